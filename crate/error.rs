@@ -1,0 +1,66 @@
+//! The one error type. Its message is written for the person who made the input.
+
+use std::fmt;
+use std::ops::Range;
+
+/// Why something was refused.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Error {
+    /// The part of the setup at fault, such as `mesh.n` or `initial.mu[0]`.
+    pub field: Option<String>,
+    /// The faulty characters, when the fault lies in a formula.
+    pub span: Option<Range<usize>>,
+    /// What is wrong and, where there is one, the way out.
+    pub cause: String,
+}
+
+pub(crate) type Result<T> = std::result::Result<T, Error>;
+
+impl Error {
+    pub(crate) fn new(cause: impl Into<String>) -> Self {
+        Self { field: None, span: None, cause: cause.into() }
+    }
+
+    pub(crate) fn at(span: Range<usize>, cause: impl Into<String>) -> Self {
+        Self { span: Some(span), ..Self::new(cause) }
+    }
+
+    pub(crate) fn in_field(self, field: impl Into<String>) -> Self {
+        Self { field: Some(field.into()), ..self }
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        if let Some(field) = &self.field {
+            write!(f, "{field}: ")?;
+        }
+        f.write_str(&self.cause)
+    }
+}
+
+impl std::error::Error for Error {}
+
+/// Users' text, cut to a length that fits in a message.
+pub(crate) fn excerpt(text: &str) -> String {
+    match text.char_indices().nth(60) {
+        Some((end, _)) => format!("{}…", &text[..end]),
+        None => text.to_owned(),
+    }
+}
+
+/// A number with six significant digits, for a message.
+pub(crate) fn figure(value: f64) -> String {
+    let rounded: f64 = format!("{value:.5e}").parse().unwrap_or(value);
+    if rounded == 0.0 || (1e-4..1e9).contains(&rounded.abs()) {
+        format!("{rounded}")
+    } else {
+        format!("{rounded:e}")
+    }
+}
+
+/// A point, for a message.
+pub(crate) fn place([x, y]: [f64; 2]) -> String {
+    format!("({}, {})", figure(x), figure(y))
+}

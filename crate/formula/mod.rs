@@ -1,0 +1,22 @@
+//! Formulas in x, y and t: text → tokens → syntax → graph → program.
+//!
+//! The parser is our own because users type `2x`, `sin²(x)` and `np.pi`, and every fault needs its
+//! span. The graph shares equal subexpressions, so a derivative adds only a few nodes per node.
+
+mod derivative;
+mod field;
+mod graph;
+mod names;
+mod parser;
+mod program;
+mod sampler;
+mod separate;
+mod syntax;
+mod tokens;
+#[cfg(target_arch = "wasm32")]
+pub mod typeset;
+
+pub use field::Field;
+pub use graph::{Expr, Graph};
+pub use sampler::Sampler;
+pub use syntax::Variable;

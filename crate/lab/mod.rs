@@ -1,0 +1,14 @@
+//! What the page needs beyond a `Simulation`: races, pokes, pictures and exports.
+//! None of it is public interface.
+
+mod ledger;
+mod measure;
+mod race;
+mod raster;
+mod shown;
+mod surface;
+mod vtu;
+
+pub use race::Race;
+pub use raster::{Canvas, Paint};
+pub use shown::Shown;

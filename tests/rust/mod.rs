@@ -1,0 +1,26 @@
+//! The laws of the method. Those in the first group also run as WebAssembly in a browser.
+
+mod formulas;
+mod gmsh;
+mod reference;
+mod support;
+mod uniform;
+
+#[cfg(not(target_arch = "wasm32"))]
+#[path = "."]
+mod native {
+    mod allocation;
+    mod complex;
+    mod conservation;
+    mod convergence;
+    mod domains;
+    mod integrators;
+    mod lab;
+    mod properties;
+    mod refusals;
+    mod sources;
+    mod warnings;
+}
+
+#[cfg(target_arch = "wasm32")]
+wasm_bindgen_test::wasm_bindgen_test_configure!(run_in_browser);

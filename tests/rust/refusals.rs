@@ -1,0 +1,54 @@
+//! A bad setup is refused with its field, its value and what is allowed.
+
+use crate::Setup;
+use crate::tests::support::*;
+use serde_json::json;
+
+#[test]
+fn a_refusal_names_the_field_the_value_and_what_is_allowed() {
+    let mesh = |triangles| json!({ "mesh": { "points": [[0, 0], [1, 0], [0, 1], [2, 0], [1, 1], [0, -1]], "triangles": triangles } });
+    for (changes, words) in [
+        (json!({ "k": 3 }), &["k: 3", "0 to 2"][..]),
+        (json!({ "k": null }), &["k: it is missing"]),
+        (json!({ "degree": 2.5 }), &["degree: 2.5", "1 to 4"]),
+        (json!({ "degree": "2" }), &["degree: \"2\"", "whole number"]),
+        (json!({ "family": "ful" }), &["family: \"ful\"", "\"trimmed\", \"full\""]),
+        (json!({ "dt": 0 }), &["dt: 0", "positive"]),
+        (json!({ "dt": 1e9 }), &["dt: 1e9", "too large"]),
+        (json!({ "version": 2, "novelty": 1 }), &["version: 2", "newer"]),
+        (json!({ "bounday": "natural" }), &["bounday: unknown key", "boundary"]),
+        (json!({ "mesh": { "n": 0 } }), &["mesh.n: 0", "1 or more"]),
+        (json!({ "mesh": { "n": 317 } }), &["mesh.n: n = 317", "2 million"]),
+        (json!({ "mesh": { "n": 1e300 } }), &["mesh.n", "2 million"]),
+        (json!({ "mesh": { "shape": "two-holes", "n": 300 } }), &["mesh.n", "memory"]),
+        (json!({ "mesh": { "shape": "cube", "n": 2 } }), &["mesh.shape: \"cube\"", "\"annulus\""]),
+        (
+            json!({ "mesh": { "points": [[0, 0, 0]], "triangles": [] } }),
+            &["mesh.points[0]: a list of 3", "2 numbers"],
+        ),
+        (mesh(json!([])), &["mesh: there are no triangles"]),
+        (mesh(json!([[0, 1, 6]])), &["mesh: triangle 0", "point 6"]),
+        (mesh(json!([[0, 1, -1]])), &["mesh.triangles[0][2]: -1"]),
+        (mesh(json!([[0, 1, 3]])), &["degenerate"]),
+        (mesh(json!([[0, 1, 2], [0, 1, 4]])), &["overlap"]),
+        (mesh(json!([[0, 1, 2], [0, 1, 4], [0, 1, 5]])), &["three triangles"]),
+        (json!({ "initial": { "mu": ["x"] } }), &["initial.mu: a list of 1", "2 formulas"]),
+        (json!({ "initial": { "mu": ["x", 0] } }), &["initial.mu[1]: 0", "in quotes"]),
+        (
+            json!({ "initial": { "u": ["x", "y"], "omega": ["x"] } }),
+            &["initial.omega", "follows from u"],
+        ),
+        (json!({ "initial": { "omega": ["1e200 x"] } }), &["initial", "too large"]),
+        (json!({ "k": 0, "initial": { "sigma": ["x"] } }), &["initial.sigma", "k = 0"]),
+        (json!({ "source": ["0", "log(x - 1)"] }), &["source[1]", "not finite"]),
+        (json!({ "exact": { "u": ["x", "sin("] } }), &["exact.u[1]"]),
+    ] {
+        let message = refusal(&with(&rough(1), changes));
+        assert!(words.iter().all(|word| message.contains(word)), "{words:?} are not in: {message}");
+    }
+    assert!(refusal(&json!([1])).starts_with("setup: a list of 1"));
+    assert!(Setup::from_json("{").unwrap_err().to_string().contains("not JSON"));
+    assert!(
+        simulate(&rough(1)).errors().unwrap_err().to_string().starts_with("exact: it is missing")
+    );
+}
