@@ -5,7 +5,7 @@ use super::{Race, Shown};
 use crate::error::Result;
 use crate::mesh::Point;
 use crate::simulation::Fields;
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 use std::f64::consts::PI;
 
 /// A runner whose E passes the paper's bound so many times over has blown up.
@@ -26,6 +26,18 @@ pub struct Facts {
     limits: Vec<Option<f64>>,
     /// About the largest value that σ, μ or ω will take, and that u will.
     ranges: [f64; 2],
+}
+
+/// What to measure beside E and the work.
+#[derive(Clone, Copy, Deserialize)]
+pub struct Wanted {
+    /// The field that the probe reads.
+    pub shown: Shown,
+    /// H, which costs about as much as a step.
+    pub h: bool,
+    /// What costs many steps: the error, the families, and the probe of a derived field.
+    pub costly: bool,
+    pub families: bool,
 }
 
 #[derive(Serialize)]
@@ -58,6 +70,8 @@ pub struct Reading {
     pub families: Option<[f64; 3]>,
     /// The distance from the exact solution.
     pub error: Option<f64>,
+    /// On coming back to t = 0, the distance from the first state over the usual size of E.
+    pub from_start: Option<f64>,
 }
 
 impl Race {
@@ -81,24 +95,21 @@ impl Race {
         }
     }
 
-    /// Measures E and the probe, and if `in_full` also what costs as much as a step or more.
-    pub fn measure(&mut self, shown: Shown, in_full: bool, families: bool) -> Result<Row> {
+    /// Measures each runner, and stops those that have blown up.
+    pub fn measure(&mut self, wanted: Wanted) -> Result<Row> {
         let t = self.time();
-        let runs = (0..self.runners.len()).map(|i| self.reading(i, shown, in_full, families));
+        let runs = (0..self.runners.len()).map(|i| self.reading(i, wanted));
         let runs = runs.collect::<Result<_>>()?;
-        let exact =
-            self.probe.zip(shown.place()).and_then(|(p, i)| self.problem.exact_value(i, p, t));
+        let exact = self
+            .probe
+            .zip(wanted.shown.place())
+            .and_then(|(p, i)| self.problem.exact_value(i, p, t));
         let elapsed = self.steps as f64 * self.problem.dt;
         Ok(Row { elapsed, t, bound: self.bound, exact, runs })
     }
 
-    fn reading(
-        &mut self,
-        index: usize,
-        shown: Shown,
-        in_full: bool,
-        families: bool,
-    ) -> Result<Option<Reading>> {
+    fn reading(&mut self, index: usize, wanted: Wanted) -> Result<Option<Reading>> {
+        let Wanted { shown, h, costly, families } = wanted;
         let (problem, runner) = (&self.problem, &mut self.runners[index]);
         let simulation = &runner.simulation;
         if runner.stopped.is_some() {
@@ -109,7 +120,7 @@ impl Race {
         if e_squared.sqrt() > BLOWN * self.bound.max(self.usual_energy) {
             runner.stopped = Some(simulation.blow_up_message(simulation.time()));
         }
-        let h_squared = in_full.then(|| problem.h_squared(&simulation.state));
+        let h_squared = h.then(|| problem.h_squared(&simulation.state));
         let mut reading = Reading {
             e: e_squared.sqrt(),
             parts: squares.map(|square| square / 2.0),
@@ -122,8 +133,15 @@ impl Race {
                 .map(|h| runner.h.drift(h, runner.h_work)),
             families: None,
             error: None,
+            from_start: None,
         };
-        if in_full && families {
+        if self.steps > 0 && simulation.time() == 0.0 {
+            let mut gap = simulation.state.clone();
+            gap.add_scaled(-1.0, &problem.start);
+            let distance = problem.wave.squared_norms(&gap).iter().sum::<f64>().sqrt();
+            reading.from_start = Some(distance / self.usual_energy);
+        }
+        if costly && families {
             let parts = problem.hodge()?.split(&simulation.state.mu)?;
             let half = |part: &[f64]| problem.wave.spaces[1].norm_squared(part) / 2.0;
             let [sigma, _, omega] = reading.parts;
@@ -131,10 +149,10 @@ impl Race {
             reading.families =
                 Some([sigma + half(&parts.exact), omega + half(&parts.coexact), still]);
         }
-        if in_full && problem.has_exact() {
+        if costly && problem.has_exact() {
             reading.error = problem.distance_from_exact(&simulation.state, simulation.time()).ok();
         }
-        if let Some(point) = self.probe.filter(|_| in_full || shown.place().is_some()) {
+        if let Some(point) = self.probe.filter(|_| costly || shown.place().is_some()) {
             let (forms, x) = shown.of(simulation)?;
             reading.probe = forms.value(&x, point);
         }

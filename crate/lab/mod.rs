@@ -7,8 +7,11 @@ mod race;
 mod raster;
 mod shown;
 mod surface;
+mod survey;
 mod vtu;
 
+pub use measure::Wanted;
 pub use race::Race;
 pub use raster::{Canvas, Paint};
 pub use shown::Shown;
+pub use survey::Survey;

@@ -34,10 +34,11 @@ pub struct Runner {
 
 impl Race {
     /// The setup's own integrator is the first runner.
-    pub fn new(setup: &Setup, rivals: &[Integrator]) -> Result<Self> {
+    pub fn new(setup: &Setup, rivals: &[Integrator], report: &dyn Fn(&str)) -> Result<Self> {
         let integrators = [&[setup.integrator], rivals].concat();
         limits::check(setup, &integrators)?;
-        let problem = Rc::new(Problem::new(setup)?);
+        let problem = Rc::new(Problem::new(setup, report)?);
+        report("factoring");
         let runner = |&integrator| Simulation::of(problem.clone(), integrator).map(Runner::new);
         let runners = integrators.iter().map(runner).collect::<Result<_>>()?;
         let bound = start_energy(&problem);

@@ -33,7 +33,7 @@ pub struct Simulation {
 impl Simulation {
     /// Meshes, projects the initial data and factors.
     pub fn new(setup: &Setup) -> Result<Self, Error> {
-        Self::of(Rc::new(Problem::new(setup)?), setup.integrator)
+        Self::of(Rc::new(Problem::new(setup, &|_| ())?), setup.integrator)
     }
 
     pub(crate) fn of(problem: Rc<Problem>, integrator: Integrator) -> Result<Self, Error> {

@@ -31,12 +31,16 @@ pub struct Problem {
 }
 
 impl Problem {
-    pub fn new(setup: &Setup) -> Result<Self> {
+    /// `report` hears the name of each stage as it begins.
+    pub fn new(setup: &Setup, report: &dyn Fn(&str)) -> Result<Self> {
         let (k, mut data) = (setup.k, Data::new(setup)?);
+        report("meshing");
         let mesh = Mesh::new(&setup.mesh).map_err(|error| error.in_field("mesh"))?;
+        report("assembling");
         let complex = Complex::new(mesh, setup.family, setup.degree, setup.boundary)?;
         let mut wave = Wave::new(complex.around(k), complex.frequency_estimate)?;
 
+        report("projecting");
         let mut fields = [const { Vec::new() }; 3];
         for (i, j) in form_degrees(k).into_iter().enumerate() {
             if let Some(j) = j {

@@ -4,9 +4,10 @@ use super::values::to_js;
 use super::{argument, read_setup};
 use crate::Error;
 use crate::formula::typeset::typeset;
-use crate::lab::{Canvas, Paint, Race, Shown};
+use crate::lab::{Canvas, Paint, Race, Shown, Survey, Wanted};
+use crate::mesh::Mesh;
 use crate::time::Integrator;
-use js_sys::{Float32Array, Uint32Array};
+use js_sys::{Float32Array, Function, Uint32Array};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 use wasm_bindgen::prelude::*;
@@ -33,11 +34,18 @@ fn read<T: DeserializeOwned>(value: JsValue) -> Result<T, Error> {
 
 #[wasm_bindgen]
 impl Lab {
+    /// `report` hears the name of each stage of the set-up as it begins.
     #[wasm_bindgen(constructor)]
-    pub fn new(setup: JsValue, rivals: JsValue) -> Result<Self, Error> {
+    pub fn new(setup: JsValue, rivals: JsValue, report: &Function) -> Result<Self, Error> {
         let rivals =
             argument("race", &rivals, |all| all.list(|one| one.choice(&Integrator::NAMES)))?;
-        Ok(Self { race: Race::new(&read_setup(&setup)?, &rivals)?, pixels: Vec::new() })
+        let report = |stage: &str| drop(report.call1(&JsValue::NULL, &stage.into()));
+        Ok(Self { race: Race::new(&read_setup(&setup)?, &rivals, &report)?, pixels: Vec::new() })
+    }
+
+    pub fn survey(setup: JsValue) -> Result<JsValue, Error> {
+        let mesh = Mesh::new(&read_setup(&setup)?.mesh).map_err(|error| error.in_field("mesh"))?;
+        Ok(to_js(&Survey::new(&mesh)))
     }
 
     /// A formula as a tree of MathML elements.
@@ -76,13 +84,8 @@ impl Lab {
         read(point).map(|point| self.race.probe = point)
     }
 
-    pub fn measure(
-        &mut self,
-        shown: JsValue,
-        in_full: bool,
-        families: bool,
-    ) -> Result<JsValue, Error> {
-        Ok(to_js(&self.race.measure(read(shown)?, in_full, families)?))
+    pub fn measure(&mut self, wanted: JsValue) -> Result<JsValue, Error> {
+        Ok(to_js(&self.race.measure(read::<Wanted>(wanted)?)?))
     }
 
     /// For each runner, why it has stopped.

@@ -1,10 +1,5 @@
 export type Integrator =
-  | "crank-nicolson"
-  | "crank-nicolson-4"
-  | "backward-euler"
-  | "forward-euler"
-  | "leapfrog"
-  | "rk4";
+  "crank-nicolson" | "crank-nicolson-4" | "backward-euler" | "forward-euler" | "leapfrog" | "rk4";
 
 export type Shape = "square" | "l-shape" | "disc" | "annulus" | "two-holes";
 

@@ -50,11 +50,12 @@ fn the_harmonic_space_has_one_dimension_for_each_hole() {
 fn the_discs_lowest_frequency_converges_to_the_first_zero_of_j0() {
     let [coarse, fine] = [32, 64].map(|n| {
         // Long steps of backward Euler are inverse iteration: only the lowest mode is left.
+        // Twice as many would damp that too, down to round-off.
         let setup = json!({
             "k": 0, "mesh": { "shape": "disc", "n": n }, "dt": 1.0, "integrator": "backward-euler",
             "initial": { "mu": ["0.25 - (x - 0.5)^2 - (y - 0.5)^2"] },
         });
-        let energies = after(&setup, 20).energies();
+        let energies = after(&setup, 10).energies();
         energies.h / energies.e * 0.5 - 2.404826
     });
     assert!(0.0 < fine && fine < 3e-4, "{fine}");

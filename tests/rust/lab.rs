@@ -1,15 +1,17 @@
 //! Races, pokes, the displacement and the pictures.
 
 use crate::Setup;
-use crate::lab::{Canvas, Paint, Race, Shown};
+use crate::lab::{Canvas, Paint, Race, Shown, Survey, Wanted};
 use crate::linear::add_scaled;
 use crate::tests::support::*;
 use crate::time::Integrator;
 use serde_json::{Value, json};
 
 fn race(setup: &Value, rivals: &[Integrator]) -> Race {
-    Race::new(&Setup::from_value(setup).unwrap(), rivals).unwrap()
+    Race::new(&Setup::from_value(setup).unwrap(), rivals, &|_| ()).unwrap()
 }
+
+const ALL: Wanted = Wanted { shown: Shown::Mu, h: true, costly: true, families: true };
 
 #[test]
 fn a_poke_counts_as_work_so_the_drift_stays_at_round_off() {
@@ -18,7 +20,7 @@ fn a_poke_counts_as_work_so_the_drift_stays_at_round_off() {
         for (point, sign) in [([0.3, 0.6], 1.0), ([0.0, 1.0], -1.0), ([0.7, 0.2], -1.0)] {
             assert!(race.poke(point, sign).unwrap());
             (0..20).for_each(|_| race.step());
-            let row = race.measure(Shown::Mu, true, false).unwrap();
+            let row = race.measure(ALL).unwrap();
             let reading = row.runs[0].as_ref().unwrap();
             assert!(reading.work.abs() > 1e-3 && reading.e <= row.bound, "{setup}");
             assert!(reading.drift_e < 1e-14 && reading.drift_h.unwrap() < 1e-13, "{setup}");
@@ -35,7 +37,7 @@ fn a_runner_that_blows_up_stops_and_the_others_go_on() {
     );
     for _ in 0..50 {
         race.step();
-        race.measure(Shown::Mu, false, false).unwrap();
+        race.measure(ALL).unwrap();
     }
     let message = race.runners[0].stopped.clone().unwrap();
     assert!(message.contains("blew up at t = ") && message.contains("limit"), "{message}");
@@ -51,7 +53,7 @@ fn each_family_of_waves_keeps_its_own_energy() {
         let mut race = race(&with(&rough(1), changes), &[]);
         let mut families = || {
             (0..30).for_each(|_| race.step());
-            let reading = race.measure(Shown::Mu, true, true).unwrap().runs.remove(0).unwrap();
+            let reading = race.measure(ALL).unwrap().runs.remove(0).unwrap();
             let families = reading.families.unwrap();
             assert_near(families.iter().sum(), reading.e.powi(2) / 2.0, 1e-12, "sum");
             families
@@ -117,5 +119,14 @@ fn every_pixel_in_the_domain_shows_the_value_at_its_centre() {
             let expected = forms.value(&x, point).map_or(0.0, |value| 2001.0 + 250.0 * value[0]);
             assert_near(f64::from(pixel), expected, 0.501, &setup);
         }
+    }
+}
+
+#[test]
+fn a_survey_finds_nearly_the_largest_disc() {
+    for (shape, largest) in [("square", 0.5), ("l-shape", 0.2929), ("annulus", 0.15)] {
+        let simulation = simulate(&with(&rough(0), json!({ "mesh": { "shape": shape, "n": 24 } })));
+        let radius = Survey::new(&simulation.problem.complex.mesh).radius;
+        assert!(radius > 0.9 * largest && radius < 1.01 * largest, "{radius} in the {shape}");
     }
 }

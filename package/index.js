@@ -1,0 +1,1 @@
+export { default, readGmsh, Simulation } from "../pkg/hodge_wave.js";

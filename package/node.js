@@ -1,0 +1,12 @@
+// Node's fetch reads no files, so here the solver is loaded from disk.
+
+import { readFile } from "node:fs/promises";
+import load from "../pkg/hodge_wave.js";
+
+export { readGmsh, Simulation } from "../pkg/hodge_wave.js";
+
+/** @param {Parameters<typeof load>[0]} [options] */
+export default async function init(options) {
+  const file = new URL("../pkg/hodge_wave_bg.wasm", import.meta.url);
+  return load(options ?? { module_or_path: await readFile(file) });
+}

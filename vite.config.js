@@ -1,0 +1,38 @@
+// The page is built as one file with the solver inside, so it runs from any path and from file://.
+
+import { readFileSync } from "node:fs";
+import { gzipSync } from "node:zlib";
+import { defineConfig } from "vite";
+import { viteSingleFile } from "vite-plugin-singlefile";
+
+const SOLVER = "virtual:solver";
+
+/** @returns {import("vite").Plugin} */
+const embedSolver = () => ({
+  name: "embed-solver",
+  enforce: "pre",
+  resolveId: (id) => (id === SOLVER ? `\0${id}` : undefined),
+  load(id) {
+    if (id !== `\0${SOLVER}`) return undefined;
+    // Base64 of the bare module would compress far worse.
+    const packed = gzipSync(readFileSync("pkg/hodge_wave_bg.wasm"), { level: 9 });
+    return `export default "${packed.toString("base64")}";`;
+  },
+  // wasm-bindgen's default address would make Vite embed the module a second time.
+  transform: (code, id) =>
+    id.endsWith("pkg/hodge_wave.js")
+      ? code.replace(/new URL\([^)]*import\.meta\.url\)/, "undefined")
+      : undefined,
+});
+
+/** @type {import("vite").Plugin} */
+const dropUnbuiltNotice = {
+  name: "drop-unbuilt-notice",
+  transformIndexHtml: (html) => html.replace(/<main id="unbuilt".*?<\/main>/s, ""),
+};
+
+export default defineConfig({
+  plugins: [embedSolver(), dropUnbuiltNotice, viteSingleFile()],
+  worker: { plugins: () => [embedSolver()] },
+  build: { modulePreload: false, target: ["chrome111", "firefox121", "safari16.4"] },
+});

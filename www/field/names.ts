@@ -1,0 +1,37 @@
+// What each field is called, and the range of its colours.
+
+import { componentsOf, type K, type Scene, type Shown } from "../scene/scene.ts";
+import type { Facts } from "../solver/protocol.ts";
+
+export const SYMBOLS = { u: "u", sigma: "σ", mu: "μ", omega: "ω" } as const;
+
+export function fullName(field: Shown, k: K): string {
+  return {
+    u: "u, the displacement",
+    sigma: k === 1 ? "σ = rot u, the twist" : "σ = −grad u",
+    mu: "μ = ∂u/∂t, the velocity",
+    omega: k === 1 ? "ω = div u, the expansion" : "ω = curl u",
+    curl: "the curl part of μ",
+    gradient: "the gradient part of μ",
+    harmonic: "the harmonic part of μ",
+  }[field];
+}
+
+export interface Scale {
+  isSigned: boolean;
+  /** The value at the top of the colour map. It holds still while a scene runs. */
+  range: number;
+  label: string;
+}
+
+export function usualRange({ view }: Scene, { ranges }: Facts): number {
+  return ranges[view.field === "u" ? 1 : 0];
+}
+
+export function scaleOf(scene: Scene, facts: Facts): Scale {
+  const { field, scale } = scene.view;
+  const isSigned = componentsOf(field, scene.setup.k) === 1;
+  const symbol = field in SYMBOLS ? SYMBOLS[field as keyof typeof SYMBOLS] : "μ";
+  const range = Number((usualRange(scene, facts) * scale).toPrecision(2));
+  return { isSigned, range, label: isSigned ? symbol : `|${symbol}|` };
+}

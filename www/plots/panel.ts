@@ -1,0 +1,61 @@
+// The plots of the running scene.
+
+import type { App } from "../app.ts";
+import { menu } from "../controls/choices.ts";
+import { button, h } from "../dom.ts";
+import { runners } from "../scene/scene.ts";
+import type { Figure } from "../share/sheet.ts";
+import { driftChart, errorChart } from "./drift.ts";
+import { boundChart, energyChart } from "./energy.ts";
+import { Plot } from "./plot.ts";
+import { probeChart } from "./probe.ts";
+import { Timeline } from "./timeline.ts";
+
+/** While the wave plays, a plot of the whole run is redrawn so often. In milliseconds. */
+const SLOW = 120;
+
+export class PlotPanel {
+  readonly element: HTMLElement;
+  readonly #plots: Plot[];
+
+  constructor({ session, player }: App) {
+    const bands = { fields: "By field", families: "By family" };
+    const division = menu("Divide the energy", (energy) => session.look({ energy }), bands);
+    const remove = button("×", () => session.look({ probe: undefined }), {
+      class: "quiet",
+      "aria-label": "Remove the probe",
+    });
+    const [energy, probe] = [new Plot("energy", division.element), new Plot("probe", remove)];
+    const [drift, error, bound] = [new Plot("drift"), new Plot("error"), new Plot("bound")];
+    this.#plots = [energy, drift, probe, error, bound];
+    const small = h("div", { class: "small-plots" }, ...this.#plots.slice(1).map((p) => p.element));
+    this.element = h("section", { class: "plots", "aria-label": "Plots" }, energy.element, small);
+
+    let slowAfter = 0;
+    session.state.watch(({ scene }) => {
+      division.element.hidden = scene.setup.k !== 1 || runners(scene).length > 1;
+      division.show(scene.view.energy);
+      slowAfter = 0;
+    });
+    player.frame.watch((frame) => {
+      const { scene, run } = session.state.value;
+      const last = run?.history.last;
+      if (!frame || !run || !last) return;
+      const recent = new Timeline(scene, run, last, true);
+      probe.show(probeChart(recent));
+      if (!recent.isRace) energy.show(energyChart(recent));
+      if (player.playing.value && frame.taken > 0 && performance.now() < slowAfter) return;
+      slowAfter = performance.now() + SLOW;
+      const whole = new Timeline(scene, run, last, false);
+      if (whole.isRace) energy.show(energyChart(whole));
+      drift.show(driftChart(whole));
+      error.show(errorChart(whole));
+      bound.show(boundChart(whole));
+    });
+  }
+
+  /** The plots on show, the energy first. */
+  figures(): Figure[] {
+    return this.#plots.flatMap((plot) => plot.figures());
+  }
+}

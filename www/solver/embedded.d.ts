@@ -1,0 +1,5 @@
+declare module "virtual:solver" {
+  /** The WebAssembly module, gzipped and in base64. `vite.config.js` makes it. */
+  const packed: string;
+  export default packed;
+}

@@ -1,0 +1,84 @@
+// Inside the worker: the steps, measurements and drawings of one frame. Play and single steps both
+// come through here.
+
+import type { Lab } from "../../pkg/hodge_wave.js";
+import type { Drawing, Facts, Frame, FrameRequest, Order, Row } from "./protocol.ts";
+
+/** What a frame may spend on steps, in milliseconds, unless drawing it takes longer. */
+const STEP_BUDGET = 10;
+/** Up to so many unknowns H is measured at every step, and beyond that in proportion less often. */
+const UNKNOWNS_PER_H = 20_000;
+/** Costly measurements wait so many times their own duration. */
+const REST = 6;
+
+export class Frames {
+  readonly #lab: Lab;
+  readonly #stepsPerH: number;
+  #steps = 0;
+  #drawingTime = 0;
+  #costlyAfter = 0;
+
+  constructor(lab: Lab, { unknowns }: Facts) {
+    this.#lab = lab;
+    const size = Object.values(unknowns).reduce((sum, part) => sum + part);
+    this.#stepsPerH = Math.min(16, Math.ceil(size / UNKNOWNS_PER_H));
+  }
+
+  next(request: FrameRequest): Frame {
+    const lab = this.#lab;
+    lab.setProbe(request.probe);
+    let rows: Row[] = [];
+    for (const action of request.actions) {
+      if (action.do === "poke") lab.poke(...action.at, action.sign);
+      else lab[action.do]();
+      if (action.do === "reset") [rows, this.#steps] = [[], 0];
+      if (action.do !== "reverse") rows.push(this.#measure(request, true, true));
+    }
+    const deadline = performance.now() + Math.max(STEP_BUDGET, this.#drawingTime);
+    let [taken, isLast] = [0, request.steps === 0];
+    while (!isLast) {
+      lab.step();
+      const [now, isDue] = [performance.now(), ++this.#steps % this.#stepsPerH === 0];
+      isLast = ++taken === request.steps || (!request.thorough && now > deadline);
+      const costly = request.thorough || (isLast && now > this.#costlyAfter);
+      const row = this.#measure(request, isDue || request.thorough, costly);
+      rows.push(row);
+      // A run that comes back to its start stays there to be looked at.
+      isLast ||= row.t === 0 || !row.runs.some(Boolean);
+    }
+    if (rows.length === 0) rows.push(this.#measure(request, true, true));
+
+    const began = performance.now();
+    const drawings = request.orders.map((order) => this.#draw(request, order));
+    this.#drawingTime = performance.now() - began;
+    return { taken, rows, stopped: lab.stopped(), drawings };
+  }
+
+  #measure({ shown, families }: FrameRequest, h: boolean, costly: boolean): Row {
+    const began = performance.now();
+    const row: Row = this.#lab.measure({ shown, h, costly, families });
+    const now = performance.now();
+    // The first measurement may factor a matrix, which says nothing of the next.
+    if (costly) this.#costlyAfter = now + (this.#steps > 0 ? REST * (now - began) : 0);
+    return row;
+  }
+
+  #draw({ shown }: FrameRequest, order: Order): Drawing {
+    const { runner, range } = order;
+    if (order.kind === "flat") {
+      const { kind, paint, palette, ink } = order;
+      return {
+        kind,
+        paint,
+        ...this.#lab.picture(runner, shown, { ...paint, range }, palette, ink),
+      };
+    }
+    const vertices = this.#lab.surface(runner, shown, range) as Float32Array<ArrayBuffer>;
+    let highest = 0;
+    for (let z = 2; z < vertices.length; z += 7) {
+      highest = Math.max(highest, Math.abs(vertices[z] ?? 0));
+    }
+    const triangles = order.withTriangles ? this.#lab.surfaceTriangles() : undefined;
+    return { kind: "surface", vertices, triangles, peak: highest * range };
+  }
+}

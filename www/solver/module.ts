@@ -1,0 +1,22 @@
+// The solver is embedded in the page, and compiled once for the page and all its workers.
+
+import packed from "virtual:solver";
+import init from "../../pkg/hodge_wave.js";
+
+let loading: Promise<WebAssembly.Module> | undefined;
+
+export function loadSolver(): Promise<WebAssembly.Module> {
+  loading ??= compile();
+  return loading;
+}
+
+async function compile(): Promise<WebAssembly.Module> {
+  const text = atob(packed);
+  const bytes = new Uint8Array(text.length);
+  for (let i = 0; i < bytes.length; i++) bytes[i] = text.charCodeAt(i);
+  const stream = new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"));
+  const module = await WebAssembly.compile(await new Response(stream).arrayBuffer());
+  // The page's own copy only typesets formulas.
+  await init({ module_or_path: module });
+  return module;
+}
