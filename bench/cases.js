@@ -3,7 +3,9 @@
 import { readFileSync } from "node:fs";
 import init, { Simulation } from "../package/node.js";
 
-const cases = JSON.parse(readFileSync(new URL("../tests/data/cases.json", import.meta.url), "utf8"));
+const cases = JSON.parse(
+  readFileSync(new URL("../tests/data/cases.json", import.meta.url), "utf8"),
+);
 await init();
 const began = performance.now();
 for (const { setup, steps } of cases) {

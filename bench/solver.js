@@ -53,7 +53,8 @@ export function timeSolver() {
   /** @type {(peer: string, n: number, key: string) => number} */
   const of = (peer, n, key) => Number(median(all(peer, n, key)).toPrecision(3));
   /** @type {(n: number, key: string) => number} */
-  const lead = (n, key) => Math.min(of("ngsolve", n, key), of("cholmod", n, key)) / of("wasm", n, key);
+  const lead = (n, key) =>
+    Math.min(of("ngsolve", n, key), of("cholmod", n, key)) / of("wasm", n, key);
 
   for (const key of ["step_ms", "setup_ms"]) {
     say(`${key}, medians`);
@@ -64,7 +65,8 @@ export function timeSolver() {
     });
     console.table(Object.fromEntries(SIZES.map((n) => [`n = ${n}`, row(n)])));
   }
-  const worst = (/** @type {string} */ key) => Math.max(...SIZES.flatMap((n) => all("wasm", n, key)));
+  const worst = (/** @type {string} */ key) =>
+    Math.max(...SIZES.flatMap((n) => all("wasm", n, key)));
   const source = Math.max(...SIZES.map((n) => of("wasm", n, "source_share")));
   const growth = of("wasm", 256, "step_ms") / of("wasm", 64, "step_ms");
   const [{ seconds } = { seconds: Number.NaN }] = samplesOf([process.execPath, "bench/cases.js"]);

@@ -28,7 +28,8 @@ const [gained, energy_drift] = [megabytes() - before, Math.abs(free.energies().E
 
 const source = ["sin(pi x) cos(pi y) sin(3t)", "x (1 - x) y exp(-t)"];
 const driven = new Simulation({ ...setup, source });
-const source_share = median(Array.from({ length: 31 }, () => timeStep(driven) / timeStep(free))) - 1;
+const source_share =
+  median(Array.from({ length: 31 }, () => timeStep(driven) / timeStep(free))) - 1;
 
 const unknowns = Object.values(free.unknowns).reduce((sum, part) => sum + part);
 const measured = { setup_ms, step_ms, energy_drift, source_share, megabytes: before, gained };

@@ -37,7 +37,8 @@ async function checkCommand() {
   const script = join(cwd, "node_modules/hodge-wave/package/serve.js");
   const server = spawn(process.execPath, [script, "--port", "0"]);
   try {
-    const [address] = /http:\/\/127\.0\.0\.1:\d+\//.exec(await once(server.stdout, "data").then(String)) ?? [];
+    const [address] =
+      /http:\/\/127\.0\.0\.1:\d+\//.exec(await once(server.stdout, "data").then(String)) ?? [];
     await shows(`${address}#v=1&lesson=huge-step`, ".plot.energy .note");
   } finally {
     server.kill();
@@ -75,7 +76,8 @@ async function shows(address, selector) {
 function checkCrate() {
   say("The example of docs/api.md, with the crate as a git dependency");
   const manual = readFileSync(join(root, "docs/api.md"), "utf8");
-  const block = (/** @type {string} */ language) => manual.split(`\`\`\`${language}\n`)[1]?.split("```")[0] ?? "";
+  const block = (/** @type {string} */ language) =>
+    manual.split(`\`\`\`${language}\n`)[1]?.split("```")[0] ?? "";
   const manifest = `[package]\nname = "example"\nedition = "2024"\n${block("toml")}`;
   const main = join(cwd, "rust/src/main.rs");
   mkdirSync(dirname(main), { recursive: true });

@@ -25,7 +25,9 @@ async function millionSteps() {
         drift.H = Math.max(drift.H, Math.abs(H / start.H - 1));
       }
       simulation.free();
-      console.log(`k = ${k}, Δt = ${dt}: E ${drift.E.toExponential(1)}, H ${drift.H.toExponential(1)}`);
+      console.log(
+        `k = ${k}, Δt = ${dt}: E ${drift.E.toExponential(1)}, H ${drift.H.toExponential(1)}`,
+      );
       assert(drift.E <= 1e-12);
     }
   }
@@ -35,7 +37,10 @@ async function sceneChanges() {
   const browser = await launchChromium();
   const page = await browser.newPage({ viewport: { width: 1366, height: 768 } });
   page.on("pageerror", (error) => assert.fail(error));
-  const [tab, system] = [await page.context().newCDPSession(page), await browser.newBrowserCDPSession()];
+  const [tab, system] = [
+    await page.context().newCDPSession(page),
+    await browser.newBrowserCDPSession(),
+  ];
   await page.goto(`${pathToFileURL(root)}dist/hodge-wave.html`);
   await page.getByRole("button", { name: "Settings" }).click();
 

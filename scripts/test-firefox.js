@@ -37,7 +37,9 @@ for (let lesson = 1; lesson <= lessons; lesson++) {
   await page.waitForSelector(`.lesson h2::-p-text(${lesson}. )`);
   await page.waitForSelector(".plot.drift li");
   const before = await picture();
-  await page.waitForFunction(() => Number(document.querySelector(".clock span")?.textContent) > 0.3);
+  await page.waitForFunction(
+    () => Number(document.querySelector(".clock span")?.textContent) > 0.3,
+  );
   assert.notEqual(await picture(), before);
   const drift = await text(".plot.drift li b");
   console.log(`${await text(".lesson h2")}: drift ${drift}`);

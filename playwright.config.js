@@ -1,0 +1,20 @@
+// `npm test` finds or installs Chromium, and names it in CHROMIUM.
+
+import { defineConfig } from "@playwright/test";
+import { CHROMIUM_FLAGS } from "./scripts/lib/browsers.js";
+
+export default defineConfig({
+  testDir: "tests",
+  testMatch: ["unit/*.spec.ts", "page/*.spec.ts"],
+  forbidOnly: true,
+  fullyParallel: true,
+  workers: 2,
+  reporter: "list",
+  // No test measures speed. These only end one that hangs.
+  timeout: 180_000,
+  expect: { timeout: 60_000 },
+  use: {
+    viewport: { width: 1366, height: 768 },
+    launchOptions: { executablePath: process.env.CHROMIUM, args: CHROMIUM_FLAGS },
+  },
+});
