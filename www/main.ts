@@ -38,7 +38,11 @@ function start(): void {
     plots: () => [plots.figures()],
   };
   const recorder = new Recorder(app, () => [...figures.fields(), plots.figures().slice(0, 2)]);
-  field.element.append(signs(app, recorder.sign), notices(app, field.lacksSurface));
+  field.element.append(
+    plots.belowPair,
+    signs(app, recorder.sign),
+    notices(app, field.lacksSurface),
+  );
 
   const dialogs = {
     Lessons: lessonList(app),

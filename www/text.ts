@@ -11,7 +11,7 @@ export function figure(value: number, digits = 3): string {
 /** A time, to a hundredth of the time that a wave needs to cross the domain. */
 export function clock(t: number, dt: number, extent: number): string {
   const unit = Math.min(extent / 100, dt * 2);
-  const decimals = Math.max(0, Math.ceil(-Math.log10(unit)));
+  const decimals = Math.max(0, Math.ceil(-Math.log10(unit) - 0.1));
   return decimals > 7 || Math.abs(t) >= 1e7 ? figure(t, 4) : t.toFixed(decimals).replace("-", "−");
 }
 

@@ -121,7 +121,9 @@ impl<'a> Reader<'a> {
             }));
         }
         self.list(|formula| {
-            let text = formula.value.as_str().map(str::to_owned);
+            // That is how a function arrives from JavaScript.
+            let text =
+                formula.value.as_str().filter(|&text| text != "<function>").map(str::to_owned);
             text.ok_or_else(|| formula.refusal("a formula in quotes, such as \"sin(pi*x)\""))
         })
     }

@@ -1,7 +1,7 @@
 //! Values and errors on their way between JavaScript and Rust.
 
 use crate::error::{Error, Result};
-use js_sys::{Array, Object, Reflect};
+use js_sys::{Array, Object, Reflect, Symbol};
 use serde::Serialize;
 use serde_json::Value;
 use wasm_bindgen::prelude::*;
@@ -50,6 +50,10 @@ fn copy(value: &JsValue, depth: usize, room: &mut usize) -> Result<Value> {
         })
     };
     let get = |key: &JsValue| Reflect::get(value, key).map_err(|_| Error::new("reading it throws"));
+    // A Map or a Promise has no keys, and would pass for an empty object.
+    if let Some(class) = get(&Symbol::to_string_tag())?.as_string() {
+        return Ok(format!("<{class}>").into());
+    }
     if let Some(list) = value.dyn_ref::<Array>() {
         take(list.length())?;
         return (0..list.length()).map(|index| copy(&get(&index.into())?, depth, room)).collect();

@@ -85,8 +85,8 @@ test("each canvas has a description that is kept current", async ({ page, user }
   await expect.poll(descriptions).toHaveLength(6);
   const before = await descriptions();
   // The energy plot says the same all the time, which is its point.
-  expect(before[2]).toContain("Crank–Nicolson: 0.5000");
-  for (const i of [0, 1, 3, 4, 5]) {
+  expect(before[3]).toContain("Crank–Nicolson: 0.5000");
+  for (const i of [0, 1, 2, 4, 5]) {
     await expect.poll(async () => (await descriptions())[i]).not.toBe(before[i]);
   }
 });

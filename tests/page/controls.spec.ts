@@ -63,7 +63,7 @@ test("every shape runs for every k, without a warning", async ({ page, user }) =
     for (const k of [1, 2, 0]) {
       await user.choose("Kind of form", new RegExp(`k = ${k}`));
       await user.moves();
-      await expect(page.locator(".notice")).toHaveCount(0);
+      await expect(page.locator(".notices .notice")).toHaveCount(0);
     }
   }
 });
@@ -108,7 +108,7 @@ test("a formula is typeset as it was read, and data that jumps is warned of", as
   await user.press("Settings");
   await user.type("Initial data μ", "step(0.1 - x²)/2");
   await expect(page.locator(".settings .echo:visible mfrac msup")).toHaveText("x2");
-  await expect(page.locator(".notice.warning").first()).toContainText(/mu.*l2/);
+  await expect(page.locator(".notices .warning").first()).toContainText(/mu.*l2/);
 
   await user.choose("Kind of form", /k = 1/);
   await user.choose("Kind of form", /k = 0/);

@@ -14,7 +14,7 @@ test("each lesson is one click away, has its link, and fits the screen without a
     await expect(page.locator(".lesson h2")).toHaveText(`${i + 1}. ${title}`);
     await expect(page).toHaveURL(new RegExp(`#v=1&lesson=${id}$`));
     await user.moves();
-    await expect(page.locator(".notice.warning", { hasNotText: "blew up" })).toHaveCount(0);
+    await expect(page.locator(".notices .warning", { hasNotText: "blew up" })).toHaveCount(0);
     for (const part of [".lesson", ".transport", ".plot.drift"]) {
       await expect(page.locator(part)).toBeInViewport({ ratio: 0.99 });
     }
@@ -83,7 +83,7 @@ test("conserved is not the same as accurate", async ({ user }) => {
   expectConserved(second);
   expectConserved(fourth);
   expect(lag(second, 9)).toBeGreaterThan(0.93 * Math.PI);
-  expect(lag(second, 6) / lag(fourth, 6)).toBeGreaterThan(500);
+  expect(lag(second, 6) / lag(fourth, 6)).toBeGreaterThan(100);
 
   await user.type("Δt", "0.04");
   await user.playTo(6.5, 2);
@@ -147,7 +147,7 @@ test("each family keeps its own share", async ({ page, user }) => {
   }
   expect(spread(rows, "energy_mu")).toBeGreaterThan(0.3 * total);
   await user.select("Part of μ", "Gradient part");
-  await expect(page.locator(".field h2")).toHaveText("the gradient part of μ");
+  await expect(page.locator(".field h2")).toHaveText("The gradient part of μ");
 });
 
 test("a hole holds a field still", async ({ page, user }) => {

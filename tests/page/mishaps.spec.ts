@@ -42,7 +42,7 @@ test("the surface comes back after a lost context", async ({ page, user }) => {
   await loser.evaluate((extension) => extension.restoreContext());
   await expect(picture).toHaveAccessibleName(/as a surface/);
   await user.moves();
-  await expect(page.locator(".notice")).toHaveCount(0);
+  await expect(page.locator(".notices .notice")).toHaveCount(0);
 });
 
 test("without WebGL the flat view carries on", async ({ page, user }) => {
@@ -97,7 +97,7 @@ for (const [how, end] of Object.entries({
 })) {
   test(`a worker that ${how} is restarted with a message`, async ({ page }) => {
     await page.goto(ADDRESS);
-    await expect(page.locator(".plot.energy li").first()).toBeVisible();
+    await expect(page.locator(".clock span")).toHaveText(/[1-9]/);
     await page.workers()[0].evaluate(end);
     await expect(page.locator(".notice.error")).toContainText(/solver stopped.*restarted/);
     const clock = page.locator(".clock span");

@@ -54,6 +54,7 @@ test("what only JavaScript can pass is refused by name, and the module works on"
     [setup({ dt: Number.POSITIVE_INFINITY }), /^dt: .*Infinity/],
     [setup({ k: 1n }), /^k: .*bigint/],
     [setup({ mesh: { points: new Array(4e9), triangles: [] } }), /limit/],
+    [setup({ initial: Promise.resolve({}) }), /^initial: .*Promise/],
     [formula(() => 1), /^source\[0\]: .*function/],
     [formula("x+".repeat(5001)), /10,?000/],
     [formula(`${"(".repeat(201)}x${")".repeat(201)}`), /200/],
@@ -67,6 +68,6 @@ test("what only JavaScript can pass is refused by name, and the module works on"
     expect(call).toThrow(message);
     simulation.step();
   }
-  expect(simulation.time).toBeCloseTo(1.5, 12);
+  expect(simulation.time).toBeCloseTo(1.6, 12);
   expect(formula(`${"sin(".repeat(199)}x${")".repeat(199)}`)).not.toThrow();
 });

@@ -19,6 +19,18 @@ function typeset([tag, content]: Tree): Element {
   return element;
 }
 
+/** MathML breaks no lines, so each term or factor of the outermost row is a formula of its own. */
+function inPieces(tree: Tree): HTMLElement {
+  const [tag, content] = tree;
+  const parts = tag === "mrow" && typeof content !== "string" ? content : [tree];
+  const pieces = parts.map((part, i) => {
+    const element = typeset(part);
+    if (i > 0 && /^[+−·]$/.test(String(part[1]))) element.setAttribute("form", "infix");
+    return mathMl("math", mathMl("mrow", mathMl("mspace"), element));
+  });
+  return h("p", { class: "pieces" }, ...pieces);
+}
+
 export class FormulaBox {
   readonly element: HTMLElement;
   readonly #input = h("textarea", {
@@ -69,7 +81,7 @@ export class FormulaBox {
       const isShort = this.text.length <= LONGEST_TYPESET;
       setChildren(
         this.#echo,
-        tree && (isShort ? mathMl("math", typeset(tree)) : "Read, but too long to typeset."),
+        tree && (isShort ? inPieces(tree) : "Read, but too long to typeset."),
       );
       // A wide formula scrolls, by keyboard too.
       if (this.text.length > 20) this.#echo.tabIndex = 0;

@@ -11,9 +11,9 @@ export function fullName(field: Shown, k: K): string {
     sigma: k === 1 ? "σ = rot u, the twist" : "σ = −grad u",
     mu: "μ = ∂u/∂t, the velocity",
     omega: k === 1 ? "ω = div u, the expansion" : "ω = curl u",
-    curl: "the curl part of μ",
-    gradient: "the gradient part of μ",
-    harmonic: "the harmonic part of μ",
+    curl: "The curl part of μ",
+    gradient: "The gradient part of μ",
+    harmonic: "The harmonic part of μ",
   }[field];
 }
 

@@ -53,12 +53,12 @@ export const LESSONS: Lesson[] = [
     text: "This is the paper’s own figure, with h = 1/16 and Δt = 0.25, which is 22 times what leapfrog could take. The picture leaps, yet E = 1.959935156 and H = 14.01597392 keep every digit.",
     task: "Set Δt to 1000. The wave is nonsense, and the energies stay.",
     setup: { k: 1, mesh: { n: 16 }, dt: 0.25, initial: PAPER_VECTOR_START },
-    view: { speed: 4, scale: 0.5 },
+    view: { speed: 4, scale: 0.7 },
   },
   {
     id: "phase",
     title: "Conserved is not the same as accurate",
-    text: "Both runs keep their energy, but Crank–Nicolson swings too slowly: by t = 9 it is up when the exact wave is down. This lag is dispersion, an error of the method and no physics. Order 4 lags over 500 times less at the same Δt.",
+    text: "Both runs keep their energy, but Crank–Nicolson swings too slowly: by t = 9 it is up when the exact wave is down. This lag is dispersion, an error of the method, not physics. Order 4 lags over 100 times less at the same Δt.",
     task: "Halve Δt, and the lag grows a quarter as fast.",
     setup: {
       k: 0,
@@ -100,7 +100,7 @@ export const LESSONS: Lesson[] = [
   {
     id: "families",
     title: "Two families of waves in one vector field",
-    text: "A push to the right sends out curl waves, which swirl, and gradient waves, which squeeze. The curl part of μ trades energy only with σ, and the gradient part only with ω. So each family keeps its own share.",
+    text: "A push to the right sends out curl waves, which swirl, and gradient waves, which squeeze. The curl part of μ trades energy only with σ, and the gradient part only with ω. Each family keeps its share.",
     task: "Above the field, switch between the curl part, the gradient part and the whole.",
     setup: { k: 1, mesh: { n: 16 }, dt: 0.005, initial: pulse(1, [0.42, 0.55], 0.34) },
     view: { field: "curl", energy: "families", scale: 0.8 },

@@ -23,7 +23,7 @@ export function lessonCard({ session }: App): HTMLElement {
     const index = LESSONS.findIndex(({ id }) => id === scene.lesson);
     [current, next] = [LESSONS[index], LESSONS[(index + 1) % LESSONS.length]];
     setText(title, current ? `${index + 1}. ${current.title}` : "Your own scene");
-    setText(text, current?.text ?? OWN_SCENE);
+    setText(text, current?.text.replaceAll(" = ", "\u00a0=\u00a0") ?? OWN_SCENE);
     setChildren(task, current && h("b", {}, "Try: "), current?.task);
     setChildren(diagram, current?.showsComplex && complexDiagram(scene.setup));
     restore.hidden = !current || isLesson({ ...scene, view: { ...DEFAULT_VIEW, ...current.view } });

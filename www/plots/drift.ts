@@ -20,8 +20,12 @@ export function driftChart(line: Timeline): Chart {
     ? line.perRunner(ofE, ({ driftE }) => text(driftE))
     : [line.ownCurve({ label: label("E"), colour: "ink" }, ofE, text(own?.driftE))];
   if (!line.run.facts.hasSource) {
-    const pen = { label: isRace ? "H of the first" : label("H"), colour: "work", dash: [1.5, 1] };
-    curves.push(line.ownCurve(pen, ({ driftH }) => log(driftH), text(own?.driftH)));
+    const pen = { label: isRace ? "its H" : label("H"), colour: "work", dash: [1.5, 1] };
+    curves.splice(
+      1,
+      0,
+      line.ownCurve(pen, ({ driftH }) => log(driftH), text(own?.driftH)),
+    );
   }
   const title = `Drift${isRace ? " of E" : ""}${hasWork ? ", beyond the work done" : ""}`;
   return {

@@ -16,6 +16,8 @@ const SLOW = 120;
 
 export class PlotPanel {
   readonly element: HTMLElement;
+  /** Two fields side by side leave room below them, where the probe's plot then goes. */
+  readonly belowPair = h("div", { class: "below-pair" });
   readonly #plots: Plot[];
 
   constructor({ session, player }: App) {
@@ -27,7 +29,7 @@ export class PlotPanel {
     });
     const [energy, probe] = [new Plot("energy", division.element), new Plot("probe", remove)];
     const [drift, error, bound] = [new Plot("drift"), new Plot("error"), new Plot("bound")];
-    this.#plots = [energy, drift, probe, error, bound];
+    this.#plots = [energy, drift, error, bound, probe];
     const small = h("div", { class: "small-plots" }, ...this.#plots.slice(1).map((p) => p.element));
     this.element = h("section", { class: "plots", "aria-label": "Plots" }, energy.element, small);
 
@@ -35,6 +37,8 @@ export class PlotPanel {
     session.state.watch(({ scene }) => {
       division.element.hidden = scene.setup.k !== 1 || runners(scene).length > 1;
       division.show(scene.view.energy);
+      const home = runners(scene).length > 1 ? this.belowPair : small;
+      if (probe.element.parentNode !== home) home.append(probe.element);
       slowAfter = 0;
     });
     player.frame.watch((frame) => {

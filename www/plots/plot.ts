@@ -149,7 +149,7 @@ export class Plot {
     };
     const options: UPlot.Options = {
       ...this.#size,
-      padding: [8, 1.6 * pixels, 0, 0],
+      padding: [12, 1.6 * pixels, 0, 0],
       // Snapping to whole pixels would put steps into smooth curves.
       pxAlign: false,
       legend: { show: false },

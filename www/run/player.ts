@@ -36,6 +36,8 @@ export class Player {
   #isStale = true;
   /** How long the request in flight has been waited for, in milliseconds of a visible page. */
   #waited: number | undefined;
+  /** The longest that a frame with steps has taken, in milliseconds. */
+  #slowest: number | undefined;
   #probed = "";
   #lastDeath = Number.NEGATIVE_INFINITY;
   /** It paused by itself, so a fresh start should play again. */
@@ -85,6 +87,7 @@ export class Player {
 
   #begin(run: Run | undefined): void {
     [this.#run, this.#actions, this.#singleSteps, this.#waited] = [run, [], 0, undefined];
+    this.#slowest = undefined;
     this.#resetPace();
     this.reversed.value = false;
     this.frame.value = undefined;
@@ -105,14 +108,18 @@ export class Player {
       this.share.value = this.#pace.share;
     }
     if (this.#waited !== undefined) {
-      // A worker that the browser ends sends no word. No frame costs a hundred set-ups.
       this.#waited += Math.min(milliseconds, 100);
-      if (this.#waited > 3000 + 100 * run.setupTime) this.#revive(run, "it no longer answers");
+      if (this.#waited > this.#patience(run)) this.#revive(run, "it no longer answers");
     } else if (this.#isStale || this.#pace.due + this.#singleSteps + this.#actions.length > 0) {
       this.#request(run).catch((error) => {
         if (!(error instanceof Cancelled)) this.#revive(run, messageOf(error));
       });
     }
+  }
+
+  /** A worker that the browser ends sends no word, so one that is silent this long counts as dead. */
+  #patience({ setupTime }: Run): number {
+    return 3000 + 10 * setupTime + 30 * (this.#slowest ?? 3 * setupTime);
   }
 
   async #request(run: Run): Promise<void> {
@@ -131,6 +138,7 @@ export class Player {
       orders: this.orders(),
     });
     if (run !== this.#run) return;
+    if (frame.taken > 0) this.#slowest = Math.max(this.#slowest ?? 0, this.#waited ?? 0);
     this.#waited = undefined;
     pace.took(frame.taken);
 
