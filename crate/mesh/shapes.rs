@@ -10,7 +10,7 @@ use std::f64::consts::TAU;
 pub enum Shape {
     Square,
     /// The square without its upper right quarter.
-    LShape,
+    L,
     Disc,
     Annulus,
     TwoHoles,
@@ -34,7 +34,7 @@ impl Shape {
     /// The names in a setup, with the default first.
     pub const NAMES: [(&str, Self); 5] = [
         ("square", Self::Square),
-        ("l-shape", Self::LShape),
+        ("l-shape", Self::L),
         ("disc", Self::Disc),
         ("annulus", Self::Annulus),
         ("two-holes", Self::TwoHoles),
@@ -44,7 +44,7 @@ impl Shape {
     pub fn cell_count(self, n: usize) -> f64 {
         let per_square = match self {
             Self::Square => 2.0,
-            Self::LShape | Self::Annulus => 1.5,
+            Self::L | Self::Annulus => 1.5,
             Self::Disc => 1.8,
             Self::TwoHoles => 2.1,
         };
@@ -54,7 +54,7 @@ impl Shape {
     pub(super) fn triangulate(self, n: usize, diagonal: Diagonal) -> Result<Triangulation> {
         match self {
             Self::Square => Ok(squares(n, diagonal, |_, _| true)),
-            Self::LShape => {
+            Self::L => {
                 let half = n.div_ceil(2);
                 Ok(squares(2 * half, diagonal, |i, j| i < half || j < half))
             }

@@ -33,7 +33,7 @@ struct Signals {
 enum Kind {
     /// The load of each fᵢ, and the products (fᵢ, fⱼ).
     Separable(Vec<Vec<f64>>, Vec<Vec<f64>>),
-    General(RefCell<(Sampler, Quadrature)>),
+    General(Box<RefCell<(Sampler, Quadrature)>>),
 }
 
 impl Forcing {
@@ -54,7 +54,7 @@ impl Forcing {
                 let spread = |i: usize| (cells as f64 * (0.618_034 * i as f64).fract()) as usize;
                 let points = (1..=count).map(|i| forms.mesh.triangle(spread(i)).centre()).collect();
                 let signals = Signals { sampler: graph.sampler(f), points };
-                (signals, Kind::General(RefCell::new((graph.sampler(f), quadrature))))
+                (signals, Kind::General(Box::new((graph.sampler(f), quadrature).into())))
             }
         };
         let forcing = Self { name: f.name.clone(), gauss: gauss(4), signals: signals.into(), kind };

@@ -46,7 +46,8 @@ impl Simulation {
     }
 
     fn restart_stepper(&mut self) {
-        self.stepper.restart(&self.problem.wave, &|| self.problem.harmonic_part(&self.state.mu));
+        let Self { stepper, problem, state, .. } = self;
+        stepper.restart(&problem.wave, state, &|| problem.harmonic_part(&state.mu));
     }
 
     /// Takes `count` steps. If one fails, the run stays as it was after the step before.

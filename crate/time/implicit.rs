@@ -46,8 +46,8 @@ impl Stepper for Implicit {
         Ok(work)
     }
 
-    fn restart(&mut self, wave: &Wave, harmonic: &dyn Fn() -> Option<Vec<f64>>) {
-        self.midpoint.restart(wave, harmonic);
+    fn restart(&mut self, wave: &Wave, state: &State, harmonic: &dyn Fn() -> Option<Vec<f64>>) {
+        self.midpoint.restart(wave, state, harmonic);
     }
 }
 
@@ -83,7 +83,7 @@ impl Stepper for Composition {
         Ok(work)
     }
 
-    fn restart(&mut self, wave: &Wave, harmonic: &dyn Fn() -> Option<Vec<f64>>) {
-        self.steps.iter_mut().for_each(|step| step.restart(wave, harmonic));
+    fn restart(&mut self, wave: &Wave, state: &State, harmonic: &dyn Fn() -> Option<Vec<f64>>) {
+        self.steps.iter_mut().for_each(|step| step.restart(wave, state, harmonic));
     }
 }

@@ -9,7 +9,8 @@
 //! ```
 //!
 //! Their condition is about (a ω)² at the highest frequency ω. So they are solved for the increments
-//! s − σ and m − μ, and a long step is then refined on the residual of all three fields.
+//! s − σ and e = m − μ + a D⁻ s. Round-off in the matrices then only changes the energy that is kept
+//! in its last digits, and does not build up. A long step is refined on the residual of all fields.
 
 use super::{State, Wave};
 use crate::error::{Error, Result, figure};
@@ -17,11 +18,15 @@ use crate::linear::{Factor, add_scaled, dot};
 
 /// Up to this a ω, the increments alone keep the energies to round-off.
 const GENTLE: f64 = 1.0;
+/// So they do up to this one, if the waves that are present have an a ω of at most `RESOLVED`.
+const MODERATE: f64 = 20.0;
+const RESOLVED: f64 = 0.15;
 /// Beyond this a ω, the solves keep too few digits for refinement to converge.
 const STIFFEST: f64 = 1e7;
 
 pub struct Midpoint {
     factors: [Box<dyn Factor>; 2],
+    a: f64,
     refinements: usize,
     /// Scratch on V(k − 1), V(k) and V(k + 1).
     below: [Vec<f64>; 2],
@@ -51,11 +56,10 @@ impl Midpoint {
             );
             return Err(Error::new(cause).in_field("dt"));
         }
-        let gain = 10.0 * f64::EPSILON * stiffness * stiffness;
-        let rounds = ((1e-17 / stiffness).ln() / gain.ln()).ceil() as usize;
         Ok(Self {
             factors: [below.factor(a * a)?, space.factor(a * a)?],
-            refinements: if stiffness <= GENTLE { 0 } else { rounds.max(2) - 1 },
+            a,
+            refinements: 0,
             below: [below.zeros(), below.zeros()],
             here: [space.zeros(), space.zeros()],
             above: above.zeros(),
@@ -63,9 +67,16 @@ impl Midpoint {
         })
     }
 
-    pub fn restart(&mut self, wave: &Wave, harmonic: &dyn Fn() -> Option<Vec<f64>>) {
-        let space = &wave.spaces[1];
-        self.still = (self.refinements > 0).then(harmonic).flatten().map(|mut direction| {
+    /// Chooses how carefully to step from `state`. Steps leave each frequency its energy, so the
+    /// choice holds until the state is changed from outside.
+    pub fn restart(&mut self, wave: &Wave, state: &State, harmonic: &dyn Fn() -> Option<Vec<f64>>) {
+        let (space, stiffness) = (&wave.spaces[1], self.a * wave.frequency_estimate);
+        let is_resolved = || self.a * wave.frequency_of(state) <= RESOLVED;
+        let is_easy = stiffness <= GENTLE || (stiffness <= MODERATE && is_resolved());
+        let gain = 10.0 * f64::EPSILON * stiffness * stiffness;
+        let rounds = ((1e-17 / stiffness).ln() / gain.ln()).ceil() as usize;
+        self.refinements = if is_easy { 0 } else { rounds.max(2) - 1 };
+        self.still = (stiffness > GENTLE).then(harmonic).flatten().map(|mut direction| {
             let norm = space.norm_squared(&direction).sqrt();
             direction.iter_mut().for_each(|value| *value /= norm);
             Still { load: space.load(&direction), rest: space.zeros(), direction }
@@ -107,17 +118,17 @@ impl Midpoint {
         self.factors[0].solve(s);
         s.iter_mut().zip(sigma).for_each(|(s, sigma)| *s = sigma + a * *s);
 
-        // m − μ from −a (M D⁻ s + Dᵀ M⁺ (ω + a D μ) − F)
+        // e from a F − a Dᵀ M⁺ (ω + a D μ)
         w.copy_from_slice(omega);
         space.d.add(a, mu, w);
         above.mass.apply(w, &mut self.above);
-        below.d.apply(s, v);
-        space.mass.apply(v, m);
-        space.d_transpose.add(1.0, &self.above, m);
+        space.d_transpose.apply(&self.above, m);
         add_scaled(-1.0, force, m);
         self.factors[1].solve(m);
-        space.d.add(-a * a, m, w);
-        m.iter_mut().zip(mu).for_each(|(m, mu)| *m = mu - a * *m);
+        m.iter_mut().for_each(|e| *e *= -a);
+        space.d.add(a, m, w);
+        below.d.add(-a, s, m);
+        add_scaled(1.0, mu, m);
     }
 
     /// Solves for the correction with m eliminated last, so that no large terms cancel.

@@ -33,7 +33,7 @@ pub trait Stepper {
     fn step(&mut self, wave: &Wave, now: &State, next: &mut State, t: f64, dt: f64) -> Result<f64>;
 
     /// Says that the state has changed from outside, and gives the harmonic part of its μ on demand.
-    fn restart(&mut self, _wave: &Wave, _harmonic: &dyn Fn() -> Option<Vec<f64>>) {}
+    fn restart(&mut self, _wave: &Wave, _state: &State, _harmonic: &dyn Fn() -> Option<Vec<f64>>) {}
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -2,11 +2,17 @@
 //!
 //! Its square is the largest eigenvalue of d δ_h + δ_h d on V(k), found by Lanczos iteration.
 
-use super::Wave;
-use crate::linear::add_scaled;
-use crate::linear::dot;
+use super::{State, Wave};
+use crate::linear::{add_scaled, dot};
 
 impl Wave {
+    /// ‖𝒜_h² U‖ / ‖𝒜_h U‖: the root mean square of the frequencies that make up H. It is 0 at rest.
+    pub(super) fn frequency_of(&self, state: &State) -> f64 {
+        let mut rate = self.zeros();
+        let first = self.h_squared(state, &mut rate);
+        if first > 0.0 { (self.h_squared(&rate, &mut self.zeros()) / first).sqrt() } else { 0.0 }
+    }
+
     /// It approaches from below: to seven digits, or to three on meshes of over 100,000 unknowns.
     pub fn highest_frequency(&self) -> f64 {
         let space = &self.spaces[1];

@@ -40,6 +40,20 @@ fn crank_nicolson_conserves_both_energies_in_every_space() {
     assert_conserved(setups, &[1e-4, 0.02, 0.3, 1000.0]);
 }
 
+/// At the two edges of where a step goes unrefined: the mesh's shortest waves, and long ones.
+#[test]
+fn crank_nicolson_conserves_both_energies_without_refinement() {
+    for setup in every_space() {
+        let mu = vec!["sin(37x y + 11x) + sin(29y) + 1"; if setup["k"] == 1 { 2 } else { 1 }];
+        let setup = with(&setup, json!({ "mesh": { "n": 3 }, "initial": { "mu": mu } }));
+        let dt = 1.99 / simulate(&setup).problem.complex.frequency_estimate;
+        assert_conserved(std::iter::once(setup), &[dt]);
+    }
+    let initial = json!({ "mu": ["exp(-40 ((x - 0.4)^2 + (y - 0.55)^2))", "0"] });
+    let smooth = json!({ "k": 1, "mesh": { "n": 32 }, "initial": initial });
+    assert_conserved(std::iter::once(smooth), &[0.023]);
+}
+
 #[test]
 fn crank_nicolson_conserves_both_energies_around_holes() {
     let holes = json!({ "mesh": { "shape": "two-holes", "n": 4 } });

@@ -4,10 +4,11 @@ use super::boxes::{Kinds, Role};
 use super::panels::Panels;
 use crate::error::Result;
 use crate::linear::{Grid, Site, not_definite};
+use faer::linalg::matmul::triangular::{BlockStructure, matmul};
 use faer::linalg::triangular_solve::{
     solve_lower_triangular_in_place, solve_upper_triangular_in_place,
 };
-use faer::{Mat, Par, Side};
+use faer::{Accum, Mat, Par, Side};
 use std::collections::{BTreeMap, BTreeSet};
 
 pub struct Front {
@@ -92,10 +93,21 @@ fn condense(matrix: &Mat<f64>, own: usize) -> Result<(Mat<f64>, Mat<f64>)> {
         if column < own { f64::from(row == column) } else { -matrix[(row, column)] }
     });
     solve_lower_triangular_in_place(factor.L(), down.as_mut(), Par::Seq);
-    let half = down.get(.., own..);
-    let schur = matrix.get(own.., own..) - half.transpose() * half;
+    let (half, mut schur) = (down.get(.., own..), matrix.get(own.., own..).to_owned());
+    let (full, lower) = (BlockStructure::Rectangular, BlockStructure::TriangularLower);
+    matmul(&mut schur, lower, Accum::Add, half.transpose(), full, half, full, -1.0, Par::Seq);
+    mirror(&mut schur);
     solve_upper_triangular_in_place(factor.L().transpose(), down.as_mut(), Par::Seq);
+    // Only a solve that is symmetric to the last bit keeps its round-off from building up.
+    mirror(&mut down);
     Ok((down, schur))
+}
+
+/// Makes the leading square symmetric, from its lower triangle.
+fn mirror(matrix: &mut Mat<f64>) {
+    for row in 0..matrix.nrows() {
+        (0..row).for_each(|column| matrix[(column, row)] = matrix[(row, column)]);
+    }
 }
 
 impl Front {
