@@ -1,3 +1,5 @@
+/// <reference lib="esnext.disposable" />
+
 import type { InitInput } from "../pkg/hodge_wave.js";
 
 export type {
