@@ -19,10 +19,12 @@ for (const [i, { typed }] of formulas.entries()) {
   writeFileSync(join(corpus("formula"), String(i)), typed);
 }
 
+// Link-time optimisation would leave the crate without the coverage that guides the fuzzer.
+const env = { ...process.env, CARGO_PROFILE_RELEASE_LTO: "off" };
 for (const target of chosen.length > 0 ? chosen : ["formula", "gmsh"]) {
   say(`Fuzzing ${target} for ${seconds} s`);
   // The crate has no unsafe code, so a sanitizer would add nothing but a need for nightly Rust.
   const fuzz = ["cargo", "fuzz", "run", "--sanitizer", "none", "--debug-assertions", target];
   const limits = [`-max_total_time=${seconds}`, "-timeout=10", "-max_len=12000"];
-  run([...fuzz, corpus(target), "--", ...limits]);
+  run([...fuzz, corpus(target), "--", ...limits], { env });
 }

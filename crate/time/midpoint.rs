@@ -17,7 +17,7 @@ use crate::error::{Error, Result, figure};
 use crate::linear::{Factor, add_scaled, dot};
 
 /// Up to this a ω, the increments alone keep the energies to round-off.
-const GENTLE: f64 = 1.0;
+const GENTLE: f64 = 0.5;
 /// So they do up to this one, if the waves that are present have an a ω of at most `RESOLVED`.
 const MODERATE: f64 = 20.0;
 const RESOLVED: f64 = 0.15;

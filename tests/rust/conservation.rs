@@ -46,7 +46,7 @@ fn crank_nicolson_conserves_both_energies_without_refinement() {
     for setup in every_space() {
         let mu = vec!["sin(37x y + 11x) + sin(29y) + 1"; if setup["k"] == 1 { 2 } else { 1 }];
         let setup = with(&setup, json!({ "mesh": { "n": 3 }, "initial": { "mu": mu } }));
-        let dt = 1.99 / simulate(&setup).problem.complex.frequency_estimate;
+        let dt = 0.99 / simulate(&setup).problem.complex.frequency_estimate;
         assert_conserved(std::iter::once(setup), &[dt]);
     }
     let initial = json!({ "mu": ["exp(-40 ((x - 0.4)^2 + (y - 0.55)^2))", "0"] });
