@@ -145,7 +145,9 @@ export function settings(app: App, isOpen: Cell<boolean>): HTMLElement {
   element.addEventListener("keydown", (event) => event.key === "Escape" && close());
   isOpen.watch((open) => {
     element.hidden = !open;
-    if (open) element.focus();
+    if (!open) return;
+    element.focus({ preventScroll: true });
+    element.scrollIntoView();
   });
   return element;
 }
