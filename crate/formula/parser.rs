@@ -206,7 +206,9 @@ impl Parser<'_> {
         if self.eat(close) {
             Ok(values)
         } else if self.peek() == Token::Symbol(',') {
-            Err(self.stray())
+            let cause = "unexpected comma; only atan2, min, max and pow take two arguments, none \
+                         takes more, and decimals are written with a point, as in 0.5";
+            Err(Error::at(self.span(), cause))
         } else {
             let cause = format!("the bracket \"{open}\" is never closed; a \"{close}\" is missing");
             Err(Error::at(opening, cause))

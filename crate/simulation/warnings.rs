@@ -16,7 +16,8 @@ const SAMPLES: usize = 200;
 pub fn find(setup: &Setup, complex: &Complex, data: &mut Data) -> Vec<String> {
     let mut warnings = Vec::new();
     if let Domain::Given(mesh) = &setup.mesh {
-        warnings.extend(mesh.seam_warning().map(|warning| format!("mesh: {warning}")));
+        let found = mesh.seam_warning().into_iter().chain(overlap(&complex.mesh));
+        warnings.extend(found.map(|warning| format!("mesh: {warning}")));
     }
     let (k, mesh, graph) = (setup.k, &complex.mesh, &data.graph);
     let fields = data.initial.iter().zip(form_degrees(k)).filter_map(|(f, j)| Some((f, j?, false)));
@@ -68,6 +69,19 @@ pub fn find(setup: &Setup, complex: &Complex, data: &mut Data) -> Vec<String> {
         }
     }
     warnings
+}
+
+/// Says where one piece lies on top of another, as when a hole was drawn but not cut out.
+fn overlap(mesh: &Mesh) -> Option<String> {
+    let pieces = Some(mesh.pieces()).filter(|pieces| pieces.count > 1)?;
+    let (centre, _) = mesh.triangles().map(|cell| cell.centre()).zip(&pieces.of_cell).find(
+        |&(centre, &piece)| mesh.locate(centre).is_some_and(|(at, _)| pieces.of_cell[at] != piece),
+    )?;
+    Some(format!(
+        "Two pieces overlap at {}, and each carries a wave of its own. If that is not meant, cut or \
+         fuse them (in Gmsh, with BooleanDifference or BooleanFragments).",
+        place(centre)
+    ))
 }
 
 /// The name of a field, and which derivative of it is meant.

@@ -68,3 +68,12 @@ fn data_that_the_method_keeps_gets_no_warning() {
         assert_eq!(warnings(changes.clone()), "", "{changes}");
     }
 }
+
+#[test]
+fn pieces_that_overlap_are_warned_of() {
+    for (left, overlaps) in [(0.1, true), (2.0, false)] {
+        let points = json!([[0, 0], [1, 0], [0, 1], [left, 0.1], [left + 0.2, 0.1], [left, 0.3]]);
+        let mesh = json!({ "points": points, "triangles": [[0, 1, 2], [3, 4, 5]] });
+        assert_eq!(warnings(json!({ "mesh": mesh })).contains("overlap"), overlaps);
+    }
+}

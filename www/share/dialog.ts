@@ -14,7 +14,7 @@ import { save, savePicture } from "./save.ts";
 import type { Figure } from "./sheet.ts";
 import type { Recorder } from "./video.ts";
 
-export interface Figures {
+interface Figures {
   fields: () => Figure[][];
   plots: () => Figure[][];
 }

@@ -16,7 +16,7 @@ export interface Study {
   why?: string;
 }
 
-export function normsOf(k: K): Norm[] {
+function normsOf(k: K): Norm[] {
   const below: Norm[] = k > 0 ? ["sigma", "d_sigma"] : [];
   const above: Norm[] = k < 2 ? ["d_mu", "omega"] : [];
   return [...below, "mu", ...above, "energy_norm"];
