@@ -86,11 +86,12 @@ function checkCrate() {
   run(["cargo", "run", "--quiet"], { cwd: join(cwd, "rust") });
 }
 
+// First, so that it meets the Rust that a user has, and not one that was installed for wasm.
+if (isGit) checkCrate();
 ensureToolchain();
 install();
 const browser = await launchChromium();
 await checkCommand();
 await checkImport();
 await browser.close();
-if (isGit) checkCrate();
 say("The package works");
