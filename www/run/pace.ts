@@ -15,11 +15,12 @@ export function stepsPerSecond(speed: number, dt: number, extent: number): numbe
 export class Pace {
   /** The share of the wanted steps that were taken of late. */
   share = 1;
-  #owed = 0;
+  /** It starts half-way, so that at one step a frame the clock's jitter does not give 0 and then 2. */
+  #owed = 0.5;
   #tally = { seconds: 0, wanted: 0, dropped: 0 };
 
   get due(): number {
-    return Math.floor(this.#owed + 1e-6);
+    return Math.floor(this.#owed);
   }
 
   /** Lets time pass at `rate` steps a second. */

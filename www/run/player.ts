@@ -107,14 +107,18 @@ export class Player {
       this.#pace.advance(milliseconds / 1000, rate);
       this.share.value = this.#pace.share;
     }
-    if (this.#waited !== undefined) {
+    if (this.#waited === undefined) this.#askIfDue(run);
+    else {
       this.#waited += Math.min(milliseconds, 100);
       if (this.#waited > this.#patience(run)) this.#revive(run, "it no longer answers");
-    } else if (this.#isStale || this.#pace.due + this.#singleSteps + this.#actions.length > 0) {
-      this.#request(run).catch((error) => {
-        if (!(error instanceof Cancelled)) this.#revive(run, messageOf(error));
-      });
     }
+  }
+
+  #askIfDue(run: Run): void {
+    if (!this.#isStale && this.#pace.due + this.#singleSteps + this.#actions.length === 0) return;
+    this.#request(run).catch((error) => {
+      if (!(error instanceof Cancelled)) this.#revive(run, messageOf(error));
+    });
   }
 
   /** A worker that the browser ends sends no word, so one that is silent this long counts as dead. */
@@ -139,6 +143,7 @@ export class Player {
     });
     if (run !== this.#run) return;
     if (frame.taken > 0) this.#slowest = Math.max(this.#slowest ?? 0, this.#waited ?? 0);
+    const isLate = !!this.#waited;
     this.#waited = undefined;
     pace.took(frame.taken);
 
@@ -151,6 +156,8 @@ export class Player {
       this.playing.value = false;
       this.#halted = true;
     }
+    // An animation frame has passed unused, so the worker goes on while this one is drawn.
+    if (isLate) this.#askIfDue(run);
     this.frame.value = frame;
   }
 
