@@ -11,8 +11,8 @@ import { Plot } from "./plot.ts";
 import { probeChart } from "./probe.ts";
 import { Timeline } from "./timeline.ts";
 
-/** While the wave plays, a plot of the whole run is redrawn so often. In milliseconds. */
-const SLOW = 120;
+/** While the wave plays, a scrolling plot and one of the whole run wait so many milliseconds. */
+const [QUICK, SLOW] = [25, 120];
 
 export class PlotPanel {
   readonly element: HTMLElement;
@@ -33,23 +33,27 @@ export class PlotPanel {
     const small = h("div", { class: "small-plots" }, ...this.#plots.slice(1).map((p) => p.element));
     this.element = h("section", { class: "plots", "aria-label": "Plots" }, energy.element, small);
 
-    let slowAfter = 0;
+    let [quickAfter, slowAfter] = [0, 0];
     session.state.watch(({ scene }) => {
       division.element.hidden = scene.setup.k !== 1 || runners(scene).length > 1;
       division.show(scene.view.energy);
       const home = runners(scene).length > 1 ? this.belowPair : small;
       if (probe.element.parentNode !== home) home.append(probe.element);
-      slowAfter = 0;
+      [quickAfter, slowAfter] = [0, 0];
     });
     player.frame.watch((frame) => {
       const { scene, run } = session.state.value;
       const last = run?.history.last;
       if (!frame || !run || !last) return;
+      const now = performance.now();
+      const canWait = (until: number) => player.playing.value && frame.taken > 0 && now < until;
+      if (canWait(quickAfter)) return;
+      quickAfter = now + QUICK;
       const recent = new Timeline(scene, run, last, true);
       probe.show(probeChart(recent));
       if (!recent.isRace) energy.show(energyChart(recent));
-      if (player.playing.value && frame.taken > 0 && performance.now() < slowAfter) return;
-      slowAfter = performance.now() + SLOW;
+      if (canWait(slowAfter)) return;
+      slowAfter = now + SLOW;
       const whole = new Timeline(scene, run, last, false);
       if (whole.isRace) energy.show(energyChart(whole));
       drift.show(driftChart(whole));
