@@ -8,10 +8,10 @@ export function figure(value: number, digits = 3): string {
   return (isPlain ? String(rounded) : rounded.toExponential()).replace(/^-/, "−").replace("+", "");
 }
 
-/** A time, to a hundredth of the time that a wave needs to cross the domain. */
+/** A time, with the digits to show one step, and about a hundredth of a crossing of the domain. */
 export function clock(t: number, dt: number, extent: number): string {
-  const unit = Math.min(extent / 100, dt * 2);
-  const decimals = Math.max(0, Math.ceil(-Math.log10(unit) - 0.1));
+  const unit = Math.min(extent / 80, dt);
+  const decimals = Math.max(0, Math.ceil(-Math.log10(unit) - 1e-9));
   return decimals > 7 || Math.abs(t) >= 1e7 ? figure(t, 4) : t.toFixed(decimals).replace("-", "−");
 }
 

@@ -3,6 +3,7 @@ import { readNumber } from "../../www/controls/bound.ts";
 import { History, MOST_ROWS } from "../../www/run/history.ts";
 import { Pace } from "../../www/run/pace.ts";
 import { isPulse, MODES, pulse } from "../../www/scene/waves.ts";
+import { clock } from "../../www/text.ts";
 
 function stepsIn(seconds, hertz, rate, mostPerFrame = Number.POSITIVE_INFINITY) {
   const pace = new Pace();
@@ -55,5 +56,12 @@ test("the page knows its own pulses from typed formulas", () => {
   for (const k of [0, 1, 2]) {
     expect(isPulse(pulse(k, [-3e-7, 120.5], 0.25))).toBe(true);
     expect(isPulse(MODES[k])).toBe(false);
+  }
+});
+
+test("every step shows on the clock", () => {
+  for (const dt of [0.001, 0.005, 0.008, 0.01, 0.25]) {
+    const times = Array.from({ length: 500 }, (_, step) => clock(step * dt, dt, 1));
+    expect(new Set(times).size).toBe(500);
   }
 });
