@@ -3,7 +3,7 @@
 use super::Boundary;
 use super::numbering::Numbering;
 use crate::forms::{Element, Family, Polynomial, pushforward};
-use crate::mesh::{Mesh, Pieces, Point};
+use crate::mesh::{ConnectedComponents, Mesh, Point};
 use faer::Mat;
 use std::rc::Rc;
 
@@ -13,7 +13,7 @@ pub struct Forms {
     pub numbering: Numbering,
     pub boundary: Boundary,
     /// The pieces on each of which the mean is zero: for V2 under essential conditions.
-    pub zero_mean_on: Option<Pieces>,
+    pub zero_mean_on: Option<ConnectedComponents>,
 }
 
 impl Forms {
@@ -21,7 +21,7 @@ impl Forms {
         let essential = boundary == Boundary::Essential;
         let element = Element::new(j, family, r);
         let numbering = Numbering::new(mesh, &element, family.slots(j, r), essential);
-        let zero_mean_on = (essential && j == 2).then(|| mesh.pieces());
+        let zero_mean_on = (essential && j == 2).then(|| mesh.connected_components());
         Self { mesh: mesh.clone(), element, numbering, boundary, zero_mean_on }
     }
 

@@ -39,7 +39,7 @@ pub(super) struct Varies {
     pub time: bool,
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Graph {
     nodes: Vec<(Node, Varies)>,
     known: HashMap<Node, Expr>,

@@ -11,12 +11,16 @@ pub struct Locator {
 }
 
 impl Locator {
-    pub fn new(mesh: &Mesh) -> Self {
+    pub fn new(points: &[Point], cells: &[[usize; 3]]) -> Self {
         // The cap bounds the memory when long thin cells each cross many buckets.
-        let side = (mesh.cells.len() / 4).isqrt().clamp(1, 64);
-        let mut locator = Self { bounds: mesh.bounds(), side, buckets: vec![vec![]; side * side] };
-        for (index, cell) in mesh.cells.iter().enumerate() {
-            let [low, high] = bounds(cell.map(|v| mesh.points[v])).map(|p| locator.bucket(p));
+        let side = (cells.len() / 4).isqrt().clamp(1, 64);
+        let mut locator = Self {
+            bounds: bounds(points.iter().copied()),
+            side,
+            buckets: vec![vec![]; side * side],
+        };
+        for (index, cell) in cells.iter().enumerate() {
+            let [low, high] = bounds(cell.map(|v| points[v])).map(|p| locator.bucket(p));
             for row in low[1]..=high[1] {
                 (low[0]..=high[0]).for_each(|i| locator.buckets[row * side + i].push(index as u32));
             }

@@ -12,12 +12,11 @@ mod topology;
 
 pub use geometry::{Point, Triangle, distance};
 pub use shapes::{Diagonal, Shape, square_cell};
-pub use topology::{Edge, LOCAL_EDGES, Pieces};
+pub use topology::{ConnectedComponents, Edge, LOCAL_EDGES};
 
 use crate::error::Result;
 use locator::Locator;
 use serde::Serialize;
-use std::cell::OnceCell;
 
 /// A mesh as users give it: triangles of either orientation, and perhaps unused points.
 #[derive(Clone, Debug, Default, PartialEq, Serialize)]
@@ -48,7 +47,7 @@ pub struct Mesh {
     pub cell_edges: Vec<[usize; 3]>,
     /// For the uniform square, its squares a side. Points and cells are then numbered row by row.
     pub grid: Option<usize>,
-    locator: OnceCell<Locator>,
+    locator: Locator,
 }
 
 impl Mesh {
@@ -69,7 +68,8 @@ impl Mesh {
         let Triangulation { points, triangles: mut cells } = triangulation.without_unused_points();
         cells.iter_mut().for_each(|cell| cell.sort_unstable());
         let (edges, cell_edges) = topology::edges(&cells);
-        Self { points, cells, edges, cell_edges, grid: None, locator: OnceCell::new() }
+        let locator = Locator::new(&points, &cells);
+        Self { points, cells, edges, cell_edges, grid: None, locator }
     }
 
     pub fn triangle(&self, cell: usize) -> Triangle {
@@ -95,7 +95,7 @@ impl Mesh {
 
     /// The longer side of the bounding box of the largest piece.
     pub fn extent(&self) -> f64 {
-        let pieces = self.pieces();
+        let pieces = self.connected_components();
         let mut boxes = vec![geometry::bounds([]); pieces.count];
         for (cell, &piece) in self.cells.iter().zip(&pieces.of_cell) {
             cell.iter().for_each(|&vertex| geometry::widen(&mut boxes[piece], self.points[vertex]));
@@ -105,7 +105,7 @@ impl Mesh {
 
     /// The cell that holds `point`, and the reference coordinates there.
     pub fn locate(&self, point: Point) -> Option<(usize, Point)> {
-        self.locator.get_or_init(|| Locator::new(self)).locate(self, point)
+        self.locator.locate(self, point)
     }
 }
 

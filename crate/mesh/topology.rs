@@ -40,15 +40,15 @@ pub(super) fn edges(cells: &[[usize; 3]]) -> (Vec<Edge>, Vec<[usize; 3]>) {
 }
 
 /// The pieces in which cells are joined by edges.
-pub struct Pieces {
+pub struct ConnectedComponents {
     pub count: usize,
     pub of_cell: Vec<usize>,
 }
 
 impl Mesh {
-    pub fn pieces(&self) -> Pieces {
+    pub fn connected_components(&self) -> ConnectedComponents {
         let (count, of_cell) = components(self.cells.len(), self.edges.iter().map(|e| e.cells));
-        Pieces { count, of_cell }
+        ConnectedComponents { count, of_cell }
     }
 
     /// The Betti numbers b₀ (pieces) and b₁ (holes), by Euler's formula V − E + T = b₀ − b₁.

@@ -73,7 +73,7 @@ pub fn find(setup: &Setup, complex: &Complex, data: &mut Data) -> Vec<String> {
 
 /// Says where one piece lies on top of another, as when a hole was drawn but not cut out.
 fn overlap(mesh: &Mesh) -> Option<String> {
-    let pieces = Some(mesh.pieces()).filter(|pieces| pieces.count > 1)?;
+    let pieces = Some(mesh.connected_components()).filter(|pieces| pieces.count > 1)?;
     let (centre, _) = mesh.triangles().map(|cell| cell.centre()).zip(&pieces.of_cell).find(
         |&(centre, &piece)| mesh.locate(centre).is_some_and(|(at, _)| pieces.of_cell[at] != piece),
     )?;
