@@ -1,28 +1,62 @@
-//! Gauss rules on the unit interval, and their collapsed product on the reference triangle.
+//! Gauss–Legendre rules on the unit interval, and their collapsed product on the reference triangle.
 
 use crate::mesh::Point;
 use std::f64::consts::PI;
 
+/// The first guess at a root is good to about two digits, and each step of Newton's method doubles
+/// them, so this many reach round-off with some to spare.
+const NEWTON_STEPS: usize = 8;
+
 /// The `m` points and weights on [0, 1] that are exact to degree 2m − 1.
+///
+/// On [−1, 1] the points are the roots x of the Legendre polynomial Pₘ, and the weights are
+/// 2 / ((1 − x²) Pₘ′(x)²). The map x ↦ (1 − x) / 2 halves the weights and makes the points ascend.
 pub fn gauss(m: usize) -> Vec<(f64, f64)> {
-    let n = m as f64;
-    let legendre_and_slope = |x: f64| {
-        let (before, value) = (1..=m).fold((0.0, 1.0), |(before, value), k| {
-            let k = k as f64;
-            (value, ((2.0 * k - 1.0) * x * value - (k - 1.0) * before) / k)
-        });
-        (value, n * (x * value - before) / (x * x - 1.0))
-    };
-    let newton = |x: f64, _| {
-        let (value, slope) = legendre_and_slope(x);
-        x - value / slope
-    };
-    let roots = (0..m).map(|i| (0..8).fold((PI * (i as f64 + 0.75) / (n + 0.5)).cos(), newton));
-    roots
-        .map(|x| (0.5 * (1.0 - x), 1.0 / ((1.0 - x * x) * legendre_and_slope(x).1.powi(2))))
-        .collect()
+    let mut rule = Vec::with_capacity(m);
+    for index in 0..m {
+        let x = legendre_root(m, index);
+        let slope = legendre(m, x).slope;
+        let at = 0.5 * (1.0 - x);
+        let weight = 1.0 / ((1.0 - x * x) * slope.powi(2));
+        rule.push((at, weight));
+    }
+    rule
 }
 
+/// A root of Pₘ, counted from the largest.
+fn legendre_root(m: usize, index: usize) -> f64 {
+    // For large m, Pₘ(cos θ) oscillates like cos((m + ½) θ − π/4), which vanishes at these angles.
+    let angle = PI * (index as f64 + 0.75) / (m as f64 + 0.5);
+    let mut x = angle.cos();
+    for _ in 0..NEWTON_STEPS {
+        let Legendre { value, slope } = legendre(m, x);
+        x -= value / slope;
+    }
+    x
+}
+
+/// Pₘ(x) and Pₘ′(x).
+struct Legendre {
+    value: f64,
+    slope: f64,
+}
+
+/// By Bonnet's recurrence k Pₖ = (2k − 1) x Pₖ₋₁ − (k − 1) Pₖ₋₂ from P₀ = 1, and by
+/// (x² − 1) Pₘ′ = m (x Pₘ − Pₘ₋₁).
+fn legendre(m: usize, x: f64) -> Legendre {
+    let mut previous = 0.0;
+    let mut value = 1.0;
+    for k in 1..=m {
+        let k = k as f64;
+        let next = ((2.0 * k - 1.0) * x * value - (k - 1.0) * previous) / k;
+        previous = value;
+        value = next;
+    }
+    let slope = m as f64 * (x * value - previous) / (x * x - 1.0);
+    Legendre { value, slope }
+}
+
+/// A quadrature rule on the reference triangle.
 pub struct Rule {
     pub points: Vec<Point>,
     /// They sum to the reference area, ½.
@@ -31,12 +65,20 @@ pub struct Rule {
 
 impl Rule {
     /// The rule of m² points, exact to degree 2m − 2.
+    ///
+    /// The Duffy map (s, t) ↦ (s, t (1 − s)) collapses the unit square onto the triangle. Its
+    /// Jacobian 1 − s enters the weights, and costs one degree of exactness.
     pub fn triangle(m: usize) -> Self {
         let line = gauss(m);
-        let across = |&(s, ws): &(f64, f64)| {
-            line.iter().map(move |&(t, wt)| ([s, t * (1.0 - s)], ws * wt * (1.0 - s)))
-        };
-        let (points, weights) = line.iter().flat_map(across).unzip();
+        let mut points = Vec::with_capacity(m * m);
+        let mut weights = Vec::with_capacity(m * m);
+        for &(s, s_weight) in &line {
+            let jacobian = 1.0 - s;
+            for &(t, t_weight) in &line {
+                points.push([s, t * jacobian]);
+                weights.push(s_weight * t_weight * jacobian);
+            }
+        }
         Self { points, weights }
     }
 }
