@@ -1,67 +1,130 @@
-//! What a given mesh must satisfy before anything is built on it.
+//! What a given mesh must satisfy before anything is built on it, and what merits a warning.
 
-use super::geometry::{Triangle, bounds, longer_side};
-use super::{Triangulation, topology};
+use super::Triangulation;
+use super::geometry::Triangle;
+use super::topology::{OPPOSITE_CORNERS, Side, sorted_sides};
 use crate::error::{Error, Result, figure, place};
+use std::collections::HashMap;
+use std::ops::RangeInclusive;
 
-/// A triangle whose height is less than this share of its length has no area worth the name.
-const FLATTEST: f64 = 1e-12;
+/// Matrices and energies hold powers of the mesh's size, which must stay within the range of `f64`.
+const ALLOWED_SIZES: RangeInclusive<f64> = 1e-30..=1e30;
 
+/// A triangle whose height is at most this share of its longest side is degenerate.
+const DEGENERATE_HEIGHT: f64 = 1e-12;
+
+/// Points coincide if they round to the same multiple of this share of the mesh's size.
+const COINCIDENCE_SPACING: f64 = 1e-10;
+
+/// Each check relies on those before it.
 pub fn check(mesh: &Triangulation) -> Result<()> {
-    let Triangulation { points, triangles } = mesh;
-    if triangles.is_empty() {
+    if mesh.triangles.is_empty() {
         return Err(Error::new("there are no triangles; a mesh needs at least one"));
     }
-    for (index, triangle) in triangles.iter().enumerate() {
-        if let Some(point) = triangle.iter().find(|&&point| point >= points.len()) {
-            return Err(Error::new(format!(
-                "triangle {index} uses point {point}, but there are {} points, counted from 0",
-                points.len()
-            )));
+    check_indices(mesh)?;
+    check_size(mesh)?;
+    check_areas(mesh)?;
+    check_edges(mesh)
+}
+
+fn check_indices(mesh: &Triangulation) -> Result<()> {
+    let point_count = mesh.points.len();
+    for (index, vertices) in mesh.triangles.iter().enumerate() {
+        for &vertex in vertices {
+            if vertex >= point_count {
+                return Err(Error::new(format!(
+                    "triangle {index} uses point {vertex}, but there are {point_count} points, \
+                     counted from 0"
+                )));
+            }
         }
     }
-    let size = longer_side(bounds(triangles.iter().flatten().map(|&point| points[point])));
-    if size != 0.0 && !(1e-30..=1e30).contains(&size) {
+    Ok(())
+}
+
+fn check_size(mesh: &Triangulation) -> Result<()> {
+    let size = mesh.size();
+    // No choice of units helps a mesh of size 0. It is refused for its degenerate triangles.
+    if size != 0.0 && !ALLOWED_SIZES.contains(&size) {
         let cause = format!("the mesh is {} across; use units from 1e-30 to 1e30", figure(size));
         return Err(Error::new(cause));
     }
-    for (index, triangle) in triangles.iter().enumerate() {
-        let corners = triangle.map(|point| points[point]);
-        let shape = Triangle::new(corners);
-        if shape.det.abs() <= FLATTEST * shape.longest_side().powi(2) {
+    Ok(())
+}
+
+fn check_areas(mesh: &Triangulation) -> Result<()> {
+    for (index, vertices) in mesh.triangles.iter().enumerate() {
+        let corners = vertices.map(|vertex| mesh.points[vertex]);
+        let triangle = Triangle::new(corners);
+        // |det J| = height · side. Comparing products avoids a division by a side of length 0.
+        if triangle.det.abs() <= DEGENERATE_HEIGHT * triangle.longest_side().powi(2) {
             return Err(Error::new(format!(
                 "triangle {index} is degenerate: its corners {} lie on one line, so it has no area",
                 corners.map(place).join(", ")
             )));
         }
     }
-    check_edges(mesh)
+    Ok(())
 }
 
-fn check_edges(Triangulation { points, triangles }: &Triangulation) -> Result<()> {
-    for sides in topology::sides(triangles).chunk_by(|a, b| a.0 == b.0) {
-        let [a, b] = sides[0].0.map(|point| points[point]);
-        let on_left = |&(_, cell, local): &(_, usize, usize)| {
-            Triangle::new([a, b, points[triangles[cell][2 - local]]]).det > 0.0
-        };
-        let edge = || format!("the edge from {} to {}", place(a), place(b));
-        match sides {
-            [first, second] if on_left(first) == on_left(second) => {
-                let (first, second) = (first.1.min(second.1), first.1.max(second.1));
+/// An edge has at most one triangle on its left and one on its right.
+fn check_edges(mesh: &Triangulation) -> Result<()> {
+    for sides_of_edge in sorted_sides(&mesh.triangles).chunk_by(Side::is_same_edge) {
+        match sides_of_edge {
+            [first, second] if is_on_left(mesh, first) == is_on_left(mesh, second) => {
+                let earlier = first.cell.min(second.cell);
+                let later = first.cell.max(second.cell);
                 return Err(Error::new(format!(
-                    "triangles {first} and {second} overlap: both lie on one side of {}",
-                    edge()
+                    "triangles {earlier} and {later} overlap: both lie on one side of {}",
+                    describe_edge(mesh, first)
                 )));
             }
-            [_, _, _, ..] => {
+            [first, second, third, ..] => {
                 return Err(Error::new(format!(
-                    "{} is shared by three triangles or more ({}); an edge can have at most two",
-                    edge(),
-                    sides[..3].iter().map(|s| s.1.to_string()).collect::<Vec<_>>().join(", ")
+                    "{} is shared by three triangles or more ({}, {}, {}); an edge can have at \
+                     most two",
+                    describe_edge(mesh, first),
+                    first.cell,
+                    second.cell,
+                    third.cell
                 )));
             }
             _ => {}
         }
     }
     Ok(())
+}
+
+/// Whether a side's cell lies to the left of the way from its first vertex to its second.
+fn is_on_left(mesh: &Triangulation, side: &Side) -> bool {
+    let [from, to] = side.vertices;
+    let opposite = mesh.triangles[side.cell][OPPOSITE_CORNERS[side.local_edge]];
+    let corners = [mesh.points[from], mesh.points[to], mesh.points[opposite]];
+    Triangle::new(corners).det > 0.0
+}
+
+fn describe_edge(mesh: &Triangulation, side: &Side) -> String {
+    let [from, to] = side.vertices;
+    format!("the edge from {} to {}", place(mesh.points[from]), place(mesh.points[to]))
+}
+
+impl Triangulation {
+    /// A note, if two points in use coincide: the mesh then has a cut that nobody can see.
+    pub(crate) fn seam_warning(&self) -> Option<String> {
+        let spacing = COINCIDENCE_SPACING * self.size();
+        let mut first_vertex_at: HashMap<[i64; 2], usize> = HashMap::new();
+        for &vertex in self.triangles.as_flattened() {
+            let point = self.points[vertex];
+            let rounded = point.map(|coordinate| (coordinate / spacing).round() as i64);
+            let first_vertex = *first_vertex_at.entry(rounded).or_insert(vertex);
+            if first_vertex != vertex {
+                return Some(format!(
+                    "Two points coincide at {}, so the triangles there are not joined and waves \
+                     see a wall. If that is not meant, merge the points (in Gmsh, with Coherence).",
+                    place(point)
+                ));
+            }
+        }
+        None
+    }
 }

@@ -1,9 +1,10 @@
-//! Triangle meshes.
+//! Triangle meshes: where they come from, their topology and their geometry.
 //!
 //! Every cell and every edge lists its vertices in ascending order. Two cells therefore see their
 //! common edge the same way round, and no basis function needs a sign.
 
 mod checks;
+mod delaunay;
 mod geometry;
 pub mod gmsh;
 mod locator;
@@ -15,8 +16,10 @@ pub use shapes::{Diagonal, Shape, square_cell};
 pub use topology::{ConnectedComponents, Edge, LOCAL_EDGES};
 
 use crate::error::Result;
+use geometry::BoundingBox;
 use locator::Locator;
 use serde::Serialize;
+use topology::EdgeNumbering;
 
 /// A mesh as users give it: triangles of either orientation, and perhaps unused points.
 #[derive(Clone, Debug, Default, PartialEq, Serialize)]
@@ -39,8 +42,10 @@ pub enum Domain {
     Given(Triangulation),
 }
 
+/// A simplicial complex in the plane. Every point is a vertex of some cell.
 pub struct Mesh {
     pub points: Vec<Point>,
+    /// Each cell's vertices, in ascending order.
     pub cells: Vec<[usize; 3]>,
     pub edges: Vec<Edge>,
     /// Each cell's edges, in the order of `LOCAL_EDGES`.
@@ -52,28 +57,34 @@ pub struct Mesh {
 
 impl Mesh {
     pub fn new(domain: &Domain) -> Result<Self> {
-        match *domain {
+        match domain {
             Domain::Shape { shape, n, diagonal } => {
-                let grid = (shape == Shape::Square).then_some(n);
-                Ok(Self { grid, ..Self::connect(shape.triangulate(n, diagonal)?) })
+                let triangulation = shape.triangulate(*n, *diagonal)?;
+                let grid = if *shape == Shape::Square { Some(*n) } else { None };
+                Ok(Self::from_valid(triangulation, grid))
             }
-            Domain::Given(ref given) => {
-                checks::check(given)?;
-                Ok(Self::connect(given.clone()))
+            Domain::Given(triangulation) => {
+                checks::check(triangulation)?;
+                Ok(Self::from_valid(triangulation.clone(), None))
             }
         }
     }
 
-    fn connect(triangulation: Triangulation) -> Self {
-        let Triangulation { points, triangles: mut cells } = triangulation.without_unused_points();
-        cells.iter_mut().for_each(|cell| cell.sort_unstable());
-        let (edges, cell_edges) = topology::edges(&cells);
+    fn from_valid(mut triangulation: Triangulation, grid: Option<usize>) -> Self {
+        triangulation.remove_unused_points();
+        let points = triangulation.points;
+        let mut cells = triangulation.triangles;
+        for vertices in &mut cells {
+            vertices.sort_unstable();
+        }
+        let EdgeNumbering { edges, cell_edges } = topology::number_edges(&cells);
         let locator = Locator::new(&points, &cells);
-        Self { points, cells, edges, cell_edges, grid: None, locator }
+        Self { points, cells, edges, cell_edges, grid, locator }
     }
 
     pub fn triangle(&self, cell: usize) -> Triangle {
-        Triangle::new(self.cells[cell].map(|vertex| self.points[vertex]))
+        let corners = self.cells[cell].map(|vertex| self.points[vertex]);
+        Triangle::new(corners)
     }
 
     pub fn triangles(&self) -> impl Iterator<Item = Triangle> {
@@ -90,17 +101,20 @@ impl Mesh {
 
     /// The lower left and upper right corners of the bounding box.
     pub fn bounds(&self) -> [Point; 2] {
-        geometry::bounds(self.points.iter().copied())
+        let bounds = BoundingBox::around(&self.points);
+        [bounds.low, bounds.high]
     }
 
-    /// The longer side of the bounding box of the largest piece.
+    /// The longer side of the bounding box of the largest connected component.
     pub fn extent(&self) -> f64 {
-        let pieces = self.connected_components();
-        let mut boxes = vec![geometry::bounds([]); pieces.count];
-        for (cell, &piece) in self.cells.iter().zip(&pieces.of_cell) {
-            cell.iter().for_each(|&vertex| geometry::widen(&mut boxes[piece], self.points[vertex]));
+        let components = self.connected_components();
+        let mut boxes = vec![BoundingBox::EMPTY; components.count];
+        for (vertices, &component) in self.cells.iter().zip(&components.of_cell) {
+            for &vertex in vertices {
+                boxes[component].include(self.points[vertex]);
+            }
         }
-        boxes.into_iter().map(geometry::longer_side).fold(0.0, f64::max)
+        boxes.iter().map(BoundingBox::longer_side).fold(0.0, f64::max)
     }
 
     /// The cell that holds `point`, and the reference coordinates there.
@@ -110,16 +124,34 @@ impl Mesh {
 }
 
 impl Triangulation {
-    fn without_unused_points(mut self) -> Self {
-        let mut used = vec![false; self.points.len()];
-        self.triangles.iter().flatten().for_each(|&point| used[point] = true);
-        let mut points = Vec::new();
-        let mut renumbered = Vec::with_capacity(used.len());
-        for (point, used) in self.points.into_iter().zip(used) {
-            renumbered.push(points.len());
-            points.extend(used.then_some(point));
+    /// The longer side of the bounding box of the triangles. Unused points do not count.
+    fn size(&self) -> f64 {
+        let mut bounds = BoundingBox::EMPTY;
+        for &vertex in self.triangles.as_flattened() {
+            bounds.include(self.points[vertex]);
         }
-        self.triangles.iter_mut().flatten().for_each(|point| *point = renumbered[*point]);
-        Self { points, ..self }
+        bounds.longer_side()
+    }
+
+    /// The points that stay keep their order.
+    fn remove_unused_points(&mut self) {
+        let mut is_used = vec![false; self.points.len()];
+        for &vertex in self.triangles.as_flattened() {
+            is_used[vertex] = true;
+        }
+
+        let mut kept = Vec::new();
+        let mut new_index = vec![0; self.points.len()];
+        for (old_index, &point) in self.points.iter().enumerate() {
+            if is_used[old_index] {
+                new_index[old_index] = kept.len();
+                kept.push(point);
+            }
+        }
+
+        self.points = kept;
+        for vertex in self.triangles.as_flattened_mut() {
+            *vertex = new_index[*vertex];
+        }
     }
 }

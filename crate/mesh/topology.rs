@@ -1,11 +1,16 @@
-//! Edges, connected pieces and holes: what follows from the cells without their coordinates.
+//! Edges, connected components and Betti numbers: what follows from the cells without their
+//! coordinates.
 
 use super::Mesh;
 
 /// The corners that each of a cell's edges joins.
 pub const LOCAL_EDGES: [[usize; 2]; 3] = [[0, 1], [0, 2], [1, 2]];
 
+/// The corner that lies opposite each of `LOCAL_EDGES`.
+pub(super) const OPPOSITE_CORNERS: [usize; 3] = [2, 1, 0];
+
 pub struct Edge {
+    /// In ascending order.
     pub vertices: [usize; 2],
     /// The cells on its two sides: the same cell twice on the boundary.
     pub cells: [usize; 2],
@@ -17,65 +22,136 @@ impl Edge {
     }
 }
 
-/// Each side of each cell as (vertices, cell, local edge), with the sides of one edge adjacent.
-pub(super) fn sides(cells: &[[usize; 3]]) -> Vec<([usize; 2], usize, usize)> {
+/// An edge as one cell sees it. An interior edge is a side of two cells, and a boundary edge of one.
+#[derive(Clone, Copy)]
+pub(super) struct Side {
+    /// In ascending order.
+    pub vertices: [usize; 2],
+    pub cell: usize,
+    /// An index into `LOCAL_EDGES`.
+    pub local_edge: usize,
+}
+
+impl Side {
+    pub fn is_same_edge(&self, other: &Self) -> bool {
+        self.vertices == other.vertices
+    }
+
+    /// Both vertices in one number, which sorts as the pair does but takes one comparison.
+    fn sort_key(&self) -> u64 {
+        let [first, second] = self.vertices;
+        ((first as u64) << 32) | second as u64
+    }
+}
+
+/// Each side of each cell, sorted by its vertices so that the sides of one edge are adjacent.
+pub(super) fn sorted_sides(cells: &[[usize; 3]]) -> Vec<Side> {
     let mut sides = Vec::with_capacity(3 * cells.len());
-    for (index, cell) in cells.iter().enumerate() {
-        for (local, [a, b]) in LOCAL_EDGES.into_iter().enumerate() {
-            sides.push(([cell[a].min(cell[b]), cell[a].max(cell[b])], index, local));
+    for (cell, cell_vertices) in cells.iter().enumerate() {
+        for (local_edge, [from, to]) in LOCAL_EDGES.into_iter().enumerate() {
+            let a = cell_vertices[from];
+            let b = cell_vertices[to];
+            sides.push(Side { vertices: [a.min(b), a.max(b)], cell, local_edge });
         }
     }
-    sides.sort_unstable_by_key(|&([a, b], ..)| (a as u64) << 32 | b as u64);
+    sides.sort_unstable_by_key(Side::sort_key);
     sides
 }
 
-/// The edges, and each cell's three.
-pub(super) fn edges(cells: &[[usize; 3]]) -> (Vec<Edge>, Vec<[usize; 3]>) {
-    let (mut edges, mut cell_edges) = (Vec::new(), vec![[0; 3]; cells.len()]);
-    for sides in sides(cells).chunk_by(|a, b| a.0 == b.0) {
-        sides.iter().for_each(|&(_, cell, local)| cell_edges[cell][local] = edges.len());
-        edges.push(Edge { vertices: sides[0].0, cells: [sides[0].1, sides[sides.len() - 1].1] });
-    }
-    (edges, cell_edges)
+pub(super) struct EdgeNumbering {
+    /// In the lexicographic order of their vertices.
+    pub edges: Vec<Edge>,
+    /// Each cell's edges, in the order of `LOCAL_EDGES`.
+    pub cell_edges: Vec<[usize; 3]>,
 }
 
-/// The pieces in which cells are joined by edges.
+pub(super) fn number_edges(cells: &[[usize; 3]]) -> EdgeNumbering {
+    let mut edges = Vec::new();
+    let mut cell_edges = vec![[0; 3]; cells.len()];
+    for sides_of_edge in sorted_sides(cells).chunk_by(Side::is_same_edge) {
+        let edge = edges.len();
+        for side in sides_of_edge {
+            cell_edges[side.cell][side.local_edge] = edge;
+        }
+        // On the boundary, the only side is both the first and the last.
+        let first = sides_of_edge[0];
+        let last = sides_of_edge[sides_of_edge.len() - 1];
+        edges.push(Edge { vertices: first.vertices, cells: [first.cell, last.cell] });
+    }
+    EdgeNumbering { edges, cell_edges }
+}
+
+/// The sets of cells that are joined by edges. Cells that share only a vertex are not joined.
 pub struct ConnectedComponents {
     pub count: usize,
+    /// Each cell's component. Components are numbered in the order of their first cells.
     pub of_cell: Vec<usize>,
 }
 
 impl Mesh {
     pub fn connected_components(&self) -> ConnectedComponents {
-        let (count, of_cell) = components(self.cells.len(), self.edges.iter().map(|e| e.cells));
+        let mut cell_sets = UnionFind::new(self.cells.len());
+        for edge in &self.edges {
+            cell_sets.join(edge.cells);
+        }
+
+        let mut count = 0;
+        let mut of_cell = Vec::with_capacity(self.cells.len());
+        for cell in 0..self.cells.len() {
+            let first_cell = cell_sets.root(cell);
+            if first_cell == cell {
+                of_cell.push(count);
+                count += 1;
+            } else {
+                of_cell.push(of_cell[first_cell]);
+            }
+        }
         ConnectedComponents { count, of_cell }
     }
 
-    /// The Betti numbers b₀ (pieces) and b₁ (holes), by Euler's formula V − E + T = b₀ − b₁.
+    /// The Betti numbers: b₀ counts the components, here joined by vertices too, and b₁ the holes.
+    ///
+    /// The Euler characteristic of V vertices, E edges and T triangles in the plane is
+    /// V − E + T = b₀ − b₁, so b₁ = (b₀ + E) − (V + T).
     pub fn betti(&self) -> [usize; 2] {
-        let (pieces, _) = components(self.points.len(), self.edges.iter().map(|e| e.vertices));
-        [pieces, (pieces + self.edges.len()).saturating_sub(self.points.len() + self.cells.len())]
+        let mut vertex_sets = UnionFind::new(self.points.len());
+        for edge in &self.edges {
+            vertex_sets.join(edge.vertices);
+        }
+        let b0 = vertex_sets.set_count();
+        let b1 = (b0 + self.edges.len()).saturating_sub(self.points.len() + self.cells.len());
+        [b0, b1]
     }
 }
 
-/// The number of connected components of a graph, and each node's.
-fn components(nodes: usize, links: impl Iterator<Item = [usize; 2]>) -> (usize, Vec<usize>) {
-    let mut parent: Vec<usize> = (0..nodes).collect();
-    for link in links {
-        let [a, b] = link.map(|mut node| {
-            while parent[node] != node {
-                parent[node] = parent[parent[node]];
-                node = parent[node];
-            }
-            node
-        });
-        parent[a.max(b)] = a.min(b);
+/// Disjoint sets of the numbers from 0, each a tree whose root is its least member.
+struct UnionFind {
+    /// A root is its own parent.
+    parent: Vec<usize>,
+}
+
+impl UnionFind {
+    fn new(members: usize) -> Self {
+        Self { parent: (0..members).collect() }
     }
-    // A parent precedes its children, so its label is ready before they ask for it.
-    let (mut count, mut labels) = (0, Vec::with_capacity(nodes));
-    for (node, &parent) in parent.iter().enumerate() {
-        labels.push(if parent == node { count } else { labels[parent] });
-        count += usize::from(parent == node);
+
+    fn root(&mut self, mut member: usize) -> usize {
+        while self.parent[member] != member {
+            // Path halving keeps the trees shallow.
+            let grandparent = self.parent[self.parent[member]];
+            self.parent[member] = grandparent;
+            member = grandparent;
+        }
+        member
     }
-    (count, labels)
+
+    fn join(&mut self, [a, b]: [usize; 2]) {
+        let root_a = self.root(a);
+        let root_b = self.root(b);
+        self.parent[root_a.max(root_b)] = root_a.min(root_b);
+    }
+
+    fn set_count(&self) -> usize {
+        (0..self.parent.len()).filter(|&member| self.parent[member] == member).count()
+    }
 }

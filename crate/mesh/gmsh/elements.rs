@@ -1,46 +1,85 @@
-//! Gmsh's element types, by their numbers in the file format.
+//! Gmsh's element types, by their codes in the file format.
 
 use crate::error::{Error, Result};
 
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy)]
 pub enum Kind {
-    /// Points and lines: the boundary comes from the triangles, so these are passed over.
-    Marker,
+    /// The boundary comes from the triangles, so these are passed over.
+    PointOrLine,
     Triangle,
     Quadrilateral,
 }
 
-/// The kind of an element type, and its number of nodes.
-pub fn element(code: i64) -> Result<(Kind, u64)> {
-    use Kind::{Marker, Quadrilateral, Triangle};
-    Ok(match code {
-        15 => (Marker, 1),
-        1 => (Marker, 2),
-        8 => (Marker, 3),
-        26..=28 => (Marker, code as u64 - 22),
-        62..=66 => (Marker, code as u64 - 55),
-        2 => (Triangle, 3),
-        9 => (Triangle, 6),
-        20..=25 => (Triangle, [9, 10, 12, 15, 15, 21][code as usize - 20]),
-        42..=46 => (Triangle, [28, 36, 45, 55, 66][code as usize - 42]),
-        3 => (Quadrilateral, 4),
-        10 => (Quadrilateral, 9),
-        16 => (Quadrilateral, 8),
-        36..=41 => (Quadrilateral, [16, 25, 36, 12, 16, 20][code as usize - 36]),
-        4 | 11 | 29..=33 => return Err(solid("tetrahedra")),
-        5..=7 | 12..=14 | 17..=19 | 90..=93 => return Err(solid("hexahedra, prisms or pyramids")),
-        _ => {
-            return Err(Error::new(format!(
-                "the file has elements of type {code}, which are not supported; mesh with \
-                 triangles and Mesh.ElementOrder = 1"
-            )));
-        }
-    })
+#[derive(Clone, Copy)]
+pub struct ElementType {
+    pub kind: Kind,
+    pub node_count: u64,
 }
 
-fn solid(what: &str) -> Error {
+impl ElementType {
+    pub fn from_code(code: i64) -> Result<Self> {
+        let point_or_line = |node_count| Ok(Self { kind: Kind::PointOrLine, node_count });
+        let triangle = |node_count| Ok(Self { kind: Kind::Triangle, node_count });
+        let quadrilateral = |node_count| Ok(Self { kind: Kind::Quadrilateral, node_count });
+        match code {
+            // The point, and lines of order p = 1 to 10, with p + 1 nodes.
+            15 => point_or_line(1),
+            1 => point_or_line(2),
+            8 => point_or_line(3),
+            26 => point_or_line(4),
+            27 => point_or_line(5),
+            28 => point_or_line(6),
+            62 => point_or_line(7),
+            63 => point_or_line(8),
+            64 => point_or_line(9),
+            65 => point_or_line(10),
+            66 => point_or_line(11),
+
+            // Triangles of order p = 1 to 10, with (p + 1)(p + 2) / 2 nodes.
+            2 => triangle(3),
+            9 => triangle(6),
+            21 => triangle(10),
+            23 => triangle(15),
+            25 => triangle(21),
+            42 => triangle(28),
+            43 => triangle(36),
+            44 => triangle(45),
+            45 => triangle(55),
+            46 => triangle(66),
+
+            // Incomplete triangles of order p = 3 to 5, with 3p nodes on the edges and none inside.
+            20 => triangle(9),
+            22 => triangle(12),
+            24 => triangle(15),
+
+            // Quadrilaterals of order p = 1 to 5, with (p + 1)² nodes.
+            3 => quadrilateral(4),
+            10 => quadrilateral(9),
+            36 => quadrilateral(16),
+            37 => quadrilateral(25),
+            38 => quadrilateral(36),
+
+            // Incomplete quadrilaterals of order p = 2 to 5, with 4p nodes.
+            16 => quadrilateral(8),
+            39 => quadrilateral(12),
+            40 => quadrilateral(16),
+            41 => quadrilateral(20),
+
+            4 | 11 | 29..=33 => Err(volume_mesh("tetrahedra")),
+            5..=7 | 12..=14 | 17..=19 | 90..=93 => {
+                Err(volume_mesh("hexahedra, prisms or pyramids"))
+            }
+            _ => Err(Error::new(format!(
+                "the file has elements of type {code}, which are not supported; mesh with \
+                 triangles and Mesh.ElementOrder = 1"
+            ))),
+        }
+    }
+}
+
+fn volume_mesh(solids: &str) -> Error {
     Error::new(format!(
-        "the file has {what}: it is a 3D volume mesh, and only plane triangle meshes are \
+        "the file has {solids}: it is a 3D volume mesh, and only plane triangle meshes are \
          supported. Mesh one flat surface in 2D (gmsh -2)"
     ))
 }

@@ -1,0 +1,138 @@
+//! The sections of MSH version 4.1, in which nodes and elements come in blocks, entity by entity.
+
+use super::contents::{Contents, Node};
+use super::cursor::Cursor;
+use super::elements::ElementType;
+use crate::error::Result;
+
+const POINT_DIMENSION: i64 = 0;
+const SURFACE_DIMENSION: i64 = 2;
+
+/// Each entity is its tag and its description.
+pub fn read_entities(file: &mut Cursor, contents: &mut Contents) -> Result<()> {
+    for EntityGroup { dimension, count } in read_entity_counts(file)? {
+        for _ in 0..count {
+            read_entity_tag(file, contents, dimension)?;
+            skip_entity_description(file, dimension)?;
+        }
+    }
+    Ok(())
+}
+
+/// Each entity is its tag, its parent in the model, its partitions and its description.
+pub fn read_partitioned_entities(file: &mut Cursor, contents: &mut Contents) -> Result<()> {
+    let _partition_count = file.size()?;
+    let ghost_count = file.size()?;
+    for _ in 0..ghost_count {
+        let _ghost_tag = file.int()?;
+        let _partition = file.int()?;
+    }
+
+    // A partitioned file's elements belong to these entities, and not to the model's.
+    contents.declared_surfaces.clear();
+    for EntityGroup { dimension, count } in read_entity_counts(file)? {
+        for _ in 0..count {
+            read_entity_tag(file, contents, dimension)?;
+            let _parent_dimension = file.int()?;
+            let _parent_tag = file.int()?;
+            skip_tag_list(file)?;
+            skip_entity_description(file, dimension)?;
+        }
+    }
+    Ok(())
+}
+
+/// A block lists all its tags first, and then all its positions.
+pub fn read_nodes(file: &mut Cursor, contents: &mut Contents) -> Result<()> {
+    let block_count = read_block_count(file)?;
+    for _ in 0..block_count {
+        let dimension = file.unsigned_int()?;
+        let _entity_tag = file.int()?;
+        let is_parametric = file.int()? != 0;
+        let node_count = file.size()?;
+
+        let mut tags = Vec::new();
+        for _ in 0..node_count {
+            tags.push(file.size()?);
+        }
+        for tag in tags {
+            let position = file.position()?;
+            contents.nodes.push(Node { tag, position });
+            if is_parametric {
+                // The node has a parameter for each dimension of its entity.
+                file.skip(dimension, Cursor::real)?;
+            }
+        }
+    }
+    Ok(())
+}
+
+/// The elements of a block have one type, and each is `tag nodes…`.
+pub fn read_elements(file: &mut Cursor, contents: &mut Contents) -> Result<()> {
+    let block_count = read_block_count(file)?;
+    for _ in 0..block_count {
+        let dimension = file.int()?;
+        let entity_tag = file.int()?;
+        let element_type = ElementType::from_code(file.int()?)?;
+        let element_count = file.size()?;
+
+        if dimension == SURFACE_DIMENSION && element_count > 0 {
+            contents.meshed_surfaces.insert(entity_tag);
+        }
+        for _ in 0..element_count {
+            let _element_tag = file.size()?;
+            contents.read_element(file, element_type, Cursor::size)?;
+        }
+    }
+    Ok(())
+}
+
+/// The points, the curves, the surfaces or the volumes of a file.
+struct EntityGroup {
+    dimension: i64,
+    count: u64,
+}
+
+fn read_entity_counts(file: &mut Cursor) -> Result<Vec<EntityGroup>> {
+    let mut groups = Vec::new();
+    for dimension in 0..=3 {
+        let count = file.size()?;
+        groups.push(EntityGroup { dimension, count });
+    }
+    Ok(groups)
+}
+
+fn read_entity_tag(file: &mut Cursor, contents: &mut Contents, dimension: i64) -> Result<()> {
+    let tag = file.int()?;
+    if dimension == SURFACE_DIMENSION {
+        contents.declared_surfaces.insert(tag);
+    }
+    Ok(())
+}
+
+fn skip_entity_description(file: &mut Cursor, dimension: i64) -> Result<()> {
+    if dimension == POINT_DIMENSION {
+        // Its position, and its physical groups.
+        file.skip(3, Cursor::real)?;
+        skip_tag_list(file)
+    } else {
+        // Two corners of its bounding box, its physical groups, and the entities that bound it.
+        file.skip(6, Cursor::real)?;
+        skip_tag_list(file)?;
+        skip_tag_list(file)
+    }
+}
+
+fn skip_tag_list(file: &mut Cursor) -> Result<()> {
+    let length = file.size()?;
+    file.skip(length, Cursor::int)
+}
+
+/// The header of `$Nodes` and of `$Elements`.
+fn read_block_count(file: &mut Cursor) -> Result<u64> {
+    let block_count = file.size()?;
+    let _total_count = file.size()?;
+    let _least_tag = file.size()?;
+    let _greatest_tag = file.size()?;
+    Ok(block_count)
+}
