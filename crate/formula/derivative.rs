@@ -1,4 +1,10 @@
-//! Symbolic derivatives. A jump has none, and counts as flat.
+//! Symbolic derivatives, by the chain rule from the operands up:
+//!
+//! ```text
+//! f(a)′ = a′ ∂f/∂a        f(a, b)′ = a′ ∂f/∂a + b′ ∂f/∂b
+//! ```
+//!
+//! A jump has no derivative, and counts as flat.
 
 use super::graph::{Expr, Graph, Node};
 use super::syntax::{Binary, Unary, Variable};
@@ -9,108 +15,147 @@ use std::f64::consts::LN_10;
 /// A derivative is a few times larger than its formula, and a set-up needs up to the second.
 const MAX_OPERATIONS: usize = 100_000;
 
+/// ∂f/∂a and ∂f/∂b of an operation f(a, b).
+struct Partials {
+    by_a: Expr,
+    by_b: Expr,
+}
+
 impl Graph {
     pub fn derivative(&mut self, expr: Expr, by: Variable) -> Result<Expr> {
-        let mut slopes: HashMap<Expr, Expr> = HashMap::new();
-        for part in self.parts(&[expr]) {
-            let slope = match self.node(part) {
-                Node::Constant(_) => self.constant(0.0),
-                Node::Variable(variable) => self.constant(f64::from(variable == by)),
+        let mut derivatives: HashMap<Expr, Expr> = HashMap::new();
+        for f in self.subexpressions(&[expr]) {
+            let derivative = match self.node(f) {
+                Node::Variable(variable) if variable == by => self.constant(1.0),
+                Node::Variable(_) | Node::Constant(_) => self.constant(0.0),
                 Node::Unary(op, a) => {
-                    let outer = self.unary_slope(op, a, part);
-                    self.binary(Binary::Chain, slopes[&a], outer)
+                    let by_a = self.unary_partial(op, a, f);
+                    self.binary(Binary::Chain, derivatives[&a], by_a)
                 }
                 Node::Binary(op, a, b) => {
-                    let [by_a, by_b] = self.binary_slopes(op, a, b, part);
-                    let through_a = self.through(op, slopes[&a], by_a);
-                    let through_b = self.through(op, slopes[&b], by_b);
+                    let partials = self.binary_partials(op, a, b, f);
+                    let through_a = self.chain_rule_term(op, derivatives[&a], partials.by_a);
+                    let through_b = self.chain_rule_term(op, derivatives[&b], partials.by_b);
                     self.add(through_a, through_b)
                 }
             };
-            slopes.insert(part, slope);
+            derivatives.insert(f, derivative);
         }
-        if self.parts(&[slopes[&expr]]).len() > MAX_OPERATIONS {
+
+        let derivative = derivatives[&expr];
+        let operation_count = self.subexpressions(&[derivative]).len();
+        if operation_count > MAX_OPERATIONS {
             return Err(Error::new(format!(
                 "the formula is too involved: a derivative of it passes the limit of \
                  {MAX_OPERATIONS} operations"
             )));
         }
-        Ok(slopes[&expr])
+        Ok(derivative)
     }
 
-    /// One term of the chain rule. Where `op` picks one operand, the other's slope may be undefined.
-    fn through(&mut self, op: Binary, inner: Expr, outer: Expr) -> Expr {
-        match op {
-            Binary::Min | Binary::Max | Binary::Chain => self.binary(Binary::Chain, outer, inner),
-            _ => self.binary(Binary::Chain, inner, outer),
+    /// The product a′ ∂f/∂a. In `Binary::Chain` a zero on the left hides an undefined factor on the
+    /// right, so the order matters.
+    fn chain_rule_term(&mut self, op: Binary, inner_derivative: Expr, partial: Expr) -> Expr {
+        // Where one of these ignores an operand, the derivative of that operand may be undefined.
+        let may_ignore_operand = matches!(op, Binary::Min | Binary::Max | Binary::Chain);
+        if may_ignore_operand {
+            self.binary(Binary::Chain, partial, inner_derivative)
+        } else {
+            self.binary(Binary::Chain, inner_derivative, partial)
         }
     }
 
-    /// The derivative of `value = op(a)` by a.
-    fn unary_slope(&mut self, op: Unary, a: Expr, value: Expr) -> Expr {
-        let one = self.constant(1.0);
-        let inverse = match op {
-            Unary::Neg => return self.constant(-1.0),
-            Unary::Sin => return self.unary(Unary::Cos, a),
-            Unary::Cos => {
-                let sine = self.unary(Unary::Sin, a);
-                return self.neg(sine);
-            }
-            Unary::Tan => return self.one_and_square(Binary::Add, value),
-            Unary::Sinh => return self.unary(Unary::Cosh, a),
-            Unary::Cosh => return self.unary(Unary::Sinh, a),
-            Unary::Tanh => return self.one_and_square(Binary::Sub, value),
-            Unary::Exp => return value,
-            Unary::Abs => return self.unary(Unary::Sign, a),
-            Unary::Sign | Unary::Step => return self.constant(0.0),
-            // An inverse function's slope is one over the slope of the function it inverts.
-            Unary::Asin => self.unary_slope(Unary::Sin, value, a),
-            Unary::Acos => self.unary_slope(Unary::Cos, value, a),
-            Unary::Atan => self.unary_slope(Unary::Tan, value, a),
-            Unary::Asinh => self.unary_slope(Unary::Sinh, value, a),
-            Unary::Acosh => self.unary_slope(Unary::Cosh, value, a),
-            Unary::Atanh => self.unary_slope(Unary::Tanh, value, a),
-            Unary::Log => a,
-            Unary::Log10 => {
-                let ln_10 = self.constant(LN_10);
-                self.mul(ln_10, a)
-            }
-            Unary::Sqrt => self.add(value, value),
-        };
-        self.binary(Binary::Div, one, inverse)
-    }
-
-    /// 1 ± a²
-    fn one_and_square(&mut self, sign: Binary, a: Expr) -> Expr {
-        let (one, square) = (self.constant(1.0), self.mul(a, a));
-        self.binary(sign, one, square)
-    }
-
-    /// The derivatives of `value = op(a, b)` by a and by b.
-    fn binary_slopes(&mut self, op: Binary, a: Expr, b: Expr, value: Expr) -> [Expr; 2] {
+    /// ∂f/∂a, where f = op(a).
+    fn unary_partial(&mut self, op: Unary, a: Expr, f: Expr) -> Expr {
         let one = self.constant(1.0);
         match op {
-            Binary::Add => [one, one],
-            Binary::Sub => [one, self.neg(one)],
-            Binary::Mul | Binary::Chain => [b, a],
+            Unary::Neg => self.constant(-1.0),
+            Unary::Sin => self.unary(Unary::Cos, a),
+            Unary::Cos => {
+                let sine = self.unary(Unary::Sin, a);
+                self.neg(sine)
+            }
+            // tan′ = 1 + tan²
+            Unary::Tan => {
+                let square = self.mul(f, f);
+                self.add(one, square)
+            }
+            Unary::Sinh => self.unary(Unary::Cosh, a),
+            Unary::Cosh => self.unary(Unary::Sinh, a),
+            // tanh′ = 1 − tanh²
+            Unary::Tanh => {
+                let square = self.mul(f, f);
+                self.sub(one, square)
+            }
+            Unary::Asin => self.partial_of_inverse(Unary::Sin, a, f),
+            Unary::Acos => self.partial_of_inverse(Unary::Cos, a, f),
+            Unary::Atan => self.partial_of_inverse(Unary::Tan, a, f),
+            Unary::Asinh => self.partial_of_inverse(Unary::Sinh, a, f),
+            Unary::Acosh => self.partial_of_inverse(Unary::Cosh, a, f),
+            Unary::Atanh => self.partial_of_inverse(Unary::Tanh, a, f),
+            Unary::Exp => f,
+            Unary::Log => self.reciprocal(a),
+            // log₁₀ a = ln a / ln 10
+            Unary::Log10 => {
+                let ln_10 = self.constant(LN_10);
+                let denominator = self.mul(ln_10, a);
+                self.reciprocal(denominator)
+            }
+            // (√a)′ = 1 / (2 √a)
+            Unary::Sqrt => {
+                let twice_root = self.add(f, f);
+                self.reciprocal(twice_root)
+            }
+            Unary::Abs => self.unary(Unary::Sign, a),
+            Unary::Sign | Unary::Step => self.constant(0.0),
+        }
+    }
+
+    /// ∂f/∂a, where a = inverted(f). By the inverse function rule it is 1 / (∂a/∂f).
+    fn partial_of_inverse(&mut self, inverted: Unary, a: Expr, f: Expr) -> Expr {
+        let a_by_f = self.unary_partial(inverted, f, a);
+        self.reciprocal(a_by_f)
+    }
+
+    /// The partial derivatives of f = op(a, b).
+    fn binary_partials(&mut self, op: Binary, a: Expr, b: Expr, f: Expr) -> Partials {
+        let one = self.constant(1.0);
+        match op {
+            Binary::Add => Partials { by_a: one, by_b: one },
+            Binary::Sub => Partials { by_a: one, by_b: self.neg(one) },
+            Binary::Mul | Binary::Chain => Partials { by_a: b, by_b: a },
+            // 1 / b and −a / b² = −f / b
             Binary::Div => {
-                let quotient = self.binary(Binary::Div, value, b);
-                [self.reciprocal(b), self.neg(quotient)]
+                let f_over_b = self.div(f, b);
+                let by_a = self.reciprocal(b);
+                let by_b = self.neg(f_over_b);
+                Partials { by_a, by_b }
             }
+            // b aᵇ⁻¹ and aᵇ ln a, which is 0 where aᵇ is
             Binary::Pow => {
-                let lower = self.sub(b, one);
-                let (power, log) = (self.binary(Binary::Pow, a, lower), self.unary(Unary::Log, a));
-                [self.mul(b, power), self.binary(Binary::Chain, value, log)]
+                let b_minus_one = self.sub(b, one);
+                let lower_power = self.binary(Binary::Pow, a, b_minus_one);
+                let ln_a = self.unary(Unary::Log, a);
+                let by_a = self.mul(b, lower_power);
+                let by_b = self.binary(Binary::Chain, f, ln_a);
+                Partials { by_a, by_b }
             }
+            // b / (a² + b²) and −a / (a² + b²)
             Binary::Atan2 => {
-                let (aa, bb, minus_a) = (self.mul(a, a), self.mul(b, b), self.neg(a));
-                let radius_squared = self.add(aa, bb);
-                [b, minus_a].map(|top| self.binary(Binary::Div, top, radius_squared))
+                let a_squared = self.mul(a, a);
+                let b_squared = self.mul(b, b);
+                let minus_a = self.neg(a);
+                let radius_squared = self.add(a_squared, b_squared);
+                let by_a = self.div(b, radius_squared);
+                let by_b = self.div(minus_a, radius_squared);
+                Partials { by_a, by_b }
             }
+            // 1 for the operand that is picked, and 0 for the other. A tie goes to a.
             Binary::Min | Binary::Max => {
-                let lead = if op == Binary::Max { self.sub(a, b) } else { self.sub(b, a) };
-                let picks_a = self.unary(Unary::Step, lead);
-                [picks_a, self.sub(one, picks_a)]
+                let lead_of_a = if op == Binary::Max { self.sub(a, b) } else { self.sub(b, a) };
+                let picks_a = self.unary(Unary::Step, lead_of_a);
+                let picks_b = self.sub(one, picks_a);
+                Partials { by_a: picks_a, by_b: picks_b }
             }
         }
     }

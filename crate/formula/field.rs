@@ -1,9 +1,9 @@
-//! Differential forms given by formulas, and their derivatives.
+//! Differential forms given by formulas, with the exterior derivative d and the codifferential δ.
 //!
 //! ```text
-//!          0-form                1-form               2-form
-//! d        (∂y v, −∂x v)         ∂x v₁ + ∂y v₂        none
-//! δ        none                  ∂x v₂ − ∂y v₁        −(∂x v, ∂y v)
+//!      0-form                     1-form                     2-form
+//! d    curl v = (∂y v, −∂x v)     div v = ∂x v₁ + ∂y v₂      none
+//! δ    none                       rot v = ∂x v₂ − ∂y v₁      −grad v = −(∂x v, ∂y v)
 //! ```
 
 use super::Variable::{T, X, Y};
@@ -20,63 +20,124 @@ pub struct Field {
     pub components: Vec<Expr>,
 }
 
+/// One term of a differential operator: ± ∂(component) / ∂(variable). Components count from 0.
+struct Partial {
+    is_negated: bool,
+    component: usize,
+    by: Variable,
+}
+
+impl Partial {
+    fn plus(by: Variable, component: usize) -> Self {
+        Self { is_negated: false, component, by }
+    }
+
+    fn minus(by: Variable, component: usize) -> Self {
+        Self { is_negated: true, component, by }
+    }
+}
+
+/// A differential operator of the first order: the terms of each component of its result.
+type Operator = Vec<Vec<Partial>>;
+
+fn curl() -> Operator {
+    let first = vec![Partial::plus(Y, 0)];
+    let second = vec![Partial::minus(X, 0)];
+    vec![first, second]
+}
+
+fn div() -> Operator {
+    let scalar = vec![Partial::plus(X, 0), Partial::plus(Y, 1)];
+    vec![scalar]
+}
+
+fn rot() -> Operator {
+    let scalar = vec![Partial::plus(X, 1), Partial::minus(Y, 0)];
+    vec![scalar]
+}
+
+fn minus_grad() -> Operator {
+    let first = vec![Partial::minus(X, 0)];
+    let second = vec![Partial::minus(Y, 0)];
+    vec![first, second]
+}
+
 impl Graph {
     pub fn field(&mut self, name: &str, formulas: &[String]) -> Result<Field> {
-        let parse = |(c, text): (usize, &String)| {
-            self.parse(text).map_err(|error| error.in_field(format!("{name}[{c}]")))
-        };
-        let components = formulas.iter().enumerate().map(parse).collect::<Result<_>>()?;
+        let mut components = Vec::new();
+        for (index, text) in formulas.iter().enumerate() {
+            match self.parse(text) {
+                Ok(component) => components.push(component),
+                Err(error) => return Err(error.in_field(format!("{name}[{index}]"))),
+            }
+        }
         Ok(Field { name: name.into(), derived: false, components })
     }
 
+    /// Whether every component simplifies to the constant 0.
     pub fn vanishes(&self, field: &Field) -> bool {
         field.components.iter().all(|&component| self.is_zero(component))
     }
 
     /// d of a j-form.
     pub fn d(&mut self, j: usize, v: &Field) -> Result<Field> {
-        match j {
-            0 => self.derive(v, &[&[(1.0, 0, Y)], &[(-1.0, 0, X)]]),
-            1 => self.derive(v, &[&[(1.0, 0, X), (1.0, 1, Y)]]),
-            _ => self.derive(v, &[]),
-        }
+        let operator = match j {
+            0 => curl(),
+            1 => div(),
+            _ => Operator::new(),
+        };
+        self.apply_operator(&operator, v)
     }
 
     /// δ of a j-form.
     pub fn delta(&mut self, j: usize, v: &Field) -> Result<Field> {
-        match j {
-            1 => self.derive(v, &[&[(1.0, 1, X), (-1.0, 0, Y)]]),
-            2 => self.derive(v, &[&[(-1.0, 0, X)], &[(-1.0, 0, Y)]]),
-            _ => self.derive(v, &[]),
-        }
+        let operator = match j {
+            1 => rot(),
+            2 => minus_grad(),
+            _ => Operator::new(),
+        };
+        self.apply_operator(&operator, v)
     }
 
     pub fn time_derivative(&mut self, v: &Field) -> Result<Field> {
-        let each: [&[_]; 2] = [&[(1.0, 0, T)], &[(1.0, 1, T)]];
-        self.derive(v, &each[..v.components.len()])
+        let mut operator = Operator::new();
+        for component in 0..v.components.len() {
+            operator.push(vec![Partial::plus(T, component)]);
+        }
+        self.apply_operator(&operator, v)
     }
 
-    /// The field whose components are sums of ± ∂(component)/∂(variable).
-    fn derive(&mut self, v: &Field, sums: &[&[(f64, usize, Variable)]]) -> Result<Field> {
+    /// A form without components has a derivative without components.
+    fn apply_operator(&mut self, operator: &Operator, v: &Field) -> Result<Field> {
         let mut components = Vec::new();
-        for terms in sums.iter().filter(|_| !v.components.is_empty()) {
-            let mut sum = self.constant(0.0);
-            for &(sign, c, by) in *terms {
-                let slope = self.derivative(v.components[c], by);
-                let slope = slope.map_err(|error| error.in_field(format!("{}[{c}]", v.name)))?;
-                sum = if sign > 0.0 { self.add(sum, slope) } else { self.sub(sum, slope) };
+        if !v.components.is_empty() {
+            for terms in operator {
+                components.push(self.sum_of_partials(terms, v)?);
             }
-            components.push(sum);
         }
         Ok(Field { name: v.name.clone(), derived: true, components })
     }
 
-    /// a + b, where a form without components counts as zero.
+    fn sum_of_partials(&mut self, terms: &[Partial], v: &Field) -> Result<Expr> {
+        let mut sum = self.constant(0.0);
+        for &Partial { is_negated, component, by } in terms {
+            let derivative = self
+                .derivative(v.components[component], by)
+                .map_err(|error| error.in_field(format!("{}[{component}]", v.name)))?;
+            sum = if is_negated { self.sub(sum, derivative) } else { self.add(sum, derivative) };
+        }
+        Ok(sum)
+    }
+
+    /// a + b, where a form without components counts as zero. The sum has the name of `a`, unless
+    /// that has no components.
     pub fn sum(&mut self, a: &Field, b: &Field) -> Field {
-        let (mut sum, other) =
-            if a.components.is_empty() { (b.clone(), a) } else { (a.clone(), b) };
-        for (sum, &other) in sum.components.iter_mut().zip(&other.components) {
-            *sum = self.add(*sum, other);
+        if a.components.is_empty() {
+            return b.clone();
+        }
+        let mut sum = a.clone();
+        for (component, &addend) in sum.components.iter_mut().zip(&b.components) {
+            *component = self.add(*component, addend);
         }
         sum
     }

@@ -1,6 +1,8 @@
-//! Expressions as nodes of one graph, in which equal subexpressions are one node.
+//! Expressions as nodes of one directed acyclic graph, in which equal subexpressions are one node
+//! (hash consing).
 //!
-//! A node's operands precede it, so every pass is a loop and none can overflow the stack.
+//! A node's operands precede it, so every pass over the graph is a loop and none can overflow the
+//! stack.
 
 use super::parser::parse;
 use super::syntax::{Binary, Syntax, Unary, Variable};
@@ -8,12 +10,15 @@ use crate::error::Result;
 use std::collections::HashMap;
 use std::f64::consts::{E, PI};
 
+/// An expression, as the index of its node in a `Graph`. An earlier node compares as less.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub struct Expr(pub(super) usize);
+pub struct Expr {
+    index: usize,
+}
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) enum Node {
-    /// The bits of an `f64`.
+    /// The bits of an `f64`, which can be hashed as the number cannot.
     Constant(u64),
     Variable(Variable),
     Unary(Unary, Expr),
@@ -22,100 +27,122 @@ pub(super) enum Node {
 
 impl Node {
     pub fn operands(self) -> impl Iterator<Item = Expr> {
-        match self {
+        let operands = match self {
             Self::Constant(_) | Self::Variable(_) => [None, None],
             Self::Unary(_, a) => [Some(a), None],
             Self::Binary(_, a, b) => [Some(a), Some(b)],
-        }
-        .into_iter()
-        .flatten()
+        };
+        operands.into_iter().flatten()
     }
 }
 
-/// What an expression varies with.
-#[derive(Clone, Copy, Default)]
-pub(super) struct Varies {
-    pub space: bool,
-    pub time: bool,
+/// Which variables an expression contains.
+#[derive(Clone, Copy)]
+pub(super) struct Dependence {
+    /// x or y
+    pub on_space: bool,
+    pub on_time: bool,
 }
 
 #[derive(Clone, Default)]
 pub struct Graph {
-    nodes: Vec<(Node, Varies)>,
-    known: HashMap<Node, Expr>,
+    nodes: Vec<Node>,
+    /// One for each node.
+    dependences: Vec<Dependence>,
+    expr_of_node: HashMap<Node, Expr>,
 }
 
 impl Graph {
     pub fn parse(&mut self, text: &str) -> Result<Expr> {
-        Ok(self.lower(&parse(text)?))
+        let syntax = parse(text)?;
+        Ok(self.insert_syntax(&syntax))
     }
 
-    fn lower(&mut self, syntax: &Syntax) -> Expr {
+    fn insert_syntax(&mut self, syntax: &Syntax) -> Expr {
         match syntax {
             Syntax::Number(value) => self.constant(*value),
             Syntax::Pi => self.constant(PI),
             Syntax::E => self.constant(E),
             Syntax::Variable(variable) => self.intern(Node::Variable(*variable)),
-            Syntax::Unary(op, a) => {
-                let a = self.lower(a);
-                self.unary(*op, a)
+            Syntax::Unary(op, operand) => {
+                let operand = self.insert_syntax(operand);
+                self.unary(*op, operand)
             }
-            Syntax::Binary(op, operands) => {
-                let (a, b) = (self.lower(&operands[0]), self.lower(&operands[1]));
-                self.binary(*op, a, b)
+            Syntax::Binary(op, left, right) => {
+                let left = self.insert_syntax(left);
+                let right = self.insert_syntax(right);
+                self.binary(*op, left, right)
             }
-            Syntax::Sum(first, rest) | Syntax::Product(first, rest) => {
-                let first = self.lower(first);
-                rest.iter().fold(first, |a, (op, b)| {
-                    let b = self.lower(b);
-                    self.binary(*op, a, b)
-                })
+            Syntax::Sum { first, rest } | Syntax::Product { first, rest } => {
+                let mut so_far = self.insert_syntax(first);
+                for next in rest {
+                    let operand = self.insert_syntax(&next.operand);
+                    so_far = self.binary(next.op, so_far, operand);
+                }
+                so_far
             }
         }
     }
 
-    fn intern(&mut self, node: Node) -> Expr {
-        if let Some(&known) = self.known.get(&node) {
+    /// The expression of `node`, which is added only if the graph does not have it yet.
+    pub(super) fn intern(&mut self, node: Node) -> Expr {
+        if let Some(&known) = self.expr_of_node.get(&node) {
             return known;
         }
-        let varies = match node {
-            Node::Variable(v) => Varies { space: v != Variable::T, time: v == Variable::T },
-            _ => Varies {
-                space: node.operands().any(|a| self.varies(a).space),
-                time: node.operands().any(|a| self.varies(a).time),
+        let dependence = match node {
+            Node::Constant(_) => Dependence { on_space: false, on_time: false },
+            Node::Variable(Variable::X | Variable::Y) => {
+                Dependence { on_space: true, on_time: false }
+            }
+            Node::Variable(Variable::T) => Dependence { on_space: false, on_time: true },
+            Node::Unary(_, a) => self.dependence(a),
+            Node::Binary(_, a, b) => Dependence {
+                on_space: self.dependence(a).on_space || self.dependence(b).on_space,
+                on_time: self.dependence(a).on_time || self.dependence(b).on_time,
             },
         };
-        let expr = Expr(self.nodes.len());
-        self.nodes.push((node, varies));
-        self.known.insert(node, expr);
+        let expr = Expr { index: self.nodes.len() };
+        self.nodes.push(node);
+        self.dependences.push(dependence);
+        self.expr_of_node.insert(node, expr);
         expr
     }
 
     pub(super) fn node(&self, expr: Expr) -> Node {
-        self.nodes[expr.0].0
+        self.nodes[expr.index]
     }
 
-    pub(super) fn varies(&self, expr: Expr) -> Varies {
-        self.nodes[expr.0].1
+    pub(super) fn dependence(&self, expr: Expr) -> Dependence {
+        self.dependences[expr.index]
     }
 
-    /// Everything that `outputs` are made of, operands first.
-    pub(super) fn parts(&self, outputs: &[Expr]) -> Vec<Expr> {
-        let mut used = vec![false; self.nodes.len()];
-        outputs.iter().for_each(|output| used[output.0] = true);
-        for index in (0..used.len()).rev() {
-            if used[index] {
-                self.nodes[index].0.operands().for_each(|operand| used[operand.0] = true);
+    /// `outputs` and everything that they are made of, each after its operands.
+    pub(super) fn subexpressions(&self, outputs: &[Expr]) -> Vec<Expr> {
+        let mut is_needed = vec![false; self.nodes.len()];
+        for output in outputs {
+            is_needed[output.index] = true;
+        }
+
+        // Going backwards meets every user of a node before the node itself.
+        let mut needed = Vec::new();
+        for index in (0..self.nodes.len()).rev() {
+            if is_needed[index] {
+                needed.push(Expr { index });
+                for operand in self.nodes[index].operands() {
+                    is_needed[operand.index] = true;
+                }
             }
         }
-        (0..used.len()).filter(|&index| used[index]).map(Expr).collect()
+        needed.reverse();
+        needed
     }
 
     pub fn constant(&mut self, value: f64) -> Expr {
         self.intern(Node::Constant(value.to_bits()))
     }
 
-    fn value(&self, expr: Expr) -> Option<f64> {
+    /// The value of `expr`, if it is a constant.
+    pub(super) fn constant_value(&self, expr: Expr) -> Option<f64> {
         match self.node(expr) {
             Node::Constant(bits) => Some(f64::from_bits(bits)),
             _ => None,
@@ -123,55 +150,10 @@ impl Graph {
     }
 
     pub fn is_zero(&self, expr: Expr) -> bool {
-        self.value(expr) == Some(0.0)
+        self.constant_value(expr) == Some(0.0)
     }
 
-    pub(super) fn unary(&mut self, op: Unary, a: Expr) -> Expr {
-        match (op, self.node(a)) {
-            (_, Node::Constant(bits)) => self.constant(op.apply(f64::from_bits(bits))),
-            (Unary::Neg, Node::Unary(Unary::Neg, inner)) => inner,
-            _ => self.intern(Node::Unary(op, a)),
-        }
-    }
-
-    pub(super) fn binary(&mut self, op: Binary, a: Expr, b: Expr) -> Expr {
-        use Binary::{Add, Chain, Div, Mul, Pow, Sub};
-        match (op, self.value(a), self.value(b)) {
-            (_, Some(a), Some(b)) => self.constant(op.apply(a, b)),
-            (Add | Sub, _, Some(0.0)) | (Mul | Chain | Div | Pow, _, Some(1.0)) => a,
-            (Mul | Chain, Some(0.0), _) => a,
-            (Add, Some(0.0), _) | (Mul | Chain, Some(1.0), _) | (Mul | Chain, _, Some(0.0)) => b,
-            (Sub, Some(0.0), _) => self.neg(b),
-            (Chain, Some(_), _) => self.mul(a, b),
-            (Pow, Some(E), _) => self.unary(Unary::Exp, b),
-            (Pow, _, Some(0.0)) => self.constant(1.0),
-            // Products are many times faster than `powf`.
-            (Pow, _, Some(power)) if power.fract() == 0.0 && (2.0..=8.0).contains(&power) => {
-                (1..power as u8).fold(a, |product, _| self.mul(product, a))
-            }
-            (Add | Mul, ..) => self.intern(Node::Binary(op, a.min(b), a.max(b))),
-            _ => self.intern(Node::Binary(op, a, b)),
-        }
-    }
-
-    pub fn neg(&mut self, a: Expr) -> Expr {
-        self.unary(Unary::Neg, a)
-    }
-
-    pub fn add(&mut self, a: Expr, b: Expr) -> Expr {
-        self.binary(Binary::Add, a, b)
-    }
-
-    pub fn sub(&mut self, a: Expr, b: Expr) -> Expr {
-        self.binary(Binary::Sub, a, b)
-    }
-
-    pub(super) fn mul(&mut self, a: Expr, b: Expr) -> Expr {
-        self.binary(Binary::Mul, a, b)
-    }
-
-    pub(super) fn reciprocal(&mut self, a: Expr) -> Expr {
-        let one = self.constant(1.0);
-        self.binary(Binary::Div, one, a)
+    pub(super) fn is_one(&self, expr: Expr) -> bool {
+        self.constant_value(expr) == Some(1.0)
     }
 }

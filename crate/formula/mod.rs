@@ -1,8 +1,10 @@
 //! Formulas in x, y and t: text → tokens → syntax → graph → program.
 //!
 //! The parser is our own because users type `2x`, `sin²(x)` and `np.pi`, and every fault needs its
-//! span. The graph shares equal subexpressions, so a derivative adds only a few nodes per node.
+//! span. A span counts characters, not bytes. The graph shares equal subexpressions, so a derivative
+//! adds only a few nodes per node.
 
+mod cursor;
 mod derivative;
 mod field;
 mod graph;
@@ -11,6 +13,7 @@ mod parser;
 mod program;
 mod sampler;
 mod separate;
+mod simplify;
 mod syntax;
 mod tokens;
 #[cfg(target_arch = "wasm32")]

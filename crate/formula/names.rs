@@ -1,4 +1,4 @@
-//! The words a formula may use.
+//! The words a formula may use: variables, constants and functions.
 
 use super::syntax::{Binary, Unary, Variable};
 
@@ -11,44 +11,55 @@ pub enum Name {
     Binary(Binary),
 }
 
-/// Each name with its spellings, the usual one first.
-const NAMES: [(Name, &[&str]); 28] = [
-    (Name::Variable(Variable::X), &["x"]),
-    (Name::Variable(Variable::Y), &["y"]),
-    (Name::Variable(Variable::T), &["t"]),
-    (Name::Pi, &["pi", "m_pi"]),
-    (Name::E, &["e"]),
-    (Name::Unary(Unary::Sin), &["sin"]),
-    (Name::Unary(Unary::Cos), &["cos"]),
-    (Name::Unary(Unary::Tan), &["tan"]),
-    (Name::Unary(Unary::Asin), &["asin", "arcsin"]),
-    (Name::Unary(Unary::Acos), &["acos", "arccos"]),
-    (Name::Unary(Unary::Atan), &["atan", "arctan"]),
-    (Name::Unary(Unary::Sinh), &["sinh"]),
-    (Name::Unary(Unary::Cosh), &["cosh"]),
-    (Name::Unary(Unary::Tanh), &["tanh"]),
-    (Name::Unary(Unary::Asinh), &["asinh", "arcsinh", "arsinh"]),
-    (Name::Unary(Unary::Acosh), &["acosh", "arccosh", "arcosh"]),
-    (Name::Unary(Unary::Atanh), &["atanh", "arctanh", "artanh"]),
-    (Name::Unary(Unary::Exp), &["exp"]),
-    (Name::Unary(Unary::Log), &["log", "ln"]),
-    (Name::Unary(Unary::Log10), &["log10"]),
-    (Name::Unary(Unary::Sqrt), &["sqrt"]),
-    (Name::Unary(Unary::Abs), &["abs", "fabs"]),
-    (Name::Unary(Unary::Sign), &["sign", "sgn"]),
-    (Name::Unary(Unary::Step), &["step", "heaviside"]),
-    (Name::Binary(Binary::Atan2), &["atan2", "arctan2"]),
-    (Name::Binary(Binary::Min), &["min", "minimum"]),
-    (Name::Binary(Binary::Max), &["max", "maximum"]),
-    (Name::Binary(Binary::Pow), &["pow", "power"]),
+struct Entry {
+    name: Name,
+    /// In lower case, with the usual one first.
+    spellings: &'static [&'static str],
+}
+
+const fn entry(name: Name, spellings: &'static [&'static str]) -> Entry {
+    Entry { name, spellings }
+}
+
+const NAMES: [Entry; 28] = [
+    entry(Name::Variable(Variable::X), &["x"]),
+    entry(Name::Variable(Variable::Y), &["y"]),
+    entry(Name::Variable(Variable::T), &["t"]),
+    entry(Name::Pi, &["pi", "m_pi"]),
+    entry(Name::E, &["e"]),
+    entry(Name::Unary(Unary::Sin), &["sin"]),
+    entry(Name::Unary(Unary::Cos), &["cos"]),
+    entry(Name::Unary(Unary::Tan), &["tan"]),
+    entry(Name::Unary(Unary::Asin), &["asin", "arcsin"]),
+    entry(Name::Unary(Unary::Acos), &["acos", "arccos"]),
+    entry(Name::Unary(Unary::Atan), &["atan", "arctan"]),
+    entry(Name::Unary(Unary::Sinh), &["sinh"]),
+    entry(Name::Unary(Unary::Cosh), &["cosh"]),
+    entry(Name::Unary(Unary::Tanh), &["tanh"]),
+    entry(Name::Unary(Unary::Asinh), &["asinh", "arcsinh", "arsinh"]),
+    entry(Name::Unary(Unary::Acosh), &["acosh", "arccosh", "arcosh"]),
+    entry(Name::Unary(Unary::Atanh), &["atanh", "arctanh", "artanh"]),
+    entry(Name::Unary(Unary::Exp), &["exp"]),
+    entry(Name::Unary(Unary::Log), &["log", "ln"]),
+    entry(Name::Unary(Unary::Log10), &["log10"]),
+    entry(Name::Unary(Unary::Sqrt), &["sqrt"]),
+    entry(Name::Unary(Unary::Abs), &["abs", "fabs"]),
+    entry(Name::Unary(Unary::Sign), &["sign", "sgn"]),
+    entry(Name::Unary(Unary::Step), &["step", "heaviside"]),
+    entry(Name::Binary(Binary::Atan2), &["atan2", "arctan2"]),
+    entry(Name::Binary(Binary::Min), &["min", "minimum"]),
+    entry(Name::Binary(Binary::Max), &["max", "maximum"]),
+    entry(Name::Binary(Binary::Pow), &["pow", "power"]),
 ];
 
 /// Prefixes such as `np.` that come along when a formula is pasted from a program.
 pub const MODULES: [&str; 9] = ["np", "numpy", "jnp", "math", "sp", "sympy", "ufl", "ng", "torch"];
 
 impl Name {
+    /// The usual spelling.
     pub fn spelling(self) -> &'static str {
-        NAMES.iter().find(|(name, _)| *name == self).map_or("", |(_, spellings)| spellings[0])
+        let entry = NAMES.iter().find(|entry| entry.name == self);
+        entry.expect("a name is read from one of its spellings").spellings[0]
     }
 
     fn is_function(self) -> bool {
@@ -56,38 +67,61 @@ impl Name {
     }
 }
 
-/// Reads a lower-case word as names written side by side, such as `xy` or `pixsin`, with the length
-/// of each. A function must come last, and so must `e`, before a power: else `sine` and `text`
-/// would pass as products.
-pub fn split(word: &str, power_follows: bool) -> Option<Vec<(Name, usize)>> {
+/// A name within a word, and the number of characters that spell it there.
+#[derive(Clone, Copy)]
+pub struct SpelledName {
+    pub name: Name,
+    pub length: usize,
+}
+
+/// Reads a lower-case word as names written side by side, such as `xy` or `pixsin`. Gives `None` if
+/// some part of it is no name.
+pub fn split(word: &str, power_follows: bool) -> Option<Vec<SpelledName>> {
+    // After other names, `e` needs a power, as in `xe^t`. Else `pie` would pass as a product.
+    let allows_e = word == "e" || power_follows;
     let mut names = Vec::new();
     let mut rest = word;
     while !rest.is_empty() {
-        let fits = |name: Name, spelling: &str| match name {
-            Name::E => rest == spelling && (power_follows || rest == word),
-            _ if name.is_function() => rest == spelling,
-            _ => rest.starts_with(spelling),
-        };
-        let (name, length) = NAMES
-            .iter()
-            .flat_map(|&(name, spellings)| spellings.iter().map(move |&s| (name, s)))
-            .filter(|&(name, spelling)| fits(name, spelling))
-            .map(|(name, spelling)| (name, spelling.len()))
-            .max_by_key(|&(_, length)| length)?;
-        names.push((name, length));
-        rest = &rest[length..];
+        let first = longest_leading_name(rest, allows_e)?;
+        names.push(first);
+        rest = &rest[first.length..];
     }
     Some(names)
 }
 
+fn longest_leading_name(text: &str, allows_e: bool) -> Option<SpelledName> {
+    let mut candidates = Vec::new();
+    for &Entry { name, spellings } in &NAMES {
+        for &spelling in spellings {
+            // A function or `e` must end the word, or `sine` and `text` would pass as products.
+            let fits = match name {
+                Name::Pi | Name::Variable(_) => text.starts_with(spelling),
+                Name::Unary(_) | Name::Binary(_) => text == spelling,
+                Name::E => text == spelling && allows_e,
+            };
+            if fits {
+                candidates.push(SpelledName { name, length: spelling.len() });
+            }
+        }
+    }
+    candidates.into_iter().max_by_key(|candidate| candidate.length)
+}
+
 /// What to try instead of an unknown lower-case word.
 pub fn advice(word: &str) -> String {
-    let functions = || NAMES.iter().filter(|(name, _)| name.is_function()).map(|(_, s)| s[0]);
-    if let Some(function) = functions().filter(|f| word.starts_with(f)).max_by_key(|f| f.len()) {
+    let mut functions = Vec::new();
+    for entry in &NAMES {
+        if entry.name.is_function() {
+            functions.push(entry.name.spelling());
+        }
+    }
+
+    let leading_functions = functions.iter().filter(|&&function| word.starts_with(function));
+    if let Some(function) = leading_functions.max_by_key(|function| function.len()) {
         format!("did you mean {function}(…)?")
-    } else if word.ends_with(|c: char| c.is_ascii_digit()) {
-        "write a power with ^ and a product with *".into()
+    } else if word.ends_with(|last: char| last.is_ascii_digit()) {
+        String::from("write a power with ^ and a product with *")
     } else {
-        format!("use x, y, t, pi, e and {}", functions().collect::<Vec<_>>().join(", "))
+        format!("use x, y, t, pi, e and {}", functions.join(", "))
     }
 }

@@ -6,6 +6,7 @@ use crate::error::{Error, Result, figure, place};
 
 pub struct Sampler {
     field: Field,
+    /// It has an output for each component of the field.
     program: Program,
 }
 
@@ -20,29 +21,37 @@ impl Sampler {
         self.field.components.len()
     }
 
-    /// Evaluates the field at `points`, whatever comes of it.
+    /// Evaluates the field at `points`, even where it is infinite or undefined.
     pub fn run_unchecked(&mut self, points: &[[f64; 2]], t: f64) {
         self.program.run(points, t);
     }
 
+    /// Evaluates the field at `points`, and refuses it unless it is finite at them all.
     pub fn run(&mut self, points: &[[f64; 2]], t: f64) -> Result<()> {
         self.run_unchecked(points, t);
-        let Some((component, point)) = self.program.first_not_finite() else { return Ok(()) };
-        let Field { name, derived, .. } = &self.field;
-        let (field, what) = match derived {
-            true => (name.clone(), "a derivative of the formula"),
-            false => (format!("{name}[{component}]"), "the formula"),
-        };
-        Err(Error::new(format!(
-            "{what} is not finite at (x, y) = {}, t = {}; it must be finite all over the domain",
-            place(points[point]),
-            figure(t)
-        ))
-        .in_field(field))
+        match self.program.first_not_finite() {
+            Some(fault) => Err(self.not_finite_error(fault.output, points[fault.point], t)),
+            None => Ok(()),
+        }
     }
 
     /// One component's values from the last run.
     pub fn values(&self, component: usize) -> &[f64] {
         self.program.output(component)
+    }
+
+    fn not_finite_error(&self, component: usize, point: [f64; 2], t: f64) -> Error {
+        let fault = format!(
+            "is not finite at (x, y) = {}, t = {}; it must be finite all over the domain",
+            place(point),
+            figure(t)
+        );
+        let name = &self.field.name;
+        if self.field.derived {
+            // The components of a derivative are not those that were typed, so none is named.
+            Error::new(format!("a derivative of the formula {fault}")).in_field(name)
+        } else {
+            Error::new(format!("the formula {fault}")).in_field(format!("{name}[{component}]"))
+        }
     }
 }

@@ -1,83 +1,168 @@
 //! Separation of variables: f = Σ gᵢ(t) fᵢ(x, y), so that a source's loads are assembled once.
+//!
+//! Each subexpression is separated from its separated operands. `None` means that no rule here
+//! applies, and is no fault: the source is then integrated anew at each step.
 
 use super::graph::{Expr, Graph, Node};
 use super::syntax::{Binary, Unary};
 use std::collections::{BTreeMap, HashMap};
 
-/// Each term costs a load vector, so a formula with more is integrated anew at each step.
+/// Each term costs a load vector, so a formula with more is not separated.
 const MAX_TERMS: usize = 12;
 
 /// The factor fᵢ(x, y) for each gᵢ(t).
 pub type Terms = BTreeMap<Expr, Expr>;
 
+/// The product g(t) f(x, y).
+#[derive(Clone, Copy)]
+struct Term {
+    time: Expr,
+    space: Expr,
+}
+
+/// The sum p(t) + q(x, y), as in the argument of a travelling wave.
+struct Phase {
+    time: Expr,
+    space: Expr,
+}
+
+fn to_list(terms: &Terms) -> Vec<Term> {
+    terms.iter().map(|(&time, &space)| Term { time, space }).collect()
+}
+
 impl Graph {
     pub fn separate(&mut self, expr: Expr) -> Option<Terms> {
         let one = self.constant(1.0);
-        let mut known: HashMap<Expr, Terms> = HashMap::new();
-        for part in self.parts(&[expr]) {
-            let varies = self.varies(part);
-            let terms = match (varies.space, varies.time) {
-                (_, false) => Some(Terms::from([(one, part)])),
-                (false, true) => Some(Terms::from([(part, one)])),
-                (true, true) => self.separate_mixed(part, &known),
+        let mut separated: HashMap<Expr, Terms> = HashMap::new();
+        for part in self.subexpressions(&[expr]) {
+            let dependence = self.dependence(part);
+            let list = if !dependence.on_time {
+                vec![Term { time: one, space: part }]
+            } else if !dependence.on_space {
+                vec![Term { time: part, space: one }]
+            } else if let Some(list) = self.separate_operation(part, &separated) {
+                list
+            } else {
+                continue;
             };
-            if let Some(terms) = terms.filter(|terms| terms.len() <= MAX_TERMS) {
-                known.insert(part, terms);
+            let terms = self.collect_like_terms(&list);
+            if terms.len() <= MAX_TERMS {
+                separated.insert(part, terms);
             }
         }
-        known.remove(&expr)
+        separated.remove(&expr)
     }
 
-    fn separate_mixed(&mut self, expr: Expr, known: &HashMap<Expr, Terms>) -> Option<Terms> {
-        let pairs = |a: Expr| known.get(&a).map(|terms| terms.clone().into_iter());
-        let terms: Vec<(Expr, Expr)> = match self.node(expr) {
-            Node::Unary(Unary::Neg, a) => pairs(a)?.map(|(g, f)| (g, self.neg(f))).collect(),
-            Node::Unary(op @ (Unary::Sin | Unary::Cos), a) => {
-                let (time, space) = self.summands(known.get(&a)?)?;
-                let [sin_t, cos_t] = [Unary::Sin, Unary::Cos].map(|op| self.unary(op, time));
-                let [sin_x, cos_x] = [Unary::Sin, Unary::Cos].map(|op| self.unary(op, space));
-                match op {
-                    Unary::Sin => vec![(sin_t, cos_x), (cos_t, sin_x)],
-                    _ => vec![(cos_t, cos_x), (sin_t, self.neg(sin_x))],
-                }
+    /// The terms of an expression in both space and time, from those of its operands.
+    fn separate_operation(
+        &mut self,
+        expr: Expr,
+        separated: &HashMap<Expr, Terms>,
+    ) -> Option<Vec<Term>> {
+        match self.node(expr) {
+            Node::Unary(op, a) => {
+                let operand = to_list(separated.get(&a)?);
+                self.separate_unary(op, &operand)
             }
-            Node::Binary(Binary::Add, a, b) => pairs(a)?.chain(pairs(b)?).collect(),
-            Node::Binary(Binary::Sub, a, b) => {
-                pairs(a)?.chain(pairs(b)?.map(|(g, f)| (g, self.neg(f)))).collect()
+            Node::Binary(op, a, b) => {
+                let left = to_list(separated.get(&a)?);
+                let right = to_list(separated.get(&b)?);
+                self.separate_binary(op, &left, &right)
             }
-            Node::Binary(op @ (Binary::Mul | Binary::Chain | Binary::Div), a, b) => {
-                if op == Binary::Div && known.get(&b)?.len() > 1 {
-                    return None;
-                }
-                let mut products = Vec::new();
-                for (ga, fa) in pairs(a)? {
-                    for (gb, fb) in pairs(b)? {
-                        products.push((self.binary(op, ga, gb), self.binary(op, fa, fb)));
-                    }
-                }
-                products
-            }
-            _ => return None,
-        };
-        let mut merged = Terms::new();
-        for (g, f) in terms {
-            let sum = merged.get(&g).map_or(f, |&earlier| self.add(earlier, f));
-            merged.insert(g, sum);
+            Node::Constant(_) | Node::Variable(_) => None,
         }
-        Some(merged)
     }
 
-    /// The terms as p(t) + q(x, y), if they are of that form.
-    fn summands(&mut self, terms: &Terms) -> Option<(Expr, Expr)> {
+    fn separate_unary(&mut self, op: Unary, operand: &[Term]) -> Option<Vec<Term>> {
+        match op {
+            Unary::Neg => Some(self.negate_terms(operand)),
+            Unary::Sin | Unary::Cos => {
+                let phase = self.split_phase(operand)?;
+                Some(self.expand_angle_sum(op, phase))
+            }
+            _ => None,
+        }
+    }
+
+    fn separate_binary(&mut self, op: Binary, left: &[Term], right: &[Term]) -> Option<Vec<Term>> {
+        match op {
+            Binary::Add => Some([left, right].concat()),
+            Binary::Sub => {
+                let minus_right = self.negate_terms(right);
+                Some([left, &minus_right].concat())
+            }
+            Binary::Mul | Binary::Chain => Some(self.distribute(op, left, right)),
+            // Division distributes over a sum above the line, but not over one below it.
+            Binary::Div if right.len() == 1 => Some(self.distribute(op, left, right)),
+            _ => None,
+        }
+    }
+
+    fn negate_terms(&mut self, terms: &[Term]) -> Vec<Term> {
+        let mut negated = Vec::new();
+        for term in terms {
+            negated.push(Term { time: term.time, space: self.neg(term.space) });
+        }
+        negated
+    }
+
+    /// (Σ gᵢ fᵢ)(Σ gⱼ fⱼ) = Σ Σ (gᵢ gⱼ)(fᵢ fⱼ), with `op` as the product.
+    fn distribute(&mut self, op: Binary, left: &[Term], right: &[Term]) -> Vec<Term> {
+        let mut products = Vec::new();
+        for a in left {
+            for b in right {
+                let time = self.binary(op, a.time, b.time);
+                let space = self.binary(op, a.space, b.space);
+                products.push(Term { time, space });
+            }
+        }
+        products
+    }
+
+    /// The sum of the terms as p(t) + q(x, y), unless one of them has both space and time in it.
+    fn split_phase(&mut self, terms: &[Term]) -> Option<Phase> {
         let zero = self.constant(0.0);
-        terms.iter().try_fold((zero, zero), |(time, space), (&g, &f)| {
-            let term = self.mul(g, f);
-            let varies = self.varies(term);
-            match (varies.space, varies.time) {
-                (true, true) => None,
-                (false, true) => Some((self.add(time, term), space)),
-                (_, false) => Some((time, self.add(space, term))),
+        let mut phase = Phase { time: zero, space: zero };
+        for term in terms {
+            let product = self.mul(term.time, term.space);
+            let dependence = self.dependence(product);
+            if !dependence.on_time {
+                phase.space = self.add(phase.space, product);
+            } else if !dependence.on_space {
+                phase.time = self.add(phase.time, product);
+            } else {
+                return None;
             }
-        })
+        }
+        Some(phase)
+    }
+
+    /// The sine or the cosine of p(t) + q(x, y).
+    fn expand_angle_sum(&mut self, op: Unary, phase: Phase) -> Vec<Term> {
+        let sin_p = self.unary(Unary::Sin, phase.time);
+        let cos_p = self.unary(Unary::Cos, phase.time);
+        let sin_q = self.unary(Unary::Sin, phase.space);
+        let cos_q = self.unary(Unary::Cos, phase.space);
+        if op == Unary::Sin {
+            // sin(p + q) = sin p cos q + cos p sin q
+            vec![Term { time: sin_p, space: cos_q }, Term { time: cos_p, space: sin_q }]
+        } else {
+            // cos(p + q) = cos p cos q − sin p sin q
+            let minus_sin_q = self.neg(sin_q);
+            vec![Term { time: cos_p, space: cos_q }, Term { time: sin_p, space: minus_sin_q }]
+        }
+    }
+
+    /// g f₁ + g f₂ = g (f₁ + f₂)
+    fn collect_like_terms(&mut self, list: &[Term]) -> Terms {
+        let mut terms = Terms::new();
+        for term in list {
+            let space = match terms.get(&term.time) {
+                Some(&earlier) => self.add(earlier, term.space),
+                None => term.space,
+            };
+            terms.insert(term.time, space);
+        }
+        terms
     }
 }

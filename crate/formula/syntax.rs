@@ -1,4 +1,4 @@
-//! A formula as it was understood.
+//! The syntax tree of a formula, and the value of each operation in it.
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Variable {
@@ -23,12 +23,13 @@ pub enum Unary {
     Acosh,
     Atanh,
     Exp,
+    /// The natural logarithm.
     Log,
     Log10,
     Sqrt,
     Abs,
     Sign,
-    /// 0 for negative arguments and 1 otherwise.
+    /// The Heaviside function: 0 for negative arguments and 1 otherwise.
     Step,
 }
 
@@ -55,11 +56,34 @@ pub enum Syntax {
     E,
     Variable(Variable),
     Unary(Unary, Box<Syntax>),
-    Binary(Binary, Box<[Syntax; 2]>),
+    Binary(Binary, Box<Syntax>, Box<Syntax>),
     /// Terms joined by `Add` or `Sub`.
-    Sum(Box<Syntax>, Vec<(Binary, Syntax)>),
+    Sum {
+        first: Box<Syntax>,
+        rest: Vec<NextOperand>,
+    },
     /// Factors joined by `Mul` or `Div`.
-    Product(Box<Syntax>, Vec<(Binary, Syntax)>),
+    Product {
+        first: Box<Syntax>,
+        rest: Vec<NextOperand>,
+    },
+}
+
+/// A term or a factor after the first, with the operation that joins it to those before.
+#[derive(Clone, Debug)]
+pub struct NextOperand {
+    pub op: Binary,
+    pub operand: Syntax,
+}
+
+impl Syntax {
+    pub fn unary(op: Unary, operand: Self) -> Self {
+        Self::Unary(op, Box::new(operand))
+    }
+
+    pub fn binary(op: Binary, left: Self, right: Self) -> Self {
+        Self::Binary(op, Box::new(left), Box::new(right))
+    }
 }
 
 impl Unary {
@@ -84,9 +108,13 @@ impl Unary {
             Self::Log10 => a.log10(),
             Self::Sqrt => a.sqrt(),
             Self::Abs => a.abs(),
+            // An undefined argument must stay undefined, so that the formula is refused.
             Self::Sign | Self::Step if a.is_nan() => a,
-            Self::Sign => f64::from(a > 0.0) - f64::from(a < 0.0),
-            Self::Step => f64::from(a >= 0.0),
+            Self::Sign if a > 0.0 => 1.0,
+            Self::Sign if a < 0.0 => -1.0,
+            Self::Sign => 0.0,
+            Self::Step if a >= 0.0 => 1.0,
+            Self::Step => 0.0,
         }
     }
 }
@@ -97,8 +125,9 @@ impl Binary {
         match self {
             Self::Add => a + b,
             Self::Sub => a - b,
+            Self::Mul => a * b,
             Self::Chain if a == 0.0 => 0.0,
-            Self::Mul | Self::Chain => a * b,
+            Self::Chain => a * b,
             Self::Div => a / b,
             Self::Pow => a.powf(b),
             Self::Atan2 => a.atan2(b),

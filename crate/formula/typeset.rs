@@ -2,9 +2,13 @@
 
 use super::names::Name;
 use super::parser::parse;
-use super::syntax::{Binary, Syntax, Unary};
+use super::syntax::{Binary, NextOperand, Syntax, Unary};
 use crate::error::Result;
 use serde::Serialize;
+use std::ops::Range;
+
+/// Beyond this range a number would have too many zeros to count, and is shown with an exponent.
+const DECIMAL_RANGE: Range<f64> = 1e-5..1e9;
 
 /// An element's tag with its text or its children. It is never markup, so nothing needs escaping.
 #[derive(Serialize)]
@@ -15,15 +19,112 @@ pub enum Math {
 }
 
 pub fn typeset(text: &str) -> Result<Math> {
-    Ok(set(&parse(text)?))
+    let syntax = parse(text)?;
+    Ok(expression(&syntax))
+}
+
+fn expression(syntax: &Syntax) -> Math {
+    match syntax {
+        Syntax::Number(value) => number(*value),
+        Syntax::Pi => identifier("π"),
+        Syntax::E => identifier(Name::E.spelling()),
+        Syntax::Variable(variable) => identifier(Name::Variable(*variable).spelling()),
+        Syntax::Unary(Unary::Neg, a) => row(vec![operator("−"), operand(a)]),
+        Syntax::Unary(Unary::Sqrt, a) => Math::Parent("msqrt", vec![expression(a)]),
+        Syntax::Unary(Unary::Abs, a) => row(vec![operator("|"), expression(a), operator("|")]),
+        Syntax::Unary(op, a) => call(Name::Unary(*op), expression(a)),
+        Syntax::Binary(Binary::Pow, base, exponent) => power(base, exponent),
+        Syntax::Binary(op, a, b) => {
+            let arguments = row(vec![expression(a), operator(","), expression(b)]);
+            call(Name::Binary(*op), arguments)
+        }
+        Syntax::Sum { first, rest } => sum(first, rest),
+        Syntax::Product { first, rest } => product(first, rest),
+    }
+}
+
+/// `syntax` as a factor or a later term, where a sum or a sign needs brackets.
+fn operand(syntax: &Syntax) -> Math {
+    match syntax {
+        Syntax::Sum { .. } | Syntax::Unary(Unary::Neg, _) => bracketed(expression(syntax)),
+        _ => expression(syntax),
+    }
+}
+
+fn call(function: Name, arguments: Math) -> Math {
+    row(vec![identifier(function.spelling()), bracketed(arguments)])
+}
+
+fn power(base: &Syntax, exponent: &Syntax) -> Math {
+    let base = match base {
+        Syntax::Number(_) | Syntax::Pi | Syntax::E | Syntax::Variable(_) => expression(base),
+        _ => bracketed(expression(base)),
+    };
+    Math::Parent("msup", vec![base, expression(exponent)])
+}
+
+fn sum(first: &Syntax, rest: &[NextOperand]) -> Math {
+    let mut children = vec![expression(first)];
+    for next in rest {
+        let sign = if next.op == Binary::Add { "+" } else { "−" };
+        children.push(operator(sign));
+        children.push(operand(&next.operand));
+    }
+    row(children)
+}
+
+/// One fraction, with every divisor below the line.
+fn product(first: &Syntax, rest: &[NextOperand]) -> Math {
+    let mut numerator = vec![first];
+    let mut denominator = Vec::new();
+    for next in rest {
+        if next.op == Binary::Div {
+            denominator.push(&next.operand);
+        } else {
+            numerator.push(&next.operand);
+        }
+    }
+    if denominator.is_empty() {
+        row_of_factors(&numerator)
+    } else {
+        Math::Parent("mfrac", vec![row_of_factors(&numerator), row_of_factors(&denominator)])
+    }
+}
+
+/// There must be at least one factor.
+fn row_of_factors(factors: &[&Syntax]) -> Math {
+    let first = factors[0];
+    let stands_alone = factors.len() == 1;
+    let is_negated = matches!(first, Syntax::Unary(Unary::Neg, _));
+
+    let mut children = Vec::new();
+    // Neither a factor that has the row to itself nor a leading sign needs brackets.
+    if stands_alone || is_negated {
+        children.push(expression(first));
+    } else {
+        children.push(operand(first));
+    }
+    for factor in &factors[1..] {
+        children.push(operator("·"));
+        children.push(operand(factor));
+    }
+    row(children)
+}
+
+fn number(value: f64) -> Math {
+    if value == 0.0 || DECIMAL_RANGE.contains(&value) {
+        Math::Text("mn", value.to_string())
+    } else {
+        Math::Text("mn", format!("{value:e}"))
+    }
+}
+
+fn identifier(text: &str) -> Math {
+    Math::Text("mi", text.into())
 }
 
 fn operator(symbol: &str) -> Math {
     Math::Text("mo", symbol.into())
-}
-
-fn name(name: Name) -> Math {
-    Math::Text("mi", name.spelling().into())
 }
 
 fn row(children: Vec<Math>) -> Math {
@@ -32,67 +133,4 @@ fn row(children: Vec<Math>) -> Math {
 
 fn bracketed(inner: Math) -> Math {
     row(vec![operator("("), inner, operator(")")])
-}
-
-/// `syntax` as a factor or a later term, where a sum or a sign needs brackets.
-fn operand(syntax: &Syntax) -> Math {
-    match syntax {
-        Syntax::Sum(..) | Syntax::Unary(Unary::Neg, _) => bracketed(set(syntax)),
-        _ => set(syntax),
-    }
-}
-
-fn set(syntax: &Syntax) -> Math {
-    match syntax {
-        Syntax::Number(value) if *value == 0.0 || (1e-5..1e9).contains(value) => {
-            Math::Text("mn", value.to_string())
-        }
-        Syntax::Number(value) => Math::Text("mn", format!("{value:e}")),
-        Syntax::Pi => Math::Text("mi", "π".into()),
-        Syntax::E => name(Name::E),
-        Syntax::Variable(variable) => name(Name::Variable(*variable)),
-        Syntax::Unary(Unary::Neg, a) => row(vec![operator("−"), operand(a)]),
-        Syntax::Unary(Unary::Sqrt, a) => Math::Parent("msqrt", vec![set(a)]),
-        Syntax::Unary(Unary::Abs, a) => row(vec![operator("|"), set(a), operator("|")]),
-        Syntax::Unary(op, a) => row(vec![name(Name::Unary(*op)), bracketed(set(a))]),
-        Syntax::Binary(Binary::Pow, operands) => {
-            let [base, exponent] = &**operands;
-            let base = match base {
-                Syntax::Number(_) | Syntax::Pi | Syntax::E | Syntax::Variable(_) => set(base),
-                _ => bracketed(set(base)),
-            };
-            Math::Parent("msup", vec![base, set(exponent)])
-        }
-        Syntax::Binary(op, operands) => {
-            let arguments = row(vec![set(&operands[0]), operator(","), set(&operands[1])]);
-            row(vec![name(Name::Binary(*op)), bracketed(arguments)])
-        }
-        Syntax::Sum(first, rest) => {
-            let sign = |op| operator(if op == Binary::Add { "+" } else { "−" });
-            let rest = rest.iter().flat_map(|(op, term)| [sign(*op), operand(term)]);
-            row(std::iter::once(set(first)).chain(rest).collect())
-        }
-        Syntax::Product(first, rest) => product(first, rest),
-    }
-}
-
-/// One fraction, with every divisor below the line.
-fn product(first: &Syntax, rest: &[(Binary, Syntax)]) -> Math {
-    let with = |wanted| rest.iter().filter(move |(op, _)| *op == wanted).map(|(_, factor)| factor);
-    let above: Vec<_> = std::iter::once(first).chain(with(Binary::Mul)).collect();
-    let below: Vec<_> = with(Binary::Div).collect();
-    if below.is_empty() {
-        factors(&above)
-    } else {
-        Math::Parent("mfrac", vec![factors(&above), factors(&below)])
-    }
-}
-
-fn factors(factors: &[&Syntax]) -> Math {
-    let first = match factors {
-        [first] | [first @ Syntax::Unary(Unary::Neg, _), ..] => set(first),
-        _ => operand(factors[0]),
-    };
-    let rest = factors[1..].iter().flat_map(|factor| [operator("·"), operand(factor)]);
-    row(std::iter::once(first).chain(rest).collect())
 }

@@ -1,0 +1,98 @@
+//! Arithmetic on expressions, which simplifies as it builds.
+//!
+//! Constants are folded, and identities such as a + 0 = a and 0 · a = 0 are applied. Derivatives are
+//! full of zeros and ones, so this keeps them small and lets a field that vanishes be seen to.
+
+use super::graph::{Expr, Graph, Node};
+use super::syntax::{Binary, Unary};
+use std::f64::consts::E;
+use std::ops::RangeInclusive;
+
+/// Whole powers in this range are multiplied out, which is many times faster than `powf`.
+const EXPANDED_POWERS: RangeInclusive<f64> = 2.0..=8.0;
+
+impl Graph {
+    pub fn neg(&mut self, a: Expr) -> Expr {
+        self.unary(Unary::Neg, a)
+    }
+
+    pub fn add(&mut self, a: Expr, b: Expr) -> Expr {
+        self.binary(Binary::Add, a, b)
+    }
+
+    pub fn sub(&mut self, a: Expr, b: Expr) -> Expr {
+        self.binary(Binary::Sub, a, b)
+    }
+
+    pub(super) fn mul(&mut self, a: Expr, b: Expr) -> Expr {
+        self.binary(Binary::Mul, a, b)
+    }
+
+    pub(super) fn div(&mut self, a: Expr, b: Expr) -> Expr {
+        self.binary(Binary::Div, a, b)
+    }
+
+    pub(super) fn reciprocal(&mut self, a: Expr) -> Expr {
+        let one = self.constant(1.0);
+        self.div(one, a)
+    }
+
+    pub(super) fn unary(&mut self, op: Unary, a: Expr) -> Expr {
+        if let Some(value) = self.constant_value(a) {
+            return self.constant(op.apply(value));
+        }
+        match self.node(a) {
+            // −(−a) = a
+            Node::Unary(Unary::Neg, inner) if op == Unary::Neg => inner,
+            _ => self.intern(Node::Unary(op, a)),
+        }
+    }
+
+    pub(super) fn binary(&mut self, op: Binary, a: Expr, b: Expr) -> Expr {
+        if let Some(a_value) = self.constant_value(a)
+            && let Some(b_value) = self.constant_value(b)
+        {
+            return self.constant(op.apply(a_value, b_value));
+        }
+        match op {
+            Binary::Add if self.is_zero(a) => b,
+            Binary::Add if self.is_zero(b) => a,
+
+            Binary::Sub if self.is_zero(a) => self.neg(b),
+            Binary::Sub if self.is_zero(b) => a,
+
+            Binary::Mul | Binary::Chain if self.is_zero(a) || self.is_one(b) => a,
+            Binary::Mul | Binary::Chain if self.is_zero(b) || self.is_one(a) => b,
+            // This product differs from the plain one only where a is zero.
+            Binary::Chain if self.constant_value(a).is_some() => self.mul(a, b),
+
+            Binary::Div if self.is_one(b) => a,
+
+            Binary::Pow => self.power(a, b),
+
+            // With the operands in one order, a + b and b + a are one node.
+            Binary::Add | Binary::Mul => self.intern(Node::Binary(op, a.min(b), a.max(b))),
+            _ => self.intern(Node::Binary(op, a, b)),
+        }
+    }
+
+    /// At most one of the operands is a constant.
+    fn power(&mut self, base: Expr, exponent: Expr) -> Expr {
+        if self.constant_value(base) == Some(E) {
+            return self.unary(Unary::Exp, exponent);
+        }
+        match self.constant_value(exponent) {
+            Some(0.0) => self.constant(1.0),
+            Some(1.0) => base,
+            Some(power) if power.fract() == 0.0 && EXPANDED_POWERS.contains(&power) => {
+                let factor_count = power as usize;
+                let mut product = base;
+                for _ in 1..factor_count {
+                    product = self.mul(product, base);
+                }
+                product
+            }
+            _ => self.intern(Node::Binary(Binary::Pow, base, exponent)),
+        }
+    }
+}
