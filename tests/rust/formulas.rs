@@ -1,123 +1,241 @@
 //! Formulas as people type them.
 
 use super::support::{assert_near, law, mentions, refusal, rough, with};
-use crate::formula::{Graph, Variable};
-use serde_json::{Value, json};
+use crate::Error;
+use crate::formula::{Expr, Graph, Variable};
+use serde::Deserialize;
+use serde_json::json;
 
+/// Arbitrary points of the unit square, away from the kinks and poles of the formulas here.
 const POINTS: [[f64; 2]; 3] = [[0.3, 0.7], [0.81, 0.22], [0.55, 0.45]];
+const TIME: f64 = 0.4;
 
-fn values(graph: &Graph, expr: crate::formula::Expr, points: &[[f64; 2]]) -> Vec<f64> {
+/// Two ways to compute a value of size 1 differ by a few roundings, each of about 1e-16.
+const ROUND_OFF: f64 = 1e-14;
+
+/// A row of `formulas.json`, which has one of the two outcomes.
+#[derive(Deserialize)]
+struct ListedFormula {
+    typed: String,
+    means: Option<String>,
+    /// A pattern for `mentions`.
+    refusal: Option<String>,
+}
+
+#[track_caller]
+fn parse(graph: &mut Graph, text: &str) -> Expr {
+    match graph.parse(text) {
+        Ok(expr) => expr,
+        Err(error) => panic!("{text}: {error}"),
+    }
+}
+
+#[track_caller]
+fn parse_error(text: &str) -> Error {
+    match Graph::default().parse(text) {
+        Ok(_) => panic!("{text} was accepted"),
+        Err(error) => error,
+    }
+}
+
+/// The values at `POINTS`, which are evaluated as one block.
+fn values(graph: &Graph, expr: Expr) -> Vec<f64> {
     let mut program = graph.compile(&[expr]);
-    program.run(points, 0.4);
+    program.run(&POINTS, TIME);
     program.output(0).to_vec()
+}
+
+fn value_at(graph: &Graph, expr: Expr, point: [f64; 2]) -> f64 {
+    let mut program = graph.compile(&[expr]);
+    program.run(&[point], TIME);
+    program.output(0)[0]
 }
 
 #[track_caller]
 fn assert_means(typed: &str, plain: &str) {
     let mut graph = Graph::default();
-    let [a, b] =
-        [typed, plain].map(|text| graph.parse(text).unwrap_or_else(|e| panic!("{text}: {e}")));
-    for (a, b) in values(&graph, a, &POINTS).into_iter().zip(values(&graph, b, &POINTS)) {
-        assert_near(a, b, 1e-14 * b.abs().max(1.0), typed);
+    let typed_expr = parse(&mut graph, typed);
+    let plain_expr = parse(&mut graph, plain);
+    let found = values(&graph, typed_expr);
+    let expected = values(&graph, plain_expr);
+    for point in 0..POINTS.len() {
+        let tolerance = ROUND_OFF * expected[point].abs().max(1.0);
+        assert_near(found[point], expected[point], tolerance, typed);
     }
+}
+
+#[track_caller]
+fn assert_setup_is_refused(typed: &str, pattern: &str) {
+    let setup = with(&rough(0), json!({ "initial": { "mu": [typed] } }));
+    let message = refusal(&setup);
+    assert!(mentions(&message, pattern), "{typed}: {message}");
+    assert!(message.starts_with("initial.mu[0]: "), "{message}");
 }
 
 #[law]
 fn each_listed_formula_means_what_it_should_or_is_refused() {
-    let rows: Vec<Value> = serde_json::from_str(include_str!("../data/formulas.json")).unwrap();
+    let rows: Vec<ListedFormula> =
+        serde_json::from_str(include_str!("../data/formulas.json")).unwrap();
+    assert!(rows.iter().any(|row| row.means.is_some()), "no meaning is listed");
+    assert!(rows.iter().any(|row| row.refusal.is_some()), "no refusal is listed");
     for row in rows {
-        let typed = row["typed"].as_str().unwrap();
-        if let Some(plain) = row["means"].as_str() {
-            assert_means(typed, plain);
-        } else {
-            let message = refusal(&with(&rough(0), json!({ "initial": { "mu": [typed] } })));
-            assert!(mentions(&message, row["refusal"].as_str().unwrap()), "{typed}: {message}");
-            assert!(message.starts_with("initial.mu[0]: "), "{message}");
+        match (row.means, row.refusal) {
+            (Some(plain), None) => assert_means(&row.typed, &plain),
+            (None, Some(pattern)) => assert_setup_is_refused(&row.typed, &pattern),
+            _ => panic!("{} needs either a meaning or a refusal", row.typed),
         }
     }
 }
 
 #[law]
 fn other_spellings_mean_the_same() {
-    for (typed, plain) in [
-        ("-2^2", "0-4"),
-        ("3x²y³", "3*x*x*y*y*y"),
-        ("2πx", "2*pi*x"),
-        ("np.exp(-t)*np.cos(np.pi*y)", "exp(0-t)*cos(pi*y)"),
-        ("Math.sin(Math.PI * x)", "sin(pi*x)"),
-        ("x × y − 1", "x*y-1"),
-        ("1e-2x", "0.01*x"),
-        ("e^(-x)", "exp(0-x)"),
-        ("sin^2(x) + cos²(x)", "1"),
-        ("√(x)", "x^0.5"),
-        ("|x - 0.5|", "max(x-0.5, 0.5-x)"),
-        ("pow(x, 3)", "x*x*x"),
-        ("ln(x)", "log(x)"),
-        ("x/y/2", "x/(2*y)"),
-    ] {
-        assert_means(typed, plain);
-    }
+    assert_means("-2^2", "0-4");
+    assert_means("3x²y³", "3*x*x*y*y*y");
+    assert_means("2πx", "2*pi*x");
+    assert_means("np.exp(-t)*np.cos(np.pi*y)", "exp(0-t)*cos(pi*y)");
+    assert_means("Math.sin(Math.PI * x)", "sin(pi*x)");
+    assert_means("x[0] - 2x[1]", "x-2*y");
+    assert_means(r"\sin\left(\pi \cdot x\right)", "sin(pi*x)");
+    assert_means("x × y − 1", "x*y-1");
+    assert_means("1e-2x", "0.01*x");
+    assert_means("e^(-x)", "exp(0-x)");
+    assert_means("sin^2(x) + cos²(x)", "1");
+    assert_means("√(x)", "x^0.5");
+    assert_means("|x - 0.5|", "max(x-0.5, 0.5-x)");
+    assert_means("pow(x, 3)", "x*x*x");
+    assert_means("ln(x)", "log(x)");
+    assert_means("x/y/2", "x/(2*y)");
 }
 
 #[law]
-fn functions_have_their_usual_values() {
+fn functions_have_the_values_of_the_standard_library() {
     let [x, y] = POINTS[0];
-    for (text, expected) in [
-        ("tan(x) + asin(x) + 2acos(x) + atan(y)", x.tan() + x.asin() + 2.0 * x.acos() + y.atan()),
-        ("sinh(x) + 2cosh(x) + tanh(y)", x.sinh() + 2.0 * x.cosh() + y.tanh()),
-        ("asinh(x) + acosh(1 + y) + atanh(y)", x.asinh() + (1.0 + y).acosh() + y.atanh()),
-        ("atan2(y, -x) + log(y) + sqrt(x)", y.atan2(-x) + y.ln() + x.sqrt()),
-        ("step(x - y) + 2step(y - x) + min(x, y) + 3max(x, y)", 2.0 + x + 3.0 * y),
-    ] {
+    let assert_value = |text: &str, expected: f64| {
         let mut graph = Graph::default();
-        let expr = graph.parse(text).unwrap();
-        assert_near(values(&graph, expr, &POINTS)[0], expected, 1e-14, text);
+        let expr = parse(&mut graph, text);
+        assert_near(value_at(&graph, expr, [x, y]), expected, ROUND_OFF, text);
+    };
+    assert_value("sin(x)", x.sin());
+    assert_value("cos(x)", x.cos());
+    assert_value("tan(x)", x.tan());
+    assert_value("asin(x)", x.asin());
+    assert_value("acos(x)", x.acos());
+    assert_value("atan(y)", y.atan());
+    assert_value("sinh(x)", x.sinh());
+    assert_value("cosh(x)", x.cosh());
+    assert_value("tanh(y)", y.tanh());
+    assert_value("asinh(x)", x.asinh());
+    assert_value("acosh(1 + y)", (1.0 + y).acosh());
+    assert_value("atanh(y)", y.atanh());
+    assert_value("atan2(y, -x)", y.atan2(-x));
+    assert_value("exp(t)", TIME.exp());
+    assert_value("log(y)", y.ln());
+    assert_value("log10(y)", y.log10());
+    assert_value("sqrt(x)", x.sqrt());
+
+    // At this point x < y.
+    assert_value("abs(x - y)", y - x);
+    assert_value("min(x, y)", x);
+    assert_value("max(x, y)", y);
+    assert_value("sign(x - y)", -1.0);
+    assert_value("sign(x - x)", 0.0);
+    assert_value("sign(y - x)", 1.0);
+    assert_value("step(x - y)", 0.0);
+    assert_value("step(x - x)", 1.0);
+    assert_value("step(y - x)", 1.0);
+}
+
+#[track_caller]
+fn assert_derivative_matches_difference(text: &str) {
+    // A central difference is off by about STEP² from truncation and 1e-16 / STEP from round-off.
+    const STEP: f64 = 1e-6;
+    const TOLERANCE: f64 = 1e-8;
+
+    let mut graph = Graph::default();
+    let expr = parse(&mut graph, text);
+    let derivative = graph.derivative(expr, Variable::X).unwrap();
+    for [x, y] in POINTS {
+        let ahead = value_at(&graph, expr, [x + STEP, y]);
+        let behind = value_at(&graph, expr, [x - STEP, y]);
+        let difference = (ahead - behind) / (2.0 * STEP);
+        assert_near(value_at(&graph, derivative, [x, y]), difference, TOLERANCE, text);
     }
 }
 
 #[law]
-fn symbolic_derivatives_match_differences() {
-    let unary = "sin cos tan asin acos atan sinh cosh tanh asinh atanh exp log log10 sqrt abs";
-    let unary = unary.split(' ').map(|name| format!("{name}(x y + x^2/9)"));
-    let others = [
-        "acosh(2 + x y)",
-        "atan2(x y, x - 2)",
-        "min(x, y^2)",
-        "max(x^2, y)",
-        "x^(x y)",
-        "y/(1 + x)",
+fn symbolic_derivatives_match_central_differences() {
+    let functions = [
+        "sin", "cos", "tan", "asin", "acos", "atan", "sinh", "cosh", "tanh", "asinh", "atanh",
+        "exp", "log", "log10", "sqrt", "abs",
     ];
-    for text in unary.chain(others.map(String::from)) {
-        let mut graph = Graph::default();
-        let expr = graph.parse(&text).unwrap();
-        let slope = graph.derivative(expr, Variable::X).unwrap();
-        let at = |shift: f64| values(&graph, expr, &POINTS.map(|[x, y]| [x + shift, y]));
-        for (i, slope) in values(&graph, slope, &POINTS).into_iter().enumerate() {
-            assert_near(slope, (at(1e-6)[i] - at(-1e-6)[i]) / 2e-6, 1e-8, &text);
-        }
+    for function in functions {
+        // The argument lies between 0 and 1, where all of these are smooth.
+        assert_derivative_matches_difference(&format!("{function}(x y + x^2/9)"));
+    }
+    assert_derivative_matches_difference("acosh(2 + x y)");
+    assert_derivative_matches_difference("atan2(x y, x - 2)");
+    assert_derivative_matches_difference("min(x, y^2)");
+    assert_derivative_matches_difference("max(x^2, y)");
+    assert_derivative_matches_difference("x^(x y)");
+    assert_derivative_matches_difference("y/(1 + x)");
+    // The root's own derivative is infinite wherever the maximum is 0.
+    assert_derivative_matches_difference("sqrt(max(0, x - 0.4))");
+}
+
+#[track_caller]
+fn assert_fault(text: &str, faulty: &str, cause: &str) {
+    let error = parse_error(text);
+    assert!(error.cause.contains(cause), "{text}: {error}");
+    let span = error.span.expect("a fault in the text has a span");
+    let characters: Vec<char> = text.chars().collect();
+    let marked: String = characters[span].iter().collect();
+    assert_eq!(marked, faulty, "{text}");
+}
+
+#[law]
+fn a_fault_has_its_cause_and_the_span_of_just_its_characters() {
+    assert_fault("2π + sine(x)", "sine", "did you mean sin(…)?");
+    assert_fault("x² + z", "z", "unknown name");
+    assert_fault("0,5*x", ",", "unexpected comma");
+    assert_fault("x + $", "$", "unexpected character");
+    assert_fault("1 + x[2]", "x[2]", "the plane has x[0] and x[1]");
+    assert_fault("x + 1e999", "1e999", "not a finite number");
+    assert_fault("x 2", "2", "an operator is missing");
+    assert_fault("x +", "+", "a value is missing after");
+    assert_fault("x + * y", "*", "a value is missing before");
+    assert_fault("2(x + 1", "(", "never closed");
+    assert_fault("x + 1)", ")", "never opened");
+    assert_fault("1 + sin x", "sin", "needs its argument in parentheses");
+    assert_fault("1 + max(x)", "max(x)", "takes two arguments");
+}
+
+#[law]
+fn what_can_be_read_in_two_ways_is_refused() {
+    assert_fault("y + 1/2x", "1/2x", "ambiguous");
+    assert_fault("y + e^2x", "e^2x", "ambiguous");
+    assert_fault("y + √2x", "√2x", "ambiguous");
+    assert_fault("y + sin^-1(x)", "sin^-1", "ambiguous");
+}
+
+#[law]
+fn a_formula_may_be_nested_200_deep_and_no_deeper() {
+    let nested_sines = |depth: usize| format!("{}x{}", "sin(".repeat(depth), ")".repeat(depth));
+    parse(&mut Graph::default(), &nested_sines(200));
+
+    let unclosed_brackets = "(".repeat(5000);
+    let tower_of_powers = "x^".repeat(4000) + "x";
+    for text in [nested_sines(201), unclosed_brackets, tower_of_powers] {
+        let error = parse_error(&text);
+        assert!(error.cause.contains("nested too deep: the limit is 200"), "{error}");
     }
 }
 
 #[law]
-fn a_fault_has_the_span_of_its_characters() {
-    for (text, faulty) in
-        [("2π + sine(x)", "sine"), ("x² + z", "z"), ("0,5*x", ","), ("x + $", "$")]
-    {
-        let span = Graph::default().parse(text).unwrap_err().span.unwrap();
-        let marked: String = text.chars().skip(span.start).take(span.len()).collect();
-        assert!(marked.contains(faulty) && marked.len() <= faulty.len() + 2, "{text}: {marked}");
-    }
-}
+fn a_formula_may_have_10_000_characters_and_no_more() {
+    let longest = "x+".repeat(4999) + "10";
+    assert_eq!(longest.len(), 10_000);
+    parse(&mut Graph::default(), &longest);
 
-#[law]
-fn length_and_depth_have_limits() {
-    let nested = |depth: usize| format!("{}x{}", "sin(".repeat(depth), ")".repeat(depth));
-    let parse = |text: &str| Graph::default().parse(text).map_err(|error| error.to_string());
-    assert!(parse(&nested(200)).is_ok() && parse(&format!("{}10", "x+".repeat(4999))).is_ok());
-    for deep in [nested(201), "(".repeat(5000), "x^".repeat(4000) + "x"] {
-        assert!(parse(&deep).unwrap_err().contains("200"));
-    }
-    assert!(
-        parse(&format!("{}x", "x+".repeat(5000))).unwrap_err().replace(',', "").contains("10000")
-    );
+    let too_long = longest + "7";
+    assert_fault(&too_long, "7", "10001 characters, and the limit is 10,000");
 }

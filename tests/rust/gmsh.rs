@@ -5,72 +5,157 @@ use super::support::{after, law, mentions, with};
 use crate::read_gmsh;
 use serde_json::{Value, json};
 
-macro_rules! plates {
-    ($($name:literal)*) => {
-        [$((concat!("plate-", $name, ".msh"), include_bytes!(concat!("../data/meshes/plate-", $name, ".msh")))),*]
+/// A file's name and bytes. They are compiled in, as the tests also run in a browser.
+macro_rules! mesh_file {
+    ($name:literal) => {
+        ($name, include_bytes!(concat!("../data/meshes/", $name)))
     };
 }
 
-pub const PLATES: [(&str, &[u8]); 14] = plates!(
-    "v41" "v22" "v41-binary" "v22-binary" "parametric" "second-order" "clockwise" "shuffled-tags"
-    "two-groups-v22" "millimetres" "windows" "quads" "only-lines-saved" "cut-short"
-);
+pub const PLATES: [(&str, &[u8]); 14] = [
+    mesh_file!("plate-v41.msh"),
+    mesh_file!("plate-v22.msh"),
+    mesh_file!("plate-v41-binary.msh"),
+    mesh_file!("plate-v22-binary.msh"),
+    mesh_file!("plate-parametric.msh"),
+    mesh_file!("plate-second-order.msh"),
+    mesh_file!("plate-clockwise.msh"),
+    mesh_file!("plate-shuffled-tags.msh"),
+    mesh_file!("plate-two-groups-v22.msh"),
+    mesh_file!("plate-millimetres.msh"),
+    mesh_file!("plate-windows.msh"),
+    mesh_file!("plate-quads.msh"),
+    mesh_file!("plate-only-lines-saved.msh"),
+    mesh_file!("plate-cut-short.msh"),
+];
 
-#[law]
-fn every_plate_gives_the_reference_wave_or_its_refusal() {
+fn plate(wanted: &str) -> &'static [u8] {
+    for (name, bytes) in PLATES {
+        if name == wanted {
+            return bytes;
+        }
+    }
+    panic!("there is no plate {wanted}");
+}
+
+/// A plate's entry in `expected.json`: its refusal, or a setup and where NGSolve's run of it ends.
+fn expected_of(name: &str) -> Value {
     let cases: Vec<Value> =
         serde_json::from_str(include_str!("../data/meshes/expected.json")).unwrap();
     assert_eq!(cases.len(), PLATES.len());
-    for case in cases {
-        let (name, bytes) = PLATES.into_iter().find(|(name, _)| case["file"] == *name).unwrap();
+    match cases.into_iter().find(|case| case["file"] == name) {
+        Some(case) => case,
+        None => panic!("nothing is expected of {name}"),
+    }
+}
+
+/// `pattern` is one for `mentions`.
+#[track_caller]
+fn assert_refused(bytes: &[u8], pattern: &str) {
+    match read_gmsh(bytes) {
+        Ok(_) => panic!("a file was accepted, and not refused for \"{pattern}\""),
+        Err(error) => assert!(mentions(&error.cause, pattern), "{pattern}: {error}"),
+    }
+}
+
+#[law]
+fn every_plate_gives_the_reference_wave_or_its_refusal() {
+    for (name, bytes) in PLATES {
+        let case = expected_of(name);
         if let Some(pattern) = case["refusal"].as_str() {
-            let message = read_gmsh(bytes).unwrap_err().to_string();
-            assert!(mentions(&message, pattern), "{name}: {message}");
+            assert_refused(bytes, pattern);
             continue;
         }
         let file = read_gmsh(bytes).unwrap();
         assert_eq!(case["triangles"], file.mesh.triangles.len(), "{name}");
-        assert_eq!(
-            file.notes.join("").contains("corners"),
-            name.contains("second-order"),
-            "{name}"
-        );
+
+        let notes_straightening = file.notes.iter().any(|note| note.contains("corners"));
+        assert_eq!(notes_straightening, name == "plate-second-order.msh", "{name}");
+
         let setup = with(&case["setup"], json!({ "mesh": file.mesh }));
-        let simulation = after(&setup, case["steps"].as_u64().unwrap() as usize);
+        let steps = case["steps"].as_u64().unwrap() as usize;
+        let simulation = after(&setup, steps);
         compare(&simulation, &case["expected"]["end"], &Value::Null, name);
     }
 }
 
+// Gmsh's codes for the types of element.
+const LINE: u32 = 1;
+const TRIANGLE: u32 = 2;
+const QUADRILATERAL: u32 = 3;
+const TETRAHEDRON: u32 = 4;
+
+/// Each is `tag x y z`. Nodes 1, 2 and 5 lie on one line, and only node 6 lies off the plane.
+const NODES: [&str; 6] = ["1 0 0 0", "2 1 0 0", "3 0 1 0", "4 0 -1 0", "5 2 0 0", "6 1 1 1"];
+
+/// A line of `$Elements` after its tag: the type, no labels, and the tags of the nodes.
+fn element(type_code: u32, nodes: &str) -> String {
+    format!("{type_code} 0 {nodes}")
+}
+
+/// A text file of version 2.2 with `NODES` and `elements`.
+fn file_with(elements: &[String]) -> Vec<u8> {
+    let mut text = String::from("$MeshFormat\n2.2 0 8\n$EndMeshFormat\n");
+    text += &format!("$Nodes\n{}\n{}\n$EndNodes\n", NODES.len(), NODES.join("\n"));
+    text += &format!("$Elements\n{}\n", elements.len());
+    for (index, element) in elements.iter().enumerate() {
+        let tag = index + 1;
+        text += &format!("{tag} {element}\n");
+    }
+    text += "$EndElements\n";
+    text.into_bytes()
+}
+
+fn triangle(nodes: &str) -> String {
+    element(TRIANGLE, nodes)
+}
+
+#[law]
+fn only_triangles_and_the_nodes_they_use_are_kept() {
+    let bytes = file_with(&[element(LINE, "5 6"), triangle("1 2 3"), triangle("4 2 1")]);
+    let file = read_gmsh(&bytes).unwrap();
+    assert_eq!(file.mesh.points, [[0.0, 0.0], [1.0, 0.0], [0.0, 1.0], [0.0, -1.0]]);
+    assert_eq!(file.mesh.triangles, [[0, 1, 2], [3, 1, 0]]);
+    assert!(file.notes.is_empty(), "{:?}", file.notes);
+}
+
 #[law]
 fn a_mesh_that_cannot_be_used_is_refused_with_its_cause() {
-    let nodes = "6\n1 0 0 0\n2 1 0 0\n3 0 1 0\n4 0 -1 0\n5 2 0 0\n6 1 1 1";
-    for (elements, cause) in [
-        (&["4 0 1 2 3 6"][..], "tetrahedra"),
-        (&["2 0 1 2 3", "3 0 1 4 5 2"], "recombin"),
-        (&["2 0 1 2 3", "2 0 2 3 6"], "not flat"),
-        (&["1 0 1 2"], "no triangles"),
-        (&["2 0 1 2 5"], "degenerate"),
-        (&["2 0 1 2 3", "2 0 1 2 9"], "node 9"),
-        (&["2 0 2 3 1", "2 0 2 3 5", "2 0 2 3 4"], "three triangles|overlap"),
-    ] {
-        let lines: String =
-            elements.iter().zip(1..).map(|(line, tag)| format!("{tag} {line}\n")).collect();
-        let file = format!(
-            "$MeshFormat\n2.2 0 8\n$EndMeshFormat\n$Nodes\n{nodes}\n$EndNodes\n$Elements\n{}\n{lines}$EndElements\n",
-            elements.len()
-        );
-        let message = read_gmsh(file.as_bytes()).unwrap_err().to_string();
-        assert!(mentions(&message, cause), "{cause}: {message}");
-    }
-    assert!(read_gmsh(&vec![b' '; (64 << 20) + 1]).unwrap_err().to_string().contains("64 MB"));
+    assert_refused(&file_with(&[element(TETRAHEDRON, "1 2 3 6")]), "tetrahedra");
+    assert_refused(&file_with(&[triangle("1 2 3"), element(QUADRILATERAL, "1 4 5 2")]), "recombin");
+    assert_refused(&file_with(&[element(LINE, "1 2")]), "no triangles");
+    assert_refused(&file_with(&[triangle("1 2 3"), triangle("2 3 6")]), "not flat");
+    assert_refused(&file_with(&[triangle("1 2 5")]), "degenerate");
+    assert_refused(&file_with(&[triangle("1 2 3"), triangle("1 2 9")]), "node 9");
+
+    let on_one_side = [triangle("2 3 1"), triangle("2 3 4")];
+    assert_refused(&file_with(&on_one_side), "triangles 0 and 1 overlap");
+    let on_one_edge = [triangle("2 3 1"), triangle("2 3 5"), triangle("2 3 4")];
+    assert_refused(&file_with(&on_one_edge), "shared by three triangles");
+}
+
+#[law]
+fn a_file_over_64_megabytes_is_refused() {
+    let blanks = vec![b' '; 64 * 1024 * 1024 + 1];
+    assert_refused(&blanks, "65 mb, and the limit is 64 mb");
 }
 
 #[law]
 fn a_file_cut_anywhere_never_gives_part_of_the_domain() {
-    for (name, bytes) in &PLATES[..4] {
-        for end in (0..bytes.len()).step_by(7) {
-            if let Ok(file) = read_gmsh(&bytes[..end]) {
-                assert_eq!(file.mesh.triangles.len(), 76, "{name} cut at {end}");
+    // Coprime to the 4 and 8 bytes of binary numbers, so that cuts fall at every place within them.
+    const STRIDE: usize = 7;
+    // A cut in the first word, in the version number, between two sections, or anywhere else.
+    const CAUSES: &str = "not a gmsh mesh file|msh version|no triangles|cut short";
+
+    for name in ["plate-v41.msh", "plate-v22.msh", "plate-v41-binary.msh", "plate-v22-binary.msh"] {
+        let bytes = plate(name);
+        let whole = read_gmsh(bytes).unwrap();
+        for end in (0..bytes.len()).step_by(STRIDE) {
+            match read_gmsh(&bytes[..end]) {
+                Ok(file) => assert_eq!(file.mesh, whole.mesh, "{name} cut at {end}"),
+                Err(error) => {
+                    assert!(mentions(&error.cause, CAUSES), "{name} cut at {end}: {error}");
+                }
             }
         }
     }
