@@ -37,8 +37,16 @@ pub enum Entity {
 pub struct BasisFunction {
     pub entity: Entity,
     /// Its place among the functions of that entity, on which neighbouring cells agree.
-    pub slot: usize,
+    pub index_on_entity: usize,
     pub components: Vec<Polynomial>,
+}
+
+/// How many degrees of freedom (DOFs) a space has on each vertex, on each edge and inside each cell.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct DofsPerEntity {
+    pub vertex: usize,
+    pub edge: usize,
+    pub cell: usize,
 }
 
 /// The exponents α of the three barycentric coordinates.
@@ -55,21 +63,21 @@ impl Family {
         }
     }
 
-    /// The degrees of freedom (DOFs) of V(j) on each vertex, edge and cell.
-    pub fn slots(self, j: usize, r: usize) -> [usize; 3] {
+    /// How the dimension of V(j) on a triangle divides among its entities.
+    pub fn dofs_per_entity(self, j: usize, r: usize) -> DofsPerEntity {
         match (j, self) {
             // The points of the Lagrange lattice of degree p.
             (0, _) => {
                 let p = self.polynomial_degree(j, r);
                 let interior = (p - 1) * p.saturating_sub(2) / 2;
-                [1, p - 1, interior]
+                DofsPerEntity { vertex: 1, edge: p - 1, cell: interior }
             }
             // The normal trace has degree r − 1, and the dimension is r (r + 2).
-            (1, Self::Trimmed) => [0, r, r * (r - 1)],
+            (1, Self::Trimmed) => DofsPerEntity { vertex: 0, edge: r, cell: r * (r - 1) },
             // The normal trace has degree r, and the dimension is (r + 1)(r + 2).
-            (1, Self::Full) => [0, r + 1, r * r - 1],
+            (1, Self::Full) => DofsPerEntity { vertex: 0, edge: r + 1, cell: r * r - 1 },
             // All polynomials of degree r − 1.
-            _ => [0, 0, r * (r + 1) / 2],
+            _ => DofsPerEntity { vertex: 0, edge: 0, cell: r * (r + 1) / 2 },
         }
     }
 }
@@ -157,8 +165,8 @@ fn times_lambda_power(alpha: MultiIndex, form: [Polynomial; 2]) -> Vec<Polynomia
 
 /// Adds a function as the next one of its entity.
 fn append(functions: &mut Vec<BasisFunction>, entity: Entity, components: Vec<Polynomial>) {
-    let slot = functions.iter().filter(|function| function.entity == entity).count();
-    functions.push(BasisFunction { entity, slot, components });
+    let index_on_entity = functions.iter().filter(|function| function.entity == entity).count();
+    functions.push(BasisFunction { entity, index_on_entity, components });
 }
 
 /// Every α with |α| = `degree`. Those on an edge come in the same order whichever edge it is.

@@ -14,7 +14,7 @@ mod element;
 mod polynomial;
 mod quadrature;
 
-pub use basis::{Entity, Family};
+pub use basis::{DofsPerEntity, Entity, Family};
 pub use element::{Element, Table, components, pushforward};
 pub use polynomial::Polynomial;
-pub use quadrature::{Rule, gauss};
+pub use quadrature::{GaussPoint, Rule, gauss};

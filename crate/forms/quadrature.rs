@@ -7,18 +7,25 @@ use std::f64::consts::PI;
 /// them, so this many reach round-off with some to spare.
 const NEWTON_STEPS: usize = 8;
 
+/// A point of a rule on [0, 1]. The weights of a rule sum to 1.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct GaussPoint {
+    pub at: f64,
+    pub weight: f64,
+}
+
 /// The `m` points and weights on [0, 1] that are exact to degree 2m − 1.
 ///
 /// On [−1, 1] the points are the roots x of the Legendre polynomial Pₘ, and the weights are
 /// 2 / ((1 − x²) Pₘ′(x)²). The map x ↦ (1 − x) / 2 halves the weights and makes the points ascend.
-pub fn gauss(m: usize) -> Vec<(f64, f64)> {
+pub fn gauss(m: usize) -> Vec<GaussPoint> {
     let mut rule = Vec::with_capacity(m);
     for index in 0..m {
         let x = legendre_root(m, index);
         let slope = legendre(m, x).slope;
         let at = 0.5 * (1.0 - x);
         let weight = 1.0 / ((1.0 - x * x) * slope.powi(2));
-        rule.push((at, weight));
+        rule.push(GaussPoint { at, weight });
     }
     rule
 }
@@ -72,11 +79,11 @@ impl Rule {
         let line = gauss(m);
         let mut points = Vec::with_capacity(m * m);
         let mut weights = Vec::with_capacity(m * m);
-        for &(s, s_weight) in &line {
-            let jacobian = 1.0 - s;
-            for &(t, t_weight) in &line {
-                points.push([s, t * jacobian]);
-                weights.push(s_weight * t_weight * jacobian);
+        for s in &line {
+            let jacobian = 1.0 - s.at;
+            for t in &line {
+                points.push([s.at, t.at * jacobian]);
+                weights.push(s.weight * t.weight * jacobian);
             }
         }
         Self { points, weights }

@@ -12,7 +12,7 @@ mod shapes;
 mod topology;
 
 pub use geometry::{Point, Triangle, distance};
-pub use shapes::{Diagonal, Shape, square_cell};
+pub use shapes::{Diagonal, Shape, SquareCell, square_cell};
 pub use topology::{ConnectedComponents, Edge, LOCAL_EDGES};
 
 use crate::error::Result;
