@@ -20,7 +20,9 @@ impl Forms {
     pub fn new(mesh: &Rc<Mesh>, j: usize, family: Family, r: usize, boundary: Boundary) -> Self {
         let essential = boundary == Boundary::Essential;
         let element = Element::new(j, family, r);
-        let numbering = Numbering::new(mesh, &element, family.slots(j, r), essential);
+        let dofs = family.dofs_per_entity(j, r);
+        let numbering =
+            Numbering::new(mesh, &element, [dofs.vertex, dofs.edge, dofs.cell], essential);
         let zero_mean_on = (essential && j == 2).then(|| mesh.connected_components());
         Self { mesh: mesh.clone(), element, numbering, boundary, zero_mean_on }
     }

@@ -2,7 +2,7 @@
 
 use crate::forms::{Element, Entity};
 use crate::linear::{Grid, Site};
-use crate::mesh::{LOCAL_EDGES, Mesh, square_cell};
+use crate::mesh::{LOCAL_EDGES, Mesh, SquareCell, square_cell};
 
 pub struct Numbering {
     pub len: usize,
@@ -60,7 +60,7 @@ fn by_entity(mesh: &Mesh, element: &Element, slots: [usize; 3]) -> (usize, Vec<u
                 Entity::Edge(local) => first_edge + mesh.cell_edges[cell][local] * slots[1],
                 Entity::Cell => first_cell + cell * slots[2],
             };
-            first + function.slot
+            first + function.index_on_entity
         })
     };
     (first_cell + mesh.cells.len() * slots[2], (0..mesh.cells.len()).flat_map(of_cell).collect())
@@ -81,7 +81,11 @@ fn sites(mesh: &Mesh, n: usize, element: &Element, slots: [usize; 3]) -> (Grid, 
             }
             Entity::Cell => Site { plane: first_cell + cell * slots[2] + slot, place: [1, 1] },
         };
-        element.basis.iter().map(|function| site(function.entity, function.slot)).collect()
+        element
+            .basis
+            .iter()
+            .map(|function| site(function.entity, function.index_on_entity))
+            .collect()
     };
     (Grid { n, planes: first_cell + 2 * slots[2] }, [0, 1].map(of_cell))
 }
@@ -89,7 +93,9 @@ fn sites(mesh: &Mesh, n: usize, element: &Element, slots: [usize; 3]) -> (Grid, 
 fn by_shifting(grid: Grid, sites: &[Vec<Site>; 2]) -> Vec<usize> {
     let first = sites.each_ref().map(|s| s.iter().map(|&s| grid.index(s)).collect::<Vec<_>>());
     let mut indices = Vec::with_capacity(2 * grid.n * grid.n * sites[0].len());
-    for [i, j, half] in (0..2 * grid.n * grid.n).map(|cell| square_cell(grid.n, cell)) {
+    for SquareCell { column: i, row: j, half } in
+        (0..2 * grid.n * grid.n).map(|cell| square_cell(grid.n, cell))
+    {
         indices.extend(first[half].iter().map(|index| index + grid.shift([i, j])));
     }
     indices

@@ -2,6 +2,7 @@
 
 use super::{Setup, form_degrees};
 use crate::error::{Error, Result, figure};
+use crate::forms::DofsPerEntity;
 use crate::mesh::{Domain, Shape};
 use crate::time::Integrator;
 
@@ -37,7 +38,10 @@ pub fn check(setup: &Setup, integrators: &[Integrator]) -> Result<()> {
         }
     };
     // A large mesh has half a vertex and one and a half edges for each cell.
-    let slots = |j: usize| setup.family.slots(j, setup.degree).map(|count| count as f64);
+    let slots = |j: usize| {
+        let DofsPerEntity { vertex, edge, cell } = setup.family.dofs_per_entity(j, setup.degree);
+        [vertex, edge, cell].map(|count| count as f64)
+    };
     let per_cell = |[vertex, edge, cell]: [f64; 3]| 0.5 * vertex + 1.5 * edge + cell;
     let spaces = form_degrees(setup.k).into_iter().flatten();
     let unknowns = cells * spaces.map(|j| per_cell(slots(j))).sum::<f64>();

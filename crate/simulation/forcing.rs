@@ -4,7 +4,7 @@
 
 use crate::complex::{Forms, Quadrature};
 use crate::error::{Error, Result, figure};
-use crate::forms::gauss;
+use crate::forms::{GaussPoint, gauss};
 use crate::formula::{Field, Graph, Sampler};
 use crate::linear::add_scaled;
 use crate::mesh::Point;
@@ -18,7 +18,7 @@ const SIGNALS: usize = 24;
 
 pub struct Forcing {
     name: String,
-    gauss: Vec<(f64, f64)>,
+    gauss: Vec<GaussPoint>,
     signals: RefCell<Signals>,
     kind: Kind,
 }
@@ -118,7 +118,7 @@ impl Forcing {
         halvings: usize,
         visit: &mut dyn FnMut(f64, f64) -> Result<()>,
     ) -> Result<()> {
-        let nodes = |a: f64, b: f64| self.gauss.iter().map(move |&(s, w)| (a + s * (b - a), w));
+        let nodes = |a: f64, b: f64| self.gauss.iter().map(move |p| (a + p.at * (b - a), p.weight));
         let middle = (from + to) / 2.0;
         let (mut gap, mut size) = ([0.0; SIGNALS], 0.0f64);
         for (a, b, factor) in [(from, to, 1.0), (from, middle, -0.5), (middle, to, -0.5)] {
