@@ -6,11 +6,25 @@
 /// Planes are a whole number of blocks long, which is what a stencil works on at a time.
 pub const BLOCK: usize = 16;
 
-/// An unknown: its plane and its place, in half squares from the lower left corner.
+/// An unknown of the grid.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Site {
     pub plane: usize,
+    /// In half squares from the lower left corner, so that midpoints have whole coordinates.
     pub place: [usize; 2],
+}
+
+impl Site {
+    /// The column and row of the square whose lower left corner, or inside, holds the site.
+    pub fn square(self) -> [usize; 2] {
+        [self.place[0] / 2, self.place[1] / 2]
+    }
+
+    /// Its translate by so many squares.
+    pub fn moved(self, [right, up]: [usize; 2]) -> Self {
+        let [x, y] = self.place;
+        Self { plane: self.plane, place: [x + 2 * right, y + 2 * up] }
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -20,13 +34,15 @@ pub struct Grid {
 }
 
 impl Grid {
-    /// The zeros before the first plane and after the last.
+    /// The zeros before the first plane and after the last: a shift by one row and one column.
     pub(super) fn margin(self) -> usize {
         self.n + 2
     }
 
+    /// The (n + 1)² places of the vertices, and a margin to the next plane.
     pub(super) fn plane_len(self) -> usize {
-        ((self.n + 1) * (self.n + 2) + 1).next_multiple_of(BLOCK)
+        let places = (self.n + 1) * (self.n + 1);
+        (places + self.margin()).next_multiple_of(BLOCK)
     }
 
     pub fn len(self) -> usize {
@@ -39,6 +55,6 @@ impl Grid {
     }
 
     pub fn index(self, site: Site) -> usize {
-        self.margin() + site.plane * self.plane_len() + self.shift(site.place.map(|half| half / 2))
+        self.margin() + site.plane * self.plane_len() + self.shift(site.square())
     }
 }

@@ -1,7 +1,9 @@
-//! Matrices and their factors. Nothing here allocates once it is built.
+//! Matrices and their factors.
 //!
 //! There are two of each: `sparse` for any mesh, and `stencil` with `dissection` for a uniform grid.
 //! An unknown that a boundary condition fixes keeps its place in every vector, as a zero.
+//!
+//! Neither changes once it is built. A solve works in the caller's `Scratch`.
 
 mod dissection;
 mod grid;
@@ -9,15 +11,17 @@ mod sparse;
 mod stencil;
 mod vector;
 
-pub use dissection::Dissection;
+pub use dissection::{Dissection, SquareMatrix};
 pub use grid::{Grid, Site};
-pub use sparse::{Cholesky, Entry, Sparse};
-pub use stencil::{Stencil, Term};
-pub use vector::{add_scaled, dot};
+pub use sparse::{Cholesky, compress};
+pub use stencil::{Entry, Stencil, Term};
+pub use vector::{add_scaled, difference, divide, dot, subtract};
 
 use crate::error::Error;
+use std::mem::MaybeUninit;
 
-pub trait Operator {
+/// A matrix A that can be multiplied with a vector.
+pub trait Operator: Send + Sync {
     /// y += scale · A x
     fn add(&self, scale: f64, x: &[f64], y: &mut [f64]);
 
@@ -28,21 +32,35 @@ pub trait Operator {
     }
 }
 
-/// A positive definite matrix, factored.
-pub trait Factor {
+/// A positive definite matrix A, factored.
+pub trait Factor: Send + Sync {
+    /// Makes `scratch` large enough, so that `solve` need not allocate.
+    fn reserve(&self, scratch: &mut Scratch);
+
     /// x ← A⁻¹ x
-    fn solve(&self, x: &mut [f64]);
+    fn solve(&self, x: &mut [f64], scratch: &mut Scratch);
 }
 
-/// The matrix to or from an empty space.
+/// The memory that a solve works in. Nothing in it outlasts the solve, so factors may share one.
+#[derive(Default)]
+pub struct Scratch {
+    /// For `Dissection`.
+    values: Vec<f64>,
+    /// For `Cholesky`, as faer wants it.
+    bytes: Vec<MaybeUninit<u8>>,
+}
+
+/// The matrix to or from a space with no unknowns.
 pub struct Empty;
 
 impl Operator for Empty {
-    fn add(&self, _: f64, _: &[f64], _: &mut [f64]) {}
+    fn add(&self, _scale: f64, _x: &[f64], _y: &mut [f64]) {}
 }
 
 impl Factor for Empty {
-    fn solve(&self, _: &mut [f64]) {}
+    fn reserve(&self, _scratch: &mut Scratch) {}
+
+    fn solve(&self, _x: &mut [f64], _scratch: &mut Scratch) {}
 }
 
 fn not_definite() -> Error {

@@ -1,81 +1,96 @@
-//! General sparse matrices and their Cholesky factors, by faer.
+//! General sparse matrices, by nalgebra-sparse, and their Cholesky factors, by faer.
+//!
+//! nalgebra-sparse has a Cholesky factorisation too, but it does not reorder, so its factors fill in.
 
-use super::{Factor, Operator, not_definite};
+use super::{Factor, Operator, Scratch, not_definite};
 use crate::error::{Error, Result};
 use faer::dyn_stack::{MemBuffer, MemStack};
-use faer::sparse::linalg::cholesky::{LltRef, SymbolicCholesky, factorize_symbolic_cholesky};
-use faer::sparse::linalg::matmul::sparse_dense_matmul;
-use faer::sparse::{SparseColMat, Triplet};
-use faer::{Accum, ColMut, ColRef, Conj, Par, Side};
-use std::cell::RefCell;
+use faer::sparse::linalg::cholesky::{
+    LltRef, SymbolicCholesky, SymmetricOrdering, factorize_symbolic_cholesky,
+};
+use faer::sparse::{SparseColMatRef, SymbolicSparseColMatRef};
+use faer::{ColMut, Conj, Par, Side};
+use nalgebra_sparse::na::{DMatrixView, DMatrixViewMut};
+use nalgebra_sparse::ops::Op;
+use nalgebra_sparse::ops::serial::spmm_csr_dense;
+use nalgebra_sparse::{CooMatrix, CscMatrix, CsrMatrix};
+use std::mem::MaybeUninit;
 
-/// A row, a column and a value.
-pub type Entry = (usize, usize, f64);
-
-pub struct Sparse(SparseColMat<usize, f64>);
-
-fn out_of_memory<E>(_: E) -> Error {
-    Error::new("the matrices do not fit in memory; use fewer cells or a lower degree")
-        .in_field("mesh")
+/// Adds up the entries that stand at one place.
+pub fn compress(entries: CooMatrix<f64>) -> CsrMatrix<f64> {
+    let matrix = CsrMatrix::from(&entries);
+    drop(entries);
+    // The conversion leaves its lists up to twice as much memory as they fill. A copy has none spare.
+    matrix.clone()
 }
 
-impl Sparse {
-    /// Entries at one place add up.
-    pub fn new(rows: usize, columns: usize, entries: impl Iterator<Item = Entry>) -> Result<Self> {
-        let triplets: Vec<_> = entries.map(|(row, col, val)| Triplet { row, col, val }).collect();
-        SparseColMat::try_new_from_triplets(rows, columns, &triplets)
-            .map(Self)
-            .map_err(out_of_memory)
-    }
-}
-
-impl Operator for Sparse {
+impl Operator for CsrMatrix<f64> {
     fn add(&self, scale: f64, x: &[f64], y: &mut [f64]) {
-        let (x, y) = (ColRef::from_slice(x).as_mat(), ColMut::from_slice_mut(y).as_mat_mut());
-        sparse_dense_matmul(y, Accum::Add, self.0.as_ref(), x, scale, Par::Seq);
+        let x = DMatrixView::from_slice(x, self.ncols(), 1);
+        let y = DMatrixViewMut::from_slice(y, self.nrows(), 1);
+        spmm_csr_dense(1.0, y, scale, Op::NoOp(self), Op::NoOp(x));
     }
 }
 
+/// A = L Lᵀ, after a reordering that keeps L sparse.
 pub struct Cholesky {
     symbolic: SymbolicCholesky<usize>,
     values: Vec<f64>,
-    scratch: RefCell<MemBuffer>,
+    scratch_bytes: usize,
 }
 
 impl Cholesky {
-    /// Reads the lower triangle, and reorders it to keep the factor sparse.
-    pub fn new(Sparse(matrix): &Sparse) -> Result<Self> {
-        let (ordering, parameters) = Default::default();
+    /// Factors the symmetric matrix of which `lower` is the lower triangle.
+    pub fn new(lower: &CscMatrix<f64>) -> Result<Self> {
+        let size = lower.nrows();
+        let (offsets, rows, entries) = lower.csc_data();
+        let pattern = SymbolicSparseColMatRef::new_checked(size, size, offsets, None, rows);
+        let ordering = SymmetricOrdering::Amd;
         let symbolic =
-            factorize_symbolic_cholesky(matrix.symbolic(), Side::Lower, ordering, parameters)
+            factorize_symbolic_cholesky(pattern, Side::Lower, ordering, Default::default())
                 .map_err(out_of_memory)?;
+
         let mut values = Vec::new();
         values.try_reserve_exact(symbolic.len_val()).map_err(out_of_memory)?;
         values.resize(symbolic.len_val(), 0.0);
         let needs = symbolic.factorize_numeric_llt_scratch::<f64>(Par::Seq, Default::default());
+        let mut memory = MemBuffer::try_new(needs).map_err(out_of_memory)?;
         symbolic
             .factorize_numeric_llt(
                 &mut values,
-                matrix.as_ref(),
+                SparseColMatRef::new(pattern, entries),
                 Side::Lower,
                 Default::default(),
                 Par::Seq,
-                MemStack::new(&mut MemBuffer::try_new(needs).map_err(out_of_memory)?),
+                MemStack::new(&mut memory),
                 Default::default(),
             )
             .map_err(|_| not_definite())?;
-        let scratch = MemBuffer::new(symbolic.solve_in_place_scratch::<f64>(1, Par::Seq));
-        Ok(Self { symbolic, values, scratch: RefCell::new(scratch) })
+
+        let solve_needs = symbolic.solve_in_place_scratch::<f64>(1, Par::Seq);
+        Ok(Self { symbolic, values, scratch_bytes: solve_needs.unaligned_bytes_required() })
     }
 }
 
 impl Factor for Cholesky {
-    fn solve(&self, x: &mut [f64]) {
+    fn reserve(&self, scratch: &mut Scratch) {
+        if scratch.bytes.len() < self.scratch_bytes {
+            scratch.bytes.resize(self.scratch_bytes, MaybeUninit::uninit());
+        }
+    }
+
+    fn solve(&self, x: &mut [f64], scratch: &mut Scratch) {
+        self.reserve(scratch);
         LltRef::new(&self.symbolic, &self.values).solve_in_place_with_conj(
             Conj::No,
             ColMut::from_slice_mut(x).as_mat_mut(),
             Par::Seq,
-            MemStack::new(&mut self.scratch.borrow_mut()),
+            MemStack::new(&mut scratch.bytes),
         );
     }
+}
+
+fn out_of_memory<E>(_failure: E) -> Error {
+    Error::new("the matrices do not fit in memory; use fewer cells or a lower degree")
+        .in_field("mesh")
 }

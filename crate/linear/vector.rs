@@ -1,20 +1,58 @@
 //! Sums over vectors.
 
-/// The dot product, summed in pairs so that its round-off does not grow with the length.
+/// The partial sums that a dot product keeps side by side, in SIMD registers.
+const LANES: usize = 8;
+/// A dot product longer than this is split in two.
+const LONGEST_RUN: usize = 256;
+
+/// The dot product, by pairwise summation, so that its round-off does not grow with the length.
 pub fn dot(x: &[f64], y: &[f64]) -> f64 {
-    if x.len() > 256 {
-        let half = x.len() / 16 * 8;
+    if x.len() > LONGEST_RUN {
+        let half = x.len() / 2 / LANES * LANES;
         return dot(&x[..half], &y[..half]) + dot(&x[half..], &y[half..]);
     }
-    let ((x, x_rest), (y, y_rest)) = (x.as_chunks::<8>(), y.as_chunks::<8>());
-    let mut sums = [0.0; 8];
-    for (x, y) in x.iter().zip(y) {
-        (0..8).for_each(|lane| sums[lane] += x[lane] * y[lane]);
+    let (x_chunks, x_rest) = x.as_chunks::<LANES>();
+    let (y_chunks, y_rest) = y.as_chunks::<LANES>();
+    let mut partial_sums = [0.0; LANES];
+    for (x, y) in x_chunks.iter().zip(y_chunks) {
+        for lane in 0..LANES {
+            partial_sums[lane] += x[lane] * y[lane];
+        }
     }
-    sums.into_iter().chain(x_rest.iter().zip(y_rest).map(|(x, y)| x * y)).fold(0.0, |a, b| a + b)
+    let mut sum = 0.0;
+    for partial_sum in partial_sums {
+        sum += partial_sum;
+    }
+    for (x, y) in x_rest.iter().zip(y_rest) {
+        sum += x * y;
+    }
+    sum
 }
 
 /// y += scale · x
 pub fn add_scaled(scale: f64, x: &[f64], y: &mut [f64]) {
-    y.iter_mut().zip(x).for_each(|(y, x)| *y += scale * x);
+    for (y, x) in y.iter_mut().zip(x) {
+        *y += scale * x;
+    }
+}
+
+/// x /= divisor
+pub fn divide(x: &mut [f64], divisor: f64) {
+    for x in x {
+        *x /= divisor;
+    }
+}
+
+/// result = x − y
+pub fn subtract(x: &[f64], y: &[f64], result: &mut [f64]) {
+    for ((result, x), y) in result.iter_mut().zip(x).zip(y) {
+        *result = x - y;
+    }
+}
+
+/// x − y, as a new vector.
+pub fn difference(x: &[f64], y: &[f64]) -> Vec<f64> {
+    let mut result = vec![0.0; x.len()];
+    subtract(x, y, &mut result);
+    result
 }

@@ -5,7 +5,7 @@
 
 use faer::MatRef;
 
-/// Rows in groups of four, then two, then one. Each group is stored column by column.
+/// Rows in panels of four, then two, then one. Each panel is stored column by column.
 pub struct Panels {
     fours: Vec<[f64; 4]>,
     twos: Vec<[f64; 2]>,
@@ -15,52 +15,62 @@ pub struct Panels {
 impl Panels {
     pub fn new(matrix: MatRef<f64>) -> Self {
         let rows = matrix.nrows();
+        let end_of_fours = rows - rows % 4;
+        let end_of_twos = rows - rows % 2;
         Self {
-            fours: pack(matrix.get(..rows / 4 * 4, ..)),
-            twos: pack(matrix.get(rows / 4 * 4..rows / 2 * 2, ..)),
-            ones: pack(matrix.get(rows / 2 * 2.., ..)),
+            fours: pack(matrix.get(..end_of_fours, ..)),
+            twos: pack(matrix.get(end_of_fours..end_of_twos, ..)),
+            ones: pack(matrix.get(end_of_twos.., ..)),
         }
     }
 
     /// Hands each row of A x to `store`, with that row's label.
     #[inline(always)]
-    pub fn product<const L: usize>(
+    pub fn product<const VECTORS: usize>(
         &self,
-        x: &[[f64; L]],
+        x: &[[f64; VECTORS]],
         labels: &[usize],
-        mut store: impl FnMut(usize, [f64; L]),
+        mut store: impl FnMut(usize, [f64; VECTORS]),
     ) {
-        let (fours, rest) = labels.as_chunks();
-        let (twos, ones) = rest.as_chunks();
+        let (fours, rest) = labels.as_chunks::<4>();
+        let (twos, rest) = rest.as_chunks::<2>();
+        let (ones, _) = rest.as_chunks::<1>();
         multiply(&self.fours, x, fours, &mut store);
         multiply(&self.twos, x, twos, &mut store);
-        multiply(&self.ones, x, ones.as_chunks().0, &mut store);
+        multiply(&self.ones, x, ones, &mut store);
     }
 }
 
-fn pack<const R: usize>(rows: MatRef<f64>) -> Vec<[f64; R]> {
-    let panel = |top: usize| {
-        (0..rows.ncols()).map(move |column| std::array::from_fn(|row| rows[(top + row, column)]))
-    };
-    (0..rows.nrows()).step_by(R).flat_map(panel).collect()
+fn pack<const ROWS: usize>(matrix: MatRef<f64>) -> Vec<[f64; ROWS]> {
+    let mut panels = Vec::with_capacity(matrix.nrows() / ROWS * matrix.ncols());
+    for top in (0..matrix.nrows()).step_by(ROWS) {
+        for column in 0..matrix.ncols() {
+            panels.push(std::array::from_fn(|row| matrix[(top + row, column)]));
+        }
+    }
+    panels
 }
 
 #[inline(always)]
-fn multiply<const R: usize, const L: usize>(
-    mut panels: &[[f64; R]],
-    x: &[[f64; L]],
-    labels: &[[usize; R]],
-    store: &mut impl FnMut(usize, [f64; L]),
+fn multiply<const ROWS: usize, const VECTORS: usize>(
+    mut panels: &[[f64; ROWS]],
+    x: &[[f64; VECTORS]],
+    labels: &[[usize; ROWS]],
+    store: &mut impl FnMut(usize, [f64; VECTORS]),
 ) {
-    for labels in labels {
-        let panel;
-        (panel, panels) = panels.split_at(x.len());
-        let mut sums = [[0.0; L]; R];
+    for panel_labels in labels {
+        let (panel, later_panels) = panels.split_at(x.len());
+        panels = later_panels;
+        let mut sums = [[0.0; VECTORS]; ROWS];
         for (column, x) in panel.iter().zip(x) {
-            for row in 0..R {
-                (0..L).for_each(|lane| sums[row][lane] += column[row] * x[lane]);
+            for row in 0..ROWS {
+                for lane in 0..VECTORS {
+                    sums[row][lane] += column[row] * x[lane];
+                }
             }
         }
-        (0..R).for_each(|row| store(labels[row], sums[row]));
+        for row in 0..ROWS {
+            store(panel_labels[row], sums[row]);
+        }
     }
 }
