@@ -1,62 +1,94 @@
 //! The matrices of a space on any mesh, assembled cell by cell.
+//!
+//! They are as large as the space's vectors. The rows and columns of fixed unknowns are empty.
 
-use super::{Forms, Space};
+use super::FiniteElementSpace;
 use crate::error::Result;
-use crate::linear::{Cholesky, Empty, Entry, Operator, Sparse};
-use faer::Mat;
-use std::rc::Rc;
+use crate::linear::{Cholesky, compress};
+use nalgebra_sparse::{CooMatrix, CscMatrix, CsrMatrix};
 
-pub fn space(forms: &Rc<Forms>, next: Option<&Rc<Forms>>) -> Result<Space> {
-    let len = forms.numbering.len;
-    let mass = Box::new(Sparse::new(len, len, entries(forms, 0.0, None))?);
-    let [d, d_transpose]: [Box<dyn Operator>; 2] = match next {
-        Some(next) => {
-            let (entries, rows) = (derivative(forms, next), next.numbering.len);
-            [
-                Box::new(Sparse::new(rows, len, entries.iter().copied())?),
-                Box::new(Sparse::new(len, rows, entries.iter().map(|&(i, j, v)| (j, i, v)))?),
-            ]
+/// A basis function of a cell that is an unknown.
+struct Dof {
+    /// Its place in the cell's matrices.
+    local: usize,
+    /// Its place in a vector.
+    global: usize,
+}
+
+fn free_dofs(space: &FiniteElementSpace, cell: usize) -> Vec<Dof> {
+    let mut dofs = Vec::new();
+    for (local, &global) in space.dofs.of_cell(cell).iter().enumerate() {
+        if space.dofs.is_free[global] {
+            dofs.push(Dof { local, global });
         }
-        None => [Box::new(Empty), Box::new(Empty)],
-    };
-    let (forms, next) = (forms.clone(), next.cloned());
-    let factor = Box::new(move |gamma| {
-        let lower = entries(&forms, gamma, next.as_deref()).filter(|entry| entry.0 >= entry.1);
-        let ones = forms.numbering.fixed().map(|index| (index, index, 1.0));
-        Ok(Box::new(Cholesky::new(&Sparse::new(len, len, lower.chain(ones))?)?) as _)
-    });
-    Ok(Space { len, mass, d, d_transpose, factor })
+    }
+    dofs
 }
 
-/// The entries of a cell's `matrix` whose row and column are both unknowns.
-pub(super) fn scatter(
-    matrix: &Mat<f64>,
-    [rows, columns]: [&Forms; 2],
-    cell: usize,
-) -> impl Iterator<Item = Entry> {
-    let unknowns = |forms: &Forms| -> Vec<(usize, usize)> {
-        let all = forms.numbering.of_cell(cell).iter().copied().enumerate();
-        all.filter(|&(_, index)| forms.numbering.free[index]).collect()
-    };
-    let columns = unknowns(columns);
-    let row = move |(l, row)| -> Vec<Entry> {
-        columns.iter().map(|&(m, column)| (row, column, matrix[(l, m)])).collect()
-    };
-    unknowns(rows).into_iter().flat_map(row)
+/// M, where M_ij = (φ_j, φ_i).
+pub fn mass(space: &FiniteElementSpace) -> CsrMatrix<f64> {
+    let mut entries = CooMatrix::new(space.dofs.len, space.dofs.len);
+    entries.reserve(space.mesh.cells.len() * space.element.basis.len().pow(2));
+    for (cell, triangle) in space.mesh.triangles().enumerate() {
+        let matrix = space.element.mass(&triangle);
+        let dofs = free_dofs(space, cell);
+        for row in &dofs {
+            for column in &dofs {
+                entries.push(row.global, column.global, matrix[(row.local, column.local)]);
+            }
+        }
+    }
+    compress(entries)
 }
 
-/// The entries of M + γ Dᵀ M⁺ D.
-fn entries(forms: &Forms, gamma: f64, next: Option<&Forms>) -> impl Iterator<Item = Entry> {
-    (0..forms.mesh.cells.len()).flat_map(move |cell| -> Vec<Entry> {
-        scatter(&forms.cell_matrix(cell, gamma, next), [forms; 2], cell).collect()
-    })
+/// D, where d φ_j = Σ D_ij ψ_i for the basis ψ of the `next` space.
+pub fn derivative(space: &FiniteElementSpace, next: &FiniteElementSpace) -> CsrMatrix<f64> {
+    let mut entries = CooMatrix::new(next.dofs.len, space.dofs.len);
+    // Cells that share a row agree on it, so it is taken from the first and not summed.
+    let mut is_taken = vec![false; next.dofs.len];
+    for cell in 0..space.mesh.cells.len() {
+        let columns = free_dofs(space, cell);
+        for row in free_dofs(next, cell) {
+            if is_taken[row.global] {
+                continue;
+            }
+            is_taken[row.global] = true;
+            for column in &columns {
+                let value = space.element.d[(row.local, column.local)];
+                if value != 0.0 {
+                    entries.push(row.global, column.global, value);
+                }
+            }
+        }
+    }
+    compress(entries)
 }
 
-/// The entries of D. Cells that share a row agree on it, so it is taken once and not summed.
-fn derivative(forms: &Forms, next: &Forms) -> Vec<Entry> {
-    let of_cell = |cell| scatter(&forms.element.d, [next, forms], cell).filter(|e| e.2 != 0.0);
-    let mut entries: Vec<Entry> = (0..forms.mesh.cells.len()).flat_map(of_cell).collect();
-    entries.sort_unstable_by_key(|&(row, column, _)| (row, column));
-    entries.dedup();
-    entries
+/// Factors M + γ Dᵀ M⁺ D.
+pub(super) fn factor(
+    space: &FiniteElementSpace,
+    gamma: f64,
+    next: Option<&FiniteElementSpace>,
+) -> Result<Cholesky> {
+    let per_cell = space.element.basis.len();
+    let mut entries = CooMatrix::new(space.dofs.len, space.dofs.len);
+    entries.reserve(space.mesh.cells.len() * per_cell * (per_cell + 1) / 2);
+    for cell in 0..space.mesh.cells.len() {
+        let matrix = space.cell_matrix(cell, gamma, next);
+        let dofs = free_dofs(space, cell);
+        for row in &dofs {
+            for column in &dofs {
+                if row.global >= column.global {
+                    entries.push(row.global, column.global, matrix[(row.local, column.local)]);
+                }
+            }
+        }
+    }
+    // A fixed unknown gets the equation 1 · x = 0.
+    for index in space.dofs.fixed() {
+        entries.push(index, index, 1.0);
+    }
+    let lower_triangle = CscMatrix::from(&entries);
+    drop(entries);
+    Cholesky::new(&lower_triangle)
 }

@@ -2,23 +2,27 @@
 //!
 //! With g = dv this is the paper's I_h v, in every space and on every domain. With g = 0 it is the
 //! closed part of v, and with v = 0 a potential of g. The constraint is met by an augmented
-//! Lagrangian iteration, which needs only definite solves:
+//! Lagrangian iteration, with the multiplier p, which needs only definite solves:
 //!
 //! ```text
 //! (M + γ Dᵀ M⁺ D) e = (v, ·) − M w + Dᵀ (p + γ c),    c = (g, ·) − M⁺ D w
 //! w += e,    p += γ c
 //! ```
 
-use super::Space;
+use super::Operators;
 use crate::error::{Error, Result};
-use crate::linear::{Factor, add_scaled, dot};
-use std::rc::Rc;
+use crate::linear::{Factor, Scratch, add_scaled, dot};
+use std::sync::Arc;
 
 const MAX_ROUNDS: usize = 2000;
+/// The iteration ends when the squared size of a correction is this share of the first one's.
+const CONVERGED: f64 = 1e-28;
+/// Below this share, a correction that is no smaller than the one before has met round-off.
+const MAY_STALL: f64 = 1e-16;
 
 pub struct Projector {
-    space: Rc<Space>,
-    next: Rc<Space>,
+    space: Arc<Operators>,
+    next: Arc<Operators>,
     gamma: f64,
     factor: Box<dyn Factor>,
 }
@@ -31,46 +35,62 @@ pub struct Nearest {
 
 impl Projector {
     pub(super) fn new(
-        space: Rc<Space>,
-        next: Rc<Space>,
+        space: Arc<Operators>,
+        next: Arc<Operators>,
         extent: f64,
-        highest: f64,
+        highest_frequency: f64,
     ) -> Result<Self> {
-        // A round gains a factor of 1 + γ ω² at the lowest frequency ω, which is about π / extent.
-        // At the highest, γ ω² is the condition number, which must leave the solve some digits.
-        let gamma = (100.0 * extent * extent).min(1e12 / (highest * highest));
-        Ok(Self { factor: space.factor(gamma)?, space, next, gamma })
+        // A round divides the error at the frequency λ by 1 + γ λ². The lowest λ is about π / extent,
+        // so this γ gains three digits a round.
+        let fast = 100.0 * extent * extent;
+        // At the highest λ, γ λ² is the condition number, which must leave the solve some digits.
+        let safe = 1e12 / (highest_frequency * highest_frequency);
+        let gamma = fast.min(safe);
+        let factor = space.factor(gamma)?;
+        Ok(Self { space, next, gamma, factor })
     }
 
     /// Takes the loads (v, ·) on the space and (g, ·) on the next.
-    pub fn nearest(&self, v: &[f64], g: &[f64]) -> Result<Nearest> {
+    pub fn nearest(&self, v_load: &[f64], g_load: &[f64]) -> Result<Nearest> {
         let Self { space, next, gamma, factor } = self;
-        let (mut w, mut multiplier) = (space.zeros(), next.zeros());
-        let (mut e, mut residual, mut dw) = (space.zeros(), space.zeros(), next.zeros());
-        let mut pull: Vec<f64> = g.iter().map(|g| gamma * g).collect();
-        let (mut first, mut last) = (None, f64::INFINITY);
-        for _ in 0..MAX_ROUNDS {
-            residual.copy_from_slice(v);
+        let mut w = space.zeros();
+        let mut multiplier = next.zeros();
+        // γ c, which is γ (g, ·) while w = 0.
+        let mut penalty: Vec<f64> = g_load.iter().map(|g| gamma * g).collect();
+        let mut residual = space.zeros();
+        let mut e = space.zeros();
+        let mut dw = next.zeros();
+        let mut scratch = Scratch::default();
+
+        let mut first_size = 0.0;
+        let mut last_size = f64::INFINITY;
+        for round in 0..MAX_ROUNDS {
+            residual.copy_from_slice(v_load);
             space.mass.add(-1.0, &w, &mut residual);
-            add_scaled(1.0, &multiplier, &mut pull);
-            space.d_transpose.add(1.0, &pull, &mut residual);
+            add_scaled(1.0, &multiplier, &mut penalty);
+            space.d_transpose.add(1.0, &penalty, &mut residual);
             e.copy_from_slice(&residual);
-            factor.solve(&mut e);
+            factor.solve(&mut e, &mut scratch);
             add_scaled(1.0, &e, &mut w);
 
             space.d.apply(&w, &mut dw);
-            next.mass.apply(&dw, &mut pull);
-            pull.iter_mut().zip(g).for_each(|(pull, g)| *pull = gamma * (g - *pull));
-            add_scaled(1.0, &pull, &mut multiplier);
+            next.mass.apply(&dw, &mut penalty);
+            for (value, g) in penalty.iter_mut().zip(g_load) {
+                *value = gamma * (g - *value);
+            }
+            add_scaled(1.0, &penalty, &mut multiplier);
 
-            // The squared size of the correction falls until it meets round-off.
             let size = dot(&e, &residual).abs();
-            let first = *first.get_or_insert(size);
-            let stalled = size >= last && size <= 1e-16 * first;
-            if size <= 1e-28 * first || stalled || !size.is_finite() {
+            if round == 0 {
+                first_size = size;
+            }
+            let has_converged = size <= CONVERGED * first_size;
+            let has_stalled = size >= last_size && size <= MAY_STALL * first_size;
+            // Data that overflows is refused by the caller, who can name it.
+            if has_converged || has_stalled || !size.is_finite() {
                 return Ok(Nearest { w, multiplier });
             }
-            last = size;
+            last_size = size;
         }
         let cause = "the projection I_h does not converge, because the smallest cells are too small \
                      beside the domain; improve the mesh, or use projection \"l2\"";

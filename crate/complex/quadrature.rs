@@ -1,90 +1,98 @@
-//! Integrals of formulas over the mesh: loads (f, v) and distances ‖f − x‖.
+//! Integrals of formulas over the mesh: loads (f, v), inner products and distances ‖f − x‖.
 
-use super::Forms;
+use super::FiniteElementSpace;
 use crate::error::Result;
 use crate::forms::{Rule, Table, pushforward};
 use crate::formula::Sampler;
 use crate::linear::dot;
 use crate::mesh::{Point, Triangle};
-use std::rc::Rc;
+use std::ops::Range;
+use std::sync::Arc;
 
 /// About how many points a formula is evaluated at in one run.
-const BLOCK: usize = 512;
+const POINTS_PER_BLOCK: usize = 512;
 
+/// A rule on each cell of a space, with the memory that its sums need.
 pub struct Quadrature {
-    forms: Rc<Forms>,
+    space: Arc<FiniteElementSpace>,
     rule: Rule,
+    /// The basis at the rule's points.
     table: Table,
+    /// The rule's points in a block of cells.
     points: Vec<Point>,
-    /// A cell's weighted values, pulled back to the reference triangle.
+    /// For each component, a cell's weighted values.
     weighted: [Vec<f64>; 2],
-    /// ∫ f and the area of each piece, where the mean is taken out.
-    totals: Vec<[f64; 2]>,
+    /// One for each connected component, where the space has zero mean.
+    means: Vec<Mean>,
 }
 
-/// The values of a formula at the points of one cell.
-struct Values<'a> {
-    f: &'a Sampler,
-    start: usize,
-    count: usize,
-}
-
-impl Values<'_> {
-    fn of(&self, component: usize) -> &[f64] {
-        &self.f.values(component)[self.start..][..self.count]
-    }
+/// The mean of f is `integral` / `area`.
+#[derive(Clone, Copy, Default)]
+struct Mean {
+    integral: f64,
+    area: f64,
 }
 
 impl Quadrature {
-    /// The rule for loads. The coarser the mesh, the more a formula varies within a cell.
-    pub fn for_loads(forms: &Rc<Forms>) -> Self {
-        Self::new(forms, forms.element.degree + 3)
+    pub fn for_loads(space: &Arc<FiniteElementSpace>) -> Self {
+        Self::new(space, space.element.degree + 3)
     }
 
-    /// The rule for errors, which are small differences and need more.
-    pub fn for_errors(forms: &Rc<Forms>) -> Self {
-        Self::new(forms, forms.element.degree + 5)
+    /// Errors are small differences, and need more points.
+    pub fn for_errors(space: &Arc<FiniteElementSpace>) -> Self {
+        Self::new(space, space.element.degree + 5)
     }
 
-    fn new(forms: &Rc<Forms>, fewest: usize) -> Self {
-        let rule = Rule::triangle(fewest.max(match forms.mesh.cells.len() {
+    /// The counts are of Gauss points along each side of a cell.
+    fn new(space: &Arc<FiniteElementSpace>, points_for_degree: usize) -> Self {
+        // The coarser the mesh, the more a formula varies within a cell.
+        let points_for_mesh = match space.mesh.cells.len() {
             0..=8 => 20,
             9..=128 => 12,
             129..=2048 => 9,
             _ => 0,
-        }));
+        };
+        let rule = Rule::triangle(points_for_degree.max(points_for_mesh));
+        let per_cell = rule.points.len();
+        let means = space.zero_mean_on.as_ref().map_or(0, |components| components.count);
         Self {
-            table: forms.element.tabulate(&rule.points),
-            points: Vec::with_capacity(BLOCK + rule.points.len()),
-            weighted: [rule.weights.clone(), rule.weights.clone()],
-            totals: vec![[0.0; 2]; forms.zero_mean_on.as_ref().map_or(0, |pieces| pieces.count)],
-            forms: forms.clone(),
+            space: space.clone(),
+            table: space.element.tabulate(&rule.points),
             rule,
+            points: Vec::with_capacity(POINTS_PER_BLOCK + per_cell),
+            weighted: [vec![0.0; per_cell], vec![0.0; per_cell]],
+            means: vec![Mean::default(); means],
         }
     }
 
-    /// Calls `visit` with each cell and the values there of each component of `f`.
-    fn sweep(
-        &mut self,
-        f: &mut Sampler,
-        t: f64,
-        mut visit: impl FnMut(&mut Self, usize, &Triangle, Values),
-    ) -> Result<()> {
-        let (mesh, count) = (self.forms.mesh.clone(), self.rule.points.len());
-        let per_block = BLOCK.div_ceil(count);
-        for first in (0..mesh.cells.len()).step_by(per_block) {
-            let cells = first..mesh.cells.len().min(first + per_block);
-            self.points.clear();
-            for triangle in cells.clone().map(|cell| mesh.triangle(cell)) {
-                self.points.extend(self.rule.points.iter().map(|&point| triangle.point(point)));
-            }
-            f.run(&self.points, t)?;
-            for cell in cells {
-                let start = (cell - first) * count;
-                visit(self, cell, &mesh.triangle(cell), Values { f, start, count });
-            }
+    /// All cells, in blocks that are sampled together.
+    fn blocks(&self) -> impl Iterator<Item = Range<usize>> + use<> {
+        let cells = self.space.mesh.cells.len();
+        let per_block = POINTS_PER_BLOCK.div_ceil(self.rule.points.len());
+        (0..cells).step_by(per_block).map(move |first| first..cells.min(first + per_block))
+    }
+
+    /// Evaluates `f` at the rule's points in a block of cells.
+    fn sample(&mut self, f: &mut Sampler, t: f64, block: Range<usize>) -> Result<()> {
+        self.points.clear();
+        for cell in block {
+            let triangle = self.space.mesh.triangle(cell);
+            self.points.extend(self.rule.points.iter().map(|&point| triangle.point(point)));
         }
-        Ok(())
+        f.run(&self.points, t)
+    }
+
+    /// One component's values on the cell at `position` in the block that was sampled last.
+    fn values<'a>(&self, f: &'a Sampler, component: usize, position: usize) -> &'a [f64] {
+        let per_cell = self.rule.points.len();
+        &f.values(component)[position * per_cell..][..per_cell]
+    }
+
+    /// The load of `f` at time `t`.
+    pub fn load(&mut self, f: &mut Sampler, t: f64) -> Result<Vec<f64>> {
+        let mut load = vec![0.0; self.space.dofs.len];
+        self.add_load(f, t, 1.0, &mut load)?;
+        Ok(load)
     }
 
     /// Adds `scale` · (f, v) for each basis function v to `load`. Where the space has zero mean, the
@@ -96,96 +104,129 @@ impl Quadrature {
         scale: f64,
         load: &mut [f64],
     ) -> Result<()> {
-        self.totals.fill([0.0; 2]);
-        self.sweep(f, t, |this, cell, triangle, values| {
-            let (size, weights) = (triangle.det.abs(), &this.rule.weights);
-            let values = [values.of(0), values.of(values.f.components() - 1)];
-            if let Some(pieces) = &this.forms.zero_mean_on {
-                let [integral, area] = &mut this.totals[pieces.of_cell[cell]];
-                *integral += size * dot(weights, values[0]);
-                *area += size / 2.0;
+        let space = self.space.clone();
+        self.means.fill(Mean::default());
+        for block in self.blocks() {
+            self.sample(f, t, block.clone())?;
+            for (position, cell) in block.enumerate() {
+                let triangle = space.mesh.triangle(cell);
+                let first = self.values(f, 0, position);
+                // A scalar has no second component, and its pushforward does not read one.
+                let second = if space.is_vector() { self.values(f, 1, position) } else { first };
+                self.add_cell_load(cell, &triangle, scale, |q| [first[q], second[q]], load);
+
+                if let Some(components) = &space.zero_mean_on {
+                    let mean = &mut self.means[components.of_cell[cell]];
+                    mean.integral += triangle.det.abs() * dot(&self.rule.weights, first);
+                    mean.area += triangle.det.abs() / 2.0;
+                }
             }
-            this.add_cell_load(cell, triangle, scale, |q| values.map(|values| values[q]), load);
-        })?;
-        let forms = self.forms.clone();
-        for (cell, &piece) in forms.zero_mean_on.iter().flat_map(|p| p.of_cell.iter().enumerate()) {
-            let [integral, area] = self.totals[piece];
-            let mean = |_| [integral / area, 0.0];
-            self.add_cell_load(cell, &forms.mesh.triangle(cell), -scale, mean, load);
+        }
+        if let Some(components) = &space.zero_mean_on {
+            for (cell, triangle) in space.mesh.triangles().enumerate() {
+                let Mean { integral, area } = self.means[components.of_cell[cell]];
+                self.add_cell_load(cell, &triangle, -scale, |_| [integral / area, 0.0], load);
+            }
         }
         Ok(())
     }
 
-    /// The norm of the means that the last load left out.
-    pub fn norm_of_mean(&self) -> f64 {
-        self.totals.iter().map(|[integral, area]| integral * integral / area).sum::<f64>().sqrt()
-    }
-
+    /// Adds `scale` · ∫ f · P v over a cell, for each reference basis function v with pushforward P.
+    /// `f_at` gives f at each point of the rule.
     fn add_cell_load(
         &mut self,
         cell: usize,
         triangle: &Triangle,
         scale: f64,
-        value: impl Fn(usize) -> [f64; 2],
+        f_at: impl Fn(usize) -> [f64; 2],
         load: &mut [f64],
     ) {
-        let Forms { element, numbering, .. } = &*self.forms;
-        let (map, scale) = (pushforward(element.j, triangle), scale * triangle.det.abs());
-        for (c, weighted) in self.weighted[..element.components()].iter_mut().enumerate() {
-            for (q, (weighted, weight)) in weighted.iter_mut().zip(&self.rule.weights).enumerate() {
-                *weighted = weight * (map[0][c] * value(q)[0] + map[1][c] * value(q)[1]);
+        let FiniteElementSpace { element, dofs, .. } = &*self.space;
+        let components = element.components();
+
+        // f · P v = Pᵀ f · v, so f is mapped once and the basis not at all.
+        let map = pushforward(element.j, triangle);
+        for (c, weighted) in self.weighted[..components].iter_mut().enumerate() {
+            for (q, (value, weight)) in weighted.iter_mut().zip(&self.rule.weights).enumerate() {
+                let f = f_at(q);
+                *value = weight * (map[0][c] * f[0] + map[1][c] * f[1]);
             }
         }
-        let functions = self.table.chunks(element.components());
-        for (function, &index) in functions.zip(numbering.of_cell(cell)) {
-            if numbering.free[index] {
-                let parts = function.iter().zip(&self.weighted).map(|(v, f)| dot(v, f));
-                load[index] += scale * parts.sum::<f64>();
+
+        let scale = scale * triangle.det.abs();
+        for (function, &index) in self.table.chunks(components).zip(dofs.of_cell(cell)) {
+            if dofs.is_free[index] {
+                let products = function.iter().zip(&self.weighted).map(|(v, f)| dot(v, f));
+                load[index] += scale * products.sum::<f64>();
             }
         }
     }
 
-    /// The load of `f` at time `t`.
-    pub fn load(&mut self, f: &mut Sampler, t: f64) -> Result<Vec<f64>> {
-        let mut load = vec![0.0; self.forms.numbering.len];
-        self.add_load(f, t, 1.0, &mut load)?;
-        Ok(load)
+    /// The norm of the part of `f` that a space of zero mean leaves out.
+    pub fn norm_of_mean(&mut self, f: &mut Sampler, t: f64) -> Result<f64> {
+        // The means are found on the way to the load.
+        self.load(f, t)?;
+        let mut squared = 0.0;
+        for Mean { integral, area } in &self.means {
+            squared += integral * integral / area;
+        }
+        Ok(squared.sqrt())
     }
 
     pub fn norm(&mut self, f: &mut Sampler, t: f64) -> Result<f64> {
-        Ok(self.products(f, t)?[0][0].sqrt())
+        let gram = self.gram_matrix(f, t)?;
+        Ok(gram[0][0].sqrt())
     }
 
     /// The inner products (fᵢ, fⱼ) of several forms, whose components stand in turn in `all`.
-    pub fn products(&mut self, all: &mut Sampler, t: f64) -> Result<Vec<Vec<f64>>> {
-        let components = self.forms.element.components();
-        let count = all.components() / components;
-        let mut products = vec![vec![0.0; count]; count];
-        self.sweep(all, t, |this, _, triangle, values| {
-            for a in 0..count * components {
-                let weighted = this.weighted[0].iter_mut().zip(&this.rule.weights);
-                weighted.zip(values.of(a)).for_each(|((out, w), value)| *out = w * value);
-                for (j, product) in products[a / components].iter_mut().enumerate() {
-                    let other = values.of(j * components + a % components);
-                    *product += triangle.det.abs() * dot(&this.weighted[0], other);
+    pub fn gram_matrix(&mut self, all: &mut Sampler, t: f64) -> Result<Vec<Vec<f64>>> {
+        let components = self.space.element.components();
+        let forms = all.components() / components;
+        let mut gram = vec![vec![0.0; forms]; forms];
+        for block in self.blocks() {
+            self.sample(all, t, block.clone())?;
+            for (position, cell) in block.enumerate() {
+                let jacobian = self.space.mesh.triangle(cell).det.abs();
+                for (i, row) in gram.iter_mut().enumerate() {
+                    for c in 0..components {
+                        self.weigh(self.values(all, i * components + c, position));
+                        for (j, product) in row.iter_mut().enumerate() {
+                            let other = self.values(all, j * components + c, position);
+                            *product += jacobian * dot(&self.weighted[0], other);
+                        }
+                    }
                 }
             }
-        })?;
-        Ok(products)
+        }
+        Ok(gram)
+    }
+
+    /// Writes `values` times the rule's weights to the first of `weighted`.
+    fn weigh(&mut self, values: &[f64]) {
+        for (q, weighted) in self.weighted[0].iter_mut().enumerate() {
+            *weighted = self.rule.weights[q] * values[q];
+        }
     }
 
     /// ‖f − x‖ for a field `x` of the space.
     pub fn distance(&mut self, f: &mut Sampler, t: f64, x: &[f64]) -> Result<f64> {
-        let mut sum = 0.0;
-        self.sweep(f, t, |this, cell, triangle, values| {
-            let parts = this.forms.on_cell(x, cell);
-            for (c, part) in parts[..this.forms.element.components()].iter().enumerate() {
-                let samples = this.rule.points.iter().zip(&this.rule.weights).zip(values.of(c));
-                let squares =
-                    samples.map(|((&point, w), value)| w * (value - part.at(point)).powi(2));
-                sum += triangle.det.abs() * squares.sum::<f64>();
+        let components = self.space.element.components();
+        let mut squared = 0.0;
+        for block in self.blocks() {
+            self.sample(f, t, block.clone())?;
+            for (position, cell) in block.enumerate() {
+                let jacobian = self.space.mesh.triangle(cell).det.abs();
+                let polynomials = self.space.on_cell(x, cell);
+                for (c, polynomial) in polynomials[..components].iter().enumerate() {
+                    let mut on_cell = 0.0;
+                    for (q, value) in self.values(f, c, position).iter().enumerate() {
+                        let gap = value - polynomial.at(self.rule.points[q]);
+                        on_cell += self.rule.weights[q] * gap.powi(2);
+                    }
+                    squared += jacobian * on_cell;
+                }
             }
-        })?;
-        Ok(sum.sqrt())
+        }
+        Ok(squared.sqrt())
     }
 }

@@ -1,49 +1,83 @@
-//! One space of the complex as linear algebra. Nothing here knows of triangles or of the dimension.
+//! One space of the complex as functions on the mesh.
 
-use crate::error::Result;
-use crate::linear::{Empty, Factor, Operator, dot};
+use super::dofs::DofMap;
+use super::{Boundary, DIMENSION};
+use crate::forms::{Element, Family, Polynomial, pushforward};
+use crate::mesh::{ConnectedComponents, Mesh, Point};
+use faer::Mat;
+use std::sync::Arc;
 
-pub struct Space {
-    /// The length of its vectors, with the zeros of fixed unknowns.
-    pub len: usize,
-    /// M, square.
-    pub mass: Box<dyn Operator>,
-    /// D, from this space to the next.
-    pub d: Box<dyn Operator>,
-    /// Dᵀ, from the next space to this one.
-    pub d_transpose: Box<dyn Operator>,
-    pub(super) factor: Box<dyn Fn(f64) -> Result<Box<dyn Factor>>>,
+pub struct FiniteElementSpace {
+    pub mesh: Arc<Mesh>,
+    pub element: Element,
+    pub dofs: DofMap,
+    pub boundary: Boundary,
+    /// For V2 under essential conditions, the parts of the domain on each of which the mean is zero.
+    pub zero_mean_on: Option<ConnectedComponents>,
 }
 
-impl Space {
-    /// The space beyond each end of the complex.
-    pub(super) fn empty() -> Self {
-        Self {
-            len: 0,
-            mass: Box::new(Empty),
-            d: Box::new(Empty),
-            d_transpose: Box::new(Empty),
-            factor: Box::new(|_| Ok(Box::new(Empty))),
+impl FiniteElementSpace {
+    /// V(j) of the family, at the degree `r`.
+    pub fn new(mesh: &Arc<Mesh>, j: usize, family: Family, r: usize, boundary: Boundary) -> Self {
+        let element = Element::new(j, family, r);
+        let dofs = DofMap::new(mesh, &element, &family.dofs_per_entity(j, r), boundary);
+        let has_zero_mean = j == DIMENSION && boundary == Boundary::Essential;
+        let zero_mean_on = if has_zero_mean { Some(mesh.connected_components()) } else { None };
+        Self { mesh: mesh.clone(), element, dofs, boundary, zero_mean_on }
+    }
+
+    /// Whether the mesh is the uniform square, which has a solver of its own.
+    pub fn is_uniform(&self) -> bool {
+        self.dofs.layout.is_some()
+    }
+
+    pub fn is_vector(&self) -> bool {
+        self.element.components() > 1
+    }
+
+    /// A cell's share of M + γ Dᵀ M⁺ D, where `next` is the space that M⁺ belongs to.
+    pub(super) fn cell_matrix(&self, cell: usize, gamma: f64, next: Option<&Self>) -> Mat<f64> {
+        let triangle = self.mesh.triangle(cell);
+        let mass = self.element.mass(&triangle);
+        match next {
+            Some(next) if gamma != 0.0 => {
+                let d = &self.element.d;
+                let stiffness = d.transpose() * next.element.mass(&triangle) * d;
+                mass + gamma * stiffness
+            }
+            _ => mass,
         }
     }
 
-    /// Factors M + γ Dᵀ M⁺ D, where M⁺ is the mass matrix of the next space.
-    pub fn factor(&self, gamma: f64) -> Result<Box<dyn Factor>> {
-        (self.factor)(gamma)
+    /// The components of the field with coefficients `x` on a cell, as polynomials in the reference
+    /// coordinates. A scalar's second component is zero.
+    pub fn on_cell(&self, x: &[f64], cell: usize) -> [Polynomial; 2] {
+        let degree = self.element.degree;
+        let mut on_reference = [Polynomial::default(); 2];
+        for (function, &index) in self.element.basis.iter().zip(self.dofs.of_cell(cell)) {
+            for (sum, component) in on_reference.iter_mut().zip(&function.components) {
+                sum.add_scaled(x[index], component, degree);
+            }
+        }
+        let map = pushforward(self.element.j, &self.mesh.triangle(cell));
+        let mut on_cell = [Polynomial::default(); 2];
+        for row in 0..2 {
+            for column in 0..2 {
+                on_cell[row].add_scaled(map[row][column], &on_reference[column], degree);
+            }
+        }
+        on_cell
     }
 
-    pub fn zeros(&self) -> Vec<f64> {
-        vec![0.0; self.len]
+    /// The components of the field `x` at a point of a cell, given by its reference coordinates.
+    pub fn value_in_cell(&self, x: &[f64], cell: usize, reference: Point) -> Vec<f64> {
+        let components = &self.on_cell(x, cell)[..self.element.components()];
+        components.iter().map(|component| component.at(reference)).collect()
     }
 
-    /// M x: the inner products of x with the basis.
-    pub fn load(&self, x: &[f64]) -> Vec<f64> {
-        let mut load = self.zeros();
-        self.mass.apply(x, &mut load);
-        load
-    }
-
-    pub fn norm_squared(&self, x: &[f64]) -> f64 {
-        dot(x, &self.load(x))
+    /// The components of the field `x` at a point, if the point is in the domain.
+    pub fn value(&self, x: &[f64], point: Point) -> Option<Vec<f64>> {
+        let (cell, reference) = self.mesh.locate(point)?;
+        Some(self.value_in_cell(x, cell, reference))
     }
 }

@@ -1,85 +1,126 @@
 //! The matrices of a space on the uniform square, from the two triangles of its first small square.
 
-use super::{Boundary, Forms, Space};
+use super::dofs::GridLayout;
+use super::{Boundary, FiniteElementSpace};
 use crate::error::Result;
-use crate::linear::{Dissection, Empty, Entry, Grid, Operator, Site, Stencil, Term};
+use crate::linear::{Dissection, Entry, Grid, Site, SquareMatrix, Stencil, Term};
 use faer::Mat;
 use std::collections::{BTreeMap, BTreeSet};
-use std::rc::Rc;
 
-pub fn space(forms: &Rc<Forms>, next: Option<&Rc<Forms>>) -> Result<Space> {
-    let (grid, len) = (layout(forms).0, forms.numbering.len);
-    let fixed: Vec<usize> = forms.numbering.fixed().collect();
-    let clamped = forms.boundary == Boundary::Essential;
-    let mass = square_terms(forms, 0.0, None);
-    let missing = if clamped { Vec::new() } else { beyond_boundary(grid, &mass) };
-    let mass = Box::new(Stencil::new([grid; 2], mass.into_iter(), missing, fixed.clone()));
-    let [d, d_transpose]: [Box<dyn Operator>; 2] = match next {
-        Some(next) => {
-            let (terms, rows) = (derivative(forms, next), layout(next).0);
-            let transposed = terms.iter().map(|&(row, column, value)| (column, row, value));
-            let zero_rows = next.numbering.fixed().collect();
-            [
-                Box::new(Stencil::new([rows, grid], terms.iter().copied(), vec![], zero_rows)),
-                Box::new(Stencil::new([grid, rows], transposed, vec![], fixed.clone())),
-            ]
-        }
-        None => [Box::new(Empty), Box::new(Empty)],
-    };
-    let (forms, next) = (forms.clone(), next.cloned());
-    let factor = Box::new(move |gamma| {
-        let (sites, matrix) = dense(&square_terms(&forms, gamma, next.as_deref()));
-        Ok(Box::new(Dissection::new(grid, &sites, &matrix, clamped, fixed.clone())?) as _)
-    });
-    Ok(Space { len, mass, d, d_transpose, factor })
+/// M
+pub fn mass(space: &FiniteElementSpace) -> Stencil {
+    let grid = layout(space).grid;
+    let terms = square_terms(space, 0.0, None);
+    let stencil = Stencil::new(grid, grid, &terms, space.dofs.fixed().collect());
+    match space.boundary {
+        Boundary::Essential => stencil,
+        Boundary::Natural => stencil.with_exceptions(without_outer_squares(grid, &terms)),
+    }
 }
 
-fn layout(forms: &Forms) -> &(Grid, [Vec<Site>; 2]) {
-    forms.numbering.uniform.as_ref().expect("a space on a grid has a layout")
+/// D
+pub fn derivative(space: &FiniteElementSpace, next: &FiniteElementSpace) -> Stencil {
+    let terms = derivative_terms(space, next);
+    Stencil::new(layout(next).grid, layout(space).grid, &terms, next.dofs.fixed().collect())
 }
 
-fn terms(matrix: &Mat<f64>, rows: &[Site], columns: &[Site]) -> Vec<Term> {
-    let places = (0..rows.len()).flat_map(|l| (0..columns.len()).map(move |m| (l, m)));
-    places.map(|(l, m)| (rows[l], columns[m], matrix[(l, m)])).collect()
+/// Dᵀ
+pub fn derivative_transpose(space: &FiniteElementSpace, next: &FiniteElementSpace) -> Stencil {
+    let mut terms = derivative_terms(space, next);
+    for term in &mut terms {
+        std::mem::swap(&mut term.row, &mut term.column);
+    }
+    Stencil::new(layout(space).grid, layout(next).grid, &terms, space.dofs.fixed().collect())
+}
+
+/// Factors M + γ Dᵀ M⁺ D.
+pub fn factor(
+    space: &FiniteElementSpace,
+    gamma: f64,
+    next: Option<&FiniteElementSpace>,
+) -> Result<Dissection> {
+    let square = add_up(&square_terms(space, gamma, next));
+    let boundary_is_fixed = space.boundary == Boundary::Essential;
+    Dissection::new(layout(space).grid, &square, boundary_is_fixed, space.dofs.fixed().collect())
+}
+
+fn layout(space: &FiniteElementSpace) -> &GridLayout {
+    space.dofs.layout.as_ref().expect("a space on the uniform square has a layout")
 }
 
 /// One small square's share of M + γ Dᵀ M⁺ D.
-fn square_terms(forms: &Forms, gamma: f64, next: Option<&Forms>) -> Vec<Term> {
-    let sites = &layout(forms).1;
-    [0, 1].map(|c| terms(&forms.cell_matrix(c, gamma, next), &sites[c], &sites[c])).concat()
-}
-
-fn dense(terms: &[Term]) -> (Vec<Site>, Mat<f64>) {
-    let sites: BTreeSet<Site> = terms.iter().map(|term| term.0).collect();
-    let position: BTreeMap<Site, usize> = sites.iter().copied().zip(0..).collect();
-    let mut matrix = Mat::zeros(sites.len(), sites.len());
-    terms.iter().for_each(|(l, m, value)| matrix[(position[l], position[m])] += value);
-    (sites.into_iter().collect(), matrix)
-}
-
-/// The terms of D: for each plane of `next`, one of its rows.
-fn derivative(forms: &Forms, next: &Forms) -> Vec<Term> {
-    let of_cell = |c: usize| terms(&forms.element.d, &layout(next).1[c], &layout(forms).1[c]);
-    let mut chosen = BTreeMap::new();
-    let all = (0..2).flat_map(|cell| of_cell(cell).into_iter().map(move |term| (cell, term)));
-    all.filter(|&(cell, (row, ..))| *chosen.entry(row.plane).or_insert((cell, row)) == (cell, row))
-        .map(|(_, term)| term)
-        .collect()
-}
-
-/// What takes the squares just outside the domain out of a stencil again.
-fn beyond_boundary(grid: Grid, terms: &[Term]) -> Vec<Entry> {
-    let n = grid.n as isize;
-    let ring = (-1..=n).flat_map(|j| (-1..=n).map(move |i| [i, j]));
-    let mut sums = BTreeMap::new();
-    for square in ring.filter(|square| square.iter().any(|&at| at < 0 || at == n)) {
-        let index = |site| grid.index(site).wrapping_add_signed(square[1] * (n + 1) + square[0]);
-        let place = |site: Site, axis: usize| site.place[axis] as isize + 2 * square[axis];
-        for &(row, column, value) in terms {
-            if (0..2).all(|axis| (0..=2 * n).contains(&place(row, axis))) {
-                *sums.entry((index(row), index(column))).or_insert(0.0) -= value;
+fn square_terms(
+    space: &FiniteElementSpace,
+    gamma: f64,
+    next: Option<&FiniteElementSpace>,
+) -> Vec<Term> {
+    let mut terms = Vec::new();
+    for (cell, sites) in layout(space).sites.iter().enumerate() {
+        let matrix = space.cell_matrix(cell, gamma, next);
+        for (i, &row) in sites.iter().enumerate() {
+            for (j, &column) in sites.iter().enumerate() {
+                terms.push(Term { row, column, value: matrix[(i, j)] });
             }
         }
     }
-    sums.into_iter().map(|((row, column), value)| (row, column, value)).collect()
+    terms
+}
+
+fn add_up(terms: &[Term]) -> SquareMatrix {
+    let sites: BTreeSet<Site> = terms.iter().map(|term| term.row).collect();
+    let mut position = BTreeMap::new();
+    for (index, &site) in sites.iter().enumerate() {
+        position.insert(site, index);
+    }
+    let mut matrix = Mat::zeros(sites.len(), sites.len());
+    for term in terms {
+        matrix[(position[&term.row], position[&term.column])] += term.value;
+    }
+    SquareMatrix { sites: sites.into_iter().collect(), matrix }
+}
+
+/// The terms of D. The rows of a plane are shifts of each other, so only the first is taken.
+fn derivative_terms(space: &FiniteElementSpace, next: &FiniteElementSpace) -> Vec<Term> {
+    let mut terms = Vec::new();
+    let mut is_taken = vec![false; layout(next).grid.planes];
+    for cell in 0..2 {
+        for (i, &row) in layout(next).sites[cell].iter().enumerate() {
+            if is_taken[row.plane] {
+                continue;
+            }
+            is_taken[row.plane] = true;
+            for (j, &column) in layout(space).sites[cell].iter().enumerate() {
+                terms.push(Term { row, column, value: space.element.d[(i, j)] });
+            }
+        }
+    }
+    terms
+}
+
+/// A stencil counts the squares all round an unknown, so on the boundary it counts some that lie
+/// outside the domain. These entries take them out again.
+fn without_outer_squares(grid: Grid, terms: &[Term]) -> Vec<Entry> {
+    let n = grid.n as isize;
+    let is_outside = |square: isize| square < 0 || square >= n;
+    let is_in_domain = |half_squares: isize| (0..=2 * n).contains(&half_squares);
+
+    let mut sums = BTreeMap::new();
+    for up in -1..=n {
+        for right in -1..=n {
+            if !is_outside(right) && !is_outside(up) {
+                continue;
+            }
+            let shift = up * (n + 1) + right;
+            for term in terms {
+                let x = term.row.place[0] as isize + 2 * right;
+                let y = term.row.place[1] as isize + 2 * up;
+                if is_in_domain(x) && is_in_domain(y) {
+                    let row = grid.index(term.row).wrapping_add_signed(shift);
+                    let column = grid.index(term.column).wrapping_add_signed(shift);
+                    *sums.entry((row, column)).or_insert(0.0) -= term.value;
+                }
+            }
+        }
+    }
+    sums.into_iter().map(|((row, column), value)| Entry { row, column, value }).collect()
 }

@@ -14,12 +14,18 @@
 
 use super::Polynomial;
 use crate::mesh::LOCAL_EDGES;
+use serde::Serialize;
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+/// The elements of the three spaces, for the degree r.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
 pub enum Family {
-    /// P(r), RT(r − 1), DG(r − 1)
+    /// Lagrange P(r), Raviart–Thomas RT(r − 1) and discontinuous DG(r − 1).
+    #[default]
     Trimmed,
-    /// P(r + 1), BDM(r), DG(r − 1)
+    /// Lagrange P(r + 1), Brezzi–Douglas–Marini BDM(r) and discontinuous DG(r − 1).
     Full,
 }
 
@@ -54,7 +60,7 @@ type MultiIndex = [usize; 3];
 
 impl Family {
     /// The highest polynomial degree in V(j).
-    pub fn polynomial_degree(self, j: usize, r: usize) -> usize {
+    pub(crate) fn polynomial_degree(self, j: usize, r: usize) -> usize {
         match (j, self) {
             (0, Self::Trimmed) => r,
             (0, Self::Full) => r + 1,
@@ -64,7 +70,7 @@ impl Family {
     }
 
     /// How the dimension of V(j) on a triangle divides among its entities.
-    pub fn dofs_per_entity(self, j: usize, r: usize) -> DofsPerEntity {
+    pub(crate) fn dofs_per_entity(self, j: usize, r: usize) -> DofsPerEntity {
         match (j, self) {
             // The points of the Lagrange lattice of degree p.
             (0, _) => {

@@ -12,7 +12,7 @@ mod shapes;
 mod topology;
 
 pub use geometry::{Point, Triangle, distance};
-pub use shapes::{Diagonal, Shape, SquareCell, square_cell};
+pub use shapes::{Diagonal, Shape, ShapeMesh, square_cell};
 pub use topology::{ConnectedComponents, Edge, LOCAL_EDGES};
 
 use crate::error::Result;
@@ -23,23 +23,36 @@ use topology::EdgeNumbering;
 
 /// A mesh as users give it: triangles of either orientation, and perhaps unused points.
 #[derive(Clone, Debug, Default, PartialEq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct Triangulation {
     /// The coordinates x and y.
+    #[cfg_attr(target_arch = "wasm32", tsify(type = "readonly (readonly number[])[]"))]
     pub points: Vec<[f64; 2]>,
     /// Three indices into `points` each, counted from 0.
+    #[cfg_attr(target_arch = "wasm32", tsify(type = "readonly (readonly number[])[]"))]
     pub triangles: Vec<[usize; 3]>,
 }
 
 /// Where a mesh comes from.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(untagged)]
+#[non_exhaustive]
 pub enum Domain {
-    /// A shape in the unit square, about `n` cells across.
-    Shape {
-        shape: Shape,
-        n: usize,
-        diagonal: Diagonal,
-    },
+    Shape(ShapeMesh),
     Given(Triangulation),
+}
+
+impl From<ShapeMesh> for Domain {
+    fn from(mesh: ShapeMesh) -> Self {
+        Self::Shape(mesh)
+    }
+}
+
+impl From<Triangulation> for Domain {
+    fn from(mesh: Triangulation) -> Self {
+        Self::Given(mesh)
+    }
 }
 
 /// A simplicial complex in the plane. Every point is a vertex of some cell.
@@ -58,7 +71,7 @@ pub struct Mesh {
 impl Mesh {
     pub fn new(domain: &Domain) -> Result<Self> {
         match domain {
-            Domain::Shape { shape, n, diagonal } => {
+            Domain::Shape(ShapeMesh { shape, n, diagonal }) => {
                 let triangulation = shape.triangulate(*n, *diagonal)?;
                 let grid = if *shape == Shape::Square { Some(*n) } else { None };
                 Ok(Self::from_valid(triangulation, grid))

@@ -6,20 +6,56 @@
 use super::Triangulation;
 use super::delaunay::{self, Circle, Outline};
 use crate::error::Result;
+use serde::Serialize;
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+/// A shape in the unit square, about `n` cells across.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct ShapeMesh {
+    #[cfg_attr(target_arch = "wasm32", tsify(optional))]
+    pub(crate) shape: Shape,
+    pub(crate) n: usize,
+    #[cfg_attr(target_arch = "wasm32", tsify(optional))]
+    pub(crate) diagonal: Diagonal,
+}
+
+impl ShapeMesh {
+    pub fn new(shape: Shape, n: usize) -> Self {
+        Self { shape, n, diagonal: Diagonal::default() }
+    }
+
+    /// How the small squares of the square and the L are cut.
+    #[must_use]
+    pub fn diagonal(self, diagonal: Diagonal) -> Self {
+        Self { diagonal, ..self }
+    }
+}
+
+/// A domain that needs no mesh file.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
 pub enum Shape {
+    #[default]
     Square,
     /// The square without its upper right quarter.
-    L,
+    LShape,
+    /// Of radius 0.5.
     Disc,
+    /// The disc with a hole of radius 0.2.
     Annulus,
+    /// The square with two holes of radius 0.12.
     TwoHoles,
 }
 
-/// How each small square is cut: `Down` runs from its upper left to its lower right.
-#[derive(Clone, Copy, Debug, PartialEq)]
+/// How each small square is cut: down from its upper left corner, or up from its lower left.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
 pub enum Diagonal {
+    #[default]
     Down,
     Up,
 }
@@ -30,22 +66,13 @@ const LEFT_HOLE: Circle = Circle { centre: [0.28, 0.5], radius: 0.12 };
 const RIGHT_HOLE: Circle = Circle { centre: [0.72, 0.5], radius: 0.12 };
 
 impl Shape {
-    /// The names in a setup, with the default first.
-    pub const NAMES: [(&str, Self); 5] = [
-        ("square", Self::Square),
-        ("l-shape", Self::L),
-        ("disc", Self::Disc),
-        ("annulus", Self::Annulus),
-        ("two-holes", Self::TwoHoles),
-    ];
-
     /// About how many cells `triangulate` gives: exactly so for the square.
-    pub fn cell_count(self, n: usize) -> f64 {
+    pub(crate) fn cell_count(self, n: usize) -> f64 {
         // The shape's area over a cell's, which is 1 / (2n²) on the grid and about √3 / (4n²) in
         // the nearly equilateral meshes.
         let cells_per_n_squared = match self {
             Self::Square => 2.0,
-            Self::L | Self::Annulus => 1.5,
+            Self::LShape | Self::Annulus => 1.5,
             Self::Disc => 1.8,
             Self::TwoHoles => 2.1,
         };
@@ -55,7 +82,7 @@ impl Shape {
     pub(super) fn triangulate(self, n: usize, diagonal: Diagonal) -> Result<Triangulation> {
         match self {
             Self::Square => Ok(grid(n, diagonal, |_column, _row| true)),
-            Self::L => {
+            Self::LShape => {
                 // An odd n is rounded up, so that the re-entrant corner is a point of the grid.
                 let half = n.div_ceil(2);
                 Ok(grid(2 * half, diagonal, |column, row| column < half || row < half))

@@ -22,9 +22,14 @@ const MAX_MEGABYTES: usize = 64;
 
 /// What [`read_gmsh`] found.
 #[derive(Clone, Debug, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct GmshFile {
     /// Fit to be a setup's `mesh`.
+    #[cfg_attr(
+        target_arch = "wasm32",
+        tsify(type = "{ points: [number, number][]; triangles: [number, number, number][] }")
+    )]
     pub mesh: Triangulation,
     /// What was changed or left out on the way.
     pub notes: Vec<String>,

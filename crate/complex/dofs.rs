@@ -1,0 +1,158 @@
+//! The DOF map: which entry of a vector each basis function of each cell has.
+
+use super::Boundary;
+use crate::forms::{DofsPerEntity, Element, Entity};
+use crate::linear::{Grid, Site};
+use crate::mesh::{LOCAL_EDGES, Mesh, square_cell};
+
+pub struct DofMap {
+    /// The length of a vector.
+    pub len: usize,
+    /// The entries of the first cell's functions, then the second's, and so on.
+    indices: Vec<usize>,
+    per_cell: usize,
+    /// Whether each entry is an unknown, and neither fixed on the boundary nor padding.
+    pub is_free: Vec<bool>,
+    /// Only the uniform square has one.
+    pub layout: Option<GridLayout>,
+}
+
+pub struct GridLayout {
+    pub grid: Grid,
+    /// The sites of the basis functions of the first square's two cells.
+    pub sites: [Vec<Site>; 2],
+}
+
+impl DofMap {
+    pub fn new(mesh: &Mesh, element: &Element, counts: &DofsPerEntity, boundary: Boundary) -> Self {
+        let layout = mesh.grid.map(|n| GridLayout::new(mesh, n, element, counts));
+        let (len, indices) = match &layout {
+            Some(layout) => (layout.grid.len(), layout.number_by_shifting()),
+            None => number_by_entity(mesh, element, counts),
+        };
+        let mut is_free = vec![false; len];
+        for &index in &indices {
+            is_free[index] = true;
+        }
+        let mut dofs = Self { len, indices, per_cell: element.basis.len(), is_free, layout };
+        if boundary == Boundary::Essential {
+            dofs.fix_boundary(mesh, element);
+        }
+        dofs
+    }
+
+    /// Fixes at zero each basis function that has a trace on the boundary.
+    fn fix_boundary(&mut self, mesh: &Mesh, element: &Element) {
+        for edge in mesh.boundary() {
+            let cell = edge.cells[0];
+            let is_on_edge = |corner: usize| edge.vertices.contains(&mesh.cells[cell][corner]);
+            for (local, function) in element.basis.iter().enumerate() {
+                let has_trace = match function.entity {
+                    Entity::Vertex(corner) => is_on_edge(corner),
+                    Entity::Edge(side) => LOCAL_EDGES[side].into_iter().all(is_on_edge),
+                    Entity::Cell => false,
+                };
+                if has_trace {
+                    let index = self.of_cell(cell)[local];
+                    self.is_free[index] = false;
+                }
+            }
+        }
+    }
+
+    /// The entry of each of a cell's basis functions.
+    pub fn of_cell(&self, cell: usize) -> &[usize] {
+        &self.indices[cell * self.per_cell..][..self.per_cell]
+    }
+
+    /// The entries that are unknowns, in ascending order.
+    pub fn free(&self) -> impl Iterator<Item = usize> {
+        (0..self.len).filter(|&index| self.is_free[index])
+    }
+
+    /// The entries that are always zero, in ascending order.
+    pub fn fixed(&self) -> impl Iterator<Item = usize> {
+        (0..self.len).filter(|&index| !self.is_free[index])
+    }
+
+    pub fn unknowns(&self) -> usize {
+        self.free().count()
+    }
+}
+
+/// All vertices' functions, then all edges', then all cells'. Gives their number and their entries.
+fn number_by_entity(mesh: &Mesh, element: &Element, counts: &DofsPerEntity) -> (usize, Vec<usize>) {
+    let first_on_edges = mesh.points.len() * counts.vertex;
+    let first_on_cells = first_on_edges + mesh.edges.len() * counts.edge;
+    let len = first_on_cells + mesh.cells.len() * counts.cell;
+
+    let mut indices = Vec::with_capacity(mesh.cells.len() * element.basis.len());
+    for cell in 0..mesh.cells.len() {
+        for function in &element.basis {
+            let first_on_entity = match function.entity {
+                Entity::Vertex(corner) => mesh.cells[cell][corner] * counts.vertex,
+                Entity::Edge(side) => first_on_edges + mesh.cell_edges[cell][side] * counts.edge,
+                Entity::Cell => first_on_cells + cell * counts.cell,
+            };
+            indices.push(first_on_entity + function.index_on_entity);
+        }
+    }
+    (len, indices)
+}
+
+impl GridLayout {
+    /// Each square has one vertex, three edges and two cells of its own. Each basis function of
+    /// these starts a plane, in that order.
+    fn new(mesh: &Mesh, n: usize, element: &Element, counts: &DofsPerEntity) -> Self {
+        let first_on_edges = counts.vertex;
+        let first_on_cells = first_on_edges + 3 * counts.edge;
+        let planes = first_on_cells + 2 * counts.cell;
+
+        let mut sites = [Vec::new(), Vec::new()];
+        for (cell, sites_of_cell) in sites.iter_mut().enumerate() {
+            let corners = mesh.cells[cell].map(|vertex| [vertex % (n + 1), vertex / (n + 1)]);
+            // In half squares, a midpoint is the sum of its two ends.
+            let midpoint =
+                |a: usize, b: usize| [corners[a][0] + corners[b][0], corners[a][1] + corners[b][1]];
+            for function in &element.basis {
+                let (first_plane, place) = match function.entity {
+                    Entity::Vertex(corner) => (0, midpoint(corner, corner)),
+                    Entity::Edge(side) => {
+                        let [a, b] = LOCAL_EDGES[side];
+                        let place = midpoint(a, b);
+                        (first_on_edges + edge_direction(place) * counts.edge, place)
+                    }
+                    Entity::Cell => (first_on_cells + cell * counts.cell, [1, 1]),
+                };
+                sites_of_cell.push(Site { plane: first_plane + function.index_on_entity, place });
+            }
+        }
+        Self { grid: Grid { n, planes }, sites }
+    }
+
+    /// The entries of each cell: those of its like in the first square, shifted.
+    fn number_by_shifting(&self) -> Vec<usize> {
+        let grid = self.grid;
+        let mut in_first_square = Vec::new();
+        for sites in &self.sites {
+            in_first_square.push(sites.iter().map(|&site| grid.index(site)).collect::<Vec<_>>());
+        }
+        let cells = 2 * grid.n * grid.n;
+        let mut indices = Vec::with_capacity(cells * self.sites[0].len());
+        for cell in 0..cells {
+            let place = square_cell(grid.n, cell);
+            let shift = grid.shift([place.column, place.row]);
+            indices.extend(in_first_square[place.half].iter().map(|index| index + shift));
+        }
+        indices
+    }
+}
+
+/// 0 for a horizontal edge, 1 for a vertical one and 2 for a diagonal, from its midpoint.
+fn edge_direction([x, y]: [usize; 2]) -> usize {
+    match (x % 2, y % 2) {
+        (1, 0) => 0,
+        (0, 1) => 1,
+        _ => 2,
+    }
+}

@@ -1,0 +1,92 @@
+//! One space of the complex as linear algebra. Its users know nothing of triangles or the dimension.
+
+use super::{FiniteElementSpace, assembly, uniform};
+use crate::error::Result;
+use crate::linear::{Empty, Factor, Operator, dot};
+use std::sync::Arc;
+
+pub struct Operators {
+    /// The length of the space's vectors, with the zeros of fixed unknowns.
+    pub len: usize,
+    /// The mass matrix M: the inner products of the basis functions.
+    pub mass: Box<dyn Operator>,
+    /// The derivative matrix D, from this space to the next.
+    pub d: Box<dyn Operator>,
+    /// Dᵀ, from the next space to this one.
+    pub d_transpose: Box<dyn Operator>,
+    /// What `factor` assembles from.
+    space: Option<Arc<FiniteElementSpace>>,
+    next: Option<Arc<FiniteElementSpace>>,
+}
+
+impl Operators {
+    /// Those of the space beyond each end of the complex.
+    pub(super) fn empty() -> Self {
+        Self {
+            len: 0,
+            mass: Box::new(Empty),
+            d: Box::new(Empty),
+            d_transpose: Box::new(Empty),
+            space: None,
+            next: None,
+        }
+    }
+
+    /// The last space has no `next`, and so no derivative.
+    pub(super) fn new(
+        space: &Arc<FiniteElementSpace>,
+        next: Option<&Arc<FiniteElementSpace>>,
+    ) -> Self {
+        let mut operators = Self {
+            len: space.dofs.len,
+            space: Some(space.clone()),
+            next: next.cloned(),
+            ..Self::empty()
+        };
+        if space.is_uniform() {
+            operators.mass = Box::new(uniform::mass(space));
+            if let Some(next) = next {
+                operators.d = Box::new(uniform::derivative(space, next));
+                operators.d_transpose = Box::new(uniform::derivative_transpose(space, next));
+            }
+        } else {
+            operators.mass = Box::new(assembly::mass(space));
+            if let Some(next) = next {
+                let d = assembly::derivative(space, next);
+                operators.d_transpose = Box::new(d.transpose());
+                operators.d = Box::new(d);
+            }
+        }
+        operators
+    }
+
+    /// Factors M + γ Dᵀ M⁺ D, where M⁺ is the mass matrix of the next space.
+    pub fn factor(&self, gamma: f64) -> Result<Box<dyn Factor>> {
+        let Some(space) = &self.space else { return Ok(Box::new(Empty)) };
+        let next = self.next.as_deref();
+        if space.is_uniform() {
+            Ok(Box::new(uniform::factor(space, gamma, next)?))
+        } else {
+            Ok(Box::new(assembly::factor(space, gamma, next)?))
+        }
+    }
+
+    pub fn factor_mass(&self) -> Result<Box<dyn Factor>> {
+        self.factor(0.0)
+    }
+
+    pub fn zeros(&self) -> Vec<f64> {
+        vec![0.0; self.len]
+    }
+
+    /// M x: the inner products of x with the basis.
+    pub fn load(&self, x: &[f64]) -> Vec<f64> {
+        let mut load = self.zeros();
+        self.mass.apply(x, &mut load);
+        load
+    }
+
+    pub fn norm_squared(&self, x: &[f64]) -> f64 {
+        dot(x, &self.load(x))
+    }
+}
