@@ -1,76 +1,120 @@
 //! The explicit integrators. Each rate still takes two mass solves, as no mass is lumped.
 
-use super::{State, Stepper, Wave};
+use super::{Load, Stepper, work};
+use crate::discretisation::{Discretisation, State, Workspace};
 use crate::error::Result;
-use crate::linear::{add_scaled, dot};
+use crate::linear::add_scaled;
+use std::sync::Arc;
 
-/// For each stage, how far into the step it lies and its weight. A stage follows the rate of the
-/// one before.
-pub type Tableau = &'static [(f64, f64)];
+/// A stage of a Runge–Kutta scheme. It is reached along the rate of the stage before.
+pub struct Stage {
+    /// How far into the step it lies.
+    share: f64,
+    weight: f64,
+}
 
-pub const EULER: Tableau = &[(0.0, 1.0)];
-pub const RK4: Tableau = &[(0.0, 1.0 / 6.0), (0.5, 1.0 / 3.0), (0.5, 1.0 / 3.0), (1.0, 1.0 / 6.0)];
+pub const EULER: &[Stage] = &[Stage { share: 0.0, weight: 1.0 }];
+pub const RK4: &[Stage] = &[
+    Stage { share: 0.0, weight: 1.0 / 6.0 },
+    Stage { share: 0.5, weight: 1.0 / 3.0 },
+    Stage { share: 0.5, weight: 1.0 / 3.0 },
+    Stage { share: 1.0, weight: 1.0 / 6.0 },
+];
 
 pub struct RungeKutta {
-    tableau: Tableau,
-    stage: State,
+    discretisation: Arc<Discretisation>,
+    stages: &'static [Stage],
+    /// The state at the present stage, and its rate.
+    state: State,
     rate: State,
-    force: Vec<f64>,
+    workspace: Workspace,
 }
 
 impl RungeKutta {
-    pub fn new(wave: &Wave, tableau: Tableau) -> Self {
-        Self { tableau, stage: wave.zeros(), rate: wave.zeros(), force: wave.room_for_load() }
+    pub fn new(discretisation: &Arc<Discretisation>, stages: &'static [Stage]) -> Self {
+        Self {
+            discretisation: discretisation.clone(),
+            stages,
+            state: discretisation.zeros(),
+            rate: discretisation.zeros(),
+            workspace: discretisation.workspace(),
+        }
     }
 }
 
 impl Stepper for RungeKutta {
-    fn step(&mut self, wave: &Wave, now: &State, next: &mut State, t: f64, dt: f64) -> Result<f64> {
-        let Self { tableau, stage, rate, force } = self;
-        let mut work = 0.0;
+    fn step(
+        &mut self,
+        now: &State,
+        next: &mut State,
+        t: f64,
+        dt: f64,
+        load: &mut dyn Load,
+    ) -> Result<f64> {
+        let mut total_work = 0.0;
         next.copy_from(now);
-        for &(share, weight) in *tableau {
-            stage.copy_from(now);
-            if share > 0.0 {
-                stage.add_scaled(share * dt, rate);
+        for stage in self.stages {
+            self.state.copy_from(now);
+            if stage.share > 0.0 {
+                self.state.add_scaled(stage.share * dt, &self.rate);
             }
-            wave.mean_load(t + share * dt, t + share * dt, force)?;
-            wave.rate(stage, force, rate);
-            next.add_scaled(weight * dt, rate);
-            work += 2.0 * weight * dt * dot(force, &stage.mu[..force.len()]);
+            let time = t + stage.share * dt;
+            let force = load.mean(time, time)?;
+            self.discretisation.rate(&self.state, force, &mut self.rate, &mut self.workspace);
+            next.add_scaled(stage.weight * dt, &self.rate);
+            total_work += work(stage.weight * dt, force, &self.state.mu);
         }
-        Ok(work)
+        Ok(total_work)
     }
 }
 
-/// Half a step of σ and ω, a whole step of μ, and half a step of σ and ω.
+/// Störmer–Verlet: half a step of σ and ω, a whole step of μ, and half a step of σ and ω.
 pub struct Leapfrog {
+    discretisation: Arc<Discretisation>,
     rate: State,
-    force: Vec<f64>,
+    workspace: Workspace,
 }
 
 impl Leapfrog {
-    pub fn new(wave: &Wave) -> Self {
-        Self { rate: wave.zeros(), force: wave.room_for_load() }
+    pub fn new(discretisation: &Arc<Discretisation>) -> Self {
+        Self {
+            discretisation: discretisation.clone(),
+            rate: discretisation.zeros(),
+            workspace: discretisation.workspace(),
+        }
     }
 
-    /// Moves all but μ on by `dt`, and returns the work of that time.
-    fn drift(&mut self, wave: &Wave, state: &mut State, dt: f64) -> f64 {
-        wave.outer_rates(&state.mu, &mut self.rate.sigma, &mut self.rate.omega);
+    /// Moves all but μ on by `dt`.
+    fn drift(&mut self, state: &mut State, dt: f64) {
+        self.discretisation.sigma_rate(&state.mu, &mut self.rate.sigma, &mut self.workspace);
+        self.discretisation.omega_rate(&state.mu, &mut self.rate.omega);
         add_scaled(dt, &self.rate.sigma, &mut state.sigma);
         add_scaled(dt, &self.rate.omega, &mut state.omega);
-        add_scaled(dt, &state.mu, &mut state.travel);
-        2.0 * dt * dot(&self.force, &state.mu[..self.force.len()])
+        add_scaled(dt, &state.mu, &mut state.displacement);
+    }
+
+    /// Moves μ on by `dt`.
+    fn kick(&mut self, state: &mut State, dt: f64, force: Option<&[f64]>) {
+        let rate = &mut self.rate.mu;
+        self.discretisation.mu_rate(&state.sigma, &state.omega, force, rate, &mut self.workspace);
+        add_scaled(dt, rate, &mut state.mu);
     }
 }
 
 impl Stepper for Leapfrog {
-    fn step(&mut self, wave: &Wave, now: &State, next: &mut State, t: f64, dt: f64) -> Result<f64> {
-        wave.mean_load(t, t + dt, &mut self.force)?;
+    fn step(
+        &mut self,
+        now: &State,
+        next: &mut State,
+        t: f64,
+        dt: f64,
+        load: &mut dyn Load,
+    ) -> Result<f64> {
+        let force = load.mean(t, t + dt)?;
         next.copy_from(now);
-        let work = self.drift(wave, next, dt / 2.0);
-        wave.mu_rate(&next.sigma, &next.omega, &self.force, &mut self.rate.mu);
-        add_scaled(dt, &self.rate.mu, &mut next.mu);
-        Ok(work + self.drift(wave, next, dt / 2.0))
+        self.drift(next, dt / 2.0);
+        self.kick(next, dt, force);
+        self.drift(next, dt / 2.0);
+        Ok(work(dt / 2.0, force, &now.mu) + work(dt / 2.0, force, &next.mu))
     }
 }

@@ -1,89 +1,130 @@
 //! The implicit integrators, which are stable at every Δt.
 
 use super::midpoint::Midpoint;
-use super::{State, Stepper, Wave};
+use super::{Load, Stepper, work};
+use crate::discretisation::{Discretisation, State};
 use crate::error::Result;
-use crate::linear::dot;
+use std::sync::Arc;
 
-/// Solves for the state a share θ of the way through the step, and goes on in a straight line.
+/// The θ-scheme. It solves for the state a share θ of the way through the step, and goes on in a
+/// straight line: U(t + Δt) = U_θ + (1/θ − 1) (U_θ − U(t)).
 pub struct Implicit {
     theta: f64,
     midpoint: Midpoint,
-    force: Vec<f64>,
 }
 
 impl Implicit {
     /// θ = ½. As 𝒜_h is skew, the step is a rotation and keeps both energies.
-    pub fn crank_nicolson(wave: &Wave, dt: f64) -> Result<Self> {
-        Self::new(wave, 0.5, 1.0, dt)
+    pub fn crank_nicolson(discretisation: &Arc<Discretisation>, dt: f64) -> Result<Self> {
+        Self::new(discretisation, 0.5, 1.0, dt)
     }
 
     /// θ = 1, which damps every wave.
-    pub fn backward_euler(wave: &Wave, dt: f64) -> Result<Self> {
-        Self::new(wave, 1.0, 1.0, dt)
+    pub fn backward_euler(discretisation: &Arc<Discretisation>, dt: f64) -> Result<Self> {
+        Self::new(discretisation, 1.0, 1.0, dt)
     }
 
-    fn new(wave: &Wave, theta: f64, share: f64, dt: f64) -> Result<Self> {
-        let midpoint = Midpoint::new(wave, theta * share, dt)?;
-        Ok(Self { theta, midpoint, force: wave.room_for_load() })
+    /// For steps of `share` · `dt`.
+    fn new(discretisation: &Arc<Discretisation>, theta: f64, share: f64, dt: f64) -> Result<Self> {
+        let midpoint = Midpoint::new(discretisation, theta * share, dt)?;
+        Ok(Self { theta, midpoint })
     }
 }
 
 impl Stepper for Implicit {
-    fn step(&mut self, wave: &Wave, now: &State, next: &mut State, t: f64, dt: f64) -> Result<f64> {
-        wave.mean_load(t, t + dt, &mut self.force)?;
-        self.midpoint.solve(wave, self.theta * dt, now, &self.force, next);
-        let work = 2.0 * dt * dot(&self.force, &next.mu[..self.force.len()]);
-
-        let travel = next.travel.iter_mut().zip(now.travel.iter().zip(&next.mu));
-        travel.for_each(|(next, (now, m))| *next = now + dt * m);
-        let beyond = 1.0 / self.theta - 1.0;
-        for (mid, now) in
-            [&mut next.sigma, &mut next.mu, &mut next.omega].into_iter().zip(now.fields())
+    fn step(
+        &mut self,
+        now: &State,
+        next: &mut State,
+        t: f64,
+        dt: f64,
+        load: &mut dyn Load,
+    ) -> Result<f64> {
+        let force = load.mean(t, t + dt)?;
+        // `next` holds U_θ until it is extrapolated.
+        self.midpoint.solve(self.theta * dt, now, force, next);
+        let work = work(dt, force, &next.mu);
+        for ((after, before), mu) in
+            next.displacement.iter_mut().zip(&now.displacement).zip(&next.mu)
         {
-            mid.iter_mut().zip(now).for_each(|(mid, now)| *mid += beyond * (*mid - now));
+            *after = before + dt * mu;
         }
+
+        let beyond = 1.0 / self.theta - 1.0;
+        extrapolate(&now.sigma, &mut next.sigma, beyond);
+        extrapolate(&now.mu, &mut next.mu, beyond);
+        extrapolate(&now.omega, &mut next.omega, beyond);
         Ok(work)
     }
 
-    fn restart(&mut self, wave: &Wave, state: &State, harmonic: &dyn Fn() -> Option<Vec<f64>>) {
-        self.midpoint.restart(wave, state, harmonic);
+    fn restart(&mut self, state: &State, harmonic_part: Option<&[f64]>) {
+        self.midpoint.restart(state, harmonic_part);
     }
 }
 
-/// Suzuki's five Crank–Nicolson steps of p, p, 1 − 4p, p, p times Δt, with p = 1 / (4 − ∛4).
-/// Their third-order errors cancel, and none leaves the interval of the whole step.
+/// x += beyond · (x − start)
+fn extrapolate(start: &[f64], x: &mut [f64], beyond: f64) {
+    for (x, start) in x.iter_mut().zip(start) {
+        *x += beyond * (*x - start);
+    }
+}
+
+/// Suzuki's five Crank–Nicolson steps of p, p, 1 − 4p, p, p times Δt. Their errors of third order
+/// cancel if 4p³ + (1 − 4p)³ = 0, so p = 1 / (4 − ∛4). None leaves the interval of the whole step.
 pub struct Composition {
-    shares: [f64; 2],
-    /// The outer and the middle step.
-    steps: [Implicit; 2],
+    shares: Shares,
+    outer: Implicit,
+    middle: Implicit,
     between: State,
 }
 
+/// The lengths of the substeps, as shares of Δt.
+pub struct Shares {
+    outer: f64,
+    /// It is negative.
+    pub middle: f64,
+}
+
 impl Composition {
-    pub fn new(wave: &Wave, dt: f64) -> Result<Self> {
+    pub fn shares() -> Shares {
         let p = 1.0 / (4.0 - 4f64.cbrt());
-        let shares = [p, 1.0 - 4.0 * p];
-        let middle = Implicit::new(wave, 0.5, shares[1], dt)?;
-        let steps = [Implicit::new(wave, 0.5, shares[0], dt)?, middle];
-        Ok(Self { shares, steps, between: wave.zeros() })
+        Shares { outer: p, middle: 1.0 - 4.0 * p }
+    }
+
+    pub fn new(discretisation: &Arc<Discretisation>, dt: f64) -> Result<Self> {
+        let shares = Self::shares();
+        // The longer substep comes first, so that a refusal gives the true limit on Δt.
+        let middle = Implicit::new(discretisation, 0.5, shares.middle, dt)?;
+        let outer = Implicit::new(discretisation, 0.5, shares.outer, dt)?;
+        Ok(Self { shares, outer, middle, between: discretisation.zeros() })
     }
 }
 
 impl Stepper for Composition {
-    fn step(&mut self, wave: &Wave, now: &State, next: &mut State, t: f64, dt: f64) -> Result<f64> {
-        let (mut t, mut work) = (t, 0.0);
-        for (stage, which) in [0, 0, 1, 0, 0].into_iter().enumerate() {
+    fn step(
+        &mut self,
+        now: &State,
+        next: &mut State,
+        mut t: f64,
+        dt: f64,
+        load: &mut dyn Load,
+    ) -> Result<f64> {
+        let mut total_work = 0.0;
+        for substep in 1..=5 {
+            let (stepper, length) = match substep {
+                3 => (&mut self.middle, self.shares.middle * dt),
+                _ => (&mut self.outer, self.shares.outer * dt),
+            };
             std::mem::swap(next, &mut self.between);
-            let (from, dt) =
-                (if stage == 0 { now } else { &self.between }, self.shares[which] * dt);
-            work += self.steps[which].step(wave, from, next, t, dt)?;
-            t += dt;
+            let from = if substep == 1 { now } else { &self.between };
+            total_work += stepper.step(from, next, t, length, load)?;
+            t += length;
         }
-        Ok(work)
+        Ok(total_work)
     }
 
-    fn restart(&mut self, wave: &Wave, state: &State, harmonic: &dyn Fn() -> Option<Vec<f64>>) {
-        self.steps.iter_mut().for_each(|step| step.restart(wave, state, harmonic));
+    fn restart(&mut self, state: &State, harmonic_part: Option<&[f64]>) {
+        self.outer.restart(state, harmonic_part);
+        self.middle.restart(state, harmonic_part);
     }
 }

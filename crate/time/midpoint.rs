@@ -1,6 +1,6 @@
 //! The linear system of an implicit step: (s, m, w) = (σ, μ, ω) + a · rate(s, m, w).
 //!
-//! As D D⁻ = 0, it splits into two positive definite solves:
+//! As D D⁻ = 0, it splits into two positive definite solves. `docs/method.md` derives them.
 //!
 //! ```text
 //! (M⁻ + a² D⁻ᵀ M D⁻) s = M⁻ σ + a D⁻ᵀ (M μ + a F)
@@ -8,46 +8,55 @@
 //!                    w = ω + a D m
 //! ```
 //!
-//! Their condition is about (a ω)² at the highest frequency ω. So they are solved for the increments
-//! s − σ and e = m − μ + a D⁻ s. Round-off in the matrices then only changes the energy that is kept
-//! in its last digits, and does not build up. A long step is refined on the residual of all fields.
+//! Their condition number is about the square of the *stiffness* a λ, for the highest frequency λ.
+//! So they are solved for the increments s − σ and e = m − μ + a D⁻ s. Round-off in the matrices then
+//! only changes the energy that is kept in its last digits, and does not build up. A long step also
+//! gets iterative refinement, on the residual of all fields.
 
-use super::{State, Wave};
+use super::deflation::HarmonicDeflation;
+use crate::complex::Segment;
+use crate::discretisation::{Discretisation, PerField, State};
 use crate::error::{Error, Result, figure};
-use crate::linear::{Factor, add_scaled, dot};
+use crate::linear::{Factor, Scratch, add_scaled, subtract};
+use std::sync::Arc;
 
-/// Up to this a ω, the increments alone keep the energies to round-off.
-const GENTLE: f64 = 0.5;
-/// So they do up to this one, if the waves that are present have an a ω of at most `RESOLVED`.
+/// Up to this stiffness, the increments alone keep the energies to round-off.
+pub const GENTLE: f64 = 0.5;
+/// So they do up to this one, if the waves that are present have an a λ of at most `RESOLVED`.
 const MODERATE: f64 = 20.0;
 const RESOLVED: f64 = 0.15;
-/// Beyond this a ω, the solves keep too few digits for refinement to converge.
+/// Beyond this stiffness, the solves keep too few digits for refinement to converge.
 const STIFFEST: f64 = 1e7;
 
-pub struct Midpoint {
-    factors: [Box<dyn Factor>; 2],
-    a: f64,
-    refinements: usize,
-    /// Scratch on V(k − 1), V(k) and V(k + 1).
-    below: [Vec<f64>; 2],
-    here: [Vec<f64>; 2],
-    above: Vec<f64>,
-    still: Option<Still>,
+pub fn stiffness(discretisation: &Discretisation, a: f64) -> f64 {
+    a.abs() * discretisation.complex.frequency_estimate
 }
 
-/// The direction of the harmonic part of μ, which no step changes. A long step would multiply its
-/// round-off by a ω, so that part is set aside and the rest is kept orthogonal to it.
-struct Still {
-    direction: Vec<f64>,
-    load: Vec<f64>,
-    rest: Vec<f64>,
+/// How often a long step is refined: at least once.
+fn refinements_for(stiffness: f64) -> usize {
+    // A solve leaves this share of the error before it: about ε times the condition number.
+    let gain = 10.0 * f64::EPSILON * stiffness * stiffness;
+    // After n solves the error in m is gainⁿ, and in w = ω + a D m it is stiffness · gainⁿ. That must
+    // be well below ε, say 1e-17, so n ≥ ln(1e-17 / stiffness) / ln(gain).
+    let allowed_error = 1e-17 / stiffness;
+    let solves = (allowed_error.ln() / gain.ln()).ceil() as usize;
+    solves.max(2) - 1
+}
+
+pub struct Midpoint {
+    discretisation: Arc<Discretisation>,
+    /// Without its sign.
+    a: f64,
+    solver: Solver,
+    refinements: usize,
+    deflation: Option<HarmonicDeflation>,
 }
 
 impl Midpoint {
     /// For a = ± `share` · `dt`.
-    pub fn new(wave: &Wave, share: f64, dt: f64) -> Result<Self> {
-        let ([below, space, above], a) = (&wave.spaces, (share * dt).abs());
-        let stiffness = a * wave.frequency_estimate;
+    pub fn new(discretisation: &Arc<Discretisation>, share: f64, dt: f64) -> Result<Self> {
+        let a = (share * dt).abs();
+        let stiffness = stiffness(discretisation, a);
         if stiffness > STIFFEST {
             let cause = format!(
                 "{} is too large for this mesh: beyond {}, round-off swamps the step",
@@ -56,113 +65,157 @@ impl Midpoint {
             );
             return Err(Error::new(cause).in_field("dt"));
         }
-        Ok(Self {
-            factors: [below.factor(a * a)?, space.factor(a * a)?],
-            a,
-            refinements: 0,
-            below: [below.zeros(), below.zeros()],
-            here: [space.zeros(), space.zeros()],
-            above: above.zeros(),
-            still: None,
-        })
+        let solver = Solver::new(&discretisation.segment, a)?;
+        let discretisation = discretisation.clone();
+        Ok(Self { discretisation, a, solver, refinements: 0, deflation: None })
     }
 
     /// Chooses how carefully to step from `state`. Steps leave each frequency its energy, so the
     /// choice holds until the state is changed from outside.
-    pub fn restart(&mut self, wave: &Wave, state: &State, harmonic: &dyn Fn() -> Option<Vec<f64>>) {
-        let (space, stiffness) = (&wave.spaces[1], self.a * wave.frequency_estimate);
-        let is_resolved = || self.a * wave.frequency_of(state) <= RESOLVED;
-        let is_easy = stiffness <= GENTLE || (stiffness <= MODERATE && is_resolved());
-        let gain = 10.0 * f64::EPSILON * stiffness * stiffness;
-        let rounds = ((1e-17 / stiffness).ln() / gain.ln()).ceil() as usize;
-        self.refinements = if is_easy { 0 } else { rounds.max(2) - 1 };
-        self.still = (stiffness > GENTLE).then(harmonic).flatten().map(|mut direction| {
-            let norm = space.norm_squared(&direction).sqrt();
-            direction.iter_mut().for_each(|value| *value /= norm);
-            Still { load: space.load(&direction), rest: space.zeros(), direction }
-        });
+    pub fn restart(&mut self, state: &State, harmonic_part: Option<&[f64]>) {
+        self.refinements = 0;
+        self.deflation = None;
+        let stiffness = stiffness(&self.discretisation, self.a);
+        if stiffness <= GENTLE {
+            return;
+        }
+        let is_resolved =
+            stiffness <= MODERATE && self.a * self.discretisation.mean_frequency(state) <= RESOLVED;
+        if !is_resolved {
+            self.refinements = refinements_for(stiffness);
+        }
+        if let Some(harmonic_part) = harmonic_part {
+            let space = &self.discretisation.segment.middle;
+            self.deflation = Some(HarmonicDeflation::new(space, harmonic_part));
+        }
     }
 
-    /// Writes s, m and w to `mid`. `force` is F, or empty.
-    pub fn solve(&mut self, wave: &Wave, a: f64, now: &State, force: &[f64], mid: &mut State) {
-        let Some(mut still) = self.still.take() else {
-            return self.converge(wave, a, now.fields(), force, mid);
-        };
-        let Still { direction, load, rest } = &mut still;
-        rest.copy_from_slice(&now.mu);
-        add_scaled(-dot(load, &now.mu), direction, rest);
-        self.converge(wave, a, [&now.sigma, rest, &now.omega], force, mid);
-        // Only the increment is corrected, so the direction's own round-off does not build up.
-        add_scaled(-1.0, rest, &mut mid.mu);
-        let due = a * dot(force, &direction[..force.len()]);
-        add_scaled(due - dot(load, &mid.mu), direction, &mut mid.mu);
-        add_scaled(1.0, &now.mu, &mut mid.mu);
-        self.still = Some(still);
+    /// Writes s, m and w to `mid`. `force` is F.
+    pub fn solve(&mut self, a: f64, now: &State, force: Option<&[f64]>, mid: &mut State) {
+        let mut fields = now.fields();
+        if let Some(deflation) = &mut self.deflation {
+            fields.mu = deflation.deflate(&now.mu);
+        }
+        self.solver.solve(a, fields, force, mid);
+        for _ in 0..self.refinements {
+            self.solver.refine(a, fields, force, mid);
+        }
+        if let Some(deflation) = &self.deflation {
+            deflation.restore(a, force, &now.mu, &mut mid.mu);
+        }
+    }
+}
+
+/// The two factors, and the memory in which their right-hand sides are built.
+struct Solver {
+    segment: Segment,
+    /// M⁻ + a² D⁻ᵀ M D⁻
+    sigma_factor: Box<dyn Factor>,
+    /// M + a² Dᵀ M⁺ D
+    mu_factor: Box<dyn Factor>,
+    scratch: Scratch,
+    /// On V(k − 1): σ − s, and the correction of s.
+    sigma_gap: Vec<f64>,
+    delta_s: Vec<f64>,
+    /// On V(k): a partial sum, and a right-hand side.
+    v: Vec<f64>,
+    r: Vec<f64>,
+    /// On V(k + 1): M⁺ w.
+    w_load: Vec<f64>,
+}
+
+impl Solver {
+    fn new(segment: &Segment, a: f64) -> Result<Self> {
+        let Segment { below, middle, above } = segment;
+        let sigma_factor = below.factor(a * a)?;
+        let mu_factor = middle.factor(a * a)?;
+        let mut scratch = Scratch::default();
+        sigma_factor.reserve(&mut scratch);
+        mu_factor.reserve(&mut scratch);
+        Ok(Self {
+            segment: segment.clone(),
+            sigma_factor,
+            mu_factor,
+            scratch,
+            sigma_gap: below.zeros(),
+            delta_s: below.zeros(),
+            v: middle.zeros(),
+            r: middle.zeros(),
+            w_load: above.zeros(),
+        })
     }
 
-    fn converge(&mut self, wave: &Wave, a: f64, now: [&[f64]; 3], force: &[f64], mid: &mut State) {
-        self.estimate(wave, a, now, force, mid);
-        (0..self.refinements).for_each(|_| self.refine(wave, a, now, force, mid));
-    }
+    fn solve(&mut self, a: f64, now: PerField<&[f64]>, force: Option<&[f64]>, mid: &mut State) {
+        let Self { segment, sigma_factor, mu_factor, scratch, v, r, w_load, .. } = self;
+        let Segment { below, middle, above } = segment;
+        let PerField { sigma, mu, omega } = now;
+        let State { sigma: s, mu: m, omega: w, .. } = mid;
 
-    fn estimate(&mut self, wave: &Wave, a: f64, now: [&[f64]; 3], force: &[f64], mid: &mut State) {
-        let ([below, space, above], [sigma, mu, omega]) = (&wave.spaces, now);
-        let (State { sigma: s, mu: m, omega: w, .. }, [v, r]) = (mid, &mut self.here);
-
-        // s − σ from a D⁻ᵀ (M (μ − a D⁻ σ) + a F)
+        // (M⁻ + a² D⁻ᵀ M D⁻) (s − σ) = a D⁻ᵀ (M (μ − a D⁻ σ) + a F)
         v.copy_from_slice(mu);
         below.d.add(-a, sigma, v);
-        space.mass.apply(v, r);
-        add_scaled(a, force, r);
+        middle.mass.apply(v, r);
+        if let Some(force) = force {
+            add_scaled(a, force, r);
+        }
         below.d_transpose.apply(r, s);
-        self.factors[0].solve(s);
-        s.iter_mut().zip(sigma).for_each(|(s, sigma)| *s = sigma + a * *s);
+        sigma_factor.solve(s, scratch);
+        for (s, sigma) in s.iter_mut().zip(sigma) {
+            *s = sigma + a * *s;
+        }
 
-        // e from a F − a Dᵀ M⁺ (ω + a D μ)
+        // (M + a² Dᵀ M⁺ D) e = −a (Dᵀ M⁺ (ω + a D μ) − F), with e held in m
         w.copy_from_slice(omega);
-        space.d.add(a, mu, w);
-        above.mass.apply(w, &mut self.above);
-        space.d_transpose.apply(&self.above, m);
-        add_scaled(-1.0, force, m);
-        self.factors[1].solve(m);
-        m.iter_mut().for_each(|e| *e *= -a);
-        space.d.add(a, m, w);
+        middle.d.add(a, mu, w);
+        above.mass.apply(w, w_load);
+        middle.d_transpose.apply(w_load, m);
+        if let Some(force) = force {
+            add_scaled(-1.0, force, m);
+        }
+        mu_factor.solve(m, scratch);
+        for e in m.iter_mut() {
+            *e *= -a;
+        }
+
+        // w = ω + a D μ + a D e, and m = e − a D⁻ s + μ
+        middle.d.add(a, m, w);
         below.d.add(-a, s, m);
         add_scaled(1.0, mu, m);
     }
 
-    /// Solves for the correction with m eliminated last, so that no large terms cancel.
-    fn refine(&mut self, wave: &Wave, a: f64, now: [&[f64]; 3], force: &[f64], mid: &mut State) {
-        let ([below, space, above], [sigma, mu, omega]) = (&wave.spaces, now);
+    /// Adds corrections δs, δm and δw to `mid`. m is eliminated last, so that no large terms cancel.
+    fn refine(&mut self, a: f64, now: PerField<&[f64]>, force: Option<&[f64]>, mid: &mut State) {
+        let Self { segment, sigma_factor, mu_factor, scratch, sigma_gap, delta_s, v, r, w_load } =
+            self;
+        let Segment { below, middle, above } = segment;
+        let PerField { sigma, mu, omega } = now;
         let State { sigma: s, mu: m, omega: w, .. } = mid;
-        let ([gap, ds], [v, r]) = (&mut self.below, &mut self.here);
-        let difference = |a: &[f64], b: &[f64], out: &mut [f64]| {
-            out.iter_mut().zip(a.iter().zip(b)).for_each(|(out, (a, b))| *out = a - b);
-        };
 
-        // r = M (μ − m − a D⁻ s) + a F − a Dᵀ M⁺ w, where w = ω + a D m
+        // The residual r = M (μ − m − a D⁻ s) + a F − a Dᵀ M⁺ w, where w = ω + a D m
         w.copy_from_slice(omega);
-        space.d.add(a, m, w);
-        above.mass.apply(w, &mut self.above);
-        difference(mu, m, v);
+        middle.d.add(a, m, w);
+        above.mass.apply(w, w_load);
+        subtract(mu, m, v);
         below.d.add(-a, s, v);
-        space.mass.apply(v, r);
-        add_scaled(a, force, r);
-        space.d_transpose.add(-a, &self.above, r);
+        middle.mass.apply(v, r);
+        if let Some(force) = force {
+            add_scaled(a, force, r);
+        }
+        middle.d_transpose.add(-a, w_load, r);
 
-        // δs from M⁻ (σ − s) + a D⁻ᵀ (M m + r)
-        space.mass.apply(m, v);
+        // (M⁻ + a² D⁻ᵀ M D⁻) δs = M⁻ (σ − s) + a D⁻ᵀ (M m + r)
+        middle.mass.apply(m, v);
         add_scaled(1.0, r, v);
-        difference(sigma, s, gap);
-        below.mass.apply(gap, ds);
-        below.d_transpose.add(a, v, ds);
-        self.factors[0].solve(ds);
-        add_scaled(1.0, ds, s);
+        subtract(sigma, s, sigma_gap);
+        below.mass.apply(sigma_gap, delta_s);
+        below.d_transpose.add(a, v, delta_s);
+        sigma_factor.solve(delta_s, scratch);
+        add_scaled(1.0, delta_s, s);
 
-        // δm = e − a D⁻ δs, where e comes from r
-        self.factors[1].solve(r);
-        space.d.add(a, r, w);
-        below.d.add(-a, ds, r);
+        // (M + a² Dᵀ M⁺ D) e = r, δw = a D e and δm = e − a D⁻ δs, with e and δm held in r
+        mu_factor.solve(r, scratch);
+        middle.d.add(a, r, w);
+        below.d.add(-a, delta_s, r);
         add_scaled(1.0, r, m);
     }
 }

@@ -1,84 +1,117 @@
-//! Time stepping for the semi-discrete Hodge wave equation
-//!
-//! ```text
-//! M⁻ σ′ =  D⁻ᵀ M μ
-//! M  μ′ = −M D⁻ σ − Dᵀ M⁺ ω + F
-//!    ω′ =  D μ
-//! ```
+//! Steps in time for U′ = −𝒜_h U + f.
 //!
 //! This module knows mass and derivative operators, and nothing of triangles or of the dimension.
 
+mod deflation;
 mod explicit;
 mod implicit;
 mod midpoint;
-mod spectrum;
-mod state;
-mod wave;
 
-pub use state::State;
-pub use wave::Wave;
-
+use crate::discretisation::{Discretisation, State};
 use crate::error::Result;
+use crate::linear::dot;
+use explicit::{Leapfrog, RungeKutta};
+use implicit::{Composition, Implicit};
+use serde::Serialize;
 use std::f64::consts::SQRT_2;
+use std::sync::Arc;
 
 /// The load F = (f, ·) on V(k).
-pub trait Source {
-    /// Writes the mean of F between two times, or F itself if they are equal.
-    fn mean(&self, from: f64, to: f64, load: &mut [f64]) -> Result<()>;
+pub trait Load {
+    /// The mean of F between two times, or F itself if they are equal. `None` stands for f = 0.
+    fn mean(&mut self, from: f64, to: f64) -> Result<Option<&[f64]>>;
 }
 
-pub trait Stepper {
+/// An integrator made for one discretisation and one Δt, with the memory that its steps need.
+pub trait Stepper: Send + Sync {
     /// Writes to `next` the state that follows `now` from time `t` to `t + dt`, and returns the work
     /// done on E². `dt` is what the stepper was made for, with either sign.
-    fn step(&mut self, wave: &Wave, now: &State, next: &mut State, t: f64, dt: f64) -> Result<f64>;
+    fn step(
+        &mut self,
+        now: &State,
+        next: &mut State,
+        t: f64,
+        dt: f64,
+        load: &mut dyn Load,
+    ) -> Result<f64>;
 
-    /// Says that the state has changed from outside, and gives the harmonic part of its μ on demand.
-    fn restart(&mut self, _wave: &Wave, _state: &State, _harmonic: &dyn Fn() -> Option<Vec<f64>>) {}
+    /// Says that the state has changed from outside, and what the harmonic part of its μ is.
+    fn restart(&mut self, _state: &State, _harmonic_part: Option<&[f64]>) {}
 }
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+/// What the load `force` adds to E² in the time `dt`, since (E²)′ = 2 (f, μ).
+fn work(dt: f64, force: Option<&[f64]>, mu: &[f64]) -> f64 {
+    match force {
+        Some(force) => 2.0 * dt * dot(force, mu),
+        None => 0.0,
+    }
+}
+
+/// The scheme in time.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
 pub enum Integrator {
+    /// The paper's scheme, of order 2. It keeps both energies at any Δt.
+    #[default]
     CrankNicolson,
+    /// Five Crank–Nicolson steps in one, of order 4. It keeps both energies too.
+    #[serde(rename = "crank-nicolson-4")]
     CrankNicolson4,
+    /// Of order 1. It damps every wave.
     BackwardEuler,
+    /// Of order 1. It amplifies every wave.
     ForwardEuler,
+    /// Explicit, of order 2. Its energy wobbles and does not drift.
     Leapfrog,
+    /// The classical Runge–Kutta scheme, of order 4. It damps a little.
     Rk4,
 }
 
 impl Integrator {
-    /// The names in a setup, with the default first.
-    pub const NAMES: [(&str, Self); 6] = [
-        ("crank-nicolson", Self::CrankNicolson),
-        ("crank-nicolson-4", Self::CrankNicolson4),
-        ("backward-euler", Self::BackwardEuler),
-        ("forward-euler", Self::ForwardEuler),
-        ("leapfrog", Self::Leapfrog),
-        ("rk4", Self::Rk4),
-    ];
-
-    pub fn name(self) -> &'static str {
-        Self::NAMES.iter().find(|(_, integrator)| *integrator == self).map_or("", |entry| entry.0)
-    }
-
-    pub fn stepper(self, wave: &Wave, dt: f64) -> Result<Box<dyn Stepper>> {
+    pub(crate) fn stepper(
+        self,
+        discretisation: &Arc<Discretisation>,
+        dt: f64,
+    ) -> Result<Box<dyn Stepper>> {
         Ok(match self {
-            Self::CrankNicolson => Box::new(implicit::Implicit::crank_nicolson(wave, dt)?),
-            Self::CrankNicolson4 => Box::new(implicit::Composition::new(wave, dt)?),
-            Self::BackwardEuler => Box::new(implicit::Implicit::backward_euler(wave, dt)?),
-            Self::ForwardEuler => Box::new(explicit::RungeKutta::new(wave, explicit::EULER)),
-            Self::Leapfrog => Box::new(explicit::Leapfrog::new(wave)),
-            Self::Rk4 => Box::new(explicit::RungeKutta::new(wave, explicit::RK4)),
+            Self::CrankNicolson => Box::new(Implicit::crank_nicolson(discretisation, dt)?),
+            Self::CrankNicolson4 => Box::new(Composition::new(discretisation, dt)?),
+            Self::BackwardEuler => Box::new(Implicit::backward_euler(discretisation, dt)?),
+            Self::ForwardEuler => Box::new(RungeKutta::new(discretisation, explicit::EULER)),
+            Self::Leapfrog => Box::new(Leapfrog::new(discretisation)),
+            Self::Rk4 => Box::new(RungeKutta::new(discretisation, explicit::RK4)),
         })
     }
 
-    /// The largest ω Δt at which a wave of frequency ω stays bounded, if there is a largest.
-    pub fn stability_bound(self) -> Option<f64> {
+    /// Whether its steps are so long that they set the harmonic part of μ aside.
+    pub(crate) fn deflates(self, discretisation: &Discretisation, dt: f64) -> bool {
+        // How far ahead its longest solve reaches, as a share of Δt.
+        let share = match self {
+            Self::CrankNicolson => 0.5,
+            Self::CrankNicolson4 => 0.5 * Composition::shares().middle,
+            Self::BackwardEuler => 1.0,
+            Self::ForwardEuler | Self::Leapfrog | Self::Rk4 => return false,
+        };
+        midpoint::stiffness(discretisation, share * dt) > midpoint::GENTLE
+    }
+
+    /// The largest λ Δt at which a wave of frequency λ stays bounded, if there is a largest.
+    pub(crate) fn stability_bound(self) -> Option<f64> {
         match self {
             Self::CrankNicolson | Self::CrankNicolson4 | Self::BackwardEuler => None,
             Self::ForwardEuler => Some(0.0),
             Self::Leapfrog => Some(2.0),
             Self::Rk4 => Some(2.0 * SQRT_2),
+        }
+    }
+
+    /// The largest stable Δt, if there is a largest. `highest_frequency` is called only if it matters.
+    pub(crate) fn stability_limit(self, highest_frequency: impl FnOnce() -> f64) -> Option<f64> {
+        match self.stability_bound()? {
+            0.0 => Some(0.0),
+            bound => Some(bound / highest_frequency()),
         }
     }
 }

@@ -1,0 +1,90 @@
+//! The right-hand side of U′ = −𝒜_h U + f, and the two energies that it keeps.
+
+use super::{Discretisation, PerField, State};
+use crate::complex::Segment;
+use crate::linear::{Scratch, dot};
+
+/// The memory in which rates and norms are computed.
+pub struct Workspace {
+    /// A load on each space.
+    loads: PerField<Vec<f64>>,
+    scratch: Scratch,
+}
+
+impl Discretisation {
+    pub fn workspace(&self) -> Workspace {
+        let loads = PerField::from_fn(|field| self.operators(field).zeros());
+        let mut scratch = Scratch::default();
+        self.sigma_mass.reserve(&mut scratch);
+        self.mu_mass.reserve(&mut scratch);
+        Workspace { loads, scratch }
+    }
+
+    /// σ′ = δ_h μ = (M⁻)⁻¹ D⁻ᵀ M μ
+    pub fn sigma_rate(&self, mu: &[f64], rate: &mut [f64], workspace: &mut Workspace) {
+        let Segment { below, middle, .. } = &self.segment;
+        middle.mass.apply(mu, &mut workspace.loads.mu);
+        below.d_transpose.apply(&workspace.loads.mu, rate);
+        self.sigma_mass.solve(rate, &mut workspace.scratch);
+    }
+
+    /// μ′ = f − δ_h ω − d σ = M⁻¹ (F − Dᵀ M⁺ ω) − D⁻ σ, where F is the `force`.
+    pub fn mu_rate(
+        &self,
+        sigma: &[f64],
+        omega: &[f64],
+        force: Option<&[f64]>,
+        rate: &mut [f64],
+        workspace: &mut Workspace,
+    ) {
+        let Segment { below, middle, above } = &self.segment;
+        match force {
+            Some(force) => rate.copy_from_slice(force),
+            None => rate.fill(0.0),
+        }
+        above.mass.apply(omega, &mut workspace.loads.omega);
+        middle.d_transpose.add(-1.0, &workspace.loads.omega, rate);
+        self.mu_mass.solve(rate, &mut workspace.scratch);
+        below.d.add(-1.0, sigma, rate);
+    }
+
+    /// ω′ = d μ = D μ
+    pub fn omega_rate(&self, mu: &[f64], rate: &mut [f64]) {
+        self.segment.middle.d.apply(mu, rate);
+    }
+
+    /// The time derivative of a state. Without a force it is −𝒜_h U.
+    pub fn rate(
+        &self,
+        state: &State,
+        force: Option<&[f64]>,
+        rate: &mut State,
+        workspace: &mut Workspace,
+    ) {
+        self.sigma_rate(&state.mu, &mut rate.sigma, workspace);
+        self.mu_rate(&state.sigma, &state.omega, force, &mut rate.mu, workspace);
+        self.omega_rate(&state.mu, &mut rate.omega);
+        rate.displacement.copy_from_slice(&state.mu);
+    }
+
+    /// ‖σ‖², ‖μ‖² and ‖ω‖², whose sum is E².
+    pub fn squared_norms(&self, state: &State, workspace: &mut Workspace) -> PerField<f64> {
+        PerField::from_fn(|field| {
+            let load = &mut workspace.loads[field];
+            self.operators(field).mass.apply(state.field(field), load);
+            dot(state.field(field), load)
+        })
+    }
+
+    /// E² = ‖U‖² = ‖σ‖² + ‖μ‖² + ‖ω‖²
+    pub fn e_squared(&self, state: &State, workspace: &mut Workspace) -> f64 {
+        self.squared_norms(state, workspace).sum()
+    }
+
+    /// H² = ‖𝒜_h U‖² = ‖δ_h μ‖² + ‖d σ + δ_h ω‖² + ‖d μ‖². The two parts of the middle term are
+    /// orthogonal. `rate` is left holding −𝒜_h U.
+    pub fn h_squared(&self, state: &State, rate: &mut State, workspace: &mut Workspace) -> f64 {
+        self.rate(state, None, rate, workspace);
+        self.e_squared(rate, workspace)
+    }
+}

@@ -1,0 +1,57 @@
+//! How a formula enters a space.
+
+use super::Discretisation;
+use crate::complex::{DIMENSION, Quadrature};
+use crate::error::Result;
+use crate::formula::{Field, Graph};
+use crate::linear::Scratch;
+use serde::Serialize;
+
+/// How the initial data enters the spaces.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Projection {
+    /// The paper's I_h v: the field nearest to v among those whose d is nearest to dv.
+    #[default]
+    Ih,
+    /// The field nearest to v. It suits data that jumps.
+    L2,
+}
+
+impl Projection {
+    /// Whether it reads the derivative of a j-form. A top form has none, so there I_h is L2.
+    pub(crate) fn reads_derivative(self, j: usize) -> bool {
+        self == Self::Ih && j < DIMENSION
+    }
+}
+
+impl Discretisation {
+    /// The coefficients in V(j) of the j-form `v` at t = 0. `graph` gains the derivative of `v`.
+    pub fn project(
+        &self,
+        graph: &mut Graph,
+        j: usize,
+        v: &Field,
+        projection: Projection,
+    ) -> Result<Vec<f64>> {
+        let complex = &self.complex;
+        let segment = complex.around(j);
+        if graph.vanishes(v) {
+            return Ok(segment.middle.zeros());
+        }
+        let v_load = Quadrature::for_loads(&complex.spaces[j]).load(&mut graph.sampler(v), 0.0)?;
+        if projection.reads_derivative(j) {
+            let dv = graph.d(j, v)?;
+            let mut quadrature = Quadrature::for_loads(&complex.spaces[j + 1]);
+            let dv_load = quadrature.load(&mut graph.sampler(&dv), 0.0)?;
+            let projector = complex.projector(&segment.middle, &segment.above)?;
+            Ok(projector.nearest(&v_load, &dv_load)?.w)
+        } else {
+            let mut coefficients = v_load;
+            segment.middle.factor_mass()?.solve(&mut coefficients, &mut Scratch::default());
+            Ok(coefficients)
+        }
+    }
+}
