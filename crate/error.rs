@@ -53,11 +53,8 @@ pub(crate) fn excerpt(text: &str) -> String {
 /// A number with six significant digits, for a message.
 pub(crate) fn figure(value: f64) -> String {
     let rounded: f64 = format!("{value:.5e}").parse().unwrap_or(value);
-    if rounded == 0.0 || (1e-4..1e9).contains(&rounded.abs()) {
-        format!("{rounded}")
-    } else {
-        format!("{rounded:e}")
-    }
+    let is_short_in_full = rounded == 0.0 || (1e-4..1e9).contains(&rounded.abs());
+    if is_short_in_full { format!("{rounded}") } else { format!("{rounded:e}") }
 }
 
 /// A point, for a message.

@@ -1,8 +1,9 @@
 //! The size of a run, estimated before anything large is allocated.
 
-use super::{Setup, form_degrees};
+use super::Setup;
+use crate::complex::DIMENSION;
+use crate::discretisation::FieldName;
 use crate::error::{Error, Result, figure};
-use crate::forms::DofsPerEntity;
 use crate::mesh::{Domain, Shape};
 use crate::time::Integrator;
 
@@ -10,64 +11,108 @@ const MAX_UNKNOWNS: f64 = 2e6;
 /// Half of what WebAssembly can address.
 const MAX_MEGABYTES: f64 = 2000.0;
 
-/// Every setup has at least two unknowns for each cell.
-pub fn check_cells(cells: usize) -> Result<()> {
-    check_unknowns(2.0 * cells as f64, "mesh.triangles", format!("{cells} triangles give at least"))
+/// The size of a mesh, and how to blame it.
+struct MeshSize {
+    cells: f64,
+    field: &'static str,
+    /// The start of a sentence that ends with the number of unknowns.
+    gives: String,
 }
 
-fn check_unknowns(unknowns: f64, field: &str, subject: String) -> Result<()> {
-    if unknowns <= MAX_UNKNOWNS {
-        return Ok(());
+impl MeshSize {
+    fn of_triangles(cells: usize) -> Self {
+        let gives = format!("{cells} triangles give");
+        Self { cells: cells as f64, field: "mesh.triangles", gives }
     }
-    Err(Error::new(format!(
-        "{subject} {} unknowns, and the limit is 2 million; use fewer cells or a lower degree",
-        figure(unknowns.round())
-    ))
-    .in_field(field))
+
+    fn of(domain: &Domain) -> Self {
+        match domain {
+            Domain::Shape(mesh) => Self {
+                cells: mesh.shape.cell_count(mesh.n),
+                field: "mesh.n",
+                gives: format!("n = {} gives", mesh.n),
+            },
+            Domain::Given(mesh) => Self::of_triangles(mesh.triangles.len()),
+        }
+    }
+
+    fn check_unknowns(&self, roughly: &str, unknowns: f64) -> Result<()> {
+        if unknowns <= MAX_UNKNOWNS {
+            return Ok(());
+        }
+        let cause = format!(
+            "{} {roughly} {} unknowns, and the limit is 2 million; use fewer cells or a lower degree",
+            self.gives,
+            figure(unknowns.round())
+        );
+        Err(Error::new(cause).in_field(self.field))
+    }
+}
+
+/// Every setup has at least two unknowns for each cell.
+pub fn check_cells(cells: usize) -> Result<()> {
+    let mesh = MeshSize::of_triangles(cells);
+    mesh.check_unknowns("at least", 2.0 * mesh.cells)
 }
 
 /// Checks that `integrators` can all run on `setup` at once.
 pub fn check(setup: &Setup, integrators: &[Integrator]) -> Result<()> {
-    let (cells, field, subject) = match &setup.mesh {
-        &Domain::Shape { shape, n, .. } => {
-            (shape.cell_count(n), "mesh.n", format!("n = {n} gives"))
-        }
-        Domain::Given(mesh) => {
-            let cells = mesh.triangles.len();
-            (cells as f64, "mesh.triangles", format!("{cells} triangles give"))
-        }
-    };
-    // A large mesh has half a vertex and one and a half edges for each cell.
-    let slots = |j: usize| {
-        let DofsPerEntity { vertex, edge, cell } = setup.family.dofs_per_entity(j, setup.degree);
-        [vertex, edge, cell].map(|count| count as f64)
-    };
-    let per_cell = |[vertex, edge, cell]: [f64; 3]| 0.5 * vertex + 1.5 * edge + cell;
-    let spaces = form_degrees(setup.k).into_iter().flatten();
-    let unknowns = cells * spaces.map(|j| per_cell(slots(j))).sum::<f64>();
-    check_unknowns(unknowns, field, format!("{subject} about"))?;
+    let mesh = MeshSize::of(&setup.mesh);
+    let unknowns = mesh.cells * unknowns_per_cell(setup);
+    mesh.check_unknowns("about", unknowns)?;
 
-    let runs = integrators.len() as f64;
-    let vectors = unknowns * (20.0 + 12.0 * runs) * 8.0;
-    let factors = 3.0 + runs + f64::from(integrators.contains(&Integrator::CrankNicolson4));
-    let matrices = |[vertex, edge, cell]: [f64; 3]| {
-        let entries = (3.0 * (vertex + edge) + cell).powi(2);
-        let fill = entries / 2.0 + 2.0 * (vertex + edge).powi(2) * cells.max(2.0).log2();
-        cells * (24.0 * entries + 8.0 * factors * fill)
-    };
-    let megabytes = 1e-6
-        * match setup.mesh {
-            Domain::Shape { shape: Shape::Square, .. } => vectors,
-            _ => vectors + (0..3).map(|j| matrices(slots(j))).sum::<f64>(),
-        };
+    // The set-up and its measurements hold about 20 copies of a state, and each run 12 more.
+    let copies = 20.0 + 12.0 * integrators.len() as f64;
+    let mut bytes = unknowns * copies * 8.0;
+    // The uniform square stores no matrix, and its factors are small.
+    let is_uniform = matches!(&setup.mesh, Domain::Shape(mesh) if mesh.shape == Shape::Square);
+    if !is_uniform {
+        bytes += matrix_bytes(setup, mesh.cells, integrators);
+    }
+
+    let megabytes = 1e-6 * bytes;
     if megabytes > MAX_MEGABYTES {
-        return Err(Error::new(format!(
-            "{subject} about {} unknowns, which would need about {} MB of memory, and the limit is \
+        let cause = format!(
+            "{} about {} unknowns, which would need about {} MB of memory, and the limit is \
              {MAX_MEGABYTES} MB; use fewer cells, a lower degree or fewer integrators",
+            mesh.gives,
             figure(unknowns.round()),
             figure(megabytes.round())
-        ))
-        .in_field(field));
+        );
+        return Err(Error::new(cause).in_field(mesh.field));
     }
     Ok(())
+}
+
+fn unknowns_per_cell(setup: &Setup) -> f64 {
+    let mut unknowns = 0.0;
+    for field in FieldName::ALL {
+        if let Some(j) = field.form_degree(setup.k) {
+            // A large mesh has half a vertex and one and a half edges for each cell.
+            let dofs = setup.family.dofs_per_entity(j, setup.degree);
+            unknowns += 0.5 * dofs.vertex as f64 + 1.5 * dofs.edge as f64 + dofs.cell as f64;
+        }
+    }
+    unknowns
+}
+
+/// The sparse matrices and Cholesky factors of all spaces.
+fn matrix_bytes(setup: &Setup, cells: f64, integrators: &[Integrator]) -> f64 {
+    // Each space is factored for its mass, for I_h, for the Hodge decomposition and for each run.
+    let mut factors = 3.0 + integrators.len() as f64;
+    if integrators.contains(&Integrator::CrankNicolson4) {
+        // Its substeps have two lengths.
+        factors += 1.0;
+    }
+    let mut bytes = 0.0;
+    for j in 0..=DIMENSION {
+        let dofs = setup.family.dofs_per_entity(j, setup.degree);
+        let shared = (dofs.vertex + dofs.edge) as f64;
+        let entries_per_cell = (3.0 * shared + dofs.cell as f64).powi(2);
+        // A factor has half of these, and in the plane a fill of order N log N between shared DOFs.
+        let fill_per_cell = entries_per_cell / 2.0 + 2.0 * shared.powi(2) * cells.max(2.0).log2();
+        // An entry takes about 24 bytes while it is assembled, and 8 in a factor.
+        bytes += cells * (24.0 * entries_per_cell + 8.0 * factors * fill_per_cell);
+    }
+    bytes
 }

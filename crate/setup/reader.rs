@@ -1,5 +1,6 @@
 //! A place in a JSON value that knows its own path, for messages.
 
+use super::Choice;
 use crate::error::{Error, Result, excerpt};
 use serde_json::Value;
 use std::ops::RangeInclusive;
@@ -12,6 +13,7 @@ enum Step<'a> {
 pub struct Reader<'a> {
     /// `null` where the key is missing.
     value: &'a Value,
+    /// The place that holds this one, and the step from there. The whole value has none.
     from: Option<(&'a Reader<'a>, Step<'a>)>,
 }
 
@@ -29,11 +31,12 @@ impl<'a> Reader<'a> {
     }
 
     fn path(&self) -> String {
-        match &self.from {
-            None => "setup".into(),
-            Some((Self { from: None, .. }, Step::Key(key))) => excerpt(key),
-            Some((parent, Step::Key(key))) => format!("{}.{}", parent.path(), excerpt(key)),
-            Some((parent, Step::Index(index))) => format!("{}[{index}]", parent.path()),
+        let Some((parent, step)) = &self.from else { return "setup".into() };
+        let is_top_level = parent.from.is_none();
+        match step {
+            Step::Key(key) if is_top_level => excerpt(key),
+            Step::Key(key) => format!("{}.{}", parent.path(), excerpt(key)),
+            Step::Index(index) => format!("{}[{index}]", parent.path()),
         }
     }
 
@@ -61,7 +64,7 @@ impl<'a> Reader<'a> {
     }
 
     pub fn optional<T>(&self, read: impl FnOnce(&Self) -> Result<T>) -> Result<Option<T>> {
-        self.is_given().then(|| read(self)).transpose()
+        if self.is_given() { Ok(Some(read(self)?)) } else { Ok(None) }
     }
 
     /// Checks that this is an object with no keys but `keys`.
@@ -70,61 +73,118 @@ impl<'a> Reader<'a> {
         let Value::Object(entries) = self.value else {
             return Err(self.refusal(&format!("an object with keys from {list}")));
         };
-        match entries.keys().find(|key| !keys.contains(&key.as_str())) {
-            Some(key) => Err(self.key(key).error(format!("unknown key; the keys here are {list}"))),
-            None => Ok(()),
+        for key in entries.keys() {
+            if !keys.contains(&key.as_str()) {
+                return Err(self.key(key).error(format!("unknown key; the keys here are {list}")));
+            }
+        }
+        Ok(())
+    }
+
+    /// A number that `fits`. `allowed` says in words which do.
+    pub fn number(&self, allowed: &str, fits: impl Fn(f64) -> bool) -> Result<f64> {
+        match self.value.as_f64() {
+            Some(number) if fits(number) => Ok(number),
+            _ => Err(self.refusal(allowed)),
         }
     }
 
-    pub fn number(&self, allowed: &str, fits: impl Fn(f64) -> bool) -> Result<f64> {
-        self.value.as_f64().filter(|&x| fits(x)).ok_or_else(|| self.refusal(allowed))
+    pub fn finite(&self) -> Result<f64> {
+        self.number("a finite number", f64::is_finite)
     }
 
     pub fn whole(&self, range: RangeInclusive<usize>) -> Result<usize> {
-        let whole = self.value.as_f64().filter(|&x| x >= 0.0 && x.fract() == 0.0);
-        whole.map(|x| x as usize).filter(|x| range.contains(x)).ok_or_else(|| {
-            self.refusal(&match range.into_inner() {
-                (low, usize::MAX) => format!("a whole number, {low} or more"),
-                (low, high) => format!("a whole number from {low} to {high}"),
-            })
-        })
+        if let Some(number) = self.value.as_f64() {
+            let is_whole = number >= 0.0 && number.fract() == 0.0;
+            if is_whole && range.contains(&(number as usize)) {
+                return Ok(number as usize);
+            }
+        }
+        let allowed = match range.into_inner() {
+            (low, usize::MAX) => format!("a whole number, {low} or more"),
+            (low, high) => format!("a whole number from {low} to {high}"),
+        };
+        Err(self.refusal(&allowed))
     }
 
-    /// One of `options` by name. The first is the default.
-    pub fn choice<T: Copy>(&self, options: &[(&str, T)]) -> Result<T> {
-        let chosen = options.iter().find(|(name, _)| !self.is_given() || self.value == name);
-        chosen.map(|option| option.1).ok_or_else(|| {
-            let names: Vec<_> = options.iter().map(|(name, _)| format!("\"{name}\"")).collect();
-            self.refusal(&format!("one of {}", names.join(", ")))
-        })
+    /// A choice by its name, or the default if none is given.
+    pub fn choice<T: Choice>(&self) -> Result<T> {
+        if !self.is_given() {
+            return Ok(T::default());
+        }
+        let mut names = Vec::new();
+        for &choice in T::ALL {
+            let name = choice.name();
+            if *self.value == name {
+                return Ok(choice);
+            }
+            names.push(format!("\"{name}\""));
+        }
+        Err(self.refusal(&format!("one of {}", names.join(", "))))
     }
 
     pub fn list<T>(&self, read: impl Fn(&Reader) -> Result<T>) -> Result<Vec<T>> {
-        let items = self.value.as_array().ok_or_else(|| self.refusal("a list"))?;
-        (0..items.len()).map(|index| read(&self.item(index))).collect()
+        if !self.value.is_array() {
+            return Err(self.refusal("a list"));
+        }
+        (0..self.len()).map(|index| read(&self.item(index))).collect()
     }
 
-    pub fn tuple<T, const N: usize>(&self, read: impl Fn(&Reader) -> Result<T>) -> Result<[T; N]> {
-        let items = if self.len() == N { self.list(read)? } else { Vec::new() };
-        items.try_into().map_err(|_| self.refusal(&format!("a list of {N} numbers")))
+    /// A list of exactly `N` numbers.
+    pub fn tuple<T: Copy + Default, const N: usize>(
+        &self,
+        read: impl Fn(&Reader) -> Result<T>,
+    ) -> Result<[T; N]> {
+        if self.len() != N {
+            return Err(self.refusal(&format!("a list of {N} numbers")));
+        }
+        let mut items = [T::default(); N];
+        for (index, item) in items.iter_mut().enumerate() {
+            *item = read(&self.item(index))?;
+        }
+        Ok(items)
     }
 
     /// The formulas of a field that has `count` components for this `k`.
     pub fn formulas(&self, count: usize, k: usize) -> Result<Vec<String>> {
-        if self.value.as_array().map(Vec::len) != Some(count) {
-            return Err(self.refusal(&match count {
-                0 => format!("left out, because there is no such field for k = {k}"),
-                1 => format!("a list of 1 formula, because the field has 1 component for k = {k}"),
-                _ => {
-                    format!("a list of 2 formulas, because the field has 2 components for k = {k}")
-                }
-            }));
+        if self.value.is_array() && self.len() == count {
+            return self.list(|formula| formula.formula());
         }
-        self.list(|formula| {
-            // That is how a function arrives from JavaScript.
-            let text =
-                formula.value.as_str().filter(|&text| text != "<function>").map(str::to_owned);
-            text.ok_or_else(|| formula.refusal("a formula in quotes, such as \"sin(pi*x)\""))
-        })
+        let allowed = match count {
+            0 => format!("left out, because there is no such field for k = {k}"),
+            1 => format!("a list of 1 formula, because the field has 1 component for k = {k}"),
+            _ => format!(
+                "a list of {count} formulas, because the field has {count} components for k = {k}"
+            ),
+        };
+        Err(self.refusal(&allowed))
+    }
+
+    fn formula(&self) -> Result<String> {
+        match self.value.as_str() {
+            Some(text) if *self.value != stand_in("function") => Ok(text.to_owned()),
+            _ => Err(self.refusal("a formula in quotes, such as \"sin(pi*x)\"")),
+        }
+    }
+}
+
+/// What stands in JSON for a JavaScript value of a type that JSON lacks, to be refused by that name.
+pub fn stand_in(type_name: &str) -> Value {
+    Value::from(format!("<{type_name}>"))
+}
+
+/// A number as JSON. One that JSON cannot hold becomes its name, to be refused by that name.
+pub fn json_number(number: f64) -> Value {
+    if number.is_nan() {
+        Value::from("NaN")
+    } else if number == f64::INFINITY {
+        Value::from("Infinity")
+    } else if number == f64::NEG_INFINITY {
+        Value::from("-Infinity")
+    } else if number.fract() == 0.0 && number.abs() < 1e15 {
+        // So that a refusal quotes 3, and not 3.0.
+        Value::from(number as i64)
+    } else {
+        Value::from(number)
     }
 }

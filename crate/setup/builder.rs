@@ -1,0 +1,168 @@
+//! A setup as its user writes it, before it is checked. TypeScript's `Setup` is generated from it.
+
+use super::reader::json_number;
+use super::{Setup, VERSION};
+use crate::complex::Boundary;
+use crate::discretisation::Projection;
+use crate::error::Result;
+use crate::forms::Family;
+use crate::mesh::Domain;
+use crate::time::Integrator;
+use serde::Serialize;
+use serde_json::json;
+
+/// The description of a run. What is left out has its default.
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify), tsify(rename = "Setup"))]
+#[must_use = "a builder does nothing until `build` is called"]
+pub struct SetupBuilder {
+    #[cfg_attr(target_arch = "wasm32", tsify(optional, type = "1"))]
+    version: usize,
+    /// The form degree of u.
+    #[cfg_attr(target_arch = "wasm32", tsify(type = "0 | 1 | 2"))]
+    k: usize,
+    /// The degree r of the elements.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(target_arch = "wasm32", tsify(type = "1 | 2 | 3 | 4"))]
+    degree: Option<usize>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    family: Option<Family>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    boundary: Option<Boundary>,
+    mesh: Domain,
+    /// The time step.
+    dt: f64,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    integrator: Option<Integrator>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    projection: Option<Projection>,
+    /// The fields at t = 0.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    initial: Option<Formulas>,
+    /// f, with one formula for each component.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(target_arch = "wasm32", tsify(type = "readonly string[]"))]
+    source: Option<Vec<String>>,
+    /// With `u`, the fields and any missing initial data and source are derived.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    exact: Option<Formulas>,
+}
+
+impl SetupBuilder {
+    pub(super) fn new(k: usize, mesh: Domain, dt: f64) -> Self {
+        Self {
+            version: VERSION,
+            k,
+            degree: None,
+            family: None,
+            boundary: None,
+            mesh,
+            dt,
+            integrator: None,
+            projection: None,
+            initial: None,
+            source: None,
+            exact: None,
+        }
+    }
+
+    /// The degree r of the elements, from 1 to 4.
+    pub fn degree(self, degree: usize) -> Self {
+        Self { degree: Some(degree), ..self }
+    }
+
+    pub fn family(self, family: Family) -> Self {
+        Self { family: Some(family), ..self }
+    }
+
+    pub fn boundary(self, boundary: Boundary) -> Self {
+        Self { boundary: Some(boundary), ..self }
+    }
+
+    pub fn integrator(self, integrator: Integrator) -> Self {
+        Self { integrator: Some(integrator), ..self }
+    }
+
+    pub fn projection(self, projection: Projection) -> Self {
+        Self { projection: Some(projection), ..self }
+    }
+
+    /// The fields at t = 0.
+    pub fn initial(self, initial: Formulas) -> Self {
+        Self { initial: Some(initial), ..self }
+    }
+
+    /// f, with one formula for each component.
+    pub fn source(self, components: impl IntoIterator<Item: Into<String>>) -> Self {
+        Self { source: Some(texts(components)), ..self }
+    }
+
+    /// What errors are measured against. With `u`, any missing initial data and source follow from it.
+    pub fn exact(self, exact: Formulas) -> Self {
+        Self { exact: Some(exact), ..self }
+    }
+
+    /// Checks the setup, and refuses it in the same words as if it had been given as JSON.
+    pub fn build(&self) -> Result<Setup> {
+        let mut value = json!(self);
+        // serde writes a number that is not finite as null, which would be refused as missing.
+        value["dt"] = json_number(self.dt);
+        if let Domain::Given(mesh) = &self.mesh {
+            for (index, point) in mesh.points.iter().enumerate() {
+                value["mesh"]["points"][index] = json!(point.map(json_number));
+            }
+        }
+        Setup::from_value(&value)
+    }
+}
+
+/// One formula in x, y and t for each component. A missing field is zero.
+#[derive(Clone, Debug, Default, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[must_use]
+pub struct Formulas {
+    /// σ = δu and ω = du follow from it.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(target_arch = "wasm32", tsify(type = "readonly string[]"))]
+    pub(crate) u: Option<Vec<String>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(target_arch = "wasm32", tsify(type = "readonly string[]"))]
+    pub(crate) sigma: Option<Vec<String>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(target_arch = "wasm32", tsify(type = "readonly string[]"))]
+    pub(crate) mu: Option<Vec<String>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(target_arch = "wasm32", tsify(type = "readonly string[]"))]
+    pub(crate) omega: Option<Vec<String>>,
+}
+
+impl Formulas {
+    /// No formulas yet.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// u, from which σ = δu and ω = du follow.
+    pub fn u(self, components: impl IntoIterator<Item: Into<String>>) -> Self {
+        Self { u: Some(texts(components)), ..self }
+    }
+
+    /// σ = δu
+    pub fn sigma(self, components: impl IntoIterator<Item: Into<String>>) -> Self {
+        Self { sigma: Some(texts(components)), ..self }
+    }
+
+    /// μ = u_t
+    pub fn mu(self, components: impl IntoIterator<Item: Into<String>>) -> Self {
+        Self { mu: Some(texts(components)), ..self }
+    }
+
+    /// ω = du
+    pub fn omega(self, components: impl IntoIterator<Item: Into<String>>) -> Self {
+        Self { omega: Some(texts(components)), ..self }
+    }
+}
+
+fn texts(components: impl IntoIterator<Item: Into<String>>) -> Vec<String> {
+    components.into_iter().map(Into::into).collect()
+}
