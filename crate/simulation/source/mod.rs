@@ -1,0 +1,174 @@
+//! The source f as a load F = (f, ·), integrated over each step.
+//!
+//! A source Σ gᵢ(t) fᵢ(x, y) has its loads assembled once. Any other is assembled at each Gauss point
+//! in time.
+
+mod signals;
+mod time_rule;
+
+use crate::complex::{FiniteElementSpace, Quadrature};
+use crate::error::Result;
+use crate::formula::{Field, Graph, Sampler};
+use crate::linear::add_scaled;
+use crate::time::Load;
+use signals::{MAX_SIGNALS, Signals};
+use std::collections::BTreeMap;
+use std::sync::Arc;
+use time_rule::TimeRule;
+
+/// How often a step may be halved. A node in time costs next to nothing for a separated source, and
+/// a sweep of the mesh for any other.
+const HALVINGS_IF_SEPARATED: usize = 12;
+const HALVINGS_IN_GENERAL: usize = 4;
+
+/// What is known of the source before any step.
+pub enum Source {
+    Separated(Arc<Separated>),
+    General(Field),
+}
+
+/// f = Σ gᵢ(t) fᵢ(x, y)
+pub struct Separated {
+    /// All gᵢ, as the components of one field.
+    time_factors: Field,
+    /// The load of each fᵢ.
+    loads: Vec<Vec<f64>>,
+    /// (fᵢ, fⱼ)
+    gram: Vec<Vec<f64>>,
+}
+
+impl Source {
+    pub fn new(space: &Arc<FiniteElementSpace>, graph: &mut Graph, f: &Field) -> Result<Self> {
+        let Some((time_factors, space_factors)) = separate(graph, f) else {
+            return Ok(Self::General(f.clone()));
+        };
+        let mut quadrature = Quadrature::for_loads(space);
+        let mut loads = Vec::new();
+        let mut all_in_turn = Field { components: Vec::new(), ..f.clone() };
+        for factor in &space_factors {
+            loads.push(quadrature.load(&mut graph.sampler(factor), 0.0)?);
+            all_in_turn.components.extend(&factor.components);
+        }
+        let gram = quadrature.gram_matrix(&mut graph.sampler(&all_in_turn), 0.0)?;
+        Ok(Self::Separated(Arc::new(Separated { time_factors, loads, gram })))
+    }
+}
+
+/// All gᵢ as the components of one field, and each fᵢ, if `f` has that form with few enough terms.
+fn separate(graph: &mut Graph, f: &Field) -> Option<(Field, Vec<Field>)> {
+    let zero = Field { components: vec![graph.constant(0.0); f.components.len()], ..f.clone() };
+    let mut terms = BTreeMap::new();
+    for (c, &component) in f.components.iter().enumerate() {
+        for (time_factor, space_factor) in graph.separate(component)? {
+            let term = terms.entry(time_factor).or_insert_with(|| zero.clone());
+            term.components[c] = space_factor;
+        }
+    }
+    if terms.len() > MAX_SIGNALS {
+        return None;
+    }
+    let time_factors = Field { components: terms.keys().copied().collect(), ..zero };
+    Some((time_factors, terms.into_values().collect()))
+}
+
+/// Integrates a source in time, and owns the memory for that.
+pub struct SourceIntegrals {
+    method: Method,
+    signals: Signals,
+    rule: TimeRule,
+    load: Vec<f64>,
+}
+
+enum Method {
+    Separated(Arc<Separated>),
+    General { f: Sampler, quadrature: Box<Quadrature> },
+}
+
+impl SourceIntegrals {
+    pub fn new(
+        source: &Source,
+        space: &Arc<FiniteElementSpace>,
+        graph: &Graph,
+        dt: f64,
+    ) -> Result<Self> {
+        let load = vec![0.0; space.dofs.len];
+        let mut integrals = match source {
+            Source::Separated(separated) => Self {
+                method: Method::Separated(separated.clone()),
+                signals: Signals::of_time_factors(graph, &separated.time_factors),
+                rule: TimeRule::new(HALVINGS_IF_SEPARATED),
+                load,
+            },
+            Source::General(f) => {
+                let quadrature = Box::new(Quadrature::for_loads(space));
+                Self {
+                    method: Method::General { f: graph.sampler(f), quadrature },
+                    signals: Signals::at_a_few_points(graph, f, &space.mesh),
+                    rule: TimeRule::new(HALVINGS_IN_GENERAL),
+                    load,
+                }
+            }
+        };
+        // A source that cannot take the first step is refused now. This also gives the samplers their
+        // memory, so that no step allocates.
+        integrals.mean_load(0.0, dt)?;
+        Ok(integrals)
+    }
+
+    fn mean_load(&mut self, from: f64, to: f64) -> Result<&[f64]> {
+        let nodes = self.rule.nodes(&mut self.signals, from, to)?;
+        self.load.fill(0.0);
+        match &mut self.method {
+            Method::Separated(separated) => {
+                let mut means = [0.0; MAX_SIGNALS];
+                for node in nodes {
+                    add_scaled(node.weight, &self.signals.at(node.t)?, &mut means);
+                }
+                for (load, mean) in separated.loads.iter().zip(means) {
+                    add_scaled(mean, load, &mut self.load);
+                }
+            }
+            Method::General { f, quadrature } => {
+                for node in nodes {
+                    quadrature.add_load(f, node.t, node.weight, &mut self.load)?;
+                }
+            }
+        }
+        Ok(&self.load)
+    }
+
+    /// ∫ ‖f‖ dt between two times, in whichever order.
+    pub fn norm_integral(&mut self, from: f64, to: f64) -> Result<f64> {
+        let mut mean = 0.0;
+        for node in self.rule.nodes(&mut self.signals, from, to)? {
+            let norm = match &mut self.method {
+                Method::Separated(separated) => separated.norm(&self.signals.at(node.t)?),
+                Method::General { f, quadrature } => quadrature.norm(f, node.t)?,
+            };
+            mean += node.weight * norm;
+        }
+        Ok(mean * (to - from).abs())
+    }
+}
+
+impl Separated {
+    /// ‖f‖ where the time factors have the values `g`: ‖f‖² = Σ gᵢ gⱼ (fᵢ, fⱼ).
+    fn norm(&self, g: &[f64]) -> f64 {
+        let mut squared = 0.0;
+        for (row, g_i) in self.gram.iter().zip(g) {
+            let row_sum: f64 = row.iter().zip(g).map(|(product, g_j)| product * g_j).sum();
+            squared += g_i * row_sum;
+        }
+        // Where terms cancel, round-off can leave the sum just below zero.
+        f64::max(squared, 0.0).sqrt()
+    }
+}
+
+impl Load for Option<SourceIntegrals> {
+    fn mean(&mut self, from: f64, to: f64) -> Result<Option<&[f64]>> {
+        match self {
+            Some(integrals) => Ok(Some(integrals.mean_load(from, to)?)),
+            None => Ok(None),
+        }
+    }
+}

@@ -1,0 +1,68 @@
+//! The values of a field at t = 0, at points of one's choice.
+
+use crate::formula::Sampler;
+use crate::mesh::{Mesh, Point, distance};
+
+/// A scalar's second component is zero.
+pub type Value = [f64; 2];
+
+const POINTS_PER_RUN: usize = 512;
+/// A field's size is taken from so many points, or from one in each cell if that is more.
+const FEWEST_POINTS: usize = 4000;
+/// The fractional parts of their multiples spread evenly over the unit square: they are 1/ρ and 1/ρ²
+/// for the plastic number ρ.
+const EVEN_STEPS: [f64; 2] = [0.754_877_666, 0.569_840_291];
+
+pub struct Samples<'a> {
+    pub mesh: &'a Mesh,
+    sampler: Sampler,
+    /// About the field's largest magnitude in the domain.
+    pub scale: f64,
+}
+
+impl<'a> Samples<'a> {
+    pub fn new(mesh: &'a Mesh, sampler: Sampler) -> Self {
+        let mut samples = Self { mesh, sampler, scale: 0.0 };
+        for value in samples.at(&scattered_points(mesh)) {
+            samples.scale = samples.scale.max(distance(value, [0.0, 0.0]));
+        }
+        samples
+    }
+
+    pub fn is_vector(&self) -> bool {
+        self.sampler.components() > 1
+    }
+
+    /// What is not finite counts as zero: a point may lie outside the domain.
+    pub fn at(&mut self, points: &[Point]) -> Vec<Value> {
+        let mut values = vec![[0.0; 2]; points.len()];
+        let runs = points.chunks(POINTS_PER_RUN).zip(values.chunks_mut(POINTS_PER_RUN));
+        for (points, values) in runs {
+            self.sampler.run_unchecked(points, 0.0);
+            for c in 0..self.sampler.components() {
+                for (value, &sampled) in values.iter_mut().zip(self.sampler.values(c)) {
+                    if sampled.is_finite() {
+                        value[c] = sampled;
+                    }
+                }
+            }
+        }
+        values
+    }
+}
+
+fn scattered_points(mesh: &Mesh) -> Vec<Point> {
+    let mut points = Vec::new();
+    for i in 0..mesh.cells.len().max(FEWEST_POINTS) {
+        let [xi, eta] = EVEN_STEPS.map(|step| (0.5 + step * i as f64).fract());
+        // The half of the square beyond the reference triangle is turned onto it.
+        let reference = if xi + eta > 1.0 { [1.0 - xi, 1.0 - eta] } else { [xi, eta] };
+        points.push(mesh.triangle(i % mesh.cells.len()).point(reference));
+    }
+    points
+}
+
+/// The point a `share` of the way from `a` to `b`.
+pub fn between(a: Point, b: Point, share: f64) -> Point {
+    [a[0] + share * (b[0] - a[0]), a[1] + share * (b[1] - a[1])]
+}
