@@ -2,11 +2,11 @@
 //! u_tt + (dδ + δd) u = f, for 0-, 1- and 2-forms in the plane.
 //!
 //! ```
-//! use hodge_wave::{Setup, Simulation};
+//! use hodge_wave::{Formulas, Setup, Shape, ShapeMesh, Simulation};
 //!
-//! let setup = Setup::from_json(
-//!     r#"{ "k": 0, "mesh": { "n": 8 }, "dt": 0.25, "initial": { "mu": ["sin(pi x) sin(pi y)"] } }"#,
-//! )?;
+//! let setup = Setup::builder(0, ShapeMesh::new(Shape::Square, 8), 0.25)
+//!     .initial(Formulas::new().mu(["sin(pi x) sin(pi y)"]))
+//!     .build()?;
 //! let mut simulation = Simulation::new(&setup)?;
 //! let before = simulation.energies().e;
 //! simulation.step(1000)?;
@@ -15,15 +15,15 @@
 //! ```
 //!
 //! Each module uses only those before it: `error`, `formula`, `mesh`, `forms`, `linear`, `complex`,
-//! `time`, `setup`, `simulation`, `lab`, `wasm`.
-
-// Some of the crate serves only the page. The wasm build, which has it all, finds what is dead.
-#![cfg_attr(not(target_arch = "wasm32"), allow(dead_code, unused_imports))]
+//! `discretisation`, `time`, `setup`, `simulation`, `lab`, `wasm`.
 
 mod complex;
+mod discretisation;
 mod error;
 mod forms;
 mod formula;
+// Only the page uses it. The wasm build, which has the page's interface, finds what is dead in it.
+#[cfg_attr(not(target_arch = "wasm32"), allow(dead_code, unused_imports))]
 mod lab;
 mod linear;
 mod mesh;
@@ -38,8 +38,14 @@ mod wasm;
 #[path = "../tests/rust/mod.rs"]
 mod tests;
 
+pub use complex::Boundary;
+pub use discretisation::{Derivatives, Fields, Matrices, Projection};
 pub use error::Error;
-pub use mesh::Triangulation;
+pub use forms::Family;
 pub use mesh::gmsh::{GmshFile, read_gmsh};
-pub use setup::Setup;
-pub use simulation::{Energies, Errors, Fields, Simulation};
+pub use mesh::{Diagonal, Domain, Shape, ShapeMesh, Triangulation};
+/// The crate whose `CsrMatrix` holds the [`Matrices`].
+pub use nalgebra_sparse;
+pub use setup::{Formulas, Setup, SetupBuilder};
+pub use simulation::{Energies, Errors, Simulation};
+pub use time::Integrator;

@@ -1,66 +1,97 @@
 //! How far a state is from the exact solution.
 
-use super::data::{Data, coupling};
-use super::{Errors, Problem};
+use super::Problem;
+use super::data::SpaceDerivatives;
 use crate::complex::Quadrature;
+use crate::discretisation::FieldName::{Mu, Omega, Sigma};
+use crate::discretisation::{FieldName, PerField, State};
 use crate::error::{Error, Result};
 use crate::formula::Field;
 use crate::mesh::Point;
-use crate::time::State;
+use serde::Serialize;
 
-fn no_exact() -> Error {
-    Error::new("it is missing; errors are measured against an exact solution").in_field("exact")
-}
-
-pub fn errors(problem: &Problem, state: &State, t: f64) -> Result<Errors> {
-    let Data { graph, exact, .. } = &mut *problem.data.borrow_mut();
-    let exact = exact.as_ref().ok_or_else(no_exact)?;
-    let d_sigma = graph.d(problem.k.saturating_sub(1), &exact[0])?;
-    let [delta_mu, stiffness, d_mu] = coupling(graph, problem.k, exact)?;
-
-    let wave = &problem.wave;
-    let (mut d_sigma_h, mut rate) = (wave.spaces[1].zeros(), wave.zeros());
-    wave.spaces[0].d.apply(&state.sigma, &mut d_sigma_h);
-    wave.rate(state, &[], &mut rate);
-    rate.mu.iter_mut().for_each(|value| *value = -*value);
-
-    // The distance of `x` from `f` in the space of the field at place `i`, where both exist.
-    let distance = |i: usize, f: &Field, x: &[f64]| {
-        let forms = problem.forms()[i].filter(|_| !f.components.is_empty());
-        forms.map(|v| Quadrature::for_errors(v).distance(&mut graph.sampler(f), t, x)).transpose()
-    };
-    let d_mu = distance(2, &d_mu, &rate.omega)?;
-    let parts = [distance(0, &delta_mu, &rate.sigma)?, distance(1, &stiffness, &rate.mu)?, d_mu];
-    Ok(Errors {
-        sigma: distance(0, &exact[0], &state.sigma)?,
-        d_sigma: distance(1, &d_sigma, &d_sigma_h)?,
-        mu: distance(1, &exact[1], &state.mu)?.unwrap_or(0.0),
-        d_mu,
-        omega: distance(2, &exact[2], &state.omega)?,
-        energy_norm: parts.into_iter().flatten().fold(0.0, f64::hypot),
-    })
+/// L2 distances from the exact solution. Those that do not exist for this k are absent.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[non_exhaustive]
+pub struct Errors {
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub sigma: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub d_sigma: Option<f64>,
+    pub mu: f64,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub d_mu: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub omega: Option<f64>,
+    /// ‖𝒜u − 𝒜_h U_h‖
+    pub energy_norm: f64,
 }
 
 impl Problem {
+    fn exact(&self) -> Result<&PerField<Field>> {
+        let cause = "it is missing; errors are measured against an exact solution";
+        self.data.exact.as_ref().ok_or_else(|| Error::new(cause).in_field("exact"))
+    }
+
+    pub(super) fn errors(&self, state: &State, t: f64) -> Result<Errors> {
+        let discretisation = &self.discretisation;
+        let exact = self.exact()?;
+        let mut graph = self.data.graph.clone();
+        let derivatives = SpaceDerivatives::of(&mut graph, discretisation.k, exact)?;
+
+        // The same derivatives of the state. Its rate is (δ_h μ, −d σ − δ_h ω, d μ).
+        let mut d_sigma_h = discretisation.segment.middle.zeros();
+        discretisation.segment.below.d.apply(&state.sigma, &mut d_sigma_h);
+        let mut rate = discretisation.zeros();
+        discretisation.rate(state, None, &mut rate, &mut discretisation.workspace());
+        let laplacian_h: Vec<f64> = rate.mu.iter().map(|value| -value).collect();
+
+        // ‖f − x‖ in the space of a field, if this k has both that space and f.
+        let distance = |space_of: FieldName, f: &Field, x: &[f64]| -> Result<Option<f64>> {
+            match discretisation.space(space_of) {
+                Some(space) if !f.components.is_empty() => {
+                    Ok(Some(Quadrature::for_errors(space).distance(&mut graph.sampler(f), t, x)?))
+                }
+                _ => Ok(None),
+            }
+        };
+        let d_mu = distance(Omega, &derivatives.d_mu, &rate.omega)?;
+        let delta_mu = distance(Sigma, &derivatives.delta_mu, &rate.sigma)?;
+        let laplacian = distance(Mu, &derivatives.laplacian, &laplacian_h)?;
+        let mut energy_norm: f64 = 0.0;
+        for part in [delta_mu, laplacian, d_mu] {
+            energy_norm = energy_norm.hypot(part.unwrap_or(0.0));
+        }
+        Ok(Errors {
+            sigma: distance(Sigma, &exact.sigma, &state.sigma)?,
+            d_sigma: distance(Mu, &derivatives.d_sigma, &d_sigma_h)?,
+            mu: distance(Mu, &exact.mu, &state.mu)?.expect("μ exists for every k"),
+            d_mu,
+            omega: distance(Omega, &exact.omega, &state.omega)?,
+            energy_norm,
+        })
+    }
+
     /// ‖u − U_h‖, over all three fields.
     pub fn distance_from_exact(&self, state: &State, t: f64) -> Result<f64> {
-        let Data { graph, exact, .. } = &*self.data.borrow();
-        let exact = exact.as_ref().ok_or_else(no_exact)?;
+        let exact = self.exact()?;
         let mut total: f64 = 0.0;
-        for (i, forms) in self.forms().into_iter().enumerate() {
-            if let Some(forms) = forms {
-                let (f, x) = (&mut graph.sampler(&exact[i]), state.fields()[i]);
-                total = total.hypot(Quadrature::for_errors(forms).distance(f, t, x)?);
+        for field in FieldName::ALL {
+            if let Some(space) = self.discretisation.space(field) {
+                let mut f = self.data.graph.sampler(&exact[field]);
+                let distance =
+                    Quadrature::for_errors(space).distance(&mut f, t, state.field(field))?;
+                total = total.hypot(distance);
             }
         }
         Ok(total)
     }
 
-    /// The components of the exact field at place `i` (0 to 2), where they are known and finite.
-    pub fn exact_value(&self, i: usize, point: Point, t: f64) -> Option<Vec<f64>> {
-        let Data { graph, exact, .. } = &*self.data.borrow();
-        let mut sampler = graph.sampler(&exact.as_ref()?[i]);
-        sampler.run(&[point], t).ok()?;
-        Some((0..sampler.components()).map(|c| sampler.values(c)[0]).collect())
+    /// The components of an exact field at a point.
+    pub fn exact_value(&self, field: FieldName, point: Point, t: f64) -> Result<Vec<f64>> {
+        let mut sampler = self.data.graph.sampler(&self.exact()?[field]);
+        sampler.run(&[point], t)?;
+        Ok((0..sampler.components()).map(|c| sampler.values(c)[0]).collect())
     }
 }

@@ -1,88 +1,145 @@
 //! The formulas of a setup as fields, with those that follow from u worked out.
 
+use crate::discretisation::{FieldName, PerField};
 use crate::error::Result;
 use crate::forms::components;
 use crate::formula::{Field, Graph};
-use crate::setup::{FIELD_NAMES, Formulas, Setup, form_degrees};
+use crate::setup::{Formulas, Setup};
 
 pub struct Data {
+    /// All the expressions of the fields below.
     pub graph: Graph,
-    /// σ, μ and ω at t = 0.
-    pub initial: [Field; 3],
-    /// u at t = 0, if the initial data comes from it.
-    pub u: Option<Field>,
+    pub initial: PerField<Field>,
+    /// u, if the initial σ and ω come from it.
+    pub initial_u: Option<Field>,
     pub source: Option<Field>,
-    pub exact: Option<[Field; 3]>,
+    pub exact: Option<PerField<Field>>,
+}
+
+/// What `initial` or `exact` gives.
+struct Given {
+    u: Option<Field>,
+    /// With u, σ and ω are its derivatives.
+    fields: PerField<Option<Field>>,
 }
 
 impl Data {
     pub fn new(setup: &Setup) -> Result<Self> {
-        let (k, mut graph) = (setup.k, Graph::default());
-        let (initial_u, mut initial) = read(&mut graph, k, "initial", &setup.initial)?;
-        let mut source = setup.source.as_ref().map(|f| graph.field("source", f)).transpose()?;
-        let (mut u, mut exact) = (initial_u, None);
+        let k = setup.k;
+        let mut graph = Graph::default();
+        let mut initial = Given::read(&mut graph, k, "initial", &setup.initial)?;
+        let mut source = read_field(&mut graph, "source", &setup.source)?;
+
+        let mut exact = None;
         if let Some(formulas) = &setup.exact {
-            let (exact_u, mut fields) = read(&mut graph, k, "exact", formulas)?;
-            if let (Some(exact_u), None) = (&exact_u, &fields[1]) {
-                fields[1] = Some(graph.time_derivative(exact_u)?);
+            let mut given = Given::read(&mut graph, k, "exact", formulas)?;
+            if let Some(u) = &given.u
+                && given.fields.mu.is_none()
+            {
+                given.fields.mu = Some(graph.time_derivative(u)?);
             }
-            let fields = or_zero(&mut graph, k, "exact", fields);
-            if let Some(exact_u) = exact_u {
-                if initial[0].is_none() && initial[2].is_none() {
-                    u = Some(exact_u.clone());
-                }
-                initial = [0, 1, 2].map(|i| initial[i].take().or_else(|| Some(fields[i].clone())));
+            let fields = or_zero(&mut graph, k, "exact", given.fields);
+            if let Some(u) = &given.u {
+                initial.fill_gaps(u, &fields);
                 if source.is_none() {
-                    // f = μ_t + d σ + δ ω
-                    let mu_t = graph.time_derivative(&fields[1])?;
-                    let [_, stiffness, _] = coupling(&mut graph, k, &fields)?;
-                    source = Some(Field { name: exact_u.name, ..graph.sum(&mu_t, &stiffness) });
+                    source = Some(manufactured_source(&mut graph, k, u, &fields)?);
                 }
             }
             exact = Some(fields);
         }
-        let initial = or_zero(&mut graph, k, "initial", initial);
+
+        let initial_u = initial.u;
+        let initial = or_zero(&mut graph, k, "initial", initial.fields);
         let source = source.filter(|source| !graph.vanishes(source));
-        Ok(Self { graph, initial, u, source, exact })
+        Ok(Self { graph, initial, initial_u, source, exact })
     }
 }
 
-/// δ μ, d σ + δ ω and d μ: the components of 𝒜u, up to their signs.
-pub fn coupling(
-    graph: &mut Graph,
-    k: usize,
-    [sigma, mu, omega]: &[Field; 3],
-) -> Result<[Field; 3]> {
-    let (d_sigma, delta_omega) = (graph.d(k.saturating_sub(1), sigma)?, graph.delta(k + 1, omega)?);
-    Ok([graph.delta(k, mu)?, graph.sum(&d_sigma, &delta_omega), graph.d(k, mu)?])
+impl Given {
+    fn read(graph: &mut Graph, k: usize, name: &str, formulas: &Formulas) -> Result<Self> {
+        let u = read_field(graph, &format!("{name}.u"), &formulas.u)?;
+        let mut fields = PerField {
+            sigma: read_field(graph, &format!("{name}.sigma"), &formulas.sigma)?,
+            mu: read_field(graph, &format!("{name}.mu"), &formulas.mu)?,
+            omega: read_field(graph, &format!("{name}.omega"), &formulas.omega)?,
+        };
+        if let Some(u) = &u {
+            fields.sigma = Some(graph.delta(k, u)?);
+            fields.omega = Some(graph.d(k, u)?);
+        }
+        Ok(Self { u, fields })
+    }
+
+    /// Takes from an exact solution whatever was not given.
+    fn fill_gaps(&mut self, exact_u: &Field, exact: &PerField<Field>) {
+        if self.fields.sigma.is_none() && self.fields.omega.is_none() {
+            self.u = Some(exact_u.clone());
+        }
+        for field in FieldName::ALL {
+            if self.fields[field].is_none() {
+                self.fields[field] = Some(exact[field].clone());
+            }
+        }
+    }
 }
 
-/// u, and the fields that are given or follow from it as σ = δu and ω = du.
-fn read(
+fn read_field(graph: &mut Graph, name: &str, texts: &Option<Vec<String>>) -> Result<Option<Field>> {
+    match texts {
+        Some(texts) => Ok(Some(graph.field(name, texts)?)),
+        None => Ok(None),
+    }
+}
+
+/// The fields that are given, and zero for the others.
+fn or_zero(
     graph: &mut Graph,
     k: usize,
     name: &str,
-    formulas: &Formulas,
-) -> Result<(Option<Field>, [Option<Field>; 3])> {
-    let mut field = |key: &str, texts: &Option<Vec<String>>| {
-        let texts = texts.as_ref().filter(|texts| !texts.is_empty());
-        texts.map(|texts| graph.field(&format!("{name}.{key}"), texts)).transpose()
-    };
-    let u = field("u", &formulas.u)?;
-    let [sigma, mu, omega] = [0, 1, 2].map(|i| field(FIELD_NAMES[i], &formulas.fields[i]));
-    let fields = match &u {
-        Some(u) => [Some(graph.delta(k, u)?), mu?, Some(graph.d(k, u)?)],
-        None => [sigma?, mu?, omega?],
-    };
-    Ok((u, fields))
-}
-
-fn or_zero(graph: &mut Graph, k: usize, name: &str, mut fields: [Option<Field>; 3]) -> [Field; 3] {
-    [0, 1, 2].map(|i| {
-        fields[i].take().unwrap_or_else(|| Field {
-            name: format!("{name}.{}", FIELD_NAMES[i]),
-            derived: false,
-            components: vec![graph.constant(0.0); form_degrees(k)[i].map_or(0, components)],
+    mut given: PerField<Option<Field>>,
+) -> PerField<Field> {
+    PerField::from_fn(|field| {
+        given[field].take().unwrap_or_else(|| {
+            let count = field.form_degree(k).map_or(0, components);
+            Field {
+                name: format!("{name}.{}", field.key()),
+                derived: false,
+                components: vec![graph.constant(0.0); count],
+            }
         })
     })
+}
+
+/// f = μ_t + d σ + δ ω, the source under which the exact solution solves the equation.
+fn manufactured_source(
+    graph: &mut Graph,
+    k: usize,
+    u: &Field,
+    exact: &PerField<Field>,
+) -> Result<Field> {
+    let mu_t = graph.time_derivative(&exact.mu)?;
+    let laplacian = SpaceDerivatives::of(graph, k, exact)?.laplacian;
+    Ok(Field { name: u.name.clone(), ..graph.sum(&mu_t, &laplacian) })
+}
+
+/// The derivatives in space that the equation takes. One that this k lacks has no components.
+pub struct SpaceDerivatives {
+    pub d_sigma: Field,
+    pub delta_mu: Field,
+    /// d σ + δ ω, which is the Hodge Laplacian of u.
+    pub laplacian: Field,
+    pub d_mu: Field,
+}
+
+impl SpaceDerivatives {
+    pub fn of(graph: &mut Graph, k: usize, fields: &PerField<Field>) -> Result<Self> {
+        let d_sigma = match FieldName::Sigma.form_degree(k) {
+            Some(j) => graph.d(j, &fields.sigma)?,
+            None => fields.sigma.clone(),
+        };
+        let delta_omega = graph.delta(k + 1, &fields.omega)?;
+        let delta_mu = graph.delta(k, &fields.mu)?;
+        let laplacian = graph.sum(&d_sigma, &delta_omega);
+        let d_mu = graph.d(k, &fields.mu)?;
+        Ok(Self { d_sigma, delta_mu, laplacian, d_mu })
+    }
 }

@@ -1,69 +1,127 @@
 //! A setup, made into a run that can be stepped and measured.
+//!
+//! A `Problem` is all that follows from the setup, and never changes. A `Simulation` shares one, and
+//! owns what does change: the state, the clock, and the memory that its steps work in.
 
 mod accuracy;
 mod data;
-mod forcing;
 mod problem;
-mod report;
+mod source;
+mod vtu;
 mod warnings;
 
-pub(crate) use problem::Problem;
-pub use report::{Energies, Errors, Fields};
+pub use accuracy::Errors;
+pub(crate) use problem::{Problem, SetupStage};
+pub(crate) use source::SourceIntegrals;
 
-use crate::error::{Error, figure};
+use crate::discretisation::{Discretisation, Fields, Matrices, State};
+use crate::error::{Error, Result, figure};
 use crate::linear::{add_scaled, dot};
-use crate::setup::Setup;
-use crate::time::{Integrator, State, Stepper};
-use std::rc::Rc;
+use crate::setup::{Choice, Setup};
+use crate::time::{Integrator, Stepper};
+use serde::Serialize;
+use std::sync::Arc;
+
+/// A sum of squared coefficients beyond this is a blow-up. It leaves room to measure the last state.
+const LARGEST_SQUARE: f64 = 1e200;
 
 /// A run of the Hodge wave equation.
 pub struct Simulation {
-    pub(crate) problem: Rc<Problem>,
+    pub(crate) problem: Arc<Problem>,
     pub(crate) integrator: Integrator,
     stepper: Box<dyn Stepper>,
+    source: Option<SourceIntegrals>,
     pub(crate) state: State,
     /// A step is written here first, so that one that fails changes nothing.
     next: State,
     /// The time, in steps. Counting them keeps it free of accumulated round-off.
     tick: i64,
+    /// 1, or −1 while time runs backwards.
     direction: i64,
     pub(crate) work: f64,
+    warnings: Vec<String>,
+}
+
+/// The two energies and their parts.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[non_exhaustive]
+pub struct Energies {
+    /// E² = ‖σ‖² + ‖μ‖² + ‖ω‖²
+    #[serde(rename = "E")]
+    pub e: f64,
+    /// H² = ‖dσ‖² + ‖dμ‖² + ‖δ_h μ‖² + ‖δ_h ω‖²
+    #[serde(rename = "H")]
+    pub h: f64,
+    /// 2 Σ Δt (f, μ) so far. With Crank–Nicolson it equals E² − E²(0).
+    pub work: f64,
+    /// The L2 norm of each field.
+    pub norms: Fields<f64>,
+}
+
+/// Why a step was not taken.
+pub(crate) enum StepFailure {
+    /// The state at this time would have been too large to measure.
+    BlowUp {
+        t: f64,
+    },
+    Source(Error),
 }
 
 impl Simulation {
     /// Meshes, projects the initial data and factors.
-    pub fn new(setup: &Setup) -> Result<Self, Error> {
-        Self::of(Rc::new(Problem::new(setup, &|_| ())?), setup.integrator)
+    pub fn new(setup: &Setup) -> Result<Self> {
+        let problem = Problem::new(setup, &[setup.integrator], &|_stage| ())?;
+        Self::of_problem(Arc::new(problem), setup.integrator)
     }
 
-    pub(crate) fn of(problem: Rc<Problem>, integrator: Integrator) -> Result<Self, Error> {
-        let stepper = integrator.stepper(&problem.wave, problem.dt)?;
-        let (state, next) = (problem.start.clone(), problem.wave.zeros());
-        let mut simulation =
-            Self { problem, integrator, stepper, state, next, tick: 0, direction: 1, work: 0.0 };
+    pub(crate) fn of_problem(problem: Arc<Problem>, integrator: Integrator) -> Result<Self> {
+        let source = problem.source_integrals()?;
+        let stepper = integrator.stepper(&problem.discretisation, problem.dt)?;
+        let mut simulation = Self {
+            integrator,
+            stepper,
+            source,
+            state: problem.start.clone(),
+            next: problem.discretisation.zeros(),
+            tick: 0,
+            direction: 1,
+            work: 0.0,
+            warnings: problem.warnings.clone(),
+            problem,
+        };
         simulation.restart_stepper();
         Ok(simulation)
     }
 
-    fn restart_stepper(&mut self) {
-        let Self { stepper, problem, state, .. } = self;
-        stepper.restart(&problem.wave, state, &|| problem.harmonic_part(&state.mu));
+    pub(crate) fn discretisation(&self) -> &Discretisation {
+        &self.problem.discretisation
     }
 
     /// Takes `count` steps. If one fails, the run stays as it was after the step before.
-    pub fn step(&mut self, count: usize) -> Result<(), Error> {
-        let dt = self.direction as f64 * self.problem.dt;
+    pub fn step(&mut self, count: usize) -> Result<()> {
         for _ in 0..count {
-            let t = self.time();
-            let work = self.stepper.step(&self.problem.wave, &self.state, &mut self.next, t, dt)?;
-            let size = dot(&self.next.mu, &self.next.mu);
-            if size.is_nan() || size > 1e200 {
-                return Err(Error::new(self.blow_up_message(t + dt)));
+            match self.try_step() {
+                Ok(()) => {}
+                Err(StepFailure::BlowUp { t }) => return Err(self.blow_up_error(t)),
+                Err(StepFailure::Source(error)) => return Err(error),
             }
-            std::mem::swap(&mut self.state, &mut self.next);
-            self.work += work;
-            self.tick += self.direction;
         }
+        Ok(())
+    }
+
+    pub(crate) fn try_step(&mut self) -> std::result::Result<(), StepFailure> {
+        let t = self.time();
+        let dt = self.direction as f64 * self.problem.dt;
+        let outcome = self.stepper.step(&self.state, &mut self.next, t, dt, &mut self.source);
+        let work = outcome.map_err(StepFailure::Source)?;
+        let square = dot(&self.next.mu, &self.next.mu);
+        if square.is_nan() || square > LARGEST_SQUARE {
+            return Err(StepFailure::BlowUp { t: t + dt });
+        }
+        std::mem::swap(&mut self.state, &mut self.next);
+        self.work += work;
+        self.tick += self.direction;
         Ok(())
     }
 
@@ -78,66 +136,107 @@ impl Simulation {
 
     /// The size of each space. A mean that is constrained still counts.
     pub fn unknowns(&self) -> Fields<usize> {
-        Fields::new(self.problem.forms(), |_, forms| forms.unknowns())
+        self.discretisation().for_each_field(|_, space| space.dofs.unknowns())
     }
 
     /// Where the run may differ from what its data was meant to say.
     pub fn warnings(&self) -> &[String] {
-        &self.problem.warnings
+        &self.warnings
     }
 
     /// Both energies, measured from the state.
     pub fn energies(&self) -> Energies {
-        let squares = self.problem.wave.squared_norms(&self.state);
+        let discretisation = self.discretisation();
+        let mut workspace = discretisation.workspace();
+        let mut rate = discretisation.zeros();
+        let squares = discretisation.squared_norms(&self.state, &mut workspace);
         Energies {
-            e: squares.iter().sum::<f64>().sqrt(),
-            h: self.problem.h_squared(&self.state).sqrt(),
+            e: squares.sum().sqrt(),
+            h: discretisation.h_squared(&self.state, &mut rate, &mut workspace).sqrt(),
             work: self.work,
-            norms: Fields::new(self.problem.forms(), |i, _| squares[i].sqrt()),
+            norms: discretisation.for_each_field(|field, _| squares[field].sqrt()),
         }
     }
 
     /// The distances from the setup's `exact` solution.
-    pub fn errors(&self) -> Result<Errors, Error> {
-        accuracy::errors(&self.problem, &self.state, self.time())
+    pub fn errors(&self) -> Result<Errors> {
+        self.problem.errors(&self.state, self.time())
     }
 
     /// The components of each field at a point, or `None` outside the domain.
     pub fn probe(&self, x: f64, y: f64) -> Option<Fields<Vec<f64>>> {
-        self.problem.complex.mesh.locate([x, y])?;
-        let values = self.state.fields();
-        Some(Fields::new(self.problem.forms(), |i, forms| {
-            forms.value(values[i], [x, y]).unwrap_or_default()
+        let discretisation = self.discretisation();
+        let (cell, reference) = discretisation.complex.mesh.locate([x, y])?;
+        Some(discretisation.for_each_field(|field, space| {
+            space.value_in_cell(self.state.field(field), cell, reference)
         }))
+    }
+
+    /// A copy of the present state: for each field, one coefficient for each unknown.
+    pub fn coefficients(&self) -> Fields<Vec<f64>> {
+        self.discretisation().coefficients(&self.state)
+    }
+
+    /// The mass and derivative matrices, in the order of [`coefficients`](Self::coefficients).
+    pub fn matrices(&self) -> Matrices {
+        self.discretisation().matrices()
+    }
+
+    /// u, σ, μ and ω at the present time, as the bytes of a `.vtu` file for ParaView.
+    pub fn to_vtu(&self) -> Result<Vec<u8>> {
+        let xml = vtu::write(self.discretisation(), &self.u()?, &self.state, self.time());
+        Ok(xml.into_bytes())
+    }
+
+    /// u = u(0) + ∫ μ dt
+    pub(crate) fn u(&self) -> Result<Vec<f64>> {
+        let mut u = self.problem.initial_u(|| self.problem.hodge())?;
+        add_scaled(1.0, &self.state.displacement, &mut u);
+        Ok(u)
     }
 
     /// The largest Δt at which the integrator is stable, if there is a largest.
     pub(crate) fn stability_limit(&self) -> Option<f64> {
-        let limit =
-            |bound| if bound > 0.0 { bound / self.problem.highest_frequency() } else { 0.0 };
-        self.integrator.stability_bound().map(limit)
+        self.integrator.stability_limit(|| self.discretisation().highest_frequency())
     }
 
-    pub(crate) fn blow_up_message(&self, t: f64) -> String {
+    fn blow_up_error(&self, t: f64) -> Error {
         let reason = match self.stability_limit() {
             Some(0.0) => "it is unstable at every Δt (its stability limit is 0)".into(),
             Some(limit) => format!("its stability limit here is Δt = {}", figure(limit)),
             None => "the data or the source is too large".into(),
         };
-        format!("{} blew up at t = {}: {reason}", self.integrator.name(), figure(t))
+        Error::new(format!("{} blew up at t = {}: {reason}", self.integrator.name(), figure(t)))
     }
 
     /// Adds `change` to μ, and counts what that adds to E² as work.
-    pub(crate) fn kick(&mut self, change: &[f64]) {
-        let load = self.problem.wave.spaces[1].load(change);
+    pub(crate) fn add_to_mu(&mut self, change: &[f64]) {
+        // ‖μ + change‖² − ‖μ‖² = 2 (change, μ) + ‖change‖²
+        let load = self.discretisation().segment.middle.load(change);
         self.work += 2.0 * dot(&load, &self.state.mu) + dot(&load, change);
         add_scaled(1.0, change, &mut self.state.mu);
         self.restart_stepper();
     }
 
+    /// Goes back to t = 0.
     pub(crate) fn reset(&mut self) {
         self.state.copy_from(&self.problem.start);
-        (self.tick, self.direction, self.work) = (0, 1, 0.0);
+        self.tick = 0;
+        self.direction = 1;
+        self.work = 0.0;
         self.restart_stepper();
+    }
+
+    fn restart_stepper(&mut self) {
+        match self.problem.part_to_deflate(&self.state.mu) {
+            Ok(harmonic_part) => self.stepper.restart(&self.state, harmonic_part.as_deref()),
+            // Steps are right without deflation, though not to the last digit.
+            Err(_) => {
+                self.stepper.restart(&self.state, None);
+                if !self.warnings.iter().any(|warning| warning == warnings::NO_DEFLATION) {
+                    self.warnings.push(warnings::NO_DEFLATION.into());
+                }
+            }
+        }
     }
 }

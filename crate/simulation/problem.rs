@@ -1,144 +1,164 @@
-//! What all runs of one setup share: the spaces, the source and the initial state.
+//! What all runs of one setup share: the discretisation, the source and the initial state.
 
 use super::data::Data;
-use super::forcing::Forcing;
+use super::source::{Source, SourceIntegrals};
 use super::warnings;
-use crate::complex::{Complex, Forms, Hodge, Quadrature};
+use crate::complex::{Complex, Hodge};
+use crate::discretisation::{Discretisation, FieldName, Projection, State};
 use crate::error::{Error, Result};
-use crate::formula::{Field, Graph};
 use crate::mesh::Mesh;
-use crate::setup::{Projection, Setup, form_degrees};
-use crate::time::{State, Wave};
-use std::cell::{OnceCell, RefCell};
-use std::rc::Rc;
+use crate::setup::Setup;
+use crate::time::Integrator;
+use serde::Serialize;
+use std::sync::Arc;
+
+/// A squared norm must start below this, well short of what counts as a blow-up.
+const LARGEST_START: f64 = 1e180;
+/// A harmonic part with a smaller share of ‖μ‖² is the round-off of the decomposition.
+const NEGLIGIBLE_SHARE: f64 = 1e-14;
+
+/// The stages of a set-up, in their order.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "lowercase")]
+pub enum SetupStage {
+    Meshing,
+    Assembling,
+    Projecting,
+    Factoring,
+    /// What the page is told of a run before its first step.
+    Measuring,
+}
 
 pub struct Problem {
-    pub k: usize,
+    pub discretisation: Arc<Discretisation>,
     pub dt: f64,
-    pub complex: Complex,
-    pub wave: Wave,
-    pub forcing: Option<Rc<Forcing>>,
     pub start: State,
-    pub warnings: Vec<String>,
-    pub(super) data: RefCell<Data>,
+    pub(super) warnings: Vec<String>,
+    pub(super) data: Data,
+    source: Option<Source>,
     projection: Projection,
-    /// Room for 𝒜_h U.
-    rate: RefCell<State>,
-    // Only some runs ask for these.
-    hodge: OnceCell<Result<Hodge>>,
-    first_u: OnceCell<Result<Vec<f64>>>,
-    highest_frequency: OnceCell<f64>,
+    /// Only built if there are harmonic fields, and steps so long that they set those aside.
+    hodge_for_deflation: Option<Result<Arc<Hodge>>>,
 }
 
 impl Problem {
-    /// `report` hears the name of each stage as it begins.
-    pub fn new(setup: &Setup, report: &dyn Fn(&str)) -> Result<Self> {
-        let (k, mut data) = (setup.k, Data::new(setup)?);
-        report("meshing");
+    /// For runs with these `integrators`. `report` hears of each stage as it begins.
+    pub fn new(
+        setup: &Setup,
+        integrators: &[Integrator],
+        report: &dyn Fn(SetupStage),
+    ) -> Result<Self> {
+        let mut data = Data::new(setup)?;
+
+        report(SetupStage::Meshing);
         let mesh = Mesh::new(&setup.mesh).map_err(|error| error.in_field("mesh"))?;
-        report("assembling");
-        let complex = Complex::new(mesh, setup.family, setup.degree, setup.boundary)?;
-        let mut wave = Wave::new(complex.around(k), complex.frequency_estimate)?;
 
-        report("projecting");
-        let mut fields = [const { Vec::new() }; 3];
-        for (i, j) in form_degrees(k).into_iter().enumerate() {
-            if let Some(j) = j {
-                fields[i] =
-                    project(&complex, &mut data.graph, j, &data.initial[i], setup.projection)?;
-            }
-        }
-        let new_forcing = |f| Forcing::new(&complex.forms[k], &mut data.graph, f, setup.dt);
-        let forcing = data.source.as_ref().map(new_forcing).transpose()?.map(Rc::new);
-        wave.source = forcing.clone().map(|forcing| forcing as _);
+        report(SetupStage::Assembling);
+        let complex = Complex::new(mesh, setup.family, setup.degree, setup.boundary);
+        let discretisation = Arc::new(Discretisation::new(complex, setup.k)?);
 
-        let problem = Self {
-            k,
-            dt: setup.dt,
-            start: State::new(fields),
-            warnings: warnings::find(setup, &complex, &mut data),
-            data: RefCell::new(data),
-            projection: setup.projection,
-            rate: RefCell::new(wave.zeros()),
-            hodge: OnceCell::new(),
-            first_u: OnceCell::new(),
-            highest_frequency: OnceCell::new(),
-            complex,
-            wave,
-            forcing,
+        report(SetupStage::Projecting);
+        let start = initial_state(&discretisation, &mut data, setup.projection)?;
+        let source = match &data.source {
+            Some(f) => Some(Source::new(discretisation.mu_space(), &mut data.graph, f)?),
+            None => None,
         };
-        if !problem.wave.squared_norms(&problem.start).iter().all(|&square| square < 1e180) {
-            let cause = "the data is too large for its energy to be finite; scale it down";
-            return Err(Error::new(cause).in_field("initial"));
+        let warnings = warnings::find(setup, &discretisation.complex, &data);
+
+        report(SetupStage::Factoring);
+        let deflates = |integrator: &Integrator| integrator.deflates(&discretisation, setup.dt);
+        let mut hodge_for_deflation = None;
+        if integrators.iter().any(deflates)
+            && discretisation.complex.harmonic_dimension(setup.k) > 0
+        {
+            hodge_for_deflation = Some(Hodge::new(&discretisation.complex, setup.k).map(Arc::new));
         }
-        Ok(problem)
+
+        Ok(Self {
+            discretisation,
+            dt: setup.dt,
+            start,
+            warnings,
+            data,
+            source,
+            projection: setup.projection,
+            hodge_for_deflation,
+        })
     }
 
-    /// The spaces of σ, μ and ω.
-    pub fn forms(&self) -> [Option<&Rc<Forms>>; 3] {
-        form_degrees(self.k).map(|j| j.map(|j| &self.complex.forms[j]))
+    pub fn has_source(&self) -> bool {
+        self.source.is_some()
     }
 
     pub fn has_exact(&self) -> bool {
-        self.data.borrow().exact.is_some()
+        self.data.exact.is_some()
     }
 
-    pub fn h_squared(&self, state: &State) -> f64 {
-        self.wave.h_squared(state, &mut self.rate.borrow_mut())
+    /// The means to integrate the source, if there is one. Each user needs its own.
+    pub fn source_integrals(&self) -> Result<Option<SourceIntegrals>> {
+        let Some(source) = &self.source else { return Ok(None) };
+        let space = self.discretisation.mu_space();
+        Ok(Some(SourceIntegrals::new(source, space, &self.data.graph, self.dt)?))
     }
 
-    pub fn highest_frequency(&self) -> f64 {
-        *self.highest_frequency.get_or_init(|| self.wave.highest_frequency())
+    /// The Hodge decomposition of V(k). It takes two factorisations, so keep it if it is needed again.
+    pub fn hodge(&self) -> Result<Arc<Hodge>> {
+        match &self.hodge_for_deflation {
+            Some(built) => built.clone(),
+            None => Ok(Arc::new(Hodge::new(&self.discretisation.complex, self.discretisation.k)?)),
+        }
     }
 
-    pub fn hodge(&self) -> Result<&Hodge> {
-        self.hodge.get_or_init(|| Hodge::new(&self.complex, self.k)).as_ref().map_err(Error::clone)
+    /// The harmonic part of μ, if the steps need it and it stands out from round-off.
+    pub(super) fn part_to_deflate(&self, mu: &[f64]) -> Result<Option<Vec<f64>>> {
+        if self.hodge_for_deflation.is_none() {
+            return Ok(None);
+        }
+        let harmonic = self.hodge()?.split(mu)?.harmonic;
+        let space = &self.discretisation.segment.middle;
+        if space.norm_squared(&harmonic) > NEGLIGIBLE_SHARE * space.norm_squared(mu) {
+            Ok(Some(harmonic))
+        } else {
+            Ok(None)
+        }
     }
 
-    /// The harmonic part of μ, if it has one that stands out from round-off.
-    pub(super) fn harmonic_part(&self, mu: &[f64]) -> Option<Vec<f64>> {
-        let space = &self.wave.spaces[1];
-        let possible = self.complex.harmonic_dimension(self.k) > 0;
-        let part = possible.then(|| self.hodge().ok()?.split(mu).ok())??.harmonic;
-        (space.norm_squared(&part) > 1e-14 * space.norm_squared(mu)).then_some(part)
-    }
-
-    /// u at t = 0: the one given, or else the smallest that fits σ and ω.
-    pub fn first_u(&self) -> Result<&[f64]> {
-        let find = || {
-            let Data { graph, u, .. } = &mut *self.data.borrow_mut();
-            let State { sigma, omega, .. } = &self.start;
-            match u {
-                Some(u) => project(&self.complex, graph, self.k, u, self.projection),
-                None => self.hodge()?.potential(sigma, omega, &*self.wave.masses[1]),
+    /// u at t = 0: the one given, or else the smallest that fits σ and ω, which needs `hodge`.
+    pub fn initial_u(&self, hodge: impl FnOnce() -> Result<Arc<Hodge>>) -> Result<Vec<f64>> {
+        let discretisation = &self.discretisation;
+        match &self.data.initial_u {
+            Some(u) => {
+                let mut graph = self.data.graph.clone();
+                discretisation.project(&mut graph, discretisation.k, u, self.projection)
             }
-        };
-        self.first_u.get_or_init(find).as_deref().map_err(Error::clone)
+            None => {
+                hodge()?.potential(&self.start.sigma, &self.start.omega, &*discretisation.mu_mass)
+            }
+        }
     }
 }
 
-/// The coefficients in V(j) of the j-form `v` at t = 0.
-pub fn project(
-    complex: &Complex,
-    graph: &mut Graph,
-    j: usize,
-    v: &Field,
+fn initial_state(
+    discretisation: &Discretisation,
+    data: &mut Data,
     projection: Projection,
-) -> Result<Vec<f64>> {
-    let spaces = complex.around(j);
-    if graph.vanishes(v) {
-        return Ok(spaces[1].zeros());
-    }
-    let mut load = Quadrature::for_loads(&complex.forms[j]).load(&mut graph.sampler(v), 0.0)?;
-    match complex.forms.get(j + 1).filter(|_| projection == Projection::Commuting) {
-        Some(next) => {
-            let dv = graph.d(j, v)?;
-            let d_load = Quadrature::for_loads(next).load(&mut graph.sampler(&dv), 0.0)?;
-            Ok(complex.projector(&spaces[1..])?.nearest(&load, &d_load)?.w)
+) -> Result<State> {
+    let mut project = |field: FieldName| match field.form_degree(discretisation.k) {
+        Some(j) => discretisation.project(&mut data.graph, j, &data.initial[field], projection),
+        None => Ok(Vec::new()),
+    };
+    let sigma = project(FieldName::Sigma)?;
+    let mu = project(FieldName::Mu)?;
+    let omega = project(FieldName::Omega)?;
+    let state = State::new(sigma, mu, omega);
+
+    let squares = discretisation.squared_norms(&state, &mut discretisation.workspace());
+    for field in FieldName::ALL {
+        if squares[field].is_nan() || squares[field] >= LARGEST_START {
+            let cause = "the data is too large for its energy to be finite; scale it down";
+            return Err(Error::new(cause).in_field("initial"));
         }
-        None => {
-            spaces[1].factor(0.0)?.solve(&mut load);
-            Ok(load)
-        }
     }
+    Ok(state)
 }
