@@ -6,31 +6,32 @@ use super::syntax::{Binary, NextOperand, Syntax, Unary};
 use crate::error::Result;
 use serde::Serialize;
 use std::ops::Range;
+use tsify::Tsify;
 
 /// Beyond this range a number would have too many zeros to count, and is shown with an exponent.
 const DECIMAL_RANGE: Range<f64> = 1e-5..1e9;
 
 /// An element's tag with its text or its children. It is never markup, so nothing needs escaping.
-#[derive(Serialize)]
+#[derive(Serialize, Tsify)]
 #[serde(untagged)]
-pub enum Math {
+pub enum MathNode {
     Text(&'static str, String),
-    Parent(&'static str, Vec<Math>),
+    Parent(&'static str, Vec<MathNode>),
 }
 
-pub fn typeset(text: &str) -> Result<Math> {
+pub fn typeset(text: &str) -> Result<MathNode> {
     let syntax = parse(text)?;
     Ok(expression(&syntax))
 }
 
-fn expression(syntax: &Syntax) -> Math {
+fn expression(syntax: &Syntax) -> MathNode {
     match syntax {
         Syntax::Number(value) => number(*value),
         Syntax::Pi => identifier("π"),
         Syntax::E => identifier(Name::E.spelling()),
         Syntax::Variable(variable) => identifier(Name::Variable(*variable).spelling()),
         Syntax::Unary(Unary::Neg, a) => row(vec![operator("−"), operand(a)]),
-        Syntax::Unary(Unary::Sqrt, a) => Math::Parent("msqrt", vec![expression(a)]),
+        Syntax::Unary(Unary::Sqrt, a) => MathNode::Parent("msqrt", vec![expression(a)]),
         Syntax::Unary(Unary::Abs, a) => row(vec![operator("|"), expression(a), operator("|")]),
         Syntax::Unary(op, a) => call(Name::Unary(*op), expression(a)),
         Syntax::Binary(Binary::Pow, base, exponent) => power(base, exponent),
@@ -44,26 +45,26 @@ fn expression(syntax: &Syntax) -> Math {
 }
 
 /// `syntax` as a factor or a later term, where a sum or a sign needs brackets.
-fn operand(syntax: &Syntax) -> Math {
+fn operand(syntax: &Syntax) -> MathNode {
     match syntax {
         Syntax::Sum { .. } | Syntax::Unary(Unary::Neg, _) => bracketed(expression(syntax)),
         _ => expression(syntax),
     }
 }
 
-fn call(function: Name, arguments: Math) -> Math {
+fn call(function: Name, arguments: MathNode) -> MathNode {
     row(vec![identifier(function.spelling()), bracketed(arguments)])
 }
 
-fn power(base: &Syntax, exponent: &Syntax) -> Math {
+fn power(base: &Syntax, exponent: &Syntax) -> MathNode {
     let base = match base {
         Syntax::Number(_) | Syntax::Pi | Syntax::E | Syntax::Variable(_) => expression(base),
         _ => bracketed(expression(base)),
     };
-    Math::Parent("msup", vec![base, expression(exponent)])
+    MathNode::Parent("msup", vec![base, expression(exponent)])
 }
 
-fn sum(first: &Syntax, rest: &[NextOperand]) -> Math {
+fn sum(first: &Syntax, rest: &[NextOperand]) -> MathNode {
     let mut children = vec![expression(first)];
     for next in rest {
         let sign = if next.op == Binary::Add { "+" } else { "−" };
@@ -74,7 +75,7 @@ fn sum(first: &Syntax, rest: &[NextOperand]) -> Math {
 }
 
 /// One fraction, with every divisor below the line.
-fn product(first: &Syntax, rest: &[NextOperand]) -> Math {
+fn product(first: &Syntax, rest: &[NextOperand]) -> MathNode {
     let mut numerator = vec![first];
     let mut denominator = Vec::new();
     for next in rest {
@@ -87,12 +88,12 @@ fn product(first: &Syntax, rest: &[NextOperand]) -> Math {
     if denominator.is_empty() {
         row_of_factors(&numerator)
     } else {
-        Math::Parent("mfrac", vec![row_of_factors(&numerator), row_of_factors(&denominator)])
+        MathNode::Parent("mfrac", vec![row_of_factors(&numerator), row_of_factors(&denominator)])
     }
 }
 
 /// There must be at least one factor.
-fn row_of_factors(factors: &[&Syntax]) -> Math {
+fn row_of_factors(factors: &[&Syntax]) -> MathNode {
     let first = factors[0];
     let stands_alone = factors.len() == 1;
     let is_negated = matches!(first, Syntax::Unary(Unary::Neg, _));
@@ -111,26 +112,26 @@ fn row_of_factors(factors: &[&Syntax]) -> Math {
     row(children)
 }
 
-fn number(value: f64) -> Math {
+fn number(value: f64) -> MathNode {
     if value == 0.0 || DECIMAL_RANGE.contains(&value) {
-        Math::Text("mn", value.to_string())
+        MathNode::Text("mn", value.to_string())
     } else {
-        Math::Text("mn", format!("{value:e}"))
+        MathNode::Text("mn", format!("{value:e}"))
     }
 }
 
-fn identifier(text: &str) -> Math {
-    Math::Text("mi", text.into())
+fn identifier(text: &str) -> MathNode {
+    MathNode::Text("mi", text.into())
 }
 
-fn operator(symbol: &str) -> Math {
-    Math::Text("mo", symbol.into())
+fn operator(symbol: &str) -> MathNode {
+    MathNode::Text("mo", symbol.into())
 }
 
-fn row(children: Vec<Math>) -> Math {
-    Math::Parent("mrow", children)
+fn row(children: Vec<MathNode>) -> MathNode {
+    MathNode::Parent("mrow", children)
 }
 
-fn bracketed(inner: Math) -> Math {
+fn bracketed(inner: MathNode) -> MathNode {
     row(vec![operator("("), inner, operator(")")])
 }

@@ -1,5 +1,6 @@
 //! The drift of a squared energy that work may change.
 
+#[derive(Clone)]
 pub struct Ledger {
     /// The squared energy at the start.
     start: f64,
@@ -20,8 +21,10 @@ impl Ledger {
         if squared == due {
             return 0.0;
         }
-        // |√(1 + x) − 1|, without its cancellation
-        let x = (squared - due) / if self.peak > 0.0 { self.peak } else { squared };
-        x.abs() / (1.0 + (1.0 + x).max(0.0).sqrt())
+        let scale = if self.peak > 0.0 { self.peak } else { squared };
+        // E²/E₀² = 1 + x, and √(1 + x) − 1 = x / (1 + √(1 + x)) has no cancellation.
+        let x = (squared - due) / scale;
+        let ratio = (1.0 + x).max(0.0).sqrt();
+        x.abs() / (1.0 + ratio)
     }
 }

@@ -1,54 +1,102 @@
 //! The fields that can be looked at.
 
-use crate::complex::Forms;
+use crate::complex::{FiniteElementSpace, Hodge};
+use crate::discretisation::FieldName;
 use crate::error::Result;
 use crate::linear::add_scaled;
-use crate::simulation::Simulation;
+use crate::simulation::{Problem, Simulation};
 use serde::Deserialize;
 use std::borrow::Cow;
+use std::sync::Arc;
 
-#[derive(Clone, Copy, Deserialize)]
+/// The displacement, one of the unknowns, or one of the three parts of μ in its Hodge decomposition.
+#[derive(Clone, Copy, Debug, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "lowercase")]
-pub enum Shown {
+pub enum ShownField {
     U,
     Sigma,
     Mu,
     Omega,
-    /// The three parts of μ in its Hodge decomposition.
     Curl,
     Gradient,
     Harmonic,
 }
 
-impl Shown {
-    /// Its place among σ, μ and ω, if it is one of the unknowns.
-    pub fn place(self) -> Option<usize> {
+impl ShownField {
+    /// Which of the unknowns it is. The other fields are derived from them.
+    pub fn unknown(self) -> Option<FieldName> {
         match self {
-            Self::Sigma => Some(0),
-            Self::Mu => Some(1),
-            Self::Omega => Some(2),
-            _ => None,
+            Self::Sigma => Some(FieldName::Sigma),
+            Self::Mu => Some(FieldName::Mu),
+            Self::Omega => Some(FieldName::Omega),
+            Self::U | Self::Curl | Self::Gradient | Self::Harmonic => None,
         }
     }
+}
 
-    /// Its space and its coefficients. For a field that this k lacks, they are those of μ.
-    pub fn of(self, simulation: &Simulation) -> Result<(&Forms, Cow<'_, [f64]>)> {
-        let Simulation { problem, state, .. } = simulation;
-        if let Some((i, forms)) = self.place().and_then(|i| Some((i, problem.forms()[i]?))) {
-            return Ok((forms, state.fields()[i].into()));
+/// A function of a finite element space.
+pub struct DiscreteField<'a> {
+    pub space: &'a FiniteElementSpace,
+    pub coefficients: Cow<'a, [f64]>,
+}
+
+/// Derives fields from a state. What that needs takes factorisations, and most runs never show such
+/// a field, so it is built at the first asking and then kept.
+pub struct DerivedFields {
+    problem: Arc<Problem>,
+    hodge: Option<Arc<Hodge>>,
+    initial_u: Option<Vec<f64>>,
+}
+
+impl DerivedFields {
+    pub fn new(problem: &Arc<Problem>) -> Self {
+        Self { problem: problem.clone(), hodge: None, initial_u: None }
+    }
+
+    pub fn hodge(&mut self) -> Result<Arc<Hodge>> {
+        if let Some(hodge) = &self.hodge {
+            return Ok(hodge.clone());
         }
-        let parts = || problem.hodge()?.split(&state.mu);
-        let x = match self {
-            Self::U => {
-                let mut u = problem.first_u()?.to_vec();
-                add_scaled(1.0, &state.travel, &mut u);
-                u.into()
+        let hodge = self.problem.hodge()?;
+        self.hodge = Some(hodge.clone());
+        Ok(hodge)
+    }
+
+    fn initial_u(&mut self) -> Result<Vec<f64>> {
+        if let Some(u) = &self.initial_u {
+            return Ok(u.clone());
+        }
+        let problem = self.problem.clone();
+        let u = problem.initial_u(|| self.hodge())?;
+        self.initial_u = Some(u.clone());
+        Ok(u)
+    }
+
+    /// A field of the run's present state. For one that this k lacks, it is μ.
+    pub fn field<'a>(
+        &mut self,
+        shown: ShownField,
+        simulation: &'a Simulation,
+    ) -> Result<DiscreteField<'a>> {
+        let state = &simulation.state;
+        let discretisation = simulation.discretisation();
+        if let Some(field) = shown.unknown()
+            && let Some(space) = discretisation.space(field)
+        {
+            return Ok(DiscreteField { space, coefficients: state.field(field).into() });
+        }
+        let coefficients = match shown {
+            ShownField::U => {
+                let mut u = self.initial_u()?;
+                add_scaled(1.0, &state.displacement, &mut u);
+                u
             }
-            Self::Curl => parts()?.exact.into(),
-            Self::Gradient => parts()?.coexact.into(),
-            Self::Harmonic => parts()?.harmonic.into(),
-            _ => state.mu[..].into(),
+            ShownField::Curl => self.hodge()?.split(&state.mu)?.exact,
+            ShownField::Gradient => self.hodge()?.split(&state.mu)?.coexact,
+            ShownField::Harmonic => self.hodge()?.split(&state.mu)?.harmonic,
+            ShownField::Sigma | ShownField::Mu | ShownField::Omega => state.mu.clone(),
         };
-        Ok((&problem.complex.forms[problem.k], x))
+        Ok(DiscreteField { space: discretisation.mu_space(), coefficients: coefficients.into() })
     }
 }

@@ -1,62 +1,119 @@
 //! A field as a surface. Each cell is cut into small triangles of its own, so jumps stay open.
 
-use super::Race;
-use crate::complex::Forms;
-use crate::mesh::{Point, distance};
+use super::shown::DiscreteField;
+use crate::mesh::{Mesh, Point, distance};
 
 /// About the most small triangles that are worth drawing.
 const MOST_TRIANGLES: usize = 20_000;
+const MOST_CUTS: usize = 24;
+const NUMBERS_PER_VERTEX: usize = 7;
+/// The slopes only light the surface, so a difference over this much of a cell is good enough.
+const SLOPE_STEP: f64 = 1e-4;
 
-impl Race {
-    fn cuts(&self) -> usize {
-        (MOST_TRIANGLES / self.problem.complex.mesh.cells.len()).isqrt().clamp(1, 24)
-    }
+pub struct Surface {
+    /// For each vertex: x and y about the centre in units of the longer side, the height, its two
+    /// slopes, and the reference coordinates. The height is the value or magnitude over the range.
+    pub vertices: Vec<f32>,
+    /// Three indices of vertices for each small triangle, or none if they were not asked for.
+    pub triangles: Vec<u32>,
+    /// The largest magnitude at any vertex.
+    pub peak: f64,
+}
 
-    /// For each vertex: x and y about the centre in units of the longer side, the value or magnitude
-    /// in units of `range`, its two slopes, and its reference coordinates.
-    pub fn surface(&self, forms: &Forms, x: &[f64], range: f64) -> Vec<f32> {
-        let (cuts, [low, high]) = (self.cuts(), forms.mesh.bounds());
-        let size = (high[0] - low[0]).max(high[1] - low[1]);
-        let points: Vec<Point> =
-            lattice(cuts).map(|at| at.map(|i| i as f64 / cuts as f64)).collect();
-        let mut vertices = Vec::with_capacity(7 * points.len() * forms.mesh.cells.len());
-        for (cell, triangle) in forms.mesh.triangles().enumerate() {
-            let ([a, b], [u, v]) = (forms.on_cell(x, cell), triangle.sides);
-            let height = |point: Point| match forms.element.components() {
-                1 => a.at(point) / range,
-                _ => distance([a.at(point), b.at(point)], [0.0; 2]) / range,
+impl Surface {
+    pub(super) fn new(field: &DiscreteField, range: f64, with_triangles: bool) -> Self {
+        let space = field.space;
+        let mesh = &space.mesh;
+        let [low, high] = mesh.bounds();
+        let centre = [(low[0] + high[0]) / 2.0, (low[1] + high[1]) / 2.0];
+        let size = f64::max(high[0] - low[0], high[1] - low[1]);
+        let lattice = Lattice::for_mesh(mesh);
+        let points = lattice.points();
+
+        let mut vertices = Vec::with_capacity(NUMBERS_PER_VERTEX * points.len() * mesh.cells.len());
+        let mut highest: f64 = 0.0;
+        for (cell, triangle) in mesh.triangles().enumerate() {
+            let [first, second] = space.on_cell(&field.coefficients, cell);
+            let height_at = |point: Point| {
+                if space.is_vector() {
+                    distance([first.at(point), second.at(point)], [0.0, 0.0]) / range
+                } else {
+                    first.at(point) / range
+                }
             };
+            let [u, v] = triangle.sides;
             for &[xi, eta] in &points {
-                // A difference is good enough for lighting.
-                let (z, step) = (height([xi, eta]), 1e-4);
-                let by = [[xi + step, eta], [xi, eta + step]].map(|near| (height(near) - z) / step);
-                let slopes = [by[0] * v[1] - by[1] * u[1], by[1] * u[0] - by[0] * v[0]];
-                let [dx, dy] = slopes.map(|slope| slope * size / triangle.det);
+                let height = height_at([xi, eta]);
+                highest = highest.max(height.abs());
+                let by_xi = (height_at([xi + SLOPE_STEP, eta]) - height) / SLOPE_STEP;
+                let by_eta = (height_at([xi, eta + SLOPE_STEP]) - height) / SLOPE_STEP;
+                // The gradient is J⁻ᵀ times that on the reference cell.
+                let slope_x = (by_xi * v[1] - by_eta * u[1]) * size / triangle.det;
+                let slope_y = (by_eta * u[0] - by_xi * v[0]) * size / triangle.det;
                 let place = triangle.point([xi, eta]);
-                let [x, y] = [0, 1].map(|c| (place[c] - (low[c] + high[c]) / 2.0) / size);
-                vertices.extend([x, y, z, dx, dy, xi, eta].map(|value| value as f32));
+                let x = (place[0] - centre[0]) / size;
+                let y = (place[1] - centre[1]) / size;
+                let vertex = [x, y, height, slope_x, slope_y, xi, eta];
+                vertices.extend(vertex.map(|number| number as f32));
             }
         }
-        vertices
-    }
-
-    /// The small triangles, as indices of the vertices that `surface` gives.
-    pub fn surface_triangles(&self) -> Vec<u32> {
-        let cuts = self.cuts();
-        let index = |i: usize, j: usize| (j * (2 * cuts + 3 - j) / 2 + i) as u32;
-        let mut first = Vec::new();
-        for [i, j] in lattice(cuts - 1) {
-            first.extend([index(i, j), index(i + 1, j), index(i, j + 1)]);
-            if i + j + 1 < cuts {
-                first.extend([index(i + 1, j), index(i + 1, j + 1), index(i, j + 1)]);
-            }
-        }
-        let (cells, per_cell) = (self.problem.complex.mesh.cells.len() as u32, index(0, cuts) + 1);
-        (0..cells).flat_map(|cell| first.iter().map(move |i| i + cell * per_cell)).collect()
+        let triangles =
+            if with_triangles { lattice.triangles_of_cells(mesh.cells.len()) } else { Vec::new() };
+        Self { vertices, triangles, peak: highest * range }
     }
 }
 
-/// The whole points of a triangle with sides of `cuts`, row by row.
-fn lattice(cuts: usize) -> impl Iterator<Item = [usize; 2]> {
-    (0..=cuts).flat_map(move |j| (0..=cuts - j).map(move |i| [i, j]))
+/// The reference triangle, with each side cut into equal parts. Its points (i, j) have i + j ≤ cuts,
+/// and are numbered row by row.
+struct Lattice {
+    cuts: usize,
+}
+
+impl Lattice {
+    fn for_mesh(mesh: &Mesh) -> Self {
+        // A cell has cuts² small triangles.
+        let triangles_per_cell = MOST_TRIANGLES / mesh.cells.len();
+        Self { cuts: triangles_per_cell.isqrt().clamp(1, MOST_CUTS) }
+    }
+
+    fn points(&self) -> Vec<Point> {
+        let mut points = Vec::new();
+        for j in 0..=self.cuts {
+            for i in 0..=self.cuts - j {
+                points.push([i as f64 / self.cuts as f64, j as f64 / self.cuts as f64]);
+            }
+        }
+        points
+    }
+
+    /// The corners of the small triangles, as indices of `points`.
+    fn triangles(&self) -> Vec<usize> {
+        let mut corners = Vec::new();
+        let mut row_start = 0;
+        for j in 0..self.cuts {
+            let cuts_in_row = self.cuts - j;
+            let next_row_start = row_start + cuts_in_row + 1;
+            for i in 0..cuts_in_row {
+                let here = row_start + i;
+                let above = next_row_start + i;
+                corners.extend([here, here + 1, above]);
+                if i + 1 < cuts_in_row {
+                    corners.extend([here + 1, above + 1, above]);
+                }
+            }
+            row_start = next_row_start;
+        }
+        corners
+    }
+
+    fn triangles_of_cells(&self, cells: usize) -> Vec<u32> {
+        let in_first_cell = self.triangles();
+        let points_per_cell = self.points().len();
+        let mut corners = Vec::with_capacity(cells * in_first_cell.len());
+        for cell in 0..cells {
+            let first_point = cell * points_per_cell;
+            corners.extend(in_first_cell.iter().map(|corner| (first_point + corner) as u32));
+        }
+        corners
+    }
 }

@@ -1,0 +1,288 @@
+//! Measures a race after each step, and keeps the books of its energies.
+
+use super::ledger::Ledger;
+use super::race::{Race, Span};
+use super::shown::{DerivedFields, ShownField};
+use crate::discretisation::{State, Workspace};
+use crate::error::Result;
+use crate::mesh::Point;
+use crate::simulation::{Problem, Simulation, SourceIntegrals};
+use serde::Serialize;
+use std::sync::Arc;
+
+/// A runner whose E passes the paper's bound so many times over has blown up.
+const BLOW_UP_FACTOR: f64 = 1e3;
+
+/// What to measure beside E and the work.
+#[derive(Clone, Copy)]
+pub struct Wanted {
+    pub probe: Option<Point>,
+    /// The field that the probe reads.
+    pub shown: ShownField,
+    /// H, which costs about as much as a step.
+    pub h: bool,
+    /// What costs many steps: the error, the families, and the probe of a derived field.
+    pub costly: bool,
+    pub families: bool,
+}
+
+/// All runners at one time.
+#[derive(Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct Measurement {
+    /// The time that has passed, in either direction.
+    pub elapsed: f64,
+    pub t: f64,
+    /// The paper's bound on E: E(0) + 2 ∫ ‖f‖, where a poke counts as an impulse of f.
+    pub bound: f64,
+    /// The exact solution at the probe.
+    pub exact: Option<Vec<f64>>,
+    /// Absent for a runner that has stopped.
+    pub runs: Vec<Option<Reading>>,
+}
+
+/// One runner at one time. What was not wanted is absent.
+#[derive(Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "camelCase")]
+pub struct Reading {
+    #[serde(rename = "E")]
+    pub e: f64,
+    pub parts: EnergyByField,
+    pub work: f64,
+    pub drift_e: f64,
+    pub probe: Option<Vec<f64>>,
+    #[serde(rename = "H")]
+    pub h: Option<f64>,
+    /// Absent under a source, which does not keep H.
+    pub drift_h: Option<f64>,
+    pub families: Option<EnergyByFamily>,
+    /// The distance from the exact solution.
+    pub error: Option<f64>,
+    /// On coming back to t = 0, the distance from the first state over the usual size of E.
+    pub from_start: Option<f64>,
+}
+
+/// ½‖σ‖², ½‖μ‖² and ½‖ω‖², whose sum is ½E².
+#[derive(Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct EnergyByField {
+    pub sigma: f64,
+    pub mu: f64,
+    pub omega: f64,
+}
+
+/// The shares of ½E² that the Hodge decomposition keeps apart.
+#[derive(Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct EnergyByFamily {
+    /// That of σ and of the exact part of μ.
+    pub curl: f64,
+    /// That of ω and of the coexact part of μ.
+    pub gradient: f64,
+    pub harmonic: f64,
+}
+
+/// One runner's books.
+#[derive(Clone)]
+struct Account {
+    e: Ledger,
+    h: Ledger,
+    /// What pokes have added to H².
+    h_work: f64,
+}
+
+pub struct Meter {
+    problem: Arc<Problem>,
+    /// The size of E to expect, which sets the colour scale and the strength of a poke.
+    pub usual_energy: f64,
+    /// H at t = 0.
+    pub first_h: f64,
+    first_e: f64,
+    first_account: Account,
+    accounts: Vec<Account>,
+    bound: f64,
+    source: Option<SourceIntegrals>,
+    workspace: Workspace,
+    rate: State,
+}
+
+impl Meter {
+    pub fn new(problem: &Arc<Problem>, runners: usize) -> Result<Self> {
+        let discretisation = &problem.discretisation;
+        let mut workspace = discretisation.workspace();
+        let mut rate = discretisation.zeros();
+        let e_squared = discretisation.e_squared(&problem.start, &mut workspace);
+        let h_squared = discretisation.h_squared(&problem.start, &mut rate, &mut workspace);
+        let first_e = e_squared.sqrt();
+        let first_account =
+            Account { e: Ledger::new(e_squared), h: Ledger::new(h_squared), h_work: 0.0 };
+        let mut source = problem.source_integrals()?;
+        Ok(Self {
+            problem: problem.clone(),
+            usual_energy: usual_energy(first_e, source.as_mut(), discretisation.complex.extent),
+            first_h: h_squared.sqrt(),
+            first_e,
+            accounts: vec![first_account.clone(); runners],
+            first_account,
+            bound: first_e,
+            source,
+            workspace,
+            rate,
+        })
+    }
+
+    pub fn reset(&mut self) {
+        self.accounts.fill(self.first_account.clone());
+        self.bound = self.first_e;
+    }
+
+    /// Raises the bound by what the source may have added in a step.
+    pub fn account_for_source(&mut self, span: Span) {
+        if let Some(source) = &mut self.source {
+            // A source whose norm is not finite bounds nothing.
+            let integral = source.norm_integral(span.from, span.to).unwrap_or(f64::INFINITY);
+            self.bound += 2.0 * integral;
+        }
+    }
+
+    /// Adds `bump` to the μ of each runner, and enters that in the books as work.
+    pub fn apply_poke(&mut self, race: &mut Race, bump: &[f64]) {
+        self.bound += 2.0 * self.problem.discretisation.segment.middle.norm_squared(bump).sqrt();
+        for (index, runner) in race.runners.iter_mut().enumerate() {
+            if runner.stop.is_none() {
+                let before = self.h_squared(&runner.simulation.state);
+                runner.simulation.add_to_mu(bump);
+                let after = self.h_squared(&runner.simulation.state);
+                self.accounts[index].h_work += after - before;
+            }
+        }
+    }
+
+    pub fn has_blown_up(&self, reading: &Reading) -> bool {
+        reading.e > BLOW_UP_FACTOR * self.bound.max(self.usual_energy)
+    }
+
+    pub fn measure(
+        &mut self,
+        race: &Race,
+        derived: &mut DerivedFields,
+        wanted: Wanted,
+    ) -> Result<Measurement> {
+        let mut runs = Vec::new();
+        for (index, runner) in race.runners.iter().enumerate() {
+            if runner.stop.is_some() {
+                runs.push(None);
+                continue;
+            }
+            let simulation = &runner.simulation;
+            let mut reading = self.read_energies(index, simulation, wanted.h);
+            if race.steps > 0 && simulation.time() == 0.0 {
+                reading.from_start = Some(self.distance_from_start(&simulation.state));
+            }
+            self.read_extras(&mut reading, simulation, derived, wanted)?;
+            runs.push(Some(reading));
+        }
+
+        let t = race.time();
+        let mut exact = None;
+        if let Some(point) = wanted.probe
+            && let Some(field) = wanted.shown.unknown()
+            && self.problem.has_exact()
+        {
+            // Where the exact solution is not finite, its curve has a gap.
+            exact = self.problem.exact_value(field, point, t).ok();
+        }
+        let elapsed = race.steps as f64 * self.problem.dt;
+        Ok(Measurement { elapsed, t, bound: self.bound, exact, runs })
+    }
+
+    fn read_energies(&mut self, index: usize, simulation: &Simulation, with_h: bool) -> Reading {
+        let state = &simulation.state;
+        let squares = self.problem.discretisation.squared_norms(state, &mut self.workspace);
+        let mut reading = Reading {
+            e: squares.sum().sqrt(),
+            parts: EnergyByField {
+                sigma: squares.sigma / 2.0,
+                mu: squares.mu / 2.0,
+                omega: squares.omega / 2.0,
+            },
+            work: simulation.work,
+            drift_e: self.accounts[index].e.drift(squares.sum(), simulation.work),
+            probe: None,
+            h: None,
+            drift_h: None,
+            families: None,
+            error: None,
+            from_start: None,
+        };
+        if with_h {
+            let h_squared = self.h_squared(state);
+            reading.h = Some(h_squared.sqrt());
+            if !self.problem.has_source() {
+                let account = &mut self.accounts[index];
+                reading.drift_h = Some(account.h.drift(h_squared, account.h_work));
+            }
+        }
+        reading
+    }
+
+    /// The families, the error and the probe.
+    fn read_extras(
+        &self,
+        reading: &mut Reading,
+        simulation: &Simulation,
+        derived: &mut DerivedFields,
+        wanted: Wanted,
+    ) -> Result<()> {
+        let state = &simulation.state;
+        if wanted.costly && wanted.families {
+            let parts = derived.hodge()?.split(&state.mu)?;
+            let space = &self.problem.discretisation.segment.middle;
+            reading.families = Some(EnergyByFamily {
+                curl: reading.parts.sigma + space.norm_squared(&parts.exact) / 2.0,
+                gradient: reading.parts.omega + space.norm_squared(&parts.coexact) / 2.0,
+                harmonic: space.norm_squared(&parts.harmonic) / 2.0,
+            });
+        }
+        if wanted.costly && self.problem.has_exact() {
+            // Where the exact solution is not finite, the error's curve has a gap.
+            reading.error = self.problem.distance_from_exact(state, simulation.time()).ok();
+        }
+        let is_cheap = wanted.shown.unknown().is_some();
+        if let Some(point) = wanted.probe
+            && (is_cheap || wanted.costly)
+        {
+            let field = derived.field(wanted.shown, simulation)?;
+            reading.probe = field.space.value(&field.coefficients, point);
+        }
+        Ok(())
+    }
+
+    fn h_squared(&mut self, state: &State) -> f64 {
+        self.problem.discretisation.h_squared(state, &mut self.rate, &mut self.workspace)
+    }
+
+    fn distance_from_start(&mut self, state: &State) -> f64 {
+        let mut gap = state.clone();
+        gap.add_scaled(-1.0, &self.problem.start);
+        let squared = self.problem.discretisation.e_squared(&gap, &mut self.workspace);
+        squared.sqrt() / self.usual_energy
+    }
+}
+
+/// E at the start. From rest, it is what the source can add while a wave crosses the domain. With
+/// neither, it is the norm of a field of size ½.
+fn usual_energy(first_e: f64, source: Option<&mut SourceIntegrals>, extent: f64) -> f64 {
+    if first_e > 0.0 {
+        return first_e;
+    }
+    // A source that fails in that time is reported when the run gets there.
+    if let Some(source) = source
+        && let Ok(driven) = source.norm_integral(0.0, extent)
+        && driven > 0.0
+    {
+        return driven;
+    }
+    extent / 2.0
+}
