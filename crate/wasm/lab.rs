@@ -1,124 +1,189 @@
 //! What only the page calls. The package does not export it, and it may change at any time.
 
-use super::values::to_js;
-use super::{argument, read_setup};
-use crate::Error;
-use crate::formula::typeset::typeset;
-use crate::lab::{Canvas, Paint, Race, Shown, Survey, Wanted};
-use crate::mesh::Mesh;
+use super::values::{read_argument, read_setup, to_js};
+use crate::complex::Boundary;
+use crate::discretisation::Projection;
+use crate::error::{Error, Result};
+use crate::forms::Family;
+use crate::formula::typeset::{MathNode, typeset};
+use crate::lab::{self, FrameRequest, InscribedDisc, Measurement, RunInfo, Stop, Viewport};
+use crate::mesh::{Diagonal, Mesh, Shape};
+use crate::setup::DEFAULT_DEGREE;
+use crate::simulation::SetupStage;
 use crate::time::Integrator;
-use js_sys::{Float32Array, Function, Uint32Array};
+use js_sys::{Float32Array, Function, Reflect, Uint8ClampedArray, Uint32Array};
 use serde::Serialize;
-use serde::de::DeserializeOwned;
+use serde_wasm_bindgen::preserve;
+use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
+use web_sys::{ImageData, Performance};
 
 /// @internal The page's own: a race of integrators. It is no part of the package's interface.
 #[wasm_bindgen]
 pub struct Lab {
-    race: Race,
-    pixels: Vec<u32>,
-}
-
-#[derive(Serialize)]
-struct Picture {
-    #[serde(with = "serde_wasm_bindgen::preserve")]
-    pixels: Uint32Array,
-    #[serde(with = "serde_wasm_bindgen::preserve")]
-    arrows: Float32Array,
-    peak: f64,
-}
-
-fn read<T: DeserializeOwned>(value: JsValue) -> Result<T, Error> {
-    serde_wasm_bindgen::from_value(value).map_err(|error| Error::new(error.to_string()))
+    lab: lab::Lab,
+    clock: Performance,
 }
 
 #[wasm_bindgen]
 impl Lab {
-    /// `report` hears the name of each stage of the set-up as it begins.
+    /// `report` hears of each stage of the set-up as it begins.
     #[wasm_bindgen(constructor)]
-    pub fn new(setup: JsValue, rivals: JsValue, report: &Function) -> Result<Self, Error> {
-        let rivals =
-            argument("race", &rivals, |all| all.list(|one| one.choice(&Integrator::NAMES)))?;
-        let report = |stage: &str| drop(report.call1(&JsValue::NULL, &stage.into()));
-        Ok(Self { race: Race::new(&read_setup(&setup)?, &rivals, &report)?, pixels: Vec::new() })
+    pub fn new(
+        #[wasm_bindgen(unchecked_param_type = "Setup")] setup: JsValue,
+        #[wasm_bindgen(unchecked_param_type = "readonly Integrator[]")] rivals: JsValue,
+        #[wasm_bindgen(unchecked_param_type = "(stage: SetupStage) => void")] report: &Function,
+    ) -> Result<Self> {
+        let rivals = read_argument("race", &rivals, |all| all.list(|rival| rival.choice()))?;
+        let report_stage = |stage: SetupStage| {
+            // A listener that throws is no reason to give up the set-up.
+            let _ = report.call1(&JsValue::NULL, &to_js(&stage).into());
+        };
+        let lab = lab::Lab::new(&read_setup(&setup)?, &rivals, &report_stage)?;
+        Ok(Self { lab, clock: clock()? })
     }
 
-    pub fn survey(setup: JsValue) -> Result<JsValue, Error> {
+    pub fn info(&self) -> Ts<RunInfo> {
+        to_js(&self.lab.info)
+    }
+
+    pub fn frame(&mut self, request: Ts<FrameRequest>) -> Result<Ts<Frame>> {
+        let request = request.to_rust().map_err(|error| Error::new(error.to_string()))?;
+        let frame = self.lab.frame(&request, &|| self.clock.now())?;
+        let mut drawings = Vec::new();
+        for drawing in frame.drawings {
+            drawings.push(match drawing {
+                lab::Drawing::Flat(picture) => Drawing::Flat(picture.try_into()?),
+                lab::Drawing::Surface(surface) => Drawing::Surface(surface.into()),
+            });
+        }
+        let lab::Frame { taken, measurements, stops, .. } = frame;
+        Ok(to_js(&Frame { taken, measurements, stops, drawings }))
+    }
+
+    /// The first runner's fields.
+    #[wasm_bindgen(js_name = toVtu, unchecked_return_type = "Uint8Array<ArrayBuffer>")]
+    pub fn to_vtu(&self) -> Result<Vec<u8>> {
+        self.lab.race.runners[0].simulation.to_vtu()
+    }
+
+    #[wasm_bindgen(js_name = inscribedDisc)]
+    pub fn inscribed_disc(
+        #[wasm_bindgen(unchecked_param_type = "Setup")] setup: JsValue,
+    ) -> Result<Ts<InscribedDisc>> {
         let mesh = Mesh::new(&read_setup(&setup)?.mesh).map_err(|error| error.in_field("mesh"))?;
-        Ok(to_js(&Survey::new(&mesh)))
+        Ok(to_js(&InscribedDisc::new(&mesh)))
     }
 
     /// A formula as a tree of MathML elements.
-    pub fn typeset(formula: &str) -> Result<JsValue, Error> {
+    pub fn typeset(formula: &str) -> Result<Ts<MathNode>> {
         Ok(to_js(&typeset(formula)?))
     }
 
-    pub fn facts(&self) -> JsValue {
-        to_js(&self.race.facts())
+    #[wasm_bindgen(js_name = setupDefaults)]
+    pub fn setup_defaults() -> Ts<SetupDefaults> {
+        to_js(&SetupDefaults {
+            degree: DEFAULT_DEGREE,
+            family: Family::default(),
+            boundary: Boundary::default(),
+            integrator: Integrator::default(),
+            projection: Projection::default(),
+            shape: Shape::default(),
+            diagonal: Diagonal::default(),
+        })
     }
+}
 
-    /// The two ends of each boundary edge.
-    pub fn outline(&self) -> Vec<f64> {
-        let mesh = &self.race.problem.complex.mesh;
-        mesh.boundary().flat_map(|edge| mesh.ends(edge)).flatten().collect()
+/// The global `performance`, which windows and workers both have.
+fn clock() -> Result<Performance> {
+    match Reflect::get(&js_sys::global(), &"performance".into()) {
+        Ok(performance) if performance.is_object() => Ok(performance.unchecked_into()),
+        _ => Err(Error::new("this JavaScript engine has no `performance` clock")),
     }
+}
 
-    pub fn step(&mut self) {
-        self.race.step();
-    }
+/// What a setup has where it leaves a key out.
+#[derive(Serialize, Tsify)]
+pub struct SetupDefaults {
+    #[tsify(type = "NonNullable<Setup[\"degree\"]>")]
+    degree: usize,
+    family: Family,
+    boundary: Boundary,
+    integrator: Integrator,
+    projection: Projection,
+    shape: Shape,
+    diagonal: Diagonal,
+}
 
-    pub fn reset(&mut self) {
-        self.race.reset();
-    }
-
-    pub fn reverse(&mut self) {
-        self.race.reverse();
-    }
-
-    pub fn poke(&mut self, x: f64, y: f64, sign: f64) -> Result<bool, Error> {
-        self.race.poke([x, y], sign)
-    }
-
-    #[wasm_bindgen(js_name = setProbe)]
-    pub fn set_probe(&mut self, point: JsValue) -> Result<(), Error> {
-        read(point).map(|point| self.race.probe = point)
-    }
-
-    pub fn measure(&mut self, wanted: JsValue) -> Result<JsValue, Error> {
-        Ok(to_js(&self.race.measure(read::<Wanted>(wanted)?)?))
-    }
-
+/// The answer to a `FrameRequest`.
+#[derive(Serialize, Tsify)]
+pub struct Frame {
+    /// The steps taken, which are fewer than asked for if time ran out.
+    taken: usize,
+    measurements: Vec<Measurement>,
     /// For each runner, why it has stopped.
-    pub fn stopped(&self) -> JsValue {
-        to_js(&self.race.runners.iter().map(|runner| &runner.stopped).collect::<Vec<_>>())
-    }
+    stops: Vec<Option<Stop>>,
+    drawings: Vec<Drawing>,
+}
 
-    pub fn picture(
-        &mut self,
-        runner: usize,
-        shown: JsValue,
-        paint: JsValue,
-        palette: &[u32],
-        ink: u32,
-    ) -> Result<JsValue, Error> {
-        let (forms, x) = read::<Shown>(shown)?.of(&self.race.runners[runner].simulation)?;
-        let paint: Paint = read(paint)?;
-        let peak = Canvas { paint: &paint, palette, ink, pixels: &mut self.pixels }.draw(forms, &x);
-        let (pixels, arrows) = (self.pixels[..].into(), paint.arrows(forms, &x)[..].into());
-        Ok(to_js(&Picture { pixels, arrows, peak }))
-    }
+#[derive(Serialize, Tsify)]
+#[serde(tag = "kind", rename_all = "lowercase")]
+pub enum Drawing {
+    Flat(Picture),
+    Surface(Surface),
+}
 
-    pub fn surface(&self, runner: usize, shown: JsValue, range: f64) -> Result<Vec<f32>, Error> {
-        let (forms, x) = read::<Shown>(shown)?.of(&self.race.runners[runner].simulation)?;
-        Ok(self.race.surface(forms, &x, range))
-    }
+#[derive(Serialize, Tsify)]
+pub struct Picture {
+    viewport: Viewport,
+    #[serde(with = "preserve")]
+    image: ImageData,
+    /// For each arrow: its column, its row, and its two components over the range.
+    #[serde(with = "preserve")]
+    #[tsify(type = "Float32Array<ArrayBuffer>")]
+    arrows: Float32Array,
+    /// The largest magnitude on any pixel.
+    peak: f64,
+}
 
-    #[wasm_bindgen(js_name = surfaceTriangles)]
-    pub fn surface_triangles(&self) -> Vec<u32> {
-        self.race.surface_triangles()
-    }
+impl TryFrom<lab::Picture> for Picture {
+    type Error = Error;
 
-    pub fn vtu(&self, runner: usize) -> Result<Vec<u8>, Error> {
-        self.race.vtu(runner).map(String::into_bytes)
+    fn try_from(picture: lab::Picture) -> Result<Self> {
+        let lab::Picture { viewport, pixels, arrows, peak } = picture;
+        // The pixels are copied out, since WebAssembly's own memory cannot be handed to the page.
+        let bytes = Uint8ClampedArray::new(&Uint32Array::from(pixels.as_slice()).buffer());
+        let Viewport { width, height, .. } = viewport;
+        let image =
+            ImageData::new_with_js_u8_clamped_array(&bytes, width as u32).map_err(|_| {
+                Error::new(format!(
+                    "the browser cannot make a picture of {width} × {height} pixels"
+                ))
+            })?;
+        Ok(Self { viewport, image, arrows: arrows.as_slice().into(), peak })
+    }
+}
+
+#[derive(Serialize, Tsify)]
+pub struct Surface {
+    /// For each vertex: x, y, the height, its two slopes and the two reference coordinates.
+    #[serde(with = "preserve")]
+    #[tsify(type = "Float32Array<ArrayBuffer>")]
+    vertices: Float32Array,
+    /// Three indices of vertices each. It is empty unless the triangles were asked for.
+    #[serde(with = "preserve")]
+    #[tsify(type = "Uint32Array<ArrayBuffer>")]
+    triangles: Uint32Array,
+    /// The largest magnitude at any vertex.
+    peak: f64,
+}
+
+impl From<lab::Surface> for Surface {
+    fn from(surface: lab::Surface) -> Self {
+        Self {
+            vertices: surface.vertices.as_slice().into(),
+            triangles: surface.triangles.as_slice().into(),
+            peak: surface.peak,
+        }
     }
 }

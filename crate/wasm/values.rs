@@ -1,80 +1,117 @@
-//! Values and errors on their way between JavaScript and Rust.
+//! Values on their way between JavaScript and Rust.
 
 use crate::error::{Error, Result};
+use crate::setup::Setup;
+use crate::setup::reader::{Reader, json_number, stand_in};
 use js_sys::{Array, Object, Reflect, Symbol};
 use serde::Serialize;
-use serde_json::Value;
+use serde_json::{Map, Value};
+use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
 
-/// A setup nests four deep, and the largest mesh has fewer values than this.
+/// A setup nests four deep. The limit ends an object that holds itself.
 const MAX_DEPTH: usize = 8;
+/// The largest mesh has fewer values than this.
 const MAX_VALUES: usize = 8_000_000;
 /// No setup within the limits has a longer list: see `setup::limits`.
 const MAX_LIST: usize = 1_000_000;
 
-pub fn to_js(value: &impl Serialize) -> JsValue {
-    serde_wasm_bindgen::to_value(value).expect("reports hold only numbers, text and lists")
+pub fn to_js<T: Tsify + Serialize>(value: &T) -> Ts<T> {
+    Ts::from_rust(value).expect("a result holds only numbers, text and lists")
+}
+
+pub fn read_setup(setup: &JsValue) -> Result<Setup> {
+    let value = to_json(setup).map_err(|error| error.in_field("setup"))?;
+    Setup::from_value(&value)
+}
+
+/// Reads a function's argument, and refuses it by its `name`.
+pub fn read_argument<T>(
+    name: &str,
+    argument: &JsValue,
+    read: impl Fn(&Reader) -> Result<T>,
+) -> Result<T> {
+    let value = to_json(argument).map_err(|error| error.in_field(name))?;
+    read(&Reader::new(&value)).map_err(|error| error.in_field(name))
 }
 
 /// A copy as JSON. What JSON cannot hold, such as NaN, becomes its name, to be refused by its reader.
-pub fn from_js(value: &JsValue) -> Result<Value> {
-    copy(value, MAX_DEPTH, &mut { MAX_VALUES })
+fn to_json(value: &JsValue) -> Result<Value> {
+    Copier { values_left: MAX_VALUES }.copy(value, 0)
 }
 
-fn copy(value: &JsValue, depth: usize, room: &mut usize) -> Result<Value> {
-    if let Some(number) = value.as_f64() {
-        return Ok(match number {
-            f64::INFINITY => "Infinity".into(),
-            f64::NEG_INFINITY => "-Infinity".into(),
-            _ if number.is_nan() => "NaN".into(),
-            _ if number.fract() == 0.0 && number.abs() < 1e15 => (number as i64).into(),
-            _ => number.into(),
-        });
-    }
-    if !value.is_object() {
-        let other = || match value.is_null_or_undefined() {
-            true => Value::Null,
-            false => format!("<{}>", value.js_typeof().as_string().unwrap_or_default()).into(),
-        };
-        let plain = value.as_string().map(Value::from).or(value.as_bool().map(Value::from));
-        return Ok(plain.unwrap_or_else(other));
-    }
-    let Some(depth) = depth.checked_sub(1) else { return Ok(Value::Object(Default::default())) };
-    let mut take = |count: u32| {
-        let left = room.checked_sub(count as usize).filter(|_| count as usize <= MAX_LIST);
-        left.map(|left| *room = left).ok_or_else(|| {
-            Error::new(format!(
-                "it is too large, with a list of {count} entries; the limit is 2 million unknowns, \
-                 and so at most {MAX_LIST} points or triangles"
-            ))
-        })
-    };
-    let get = |key: &JsValue| Reflect::get(value, key).map_err(|_| Error::new("reading it throws"));
-    // A Map or a Promise has no keys, and would pass for an empty object.
-    if let Some(class) = get(&Symbol::to_string_tag())?.as_string() {
-        return Ok(format!("<{class}>").into());
-    }
-    if let Some(list) = value.dyn_ref::<Array>() {
-        take(list.length())?;
-        return (0..list.length()).map(|index| copy(&get(&index.into())?, depth, room)).collect();
-    }
-    let keys = Object::keys(value.unchecked_ref::<Object>());
-    take(keys.length())?;
-    let entry =
-        |key: JsValue| Ok((key.as_string().unwrap_or_default(), copy(&get(&key)?, depth, room)?));
-    keys.iter().map(entry).collect()
+struct Copier {
+    values_left: usize,
 }
 
-impl From<Error> for JsValue {
-    /// An `Error`, with the `field` at fault and the `span` of a formula where they are known.
-    fn from(error: Error) -> Self {
-        let thrown = js_sys::Error::new(&error.to_string());
-        let span = error.span.map(|span| [span.start, span.end]);
-        for (key, value) in [("field", to_js(&error.field)), ("span", to_js(&span))] {
-            if !value.is_undefined() {
-                Reflect::set(&thrown, &key.into(), &value).expect("a new Error takes properties");
-            }
+impl Copier {
+    fn copy(&mut self, value: &JsValue, depth: usize) -> Result<Value> {
+        if let Some(number) = value.as_f64() {
+            return Ok(json_number(number));
         }
-        thrown.into()
+        if !value.is_object() {
+            return Ok(copy_primitive(value));
+        }
+        if depth == MAX_DEPTH {
+            return Ok(Value::Object(Map::new()));
+        }
+        // A Map or a Promise has no keys, and would pass for an empty object.
+        if let Some(class) = property(value, &Symbol::to_string_tag())?.as_string() {
+            return Ok(stand_in(&class));
+        }
+        match value.dyn_ref::<Array>() {
+            Some(list) => self.copy_list(list, depth),
+            None => self.copy_object(value.unchecked_ref(), depth),
+        }
     }
+
+    fn copy_list(&mut self, list: &Array, depth: usize) -> Result<Value> {
+        let length = list.length();
+        self.count(length as usize)?;
+        let mut items = Vec::with_capacity(length as usize);
+        for index in 0..length {
+            items.push(self.copy(&property(list, &index.into())?, depth + 1)?);
+        }
+        Ok(Value::Array(items))
+    }
+
+    fn copy_object(&mut self, object: &Object, depth: usize) -> Result<Value> {
+        let keys = Object::keys(object);
+        self.count(keys.length() as usize)?;
+        let mut entries = Map::new();
+        for key in keys.iter() {
+            let value = self.copy(&property(object, &key)?, depth + 1)?;
+            entries.insert(key.as_string().unwrap_or_default(), value);
+        }
+        Ok(Value::Object(entries))
+    }
+
+    /// Refuses what is too large before it is copied.
+    fn count(&mut self, entries: usize) -> Result<()> {
+        if entries > MAX_LIST || entries > self.values_left {
+            return Err(Error::new(format!(
+                "it is too large, with a list of {entries} entries; the limit is 2 million unknowns, \
+                 and so at most {MAX_LIST} points or triangles"
+            )));
+        }
+        self.values_left -= entries;
+        Ok(())
+    }
+}
+
+/// Any value but a number or an object.
+fn copy_primitive(value: &JsValue) -> Value {
+    if value.is_null_or_undefined() {
+        Value::Null
+    } else if let Some(text) = value.as_string() {
+        Value::from(text)
+    } else if let Some(truth) = value.as_bool() {
+        Value::from(truth)
+    } else {
+        stand_in(&value.js_typeof().as_string().unwrap_or_default())
+    }
+}
+
+fn property(object: &JsValue, key: &JsValue) -> Result<JsValue> {
+    Reflect::get(object, key).map_err(|_| Error::new("reading it throws"))
 }

@@ -1,0 +1,33 @@
+//! `readGmsh`
+
+use super::values::to_js;
+use crate::error::{Error, Result};
+use crate::mesh::gmsh::{self, GmshFile};
+use js_sys::{ArrayBuffer, Reflect, Uint8Array};
+use tsify::Ts;
+use wasm_bindgen::prelude::*;
+
+/// Reads the triangles of a Gmsh file, version 2.2 or 4.1, text or binary.
+#[wasm_bindgen(js_name = readGmsh)]
+pub fn read_gmsh(
+    #[wasm_bindgen(unchecked_param_type = "Uint8Array | ArrayBuffer")] bytes: JsValue,
+) -> Result<Ts<GmshFile>> {
+    let bytes = if bytes.is_instance_of::<ArrayBuffer>() {
+        Uint8Array::new(&bytes)
+    } else if is_array_of_bytes(&bytes) {
+        bytes.unchecked_into()
+    } else {
+        let cause = "it must be the file's contents, as a Uint8Array or an ArrayBuffer";
+        return Err(Error::new(cause).in_field("bytes"));
+    };
+    gmsh::check_size(bytes.length() as usize)?;
+    Ok(to_js(&gmsh::read_gmsh(&bytes.to_vec())?))
+}
+
+/// It goes by shape, since an array from another window or a test's sandbox is of another class.
+fn is_array_of_bytes(value: &JsValue) -> bool {
+    if !ArrayBuffer::is_view(value) {
+        return false;
+    }
+    Reflect::get(value, &"BYTES_PER_ELEMENT".into()).is_ok_and(|width| width == 1)
+}

@@ -1,0 +1,128 @@
+//! The class `Simulation`.
+
+use super::matrices::{typed_matrices, typed_vectors};
+use super::values::{read_argument, read_setup, to_js};
+use crate::error::{Error, Result};
+use crate::simulation::{Energies, Errors};
+use tsify::Ts;
+use wasm_bindgen::prelude::*;
+
+const MOST_STEPS_PER_CALL: usize = 1_000_000_000;
+
+/// A run of the Hodge wave equation. Call `free` when it is no longer needed.
+#[wasm_bindgen]
+pub struct Simulation {
+    /// `None` once it is freed.
+    run: Option<Box<crate::Simulation>>,
+}
+
+#[wasm_bindgen]
+impl Simulation {
+    /// Throws an Error that names the field at fault and the cause.
+    #[wasm_bindgen(constructor)]
+    pub fn new(#[wasm_bindgen(unchecked_param_type = "Setup")] setup: JsValue) -> Result<Self> {
+        let run = crate::Simulation::new(&read_setup(&setup)?)?;
+        Ok(Self { run: Some(Box::new(run)) })
+    }
+
+    // It takes the place of the `free` that wasm-bindgen writes. After that one, a call would throw
+    // from within WebAssembly and leak some of its stack, until none was left. This one keeps a shell
+    // of a few bytes for the garbage collector, so that a later call is refused like any bad input.
+    #[wasm_bindgen(js_name = free, skip_typescript)]
+    pub fn release(&mut self) {
+        self.run = None;
+    }
+
+    /// Takes `count` steps, or one. Any split of the same steps gives the same bits.
+    pub fn step(
+        &mut self,
+        #[wasm_bindgen(unchecked_optional_param_type = "number")] count: JsValue,
+    ) -> Result<()> {
+        let run = self.run_mut()?;
+        if count.is_null_or_undefined() {
+            return run.step(1);
+        }
+        run.step(read_argument("count", &count, |count| count.whole(0..=MOST_STEPS_PER_CALL))?)
+    }
+
+    /// Makes later steps run time the other way.
+    pub fn reverse(&mut self) -> Result<()> {
+        self.run_mut()?.reverse();
+        Ok(())
+    }
+
+    #[wasm_bindgen(getter)]
+    pub fn time(&self) -> Result<f64> {
+        Ok(self.run()?.time())
+    }
+
+    /// The size of each space. A mean that is constrained still counts.
+    #[wasm_bindgen(getter, unchecked_return_type = "Fields<number>")]
+    pub fn unknowns(&self) -> Result<JsValue> {
+        Ok(to_js(&self.run()?.unknowns()).into())
+    }
+
+    /// Where the run may differ from what its data was meant to say.
+    #[wasm_bindgen(getter)]
+    pub fn warnings(&self) -> Result<Vec<String>> {
+        Ok(self.run()?.warnings().to_vec())
+    }
+
+    /// Both energies, measured from the state.
+    pub fn energies(&self) -> Result<Ts<Energies>> {
+        Ok(to_js(&self.run()?.energies()))
+    }
+
+    /// The distances from the setup's `exact` solution. Throws if it has none.
+    pub fn errors(&self) -> Result<Ts<Errors>> {
+        Ok(to_js(&self.run()?.errors()?))
+    }
+
+    /// The components of each field at a point, or undefined outside the domain.
+    #[wasm_bindgen(unchecked_return_type = "Fields<number[]> | undefined")]
+    pub fn probe(
+        &self,
+        #[wasm_bindgen(unchecked_param_type = "number")] x: JsValue,
+        #[wasm_bindgen(unchecked_param_type = "number")] y: JsValue,
+    ) -> Result<JsValue> {
+        let run = self.run()?;
+        let x = read_argument("x", &x, |x| x.finite())?;
+        let y = read_argument("y", &y, |y| y.finite())?;
+        match run.probe(x, y) {
+            Some(values) => Ok(to_js(&values).into()),
+            None => Ok(JsValue::UNDEFINED),
+        }
+    }
+
+    /// A copy of the present state: for each field, one coefficient for each unknown.
+    #[wasm_bindgen(unchecked_return_type = "Fields<Float64Array>")]
+    pub fn coefficients(&self) -> Result<JsValue> {
+        Ok(to_js(&typed_vectors(self.run()?.coefficients())).into())
+    }
+
+    /// The mass and derivative matrices, in the order of `coefficients`.
+    #[wasm_bindgen(unchecked_return_type = "Matrices<SparseMatrix>")]
+    pub fn matrices(&self) -> Result<JsValue> {
+        Ok(to_js(&typed_matrices(self.run()?.matrices())).into())
+    }
+
+    /// u, σ, μ and ω at the present time, as the bytes of a `.vtu` file for ParaView.
+    #[wasm_bindgen(js_name = toVtu)]
+    pub fn to_vtu(&self) -> Result<Vec<u8>> {
+        self.run()?.to_vtu()
+    }
+}
+
+impl Simulation {
+    fn run(&self) -> Result<&crate::Simulation> {
+        self.run.as_deref().ok_or_else(freed)
+    }
+
+    fn run_mut(&mut self) -> Result<&mut crate::Simulation> {
+        self.run.as_deref_mut().ok_or_else(freed)
+    }
+}
+
+fn freed() -> Error {
+    Error::new("this Simulation was freed; read what you need before free(), or make a new one")
+}
