@@ -14,11 +14,15 @@ mod native {
     mod conservation;
     mod convergence;
     mod domains;
+    mod frames;
     mod integrators;
     mod lab;
+    mod library;
+    mod pictures;
     mod properties;
     mod refusals;
     mod sources;
+    mod vtu;
     mod warnings;
 }
 
