@@ -2,6 +2,7 @@
 
 #![allow(unsafe_code)]
 
+use crate::setup::Choice;
 use crate::tests::support::*;
 use crate::time::Integrator;
 use serde_json::json;
@@ -29,14 +30,19 @@ static ALLOCATOR: Counting = Counting;
 
 #[test]
 fn stepping_allocates_nothing() {
-    for (integrator, _) in Integrator::NAMES {
+    let no_source = json!(null);
+    let separable_source = json!(["x sin(t)", "0"]);
+    let general_source = json!(["0", "exp(x t)"]);
+    for integrator in Integrator::ALL {
         for shape in ["square", "annulus"] {
-            for source in [json!(null), json!(["x sin(t)", "0"]), json!(["0", "exp(x t)"])] {
-                let changes = json!({ "integrator": integrator, "mesh": { "shape": shape, "n": 12 }, "source": source });
+            for source in [&no_source, &separable_source, &general_source] {
+                let mesh = json!({ "shape": shape, "n": 12 });
+                let changes = json!({ "integrator": integrator, "mesh": mesh, "source": source });
                 let mut simulation = simulate(&with(&rough(1), changes.clone()));
                 let before = ALLOCATIONS.get();
+                assert!(before > 0, "the set-up's allocations were not counted");
                 simulation.step(3).unwrap();
-                assert!(before > 0 && ALLOCATIONS.get() == before, "{changes}");
+                assert_eq!(ALLOCATIONS.get(), before, "{changes}");
             }
         }
     }

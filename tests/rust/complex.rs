@@ -1,58 +1,80 @@
 //! The structure that the method rests on.
 
-use crate::complex::{Forms, Quadrature};
+use crate::complex::{FiniteElementSpace, Quadrature, Segment};
+use crate::discretisation::FieldName;
 use crate::formula::Graph;
-use crate::linear::add_scaled;
+use crate::linear::{Scratch, difference};
+use crate::mesh::Point;
 use crate::tests::support::*;
 use serde_json::{Value, json};
 
-/// Every space, on the tuned path and on a general mesh.
-fn on_both_meshes() -> impl Iterator<Item = Value> {
-    let meshes = [
-        json!({ "mesh": { "n": 3, "diagonal": "up" } }),
-        json!({ "mesh": { "shape": "annulus", "n": 3 } }),
-    ];
-    let setups = every_space().filter(|setup| setup["k"] == 1);
-    setups.flat_map(move |setup| meshes.clone().map(|mesh| with(&setup, mesh)))
+/// Every complex, on the tuned path and on a general mesh. With k = 1 all three spaces take part.
+fn on_both_meshes() -> Vec<Value> {
+    let mut setups = Vec::new();
+    for setup in every_space() {
+        if k_of(&setup) == 1 {
+            setups.push(with(&setup, json!({ "mesh": { "n": 3, "diagonal": "up" } })));
+            setups.push(with(&setup, json!({ "mesh": { "shape": "annulus", "n": 3 } })));
+        }
+    }
+    assert_eq!(setups.len(), 32);
+    setups
 }
 
 /// A random field with whole coefficients, so that D is exact.
-fn random(forms: &Forms, seed: u64) -> Vec<f64> {
-    let free = forms.numbering.free.iter();
-    free.zip(noise(seed)).map(|(&free, x)| if free { (50.0 * x).round() } else { 0.0 }).collect()
+fn random(space: &FiniteElementSpace, seed: u64) -> Vec<f64> {
+    let mut x = vec![0.0; space.dofs.len];
+    for (index, number) in noise(seed).take(x.len()).enumerate() {
+        if space.dofs.is_free[index] {
+            x[index] = (50.0 * number).round();
+        }
+    }
+    x
 }
 
 #[test]
 fn d_of_d_is_zero() {
     for setup in on_both_meshes() {
-        let problem = simulate(&setup).problem;
-        let [v0, v1, v2] = &problem.wave.spaces;
-        let (mut curl, mut div) = (v1.zeros(), v2.zeros());
-        v0.d.apply(&random(&problem.complex.forms[0], 1), &mut curl);
-        v1.d.apply(&curl, &mut div);
-        assert!(div.iter().all(|&value| value == 0.0), "{setup}");
-        assert!(v1.norm_squared(&curl) > 0.0 || problem.complex.forms[0].unknowns() == 0);
+        let simulation = simulate(&setup);
+        let v0 = &simulation.discretisation().complex.spaces[0];
+        let Segment { below, middle, above } = &simulation.discretisation().segment;
+        let mut curl = middle.zeros();
+        let mut div_curl = above.zeros();
+        below.d.apply(&random(v0, 1), &mut curl);
+        middle.d.apply(&curl, &mut div_curl);
+        assert_eq!(div_curl, above.zeros(), "{setup}");
+        // The coarse annulus has no inner vertex, so its lowest V0 may be empty.
+        assert!(middle.norm_squared(&curl) > 0.0 || v0.dofs.unknowns() == 0, "{setup}");
+    }
+}
+
+/// A scalar's value at a point of the edge from `a` to `b`, or a vector's flux through the edge.
+fn trace(value: &[f64], [a, b]: [Point; 2]) -> f64 {
+    match *value {
+        [x, y] => x * (b[1] - a[1]) - y * (b[0] - a[0]),
+        _ => value[0],
     }
 }
 
 #[test]
 fn traces_are_continuous_and_vanish_on_an_essential_boundary() {
     for setup in on_both_meshes() {
-        let problem = simulate(&setup).problem;
-        let mesh = &problem.complex.mesh;
-        for (j, forms) in problem.complex.forms[..2].iter().enumerate() {
-            let x = random(forms, 2);
-            for (edge, share) in mesh.edges.iter().zip(noise(3)) {
+        let simulation = simulate(&setup);
+        let mesh = mesh_of(&simulation);
+        for space in &simulation.discretisation().complex.spaces[..2] {
+            let x = random(space, 2);
+            for (edge, number) in mesh.edges.iter().zip(noise(3)) {
                 let [a, b] = mesh.ends(edge);
-                let point = [0, 1].map(|c| a[c] + share.abs() * (b[c] - a[c]));
+                let point = [0, 1].map(|axis| a[axis] + number.abs() * (b[axis] - a[axis]));
                 let [left, right] = edge.cells.map(|cell| {
-                    let v = forms
-                        .on_cell(&x, cell)
-                        .map(|part| part.at(mesh.triangle(cell).reference(point)));
-                    if j == 0 { v[0] } else { v[0] * (b[1] - a[1]) - v[1] * (b[0] - a[0]) }
+                    let reference = mesh.triangle(cell).reference(point);
+                    trace(&space.value_in_cell(&x, cell, reference), [a, b])
                 });
-                let clamped = edge.is_boundary() && setup["boundary"] == "essential";
-                assert_near(left, if clamped { 0.0 } else { right }, 1e-10, &setup);
+                if !edge.is_boundary() {
+                    assert_near(left, right, 1e-10, &setup);
+                } else if setup["boundary"] == "essential" {
+                    assert_near(left, 0.0, 1e-10, &setup);
+                }
             }
         }
     }
@@ -61,45 +83,52 @@ fn traces_are_continuous_and_vanish_on_an_essential_boundary() {
 /// The paper's Lemma: δ_h I_h v = Q_h δv for v in the domain of δ, and ‖d I_h v‖ ≤ ‖dv‖.
 #[test]
 fn the_projection_commutes_with_delta_and_does_not_increase_d() {
-    for (setup, seed) in every_space().zip(0..) {
-        let k = setup["k"].as_u64().unwrap() as usize;
-        let mut numbers = noise(seed).map(|x| 3.0 * x);
-        let mut wave = || {
-            let [a, b, c] = [0; 3].map(|_| numbers.next().unwrap());
-            format!("x (1 - x) y (1 - y) sin(({a}) x + ({b}) y + ({c}))")
+    for (seed, setup) in every_space().into_iter().enumerate() {
+        let k = k_of(&setup);
+        let c: Vec<f64> = noise(seed as u64).take(6).map(|number| 3.0 * number).collect();
+        let wave = |c: &[f64]| {
+            format!("x (1 - x) y (1 - y) sin(({}) x + ({}) y + ({}))", c[0], c[1], c[2])
         };
-        let texts = vec![wave(), wave()][..if k == 1 { 2 } else { 1 }].to_vec();
-        let simulation = simulate(&with(&setup, json!({ "initial": { "mu": texts } })));
-        let (problem, mut graph) = (&simulation.problem, Graph::default());
-        let (wave, v) = (&problem.wave, graph.field("v", &texts).unwrap());
-        let mut rate = wave.zeros();
-        wave.rate(&simulation.state, &[], &mut rate);
+        let texts = k_form(&setup, &wave(&c[..3]), &wave(&c[3..]));
+        let mut graph = Graph::default();
+        let v = graph.field("v", &texts).unwrap();
 
-        if let [Some(below), ..] = problem.forms() {
-            let delta = graph.delta(k, &v).unwrap();
-            let mut projected =
-                Quadrature::for_loads(below).load(&mut graph.sampler(&delta), 0.0).unwrap();
-            wave.masses[0].solve(&mut projected);
-            add_scaled(-1.0, &rate.sigma, &mut projected);
-            assert_near(wave.spaces[0].norm_squared(&projected).sqrt(), 0.0, 1e-11, &setup);
+        // μ starts as I_h v, so σ′ is δ_h I_h v and ω′ is d I_h v.
+        let simulation = simulate(&with(&setup, json!({ "initial": { "mu": texts } })));
+        let discretisation = simulation.discretisation();
+        let mut rate = discretisation.zeros();
+        discretisation.rate(&simulation.state, None, &mut rate, &mut discretisation.workspace());
+
+        if let Some(space) = discretisation.space(FieldName::Sigma) {
+            let delta_v = graph.delta(k, &v).unwrap();
+            let mut quadrature = Quadrature::for_loads(space);
+            let mut projected = quadrature.load(&mut graph.sampler(&delta_v), 0.0).unwrap();
+            discretisation.sigma_mass.solve(&mut projected, &mut Scratch::default());
+            let gap = difference(&projected, &rate.sigma);
+            assert_near(discretisation.segment.below.norm_squared(&gap).sqrt(), 0.0, 1e-11, &setup);
         }
-        if let [.., Some(above)] = problem.forms() {
+        if let Some(space) = discretisation.space(FieldName::Omega) {
             let dv = graph.d(k, &v).unwrap();
-            let norm = Quadrature::for_errors(above).norm(&mut graph.sampler(&dv), 0.0).unwrap();
-            let projected = wave.spaces[2].norm_squared(&rate.omega).sqrt();
-            assert!(0.5 * norm < projected && projected <= norm * (1.0 + 1e-13), "{setup}");
+            let norm = Quadrature::for_errors(space).norm(&mut graph.sampler(&dv), 0.0).unwrap();
+            let projected = discretisation.segment.above.norm_squared(&rate.omega).sqrt();
+            assert!(projected <= norm * (1.0 + 1e-13), "{setup}");
+            assert!(projected > 0.5 * norm, "most of dv is lost: {setup}");
         }
     }
 }
 
 #[test]
 fn both_projections_keep_what_is_in_the_space() {
-    for setup in every_space().filter(|s| s["boundary"] == "natural" && s["degree"] != 1) {
+    for setup in every_space() {
+        let holds_linear_fields = setup["boundary"] == "natural" && setup["degree"] != 1;
+        if !holds_linear_fields {
+            continue;
+        }
         for projection in ["ih", "l2"] {
-            let mu = ["1 + 2x - y", "x - 3"][..if setup["k"] == 1 { 2 } else { 1 }].to_vec();
-            let changes =
-                json!({ "projection": projection, "initial": { "mu": mu }, "exact": { "mu": mu } });
-            assert_near(simulate(&with(&setup, changes)).errors().unwrap().mu, 0.0, 1e-11, &setup);
+            let fields = json!({ "mu": k_form(&setup, "1 + 2x - y", "x - 3") });
+            let changes = json!({ "projection": projection, "initial": fields, "exact": fields });
+            let errors = simulate(&with(&setup, changes)).errors().unwrap();
+            assert_near(errors.mu, 0.0, 1e-11, &setup);
         }
     }
 }
@@ -107,13 +136,9 @@ fn both_projections_keep_what_is_in_the_space() {
 #[test]
 fn initial_u_gives_sigma_and_omega() {
     let base = json!({ "k": 1, "boundary": "natural", "mesh": { "n": 3 }, "dt": 0.1 });
-    let from_u = json!({ "initial": { "u": ["x y^2", "sin(x)"], "mu": ["x", "1"] } });
-    let by_hand =
-        json!({ "initial": { "sigma": ["cos(x) - 2x y"], "mu": ["x", "1"], "omega": ["y^2"] } });
-    assert_near(
-        gap(&simulate(&with(&base, from_u)), &simulate(&with(&base, by_hand))),
-        0.0,
-        1e-13,
-        "gap",
-    );
+    let with_u = json!({ "u": ["x y^2", "sin(x)"], "mu": ["x", "1"] });
+    let by_hand = json!({ "sigma": ["cos(x) - 2x y"], "mu": ["x", "1"], "omega": ["y^2"] });
+    let from_u = simulate(&with(&base, json!({ "initial": with_u })));
+    let from_fields = simulate(&with(&base, json!({ "initial": by_hand })));
+    assert_near(gap(&from_u, &from_fields), 0.0, 1e-13, "gap");
 }

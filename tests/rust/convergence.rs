@@ -5,11 +5,11 @@ use serde_json::json;
 
 #[test]
 fn every_space_has_its_optimal_order_in_h() {
-    for space in every_space().filter(|setup| setup["boundary"] == "essential") {
+    for space in every_space().into_iter().filter(|setup| setup["boundary"] == "essential") {
         let (k, r) = (space["k"].as_u64().unwrap() as usize, space["degree"].as_f64().unwrap());
         let [coarse, fine] = [8, 16].map(|n| {
             let changes = json!({ "degree": r, "family": space["family"], "mesh": { "n": n }, "dt": 0.005, "integrator": "crank-nicolson-4" });
-            json!(after(&with(&standing(k), changes), 20).errors().unwrap())
+            json!(after(&with(&standing(k, "essential"), changes), 20).errors().unwrap())
         });
         // The method's order is r in every norm. The fields that do better are not held to it.
         for (name, error) in
@@ -28,7 +28,7 @@ fn the_energy_norm_has_order_r_on_a_standing_wave() {
     for (k, r) in (0..3).flat_map(|k| (1..=3).map(move |r| (k, r))) {
         let [coarse, fine] = [16, 32].map(|n| {
             let changes = json!({ "degree": r, "mesh": { "n": n }, "dt": 0.005, "integrator": "crank-nicolson-4" });
-            after(&with(&standing(k), changes), 50).errors().unwrap().energy_norm
+            after(&with(&standing(k, "essential"), changes), 50).errors().unwrap().energy_norm
         });
         assert_near((coarse / fine).log2(), f64::from(r), 0.15, format!("k = {k}"));
     }

@@ -1,53 +1,72 @@
 //! Shapes, holes and users' own meshes.
 
+use crate::Triangulation;
+use crate::linear::divide;
+use crate::mesh::Point;
 use crate::tests::support::*;
 use faer::Mat;
 use serde_json::{Value, json};
 
-/// `mesh` with each point moved by `place`.
-fn moved(mesh: Value, place: impl Fn([f64; 2]) -> [f64; 2]) -> Value {
-    let problem = simulate(&with(&rough(0), json!({ "mesh": mesh }))).problem;
-    let points: Vec<_> = problem.complex.mesh.points.iter().copied().map(place).collect();
-    json!({ "points": points, "triangles": problem.complex.mesh.cells })
+/// The triangles of `mesh`, with each point moved by `place`.
+fn moved(mesh: Value, place: impl Fn(Point) -> Point) -> Triangulation {
+    let simulation = simulate(&with(&rough(0), json!({ "mesh": mesh })));
+    let mesh = mesh_of(&simulation);
+    let points = mesh.points.iter().map(|&point| place(point)).collect();
+    Triangulation { points, triangles: mesh.cells.clone() }
 }
 
+/// Each shape with its holes.
 const SHAPES: [(&str, usize); 5] =
     [("square", 0), ("l-shape", 0), ("disc", 0), ("annulus", 1), ("two-holes", 2)];
 
 #[test]
 fn each_shape_has_its_holes_and_even_cells_at_every_size() {
-    for ((shape, holes), n) in SHAPES.into_iter().flat_map(|s| (1..=24).map(move |n| (s, n))) {
-        let setup = json!({ "k": 2, "degree": 1, "mesh": { "shape": shape, "n": n }, "dt": 0.1 });
-        let mesh = &simulate(&setup).problem.complex.mesh;
-        assert_eq!(mesh.betti(), [1, holes], "{setup}");
-        let flattest =
-            mesh.triangles().map(|t| t.least_height() / t.longest_side()).fold(1.0, f64::min);
-        assert!(n < 8 || flattest > 0.2, "{flattest} for {setup}");
+    for (shape, holes) in SHAPES {
+        for n in 1..=24 {
+            let mesh = json!({ "shape": shape, "n": n });
+            let simulation = simulate(&json!({ "k": 2, "degree": 1, "mesh": mesh, "dt": 0.1 }));
+            assert_eq!(mesh_of(&simulation).betti(), [1, holes], "{mesh}");
+            // A coarser mesh has cells that must bridge a hole's few edges.
+            if n >= 8 {
+                for cell in mesh_of(&simulation).triangles() {
+                    assert!(cell.least_height() > 0.2 * cell.longest_side(), "{mesh}");
+                }
+            }
+        }
     }
 }
 
 #[test]
 fn the_harmonic_space_has_one_dimension_for_each_hole() {
-    for ((shape, holes), boundary) in
-        SHAPES.into_iter().flat_map(|s| ["essential", "natural"].map(|b| (s, b)))
-    {
-        let changes = json!({ "boundary": boundary, "mesh": { "shape": shape, "n": 6 } });
-        let problem = simulate(&with(&rough(1), changes)).problem;
-        let space = &problem.wave.spaces[1];
-        let parts = [1, 2, 3, 4].map(|seed| {
-            let mut x = space.load(&noise(seed).take(space.len).collect::<Vec<_>>());
-            let norm = space.norm_squared(&x).sqrt();
-            x.iter_mut().for_each(|value| *value /= norm);
-            problem.hodge().unwrap().split(&x).unwrap().harmonic
-        });
-        let sizes = Mat::from_fn(space.len, 4, |i, j| parts[j][i]).singular_values().unwrap();
-        assert!(sizes[..holes].iter().all(|&size| size > 1e-4), "{shape}: {sizes:?}");
-        assert!(sizes[holes..].iter().all(|&size| size < 1e-11), "{shape}: {sizes:?}");
+    for (shape, holes) in SHAPES {
+        for boundary in BOUNDARIES {
+            let changes = json!({ "boundary": boundary, "mesh": { "shape": shape, "n": 6 } });
+            let simulation = simulate(&with(&rough(1), changes));
+            let space = &simulation.discretisation().segment.middle;
+            let hodge = simulation.problem.hodge().unwrap();
+
+            // The harmonic parts of four random fields span the harmonic space.
+            let mut parts = Vec::new();
+            for seed in 1..=4 {
+                let numbers: Vec<f64> = noise(seed).take(space.len).collect();
+                let mut x = space.load(&numbers);
+                let norm = space.norm_squared(&x).sqrt();
+                divide(&mut x, norm);
+                parts.push(hodge.split(&x).unwrap().harmonic);
+            }
+            let sizes = Mat::from_fn(space.len, 4, |i, j| parts[j][i]).singular_values().unwrap();
+            let large = sizes.iter().filter(|&&size| size > 1e-4).count();
+            let round_off = sizes.iter().filter(|&&size| size < 1e-11).count();
+            assert_eq!([large, round_off], [holes, 4 - holes], "{shape}: {sizes:?}");
+        }
     }
 }
 
 #[test]
 fn the_discs_lowest_frequency_converges_to_the_first_zero_of_j0() {
+    // The first zero of the Bessel function J₀ is the lowest frequency of a drum of radius 1.
+    let first_zero = 2.404826;
+    let radius = 0.5;
     let [coarse, fine] = [32, 64].map(|n| {
         // Long steps of backward Euler are inverse iteration: only the lowest mode is left.
         // Twice as many would damp that too, down to round-off.
@@ -56,10 +75,21 @@ fn the_discs_lowest_frequency_converges_to_the_first_zero_of_j0() {
             "initial": { "mu": ["0.25 - (x - 0.5)^2 - (y - 0.5)^2"] },
         });
         let energies = after(&setup, 10).energies();
-        energies.h / energies.e * 0.5 - 2.404826
+        let frequency = energies.h / energies.e;
+        frequency * radius - first_zero
     });
     assert!(0.0 < fine && fine < 3e-4, "{fine}");
+    // The polygon lies within O(h²) of the circle.
     assert_near((coarse / fine).log2(), 2.0, 0.1, "order");
+}
+
+/// The same formulas, for a domain that was scaled and then shifted.
+fn in_new_units(formulas: &Value, scale: f64, offset: f64) -> Value {
+    let old_coordinate = |axis: &str| format!("(({axis} - ({offset:e}))/{scale:e})");
+    // In capitals, the x of exp is safe from being replaced.
+    let text = formulas.to_string().replace("exp", "EXP");
+    let text = text.replace('x', &old_coordinate("x")).replace('y', &old_coordinate("y"));
+    text.parse().unwrap()
 }
 
 #[test]
@@ -69,49 +99,39 @@ fn units_offset_orientation_and_unused_points_do_not_change_the_wave() {
         let plain = after(&with(&setup, json!({ "mesh": shape })), 5).energies();
         for (scale, offset) in [(1e-9, 0.0), (1e3, 5e6), (1e12, -1e12)] {
             let mut mesh = moved(shape.clone(), |point| point.map(|x| scale * x + offset));
-            mesh["points"].as_array_mut().unwrap().push(json!([-1e300, 0]));
-            let triangles = mesh["triangles"].as_array_mut().unwrap();
-            triangles.iter_mut().step_by(2).for_each(|t| t.as_array_mut().unwrap().reverse());
-            let unit = |axis: &str| format!("(({axis} - ({offset:e}))/{scale:e})");
-            let initial = setup["initial"].to_string().replace("exp", "EXP");
-            let initial =
-                initial.replace('x', &unit("x")).replace('y', &unit("y")).replace("EXP", "exp");
-            let changes = json!({ "mesh": mesh, "dt": 0.05 * scale, "initial": initial.parse::<Value>().unwrap() });
+            mesh.points.push([-1e300, 0.0]);
+            for triangle in mesh.triangles.iter_mut().step_by(2) {
+                triangle.reverse();
+            }
+            let initial = in_new_units(&setup["initial"], scale, offset);
+            let changes = json!({ "mesh": mesh, "dt": 0.05 * scale, "initial": initial });
             let scaled = after(&with(&setup, changes), 5).energies();
-            assert_near(
-                scaled.norms.mu / scale,
-                plain.norms.mu,
-                1e-9,
-                format!("{scale:e} {setup}"),
-            );
-            assert_near(scaled.h, plain.h, 1e-9 * plain.h, format!("{scale:e} {setup}"));
+            // In the plane an L2 norm scales like a length, and that of a derivative not at all.
+            let what = format!("{scale:e} {setup}");
+            assert_near(scaled.norms.mu / scale, plain.norms.mu, 1e-9, &what);
+            assert_near(scaled.h, plain.h, 1e-9 * plain.h, &what);
         }
     }
 }
 
 #[test]
-fn separate_pieces_carry_separate_waves() {
+fn connected_components_carry_separate_waves() {
+    let left = moved(json!({ "n": 3 }), |point| point);
+    let right = moved(json!({ "n": 3 }), |[x, y]| [x + 1.5, y]);
+    let mut both = left.clone();
+    both.points.extend(&right.points);
+    for triangle in &right.triangles {
+        both.triangles.push(triangle.map(|point| point + left.points.len()));
+    }
     for setup in every_complex() {
-        let pieces = [0.0, 1.5].map(|shift| moved(json!({ "n": 3 }), |[x, y]| [x + shift, y]));
-        let mut both = pieces[0].clone();
-        both["points"]
-            .as_array_mut()
-            .unwrap()
-            .extend(pieces[1]["points"].as_array().unwrap().clone());
-        for triangle in pieces[1]["triangles"].as_array().unwrap() {
-            let shifted = [0, 1, 2].map(|i| triangle[i].as_u64().unwrap() + 16);
-            both["triangles"].as_array_mut().unwrap().push(json!(shifted));
-        }
-        let [a, b, both] = [&pieces[0], &pieces[1], &both]
-            .map(|mesh| after(&with(&setup, json!({ "mesh": mesh })), 7));
-        assert_eq!(both.problem.complex.mesh.betti(), [2, 0]);
-        assert_near(
-            both.energies().norms.mu,
-            a.energies().norms.mu.hypot(b.energies().norms.mu),
-            1e-11,
-            &setup,
-        );
-        assert!(both.probe(1.25, 0.5).is_none() && both.probe(2.5, 1.0).is_some());
+        let run_on = |mesh: &Triangulation| after(&with(&setup, json!({ "mesh": mesh })), 7);
+        let together = run_on(&both);
+        assert_eq!(mesh_of(&together).betti(), [2, 0]);
+        let apart =
+            f64::hypot(run_on(&left).energies().norms.mu, run_on(&right).energies().norms.mu);
+        assert_near(together.energies().norms.mu, apart, 1e-11, &setup);
+        assert!(together.probe(1.25, 0.5).is_none());
+        assert!(together.probe(2.5, 1.0).is_some());
     }
 }
 
@@ -121,14 +141,31 @@ fn the_projection_converges_on_slender_and_graded_meshes() {
     let graded = moved(json!({ "n": 8 }), |point| point.map(|x| x.powi(4)));
     for mesh in [slender, graded] {
         let fields = json!({ "sigma": ["1 + x y"], "mu": ["x - y", "2 + x"] });
-        let setup = json!({ "k": 1, "boundary": "natural", "mesh": mesh, "dt": 0.01, "initial": fields, "exact": fields });
-        let simulation = simulate(&setup);
+        let simulation = simulate(&json!({
+            "k": 1, "boundary": "natural", "mesh": mesh, "dt": 0.01,
+            "initial": fields, "exact": fields,
+        }));
         let errors = simulation.errors().unwrap();
-        assert_near(
-            errors.mu.hypot(errors.sigma.unwrap()),
-            0.0,
-            1e-9 * simulation.energies().e,
-            "error",
-        );
+        let error = errors.mu.hypot(errors.sigma.unwrap());
+        assert_near(error, 0.0, 1e-9 * simulation.energies().e, "error");
     }
+}
+
+#[test]
+fn a_harmonic_part_that_cannot_be_found_is_warned_of() {
+    let setup = json!({
+        "k": 0, "degree": 1, "boundary": "natural", "projection": "l2", "dt": 1e-6,
+        "initial": { "mu": ["1 + x"] },
+    });
+    let on_cells_graded_by = |power: i32| {
+        let mesh = moved(json!({ "n": 8 }), |point| point.map(|x| x.powi(power)));
+        after(&with(&setup, json!({ "mesh": mesh })), 10)
+    };
+    assert_eq!(on_cells_graded_by(7).warnings(), [""; 0]);
+
+    let simulation = on_cells_graded_by(9);
+    let [warning] = simulation.warnings() else { panic!("{:?}", simulation.warnings()) };
+    assert!(warning.starts_with("mesh: The harmonic part of μ cannot be found"), "{warning}");
+    // ∫ (1 + x)² over the square is 7/3.
+    assert_near(simulation.energies().e.powi(2), 7.0 / 3.0, 1e-9, "E²");
 }

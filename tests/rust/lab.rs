@@ -1,132 +1,155 @@
-//! Races, pokes, the displacement and the pictures.
+//! Races, pokes, the families of waves and the displacement.
 
-use crate::Setup;
-use crate::lab::{Canvas, Paint, Race, Shown, Survey, Wanted};
-use crate::linear::add_scaled;
+use crate::discretisation::State;
+use crate::lab::{InscribedDisc, Lab, Reading, ShownField, Stop, Wanted};
+use crate::linear::difference;
 use crate::tests::support::*;
 use crate::time::Integrator;
-use serde_json::{Value, json};
+use crate::{Setup, Simulation};
+use serde_json::json;
+use std::cell::RefCell;
+use std::f64::consts::{PI, SQRT_2};
 
-fn race(setup: &Value, rivals: &[Integrator]) -> Race {
-    Race::new(&Setup::from_value(setup).unwrap(), rivals, &|_| ()).unwrap()
+const EVERYTHING: Wanted =
+    Wanted { probe: None, shown: ShownField::Mu, h: true, costly: true, families: true };
+
+/// The first runner's reading after some steps.
+fn reading_after(lab: &mut Lab, steps: usize) -> Reading {
+    for _ in 0..steps {
+        lab.step();
+    }
+    lab.measure(EVERYTHING).unwrap().runs.remove(0).unwrap()
 }
-
-const ALL: Wanted = Wanted { shown: Shown::Mu, h: true, costly: true, families: true };
 
 #[test]
 fn a_poke_counts_as_work_so_the_drift_stays_at_round_off() {
-    for setup in every_complex().flat_map(|s| [with(&s, json!({ "initial": {} })), s]) {
-        let mut race = race(&setup, &[]);
-        for (point, sign) in [([0.3, 0.6], 1.0), ([0.0, 1.0], -1.0), ([0.7, 0.2], -1.0)] {
-            assert!(race.poke(point, sign).unwrap());
-            (0..20).for_each(|_| race.step());
-            let row = race.measure(ALL).unwrap();
-            let reading = row.runs[0].as_ref().unwrap();
-            assert!(reading.work.abs() > 1e-3 && reading.e <= row.bound, "{setup}");
-            assert!(reading.drift_e < 1e-14 && reading.drift_h.unwrap() < 1e-13, "{setup}");
+    for moving in every_complex() {
+        let at_rest = with(&moving, json!({ "initial": {} }));
+        for setup in [at_rest, moving] {
+            let mut lab = lab(&setup, &[]);
+            for (point, sign) in [([0.3, 0.6], 1.0), ([0.0, 1.0], -1.0), ([0.7, 0.2], -1.0)] {
+                lab.poke(point, sign).unwrap();
+                let reading = reading_after(&mut lab, 20);
+                assert!(reading.work.abs() > 1e-3, "{setup}");
+                assert!(reading.e <= lab.measure(EVERYTHING).unwrap().bound, "{setup}");
+                assert!(reading.drift_e < 1e-14, "{setup}");
+                assert!(reading.drift_h.unwrap() < 1e-13, "{setup}");
+            }
         }
-        assert!(!race.poke([2.0, 0.5], 1.0).unwrap());
     }
+}
+
+#[test]
+fn a_poke_outside_the_domain_changes_nothing() {
+    let mut lab = lab(&rough(1), &[]);
+    lab.poke([2.0, 0.5], 1.0).unwrap();
+    assert_eq!(lab.race.runners[0].simulation.state, lab.problem.start);
 }
 
 #[test]
 fn a_runner_that_blows_up_stops_and_the_others_go_on() {
-    let mut race = race(
-        &with(&rough(1), json!({ "integrator": "rk4", "dt": 0.2 })),
-        &[Integrator::CrankNicolson],
-    );
+    let setup = with(&rough(1), json!({ "integrator": "rk4", "dt": 0.2 }));
+    let mut lab = lab(&setup, &[Integrator::CrankNicolson]);
+    assert!(lab.info.limits[0].unwrap() < 0.2);
+    assert_eq!(lab.info.limits[1], None);
     for _ in 0..50 {
-        race.step();
-        race.measure(ALL).unwrap();
+        lab.step();
+        lab.measure(EVERYTHING).unwrap();
     }
-    let message = race.runners[0].stopped.clone().unwrap();
-    assert!(message.contains("blew up at t = ") && message.contains("limit"), "{message}");
-    assert_eq!(race.time(), 10.0);
-    race.reset();
-    assert!(race.runners[0].stopped.is_none() && race.time() == 0.0);
+    let stopped_at = lab.race.runners[0].simulation.time();
+    assert!(stopped_at < 2.0);
+    assert_eq!(lab.race.runners[0].stop, Some(Stop::BlowUp { t: stopped_at }));
+    assert_eq!(lab.race.runners[1].stop, None);
+    assert_eq!(lab.race.time(), 10.0);
+
+    lab.reset();
+    assert_eq!(lab.race.runners[0].stop, None);
+    assert_eq!(lab.race.time(), 0.0);
+}
+
+#[test]
+fn a_runner_whose_source_fails_stops_with_the_cause() {
+    let mut lab = lab(&with(&rough(0), json!({ "source": ["sqrt(1 - t) x"] })), &[]);
+    for _ in 0..30 {
+        lab.step();
+    }
+    let Some(Stop::Failure { message }) = &lab.race.runners[0].stop else { panic!("it ran on") };
+    assert!(message.starts_with("source: the source is not finite at t = 1.0"), "{message}");
+    assert_eq!(lab.race.time(), 1.0);
+}
+
+#[test]
+fn a_set_up_reports_its_stages_in_order() {
+    let stages = RefCell::new(Vec::new());
+    let setup = Setup::from_value(&rough(1)).unwrap();
+    Lab::new(&setup, &[], &|stage| stages.borrow_mut().push(stage)).unwrap();
+    let expected = json!(["meshing", "assembling", "projecting", "factoring", "measuring"]);
+    assert_eq!(json!(stages.into_inner()), expected);
 }
 
 #[test]
 fn each_family_of_waves_keeps_its_own_energy() {
-    for boundary in ["essential", "natural"] {
+    for boundary in BOUNDARIES {
         let changes = json!({ "boundary": boundary, "mesh": { "shape": "annulus", "n": 6 } });
-        let mut race = race(&with(&rough(1), changes), &[]);
-        let mut families = || {
-            (0..30).for_each(|_| race.step());
-            let reading = race.measure(ALL).unwrap().runs.remove(0).unwrap();
+        let mut lab = lab(&with(&rough(1), changes), &[]);
+        let mut energies_later = || {
+            let reading = reading_after(&mut lab, 30);
             let families = reading.families.unwrap();
-            assert_near(families.iter().sum(), reading.e.powi(2) / 2.0, 1e-12, "sum");
-            families
+            let energies = [families.curl, families.gradient, families.harmonic];
+            assert_near(energies.iter().sum(), reading.e.powi(2) / 2.0, 1e-12, "sum");
+            energies
         };
-        for (before, after) in families().into_iter().zip(families()) {
-            assert!(before > 1e-4);
-            assert_near(after, before, 1e-12, boundary);
-        }
+        let before = energies_later();
+        let after = energies_later();
+        assert!(before.iter().all(|&energy| energy > 1e-4), "{before:?}");
+        assert_all_near(&after, &before, 1e-12, boundary);
     }
+}
+
+/// ‖δ_h u − σ‖² + ‖d u − ω‖²
+fn mismatch_of_u(simulation: &Simulation) -> f64 {
+    let discretisation = simulation.discretisation();
+    let state = &simulation.state;
+    let u = simulation.u().unwrap();
+    let mut derivatives = discretisation.zeros();
+    let mut workspace = discretisation.workspace();
+    discretisation.sigma_rate(&u, &mut derivatives.sigma, &mut workspace);
+    discretisation.omega_rate(&u, &mut derivatives.omega);
+    let sigma_gap = difference(&derivatives.sigma, &state.sigma);
+    let omega_gap = difference(&derivatives.omega, &state.omega);
+    discretisation.e_squared(&State::new(sigma_gap, derivatives.mu, omega_gap), &mut workspace)
 }
 
 #[test]
 fn the_displacement_has_sigma_and_omega_as_its_derivatives() {
-    for k in 0..3 {
+    for k in 0..=2 {
         // Without `u` in the setup, it has to be found from σ and ω.
-        let (setup, mut rate) = (with(&rough(k), json!({ "boundary": "natural" })), None);
-        let simulation = after(&setup, 9);
-        let (wave, mut state) = (&simulation.problem.wave, simulation.state.clone());
-        let mut mismatch = |simulation: &crate::Simulation| {
-            state.mu = Shown::U.of(simulation).unwrap().1.to_vec();
-            let rate = rate.insert(wave.zeros());
-            wave.rate(&state, &[], rate);
-            add_scaled(-1.0, &simulation.state.sigma, &mut rate.sigma);
-            add_scaled(-1.0, &simulation.state.omega, &mut rate.omega);
-            let [sigma, _, omega] = wave.squared_norms(rate);
-            sigma + omega
-        };
+        let setup = with(&rough(k), json!({ "boundary": "natural" }));
         // What no u can give stays the same for ever.
-        assert_near(mismatch(&simulation), mismatch(&simulate(&setup)), 1e-11, k);
+        assert_near(mismatch_of_u(&after(&setup, 9)), mismatch_of_u(&simulate(&setup)), 1e-11, k);
     }
+}
+
+#[test]
+fn the_probe_of_u_reads_the_field_that_sigma_and_omega_come_from() {
+    // These are δu and du of u = (2 sin πx cos πy, cos πx sin πy).
     let fields =
         json!({ "sigma": ["pi sin(pi x) sin(pi y)"], "omega": ["3pi cos(pi x) cos(pi y)"] });
     let setup = json!({ "k": 1, "degree": 4, "mesh": { "n": 8 }, "dt": 0.1, "initial": fields });
-    let simulation = simulate(&setup);
-    let (forms, u) = Shown::U.of(&simulation).unwrap();
-    let (sin, cos) = (std::f64::consts::PI * 0.3).sin_cos();
-    let value = forms.value(&u, [0.3, 0.3]).unwrap();
-    assert_near(value[0], 2.0 * sin * cos, 1e-4, "u₁");
-    assert_near(value[1], sin * cos, 1e-4, "u₂");
+    let wanted = Wanted { probe: Some([0.3, 0.3]), shown: ShownField::U, ..EVERYTHING };
+    let reading = lab(&setup, &[]).measure(wanted).unwrap().runs.remove(0).unwrap();
+    let (sin, cos) = (PI * 0.3).sin_cos();
+    assert_all_near(&reading.probe.unwrap(), &[2.0 * sin * cos, sin * cos], 1e-4, "u");
 }
 
 #[test]
-fn every_pixel_in_the_domain_shows_the_value_at_its_centre() {
-    for setup in every_space().filter(|setup| setup["k"] != 1) {
-        let simulation = simulate(&with(&setup, json!({ "mesh": { "shape": "annulus", "n": 4 } })));
-        let (forms, x) = Shown::Mu.of(&simulation).unwrap();
-        let paint = Paint {
-            width: 50,
-            height: 40,
-            corner: [-0.103, 1.007],
-            pixel: 0.025,
-            range: 8.0,
-            lines: 0.0,
-            spacing: 9.0,
-        };
-        let (palette, mut pixels) = (Vec::from_iter(1..=4001), Vec::new());
-        Canvas { paint: &paint, palette: &palette, ink: 0, pixels: &mut pixels }.draw(forms, &x);
-        for (index, &pixel) in pixels.iter().enumerate() {
-            let point = [
-                -0.103 + ((index % 50) as f64 + 0.5) * 0.025,
-                1.007 - ((index / 50) as f64 + 0.5) * 0.025,
-            ];
-            let expected = forms.value(&x, point).map_or(0.0, |value| 2001.0 + 250.0 * value[0]);
-            assert_near(f64::from(pixel), expected, 0.501, &setup);
-        }
-    }
-}
-
-#[test]
-fn a_survey_finds_nearly_the_largest_disc() {
-    for (shape, largest) in [("square", 0.5), ("l-shape", 0.2929), ("annulus", 0.15)] {
+fn the_inscribed_disc_is_nearly_the_largest() {
+    // In the L it touches two outer sides and the re-entrant corner: r + r/√2 = ½.
+    let in_l_shape = 0.5 / (1.0 + 1.0 / SQRT_2);
+    let in_annulus = (0.5 - 0.2) / 2.0;
+    for (shape, largest) in [("square", 0.5), ("l-shape", in_l_shape), ("annulus", in_annulus)] {
         let simulation = simulate(&with(&rough(0), json!({ "mesh": { "shape": shape, "n": 24 } })));
-        let radius = Survey::new(&simulation.problem.complex.mesh).radius;
+        let radius = InscribedDisc::new(mesh_of(&simulation)).radius;
         assert!(radius > 0.9 * largest && radius < 1.01 * largest, "{radius} in the {shape}");
     }
 }

@@ -3,11 +3,12 @@
 //! The seed is fixed. `PROPTEST_CASES` sets the number of cases.
 
 use crate::formula::{Graph, Variable};
-use crate::read_gmsh;
 use crate::tests::gmsh::PLATES;
 use crate::tests::support::*;
+use crate::{Error, read_gmsh};
+use proptest::collection::vec;
 use proptest::prelude::*;
-use proptest::sample::{Index, select};
+use proptest::sample::{Index, select, subsequence};
 use proptest::test_runner::{Config, RngSeed};
 use serde_json::{Value, json};
 
@@ -16,23 +17,16 @@ fn config() -> Config {
 }
 
 fn formula() -> impl Strategy<Value = String> {
-    let pieces = "x y t pi e 0 1 2.5 1e308 1e-320 . , + - * / ^ ** ² ⁻ ( ) ( ) [ ] | √ sin( log( max( atan2( step( np. é \0 _";
-    let pieces: Vec<_> = pieces.split(' ').chain([" "]).collect();
-    prop::collection::vec(select(pieces), 0..9).prop_map(|pieces| pieces.concat())
+    let listed = "x y t pi e 0 1 2.5 1e308 1e-320 . , + - * / ^ ** ² ⁻ ( ) ( ) [ ] | √ \
+                  sin( log( max( atan2( step( np. é \0 _";
+    let mut pieces: Vec<&str> = listed.split(' ').collect();
+    pieces.push(" ");
+    vec(select(pieces), 0..9).prop_map(|pieces| pieces.concat())
 }
 
 fn any_value() -> impl Strategy<Value = Value> {
-    let words = vec![
-        "full",
-        "natural",
-        "l2",
-        "rk4",
-        "backward-euler",
-        "crank-nicolson-4",
-        "disc",
-        "l-shape",
-        "up",
-    ];
+    let words = "full natural l2 rk4 backward-euler crank-nicolson-4 disc l-shape up";
+    let words: Vec<&str> = words.split(' ').collect();
     let leaf = prop_oneof![
         (-1..5).prop_map(Value::from),
         select(vec![0.5, 1e-300, 1e-9, 1e4, 1e300]).prop_map(Value::from),
@@ -40,18 +34,80 @@ fn any_value() -> impl Strategy<Value = Value> {
         formula().prop_map(Value::from),
         Just(Value::Null),
     ];
-    leaf.prop_recursive(2, 6, 3, |inner| prop::collection::vec(inner, 0..3).prop_map(Value::from))
+    leaf.prop_recursive(2, 6, 3, |inner| vec(inner, 0..3).prop_map(Value::from))
 }
 
-fn check_setup(setup: &Value) {
+/// A place in a setup to put a random value, with the fields that a refusal may then blame.
+const PLACES: [(&str, &[&str]); 17] = [
+    // Another k wants other fields.
+    ("k", &["k", "initial."]),
+    ("degree", &["degree"]),
+    ("family", &["family"]),
+    ("boundary", &["boundary"]),
+    ("dt", &["dt"]),
+    ("integrator", &["integrator"]),
+    ("projection", &["projection"]),
+    ("source", &["source"]),
+    ("mesh", &["mesh"]),
+    ("mesh.n", &["mesh.n"]),
+    ("mesh.shape", &["mesh.shape"]),
+    ("mesh.diagonal", &["mesh.diagonal"]),
+    ("initial.mu", &["initial"]),
+    ("initial.u", &["initial"]),
+    ("exact.u", &["exact.u"]),
+    ("exact.mu", &["exact.mu"]),
+    ("other", &["other"]),
+];
+
+/// A phrase from each refusal of a setup that does not mark characters of a formula. Each says what
+/// is allowed, what to do, or which triangles are at fault.
+const SETUP_CAUSES: &str = "it must be |the keys here are |give one or the other|scale it down|\
+    use fewer cells|round-off swamps the step|improve the mesh|not finite at|\
+    is degenerate|overlap: both lie on one side|is shared by three triangles|use units from";
+
+/// A phrase from each refusal of a damaged Gmsh file.
+const FILE_CAUSES: &str = "not a gmsh mesh file|save with mesh.mshfileversion|it was cut short|\
+    the file is damaged in $|3d volume mesh|elements of type|quadrilaterals|has no triangles|\
+    is listed twice|which the file lacks|the surface is not flat|use units from|\
+    is degenerate|overlap: both lie on one side|is shared by three triangles";
+
+/// Checks that `setup` runs, or is refused for a known cause in one of the `suspects`.
+fn check_setup(setup: &Value, suspects: &[&str]) {
     match try_simulate(setup) {
         Ok(mut simulation) => {
             if let Err(error) = simulation.step(2) {
-                assert!(mentions(&error.to_string(), "blew up|not finite"), "{error}");
+                assert!(mentions(&error.cause, "blew up at t = |not finite at"), "{error}");
             }
             assert!(simulation.energies().e.is_finite(), "{setup}");
         }
-        Err(error) => assert!(error.field.is_some() && error.cause.len() > 10, "{error}"),
+        Err(error) => check_refusal(&error, suspects),
+    }
+}
+
+fn check_refusal(error: &Error, suspects: &[&str]) {
+    let Some(field) = &error.field else { panic!("no field is named: {error}") };
+    let is_suspect = suspects.iter().any(|suspect| field.starts_with(suspect));
+    assert!(is_suspect, "the fault lies in {suspects:?}, but the refusal is: {error}");
+    if error.span.is_some() {
+        assert!(field.ends_with(']'), "a span, but no formula is named: {error}");
+    } else {
+        assert!(mentions(&error.cause, SETUP_CAUSES), "an unknown cause: {error}");
+    }
+}
+
+fn check_formula(text: &str) {
+    let mut graph = Graph::default();
+    match graph.parse(text) {
+        Ok(expr) => {
+            let slope = graph.derivative(expr, Variable::X).unwrap();
+            graph.separate(slope);
+            graph.compile(&[expr, slope]).run(&[[0.3, 0.4]], 0.5);
+        }
+        Err(error) => {
+            let Some(span) = &error.span else { panic!("{text:?} has no span: {error}") };
+            assert!(span.end <= text.chars().count(), "{span:?} passes the end of {text:?}");
+            assert!(!span.is_empty() || text.is_empty(), "{span:?} marks nothing of {text:?}");
+        }
     }
 }
 
@@ -59,49 +115,59 @@ proptest! {
     #![proptest_config(config())]
 
     #[test]
-    fn any_text_is_a_formula_or_has_a_fault_within_it(texts in prop::collection::vec(prop_oneof![formula(), ".{0,12}"], 40)) {
+    fn any_text_is_a_formula_or_has_a_fault_within_it(
+        texts in vec(prop_oneof![formula(), ".{0,12}"], 40),
+    ) {
         for text in texts {
-            let mut graph = Graph::default();
-            match graph.parse(&text) {
-                Ok(expr) => {
-                    let slope = graph.derivative(expr, Variable::X).unwrap();
-                    graph.separate(slope);
-                    graph.compile(&[expr, slope]).run(&[[0.3, 0.4]], 0.5);
-                }
-                Err(error) => prop_assert!(error.span.unwrap().end <= text.chars().count().max(1), "{}", text),
-            }
+            check_formula(&text);
         }
     }
 
     #[test]
     fn a_damaged_gmsh_file_is_a_mesh_or_is_refused(
-        plate in select(PLATES.to_vec()),
-        damage in prop::collection::vec((any::<Index>(), prop_oneof![any::<u8>(), select(b"0129 -\n$".to_vec())]), 1..4),
+        (_name, original) in select(PLATES.to_vec()),
+        damage in vec(
+            (any::<Index>(), prop_oneof![any::<u8>(), select(b"0129 -\n$".to_vec())]),
+            1..4,
+        ),
     ) {
-        let mut bytes = plate.1.to_vec();
-        damage.into_iter().for_each(|(at, byte)| *at.get_mut(&mut bytes) = byte);
+        let mut bytes = original.to_vec();
+        for (place, byte) in damage {
+            bytes[place.index(original.len())] = byte;
+        }
         match read_gmsh(&bytes) {
-            Ok(file) => check_setup(&with(&rough(1), json!({ "mesh": file.mesh, "degree": 1 }))),
-            Err(error) => prop_assert!(error.cause.len() > 10),
+            Ok(file) => {
+                let setup = with(&rough(1), json!({ "mesh": file.mesh, "degree": 1 }));
+                // A point that has moved far may make the step too long, or the data too large.
+                check_setup(&setup, &["mesh", "dt", "initial"]);
+            }
+            Err(error) => assert!(mentions(&error.cause, FILE_CAUSES), "an unknown cause: {error}"),
         }
     }
 
     #[test]
-    fn any_setup_runs_or_is_refused_by_name(k in 0..3usize, changes in prop::collection::vec((any::<Index>(), any_value()), 12)) {
-        let paths = "k degree family boundary dt integrator projection source mesh mesh/n mesh/shape mesh/diagonal initial/mu initial/u exact/u exact/mu other";
-        for (path, value) in changes {
+    fn any_setup_runs_or_is_refused_by_name(
+        k in 0..3usize,
+        changes in vec((select(PLACES.to_vec()), any_value()), 12),
+    ) {
+        for ((path, suspects), value) in changes {
             let mut setup = rough(k);
-            *path.get(&Vec::from_iter(paths.split(' '))).split('/').fold(&mut setup, |at, key| &mut at[key]) = value;
-            check_setup(&setup);
+            let mut place = &mut setup;
+            for key in path.split('.') {
+                place = &mut place[key];
+            }
+            *place = value;
+            check_setup(&setup, suspects);
         }
     }
 
     #[test]
     fn any_triangles_run_or_are_refused_by_name(
-        setup in select(Vec::from_iter(every_space())),
-        points in prop::collection::vec(prop::array::uniform2(select(vec![0.0, 1.0, -1.0, 0.5, 1e-9, 3.0, 1e7])), 5),
-        triangles in prop::collection::vec(prop::sample::subsequence(vec![0, 1, 2, 3, 4], 3), 1..4),
+        setup in select(every_space()),
+        points in vec(prop::array::uniform2(select(vec![0.0, 1.0, -1.0, 0.5, 1e-9, 3.0, 1e7])), 5),
+        triangles in vec(subsequence(vec![0, 1, 2, 3, 4], 3), 1..4),
     ) {
-        check_setup(&with(&setup, json!({ "mesh": { "points": points, "triangles": triangles } })));
+        let mesh = json!({ "points": points, "triangles": triangles });
+        check_setup(&with(&setup, json!({ "mesh": mesh })), &["mesh", "dt"]);
     }
 }

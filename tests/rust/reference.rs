@@ -1,46 +1,47 @@
 //! Agreement with runs computed independently with NGSolve.
 
-use super::support::{assert_near, law, simulate};
+use super::support::{assert_all_near, assert_near, law, simulate};
 use crate::Simulation;
 use serde_json::{Value, json};
 
-/// Compares whatever `expected` has, to the tolerances in `tests/data/README.md`.
+fn number(value: &Value) -> f64 {
+    value.as_f64().unwrap_or_else(|| panic!("{value} is no number"))
+}
+
+fn numbers(list: &Value) -> Vec<f64> {
+    list.as_array().unwrap().iter().map(number).collect()
+}
+
+/// Compares E, H and the norms, to the tolerances in `tests/data/README.md`. The probe and the errors
+/// are compared where `expected` has them.
 pub fn compare(simulation: &Simulation, expected: &Value, probe_at: &Value, id: &str) {
-    let number = |value: &Value| value.as_f64().unwrap();
-    let entries = |key: &str| expected[key].as_object().cloned().unwrap_or_default();
-    let (found, e) = (json!(simulation.energies()), number(&expected["E"]));
-    for key in ["E", "H"] {
-        let value = number(&expected[key]);
-        assert_near(number(&found[key]), value, 1e-8 * value, format!("{id} {key}"));
+    let energies = json!(simulation.energies());
+    for name in ["E", "H"] {
+        let energy = number(&expected[name]);
+        assert_near(number(&energies[name]), energy, 1e-8 * energy, format!("{id} {name}"));
     }
-    for (field, norm) in entries("norms") {
-        assert_near(
-            number(&found["norms"][&field]),
-            number(&norm),
-            1e-7 * e,
-            format!("{id} ‖{field}‖"),
-        );
+
+    let tolerance = 1e-7 * number(&expected["E"]);
+    for (field, norm) in energies["norms"].as_object().unwrap() {
+        let expected = number(&expected["norms"][field]);
+        assert_near(number(norm), expected, tolerance, format!("{id} ‖{field}‖"));
     }
-    for (field, values) in entries("probe") {
+
+    if let Some(probe) = expected["probe"].as_object() {
         let found = json!(simulation.probe(number(&probe_at[0]), number(&probe_at[1])));
-        for (c, value) in values.as_array().unwrap().iter().enumerate() {
-            assert_near(
-                number(&found[&field][c]),
-                number(value),
-                1e-7 * e,
-                format!("{id} {field}[{c}]"),
-            );
+        for (field, values) in probe {
+            let what = format!("{id} {field}");
+            assert_all_near(&numbers(&found[field]), &numbers(values), tolerance, what);
         }
     }
-    let errors = json!(simulation.errors().ok());
-    for (name, error) in entries("errors") {
-        let error = number(&error);
-        assert_near(
-            number(&errors[&name]),
-            error,
-            1e-5 * error + 1e-10,
-            format!("{id} error of {name}"),
-        );
+
+    if let Some(errors) = expected["errors"].as_object() {
+        let found = json!(simulation.errors().unwrap());
+        for (name, error) in errors {
+            let error = number(error);
+            let what = format!("{id} error of {name}");
+            assert_near(number(&found[name]), error, 1e-5 * error + 1e-10, what);
+        }
     }
 }
 
@@ -49,11 +50,20 @@ fn all_reference_cases_agree() {
     let cases: Vec<Value> = serde_json::from_str(include_str!("../data/cases.json")).unwrap();
     assert_eq!(cases.len(), 56);
     for case in cases {
-        let (id, mut simulation) = (case["id"].as_str().unwrap(), simulate(&case["setup"]));
+        let id = case["id"].as_str().unwrap();
+        let expected = &case["expected"];
+        let mut simulation = simulate(&case["setup"]);
         assert_eq!(json!(simulation.unknowns()), case["unknowns"], "{id}");
         assert_eq!(simulation.warnings(), [""; 0], "{id}");
-        compare(&simulation, &case["expected"]["start"], &case["probe_at"], id);
+        assert!(expected["end"]["probe"].is_object(), "{id} has no probe");
+        assert_eq!(
+            expected["end"]["errors"].is_object(),
+            case["setup"]["exact"].is_object(),
+            "{id}"
+        );
+
+        compare(&simulation, &expected["start"], &case["probe_at"], id);
         simulation.step(case["steps"].as_u64().unwrap() as usize).unwrap();
-        compare(&simulation, &case["expected"]["end"], &case["probe_at"], id);
+        compare(&simulation, &expected["end"], &case["probe_at"], id);
     }
 }

@@ -6,7 +6,8 @@ use serde_json::json;
 
 #[test]
 fn a_refusal_names_the_field_the_value_and_what_is_allowed() {
-    let mesh = |triangles| json!({ "mesh": { "points": [[0, 0], [1, 0], [0, 1], [2, 0], [1, 1], [0, -1]], "triangles": triangles } });
+    let points = json!([[0, 0], [1, 0], [0, 1], [2, 0], [1, 1], [0, -1]]);
+    let mesh = |triangles| json!({ "mesh": { "points": points, "triangles": triangles } });
     for (changes, words) in [
         (json!({ "k": 3 }), &["k: 3", "0 to 2"][..]),
         (json!({ "k": null }), &["k: it is missing"]),
@@ -47,9 +48,16 @@ fn a_refusal_names_the_field_the_value_and_what_is_allowed() {
         let message = refusal(&with(&rough(1), changes));
         assert!(words.iter().all(|word| message.contains(word)), "{words:?} are not in: {message}");
     }
+}
+
+#[test]
+fn what_is_no_setup_at_all_is_refused() {
     assert!(refusal(&json!([1])).starts_with("setup: a list of 1"));
     assert!(Setup::from_json("{").unwrap_err().to_string().contains("not JSON"));
-    assert!(
-        simulate(&rough(1)).errors().unwrap_err().to_string().starts_with("exact: it is missing")
-    );
+}
+
+#[test]
+fn errors_need_an_exact_solution() {
+    let message = simulate(&rough(1)).errors().unwrap_err().to_string();
+    assert!(message.starts_with("exact: it is missing"), "{message}");
 }

@@ -4,9 +4,8 @@ use crate::tests::support::*;
 use serde_json::{Value, json};
 
 fn warnings(changes: Value) -> String {
-    simulate(&with(&json!({ "k": 0, "mesh": { "n": 8 }, "dt": 0.1 }), changes))
-        .warnings()
-        .join("\n")
+    let base = json!({ "k": 0, "mesh": { "n": 8 }, "dt": 0.1 });
+    simulate(&with(&base, changes)).warnings().join("\n")
 }
 
 #[test]
@@ -53,7 +52,8 @@ fn data_that_jumps_or_breaks_the_boundary_condition_is_named_with_the_way_out() 
 
 #[test]
 fn data_that_the_method_keeps_gets_no_warning() {
-    let (disc, r2) = (json!({ "shape": "disc", "n": 6 }), "((x - 0.5)^2 + (y - 0.5)^2)");
+    let disc = json!({ "shape": "disc", "n": 6 });
+    let r2 = "((x - 0.5)^2 + (y - 0.5)^2)";
     for changes in [
         json!({ "initial": { "mu": ["exp(-60((x - 0.4)^2 + (y - 0.55)^2))"] } }),
         json!({ "initial": { "mu": ["sin(9 pi x) sin(7 pi y)"] } }),
@@ -70,7 +70,7 @@ fn data_that_the_method_keeps_gets_no_warning() {
 }
 
 #[test]
-fn pieces_that_overlap_are_warned_of() {
+fn connected_components_that_overlap_are_warned_of() {
     for (left, overlaps) in [(0.1, true), (2.0, false)] {
         let points = json!([[0, 0], [1, 0], [0, 1], [left, 0.1], [left + 0.2, 0.1], [left, 0.3]]);
         let mesh = json!({ "points": points, "triangles": [[0, 1, 2], [3, 4, 5]] });
