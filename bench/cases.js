@@ -1,20 +1,33 @@
 // The time that the shipped build takes over all reference cases, as one line of JSON.
 
-import { readFileSync } from "node:fs";
+import assert from "node:assert/strict";
 import init, { Simulation } from "../package/node.js";
+import { readJson } from "../scripts/lib/project.js";
 
-const cases = JSON.parse(
-  readFileSync(new URL("../tests/data/cases.json", import.meta.url), "utf8"),
-);
+/** @typedef {ConstructorParameters<typeof Simulation>[0]} Setup */
+
+/**
+ * @param {Simulation} simulation
+ * @param {Setup} setup
+ */
+function measure(simulation, setup) {
+  simulation.energies();
+  if (setup.exact) {
+    simulation.errors();
+  }
+}
+
+/** @type {{ setup: Setup, steps: number }[]} */
+const cases = readJson("tests/data/cases.json");
+assert.equal(cases.length, 56, "the target is set for 56 cases");
 await init();
+
 const began = performance.now();
 for (const { setup, steps } of cases) {
   const simulation = new Simulation(setup);
-  for (const count of [0, steps]) {
-    simulation.step(count);
-    simulation.energies();
-    if (setup.exact) simulation.errors();
-  }
+  measure(simulation, setup);
+  simulation.step(steps);
+  measure(simulation, setup);
   simulation.free();
 }
 console.log(JSON.stringify({ seconds: (performance.now() - began) / 1000 }));

@@ -1,62 +1,125 @@
 // The page in headless Chromium: how soon it moves, how smoothly, and how long it holds the main thread.
 
-import { pathToFileURL } from "node:url";
-import { launchChromium } from "../scripts/lib/browsers.js";
-import { root, say } from "../scripts/lib/shell.js";
-import { median } from "./solver.js";
+import assert from "node:assert/strict";
+import { launchChromium, VIEWPORT } from "../scripts/lib/browsers.js";
+import { PAGE_URL } from "../scripts/lib/project.js";
+import { say } from "../scripts/lib/shell.js";
+import { median } from "./figures.js";
 
-/** Runs in the page before its own scripts. It marks each picture of the field as it is drawn. */
-function markPictures() {
+/** @typedef {import("@playwright/test").Page} Page */
+/** @typedef {{ at: number, value: number }} Mark `at` is in ms since the page opened. */
+
+const ROUNDS = 3;
+/** Pictures are counted for this long, once the page has settled. */
+const COUNTING_MS = 5000;
+const OPENING_SETTLES_MS = 2000;
+const LARGE_MESH_SETTLES_MS = 1000;
+/** How long to wait beyond the end of the count. */
+const MARGIN_MS = 1000;
+/** The browser reports tasks of over 50 ms. */
+const DELIBERATE_TASK_MS = 100;
+
+/**
+ * Runs in the page before its own scripts. It marks each picture of the field with the time on the
+ * clock, and each long task with its duration.
+ */
+function installMarkers() {
   const draw = CanvasRenderingContext2D.prototype.putImageData;
   CanvasRenderingContext2D.prototype.putImageData = function (/** @type {unknown[]} */ ...args) {
     performance.mark("picture", { detail: document.querySelector(".clock span")?.textContent });
     Reflect.apply(draw, this, args);
   };
-  new PerformanceObserver((list) => {
-    for (const { duration } of list.getEntries()) performance.mark("long", { detail: duration });
-  }).observe({ type: "longtask" });
+  const observer = new PerformanceObserver((list) => {
+    for (const { duration } of list.getEntries()) {
+      performance.mark("long task", { detail: duration });
+    }
+  });
+  observer.observe({ type: "longtask" });
 }
 
 /**
- * All marks of one name, after a wait.
- * @param {import("@playwright/test").Page} page
- * @param {string} name
- * @param {number} seconds
+ * @param {Page} page
+ * @param {"picture" | "long task"} name
+ * @returns {Promise<Mark[]>}
  */
-async function marks(page, name, seconds) {
-  await page.waitForTimeout(1000 * seconds);
+function readMarks(page, name) {
   return page.evaluate((name) => {
-    const all = /** @type {PerformanceMark[]} */ (performance.getEntriesByName(name));
-    return all.map(({ startTime, detail }) => ({ at: startTime, value: Number(detail) }));
+    const marks = /** @type {PerformanceMark[]} */ (performance.getEntriesByName(name));
+    return marks.map(({ startTime, detail }) => ({ at: startTime, value: Number(detail) }));
   }, name);
 }
 
-/** @returns {Promise<import("./run.js").Target[]>} */
+/**
+ * @param {Mark[]} pictures
+ * @param {number} from When the count starts, in ms.
+ */
+function picturesPerSecond(pictures, from) {
+  const counted = pictures.filter(({ at }) => at >= from && at < from + COUNTING_MS);
+  return counted.length / (COUNTING_MS / 1000);
+}
+
+/** @param {Page} page */
+async function timeOpening(page) {
+  await page.goto(PAGE_URL);
+  await page.waitForTimeout(OPENING_SETTLES_MS + COUNTING_MS + MARGIN_MS);
+  const pictures = await readMarks(page, "picture");
+  const firstMoved = pictures.find((picture) => picture.value > 0);
+  assert(firstMoved, "no picture was seen after t = 0");
+  return { start: firstMoved.at, rate: picturesPerSecond(pictures, OPENING_SETTLES_MS) };
+}
+
+/** @param {Page} page */
+async function timeLargeMesh(page) {
+  await page.getByRole("button", { name: "Settings" }).click();
+  const cellsAcross = page.getByLabel("Cells across");
+  await cellsAcross.fill("128");
+  await page.evaluate(() => performance.clearMarks());
+  await cellsAcross.press("Enter");
+  await page.getByText("32,768 triangles").waitFor();
+
+  const ready = await page.evaluate(() => performance.now());
+  await page.waitForTimeout(LARGE_MESH_SETTLES_MS + COUNTING_MS + MARGIN_MS);
+  const pictures = await readMarks(page, "picture");
+  const longTasks = await readMarks(page, "long task");
+  const rate = picturesPerSecond(pictures, ready + LARGE_MESH_SETTLES_MS);
+  return { rate, longTasks: longTasks.length };
+}
+
+/**
+ * Holds the main thread on purpose. A count of no long tasks means something only if this is seen.
+ * @param {Page} page
+ */
+async function checkLongTasksAreSeen(page) {
+  await page.evaluate((milliseconds) => {
+    performance.clearMarks();
+    setTimeout(() => {
+      const end = performance.now() + milliseconds;
+      while (performance.now() < end) {
+        // Waiting is the task.
+      }
+    });
+  }, DELIBERATE_TASK_MS);
+  await page.waitForFunction(() => performance.getEntriesByName("long task").length > 0);
+}
+
+/** @returns {Promise<import("./figures.js").Target[]>} */
 export async function timePage() {
   const browser = await launchChromium();
-  say(`The page in Chromium ${browser.version()}, at 1366 × 768`);
+  say(`The page in Chromium ${browser.version()}, at ${VIEWPORT.width} × ${VIEWPORT.height}`);
   const starts = [];
   const rates = [];
   const largeRates = [];
   let longTasks = 0;
-  for (let round = 0; round < 3; round++) {
-    const page = await browser.newPage({ viewport: { width: 1366, height: 768 } });
-    await page.addInitScript(markPictures);
-    await page.goto(`${pathToFileURL(root)}dist/hodge-wave.html`);
-    const pictures = await marks(page, "picture", 8);
-    starts.push(pictures.find(({ value }) => value > 0)?.at ?? Number.NaN);
-    rates.push(pictures.filter(({ at }) => at >= 2000 && at < 7000).length / 5);
-
-    await page.getByRole("button", { name: "Settings" }).click();
-    const n = page.getByLabel("Cells across");
-    await n.fill("128");
-    await page.evaluate(() => performance.clearMarks());
-    await n.press("Enter");
-    await page.getByText("32,768 triangles").waitFor();
-    const since = await page.evaluate(() => performance.now() + 1000);
-    const large = await marks(page, "picture", 7);
-    largeRates.push(large.filter(({ at }) => at >= since && at < since + 5000).length / 5);
-    longTasks += (await marks(page, "long", 0)).length;
+  for (let round = 0; round < ROUNDS; round++) {
+    const page = await browser.newPage({ viewport: VIEWPORT });
+    await page.addInitScript(installMarkers);
+    const opening = await timeOpening(page);
+    starts.push(opening.start);
+    rates.push(opening.rate);
+    const large = await timeLargeMesh(page);
+    largeRates.push(large.rate);
+    longTasks += large.longTasks;
+    await checkLongTasksAreSeen(page);
     await page.close();
   }
   await browser.close();

@@ -1,20 +1,32 @@
 // The solver against the native peers. Each round times all of them, so that noise meets them alike.
 
 import { join } from "node:path";
-import { attempt, fail, output, root, run, say, which } from "../scripts/lib/shell.js";
+import { root } from "../scripts/lib/project.js";
+import { attempt, fail, isWindows, output, run, say, which } from "../scripts/lib/shell.js";
+import { figureOf, median, toThreeDigits } from "./figures.js";
 
 const SIZES = [16, 64, 128, 256];
+const LARGEST_SIZE = Math.max(...SIZES);
 const ROUNDS = 3;
+const PEER_PACKAGES = ["ngsolve", "scipy", "cvxopt"];
 
-/** @typedef {{ peer: string, n: number } & Record<string, number>} Sample */
+/** @typedef {"wasm" | "cholmod" | "ngsolve"} Peer */
+/** @typedef {Record<string, unknown>} Sample One line that a timing program prints. */
 
+/** Gives the path of a Python that has the peers. */
 function ensurePeers() {
   const folder = join(root, "target/bench-venv");
-  const python = join(folder, process.platform === "win32" ? "Scripts/python.exe" : "bin/python");
-  if (attempt([python, "-c", "import ngsolve, scipy, cvxopt"], { stdio: "ignore" })) return python;
+  const python = join(folder, isWindows ? "Scripts/python.exe" : "bin/python");
+  if (attempt([python, "-c", `import ${PEER_PACKAGES.join(", ")}`], { stdio: "ignore" })) {
+    return python;
+  }
+  const systemPython = which("python3", "python");
+  if (!systemPython) {
+    fail("The peers need Python 3.");
+  }
   say(`Installing the peers into ${folder}`);
-  run([which("python3", "python") ?? fail("The peers need Python 3."), "-m", "venv", folder]);
-  run([python, "-m", "pip", "install", "--quiet", "ngsolve", "scipy", "cvxopt"]);
+  run([systemPython, "-m", "venv", folder]);
+  run([python, "-m", "pip", "install", "--quiet", ...PEER_PACKAGES]);
   return python;
 }
 
@@ -24,61 +36,120 @@ function ensurePeers() {
  */
 function samplesOf(command) {
   const env = { ...process.env, OMP_NUM_THREADS: "1", OPENBLAS_NUM_THREADS: "1" };
-  const lines = output(command, { env }) ?? fail(`This failed: ${command.join(" ")}`);
-  return lines.split("\n").map((line) => JSON.parse(line));
+  const lines = output(command, { env }).split("\n");
+  return lines.map((line) => JSON.parse(line));
 }
 
-/** @param {number[]} values */
-export function median(values) {
-  return values.toSorted((a, b) => a - b)[values.length >> 1] ?? Number.NaN;
-}
-
-/** @returns {import("./run.js").Target[]} */
-export function timeSolver() {
-  const python = ensurePeers();
+class Samples {
   /** @type {Sample[]} */
-  const samples = [];
+  #all = [];
+
+  /** @param {string[]} command */
+  take(command) {
+    this.#all.push(...samplesOf(command));
+  }
+
+  /**
+   * @param {Peer} peer
+   * @param {number} n
+   * @param {string} key
+   */
+  median(peer, n, key) {
+    const chosen = this.#all.filter((sample) => sample.peer === peer && sample.n === n);
+    return median(chosen.map((sample) => figureOf(sample, key)));
+  }
+
+  /**
+   * The largest figure at any size and in any round.
+   * @param {Peer} peer
+   * @param {string} key
+   */
+  largest(peer, key) {
+    const chosen = this.#all.filter((sample) => sample.peer === peer);
+    return Math.max(...chosen.map((sample) => figureOf(sample, key)));
+  }
+
+  /**
+   * How many times faster the solver is than the faster peer.
+   * @param {number} n
+   * @param {string} key
+   */
+  speedUp(n, key) {
+    const fasterPeer = Math.min(this.median("ngsolve", n, key), this.median("cholmod", n, key));
+    return fasterPeer / this.median("wasm", n, key);
+  }
+}
+
+function takeSamples() {
+  const python = ensurePeers();
+  const samples = new Samples();
   for (let round = 1; round <= ROUNDS; round++) {
     say(`Round ${round} of ${ROUNDS}`);
     for (const n of SIZES) {
-      samples.push(...samplesOf([process.execPath, "bench/wasm-step.js", `${n}`]));
+      samples.take([process.execPath, "bench/wasm-step.js", String(n)]);
       // The peers take minutes at the largest size.
-      if (round > 1 && n === SIZES.at(-1)) continue;
-      samples.push(...samplesOf([python, "bench/native_step.py", `${n}`]));
+      if (round === 1 || n < LARGEST_SIZE) {
+        samples.take([python, "bench/native_step.py", String(n)]);
+      }
     }
   }
-  /** @type {(peer: string, n: number, key: string) => number[]} */
-  const all = (peer, n, key) =>
-    samples.filter((one) => one.peer === peer && one.n === n).map((one) => Number(one[key]));
-  /** @type {(peer: string, n: number, key: string) => number} */
-  const of = (peer, n, key) => Number(median(all(peer, n, key)).toPrecision(3));
-  /** @type {(n: number, key: string) => number} */
-  const lead = (n, key) =>
-    Math.min(of("ngsolve", n, key), of("cholmod", n, key)) / of("wasm", n, key);
+  return samples;
+}
 
-  for (const key of ["step_ms", "setup_ms"]) {
-    say(`${key}, medians`);
-    const row = (/** @type {number} */ n) => ({
-      unknowns: all("wasm", n, "unknowns")[0],
-      ...Object.fromEntries(["wasm", "cholmod", "ngsolve"].map((peer) => [peer, of(peer, n, key)])),
-      "times faster": Number(lead(n, key).toPrecision(3)),
-    });
-    console.table(Object.fromEntries(SIZES.map((n) => [`n = ${n}`, row(n)])));
+/**
+ * @param {Samples} samples
+ * @param {string} key
+ */
+function printMedians(samples, key) {
+  /** @type {Record<string, object>} */
+  const table = {};
+  for (const n of SIZES) {
+    table[`n = ${n}`] = {
+      unknowns: samples.median("wasm", n, "unknowns"),
+      wasm: toThreeDigits(samples.median("wasm", n, key)),
+      cholmod: toThreeDigits(samples.median("cholmod", n, key)),
+      ngsolve: toThreeDigits(samples.median("ngsolve", n, key)),
+      "times faster": toThreeDigits(samples.speedUp(n, key)),
+    };
   }
-  const worst = (/** @type {string} */ key) =>
-    Math.max(...SIZES.flatMap((n) => all("wasm", n, key)));
-  const source = Math.max(...SIZES.map((n) => of("wasm", n, "source_share")));
-  const growth = of("wasm", 256, "step_ms") / of("wasm", 64, "step_ms");
-  const [{ seconds } = { seconds: Number.NaN }] = samplesOf([process.execPath, "bench/cases.js"]);
+  say(`${key}, medians`);
+  console.table(table);
+}
+
+function timeReferenceCases() {
+  const [sample = {}] = samplesOf([process.execPath, "bench/cases.js"]);
+  return figureOf(sample, "seconds");
+}
+
+/** @returns {import("./figures.js").Target[]} */
+export function timeSolver() {
+  const samples = takeSamples();
+  printMedians(samples, "step_ms");
+  printMedians(samples, "setup_ms");
+
+  const stepAt64 = samples.speedUp(64, "step_ms");
+  const stepAt128 = samples.speedUp(128, "step_ms");
+  const setupAt128 = samples.speedUp(128, "setup_ms");
+  const growth = samples.median("wasm", 256, "step_ms") / samples.median("wasm", 64, "step_ms");
+  const megabytes = samples.median("wasm", 256, "megabytes");
+  const gained = samples.largest("wasm", "gained");
+  const sourceShares = SIZES.map((n) => samples.median("wasm", n, "source_share"));
+  const drift = samples.largest("wasm", "energy_drift");
+  // A peer that loses energy solves some other problem, and its time would mean nothing.
+  const peerDrift = Math.max(
+    samples.largest("cholmod", "energy_drift"),
+    samples.largest("ngsolve", "energy_drift"),
+  );
   return [
-    { name: "Step at n = 128, times faster", value: lead(128, "step_ms"), atLeast: 2 },
-    { name: "Step at n = 64, times faster", value: lead(64, "step_ms"), atLeast: 1.5 },
-    { name: "Set-up at n = 128, times faster", value: lead(128, "setup_ms"), atLeast: 2 },
+    { name: "Step at n = 128, times faster", value: stepAt128, atLeast: 2 },
+    { name: "Step at n = 64, times faster", value: stepAt64, atLeast: 1.5 },
+    { name: "Set-up at n = 128, times faster", value: setupAt128, atLeast: 2 },
     { name: "Step at n = 256 over n = 64", value: growth, atMost: 25 },
-    { name: "Memory at n = 256, MB", value: of("wasm", 256, "megabytes"), atMost: 600 },
-    { name: "Memory gained while stepping, MB", value: worst("gained"), atMost: 0 },
-    { name: "A separable source adds, %", value: 100 * source, atMost: 25 },
-    { name: "Drift of E", value: worst("energy_drift"), atMost: 1e-13 },
-    { name: "The 56 reference cases, s", value: Number(seconds), atMost: 45 },
+    { name: "Memory at n = 256, MB", value: megabytes, atMost: 600 },
+    { name: "Memory gained while stepping, MB", value: gained, atMost: 0 },
+    { name: "A separable source adds, %", value: 100 * Math.max(...sourceShares), atMost: 25 },
+    { name: "Drift of E", value: drift, atMost: 1e-13 },
+    { name: "Drift of E in the peers", value: peerDrift, atMost: 1e-9 },
+    { name: "The 56 reference cases, s", value: timeReferenceCases(), atMost: 45 },
   ];
 }

@@ -7,6 +7,9 @@ export { readGmsh, Simulation } from "../pkg/hodge_wave.js";
 
 /** @param {Parameters<typeof load>[0]} [options] */
 export default async function init(options) {
-  const file = new URL("../pkg/hodge_wave_bg.wasm", import.meta.url);
-  return load(options ?? { module_or_path: await readFile(file) });
+  if (options) {
+    return load(options);
+  }
+  const bytes = await readFile(new URL("../pkg/hodge_wave_bg.wasm", import.meta.url));
+  return load({ module_or_path: bytes });
 }

@@ -6,11 +6,16 @@ import { readFile } from "node:fs/promises";
 import { createServer } from "node:http";
 import { parseArgs } from "node:util";
 
+const HOST = "127.0.0.1";
+const DEFAULT_PORT = 4173;
+const HIGHEST_PORT = 65535;
+const PAGE_PATHS = ["/", "/index.html", "/hodge-wave.html"];
+
 const USAGE = `Usage: hodge-wave [--port <number>] [--open]
 
 Serves the Hodge wave page to this computer alone.
 
-  --port <number>  the port to use; by default 4173, or the next that is free
+  --port <number>  the port to use; by default ${DEFAULT_PORT}, or the next that is free
   --open           also open the page in the browser`;
 const PAGE = new URL("../dist/index.html", import.meta.url);
 
@@ -37,13 +42,43 @@ function readOptions() {
   }
 }
 
+/** @param {string | undefined} text What follows --port. */
+function readPort(text) {
+  if (text === undefined) {
+    return DEFAULT_PORT;
+  }
+  if (!/^\d+$/.test(text) || Number(text) > HIGHEST_PORT) {
+    fail(`--port is "${text}"; it must be a whole number from 0 to ${HIGHEST_PORT}`);
+  }
+  return Number(text);
+}
+
+async function readPage() {
+  try {
+    return await readFile(PAGE);
+  } catch {
+    return fail("the page is not built; run npm run build");
+  }
+}
+
+/** The program that opens an address in the user's browser. */
+function opener() {
+  switch (process.platform) {
+    case "darwin":
+      return "open";
+    case "win32":
+      return "explorer";
+    default:
+      return "xdg-open";
+  }
+}
+
 /** @param {string} url */
 function openInBrowser(url) {
-  const program = { darwin: "open", win32: "explorer" }[String(process.platform)] ?? "xdg-open";
+  const child = spawn(opener(), [url], { stdio: "ignore", detached: true });
   // Without a desktop there is nothing to open, and the printed address will do.
-  spawn(program, [url], { stdio: "ignore", detached: true })
-    .on("error", () => {})
-    .unref();
+  child.on("error", () => {});
+  child.unref();
 }
 
 const options = readOptions();
@@ -51,25 +86,35 @@ if (options.help) {
   console.log(USAGE);
   process.exit(0);
 }
-let port = Number(options.port ?? 4173);
-if (!/^\d+$/.test(options.port ?? "0") || port > 65535) {
-  fail(`--port is "${options.port}"; it must be a whole number from 0 to 65535`);
-}
-const page = await readFile(PAGE).catch(() => fail("the page is not built; run npm run build"));
+let port = readPort(options.port);
+const page = await readPage();
 
 const server = createServer((request, response) => {
-  const found = ["/", "/index.html", "/hodge-wave.html"].includes(request.url?.split("?")[0] ?? "");
-  response.writeHead(found ? 200 : 404, { "Content-Type": "text/html; charset=utf-8" });
-  response.end(found ? page : "Not found");
+  const [path = ""] = (request.url ?? "").split("?");
+  response.setHeader("Content-Type", "text/html; charset=utf-8");
+  if (PAGE_PATHS.includes(path)) {
+    response.end(page);
+  } else {
+    response.statusCode = 404;
+    response.end("Not found");
+  }
 });
 server.on("error", (/** @type {NodeJS.ErrnoException} */ error) => {
-  if (error.code !== "EADDRINUSE") fail(error.message);
-  if (options.port) fail(`port ${port} is in use; choose another with --port`);
-  server.listen(++port, "127.0.0.1");
+  if (error.code !== "EADDRINUSE") {
+    fail(error.message);
+  }
+  if (options.port !== undefined) {
+    fail(`port ${port} is in use; choose another with --port`);
+  }
+  port += 1;
+  server.listen(port, HOST);
 });
-server.listen(port, "127.0.0.1", () => {
+server.on("listening", () => {
   const address = /** @type {import("node:net").AddressInfo} */ (server.address());
-  const url = `http://127.0.0.1:${address.port}/`;
+  const url = `http://${HOST}:${address.port}/`;
   console.log(`Hodge wave is at ${url}\nCtrl+C stops it.`);
-  if (options.open) openInBrowser(url);
+  if (options.open) {
+    openInBrowser(url);
+  }
 });
+server.listen(port, HOST);

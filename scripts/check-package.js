@@ -3,95 +3,154 @@
 
 import assert from "node:assert/strict";
 import { spawn } from "node:child_process";
-import { once } from "node:events";
-import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { dirname, join } from "node:path";
+import { join, resolve } from "node:path";
+import { createInterface } from "node:readline";
 import { pathToFileURL } from "node:url";
 import { launchChromium } from "./lib/browsers.js";
-import { output, root, run, say } from "./lib/shell.js";
-import { ensureToolchain, packageCommand } from "./lib/toolchain.js";
+import { ensurePackages, packageCommand } from "./lib/packages.js";
+import { findIn, root } from "./lib/project.js";
+import { ensureRust } from "./lib/rust.js";
+import { output, run, say } from "./lib/shell.js";
+
+/** @typedef {import("@playwright/test").Browser} Browser */
+
+/**
+ * E in the lesson with the huge step, and in tests/consumer. It is NGSolve's figure for
+ * "energy-k1-trimmed2-n16-down-essential" in tests/data/cases.json.
+ */
+const ENERGY = "1.959935156";
 
 const isGit = process.argv.includes("--git");
-const repository = pathToFileURL(root).href.replace(/\/$/, "");
+const repository = pathToFileURL(resolve(root)).href;
 const cwd = mkdtempSync(join(tmpdir(), "hodge-wave-"));
 process.on("exit", () => rmSync(cwd, { recursive: true, force: true }));
 
-/** The lesson with the huge step gives this energy. */
-const ENERGY = "1.959935156";
-
-function install() {
-  // The tarball takes what `npm run build` has left.
-  const pack = ["npm", "pack", "--ignore-scripts", "--json", "--pack-destination", cwd];
-  const from = isGit ? `git+${repository}` : `./${JSON.parse(output(pack) ?? "")[0].filename}`;
-  say(`Installing ${from}`);
-  cpSync(join(root, "tests/consumer"), cwd, { recursive: true });
-  writeFileSync(join(cwd, "package.json"), '{ "type": "module" }');
-  // Without scripts, nothing can call for Rust.
-  run(["npm", "install", from, "--no-audit", "--no-fund", `--ignore-scripts=${!isGit}`], { cwd });
+/** Packs what `npm run build` has left, and gives the tarball's path from the empty folder. */
+function pack() {
+  const report = output(["npm", "pack", "--ignore-scripts", "--json", "--pack-destination", cwd]);
+  const [{ filename }] = JSON.parse(report);
+  return `./${filename}`;
 }
 
-async function checkCommand() {
+function install() {
+  cpSync(join(root, "tests/consumer"), cwd, { recursive: true });
+  writeFileSync(join(cwd, "package.json"), '{ "type": "module" }');
+  const npmInstall = ["npm", "install", "--no-audit", "--no-fund"];
+  if (isGit) {
+    say(`Installing from ${repository}`);
+    run([...npmInstall, `git+${repository}`, "--ignore-scripts=false"], { cwd });
+  } else {
+    say("Installing from a tarball");
+    // Without scripts, nothing can call for Rust.
+    run([...npmInstall, pack(), "--ignore-scripts"], { cwd });
+  }
+}
+
+/**
+ * @param {Browser} browser
+ * @param {string | undefined} address
+ * @param {string} selector
+ */
+async function checkShowsEnergy(browser, address, selector) {
+  assert(address, "the server gives no address");
+  const page = await browser.newPage();
+  await page.goto(address);
+  await page.locator(selector, { hasText: ENERGY }).waitFor();
+  await page.close();
+}
+
+/** @param {import("node:stream").Readable} printed What the server prints. */
+async function readAddress(printed) {
+  for await (const line of createInterface(printed)) {
+    const address = line.match(/http:\/\/127\.0\.0\.1:\d+\//)?.[0];
+    if (address) {
+      return address;
+    }
+  }
+  throw new Error("the server ended without giving its address");
+}
+
+/** @param {Browser} browser */
+async function checkCommand(browser) {
   say("npx hodge-wave");
-  assert.match(output(["npm", "exec", "--no", "--", "hodge-wave", "-h"], { cwd }) ?? "", /^Usage/);
+  assert.match(output(["npm", "exec", "--no", "--", "hodge-wave", "-h"], { cwd }), /^Usage/);
   const script = join(cwd, "node_modules/hodge-wave/package/serve.js");
-  const server = spawn(process.execPath, [script, "--port", "0"]);
+  const server = spawn(process.execPath, [script, "--port", "0"], {
+    stdio: ["ignore", "pipe", "inherit"],
+  });
   try {
-    const [address] =
-      /http:\/\/127\.0\.0\.1:\d+\//.exec(await once(server.stdout, "data").then(String)) ?? [];
-    await shows(`${address}#v=1&lesson=huge-step`, ".plot.energy .note");
+    const address = await readAddress(server.stdout);
+    await checkShowsEnergy(browser, `${address}#v=1&lesson=huge-step`, ".plot.energy .note");
   } finally {
     server.kill();
   }
 }
 
-async function checkImport() {
+function checkInNode() {
   say("In Node, with types");
   assert.equal(output([process.execPath, "energy.js"], { cwd }), ENERGY);
   run(packageCommand("typescript", "tsc"), { cwd });
+}
 
+function checkReleasedProgram() {
+  say("The program written against the released interface");
+  const folder = join(cwd, "released");
+  cpSync(join(root, "tests/released"), folder, { recursive: true });
+  run(packageCommand("typescript", "tsc"), { cwd: folder });
+  run([process.execPath, "program.js"], { cwd: folder });
+}
+
+/** @param {Browser} browser */
+async function checkUnderVite(browser) {
   say("Under Vite");
   const vite = await import("vite");
-  const options = { root: cwd, configFile: /** @type {const} */ (false) };
-  const development = await vite.createServer({ ...options, server: { host: "127.0.0.1" } });
-  await shows((await development.listen()).resolvedUrls?.local[0], "body");
+  /** @type {import("vite").InlineConfig} */
+  const options = { root: cwd, configFile: false };
+  const loopback = { host: "127.0.0.1" };
+
+  const development = await vite.createServer({ ...options, server: loopback });
+  await development.listen();
+  await checkShowsEnergy(browser, development.resolvedUrls?.local[0], "body");
   await development.close();
+
   await vite.build({ ...options, logLevel: "warn" });
-  const built = await vite.preview({ ...options, preview: { host: "127.0.0.1" } });
-  await shows(built.resolvedUrls?.local[0], "body");
-  await built.close();
+  const preview = await vite.preview({ ...options, preview: loopback });
+  await checkShowsEnergy(browser, preview.resolvedUrls?.local[0], "body");
+  await preview.close();
 }
 
 /**
- * @param {string | undefined} address
- * @param {string} selector
+ * The first block of code in a language in docs/api.md.
+ * @param {string} language
  */
-async function shows(address, selector) {
-  const page = await browser.newPage();
-  await page.goto(String(address));
-  await page.locator(selector, { hasText: ENERGY }).waitFor();
-  await page.close();
+function exampleIn(language) {
+  const fence = "```";
+  return findIn("docs/api.md", new RegExp(`${fence}${language}\n(.*?)${fence}`, "s"));
 }
 
 function checkCrate() {
   say("The example of docs/api.md, with the crate as a git dependency");
-  const manual = readFileSync(join(root, "docs/api.md"), "utf8");
-  const block = (/** @type {string} */ language) =>
-    manual.split(`\`\`\`${language}\n`)[1]?.split("```")[0] ?? "";
-  const manifest = `[package]\nname = "example"\nedition = "2024"\n${block("toml")}`;
-  const main = join(cwd, "rust/src/main.rs");
-  mkdirSync(dirname(main), { recursive: true });
-  writeFileSync(main, block("rust"));
-  writeFileSync(join(cwd, "rust/Cargo.toml"), manifest.replace("<repository URL>", repository));
-  run(["cargo", "run", "--quiet"], { cwd: join(cwd, "rust") });
+  const crate = join(cwd, "rust");
+  const dependencies = exampleIn("toml").replace("<repository URL>", repository);
+  const manifest = `[package]\nname = "example"\nedition = "2024"\n${dependencies}`;
+  mkdirSync(join(crate, "src"), { recursive: true });
+  writeFileSync(join(crate, "Cargo.toml"), manifest);
+  writeFileSync(join(crate, "src/main.rs"), exampleIn("rust"));
+  run(["cargo", "run", "--quiet"], { cwd: crate });
 }
 
-// First, so that it meets the Rust that a user has, and not one that was installed for wasm.
-if (isGit) checkCrate();
-ensureToolchain();
+ensurePackages();
+if (isGit) {
+  ensureRust();
+  checkCrate();
+}
 install();
+checkInNode();
+checkReleasedProgram();
 const browser = await launchChromium();
-await checkCommand();
-await checkImport();
+await checkCommand(browser);
+await checkUnderVite(browser);
 await browser.close();
 say("The package works");

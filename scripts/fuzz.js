@@ -1,30 +1,55 @@
 // Fuzzes the two parsers with libFuzzer: npm run fuzz -- [seconds for each] [formula | gmsh]
 
-import { cpSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { cpSync, mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { root, run, say, which } from "./lib/shell.js";
-import { cargoInstall, ensureToolchain } from "./lib/toolchain.js";
+import { readJson, root } from "./lib/project.js";
+import { ensureRust } from "./lib/rust.js";
+import { chooseParts, fail, run, say } from "./lib/shell.js";
+import { ensureCargoProgram } from "./lib/tools.js";
 
-const [seconds = "600", ...chosen] = process.argv.slice(2);
-const corpus = (/** @type {string} */ target) => join(root, "target/corpus", target);
+const CARGO_FUZZ_VERSION = "0.13.1";
+const DEFAULT_SECONDS = "600";
+/** An input that takes longer counts as a hang. */
+const SECONDS_FOR_AN_INPUT = 10;
+/** A little more than the longest formula that is allowed. */
+const MOST_INPUT_BYTES = 12_000;
 
-ensureToolchain();
-if (!which("cargo-fuzz")) cargoInstall("cargo-fuzz", "0.13.1");
-
-cpSync(join(root, "tests/data/meshes"), corpus("gmsh"), { recursive: true });
-mkdirSync(corpus("formula"), { recursive: true });
-/** @type {{ typed: string }[]} */
-const formulas = JSON.parse(readFileSync(join(root, "tests/data/formulas.json"), "utf8"));
-for (const [i, { typed }] of formulas.entries()) {
-  writeFileSync(join(corpus("formula"), String(i)), typed);
+/** @param {string} corpus */
+function seedFormulas(corpus) {
+  /** @type {{ typed: string }[]} */
+  const formulas = readJson("tests/data/formulas.json");
+  mkdirSync(corpus, { recursive: true });
+  for (const [index, { typed }] of formulas.entries()) {
+    writeFileSync(join(corpus, String(index)), typed);
+  }
 }
+
+/** @param {string} corpus */
+function seedMeshes(corpus) {
+  cpSync(join(root, "tests/data/meshes"), corpus, { recursive: true });
+}
+
+const [seconds = DEFAULT_SECONDS, ...names] = process.argv.slice(2);
+if (!/^\d+$/.test(seconds)) {
+  fail(`"${seconds}" is no whole number of seconds. For example: npm run fuzz -- 60 formula`);
+}
+const targets = chooseParts({ formula: seedFormulas, gmsh: seedMeshes }, "target", names);
+
+ensureRust();
+ensureCargoProgram("cargo-fuzz", CARGO_FUZZ_VERSION);
 
 // Link-time optimisation would leave the crate without the coverage that guides the fuzzer.
 const env = { ...process.env, CARGO_PROFILE_RELEASE_LTO: "off" };
-for (const target of chosen.length > 0 ? chosen : ["formula", "gmsh"]) {
+// The crate has no unsafe code, so a sanitizer would add nothing but a need for nightly Rust.
+const fuzz = ["cargo", "fuzz", "run", "--sanitizer", "none", "--debug-assertions"];
+const limits = [
+  `-max_total_time=${seconds}`,
+  `-timeout=${SECONDS_FOR_AN_INPUT}`,
+  `-max_len=${MOST_INPUT_BYTES}`,
+];
+for (const [target, seed] of targets) {
   say(`Fuzzing ${target} for ${seconds} s`);
-  // The crate has no unsafe code, so a sanitizer would add nothing but a need for nightly Rust.
-  const fuzz = ["cargo", "fuzz", "run", "--sanitizer", "none", "--debug-assertions", target];
-  const limits = [`-max_total_time=${seconds}`, "-timeout=10", "-max_len=12000"];
-  run([...fuzz, corpus(target), "--", ...limits], { env });
+  const corpus = join(root, "target/corpus", target);
+  seed(corpus);
+  run([...fuzz, target, corpus, "--", ...limits], { env });
 }

@@ -1,86 +1,147 @@
-// Long runs, outside CI: a million steps for each k, and the page under 500 scene changes.
+// Long runs, outside CI: a million steps for each k, and the page under 500 scene changes. Names on
+// the command line choose between them: npm run soak -- steps
 
 import assert from "node:assert/strict";
-import { readFileSync } from "node:fs";
-import { pathToFileURL } from "node:url";
-import { launchChromium } from "./lib/browsers.js";
+import { launchChromium, VIEWPORT } from "./lib/browsers.js";
 import { build } from "./lib/build.js";
-import { output, root, say } from "./lib/shell.js";
+import { assertDriftWithin, measureDrift } from "./lib/drift.js";
+import { PAGE_URL } from "./lib/project.js";
+import { chooseParts, output, say } from "./lib/shell.js";
 
-const [MINUTES, CHANGES] = [20, 500];
+/** @typedef {import("@playwright/test").Page} Page */
+/** @typedef {import("@playwright/test").CDPSession} DevTools */
 
-async function millionSteps() {
+const STEPS = 1_000_000;
+/** The README's bounds for 10,000 steps. They hold for a million too: see docs/performance.md. */
+const MOST_DRIFT = { E: 1e-13, H: 1e-12 };
+const BUMP = "exp(-40 ((x - 0.4)^2 + (y - 0.55)^2))";
+
+const MINUTES = 20;
+const CHANGES = 500;
+const CHANGES_BETWEEN_SAMPLES = 25;
+/** Prime to the number of kinds of change, so that the surface meets each of them. */
+const CHANGES_BETWEEN_SURFACES = 7;
+/** The peak of memory in the last quarter of the run, over that in the second. */
+const MOST_GROWTH = 1.15;
+const ERROR_NOTICE = ".notice.error";
+
+async function soakSteps() {
+  say("A million steps at n = 8, degree 2: the largest drift");
   const { default: init, Simulation } = await import("../package/node.js");
   await init();
   for (const k of /** @type {const} */ ([0, 1, 2])) {
+    const mu = k === 1 ? [BUMP, "0"] : [BUMP];
     for (const dt of [0.01, 0.25]) {
-      const mu = ["exp(-40 ((x - 0.4)^2 + (y - 0.55)^2))", "0"].slice(0, k === 1 ? 2 : 1);
       const simulation = new Simulation({ k, mesh: { n: 8 }, dt, initial: { mu } });
-      const start = simulation.energies();
-      const drift = { E: 0, H: 0 };
-      for (let look = 0; look < 1000; look++) {
-        simulation.step(1000);
-        const { E, H } = simulation.energies();
-        drift.E = Math.max(drift.E, Math.abs(E / start.E - 1));
-        drift.H = Math.max(drift.H, Math.abs(H / start.H - 1));
-      }
+      const drift = measureDrift(simulation, STEPS);
       simulation.free();
-      console.log(
-        `k = ${k}, Δt = ${dt}: E ${drift.E.toExponential(1)}, H ${drift.H.toExponential(1)}`,
-      );
-      assert(drift.E <= 1e-12);
+      const figures = `E ${drift.E.toExponential(2)}, H ${drift.H.toExponential(2)}`;
+      console.log(`k = ${k}, Δt = ${dt}: ${figures}`);
+      assertDriftWithin(drift, MOST_DRIFT);
     }
   }
 }
 
-async function sceneChanges() {
-  const browser = await launchChromium();
-  const page = await browser.newPage({ viewport: { width: 1366, height: 768 } });
-  page.on("pageerror", (error) => assert.fail(error));
-  const [tab, system] = [
-    await page.context().newCDPSession(page),
-    await browser.newBrowserCDPSession(),
-  ];
-  await page.goto(`${pathToFileURL(root)}dist/hodge-wave.html`);
-  await page.getByRole("button", { name: "Settings" }).click();
-
-  /** The page's processes as the system sees them, which counts workers and canvases too. */
-  async function megabytes() {
-    await tab.send("HeapProfiler.collectGarbage");
-    const { processInfo } = await system.send("SystemInfo.getProcessInfo");
-    const ids = processInfo.filter(({ type }) => type === "renderer").map(({ id }) => id);
-    const kilobytes = output(["ps", "-o", "rss=", "-p", ids.join()])?.split(/\s+/) ?? [];
-    return Math.round(kilobytes.reduce((sum, one) => sum + Number(one), 0) / 1024);
+/**
+ * The page's processes as the system sees them, which counts workers and canvases too.
+ * @param {DevTools} tab
+ * @param {DevTools} system
+ */
+async function measureMegabytes(tab, system) {
+  await tab.send("HeapProfiler.collectGarbage");
+  const { processInfo } = await system.send("SystemInfo.getProcessInfo");
+  const renderers = processInfo.filter(({ type }) => type === "renderer");
+  const ids = renderers.map(({ id }) => id).join(",");
+  let kilobytes = 0;
+  for (const line of output(["ps", "-o", "rss=", "-p", ids]).split("\n")) {
+    kilobytes += Number(line);
   }
-  const changes = [
-    () => page.getByRole("button", { name: /(Next|First) lesson/ }).click(),
+  assert(kilobytes > 0, "ps gives no memory for the page");
+  return Math.round(kilobytes / 1024);
+}
+
+/**
+ * @param {Page} page
+ * @param {string} hash
+ */
+function goToHash(page, hash) {
+  return page.evaluate((hash) => {
+    location.hash = hash;
+  }, hash);
+}
+
+/**
+ * The ways to change the scene. Each takes the number of times that it has been used.
+ * @param {Page} page
+ * @returns {Promise<((round: number) => Promise<unknown>)[]>}
+ */
+async function listChanges(page) {
+  const links = page.locator(".lessons a");
+  const lessons = await links.evaluateAll((all) =>
+    all.map((link) => /** @type {HTMLAnchorElement} */ (link).hash),
+  );
+  assert(lessons.length > 0, "the page lists no lessons");
+  return [
     () => page.getByRole("radio", { name: /k = 2/ }).click(),
     () => page.getByLabel("Shape").selectOption("two-holes"),
     () => page.getByRole("radio", { name: /k = 1/ }).click(),
-    () => page.evaluate(`location.hash = "v=1&lesson=${lessons[turn++ % lessons.length]}"`),
+    (round) => goToHash(page, String(lessons[round % lessons.length])),
+    () => page.getByRole("button", { name: /(Next|First) lesson/ }).click(),
   ];
-  const source = readFileSync(`${root}www/lessons/lessons.ts`, "utf8");
-  const lessons = [...source.matchAll(/\bid: "(.+)"/g)].map(([, id]) => id);
-  let turn = 0;
-
-  const samples = [];
-  for (let done = 1; done <= CHANGES; done++) {
-    await changes[done % changes.length]?.();
-    await page.getByRole("application", { name: "The field" }).click();
-    if (done % 7 === 0) await page.getByRole("button", { name: "Surface" }).click();
-    await page.waitForTimeout((MINUTES * 60_000) / CHANGES);
-    assert.equal(await page.locator(".notice.error").count(), 0);
-    if (done % 25 > 0) continue;
-    samples.push(await megabytes());
-    console.log(`${done} changes: ${samples.at(-1)} MB`);
-  }
-  await browser.close();
-  const [second, last] = [samples.slice(5, 10), samples.slice(15)].map((some) => Math.max(...some));
-  assert(Number(last) <= 1.15 * Number(second), "memory keeps growing");
 }
 
+/** @param {number[]} samples Megabytes, at even intervals. */
+function assertMemoryLevelsOff(samples) {
+  const quarter = samples.length / 4;
+  const early = Math.max(...samples.slice(quarter, 2 * quarter));
+  const late = Math.max(...samples.slice(3 * quarter));
+  assert(early > 0 && late > 0, "there are too few samples of memory");
+  assert(late <= MOST_GROWTH * early, `memory keeps growing, from ${early} to ${late} MB`);
+}
+
+async function soakPage() {
+  say(`The page, for ${MINUTES} minutes`);
+  const browser = await launchChromium();
+  const page = await browser.newPage({ viewport: VIEWPORT });
+  /** @type {Error[]} */
+  const uncaught = [];
+  page.on("pageerror", (error) => uncaught.push(error));
+  const tab = await page.context().newCDPSession(page);
+  const system = await browser.newBrowserCDPSession();
+  await page.goto(PAGE_URL);
+  await page.getByRole("button", { name: "Settings" }).click();
+  const changes = await listChanges(page);
+
+  const samples = [];
+  let done = 0;
+  for (let round = 0; done < CHANGES; round++) {
+    for (const change of changes) {
+      await change(round);
+      done++;
+      await page.getByRole("application", { name: "The field" }).click();
+      if (done % CHANGES_BETWEEN_SURFACES === 0) {
+        await page.getByRole("button", { name: "Surface" }).click();
+      }
+      await page.waitForTimeout((MINUTES * 60_000) / CHANGES);
+      assert.deepEqual(await page.locator(ERROR_NOTICE).allTextContents(), []);
+      assert.deepEqual(uncaught, []);
+      if (done % CHANGES_BETWEEN_SAMPLES === 0) {
+        const megabytes = await measureMegabytes(tab, system);
+        samples.push(megabytes);
+        console.log(`${done} changes: ${megabytes} MB`);
+      }
+    }
+  }
+
+  // A broken link shows that the look for errors above would have found one.
+  await goToHash(page, "v=1&scene=broken");
+  await page.locator(ERROR_NOTICE).waitFor();
+  await browser.close();
+  assertMemoryLevelsOff(samples);
+}
+
+const parts = chooseParts({ steps: soakSteps, page: soakPage }, "part");
 build();
-say("A million steps at n = 8, degree 2: the largest drift");
-await millionSteps();
-say(`The page, for ${MINUTES} minutes`);
-await sceneChanges();
+for (const soak of parts.values()) {
+  await soak();
+}

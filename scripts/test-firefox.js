@@ -1,58 +1,100 @@
 // The wasm tests and the page in Firefox. Playwright drives only its own build of it, so this uses Puppeteer.
 
 import assert from "node:assert/strict";
-import { writeFileSync } from "node:fs";
-import { join } from "node:path";
-import { pathToFileURL } from "node:url";
-import { ensureFirefox } from "./lib/browsers.js";
+import { ensureFirefox, VIEWPORT } from "./lib/browsers.js";
 import { build } from "./lib/build.js";
-import { root, run, say, which } from "./lib/shell.js";
-import { cargoInstall } from "./lib/toolchain.js";
+import { PAGE_URL } from "./lib/project.js";
+import { say } from "./lib/shell.js";
+import { testWasmInFirefox } from "./lib/wasm-tests.js";
 
-build();
-const firefox = await ensureFirefox();
-if (!which("geckodriver")) cargoInstall("geckodriver", "0.36.0");
-const capabilities = { "moz:firefoxOptions": { binary: firefox } };
-writeFileSync(join(root, "webdriver.json"), JSON.stringify(capabilities));
-const driver = ["--firefox", "--geckodriver", String(which("geckodriver"))];
-run(["wasm-pack", "test", "--headless", ...driver, "--mode", "no-install"]);
+/** @typedef {import("puppeteer-core").Page} Page */
 
-const { launch } = await import("puppeteer-core");
-const defaultViewport = { width: 1366, height: 768 };
-const browser = await launch({ browser: "firefox", executablePath: firefox, defaultViewport });
-say(`The page in ${await browser.version()}`);
-const page = await browser.newPage();
-page.on("pageerror", (error) => assert.fail(String(error)));
-await page.goto(`${pathToFileURL(root)}dist/hodge-wave.html`);
+/** The README's bound for E. */
+const MOST_DRIFT = 1e-13;
+/** The time on the clock up to which each lesson runs. */
+const END_TIME = 0.3;
 
-/** @param {string} selector */
-const text = (selector) => page.$eval(selector, (element) => element.textContent ?? "");
-/** @param {string} label */
-const press = (label) => page.locator(`button::-p-text(${label})`).click();
-const picture = () => page.$eval(".stage canvas", (canvas) => canvas.toDataURL());
-
-await page.waitForSelector(".plot.drift li");
-const lessons = await page.$$eval(".lessons a", (links) => links.length);
-for (let lesson = 1; lesson <= lessons; lesson++) {
-  await page.waitForSelector(`.lesson h2::-p-text(${lesson}. )`);
-  await page.waitForSelector(".plot.drift li");
-  const before = await picture();
-  await page.waitForFunction(
-    () => Number(document.querySelector(".clock span")?.textContent) > 0.3,
-  );
-  assert.notEqual(await picture(), before);
-  const drift = await text(".plot.drift li b");
-  console.log(`${await text(".lesson h2")}: drift ${drift}`);
-  assert(Number(drift) <= 1e-13);
-  await page.click(".onward");
+/**
+ * @param {Page} page
+ * @param {string} selector
+ */
+function textOf(page, selector) {
+  return page.$eval(selector, (element) => element.textContent ?? "");
 }
 
-await page.waitForSelector(".lesson h2::-p-text(1. )");
-await press("Mesh");
-await page.waitForFunction(() => location.hash.includes("scene="));
-await page.reload();
-await page.waitForSelector('.field-bar [aria-pressed="true"]');
-await press("Convergence");
-await page.waitForSelector("::-p-text(Computed in this browser)");
+/**
+ * @param {Page} page
+ * @param {string} label
+ */
+function press(page, label) {
+  return page.locator(`button::-p-text(${label})`).click();
+}
+
+/** @param {Page} page */
+function pictureOf(page) {
+  return page.$eval(".stage canvas", (canvas) => canvas.toDataURL());
+}
+
+/**
+ * @param {Page} page
+ * @param {number} lesson Counted from 1.
+ */
+async function checkLessonMovesAndKeepsEnergy(page, lesson) {
+  await page.waitForSelector(`.lesson h2::-p-text(${lesson}. )`);
+  await page.waitForSelector(".plot.drift li");
+  const before = await pictureOf(page);
+  const hasReached = (/** @type {number} */ time) =>
+    Number(document.querySelector(".clock span")?.textContent) > time;
+  await page.waitForFunction(hasReached, {}, END_TIME);
+  assert.notEqual(await pictureOf(page), before);
+
+  const drift = await textOf(page, ".plot.drift li b");
+  console.log(`${await textOf(page, ".lesson h2")}: drift ${drift}`);
+  // Unlike Number, parseFloat does not take an empty text for zero.
+  assert(Math.abs(Number.parseFloat(drift)) <= MOST_DRIFT, `the drift is "${drift}"`);
+}
+
+/** @param {Page} page */
+async function checkLessons(page) {
+  await page.waitForSelector(".plot.drift li");
+  const lessons = await page.$$eval(".lessons a", (links) => links.length);
+  assert(lessons > 0, "the page lists no lessons");
+  for (let lesson = 1; lesson <= lessons; lesson++) {
+    await checkLessonMovesAndKeepsEnergy(page, lesson);
+    await page.click(".onward");
+  }
+  await page.waitForSelector(".lesson h2::-p-text(1. )");
+}
+
+/** @param {Page} page */
+async function checkSceneSurvivesReload(page) {
+  await press(page, "Mesh");
+  await page.waitForFunction(() => location.hash.includes("scene="));
+  await page.reload();
+  await page.waitForSelector('.field-bar [aria-pressed="true"]::-p-text(Mesh)');
+}
+
+/** @param {Page} page */
+async function checkStudy(page) {
+  await press(page, "Convergence");
+  await page.waitForSelector("::-p-text(Computed in this browser)");
+}
+
+build();
+const executablePath = await ensureFirefox();
+testWasmInFirefox(executablePath);
+
+const { launch } = await import("puppeteer-core");
+const browser = await launch({ browser: "firefox", executablePath, defaultViewport: VIEWPORT });
+say(`The page in ${await browser.version()}`);
+const page = await browser.newPage();
+/** @type {unknown[]} */
+const uncaught = [];
+page.on("pageerror", (error) => uncaught.push(error));
+await page.goto(PAGE_URL);
+await checkLessons(page);
+await checkSceneSurvivesReload(page);
+await checkStudy(page);
 await browser.close();
+assert.deepEqual(uncaught, []);
 say("Firefox passed");

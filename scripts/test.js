@@ -2,46 +2,75 @@
 
 import { ensureChromium } from "./lib/browsers.js";
 import { build } from "./lib/build.js";
-import { TARGET } from "./lib/debian-rust.js";
-import { fail, run, say } from "./lib/shell.js";
-import { ensureLinters, ensureToolchain, packageCommand } from "./lib/toolchain.js";
+import { ensurePackages, packageCommand } from "./lib/packages.js";
+import { WASM_TARGET } from "./lib/project.js";
+import { ensureRust, ensureRustLinters } from "./lib/rust.js";
+import { wasmEnvironment } from "./lib/rustflags.js";
+import { chooseParts, run, say } from "./lib/shell.js";
+import { ensureRuff, toolCrateFlags } from "./lib/tools.js";
+import { testWasmInChromium } from "./lib/wasm-tests.js";
 
-/** @type {Record<string, () => unknown>} */
+function lintRust() {
+  ensureRustLinters();
+  run(["cargo", "fmt", "--all", "--check"]);
+  for (const tool of ["bindgen", "test-tools"]) {
+    run(["cargo", "fmt", "--check", "--manifest-path", `scripts/${tool}/Cargo.toml`]);
+  }
+  const clippy = ["cargo", "clippy", "--locked", "--all-targets"];
+  const denyWarnings = ["--", "-D", "warnings"];
+  run([...clippy, "--workspace", ...denyWarnings]);
+  run([...clippy, "--target", WASM_TARGET, ...denyWarnings], { env: wasmEnvironment() });
+  run([...clippy, ...toolCrateFlags("bindgen"), ...denyWarnings]);
+}
+
+function lintPython() {
+  const ruff = ensureRuff();
+  if (!ruff) {
+    say("The Python in bench/ is not linted, since there is no Python with pip here");
+    return;
+  }
+  run([ruff, "check", "--no-cache", "bench"]);
+  run([ruff, "format", "--check", "--no-cache", "bench"]);
+}
+
+function lint() {
+  lintRust();
+  run([...packageCommand("@biomejs/biome", "biome"), "ci", "--error-on-warnings"]);
+  run(packageCommand("typescript", "tsc"));
+  lintPython();
+}
+
+function testNative() {
+  run(["cargo", "test", "--locked"]);
+}
+
+async function testPage() {
+  await ensureChromium();
+  run([...packageCommand("@playwright/test", "playwright"), "test"]);
+}
+
+function testPackage() {
+  run([process.execPath, "scripts/check-package.js"]);
+}
+
+/** @type {Record<string, { check: () => void | Promise<void>, needsBuild: boolean }>} */
 const STAGES = {
-  lint() {
-    ensureLinters();
-    run(["cargo", "fmt", "--all", "--check"]);
-    const clippy = ["cargo", "clippy", "--locked", "--all-targets"];
-    run([...clippy, "--workspace", "--", "-D", "warnings"]);
-    run([...clippy, "--target", TARGET, "--", "-D", "warnings"]);
-    run([...packageCommand("@biomejs/biome", "biome"), "ci", "--error-on-warnings"]);
-    run(packageCommand("typescript", "tsc"));
-  },
-  native() {
-    run(["cargo", "test", "--locked"]);
-  },
-  async wasm() {
-    const { driver } = await ensureChromium();
-    const browser = ["--headless", "--chrome", "--chromedriver", driver];
-    run(["wasm-pack", "test", ...browser, "--mode", "no-install"]);
-  },
-  async page() {
-    await ensureChromium();
-    run([...packageCommand("@playwright/test", "playwright"), "test"]);
-  },
-  package() {
-    run([process.execPath, "scripts/check-package.js"]);
-  },
+  lint: { check: lint, needsBuild: true },
+  native: { check: testNative, needsBuild: false },
+  wasm: { check: testWasmInChromium, needsBuild: false },
+  page: { check: testPage, needsBuild: true },
+  package: { check: testPackage, needsBuild: true },
 };
 
-const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(STAGES);
-const unknown = names.find((name) => !Object.hasOwn(STAGES, name));
-if (unknown) fail(`There is no stage "${unknown}". They are: ${Object.keys(STAGES).join(", ")}.`);
-
-if (names.every((name) => name === "native" || name === "wasm")) ensureToolchain();
-else build();
-for (const name of names) {
-  say(`Checking: ${name}`);
-  await STAGES[name]?.();
+const stages = chooseParts(STAGES, "stage");
+if ([...stages.values()].some((stage) => stage.needsBuild)) {
+  build();
+} else {
+  ensureRust();
+  ensurePackages();
 }
-say(`Passed: ${names.join(", ")}`);
+for (const [name, stage] of stages) {
+  say(`Checking: ${name}`);
+  await stage.check();
+}
+say(`Passed: ${[...stages.keys()].join(", ")}`);

@@ -1,8 +1,9 @@
 // Finds or installs the browsers that the tests drive.
 
-import { existsSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
-import { aptInstall, cache, fail, isRoot, root, say, which } from "./shell.js";
+import { existsSync } from "node:fs";
+import { addPackages } from "./apt.js";
+import { cache } from "./project.js";
+import { fail, say, which } from "./shell.js";
 
 /** They keep Chromium off the network. */
 export const CHROMIUM_FLAGS = [
@@ -13,28 +14,35 @@ export const CHROMIUM_FLAGS = [
   "--disable-sync",
 ];
 
+/** A common laptop's screen. */
+export const VIEWPORT = { width: 1366, height: 768 };
+
 /** Ubuntu has the file too, but its browsers are snaps, which a driver cannot start. */
 const isDebian = existsSync("/etc/debian_version") && !existsSync("/etc/lsb-release");
 
+function findChromium() {
+  const browser = process.env.CHROMIUM ?? which("chromium", "chromium-browser", "google-chrome");
+  const driver = process.env.CHROMEDRIVER ?? which("chromedriver");
+  if (!browser || !driver) {
+    return undefined;
+  }
+  return { browser, driver };
+}
+
 /** Gives the paths of Chromium and its driver, and leaves the first in `CHROMIUM` for child processes. */
 export async function ensureChromium() {
-  const find = () => ({
-    browser: process.env.CHROMIUM ?? which("chromium", "chromium-browser", "google-chrome"),
-    driver: process.env.CHROMEDRIVER ?? which("chromedriver"),
-  });
-  if (isDebian && !(find().browser && find().driver)) {
-    aptInstall(["chromium", "chromium-driver", "fonts-dejavu-core", "fonts-liberation"]);
+  if (isDebian && !findChromium()) {
+    addPackages(["chromium", "chromium-driver", "fonts-dejavu-core", "fonts-liberation"]);
   }
-  let { browser, driver } = find();
-  if (!browser || !driver) {
-    [browser, driver] = [await download("CHROME"), await download("CHROMEDRIVER")];
+  let found = findChromium();
+  if (!found) {
+    // Both are fetched, since a driver works only with a browser of its own version.
+    const browser = await download("CHROME", "CHROMIUM");
+    const driver = await download("CHROMEDRIVER", "CHROMEDRIVER");
+    found = { browser, driver };
   }
-  process.env.CHROMIUM = browser;
-  // wasm-pack's test runner reads it. As root, Chromium starts only without its sandbox.
-  const args = [...CHROMIUM_FLAGS, ...(isRoot ? ["--no-sandbox"] : [])];
-  const capabilities = { "goog:chromeOptions": { binary: browser, args } };
-  writeFileSync(join(root, "webdriver.json"), JSON.stringify(capabilities));
-  return { browser, driver };
+  process.env.CHROMIUM = found.browser;
+  return found;
 }
 
 export async function launchChromium() {
@@ -43,25 +51,36 @@ export async function launchChromium() {
   return chromium.launch({ executablePath: browser, args: CHROMIUM_FLAGS });
 }
 
-export async function ensureFirefox() {
-  const find = () => process.env.FIREFOX ?? which("firefox-esr", "firefox");
-  if (isDebian && !find()) aptInstall(["firefox-esr"]);
-  return find() ?? (await download("FIREFOX"));
+function findFirefox() {
+  return process.env.FIREFOX ?? which("firefox-esr", "firefox");
 }
 
-/** @param {"CHROME" | "CHROMEDRIVER" | "FIREFOX"} name */
-async function download(name) {
+export async function ensureFirefox() {
+  if (isDebian && !findFirefox()) {
+    addPackages(["firefox-esr"]);
+  }
+  return findFirefox() ?? (await download("FIREFOX", "FIREFOX"));
+}
+
+/**
+ * @param {"CHROME" | "CHROMEDRIVER" | "FIREFOX"} name
+ * @param {string} variable The environment variable in which a user can give its path.
+ */
+async function download(name, variable) {
   const browsers = await import("@puppeteer/browsers");
-  const [browser, platform] = [browsers.Browser[name], browsers.detectBrowserPlatform()];
+  const browser = browsers.Browser[name];
+  const platform = browsers.detectBrowserPlatform();
+  if (!platform) {
+    fail(`There is no ${browser} to fetch for this system. Set ${variable} to the path of one.`);
+  }
   say(`Fetching ${browser} into ${cache}`);
   try {
-    if (!platform) throw new Error("there is no build for this system");
     const buildId = await browsers.resolveBuildId(browser, platform, "stable");
-    return (await browsers.install({ browser, buildId, cacheDir: cache })).executablePath;
+    const installed = await browsers.install({ browser, buildId, cacheDir: cache });
+    return installed.executablePath;
   } catch (error) {
-    const variable = name === "CHROME" ? "CHROMIUM" : name;
-    return fail(
-      `${browser} could not be fetched (${error}). Run this, and set ${variable} to the path that it prints:\n\n    npx @puppeteer/browsers install ${browser}@stable`,
-    );
+    const cause = `${browser} could not be fetched (${error}).`;
+    const remedy = `Run this, and set ${variable} to the path that it prints:`;
+    return fail(`${cause} ${remedy}\n\n    npx @puppeteer/browsers install ${browser}@stable`);
   }
 }

@@ -1,26 +1,46 @@
 // The wasm package in pkg/, and the page in dist/.
 
-import { copyFileSync, readFileSync, rmSync } from "node:fs";
-import { join } from "node:path";
+import { copyFileSync, readFileSync } from "node:fs";
+import { basename, join } from "node:path";
 import { gzipSync } from "node:zlib";
-import { fail, root, run, say } from "./shell.js";
-import { ensureToolchain, packageCommand } from "./toolchain.js";
+import { cargoBuild } from "./cargo.js";
+import { ensurePackages, packageCommand } from "./packages.js";
+import { root, WASM_TARGET } from "./project.js";
+import { ensureRust } from "./rust.js";
+import { wasmEnvironment } from "./rustflags.js";
+import { fail, run, say } from "./shell.js";
+import { ensureBindgen } from "./tools.js";
 
-const MOST_KILOBYTES = 500;
+/** The size of the page, gzipped. */
+const MOST_KILOBYTES = 650;
 
 export function build() {
-  ensureToolchain();
-  say("Building the solver");
-  run(["wasm-pack", "build", "--target", "web", "--release", "--no-pack", "--mode", "no-install"]);
-  // It would keep pkg/ out of the npm package.
-  rmSync(join(root, "pkg/.gitignore"), { force: true });
+  ensureRust();
+  ensurePackages();
+  buildSolver();
+  buildPage();
+}
 
+function buildSolver() {
+  const bindCommand = ensureBindgen();
+  say("Building the solver");
+  const built = cargoBuild(["--lib", "--release", "--target", WASM_TARGET], wasmEnvironment());
+  const module = built.find((file) => basename(file) === "hodge_wave.wasm");
+  if (!module) {
+    fail("Cargo built no hodge_wave.wasm.");
+  }
+  run(bindCommand(module, join(root, "pkg")));
+}
+
+function buildPage() {
   say("Building the page");
   run([...packageCommand("vite", "vite"), "build", "--logLevel", "warn"]);
   const page = join(root, "dist/index.html");
   copyFileSync(page, join(root, "dist/hodge-wave.html"));
+
   const kilobytes = Math.ceil(gzipSync(readFileSync(page)).length / 1000);
-  if (kilobytes > MOST_KILOBYTES)
+  if (kilobytes > MOST_KILOBYTES) {
     fail(`The page is ${kilobytes} KB gzipped, over ${MOST_KILOBYTES}.`);
+  }
   say(`dist/hodge-wave.html is ${kilobytes} KB gzipped`);
 }

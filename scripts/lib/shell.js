@@ -2,15 +2,14 @@
 
 import { spawnSync } from "node:child_process";
 import { existsSync } from "node:fs";
-import { homedir } from "node:os";
 import { delimiter, join } from "node:path";
-import { fileURLToPath } from "node:url";
+import { root } from "./project.js";
 
-export const root = fileURLToPath(new URL("../..", import.meta.url));
-/** Where tools go that the project installs for itself. */
-export const cache = join(process.env.XDG_CACHE_HOME ?? join(homedir(), ".cache"), "hodge-wave");
 export const isRoot = process.getuid?.() === 0;
-const isWindows = process.platform === "win32";
+export const isWindows = process.platform === "win32";
+
+const STANDARD_ERROR = 2;
+const MOST_OUTPUT_BYTES = 256 * 1024 * 1024;
 
 /** @typedef {import("node:child_process").SpawnSyncOptions} Options */
 
@@ -32,11 +31,15 @@ export function fail(message) {
  * @param {string[]} command
  * @param {Options} options
  */
-function spawn([program = "", ...args], options) {
+function spawn(command, options) {
+  const [program = "", ...args] = command;
+  const settings = { cwd: root, maxBuffer: MOST_OUTPUT_BYTES, ...options };
   // On Windows npm is a batch file, which only a shell runs.
-  const shell = isWindows && program === "npm";
-  const words = shell ? args.map((arg) => `"${arg}"`) : args;
-  return spawnSync(program, words, { cwd: root, shell, maxBuffer: 1 << 28, ...options });
+  if (isWindows && program === "npm") {
+    const quoted = args.map((arg) => `"${arg}"`);
+    return spawnSync(program, quoted, { ...settings, shell: true });
+  }
+  return spawnSync(program, args, settings);
 }
 
 /**
@@ -46,7 +49,8 @@ function spawn([program = "", ...args], options) {
  */
 export function attempt(command, options) {
   // Standard output stays free for what the calling command prints, such as `npm pack --json`.
-  return spawn(command, { stdio: ["inherit", 2, 2], ...options }).status === 0;
+  const result = spawn(command, { stdio: ["inherit", STANDARD_ERROR, STANDARD_ERROR], ...options });
+  return result.status === 0;
 }
 
 /**
@@ -55,17 +59,44 @@ export function attempt(command, options) {
  * @param {Options} [options]
  */
 export function run(command, options) {
-  if (!attempt(command, options)) fail(`This failed: ${command.join(" ")}`);
+  if (!attempt(command, options)) {
+    fail(`This failed: ${command.join(" ")}`);
+  }
 }
 
 /**
- * What a command prints, or nothing if it fails.
+ * What a command prints, or `undefined` if it fails. Its errors are not shown.
+ * @param {string[]} command
+ * @param {Options} [options]
+ */
+export function tryOutput(command, options) {
+  const result = spawn(command, { encoding: "utf8", ...options });
+  if (result.status !== 0) {
+    return undefined;
+  }
+  return String(result.stdout).trim();
+}
+
+/**
+ * What a command prints. Its errors are shown, and the script ends if it fails.
  * @param {string[]} command
  * @param {Options} [options]
  */
 export function output(command, options) {
-  const result = spawn(command, { encoding: "utf8", ...options });
-  return result.status === 0 ? String(result.stdout).trim() : undefined;
+  const printed = tryOutput(command, { stdio: ["ignore", "pipe", "inherit"], ...options });
+  if (printed === undefined) {
+    fail(`This failed: ${command.join(" ")}`);
+  }
+  return printed;
+}
+
+/**
+ * The path of a program in a folder, whether or not it is there.
+ * @param {string} folder
+ * @param {string} name
+ */
+export function programIn(folder, name) {
+  return join(folder, isWindows ? `${name}.exe` : name);
 }
 
 /**
@@ -74,30 +105,44 @@ export function output(command, options) {
  */
 export function which(...names) {
   const folders = (process.env.PATH ?? "").split(delimiter);
-  const files = names.map((name) => (isWindows ? `${name}.exe` : name));
-  return files.flatMap((file) => folders.map((folder) => join(folder, file))).find(existsSync);
+  for (const name of names) {
+    for (const folder of folders) {
+      const path = programIn(folder, name);
+      if (existsSync(path)) {
+        return path;
+      }
+    }
+  }
+  return undefined;
 }
 
-/** @param {string} folder */
+/**
+ * Puts a folder first on PATH, for this script and the programs that it starts.
+ * @param {string} folder
+ */
 export function putOnPath(folder) {
   process.env.PATH = `${folder}${delimiter}${process.env.PATH}`;
 }
 
 /**
- * Runs a command as root, or else ends the script and shows what to type.
- * @param {string[]} command
+ * The parts that the command line names, or all of them if it names none.
+ * @template Part
+ * @param {Record<string, Part>} parts
+ * @param {string} noun What a part is called, for the error.
+ * @param {string[]} [names]
+ * @returns {Map<string, Part>}
  */
-export function runAsRoot(command) {
-  const sudo = process.stdin.isTTY ? ["sudo"] : ["sudo", "-n"];
-  const env = { ...process.env, DEBIAN_FRONTEND: "noninteractive" };
-  if (!attempt(isRoot ? command : [...sudo, ...command], { env })) {
-    fail(`Run this, and then try again:\n\n    sudo ${command.join(" ")}`);
+export function chooseParts(parts, noun, names = process.argv.slice(2)) {
+  const all = new Map(Object.entries(parts));
+  if (names.length === 0) {
+    return all;
   }
-}
-
-/** @param {string[]} packages */
-export function aptInstall(packages) {
-  say(`Installing ${packages.join(", ")} with apt`);
-  attempt(isRoot ? ["apt-get", "update", "-qq"] : ["sudo", "-n", "apt-get", "update", "-qq"]);
-  runAsRoot(["apt-get", "install", "-y", "-qq", "--no-install-recommends", ...packages]);
+  const chosen = new Map();
+  for (const name of names) {
+    if (!all.has(name)) {
+      fail(`There is no ${noun} "${name}". They are: ${Object.keys(parts).join(", ")}.`);
+    }
+    chosen.set(name, all.get(name));
+  }
+  return chosen;
 }

@@ -1,0 +1,5 @@
+// npm run setup:debian
+
+import { setUpDebianRust } from "./lib/debian-rust.js";
+
+setUpDebianRust();

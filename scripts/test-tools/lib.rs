@@ -1,0 +1,1 @@
+//! Cargo wants a target. The manifest says what this crate is for.
