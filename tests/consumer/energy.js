@@ -11,8 +11,11 @@ simulation.step(10);
 const energy = simulation.energies().E.toPrecision(10);
 simulation.free();
 
-if (globalThis.document) document.body.textContent = energy;
-else console.log(energy);
+if (globalThis.document) {
+  document.body.textContent = energy;
+} else {
+  console.log(energy);
+}
 
 /** Never called: it passes the type checker only if the types are real. */
 export function misuse() {
