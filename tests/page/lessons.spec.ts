@@ -1,6 +1,6 @@
 // Each lesson is played on the page, and what it says is held against its own run.
 
-import { LESSONS } from "../../www/lessons/lessons.ts";
+import { LESSONS } from "../../www/scene/lessons.ts";
 import { column, expect, expectConserved, most, spread, test } from "./support.ts";
 
 test("each lesson is one click away, has its link, and fits the screen without a warning", async ({

@@ -1,9 +1,9 @@
 import { expect, test } from "@playwright/test";
-import { readNumber } from "../../www/controls/bound.ts";
 import { History, MOST_ROWS } from "../../www/run/history.ts";
 import { Pace } from "../../www/run/pace.ts";
 import { isPulse, MODES, pulse } from "../../www/scene/waves.ts";
-import { clock } from "../../www/text.ts";
+import { readNumber } from "../../www/ui/bound.ts";
+import { clock } from "../../www/ui/text.ts";
 
 function stepsIn(seconds, hertz, rate, mostPerFrame = Number.POSITIVE_INFINITY) {
   const pace = new Pace();

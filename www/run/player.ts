@@ -1,11 +1,11 @@
 // The loop. Each animation frame asks the worker for the steps that are due, with one request in
 // flight, and hands the answer to the views.
 
-import { Cell } from "../cell.ts";
 import { runners, type Scene } from "../scene/scene.ts";
 import { Cancelled } from "../solver/client.ts";
 import type { Action, Frame, Order } from "../solver/protocol.ts";
-import { messageOf } from "../text.ts";
+import { Cell } from "../ui/cell.ts";
+import { messageOf } from "../ui/text.ts";
 import { Pace, stepsPerSecond } from "./pace.ts";
 import type { Run, Session } from "./session.ts";
 

@@ -1,10 +1,10 @@
 // The scene that runs, and the changes to it. Each new setup is built in a worker of its own while
 // the last good run goes on, and takes over only if it succeeds.
 
-import { Cell } from "../cell.ts";
 import { runners, type Scene, type View, viewFor } from "../scene/scene.ts";
 import { Cancelled, Died, Solver } from "../solver/client.ts";
 import type { Choose, Facts, Fault } from "../solver/protocol.ts";
+import { Cell } from "../ui/cell.ts";
 import { History } from "./history.ts";
 
 export interface Run {

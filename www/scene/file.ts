@@ -1,6 +1,6 @@
 // A scene as a file.
 
-import { messageOf } from "../text.ts";
+import { messageOf } from "../ui/text.ts";
 import type { Scene } from "./scene.ts";
 import { inFull, readScene } from "./stored.ts";
 

@@ -1,7 +1,7 @@
 // A scene as the fragment of an address. `docs/formats.md` describes it.
 
-import { LESSONS, sceneOf } from "../lessons/lessons.ts";
-import { quote } from "../text.ts";
+import { quote } from "../ui/text.ts";
+import { LESSONS, sceneOf } from "./lessons.ts";
 import { type Scene, shapeOf, VERSION } from "./scene.ts";
 import { checkVersion, inBrief, readScene } from "./stored.ts";
 

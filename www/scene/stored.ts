@@ -1,6 +1,6 @@
 // A scene as JSON. The solver checks the setup, and the rest is checked here.
 
-import { quote } from "../text.ts";
+import { quote } from "../ui/text.ts";
 import {
   DEFAULT_SETUP,
   DEFAULT_VIEW,

@@ -1,0 +1,10 @@
+import type { Edits } from "../scene/edits.ts";
+import type { Player } from "./player.ts";
+import type { Session } from "./session.ts";
+
+/** What the views are given. State flows one way: controls → session → worker → player → views. */
+export interface App {
+  session: Session;
+  edits: Edits;
+  player: Player;
+}
