@@ -5,7 +5,7 @@ import fc from "fast-check";
 import { fromFile, toFile } from "../../www/scene/file.ts";
 import { LESSONS, sceneOf } from "../../www/scene/lessons.ts";
 import { fromLink, toLink } from "../../www/scene/link.ts";
-import { DEFAULT_VIEW, INTEGRATORS, keysOf, SHOWN } from "../../www/scene/scene.ts";
+import { DEFAULT_VIEW, INTEGRATORS, keysOf, SHOWN_FIELDS } from "../../www/scene/scene.ts";
 import { inFull } from "../../www/scene/stored.ts";
 
 fc.configureGlobal({ seed: 1, numRuns: 300 });
@@ -26,7 +26,7 @@ const scenes = fc.record({
   race: fc.shuffledSubarray(keysOf(INTEGRATORS)),
   view: fc
     .record({
-      field: fc.constantFrom(...SHOWN),
+      field: fc.constantFrom(...SHOWN_FIELDS),
       mesh: fc.boolean(),
       speed: number(1 / 16, 64),
       probe: fc.tuple(number(-1e9, 1e9), number(-1e9, 1e9)),

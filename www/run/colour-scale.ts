@@ -1,11 +1,11 @@
 // What each field is called, and the range of its colours.
 
-import { componentsOf, type K, type Scene, type Shown } from "../scene/scene.ts";
-import type { Facts } from "../solver/protocol.ts";
+import { componentsOf, type K, type Scene, type ShownField } from "../scene/scene.ts";
+import type { RunInfo } from "../solver/protocol.ts";
 
 export const SYMBOLS = { u: "u", sigma: "σ", mu: "μ", omega: "ω" } as const;
 
-export function fullName(field: Shown, k: K): string {
+export function fullName(field: ShownField, k: K): string {
   return {
     u: "u, the displacement",
     sigma: k === 1 ? "σ = rot u, the twist" : "σ = −grad u",
@@ -24,14 +24,14 @@ export interface Scale {
   label: string;
 }
 
-export function usualRange({ view }: Scene, { ranges }: Facts): number {
+export function usualRange({ view }: Scene, { ranges }: RunInfo): number {
   return ranges[view.field === "u" ? 1 : 0];
 }
 
-export function scaleOf(scene: Scene, facts: Facts): Scale {
+export function scaleOf(scene: Scene, info: RunInfo): Scale {
   const { field, scale } = scene.view;
   const isSigned = componentsOf(field, scene.setup.k) === 1;
   const symbol = field in SYMBOLS ? SYMBOLS[field as keyof typeof SYMBOLS] : "μ";
-  const range = Number((usualRange(scene, facts) * scale).toPrecision(2));
+  const range = Number((usualRange(scene, info) * scale).toPrecision(2));
   return { isSigned, range, label: isSigned ? symbol : `|${symbol}|` };
 }

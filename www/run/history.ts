@@ -1,23 +1,23 @@
 // The measurements of a run. Their number is bounded: thinning drops whole rows, and keeps every
 // row in which some quantity is at its least or its greatest within an interval.
 
-import type { Row } from "../solver/protocol.ts";
+import type { Measurement } from "../solver/protocol.ts";
 
 export const MOST_ROWS = 6000;
 /** What thinning leaves of the recent rows, and of the older ones. */
 const KEPT = 2000;
 
 export class History {
-  rows: Row[] = [];
-  #last: Row | undefined;
+  rows: Measurement[] = [];
+  #last: Measurement | undefined;
 
   /** The latest row, with the latest of what is not measured at each step. */
-  get last(): Row | undefined {
+  get last(): Measurement | undefined {
     return this.#last;
   }
 
   /** The last `window` of time is thinned on its own, so it keeps its detail however long the run. */
-  add(row: Row, window: number): void {
+  add(row: Measurement, window: number): void {
     // A second look at the same state replaces the first.
     const before = this.rows.at(-1);
     if (before?.elapsed === row.elapsed && before.bound === row.bound) this.rows.pop();
@@ -48,7 +48,7 @@ export class History {
 }
 
 /** Calls `visit` with each quantity that a row has, and a number that stands for that quantity. */
-function eachQuantity(row: Row, visit: (slot: number, value: number) => void): void {
+function eachQuantity(row: Measurement, visit: (slot: number, value: number) => void): void {
   const each = (first: number, values: (number | undefined)[] = []) => {
     for (const [i, value] of values.entries()) if (value !== undefined) visit(first + i, value);
   };
@@ -64,7 +64,7 @@ function eachQuantity(row: Row, visit: (slot: number, value: number) => void): v
   }
 }
 
-function thin(rows: Row[]): Row[] {
+function thin(rows: Measurement[]): Measurement[] {
   const [first, last] = [rows[0], rows.at(-1)];
   if (rows.length <= KEPT || !first || !last) return rows;
   const slots = new Set<number>();
@@ -72,8 +72,8 @@ function thin(rows: Row[]): Row[] {
   const intervals = Math.floor(KEPT / (2 * slots.size)) - 1;
   const width = (last.elapsed - first.elapsed) / intervals || 1;
 
-  const extremes = new Map<number, { value: number; row: Row }>();
-  const offer = (key: number, value: number, row: Row) => {
+  const extremes = new Map<number, { value: number; row: Measurement }>();
+  const offer = (key: number, value: number, row: Measurement) => {
     if (!(value <= (extremes.get(key)?.value ?? Number.NaN))) extremes.set(key, { value, row });
   };
   for (const row of rows) {

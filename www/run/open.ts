@@ -20,7 +20,7 @@ async function open({ session, edits }: App, file: File): Promise<[Outcome, stri
   const solver = new Solver();
   const { mesh, notes } = await solver.call("readMesh", bytes).finally(() => solver.stop());
   const outcome = await edits.setDomain(mesh);
-  const holes = count(session.state.value.run?.facts.betti[1] ?? 0, "hole");
+  const holes = count(session.state.value.run?.info.betti[1] ?? 0, "hole");
   return [
     outcome,
     [`${file.name} has ${count(mesh.triangles.length, "triangle")} and ${holes}.`, ...notes],

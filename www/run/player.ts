@@ -3,7 +3,7 @@
 
 import { runners, type Scene } from "../scene/scene.ts";
 import { Cancelled } from "../solver/client.ts";
-import type { Action, Frame, Order } from "../solver/protocol.ts";
+import type { Action, DrawRequest, Frame } from "../solver/protocol.ts";
 import { Cell } from "../ui/cell.ts";
 import { messageOf } from "../ui/text.ts";
 import { Pace, stepsPerSecond } from "./pace.ts";
@@ -15,8 +15,8 @@ const WINDOW = 12;
 const RELAPSE = 5000;
 
 /** The stretch of elapsed time that a scrolling plot shows. */
-export function windowOf({ setup, view }: Scene, { facts }: Run): number {
-  return WINDOW * setup.dt * stepsPerSecond(view.speed, setup.dt, facts.extent);
+export function windowOf({ setup, view }: Scene, { info }: Run): number {
+  return WINDOW * setup.dt * stepsPerSecond(view.speed, setup.dt, info.extent);
 }
 
 export class Player {
@@ -26,7 +26,7 @@ export class Player {
   readonly share = new Cell(1);
   readonly frame = new Cell<Frame | undefined>(undefined);
   /** What to draw. The field's view sets it. */
-  orders: () => Order[] = () => [];
+  drawRequests: () => DrawRequest[] = () => [];
 
   readonly #session: Session;
   #run: Run | undefined;
@@ -103,7 +103,7 @@ export class Player {
     const [run, { setup, view }] = [this.#run, this.#session.scene];
     if (!run) return;
     if (this.playing.value && this.frame.value) {
-      const rate = stepsPerSecond(view.speed, setup.dt, run.facts.extent);
+      const rate = stepsPerSecond(view.speed, setup.dt, run.info.extent);
       this.#pace.advance(milliseconds / 1000, rate);
       this.share.value = this.#pace.share;
     }
@@ -139,7 +139,7 @@ export class Player {
       shown,
       families: energy === "families" && runners(scene).length === 1,
       probe,
-      orders: this.orders(),
+      drawRequests: this.drawRequests(),
     });
     if (run !== this.#run) return;
     if (frame.taken > 0) this.#slowest = Math.max(this.#slowest ?? 0, this.#waited ?? 0);

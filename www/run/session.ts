@@ -3,13 +3,13 @@
 
 import { runners, type Scene, type View, viewFor } from "../scene/scene.ts";
 import { Cancelled, Died, Solver } from "../solver/client.ts";
-import type { Choose, Facts, Fault } from "../solver/protocol.ts";
+import type { Choose, Fault, RunInfo } from "../solver/protocol.ts";
 import { Cell } from "../ui/cell.ts";
 import { History } from "./history.ts";
 
 export interface Run {
   solver: Solver;
-  facts: Facts;
+  info: RunInfo;
   history: History;
   /** How long it took to build, in milliseconds. */
   setupTime: number;
@@ -94,7 +94,7 @@ export class Session {
       this.#pending = undefined;
       this.state.value = {
         scene: { ...scene, setup, view: viewFor(setup.k, pending.scene.view) },
-        run: { solver, facts: built.facts, history: new History(), setupTime },
+        run: { solver, info: built.info, history: new History(), setupTime },
         opened,
       };
       return "done";

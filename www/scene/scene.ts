@@ -9,11 +9,11 @@ export const VERSION = 1;
 export type K = Setup["k"];
 export type Point = [number, number];
 /** The last three are the parts of μ in its Hodge decomposition, for k = 1. */
-export const SHOWN = ["u", "sigma", "mu", "omega", "curl", "gradient", "harmonic"] as const;
-export type Shown = (typeof SHOWN)[number];
+export const SHOWN_FIELDS = ["u", "sigma", "mu", "omega", "curl", "gradient", "harmonic"] as const;
+export type ShownField = (typeof SHOWN_FIELDS)[number];
 
 export interface View {
-  field: Shown;
+  field: ShownField;
   mesh: boolean;
   surface: boolean;
   /** The surface view's azimuth and elevation, in degrees. */
@@ -104,7 +104,7 @@ export function viewFor(k: K, view: View): View {
 }
 
 /** 2 for a vector, 1 for a scalar, and 0 for a field that this k lacks. */
-export function componentsOf(field: Shown, k: K): number {
-  const degrees: Partial<Record<Shown, number>> = { u: k, sigma: k - 1, mu: k, omega: k + 1 };
+export function componentsOf(field: ShownField, k: K): number {
+  const degrees: Partial<Record<ShownField, number>> = { u: k, sigma: k - 1, mu: k, omega: k + 1 };
   return [1, 2, 1][degrees[field] ?? (k === 1 ? 1 : -1)] ?? 0;
 }

@@ -9,7 +9,7 @@ import {
   type Point,
   type Scene,
   type Setup,
-  SHOWN,
+  SHOWN_FIELDS,
   VERSION,
   type View,
 } from "./scene.ts";
@@ -100,7 +100,7 @@ const integrator = oneOf(...keysOf(INTEGRATORS));
 const coordinate = between(-1e300, 1e300);
 export const SCALES = [1e-12, 1e12] as const;
 const VIEW: { [Key in keyof View]-?: Reader<View[Key]> } = {
-  field: oneOf(...SHOWN),
+  field: oneOf(...SHOWN_FIELDS),
   mesh: oneOf(true, false),
   surface: oneOf(true, false),
   camera: pair(between(-180, 180), between(5, 90)),

@@ -1,6 +1,6 @@
 // The wave that a domain starts with when none is typed.
 
-import type { Survey } from "../solver/protocol.ts";
+import type { InscribedDisc } from "../solver/protocol.ts";
 import { type Formulas, type K, type Setup, shapeOf } from "./scene.ts";
 
 /** Low modes of the square, which meet the essential conditions. */
@@ -30,7 +30,7 @@ export function isPulse({ mu = [] }: Formulas): boolean {
 }
 
 /** The modes on the square, and elsewhere a pulse where there is most room. */
-export function standardWave(setup: Setup, survey: () => Survey): Formulas {
+export function standardWave(setup: Setup, survey: () => InscribedDisc): Formulas {
   const mesh = shapeOf(setup);
   if (mesh && (mesh.shape ?? "square") === "square") return MODES[setup.k];
   const { centre, radius: room, extent } = survey();

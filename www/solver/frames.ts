@@ -2,7 +2,14 @@
 // come through here.
 
 import type { Lab } from "../../pkg/hodge_wave.js";
-import type { Drawing, Facts, Frame, FrameRequest, Order, Row } from "./protocol.ts";
+import type {
+  Drawing,
+  DrawRequest,
+  Frame,
+  FrameRequest,
+  Measurement,
+  RunInfo,
+} from "./protocol.ts";
 
 /** What a frame may spend on steps, in milliseconds, unless drawing it takes longer. */
 const STEP_BUDGET = 10;
@@ -18,7 +25,7 @@ export class Frames {
   #drawingTime = 0;
   #costlyAfter = 0;
 
-  constructor(lab: Lab, { unknowns }: Facts) {
+  constructor(lab: Lab, { unknowns }: RunInfo) {
     this.#lab = lab;
     const size = Object.values(unknowns).reduce((sum, part) => sum + part);
     this.#stepsPerH = Math.min(16, Math.ceil(size / UNKNOWNS_PER_H));
@@ -27,7 +34,7 @@ export class Frames {
   next(request: FrameRequest): Frame {
     const lab = this.#lab;
     lab.setProbe(request.probe);
-    let rows: Row[] = [];
+    let rows: Measurement[] = [];
     for (const action of request.actions) {
       if (action.do === "poke") lab.poke(...action.at, action.sign);
       else lab[action.do]();
@@ -49,21 +56,21 @@ export class Frames {
     if (rows.length === 0) rows.push(this.#measure(request, true, true));
 
     const began = performance.now();
-    const drawings = request.orders.map((order) => this.#draw(request, order));
+    const drawings = request.drawRequests.map((order) => this.#draw(request, order));
     this.#drawingTime = performance.now() - began;
     return { taken, rows, stopped: lab.stopped(), drawings };
   }
 
-  #measure({ shown, families }: FrameRequest, h: boolean, costly: boolean): Row {
+  #measure({ shown, families }: FrameRequest, h: boolean, costly: boolean): Measurement {
     const began = performance.now();
-    const row: Row = this.#lab.measure({ shown, h, costly, families });
+    const row: Measurement = this.#lab.measure({ shown, h, costly, families });
     const now = performance.now();
     // The first measurement may factor a matrix, which says nothing of the next.
     if (costly) this.#costlyAfter = now + (this.#steps > 0 ? REST * (now - began) : 0);
     return row;
   }
 
-  #draw({ shown }: FrameRequest, order: Order): Drawing {
+  #draw({ shown }: FrameRequest, order: DrawRequest): Drawing {
     const { runner, range } = order;
     if (order.kind === "flat") {
       const { kind, paint, palette, ink } = order;

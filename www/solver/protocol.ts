@@ -1,7 +1,7 @@
 // What passes between the page and the solver. The Rust side of these shapes is in `crate/lab/`.
 
 import type { Fields } from "../../pkg/hodge_wave.js";
-import type { Point, Shown } from "../scene/scene.ts";
+import type { Point, ShownField } from "../scene/scene.ts";
 
 /** A refusal. `field` is a path such as `initial.mu[0]`, and `span` counts code points. */
 export interface Fault extends Error {
@@ -15,13 +15,13 @@ export interface Choose {
   dt?: boolean;
 }
 
-export interface Survey {
+export interface InscribedDisc {
   centre: Point;
   radius: number;
   extent: number;
 }
 
-export interface Facts {
+export interface RunInfo {
   unknowns: Fields<number>;
   cells: number;
   betti: [number, number];
@@ -53,7 +53,7 @@ export interface Reading {
   fromStart?: number;
 }
 
-export interface Row {
+export interface Measurement {
   /** The time that has passed, in either direction. */
   elapsed: number;
   t: number;
@@ -66,7 +66,7 @@ export interface Row {
 
 export type Action = { do: "reset" | "reverse" } | { do: "poke"; at: Point; sign: number };
 
-export interface Paint {
+export interface Viewport {
   width: number;
   height: number;
   /** The point at the upper left corner. */
@@ -79,14 +79,14 @@ export interface Paint {
   spacing: number;
 }
 
-export type Order = { runner: number; range: number } & (
-  | { kind: "flat"; paint: Paint; palette: Uint32Array; ink: number }
+export type DrawRequest = { runner: number; range: number } & (
+  | { kind: "flat"; paint: Viewport; palette: Uint32Array; ink: number }
   | { kind: "surface"; withTriangles: boolean }
 );
 
 export interface Picture {
   kind: "flat";
-  paint: Paint;
+  paint: Viewport;
   pixels: Uint32Array<ArrayBuffer>;
   /** Column, row, and the two components over the range. */
   arrows: Float32Array<ArrayBuffer>;
@@ -109,16 +109,16 @@ export interface FrameRequest {
   steps: number;
   /** Whether to take all steps and measure everything, however long that takes. */
   thorough: boolean;
-  shown: Shown;
+  shown: ShownField;
   families: boolean;
   probe: Point | undefined;
-  orders: Order[];
+  drawRequests: DrawRequest[];
 }
 
 export interface Frame {
   /** The steps taken, which are fewer than asked for if time ran out. */
   taken: number;
-  rows: Row[];
+  rows: Measurement[];
   /** For each runner, why it has stopped. */
   stopped: (string | undefined)[];
   drawings: Drawing[];

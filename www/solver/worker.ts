@@ -11,7 +11,7 @@ import {
 import { type Integrator, type Setup, shapeOf } from "../scene/scene.ts";
 import { standardDt, standardWave } from "../scene/waves.ts";
 import { Frames } from "./frames.ts";
-import type { Choose, Facts, Fault, Frame, FrameRequest, Survey } from "./protocol.ts";
+import type { Choose, Fault, Frame, FrameRequest, InscribedDisc, RunInfo } from "./protocol.ts";
 
 /** The stage of a set-up, or the share of a run that is done. */
 export type Progress = string | number;
@@ -37,7 +37,7 @@ function built() {
   return race;
 }
 
-function survey({ k, mesh, dt }: Setup): Survey {
+function survey({ k, mesh, dt }: Setup): InscribedDisc {
   // A shape is surveyed at one n, so that its wave is the same at all.
   return Lab.survey({
     k,
@@ -58,9 +58,9 @@ const calls = {
     if (choose.dt) chosen.dt = standardDt(survey(given).extent);
     const lab = new Lab({ ...given, ...chosen }, rivals, (progress: string) => reply({ progress }));
     reply({ progress: "measuring" });
-    const facts: Facts = { ...lab.facts(), outline: lab.outline() };
-    race = { lab, frames: new Frames(lab, facts) };
-    return { chosen, facts };
+    const info: RunInfo = { ...lab.facts(), outline: lab.outline() };
+    race = { lab, frames: new Frames(lab, info) };
+    return { chosen, info };
   },
 
   frame(request: FrameRequest): Frame {

@@ -2,7 +2,7 @@
 
 import type { App } from "../../run/app.ts";
 import { type Scale, SYMBOLS, scaleOf, usualRange } from "../../run/colour-scale.ts";
-import { componentsOf, keysOf, type Shown } from "../../scene/scene.ts";
+import { componentsOf, keysOf, type ShownField } from "../../scene/scene.ts";
 import { SCALES } from "../../scene/stored.ts";
 import { segments, toggle } from "../../ui/choices.ts";
 import { stops } from "../../ui/colour-maps.ts";
@@ -16,7 +16,7 @@ export function scaleLabels({ isSigned, range, label }: Scale): string[] {
 }
 
 export function fieldBar({ session, player }: App): HTMLElement {
-  const fields = segments<Shown>("Field", (field) => session.look({ field }), SYMBOLS);
+  const fields = segments<ShownField>("Field", (field) => session.look({ field }), SYMBOLS);
   fields.element.classList.add("symbols");
   const [ramp, labels] = [h("div", { class: "ramp" }), [h("span"), h("i"), h("span")]];
   const colourBar = h("div", { class: "colour-bar" }, ramp, ...labels);
@@ -26,7 +26,7 @@ export function fieldBar({ session, player }: App): HTMLElement {
   function fit(): void {
     const { scene, run } = session.state.value;
     const peak = Math.max(0, ...(player.frame.value?.drawings ?? []).map(({ peak }) => peak));
-    const scale = run ? Number((peak / usualRange(scene, run.facts)).toPrecision(3)) : 1;
+    const scale = run ? Number((peak / usualRange(scene, run.info)).toPrecision(3)) : 1;
     session.look({ scale: scale >= SCALES[0] && scale <= SCALES[1] ? scale : 1 });
   }
 
@@ -38,7 +38,7 @@ export function fieldBar({ session, player }: App): HTMLElement {
     mesh.show(view.mesh);
     surface.show(view.surface);
     if (!run) return;
-    const scale = scaleOf(scene, run.facts);
+    const scale = scaleOf(scene, run.info);
     ramp.style.background = `linear-gradient(to right, ${stops(scale.isSigned)})`;
     const texts = scaleLabels(scale);
     for (const [i, label] of labels.entries()) setText(label, texts[i] ?? "");

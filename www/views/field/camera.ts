@@ -1,7 +1,7 @@
 // The surface view's parallel projection. The domain is centred, and its longer side is 1.
 
 import type { Point } from "../../scene/scene.ts";
-import type { Facts } from "../../solver/protocol.ts";
+import type { RunInfo } from "../../solver/protocol.ts";
 
 /** How high a value at the end of the colour scale stands. */
 export const HEIGHT = 0.25;
@@ -14,7 +14,7 @@ export class Camera {
   readonly #centre: Point;
   readonly #size: number;
 
-  constructor(angles: Point, [width, height]: Point, { bounds: [low, high] }: Facts) {
+  constructor(angles: Point, [width, height]: Point, { bounds: [low, high] }: RunInfo) {
     const [azimuth, elevation] = angles.map((degrees) => (degrees * Math.PI) / 180) as Point;
     const [c, s] = [Math.cos(azimuth), Math.sin(azimuth)];
     const [flat, steep] = [Math.cos(elevation), Math.sin(elevation)];

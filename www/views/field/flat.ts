@@ -1,7 +1,7 @@
 // The flat view: the solver's pixels, with the outline and the arrows on top.
 
 import type { Point } from "../../scene/scene.ts";
-import type { Facts, Paint, Picture } from "../../solver/protocol.ts";
+import type { Picture, RunInfo, Viewport } from "../../solver/protocol.ts";
 import { arrowInks } from "../../ui/colour-maps.ts";
 import { context2d, h } from "../../ui/dom.ts";
 import { colour } from "../../ui/theme.ts";
@@ -19,7 +19,7 @@ export class Flat {
   size: Point = [0, 0];
 
   /** Where the domain lies on the canvas, in device pixels. */
-  #box({ bounds: [low, high] }: Facts) {
+  #box({ bounds: [low, high] }: RunInfo) {
     const [across, up] = [high[0] - low[0], high[1] - low[1]];
     const room = (axis: 0 | 1) => Math.max(1, this.size[axis] - 2 * MARGIN * devicePixelRatio);
     const pixel = Math.max(across / room(0), up / room(1));
@@ -29,26 +29,26 @@ export class Flat {
   }
 
   /** A point's place, as shares of the canvas's width and height. */
-  place(facts: Facts, [x, y]: Point): Point {
-    const { left, top, pixel, corner } = this.#box(facts);
+  place(info: RunInfo, [x, y]: Point): Point {
+    const { left, top, pixel, corner } = this.#box(info);
     const [column, row] = [left + (x - corner[0]) / pixel, top + (corner[1] - y) / pixel];
     return [column / this.size[0], row / this.size[1]];
   }
 
   /** The inverse of `place`. */
-  point(facts: Facts, [right, down]: Point): Point {
-    const { left, top, pixel, corner } = this.#box(facts);
+  point(info: RunInfo, [right, down]: Point): Point {
+    const { left, top, pixel, corner } = this.#box(info);
     const [column, row] = [right * this.size[0] - left, down * this.size[1] - top];
     return [corner[0] + column * pixel, corner[1] - row * pixel];
   }
 
-  paint(facts: Facts, withMesh: boolean, isMoving: boolean): Paint {
-    const { width, height, pixel, corner } = this.#box(facts);
+  paint(info: RunInfo, withMesh: boolean, isMoving: boolean): Viewport {
+    const { width, height, pixel, corner } = this.#box(info);
     const most = isMoving ? MOST_MOVING_PIXELS : MOST_PIXELS;
     const shrink = Math.min(1, Math.sqrt(most / (width * height)));
     const ratio = devicePixelRatio * shrink;
     // Lines thin out on a fine mesh, which they would otherwise cover.
-    const cellSize = Math.sqrt((2 * width * height) / facts.cells) * shrink;
+    const cellSize = Math.sqrt((2 * width * height) / info.cells) * shrink;
     return {
       width: Math.max(1, Math.round(width * shrink)),
       height: Math.max(1, Math.round(height * shrink)),
@@ -59,9 +59,9 @@ export class Flat {
     };
   }
 
-  draw(facts: Facts, { paint, pixels, arrows }: Picture): void {
+  draw(info: RunInfo, { paint, pixels, arrows }: Picture): void {
     const context = context2d(resized(this.canvas, ...this.size));
-    const { left, top, width, height, pixel, corner } = this.#box(facts);
+    const { left, top, width, height, pixel, corner } = this.#box(info);
     const image = new ImageData(new Uint8ClampedArray(pixels.buffer), paint.width, paint.height);
     context.resetTransform();
     context.clearRect(0, 0, ...this.size);
@@ -73,8 +73,8 @@ export class Flat {
     context.translate(left, top);
     context.lineCap = "round";
     context.beginPath();
-    for (let i = 0; i < facts.outline.length; i += 2) {
-      const [x = 0, y = 0] = facts.outline.subarray(i, i + 2);
+    for (let i = 0; i < info.outline.length; i += 2) {
+      const [x = 0, y = 0] = info.outline.subarray(i, i + 2);
       context[i % 4 ? "lineTo" : "moveTo"]((x - corner[0]) / pixel, (corner[1] - y) / pixel);
     }
     context.lineWidth = 1.5 * devicePixelRatio;

@@ -22,16 +22,16 @@ const TAP = 6;
 const within = (value: number, least: number, most: number) =>
   Math.min(most, Math.max(least, value));
 
-export function takeHands(stage: Stage, tool: Cell<Tool>, { session, player }: App): void {
+export function addInputHandlers(stage: Stage, tool: Cell<Tool>, { session, player }: App): void {
   const { element } = stage;
 
   function use(chosen: Tool, place: Point, isShifted: boolean): void {
     const { run } = session.state.value;
     if (!run) return;
-    const point = stage.point(run.facts, place);
+    const point = stage.point(run.info, place);
     const sign = (chosen === "down") === isShifted ? 1 : -1;
     // Finer than a pixel, and short in a link.
-    const unit = 10 ** Math.floor(Math.log10(run.facts.extent) - 3);
+    const unit = 10 ** Math.floor(Math.log10(run.info.extent) - 3);
     const probe = point.map((at) =>
       Number((Math.round(at / unit) * unit).toPrecision(15)),
     ) as Point;

@@ -3,7 +3,7 @@
 import type { App } from "../../run/app.ts";
 import { fullName, scaleOf } from "../../run/colour-scale.ts";
 import type { Run } from "../../run/session.ts";
-import { drawnRunners, INTEGRATORS, runners, type Shown } from "../../scene/scene.ts";
+import { drawnRunners, INTEGRATORS, runners, type ShownField } from "../../scene/scene.ts";
 import type { Frame } from "../../solver/protocol.ts";
 import { Cell } from "../../ui/cell.ts";
 import { menu, segments } from "../../ui/choices.ts";
@@ -11,7 +11,7 @@ import { h, newId, setAttribute, setChildren, setText } from "../../ui/dom.ts";
 import type { Figure } from "../../ui/sheet.ts";
 import { clock, figure } from "../../ui/text.ts";
 import { theme } from "../../ui/theme.ts";
-import { KEYS, type Tool, takeHands } from "./input.ts";
+import { addInputHandlers, KEYS, type Tool } from "./input.ts";
 import { Stage } from "./view.ts";
 
 const PARTS = {
@@ -41,12 +41,12 @@ export class FieldPanel {
       { up: "Poke +", down: "Poke −", probe: "Probe" },
     );
     tools.show(tool.value);
-    const part = menu<Shown>("Part of μ", (field) => session.look({ field }), PARTS);
+    const part = menu<ShownField>("Part of μ", (field) => session.look({ field }), PARTS);
     const rival = menu("Rival on show", (rival) => session.look({ rival }), INTEGRATORS);
     const [title, own] = [h("h2"), h("span")];
     const keys = h("p", { id: newId(), class: "keys" }, KEYS);
     const [left, right] = this.#stages.map((stage, i) => {
-      takeHands(stage, tool, app);
+      addInputHandlers(stage, tool, app);
       stage.element.ariaLabel = i ? "The rival’s field" : "The field";
       stage.element.setAttribute("aria-describedby", keys.id);
       const name = h("div", { class: "runner" }, i ? rival.element : own);
@@ -73,12 +73,12 @@ export class FieldPanel {
       rival.offer(rivals);
       rival.show(all[second ?? 0]);
       if (!run) return;
-      const [low, high] = run.facts.bounds;
+      const [low, high] = run.info.bounds;
       const aspect = surface ? 1 : (high[0] - low[0]) / (high[1] - low[1]);
       stages.style.setProperty("--aspect", String(Math.min(2, Math.max(0.8, aspect))));
     });
     theme.watch(() => player.redraw());
-    player.orders = () => {
+    player.drawRequests = () => {
       const { scene, run } = session.state.value;
       const order = (runner: number, i: number) =>
         (run && this.#stages[i]?.order(run, runner)) || [];
@@ -97,15 +97,15 @@ export class FieldPanel {
       const stage = this.#stages[i];
       if (!stage || !run) return [];
       const [title, note] = [fullName(scene.view.field, scene.setup.k), this.#caption(run, runner)];
-      return { canvas: stage.canvas, title, note, scale: scaleOf(scene, run.facts) };
+      return { canvas: stage.canvas, title, note, scale: scaleOf(scene, run.info) };
     });
   }
 
-  #caption({ history, facts }: Run, runner: number): string {
+  #caption({ history, info }: Run, runner: number): string {
     const { scene } = this.#app.session;
     const name = INTEGRATORS[runners(scene)[runner] ?? "crank-nicolson"];
     if (this.#app.player.frame.value?.stopped[runner]) return `${name}, stopped`;
-    return `${name}, t = ${clock(history.last?.t ?? 0, scene.setup.dt, facts.extent)}`;
+    return `${name}, t = ${clock(history.last?.t ?? 0, scene.setup.dt, info.extent)}`;
   }
 
   #draw(run: Run, frame: Frame): void {

@@ -4,7 +4,7 @@ import type { App } from "../../run/app.ts";
 import { scaleOf } from "../../run/colour-scale.ts";
 import type { Run } from "../../run/session.ts";
 import type { Point } from "../../scene/scene.ts";
-import type { Drawing, Facts, Order } from "../../solver/protocol.ts";
+import type { Drawing, DrawRequest, RunInfo } from "../../solver/protocol.ts";
 import { meshInk, palette } from "../../ui/colour-maps.ts";
 import { h, setAttribute } from "../../ui/dom.ts";
 import { watchPixels } from "../../ui/pixels.ts";
@@ -52,12 +52,12 @@ export class Stage {
     for (const { canvas } of [this.#flat, this.#membrane]) setAttribute(canvas, "aria-label", text);
   }
 
-  order(run: Run, runner: number): Order {
+  order(run: Run, runner: number): DrawRequest {
     const { session, player } = this.#app;
-    const { range, isSigned } = scaleOf(session.scene, run.facts);
+    const { range, isSigned } = scaleOf(session.scene, run.info);
     if (this.isSurface)
       return { kind: "surface", runner, range, withTriangles: run !== this.#meshed };
-    const paint = this.#flat.paint(run.facts, session.scene.view.mesh, player.playing.value);
+    const paint = this.#flat.paint(run.info, session.scene.view.mesh, player.playing.value);
     return { kind: "flat", runner, range, paint, palette: palette(isSigned), ink: meshInk() };
   }
 
@@ -65,30 +65,30 @@ export class Stage {
     const { scene } = this.#app.session;
     this.#flat.canvas.hidden = drawing.kind !== "flat";
     this.#membrane.canvas.hidden = drawing.kind === "flat";
-    if (drawing.kind === "flat") this.#flat.draw(run.facts, drawing);
+    if (drawing.kind === "flat") this.#flat.draw(run.info, drawing);
     else {
-      const [camera, { isSigned }] = [this.#camera(run.facts), scaleOf(scene, run.facts)];
+      const [camera, { isSigned }] = [this.#camera(run.info), scaleOf(scene, run.info)];
       this.#membrane.draw(drawing, this.#flat.size, camera, isSigned, scene.view.mesh);
       this.#meshed = run;
     }
     const { probe } = scene.view;
-    const place = probe && this.#place(run.facts, probe);
+    const place = probe && this.#place(run.info, probe);
     this.#probe.hidden = !place?.every((share) => share >= 0 && share <= 1);
     if (place) put(this.#probe, place);
     put(this.#cursor, this.cursor);
   }
 
   /** The point of the plane under a place on the canvas. */
-  point(facts: Facts, place: Point): Point {
-    return this.isSurface ? this.#camera(facts).point(place) : this.#flat.point(facts, place);
+  point(info: RunInfo, place: Point): Point {
+    return this.isSurface ? this.#camera(info).point(place) : this.#flat.point(info, place);
   }
 
-  #place(facts: Facts, point: Point): Point {
-    return this.isSurface ? this.#camera(facts).place(point) : this.#flat.place(facts, point);
+  #place(info: RunInfo, point: Point): Point {
+    return this.isSurface ? this.#camera(info).place(point) : this.#flat.place(info, point);
   }
 
-  #camera(facts: Facts): Camera {
-    return new Camera(this.#app.session.scene.view.camera, this.#flat.size, facts);
+  #camera(info: RunInfo): Camera {
+    return new Camera(this.#app.session.scene.view.camera, this.#flat.size, info);
   }
 }
 

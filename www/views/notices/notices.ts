@@ -17,7 +17,7 @@ function noticesOf({ scene, run }: State, frame: Frame | undefined): Notice[] {
   const all = runners(scene);
   const [limits, homes, notices]: [string[], string[], Notice[]] = [[], [], []];
   for (const [i, integrator] of all.entries()) {
-    const [name, limit] = [INTEGRATORS[integrator], run.facts.limits[i]];
+    const [name, limit] = [INTEGRATORS[integrator], run.info.limits[i]];
     const [stopped, gap] = [frame?.stopped[i], run.history.last?.runs[i]?.fromStart];
     if (stopped) {
       const cause = stopped.startsWith(integrator)
@@ -38,7 +38,7 @@ function noticesOf({ scene, run }: State, frame: Frame | undefined): Notice[] {
       `Back at t = 0. Relative distance from the first state: ${homes.join(", ")}.`,
     ]);
   }
-  return [...notices, ...run.facts.warnings.map((text): Notice => ["warning", text])];
+  return [...notices, ...run.info.warnings.map((text): Notice => ["warning", text])];
 }
 
 export function notices({ session, player }: App, lacksSurface: Cell<boolean>): HTMLElement {

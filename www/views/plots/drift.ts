@@ -19,7 +19,7 @@ export function driftChart(line: Timeline): Chart {
   const curves = isRace
     ? line.perRunner(ofE, ({ driftE }) => text(driftE))
     : [line.ownCurve({ label: label("E"), colour: "ink" }, ofE, text(own?.driftE))];
-  if (!line.run.facts.hasSource) {
+  if (!line.run.info.hasSource) {
     const pen = { label: isRace ? "its H" : label("H"), colour: "work", dash: [1.5, 1] };
     curves.splice(
       1,
@@ -38,7 +38,7 @@ export function driftChart(line: Timeline): Chart {
 }
 
 export function errorChart(line: Timeline): Chart | undefined {
-  if (!line.run.facts.hasExact) return undefined;
+  if (!line.run.info.hasExact) return undefined;
   const curves = line.perRunner(
     ({ error }) => log(error),
     ({ error }) => error?.toExponential(1),

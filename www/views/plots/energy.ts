@@ -33,7 +33,7 @@ function bands(line: Timeline) {
   const byFamily = scene.view.energy === "families";
   const partsOf = (reading: Reading) => (byFamily ? reading.families : reading.parts);
   const exists = byFamily
-    ? [true, true, run.facts.betti[1] > 0]
+    ? [true, true, run.info.betti[1] > 0]
     : [scene.setup.k > 0, true, scene.setup.k < 2];
   const stack = (byFamily ? FAMILIES : FIELDS).flatMap((pen, i) => {
     const upTo = (reading: Reading) =>
@@ -49,7 +49,7 @@ function bands(line: Timeline) {
     own ? figure(own.E ** 2 / 2, 4) : "stopped",
   );
   const curves = [...stack.reverse(), total];
-  if (run.facts.hasSource) {
+  if (run.info.hasSource) {
     const start = (run.history.rows[0]?.runs[0]?.E ?? 0) ** 2;
     const pen = { label: "start + work", colour: "work", dash: [2, 2] };
     const due = ({ work }: Reading) => (start + work) / 2;
@@ -76,7 +76,7 @@ function lines(line: Timeline) {
 
 /** E under the paper's bound, where there is a source. */
 export function boundChart(line: Timeline): Chart | undefined {
-  if (!line.run.facts.hasSource) return undefined;
+  if (!line.run.info.hasSource) return undefined;
   const pen = { label: "E(0) + 2∫‖f‖", colour: "work", dash: [3, 1.5] };
   const finite = (bound: number) => (Number.isFinite(bound) ? bound : undefined);
   const bound = line.curve(pen, (row) => finite(row.bound), figure(line.last.bound));

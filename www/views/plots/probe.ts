@@ -9,7 +9,7 @@ import { above, inWords, largest, type Timeline } from "./timeline.ts";
 export function probeChart(line: Timeline): Chart | undefined {
   const { scene, run, last, own } = line;
   if (!scene.view.probe) return undefined;
-  const { isSigned, label, range } = scaleOf(scene, run.facts);
+  const { isSigned, label, range } = scaleOf(scene, run.info);
   const symbol = label.replaceAll("|", "");
   const text = (value: number | undefined) => value?.toPrecision(3).replace("-", "−");
 

@@ -3,7 +3,7 @@
 import { windowOf } from "../../run/player.ts";
 import type { Run } from "../../run/session.ts";
 import { INTEGRATORS, type Integrator, runners, type Scene } from "../../scene/scene.ts";
-import type { Reading, Row } from "../../solver/protocol.ts";
+import type { Measurement, Reading } from "../../solver/protocol.ts";
 import type { Chart, Curve, Pen } from "../../ui/plot.ts";
 
 const DASHES: Record<Integrator, number[]> = {
@@ -16,7 +16,7 @@ const DASHES: Record<Integrator, number[]> = {
 };
 
 export class Timeline {
-  readonly rows: Row[];
+  readonly rows: Measurement[];
   readonly x: Chart["x"];
   /** The setup's own integrator, as last measured. */
   readonly own: Reading | undefined;
@@ -26,7 +26,7 @@ export class Timeline {
   constructor(
     readonly scene: Scene,
     readonly run: Run,
-    readonly last: Row,
+    readonly last: Measurement,
     scrolls: boolean,
   ) {
     const [all, window] = [run.history.rows, windowOf(scene, run)];
@@ -45,7 +45,7 @@ export class Timeline {
     this.isRace = last.runs.length > 1;
   }
 
-  curve(pen: Pen, value: (row: Row) => number | undefined, reading?: string): Curve {
+  curve(pen: Pen, value: (row: Measurement) => number | undefined, reading?: string): Curve {
     return { pen, values: this.rows.map(value), reading };
   }
 

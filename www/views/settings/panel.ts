@@ -47,19 +47,19 @@ function domain(app: App): HTMLElement {
     (diagonal) => edits.set({ mesh: { ...mesh(), diagonal } }),
   );
   const diagonalRow = labelled("Diagonal", diagonal.element, diagonal.refusal);
-  const facts = h("p", { class: "hint" });
+  const info = h("p", { class: "hint" });
   session.state.watch(({ scene, run }) => {
     const given = shapeOf(scene.setup);
     shape.offer(given ? keysOf(SHAPES) : [...keysOf(SHAPES), "own"]);
     if (!given) shape.show("own");
     diagonalRow.hidden = !given || !["square", "l-shape"].includes(given.shape ?? "square");
     if (!run) return;
-    const { cells, unknowns, betti } = run.facts;
+    const { cells, unknowns, betti } = run.info;
     const size = Object.values(unknowns).reduce((sum, part) => sum + part);
     const numbers = `b₀ = ${betti[0]}, b₁ = ${betti[1]}`;
     const words = `${count(betti[0], "piece")}, ${count(betti[1], "hole")}`;
     setText(
-      facts,
+      info,
       `${count(cells, "triangle")}, ${count(size, "unknown")}. Betti numbers ${numbers}: ${words}.`,
     );
   });
@@ -70,7 +70,7 @@ function domain(app: App): HTMLElement {
     {},
     h("h3", {}, "Domain"),
     row,
-    facts,
+    info,
     filePicker(app, "Open a Gmsh mesh or a scene…"),
   );
 }

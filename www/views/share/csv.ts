@@ -3,7 +3,7 @@
 
 import type { Errors } from "../../../pkg/hodge_wave.js";
 import { DEFAULT_SETUP, type Integrator, shapeOf } from "../../scene/scene.ts";
-import type { Reading, Row } from "../../solver/protocol.ts";
+import type { Measurement, Reading } from "../../solver/protocol.ts";
 import { order, type Study } from "../study/study.ts";
 
 type Value = string | number | undefined;
@@ -30,7 +30,7 @@ const COLUMNS: Record<string, (reading: Reading) => number | undefined> = {
 };
 
 /** A line for each runner at each time. */
-export function historyCsv(rows: Row[], runners: Integrator[]): string {
+export function historyCsv(rows: Measurement[], runners: Integrator[]): string {
   const lines = rows.flatMap(({ t, elapsed, bound, runs }) =>
     runs.flatMap((reading, i) =>
       reading

@@ -67,7 +67,7 @@ export function transport(app: App, settingsOpen: Cell<boolean>): HTMLElement {
   const time = h("span");
   player.frame.watch(() => {
     const { scene, run } = session.state.value;
-    setText(time, clock(run?.history.last?.t ?? 0, scene.setup.dt, run?.facts.extent ?? 1));
+    setText(time, clock(run?.history.last?.t ?? 0, scene.setup.dt, run?.info.extent ?? 1));
   });
   const dt = boundNumber(
     session,
