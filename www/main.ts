@@ -8,6 +8,7 @@ import "./styles/dialogs.css";
 import "./styles/narrow.css";
 import "./styles/wide.css";
 import "./styles/embed.css";
+import { signal } from "@preact/signals-core";
 import type { App } from "./run/app.ts";
 import { acceptDrops } from "./run/open.ts";
 import { Player } from "./run/player.ts";
@@ -15,7 +16,6 @@ import { Session } from "./run/session.ts";
 import { Edits } from "./scene/edits.ts";
 import { OPENING_SCENE } from "./scene/lessons.ts";
 import { loadSolver } from "./solver/module.ts";
-import { Cell } from "./ui/cell.ts";
 import { h } from "./ui/dom.ts";
 import { messageOf } from "./ui/text.ts";
 import { startTheme } from "./ui/theme.ts";
@@ -35,7 +35,7 @@ import { transport } from "./views/transport/transport.ts";
 function start(): void {
   const session = new Session(OPENING_SCENE);
   const app: App = { session, edits: new Edits(session), player: new Player(session) };
-  const [field, plots, settingsOpen] = [new FieldPanel(app), new PlotPanel(app), new Cell(false)];
+  const [field, plots, settingsOpen] = [new FieldPanel(app), new PlotPanel(app), signal(false)];
   const figures = {
     fields: () => field.figures().map((one) => [one]),
     plots: () => [plots.figures()],

@@ -1,10 +1,10 @@
 // The loop. Each animation frame asks the worker for the steps that are due, with one request in
 // flight, and hands the answer to the views.
 
+import { signal } from "@preact/signals-core";
 import { runners, type Scene } from "../scene/scene.ts";
 import { Cancelled } from "../solver/client.ts";
 import type { Action, DrawRequest, Frame } from "../solver/protocol.ts";
-import { Cell } from "../ui/cell.ts";
 import { messageOf } from "../ui/text.ts";
 import { Pace, stepsPerSecond } from "./pace.ts";
 import type { Run, Session } from "./session.ts";
@@ -20,11 +20,11 @@ export function windowOf({ setup, view }: Scene, { info }: Run): number {
 }
 
 export class Player {
-  readonly playing = new Cell(!matchMedia("(prefers-reduced-motion: reduce)").matches);
-  readonly reversed = new Cell(false);
+  readonly playing = signal(!matchMedia("(prefers-reduced-motion: reduce)").matches);
+  readonly reversed = signal(false);
   /** The share of the chosen speed that the machine reaches. */
-  readonly share = new Cell(1);
-  readonly frame = new Cell<Frame | undefined>(undefined);
+  readonly share = signal(1);
+  readonly frame = signal<Frame | undefined>(undefined);
   /** What to draw. The field's view sets it. */
   drawRequests: () => DrawRequest[] = () => [];
 
@@ -45,11 +45,11 @@ export class Player {
 
   constructor(session: Session) {
     this.#session = session;
-    session.state.watch(({ run }) => {
+    session.state.subscribe(({ run }) => {
       if (run !== this.#run) this.#begin(run);
       this.redraw();
     });
-    this.playing.watch(() => {
+    this.playing.subscribe(() => {
       this.#halted = false;
       this.#resetPace();
       this.redraw();

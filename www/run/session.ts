@@ -1,10 +1,10 @@
 // The scene that runs, and the changes to it. Each new setup is built in a worker of its own while
 // the last good run goes on, and takes over only if it succeeds.
 
+import { type Signal, signal } from "@preact/signals-core";
 import { runners, type Scene, type View, viewFor } from "../scene/scene.ts";
 import { Cancelled, Died, Solver } from "../solver/client.ts";
 import type { Choose, Fault, RunInfo } from "../solver/protocol.ts";
-import { Cell } from "../ui/cell.ts";
 import { History } from "./history.ts";
 
 export interface Run {
@@ -33,15 +33,15 @@ interface Pending {
 }
 
 export class Session {
-  readonly state: Cell<State>;
+  readonly state: Signal<State>;
   /** The stage that a set-up has reached, while there is one. */
-  readonly stage = new Cell<string | undefined>(undefined);
+  readonly stage = signal<string | undefined>(undefined);
   /** Something to tell the user, such as why a file did not open. */
-  readonly message = new Cell<{ text: string; isError?: boolean } | undefined>(undefined);
+  readonly message = signal<{ text: string; isError?: boolean } | undefined>(undefined);
   #pending: Pending | undefined;
 
   constructor(scene: Scene) {
-    this.state = new Cell<State>({ scene, opened: scene });
+    this.state = signal<State>({ scene, opened: scene });
   }
 
   get scene(): Scene {

@@ -39,7 +39,7 @@ export class Edits {
   constructor(session: Session) {
     this.#session = session;
     let before = session.state.value.opened;
-    session.state.watch(({ opened }) => {
+    session.state.subscribe(({ opened }) => {
       if (opened !== before) this.#typed.clear();
       before = opened;
     });

@@ -31,8 +31,8 @@ export function whenSettled(session: Session, settled: (scene: Scene) => void): 
   const check = () => {
     if (!session.stage.value) settled(session.scene);
   };
-  session.state.watch(check);
-  session.stage.watch(check);
+  session.state.subscribe(check);
+  session.stage.subscribe(check);
 }
 
 /** A choice that follows the scene, and springs back if it is refused. */
@@ -45,7 +45,7 @@ export function boundChoice<T>(
   const choice = make(async (value) => refusal.show(await write(value)));
   const refusal = new Refusal(choice.element);
   whenSettled(session, (scene) => choice.show(read(scene)));
-  session.stage.watch((stage) => stage && refusal.show("done"));
+  session.stage.subscribe((stage) => stage && refusal.show("done"));
   return { ...choice, refusal: refusal.element };
 }
 

@@ -1,13 +1,13 @@
 // Light or dark, and the colours that canvases take from the style sheet.
 
-import { Cell } from "./cell.ts";
+import { signal } from "@preact/signals-core";
 
 export type Theme = "light" | "dark";
 const KEY = "hodge-wave-theme";
 const systemIsDark = matchMedia("(prefers-color-scheme: dark)");
 
-export const themeChoice = new Cell<Theme | "auto">("auto");
-export const theme = new Cell<Theme>("light");
+export const themeChoice = signal<Theme | "auto">("auto");
+export const theme = signal<Theme>("light");
 
 const colours = new Map<string, string>();
 
@@ -36,7 +36,7 @@ export function startTheme(): void {
     if (stored === "light" || stored === "dark") themeChoice.value = stored;
   });
   systemIsDark.addEventListener("change", apply);
-  themeChoice.watch((choice) => {
+  themeChoice.subscribe((choice) => {
     apply();
     withStorage((storage) => storage.setItem(KEY, choice));
   });

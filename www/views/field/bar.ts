@@ -43,8 +43,8 @@ export function fieldBar({ session, player }: App): HTMLElement {
     const texts = scaleLabels(scale);
     for (const [i, label] of labels.entries()) setText(label, texts[i] ?? "");
   }
-  session.state.watch(show);
-  theme.watch(show);
+  session.state.subscribe(show);
+  theme.subscribe(show);
 
   const fitButton = button("Fit", fit, { title: "Fit the colours to the field as it is now" });
   const parts = [fields.element, colourBar, fitButton, mesh.element, surface.element];

@@ -1,8 +1,8 @@
 // What mouse, touch and keyboard do to a field.
 
+import type { Signal } from "@preact/signals-core";
 import type { App } from "../../run/app.ts";
 import type { Point } from "../../scene/scene.ts";
-import type { Cell } from "../../ui/cell.ts";
 import type { Stage } from "./view.ts";
 
 export type Tool = "up" | "down" | "probe";
@@ -22,7 +22,7 @@ const TAP = 6;
 const within = (value: number, least: number, most: number) =>
   Math.min(most, Math.max(least, value));
 
-export function addInputHandlers(stage: Stage, tool: Cell<Tool>, { session, player }: App): void {
+export function addInputHandlers(stage: Stage, tool: Signal<Tool>, { session, player }: App): void {
   const { element } = stage;
 
   function use(chosen: Tool, place: Point, isShifted: boolean): void {

@@ -1,11 +1,11 @@
 // The left half of the page: one field or two side by side, and what is said above and below them.
 
+import { signal } from "@preact/signals-core";
 import type { App } from "../../run/app.ts";
 import { fullName, scaleOf } from "../../run/colour-scale.ts";
 import type { Run } from "../../run/session.ts";
 import { drawnRunners, INTEGRATORS, runners, type ShownField } from "../../scene/scene.ts";
 import type { Frame } from "../../solver/protocol.ts";
-import { Cell } from "../../ui/cell.ts";
 import { menu, segments } from "../../ui/choices.ts";
 import { h, newId, setAttribute, setChildren, setText } from "../../ui/dom.ts";
 import type { Figure } from "../../ui/sheet.ts";
@@ -24,7 +24,7 @@ const PARTS = {
 export class FieldPanel {
   readonly element: HTMLElement;
   /** Whether the surface view is wanted and cannot be had. */
-  readonly lacksSurface = new Cell(false);
+  readonly lacksSurface = signal(false);
   readonly #app: App;
   readonly #stages: [Stage, Stage];
 
@@ -32,7 +32,7 @@ export class FieldPanel {
     const { session, player } = app;
     this.#app = app;
     this.#stages = [new Stage(app), new Stage(app)];
-    const tool = new Cell<Tool>("up");
+    const tool = signal<Tool>("up");
     const tools = segments<Tool>(
       "What a click on the field does",
       (chosen) => {
@@ -56,7 +56,7 @@ export class FieldPanel {
     const stages = h("div", { class: "stages" }, left, right, keys);
     this.element = h("section", { class: "field" }, header, stages);
 
-    session.state.watch(({ scene, run }) => {
+    session.state.subscribe(({ scene, run }) => {
       const [{ field, surface }, all, [, second]] = [
         scene.view,
         runners(scene),
@@ -77,14 +77,14 @@ export class FieldPanel {
       const aspect = surface ? 1 : (high[0] - low[0]) / (high[1] - low[1]);
       stages.style.setProperty("--aspect", String(Math.min(2, Math.max(0.8, aspect))));
     });
-    theme.watch(() => player.redraw());
+    theme.subscribe(() => player.redraw());
     player.drawRequests = () => {
       const { scene, run } = session.state.value;
       const order = (runner: number, i: number) =>
         (run && this.#stages[i]?.order(run, runner)) || [];
       return drawnRunners(scene).flatMap(order);
     };
-    player.frame.watch((frame) => {
+    player.frame.subscribe((frame) => {
       const { run } = session.state.value;
       if (frame && run) this.#draw(run, frame);
     });

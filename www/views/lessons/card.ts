@@ -19,7 +19,7 @@ export function lessonCard({ session }: App): HTMLElement {
     title: "Undo the changes to this lesson",
   });
   const onward = button("", () => next && session.open(sceneOf(next)), { class: "quiet onward" });
-  session.state.watch(({ scene }) => {
+  session.state.subscribe(({ scene }) => {
     const index = LESSONS.findIndex(({ id }) => id === scene.lesson);
     [current, next] = [LESSONS[index], LESSONS[(index + 1) % LESSONS.length]];
     setText(title, current ? `${index + 1}. ${current.title}` : "Your own scene");

@@ -1,10 +1,10 @@
 // What the page has to say about a run: warnings, blow-ups, limits, and how the set-up is going.
 
+import type { Signal } from "@preact/signals-core";
 import type { App } from "../../run/app.ts";
 import type { State } from "../../run/session.ts";
 import { INTEGRATORS, runners } from "../../scene/scene.ts";
 import type { Frame } from "../../solver/protocol.ts";
-import type { Cell } from "../../ui/cell.ts";
 import { button, h, setChildren, setText } from "../../ui/dom.ts";
 import { figure } from "../../ui/text.ts";
 
@@ -41,7 +41,7 @@ function noticesOf({ scene, run }: State, frame: Frame | undefined): Notice[] {
   return [...notices, ...run.info.warnings.map((text): Notice => ["warning", text])];
 }
 
-export function notices({ session, player }: App, lacksSurface: Cell<boolean>): HTMLElement {
+export function notices({ session, player }: App, lacksSurface: Signal<boolean>): HTMLElement {
   const [list, message] = [h("div", { role: "status" }), h("div", { role: "alert" })];
   let shown = "";
   function show(): void {
@@ -56,9 +56,9 @@ export function notices({ session, player }: App, lacksSurface: Cell<boolean>): 
     shown = all.join();
     setChildren(list, ...all.map(([kind, text]) => h("p", { class: `notice ${kind}` }, text)));
   }
-  player.frame.watch(show);
-  lacksSurface.watch(show);
-  session.message.watch((said) => {
+  player.frame.subscribe(show);
+  lacksSurface.subscribe(show);
+  session.message.subscribe((said) => {
     const dismiss = () => {
       session.message.value = undefined;
     };
@@ -78,13 +78,13 @@ export function signs({ session, player }: App, ...others: HTMLElement[]): HTMLE
   const [words, bar] = [h("span"), h("progress", { max: STAGES.length, "aria-label": "Set-up" })];
   const cancel = button("Cancel", () => session.cancel());
   const building = h("p", { class: "sign building" }, bar, words, cancel);
-  session.stage.watch((stage) => {
+  session.stage.subscribe((stage) => {
     building.hidden = !stage;
     bar.value = STAGES.indexOf(stage ?? "") + 0.5;
     setText(words, `Setting up: ${stage}`);
   });
   const slow = h("p", { class: "sign" });
-  player.share.watch((share) => {
+  player.share.subscribe((share) => {
     slow.hidden = share > 0.9;
     const percent = Math.round(100 * share);
     setText(

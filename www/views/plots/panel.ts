@@ -34,14 +34,14 @@ export class PlotPanel {
     this.element = h("section", { class: "plots", "aria-label": "Plots" }, energy.element, small);
 
     let [quickAfter, slowAfter] = [0, 0];
-    session.state.watch(({ scene }) => {
+    session.state.subscribe(({ scene }) => {
       division.element.hidden = scene.setup.k !== 1 || runners(scene).length > 1;
       division.show(scene.view.energy);
       const home = runners(scene).length > 1 ? this.belowPair : small;
       if (probe.element.parentNode !== home) home.append(probe.element);
       [quickAfter, slowAfter] = [0, 0];
     });
-    player.frame.watch((frame) => {
+    player.frame.subscribe((frame) => {
       const { scene, run } = session.state.value;
       const last = run?.history.last;
       if (!frame || !run || !last) return;

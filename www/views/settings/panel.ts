@@ -1,5 +1,6 @@
 // Everything that the first screen leaves out.
 
+import type { Signal } from "@preact/signals-core";
 import type { App } from "../../run/app.ts";
 import { filePicker } from "../../run/open.ts";
 import {
@@ -14,7 +15,6 @@ import {
   shapeOf,
 } from "../../scene/scene.ts";
 import { boundChoice, boundNumber, Refusal, whenSettled } from "../../ui/bound.ts";
-import type { Cell } from "../../ui/cell.ts";
 import { labelled, menu, segments } from "../../ui/choices.ts";
 import { button, h, setText } from "../../ui/dom.ts";
 import { count } from "../../ui/text.ts";
@@ -48,7 +48,7 @@ function domain(app: App): HTMLElement {
   );
   const diagonalRow = labelled("Diagonal", diagonal.element, diagonal.refusal);
   const info = h("p", { class: "hint" });
-  session.state.watch(({ scene, run }) => {
+  session.state.subscribe(({ scene, run }) => {
     const given = shapeOf(scene.setup);
     shape.offer(given ? keysOf(SHAPES) : [...keysOf(SHAPES), "own"]);
     if (!given) shape.show("own");
@@ -127,11 +127,11 @@ function appearance(): HTMLElement {
     },
     { auto: "Automatic", light: "Light", dark: "Dark" },
   );
-  themeChoice.watch(choice.show);
+  themeChoice.subscribe(choice.show);
   return h("div", {}, h("header", {}, h("h3", {}, "Theme"), choice.element));
 }
 
-export function settings(app: App, isOpen: Cell<boolean>): HTMLElement {
+export function settings(app: App, isOpen: Signal<boolean>): HTMLElement {
   const close = () => {
     isOpen.value = false;
   };
@@ -143,7 +143,7 @@ export function settings(app: App, isOpen: Cell<boolean>): HTMLElement {
     ...[domain(app), method(app), race(app), dataEditor(app), appearance()],
   );
   element.addEventListener("keydown", (event) => event.key === "Escape" && close());
-  isOpen.watch((open) => {
+  isOpen.subscribe((open) => {
     element.hidden = !open;
     if (!open) return;
     element.focus({ preventScroll: true });

@@ -55,7 +55,7 @@ export function followAddress(session: Session): void {
 
   addEventListener("hashchange", read);
   read();
-  session.state.watch(() => {
+  session.state.subscribe(() => {
     clearTimeout(timer);
     if (!isReading) timer = window.setTimeout(write, lastWritten + CALM - performance.now());
   });

@@ -52,7 +52,7 @@ class Bench {
       this.#status,
     );
     this.element = h("div", {}, ...before, bar, this.#warnings, this.#results);
-    theme.watch(() => {
+    theme.subscribe(() => {
       for (const table of this.#tables) table.show();
     });
   }

@@ -1,9 +1,9 @@
 // Play, step, reverse and reset, the time, and the choices that a lecture changes most.
 
+import type { Signal } from "@preact/signals-core";
 import type { App } from "../../run/app.ts";
 import { INTEGRATORS, type Integrator, ownIntegrator } from "../../scene/scene.ts";
 import { boundChoice, boundNumber } from "../../ui/bound.ts";
-import type { Cell } from "../../ui/cell.ts";
 import { labelled, menu, toggle } from "../../ui/choices.ts";
 import { button, h, setText, svg } from "../../ui/dom.ts";
 import { clock, figure } from "../../ui/text.ts";
@@ -28,7 +28,7 @@ function speedSlider({ session }: App): HTMLElement {
   const input = h("input", { type: "range", min: -4, max: 6, step: 1, "aria-label": "Speed" });
   input.addEventListener("input", () => session.look({ speed: 2 ** input.valueAsNumber }));
   const element = labelled("Speed", input);
-  session.state.watch(({ scene: { view } }) => {
+  session.state.subscribe(({ scene: { view } }) => {
     const text = view.speed < 1 ? `1/${figure(1 / view.speed)}` : figure(view.speed);
     input.value = String(Math.log2(view.speed));
     input.ariaValueText = `${text} times`;
@@ -37,12 +37,12 @@ function speedSlider({ session }: App): HTMLElement {
   return element;
 }
 
-export function transport(app: App, settingsOpen: Cell<boolean>): HTMLElement {
+export function transport(app: App, settingsOpen: Signal<boolean>): HTMLElement {
   const { session, edits, player } = app;
   const play = button("", () => player.toggle(), { class: "play" });
-  player.playing.watch((playing) => dress(play, playing ? "Pause" : "Play"));
+  player.playing.subscribe((playing) => dress(play, playing ? "Pause" : "Play"));
   const reverse = toggle("", () => player.act({ do: "reverse" }));
-  player.reversed.watch(reverse.show);
+  player.reversed.subscribe(reverse.show);
   const buttons = h(
     "div",
     { class: "buttons" },
@@ -65,7 +65,7 @@ export function transport(app: App, settingsOpen: Cell<boolean>): HTMLElement {
   });
 
   const time = h("span");
-  player.frame.watch(() => {
+  player.frame.subscribe(() => {
     const { scene, run } = session.state.value;
     setText(time, clock(run?.history.last?.t ?? 0, scene.setup.dt, run?.info.extent ?? 1));
   });
@@ -95,7 +95,7 @@ export function transport(app: App, settingsOpen: Cell<boolean>): HTMLElement {
     },
     { class: "opener" },
   );
-  settingsOpen.watch((open) => {
+  settingsOpen.subscribe((open) => {
     if (!open && opener.ariaExpanded === "true") opener.focus();
     opener.ariaExpanded = String(open);
   });
