@@ -5,8 +5,9 @@ import fc from "fast-check";
 import { fromFile, toFile } from "../../www/scene/file.ts";
 import { LESSONS, sceneOf } from "../../www/scene/lessons.ts";
 import { fromLink, toLink } from "../../www/scene/link.ts";
-import { DEFAULT_VIEW, INTEGRATORS, keysOf, SHOWN_FIELDS } from "../../www/scene/scene.ts";
+import { DEFAULT_VIEW, INTEGRATORS, SHOWN_FIELDS } from "../../www/scene/scene.ts";
 import { inFull } from "../../www/scene/stored.ts";
+import { keysOf } from "../../www/ui/records.ts";
 
 fc.configureGlobal({ seed: 1, numRuns: 300 });
 const fixture = (name) => readFileSync(new URL(`../data/version-1/${name}`, import.meta.url));

@@ -2,7 +2,7 @@ import { expect, test } from "@playwright/test";
 import { History, MOST_ROWS } from "../../www/run/history.ts";
 import { Pace } from "../../www/run/pace.ts";
 import { isPulse, MODES, pulse } from "../../www/scene/waves.ts";
-import { readNumber } from "../../www/ui/bound.ts";
+import { readNumber } from "../../www/ui/numbers.ts";
 import { clock } from "../../www/ui/text.ts";
 
 function stepsIn(seconds, hertz, rate, mostPerFrame = Number.POSITIVE_INFINITY) {

@@ -2,6 +2,9 @@
 
 import { componentsOf, type K, type Scene, type ShownField } from "../scene/scene.ts";
 import type { RunInfo } from "../solver/protocol.ts";
+import type { ColourBar } from "../ui/chart.ts";
+import { stops } from "../ui/colour-maps.ts";
+import { figure } from "../ui/text.ts";
 
 export const SYMBOLS = { u: "u", sigma: "σ", mu: "μ", omega: "ω" } as const;
 
@@ -34,4 +37,9 @@ export function scaleOf(scene: Scene, info: RunInfo): Scale {
   const symbol = field in SYMBOLS ? SYMBOLS[field as keyof typeof SYMBOLS] : "μ";
   const range = Number((usualRange(scene, info) * scale).toPrecision(2));
   return { isSigned, range, label: isSigned ? symbol : `|${symbol}|` };
+}
+
+export function colourBarOf({ isSigned, range, label }: Scale): ColourBar {
+  const left = isSigned ? figure(-range) : "0";
+  return { stops: stops(isSigned), left, middle: label, right: figure(range) };
 }

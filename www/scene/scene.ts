@@ -72,10 +72,6 @@ export const SHAPES: Record<Shape, string> = {
   "two-holes": "Two holes",
 };
 
-export function keysOf<Key extends string>(record: Record<Key, unknown>): Key[] {
-  return Object.keys(record) as Key[];
-}
-
 /** The mesh, unless it is a list of triangles. */
 export function shapeOf({ mesh }: Setup): ShapeMesh | undefined {
   return "n" in mesh ? mesh : undefined;

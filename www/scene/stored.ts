@@ -1,11 +1,11 @@
 // A scene as JSON. The solver checks the setup, and the rest is checked here.
 
+import { keysOf } from "../ui/records.ts";
 import { quote } from "../ui/text.ts";
 import {
   DEFAULT_SETUP,
   DEFAULT_VIEW,
   INTEGRATORS,
-  keysOf,
   type Point,
   type Scene,
   type Setup,

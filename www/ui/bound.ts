@@ -4,7 +4,7 @@ import type { Outcome, Session } from "../run/session.ts";
 import type { Scene } from "../scene/scene.ts";
 import { type Choice, labelled } from "./choices.ts";
 import { h, newId, setText } from "./dom.ts";
-import { quote } from "./text.ts";
+import { readNumber } from "./numbers.ts";
 
 /** The place beside a control where its refusals show. */
 export class Refusal {
@@ -51,20 +51,6 @@ export function boundChoice<T>(
 
 export function numberInput(value = ""): HTMLInputElement {
   return h("input", { value, inputmode: "decimal", autocomplete: "off", spellcheck: "false" });
-}
-
-/** Reads 0.25, 0,25, 1/4 and 2.5e-1. Throws an Error that names the control. */
-export function readNumber(name: string, text: string): number {
-  const plain = text.trim().replace("−", "-");
-  if (/^[1-9]\d{0,2},\d{3}$/.test(plain)) {
-    throw new Error(`${name}: ${quote(text)} can be read in two ways; write it without the comma`);
-  }
-  const parts = plain.replaceAll(",", ".").split("/");
-  const isNumber = (part: string) => /^\s*[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?\s*$/i.test(part);
-  if (parts.length > 2 || !parts.every(isNumber)) {
-    throw new Error(`${name}: it is ${quote(text)}; it must be a number`);
-  }
-  return Number(parts[0]) / Number(parts[1] ?? 1);
 }
 
 /** A number that follows the scene. What is refused stays in the box to be mended. */

@@ -1,7 +1,7 @@
 // Controls that choose among a few values. Each tells of a choice, and shows what it is told.
 
-import { keysOf } from "../scene/scene.ts";
 import { button, type Child, h, newId } from "./dom.ts";
+import { keysOf } from "./records.ts";
 
 export interface Choice<T> {
   element: HTMLElement;

@@ -3,54 +3,98 @@
 
 import { type Theme, theme } from "./theme.ts";
 
-const STOPS: Record<Theme, { signed: string; magnitude: string }> = {
+/** Each channel runs from 0 to 255. */
+interface Rgba {
+  red: number;
+  green: number;
+  blue: number;
+  alpha: number;
+}
+
+interface Inks {
+  signed: string[];
+  magnitude: string[];
+  /** A grey that shows on both ends of each map. */
+  mesh: Rgba;
+  /** Arrows on the weak and on the strong parts of a field. */
+  arrows: { onWeak: string; onStrong: string };
+}
+
+const INKS: Record<Theme, Inks> = {
   light: {
-    signed: "#0b2f66 #1f62ab #549bd0 #a9d0e8 #f7f5f0 #fbd09a #f0923e #c5521a #73230b",
-    magnitude: "#fbf8ec #dff0cd #a9dcc0 #66bfbf #2f9abb #1f70ab #24478f #1e2468 #140f3d",
+    signed: "#0b2f66 #1f62ab #549bd0 #a9d0e8 #f7f5f0 #fbd09a #f0923e #c5521a #73230b".split(" "),
+    magnitude: "#fbf8ec #dff0cd #a9dcc0 #66bfbf #2f9abb #1f70ab #24478f #1e2468 #140f3d".split(" "),
+    mesh: { red: 60, green: 66, blue: 80, alpha: 130 },
+    arrows: { onWeak: "#17213a", onStrong: "#ffffff" },
   },
   dark: {
-    signed: "#d3ecff #7dbcf0 #3a82c9 #21477c #171b24 #6e3a1c #c26a24 #f5a94e #ffe8bd",
-    magnitude: "#161a26 #232a58 #27468a #246ba3 #2b92ad #4bb7ae #8dd6a8 #cfecae #fdf8d0",
+    signed: "#d3ecff #7dbcf0 #3a82c9 #21477c #171b24 #6e3a1c #c26a24 #f5a94e #ffe8bd".split(" "),
+    magnitude: "#161a26 #232a58 #27468a #246ba3 #2b92ad #4bb7ae #8dd6a8 #cfecae #fdf8d0".split(" "),
+    mesh: { red: 170, green: 178, blue: 195, alpha: 130 },
+    arrows: { onWeak: "#f2f5fa", onStrong: "#10141f" },
   },
 };
 
+/** Enough that no bands show between two stops. */
+const SHADES_PER_STOP = 64;
+
 /** From the least value to the greatest, evenly spaced. */
 export function stops(isSigned: boolean): string[] {
-  return STOPS[theme.value][isSigned ? "signed" : "magnitude"].split(" ");
+  const inks = INKS[theme.value];
+  return isSigned ? inks.signed : inks.magnitude;
 }
 
-function channels(hex: string): number[] {
-  return [1, 3, 5].map((at) => Number.parseInt(hex.slice(at, at + 2), 16));
-}
+const palettes = new Map<string[], Uint32Array>();
 
-/** Red, green, blue and alpha as the bytes of one number, lowest first. */
-function packed(bytes: number[]): number {
-  return bytes.reduceRight((sum, byte) => 256 * sum + Math.round(byte), 0);
-}
-
-const PER_STOP = 64;
-const palettes = new Map<string, Uint32Array>();
-
+/** The map as packed pixels, from the least value to the greatest. */
 export function palette(isSigned: boolean): Uint32Array {
-  const key = `${theme.value} ${isSigned}`;
-  const known = palettes.get(key);
-  if (known) return known;
-  const points = stops(isSigned).map(channels);
-  const colours = Uint32Array.from({ length: PER_STOP * (points.length - 1) + 1 }, (_, i) => {
-    const [stop, share] = [Math.floor(i / PER_STOP), (i % PER_STOP) / PER_STOP];
-    const [from = [], to = from] = points.slice(stop);
-    return packed([...from.map((c, j) => c + share * ((to[j] ?? c) - c)), 255]);
-  });
-  palettes.set(key, colours);
-  return colours;
+  const map = stops(isSigned);
+  let shades = palettes.get(map);
+  if (!shades) {
+    shades = interpolate(map.map(fromHex));
+    palettes.set(map, shades);
+  }
+  return shades;
 }
 
-/** The colour of the mesh's lines: a grey that shows on both ends of each map. */
+/** The colour of the mesh's lines, as a packed pixel. */
 export function meshInk(): number {
-  return packed(theme.value === "light" ? [60, 66, 80, 130] : [170, 178, 195, 130]);
+  return pack(INKS[theme.value].mesh);
 }
 
-/** The colours of arrows on weak and on strong parts of a field. */
-export function arrowInks(): [string, string] {
-  return theme.value === "light" ? ["#17213a", "#ffffff"] : ["#f2f5fa", "#10141f"];
+export function arrowInks(): Inks["arrows"] {
+  return INKS[theme.value].arrows;
+}
+
+function interpolate(colours: Rgba[]): Uint32Array {
+  const shades: number[] = [];
+  for (const [i, from] of colours.entries()) {
+    shades.push(pack(from));
+    const to = colours[i + 1];
+    if (!to) break;
+    for (let shade = 1; shade < SHADES_PER_STOP; shade++) {
+      shades.push(pack(mix(from, to, shade / SHADES_PER_STOP)));
+    }
+  }
+  return Uint32Array.from(shades);
+}
+
+function mix(from: Rgba, to: Rgba, share: number): Rgba {
+  const channel = (name: keyof Rgba) => Math.round(from[name] + share * (to[name] - from[name]));
+  return {
+    red: channel("red"),
+    green: channel("green"),
+    blue: channel("blue"),
+    alpha: channel("alpha"),
+  };
+}
+
+function fromHex(hex: string): Rgba {
+  const byteAt = (start: number) => Number.parseInt(hex.slice(start, start + 2), 16);
+  return { red: byteAt(1), green: byteAt(3), blue: byteAt(5), alpha: 255 };
+}
+
+/** The four channels as the bytes of one number, red lowest, as `ImageData` stores a pixel. */
+function pack({ red, green, blue, alpha }: Rgba): number {
+  return red + green * 2 ** 8 + blue * 2 ** 16 + alpha * 2 ** 24;
 }

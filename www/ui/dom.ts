@@ -1,6 +1,8 @@
 // Making elements. Children that are strings become text nodes, so no text is ever read as markup.
 
+/** An undefined child is left out. */
 export type Child = Node | string | false | undefined;
+/** An attribute that is true has no value, and one that is false or undefined is left out. */
 type Attributes = Record<string, string | number | boolean | undefined>;
 
 function fill<E extends Element>(element: E, attributes: Attributes, children: Child[]): E {
@@ -16,6 +18,7 @@ export function setChildren(element: Element, ...children: Child[]): void {
   element.replaceChildren(...children.filter((child) => child !== false && child !== undefined));
 }
 
+/** An HTML element. */
 export function h<Tag extends keyof HTMLElementTagNameMap>(
   tag: Tag,
   attributes: Attributes = {},
@@ -41,19 +44,34 @@ export function setAttribute(element: Element, name: string, value: string): voi
   if (element.getAttribute(name) !== value) element.setAttribute(name, value);
 }
 
-export function button(label: Child, act: () => void, attributes: Attributes = {}) {
+export function button(
+  label: Child,
+  act: () => void,
+  attributes: Attributes = {},
+): HTMLButtonElement {
   const element = h("button", { type: "button", ...attributes }, label);
-  element.addEventListener("click", act);
+  element.addEventListener("click", () => act());
   return element;
 }
 
-let ids = 0;
-export function newId(): string {
-  return `id-${++ids}`;
+/** A ×. `name` is what a screen reader calls it. */
+export function closeButton(name: string, act: () => void): HTMLButtonElement {
+  return button("×", act, { class: "quiet", "aria-label": name });
 }
 
-export function context2d(canvas: HTMLCanvasElement): CanvasRenderingContext2D {
-  const context = canvas.getContext("2d");
-  if (!context) throw new Error("The browser has no memory left for a canvas.");
-  return context;
+export function hint(...children: Child[]): HTMLElement {
+  return h("p", { class: "hint" }, ...children);
+}
+
+export type NoticeKind = "fact" | "warning" | "error";
+
+export function notice(kind: NoticeKind, ...children: Child[]): HTMLElement {
+  return h("p", { class: `notice ${kind}` }, ...children);
+}
+
+let lastId = 0;
+
+export function newId(): string {
+  lastId += 1;
+  return `id-${lastId}`;
 }

@@ -1,13 +1,16 @@
 // Hands a file to the browser's downloads.
 
+import type { Figure } from "./chart.ts";
 import { h } from "./dom.ts";
-import { drawSheet, type Figure } from "./sheet.ts";
+import { drawSheet } from "./sheet.ts";
 
-export function save(name: string, contents: Blob): void {
-  const href = URL.createObjectURL(contents);
+/** Safari reads a file only once its user has agreed to the download. In milliseconds. */
+const TIME_TO_AGREE = 120_000;
+
+export function save(name: string, contents: Blob | string): void {
+  const href = URL.createObjectURL(typeof contents === "string" ? new Blob([contents]) : contents);
   h("a", { href, download: `hodge-wave-${name}` }).click();
-  // Safari reads the file only once its user has agreed to the download.
-  setTimeout(() => URL.revokeObjectURL(href), 120_000);
+  setTimeout(() => URL.revokeObjectURL(href), TIME_TO_AGREE);
 }
 
 export async function savePicture(name: string, columns: Figure[][]): Promise<void> {

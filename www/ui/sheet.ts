@@ -1,38 +1,51 @@
-// Fields and plots with their titles and legends, drawn onto one canvas for a picture or a video.
+// Figures with their titles and legends, drawn onto one canvas for a picture or a video. Lengths are
+// in CSS pixels.
 
-import type { Scale } from "../run/colour-scale.ts";
-import { scaleLabels } from "../views/field/bar.ts";
-import { stops } from "./colour-maps.ts";
-import { context2d } from "./dom.ts";
-import { type Curve, LINE_WIDTH } from "./plot.ts";
+import { context2d, type Size } from "./canvas.ts";
+import {
+  type ColourBar,
+  type Curve,
+  dashLengths,
+  type Figure,
+  lineWidth,
+  type Pen,
+} from "./chart.ts";
 import { colour, font } from "./theme.ts";
 
-export interface Figure {
-  canvas: HTMLCanvasElement;
-  title: string;
-  note?: string | undefined;
-  /** For a legend. */
-  curves?: Curve[];
-  /** For a colour bar. */
-  scale?: Scale;
-}
-
-/** Lengths are in CSS pixels. */
-const [MARGIN, LINE, SWATCH] = [16, 22, 30];
+const MARGIN = 16;
+const TYPE_SIZE = 13;
+const LINE_HEIGHT = 22;
+const BOLD = 700;
+/** A little more than the usual width of a character. */
+const CHARACTER_WIDTH = 7.5;
+const SWATCH = { width: 24, fillTop: 6, fillHeight: 10, gap: 6 };
+const COLOUR_BAR = { top: 8, height: 12 };
+/** A legend leaves room for this, so that it holds still in a video. */
+const WIDEST_READING = "8.888e-88";
 
 type Context = CanvasRenderingContext2D;
 
-/** Draws the figures in columns. With `keepsSize` they are fitted to the canvas, as a video needs. */
-export function drawSheet(canvas: HTMLCanvasElement, columns: Figure[][], keepsSize = false): void {
+/** Where the next thing goes in a column. */
+interface Place {
+  left: number;
+  top: number;
+  width: number;
+}
+
+/** Gives the canvas the size that the columns of figures need, and draws them. */
+export function drawSheet(canvas: HTMLCanvasElement, columns: Figure[][]): void {
+  const { width, height } = measure(context2d(canvas), columns);
+  // Video encoders need even sizes.
+  const evenPixels = (length: number) => 2 * Math.ceil((length * devicePixelRatio) / 2);
+  canvas.width = evenPixels(width);
+  canvas.height = evenPixels(height);
+  redrawSheet(canvas, columns);
+}
+
+/** Draws the figures, smaller if they must be. The canvas keeps its size, as a video needs. */
+export function redrawSheet(canvas: HTMLCanvasElement, columns: Figure[][]): void {
   const context = context2d(canvas);
-  // The first pass only measures.
-  context.setTransform(0, 0, 0, 0, 0, 0);
-  const [width, height] = drawColumns(context, columns);
-  if (!keepsSize) {
-    // Video encoders need even sizes.
-    const even = (length: number) => 2 * Math.ceil((length * devicePixelRatio) / 2);
-    [canvas.width, canvas.height] = [even(width), even(height)];
-  }
+  const { width, height } = measure(context, columns);
   context.resetTransform();
   context.fillStyle = colour("paper");
   context.fillRect(0, 0, canvas.width, canvas.height);
@@ -41,87 +54,118 @@ export function drawSheet(canvas: HTMLCanvasElement, columns: Figure[][], keepsS
   drawColumns(context, columns);
 }
 
-function drawColumns(context: Context, columns: Figure[][]): [number, number] {
-  let [left, bottom] = [MARGIN, 0];
-  for (const column of columns.filter((figures) => figures.length > 0)) {
-    const width = Math.ceil(
-      Math.max(...column.map(({ canvas }) => canvas.width)) / devicePixelRatio,
-    );
-    let top = MARGIN;
-    for (const figure of column) top = drawFigure(context, figure, left, top, width) + MARGIN;
-    [left, bottom] = [left + width + 2 * MARGIN, Math.max(bottom, top)];
-  }
-  return [left - MARGIN, bottom];
+/** Lays the sheet out under a transform that lets nothing show. */
+function measure(context: Context, columns: Figure[][]): Size {
+  context.setTransform(0, 0, 0, 0, 0, 0);
+  return drawColumns(context, columns);
 }
 
+function drawColumns(context: Context, columns: Figure[][]): Size {
+  let left = MARGIN;
+  let height = 0;
+  for (const column of columns) {
+    if (column.length === 0) continue;
+    const widest = Math.max(...column.map(({ canvas }) => canvas.width));
+    const width = Math.ceil(widest / devicePixelRatio);
+    let top = MARGIN;
+    for (const figure of column) top = drawFigure(context, figure, { left, top, width }) + MARGIN;
+    left += width + 2 * MARGIN;
+    height = Math.max(height, top);
+  }
+  return { width: left - MARGIN, height };
+}
+
+/** Gives the y at which the figure ends, as each of its parts does. */
+function drawFigure(context: Context, figure: Figure, place: Place): number {
+  let top = drawHeading(context, figure, place);
+  if (figure.curves) top = drawLegend(context, figure.curves, { ...place, top });
+  top = drawCanvas(context, figure.canvas, { ...place, top });
+  if (figure.colourBar) top = drawColourBar(context, figure.colourBar, { ...place, top });
+  return top;
+}
+
+function drawHeading(context: Context, { title, note }: Figure, place: Place): number {
+  const titleWidth = write(context, title, place.left, place.top, "left", BOLD);
+  let top = place.top;
+  if (note) {
+    const fitsBeside = titleWidth + CHARACTER_WIDTH * note.length <= place.width;
+    if (!fitsBeside) top += LINE_HEIGHT;
+    write(context, note, place.left + place.width, top, "right");
+  }
+  return top + LINE_HEIGHT;
+}
+
+function drawLegend(context: Context, curves: Curve[], place: Place): number {
+  let x = place.left;
+  let y = place.top;
+  for (const { pen, reading } of curves) {
+    if (!pen.label) continue;
+    context.font = font(TYPE_SIZE);
+    const widest = `${pen.label} ${reading ? WIDEST_READING : " "}`;
+    const room = SWATCH.width + SWATCH.gap + context.measureText(widest).width;
+    if (x > place.left && x + room > place.left + place.width) {
+      x = place.left;
+      y += LINE_HEIGHT;
+    }
+    drawSwatch(context, pen, x, y);
+    write(context, `${pen.label} ${reading ?? ""}`, x + SWATCH.width + SWATCH.gap, y, "left");
+    x += room + SWATCH.gap;
+  }
+  return y + LINE_HEIGHT;
+}
+
+function drawSwatch(context: Context, pen: Pen, left: number, top: number): void {
+  const level = top + (pen.fill ? SWATCH.fillTop : LINE_HEIGHT / 2);
+  if (pen.fill) {
+    context.fillStyle = colour(`${pen.colour}-fill`);
+    context.fillRect(left, level, SWATCH.width, SWATCH.fillHeight);
+  }
+  context.lineWidth = lineWidth(pen);
+  context.strokeStyle = colour(pen.colour);
+  context.setLineDash(dashLengths(pen));
+  context.beginPath();
+  context.moveTo(left, level);
+  context.lineTo(left + SWATCH.width, level);
+  context.stroke();
+}
+
+function drawCanvas(context: Context, canvas: HTMLCanvasElement, { left, top }: Place): number {
+  const width = canvas.width / devicePixelRatio;
+  const height = canvas.height / devicePixelRatio;
+  // Drawing an empty canvas throws.
+  if (width > 0 && height > 0) context.drawImage(canvas, left, top, width, height);
+  return top + Math.ceil(height);
+}
+
+/** It takes the middle three fifths of the column. */
+function drawColourBar(context: Context, bar: ColourBar, place: Place): number {
+  const start = place.left + place.width / 5;
+  const length = (3 * place.width) / 5;
+  const ramp = context.createLinearGradient(start, 0, start + length, 0);
+  for (const [i, stop] of bar.stops.entries()) ramp.addColorStop(i / (bar.stops.length - 1), stop);
+  context.fillStyle = ramp;
+  context.fillRect(start, place.top + COLOUR_BAR.top, length, COLOUR_BAR.height);
+
+  const labelTop = place.top + COLOUR_BAR.top + COLOUR_BAR.height;
+  write(context, bar.left, start, labelTop, "center");
+  write(context, bar.middle, start + length / 2, labelTop, "center");
+  write(context, bar.right, start + length, labelTop, "center");
+  return labelTop + LINE_HEIGHT;
+}
+
+/** Writes one line, and gives its width. */
 function write(
   context: Context,
   text: string,
   x: number,
-  y: number,
+  top: number,
   align: CanvasTextAlign,
-  weight = 400,
-) {
-  [context.font, context.textAlign, context.textBaseline] = [font(13, weight), align, "middle"];
+  weight?: number,
+): number {
+  context.font = font(TYPE_SIZE, weight);
+  context.textAlign = align;
+  context.textBaseline = "middle";
   context.fillStyle = colour("ink");
-  context.fillText(text, x, y + LINE / 2);
+  context.fillText(text, x, top + LINE_HEIGHT / 2);
   return context.measureText(text).width;
-}
-
-/** Gives the y at which the figure ends. */
-function drawFigure(
-  context: Context,
-  figure: Figure,
-  left: number,
-  top: number,
-  width: number,
-): number {
-  const { canvas, title, note = "", curves, scale } = figure;
-  const used = write(context, title, left, top, "left", 700);
-  let y = top + (note && used + 7.5 * note.length > width ? LINE : 0);
-  write(context, note, left + width, y, "right");
-  y += LINE;
-  if (curves) y = drawLegend(context, curves, left, y, width);
-  const [across, down] = [canvas.width / devicePixelRatio, canvas.height / devicePixelRatio];
-  if (across * down > 0) context.drawImage(canvas, left, y, across, down);
-  y += Math.ceil(down);
-  if (!scale) return y;
-
-  const [start, length] = [left + width / 5, (3 * width) / 5];
-  const ramp = context.createLinearGradient(start, 0, start + length, 0);
-  for (const [i, stop] of stops(scale.isSigned).entries())
-    ramp.addColorStop(i / (stops(scale.isSigned).length - 1), stop);
-  context.fillStyle = ramp;
-  context.fillRect(start, y + 8, length, 12);
-  for (const [i, text] of scaleLabels(scale).entries())
-    write(context, text, start + (i * length) / 2, y + 20, "center");
-  return y + 20 + LINE;
-}
-
-function drawLegend(
-  context: Context,
-  curves: Curve[],
-  left: number,
-  top: number,
-  width: number,
-): number {
-  let [x, y] = [left, top];
-  for (const { pen, reading } of curves.filter(({ pen }) => pen.label)) {
-    context.font = font(13);
-    // Room for any reading, so that a video's legend holds still.
-    const room = SWATCH + context.measureText(`${pen.label} ${reading ? "8.888e-88" : " "}`).width;
-    if (x > left && x + room > left + width) [x, y] = [left, y + LINE];
-    const level = y + (pen.fill ? 6 : LINE / 2);
-    if (pen.fill) {
-      context.fillStyle = colour(`${pen.colour}-fill`);
-      context.fillRect(x, level, 24, 10);
-    }
-    context.lineWidth = pen.width ?? LINE_WIDTH;
-    context.strokeStyle = colour(pen.colour);
-    context.setLineDash((pen.dash ?? []).map((length) => length * context.lineWidth));
-    context.stroke(new Path2D(`M${x} ${level}h24`));
-    write(context, `${pen.label} ${reading ?? ""}`, x + SWATCH, y, "left");
-    x += room + 6;
-  }
-  return y + LINE;
 }

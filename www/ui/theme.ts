@@ -1,21 +1,34 @@
 // Light or dark, and the colours that canvases take from the style sheet.
 
-import { signal } from "@preact/signals-core";
+import type { ReadonlySignal } from "@preact/signals-core";
+import { computed, effect, signal } from "@preact/signals-core";
+import * as v from "valibot";
 
-export type Theme = "light" | "dark";
-const KEY = "hodge-wave-theme";
-const systemIsDark = matchMedia("(prefers-color-scheme: dark)");
+const ThemeChoiceSchema = v.picklist(["auto", "light", "dark"]);
+export type ThemeChoice = v.InferOutput<typeof ThemeChoiceSchema>;
+export type Theme = Exclude<ThemeChoice, "auto">;
 
-export const themeChoice = signal<Theme | "auto">("auto");
-export const theme = signal<Theme>("light");
+const STORAGE_KEY = "hodge-wave-theme";
+
+export const themeChoice = signal<ThemeChoice>("auto");
+const systemTheme = signal<Theme>("light");
+const chosenTheme = computed(() => {
+  return themeChoice.value === "auto" ? systemTheme.value : themeChoice.value;
+});
+const appliedTheme = signal<Theme>("light");
+
+/** It changes only once the document has the new theme, so `colour` agrees with it. */
+export const theme: ReadonlySignal<Theme> = appliedTheme;
 
 const colours = new Map<string, string>();
 
 /** The value of the style sheet's `--name`. */
 export function colour(name: string): string {
-  const value =
-    colours.get(name) ?? getComputedStyle(document.documentElement).getPropertyValue(`--${name}`);
-  colours.set(name, value);
+  let value = colours.get(name);
+  if (value === undefined) {
+    value = getComputedStyle(document.documentElement).getPropertyValue(`--${name}`);
+    colours.set(name, value);
+  }
   return value;
 }
 
@@ -24,21 +37,25 @@ export function font(pixels: number, weight = 400): string {
 }
 
 export function startTheme(): void {
-  const apply = () => {
-    const system = systemIsDark.matches ? "dark" : "light";
-    const next = themeChoice.value === "auto" ? system : themeChoice.value;
-    document.documentElement.dataset.theme = next;
-    colours.clear();
-    theme.value = next;
+  const systemIsDark = matchMedia("(prefers-color-scheme: dark)");
+  const followSystem = () => {
+    systemTheme.value = systemIsDark.matches ? "dark" : "light";
   };
+  followSystem();
+  systemIsDark.addEventListener("change", followSystem);
+
   withStorage((storage) => {
-    const stored = storage.getItem(KEY);
-    if (stored === "light" || stored === "dark") themeChoice.value = stored;
+    const stored = storage.getItem(STORAGE_KEY);
+    if (v.is(ThemeChoiceSchema, stored)) themeChoice.value = stored;
   });
-  systemIsDark.addEventListener("change", apply);
   themeChoice.subscribe((choice) => {
-    apply();
-    withStorage((storage) => storage.setItem(KEY, choice));
+    withStorage((storage) => storage.setItem(STORAGE_KEY, choice));
+  });
+
+  effect(() => {
+    document.documentElement.dataset.theme = chosenTheme.value;
+    colours.clear();
+    appliedTheme.value = chosenTheme.value;
   });
 }
 

@@ -2,11 +2,12 @@
 
 import type { App } from "../../run/app.ts";
 import { type Scale, SYMBOLS, scaleOf, usualRange } from "../../run/colour-scale.ts";
-import { componentsOf, keysOf, type ShownField } from "../../scene/scene.ts";
+import { componentsOf, type ShownField } from "../../scene/scene.ts";
 import { SCALES } from "../../scene/stored.ts";
 import { segments, toggle } from "../../ui/choices.ts";
 import { stops } from "../../ui/colour-maps.ts";
 import { button, h, setText } from "../../ui/dom.ts";
+import { keysOf } from "../../ui/records.ts";
 import { figure } from "../../ui/text.ts";
 import { theme } from "../../ui/theme.ts";
 

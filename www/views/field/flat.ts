@@ -2,8 +2,9 @@
 
 import type { Point } from "../../scene/scene.ts";
 import type { Picture, RunInfo, Viewport } from "../../solver/protocol.ts";
+import { context2d } from "../../ui/canvas.ts";
 import { arrowInks } from "../../ui/colour-maps.ts";
-import { context2d, h } from "../../ui/dom.ts";
+import { h } from "../../ui/dom.ts";
 import { colour } from "../../ui/theme.ts";
 
 /** While the wave moves, a picture with more pixels is computed smaller and stretched. */
@@ -109,7 +110,7 @@ function drawArrows(
     for (const [along, aside] of ARROW) {
       context.lineTo(column + along * x - aside * y, row + along * y + aside * x);
     }
-    context.fillStyle = inks[size < 0.52 ? 0 : 1];
+    context.fillStyle = size < 0.52 ? inks.onWeak : inks.onStrong;
     context.fill();
   }
 }

@@ -2,13 +2,13 @@
 
 import { signal } from "@preact/signals-core";
 import type { App } from "../../run/app.ts";
-import { fullName, scaleOf } from "../../run/colour-scale.ts";
+import { colourBarOf, fullName, scaleOf } from "../../run/colour-scale.ts";
 import type { Run } from "../../run/session.ts";
 import { drawnRunners, INTEGRATORS, runners, type ShownField } from "../../scene/scene.ts";
 import type { Frame } from "../../solver/protocol.ts";
+import type { Figure } from "../../ui/chart.ts";
 import { menu, segments } from "../../ui/choices.ts";
 import { h, newId, setAttribute, setChildren, setText } from "../../ui/dom.ts";
-import type { Figure } from "../../ui/sheet.ts";
 import { clock, figure } from "../../ui/text.ts";
 import { theme } from "../../ui/theme.ts";
 import { addInputHandlers, KEYS, type Tool } from "./input.ts";
@@ -97,7 +97,12 @@ export class FieldPanel {
       const stage = this.#stages[i];
       if (!stage || !run) return [];
       const [title, note] = [fullName(scene.view.field, scene.setup.k), this.#caption(run, runner)];
-      return { canvas: stage.canvas, title, note, scale: scaleOf(scene, run.info) };
+      return {
+        canvas: stage.canvas,
+        title,
+        note,
+        colourBar: colourBarOf(scaleOf(scene, run.info)),
+      };
     });
   }
 

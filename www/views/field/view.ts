@@ -5,9 +5,9 @@ import { scaleOf } from "../../run/colour-scale.ts";
 import type { Run } from "../../run/session.ts";
 import type { Point } from "../../scene/scene.ts";
 import type { Drawing, DrawRequest, RunInfo } from "../../solver/protocol.ts";
+import { watchPixels } from "../../ui/canvas.ts";
 import { meshInk, palette } from "../../ui/colour-maps.ts";
 import { h, setAttribute } from "../../ui/dom.ts";
-import { watchPixels } from "../../ui/pixels.ts";
 import { Camera } from "./camera.ts";
 import { Flat } from "./flat.ts";
 import { Membrane } from "./surface.ts";
@@ -33,7 +33,7 @@ export class Stage {
     const attributes = { class: "stage", tabindex: 0, role: "application" };
     this.element = h("div", attributes, ...canvases, this.#probe, this.#cursor);
     this.describe("The field, which is being set up.");
-    watchPixels(this.element, (width, height) => {
+    watchPixels(this.element, ({ width, height }) => {
       this.#flat.size = [Math.max(1, width), Math.max(1, height)];
       app.player.redraw();
     });

@@ -1,7 +1,8 @@
 // How far each energy is from what it should be, and how far the wave is from the exact one.
 
 import type { Reading } from "../../solver/protocol.ts";
-import { type Chart, powerOfTen } from "../../ui/plot.ts";
+import type { Chart } from "../../ui/chart.ts";
+import { powerOfTen } from "../../ui/text.ts";
 import { inWords, type Timeline } from "./timeline.ts";
 
 /** A logarithmic axis has no zero, so less than this is drawn along its foot. */

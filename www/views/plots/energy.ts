@@ -1,7 +1,7 @@
 // The energy: in bands for one integrator, and as a line for each in a race.
 
 import type { Reading } from "../../solver/protocol.ts";
-import type { Chart, Pen } from "../../ui/plot.ts";
+import type { Chart, Pen } from "../../ui/chart.ts";
 import { figure } from "../../ui/text.ts";
 import { above, inWords, largest, type Timeline } from "./timeline.ts";
 

@@ -2,10 +2,10 @@
 
 import type { App } from "../../run/app.ts";
 import { runners } from "../../scene/scene.ts";
+import type { Figure } from "../../ui/chart.ts";
 import { menu } from "../../ui/choices.ts";
 import { button, h } from "../../ui/dom.ts";
 import { Plot } from "../../ui/plot.ts";
-import type { Figure } from "../../ui/sheet.ts";
 import { driftChart, errorChart } from "./drift.ts";
 import { boundChart, energyChart } from "./energy.ts";
 import { probeChart } from "./probe.ts";

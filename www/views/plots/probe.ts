@@ -2,7 +2,7 @@
 
 import { scaleOf } from "../../run/colour-scale.ts";
 import type { Reading } from "../../solver/protocol.ts";
-import type { Chart, Curve } from "../../ui/plot.ts";
+import type { Chart, Curve } from "../../ui/chart.ts";
 import { figure } from "../../ui/text.ts";
 import { above, inWords, largest, type Timeline } from "./timeline.ts";
 

@@ -4,7 +4,7 @@ import { windowOf } from "../../run/player.ts";
 import type { Run } from "../../run/session.ts";
 import { INTEGRATORS, type Integrator, runners, type Scene } from "../../scene/scene.ts";
 import type { Measurement, Reading } from "../../solver/protocol.ts";
-import type { Chart, Curve, Pen } from "../../ui/plot.ts";
+import type { Chart, Curve, Pen } from "../../ui/chart.ts";
 
 const DASHES: Record<Integrator, number[]> = {
   "crank-nicolson": [],

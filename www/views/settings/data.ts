@@ -3,11 +3,12 @@
 import type { App } from "../../run/app.ts";
 import { SYMBOLS } from "../../run/colour-scale.ts";
 import { type Data, dataOf } from "../../scene/edits.ts";
-import { componentsOf, type Formulas, type K, keysOf, type Scene } from "../../scene/scene.ts";
+import { componentsOf, type Formulas, type K, type Scene } from "../../scene/scene.ts";
 import { Refusal, whenSettled } from "../../ui/bound.ts";
 import { segments } from "../../ui/choices.ts";
 import { button, h, setChildren } from "../../ui/dom.ts";
 import { boxesFor, type FormulaBox, textsOf } from "../../ui/formula.ts";
+import { keysOf } from "../../ui/records.ts";
 
 interface Group {
   element: HTMLElement;

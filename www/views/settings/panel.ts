@@ -6,7 +6,6 @@ import { filePicker } from "../../run/open.ts";
 import {
   DEFAULT_SETUP,
   INTEGRATORS,
-  keysOf,
   ownIntegrator,
   runners,
   type Setup,
@@ -17,6 +16,7 @@ import {
 import { boundChoice, boundNumber, Refusal, whenSettled } from "../../ui/bound.ts";
 import { labelled, menu, segments } from "../../ui/choices.ts";
 import { button, h, setText } from "../../ui/dom.ts";
+import { keysOf } from "../../ui/records.ts";
 import { count } from "../../ui/text.ts";
 import { themeChoice } from "../../ui/theme.ts";
 import { dataEditor } from "./data.ts";

@@ -1,9 +1,10 @@
 // Records the fields and the plots as they play.
 
 import type { App } from "../../run/app.ts";
+import type { Figure } from "../../ui/chart.ts";
 import { button, h } from "../../ui/dom.ts";
 import { save } from "../../ui/save.ts";
-import { drawSheet, type Figure } from "../../ui/sheet.ts";
+import { drawSheet, redrawSheet } from "../../ui/sheet.ts";
 
 /** MP4 goes into slides most easily. */
 const TYPES = ["video/mp4;codecs=avc1", "video/webm;codecs=vp8", "video/webm", "video/mp4"];
@@ -34,7 +35,7 @@ export class Recorder {
     const stream = canvas.captureStream(FRAMES_PER_SECOND);
     const recorder = new MediaRecorder(stream, { mimeType, videoBitsPerSecond: 6e6 });
     const drawing = setInterval(
-      () => drawSheet(canvas, this.#columns(), true),
+      () => redrawSheet(canvas, this.#columns()),
       1000 / FRAMES_PER_SECOND,
     );
     const limit = setTimeout(() => recorder.stop(), LONGEST);

@@ -1,10 +1,11 @@
 // The choices for a study of one's own.
 
 import { componentsOf, INTEGRATORS, type K, type Setup } from "../../scene/scene.ts";
-import { numberInput, readNumber } from "../../ui/bound.ts";
+import { numberInput } from "../../ui/bound.ts";
 import { labelled, menu } from "../../ui/choices.ts";
 import { h, setChildren } from "../../ui/dom.ts";
 import { boxesFor, type FormulaBox, textsOf } from "../../ui/formula.ts";
+import { readNumber } from "../../ui/numbers.ts";
 import { BOUNDARIES, DEGREES, FAMILIES } from "../settings/panel.ts";
 import { refinement, type Study } from "./study.ts";
 

@@ -1,9 +1,10 @@
 // One study on show: its table, and its errors on logarithmic axes.
 
 import type { Errors } from "../../../pkg/hodge_wave.js";
+import type { Chart, Curve } from "../../ui/chart.ts";
 import { type Child, h, setChildren } from "../../ui/dom.ts";
-import { type Chart, type Curve, Plot, powerOfTen } from "../../ui/plot.ts";
-import { figure } from "../../ui/text.ts";
+import { Plot } from "../../ui/plot.ts";
+import { figure, powerOfTen } from "../../ui/text.ts";
 import { type Norm, normName, order, type Study } from "./study.ts";
 
 const PENS: Record<Norm, { colour: string; dash: number[] }> = {

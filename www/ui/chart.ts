@@ -1,0 +1,81 @@
+// What a plot shows, as plain data, and a canvas with the words that go around it.
+
+export interface Pen {
+  /** A curve without one is left out of the legend. */
+  label?: string | undefined;
+  /** The name of a colour in the style sheet. */
+  colour: string;
+  /** In units of the line's width. */
+  dash?: number[];
+  width?: number;
+  /** Fills down to zero, so stacked curves are given from the top one down. */
+  fill?: true;
+  dots?: true;
+}
+
+export interface Curve {
+  pen: Pen;
+  values: (number | undefined)[];
+  /** Stands after the label. */
+  reading?: string | undefined;
+}
+
+export interface Axis {
+  range: [least: number, most: number];
+  /** Round numbers, unless they are given. */
+  ticks?: number[];
+  label?: (value: number) => string;
+}
+
+export interface Chart {
+  title: string;
+  /** Stands to the right of the title. */
+  note?: string | undefined;
+  /** What a screen reader says of the picture. */
+  description: string;
+  x: Axis & { name: string; values: number[] };
+  y: Axis;
+  curves: Curve[];
+}
+
+export interface ColourBar {
+  /** Evenly spaced colours, from left to right. */
+  stops: string[];
+  left: string;
+  middle: string;
+  right: string;
+}
+
+/** A field or a plot as it stands, for a picture or a video. */
+export interface Figure {
+  canvas: HTMLCanvasElement;
+  title: string;
+  note?: string | undefined;
+  /** For a legend. */
+  curves?: Curve[];
+  colourBar?: ColourBar;
+}
+
+/** In CSS pixels. */
+const USUAL_LINE_WIDTH = 2.5;
+
+export function lineWidth(pen: Pen): number {
+  return pen.width ?? USUAL_LINE_WIDTH;
+}
+
+/** The lengths of a pen's dashes and gaps, in CSS pixels. A solid line has none. */
+export function dashLengths(pen: Pen): number[] {
+  if (!pen.dash) return [];
+  return pen.dash.map((length) => length * lineWidth(pen));
+}
+
+/** The values that the curves have, without their gaps. */
+export function valuesOf(curves: Curve[]): number[] {
+  const values: number[] = [];
+  for (const curve of curves) {
+    for (const value of curve.values) {
+      if (value !== undefined) values.push(value);
+    }
+  }
+  return values;
+}
