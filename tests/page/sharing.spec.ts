@@ -1,4 +1,4 @@
-import { readScene } from "../../www/scene/stored.ts";
+import { readScene } from "../../www/scene/schema.ts";
 import { ADDRESS, data, expect, expectConserved, test } from "./support.ts";
 
 const stored = JSON.parse(await data("version-1/scene.json"));

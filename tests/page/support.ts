@@ -3,7 +3,7 @@
 import { readFile } from "node:fs/promises";
 import { test as base, expect, type Page } from "@playwright/test";
 import { fromLink, toLink } from "../../www/scene/link.ts";
-import { readScene } from "../../www/scene/stored.ts";
+import { readScene } from "../../www/scene/schema.ts";
 
 export const ADDRESS = new URL("../../dist/hodge-wave.html", import.meta.url).href;
 

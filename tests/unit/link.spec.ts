@@ -2,10 +2,12 @@ import { readFileSync } from "node:fs";
 import { deflateSync } from "node:zlib";
 import { expect, test } from "@playwright/test";
 import fc from "fast-check";
+import { DEFAULT_VIEW } from "../../www/scene/defaults.ts";
+import { SHOWN_FIELDS } from "../../www/scene/fields.ts";
 import { fromFile, toFile } from "../../www/scene/file.ts";
+import { INTEGRATORS } from "../../www/scene/labels.ts";
 import { LESSONS, sceneOf } from "../../www/scene/lessons.ts";
 import { fromLink, toLink } from "../../www/scene/link.ts";
-import { DEFAULT_VIEW, INTEGRATORS, SHOWN_FIELDS } from "../../www/scene/scene.ts";
 import { inFull } from "../../www/scene/stored.ts";
 import { keysOf } from "../../www/ui/records.ts";
 
@@ -51,7 +53,7 @@ test("any scene comes back from its link and from its file", async () => {
 test("a link that is cut anywhere after its version says so", async () => {
   const edited = { ...sceneOf(LESSONS[0]), race: ["rk4"] };
   for (const scene of [edited, ...LESSONS.map(sceneOf)]) {
-    const link = await toLink(scene, true);
+    const link = await toLink(scene, { embed: true });
     for (let end = "#v=".length; end < link.length; end++) {
       await expect(fromLink(link.slice(0, end))).rejects.toThrow("cut off");
     }

@@ -1,4 +1,4 @@
-import type { Edits } from "../scene/edits.ts";
+import type { Edits } from "./edits.ts";
 import type { Player } from "./player.ts";
 import type { Session } from "./session.ts";
 

@@ -1,24 +1,11 @@
 // What each field is called, and the range of its colours.
 
-import { componentsOf, type K, type Scene, type ShownField } from "../scene/scene.ts";
+import { componentsOf, SYMBOLS } from "../scene/fields.ts";
+import type { Scene } from "../scene/scene.ts";
 import type { RunInfo } from "../solver/protocol.ts";
 import type { ColourBar } from "../ui/chart.ts";
 import { stops } from "../ui/colour-maps.ts";
 import { figure } from "../ui/text.ts";
-
-export const SYMBOLS = { u: "u", sigma: "σ", mu: "μ", omega: "ω" } as const;
-
-export function fullName(field: ShownField, k: K): string {
-  return {
-    u: "u, the displacement",
-    sigma: k === 1 ? "σ = rot u, the twist" : "σ = −grad u",
-    mu: "μ = ∂u/∂t, the velocity",
-    omega: k === 1 ? "ω = div u, the expansion" : "ω = curl u",
-    curl: "The curl part of μ",
-    gradient: "The gradient part of μ",
-    harmonic: "The harmonic part of μ",
-  }[field];
-}
 
 export interface Scale {
   isSigned: boolean;

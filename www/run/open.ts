@@ -16,7 +16,7 @@ async function open({ session, edits }: App, file: File): Promise<[Outcome, stri
     );
   }
   const bytes = new Uint8Array(await file.arrayBuffer());
-  if (!isMesh(file.name, bytes.subarray(0, 256))) return [await session.open(fromFile(bytes)), []];
+  if (!isMesh(file.name, bytes)) return [await session.open(fromFile(bytes)), []];
   const solver = new Solver();
   const { mesh, notes } = await solver.call("readMesh", bytes).finally(() => solver.stop());
   const outcome = await edits.setDomain(mesh);

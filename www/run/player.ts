@@ -2,7 +2,8 @@
 // flight, and hands the answer to the views.
 
 import { signal } from "@preact/signals-core";
-import { runners, type Scene } from "../scene/scene.ts";
+import { runners } from "../scene/race.ts";
+import type { Scene } from "../scene/scene.ts";
 import { Cancelled } from "../solver/client.ts";
 import type { Action, DrawRequest, Frame } from "../solver/protocol.ts";
 import { messageOf } from "../ui/text.ts";

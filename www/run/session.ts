@@ -2,7 +2,9 @@
 // the last good run goes on, and takes over only if it succeeds.
 
 import { type Signal, signal } from "@preact/signals-core";
-import { runners, type Scene, type View, viewFor } from "../scene/scene.ts";
+import { withViewThatFits } from "../scene/edits.ts";
+import { runners } from "../scene/race.ts";
+import type { Scene, View } from "../scene/scene.ts";
 import { Cancelled, Died, Solver } from "../solver/client.ts";
 import type { Choose, Fault, RunInfo } from "../solver/protocol.ts";
 import { History } from "./history.ts";
@@ -93,7 +95,7 @@ export class Session {
       this.message.value = undefined;
       this.#pending = undefined;
       this.state.value = {
-        scene: { ...scene, setup, view: viewFor(setup.k, pending.scene.view) },
+        scene: withViewThatFits({ ...pending.scene, setup }),
         run: { solver, info: built.info, history: new History(), setupTime },
         opened,
       };

@@ -2,12 +2,22 @@
 
 import { messageOf } from "../ui/text.ts";
 import type { Scene } from "./scene.ts";
-import { inFull, readScene } from "./stored.ts";
+import { readScene } from "./schema.ts";
+import { inFull } from "./stored.ts";
+
+/** A list of numbers as `JSON.stringify` indents it. No string matches: none holds a line break. */
+const NUMBER_LIST = /\[\n[-+\d.e,\s]+\]/g;
+const GMSH_ENDING = /\.(msh\d*|geo)$/i;
+/** So many bytes are enough to tell a mesh from a scene. */
+const SNIFFED_BYTES = 256;
 
 export function toFile(scene: Scene): string {
-  // A point or a triangle stays on one line. Strings hold no line breaks, so none is touched.
-  const join = (list: string) => list.replace(/,\n */g, ", ").replace(/\n */g, "");
-  return `${JSON.stringify(inFull(scene), null, 2).replace(/\[\n[-+\d.e,\s]+\]/g, join)}\n`;
+  const indented = JSON.stringify(inFull(scene), null, 2);
+  return `${indented.replace(NUMBER_LIST, onOneLine)}\n`;
+}
+
+function onOneLine(list: string): string {
+  return list.replace(/,\n */g, ", ").replace(/\n */g, "");
 }
 
 /** Throws an Error that says what is wrong. */
@@ -23,13 +33,18 @@ export function fromFile(bytes: Uint8Array): Scene {
   return readScene(json);
 }
 
-/** Whether a file is meant as a mesh, and not as a scene. */
-export function isMesh(name: string, start: Uint8Array): boolean {
-  const first = decode(start).trimStart()[0];
-  return first === "$" || (first !== "{" && /\.(msh\d*|geo)$/i.test(name));
+/** Whether a file is meant as a mesh, and not as a scene. Its contents outweigh its name. */
+export function isMesh(name: string, bytes: Uint8Array): boolean {
+  const start = decode(bytes.subarray(0, SNIFFED_BYTES)).trimStart();
+  if (start.startsWith("$")) return true;
+  if (start.startsWith("{")) return false;
+  return GMSH_ENDING.test(name);
 }
 
-/** JSON begins with an ASCII character, so UTF-16 shows even without its byte-order mark. */
+/**
+ * UTF-16 shows by its byte-order mark, FE FF or FF FE. JSON begins with an ASCII character, so it
+ * also shows by a zero byte.
+ */
 function decode(bytes: Uint8Array): string {
   const [first, second] = bytes;
   if (first === 0xfe || first === 0) return new TextDecoder("utf-16be").decode(bytes);

@@ -1,8 +1,10 @@
 // The lessons, in their order. Links name a lesson by its id, so an id never changes, and none is
 // the beginning of another. `tests/page/lessons.spec.ts` checks what each one claims.
 
-import { PAPER_VECTOR_START } from "../views/study/paper.ts";
-import { DEFAULT_VIEW, type Integrator, type Scene, type Setup, type View } from "./scene.ts";
+import { DEFAULT_VIEW } from "./defaults.ts";
+import { PAPER_VECTOR_START } from "./paper.ts";
+import type { Scene, View } from "./scene.ts";
+import type { Integrator, Setup } from "./setup.ts";
 import { MODES, pulse } from "./waves.ts";
 
 export interface Lesson {
@@ -16,6 +18,7 @@ export interface Lesson {
   view?: Partial<View>;
   /** The text stays true when k is switched. */
   anyK?: true;
+  /** The card has a diagram of the de Rham complex. */
   showsComplex?: true;
 }
 
@@ -28,6 +31,7 @@ const OPENING: Lesson = {
   anyK: true,
 };
 
+/** A smooth ring of radius 0.35 about the middle, which vanishes before the annulus ends. */
 const SWIRL = "max(0, 1 - (sqrt((x - 0.5)^2 + (y - 0.5)^2) - 0.35)^2 / 0.14^2)^2";
 
 export const LESSONS: Lesson[] = [
@@ -113,6 +117,10 @@ export const LESSONS: Lesson[] = [
     view: { energy: "families" },
   },
 ];
+
+export function findLesson(id: string | undefined): Lesson | undefined {
+  return LESSONS.find((lesson) => lesson.id === id);
+}
 
 export function sceneOf({ id, setup, race = [], view }: Lesson): Scene {
   return { setup, race, view: { ...DEFAULT_VIEW, ...view }, lesson: id };

@@ -1,106 +1,113 @@
 // A scene as the fragment of an address. `docs/formats.md` describes it.
 
 import { quote } from "../ui/text.ts";
-import { LESSONS, sceneOf } from "./lessons.ts";
-import { type Scene, shapeOf, VERSION } from "./scene.ts";
-import { checkVersion, inBrief, readScene } from "./stored.ts";
+import { findLesson, LESSONS, type Lesson, sceneOf } from "./lessons.ts";
+import { pack, TooLarge, unpack } from "./packing.ts";
+import { type Scene, VERSION } from "./scene.ts";
+import { checkVersion, readScene } from "./schema.ts";
+import { shapeOf } from "./setup.ts";
+import { inBrief } from "./stored.ts";
 
 /** Mail and chat programs break longer ones. */
 const LONGEST_LINK = 8000;
 /** What a link may unpack to. */
 const MOST_BYTES = 1_000_000;
 /** No mesh with more points and triangles fits a link, and packing one would take long. */
-const MOST_ENTRIES = 10_000;
+const MOST_MESH_ENTRIES = 10_000;
+
+/** The value of `scene`: `<length>.<data>`, or as much of that as is left after a cut. */
+const PACKED_SCENE = /^(?<length>\d*)(\.(?<data>.*))?$/s;
+
+const CUT_OFF = "it is cut off; ask for the whole link, or for the scene's file";
+const DAMAGED = "it is damaged; ask for the link again, or for the scene's file";
 
 /** What the address bar holds while the scene is too large for it. */
 export const NO_LINK = `#v=${VERSION}&scene=file`;
 
-const cutOff = () => new Error("it is cut off; ask for the whole link, or for the scene's file");
-const damaged = () => new Error("it is damaged; ask for the link again, or for the scene's file");
-
-/** Whether the scene is a lesson, unchanged. */
-export function isLesson(scene: Scene): boolean {
-  const lesson = LESSONS.find(({ id }) => id === scene.lesson);
-  const text = (one: Scene) => JSON.stringify(inBrief(one));
-  return !!lesson && !!shapeOf(scene.setup) && text(sceneOf(lesson)) === text(scene);
+export interface LinkOptions {
+  /** Whether the page should show only the field, the energy and play. */
+  embed?: boolean;
 }
 
 /** The lesson or the scene comes last, so that cutting a link short cannot go unnoticed. */
-const start = (embed: boolean) => `#v=${VERSION}${embed ? "&embed=1" : ""}`;
+function fragmentEndingIn(last: string, { embed }: LinkOptions): string {
+  return embed ? `#v=${VERSION}&embed=1&${last}` : `#v=${VERSION}&${last}`;
+}
 
-export function lessonLink(id: string | undefined, embed = false): string {
-  return `${start(embed)}&lesson=${id}`;
+export function lessonLink({ id }: Lesson, options: LinkOptions = {}): string {
+  return fragmentEndingIn(`lesson=${id}`, options);
+}
+
+/** The lesson that the scene is, if nothing in it has been changed. */
+export function unchangedLesson(scene: Scene): Lesson | undefined {
+  const lesson = findLesson(scene.lesson);
+  // No lesson has a list of triangles, and writing one out would take long.
+  if (!lesson || !shapeOf(scene.setup)) return undefined;
+  const isSame = JSON.stringify(inBrief(sceneOf(lesson))) === JSON.stringify(inBrief(scene));
+  return isSame ? lesson : undefined;
 }
 
 /** The fragment, with its "#", unless the scene is too large for one. */
-export async function toLink(scene: Scene, embed = false): Promise<string | undefined> {
-  if (isLesson(scene)) return lessonLink(scene.lesson, embed);
+export async function toLink(scene: Scene, options: LinkOptions = {}): Promise<string | undefined> {
+  const lesson = unchangedLesson(scene);
+  if (lesson) return lessonLink(lesson, options);
   const { mesh } = scene.setup;
-  if ("triangles" in mesh && mesh.triangles.length + mesh.points.length > MOST_ENTRIES) {
+  if ("triangles" in mesh && mesh.triangles.length + mesh.points.length > MOST_MESH_ENTRIES) {
     return undefined;
   }
   const json = new Blob([JSON.stringify(inBrief(scene))]);
-  const stream = json.stream().pipeThrough(new CompressionStream("deflate"));
-  const bytes = new Uint8Array(await new Response(stream).arrayBuffer());
-  const base64 = btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(""));
-  const packed = base64.replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "");
-  const link = `${start(embed)}&scene=${packed.length}.${packed}`;
-  return link.length <= LONGEST_LINK && json.size <= MOST_BYTES ? link : undefined;
+  if (json.size > MOST_BYTES) return undefined;
+  const packed = await pack(json);
+  const link = fragmentEndingIn(`scene=${packed.length}.${packed}`, options);
+  return link.length <= LONGEST_LINK ? link : undefined;
+}
+
+function parametersOf(fragment: string): URLSearchParams {
+  return new URLSearchParams(fragment.slice("#".length));
 }
 
 export function asksToEmbed(fragment: string): boolean {
-  const embed = new URLSearchParams(fragment.slice(1)).get("embed");
+  const embed = parametersOf(fragment).get("embed");
   return embed !== null && embed !== "0" && embed !== "false";
 }
 
 /** The scene of a fragment, if it asks for one. Throws an Error that says what is wrong. */
 export async function fromLink(fragment: string): Promise<Scene | undefined> {
-  const parameters = new URLSearchParams(fragment.slice(1));
-  const [version, lesson, scene] = ["v", "lesson", "scene"].map((key) => parameters.get(key));
+  const parameters = parametersOf(fragment);
+  const version = parameters.get("v");
   if (version) checkVersion(/^\d+$/.test(version) ? Number(version) : version);
-  if (scene != null) return readScene(await unpack(scene));
-  if (lesson != null) return lessonNamed(lesson);
-  if (version != null) throw cutOff();
-  const unknown = [...parameters.keys()].find((key) => key !== "embed");
-  if (unknown === undefined) return undefined;
-  throw new Error(`it has ${quote(unknown)}, but no lesson and no scene`);
+
+  const scene = parameters.get("scene");
+  if (scene !== null) return readScene(await unpackScene(scene));
+  const lesson = parameters.get("lesson");
+  if (lesson !== null) return sceneOf(lessonNamed(lesson));
+
+  if (version !== null) throw new Error(CUT_OFF);
+  for (const key of parameters.keys()) {
+    if (key !== "embed") throw new Error(`it has ${quote(key)}, but no lesson and no scene`);
+  }
+  return undefined;
 }
 
-function lessonNamed(name: string): Scene {
-  const lesson = LESSONS.find(({ id }) => id === name);
-  if (lesson) return sceneOf(lesson);
-  if (LESSONS.some(({ id }) => id.startsWith(name))) throw cutOff();
+function lessonNamed(name: string): Lesson {
+  const lesson = findLesson(name);
+  if (lesson) return lesson;
+  if (LESSONS.some(({ id }) => id.startsWith(name))) throw new Error(CUT_OFF);
   throw new Error(`there is no lesson ${quote(name)}; it may be from a newer version`);
 }
 
-async function unpack(text: string): Promise<unknown> {
+async function unpackScene(text: string): Promise<unknown> {
   if (text === "file") throw new Error("its scene was too large for a link; open the saved file");
-  const [, digits, rest = ""] = /^(\d*)(?:\.(.*))?$/s.exec(text) ?? [];
-  if (digits === undefined) throw damaged();
-  if (rest === "" || rest.length < Number(digits)) throw cutOff();
+  const parts = PACKED_SCENE.exec(text)?.groups;
+  if (!parts) throw new Error(DAMAGED);
+  const length = Number(parts.length);
+  if (!parts.data || parts.data.length < length) throw new Error(CUT_OFF);
   // What follows the stated length, such as a sentence's full stop, is no part of the scene.
-  const base64 = rest.slice(0, Number(digits)).replaceAll("-", "+").replaceAll("_", "/");
-  let size = 0;
-  const limit = new TransformStream<Uint8Array, Uint8Array>({
-    transform(chunk, controller) {
-      size += chunk.length;
-      if (size > MOST_BYTES) controller.error();
-      else controller.enqueue(chunk);
-    },
-  });
+  const packed = parts.data.slice(0, length);
   try {
-    const bytes = Uint8Array.from(atob(base64), (character) => character.charCodeAt(0));
-    // In small pieces, since each is inflated whole before its size can be seen.
-    const pieces = new ReadableStream({
-      start(controller) {
-        for (let at = 0; at < bytes.length; at += 512)
-          controller.enqueue(bytes.slice(at, at + 512));
-        controller.close();
-      },
-    });
-    const stream = pieces.pipeThrough(new DecompressionStream("deflate")).pipeThrough(limit);
-    return JSON.parse(await new Response(stream).text());
-  } catch {
-    throw size > MOST_BYTES ? new Error("it unpacks to more than the limit of 1 MB") : damaged();
+    return JSON.parse(await unpack(packed, MOST_BYTES));
+  } catch (error) {
+    if (error instanceof TooLarge) throw new Error("it unpacks to more than the limit of 1 MB");
+    throw new Error(DAMAGED);
   }
 }

@@ -1,7 +1,8 @@
-// The wave that a domain starts with when none is typed.
+// The wave that a domain starts with when none is typed, and the time step that suits it.
 
-import type { InscribedDisc } from "../solver/protocol.ts";
-import { type Formulas, type K, type Setup, shapeOf } from "./scene.ts";
+import { roundToDigits, roundToPowerOfTen } from "../ui/numbers.ts";
+import { fullShapeOf, setupDefaults } from "./defaults.ts";
+import type { Formulas, InscribedDisc, K, Point, Setup } from "./setup.ts";
 
 /** Low modes of the square, which meet the essential conditions. */
 export const MODES: Record<K, Formulas> = {
@@ -15,34 +16,57 @@ export const MODES: Record<K, Formulas> = {
   2: { mu: ["cos(pi x) cos(2pi y) + 0.6 cos(3pi x) cos(pi y)"] },
 };
 
-/** A pulse that is exactly zero outside a disc. For k = 2 its mean is zero. */
-export function pulse(k: K, centre: readonly number[], radius: number): Formulas {
-  const offset = (name: string, at = 0) => `(${name} ${at < 0 ? "+" : "-"} ${Math.abs(at)})`;
-  const s = `(${offset("x", centre[0])}^2 + ${offset("y", centre[1])}^2) / ${radius}^2`;
+/** A pulse stays within this share of the inscribed disc, clear of the boundary. */
+const USABLE_ROOM = 0.95;
+/** The largest radius of a pulse, as a share of the domain's size. */
+const WIDEST_PULSE = 0.3;
+/** How far a pulse is moved, in shares of the room to spare, so that its echoes are not all alike. */
+const OFF_CENTRE = { x: -0.7, y: 0.4 };
+/** A pulse's numbers are rounded at least so many decades below its radius, to be read easily. */
+const DECADES_KEPT = 1.5;
+
+/** (1 − s)⁴ with s = |x − centre|² / radius², and exactly zero where s > 1. */
+export function pulse(k: K, [x, y]: Point, radius: number): Formulas {
+  const s = `(${offset("x", x)}^2 + ${offset("y", y)}^2) / ${radius}^2`;
   const bump = `max(0, 1 - ${s})^4`;
-  return { mu: { 0: [bump], 1: [bump, "0"], 2: [`(1 - 6 ${s}) ${bump}`] }[k] };
+  if (k === 0) return { mu: [bump] };
+  if (k === 1) return { mu: [bump, "0"] };
+  // The mean must be zero, and ∫ (1 − 6s) (1 − s)⁴ ds = 1/5 − 6/30 = 0.
+  return { mu: [`(1 - 6 ${s}) ${bump}`] };
 }
 
-export function isPulse({ mu = [] }: Formulas): boolean {
-  return /^(\(1 - 6 .*\) )?max\(0, 1 - \(\(x [-+] \S+ \+ \(y [-+] \S+ \/ \S+\)\^4$/.test(
-    mu[0] ?? "",
-  );
+function offset(variable: string, centre: number): string {
+  return centre < 0 ? `(${variable} + ${-centre})` : `(${variable} - ${centre})`;
+}
+
+const MEAN_FACTOR_PATTERN = String.raw`\(1 - 6 .*\) `;
+const S_PATTERN = String.raw`\(\(x [-+] \S+ \+ \(y [-+] \S+ / \S+`;
+const BUMP_PATTERN = String.raw`max\(0, 1 - ${S_PATTERN}\)\^4`;
+const PULSE_PATTERN = new RegExp(`^(${MEAN_FACTOR_PATTERN})?${BUMP_PATTERN}$`);
+
+/** Whether μ reads as `pulse` writes it. */
+export function isPulse({ mu }: Formulas): boolean {
+  const first = mu?.[0];
+  return first !== undefined && PULSE_PATTERN.test(first);
 }
 
 /** The modes on the square, and elsewhere a pulse where there is most room. */
-export function standardWave(setup: Setup, survey: () => InscribedDisc): Formulas {
-  const mesh = shapeOf(setup);
-  if (mesh && (mesh.shape ?? "square") === "square") return MODES[setup.k];
-  const { centre, radius: room, extent } = survey();
-  const radius = Math.min(0.95 * room, 0.3 * extent);
-  // Off the middle, where there is room, so that the echoes are not all alike.
-  const moved = centre.map((at, axis) => at + (axis ? 0.4 : -0.7) * (0.95 * room - radius));
-  const unit = 10 ** Math.floor(Math.log10(radius) - 1.5);
-  const round = (value: number) => Number((Math.round(value / unit) * unit).toPrecision(15));
-  return pulse(setup.k, moved.map(round), round(radius));
+export function standardWave(setup: Setup, findDisc: () => InscribedDisc): Formulas {
+  if (fullShapeOf(setup)?.shape === "square") return MODES[setup.k];
+  const disc = findDisc();
+  const room = USABLE_ROOM * disc.radius;
+  const radius = Math.min(room, WIDEST_PULSE * disc.extent);
+  const spare = room - radius;
+  const exponent = Math.floor(Math.log10(radius) - DECADES_KEPT);
+  const [x, y] = disc.centre;
+  const centre: Point = [
+    roundToPowerOfTen(x + OFF_CENTRE.x * spare, exponent),
+    roundToPowerOfTen(y + OFF_CENTRE.y * spare, exponent),
+  ];
+  return pulse(setup.k, centre, roundToPowerOfTen(radius, exponent));
 }
 
-/** One step a frame at the usual speed. */
+/** The default Δt, scaled to a domain of this size. */
 export function standardDt(extent: number): number {
-  return Number((0.005 * extent).toPrecision(1));
+  return roundToDigits(setupDefaults().dt * extent, 1);
 }

@@ -1,7 +1,7 @@
 // What passes between the page and the solver. The Rust side of these shapes is in `crate/lab/`.
 
 import type { Fields } from "../../pkg/hodge_wave.js";
-import type { Point, ShownField } from "../scene/scene.ts";
+import type { Point, ShownField } from "../scene/setup.ts";
 
 /** A refusal. `field` is a path such as `initial.mu[0]`, and `span` counts code points. */
 export interface Fault extends Error {

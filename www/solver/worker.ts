@@ -8,7 +8,7 @@ import {
   readGmsh,
   Simulation,
 } from "../../pkg/hodge_wave.js";
-import { type Integrator, type Setup, shapeOf } from "../scene/scene.ts";
+import { type Integrator, type Setup, shapeOf } from "../scene/setup.ts";
 import { standardDt, standardWave } from "../scene/waves.ts";
 import { Frames } from "./frames.ts";
 import type { Choose, Fault, Frame, FrameRequest, InscribedDisc, RunInfo } from "./protocol.ts";

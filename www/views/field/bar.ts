@@ -1,9 +1,10 @@
 // Under the field: which field, its colour bar, and how it is drawn.
 
 import type { App } from "../../run/app.ts";
-import { type Scale, SYMBOLS, scaleOf, usualRange } from "../../run/colour-scale.ts";
-import { componentsOf, type ShownField } from "../../scene/scene.ts";
-import { SCALES } from "../../scene/stored.ts";
+import { type Scale, scaleOf, usualRange } from "../../run/colour-scale.ts";
+import { componentsOf, SYMBOLS } from "../../scene/fields.ts";
+import { VIEW_LIMITS } from "../../scene/scene.ts";
+import type { ShownField } from "../../scene/setup.ts";
 import { segments, toggle } from "../../ui/choices.ts";
 import { stops } from "../../ui/colour-maps.ts";
 import { button, h, setText } from "../../ui/dom.ts";
@@ -28,7 +29,9 @@ export function fieldBar({ session, player }: App): HTMLElement {
     const { scene, run } = session.state.value;
     const peak = Math.max(0, ...(player.frame.value?.drawings ?? []).map(({ peak }) => peak));
     const scale = run ? Number((peak / usualRange(scene, run.info)).toPrecision(3)) : 1;
-    session.look({ scale: scale >= SCALES[0] && scale <= SCALES[1] ? scale : 1 });
+    session.look({
+      scale: scale >= VIEW_LIMITS.scale.least && scale <= VIEW_LIMITS.scale.most ? scale : 1,
+    });
   }
 
   function show(): void {

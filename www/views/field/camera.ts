@@ -1,6 +1,6 @@
 // The surface view's parallel projection. The domain is centred, and its longer side is 1.
 
-import type { Point } from "../../scene/scene.ts";
+import type { Point } from "../../scene/setup.ts";
 import type { RunInfo } from "../../solver/protocol.ts";
 
 /** How high a value at the end of the colour scale stands. */

@@ -1,6 +1,6 @@
 // The flat view: the solver's pixels, with the outline and the arrows on top.
 
-import type { Point } from "../../scene/scene.ts";
+import type { Point } from "../../scene/setup.ts";
 import type { Picture, RunInfo, Viewport } from "../../solver/protocol.ts";
 import { context2d } from "../../ui/canvas.ts";
 import { arrowInks } from "../../ui/colour-maps.ts";

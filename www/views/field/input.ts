@@ -2,7 +2,7 @@
 
 import type { Signal } from "@preact/signals-core";
 import type { App } from "../../run/app.ts";
-import type { Point } from "../../scene/scene.ts";
+import type { Point } from "../../scene/setup.ts";
 import type { Stage } from "./view.ts";
 
 export type Tool = "up" | "down" | "probe";

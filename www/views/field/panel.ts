@@ -2,9 +2,12 @@
 
 import { signal } from "@preact/signals-core";
 import type { App } from "../../run/app.ts";
-import { colourBarOf, fullName, scaleOf } from "../../run/colour-scale.ts";
+import { colourBarOf, scaleOf } from "../../run/colour-scale.ts";
 import type { Run } from "../../run/session.ts";
-import { drawnRunners, INTEGRATORS, runners, type ShownField } from "../../scene/scene.ts";
+import { fullName } from "../../scene/fields.ts";
+import { INTEGRATORS } from "../../scene/labels.ts";
+import { drawnRunners, runners } from "../../scene/race.ts";
+import type { ShownField } from "../../scene/setup.ts";
 import type { Frame } from "../../solver/protocol.ts";
 import type { Figure } from "../../ui/chart.ts";
 import { menu, segments } from "../../ui/choices.ts";
@@ -60,7 +63,7 @@ export class FieldPanel {
       const [{ field, surface }, all, [, second]] = [
         scene.view,
         runners(scene),
-        drawnRunners(scene),
+        drawnRunners(scene).map(({ index }) => index),
       ];
       setText(title, fullName(field, scene.setup.k));
       part.element.hidden = scene.setup.k !== 1 || !(field in PARTS);
@@ -82,7 +85,9 @@ export class FieldPanel {
       const { scene, run } = session.state.value;
       const order = (runner: number, i: number) =>
         (run && this.#stages[i]?.order(run, runner)) || [];
-      return drawnRunners(scene).flatMap(order);
+      return drawnRunners(scene)
+        .map(({ index }) => index)
+        .flatMap(order);
     };
     player.frame.subscribe((frame) => {
       const { run } = session.state.value;
@@ -93,17 +98,22 @@ export class FieldPanel {
   /** The fields on show, for a picture or a video. */
   figures(): Figure[] {
     const { scene, run } = this.#app.session.state.value;
-    return drawnRunners(scene).flatMap((runner, i) => {
-      const stage = this.#stages[i];
-      if (!stage || !run) return [];
-      const [title, note] = [fullName(scene.view.field, scene.setup.k), this.#caption(run, runner)];
-      return {
-        canvas: stage.canvas,
-        title,
-        note,
-        colourBar: colourBarOf(scaleOf(scene, run.info)),
-      };
-    });
+    return drawnRunners(scene)
+      .map(({ index }) => index)
+      .flatMap((runner, i) => {
+        const stage = this.#stages[i];
+        if (!stage || !run) return [];
+        const [title, note] = [
+          fullName(scene.view.field, scene.setup.k),
+          this.#caption(run, runner),
+        ];
+        return {
+          canvas: stage.canvas,
+          title,
+          note,
+          colourBar: colourBarOf(scaleOf(scene, run.info)),
+        };
+      });
   }
 
   #caption({ history, info }: Run, runner: number): string {
@@ -115,7 +125,9 @@ export class FieldPanel {
 
   #draw(run: Run, frame: Frame): void {
     const { scene } = this.#app.session;
-    for (const [i, runner] of drawnRunners(scene).entries()) {
+    for (const [i, runner] of drawnRunners(scene)
+      .map(({ index }) => index)
+      .entries()) {
       const [stage, drawing] = [this.#stages[i], frame.drawings[i]];
       if (!stage || !drawing) continue;
       stage.draw(run, drawing);

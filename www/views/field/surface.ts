@@ -1,7 +1,7 @@
 // The surface view: a lit membrane in WebGL2.
 
 import * as twgl from "twgl.js";
-import type { Point } from "../../scene/scene.ts";
+import type { Point } from "../../scene/setup.ts";
 import type { Surface } from "../../solver/protocol.ts";
 import { palette } from "../../ui/colour-maps.ts";
 import { h } from "../../ui/dom.ts";

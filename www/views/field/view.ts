@@ -3,7 +3,7 @@
 import type { App } from "../../run/app.ts";
 import { scaleOf } from "../../run/colour-scale.ts";
 import type { Run } from "../../run/session.ts";
-import type { Point } from "../../scene/scene.ts";
+import type { Point } from "../../scene/setup.ts";
 import type { Drawing, DrawRequest, RunInfo } from "../../solver/protocol.ts";
 import { watchPixels } from "../../ui/canvas.ts";
 import { meshInk, palette } from "../../ui/colour-maps.ts";

@@ -1,9 +1,9 @@
 // The card of the lesson that runs, and the list of all.
 
 import type { App } from "../../run/app.ts";
+import { DEFAULT_VIEW } from "../../scene/defaults.ts";
 import { LESSONS, type Lesson, sceneOf } from "../../scene/lessons.ts";
-import { isLesson, lessonLink } from "../../scene/link.ts";
-import { DEFAULT_VIEW } from "../../scene/scene.ts";
+import { lessonLink, unchangedLesson } from "../../scene/link.ts";
 import { dialog } from "../../ui/dialog.ts";
 import { button, h, setChildren, setText } from "../../ui/dom.ts";
 import { complexDiagram } from "./complex.ts";
@@ -26,7 +26,8 @@ export function lessonCard({ session }: App): HTMLElement {
     setText(text, current?.text.replaceAll(" = ", "\u00a0=\u00a0") ?? OWN_SCENE);
     setChildren(task, current && h("b", {}, "Try: "), current?.task);
     setChildren(diagram, current?.showsComplex && complexDiagram(scene.setup));
-    restore.hidden = !current || isLesson({ ...scene, view: { ...DEFAULT_VIEW, ...current.view } });
+    restore.hidden =
+      !current || !!unchangedLesson({ ...scene, view: { ...DEFAULT_VIEW, ...current.view } });
     setText(onward, next === LESSONS[0] ? "First lesson →" : "Next lesson →");
     onward.title = next?.title ?? "";
   });
@@ -36,7 +37,7 @@ export function lessonCard({ session }: App): HTMLElement {
 
 export function lessonList({ session }: App): () => void {
   const links = LESSONS.map((lesson) => {
-    const link = h("a", { href: lessonLink(lesson.id) }, lesson.title);
+    const link = h("a", { href: lessonLink(lesson) }, lesson.title);
     link.addEventListener("click", (event) => {
       // With a key held, the browser opens the link elsewhere.
       if (event.ctrlKey || event.metaKey || event.shiftKey) return;

@@ -1,10 +1,11 @@
 // The de Rham complex, with the spaces that a setup uses marked.
 
-import { DEFAULT_SETUP, type Setup } from "../../scene/scene.ts";
+import { setupDefaults } from "../../scene/defaults.ts";
+import type { Setup } from "../../scene/setup.ts";
 import { h } from "../../ui/dom.ts";
 
 export function complexDiagram(setup: Setup): HTMLElement {
-  const { k, degree: r = DEFAULT_SETUP.degree, family } = setup;
+  const { k, degree: r = setupDefaults().degree, family } = setup;
   const elements = family === "full" ? [`P${r + 1}`, `BDM${r}`] : [`P${r}`, `RT${r - 1}`];
   const spaces = [...elements, `DG${r - 1}`].map((element, j) => {
     return { name: `V${"⁰¹²"[j]}`, element, field: ["σ", "μ", "ω"][j - k + 1] };

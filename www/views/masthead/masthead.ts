@@ -1,7 +1,7 @@
 // The top of the page: its name, the k switch and the three dialogs.
 
 import type { App } from "../../run/app.ts";
-import type { K } from "../../scene/scene.ts";
+import type { K } from "../../scene/setup.ts";
 import { boundChoice } from "../../ui/bound.ts";
 import { segments } from "../../ui/choices.ts";
 import { button, h } from "../../ui/dom.ts";

@@ -3,7 +3,8 @@
 import type { Signal } from "@preact/signals-core";
 import type { App } from "../../run/app.ts";
 import type { State } from "../../run/session.ts";
-import { INTEGRATORS, runners } from "../../scene/scene.ts";
+import { INTEGRATORS } from "../../scene/labels.ts";
+import { runners } from "../../scene/race.ts";
 import type { Frame } from "../../solver/protocol.ts";
 import { button, h, setChildren, setText } from "../../ui/dom.ts";
 import { figure } from "../../ui/text.ts";

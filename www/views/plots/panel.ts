@@ -1,7 +1,7 @@
 // The plots of the running scene.
 
 import type { App } from "../../run/app.ts";
-import { runners } from "../../scene/scene.ts";
+import { runners } from "../../scene/race.ts";
 import type { Figure } from "../../ui/chart.ts";
 import { menu } from "../../ui/choices.ts";
 import { button, h } from "../../ui/dom.ts";

@@ -2,7 +2,10 @@
 
 import { windowOf } from "../../run/player.ts";
 import type { Run } from "../../run/session.ts";
-import { INTEGRATORS, type Integrator, runners, type Scene } from "../../scene/scene.ts";
+import { INTEGRATORS } from "../../scene/labels.ts";
+import { runners } from "../../scene/race.ts";
+import type { Scene } from "../../scene/scene.ts";
+import type { Integrator } from "../../scene/setup.ts";
 import type { Measurement, Reading } from "../../solver/protocol.ts";
 import type { Chart, Curve, Pen } from "../../ui/chart.ts";
 

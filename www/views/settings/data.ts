@@ -1,9 +1,9 @@
 // The formulas of the setup: initial data, source and exact solution.
 
 import type { App } from "../../run/app.ts";
-import { SYMBOLS } from "../../run/colour-scale.ts";
-import { type Data, dataOf } from "../../scene/edits.ts";
-import { componentsOf, type Formulas, type K, type Scene } from "../../scene/scene.ts";
+import { componentsOf, SYMBOLS } from "../../scene/fields.ts";
+import type { Scene } from "../../scene/scene.ts";
+import { type Data, dataOf, type Formulas, type K } from "../../scene/setup.ts";
 import { Refusal, whenSettled } from "../../ui/bound.ts";
 import { segments } from "../../ui/choices.ts";
 import { button, h, setChildren } from "../../ui/dom.ts";

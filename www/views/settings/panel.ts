@@ -3,16 +3,10 @@
 import type { Signal } from "@preact/signals-core";
 import type { App } from "../../run/app.ts";
 import { filePicker } from "../../run/open.ts";
-import {
-  DEFAULT_SETUP,
-  INTEGRATORS,
-  ownIntegrator,
-  runners,
-  type Setup,
-  SHAPES,
-  type Shape,
-  shapeOf,
-} from "../../scene/scene.ts";
+import { methodOf } from "../../scene/defaults.ts";
+import { INTEGRATORS, SHAPES } from "../../scene/labels.ts";
+import { ownIntegrator, runners } from "../../scene/race.ts";
+import { type Method, type Setup, type Shape, shapeOf } from "../../scene/setup.ts";
 import { boundChoice, boundNumber, Refusal, whenSettled } from "../../ui/bound.ts";
 import { labelled, menu, segments } from "../../ui/choices.ts";
 import { button, h, setText } from "../../ui/dom.ts";
@@ -76,11 +70,11 @@ function domain(app: App): HTMLElement {
 }
 
 function method({ session, edits }: App): HTMLElement {
-  function choice(name: string, key: keyof typeof DEFAULT_SETUP, labels: Record<string, string>) {
+  function choice(name: string, key: keyof Method, labels: Record<string, string>) {
     const { element, refusal } = boundChoice<string>(
       session,
       (choose) => segments(name, choose, labels),
-      ({ setup }) => String(setup[key] ?? DEFAULT_SETUP[key]),
+      ({ setup }) => String(methodOf(setup)[key]),
       (value) => edits.set({ [key]: key === "degree" ? Number(value) : value } as Partial<Setup>),
     );
     return labelled(name, element, refusal);

@@ -3,7 +3,8 @@
 import type { Session } from "../../run/session.ts";
 import { OPENING_SCENE } from "../../scene/lessons.ts";
 import { asksToEmbed, fromLink, NO_LINK, toLink } from "../../scene/link.ts";
-import { type Scene, shapeOf } from "../../scene/scene.ts";
+import type { Scene } from "../../scene/scene.ts";
+import { shapeOf } from "../../scene/setup.ts";
 import { messageOf } from "../../ui/text.ts";
 
 /** Browsers refuse to rewrite the address many times a second. In milliseconds. */
@@ -41,7 +42,7 @@ export function followAddress(session: Session): void {
 
   async function write(): Promise<void> {
     const { scene, opened, run } = session.state.value;
-    const link = await toLink(scene, document.body.classList.contains("embed"));
+    const link = await toLink(scene, { embed: document.body.classList.contains("embed") });
     if (!run || isReading || scene !== session.scene) return;
     if (!link) unlinked = scene;
     // Opening something or leaving a mesh of one's own is a step that Back undoes.

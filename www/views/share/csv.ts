@@ -2,7 +2,8 @@
 // a user typed.
 
 import type { Errors } from "../../../pkg/hodge_wave.js";
-import { DEFAULT_SETUP, type Integrator, shapeOf } from "../../scene/scene.ts";
+import { methodOf } from "../../scene/defaults.ts";
+import { type Integrator, shapeOf } from "../../scene/setup.ts";
 import type { Measurement, Reading } from "../../solver/protocol.ts";
 import { order, type Study } from "../study/study.ts";
 
@@ -46,7 +47,7 @@ export function studiesCsv(tables: { study: Study; errors: Errors[] }[]): string
   const lines = tables.flatMap(({ study, errors }, table) =>
     study.runs.slice(0, errors.length).flatMap(({ setup, steps }, run) => {
       const { k, degree, family, boundary, integrator, n, dt } = {
-        ...DEFAULT_SETUP,
+        ...methodOf(setup),
         ...setup,
         ...shapeOf(setup),
       };

@@ -4,7 +4,7 @@ import type { App } from "../../run/app.ts";
 import { filePicker } from "../../run/open.ts";
 import { toFile } from "../../scene/file.ts";
 import { toLink } from "../../scene/link.ts";
-import { runners } from "../../scene/scene.ts";
+import { runners } from "../../scene/race.ts";
 import type { Figure } from "../../ui/chart.ts";
 import { labelled } from "../../ui/choices.ts";
 import { dialog } from "../../ui/dialog.ts";
@@ -96,7 +96,7 @@ export function shareDialog(app: App, figures: Figures, recorder: Recorder): () 
   return async () => {
     const [plain, embedded] = await Promise.all([
       toLink(session.scene),
-      toLink(session.scene, true),
+      toLink(session.scene, { embed: true }),
     ]);
     const page = location.href.split("#")[0];
     [links.hidden, tooLarge.hidden] = [!plain, !!plain];

@@ -1,6 +1,6 @@
 // Runs studies in a worker of their own, with progress and cancel.
 
-import { shapeOf } from "../../scene/scene.ts";
+import { shapeOf } from "../../scene/setup.ts";
 import { Cancelled, Solver } from "../../solver/client.ts";
 import type { Fault } from "../../solver/protocol.ts";
 import { segments } from "../../ui/choices.ts";

@@ -1,6 +1,8 @@
 // The choices for a study of one's own.
 
-import { componentsOf, INTEGRATORS, type K, type Setup } from "../../scene/scene.ts";
+import { componentsOf } from "../../scene/fields.ts";
+import { INTEGRATORS } from "../../scene/labels.ts";
+import type { K, Setup } from "../../scene/setup.ts";
 import { numberInput } from "../../ui/bound.ts";
 import { labelled, menu } from "../../ui/choices.ts";
 import { h, setChildren } from "../../ui/dom.ts";

@@ -1,21 +1,15 @@
 // The paper's four tables: their setups, and the figures printed there. Ours are never stored.
 
-import type { Formulas, K, Setup } from "../../scene/scene.ts";
+import { PAPER_SCALAR, PAPER_VECTOR } from "../../scene/paper.ts";
+import type { K, Setup } from "../../scene/setup.ts";
 import type { Norm, Study } from "./study.ts";
-
-const SCALAR = ["-exp(-t) sin(pi x) sin(pi y)"];
-const SHAPE = ["sin(pi x)^2 sin(pi y)^2", "x^2 y^2 (x - 1)^2 (y - 1)^2"];
-const VECTOR = SHAPE.map((part) => `-exp(-t) ${part}`);
-
-/** The vector example at t = 0. */
-export const PAPER_VECTOR_START: Formulas = { u: SHAPE.map((part) => `-${part}`), mu: SHAPE };
 
 const WHY =
   "The printed figures fit interpolated initial data and a 7-point rule for the errors; ours use the projection that the paper defines and a far finer rule.";
 
 function example(k: K, n: number, dt: number): Setup {
   const boundary = k === 2 ? "natural" : "essential";
-  return { k, boundary, mesh: { n }, dt, exact: { u: k === 1 ? VECTOR : SCALAR } };
+  return { k, boundary, mesh: { n }, dt, exact: { u: k === 1 ? PAPER_VECTOR : PAPER_SCALAR } };
 }
 
 function inH(table: number, k: K, norms: Norm[], printed: string[], why = WHY): Study {

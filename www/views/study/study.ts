@@ -1,7 +1,7 @@
 // A convergence study: runs against an exact solution, and the orders that their errors show.
 
 import type { Errors } from "../../../pkg/hodge_wave.js";
-import type { K, Setup } from "../../scene/scene.ts";
+import type { K, Setup } from "../../scene/setup.ts";
 
 export type Norm = keyof Errors;
 

@@ -2,7 +2,9 @@
 
 import type { Signal } from "@preact/signals-core";
 import type { App } from "../../run/app.ts";
-import { INTEGRATORS, type Integrator, ownIntegrator } from "../../scene/scene.ts";
+import { INTEGRATORS } from "../../scene/labels.ts";
+import { ownIntegrator } from "../../scene/race.ts";
+import type { Integrator } from "../../scene/setup.ts";
 import { boundChoice, boundNumber } from "../../ui/bound.ts";
 import { labelled, menu, toggle } from "../../ui/choices.ts";
 import { button, h, setText, svg } from "../../ui/dom.ts";

@@ -1,0 +1,54 @@
+// Every default of a scene. A link leaves out what equals its default, so a default of the format
+// can never change.
+
+import type { View } from "./scene.ts";
+import { type Method, type Setup, type ShapeMesh, shapeOf } from "./setup.ts";
+
+export const DEFAULT_VIEW: View = {
+  field: "mu",
+  mesh: false,
+  surface: false,
+  camera: [-30, 35],
+  speed: 1,
+  scale: 1,
+  energy: "fields",
+};
+
+export interface SetupDefaults extends Method {
+  /** A setup must give `n`. This one is for a shape that replaces a list of triangles. */
+  mesh: Required<ShapeMesh>;
+  /** A setup must give it. This one suits a domain of size 1: a step a frame at the usual speed. */
+  dt: number;
+}
+
+/** Call it where a default is needed, and never while a module loads. */
+export function setupDefaults(): SetupDefaults {
+  return {
+    degree: 2,
+    family: "trimmed",
+    boundary: "essential",
+    integrator: "crank-nicolson",
+    projection: "ih",
+    mesh: { shape: "square", n: 16, diagonal: "down" },
+    dt: 0.005,
+  };
+}
+
+/** The choices that are given, and the defaults of the rest. */
+export function methodOf(given: Partial<Method>): Method {
+  const defaults = setupDefaults();
+  return {
+    degree: given.degree ?? defaults.degree,
+    family: given.family ?? defaults.family,
+    boundary: given.boundary ?? defaults.boundary,
+    integrator: given.integrator ?? defaults.integrator,
+    projection: given.projection ?? defaults.projection,
+  };
+}
+
+/** Like `shapeOf`, with the defaults filled in. */
+export function fullShapeOf(setup: Setup): Required<ShapeMesh> | undefined {
+  const given = shapeOf(setup);
+  if (!given) return undefined;
+  return { ...setupDefaults().mesh, ...given };
+}

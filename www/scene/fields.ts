@@ -1,0 +1,67 @@
+// The fields that can be shown: which of them a k has, and what they are called.
+
+import { subscript } from "../ui/text.ts";
+import type { K, ShownField } from "./setup.ts";
+
+/** The dimension of the domain, and so the highest degree of a form. */
+export const DIMENSION = 2;
+
+export const SYMBOLS = { u: "u", sigma: "σ", mu: "μ", omega: "ω" } as const;
+
+/** A field of the equation, as against a part of μ. */
+export type WholeField = keyof typeof SYMBOLS;
+
+export const SHOWN_FIELDS: readonly ShownField[] = [
+  "u",
+  "sigma",
+  "mu",
+  "omega",
+  "curl",
+  "gradient",
+  "harmonic",
+];
+
+/** The field itself, or μ for one of its parts. */
+export function wholeOf(field: ShownField): WholeField {
+  if (field === "curl" || field === "gradient" || field === "harmonic") return "mu";
+  return field;
+}
+
+/** σ = δu lies one place before u in the complex, and ω = du one place after. */
+export function formDegreeOf(field: WholeField, k: K): number {
+  if (field === "sigma") return k - 1;
+  if (field === "omega") return k + 1;
+  return k;
+}
+
+/** 2 for a vector, 1 for a scalar, and 0 for a field that this k lacks. */
+export function componentsOf(field: ShownField, k: K): number {
+  const whole = wholeOf(field);
+  const isPart = whole !== field;
+  if (isPart && k !== 1) return 0;
+  const degree = formDegreeOf(whole, k);
+  if (degree < 0 || degree > DIMENSION) return 0;
+  return degree === 1 ? DIMENSION : 1;
+}
+
+export function hasField(field: ShownField, k: K): boolean {
+  return componentsOf(field, k) > 0;
+}
+
+/** "μ" for a scalar, and "μ₁" or "μ₂" for a component of a vector. `component` counts from 0. */
+export function componentName(symbol: string, component: number, components: number): string {
+  return components > 1 ? symbol + subscript(component + 1) : symbol;
+}
+
+export function fullName(field: ShownField, k: K): string {
+  const names: Record<ShownField, string> = {
+    u: "u, the displacement",
+    sigma: k === 1 ? "σ = rot u, the twist" : "σ = −grad u",
+    mu: "μ = ∂u/∂t, the velocity",
+    omega: k === 1 ? "ω = div u, the expansion" : "ω = curl u",
+    curl: "The curl part of μ",
+    gradient: "The gradient part of μ",
+    harmonic: "The harmonic part of μ",
+  };
+  return names[field];
+}

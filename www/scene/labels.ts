@@ -1,0 +1,37 @@
+// The values that each choice of a setup can take, and what the page calls them.
+
+import type {
+  Boundary,
+  Degree,
+  Diagonal,
+  Family,
+  Integrator,
+  K,
+  Projection,
+  Shape,
+} from "./setup.ts";
+
+export const FORM_DEGREES: readonly K[] = [0, 1, 2];
+export const DEGREES: readonly Degree[] = [1, 2, 3, 4];
+
+export const INTEGRATORS: Record<Integrator, string> = {
+  "crank-nicolson": "Crank–Nicolson",
+  "crank-nicolson-4": "Crank–Nicolson 4",
+  "backward-euler": "Backward Euler",
+  "forward-euler": "Forward Euler",
+  leapfrog: "Leapfrog",
+  rk4: "RK4",
+};
+
+export const SHAPES: Record<Shape, string> = {
+  square: "Square",
+  "l-shape": "L-shape",
+  disc: "Disc",
+  annulus: "Annulus",
+  "two-holes": "Two holes",
+};
+
+export const DIAGONALS: Record<Diagonal, string> = { down: "Down", up: "Up" };
+export const FAMILIES: Record<Family, string> = { trimmed: "Trimmed", full: "Full" };
+export const BOUNDARIES: Record<Boundary, string> = { essential: "Essential", natural: "Natural" };
+export const PROJECTIONS: Record<Projection, string> = { ih: "Iₕ", l2: "L2" };

@@ -1,0 +1,153 @@
+// Reads a stored scene. The solver checks the setup, and the schemas here check the rest. Null
+// counts as absent, as it does for the solver.
+//
+// The message of each schema says what is allowed, and `explain` makes a sentence of it.
+
+import * as v from "valibot";
+import { keysOf } from "../ui/records.ts";
+import { quote } from "../ui/text.ts";
+import { DEFAULT_VIEW } from "./defaults.ts";
+import { SHOWN_FIELDS } from "./fields.ts";
+import { INTEGRATORS } from "./labels.ts";
+import { type Limits, type Scene, VERSION, VIEW_LIMITS } from "./scene.ts";
+import type { Setup } from "./setup.ts";
+
+type Json = Record<string, unknown>;
+
+function isObject(value: unknown): value is Json {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+
+/** valibot's own objects would let a list through. */
+const ObjectSchema = v.custom<Json>(isObject, "an object");
+
+function objectWithOnly<Entries extends v.ObjectEntries>(entries: Entries) {
+  const keys = Object.keys(entries).join(", ");
+  return v.pipe(ObjectSchema, v.strictObject(entries, keys));
+}
+
+function oneOf<const Choices extends readonly string[]>(choices: Choices) {
+  return v.picklist(choices, `one of ${choices.map(quote).join(", ")}`);
+}
+
+function between({ least, most }: Limits) {
+  const allowed = `a number from ${least} to ${most}`;
+  return v.pipe(v.number(allowed), v.minValue(least, allowed), v.maxValue(most, allowed));
+}
+
+function pair(first: Limits, second: Limits) {
+  const isPair = (value: unknown) => Array.isArray(value) && value.length === 2;
+  return v.pipe(
+    v.custom<[number, number]>(isPair, "a list of two numbers"),
+    v.tuple([between(first), between(second)]),
+  );
+}
+
+/** For a key without a default. */
+function orAbsent<Schema extends v.GenericSchema>(schema: Schema) {
+  const withoutNull = v.transform((value: v.InferOutput<Schema> | null | undefined) => {
+    return value ?? undefined;
+  });
+  return v.pipe(v.nullish(schema), withoutNull);
+}
+
+const SwitchSchema = v.boolean("one of true, false");
+const IntegratorSchema = oneOf(keysOf(INTEGRATORS));
+
+const ViewSchema = objectWithOnly({
+  field: v.nullish(oneOf(SHOWN_FIELDS), DEFAULT_VIEW.field),
+  mesh: v.nullish(SwitchSchema, DEFAULT_VIEW.mesh),
+  surface: v.nullish(SwitchSchema, DEFAULT_VIEW.surface),
+  camera: v.nullish(pair(VIEW_LIMITS.azimuth, VIEW_LIMITS.elevation), DEFAULT_VIEW.camera),
+  speed: v.nullish(between(VIEW_LIMITS.speed), DEFAULT_VIEW.speed),
+  scale: v.nullish(between(VIEW_LIMITS.scale), DEFAULT_VIEW.scale),
+  energy: v.nullish(oneOf(["fields", "families"]), DEFAULT_VIEW.energy),
+  rival: orAbsent(IntegratorSchema),
+  probe: orAbsent(pair(VIEW_LIMITS.coordinate, VIEW_LIMITS.coordinate)),
+});
+
+const RaceSchema = v.pipe(
+  v.array(IntegratorSchema, "a list of integrators"),
+  v.transform((race) => [...new Set(race)]),
+);
+
+const SceneSchema = objectWithOnly({
+  version: v.nullish(v.literal(VERSION)),
+  setup: v.pipe(ObjectSchema, v.transform(asSetup)),
+  race: v.nullish(RaceSchema, []),
+  view: v.nullish(ViewSchema, {}),
+  lesson: orAbsent(v.string("the name of a lesson")),
+});
+
+/** That of any format, past or future. */
+const VersionSchema = v.nullish(v.pipe(v.number(), v.integer(), v.minValue(1)));
+
+/** Reads a stored scene, or a bare setup. Throws an Error that names what is wrong. */
+export function readScene(json: unknown): Scene {
+  const stored = parse(ObjectSchema, json);
+  // A newer format may have any keys, so its version is looked at first.
+  checkVersion(stored.version);
+  const isBareSetup = !("setup" in stored);
+  const { setup, race, view, lesson } = parse(
+    SceneSchema,
+    isBareSetup ? { setup: stored } : stored,
+  );
+  return { setup, race, view, lesson };
+}
+
+export function checkVersion(version: unknown): void {
+  if (!v.is(VersionSchema, version)) {
+    throw new Error(`version: it is ${quote(version)}; it must be ${VERSION}`);
+  }
+  if (version && version > VERSION) {
+    throw new Error(
+      `it is from a newer version of Hodge wave (format ${version}); this one reads format ${VERSION}`,
+    );
+  }
+}
+
+/** The cast is made good when the scene is built, for the solver refuses what is no setup. */
+function asSetup(stored: Json): Setup {
+  return withoutNulls(stored, SETUP_DEPTH) as unknown as Setup;
+}
+
+/** A setup is an object that holds objects, which hold none. */
+const SETUP_DEPTH = 2;
+
+function withoutNulls(json: Json, depth: number): Json {
+  const entries: [key: string, value: unknown][] = [];
+  for (const [key, value] of Object.entries(json)) {
+    if (value === null) continue;
+    const goesDeeper = depth > 1 && isObject(value);
+    entries.push([key, goesDeeper ? withoutNulls(value, depth - 1) : value]);
+  }
+  return Object.fromEntries(entries);
+}
+
+function parse<Schema extends v.GenericSchema>(
+  schema: Schema,
+  json: unknown,
+): v.InferOutput<Schema> {
+  const result = v.safeParse(schema, json, { abortEarly: true });
+  if (result.success) return result.output;
+  throw new Error(explain(result.issues[0]));
+}
+
+function explain(issue: v.BaseIssue<unknown>): string {
+  const path = pathOf(issue);
+  const isUnknownKey = issue.type === "strict_object" && issue.expected === "never";
+  if (isUnknownKey) return `unknown key ${quote(path)}; the keys are ${issue.message}`;
+  return `${path}: it is ${quote(issue.input)}; it must be ${issue.message}`;
+}
+
+/** Such as `view.camera[1]`. */
+function pathOf(issue: v.BaseIssue<unknown>): string {
+  if (!issue.path) return "the scene";
+  let path = "";
+  for (const { type, key } of issue.path) {
+    if (type === "array") path += `[${key}]`;
+    else if (path === "") path = String(key);
+    else path += `.${key}`;
+  }
+  return path;
+}
