@@ -151,7 +151,7 @@ export class Player {
     if (actions.some((action) => action.do === "reset")) run.history.clear();
     if (this.#probed !== `${shown} ${probe}`) run.history.forgetProbe();
     this.#probed = `${shown} ${probe}`;
-    for (const row of frame.rows) run.history.add(row, windowOf(scene, run));
+    for (const row of frame.measurements) run.history.add(row, windowOf(scene, run));
     const isHome = frame.taken > 0 && run.history.last?.t === 0;
     if (this.playing.value && (isHome || frame.stopped.every(Boolean))) {
       this.playing.value = false;

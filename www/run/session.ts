@@ -6,7 +6,7 @@ import { withViewThatFits } from "../scene/edits.ts";
 import { runners } from "../scene/race.ts";
 import type { Scene, View } from "../scene/scene.ts";
 import { Cancelled, Died, Solver } from "../solver/client.ts";
-import type { Choose, Fault, RunInfo } from "../solver/protocol.ts";
+import type { Automatic, RunInfo } from "../solver/protocol.ts";
 import { History } from "./history.ts";
 
 export interface Run {
@@ -25,12 +25,12 @@ export interface State {
   opened: Scene;
 }
 
-export type Outcome = "done" | "cancelled" | Fault;
+export type Outcome = "done" | "cancelled" | Error;
 
 interface Pending {
   scene: Scene;
   opened: Scene;
-  choose: Choose;
+  choose: Automatic;
   solver: Solver;
 }
 
@@ -60,7 +60,7 @@ export class Session {
   }
 
   /** Changes the setup or the race, on top of any change that is still being built. */
-  edit(change: (scene: Scene) => Scene, choose: Choose = {}): Promise<Outcome> {
+  edit(change: (scene: Scene) => Scene, choose: Automatic = {}): Promise<Outcome> {
     const { scene, opened } = this.#pending ?? this.state.value;
     return this.#build(change(scene), opened, { ...this.#pending?.choose, ...choose });
   }
@@ -78,15 +78,15 @@ export class Session {
     this.stage.value = undefined;
   }
 
-  async #build(scene: Scene, opened: Scene, choose: Choose): Promise<Outcome> {
+  async #build(scene: Scene, opened: Scene, choose: Automatic): Promise<Outcome> {
     this.#pending?.solver.stop();
     const [solver, began] = [new Solver(), performance.now()];
     const pending = { scene, opened, choose, solver };
     this.#pending = pending;
     this.stage.value = "starting";
-    solver.onProgress = (stage) => {
-      this.stage.value = String(stage);
-    };
+    solver.stage.subscribe((stage) => {
+      this.stage.value = stage;
+    });
     try {
       const built = await solver.call("build", scene.setup, runners(scene).slice(1), choose);
       const setup = { ...scene.setup, ...built.chosen };
@@ -104,7 +104,7 @@ export class Session {
       solver.stop();
       if (error instanceof Cancelled) return "cancelled";
       this.#pending = undefined;
-      if (!(error instanceof Died)) return error as Fault;
+      if (!(error instanceof Died)) return error as Error;
       return new Error(`the solver stopped during set-up (${error.message}); try a smaller mesh`);
     } finally {
       if (!this.#pending) this.stage.value = undefined;

@@ -1,21 +1,44 @@
 // Calls into a worker. Unlike a general library's, each call ends when the worker does.
 
+import { signal } from "@preact/signals-core";
 import { loadSolver } from "./module.ts";
-import type { Calls, Progress, Reply } from "./worker.ts";
+import type { Refusal, Stage } from "./protocol.ts";
+import type { Call, Calls, Reply } from "./worker.ts";
 import SolverWorker from "./worker.ts?worker&inline";
 
 /** The worker was stopped on purpose. */
 export class Cancelled extends Error {}
+
 /** The worker failed, and cannot go on. */
 export class Died extends Error {}
 
+/** The solver did not accept a call. The worker can go on. */
+export class Refused extends Error {
+  readonly refusal: Refusal;
+
+  constructor(refusal: Refusal) {
+    super(refusal.message);
+    this.refusal = refusal;
+  }
+}
+
+interface Answer {
+  resolve(result: unknown): void;
+  reject(error: Error): void;
+}
+
 export class Solver {
-  onProgress: (progress: Progress) => void = () => {};
+  /** The stage that the latest set-up has reached. */
+  readonly stage = signal<Stage>("starting");
+  /** How much of the latest call is done, where the worker tells, from 0 to 1. */
+  readonly share = signal(0);
+
   readonly #worker = new SolverWorker();
   readonly #ready: Promise<unknown>;
   /** The worker answers in the order in which it is asked. */
-  readonly #waiting: { resolve: (result: unknown) => void; reject: (error: Error) => void }[] = [];
-  #ended: Error | undefined;
+  readonly #awaited: Answer[] = [];
+  /** Why the worker has ended. */
+  #end: Error | undefined;
 
   constructor() {
     this.#worker.onmessage = ({ data }: MessageEvent<Reply>) => this.#receive(data);
@@ -23,39 +46,54 @@ export class Solver {
       event.preventDefault();
       this.stop(new Died(event.message ?? "its worker could not start"));
     };
-    this.#ready = loadSolver().then((module) => this.#send("load", [module]));
+    this.#ready = loadSolver().then((module) => this.#send({ name: "load", args: [module] }));
     // A failure shows in the first call.
     this.#ready.catch(() => {});
   }
 
+  /** Rejects with `Refused`, `Cancelled` or `Died`. */
   async call<Name extends keyof Calls>(
     name: Name,
     ...args: Parameters<Calls[Name]>
   ): Promise<ReturnType<Calls[Name]>> {
+    this.share.value = 0;
     await this.#ready;
-    return (await this.#send(name, args)) as ReturnType<Calls[Name]>;
+    return (await this.#send({ name, args })) as ReturnType<Calls[Name]>;
   }
 
   /** Ends the worker at once, whatever it is doing. */
   stop(reason: Error = new Cancelled()): void {
-    this.#ended ??= reason;
+    this.#end ??= reason;
     this.#worker.terminate();
-    for (const { reject } of this.#waiting.splice(0)) reject(this.#ended);
+    for (const answer of this.#awaited.splice(0)) answer.reject(this.#end);
   }
 
-  #send(name: keyof Calls, args: unknown[]): Promise<unknown> {
+  #send(call: Call): Promise<unknown> {
+    if (this.#end) return Promise.reject(this.#end);
     return new Promise((resolve, reject) => {
-      if (this.#ended) throw this.#ended;
-      this.#worker.postMessage({ name, args });
-      this.#waiting.push({ resolve, reject });
+      this.#worker.postMessage(call);
+      this.#awaited.push({ resolve, reject });
     });
   }
 
   #receive(reply: Reply): void {
-    if (this.#ended) return;
-    if ("progress" in reply) this.onProgress(reply.progress);
-    else if ("result" in reply) this.#waiting.shift()?.resolve(reply.result);
-    else if (reply.isFatal) this.stop(new Died(reply.fault.message));
-    else this.#waiting.shift()?.reject(Object.assign(new Error(), reply.fault));
+    if (this.#end) return;
+    switch (reply.kind) {
+      case "stage":
+        this.stage.value = reply.stage;
+        break;
+      case "share":
+        this.share.value = reply.share;
+        break;
+      case "result":
+        this.#awaited.shift()?.resolve(reply.result);
+        break;
+      case "refusal":
+        this.#awaited.shift()?.reject(new Refused(reply.refusal));
+        break;
+      case "crash":
+        this.stop(new Died(reply.message));
+        break;
+    }
   }
 }

@@ -2,6 +2,7 @@
 // come through here.
 
 import type { Lab } from "../../pkg/hodge_wave.js";
+import { stopOf } from "./error-text.ts";
 import type {
   Drawing,
   DrawRequest,
@@ -10,6 +11,7 @@ import type {
   Measurement,
   RunInfo,
 } from "./protocol.ts";
+import { FLOATS_PER_VERTEX } from "./protocol.ts";
 
 /** What a frame may spend on steps, in milliseconds, unless drawing it takes longer. */
 const STEP_BUDGET = 10;
@@ -56,9 +58,9 @@ export class Frames {
     if (rows.length === 0) rows.push(this.#measure(request, true, true));
 
     const began = performance.now();
-    const drawings = request.drawRequests.map((order) => this.#draw(request, order));
+    const drawings = request.drawRequests.map((drawRequest) => this.#draw(request, drawRequest));
     this.#drawingTime = performance.now() - began;
-    return { taken, rows, stopped: lab.stopped(), drawings };
+    return { taken, measurements: rows, stopped: lab.stopped().map(stopOf), drawings };
   }
 
   #measure({ shown, families }: FrameRequest, h: boolean, costly: boolean): Measurement {
@@ -70,22 +72,22 @@ export class Frames {
     return row;
   }
 
-  #draw({ shown }: FrameRequest, order: DrawRequest): Drawing {
-    const { runner, range } = order;
-    if (order.kind === "flat") {
-      const { kind, paint, palette, ink } = order;
+  #draw({ shown }: FrameRequest, drawRequest: DrawRequest): Drawing {
+    const { runner, range } = drawRequest;
+    if (drawRequest.kind === "flat") {
+      const { kind, viewport, palette, ink } = drawRequest;
       return {
         kind,
-        paint,
-        ...this.#lab.picture(runner, shown, { ...paint, range }, palette, ink),
+        viewport,
+        ...this.#lab.picture(runner, shown, { ...viewport, range }, palette, ink),
       };
     }
     const vertices = this.#lab.surface(runner, shown, range) as Float32Array<ArrayBuffer>;
     let highest = 0;
-    for (let z = 2; z < vertices.length; z += 7) {
+    for (let z = 2; z < vertices.length; z += FLOATS_PER_VERTEX) {
       highest = Math.max(highest, Math.abs(vertices[z] ?? 0));
     }
-    const triangles = order.withTriangles ? this.#lab.surfaceTriangles() : undefined;
+    const triangles = drawRequest.withTriangles ? this.#lab.surfaceTriangles() : undefined;
     return { kind: "surface", vertices, triangles, peak: highest * range };
   }
 }

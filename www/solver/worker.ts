@@ -1,50 +1,68 @@
 // The worker. It holds one race, or does one job, and is then thrown away with all its memory.
 
-import {
-  type Errors,
-  type GmshFile,
-  initSync,
-  Lab,
-  readGmsh,
-  Simulation,
-} from "../../pkg/hodge_wave.js";
-import { type Integrator, type Setup, shapeOf } from "../scene/setup.ts";
+import { initSync, Lab, readGmsh, Simulation } from "../../pkg/hodge_wave.js";
+import { type InscribedDisc, type Integrator, type Setup, shapeOf } from "../scene/setup.ts";
 import { standardDt, standardWave } from "../scene/waves.ts";
+import { messageOf } from "../ui/text.ts";
+import { refusalOf } from "./error-text.ts";
 import { Frames } from "./frames.ts";
-import type { Choose, Fault, Frame, FrameRequest, InscribedDisc, RunInfo } from "./protocol.ts";
-
-/** The stage of a set-up, or the share of a run that is done. */
-export type Progress = string | number;
-
-export type Reply =
-  | { progress: Progress }
-  | { result: unknown }
-  | { fault: Pick<Fault, "message" | "field" | "span">; isFatal: boolean };
+import type {
+  Automatic,
+  Built,
+  Frame,
+  FrameRequest,
+  GmshFile,
+  Refusal,
+  RunInfo,
+  Stage,
+  StudyResult,
+} from "./protocol.ts";
 
 export type Calls = typeof calls;
 
-let race: { lab: Lab; frames: Frames } | undefined;
-/** The buffers that the next reply hands over and does not copy. */
-let transfer: Transferable[] = [];
-
-function reply(message: Reply): void {
-  self.postMessage(message, { transfer });
-  transfer = [];
+export interface Call {
+  name: keyof Calls;
+  args: unknown[];
 }
 
-function built() {
+/** Any number of "stage" and "share" replies come before the one that ends a call. */
+export type Reply =
+  | { kind: "stage"; stage: Stage }
+  | { kind: "share"; share: number }
+  | { kind: "result"; result: unknown }
+  | { kind: "refusal"; refusal: Refusal }
+  | { kind: "crash"; message: string };
+
+/** A shape is measured at this one n, so that its standard wave is the same at every n. */
+const MEASURING_N = 24;
+/** A run of a study reports its progress at least so often, and at least every so many steps. */
+const PROGRESS = { reports: 50, mostStepsBetween: 1000 };
+
+interface Race {
+  lab: Lab;
+  frames: Frames;
+}
+
+let race: Race | undefined;
+
+function builtRace(): Race {
   if (!race) throw new Error("no scene is set up");
   return race;
 }
 
-function survey({ k, mesh, dt }: Setup): InscribedDisc {
-  // A shape is surveyed at one n, so that its wave is the same at all.
-  return Lab.survey({
-    k,
-    dt,
-    degree: 1,
-    mesh: shapeOf({ k, mesh, dt }) ? { ...mesh, n: 24 } : mesh,
-  });
+function reply(message: Reply, transfer: Transferable[] = []): void {
+  self.postMessage(message, { transfer });
+}
+
+function reportStage(stage: Stage): void {
+  reply({ kind: "stage", stage });
+}
+
+function inscribedDisc(setup: Setup): InscribedDisc {
+  const shape = shapeOf(setup);
+  const mesh = shape ? { ...shape, n: MEASURING_N } : setup.mesh;
+  // Only the mesh is used, and degree 1 keeps it within the limit on unknowns.
+  return Lab.survey({ k: setup.k, dt: setup.dt, degree: 1, mesh });
 }
 
 const calls = {
@@ -52,40 +70,38 @@ const calls = {
     initSync({ module });
   },
 
-  build(given: Setup, rivals: Integrator[], choose: Choose) {
+  build(setup: Setup, rivals: Integrator[], automatic: Automatic): Built {
     const chosen: Partial<Setup> = {};
-    if (choose.wave) chosen.initial = standardWave(given, () => survey(given));
-    if (choose.dt) chosen.dt = standardDt(survey(given).extent);
-    const lab = new Lab({ ...given, ...chosen }, rivals, (progress: string) => reply({ progress }));
-    reply({ progress: "measuring" });
+    if (automatic.wave) chosen.initial = standardWave(setup, () => inscribedDisc(setup));
+    if (automatic.dt) chosen.dt = standardDt(inscribedDisc(setup).extent);
+    const lab = new Lab({ ...setup, ...chosen }, rivals, reportStage);
+    reportStage("measuring");
     const info: RunInfo = { ...lab.facts(), outline: lab.outline() };
     race = { lab, frames: new Frames(lab, info) };
     return { chosen, info };
   },
 
   frame(request: FrameRequest): Frame {
-    const frame = built().frames.next(request);
-    transfer = frame.drawings.map(
-      (one) => (one.kind === "flat" ? one.pixels : one.vertices).buffer,
-    );
-    return frame;
+    return builtRace().frames.next(request);
   },
 
+  /** The fields of the setup's own integrator. */
   vtu(): Blob {
-    return new Blob([built().lab.vtu(0) as Uint8Array<ArrayBuffer>]);
+    const bytes = builtRace().lab.vtu(0) as Uint8Array<ArrayBuffer>;
+    return new Blob([bytes]);
   },
 
   readMesh(bytes: Uint8Array): GmshFile {
     return readGmsh(bytes);
   },
 
-  errorsAfter(setup: Setup, steps: number): { errors: Errors; warnings: string[] } {
+  errorsAfter(setup: Setup, steps: number): StudyResult {
     const simulation = new Simulation(setup);
     try {
-      const chunk = Math.min(1000, Math.ceil(steps / 50));
-      for (let done = 0; done < steps; done += chunk) {
-        reply({ progress: done / steps });
-        simulation.step(Math.min(chunk, steps - done));
+      const stride = Math.min(PROGRESS.mostStepsBetween, Math.ceil(steps / PROGRESS.reports));
+      for (let done = 0; done < steps; done += stride) {
+        reply({ kind: "share", share: done / steps });
+        simulation.step(Math.min(stride, steps - done));
       }
       return { errors: simulation.errors(), warnings: simulation.warnings };
     } finally {
@@ -94,12 +110,21 @@ const calls = {
   },
 };
 
-self.onmessage = ({ data }: MessageEvent<{ name: keyof Calls; args: unknown[] }>) => {
+/** The large buffers of a frame, which are handed over and not copied. */
+function buffersOf({ drawings }: Frame): ArrayBuffer[] {
+  return drawings.map((drawing) => {
+    return drawing.kind === "flat" ? drawing.pixels.buffer : drawing.vertices.buffer;
+  });
+}
+
+self.onmessage = ({ data: { name, args } }: MessageEvent<Call>) => {
   try {
-    reply({ result: Reflect.apply(calls[data.name], undefined, data.args) });
+    const result = Reflect.apply(calls[name], undefined, args);
+    reply({ kind: "result", result }, name === "frame" ? buffersOf(result) : []);
   } catch (error) {
-    const { message, field, span } = error as Fault;
     // The solver refuses with a plain Error. Any other kind may have left its memory in disorder.
-    reply({ fault: { message, field, span }, isFatal: (error as Error).name !== "Error" });
+    const isRefusal = error instanceof Error && error.name === "Error";
+    if (isRefusal) reply({ kind: "refusal", refusal: refusalOf(error) });
+    else reply({ kind: "crash", message: messageOf(error) });
   }
 };

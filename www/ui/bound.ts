@@ -7,7 +7,7 @@ import { h, newId, setText } from "./dom.ts";
 import { readNumber } from "./numbers.ts";
 
 /** The place beside a control where its refusals show. */
-export class Refusal {
+export class RefusalLine {
   readonly element = h("p", { class: "refusal", role: "alert", id: newId() });
   readonly #control: HTMLElement;
 
@@ -43,7 +43,7 @@ export function boundChoice<T>(
   write: (value: T) => Promise<Outcome>,
 ): Choice<T> & { refusal: HTMLElement } {
   const choice = make(async (value) => refusal.show(await write(value)));
-  const refusal = new Refusal(choice.element);
+  const refusal = new RefusalLine(choice.element);
   whenSettled(session, (scene) => choice.show(read(scene)));
   session.stage.subscribe((stage) => stage && refusal.show("done"));
   return { ...choice, refusal: refusal.element };
@@ -61,7 +61,7 @@ export function boundNumber(
   write: (value: number) => Promise<Outcome>,
 ): HTMLElement {
   const input = numberInput();
-  const refusal = new Refusal(input);
+  const refusal = new RefusalLine(input);
   const element = labelled(name, input, refusal.element);
   let [shown, opened]: [number | undefined, Scene?] = [undefined];
   function show(): void {

@@ -2,7 +2,7 @@
 
 import { Lab } from "../../pkg/hodge_wave.js";
 import { loadSolver } from "../solver/module.ts";
-import type { Fault } from "../solver/protocol.ts";
+import type { Refusal } from "../solver/protocol.ts";
 import { h, mathMl, newId, setChildren } from "./dom.ts";
 
 type Tree = [tag: string, content: string | Tree[]];
@@ -28,7 +28,7 @@ function inPieces(tree: Tree): HTMLElement {
     if (i > 0 && /^[+−·]$/.test(String(part[1]))) element.setAttribute("form", "infix");
     return mathMl("math", mathMl("mrow", mathMl("mspace"), element));
   });
-  return h("p", { class: "pieces" }, ...pieces);
+  return h("p", { class: "terms" }, ...pieces);
 }
 
 export class FormulaBox {
@@ -88,11 +88,11 @@ export class FormulaBox {
       else this.#echo.removeAttribute("tabindex");
       this.#input.ariaInvalid = "false";
     } catch (error) {
-      this.refuse(error as Fault);
+      this.refuse(error as Refusal);
     }
   }
 
-  refuse({ message, span }: Fault): void {
+  refuse({ message, span }: Refusal): void {
     this.#input.ariaInvalid = "true";
     setChildren(
       this.#echo,

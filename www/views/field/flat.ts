@@ -60,7 +60,7 @@ export class Flat {
     };
   }
 
-  draw(info: RunInfo, { paint, pixels, arrows }: Picture): void {
+  draw(info: RunInfo, { viewport: paint, pixels, arrows }: Picture): void {
     const context = context2d(resized(this.canvas, ...this.size));
     const { left, top, width, height, pixel, corner } = this.#box(info);
     const image = new ImageData(new Uint8ClampedArray(pixels.buffer), paint.width, paint.height);

@@ -58,7 +58,14 @@ export class Stage {
     if (this.isSurface)
       return { kind: "surface", runner, range, withTriangles: run !== this.#meshed };
     const paint = this.#flat.paint(run.info, session.scene.view.mesh, player.playing.value);
-    return { kind: "flat", runner, range, paint, palette: palette(isSigned), ink: meshInk() };
+    return {
+      kind: "flat",
+      runner,
+      range,
+      viewport: paint,
+      palette: palette(isSigned),
+      ink: meshInk(),
+    };
   }
 
   draw(run: Run, drawing: Drawing): void {

@@ -21,9 +21,10 @@ function noticesOf({ scene, run }: State, frame: Frame | undefined): Notice[] {
     const [name, limit] = [INTEGRATORS[integrator], run.info.limits[i]];
     const [stopped, gap] = [frame?.stopped[i], run.history.last?.runs[i]?.fromStart];
     if (stopped) {
-      const cause = stopped.startsWith(integrator)
-        ? stopped.slice(integrator.length)
-        : ` stopped: ${stopped}`;
+      const cause =
+        stopped.kind === "blow-up"
+          ? ` blew up at t = ${stopped.time}: ${stopped.reason}`
+          : ` stopped: ${stopped.reason}`;
       notices.push(["warning", `${name}${cause}.`]);
     } else if (limit !== undefined) {
       limits.push(

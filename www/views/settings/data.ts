@@ -4,7 +4,8 @@ import type { App } from "../../run/app.ts";
 import { componentsOf, SYMBOLS } from "../../scene/fields.ts";
 import type { Scene } from "../../scene/scene.ts";
 import { type Data, dataOf, type Formulas, type K } from "../../scene/setup.ts";
-import { Refusal, whenSettled } from "../../ui/bound.ts";
+import { Refused } from "../../solver/client.ts";
+import { RefusalLine, whenSettled } from "../../ui/bound.ts";
 import { segments } from "../../ui/choices.ts";
 import { button, h, setChildren } from "../../ui/dom.ts";
 import { boxesFor, type FormulaBox, textsOf } from "../../ui/formula.ts";
@@ -84,7 +85,7 @@ export function dataEditor({ session, edits }: App): HTMLElement {
     refusal.show(outcome);
     if (outcome === "done") build(session.scene);
   });
-  const refusal = new Refusal(standard);
+  const refusal = new RefusalLine(standard);
   /** The data that the boxes were filled from or last sent as. While it runs, they stay as typed. */
   let [known, opened]: [string[], Scene?] = [[]];
   const key = (k: K, data: Data) => JSON.stringify([k, data]);
@@ -106,9 +107,13 @@ export function dataEditor({ session, edits }: App): HTMLElement {
       const outcome = await edits.set(data);
       const boxes = groups.flatMap((group) => group.boxes);
       await Promise.all(boxes.map(([, box]) => box.check()));
-      const field = outcome instanceof Error && outcome.field;
-      const box = field ? boxes.find(([path]) => path.startsWith(field))?.[1] : undefined;
-      if (box && outcome instanceof Error) box.refuse(outcome);
+      const place = outcome instanceof Refused ? outcome.refusal.formula : undefined;
+      const box =
+        place &&
+        groups[["initial", "source", "exact"].indexOf(place.group)]?.boxes.find(([path]) =>
+          path.includes(`${place.field ?? ""}[${place.component ?? 0}]`),
+        )?.[1];
+      if (box && outcome instanceof Refused) box.refuse(outcome.refusal);
       refusal.show(box ? "done" : outcome);
     }
   }

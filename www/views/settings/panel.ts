@@ -7,7 +7,7 @@ import { methodOf } from "../../scene/defaults.ts";
 import { INTEGRATORS, SHAPES } from "../../scene/labels.ts";
 import { ownIntegrator, runners } from "../../scene/race.ts";
 import { type Method, type Setup, type Shape, shapeOf } from "../../scene/setup.ts";
-import { boundChoice, boundNumber, Refusal, whenSettled } from "../../ui/bound.ts";
+import { boundChoice, boundNumber, RefusalLine, whenSettled } from "../../ui/bound.ts";
 import { labelled, menu, segments } from "../../ui/choices.ts";
 import { button, h, setText } from "../../ui/dom.ts";
 import { keysOf } from "../../ui/records.ts";
@@ -97,7 +97,7 @@ function race({ session }: App): HTMLElement {
   }));
   const labels = boxes.map(({ value, input }) => h("label", {}, input, INTEGRATORS[value]));
   const group = h("div", { class: "checks", role: "group", "aria-label": "Race" }, ...labels);
-  const refusal = new Refusal(group);
+  const refusal = new RefusalLine(group);
   group.addEventListener("change", async () => {
     const race = boxes
       .filter(({ input }) => input.checked && !input.disabled)

@@ -1,8 +1,8 @@
 // Runs studies in a worker of their own, with progress and cancel.
 
 import { shapeOf } from "../../scene/setup.ts";
-import { Cancelled, Solver } from "../../solver/client.ts";
-import type { Fault } from "../../solver/protocol.ts";
+import { Cancelled, Refused, Solver } from "../../solver/client.ts";
+import type { Refusal } from "../../solver/protocol.ts";
 import { segments } from "../../ui/choices.ts";
 import { dialog } from "../../ui/dialog.ts";
 import { button, h, setChildren, setText } from "../../ui/dom.ts";
@@ -30,7 +30,7 @@ class Bench {
   readonly #studies: () => Study[];
   #tables: StudyTable[] = [];
   #solver: Solver | undefined;
-  onFault: (fault: Fault) => void = () => {};
+  onFault: (fault: Refusal) => void = () => {};
 
   constructor(verb: string, studies: () => Study[], ...before: HTMLElement[]) {
     this.#studies = studies;
@@ -79,7 +79,7 @@ class Bench {
       this.#say(error instanceof Cancelled ? "Cancelled." : "Stopped.", false);
       if (error instanceof Cancelled) return;
       this.#warnings.append(h("p", { class: "notice error" }, messageOf(error)));
-      this.onFault(error as Fault);
+      if (error instanceof Refused) this.onFault(error.refusal);
     } finally {
       solver.stop();
     }
@@ -95,10 +95,11 @@ class Bench {
     let done = 0;
     for (const table of this.#tables) {
       for (const run of table.study.runs) {
-        solver.onProgress = (share) => {
-          this.#progress.value = done + Number(share) * cost(run);
-        };
+        const unsubscribe = solver.share.subscribe((share) => {
+          this.#progress.value = done + share * cost(run);
+        });
         const { errors, warnings } = await solver.call("errorsAfter", run.setup, run.steps);
+        unsubscribe();
         done += cost(run);
         table.errors.push(errors);
         table.show();
@@ -129,8 +130,7 @@ export function convergenceDialog(): () => void {
   );
   const paper = new Bench("Recompute", () => PAPER_TABLES);
   const own = new Bench("Run", () => [form.read()], form.element);
-  own.onFault = (fault) =>
-    form.boxes[Number(/^exact\.u\[(\d)/.exec(fault.field ?? "")?.[1])]?.refuse(fault);
+  own.onFault = (fault) => form.boxes[fault.formula?.component ?? -1]?.refuse(fault);
   const show = (page: "paper" | "own") => {
     pages.show(page);
     [paper.element.hidden, own.element.hidden] = [page !== "paper", page !== "own"];
