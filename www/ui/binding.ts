@@ -1,0 +1,138 @@
+// Controls for values that take time to change, and whose change can be refused or cancelled. A
+// refusal shows beside its control.
+
+import { effect, type ReadonlySignal, signal } from "@preact/signals-core";
+import type { Alternative, Choice, segments } from "./controls.ts";
+import { labelled, numberInput } from "./controls.ts";
+import { h, newId, setText } from "./dom.ts";
+import { readNumber } from "./numbers.ts";
+
+/** How a change ended. An Error says why it was refused. */
+export type Outcome = "done" | "cancelled" | Error;
+
+/** What the bound values belong to. */
+export interface Subject {
+  /** Whether a change is under way. Meanwhile each control keeps what the user gave it. */
+  readonly isBusy: ReadonlySignal<boolean>;
+  /** It changes when all values are replaced at once, which drops whatever was typed. */
+  readonly opened: ReadonlySignal<unknown>;
+}
+
+/** The place beside a control where its refusals show. */
+export class RefusalNote {
+  readonly element = h("p", { class: "refusal", role: "alert", id: newId() });
+  readonly #control: HTMLElement;
+
+  constructor(control: HTMLElement) {
+    this.#control = control;
+    control.setAttribute("aria-describedby", this.element.id);
+  }
+
+  get isShown(): boolean {
+    return this.element.textContent !== "";
+  }
+
+  show(outcome: Outcome): void {
+    setText(this.element, outcome instanceof Error ? outcome.message : "");
+    if (this.#control.matches("input, textarea")) this.#control.ariaInvalid = String(this.isShown);
+  }
+
+  clear(): void {
+    this.show("done");
+  }
+}
+
+/** An effect that rests while a change is under way, and runs after each, however it ended. */
+export function whenSettled(subject: Subject, show: () => void): void {
+  effect(() => {
+    if (!subject.isBusy.value) show();
+  });
+}
+
+interface ChoiceBinding<T> {
+  name: string;
+  alternatives: Alternative<T>[];
+  /** It may read signals, as may `offered`. */
+  read(): T;
+  write(value: T): Promise<Outcome>;
+  /** The alternatives that are open now, if not all are. */
+  offered?(): T[];
+}
+
+export interface BoundChoice {
+  control: HTMLElement;
+  refusal: HTMLElement;
+}
+
+/** A choice that follows its value, and springs back if it is refused. */
+export function boundChoice<T>(
+  make: typeof segments<T>,
+  subject: Subject,
+  binding: ChoiceBinding<T>,
+): BoundChoice {
+  const choice: Choice<T> = make(binding.name, binding.alternatives, async (value) => {
+    note.show(await binding.write(value));
+  });
+  const note = new RefusalNote(choice.element);
+  whenSettled(subject, () => {
+    if (binding.offered) choice.offer(binding.offered());
+    choice.show(binding.read());
+  });
+  effect(() => {
+    if (subject.isBusy.value) note.clear();
+  });
+  return { control: choice.element, refusal: note.element };
+}
+
+/** A `boundChoice` with its name above it and its refusals below. */
+export function labelledChoice<T>(
+  make: typeof segments<T>,
+  subject: Subject,
+  binding: ChoiceBinding<T>,
+): HTMLElement {
+  const { control, refusal } = boundChoice(make, subject, binding);
+  return labelled(binding.name, control, refusal);
+}
+
+interface NumberBinding {
+  name: string;
+  /** It may read signals. Without a value the control is hidden. */
+  read(): number | undefined;
+  write(value: number): Promise<Outcome>;
+}
+
+/** A box that follows its number. What is refused stays in it to be mended. */
+export function boundNumber(subject: Subject, { name, read, write }: NumberBinding): HTMLElement {
+  const input = numberInput();
+  const note = new RefusalNote(input);
+  const element = labelled(name, input, note.element);
+  /** What the box was last filled from. Without it, the box is filled again when all is settled. */
+  const filledFrom = signal<{ value: number | undefined; opened: unknown } | undefined>(undefined);
+
+  whenSettled(subject, () => {
+    const value = read();
+    const opened = subject.opened.value;
+    const before = filledFrom.value;
+    if (before && before.value === value && before.opened === opened) return;
+    filledFrom.value = { value, opened };
+    input.value = value === undefined ? "" : String(value);
+    element.hidden = value === undefined;
+    note.clear();
+  });
+
+  input.addEventListener("change", async () => {
+    try {
+      const outcome = await write(readNumber(name, input.value));
+      note.show(outcome);
+      if (outcome === "cancelled") filledFrom.value = undefined;
+    } catch (error) {
+      note.show(error as Error);
+    }
+  });
+  input.addEventListener("keydown", (event) => {
+    if (event.key !== "Escape" || !note.isShown) return;
+    event.stopPropagation();
+    filledFrom.value = undefined;
+  });
+  return element;
+}

@@ -1,0 +1,140 @@
+// A box for one formula. Under it stands the formula as it was understood, or what is wrong with it.
+
+import { type Child, h, mathMl, newId, setChildren } from "./dom.ts";
+
+/** A MathML element. */
+type MathTree = [tag: string, content: string | MathTree[]];
+
+interface Complaint {
+  message: string;
+  /** The part of the formula at fault, in code points. */
+  span?: [start: number, end: number] | undefined;
+}
+
+interface FormulaBoxOptions {
+  name: string;
+  /** What a screen reader says before the name. */
+  group: string;
+  typeset(text: string): { tree: MathTree } | { refusal: Complaint };
+  /** Called when the user has changed the formula, and presses Enter or leaves the box. */
+  committed?: (() => void) | undefined;
+}
+
+/** Laying out a longer formula would stall the page. */
+const LONGEST_TYPESET = 1500;
+/** A longer formula may have to scroll, which the keyboard must be able to do too. */
+const LONGEST_UNSCROLLED = 20;
+/** So many characters show on each side of a fault. */
+const CONTEXT = 24;
+const INFIX_OPERATORS = ["+", "−", "·"];
+const NO_BREAK_SPACE = "\u00a0";
+
+export class FormulaBox {
+  readonly element: HTMLElement;
+  readonly #typeset: FormulaBoxOptions["typeset"];
+  readonly #input = h("textarea", {
+    id: newId(),
+    rows: 1,
+    placeholder: "0",
+    autocapitalize: "off",
+    autocorrect: "off",
+    spellcheck: "false",
+  });
+  readonly #echo = h("div", { class: "echo", id: newId(), "aria-live": "polite" });
+
+  constructor({ name, group, typeset, committed }: FormulaBoxOptions) {
+    this.#typeset = typeset;
+    const spoken = h("span", { class: "unseen" }, `${group} `);
+    const label = h("label", { for: this.#input.id }, spoken, name);
+    this.element = h("div", { class: "formula" }, label, this.#input, this.#echo);
+    this.#input.setAttribute("aria-describedby", this.#echo.id);
+    this.#input.addEventListener("input", () => this.echo());
+    if (committed) this.#input.addEventListener("change", committed);
+    this.#input.addEventListener("keydown", (event) => {
+      if (event.key !== "Enter" || event.isComposing) return;
+      event.preventDefault();
+      // Leaving the box commits it, and only if it has changed.
+      this.#input.blur();
+      this.#input.focus();
+    });
+  }
+
+  get text(): string {
+    return this.#input.value;
+  }
+
+  set text(text: string) {
+    this.#input.value = text;
+    this.echo();
+  }
+
+  get isEmpty(): boolean {
+    return this.text.trim() === "";
+  }
+
+  /** Shows the formula as it is read, in place of any earlier refusal. */
+  echo(): void {
+    if (this.isEmpty) {
+      this.#accept(undefined);
+      return;
+    }
+    const read = this.#typeset(this.text);
+    if ("refusal" in read) this.refuse(read.refusal);
+    else if (this.text.length > LONGEST_TYPESET) this.#accept("Read, but too long to typeset.");
+    else this.#accept(wrappable(read.tree));
+  }
+
+  refuse({ message, span }: Complaint): void {
+    this.#input.ariaInvalid = "true";
+    const place = span ? marked(this.text, span) : undefined;
+    setChildren(this.#echo, place, h("p", { class: "refusal" }, message));
+  }
+
+  #accept(echo: Child): void {
+    this.#input.ariaInvalid = "false";
+    setChildren(this.#echo, echo);
+    if (this.text.length > LONGEST_UNSCROLLED) this.#echo.tabIndex = 0;
+    else this.#echo.removeAttribute("tabindex");
+  }
+}
+
+/** The formulas of a field's components, unless all their boxes are empty. An empty one is 0. */
+export function textsOf(boxes: FormulaBox[]): string[] | undefined {
+  if (boxes.every((box) => box.isEmpty)) return undefined;
+  return boxes.map((box) => (box.isEmpty ? "0" : box.text));
+}
+
+function toMathMl([tag, content]: MathTree): Element {
+  const children = typeof content === "string" ? [content] : content.map(toMathMl);
+  const element = mathMl(tag, ...children);
+  // Stretching needs a mathematical font, which not every machine has.
+  if (tag === "mo") element.setAttribute("stretchy", "false");
+  return element;
+}
+
+/** MathML breaks no lines, so each term or factor of the outermost row is a formula of its own. */
+function wrappable(tree: MathTree): HTMLElement {
+  const [tag, content] = tree;
+  const terms = tag === "mrow" && typeof content !== "string" ? content : [tree];
+  const paragraph = h("p", { class: "terms" });
+  for (const [i, term] of terms.entries()) {
+    const element = toMathMl(term);
+    // An operator that stands alone would lose its spacing.
+    const isInfix = i > 0 && INFIX_OPERATORS.includes(element.textContent);
+    if (isInfix) element.setAttribute("form", "infix");
+    paragraph.append(mathMl("math", mathMl("mrow", mathMl("mspace"), element)));
+  }
+  return paragraph;
+}
+
+/** The stretch of `text` around a fault, with the fault marked. */
+function marked(text: string, [start, end]: [start: number, end: number]): HTMLElement {
+  const characters = [...text];
+  let before = characters.slice(Math.max(0, start - CONTEXT), start).join("");
+  if (start > CONTEXT) before = `…${before}`;
+  let after = characters.slice(end, end + CONTEXT).join("");
+  if (end + CONTEXT < characters.length) after = `${after}…`;
+  const fault = characters.slice(start, end).join("");
+  // Where something is missing, a space is marked.
+  return h("code", {}, before, h("mark", {}, fault === "" ? NO_BREAK_SPACE : fault), after);
+}
