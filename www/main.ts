@@ -11,12 +11,15 @@ import "./styles/embed.css";
 import { signal } from "@preact/signals-core";
 import type { App } from "./run/app.ts";
 import { Edits } from "./run/edits.ts";
-import { acceptDrops } from "./run/open.ts";
+import { Messages } from "./run/messages.ts";
+import { FileOpener } from "./run/open.ts";
 import { Player } from "./run/player.ts";
 import { Session } from "./run/session.ts";
 import { OPENING_SCENE } from "./scene/lessons.ts";
 import { loadSolver } from "./solver/module.ts";
+import { closeDialogs } from "./ui/dialog.ts";
 import { h } from "./ui/dom.ts";
+import { acceptDrops, type FileHandler } from "./ui/files.ts";
 import { messageOf } from "./ui/text.ts";
 import { startTheme } from "./ui/theme.ts";
 import { fieldBar } from "./views/field/bar.ts";
@@ -33,31 +36,43 @@ import { convergenceDialog } from "./views/study/dialog.ts";
 import { transport } from "./views/transport/transport.ts";
 
 function start(): void {
-  const session = new Session(OPENING_SCENE);
-  const app: App = { session, edits: new Edits(session), player: new Player(session) };
-  const [field, plots, settingsOpen] = [new FieldPanel(app), new PlotPanel(app), signal(false)];
+  const messages = new Messages();
+  const session = new Session(OPENING_SCENE, messages);
+  const edits = new Edits(session);
+  const opener = new FileOpener(session, edits, messages);
+  const openFiles: FileHandler = (files) => {
+    closeDialogs();
+    opener.open(files);
+  };
+  const app: App = { session, edits, messages, openFiles, player: new Player(session, messages) };
+  const [field, plots, settingsOpen] = [
+    new FieldPanel(session, app.player),
+    new PlotPanel(app),
+    signal(false),
+  ];
   const figures = {
     fields: () => field.figures().map((one) => [one]),
     plots: () => [plots.figures()],
   };
   const recorder = new Recorder(app, () => [...figures.fields(), plots.figures().slice(0, 2)]);
-  field.element.append(
-    plots.belowPair,
-    signs(app, recorder.sign),
-    notices(app, field.lacksSurface),
-  );
+  field.putBelow(plots.belowPair, signs(app, recorder.sign), notices(app, field.lacksSurface));
 
   const dialogs = {
     Lessons: lessonList(app),
     Convergence: convergenceDialog(),
     Share: shareDialog(app, figures, recorder),
   };
-  const bars = h("div", { class: "bars" }, fieldBar(app), transport(app, settingsOpen));
+  const bars = h(
+    "div",
+    { class: "bars" },
+    fieldBar(session, app.player.frame),
+    transport(app, settingsOpen),
+  );
   const side = h("div", { class: "side" }, plots.element, lessonCard(app));
   const main = h("main", {}, field.element, side, bars, settings(app, settingsOpen));
   document.body.prepend(masthead(app, dialogs), main);
-  acceptDrops(app);
-  followAddress(session);
+  acceptDrops(openFiles);
+  followAddress(session, messages);
 }
 
 startTheme();

@@ -1,5 +1,5 @@
 import { expect, test } from "@playwright/test";
-import { History, MOST_ROWS } from "../../www/run/history.ts";
+import { History, MOST_MEASUREMENTS } from "../../www/run/history.ts";
 import { Pace } from "../../www/run/pace.ts";
 import { isPulse, MODES, pulse } from "../../www/scene/waves.ts";
 import { readNumber } from "../../www/ui/numbers.ts";
@@ -37,8 +37,8 @@ test("history is bounded, and keeps a drift that lasted one step", () => {
     const reading = { E: t === 777 ? 0.5 : 1, parts: [0, 0.5, 0], work: 0, driftE };
     history.add({ t, elapsed: t, bound: 1, runs: [reading] }, 700);
   }
-  expect(history.rows.length).toBeLessThanOrEqual(MOST_ROWS);
-  const times = history.rows.map(({ t }) => t);
+  expect(history.measurements.length).toBeLessThanOrEqual(MOST_MEASUREMENTS);
+  const times = history.measurements.map(({ t }) => t);
   expect(times).toEqual(expect.arrayContaining([0, 777, ...spikes, 99_999]));
   expect(times.filter((t) => t >= 99_300)).toHaveLength(700);
 });

@@ -1,4 +1,6 @@
+import type { FileHandler } from "../ui/files.ts";
 import type { Edits } from "./edits.ts";
+import type { Messages } from "./messages.ts";
 import type { Player } from "./player.ts";
 import type { Session } from "./session.ts";
 
@@ -7,4 +9,6 @@ export interface App {
   session: Session;
   edits: Edits;
   player: Player;
+  messages: Messages;
+  openFiles: FileHandler;
 }

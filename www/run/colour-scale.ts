@@ -1,32 +1,44 @@
-// What each field is called, and the range of its colours.
+// The range of a field's colours. It holds still while a scene runs, so that decay looks like decay.
 
-import { componentsOf, SYMBOLS } from "../scene/fields.ts";
+import { componentsOf, SYMBOLS, wholeOf } from "../scene/fields.ts";
 import type { Scene } from "../scene/scene.ts";
+import type { ShownField } from "../scene/setup.ts";
 import type { RunInfo } from "../solver/protocol.ts";
 import type { ColourBar } from "../ui/chart.ts";
 import { stops } from "../ui/colour-maps.ts";
+import { roundToDigits } from "../ui/numbers.ts";
 import { figure } from "../ui/text.ts";
 
-export interface Scale {
+export interface ColourScale {
+  /** A scalar is drawn with its sign, and a vector by its magnitude. */
   isSigned: boolean;
-  /** The value at the top of the colour map. It holds still while a scene runs. */
+  /** The value at the top of the colour map. */
   range: number;
-  label: string;
+  symbol: string;
 }
 
-export function usualRange({ view }: Scene, { ranges }: RunInfo): number {
-  return ranges[view.field === "u" ? 1 : 0];
+/** So many show under the colour bar, and the range is just what they say. */
+const RANGE_DIGITS = 2;
+
+/** The range at the view's `scale` of 1. */
+export function usualRange(field: ShownField, info: RunInfo): number {
+  const [ofFields, ofDisplacement] = info.ranges;
+  return field === "u" ? ofDisplacement : ofFields;
 }
 
-export function scaleOf(scene: Scene, info: RunInfo): Scale {
-  const { field, scale } = scene.view;
-  const isSigned = componentsOf(field, scene.setup.k) === 1;
-  const symbol = field in SYMBOLS ? SYMBOLS[field as keyof typeof SYMBOLS] : "μ";
-  const range = Number((usualRange(scene, info) * scale).toPrecision(2));
-  return { isSigned, range, label: isSigned ? symbol : `|${symbol}|` };
+export function colourScaleOf({ setup, view }: Scene, info: RunInfo): ColourScale {
+  return {
+    isSigned: componentsOf(view.field, setup.k) === 1,
+    range: roundToDigits(usualRange(view.field, info) * view.scale, RANGE_DIGITS),
+    symbol: SYMBOLS[wholeOf(view.field)],
+  };
 }
 
-export function colourBarOf({ isSigned, range, label }: Scale): ColourBar {
-  const left = isSigned ? figure(-range) : "0";
-  return { stops: stops(isSigned), left, middle: label, right: figure(range) };
+export function colourBarOf({ isSigned, range, symbol }: ColourScale): ColourBar {
+  return {
+    stops: stops(isSigned),
+    left: isSigned ? figure(-range) : "0",
+    middle: isSigned ? symbol : `|${symbol}|`,
+    right: figure(range),
+  };
 }

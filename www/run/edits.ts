@@ -1,9 +1,11 @@
-// Changes to a scene that reach beyond one key of its setup.
+// What the controls can do to the scene of a session.
 
-import type { Outcome, Session } from "../run/session.ts";
-import { hasStockData, withData } from "../scene/edits.ts";
+import { hasStockData, withData, withIntegrator, withSetup, withView } from "../scene/edits.ts";
 import type { Scene } from "../scene/scene.ts";
-import { type Data, dataOf, type K, type Setup, shapeOf } from "../scene/setup.ts";
+import { type Data, dataOf, type Integrator, type K, type Setup, shapeOf } from "../scene/setup.ts";
+import type { Automatic } from "../solver/protocol.ts";
+import type { Outcome } from "../ui/binding.ts";
+import type { Session } from "./session.ts";
 
 export class Edits {
   readonly #session: Session;
@@ -12,41 +14,49 @@ export class Edits {
 
   constructor(session: Session) {
     this.#session = session;
-    let before = session.state.value.opened;
-    session.state.subscribe(({ opened }) => {
-      if (opened !== before) this.#typed.clear();
-      before = opened;
-    });
+    session.opened.subscribe(() => this.#typed.clear());
   }
 
+  /** For the keys whose change has no effect on others. */
   set(change: Partial<Setup>): Promise<Outcome> {
     // What is set by hand is no longer the solver's to choose.
-    const choose = { ...("initial" in change && { wave: false }), ...(change.dt && { dt: false }) };
-    return this.#session.edit(
-      (scene) => ({ ...scene, setup: { ...scene.setup, ...change } }),
-      choose,
-    );
+    const automatic: Automatic = {};
+    if ("initial" in change) automatic.wave = false;
+    if ("dt" in change) automatic.dt = false;
+    return this.#session.edit((scene) => withSetup(scene, change), automatic);
   }
 
+  /** Formulas fit one k only, so the new k gets those typed for it before, or its standard wave. */
   setK(k: K): Promise<Outcome> {
-    const { setup } = this.#session.wanted;
+    const { setup } = this.#session.wanted.value;
     if (hasStockData(setup)) this.#typed.delete(setup.k);
     else this.#typed.set(setup.k, dataOf(setup));
-    const data = this.#typed.get(k);
-    const change = (scene: Scene) => withData({ ...scene, setup: { ...setup, k } }, data ?? {});
-    return this.#session.edit(change, { wave: !data });
+    const typed = this.#typed.get(k);
+    const change = (scene: Scene) => withData(withSetup(scene, { k }), typed ?? {});
+    return this.#session.edit(change, { wave: typed === undefined });
   }
 
-  /** Moves to another domain. Typed formulas come along. */
+  /** Moves to another domain. Typed formulas come along, and the probe does not. */
   setDomain(mesh: Setup["mesh"]): Promise<Outcome> {
-    const { setup } = this.#session.wanted;
-    const [wave, dt] = [hasStockData(setup), !shapeOf(setup) || !("n" in mesh)];
+    const { setup } = this.#session.wanted.value;
+    const isStock = hasStockData(setup);
+    const automatic: Automatic = { wave: isStock };
+    // The shapes all have size 1, but a list of triangles can have any.
+    const keepsItsSize = shapeOf(setup) !== undefined && "n" in mesh;
+    if (!keepsItsSize) automatic.dt = true;
     const change = (scene: Scene) => {
-      const view = { ...scene.view, probe: undefined };
-      const moved = { ...scene, setup: { ...setup, mesh }, view };
-      return withData(moved, wave ? {} : dataOf(setup));
+      const moved = withView(withSetup(scene, { mesh }), { probe: undefined });
+      return withData(moved, isStock ? {} : dataOf(setup));
     };
-    return this.#session.edit(change, { wave, ...(dt && { dt }) });
+    return this.#session.edit(change, automatic);
+  }
+
+  setIntegrator(integrator: Integrator): Promise<Outcome> {
+    return this.#session.edit((scene) => withIntegrator(scene, integrator));
+  }
+
+  setRace(race: Integrator[]): Promise<Outcome> {
+    return this.#session.edit((scene) => ({ ...scene, race }));
   }
 
   useStandardWave(): Promise<Outcome> {

@@ -1,88 +1,142 @@
-// The measurements of a run. Their number is bounded: thinning drops whole rows, and keeps every
-// row in which some quantity is at its least or its greatest within an interval.
+// The measurements of a run. Their number is bounded: thinning drops whole measurements, and keeps
+// each one in which some quantity is at its least or its greatest within an interval.
 
-import type { Measurement } from "../solver/protocol.ts";
+import { DIMENSION } from "../scene/fields.ts";
+import type { Measurement, Reading } from "../solver/protocol.ts";
 
-export const MOST_ROWS = 6000;
-/** What thinning leaves of the recent rows, and of the older ones. */
+export const MOST_MEASUREMENTS = 6000;
+/** What thinning leaves of the recent measurements, and of the older ones. */
 const KEPT = 2000;
 
 export class History {
-  rows: Measurement[] = [];
-  #last: Measurement | undefined;
+  measurements: Measurement[] = [];
+  #latest: Measurement | undefined;
 
-  /** The latest row, with the latest of what is not measured at each step. */
-  get last(): Measurement | undefined {
-    return this.#last;
+  /** The latest measurement, with the latest of what is not measured at each step. */
+  get latest(): Measurement | undefined {
+    return this.#latest;
   }
 
-  /** The last `window` of time is thinned on its own, so it keeps its detail however long the run. */
-  add(row: Measurement, window: number): void {
-    // A second look at the same state replaces the first.
-    const before = this.rows.at(-1);
-    if (before?.elapsed === row.elapsed && before.bound === row.bound) this.rows.pop();
-    this.rows.push(row);
-    const runs = row.runs.map((reading, i) => {
-      const earlier = this.#last?.runs[i];
-      const { H = earlier?.H, driftH = earlier?.driftH, error = earlier?.error } = reading ?? {};
-      const { families = earlier?.families, probe = earlier?.probe } = reading ?? {};
-      return reading && { ...reading, H, driftH, error, families, probe };
-    });
-    this.#last = { ...row, runs };
-    if (this.rows.length <= MOST_ROWS) return;
-    const split = this.rows.findIndex(({ elapsed }) => elapsed >= row.elapsed - window);
-    this.rows = [...thin(this.rows.slice(0, split)), ...thin(this.rows.slice(split))];
+  /** The last `recentSpan` of time is thinned on its own, so it keeps its detail in any run. */
+  add(measurement: Measurement, recentSpan: number): void {
+    // A second look at the same state replaces the first. A poke shows by raising the bound.
+    const before = this.measurements.at(-1);
+    if (before?.elapsed === measurement.elapsed && before.bound === measurement.bound) {
+      this.measurements.pop();
+    }
+    this.measurements.push(measurement);
+
+    const runs = measurement.runs.map((reading, i) => filledIn(reading, this.#latest?.runs[i]));
+    this.#latest = { ...measurement, runs };
+
+    if (this.measurements.length > MOST_MEASUREMENTS) {
+      const recentStart = measurement.elapsed - recentSpan;
+      const split = this.measurements.findIndex(({ elapsed }) => elapsed >= recentStart);
+      const older = this.measurements.slice(0, split);
+      const recent = this.measurements.slice(split);
+      this.measurements = [...thin(older), ...thin(recent)];
+    }
   }
 
   clear(): void {
-    [this.rows, this.#last] = [[], undefined];
+    this.measurements = [];
+    this.#latest = undefined;
   }
 
   /** For when the probe has moved or reads another field. */
   forgetProbe(): void {
-    for (const row of this.#last ? [...this.rows, this.#last] : []) {
-      row.exact = undefined;
-      for (const reading of row.runs) if (reading) reading.probe = undefined;
+    for (const measurement of this.measurements) eraseProbe(measurement);
+    if (this.#latest) eraseProbe(this.#latest);
+  }
+}
+
+/** `reading`, with what it lacks taken from an earlier one. */
+function filledIn(reading: Reading | undefined, earlier: Reading | undefined): Reading | undefined {
+  if (!reading) return undefined;
+  return {
+    ...reading,
+    H: reading.H ?? earlier?.H,
+    driftH: reading.driftH ?? earlier?.driftH,
+    error: reading.error ?? earlier?.error,
+    families: reading.families ?? earlier?.families,
+    probe: reading.probe ?? earlier?.probe,
+  };
+}
+
+function eraseProbe(measurement: Measurement): void {
+  measurement.exact = undefined;
+  for (const reading of measurement.runs) {
+    if (reading) reading.probe = undefined;
+  }
+}
+
+type Quantity = (measurement: Measurement) => number | undefined;
+
+/** All that a plot can show of so many runners. */
+function plottedQuantities(runnerCount: number): Quantity[] {
+  const quantities: Quantity[] = [({ elapsed }) => elapsed];
+  for (let component = 0; component < DIMENSION; component++) {
+    quantities.push(({ exact }) => exact?.[component]);
+  }
+  for (let runner = 0; runner < runnerCount; runner++) {
+    for (const name of ["E", "H", "driftE", "driftH", "error"] as const) {
+      quantities.push(({ runs }) => runs[runner]?.[name]);
+    }
+    for (let component = 0; component < DIMENSION; component++) {
+      quantities.push(({ runs }) => runs[runner]?.probe?.[component]);
     }
   }
+  // Only the first runner's energy is plotted in bands, and there are three of either kind.
+  for (const band of [0, 1, 2]) {
+    quantities.push(({ runs: [own] }) => own?.parts[band]);
+    quantities.push(({ runs: [own] }) => own?.families?.[band]);
+  }
+  return quantities;
 }
 
-/** Calls `visit` with each quantity that a row has, and a number that stands for that quantity. */
-function eachQuantity(row: Measurement, visit: (slot: number, value: number) => void): void {
-  const each = (first: number, values: (number | undefined)[] = []) => {
-    for (const [i, value] of values.entries()) if (value !== undefined) visit(first + i, value);
-  };
-  each(0, [row.elapsed]);
-  each(1, row.exact);
-  for (const [i, reading] of row.runs.entries()) {
-    if (!reading) continue;
-    const first = 20 * (i + 1);
-    each(first, [reading.E, reading.H, reading.driftE, reading.driftH, reading.error]);
-    each(first + 5, reading.probe);
-    // Only the first runner's parts are plotted.
-    if (i === 0) each(first + 7, [...reading.parts, ...(reading.families ?? [])]);
+function thin(measurements: Measurement[]): Measurement[] {
+  const first = measurements[0];
+  const last = measurements.at(-1);
+  if (measurements.length <= KEPT || !first || !last) return measurements;
+
+  const quantities = plottedQuantities(first.runs.length).filter((quantity) => {
+    return measurements.some((measurement) => quantity(measurement) !== undefined);
+  });
+  // Each quantity keeps two measurements in each interval, and the very end opens one more interval.
+  const intervalCount = Math.floor(KEPT / (2 * quantities.length)) - 1;
+  const duration = last.elapsed - first.elapsed;
+  const width = duration > 0 ? duration / intervalCount : 1;
+
+  const kept = new Set([last]);
+  for (const interval of inIntervals(measurements, first.elapsed, width)) {
+    for (const quantity of quantities) {
+      for (const extreme of extremes(interval, quantity)) kept.add(extreme);
+    }
   }
+  return measurements.filter((measurement) => kept.has(measurement));
 }
 
-function thin(rows: Measurement[]): Measurement[] {
-  const [first, last] = [rows[0], rows.at(-1)];
-  if (rows.length <= KEPT || !first || !last) return rows;
-  const slots = new Set<number>();
-  for (const row of rows) eachQuantity(row, (slot) => slots.add(slot));
-  const intervals = Math.floor(KEPT / (2 * slots.size)) - 1;
-  const width = (last.elapsed - first.elapsed) / intervals || 1;
-
-  const extremes = new Map<number, { value: number; row: Measurement }>();
-  const offer = (key: number, value: number, row: Measurement) => {
-    if (!(value <= (extremes.get(key)?.value ?? Number.NaN))) extremes.set(key, { value, row });
-  };
-  for (const row of rows) {
-    const interval = Math.floor((row.elapsed - first.elapsed) / width);
-    eachQuantity(row, (slot, value) => {
-      offer(2 * (1000 * interval + slot), value, row);
-      offer(2 * (1000 * interval + slot) + 1, -value, row);
-    });
+function inIntervals(measurements: Measurement[], start: number, width: number): Measurement[][] {
+  const intervals = new Map<number, Measurement[]>();
+  for (const measurement of measurements) {
+    const index = Math.floor((measurement.elapsed - start) / width);
+    const interval = intervals.get(index);
+    if (interval) interval.push(measurement);
+    else intervals.set(index, [measurement]);
   }
-  const kept = new Set([...extremes.values()].map(({ row }) => row)).add(last);
-  return rows.filter((row) => kept.has(row));
+  return [...intervals.values()];
+}
+
+/** Where a quantity is least and where it is greatest, if it was measured at all. */
+function extremes(measurements: Measurement[], quantity: Quantity): Measurement[] {
+  let least: { value: number; measurement: Measurement } | undefined;
+  let greatest: { value: number; measurement: Measurement } | undefined;
+  for (const measurement of measurements) {
+    const value = quantity(measurement);
+    if (value === undefined) continue;
+    if (!least || value < least.value) least = { value, measurement };
+    if (!greatest || value > greatest.value) greatest = { value, measurement };
+  }
+  if (!least || !greatest) return [];
+  return [least.measurement, greatest.measurement];
 }

@@ -1,67 +1,61 @@
-// Opens a scene or a Gmsh mesh, from the file picker or by drag and drop. A failure changes nothing.
+// Opens a scene or a Gmsh mesh from a file. A failure changes nothing, and says why.
 
 import { fromFile, isMesh } from "../scene/file.ts";
 import { Solver } from "../solver/client.ts";
-import { button, h } from "../ui/dom.ts";
 import { count, messageOf } from "../ui/text.ts";
-import type { App } from "./app.ts";
-import type { Outcome } from "./session.ts";
+import type { Edits } from "./edits.ts";
+import type { Messages } from "./messages.ts";
+import type { Session } from "./session.ts";
 
 const MOST_MEGABYTES = 64;
+const BYTES_PER_MEGABYTE = 2 ** 20;
 
-async function open({ session, edits }: App, file: File): Promise<[Outcome, string[]]> {
-  if (file.size > MOST_MEGABYTES * 2 ** 20) {
-    throw new Error(
-      `it has ${Math.ceil(file.size / 2 ** 20)} MB, and the limit is ${MOST_MEGABYTES} MB`,
-    );
+export class FileOpener {
+  readonly #session: Session;
+  readonly #edits: Edits;
+  readonly #messages: Messages;
+
+  constructor(session: Session, edits: Edits, messages: Messages) {
+    this.#session = session;
+    this.#edits = edits;
+    this.#messages = messages;
   }
-  const bytes = new Uint8Array(await file.arrayBuffer());
-  if (!isMesh(file.name, bytes)) return [await session.open(fromFile(bytes)), []];
-  const solver = new Solver();
-  const { mesh, notes } = await solver.call("readMesh", bytes).finally(() => solver.stop());
-  const outcome = await edits.setDomain(mesh);
-  const holes = count(session.state.value.run?.info.betti[1] ?? 0, "hole");
-  return [
-    outcome,
-    [`${file.name} has ${count(mesh.triangles.length, "triangle")} and ${holes}.`, ...notes],
-  ];
-}
 
-async function openFiles(app: App, [file, ...others]: File[]): Promise<void> {
-  if (!file) return;
-  for (const dialog of document.querySelectorAll("dialog")) dialog.close();
-  const { message } = app.session;
-  try {
-    if (others.length > 0) throw new Error("it came with other files; open one at a time");
-    const [outcome, notes] = await open(app, file);
+  async open([file, ...others]: File[]): Promise<void> {
+    if (!file) return;
+    try {
+      if (others.length > 0) throw new Error("it came with other files; open one at a time");
+      const bytes = await bytesOf(file);
+      if (isMesh(file.name, bytes)) await this.#openMesh(file.name, bytes);
+      else await this.#openScene(bytes);
+    } catch (error) {
+      this.#messages.complain(`${file.name} did not open: ${messageOf(error)}`);
+    }
+  }
+
+  async #openScene(bytes: Uint8Array): Promise<void> {
+    const outcome = await this.#session.open(fromFile(bytes));
     if (outcome instanceof Error) throw outcome;
-    if (outcome === "done" && notes.length > 0) message.value = { text: notes.join(" ") };
-  } catch (error) {
-    message.value = { text: `${file.name} did not open: ${messageOf(error)}`, isError: true };
+  }
+
+  async #openMesh(name: string, bytes: Uint8Array): Promise<void> {
+    const reader = new Solver();
+    const { mesh, notes } = await reader.call("readMesh", bytes).finally(() => reader.stop());
+    const outcome = await this.#edits.setDomain(mesh);
+    if (outcome instanceof Error) throw outcome;
+    const run = this.#session.run.value;
+    if (outcome === "cancelled" || !run) return;
+    const [, holes] = run.info.betti;
+    const triangles = count(mesh.triangles.length, "triangle");
+    const summary = `${name} has ${triangles} and ${count(holes, "hole")}.`;
+    this.#messages.tell([summary, ...notes].join(" "));
   }
 }
 
-export function filePicker(app: App, label: string): HTMLElement {
-  // Any type is accepted, since phones grey out endings that they do not know.
-  const input = h("input", { type: "file", hidden: true });
-  input.addEventListener("change", () => {
-    openFiles(app, [...(input.files ?? [])]);
-    input.value = "";
-  });
-  return h(
-    "span",
-    {},
-    button(label, () => input.click()),
-    input,
-  );
-}
-
-export function acceptDrops(app: App): void {
-  const handle = (event: DragEvent) => {
-    if (!event.dataTransfer?.types.includes("Files")) return;
-    event.preventDefault();
-    document.body.classList.toggle("dropping", event.type === "dragover");
-    if (event.type === "drop") openFiles(app, [...event.dataTransfer.files]);
-  };
-  for (const type of ["dragover", "dragleave", "drop"] as const) addEventListener(type, handle);
+async function bytesOf(file: File): Promise<Uint8Array> {
+  const megabytes = Math.ceil(file.size / BYTES_PER_MEGABYTE);
+  if (megabytes > MOST_MEGABYTES) {
+    throw new Error(`it has ${megabytes} MB, and the limit is ${MOST_MEGABYTES} MB`);
+  }
+  return new Uint8Array(await file.arrayBuffer());
 }

@@ -1,13 +1,15 @@
 // The scene that runs, and the changes to it. Each new setup is built in a worker of its own while
 // the last good run goes on, and takes over only if it succeeds.
 
-import { type Signal, signal } from "@preact/signals-core";
-import { withViewThatFits } from "../scene/edits.ts";
-import { runners } from "../scene/race.ts";
+import { batch, computed, type ReadonlySignal, type Signal, signal } from "@preact/signals-core";
+import { withSetup, withView, withViewThatFits } from "../scene/edits.ts";
+import { rivals } from "../scene/race.ts";
 import type { Scene, View } from "../scene/scene.ts";
 import { Cancelled, Died, Solver } from "../solver/client.ts";
-import type { Automatic, RunInfo } from "../solver/protocol.ts";
+import type { Automatic, Built, RunInfo } from "../solver/protocol.ts";
+import type { Outcome } from "../ui/binding.ts";
 import { History } from "./history.ts";
+import type { Messages } from "./messages.ts";
 
 export interface Run {
   solver: Solver;
@@ -17,97 +19,117 @@ export interface Run {
   setupTime: number;
 }
 
-export interface State {
-  scene: Scene;
-  /** Absent until the first scene is built. */
-  run?: Run;
-  /** The scene as it was last opened, before any edits. */
-  opened: Scene;
-}
-
-export type Outcome = "done" | "cancelled" | Error;
-
+/** A scene that is being built. */
 interface Pending {
   scene: Scene;
   opened: Scene;
-  choose: Automatic;
+  automatic: Automatic;
   solver: Solver;
 }
 
 export class Session {
-  readonly state: Signal<State>;
-  /** The stage that a set-up has reached, while there is one. */
-  readonly stage = signal<string | undefined>(undefined);
-  /** Something to tell the user, such as why a file did not open. */
-  readonly message = signal<{ text: string; isError?: boolean } | undefined>(undefined);
-  #pending: Pending | undefined;
+  readonly #messages: Messages;
+  readonly #scene: Signal<Scene>;
+  readonly #opened: Signal<Scene>;
+  readonly #run = signal<Run | undefined>(undefined);
+  readonly #pending = signal<Pending | undefined>(undefined);
 
-  constructor(scene: Scene) {
-    this.state = signal<State>({ scene, opened: scene });
-  }
-
-  get scene(): Scene {
-    return this.state.value.scene;
-  }
-
+  /** The scene that runs. */
+  readonly scene: ReadonlySignal<Scene>;
+  /** The scene as it was last opened, before any edits. */
+  readonly opened: ReadonlySignal<Scene>;
+  /** Absent until the first scene is built. */
+  readonly run: ReadonlySignal<Run | undefined> = this.#run;
+  /** It stays the same when only the view changes. */
+  readonly setup = computed(() => this.#scene.value.setup);
+  readonly view = computed(() => this.#scene.value.view);
   /** The scene that will run if the set-up under way succeeds. */
-  get wanted(): Scene {
-    return this.#pending?.scene ?? this.scene;
+  readonly wanted = computed(() => this.#pending.value?.scene ?? this.#scene.value);
+  /** The stage that a set-up has reached, while there is one. */
+  readonly stage = computed(() => this.#pending.value?.solver.stage.value);
+  readonly isBusy = computed(() => this.#pending.value !== undefined);
+
+  readonly state = computed(() => {
+    return { scene: this.scene.value, run: this.run.value, opened: this.opened.value };
+  });
+
+  /** `first` is shown by the controls until a scene has been opened. */
+  constructor(first: Scene, messages: Messages) {
+    this.#messages = messages;
+    this.#scene = signal(first);
+    this.#opened = signal(first);
+    this.scene = this.#scene;
+    this.opened = this.#opened;
   }
 
   open(scene: Scene): Promise<Outcome> {
-    return this.#build(scene, scene, {});
+    return this.#build({ scene, opened: scene, automatic: {} });
   }
 
   /** Changes the setup or the race, on top of any change that is still being built. */
-  edit(change: (scene: Scene) => Scene, choose: Automatic = {}): Promise<Outcome> {
-    const { scene, opened } = this.#pending ?? this.state.value;
-    return this.#build(change(scene), opened, { ...this.#pending?.choose, ...choose });
+  edit(change: (scene: Scene) => Scene, automatic: Automatic = {}): Promise<Outcome> {
+    const pending = this.#pending.value;
+    return this.#build({
+      scene: change(this.wanted.value),
+      opened: pending?.opened ?? this.#opened.value,
+      automatic: { ...pending?.automatic, ...automatic },
+    });
+  }
+
+  /** Builds the scene again in a new worker. */
+  restart(): Promise<Outcome> {
+    return this.edit((scene) => scene);
   }
 
   /** Changes the view, which needs no set-up. */
   look(change: Partial<View>): void {
-    const changed = (scene: Scene) => ({ ...scene, view: { ...scene.view, ...change } });
-    if (this.#pending) this.#pending.scene = changed(this.#pending.scene);
-    this.state.value = { ...this.state.value, scene: changed(this.scene) };
-  }
-
-  cancel(): void {
-    this.#pending?.solver.stop();
-    this.#pending = undefined;
-    this.stage.value = undefined;
-  }
-
-  async #build(scene: Scene, opened: Scene, choose: Automatic): Promise<Outcome> {
-    this.#pending?.solver.stop();
-    const [solver, began] = [new Solver(), performance.now()];
-    const pending = { scene, opened, choose, solver };
-    this.#pending = pending;
-    this.stage.value = "starting";
-    solver.stage.subscribe((stage) => {
-      this.stage.value = stage;
+    const pending = this.#pending.value;
+    batch(() => {
+      if (pending) this.#pending.value = { ...pending, scene: withView(pending.scene, change) };
+      this.#scene.value = withView(this.#scene.value, change);
     });
+  }
+
+  /** Ends the set-up under way. */
+  cancel(): void {
+    this.#pending.value?.solver.stop();
+    this.#pending.value = undefined;
+  }
+
+  async #build({ scene, opened, automatic }: Omit<Pending, "solver">): Promise<Outcome> {
+    this.#pending.value?.solver.stop();
+    const solver = new Solver();
+    const began = performance.now();
+    this.#pending.value = { scene, opened, automatic, solver };
+
+    let built: Built;
     try {
-      const built = await solver.call("build", scene.setup, runners(scene).slice(1), choose);
-      const setup = { ...scene.setup, ...built.chosen };
-      const setupTime = performance.now() - began;
-      this.state.value.run?.solver.stop();
-      this.message.value = undefined;
-      this.#pending = undefined;
-      this.state.value = {
-        scene: withViewThatFits({ ...pending.scene, setup }),
-        run: { solver, info: built.info, history: new History(), setupTime },
-        opened,
-      };
-      return "done";
+      built = await solver.call("build", scene.setup, rivals(scene), automatic);
     } catch (error) {
       solver.stop();
+      // Whoever cancelled has already put something else, or nothing, in its place.
       if (error instanceof Cancelled) return "cancelled";
-      this.#pending = undefined;
-      if (!(error instanceof Died)) return error as Error;
-      return new Error(`the solver stopped during set-up (${error.message}); try a smaller mesh`);
-    } finally {
-      if (!this.#pending) this.stage.value = undefined;
+      this.#pending.value = undefined;
+      return explainFailure(error);
     }
+
+    const setupTime = performance.now() - began;
+    this.#run.value?.solver.stop();
+    batch(() => {
+      // `wanted` has any change of view that was made meanwhile.
+      this.#scene.value = withViewThatFits(withSetup(this.wanted.value, built.chosen));
+      this.#opened.value = opened;
+      this.#run.value = { solver, info: built.info, history: new History(), setupTime };
+      this.#pending.value = undefined;
+      this.#messages.dismiss();
+    });
+    return "done";
   }
+}
+
+function explainFailure(error: unknown): Error {
+  if (error instanceof Died) {
+    return new Error(`the solver stopped during set-up (${error.message}); try a smaller mesh`);
+  }
+  return error instanceof Error ? error : new Error(String(error));
 }

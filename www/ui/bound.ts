@@ -1,7 +1,8 @@
 // Controls that edit the setup. A refusal shows beside the control, and the last good run goes on.
 
-import type { Outcome, Session } from "../run/session.ts";
+import type { Session } from "../run/session.ts";
 import type { Scene } from "../scene/scene.ts";
+import type { Outcome } from "./binding.ts";
 import { type Choice, labelled } from "./choices.ts";
 import { h, newId, setText } from "./dom.ts";
 import { readNumber } from "./numbers.ts";
@@ -29,7 +30,7 @@ export class RefusalLine {
 /** Calls `settled` whenever no set-up is under way and the scene may have changed. */
 export function whenSettled(session: Session, settled: (scene: Scene) => void): void {
   const check = () => {
-    if (!session.stage.value) settled(session.scene);
+    if (!session.stage.value) settled(session.scene.value);
   };
   session.state.subscribe(check);
   session.stage.subscribe(check);
@@ -65,7 +66,7 @@ export function boundNumber(
   const element = labelled(name, input, refusal.element);
   let [shown, opened]: [number | undefined, Scene?] = [undefined];
   function show(): void {
-    [shown, opened] = [read(session.scene), session.state.value.opened];
+    [shown, opened] = [read(session.scene.value), session.state.value.opened];
     input.value = String(shown ?? "");
     element.hidden = shown === undefined;
     refusal.show("done");

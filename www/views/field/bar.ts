@@ -1,56 +1,78 @@
 // Under the field: which field, its colour bar, and how it is drawn.
 
-import type { App } from "../../run/app.ts";
-import { type Scale, scaleOf, usualRange } from "../../run/colour-scale.ts";
-import { componentsOf, SYMBOLS } from "../../scene/fields.ts";
+import { effect, type ReadonlySignal } from "@preact/signals-core";
+import { colourBarOf, colourScaleOf, usualRange } from "../../run/colour-scale.ts";
+import type { Session } from "../../run/session.ts";
+import { DEFAULT_VIEW } from "../../scene/defaults.ts";
+import { hasField, SYMBOLS, wholeOf } from "../../scene/fields.ts";
 import { VIEW_LIMITS } from "../../scene/scene.ts";
-import type { ShownField } from "../../scene/setup.ts";
-import { segments, toggle } from "../../ui/choices.ts";
-import { stops } from "../../ui/colour-maps.ts";
+import type { Frame } from "../../solver/protocol.ts";
+import { named, segments, toggle } from "../../ui/controls.ts";
 import { button, h, setText } from "../../ui/dom.ts";
+import { roundToDigits } from "../../ui/numbers.ts";
 import { keysOf } from "../../ui/records.ts";
-import { figure } from "../../ui/text.ts";
-import { theme } from "../../ui/theme.ts";
 
-/** What stands under a colour bar's left end, middle and right end. */
-export function scaleLabels({ isSigned, range, label }: Scale): string[] {
-  return [isSigned ? figure(-range) : "0", label, figure(range)];
+type BarSession = Pick<Session, "scene" | "view" | "run" | "look">;
+
+/** A fitted scale goes into the link, so it is kept short. */
+const SCALE_DIGITS = 3;
+
+export function fieldBar(
+  session: BarSession,
+  frame: ReadonlySignal<Frame | undefined>,
+): HTMLElement {
+  const fit = button("Fit", () => fitColours(session, frame.value), {
+    title: "Fit the colours to the field as it is now",
+  });
+  const meshToggle = toggle(
+    "Mesh",
+    () => session.view.value.mesh,
+    (mesh) => session.look({ mesh }),
+  );
+  const surfaceToggle = toggle(
+    "Surface",
+    () => session.view.value.surface,
+    (surface) => session.look({ surface }),
+  );
+  const parts = [fieldChoice(session), colourBar(session), fit, meshToggle, surfaceToggle];
+  return h("section", { class: "field-bar", "aria-label": "View" }, ...parts);
 }
 
-export function fieldBar({ session, player }: App): HTMLElement {
-  const fields = segments<ShownField>("Field", (field) => session.look({ field }), SYMBOLS);
-  fields.element.classList.add("symbols");
-  const [ramp, labels] = [h("div", { class: "ramp" }), [h("span"), h("i"), h("span")]];
-  const colourBar = h("div", { class: "colour-bar" }, ramp, ...labels);
-  const mesh = toggle("Mesh", (mesh) => session.look({ mesh }));
-  const surface = toggle("Surface", (surface) => session.look({ surface }));
+function fieldChoice(session: BarSession): HTMLElement {
+  const choice = segments("Field", named(SYMBOLS), (field) => session.look({ field }));
+  choice.element.classList.add("symbols");
+  effect(() => {
+    const { setup, view } = session.scene.value;
+    choice.offer(keysOf(SYMBOLS).filter((field) => hasField(field, setup.k)));
+    choice.show(wholeOf(view.field));
+  });
+  return choice.element;
+}
 
-  function fit(): void {
-    const { scene, run } = session.state.value;
-    const peak = Math.max(0, ...(player.frame.value?.drawings ?? []).map(({ peak }) => peak));
-    const scale = run ? Number((peak / usualRange(scene, run.info)).toPrecision(3)) : 1;
-    session.look({
-      scale: scale >= VIEW_LIMITS.scale.least && scale <= VIEW_LIMITS.scale.most ? scale : 1,
-    });
-  }
-
-  function show(): void {
-    const { scene, run } = session.state.value;
-    const { view, setup } = scene;
-    fields.offer(keysOf(SYMBOLS).filter((field) => componentsOf(field, setup.k) > 0));
-    fields.show(view.field in SYMBOLS ? view.field : "mu");
-    mesh.show(view.mesh);
-    surface.show(view.surface);
+function colourBar(session: BarSession): HTMLElement {
+  const ramp = h("div", { class: "ramp" });
+  const left = h("span");
+  const middle = h("i");
+  const right = h("span");
+  effect(() => {
+    const run = session.run.value;
     if (!run) return;
-    const scale = scaleOf(scene, run.info);
-    ramp.style.background = `linear-gradient(to right, ${stops(scale.isSigned)})`;
-    const texts = scaleLabels(scale);
-    for (const [i, label] of labels.entries()) setText(label, texts[i] ?? "");
-  }
-  session.state.subscribe(show);
-  theme.subscribe(show);
+    const bar = colourBarOf(colourScaleOf(session.scene.value, run.info));
+    ramp.style.background = `linear-gradient(to right, ${bar.stops.join()})`;
+    setText(left, bar.left);
+    setText(middle, bar.middle);
+    setText(right, bar.right);
+  });
+  return h("div", { class: "colour-bar" }, ramp, left, middle, right);
+}
 
-  const fitButton = button("Fit", fit, { title: "Fit the colours to the field as it is now" });
-  const parts = [fields.element, colourBar, fitButton, mesh.element, surface.element];
-  return h("section", { class: "field-bar", "aria-label": "View" }, ...parts);
+function fitColours(session: BarSession, frame: Frame | undefined): void {
+  const run = session.run.value;
+  if (!run || !frame) return;
+  const peak = Math.max(...frame.drawings.map((drawing) => drawing.peak));
+  const range = usualRange(session.view.value.field, run.info);
+  const scale = roundToDigits(peak / range, SCALE_DIGITS);
+  // A field that is zero, or has blown up, has no scale that fits.
+  const { least, most } = VIEW_LIMITS.scale;
+  session.look({ scale: scale >= least && scale <= most ? scale : DEFAULT_VIEW.scale });
 }

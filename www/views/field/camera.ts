@@ -1,45 +1,87 @@
-// The surface view's parallel projection. The domain is centred, and its longer side is 1.
+// The surface view's parallel projection. It sees the domain centred, with a longer side of 1, and
+// maps it to the canvas's units, which run from −1 to 1.
 
+import { type CameraAngles, VIEW_LIMITS } from "../../scene/scene.ts";
 import type { Point } from "../../scene/setup.ts";
-import type { RunInfo } from "../../solver/protocol.ts";
+import type { Size } from "../../ui/canvas.ts";
+import { clamp } from "../../ui/numbers.ts";
+import type { Box, Place, PlaneMap } from "./plane-map.ts";
 
-/** How high a value at the end of the colour scale stands. */
-export const HEIGHT = 0.25;
+/** A direction in the domain's axes. */
+interface Direction {
+  x: number;
+  y: number;
+  z: number;
+}
 
-export class Camera {
-  /** The directions right, up and towards the viewer, in the domain's axes. */
-  readonly axes: [number, number, number, number, number, number, number, number, number];
-  /** From the domain's units to the canvas's, which run from −1 to 1. */
-  readonly zoom: Point;
-  readonly #centre: Point;
-  readonly #size: number;
+/** The share of the canvas's shorter side that the domain's diagonal takes, so that any turn fits. */
+const FILL = 0.98;
 
-  constructor(angles: Point, [width, height]: Point, { bounds: [low, high] }: RunInfo) {
-    const [azimuth, elevation] = angles.map((degrees) => (degrees * Math.PI) / 180) as Point;
-    const [c, s] = [Math.cos(azimuth), Math.sin(azimuth)];
-    const [flat, steep] = [Math.cos(elevation), Math.sin(elevation)];
-    this.axes = [c, s, 0, -s * steep, c * steep, flat, s * flat, -c * flat, steep];
-    this.#centre = [(low[0] + high[0]) / 2, (low[1] + high[1]) / 2];
-    this.#size = Math.max(high[0] - low[0], high[1] - low[1]);
-    const diagonal = Math.hypot(high[0] - low[0], high[1] - low[1]) / this.#size;
-    const pixels = (1.96 * Math.min(width, height)) / diagonal;
-    this.zoom = [pixels / width, pixels / height];
+export class Camera implements PlaneMap {
+  /** From the camera's units to the canvas's. */
+  readonly zoom: { x: number; y: number };
+  readonly #right: Direction;
+  readonly #up: Direction;
+  readonly #towardsViewer: Direction;
+  readonly #centre: { x: number; y: number };
+  /** The domain's longer side, in the mesh's units. */
+  readonly #side: number;
+
+  constructor([azimuth, elevation]: CameraAngles, canvas: Size, domain: Box) {
+    const cosA = Math.cos(radians(azimuth));
+    const sinA = Math.sin(radians(azimuth));
+    const cosE = Math.cos(radians(elevation));
+    const sinE = Math.sin(radians(elevation));
+    this.#right = { x: cosA, y: sinA, z: 0 };
+    this.#up = { x: -sinA * sinE, y: cosA * sinE, z: cosE };
+    this.#towardsViewer = { x: sinA * cosE, y: -cosA * cosE, z: sinE };
+
+    this.#centre = { x: domain.left + domain.width / 2, y: domain.top - domain.height / 2 };
+    this.#side = Math.max(domain.width, domain.height);
+    const diagonal = Math.hypot(domain.width, domain.height) / this.#side;
+    const pixelsPerUnit = (FILL * Math.min(canvas.width, canvas.height)) / diagonal;
+    this.zoom = { x: (2 * pixelsPerUnit) / canvas.width, y: (2 * pixelsPerUnit) / canvas.height };
   }
 
-  /** The place of a point at height zero, as shares of the canvas's width and height. */
-  place(point: Point): Point {
-    const [x, y] = [0, 1].map((c) => Number(point[c]) - Number(this.#centre[c])) as Point;
-    const [a, b, , c, d] = this.axes;
-    const [right, up] = [(a * x + b * y) * this.zoom[0], (c * x + d * y) * this.zoom[1]];
-    return [(1 + right / this.#size) / 2, (1 - up / this.#size) / 2];
+  /** The columns of a 3 × 3 matrix: right, up, and towards the viewer. */
+  get axes(): number[] {
+    return [this.#right, this.#up, this.#towardsViewer].flatMap(({ x, y, z }) => [x, y, z]);
   }
 
-  /** The inverse of `place`. */
-  point(place: Point): Point {
-    const [right, up] = [(2 * place[0] - 1) / this.zoom[0], (1 - 2 * place[1]) / this.zoom[1]];
-    const [a, b, , c, d] = this.axes;
-    const scale = this.#size / (a * d - b * c);
-    const [x, y] = this.#centre;
-    return [x + scale * (d * right - b * up), y + scale * (a * up - c * right)];
+  /** For a point at height zero. */
+  placeOf([pointX, pointY]: Point): Place {
+    const x = (pointX - this.#centre.x) / this.#side;
+    const y = (pointY - this.#centre.y) / this.#side;
+    const seenRight = this.#right.x * x + this.#right.y * y;
+    const seenUp = this.#up.x * x + this.#up.y * y;
+    return { right: (1 + this.zoom.x * seenRight) / 2, down: (1 - this.zoom.y * seenUp) / 2 };
   }
+
+  pointAt(place: Place): Point {
+    const seenRight = (2 * place.right - 1) / this.zoom.x;
+    const seenUp = (1 - 2 * place.down) / this.zoom.y;
+    // Cramer's rule, on the two equations of `placeOf`.
+    const right = this.#right;
+    const up = this.#up;
+    const determinant = right.x * up.y - right.y * up.x;
+    const x = (up.y * seenRight - right.y * seenUp) / determinant;
+    const y = (right.x * seenUp - up.x * seenRight) / determinant;
+    return [this.#centre.x + this.#side * x, this.#centre.y + this.#side * y];
+  }
+}
+
+function radians(degrees: number): number {
+  return (degrees * Math.PI) / 180;
+}
+
+/** The angles after a turn by so many degrees. They are whole, which keeps a link short. */
+export function turned(
+  [azimuth, elevation]: CameraAngles,
+  right: number,
+  down: number,
+): CameraAngles {
+  const unwrapped = azimuth - right;
+  const wrapped = unwrapped - 360 * Math.floor((unwrapped + 180) / 360);
+  const { least, most } = VIEW_LIMITS.elevation;
+  return [Math.round(wrapped), Math.round(clamp(elevation + down, least, most))];
 }

@@ -1,81 +1,128 @@
 // What mouse, touch and keyboard do to a field.
 
-import type { Signal } from "@preact/signals-core";
-import type { App } from "../../run/app.ts";
-import type { Point } from "../../scene/setup.ts";
-import type { Stage } from "./view.ts";
+import type { ReadonlySignal } from "@preact/signals-core";
+import type { Player } from "../../run/player.ts";
+import type { Session } from "../../run/session.ts";
+import { clamp, roundToPowerOfTen } from "../../ui/numbers.ts";
+import { turned } from "./camera.ts";
+import type { Place } from "./plane-map.ts";
+import type { FieldStage } from "./stage.ts";
 
 export type Tool = "up" | "down" | "probe";
 
-export const KEYS =
+export const KEYS_HELP =
   "Arrow keys move the cursor. Enter pokes, Shift+Enter pokes the other way, P places the probe, and Delete removes it. Shift with an arrow key turns the surface.";
 
-const ARROWS: Record<string, Point> = {
-  ArrowLeft: [-1, 0],
-  ArrowRight: [1, 0],
-  ArrowUp: [0, -1],
-  ArrowDown: [0, 1],
+/** What the input acts on. */
+export interface InputTargets {
+  session: Pick<Session, "run" | "view" | "look">;
+  player: Pick<Player, "poke">;
+  tool: ReadonlySignal<Tool>;
+}
+
+const ARROW_KEYS: Record<string, { right: number; down: number }> = {
+  ArrowLeft: { right: -1, down: 0 },
+  ArrowRight: { right: 1, down: 0 },
+  ArrowUp: { right: 0, down: -1 },
+  ArrowDown: { right: 0, down: 1 },
 };
-/** A pointer that moves further, in CSS pixels, drags and does not poke. */
-const TAP = 6;
+const DEGREES_PER_KEY = 10;
+/** As shares of the canvas. */
+const CURSOR = { step: 0.04, margin: 0.02 };
 
-const within = (value: number, least: number, most: number) =>
-  Math.min(most, Math.max(least, value));
+/** A pointer that moves so many CSS pixels drags, and does not poke. */
+const DRAG_START = 6;
+const DEGREES_PER_PIXEL = 0.5;
+/** The camera's angles are whole degrees, so a shorter move would be lost. */
+const DRAG_STEP = 1 / DEGREES_PER_PIXEL;
 
-export function addInputHandlers(stage: Stage, tool: Signal<Tool>, { session, player }: App): void {
+/** The probe is rounded so many decades below the domain's size: under a pixel, and short in a link. */
+const PROBE_DECADES = 3;
+
+export function addInputHandlers(stage: FieldStage, targets: InputTargets): void {
+  addPointerHandlers(stage, targets);
+  stage.element.addEventListener("keydown", (event) => {
+    if (event.ctrlKey || event.metaKey || event.altKey) return;
+    const wasUsed = handleKey(stage, targets, event);
+    if (wasUsed) event.preventDefault();
+  });
+}
+
+function addPointerHandlers(stage: FieldStage, targets: InputTargets): void {
   const { element } = stage;
-
-  function use(chosen: Tool, place: Point, isShifted: boolean): void {
-    const { run } = session.state.value;
-    if (!run) return;
-    const point = stage.point(run.info, place);
-    const sign = (chosen === "down") === isShifted ? 1 : -1;
-    // Finer than a pixel, and short in a link.
-    const unit = 10 ** Math.floor(Math.log10(run.info.extent) - 3);
-    const probe = point.map((at) =>
-      Number((Math.round(at / unit) * unit).toPrecision(15)),
-    ) as Point;
-    if (chosen === "probe") session.look({ probe });
-    else player.act({ do: "poke", at: point, sign });
-  }
-
-  function turn([right, down]: Point): void {
-    const [azimuth, elevation] = session.scene.view.camera;
-    const turned = ((((azimuth - right + 180) % 360) + 360) % 360) - 180;
-    session.look({ camera: [Math.round(turned), Math.round(within(elevation + down, 5, 90))] });
-  }
-
-  let held: Point | undefined;
+  /** Where the pointer went down, or last turned the camera. */
+  let anchor: { x: number; y: number } | undefined;
   let hasDragged = false;
+
   element.addEventListener("pointerdown", (event) => {
-    [held, hasDragged] = [[event.clientX, event.clientY], false];
-    if (stage.isSurface) element.setPointerCapture(event.pointerId);
+    anchor = { x: event.clientX, y: event.clientY };
+    hasDragged = false;
+    if (stage.isSurface.value) element.setPointerCapture(event.pointerId);
   });
   element.addEventListener("pointermove", (event) => {
-    if (!held || !event.buttons || !stage.isSurface) return;
-    const [right, down] = [event.clientX - held[0], event.clientY - held[1]];
-    if (Math.hypot(right, down) < (hasDragged ? 2 : TAP)) return;
-    [held, hasDragged] = [[event.clientX, event.clientY], true];
-    turn([right / 2, down / 2]);
+    if (!anchor || event.buttons === 0 || !stage.isSurface.value) return;
+    const right = event.clientX - anchor.x;
+    const down = event.clientY - anchor.y;
+    const leastMove = hasDragged ? DRAG_STEP : DRAG_START;
+    if (Math.hypot(right, down) < leastMove) return;
+    anchor = { x: event.clientX, y: event.clientY };
+    hasDragged = true;
+    turnCamera(targets, DEGREES_PER_PIXEL * right, DEGREES_PER_PIXEL * down);
   });
   element.addEventListener("click", (event) => {
+    if (hasDragged) return;
     const { left, top, width, height } = element.getBoundingClientRect();
-    const place: Point = [(event.clientX - left) / width, (event.clientY - top) / height];
-    if (!hasDragged) use(tool.value, place, event.shiftKey);
+    const place = { right: (event.clientX - left) / width, down: (event.clientY - top) / height };
+    useTool(stage, targets, place, event.shiftKey);
   });
+}
 
-  element.addEventListener("keydown", (event) => {
-    const [{ key, shiftKey }, arrow] = [event, ARROWS[event.key]];
-    if (event.ctrlKey || event.metaKey || event.altKey) return;
-    if (arrow && shiftKey) turn([10 * arrow[0], 10 * arrow[1]]);
-    else if (arrow) {
-      const moved = (axis: 0 | 1) => within(stage.cursor[axis] + arrow[axis] / 25, 0.02, 0.98);
-      stage.cursor = [moved(0), moved(1)];
-      player.redraw();
-    } else if (key === "Enter") use(tool.value, stage.cursor, shiftKey);
-    else if (key.toLowerCase() === "p") use("probe", stage.cursor, false);
-    else if (key === "Delete" || key === "Backspace") session.look({ probe: undefined });
-    else return;
-    event.preventDefault();
-  });
+/** Gives whether the key means anything here. */
+function handleKey(stage: FieldStage, targets: InputTargets, event: KeyboardEvent): boolean {
+  const { key, shiftKey } = event;
+  const arrow = ARROW_KEYS[key];
+  const cursor = stage.cursor.value;
+  if (arrow && shiftKey) {
+    turnCamera(targets, DEGREES_PER_KEY * arrow.right, DEGREES_PER_KEY * arrow.down);
+  } else if (arrow) {
+    stage.cursor.value = {
+      right: clamp(cursor.right + CURSOR.step * arrow.right, CURSOR.margin, 1 - CURSOR.margin),
+      down: clamp(cursor.down + CURSOR.step * arrow.down, CURSOR.margin, 1 - CURSOR.margin),
+    };
+  } else if (key === "Enter") {
+    useTool(stage, targets, cursor, shiftKey);
+  } else if (key === "p" || key === "P") {
+    placeProbe(stage, targets, cursor);
+  } else if (key === "Delete" || key === "Backspace") {
+    targets.session.look({ probe: undefined });
+  } else {
+    return false;
+  }
+  return true;
+}
+
+function turnCamera({ session }: InputTargets, right: number, down: number): void {
+  session.look({ camera: turned(session.view.value.camera, right, down) });
+}
+
+/** Shift pokes the other way. */
+function useTool(stage: FieldStage, targets: InputTargets, place: Place, isShifted: boolean): void {
+  const { session, player, tool } = targets;
+  if (tool.value === "probe") {
+    placeProbe(stage, targets, place);
+    return;
+  }
+  const run = session.run.value;
+  if (!run) return;
+  let isUp = tool.value === "up";
+  if (isShifted) isUp = !isUp;
+  player.poke(stage.planeMap(run.info).pointAt(place), isUp ? 1 : -1);
+}
+
+function placeProbe(stage: FieldStage, { session }: InputTargets, place: Place): void {
+  const run = session.run.value;
+  if (!run) return;
+  const [x, y] = stage.planeMap(run.info).pointAt(place);
+  const exponent = Math.floor(Math.log10(run.info.extent) - PROBE_DECADES);
+  session.look({ probe: [roundToPowerOfTen(x, exponent), roundToPowerOfTen(y, exponent)] });
 }

@@ -54,7 +54,7 @@ export function lessonList({ session }: App): () => void {
   const element = dialog("Lessons", list, h("p", { class: "hint" }, ...withSubscripts));
   return () => {
     for (const [i, link] of links.entries())
-      link.ariaCurrent = String(LESSONS[i]?.id === session.scene.lesson);
+      link.ariaCurrent = String(LESSONS[i]?.id === session.scene.value.lesson);
     element.showModal();
   };
 }

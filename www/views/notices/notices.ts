@@ -1,8 +1,8 @@
 // What the page has to say about a run: warnings, blow-ups, limits, and how the set-up is going.
 
-import type { Signal } from "@preact/signals-core";
+import type { ReadonlySignal } from "@preact/signals-core";
 import type { App } from "../../run/app.ts";
-import type { State } from "../../run/session.ts";
+import type { Session } from "../../run/session.ts";
 import { INTEGRATORS } from "../../scene/labels.ts";
 import { runners } from "../../scene/race.ts";
 import type { Frame } from "../../solver/protocol.ts";
@@ -13,13 +13,13 @@ type Notice = [kind: "warning" | "fact", text: string];
 
 const STAGES = ["starting", "meshing", "assembling", "projecting", "factoring", "measuring"];
 
-function noticesOf({ scene, run }: State, frame: Frame | undefined): Notice[] {
+function noticesOf({ scene, run }: Session["state"]["value"], frame: Frame | undefined): Notice[] {
   if (!run) return [];
   const all = runners(scene);
   const [limits, homes, notices]: [string[], string[], Notice[]] = [[], [], []];
   for (const [i, integrator] of all.entries()) {
     const [name, limit] = [INTEGRATORS[integrator], run.info.limits[i]];
-    const [stopped, gap] = [frame?.stopped[i], run.history.last?.runs[i]?.fromStart];
+    const [stopped, gap] = [frame?.stopped[i], run.history.latest?.runs[i]?.fromStart];
     if (stopped) {
       const cause =
         stopped.kind === "blow-up"
@@ -43,7 +43,10 @@ function noticesOf({ scene, run }: State, frame: Frame | undefined): Notice[] {
   return [...notices, ...run.info.warnings.map((text): Notice => ["warning", text])];
 }
 
-export function notices({ session, player }: App, lacksSurface: Signal<boolean>): HTMLElement {
+export function notices(
+  { session, player, messages }: App,
+  lacksSurface: ReadonlySignal<boolean>,
+): HTMLElement {
   const [list, message] = [h("div", { role: "status" }), h("div", { role: "alert" })];
   let shown = "";
   function show(): void {
@@ -60,17 +63,17 @@ export function notices({ session, player }: App, lacksSurface: Signal<boolean>)
   }
   player.frame.subscribe(show);
   lacksSurface.subscribe(show);
-  session.message.subscribe((said) => {
+  messages.current.subscribe((said) => {
     const dismiss = () => {
-      session.message.value = undefined;
+      messages.dismiss();
     };
     const close = button("×", dismiss, { class: "quiet", "aria-label": "Dismiss the message" });
-    const kind = said?.isError ? "error" : "fact";
+    const kind = said?.kind === "error" ? "error" : "fact";
     setChildren(
       message,
       said && h("p", { class: `notice ${kind}` }, h("span", {}, said.text), close),
     );
-    if (said?.isError) message.scrollIntoView({ block: "nearest" });
+    if (said?.kind === "error") message.scrollIntoView({ block: "nearest" });
   });
   return h("div", { class: "notices" }, message, list);
 }
@@ -86,7 +89,7 @@ export function signs({ session, player }: App, ...others: HTMLElement[]): HTMLE
     setText(words, `Setting up: ${stage}`);
   });
   const slow = h("p", { class: "sign" });
-  player.share.subscribe((share) => {
+  player.share.subscribe((share = 1) => {
     slow.hidden = share > 0.9;
     const percent = Math.round(100 * share);
     setText(

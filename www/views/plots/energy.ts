@@ -50,7 +50,7 @@ function bands(line: Timeline) {
   );
   const curves = [...stack.reverse(), total];
   if (run.info.hasSource) {
-    const start = (run.history.rows[0]?.runs[0]?.E ?? 0) ** 2;
+    const start = (run.history.measurements[0]?.runs[0]?.E ?? 0) ** 2;
     const pen = { label: "start + work", colour: "work", dash: [2, 2] };
     const due = ({ work }: Reading) => (start + work) / 2;
     curves.push(line.ownCurve(pen, due, own && figure(due(own), 4)));

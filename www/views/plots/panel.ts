@@ -1,11 +1,13 @@
 // The plots of the running scene.
 
+import { computed } from "@preact/signals-core";
 import type { App } from "../../run/app.ts";
 import { runners } from "../../scene/race.ts";
 import type { Figure } from "../../ui/chart.ts";
 import { menu } from "../../ui/choices.ts";
 import { button, h } from "../../ui/dom.ts";
 import { Plot } from "../../ui/plot.ts";
+import { theme } from "../../ui/theme.ts";
 import { driftChart, errorChart } from "./drift.ts";
 import { boundChart, energyChart } from "./energy.ts";
 import { probeChart } from "./probe.ts";
@@ -41,9 +43,9 @@ export class PlotPanel {
       if (probe.element.parentNode !== home) home.append(probe.element);
       [quickAfter, slowAfter] = [0, 0];
     });
-    player.frame.subscribe((frame) => {
+    computed(() => ({ frame: player.frame.value, theme: theme.value })).subscribe(({ frame }) => {
       const { scene, run } = session.state.value;
-      const last = run?.history.last;
+      const last = run?.history.latest;
       if (!frame || !run || !last) return;
       const now = performance.now();
       const canWait = (until: number) => player.playing.value && frame.taken > 0 && now < until;

@@ -1,6 +1,6 @@
 // The field at the probe.
 
-import { scaleOf } from "../../run/colour-scale.ts";
+import { colourScaleOf } from "../../run/colour-scale.ts";
 import type { Reading } from "../../solver/protocol.ts";
 import type { Chart, Curve } from "../../ui/chart.ts";
 import { figure } from "../../ui/text.ts";
@@ -9,8 +9,7 @@ import { above, inWords, largest, type Timeline } from "./timeline.ts";
 export function probeChart(line: Timeline): Chart | undefined {
   const { scene, run, last, own } = line;
   if (!scene.view.probe) return undefined;
-  const { isSigned, label, range } = scaleOf(scene, run.info);
-  const symbol = label.replaceAll("|", "");
+  const { isSigned, symbol, range } = colourScaleOf(scene, run.info);
   const text = (value: number | undefined) => value?.toPrecision(3).replace("-", "−");
 
   // A race shows one component of each runner, and a single run every component.

@@ -1,6 +1,6 @@
 // What the plots of a run have in common: rows against elapsed time, and a pen for each runner.
 
-import { windowOf } from "../../run/player.ts";
+import { recentSpan } from "../../run/pace.ts";
 import type { Run } from "../../run/session.ts";
 import { INTEGRATORS } from "../../scene/labels.ts";
 import { runners } from "../../scene/race.ts";
@@ -32,7 +32,7 @@ export class Timeline {
     readonly last: Measurement,
     scrolls: boolean,
   ) {
-    const [all, window] = [run.history.rows, windowOf(scene, run)];
+    const [all, window] = [run.history.measurements, recentSpan(scene, run.info)];
     const end = Math.max(window, last.elapsed);
     const start = scrolls ? end - window : 0;
     this.rows = all.slice(

@@ -83,7 +83,7 @@ export function dataEditor({ session, edits }: App): HTMLElement {
   const standard = button("Use the standard wave", async () => {
     const outcome = await edits.useStandardWave();
     refusal.show(outcome);
-    if (outcome === "done") build(session.scene);
+    if (outcome === "done") build(session.scene.value);
   });
   const refusal = new RefusalLine(standard);
   /** The data that the boxes were filled from or last sent as. While it runs, they stay as typed. */
@@ -101,9 +101,9 @@ export function dataEditor({ session, edits }: App): HTMLElement {
     refusal.show("done");
 
     async function send(): Promise<void> {
-      if (session.wanted.setup.k !== k) return;
+      if (session.wanted.value.setup.k !== k) return;
       const data = { initial: initial.read(), source: source.read(), exact: exact.read() };
-      known = [key(k, dataOf(session.scene.setup)), key(k, data)];
+      known = [key(k, dataOf(session.scene.value.setup)), key(k, data)];
       const outcome = await edits.set(data);
       const boxes = groups.flatMap((group) => group.boxes);
       await Promise.all(boxes.map(([, box]) => box.check()));

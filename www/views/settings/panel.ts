@@ -2,7 +2,6 @@
 
 import type { Signal } from "@preact/signals-core";
 import type { App } from "../../run/app.ts";
-import { filePicker } from "../../run/open.ts";
 import { methodOf } from "../../scene/defaults.ts";
 import { INTEGRATORS, SHAPES } from "../../scene/labels.ts";
 import { ownIntegrator, runners } from "../../scene/race.ts";
@@ -10,6 +9,7 @@ import { type Method, type Setup, type Shape, shapeOf } from "../../scene/setup.
 import { boundChoice, boundNumber, RefusalLine, whenSettled } from "../../ui/bound.ts";
 import { labelled, menu, segments } from "../../ui/choices.ts";
 import { button, h, setText } from "../../ui/dom.ts";
+import { filePicker } from "../../ui/files.ts";
 import { keysOf } from "../../ui/records.ts";
 import { count } from "../../ui/text.ts";
 import { themeChoice } from "../../ui/theme.ts";
@@ -21,12 +21,13 @@ export const BOUNDARIES = { essential: "Essential", natural: "Natural" };
 
 function domain(app: App): HTMLElement {
   const { session, edits } = app;
-  const mesh = () => shapeOf(session.wanted.setup) ?? { n: 16 };
+  const mesh = () => shapeOf(session.wanted.value.setup) ?? { n: 16 };
   const shape = boundChoice<Shape | "own">(
     session,
     (choose) => menu("Shape", choose, { ...SHAPES, own: "Your mesh" }),
     ({ setup }) => (shapeOf(setup) ? (shapeOf(setup)?.shape ?? "square") : "own"),
-    (shape) => edits.setDomain(shape === "own" ? session.scene.setup.mesh : { ...mesh(), shape }),
+    (shape) =>
+      edits.setDomain(shape === "own" ? session.scene.value.setup.mesh : { ...mesh(), shape }),
   );
   const n = boundNumber(
     session,
@@ -65,7 +66,7 @@ function domain(app: App): HTMLElement {
     h("h3", {}, "Domain"),
     row,
     info,
-    filePicker(app, "Open a Gmsh mesh or a scene…"),
+    filePicker("Open a Gmsh mesh or a scene…", app.openFiles),
   );
 }
 

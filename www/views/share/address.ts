@@ -1,5 +1,6 @@
 // Keeps the address bar and the scene in step, both ways.
 
+import type { Messages } from "../../run/messages.ts";
 import type { Session } from "../../run/session.ts";
 import { OPENING_SCENE } from "../../scene/lessons.ts";
 import { asksToEmbed, fromLink, NO_LINK, toLink } from "../../scene/link.ts";
@@ -10,7 +11,7 @@ import { messageOf } from "../../ui/text.ts";
 /** Browsers refuse to rewrite the address many times a second. In milliseconds. */
 const CALM = 350;
 
-export function followAddress(session: Session): void {
+export function followAddress(session: Session, messages: Messages): void {
   /** The latest scene that was too large for a link, which the Back button can return to. */
   let unlinked: Scene | undefined;
   /** What the current entry of the browser's history shows. */
@@ -30,7 +31,7 @@ export function followAddress(session: Session): void {
       problem = `The link did not open: ${messageOf(error)}`;
     }
     if (!session.state.value.run && !session.stage.value) await session.open(OPENING_SCENE);
-    if (problem) session.message.value = { text: problem, isError: true };
+    if (problem) messages.complain(problem);
     isReading--;
     // A link that failed stays in the history, to be copied or mended.
     const { opened, scene } = session.state.value;
@@ -43,7 +44,7 @@ export function followAddress(session: Session): void {
   async function write(): Promise<void> {
     const { scene, opened, run } = session.state.value;
     const link = await toLink(scene, { embed: document.body.classList.contains("embed") });
-    if (!run || isReading || scene !== session.scene) return;
+    if (!run || isReading || scene !== session.scene.value) return;
     if (!link) unlinked = scene;
     // Opening something or leaving a mesh of one's own is a step that Back undoes.
     const mesh = shapeOf(scene.setup) ? undefined : scene.setup.mesh;

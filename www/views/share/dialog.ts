@@ -1,7 +1,6 @@
 // The ways to take a scene or its results away.
 
 import type { App } from "../../run/app.ts";
-import { filePicker } from "../../run/open.ts";
 import { toFile } from "../../scene/file.ts";
 import { toLink } from "../../scene/link.ts";
 import { runners } from "../../scene/race.ts";
@@ -9,6 +8,7 @@ import type { Figure } from "../../ui/chart.ts";
 import { labelled } from "../../ui/choices.ts";
 import { dialog } from "../../ui/dialog.ts";
 import { button, h, setText } from "../../ui/dom.ts";
+import { filePicker } from "../../ui/files.ts";
 import { save, savePicture } from "../../ui/save.ts";
 import { messageOf } from "../../ui/text.ts";
 import { historyCsv } from "./csv.ts";
@@ -72,15 +72,18 @@ export function shareDialog(app: App, figures: Figures, recorder: Recorder): () 
     h(
       "div",
       { class: "actions" },
-      action("Save the scene", () => save("scene.json", new Blob([toFile(session.scene)]))),
-      filePicker(app, "Open a scene or a mesh…"),
+      action("Save the scene", () => save("scene.json", new Blob([toFile(session.scene.value)]))),
+      filePicker("Open a scene or a mesh…", app.openFiles),
     ),
     h("h3", {}, "Results"),
     h(
       "div",
       { class: "actions" },
       action("Energy history (CSV)", () =>
-        save("energy.csv", new Blob([historyCsv(running().history.rows, runners(session.scene))])),
+        save(
+          "energy.csv",
+          new Blob([historyCsv(running().history.measurements, runners(session.scene.value))]),
+        ),
       ),
       action("Field (PNG)", () => savePicture("field.png", figures.fields())),
       action("Plots (PNG)", () => savePicture("plots.png", figures.plots())),
@@ -95,8 +98,8 @@ export function shareDialog(app: App, figures: Figures, recorder: Recorder): () 
 
   return async () => {
     const [plain, embedded] = await Promise.all([
-      toLink(session.scene),
-      toLink(session.scene, { embed: true }),
+      toLink(session.scene.value),
+      toLink(session.scene.value, { embed: true }),
     ]);
     const page = location.href.split("#")[0];
     [links.hidden, tooLarge.hidden] = [!plain, !!plain];

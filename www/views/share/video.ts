@@ -41,8 +41,7 @@ export class Recorder {
     const limit = setTimeout(() => recorder.stop(), LONGEST);
     recorder.ondataavailable = ({ data }) => {
       if (data.size > 0) save(mimeType.includes("mp4") ? "run.mp4" : "run.webm", data);
-      else
-        this.#app.session.message.value = { text: "The browser recorded nothing.", isError: true };
+      else this.#app.messages.complain("The browser recorded nothing.");
     };
     recorder.onstop = () => {
       clearInterval(drawing);
@@ -52,7 +51,7 @@ export class Recorder {
     };
     recorder.start();
     [this.#recorder, this.sign.hidden] = [recorder, false];
-    this.#app.player.playing.value = true;
+    this.#app.player.play();
     requestAnimationFrame(() => this.#stop.focus());
   }
 }

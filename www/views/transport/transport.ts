@@ -43,7 +43,7 @@ export function transport(app: App, settingsOpen: Signal<boolean>): HTMLElement 
   const { session, edits, player } = app;
   const play = button("", () => player.toggle(), { class: "play" });
   player.playing.subscribe((playing) => dress(play, playing ? "Pause" : "Play"));
-  const reverse = toggle("", () => player.act({ do: "reverse" }));
+  const reverse = toggle("", () => player.reverse());
   player.reversed.subscribe(reverse.show);
   const buttons = h(
     "div",
@@ -55,7 +55,7 @@ export function transport(app: App, settingsOpen: Signal<boolean>): HTMLElement 
     ),
     dress(reverse.element, "Reverse"),
     dress(
-      button("", () => player.act({ do: "reset" })),
+      button("", () => player.reset()),
       "Reset",
     ),
   );
@@ -69,7 +69,7 @@ export function transport(app: App, settingsOpen: Signal<boolean>): HTMLElement 
   const time = h("span");
   player.frame.subscribe(() => {
     const { scene, run } = session.state.value;
-    setText(time, clock(run?.history.last?.t ?? 0, scene.setup.dt, run?.info.extent ?? 1));
+    setText(time, clock(run?.history.latest?.t ?? 0, scene.setup.dt, run?.info.extent ?? 1));
   });
   const dt = boundNumber(
     session,

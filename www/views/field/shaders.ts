@@ -1,0 +1,65 @@
+// The two shaders of the surface view.
+
+/** How high a value at the end of the colour scale stands, where the domain's longer side is 1. */
+const HEIGHT = 0.25;
+
+export const VERTEX_SHADER = `#version 300 es
+// Depth is scaled down so that a wave far beyond its range is not clipped.
+const float DEPTH_SCALE = 0.1;
+
+uniform mat3 axes;
+uniform vec2 zoom;
+in vec3 position;
+in vec2 slope;
+in vec2 reference;
+out float value;
+out vec3 normal;
+out vec3 barycentric;
+
+void main() {
+  value = position.z;
+  normal = vec3(-${HEIGHT} * slope, 1.0) * axes;
+  barycentric = vec3(reference, 1.0 - reference.x - reference.y);
+  vec3 seen = vec3(position.xy, ${HEIGHT} * position.z) * axes;
+  gl_Position = vec4(zoom * seen.xy, -DEPTH_SCALE * seen.z, 1.0);
+}`;
+
+export const FRAGMENT_SHADER = `#version 300 es
+precision highp float;
+
+// Blinn-Phong, lit from the upper left of the viewer.
+const vec3 TO_LIGHT = normalize(vec3(-0.4, 0.7, 0.6));
+const vec3 HALFWAY = normalize(vec3(-0.25, 0.45, 0.86));
+const float AMBIENT = 0.58;
+const float DIFFUSE = 0.4;
+const float SPECULAR = 0.12;
+const float SHININESS = 40.0;
+// These two let the shape show where the colour map is nearly black.
+const float LIFT = 0.07;
+const float SHEEN = 0.04;
+const vec3 LINE_COLOUR = vec3(0.42);
+const float LINE_OPACITY = 0.7;
+
+uniform sampler2D colours;
+uniform bool isSigned;
+uniform bool withMesh;
+in float value;
+in vec3 normal;
+in vec3 barycentric;
+out vec4 colour;
+
+void main() {
+  float alongMap = isSigned ? 0.5 + 0.5 * value : value;
+  vec3 base = mix(texture(colours, vec2(alongMap, 0.5)).rgb, vec3(1.0), LIFT);
+
+  // Both sides of the membrane are lit.
+  vec3 facing = normalize(normal.z < 0.0 ? -normal : normal);
+  float lit = max(0.0, dot(facing, TO_LIGHT));
+  float gloss = pow(max(0.0, dot(facing, HALFWAY)), SHININESS);
+  vec3 shaded = base * (AMBIENT + DIFFUSE * lit) + SHEEN * lit + SPECULAR * gloss;
+
+  vec3 pixelsToEdges = barycentric / fwidth(barycentric);
+  float pixelsToNearest = min(pixelsToEdges.x, min(pixelsToEdges.y, pixelsToEdges.z));
+  float line = withMesh ? 1.0 - smoothstep(0.0, 1.0, pixelsToNearest) : 0.0;
+  colour = vec4(mix(shaded, LINE_COLOUR, LINE_OPACITY * line), 1.0);
+}`;
