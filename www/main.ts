@@ -24,9 +24,11 @@ import { messageOf } from "./ui/text.ts";
 import { startTheme } from "./ui/theme.ts";
 import { fieldBar } from "./views/field/bar.ts";
 import { FieldPanel } from "./views/field/panel.ts";
-import { lessonCard, lessonList } from "./views/lessons/card.ts";
+import { lessonCard } from "./views/lessons/card.ts";
+import { lessonList } from "./views/lessons/list.ts";
 import { masthead } from "./views/masthead/masthead.ts";
-import { notices, signs } from "./views/notices/notices.ts";
+import { notices } from "./views/notices/notices.ts";
+import { signs } from "./views/notices/signs.ts";
 import { PlotPanel } from "./views/plots/panel.ts";
 import { settings } from "./views/settings/panel.ts";
 import { followAddress } from "./views/share/address.ts";
@@ -47,7 +49,7 @@ function start(): void {
   const app: App = { session, edits, messages, openFiles, player: new Player(session, messages) };
   const [field, plots, settingsOpen] = [
     new FieldPanel(session, app.player),
-    new PlotPanel(app),
+    new PlotPanel(session, app.player),
     signal(false),
   ];
   const figures = {
@@ -55,10 +57,14 @@ function start(): void {
     plots: () => [plots.figures()],
   };
   const recorder = new Recorder(app, () => [...figures.fields(), plots.figures().slice(0, 2)]);
-  field.putBelow(plots.belowPair, signs(app, recorder.sign), notices(app, field.lacksSurface));
+  field.putBelow(
+    plots.belowPair,
+    signs(session, app.player.share, recorder.sign),
+    notices({ ...app, lacksSurface: field.lacksSurface }),
+  );
 
   const dialogs = {
-    Lessons: lessonList(app),
+    Lessons: lessonList(session),
     Convergence: convergenceDialog(),
     Share: shareDialog(app, figures, recorder),
   };
@@ -66,11 +72,18 @@ function start(): void {
     "div",
     { class: "bars" },
     fieldBar(session, app.player.frame),
-    transport(app, settingsOpen),
+    transport({ ...app, settingsAreOpen: settingsOpen }),
   );
-  const side = h("div", { class: "side" }, plots.element, lessonCard(app));
+  const side = h("div", { class: "side" }, plots.element, lessonCard(session));
   const main = h("main", {}, field.element, side, bars, settings(app, settingsOpen));
-  document.body.prepend(masthead(app, dialogs), main);
+  document.body.prepend(
+    masthead(
+      session,
+      edits,
+      Object.entries(dialogs).map(([name, open]) => ({ name, open })),
+    ),
+    main,
+  );
   acceptDrops(openFiles);
   followAddress(session, messages);
 }

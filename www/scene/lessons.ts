@@ -22,7 +22,7 @@ export interface Lesson {
   showsComplex?: true;
 }
 
-const OPENING: Lesson = {
+export const FIRST_LESSON: Lesson = {
   id: "energy",
   title: "Energy moves, and the total stays",
   text: "Watch energy pour from band to band as the wave swings. Their total is a flat line, and the drift plot shows how flat: to the last digits of the arithmetic.",
@@ -35,7 +35,7 @@ const OPENING: Lesson = {
 const SWIRL = "max(0, 1 - (sqrt((x - 0.5)^2 + (y - 0.5)^2) - 0.35)^2 / 0.14^2)^2";
 
 export const LESSONS: Lesson[] = [
-  OPENING,
+  FIRST_LESSON,
   {
     id: "race",
     title: "The race",
@@ -126,4 +126,4 @@ export function sceneOf({ id, setup, race = [], view }: Lesson): Scene {
   return { setup, race, view: { ...DEFAULT_VIEW, ...view }, lesson: id };
 }
 
-export const OPENING_SCENE = sceneOf(OPENING);
+export const OPENING_SCENE = sceneOf(FIRST_LESSON);

@@ -1,60 +1,80 @@
-// The card of the lesson that runs, and the list of all.
+// The card of the lesson that runs.
 
-import type { App } from "../../run/app.ts";
-import { DEFAULT_VIEW } from "../../scene/defaults.ts";
-import { LESSONS, type Lesson, sceneOf } from "../../scene/lessons.ts";
-import { lessonLink, unchangedLesson } from "../../scene/link.ts";
-import { dialog } from "../../ui/dialog.ts";
+import { computed, effect, type ReadonlySignal } from "@preact/signals-core";
+import type { Session } from "../../run/session.ts";
+import { FIRST_LESSON, findLesson, LESSONS, type Lesson, sceneOf } from "../../scene/lessons.ts";
+import { unchangedLesson } from "../../scene/link.ts";
+import type { Scene } from "../../scene/scene.ts";
 import { button, h, setChildren, setText } from "../../ui/dom.ts";
 import { complexDiagram } from "./complex.ts";
+
+type CardSession = Pick<Session, "scene" | "setup" | "open">;
 
 const OWN_SCENE =
   "Watch the total and its drift while you poke the field, or change the time step and the integrator. The address bar keeps a link to this scene.";
 
-export function lessonCard({ session }: App): HTMLElement {
-  const [title, text, task, diagram] = [h("h2"), h("p"), h("p", { class: "task" }), h("div")];
-  let [current, next]: (Lesson | undefined)[] = [];
-  const restore = button("Restore", () => current && session.open(sceneOf(current)), {
-    class: "quiet",
-    title: "Undo the changes to this lesson",
+export function lessonCard(session: CardSession): HTMLElement {
+  const current = computed(() => findLesson(session.scene.value.lesson));
+  const title = h("h2");
+  const text = h("p");
+  const task = h("p", { class: "task" });
+  effect(() => {
+    const lesson = current.value;
+    if (lesson) {
+      setText(title, `${LESSONS.indexOf(lesson) + 1}. ${lesson.title}`);
+      setText(text, withUnbrokenEquations(lesson.text));
+      setChildren(task, h("b", {}, "Try: "), lesson.task);
+    } else {
+      setText(title, "Your own scene");
+      setText(text, OWN_SCENE);
+      setChildren(task);
+    }
   });
-  const onward = button("", () => next && session.open(sceneOf(next)), { class: "quiet onward" });
-  session.state.subscribe(({ scene }) => {
-    const index = LESSONS.findIndex(({ id }) => id === scene.lesson);
-    [current, next] = [LESSONS[index], LESSONS[(index + 1) % LESSONS.length]];
-    setText(title, current ? `${index + 1}. ${current.title}` : "Your own scene");
-    setText(text, current?.text.replaceAll(" = ", "\u00a0=\u00a0") ?? OWN_SCENE);
-    setChildren(task, current && h("b", {}, "Try: "), current?.task);
-    setChildren(diagram, current?.showsComplex && complexDiagram(scene.setup));
-    restore.hidden =
-      !current || !!unchangedLesson({ ...scene, view: { ...DEFAULT_VIEW, ...current.view } });
-    setText(onward, next === LESSONS[0] ? "First lesson →" : "Next lesson →");
-    onward.title = next?.title ?? "";
+
+  const diagram = h("div");
+  effect(() => {
+    if (current.value?.showsComplex) setChildren(diagram, complexDiagram(session.setup.value));
+    else setChildren(diagram);
   });
-  const header = h("header", {}, title, restore, onward);
+
+  const restore = restoreButton(session, current);
+  const header = h("header", {}, title, restore, nextButton(session, current));
   return h("section", { class: "lesson", "aria-label": "Lesson" }, header, diagram, text, task);
 }
 
-export function lessonList({ session }: App): () => void {
-  const links = LESSONS.map((lesson) => {
-    const link = h("a", { href: lessonLink(lesson) }, lesson.title);
-    link.addEventListener("click", (event) => {
-      // With a key held, the browser opens the link elsewhere.
-      if (event.ctrlKey || event.metaKey || event.shiftKey) return;
-      event.preventDefault();
-      element.close();
-      session.open(sceneOf(lesson));
-    });
-    return link;
+function withUnbrokenEquations(text: string): string {
+  return text.replaceAll(" = ", "\u00a0=\u00a0");
+}
+
+/** It shows once more than the view of a lesson has been changed. */
+function restoreButton(session: CardSession, current: ReadonlySignal<Lesson | undefined>) {
+  function restore(): void {
+    if (current.value) session.open(sceneOf(current.value));
+  }
+  const attributes = { class: "quiet", title: "Undo the changes to this lesson" };
+  const element = button("Restore", restore, attributes);
+  effect(() => {
+    const lesson = current.value;
+    element.hidden = !lesson || !isEdited(session.scene.value, lesson);
   });
-  const about =
-    "The wave is u_tt + (dδ + δd)u = f, written for σ = δu, μ = u_t and ω = du. The method is from Wu and Bai, “Energy-preserving mixed finite element methods for the Hodge wave equation”.";
-  const withSubscripts = about.split(/_(t+)/).map((part, i) => (i % 2 ? h("sub", {}, part) : part));
-  const list = h("ol", {}, ...links.map((link) => h("li", {}, link)));
-  const element = dialog("Lessons", list, h("p", { class: "hint" }, ...withSubscripts));
-  return () => {
-    for (const [i, link] of links.entries())
-      link.ariaCurrent = String(LESSONS[i]?.id === session.scene.value.lesson);
-    element.showModal();
-  };
+  return element;
+}
+
+function isEdited(scene: Scene, lesson: Lesson): boolean {
+  const withLessonsView = { ...scene, view: sceneOf(lesson).view };
+  return unchangedLesson(withLessonsView) === undefined;
+}
+
+/** After the last lesson, and after a scene of one's own, comes the first. */
+function nextButton(session: CardSession, current: ReadonlySignal<Lesson | undefined>) {
+  const following = computed(() => {
+    return current.value ? LESSONS[LESSONS.indexOf(current.value) + 1] : undefined;
+  });
+  const next = computed(() => following.value ?? FIRST_LESSON);
+  const element = button("", () => session.open(sceneOf(next.value)), { class: "quiet onward" });
+  effect(() => {
+    setText(element, following.value ? "Next lesson →" : "First lesson →");
+    element.title = next.value.title;
+  });
+  return element;
 }

@@ -1,27 +1,46 @@
 // The de Rham complex, with the spaces that a setup uses marked.
 
-import { setupDefaults } from "../../scene/defaults.ts";
-import type { Setup } from "../../scene/setup.ts";
+import { methodOf } from "../../scene/defaults.ts";
+import { formDegreeOf, SYMBOLS } from "../../scene/fields.ts";
+import type { K, Method, Setup } from "../../scene/setup.ts";
 import { h } from "../../ui/dom.ts";
+import { superscript } from "../../ui/text.ts";
+
+interface Space {
+  /** The derivative that leads here from the space before. */
+  arrow?: string;
+  element: string;
+}
+
+/** V⁰, V¹ and V²: Lagrange, then Raviart–Thomas or Brezzi–Douglas–Marini, then discontinuous. */
+function spacesOf({ family, degree: r }: Method): Space[] {
+  const isFull = family === "full";
+  return [
+    { element: isFull ? `P${r + 1}` : `P${r}` },
+    { arrow: "curl", element: isFull ? `BDM${r}` : `RT${r - 1}` },
+    { arrow: "div", element: `DG${r - 1}` },
+  ];
+}
+
+/** The symbol of the field that is a form of this degree, if one is. */
+function symbolOfDegree(formDegree: number, k: K): string | undefined {
+  for (const field of ["sigma", "mu", "omega"] as const) {
+    if (formDegreeOf(field, k) === formDegree) return SYMBOLS[field];
+  }
+  return undefined;
+}
 
 export function complexDiagram(setup: Setup): HTMLElement {
-  const { k, degree: r = setupDefaults().degree, family } = setup;
-  const elements = family === "full" ? [`P${r + 1}`, `BDM${r}`] : [`P${r}`, `RT${r - 1}`];
-  const spaces = [...elements, `DG${r - 1}`].map((element, j) => {
-    return { name: `V${"⁰¹²"[j]}`, element, field: ["σ", "μ", "ω"][j - k + 1] };
-  });
-  const parts = spaces.flatMap(({ name, element, field }, j) => [
-    j > 0 && h("span", { class: "arrow" }, j === 1 ? "curl" : "div"),
-    h(
-      "span",
-      { class: "space", "data-field": field },
-      h("b", {}, field ? `${field} ∈ ${name}` : name),
-      element,
-    ),
-  ]);
-  const used = spaces.flatMap(({ field, element }, j) =>
-    field ? `${field} lies in V${j}, ${element}` : [],
-  );
-  const description = `The complex: V0 by curl to V1 by div to V2. ${used.join("; ")}.`;
-  return h("div", { class: "complex", role: "img", "aria-label": description }, ...parts);
+  const diagram = h("div", { class: "complex", role: "img" });
+  const spoken: string[] = [];
+  for (const [formDegree, { arrow, element }] of spacesOf(methodOf(setup)).entries()) {
+    const symbol = symbolOfDegree(formDegree, setup.k);
+    const space = `V${superscript(formDegree)}`;
+    const name = h("b", {}, symbol ? `${symbol} ∈ ${space}` : space);
+    if (arrow) diagram.append(h("span", { class: "arrow" }, arrow));
+    diagram.append(h("span", { class: "space", "data-field": symbol }, name, element));
+    if (symbol) spoken.push(`${symbol} lies in V${formDegree}, ${element}`);
+  }
+  diagram.ariaLabel = `The complex: V0 by curl to V1 by div to V2. ${spoken.join("; ")}.`;
+  return diagram;
 }

@@ -1,34 +1,44 @@
-// The top of the page: its name, the k switch and the three dialogs.
+// The top of the page: its name, the k switch, and the buttons that open dialogs.
 
-import type { App } from "../../run/app.ts";
+import type { Edits } from "../../run/edits.ts";
+import type { Session } from "../../run/session.ts";
+import { FORM_DEGREES } from "../../scene/labels.ts";
 import type { K } from "../../scene/setup.ts";
-import { boundChoice } from "../../ui/bound.ts";
-import { segments } from "../../ui/choices.ts";
+import { boundChoice, type Subject } from "../../ui/binding.ts";
+import { segments } from "../../ui/controls.ts";
 import { button, h } from "../../ui/dom.ts";
 
-const KINDS = ["drum", "vector wave", "sound"];
+const KINDS: Record<K, string> = { 0: "drum", 1: "vector wave", 2: "sound" };
+
+export interface DialogOpener {
+  name: string;
+  open(): void;
+}
 
 export function masthead(
-  { session, edits }: App,
-  dialogs: Record<string, () => void>,
+  session: Subject & Pick<Session, "setup">,
+  edits: Pick<Edits, "setK">,
+  dialogs: DialogOpener[],
 ): HTMLElement {
-  const label = (kind: string, k: number) =>
-    h("span", {}, h("b", {}, h("i", {}, "k"), ` = ${k}`), ` ${kind}`);
-  const labels = Object.fromEntries(KINDS.map((kind, k) => [k, label(kind, k)]));
-  const k = boundChoice<string>(
-    session,
-    (choose) => segments("Kind of form", choose, labels),
-    ({ setup }) => String(setup.k),
-    (k) => edits.setK(Number(k) as K),
-  );
-  const links = Object.entries(dialogs).map(([name, open]) =>
-    button(name, open, { class: "quiet", "aria-haspopup": "dialog" }),
-  );
+  const kind = boundChoice(segments, session, {
+    name: "Kind of form",
+    alternatives: FORM_DEGREES.map((k) => ({ value: k, label: labelOf(k) })),
+    read: () => session.setup.value.k,
+    write: (k) => edits.setK(k),
+  });
+  const openers = dialogs.map(({ name, open }) => {
+    return button(name, open, { class: "quiet", "aria-haspopup": "dialog" });
+  });
   return h(
     "header",
     { class: "masthead" },
     h("h1", {}, "Hodge wave"),
-    h("div", { class: "control kinds" }, k.element, k.refusal),
-    h("nav", {}, ...links),
+    h("div", { class: "control kinds" }, kind.control, kind.refusal),
+    h("nav", {}, ...openers),
   );
+}
+
+function labelOf(k: K): HTMLElement {
+  const equation = h("b", {}, h("i", {}, "k"), ` = ${k}`);
+  return h("span", {}, equation, ` ${KINDS[k]}`);
 }

@@ -1,101 +1,85 @@
-// What the page has to say about a run: warnings, blow-ups, limits, and how the set-up is going.
+// What the page has to say under the field: a message, and a run's warnings, blow-ups and limits.
 
-import type { ReadonlySignal } from "@preact/signals-core";
-import type { App } from "../../run/app.ts";
+import { effect, type ReadonlySignal } from "@preact/signals-core";
+import type { Messages } from "../../run/messages.ts";
+import type { Player } from "../../run/player.ts";
 import type { Session } from "../../run/session.ts";
 import { INTEGRATORS } from "../../scene/labels.ts";
 import { runners } from "../../scene/race.ts";
-import type { Frame } from "../../solver/protocol.ts";
-import { button, h, setChildren, setText } from "../../ui/dom.ts";
+import type { Stop } from "../../solver/protocol.ts";
+import { closeButton, h, type NoticeKind, notice, setChildren } from "../../ui/dom.ts";
+import { computedByValue } from "../../ui/signals.ts";
 import { figure } from "../../ui/text.ts";
 
-type Notice = [kind: "warning" | "fact", text: string];
+interface Notice {
+  kind: NoticeKind;
+  text: string;
+}
 
-const STAGES = ["starting", "meshing", "assembling", "projecting", "factoring", "measuring"];
+interface NoticeSources {
+  session: Pick<Session, "scene" | "run">;
+  player: Pick<Player, "frame" | "latest">;
+  messages: Messages;
+  lacksSurface: ReadonlySignal<boolean>;
+}
 
-function noticesOf({ scene, run }: Session["state"]["value"], frame: Frame | undefined): Notice[] {
+const NO_SURFACE =
+  "The surface view needs WebGL2, which is not available now. The flat view carries on.";
+
+export function notices(sources: NoticeSources): HTMLElement {
+  const list = h("div", { role: "status" });
+  // By value, or a screen reader would read them out again at every frame.
+  const all = computedByValue(() => noticesOf(sources));
+  effect(() => setChildren(list, ...all.value.map(({ kind, text }) => notice(kind, text))));
+  return h("div", { class: "notices" }, messageBox(sources.messages), list);
+}
+
+function messageBox(messages: Messages): HTMLElement {
+  const element = h("div", { role: "alert" });
+  effect(() => {
+    const message = messages.current.value;
+    if (!message) {
+      setChildren(element);
+      return;
+    }
+    const dismiss = closeButton("Dismiss the message", () => messages.dismiss());
+    setChildren(element, notice(message.kind, h("span", {}, message.text), dismiss));
+    if (message.kind === "error") element.scrollIntoView({ block: "nearest" });
+  });
+  return element;
+}
+
+function noticesOf({ session, player, lacksSurface }: NoticeSources): Notice[] {
+  const run = session.run.value;
   if (!run) return [];
-  const all = runners(scene);
-  const [limits, homes, notices]: [string[], string[], Notice[]] = [[], [], []];
-  for (const [i, integrator] of all.entries()) {
-    const [name, limit] = [INTEGRATORS[integrator], run.info.limits[i]];
-    const [stopped, gap] = [frame?.stopped[i], run.history.latest?.runs[i]?.fromStart];
-    if (stopped) {
-      const cause =
-        stopped.kind === "blow-up"
-          ? ` blew up at t = ${stopped.time}: ${stopped.reason}`
-          : ` stopped: ${stopped.reason}`;
-      notices.push(["warning", `${name}${cause}.`]);
-    } else if (limit !== undefined) {
-      limits.push(
-        limit ? `${name} is stable up to Δt = ${figure(limit, 5)}.` : `${name} is stable at no Δt.`,
-      );
-    }
-    if (gap !== undefined) homes.push(`${name} ${figure(gap, 2)}`);
+  const all: Notice[] = [];
+  const limits: string[] = [];
+  const distances: string[] = [];
+  for (const [runner, integrator] of runners(session.scene.value).entries()) {
+    const name = INTEGRATORS[integrator];
+    const stop = player.frame.value?.stopped[runner];
+    const limit = run.info.limits[runner];
+    const fromStart = player.latest.value?.runs[runner]?.fromStart;
+    if (stop) all.push({ kind: "warning", text: stopText(name, stop) });
+    else if (limit !== undefined) limits.push(limitText(name, limit));
+    if (fromStart !== undefined) distances.push(`${name} ${figure(fromStart, 2)}`);
   }
-  if (limits.length > 0) notices.push(["fact", limits.join(" ")]);
-  if (homes.length > 0) {
-    notices.push([
-      "fact",
-      `Back at t = 0. Relative distance from the first state: ${homes.join(", ")}.`,
-    ]);
+  if (limits.length > 0) all.push({ kind: "fact", text: limits.join(" ") });
+  if (distances.length > 0) {
+    const text = `Back at t = 0. Relative distance from the first state: ${distances.join(", ")}.`;
+    all.push({ kind: "fact", text });
   }
-  return [...notices, ...run.info.warnings.map((text): Notice => ["warning", text])];
+  for (const text of run.info.warnings) all.push({ kind: "warning", text });
+  if (lacksSurface.value) all.push({ kind: "fact", text: NO_SURFACE });
+  return all;
 }
 
-export function notices(
-  { session, player, messages }: App,
-  lacksSurface: ReadonlySignal<boolean>,
-): HTMLElement {
-  const [list, message] = [h("div", { role: "status" }), h("div", { role: "alert" })];
-  let shown = "";
-  function show(): void {
-    const all = noticesOf(session.state.value, player.frame.value);
-    if (lacksSurface.value) {
-      all.push([
-        "fact",
-        "The surface view needs WebGL2, which is not available now. The flat view carries on.",
-      ]);
-    }
-    if (all.join() === shown) return;
-    shown = all.join();
-    setChildren(list, ...all.map(([kind, text]) => h("p", { class: `notice ${kind}` }, text)));
-  }
-  player.frame.subscribe(show);
-  lacksSurface.subscribe(show);
-  messages.current.subscribe((said) => {
-    const dismiss = () => {
-      messages.dismiss();
-    };
-    const close = button("×", dismiss, { class: "quiet", "aria-label": "Dismiss the message" });
-    const kind = said?.kind === "error" ? "error" : "fact";
-    setChildren(
-      message,
-      said && h("p", { class: `notice ${kind}` }, h("span", {}, said.text), close),
-    );
-    if (said?.kind === "error") message.scrollIntoView({ block: "nearest" });
-  });
-  return h("div", { class: "notices" }, message, list);
+function stopText(name: string, stop: Stop): string {
+  if (stop.kind === "blow-up") return `${name} blew up at t = ${stop.time}: ${stop.reason}.`;
+  return `${name} stopped: ${stop.reason}.`;
 }
 
-/** Small signs over the field, which come and go without moving anything. */
-export function signs({ session, player }: App, ...others: HTMLElement[]): HTMLElement {
-  const [words, bar] = [h("span"), h("progress", { max: STAGES.length, "aria-label": "Set-up" })];
-  const cancel = button("Cancel", () => session.cancel());
-  const building = h("p", { class: "sign building" }, bar, words, cancel);
-  session.stage.subscribe((stage) => {
-    building.hidden = !stage;
-    bar.value = STAGES.indexOf(stage ?? "") + 0.5;
-    setText(words, `Setting up: ${stage}`);
-  });
-  const slow = h("p", { class: "sign" });
-  player.share.subscribe((share = 1) => {
-    slow.hidden = share > 0.9;
-    const percent = Math.round(100 * share);
-    setText(
-      slow,
-      `This machine keeps up ${percent < 1 ? "under 1" : percent}% of the chosen speed`,
-    );
-  });
-  return h("div", { class: "signs" }, building, slow, ...others);
+function limitText(name: string, limit: number): string {
+  if (limit === 0) return `${name} is stable at no Δt.`;
+  return `${name} is stable up to Δt = ${figure(limit, 5)}.`;
 }

@@ -1,56 +1,69 @@
-// How far each energy is from what it should be, and how far the wave is from the exact one.
+// How far each energy is from what it should be, and how far the wave is from the exact one. Both
+// plots hold decimal logarithms.
 
-import type { Reading } from "../../solver/protocol.ts";
-import type { Chart } from "../../ui/chart.ts";
+import { type Axis, type Chart, type Curve, valuesOf } from "../../ui/chart.ts";
 import { powerOfTen } from "../../ui/text.ts";
-import { inWords, type Timeline } from "./timeline.ts";
+import { inWords } from "./curves.ts";
+import type { Quantity, Timeline } from "./timeline.ts";
 
-/** A logarithmic axis has no zero, so less than this is drawn along its foot. */
+/** A logarithmic axis has no zero, so anything below the least round-off is drawn at this level. */
 const FOOT = -16.6;
+const DRIFT_AXIS: Axis = { range: [-17, 0], ticks: [-16, -12, -8, -4, 0], label: powerOfTen };
 
-const log = (value: number | undefined) =>
-  value === undefined ? undefined : Math.max(FOOT, Math.log10(value));
-const text = (value: number | undefined) => (value ? value.toExponential(1) : value?.toString());
+/** The top of the error's axis is at least this, and so far above the largest error. */
+const ERROR_TOP = { least: -12, headroom: 0.2 };
 
-export function driftChart(line: Timeline): Chart {
-  const { own, isRace } = line;
-  const hasWork = line.last.runs.some((reading) => reading?.work);
-  const label = (name: string) => (hasWork ? name : `|${name}/${name}₀ − 1|`);
-  const ofE = ({ driftE }: Reading) => log(driftE);
-  const curves = isRace
-    ? line.perRunner(ofE, ({ driftE }) => text(driftE))
-    : [line.ownCurve({ label: label("E"), colour: "ink" }, ofE, text(own?.driftE))];
-  if (!line.run.info.hasSource) {
-    const pen = { label: isRace ? "its H" : label("H"), colour: "work", dash: [1.5, 1] };
-    curves.splice(
-      1,
-      0,
-      line.ownCurve(pen, ({ driftH }) => log(driftH), text(own?.driftH)),
-    );
-  }
-  const title = `Drift${isRace ? " of E" : ""}${hasWork ? ", beyond the work done" : ""}`;
-  return {
-    title,
-    description: `${title}, against time on a logarithmic axis. ${inWords(curves)}.`,
-    curves,
-    x: line.x,
-    y: { range: [FOOT - 0.4, 0], ticks: [-16, -12, -8, -4, 0], label: powerOfTen },
-  };
+function logarithm(value: number | undefined): number | undefined {
+  if (value === undefined) return undefined;
+  return Math.max(FOOT, Math.log10(value));
 }
 
-export function errorChart(line: Timeline): Chart | undefined {
-  if (!line.run.info.hasExact) return undefined;
-  const curves = line.perRunner(
-    ({ error }) => log(error),
+function driftText(drift: number | undefined): string | undefined {
+  if (drift === 0) return "0";
+  return drift?.toExponential(1);
+}
+
+export function driftChart(timeline: Timeline): Chart {
+  const { own, isRace, latest, info } = timeline;
+  const hasWork = latest.runs.some((reading) => reading !== undefined && reading.work !== 0);
+  const labelOf = (energy: string) => (hasWork ? energy : `|${energy}/${energy}₀ − 1|`);
+
+  const ofE: Quantity = ({ driftE }) => logarithm(driftE);
+  let curves: Curve[];
+  if (isRace) {
+    curves = timeline.curvePerRunner(ofE, ({ driftE }) => driftText(driftE));
+  } else {
+    const pen = { label: labelOf("E"), colour: "ink" };
+    curves = [timeline.ownCurve(pen, ofE, driftText(own?.driftE))];
+  }
+
+  // Under a source H obeys no law. Otherwise it follows the own integrator's E in the legend.
+  if (!info.hasSource) {
+    const pen = { label: isRace ? "its H" : labelOf("H"), colour: "work", dash: [1.5, 1] };
+    const ofH: Quantity = ({ driftH }) => logarithm(driftH);
+    curves.splice(1, 0, timeline.ownCurve(pen, ofH, driftText(own?.driftH)));
+  }
+
+  let title = isRace ? "Drift of E" : "Drift";
+  if (hasWork) title += ", beyond the work done";
+  const description = `${title}, against time on a logarithmic axis. ${inWords(curves)}.`;
+  return { title, description, curves, x: timeline.x, y: DRIFT_AXIS };
+}
+
+export function errorChart(timeline: Timeline): Chart | undefined {
+  if (!timeline.info.hasExact) return undefined;
+  const curves = timeline.curvePerRunner(
+    ({ error }) => logarithm(error),
     ({ error }) => error?.toExponential(1),
   );
-  const values = curves.flatMap(({ values }) => values.filter((value) => value !== undefined));
-  const top = Math.ceil(values.reduce((most, value) => Math.max(most, value), -12) + 0.2);
+  let largest = ERROR_TOP.least;
+  for (const value of valuesOf(curves)) largest = Math.max(largest, value);
+  const top = Math.ceil(largest + ERROR_TOP.headroom);
   return {
     title: "Error ‖U − Uₕ‖",
     description: `The distance from the exact solution against time. ${inWords(curves)}.`,
     curves,
-    x: line.x,
+    x: timeline.x,
     y: { range: [top - 6, top], ticks: [top - 6, top - 4, top - 2, top], label: powerOfTen },
   };
 }

@@ -1,97 +1,162 @@
-// The energy: in bands for one integrator, and as a line for each in a race.
+// The energy: in bands for one integrator, as a line for each in a race, and under its bound.
 
+import { hasField } from "../../scene/fields.ts";
 import type { Reading } from "../../solver/protocol.ts";
-import type { Chart, Pen } from "../../ui/chart.ts";
+import type { Chart, Curve, Pen } from "../../ui/chart.ts";
 import { figure } from "../../ui/text.ts";
-import { above, inWords, largest, type Timeline } from "./timeline.ts";
+import { inWords, largestSize, roundAbove } from "./curves.ts";
+import type { Quantity, Timeline } from "./timeline.ts";
 
-const band = (label: string, colour: string, dash: number[]): Pen => {
-  return { label, colour, dash, fill: true, width: 1.5 };
-};
-const FIELDS = [
-  band("½‖σ‖²", "sigma", [4, 2]),
-  band("½‖μ‖²", "mu", []),
-  band("½‖ω‖²", "omega", [1, 1.5]),
-];
-const FAMILIES = [
-  band("curl waves", "sigma", [4, 2]),
-  band("gradient waves", "omega", [1, 1.5]),
-  band("harmonic", "mu", []),
-];
-
-export function energyChart(line: Timeline): Chart {
-  const { own } = line;
-  const digits = (value: number | undefined) => value?.toPrecision(10) ?? "…";
-  const note = own && `E = ${digits(own.E)}\u2003H = ${digits(own.H)}`;
-  const { title, curves, top } = line.isRace ? lines(line) : bands(line);
-  const description = `${title} against time. ${inWords(curves)}.`;
-  return { title, note, description, curves, x: line.x, y: { range: [0, above(top)] } };
+/** One part of ½E². */
+interface Band {
+  label: string;
+  colour: string;
+  dash: number[];
+  energy: Quantity;
 }
 
-function bands(line: Timeline) {
-  const { own, scene, run } = line;
-  const byFamily = scene.view.energy === "families";
-  const partsOf = (reading: Reading) => (byFamily ? reading.families : reading.parts);
-  const exists = byFamily
-    ? [true, true, run.info.betti[1] > 0]
-    : [scene.setup.k > 0, true, scene.setup.k < 2];
-  const stack = (byFamily ? FAMILIES : FIELDS).flatMap((pen, i) => {
-    const upTo = (reading: Reading) =>
-      partsOf(reading)
-        ?.slice(0, i + 1)
-        .reduce((a, b) => a + b);
-    const share = own && (2 * (partsOf(own)?.[i] ?? 0)) / (own.E ** 2 || 1);
-    return exists[i] ? line.ownCurve(pen, upTo, own && `${Math.round(100 * Number(share))}%`) : [];
-  });
-  const total = line.ownCurve(
-    { label: "total ½E²", colour: "ink", width: 3.5 },
-    ({ E }) => E ** 2 / 2,
-    own ? figure(own.E ** 2 / 2, 4) : "stopped",
-  );
-  const curves = [...stack.reverse(), total];
-  if (run.info.hasSource) {
-    const start = (run.history.measurements[0]?.runs[0]?.E ?? 0) ** 2;
-    const pen = { label: "start + work", colour: "work", dash: [2, 2] };
-    const due = ({ work }: Reading) => (start + work) / 2;
-    curves.push(line.ownCurve(pen, due, own && figure(due(own), 4)));
+const SIGMA = { colour: "sigma", dash: [4, 2] };
+const MU = { colour: "mu", dash: [] };
+const OMEGA = { colour: "omega", dash: [1, 1.5] };
+
+const BANDS = {
+  sigma: { label: "½‖σ‖²", ...SIGMA, energy: ({ parts }) => parts[0] },
+  mu: { label: "½‖μ‖²", ...MU, energy: ({ parts }) => parts[1] },
+  omega: { label: "½‖ω‖²", ...OMEGA, energy: ({ parts }) => parts[2] },
+  // A family has the colour of the field that it trades energy with.
+  curl: { label: "curl waves", ...SIGMA, energy: ({ families }) => families?.[0] },
+  gradient: { label: "gradient waves", ...OMEGA, energy: ({ families }) => families?.[1] },
+  harmonic: { label: "harmonic", ...MU, energy: ({ families }) => families?.[2] },
+} satisfies Record<string, Band>;
+
+/** As many as the paper prints. */
+const NOTE_DIGITS = 10;
+const EM_SPACE = "\u2003";
+/** A race's axis reaches this factor above the energy due, to show a runner that gains. */
+const RACE_HEADROOM = 1.4;
+
+interface Drawn {
+  title: string;
+  curves: Curve[];
+  /** What the axis must reach. */
+  top: number;
+}
+
+export function energyChart(timeline: Timeline): Chart {
+  const { title, curves, top } = timeline.isRace ? asLines(timeline) : asBands(timeline);
+  return {
+    title,
+    note: timeline.own ? bothEnergies(timeline.own) : undefined,
+    description: `${title} against time. ${inWords(curves)}.`,
+    curves,
+    x: timeline.x,
+    y: { range: [0, roundAbove(top)] },
+  };
+}
+
+function bothEnergies({ E, H }: Reading): string {
+  const textOfH = H === undefined ? "…" : H.toPrecision(NOTE_DIGITS);
+  return `E = ${E.toPrecision(NOTE_DIGITS)}${EM_SPACE}H = ${textOfH}`;
+}
+
+/** From the bottom up. */
+function bandsOf({ scene, info }: Timeline): Band[] {
+  if (scene.view.energy === "fields") {
+    const fields = ["sigma", "mu", "omega"] as const;
+    return fields.filter((field) => hasField(field, scene.setup.k)).map((field) => BANDS[field]);
   }
-  return { title: "Energy", curves, top: largest([total]) };
+  const [, holes] = info.betti;
+  if (holes === 0) return [BANDS.curl, BANDS.gradient];
+  return [BANDS.curl, BANDS.gradient, BANDS.harmonic];
 }
 
-function lines(line: Timeline) {
-  const curves = line.perRunner(
+function totalOf({ E }: Reading): number {
+  return E ** 2 / 2;
+}
+
+function sumOf(bands: Band[], reading: Reading): number | undefined {
+  let sum = 0;
+  for (const band of bands) {
+    const energy = band.energy(reading);
+    if (energy === undefined) return undefined;
+    sum += energy;
+  }
+  return sum;
+}
+
+function percentOf(band: Band, reading: Reading): string {
+  const energy = band.energy(reading);
+  const total = totalOf(reading);
+  if (energy === undefined || total === 0) return "0%";
+  return `${Math.round(100 * (energy / total))}%`;
+}
+
+function asBands(timeline: Timeline): Drawn {
+  const { own, ownAtStart, info } = timeline;
+  const bands = bandsOf(timeline);
+  const curves: Curve[] = [];
+  for (const [i, band] of bands.entries()) {
+    const { label, colour, dash } = band;
+    const pen: Pen = { label, colour, dash, fill: true, width: 1.5 };
+    const upToHere = bands.slice(0, i + 1);
+    const share = own ? percentOf(band, own) : undefined;
+    // Each band is filled down to zero, so the higher ones are drawn first.
+    curves.unshift(timeline.ownCurve(pen, (reading) => sumOf(upToHere, reading), share));
+  }
+
+  const totalPen = { label: "total ½E²", colour: "ink", width: 3.5 };
+  const total = timeline.ownCurve(totalPen, totalOf, own ? figure(totalOf(own), 4) : "stopped");
+  curves.push(total);
+
+  if (info.hasSource && ownAtStart) {
+    const pen = { label: "start + work", colour: "work", dash: [2, 2] };
+    const due = ({ work }: Reading) => (ownAtStart.E ** 2 + work) / 2;
+    curves.push(timeline.ownCurve(pen, due, own ? figure(due(own), 4) : undefined));
+  }
+  return { title: "Energy", curves, top: largestSize([total]) };
+}
+
+function asLines(timeline: Timeline): Drawn {
+  const curves = timeline.curvePerRunner(
     ({ E }) => E,
     ({ E }) => E.toPrecision(4),
   );
-  // The scale is that of the energy due, so one that explodes leaves through the top.
-  const start = line.rows[0]?.runs[0]?.E ?? 0;
-  const due = ({ runs }: { runs: (Reading | undefined)[] }) =>
-    Math.sqrt(start ** 2 + Math.min(...runs.map((one) => (one ? Math.abs(one.work) : Infinity))));
-  const top = line.rows.reduce(
-    (most, row) => (row.runs.some(Boolean) ? Math.max(most, due(row)) : most),
-    0,
-  );
-  return { title: "Energy E", curves, top: 1.4 * top };
+  return { title: "Energy E", curves, top: RACE_HEADROOM * largestEnergyDue(timeline) };
+}
+
+/** By the runner that has been given least work, so that one that explodes leaves through the top. */
+function largestEnergyDue({ measurements, ownAtStart }: Timeline): number {
+  if (!ownAtStart) return 0;
+  let largest = 0;
+  for (const { runs } of measurements) {
+    const running = runs.filter((reading) => reading !== undefined);
+    if (running.length === 0) continue;
+    const leastWork = Math.min(...running.map(({ work }) => Math.abs(work)));
+    largest = Math.max(largest, Math.sqrt(ownAtStart.E ** 2 + leastWork));
+  }
+  return largest;
 }
 
 /** E under the paper's bound, where there is a source. */
-export function boundChart(line: Timeline): Chart | undefined {
-  if (!line.run.info.hasSource) return undefined;
-  const pen = { label: "E(0) + 2∫‖f‖", colour: "work", dash: [3, 1.5] };
-  const finite = (bound: number) => (Number.isFinite(bound) ? bound : undefined);
-  const bound = line.curve(pen, (row) => finite(row.bound), figure(line.last.bound));
-  const energy = line.ownCurve(
+export function boundChart(timeline: Timeline): Chart | undefined {
+  const { own, latest, info } = timeline;
+  if (!info.hasSource) return undefined;
+  const bound = timeline.curve(
+    { label: "E(0) + 2∫‖f‖", colour: "work", dash: [3, 1.5] },
+    ({ bound }) => (Number.isFinite(bound) ? bound : undefined),
+    figure(latest.bound),
+  );
+  const energy = timeline.ownCurve(
     { label: "E", colour: "ink" },
     ({ E }) => E,
-    line.own && figure(line.own.E),
+    own ? figure(own.E) : undefined,
   );
   const curves = [bound, energy];
-  const description = `The energy and its bound against time. ${inWords(curves)}.`;
   return {
     title: "Bound",
-    description,
+    description: `The energy and its bound against time. ${inWords(curves)}.`,
     curves,
-    x: line.x,
-    y: { range: [0, above(largest([bound]))] },
+    x: timeline.x,
+    y: { range: [0, roundAbove(largestSize([bound]))] },
   };
 }

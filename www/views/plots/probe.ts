@@ -1,43 +1,80 @@
 // The field at the probe.
 
 import { colourScaleOf } from "../../run/colour-scale.ts";
-import type { Reading } from "../../solver/protocol.ts";
-import type { Chart, Curve } from "../../ui/chart.ts";
+import { componentName, componentsOf } from "../../scene/fields.ts";
+import type { Measurement } from "../../solver/protocol.ts";
+import type { Chart, Curve, Pen } from "../../ui/chart.ts";
+import { clamp } from "../../ui/numbers.ts";
 import { figure } from "../../ui/text.ts";
-import { above, inWords, largest, type Timeline } from "./timeline.ts";
+import { inWords, largestSize, roundAbove } from "./curves.ts";
+import type { Quantity, Timeline } from "./timeline.ts";
 
-export function probeChart(line: Timeline): Chart | undefined {
-  const { scene, run, last, own } = line;
-  if (!scene.view.probe) return undefined;
-  const { isSigned, symbol, range } = colourScaleOf(scene, run.info);
-  const text = (value: number | undefined) => value?.toPrecision(3).replace("-", "−");
+/**
+ * How far the axis may reach, in units of the colour scale's range. The least keeps round-off from
+ * looking like a wave, and the most lets a runner that explodes leave.
+ */
+const REACH = { least: 0.01, most: 10 };
+const PLACE_DIGITS = 7;
 
-  // A race shows one component of each runner, and a single run every component.
-  const components = isSigned || line.isRace ? [0] : [0, 1];
-  const name = (c: number) => (isSigned ? symbol : symbol + "₁₂"[c]);
-  const first = ({ probe }: Reading) => probe?.[0];
-  const curves: Curve[] = line.isRace
-    ? line.perRunner(first, (reading) => text(first(reading)))
-    : components.map((c) => {
-        const pen = { label: name(c), colour: c ? "omega" : "mu", dash: c ? [2.5, 1.5] : [] };
-        return line.ownCurve(pen, ({ probe }) => probe?.[c], text(own?.probe?.[c]));
-      });
-  for (const c of last.exact ? components : []) {
-    const pen = { label: c ? undefined : "exact", colour: "muted", width: 1.25 };
-    curves.push(line.curve(pen, ({ exact }) => exact?.[c], text(last.exact?.[c])));
-  }
+const COMPONENT_PENS: Pen[] = [
+  { colour: "mu", dash: [] },
+  { colour: "omega", dash: [2.5, 1.5] },
+];
 
-  const place = scene.view.probe.map((at) => figure(at, 7)).join(", ");
-  const isOutside = last.runs.some(Boolean) && !last.runs.some((reading) => reading?.probe);
-  const title = isOutside
-    ? "The probe is outside the domain"
-    : `${line.isRace ? name(0) : symbol} at (${place})`;
-  const top = above(Math.min(Math.max(largest(curves), range / 100), 10 * range));
+function valueText(value: number | undefined): string | undefined {
+  return value?.toPrecision(3).replace("-", "−");
+}
+
+export function probeChart(timeline: Timeline): Chart | undefined {
+  const { scene, info, latest, isRace } = timeline;
+  const { probe, field } = scene.view;
+  if (!probe) return undefined;
+  const { symbol, range } = colourScaleOf(scene, info);
+  const components = componentsOf(field, scene.setup.k);
+
+  // A race shows the first component of each runner, and a single run every component.
+  const curves = isRace ? runnerCurves(timeline) : componentCurves(timeline, symbol, components);
+  if (latest.exact) curves.push(...exactCurves(timeline, isRace ? 1 : components));
+
+  const name = isRace ? componentName(symbol, 0, components) : symbol;
+  const place = probe.map((coordinate) => figure(coordinate, PLACE_DIGITS)).join(", ");
+  const title = isOutside(latest) ? "The probe is outside the domain" : `${name} at (${place})`;
+  const top = roundAbove(clamp(largestSize(curves), REACH.least * range, REACH.most * range));
   return {
     title,
     description: `${title}, against time. ${inWords(curves)}.`,
     curves,
-    x: line.x,
+    x: timeline.x,
     y: { range: [-top, top], ticks: [-top, 0, top] },
   };
+}
+
+/** Whether some runner still runs, and yet none has a value at the probe. */
+function isOutside({ runs }: Measurement): boolean {
+  const running = runs.filter((reading) => reading !== undefined);
+  return running.length > 0 && running.every(({ probe }) => probe === undefined);
+}
+
+function runnerCurves(timeline: Timeline): Curve[] {
+  const first: Quantity = ({ probe }) => probe?.[0];
+  return timeline.curvePerRunner(first, (reading) => valueText(first(reading)));
+}
+
+function componentCurves(timeline: Timeline, symbol: string, components: number): Curve[] {
+  return COMPONENT_PENS.slice(0, components).map((style, component) => {
+    const pen = { label: componentName(symbol, component, components), ...style };
+    const reading = valueText(timeline.own?.probe?.[component]);
+    return timeline.ownCurve(pen, ({ probe }) => probe?.[component], reading);
+  });
+}
+
+function exactCurves(timeline: Timeline, components: number): Curve[] {
+  const curves: Curve[] = [];
+  for (let component = 0; component < components; component++) {
+    // They look alike, so the legend names only the first.
+    const pen = { label: component === 0 ? "exact" : undefined, colour: "muted", width: 1.25 };
+    const reading = valueText(timeline.latest.exact?.[component]);
+    curves.push(timeline.curve(pen, ({ exact }) => exact?.[component], reading));
+  }
+  return curves;
 }
