@@ -53,6 +53,10 @@ export function componentName(symbol: string, component: number, components: num
   return components > 1 ? symbol + subscript(component + 1) : symbol;
 }
 
+export function componentNames(symbol: string, components: number): string[] {
+  return Array.from({ length: components }, (_, i) => componentName(symbol, i, components));
+}
+
 export function fullName(field: ShownField, k: K): string {
   const names: Record<ShownField, string> = {
     u: "u, the displacement",

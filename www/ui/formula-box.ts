@@ -98,6 +98,19 @@ export class FormulaBox {
   }
 }
 
+/** A box for each name, filled from `texts` as far as they go. */
+export function formulaBoxes(
+  names: string[],
+  texts: readonly string[] | undefined,
+  options: Omit<FormulaBoxOptions, "name">,
+): FormulaBox[] {
+  return names.map((name, i) => {
+    const box = new FormulaBox({ ...options, name });
+    box.text = texts?.[i] ?? "";
+    return box;
+  });
+}
+
 /** The formulas of a field's components, unless all their boxes are empty. An empty one is 0. */
 export function textsOf(boxes: FormulaBox[]): string[] | undefined {
   if (boxes.every((box) => box.isEmpty)) return undefined;

@@ -1,11 +1,8 @@
 // Tables as CSV. Each number has the digits that read back to the same bits. No cell holds text that
 // a user typed.
 
-import type { Errors } from "../../../pkg/hodge_wave.js";
-import { methodOf } from "../../scene/defaults.ts";
-import { type Integrator, shapeOf } from "../../scene/setup.ts";
+import type { Integrator } from "../../scene/setup.ts";
 import type { Measurement, Reading } from "../../solver/protocol.ts";
-import { order, type Study } from "../study/study.ts";
 
 type Value = string | number | undefined;
 
@@ -40,24 +37,4 @@ export function historyCsv(rows: Measurement[], runners: Integrator[]): string {
     ),
   );
   return csv([["integrator", "t", "elapsed", ...Object.keys(COLUMNS), "bound"], ...lines]);
-}
-
-/** A line for each error of each run. */
-export function studiesCsv(tables: { study: Study; errors: Errors[] }[]): string {
-  const lines = tables.flatMap(({ study, errors }, table) =>
-    study.runs.slice(0, errors.length).flatMap(({ setup, steps }, run) => {
-      const { k, degree, family, boundary, integrator, n, dt } = {
-        ...methodOf(setup),
-        ...setup,
-        ...shapeOf(setup),
-      };
-      const which = [table + 1, k, degree, family, boundary, integrator, n, dt, steps];
-      return study.norms.map((norm, column) => {
-        const slope = order(study, errors, norm, run - 1, run);
-        return [...which, norm, errors[run]?.[norm], slope, study.printed?.[run]?.[column]];
-      });
-    }),
-  );
-  const head = "table k degree family boundary integrator n dt steps norm error order printed";
-  return csv([head.split(" "), ...lines]);
 }

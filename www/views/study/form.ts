@@ -1,15 +1,25 @@
 // The choices for a study of one's own.
 
-import { componentsOf } from "../../scene/fields.ts";
-import { INTEGRATORS } from "../../scene/labels.ts";
-import type { K, Setup } from "../../scene/setup.ts";
-import { numberInput } from "../../ui/bound.ts";
-import { labelled, menu } from "../../ui/choices.ts";
-import { h, setChildren } from "../../ui/dom.ts";
-import { boxesFor, type FormulaBox, textsOf } from "../../ui/formula.ts";
+import { effect, type Signal, signal } from "@preact/signals-core";
+import { setupDefaults } from "../../scene/defaults.ts";
+import { componentNames, componentsOf, SYMBOLS } from "../../scene/fields.ts";
+import { BOUNDARIES, DEGREES, FAMILIES, FORM_DEGREES, INTEGRATORS } from "../../scene/labels.ts";
+import type { Degree, K } from "../../scene/setup.ts";
+import type { Refusal } from "../../solver/protocol.ts";
+import { typeset } from "../../solver/typeset.ts";
+import {
+  type Alternative,
+  choiceOf,
+  labelled,
+  menu,
+  named,
+  numbered,
+  numberInput,
+} from "../../ui/controls.ts";
+import { h, hint, setChildren } from "../../ui/dom.ts";
+import { type FormulaBox, formulaBoxes, textsOf } from "../../ui/formula-box.ts";
 import { readNumber } from "../../ui/numbers.ts";
-import { BOUNDARIES, DEGREES, FAMILIES } from "../settings/panel.ts";
-import { refinement, type Study } from "./study.ts";
+import { type Refined, refinementStudy, type Study } from "./study.ts";
 
 /** Standing waves, which meet the essential conditions. */
 const WAVES: Record<K, string[]> = {
@@ -18,97 +28,129 @@ const WAVES: Record<K, string[]> = {
   2: ["cos(pi x) cos(pi y) cos(3t)"],
 };
 
-/** Choices under which the other discretisation's error stays out of sight. */
-const SUITS = {
-  h: { degree: "2", n: "4", dt: "0.0005", end: "0.1" },
-  Δt: { degree: "4", n: "16", dt: "0.1", end: "1" },
+interface Preset {
+  degree: Degree;
+  n: number;
+  dt: number;
+  endTime: number;
+}
+
+/** Choices under which the error of what is not refined stays out of sight. */
+const PRESETS: Record<Refined, Preset> = {
+  h: { degree: 2, n: 4, dt: 0.0005, endTime: 0.1 },
+  Δt: { degree: 4, n: 16, dt: 0.1, endTime: 1 },
 };
+
+const REFINED: Record<Refined, string> = { h: "h", Δt: "Δt" };
+const RUN_COUNTS = [2, 3, 4, 5, 6];
+const HELP =
+  "The exact solution, on the unit square. The source and the initial data follow from it.";
+
+/** A box for a positive number. */
+class PositiveBox {
+  readonly element: HTMLElement;
+  readonly #name: string;
+  readonly #input = numberInput();
+
+  constructor(name: string) {
+    this.#name = name;
+    this.element = labelled(name, this.#input);
+  }
+
+  fill(value: number): void {
+    this.#input.value = String(value);
+  }
+
+  /** Throws an Error that names the box. */
+  read(): number {
+    const value = readNumber(this.#name, this.#input.value);
+    if (value > 0 && Number.isFinite(value)) return value;
+    throw new Error(`${this.#name}: it is ${value}; it must be a positive number`);
+  }
+}
 
 export class StudyForm {
   readonly element: HTMLElement;
-  readonly #inputs: Record<string, HTMLInputElement | HTMLSelectElement> = {};
-  readonly #formulas = h("div");
+  readonly #varies = signal<Refined>("h");
+  readonly #k = signal<K>(0);
+  readonly #degree = signal(setupDefaults().degree);
+  readonly #family = signal(setupDefaults().family);
+  readonly #boundary = signal(setupDefaults().boundary);
+  readonly #integrator = signal(setupDefaults().integrator);
+  readonly #runCount = signal(4);
+  readonly #n = new PositiveBox("First n");
+  readonly #dt = new PositiveBox("First Δt");
+  readonly #endTime = new PositiveBox("End time");
   /** Each k keeps what was typed for it. */
-  readonly #boxes = ([0, 1, 2] as const).map((k) => {
-    const boxes = boxesFor("Exact solution", "u", componentsOf("u", k));
-    for (const [c, box] of boxes.entries()) box.text = WAVES[k][c] ?? "";
-    return boxes;
-  });
+  readonly #boxesOf: Record<K, FormulaBox[]> = { 0: boxesOfU(0), 1: boxesOfU(1), 2: boxesOfU(2) };
 
   constructor() {
-    const add = (
-      key: string,
-      name: string,
-      labels?: Record<string, string>,
-      changed = () => {},
-    ) => {
-      const input = labels
-        ? (menu(name, changed, labels).element as HTMLSelectElement)
-        : numberInput();
-      this.#inputs[key] = input;
-      return labelled(name, input);
-    };
-    const showBoxes = () => setChildren(this.#formulas, ...this.boxes.map((box) => box.element));
-    const suit = () => {
-      for (const [key, value] of Object.entries(SUITS[this.#varies])) this.#set(key, value);
-    };
     const choices = h(
       "div",
       { class: "row" },
-      add("varies", "Refine in", { h: "h", Δt: "Δt" }, suit),
-      add("k", "k", { 0: "0", 1: "1", 2: "2" }, showBoxes),
-      add("degree", "Degree", DEGREES),
-      add("family", "Family", FAMILIES),
-      add("boundary", "Boundary", BOUNDARIES),
-      add("integrator", "Integrator", INTEGRATORS),
-      add("n", "First n"),
-      add("dt", "First Δt"),
-      add("end", "End time"),
-      add("levels", "Runs", { 2: "2", 3: "3", 4: "4", 5: "5", 6: "6" }),
+      labelledMenu("Refine in", named(REFINED), this.#varies),
+      labelledMenu("k", numbered(FORM_DEGREES), this.#k),
+      labelledMenu("Degree", numbered(DEGREES), this.#degree),
+      labelledMenu("Family", named(FAMILIES), this.#family),
+      labelledMenu("Boundary", named(BOUNDARIES), this.#boundary),
+      labelledMenu("Integrator", named(INTEGRATORS), this.#integrator),
+      this.#n.element,
+      this.#dt.element,
+      this.#endTime.element,
+      labelledMenu("Runs", numbered(RUN_COUNTS), this.#runCount),
     );
-    this.#set("levels", "4");
-    suit();
-    showBoxes();
-    const hint =
-      "The exact solution, on the unit square. The source and the initial data follow from it.";
-    this.element = h("div", {}, choices, h("p", { class: "hint" }, hint), this.#formulas);
-  }
+    const formulas = h("div");
+    this.element = h("div", {}, choices, hint(HELP), formulas);
 
-  get boxes(): FormulaBox[] {
-    return this.#boxes[Number(this.#get("k"))] ?? [];
+    effect(() => setChildren(formulas, ...this.#boxes.map((box) => box.element)));
+    effect(() => {
+      const { degree, n, dt, endTime } = PRESETS[this.#varies.value];
+      this.#degree.value = degree;
+      this.#n.fill(n);
+      this.#dt.fill(dt);
+      this.#endTime.fill(endTime);
+    });
   }
 
   /** Throws an Error that names what is wrong. The solver checks the rest. */
   read(): Study {
-    const positive = (name: string, key: string) => {
-      const value = readNumber(name, this.#get(key));
-      if (value > 0 && Number.isFinite(value)) return value;
-      throw new Error(`${name}: it is ${value}; it must be a positive number`);
-    };
-    const u = textsOf(this.boxes);
+    const u = textsOf(this.#boxes);
     if (!u) throw new Error("Exact solution: it is empty; type a formula for u");
-    const [family, boundary, integrator] = ["family", "boundary", "integrator"].map((key) =>
-      this.#get(key),
-    );
-    const [k, degree, levels = 2] = ["k", "degree", "levels"].map((key) => Number(this.#get(key)));
-    const [mesh, dt] = [{ n: positive("First n", "n") }, positive("First Δt", "dt")];
-    const setup = { k, degree, family, boundary, integrator, dt, exact: { u } } as Omit<
-      Setup,
-      "mesh"
-    >;
-    return refinement({ ...setup, mesh }, this.#varies, positive("End time", "end"), levels);
+    const first = {
+      k: this.#k.value,
+      degree: this.#degree.value,
+      family: this.#family.value,
+      boundary: this.#boundary.value,
+      integrator: this.#integrator.value,
+      mesh: { n: this.#n.read() },
+      dt: this.#dt.read(),
+      exact: { u },
+    };
+    return refinementStudy({
+      first,
+      varies: this.#varies.value,
+      endTime: this.#endTime.read(),
+      runCount: this.#runCount.value,
+    });
   }
 
-  get #varies(): "h" | "Δt" {
-    return this.#get("varies") === "h" ? "h" : "Δt";
+  /** Marks the formula that the solver has refused, if it names one. */
+  mark(refusal: Refusal): void {
+    const place = refusal.formula;
+    if (place?.group !== "exact" || place.field !== "u" || place.component === undefined) return;
+    this.#boxes[place.component]?.refuse(refusal);
   }
 
-  #get(key: string): string {
-    return this.#inputs[key]?.value ?? "";
+  get #boxes(): FormulaBox[] {
+    return this.#boxesOf[this.#k.value];
   }
+}
 
-  #set(key: string, value: string): void {
-    const input = this.#inputs[key];
-    if (input) input.value = value;
-  }
+function boxesOfU(k: K): FormulaBox[] {
+  const names = componentNames(SYMBOLS.u, componentsOf("u", k));
+  return formulaBoxes(names, WAVES[k], { group: "Exact solution", typeset });
+}
+
+function labelledMenu<T>(name: string, alternatives: Alternative<T>[], chosen: Signal<T>) {
+  return labelled(name, choiceOf(menu, name, alternatives, chosen));
 }

@@ -1,70 +1,83 @@
 // The paper's four tables: their setups, and the figures printed there. Ours are never stored.
 
 import { PAPER_SCALAR, PAPER_VECTOR } from "../../scene/paper.ts";
-import type { K, Setup } from "../../scene/setup.ts";
-import type { Norm, Study } from "./study.ts";
+import type { K } from "../../scene/setup.ts";
+import type { Norm, Study, StudySetup } from "./study.ts";
 
 const WHY =
   "The printed figures fit interpolated initial data and a 7-point rule for the errors; ours use the projection that the paper defines and a far finer rule.";
 
-function example(k: K, n: number, dt: number): Setup {
+const VECTOR_NORMS: Norm[] = ["sigma", "d_sigma", "mu", "d_mu", "omega"];
+
+function example(k: K, n: number, dt: number): StudySetup {
   const boundary = k === 2 ? "natural" : "essential";
-  return { k, boundary, mesh: { n }, dt, exact: { u: k === 1 ? PAPER_VECTOR : PAPER_SCALAR } };
+  const u = k === 1 ? PAPER_VECTOR : PAPER_SCALAR;
+  return { k, boundary, mesh: { n }, dt, exact: { u } };
 }
 
-function inH(table: number, k: K, norms: Norm[], printed: string[], why = WHY): Study {
+/** Tables 1, 2 and 4 take four tiny steps on each of three meshes. */
+function refinedInH(table: number, k: K): Omit<Study, "norms"> {
   return {
     title: `Table ${table}: k = ${k}, degree 2, Δt = 0.0001, at t = 0.0004`,
+    k,
     varies: "h",
     runs: [4, 8, 16].map((n) => ({ value: 1 / n, setup: example(k, n, 1e-4), steps: 4 })),
-    norms,
-    printed: printed.map((row) => row.split(" ")),
-    why,
   };
 }
 
-const FIVE: Norm[] = ["sigma", "d_sigma", "mu", "d_mu", "omega"];
-
 export const PAPER_TABLES: Study[] = [
-  inH(
-    1,
-    0,
-    ["mu", "d_mu", "omega"],
-    [
-      "3.8253e-3 1.3417e-1 1.3164e-1",
-      "5.0314e-4 3.5025e-2 3.3567e-2",
-      "6.7850e-5 9.5850e-3 8.4467e-3",
-      "2.914 1.904 1.981",
-    ],
-  ),
-  inH(2, 1, FIVE, [
-    "4.8563e-2 1.6691 2.9085e-2 0.1391 0.1388",
-    "6.4968e-3 4.4475e-1 7.6216e-3 0.0364 0.0367",
-    "8.2584e-4 1.1298e-1 1.9354e-3 0.0093 0.0093",
-    "2.949 1.942 1.950 1.950 1.9763",
-  ]),
+  {
+    ...refinedInH(1, 0),
+    norms: ["mu", "d_mu", "omega"],
+    printed: {
+      errors: [
+        ["3.8253e-3", "1.3417e-1", "1.3164e-1"],
+        ["5.0314e-4", "3.5025e-2", "3.3567e-2"],
+        ["6.7850e-5", "9.5850e-3", "8.4467e-3"],
+      ],
+      orders: ["2.914", "1.904", "1.981"],
+      why: WHY,
+    },
+  },
+  {
+    ...refinedInH(2, 1),
+    norms: VECTOR_NORMS,
+    printed: {
+      errors: [
+        ["4.8563e-2", "1.6691", "2.9085e-2", "0.1391", "0.1388"],
+        ["6.4968e-3", "4.4475e-1", "7.6216e-3", "0.0364", "0.0367"],
+        ["8.2584e-4", "1.1298e-1", "1.9354e-3", "0.0093", "0.0093"],
+      ],
+      orders: ["2.949", "1.942", "1.950", "1.950", "1.9763"],
+      why: WHY,
+    },
+  },
   {
     title: "Table 3: k = 1, degree 2, h = 1/16, Δt = 0.1, over a long time",
+    k: 1,
     varies: "T",
     runs: [10, 30, 50].map((T) => ({ value: T, setup: example(1, 16, 0.1), steps: 10 * T })),
-    norms: FIVE,
-    printed: [
-      "5.4138e-4 1.5087e-2 3.7500e-1 1.3603 0.2374",
-      "4.8684e-4 1.8186e-2 3.7502e-1 1.3604 0.2486",
-      "6.1267e-4 1.4339e-2 3.7502e-1 1.3604 0.4158",
-    ].map((row) => row.split(" ")),
-    why: "The printed 0.375 and 1.360 are the norms of the initial μ and div μ, not errors. We cannot explain the printed column for ω.",
+    norms: VECTOR_NORMS,
+    printed: {
+      errors: [
+        ["5.4138e-4", "1.5087e-2", "3.7500e-1", "1.3603", "0.2374"],
+        ["4.8684e-4", "1.8186e-2", "3.7502e-1", "1.3604", "0.2486"],
+        ["6.1267e-4", "1.4339e-2", "3.7502e-1", "1.3604", "0.4158"],
+      ],
+      why: "The printed 0.375 and 1.360 are the norms of the initial μ and div μ, not errors. We cannot explain the printed column for ω.",
+    },
   },
-  inH(
-    4,
-    2,
-    ["sigma", "d_sigma", "mu"],
-    [
-      "5.6058e-2 3.8201e-1 1.9350e-2",
-      "1.4002e-2 9.6901e-2 4.9051e-3",
-      "3.4958e-3 2.4360e-2 1.2312e-3",
-      "2.002 1.985 1.992",
-    ],
-    `${WHY} This solution converges only under natural conditions, which are used here.`,
-  ),
+  {
+    ...refinedInH(4, 2),
+    norms: ["sigma", "d_sigma", "mu"],
+    printed: {
+      errors: [
+        ["5.6058e-2", "3.8201e-1", "1.9350e-2"],
+        ["1.4002e-2", "9.6901e-2", "4.9051e-3"],
+        ["3.4958e-3", "2.4360e-2", "1.2312e-3"],
+      ],
+      orders: ["2.002", "1.985", "1.992"],
+      why: `${WHY} This solution converges only under natural conditions, which are used here.`,
+    },
+  },
 ];

@@ -1,65 +1,122 @@
 // A convergence study: runs against an exact solution, and the orders that their errors show.
 
-import type { Errors } from "../../../pkg/hodge_wave.js";
-import type { K, Setup } from "../../scene/setup.ts";
+import { methodOf } from "../../scene/defaults.ts";
+import { formDegreeOf, hasField, SYMBOLS } from "../../scene/fields.ts";
+import type { K, Setup, ShapeMesh } from "../../scene/setup.ts";
+import type { Errors } from "../../solver/protocol.ts";
+import { roundToDigits } from "../../ui/numbers.ts";
+import { figure } from "../../ui/text.ts";
 
 export type Norm = keyof Errors;
 
+/** A study runs on a shape, whose `n` gives h. */
+export type StudySetup = Omit<Setup, "mesh"> & { mesh: ShapeMesh };
+
+export interface StudyRun {
+  /** Of the quantity that the study varies. */
+  value: number;
+  setup: StudySetup;
+  steps: number;
+}
+
 export interface Study {
   title: string;
-  varies: "h" | "Δt" | "T";
-  runs: { value: number; setup: Setup; steps: number }[];
+  k: K;
+  /** T is the end time. */
+  varies: Refined | "T";
+  runs: StudyRun[];
   norms: Norm[];
-  /** The paper's figures for each run, as it prints them, and then its orders. */
-  printed?: string[][];
+  printed?: Printed;
+}
+
+/** What a refinement halves from run to run. */
+export type Refined = "h" | "Δt";
+
+/** The paper's figures as it prints them. Each list has one for each of the study's norms. */
+export interface Printed {
+  /** For each run. */
+  errors: string[][];
+  orders?: string[];
   /** Why they differ from ours. */
-  why?: string;
+  why: string;
+}
+
+export interface Results {
+  study: Study;
+  /** For each run that is done. */
+  errors: Errors[];
 }
 
 function normsOf(k: K): Norm[] {
-  const below: Norm[] = k > 0 ? ["sigma", "d_sigma"] : [];
-  const above: Norm[] = k < 2 ? ["d_mu", "omega"] : [];
-  return [...below, "mu", ...above, "energy_norm"];
+  const norms: Norm[] = [];
+  if (hasField("sigma", k)) norms.push("sigma", "d_sigma");
+  norms.push("mu");
+  if (hasField("omega", k)) norms.push("d_mu", "omega");
+  norms.push("energy_norm");
+  return norms;
+}
+
+/** What d is called on forms of this degree. */
+function derivativeName(formDegree: number): string {
+  return formDegree === 0 ? "curl" : "div";
 }
 
 /** What the error is in. */
-export function normName(norm: Norm, study: Study): string {
-  const [k, d] = [study.runs[0]?.setup.k ?? 0, ["curl", "div"]];
-  const names = { sigma: "σ", mu: "μ", omega: "ω", energy_norm: "energy norm" };
-  return { ...names, d_sigma: `${d[k - 1]} σ`, d_mu: `${d[k]} μ` }[norm];
+export function normName(norm: Norm, k: K): string {
+  if (norm === "energy_norm") return "energy norm";
+  if (norm === "d_sigma") return `${derivativeName(formDegreeOf("sigma", k))} σ`;
+  if (norm === "d_mu") return `${derivativeName(formDegreeOf("mu", k))} μ`;
+  return SYMBOLS[norm];
 }
 
-/** The slope of log error against log h or log Δt, between two runs. */
+/** The slope of log error against log h or log Δt between two runs, if both are done. */
 export function order(
-  study: Study,
-  errors: Errors[],
+  { study, errors }: Results,
   norm: Norm,
-  from: number,
-  to: number,
+  coarse: number,
+  fine: number,
 ): number | undefined {
-  const ratio = (of: (run: number) => number | undefined) => Number(of(to)) / Number(of(from));
-  const slope =
-    Math.log(ratio((run) => errors[run]?.[norm])) /
-    Math.log(ratio((run) => study.runs[run]?.value));
-  return study.varies !== "T" && Number.isFinite(slope) ? slope : undefined;
+  if (study.varies === "T") return undefined;
+  const coarseRun = study.runs[coarse];
+  const fineRun = study.runs[fine];
+  const coarseError = errors[coarse]?.[norm];
+  const fineError = errors[fine]?.[norm];
+  if (!coarseRun || !fineRun || !coarseError || !fineError) return undefined;
+  const slope = Math.log(fineError / coarseError) / Math.log(fineRun.value / coarseRun.value);
+  return Number.isFinite(slope) ? slope : undefined;
 }
 
-/** `levels` runs up to time `end`, in each of which h or Δt is halved. */
-export function refinement(
-  first: Setup & { mesh: { n: number } },
-  varies: "h" | "Δt",
-  end: number,
-  levels: number,
-): Study {
-  const steps = Math.max(1, Math.round(end / first.dt));
-  const runs = Array.from({ length: levels }, (_, level) => {
-    const [inSpace, inTime] = varies === "h" ? [2 ** level, 1] : [1, 2 ** level];
-    const [n, dt] = [first.mesh.n * inSpace, first.dt / inTime];
-    const setup = { ...first, mesh: { ...first.mesh, n }, dt };
-    return { value: varies === "h" ? 1 / n : dt, setup, steps: steps * inTime };
-  });
+/** A run's h, Δt or T, as the table and the plot write it. */
+export function valueText({ varies }: Study, value: number, digits: number): string {
+  return varies === "h" ? `1/${Math.round(1 / value)}` : figure(value, digits);
+}
+
+export interface Refinement {
+  first: StudySetup;
+  varies: Refined;
+  endTime: number;
+  runCount: number;
+}
+
+/** Enough for any end time that is typed, and few enough to hide the round-off of steps × Δt. */
+const TIME_DIGITS = 12;
+
+export function refinementStudy({ first, varies, endTime, runCount }: Refinement): Study {
+  const steps = Math.max(1, Math.round(endTime / first.dt));
+  const runs: StudyRun[] = [];
+  for (let level = 0; level < runCount; level++) {
+    const factor = 2 ** level;
+    if (varies === "h") {
+      const n = first.mesh.n * factor;
+      runs.push({ value: 1 / n, setup: { ...first, mesh: { ...first.mesh, n } }, steps });
+    } else {
+      const dt = first.dt / factor;
+      runs.push({ value: dt, setup: { ...first, dt }, steps: steps * factor });
+    }
+  }
+  const { family, degree } = methodOf(first);
   const fixed = varies === "h" ? `Δt = ${first.dt}` : `h = 1/${first.mesh.n}`;
-  const time = Number((steps * first.dt).toPrecision(12));
-  const title = `k = ${first.k}, ${first.family} degree ${first.degree}, ${fixed}, at t = ${time}`;
-  return { title, varies, runs, norms: normsOf(first.k) };
+  const time = roundToDigits(steps * first.dt, TIME_DIGITS);
+  const title = `k = ${first.k}, ${family} degree ${degree}, ${fixed}, at t = ${time}`;
+  return { title, k: first.k, varies, runs, norms: normsOf(first.k) };
 }
