@@ -75,7 +75,7 @@ function start(): void {
     transport({ ...app, settingsAreOpen: settingsOpen }),
   );
   const side = h("div", { class: "side" }, plots.element, lessonCard(session));
-  const main = h("main", {}, field.element, side, bars, settings(app, settingsOpen));
+  const main = h("main", {}, field.element, side, bars, settings({ ...app, isOpen: settingsOpen }));
   document.body.prepend(
     masthead(
       session,

@@ -1,128 +1,102 @@
-// The formulas of the setup: initial data, source and exact solution.
+// The editor of the setup's formulas. What was typed stays as typed, even if it is refused, until
+// the scene gets other formulas from elsewhere.
 
-import type { App } from "../../run/app.ts";
-import { componentsOf, SYMBOLS } from "../../scene/fields.ts";
-import type { Scene } from "../../scene/scene.ts";
-import { type Data, dataOf, type Formulas, type K } from "../../scene/setup.ts";
+import type { Edits } from "../../run/edits.ts";
+import type { Session } from "../../run/session.ts";
+import { type Data, dataOf, type Formulas, type K, type Setup } from "../../scene/setup.ts";
 import { Refused } from "../../solver/client.ts";
-import { RefusalLine, whenSettled } from "../../ui/bound.ts";
-import { segments } from "../../ui/choices.ts";
-import { button, h, setChildren } from "../../ui/dom.ts";
-import { boxesFor, type FormulaBox, textsOf } from "../../ui/formula.ts";
-import { keysOf } from "../../ui/records.ts";
+import type { Refusal } from "../../solver/protocol.ts";
+import { RefusalNote, type Subject, whenSettled } from "../../ui/binding.ts";
+import { button, h, hint, setChildren } from "../../ui/dom.ts";
+import { exactGroup, type FormulaGroup, initialGroup, sourceGroup } from "./formula-groups.ts";
 
-interface Group {
-  element: HTMLElement;
-  /** Each box by the path that a refusal names it with. */
-  boxes: [string, FormulaBox][];
+type DataSession = Subject & Pick<Session, "setup" | "wanted">;
+type DataEdits = Pick<Edits, "set" | "useStandardWave">;
+
+/** The boxes for one k. */
+interface Form {
+  k: K;
+  initial: FormulaGroup<Formulas>;
+  source: FormulaGroup<string[]>;
+  exact: FormulaGroup<Formulas>;
 }
 
-function paths(field: string, boxes: FormulaBox[], texts: readonly string[] = []) {
-  return boxes.map((box, c): [string, FormulaBox] => {
-    box.text = texts[c] ?? "";
-    return [`${field}[${c}]`, box];
-  });
-}
+const HELP = "Formulas use x, y, t, pi, e and the usual functions. Enter applies them.";
 
-/** The fields themselves, or u, from which σ and ω follow. What is hidden keeps its text. */
-function fieldsGroup(
-  name: "initial" | "exact",
-  k: K,
-  given: Formulas | undefined,
-  changed: () => void,
-) {
-  const title = name === "initial" ? "Initial data" : "Exact solution";
-  let isFromU = given ? !!given.u : name === "exact";
-  const fields = keysOf(SYMBOLS).map((key) => {
-    return { key, boxes: boxesFor(title, SYMBOLS[key], componentsOf(key, k), changed) };
-  });
-  const isUsed = (key: keyof Formulas) => key === "mu" || (key === "u") === isFromU;
-  const mode = segments<"fields" | "u">(
-    `${title}, given as`,
-    (chosen) => {
-      isFromU = chosen === "u";
-      arrange();
-      changed();
-    },
-    { fields: "The fields", u: "From u" },
-  );
-  function arrange(): void {
-    mode.show(isFromU ? "u" : "fields");
-    for (const { key, boxes } of fields) for (const box of boxes) box.element.hidden = !isUsed(key);
-  }
-  arrange();
-  const boxes = fields.flatMap(({ key, boxes }) => paths(`${name}.${key}`, boxes, given?.[key]));
-  const hint =
-    name === "exact" &&
-    "Optional. From u, the source and the initial data follow where their boxes are empty.";
-  const element = h(
-    "div",
-    {},
-    h("header", {}, h("h3", {}, title), mode.element),
-    hint && h("p", { class: "hint" }, hint),
-    ...boxes.map(([, box]) => box.element),
-  );
-  function read(): Formulas | undefined {
-    const entries = fields
-      .filter(({ key }) => isUsed(key))
-      .map(({ key, boxes }) => [key, textsOf(boxes)]);
-    const typed = entries.filter(([, texts]) => texts);
-    return typed.length > 0 ? Object.fromEntries(typed) : undefined;
-  }
-  return { element, boxes, read };
-}
+export class DataEditor {
+  readonly element: HTMLElement;
+  readonly #session: DataSession;
+  readonly #edits: DataEdits;
+  readonly #groups = h("div", { class: "groups" });
+  /** For a refusal that names no formula. */
+  readonly #note: RefusalNote;
+  /** The data that may run without the boxes being filled again, each as its `fingerprint`. */
+  #expected: string[] = [];
+  /** The opened scene that the boxes were filled under. */
+  #opened: unknown;
 
-function sourceGroup(k: K, given: readonly string[] | undefined, changed: () => void) {
-  const boxes = boxesFor("Source", "f", componentsOf("mu", k), changed);
-  const element = h("div", {}, h("h3", {}, "Source"), ...boxes.map((box) => box.element));
-  return { element, boxes: paths("source", boxes, given), read: () => textsOf(boxes) };
-}
+  constructor(session: DataSession, edits: DataEdits) {
+    this.#session = session;
+    this.#edits = edits;
+    const standard = button("Use the standard wave", () => this.#useStandardWave());
+    this.#note = new RefusalNote(standard);
+    this.element = h("div", {}, hint(HELP), this.#groups, this.#note.element, standard);
 
-export function dataEditor({ session, edits }: App): HTMLElement {
-  const form = h("div", { class: "groups" });
-  const standard = button("Use the standard wave", async () => {
-    const outcome = await edits.useStandardWave();
-    refusal.show(outcome);
-    if (outcome === "done") build(session.scene.value);
-  });
-  const refusal = new RefusalLine(standard);
-  /** The data that the boxes were filled from or last sent as. While it runs, they stay as typed. */
-  let [known, opened]: [string[], Scene?] = [[]];
-  const key = (k: K, data: Data) => JSON.stringify([k, data]);
-
-  function build({ setup }: Scene): void {
-    const { k } = setup;
-    const initial = fieldsGroup("initial", k, setup.initial, send);
-    const source = sourceGroup(k, setup.source, send);
-    const exact = fieldsGroup("exact", k, setup.exact, send);
-    const groups: Group[] = [initial, source, exact];
-    setChildren(form, ...groups.map((group) => group.element));
-    [known, opened] = [[key(k, dataOf(setup))], session.state.value.opened];
-    refusal.show("done");
-
-    async function send(): Promise<void> {
-      if (session.wanted.value.setup.k !== k) return;
-      const data = { initial: initial.read(), source: source.read(), exact: exact.read() };
-      known = [key(k, dataOf(session.scene.value.setup)), key(k, data)];
-      const outcome = await edits.set(data);
-      const boxes = groups.flatMap((group) => group.boxes);
-      await Promise.all(boxes.map(([, box]) => box.check()));
-      const place = outcome instanceof Refused ? outcome.refusal.formula : undefined;
-      const box =
-        place &&
-        groups[["initial", "source", "exact"].indexOf(place.group)]?.boxes.find(([path]) =>
-          path.includes(`${place.field ?? ""}[${place.component ?? 0}]`),
-        )?.[1];
-      if (box && outcome instanceof Refused) box.refuse(outcome.refusal);
-      refusal.show(box ? "done" : outcome);
-    }
+    whenSettled(session, () => {
+      const setup = session.setup.value;
+      const running = fingerprint(setup.k, dataOf(setup));
+      const isExpected = session.opened.value === this.#opened && this.#expected.includes(running);
+      if (isExpected) this.#expected = [running];
+      else this.#fill(setup);
+    });
   }
 
-  whenSettled(session, (scene) => {
-    const running = key(scene.setup.k, dataOf(scene.setup));
-    if (session.state.value.opened === opened && known.includes(running)) known = [running];
-    else build(scene);
-  });
-  const help = "Formulas use x, y, t, pi, e and the usual functions. Enter applies them.";
-  return h("div", {}, h("p", { class: "hint" }, help), form, refusal.element, standard);
+  #fill(setup: Setup): void {
+    const context = { k: setup.k, committed: () => this.#send(form) };
+    const form: Form = {
+      k: setup.k,
+      initial: initialGroup(setup.initial, context),
+      source: sourceGroup(setup.source, context),
+      exact: exactGroup(setup.exact, context),
+    };
+    setChildren(this.#groups, form.initial.element, form.source.element, form.exact.element);
+    this.#expected = [fingerprint(setup.k, dataOf(setup))];
+    this.#opened = this.#session.opened.value;
+    this.#note.clear();
+  }
+
+  async #send(form: Form): Promise<void> {
+    // Another k is on its way, which these formulas do not fit.
+    if (this.#session.wanted.value.setup.k !== form.k) return;
+    const { k, initial, source, exact } = form;
+    const data = { initial: initial.read(), source: source.read(), exact: exact.read() };
+    const running = dataOf(this.#session.setup.value);
+    this.#expected = [fingerprint(k, running), fingerprint(k, data)];
+    const outcome = await this.#edits.set(data);
+
+    for (const box of [...initial.boxes, ...source.boxes, ...exact.boxes]) box.echo();
+    const wasShownInBox = outcome instanceof Refused && showInBox(form, outcome.refusal);
+    if (wasShownInBox) this.#note.clear();
+    else this.#note.show(outcome);
+  }
+
+  async #useStandardWave(): Promise<void> {
+    const outcome = await this.#edits.useStandardWave();
+    this.#note.show(outcome);
+    // The standard wave may be what ran already, while the boxes hold something that was refused.
+    if (outcome === "done") this.#fill(this.#session.setup.value);
+  }
+}
+
+function fingerprint(k: K, data: Data): string {
+  return JSON.stringify([k, data]);
+}
+
+/** Gives whether the refusal is of a formula on show. */
+function showInBox(form: Form, refusal: Refusal): boolean {
+  const place = refusal.formula;
+  if (!place) return false;
+  const box = form[place.group].boxAt(place);
+  box?.refuse(refusal);
+  return box !== undefined;
 }
