@@ -1,4 +1,5 @@
-// Puts the page together.
+// Puts the page together, and is the only file that knows more than one view. State flows one way:
+// controls → scene → worker → frame → views.
 
 import "./styles/base.css";
 import "./styles/controls.css";
@@ -9,7 +10,6 @@ import "./styles/narrow.css";
 import "./styles/wide.css";
 import "./styles/embed.css";
 import { signal } from "@preact/signals-core";
-import type { App } from "./run/app.ts";
 import { Edits } from "./run/edits.ts";
 import { Messages } from "./run/messages.ts";
 import { FileOpener } from "./run/open.ts";
@@ -19,9 +19,10 @@ import { OPENING_SCENE } from "./scene/lessons.ts";
 import { loadSolver } from "./solver/module.ts";
 import { closeDialogs } from "./ui/dialog.ts";
 import { h } from "./ui/dom.ts";
-import { acceptDrops, type FileHandler } from "./ui/files.ts";
+import { acceptDrops } from "./ui/files.ts";
 import { messageOf } from "./ui/text.ts";
 import { startTheme } from "./ui/theme.ts";
+import { AddressBar } from "./views/address/address.ts";
 import { fieldBar } from "./views/field/bar.ts";
 import { FieldPanel } from "./views/field/panel.ts";
 import { lessonCard } from "./views/lessons/card.ts";
@@ -31,7 +32,6 @@ import { notices } from "./views/notices/notices.ts";
 import { signs } from "./views/notices/signs.ts";
 import { PlotPanel } from "./views/plots/panel.ts";
 import { settings } from "./views/settings/panel.ts";
-import { followAddress } from "./views/share/address.ts";
 import { shareDialog } from "./views/share/dialog.ts";
 import { Recorder } from "./views/share/video.ts";
 import { convergenceDialog } from "./views/study/dialog.ts";
@@ -41,56 +41,49 @@ function start(): void {
   const messages = new Messages();
   const session = new Session(OPENING_SCENE, messages);
   const edits = new Edits(session);
-  const opener = new FileOpener(session, edits, messages);
-  const openFiles: FileHandler = (files) => {
+  const player = new Player(session, messages);
+  const fileOpener = new FileOpener(session, edits, messages);
+  const settingsAreOpen = signal(false);
+  function openFiles(files: File[]): void {
+    // A dialog would cover the new scene, or the message that says why there is none.
     closeDialogs();
-    opener.open(files);
-  };
-  const app: App = { session, edits, messages, openFiles, player: new Player(session, messages) };
-  const [field, plots, settingsOpen] = [
-    new FieldPanel(session, app.player),
-    new PlotPanel(session, app.player),
-    signal(false),
-  ];
-  const figures = {
-    fields: () => field.figures().map((one) => [one]),
-    plots: () => [plots.figures()],
-  };
-  const recorder = new Recorder(app, () => [...figures.fields(), plots.figures().slice(0, 2)]);
+    fileOpener.open(files);
+  }
+
+  const field = new FieldPanel(session, player);
+  const plots = new PlotPanel(session, player);
+  const figures = { fields: () => field.figures(), plots: () => plots.figures() };
+  const recorder = new Recorder(figures, player, messages);
   field.putBelow(
     plots.belowPair,
-    signs(session, app.player.share, recorder.sign),
-    notices({ ...app, lacksSurface: field.lacksSurface }),
+    signs(session, player.share, recorder.sign),
+    notices({ session, player, messages, lacksSurface: field.lacksSurface }),
   );
 
-  const dialogs = {
-    Lessons: lessonList(session),
-    Convergence: convergenceDialog(),
-    Share: shareDialog(app, figures, recorder),
-  };
+  const top = masthead(session, edits, [
+    { name: "Lessons", open: lessonList(session) },
+    { name: "Convergence", open: convergenceDialog() },
+    { name: "Share", open: shareDialog({ session, figures, recorder, openFiles }) },
+  ]);
+  const side = h("div", { class: "side" }, plots.element, lessonCard(session));
   const bars = h(
     "div",
     { class: "bars" },
-    fieldBar(session, app.player.frame),
-    transport({ ...app, settingsAreOpen: settingsOpen }),
+    fieldBar(session, player.frame),
+    transport({ session, edits, player, settingsAreOpen }),
   );
-  const side = h("div", { class: "side" }, plots.element, lessonCard(session));
-  const main = h("main", {}, field.element, side, bars, settings({ ...app, isOpen: settingsOpen }));
-  document.body.prepend(
-    masthead(
-      session,
-      edits,
-      Object.entries(dialogs).map(([name, open]) => ({ name, open })),
-    ),
-    main,
-  );
+  const settingsPanel = settings({ session, edits, openFiles, isOpen: settingsAreOpen });
+  document.body.prepend(top, h("main", {}, field.element, side, bars, settingsPanel));
+
   acceptDrops(openFiles);
-  followAddress(session, messages);
+  new AddressBar(session, messages).start();
 }
 
-startTheme();
-loadSolver().then(start, (error) => {
+function sayItCannotStart(error: unknown): void {
   const needs = "It needs WebAssembly with SIMD: Chrome 111, Firefox 121, Safari 16.4 or later.";
   const text = `Hodge wave cannot start in this browser (${messageOf(error)}). ${needs}`;
   document.body.append(h("p", { class: "notice error", role: "alert" }, text));
-});
+}
+
+startTheme();
+loadSolver().then(start, sayItCannotStart);

@@ -49,10 +49,6 @@ export class Session {
   readonly stage = computed(() => this.#pending.value?.solver.stage.value);
   readonly isBusy = computed(() => this.#pending.value !== undefined);
 
-  readonly state = computed(() => {
-    return { scene: this.scene.value, run: this.run.value, opened: this.opened.value };
-  });
-
   /** `first` is shown by the controls until a scene has been opened. */
   constructor(first: Scene, messages: Messages) {
     this.#messages = messages;

@@ -1,57 +1,75 @@
 // Records the fields and the plots as they play.
 
-import type { App } from "../../run/app.ts";
-import type { Figure } from "../../ui/chart.ts";
+import { effect, signal } from "@preact/signals-core";
+import type { Messages } from "../../run/messages.ts";
+import type { Player } from "../../run/player.ts";
 import { button, h } from "../../ui/dom.ts";
 import { save } from "../../ui/save.ts";
 import { drawSheet, redrawSheet } from "../../ui/sheet.ts";
+import { type PageFigures, videoColumns } from "./figures.ts";
 
-/** MP4 goes into slides most easily. */
-const TYPES = ["video/mp4;codecs=avc1", "video/webm;codecs=vp8", "video/webm", "video/mp4"];
+/** The best first. MP4 goes into slides most easily. */
+const FORMATS = [
+  { mimeType: "video/mp4;codecs=avc1", ending: "mp4" },
+  { mimeType: "video/webm;codecs=vp8", ending: "webm" },
+  { mimeType: "video/webm", ending: "webm" },
+  { mimeType: "video/mp4", ending: "mp4" },
+];
 const FRAMES_PER_SECOND = 30;
+const BITS_PER_SECOND = 6e6;
 /** A recording is held in memory, so it ends by itself. In milliseconds. */
-const LONGEST = 300_000;
+const LONGEST_RECORDING = 300_000;
 
 export class Recorder {
   /** Shows while it records. */
   readonly sign: HTMLElement;
-  readonly #app: App;
-  readonly #columns: () => Figure[][];
-  readonly #stop = button("Stop and save", () => this.#recorder?.stop());
-  #recorder: MediaRecorder | undefined;
+  readonly #figures: PageFigures;
+  readonly #player: Pick<Player, "play">;
+  readonly #messages: Messages;
+  readonly #recording = signal<MediaRecorder | undefined>(undefined);
+  readonly #stop = button("Stop and save", () => this.#recording.value?.stop());
 
-  constructor(app: App, columns: () => Figure[][]) {
-    [this.#app, this.#columns] = [app, columns];
-    this.sign = h("p", { class: "sign recording", hidden: true }, "Recording", this.#stop);
+  constructor(figures: PageFigures, player: Pick<Player, "play">, messages: Messages) {
+    this.#figures = figures;
+    this.#player = player;
+    this.#messages = messages;
+    this.sign = h("p", { class: "sign recording" }, "Recording", this.#stop);
+    effect(() => {
+      this.sign.hidden = this.#recording.value === undefined;
+    });
   }
 
   /** Throws an Error where the browser cannot record. */
   start(): void {
-    const mimeType = TYPES.find((type) => globalThis.MediaRecorder?.isTypeSupported(type));
-    if (!mimeType) throw new Error("this browser cannot record video");
-    if (this.#recorder) throw new Error("a recording is already under way");
-    const canvas = h("canvas");
-    drawSheet(canvas, this.#columns());
-    const stream = canvas.captureStream(FRAMES_PER_SECOND);
-    const recorder = new MediaRecorder(stream, { mimeType, videoBitsPerSecond: 6e6 });
-    const drawing = setInterval(
-      () => redrawSheet(canvas, this.#columns()),
-      1000 / FRAMES_PER_SECOND,
+    const format = FORMATS.find(({ mimeType }) =>
+      globalThis.MediaRecorder?.isTypeSupported(mimeType),
     );
-    const limit = setTimeout(() => recorder.stop(), LONGEST);
-    recorder.ondataavailable = ({ data }) => {
-      if (data.size > 0) save(mimeType.includes("mp4") ? "run.mp4" : "run.webm", data);
-      else this.#app.messages.complain("The browser recorded nothing.");
+    if (!format) throw new Error("this browser cannot record video");
+    if (this.#recording.value) throw new Error("a recording is already under way");
+
+    const canvas = h("canvas");
+    drawSheet(canvas, videoColumns(this.#figures));
+    const stream = canvas.captureStream(FRAMES_PER_SECOND);
+    const options = { mimeType: format.mimeType, videoBitsPerSecond: BITS_PER_SECOND };
+    const recording = new MediaRecorder(stream, options);
+    const redraw = () => redrawSheet(canvas, videoColumns(this.#figures));
+    const drawingTimer = setInterval(redraw, 1000 / FRAMES_PER_SECOND);
+    const endingTimer = setTimeout(() => recording.stop(), LONGEST_RECORDING);
+
+    recording.ondataavailable = ({ data }) => {
+      if (data.size > 0) save(`run.${format.ending}`, data);
+      else this.#messages.complain("The browser recorded nothing.");
     };
-    recorder.onstop = () => {
-      clearInterval(drawing);
-      clearTimeout(limit);
+    recording.onstop = () => {
+      clearInterval(drawingTimer);
+      clearTimeout(endingTimer);
       for (const track of stream.getTracks()) track.stop();
-      [this.#recorder, this.sign.hidden] = [undefined, true];
+      this.#recording.value = undefined;
     };
-    recorder.start();
-    [this.#recorder, this.sign.hidden] = [recorder, false];
-    this.#app.player.play();
+    recording.start();
+    this.#recording.value = recording;
+    this.#player.play();
+    // The dialog that started it takes the focus back as it closes.
     requestAnimationFrame(() => this.#stop.focus());
   }
 }

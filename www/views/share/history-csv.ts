@@ -1,0 +1,44 @@
+// A run's history as CSV. `docs/formats.md` describes the columns.
+
+import type { Integrator } from "../../scene/setup.ts";
+import type { Measurement, Reading } from "../../solver/protocol.ts";
+import { type Column, toCsv } from "../../ui/csv.ts";
+
+interface Line {
+  integrator: Integrator;
+  measurement: Measurement;
+  reading: Reading;
+}
+
+const COLUMNS: Column<Line>[] = [
+  { name: "integrator", of: ({ integrator }) => integrator },
+  { name: "t", of: ({ measurement }) => measurement.t },
+  { name: "elapsed", of: ({ measurement }) => measurement.elapsed },
+  { name: "E", of: ({ reading }) => reading.E },
+  { name: "H", of: ({ reading }) => reading.H },
+  { name: "drift_E", of: ({ reading }) => reading.driftE },
+  { name: "drift_H", of: ({ reading }) => reading.driftH },
+  { name: "work", of: ({ reading }) => reading.work },
+  { name: "energy_sigma", of: ({ reading }) => reading.parts[0] },
+  { name: "energy_mu", of: ({ reading }) => reading.parts[1] },
+  { name: "energy_omega", of: ({ reading }) => reading.parts[2] },
+  { name: "energy_curl", of: ({ reading }) => reading.families?.[0] },
+  { name: "energy_gradient", of: ({ reading }) => reading.families?.[1] },
+  { name: "energy_harmonic", of: ({ reading }) => reading.families?.[2] },
+  { name: "error", of: ({ reading }) => reading.error },
+  { name: "probe_1", of: ({ reading }) => reading.probe?.[0] },
+  { name: "probe_2", of: ({ reading }) => reading.probe?.[1] },
+  { name: "bound", of: ({ measurement }) => measurement.bound },
+];
+
+/** A line for each runner at each time, until it stops. */
+export function historyCsv(measurements: Measurement[], runners: Integrator[]): string {
+  const lines: Line[] = [];
+  for (const measurement of measurements) {
+    for (const [runner, integrator] of runners.entries()) {
+      const reading = measurement.runs[runner];
+      if (reading) lines.push({ integrator, measurement, reading });
+    }
+  }
+  return toCsv(COLUMNS, lines);
+}
