@@ -1,26 +1,42 @@
+// The controls: each does what it says, and a bad edit loses nothing.
+
 import { MODES } from "../../www/scene/waves.ts";
-import { column, expect, expectConserved, most, test } from "./support.ts";
+import { column, expectConserved, MOST_DRIFT, most, present } from "./records.ts";
+import { expect, shownNumber, test } from "./support.ts";
 
 const SMALL = { k: 0, mesh: { n: 6 }, dt: 0.01, initial: MODES[0] };
 
-for (const k of [0, 1, 2]) {
+/** μ is on show at first, so it comes last. */
+const KINDS = [
+  { k: 0, fields: ["u", "ω", "μ"] },
+  { k: 1, fields: ["u", "σ", "ω", "μ"] },
+  { k: 2, fields: ["u", "σ", "μ"] },
+];
+
+for (const { k, fields } of KINDS) {
   test(`for k = ${k} the picture changes and the drift stays at round-off`, async ({
     page,
     user,
   }) => {
     await user.open();
-    await user.choose("Kind of form", new RegExp(`k = ${k}`));
-    await user.moves();
+    await user.chooseK(k);
+    await user.seesItMove();
     await user.playTo(2);
     expectConserved(await user.ownHistory());
-    for (const shown of await page.locator(".plot.drift li b").allInnerTexts()) {
-      expect(Number(shown)).toBeLessThan(1e-13);
-    }
-    const fields = ["u", "σ", "μ", "ω"].filter((_, i) => i !== [1, -1, 3][k]);
+
+    const legend = page.locator(".plot.drift li");
+    await expect(legend).toHaveText([/^\|E\/E₀ − 1\|/, /^\|H\/H₀ − 1\|/]);
+    const drifts = await legend.locator("b").allInnerTexts();
+    expect(drifts).toHaveLength(2);
+    // So short a run holds even H to the limit for E.
+    for (const drift of drifts) expect(shownNumber(drift)).toBeLessThan(MOST_DRIFT.E);
+
+    const choices = page.getByRole("radiogroup", { name: "Field", exact: true });
+    await expect(choices.getByRole("radio", { disabled: false })).toHaveCount(fields.length);
     for (const name of fields) {
       const before = await user.picture();
       await user.choose("Field", name);
-      await expect.poll(async () => (await user.picture()) !== before).toBe(true);
+      await user.seesOtherThan(before);
     }
   });
 }
@@ -44,60 +60,81 @@ test("each setting reaches the solver and the link", async ({ page, user }) => {
   // P4 has 21² unknowns, and BDM3 has 4 on each of 85 edges and 8 in each cell.
   await expect(page.getByText("50 triangles, 1,181 unknowns")).toBeVisible();
   const setup = {
-    ...{ ...SMALL, mesh: { n: 5, diagonal: "up" }, dt: 0.02, degree: 3, family: "full" },
-    ...{ boundary: "natural", projection: "l2", integrator: "crank-nicolson-4" },
+    ...SMALL,
+    mesh: { n: 5, diagonal: "up" },
+    dt: 0.02,
+    degree: 3,
+    family: "full",
+    boundary: "natural",
+    projection: "l2",
+    integrator: "crank-nicolson-4",
   };
-  const view = { mesh: true, rival: "rk4" };
-  await expect
-    .poll(() => user.scene())
-    .toMatchObject({ setup, race: ["backward-euler", "rk4"], view });
+  const scene = { setup, race: ["backward-euler", "rk4"], view: { mesh: true, rival: "rk4" } };
+  await expect.poll(() => user.scene()).toMatchObject(scene);
 });
 
 test("every shape runs for every k, without a warning", async ({ page, user }) => {
   await user.open({ ...SMALL, mesh: { n: 12 } });
   await user.press("Settings");
-  const holes = { "L-shape": 0, Disc: 0, Annulus: 1, "Two holes": 2 };
-  for (const [shape, count] of Object.entries(holes)) {
+  const holesOf = { "L-shape": 0, Disc: 0, Annulus: 1, "Two holes": 2 };
+  for (const [shape, holes] of Object.entries(holesOf)) {
     await user.select("Shape", shape);
-    await expect(page.getByText(`b₀ = 1, b₁ = ${count}`)).toBeVisible();
+    await expect(page.getByText(`b₀ = 1, b₁ = ${holes}`)).toBeVisible();
     for (const k of [1, 2, 0]) {
-      await user.choose("Kind of form", new RegExp(`k = ${k}`));
-      await user.moves();
-      await expect(page.locator(".notices .notice")).toHaveCount(0);
+      await user.chooseK(k);
+      // A refused k would spring back, and leave the old one running.
+      await expect(page.getByRole("radio", { name: `k = ${k}` })).toBeChecked();
+      await user.seesItMove();
+      await expect(page.locator(".notices")).toHaveText("");
     }
   }
 });
 
 test("single steps and play give the same bits, and reset starts again", async ({ user }) => {
+  const steps = 8;
   await user.open(SMALL);
   await user.playTo(0.2);
-  const played = (await user.ownHistory()).slice(0, 9);
+  const played = (await user.ownHistory()).slice(0, steps + 1);
+  expect(played).toHaveLength(steps + 1);
   await user.press("Reset");
   await expect.poll(() => user.time()).toBe(0);
-  for (let i = 0; i < 8; i++) await user.step();
+  for (let step = 0; step < steps; step++) await user.step();
   expect(await user.ownHistory()).toEqual(played);
 });
 
 test("a bad edit says why beside its control, and the run goes on", async ({ page, user }) => {
   await user.open(SMALL);
   await user.press("Settings");
-  const refusals = [
-    ["Δt", "-1", /dt.*-1/],
-    ["Δt", "fast", /"fast".*number/],
-    ["Cells across, n", "5000", /unknowns/],
-    ["Initial data μ", "sin(pi z)", /"z"/],
-    ["Source f", "<img src=x onerror=alert(1)>", /</],
+  const edits = [
+    { name: "Δt", text: "-1", message: /dt: -1 is not allowed; it must be a positive number/ },
+    { name: "Δt", text: "fast", message: 'Δt: it is "fast"; it must be a number' },
+    { name: "Cells across, n", text: "5000", message: /unknowns, and the limit is 2 million/ },
+    { name: "Initial data μ", text: "sin(pi z)", message: /initial\.mu\[0\]: .*"z"/ },
+    { name: "Source f", text: "<img src=x onerror=alert(1)>", message: /^< ?img src=x/ },
   ];
-  for (const [name, text, message] of refusals) {
-    const before = await user.time();
+  for (const { name, text, message } of edits) {
     await user.type(name, text);
     await expect(user.box(name)).toHaveAccessibleDescription(message);
     await expect(user.box(name)).toHaveValue(text);
-    await expect.poll(() => user.time()).toBeGreaterThan(before);
+    const refusedAt = await user.time();
+    await expect.poll(() => user.time()).toBeGreaterThan(refusedAt);
   }
   await expect(page.locator(".echo mark").first()).toHaveText("z");
   await expect(page.locator("img")).toHaveCount(0);
   expect((await user.scene()).setup).toEqual(SMALL);
+
+  await user.box("Δt").press("Escape");
+  await expect(user.box("Δt")).toHaveValue("0.01");
+  await expect(user.box("Δt")).toHaveAccessibleDescription("");
+});
+
+test("a refusal of the initial data as a whole shows under a box that can be seen", async ({
+  user,
+}) => {
+  await user.open(SMALL);
+  await user.press("Settings");
+  await user.type("Initial data μ", "1e200 sin(pi x) sin(pi y)");
+  await expect(user.box("Initial data μ")).toHaveAccessibleDescription(/^initial: /);
 });
 
 test("a formula is typeset as it was read, and data that jumps is warned of", async ({
@@ -110,15 +147,16 @@ test("a formula is typeset as it was read, and data that jumps is warned of", as
   await expect(page.locator(".settings .echo:visible mfrac msup")).toHaveText("x2");
   await expect(page.locator(".notices .warning").first()).toContainText(/mu.*l2/);
 
-  await user.choose("Kind of form", /k = 1/);
-  await user.choose("Kind of form", /k = 0/);
+  await user.chooseK(1);
+  await user.chooseK(0);
   await expect(user.box("Initial data μ")).toHaveValue("step(0.1 - x²)/2");
   await user.press("Use the standard wave");
-  await expect(user.box("Initial data μ")).toHaveValue(MODES[0].mu[0]);
+  await expect(user.box("Initial data μ")).toHaveValue(present(MODES[0].mu?.[0]));
 
   await user.type("Initial data μ", "");
   await user.type("Exact solution u", "sin(pi x) sin(pi y) cos(t)");
   await user.playTo(0.5);
+  // The solution's own norm is ‖grad u‖ = π / √2 ≈ 2.2, so this allows under 5%.
   expect(most(await user.ownHistory(), "error")).toBeLessThan(0.1);
   await expect(page.locator(".plot.error")).toBeVisible();
 });
@@ -127,34 +165,34 @@ test("pokes of either sign, by mouse and by keyboard, show at the probe", async 
   page,
   user,
 }) => {
-  await page.emulateMedia({ reducedMotion: "reduce" });
-  await user.open({ k: 0, mesh: { n: 12 }, dt: 0.01 });
-  await expect(user.button("Play")).toBeVisible();
-  const sign = async () => {
-    const text = await page.locator(".plot.probe li b").innerText();
-    return Math.sign(Number(text.replace("−", "-")));
-  };
+  await user.openPaused({ k: 0, mesh: { n: 12 }, dt: 0.01 });
+  async function signAtProbe(): Promise<number> {
+    return Math.sign(shownNumber(await page.locator(".plot.probe li b").innerText()));
+  }
+  async function pokeWithTheOtherTool(): Promise<void> {
+    await user.choose("What a click on the field does", "Poke −");
+    await user.clickField(0.3, 0.4);
+  }
+  // The keyboard's cursor, and so the probe, starts where these click.
   const pokes = [
-    [() => user.poke(0.3, 0.4), 1],
-    [() => user.poke(0.3, 0.4, ["Shift"]), -1],
-    [() => user.field.press("Enter"), 1],
-    [() => user.field.press("Shift+Enter"), -1],
-    [
-      () => user.choose("What a click on the field does", "Poke −").then(() => user.poke(0.3, 0.4)),
-      -1,
-    ],
+    { poke: () => user.clickField(0.3, 0.4), sign: 1 },
+    { poke: () => user.clickField(0.3, 0.4, ["Shift"]), sign: -1 },
+    { poke: () => user.field.press("Enter"), sign: 1 },
+    { poke: () => user.field.press("Shift+Enter"), sign: -1 },
+    { poke: pokeWithTheOtherTool, sign: -1 },
   ];
   await user.field.press("p");
-  for (const [poke, expected] of pokes) {
+  for (const { poke, sign } of pokes) {
     await user.press("Reset");
-    await expect.poll(sign).toBe(0);
+    await expect.poll(signAtProbe).toBe(0);
     await poke();
-    await expect.poll(sign).toBe(expected);
+    await expect.poll(signAtProbe).toBe(sign);
   }
   await user.playTo(0.5);
-  const rows = await user.ownHistory();
-  expectConserved(rows);
-  expect(column(rows, "probe_1").length).toBeGreaterThan(40);
+  const lines = await user.ownHistory();
+  expectConserved(lines);
+  // One for each step of 0.01 up to t = 0.5, and more.
+  expect(column(lines, "probe_1").length).toBeGreaterThan(50);
   await user.press("Remove the probe");
   await expect(page.locator(".plot.probe")).toBeHidden();
 });
@@ -164,23 +202,22 @@ test("the colour bar holds still while a wave fades, until it is fitted", async 
   user,
 }) => {
   await user.open({ ...SMALL, dt: 0.05, integrator: "backward-euler" });
-  const top = async () => Number(await page.locator(".colour-bar > :last-child").innerText());
-  const first = await top();
+  async function topOfBar(): Promise<number> {
+    return shownNumber(await page.locator(".colour-bar > :last-child").innerText());
+  }
+  const atStart = await topOfBar();
   await user.playTo(4);
-  expect(await top()).toBe(first);
+  expect(await topOfBar()).toBe(atStart);
   await user.press("Fit");
-  await expect.poll(top).toBeLessThan(first / 10);
+  // Each of 80 steps divides the slowest mode, of λ = √5 π, by √(1 + λ²Δt²): in all by about 100.
+  await expect.poll(topOfBar).toBeLessThan(atStart / 10);
 });
 
-test("the surface turns by drag, and Restore undoes changes to a lesson", async ({
-  page,
-  user,
-}) => {
+test("Restore undoes changes to a lesson", async ({ page, user }) => {
   await user.open("forms");
-  await user.press("Surface");
-  await expect(user.field.getByRole("img")).toHaveAccessibleName(/as a surface/);
-  await user.field.dragTo(user.field, { targetPosition: { x: 100, y: 300 } });
-  await expect.poll(async () => (await user.scene()).view.camera[0]).toBeGreaterThan(0);
+  await user.press("Mesh");
+  await expect(page).toHaveURL(/scene=/);
+  await expect(user.button("Restore")).toHaveCount(0);
   await user.type("Δt", "0.1");
   await user.press("Restore");
   await expect(user.box("Δt")).toHaveValue("0.005");

@@ -1,61 +1,52 @@
 // What can go wrong in a lecture.
 
 import { readFile } from "node:fs/promises";
-import { ADDRESS, expect, expectConserved, test } from "./support.ts";
+import { expectConserved, first, HUGE_STEP } from "./records.ts";
+import { ADDRESS, expect, test } from "./support.ts";
+
+declare global {
+  interface Window {
+    /** Holds back all animation frames, as a hidden tab does. */
+    holdFrames(): void;
+    /** Gives one animation frame that says so much time has passed. */
+    frameAfter(milliseconds: number): void;
+  }
+}
+
+function addFrameControls(): void {
+  const request = requestAnimationFrame;
+  const held: FrameRequestCallback[] = [];
+  let isHeld = false;
+  window.requestAnimationFrame = (callback) => {
+    return request((now) => {
+      if (isHeld) held.push(callback);
+      else callback(now);
+    });
+  };
+  window.holdFrames = () => {
+    isHeld = true;
+  };
+  window.frameAfter = (milliseconds) => {
+    for (const callback of held.splice(0)) callback(performance.now() + milliseconds);
+  };
+}
 
 test("a hidden tab takes no steps, and makes up for none", async ({ page, user }) => {
-  // A hidden tab gets no animation frames. This one gets them when the test says so.
-  await page.addInitScript(() => {
-    const [request, held] = [requestAnimationFrame, []];
-    window.requestAnimationFrame = (then) =>
-      window.isHeld
-        ? held.push(then)
-        : request((now) => (window.isHeld ? held.push(then) : then(now)));
-    window.frameAfter = (milliseconds) => {
-      for (const then of held.splice(0)) then(performance.now() + milliseconds);
-    };
-  });
+  await page.addInitScript(addFrameControls);
   await user.open({ k: 0, mesh: { n: 4 }, dt: 0.01, initial: { mu: ["sin(pi x) sin(pi y)"] } });
-  await user.moves();
-  await page.evaluate("isHeld = true");
+  await user.seesItMove();
+  await page.evaluate(() => window.holdFrames());
+  // The frame in flight still arrives.
   await page.waitForTimeout(1000);
-  const hidden = await user.time();
+  const hiddenAt = await user.time();
   await page.waitForTimeout(1000);
-  expect(await user.time()).toBe(hidden);
-  await page.evaluate("frameAfter(3_600_000)");
-  await expect.poll(() => user.time()).toBeGreaterThan(hidden);
-  expect(await user.time()).toBeLessThan(hidden + 0.15);
-  await expect(page.locator(".notice.error")).toHaveCount(0);
-});
+  expect(await user.time()).toBe(hiddenAt);
 
-test("the surface comes back after a lost context", async ({ page, user }) => {
-  await user.open("forms");
-  await user.press("Surface");
-  const picture = user.field.getByRole("img");
-  await expect(picture).toHaveAccessibleName(/as a surface/);
-  const loser = await picture.evaluateHandle((canvas) =>
-    canvas.getContext("webgl2").getExtension("WEBGL_lose_context"),
-  );
-  await loser.evaluate((extension) => extension.loseContext());
-  await expect(picture).toHaveAccessibleName(/as a colour map/);
-  await user.moves();
-  await loser.evaluate((extension) => extension.restoreContext());
-  await expect(picture).toHaveAccessibleName(/as a surface/);
-  await user.moves();
-  await expect(page.locator(".notices .notice")).toHaveCount(0);
-});
-
-test("without WebGL the flat view carries on", async ({ page, user }) => {
-  await page.addInitScript(() => {
-    const { getContext } = HTMLCanvasElement.prototype;
-    HTMLCanvasElement.prototype.getContext = function (kind, ...rest) {
-      return kind.startsWith("webgl") ? null : getContext.call(this, kind, ...rest);
-    };
-  });
-  await user.open();
-  await user.press("Surface");
-  await expect(page.getByText("needs WebGL2")).toBeVisible();
-  await user.moves();
+  await page.evaluate(() => window.frameAfter(3_600_000));
+  await expect.poll(() => user.time()).toBeGreaterThan(hiddenAt);
+  // The pace owes at most a quarter of a second at 0.3 a second, and two steps: 0.095.
+  expect(await user.time()).toBeLessThan(hiddenAt + 0.15);
+  await expect(page.locator(".notices")).toHaveText("");
 });
 
 test("of rapid changes during set-up all count, and one worker is left", async ({ page, user }) => {
@@ -68,7 +59,7 @@ test("of rapid changes during set-up all count, and one worker is left", async (
   }
   await page.getByRole("radio", { name: "Natural" }).click();
   await user.type("Cells across, n", "7");
-  await expect(page.getByText("98 triangles")).toBeVisible();
+  await expect(page.getByText(`${2 * 7 ** 2} triangles`)).toBeVisible();
   const setup = { k: 2, mesh: { n: 7 }, boundary: "natural" };
   await expect.poll(() => user.scene()).toMatchObject({ setup });
   await user.playTo(0.3);
@@ -85,22 +76,33 @@ test("a long set-up from a link shows its progress, and can be cancelled", async
   const setup = { k: 0, degree: 4, mesh: { n: 150 }, dt: 0.01, initial: { mu: [heavy] } };
   await page.goto(ADDRESS + (await user.linkTo(setup)));
   await expect(page.getByText("Setting up: projecting")).toBeVisible();
-  await user.moves();
+  await user.seesItMove();
   await user.press("Cancel");
   await expect(page).toHaveURL(/lesson=energy$/);
-  await user.moves();
+  await user.seesItMove();
 });
 
-for (const [how, end] of Object.entries({
-  fails: "setTimeout(() => { throw new Error('out of memory') })",
-  vanishes: "setTimeout(close)",
-})) {
+const DEATHS = [
+  {
+    how: "fails",
+    script: "setTimeout(() => { throw new Error('out of memory') })",
+    message: /solver stopped: .*out of memory\. It was restarted/,
+  },
+  {
+    how: "vanishes",
+    script: "setTimeout(close)",
+    message: /solver stopped: it no longer answers\. It was restarted/,
+  },
+];
+
+for (const { how, script, message } of DEATHS) {
+  // Without `user`, which would count the worker's error against the page.
   test(`a worker that ${how} is restarted with a message`, async ({ page }) => {
     await page.goto(ADDRESS);
-    await expect(page.locator(".clock span")).toHaveText(/[1-9]/);
-    await page.workers()[0].evaluate(end);
-    await expect(page.locator(".notice.error")).toContainText(/solver stopped.*restarted/);
     const clock = page.locator(".clock span");
+    await expect(clock).toHaveText(/[1-9]/);
+    await first(page.workers()).evaluate(script);
+    await expect(page.locator(".notice.error")).toContainText(message);
     await expect(clock).not.toHaveText(await clock.innerText());
   });
 }
@@ -113,15 +115,16 @@ test("a machine that cannot keep up says so", async ({ page, user }) => {
 test("the site works under a sub-path, with one request and no special headers", async ({
   page,
 }) => {
-  const [address, asked] = ["http://course.test/week/7/", []];
+  const address = "http://course.test/week/7/";
+  const requested: string[] = [];
   const body = await readFile(new URL("index.html", ADDRESS));
   await page.route(/^http/, (route) => {
-    asked.push(route.request().url());
+    requested.push(route.request().url());
     return route.fulfill({ body, contentType: "text/html" });
   });
   await page.goto(`${address}#v=1&lesson=huge-step`);
-  await expect(page.locator(".plot.energy")).toContainText("1.959935156");
-  expect(asked).toEqual([address]);
+  await expect(page.locator(".plot.energy")).toContainText(HUGE_STEP.E);
+  expect(requested).toEqual([address]);
 });
 
 test("the source of the page says what to run", async ({ page }) => {

@@ -1,46 +1,65 @@
-import { readScene } from "../../www/scene/schema.ts";
-import { ADDRESS, data, expect, expectConserved, test } from "./support.ts";
+// Links, files and exports: what goes out comes back whole, and what cannot come in says why.
 
-const stored = JSON.parse(await data("version-1/scene.json"));
+import { fromFile } from "../../www/scene/file.ts";
+import { expectConserved, first, HUGE_STEP, last, pngWidth } from "./records.ts";
+import { ADDRESS, data, expect, test } from "./support.ts";
 
 test("a saved scene and its link both come back whole", async ({ page, user }) => {
+  const file = await data("version-1/scene.json");
+  const stored = JSON.parse(String(file));
+  const saved = async () => JSON.parse(String(await user.share("Save the scene")));
   await user.open();
-  await user.openFile("scene.json", await data("version-1/scene.json"));
+  await user.openFile("scene.json", file);
   await expect(page).toHaveURL(/scene=/);
-  expect(JSON.parse(await user.share("Save the scene"))).toEqual(stored);
+  expect(await saved()).toEqual(stored);
   await page.reload();
-  await user.moves();
-  expect(JSON.parse(await user.share("Save the scene"))).toEqual(stored);
+  await user.seesItMove();
+  expect(await saved()).toEqual(stored);
   await page.goBack();
-  await expect(page.locator(".lesson h2")).toContainText("1. ");
+  await expect(page.locator(".lesson h2")).toHaveText("1. Energy moves, and the total stays");
 });
 
 test("what fails to open says why, as text, and leaves the run alone", async ({ page, user }) => {
   await user.open();
   const files = [
-    ["<b>new.json", '{ "version": 2 }', /<b>new\.json did not open.*newer version/],
-    ["a.json", '{ "k": 1, "mesh": { "n": 4 }, "dt": 1, "<b>": 0 }', /<b>/],
-    ["b.json", '{ "k": 1, "mesh": { "n": 100000 }, "dt": 1 }', /mesh/],
-    ["c.json", '{ "setup": {} }', /\bk\b/],
-    ["empty.json", "", /empty/],
-    ["quads.msh", await data("meshes/plate-quads.msh"), /quadrilateral.*Recombin/is],
+    { name: "<b>new.json", contents: '{ "version": 2 }', cause: /from a newer version/ },
+    {
+      name: "a.json",
+      contents: '{ "k": 1, "mesh": { "n": 4 }, "dt": 1, "<b>": 0 }',
+      cause: /<b>: unknown key/,
+    },
+    {
+      name: "b.json",
+      contents: '{ "k": 1, "mesh": { "n": 100000 }, "dt": 1 }',
+      cause: /mesh\.n: .* the limit is 2 million/,
+    },
+    { name: "c.json", contents: '{ "setup": {} }', cause: /\bk: it is missing/ },
+    { name: "empty.json", contents: "", cause: /it is empty/ },
+    {
+      name: "quads.msh",
+      contents: await data("meshes/plate-quads.msh"),
+      cause: /quadrilateral.*Recombin/is,
+    },
   ];
-  for (const [name, contents, message] of files) {
+  const message = page.locator(".notice.error");
+  for (const { name, contents, cause } of files) {
     const before = await user.time();
     await user.openFile(name, contents);
-    await expect(page.locator(".notice.error")).toContainText(name);
-    await expect(page.locator(".notice.error")).toContainText(message);
-    await expect.poll(() => user.time()).toBeGreaterThan(before);
+    await expect(message).toContainText(`${name} did not open: `);
+    await expect(message).toContainText(cause);
+    await expect(message.locator("b")).toHaveCount(0);
+    const refusedAt = await user.time();
+    expect(refusedAt).toBeGreaterThanOrEqual(before);
+    await expect.poll(() => user.time()).toBeGreaterThan(refusedAt);
   }
-  await expect(page.locator(".notice b")).toHaveCount(0);
   await expect(page).toHaveURL(/lesson=energy$/);
 });
 
 test("a cut-off link says so, and the opening scene runs", async ({ page, user }) => {
-  const [link] = String(await data("version-1/links.txt")).split("\n");
+  const link = first(String(await data("version-1/links.txt")).split("\n"));
   await page.goto(ADDRESS + link.slice(0, -20));
   await expect(page.locator(".notice.error")).toContainText("cut off");
-  await user.moves();
+  await user.seesItMove();
 });
 
 test("a dropped mesh in millimetres gets a wave, a pace and pokes of its size", async ({
@@ -55,64 +74,93 @@ test("a dropped mesh in millimetres gets a wave, a pace and pokes of its size", 
     return transfer;
   }, bytes);
   await page.dispatchEvent("body", "drop", { dataTransfer });
+  // The count is that of `meshes/expected.json`.
   await expect(page.locator(".notice.fact")).toContainText(
-    /plate\.msh has \d+ triangles and 1 hole/,
+    "plate.msh has 76 triangles and 1 hole.",
   );
+  // At the pace of the unit square this would take minutes.
   await user.playTo(50);
-  await user.poke(0.1, 0.5);
+  await user.clickField(0.1, 0.5);
   await user.step();
-  const rows = await user.ownHistory();
-  expectConserved(rows);
-  expect(Math.abs(rows.at(-1).work)).toBeGreaterThan(0.01 * rows[0].E ** 2);
+  const lines = await user.ownHistory();
+  expectConserved(lines);
+  // A poke that can be seen changes E² by more than a hundredth.
+  expect(Math.abs(last(lines).work)).toBeGreaterThan(0.01 * first(lines).E ** 2);
 
   await user.openFile("curved.msh", await data("meshes/plate-second-order.msh"));
-  await expect(page.locator(".notice.fact")).toContainText(/corners/);
+  await expect(page.locator(".notice.fact")).toContainText(/curved\.msh has .*corners/);
 });
 
+/** A long strip whose coordinates have all their digits, so that it does not compress. */
+function strip(pointCount: number): { points: number[][]; triangles: number[][] } {
+  const points: number[][] = [];
+  const triangles: number[][] = [];
+  for (let i = 0; i < pointCount; i++) {
+    const y = i % 2 === 0 ? 0 : 40;
+    points.push([i + Math.sin(i) / 9, y]);
+    if (i >= 2) triangles.push([i - 2, i - 1, i]);
+  }
+  return { points, triangles };
+}
+
 test("a scene too large for a link offers its file", async ({ page, user }) => {
-  const length = 3000;
-  const points = Array.from({ length }, (_, i) => [i + Math.sin(i) / 9, 40 * (i % 2)]);
-  const triangles = points.slice(2).map((_, i) => [i, i + 1, i + 2]);
-  const setup = { k: 0, degree: 1, boundary: "natural", mesh: { points, triangles }, dt: 1 };
+  const setup = { k: 0, degree: 1, boundary: "natural", mesh: strip(3000), dt: 1 };
   await user.open();
   await user.openFile("strip.json", JSON.stringify(setup));
   await expect(page).toHaveURL(/scene=file$/);
   await user.press("Share");
   await expect(page.getByText("too large for a link")).toBeVisible();
-  expect(readScene(JSON.parse(await user.download("Save the scene"))).setup).toMatchObject(setup);
+  expect(fromFile(await user.download("Save the scene")).setup).toMatchObject(setup);
 });
 
 test("the field, the plots, the VTU and a video can be taken away", async ({ page, user }) => {
   await user.open("race");
-  for (const name of ["Field (PNG)", "Plots (PNG)"]) {
+  const widthOf = (selector: string) =>
+    page.locator(selector).evaluateAll((all: HTMLCanvasElement[]) => {
+      return all.reduce((sum, canvas) => sum + canvas.width, 0);
+    });
+  const fieldsWidth = await widthOf(".stage canvas:visible");
+  const plotsWidth = await widthOf(".plot.energy canvas");
+  // Each takes about half of a window 1366 wide.
+  expect(fieldsWidth).toBeGreaterThan(500);
+  expect(plotsWidth).toBeGreaterThan(500);
+
+  const pictures = [
+    { name: "Field (PNG)", widthOnPage: fieldsWidth },
+    { name: "Plots (PNG)", widthOnPage: plotsWidth },
+  ];
+  for (const { name, widthOnPage } of pictures) {
     const png = await user.share(name);
-    expect(String(png.subarray(1, 4))).toBe("PNG");
-    expect(png.readUInt32BE(16)).toBeGreaterThan(400);
+    expect(pngWidth(png)).toBeGreaterThan(widthOnPage);
+    // A blank picture of this size compresses to less.
     expect(png.length).toBeGreaterThan(10_000);
   }
-  const names = await page.evaluate(
-    (xml) =>
-      [...new DOMParser().parseFromString(xml, "text/xml").querySelectorAll("PointData > *")].map(
-        (array) => array.getAttribute("Name"),
-      ),
-    String(await user.share("Fields (VTU)")),
-  );
-  expect(names).toEqual(expect.arrayContaining(["mu", "omega"]));
+
+  const vtu = String(await user.share("Fields (VTU)"));
+  const arrayNames = await page.evaluate((xml) => {
+    const arrays = new DOMParser()
+      .parseFromString(xml, "text/xml")
+      .querySelectorAll("PointData > *");
+    return [...arrays].map((array) => array.getAttribute("Name"));
+  }, vtu);
+  // The lesson has k = 0, and so no σ.
+  expect(arrayNames.toSorted()).toEqual(["mu", "omega", "u"]);
 
   await user.press("Share");
   await user.press("Record a video");
   const began = await user.time();
+  // Two seconds of play, which any encoder has turned into frames.
   await expect.poll(() => user.time()).toBeGreaterThan(began + 0.6);
-  const film = (await user.download("Stop and save")).toString("base64");
-  const width = await page.evaluate(async (film) => {
-    const video = Object.assign(document.createElement("video"), { muted: true });
-    video.src = URL.createObjectURL(
-      new Blob([Uint8Array.from(atob(film), (c) => c.charCodeAt(0))]),
-    );
+  const film = await user.download("Stop and save");
+  const filmWidth = await page.evaluate(async (base64) => {
+    const bytes = Uint8Array.from(atob(base64), (character) => character.charCodeAt(0));
+    const video = document.createElement("video");
+    video.muted = true;
+    video.src = URL.createObjectURL(new Blob([bytes]));
     await video.play();
     return video.videoWidth;
-  }, film);
-  expect(width).toBeGreaterThan(1000);
+  }, film.toString("base64"));
+  expect(filmWidth).toBeGreaterThan(fieldsWidth + plotsWidth);
 });
 
 test("the snippet embeds only the field, the energy and play", async ({ page, user }) => {
@@ -123,7 +171,7 @@ test("the snippet embeds only the field, the energy and play", async ({ page, us
   await user.press("Close");
   await page.evaluate((html) => document.body.insertAdjacentHTML("afterbegin", html), snippet);
   const frame = page.frameLocator("iframe");
-  await expect(frame.locator(".plot.energy")).toContainText("1.959935156");
+  await expect(frame.locator(".plot.energy")).toContainText(HUGE_STEP.E);
   await expect(frame.getByRole("button")).toHaveText(["Pause"]);
   await expect(frame.locator("canvas:visible")).toHaveCount(2);
 });

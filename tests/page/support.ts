@@ -1,175 +1,194 @@
 // The built page, used as a person uses it. Any console error or network request fails a test.
 
 import { readFile } from "node:fs/promises";
-import { test as base, expect, type Page } from "@playwright/test";
+import { test as base, expect, type Locator, type Page } from "@playwright/test";
 import { fromLink, toLink } from "../../www/scene/link.ts";
+import type { Scene } from "../../www/scene/scene.ts";
 import { readScene } from "../../www/scene/schema.ts";
+import { first, type HistoryLine, parseCsv, present } from "./records.ts";
 
 export const ADDRESS = new URL("../../dist/hodge-wave.html", import.meta.url).href;
 
+/** A number as the page writes it. Anything else, such as an empty text, fails the test. */
+export function shownNumber(text: string): number {
+  expect(text).toMatch(/^[−-]?\d+(\.\d+)?(e[-+]?\d+)?$/);
+  return Number(text.replace("−", "-"));
+}
+
 export class User {
-  constructor(readonly page: Page) {}
+  readonly page: Page;
+
+  constructor(page: Page) {
+    this.page = page;
+  }
 
   /** Opens a lesson by its id, or a scene as a file would hold it. */
-  async open(what: string | object = "energy") {
+  async open(what: string | object = "energy"): Promise<void> {
     const link = typeof what === "string" ? `#v=1&lesson=${what}` : await this.linkTo(what);
     await this.page.goto("about:blank");
     await this.page.goto(ADDRESS + link);
     await expect(this.page.locator(".plot.energy li").first()).toBeVisible();
   }
 
-  linkTo(stored: object) {
-    return toLink(readScene(stored));
+  /** The page starts paused for someone who prefers less motion. */
+  async openPaused(what: string | object): Promise<void> {
+    await this.page.emulateMedia({ reducedMotion: "reduce" });
+    await this.open(what);
+    await expect(this.button("Play")).toBeVisible();
   }
 
-  get field() {
+  async linkTo(stored: object): Promise<string> {
+    return present(await toLink(readScene(stored)));
+  }
+
+  get field(): Locator {
     return this.page.getByRole("application", { name: "The field" });
   }
 
-  button(name: string | RegExp) {
+  button(name: string | RegExp): Locator {
     return this.page.getByRole("button", { name, exact: true }).filter({ visible: true });
   }
 
-  press(name: string | RegExp) {
+  press(name: string | RegExp): Promise<void> {
     return this.button(name).click();
   }
 
-  async choose(group: string, name: string | RegExp) {
+  async choose(group: string, name: string | RegExp): Promise<void> {
     const radios = this.page.getByRole("radiogroup", { name: group, exact: true });
     await radios.getByRole("radio", { name, exact: true }).click();
     await this.settled();
   }
 
-  async select(name: string, label: string) {
+  chooseK(k: number): Promise<void> {
+    return this.choose("Kind of form", new RegExp(`k = ${k}`));
+  }
+
+  async select(name: string, label: string): Promise<void> {
     await this.page.getByRole("combobox", { name, exact: true }).selectOption({ label });
     await this.settled();
   }
 
-  box(name: string) {
+  box(name: string): Locator {
     return this.page.getByRole("textbox", { name, exact: true });
   }
 
-  async type(name: string, text: string) {
+  async type(name: string, text: string): Promise<void> {
     await this.box(name).fill(text);
     await this.box(name).press("Enter");
     await this.settled();
   }
 
   /** Waits until no set-up is under way. */
-  async settled() {
+  async settled(): Promise<void> {
     await expect(this.page.locator(".building")).toHaveAttribute("hidden");
   }
 
-  async time() {
-    return Number((await this.page.locator(".clock span").innerText()).replace("−", "-"));
+  async time(): Promise<number> {
+    return shownNumber(await this.page.locator(".clock span").innerText());
   }
 
-  /** Plays until the clock has reached `t`, and pauses. */
-  async playTo(t: number, doublings = 3) {
-    await this.page.getByRole("slider").fill(String(doublings));
-    if (await this.button("Play").count()) await this.press("Play");
+  /** Plays until the clock has reached `t`, and pauses. `speed` is a power of two. */
+  async playTo(t: number, { speed = 8 } = {}): Promise<void> {
+    await this.page.getByRole("slider").fill(String(Math.log2(speed)));
+    if (await this.button("Play").isVisible()) await this.press("Play");
     await expect.poll(() => this.time(), { intervals: [50] }).toBeGreaterThanOrEqual(t);
     await this.pause();
   }
 
   /** Pauses, and lets the frame in flight arrive. */
-  async pause() {
+  async pause(): Promise<void> {
     await this.press("Pause");
     await this.step();
   }
 
-  async step() {
-    const description = this.page.locator(".plot.energy .area");
-    const before = [await this.time(), await description.getAttribute("aria-label")];
+  /** Takes a step, and waits until it shows. */
+  async step(): Promise<void> {
+    const plot = this.page.locator(".plot.energy .area");
+    const shown = async () => ({
+      time: await this.time(),
+      energy: await plot.getAttribute("aria-label"),
+    });
+    const before = await shown();
     await this.press("Step");
-    const now = async () => [await this.time(), await description.getAttribute("aria-label")];
-    await expect.poll(now, { intervals: [20] }).not.toEqual(before);
+    await expect.poll(shown, { intervals: [20] }).not.toEqual(before);
   }
 
-  async moves() {
-    const before = await this.picture();
-    await expect.poll(async () => (await this.picture()) !== before).toBe(true);
+  picture(): Promise<string> {
+    const canvas = this.field.locator("canvas:visible");
+    return canvas.evaluate((element: HTMLCanvasElement) => element.toDataURL());
   }
 
-  picture(stage = this.field) {
-    return stage.locator("canvas:visible").evaluate((canvas) => canvas.toDataURL());
+  /** It compares them itself, so that a failure does not print two pictures. */
+  async seesOtherThan(picture: string): Promise<void> {
+    await expect.poll(async () => (await this.picture()) !== picture).toBe(true);
   }
 
-  async poke(right: number, down: number, modifiers: "Shift"[] = []) {
-    const { width, height } = await this.field.boundingBox();
+  async seesItMove(): Promise<void> {
+    await this.seesOtherThan(await this.picture());
+  }
+
+  /** `right` and `down` are shares of the field's width and height. */
+  async clickField(right: number, down: number, modifiers: "Shift"[] = []): Promise<void> {
+    const { width, height } = present(await this.field.boundingBox());
     await this.field.click({ position: { x: right * width, y: down * height }, modifiers });
   }
 
   /** What the address bar holds. */
-  scene() {
-    return fromLink(new URL(this.page.url()).hash);
+  async scene(): Promise<Scene> {
+    return present(await fromLink(new URL(this.page.url()).hash));
   }
 
-  async openFile(name: string, contents: string | Buffer) {
+  async openFile(name: string, contents: string | Buffer): Promise<void> {
     const file = { name, mimeType: "application/octet-stream", buffer: Buffer.from(contents) };
     await this.page.locator(".settings input[type=file]").setInputFiles(file);
   }
 
-  async download(name: string) {
-    const [file] = await Promise.all([this.page.waitForEvent("download"), this.press(name)]);
+  /** Presses a button, and gives the file that it saves. */
+  async download(name: string): Promise<Buffer> {
+    const download = this.page.waitForEvent("download");
+    await this.press(name);
+    const file = await download;
     return readFile(await file.path());
   }
 
-  async share(name: string) {
+  /** The same for a button of the share dialog. */
+  async share(name: string): Promise<Buffer> {
     await this.press("Share");
     const contents = await this.download(name);
     await this.press("Close");
     return contents;
   }
 
-  /** The exported history of each integrator, at full precision. */
-  async history() {
-    const byRunner = {};
-    for (const row of parseCsv(await this.share("Energy history (CSV)"))) {
-      byRunner[row.integrator] ??= [];
-      byRunner[row.integrator].push(row);
-    }
-    return byRunner;
+  /** The exported history of all integrators, at full precision. */
+  async history(): Promise<HistoryLine[]> {
+    return parseCsv<HistoryLine>(await this.share("Energy history (CSV)"));
   }
 
-  async ownHistory() {
-    return Object.values(await this.history())[0];
+  /** That of the setup's own integrator, whose line comes first. */
+  async ownHistory(): Promise<HistoryLine[]> {
+    const lines = await this.history();
+    return linesOf(lines, first(lines).integrator);
   }
 }
 
-export function parseCsv(bytes: Buffer) {
-  const [head, ...lines] = String(bytes).trim().split("\r\n");
-  const value = (cell) => (cell === "" ? undefined : Number.isNaN(+cell) ? cell : +cell);
-  const names = head.split(",");
-  return lines.map((line) =>
-    Object.fromEntries(line.split(",").map((cell, i) => [names[i], value(cell)])),
-  );
+export function linesOf(lines: HistoryLine[], integrator: string): HistoryLine[] {
+  return lines.filter((line) => line.integrator === integrator);
 }
 
-/** The values that a column has. There must be some. */
-export function column(rows, name: string): number[] {
-  const values = rows.map((row) => row[name]).filter((value) => value !== undefined);
-  expect(values.length, name).toBeGreaterThan(1);
-  return values;
+export function data(name: string): Promise<Buffer> {
+  return readFile(new URL(`../data/${name}`, import.meta.url));
 }
-
-export const most = (rows, name: string) => Math.max(...column(rows, name).map(Math.abs));
-export const spread = (rows, name: string) =>
-  Math.max(...column(rows, name)) - Math.min(...column(rows, name));
-
-export function expectConserved(rows) {
-  expect(most(rows, "drift_E")).toBeLessThanOrEqual(1e-13);
-  expect(most(rows, "drift_H")).toBeLessThanOrEqual(1e-12);
-}
-
-export const data = (name: string) => readFile(new URL(`../data/${name}`, import.meta.url));
 
 export const test = base.extend<{ user: User }>({
   user: async ({ page }, use) => {
-    const complaints = [];
+    const complaints: string[] = [];
     page.on("pageerror", (error) => complaints.push(String(error)));
-    page.on("console", (line) => line.type() === "error" && complaints.push(line.text()));
-    page.on("request", (request) => /^http/.test(request.url()) && complaints.push(request.url()));
+    page.on("console", (line) => {
+      if (line.type() === "error") complaints.push(line.text());
+    });
+    page.on("request", (request) => {
+      if (request.url().startsWith("http")) complaints.push(request.url());
+    });
     await use(new User(page));
     expect(complaints).toEqual([]);
   },

@@ -20,6 +20,9 @@ interface TransportParts {
   settingsAreOpen: Signal<boolean>;
 }
 
+/** Until the first run, the clock has the digits that one of the shapes would need. */
+const EXTENT_OF_SHAPES = 1;
+
 export function transport(parts: TransportParts): HTMLElement {
   const { session, edits, player, settingsAreOpen } = parts;
   const dt = boundNumber(session, {
@@ -48,8 +51,8 @@ export function transport(parts: TransportParts): HTMLElement {
 function clockFace({ session, player }: TransportParts): HTMLElement {
   const time = h("span");
   effect(() => {
-    // Until the first run, the clock has the digits that a shape of size 1 would need.
-    const extent = session.run.value?.info.extent ?? 1;
+    const run = session.run.value;
+    const extent = run ? run.info.extent : EXTENT_OF_SHAPES;
     setText(time, clock(player.time.value, session.setup.value.dt, extent));
   });
   return h("p", { class: "clock" }, h("i", {}, "t"), " = ", time);

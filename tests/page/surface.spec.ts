@@ -1,0 +1,136 @@
+// The surface view: its camera, and what happens without WebGL.
+
+import type { Page } from "@playwright/test";
+import { most, present } from "./records.ts";
+import type { User } from "./support.ts";
+import { expect, test } from "./support.ts";
+
+declare global {
+  interface Window {
+    /** The messages that the page has sent to its workers, and those of them not yet answered. */
+    workerTraffic: { sent: number; unanswered: number };
+  }
+}
+
+async function watchWorkers(page: Page): Promise<void> {
+  await page.addInitScript(() => {
+    const traffic = { sent: 0, unanswered: 0 };
+    window.workerTraffic = traffic;
+    window.Worker = class extends Worker {
+      constructor(address: string | URL, options?: WorkerOptions) {
+        super(address, options);
+        this.addEventListener("message", ({ data }) => {
+          if (data.kind === "result") traffic.unanswered -= 1;
+        });
+      }
+
+      postMessage(message: unknown): void {
+        traffic.sent += 1;
+        traffic.unanswered += 1;
+        super.postMessage(message);
+      }
+    };
+  });
+}
+
+/** The number of messages sent, once all are answered and several animation frames have sent none. */
+function messagesOnceQuiet(page: Page): Promise<number> {
+  return page.evaluate(async () => {
+    const traffic = window.workerTraffic;
+    let quietFrames = 0;
+    while (quietFrames < 5) {
+      const sent = traffic.sent;
+      await new Promise(requestAnimationFrame);
+      const wasQuiet = traffic.sent === sent && traffic.unanswered === 0;
+      quietFrames = wasQuiet ? quietFrames + 1 : 0;
+    }
+    return traffic.sent;
+  });
+}
+
+async function drag(user: User, right: number, down: number): Promise<void> {
+  const { x, y, width, height } = present(await user.field.boundingBox());
+  const { mouse } = user.page;
+  await mouse.move(x + width / 2, y + height / 2);
+  await mouse.down();
+  await mouse.move(x + width / 2 + right, y + height / 2 + down, { steps: 5 });
+  await mouse.up();
+}
+
+test("on a paused page the camera turns without a message to the worker", async ({
+  page,
+  user,
+}) => {
+  await watchWorkers(page);
+  await user.openPaused("forms");
+  await user.press("Surface");
+  await user.field.press("p");
+  await expect(user.field.getByRole("img")).toHaveAccessibleName(/as a surface/);
+  const probe = user.field.locator(".probe");
+  await expect(probe).toBeVisible();
+  const sent = await messagesOnceQuiet(page);
+  const probeAtFirst = await probe.boundingBox();
+
+  const turns = [() => drag(user, -100, 20), () => user.field.press("Shift+ArrowLeft")];
+  for (const turn of turns) {
+    const before = await user.picture();
+    await turn();
+    await user.seesOtherThan(before);
+  }
+  // From (−30°, 35°), by half a degree for each pixel and by 10° for the key.
+  await expect.poll(async () => (await user.scene()).view.camera).toEqual([30, 45]);
+  expect(await probe.boundingBox()).not.toEqual(probeAtFirst);
+  expect(await messagesOnceQuiet(page)).toBe(sent);
+
+  // New vertices of the same state are counted, and give the same picture.
+  const turnedPicture = await user.picture();
+  await user.choose("Field", "ω");
+  await user.seesOtherThan(turnedPicture);
+  await user.choose("Field", "μ");
+  expect(await messagesOnceQuiet(page)).toBe(sent + 2);
+  expect((await user.picture()) === turnedPicture).toBe(true);
+});
+
+test("a drag turns the surface of a running wave, and does not poke it", async ({ user }) => {
+  await user.open("forms");
+  await user.press("Surface");
+  await expect(user.field.getByRole("img")).toHaveAccessibleName(/as a surface/);
+  await drag(user, -100, 0);
+  await expect.poll(async () => (await user.scene()).view.camera).toEqual([20, 35]);
+  await user.pause();
+  expect(most(await user.ownHistory(), "work")).toBe(0);
+});
+
+test("the surface comes back after a lost context", async ({ page, user }) => {
+  await user.open("forms");
+  await user.press("Surface");
+  const picture = user.field.getByRole("img");
+  await expect(picture).toHaveAccessibleName(/as a surface/);
+  const loser = await picture.evaluateHandle((canvas: HTMLCanvasElement) => {
+    return canvas.getContext("webgl2")?.getExtension("WEBGL_lose_context");
+  });
+  await loser.evaluate((extension) => extension?.loseContext());
+  await expect(picture).toHaveAccessibleName(/as a colour map/);
+  await expect(page.locator(".notices")).toContainText("needs WebGL2");
+  await user.seesItMove();
+  await loser.evaluate((extension) => extension?.restoreContext());
+  await expect(picture).toHaveAccessibleName(/as a surface/);
+  await user.seesItMove();
+  await expect(page.locator(".notices")).toHaveText("");
+});
+
+test("without WebGL the flat view carries on", async ({ page, user }) => {
+  await page.addInitScript(() => {
+    const { prototype } = HTMLCanvasElement;
+    prototype.getContext = new Proxy(prototype.getContext, {
+      apply(getContext, canvas, args) {
+        const [kind] = args;
+        return kind.startsWith("webgl") ? null : Reflect.apply(getContext, canvas, args);
+      },
+    });
+  });
+  await user.open();
+  await user.press("Surface");
+  await expect(page.getByText("needs WebGL2")).toBeVisible();
+  await user.seesItMove();
+});
