@@ -1,4 +1,5 @@
-// Puts the page together.
+// Puts the page together, and is the only file that knows more than one view. State flows one way:
+// controls → scene → worker → frame → views.
 
 import "./styles/base.css";
 import "./styles/controls.css";
@@ -8,61 +9,81 @@ import "./styles/dialogs.css";
 import "./styles/narrow.css";
 import "./styles/wide.css";
 import "./styles/embed.css";
-import type { App } from "./app.ts";
-import { Cell } from "./cell.ts";
-import { masthead } from "./controls/masthead.ts";
-import { notices, signs } from "./controls/notices.ts";
-import { settings } from "./controls/settings.ts";
-import { transport } from "./controls/transport.ts";
-import { h } from "./dom.ts";
-import { fieldBar } from "./field/bar.ts";
-import { FieldPanel } from "./field/panel.ts";
-import { OPENING_SCENE } from "./lessons/lessons.ts";
-import { lessonCard, lessonList } from "./lessons/views.ts";
-import { PlotPanel } from "./plots/panel.ts";
+import { signal } from "@preact/signals-core";
 import { Edits } from "./run/edits.ts";
+import { Messages } from "./run/messages.ts";
+import { FileOpener } from "./run/open.ts";
 import { Player } from "./run/player.ts";
 import { Session } from "./run/session.ts";
-import { followAddress } from "./share/address.ts";
-import { shareDialog } from "./share/dialog.ts";
-import { acceptDrops } from "./share/open.ts";
-import { Recorder } from "./share/video.ts";
+import { OPENING_SCENE } from "./scene/lessons.ts";
 import { loadSolver } from "./solver/module.ts";
-import { convergenceDialog } from "./study/dialog.ts";
-import { messageOf } from "./text.ts";
-import { startTheme } from "./theme.ts";
+import { closeDialogs } from "./ui/dialog.ts";
+import { h } from "./ui/dom.ts";
+import { acceptDrops } from "./ui/files.ts";
+import { messageOf } from "./ui/text.ts";
+import { startTheme } from "./ui/theme.ts";
+import { AddressBar } from "./views/address/address.ts";
+import { fieldBar } from "./views/field/bar.ts";
+import { FieldPanel } from "./views/field/panel.ts";
+import { lessonCard } from "./views/lessons/card.ts";
+import { lessonList } from "./views/lessons/list.ts";
+import { masthead } from "./views/masthead/masthead.ts";
+import { notices } from "./views/notices/notices.ts";
+import { signs } from "./views/notices/signs.ts";
+import { PlotPanel } from "./views/plots/panel.ts";
+import { settings } from "./views/settings/panel.ts";
+import { shareDialog } from "./views/share/dialog.ts";
+import { Recorder } from "./views/share/video.ts";
+import { convergenceDialog } from "./views/study/dialog.ts";
+import { transport } from "./views/transport/transport.ts";
 
 function start(): void {
-  const session = new Session(OPENING_SCENE);
-  const app: App = { session, edits: new Edits(session), player: new Player(session) };
-  const [field, plots, settingsOpen] = [new FieldPanel(app), new PlotPanel(app), new Cell(false)];
-  const figures = {
-    fields: () => field.figures().map((one) => [one]),
-    plots: () => [plots.figures()],
-  };
-  const recorder = new Recorder(app, () => [...figures.fields(), plots.figures().slice(0, 2)]);
-  field.element.append(
+  const messages = new Messages();
+  const session = new Session(OPENING_SCENE, messages);
+  const edits = new Edits(session);
+  const player = new Player(session, messages);
+  const fileOpener = new FileOpener(session, edits, messages);
+  const settingsAreOpen = signal(false);
+  function openFiles(files: File[]): void {
+    // A dialog would cover the new scene, or the message that says why there is none.
+    closeDialogs();
+    fileOpener.open(files);
+  }
+
+  const field = new FieldPanel(session, player);
+  const plots = new PlotPanel(session, player);
+  const figures = { fields: () => field.figures(), plots: () => plots.figures() };
+  const recorder = new Recorder(figures, player, messages);
+  field.putBelow(
     plots.belowPair,
-    signs(app, recorder.sign),
-    notices(app, field.lacksSurface),
+    signs(session, player.share, recorder.sign),
+    notices({ session, player, messages, lacksSurface: field.lacksSurface }),
   );
 
-  const dialogs = {
-    Lessons: lessonList(app),
-    Convergence: convergenceDialog(),
-    Share: shareDialog(app, figures, recorder),
-  };
-  const bars = h("div", { class: "bars" }, fieldBar(app), transport(app, settingsOpen));
-  const side = h("div", { class: "side" }, plots.element, lessonCard(app));
-  const main = h("main", {}, field.element, side, bars, settings(app, settingsOpen));
-  document.body.prepend(masthead(app, dialogs), main);
-  acceptDrops(app);
-  followAddress(session);
+  const top = masthead(session, edits, [
+    { name: "Lessons", open: lessonList(session) },
+    { name: "Convergence", open: convergenceDialog() },
+    { name: "Share", open: shareDialog({ session, figures, recorder, openFiles }) },
+  ]);
+  const side = h("div", { class: "side" }, plots.element, lessonCard(session));
+  const bars = h(
+    "div",
+    { class: "bars" },
+    fieldBar(session, player.frame),
+    transport({ session, edits, player, settingsAreOpen }),
+  );
+  const settingsPanel = settings({ session, edits, openFiles, isOpen: settingsAreOpen });
+  document.body.prepend(top, h("main", {}, field.element, side, bars, settingsPanel));
+
+  acceptDrops(openFiles);
+  new AddressBar(session, messages).start();
 }
 
-startTheme();
-loadSolver().then(start, (error) => {
+function sayItCannotStart(error: unknown): void {
   const needs = "It needs WebAssembly with SIMD: Chrome 111, Firefox 121, Safari 16.4 or later.";
   const text = `Hodge wave cannot start in this browser (${messageOf(error)}). ${needs}`;
   document.body.append(h("p", { class: "notice error", role: "alert" }, text));
-});
+}
+
+startTheme();
+loadSolver().then(start, sayItCannotStart);

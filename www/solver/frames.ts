@@ -2,7 +2,16 @@
 // come through here.
 
 import type { Lab } from "../../pkg/hodge_wave.js";
-import type { Drawing, Facts, Frame, FrameRequest, Order, Row } from "./protocol.ts";
+import { stopOf } from "./error-text.ts";
+import type {
+  Drawing,
+  DrawRequest,
+  Frame,
+  FrameRequest,
+  Measurement,
+  RunInfo,
+} from "./protocol.ts";
+import { FLOATS_PER_VERTEX } from "./protocol.ts";
 
 /** What a frame may spend on steps, in milliseconds, unless drawing it takes longer. */
 const STEP_BUDGET = 10;
@@ -18,7 +27,7 @@ export class Frames {
   #drawingTime = 0;
   #costlyAfter = 0;
 
-  constructor(lab: Lab, { unknowns }: Facts) {
+  constructor(lab: Lab, { unknowns }: RunInfo) {
     this.#lab = lab;
     const size = Object.values(unknowns).reduce((sum, part) => sum + part);
     this.#stepsPerH = Math.min(16, Math.ceil(size / UNKNOWNS_PER_H));
@@ -27,7 +36,7 @@ export class Frames {
   next(request: FrameRequest): Frame {
     const lab = this.#lab;
     lab.setProbe(request.probe);
-    let rows: Row[] = [];
+    let rows: Measurement[] = [];
     for (const action of request.actions) {
       if (action.do === "poke") lab.poke(...action.at, action.sign);
       else lab[action.do]();
@@ -49,36 +58,36 @@ export class Frames {
     if (rows.length === 0) rows.push(this.#measure(request, true, true));
 
     const began = performance.now();
-    const drawings = request.orders.map((order) => this.#draw(request, order));
+    const drawings = request.drawRequests.map((drawRequest) => this.#draw(request, drawRequest));
     this.#drawingTime = performance.now() - began;
-    return { taken, rows, stopped: lab.stopped(), drawings };
+    return { taken, measurements: rows, stopped: lab.stopped().map(stopOf), drawings };
   }
 
-  #measure({ shown, families }: FrameRequest, h: boolean, costly: boolean): Row {
+  #measure({ shown, families }: FrameRequest, h: boolean, costly: boolean): Measurement {
     const began = performance.now();
-    const row: Row = this.#lab.measure({ shown, h, costly, families });
+    const row: Measurement = this.#lab.measure({ shown, h, costly, families });
     const now = performance.now();
     // The first measurement may factor a matrix, which says nothing of the next.
     if (costly) this.#costlyAfter = now + (this.#steps > 0 ? REST * (now - began) : 0);
     return row;
   }
 
-  #draw({ shown }: FrameRequest, order: Order): Drawing {
-    const { runner, range } = order;
-    if (order.kind === "flat") {
-      const { kind, paint, palette, ink } = order;
+  #draw({ shown }: FrameRequest, drawRequest: DrawRequest): Drawing {
+    const { runner, range } = drawRequest;
+    if (drawRequest.kind === "flat") {
+      const { kind, viewport, palette, ink } = drawRequest;
       return {
         kind,
-        paint,
-        ...this.#lab.picture(runner, shown, { ...paint, range }, palette, ink),
+        viewport,
+        ...this.#lab.picture(runner, shown, { ...viewport, range }, palette, ink),
       };
     }
     const vertices = this.#lab.surface(runner, shown, range) as Float32Array<ArrayBuffer>;
     let highest = 0;
-    for (let z = 2; z < vertices.length; z += 7) {
+    for (let z = 2; z < vertices.length; z += FLOATS_PER_VERTEX) {
       highest = Math.max(highest, Math.abs(vertices[z] ?? 0));
     }
-    const triangles = order.withTriangles ? this.#lab.surfaceTriangles() : undefined;
+    const triangles = drawRequest.withTriangles ? this.#lab.surfaceTriangles() : undefined;
     return { kind: "surface", vertices, triangles, peak: highest * range };
   }
 }

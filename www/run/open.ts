@@ -1,0 +1,61 @@
+// Opens a scene or a Gmsh mesh from a file. A failure changes nothing, and says why.
+
+import { fromFile, isMesh } from "../scene/file.ts";
+import { Solver } from "../solver/client.ts";
+import { count, messageOf } from "../ui/text.ts";
+import type { Edits } from "./edits.ts";
+import type { Messages } from "./messages.ts";
+import type { Session } from "./session.ts";
+
+const MOST_MEGABYTES = 64;
+const BYTES_PER_MEGABYTE = 2 ** 20;
+
+export class FileOpener {
+  readonly #session: Session;
+  readonly #edits: Edits;
+  readonly #messages: Messages;
+
+  constructor(session: Session, edits: Edits, messages: Messages) {
+    this.#session = session;
+    this.#edits = edits;
+    this.#messages = messages;
+  }
+
+  async open([file, ...others]: File[]): Promise<void> {
+    if (!file) return;
+    try {
+      if (others.length > 0) throw new Error("it came with other files; open one at a time");
+      const bytes = await bytesOf(file);
+      if (isMesh(file.name, bytes)) await this.#openMesh(file.name, bytes);
+      else await this.#openScene(bytes);
+    } catch (error) {
+      this.#messages.complain(`${file.name} did not open: ${messageOf(error)}`);
+    }
+  }
+
+  async #openScene(bytes: Uint8Array): Promise<void> {
+    const outcome = await this.#session.open(fromFile(bytes));
+    if (outcome instanceof Error) throw outcome;
+  }
+
+  async #openMesh(name: string, bytes: Uint8Array): Promise<void> {
+    const reader = new Solver();
+    const { mesh, notes } = await reader.call("readMesh", bytes).finally(() => reader.stop());
+    const outcome = await this.#edits.setDomain(mesh);
+    if (outcome instanceof Error) throw outcome;
+    const run = this.#session.run.value;
+    if (outcome === "cancelled" || !run) return;
+    const [, holes] = run.info.betti;
+    const triangles = count(mesh.triangles.length, "triangle");
+    const summary = `${name} has ${triangles} and ${count(holes, "hole")}.`;
+    this.#messages.tell([summary, ...notes].join(" "));
+  }
+}
+
+async function bytesOf(file: File): Promise<Uint8Array> {
+  const megabytes = Math.ceil(file.size / BYTES_PER_MEGABYTE);
+  if (megabytes > MOST_MEGABYTES) {
+    throw new Error(`it has ${megabytes} MB, and the limit is ${MOST_MEGABYTES} MB`);
+  }
+  return new Uint8Array(await file.arrayBuffer());
+}

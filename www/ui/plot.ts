@@ -1,0 +1,106 @@
+// A titled plot with a legend, on uPlot.
+
+import UPlot from "uplot";
+import "uplot/dist/uPlot.min.css";
+import type { Size } from "./canvas.ts";
+import { type Chart, dashLengths, type Figure, lineWidth, type Pen } from "./chart.ts";
+import { h, setAttribute, setChildren, setText, svg } from "./dom.ts";
+import { plotOptions } from "./plot-options.ts";
+import { theme } from "./theme.ts";
+
+export class Plot {
+  readonly element: HTMLElement;
+  readonly #title = h("h2");
+  readonly #note = h("span", { class: "note" });
+  readonly #legend = h("ul", { class: "legend" });
+  readonly #area = h("div", { class: "area", role: "img" });
+  readonly #observer = new ResizeObserver(([entry]) => this.#resize(entry?.contentRect));
+  #size: Size = { width: 0, height: 0 };
+  /** Where the legend shows a curve's reading, by the curve's index. */
+  readonly #readings = new Map<number, HTMLElement>();
+  #plot: UPlot | undefined;
+  #chart: Chart | undefined;
+  /** What uPlot cannot change once it is made, as JSON. */
+  #style = "";
+
+  /** `name` is the plot's class in the style sheet, and `controls` stand beside its title. */
+  constructor(name: string, ...controls: HTMLElement[]) {
+    const header = h("header", {}, this.#title, this.#note, ...controls);
+    const attributes = { class: `plot ${name}`, hidden: true };
+    this.element = h("div", attributes, header, this.#legend, this.#area);
+    this.#observer.observe(this.#area);
+  }
+
+  /** Without a chart the plot is hidden. */
+  show(chart: Chart | undefined): void {
+    this.#chart = chart;
+    this.element.toggleAttribute("hidden", chart === undefined);
+    if (!chart) return;
+
+    const pens = chart.curves.map(({ pen }) => pen);
+    const style = JSON.stringify([pens, chart.x.name, theme.value, devicePixelRatio]);
+    if (style !== this.#style) {
+      this.#style = style;
+      this.#makeLegend(pens);
+      this.#makePlot(chart);
+    }
+    setText(this.#title, chart.title);
+    setText(this.#note, chart.note ?? "");
+    setAttribute(this.#area, "aria-label", chart.description);
+    for (const [i, element] of this.#readings) setText(element, chart.curves[i]?.reading ?? "");
+    this.#plot?.setData([chart.x.values, ...chart.curves.map(({ values }) => values)]);
+  }
+
+  /** The plot as it stands, or nothing while it is hidden. */
+  figures(): Figure[] {
+    if (!this.#chart || !this.#plot) return [];
+    const { title, note, curves } = this.#chart;
+    return [{ canvas: this.#plot.ctx.canvas, title, note, curves }];
+  }
+
+  destroy(): void {
+    this.#observer.disconnect();
+    this.#plot?.destroy();
+  }
+
+  #resize(box: DOMRectReadOnly | undefined): void {
+    if (!box || box.width === 0) return;
+    this.#size = { width: Math.floor(box.width), height: Math.floor(box.height) };
+    this.#plot?.setSize(this.#size);
+  }
+
+  #makeLegend(pens: Pen[]): void {
+    this.#readings.clear();
+    setChildren(this.#legend);
+    for (const [i, pen] of pens.entries()) {
+      if (!pen.label) continue;
+      const reading = h("b");
+      this.#readings.set(i, reading);
+      this.#legend.append(h("li", {}, swatch(pen), pen.label, " ", reading));
+    }
+  }
+
+  #makePlot(first: Chart): void {
+    const options = plotOptions(this.#size, () => this.#chart ?? first);
+    const noData: UPlot.AlignedData = [[], ...first.curves.map(() => [])];
+    this.#plot?.destroy();
+    this.#plot = new UPlot(options, noData, this.#area);
+    this.#plot.root.ariaHidden = "true";
+  }
+}
+
+/** A short piece of a pen's line, over its fill if it has one. */
+function swatch(pen: Pen): SVGElement {
+  const element = svg("svg", { viewBox: "0 0 24 12", "aria-hidden": "true" });
+  if (pen.fill) {
+    element.append(svg("path", { d: "M0 2h24v10H0z", fill: `var(--${pen.colour}-fill)` }));
+  }
+  const line = svg("path", {
+    d: pen.fill ? "M0 2h24" : "M0 6h24",
+    stroke: `var(--${pen.colour})`,
+    "stroke-width": lineWidth(pen),
+    "stroke-dasharray": dashLengths(pen).join(),
+  });
+  element.append(line);
+  return element;
+}

@@ -1,0 +1,68 @@
+// Light or dark, and the colours that canvases take from the style sheet.
+
+import type { ReadonlySignal } from "@preact/signals-core";
+import { computed, effect, signal } from "@preact/signals-core";
+import * as v from "valibot";
+
+const ThemeChoiceSchema = v.picklist(["auto", "light", "dark"]);
+export type ThemeChoice = v.InferOutput<typeof ThemeChoiceSchema>;
+export type Theme = Exclude<ThemeChoice, "auto">;
+
+const STORAGE_KEY = "hodge-wave-theme";
+
+export const themeChoice = signal<ThemeChoice>("auto");
+const systemTheme = signal<Theme>("light");
+const chosenTheme = computed(() => {
+  return themeChoice.value === "auto" ? systemTheme.value : themeChoice.value;
+});
+const appliedTheme = signal<Theme>("light");
+
+/** It changes only once the document has the new theme, so `colour` agrees with it. */
+export const theme: ReadonlySignal<Theme> = appliedTheme;
+
+const colours = new Map<string, string>();
+
+/** The value of the style sheet's `--name`. */
+export function colour(name: string): string {
+  let value = colours.get(name);
+  if (value === undefined) {
+    value = getComputedStyle(document.documentElement).getPropertyValue(`--${name}`);
+    colours.set(name, value);
+  }
+  return value;
+}
+
+export function font(pixels: number, weight = 400): string {
+  return `${weight} ${pixels}px ${colour("sans")}`;
+}
+
+export function startTheme(): void {
+  const systemIsDark = matchMedia("(prefers-color-scheme: dark)");
+  const followSystem = () => {
+    systemTheme.value = systemIsDark.matches ? "dark" : "light";
+  };
+  followSystem();
+  systemIsDark.addEventListener("change", followSystem);
+
+  withStorage((storage) => {
+    const stored = storage.getItem(STORAGE_KEY);
+    if (v.is(ThemeChoiceSchema, stored)) themeChoice.value = stored;
+  });
+  themeChoice.subscribe((choice) => {
+    withStorage((storage) => storage.setItem(STORAGE_KEY, choice));
+  });
+
+  effect(() => {
+    document.documentElement.dataset.theme = chosenTheme.value;
+    colours.clear();
+    appliedTheme.value = chosenTheme.value;
+  });
+}
+
+function withStorage(use: (storage: Storage) => void): void {
+  try {
+    use(localStorage);
+  } catch {
+    // A sandboxed frame has no storage. The choice then lasts until the page closes.
+  }
+}

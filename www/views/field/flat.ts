@@ -1,0 +1,103 @@
+// The flat view: the solver's pixels, with the outline and the arrows on top.
+
+import { FLOATS_PER_ARROW, type Picture, type RunInfo } from "../../solver/protocol.ts";
+import { context2d, resizeCanvas } from "../../ui/canvas.ts";
+import { arrowInks } from "../../ui/colour-maps.ts";
+import { h } from "../../ui/dom.ts";
+import { colour } from "../../ui/theme.ts";
+import type { FlatLayout } from "./flat-layout.ts";
+
+/** In CSS pixels. */
+const OUTLINE_WIDTH = 1.5;
+const FLOATS_PER_EDGE = 4;
+
+/** Where the field is weaker than this share of its range, no arrow is drawn. */
+const WEAKEST_ARROW = 0.02;
+/** From this share of the range on, the colour map needs the other ink. */
+const STRONG_FIELD = 0.52;
+/** The longest arrow, as a share of the spacing. Its neighbours stay clear of it. */
+const LONGEST_ARROW = 0.88;
+/** The corners of an arrow about its middle, in units of half its length. */
+const ARROW_SHAPE = [
+  { along: -1, aside: 0.04 },
+  { along: 0.35, aside: 0.09 },
+  { along: 0.28, aside: 0.3 },
+  { along: 1, aside: 0 },
+  { along: 0.28, aside: -0.3 },
+  { along: 0.35, aside: -0.09 },
+  { along: -1, aside: -0.04 },
+];
+
+type Context = CanvasRenderingContext2D;
+
+export class FlatCanvas {
+  readonly canvas = h("canvas");
+  /** Holds a picture that must be stretched. */
+  readonly #buffer = h("canvas");
+
+  draw(picture: Picture, outline: RunInfo["outline"], layout: FlatLayout): void {
+    resizeCanvas(this.canvas, layout.canvas);
+    const context = context2d(this.canvas);
+    context.resetTransform();
+    context.clearRect(0, 0, this.canvas.width, this.canvas.height);
+    this.#drawPixels(context, picture, layout);
+    drawOutline(context, outline, layout);
+
+    // The arrows come in the picture's own pixels.
+    const stretch = layout.width / picture.viewport.width;
+    context.translate(layout.left, layout.top);
+    context.scale(stretch, stretch);
+    drawArrows(context, picture);
+  }
+
+  #drawPixels(context: Context, { pixels, viewport }: Picture, layout: FlatLayout): void {
+    const bytes = new Uint8ClampedArray(pixels.buffer);
+    const image = new ImageData(bytes, viewport.width, viewport.height);
+    if (image.width === layout.width && image.height === layout.height) {
+      context.putImageData(image, layout.left, layout.top);
+      return;
+    }
+    resizeCanvas(this.#buffer, image);
+    context2d(this.#buffer).putImageData(image, 0, 0);
+    context.drawImage(this.#buffer, layout.left, layout.top, layout.width, layout.height);
+  }
+}
+
+/** Four numbers from `start` on, as a tuple. The array must have them. */
+function fourAt(numbers: Float32Array | Float64Array, start: number) {
+  return [...numbers.subarray(start, start + 4)] as [number, number, number, number];
+}
+
+function drawOutline(context: Context, outline: Float64Array, layout: FlatLayout): void {
+  context.beginPath();
+  for (let start = 0; start < outline.length; start += FLOATS_PER_EDGE) {
+    const [fromX, fromY, toX, toY] = fourAt(outline, start);
+    context.moveTo(layout.columnOf(fromX), layout.rowOf(fromY));
+    context.lineTo(layout.columnOf(toX), layout.rowOf(toY));
+  }
+  context.lineCap = "round";
+  context.lineWidth = OUTLINE_WIDTH * devicePixelRatio;
+  context.strokeStyle = colour("ink");
+  context.stroke();
+}
+
+/** Colour gives the magnitude. Length grows with its square root, so weak parts show a direction. */
+function drawArrows(context: Context, { arrows, viewport }: Picture): void {
+  const inks = arrowInks();
+  for (let start = 0; start < arrows.length; start += FLOATS_PER_ARROW) {
+    const [column, row, fieldX, fieldY] = fourAt(arrows, start);
+    const strength = Math.hypot(fieldX, fieldY);
+    if (Number.isNaN(strength) || strength <= WEAKEST_ARROW) continue;
+    const halfLength = (LONGEST_ARROW / 2) * viewport.spacing * Math.sqrt(Math.min(1, strength));
+    // From the middle to the tip. Rows count downwards.
+    const x = (halfLength * fieldX) / strength;
+    const y = (-halfLength * fieldY) / strength;
+    // Many small fills are quicker than one large one.
+    context.beginPath();
+    for (const { along, aside } of ARROW_SHAPE) {
+      context.lineTo(column + along * x - aside * y, row + along * y + aside * x);
+    }
+    context.fillStyle = strength < STRONG_FIELD ? inks.onWeak : inks.onStrong;
+    context.fill();
+  }
+}

@@ -1,0 +1,87 @@
+// What the plots of a run have in common: measurements against elapsed time, and a pen for each runner.
+
+import { recentSpan } from "../../run/pace.ts";
+import type { Run } from "../../run/session.ts";
+import { INTEGRATORS } from "../../scene/labels.ts";
+import { isRace, runners } from "../../scene/race.ts";
+import type { Scene } from "../../scene/scene.ts";
+import type { Integrator } from "../../scene/setup.ts";
+import type { Measurement, Reading, RunInfo } from "../../solver/protocol.ts";
+import type { Chart, Curve, Pen } from "../../ui/chart.ts";
+
+const DASHES: Record<Integrator, number[]> = {
+  "crank-nicolson": [],
+  "crank-nicolson-4": [5, 1.5],
+  "backward-euler": [2.5, 1.5],
+  "forward-euler": [1, 1],
+  leapfrog: [4, 1, 1, 1],
+  rk4: [4, 1, 1, 1, 1, 1],
+};
+
+/** What a curve plots of a runner. */
+export type Quantity = (reading: Reading) => number | undefined;
+
+export class Timeline {
+  readonly scene: Scene;
+  readonly info: RunInfo;
+  readonly latest: Measurement;
+  readonly measurements: Measurement[];
+  readonly x: Chart["x"];
+  /** The setup's own integrator, as last measured. Absent once it has stopped. */
+  readonly own: Reading | undefined;
+  /** The same at the start of the run. */
+  readonly ownAtStart: Reading | undefined;
+  readonly isRace: boolean;
+
+  /** A "recent" timeline scrolls with the last few seconds of play. */
+  constructor(scene: Scene, run: Run, latest: Measurement, shows: "recent" | "whole") {
+    this.scene = scene;
+    this.info = run.info;
+    this.latest = latest;
+    this.isRace = isRace(scene);
+
+    const all = run.history.measurements;
+    this.own = latest.runs[0];
+    this.ownAtStart = all[0]?.runs[0];
+
+    const span = recentSpan(scene, run.info);
+    const end = Math.max(span, latest.elapsed);
+    const start = shows === "recent" ? end - span : 0;
+    // With the last one before the start, the curves reach the left edge.
+    const lastBefore = all.findLastIndex(({ elapsed }) => elapsed < start);
+    this.measurements = all.slice(Math.max(0, lastBefore));
+
+    const hasReversed = latest.t !== latest.elapsed;
+    this.x = {
+      name: hasReversed ? "∫|dt|" : "t",
+      values: this.measurements.map(({ elapsed }) => elapsed),
+      range: [start, end],
+    };
+  }
+
+  curve(pen: Pen, of: (measurement: Measurement) => number | undefined, reading?: string): Curve {
+    return { pen, values: this.measurements.map(of), reading };
+  }
+
+  /** A curve of the setup's own integrator. */
+  ownCurve(pen: Pen, quantity: Quantity, reading?: string): Curve {
+    return this.#runnerCurve(0, pen, quantity, reading);
+  }
+
+  /** A curve for each runner. `text` gives what the legend says of its latest reading. */
+  curvePerRunner(quantity: Quantity, text: (reading: Reading) => string | undefined): Curve[] {
+    return runners(this.scene).map((integrator, runner) => {
+      const pen = { label: INTEGRATORS[integrator], colour: integrator, dash: DASHES[integrator] };
+      const now = this.latest.runs[runner];
+      return this.#runnerCurve(runner, pen, quantity, now ? text(now) : "stopped");
+    });
+  }
+
+  #runnerCurve(runner: number, pen: Pen, quantity: Quantity, text: string | undefined): Curve {
+    function of({ runs }: Measurement): number | undefined {
+      const reading = runs[runner];
+      return reading ? quantity(reading) : undefined;
+    }
+    return this.curve(pen, of, text);
+  }
+}

@@ -1,0 +1,53 @@
+// The panel of everything that the first screen leaves out.
+
+import type { Signal } from "@preact/signals-core";
+import type { Edits } from "../../run/edits.ts";
+import type { Session } from "../../run/session.ts";
+import type { Subject } from "../../ui/binding.ts";
+import { choiceOf, named, segments } from "../../ui/controls.ts";
+import { closeButton, h } from "../../ui/dom.ts";
+import type { FileHandler } from "../../ui/files.ts";
+import { type ThemeChoice, themeChoice } from "../../ui/theme.ts";
+import { DataEditor } from "./data.ts";
+import { domainSettings } from "./domain.ts";
+import { elementSettings, raceSettings } from "./method.ts";
+
+interface SettingsParts {
+  session: Subject & Pick<Session, "scene" | "setup" | "wanted" | "run">;
+  edits: Edits;
+  openFiles: FileHandler;
+  isOpen: Signal<boolean>;
+}
+
+const THEMES: Record<ThemeChoice, string> = { auto: "Automatic", light: "Light", dark: "Dark" };
+
+export function settings({ session, edits, openFiles, isOpen }: SettingsParts): HTMLElement {
+  function close(): void {
+    isOpen.value = false;
+  }
+  const element = h(
+    "aside",
+    { class: "settings", "aria-label": "Settings", tabindex: -1 },
+    h("header", {}, h("h2", {}, "Settings"), closeButton("Close the settings", close)),
+    domainSettings(session, edits, openFiles),
+    elementSettings(session, edits),
+    raceSettings(session, edits),
+    new DataEditor(session, edits).element,
+    themeSettings(),
+  );
+  element.addEventListener("keydown", (event) => {
+    if (event.key === "Escape") close();
+  });
+  isOpen.subscribe((open) => {
+    element.hidden = !open;
+    if (!open) return;
+    element.focus({ preventScroll: true });
+    element.scrollIntoView();
+  });
+  return element;
+}
+
+function themeSettings(): HTMLElement {
+  const choice = choiceOf(segments, "Theme", named(THEMES), themeChoice);
+  return h("div", {}, h("header", {}, h("h3", {}, "Theme"), choice));
+}

@@ -1,0 +1,75 @@
+// Records the fields and the plots as they play.
+
+import { effect, signal } from "@preact/signals-core";
+import type { Messages } from "../../run/messages.ts";
+import type { Player } from "../../run/player.ts";
+import { button, h } from "../../ui/dom.ts";
+import { save } from "../../ui/save.ts";
+import { drawSheet, redrawSheet } from "../../ui/sheet.ts";
+import { type PageFigures, videoColumns } from "./figures.ts";
+
+/** The best first. MP4 goes into slides most easily. */
+const FORMATS = [
+  { mimeType: "video/mp4;codecs=avc1", ending: "mp4" },
+  { mimeType: "video/webm;codecs=vp8", ending: "webm" },
+  { mimeType: "video/webm", ending: "webm" },
+  { mimeType: "video/mp4", ending: "mp4" },
+];
+const FRAMES_PER_SECOND = 30;
+const BITS_PER_SECOND = 6e6;
+/** A recording is held in memory, so it ends by itself. In milliseconds. */
+const LONGEST_RECORDING = 300_000;
+
+export class Recorder {
+  /** Shows while it records. */
+  readonly sign: HTMLElement;
+  readonly #figures: PageFigures;
+  readonly #player: Pick<Player, "play">;
+  readonly #messages: Messages;
+  readonly #recording = signal<MediaRecorder | undefined>(undefined);
+  readonly #stop = button("Stop and save", () => this.#recording.value?.stop());
+
+  constructor(figures: PageFigures, player: Pick<Player, "play">, messages: Messages) {
+    this.#figures = figures;
+    this.#player = player;
+    this.#messages = messages;
+    this.sign = h("p", { class: "sign recording" }, "Recording", this.#stop);
+    effect(() => {
+      this.sign.hidden = this.#recording.value === undefined;
+    });
+  }
+
+  /** Throws an Error where the browser cannot record. */
+  start(): void {
+    const format = FORMATS.find(({ mimeType }) =>
+      globalThis.MediaRecorder?.isTypeSupported(mimeType),
+    );
+    if (!format) throw new Error("this browser cannot record video");
+    if (this.#recording.value) throw new Error("a recording is already under way");
+
+    const canvas = h("canvas");
+    drawSheet(canvas, videoColumns(this.#figures));
+    const stream = canvas.captureStream(FRAMES_PER_SECOND);
+    const options = { mimeType: format.mimeType, videoBitsPerSecond: BITS_PER_SECOND };
+    const recording = new MediaRecorder(stream, options);
+    const redraw = () => redrawSheet(canvas, videoColumns(this.#figures));
+    const drawingTimer = setInterval(redraw, 1000 / FRAMES_PER_SECOND);
+    const endingTimer = setTimeout(() => recording.stop(), LONGEST_RECORDING);
+
+    recording.ondataavailable = ({ data }) => {
+      if (data.size > 0) save(`run.${format.ending}`, data);
+      else this.#messages.complain("The browser recorded nothing.");
+    };
+    recording.onstop = () => {
+      clearInterval(drawingTimer);
+      clearTimeout(endingTimer);
+      for (const track of stream.getTracks()) track.stop();
+      this.#recording.value = undefined;
+    };
+    recording.start();
+    this.#recording.value = recording;
+    this.#player.play();
+    // The dialog that started it takes the focus back as it closes.
+    requestAnimationFrame(() => this.#stop.focus());
+  }
+}
