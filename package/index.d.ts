@@ -3,15 +3,24 @@
 import type { InitInput } from "../pkg/hodge_wave.js";
 
 export type {
+  Boundary,
+  Derivatives,
+  Diagonal,
+  Domain,
   Energies,
   Errors,
+  Family,
   Fields,
   Formulas,
   GmshFile,
   Integrator,
+  Matrices,
+  Projection,
+  Refusal,
   Setup,
   Shape,
   ShapeMesh,
+  SparseMatrix,
   Triangulation,
 } from "../pkg/hodge_wave.js";
 export { readGmsh, Simulation } from "../pkg/hodge_wave.js";

@@ -7,6 +7,7 @@
 //! x = a + J (ξ, η),    where J has the columns u = b − a and v = c − a.
 //! ```
 
+#[cfg_attr(target_arch = "wasm32", tsify::declare)]
 pub type Point = [f64; 2];
 
 #[derive(Clone, Copy)]

@@ -62,7 +62,7 @@ impl Lab {
     }
 
     /// The first runner's fields.
-    #[wasm_bindgen(js_name = toVtu, unchecked_return_type = "Uint8Array<ArrayBuffer>")]
+    #[wasm_bindgen(js_name = toVtu)]
     pub fn to_vtu(&self) -> Result<Vec<u8>> {
         self.lab.race.runners[0].simulation.to_vtu()
     }
@@ -140,7 +140,6 @@ pub struct Picture {
     image: ImageData,
     /// For each arrow: its column, its row, and its two components over the range.
     #[serde(with = "preserve")]
-    #[tsify(type = "Float32Array<ArrayBuffer>")]
     arrows: Float32Array,
     /// The largest magnitude on any pixel.
     peak: f64,
@@ -168,11 +167,9 @@ impl TryFrom<lab::Picture> for Picture {
 pub struct Surface {
     /// For each vertex: x, y, the height, its two slopes and the two reference coordinates.
     #[serde(with = "preserve")]
-    #[tsify(type = "Float32Array<ArrayBuffer>")]
     vertices: Float32Array,
     /// Three indices of vertices each. It is empty unless the triangles were asked for.
     #[serde(with = "preserve")]
-    #[tsify(type = "Uint32Array<ArrayBuffer>")]
     triangles: Uint32Array,
     /// The largest magnitude at any vertex.
     peak: f64,

@@ -2,10 +2,14 @@
 
 import { readFile } from "node:fs/promises";
 import { test as base, expect, type Locator, type Page } from "@playwright/test";
+import init from "../../package/node.js";
 import { fromLink, toLink } from "../../www/scene/link.ts";
 import type { Scene } from "../../www/scene/scene.ts";
 import { readScene } from "../../www/scene/schema.ts";
 import { first, type HistoryLine, parseCsv, present } from "./records.ts";
+
+// A link leaves out the defaults, and those of a setup are the solver's.
+await init();
 
 export const ADDRESS = new URL("../../dist/hodge-wave.html", import.meta.url).href;
 

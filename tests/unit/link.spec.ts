@@ -4,6 +4,7 @@ import { readFileSync } from "node:fs";
 import { deflateSync } from "node:zlib";
 import { expect, test } from "@playwright/test";
 import fc from "fast-check";
+import init from "../../package/node.js";
 import { DEFAULT_VIEW } from "../../www/scene/defaults.ts";
 import { SHOWN_FIELDS } from "../../www/scene/fields.ts";
 import { fromFile, toFile } from "../../www/scene/file.ts";
@@ -16,6 +17,9 @@ import { keysOf } from "../../www/ui/records.ts";
 import { present } from "../page/records.ts";
 
 fc.configureGlobal({ seed: 1, numRuns: 300 });
+
+// The defaults of a setup are the solver's.
+test.beforeAll(() => init());
 
 function released(name: string): Buffer {
   return readFileSync(new URL(`../data/version-1/${name}`, import.meta.url));

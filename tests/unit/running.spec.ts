@@ -4,7 +4,6 @@ import { expect, test } from "@playwright/test";
 import { History, MOST_MEASUREMENTS } from "../../www/run/history.ts";
 import { Pace } from "../../www/run/pace.ts";
 import { isPulse, MODES, pulse } from "../../www/scene/waves.ts";
-import type { Reading } from "../../www/solver/protocol.ts";
 
 interface Machine {
   hertz: number;
@@ -46,7 +45,8 @@ test("history is bounded, and keeps a drift that lasted one step", () => {
   const history = new History();
   for (let t = 0; t < steps; t++) {
     const driftE = spikes.includes(t) ? 1e-9 : 1e-16 * Math.abs(Math.sin(t));
-    const reading: Reading = { E: t === dip ? 0.5 : 1, parts: [0, 0.5, 0], work: 0, driftE };
+    const parts = { sigma: 0, mu: 0.5, omega: 0 };
+    const reading = { E: t === dip ? 0.5 : 1, parts, work: 0, driftE };
     history.add({ t, elapsed: t, bound: 1, runs: [reading] }, recentSpan);
   }
   expect(history.measurements.length).toBeLessThanOrEqual(MOST_MEASUREMENTS);

@@ -22,8 +22,7 @@ const RANGE_DIGITS = 2;
 
 /** The range at the view's `scale` of 1. */
 export function usualRange(field: ShownField, info: RunInfo): number {
-  const [ofFields, ofDisplacement] = info.ranges;
-  return field === "u" ? ofDisplacement : ofFields;
+  return field === "u" ? info.displacementRange : info.fieldRange;
 }
 
 export function colourScaleOf({ setup, view }: Scene, info: RunInfo): ColourScale {

@@ -86,10 +86,12 @@ function plottedQuantities(runnerCount: number): Quantity[] {
       quantities.push(({ runs }) => runs[runner]?.probe?.[component]);
     }
   }
-  // Only the first runner's energy is plotted in bands, and there are three of either kind.
-  for (const band of [0, 1, 2]) {
-    quantities.push(({ runs: [own] }) => own?.parts[band]);
-    quantities.push(({ runs: [own] }) => own?.families?.[band]);
+  // Only the first runner's energy is plotted in bands.
+  for (const field of ["sigma", "mu", "omega"] as const) {
+    quantities.push(({ runs: [own] }) => own?.parts[field]);
+  }
+  for (const family of ["curl", "gradient", "harmonic"] as const) {
+    quantities.push(({ runs: [own] }) => own?.families?.[family]);
   }
   return quantities;
 }

@@ -133,7 +133,7 @@ export class Playback {
       shown: scene.view.field,
       families: scene.view.energy === "families" && !isRace(scene),
       probe: scene.view.probe,
-      drawRequests: this.#owner.drawRequests.value,
+      drawings: this.#owner.drawRequests.value,
     };
   }
 
@@ -154,6 +154,6 @@ export class Playback {
   }
 }
 
-export function allHaveStopped({ stopped }: Frame): boolean {
-  return stopped.every((stop) => stop !== undefined);
+export function allHaveStopped({ stops }: Frame): boolean {
+  return stops.every((stop) => stop !== undefined);
 }

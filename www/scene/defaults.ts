@@ -1,6 +1,7 @@
 // Every default of a scene. A link leaves out what equals its default, so a default of the format
 // can never change.
 
+import { Lab, type SetupDefaults } from "../../pkg/hodge_wave.js";
 import type { View } from "./scene.ts";
 import { type Method, type Setup, type ShapeMesh, shapeOf } from "./setup.ts";
 
@@ -14,24 +15,17 @@ export const DEFAULT_VIEW: View = {
   energy: "fields",
 };
 
-export interface SetupDefaults extends Method {
-  /** A setup must give `n`. This one is for a shape that replaces a list of triangles. */
-  mesh: Required<ShapeMesh>;
-  /** A setup must give it. This one suits a domain of size 1: a step a frame at the usual speed. */
-  dt: number;
-}
+/** A setup must give `n`. This one is for a shape that replaces a list of triangles. */
+export const USUAL_N = 16;
+/** A setup must give `dt`. This one suits a domain of size 1: a step a frame at the usual speed. */
+export const USUAL_DT = 0.005;
 
-/** Call it where a default is needed, and never while a module loads. */
+let ofCrate: SetupDefaults | undefined;
+
+/** The crate's own. The solver must be loaded, so never call it while a module loads. */
 export function setupDefaults(): SetupDefaults {
-  return {
-    degree: 2,
-    family: "trimmed",
-    boundary: "essential",
-    integrator: "crank-nicolson",
-    projection: "ih",
-    mesh: { shape: "square", n: 16, diagonal: "down" },
-    dt: 0.005,
-  };
+  ofCrate ??= Lab.setupDefaults();
+  return ofCrate;
 }
 
 /** The choices that are given, and the defaults of the rest. */
@@ -50,5 +44,6 @@ export function methodOf(given: Partial<Method>): Method {
 export function fullShapeOf(setup: Setup): Required<ShapeMesh> | undefined {
   const given = shapeOf(setup);
   if (!given) return undefined;
-  return { ...setupDefaults().mesh, ...given };
+  const { shape, diagonal } = setupDefaults();
+  return { shape, diagonal, ...given };
 }

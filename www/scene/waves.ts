@@ -1,7 +1,7 @@
 // The wave that a domain starts with when none is typed, and the time step that suits it.
 
 import { roundToDigits, roundToPowerOfTen } from "../ui/numbers.ts";
-import { fullShapeOf, setupDefaults } from "./defaults.ts";
+import { fullShapeOf, USUAL_DT } from "./defaults.ts";
 import type { Formulas, InscribedDisc, K, Point, Setup } from "./setup.ts";
 
 /** Low modes of the square, which meet the essential conditions. */
@@ -66,7 +66,7 @@ export function standardWave(setup: Setup, findDisc: () => InscribedDisc): Formu
   return pulse(setup.k, centre, roundToPowerOfTen(radius, exponent));
 }
 
-/** The default Δt, scaled to a domain of this size. */
+/** The usual Δt, scaled to a domain of this size. */
 export function standardDt(extent: number): number {
-  return roundToDigits(setupDefaults().dt * extent, 1);
+  return roundToDigits(USUAL_DT * extent, 1);
 }

@@ -2,7 +2,7 @@
 
 import { signal } from "@preact/signals-core";
 import { loadSolver } from "./module.ts";
-import type { Refusal, Stage } from "./protocol.ts";
+import type { Complaint, Stage } from "./protocol.ts";
 import type { Call, Calls, Reply } from "./worker.ts";
 import SolverWorker from "./worker.ts?worker&inline";
 
@@ -14,11 +14,11 @@ export class Died extends Error {}
 
 /** The solver did not accept a call. The worker can go on. */
 export class Refused extends Error {
-  readonly refusal: Refusal;
+  readonly complaint: Complaint;
 
-  constructor(refusal: Refusal) {
-    super(refusal.message);
-    this.refusal = refusal;
+  constructor(complaint: Complaint) {
+    super(complaint.message);
+    this.complaint = complaint;
   }
 }
 
@@ -89,7 +89,7 @@ export class Solver {
         this.#awaited.shift()?.resolve(reply.result);
         break;
       case "refusal":
-        this.#awaited.shift()?.reject(new Refused(reply.refusal));
+        this.#awaited.shift()?.reject(new Refused(reply.complaint));
         break;
       case "crash":
         this.stop(new Died(reply.message));

@@ -4,18 +4,16 @@ import { initSync, Lab, readGmsh, Simulation } from "../../pkg/hodge_wave.js";
 import { type InscribedDisc, type Integrator, type Setup, shapeOf } from "../scene/setup.ts";
 import { standardDt, standardWave } from "../scene/waves.ts";
 import { messageOf } from "../ui/text.ts";
-import { refusalOf } from "./error-text.ts";
-import { Frames } from "./frames.ts";
-import type {
-  Automatic,
-  Built,
-  Frame,
-  FrameRequest,
-  GmshFile,
-  Refusal,
-  RunInfo,
-  Stage,
-  StudyResult,
+import {
+  type Automatic,
+  type Built,
+  type Complaint,
+  complaintOf,
+  type Frame,
+  type FrameRequest,
+  type GmshFile,
+  type Stage,
+  type StudyResult,
 } from "./protocol.ts";
 
 export type Calls = typeof calls;
@@ -30,7 +28,7 @@ export type Reply =
   | { kind: "stage"; stage: Stage }
   | { kind: "share"; share: number }
   | { kind: "result"; result: unknown }
-  | { kind: "refusal"; refusal: Refusal }
+  | { kind: "refusal"; complaint: Complaint }
   | { kind: "crash"; message: string };
 
 /** A shape is measured at this one n, so that its standard wave is the same at every n. */
@@ -38,16 +36,11 @@ const MEASURING_N = 24;
 /** A run of a study reports its progress at least so often, and at least every so many steps. */
 const PROGRESS = { reports: 50, mostStepsBetween: 1000 };
 
-interface Race {
-  lab: Lab;
-  frames: Frames;
-}
+let lab: Lab | undefined;
 
-let race: Race | undefined;
-
-function builtRace(): Race {
-  if (!race) throw new Error("no scene is set up");
-  return race;
+function builtLab(): Lab {
+  if (!lab) throw new Error("no scene is set up");
+  return lab;
 }
 
 function reply(message: Reply, transfer: Transferable[] = []): void {
@@ -62,7 +55,7 @@ function inscribedDisc(setup: Setup): InscribedDisc {
   const shape = shapeOf(setup);
   const mesh = shape ? { ...shape, n: MEASURING_N } : setup.mesh;
   // Only the mesh is used, and degree 1 keeps it within the limit on unknowns.
-  return Lab.survey({ k: setup.k, dt: setup.dt, degree: 1, mesh });
+  return Lab.inscribedDisc({ k: setup.k, dt: setup.dt, degree: 1, mesh });
 }
 
 const calls = {
@@ -74,20 +67,17 @@ const calls = {
     const chosen: Partial<Setup> = {};
     if (automatic.wave) chosen.initial = standardWave(setup, () => inscribedDisc(setup));
     if (automatic.dt) chosen.dt = standardDt(inscribedDisc(setup).extent);
-    const lab = new Lab({ ...setup, ...chosen }, rivals, reportStage);
-    reportStage("measuring");
-    const info: RunInfo = { ...lab.facts(), outline: lab.outline() };
-    race = { lab, frames: new Frames(lab, info) };
-    return { chosen, info };
+    lab = new Lab({ ...setup, ...chosen }, rivals, reportStage);
+    return { chosen, info: lab.info() };
   },
 
   frame(request: FrameRequest): Frame {
-    return builtRace().frames.next(request);
+    return builtLab().frame(request);
   },
 
   /** The fields of the setup's own integrator. */
   vtu(): Blob {
-    const bytes = builtRace().lab.vtu(0) as Uint8Array<ArrayBuffer>;
+    const bytes = builtLab().toVtu() as Uint8Array<ArrayBuffer>;
     return new Blob([bytes]);
   },
 
@@ -111,9 +101,10 @@ const calls = {
 };
 
 /** The large buffers of a frame, which are handed over and not copied. */
-function buffersOf({ drawings }: Frame): ArrayBuffer[] {
+function buffersOf({ drawings }: Frame): Transferable[] {
   return drawings.map((drawing) => {
-    return drawing.kind === "flat" ? drawing.pixels.buffer : drawing.vertices.buffer;
+    const largest = drawing.kind === "flat" ? drawing.image.data : drawing.vertices;
+    return largest.buffer;
   });
 }
 
@@ -124,7 +115,7 @@ self.onmessage = ({ data: { name, args } }: MessageEvent<Call>) => {
   } catch (error) {
     // The solver refuses with a plain Error. Any other kind may have left its memory in disorder.
     const isRefusal = error instanceof Error && error.name === "Error";
-    if (isRefusal) reply({ kind: "refusal", refusal: refusalOf(error) });
+    if (isRefusal) reply({ kind: "refusal", complaint: complaintOf(error) });
     else reply({ kind: "crash", message: messageOf(error) });
   }
 };

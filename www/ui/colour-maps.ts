@@ -44,10 +44,10 @@ export function stops(isSigned: boolean): string[] {
   return isSigned ? inks.signed : inks.magnitude;
 }
 
-const palettes = new Map<string[], Uint32Array>();
+const palettes = new Map<string[], number[]>();
 
 /** The map as packed pixels, from the least value to the greatest. */
-export function palette(isSigned: boolean): Uint32Array {
+export function palette(isSigned: boolean): number[] {
   const map = stops(isSigned);
   let shades = palettes.get(map);
   if (!shades) {
@@ -66,7 +66,7 @@ export function arrowInks(): Inks["arrows"] {
   return INKS[theme.value].arrows;
 }
 
-function interpolate(colours: Rgba[]): Uint32Array {
+function interpolate(colours: Rgba[]): number[] {
   const shades: number[] = [];
   for (const [i, from] of colours.entries()) {
     shades.push(pack(from));
@@ -76,7 +76,7 @@ function interpolate(colours: Rgba[]): Uint32Array {
       shades.push(pack(mix(from, to, shade / SHADES_PER_STOP)));
     }
   }
-  return Uint32Array.from(shades);
+  return shades;
 }
 
 function mix(from: Rgba, to: Rgba, share: number): Rgba {

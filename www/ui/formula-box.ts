@@ -15,7 +15,7 @@ interface FormulaBoxOptions {
   name: string;
   /** What a screen reader says before the name. */
   group: string;
-  typeset(text: string): { tree: MathTree } | { refusal: Complaint };
+  typeset(text: string): { tree: MathTree } | { complaint: Complaint };
   /** Called when the user has changed the formula, and presses Enter or leaves the box. */
   committed?: (() => void) | undefined;
 }
@@ -79,7 +79,7 @@ export class FormulaBox {
       return;
     }
     const read = this.#typeset(this.text);
-    if ("refusal" in read) this.refuse(read.refusal);
+    if ("complaint" in read) this.refuse(read.complaint);
     else if (this.text.length > LONGEST_TYPESET) this.#accept("Read, but too long to typeset.");
     else this.#accept(wrappable(read.tree));
   }

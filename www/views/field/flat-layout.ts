@@ -80,9 +80,9 @@ export class FlatLayout implements PlaneMap {
       width: Math.max(1, Math.round(this.width * shrink)),
       height: Math.max(1, Math.round(this.height * shrink)),
       corner: [this.#domain.left, this.#domain.top],
-      pixel: this.#pixel / shrink,
-      lines: withMesh ? Math.min(cssPixel, WIDEST_LINE * cellSide) : 0,
-      spacing: Math.max(ARROWS.leastSpacing * cssPixel, longerSide / ARROWS.across),
+      pixelSize: this.#pixel / shrink,
+      lineWidth: withMesh ? Math.min(cssPixel, WIDEST_LINE * cellSide) : 0,
+      arrowSpacing: Math.max(ARROWS.leastSpacing * cssPixel, longerSide / ARROWS.across),
     };
   }
 }

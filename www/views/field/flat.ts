@@ -1,6 +1,6 @@
 // The flat view: the solver's pixels, with the outline and the arrows on top.
 
-import { FLOATS_PER_ARROW, type Picture, type RunInfo } from "../../solver/protocol.ts";
+import type { Picture, RunInfo } from "../../solver/protocol.ts";
 import { context2d, resizeCanvas } from "../../ui/canvas.ts";
 import { arrowInks } from "../../ui/colour-maps.ts";
 import { h } from "../../ui/dom.ts";
@@ -9,8 +9,9 @@ import type { FlatLayout } from "./flat-layout.ts";
 
 /** In CSS pixels. */
 const OUTLINE_WIDTH = 1.5;
-const FLOATS_PER_EDGE = 4;
 
+/** Column, row, and the two components, as `Picture.arrows` has them. */
+const FLOATS_PER_ARROW = 4;
 /** Where the field is weaker than this share of its range, no arrow is drawn. */
 const WEAKEST_ARROW = 0.02;
 /** From this share of the range on, the colour map needs the other ink. */
@@ -50,9 +51,7 @@ export class FlatCanvas {
     drawArrows(context, picture);
   }
 
-  #drawPixels(context: Context, { pixels, viewport }: Picture, layout: FlatLayout): void {
-    const bytes = new Uint8ClampedArray(pixels.buffer);
-    const image = new ImageData(bytes, viewport.width, viewport.height);
+  #drawPixels(context: Context, { image }: Picture, layout: FlatLayout): void {
     if (image.width === layout.width && image.height === layout.height) {
       context.putImageData(image, layout.left, layout.top);
       return;
@@ -63,15 +62,9 @@ export class FlatCanvas {
   }
 }
 
-/** Four numbers from `start` on, as a tuple. The array must have them. */
-function fourAt(numbers: Float32Array | Float64Array, start: number) {
-  return [...numbers.subarray(start, start + 4)] as [number, number, number, number];
-}
-
-function drawOutline(context: Context, outline: Float64Array, layout: FlatLayout): void {
+function drawOutline(context: Context, outline: RunInfo["outline"], layout: FlatLayout): void {
   context.beginPath();
-  for (let start = 0; start < outline.length; start += FLOATS_PER_EDGE) {
-    const [fromX, fromY, toX, toY] = fourAt(outline, start);
+  for (const [[fromX, fromY], [toX, toY]] of outline) {
     context.moveTo(layout.columnOf(fromX), layout.rowOf(fromY));
     context.lineTo(layout.columnOf(toX), layout.rowOf(toY));
   }
@@ -84,11 +77,12 @@ function drawOutline(context: Context, outline: Float64Array, layout: FlatLayout
 /** Colour gives the magnitude. Length grows with its square root, so weak parts show a direction. */
 function drawArrows(context: Context, { arrows, viewport }: Picture): void {
   const inks = arrowInks();
+  const longest = LONGEST_ARROW * viewport.arrowSpacing;
   for (let start = 0; start < arrows.length; start += FLOATS_PER_ARROW) {
-    const [column, row, fieldX, fieldY] = fourAt(arrows, start);
+    const [column = 0, row = 0, fieldX = 0, fieldY = 0] = arrows.subarray(start);
     const strength = Math.hypot(fieldX, fieldY);
     if (Number.isNaN(strength) || strength <= WEAKEST_ARROW) continue;
-    const halfLength = (LONGEST_ARROW / 2) * viewport.spacing * Math.sqrt(Math.min(1, strength));
+    const halfLength = (longest / 2) * Math.sqrt(Math.min(1, strength));
     // From the middle to the tip. Rows count downwards.
     const x = (halfLength * fieldX) / strength;
     const y = (-halfLength * fieldY) / strength;

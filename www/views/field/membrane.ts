@@ -2,12 +2,15 @@
 
 import { signal } from "@preact/signals-core";
 import * as twgl from "twgl.js";
-import { FLOATS_PER_VERTEX, type Surface } from "../../solver/protocol.ts";
+import type { Surface } from "../../solver/protocol.ts";
 import { resizeCanvas, type Size } from "../../ui/canvas.ts";
 import { palette } from "../../ui/colour-maps.ts";
 import { h } from "../../ui/dom.ts";
 import type { Camera } from "./camera.ts";
 import { FRAGMENT_SHADER, VERTEX_SHADER } from "./shaders.ts";
+
+/** Position, slope and reference coordinates, as `Surface.vertices` has them. */
+const FLOATS_PER_VERTEX = 7;
 
 export interface Geometry {
   vertices: Surface["vertices"];
@@ -73,7 +76,7 @@ export class Membrane {
     this.#resources.uploaded = shape;
 
     const shades = palette(isSigned);
-    const bytes = new Uint8Array(shades.buffer);
+    const bytes = new Uint8Array(Uint32Array.from(shades).buffer);
     twgl.setTextureFromArray(gl, colours, bytes, { width: shades.length, height: 1 });
     const zoom = [camera.zoom.x, camera.zoom.y];
     twgl.setUniforms(program, { axes: camera.axes, zoom, colours, isSigned, withMesh });

@@ -151,7 +151,7 @@ export class FieldPanel {
   }
 
   #hasStopped({ index }: Runner): boolean {
-    return this.#player.frame.value?.stopped[index] !== undefined;
+    return this.#player.frame.value?.stops[index] !== undefined;
   }
 
   #caption(runner: Runner, { extent }: RunInfo): string {

@@ -87,7 +87,7 @@ export class FieldStage {
   show(drawn: Drawn, description: string, hasStopped: boolean): void {
     const { drawing, info } = drawn;
     batch(() => {
-      if (drawing.kind === "surface" && drawing.triangles) {
+      if (drawing.kind === "surface" && drawing.triangles.length > 0) {
         this.#triangles.value = { indices: drawing.triangles, info };
       }
       this.#drawn.value = drawn;

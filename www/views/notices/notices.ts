@@ -23,6 +23,7 @@ interface NoticeSources {
   lacksSurface: ReadonlySignal<boolean>;
 }
 
+const STOP_DIGITS = 6;
 const NO_SURFACE =
   "The surface view needs WebGL2, which is not available now. The flat view carries on.";
 
@@ -57,10 +58,10 @@ function noticesOf({ session, player, lacksSurface }: NoticeSources): Notice[] {
   const distances: string[] = [];
   for (const [runner, integrator] of runners(session.scene.value).entries()) {
     const name = INTEGRATORS[integrator];
-    const stop = player.frame.value?.stopped[runner];
+    const stop = player.frame.value?.stops[runner];
     const limit = run.info.limits[runner];
     const fromStart = player.latest.value?.runs[runner]?.fromStart;
-    if (stop) all.push({ kind: "warning", text: stopText(name, stop) });
+    if (stop) all.push({ kind: "warning", text: stopText(name, stop, limit) });
     else if (limit !== undefined) limits.push(limitText(name, limit));
     if (fromStart !== undefined) distances.push(`${name} ${figure(fromStart, 2)}`);
   }
@@ -74,9 +75,15 @@ function noticesOf({ session, player, lacksSurface }: NoticeSources): Notice[] {
   return all;
 }
 
-function stopText(name: string, stop: Stop): string {
-  if (stop.kind === "blow-up") return `${name} blew up at t = ${stop.time}: ${stop.reason}.`;
-  return `${name} stopped: ${stop.reason}.`;
+function stopText(name: string, stop: Stop, limit: number | undefined): string {
+  if (stop.kind === "failure") return `${name} stopped: ${stop.message}.`;
+  return `${name} blew up at t = ${figure(stop.t, STOP_DIGITS)}: ${causeOfBlowUp(limit)}.`;
+}
+
+function causeOfBlowUp(limit: number | undefined): string {
+  if (limit === undefined) return "the data or the source is too large";
+  if (limit === 0) return "it is unstable at every Δt (its stability limit is 0)";
+  return `its stability limit here is Δt = ${figure(limit, STOP_DIGITS)}`;
 }
 
 function limitText(name: string, limit: number): string {

@@ -18,7 +18,7 @@ export function signs(
 }
 
 function setUpSign(session: Pick<Session, "stage" | "cancel">): HTMLElement {
-  const bar = h("progress", { max: STAGES.length, "aria-label": "Set-up" });
+  const bar = h("progress", { max: Object.keys(STAGES).length, "aria-label": "Set-up" });
   const words = h("span");
   const cancel = button("Cancel", () => session.cancel());
   const element = h("p", { class: "sign building" }, bar, words, cancel);
@@ -27,7 +27,7 @@ function setUpSign(session: Pick<Session, "stage" | "cancel">): HTMLElement {
     element.hidden = stage === undefined;
     if (stage === undefined) return;
     // The stage under way counts as half done.
-    bar.value = STAGES.indexOf(stage) + 0.5;
+    bar.value = STAGES[stage] + 0.5;
     setText(words, `Setting up: ${stage}`);
   });
   return element;

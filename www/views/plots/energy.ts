@@ -20,13 +20,13 @@ const MU = { colour: "mu", dash: [] };
 const OMEGA = { colour: "omega", dash: [1, 1.5] };
 
 const BANDS = {
-  sigma: { label: "½‖σ‖²", ...SIGMA, energy: ({ parts }) => parts[0] },
-  mu: { label: "½‖μ‖²", ...MU, energy: ({ parts }) => parts[1] },
-  omega: { label: "½‖ω‖²", ...OMEGA, energy: ({ parts }) => parts[2] },
+  sigma: { label: "½‖σ‖²", ...SIGMA, energy: ({ parts }) => parts.sigma },
+  mu: { label: "½‖μ‖²", ...MU, energy: ({ parts }) => parts.mu },
+  omega: { label: "½‖ω‖²", ...OMEGA, energy: ({ parts }) => parts.omega },
   // A family has the colour of the field that it trades energy with.
-  curl: { label: "curl waves", ...SIGMA, energy: ({ families }) => families?.[0] },
-  gradient: { label: "gradient waves", ...OMEGA, energy: ({ families }) => families?.[1] },
-  harmonic: { label: "harmonic", ...MU, energy: ({ families }) => families?.[2] },
+  curl: { label: "curl waves", ...SIGMA, energy: ({ families }) => families?.curl },
+  gradient: { label: "gradient waves", ...OMEGA, energy: ({ families }) => families?.gradient },
+  harmonic: { label: "harmonic", ...MU, energy: ({ families }) => families?.harmonic },
 } satisfies Record<string, Band>;
 
 /** As many as the paper prints. */

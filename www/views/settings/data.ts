@@ -5,7 +5,7 @@ import type { Edits } from "../../run/edits.ts";
 import type { Session } from "../../run/session.ts";
 import { type Data, dataOf, type Formulas, type K, type Setup } from "../../scene/setup.ts";
 import { Refused } from "../../solver/client.ts";
-import type { Refusal } from "../../solver/protocol.ts";
+import type { Complaint } from "../../solver/protocol.ts";
 import { RefusalNote, type Subject, whenSettled } from "../../ui/binding.ts";
 import { button, h, hint, setChildren } from "../../ui/dom.ts";
 import { exactGroup, type FormulaGroup, initialGroup, sourceGroup } from "./formula-groups.ts";
@@ -75,7 +75,7 @@ export class DataEditor {
     const outcome = await this.#edits.set(data);
 
     for (const box of [...initial.boxes, ...source.boxes, ...exact.boxes]) box.echo();
-    const wasShownInBox = outcome instanceof Refused && showInBox(form, outcome.refusal);
+    const wasShownInBox = outcome instanceof Refused && showInBox(form, outcome.complaint);
     if (wasShownInBox) this.#note.clear();
     else this.#note.show(outcome);
   }
@@ -92,11 +92,11 @@ function fingerprint(k: K, data: Data): string {
   return JSON.stringify([k, data]);
 }
 
-/** Gives whether the refusal is of a formula on show. */
-function showInBox(form: Form, refusal: Refusal): boolean {
-  const place = refusal.formula;
-  if (!place) return false;
-  const box = form[place.group].boxAt(place);
-  box?.refuse(refusal);
+/** Gives whether the complaint is of a formula on show. */
+function showInBox({ initial, source, exact }: Form, complaint: Complaint): boolean {
+  const { field } = complaint;
+  if (field === undefined) return false;
+  const box = initial.boxOf(field) ?? source.boxOf(field) ?? exact.boxOf(field);
+  box?.refuse(complaint);
   return box !== undefined;
 }

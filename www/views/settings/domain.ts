@@ -3,7 +3,7 @@
 import { computed, effect } from "@preact/signals-core";
 import type { Edits } from "../../run/edits.ts";
 import type { Session } from "../../run/session.ts";
-import { fullShapeOf, setupDefaults } from "../../scene/defaults.ts";
+import { fullShapeOf, setupDefaults, USUAL_N } from "../../scene/defaults.ts";
 import { DIAGONALS, SHAPES } from "../../scene/labels.ts";
 import { type Shape, type ShapeMesh, shapeOf } from "../../scene/setup.ts";
 import type { RunInfo } from "../../solver/protocol.ts";
@@ -29,7 +29,7 @@ export function domainSettings(
 
   /** It adds no defaults, which would lengthen the link. */
   function meshWith(change: Partial<ShapeMesh>): ShapeMesh {
-    const before = shapeOf(session.wanted.value.setup) ?? { n: setupDefaults().mesh.n };
+    const before = shapeOf(session.wanted.value.setup) ?? { n: USUAL_N };
     return { ...before, ...change };
   }
 
@@ -51,7 +51,7 @@ export function domainSettings(
   const diagonal = labelledChoice(segments, session, {
     name: "Diagonal",
     alternatives: named(DIAGONALS),
-    read: () => (running.value ?? setupDefaults().mesh).diagonal,
+    read: () => (running.value ?? setupDefaults()).diagonal,
     write: (diagonal) => edits.set({ mesh: meshWith({ diagonal }) }),
   });
   effect(() => {

@@ -2,7 +2,6 @@
 
 import { componentNames, componentsOf, SYMBOLS, type WholeField } from "../../scene/fields.ts";
 import type { Formulas, K } from "../../scene/setup.ts";
-import type { FormulaPlace } from "../../solver/protocol.ts";
 import { typeset } from "../../solver/typeset.ts";
 import { named, segments } from "../../ui/controls.ts";
 import { h, hint } from "../../ui/dom.ts";
@@ -15,8 +14,8 @@ export interface FormulaGroup<Value> {
   boxes: FormulaBox[];
   /** What is typed, unless every box on show is empty. */
   read(): Value | undefined;
-  /** The box on show in which a refusal belongs. */
-  boxAt(place: FormulaPlace): FormulaBox | undefined;
+  /** The first box on show of a part of the setup: `initial`, `initial.mu` or `initial.mu[0]`. */
+  boxOf(path: string): FormulaBox | undefined;
 }
 
 /** What all groups of one form share. */
@@ -39,7 +38,10 @@ export function initialGroup(
   given: Formulas | undefined,
   context: GroupContext,
 ): FormulaGroup<Formulas> {
-  return fieldsGroup({ title: "Initial data", given, whenEmpty: "fields" }, context);
+  return fieldsGroup(
+    { key: "initial", title: "Initial data", given, whenEmpty: "fields" },
+    context,
+  );
 }
 
 export function exactGroup(
@@ -48,7 +50,10 @@ export function exactGroup(
 ): FormulaGroup<Formulas> {
   const help =
     "Optional. From u, the source and the initial data follow where their boxes are empty.";
-  return fieldsGroup({ title: "Exact solution", help, given, whenEmpty: "u" }, context);
+  return fieldsGroup(
+    { key: "exact", title: "Exact solution", help, given, whenEmpty: "u" },
+    context,
+  );
 }
 
 export function sourceGroup(
@@ -61,11 +66,12 @@ export function sourceGroup(
     element: h("div", {}, h("h3", {}, "Source"), ...boxes.map((box) => box.element)),
     boxes,
     read: () => textsOf(boxes),
-    boxAt: (place) => boxOfComponent(boxes, place),
+    boxOf: (path) => boxOfList(boxes, "source", path),
   };
 }
 
 interface FieldsOptions {
+  key: "initial" | "exact";
   title: string;
   help?: string;
   given: Formulas | undefined;
@@ -74,7 +80,7 @@ interface FieldsOptions {
 
 /** The fields themselves, or u. What is hidden keeps its text. */
 function fieldsGroup(
-  { title, help, given, whenEmpty }: FieldsOptions,
+  { key, title, help, given, whenEmpty }: FieldsOptions,
   { k, committed }: GroupContext,
 ): FormulaGroup<Formulas> {
   const boxesOf = new Map<WholeField, FormulaBox[]>();
@@ -110,19 +116,23 @@ function fieldsGroup(
     return Object.keys(formulas).length > 0 ? formulas : undefined;
   }
 
-  function boxAt(place: FormulaPlace): FormulaBox | undefined {
-    const candidates = place.field ? boxesOf.get(place.field) : boxes;
-    const shown = candidates?.filter((box) => !box.element.hidden);
-    return shown ? boxOfComponent(shown, place) : undefined;
+  function boxOf(path: string): FormulaBox | undefined {
+    if (path === key) return boxes.find((box) => !box.element.hidden);
+    for (const [field, ofField] of boxesOf) {
+      const box = boxOfList(ofField, `${key}.${field}`, path);
+      if (box && isUsed(field)) return box;
+    }
+    return undefined;
   }
 
   const element = h("div", {}, h("header", {}, h("h3", {}, title), mode.element));
   if (help) element.append(hint(help));
   element.append(...boxes.map((box) => box.element));
-  return { element, boxes, read, boxAt };
+  return { element, boxes, read, boxOf };
 }
 
-/** A refusal of all components goes to the first. */
-function boxOfComponent(boxes: FormulaBox[], { component }: FormulaPlace): FormulaBox | undefined {
-  return component === undefined ? boxes[0] : boxes[component];
+/** The path of the whole list of components gives the first. */
+function boxOfList(boxes: FormulaBox[], listPath: string, path: string): FormulaBox | undefined {
+  if (path === listPath) return boxes[0];
+  return boxes.find((_, component) => path === `${listPath}[${component}]`);
 }

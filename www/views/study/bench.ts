@@ -2,7 +2,7 @@
 
 import { effect, signal } from "@preact/signals-core";
 import { Cancelled, Refused, Solver } from "../../solver/client.ts";
-import type { Refusal } from "../../solver/protocol.ts";
+import type { Complaint } from "../../solver/protocol.ts";
 import { button, h, notice, setChildren, setText } from "../../ui/dom.ts";
 import { save, savePicture } from "../../ui/save.ts";
 import { messageOf } from "../../ui/text.ts";
@@ -15,7 +15,7 @@ interface BenchOptions {
   verb: string;
   /** It may throw an Error that says what is wrong. */
   studies(): Study[];
-  refused?(refusal: Refusal): void;
+  refused?(complaint: Complaint): void;
 }
 
 const STATUS = {
@@ -132,6 +132,6 @@ export class Bench {
     }
     this.#status.value = "failed";
     this.#notices.append(notice("error", messageOf(error)));
-    if (error instanceof Refused) this.#options.refused?.(error.refusal);
+    if (error instanceof Refused) this.#options.refused?.(error.complaint);
   }
 }

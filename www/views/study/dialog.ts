@@ -19,7 +19,7 @@ export function convergenceDialog(): () => void {
   const own = new Bench({
     verb: "Run",
     studies: () => [form.read()],
-    refused: (refusal) => form.mark(refusal),
+    refused: (complaint) => form.mark(complaint),
   });
   const paperPage = h("div", {}, paper.element);
   const ownPage = h("div", {}, form.element, own.element);

@@ -5,7 +5,7 @@ import { setupDefaults } from "../../scene/defaults.ts";
 import { componentNames, componentsOf, SYMBOLS } from "../../scene/fields.ts";
 import { BOUNDARIES, DEGREES, FAMILIES, FORM_DEGREES, INTEGRATORS } from "../../scene/labels.ts";
 import type { Degree, K } from "../../scene/setup.ts";
-import type { Refusal } from "../../solver/protocol.ts";
+import type { Complaint } from "../../solver/protocol.ts";
 import { typeset } from "../../solver/typeset.ts";
 import {
   type Alternative,
@@ -135,10 +135,10 @@ export class StudyForm {
   }
 
   /** Marks the formula that the solver has refused, if it names one. */
-  mark(refusal: Refusal): void {
-    const place = refusal.formula;
-    if (place?.group !== "exact" || place.field !== "u" || place.component === undefined) return;
-    this.#boxes[place.component]?.refuse(refusal);
+  mark(complaint: Complaint): void {
+    for (const [component, box] of this.#boxes.entries()) {
+      if (complaint.field === `exact.u[${component}]`) box.refuse(complaint);
+    }
   }
 
   get #boxes(): FormulaBox[] {
