@@ -71,3 +71,129 @@ test("what only JavaScript can pass is refused by name, and the module works on"
   expect(simulation.time).toBeCloseTo(1.6, 12);
   expect(formula(`${"sin(".repeat(199)}x${")".repeat(199)}`)).not.toThrow();
 });
+
+test("a call after free() is refused by name, however often, and the module works on", () => {
+  const simulation = new Simulation(SETUP);
+  simulation.free();
+  simulation.free();
+  const calls = [
+    () => simulation.step(),
+    () => simulation.reverse(),
+    () => simulation.time,
+    () => simulation.unknowns,
+    () => simulation.warnings,
+    () => simulation.energies(),
+    () => simulation.errors(),
+    () => simulation.probe(0.5, 0.5),
+    () => simulation.coefficients(),
+    () => simulation.matrices(),
+    () => simulation.toVtu(),
+  ];
+  const members = Object.getOwnPropertyNames(Simulation.prototype);
+  const others = ["constructor", "__destroy_into_raw", "free"];
+  expect(members).toHaveLength(calls.length + others.length);
+
+  // Enough to use up the module's stack of 1 MB, if each call leaked the least frame of 16 bytes.
+  const rounds = Math.ceil(2 ** 20 / 16 / calls.length);
+  const messages = new Set();
+  for (let round = 0; round < rounds; round++) {
+    for (const call of calls) {
+      try {
+        messages.add(call());
+      } catch (error) {
+        messages.add(error.message);
+      }
+    }
+  }
+  expect([...messages]).toEqual([expect.stringMatching(/^this Simulation was freed/)]);
+
+  const next = new Simulation(SETUP);
+  const { E } = next.energies();
+  next.step(10);
+  expect(next.energies().E).toBeCloseTo(E, 14);
+});
+
+test("free() gives the memory back", async () => {
+  const { memory } = await init();
+  const large = { ...SETUP, mesh: { n: 64 } };
+  new Simulation(large).free();
+  const before = memory.buffer.byteLength;
+  const kept = [];
+  let bytesOfStates = 0;
+  for (let run = 0; run < 20; run++) {
+    const simulation = new Simulation(large);
+    bytesOfStates += 8 * (simulation.unknowns.mu + simulation.unknowns.omega);
+    simulation.free();
+    // The garbage collector must not do the work.
+    kept.push(simulation);
+  }
+  expect(memory.buffer.byteLength - before).toBeLessThan(bytesOfStates);
+});
+
+/** The product of a matrix of `matrices()` and a vector. */
+function times({ rows, indptr, indices, data }, vector) {
+  const product = new Float64Array(rows);
+  for (let row = 0; row < rows; row++) {
+    for (let entry = indptr[row]; entry < indptr[row + 1]; entry++) {
+      product[row] += data[entry] * vector[indices[entry]];
+    }
+  }
+  return product;
+}
+
+function normSquared(mass, vector) {
+  return times(mass, vector).reduce((sum, value, i) => sum + value * vector[i], 0);
+}
+
+test("matrices and coefficients give the integrals of a polynomial field", () => {
+  const initial = { sigma: ["x y"], mu: ["x", "2y"], omega: ["x"] };
+  const simulation = new Simulation({
+    k: 1,
+    boundary: "natural",
+    mesh: { n: 3 },
+    dt: 0.1,
+    initial,
+  });
+  const { sigma, mu, omega } = simulation.coefficients();
+  const { mass, d } = simulation.matrices();
+  expect(normSquared(mass.sigma, sigma)).toBeCloseTo(1 / 9, 12);
+  expect(normSquared(mass.mu, mu)).toBeCloseTo(5 / 3, 12);
+  expect(normSquared(mass.omega, omega)).toBeCloseTo(1 / 3, 12);
+  // curl σ = (x, −y), and div μ = 3.
+  expect(normSquared(mass.mu, times(d.sigma, sigma))).toBeCloseTo(2 / 3, 12);
+  expect(normSquared(mass.omega, times(d.mu, mu))).toBeCloseTo(9, 11);
+  expect([d.sigma.rows, d.sigma.columns]).toEqual([mu.length, sigma.length]);
+});
+
+test("matrices and coefficients are copies, and lack what an absent field would have", () => {
+  for (const [k, fields, derivatives] of [
+    [0, ["mu", "omega"], ["mu"]],
+    [2, ["sigma", "mu"], ["sigma"]],
+  ]) {
+    const simulation = new Simulation({ ...SETUP, k });
+    const before = simulation.energies();
+    const coefficients = simulation.coefficients();
+    const { mass, d } = simulation.matrices();
+    expect(Object.keys(coefficients)).toEqual(fields);
+    expect(Object.keys(mass)).toEqual(fields);
+    expect(Object.keys(d)).toEqual(derivatives);
+    coefficients.mu.fill(7);
+    mass.mu.data.fill(7);
+    expect(simulation.energies()).toEqual(before);
+  }
+});
+
+test("toVtu gives the field at the present time", () => {
+  // Under natural conditions a constant μ stays, so u = 3t.
+  const simulation = new Simulation({ ...SETUP, boundary: "natural", initial: { mu: ["3"] } });
+  simulation.step(5);
+  const xml = new TextDecoder().decode(simulation.toVtu());
+  const numbersOf = (name) => {
+    const [, text] = xml.match(new RegExp(`Name="${name}"[^>]*>([^<]*)<`));
+    return text.trim().split(/\s+/).map(Number);
+  };
+  expect(numbersOf("TimeValue")).toEqual([0.5]);
+  // Eight quadratic triangles, with six points each.
+  expect(numbersOf("u")).toEqual(new Array(48).fill(expect.closeTo(1.5, 12)));
+  expect(numbersOf("mu")).toEqual(new Array(48).fill(expect.closeTo(3, 12)));
+});
