@@ -32,10 +32,10 @@ impl Hodge {
 
     pub fn split(&self, x: &[f64]) -> Result<HodgeParts> {
         let Segment { below, middle, above } = &self.segment;
-        let load = middle.load(x);
         // The nearest field whose d is zero is d p + h.
-        let closed = self.projector.nearest(&load, &above.zeros())?.w;
-        let p = self.projector_below.nearest(&below.zeros(), &load)?.w;
+        let closed = self.projector.nearest(&middle.load(x), &above.zeros())?.w;
+        // x has the same d p. But the round-off of `closed` is mostly exact, and would be left in h.
+        let p = self.projector_below.nearest(&below.zeros(), &middle.load(&closed))?.w;
         let mut exact = middle.zeros();
         below.d.apply(&p, &mut exact);
 

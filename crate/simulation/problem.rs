@@ -115,10 +115,13 @@ impl Problem {
         if self.hodge_for_deflation.is_none() {
             return Ok(None);
         }
-        let harmonic = self.hodge()?.split(mu)?.harmonic;
+        let hodge = self.hodge()?;
+        let harmonic = hodge.split(mu)?.harmonic;
         let space = &self.discretisation.segment.middle;
         if space.norm_squared(&harmonic) > NEGLIGIBLE_SHARE * space.norm_squared(mu) {
-            Ok(Some(harmonic))
+            // Its error is round-off beside μ. Steps use its direction, so a faint part must be
+            // split again, to make that error round-off beside the part itself.
+            Ok(Some(hodge.split(&harmonic)?.harmonic))
         } else {
             Ok(None)
         }

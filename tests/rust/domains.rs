@@ -62,6 +62,49 @@ fn the_harmonic_space_has_one_dimension_for_each_hole() {
     }
 }
 
+/// A step holds the harmonic part still. What in it is not harmonic is an error of that step.
+#[test]
+fn the_harmonic_part_has_no_derivatives_beyond_round_off() {
+    for shape in ["annulus", "two-holes"] {
+        for boundary in BOUNDARIES {
+            let changes = json!({ "boundary": boundary, "mesh": { "shape": shape, "n": 6 } });
+            let simulation = simulate(&with(&rough(1), changes));
+            let discretisation = simulation.discretisation();
+            let mut state = discretisation.zeros();
+            let hodge = simulation.problem.hodge().unwrap();
+            state.mu = hodge.split(&simulation.state.mu).unwrap().harmonic;
+            assert!(discretisation.segment.middle.norm_squared(&state.mu) > 1e-6, "{shape}");
+
+            // H² = ‖δ_h μ‖² + ‖d μ‖², and a derivative multiplies round-off by at most λ.
+            let mut rate = discretisation.zeros();
+            let h_squared =
+                discretisation.h_squared(&state, &mut rate, &mut discretisation.workspace());
+            let round_off = f64::EPSILON * simulation.energies().norms.mu;
+            let bound = 100.0 * round_off * discretisation.highest_frequency();
+            assert_near(h_squared.sqrt(), 0.0, bound, format_args!("{shape}, {boundary}"));
+        }
+    }
+}
+
+#[test]
+fn a_faint_harmonic_part_leaves_the_steps_linear_to_round_off() {
+    // By symmetry the swirl has no harmonic part. The outflow has a large one.
+    let run = |outflow: f64| {
+        let mu =
+            [format!("0.5 - y + {outflow} (x - 0.5)"), format!("x - 0.5 + {outflow} (y - 0.5)")];
+        let setup = json!({
+            "k": 1, "boundary": "natural", "mesh": { "shape": "annulus", "n": 6 }, "dt": 0.25,
+            "initial": { "mu": mu },
+        });
+        after(&setup, 7).probe(0.1, 0.45).unwrap().mu[0]
+    };
+    let swirl = run(0.0);
+    let outflow = run(1.0) - swirl;
+    for share in [1e-2, 1e-4, 1e-5, 1e-6, 3e-7, 1e-8] {
+        assert_near(run(share), swirl + share * outflow, 1e-14, share);
+    }
+}
+
 #[test]
 fn the_discs_lowest_frequency_converges_to_the_first_zero_of_j0() {
     // The first zero of the Bessel function J₀ is the lowest frequency of a drum of radius 1.
