@@ -10,9 +10,6 @@ use faer::sparse::linalg::cholesky::{
 };
 use faer::sparse::{SparseColMatRef, SymbolicSparseColMatRef};
 use faer::{ColMut, Conj, Par, Side};
-use nalgebra_sparse::na::{DMatrixView, DMatrixViewMut};
-use nalgebra_sparse::ops::Op;
-use nalgebra_sparse::ops::serial::spmm_csr_dense;
 use nalgebra_sparse::{CooMatrix, CscMatrix, CsrMatrix};
 use std::mem::MaybeUninit;
 
@@ -25,10 +22,17 @@ pub fn compress(entries: CooMatrix<f64>) -> CsrMatrix<f64> {
 }
 
 impl Operator for CsrMatrix<f64> {
+    // nalgebra-sparse's `spmm_csr_dense` is made for many columns, and slows a whole step with one.
     fn add(&self, scale: f64, x: &[f64], y: &mut [f64]) {
-        let x = DMatrixView::from_slice(x, self.ncols(), 1);
-        let y = DMatrixViewMut::from_slice(y, self.nrows(), 1);
-        spmm_csr_dense(1.0, y, scale, Op::NoOp(self), Op::NoOp(x));
+        let (offsets, columns, values) = self.csr_data();
+        for (row, y) in y.iter_mut().enumerate() {
+            let entries = offsets[row]..offsets[row + 1];
+            let mut sum = 0.0;
+            for (&column, value) in columns[entries.clone()].iter().zip(&values[entries]) {
+                sum += value * x[column];
+            }
+            *y += scale * sum;
+        }
     }
 }
 
