@@ -5,6 +5,8 @@
 use super::FiniteElementSpace;
 use crate::error::Result;
 use crate::linear::{Cholesky, compress};
+use nalgebra_sparse::ops::serial::spmm_csr_pattern;
+use nalgebra_sparse::pattern::SparsityPattern;
 use nalgebra_sparse::{CooMatrix, CscMatrix, CsrMatrix};
 
 /// A basis function of a cell that is an unknown.
@@ -25,20 +27,39 @@ fn free_dofs(space: &FiniteElementSpace, cell: usize) -> Vec<Dof> {
     dofs
 }
 
+/// The pairs of unknowns that share a cell.
+fn neighbours(space: &FiniteElementSpace) -> SparsityPattern {
+    let mut incidence = CooMatrix::new(space.mesh.cells.len(), space.dofs.len);
+    for cell in 0..space.mesh.cells.len() {
+        for dof in free_dofs(space, cell) {
+            incidence.push(cell, dof.global, 1.0);
+        }
+    }
+    let (dofs_of_cell, _) = CsrMatrix::from(&incidence).into_pattern_and_values();
+    // The product leaves its list up to twice as much memory as it fills. A copy has none spare.
+    spmm_csr_pattern(&dofs_of_cell.transpose(), &dofs_of_cell).clone()
+}
+
 /// M, where M_ij = (φ_j, φ_i).
+///
+/// It is summed in place, since a list of every cell's entries would take several times its memory.
+/// M_ij and M_ji get their terms in the same order, and so are equal to the last bit.
 pub fn mass(space: &FiniteElementSpace) -> CsrMatrix<f64> {
-    let mut entries = CooMatrix::new(space.dofs.len, space.dofs.len);
-    entries.reserve(space.mesh.cells.len() * space.element.basis.len().pow(2));
+    let pattern = neighbours(space);
+    let mut values = vec![0.0; pattern.nnz()];
     for (cell, triangle) in space.mesh.triangles().enumerate() {
         let matrix = space.element.mass(&triangle);
         let dofs = free_dofs(space, cell);
         for row in &dofs {
+            let row_start = pattern.major_offsets()[row.global];
+            let columns = pattern.lane(row.global);
             for column in &dofs {
-                entries.push(row.global, column.global, matrix[(row.local, column.local)]);
+                let place = columns.partition_point(|&other| other < column.global);
+                values[row_start + place] += matrix[(row.local, column.local)];
             }
         }
     }
-    compress(entries)
+    CsrMatrix::try_from_pattern_and_values(pattern, values).expect("each entry has one value")
 }
 
 /// D, where d φ_j = Σ D_ij ψ_i for the basis ψ of the `next` space.
