@@ -18,6 +18,7 @@ fn state(simulation: &Simulation) -> DVector<f64> {
     DVector::from_vec(parts.concat())
 }
 
+#[allow(clippy::toplevel_ref_arg, reason = "it is in the code that `stack!` writes")]
 fn main() -> Result<(), Box<dyn Error>> {
     let setup = Setup::builder(1, ShapeMesh::new(Shape::Square, 4), DT)
         .initial(Formulas::new().mu(["sin(pi x)^2 sin(pi y)^2", "x y (1 - x) (1 - y)"]))
