@@ -57,7 +57,20 @@ test("history is bounded, and keeps a drift that lasted one step", () => {
 
 test("the page knows its own pulses from typed formulas", () => {
   for (const k of [0, 1, 2] as const) {
-    expect(isPulse(pulse(k, [-3e-7, 120.5], 0.25))).toBe(true);
-    expect(isPulse(MODES[k])).toBe(false);
+    const own = pulse(k, [-3e-7, 120.5], 0.25);
+    expect(isPulse(k, own)).toBe(true);
+    expect(isPulse(k, pulse(k, [0, 0.5], 1e-9))).toBe(true);
+
+    const [first, ...rest] = own.mu;
+    for (const typed of [
+      MODES[k],
+      { ...own, u: own.mu },
+      { ...own, omega: ["x"] },
+      { mu: [first, "x"] },
+      { mu: [`2 ${first}`, ...rest] },
+      { mu: [first.replace(")^2", ")^2*9"), ...rest] },
+    ]) {
+      expect(isPulse(k, typed), JSON.stringify(typed)).toBe(false);
+    }
   }
 });

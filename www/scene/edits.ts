@@ -48,7 +48,7 @@ export function withViewThatFits(scene: Scene): Scene {
 /** Whether the formulas are the page's own, so that replacing them loses nothing. */
 export function hasStockData(setup: Setup): boolean {
   const { initial, source, exact } = setup;
-  if (initial && isPulse(initial) && !source && !exact) return true;
+  if (initial && isPulse(setup.k, initial) && !source && !exact) return true;
   const ofLessons = LESSONS.map((lesson) => dataOf(lesson.setup));
   const stock: Data[] = [NO_DATA, { initial: MODES[setup.k] }, ...ofLessons];
   const text = JSON.stringify(dataOf(setup));

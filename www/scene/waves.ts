@@ -39,15 +39,20 @@ function offset(variable: string, centre: number): string {
   return centre < 0 ? `(${variable} + ${-centre})` : `(${variable} - ${centre})`;
 }
 
-const MEAN_FACTOR_PATTERN = String.raw`\(1 - 6 .*\) `;
-const S_PATTERN = String.raw`\(\(x [-+] \S+ \+ \(y [-+] \S+ / \S+`;
-const BUMP_PATTERN = String.raw`max\(0, 1 - ${S_PATTERN}\)\^4`;
-const PULSE_PATTERN = new RegExp(`^(${MEAN_FACTOR_PATTERN})?${BUMP_PATTERN}$`);
+/** The centre and the radius in a pulse's formula. */
+const PULSE_NUMBERS = /\(x (?<x>[-+] \S+)\)\^2 \+ \(y (?<y>[-+] \S+)\)\^2\) \/ (?<radius>\S+)\^2/;
 
-/** Whether μ reads as `pulse` writes it. */
-export function isPulse({ mu }: Formulas): boolean {
-  const first = mu?.[0];
-  return first !== undefined && PULSE_PATTERN.test(first);
+/** Whether these formulas are all and only what `pulse` writes, for some centre and radius. */
+export function isPulse(k: K, formulas: Formulas): boolean {
+  const { x, y, radius } = PULSE_NUMBERS.exec(formulas.mu?.[0] ?? "")?.groups ?? {};
+  if (!x || !y || !radius) return false;
+  const written = pulse(k, [centreOf(x), centreOf(y)], Number(radius));
+  return JSON.stringify(formulas) === JSON.stringify(written);
+}
+
+/** The centre 0.2 from the text "- 0.2". */
+function centreOf(shift: string): number {
+  return -Number(shift.replace(" ", ""));
 }
 
 /** The modes on the square, and elsewhere a pulse where there is most room. */
