@@ -71,8 +71,20 @@ test("a study of one's own refines in h or in Δt, and can be cancelled", async 
   }
 
   await select("Runs", "3");
+  await select("Boundary", "Natural");
+  for (const [k, order] of [
+    ["2", 2],
+    ["1", 2],
+    ["0", 3],
+  ]) {
+    await select("k", k);
+    expect(await lastOrderOfMu(), `the wave on offer for k = ${k}`).toBeCloseTo(order, 0);
+  }
+
   await select("Degree", "3");
   await formula.fill("x (1 - x) sin(pi y) exp(t)");
+  await select("Boundary", "Essential");
+  await expect(formula).toHaveValue("x (1 - x) sin(pi y) exp(t)");
   // For k = 0, μ lies in P3, whose L2 error is of order 4.
   expect(await lastOrderOfMu()).toBeCloseTo(4, 0);
 

@@ -4,7 +4,7 @@ import { effect, type Signal, signal } from "@preact/signals-core";
 import { setupDefaults } from "../../scene/defaults.ts";
 import { componentNames, componentsOf, SYMBOLS } from "../../scene/fields.ts";
 import { BOUNDARIES, DEGREES, FAMILIES, FORM_DEGREES, INTEGRATORS } from "../../scene/labels.ts";
-import type { Degree, K } from "../../scene/setup.ts";
+import type { Boundary, Degree, K } from "../../scene/setup.ts";
 import type { Complaint } from "../../solver/protocol.ts";
 import { typeset } from "../../solver/typeset.ts";
 import {
@@ -21,11 +21,18 @@ import { type FormulaBox, formulaBoxes, textsOf } from "../../ui/formula-box.ts"
 import { readNumber } from "../../ui/numbers.ts";
 import { type Refined, refinementStudy, type Study } from "./study.ts";
 
-/** Standing waves, which meet the essential conditions. */
-const WAVES: Record<K, string[]> = {
-  0: ["sin(pi x) sin(pi y) cos(3t)"],
-  1: ["sin(pi x) cos(pi y) cos(3t)", "cos(2pi x) sin(2pi y) sin(2t + 1)"],
-  2: ["cos(pi x) cos(pi y) cos(3t)"],
+/** Standing waves that meet each boundary condition. */
+const WAVES: Record<Boundary, Record<K, string[]>> = {
+  essential: {
+    0: ["sin(pi x) sin(pi y) cos(3t)"],
+    1: ["sin(pi x) cos(pi y) cos(3t)", "cos(2pi x) sin(2pi y) sin(2t + 1)"],
+    2: ["cos(pi x) cos(pi y) cos(3t)"],
+  },
+  natural: {
+    0: ["cos(pi x) cos(pi y) cos(3t)"],
+    1: ["cos(pi x) sin(pi y) cos(3t)", "sin(2pi x) cos(2pi y) sin(2t + 1)"],
+    2: ["sin(pi x) sin(pi y) cos(3t)"],
+  },
 };
 
 interface Preset {
@@ -73,7 +80,7 @@ export class StudyForm {
   readonly element: HTMLElement;
   readonly #varies = signal<Refined>("h");
   readonly #k = signal<K>(0);
-  readonly #degree = signal(setupDefaults().degree);
+  readonly #degree = signal(PRESETS.h.degree);
   readonly #family = signal(setupDefaults().family);
   readonly #boundary = signal(setupDefaults().boundary);
   readonly #integrator = signal(setupDefaults().integrator);
@@ -103,6 +110,9 @@ export class StudyForm {
     this.element = h("div", {}, choices, hint(HELP), formulas);
 
     effect(() => setChildren(formulas, ...this.#boxes.map((box) => box.element)));
+    effect(() => {
+      for (const k of FORM_DEGREES) offerWave(this.#boxesOf[k], k, this.#boundary.value);
+    });
     effect(() => {
       const { degree, n, dt, endTime } = PRESETS[this.#varies.value];
       this.#degree.value = degree;
@@ -148,7 +158,17 @@ export class StudyForm {
 
 function boxesOfU(k: K): FormulaBox[] {
   const names = componentNames(SYMBOLS.u, componentsOf("u", k));
-  return formulaBoxes(names, WAVES[k], { group: "Exact solution", typeset });
+  return formulaBoxes(names, undefined, { group: "Exact solution", typeset });
+}
+
+/** Fills in the wave that suits the boundary, unless something else is typed. */
+function offerWave(boxes: FormulaBox[], k: K, boundary: Boundary): void {
+  const texts = textsOf(boxes);
+  const isStock = Object.values(WAVES).some((waves) => waves[k].join() === texts?.join());
+  if (texts && !isStock) return;
+  for (const [component, box] of boxes.entries()) {
+    box.text = WAVES[boundary][k][component] ?? "";
+  }
 }
 
 function labelledMenu<T>(name: string, alternatives: Alternative<T>[], chosen: Signal<T>) {
