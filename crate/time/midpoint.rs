@@ -58,10 +58,12 @@ impl Midpoint {
         let a = (share * dt).abs();
         let stiffness = stiffness(discretisation, a);
         if stiffness > STIFFEST {
+            // A little less, so that it is still allowed when it is rounded to six digits.
+            let largest_dt = (1.0 - 1e-5) * dt * STIFFEST / stiffness;
             let cause = format!(
                 "{} is too large for this mesh: beyond {}, round-off swamps the step",
                 figure(dt),
-                figure(dt * STIFFEST / stiffness)
+                figure(largest_dt)
             );
             return Err(Error::new(cause).in_field("dt"));
         }

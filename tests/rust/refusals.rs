@@ -61,3 +61,19 @@ fn errors_need_an_exact_solution() {
     let message = simulate(&rough(1)).errors().unwrap_err().to_string();
     assert!(message.starts_with("exact: it is missing"), "{message}");
 }
+
+#[test]
+fn the_largest_time_step_that_a_refusal_gives_is_accepted() {
+    for integrator in ["crank-nicolson", "crank-nicolson-4", "backward-euler"] {
+        for n in 2..=6 {
+            let setup = with(&rough(0), json!({ "integrator": integrator, "mesh": { "n": n } }));
+            let with_dt = |dt: f64| with(&setup, json!({ "dt": dt }));
+            let message = refusal(&with_dt(1e9));
+            let (_, after_beyond) = message.split_once("beyond ").unwrap();
+            let (number, _) = after_beyond.split_once(',').unwrap();
+            let largest: f64 = number.parse().unwrap();
+            assert!(try_simulate(&with_dt(largest)).is_ok(), "{message}");
+            assert!(try_simulate(&with_dt(1.001 * largest)).is_err(), "{message}");
+        }
+    }
+}
