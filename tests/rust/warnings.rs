@@ -13,6 +13,10 @@ fn data_that_jumps_or_breaks_the_boundary_condition_is_named_with_the_way_out() 
     let disc = "step(0.04 - (x - 0.5)^2 - (y - 0.5)^2)";
     for (changes, words) in [
         (json!({ "initial": { "mu": [disc] } }), ["initial.mu:", "jumps", "\"l2\""]),
+        (
+            json!({ "k": 2, "initial": { "u": ["1 + cos(pi x)"] } }),
+            ["initial.u:", "zero mean", "\"natural\""],
+        ),
         (json!({ "initial": { "u": [disc] } }), ["initial.u:", "jumps", "\"l2\""]),
         (
             json!({ "initial": { "mu": ["1"] } }),

@@ -65,11 +65,7 @@ impl Checker<'_> {
                  refine the mesh, or give sigma, mu and omega with projection \"l2\"."
             ));
         }
-        // A top form's mean is not lost from u, which the equation sees only through σ.
-        if self.setup.boundary == Boundary::Essential
-            && self.setup.k < DIMENSION
-            && let Some(cause) = boundary::nonzero_trace(&mut samples)
-        {
+        if let Some(cause) = self.breach_of_boundary(self.setup.k, u) {
             self.warn_of_boundary(subject, &cause, "");
         }
     }
@@ -89,17 +85,22 @@ impl Checker<'_> {
             ));
         }
 
-        if self.setup.boundary != Boundary::Essential {
-            return;
-        }
-        let breach = if j < DIMENSION {
-            boundary::nonzero_trace(&mut samples)
-        } else {
-            boundary::nonzero_mean(self.complex, &mut self.graph.sampler(field), 0.0)
-        };
-        if let Some(cause) = breach {
+        if let Some(cause) = self.breach_of_boundary(j, field) {
             let or_l2 = ", or projection \"l2\" to change it only near the boundary";
             self.warn_of_boundary(&subject, &cause, if reads_derivative { or_l2 } else { "" });
+        }
+    }
+
+    /// How a j-form breaks the essential condition, if that is the setup's.
+    fn breach_of_boundary(&mut self, j: usize, field: &Field) -> Option<String> {
+        if self.setup.boundary != Boundary::Essential {
+            return None;
+        }
+        let mut sampler = self.graph.sampler(field);
+        if j < DIMENSION {
+            boundary::nonzero_trace(&mut Samples::new(&self.complex.mesh, sampler))
+        } else {
+            boundary::nonzero_mean(self.complex, &mut sampler, 0.0)
         }
     }
 
