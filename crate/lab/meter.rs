@@ -184,7 +184,7 @@ impl Meter {
             runs.push(Some(reading));
         }
 
-        let t = race.time();
+        let t = race.time;
         let mut exact = None;
         if let Some(point) = wanted.probe
             && let Some(field) = wanted.shown.unknown()

@@ -10,6 +10,8 @@ pub struct Race {
     pub runners: Vec<Runner>,
     /// The steps taken, in either direction.
     pub steps: u64,
+    /// The time of those that still run, or of the last to stop.
+    pub time: f64,
 }
 
 pub struct Runner {
@@ -44,7 +46,7 @@ impl Race {
             let simulation = Simulation::of_problem(problem.clone(), integrator)?;
             runners.push(Runner { simulation, stop: None });
         }
-        Ok(Self { runners, steps: 0 })
+        Ok(Self { runners, steps: 0, time: 0.0 })
     }
 
     /// Steps each runner once. One that fails stops, and the others go on. If none is left, no time
@@ -64,8 +66,9 @@ impl Race {
                 }
             }
         }
-        if span.is_some() {
+        if let Some(span) = &span {
             self.steps += 1;
+            self.time = span.to;
         }
         span
     }
@@ -82,11 +85,6 @@ impl Race {
             runner.stop = None;
         }
         self.steps = 0;
-    }
-
-    /// The time of those that still run, or else that of the first.
-    pub fn time(&self) -> f64 {
-        let running = self.runners.iter().find(|runner| runner.stop.is_none());
-        running.unwrap_or(&self.runners[0]).simulation.time()
+        self.time = 0.0;
     }
 }

@@ -60,11 +60,25 @@ fn a_runner_that_blows_up_stops_and_the_others_go_on() {
     assert!(stopped_at < 2.0);
     assert_eq!(lab.race.runners[0].stop, Some(Stop::BlowUp { t: stopped_at }));
     assert_eq!(lab.race.runners[1].stop, None);
-    assert_eq!(lab.race.time(), 10.0);
+    assert_eq!(lab.race.time, 10.0);
 
     lab.reset();
     assert_eq!(lab.race.runners[0].stop, None);
-    assert_eq!(lab.race.time(), 0.0);
+    assert_eq!(lab.race.time, 0.0);
+}
+
+#[test]
+fn time_stays_with_the_last_runner_to_stop() {
+    let setup = with(&rough(1), json!({ "integrator": "rk4", "dt": 0.2 }));
+    let mut lab = lab(&setup, &[Integrator::ForwardEuler]);
+    for _ in 0..200 {
+        lab.step();
+        lab.measure(EVERYTHING).unwrap();
+    }
+    assert!(lab.race.runners.iter().all(|runner| runner.stop.is_some()));
+    let [first, last] = [0, 1].map(|runner| lab.race.runners[runner].simulation.time());
+    assert!(first < last);
+    assert_eq!(lab.measure(EVERYTHING).unwrap().t, last);
 }
 
 #[test]
@@ -75,7 +89,7 @@ fn a_runner_whose_source_fails_stops_with_the_cause() {
     }
     let Some(Stop::Failure { message }) = &lab.race.runners[0].stop else { panic!("it ran on") };
     assert!(message.starts_with("source: the source is not finite at t = 1.0"), "{message}");
-    assert_eq!(lab.race.time(), 1.0);
+    assert_eq!(lab.race.time, 1.0);
 }
 
 #[test]
