@@ -100,7 +100,7 @@ test("Tab reaches every control, and keys work them", async ({ page, user }) => 
   await page.getByRole("radio", { name: "k = 1" }).press("ArrowRight");
   for (const key of ["ArrowRight", "ArrowDown", "p", "Shift+ArrowUp"]) await user.field.press(key);
   // The cursor starts at (0.3, 0.6) and moves by 0.04. A key tilts the camera from 35° by 10°.
-  const view = { camera: [-30, 25], probe: [expect.closeTo(0.34, 1), expect.closeTo(0.56, 1)] };
+  const view = { camera: [-30, 25], probe: [expect.closeTo(0.34, 2), expect.closeTo(0.56, 2)] };
   await expect.poll(() => user.scene()).toMatchObject({ setup: { k: 2 }, view });
 
   await user.button("Lessons").press("Enter");

@@ -136,11 +136,19 @@ fn mismatch_of_u(simulation: &Simulation) -> f64 {
 
 #[test]
 fn the_displacement_has_sigma_and_omega_as_its_derivatives() {
-    for k in 0..=2 {
-        // Without `u` in the setup, it has to be found from σ and ω.
-        let setup = with(&rough(k), json!({ "boundary": "natural" }));
-        // What no u can give stays the same for ever.
-        assert_near(mismatch_of_u(&after(&setup, 9)), mismatch_of_u(&simulate(&setup)), 1e-11, k);
+    // Without `u` in the setup, it has to be found from σ and ω. These are ones that some u has:
+    // a curl, a σ of zero mean, and the gradient of a function that is zero on the boundary.
+    let initial_data = [
+        json!({ "mu": ["x"], "omega": ["x", "-y"] }),
+        json!({ "sigma": ["x - 0.5"], "mu": ["y", "x y"], "omega": ["x + y"] }),
+        json!({ "sigma": ["(1 - 2x) y (1 - y)", "x (1 - x) (1 - 2y)"], "mu": ["x"] }),
+    ];
+    for (k, initial) in initial_data.into_iter().enumerate() {
+        let changes = json!({ "boundary": "natural", "projection": "l2", "initial": initial });
+        for steps in [0, 9] {
+            let simulation = after(&with(&rough(k), changes.clone()), steps);
+            assert_near(mismatch_of_u(&simulation).sqrt(), 0.0, 1e-11, format_args!("k = {k}"));
+        }
     }
 }
 

@@ -54,7 +54,7 @@ fn both_energies_keep_to_the_papers_bounds() {
                 integral += integrals.norm_integral(t, t + dt).unwrap();
                 simulation.step(1).unwrap();
                 let now = simulation.energies();
-                assert!(now.e <= start.e + 2.0 * integral_of_f, "{setup}");
+                assert!(now.e <= start.e + 2.0 * integral, "{setup}");
                 assert!(now.h <= start.h + 4.0 + 2.0 * integral_of_f_t, "{setup}");
             }
             assert_near(integral, integral_of_f, 1e-9, "∫‖f‖");

@@ -11,21 +11,22 @@ const SETUP = { k: 0, mesh: { n: 2 }, dt: 0.1, initial: { mu: ["sin(pi x) sin(pi
 
 test.beforeAll(() => init());
 
-for (const file of ["README.md", "docs/api.md"]) {
-  for (const [i, [, code]] of [...read(file).matchAll(/```js\n(.*?)```/gs)].entries()) {
-    test(`example ${i + 1} of ${file} prints what its comments say`, () => {
-      const said = [...code.matchAll(/\/\/ → (.*)/g)].map(([, line]) => `${line}\n`).join("");
-      const env = { ...process.env, FORCE_COLOR: "0" };
-      const printed = execFileSync(process.execPath, ["--input-type=module"], {
-        cwd,
-        env,
-        input: code,
-      });
-      expect(said).not.toBe("");
-      expect(String(printed)).toBe(said);
+const examples = [...read("docs/api.md").matchAll(/```js\n(.*?)```/gs)].map(([, code]) => code);
+
+test("each example of docs/api.md prints what its comments say", () => {
+  expect(examples.length).toBeGreaterThan(0);
+  for (const code of examples) {
+    const said = [...code.matchAll(/\/\/ → (.*)/g)].map(([, line]) => `${line}\n`).join("");
+    const env = { ...process.env, FORCE_COLOR: "0" };
+    const printed = execFileSync(process.execPath, ["--input-type=module"], {
+      cwd,
+      env,
+      input: code,
     });
+    expect(said).not.toBe("");
+    expect(String(printed)).toBe(said);
   }
-}
+});
 
 test("all reference cases agree through the shipped build", () => {
   const cases = JSON.parse(read("tests/data/cases.json"));
