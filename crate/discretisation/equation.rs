@@ -28,18 +28,18 @@ impl Discretisation {
         self.sigma_mass.solve(rate, &mut workspace.scratch);
     }
 
-    /// μ′ = f − δ_h ω − d σ = M⁻¹ (F − Dᵀ M⁺ ω) − D⁻ σ, where F is the `force`.
+    /// μ′ = f − δ_h ω − d σ = M⁻¹ (F − Dᵀ M⁺ ω) − D⁻ σ, where F is the `load`.
     pub fn mu_rate(
         &self,
         sigma: &[f64],
         omega: &[f64],
-        force: Option<&[f64]>,
+        load: Option<&[f64]>,
         rate: &mut [f64],
         workspace: &mut Workspace,
     ) {
         let Segment { below, middle, above } = &self.segment;
-        match force {
-            Some(force) => rate.copy_from_slice(force),
+        match load {
+            Some(load) => rate.copy_from_slice(load),
             None => rate.fill(0.0),
         }
         above.mass.apply(omega, &mut workspace.loads.omega);
@@ -53,16 +53,16 @@ impl Discretisation {
         self.segment.middle.d.apply(mu, rate);
     }
 
-    /// The time derivative of a state. Without a force it is −𝒜_h U.
+    /// The time derivative of a state. Without a load it is −𝒜_h U.
     pub fn rate(
         &self,
         state: &State,
-        force: Option<&[f64]>,
+        load: Option<&[f64]>,
         rate: &mut State,
         workspace: &mut Workspace,
     ) {
         self.sigma_rate(&state.mu, &mut rate.sigma, workspace);
-        self.mu_rate(&state.sigma, &state.omega, force, &mut rate.mu, workspace);
+        self.mu_rate(&state.sigma, &state.omega, load, &mut rate.mu, workspace);
         self.omega_rate(&state.mu, &mut rate.omega);
         rate.displacement.copy_from_slice(&state.mu);
     }

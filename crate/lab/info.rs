@@ -6,6 +6,7 @@ use crate::discretisation::Fields;
 use crate::mesh::Point;
 use crate::simulation::Problem;
 use serde::Serialize;
+use std::cell::LazyCell;
 use std::f64::consts::PI;
 
 /// The figures of a run that no step changes.
@@ -44,13 +45,11 @@ impl RunInfo {
         // At the frequency λ, u is μ / λ. H / E is a mean frequency, and π / extent about the lowest.
         let frequency = f64::max(meter.first_h / meter.usual_energy, PI / complex.extent);
 
-        let mut highest_frequency = None;
+        // It takes hundreds of solves, so it is found only if a runner needs it, and then once.
+        let highest_frequency = LazyCell::new(|| problem.discretisation.highest_frequency());
         let mut limits = Vec::new();
         for runner in &race.runners {
-            // It takes hundreds of solves, so the runners share it.
-            let find = || problem.discretisation.highest_frequency();
-            let integrator = runner.simulation.integrator;
-            limits.push(integrator.stability_limit(|| *highest_frequency.get_or_insert_with(find)));
+            limits.push(runner.simulation.integrator.stability_limit(|| *highest_frequency));
         }
 
         let first = &race.runners[0].simulation;

@@ -10,7 +10,7 @@ pub struct HarmonicDeflation {
     /// h: the harmonic part of μ, scaled to norm 1.
     direction: Vec<f64>,
     /// M h, whose dot product with x is (x, h).
-    load: Vec<f64>,
+    mass_direction: Vec<f64>,
     /// μ − (μ, h) h
     rest: Vec<f64>,
 }
@@ -19,27 +19,27 @@ impl HarmonicDeflation {
     pub fn new(space: &Operators, harmonic_part: &[f64]) -> Self {
         let mut direction = harmonic_part.to_vec();
         divide(&mut direction, space.norm_squared(harmonic_part).sqrt());
-        let load = space.load(&direction);
-        Self { direction, load, rest: space.zeros() }
+        let mass_direction = space.load(&direction);
+        Self { direction, mass_direction, rest: space.zeros() }
     }
 
     /// μ without its harmonic part.
     pub fn deflate(&mut self, mu: &[f64]) -> &[f64] {
         self.rest.copy_from_slice(mu);
-        add_scaled(-dot(&self.load, mu), &self.direction, &mut self.rest);
+        add_scaled(-dot(&self.mass_direction, mu), &self.direction, &mut self.rest);
         &self.rest
     }
 
     /// Turns `m`, which was solved for from the deflated μ, into the solution from `mu` itself.
-    pub fn restore(&self, a: f64, force: Option<&[f64]>, mu: &[f64], m: &mut [f64]) {
+    pub fn restore(&self, a: f64, load: Option<&[f64]>, mu: &[f64], m: &mut [f64]) {
         // Only the increment is corrected, so the direction's own round-off does not build up.
         add_scaled(-1.0, &self.rest, m);
-        // Along h, the force alone acts.
-        let due = match force {
-            Some(force) => a * dot(force, &self.direction),
+        // Along h, the load alone acts.
+        let due = match load {
+            Some(load) => a * dot(load, &self.direction),
             None => 0.0,
         };
-        add_scaled(due - dot(&self.load, m), &self.direction, m);
+        add_scaled(due - dot(&self.mass_direction, m), &self.direction, m);
         add_scaled(1.0, mu, m);
     }
 }

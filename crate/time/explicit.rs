@@ -49,7 +49,7 @@ impl Stepper for RungeKutta {
         next: &mut State,
         t: f64,
         dt: f64,
-        load: &mut dyn Load,
+        source: &mut dyn Load,
     ) -> Result<f64> {
         let mut total_work = 0.0;
         next.copy_from(now);
@@ -59,10 +59,10 @@ impl Stepper for RungeKutta {
                 self.state.add_scaled(stage.share * dt, &self.rate);
             }
             let time = t + stage.share * dt;
-            let force = load.mean(time, time)?;
-            self.discretisation.rate(&self.state, force, &mut self.rate, &mut self.workspace);
+            let load = source.mean(time, time)?;
+            self.discretisation.rate(&self.state, load, &mut self.rate, &mut self.workspace);
             next.add_scaled(stage.weight * dt, &self.rate);
-            total_work += work(stage.weight * dt, force, &self.state.mu);
+            total_work += work(stage.weight * dt, load, &self.state.mu);
         }
         Ok(total_work)
     }
@@ -94,9 +94,9 @@ impl Leapfrog {
     }
 
     /// Moves μ on by `dt`.
-    fn kick(&mut self, state: &mut State, dt: f64, force: Option<&[f64]>) {
+    fn kick(&mut self, state: &mut State, dt: f64, load: Option<&[f64]>) {
         let rate = &mut self.rate.mu;
-        self.discretisation.mu_rate(&state.sigma, &state.omega, force, rate, &mut self.workspace);
+        self.discretisation.mu_rate(&state.sigma, &state.omega, load, rate, &mut self.workspace);
         add_scaled(dt, rate, &mut state.mu);
     }
 }
@@ -108,13 +108,13 @@ impl Stepper for Leapfrog {
         next: &mut State,
         t: f64,
         dt: f64,
-        load: &mut dyn Load,
+        source: &mut dyn Load,
     ) -> Result<f64> {
-        let force = load.mean(t, t + dt)?;
+        let load = source.mean(t, t + dt)?;
         next.copy_from(now);
         self.drift(next, dt / 2.0);
-        self.kick(next, dt, force);
+        self.kick(next, dt, load);
         self.drift(next, dt / 2.0);
-        Ok(work(dt / 2.0, force, &now.mu) + work(dt / 2.0, force, &next.mu))
+        Ok(work(dt / 2.0, load, &now.mu) + work(dt / 2.0, load, &next.mu))
     }
 }

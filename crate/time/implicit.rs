@@ -6,6 +6,10 @@ use crate::discretisation::{Discretisation, State};
 use crate::error::Result;
 use std::sync::Arc;
 
+/// The θ of two schemes.
+pub const CRANK_NICOLSON: f64 = 0.5;
+pub const BACKWARD_EULER: f64 = 1.0;
+
 /// The θ-scheme. It solves for the state a share θ of the way through the step, and goes on in a
 /// straight line: U(t + Δt) = U_θ + (1/θ − 1) (U_θ − U(t)).
 pub struct Implicit {
@@ -16,12 +20,12 @@ pub struct Implicit {
 impl Implicit {
     /// θ = ½. As 𝒜_h is skew, the step is a rotation and keeps both energies.
     pub fn crank_nicolson(discretisation: &Arc<Discretisation>, dt: f64) -> Result<Self> {
-        Self::new(discretisation, 0.5, 1.0, dt)
+        Self::new(discretisation, CRANK_NICOLSON, 1.0, dt)
     }
 
     /// θ = 1, which damps every wave.
     pub fn backward_euler(discretisation: &Arc<Discretisation>, dt: f64) -> Result<Self> {
-        Self::new(discretisation, 1.0, 1.0, dt)
+        Self::new(discretisation, BACKWARD_EULER, 1.0, dt)
     }
 
     /// For steps of `share` · `dt`.
@@ -38,12 +42,12 @@ impl Stepper for Implicit {
         next: &mut State,
         t: f64,
         dt: f64,
-        load: &mut dyn Load,
+        source: &mut dyn Load,
     ) -> Result<f64> {
-        let force = load.mean(t, t + dt)?;
+        let load = source.mean(t, t + dt)?;
         // `next` holds U_θ until it is extrapolated.
-        self.midpoint.solve(self.theta * dt, now, force, next);
-        let work = work(dt, force, &next.mu);
+        self.midpoint.solve(self.theta * dt, now, load, next);
+        let work = work(dt, load, &next.mu);
         for ((after, before), mu) in
             next.displacement.iter_mut().zip(&now.displacement).zip(&next.mu)
         {
@@ -94,8 +98,8 @@ impl Composition {
     pub fn new(discretisation: &Arc<Discretisation>, dt: f64) -> Result<Self> {
         let shares = Self::shares();
         // The longer substep comes first, so that a refusal gives the true limit on Δt.
-        let middle = Implicit::new(discretisation, 0.5, shares.middle, dt)?;
-        let outer = Implicit::new(discretisation, 0.5, shares.outer, dt)?;
+        let middle = Implicit::new(discretisation, CRANK_NICOLSON, shares.middle, dt)?;
+        let outer = Implicit::new(discretisation, CRANK_NICOLSON, shares.outer, dt)?;
         Ok(Self { shares, outer, middle, between: discretisation.zeros() })
     }
 }
@@ -107,7 +111,7 @@ impl Stepper for Composition {
         next: &mut State,
         mut t: f64,
         dt: f64,
-        load: &mut dyn Load,
+        source: &mut dyn Load,
     ) -> Result<f64> {
         let mut total_work = 0.0;
         for substep in 1..=5 {
@@ -115,9 +119,10 @@ impl Stepper for Composition {
                 3 => (&mut self.middle, self.shares.middle * dt),
                 _ => (&mut self.outer, self.shares.outer * dt),
             };
+            // Each substep writes to `next`, so the result of the one before moves out of its way.
             std::mem::swap(next, &mut self.between);
             let from = if substep == 1 { now } else { &self.between };
-            total_work += stepper.step(from, next, t, length, load)?;
+            total_work += stepper.step(from, next, t, length, source)?;
             t += length;
         }
         Ok(total_work)

@@ -8,7 +8,7 @@
 //!                    w = ω + a D m
 //! ```
 //!
-//! Their condition number is about the square of the *stiffness* a λ, for the highest frequency λ.
+//! Their condition number is about the square of the Courant number a λ, for the highest frequency λ.
 //! So they are solved for the increments s − σ and e = m − μ + a D⁻ s. Round-off in the matrices then
 //! only changes the energy that is kept in its last digits, and does not build up. A long step also
 //! gets iterative refinement, on the residual of all fields.
@@ -20,25 +20,26 @@ use crate::error::{Error, Result, figure};
 use crate::linear::{Factor, Scratch, add_scaled, subtract};
 use std::sync::Arc;
 
-/// Up to this stiffness, the increments alone keep the energies to round-off.
+/// Up to this Courant number, the increments alone keep the energies to round-off.
 pub const GENTLE: f64 = 0.5;
 /// So they do up to this one, if the waves that are present have an a λ of at most `RESOLVED`.
 const MODERATE: f64 = 20.0;
 const RESOLVED: f64 = 0.15;
-/// Beyond this stiffness, the solves keep too few digits for refinement to converge.
-const STIFFEST: f64 = 1e7;
+/// Beyond this Courant number, the solves keep too few digits for refinement to converge.
+const LARGEST_COURANT: f64 = 1e7;
 
-pub fn stiffness(discretisation: &Discretisation, a: f64) -> f64 {
+/// a λ, with an estimate of the highest frequency λ that needs no solve.
+pub fn courant_number(discretisation: &Discretisation, a: f64) -> f64 {
     a.abs() * discretisation.complex.frequency_estimate
 }
 
 /// How often a long step is refined: at least once.
-fn refinements_for(stiffness: f64) -> usize {
+fn refinements_for(courant: f64) -> usize {
     // A solve leaves this share of the error before it: about ε times the condition number.
-    let gain = 10.0 * f64::EPSILON * stiffness * stiffness;
-    // After n solves the error in m is gainⁿ, and in w = ω + a D m it is stiffness · gainⁿ. That must
-    // be well below ε, say 1e-17, so n ≥ ln(1e-17 / stiffness) / ln(gain).
-    let allowed_error = 1e-17 / stiffness;
+    let gain = 10.0 * f64::EPSILON * courant * courant;
+    // After n solves the error in m is gainⁿ, and in w = ω + a D m it is courant · gainⁿ. That must
+    // be well below ε, say 1e-17, so n ≥ ln(1e-17 / courant) / ln(gain).
+    let allowed_error = 1e-17 / courant;
     let solves = (allowed_error.ln() / gain.ln()).ceil() as usize;
     solves.max(2) - 1
 }
@@ -56,10 +57,10 @@ impl Midpoint {
     /// For a = ± `share` · `dt`.
     pub fn new(discretisation: &Arc<Discretisation>, share: f64, dt: f64) -> Result<Self> {
         let a = (share * dt).abs();
-        let stiffness = stiffness(discretisation, a);
-        if stiffness > STIFFEST {
+        let courant = courant_number(discretisation, a);
+        if courant > LARGEST_COURANT {
             // A little less, so that it is still allowed when it is rounded to six digits.
-            let largest_dt = (1.0 - 1e-5) * dt * STIFFEST / stiffness;
+            let largest_dt = (1.0 - 1e-5) * dt * LARGEST_COURANT / courant;
             let cause = format!(
                 "{} is too large for this mesh: beyond {}, round-off swamps the step",
                 figure(dt),
@@ -77,14 +78,14 @@ impl Midpoint {
     pub fn restart(&mut self, state: &State, harmonic_part: Option<&[f64]>) {
         self.refinements = 0;
         self.deflation = None;
-        let stiffness = stiffness(&self.discretisation, self.a);
-        if stiffness <= GENTLE {
+        let courant = courant_number(&self.discretisation, self.a);
+        if courant <= GENTLE {
             return;
         }
         let is_resolved =
-            stiffness <= MODERATE && self.a * self.discretisation.mean_frequency(state) <= RESOLVED;
+            courant <= MODERATE && self.a * self.discretisation.mean_frequency(state) <= RESOLVED;
         if !is_resolved {
-            self.refinements = refinements_for(stiffness);
+            self.refinements = refinements_for(courant);
         }
         if let Some(harmonic_part) = harmonic_part {
             let space = &self.discretisation.segment.middle;
@@ -92,18 +93,18 @@ impl Midpoint {
         }
     }
 
-    /// Writes s, m and w to `mid`. `force` is F.
-    pub fn solve(&mut self, a: f64, now: &State, force: Option<&[f64]>, mid: &mut State) {
+    /// Writes s, m and w to `mid`. `load` is F.
+    pub fn solve(&mut self, a: f64, now: &State, load: Option<&[f64]>, mid: &mut State) {
         let mut fields = now.fields();
         if let Some(deflation) = &mut self.deflation {
             fields.mu = deflation.deflate(&now.mu);
         }
-        self.solver.solve(a, fields, force, mid);
+        self.solver.solve(a, fields, load, mid);
         for _ in 0..self.refinements {
-            self.solver.refine(a, fields, force, mid);
+            self.solver.refine(a, fields, load, mid);
         }
         if let Some(deflation) = &self.deflation {
-            deflation.restore(a, force, &now.mu, &mut mid.mu);
+            deflation.restore(a, load, &now.mu, &mut mid.mu);
         }
     }
 }
@@ -147,7 +148,7 @@ impl Solver {
         })
     }
 
-    fn solve(&mut self, a: f64, now: PerField<&[f64]>, force: Option<&[f64]>, mid: &mut State) {
+    fn solve(&mut self, a: f64, now: PerField<&[f64]>, load: Option<&[f64]>, mid: &mut State) {
         let Self { segment, sigma_factor, mu_factor, scratch, v, r, w_load, .. } = self;
         let Segment { below, middle, above } = segment;
         let PerField { sigma, mu, omega } = now;
@@ -157,8 +158,8 @@ impl Solver {
         v.copy_from_slice(mu);
         below.d.add(-a, sigma, v);
         middle.mass.apply(v, r);
-        if let Some(force) = force {
-            add_scaled(a, force, r);
+        if let Some(load) = load {
+            add_scaled(a, load, r);
         }
         below.d_transpose.apply(r, s);
         sigma_factor.solve(s, scratch);
@@ -171,8 +172,8 @@ impl Solver {
         middle.d.add(a, mu, w);
         above.mass.apply(w, w_load);
         middle.d_transpose.apply(w_load, m);
-        if let Some(force) = force {
-            add_scaled(-1.0, force, m);
+        if let Some(load) = load {
+            add_scaled(-1.0, load, m);
         }
         mu_factor.solve(m, scratch);
         for e in m.iter_mut() {
@@ -186,7 +187,7 @@ impl Solver {
     }
 
     /// Adds corrections δs, δm and δw to `mid`. m is eliminated last, so that no large terms cancel.
-    fn refine(&mut self, a: f64, now: PerField<&[f64]>, force: Option<&[f64]>, mid: &mut State) {
+    fn refine(&mut self, a: f64, now: PerField<&[f64]>, load: Option<&[f64]>, mid: &mut State) {
         let Self { segment, sigma_factor, mu_factor, scratch, sigma_gap, delta_s, v, r, w_load } =
             self;
         let Segment { below, middle, above } = segment;
@@ -200,8 +201,8 @@ impl Solver {
         subtract(mu, m, v);
         below.d.add(-a, s, v);
         middle.mass.apply(v, r);
-        if let Some(force) = force {
-            add_scaled(a, force, r);
+        if let Some(load) = load {
+            add_scaled(a, load, r);
         }
         middle.d_transpose.add(-a, w_load, r);
 

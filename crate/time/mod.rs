@@ -32,17 +32,17 @@ pub trait Stepper: Send + Sync {
         next: &mut State,
         t: f64,
         dt: f64,
-        load: &mut dyn Load,
+        source: &mut dyn Load,
     ) -> Result<f64>;
 
     /// Says that the state has changed from outside, and what the harmonic part of its μ is.
     fn restart(&mut self, _state: &State, _harmonic_part: Option<&[f64]>) {}
 }
 
-/// What the load `force` adds to E² in the time `dt`, since (E²)′ = 2 (f, μ).
-fn work(dt: f64, force: Option<&[f64]>, mu: &[f64]) -> f64 {
-    match force {
-        Some(force) => 2.0 * dt * dot(force, mu),
+/// What the `load` adds to E² in the time `dt`, since (E²)′ = 2 (f, μ).
+fn work(dt: f64, load: Option<&[f64]>, mu: &[f64]) -> f64 {
+    match load {
+        Some(load) => 2.0 * dt * dot(load, mu),
         None => 0.0,
     }
 }
@@ -89,12 +89,12 @@ impl Integrator {
     pub(crate) fn deflates(self, discretisation: &Discretisation, dt: f64) -> bool {
         // How far ahead its longest solve reaches, as a share of Δt.
         let share = match self {
-            Self::CrankNicolson => 0.5,
-            Self::CrankNicolson4 => 0.5 * Composition::shares().middle,
-            Self::BackwardEuler => 1.0,
+            Self::CrankNicolson => implicit::CRANK_NICOLSON,
+            Self::CrankNicolson4 => implicit::CRANK_NICOLSON * Composition::shares().middle,
+            Self::BackwardEuler => implicit::BACKWARD_EULER,
             Self::ForwardEuler | Self::Leapfrog | Self::Rk4 => return false,
         };
-        midpoint::stiffness(discretisation, share * dt) > midpoint::GENTLE
+        midpoint::courant_number(discretisation, share * dt) > midpoint::GENTLE
     }
 
     /// The largest λ Δt at which a wave of frequency λ stays bounded, if there is a largest.

@@ -1,5 +1,6 @@
 // The fields that can be shown: which of them a k has, and what they are called.
 
+import { keysOf } from "../ui/records.ts";
 import { subscript } from "../ui/text.ts";
 import type { K, ShownField } from "./setup.ts";
 
@@ -11,20 +12,22 @@ export const SYMBOLS = { u: "u", sigma: "σ", mu: "μ", omega: "ω" } as const;
 /** A field of the equation, as against a part of μ. */
 export type WholeField = keyof typeof SYMBOLS;
 
-export const SHOWN_FIELDS: readonly ShownField[] = [
-  "u",
-  "sigma",
-  "mu",
-  "omega",
-  "curl",
-  "gradient",
-  "harmonic",
-];
+/** The field that each thing on show is, or is a part of. */
+const WHOLE_FIELD_OF: Record<ShownField, WholeField> = {
+  u: "u",
+  sigma: "sigma",
+  mu: "mu",
+  omega: "omega",
+  curl: "mu",
+  gradient: "mu",
+  harmonic: "mu",
+};
+
+export const SHOWN_FIELDS: readonly ShownField[] = keysOf(WHOLE_FIELD_OF);
 
 /** The field itself, or μ for one of its parts. */
 export function wholeOf(field: ShownField): WholeField {
-  if (field === "curl" || field === "gradient" || field === "harmonic") return "mu";
-  return field;
+  return WHOLE_FIELD_OF[field];
 }
 
 /** σ = δu lies one place before u in the complex, and ω = du one place after. */

@@ -113,8 +113,8 @@ self.onmessage = ({ data: { name, args } }: MessageEvent<Call>) => {
     const result = Reflect.apply(calls[name], undefined, args);
     reply({ kind: "result", result }, name === "frame" ? buffersOf(result) : []);
   } catch (error) {
-    // The solver refuses with a plain Error. Any other kind may have left its memory in disorder.
-    const isRefusal = error instanceof Error && error.name === "Error";
+    // The solver gives a reason when it refuses. Any other error may have left its memory in disorder.
+    const isRefusal = error instanceof Error && "reason" in error;
     if (isRefusal) reply({ kind: "refusal", complaint: complaintOf(error) });
     else reply({ kind: "crash", message: messageOf(error) });
   }

@@ -8,7 +8,7 @@ use crate::mesh::{Mesh, Point};
 pub const MAX_SIGNALS: usize = 24;
 const WATCHED_POINTS: usize = MAX_SIGNALS / 2;
 /// The fractional parts of its multiples spread evenly over [0, 1).
-const GOLDEN_RATIO: f64 = 0.618_034;
+const INVERSE_GOLDEN_RATIO: f64 = 0.618_034;
 
 pub struct Signals {
     sampler: Sampler,
@@ -31,7 +31,7 @@ impl Signals {
     pub fn at_a_few_points(graph: &Graph, f: &Field, mesh: &Mesh) -> Self {
         let mut points = Vec::new();
         for i in 1..=WATCHED_POINTS {
-            let share = (GOLDEN_RATIO * i as f64).fract();
+            let share = (INVERSE_GOLDEN_RATIO * i as f64).fract();
             let cell = (mesh.cells.len() as f64 * share) as usize;
             points.push(mesh.triangle(cell).centre());
         }

@@ -60,7 +60,10 @@ pub fn nonzero_trace(samples: &mut Samples) -> Option<String> {
 /// Says if a top form has a mean that its space leaves out.
 pub fn nonzero_mean(complex: &Complex, f: &mut Sampler, t: f64) -> Option<String> {
     let space = &complex.spaces[DIMENSION];
-    let Some(_components) = &space.zero_mean_on else { return None };
+    let keeps_mean = space.zero_mean_on.is_none();
+    if keeps_mean {
+        return None;
+    }
     let mut quadrature = Quadrature::for_loads(space);
     // A source that is not finite at this time is refused by the step that gets there.
     let Ok(norm_of_mean) = quadrature.norm_of_mean(f, t) else { return None };

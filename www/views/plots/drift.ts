@@ -37,11 +37,14 @@ export function driftChart(timeline: Timeline): Chart {
     curves = [timeline.ownCurve(pen, ofE, driftText(own?.driftE))];
   }
 
-  // Under a source H obeys no law. Otherwise it follows the own integrator's E in the legend.
+  // Under a source H obeys no law.
   if (!info.hasSource) {
     const pen = { label: isRace ? "its H" : labelOf("H"), colour: "work", dash: [1.5, 1] };
     const ofH: Quantity = ({ driftH }) => logarithm(driftH);
-    curves.splice(1, 0, timeline.ownCurve(pen, ofH, driftText(own?.driftH)));
+    const curveOfH = timeline.ownCurve(pen, ofH, driftText(own?.driftH));
+    const ownCurves = [...curves.slice(0, 1), curveOfH];
+    const rivalCurves = curves.slice(1);
+    curves = [...ownCurves, ...rivalCurves];
   }
 
   let title = isRace ? "Drift of E" : "Drift";
