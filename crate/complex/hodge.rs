@@ -33,9 +33,9 @@ impl Hodge {
     pub fn split(&self, x: &[f64]) -> Result<HodgeParts> {
         let Segment { below, middle, above } = &self.segment;
         // The nearest field whose d is zero is d p + h.
-        let closed = self.projector.nearest(&middle.load(x), &above.zeros())?.w;
+        let closed = self.projector.nearest(x, &above.zeros())?.w;
         // x has the same d p. But the round-off of `closed` is mostly exact, and would be left in h.
-        let p = self.projector_below.nearest(&below.zeros(), &middle.load(&closed))?.w;
+        let p = self.projector_below.nearest(&below.zeros(), &closed)?.w;
         let mut exact = middle.zeros();
         below.d.apply(&p, &mut exact);
 
@@ -46,10 +46,10 @@ impl Hodge {
 
     /// The smallest u with δ_h u nearest to `sigma` and d u nearest to `omega`. `mass` is M, factored.
     pub fn potential(&self, sigma: &[f64], omega: &[f64], mass: &dyn Factor) -> Result<Vec<f64>> {
-        let Segment { below, middle, above } = &self.segment;
-        let mut u = self.projector.nearest(&middle.zeros(), &above.load(omega))?.w;
+        let middle = &self.segment.middle;
+        let mut u = self.projector.nearest(&middle.zeros(), omega)?.w;
         // Taking σ to its closed part leaves M⁻ (σ − closed) = −D⁻ᵀ p, so δ_h of −M⁻¹ p is the rest.
-        let mut p = self.projector_below.nearest(&below.load(sigma), &middle.zeros())?.multiplier;
+        let mut p = self.projector_below.nearest(sigma, &middle.zeros())?.multiplier;
         mass.solve(&mut p, &mut Scratch::default());
         add_scaled(-1.0, &p, &mut u);
         Ok(u)

@@ -15,7 +15,7 @@ use crate::linear::{Factor, Scratch, add_scaled, dot};
 use std::sync::Arc;
 
 const MAX_ROUNDS: usize = 2000;
-/// The iteration ends when the squared size of a correction is this share of the first one's.
+/// The iteration ends when the squared size of a correction is this share of the data's.
 const CONVERGED: f64 = 1e-28;
 /// Below this share, a correction that is no smaller than the one before has met round-off.
 const MAY_STALL: f64 = 1e-16;
@@ -51,7 +51,21 @@ impl Projector {
     }
 
     /// Takes the loads (v, ·) on the space and (g, ·) on the next.
-    pub fn nearest(&self, v_load: &[f64], g_load: &[f64]) -> Result<Nearest> {
+    /// g must be some field's d, or near to one.
+    pub fn nearest_to_loads(&self, v_load: &[f64], g_load: &[f64]) -> Result<Nearest> {
+        self.iterate(v_load, g_load, 0.0)
+    }
+
+    /// Takes the coefficients of any v and g. All of them may be orthogonal to what is sought.
+    pub fn nearest(&self, v: &[f64], g: &[f64]) -> Result<Nearest> {
+        let v_load = self.space.load(v);
+        let g_load = self.next.load(g);
+        let data_size = dot(v, &v_load) + self.gamma * dot(g, &g_load);
+        self.iterate(&v_load, &g_load, data_size)
+    }
+
+    /// A size is ‖·‖² + γ ‖d ·‖². That of the data is at least `data_size` and the first correction's.
+    fn iterate(&self, v_load: &[f64], g_load: &[f64], mut data_size: f64) -> Result<Nearest> {
         let Self { space, next, gamma, factor } = self;
         let mut w = space.zeros();
         let mut multiplier = next.zeros();
@@ -62,7 +76,6 @@ impl Projector {
         let mut dw = next.zeros();
         let mut scratch = Scratch::default();
 
-        let mut first_size = 0.0;
         let mut last_size = f64::INFINITY;
         for round in 0..MAX_ROUNDS {
             residual.copy_from_slice(v_load);
@@ -82,10 +95,10 @@ impl Projector {
 
             let size = dot(&e, &residual).abs();
             if round == 0 {
-                first_size = size;
+                data_size = data_size.max(size);
             }
-            let has_converged = size <= CONVERGED * first_size;
-            let has_stalled = size >= last_size && size <= MAY_STALL * first_size;
+            let has_converged = size <= CONVERGED * data_size;
+            let has_stalled = size >= last_size && size <= MAY_STALL * data_size;
             // Data that overflows is refused by the caller, who can name it.
             if has_converged || has_stalled || !size.is_finite() {
                 return Ok(Nearest { w, multiplier });

@@ -47,7 +47,7 @@ impl Discretisation {
             let mut quadrature = Quadrature::for_loads(&complex.spaces[j + 1]);
             let dv_load = quadrature.load(&mut graph.sampler(&dv), 0.0)?;
             let projector = complex.projector(&segment.middle, &segment.above)?;
-            Ok(projector.nearest(&v_load, &dv_load)?.w)
+            Ok(projector.nearest_to_loads(&v_load, &dv_load)?.w)
         } else {
             let mut coefficients = v_load;
             segment.middle.factor_mass()?.solve(&mut coefficients, &mut Scratch::default());

@@ -1,7 +1,7 @@
 //! Shapes, holes and users' own meshes.
 
 use crate::Triangulation;
-use crate::linear::divide;
+use crate::linear::{difference, divide};
 use crate::mesh::Point;
 use crate::tests::support::*;
 use faer::Mat;
@@ -82,6 +82,27 @@ fn the_harmonic_part_has_no_derivatives_beyond_round_off() {
             let round_off = f64::EPSILON * simulation.energies().norms.mu;
             let bound = 100.0 * round_off * discretisation.highest_frequency();
             assert_near(h_squared.sqrt(), 0.0, bound, format_args!("{shape}, {boundary}"));
+        }
+    }
+}
+
+#[test]
+fn each_part_of_the_hodge_decomposition_splits_into_itself() {
+    for (shape, _) in SHAPES {
+        for boundary in BOUNDARIES {
+            let changes = json!({ "boundary": boundary, "mesh": { "shape": shape, "n": 12 } });
+            let simulation = simulate(&with(&rough(1), changes));
+            let space = &simulation.discretisation().segment.middle;
+            let hodge = simulation.problem.hodge().unwrap();
+            let split = |x: &[f64]| {
+                let parts = hodge.split(x).unwrap();
+                [parts.exact, parts.coexact, parts.harmonic]
+            };
+            for (index, part) in split(&simulation.state.mu).iter().enumerate() {
+                let change = difference(&split(part)[index], part);
+                let what = format!("part {index} on {shape}, {boundary}");
+                assert_near(space.norm_squared(&change).sqrt(), 0.0, 1e-9, what);
+            }
         }
     }
 }
