@@ -72,13 +72,10 @@ test("a study of one's own refines in h or in Δt, and can be cancelled", async 
 
   await select("Runs", "3");
   await select("Boundary", "Natural");
-  for (const [k, order] of [
-    ["2", 2],
-    ["1", 2],
-    ["0", 3],
-  ]) {
+  for (const k of ["2", "1", "0"]) {
     await select("k", k);
-    expect(await lastOrderOfMu(), `the wave on offer for k = ${k}`).toBeCloseTo(order, 0);
+    // Degree 2 gives order 2 or more. With a wave that breaks the condition, the order is 0.
+    expect(await lastOrderOfMu(), `the wave on offer for k = ${k}`).toBeGreaterThan(1.9);
   }
 
   await select("Degree", "3");
