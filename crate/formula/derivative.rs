@@ -7,10 +7,10 @@
 //! A jump has no derivative, and counts as flat.
 
 use super::graph::{Expr, Graph, Node};
-use super::syntax::{Binary, Unary, Variable};
+use super::operations::{Binary, Unary, Variable};
 use crate::error::{Error, Result};
 use std::collections::HashMap;
-use std::f64::consts::LN_10;
+use std::f64::consts::{FRAC_2_SQRT_PI, LN_2, LN_10};
 
 /// A derivative is a few times larger than its formula, and a set-up needs up to the second.
 const MAX_OPERATIONS: usize = 100_000;
@@ -31,6 +31,12 @@ impl Graph {
                 Node::Unary(op, a) => {
                     let by_a = self.unary_partial(op, a, f);
                     self.binary(Binary::Chain, derivatives[&a], by_a)
+                }
+                // Each term keeps its switch, and is zero where that is off.
+                Node::Binary(Binary::Gate, a, b) => {
+                    let through_a = self.mul(derivatives[&a], b);
+                    let through_b = self.mul(a, derivatives[&b]);
+                    self.add(through_a, through_b)
                 }
                 Node::Binary(op, a, b) => {
                     let partials = self.binary_partials(op, a, b, f);
@@ -87,6 +93,12 @@ impl Graph {
                 let square = self.mul(f, f);
                 self.sub(one, square)
             }
+            // sech′ = −sech tanh
+            Unary::Sech => {
+                let tanh = self.unary(Unary::Tanh, a);
+                let product = self.mul(f, tanh);
+                self.neg(product)
+            }
             Unary::Asin => self.partial_of_inverse(Unary::Sin, a, f),
             Unary::Acos => self.partial_of_inverse(Unary::Cos, a, f),
             Unary::Atan => self.partial_of_inverse(Unary::Tan, a, f),
@@ -95,10 +107,10 @@ impl Graph {
             Unary::Atanh => self.partial_of_inverse(Unary::Tanh, a, f),
             Unary::Exp => f,
             Unary::Log => self.reciprocal(a),
-            // log₁₀ a = ln a / ln 10
-            Unary::Log10 => {
-                let ln_10 = self.constant(LN_10);
-                let denominator = self.mul(ln_10, a);
+            // The logarithm to the base b is ln a / ln b.
+            Unary::Log2 | Unary::Log10 => {
+                let ln_base = self.constant(if op == Unary::Log2 { LN_2 } else { LN_10 });
+                let denominator = self.mul(ln_base, a);
                 self.reciprocal(denominator)
             }
             // (√a)′ = 1 / (2 √a)
@@ -106,8 +118,24 @@ impl Graph {
                 let twice_root = self.add(f, f);
                 self.reciprocal(twice_root)
             }
+            // erf′ = 2 exp(−a²) / √π
+            Unary::Erf => {
+                let square = self.mul(a, a);
+                let exponent = self.neg(square);
+                let bell = self.unary(Unary::Exp, exponent);
+                let factor = self.constant(FRAC_2_SQRT_PI);
+                self.mul(factor, bell)
+            }
+            // Jₙ′ = (Jₙ₋₁ − Jₙ₊₁) / 2
+            Unary::BesselJ(n) => {
+                let below = self.unary(Unary::BesselJ(n - 1), a);
+                let above = self.unary(Unary::BesselJ(n + 1), a);
+                let difference = self.sub(below, above);
+                let half = self.constant(0.5);
+                self.mul(half, difference)
+            }
             Unary::Abs => self.unary(Unary::Sign, a),
-            Unary::Sign | Unary::Step => self.constant(0.0),
+            Unary::Sign | Unary::Step | Unary::Floor | Unary::Ceil => self.constant(0.0),
         }
     }
 
@@ -123,7 +151,7 @@ impl Graph {
         match op {
             Binary::Add => Partials { by_a: one, by_b: one },
             Binary::Sub => Partials { by_a: one, by_b: self.neg(one) },
-            Binary::Mul | Binary::Chain => Partials { by_a: b, by_b: a },
+            Binary::Mul | Binary::Chain | Binary::Gate => Partials { by_a: b, by_b: a },
             // 1 / b and −a / b² = −f / b
             Binary::Div => {
                 let f_over_b = self.div(f, b);
@@ -149,6 +177,19 @@ impl Graph {
                 let by_a = self.div(b, radius_squared);
                 let by_b = self.div(minus_a, radius_squared);
                 Partials { by_a, by_b }
+            }
+            // a / f and b / f, which count as 0 at the tip of the cone
+            Binary::Hypot => {
+                let over_f = self.reciprocal(f);
+                let by_a = self.binary(Binary::Chain, a, over_f);
+                let by_b = self.binary(Binary::Chain, b, over_f);
+                Partials { by_a, by_b }
+            }
+            // f = a − b floor(a / b)
+            Binary::Mod => {
+                let ratio = self.div(a, b);
+                let quotient = self.unary(Unary::Floor, ratio);
+                Partials { by_a: one, by_b: self.neg(quotient) }
             }
             // 1 for the operand that is picked, and 0 for the other. A tie goes to a.
             Binary::Min | Binary::Max => {

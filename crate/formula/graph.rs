@@ -4,8 +4,9 @@
 //! A node's operands precede it, so every pass over the graph is a loop and none can overflow the
 //! stack.
 
+use super::operations::{Binary, Unary, Variable};
 use super::parser::parse;
-use super::syntax::{Binary, Syntax, Unary, Variable};
+use super::syntax::Syntax;
 use crate::error::Result;
 use std::collections::HashMap;
 use std::f64::consts::{E, PI};
@@ -49,6 +50,8 @@ pub struct Graph {
     nodes: Vec<Node>,
     /// One for each node.
     dependences: Vec<Dependence>,
+    /// One for each node: see `gates.rs`.
+    are_switches: Vec<bool>,
     expr_of_node: HashMap<Node, Expr>,
 }
 
@@ -102,6 +105,7 @@ impl Graph {
             },
         };
         let expr = Expr { index: self.nodes.len() };
+        self.are_switches.push(self.makes_switch(node));
         self.nodes.push(node);
         self.dependences.push(dependence);
         self.expr_of_node.insert(node, expr);
@@ -114,6 +118,10 @@ impl Graph {
 
     pub(super) fn dependence(&self, expr: Expr) -> Dependence {
         self.dependences[expr.index]
+    }
+
+    pub(super) fn is_switch(&self, expr: Expr) -> bool {
+        self.are_switches[expr.index]
     }
 
     /// `outputs` and everything that they are made of, each after its operands.

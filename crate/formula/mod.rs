@@ -4,11 +4,14 @@
 //! span. A span counts characters, not bytes. The graph shares equal subexpressions, so a derivative
 //! adds only a few nodes per node.
 
+mod code;
 mod cursor;
 mod derivative;
 mod field;
+mod gates;
 mod graph;
 mod names;
+mod operations;
 mod parser;
 mod program;
 mod sampler;
@@ -18,8 +21,9 @@ mod syntax;
 mod tokens;
 #[cfg(target_arch = "wasm32")]
 pub mod typeset;
+mod wide;
 
 pub use field::Field;
 pub use graph::{Expr, Graph};
+pub use operations::Variable;
 pub use sampler::Sampler;
-pub use syntax::Variable;

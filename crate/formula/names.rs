@@ -1,6 +1,6 @@
 //! The words a formula may use: variables, constants and functions.
 
-use super::syntax::{Binary, Unary, Variable};
+use super::operations::{Binary, Unary, Variable};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Name {
@@ -21,7 +21,7 @@ const fn entry(name: Name, spellings: &'static [&'static str]) -> Entry {
     Entry { name, spellings }
 }
 
-const NAMES: [Entry; 28] = [
+const NAMES: [Entry; 35] = [
     entry(Name::Variable(Variable::X), &["x"]),
     entry(Name::Variable(Variable::Y), &["y"]),
     entry(Name::Variable(Variable::T), &["t"]),
@@ -46,6 +46,13 @@ const NAMES: [Entry; 28] = [
     entry(Name::Unary(Unary::Abs), &["abs", "fabs"]),
     entry(Name::Unary(Unary::Sign), &["sign", "sgn"]),
     entry(Name::Unary(Unary::Step), &["step", "heaviside"]),
+    entry(Name::Unary(Unary::Sech), &["sech"]),
+    entry(Name::Unary(Unary::Log2), &["log2"]),
+    entry(Name::Unary(Unary::Erf), &["erf"]),
+    entry(Name::Unary(Unary::Floor), &["floor"]),
+    entry(Name::Unary(Unary::Ceil), &["ceil"]),
+    entry(Name::Binary(Binary::Hypot), &["hypot"]),
+    entry(Name::Binary(Binary::Mod), &["mod"]),
     entry(Name::Binary(Binary::Atan2), &["atan2", "arctan2"]),
     entry(Name::Binary(Binary::Min), &["min", "minimum"]),
     entry(Name::Binary(Binary::Max), &["max", "maximum"]),

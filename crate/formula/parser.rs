@@ -14,7 +14,8 @@
 
 use super::cursor::Cursor;
 use super::names::Name;
-use super::syntax::{Binary, NextOperand, Syntax, Unary};
+use super::operations::{Binary, Unary};
+use super::syntax::{NextOperand, Syntax};
 use super::tokens::Token;
 use crate::error::{Error, Result};
 use std::ops::Range;

@@ -1,35 +1,20 @@
-//! Expressions compiled to a list of instructions, each of which runs over a block of points.
+//! The values of expressions at a block of points.
 //!
 //! A register holds one value for each point. So an instruction is decoded once for the whole block,
 //! and its work is a plain loop.
 
-use super::graph::{Expr, Graph, Node};
-use super::syntax::{Binary, Unary, Variable};
-use std::collections::HashMap;
+use super::code::{Code, Operation};
+use super::graph::{Expr, Graph};
+use super::operations::{Binary, Variable};
+use super::wide::Wide;
 
-/// An index into `Program::registers`.
-type Register = usize;
-
-#[derive(Clone, Copy)]
-enum Operation {
-    Constant(f64),
-    Variable(Variable),
-    Unary(Unary, Register),
-    Binary(Binary, Register, Register),
-}
-
-struct Instruction {
-    operation: Operation,
-    /// Never the register of one of its operands.
-    target: Register,
-    /// If not, the value is computed at the first point and copied to the others.
-    varies_in_space: bool,
-}
+/// A second derivative holds up to the fourth power of a divisor, which must not underflow.
+const HUGE: f64 = 1e60;
 
 pub struct Program {
-    instructions: Vec<Instruction>,
-    outputs: Vec<Register>,
+    code: Code,
     registers: Vec<Vec<f64>>,
+    wide_registers: Vec<Wide>,
 }
 
 /// Where a value is infinite or undefined.
@@ -38,86 +23,18 @@ pub struct NotFinite {
     pub point: usize,
 }
 
-/// Hands out registers, and uses them again once released, so that a long formula needs few.
-#[derive(Default)]
-struct RegisterAllocator {
-    register_of: HashMap<Expr, Register>,
-    released: Vec<Register>,
-    register_count: usize,
-}
-
-impl RegisterAllocator {
-    fn allocate(&mut self, expr: Expr) -> Register {
-        let register = match self.released.pop() {
-            Some(register) => register,
-            None => {
-                let fresh = self.register_count;
-                self.register_count += 1;
-                fresh
-            }
-        };
-        self.register_of.insert(expr, register);
-        register
-    }
-
-    /// A second release does nothing, as happens to the operand of `a * a`.
-    fn release(&mut self, expr: Expr) {
-        if let Some(register) = self.register_of.remove(&expr) {
-            self.released.push(register);
-        }
-    }
-
-    fn register(&self, expr: Expr) -> Register {
-        self.register_of[&expr]
-    }
-}
-
 impl Graph {
     pub fn compile(&self, outputs: &[Expr]) -> Program {
-        let subexpressions = self.subexpressions(outputs);
-        let mut last_user_of: HashMap<Expr, Expr> = HashMap::new();
-        for &expr in &subexpressions {
-            for operand in self.node(expr).operands() {
-                last_user_of.insert(operand, expr);
-            }
-        }
-
-        let mut allocator = RegisterAllocator::default();
-        let mut instructions = Vec::with_capacity(subexpressions.len());
-        for &expr in &subexpressions {
-            let node = self.node(expr);
-            let operation = match node {
-                Node::Constant(bits) => Operation::Constant(f64::from_bits(bits)),
-                Node::Variable(variable) => Operation::Variable(variable),
-                Node::Unary(op, a) => Operation::Unary(op, allocator.register(a)),
-                Node::Binary(op, a, b) => {
-                    Operation::Binary(op, allocator.register(a), allocator.register(b))
-                }
-            };
-            let target = allocator.allocate(expr);
-            let varies_in_space = self.dependence(expr).on_space;
-            instructions.push(Instruction { operation, target, varies_in_space });
-
-            for operand in node.operands() {
-                let is_needed_later = last_user_of[&operand] != expr || outputs.contains(&operand);
-                if !is_needed_later {
-                    allocator.release(operand);
-                }
-            }
-        }
-
-        Program {
-            instructions,
-            outputs: outputs.iter().map(|&output| allocator.register(output)).collect(),
-            registers: vec![Vec::new(); allocator.register_count],
-        }
+        let code = self.code(outputs);
+        let registers = vec![Vec::new(); code.register_count];
+        Program { registers, wide_registers: code.registers(), code }
     }
 }
 
 impl Program {
     /// Evaluates every output at `points` and time `t`.
     pub fn run(&mut self, points: &[[f64; 2]], t: f64) {
-        for instruction in &self.instructions {
+        for instruction in &self.code.instructions {
             // The target is taken out, so that it can be written while the others are read.
             let mut values = std::mem::take(&mut self.registers[instruction.target]);
             values.resize(points.len(), 0.0);
@@ -131,16 +48,33 @@ impl Program {
             }
             self.registers[instruction.target] = values;
         }
+        if self.first_not_finite().is_some() {
+            self.mend_overflows(points, t);
+        }
+    }
+
+    /// Evaluates again, in wide numbers, wherever an output is not finite.
+    fn mend_overflows(&mut self, points: &[[f64; 2]], t: f64) {
+        let outputs = &self.code.outputs;
+        for (index, point) in points.iter().enumerate() {
+            if outputs.iter().all(|&output| self.registers[output][index].is_finite()) {
+                continue;
+            }
+            self.code.run(point.map(Wide::from), Wide::from(t), &mut self.wide_registers);
+            for &output in outputs {
+                self.registers[output][index] = self.wide_registers[output].to_f64();
+            }
+        }
     }
 
     /// The values of one output, from the last run.
     pub fn output(&self, index: usize) -> &[f64] {
-        &self.registers[self.outputs[index]]
+        &self.registers[self.code.outputs[index]]
     }
 
     /// The first output of the last run that is not finite everywhere, and the first such point.
     pub fn first_not_finite(&self) -> Option<NotFinite> {
-        for output in 0..self.outputs.len() {
+        for output in 0..self.code.outputs.len() {
             let values = self.output(output);
             if all_finite(values) {
                 continue;
@@ -181,7 +115,15 @@ fn evaluate(
                 Binary::Sub => apply_pointwise(Binary::Sub, left, right, results),
                 Binary::Mul => apply_pointwise(Binary::Mul, left, right, results),
                 Binary::Chain => apply_pointwise(Binary::Chain, left, right, results),
+                Binary::Gate => apply_pointwise(Binary::Gate, left, right, results),
                 _ => apply_pointwise(op, left, right, results),
+            }
+            // These can turn an overflow into a finite value that is wrong, as in
+            // exp(x) / sqrt(1 + exp(2x)). What is undefined is evaluated again.
+            match op {
+                Binary::Div => undefine_where_huge(right, results),
+                Binary::Pow => undefine_where_huge(left, results),
+                _ => {}
             }
         }
     }
@@ -198,6 +140,12 @@ fn apply_pointwise(op: Binary, left: &[f64], right: &[f64], results: &mut [f64])
     let operands = left.iter().zip(right);
     for (result, (&a, &b)) in results.iter_mut().zip(operands) {
         *result = op.apply(a, b);
+    }
+}
+
+fn undefine_where_huge(operand: &[f64], results: &mut [f64]) {
+    for (result, a) in results.iter_mut().zip(operand) {
+        *result = if a.abs() > HUGE { f64::NAN } else { *result };
     }
 }
 

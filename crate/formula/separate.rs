@@ -4,7 +4,7 @@
 //! applies, and is no fault: the source is then integrated anew at each step.
 
 use super::graph::{Expr, Graph, Node};
-use super::syntax::{Binary, Unary};
+use super::operations::{Binary, Unary};
 use std::collections::{BTreeMap, HashMap};
 
 /// Each term costs a load vector, so a formula with more is not separated.
@@ -91,7 +91,7 @@ impl Graph {
                 let minus_right = self.negate_terms(right);
                 Some([left, &minus_right].concat())
             }
-            Binary::Mul | Binary::Chain => Some(self.distribute(op, left, right)),
+            Binary::Mul | Binary::Chain | Binary::Gate => Some(self.distribute(op, left, right)),
             // Division distributes over a sum above the line, but not over one below it.
             Binary::Div if right.len() == 1 => Some(self.distribute(op, left, right)),
             _ => None,

@@ -1,10 +1,12 @@
 //! Arithmetic on expressions, which simplifies as it builds.
 //!
 //! Constants are folded, and identities such as a + 0 = a and 0 · a = 0 are applied. Derivatives are
-//! full of zeros and ones, so this keeps them small and lets a field that vanishes be seen to.
+//! full of zeros and ones, so this keeps them small and lets a field that vanishes be seen to. A
+//! constant that overflows or is undefined is not folded, since the whole may yet be finite.
 
 use super::graph::{Expr, Graph, Node};
-use super::syntax::{Binary, Unary};
+use super::operations::{Arithmetic, Binary, Unary};
+use super::wide::Wide;
 use std::f64::consts::E;
 use std::ops::RangeInclusive;
 
@@ -38,12 +40,21 @@ impl Graph {
     }
 
     pub(super) fn unary(&mut self, op: Unary, a: Expr) -> Expr {
-        if let Some(value) = self.constant_value(a) {
-            return self.constant(op.apply(value));
+        if let Some(a_value) = self.constant_value(a)
+            && let Some(value) = Wide::from(a_value).unary(op).within_range()
+        {
+            return self.constant(value);
         }
         match self.node(a) {
             // −(−a) = a
             Node::Unary(Unary::Neg, inner) if op == Unary::Neg => inner,
+            // The switch stays outermost, as it does in a product.
+            Node::Binary(Binary::Gate, switch, branch)
+                if op == Unary::Neg && !self.is_switch(a) =>
+            {
+                let negated = self.neg(branch);
+                self.intern(Node::Binary(Binary::Gate, switch, negated))
+            }
             _ => self.intern(Node::Unary(op, a)),
         }
     }
@@ -51,9 +62,11 @@ impl Graph {
     pub(super) fn binary(&mut self, op: Binary, a: Expr, b: Expr) -> Expr {
         if let Some(a_value) = self.constant_value(a)
             && let Some(b_value) = self.constant_value(b)
+            && let Some(value) = Wide::from(a_value).binary(op, b_value.into()).within_range()
         {
-            return self.constant(op.apply(a_value, b_value));
+            return self.constant(value);
         }
+        let is_product = matches!(op, Binary::Mul | Binary::Chain | Binary::Gate);
         match op {
             Binary::Add if self.is_zero(a) => b,
             Binary::Add if self.is_zero(b) => a,
@@ -61,12 +74,18 @@ impl Graph {
             Binary::Sub if self.is_zero(a) => self.neg(b),
             Binary::Sub if self.is_zero(b) => a,
 
-            Binary::Mul | Binary::Chain if self.is_zero(a) || self.is_one(b) => a,
-            Binary::Mul | Binary::Chain if self.is_zero(b) || self.is_one(a) => b,
-            // This product differs from the plain one only where a is zero.
-            Binary::Chain if self.constant_value(a).is_some() => self.mul(a, b),
+            _ if is_product && (self.is_zero(a) || self.is_one(b)) => a,
+            _ if is_product && (self.is_zero(b) || self.is_one(a)) => b,
+            // This product differs from the plain one only where a is zero, and no other constant is.
+            Binary::Chain if !self.dependence(a).on_space && !self.dependence(a).on_time => {
+                self.mul(a, b)
+            }
 
             Binary::Div if self.is_one(b) => a,
+
+            _ if is_product && (self.is_gated(a) || self.is_gated(b)) => self.gate(op, a, b),
+            Binary::Div if self.is_gated(a) => self.gate(op, a, b),
+            Binary::Gate => self.mul(a, b),
 
             Binary::Pow => self.power(a, b),
 
@@ -76,7 +95,6 @@ impl Graph {
         }
     }
 
-    /// At most one of the operands is a constant.
     fn power(&mut self, base: Expr, exponent: Expr) -> Expr {
         if self.constant_value(base) == Some(E) {
             return self.unary(Unary::Exp, exponent);
@@ -85,14 +103,19 @@ impl Graph {
             Some(0.0) => self.constant(1.0),
             Some(1.0) => base,
             Some(power) if power.fract() == 0.0 && EXPANDED_POWERS.contains(&power) => {
-                let factor_count = power as usize;
-                let mut product = base;
-                for _ in 1..factor_count {
-                    product = self.mul(product, base);
-                }
-                product
+                self.multiplied_out(base, power as usize)
             }
             _ => self.intern(Node::Binary(Binary::Pow, base, exponent)),
         }
+    }
+
+    /// An even power is built as a square, whose bounds show that it is never negative.
+    fn multiplied_out(&mut self, base: Expr, power: usize) -> Expr {
+        if power == 1 {
+            return base;
+        }
+        let root = self.multiplied_out(base, power / 2);
+        let square = self.mul(root, root);
+        if power.is_multiple_of(2) { square } else { self.mul(square, base) }
     }
 }

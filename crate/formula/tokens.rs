@@ -4,7 +4,7 @@
 //! parser sees only one.
 
 use super::names::{self, MODULES, Name};
-use super::syntax::Variable;
+use super::operations::Variable;
 use crate::error::{Error, Result, excerpt};
 use std::ops::Range;
 

@@ -1,8 +1,9 @@
 //! A formula as a tree of MathML elements, to show how it was understood.
 
 use super::names::Name;
+use super::operations::{Binary, Unary};
 use super::parser::parse;
-use super::syntax::{Binary, NextOperand, Syntax, Unary};
+use super::syntax::{NextOperand, Syntax};
 use crate::error::Result;
 use serde::Serialize;
 use std::ops::Range;

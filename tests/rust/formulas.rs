@@ -1,6 +1,6 @@
 //! Formulas as people type them.
 
-use super::support::{assert_near, law, mentions, refusal, rough, with};
+use super::support::{assert_all_near, assert_near, law, mentions, refusal, rough, with};
 use crate::Error;
 use crate::formula::{Expr, Graph, Variable};
 use serde::Deserialize;
@@ -180,6 +180,49 @@ fn symbolic_derivatives_match_central_differences() {
     assert_derivative_matches_difference("y/(1 + x)");
     // The root's own derivative is infinite wherever the maximum is 0.
     assert_derivative_matches_difference("sqrt(max(0, x - 0.4))");
+}
+
+#[law]
+fn a_branch_that_is_switched_off_may_be_undefined() {
+    for typed in [
+        "step(x - 0.5) sqrt(x - 0.5)",
+        "sqrt(x - 0.5) y step(x - 0.5) / y",
+        "-step(x - 0.5) (-2) sqrt(x - 0.5) / 2",
+        "(1 - step(0.5 - x)) sqrt(x - 0.5)",
+        "(1 + sign(x - 0.5)) / 2 * sqrt(x - 0.5)",
+        "(x - 0.5) step(x - 0.5) / sqrt(x - 0.5)",
+        "max(0, x - 0.5) / sqrt(x - 0.5)",
+        "step(log(x - 0.5) + 9) step(x - 0.5) sqrt(x - 0.5)",
+    ] {
+        assert_means(typed, "sqrt(max(0, x - 0.5))");
+        assert_derivative_matches_difference(typed);
+    }
+    assert_setup_is_refused("step(x - 0.4) sqrt(x - 0.5)", "not finite");
+}
+
+#[law]
+fn an_overflow_inside_a_bounded_function_changes_neither_it_nor_its_derivatives() {
+    for (typed, plain) in [
+        ("y / (1 + exp(9000 (x - 0.5)))", "y (1 - tanh(4500 (x - 0.5))) / 2"),
+        ("y exp(9000 (x - 0.5)) / (1 + exp(9000 (x - 0.5)))", "y (1 + tanh(4500 (x - 0.5))) / 2"),
+        ("y + 1 / cosh(9000 (x - 0.5))^2", "y + sech(9000 (x - 0.5))^2"),
+        ("sinh(4000 (x - 0.5)) / cosh(4000 (x - 0.5))", "sign(x - 0.5)"),
+        ("exp(1000 x) / sqrt(1 + exp(2000 x))", "1"),
+        ("atan(exp(9000 (x - 0.5)))", "pi step(x - 0.5) / 2"),
+        ("exp(-exp(9000 (x - 0.5)))", "step(0.5 - x)"),
+        ("log(1 + exp(9000 (x - 0.5))) / 9000", "max(0, x - 0.5)"),
+        ("x exp(-800) exp(800)", "x"),
+    ] {
+        let mut graph = Graph::default();
+        let mut exprs = [typed, plain].map(|text| parse(&mut graph, text));
+        // Each derivative multiplies the round-off by the steepness.
+        for tolerance in [1e-12, 1e-8, 1e-4] {
+            let [found, expected] = exprs.map(|expr| values(&graph, expr));
+            assert_all_near(&found, &expected, tolerance, typed);
+            exprs = exprs.map(|expr| graph.derivative(expr, Variable::X).unwrap());
+        }
+    }
+    assert_setup_is_refused("exp(1000 x)", "not finite");
 }
 
 #[track_caller]
