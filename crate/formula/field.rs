@@ -66,10 +66,7 @@ impl Graph {
     pub fn field(&mut self, name: &str, formulas: &[String]) -> Result<Field> {
         let mut components = Vec::new();
         for (index, text) in formulas.iter().enumerate() {
-            match self.parse(text) {
-                Ok(component) => components.push(component),
-                Err(error) => return Err(error.in_field(format!("{name}[{index}]"))),
-            }
+            components.push(self.read(&format!("{name}[{index}]"), text)?);
         }
         Ok(Field { name: name.into(), derived: false, components })
     }

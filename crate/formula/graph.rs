@@ -5,11 +5,9 @@
 //! stack.
 
 use super::operations::{Binary, Unary, Variable};
-use super::parser::parse;
-use super::syntax::Syntax;
-use crate::error::Result;
+use super::text::{Capitals, Definitions};
 use std::collections::HashMap;
-use std::f64::consts::{E, PI};
+use std::sync::Arc;
 
 /// An expression, as the index of its node in a `Graph`. An earlier node compares as less.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -53,40 +51,14 @@ pub struct Graph {
     /// One for each node: see `gates.rs`.
     are_switches: Vec<bool>,
     expr_of_node: HashMap<Node, Expr>,
+    pub(super) definitions: Arc<Definitions>,
+    /// The expression of each definition.
+    pub(super) defined: Vec<Expr>,
+    /// Of the formulas that have been read.
+    pub capitals: Capitals,
 }
 
 impl Graph {
-    pub fn parse(&mut self, text: &str) -> Result<Expr> {
-        let syntax = parse(text)?;
-        Ok(self.insert_syntax(&syntax))
-    }
-
-    fn insert_syntax(&mut self, syntax: &Syntax) -> Expr {
-        match syntax {
-            Syntax::Number(value) => self.constant(*value),
-            Syntax::Pi => self.constant(PI),
-            Syntax::E => self.constant(E),
-            Syntax::Variable(variable) => self.intern(Node::Variable(*variable)),
-            Syntax::Unary(op, operand) => {
-                let operand = self.insert_syntax(operand);
-                self.unary(*op, operand)
-            }
-            Syntax::Binary(op, left, right) => {
-                let left = self.insert_syntax(left);
-                let right = self.insert_syntax(right);
-                self.binary(*op, left, right)
-            }
-            Syntax::Sum { first, rest } | Syntax::Product { first, rest } => {
-                let mut so_far = self.insert_syntax(first);
-                for next in rest {
-                    let operand = self.insert_syntax(&next.operand);
-                    so_far = self.binary(next.op, so_far, operand);
-                }
-                so_far
-            }
-        }
-    }
-
     /// The expression of `node`, which is added only if the graph does not have it yet.
     pub(super) fn intern(&mut self, node: Node) -> Expr {
         if let Some(&known) = self.expr_of_node.get(&node) {

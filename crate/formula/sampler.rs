@@ -8,11 +8,17 @@ pub struct Sampler {
     field: Field,
     /// It has an output for each component of the field.
     program: Program,
+    /// What else may be the cause of a refusal, to be put after it.
+    pub doubts: String,
 }
 
 impl Graph {
     pub fn sampler(&self, field: &Field) -> Sampler {
-        Sampler { field: field.clone(), program: self.compile(&field.components) }
+        let mut doubts = String::new();
+        for (_, doubt) in self.capitals.doubts() {
+            doubts += &format!(". {doubt}");
+        }
+        Sampler { field: field.clone(), program: self.compile(&field.components), doubts }
     }
 }
 
@@ -42,9 +48,10 @@ impl Sampler {
 
     fn not_finite_error(&self, component: usize, point: [f64; 2], t: f64) -> Error {
         let fault = format!(
-            "is not finite at (x, y) = {}, t = {}; it must be finite all over the domain",
+            "is not finite at (x, y) = {}, t = {}; it must be finite all over the domain{}",
             place(point),
-            figure(t)
+            figure(t),
+            self.doubts
         );
         let name = &self.field.name;
         if self.field.derived {

@@ -10,6 +10,7 @@ use crate::mesh::Domain;
 use crate::time::Integrator;
 use serde::Serialize;
 use serde_json::json;
+use std::collections::BTreeMap;
 
 /// The description of a run. What is left out has its default.
 #[derive(Clone, Debug, Serialize)]
@@ -36,6 +37,10 @@ pub struct SetupBuilder {
     integrator: Option<Integrator>,
     #[serde(skip_serializing_if = "Option::is_none")]
     projection: Option<Projection>,
+    /// Names that all formulas may use, each with its formula. Letter case counts.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(target_arch = "wasm32", tsify(type = "Readonly<Record<string, string | number>>"))]
+    define: Option<BTreeMap<String, String>>,
     /// The fields at t = 0.
     #[serde(skip_serializing_if = "Option::is_none")]
     initial: Option<Formulas>,
@@ -60,6 +65,7 @@ impl SetupBuilder {
             dt,
             integrator: None,
             projection: None,
+            define: None,
             initial: None,
             source: None,
             exact: None,
@@ -85,6 +91,12 @@ impl SetupBuilder {
 
     pub fn projection(self, projection: Projection) -> Self {
         Self { projection: Some(projection), ..self }
+    }
+
+    /// Adds a name that all formulas may use, those of other names too. Letter case counts.
+    pub fn define(mut self, name: impl Into<String>, formula: impl Into<String>) -> Self {
+        self.define.get_or_insert_default().insert(name.into(), formula.into());
+        self
     }
 
     /// The fields at t = 0.

@@ -10,8 +10,9 @@ use crate::discretisation::FieldName;
 use crate::error::Result;
 use crate::forms::components;
 use crate::mesh::{Domain, ShapeMesh, Triangulation};
+use std::collections::BTreeMap;
 
-const KEYS: [&str; 12] = [
+const KEYS: [&str; 13] = [
     "version",
     "k",
     "degree",
@@ -21,6 +22,7 @@ const KEYS: [&str; 12] = [
     "dt",
     "integrator",
     "projection",
+    "define",
     "initial",
     "source",
     "exact",
@@ -41,6 +43,7 @@ pub fn read_setup(setup: &Reader) -> Result<Setup> {
         dt: read_dt(&setup.key("dt"))?,
         integrator: setup.key("integrator").choice()?,
         projection: setup.key("projection").choice()?,
+        define: setup.key("define").optional(read_definitions)?.unwrap_or_default(),
         initial: setup.key("initial").optional(|all| read_formulas(all, k))?.unwrap_or_default(),
         source: setup.key("source").optional(|source| source.formulas(components(k), k))?,
         exact: setup.key("exact").optional(|all| read_formulas(all, k))?,
@@ -85,6 +88,20 @@ fn read_triangulation(mesh: &Reader) -> Result<Triangulation> {
         points: mesh.key("points").list(read_point)?,
         triangles: mesh.key("triangles").list(read_triangle)?,
     })
+}
+
+pub fn read_definitions(all: &Reader) -> Result<BTreeMap<String, String>> {
+    let mut definitions = BTreeMap::new();
+    for name in all.keys("an object of names and formulas, such as { \"a\": \"2 pi\" }")? {
+        let definition = all.key(name);
+        let formula = match definition.finite() {
+            Ok(number) => format!("{number:e}"),
+            Err(_) => definition.formula()?,
+        };
+        definitions.insert(name.to_owned(), formula);
+    }
+    limits::check_definitions(&definitions)?;
+    Ok(definitions)
 }
 
 fn read_formulas(all: &Reader, k: usize) -> Result<Formulas> {

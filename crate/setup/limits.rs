@@ -6,10 +6,14 @@ use crate::discretisation::FieldName;
 use crate::error::{Error, Result, figure};
 use crate::mesh::{Domain, Shape};
 use crate::time::Integrator;
+use std::collections::BTreeMap;
 
 const MAX_UNKNOWNS: f64 = 2e6;
 /// Half of what WebAssembly can address.
 const MAX_MEGABYTES: f64 = 2000.0;
+
+const MAX_DEFINITIONS: usize = 1000;
+const MAX_DEFINED_CHARACTERS: usize = 100_000;
 
 /// The size of a mesh, and how to blame it.
 struct MeshSize {
@@ -53,6 +57,21 @@ impl MeshSize {
 pub fn check_cells(cells: usize) -> Result<()> {
     let mesh = MeshSize::of_triangles(cells);
     mesh.check_unknowns("at least", 2.0 * mesh.cells)
+}
+
+pub fn check_definitions(definitions: &BTreeMap<String, String>) -> Result<()> {
+    let mut characters = 0;
+    for (name, formula) in definitions {
+        characters += name.chars().count() + formula.chars().count();
+    }
+    if definitions.len() > MAX_DEFINITIONS || characters > MAX_DEFINED_CHARACTERS {
+        let cause = format!(
+            "it has {} names and {characters} characters, and the limits are 1,000 and 100,000",
+            definitions.len()
+        );
+        return Err(Error::new(cause).in_field("define"));
+    }
+    Ok(())
 }
 
 /// Checks that `integrators` can all run on `setup` at once.

@@ -4,7 +4,7 @@
 
 mod builder;
 mod choices;
-mod json;
+pub(crate) mod json;
 pub(crate) mod limits;
 pub(crate) mod reader;
 
@@ -19,6 +19,7 @@ use crate::mesh::Domain;
 use crate::time::Integrator;
 use reader::Reader;
 use serde_json::Value;
+use std::collections::BTreeMap;
 
 /// The newest format that can be read.
 const VERSION: usize = 1;
@@ -36,6 +37,7 @@ pub struct Setup {
     pub(crate) dt: f64,
     pub(crate) integrator: Integrator,
     pub(crate) projection: Projection,
+    pub(crate) define: BTreeMap<String, String>,
     pub(crate) initial: Formulas,
     pub(crate) source: Option<Vec<String>>,
     pub(crate) exact: Option<Formulas>,

@@ -67,14 +67,19 @@ impl<'a> Reader<'a> {
         if self.is_given() { Ok(Some(read(self)?)) } else { Ok(None) }
     }
 
+    /// The keys of an object. `allowed` says in words what it should be.
+    pub fn keys(&self, allowed: &str) -> Result<impl Iterator<Item = &'a str> + use<'a>> {
+        match self.value {
+            Value::Object(entries) => Ok(entries.keys().map(String::as_str)),
+            _ => Err(self.refusal(allowed)),
+        }
+    }
+
     /// Checks that this is an object with no keys but `keys`.
     pub fn object(&self, keys: &[&str]) -> Result<()> {
         let list = keys.join(", ");
-        let Value::Object(entries) = self.value else {
-            return Err(self.refusal(&format!("an object with keys from {list}")));
-        };
-        for key in entries.keys() {
-            if !keys.contains(&key.as_str()) {
+        for key in self.keys(&format!("an object with keys from {list}"))? {
+            if !keys.contains(&key) {
                 return Err(self.key(key).error(format!("unknown key; the keys here are {list}")));
             }
         }
@@ -160,7 +165,7 @@ impl<'a> Reader<'a> {
         Err(self.refusal(&allowed))
     }
 
-    fn formula(&self) -> Result<String> {
+    pub fn formula(&self) -> Result<String> {
         match self.value.as_str() {
             Some(text) if *self.value != stand_in("function") => Ok(text.to_owned()),
             _ => Err(self.refusal("a formula in quotes, such as \"sin(pi*x)\"")),

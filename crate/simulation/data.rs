@@ -26,7 +26,7 @@ struct Given {
 impl Data {
     pub fn new(setup: &Setup) -> Result<Self> {
         let k = setup.k;
-        let mut graph = Graph::default();
+        let mut graph = Graph::with_definitions(&setup.define)?;
         let mut initial = Given::read(&mut graph, k, "initial", &setup.initial)?;
         let mut source = read_field(&mut graph, "source", &setup.source)?;
 

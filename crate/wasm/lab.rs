@@ -5,10 +5,12 @@ use crate::complex::Boundary;
 use crate::discretisation::Projection;
 use crate::error::{Error, Result};
 use crate::forms::Family;
+use crate::formula::Definitions;
 use crate::formula::typeset::{MathNode, typeset};
 use crate::lab::{self, FrameRequest, InscribedDisc, Measurement, RunInfo, Stop, Viewport};
 use crate::mesh::{Diagonal, Mesh, Shape};
 use crate::setup::DEFAULT_DEGREE;
+use crate::setup::json::read_definitions;
 use crate::simulation::SetupStage;
 use crate::time::Integrator;
 use js_sys::{Float32Array, Function, Reflect, Uint8ClampedArray, Uint32Array};
@@ -76,8 +78,12 @@ impl Lab {
     }
 
     /// A formula as a tree of MathML elements.
-    pub fn typeset(formula: &str) -> Result<Ts<MathNode>> {
-        Ok(to_js(&typeset(formula)?))
+    pub fn typeset(
+        formula: &str,
+        #[wasm_bindgen(unchecked_param_type = "Setup[\"define\"]")] define: JsValue,
+    ) -> Result<Ts<MathNode>> {
+        let formulas = read_argument("define", &define, |all| all.optional(read_definitions))?;
+        Ok(to_js(&typeset(formula, &Definitions::new(&formulas.unwrap_or_default()))?))
     }
 
     #[wasm_bindgen(js_name = setupDefaults)]

@@ -24,7 +24,7 @@ struct ListedFormula {
 
 #[track_caller]
 fn parse(graph: &mut Graph, text: &str) -> Expr {
-    match graph.parse(text) {
+    match graph.read("formula", text) {
         Ok(expr) => expr,
         Err(error) => panic!("{text}: {error}"),
     }
@@ -32,7 +32,7 @@ fn parse(graph: &mut Graph, text: &str) -> Expr {
 
 #[track_caller]
 fn parse_error(text: &str) -> Error {
-    match Graph::default().parse(text) {
+    match Graph::default().read("formula", text) {
         Ok(_) => panic!("{text} was accepted"),
         Err(error) => error,
     }
@@ -52,7 +52,7 @@ fn value_at(graph: &Graph, expr: Expr, point: [f64; 2]) -> f64 {
 }
 
 #[track_caller]
-fn assert_means(typed: &str, plain: &str) {
+pub fn assert_means(typed: &str, plain: &str) {
     let mut graph = Graph::default();
     let typed_expr = parse(&mut graph, typed);
     let plain_expr = parse(&mut graph, plain);
@@ -131,7 +131,12 @@ fn functions_have_the_values_of_the_standard_library() {
     assert_value("exp(t)", TIME.exp());
     assert_value("log(y)", y.ln());
     assert_value("log10(y)", y.log10());
+    assert_value("log2(y)", y.log2());
     assert_value("sqrt(x)", x.sqrt());
+    assert_value("cbrt(-x)", -x.cbrt());
+    assert_value("hypot(x, y, t)", x.hypot(y).hypot(TIME));
+    assert_value("floor(-x) + 10 ceil(y)", 9.0);
+    assert_value("mod(y, -0.5)", -0.3);
 
     // At this point x < y.
     assert_value("abs(x - y)", y - x);
@@ -166,7 +171,7 @@ fn assert_derivative_matches_difference(text: &str) {
 fn symbolic_derivatives_match_central_differences() {
     let functions = [
         "sin", "cos", "tan", "asin", "acos", "atan", "sinh", "cosh", "tanh", "asinh", "atanh",
-        "exp", "log", "log10", "sqrt", "abs",
+        "exp", "log", "log10", "sqrt", "abs", "sech", "erf", "log2", "cbrt", "floor", "ceil",
     ];
     for function in functions {
         // The argument lies between 0 and 1, where all of these are smooth.
@@ -177,6 +182,10 @@ fn symbolic_derivatives_match_central_differences() {
     assert_derivative_matches_difference("min(x, y^2)");
     assert_derivative_matches_difference("max(x^2, y)");
     assert_derivative_matches_difference("x^(x y)");
+    assert_derivative_matches_difference("hypot(x y, x - 2)");
+    assert_derivative_matches_difference("mod(5x^2, 0.3 + x/9)");
+    assert_derivative_matches_difference("besselj(0, 9x) + besselj(3, 9x y)");
+    assert_derivative_matches_difference("x < 0.5 ? x^2 : sqrt(x - 0.5)");
     assert_derivative_matches_difference("y/(1 + x)");
     // The root's own derivative is infinite wherever the maximum is 0.
     assert_derivative_matches_difference("sqrt(max(0, x - 0.4))");
@@ -226,7 +235,7 @@ fn an_overflow_inside_a_bounded_function_changes_neither_it_nor_its_derivatives(
 }
 
 #[track_caller]
-fn assert_fault(text: &str, faulty: &str, cause: &str) {
+pub fn assert_fault(text: &str, faulty: &str, cause: &str) {
     let error = parse_error(text);
     assert!(error.cause.contains(cause), "{text}: {error}");
     let span = error.span.expect("a fault in the text has a span");
@@ -267,7 +276,12 @@ fn a_formula_may_be_nested_200_deep_and_no_deeper() {
 
     let unclosed_brackets = "(".repeat(5000);
     let tower_of_powers = "x^".repeat(4000) + "x";
-    for text in [nested_sines(201), unclosed_brackets, tower_of_powers] {
+    let branches = "x?1:".repeat(2000) + "0";
+    let negations = "!".repeat(5000) + "1";
+    let fractions = r"\frac".repeat(1000);
+    for text in
+        [nested_sines(201), unclosed_brackets, tower_of_powers, branches, negations, fractions]
+    {
         let error = parse_error(&text);
         assert!(error.cause.contains("nested too deep: the limit is 200"), "{error}");
     }

@@ -3,6 +3,7 @@
 mod formulas;
 mod gmsh;
 mod reference;
+mod spellings;
 mod support;
 mod uniform;
 
@@ -13,6 +14,7 @@ mod native {
     mod complex;
     mod conservation;
     mod convergence;
+    mod definitions;
     mod domains;
     mod frames;
     mod integrators;

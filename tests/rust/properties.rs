@@ -97,7 +97,7 @@ fn check_refusal(error: &Error, suspects: &[&str]) {
 
 fn check_formula(text: &str) {
     let mut graph = Graph::default();
-    match graph.parse(text) {
+    match graph.read("formula", text) {
         Ok(expr) => {
             let slope = graph.derivative(expr, Variable::X).unwrap();
             graph.separate(slope);

@@ -42,7 +42,7 @@ fn a_refusal_names_the_field_the_value_and_what_is_allowed() {
         (json!({ "initial": { "omega": ["1e200 x"] } }), &["initial", "too large"]),
         (json!({ "k": 0, "initial": { "sigma": ["x"] } }), &["initial.sigma", "k = 0"]),
         (json!({ "source": ["0", "log(x - 1)"] }), &["source[1]", "not finite"]),
-        (json!({ "source": ["max(x, y, 1)", "0"] }), &["source[0]", "comma", "two arguments"]),
+        (json!({ "source": ["pow(x, y, 1)", "0"] }), &["source[0]", "comma", "two arguments"]),
         (json!({ "exact": { "u": ["x", "sin("] } }), &["exact.u[1]"]),
     ] {
         let message = refusal(&with(&rough(1), changes));

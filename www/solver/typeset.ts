@@ -6,7 +6,7 @@ import { type Complaint, complaintOf, type MathNode } from "./protocol.ts";
 /** `loadSolver` must have finished. */
 export function typeset(formula: string): { tree: MathNode } | { complaint: Complaint } {
   try {
-    return { tree: Lab.typeset(formula) };
+    return { tree: Lab.typeset(formula, undefined) };
   } catch (error) {
     return { complaint: complaintOf(error) };
   }

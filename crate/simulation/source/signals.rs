@@ -43,7 +43,8 @@ impl Signals {
         if let Err(error) = self.sampler.run(&self.points, t) {
             let Some(name) = &self.time_factors_of else { return Err(error) };
             // The sampler's own error would name a point and a component, which mean nothing here.
-            let cause = format!("the source is not finite at t = {}", figure(t));
+            let cause =
+                format!("the source is not finite at t = {}{}", figure(t), self.sampler.doubts);
             return Err(Error::new(cause).in_field(name));
         }
         let mut values = [0.0; MAX_SIGNALS];

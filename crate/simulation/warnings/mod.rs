@@ -23,6 +23,9 @@ pub const NO_DEFLATION: &str = "mesh: The harmonic part of μ cannot be found, b
 pub fn find(setup: &Setup, complex: &Complex, data: &Data) -> Vec<String> {
     let mut checker = Checker { setup, complex, graph: &data.graph, warnings: Vec::new() };
     checker.check_mesh();
+    for (field, doubt) in data.graph.capitals.doubts() {
+        checker.warnings.push(format!("{field}: {doubt}."));
+    }
     if let Some(u) = &data.initial_u {
         checker.check_u(u);
     }

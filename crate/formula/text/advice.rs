@@ -1,0 +1,95 @@
+//! What to write in place of an unknown name. No advice leads to another function than the one meant.
+
+use super::definitions::Definitions;
+use super::names;
+use super::words::{Sequel, split};
+
+/// Names of functions that people know from elsewhere, in lower case, with what to write.
+const RECIPES: &[(&str, &str)] = &[
+    ("sine", "did you mean sin(…)?"),
+    ("cosine", "did you mean cos(…)?"),
+    ("tangent tg", "did you mean tan(…)?"),
+    ("absolute", "did you mean abs(…)?"),
+    ("sinc", "write sin(a)/a, or sin(pi a)/(pi a) for that of NumPy and MATLAB"),
+    ("sind cosd tand", "angles are in radians, so write as in sin(a pi/180)"),
+    ("sinpi cospi", "write as in sin(pi a)"),
+    ("sec", "write 1/cos(a)"),
+    ("csc cosec", "write 1/sin(a)"),
+    ("cot", "write 1/tan(a)"),
+    ("csch", "write 1/sinh(a)"),
+    ("coth", "write 1/tanh(a)"),
+    ("erfc", "write 1 - erf(a)"),
+    ("exp2", "write 2^a"),
+    ("expm1", "write exp(a) - 1"),
+    ("log1p", "write log(1 + a)"),
+    ("expit sigmoid logistic", "write 1/(1 + exp(-a))"),
+    ("round rint", "write floor(a + 0.5), which rounds halves up"),
+    ("trunc fix", "write sign(a) floor(abs(a))"),
+    ("fmod rem", "write sign(a) mod(abs(a), abs(b))"),
+    ("clip clamp", "write min(max(a, low), high)"),
+    ("norm", "write hypot(a, b)"),
+    ("xor", "write (a) != (b), with two conditions"),
+    ("ifpos", "write if(a > 0, b, c)"),
+    ("piecewise which select then begin", "write cases as if(x < 0.5, a, b), one within another"),
+    ("j0 besselj0", "write the Bessel function as besselj(0, a)"),
+    ("j1 besselj1", "write the Bessel function as besselj(1, a)"),
+    ("bessely besseli besselk yv iv kv", "the only Bessel function here is besselj(n, a)"),
+    ("dirac diracdelta", "write a narrow Gaussian that the mesh and the time step resolve"),
+];
+
+/// Names that people expect a formula to know, with the usual definitions.
+const POLAR_COORDINATES: [(&str, &str); 4] = [
+    ("r", "hypot(x - 0.5, y - 0.5)"),
+    ("rho", "hypot(x - 0.5, y - 0.5)"),
+    ("theta", "atan2(y - 0.5, x - 0.5)"),
+    ("phi", "atan2(y - 0.5, x - 0.5)"),
+];
+
+const WHERE_TO_DEFINE: &str = "(under Definitions on the page, or in the setup's \"define\")";
+
+/// `word` is the text of a `Word`.
+pub fn for_unknown_name(word: &str, sequel: Sequel, definitions: &Definitions) -> String {
+    let lower_case = word.to_ascii_lowercase();
+    if let Some(name) = definitions.name_in_any_case(word) {
+        return format!("\"{name}\" is defined, and letter case counts");
+    }
+    for (names, recipe) in RECIPES {
+        if names.split(' ').any(|name| name == lower_case) {
+            return (*recipe).into();
+        }
+    }
+    for (name, formula) in POLAR_COORDINATES {
+        if name == word && sequel != Sequel::Bracket {
+            return format!(
+                "define it {WHERE_TO_DEFINE}, say as {formula} around the middle of the square"
+            );
+        }
+    }
+
+    let stem = lower_case.trim_end_matches(|last: char| last.is_ascii_digit());
+    if sequel == Sequel::Bracket && ["j", "j_n", "j_m"].contains(&stem) {
+        "write the Bessel function of order n as besselj(n, a)".into()
+    } else if sequel == Sequel::Bracket && word.len() > 2 {
+        format!("the functions are {}", names::functions().join(", "))
+    } else if let Some(function) = function_before_argument(&lower_case, definitions) {
+        format!("did you mean {function}(…)?")
+    } else if ["x", "y", "z"].contains(&stem) {
+        format!(
+            "the coordinates are x and y, a power needs ^, and any other name a definition \
+             {WHERE_TO_DEFINE}"
+        )
+    } else {
+        format!("define it {WHERE_TO_DEFINE}, or use x, y, t, pi and e")
+    }
+}
+
+/// The function of a call that lacks its brackets, such as `sinx` or `cos2pit`.
+fn function_before_argument(word: &str, definitions: &Definitions) -> Option<&'static str> {
+    let mut functions = names::functions();
+    functions.retain(|function| {
+        let Some(argument) = word.strip_prefix(function) else { return false };
+        let factors = argument.trim_start_matches(|first: char| first.is_ascii_digit());
+        split(factors, Sequel::Other, definitions).is_some()
+    });
+    functions.into_iter().max_by_key(|function| function.len())
+}

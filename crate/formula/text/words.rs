@@ -1,0 +1,119 @@
+//! A run of letters and digits, read as one name or as several side by side, such as `pixsin`.
+
+use super::characters::{from_subscript, is_name_of_greek_letter, name_of_greek_letter};
+use super::definitions::Definitions;
+use super::latex::FILLER;
+use super::names;
+use super::syntax::Function;
+use super::tokens::{SpannedToken, Token};
+
+/// What comes after a word.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Sequel {
+    Bracket,
+    Power,
+    Other,
+}
+
+/// A word in the one spelling by which names are compared: `θ` is `theta`, and `x_0`, `x_{0}` and
+/// `x₀` are `x0`.
+pub struct Word {
+    pub text: String,
+    /// For each byte of `text` and for its end, the index of the typed character there.
+    typed_at: Vec<usize>,
+}
+
+impl Word {
+    pub fn new(typed: &[char]) -> Self {
+        let mut text = String::new();
+        let mut typed_at = Vec::new();
+        for (index, &character) in typed.iter().enumerate() {
+            let character = from_subscript(character).unwrap_or(character);
+            if character.is_ascii_digit() && text.ends_with('_') {
+                text.pop();
+                typed_at.pop();
+            }
+            if let Some(name) = name_of_greek_letter(character) {
+                text.push_str(name);
+            } else if character != FILLER {
+                text.push(character);
+            }
+            typed_at.resize(text.len(), index);
+        }
+        typed_at.push(typed.len());
+        Self { text, typed_at }
+    }
+
+    /// Its names, with their spans within the word. Gives `None` if some part of it is no name.
+    pub fn split(&self, sequel: Sequel, definitions: &Definitions) -> Option<Vec<SpannedToken>> {
+        let mut tokens = Vec::new();
+        for Part { token, start, end } in split(&self.text, sequel, definitions)? {
+            let span = self.typed_at[start]..self.typed_at[end];
+            // A name must not end in the middle of a Greek letter.
+            if span.is_empty() {
+                return None;
+            }
+            tokens.push(SpannedToken { token, span });
+        }
+        Some(tokens)
+    }
+}
+
+/// A name, and the bytes of a word that spell it.
+pub struct Part {
+    token: Token,
+    start: usize,
+    end: usize,
+}
+
+/// A defined name counts its letter case, and goes before any other.
+pub fn split(word: &str, sequel: Sequel, definitions: &Definitions) -> Option<Vec<Part>> {
+    let defined = definitions.index_of(word).map(Token::Defined);
+    if let Some(token) = defined.or_else(|| names::token_of(&word.to_ascii_lowercase())) {
+        return Some(vec![Part { token, start: 0, end: word.len() }]);
+    }
+    if is_name_of_greek_letter(word) {
+        return None;
+    }
+    let mut parts = Vec::new();
+    let mut start = 0;
+    while start < word.len() {
+        let part = longest_part(word, start, sequel, definitions)?;
+        start = part.end;
+        parts.push(part);
+    }
+    Some(parts)
+}
+
+fn longest_part(
+    word: &str,
+    start: usize,
+    sequel: Sequel,
+    definitions: &Definitions,
+) -> Option<Part> {
+    let rest = &word[start..];
+    let mut candidates = Vec::new();
+    for (spelling, token) in names::spellings() {
+        let Some(beginning) = rest.get(..spelling.len()) else { continue };
+        let ends_word = spelling.len() == rest.len();
+        // Without these limits, `pie`, `text`, `tmax` and `xor` would pass as products.
+        let fits = match token {
+            Token::Pi | Token::Variable(_) => true,
+            Token::E => ends_word && sequel == Sequel::Power,
+            Token::Function(Function::Unary(_) | Function::Binary(_) | Function::Heaviside) => {
+                ends_word && sequel != Sequel::Other
+            }
+            _ => false,
+        };
+        if fits && beginning.eq_ignore_ascii_case(spelling) {
+            candidates.push(Part { token, start, end: start + spelling.len() });
+        }
+    }
+    for (index, key) in definitions.keys().enumerate() {
+        if !key.is_empty() && rest.starts_with(key) {
+            candidates.push(Part { token: Token::Defined(index), start, end: start + key.len() });
+        }
+    }
+    // Of equally long ones this gives the last, which is the defined one.
+    candidates.into_iter().max_by_key(|part| part.end)
+}
