@@ -2,12 +2,16 @@
 //!
 //! The graph shares equal subexpressions, so a derivative adds only a few nodes per node.
 
+mod bounds;
 mod code;
 mod derivative;
+mod events;
 mod field;
 mod gates;
 mod graph;
+mod gross;
 mod insert;
+mod interval;
 mod operations;
 mod program;
 mod sampler;
@@ -16,8 +20,11 @@ mod simplify;
 mod text;
 mod wide;
 
+pub use bounds::Bounds;
+pub use events::Events;
 pub use field::Field;
 pub use graph::{Expr, Graph};
+pub use interval::Interval;
 pub use operations::Variable;
 pub use sampler::Sampler;
 #[cfg(target_arch = "wasm32")]

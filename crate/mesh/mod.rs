@@ -21,6 +21,10 @@ use locator::Locator;
 use serde::Serialize;
 use topology::EdgeNumbering;
 
+/// The fractional parts of their multiples spread evenly over the unit square: they are 1/ρ and 1/ρ²
+/// for the plastic number ρ.
+const EVEN_STEPS: [f64; 2] = [0.754_877_666, 0.569_840_291];
+
 /// A mesh as users give it: triangles of either orientation, and perhaps unused points.
 #[derive(Clone, Debug, Default, PartialEq, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
@@ -128,6 +132,20 @@ impl Mesh {
             }
         }
         boxes.iter().map(BoundingBox::longer_side).fold(0.0, f64::max)
+    }
+
+    /// Points that are spread evenly over the cells, and keep off round coordinates.
+    pub fn scattered_points(&self, count: usize) -> Vec<Point> {
+        let cells_per_point = self.cells.len() as f64 / count as f64;
+        let mut points = Vec::with_capacity(count);
+        for i in 0..count {
+            let [xi, eta] = EVEN_STEPS.map(|step| (0.5 + step * (i + 1) as f64).fract());
+            // The half of the square beyond the reference triangle is turned onto it.
+            let reference = if xi + eta > 1.0 { [1.0 - xi, 1.0 - eta] } else { [xi, eta] };
+            let cell = (i as f64 * cells_per_point) as usize;
+            points.push(self.triangle(cell).point(reference));
+        }
+        points
     }
 
     /// The cell that holds `point`, and the reference coordinates there.

@@ -4,6 +4,7 @@
 //! owns what does change: the state, the clock, and the memory that its steps work in.
 
 mod accuracy;
+mod audit;
 mod data;
 mod problem;
 mod source;
@@ -19,6 +20,7 @@ use crate::error::{Error, Result, figure};
 use crate::linear::{add_scaled, dot};
 use crate::setup::{Choice, Setup};
 use crate::time::{Integrator, Stepper};
+use audit::Audit;
 use serde::Serialize;
 use std::sync::Arc;
 
@@ -31,6 +33,8 @@ pub struct Simulation {
     pub(crate) integrator: Integrator,
     stepper: Box<dyn Stepper>,
     source: Option<SourceIntegrals>,
+    /// Of a driven run that conserves energy, until it has asked for refinement.
+    audit: Option<Audit>,
     pub(crate) state: State,
     /// A step is written here first, so that one that fails changes nothing.
     next: State,
@@ -40,6 +44,7 @@ pub struct Simulation {
     direction: i64,
     pub(crate) work: f64,
     warnings: Vec<String>,
+    has_warned_of_source: bool,
 }
 
 /// The two energies and their parts.
@@ -82,14 +87,17 @@ impl Simulation {
             integrator,
             stepper,
             source,
+            audit: None,
             state: problem.start.clone(),
             next: problem.discretisation.zeros(),
             tick: 0,
             direction: 1,
             work: 0.0,
             warnings: problem.warnings.clone(),
+            has_warned_of_source: false,
             problem,
         };
+        simulation.warn_of_source();
         simulation.restart_stepper();
         Ok(simulation)
     }
@@ -115,6 +123,13 @@ impl Simulation {
         let dt = self.direction as f64 * self.problem.dt;
         let outcome = self.stepper.step(&self.state, &mut self.next, t, dt, &mut self.source);
         let work = outcome.map_err(StepFailure::Source)?;
+        if let Some(audit) = &mut self.audit
+            && !audit.passes(&self.problem.discretisation, &self.next, self.work + work)
+        {
+            self.audit = None;
+            self.stepper.begin_refining();
+            return self.try_step();
+        }
         let square = dot(&self.next.mu, &self.next.mu);
         if square.is_nan() || square > LARGEST_SQUARE {
             return Err(StepFailure::BlowUp { t: t + dt });
@@ -122,7 +137,17 @@ impl Simulation {
         std::mem::swap(&mut self.state, &mut self.next);
         self.work += work;
         self.tick += self.direction;
+        self.warn_of_source();
         Ok(())
+    }
+
+    fn warn_of_source(&mut self) {
+        if !self.has_warned_of_source
+            && let Some(warning) = self.source.as_ref().and_then(SourceIntegrals::warning)
+        {
+            self.warnings.push(warning);
+            self.has_warned_of_source = true;
+        }
     }
 
     /// Makes later steps run time the other way.
@@ -139,7 +164,7 @@ impl Simulation {
         self.discretisation().for_each_field(|_, space| space.dofs.unknowns())
     }
 
-    /// Where the run may differ from what its data was meant to say.
+    /// Where the run may differ from what its data was meant to say. A step may add one.
     pub fn warnings(&self) -> &[String] {
         &self.warnings
     }
@@ -228,6 +253,9 @@ impl Simulation {
     }
 
     fn restart_stepper(&mut self) {
+        if self.source.is_some() && self.integrator.conserves_energy() {
+            self.audit = Some(Audit::new(self.discretisation(), &self.state, self.work));
+        }
         match self.problem.part_to_deflate(&self.state.mu) {
             Ok(harmonic_part) => self.stepper.restart(&self.state, harmonic_part.as_deref()),
             // Steps are right without deflation, though not to the last digit.

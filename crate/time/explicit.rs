@@ -51,6 +51,8 @@ impl Stepper for RungeKutta {
         dt: f64,
         source: &mut dyn Load,
     ) -> Result<f64> {
+        // Each stage then takes the step's mean, so that the whole impulse is delivered.
+        let is_abrupt = source.is_abrupt(t, t + dt)?;
         let mut total_work = 0.0;
         next.copy_from(now);
         for stage in self.stages {
@@ -59,7 +61,7 @@ impl Stepper for RungeKutta {
                 self.state.add_scaled(stage.share * dt, &self.rate);
             }
             let time = t + stage.share * dt;
-            let load = source.mean(time, time)?;
+            let load = if is_abrupt { source.mean(t, t + dt)? } else { source.mean(time, time)? };
             self.discretisation.rate(&self.state, load, &mut self.rate, &mut self.workspace);
             next.add_scaled(stage.weight * dt, &self.rate);
             total_work += work(stage.weight * dt, load, &self.state.mu);

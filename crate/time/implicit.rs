@@ -64,6 +64,10 @@ impl Stepper for Implicit {
     fn restart(&mut self, state: &State, harmonic_part: Option<&[f64]>) {
         self.midpoint.restart(state, harmonic_part);
     }
+
+    fn begin_refining(&mut self) {
+        self.midpoint.begin_refining();
+    }
 }
 
 /// x += beyond · (x − start)
@@ -131,5 +135,10 @@ impl Stepper for Composition {
     fn restart(&mut self, state: &State, harmonic_part: Option<&[f64]>) {
         self.outer.restart(state, harmonic_part);
         self.middle.restart(state, harmonic_part);
+    }
+
+    fn begin_refining(&mut self) {
+        self.outer.begin_refining();
+        self.middle.begin_refining();
     }
 }

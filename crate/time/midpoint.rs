@@ -93,6 +93,11 @@ impl Midpoint {
         }
     }
 
+    /// Refines every step until the next restart, whichever waves are present.
+    pub fn begin_refining(&mut self) {
+        self.refinements = refinements_for(courant_number(&self.discretisation, self.a));
+    }
+
     /// Writes s, m and w to `mid`. `load` is F.
     pub fn solve(&mut self, a: f64, now: &State, load: Option<&[f64]>, mid: &mut State) {
         let mut fields = now.fields();

@@ -20,6 +20,9 @@ use std::sync::Arc;
 pub trait Load {
     /// The mean of F between two times, or F itself if they are equal. `None` stands for f = 0.
     fn mean(&mut self, from: f64, to: f64) -> Result<Option<&[f64]>>;
+
+    /// Whether F switches between two times, or changes so fast that single values misrepresent it.
+    fn is_abrupt(&mut self, from: f64, to: f64) -> Result<bool>;
 }
 
 /// An integrator made for one discretisation and one Δt, with the memory that its steps need.
@@ -37,6 +40,9 @@ pub trait Stepper: Send + Sync {
 
     /// Says that the state has changed from outside, and what the harmonic part of its μ is.
     fn restart(&mut self, _state: &State, _harmonic_part: Option<&[f64]>) {}
+
+    /// Asks for iterative refinement in each solve, until the next restart.
+    fn begin_refining(&mut self) {}
 }
 
 /// What the `load` adds to E² in the time `dt`, since (E²)′ = 2 (f, μ).
@@ -83,6 +89,11 @@ impl Integrator {
             Self::Leapfrog => Box::new(Leapfrog::new(discretisation)),
             Self::Rk4 => Box::new(RungeKutta::new(discretisation, explicit::RK4)),
         })
+    }
+
+    /// Whether E² changes by the work alone.
+    pub(crate) fn conserves_energy(self) -> bool {
+        matches!(self, Self::CrankNicolson | Self::CrankNicolson4)
     }
 
     /// Whether its steps are so long that they set the harmonic part of μ aside.

@@ -62,7 +62,7 @@ impl Simulation {
         Ok(to_js(&self.run()?.unknowns()).into())
     }
 
-    /// Where the run may differ from what its data was meant to say.
+    /// Where the run may differ from what its data was meant to say. A step may add one.
     #[wasm_bindgen(getter)]
     pub fn warnings(&self) -> Result<Vec<String>> {
         Ok(self.run()?.warnings().to_vec())

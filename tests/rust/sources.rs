@@ -1,6 +1,8 @@
 //! The work that a source does, and the paper's bounds on both energies.
 
+use crate::setup::Choice;
 use crate::tests::support::*;
+use crate::{Integrator, Simulation};
 use serde_json::{Value, json};
 use std::f64::consts::PI;
 
@@ -90,5 +92,131 @@ fn a_source_that_stops_being_finite_leaves_the_run_as_it_was() {
         assert!(message.starts_with("source") && message.contains("not finite"), "{message}");
         assert_eq!(simulation.time(), 1.0);
         assert_eq!(simulation.energies(), before);
+    }
+}
+
+/// A free drum. A source that is the same everywhere meets no force there, so μ is ∫ f dt.
+fn free_drum(source: &str, dt: f64) -> Value {
+    json!({ "k": 0, "boundary": "natural", "mesh": { "n": 2 }, "dt": dt, "source": [source] })
+}
+
+/// Sources with their integrals from 0 to 1.
+fn abrupt_sources() -> Vec<(&'static str, f64)> {
+    vec![
+        ("t < 0.01", 0.01),
+        ("sign(t - 0.537)", 0.463 - 0.537),
+        ("abs(t - 0.537)", (0.537f64.powi(2) + 0.463f64.powi(2)) / 2.0),
+        ("min(t, 0.013)", 0.013 - 0.013f64.powi(2) / 2.0),
+        ("max(0, 1 - 1000 |t - 0.42|)", 0.001),
+        ("0.42 < t < 0.4201 ? 1e4 : 0", 1.0),
+        ("step(1e-8 - (t - 0.42)^2)", 2e-4),
+        ("step(1e-8 - t^2 + 0.84t - 0.1764)", 2e-4),
+        ("floor(7t)", 3.0),
+        ("ceil(7t)", 4.0),
+        ("mod(t, 0.03) < 0.0001", 0.0034),
+        ("sin(20 pi t) > 0.9999", 0.9999f64.acos() / PI),
+        ("step(t - 0.537) sqrt(t - 0.537)", 0.463f64.powf(1.5) / 1.5),
+        ("1/sqrt(t)", 2.0),
+        ("exp(-((t - 0.537)/1e-5)^2)", 1e-5 * PI.sqrt()),
+        ("sech(1e5 (t - 0.537))^2", 2e-5),
+        ("exp(-1e5 t)", 1e-5),
+        ("abs(t^2 - 2t + 1)", 1.0 / 3.0),
+    ]
+}
+
+#[test]
+fn a_step_is_cut_where_its_source_switches() {
+    for (source, integral) in abrupt_sources() {
+        // The second does not separate.
+        for source in [format!("({source})"), format!("({source}) exp(x t) exp(-x t)")] {
+            for dt in [0.5f64, 0.1] {
+                let simulation = after(&free_drum(&source, dt), (1.0 / dt).round() as usize);
+                let mu = simulation.probe(0.3, 0.7).unwrap().mu[0];
+                if source.starts_with("(1/sqrt(t)) ") {
+                    // With few halvings, a pole is beyond a source that does not separate.
+                    assert_near(mu, integral, 1e-5, &source);
+                    continue;
+                }
+                assert_near(mu / integral, 1.0, 1e-8, format_args!("{source} at dt = {dt}"));
+                assert_eq!(simulation.warnings(), [""; 0], "{source}");
+            }
+        }
+    }
+}
+
+#[test]
+fn every_integrator_delivers_a_short_pulse_and_takes_it_back() {
+    for integrator in Integrator::ALL {
+        for source in ["0.0042 < t < 0.0043", "t >= 0.0099", "exp(-pi (1e4 t - 42)^2)"] {
+            let setup = with(&free_drum(source, 0.005), json!({ "integrator": integrator }));
+            let mut simulation = after(&setup, 2);
+            let mu = |simulation: &Simulation| simulation.probe(0.3, 0.7).unwrap().mu[0];
+            assert_near(mu(&simulation), 1e-4, 1e-13, &setup);
+            simulation.reverse();
+            simulation.step(2).unwrap();
+            assert_near(mu(&simulation), 0.0, 1e-13, &setup);
+        }
+    }
+}
+
+#[test]
+fn an_integral_that_does_not_converge_is_warned_of_once() {
+    for source in [
+        "step(t - 1) cos(20000 t x)",
+        "step(t - 1) cos(1e6 t)",
+        "step(t - 1) sign(sin(1e5 t))",
+        "step(t - 1) / abs(t - 1.3)",
+        "1 < t < 1 + 0.01 x",
+    ] {
+        let mut simulation = after(&free_drum(source, 0.5), 2);
+        let late = |simulation: &Simulation| {
+            let warnings = simulation.warnings().iter();
+            warnings.filter(|warning| warning.contains("smaller dt")).cloned().collect::<Vec<_>>()
+        };
+        assert_eq!(late(&simulation), [""; 0], "{source}");
+        simulation.step(3).unwrap();
+        let [warning] = &late(&simulation)[..] else { panic!("{source}: {:?}", late(&simulation)) };
+        assert!(
+            warning.starts_with("source: its integral over the step from t = 1 to 1.5"),
+            "{warning}"
+        );
+    }
+}
+
+#[test]
+fn a_source_that_moves_smoothly_or_cancels_is_not_warned_of() {
+    for source in [
+        "exp(-200 ((x - t)^2 + (y - 0.5)^2))",
+        "max(0, 1 - 20 ((x - t)^2 + (y - 0.5)^2))^4",
+        "exp(x t) exp(-y t) - exp(t (x - y))",
+        "sin(t)^2 + cos(t)^2 - 1",
+    ] {
+        let setup = with(&free_drum(source, 0.02), json!({ "mesh": { "n": 8 } }));
+        assert_eq!(after(&setup, 200).warnings(), [""; 0], "{source}");
+    }
+}
+
+#[test]
+fn the_work_balances_in_a_run_driven_from_rest() {
+    for setup in every_complex() {
+        let setup = with(&setup, json!({ "initial": {}, "degree": 1 }));
+        let highest_frequency = simulate(&setup).discretisation().complex.frequency_estimate;
+        // The second drives the shortest waves, far from resonance, which needs refinement.
+        for source in ["sin(4t) exp(x - y)", "cos(40t) sin(37x y + 11x)"] {
+            for courant in [0.49, 2.0, 8.0, 19.9] {
+                let dt = 2.0 * courant / highest_frequency;
+                let setup = with(&driven(&setup, source), json!({ "dt": dt }));
+                let mut simulation = simulate(&setup);
+                let mut peak: f64 = 0.0;
+                let mut imbalance: f64 = 0.0;
+                for _ in 0..200 {
+                    simulation.step(7).unwrap();
+                    let now = simulation.energies();
+                    peak = peak.max(now.e.powi(2));
+                    imbalance = imbalance.max((now.e.powi(2) - now.work).abs());
+                }
+                assert_near(imbalance / peak, 0.0, 1e-13, &setup);
+            }
+        }
     }
 }

@@ -3,23 +3,27 @@
 //! A source Σ gᵢ(t) fᵢ(x, y) has its loads assembled once. Any other is assembled at each Gauss point
 //! in time.
 
+mod cuts;
 mod signals;
 mod time_rule;
 
 use crate::complex::{FiniteElementSpace, Quadrature};
-use crate::error::Result;
+use crate::error::{Result, figure};
 use crate::formula::{Field, Graph, Sampler};
 use crate::linear::add_scaled;
 use crate::time::Load;
-use signals::{MAX_SIGNALS, Signals};
+use cuts::Cuts;
+use signals::Signals;
 use std::collections::BTreeMap;
 use std::sync::Arc;
-use time_rule::TimeRule;
+use time_rule::{Shortfall, TimeRule};
 
-/// How often a step may be halved. A node in time costs next to nothing for a separated source, and
-/// a sweep of the mesh for any other.
-const HALVINGS_IF_SEPARATED: usize = 12;
-const HALVINGS_IN_GENERAL: usize = 4;
+/// How many pieces of a step may be halved. A node in time costs next to nothing for a separated
+/// source, and a sweep of the mesh for any other.
+const HALVINGS_IF_SEPARATED: usize = 4095;
+const HALVINGS_IN_GENERAL: usize = 31;
+/// Each term of a separated source keeps a load.
+const MAX_TERMS: usize = 24;
 
 /// What is known of the source before any step.
 pub enum Source {
@@ -31,6 +35,7 @@ pub enum Source {
 pub struct Separated {
     /// All gᵢ, as the components of one field.
     time_factors: Field,
+    pub space_factors: Vec<Field>,
     /// The load of each fᵢ.
     loads: Vec<Vec<f64>>,
     /// (fᵢ, fⱼ)
@@ -50,7 +55,7 @@ impl Source {
             all_in_turn.components.extend(&factor.components);
         }
         let gram = quadrature.gram_matrix(&mut graph.sampler(&all_in_turn), 0.0)?;
-        Ok(Self::Separated(Arc::new(Separated { time_factors, loads, gram })))
+        Ok(Self::Separated(Arc::new(Separated { time_factors, space_factors, loads, gram })))
     }
 }
 
@@ -64,7 +69,7 @@ fn separate(graph: &mut Graph, f: &Field) -> Option<(Field, Vec<Field>)> {
             term.components[c] = space_factor;
         }
     }
-    if terms.len() > MAX_SIGNALS {
+    if terms.len() > MAX_TERMS {
         return None;
     }
     let time_factors = Field { components: terms.keys().copied().collect(), ..zero };
@@ -74,7 +79,8 @@ fn separate(graph: &mut Graph, f: &Field) -> Option<(Field, Vec<Field>)> {
 /// Integrates a source in time, and owns the memory for that.
 pub struct SourceIntegrals {
     method: Method,
-    signals: Signals,
+    /// Where the source was typed.
+    name: String,
     rule: TimeRule,
     load: Vec<f64>,
 }
@@ -91,23 +97,27 @@ impl SourceIntegrals {
         graph: &Graph,
         dt: f64,
     ) -> Result<Self> {
-        let load = vec![0.0; space.dofs.len];
-        let mut integrals = match source {
-            Source::Separated(separated) => Self {
-                method: Method::Separated(separated.clone()),
-                signals: Signals::of_time_factors(graph, &separated.time_factors),
-                rule: TimeRule::new(HALVINGS_IF_SEPARATED),
-                load,
-            },
+        let mesh = &space.mesh;
+        let mut graph = graph.clone();
+        let (method, field, signals, max_halvings) = match source {
+            Source::Separated(separated) => {
+                let Separated { time_factors, gram, .. } = &**separated;
+                let norms = (0..gram.len()).map(|i| gram[i][i].sqrt()).collect();
+                let signals = Signals::of_time_factors(&mut graph, time_factors, norms);
+                (Method::Separated(separated.clone()), time_factors, signals, HALVINGS_IF_SEPARATED)
+            }
             Source::General(f) => {
                 let quadrature = Box::new(Quadrature::for_loads(space));
-                Self {
-                    method: Method::General { f: graph.sampler(f), quadrature },
-                    signals: Signals::at_a_few_points(graph, f, &space.mesh),
-                    rule: TimeRule::new(HALVINGS_IN_GENERAL),
-                    load,
-                }
+                let method = Method::General { f: graph.sampler(f), quadrature };
+                (method, f, Signals::all_over(&mut graph, f, mesh), HALVINGS_IN_GENERAL)
             }
+        };
+        let events = graph.events(field);
+        let mut integrals = Self {
+            method,
+            name: field.name.clone(),
+            rule: TimeRule::new(signals, Cuts::new(&graph, &events, mesh), max_halvings),
+            load: vec![0.0; space.dofs.len],
         };
         // A source that cannot take the first step is refused now. This also gives the samplers their
         // memory, so that no step allocates.
@@ -116,13 +126,14 @@ impl SourceIntegrals {
     }
 
     fn mean_load(&mut self, from: f64, to: f64) -> Result<&[f64]> {
-        let nodes = self.rule.nodes(&mut self.signals, from, to)?;
+        self.rule.fit(from, to)?;
+        let TimeRule { nodes, signals, .. } = &mut self.rule;
         self.load.fill(0.0);
         match &mut self.method {
             Method::Separated(separated) => {
-                let mut means = [0.0; MAX_SIGNALS];
+                let mut means = [0.0; MAX_TERMS];
                 for node in nodes {
-                    add_scaled(node.weight, &self.signals.at(node.t)?, &mut means);
+                    signals.add(node.t, node.weight, &mut means[..signals.len()])?;
                 }
                 for (load, mean) in separated.loads.iter().zip(means) {
                     add_scaled(mean, load, &mut self.load);
@@ -139,15 +150,34 @@ impl SourceIntegrals {
 
     /// ∫ ‖f‖ dt between two times, in whichever order.
     pub fn norm_integral(&mut self, from: f64, to: f64) -> Result<f64> {
+        self.rule.fit(from, to)?;
+        let TimeRule { nodes, signals, .. } = &mut self.rule;
         let mut mean = 0.0;
-        for node in self.rule.nodes(&mut self.signals, from, to)? {
+        for node in nodes {
             let norm = match &mut self.method {
-                Method::Separated(separated) => separated.norm(&self.signals.at(node.t)?),
+                Method::Separated(separated) => {
+                    let mut g = [0.0; MAX_TERMS];
+                    signals.add(node.t, 1.0, &mut g[..signals.len()])?;
+                    separated.norm(&g)
+                }
                 Method::General { f, quadrature } => quadrature.norm(f, node.t)?,
             };
             mean += node.weight * norm;
         }
         Ok(mean * (to - from).abs())
+    }
+
+    /// A warning, once the integral of some step has not converged.
+    pub fn warning(&self) -> Option<String> {
+        let Shortfall { step, error } = self.rule.first_shortfall?;
+        Some(format!(
+            "{}: its integral over the step from t = {} to {} has not converged, and may be off by \
+             {error:.0e} of its size. It changes too fast for this step, is singular, or has a jump \
+             that moves. Use a smaller dt, or smooth it.",
+            self.name,
+            figure(step.low),
+            figure(step.high)
+        ))
     }
 }
 
@@ -169,6 +199,13 @@ impl Load for Option<SourceIntegrals> {
         match self {
             Some(integrals) => Ok(Some(integrals.mean_load(from, to)?)),
             None => Ok(None),
+        }
+    }
+
+    fn is_abrupt(&mut self, from: f64, to: f64) -> Result<bool> {
+        match self {
+            Some(integrals) => integrals.rule.is_abrupt(from, to),
+            None => Ok(false),
         }
     }
 }

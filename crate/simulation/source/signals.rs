@@ -1,57 +1,83 @@
-//! A few functions of time that stand for the source. Their smoothness decides how finely a step is cut.
+//! Functions of time that stand for the source. Their smoothness decides how finely a step is cut.
 
 use crate::error::{Error, Result, figure};
 use crate::formula::{Field, Graph, Sampler};
+use crate::linear::add_scaled;
 use crate::mesh::{Mesh, Point};
 
-/// Enough for the terms of two components, or for both components at each watched point.
-pub const MAX_SIGNALS: usize = 24;
-const WATCHED_POINTS: usize = MAX_SIGNALS / 2;
-/// The fractional parts of its multiples spread evenly over [0, 1).
-const INVERSE_GOLDEN_RATIO: f64 = 0.618_034;
+/// A source that does not separate is watched at a point in each cell, within these limits.
+const FEWEST_POINTS: usize = 256;
+const MOST_POINTS: usize = 2048;
 
 pub struct Signals {
     sampler: Sampler,
+    /// The same with no terms cancelling.
+    gross: Sampler,
     points: Vec<Point>,
+    /// How much each component counts.
+    weights: Vec<f64>,
     /// The source's name, if the signals are its time factors.
     time_factors_of: Option<String>,
 }
 
 impl Signals {
-    /// The gᵢ of Σ gᵢ(t) fᵢ(x, y). They are the same everywhere, so any point will do.
-    pub fn of_time_factors(graph: &Graph, time_factors: &Field) -> Self {
-        Self {
-            sampler: graph.sampler(time_factors),
-            points: vec![[0.0, 0.0]],
-            time_factors_of: Some(time_factors.name.clone()),
-        }
+    /// The gᵢ of Σ gᵢ(t) fᵢ(x, y), each weighted by ‖fᵢ‖. They are the same at any point.
+    pub fn of_time_factors(graph: &mut Graph, time_factors: &Field, norms: Vec<f64>) -> Self {
+        let time_factors_of = Some(time_factors.name.clone());
+        Self { weights: norms, time_factors_of, ..Self::new(graph, time_factors, vec![[0.0, 0.0]]) }
     }
 
-    /// `f` at the centres of some cells, spread over the mesh.
-    pub fn at_a_few_points(graph: &Graph, f: &Field, mesh: &Mesh) -> Self {
-        let mut points = Vec::new();
-        for i in 1..=WATCHED_POINTS {
-            let share = (INVERSE_GOLDEN_RATIO * i as f64).fract();
-            let cell = (mesh.cells.len() as f64 * share) as usize;
-            points.push(mesh.triangle(cell).centre());
-        }
-        Self { sampler: graph.sampler(f), points, time_factors_of: None }
+    pub fn all_over(graph: &mut Graph, f: &Field, mesh: &Mesh) -> Self {
+        let count = mesh.cells.len().clamp(FEWEST_POINTS, MOST_POINTS);
+        Self::new(graph, f, mesh.scattered_points(count))
     }
 
-    /// Their values, followed by zeros.
-    pub fn at(&mut self, t: f64) -> Result<[f64; MAX_SIGNALS]> {
+    fn new(graph: &mut Graph, field: &Field, points: Vec<Point>) -> Self {
+        let gross_field = graph.gross(field);
+        let mut gross = graph.sampler(&gross_field);
+        // This gives it its memory.
+        gross.run_unchecked(&points, 0.0);
+        let weights = vec![1.0; field.components.len()];
+        Self { sampler: graph.sampler(field), gross, points, weights, time_factors_of: None }
+    }
+
+    pub fn len(&self) -> usize {
+        self.weights.len() * self.points.len()
+    }
+
+    /// Adds `scale` times their values to `sums`, and gives the sum of their sizes.
+    pub fn add(&mut self, t: f64, scale: f64, sums: &mut [f64]) -> Result<f64> {
         if let Err(error) = self.sampler.run(&self.points, t) {
             let Some(name) = &self.time_factors_of else { return Err(error) };
             // The sampler's own error would name a point and a component, which mean nothing here.
-            let cause =
-                format!("the source is not finite at t = {}{}", figure(t), self.sampler.doubts);
+            let doubts = &self.sampler.doubts;
+            let cause = format!("the source is not finite at t = {}{doubts}", figure(t));
             return Err(Error::new(cause).in_field(name));
         }
-        let mut values = [0.0; MAX_SIGNALS];
-        let count = self.points.len();
-        for c in 0..self.sampler.components() {
-            values[c * count..][..count].copy_from_slice(self.sampler.values(c));
+        for (c, sums) in sums.chunks_mut(self.points.len()).enumerate() {
+            add_scaled(scale, self.sampler.values(c), sums);
         }
-        Ok(values)
+        Ok(self.size_of(|c| self.sampler.values(c)))
+    }
+
+    /// The weighted sum of the sizes of `values`, which has an entry for each signal.
+    pub fn size(&self, values: &[f64]) -> f64 {
+        let count = self.points.len();
+        self.size_of(|c| &values[c * count..][..count])
+    }
+
+    /// What `add` would give if no terms cancelled, or 0 if that is not finite.
+    pub fn gross_size(&mut self, t: f64) -> f64 {
+        self.gross.run_unchecked(&self.points, t);
+        let size = self.size_of(|c| self.gross.values(c));
+        if size.is_finite() { size } else { 0.0 }
+    }
+
+    fn size_of<'a>(&self, values_of_component: impl Fn(usize) -> &'a [f64]) -> f64 {
+        let mut size = 0.0;
+        for (c, weight) in self.weights.iter().enumerate() {
+            size += weight * values_of_component(c).iter().map(|value| value.abs()).sum::<f64>();
+        }
+        size
     }
 }

@@ -1,13 +1,30 @@
 //! Adaptive Gauss quadrature for the mean of a source over a step.
+//!
+//! The step is first cut where the source's formula switches. Then the piece with the largest error is
+//! halved, again and again. A piece's error is what halving it would change.
 
-use super::signals::{MAX_SIGNALS, Signals};
+use super::cuts::{Cuts, MAX_CUTS};
+use super::signals::Signals;
 use crate::error::Result;
 use crate::forms::{GaussPoint, gauss};
-use crate::linear::add_scaled;
+use crate::formula::Interval;
+use std::cmp::Ordering;
+use std::collections::BinaryHeap;
 
 const GAUSS_POINTS: usize = 4;
-/// An interval is not halved if that would change the step's mean by less than this, relatively.
+/// The error that is aimed for, and the error that is reported, relative to the mean size.
 const TOLERANCE: f64 = 1e-11;
+const REPORTED: f64 = 1e-6;
+/// Halving gains little on a moving front, so that is followed no further than this.
+const MOST_HALVINGS_FOR_FRONT: usize = 15;
+/// The round-off of a value, relative to its terms.
+const ROUND_OFF: f64 = 8.0 * f64::EPSILON;
+/// The Gauss points of a piece shorter than this share of |t| could fall on its ends.
+const SHORTEST_BESIDE_T: f64 = 64.0 * f64::EPSILON;
+/// A shorter share of a step would only follow a pole at t = 0 until it overflows.
+const SHORTEST_SHARE: f64 = 1e-30;
+/// A smooth source needs more pieces than this once it turns by about 3 radians in a step.
+const MOST_PIECES_IF_GENTLE: usize = 8;
 
 pub struct Node {
     pub t: f64,
@@ -15,84 +32,175 @@ pub struct Node {
     pub weight: f64,
 }
 
-pub struct TimeRule {
-    gauss: Vec<GaussPoint>,
-    max_halvings: usize,
-    nodes: Vec<Node>,
-}
-
-/// A part of a step.
+/// A step whose integral has not converged.
 #[derive(Clone, Copy)]
-struct Interval {
-    from: f64,
-    to: f64,
-    /// Its length over that of the step.
-    share: f64,
+pub struct Shortfall {
+    pub step: Interval,
+    /// Relative to the source's mean size.
+    pub error: f64,
 }
 
-impl Interval {
-    fn halves(self) -> [Self; 2] {
-        let middle = (self.from + self.to) / 2.0;
-        let share = self.share / 2.0;
-        [Self { to: middle, share, ..self }, Self { from: middle, share, ..self }]
-    }
+pub struct TimeRule {
+    pub signals: Signals,
+    cuts: Cuts,
+    max_halvings: usize,
+    gauss: Vec<GaussPoint>,
+    pieces: BinaryHeap<Piece>,
+    /// One for each signal.
+    differences: Vec<f64>,
+    pub nodes: Vec<Node>,
+    pub first_shortfall: Option<Shortfall>,
+}
 
-    fn time_at(self, point: &GaussPoint) -> f64 {
-        self.from + point.at * (self.to - self.from)
+/// A part of a step, with what it adds to the step's mean error and mean size. Pieces are ordered by
+/// their errors.
+struct Piece {
+    times: Interval,
+    error: f64,
+    size: f64,
+}
+
+impl Ord for Piece {
+    fn cmp(&self, other: &Self) -> Ordering {
+        self.error.total_cmp(&other.error)
     }
 }
+
+impl PartialOrd for Piece {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl PartialEq for Piece {
+    fn eq(&self, other: &Self) -> bool {
+        self.cmp(other).is_eq()
+    }
+}
+
+impl Eq for Piece {}
 
 impl TimeRule {
-    pub fn new(max_halvings: usize) -> Self {
-        let nodes = Vec::with_capacity(GAUSS_POINTS << max_halvings);
-        Self { gauss: gauss(GAUSS_POINTS), max_halvings, nodes }
+    pub fn new(signals: Signals, cuts: Cuts, max_halvings: usize) -> Self {
+        let most_pieces = MAX_CUTS + 1 + max_halvings;
+        Self {
+            differences: vec![0.0; signals.len()],
+            signals,
+            cuts,
+            max_halvings,
+            gauss: gauss(GAUSS_POINTS),
+            pieces: BinaryHeap::with_capacity(most_pieces),
+            nodes: Vec::with_capacity(GAUSS_POINTS * most_pieces),
+            first_shortfall: None,
+        }
     }
 
-    /// A rule for the mean of the signals between two times. If these are equal, it has one node.
-    pub fn nodes(&mut self, signals: &mut Signals, from: f64, to: f64) -> Result<&[Node]> {
+    /// Makes `nodes` a rule for the mean between two times. If these are equal, it has one node.
+    pub fn fit(&mut self, from: f64, to: f64) -> Result<()> {
         self.nodes.clear();
         if from == to {
             self.nodes.push(Node { t: from, weight: 1.0 });
-        } else {
-            self.add_nodes(signals, Interval { from, to, share: 1.0 }, self.max_halvings)?;
-        }
-        Ok(&self.nodes)
-    }
-
-    fn add_nodes(
-        &mut self,
-        signals: &mut Signals,
-        interval: Interval,
-        halvings_left: usize,
-    ) -> Result<()> {
-        if self.suffices(signals, interval)? || halvings_left == 0 {
-            for point in &self.gauss {
-                let weight = interval.share * point.weight;
-                self.nodes.push(Node { t: interval.time_at(point), weight });
-            }
             return Ok(());
         }
-        for half in interval.halves() {
-            self.add_nodes(signals, half, halvings_left - 1)?;
+        let step = Interval::around(&[from, to]);
+        let has_all_cuts = self.cut(step)?;
+        let error = self.refine(step)?;
+        let error = if has_all_cuts { error } else { 1.0 };
+        if error > REPORTED && self.first_shortfall.is_none() {
+            self.first_shortfall = Some(Shortfall { step, error });
+        }
+        for Piece { times, .. } in &self.pieces {
+            for point in &self.gauss {
+                let weight = point.weight * (times.width() / step.width());
+                self.nodes.push(Node { t: times.at(point.at), weight });
+            }
         }
         Ok(())
     }
 
-    /// Whether the Gauss points of an interval give the same mean as those of its two halves.
-    fn suffices(&self, signals: &mut Signals, interval: Interval) -> Result<bool> {
-        let [first_half, second_half] = interval.halves();
-        let mut differences = [0.0; MAX_SIGNALS];
-        let mut largest_value: f64 = 0.0;
-        for (part, factor) in [(interval, 1.0), (first_half, -0.5), (second_half, -0.5)] {
-            for point in &self.gauss {
-                let values = signals.at(part.time_at(point))?;
-                add_scaled(factor * point.weight, &values, &mut differences);
-                for value in values {
-                    largest_value = largest_value.max(value.abs());
-                }
+    /// Whether the source switches between two times, or changes too fast for a few values to follow.
+    pub fn is_abrupt(&mut self, from: f64, to: f64) -> Result<bool> {
+        self.fit(from, to)?;
+        let has_switch = self.cuts.has_switch(Interval::around(&[from, to]));
+        Ok(has_switch || self.pieces.len() > MOST_PIECES_IF_GENTLE)
+    }
+
+    /// Makes a piece between each two cuts, and says whether those were all.
+    fn cut(&mut self, step: Interval) -> Result<bool> {
+        self.pieces.clear();
+        self.cuts.find(step);
+        let mut start = step.low;
+        for index in 0..self.cuts.times.len() {
+            let cut = self.cuts.times[index];
+            let before = Interval { low: start, high: cut };
+            let after = Interval { low: cut, high: step.high };
+            if !is_too_short(before, step) && !is_too_short(after, step) {
+                self.add_piece(before, step)?;
+                start = cut;
             }
         }
-        let allowed = TOLERANCE * largest_value;
-        Ok(differences.iter().all(|difference| interval.share * difference.abs() <= allowed))
+        self.add_piece(Interval { low: start, high: step.high }, step)?;
+        Ok(self.cuts.times.len() < MAX_CUTS)
     }
+
+    /// Halves pieces, and gives the relative error that is left beyond round-off.
+    fn refine(&mut self, step: Interval) -> Result<f64> {
+        let (tolerance, max_halvings) = if self.cuts.has_front(step) {
+            (REPORTED, MOST_HALVINGS_FOR_FRONT)
+        } else {
+            (TOLERANCE, self.max_halvings)
+        };
+        let mut error: f64 = self.pieces.iter().map(|piece| piece.error).sum();
+        let mut size: f64 = self.pieces.iter().map(|piece| piece.size).sum();
+        if error <= tolerance * size {
+            return Ok(0.0);
+        }
+
+        let of_cancelling = ROUND_OFF * self.signals.gross_size(step.middle()) + f64::MIN_POSITIVE;
+        // t is rounded too, and a value changes by up to its size within a piece.
+        let of_time_per_piece = f64::EPSILON * step.middle().abs() / step.width();
+        let excess = |error: f64, size: f64, piece_count: usize| {
+            let round_off = of_cancelling + of_time_per_piece * piece_count as f64 * size;
+            if error > round_off { error / size } else { 0.0 }
+        };
+        for _ in 0..max_halvings {
+            let is_done = excess(error, size, self.pieces.len()) <= tolerance;
+            if is_done || self.pieces.peek().is_some_and(|worst| is_too_short(worst.times, step)) {
+                break;
+            }
+            let worst = self.pieces.pop().expect("a step has a piece");
+            error -= worst.error;
+            size -= worst.size;
+            for half in worst.times.halves() {
+                let [its_error, its_size] = self.add_piece(half, step)?;
+                error += its_error;
+                size += its_size;
+            }
+        }
+        Ok(excess(error, size, self.pieces.len()))
+    }
+
+    /// Compares the Gauss points of `times` with those of its two halves. Gives the error and the size.
+    fn add_piece(&mut self, times: Interval, step: Interval) -> Result<[f64; 2]> {
+        let share = times.width() / step.width();
+        let [first_half, second_half] = times.halves();
+        self.differences.fill(0.0);
+        let mut size = 0.0;
+        for (part, factor) in [(times, 1.0), (first_half, -0.5), (second_half, -0.5)] {
+            for point in &self.gauss {
+                let weight = share * factor * point.weight;
+                let size_here =
+                    self.signals.add(part.at(point.at), weight, &mut self.differences)?;
+                // The mean of the sizes by the two rules.
+                size += 0.5 * weight.abs() * size_here;
+            }
+        }
+        let error = self.signals.size(&self.differences);
+        self.pieces.push(Piece { times, error, size });
+        Ok([error, size])
+    }
+}
+
+fn is_too_short(piece: Interval, step: Interval) -> bool {
+    piece.width() <= SHORTEST_BESIDE_T * piece.middle().abs() + SHORTEST_SHARE * step.width()
 }

@@ -9,9 +9,6 @@ pub type Value = [f64; 2];
 const POINTS_PER_RUN: usize = 512;
 /// A field's size is taken from so many points, or from one in each cell if that is more.
 const FEWEST_POINTS: usize = 4000;
-/// The fractional parts of their multiples spread evenly over the unit square: they are 1/ρ and 1/ρ²
-/// for the plastic number ρ.
-const EVEN_STEPS: [f64; 2] = [0.754_877_666, 0.569_840_291];
 
 pub struct Samples<'a> {
     pub mesh: &'a Mesh,
@@ -23,7 +20,7 @@ pub struct Samples<'a> {
 impl<'a> Samples<'a> {
     pub fn new(mesh: &'a Mesh, sampler: Sampler) -> Self {
         let mut samples = Self { mesh, sampler, scale: 0.0 };
-        for value in samples.at(&scattered_points(mesh)) {
+        for value in samples.at(&mesh.scattered_points(mesh.cells.len().max(FEWEST_POINTS))) {
             samples.scale = samples.scale.max(distance(value, [0.0, 0.0]));
         }
         samples
@@ -49,17 +46,6 @@ impl<'a> Samples<'a> {
         }
         values
     }
-}
-
-fn scattered_points(mesh: &Mesh) -> Vec<Point> {
-    let mut points = Vec::new();
-    for i in 0..mesh.cells.len().max(FEWEST_POINTS) {
-        let [xi, eta] = EVEN_STEPS.map(|step| (0.5 + step * i as f64).fract());
-        // The half of the square beyond the reference triangle is turned onto it.
-        let reference = if xi + eta > 1.0 { [1.0 - xi, 1.0 - eta] } else { [xi, eta] };
-        points.push(mesh.triangle(i % mesh.cells.len()).point(reference));
-    }
-    points
 }
 
 /// The point a `share` of the way from `a` to `b`.

@@ -1,0 +1,25 @@
+//! Bounds on expressions over a box in space and an interval of time.
+
+use super::code::Code;
+use super::graph::{Expr, Graph};
+use super::interval::Interval;
+
+pub struct Bounds {
+    code: Code,
+    registers: Vec<Interval>,
+}
+
+impl Graph {
+    pub fn bounds(&self, outputs: &[Expr]) -> Bounds {
+        let code = self.code(outputs);
+        Bounds { registers: code.registers(), code }
+    }
+}
+
+impl Bounds {
+    /// An interval for each output. `region` holds the ranges of x and y.
+    pub fn over(&mut self, region: [Interval; 2], t: Interval) -> impl Iterator<Item = Interval> {
+        self.code.run(region, t, &mut self.registers);
+        self.code.outputs.iter().map(|&output| self.registers[output])
+    }
+}
