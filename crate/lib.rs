@@ -14,8 +14,8 @@
 //! # Ok::<(), hodge_wave::Error>(())
 //! ```
 //!
-//! Each module uses only those before it: `error`, `formula`, `mesh`, `forms`, `linear`, `complex`,
-//! `discretisation`, `time`, `setup`, `simulation`, `lab`, `wasm`.
+//! Each module uses only those before it: `error`, `worst_first`, `formula`, `mesh`, `forms`, `linear`,
+//! `complex`, `discretisation`, `time`, `setup`, `simulation`, `lab`, `wasm`.
 
 mod complex;
 mod discretisation;
@@ -32,6 +32,7 @@ mod simulation;
 mod time;
 #[cfg(target_arch = "wasm32")]
 mod wasm;
+mod worst_first;
 
 // The tests are a module, so that they can state laws of the parts without these being exported.
 #[cfg(test)]

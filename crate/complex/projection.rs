@@ -50,10 +50,14 @@ impl Projector {
         Ok(Self { space, next, gamma, factor })
     }
 
-    /// Takes the loads (v, ·) on the space and (g, ·) on the next.
-    /// g must be some field's d, or near to one.
-    pub fn nearest_to_loads(&self, v_load: &[f64], g_load: &[f64]) -> Result<Nearest> {
-        self.iterate(v_load, g_load, 0.0)
+    /// Takes the loads (v, ·) on the space and (g, ·) on the next, with ‖v‖² and ‖g‖², since on a coarse
+    /// mesh the loads may be all round-off. g must be some field's d, or near to one.
+    pub fn nearest_to_loads(
+        &self,
+        [v_load, g_load]: [&[f64]; 2],
+        [v_squared, g_squared]: [f64; 2],
+    ) -> Result<Nearest> {
+        self.iterate(v_load, g_load, v_squared + self.gamma * g_squared)
     }
 
     /// Takes the coefficients of any v and g. All of them may be orthogonal to what is sought.

@@ -24,6 +24,8 @@ pub struct Quadrature {
     weighted: [Vec<f64>; 2],
     /// One for each connected component, where the space has zero mean.
     means: Vec<Mean>,
+    /// ‖f‖² of the last load, which is found on the way.
+    pub loaded_norm_squared: f64,
 }
 
 /// The mean of f is `integral` / `area`.
@@ -33,26 +35,33 @@ struct Mean {
     area: f64,
 }
 
+/// The coarser the mesh, the more a formula varies within a cell.
+fn points_for_mesh(space: &FiniteElementSpace) -> usize {
+    match space.mesh.cells.len() {
+        0..=8 => 20,
+        9..=128 => 12,
+        129..=2048 => 9,
+        _ => 0,
+    }
+}
+
 impl Quadrature {
     pub fn for_loads(space: &Arc<FiniteElementSpace>) -> Self {
-        Self::new(space, space.element.degree + 3)
+        Self::new(space, Self::points_for_loads(space))
     }
 
     /// Errors are small differences, and need more points.
     pub fn for_errors(space: &Arc<FiniteElementSpace>) -> Self {
-        Self::new(space, space.element.degree + 5)
+        Self::new(space, points_for_mesh(space).max(space.element.degree + 5))
     }
 
-    /// The counts are of Gauss points along each side of a cell.
-    fn new(space: &Arc<FiniteElementSpace>, points_for_degree: usize) -> Self {
-        // The coarser the mesh, the more a formula varies within a cell.
-        let points_for_mesh = match space.mesh.cells.len() {
-            0..=8 => 20,
-            9..=128 => 12,
-            129..=2048 => 9,
-            _ => 0,
-        };
-        let rule = Rule::triangle(points_for_degree.max(points_for_mesh));
+    /// The number of Gauss points along each side of a cell.
+    pub fn points_for_loads(space: &FiniteElementSpace) -> usize {
+        points_for_mesh(space).max(space.element.degree + 3)
+    }
+
+    fn new(space: &Arc<FiniteElementSpace>, points_per_side: usize) -> Self {
+        let rule = Rule::triangle(points_per_side);
         let per_cell = rule.points.len();
         let means = space.zero_mean_on.as_ref().map_or(0, |components| components.count);
         Self {
@@ -62,6 +71,7 @@ impl Quadrature {
             points: Vec::with_capacity(POINTS_PER_BLOCK + per_cell),
             weighted: [vec![0.0; per_cell], vec![0.0; per_cell]],
             means: vec![Mean::default(); means],
+            loaded_norm_squared: 0.0,
         }
     }
 
@@ -106,6 +116,7 @@ impl Quadrature {
     ) -> Result<()> {
         let space = self.space.clone();
         self.means.fill(Mean::default());
+        self.loaded_norm_squared = 0.0;
         for block in self.blocks() {
             self.sample(f, t, block.clone())?;
             for (position, cell) in block.enumerate() {
@@ -114,6 +125,12 @@ impl Quadrature {
                 // A scalar has no second component, and its pushforward does not read one.
                 let second = if space.is_vector() { self.values(f, 1, position) } else { first };
                 self.add_cell_load(cell, &triangle, scale, |q| [first[q], second[q]], load);
+
+                for c in 0..space.element.components() {
+                    let values = self.values(f, c, position);
+                    let squares = values.iter().zip(&self.rule.weights).map(|(f, w)| w * f * f);
+                    self.loaded_norm_squared += triangle.det.abs() * squares.sum::<f64>();
+                }
 
                 if let Some(components) = &space.zero_mean_on {
                     let mean = &mut self.means[components.of_cell[cell]];

@@ -138,4 +138,10 @@ impl Graph {
         }
         sum
     }
+
+    /// a − b, likewise.
+    pub fn difference(&mut self, a: &Field, b: &Field) -> Field {
+        let components = b.components.iter().map(|&component| self.neg(component)).collect();
+        self.sum(a, &Field { components, ..b.clone() })
+    }
 }

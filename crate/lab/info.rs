@@ -39,7 +39,7 @@ impl RunInfo {
     pub(super) fn new(problem: &Problem, race: &Race, meter: &Meter) -> Self {
         let complex = &problem.discretisation.complex;
         let mesh = &complex.mesh;
-        let area: f64 = mesh.triangles().map(|cell| cell.det.abs() / 2.0).sum();
+        let area: f64 = mesh.triangles().map(|cell| cell.area()).sum();
         // A standing wave peaks at twice its root mean square, and so about does a spread-out pulse.
         let field_range = 2.0 * meter.usual_energy / area.sqrt();
         // At the frequency λ, u is μ / λ. H / E is a mean frequency, and π / extent about the lowest.

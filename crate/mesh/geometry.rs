@@ -49,6 +49,10 @@ impl Triangle {
         [xi, eta]
     }
 
+    pub fn area(&self) -> f64 {
+        self.det.abs() / 2.0
+    }
+
     pub fn longest_side(&self) -> f64 {
         let [u, v] = self.sides;
         let third_side = difference(u, v);

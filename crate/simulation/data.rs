@@ -14,6 +14,8 @@ pub struct Data {
     pub initial_u: Option<Field>,
     pub source: Option<Field>,
     pub exact: Option<PerField<Field>>,
+    /// u, if the exact fields come from it.
+    pub exact_u: Option<Field>,
 }
 
 /// What `initial` or `exact` gives.
@@ -31,6 +33,7 @@ impl Data {
         let mut source = read_field(&mut graph, "source", &setup.source)?;
 
         let mut exact = None;
+        let mut exact_u = None;
         if let Some(formulas) = &setup.exact {
             let mut given = Given::read(&mut graph, k, "exact", formulas)?;
             if let Some(u) = &given.u
@@ -46,12 +49,13 @@ impl Data {
                 }
             }
             exact = Some(fields);
+            exact_u = given.u;
         }
 
         let initial_u = initial.u;
         let initial = or_zero(&mut graph, k, "initial", initial.fields);
         let source = source.filter(|source| !graph.vanishes(source));
-        Ok(Self { graph, initial, initial_u, source, exact })
+        Ok(Self { graph, initial, initial_u, source, exact, exact_u })
     }
 }
 

@@ -64,7 +64,7 @@ impl Problem {
             Some(f) => Some(Source::new(discretisation.mu_space(), &mut data.graph, f)?),
             None => None,
         };
-        let warnings = warnings::find(setup, &discretisation.complex, &data);
+        let warnings = warnings::find(setup, &discretisation.complex, &data, source.as_ref());
 
         report(SetupStage::Factoring);
         let deflates = |integrator: &Integrator| integrator.deflates(&discretisation, setup.dt);

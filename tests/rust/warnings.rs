@@ -81,3 +81,162 @@ fn connected_components_that_overlap_are_warned_of() {
         assert_eq!(warnings(json!({ "mesh": mesh })).contains("overlap"), overlaps);
     }
 }
+
+fn gaussian(width: f64) -> String {
+    format!("exp(-((x - 0.3)^2 + (y - 0.4)^2) / (2 * {width}^2)) / (2 pi * {width}^2)")
+}
+
+#[test]
+fn data_that_the_mesh_cannot_see_is_named_with_its_place() {
+    let free = json!({ "boundary": "natural", "mesh": { "n": 16 } });
+    let mut unseen = vec![
+        ("1 / hypot(x - 0.3, y - 0.4)".to_owned(), "singular at (0.3, 0.4)"),
+        ("1 + 0.02 / hypot(x - 0.3, y - 0.4)".to_owned(), "singular at (0.3, 0.4)"),
+        ("hypot(x - 0.3, y - 0.4) < 0.002".to_owned(), "finer mesh"),
+        ("|x - 0.3| < 1e-4 && |y - 0.4| < 1e-4".to_owned(), "near (0.3, 0.4)"),
+        ("exp(-((x + y - 0.7) / 0.001)^2)".to_owned(), "finer mesh"),
+        ("sech(3000 (x - 0.3))^2".to_owned(), "near (0.3, "),
+        ("1e-6 / (1e-6 + (x - 0.3)^2 + (y - 0.4)^2)".to_owned(), "near (0.3, 0.4)"),
+        ("sin(200 pi x) sin(200 pi y)".to_owned(), "finer mesh"),
+        (format!("cos(pi x) + {}", gaussian(0.001)), "near (0.3, 0.4)"),
+    ];
+    for width in [1e-7, 1e-4, 0.001, 0.002, 0.004] {
+        unseen.push((gaussian(width), "finer mesh"));
+    }
+    for (formula, words) in unseen {
+        for k in 0..=2 {
+            let form = k_form(&json!({ "k": k }), &formula, "0");
+            for (field, data) in [
+                ("source: ", json!({ "source": form })),
+                ("initial.mu: ", json!({ "initial": { "mu": form } })),
+                ("initial.mu: ", json!({ "initial": { "mu": form }, "projection": "l2" })),
+                ("initial.u: ", json!({ "initial": { "u": form } })),
+            ] {
+                let found = warnings(with(&with(&free, data), json!({ "k": k })));
+                let first = found.lines().next().unwrap_or_default();
+                assert!(first.starts_with(field) && first.contains(words), "{formula}: {found}");
+            }
+        }
+    }
+}
+
+#[test]
+fn a_narrow_source_is_found_whenever_it_acts() {
+    let narrow = gaussian(0.001);
+    for source in [format!("(5 < t < 6) {narrow}"), narrow.replace("0.3", "0.3 - t/9")] {
+        let found = warnings(json!({ "source": [source] }));
+        assert!(found.starts_with("source: it has detail"), "{source}: {found}");
+    }
+}
+
+#[test]
+fn a_spike_that_only_the_derivative_shows_matters_only_to_i_h() {
+    let mu = ["cos(pi x) + exp(-((x - 0.3)^2 + (y - 0.41)^2) / 0.0005^2)"];
+    let setup = json!({ "boundary": "natural", "initial": { "mu": mu } });
+    assert!(warnings(setup.clone()).starts_with("initial.mu: its derivative"));
+    assert_eq!(warnings(with(&setup, json!({ "projection": "l2" }))), "");
+}
+
+#[test]
+fn resolved_data_and_smooth_modes_on_coarse_meshes_get_no_warning() {
+    let r = "hypot(x - 0.5, y - 0.5)";
+    for (n, formula) in [
+        (1, "cos(pi x) cos(pi y)".to_owned()),
+        (1, "cos(2 pi x) cos(pi y)".to_owned()),
+        (2, "cos(3 pi x) cos(4 pi y)".to_owned()),
+        (4, "cos(6 pi x) cos(6 pi y)".to_owned()),
+        (40, "cos(20 pi x) cos(20 pi y)".to_owned()),
+        (4, gaussian(0.07)),
+        (16, gaussian(0.02)),
+        (64, gaussian(0.01)),
+        (8, format!("sin(20 {r}) / {r}")),
+        (8, format!("besselj(0, 20 {r})")),
+        (8, format!("{r} < 0.3 ? exp(-1 / (1 - {r}^2 / 0.09)) : 0")),
+        (16, "1 / (1 + exp(100 (x - 0.2)))".to_owned()),
+    ] {
+        for (k, degree) in [(0, 1), (1, 2), (2, 1), (2, 4)] {
+            let form = k_form(&json!({ "k": k }), &formula, "0");
+            let changes = json!({
+                "k": k, "degree": degree, "boundary": "natural", "mesh": { "n": n },
+                "initial": { "mu": form }, "source": form,
+            });
+            assert_eq!(warnings(changes), "", "{formula} at n = {n}");
+        }
+    }
+    // The field at a re-entrant corner is unbounded, but has a finite energy.
+    let corner =
+        json!({ "k": 2, "boundary": "natural", "initial": { "mu": [format!("{r}^(-1/3)")] } });
+    assert_eq!(warnings(corner), "");
+}
+
+#[test]
+fn an_exact_solution_is_held_to_the_boundary_condition() {
+    for k in 0..=2 {
+        for (boundary, other) in [("essential", "natural"), ("natural", "essential")] {
+            let setup = standing(k, boundary);
+            assert_eq!(warnings(setup.clone()), "", "{setup}");
+            let found = warnings(with(&setup, json!({ "boundary": other })));
+            assert!(found.starts_with("exact.u") && found.lines().count() == 1, "{found}");
+            assert!(found.contains(&format!("breaks the {other} boundary condition")), "{found}");
+        }
+    }
+    let late = json!({ "exact": { "u": ["t^2 x"] } });
+    assert!(warnings(late).contains("breaks the essential boundary condition"));
+}
+
+#[test]
+fn the_modes_of_a_disc_meet_the_conditions_on_its_polygon() {
+    // The first zeros of J₁ and J₁′, from Abramowitz and Stegun's Table 9.5.
+    let (dirichlet, neumann) = (3.831705970, 1.841183781);
+    for (k, boundary, zero) in [
+        (0, "essential", dirichlet),
+        (2, "natural", dirichlet),
+        (0, "natural", neumann),
+        (2, "essential", neumann),
+    ] {
+        let define = json!({
+            "r": "hypot(x - 0.5, y - 0.5)", "theta": "atan2(y - 0.5, x - 0.5)", "lambda": 2.0 * zero,
+        });
+        for n in [4, 8, 20] {
+            let changes = json!({
+                "k": k, "boundary": boundary, "mesh": { "shape": "disc", "n": n }, "define": define,
+                "exact": { "u": ["besselj(1, lambda r) cos(theta) cos(lambda t)"] }, "source": ["0"],
+            });
+            assert_eq!(warnings(changes.clone()), "", "{changes}");
+        }
+    }
+}
+
+#[test]
+fn an_exact_solution_is_held_to_the_initial_data_and_the_source() {
+    let mode = "sin(pi x) sin(pi y)";
+    let u = [format!("{mode} sin(sqrt(2) pi t)")];
+    let mu = [format!("{mode} cos(sqrt(2) pi t)")];
+    for (changes, beginning) in [
+        (json!({ "exact": { "u": u }, "initial": { "mu": [mode] } }), "initial.mu: it disagrees"),
+        (
+            json!({ "exact": { "u": u }, "initial": { "u": [mode] } }),
+            "initial.u (omega = du): it disagrees",
+        ),
+        (json!({ "exact": { "u": u }, "source": [mode] }), "exact: it disagrees with the equation"),
+        (
+            json!({ "exact": { "u": [format!("{mode} sin(4.44 t)")] }, "source": ["0"] }),
+            "exact: it disagrees with the equation with a zero source",
+        ),
+        (
+            json!({ "exact": { "mu": mu }, "initial": { "mu": mu } }),
+            "exact: it disagrees with ∂ω/∂t",
+        ),
+        (json!({ "exact": { "mu": mu } }), "initial.mu: it disagrees"),
+    ] {
+        let found = warnings(changes.clone());
+        assert!(found.starts_with(beginning), "{changes}: {found}");
+    }
+
+    let agreeing = json!({
+        "exact": { "u": [format!("{mode} sin(t)")] },
+        "initial": { "mu": ["(cos(pi (x - y)) - cos(pi (x + y))) / 2"] },
+        "source": [format!("(2 pi^2 - 1) {mode} sin(t)")],
+    });
+    assert_eq!(warnings(agreeing), "");
+}

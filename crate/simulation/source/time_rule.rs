@@ -8,8 +8,7 @@ use super::signals::Signals;
 use crate::error::Result;
 use crate::forms::{GaussPoint, gauss};
 use crate::formula::Interval;
-use std::cmp::Ordering;
-use std::collections::BinaryHeap;
+use crate::worst_first::WorstFirst;
 
 const GAUSS_POINTS: usize = 4;
 /// The error that is aimed for, and the error that is reported, relative to the mean size.
@@ -45,40 +44,18 @@ pub struct TimeRule {
     cuts: Cuts,
     max_halvings: usize,
     gauss: Vec<GaussPoint>,
-    pieces: BinaryHeap<Piece>,
+    pieces: WorstFirst<Piece>,
     /// One for each signal.
     differences: Vec<f64>,
     pub nodes: Vec<Node>,
     pub first_shortfall: Option<Shortfall>,
 }
 
-/// A part of a step, with what it adds to the step's mean error and mean size. Pieces are ordered by
-/// their errors.
+/// A part of a step. Its error and its size are what it adds to the means over the step.
 struct Piece {
     times: Interval,
-    error: f64,
     size: f64,
 }
-
-impl Ord for Piece {
-    fn cmp(&self, other: &Self) -> Ordering {
-        self.error.total_cmp(&other.error)
-    }
-}
-
-impl PartialOrd for Piece {
-    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
-        Some(self.cmp(other))
-    }
-}
-
-impl PartialEq for Piece {
-    fn eq(&self, other: &Self) -> bool {
-        self.cmp(other).is_eq()
-    }
-}
-
-impl Eq for Piece {}
 
 impl TimeRule {
     pub fn new(signals: Signals, cuts: Cuts, max_halvings: usize) -> Self {
@@ -89,7 +66,7 @@ impl TimeRule {
             cuts,
             max_halvings,
             gauss: gauss(GAUSS_POINTS),
-            pieces: BinaryHeap::with_capacity(most_pieces),
+            pieces: WorstFirst::with_capacity(most_pieces),
             nodes: Vec::with_capacity(GAUSS_POINTS * most_pieces),
             first_shortfall: None,
         }
@@ -109,7 +86,7 @@ impl TimeRule {
         if error > REPORTED && self.first_shortfall.is_none() {
             self.first_shortfall = Some(Shortfall { step, error });
         }
-        for Piece { times, .. } in &self.pieces {
+        for (_, Piece { times, .. }) in self.pieces.iter() {
             for point in &self.gauss {
                 let weight = point.weight * (times.width() / step.width());
                 self.nodes.push(Node { t: times.at(point.at), weight });
@@ -150,8 +127,8 @@ impl TimeRule {
         } else {
             (TOLERANCE, self.max_halvings)
         };
-        let mut error: f64 = self.pieces.iter().map(|piece| piece.error).sum();
-        let mut size: f64 = self.pieces.iter().map(|piece| piece.size).sum();
+        let mut error: f64 = self.pieces.iter().map(|(error, _)| error).sum();
+        let mut size: f64 = self.pieces.iter().map(|(_, piece)| piece.size).sum();
         if error <= tolerance * size {
             return Ok(0.0);
         }
@@ -165,11 +142,12 @@ impl TimeRule {
         };
         for _ in 0..max_halvings {
             let is_done = excess(error, size, self.pieces.len()) <= tolerance;
-            if is_done || self.pieces.peek().is_some_and(|worst| is_too_short(worst.times, step)) {
+            let Some((worst_error, worst)) =
+                self.pieces.pop_if(|_, worst| !is_done && !is_too_short(worst.times, step))
+            else {
                 break;
-            }
-            let worst = self.pieces.pop().expect("a step has a piece");
-            error -= worst.error;
+            };
+            error -= worst_error;
             size -= worst.size;
             for half in worst.times.halves() {
                 let [its_error, its_size] = self.add_piece(half, step)?;
@@ -196,7 +174,7 @@ impl TimeRule {
             }
         }
         let error = self.signals.size(&self.differences);
-        self.pieces.push(Piece { times, error, size });
+        self.pieces.push(error, Piece { times, size });
         Ok([error, size])
     }
 }

@@ -1,24 +1,79 @@
-//! Data that breaks the essential boundary condition.
+//! Fields that break the boundary condition.
+//!
+//! ```text
+//!              0-form    1-form                  2-form
+//! essential    value     normal component        mean
+//! natural      none      tangential component    value
+//! ```
 
 use super::NOTICEABLE;
-use super::samples::{Samples, between};
-use crate::complex::{Complex, DIMENSION, Quadrature};
+use super::samples::{ROUND_OFF, Samples, Value, between};
+use crate::complex::{Boundary, Complex, DIMENSION, Quadrature};
 use crate::error::{figure, place};
-use crate::formula::Sampler;
-use crate::mesh::distance;
+use crate::mesh::{Point, distance};
 
-/// Says where a scalar, or a vector's normal component, does not vanish on the boundary.
-pub fn nonzero_trace(samples: &mut Samples) -> Option<String> {
+/// A curve that turns by up to 45° along a chord lies within this share of the chord's length of it.
+const BULGE: f64 = 0.1;
+
+/// What of a field must vanish on the boundary.
+#[derive(Clone, Copy, PartialEq)]
+enum Trace {
+    Value,
+    Normal,
+    Tangential,
+}
+
+impl Trace {
+    /// On the edge from `a` to `b`.
+    fn of(self, value: Value, [a, b]: [Point; 2]) -> f64 {
+        let tangent = [0, 1].map(|axis| (b[axis] - a[axis]) / distance(a, b));
+        match self {
+            Self::Value => value[0],
+            Self::Normal => value[0] * tangent[1] - value[1] * tangent[0],
+            Self::Tangential => value[0] * tangent[0] + value[1] * tangent[1],
+        }
+    }
+}
+
+/// Says how a j-form breaks the condition of the complex.
+pub fn breach(complex: &Complex, j: usize, samples: &mut Samples) -> Option<String> {
+    let (kind, trace) = match (complex.spaces[j].boundary, j) {
+        (Boundary::Essential, DIMENSION) => return nonzero_mean(complex, samples),
+        (Boundary::Essential, 0) => ("essential", Trace::Value),
+        (Boundary::Essential, _) => ("essential", Trace::Normal),
+        (Boundary::Natural, DIMENSION) => ("natural", Trace::Value),
+        (Boundary::Natural, 0) => return None,
+        (Boundary::Natural, _) => ("natural", Trace::Tangential),
+    };
+    let (size, point) = largest_trace(samples, trace);
+    if size <= NOTICEABLE * samples.scale {
+        return None;
+    }
+    let what = match trace {
+        Trace::Value => "it",
+        Trace::Normal => "its normal component",
+        Trace::Tangential => "its tangential component",
+    };
+    Some(format!(
+        "it breaks the {kind} boundary condition: {what} has size {} at {}, not 0, so the wave will \
+         differ",
+        figure(size),
+        place(point)
+    ))
+}
+
+/// Its size and its place.
+fn largest_trace(samples: &mut Samples, trace: Trace) -> (f64, Point) {
     let mesh = samples.mesh;
-    let is_vector = samples.is_vector();
     // Except on the square, an edge may be the chord of a curved boundary. A chord meets the curve
     // only at its ends, and is parallel to it only in the middle.
-    let shares: &[f64] = if mesh.grid.is_some() {
+    let is_straight = mesh.grid.is_some();
+    let shares: &[f64] = if is_straight {
         &[0.0, 0.21, 0.5, 0.74, 1.0]
-    } else if is_vector {
-        &[0.5]
-    } else {
+    } else if trace == Trace::Value {
         &[0.0, 1.0]
+    } else {
+        &[0.5]
     };
     let mut points = Vec::new();
     let mut edges = Vec::new();
@@ -30,35 +85,28 @@ pub fn nonzero_trace(samples: &mut Samples) -> Option<String> {
         }
     }
 
-    let mut worst_trace = 0.0;
-    let mut worst_point = [0.0, 0.0];
+    let may_bulge = !is_straight && trace != Trace::Value;
+    let mut largest = (0.0, [0.0, 0.0]);
     for (index, value) in samples.at(&points).into_iter().enumerate() {
-        let [a, b] = edges[index];
-        let trace = if is_vector {
-            let flux = value[0] * (b[1] - a[1]) - value[1] * (b[0] - a[0]);
-            flux.abs() / distance(a, b)
-        } else {
-            value[0].abs()
-        };
-        if trace >= worst_trace {
-            worst_trace = trace;
-            worst_point = points[index];
+        let size = trace.of(value, edges[index]).abs();
+        if size > largest.0 && !(may_bulge && vanishes_beside(samples, trace, edges[index])) {
+            largest = (size, points[index]);
         }
     }
-    if worst_trace <= NOTICEABLE * samples.scale {
-        return None;
-    }
-    let what = if is_vector { "its normal component" } else { "it" };
-    Some(format!(
-        "it breaks the essential boundary condition: {what} has size {} at {}, not 0, so the wave \
-         will differ",
-        figure(worst_trace),
-        place(worst_point)
-    ))
+    largest
+}
+
+/// Whether the trace changes its sign so near the middle of a chord that the curve may run there.
+fn vanishes_beside(samples: &mut Samples, trace: Trace, [a, b]: [Point; 2]) -> bool {
+    let [x, y] = between(a, b, 0.5);
+    let across = [BULGE * (b[1] - a[1]), BULGE * (a[0] - b[0])];
+    let values = samples.at(&[[x + across[0], y + across[1]], [x - across[0], y - across[1]]]);
+    trace.of(values[0], [a, b]) * trace.of(values[1], [a, b]) < 0.0
 }
 
 /// Says if a top form has a mean that its space leaves out.
-pub fn nonzero_mean(complex: &Complex, f: &mut Sampler, t: f64) -> Option<String> {
+pub fn nonzero_mean(complex: &Complex, samples: &mut Samples) -> Option<String> {
+    let Samples { sampler: f, t, scale, .. } = samples;
     let space = &complex.spaces[DIMENSION];
     let keeps_mean = space.zero_mean_on.is_none();
     if keeps_mean {
@@ -66,10 +114,10 @@ pub fn nonzero_mean(complex: &Complex, f: &mut Sampler, t: f64) -> Option<String
     }
     let mut quadrature = Quadrature::for_loads(space);
     // A source that is not finite at this time is refused by the step that gets there.
-    let Ok(norm_of_mean) = quadrature.norm_of_mean(f, t) else { return None };
-    let Ok(norm) = quadrature.norm(f, t) else { return None };
+    let Ok(norm_of_mean) = quadrature.norm_of_mean(f, *t) else { return None };
+    let Ok(norm) = quadrature.norm(f, *t) else { return None };
     let share = norm_of_mean / norm;
-    if share.is_nan() || share <= NOTICEABLE {
+    if share.is_nan() || share <= NOTICEABLE || norm <= ROUND_OFF * *scale * complex.extent {
         return None;
     }
     let percent = (100.0 * share).ceil().min(100.0);

@@ -1,6 +1,6 @@
-//! The values of a field at t = 0, at points of one's choice.
+//! The values of a field at one time, at points of one's choice.
 
-use crate::formula::Sampler;
+use crate::formula::{Field, Graph, Sampler};
 use crate::mesh::{Mesh, Point, distance};
 
 /// A scalar's second component is zero.
@@ -9,25 +9,35 @@ pub type Value = [f64; 2];
 const POINTS_PER_RUN: usize = 512;
 /// A field's size is taken from so many points, or from one in each cell if that is more.
 const FEWEST_POINTS: usize = 4000;
+/// A field that is this share of its own terms is what round-off leaves of zero.
+pub const ROUND_OFF: f64 = 1e-11;
 
 pub struct Samples<'a> {
     pub mesh: &'a Mesh,
-    sampler: Sampler,
+    pub t: f64,
+    pub sampler: Sampler,
     /// About the field's largest magnitude in the domain.
     pub scale: f64,
 }
 
 impl<'a> Samples<'a> {
-    pub fn new(mesh: &'a Mesh, sampler: Sampler) -> Self {
-        let mut samples = Self { mesh, sampler, scale: 0.0 };
-        for value in samples.at(&mesh.scattered_points(mesh.cells.len().max(FEWEST_POINTS))) {
-            samples.scale = samples.scale.max(distance(value, [0.0, 0.0]));
+    /// Gives `None` for a field that is zero, or whose terms cancel.
+    pub fn new(mesh: &'a Mesh, graph: &mut Graph, field: &Field, t: f64) -> Option<Self> {
+        if graph.vanishes(field) {
+            return None;
         }
-        samples
+        let samples = Self::of(mesh, graph, field, t, mesh.cells.len().max(FEWEST_POINTS));
+        let gross = graph.gross(field);
+        let of_terms = Self::of(mesh, graph, &gross, t, POINTS_PER_RUN).scale;
+        if samples.scale < ROUND_OFF * of_terms { None } else { Some(samples) }
     }
 
-    pub fn is_vector(&self) -> bool {
-        self.sampler.components() > 1
+    fn of(mesh: &'a Mesh, graph: &Graph, field: &Field, t: f64, point_count: usize) -> Self {
+        let mut samples = Self { mesh, t, sampler: graph.sampler(field), scale: 0.0 };
+        for value in samples.at(&mesh.scattered_points(point_count)) {
+            samples.scale = samples.scale.max(magnitude(value));
+        }
+        samples
     }
 
     /// What is not finite counts as zero: a point may lie outside the domain.
@@ -35,7 +45,7 @@ impl<'a> Samples<'a> {
         let mut values = vec![[0.0; 2]; points.len()];
         let runs = points.chunks(POINTS_PER_RUN).zip(values.chunks_mut(POINTS_PER_RUN));
         for (points, values) in runs {
-            self.sampler.run_unchecked(points, 0.0);
+            self.sampler.run_unchecked(points, self.t);
             for c in 0..self.sampler.components() {
                 for (value, &sampled) in values.iter_mut().zip(self.sampler.values(c)) {
                     if sampled.is_finite() {
@@ -46,6 +56,10 @@ impl<'a> Samples<'a> {
         }
         values
     }
+}
+
+pub fn magnitude(value: Value) -> f64 {
+    distance(value, [0.0, 0.0])
 }
 
 /// The point a `share` of the way from `a` to `b`.

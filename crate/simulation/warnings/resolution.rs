@@ -1,0 +1,182 @@
+//! Data that the mesh cannot see: a narrow peak, a pole, or a ripple much shorter than a cell.
+//!
+//! A cell knows a field only by its values at a few Gauss points, and so by the polynomial through
+//! them. The field is _unresolved_ if much of ‖f‖² lies in its distance from those polynomials. That
+//! distance is integrated over patches, which are split wherever bounds on the formula leave room for
+//! something between the samples.
+
+use super::interpolant::Interpolant;
+use super::samples::{Samples, Value, between, magnitude};
+use crate::forms::Rule;
+use crate::formula::{Bounds, Interval};
+use crate::mesh::{Point, Triangle, distance};
+use crate::worst_first::WorstFirst;
+
+/// A field is unresolved beyond this share of ‖f‖².
+const MOST_UNSEEN: f64 = 0.15;
+/// A finer rule still integrates the data, but no element has the degree to hold it.
+const MOST_POINTS_PER_SIDE: usize = 7;
+/// A cell in which the field varies by less than this share of its root mean square hides nothing.
+const GENTLE: f64 = 0.5;
+/// A patch is split while it could hide this share of ‖f‖².
+const MOST_HIDDEN: f64 = 2e-3;
+const MAX_SPLITS: usize = 3000;
+/// A patch that is still in doubt after so many splits, at 1e-9 of its cell, lies at a pole.
+const MAX_DEPTH: u32 = 30;
+/// Where the formula has no bound, it is taken to reach so many times its largest sample.
+const REACH_IF_UNBOUNDED: f64 = 10.0;
+const POINTS_PER_SIDE_OF_PATCH: usize = 4;
+
+/// The reference triangle, turned so that its Gauss points are not those of the interpolant.
+const WHOLE_CELL: [Point; 3] = [[1.0, 0.0], [0.0, 1.0], [0.0, 0.0]];
+
+pub enum Unresolved {
+    Pole(Point),
+    Detail(Point),
+}
+
+/// A triangle within a cell.
+struct Patch {
+    cell: usize,
+    /// In reference coordinates.
+    corners: [Point; 3],
+    depth: u32,
+    /// ∫ |f|² over it.
+    energy: f64,
+}
+
+/// `bounds` has an output for each component. The loads take `points_per_side` Gauss points.
+pub fn find(samples: &mut Samples, bounds: Bounds, points_per_side: usize) -> Option<Unresolved> {
+    let rule = Rule::triangle(POINTS_PER_SIDE_OF_PATCH);
+    let mut search =
+        Search { samples, bounds, rule, patches: WorstFirst::with_capacity(0), energy: 0.0 };
+    search.screen_cells();
+    if let Some(pole) = search.split_patches() {
+        return Some(Unresolved::Pole(pole));
+    }
+    search.unseen_detail(points_per_side.min(MOST_POINTS_PER_SIDE)).map(Unresolved::Detail)
+}
+
+struct Search<'a, 'b> {
+    samples: &'a mut Samples<'b>,
+    bounds: Bounds,
+    rule: Rule,
+    /// By the energy that each could hide.
+    patches: WorstFirst<Patch>,
+    /// ‖f‖², as far as it is known.
+    energy: f64,
+}
+
+impl Search<'_, '_> {
+    /// Makes a patch of each cell in which the field may vary much.
+    fn screen_cells(&mut self) {
+        let mesh = self.samples.mesh;
+        let values = self.samples.at(&mesh.scattered_points(mesh.cells.len()));
+        let energy_in = |cell: usize| mesh.triangle(cell).area() * magnitude(values[cell]).powi(2);
+        let area: f64 = mesh.triangles().map(|cell| cell.area()).sum();
+        let energy: f64 = (0..mesh.cells.len()).map(energy_in).sum();
+        let root_mean_square = (energy / area).sqrt();
+
+        for (cell, vertices) in mesh.cells.iter().enumerate() {
+            let corners = vertices.map(|vertex| mesh.points[vertex]);
+            if self.variation(corners) <= GENTLE * root_mean_square {
+                self.energy += energy_in(cell);
+            } else {
+                self.add_patch(cell, WHOLE_CELL, 0);
+            }
+        }
+    }
+
+    /// A bound on how much the field varies within a triangle.
+    fn variation(&mut self, corners: [Point; 3]) -> f64 {
+        let region = [0, 1].map(|axis| Interval::around(&corners.map(|corner| corner[axis])));
+        self.bounds.over(region, self.samples.t.into()).map(Interval::width).sum()
+    }
+
+    fn add_patch(&mut self, cell: usize, corners: [Point; 3], depth: u32) {
+        let triangle = self.samples.mesh.triangle(cell);
+        let mut energy = 0.0;
+        let mut largest: f64 = 0.0;
+        for node in self.nodes(cell, corners) {
+            energy += node.weight * magnitude(node.value).powi(2);
+            largest = largest.max(magnitude(node.value));
+        }
+        let mut variation = self.variation(corners.map(|corner| triangle.point(corner)));
+        if !variation.is_finite() {
+            variation = REACH_IF_UNBOUNDED * largest;
+        }
+        let area = triangle.area() * 0.25f64.powi(depth as i32);
+        self.energy += energy;
+        self.patches.push(area * variation.powi(2), Patch { cell, corners, depth, energy });
+    }
+
+    /// Gives the place of a pole, if it meets one.
+    fn split_patches(&mut self) -> Option<Point> {
+        for _ in 0..MAX_SPLITS {
+            let (_, Patch { cell, corners, depth, energy }) =
+                self.patches.pop_if(|hidden, _| hidden > MOST_HIDDEN * self.energy)?;
+            if depth == MAX_DEPTH {
+                return Some(self.samples.mesh.triangle(cell).point(corners[0]));
+            }
+            self.energy -= energy;
+            let [a, b, c] = corners;
+            let [ab, bc, ca] = [between(a, b, 0.5), between(b, c, 0.5), between(c, a, 0.5)];
+            for quarter in [[a, ab, ca], [ab, b, bc], [ca, bc, c], [ab, bc, ca]] {
+                self.add_patch(cell, quarter, depth + 1);
+            }
+        }
+        None
+    }
+
+    /// Where the field is farthest from the cells' polynomials, if it is far from them on the whole.
+    fn unseen_detail(&mut self, points_per_side: usize) -> Option<Point> {
+        let mut patches: Vec<_> =
+            self.patches.iter().map(|(_, patch)| (patch.cell, patch.corners)).collect();
+        patches.sort_by_key(|&(cell, _)| cell);
+        let mut interpolant = Interpolant::new(points_per_side);
+        let mut unseen = 0.0;
+        let mut widest_gap = 0.0;
+        let mut worst_point = None;
+        for of_cell in patches.chunk_by(|a, b| a.0 == b.0) {
+            let (cell, _) = of_cell[0];
+            let triangle = self.samples.mesh.triangle(cell);
+            interpolant.fit(self.samples, &triangle);
+            for &(_, corners) in of_cell {
+                for node in self.nodes(cell, corners) {
+                    let gap = distance(node.value, interpolant.at(node.reference));
+                    unseen += node.weight * gap.powi(2);
+                    if gap > widest_gap {
+                        widest_gap = gap;
+                        worst_point = Some(triangle.point(node.reference));
+                    }
+                }
+            }
+        }
+        if unseen > MOST_UNSEEN * self.energy { worst_point } else { None }
+    }
+
+    /// The field at the Gauss points of a patch.
+    fn nodes(&mut self, cell: usize, corners: [Point; 3]) -> Vec<Node> {
+        let triangle = self.samples.mesh.triangle(cell);
+        let patch = Triangle::new(corners);
+        let references: Vec<Point> = self.rule.points.iter().map(|&at| patch.point(at)).collect();
+        let points: Vec<Point> = references.iter().map(|&at| triangle.point(at)).collect();
+        let jacobian = (triangle.det * patch.det).abs();
+        let mut nodes = Vec::with_capacity(points.len());
+        for (q, value) in self.samples.at(&points).into_iter().enumerate() {
+            nodes.push(Node {
+                reference: references[q],
+                weight: jacobian * self.rule.weights[q],
+                value,
+            });
+        }
+        nodes
+    }
+}
+
+struct Node {
+    /// Its coordinates in the cell.
+    reference: Point,
+    weight: f64,
+    value: Value,
+}
