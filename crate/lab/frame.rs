@@ -74,6 +74,7 @@ pub struct Frame {
     pub taken: usize,
     pub measurements: Vec<Measurement>,
     pub stops: Vec<Option<Stop>>,
+    pub warnings: Vec<String>,
     pub drawings: Vec<Drawing>,
 }
 
@@ -119,7 +120,8 @@ impl Lab {
         self.pace.drawing_time = clock() - began;
 
         let stops = self.race.runners.iter().map(|runner| runner.stop.clone()).collect();
-        Ok(Frame { taken, measurements, stops, drawings })
+        let warnings = self.race.leader().warnings().to_vec();
+        Ok(Frame { taken, measurements, stops, warnings, drawings })
     }
 
     /// Carries out the actions, and measures after each that changes the state.

@@ -73,6 +73,12 @@ impl Race {
         span
     }
 
+    /// The first runner that still runs, or else the first of all.
+    pub fn leader(&self) -> &Simulation {
+        let running = self.runners.iter().find(|runner| runner.stop.is_none());
+        &running.unwrap_or(&self.runners[0]).simulation
+    }
+
     pub fn reverse(&mut self) {
         for runner in &mut self.runners {
             runner.simulation.reverse();

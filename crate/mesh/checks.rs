@@ -1,10 +1,9 @@
-//! What a given mesh must satisfy before anything is built on it, and what merits a warning.
+//! What a given mesh must satisfy before anything is built on it.
 
 use super::Triangulation;
 use super::geometry::Triangle;
 use super::topology::{OPPOSITE_CORNERS, Side, sorted_sides};
 use crate::error::{Error, Result, figure, place};
-use std::collections::HashMap;
 use std::ops::RangeInclusive;
 
 /// Matrices and energies hold powers of the mesh's size, which must stay within the range of `f64`.
@@ -12,9 +11,6 @@ const ALLOWED_SIZES: RangeInclusive<f64> = 1e-30..=1e30;
 
 /// A triangle whose height is at most this share of its longest side is degenerate.
 const DEGENERATE_HEIGHT: f64 = 1e-12;
-
-/// Points coincide if they round to the same multiple of this share of the mesh's size.
-const COINCIDENCE_SPACING: f64 = 1e-10;
 
 /// Each check relies on those before it.
 pub fn check(mesh: &Triangulation) -> Result<()> {
@@ -106,25 +102,4 @@ fn is_on_left(mesh: &Triangulation, side: &Side) -> bool {
 fn describe_edge(mesh: &Triangulation, side: &Side) -> String {
     let [from, to] = side.vertices;
     format!("the edge from {} to {}", place(mesh.points[from]), place(mesh.points[to]))
-}
-
-impl Triangulation {
-    /// A note, if two points in use coincide: the mesh then has a cut that nobody can see.
-    pub(crate) fn seam_warning(&self) -> Option<String> {
-        let spacing = COINCIDENCE_SPACING * self.size();
-        let mut first_vertex_at: HashMap<[i64; 2], usize> = HashMap::new();
-        for &vertex in self.triangles.as_flattened() {
-            let point = self.points[vertex];
-            let rounded = point.map(|coordinate| (coordinate / spacing).round() as i64);
-            let first_vertex = *first_vertex_at.entry(rounded).or_insert(vertex);
-            if first_vertex != vertex {
-                return Some(format!(
-                    "Two points coincide at {}, so the triangles there are not joined and waves \
-                     see a wall. If that is not meant, merge the points (in Gmsh, with Coherence).",
-                    place(point)
-                ));
-            }
-        }
-        None
-    }
 }

@@ -7,7 +7,9 @@ mod checks;
 mod delaunay;
 mod geometry;
 pub mod gmsh;
+mod kd_tree;
 mod locator;
+mod seams;
 mod shapes;
 mod topology;
 

@@ -49,10 +49,10 @@ impl Setup {
         SetupBuilder::new(k, mesh.into(), dt)
     }
 
-    /// Reads a setup from JSON text.
+    /// Reads a setup from JSON text, which may have comments and trailing commas.
     pub fn from_json(text: &str) -> Result<Self> {
         let without_byte_order_mark = text.trim_start_matches('\u{feff}');
-        match serde_json::from_str(without_byte_order_mark) {
+        match serde_json_lenient::from_str(without_byte_order_mark) {
             Ok(value) => Self::from_value(&value),
             Err(error) => Err(Error::new(format!("the setup is not JSON: {error}"))),
         }

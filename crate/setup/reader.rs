@@ -117,10 +117,11 @@ impl<'a> Reader<'a> {
         if !self.is_given() {
             return Ok(T::default());
         }
+        let given = self.value.as_str().map(usual_spelling);
         let mut names = Vec::new();
         for &choice in T::ALL {
             let name = choice.name();
-            if *self.value == name {
+            if given.as_ref() == Some(&name) {
                 return Ok(choice);
             }
             names.push(format!("\"{name}\""));
@@ -171,6 +172,11 @@ impl<'a> Reader<'a> {
             _ => Err(self.refusal("a formula in quotes, such as \"sin(pi*x)\"")),
         }
     }
+}
+
+/// A choice in lower case with hyphens, so that " Crank–Nicolson" is "crank-nicolson".
+fn usual_spelling(choice: &str) -> String {
+    choice.trim().to_lowercase().replace([' ', '_', '–'], "-")
 }
 
 /// What stands in JSON for a JavaScript value of a type that JSON lacks, to be refused by that name.

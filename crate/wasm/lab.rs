@@ -5,12 +5,10 @@ use crate::complex::Boundary;
 use crate::discretisation::Projection;
 use crate::error::{Error, Result};
 use crate::forms::Family;
-use crate::formula::Definitions;
-use crate::formula::typeset::{MathNode, typeset};
 use crate::lab::{self, FrameRequest, InscribedDisc, Measurement, RunInfo, Stop, Viewport};
+use crate::mesh::gmsh::foreign;
 use crate::mesh::{Diagonal, Mesh, Shape};
 use crate::setup::DEFAULT_DEGREE;
-use crate::setup::json::read_definitions;
 use crate::simulation::SetupStage;
 use crate::time::Integrator;
 use js_sys::{Float32Array, Function, Reflect, Uint8ClampedArray, Uint32Array};
@@ -59,8 +57,8 @@ impl Lab {
                 lab::Drawing::Surface(surface) => Drawing::Surface(surface.into()),
             });
         }
-        let lab::Frame { taken, measurements, stops, .. } = frame;
-        Ok(to_js(&Frame { taken, measurements, stops, drawings }))
+        let lab::Frame { taken, measurements, stops, warnings, .. } = frame;
+        Ok(to_js(&Frame { taken, measurements, stops, warnings, drawings }))
     }
 
     /// The first runner's fields.
@@ -77,13 +75,10 @@ impl Lab {
         Ok(to_js(&InscribedDisc::new(&mesh)))
     }
 
-    /// A formula as a tree of MathML elements.
-    pub fn typeset(
-        formula: &str,
-        #[wasm_bindgen(unchecked_param_type = "Setup[\"define\"]")] define: JsValue,
-    ) -> Result<Ts<MathNode>> {
-        let formulas = read_argument("define", &define, |all| all.optional(read_definitions))?;
-        Ok(to_js(&typeset(formula, &Definitions::new(&formulas.unwrap_or_default()))?))
+    /// What to tell of a file that holds a mesh in another format than Gmsh's, if it does.
+    #[wasm_bindgen(js_name = foreignFormat)]
+    pub fn foreign_format(name: &str, bytes: &[u8]) -> Option<String> {
+        foreign::refusal(name, bytes).map(|error| error.cause)
     }
 
     #[wasm_bindgen(js_name = setupDefaults)]
@@ -129,6 +124,8 @@ pub struct Frame {
     measurements: Vec<Measurement>,
     /// For each runner, why it has stopped.
     stops: Vec<Option<Stop>>,
+    /// Those of the set-up, and any that the steps have added.
+    warnings: Vec<String>,
     drawings: Vec<Drawing>,
 }
 

@@ -1,5 +1,5 @@
 //! The boundary with JavaScript: the public interface in `simulation` and `gmsh`, and the page's own
-//! in `lab`.
+//! in `lab` and `typesetter`.
 //!
 //! Arguments of the public interface arrive as `JsValue` and are checked here, so that a wrong type
 //! is refused by name and not coerced. tsify generates the TypeScript type of all that crosses.
@@ -9,6 +9,7 @@ mod lab;
 mod matrices;
 mod refusal;
 mod simulation;
+mod typesetter;
 mod values;
 
 use wasm_bindgen::prelude::*;

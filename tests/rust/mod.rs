@@ -2,6 +2,7 @@
 
 mod formulas;
 mod gmsh;
+mod inputs;
 mod reference;
 mod spellings;
 mod support;

@@ -240,3 +240,27 @@ fn an_exact_solution_is_held_to_the_initial_data_and_the_source() {
     });
     assert_eq!(warnings(agreeing), "");
 }
+
+#[test]
+fn triangles_that_touch_without_being_joined_get_one_warning() {
+    // Beside the triangle (0, 0), (3, 0), (0, 3) lies another, with these corners.
+    for (corners, words) in [
+        (json!([[3, 0], [3, 3], [0, 3]]), "Two points coincide"),
+        (json!([[2, 1], [3, 3], [1, 2]]), "hanging node"),
+        (json!([[1.33333, 1.66667], [3, 3], [2, 3]]), "hanging node"),
+        (json!([[-1, 0], [4, 0], [1, -1]]), "hanging node"),
+        (json!([[0, 0], [3, 0], [0, 3]]), "overlap"),
+        (json!([[2, 2], [-1, 2], [2, -1]]), "overlap"),
+        (json!([[2, 1.02], [3, 3], [1, 2.02]]), ""),
+    ] {
+        for (scale, offset) in [(1.0, 0.0), (1e-9, 0.0), (7.0, 1e6)] {
+            let mut points: Vec<[f64; 2]> = vec![[0.0, 0.0], [3.0, 0.0], [0.0, 3.0]];
+            points.extend(serde_json::from_value::<Vec<[f64; 2]>>(corners.clone()).unwrap());
+            let points: Vec<_> = points.iter().map(|p| p.map(|x| scale * x + offset)).collect();
+            let mesh = json!({ "points": points, "triangles": [[0, 1, 2], [3, 4, 5]] });
+            let found = warnings(json!({ "mesh": mesh, "dt": 0.1 * scale }));
+            assert!(found.contains(words), "{corners}: {found}");
+            assert_eq!(found.lines().count(), usize::from(!words.is_empty()), "{corners}: {found}");
+        }
+    }
+}

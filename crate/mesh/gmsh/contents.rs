@@ -20,6 +20,8 @@ pub struct Contents {
     pub triangles: Vec<[u64; 3]>,
     /// Whether some triangle has more nodes than its corners.
     pub has_curved_triangles: bool,
+    /// Whether it pairs sides as periodic.
+    pub is_periodic: bool,
     pub quadrilateral_count: usize,
     /// The tags of the surfaces that a file of version 4.1 declares.
     pub declared_surfaces: BTreeSet<i64>,

@@ -47,26 +47,41 @@ impl ElementType {
             45 => triangle(55),
             46 => triangle(66),
 
-            // Incomplete triangles of order p = 3 to 5, with 3p nodes on the edges and none inside.
+            // Incomplete triangles of order p = 3 to 10, with 3p nodes on the edges and none inside.
             20 => triangle(9),
             22 => triangle(12),
             24 => triangle(15),
+            52 => triangle(18),
+            53 => triangle(21),
+            54 => triangle(24),
+            55 => triangle(27),
+            56 => triangle(30),
 
-            // Quadrilaterals of order p = 1 to 5, with (p + 1)² nodes.
+            // Quadrilaterals of order p = 1 to 10, with (p + 1)² nodes.
             3 => quadrilateral(4),
             10 => quadrilateral(9),
             36 => quadrilateral(16),
             37 => quadrilateral(25),
             38 => quadrilateral(36),
+            47 => quadrilateral(49),
+            48 => quadrilateral(64),
+            49 => quadrilateral(81),
+            50 => quadrilateral(100),
+            51 => quadrilateral(121),
 
-            // Incomplete quadrilaterals of order p = 2 to 5, with 4p nodes.
+            // Incomplete quadrilaterals of order p = 2 to 10, with 4p nodes.
             16 => quadrilateral(8),
             39 => quadrilateral(12),
             40 => quadrilateral(16),
             41 => quadrilateral(20),
+            57 => quadrilateral(24),
+            58 => quadrilateral(28),
+            59 => quadrilateral(32),
+            60 => quadrilateral(36),
+            61 => quadrilateral(40),
 
-            4 | 11 | 29..=33 => Err(volume_mesh("tetrahedra")),
-            5..=7 | 12..=14 | 17..=19 | 90..=93 => {
+            4 | 11 | 29..=33 | 71..=75 | 79..=83 | 137 => Err(volume_mesh("tetrahedra")),
+            5..=7 | 12..=14 | 17..=19 | 90..=132 => {
                 Err(volume_mesh("hexahedra, prisms or pyramids"))
             }
             _ => Err(Error::new(format!(

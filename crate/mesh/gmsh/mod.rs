@@ -5,6 +5,7 @@
 mod contents;
 mod cursor;
 mod elements;
+pub mod foreign;
 mod sections;
 mod triangulation;
 mod version2;
@@ -38,10 +39,9 @@ pub struct GmshFile {
 /// Reads the triangles of a Gmsh file, or says why it cannot and which Gmsh setting would help.
 pub fn read_gmsh(bytes: &[u8]) -> Result<GmshFile> {
     check_size(bytes.len())?;
-    let contents = match decode_utf16(bytes) {
-        Some(text) => sections::read(text.as_bytes())?,
-        None => sections::read(bytes)?,
-    };
+    let decoded = decode_utf16(bytes);
+    let bytes = decoded.as_ref().map_or(bytes, String::as_bytes);
+    let Some(contents) = sections::read(bytes)? else { return Err(not_a_mesh_file(bytes)) };
     check_element_kinds(&contents)?;
 
     let mesh = triangulation::from_contents(&contents)?;
@@ -64,6 +64,18 @@ pub fn check_size(bytes: usize) -> Result<()> {
         )));
     }
     Ok(())
+}
+
+fn not_a_mesh_file(bytes: &[u8]) -> Error {
+    if bytes.trim_ascii().is_empty() {
+        return Error::new("this is not a Gmsh mesh file: it is empty, so save or copy it again");
+    }
+    foreign::refusal("", bytes).unwrap_or_else(|| {
+        Error::new(
+            "this is not a Gmsh mesh file: it has no $MeshFormat section. Save the mesh from Gmsh as \
+             .msh, or convert it with meshio",
+        )
+    })
 }
 
 /// The text of a file that a Windows editor saved as UTF-16, or `None` for any other file.
@@ -103,6 +115,13 @@ fn notes(contents: &Contents, mesh: &Triangulation) -> Vec<String> {
         notes.push(String::from(
             "The file has second-order (or higher) triangles. Only their corners are kept, so \
              curved edges become straight.",
+        ));
+    }
+
+    if contents.is_periodic {
+        notes.push(String::from(
+            "The file's $Periodic section is ignored: its sides are not joined, and take the \
+             boundary condition like any other.",
         ));
     }
 

@@ -14,11 +14,13 @@ enum Version {
     Four,
 }
 
-pub fn read(bytes: &[u8]) -> Result<Contents> {
+/// Gives `None` for another kind of file.
+pub fn read(bytes: &[u8]) -> Result<Option<Contents>> {
     let mut file = Cursor::new(bytes);
     let mut contents = Contents::default();
     let mut version = None;
     while let Some(name) = file.open_next_section() {
+        contents.is_periodic |= name == b"Periodic";
         match (name, version) {
             (b"MeshFormat", _) => version = Some(read_format(&mut file)?),
             // Version 1 has no `$MeshFormat`, and begins with its nodes.
@@ -44,28 +46,25 @@ pub fn read(bytes: &[u8]) -> Result<Contents> {
             _ => match file.skip_to_section_end() {
                 Ok(()) => continue,
                 // Before any `$MeshFormat`, a `$` that is never closed marks another kind of file.
-                Err(_) if version.is_none() => return Err(not_a_mesh_file()),
+                Err(_) if version.is_none() => return Ok(None),
                 Err(cut_short) => return Err(cut_short),
             },
         }
         file.close_section()?;
     }
-    if version.is_none() {
-        return Err(not_a_mesh_file());
-    }
-    Ok(contents)
+    Ok(version.map(|_| contents))
 }
 
 /// Reads `version file-type data-size`, and sets the encoding of the file.
 fn read_format(file: &mut Cursor) -> Result<Version> {
     file.encoding = Encoding::Text;
     let version_number: f64 = file.text_number("a version")?;
+    let is_binary = file.int()? != 0;
     let version = match version_number {
         2.0..3.0 => Version::Two,
         4.1 => Version::Four,
         _ => return Err(unsupported_version(&format!("{version_number:?}"))),
     };
-    let is_binary = file.int()? != 0;
     let size_bytes = file.int()?;
     if is_binary {
         file.end_line();
@@ -78,13 +77,6 @@ fn read_format(file: &mut Cursor) -> Result<Version> {
         file.encoding = Encoding::Binary { big_endian, wide_sizes: size_bytes == 8 };
     }
     Ok(version)
-}
-
-fn not_a_mesh_file() -> Error {
-    Error::new(
-        "this is not a Gmsh mesh file: it has no $MeshFormat section. Mesh a .geo file first \
-         (gmsh -2), and save the result as .msh",
-    )
 }
 
 fn unsupported_version(version: &str) -> Error {

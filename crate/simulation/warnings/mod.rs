@@ -13,7 +13,7 @@ use crate::complex::{Boundary, Complex, DIMENSION, Quadrature};
 use crate::discretisation::FieldName;
 use crate::error::place;
 use crate::formula::{Field, Graph};
-use crate::mesh::{Domain, Mesh, Point};
+use crate::mesh::{Domain, Point};
 use crate::setup::Setup;
 use resolution::Unresolved;
 use samples::Samples;
@@ -76,9 +76,6 @@ impl<'a> Checker<'a> {
     fn check_mesh(&mut self) {
         let Domain::Given(given) = &self.setup.mesh else { return };
         if let Some(warning) = given.seam_warning() {
-            self.warnings.push(format!("mesh: {warning}"));
-        }
-        if let Some(warning) = overlap(&self.complex.mesh) {
             self.warnings.push(format!("mesh: {warning}"));
         }
     }
@@ -225,25 +222,4 @@ fn subject(name: FieldName, field: &Field) -> String {
         FieldName::Omega => "omega = du",
     };
     format!("{} ({derivative})", field.name)
-}
-
-/// Says where one connected component lies on another, as when a hole was drawn but not cut out.
-fn overlap(mesh: &Mesh) -> Option<String> {
-    let components = mesh.connected_components();
-    if components.count == 1 {
-        return None;
-    }
-    for (cell, triangle) in mesh.triangles().enumerate() {
-        let centre = triangle.centre();
-        if let Some((found, _)) = mesh.locate(centre)
-            && components.of_cell[found] != components.of_cell[cell]
-        {
-            return Some(format!(
-                "Two pieces overlap at {}, and each carries a wave of its own. If that is not meant, \
-                 cut or fuse them (in Gmsh, with BooleanDifference or BooleanFragments).",
-                place(centre)
-            ));
-        }
-    }
-    None
 }
