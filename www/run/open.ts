@@ -27,14 +27,14 @@ export class FileOpener {
       if (others.length > 0) throw new Error("it came with other files; open one at a time");
       const bytes = await bytesOf(file);
       if (isMesh(file.name, bytes)) await this.#openMesh(file.name, bytes);
-      else await this.#openScene(bytes);
+      else await this.#openScene(file.name, bytes);
     } catch (error) {
       this.#messages.complain(`${file.name} did not open: ${messageOf(error)}`);
     }
   }
 
-  async #openScene(bytes: Uint8Array): Promise<void> {
-    const outcome = await this.#session.open(fromFile(bytes));
+  async #openScene(name: string, bytes: Uint8Array): Promise<void> {
+    const outcome = await this.#session.open(fromFile(bytes, name));
     if (outcome instanceof Error) throw outcome;
   }
 
@@ -48,7 +48,9 @@ export class FileOpener {
     const [, holes] = run.info.betti;
     const triangles = count(mesh.triangles.length, "triangle");
     const summary = `${name} has ${triangles} and ${count(holes, "hole")}.`;
-    this.#messages.tell([summary, ...notes].join(" "));
+    // A note that the run repeats as a warning is shown there.
+    const others = notes.filter((note) => !run.info.warnings.some((text) => text.endsWith(note)));
+    this.#messages.tell([summary, ...others].join(" "));
   }
 }
 

@@ -1,6 +1,8 @@
 // A scene as a file.
 
+import { Lab } from "../../pkg/hodge_wave.js";
 import { messageOf } from "../ui/text.ts";
+import { beginsAsJson, parseJson } from "./json.ts";
 import type { Scene } from "./scene.ts";
 import { readScene } from "./schema.ts";
 import { inFull } from "./stored.ts";
@@ -21,14 +23,20 @@ function onOneLine(list: string): string {
 }
 
 /** Throws an Error that says what is wrong. */
-export function fromFile(bytes: Uint8Array): Scene {
+export function fromFile(bytes: Uint8Array, name = ""): Scene {
   const text = decode(bytes);
   if (text.trim() === "") throw new Error("it is empty");
+  const isMeantAsJson = beginsAsJson(text);
+  const foreignFormat = isMeantAsJson ? undefined : Lab.foreignFormat(name, bytes);
+  if (foreignFormat) throw new Error(foreignFormat);
   let json: unknown;
   try {
-    json = JSON.parse(text);
+    json = parseJson(text);
   } catch (error) {
-    throw new Error(`it is neither a Gmsh mesh nor a scene in JSON: ${messageOf(error)}`);
+    const what = isMeantAsJson
+      ? "its JSON is faulty"
+      : "it is neither a Gmsh mesh nor a scene in JSON";
+    throw new Error(`${what}: ${messageOf(error)}`);
   }
   return readScene(json);
 }
@@ -37,7 +45,7 @@ export function fromFile(bytes: Uint8Array): Scene {
 export function isMesh(name: string, bytes: Uint8Array): boolean {
   const start = decode(bytes.subarray(0, SNIFFED_BYTES)).trimStart();
   if (start.startsWith("$")) return true;
-  if (start.startsWith("{")) return false;
+  if (beginsAsJson(start)) return false;
   return GMSH_ENDING.test(name);
 }
 

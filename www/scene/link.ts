@@ -18,6 +18,11 @@ const MOST_MESH_ENTRIES = 10_000;
 /** The value of `scene`: `<length>.<data>`, or as much of that as is left after a cut. */
 const PACKED_SCENE = /^(?<length>\d*)(\.(?<data>.*))?$/s;
 
+/** HTML's, which a link keeps when it is copied from a page's source. It may be escaped twice. */
+const ESCAPED_AMPERSAND = /&((amp|#0*38|#x0*26)(;|%3B))+/gi;
+/** What follows a link in a sentence. No lesson's name has any of it. */
+const PUNCTUATION = /[^\p{L}\p{N}]{1,9}$/u;
+
 const CUT_OFF = "it is cut off; ask for the whole link, or for the scene's file";
 const DAMAGED = "it is damaged; ask for the link again, or for the scene's file";
 
@@ -63,7 +68,7 @@ export async function toLink(scene: Scene, options: LinkOptions = {}): Promise<s
 }
 
 function parametersOf(fragment: string): URLSearchParams {
-  return new URLSearchParams(fragment.slice("#".length));
+  return new URLSearchParams(fragment.slice("#".length).replace(ESCAPED_AMPERSAND, "&"));
 }
 
 export function asksToEmbed(fragment: string): boolean {
@@ -90,14 +95,15 @@ export async function fromLink(fragment: string): Promise<Scene | undefined> {
 }
 
 function lessonNamed(name: string): Lesson {
-  const lesson = findLesson(name);
+  const lesson = findLesson(name.trim().replace(PUNCTUATION, "").toLowerCase());
   if (lesson) return lesson;
   if (LESSONS.some(({ id }) => id.startsWith(name))) throw new Error(CUT_OFF);
   throw new Error(`there is no lesson ${quote(name)}; it may be from a newer version`);
 }
 
 async function unpackScene(text: string): Promise<unknown> {
-  if (text === "file") throw new Error("its scene was too large for a link; open the saved file");
+  if (text.replace(PUNCTUATION, "") === "file")
+    throw new Error("its scene was too large for a link; open the saved file");
   const parts = PACKED_SCENE.exec(text)?.groups;
   if (!parts) throw new Error(DAMAGED);
   const length = Number(parts.length);

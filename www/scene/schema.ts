@@ -8,7 +8,7 @@ import { keysOf } from "../ui/records.ts";
 import { quote } from "../ui/text.ts";
 import { DEFAULT_VIEW } from "./defaults.ts";
 import { SHOWN_FIELDS } from "./fields.ts";
-import { INTEGRATORS } from "./labels.ts";
+import { BOUNDARIES, DIAGONALS, FAMILIES, INTEGRATORS, PROJECTIONS, SHAPES } from "./labels.ts";
 import { type Limits, type Scene, VERSION, VIEW_LIMITS } from "./scene.ts";
 import type { Setup } from "./setup.ts";
 
@@ -27,7 +27,28 @@ function objectWithOnly<Entries extends v.ObjectEntries>(entries: Entries) {
 }
 
 function oneOf<const Choices extends readonly string[]>(choices: Choices) {
-  return v.picklist(choices, `one of ${choices.map(quote).join(", ")}`);
+  const picklist = v.picklist(choices, `one of ${choices.map(quote).join(", ")}`);
+  return v.pipe(
+    v.unknown(),
+    v.transform((value) => asChoice(value, choices)),
+    picklist,
+  );
+}
+
+/** The choice that `value` spells, as " Crank–Nicolson" does. Any other stays, to be refused. */
+function asChoice(value: unknown, choices: readonly string[]): unknown {
+  if (typeof value !== "string") return value;
+  const usual = value.trim().toLowerCase().replace(/[ _–]/g, "-");
+  return choices.includes(usual) ? usual : value;
+}
+
+/** The solver takes any spelling, but the controls know only the usual one. */
+function withUsualChoices(json: Json, labelsOfKeys: Record<string, object>): Json {
+  const usual = { ...json };
+  for (const [key, labels] of Object.entries(labelsOfKeys)) {
+    if (key in usual) usual[key] = asChoice(usual[key], Object.keys(labels));
+  }
+  return usual;
 }
 
 function between({ least, most }: Limits) {
@@ -108,7 +129,16 @@ export function checkVersion(version: unknown): void {
 
 /** The cast is made good when the scene is built, for the solver refuses what is no setup. */
 function asSetup(stored: Json): Setup {
-  return withoutNulls(stored, SETUP_DEPTH) as unknown as Setup;
+  const setup = withUsualChoices(withoutNulls(stored, SETUP_DEPTH), {
+    family: FAMILIES,
+    boundary: BOUNDARIES,
+    integrator: INTEGRATORS,
+    projection: PROJECTIONS,
+  });
+  if (isObject(setup.mesh)) {
+    setup.mesh = withUsualChoices(setup.mesh, { shape: SHAPES, diagonal: DIAGONALS });
+  }
+  return setup as unknown as Setup;
 }
 
 /** A setup is an object that holds objects, which hold none. */

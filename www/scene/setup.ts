@@ -25,7 +25,10 @@ export type Degree = NonNullable<Setup["degree"]>;
 /** The choices of method, each of which a setup may leave to its default. */
 export type Method = Omit<SetupDefaults, keyof ShapeMesh>;
 
-/** The formulas of a setup. */
+/** Names for all formulas. Unlike the `Data`, they fit every k. */
+export type Definitions = NonNullable<Setup["define"]>;
+
+/** The formulas of a setup's fields. */
 export type Data = Pick<Setup, "initial" | "source" | "exact">;
 
 /** The mesh, unless it is a list of triangles. */

@@ -11,11 +11,15 @@ interface Complaint {
   span?: [start: number, end: number] | undefined;
 }
 
+export type Typeset = (text: string) => { tree: MathTree } | { complaint: Complaint };
+
 interface FormulaBoxOptions {
   name: string;
   /** What a screen reader says before the name. */
   group: string;
-  typeset(text: string): { tree: MathTree } | { complaint: Complaint };
+  typeset: Typeset;
+  /** What it holds at first. That is not echoed yet. */
+  text?: string;
   /** Called when the user has changed the formula, and presses Enter or leaves the box. */
   committed?: (() => void) | undefined;
 }
@@ -26,26 +30,25 @@ const LONGEST_TYPESET = 1500;
 const LONGEST_UNSCROLLED = 20;
 /** So many characters show on each side of a fault. */
 const CONTEXT = 24;
-const INFIX_OPERATORS = ["+", "−", "·"];
+const INFIX_OPERATORS = ["+", "−", "·", "<", "≤", ">", "≥", "=", "≠"];
+const WORD_OPERATORS = ["and", "or"];
 const NO_BREAK_SPACE = "\u00a0";
+
+/** The attributes of a box in which a phone's keyboard must correct nothing. */
+export const VERBATIM = { autocapitalize: "off", autocorrect: "off", spellcheck: "false" };
 
 export class FormulaBox {
   readonly element: HTMLElement;
-  readonly #typeset: FormulaBoxOptions["typeset"];
-  readonly #input = h("textarea", {
-    id: newId(),
-    rows: 1,
-    placeholder: "0",
-    autocapitalize: "off",
-    autocorrect: "off",
-    spellcheck: "false",
-  });
+  readonly #typeset: Typeset;
+  readonly #input = h("textarea", { ...VERBATIM, id: newId(), rows: 1, placeholder: "0" });
+  readonly #group = h("span", { class: "unseen" });
   readonly #echo = h("div", { class: "echo", id: newId(), "aria-live": "polite" });
 
-  constructor({ name, group, typeset, committed }: FormulaBoxOptions) {
+  constructor({ name, group, typeset, text, committed }: FormulaBoxOptions) {
     this.#typeset = typeset;
-    const spoken = h("span", { class: "unseen" }, `${group} `);
-    const label = h("label", { for: this.#input.id }, spoken, name);
+    this.group = group;
+    this.#input.value = text ?? "";
+    const label = h("label", { for: this.#input.id }, this.#group, name);
     this.element = h("div", { class: "formula" }, label, this.#input, this.#echo);
     this.#input.setAttribute("aria-describedby", this.#echo.id);
     this.#input.addEventListener("input", () => this.echo());
@@ -57,6 +60,14 @@ export class FormulaBox {
       this.#input.blur();
       this.#input.focus();
     });
+  }
+
+  set group(group: string) {
+    this.#group.textContent = `${group} `;
+  }
+
+  focus(): void {
+    this.#input.focus();
   }
 
   get text(): string {
@@ -122,6 +133,10 @@ function toMathMl([tag, content]: MathTree): Element {
   const element = mathMl(tag, ...children);
   // Stretching needs a mathematical font, which not every machine has.
   if (tag === "mo") element.setAttribute("stretchy", "false");
+  if (typeof content === "string" && tag === "mo" && WORD_OPERATORS.includes(content)) {
+    element.setAttribute("lspace", "0.4em");
+    element.setAttribute("rspace", "0.4em");
+  }
   return element;
 }
 

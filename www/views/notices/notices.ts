@@ -70,7 +70,8 @@ function noticesOf({ session, player, lacksSurface }: NoticeSources): Notice[] {
     const text = `Back at t = 0. Relative distance from the first state: ${distances.join(", ")}.`;
     all.push({ kind: "fact", text });
   }
-  for (const text of run.info.warnings) all.push({ kind: "warning", text });
+  const warnings = player.frame.value?.warnings ?? run.info.warnings;
+  for (const text of warnings) all.push({ kind: "warning", text });
   if (lacksSurface.value) all.push({ kind: "fact", text: NO_SURFACE });
   return all;
 }

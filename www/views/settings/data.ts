@@ -3,12 +3,20 @@
 
 import type { Edits } from "../../run/edits.ts";
 import type { Session } from "../../run/session.ts";
-import { type Data, dataOf, type Formulas, type K, type Setup } from "../../scene/setup.ts";
+import type { Definitions, Formulas, K, Setup } from "../../scene/setup.ts";
 import { Refused } from "../../solver/client.ts";
 import type { Complaint } from "../../solver/protocol.ts";
+import { typeset } from "../../solver/typeset.ts";
 import { RefusalNote, type Subject, whenSettled } from "../../ui/binding.ts";
 import { button, h, hint, setChildren } from "../../ui/dom.ts";
-import { exactGroup, type FormulaGroup, initialGroup, sourceGroup } from "./formula-groups.ts";
+import { DefinitionsGroup } from "./definitions.ts";
+import {
+  exactGroup,
+  type FormulaGroup,
+  type GroupContext,
+  initialGroup,
+  sourceGroup,
+} from "./formula-groups.ts";
 
 type DataSession = Subject & Pick<Session, "setup" | "wanted">;
 type DataEdits = Pick<Edits, "set" | "useStandardWave">;
@@ -16,12 +24,14 @@ type DataEdits = Pick<Edits, "set" | "useStandardWave">;
 /** The boxes for one k. */
 interface Form {
   k: K;
+  define: FormulaGroup<Definitions>;
   initial: FormulaGroup<Formulas>;
   source: FormulaGroup<string[]>;
   exact: FormulaGroup<Formulas>;
 }
 
-const HELP = "Formulas use x, y, t, pi, e and the usual functions. Enter applies them.";
+const HELP =
+  "Formulas use x, y, t, pi, e, the usual functions, and conditions such as (x < 0.5). Enter applies them.";
 
 export class DataEditor {
   readonly element: HTMLElement;
@@ -44,7 +54,7 @@ export class DataEditor {
 
     whenSettled(session, () => {
       const setup = session.setup.value;
-      const running = fingerprint(setup.k, dataOf(setup));
+      const running = fingerprint(setup);
       const isExpected = session.opened.value === this.#opened && this.#expected.includes(running);
       if (isExpected) this.#expected = [running];
       else this.#fill(setup);
@@ -52,15 +62,22 @@ export class DataEditor {
   }
 
   #fill(setup: Setup): void {
-    const context = { k: setup.k, committed: () => this.#send(form) };
+    const context: GroupContext = {
+      k: setup.k,
+      typeset: (text) => typeset(text, define.read()),
+      committed: () => this.#send(form),
+    };
+    const define = new DefinitionsGroup(setup.define, context);
+    for (const box of define.boxes) box.echo();
     const form: Form = {
       k: setup.k,
+      define,
       initial: initialGroup(setup.initial, context),
       source: sourceGroup(setup.source, context),
       exact: exactGroup(setup.exact, context),
     };
-    setChildren(this.#groups, form.initial.element, form.source.element, form.exact.element);
-    this.#expected = [fingerprint(setup.k, dataOf(setup))];
+    setChildren(this.#groups, ...groupsOf(form).map((group) => group.element));
+    this.#expected = [fingerprint(setup)];
     this.#opened = this.#session.opened.value;
     this.#note.clear();
   }
@@ -68,13 +85,16 @@ export class DataEditor {
   async #send(form: Form): Promise<void> {
     // Another k is on its way, which these formulas do not fit.
     if (this.#session.wanted.value.setup.k !== form.k) return;
-    const { k, initial, source, exact } = form;
-    const data = { initial: initial.read(), source: source.read(), exact: exact.read() };
-    const running = dataOf(this.#session.setup.value);
-    this.#expected = [fingerprint(k, running), fingerprint(k, data)];
-    const outcome = await this.#edits.set(data);
+    const typed = {
+      define: form.define.read(),
+      initial: form.initial.read(),
+      source: form.source.read(),
+      exact: form.exact.read(),
+    };
+    this.#expected = [fingerprint(this.#session.setup.value), fingerprint({ k: form.k, ...typed })];
+    const outcome = await this.#edits.set(typed);
 
-    for (const box of [...initial.boxes, ...source.boxes, ...exact.boxes]) box.echo();
+    for (const box of groupsOf(form).flatMap((group) => group.boxes)) box.echo();
     const wasShownInBox = outcome instanceof Refused && showInBox(form, outcome.complaint);
     if (wasShownInBox) this.#note.clear();
     else this.#note.show(outcome);
@@ -88,15 +108,24 @@ export class DataEditor {
   }
 }
 
-function fingerprint(k: K, data: Data): string {
-  return JSON.stringify([k, data]);
+function groupsOf({ define, initial, source, exact }: Form): FormulaGroup<unknown>[] {
+  return [define, initial, source, exact];
+}
+
+function fingerprint({ k, define, initial, source, exact }: Partial<Setup>): string {
+  return JSON.stringify([k, define, initial, source, exact]);
 }
 
 /** Gives whether the complaint is of a formula on show. */
-function showInBox({ initial, source, exact }: Form, complaint: Complaint): boolean {
+function showInBox(form: Form, complaint: Complaint): boolean {
   const { field } = complaint;
   if (field === undefined) return false;
-  const box = initial.boxOf(field) ?? source.boxOf(field) ?? exact.boxOf(field);
-  box?.refuse(complaint);
-  return box !== undefined;
+  for (const group of groupsOf(form)) {
+    const box = group.boxOf(field);
+    if (box) {
+      box.refuse(complaint);
+      return true;
+    }
+  }
+  return false;
 }

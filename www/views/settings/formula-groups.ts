@@ -2,10 +2,9 @@
 
 import { componentNames, componentsOf, SYMBOLS, type WholeField } from "../../scene/fields.ts";
 import type { Formulas, K } from "../../scene/setup.ts";
-import { typeset } from "../../solver/typeset.ts";
 import { named, segments } from "../../ui/controls.ts";
 import { h, hint } from "../../ui/dom.ts";
-import { type FormulaBox, formulaBoxes, textsOf } from "../../ui/formula-box.ts";
+import { type FormulaBox, formulaBoxes, type Typeset, textsOf } from "../../ui/formula-box.ts";
 import { keysOf } from "../../ui/records.ts";
 
 export interface FormulaGroup<Value> {
@@ -21,6 +20,7 @@ export interface FormulaGroup<Value> {
 /** What all groups of one form share. */
 export interface GroupContext {
   k: K;
+  typeset: Typeset;
   committed(): void;
 }
 
@@ -58,7 +58,7 @@ export function exactGroup(
 
 export function sourceGroup(
   given: readonly string[] | undefined,
-  { k, committed }: GroupContext,
+  { k, typeset, committed }: GroupContext,
 ): FormulaGroup<string[]> {
   const names = componentNames("f", componentsOf("mu", k));
   const boxes = formulaBoxes(names, given, { group: "Source", typeset, committed });
@@ -81,7 +81,7 @@ interface FieldsOptions {
 /** The fields themselves, or u. What is hidden keeps its text. */
 function fieldsGroup(
   { key, title, help, given, whenEmpty }: FieldsOptions,
-  { k, committed }: GroupContext,
+  { k, typeset, committed }: GroupContext,
 ): FormulaGroup<Formulas> {
   const boxesOf = new Map<WholeField, FormulaBox[]>();
   for (const field of keysOf(SYMBOLS)) {

@@ -1,0 +1,105 @@
+// The editor of the setup's `define`: a row for each name.
+
+import type { Definitions } from "../../scene/setup.ts";
+import { RefusalNote } from "../../ui/binding.ts";
+import { button, closeButton, h, hint } from "../../ui/dom.ts";
+import { FormulaBox, VERBATIM } from "../../ui/formula-box.ts";
+import type { FormulaGroup, GroupContext } from "./formula-groups.ts";
+
+interface Row {
+  name: HTMLInputElement;
+  box: FormulaBox;
+  /** For a fault in the name that the solver cannot be told of. */
+  note: RefusalNote;
+}
+
+const HELP = "Names for all formulas, in any order, such as r = hypot(x - 0.5, y - 0.5).";
+
+export class DefinitionsGroup implements FormulaGroup<Definitions> {
+  readonly element: HTMLElement;
+  readonly #context: GroupContext;
+  readonly #list = h("div");
+  readonly #adder = button("Add a definition", () => this.#add("", "").name.focus());
+  #rows: Row[] = [];
+  /** What was last read, so that a row that is half filled in restarts no run. */
+  #committed: string;
+
+  /** Its boxes show nothing until they are told to echo, since their echo depends on this group. */
+  constructor(given: Definitions | undefined, context: GroupContext) {
+    this.#context = context;
+    const title = h("header", {}, h("h3", {}, "Definitions"), this.#adder);
+    this.element = h("div", {}, title, hint(HELP), this.#list);
+    for (const [name, formula] of Object.entries(given ?? {})) this.#add(name, String(formula));
+    this.#committed = JSON.stringify(this.read() ?? {});
+  }
+
+  get boxes(): FormulaBox[] {
+    return this.#rows.map(({ box }) => box);
+  }
+
+  /** The rows that are filled in. Of two with one name, the first counts. */
+  read(): Definitions | undefined {
+    const formulas = new Map<string, string>();
+    for (const row of this.#rows) {
+      const name = nameOf(row);
+      if (name !== "" && !row.box.isEmpty && !formulas.has(name)) formulas.set(name, row.box.text);
+    }
+    return formulas.size > 0 ? Object.fromEntries(formulas) : undefined;
+  }
+
+  boxOf(path: string): FormulaBox | undefined {
+    return this.#rows.find((row) => path === `define.${nameOf(row)}`)?.box;
+  }
+
+  #add(givenName: string, formula: string): Row {
+    const committed = () => this.#commit();
+    const name = h("input", { ...VERBATIM, "aria-label": "Name", placeholder: "name" });
+    const { typeset } = this.#context;
+    const box = new FormulaBox({ name: "=", group: "", typeset, committed, text: formula });
+    const row = { name, box, note: new RefusalNote(name) };
+    const remover = closeButton("Remove", () => {
+      element.remove();
+      this.#rows = this.#rows.filter((other) => other !== row);
+      this.#adder.focus();
+      this.#commit();
+    });
+    const element = h("div", { class: "definition" }, name, box.element, remover, row.note.element);
+
+    function label(): void {
+      box.group = `Definition ${nameOf(row)}`;
+      remover.ariaLabel = `Remove the definition ${nameOf(row)}`;
+    }
+    name.value = givenName;
+    label();
+    name.addEventListener("input", label);
+    name.addEventListener("change", committed);
+    name.addEventListener("keydown", (event) => {
+      // It is typed as it is written, so "=" goes on to the formula as Enter does.
+      if ((event.key !== "Enter" && event.key !== "=") || event.isComposing) return;
+      event.preventDefault();
+      box.focus();
+    });
+    this.#rows.push(row);
+    this.#list.append(element);
+    return row;
+  }
+
+  #commit(): void {
+    const names = new Set<string>();
+    for (const row of this.#rows) {
+      const name = nameOf(row);
+      if (names.has(name)) row.note.show(new Error(`${name} is defined above; this row is unused`));
+      else if (name === "" && !row.box.isEmpty) row.note.show(new Error("give it a name"));
+      else row.note.clear();
+      if (name !== "" && !row.box.isEmpty) names.add(name);
+    }
+    const read = JSON.stringify(this.read() ?? {});
+    if (read === this.#committed) return;
+    this.#committed = read;
+    this.#context.committed();
+  }
+}
+
+function nameOf({ name }: Row): string {
+  return name.value.trim();
+}
