@@ -13,14 +13,17 @@ const DEFAULT_SECONDS = "600";
 const SECONDS_FOR_AN_INPUT = 10;
 /** A little more than the longest formula that is allowed. */
 const MOST_INPUT_BYTES = 12_000;
+/** The second and third lines define a and b. */
+const WITH_DEFINITIONS = "b ? a sin(t) : 0\nexp(-9 x^2)\nt < 0.15 or a > y";
 
 /** @param {string} corpus */
 function seedFormulas(corpus) {
-  /** @type {{ typed: string }[]} */
-  const formulas = readJson("tests/data/formulas.json");
+  /** @type {{ typed?: string }[]} */
+  const rows = [...readJson("tests/data/formulas.json"), ...readJson("tests/data/inputs.json")];
+  const formulas = [...rows.flatMap(({ typed }) => typed ?? []), WITH_DEFINITIONS];
   mkdirSync(corpus, { recursive: true });
-  for (const [index, { typed }] of formulas.entries()) {
-    writeFileSync(join(corpus, String(index)), typed);
+  for (const [index, formula] of formulas.entries()) {
+    writeFileSync(join(corpus, String(index)), formula);
   }
 }
 

@@ -98,18 +98,19 @@ impl Interval {
     }
 
     fn reciprocal(self) -> Self {
-        if self.low < 0.0 && self.high > 0.0 {
+        if self.contains(0.0) {
             return Self::EVERYTHING;
         }
-        // An end at zero stands for the limit from within, whatever the sign of that zero.
-        let sign = if self.high > 0.0 { 1.0 } else { -1.0 };
-        Self::around(&[sign / self.low.abs(), sign / self.high.abs()])
+        Self::around(&[1.0 / self.low, 1.0 / self.high])
     }
 
     fn power(self, exponent: Self) -> Self {
         let n = exponent.low;
         let is_whole = exponent.width() == 0.0 && n.fract() == 0.0;
-        if !is_whole {
+        if self.low < 0.0 && exponent.width() != 0.0 {
+            // The exponent may pass whole numbers, at which the power has either sign.
+            Self::EVERYTHING
+        } else if !is_whole {
             self.within(0.0, f64::INFINITY).at_corners(Binary::Pow, exponent)
         } else if n < 0.0 {
             self.power(Self::from(-n)).reciprocal()

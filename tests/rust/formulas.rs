@@ -91,6 +91,7 @@ fn each_listed_formula_means_what_it_should_or_is_refused() {
 fn other_spellings_mean_the_same() {
     assert_means("-2^2", "0-4");
     assert_means("3x²y³", "3*x*x*y*y*y");
+    assert_means("x.**2 t(2)", "2*x*x*t");
     assert_means("2πx", "2*pi*x");
     assert_means("np.exp(-t)*np.cos(np.pi*y)", "exp(0-t)*cos(pi*y)");
     assert_means("Math.sin(Math.PI * x)", "sin(pi*x)");

@@ -2,7 +2,7 @@
 //!
 //! The seed is fixed. `PROPTEST_CASES` sets the number of cases.
 
-use crate::formula::{Graph, Variable};
+use crate::formula::{Graph, Interval, Variable};
 use crate::tests::gmsh::PLATES;
 use crate::tests::support::*;
 use crate::{Error, read_gmsh};
@@ -18,7 +18,8 @@ fn config() -> Config {
 
 fn formula() -> impl Strategy<Value = String> {
     let listed = "x y t pi e 0 1 2.5 1e308 1e-320 . , + - * / ^ ** ² ⁻ ( ) ( ) [ ] | √ \
-                  sin( log( max( atan2( step( np. é \0 _";
+                  sin( log( max( atan2( step( np. é \0 _ < >= == && ! ~ ? : if( else not or a b \
+                  \\frac \\sqrt \\sin \\, { } _{ ; = $ ⌊ ⌋ θ ₀ besselj( mod( floor( T";
     let mut pieces: Vec<&str> = listed.split(' ').collect();
     pieces.push(" ");
     vec(select(pieces), 0..9).prop_map(|pieces| pieces.concat())
@@ -38,7 +39,7 @@ fn any_value() -> impl Strategy<Value = Value> {
 }
 
 /// A place in a setup to put a random value, with the fields that a refusal may then blame.
-const PLACES: [(&str, &[&str]); 17] = [
+const PLACES: [(&str, &[&str]); 19] = [
     // Another k wants other fields.
     ("k", &["k", "initial."]),
     ("degree", &["degree"]),
@@ -56,12 +57,14 @@ const PLACES: [(&str, &[&str]); 17] = [
     ("initial.u", &["initial"]),
     ("exact.u", &["exact.u"]),
     ("exact.mu", &["exact.mu"]),
+    ("define", &["define"]),
+    ("define.a", &["define.a"]),
     ("other", &["other"]),
 ];
 
 /// A phrase from each refusal of a setup that does not mark characters of a formula. Each says what
 /// is allowed, what to do, or which triangles are at fault.
-const SETUP_CAUSES: &str = "it must be |the keys here are |give one or the other|scale it down|\
+const SETUP_CAUSES: &str = "it must be |the keys here are |give one or the other|scale it down|is circular|\
     use fewer cells|round-off swamps the step|improve the mesh|not finite at|\
     is degenerate|overlap: both lie on one side|is shared by three triangles|use units from";
 
@@ -89,14 +92,18 @@ fn check_refusal(error: &Error, suspects: &[&str]) {
     let is_suspect = suspects.iter().any(|suspect| field.starts_with(suspect));
     assert!(is_suspect, "the fault lies in {suspects:?}, but the refusal is: {error}");
     if error.span.is_some() {
-        assert!(field.ends_with(']'), "a span, but no formula is named: {error}");
+        assert!(
+            field.ends_with(']') || field.starts_with("define."),
+            "a span, but no formula is named: {error}"
+        );
     } else {
         assert!(mentions(&error.cause, SETUP_CAUSES), "an unknown cause: {error}");
     }
 }
 
 fn check_formula(text: &str) {
-    let mut graph = Graph::default();
+    let definitions = [("a", "2x"), ("b", "y < a")].map(|(name, text)| (name.into(), text.into()));
+    let mut graph = Graph::with_definitions(&definitions.into()).unwrap();
     match graph.read("formula", text) {
         Ok(expr) => {
             let slope = graph.derivative(expr, Variable::X).unwrap();
@@ -111,6 +118,40 @@ fn check_formula(text: &str) {
     }
 }
 
+/// A formula that can be read, with every operation in it.
+fn valid_formula() -> impl Strategy<Value = String> {
+    let leaf = select(vec!["x", "y", "t", "(t - 0.4)", "(x - y)", "2", "0.37", "(-3)"]);
+    let unary = "- sin cos tan asin acos atan sinh cosh tanh sech asinh acosh atanh exp log log2 \
+                 sqrt cbrt erf abs sign step floor ceil";
+    let binary = "(A+B) (A-B) (A*B) (A/B) (A^B) (A^2) (A<B) (A==B) atan2(A,B) hypot(A,B) mod(A,B) \
+                  min(A,B) max(A,B) besselj(1,A) if(A>0,B,1)";
+    let [unary, binary] = [unary, binary].map(|listed| listed.split(' ').collect::<Vec<_>>());
+    leaf.prop_map(String::from).prop_recursive(4, 16, 2, move |inner| {
+        prop_oneof![
+            (select(unary.clone()), inner.clone()).prop_map(|(name, a)| format!("({name}({a}))")),
+            (select(binary.clone()), inner.clone(), inner)
+                .prop_map(|(form, a, b)| form.replace('A', &a).replace('B', &b)),
+        ]
+    })
+}
+
+fn check_bounds(text: &str, [x, y, t]: [Interval; 3]) {
+    let mut graph = Graph::default();
+    let expr = graph.read("formula", text).unwrap();
+    let bounds = graph.bounds(&[expr]).over([x, y], t).next().unwrap();
+    let mut program = graph.compile(&[expr]);
+    let mut shares = noise(1).map(f64::abs);
+    for _ in 0..20 {
+        let [x, y, t] = [x, y, t].map(|range| range.at(shares.next().unwrap()));
+        program.run(&[[x, y]], t);
+        let value = program.output(0)[0];
+        // The bounds are not rounded outward.
+        let slack = 1e-9 * value.abs().max(1.0);
+        let is_within = bounds.low - slack <= value && value <= bounds.high + slack;
+        assert!(is_within || !value.is_finite(), "{text} is {value} at {x}, {y}, {t}: {bounds:?}");
+    }
+}
+
 proptest! {
     #![proptest_config(config())]
 
@@ -120,6 +161,16 @@ proptest! {
     ) {
         for text in texts {
             check_formula(&text);
+        }
+    }
+
+    #[test]
+    fn the_bounds_of_a_formula_hold_its_values(
+        texts in vec(valid_formula(), 10),
+        ranges in prop::array::uniform3((-2.0..2.0f64, select(vec![0.01, 0.3, 3.0]))),
+    ) {
+        for text in texts {
+            check_bounds(&text, ranges.map(|(low, width)| Interval { low, high: low + width }));
         }
     }
 

@@ -22,7 +22,7 @@ const BEYOND_END: char = '\0';
 
 /// Each token that has several signs, or a sign of two characters. A sign goes before its beginnings.
 const SIGNS: &[(Token, &[&str])] = &[
-    (Token::Symbol('^'), &["**", ".^"]),
+    (Token::Symbol('^'), &["**", ".^", ".**"]),
     (Token::Symbol('*'), &[".*"]),
     (Token::Symbol('/'), &["./"]),
     (Token::Relation(Relation::Equal), &["=="]),

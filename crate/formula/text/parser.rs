@@ -172,7 +172,9 @@ impl Parser<'_> {
         };
         let is_index = match (opening, closing) {
             ('[', ']') => index.fract() == 0.0,
-            ('(', ')') | ('{', '}') => [0.0, 1.0, 2.0, 3.0].contains(&index),
+            ('(', ')') | ('{', '}') => {
+                variable != Variable::T && [0.0, 1.0, 2.0, 3.0].contains(&index)
+            }
             _ => false,
         };
         if !is_index {
