@@ -13,7 +13,8 @@ interface Row {
   note: RefusalNote;
 }
 
-const HELP = "Names for all formulas, in any order, such as r = hypot(x - 0.5, y - 0.5).";
+const HELP = "Names for all formulas, in any order. For example:";
+const EXAMPLE = "r = hypot(x - 0.5, y - 0.5)";
 
 export class DefinitionsGroup implements FormulaGroup<Definitions> {
   readonly element: HTMLElement;
@@ -28,7 +29,7 @@ export class DefinitionsGroup implements FormulaGroup<Definitions> {
   constructor(given: Definitions | undefined, context: GroupContext) {
     this.#context = context;
     const title = h("header", {}, h("h3", {}, "Definitions"), this.#adder);
-    this.element = h("div", {}, title, hint(HELP), this.#list);
+    this.element = h("div", {}, title, hint(HELP, h("br"), EXAMPLE), this.#list);
     for (const [name, formula] of Object.entries(given ?? {})) this.#add(name, String(formula));
     this.#committed = JSON.stringify(this.read() ?? {});
   }
