@@ -2,8 +2,8 @@
 //!
 //! A _switch_ is exactly zero wherever it is off: a step, a comparison, a ramp such as max(0, x), and
 //! what is made of these alone. A product is kept as Gate(its switches, its other factors), so the
-//! order of the factors does not matter. No other zero hides an undefined factor, since it may be an
-//! underflow.
+//! order of the factors does not matter. A product without a switch hides nothing, since its zero may
+//! be an underflow.
 
 use super::graph::{Expr, Graph, Node};
 use super::operations::{Binary, Unary};
@@ -30,6 +30,17 @@ impl Graph {
                     && is_switch_or_constant(b)
             }
             Node::Constant(_) | Node::Variable(_) | Node::Unary(..) => false,
+        }
+    }
+
+    /// An _indicator_ is a switch that is 1 wherever it is on.
+    pub(super) fn makes_indicator(&self, node: Node) -> bool {
+        match node {
+            Node::Unary(Unary::Step, _) => true,
+            Node::Unary(Unary::Abs, a) => matches!(self.node(a), Node::Unary(Unary::Sign, _)),
+            Node::Binary(Binary::Sub, a, b) => self.is_one(a) && self.is_indicator(b),
+            Node::Binary(Binary::Gate, a, b) => self.is_indicator(a) && self.is_indicator(b),
+            _ => false,
         }
     }
 

@@ -43,13 +43,20 @@ pub(super) struct Dependence {
     pub on_time: bool,
 }
 
+/// What is known of an expression from its operands.
+#[derive(Clone, Copy)]
+struct Traits {
+    dependence: Dependence,
+    /// See `gates.rs` for these two.
+    is_switch: bool,
+    is_indicator: bool,
+}
+
 #[derive(Clone, Default)]
 pub struct Graph {
     nodes: Vec<Node>,
     /// One for each node.
-    dependences: Vec<Dependence>,
-    /// One for each node: see `gates.rs`.
-    are_switches: Vec<bool>,
+    traits: Vec<Traits>,
     expr_of_node: HashMap<Node, Expr>,
     pub(super) definitions: Arc<Definitions>,
     /// The expression of each definition.
@@ -77,9 +84,10 @@ impl Graph {
             },
         };
         let expr = Expr { index: self.nodes.len() };
-        self.are_switches.push(self.makes_switch(node));
+        let is_switch = self.makes_switch(node);
+        let is_indicator = self.makes_indicator(node);
         self.nodes.push(node);
-        self.dependences.push(dependence);
+        self.traits.push(Traits { dependence, is_switch, is_indicator });
         self.expr_of_node.insert(node, expr);
         expr
     }
@@ -89,11 +97,15 @@ impl Graph {
     }
 
     pub(super) fn dependence(&self, expr: Expr) -> Dependence {
-        self.dependences[expr.index]
+        self.traits[expr.index].dependence
     }
 
     pub(super) fn is_switch(&self, expr: Expr) -> bool {
-        self.are_switches[expr.index]
+        self.traits[expr.index].is_switch
+    }
+
+    pub(super) fn is_indicator(&self, expr: Expr) -> bool {
+        self.traits[expr.index].is_indicator
     }
 
     /// `outputs` and everything that they are made of, each after its operands.

@@ -122,6 +122,9 @@ impl Graph {
 
     /// 1 where `a` is not 0.
     fn truth(&mut self, a: Expr) -> Expr {
+        if self.is_indicator(a) {
+            return a;
+        }
         let sign = self.unary(Unary::Sign, a);
         self.unary(Unary::Abs, sign)
     }

@@ -5,11 +5,11 @@
 
 use super::code::{Code, Operation};
 use super::graph::{Expr, Graph};
-use super::operations::{Binary, Variable};
+use super::operations::{Binary, Unary, Variable};
 use super::wide::Wide;
 
-/// A second derivative holds up to the fourth power of a divisor, which must not underflow.
-const HUGE: f64 = 1e60;
+/// Up to the eighth power of this, which derivatives and products may form, is within range.
+const HUGE: f64 = 1e35;
 
 pub struct Program {
     code: Code,
@@ -118,13 +118,15 @@ fn evaluate(
                 Binary::Gate => apply_pointwise(Binary::Gate, left, right, results),
                 _ => apply_pointwise(op, left, right, results),
             }
-            // These can turn an overflow into a finite value that is wrong, as in
-            // exp(x) / sqrt(1 + exp(2x)). What is undefined is evaluated again.
-            match op {
-                Binary::Div => undefine_where_huge(right, results),
-                Binary::Pow => undefine_where_huge(left, results),
-                _ => {}
-            }
+        }
+    }
+    // A later operation could turn an overflow into a finite value that is wrong, as in
+    // exp(x) / sqrt(1 + exp(2x)). What is undefined stays so, and is evaluated again.
+    if let Operation::Unary(Unary::Exp | Unary::Sinh | Unary::Cosh, _)
+    | Operation::Binary(Binary::Pow, ..) = operation
+    {
+        for result in results {
+            *result = if result.abs() > HUGE { f64::NAN } else { *result };
         }
     }
 }
@@ -140,12 +142,6 @@ fn apply_pointwise(op: Binary, left: &[f64], right: &[f64], results: &mut [f64])
     let operands = left.iter().zip(right);
     for (result, (&a, &b)) in results.iter_mut().zip(operands) {
         *result = op.apply(a, b);
-    }
-}
-
-fn undefine_where_huge(operand: &[f64], results: &mut [f64]) {
-    for (result, a) in results.iter_mut().zip(operand) {
-        *result = if a.abs() > HUGE { f64::NAN } else { *result };
     }
 }
 

@@ -99,6 +99,7 @@ impl Arithmetic for Wide {
             Unary::Sinh if plain.is_infinite() => {
                 Self::two_to_the(log2_of_cosh).binary(Binary::Mul, Self::from(a.signum()))
             }
+            // log a = log₂ a · log 2, to any base.
             Unary::Log | Unary::Log2 | Unary::Log10 => Self::from(self.log2() * op.apply(2.0)),
             // Both are ln 2a for a large argument.
             Unary::Acosh if is_huge => Self::from((self.log2() + 1.0) * LN_2),

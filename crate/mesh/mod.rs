@@ -5,6 +5,7 @@
 
 mod checks;
 mod delaunay;
+pub mod foreign;
 mod geometry;
 pub mod gmsh;
 mod kd_tree;

@@ -1,7 +1,8 @@
 //! Triangles that touch or overlap without being joined. Waves see a wall there, and nobody else does.
 //!
-//! Each such place has a boundary vertex in a triangle that it is no corner of, or the centre of a
-//! boundary cell in another cell. A k-d tree of those points keeps the search near linear.
+//! They show by a boundary vertex in a triangle that it is no corner of, or by the centre of a boundary
+//! cell in another cell. Only parts that cross with none of these in each other go unseen. A k-d tree
+//! of those points keeps the search near linear.
 
 use super::Triangulation;
 use super::geometry::{BoundingBox, Point, Triangle, distance};

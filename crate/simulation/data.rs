@@ -57,6 +57,11 @@ impl Data {
         let source = source.filter(|source| !graph.vanishes(source));
         Ok(Self { graph, initial, initial_u, source, exact, exact_u })
     }
+
+    /// Whether a field of the initial data was taken from the exact solution.
+    pub fn is_of_exact(&self, field: &Field) -> bool {
+        field.name.starts_with("exact.")
+    }
 }
 
 impl Given {

@@ -6,7 +6,7 @@ use crate::discretisation::Projection;
 use crate::error::{Error, Result};
 use crate::forms::Family;
 use crate::lab::{self, FrameRequest, InscribedDisc, Measurement, RunInfo, Stop, Viewport};
-use crate::mesh::gmsh::foreign;
+use crate::mesh::foreign;
 use crate::mesh::{Diagonal, Mesh, Shape};
 use crate::setup::DEFAULT_DEGREE;
 use crate::simulation::SetupStage;

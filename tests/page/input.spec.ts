@@ -38,7 +38,8 @@ test("a faulty definition is told in its row, and stays as typed", async ({ page
 
   await user.type("Definition b =", "3");
   await user.press("Add a definition");
-  await page.keyboard.type("b=4\n");
+  await page.keyboard.insertText("b = 4");
+  await page.keyboard.press("Enter");
   await expect(rows.last()).toContainText("b is defined above");
   await expect.poll(() => user.scene()).toMatchObject({ setup: { define: { a: "b", b: "3" } } });
 });

@@ -30,6 +30,7 @@ fn a_name_stands_for_its_formula_in_brackets() {
     assert_means(json!({ "ω": "2", "theta": "y" }), r"\omega x + omega θ + ωθ", "2x + 4y");
     assert_means(json!({ "r": "x + y" }), "r(2 - r) + r (y)", "(x + y)(2 - x)");
     assert_means(json!({ "m": "2" }), "besselj(m + 1, 5x)", "besselj(3, 5x)");
+    assert_means(json!({ "n": "3", "a": "2" }), r"\sqrt[n] x + atan(y)", "cbrt(x) + arctan(y)");
     assert_means(json!({ "a": "-1" }), "1 + step(a) sqrt(a)", "1");
     let conditions = json!({ "left": "x < 0.5", "low": "step(0.5 - y)", "never": "x > 2" });
     assert_means(conditions, "x (never || left || low)", "x (1 - (x > 0.5)(y > 0.5))");
@@ -81,6 +82,17 @@ fn a_faulty_definition_is_refused_by_name() {
         (json!({ "theta": "1", "θ": "2" }), "x", "define.θ: \"θ\" and \"theta\" spell one name"),
         (json!(["a"]), "x", "define: a list of 1 is not allowed"),
         (json!({ "r": "x" }), "R", "initial.mu[0]: unknown name \"R\"; \"r\" is defined, and"),
+        (
+            json!({ "a": "2" }),
+            "asech(x)",
+            "initial.mu[0]: unknown name \"asech\"; if it is a product",
+        ),
+        (
+            json!({ "A": "2" }),
+            "Asin(x)",
+            "initial.mu[0]: unknown name \"Asin\"; if it is a product",
+        ),
+        (json!({ "f": "x + 1" }), "f[x]", "initial.mu[0]: \"f[\" is ambiguous"),
         (json!({ "g": "sin(x)" }), "g(x - t)", "initial.mu[0]: \"g(\" is ambiguous"),
     ] {
         let found = refusal(&setup(define, mu));

@@ -221,6 +221,8 @@ fn an_overflow_inside_a_bounded_function_changes_neither_it_nor_its_derivatives(
         ("atan(exp(9000 (x - 0.5)))", "pi step(x - 0.5) / 2"),
         ("exp(-exp(9000 (x - 0.5)))", "step(0.5 - x)"),
         ("log(1 + exp(9000 (x - 0.5))) / 9000", "max(0, x - 0.5)"),
+        ("min(1, log(1 + exp(9000 (x - 0.5))) / 9000)", "max(0, x - 0.5)"),
+        ("exp(-log(cosh(1000 x)^2) / 2000)", "2^0.001 exp(-x)"),
         ("x exp(-800) exp(800)", "x"),
     ] {
         let mut graph = Graph::default();

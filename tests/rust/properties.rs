@@ -123,7 +123,7 @@ fn valid_formula() -> impl Strategy<Value = String> {
     let leaf = select(vec!["x", "y", "t", "(t - 0.4)", "(x - y)", "2", "0.37", "(-3)"]);
     let unary = "- sin cos tan asin acos atan sinh cosh tanh sech asinh acosh atanh exp log log2 \
                  sqrt cbrt erf abs sign step floor ceil";
-    let binary = "(A+B) (A-B) (A*B) (A/B) (A^B) (A^2) (A<B) (A==B) atan2(A,B) hypot(A,B) mod(A,B) \
+    let binary = "(A+B) (A-B) (A*B) (A/B) pow(A,B) (A^2) (A<B) (A==B) atan2(A,B) hypot(A,B) mod(A,B) \
                   min(A,B) max(A,B) besselj(1,A) if(A>0,B,1)";
     let [unary, binary] = [unary, binary].map(|listed| listed.split(' ').collect::<Vec<_>>());
     leaf.prop_map(String::from).prop_recursive(4, 16, 2, move |inner| {

@@ -4,7 +4,7 @@ use crate::setup::Choice;
 use crate::tests::support::*;
 use crate::{Integrator, Simulation};
 use serde_json::{Value, json};
-use std::f64::consts::PI;
+use std::f64::consts::{LN_2, PI};
 
 fn driven(setup: &Value, source: &str) -> Value {
     with(setup, json!({ "source": k_form(setup, source, "0") }))
@@ -119,6 +119,11 @@ fn abrupt_sources() -> Vec<(&'static str, f64)> {
         ("1/sqrt(t)", 2.0),
         ("exp(-((t - 0.537)/1e-5)^2)", 1e-5 * PI.sqrt()),
         ("sech(1e5 (t - 0.537))^2", 2e-5),
+        ("2^(-((t - 0.3)/0.001)^2)", 0.001 * (PI / LN_2).sqrt()),
+        ("exp(-((t - 0.3)/0.001)^2 - 40) exp(40)", 0.001 * PI.sqrt()),
+        ("sqrt((t - 0.01)^2)/(t - 0.01)", 0.98),
+        ("if(x < 2 && t < 10, cos(40t), 0)", 40f64.sin() / 40.0),
+        ("1/(1 + (1e4 (t - 0.337))^8)", 1e-4 * PI / 4.0 / (PI / 8.0).sin()),
         ("exp(-1e5 t)", 1e-5),
         ("abs(t^2 - 2t + 1)", 1.0 / 3.0),
     ]
@@ -142,6 +147,16 @@ fn a_step_is_cut_where_its_source_switches() {
             }
         }
     }
+}
+
+#[test]
+fn a_small_source_on_a_fine_mesh_is_integrated_as_well_if_it_does_not_separate() {
+    let energy = |signal: &str| {
+        let source = format!("(hypot(x - 0.23, y - 0.61) < 0.01) {signal}");
+        let changes = json!({ "mesh": { "n": 96 }, "degree": 1 });
+        after(&with(&free_drum(&source, 0.5), changes), 1).energies().e
+    };
+    assert_near(energy("sin(100t + 1e-12 x t)") / energy("sin(100t)"), 1.0, 1e-6, "the ratio");
 }
 
 #[test]
@@ -188,6 +203,7 @@ fn a_source_that_moves_smoothly_or_cancels_is_not_warned_of() {
     for source in [
         "exp(-200 ((x - t)^2 + (y - 0.5)^2))",
         "max(0, 1 - 20 ((x - t)^2 + (y - 0.5)^2))^4",
+        "max(0, 1 - 20 ((x - t + 1)^2 + (y - 0.5)^2))^4",
         "exp(x t) exp(-y t) - exp(t (x - y))",
         "sin(t)^2 + cos(t)^2 - 1",
     ] {

@@ -49,6 +49,9 @@ fn a_bar_joins_conditions_or_encloses_an_absolute_value() {
             "x < 0.4 | y < 0.3 | x > 2",
             "(x < 0.4)|(y < 0.3)|(x > 2)",
             "(x < 0.4)||(y < 0.3)||(x > 2)",
+            "x > 2 || step(0.4 - x) || step(0.3 - y)",
+            "heaviside(x - 2) | heaviside(0.4 - x) | heaviside(0.3 - y)",
+            r"~(x > 0.4 & y > 0.3) * \pi / \pi",
             "|x| < 0.4 || |y| < 0.3",
             "|x| < 0.4 | |y| < 0.3",
             "0.8 > 2|x| || 0.6 > 2|y|",
@@ -106,6 +109,9 @@ fn pasted_latex_means_what_it_shows() {
     assert_fault(r"2\frac{1}{2}", r"\frac{1}{2}", "ambiguous");
     assert_fault(r"\sin x/2", "sin x/", "ambiguous");
     assert_fault(r"\sin \pi x(1 - x)", r"sin \pi x(", "ambiguous");
+    assert_fault("√[3]x", "√[3]", "ambiguous");
+    assert_fault(r"\sin{\pi}x", r"sin{\pi}", "ambiguous");
+    assert_fault("2\times x", "imes", "backslash");
     assert_fault(r"\sqrt2x", r"\sqrt2x", "ambiguous");
 }
 
@@ -126,6 +132,8 @@ fn what_languages_read_differently_is_refused() {
     assert_fault("!x < 0.5", "x", "no condition");
     assert_fault("x < 0.5 and 3 or 2", "3", "no condition");
     assert_fault("x < 1 == y < 1", "x < 1 == y < 1", "ambiguous");
+    assert_fault("(x < 1)^(y < 1)", "(x < 1)^(y < 1)", "exclusive or");
+    assert_fault("2.^x.^2", "x.^", "from the left");
     assert_fault("x % 2", "%", "mod(a, b)");
     assert_fault("ArcTan[x, y]", "ArcTan[x, y]", "atan2(y, x)");
     assert_fault("log(x, 2)", "log(x, 2)", "log(x)/log(b)");

@@ -95,6 +95,7 @@ fn data_that_the_mesh_cannot_see_is_named_with_its_place() {
         ("hypot(x - 0.3, y - 0.4) < 0.002".to_owned(), "finer mesh"),
         ("|x - 0.3| < 1e-4 && |y - 0.4| < 1e-4".to_owned(), "near (0.3, 0.4)"),
         ("exp(-((x + y - 0.7) / 0.001)^2)".to_owned(), "finer mesh"),
+        ("|x - 0.51| < 1e-6".to_owned(), "near (0.51, "),
         ("sech(3000 (x - 0.3))^2".to_owned(), "near (0.3, "),
         ("1e-6 / (1e-6 + (x - 0.3)^2 + (y - 0.4)^2)".to_owned(), "near (0.3, 0.4)"),
         ("sin(200 pi x) sin(200 pi y)".to_owned(), "finer mesh"),
@@ -123,7 +124,12 @@ fn data_that_the_mesh_cannot_see_is_named_with_its_place() {
 #[test]
 fn a_narrow_source_is_found_whenever_it_acts() {
     let narrow = gaussian(0.001);
-    for source in [format!("(5 < t < 6) {narrow}"), narrow.replace("0.3", "0.3 - t/9")] {
+    for source in [
+        format!("(5 < t < 6) {narrow}"),
+        "exp(-((x - 0.5)^2 + (y - 0.5)^2)/1e-6 - (t - 2)^2/0.001)".to_owned(),
+        format!("(5 < t < 5.1) sin(x t) {narrow}"),
+        narrow.replace("0.3", "0.3 - t/9"),
+    ] {
         let found = warnings(json!({ "source": [source] }));
         assert!(found.starts_with("source: it has detail"), "{source}: {found}");
     }
@@ -227,6 +233,7 @@ fn an_exact_solution_is_held_to_the_initial_data_and_the_source() {
             json!({ "exact": { "mu": mu }, "initial": { "mu": mu } }),
             "exact: it disagrees with ∂ω/∂t",
         ),
+        (json!({ "exact": { "u": u }, "source": ["3 < t < 3.1"] }), "exact: it disagrees"),
         (json!({ "exact": { "mu": mu } }), "initial.mu: it disagrees"),
     ] {
         let found = warnings(changes.clone());
@@ -261,6 +268,25 @@ fn triangles_that_touch_without_being_joined_get_one_warning() {
             let found = warnings(json!({ "mesh": mesh, "dt": 0.1 * scale }));
             assert!(found.contains(words), "{corners}: {found}");
             assert_eq!(found.lines().count(), usize::from(!words.is_empty()), "{corners}: {found}");
+        }
+    }
+}
+
+#[test]
+fn an_exact_solution_with_a_corner_is_told_that_derivatives_miss_it() {
+    for (u, words) in [
+        ("sin(pi x) sin(pi y) max(0, t - 0.1)", "(mu = ∂u/∂t): it jumps at t = 0.1"),
+        ("min(x, 1 - x) sin(pi y) cos(t)", "(omega = du): it jumps at (0.5"),
+        ("sin(pi x) sin(pi y) max(0, t - 0.1)^3", ""),
+        // A smooth pulse that has yet to enter.
+        ("exp(-100 (x - t + 1.5)^2) sin(pi x) sin(pi y)", ""),
+    ] {
+        for projection in ["ih", "l2"] {
+            let found = warnings(
+                json!({ "exact": { "u": [u] }, "projection": projection, "mesh": { "n": 16 } }),
+            );
+            assert!(found.contains(words), "{u}: {found}");
+            assert_eq!(found.lines().count(), usize::from(!words.is_empty()), "{u}: {found}");
         }
     }
 }

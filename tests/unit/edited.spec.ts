@@ -83,7 +83,16 @@ test("a mesh of another format is named, by its contents or else by its ending",
 
 test("a link opens with a sentence's punctuation after it, and with &amp;", async () => {
   const race = present(await fromLink("#v=1&lesson=race"));
-  for (const end of ["race.", "race).", "race,", "race%22", "race%20", "Race!", "race>"]) {
+  for (const end of [
+    "race.",
+    "race).",
+    "race,",
+    "race%22",
+    "race%20",
+    "Race!",
+    "race>",
+    "race?from=mail",
+  ]) {
     expect(await fromLink(`#v=1&lesson=${end}`)).toEqual(race);
   }
   const edited = present(await toLink({ ...race, race: ["rk4"] }, { embed: true }));

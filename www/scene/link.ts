@@ -95,7 +95,9 @@ export async function fromLink(fragment: string): Promise<Scene | undefined> {
 }
 
 function lessonNamed(name: string): Lesson {
-  const lesson = findLesson(name.trim().replace(PUNCTUATION, "").toLowerCase());
+  // A newsletter adds its own parameters after a "?".
+  const [beforeQuery = ""] = name.split("?");
+  const lesson = findLesson(beforeQuery.trim().replace(PUNCTUATION, "").toLowerCase());
   if (lesson) return lesson;
   if (LESSONS.some(({ id }) => id.startsWith(name))) throw new Error(CUT_OFF);
   throw new Error(`there is no lesson ${quote(name)}; it may be from a newer version`);

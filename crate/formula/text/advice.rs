@@ -2,7 +2,7 @@
 
 use super::definitions::Definitions;
 use super::names;
-use super::words::{Sequel, split};
+use super::words::{Sequel, defined_name_and_function, split};
 
 /// Names of functions that people know from elsewhere, in lower case, with what to write.
 const RECIPES: &[(&str, &str)] = &[
@@ -29,6 +29,7 @@ const RECIPES: &[(&str, &str)] = &[
     ("clip clamp", "write min(max(a, low), high)"),
     ("norm", "write hypot(a, b)"),
     ("xor", "write (a) != (b), with two conditions"),
+    ("over", "write \\frac{a}{b}"),
     ("ifpos", "write if(a > 0, b, c)"),
     ("piecewise which select then begin", "write cases as if(x < 0.5, a, b), one within another"),
     ("j0 besselj0", "write the Bessel function as besselj(0, a)"),
@@ -57,6 +58,9 @@ pub fn for_unknown_name(word: &str, sequel: Sequel, definitions: &Definitions) -
         if names.split(' ').any(|name| name == lower_case) {
             return (*recipe).into();
         }
+    }
+    if let Some((name, function)) = defined_name_and_function(word, definitions) {
+        return format!("if it is a product, write {name} {function}(…) with a space");
     }
     for (name, formula) in POLAR_COORDINATES {
         if name == word && sequel != Sequel::Bracket {

@@ -30,11 +30,15 @@ fn usage_of(function: Function) -> Usage {
             usage(2..=usize::MAX, "two arguments or more", "(x < 1, y < 1)")
         }
         Function::Binary(Binary::Atan2) => usage(2..=2, "two arguments", "(y, x)"),
-        Function::Binary(_) | Function::Relation(_) => usage(2..=2, "two arguments", "(x, 2)"),
-        Function::BesselJ | Function::Root => usage(2..=2, "two arguments", "(0, x)"),
+        Function::Binary(_) | Function::Relation(_) | Function::Root => {
+            usage(2..=2, "two arguments", "(x, 2)")
+        }
+        Function::BesselJ => usage(2..=2, "two arguments", "(0, x)"),
         Function::If => usage(3..=3, "three arguments", "(x < 0.5, 1, 0)"),
         Function::Heaviside => usage(1..=2, "one argument, and perhaps its value at 0", "(x)"),
-        Function::Unary(Unary::Atan) => usage(1..=1, "one argument", "(x); atan2(y, x) takes two"),
+        Function::Unary(Unary::Atan) => {
+            usage(1..=1, "one argument", "(x); the angle of a point is atan2(y, x), with y first")
+        }
         Function::Unary(Unary::Log) => {
             usage(1..=1, "one argument", "(x); to the base b it is log(x)/log(b)")
         }
@@ -54,16 +58,29 @@ impl Parser<'_> {
         self.cursor.advance();
         let exponent = self.exponent_of_function(start, function)?;
 
+        let has_invisible_braces = self.constant_in_braces_follows();
         let arguments = if let Token::Symbol('(' | '[' | '{') = self.cursor.peek() {
             self.arguments(start, function)?
         } else {
             vec![self.bare_argument(start, function)?]
         };
+        if has_invisible_braces && self.cursor.peek().is_leaf() {
+            return Err(self.cursor.ambiguous(start, "put the whole argument in round brackets"));
+        }
         let call = self.call_from(start, function, arguments);
         match exponent {
             Some(exponent) => Ok(Syntax::power(call, exponent)),
             None => Ok(call),
         }
+    }
+
+    /// LaTeX shows `\sin{\pi}x` as sin πx.
+    fn constant_in_braces_follows(&self) -> bool {
+        let is_plain_constant =
+            |token: Token| !token.opens_bracket() && !self.definitions.token_varies(token);
+        self.cursor.peek() == Token::Symbol('{')
+            && self.is_latex
+            && self.cursor.within_bracket(0).iter().all(|&(token, _)| is_plain_constant(token))
     }
 
     /// `sin^2(x)` means `sin(x)^2`.
@@ -112,21 +129,21 @@ impl Parser<'_> {
             return Err(Error::at(self.cursor.span_from(start), cause));
         }
 
-        let mut last_token = self.cursor.peek();
+        let mut factor_start = self.cursor.peek();
         let first = self.nested(Self::power)?;
         let mut rest = Vec::new();
-        while !self.ends_bare_argument(last_token) {
-            last_token = self.cursor.peek();
+        while !self.ends_bare_argument(factor_start) {
+            factor_start = self.cursor.peek();
             rest.push(NextOperand { op: Binary::Mul, operand: self.nested(Self::power)? });
         }
 
-        let may_go_on = match self.cursor.peek() {
+        let is_ambiguous = match self.cursor.peek() {
             Token::Function(_) | Token::E => false,
-            Token::Symbol('*') => !self.definitions.token_varies(last_token),
+            Token::Symbol('*') => !self.definitions.token_varies(factor_start),
             Token::Symbol('/') => true,
             _ => self.implicit_factor_follows(),
         };
-        if may_go_on {
+        if is_ambiguous {
             self.cursor.advance();
             return Err(self
                 .cursor
@@ -135,28 +152,35 @@ impl Parser<'_> {
         Ok(Syntax::Product { first: Box::new(first), rest })
     }
 
-    /// `last_token` began the factor that was read last.
-    fn ends_bare_argument(&self, last_token: Token) -> bool {
+    /// `factor_start` is the first token of the factor that was read last.
+    fn ends_bare_argument(&self, factor_start: Token) -> bool {
         let has_thin_space = self.cursor.gap().iter().any(|typed| !matches!(typed, ' ' | '\\'));
         let name_follows =
             matches!(self.cursor.peek(), Token::Pi | Token::Variable(_) | Token::Defined(_));
-        self.definitions.token_varies(last_token)
-            || !last_token.is_leaf()
+        self.definitions.token_varies(factor_start)
+            || !factor_start.is_leaf()
             || has_thin_space
             || !name_follows
     }
 
     pub fn root(&mut self) -> Result<Syntax> {
         let start = self.cursor.next_span().start;
-        let is_cube_root = self.cursor.peek() == Token::Symbol('∛');
+        let sign = self.cursor.peek();
         self.cursor.advance();
         let has_square_bracket = self.cursor.peek() == Token::Symbol('[');
         let first = self.nested(Self::atom)?;
 
         // `Sqrt[2] x` is a product in Mathematica, and `\sqrt[3] x` a cube root in LaTeX.
         let radicand_follows = self.cursor.peek() == Token::Symbol('{')
-            || (self.is_latex && first.is_whole_number() && self.implicit_factor_follows());
-        let (function, arguments) = if is_cube_root {
+            || (self.is_latex && self.implicit_factor_follows());
+        let may_be_index =
+            sign == Token::Symbol('√') && has_square_bracket && first.is_whole_number();
+        if may_be_index && !radicand_follows && self.implicit_factor_follows() {
+            return Err(self
+                .cursor
+                .ambiguous(start, "write a root as a^(1/n), and a product with *"));
+        }
+        let (function, arguments) = if sign == Token::Symbol('∛') {
             (Function::CubeRoot, vec![first])
         } else if has_square_bracket && radicand_follows {
             (Function::Root, vec![first, self.nested(Self::atom)?])

@@ -17,6 +17,8 @@ use super::tokens::Token;
 use crate::error::{Error, Result};
 use std::ops::Range;
 
+const BAR: Token = Token::Symbol('|');
+
 impl Parser<'_> {
     pub fn formula(&mut self) -> Result<Syntax> {
         let start = self.cursor.next_span().start;
@@ -128,7 +130,7 @@ impl Parser<'_> {
         Error::at(span, cause)
     }
 
-    /// Whether `syntax` can only be 0 or 1.
+    /// Whether `syntax` is written as a condition. A defined name is if it has one within.
     fn is_condition(&self, syntax: &Syntax) -> bool {
         match syntax {
             Syntax::Number(value) => *value == 0.0 || *value == 1.0,
@@ -144,35 +146,57 @@ impl Parser<'_> {
         }
     }
 
-    /// Whether the bar that comes next, after a value, joins conditions. If not, it opens an absolute
-    /// value, as in `2|x|`. That is so if no condition came before, or if another bar closes it before
-    /// any condition begins.
+    /// Whether the bar that comes next, after a value, is an "or". If not, it opens an absolute value,
+    /// as in `2|x|`. An "or" has a condition before it, and nothing that a second bar encloses after it.
     pub fn bar_means_or(&self) -> bool {
-        let is_condition = |token| self.definitions.token_is_condition(token);
-        if !self.cursor.behind().any(is_condition) {
+        let shows_condition = |token: Token| self.definitions.token_is_condition(token);
+        if self.lone_step_follows() {
+            return self.cursor.behind().any(|token| shows_condition(token) || token.is_step());
+        }
+        self.cursor.behind().any(shows_condition) && !self.bars_enclose_number()
+    }
+
+    /// Whether a step stands alone after the bars that come next. Nobody takes its absolute value.
+    fn lone_step_follows(&self) -> bool {
+        let bar_count = self.cursor.ahead().take(2).take_while(|&token| token == BAR).count();
+        if !self.cursor.ahead().nth(bar_count).is_some_and(Token::is_step) {
             return false;
         }
+        let call_length = 3 + self.cursor.within_bracket(bar_count + 1).len();
+        let after = self.cursor.ahead().nth(bar_count + call_length).unwrap_or(Token::End);
+        after.closes_bracket()
+            || matches!(
+                after,
+                BAR | Token::End
+                    | Token::Symbol(',' | '?')
+                    | Token::Function(Function::And | Function::Or)
+            )
+    }
+
+    /// Whether the next bar finds its partner before any condition begins. A bar after a value closes,
+    /// and any other opens.
+    fn bars_enclose_number(&self) -> bool {
         let mut open_bars = 0;
         let mut open_brackets = 0;
         let mut follows_value = false;
         for token in self.cursor.ahead() {
-            if is_condition(token) || (token.closes_bracket() && open_brackets == 0) {
-                return true;
-            }
             if token.opens_bracket() {
                 open_brackets += 1;
             } else if token.closes_bracket() {
                 open_brackets -= 1;
             }
-            if token != Token::Symbol('|') {
+            if open_brackets < 0 || self.definitions.token_is_condition(token) {
+                return false;
+            }
+            if token != BAR {
                 follows_value = token.is_leaf() || token.closes_bracket();
             } else if open_brackets == 0 {
                 open_bars += if follows_value { -1 } else { 1 };
                 if open_bars == 0 {
-                    return false;
+                    return true;
                 }
             }
         }
-        true
+        false
     }
 }

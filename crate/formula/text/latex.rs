@@ -44,10 +44,18 @@ pub fn rewrite(text: &mut [char]) {
             ['\\', ',' | ';' | ':' | '!', ..] => text[index..index + 2].fill(' '),
             ['\\', ..] => rewrite_command(&mut text[index..]),
             ['_', '{', ..] => replace_braces(&mut text[index + 1..], FILLER),
-            ['~', ..] if is_latex => text[index] = ' ',
+            // It is a space after a value, and MATLAB's "not" elsewhere.
+            ['~', next, ..] if is_latex && next != '=' && ends_in_value(&text[..index]) => {
+                text[index] = ' '
+            }
             _ => {}
         }
     }
+}
+
+fn ends_in_value(text: &[char]) -> bool {
+    let last = text.iter().rev().find(|&&last| last != ' ' && last != FILLER);
+    last.is_some_and(|&last| last.is_alphanumeric() || ")]}".contains(last))
 }
 
 /// Those of `$x$` and `$$x$$`.

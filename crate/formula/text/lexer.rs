@@ -240,7 +240,13 @@ impl Lexer<'_> {
             "left" | "right" if self.bracket_or_bar_follows(length) => self.skip(length),
             _ => {
                 let typed = self.typed_text(length);
-                let advice = advice::for_unknown_name(&word.text, sequel, self.definitions);
+                // In quotes, `\frac` and `\tan` begin with a form feed and a tab.
+                let advice = match self.typed[..self.position] {
+                    [.., '\u{c}' | '\t' | '\r'] if word.text.len() > 1 => {
+                        "a backslash in quotes must be doubled".into()
+                    }
+                    _ => advice::for_unknown_name(&word.text, sequel, self.definitions),
+                };
                 let cause = format!("unknown name \"{typed}\"; {advice}");
                 return Err(Error::at(self.span(length), cause));
             }

@@ -124,11 +124,20 @@ impl Parser<'_> {
 
     pub fn power(&mut self) -> Result<Syntax> {
         let start = self.cursor.next_span().start;
+        let is_exponent = self.cursor.behind().next() == Some(Token::Symbol('^'));
         let base = self.atom()?;
         if !self.cursor.accept('^') {
             return Ok(base);
         }
+        if is_exponent && self.cursor.quote(&self.cursor.previous_span()).contains('.') {
+            return Err(self
+                .cursor
+                .ambiguous(start, "MATLAB takes a.^b.^c from the left, so use brackets"));
+        }
         let exponent = self.nested(Self::signed)?;
+        if matches!((&base, &exponent), (Syntax::Comparison { .. }, Syntax::Comparison { .. })) {
+            return Err(self.cursor.ambiguous(start, "write an exclusive or as (a) != (b)"));
+        }
         // `x^2y` is a monomial to every reader, but `e^2x` may mean e^(2x).
         if matches!(base, Syntax::E | Syntax::Number(_)) {
             self.refuse_touching_factor(start, "write a^(b*c) or a^b * c")?;
@@ -204,7 +213,7 @@ impl Parser<'_> {
         let start = self.cursor.next_span().start;
         self.cursor.advance();
         let bracket_touches =
-            self.cursor.touches_next() && self.cursor.peek() == Token::Symbol('(');
+            self.cursor.touches_next() && matches!(self.cursor.peek(), Token::Symbol('(' | '['));
         if bracket_touches && self.definitions.token_varies(Token::Defined(index)) {
             let inside = self.cursor.within_bracket(0);
             if !inside.iter().any(|&(token, _)| token == Token::Defined(index)) {

@@ -68,12 +68,15 @@ pub struct Part {
 
 /// A defined name counts its letter case, and goes before any other.
 pub fn split(word: &str, sequel: Sequel, definitions: &Definitions) -> Option<Vec<Part>> {
-    let defined = definitions.index_of(word).map(Token::Defined);
-    if let Some(token) = defined.or_else(|| names::token_of(&word.to_ascii_lowercase())) {
-        return Some(vec![Part { token, start: 0, end: word.len() }]);
+    let whole = |token| Some(vec![Part { token, start: 0, end: word.len() }]);
+    if let Some(token) = definitions.index_of(word).map(Token::Defined).or(names::token_of(word)) {
+        return whole(token);
     }
-    if is_name_of_greek_letter(word) {
+    if is_name_of_greek_letter(word) || defined_name_and_function(word, definitions).is_some() {
         return None;
+    }
+    if let Some(token) = names::token_of(&word.to_ascii_lowercase()) {
+        return whole(token);
     }
     let mut parts = Vec::new();
     let mut start = 0;
@@ -83,6 +86,18 @@ pub fn split(word: &str, sequel: Sequel, definitions: &Definitions) -> Option<Ve
         parts.push(part);
     }
     Some(parts)
+}
+
+/// The two parts of a word such as `asech`, `rsqrt` or `Asin`, which may be meant as one function.
+pub fn defined_name_and_function<'a>(
+    word: &'a str,
+    definitions: &Definitions,
+) -> Option<(&'a str, &'a str)> {
+    definitions.keys().find_map(|key| {
+        let function = word.strip_prefix(key).filter(|_| !key.is_empty())?;
+        let is_function = matches!(names::token_of(function), Some(Token::Function(_)));
+        if is_function { Some((&word[..key.len()], function)) } else { None }
+    })
 }
 
 fn longest_part(

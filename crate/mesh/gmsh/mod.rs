@@ -5,13 +5,12 @@
 mod contents;
 mod cursor;
 mod elements;
-pub mod foreign;
 mod sections;
 mod triangulation;
 mod version2;
 mod version4;
 
-use super::{Triangulation, checks};
+use super::{Triangulation, checks, foreign};
 use crate::error::{Error, Result, figure};
 use contents::Contents;
 use serde::Serialize;

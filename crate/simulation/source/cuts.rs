@@ -11,11 +11,11 @@ pub const MAX_CUTS: usize = 1000;
 const MAX_SUSPECTS: usize = 2 * MAX_CUTS;
 /// So many halvings leave 1e-12 of a step. From there on only the ends of an interval are compared.
 const ROUNDS: usize = 40;
-/// An interval of this share of the step, or of |t|, is as good as a point.
-const RESOLUTION: f64 = 2.0 * f64::EPSILON;
+/// Near t = 0 the digits would not run out, so an interval of this share of the step counts as a point.
+pub const SHORTEST_SHARE: f64 = 1e-30;
 
 pub struct Cuts {
-    switches: Staircases,
+    breaks: Staircases,
     fronts: Staircases,
     all: Staircases,
     /// The intervals that may hold a cut, in order, and those of the next round.
@@ -53,6 +53,7 @@ impl Staircases {
         self.bounds.over(self.domain, second).ne(self.kept.iter().copied())
     }
 
+    /// A front that is in the domain all the while has the same bounds at both ends, and is no cut.
     fn may_hold_cut(&mut self, times: Interval) -> bool {
         self.may_vary(times)
             && (self.differ(times, times.low.into()) || self.differ(times, times.high.into()))
@@ -61,9 +62,9 @@ impl Staircases {
 
 impl Cuts {
     pub fn new(graph: &Graph, events: &Events, mesh: &Mesh) -> Self {
-        let all = [&events.switches[..], &events.fronts, &events.flanks].concat();
+        let all = [&events.breaks[..], &events.fronts, &events.hints].concat();
         Self {
-            switches: Staircases::new(graph, &events.switches, mesh),
+            breaks: Staircases::new(graph, &events.breaks, mesh),
             fronts: Staircases::new(graph, &events.fronts, mesh),
             all: Staircases::new(graph, &all, mesh),
             suspects: Vec::with_capacity(2 * MAX_SUSPECTS),
@@ -73,8 +74,8 @@ impl Cuts {
     }
 
     /// Whether a jump or a corner may come everywhere at once, at the ends of the step too.
-    pub fn has_switch(&mut self, step: Interval) -> bool {
-        self.switches.may_vary(step)
+    pub fn has_break(&mut self, step: Interval) -> bool {
+        self.breaks.may_vary(step)
     }
 
     /// Whether one may be moving through the domain.
@@ -88,9 +89,9 @@ impl Cuts {
         if self.all.may_hold_cut(step) {
             self.suspects.push(step);
         }
-        let shortest = RESOLUTION * step.width().max(step.low.abs()).max(step.high.abs());
+        let shortest = SHORTEST_SHARE * step.width();
         for _ in 0..ROUNDS {
-            let can_halve = self.suspects.first().is_some_and(|first| first.width() > shortest);
+            let can_halve = self.suspects.first().is_some_and(|&first| !is_point(first, shortest));
             if !can_halve || self.suspects.len() > MAX_SUSPECTS {
                 break;
             }
@@ -115,7 +116,7 @@ impl Cuts {
         if self.times.len() == MAX_CUTS || !self.all.differ(times.low.into(), times.high.into()) {
             return;
         }
-        if times.width() <= shortest {
+        if is_point(times, shortest) {
             self.times.push(times.middle());
             return;
         }
@@ -123,4 +124,8 @@ impl Cuts {
             self.bisect(half, shortest);
         }
     }
+}
+
+fn is_point(times: Interval, shortest: f64) -> bool {
+    times.width() <= shortest || times.high <= times.low.next_up()
 }

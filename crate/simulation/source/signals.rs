@@ -5,9 +5,8 @@ use crate::formula::{Field, Graph, Sampler};
 use crate::linear::add_scaled;
 use crate::mesh::{Mesh, Point};
 
-/// A source that does not separate is watched at a point in each cell, within these limits.
+/// A source that does not separate is watched at a point in each cell, and at no fewer than these.
 const FEWEST_POINTS: usize = 256;
-const MOST_POINTS: usize = 2048;
 
 pub struct Signals {
     sampler: Sampler,
@@ -28,7 +27,7 @@ impl Signals {
     }
 
     pub fn all_over(graph: &mut Graph, f: &Field, mesh: &Mesh) -> Self {
-        let count = mesh.cells.len().clamp(FEWEST_POINTS, MOST_POINTS);
+        let count = mesh.cells.len().max(FEWEST_POINTS);
         Self::new(graph, f, mesh.scattered_points(count))
     }
 

@@ -3,7 +3,7 @@
 //! The step is first cut where the source's formula switches. Then the piece with the largest error is
 //! halved, again and again. A piece's error is what halving it would change.
 
-use super::cuts::{Cuts, MAX_CUTS};
+use super::cuts::{Cuts, MAX_CUTS, SHORTEST_SHARE};
 use super::signals::Signals;
 use crate::error::Result;
 use crate::forms::{GaussPoint, gauss};
@@ -14,14 +14,17 @@ const GAUSS_POINTS: usize = 4;
 /// The error that is aimed for, and the error that is reported, relative to the mean size.
 const TOLERANCE: f64 = 1e-11;
 const REPORTED: f64 = 1e-6;
-/// Halving gains little on a moving front, so that is followed no further than this.
+/// Halving gains little on a moving front, so that is followed only as far as `REPORTED`.
 const MOST_HALVINGS_FOR_FRONT: usize = 15;
+/// Three halvings divide the error of a moving jump by about 4, and that of anything smoother by 16 or
+/// more. A jump is given up then, if its error is no more than that of the quadrature in space.
+const TRIAL_HALVINGS: usize = 3;
+const LEAST_GAIN: f64 = 8.0;
+const ERROR_IN_SPACE: f64 = 1e-2;
 /// The round-off of a value, relative to its terms.
 const ROUND_OFF: f64 = 8.0 * f64::EPSILON;
 /// The Gauss points of a piece shorter than this share of |t| could fall on its ends.
 const SHORTEST_BESIDE_T: f64 = 64.0 * f64::EPSILON;
-/// A shorter share of a step would only follow a pole at t = 0 until it overflows.
-const SHORTEST_SHARE: f64 = 1e-30;
 /// A smooth source needs more pieces than this once it turns by about 3 radians in a step.
 const MOST_PIECES_IF_GENTLE: usize = 8;
 
@@ -49,6 +52,8 @@ pub struct TimeRule {
     differences: Vec<f64>,
     pub nodes: Vec<Node>,
     pub first_shortfall: Option<Shortfall>,
+    /// The largest mean size in any step so far.
+    largest_size: f64,
 }
 
 /// A part of a step. Its error and its size are what it adds to the means over the step.
@@ -69,6 +74,7 @@ impl TimeRule {
             pieces: WorstFirst::with_capacity(most_pieces),
             nodes: Vec::with_capacity(GAUSS_POINTS * most_pieces),
             first_shortfall: None,
+            largest_size: 0.0,
         }
     }
 
@@ -83,7 +89,11 @@ impl TimeRule {
         let has_all_cuts = self.cut(step)?;
         let error = self.refine(step)?;
         let error = if has_all_cuts { error } else { 1.0 };
-        if error > REPORTED && self.first_shortfall.is_none() {
+        // The last of a pulse that leaves the domain is too faint to matter.
+        let size: f64 = self.pieces.iter().map(|(_, piece)| piece.size).sum();
+        self.largest_size = self.largest_size.max(size);
+        let matters = !has_all_cuts || error * size > REPORTED * self.largest_size;
+        if matters && self.first_shortfall.is_none() {
             self.first_shortfall = Some(Shortfall { step, error });
         }
         for (_, Piece { times, .. }) in self.pieces.iter() {
@@ -98,8 +108,8 @@ impl TimeRule {
     /// Whether the source switches between two times, or changes too fast for a few values to follow.
     pub fn is_abrupt(&mut self, from: f64, to: f64) -> Result<bool> {
         self.fit(from, to)?;
-        let has_switch = self.cuts.has_switch(Interval::around(&[from, to]));
-        Ok(has_switch || self.pieces.len() > MOST_PIECES_IF_GENTLE)
+        let has_break = self.cuts.has_break(Interval::around(&[from, to]));
+        Ok(has_break || self.pieces.len() > MOST_PIECES_IF_GENTLE)
     }
 
     /// Makes a piece between each two cuts, and says whether those were all.
@@ -120,9 +130,10 @@ impl TimeRule {
         Ok(self.cuts.times.len() < MAX_CUTS)
     }
 
-    /// Halves pieces, and gives the relative error that is left beyond round-off.
+    /// Halves pieces, and gives the relative error that is left, or 0 if that is only round-off.
     fn refine(&mut self, step: Interval) -> Result<f64> {
-        let (tolerance, max_halvings) = if self.cuts.has_front(step) {
+        let has_front = self.cuts.has_front(step);
+        let (tolerance, max_halvings) = if has_front {
             (REPORTED, MOST_HALVINGS_FOR_FRONT)
         } else {
             (TOLERANCE, self.max_halvings)
@@ -133,20 +144,24 @@ impl TimeRule {
             return Ok(0.0);
         }
 
-        let of_cancelling = ROUND_OFF * self.signals.gross_size(step.middle()) + f64::MIN_POSITIVE;
-        // t is rounded too, and a value changes by up to its size within a piece.
-        let of_time_per_piece = f64::EPSILON * step.middle().abs() / step.width();
-        let excess = |error: f64, size: f64, piece_count: usize| {
-            let round_off = of_cancelling + of_time_per_piece * piece_count as f64 * size;
-            if error > round_off { error / size } else { 0.0 }
+        let cancelling_noise =
+            ROUND_OFF * self.signals.gross_size(step.middle()) + f64::MIN_POSITIVE;
+        // t is rounded too, and a value changes by up to its size within each piece.
+        let time_noise = f64::EPSILON * step.middle().abs() / step.width();
+        let relative_error = |error: f64, size: f64, piece_count: usize| {
+            let noise = cancelling_noise + time_noise * piece_count as f64 * size;
+            if error > noise { error / size } else { 0.0 }
         };
-        for _ in 0..max_halvings {
-            let is_done = excess(error, size, self.pieces.len()) <= tolerance;
-            let Some((worst_error, worst)) =
-                self.pieces.pop_if(|_, worst| !is_done && !is_too_short(worst.times, step))
-            else {
+        let first_error = error;
+        for halvings in 0..max_halvings {
+            let relative = relative_error(error, size, self.pieces.len());
+            let gains_little = halvings >= TRIAL_HALVINGS && LEAST_GAIN * error > first_error;
+            let is_futile = has_front && gains_little && relative < ERROR_IN_SPACE;
+            if relative <= tolerance || is_futile {
                 break;
-            };
+            }
+            let can_be_halved = |_error, piece: &Piece| !is_too_short(piece.times, step);
+            let Some((worst_error, worst)) = self.pieces.pop_if(can_be_halved) else { break };
             error -= worst_error;
             size -= worst.size;
             for half in worst.times.halves() {
@@ -155,7 +170,7 @@ impl TimeRule {
                 size += its_size;
             }
         }
-        Ok(excess(error, size, self.pieces.len()))
+        Ok(relative_error(error, size, self.pieces.len()))
     }
 
     /// Compares the Gauss points of `times` with those of its two halves. Gives the error and the size.

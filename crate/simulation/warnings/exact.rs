@@ -1,23 +1,28 @@
 //! An exact solution that does not solve the problem of its setup. Its "errors" would never vanish.
 
-use super::boundary;
 use super::samples::Samples;
-use super::{Checker, subject};
+use super::{Checker, MOST_EVENTS, NOTICEABLE, boundary, jumps, subject};
 use crate::complex::Boundary;
 use crate::discretisation::FieldName::{self, Mu, Omega, Sigma};
 use crate::discretisation::PerField;
 use crate::error::{Result, figure};
 use crate::formula::Field;
+use crate::mesh::distance;
 use crate::simulation::data::SpaceDerivatives;
 
 /// Two formulas disagree if they differ by this share of their size. Constants of five digits pass.
 const DISAGREEMENT: f64 = 1e-4;
+
+/// A jump in time is sought at so many points, this share of a crossing before and after an event.
+const POINTS_FOR_JUMP: usize = 500;
+const MOMENT: f64 = 1e-11;
 
 const CONSEQUENCE: &str = "so the errors will not tend to zero";
 
 impl Checker<'_> {
     pub fn check_exact(&mut self, exact: &PerField<Field>) {
         self.check_exact_on_boundary(exact);
+        self.check_exact_is_continuous(exact);
         self.check_exact_at_start(exact);
         // A derivative that is too involved is refused when the errors are asked for.
         if let Ok(Some(warning)) = self.unsolved_equation(exact) {
@@ -42,7 +47,7 @@ impl Checker<'_> {
         let other =
             if self.setup.boundary == Boundary::Essential { "natural" } else { "essential" };
         for (j, field, subject) in forms {
-            let times = self.times();
+            let times = self.times_for(field);
             let mut all: Vec<Samples> =
                 times.iter().filter_map(|&t| self.samples(field, t)).collect();
             // A field that passes through zero at one of these times is only round-off then.
@@ -61,6 +66,53 @@ impl Checker<'_> {
         }
     }
 
+    /// A jump counts as flat, so the derivatives that the source and the errors are made of miss it.
+    fn check_exact_is_continuous(&mut self, exact: &PerField<Field>) {
+        let u = self.data.exact_u.iter().map(|u| (u, u.name.clone()));
+        let fields = FieldName::ALL.map(|name| (&exact[name], subject(name, &exact[name])));
+        for (field, subject) in u.chain(fields) {
+            if self.unresolved.contains(&field.name) {
+                continue;
+            }
+            let size = self.largest_size(field);
+            if let Some(cause) =
+                self.jump_in_space(field, size).or_else(|| self.jump_in_time(field, size))
+            {
+                self.warnings.push(format!(
+                    "{subject}: {cause}, and derivatives miss that, so the errors may not tend to \
+                     zero. Choose a smoother solution."
+                ));
+                return;
+            }
+        }
+    }
+
+    fn jump_in_space(&mut self, field: &Field, size: f64) -> Option<String> {
+        for t in [0.0, 0.23 * self.complex.extent] {
+            let Some(mut samples) = self.samples(field, t) else { continue };
+            samples.scale = samples.scale.max(size);
+            if let Some(cause) = jumps::find(&mut samples) {
+                return Some(cause);
+            }
+        }
+        None
+    }
+
+    fn jump_in_time(&mut self, field: &Field, size: f64) -> Option<String> {
+        let points = self.complex.mesh.scattered_points(POINTS_FOR_JUMP);
+        let moment = MOMENT * self.complex.extent;
+        for t in self.event_times(field).into_iter().take(MOST_EVENTS).filter(|&t| t > moment) {
+            let [before, after] = [t - moment, t + moment].map(|t| match self.samples(field, t) {
+                Some(mut samples) => samples.at(&points),
+                None => vec![[0.0; 2]; points.len()],
+            });
+            if before.iter().zip(after).any(|(&a, b)| distance(a, b) > NOTICEABLE * size) {
+                return Some(format!("it jumps at t = {}", figure(t)));
+            }
+        }
+        None
+    }
+
     fn check_exact_at_start(&mut self, exact: &PerField<Field>) {
         let initial = &self.data.initial;
         let pairs =
@@ -70,9 +122,7 @@ impl Checker<'_> {
         }
         let mut size: f64 = 0.0;
         for name in FieldName::ALL {
-            size = size
-                .max(self.size(&initial[name], &[0.0]))
-                .max(self.size(&exact[name], &self.times()));
+            size = size.max(self.size(&initial[name], &[0.0])).max(self.largest_size(&exact[name]));
         }
         for (name, difference) in pairs {
             let gap = self.size(&difference, &[0.0]);
@@ -102,10 +152,10 @@ impl Checker<'_> {
             mu: self.graph.difference(&source, &derivatives.laplacian),
             omega: derivatives.d_mu,
         };
-        let times = self.times();
         for name in [Sigma, Omega, Mu] {
             let rate = self.graph.time_derivative(&exact[name])?;
             let residual = self.graph.difference(&rate, &right_sides[name]);
+            let times = self.times_for(&residual);
             let gap = self.size(&residual, &times);
             if gap == 0.0 {
                 continue;
@@ -137,12 +187,6 @@ impl Checker<'_> {
             "exact: it disagrees with {equation}, by up to {}, {CONSEQUENCE}. {way_out}",
             rough_figure(gap)
         )
-    }
-
-    /// About the largest magnitude of a field at these times.
-    fn size(&mut self, field: &Field, times: &[f64]) -> f64 {
-        let all = times.iter().filter_map(|&t| self.samples(field, t));
-        all.map(|samples| samples.scale).fold(0.0, f64::max)
     }
 }
 

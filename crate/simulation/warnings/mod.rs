@@ -2,17 +2,19 @@
 
 mod boundary;
 mod exact;
+mod initial;
 mod interpolant;
 mod jumps;
 mod resolution;
 mod samples;
+mod source;
 
 use super::data::Data;
-use super::source::Source;
-use crate::complex::{Boundary, Complex, DIMENSION, Quadrature};
+use super::source::{Source, event_times};
+use crate::complex::{Complex, Quadrature};
 use crate::discretisation::FieldName;
 use crate::error::place;
-use crate::formula::{Field, Graph};
+use crate::formula::{Field, Graph, Interval};
 use crate::mesh::{Domain, Point};
 use crate::setup::Setup;
 use resolution::Unresolved;
@@ -20,6 +22,12 @@ use samples::Samples;
 
 /// What is smaller than this share of a field's largest value passes without a word.
 const NOTICEABLE: f64 = 5e-3;
+
+/// A field that varies by less than this share of its size at another time is not there yet.
+const FAINT: f64 = 1e-6;
+/// A field is looked at after so many of its events, within so many crossings of the domain.
+const MOST_EVENTS: usize = 6;
+const CROSSINGS: f64 = 50.0;
 
 pub const NO_DEFLATION: &str = "mesh: The harmonic part of μ cannot be found, because the smallest \
     cells are too small beside the domain, so the energies may drift in their last digits. Improve \
@@ -67,77 +75,48 @@ impl<'a> Checker<'a> {
         Samples::new(&self.complex.mesh, &mut self.graph, field, t)
     }
 
-    /// In the first step and while a wave crosses the domain, at times unlikely to be zeros of a field.
-    fn times(&self) -> [f64; 3] {
+    /// When to look at a field, avoiding its likely zeros: in the first step, while a wave crosses the
+    /// domain, and after the field's first events.
+    fn times_for(&mut self, field: &Field) -> Vec<f64> {
         let extent = self.complex.extent;
-        [0.37 * self.setup.dt.min(0.1 * extent), 0.23 * extent, 0.71 * extent]
+        let mut times = vec![0.37 * self.setup.dt.min(0.1 * extent), 0.23 * extent, 0.71 * extent];
+        let mut events = self.event_times(field);
+        events.push(f64::INFINITY);
+        for pair in events.windows(2).take(MOST_EVENTS) {
+            times.push(pair[0] + 0.37 * extent.min(pair[1] - pair[0]));
+        }
+        times
+    }
+
+    fn event_times(&mut self, field: &Field) -> Vec<f64> {
+        let span = Interval { low: 0.0, high: CROSSINGS * self.complex.extent };
+        event_times(&mut self.graph, field, &self.complex.mesh, span)
+    }
+
+    /// About the largest magnitude of a field at these times.
+    fn size(&mut self, field: &Field, times: &[f64]) -> f64 {
+        let all = times.iter().filter_map(|&t| self.samples(field, t));
+        all.map(|samples| samples.scale).fold(0.0, f64::max)
+    }
+
+    fn largest_size(&mut self, field: &Field) -> f64 {
+        let times = self.times_for(field);
+        self.size(field, &times)
+    }
+
+    /// Whether only the far tail of a pulse is in the domain at the time of these samples, by its bounds.
+    fn is_faint(&mut self, field: &Field, samples: &Samples) -> bool {
+        let [low, high] = self.complex.mesh.bounds();
+        let domain = [0, 1].map(|axis| Interval::around(&[low[axis], high[axis]]));
+        let mut bounds = self.graph.bounds(&field.components);
+        let variation: f64 = bounds.over(domain, samples.t.into()).map(Interval::width).sum();
+        variation < FAINT * self.largest_size(field)
     }
 
     fn check_mesh(&mut self) {
         let Domain::Given(given) = &self.setup.mesh else { return };
         if let Some(warning) = given.seam_warning() {
             self.warnings.push(format!("mesh: {warning}"));
-        }
-    }
-
-    fn check_u(&mut self, u: &Field) {
-        let Some(mut samples) = self.samples(u, 0.0) else { return };
-        let subject = &u.name;
-        if !self.warn_if_unresolved(subject, "it", self.setup.k, u, &mut samples)
-            && let Some(cause) = jumps::find(&mut samples)
-        {
-            self.warnings.push(format!(
-                "{subject}: {cause}, and σ and ω are derivatives of u, which miss that. Smooth it or \
-                 refine the mesh, or give sigma, mu and omega with projection \"l2\"."
-            ));
-        }
-        self.check_essential_condition(subject, self.setup.k, &mut samples, "");
-    }
-
-    fn check_initial(&mut self, name: FieldName, field: &Field) {
-        let Some(j) = name.form_degree(self.setup.k) else { return };
-        let Some(mut samples) = self.samples(field, 0.0) else { return };
-        let subject = subject(name, field);
-        let reads_derivative = self.setup.projection.reads_derivative(j);
-        if !self.warn_if_unresolved(&subject, "it", j, field, &mut samples) && reads_derivative {
-            self.check_derivative(&subject, j, field, &mut samples);
-        }
-        let or_l2 = ", or projection \"l2\" to change it only near the boundary";
-        let other_way_out = if reads_derivative { or_l2 } else { "" };
-        self.check_essential_condition(&subject, j, &mut samples, other_way_out);
-    }
-
-    /// For a j-form whose derivative the projection reads.
-    fn check_derivative(&mut self, subject: &str, j: usize, field: &Field, samples: &mut Samples) {
-        if let Some(cause) = jumps::find(samples) {
-            self.warnings.push(format!(
-                "{subject}: {cause}, and the projection I_h sees only derivatives, so the wave will \
-                 differ. Use projection \"l2\", or smooth the data."
-            ));
-        } else if let Ok(derivative) = self.graph.d(j, field)
-            && let Some(mut samples) = self.samples(&derivative, 0.0)
-        {
-            let what = "its derivative, which the projection I_h reads and \"l2\" does not,";
-            self.warn_if_unresolved(subject, what, j + 1, &derivative, &mut samples);
-        }
-    }
-
-    /// Initial data need not meet a natural condition, and an exact solution has a check of its own.
-    fn check_essential_condition(
-        &mut self,
-        subject: &str,
-        j: usize,
-        samples: &mut Samples,
-        other_way_out: &str,
-    ) {
-        if self.setup.boundary == Boundary::Essential
-            && !subject.starts_with("exact")
-            && let Some(cause) = boundary::breach(self.complex, j, samples)
-        {
-            self.warnings.push(format!(
-                "{subject}: {cause}. Use boundary \"natural\", or data that meets the \
-                 condition{other_way_out}."
-            ));
         }
     }
 
@@ -177,37 +156,6 @@ impl<'a> Checker<'a> {
     fn place(&self, point: Point) -> String {
         let unit = 10f64.powf(self.complex.extent.log10().round() - 3.0);
         place(point.map(|coordinate| (coordinate / unit).round() * unit + 0.0))
-    }
-
-    fn check_source_is_resolved(&mut self, source: &Source) {
-        let snapshots: Vec<(&Field, f64)> = match source {
-            Source::Separated(terms) => terms.space_factors.iter().map(|f| (f, 0.0)).collect(),
-            Source::General(f) => self.times().map(|t| (f, t)).to_vec(),
-        };
-        for (f, t) in snapshots {
-            if let Some(mut samples) = self.samples(f, t) {
-                let what = if f.derived { "the source that follows from it" } else { "it" };
-                self.warn_if_unresolved(&f.name, what, self.setup.k, f, &mut samples);
-            }
-        }
-    }
-
-    /// A source is free on the boundary, but in a space of zero mean it loses its mean.
-    fn check_mean_of_source(&mut self, source: &Field) {
-        // The mean of an exact solution has a check of its own.
-        if self.setup.k != DIMENSION || source.derived {
-            return;
-        }
-        for t in self.times() {
-            if let Some(mut samples) = self.samples(source, t)
-                && let Some(cause) = boundary::nonzero_mean(self.complex, &mut samples)
-            {
-                let name = &source.name;
-                self.warnings
-                    .push(format!("{name}: {cause}. Use boundary \"natural\" to keep it."));
-                return;
-            }
-        }
     }
 }
 

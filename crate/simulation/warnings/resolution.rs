@@ -25,6 +25,8 @@ const MAX_SPLITS: usize = 3000;
 const MAX_DEPTH: u32 = 30;
 /// Where the formula has no bound, it is taken to reach so many times its largest sample.
 const REACH_IF_UNBOUNDED: f64 = 10.0;
+/// A value of so many times the largest sample shows that the samples have missed something.
+const FAR_BEYOND: f64 = 30.0;
 const POINTS_PER_SIDE_OF_PATCH: usize = 4;
 
 /// The reference triangle, turned so that its Gauss points are not those of the interpolant.
@@ -51,10 +53,19 @@ pub fn find(samples: &mut Samples, bounds: Bounds, points_per_side: usize) -> Op
     let mut search =
         Search { samples, bounds, rule, patches: WorstFirst::with_capacity(0), energy: 0.0 };
     search.screen_cells();
-    if let Some(pole) = search.split_patches() {
-        return Some(Unresolved::Pole(pole));
-    }
-    search.unseen_detail(points_per_side.min(MOST_POINTS_PER_SIDE)).map(Unresolved::Detail)
+    let detail = match search.split_patches() {
+        Splitting::MetPole(point) => return Some(Unresolved::Pole(point)),
+        Splitting::Finished => None,
+        Splitting::GaveUp => search.hunt_for_ridge(),
+    };
+    let points_per_side = points_per_side.min(MOST_POINTS_PER_SIDE);
+    detail.or_else(|| search.unseen_detail(points_per_side)).map(Unresolved::Detail)
+}
+
+enum Splitting {
+    Finished,
+    MetPole(Point),
+    GaveUp,
 }
 
 struct Search<'a, 'b> {
@@ -110,19 +121,47 @@ impl Search<'_, '_> {
         self.patches.push(area * variation.powi(2), Patch { cell, corners, depth, energy });
     }
 
-    /// Gives the place of a pole, if it meets one.
-    fn split_patches(&mut self) -> Option<Point> {
+    fn split_patches(&mut self) -> Splitting {
         for _ in 0..MAX_SPLITS {
-            let (_, Patch { cell, corners, depth, energy }) =
-                self.patches.pop_if(|hidden, _| hidden > MOST_HIDDEN * self.energy)?;
+            let may_hide_much = |hidden, _: &Patch| hidden > MOST_HIDDEN * self.energy;
+            let Some((_, patch)) = self.patches.pop_if(may_hide_much) else {
+                return Splitting::Finished;
+            };
+            let Patch { cell, corners, depth, energy } = patch;
             if depth == MAX_DEPTH {
-                return Some(self.samples.mesh.triangle(cell).point(corners[0]));
+                return Splitting::MetPole(self.samples.mesh.triangle(cell).point(corners[0]));
             }
             self.energy -= energy;
-            let [a, b, c] = corners;
-            let [ab, bc, ca] = [between(a, b, 0.5), between(b, c, 0.5), between(c, a, 0.5)];
-            for quarter in [[a, ab, ca], [ab, b, bc], [ca, bc, c], [ab, bc, ca]] {
+            for quarter in quarters(corners) {
                 self.add_patch(cell, quarter, depth + 1);
+            }
+        }
+        Splitting::GaveUp
+    }
+
+    /// A ridge may be too thin for patches to cover. So this follows the bounds depth first, in search
+    /// of one value far beyond all that have been seen.
+    fn hunt_for_ridge(&mut self) -> Option<Point> {
+        let far_beyond = FAR_BEYOND * self.samples.scale;
+        let mut stack: Vec<_> = self
+            .patches
+            .iter()
+            .map(|(_, patch)| (patch.cell, patch.corners, patch.depth))
+            .collect();
+        let mut splits = 0;
+        while let Some((cell, corners, depth)) = stack.pop().filter(|_| splits < MAX_SPLITS) {
+            let triangle = self.samples.mesh.triangle(cell);
+            if self.variation(corners.map(|corner| triangle.point(corner))) <= far_beyond {
+                continue;
+            }
+            for node in self.nodes(cell, corners) {
+                if magnitude(node.value) > far_beyond {
+                    return Some(triangle.point(node.reference));
+                }
+            }
+            if depth < MAX_DEPTH {
+                stack.extend(quarters(corners).map(|quarter| (cell, quarter, depth + 1)));
+                splits += 1;
             }
         }
         None
@@ -172,6 +211,11 @@ impl Search<'_, '_> {
         }
         nodes
     }
+}
+
+fn quarters([a, b, c]: [Point; 3]) -> [[Point; 3]; 4] {
+    let [ab, bc, ca] = [between(a, b, 0.5), between(b, c, 0.5), between(c, a, 0.5)];
+    [[a, ab, ca], [ab, b, bc], [ca, bc, c], [ab, bc, ca]]
 }
 
 struct Node {

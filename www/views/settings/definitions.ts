@@ -15,6 +15,8 @@ interface Row {
 
 const HELP = "Names for all formulas, in any order. For example:";
 const EXAMPLE = "r = hypot(x - 0.5, y - 0.5)";
+/** What may be pasted into the box for the name. */
+const WHOLE_DEFINITION = /^(?<name>[^=]+)=(?<formula>.+)$/;
 
 export class DefinitionsGroup implements FormulaGroup<Definitions> {
   readonly element: HTMLElement;
@@ -73,7 +75,15 @@ export class DefinitionsGroup implements FormulaGroup<Definitions> {
     name.value = givenName;
     label();
     name.addEventListener("input", label);
-    name.addEventListener("change", committed);
+    name.addEventListener("change", () => {
+      const pasted = WHOLE_DEFINITION.exec(name.value)?.groups;
+      if (pasted?.name && pasted.formula && box.isEmpty) {
+        name.value = pasted.name.trim();
+        box.text = pasted.formula.trim();
+        label();
+      }
+      committed();
+    });
     name.addEventListener("keydown", (event) => {
       // It is typed as it is written, so "=" goes on to the formula as Enter does.
       if ((event.key !== "Enter" && event.key !== "=") || event.isComposing) return;

@@ -45,7 +45,7 @@ const FORMATS: [Format; 15] = [
         way_out: WayOut::Meshio,
     },
     Format {
-        what: "a DOLFIN XML mesh of FEniCS (.xml)",
+        what: "an XML file (.xml), such as FEniCS's DOLFIN writes",
         ending: "xml",
         is_in: |text| text.contains("<dolfin"),
         way_out: WayOut::Meshio,

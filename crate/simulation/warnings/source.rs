@@ -1,0 +1,42 @@
+//! The checks of the source's shape in space.
+
+use super::{Checker, boundary};
+use crate::complex::{Boundary, DIMENSION};
+use crate::formula::Field;
+use crate::simulation::source::Source;
+
+impl Checker<'_> {
+    pub fn check_source_is_resolved(&mut self, source: &Source) {
+        let snapshots: Vec<(&Field, f64)> = match source {
+            Source::Separated(terms) => terms.space_factors.iter().map(|f| (f, 0.0)).collect(),
+            Source::General(f) => self.times_for(f).into_iter().map(|t| (f, t)).collect(),
+        };
+        for (f, t) in snapshots {
+            if let Some(mut samples) = self.samples(f, t)
+                && !self.is_faint(f, &samples)
+            {
+                let what = if f.derived { "the source that follows from it" } else { "it" };
+                self.warn_if_unresolved(&f.name, what, self.setup.k, f, &mut samples);
+            }
+        }
+    }
+
+    /// A source is free on the boundary, but in a space of zero mean it loses its mean.
+    pub fn check_mean_of_source(&mut self, source: &Field) {
+        // The mean of an exact solution has a check of its own.
+        if self.setup.k != DIMENSION || self.setup.boundary != Boundary::Essential || source.derived
+        {
+            return;
+        }
+        for t in self.times_for(source) {
+            if let Some(mut samples) = self.samples(source, t)
+                && let Some(cause) = boundary::nonzero_mean(self.complex, &mut samples)
+            {
+                let name = &source.name;
+                self.warnings
+                    .push(format!("{name}: {cause}. Use boundary \"natural\" to keep it."));
+                return;
+            }
+        }
+    }
+}
