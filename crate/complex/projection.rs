@@ -10,6 +10,7 @@
 //! ```
 
 use super::Operators;
+use super::quadrature::MeasuredLoad;
 use crate::error::{Error, Result};
 use crate::linear::{Factor, Scratch, add_scaled, dot};
 use std::sync::Arc;
@@ -50,14 +51,10 @@ impl Projector {
         Ok(Self { space, next, gamma, factor })
     }
 
-    /// Takes the loads (v, ·) on the space and (g, ·) on the next, with ‖v‖² and ‖g‖², since on a coarse
-    /// mesh the loads may be all round-off. g must be some field's d, or near to one.
-    pub fn nearest_to_loads(
-        &self,
-        [v_load, g_load]: [&[f64]; 2],
-        [v_squared, g_squared]: [f64; 2],
-    ) -> Result<Nearest> {
-        self.iterate(v_load, g_load, v_squared + self.gamma * g_squared)
+    /// Takes the loads (v, ·) on the space and (g, ·) on the next. g must be some field's d, or near to
+    /// one. Their norms give the data's size, since on a coarse mesh the loads may be all round-off.
+    pub fn nearest_to_loads(&self, v: &MeasuredLoad, g: &MeasuredLoad) -> Result<Nearest> {
+        self.iterate(&v.load, &g.load, v.norm_squared + self.gamma * g.norm_squared)
     }
 
     /// Takes the coefficients of any v and g. All of them may be orthogonal to what is sought.

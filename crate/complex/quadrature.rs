@@ -24,8 +24,12 @@ pub struct Quadrature {
     weighted: [Vec<f64>; 2],
     /// One for each connected component, where the space has zero mean.
     means: Vec<Mean>,
-    /// ‖f‖² of the last load, which is found on the way.
-    pub loaded_norm_squared: f64,
+}
+
+/// The load of f, and ‖f‖².
+pub struct MeasuredLoad {
+    pub load: Vec<f64>,
+    pub norm_squared: f64,
 }
 
 /// The mean of f is `integral` / `area`.
@@ -71,7 +75,6 @@ impl Quadrature {
             points: Vec::with_capacity(POINTS_PER_BLOCK + per_cell),
             weighted: [vec![0.0; per_cell], vec![0.0; per_cell]],
             means: vec![Mean::default(); means],
-            loaded_norm_squared: 0.0,
         }
     }
 
@@ -105,6 +108,14 @@ impl Quadrature {
         Ok(load)
     }
 
+    /// The same, with the norm from the same sweep of the mesh.
+    pub fn measured_load(&mut self, f: &mut Sampler, t: f64) -> Result<MeasuredLoad> {
+        let mut load = vec![0.0; self.space.dofs.len];
+        let mut norm_squared = 0.0;
+        self.sweep(f, t, 1.0, &mut load, Some(&mut norm_squared))?;
+        Ok(MeasuredLoad { load, norm_squared })
+    }
+
     /// Adds `scale` · (f, v) for each basis function v to `load`. Where the space has zero mean, the
     /// load is that of f less its mean.
     pub fn add_load(
@@ -114,9 +125,19 @@ impl Quadrature {
         scale: f64,
         load: &mut [f64],
     ) -> Result<()> {
+        self.sweep(f, t, scale, load, None)
+    }
+
+    fn sweep(
+        &mut self,
+        f: &mut Sampler,
+        t: f64,
+        scale: f64,
+        load: &mut [f64],
+        mut norm_squared: Option<&mut f64>,
+    ) -> Result<()> {
         let space = self.space.clone();
         self.means.fill(Mean::default());
-        self.loaded_norm_squared = 0.0;
         for block in self.blocks() {
             self.sample(f, t, block.clone())?;
             for (position, cell) in block.enumerate() {
@@ -126,16 +147,18 @@ impl Quadrature {
                 let second = if space.is_vector() { self.values(f, 1, position) } else { first };
                 self.add_cell_load(cell, &triangle, scale, |q| [first[q], second[q]], load);
 
-                for c in 0..space.element.components() {
-                    let values = self.values(f, c, position);
-                    let squares = values.iter().zip(&self.rule.weights).map(|(f, w)| w * f * f);
-                    self.loaded_norm_squared += triangle.det.abs() * squares.sum::<f64>();
+                if let Some(sum) = &mut norm_squared {
+                    for c in 0..space.element.components() {
+                        let values = self.values(f, c, position);
+                        let squares = values.iter().zip(&self.rule.weights).map(|(f, w)| w * f * f);
+                        **sum += triangle.det.abs() * squares.sum::<f64>();
+                    }
                 }
 
                 if let Some(components) = &space.zero_mean_on {
                     let mean = &mut self.means[components.of_cell[cell]];
                     mean.integral += triangle.det.abs() * dot(&self.rule.weights, first);
-                    mean.area += triangle.det.abs() / 2.0;
+                    mean.area += triangle.area();
                 }
             }
         }

@@ -41,17 +41,16 @@ impl Discretisation {
         if graph.vanishes(v) {
             return Ok(segment.middle.zeros());
         }
-        let mut of_v = Quadrature::for_loads(&complex.spaces[j]);
-        let v_load = of_v.load(&mut graph.sampler(v), 0.0)?;
+        let v_load =
+            Quadrature::for_loads(&complex.spaces[j]).measured_load(&mut graph.sampler(v), 0.0)?;
         if projection.reads_derivative(j) {
             let dv = graph.d(j, v)?;
-            let mut of_dv = Quadrature::for_loads(&complex.spaces[j + 1]);
-            let dv_load = of_dv.load(&mut graph.sampler(&dv), 0.0)?;
+            let mut quadrature = Quadrature::for_loads(&complex.spaces[j + 1]);
+            let dv_load = quadrature.measured_load(&mut graph.sampler(&dv), 0.0)?;
             let projector = complex.projector(&segment.middle, &segment.above)?;
-            let squared_norms = [of_v.loaded_norm_squared, of_dv.loaded_norm_squared];
-            Ok(projector.nearest_to_loads([&v_load, &dv_load], squared_norms)?.w)
+            Ok(projector.nearest_to_loads(&v_load, &dv_load)?.w)
         } else {
-            let mut coefficients = v_load;
+            let mut coefficients = v_load.load;
             segment.middle.factor_mass()?.solve(&mut coefficients, &mut Scratch::default());
             Ok(coefficients)
         }

@@ -22,4 +22,9 @@ impl Bounds {
         self.code.run(region, t, &mut self.registers);
         self.code.outputs.iter().map(|&output| self.registers[output])
     }
+
+    /// A bound on how much the outputs, all together, vary within `region` at one time.
+    pub fn variation(&mut self, region: [Interval; 2], t: f64) -> f64 {
+        self.over(region, t.into()).map(Interval::width).sum()
+    }
 }

@@ -36,6 +36,11 @@ impl Interval {
         interval
     }
 
+    /// The ranges of x and y in the smallest box that holds `points`.
+    pub fn box_around<const N: usize>(points: [[f64; 2]; N]) -> [Self; 2] {
+        [0, 1].map(|axis| Self::around(&points.map(|point| point[axis])))
+    }
+
     pub fn width(self) -> f64 {
         self.high - self.low
     }

@@ -35,10 +35,9 @@ struct Staircases {
 
 impl Staircases {
     fn new(graph: &Graph, staircases: &[Expr], mesh: &Mesh) -> Self {
-        let [low, high] = mesh.bounds();
         Self {
             bounds: graph.bounds(staircases),
-            domain: [0, 1].map(|axis| Interval::around(&[low[axis], high[axis]])),
+            domain: Interval::box_around(mesh.bounds()),
             kept: Vec::with_capacity(staircases.len()),
         }
     }

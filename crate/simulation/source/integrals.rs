@@ -23,6 +23,8 @@ pub struct SourceIntegrals {
     name: String,
     rule: TimeRule,
     load: Vec<f64>,
+    /// The times that `load` is the mean between. The stages of a step often ask for the same.
+    loaded_times: Option<[f64; 2]>,
 }
 
 enum Method {
@@ -58,6 +60,7 @@ impl SourceIntegrals {
             name: field.name.clone(),
             rule: TimeRule::new(signals, Cuts::new(&graph, &events, mesh), max_halvings),
             load: vec![0.0; space.dofs.len],
+            loaded_times: None,
         };
         // A source that cannot take the first step is refused now. This also gives the samplers their
         // memory, so that no step allocates.
@@ -66,6 +69,16 @@ impl SourceIntegrals {
     }
 
     fn mean_load(&mut self, from: f64, to: f64) -> Result<&[f64]> {
+        if self.loaded_times != Some([from, to]) {
+            // A load that fails halfway is of no times.
+            self.loaded_times = None;
+            self.assemble(from, to)?;
+            self.loaded_times = Some([from, to]);
+        }
+        Ok(&self.load)
+    }
+
+    fn assemble(&mut self, from: f64, to: f64) -> Result<()> {
         self.rule.fit(from, to)?;
         let TimeRule { nodes, signals, .. } = &mut self.rule;
         self.load.fill(0.0);
@@ -85,7 +98,7 @@ impl SourceIntegrals {
                 }
             }
         }
-        Ok(&self.load)
+        Ok(())
     }
 
     /// ∫ ‖f‖ dt between two times, in whichever order.

@@ -1,6 +1,6 @@
 //! An exact solution that does not solve the problem of its setup. Its "errors" would never vanish.
 
-use super::samples::Samples;
+use super::samples::largest_scale;
 use super::{Checker, MOST_EVENTS, NOTICEABLE, boundary, jumps, subject};
 use crate::complex::Boundary;
 use crate::discretisation::FieldName::{self, Mu, Omega, Sigma};
@@ -48,11 +48,10 @@ impl Checker<'_> {
             if self.setup.boundary == Boundary::Essential { "natural" } else { "essential" };
         for (j, field, subject) in forms {
             let times = self.times_for(field);
-            let mut all: Vec<Samples> =
-                times.iter().filter_map(|&t| self.samples(field, t)).collect();
+            let mut snapshots = self.snapshots(field, &times);
             // A field that passes through zero at one of these times is only round-off then.
-            let scale = all.iter().map(|samples| samples.scale).fold(0.0, f64::max);
-            for samples in &mut all {
+            let scale = largest_scale(&snapshots);
+            for samples in &mut snapshots {
                 samples.scale = scale;
                 if let Some(cause) = boundary::breach(self.complex, j, samples) {
                     self.warnings.push(format!(

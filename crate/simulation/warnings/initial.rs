@@ -8,11 +8,11 @@ use crate::formula::Field;
 
 impl Checker<'_> {
     pub fn check_u(&mut self, u: &Field) {
-        let Some(mut samples) = self.samples(u, 0.0) else { return };
         // An exact solution has checks of its own, and its other fields show what is unresolved.
         if self.data.is_of_exact(u) {
             return;
         }
+        let Some(mut samples) = self.samples(u, 0.0) else { return };
         let subject = &u.name;
         if !self.warn_if_unresolved(subject, "it", self.setup.k, u, &mut samples)
             && let Some(cause) = jumps::find(&mut samples)
@@ -28,8 +28,11 @@ impl Checker<'_> {
     pub fn check_initial(&mut self, name: FieldName, field: &Field) {
         let Some(j) = name.form_degree(self.setup.k) else { return };
         let Some(mut samples) = self.samples(field, 0.0) else { return };
-        if self.data.is_of_exact(field) && self.is_faint(field, &samples) {
-            return;
+        if self.data.is_of_exact(field) {
+            let size = self.largest_size(field);
+            if self.is_faint(field, 0.0, size) {
+                return;
+            }
         }
         let subject = subject(name, field);
         let reads_derivative = self.setup.projection.reads_derivative(j);

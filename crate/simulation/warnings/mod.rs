@@ -18,7 +18,7 @@ use crate::formula::{Field, Graph, Interval};
 use crate::mesh::{Domain, Point};
 use crate::setup::Setup;
 use resolution::Unresolved;
-use samples::Samples;
+use samples::{Samples, largest_scale};
 
 /// What is smaller than this share of a field's largest value passes without a word.
 const NOTICEABLE: f64 = 5e-3;
@@ -93,10 +93,14 @@ impl<'a> Checker<'a> {
         event_times(&mut self.graph, field, &self.complex.mesh, span)
     }
 
+    /// The samples of a field at those of the times at which it is not zero.
+    fn snapshots(&mut self, field: &Field, times: &[f64]) -> Vec<Samples<'a>> {
+        times.iter().filter_map(|&t| self.samples(field, t)).collect()
+    }
+
     /// About the largest magnitude of a field at these times.
     fn size(&mut self, field: &Field, times: &[f64]) -> f64 {
-        let all = times.iter().filter_map(|&t| self.samples(field, t));
-        all.map(|samples| samples.scale).fold(0.0, f64::max)
+        largest_scale(&self.snapshots(field, times))
     }
 
     fn largest_size(&mut self, field: &Field) -> f64 {
@@ -104,13 +108,10 @@ impl<'a> Checker<'a> {
         self.size(field, &times)
     }
 
-    /// Whether only the far tail of a pulse is in the domain at the time of these samples, by its bounds.
-    fn is_faint(&mut self, field: &Field, samples: &Samples) -> bool {
-        let [low, high] = self.complex.mesh.bounds();
-        let domain = [0, 1].map(|axis| Interval::around(&[low[axis], high[axis]]));
-        let mut bounds = self.graph.bounds(&field.components);
-        let variation: f64 = bounds.over(domain, samples.t.into()).map(Interval::width).sum();
-        variation < FAINT * self.largest_size(field)
+    /// Whether only the far tail of a pulse is in the domain at time `t`, by its bounds.
+    fn is_faint(&self, field: &Field, t: f64, largest_size: f64) -> bool {
+        let domain = Interval::box_around(self.complex.mesh.bounds());
+        self.graph.bounds(&field.components).variation(domain, t) < FAINT * largest_size
     }
 
     fn check_mesh(&mut self) {

@@ -100,8 +100,7 @@ impl Search<'_, '_> {
 
     /// A bound on how much the field varies within a triangle.
     fn variation(&mut self, corners: [Point; 3]) -> f64 {
-        let region = [0, 1].map(|axis| Interval::around(&corners.map(|corner| corner[axis])));
-        self.bounds.over(region, self.samples.t.into()).map(Interval::width).sum()
+        self.bounds.variation(Interval::box_around(corners), self.samples.t)
     }
 
     fn add_patch(&mut self, cell: usize, corners: [Point; 3], depth: u32) {

@@ -58,6 +58,10 @@ impl<'a> Samples<'a> {
     }
 }
 
+pub fn largest_scale(snapshots: &[Samples]) -> f64 {
+    snapshots.iter().map(|samples| samples.scale).fold(0.0, f64::max)
+}
+
 pub fn magnitude(value: Value) -> f64 {
     distance(value, [0.0, 0.0])
 }

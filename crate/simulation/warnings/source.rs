@@ -1,5 +1,6 @@
 //! The checks of the source's shape in space.
 
+use super::samples::largest_scale;
 use super::{Checker, boundary};
 use crate::complex::{Boundary, DIMENSION};
 use crate::formula::Field;
@@ -7,15 +8,25 @@ use crate::simulation::source::Source;
 
 impl Checker<'_> {
     pub fn check_source_is_resolved(&mut self, source: &Source) {
-        let snapshots: Vec<(&Field, f64)> = match source {
-            Source::Separated(terms) => terms.space_factors.iter().map(|f| (f, 0.0)).collect(),
-            Source::General(f) => self.times_for(f).into_iter().map(|t| (f, t)).collect(),
-        };
-        for (f, t) in snapshots {
-            if let Some(mut samples) = self.samples(f, t)
-                && !self.is_faint(f, &samples)
-            {
-                let what = if f.derived { "the source that follows from it" } else { "it" };
+        match source {
+            Source::Separated(terms) => {
+                for factor in &terms.space_factors {
+                    self.check_is_resolved_at(factor, &[0.0]);
+                }
+            }
+            Source::General(f) => {
+                let times = self.times_for(f);
+                self.check_is_resolved_at(f, &times);
+            }
+        }
+    }
+
+    fn check_is_resolved_at(&mut self, f: &Field, times: &[f64]) {
+        let what = if f.derived { "the source that follows from it" } else { "it" };
+        let snapshots = self.snapshots(f, times);
+        let size = largest_scale(&snapshots);
+        for mut samples in snapshots {
+            if !self.is_faint(f, samples.t, size) {
                 self.warn_if_unresolved(&f.name, what, self.setup.k, f, &mut samples);
             }
         }
