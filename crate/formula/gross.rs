@@ -13,6 +13,8 @@ impl Graph {
         let mut gross: HashMap<Expr, Expr> = HashMap::new();
         for expr in self.subexpressions(&field.components) {
             let size = match self.node(expr) {
+                // A switch is exact, and must stay zero where it is off.
+                _ if self.is_switch(expr) => self.unary(Unary::Abs, expr),
                 Node::Unary(Unary::Neg, a) => gross[&a],
                 Node::Binary(Binary::Add | Binary::Sub, a, b) => self.add(gross[&a], gross[&b]),
                 Node::Binary(op @ (Binary::Mul | Binary::Chain | Binary::Gate), a, b) => {
@@ -24,8 +26,6 @@ impl Graph {
                 }
                 _ => self.unary(Unary::Abs, expr),
             };
-            // A switch is exact, and must stay zero where it is off.
-            let size = if self.is_switch(expr) { self.unary(Unary::Abs, expr) } else { size };
             gross.insert(expr, size);
         }
         let components = field.components.iter().map(|component| gross[component]).collect();

@@ -2,7 +2,7 @@
 //!
 //! Samples can miss a short pulse or a narrow peak, and bounds cannot. They may be too wide, as each
 //! operation forgets that its operands are related. They only guide where to sample, so nothing is
-//! rounded outward, and the libraries that do so do not run as WebAssembly.
+//! rounded outward. The rules are our own because they must match our operations, such as `Gate`.
 
 use super::operations::{Arithmetic, Binary, Unary};
 use std::f64::consts::{FRAC_PI_2, PI, TAU};

@@ -76,7 +76,8 @@ impl Graph {
 
             _ if is_product && (self.is_zero(a) || self.is_one(b)) => a,
             _ if is_product && (self.is_zero(b) || self.is_one(a)) => b,
-            // This product differs from the plain one only where a is zero, and no other constant is.
+            // This product differs from the plain one only where a is zero. A constant that is
+            // left here is not, though it may underflow.
             Binary::Chain if !self.dependence(a).on_space && !self.dependence(a).on_time => {
                 self.mul(a, b)
             }

@@ -1,4 +1,4 @@
-//! Triangles that touch or overlap without being joined. Waves see a wall there, and nobody else does.
+//! Triangles that touch or overlap without being joined. Waves meet an invisible wall there.
 //!
 //! They show by a boundary vertex in a triangle that it is no corner of, or by the centre of a boundary
 //! cell in another cell. Only parts that cross with none of these in each other go unseen. A k-d tree
@@ -30,13 +30,9 @@ impl Triangulation {
     pub(crate) fn seam_warning(&self) -> Option<String> {
         let tree = KdTree::new(&mut self.landmarks());
         // An overlap brings contacts with it, and is the greater fault.
-        self.search(&tree, -TOUCHING, |_cell, point, _landmark| Some(overlap(point))).or_else(
-            || {
-                self.search(&tree, TOUCHING, |cell, point, landmark| {
-                    contact(self.corners(cell), point, landmark)
-                })
-            },
-        )
+        let any_overlap =
+            self.search(&tree, -TOUCHING, |_corners, point, _landmark| Some(overlap(point)));
+        any_overlap.or_else(|| self.search(&tree, TOUCHING, contact))
     }
 
     fn corners(&self, cell: usize) -> [Point; 3] {
@@ -78,12 +74,13 @@ impl Triangulation {
         &self,
         tree: &KdTree<Landmark>,
         margin_share: f64,
-        judge: impl Fn(usize, Point, Landmark) -> Option<String>,
+        judge: impl Fn([Point; 3], Point, Landmark) -> Option<String>,
     ) -> Option<String> {
         (0..self.triangles.len()).find_map(|cell| {
-            let region = Region::new(self.corners(cell), margin_share);
+            let corners = self.corners(cell);
+            let region = Region::new(corners, margin_share);
             tree.find(&|bounds| region.meets(bounds), &|point, landmark| {
-                if self.is_foreign(landmark, cell) { judge(cell, point, landmark) } else { None }
+                if self.is_foreign(landmark, cell) { judge(corners, point, landmark) } else { None }
             })
         })
     }

@@ -15,10 +15,10 @@ const INTERVAL: u64 = 16;
 pub struct Audit {
     workspace: Workspace,
     /// E² less the work, which should not change.
-    start: f64,
+    invariant: f64,
     /// The largest E² that was measured.
     peak: f64,
-    /// Those since there was any work.
+    /// The steps since the work was first not zero.
     steps: u64,
 }
 
@@ -26,7 +26,7 @@ impl Audit {
     pub fn new(discretisation: &Discretisation, state: &State, work: f64) -> Self {
         let mut workspace = discretisation.workspace();
         let squared = discretisation.e_squared(state, &mut workspace);
-        Self { workspace, start: squared - work, peak: squared.max(work.abs()), steps: 0 }
+        Self { workspace, invariant: squared - work, peak: squared.max(work.abs()), steps: 0 }
     }
 
     /// Whether the `state` after a step passes, with all the `work` up to then.
@@ -41,6 +41,6 @@ impl Audit {
         let squared = discretisation.e_squared(state, &mut self.workspace);
         self.peak = self.peak.max(squared);
         let allowed = TOLERANCE * f64::max(1.0, self.steps as f64 / STEPS_OF_ROUND_OFF).sqrt();
-        (squared - self.start - work).abs() <= allowed * self.peak
+        (squared - self.invariant - work).abs() <= allowed * self.peak
     }
 }

@@ -31,7 +31,7 @@ export function beginsAsJson(text: string): boolean {
 /** Throws an Error that names the first fault and its line. */
 export function parseJson(text: string): unknown {
   try {
-    // It is several times faster on a large mesh.
+    // Most files are plain JSON, and may hold a large mesh, so the native parser goes first.
     return JSON.parse(text);
   } catch {
     const faults: ParseError[] = [];

@@ -104,8 +104,9 @@ function lessonNamed(name: string): Lesson {
 }
 
 async function unpackScene(text: string): Promise<unknown> {
-  if (text.replace(PUNCTUATION, "") === "file")
+  if (text.replace(PUNCTUATION, "") === "file") {
     throw new Error("its scene was too large for a link; open the saved file");
+  }
   const parts = PACKED_SCENE.exec(text)?.groups;
   if (!parts) throw new Error(DAMAGED);
   const length = Number(parts.length);

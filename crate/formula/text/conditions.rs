@@ -162,6 +162,7 @@ impl Parser<'_> {
         if !self.cursor.ahead().nth(bar_count).is_some_and(Token::is_step) {
             return false;
         }
+        // Its name, its two brackets, and what is between them.
         let call_length = 3 + self.cursor.within_bracket(bar_count + 1).len();
         let after = self.cursor.ahead().nth(bar_count + call_length).unwrap_or(Token::End);
         after.closes_bracket()

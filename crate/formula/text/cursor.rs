@@ -88,6 +88,11 @@ impl Cursor {
         start..self.previous_span().end
     }
 
+    /// What was typed for the last token read.
+    pub fn previous_text(&self) -> &[char] {
+        &self.typed[self.previous_span()]
+    }
+
     /// What was typed between the last token read and the next.
     pub fn gap(&self) -> &[char] {
         // The tokens of a superscript share their span.

@@ -84,7 +84,8 @@ fn rewrite_command(text: &mut [char]) {
         text[..end].fill(' ');
         replace_braces(&mut text[end..], ' ');
     } else if ["varphi", "vartheta", "varepsilon", "varrho"].contains(&name.as_str()) {
-        text[..="var".len()].fill(' ');
+        // What is left is the letter's usual name.
+        text[..r"\var".len()].fill(' ');
     }
 }
 

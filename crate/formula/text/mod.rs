@@ -5,6 +5,8 @@
 //! and not guessed.
 
 mod advice;
+mod atoms;
+mod brackets;
 mod calls;
 mod capitals;
 mod characters;

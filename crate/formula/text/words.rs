@@ -93,11 +93,14 @@ pub fn defined_name_and_function<'a>(
     word: &'a str,
     definitions: &Definitions,
 ) -> Option<(&'a str, &'a str)> {
-    definitions.keys().find_map(|key| {
-        let function = word.strip_prefix(key).filter(|_| !key.is_empty())?;
-        let is_function = matches!(names::token_of(function), Some(Token::Function(_)));
-        if is_function { Some((&word[..key.len()], function)) } else { None }
-    })
+    for key in definitions.keys().filter(|key| !key.is_empty()) {
+        if let Some(function) = word.strip_prefix(key)
+            && let Some(Token::Function(_)) = names::token_of(function)
+        {
+            return Some((&word[..key.len()], function));
+        }
+    }
+    None
 }
 
 fn longest_part(

@@ -52,7 +52,10 @@ pub fn read(bytes: &[u8]) -> Result<Option<Contents>> {
         }
         file.close_section()?;
     }
-    Ok(version.map(|_| contents))
+    if version.is_none() {
+        return Ok(None);
+    }
+    Ok(Some(contents))
 }
 
 /// Reads `version file-type data-size`, and sets the encoding of the file.

@@ -104,14 +104,10 @@ fn vanishes_beside(samples: &mut Samples, trace: Trace, [a, b]: [Point; 2]) -> b
     trace.of(values[0], [a, b]) * trace.of(values[1], [a, b]) < 0.0
 }
 
-/// Says if a top form has a mean that its space leaves out.
+/// Says if a top form has a mean, which the essential condition leaves out.
 pub fn nonzero_mean(complex: &Complex, samples: &mut Samples) -> Option<String> {
     let Samples { sampler: f, t, scale, .. } = samples;
     let space = &complex.spaces[DIMENSION];
-    let keeps_mean = space.zero_mean_on.is_none();
-    if keeps_mean {
-        return None;
-    }
     let mut quadrature = Quadrature::for_loads(space);
     // A source that is not finite at this time is refused by the step that gets there.
     let Ok(norm_of_mean) = quadrature.norm_of_mean(f, *t) else { return None };

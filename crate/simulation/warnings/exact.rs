@@ -39,7 +39,7 @@ impl Checker<'_> {
         for name in FieldName::ALL {
             // The natural conditions come from integrating by parts the terms with μ and ω.
             let has_condition = self.setup.boundary == Boundary::Essential || name != Sigma;
-            if let Some(j) = name.form_degree(k).filter(|_| has_condition) {
+            if has_condition && let Some(j) = name.form_degree(k) {
                 forms.push((j, &exact[name], subject(name, &exact[name])));
             }
         }

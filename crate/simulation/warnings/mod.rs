@@ -140,12 +140,12 @@ impl<'a> Checker<'a> {
             Some(Unresolved::Pole(point)) => format!(
                 "is singular at {}, where no mesh resolves it and its energy may be infinite. Smooth \
                  it there, as 1/sqrt(r^2 + 0.01) does 1/r",
-                self.place(point)
+                self.rough_place(point)
             ),
             Some(Unresolved::Detail(point)) => format!(
                 "has detail near {} that is too narrow for the mesh to resolve, so the wave depends \
                  on where the cells lie. Use a finer mesh, or widen the detail to a cell or more",
-                self.place(point)
+                self.rough_place(point)
             ),
         };
         self.warnings.push(format!("{subject}: {what} {cause}."));
@@ -154,8 +154,9 @@ impl<'a> Checker<'a> {
     }
 
     /// A point that is known only roughly, to a thousandth of the domain.
-    fn place(&self, point: Point) -> String {
+    fn rough_place(&self, point: Point) -> String {
         let unit = 10f64.powf(self.complex.extent.log10().round() - 3.0);
+        // Adding 0 turns −0 into 0.
         place(point.map(|coordinate| (coordinate / unit).round() * unit + 0.0))
     }
 }

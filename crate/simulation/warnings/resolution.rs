@@ -148,7 +148,8 @@ impl Search<'_, '_> {
             .map(|(_, patch)| (patch.cell, patch.corners, patch.depth))
             .collect();
         let mut splits = 0;
-        while let Some((cell, corners, depth)) = stack.pop().filter(|_| splits < MAX_SPLITS) {
+        while splits < MAX_SPLITS {
+            let (cell, corners, depth) = stack.pop()?;
             let triangle = self.samples.mesh.triangle(cell);
             if self.variation(corners.map(|corner| triangle.point(corner))) <= far_beyond {
                 continue;
