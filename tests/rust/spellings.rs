@@ -159,6 +159,8 @@ fn a_hint_names_the_true_cause_and_no_other_function() {
         ("exp(-r^2)", "r", "hypot(x - 0.5, y - 0.5)"),
         (r"\cos(\theta)", "theta", "atan2(y - 0.5, x - 0.5)"),
         ("cos(θ)", "θ", "atan2(y - 0.5, x - 0.5)"),
+        ("x +\tomega", "omega", "define it"),
+        ("cos(\theta)", "heta", "backslash"),
         ("x1 + x2", "x1", "the coordinates are x and y"),
         ("f(x, y) = x", "=", "right side"),
         ("(x]", "]", "needs a \")\""),

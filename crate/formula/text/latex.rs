@@ -89,6 +89,11 @@ fn rewrite_command(text: &mut [char]) {
     }
 }
 
+/// Whether it is one of those that are rewritten here.
+pub fn is_command(name: &str) -> bool {
+    symbol_of(name).is_some() || FONTS.contains(&name)
+}
+
 fn symbol_of(command: &str) -> Option<char> {
     for (symbol, commands) in SYMBOLS {
         if commands.split(' ').any(|listed| listed == command) {

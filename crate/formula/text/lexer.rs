@@ -4,10 +4,12 @@
 //! parser sees only one.
 
 use super::advice;
-use super::characters::{continues_word, from_superscript, is_letter, plain_character};
+use super::characters::{
+    continues_word, from_superscript, is_letter, is_name_of_greek_letter, plain_character,
+};
 use super::definitions::Definitions;
 use super::latex::{self, FILLER, FRACTION};
-use super::names::MODULES;
+use super::names::{MODULES, token_of};
 use super::syntax::{Function, Relation};
 use super::tokens::{SYMBOLS, SpannedToken, Token};
 use super::words::{Sequel, Word};
@@ -240,18 +242,30 @@ impl Lexer<'_> {
             "left" | "right" if self.bracket_or_bar_follows(length) => self.skip(length),
             _ => {
                 let typed = self.typed_text(length);
-                // In quotes, `\frac` and `\tan` begin with a form feed and a tab.
-                let advice = match self.typed[..self.position] {
-                    [.., '\u{c}' | '\t' | '\r'] if word.text.len() > 1 => {
-                        "a backslash in quotes must be doubled".into()
-                    }
-                    _ => advice::for_unknown_name(&word.text, sequel, self.definitions),
+                let advice = if self.is_rest_of_command() {
+                    "a backslash in quotes must be doubled".into()
+                } else {
+                    advice::for_unknown_name(&word.text, sequel, self.definitions)
                 };
                 let cause = format!("unknown name \"{typed}\"; {advice}");
                 return Err(Error::at(self.span(length), cause));
             }
         }
         Ok(())
+    }
+
+    /// In quotes, `\frac` and `\tan` become a form feed or a tab, and the rest of their name.
+    fn is_rest_of_command(&self) -> bool {
+        let mut command = match self.typed[..self.position] {
+            [.., '\u{c}'] => String::from("f"),
+            [.., '\t'] => String::from("t"),
+            [.., '\r'] => String::from("r"),
+            _ => return false,
+        };
+        command.extend(&self.plain[self.span(self.end_of_run(0, is_letter))]);
+        latex::is_command(&command)
+            || token_of(&command).is_some()
+            || is_name_of_greek_letter(&command)
     }
 
     /// A LaTeX command ends before a digit, as in `\cos2\pi t`, unless it is `\log10` or `\atan2`.
