@@ -24,6 +24,13 @@ impl Graph {
                     let divisor = self.unary(Unary::Abs, b);
                     self.div(gross[&a], divisor)
                 }
+                // At its zeros a wave is only the round-off of its phase, as sin(2π) is.
+                Node::Unary(Unary::Sin | Unary::Cos, a) => {
+                    let one = self.constant(1.0);
+                    let of_phase = self.binary(Binary::Min, one, gross[&a]);
+                    let of_value = self.unary(Unary::Abs, expr);
+                    self.binary(Binary::Max, of_phase, of_value)
+                }
                 _ => self.unary(Unary::Abs, expr),
             };
             gross.insert(expr, size);

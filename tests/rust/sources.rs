@@ -206,6 +206,7 @@ fn a_source_that_moves_smoothly_or_cancels_is_not_warned_of() {
         "max(0, 1 - 20 ((x - t + 1)^2 + (y - 0.5)^2))^4",
         "exp(x t) exp(-y t) - exp(t (x - y))",
         "sin(t)^2 + cos(t)^2 - 1",
+        "sin(2 pi t/t)",
     ] {
         let setup = with(&free_drum(source, 0.02), json!({ "mesh": { "n": 8 } }));
         assert_eq!(after(&setup, 200).warnings(), [""; 0], "{source}");
