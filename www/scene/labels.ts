@@ -2,6 +2,7 @@
 
 import type {
   Boundary,
+  DataKey,
   Degree,
   Diagonal,
   Family,
@@ -35,3 +36,9 @@ export const DIAGONALS: Record<Diagonal, string> = { down: "Down", up: "Up" };
 export const FAMILIES: Record<Family, string> = { trimmed: "Trimmed", full: "Full" };
 export const BOUNDARIES: Record<Boundary, string> = { essential: "Essential", natural: "Natural" };
 export const PROJECTIONS: Record<Projection, string> = { ih: "Iₕ", l2: "L2" };
+
+export const GROUPS: Record<DataKey, string> = {
+  initial: "Initial data",
+  source: "Source",
+  exact: "Exact solution",
+};

@@ -29,7 +29,8 @@ export type Method = Omit<SetupDefaults, keyof ShapeMesh>;
 export type Definitions = NonNullable<Setup["define"]>;
 
 /** The formulas of a setup's fields. */
-export type Data = Pick<Setup, "initial" | "source" | "exact">;
+export type Data = Pick<Setup, DataKey>;
+export type DataKey = "initial" | "source" | "exact";
 
 /** The mesh, unless it is a list of triangles. */
 export function shapeOf({ mesh }: Setup): ShapeMesh | undefined {

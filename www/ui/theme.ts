@@ -3,12 +3,13 @@
 import type { ReadonlySignal } from "@preact/signals-core";
 import { computed, effect, signal } from "@preact/signals-core";
 import * as v from "valibot";
+import { browserStore } from "./storage.ts";
 
 const ThemeChoiceSchema = v.picklist(["auto", "light", "dark"]);
 export type ThemeChoice = v.InferOutput<typeof ThemeChoiceSchema>;
 export type Theme = Exclude<ThemeChoice, "auto">;
 
-const STORAGE_KEY = "hodge-wave-theme";
+const STORAGE_KEY = "theme";
 
 export const themeChoice = signal<ThemeChoice>("auto");
 const systemTheme = signal<Theme>("light");
@@ -44,25 +45,13 @@ export function startTheme(): void {
   followSystem();
   systemIsDark.addEventListener("change", followSystem);
 
-  withStorage((storage) => {
-    const stored = storage.getItem(STORAGE_KEY);
-    if (v.is(ThemeChoiceSchema, stored)) themeChoice.value = stored;
-  });
-  themeChoice.subscribe((choice) => {
-    withStorage((storage) => storage.setItem(STORAGE_KEY, choice));
-  });
+  const stored = browserStore.read(STORAGE_KEY);
+  if (v.is(ThemeChoiceSchema, stored)) themeChoice.value = stored;
+  themeChoice.subscribe((choice) => browserStore.write(STORAGE_KEY, choice));
 
   effect(() => {
     document.documentElement.dataset.theme = chosenTheme.value;
     colours.clear();
     appliedTheme.value = chosenTheme.value;
   });
-}
-
-function withStorage(use: (storage: Storage) => void): void {
-  try {
-    use(localStorage);
-  } catch {
-    // A sandboxed frame has no storage. The choice then lasts until the page closes.
-  }
 }

@@ -1,0 +1,53 @@
+// The solver's own refusals and warnings, as the page tells them.
+
+import { expect, test } from "@playwright/test";
+import init, { type Setup, Simulation } from "../../package/node.js";
+import { inPageWords } from "../../www/scene/wording.ts";
+
+test.beforeAll(() => init());
+
+const SMALL: Setup = { k: 1, mesh: { n: 4 }, dt: 0.1 };
+const WAVE = "sin(pi x) sin(pi y) cos(t)";
+
+/** By how the page's message begins. */
+const FAULTS: Record<string, Partial<Setup>> = {
+  "Δt: -1 is": { dt: -1 },
+  "Cells across: n = 5000": { mesh: { n: 5000 } },
+  "Definition a: ": { define: { a: "a + 1" } },
+  "Source f₂: ": { source: ["0", "2w"] },
+  "Source f: ": { k: 2, source: ["1"] },
+  "Initial data μ₂: ": { initial: { mu: ["0", "sin("] } },
+  "Initial data σ: ": { initial: { sigma: ["step(x - 0.4)"] } },
+  "Initial data μ: ": { k: 0, initial: { mu: ["1"] } },
+  "Initial data u (ω = du): ": { k: 0, initial: { u: ["sin(pi x) sin(pi y) sqrt(abs(x - 0.4))"] } },
+  "Initial data: ": { k: 0, initial: { mu: [`1e200 ${WAVE}`] } },
+  "Exact solution: ": { k: 0, source: ["1"], exact: { u: [WAVE] } },
+  "Exact solution u": { k: 0, boundary: "natural", exact: { u: [WAVE] } },
+};
+
+function messagesOf(setup: Setup): string[] {
+  try {
+    const simulation = new Simulation(setup);
+    const { warnings } = simulation;
+    simulation.free();
+    return warnings;
+  } catch (error) {
+    return [(error as Error).message];
+  }
+}
+
+test("a message names a control, and no key or value of the library", () => {
+  for (const [beginning, change] of Object.entries(FAULTS)) {
+    const setup = { ...SMALL, ...change };
+    const told = messagesOf(setup).map((message) => inPageWords(message, setup.k));
+    expect(
+      told.map((text) => text.slice(0, beginning.length)),
+      told.join("\n"),
+    ).toContain(beginning);
+    for (const text of told) {
+      expect(text).not.toMatch(
+        /\b(mu|sigma|omega|I_h)\b|\[\d\]|\w\.u\b|"(l2|natural|essential|define)"/,
+      );
+    }
+  }
+});

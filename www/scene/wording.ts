@@ -1,0 +1,48 @@
+// The solver's messages in the page's words. The solver names the keys of a setup, as in
+// `initial.mu[0]`, which suits a program or a file. The page names its controls.
+
+import { componentName, componentsOf, SYMBOLS, type WholeField } from "./fields.ts";
+import { GROUPS } from "./labels.ts";
+import type { DataKey, K } from "./setup.ts";
+
+const FORMULA_PATH =
+  /^(?<group>initial|source|exact)(\.(?<field>u|sigma|mu|omega))?(\[(?<component>\d)\])?(?=:| \()/;
+
+const PHRASES: [library: RegExp, page: string][] = [
+  [/^dt(?=:)/, "Δt"],
+  [/^mesh\.n(?=:)/, "Cells across"],
+  [/^mesh[\w.[\]]*(?=:)/, "Mesh"],
+  [/^define\.(?=[^:]*:)/, "Definition "],
+  [/^define(?=:)/, "Definitions"],
+  [/^(degree|family|boundary|integrator|projection)(?=:)/, "The $1"],
+  [/exact\.u\b/g, "the exact u"],
+  [/\(sigma = /, "(σ = "],
+  [/\(mu = /, "(μ = "],
+  [/\(omega = /, "(ω = "],
+  [/sigma, mu and omega/, "σ, μ and ω"],
+  [/\bI_h\b/g, "Iₕ"],
+  [/projection "l2"/g, "the projection L2"],
+  [/"l2"/g, "L2"],
+  [/boundary "(essential|natural)"/g, "the $1 boundary"],
+  [/\(under Definitions on the page, or in the setup's "define"\)/, "under Definitions"],
+];
+
+export function inPageWords(message: string, k: K): string {
+  let text = message;
+  const path = FORMULA_PATH.exec(message);
+  if (path?.groups) text = formulaName(path.groups, k) + message.slice(path[0].length);
+  for (const [library, page] of PHRASES) text = text.replace(library, page);
+  return text;
+}
+
+/** As its box is labelled: "Initial data μ₂". */
+function formulaName({ group, field, component }: Record<string, string>, k: K): string {
+  const title = GROUPS[group as DataKey];
+  const isSource = group === "source";
+  if (!field && !isSource) return title;
+  // The source is a form of the same degree as μ.
+  const ofField = isSource ? "mu" : (field as WholeField);
+  const symbol = isSource ? "f" : SYMBOLS[ofField];
+  if (component === undefined) return `${title} ${symbol}`;
+  return `${title} ${componentName(symbol, Number(component), componentsOf(ofField, k))}`;
+}
