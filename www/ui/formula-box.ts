@@ -22,6 +22,8 @@ interface FormulaBoxOptions {
   text?: string;
   /** Called when the user has changed the formula, and presses Enter or leaves the box. */
   committed?: (() => void) | undefined;
+  /** Called at each key. */
+  typed?: ((text: string) => void) | undefined;
 }
 
 /** Laying out a longer formula would stall the page. */
@@ -41,17 +43,23 @@ export class FormulaBox {
   readonly element: HTMLElement;
   readonly #typeset: Typeset;
   readonly #input = h("textarea", { ...VERBATIM, id: newId(), rows: 1, placeholder: "0" });
+  /** It holds an unseen copy of the text, which gives the box its height in any browser. */
+  readonly #frame = h("div", { class: "growing" }, this.#input);
   readonly #group = h("span", { class: "unseen" });
   readonly #echo = h("div", { class: "echo", id: newId(), "aria-live": "polite" });
 
-  constructor({ name, group, typeset, text, committed }: FormulaBoxOptions) {
+  constructor({ name, group, typeset, text, committed, typed }: FormulaBoxOptions) {
     this.#typeset = typeset;
     this.group = group;
-    this.#input.value = text ?? "";
+    this.#write(text ?? "");
     const label = h("label", { for: this.#input.id }, this.#group, name);
-    this.element = h("div", { class: "formula" }, label, this.#input, this.#echo);
+    this.element = h("div", { class: "formula" }, label, this.#frame, this.#echo);
     this.#input.setAttribute("aria-describedby", this.#echo.id);
-    this.#input.addEventListener("input", () => this.echo());
+    this.#input.addEventListener("input", () => {
+      this.#frame.dataset.text = this.text;
+      this.echo();
+      typed?.(this.text);
+    });
     if (committed) this.#input.addEventListener("change", committed);
     this.#input.addEventListener("keydown", (event) => {
       if (event.key !== "Enter" || event.isComposing) return;
@@ -75,7 +83,7 @@ export class FormulaBox {
   }
 
   set text(text: string) {
-    this.#input.value = text;
+    this.#write(text);
     this.echo();
   }
 
@@ -99,6 +107,11 @@ export class FormulaBox {
     this.#input.ariaInvalid = "true";
     const place = span ? marked(this.text, span) : undefined;
     setChildren(this.#echo, place, h("p", { class: "refusal" }, message));
+  }
+
+  #write(text: string): void {
+    this.#input.value = text;
+    this.#frame.dataset.text = text;
   }
 
   #accept(echo: Child): void {
