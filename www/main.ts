@@ -16,15 +16,14 @@ import { FileOpener } from "./run/open.ts";
 import { Player } from "./run/player.ts";
 import { Session } from "./run/session.ts";
 import { OPENING_SCENE } from "./scene/lessons.ts";
-import { loadSolver } from "./solver/module.ts";
 import { closeDialogs } from "./ui/dialog.ts";
 import { h } from "./ui/dom.ts";
 import { acceptDrops } from "./ui/files.ts";
-import { messageOf } from "./ui/text.ts";
 import { startTheme } from "./ui/theme.ts";
 import { AddressBar } from "./views/address/address.ts";
 import { fieldBar } from "./views/field/bar.ts";
 import { FieldPanel } from "./views/field/panel.ts";
+import { launch } from "./views/launch/launch.ts";
 import { lessonCard } from "./views/lessons/card.ts";
 import { lessonList } from "./views/lessons/list.ts";
 import { masthead } from "./views/masthead/masthead.ts";
@@ -79,11 +78,5 @@ function start(): void {
   new AddressBar(session, messages).start();
 }
 
-function sayItCannotStart(error: unknown): void {
-  const needs = "It needs WebAssembly with SIMD: Chrome 111, Firefox 121, Safari 16.4 or later.";
-  const text = `Hodge wave cannot start in this browser (${messageOf(error)}). ${needs}`;
-  document.body.append(h("p", { class: "notice error", role: "alert" }, text));
-}
-
 startTheme();
-loadSolver().then(start, sayItCannotStart);
+launch(start);

@@ -36,6 +36,13 @@ export interface Chart {
   x: Axis & { name: string; values: number[] };
   y: Axis;
   curves: Curve[];
+  /** Upright lines across the plot. */
+  marks?: Mark[];
+}
+
+export interface Mark {
+  x: number;
+  label: string;
 }
 
 export interface ColourBar {
@@ -49,12 +56,17 @@ export interface ColourBar {
 /** A field or a plot as it stands, for a picture or a video. */
 export interface Figure {
   canvas: HTMLCanvasElement;
+  /** The canvas's pixels for each CSS pixel. */
+  pixelRatio: number;
   title: string;
   note?: string | undefined;
   /** For a legend. */
   curves?: Curve[];
   colourBar?: ColourBar;
 }
+
+/** A saved picture has so many pixels for each CSS pixel, on any screen. */
+export const PRINT_RATIO = 4;
 
 /** In CSS pixels. */
 const USUAL_LINE_WIDTH = 2.5;

@@ -6,8 +6,8 @@ import { type Axis, type Chart, dashLengths, lineWidth, type Pen } from "./chart
 import { figure } from "./text.ts";
 import { colour, font } from "./theme.ts";
 
-/** The size of the axes' type, as a share of the page's. */
-const TYPE_SCALE = 0.8;
+/** No character of an axis's name is wider, in units of the type's size. */
+const CHARACTER_WIDTH = 0.65;
 const TICK_DIGITS = 6;
 const MOST_TICKS = 50;
 /** Keeps a tick on the very end of an axis, whichever way its quotient was rounded. */
@@ -17,31 +17,40 @@ const DECADES = 200;
 
 const TICK_DISTANCES = roundDistances();
 
+export interface PlotLook extends Size {
+  /** The size of the axes' type. */
+  em: number;
+  /** It enlarges everything. uPlot draws at the screen's pixel ratio, so print needs this. */
+  zoom: number;
+}
+
 /** `latest` gives the chart on show. Its ranges and ticks may change, but not its pens. */
-export function plotOptions(size: Size, latest: () => Chart): UPlot.Options {
-  const pageType = Number.parseFloat(getComputedStyle(document.body).fontSize);
-  const em = Math.round(TYPE_SCALE * pageType);
+export function plotOptions(look: PlotLook, latest: () => Chart): UPlot.Options {
+  const { zoom } = look;
+  const em = Math.round(look.em * zoom);
   const edge = colour("edge");
   const xAxis: UPlot.Axis = {
     ...labelledAxis(em, () => latest().x),
     size: 1.7 * em,
     space: 5 * em,
     grid: { show: false },
-    ticks: { show: true, stroke: edge, width: 1, size: 4 },
-    border: { show: true, stroke: edge, width: 1 },
+    ticks: { show: true, stroke: edge, width: zoom, size: em / 3 },
+    border: { show: true, stroke: edge, width: zoom },
   };
   const yAxis: UPlot.Axis = {
     ...labelledAxis(em, () => latest().y),
     size: 4 * em,
-    space: 2.2 * em,
-    grid: { show: true, stroke: colour("grid"), width: 1 },
+    space: 2 * em,
+    grid: { show: true, stroke: colour("grid"), width: zoom },
     ticks: { show: false },
     border: { show: false },
   };
-  const lines = latest().curves.map(({ pen }) => series(pen));
+  const lines = latest().curves.map(({ pen }) => series(pen, zoom));
+  const roomForName = (1 + CHARACTER_WIDTH * latest().x.name.length) * em;
   return {
-    ...size,
-    padding: [12, 1.6 * em, 0, 0],
+    width: look.width * zoom,
+    height: look.height * zoom,
+    padding: [0.8 * em, roomForName, 0, 0],
     // Snapping to whole pixels would put steps into smooth curves.
     pxAlign: false,
     legend: { show: false },
@@ -53,7 +62,7 @@ export function plotOptions(size: Size, latest: () => Chart): UPlot.Options {
     axes: [xAxis, yAxis],
     // uPlot's first series is that of the x values.
     series: [{}, ...lines],
-    hooks: { draw: [(plot) => nameTheAxis(plot, latest().x.name, em)] },
+    hooks: { draw: [(plot) => annotate(plot, latest(), em * devicePixelRatio)] },
   };
 }
 
@@ -65,33 +74,50 @@ function labelledAxis(em: number, latest: () => Axis): UPlot.Axis {
   return {
     font: font(em),
     stroke: colour("muted"),
-    gap: 4,
+    gap: em / 3,
     incrs: TICK_DISTANCES,
     splits: (_plot, _axis, least, most, step) => latest().ticks ?? multiples(step, least, most),
     values: (_plot, ticks) => ticks.map(labelOf),
   };
 }
 
-/** Writes the name of the x axis at its right end. */
-function nameTheAxis({ ctx, bbox }: UPlot, name: string, em: number): void {
+/** Draws the marks, and the name of the x axis at its right end. `em` is in the canvas's pixels. */
+function annotate(plot: UPlot, { x, marks = [] }: Chart, em: number): void {
+  const { ctx, bbox } = plot;
+  const right = bbox.left + bbox.width;
+  const bottom = bbox.top + bbox.height;
   ctx.save();
-  ctx.font = `italic ${font(em * devicePixelRatio)}`;
+  ctx.font = `italic ${font(em)}`;
   ctx.fillStyle = colour("muted");
   ctx.textAlign = "left";
   ctx.textBaseline = "middle";
-  ctx.fillText(name, bbox.left + bbox.width + 5 * devicePixelRatio, bbox.top + bbox.height);
+  ctx.fillText(x.name, right + 0.4 * em, bottom);
+
+  ctx.fillStyle = colour("accent");
+  let lastLabelEnd = 0;
+  for (const mark of marks) {
+    const column = plot.valToPos(mark.x, "x", true);
+    if (column < bbox.left || column > right) continue;
+    ctx.fillRect(column - em / 12, bbox.top, em / 6, bbox.height);
+    const { width } = ctx.measureText(mark.label);
+    const fitsRight = column + em / 2 + width < right;
+    const start = fitsRight ? column + em / 2 : column - em / 2 - width;
+    if (start < lastLabelEnd) continue;
+    ctx.fillText(mark.label, start, bbox.top + 0.7 * em);
+    lastLabelEnd = start + width;
+  }
   ctx.restore();
 }
 
-function series(pen: Pen): UPlot.Series {
+function series(pen: Pen, zoom: number): UPlot.Series {
   return {
     stroke: colour(pen.colour),
     fill: pen.fill ? colour(`${pen.colour}-fill`) : undefined,
-    width: lineWidth(pen),
+    width: lineWidth(pen) * zoom,
     // uPlot scales widths to the device, but not dashes.
-    dash: dashLengths(pen).map((length) => length * devicePixelRatio),
+    dash: dashLengths(pen).map((length) => length * zoom * devicePixelRatio),
     spanGaps: true,
-    points: { show: pen.dots === true, size: 7, fill: colour(pen.colour) },
+    points: { show: pen.dots === true, size: 7 * zoom, fill: colour(pen.colour) },
   };
 }
 

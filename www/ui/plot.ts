@@ -3,10 +3,15 @@
 import UPlot from "uplot";
 import "uplot/dist/uPlot.min.css";
 import type { Size } from "./canvas.ts";
-import { type Chart, dashLengths, type Figure, lineWidth, type Pen } from "./chart.ts";
+import { type Chart, dashLengths, type Figure, lineWidth, type Pen, PRINT_RATIO } from "./chart.ts";
 import { h, setAttribute, setChildren, setText, svg } from "./dom.ts";
 import { plotOptions } from "./plot-options.ts";
 import { theme } from "./theme.ts";
+
+/** The size of the axes' type, as a share of the page's. */
+const TYPE_SCALE = 0.85;
+/** A plot in a saved picture, in CSS pixels. */
+const IN_PRINT = { width: 640, height: 280, em: 14 };
 
 export class Plot {
   readonly element: HTMLElement;
@@ -48,14 +53,14 @@ export class Plot {
     setText(this.#note, chart.note ?? "");
     setAttribute(this.#area, "aria-label", chart.description);
     for (const [i, element] of this.#readings) setText(element, chart.curves[i]?.reading ?? "");
-    this.#plot?.setData([chart.x.values, ...chart.curves.map(({ values }) => values)]);
+    this.#plot?.setData(dataOf(chart));
   }
 
   /** The plot as it stands, or nothing while it is hidden. */
   figures(): Figure[] {
     if (!this.#chart || !this.#plot) return [];
     const { title, note, curves } = this.#chart;
-    return [{ canvas: this.#plot.ctx.canvas, title, note, curves }];
+    return [{ canvas: this.#plot.ctx.canvas, pixelRatio: devicePixelRatio, title, note, curves }];
   }
 
   destroy(): void {
@@ -81,12 +86,33 @@ export class Plot {
   }
 
   #makePlot(first: Chart): void {
-    const options = plotOptions(this.#size, () => this.#chart ?? first);
+    const em = TYPE_SCALE * Number.parseFloat(getComputedStyle(document.body).fontSize);
+    const options = plotOptions({ ...this.#size, em, zoom: 1 }, () => this.#chart ?? first);
     const noData: UPlot.AlignedData = [[], ...first.curves.map(() => [])];
     this.#plot?.destroy();
     this.#plot = new UPlot(options, noData, this.#area);
     this.#plot.root.ariaHidden = "true";
   }
+}
+
+/** A chart drawn afresh for a slide or a paper, at a size that owes nothing to the screen. */
+export async function printedChart(chart: Chart): Promise<Figure> {
+  const options = plotOptions({ ...IN_PRINT, zoom: PRINT_RATIO / devicePixelRatio }, () => chart);
+  const plot = await new Promise<UPlot>((resolve) => {
+    new UPlot(
+      { ...options, hooks: { ...options.hooks, ready: [resolve] } },
+      dataOf(chart),
+      h("div"),
+    );
+  });
+  // Its canvas keeps the picture.
+  plot.destroy();
+  const { title, note, curves } = chart;
+  return { canvas: plot.ctx.canvas, pixelRatio: PRINT_RATIO, title, note, curves };
+}
+
+function dataOf({ x, curves }: Chart): UPlot.AlignedData {
+  return [x.values, ...curves.map(({ values }) => values)];
 }
 
 /** A short piece of a pen's line, over its fill if it has one. */

@@ -1,22 +1,41 @@
 // Hands a file to the browser's downloads.
 
-import type { Figure } from "./chart.ts";
+import { type Figure, PRINT_RATIO } from "./chart.ts";
 import { h } from "./dom.ts";
-import { drawSheet } from "./sheet.ts";
+import { drawSheet, sheetSize } from "./sheet.ts";
 
 /** Safari reads a file only once its user has agreed to the download. In milliseconds. */
 const TIME_TO_AGREE = 120_000;
+/** Safari on a phone draws on no larger canvas. */
+const MOST_PIXELS = 4096 * 4096;
 
-export function save(name: string, contents: Blob | string): void {
-  const href = URL.createObjectURL(typeof contents === "string" ? new Blob([contents]) : contents);
-  h("a", { href, download: `hodge-wave-${name}` }).click();
+const MIME_TYPES = {
+  csv: "text/csv",
+  json: "application/json",
+  mp4: "video/mp4",
+  png: "image/png",
+  // VTK has no registered type, and with XML's a browser may add .xml to the name.
+  vtu: "application/x-vtu",
+  webm: "video/webm",
+};
+
+export type Ending = keyof typeof MIME_TYPES;
+
+export function save(name: string, ending: Ending, contents: BlobPart): void {
+  const href = URL.createObjectURL(new Blob([contents], { type: MIME_TYPES[ending] }));
+  h("a", { href, download: `hodge-wave-${name}.${ending}` }).click();
   setTimeout(() => URL.revokeObjectURL(href), TIME_TO_AGREE);
 }
 
 export async function savePicture(name: string, columns: Figure[][]): Promise<void> {
-  const canvas = h("canvas");
+  const { width, height } = sheetSize(columns);
+  const ratio = Math.min(PRINT_RATIO, Math.sqrt(MOST_PIXELS / (width * height)));
+  const canvas = h("canvas", {
+    width: Math.floor(ratio * width),
+    height: Math.floor(ratio * height),
+  });
   drawSheet(canvas, columns);
   const picture = await new Promise<Blob | null>((resolve) => canvas.toBlob(resolve));
   if (!picture) throw new Error("the browser could not make the picture");
-  save(name, picture);
+  save(name, "png", picture);
 }

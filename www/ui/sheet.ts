@@ -32,25 +32,22 @@ interface Place {
   width: number;
 }
 
-/** Gives the canvas the size that the columns of figures need, and draws them. */
-export function drawSheet(canvas: HTMLCanvasElement, columns: Figure[][]): void {
-  const { width, height } = measure(context2d(canvas), columns);
-  // Video encoders need even sizes.
-  const evenPixels = (length: number) => 2 * Math.ceil((length * devicePixelRatio) / 2);
-  canvas.width = evenPixels(width);
-  canvas.height = evenPixels(height);
-  redrawSheet(canvas, columns);
+/** The size that the columns of figures need. */
+export function sheetSize(columns: Figure[][]): Size {
+  return measure(context2d(document.createElement("canvas")), columns);
 }
 
-/** Draws the figures, smaller if they must be. The canvas keeps its size, as a video needs. */
-export function redrawSheet(canvas: HTMLCanvasElement, columns: Figure[][]): void {
+/** Draws the figures in the middle of the canvas, as large as they fit. */
+export function drawSheet(canvas: HTMLCanvasElement, columns: Figure[][]): void {
   const context = context2d(canvas);
   const { width, height } = measure(context, columns);
   context.resetTransform();
   context.fillStyle = colour("paper");
   context.fillRect(0, 0, canvas.width, canvas.height);
-  const zoom = Math.min(devicePixelRatio, canvas.width / width, canvas.height / height);
-  context.scale(zoom, zoom);
+  const zoom = Math.min(canvas.width / width, canvas.height / height);
+  const left = Math.floor((canvas.width - zoom * width) / 2);
+  const top = Math.floor((canvas.height - zoom * height) / 2);
+  context.setTransform(zoom, 0, 0, zoom, left, top);
   drawColumns(context, columns);
 }
 
@@ -65,8 +62,8 @@ function drawColumns(context: Context, columns: Figure[][]): Size {
   let height = 0;
   for (const column of columns) {
     if (column.length === 0) continue;
-    const widest = Math.max(...column.map(({ canvas }) => canvas.width));
-    const width = Math.ceil(widest / devicePixelRatio);
+    const widths = column.map(({ canvas, pixelRatio }) => canvas.width / pixelRatio);
+    const width = Math.ceil(Math.max(...widths));
     let top = MARGIN;
     for (const figure of column) top = drawFigure(context, figure, { left, top, width }) + MARGIN;
     left += width + 2 * MARGIN;
@@ -79,7 +76,7 @@ function drawColumns(context: Context, columns: Figure[][]): Size {
 function drawFigure(context: Context, figure: Figure, place: Place): number {
   let top = drawHeading(context, figure, place);
   if (figure.curves) top = drawLegend(context, figure.curves, { ...place, top });
-  top = drawCanvas(context, figure.canvas, { ...place, top });
+  top = drawCanvas(context, figure, { ...place, top });
   if (figure.colourBar) top = drawColourBar(context, figure.colourBar, { ...place, top });
   return top;
 }
@@ -129,9 +126,13 @@ function drawSwatch(context: Context, pen: Pen, left: number, top: number): void
   context.stroke();
 }
 
-function drawCanvas(context: Context, canvas: HTMLCanvasElement, { left, top }: Place): number {
-  const width = canvas.width / devicePixelRatio;
-  const height = canvas.height / devicePixelRatio;
+function drawCanvas(
+  context: Context,
+  { canvas, pixelRatio }: Figure,
+  { left, top }: Place,
+): number {
+  const width = canvas.width / pixelRatio;
+  const height = canvas.height / pixelRatio;
   // Drawing an empty canvas throws.
   if (width > 0 && height > 0) context.drawImage(canvas, left, top, width, height);
   return top + Math.ceil(height);

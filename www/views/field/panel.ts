@@ -83,6 +83,7 @@ export class FieldPanel {
     if (!run) return [];
     return this.#slots().map(({ runner, stage }) => ({
       canvas: stage.canvas,
+      pixelRatio: devicePixelRatio,
       title: fullName(scene.view.field, scene.setup.k),
       note: this.#caption(runner, run.info),
       colourBar: colourBarOf(colourScaleOf(scene, run.info)),

@@ -30,14 +30,14 @@ export function shareDialog({ session, figures, recorder, openFiles }: SharePart
     return session.run.value;
   }
   function saveScene(): void {
-    save("scene.json", toFile(session.scene.value));
+    save("scene", "json", toFile(session.scene.value));
   }
   function saveHistory(): void {
     const { measurements } = currentRun().history;
-    save("energy.csv", historyCsv(measurements, runners(session.scene.value)));
+    save("energy", "csv", historyCsv(measurements, runners(session.scene.value)));
   }
   async function saveVtu(): Promise<void> {
-    save("fields.vtu", await currentRun().solver.call("vtu"));
+    save("fields", "vtu", await currentRun().solver.call("vtu"));
   }
   function record(): void {
     recorder.start();
@@ -54,8 +54,8 @@ export function shareDialog({ session, figures, recorder, openFiles }: SharePart
     "div",
     { class: "actions" },
     actions.button("Energy history (CSV)", saveHistory),
-    actions.button("Field (PNG)", () => savePicture("field.png", fieldColumns(figures))),
-    actions.button("Plots (PNG)", () => savePicture("plots.png", [figures.plots()])),
+    actions.button("Field (PNG)", () => savePicture("field", fieldColumns(figures))),
+    actions.button("Plots (PNG)", () => savePicture("plots", [figures.plots()])),
     actions.button("Fields (VTU)", saveVtu),
     actions.button("Record a video", record),
   );

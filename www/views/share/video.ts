@@ -4,17 +4,19 @@ import { effect, signal } from "@preact/signals-core";
 import type { Messages } from "../../run/messages.ts";
 import type { Player } from "../../run/player.ts";
 import { button, h } from "../../ui/dom.ts";
-import { save } from "../../ui/save.ts";
-import { drawSheet, redrawSheet } from "../../ui/sheet.ts";
+import { type Ending, save } from "../../ui/save.ts";
+import { drawSheet } from "../../ui/sheet.ts";
 import { type PageFigures, videoColumns } from "./figures.ts";
 
 /** The best first. MP4 goes into slides most easily. */
-const FORMATS = [
+const FORMATS: { mimeType: string; ending: Ending }[] = [
   { mimeType: "video/mp4;codecs=avc1", ending: "mp4" },
   { mimeType: "video/webm;codecs=vp8", ending: "webm" },
   { mimeType: "video/webm", ending: "webm" },
   { mimeType: "video/mp4", ending: "mp4" },
 ];
+/** What slides show, and every encoder takes. H.264 encoders give up on much larger frames. */
+const FRAME = { width: 1920, height: 1080 };
 const FRAMES_PER_SECOND = 30;
 const BITS_PER_SECOND = 6e6;
 /** A recording is held in memory, so it ends by itself. In milliseconds. */
@@ -47,17 +49,17 @@ export class Recorder {
     if (!format) throw new Error("this browser cannot record video");
     if (this.#recording.value) throw new Error("a recording is already under way");
 
-    const canvas = h("canvas");
-    drawSheet(canvas, videoColumns(this.#figures));
+    const canvas = h("canvas", FRAME);
+    const redraw = () => drawSheet(canvas, videoColumns(this.#figures));
+    redraw();
     const stream = canvas.captureStream(FRAMES_PER_SECOND);
     const options = { mimeType: format.mimeType, videoBitsPerSecond: BITS_PER_SECOND };
     const recording = new MediaRecorder(stream, options);
-    const redraw = () => redrawSheet(canvas, videoColumns(this.#figures));
     const drawingTimer = setInterval(redraw, 1000 / FRAMES_PER_SECOND);
     const endingTimer = setTimeout(() => recording.stop(), LONGEST_RECORDING);
 
     recording.ondataavailable = ({ data }) => {
-      if (data.size > 0) save(`run.${format.ending}`, data);
+      if (data.size > 0) save("run", format.ending, data);
       else this.#messages.complain("The browser recorded nothing.");
     };
     recording.onstop = () => {

@@ -4,8 +4,10 @@ import { effect, signal } from "@preact/signals-core";
 import { Cancelled, Refused, Solver } from "../../solver/client.ts";
 import type { Complaint } from "../../solver/protocol.ts";
 import { button, h, notice, setChildren, setText } from "../../ui/dom.ts";
+import { printedChart } from "../../ui/plot.ts";
 import { save, savePicture } from "../../ui/save.ts";
 import { messageOf } from "../../ui/text.ts";
+import { errorsChart } from "./chart.ts";
 import { studiesCsv } from "./csv.ts";
 import type { Results, Study, StudyRun } from "./study.ts";
 import { StudyTable } from "./table.ts";
@@ -47,10 +49,10 @@ export class Bench {
   constructor(options: BenchOptions) {
     this.#options = options;
     const start = button(options.verb, () => this.start(), { class: "primary" });
-    const saveCsv = button("Save CSV", () => save("convergence.csv", studiesCsv(this.#results)));
-    const savePng = button("Save PNG", () => {
-      const plots = this.#tables.value.flatMap((table) => table.figures());
-      savePicture("convergence.png", [plots]);
+    const saveCsv = button("Save CSV", () => save("convergence", "csv", studiesCsv(this.#results)));
+    const savePng = button("Save PNG", async () => {
+      const charts = this.#results.flatMap((results) => errorsChart(results) ?? []);
+      await savePicture("convergence", [await Promise.all(charts.map(printedChart))]);
     });
     const cancel = button("Cancel", () => this.cancel());
     const status = h("span", { role: "status" });

@@ -2,7 +2,6 @@
 
 import { effect, signal } from "@preact/signals-core";
 import type { Errors } from "../../solver/protocol.ts";
-import type { Figure } from "../../ui/chart.ts";
 import { h, hint, setChildren } from "../../ui/dom.ts";
 import { Plot } from "../../ui/plot.ts";
 import { errorsChart } from "./chart.ts";
@@ -43,10 +42,6 @@ export class StudyTable {
   /** Enters the errors of the next run. */
   add(errors: Errors): void {
     this.#errors.value = [...this.#errors.value, errors];
-  }
-
-  figures(): Figure[] {
-    return this.#plot.figures();
   }
 
   destroy(): void {
