@@ -19,6 +19,7 @@ const REST: f64 = 6.0;
 /// What the page wants of the next frame.
 #[derive(Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "camelCase")]
 pub struct FrameRequest {
     /// They come before the steps.
     pub actions: Vec<Action>,
@@ -28,6 +29,8 @@ pub struct FrameRequest {
     pub shown: ShownField,
     /// Whether to measure the energy of each family of waves.
     pub families: bool,
+    /// Whether to measure the distance from the first state.
+    pub from_start: bool,
     pub probe: Option<Point>,
     pub drawings: Vec<DrawRequest>,
 }
@@ -96,8 +99,8 @@ impl Pace {
 
 impl FrameRequest {
     fn everything(&self) -> Wanted {
-        let Self { probe, shown, families, .. } = *self;
-        Wanted { probe, shown, families, h: true, costly: true }
+        let Self { probe, shown, families, from_start, .. } = *self;
+        Wanted { probe, shown, families, from_start, h: true, costly: true }
     }
 }
 

@@ -24,17 +24,22 @@ pub struct Wanted {
     /// What costs many steps: the error, the families, and the probe of a derived field.
     pub costly: bool,
     pub families: bool,
+    /// The distance from the first state, which is otherwise measured only on coming back to t = 0.
+    pub from_start: bool,
 }
 
 /// All runners at one time.
 #[derive(Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "camelCase")]
 pub struct Measurement {
     /// The time that has passed, in either direction.
     pub elapsed: f64,
     pub t: f64,
     /// The paper's bound on E: E(0) + 2 ∫ ‖f‖, where a poke counts as an impulse of f.
     pub bound: f64,
+    /// A reading may also lack the probe's value because that was too costly.
+    pub probe_is_outside: bool,
     /// The exact solution at the probe.
     pub exact: Option<Vec<f64>>,
     /// Absent for a runner that has stopped.
@@ -59,7 +64,7 @@ pub struct Reading {
     pub families: Option<EnergyByFamily>,
     /// The distance from the exact solution.
     pub error: Option<f64>,
-    /// On coming back to t = 0, the distance from the first state over the usual size of E.
+    /// The distance from the first state, over the usual size of E.
     pub from_start: Option<f64>,
 }
 
@@ -177,7 +182,8 @@ impl Meter {
             }
             let simulation = &runner.simulation;
             let mut reading = self.read_energies(index, simulation, wanted.h);
-            if race.steps > 0 && simulation.time() == 0.0 {
+            let is_back = race.steps > 0 && simulation.time() == 0.0;
+            if is_back || wanted.from_start {
                 reading.from_start = Some(self.distance_from_start(&simulation.state));
             }
             self.read_extras(&mut reading, simulation, derived, wanted)?;
@@ -185,8 +191,11 @@ impl Meter {
         }
 
         let t = race.time;
+        let mesh = &self.problem.discretisation.complex.mesh;
+        let probe_is_outside = wanted.probe.is_some_and(|point| mesh.locate(point).is_none());
         let mut exact = None;
         if let Some(point) = wanted.probe
+            && !probe_is_outside
             && let Some(field) = wanted.shown.unknown()
             && self.problem.has_exact()
         {
@@ -194,7 +203,7 @@ impl Meter {
             exact = self.problem.exact_value(field, point, t).ok();
         }
         let elapsed = race.steps as f64 * self.problem.dt;
-        Ok(Measurement { elapsed, t, bound: self.bound, exact, runs })
+        Ok(Measurement { elapsed, t, bound: self.bound, probe_is_outside, exact, runs })
     }
 
     fn read_energies(&mut self, index: usize, simulation: &Simulation, with_h: bool) -> Reading {

@@ -12,6 +12,7 @@ fn steps(steps: usize) -> FrameRequest {
         thorough: false,
         shown: ShownField::Mu,
         families: true,
+        from_start: false,
         probe: None,
         drawings: Vec::new(),
     }
@@ -97,4 +98,15 @@ fn a_large_run_measures_h_less_often() {
         has_h.push(measurement.runs[0].as_ref().unwrap().h.is_some());
     }
     assert_eq!(has_h, [false, false, true, false, false, true]);
+}
+
+#[test]
+fn a_probe_is_outside_by_its_place_and_not_for_want_of_a_value() {
+    for (point, is_outside) in [([0.3, 0.3], false), ([1.3, 0.3], true)] {
+        let request = FrameRequest { probe: Some(point), shown: ShownField::U, ..steps(3) };
+        let first = frame(&mut lab_with_unit_steps(), &request, 0.01).measurements.remove(0);
+        // u is costly, so only a frame's last step reads it.
+        assert_eq!(first.runs[0].as_ref().unwrap().probe, None);
+        assert_eq!(first.probe_is_outside, is_outside);
+    }
 }

@@ -10,8 +10,14 @@ use serde_json::json;
 use std::cell::RefCell;
 use std::f64::consts::{PI, SQRT_2};
 
-const EVERYTHING: Wanted =
-    Wanted { probe: None, shown: ShownField::Mu, h: true, costly: true, families: true };
+const EVERYTHING: Wanted = Wanted {
+    probe: None,
+    shown: ShownField::Mu,
+    h: true,
+    costly: true,
+    families: true,
+    from_start: false,
+};
 
 /// The first runner's reading after some steps.
 fn reading_after(lab: &mut Lab, steps: usize) -> Reading {

@@ -132,6 +132,7 @@ export class Playback {
       thorough: isSingleStep,
       shown: scene.view.field,
       families: scene.view.energy === "families" && !isRace(scene),
+      fromStart: false,
       probe: scene.view.probe,
       drawings: this.#owner.drawRequests.value,
     };
