@@ -1,7 +1,8 @@
-//! A field as a surface. Each cell is cut into small triangles of its own, so jumps stay open.
+//! A field as a surface. Each cell is cut into small triangles of its own, so jumps survive. An
+//! upright wall along each interior edge closes them.
 
 use super::shown::DiscreteField;
-use crate::mesh::{Mesh, Point, distance};
+use crate::mesh::{LOCAL_EDGES, Mesh, Point, distance};
 
 /// About the most small triangles that are worth drawing.
 const MOST_TRIANGLES: usize = 20_000;
@@ -57,8 +58,11 @@ impl Surface {
                 vertices.extend(vertex.map(|number| number as f32));
             }
         }
-        let triangles =
-            if with_triangles { lattice.triangles_of_cells(mesh.cells.len()) } else { Vec::new() };
+        let mut triangles = Vec::new();
+        if with_triangles {
+            triangles = lattice.triangles_of_cells(mesh.cells.len());
+            triangles.extend(lattice.walls(mesh));
+        }
         Self { vertices, triangles, peak: highest * range }
     }
 }
@@ -102,6 +106,43 @@ impl Lattice {
                 }
             }
             row_start = next_row_start;
+        }
+        corners
+    }
+
+    /// The indices of the points on a side, from one of the triangle's corners to another.
+    fn side(&self, [from, to]: [usize; 2]) -> Vec<usize> {
+        let corners = [[0, 0], [1, 0], [0, 1]];
+        let mut indices = Vec::new();
+        for step in 0..=self.cuts {
+            let i = (self.cuts - step) * corners[from][0] + step * corners[to][0];
+            let j = (self.cuts - step) * corners[from][1] + step * corners[to][1];
+            let points_in_rows_below: usize = (0..j).map(|row| self.cuts + 1 - row).sum();
+            indices.push(points_in_rows_below + i);
+        }
+        indices
+    }
+
+    /// Two triangles for each cut of each interior edge, which join the points of its two cells.
+    /// Both cells run along the edge the same way, from its lower vertex to its higher.
+    fn walls(&self, mesh: &Mesh) -> Vec<u32> {
+        let sides = LOCAL_EDGES.map(|ends| self.side(ends));
+        let points_per_cell = self.points().len();
+        let mut rims = vec![Vec::new(); mesh.edges.len()];
+        for (cell, edges) in mesh.cell_edges.iter().enumerate() {
+            for (side, &edge) in sides.iter().zip(edges) {
+                rims[edge].push((cell * points_per_cell, side));
+            }
+        }
+
+        let mut corners = Vec::new();
+        for rims_of_edge in rims {
+            let [(near_start, near), (far_start, far)] = rims_of_edge[..] else { continue };
+            for cut in 0..self.cuts {
+                let [a, b] = [near_start + near[cut], near_start + near[cut + 1]];
+                let [c, d] = [far_start + far[cut], far_start + far[cut + 1]];
+                corners.extend([a, b, c, c, b, d].map(|corner| corner as u32));
+            }
         }
         corners
     }

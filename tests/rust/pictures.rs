@@ -4,6 +4,7 @@ use crate::lab::{DrawRequest, Drawing, Lab, Picture, ShownField, Surface, Viewpo
 use crate::mesh::Point;
 use crate::tests::support::*;
 use serde_json::{Value, json};
+use std::collections::BTreeMap;
 
 const RANGE: f64 = 8.0;
 /// The colours are the numbers 1 to 4001, and 0 is transparent.
@@ -194,7 +195,8 @@ fn surface_vertices_have_the_fields_height_and_slopes() {
 fn surface_triangles_tile_the_domain() {
     let surface = surface(&mut lab(&known_setup(0), &[]));
     let vertices = surface.vertices.as_chunks::<7>().0;
-    let mut triangles = surface.triangles.as_chunks::<3>().0.to_vec();
+    // The walls come after the cells.
+    let mut triangles = surface.triangles.as_chunks::<3>().0[..24 * 24 * 24].to_vec();
     for corners in &mut triangles {
         let [a, b, c] = corners.map(|index| vertices[index as usize].map(f64::from));
         let area = ((b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0])).abs() / 2.0;
@@ -204,4 +206,31 @@ fn surface_triangles_tile_the_domain() {
     triangles.sort_unstable();
     triangles.dedup();
     assert_eq!(triangles.len(), 24 * 24 * 24);
+}
+
+#[test]
+fn walls_leave_the_surface_no_open_rim_but_the_boundary() {
+    let surface = surface(&mut lab(&known_setup(1), &[]));
+    let vertices = surface.vertices.as_chunks::<7>().0;
+    let triangles = surface.triangles.as_chunks::<3>().0;
+    let apart = |a: u32, b: u32| {
+        let [a, b] = [vertices[a as usize], vertices[b as usize]];
+        f64::from((a[0] - b[0]).hypot(a[1] - b[1]))
+    };
+
+    let mut uses = BTreeMap::new();
+    for &[a, b, c] in triangles {
+        for (from, to) in [(a, b), (b, c), (c, a)] {
+            // No side is longer than the diagonal of a 24th of a square of side ¼.
+            assert!(apart(from, to) < 1.5 / 96.0);
+            *uses.entry((from.min(to), from.max(to))).or_insert(0) += 1;
+        }
+    }
+    let mut open_length = 0.0;
+    for ((from, to), count) in uses {
+        if count == 1 {
+            open_length += apart(from, to);
+        }
+    }
+    assert_near(open_length, 4.0, 1e-5, "the perimeter of the L");
 }
