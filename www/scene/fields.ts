@@ -60,15 +60,37 @@ export function componentNames(symbol: string, components: number): string[] {
   return Array.from({ length: components }, (_, i) => componentName(symbol, i, components));
 }
 
-export function fullName(field: ShownField, k: K): string {
-  const names: Record<ShownField, string> = {
-    u: "u, the displacement",
-    sigma: k === 1 ? "σ = rot u, the twist" : "σ = −grad u",
-    mu: "μ = ∂u/∂t, the velocity",
-    omega: k === 1 ? "ω = div u, the expansion" : "ω = curl u",
-    curl: "The curl part of μ",
-    gradient: "The gradient part of μ",
-    harmonic: "The harmonic part of μ",
+/** What each field is to a drum, an elastic sheet and a gas. Those that a k lacks have no word. */
+const PHYSICAL_WORDS: Record<K, Partial<Record<WholeField, string>>> = {
+  0: { u: "height", mu: "velocity", omega: "slope" },
+  1: { u: "displacement", sigma: "twist", mu: "velocity", omega: "expansion" },
+  2: { u: "potential", sigma: "flow", mu: "pressure" },
+};
+
+export function physicalWord(field: WholeField, k: K): string {
+  return PHYSICAL_WORDS[k][field] ?? "";
+}
+
+/** How a field follows from u, in vector calculus. */
+export function definitionOf(field: WholeField, k: K): string {
+  const definitions: Record<WholeField, string> = {
+    u: "u",
+    sigma: k === 1 ? "σ = rot u" : "σ = −grad u",
+    mu: "μ = ∂u/∂t",
+    omega: k === 1 ? "ω = div u" : "ω = curl u",
   };
-  return names[field];
+  return definitions[field];
+}
+
+/** "μ", or "Curl part of μ". */
+export function shortName(field: ShownField): string {
+  const whole = wholeOf(field);
+  if (whole === field) return SYMBOLS[whole];
+  return `${field.charAt(0).toUpperCase()}${field.slice(1)} part of μ`;
+}
+
+export function fullName(field: ShownField, k: K): string {
+  const whole = wholeOf(field);
+  if (whole !== field) return shortName(field);
+  return `${definitionOf(whole, k)}, the ${physicalWord(whole, k)}`;
 }

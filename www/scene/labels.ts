@@ -42,3 +42,14 @@ export const GROUPS: Record<DataKey, string> = {
   source: "Source",
   exact: "Exact solution",
 };
+
+/** In the order in which they get room. */
+export const PLOTS = {
+  energy: "Energy",
+  probe: "Probe",
+  error: "Error",
+  drift: "Drift",
+  bound: "Bound",
+  return: "Distance from the start",
+};
+export type PlotName = keyof typeof PLOTS;

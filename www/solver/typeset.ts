@@ -1,7 +1,7 @@
 // Formulas as the solver reads them. It is quick, so the page does it without a worker.
 
 import { Typesetter } from "../../pkg/hodge_wave.js";
-import type { Definitions } from "../scene/setup.ts";
+import type { Definitions, Setup } from "../scene/setup.ts";
 import { type Complaint, complaintOf, type MathNode } from "./protocol.ts";
 
 /** All boxes of a form share their definitions, which are so read only once. */
@@ -27,4 +27,18 @@ export function typeset(
   } catch (error) {
     return { complaint: complaintOf(error) };
   }
+}
+
+/** Those of `names` that a formula of the setup has in it, however it spells them. */
+export function namesInUse({ define, initial, source, exact }: Setup, names: string[]): string[] {
+  if (names.length === 0) return [];
+  function treeText(formula: string | number): string {
+    const read = typeset(String(formula), define);
+    return "tree" in read ? JSON.stringify(read.tree) : "";
+  }
+  const formulas = [define, initial, source, exact].flatMap((part) =>
+    Object.values(part ?? {}).flat(),
+  );
+  const all = formulas.map(treeText).join();
+  return names.filter((name) => all.includes(treeText(name)));
 }

@@ -63,7 +63,8 @@ export function hint(...children: Child[]): HTMLElement {
   return h("p", { class: "hint" }, ...children);
 }
 
-export type NoticeKind = "fact" | "warning" | "error";
+/** An aside is a fact that a small screen can do without. */
+export type NoticeKind = "fact" | "aside" | "warning" | "error";
 
 export function notice(kind: NoticeKind, ...children: Child[]): HTMLElement {
   return h("p", { class: `notice ${kind}` }, ...children);
@@ -74,4 +75,11 @@ let lastId = 0;
 export function newId(): string {
   lastId += 1;
   return `id-${lastId}`;
+}
+
+/** Text in which _{…} is a subscript. */
+export function withSubscripts(text: string): Child[] {
+  // What the pattern captures lands at the odd places.
+  const pieces = text.split(/_\{(.*?)\}/);
+  return pieces.map((piece, i) => (i % 2 === 1 ? h("sub", {}, piece) : piece));
 }

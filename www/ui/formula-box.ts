@@ -1,9 +1,7 @@
 // A box for one formula. Under it stands the formula as it was understood, or what is wrong with it.
 
-import { type Child, h, mathMl, newId, setChildren } from "./dom.ts";
-
-/** A MathML element. */
-type MathTree = [tag: string, content: string | MathTree[]];
+import { type Child, h, newId, setChildren } from "./dom.ts";
+import { LONGEST_TYPESET, type MathTree, wrappable } from "./math.ts";
 
 interface Complaint {
   message: string;
@@ -20,20 +18,16 @@ interface FormulaBoxOptions {
   typeset: Typeset;
   /** What it holds at first. That is not echoed yet. */
   text?: string;
-  /** Called when the user has changed the formula, and presses Enter or leaves the box. */
+  /** Called when the user presses Enter, or leaves the box after a change. */
   committed?: (() => void) | undefined;
   /** Called at each key. */
   typed?: ((text: string) => void) | undefined;
 }
 
-/** Laying out a longer formula would stall the page. */
-const LONGEST_TYPESET = 1500;
 /** A longer formula may have to scroll, which the keyboard must be able to do too. */
 const LONGEST_UNSCROLLED = 20;
 /** So many characters show on each side of a fault. */
 const CONTEXT = 24;
-const INFIX_OPERATORS = ["+", "−", "·", "<", "≤", ">", "≥", "=", "≠"];
-const WORD_OPERATORS = ["and", "or"];
 const NO_BREAK_SPACE = "\u00a0";
 
 /** The attributes of a box in which a phone's keyboard must correct nothing. */
@@ -64,14 +58,17 @@ export class FormulaBox {
     this.#input.addEventListener("keydown", (event) => {
       if (event.key !== "Enter" || event.isComposing) return;
       event.preventDefault();
-      // Leaving the box commits it, and only if it has changed.
-      this.#input.blur();
-      this.#input.focus();
+      committed?.();
     });
   }
 
   set group(group: string) {
     this.#group.textContent = `${group} `;
+  }
+
+  /** What an empty box stands for. */
+  set placeholder(text: string) {
+    this.#input.placeholder = text;
   }
 
   focus(): void {
@@ -110,7 +107,8 @@ export class FormulaBox {
   }
 
   #write(text: string): void {
-    this.#input.value = text;
+    // Writing the same text again would move the caret.
+    if (this.#input.value !== text) this.#input.value = text;
     this.#frame.dataset.text = text;
   }
 
@@ -139,33 +137,6 @@ export function formulaBoxes(
 export function textsOf(boxes: FormulaBox[]): string[] | undefined {
   if (boxes.every((box) => box.isEmpty)) return undefined;
   return boxes.map((box) => (box.isEmpty ? "0" : box.text));
-}
-
-function toMathMl([tag, content]: MathTree): Element {
-  const children = typeof content === "string" ? [content] : content.map(toMathMl);
-  const element = mathMl(tag, ...children);
-  // Stretching needs a mathematical font, which not every machine has.
-  if (tag === "mo") element.setAttribute("stretchy", "false");
-  if (typeof content === "string" && tag === "mo" && WORD_OPERATORS.includes(content)) {
-    element.setAttribute("lspace", "0.4em");
-    element.setAttribute("rspace", "0.4em");
-  }
-  return element;
-}
-
-/** MathML breaks no lines, so each term or factor of the outermost row is a formula of its own. */
-function wrappable(tree: MathTree): HTMLElement {
-  const [tag, content] = tree;
-  const terms = tag === "mrow" && typeof content !== "string" ? content : [tree];
-  const paragraph = h("p", { class: "terms" });
-  for (const [i, term] of terms.entries()) {
-    const element = toMathMl(term);
-    // An operator that stands alone would lose its spacing.
-    const isInfix = i > 0 && INFIX_OPERATORS.includes(element.textContent);
-    if (isInfix) element.setAttribute("form", "infix");
-    paragraph.append(mathMl("math", mathMl("mrow", mathMl("mspace"), element)));
-  }
-  return paragraph;
 }
 
 /** The stretch of `text` around a fault, with the fault marked. */

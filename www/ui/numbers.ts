@@ -6,7 +6,7 @@ import { quote } from "./text.ts";
 const SAFE_DIGITS = 15;
 /** "1,000" is a thousand in some countries and one in others. */
 const AMBIGUOUS = /^[1-9]\d{0,2},\d{3}$/;
-const DECIMAL = /^\s*[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?\s*$/i;
+export const DECIMAL = /^\s*[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?\s*$/i;
 
 export function clamp(value: number, least: number, most: number): number {
   return Math.min(most, Math.max(least, value));

@@ -27,6 +27,11 @@ export function figure(value: number, digits = 3): string {
   return withMinus(text).replace("+", "");
 }
 
+/** An energy with as many digits as the paper prints, or "…" while it is not known. */
+export function inPaperDigits(energy: number | undefined): string {
+  return energy?.toPrecision(10) ?? "…";
+}
+
 /** A time, with the digits to show one step, and about a hundredth of a crossing of the domain. */
 export function clock(t: number, dt: number, extent: number): string {
   const unit = Math.min(extent / MOMENTS_PER_CROSSING, dt);
@@ -63,4 +68,8 @@ export function quote(value: unknown): string {
 
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
+}
+
+export function withUnbrokenEquations(text: string): string {
+  return text.replaceAll(" = ", "\u00a0=\u00a0");
 }

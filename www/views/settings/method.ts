@@ -1,14 +1,16 @@
 // The settings of the method: the elements, and the integrators that race.
 
+import { effect } from "@preact/signals-core";
 import type { Edits } from "../../run/edits.ts";
 import type { Session } from "../../run/session.ts";
 import { methodOf } from "../../scene/defaults.ts";
+import { BOUNDARY_TERMS, FAMILY_TERMS, PROJECTION_TERMS } from "../../scene/glossary.ts";
 import { BOUNDARIES, DEGREES, FAMILIES, INTEGRATORS, PROJECTIONS } from "../../scene/labels.ts";
 import { ownIntegrator, runners } from "../../scene/race.ts";
 import type { Integrator, Method } from "../../scene/setup.ts";
 import { labelledChoice, RefusalNote, type Subject, whenSettled } from "../../ui/binding.ts";
 import { type Alternative, named, numbered, segments } from "../../ui/controls.ts";
-import { h } from "../../ui/dom.ts";
+import { h, hint, setChildren } from "../../ui/dom.ts";
 
 export function elementSettings(
   session: Subject & Pick<Session, "setup">,
@@ -34,7 +36,18 @@ export function elementSettings(
     choice("boundary", "Boundary", named(BOUNDARIES)),
     choice("projection", "Projection", named(PROJECTIONS)),
   );
-  return h("div", {}, h("h3", {}, "Elements"), row);
+  const meanings = h("div");
+  effect(() => {
+    const setup = session.setup.value;
+    const { family, boundary, projection } = methodOf(setup);
+    const terms = [
+      FAMILY_TERMS[family],
+      BOUNDARY_TERMS[setup.k][boundary],
+      PROJECTION_TERMS[projection],
+    ];
+    setChildren(meanings, ...terms.map(([name, meaning]) => hint(h("b", {}, name), ` ${meaning}`)));
+  });
+  return h("div", {}, h("h3", {}, "Elements"), row, meanings);
 }
 
 /** The box of the setup's own integrator is checked and cannot be changed. */

@@ -1,0 +1,29 @@
+// Icons, each one SVG path in a square of side 24.
+
+import { button, svg } from "./dom.ts";
+
+const SOLID = "currentColor";
+
+const ICONS = {
+  Play: { d: "M7 4.500v15l12-7.500z", fill: SOLID },
+  Pause: { d: "M7 5h2.500v14H7zM14.500 5H17v14h-2.500z", fill: SOLID },
+  Step: { d: "M6 6v12l8.500-6zM18 5.500v13", fill: SOLID },
+  Reverse: { d: "M12 6.500v11L4 12zM20 6.500v11L12 12z", fill: SOLID },
+  Reset: { d: "M18 6v12l-8.500-6zM6 5.500v13", fill: SOLID },
+  Undo: { d: "M9 5 4.500 9 9 13M5 9h9.500a5 5 0 0 1 0 10H10", fill: "none" },
+  Redo: { d: "m15 5 4.500 4-4.500 4M19 9H9.500a5 5 0 0 0 0 10H14", fill: "none" },
+  "Full screen": { d: "M4 9V4h5M15 4h5v5M20 15v5h-5M9 20H4v-5", fill: "none" },
+  "Previous lesson": { d: "M20 12H5M11 6l-6 6 6 6", fill: "none" },
+  "Next lesson": { d: "M4 12h15M13 6l6 6-6 6", fill: "none" },
+};
+
+export type IconName = keyof typeof ICONS;
+
+export function icon(name: IconName): SVGElement {
+  return svg("svg", { viewBox: "0 0 24 24", "aria-hidden": "true" }, svg("path", ICONS[name]));
+}
+
+/** A button that shows only its icon. */
+export function iconButton(name: IconName, act: () => void): HTMLButtonElement {
+  return button(icon(name), act, { class: "quiet", "aria-label": name, title: name });
+}
