@@ -10,6 +10,8 @@ const KEPT = 2000;
 
 export class History {
   measurements: Measurement[] = [];
+  /** Where the run was reversed. */
+  turns: Measurement[] = [];
   #latest: Measurement | undefined;
 
   /** The latest measurement, with the latest of what is not measured at each step. */
@@ -26,6 +28,11 @@ export class History {
     }
     this.measurements.push(measurement);
 
+    if (before) {
+      const direction = this.turns.length % 2 === 0 ? 1 : -1;
+      if (direction * (measurement.t - before.t) < 0) this.turns.push(before);
+    }
+
     const runs = measurement.runs.map((reading, i) => filledIn(reading, this.#latest?.runs[i]));
     this.#latest = { ...measurement, runs };
 
@@ -40,6 +47,7 @@ export class History {
 
   clear(): void {
     this.measurements = [];
+    this.turns = [];
     this.#latest = undefined;
   }
 
@@ -79,7 +87,7 @@ function plottedQuantities(runnerCount: number): Quantity[] {
     quantities.push(({ exact }) => exact?.[component]);
   }
   for (let runner = 0; runner < runnerCount; runner++) {
-    for (const name of ["E", "H", "driftE", "driftH", "error"] as const) {
+    for (const name of ["E", "H", "driftE", "driftH", "error", "fromStart"] as const) {
       quantities.push(({ runs }) => runs[runner]?.[name]);
     }
     for (let component = 0; component < DIMENSION; component++) {

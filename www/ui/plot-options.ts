@@ -8,6 +8,7 @@ import { colour, font } from "./theme.ts";
 
 /** No character of an axis's name is wider, in units of the type's size. */
 const CHARACTER_WIDTH = 0.65;
+const LINE_HEIGHT = 1.2;
 const TICK_DIGITS = 6;
 const MOST_TICKS = 50;
 /** Keeps a tick on the very end of an axis, whichever way its quotient was rounded. */
@@ -41,6 +42,7 @@ export function plotOptions(look: PlotLook, latest: () => Chart): UPlot.Options 
     ...labelledAxis(em, () => latest().y),
     size: 4 * em,
     space: 2 * em,
+    filter: (plot, ticks) => thinnedOut(ticks, plot.bbox.height / devicePixelRatio / em),
     grid: { show: true, stroke: colour("grid"), width: zoom },
     ticks: { show: false },
     border: { show: false },
@@ -77,8 +79,15 @@ function labelledAxis(em: number, latest: () => Axis): UPlot.Axis {
     gap: em / 3,
     incrs: TICK_DISTANCES,
     splits: (_plot, _axis, least, most, step) => latest().ticks ?? multiples(step, least, most),
-    values: (_plot, ticks) => ticks.map(labelOf),
+    values: (_plot, ticks: (number | null)[]) =>
+      ticks.map((tick) => (tick === null ? "" : labelOf(tick))),
   };
+}
+
+/** Where an axis is only so many `lines` of type high, every other label goes, lest they overlap. */
+function thinnedOut(ticks: number[], lines: number): (number | null)[] {
+  if (lines >= LINE_HEIGHT * (ticks.length - 1)) return ticks;
+  return ticks.map((tick, i) => (i % 2 === 0 ? tick : null));
 }
 
 /** Draws the marks, and the name of the x axis at its right end. `em` is in the canvas's pixels. */
@@ -94,6 +103,10 @@ function annotate(plot: UPlot, { x, marks = [] }: Chart, em: number): void {
   ctx.fillText(x.name, right + 0.4 * em, bottom);
 
   ctx.fillStyle = colour("accent");
+  ctx.strokeStyle = colour("paper");
+  ctx.lineWidth = em / 2;
+  ctx.lineJoin = "round";
+  ctx.setLineDash([]);
   let lastLabelEnd = 0;
   for (const mark of marks) {
     const column = plot.valToPos(mark.x, "x", true);
@@ -103,6 +116,8 @@ function annotate(plot: UPlot, { x, marks = [] }: Chart, em: number): void {
     const fitsRight = column + em / 2 + width < right;
     const start = fitsRight ? column + em / 2 : column - em / 2 - width;
     if (start < lastLabelEnd) continue;
+    // A rim of the paper's colour keeps it legible over a curve.
+    ctx.strokeText(mark.label, start, bbox.top + 0.7 * em);
     ctx.fillText(mark.label, start, bbox.top + 0.7 * em);
     lastLabelEnd = start + width;
   }

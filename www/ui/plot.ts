@@ -6,6 +6,7 @@ import type { Size } from "./canvas.ts";
 import { type Chart, dashLengths, type Figure, lineWidth, type Pen, PRINT_RATIO } from "./chart.ts";
 import { h, setAttribute, setChildren, setText, svg } from "./dom.ts";
 import { plotOptions } from "./plot-options.ts";
+import { pageTypeSize } from "./room.ts";
 import { theme } from "./theme.ts";
 
 /** The size of the axes' type, as a share of the page's. */
@@ -23,6 +24,7 @@ export class Plot {
   #size: Size = { width: 0, height: 0 };
   /** Where the legend shows a curve's reading, by the curve's index. */
   readonly #readings = new Map<number, HTMLElement>();
+  #typeSize = pageTypeSize();
   #plot: UPlot | undefined;
   #chart: Chart | undefined;
   /** What uPlot cannot change once it is made, as JSON. */
@@ -38,12 +40,19 @@ export class Plot {
 
   /** Without a chart the plot is hidden. */
   show(chart: Chart | undefined): void {
+    const ticksBefore = ticksOf(this.#chart);
     this.#chart = chart;
     this.element.toggleAttribute("hidden", chart === undefined);
     if (!chart) return;
 
     const pens = chart.curves.map(({ pen }) => pen);
-    const style = JSON.stringify([pens, chart.x.name, theme.value, devicePixelRatio]);
+    const style = JSON.stringify([
+      pens,
+      chart.x.name,
+      theme.value,
+      devicePixelRatio,
+      this.#typeSize,
+    ]);
     if (style !== this.#style) {
       this.#style = style;
       this.#makeLegend(pens);
@@ -54,6 +63,8 @@ export class Plot {
     setAttribute(this.#area, "aria-label", chart.description);
     for (const [i, element] of this.#readings) setText(element, chart.curves[i]?.reading ?? "");
     this.#plot?.setData(dataOf(chart));
+    // By itself uPlot asks for ticks only when a range changes.
+    if (ticksOf(chart) !== ticksBefore) this.#plot?.redraw(false, true);
   }
 
   /** The plot as it stands, or nothing while it is hidden. */
@@ -61,6 +72,11 @@ export class Plot {
     if (!this.#chart || !this.#plot) return [];
     const { title, note, curves } = this.#chart;
     return [{ canvas: this.#plot.ctx.canvas, pixelRatio: devicePixelRatio, title, note, curves }];
+  }
+
+  /** The same, drawn afresh for a slide or a paper. */
+  async printed(): Promise<Figure[]> {
+    return this.#chart ? [await printedChart(this.#chart)] : [];
   }
 
   destroy(): void {
@@ -72,6 +88,9 @@ export class Plot {
     if (!box || box.width === 0) return;
     this.#size = { width: Math.floor(box.width), height: Math.floor(box.height) };
     this.#plot?.setSize(this.#size);
+    if (this.#typeSize === pageTypeSize()) return;
+    this.#typeSize = pageTypeSize();
+    this.show(this.#chart);
   }
 
   #makeLegend(pens: Pen[]): void {
@@ -86,7 +105,7 @@ export class Plot {
   }
 
   #makePlot(first: Chart): void {
-    const em = TYPE_SCALE * Number.parseFloat(getComputedStyle(document.body).fontSize);
+    const em = TYPE_SCALE * this.#typeSize;
     const options = plotOptions({ ...this.#size, em, zoom: 1 }, () => this.#chart ?? first);
     const noData: UPlot.AlignedData = [[], ...first.curves.map(() => [])];
     this.#plot?.destroy();
@@ -109,6 +128,10 @@ export async function printedChart(chart: Chart): Promise<Figure> {
   plot.destroy();
   const { title, note, curves } = chart;
   return { canvas: plot.ctx.canvas, pixelRatio: PRINT_RATIO, title, note, curves };
+}
+
+function ticksOf(chart: Chart | undefined): string {
+  return JSON.stringify([chart?.x.ticks, chart?.y.ticks]);
 }
 
 function dataOf({ x, curves }: Chart): UPlot.AlignedData {

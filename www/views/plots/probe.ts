@@ -1,12 +1,11 @@
 // The field at the probe.
 
 import { colourScaleOf } from "../../run/colour-scale.ts";
-import { componentName, componentsOf } from "../../scene/fields.ts";
-import type { Measurement } from "../../solver/protocol.ts";
+import { componentName, componentsOf, shortName } from "../../scene/fields.ts";
 import type { Chart, Curve, Pen } from "../../ui/chart.ts";
 import { clamp } from "../../ui/numbers.ts";
 import { figure } from "../../ui/text.ts";
-import { inWords, largestSize, roundAbove } from "./curves.ts";
+import { largestSize, roundAbove } from "./curves.ts";
 import type { Quantity, Timeline } from "./timeline.ts";
 
 /**
@@ -33,26 +32,17 @@ export function probeChart(timeline: Timeline): Chart | undefined {
   const components = componentsOf(field, scene.setup.k);
 
   // A race shows the first component of each runner, and a single run every component.
-  const curves = isRace ? runnerCurves(timeline) : componentCurves(timeline, symbol, components);
-  if (latest.exact) curves.push(...exactCurves(timeline, isRace ? 1 : components));
+  const computed = isRace ? runnerCurves(timeline) : componentCurves(timeline, symbol, components);
+  // The exact wave is a broad band under the others, so that one that follows it hides nothing.
+  const exact = latest.exact ? exactCurves(timeline, isRace ? 1 : components) : [];
+  const curves = [...exact, ...computed];
 
-  const name = isRace ? componentName(symbol, 0, components) : symbol;
+  const whole = shortName(field);
+  const name = isRace ? componentName(whole, 0, components) : whole;
   const place = probe.map((coordinate) => figure(coordinate, PLACE_DIGITS)).join(", ");
-  const title = isOutside(latest) ? "The probe is outside the domain" : `${name} at (${place})`;
+  const title = latest.probeIsOutside ? "The probe is outside the domain" : `${name} at (${place})`;
   const top = roundAbove(clamp(largestSize(curves), REACH.least * range, REACH.most * range));
-  return {
-    title,
-    description: `${title}, against time. ${inWords(curves)}.`,
-    curves,
-    x: timeline.x,
-    y: { range: [-top, top], ticks: [-top, 0, top] },
-  };
-}
-
-/** Whether some runner still runs, and yet none has a value at the probe. */
-function isOutside({ runs }: Measurement): boolean {
-  const running = runs.filter((reading) => reading !== undefined);
-  return running.length > 0 && running.every(({ probe }) => probe === undefined);
+  return timeline.chart(title, curves, { range: [-top, top], ticks: [-top, 0, top] });
 }
 
 function runnerCurves(timeline: Timeline): Curve[] {
@@ -72,7 +62,7 @@ function exactCurves(timeline: Timeline, components: number): Curve[] {
   const curves: Curve[] = [];
   for (let component = 0; component < components; component++) {
     // They look alike, so the legend names only the first.
-    const pen = { label: component === 0 ? "exact" : undefined, colour: "muted", width: 1.25 };
+    const pen = { label: component === 0 ? "exact" : undefined, colour: "exact", width: 9 };
     const reading = valueText(timeline.latest.exact?.[component]);
     curves.push(timeline.curve(pen, ({ exact }) => exact?.[component], reading));
   }

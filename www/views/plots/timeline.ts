@@ -7,7 +7,9 @@ import { isRace, runners } from "../../scene/race.ts";
 import type { Scene } from "../../scene/scene.ts";
 import type { Integrator } from "../../scene/setup.ts";
 import type { Measurement, Reading, RunInfo } from "../../solver/protocol.ts";
-import type { Chart, Curve, Pen } from "../../ui/chart.ts";
+import type { Axis, Chart, Curve, Mark, Pen } from "../../ui/chart.ts";
+import { inWords } from "./curves.ts";
+import { timeAxis } from "./time-axis.ts";
 
 const DASHES: Record<Integrator, number[]> = {
   "crank-nicolson": [],
@@ -21,20 +23,24 @@ const DASHES: Record<Integrator, number[]> = {
 /** What a curve plots of a runner. */
 export type Quantity = (reading: Reading) => number | undefined;
 
+/** What a plot spans: the last few seconds of play, with which it scrolls, or the whole run. */
+export type Stretch = "recent" | "whole";
+
 export class Timeline {
   readonly scene: Scene;
   readonly info: RunInfo;
   readonly latest: Measurement;
   readonly measurements: Measurement[];
   readonly x: Chart["x"];
+  /** Where the run was reversed. */
+  readonly marks: Mark[];
   /** The setup's own integrator, as last measured. Absent once it has stopped. */
   readonly own: Reading | undefined;
   /** The same at the start of the run. */
   readonly ownAtStart: Reading | undefined;
   readonly isRace: boolean;
 
-  /** A "recent" timeline scrolls with the last few seconds of play. */
-  constructor(scene: Scene, run: Run, latest: Measurement, shows: "recent" | "whole") {
+  constructor(scene: Scene, run: Run, latest: Measurement, shows: Stretch) {
     this.scene = scene;
     this.info = run.info;
     this.latest = latest;
@@ -51,12 +57,19 @@ export class Timeline {
     const lastBefore = all.findLastIndex(({ elapsed }) => elapsed < start);
     this.measurements = all.slice(Math.max(0, lastBefore));
 
-    const hasReversed = latest.t !== latest.elapsed;
+    const { turns } = run.history;
+    this.marks = turns.map(({ elapsed }) => ({ x: elapsed, label: "reversed" }));
     this.x = {
-      name: hasReversed ? "∫|dt|" : "t",
+      name: "t",
       values: this.measurements.map(({ elapsed }) => elapsed),
-      range: [start, end],
+      ...timeAxis([start, end], turns),
     };
+  }
+
+  /** The chart with these curves against time. */
+  chart(title: string, curves: Curve[], y: Axis, note?: string): Chart {
+    const description = `${title}, against time. ${inWords(curves)}.`;
+    return { title, note, description, curves, x: this.x, y, marks: this.marks };
   }
 
   curve(pen: Pen, of: (measurement: Measurement) => number | undefined, reading?: string): Curve {
