@@ -10,6 +10,7 @@ import "./styles/narrow.css";
 import "./styles/wide.css";
 import "./styles/embed.css";
 import { signal } from "@preact/signals-core";
+import { Drafts } from "./run/drafts.ts";
 import { Edits } from "./run/edits.ts";
 import { Messages } from "./run/messages.ts";
 import { FileOpener } from "./run/open.ts";
@@ -71,7 +72,13 @@ function start(): void {
     fieldBar(session, player.frame),
     transport({ session, edits, player, settingsAreOpen }),
   );
-  const settingsPanel = settings({ session, edits, openFiles, isOpen: settingsAreOpen });
+  const settingsPanel = settings({
+    session,
+    edits,
+    drafts: new Drafts(),
+    openFiles,
+    isOpen: settingsAreOpen,
+  });
   document.body.prepend(top, h("main", {}, field.element, side, bars, settingsPanel));
 
   acceptDrops(openFiles);

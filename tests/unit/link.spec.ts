@@ -11,7 +11,7 @@ import { fromFile, toFile } from "../../www/scene/file.ts";
 import { DEGREES, FORM_DEGREES, INTEGRATORS } from "../../www/scene/labels.ts";
 import { LESSONS, OPENING_SCENE, sceneOf } from "../../www/scene/lessons.ts";
 import { fromLink, type LinkOptions, toLink } from "../../www/scene/link.ts";
-import type { Scene } from "../../www/scene/scene.ts";
+import { PARTS, type Scene } from "../../www/scene/scene.ts";
 import { inFull } from "../../www/scene/stored.ts";
 import { keysOf } from "../../www/ui/records.ts";
 import { present } from "../page/records.ts";
@@ -69,11 +69,14 @@ const scenes: fc.Arbitrary<Scene> = fc.record({
   }),
   race: fc.shuffledSubarray(keysOf(INTEGRATORS)),
   view: views,
+  stock: fc.subarray([...PARTS]),
 });
 
 test("any scene comes back from its link and from its file", async () => {
   const law = fc.asyncProperty(scenes, async (scene) => {
-    expect(whole(await fromLink(await linkTo(scene)))).toEqual(whole(scene));
+    const linked = await fromLink(await linkTo(scene));
+    expect(whole(linked)).toEqual(whole(scene));
+    expect(linked?.stock).toEqual(scene.stock);
     expect(whole(fromFile(Buffer.from(toFile(scene))))).toEqual(whole(scene));
   });
   await fc.assert(law);

@@ -3,7 +3,6 @@
 import { expect, test } from "@playwright/test";
 import { History, MOST_MEASUREMENTS } from "../../www/run/history.ts";
 import { Pace } from "../../www/run/pace.ts";
-import { isPulse, MODES, pulse } from "../../www/scene/waves.ts";
 
 interface Machine {
   hertz: number;
@@ -53,24 +52,4 @@ test("history is bounded, and keeps a drift that lasted one step", () => {
   const times = history.measurements.map(({ t }) => t);
   expect(times).toEqual(expect.arrayContaining([0, dip, ...spikes, steps - 1]));
   expect(times.filter((t) => t >= steps - recentSpan)).toHaveLength(recentSpan);
-});
-
-test("the page knows its own pulses from typed formulas", () => {
-  for (const k of [0, 1, 2] as const) {
-    const own = pulse(k, [-3e-7, 120.5], 0.25);
-    expect(isPulse(k, own)).toBe(true);
-    expect(isPulse(k, pulse(k, [0, 0.5], 1e-9))).toBe(true);
-
-    const [first, ...rest] = own.mu;
-    for (const typed of [
-      MODES[k],
-      { ...own, u: own.mu },
-      { ...own, omega: ["x"] },
-      { mu: [first, "x"] },
-      { mu: [`2 ${first}`, ...rest] },
-      { mu: [first.replace(")^2", ")^2*9"), ...rest] },
-    ]) {
-      expect(isPulse(k, typed), JSON.stringify(typed)).toBe(false);
-    }
-  }
 });

@@ -20,7 +20,7 @@ const REFUSED: Record<string, unknown> = {
     setup,
     medium: {},
   },
-  'unknown key "veiw"; the keys are version, setup, race, view, lesson': { setup, veiw: {} },
+  'unknown key "veiw"; the keys are version, setup, race, view, lesson, stock': { setup, veiw: {} },
   'race: it is "rk4"; it must be a list of integrators': { setup, race: "rk4" },
   [`race[1]: it is "rk5"; it must be one of ${INTEGRATOR_NAMES}`]: { setup, race: ["rk4", "rk5"] },
   "lesson: it is 3; it must be the name of a lesson": { setup, lesson: 3 },
@@ -50,8 +50,10 @@ test("null counts as absent", () => {
     race: null,
     view: { field: null, camera: null, rival: null, probe: null },
     lesson: null,
+    stock: null,
   };
-  expect(readScene(stored)).toEqual({ setup, race: [], view: DEFAULT_VIEW });
+  const stock = ["define", "initial", "source", "exact"];
+  expect(readScene(stored)).toEqual({ setup, race: [], view: DEFAULT_VIEW, stock });
 });
 
 test("an integrator that is listed twice races once", () => {

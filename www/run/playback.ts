@@ -2,6 +2,7 @@
 // request in flight, and enters the answer in the run's history.
 
 import { batch, type ReadonlySignal, signal } from "@preact/signals-core";
+import { findLesson } from "../scene/lessons.ts";
 import { isRace } from "../scene/race.ts";
 import type { Scene } from "../scene/scene.ts";
 import { Cancelled } from "../solver/client.ts";
@@ -132,7 +133,7 @@ export class Playback {
       thorough: isSingleStep,
       shown: scene.view.field,
       families: scene.view.energy === "families" && !isRace(scene),
-      fromStart: false,
+      fromStart: findLesson(scene.lesson)?.plots?.includes("return") === true,
       probe: scene.view.probe,
       drawings: this.#owner.drawRequests.value,
     };

@@ -2,57 +2,82 @@
 // the beginning of another. `tests/page/lessons.spec.ts` checks what each one claims.
 
 import { DEFAULT_VIEW } from "./defaults.ts";
+import type { PlotName } from "./labels.ts";
 import { PAPER_VECTOR_START } from "./paper.ts";
-import type { Scene, View } from "./scene.ts";
-import type { Integrator, Setup } from "./setup.ts";
+import { PARTS, type Scene, type View } from "./scene.ts";
+import type { Data, Integrator, Setup, Shape } from "./setup.ts";
 import { MODES, pulse } from "./waves.ts";
 
 export interface Lesson {
   id: string;
   title: string;
+  /** What to watch. {E}, {H} and {holes} stand for the figures of the run. */
   text: string;
   /** One thing to try. */
   task: string;
   setup: Setup;
   race?: Integrator[];
   view?: Partial<View>;
-  /** The text stays true when k is switched. */
-  anyK?: true;
+  /** Its evidence comes first, and is drawn largest. */
+  plots?: PlotName[];
+  /** For numbers of the setup's `define`, by their names. */
+  sliders?: Record<string, Slider>;
+  /** Its formulas for other shapes than its own. Any further shape gets the standard wave. */
+  onShapes?: Partial<Record<Shape, Data>>;
+  /** The changes after which its text is still true. */
+  holdsFor?: ("k" | "shape" | "sliders")[];
+  /** The time that its picture in the gallery shows. */
+  pictureTime: number;
   /** The card has a diagram of the de Rham complex. */
   showsComplex?: true;
+}
+
+export interface Slider {
+  label: string;
+  least: number;
+  most: number;
+  step: number;
+}
+
+export interface Chapter {
+  title: string;
+  lessons: Lesson[];
 }
 
 export const FIRST_LESSON: Lesson = {
   id: "energy",
   title: "Energy moves, and the total stays",
-  text: "Watch energy pour from band to band as the wave swings. Their total is a flat line, and the drift plot shows how flat: to the last digits of the arithmetic.",
+  text: "Watch energy pour from band to band as the wave swings. Their total is a flat line, and its drift shows how flat: to the last digits of the arithmetic.",
   task: "Poke the field. The total jumps by the work you did, and is flat again.",
   setup: { k: 1, mesh: { n: 16 }, dt: 0.005, initial: MODES[1] },
-  anyK: true,
+  holdsFor: ["k", "shape"],
+  pictureTime: 0,
 };
 
-/** A smooth ring of radius 0.35 about the middle, which vanishes before the annulus ends. */
-const SWIRL = "max(0, 1 - (sqrt((x - 0.5)^2 + (y - 0.5)^2) - 0.35)^2 / 0.14^2)^2";
-
-export const LESSONS: Lesson[] = [
+const KEEPING_ENERGY: Lesson[] = [
   FIRST_LESSON,
   {
     id: "race",
     title: "The race",
-    text: "Four integrators start from the same wave. Backward Euler fades, forward Euler explodes, and leapfrog wobbles in the third digit, as the drift plot shows. Only Crank–Nicolson stays at round-off.",
+    text: "Four integrators start from the same wave. Backward Euler fades, forward Euler explodes, and leapfrog wobbles in the third digit. Only Crank–Nicolson keeps its energy to round-off.",
     task: "Set Δt to 0.025, just past leapfrog’s stability limit.",
     setup: { k: 0, mesh: { n: 8 }, dt: 0.01, initial: MODES[0] },
     race: ["backward-euler", "forward-euler", "leapfrog"],
-    anyK: true,
+    view: { rival: "forward-euler" },
+    pictureTime: 0.45,
   },
   {
     id: "huge-step",
     title: "A huge time step",
-    text: "This is the paper’s own figure, with h = 1/16 and Δt = 0.25, which is 22 times what leapfrog could take. The picture leaps, yet E = 1.959935156 and H = 14.01597392 keep every digit.",
+    text: "The paper’s own figure takes Δt = 0.25 at h = 1/16, which is 22 times what leapfrog could. The picture leaps, yet E = {E} and H = {H} keep every digit.",
     task: "Set Δt to 1000. The wave is nonsense, and the energies stay.",
     setup: { k: 1, mesh: { n: 16 }, dt: 0.25, initial: PAPER_VECTOR_START },
-    view: { speed: 4, scale: 0.7 },
+    view: { speed: 4, scale: 0.7, energy: "both" },
+    pictureTime: 0,
   },
+];
+
+const WHAT_IT_BUYS: Lesson[] = [
   {
     id: "phase",
     title: "Conserved is not the same as accurate",
@@ -68,31 +93,65 @@ export const LESSONS: Lesson[] = [
     },
     race: ["crank-nicolson-4"],
     view: { speed: 2, probe: [0.25, 0.75] },
+    plots: ["probe", "energy", "error"],
+    pictureTime: 0,
   },
   {
     id: "backwards",
     title: "Running backwards",
     text: "A pulse spreads and echoes until it looks like noise. Crank–Nicolson loses nothing on the way, so it can retrace every step to round-off. Backward Euler has smoothed the detail away for good.",
     task: "Press Reverse. The run stops at t = 0 and says how far each is from its start.",
-    setup: { k: 0, mesh: { n: 24 }, dt: 0.005, initial: pulse(0, [0.35, 0.6], 0.22) },
+    setup: {
+      k: 0,
+      mesh: { n: 24 },
+      dt: 0.005,
+      define: { radius: 0.22 },
+      initial: pulse(0, [0.35, 0.6], "radius"),
+    },
     race: ["backward-euler"],
     view: { scale: 1.25 },
+    plots: ["return", "energy", "drift"],
+    sliders: { radius: { label: "Radius of the pulse", least: 0.1, most: 0.34, step: 0.01 } },
+    holdsFor: ["shape", "sliders"],
+    pictureTime: 0.6,
   },
   {
     id: "resonance",
     title: "A source does work",
     text: "The source pushes the drum at its lowest frequency, √2 π, so the wave grows and grows. The energy gained equals the work done to round-off, and E stays under the paper’s bound.",
-    task: "In Settings, change the source’s sqrt(2) to 1.7. The wave beats and stays small.",
-    setup: { k: 0, mesh: { n: 16 }, dt: 0.01, source: ["sin(pi x) sin(pi y) sin(sqrt(2) pi t)"] },
+    task: "Slide the pitch to 1.2. The wave beats and stays small.",
+    setup: {
+      k: 0,
+      mesh: { n: 16 },
+      dt: 0.01,
+      define: { pitch: 1 },
+      source: ["sin(pi x) sin(pi y) sin(pitch sqrt(2) pi t)"],
+    },
     view: { speed: 2, scale: 5 },
+    sliders: { pitch: { label: "Pitch, over √2 π", least: 0.5, most: 1.5, step: 0.01 } },
+    pictureTime: 4.6,
   },
+];
+
+/** A flow around (x, 0.5), within `width` of the circle with that `radius`. */
+function swirl(name: string, x: number, radius: number, width: number): string[] {
+  const ring = `max(0, 1 - (hypot(x - ${x}, y - 0.5) - ${radius})^2 / ${width}^2)^2`;
+  return [`${name} (0.5 - y) ${ring}`, `${name} (x - ${x}) ${ring}`];
+}
+
+function sum(first: string[], second: string[]): string[] {
+  return first.map((component, i) => `${component} + ${second[i]}`);
+}
+
+const FORMS_AND_HOLES: Lesson[] = [
   {
     id: "forms",
     title: "One equation, three kinds of form",
     text: "The same equation moves a drum (k = 0), a vector wave (k = 1) and sound (k = 2). Only the place in the complex changes: μ lies in the k-th space, with σ and ω on either side.",
     task: "Switch k at the top, and watch the three fields slide along the complex.",
     setup: { k: 0, mesh: { n: 16 }, dt: 0.005, initial: MODES[0] },
-    anyK: true,
+    holdsFor: ["k", "shape"],
+    pictureTime: 0,
     showsComplex: true,
   },
   {
@@ -100,30 +159,60 @@ export const LESSONS: Lesson[] = [
     title: "Two families of waves in one vector field",
     text: "A push to the right sends out curl waves, which swirl, and gradient waves, which squeeze. The curl part of μ trades energy only with σ, and the gradient part only with ω. Each family keeps its share.",
     task: "Above the field, switch between the curl part, the gradient part and the whole.",
-    setup: { k: 1, mesh: { n: 16 }, dt: 0.005, initial: pulse(1, [0.42, 0.55], 0.34) },
+    setup: {
+      k: 1,
+      mesh: { n: 16 },
+      dt: 0.005,
+      define: { radius: 0.34 },
+      initial: pulse(1, [0.42, 0.55], "radius"),
+    },
     view: { field: "curl", energy: "families", scale: 0.8 },
+    sliders: { radius: { label: "Radius of the push", least: 0.15, most: 0.4, step: 0.01 } },
+    holdsFor: ["shape", "sliders"],
+    pictureTime: 0.2,
   },
   {
     id: "hole",
     title: "A hole holds a field still",
-    text: "A flow around a hole can have neither curl nor divergence. This harmonic part of μ feels no force, so it stays put while the waves pass through it. There is one such field for each hole.",
-    task: "Above the field, choose the harmonic part. The run goes on, and nothing moves.",
+    text: "A flow around a hole can have neither curl nor divergence. This harmonic part of μ feels no force, so it stays put while the waves pass through it. There is one such field for each hole, and this domain has {holes}.",
+    task: "Above the field, choose the harmonic part: nothing moves. Then try Two holes, in Settings.",
     setup: {
       k: 1,
       mesh: { shape: "annulus", n: 20 },
       dt: 0.005,
-      initial: { mu: [`(0.5 - y) (1 + 2x) ${SWIRL}`, `(x - 0.5) (1 + 2x) ${SWIRL}`] },
+      define: { swirl: 1, left: 1, right: -1 },
+      initial: { mu: swirl("swirl (1 + 2x)", 0.5, 0.35, 0.14) },
     },
     view: { energy: "families" },
+    sliders: {
+      swirl: { label: "Flow around the hole", least: -1, most: 1, step: 0.1 },
+      left: { label: "Around the left hole", least: -1, most: 1, step: 0.1 },
+      right: { label: "Around the right hole", least: -1, most: 1, step: 0.1 },
+    },
+    onShapes: {
+      "two-holes": {
+        initial: { mu: sum(swirl("left", 0.28, 0.2, 0.08), swirl("right", 0.72, 0.2, 0.08)) },
+      },
+    },
+    holdsFor: ["shape", "sliders"],
+    pictureTime: 0,
   },
 ];
+
+export const CHAPTERS: Chapter[] = [
+  { title: "Keeping energy", lessons: KEEPING_ENERGY },
+  { title: "What it buys, and what it does not", lessons: WHAT_IT_BUYS },
+  { title: "Forms and holes", lessons: FORMS_AND_HOLES },
+];
+
+export const LESSONS: Lesson[] = CHAPTERS.flatMap(({ lessons }) => lessons);
 
 export function findLesson(id: string | undefined): Lesson | undefined {
   return LESSONS.find((lesson) => lesson.id === id);
 }
 
 export function sceneOf({ id, setup, race = [], view }: Lesson): Scene {
-  return { setup, race, view: { ...DEFAULT_VIEW, ...view }, lesson: id };
+  return { setup, race, view: { ...DEFAULT_VIEW, ...view }, lesson: id, stock: [...PARTS] };
 }
 
 export const OPENING_SCENE = sceneOf(FIRST_LESSON);

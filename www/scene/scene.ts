@@ -1,6 +1,6 @@
 // A scene is all that a link or a file keeps: the setup, the race and the view.
 
-import type { Integrator, Point, Setup, ShownField } from "./setup.ts";
+import type { Data, Integrator, K, Point, Setup, ShownField } from "./setup.ts";
 
 /** The format of links and files. */
 export const VERSION = 1;
@@ -12,6 +12,24 @@ export interface Scene {
   view: View;
   /** The id of the lesson that the scene began as. */
   lesson?: string | undefined;
+  /** The parts of the setup that the page wrote, and so may replace. The others are the user's. */
+  stock: Part[];
+  /** The formulas of each other k for which the user wrote any. No link or file holds them. */
+  shelf?: Partial<Record<K, Shelved>> | undefined;
+}
+
+/** The parts of a setup that hold formulas. */
+export const PARTS = ["define", "initial", "source", "exact"] as const;
+export type Part = (typeof PARTS)[number];
+
+export interface Shelved {
+  data: Data;
+  stock: Part[];
+}
+
+/** Of a scene that does not say what is stock, every formula is the user's. */
+export function emptyParts(setup: Setup): Part[] {
+  return PARTS.filter((part) => setup[part] === undefined);
 }
 
 /** What can change without a new set-up. */
@@ -23,9 +41,9 @@ export interface View {
   speed: number;
   /** What the colour scale's usual range is multiplied by. */
   scale: number;
-  /** How the energy plot divides the total. */
-  energy: "fields" | "families";
-  /** The rival whose field is shown, if not the first. */
+  /** The energy plot stacks the fields or the families of waves, or draws E and H. */
+  energy: "fields" | "families" | "both";
+  /** The rival whose field is shown where there is room for only one, if not the first. */
   rival?: Integrator | undefined;
   probe?: Point | undefined;
 }

@@ -9,7 +9,7 @@ import { quote } from "../ui/text.ts";
 import { DEFAULT_VIEW } from "./defaults.ts";
 import { SHOWN_FIELDS } from "./fields.ts";
 import { BOUNDARIES, DIAGONALS, FAMILIES, INTEGRATORS, PROJECTIONS, SHAPES } from "./labels.ts";
-import { type Limits, type Scene, VERSION, VIEW_LIMITS } from "./scene.ts";
+import { emptyParts, type Limits, PARTS, type Scene, VERSION, VIEW_LIMITS } from "./scene.ts";
 import type { Setup } from "./setup.ts";
 
 type Json = Record<string, unknown>;
@@ -82,7 +82,7 @@ const ViewSchema = objectWithOnly({
   camera: v.nullish(pair(VIEW_LIMITS.azimuth, VIEW_LIMITS.elevation), DEFAULT_VIEW.camera),
   speed: v.nullish(between(VIEW_LIMITS.speed), DEFAULT_VIEW.speed),
   scale: v.nullish(between(VIEW_LIMITS.scale), DEFAULT_VIEW.scale),
-  energy: v.nullish(oneOf(["fields", "families"]), DEFAULT_VIEW.energy),
+  energy: v.nullish(oneOf(["fields", "families", "both"]), DEFAULT_VIEW.energy),
   rival: orAbsent(IntegratorSchema),
   probe: orAbsent(pair(VIEW_LIMITS.coordinate, VIEW_LIMITS.coordinate)),
 });
@@ -98,6 +98,7 @@ const SceneSchema = objectWithOnly({
   race: v.nullish(RaceSchema, []),
   view: v.nullish(ViewSchema, {}),
   lesson: orAbsent(v.string("the name of a lesson")),
+  stock: orAbsent(v.array(oneOf(PARTS), "a list of parts of the setup")),
 });
 
 /** That of any format, past or future. */
@@ -109,11 +110,11 @@ export function readScene(json: unknown): Scene {
   // A newer format may have any keys, so its version is looked at first.
   checkVersion(stored.version);
   const isBareSetup = !("setup" in stored);
-  const { setup, race, view, lesson } = parse(
+  const { setup, race, view, lesson, stock } = parse(
     SceneSchema,
     isBareSetup ? { setup: stored } : stored,
   );
-  return { setup, race, view, lesson };
+  return { setup, race, view, lesson, stock: stock ?? emptyParts(setup) };
 }
 
 export function checkVersion(version: unknown): void {

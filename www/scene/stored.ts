@@ -1,12 +1,15 @@
 // A scene as the JSON that a file or a link holds. `schema.ts` reads it back.
 
 import { DEFAULT_VIEW, methodOf } from "./defaults.ts";
-import { type Scene, VERSION } from "./scene.ts";
+import { emptyParts, PARTS, type Scene, VERSION } from "./scene.ts";
 import type { Setup } from "./setup.ts";
 
 type Json = Record<string, unknown>;
 
-/** Everything, so that a file says what it means without the defaults. */
+/**
+ * Everything, so that a file says what it means without the defaults. A file may be edited by hand,
+ * so it calls no formula stock.
+ */
 export function inFull({ setup, race, view, lesson }: Scene): Json {
   const { k, ...rest } = withoutVersion(setup);
   const fullSetup = { version: VERSION, k, ...methodOf(setup), ...rest };
@@ -14,15 +17,16 @@ export function inFull({ setup, race, view, lesson }: Scene): Json {
 }
 
 /** Only what differs from the defaults. */
-export function inBrief({ setup, race, view, lesson }: Scene): Json {
+export function inBrief({ setup, race, view, lesson, stock }: Scene): Json {
   const defaultMethod = methodOf({});
   const brief = {
     setup: differences(withoutVersion(setup), defaultMethod),
     race,
     view: differences(view, DEFAULT_VIEW),
     lesson,
+    stock: PARTS.filter((part) => stock.includes(part)),
   };
-  return differences(brief, { race: [], view: {} });
+  return differences(brief, { race: [], view: {}, stock: emptyParts(setup) });
 }
 
 function withoutVersion({ version: _, ...setup }: Setup): Setup {

@@ -25,8 +25,8 @@ const OFF_CENTRE = { x: -0.7, y: 0.4 };
 /** A pulse's numbers are rounded at least so many decades below its radius, to be read easily. */
 const DECADES_KEPT = 1.5;
 
-/** (1 − s)⁴ with s = |x − centre|² / radius², and exactly zero where s > 1. */
-export function pulse(k: K, [x, y]: Point, radius: number): Formulas {
+/** (1 − s)⁴ with s = |x − centre|² / radius², and exactly zero where s > 1. The radius may be a name. */
+export function pulse(k: K, [x, y]: Point, radius: number | string): Formulas {
   const s = `(${offset("x", x)}^2 + ${offset("y", y)}^2) / ${radius}^2`;
   const bump = `max(0, 1 - ${s})^4`;
   if (k === 0) return { mu: [bump] };
@@ -37,22 +37,6 @@ export function pulse(k: K, [x, y]: Point, radius: number): Formulas {
 
 function offset(variable: string, centre: number): string {
   return centre < 0 ? `(${variable} + ${-centre})` : `(${variable} - ${centre})`;
-}
-
-/** The centre and the radius in a pulse's formula. */
-const PULSE_NUMBERS = /\(x (?<x>[-+] \S+)\)\^2 \+ \(y (?<y>[-+] \S+)\)\^2\) \/ (?<radius>\S+)\^2/;
-
-/** Whether these formulas are all and only what `pulse` writes, for some centre and radius. */
-export function isPulse(k: K, formulas: Formulas): boolean {
-  const { x, y, radius } = PULSE_NUMBERS.exec(formulas.mu?.[0] ?? "")?.groups ?? {};
-  if (!x || !y || !radius) return false;
-  const written = pulse(k, [centreOf(x), centreOf(y)], Number(radius));
-  return JSON.stringify(formulas) === JSON.stringify(written);
-}
-
-/** The centre 0.2 from the text "- 0.2". */
-function centreOf(shift: string): number {
-  return -Number(shift.replace(" ", ""));
 }
 
 /** The modes on the square, and elsewhere a pulse where there is most room. */

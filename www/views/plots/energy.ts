@@ -1,10 +1,11 @@
-// The energy: in bands for one integrator, as a line for each in a race, and under its bound.
+// The energy: in bands or as E and H for one integrator, as a line for each in a race, and under its
+// bound. A figure beside the title is the height of a line.
 
-import { hasField } from "../../scene/fields.ts";
+import { hasField, physicalWord } from "../../scene/fields.ts";
 import type { Reading } from "../../solver/protocol.ts";
 import type { Chart, Curve, Pen } from "../../ui/chart.ts";
-import { figure } from "../../ui/text.ts";
-import { inWords, largestSize, roundAbove } from "./curves.ts";
+import { figure, inPaperDigits } from "../../ui/text.ts";
+import { largestSize, roundAbove } from "./curves.ts";
 import type { Quantity, Timeline } from "./timeline.ts";
 
 /** One part of ½E². */
@@ -29,41 +30,50 @@ const BANDS = {
   harmonic: { label: "harmonic", ...MU, energy: ({ families }) => families?.harmonic },
 } satisfies Record<string, Band>;
 
-/** As many as the paper prints. */
-const NOTE_DIGITS = 10;
 const EM_SPACE = "\u2003";
 /** A race's axis reaches this factor above the energy due, to show a runner that gains. */
 const RACE_HEADROOM = 1.4;
 
 interface Drawn {
   title: string;
+  note?: string | undefined;
   curves: Curve[];
   /** What the axis must reach. */
   top: number;
 }
 
 export function energyChart(timeline: Timeline): Chart {
-  const { title, curves, top } = timeline.isRace ? asLines(timeline) : asBands(timeline);
-  return {
-    title,
-    note: timeline.own ? bothEnergies(timeline.own) : undefined,
-    description: `${title} against time. ${inWords(curves)}.`,
-    curves,
-    x: timeline.x,
-    y: { range: [0, roundAbove(top)] },
-  };
+  const { title, note, curves, top } = drawn(timeline);
+  return timeline.chart(title, curves, { range: [0, roundAbove(top)] }, note);
 }
 
-function bothEnergies({ E, H }: Reading): string {
-  const textOfH = H === undefined ? "…" : H.toPrecision(NOTE_DIGITS);
-  return `E = ${E.toPrecision(NOTE_DIGITS)}${EM_SPACE}H = ${textOfH}`;
+function drawn(timeline: Timeline): Drawn {
+  if (timeline.isRace) return asLines(timeline);
+  return timeline.scene.view.energy === "both" ? asBoth(timeline) : asBands(timeline);
+}
+
+function asBoth(timeline: Timeline): Drawn {
+  const { own } = timeline;
+  const penOfE = { label: "E", colour: "ink", width: 3.5 };
+  const penOfH = { label: "H", colour: "work", width: 3.5, dash: [2.5, 1] };
+  const curves = [
+    timeline.ownCurve(penOfE, ({ E }) => E, own ? figure(own.E, 4) : "stopped"),
+    timeline.ownCurve(penOfH, ({ H }) => H, own?.H === undefined ? undefined : figure(own.H, 4)),
+  ];
+  const note = own && `E = ${inPaperDigits(own.E)}${EM_SPACE}H = ${inPaperDigits(own.H)}`;
+  return { title: "Energies", note, curves, top: largestSize(curves) };
 }
 
 /** From the bottom up. */
 function bandsOf({ scene, info }: Timeline): Band[] {
   if (scene.view.energy === "fields") {
     const fields = ["sigma", "mu", "omega"] as const;
-    return fields.filter((field) => hasField(field, scene.setup.k)).map((field) => BANDS[field]);
+    return fields
+      .filter((field) => hasField(field, scene.setup.k))
+      .map((field) => {
+        const band = BANDS[field];
+        return { ...band, label: `${physicalWord(field, scene.setup.k)} ${band.label}` };
+      });
   }
   const [, holes] = info.betti;
   if (holes === 0) return [BANDS.curl, BANDS.gradient];
@@ -87,7 +97,8 @@ function sumOf(bands: Band[], reading: Reading): number | undefined {
 function percentOf(band: Band, reading: Reading): string {
   const energy = band.energy(reading);
   const total = totalOf(reading);
-  if (energy === undefined || total === 0) return "0%";
+  if (energy === undefined) return "…";
+  if (total === 0) return "0%";
   return `${Math.round(100 * (energy / total))}%`;
 }
 
@@ -104,7 +115,7 @@ function asBands(timeline: Timeline): Drawn {
     curves.unshift(timeline.ownCurve(pen, (reading) => sumOf(upToHere, reading), share));
   }
 
-  const totalPen = { label: "total ½E²", colour: "ink", width: 3.5 };
+  const totalPen = { label: "total", colour: "ink", width: 3.5 };
   const total = timeline.ownCurve(totalPen, totalOf, own ? figure(totalOf(own), 4) : "stopped");
   curves.push(total);
 
@@ -113,7 +124,8 @@ function asBands(timeline: Timeline): Drawn {
     const due = ({ work }: Reading) => (ownAtStart.E ** 2 + work) / 2;
     curves.push(timeline.ownCurve(pen, due, own ? figure(due(own), 4) : undefined));
   }
-  return { title: "Energy", curves, top: largestSize([total]) };
+  const note = own && `½E² = ${inPaperDigits(totalOf(own))}`;
+  return { title: "Energy", note, curves, top: largestSize([total]) };
 }
 
 function asLines(timeline: Timeline): Drawn {
@@ -152,11 +164,5 @@ export function boundChart(timeline: Timeline): Chart | undefined {
     own ? figure(own.E) : undefined,
   );
   const curves = [bound, energy];
-  return {
-    title: "Bound",
-    description: `The energy and its bound against time. ${inWords(curves)}.`,
-    curves,
-    x: timeline.x,
-    y: { range: [0, roundAbove(largestSize([bound]))] },
-  };
+  return timeline.chart("Bound on E", curves, { range: [0, roundAbove(largestSize([bound]))] });
 }

@@ -21,7 +21,11 @@ type PlotPlayer = Pick<Player, "playing" | "frame" | "latest">;
 /** While the wave plays, plots wait so many milliseconds. Those of the whole run change slowly. */
 const WAIT = { scrolling: 25, whole: 120 };
 
-const DIVISIONS: Record<View["energy"], string> = { fields: "By field", families: "By family" };
+const DIVISIONS: Record<View["energy"], string> = {
+  fields: "By field",
+  families: "By family",
+  both: "E and H",
+};
 
 export class PlotPanel {
   readonly element: HTMLElement;

@@ -1,9 +1,14 @@
-// The editor of the setup's formulas. What was typed stays as typed, even if it is refused, until
-// the scene gets other formulas from elsewhere.
+// The editor of the setup's formulas. Each key that is typed goes into the drafts, so what is refused
+// or unfinished stays, also through a change of k or lesson.
 
+import { computed } from "@preact/signals-core";
+import { lessonKey } from "../../run/course.ts";
+import type { Drafts } from "../../run/drafts.ts";
 import type { Edits } from "../../run/edits.ts";
 import type { Session } from "../../run/session.ts";
-import type { Definitions, Formulas, K, Setup } from "../../scene/setup.ts";
+import { PARTS, type Part } from "../../scene/scene.ts";
+import type { K, Setup } from "../../scene/setup.ts";
+import { inPageWords } from "../../scene/wording.ts";
 import { Refused } from "../../solver/client.ts";
 import type { Complaint } from "../../solver/protocol.ts";
 import { typeset } from "../../solver/typeset.ts";
@@ -11,23 +16,22 @@ import { RefusalNote, type Subject, whenSettled } from "../../ui/binding.ts";
 import { button, h, hint, setChildren } from "../../ui/dom.ts";
 import { DefinitionsGroup } from "./definitions.ts";
 import {
-  exactGroup,
+  FieldsGroup,
   type FormulaGroup,
   type GroupContext,
-  initialGroup,
   sourceGroup,
 } from "./formula-groups.ts";
 
-type DataSession = Subject & Pick<Session, "setup" | "wanted">;
-type DataEdits = Pick<Edits, "set" | "useStandardWave">;
+type DataSession = Subject & Pick<Session, "scene" | "setup" | "wanted">;
+type DataEdits = Pick<Edits, "type" | "useStandardWave">;
 
-/** The boxes for one k. */
+/** The boxes for one k of one lesson. */
 interface Form {
   k: K;
-  define: FormulaGroup<Definitions>;
-  initial: FormulaGroup<Formulas>;
-  source: FormulaGroup<string[]>;
-  exact: FormulaGroup<Formulas>;
+  lesson: string;
+  groups: { [P in Part]: FormulaGroup<NonNullable<Setup[P]>> };
+  /** Each shows while its group holds something else than what runs. */
+  reminders: Map<Part, HTMLElement>;
 }
 
 const HELP =
@@ -37,93 +41,106 @@ export class DataEditor {
   readonly element: HTMLElement;
   readonly #session: DataSession;
   readonly #edits: DataEdits;
+  readonly #drafts: Drafts;
   readonly #groups = h("div", { class: "groups" });
   /** For a refusal that names no formula. */
   readonly #note: RefusalNote;
-  /** The data that may run without the boxes being filled again, each as its `fingerprint`. */
-  #expected: string[] = [];
-  /** The opened scene that the boxes were filled under. */
-  #opened: unknown;
 
-  constructor(session: DataSession, edits: DataEdits) {
+  constructor(session: DataSession, edits: DataEdits, drafts: Drafts) {
     this.#session = session;
     this.#edits = edits;
-    const standard = button("Use the standard wave", () => this.#useStandardWave());
+    this.#drafts = drafts;
+    let form: Form | undefined;
+    const standard = button("Use the standard wave", () => {
+      if (form) this.#useStandardWave(form);
+    });
     this.#note = new RefusalNote(standard);
     this.element = h("div", {}, hint(HELP), this.#groups, this.#note.element, standard);
 
+    const lesson = computed(() => lessonKey(session.scene.value));
     whenSettled(session, () => {
-      const setup = session.setup.value;
-      const running = fingerprint(setup);
-      const isExpected = session.opened.value === this.#opened && this.#expected.includes(running);
-      if (isExpected) this.#expected = [running];
-      else this.#fill(setup);
+      const { k } = session.setup.value;
+      if (form?.k !== k || form.lesson !== lesson.value) form = this.#newForm(k, lesson.value);
+      this.#show(form);
     });
   }
 
-  #fill(setup: Setup): void {
+  #newForm(k: K, lesson: string): Form {
     const context: GroupContext = {
-      k: setup.k,
-      typeset: (text) => typeset(text, define.read()),
+      k,
+      typeset(text) {
+        const read = typeset(text, groups.define.read());
+        if ("tree" in read) return read;
+        return {
+          complaint: { ...read.complaint, message: inPageWords(read.complaint.message, k) },
+        };
+      },
+      draft: (key) => this.#drafts.get(lesson, key),
+      setDraft: (key, text) => this.#drafts.set(lesson, key, text),
       committed: () => this.#send(form),
     };
-    const define = new DefinitionsGroup(setup.define, context);
-    for (const box of define.boxes) box.echo();
-    const form: Form = {
-      k: setup.k,
-      define,
-      initial: initialGroup(setup.initial, context),
-      source: sourceGroup(setup.source, context),
-      exact: exactGroup(setup.exact, context),
+    const groups: Form["groups"] = {
+      define: new DefinitionsGroup(context),
+      initial: new FieldsGroup("initial", context),
+      source: sourceGroup(context),
+      exact: new FieldsGroup("exact", context),
     };
-    setChildren(this.#groups, ...groupsOf(form).map((group) => group.element));
-    this.#expected = [fingerprint(setup)];
-    this.#opened = this.#session.opened.value;
+    const form: Form = { k, lesson, groups, reminders: new Map() };
+    for (const part of PARTS) {
+      const revert = button("Show what runs", () => this.#revert(form, [part]), { class: "quiet" });
+      const reminder = h("p", { class: "hint reminder" }, "Not in use. Enter applies it.", revert);
+      form.reminders.set(part, reminder);
+      groups[part].element.append(reminder);
+    }
+    setChildren(this.#groups, ...PARTS.map((part) => groups[part].element));
+    return form;
+  }
+
+  #show(form: Form): void {
+    for (const part of PARTS) form.groups[part].show(this.#session.setup.value);
+    const edited = this.#editedParts(form);
+    for (const [part, reminder] of form.reminders) reminder.hidden = !edited.includes(part);
     this.#note.clear();
   }
 
+  #editedParts({ groups, lesson }: Form): Part[] {
+    const isDrafted = (key: string) => this.#drafts.get(lesson, key) !== undefined;
+    return PARTS.filter((part) => groups[part].draftKeys().some(isDrafted));
+  }
+
   async #send(form: Form): Promise<void> {
-    // Another k is on its way, which these formulas do not fit.
-    if (this.#session.wanted.value.setup.k !== form.k) return;
-    const typed = {
-      define: form.define.read(),
-      initial: form.initial.read(),
-      source: form.source.read(),
-      exact: form.exact.read(),
-    };
-    this.#expected = [fingerprint(this.#session.setup.value), fingerprint({ k: form.k, ...typed })];
-    const outcome = await this.#edits.set(typed);
-
-    for (const box of groupsOf(form).flatMap((group) => group.boxes)) box.echo();
+    // Another k or lesson is on its way, which these formulas are not meant for.
+    const wanted = this.#session.wanted.value;
+    if (wanted.setup.k !== form.k || lessonKey(wanted) !== form.lesson) return;
+    const edited = this.#editedParts(form);
+    if (edited.length === 0) return;
+    const typed = Object.fromEntries(edited.map((part) => [part, form.groups[part].read()]));
+    const outcome = await this.#edits.type(typed);
     const wasShownInBox = outcome instanceof Refused && showInBox(form, outcome.complaint);
-    if (wasShownInBox) this.#note.clear();
-    else this.#note.show(outcome);
+    if (!wasShownInBox) this.#note.show(outcome);
   }
 
-  async #useStandardWave(): Promise<void> {
+  #revert(form: Form, parts: Part[]): void {
+    for (const key of parts.flatMap((part) => form.groups[part].draftKeys())) {
+      this.#drafts.set(form.lesson, key, undefined);
+    }
+    this.#show(form);
+  }
+
+  async #useStandardWave(form: Form): Promise<void> {
     const outcome = await this.#edits.useStandardWave();
+    if (outcome === "done") this.#revert(form, ["initial", "source", "exact"]);
     this.#note.show(outcome);
-    // The standard wave may be what ran already, while the boxes hold something that was refused.
-    if (outcome === "done") this.#fill(this.#session.setup.value);
   }
-}
-
-function groupsOf({ define, initial, source, exact }: Form): FormulaGroup<unknown>[] {
-  return [define, initial, source, exact];
-}
-
-function fingerprint({ k, define, initial, source, exact }: Partial<Setup>): string {
-  return JSON.stringify([k, define, initial, source, exact]);
 }
 
 /** Gives whether the complaint is of a formula on show. */
-function showInBox(form: Form, complaint: Complaint): boolean {
-  const { field } = complaint;
+function showInBox({ groups, k }: Form, { field, reason, span }: Complaint): boolean {
   if (field === undefined) return false;
-  for (const group of groupsOf(form)) {
-    const box = group.boxOf(field);
+  for (const part of PARTS) {
+    const box = groups[part].boxOf(field);
     if (box) {
-      box.refuse(complaint);
+      box.refuse({ message: inPageWords(reason, k), span });
       return true;
     }
   }

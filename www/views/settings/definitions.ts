@@ -1,6 +1,7 @@
 // The editor of the setup's `define`: a row for each name.
 
-import type { Definitions } from "../../scene/setup.ts";
+import * as v from "valibot";
+import type { Definitions, Setup } from "../../scene/setup.ts";
 import { RefusalNote } from "../../ui/binding.ts";
 import { button, closeButton, h, hint } from "../../ui/dom.ts";
 import { FormulaBox, VERBATIM } from "../../ui/formula-box.ts";
@@ -18,26 +19,48 @@ const EXAMPLE = "r = hypot(x - 0.5, y - 0.5)";
 /** What may be pasted into the box for the name. */
 const WHOLE_DEFINITION = /^(?<name>[^=]+)=(?<formula>.+)$/;
 
+/** The draft holds all rows, as JSON. Definitions fit every k, so its key names none. */
+const DRAFT_KEY = "define";
+const RowsSchema = v.pipe(v.string(), v.parseJson(), v.array(v.tuple([v.string(), v.string()])));
+type RowTexts = v.InferOutput<typeof RowsSchema>;
+
 export class DefinitionsGroup implements FormulaGroup<Definitions> {
   readonly element: HTMLElement;
   readonly #context: GroupContext;
   readonly #list = h("div");
-  readonly #adder = button("Add a definition", () => this.#add("", "").name.focus());
+  readonly #adder = button("Add a definition", () => {
+    this.#add("", "").name.focus();
+    this.#keepDraft();
+  });
   #rows: Row[] = [];
-  /** What was last read, so that a row that is half filled in restarts no run. */
-  #committed: string;
+  /** What runs, so that a row that is half filled in restarts nothing. */
+  #running: RowTexts = [];
 
-  /** Its boxes show nothing until they are told to echo, since their echo depends on this group. */
-  constructor(given: Definitions | undefined, context: GroupContext) {
+  constructor(context: GroupContext) {
     this.#context = context;
     const title = h("header", {}, h("h3", {}, "Definitions"), this.#adder);
     this.element = h("div", {}, title, hint(HELP, h("br"), EXAMPLE), this.#list);
-    for (const [name, formula] of Object.entries(given ?? {})) this.#add(name, String(formula));
-    this.#committed = JSON.stringify(this.read() ?? {});
   }
 
-  get boxes(): FormulaBox[] {
-    return this.#rows.map(({ box }) => box);
+  show({ define }: Setup): void {
+    this.#running = Object.entries(define ?? {}).map(([name, formula]) => [name, String(formula)]);
+    const runs = this.#context.draft(DRAFT_KEY) === JSON.stringify(this.#running);
+    if (runs) this.#context.setDraft(DRAFT_KEY, undefined);
+    const draft = v.safeParse(RowsSchema, this.#context.draft(DRAFT_KEY));
+    const rows = draft.success ? draft.output : this.#running;
+    if (JSON.stringify(rows) !== JSON.stringify(this.#texts())) {
+      this.#rows = [];
+      this.#list.replaceChildren();
+      for (const [name, formula] of rows) this.#add(name, formula);
+    }
+    // Their echo depends on all rows.
+    for (const { box } of this.#rows) box.echo();
+    this.#noteUnusedRows();
+  }
+
+  draftKeys(): string[] {
+    const inUse = Object.entries(this.read() ?? {});
+    return JSON.stringify(inUse) === JSON.stringify(this.#running) ? [] : [DRAFT_KEY];
   }
 
   /** The rows that are filled in. Of two with one name, the first counts. */
@@ -56,9 +79,10 @@ export class DefinitionsGroup implements FormulaGroup<Definitions> {
 
   #add(givenName: string, formula: string): Row {
     const committed = () => this.#commit();
+    const typed = () => this.#keepDraft();
     const name = h("input", { ...VERBATIM, "aria-label": "Name", placeholder: "name" });
     const { typeset } = this.#context;
-    const box = new FormulaBox({ name: "=", group: "", typeset, committed, text: formula });
+    const box = new FormulaBox({ name: "=", group: "", typeset, committed, typed, text: formula });
     const row = { name, box, note: new RefusalNote(name) };
     const remover = closeButton("Remove", () => {
       element.remove();
@@ -75,6 +99,7 @@ export class DefinitionsGroup implements FormulaGroup<Definitions> {
     name.value = givenName;
     label();
     name.addEventListener("input", label);
+    name.addEventListener("input", typed);
     name.addEventListener("change", () => {
       const pasted = WHOLE_DEFINITION.exec(name.value)?.groups;
       if (pasted?.name && pasted.formula && box.isEmpty) {
@@ -96,6 +121,20 @@ export class DefinitionsGroup implements FormulaGroup<Definitions> {
   }
 
   #commit(): void {
+    this.#keepDraft();
+    this.#noteUnusedRows();
+    this.#context.committed();
+  }
+
+  #texts(): RowTexts {
+    return this.#rows.map((row) => [nameOf(row), row.box.text]);
+  }
+
+  #keepDraft(): void {
+    this.#context.setDraft(DRAFT_KEY, JSON.stringify(this.#texts()));
+  }
+
+  #noteUnusedRows(): void {
     const names = new Set<string>();
     for (const row of this.#rows) {
       const name = nameOf(row);
@@ -104,10 +143,6 @@ export class DefinitionsGroup implements FormulaGroup<Definitions> {
       else row.note.clear();
       if (name !== "" && !row.box.isEmpty) names.add(name);
     }
-    const read = JSON.stringify(this.read() ?? {});
-    if (read === this.#committed) return;
-    this.#committed = read;
-    this.#context.committed();
   }
 }
 

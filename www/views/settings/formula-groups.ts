@@ -1,18 +1,22 @@
-// The three groups of formula boxes: the initial data, the source and the exact solution.
+// The three groups of formula boxes: the initial data, the source and the exact solution. A box
+// shows its draft if it has one, and else the formula that runs.
 
 import { componentNames, componentsOf, SYMBOLS, type WholeField } from "../../scene/fields.ts";
-import type { Formulas, K } from "../../scene/setup.ts";
+import { GROUPS } from "../../scene/labels.ts";
+import type { Formulas, K, Setup } from "../../scene/setup.ts";
 import { named, segments } from "../../ui/controls.ts";
 import { h, hint } from "../../ui/dom.ts";
-import { type FormulaBox, formulaBoxes, type Typeset, textsOf } from "../../ui/formula-box.ts";
+import { FormulaBox, type Typeset, textsOf } from "../../ui/formula-box.ts";
 import { keysOf } from "../../ui/records.ts";
 
 export interface FormulaGroup<Value> {
   element: HTMLElement;
-  /** All its boxes, hidden or not. */
-  boxes: FormulaBox[];
+  /** It drops the drafts that now run. */
+  show(setup: Setup): void;
   /** What is typed, unless every box on show is empty. */
   read(): Value | undefined;
+  /** The keys of the drafts that would make `read` differ from what runs. */
+  draftKeys(): string[];
   /** The first box on show of a part of the setup: `initial`, `initial.mu` or `initial.mu[0]`. */
   boxOf(path: string): FormulaBox | undefined;
 }
@@ -21,6 +25,8 @@ export interface FormulaGroup<Value> {
 export interface GroupContext {
   k: K;
   typeset: Typeset;
+  draft(key: string): string | undefined;
+  setDraft(key: string, text: string | undefined): void;
   committed(): void;
 }
 
@@ -34,105 +40,178 @@ const FIELDS_USED: Record<GivenAs, WholeField[]> = {
   u: ["u", "mu"],
 };
 
-export function initialGroup(
-  given: Formulas | undefined,
-  context: GroupContext,
-): FormulaGroup<Formulas> {
-  return fieldsGroup(
-    { key: "initial", title: "Initial data", given, whenEmpty: "fields" },
-    context,
-  );
+const FROM_EXACT = "from the exact u";
+const EXACT_HELP =
+  "Optional. From u, the source and the initial data follow, unless you have typed your own.";
+
+/** The boxes for the components of one field. */
+class FieldBoxes {
+  readonly boxes: FormulaBox[];
+  readonly draftKeys: string[];
+  readonly #path: string;
+  readonly #context: GroupContext;
+  #whenEmpty = "0";
+
+  constructor(path: string, group: string, names: string[], context: GroupContext) {
+    const { k, typeset, committed } = context;
+    this.#path = path;
+    this.#context = context;
+    const keyOf = (component: number) => `${k} ${path}[${component}]`;
+    this.draftKeys = names.map((_, component) => keyOf(component));
+    this.boxes = names.map((name, component) => {
+      const typed = (text: string) => {
+        context.setDraft(keyOf(component), text);
+        this.#showPlaceholders();
+      };
+      return new FormulaBox({ name, group, typeset, committed, typed });
+    });
+  }
+
+  /** `whenEmpty` says what the field is if all its boxes are empty. */
+  show(running: readonly string[] | undefined, whenEmpty: string): void {
+    for (const [component, key] of this.draftKeys.entries()) {
+      const formula = running?.[component] ?? "";
+      const draft = this.#context.draft(key);
+      // An empty box beside one that is filled runs as 0.
+      const runs = draft === formula || (draft?.trim() === "" && ["", "0"].includes(formula));
+      if (runs) this.#context.setDraft(key, undefined);
+      const box = this.boxes[component];
+      if (box) box.text = this.#context.draft(key) ?? formula;
+    }
+    this.#whenEmpty = whenEmpty;
+    this.#showPlaceholders();
+  }
+
+  /** For when the boxes are hidden, and their formulas stop running. */
+  keepAsDrafts(): void {
+    for (const [component, key] of this.draftKeys.entries()) {
+      const box = this.boxes[component];
+      if (box && !box.isEmpty) this.#context.setDraft(key, box.text);
+    }
+  }
+
+  /** The path of the whole list of components gives the first. */
+  boxOf(path: string): FormulaBox | undefined {
+    if (path === this.#path) return this.boxes[0];
+    return this.boxes.find((_, component) => path === `${this.#path}[${component}]`);
+  }
+
+  #showPlaceholders(): void {
+    const placeholder = textsOf(this.boxes) ? "0" : this.#whenEmpty;
+    for (const box of this.boxes) box.placeholder = placeholder;
+  }
 }
 
-export function exactGroup(
-  given: Formulas | undefined,
-  context: GroupContext,
-): FormulaGroup<Formulas> {
-  const help =
-    "Optional. From u, the source and the initial data follow where their boxes are empty.";
-  return fieldsGroup(
-    { key: "exact", title: "Exact solution", help, given, whenEmpty: "u" },
-    context,
-  );
-}
-
-export function sourceGroup(
-  given: readonly string[] | undefined,
-  { k, typeset, committed }: GroupContext,
-): FormulaGroup<string[]> {
-  const names = componentNames("f", componentsOf("mu", k));
-  const boxes = formulaBoxes(names, given, { group: "Source", typeset, committed });
+export function sourceGroup(context: GroupContext): FormulaGroup<string[]> {
+  const names = componentNames("f", componentsOf("mu", context.k));
+  const f = new FieldBoxes("source", GROUPS.source, names, context);
   return {
-    element: h("div", {}, h("h3", {}, "Source"), ...boxes.map((box) => box.element)),
-    boxes,
-    read: () => textsOf(boxes),
-    boxOf: (path) => boxOfList(boxes, "source", path),
+    element: h("div", {}, h("h3", {}, GROUPS.source), ...f.boxes.map((box) => box.element)),
+    show: ({ source, exact }) => f.show(source, exact?.u ? FROM_EXACT : "0"),
+    read: () => textsOf(f.boxes),
+    draftKeys: () => f.draftKeys,
+    boxOf: (path) => f.boxOf(path),
   };
 }
 
-interface FieldsOptions {
-  key: "initial" | "exact";
-  title: string;
-  help?: string;
-  given: Formulas | undefined;
-  whenEmpty: GivenAs;
-}
+/** The initial data or the exact solution: the fields themselves, or u. */
+export class FieldsGroup implements FormulaGroup<Formulas> {
+  readonly element: HTMLElement;
+  readonly #key: "initial" | "exact";
+  readonly #context: GroupContext;
+  readonly #fields = new Map<WholeField, FieldBoxes>();
+  readonly #showMode: (givenAs: GivenAs) => void;
+  readonly #modeKey: string;
+  #givenAs: GivenAs;
 
-/** The fields themselves, or u. What is hidden keeps its text. */
-function fieldsGroup(
-  { key, title, help, given, whenEmpty }: FieldsOptions,
-  { k, typeset, committed }: GroupContext,
-): FormulaGroup<Formulas> {
-  const boxesOf = new Map<WholeField, FormulaBox[]>();
-  for (const field of keysOf(SYMBOLS)) {
-    const names = componentNames(SYMBOLS[field], componentsOf(field, k));
-    boxesOf.set(field, formulaBoxes(names, given?.[field], { group: title, typeset, committed }));
-  }
-  const boxes = [...boxesOf.values()].flat();
+  constructor(key: "initial" | "exact", context: GroupContext) {
+    const title = GROUPS[key];
+    this.#key = key;
+    this.#context = context;
+    this.#modeKey = `${context.k} ${key}`;
+    this.#givenAs = key === "exact" ? "u" : "fields";
 
-  let givenAs = whenEmpty;
-  if (given) givenAs = given.u ? "u" : "fields";
-  const isUsed = (field: WholeField) => FIELDS_USED[givenAs].includes(field);
-
-  const mode = segments(`${title}, given as`, named(GIVEN_AS), (chosen) => {
-    givenAs = chosen;
-    arrange();
-    committed();
-  });
-  function arrange(): void {
-    mode.show(givenAs);
-    for (const [field, ofField] of boxesOf) {
-      for (const box of ofField) box.element.hidden = !isUsed(field);
+    const mode = segments(`${title}, given as`, named(GIVEN_AS), (chosen) => this.#choose(chosen));
+    this.#showMode = mode.show;
+    this.element = h("div", {}, h("header", {}, h("h3", {}, title), mode.element));
+    if (key === "exact") this.element.append(hint(EXACT_HELP));
+    for (const field of keysOf(SYMBOLS)) {
+      const names = componentNames(SYMBOLS[field], componentsOf(field, context.k));
+      const ofField = new FieldBoxes(`${key}.${field}`, title, names, context);
+      this.#fields.set(field, ofField);
+      this.element.append(...ofField.boxes.map((box) => box.element));
     }
   }
-  arrange();
 
-  function read(): Formulas | undefined {
+  show(setup: Setup): void {
+    const given = setup[this.#key];
+    const running = modeOf(given);
+    const drafted = keysOf(GIVEN_AS).find((mode) => mode === this.#context.draft(this.#modeKey));
+    this.#givenAs = drafted ?? running ?? this.#givenAs;
+    if (!running || running === drafted) this.#context.setDraft(this.#modeKey, undefined);
+    this.#arrange();
+    for (const [field, ofField] of this.#fields) {
+      ofField.show(given?.[field], this.#whenEmpty(field, setup));
+    }
+  }
+
+  read(): Formulas | undefined {
     const formulas: Formulas = {};
-    for (const [field, ofField] of boxesOf) {
-      const texts = textsOf(ofField);
-      if (texts && isUsed(field)) formulas[field] = texts;
+    for (const [field, { boxes }] of this.#inUse()) {
+      const texts = textsOf(boxes);
+      if (texts) formulas[field] = texts;
     }
     return Object.keys(formulas).length > 0 ? formulas : undefined;
   }
 
-  function boxOf(path: string): FormulaBox | undefined {
-    if (path === key) return boxes.find((box) => !box.element.hidden);
-    for (const [field, ofField] of boxesOf) {
-      const box = boxOfList(ofField, `${key}.${field}`, path);
-      if (box && isUsed(field)) return box;
+  draftKeys(): string[] {
+    return [this.#modeKey, ...this.#inUse().flatMap(([, ofField]) => ofField.draftKeys)];
+  }
+
+  boxOf(path: string): FormulaBox | undefined {
+    for (const [, ofField] of this.#inUse()) {
+      const box = path === this.#key ? ofField.boxes[0] : ofField.boxOf(path);
+      if (box) return box;
     }
     return undefined;
   }
 
-  const element = h("div", {}, h("header", {}, h("h3", {}, title), mode.element));
-  if (help) element.append(hint(help));
-  element.append(...boxes.map((box) => box.element));
-  return { element, boxes, read, boxOf };
+  #inUse(): [WholeField, FieldBoxes][] {
+    return [...this.#fields].filter(([field]) => FIELDS_USED[this.#givenAs].includes(field));
+  }
+
+  #whenEmpty(field: WholeField, { initial, exact }: Setup): string {
+    if (this.#key === "initial") {
+      const followsFromFields = field === "u" && (initial?.sigma || initial?.omega);
+      return exact?.u && !followsFromFields ? FROM_EXACT : "0";
+    }
+    if (field === "mu" && this.#givenAs === "u") return "∂u/∂t";
+    return exact ? "0" : "none";
+  }
+
+  #choose(givenAs: GivenAs): void {
+    const before = JSON.stringify(this.read());
+    for (const [field, ofField] of this.#inUse()) {
+      if (!FIELDS_USED[givenAs].includes(field)) ofField.keepAsDrafts();
+    }
+    this.#givenAs = givenAs;
+    this.#arrange();
+    // A mere look at the other boxes does not make the formulas the user's.
+    if (JSON.stringify(this.read()) === before) return;
+    this.#context.setDraft(this.#modeKey, givenAs);
+    this.#context.committed();
+  }
+
+  #arrange(): void {
+    this.#showMode(this.#givenAs);
+    for (const [field, { boxes }] of this.#fields) {
+      for (const box of boxes) box.element.hidden = !FIELDS_USED[this.#givenAs].includes(field);
+    }
+  }
 }
 
-/** The path of the whole list of components gives the first. */
-function boxOfList(boxes: FormulaBox[], listPath: string, path: string): FormulaBox | undefined {
-  if (path === listPath) return boxes[0];
-  return boxes.find((_, component) => path === `${listPath}[${component}]`);
+/** μ alone fits both. */
+function modeOf(given: Formulas | undefined): GivenAs | undefined {
+  if (given?.u) return "u";
+  return given?.sigma || given?.omega ? "fields" : undefined;
 }

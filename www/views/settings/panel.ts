@@ -1,6 +1,7 @@
 // The panel of everything that the first screen leaves out.
 
 import type { Signal } from "@preact/signals-core";
+import type { Drafts } from "../../run/drafts.ts";
 import type { Edits } from "../../run/edits.ts";
 import type { Session } from "../../run/session.ts";
 import type { Subject } from "../../ui/binding.ts";
@@ -15,13 +16,20 @@ import { elementSettings, raceSettings } from "./method.ts";
 interface SettingsParts {
   session: Subject & Pick<Session, "scene" | "setup" | "wanted" | "run">;
   edits: Edits;
+  drafts: Drafts;
   openFiles: FileHandler;
   isOpen: Signal<boolean>;
 }
 
 const THEMES: Record<ThemeChoice, string> = { auto: "Automatic", light: "Light", dark: "Dark" };
 
-export function settings({ session, edits, openFiles, isOpen }: SettingsParts): HTMLElement {
+export function settings({
+  session,
+  edits,
+  drafts,
+  openFiles,
+  isOpen,
+}: SettingsParts): HTMLElement {
   function close(): void {
     isOpen.value = false;
   }
@@ -32,7 +40,7 @@ export function settings({ session, edits, openFiles, isOpen }: SettingsParts): 
     domainSettings(session, edits, openFiles),
     elementSettings(session, edits),
     raceSettings(session, edits),
-    new DataEditor(session, edits).element,
+    new DataEditor(session, edits, drafts).element,
     themeSettings(),
   );
   element.addEventListener("keydown", (event) => {
@@ -40,9 +48,7 @@ export function settings({ session, edits, openFiles, isOpen }: SettingsParts): 
   });
   isOpen.subscribe((open) => {
     element.hidden = !open;
-    if (!open) return;
-    element.focus({ preventScroll: true });
-    element.scrollIntoView();
+    if (open) element.focus({ preventScroll: true });
   });
   return element;
 }

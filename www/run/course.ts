@@ -1,0 +1,72 @@
+// Going from lesson to lesson. One in which the user has written something comes back as it was left.
+
+import { type ReadonlySignal, signal } from "@preact/signals-core";
+import { holdsWork } from "../scene/formulas.ts";
+import { findLesson, type Lesson, sceneOf } from "../scene/lessons.ts";
+import type { Scene } from "../scene/scene.ts";
+import type { Drafts } from "./drafts.ts";
+import type { Messages } from "./messages.ts";
+import type { Session } from "./session.ts";
+
+/** Stands for a lesson's id where a scene is no lesson. */
+export const NO_LESSON = "";
+
+export function lessonKey(scene: Scene): string {
+  return findLesson(scene.lesson)?.id ?? NO_LESSON;
+}
+
+export class Course {
+  readonly #session: Session;
+  readonly #drafts: Drafts;
+  readonly #messages: Messages;
+  readonly #kept = signal<ReadonlyMap<string, Scene>>(new Map());
+  /** By `lessonKey`, the latest scene that holds the user's work. */
+  readonly kept: ReadonlySignal<ReadonlyMap<string, Scene>> = this.#kept;
+
+  constructor(session: Session, drafts: Drafts, messages: Messages) {
+    this.#session = session;
+    this.#drafts = drafts;
+    this.#messages = messages;
+
+    let before: Scene | undefined;
+    session.scene.subscribe((scene) => {
+      if (!session.run.value) return;
+      this.#note(scene, before);
+      before = scene;
+    });
+  }
+
+  /** Takes up the scenes that were kept before a reload. */
+  recall(scenes: Scene[]): void {
+    this.#kept.value = new Map(scenes.map((scene) => [lessonKey(scene), scene]));
+  }
+
+  open(lesson: Lesson): Promise<void> {
+    return this.#open(this.#kept.value.get(lesson.id) ?? sceneOf(lesson));
+  }
+
+  async openOwnScene(): Promise<void> {
+    const scene = this.#kept.value.get(NO_LESSON);
+    if (scene) await this.#open(scene);
+  }
+
+  /** Opens a lesson as it began. Undo brings the changes back. */
+  restore(lesson: Lesson): Promise<void> {
+    this.#drafts.clear(lesson.id);
+    return this.#open(sceneOf(lesson));
+  }
+
+  async #open(scene: Scene): Promise<void> {
+    const outcome = await this.#session.open(scene);
+    if (outcome instanceof Error) this.#messages.complain(`It did not open: ${outcome.message}`);
+  }
+
+  #note(scene: Scene, before: Scene | undefined): void {
+    const key = lessonKey(scene);
+    const kept = new Map(this.#kept.value);
+    const workWasTakenOut = before !== undefined && lessonKey(before) === key && holdsWork(before);
+    if (holdsWork(scene)) kept.set(key, scene);
+    else if (workWasTakenOut) kept.delete(key);
+    this.#kept.value = kept;
+  }
+}

@@ -1,0 +1,40 @@
+// How a scene differs from the lesson that it began as. The view plays no part in this.
+
+import { fullShapeOf } from "./defaults.ts";
+import { withSetup } from "./edits.ts";
+import { hasStockData } from "./formulas.ts";
+import { type Lesson, sceneOf } from "./lessons.ts";
+import { rivals } from "./race.ts";
+import type { Scene } from "./scene.ts";
+import { dataOf, shapeOf } from "./setup.ts";
+import { inBrief } from "./stored.ts";
+
+export function isChanged(scene: Scene, lesson: Lesson): boolean {
+  // No lesson has a list of triangles, and writing one out would take long.
+  return !shapeOf(scene.setup) || physicsOf(scene) !== physicsOf(sceneOf(lesson));
+}
+
+/** Whether what the lesson says is true of the scene. */
+export function textHolds(scene: Scene, lesson: Lesson): boolean {
+  const { holdsFor = [], setup } = lesson;
+  const mesh = shapeOf(scene.setup);
+  if (!mesh) return false;
+
+  // The changes that the text allows are taken back, and nothing may then be left.
+  let rest = scene;
+  if (holdsFor.includes("k")) rest = withSetup(rest, { k: setup.k });
+  if (holdsFor.includes("shape")) {
+    rest = withSetup(rest, { mesh: { ...mesh, shape: fullShapeOf(setup)?.shape } });
+  }
+  if (holdsFor.includes("sliders") && scene.stock.includes("define")) {
+    rest = withSetup(rest, { define: setup.define });
+  }
+  if (hasStockData(scene)) rest = withSetup(rest, dataOf(setup));
+  return !isChanged(rest, lesson);
+}
+
+/** Equal for scenes that run alike, however they write their defaults. */
+function physicsOf(scene: Scene): string {
+  const { setup } = inBrief(withSetup(scene, { mesh: fullShapeOf(scene.setup) }));
+  return JSON.stringify([setup, rivals(scene).sort()]);
+}
