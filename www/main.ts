@@ -52,10 +52,9 @@ function start(): void {
 
   const field = new FieldPanel(session, player);
   const plots = new PlotPanel(session, player);
-  const figures = { fields: () => field.figures(), plots: () => plots.figures() };
+  const figures = { fields: field, plots };
   const recorder = new Recorder(figures, player, messages);
   field.putBelow(
-    plots.belowPair,
     signs(session, player.share, recorder.sign),
     notices({ session, player, messages, lacksSurface: field.lacksSurface }),
   );

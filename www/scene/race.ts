@@ -28,17 +28,16 @@ export function isRace(scene: Scene): boolean {
   return rivals(scene).length > 0;
 }
 
-/** The rival whose field is drawn: the chosen one if it runs, and else the first. */
+/** The rival that is drawn where there is room for one: the chosen one if it runs, or the first. */
 export function drawnRival(scene: Scene): Integrator | undefined {
   const all = rivals(scene);
   const chosen = scene.view.rival;
   return chosen && all.includes(chosen) ? chosen : all[0];
 }
 
-/** The one or two whose fields are drawn, from left to right. */
-export function drawnRunners(scene: Scene): Runner[] {
-  const own = { integrator: ownIntegrator(scene), index: 0 };
-  const rival = drawnRival(scene);
-  if (!rival) return [own];
-  return [own, { integrator: rival, index: runners(scene).indexOf(rival) }];
+/** Those whose fields are drawn: all if there is room, and else the setup's own and one rival. */
+export function drawnRunners(scene: Scene, room: number): Runner[] {
+  const all = runners(scene).map((integrator, index) => ({ integrator, index }));
+  if (all.length <= room) return all;
+  return all.filter(({ integrator, index }) => index === 0 || integrator === drawnRival(scene));
 }

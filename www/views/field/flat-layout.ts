@@ -25,6 +25,8 @@ interface PictureOptions {
 
 export class FlatLayout implements PlaneMap {
   readonly canvas: Size;
+  /** The canvas's pixels for each CSS pixel. */
+  readonly pixelRatio: number;
   readonly left: number;
   readonly top: number;
   readonly width: number;
@@ -33,11 +35,12 @@ export class FlatLayout implements PlaneMap {
   /** The side of a pixel, in the mesh's units. */
   readonly #pixel: number;
 
-  constructor(canvas: Size, domain: Box) {
-    const margins = 2 * MARGIN * devicePixelRatio;
+  constructor(canvas: Size, domain: Box, pixelRatio: number) {
+    const margins = 2 * MARGIN * pixelRatio;
     const roomAcross = Math.max(1, canvas.width - margins);
     const roomDown = Math.max(1, canvas.height - margins);
     this.canvas = canvas;
+    this.pixelRatio = pixelRatio;
     this.#domain = domain;
     this.#pixel = Math.max(domain.width / roomAcross, domain.height / roomDown);
     this.width = Math.ceil(domain.width / this.#pixel - ROUND_OFF);
@@ -72,7 +75,7 @@ export class FlatLayout implements PlaneMap {
     const pixels = this.width * this.height;
     const mostPixels = isMoving ? MOST_PIXELS.moving : MOST_PIXELS.still;
     const shrink = Math.min(1, Math.sqrt(mostPixels / pixels));
-    const cssPixel = devicePixelRatio * shrink;
+    const cssPixel = this.pixelRatio * shrink;
     // Two triangles make a square of this side.
     const cellSide = Math.sqrt((2 * pixels) / cells) * shrink;
     const longerSide = Math.max(this.width, this.height) * shrink;

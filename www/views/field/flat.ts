@@ -69,7 +69,7 @@ function drawOutline(context: Context, outline: RunInfo["outline"], layout: Flat
     context.lineTo(layout.columnOf(toX), layout.rowOf(toY));
   }
   context.lineCap = "round";
-  context.lineWidth = OUTLINE_WIDTH * devicePixelRatio;
+  context.lineWidth = OUTLINE_WIDTH * layout.pixelRatio;
   context.strokeStyle = colour("ink");
   context.stroke();
 }

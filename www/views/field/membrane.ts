@@ -21,7 +21,8 @@ export interface Look {
   size: Size;
   camera: Camera;
   isSigned: boolean;
-  withMesh: boolean;
+  /** That of the mesh's lines, in the canvas's pixels, or 0 for none. */
+  lineWidth: number;
 }
 
 /** What lives on the GPU, and is lost with the context. */
@@ -60,7 +61,7 @@ export class Membrane {
     return this.#gl !== null && !this.#isLost.value;
   }
 
-  draw(shape: Geometry, { size, camera, isSigned, withMesh }: Look): void {
+  draw(shape: Geometry, { size, camera, isSigned, lineWidth }: Look): void {
     const gl = this.#gl;
     if (!gl || gl.isContextLost()) return;
     this.#resources ??= prepare(gl);
@@ -79,7 +80,7 @@ export class Membrane {
     const bytes = new Uint8Array(Uint32Array.from(shades).buffer);
     twgl.setTextureFromArray(gl, colours, bytes, { width: shades.length, height: 1 });
     const zoom = [camera.zoom.x, camera.zoom.y];
-    twgl.setUniforms(program, { axes: camera.axes, zoom, colours, isSigned, withMesh });
+    twgl.setUniforms(program, { axes: camera.axes, zoom, colours, isSigned, lineWidth });
 
     resizeCanvas(this.canvas, size);
     gl.viewport(0, 0, size.width, size.height);

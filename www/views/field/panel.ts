@@ -1,40 +1,42 @@
-// The left half of the page: one field or two side by side, and the choices above them.
+// The field, or the fields of a race side by side.
 
-import { computed, effect, type ReadonlySignal, type Signal, signal } from "@preact/signals-core";
+import { computed, effect, type ReadonlySignal, signal } from "@preact/signals-core";
 import { colourBarOf, colourScaleOf } from "../../run/colour-scale.ts";
 import type { Player } from "../../run/player.ts";
 import type { Session } from "../../run/session.ts";
-import { fullName, wholeOf } from "../../scene/fields.ts";
+import { fullName } from "../../scene/fields.ts";
 import { INTEGRATORS } from "../../scene/labels.ts";
-import { drawnRival, drawnRunners, ownIntegrator, type Runner, rivals } from "../../scene/race.ts";
-import type { ShownField } from "../../scene/setup.ts";
+import { drawnRival, drawnRunners, type Runner, rivals, runners } from "../../scene/race.ts";
+import type { Scene } from "../../scene/scene.ts";
 import type { DrawRequest, Frame, RunInfo } from "../../solver/protocol.ts";
-import type { Figure } from "../../ui/chart.ts";
-import { choiceOf, menu, named, segments } from "../../ui/controls.ts";
-import { h, newId, setText } from "../../ui/dom.ts";
+import { type Figure, PRINT_RATIO } from "../../ui/chart.ts";
+import { menu, named } from "../../ui/controls.ts";
+import { h, newId, setChildren } from "../../ui/dom.ts";
 import { clamp } from "../../ui/numbers.ts";
+import { watchRoom } from "../../ui/room.ts";
 import { computedByValue } from "../../ui/signals.ts";
 import { clock, figure } from "../../ui/text.ts";
+import { type Arrangement, arrange, GAP } from "./arrangement.ts";
+import { fieldHeader } from "./header.ts";
 import { addInputHandlers, KEYS_HELP, type Tool } from "./input.ts";
 import { boxOf } from "./plane-map.ts";
 import { FieldStage } from "./stage.ts";
+import { stills } from "./stills.ts";
 
 type FieldSession = Pick<Session, "scene" | "view" | "run" | "look">;
-type FieldPlayer = Pick<Player, "playing" | "frame" | "time" | "drawRequests" | "poke">;
+type FieldPlayer = Pick<Player, "playing" | "frame" | "drawRequests" | "poke">;
 
-const TOOLS: Record<Tool, string> = { up: "Poke +", down: "Poke −", probe: "Probe" };
-const PARTS_OF_MU = {
-  mu: "Whole",
-  curl: "Curl part",
-  gradient: "Gradient part",
-  harmonic: "Harmonic part",
-};
-/** A stage takes the domain's ratio of width to height, as far as the layout can bear it. */
-const ASPECT = { least: 0.8, most: 2 };
+/** In a race a stage takes the domain's ratio of width to height, as far as that is of use. */
+const ASPECT = { least: 0.5, most: 4 };
+/** The height of a runner's name, in units of the page's type. */
+const CAPTION_HEIGHT = 1.9;
+/** The longer side of a saved field, in CSS pixels: alone, and as one of several. */
+const PRINTED_SIDE = { alone: 520, inRace: 400 };
 
-/** A runner whose field is drawn, and where. */
+/** The place of one field. */
 interface Slot {
-  runner: Runner;
+  element: HTMLElement;
+  name: HTMLElement;
   stage: FieldStage;
 }
 
@@ -44,8 +46,9 @@ export class FieldPanel {
   readonly lacksSurface: ReadonlySignal<boolean>;
   readonly #session: FieldSession;
   readonly #player: FieldPlayer;
-  readonly #ownStage: FieldStage;
-  readonly #rivalStage: FieldStage;
+  /** As many as there are integrators. The first ones are in use. */
+  readonly #slots: Slot[];
+  readonly #drawn: ReadonlySignal<Runner[]>;
 
   constructor(session: FieldSession, player: FieldPlayer) {
     this.#session = session;
@@ -53,15 +56,36 @@ export class FieldPanel {
 
     const help = h("p", { id: newId(), class: "keys" }, KEYS_HELP);
     const tool = signal<Tool>("up");
-    this.#ownStage = new FieldStage("The field", help.id, session.view);
-    this.#rivalStage = new FieldStage("The rival’s field", help.id, session.view);
-    addInputHandlers(this.#ownStage, { session, player, tool });
-    addInputHandlers(this.#rivalStage, { session, player, tool });
-    this.element = h("section", { class: "field" }, header(session, tool), this.#stages(help));
-
-    this.lacksSurface = computed(() => {
-      return session.view.value.surface && !this.#ownStage.isSurface.value;
+    this.#slots = Object.keys(INTEGRATORS).map((_, place) => {
+      const stage = new FieldStage(
+        place === 0 ? "The field" : `Rival ${place}`,
+        help.id,
+        session.view,
+      );
+      addInputHandlers(stage, { session, player, tool });
+      const name = h("div", { class: "runner" });
+      return { element: h("div", { class: "slot" }, name, stage.element), name, stage };
     });
+    const grid = h("div", { class: "slots" }, ...this.#slots.map(({ element }) => element));
+    const stages = h("div", { class: "stages" }, grid, help);
+    this.element = h("section", { class: "field" }, fieldHeader(session, tool), stages);
+
+    const room = watchRoom(stages);
+    const arrangement = computedByValue(() => {
+      const fields = { runners: runners(session.scene.value).length, aspect: this.#aspect() };
+      return arrange(room.value, { ...fields, caption: CAPTION_HEIGHT * room.value.rem });
+    });
+    this.#drawn = computedByValue(() => drawnRunners(session.scene.value, arrangement.value.count));
+    effect(() => layOut(grid, arrangement.value));
+    effect(() => {
+      const runnerCount = runners(session.scene.value).length;
+      stages.classList.toggle("race", runnerCount > 1);
+      stages.classList.toggle("pair", runnerCount === 2);
+      stages.classList.toggle("turns", session.view.value.surface);
+    });
+    this.#nameTheSlots();
+
+    this.lacksSurface = computed(() => session.view.value.surface && !this.#isSurface);
     const drawRequests = computedByValue(() => this.#drawRequests());
     effect(() => {
       player.drawRequests.value = drawRequests.value;
@@ -76,52 +100,76 @@ export class FieldPanel {
     this.element.append(...elements);
   }
 
-  /** The fields on show, for a picture or a video. */
+  /** The fields as they are on show, for a video. */
   figures(): Figure[] {
+    const run = this.#session.run.value;
+    const frame = this.#player.frame.value;
+    if (!run || !frame) return [];
+    return this.#inUse().map(({ runner, stage }) => {
+      const words = wordsAround(this.#session.scene.value, run.info, frame, runner);
+      return { ...words, canvas: stage.canvas, pixelRatio: devicePixelRatio };
+    });
+  }
+
+  /** The same fields, drawn afresh for a slide or a paper. */
+  async printed(): Promise<Figure[]> {
     const scene = this.#session.scene.value;
     const run = this.#session.run.value;
-    if (!run) return [];
-    return this.#slots().map(({ runner, stage }) => ({
-      canvas: stage.canvas,
-      pixelRatio: devicePixelRatio,
-      title: fullName(scene.view.field, scene.setup.k),
-      note: this.#caption(runner, run.info),
-      colourBar: colourBarOf(colourScaleOf(scene, run.info)),
-    }));
-  }
-
-  #slots(): Slot[] {
-    return drawnRunners(this.#session.scene.value).map((runner) => {
-      return { runner, stage: runner.index === 0 ? this.#ownStage : this.#rivalStage };
+    if (!run) throw new Error("no scene is running yet");
+    const drawn = this.#drawn.value;
+    const { canvases, frame } = await stills(scene, run, {
+      runners: drawn.map(({ index }) => index),
+      side: drawn.length === 1 ? PRINTED_SIDE.alone : PRINTED_SIDE.inRace,
+      pixelRatio: PRINT_RATIO,
+      asSurface: this.#isSurface,
+      steps: 0,
+    });
+    return drawn.flatMap((runner, place) => {
+      const canvas = canvases[place];
+      const words = wordsAround(scene, run.info, frame, runner);
+      return canvas ? [{ ...words, canvas, pixelRatio: PRINT_RATIO }] : [];
     });
   }
 
-  #stages(help: HTMLElement): HTMLElement {
+  get #isSurface(): boolean {
+    return this.#slots[0]?.stage.isSurface.value === true;
+  }
+
+  #inUse(): (Slot & { runner: Runner })[] {
+    return this.#drawn.value.flatMap((runner, place) => {
+      const slot = this.#slots[place];
+      return slot ? [{ ...slot, runner }] : [];
+    });
+  }
+
+  #aspect(): number {
+    const run = this.#session.run.value;
+    if (!run || this.#session.view.value.surface) return 1;
+    const { width, height } = boxOf(run.info);
+    return clamp(width / height, ASPECT.least, ASPECT.most);
+  }
+
+  /** Where some rivals have no room, the name of the one that has is a menu. */
+  #nameTheSlots(): void {
     const session = this.#session;
-    const ownName = h("span");
     const rivalMenu = menu("Rival on show", named(INTEGRATORS), (rival) => session.look({ rival }));
-    const ownSlot = slotElement(ownName, this.#ownStage);
-    const rivalSlot = slotElement(rivalMenu.element, this.#rivalStage);
-    const element = h("div", { class: "stages" }, ownSlot, rivalSlot, help);
-
+    const lacksRoom = computed(
+      () => this.#drawn.value.length < runners(session.scene.value).length,
+    );
     effect(() => {
-      const scene = session.scene.value;
-      const rival = drawnRival(scene);
-      setText(ownName, INTEGRATORS[ownIntegrator(scene)]);
-      rivalSlot.hidden = !rival;
-      rivalMenu.offer(rivals(scene));
+      for (const [place, { element, name }] of this.#slots.entries()) {
+        const runner = this.#drawn.value[place];
+        element.hidden = !runner;
+        const label = runner && lacksRoom.value && place > 0 ? rivalMenu.element : undefined;
+        if (label?.parentNode !== name)
+          setChildren(name, label ?? (runner && INTEGRATORS[runner.integrator]));
+      }
+    });
+    effect(() => {
+      const rival = drawnRival(session.scene.value);
+      rivalMenu.offer(rivals(session.scene.value));
       if (rival) rivalMenu.show(rival);
-      element.classList.toggle("pair", rival !== undefined);
-      element.classList.toggle("turns", scene.view.surface);
     });
-    effect(() => {
-      const run = session.run.value;
-      if (!run) return;
-      const { width, height } = boxOf(run.info);
-      const aspect = session.view.value.surface ? 1 : width / height;
-      element.style.setProperty("--aspect", String(clamp(aspect, ASPECT.least, ASPECT.most)));
-    });
-    return element;
   }
 
   #drawRequests(): DrawRequest[] {
@@ -129,7 +177,7 @@ export class FieldPanel {
     if (!run) return [];
     const scale = colourScaleOf(this.#session.scene.value, run.info);
     const isMoving = this.#player.playing.value;
-    return this.#slots().map(({ runner, stage }) => {
+    return this.#inUse().map(({ runner, stage }) => {
       return stage.request(runner.index, run.info, scale, isMoving);
     });
   }
@@ -139,46 +187,40 @@ export class FieldPanel {
     const info = this.#session.run.value?.info;
     if (!info) return;
     const { isSigned } = colourScaleOf(scene, info);
-    const name = fullName(scene.view.field, scene.setup.k);
-    for (const [i, { runner, stage }] of this.#slots().entries()) {
-      const drawing = frame.drawings[i];
+    for (const [place, { runner, stage }] of this.#inUse().entries()) {
+      const drawing = frame.drawings[place];
       if (!drawing) continue;
       const kind = drawing.kind === "flat" ? "colour map" : "surface";
-      const caption = this.#caption(runner, info);
-      const peak = figure(drawing.peak, 2);
-      const description = `${name}, as a ${kind}. ${caption}. Its largest size is ${peak}.`;
-      stage.show({ drawing, info, isSigned }, description, this.#hasStopped(runner));
+      const { title, note } = wordsAround(scene, info, frame, runner);
+      const description = `${title}, as a ${kind}. ${note}. Its largest size is ${figure(drawing.peak, 2)}.`;
+      stage.show({ drawing, info, isSigned }, description, verdictOn(frame, runner));
     }
   }
-
-  #hasStopped({ index }: Runner): boolean {
-    return this.#player.frame.value?.stops[index] !== undefined;
-  }
-
-  #caption(runner: Runner, { extent }: RunInfo): string {
-    const name = INTEGRATORS[runner.integrator];
-    if (this.#hasStopped(runner)) return `${name}, stopped`;
-    const { dt } = this.#session.scene.value.setup;
-    return `${name}, t = ${clock(this.#player.time.value, dt, extent)}`;
-  }
 }
 
-function slotElement(name: HTMLElement, stage: FieldStage): HTMLElement {
-  return h("div", { class: "slot" }, h("div", { class: "runner" }, name), stage.element);
+function layOut({ style }: HTMLElement, { count, columns, width, height }: Arrangement): void {
+  style.gridTemplateColumns = `repeat(${columns}, ${width}px)`;
+  style.columnGap = `${GAP}px`;
+  style.setProperty("--stage-height", `${height}px`);
+  style.setProperty("--caption-height", count > 1 ? `${CAPTION_HEIGHT}rem` : "0");
 }
 
-function header(session: FieldSession, tool: Signal<Tool>): HTMLElement {
-  const title = h("h2");
-  const part = menu<ShownField>("Part of μ", named(PARTS_OF_MU), (field) => {
-    session.look({ field });
-  });
-  effect(() => {
-    const { setup, view } = session.scene.value;
-    setText(title, fullName(view.field, setup.k));
-    const hasParts = setup.k === 1 && wholeOf(view.field) === "mu";
-    part.element.hidden = !hasParts;
-    part.show(view.field);
-  });
-  const tools = choiceOf(segments, "What a click on the field does", named(TOOLS), tool);
-  return h("header", {}, title, part.element, tools);
+function wordsAround(scene: Scene, info: RunInfo, frame: Frame, { integrator, index }: Runner) {
+  const t = frame.measurements.at(-1)?.t ?? 0;
+  const when = frame.stops[index] ? "stopped" : `t = ${clock(t, scene.setup.dt, info.extent)}`;
+  return {
+    title: fullName(scene.view.field, scene.setup.k),
+    note: `${INTEGRATORS[integrator]}, ${when}`,
+    colourBar: colourBarOf(colourScaleOf(scene, info)),
+  };
+}
+
+/** How a runner's run has ended, if it has. */
+function verdictOn({ stops, measurements }: Frame, { index }: Runner): string {
+  const stop = stops[index];
+  if (stop) return stop.kind === "blow-up" ? `Blew up at t = ${figure(stop.t)}` : "Stopped";
+  const latest = measurements.at(-1);
+  const distance = latest?.runs[index]?.fromStart;
+  const isBack = latest?.t === 0 && latest.elapsed > 0;
+  return isBack && distance !== undefined ? `Back at t = 0, off by ${figure(distance, 2)}` : "";
 }

@@ -42,7 +42,7 @@ const float LINE_OPACITY = 0.7;
 
 uniform sampler2D colours;
 uniform bool isSigned;
-uniform bool withMesh;
+uniform float lineWidth;
 in float value;
 in vec3 normal;
 in vec3 barycentric;
@@ -58,8 +58,9 @@ void main() {
   float gloss = pow(max(0.0, dot(facing, HALFWAY)), SHININESS);
   vec3 shaded = base * (AMBIENT + DIFFUSE * lit) + SHEEN * lit + SPECULAR * gloss;
 
-  vec3 pixelsToEdges = barycentric / fwidth(barycentric);
+  // On a wall a coordinate may be 0 throughout, and 0 / 0 would be drawn black.
+  vec3 pixelsToEdges = barycentric / max(fwidth(barycentric), 1e-6);
   float pixelsToNearest = min(pixelsToEdges.x, min(pixelsToEdges.y, pixelsToEdges.z));
-  float line = withMesh ? 1.0 - smoothstep(0.0, 1.0, pixelsToNearest) : 0.0;
+  float line = lineWidth > 0.0 ? 1.0 - smoothstep(0.0, lineWidth, pixelsToNearest) : 0.0;
   colour = vec4(mix(shaded, LINE_COLOUR, LINE_OPACITY * line), 1.0);
 }`;

@@ -7,7 +7,8 @@ import type { View } from "../../scene/scene.ts";
 import type { Drawing, DrawRequest, RunInfo } from "../../solver/protocol.ts";
 import { type Size, watchPixels } from "../../ui/canvas.ts";
 import { meshInk, palette } from "../../ui/colour-maps.ts";
-import { h, setAttribute } from "../../ui/dom.ts";
+import { h, setAttribute, setText } from "../../ui/dom.ts";
+import { withUnbrokenEquations } from "../../ui/text.ts";
 import { Camera } from "./camera.ts";
 import { FlatCanvas } from "./flat.ts";
 import { FlatLayout } from "./flat-layout.ts";
@@ -32,6 +33,7 @@ export class FieldStage {
   readonly #view: ReadonlySignal<View>;
   readonly #flat = new FlatCanvas();
   readonly #membrane = new Membrane();
+  readonly #verdict = h("p", { class: "verdict", role: "status" });
   /** In device pixels. */
   readonly #size = signal<Size>({ width: 1, height: 1 });
   readonly #drawn = signal<Drawn | undefined>(undefined);
@@ -57,7 +59,15 @@ export class FieldStage {
       "aria-label": name,
       "aria-describedby": describedBy,
     };
-    this.element = h("div", attributes, this.#flat.canvas, this.#membrane.canvas, probe, cursor);
+    this.element = h(
+      "div",
+      attributes,
+      this.#flat.canvas,
+      this.#membrane.canvas,
+      probe,
+      cursor,
+      this.#verdict,
+    );
 
     watchPixels(this.element, ({ width, height }) => {
       this.#size.value = { width: Math.max(1, width), height: Math.max(1, height) };
@@ -84,7 +94,8 @@ export class FieldStage {
     return { kind: "flat", runner, range, viewport, palette: palette(isSigned), ink: meshInk() };
   }
 
-  show(drawn: Drawn, description: string, hasStopped: boolean): void {
+  /** A `verdict` stands on the picture, and says how the run has ended. */
+  show(drawn: Drawn, description: string, verdict: string): void {
     const { drawing, info } = drawn;
     batch(() => {
       if (drawing.kind === "surface" && drawing.triangles.length > 0) {
@@ -93,7 +104,7 @@ export class FieldStage {
       this.#drawn.value = drawn;
     });
     this.#describe(description);
-    setAttribute(this.element, "data-stopped", String(hasStopped));
+    setText(this.#verdict, withUnbrokenEquations(verdict));
   }
 
   /** The map between the plane and the canvas, as the field is seen now. */
@@ -102,7 +113,7 @@ export class FieldStage {
   }
 
   #flatLayout(info: RunInfo): FlatLayout {
-    return new FlatLayout(this.#size.value, boxOf(info));
+    return new FlatLayout(this.#size.value, boxOf(info), devicePixelRatio);
   }
 
   #camera(info: RunInfo): Camera {
@@ -124,7 +135,7 @@ export class FieldStage {
       size: this.#size.value,
       camera: this.#camera(info),
       isSigned,
-      withMesh: this.#view.value.mesh,
+      lineWidth: this.#view.value.mesh ? devicePixelRatio : 0,
     };
     this.#membrane.draw({ vertices: drawing.vertices, triangles }, look);
   }

@@ -6,7 +6,10 @@ import type { Player } from "../../run/player.ts";
 import type { Session } from "../../run/session.ts";
 import { INTEGRATORS } from "../../scene/labels.ts";
 import { runners } from "../../scene/race.ts";
-import type { Stop } from "../../solver/protocol.ts";
+import type { View } from "../../scene/scene.ts";
+import type { K } from "../../scene/setup.ts";
+import { inPageWords } from "../../scene/wording.ts";
+import type { Frame, RunInfo, Stop } from "../../solver/protocol.ts";
 import { closeButton, h, type NoticeKind, notice, setChildren } from "../../ui/dom.ts";
 import { computedByValue } from "../../ui/signals.ts";
 import { figure } from "../../ui/text.ts";
@@ -18,12 +21,14 @@ interface Notice {
 
 interface NoticeSources {
   session: Pick<Session, "scene" | "run">;
-  player: Pick<Player, "frame" | "latest">;
+  player: Pick<Player, "frame">;
   messages: Messages;
   lacksSurface: ReadonlySignal<boolean>;
 }
 
 const STOP_DIGITS = 6;
+/** Under this share of the colour bar, a field hardly shows. */
+const FAINT = 0.15;
 const NO_SURFACE =
   "The surface view needs WebGL2, which is not available now. The flat view carries on.";
 
@@ -32,7 +37,13 @@ export function notices(sources: NoticeSources): HTMLElement {
   // By value, or a screen reader would read them out again at every frame.
   const all = computedByValue(() => noticesOf(sources));
   effect(() => setChildren(list, ...all.value.map(({ kind, text }) => notice(kind, text))));
-  return h("div", { class: "notices" }, messageBox(sources.messages), list);
+  const element = h("div", { class: "notices", role: "group", "aria-label": "Notices" });
+  element.append(messageBox(sources.messages), list);
+  // Many notices scroll, so that the field stays in view, and the keyboard must reach them.
+  effect(() => {
+    element.tabIndex = all.value.length > 0 || sources.messages.current.value ? 0 : -1;
+  });
+  return element;
 }
 
 function messageBox(messages: Messages): HTMLElement {
@@ -53,31 +64,39 @@ function messageBox(messages: Messages): HTMLElement {
 function noticesOf({ session, player, lacksSurface }: NoticeSources): Notice[] {
   const run = session.run.value;
   if (!run) return [];
+  const { setup, view } = session.scene.value;
   const all: Notice[] = [];
   const limits: string[] = [];
-  const distances: string[] = [];
   for (const [runner, integrator] of runners(session.scene.value).entries()) {
     const name = INTEGRATORS[integrator];
     const stop = player.frame.value?.stops[runner];
     const limit = run.info.limits[runner];
-    const fromStart = player.latest.value?.runs[runner]?.fromStart;
-    if (stop) all.push({ kind: "warning", text: stopText(name, stop, limit) });
+    if (stop) all.push({ kind: "warning", text: stopText(name, stop, limit, setup.k) });
     else if (limit !== undefined) limits.push(limitText(name, limit));
-    if (fromStart !== undefined) distances.push(`${name} ${figure(fromStart, 2)}`);
-  }
-  if (limits.length > 0) all.push({ kind: "fact", text: limits.join(" ") });
-  if (distances.length > 0) {
-    const text = `Back at t = 0. Relative distance from the first state: ${distances.join(", ")}.`;
-    all.push({ kind: "fact", text });
   }
   const warnings = player.frame.value?.warnings ?? run.info.warnings;
-  for (const text of warnings) all.push({ kind: "warning", text });
+  for (const text of warnings) all.push({ kind: "warning", text: inPageWords(text, setup.k) });
+  const faintness = harmonicPartText(view, run.info, player.frame.value);
+  if (faintness) all.push({ kind: "fact", text: faintness });
+  if (limits.length > 0) all.push({ kind: "aside", text: limits.join(" ") });
   if (lacksSurface.value) all.push({ kind: "fact", text: NO_SURFACE });
   return all;
 }
 
-function stopText(name: string, stop: Stop, limit: number | undefined): string {
-  if (stop.kind === "failure") return `${name} stopped: ${stop.message}.`;
+/** The parts of μ share its colours, so a small one would look like an empty picture. */
+function harmonicPartText(view: View, info: RunInfo, frame: Frame | undefined): string | undefined {
+  if (view.field !== "harmonic") return undefined;
+  const [, holes] = info.betti;
+  if (holes === 0) return "This domain has no hole, so the harmonic part is zero.";
+  const [drawing] = frame?.drawings ?? [];
+  const isFaint = drawing !== undefined && drawing.peak < FAINT * view.scale * info.fieldRange;
+  return isFaint
+    ? "This wave has little or no harmonic part. Fit scales the colours to it."
+    : undefined;
+}
+
+function stopText(name: string, stop: Stop, limit: number | undefined, k: K): string {
+  if (stop.kind === "failure") return `${name} stopped. ${inPageWords(stop.message, k)}.`;
   return `${name} blew up at t = ${figure(stop.t, STOP_DIGITS)}: ${causeOfBlowUp(limit)}.`;
 }
 

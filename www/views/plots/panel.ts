@@ -1,25 +1,39 @@
 // The plots of the running scene.
 
-import { computed, effect } from "@preact/signals-core";
+import { effect, type ReadonlySignal, type Signal, signal } from "@preact/signals-core";
 import type { Player } from "../../run/player.ts";
 import type { Session } from "../../run/session.ts";
+import { PLOTS, type PlotName } from "../../scene/labels.ts";
 import { isRace } from "../../scene/race.ts";
 import type { View } from "../../scene/scene.ts";
-import type { Figure } from "../../ui/chart.ts";
+import type { Chart, Figure } from "../../ui/chart.ts";
 import { menu, named } from "../../ui/controls.ts";
-import { closeButton, h } from "../../ui/dom.ts";
+import { button, closeButton, h, setChildren } from "../../ui/dom.ts";
 import { Plot } from "../../ui/plot.ts";
+import { keysOf } from "../../ui/records.ts";
+import { watchRoom } from "../../ui/room.ts";
+import { computedByValue } from "../../ui/signals.ts";
 import { theme } from "../../ui/theme.ts";
-import { driftChart, errorChart } from "./drift.ts";
+import { choosePlots, type PlotChoice } from "./choice.ts";
+import { driftChart, errorChart, returnChart } from "./drift.ts";
 import { boundChart, energyChart } from "./energy.ts";
 import { probeChart } from "./probe.ts";
-import { Timeline } from "./timeline.ts";
+import { type Stretch, Timeline } from "./timeline.ts";
 
-type PlotSession = Pick<Session, "scene" | "run" | "look">;
+type PlotSession = Pick<Session, "scene" | "opened" | "run" | "look">;
 type PlotPlayer = Pick<Player, "playing" | "frame" | "latest">;
 
+const CHARTS: Record<PlotName, (timeline: Timeline) => Chart | undefined> = {
+  energy: energyChart,
+  probe: probeChart,
+  error: errorChart,
+  drift: driftChart,
+  bound: boundChart,
+  return: returnChart,
+};
+
 /** While the wave plays, plots wait so many milliseconds. Those of the whole run change slowly. */
-const WAIT = { scrolling: 25, whole: 120 };
+const WAIT: Record<Stretch, number> = { recent: 25, whole: 120 };
 
 const DIVISIONS: Record<View["energy"], string> = {
   fields: "By field",
@@ -29,49 +43,75 @@ const DIVISIONS: Record<View["energy"], string> = {
 
 export class PlotPanel {
   readonly element: HTMLElement;
-  /** Two fields side by side leave room below them, where the probe's plot then goes. */
-  readonly belowPair = h("div", { class: "below-pair" });
-
   readonly #session: PlotSession;
   readonly #player: PlotPlayer;
-  readonly #energy: Plot;
-  readonly #drift = new Plot("drift");
-  readonly #error = new Plot("error");
-  readonly #bound = new Plot("bound");
-  readonly #probe: Plot;
+  readonly #plots: Record<PlotName, Plot>;
+  readonly #choice: ReadonlySignal<PlotChoice>;
   /** From when each kind of plot may be drawn again, by `performance.now`. */
-  #due = { scrolling: 0, whole: 0 };
+  #due: Record<Stretch, number> = { recent: 0, whole: 0 };
 
   constructor(session: PlotSession, player: PlotPlayer) {
     this.#session = session;
     this.#player = player;
-    this.#energy = new Plot("energy", divisionMenu(session));
     const removeProbe = closeButton("Remove the probe", () => session.look({ probe: undefined }));
-    this.#probe = new Plot("probe", removeProbe);
+    this.#plots = {
+      energy: new Plot("energy", divisionMenu(session)),
+      probe: new Plot("probe", removeProbe),
+      error: new Plot("error"),
+      drift: new Plot("drift"),
+      bound: new Plot("bound"),
+      return: new Plot("return"),
+    };
+    const grid = h("div", { class: "shown" });
+    const folded = h("p", { class: "folded" });
+    this.element = h("section", { class: "plots", "aria-label": "Plots" }, grid, folded);
 
-    const small = h("div", { class: "small-plots" });
-    small.append(this.#drift.element, this.#error.element, this.#bound.element);
-    const attributes = { class: "plots", "aria-label": "Plots" };
-    this.element = h("section", attributes, this.#energy.element, small);
-
-    const isPair = computed(() => isRace(session.scene.value));
-    effect(() => {
-      const home = isPair.value ? this.belowPair : small;
-      home.append(this.#probe.element);
+    const picked = pickedPlot(session);
+    const room = watchRoom(this.element);
+    this.#choice = computedByValue(() => {
+      const run = session.run.value;
+      if (!run) return { shown: [], folded: [], needsTwo: false };
+      return choosePlots(session.scene.value, run.info, room.value, picked.value);
+    });
+    this.#choice.subscribe((choice) => {
+      setChildren(grid, ...this.#shown().map((plot) => plot.element));
+      const openers = choice.folded.map((name) => {
+        const pick = () => {
+          picked.value = name;
+        };
+        return button(PLOTS[name], pick, { class: "quiet" });
+      });
+      setChildren(folded, "Also plot:", ...openers);
+      this.element.classList.toggle("needs-two", choice.needsTwo);
+      folded.hidden = openers.length === 0;
+      this.#drawNow();
     });
 
     // A changed scene is drawn with its first frame, which has the measurements that it needs.
     session.scene.subscribe(() => {
-      this.#due = { scrolling: 0, whole: 0 };
+      this.#due = { recent: 0, whole: 0 };
     });
     player.frame.subscribe(() => this.#draw());
-    theme.subscribe(() => this.#draw());
+    theme.subscribe(() => this.#drawNow());
   }
 
-  /** The plots on show, the energy first. */
+  /** The plots as they are on show, the largest first. */
   figures(): Figure[] {
-    const plots = [this.#energy, this.#drift, this.#error, this.#bound, this.#probe];
-    return plots.flatMap((plot) => plot.figures());
+    return this.#shown().flatMap((plot) => plot.figures());
+  }
+
+  async printed(): Promise<Figure[]> {
+    const figures = await Promise.all(this.#shown().map((plot) => plot.printed()));
+    return figures.flat();
+  }
+
+  #shown(): Plot[] {
+    return this.#choice.value.shown.map((name) => this.#plots[name]);
+  }
+
+  #drawNow(): void {
+    this.#due = { recent: 0, whole: 0 };
+    this.#draw();
   }
 
   #draw(): void {
@@ -83,27 +123,38 @@ export class PlotPanel {
     const now = performance.now();
     const isMoving = this.#player.playing.value && frame.taken > 0;
 
-    if (isMoving && now < this.#due.scrolling) return;
-    this.#due.scrolling = now + WAIT.scrolling;
-    const recent = new Timeline(scene, run, latest, "recent");
-    this.#probe.show(probeChart(recent));
-    if (!recent.isRace) this.#energy.show(energyChart(recent));
-
-    if (isMoving && now < this.#due.whole) return;
-    this.#due.whole = now + WAIT.whole;
-    const whole = new Timeline(scene, run, latest, "whole");
-    if (whole.isRace) this.#energy.show(energyChart(whole));
-    this.#drift.show(driftChart(whole));
-    this.#error.show(errorChart(whole));
-    this.#bound.show(boundChart(whole));
+    for (const stretch of keysOf(WAIT)) {
+      if (isMoving && now < this.#due[stretch]) continue;
+      this.#due[stretch] = now + WAIT[stretch];
+      const timeline = new Timeline(scene, run, latest, stretch);
+      for (const name of this.#choice.value.shown) {
+        const scrolls = name === "probe" || (name === "energy" && !timeline.isRace);
+        if (scrolls === (stretch === "recent")) this.#plots[name].show(CHARTS[name](timeline));
+      }
+    }
   }
 }
 
+/** Placing the probe asks for its plot, as typing an exact solution does for the error's. */
+function pickedPlot(session: PlotSession): Signal<PlotName | undefined> {
+  const picked = signal<PlotName | undefined>(undefined);
+  let before = { opened: session.opened.value, scene: session.scene.value };
+  session.scene.subscribe((scene) => {
+    const opened = session.opened.value;
+    if (opened !== before.opened) picked.value = undefined;
+    else if (scene.view.probe !== before.scene.view.probe) picked.value = "probe";
+    else if (scene.setup.exact && !before.scene.setup.exact) picked.value = "error";
+    before = { opened, scene };
+  });
+  return picked;
+}
+
 function divisionMenu(session: PlotSession): HTMLElement {
-  const choice = menu("Divide the energy", named(DIVISIONS), (energy) => session.look({ energy }));
+  const choice = menu("Show the energy", named(DIVISIONS), (energy) => session.look({ energy }));
   effect(() => {
     const scene = session.scene.value;
-    choice.element.hidden = scene.setup.k !== 1 || isRace(scene);
+    choice.element.hidden = isRace(scene);
+    choice.offer(scene.setup.k === 1 ? keysOf(DIVISIONS) : ["fields", "both"]);
     choice.show(scene.view.energy);
   });
   return choice.element;

@@ -39,6 +39,12 @@ export function shareDialog({ session, figures, recorder, openFiles }: SharePart
   async function saveVtu(): Promise<void> {
     save("fields", "vtu", await currentRun().solver.call("vtu"));
   }
+  async function saveFields(): Promise<void> {
+    await savePicture("field", fieldColumns(await figures.fields.printed()));
+  }
+  async function savePlots(): Promise<void> {
+    await savePicture("plots", [await figures.plots.printed()]);
+  }
   function record(): void {
     recorder.start();
     element.close();
@@ -54,8 +60,8 @@ export function shareDialog({ session, figures, recorder, openFiles }: SharePart
     "div",
     { class: "actions" },
     actions.button("Energy history (CSV)", saveHistory),
-    actions.button("Field (PNG)", () => savePicture("field", fieldColumns(figures))),
-    actions.button("Plots (PNG)", () => savePicture("plots", [figures.plots()])),
+    actions.button("Field (PNG)", saveFields),
+    actions.button("Plots (PNG)", savePlots),
     actions.button("Fields (VTU)", saveVtu),
     actions.button("Record a video", record),
   );

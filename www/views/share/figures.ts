@@ -2,20 +2,31 @@
 
 import type { Figure } from "../../ui/chart.ts";
 
+export interface FigureSource {
+  /** As they are on the screen, which is quick. */
+  figures(): Figure[];
+  /** Drawn afresh for a slide or a paper. */
+  printed(): Promise<Figure[]>;
+}
+
 export interface PageFigures {
-  fields(): Figure[];
-  /** The energy comes first. */
-  plots(): Figure[];
+  fields: FigureSource;
+  /** The largest comes first. */
+  plots: FigureSource;
 }
 
 /** So many plots, one above the other, are about as high as a field. */
 const PLOTS_IN_VIDEO = 2;
+/** More fields than this stand in two rows. */
+const MOST_IN_ONE_ROW = 3;
 
-/** The fields side by side. */
-export function fieldColumns(figures: PageFigures): Figure[][] {
-  return figures.fields().map((field) => [field]);
+export function fieldColumns(fields: Figure[]): Figure[][] {
+  const count = fields.length > MOST_IN_ONE_ROW ? Math.ceil(fields.length / 2) : fields.length;
+  return Array.from({ length: count }, (_, column) =>
+    fields.filter((_, i) => i % count === column),
+  );
 }
 
-export function videoColumns(figures: PageFigures): Figure[][] {
-  return [...fieldColumns(figures), figures.plots().slice(0, PLOTS_IN_VIDEO)];
+export function videoColumns({ fields, plots }: PageFigures): Figure[][] {
+  return [...fieldColumns(fields.figures()), plots.figures().slice(0, PLOTS_IN_VIDEO)];
 }

@@ -1,0 +1,36 @@
+// Above the field: its name, the choice of a part of μ, and what a click does.
+
+import { effect, type Signal } from "@preact/signals-core";
+import type { Session } from "../../run/session.ts";
+import { fullName, physicalWord, shortName, wholeOf } from "../../scene/fields.ts";
+import type { ShownField } from "../../scene/setup.ts";
+import { choiceOf, menu, named, segments } from "../../ui/controls.ts";
+import { h, setText } from "../../ui/dom.ts";
+import type { Tool } from "./input.ts";
+
+const PARTS_OF_MU = { mu: "Whole", curl: "Curl", gradient: "Gradient", harmonic: "Harmonic" };
+
+export function fieldHeader(
+  session: Pick<Session, "scene" | "look">,
+  tool: Signal<Tool>,
+): HTMLElement {
+  const long = h("span", { class: "roomy" });
+  const short = h("span", { class: "tight" });
+  const part = menu<ShownField>("Part of μ", named(PARTS_OF_MU), (field) =>
+    session.look({ field }),
+  );
+  effect(() => {
+    const { setup, view } = session.scene.value;
+    const whole = wholeOf(view.field);
+    setText(long, fullName(view.field, setup.k));
+    // On a small screen the menu beside it names the part.
+    setText(short, `${shortName(whole)}, ${physicalWord(whole, setup.k)}`);
+    part.element.hidden = setup.k !== 1 || whole !== "mu";
+    part.show(view.field);
+  });
+
+  const pokeDown = h("span", {}, h("span", { class: "unseen-if-tight" }, "Poke "), "−");
+  const labels = { up: "Poke +", down: pokeDown, probe: "Probe" };
+  const tools = choiceOf(segments, "What a click on the field does", named(labels), tool);
+  return h("header", {}, h("h2", {}, long, short), part.element, tools);
+}

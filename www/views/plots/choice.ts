@@ -1,0 +1,61 @@
+// Which plots show. A lesson's evidence comes first, the energy always shows, and the least
+// important plots fold away first.
+
+import { PLOTS, type PlotName } from "../../scene/labels.ts";
+import { findLesson } from "../../scene/lessons.ts";
+import type { Scene } from "../../scene/scene.ts";
+import type { RunInfo } from "../../solver/protocol.ts";
+import { keysOf } from "../../ui/records.ts";
+import type { Room } from "../../ui/room.ts";
+
+export interface PlotChoice {
+  /** The first is drawn largest. */
+  shown: PlotName[];
+  /** Those that the scene has, and that a click would bring. */
+  folded: PlotName[];
+  /** Whether a second plot shows however small the room is. */
+  needsTwo: boolean;
+}
+
+/** In units of the page's type. */
+const LEAST_ROOM = { forTwo: { height: 21 }, forThree: { height: 27, width: 30 } };
+
+/** `picked` is the plot that the user has last asked for. */
+export function choosePlots(
+  scene: Scene,
+  info: RunInfo,
+  room: Room,
+  picked: PlotName | undefined,
+): PlotChoice {
+  const ofLesson = findLesson(scene.lesson)?.plots ?? [];
+  const has: Record<PlotName, boolean> = {
+    energy: true,
+    drift: true,
+    probe: scene.view.probe !== undefined,
+    error: info.hasExact,
+    bound: info.hasSource,
+    return: ofLesson.includes("return"),
+  };
+  function available(names: (PlotName | undefined)[]): PlotName[] {
+    const distinct = [...new Set(names)].filter((name) => name !== undefined);
+    return distinct.filter((name) => has[name]);
+  }
+
+  const fitting = plotsThatFit(room);
+  let needed = available([ofLesson[0], "energy", picked]);
+  // Three would squeeze each other, so the lesson's plot gives way to the one that was asked for.
+  if (needed.length === 3 && fitting < 3) needed = available([picked, "energy"]);
+  const byRank = available([...needed, ...ofLesson, ...keysOf(PLOTS)]);
+  const count = Math.max(needed.length, fitting);
+  return {
+    shown: byRank.slice(0, count),
+    folded: byRank.slice(count),
+    needsTwo: needed.length > 1,
+  };
+}
+
+function plotsThatFit({ width, height, rem }: Room): number {
+  const { forTwo, forThree } = LEAST_ROOM;
+  if (height >= forThree.height * rem && width >= forThree.width * rem) return 3;
+  return height >= forTwo.height * rem ? 2 : 1;
+}
