@@ -6,27 +6,32 @@ import "./styles/controls.css";
 import "./styles/layout.css";
 import "./styles/figures.css";
 import "./styles/dialogs.css";
-import "./styles/narrow.css";
 import "./styles/wide.css";
+import "./styles/narrow.css";
 import "./styles/embed.css";
 import { signal } from "@preact/signals-core";
+import { Course } from "./run/course.ts";
 import { Drafts } from "./run/drafts.ts";
 import { Edits } from "./run/edits.ts";
 import { Messages } from "./run/messages.ts";
 import { FileOpener } from "./run/open.ts";
 import { Player } from "./run/player.ts";
+import { recallScenes, saveScenesOnLeaving } from "./run/reload.ts";
 import { Session } from "./run/session.ts";
 import { OPENING_SCENE } from "./scene/lessons.ts";
+import { asksToEmbed } from "./scene/link.ts";
 import { closeDialogs } from "./ui/dialog.ts";
 import { h } from "./ui/dom.ts";
 import { acceptDrops } from "./ui/files.ts";
 import { startTheme } from "./ui/theme.ts";
 import { AddressBar } from "./views/address/address.ts";
+import { equationLine } from "./views/equation/line.ts";
 import { fieldBar } from "./views/field/bar.ts";
 import { FieldPanel } from "./views/field/panel.ts";
+import { thumbnail } from "./views/field/stills.ts";
 import { launch } from "./views/launch/launch.ts";
 import { lessonCard } from "./views/lessons/card.ts";
-import { lessonList } from "./views/lessons/list.ts";
+import { lessonGallery } from "./views/lessons/gallery.ts";
 import { masthead } from "./views/masthead/masthead.ts";
 import { notices } from "./views/notices/notices.ts";
 import { signs } from "./views/notices/signs.ts";
@@ -41,6 +46,8 @@ function start(): void {
   const messages = new Messages();
   const session = new Session(OPENING_SCENE, messages);
   const edits = new Edits(session);
+  const drafts = new Drafts();
+  const course = new Course(session, drafts, messages);
   const player = new Player(session, messages);
   const fileOpener = new FileOpener(session, edits, messages);
   const settingsAreOpen = signal(false);
@@ -60,28 +67,30 @@ function start(): void {
   );
 
   const top = masthead(session, edits, [
-    { name: "Lessons", open: lessonList(session) },
+    { name: "Lessons", open: lessonGallery({ session, course, pictureOf: thumbnail }) },
     { name: "Convergence", open: convergenceDialog() },
     { name: "Share", open: shareDialog({ session, figures, recorder, openFiles }) },
   ]);
-  const side = h("div", { class: "side" }, plots.element, lessonCard(session));
+  const equation = equationLine(session, player);
+  const card = lessonCard({ session, edits, course, player });
   const bars = h(
     "div",
     { class: "bars" },
     fieldBar(session, player.frame),
     transport({ session, edits, player, settingsAreOpen }),
   );
-  const settingsPanel = settings({
-    session,
-    edits,
-    drafts: new Drafts(),
-    openFiles,
-    isOpen: settingsAreOpen,
-  });
-  document.body.prepend(top, h("main", {}, field.element, side, bars, settingsPanel));
+  const settingsPanel = settings({ session, edits, drafts, openFiles, isOpen: settingsAreOpen });
+  const main = h("main", {}, equation, field.element, plots.element, card, bars, settingsPanel);
+  document.body.prepend(top, main);
+  // On a phone, a lesson that is opened from further down would play out of sight.
+  session.opened.subscribe(() => scrollTo(0, 0));
 
   acceptDrops(openFiles);
-  new AddressBar(session, messages).start();
+  // An embed shares the tab's storage with its host and with other embeds, and has nothing to keep.
+  const keepsScenes = !asksToEmbed(location.hash);
+  const hasRecalled = keepsScenes && recallScenes(session, course);
+  if (keepsScenes) saveScenesOnLeaving(session, course);
+  new AddressBar(session, messages).start(hasRecalled);
 }
 
 startTheme();

@@ -8,7 +8,7 @@ import type { Scene } from "../../scene/scene.ts";
 import { type Setup, shapeOf } from "../../scene/setup.ts";
 import { messageOf } from "../../ui/text.ts";
 
-type AddressSession = Pick<Session, "scene" | "opened" | "run" | "isBusy" | "open">;
+type AddressSession = Pick<Session, "scene" | "opened" | "run" | "isBusy" | "open" | "restart">;
 
 /** Browsers refuse to rewrite the address many times a second. In milliseconds. */
 const LEAST_TIME_BETWEEN_WRITES = 350;
@@ -23,8 +23,8 @@ interface Entry {
 export class AddressBar {
   readonly #session: AddressSession;
   readonly #messages: Messages;
-  /** The latest scene that was too large for a link, which the Back button can return to. */
-  #unlinked: Scene | undefined;
+  /** The scenes that the Back button can return to. They may hold more than their links do. */
+  readonly #written = new Map<string, Scene>();
   /** Absent while the address holds a link that failed. */
   #entry: Entry | undefined;
   #readsUnderWay = 0;
@@ -36,18 +36,18 @@ export class AddressBar {
     this.#messages = messages;
   }
 
-  /** Opens the scene of the address, and follows both from then on. */
-  start(): void {
-    addEventListener("hashchange", () => this.#read());
-    this.#read();
+  /** Opens the scene of the address, or the one that the session has recalled, and follows both. */
+  start(hasRecalled: boolean): void {
+    addEventListener("hashchange", () => this.#read(false));
+    this.#read(hasRecalled);
     this.#session.scene.subscribe(() => this.#writeSoon());
   }
 
-  async #read(): Promise<void> {
+  async #read(hasRecalled: boolean): Promise<void> {
     const session = this.#session;
     document.body.classList.toggle("embed", asksToEmbed(location.hash));
     this.#readsUnderWay += 1;
-    const problem = await this.#open(location.hash);
+    const problem = await this.#open(hasRecalled);
     const wouldStayEmpty = !session.run.value && !session.isBusy.value;
     if (wouldStayEmpty) await session.open(OPENING_SCENE);
     this.#readsUnderWay -= 1;
@@ -63,19 +63,18 @@ export class AddressBar {
   }
 
   /** Gives what went wrong, if anything did. */
-  async #open(fragment: string): Promise<string | undefined> {
+  async #open(hasRecalled: boolean): Promise<string | undefined> {
     try {
-      const scene = await this.#sceneOf(fragment);
-      const outcome = await this.#session.open(scene);
+      const session = this.#session;
+      const outcome = await (hasRecalled ? session.restart() : session.open(await this.#scene()));
       return outcome instanceof Error ? outcome.message : undefined;
     } catch (error) {
       return messageOf(error);
     }
   }
 
-  async #sceneOf(fragment: string): Promise<Scene> {
-    if (fragment === NO_LINK && this.#unlinked) return this.#unlinked;
-    return (await fromLink(fragment)) ?? OPENING_SCENE;
+  async #scene(): Promise<Scene> {
+    return this.#written.get(location.hash) ?? (await fromLink(location.hash)) ?? OPENING_SCENE;
   }
 
   #writeSoon(): void {
@@ -91,21 +90,34 @@ export class AddressBar {
     const link = await toLink(scene, { embed: document.body.classList.contains("embed") });
     const isOvertaken = this.#readsUnderWay > 0 || scene !== this.#session.scene.value;
     if (isOvertaken) return;
-    if (!link) this.#unlinked = scene;
 
     const before = this.#entry;
     const entry = this.#currentEntry();
     this.#entry = entry;
     const fragment = link ?? NO_LINK;
+    const isSameStep = before?.opened === entry.opened && before.ownMesh === entry.ownMesh;
+    if (isSameStep) this.#written.delete(location.hash);
+    this.#written.set(fragment, scene);
     if (location.hash === fragment) return;
     this.#lastWritten = performance.now();
-    const isSameStep = before?.opened === entry.opened && before.ownMesh === entry.ownMesh;
-    if (isSameStep) history.replaceState(null, "", fragment);
-    else history.pushState(null, "", fragment);
+    writeAddress(fragment, isSameStep);
   }
 
   #currentEntry(): Entry {
     const { setup } = this.#session.scene.value;
     return { opened: this.#session.opened.value, ownMesh: shapeOf(setup) ? undefined : setup.mesh };
+  }
+}
+
+function writeAddress(fragment: string, replaces: boolean): void {
+  // A bare fragment would be read against the base address, which in a frame may be its host's.
+  const [page] = location.href.split("#");
+  // A frame shares the Back button with its host.
+  const isFramed = window !== window.top;
+  try {
+    if (replaces || isFramed) history.replaceState(null, "", page + fragment);
+    else history.pushState(null, "", page + fragment);
+  } catch {
+    // A frame whose page is given in `srcdoc` may have no address to write to, and needs none.
   }
 }

@@ -1,80 +1,109 @@
 // The card of the lesson that runs.
 
 import { computed, effect, type ReadonlySignal } from "@preact/signals-core";
+import type { Course } from "../../run/course.ts";
+import type { Player } from "../../run/player.ts";
 import type { Session } from "../../run/session.ts";
-import { FIRST_LESSON, findLesson, LESSONS, type Lesson, sceneOf } from "../../scene/lessons.ts";
-import { unchangedLesson } from "../../scene/link.ts";
-import type { Scene } from "../../scene/scene.ts";
+import { isChanged, textHolds } from "../../scene/changes.ts";
+import { FIRST_LESSON, findLesson, LESSONS, type Lesson } from "../../scene/lessons.ts";
 import { button, h, setChildren, setText } from "../../ui/dom.ts";
+import { iconButton } from "../../ui/icon.ts";
+import { count, inPaperDigits, withUnbrokenEquations } from "../../ui/text.ts";
 import { complexDiagram } from "./complex.ts";
+import { type SliderEdits, type SliderSession, sliders } from "./sliders.ts";
 
-type CardSession = Pick<Session, "scene" | "setup" | "open">;
+interface CardParts {
+  session: SliderSession & Pick<Session, "run">;
+  edits: SliderEdits;
+  course: Pick<Course, "open" | "restore">;
+  player: Pick<Player, "latest">;
+}
+
+type Current = ReadonlySignal<Lesson | undefined>;
 
 const OWN_SCENE =
-  "Watch the total and its drift while you poke the field, or change the time step and the integrator. The address bar keeps a link to this scene.";
+  "Watch the total and its drift while you poke the field, or change the time step and the integrator. Share gives a link to this scene.";
+const CHANGED = "You have changed the scene, so this may no longer hold. ";
 
-export function lessonCard(session: CardSession): HTMLElement {
+export function lessonCard(parts: CardParts): HTMLElement {
+  const { session, edits, course } = parts;
   const current = computed(() => findLesson(session.scene.value.lesson));
   const title = h("h2");
-  const text = h("p");
   const task = h("p", { class: "task" });
   effect(() => {
     const lesson = current.value;
-    if (lesson) {
-      setText(title, `${LESSONS.indexOf(lesson) + 1}. ${lesson.title}`);
-      setText(text, withUnbrokenEquations(lesson.text));
-      setChildren(task, h("b", {}, "Try: "), lesson.task);
-    } else {
-      setText(title, "Your own scene");
-      setText(text, OWN_SCENE);
-      setChildren(task);
-    }
+    setText(title, lesson ? `${LESSONS.indexOf(lesson) + 1}. ${lesson.title}` : "Your own scene");
+    task.hidden = !lesson;
+    setChildren(task, h("b", {}, "Try: "), lesson?.task);
   });
 
   const diagram = h("div");
   effect(() => {
-    if (current.value?.showsComplex) setChildren(diagram, complexDiagram(session.setup.value));
-    else setChildren(diagram);
+    diagram.hidden = !current.value?.showsComplex;
+    if (!diagram.hidden) setChildren(diagram, complexDiagram(session.setup.value));
   });
 
-  const restore = restoreButton(session, current);
-  const header = h("header", {}, title, restore, nextButton(session, current));
-  return h("section", { class: "lesson", "aria-label": "Lesson" }, header, diagram, text, task);
+  const [previous, next] = neighbourButtons(course, current);
+  const header = h("header", {}, previous, title, restoreButton(parts, current), next);
+  const body = h("div", {
+    class: "body",
+    tabindex: 0,
+    role: "group",
+    "aria-label": "The lesson’s text",
+  });
+  body.append(diagram, lessonText(parts, current), task, sliders(session, edits));
+  current.subscribe(() => body.scrollTo(0, 0));
+  return h("section", { class: "lesson", "aria-label": "Lesson" }, header, body);
 }
 
-function withUnbrokenEquations(text: string): string {
-  return text.replaceAll(" = ", "\u00a0=\u00a0");
+function lessonText({ session, player }: CardParts, current: Current): HTMLElement {
+  const warning = h("em", { class: "changed" }, CHANGED);
+  effect(() => {
+    const lesson = current.value;
+    warning.hidden = !lesson || textHolds(session.scene.value, lesson);
+  });
+
+  const text = h("span");
+  effect(() => {
+    const own = player.latest.value?.runs[0];
+    const holes = session.run.value?.info.betti[1] ?? 0;
+    const filled = (current.value?.text ?? OWN_SCENE)
+      .replace("{E}", inPaperDigits(own?.E))
+      .replace("{H}", inPaperDigits(own?.H))
+      .replace("{holes}", count(holes, "hole"));
+    setText(text, withUnbrokenEquations(filled));
+  });
+  return h("p", {}, warning, text);
 }
 
-/** It shows once more than the view of a lesson has been changed. */
-function restoreButton(session: CardSession, current: ReadonlySignal<Lesson | undefined>) {
+function restoreButton({ session, course }: CardParts, current: Current): HTMLElement {
   function restore(): void {
-    if (current.value) session.open(sceneOf(current.value));
+    if (current.value) course.restore(current.value);
   }
-  const attributes = { class: "quiet", title: "Undo the changes to this lesson" };
+  const attributes = { class: "quiet", title: "Go back to the lesson as it began" };
   const element = button("Restore", restore, attributes);
   effect(() => {
     const lesson = current.value;
-    element.hidden = !lesson || !isEdited(session.scene.value, lesson);
+    element.hidden = !lesson || !isChanged(session.scene.value, lesson);
   });
   return element;
-}
-
-function isEdited(scene: Scene, lesson: Lesson): boolean {
-  const withLessonsView = { ...scene, view: sceneOf(lesson).view };
-  return unchangedLesson(withLessonsView) === undefined;
 }
 
 /** After the last lesson, and after a scene of one's own, comes the first. */
-function nextButton(session: CardSession, current: ReadonlySignal<Lesson | undefined>) {
-  const following = computed(() => {
-    return current.value ? LESSONS[LESSONS.indexOf(current.value) + 1] : undefined;
-  });
-  const next = computed(() => following.value ?? FIRST_LESSON);
-  const element = button("", () => session.open(sceneOf(next.value)), { class: "quiet onward" });
+function neighbourButtons(
+  course: CardParts["course"],
+  current: Current,
+): [HTMLElement, HTMLElement] {
+  function neighbour(offset: number): Lesson | undefined {
+    return current.value ? LESSONS[LESSONS.indexOf(current.value) + offset] : undefined;
+  }
+  const previous = iconButton("Previous lesson", () => course.open(neighbour(-1) ?? FIRST_LESSON));
+  const next = iconButton("Next lesson", () => course.open(neighbour(1) ?? FIRST_LESSON));
+  next.classList.add("onward");
   effect(() => {
-    setText(element, following.value ? "Next lesson →" : "First lesson →");
-    element.title = next.value.title;
+    previous.disabled = !neighbour(-1);
+    previous.title = neighbour(-1)?.title ?? "";
+    next.title = (neighbour(1) ?? FIRST_LESSON).title;
   });
-  return element;
+  return [previous, next];
 }

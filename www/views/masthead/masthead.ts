@@ -1,4 +1,4 @@
-// The top of the page: its name, the k switch, and the buttons that open dialogs.
+// The top of the page: its name, the k switch, undo, and the buttons that open dialogs.
 
 import type { Edits } from "../../run/edits.ts";
 import type { Session } from "../../run/session.ts";
@@ -7,6 +7,7 @@ import type { K } from "../../scene/setup.ts";
 import { boundChoice, type Subject } from "../../ui/binding.ts";
 import { segments } from "../../ui/controls.ts";
 import { button, h } from "../../ui/dom.ts";
+import { fullScreenButton, type UndoSession, undoButtons } from "./tools.ts";
 
 const KINDS: Record<K, string> = { 0: "drum", 1: "vector wave", 2: "sound" };
 
@@ -16,7 +17,7 @@ export interface DialogOpener {
 }
 
 export function masthead(
-  session: Subject & Pick<Session, "setup">,
+  session: Subject & UndoSession & Pick<Session, "setup">,
   edits: Pick<Edits, "setK">,
   dialogs: DialogOpener[],
 ): HTMLElement {
@@ -34,11 +35,12 @@ export function masthead(
     { class: "masthead" },
     h("h1", {}, "Hodge wave"),
     h("div", { class: "control kinds" }, kind.control, kind.refusal),
-    h("nav", {}, ...openers),
+    undoButtons(session),
+    h("nav", {}, ...openers, fullScreenButton()),
   );
 }
 
 function labelOf(k: K): HTMLElement {
   const equation = h("b", {}, h("i", {}, "k"), ` = ${k}`);
-  return h("span", {}, equation, ` ${KINDS[k]}`);
+  return h("span", {}, equation, h("span", { class: "kind" }, ` ${KINDS[k]}`));
 }

@@ -39,12 +39,14 @@ export function transport(parts: TransportParts): HTMLElement {
   return h(
     "section",
     { class: "transport", "aria-label": "Time" },
-    playButtons(player),
-    clockFace(parts),
-    speedSlider(parts),
-    dt,
-    integrator,
-    settingsButton(settingsAreOpen),
+    h(
+      "div",
+      { class: "playing" },
+      playButtons(player),
+      clockFace(parts),
+      settingsButton(settingsAreOpen),
+    ),
+    h("div", { class: "tuning" }, speedSlider(parts), dt, integrator),
   );
 }
 

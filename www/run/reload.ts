@@ -1,0 +1,93 @@
+// Carries the user's scenes over a reload, in the tab's storage. The address holds only the scene
+// that runs, without the formulas of other k, and only if it is small.
+
+import * as v from "valibot";
+import type { Scene } from "../scene/scene.ts";
+import { readScene } from "../scene/schema.ts";
+import { type Setup, shapeOf } from "../scene/setup.ts";
+import { tabStore } from "../ui/storage.ts";
+import type { Course } from "./course.ts";
+import type { Session } from "./session.ts";
+import type { Steps } from "./steps.ts";
+
+const KEY = "scenes";
+
+/** Many scenes share one list of triangles, so they hold its place among the `meshes`. */
+const PackedSceneSchema = v.looseObject({
+  setup: v.looseObject({}),
+  meshIndex: v.optional(v.number()),
+  shelf: v.optional(v.any()),
+});
+type PackedScene = v.InferOutput<typeof PackedSceneSchema>;
+
+const SavedSchema = v.object({
+  /** What the address bar held. */
+  fragment: v.string(),
+  meshes: v.array(v.unknown()),
+  steps: v.array(PackedSceneSchema),
+  position: v.number(),
+  kept: v.array(PackedSceneSchema),
+});
+
+/** Gives whether the page was left at this very address, and so can go on where it was. */
+export function recallScenes(session: Session, course: Course): boolean {
+  const saved = tabStore.readJson(KEY, SavedSchema);
+  if (!saved) return false;
+  function unpack({ meshIndex, shelf, ...stored }: PackedScene): Scene {
+    const scene = readScene(stored);
+    if (meshIndex !== undefined) scene.setup.mesh = saved?.meshes[meshIndex] as Setup["mesh"];
+    return { ...scene, shelf };
+  }
+  try {
+    course.recall(saved.kept.map(unpack));
+    session.recall({ scenes: saved.steps.map(unpack), position: saved.position });
+  } catch {
+    // Another version of the page wrote them, and the address alone must do.
+    return false;
+  }
+  return saved.fragment === location.hash && !wasFollowedLink();
+}
+
+export function saveScenesOnLeaving(session: Session, course: Course): void {
+  function save(): boolean {
+    const { scenes, position } = session.steps.value;
+    const scene = scenes[position];
+    if (!scene) return true;
+    const kept = [...course.kept.value.values()];
+    // Where the meshes of all steps do not fit, those that are still in use may.
+    if (write({ scenes, position }, kept) || write({ scenes: [scene], position: 0 }, kept)) {
+      return true;
+    }
+    tabStore.write(KEY, undefined);
+    return kept.every(({ setup }) => shapeOf(setup));
+  }
+  // A phone ends a hidden tab without a word, and loads it again when it is shown.
+  document.addEventListener("visibilitychange", save);
+  addEventListener("pagehide", save);
+  addEventListener("beforeunload", (event) => {
+    // The browser then asks whether to leave.
+    if (!save()) event.preventDefault();
+  });
+}
+
+function write({ scenes, position }: Steps, keptScenes: Scene[]): boolean {
+  const meshes: Setup["mesh"][] = [];
+  function pack(scene: Scene): PackedScene {
+    const { mesh, ...setup } = scene.setup;
+    if (shapeOf(scene.setup)) return { ...scene, setup: { ...setup, mesh } };
+    if (!meshes.includes(mesh)) meshes.push(mesh);
+    return { ...scene, setup, meshIndex: meshes.indexOf(mesh) };
+  }
+  const steps = scenes.map(pack);
+  const kept = keptScenes.map(pack);
+  return tabStore.write(
+    KEY,
+    JSON.stringify({ fragment: location.hash, meshes, steps, position, kept }),
+  );
+}
+
+/** As against a reload, or the Back button. */
+function wasFollowedLink(): boolean {
+  const [arrival] = performance.getEntriesByType("navigation") as PerformanceNavigationTiming[];
+  return arrival?.type === "navigate";
+}

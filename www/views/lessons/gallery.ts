@@ -1,0 +1,73 @@
+// The dialog that shows all lessons, by chapter, each with a picture of its own run.
+
+import { effect } from "@preact/signals-core";
+import { type Course, lessonKey, NO_LESSON } from "../../run/course.ts";
+import type { Session } from "../../run/session.ts";
+import { CHAPTERS, LESSONS, type Lesson } from "../../scene/lessons.ts";
+import { lessonLink } from "../../scene/link.ts";
+import { dialog } from "../../ui/dialog.ts";
+import { button, h, setAttribute } from "../../ui/dom.ts";
+import { type Theme, theme } from "../../ui/theme.ts";
+
+interface GalleryParts {
+  session: Pick<Session, "scene">;
+  course: Pick<Course, "kept" | "open" | "openOwnScene">;
+  pictureOf(lesson: Lesson): Promise<HTMLCanvasElement>;
+}
+
+/** Gives the function that opens the dialog. */
+export function lessonGallery({ session, course, pictureOf }: GalleryParts): () => void {
+  const frames = new Map<Lesson, HTMLElement>();
+
+  function tile(lesson: Lesson): HTMLElement {
+    const frame = h("span", { class: "picture", "aria-hidden": "true" });
+    frames.set(lesson, frame);
+    const kept = h("small", {}, "With your changes");
+    const title = h("span", {}, `${LESSONS.indexOf(lesson) + 1}. ${lesson.title}`, kept);
+    const link = h("a", { href: lessonLink(lesson) }, frame, title);
+    link.addEventListener("click", (event) => {
+      // With a key held, the browser opens the link elsewhere.
+      if (event.ctrlKey || event.metaKey || event.shiftKey) return;
+      event.preventDefault();
+      element.close();
+      course.open(lesson);
+    });
+    effect(() => {
+      setAttribute(link, "aria-current", String(session.scene.value.lesson === lesson.id));
+      kept.hidden = !course.kept.value.has(lesson.id);
+    });
+    return h("li", {}, link);
+  }
+
+  const own = button("Back to your own scene", () => {
+    element.close();
+    course.openOwnScene();
+  });
+  effect(() => {
+    own.hidden = !course.kept.value.has(NO_LESSON) || lessonKey(session.scene.value) === NO_LESSON;
+  });
+  const chapters = CHAPTERS.map(({ title, lessons }) => {
+    return h("section", {}, h("h3", {}, title), h("ol", {}, ...lessons.map(tile)));
+  });
+  const element = dialog("Lessons", own, ...chapters);
+
+  /** The theme in which each picture is drawn, or is being drawn. */
+  const drawnIn = new Map<Lesson, Theme>();
+  async function drawPictures(): Promise<void> {
+    for (const [lesson, frame] of frames) {
+      if (!element.open) return;
+      if (drawnIn.get(lesson) === theme.value) continue;
+      drawnIn.set(lesson, theme.value);
+      try {
+        frame.replaceChildren(await pictureOf(lesson));
+      } catch {
+        // The lesson opens without its picture, which is tried again next time.
+        drawnIn.delete(lesson);
+      }
+    }
+  }
+  return () => {
+    element.showModal();
+    drawPictures();
+  };
+}
