@@ -28,7 +28,7 @@ async function expectAccessible(page: Page): Promise<void> {
 for (const colorScheme of ["light", "dark"] as const) {
   test(`axe finds no WCAG 2.2 AA violation in the ${colorScheme} theme`, async ({ page, user }) => {
     await page.emulateMedia({ colorScheme });
-    for (const lesson of ["phase", "forms", "energy"]) {
+    for (const lesson of ["phase", "forms", "hole", "energy"]) {
       await user.openPaused(lesson);
       await expectAccessible(page);
     }
@@ -41,6 +41,11 @@ for (const colorScheme of ["light", "dark"] as const) {
     await user.openFile("empty.json", "");
     await expect(page.locator(".notice.error")).toContainText("it is empty");
     await expectAccessible(page);
+
+    await user.press(/symbols/i);
+    await page.getByText("The other words on this page").click();
+    await expectAccessible(page);
+    await user.press("Close");
 
     for (const name of ["Lessons", "Share"]) {
       await user.press(name);
@@ -111,17 +116,16 @@ test("Tab reaches every control, and keys work them", async ({ page, user }) => 
 
 test("each canvas has a description that is kept current", async ({ page, user }) => {
   await user.open("phase");
-  // Two fields and four plots.
-  await expect(page.locator("canvas:visible")).toHaveCount(6);
+  // Two fields and three plots.
+  await expect(page.locator("canvas:visible")).toHaveCount(5);
   // The energy plot says the same all the time, which is its point. E = ‖sin(2πx) sin(2πy)‖ = ½.
   const energy = page.locator(".plot.energy").getByRole("img");
   await expect(energy).toHaveAccessibleName(/Crank–Nicolson: 0\.5000/);
 
   const changing = [
     user.field,
-    page.getByRole("application", { name: "The rival’s field" }),
+    page.getByRole("application", { name: "Rival 1" }),
     page.locator(".plot.probe"),
-    page.locator(".plot.drift"),
     page.locator(".plot.error"),
   ];
   for (const part of changing) {
@@ -146,7 +150,8 @@ test.describe("on a phone", () => {
       return all.map((canvas) => canvas.width / canvas.clientWidth);
     });
     const sharp = expect.closeTo(deviceScaleFactor, 1);
-    expect(ratios).toEqual([sharp, sharp, sharp]);
+    expect(ratios).toEqual([sharp, sharp]);
+    await user.press("Drift");
     await user.field.tap();
     await expect(page.locator(".plot.drift h2")).toContainText("beyond the work done");
     await expectAccessible(page);
@@ -166,7 +171,7 @@ test.describe("at a fractional pixel ratio", () => {
 
   test("canvases follow resizing", async ({ page, user }) => {
     await user.open();
-    await page.setViewportSize({ width: 1001, height: 633 });
+    await page.setViewportSize({ width: 1001, height: 733 });
     function fitToOnePixel(all: HTMLCanvasElement[]): boolean[] {
       return all.map((canvas) => {
         const wanted = 1.25 * canvas.getBoundingClientRect().width;

@@ -42,23 +42,25 @@ for (const { k, fields } of KINDS) {
 }
 
 test("each setting reaches the solver and the link", async ({ page, user }) => {
+  // So low a screen has room for only one rival, and so a menu of them.
+  await page.setViewportSize({ width: 667, height: 375 });
   await user.open(SMALL);
   await user.press("Settings");
   await user.type("Cells across, n", "5");
-  await user.type("Δt", "1/50");
   await user.choose("Degree", "3");
   await user.choose("Family", "Full");
   await user.choose("Boundary", "Natural");
   await user.choose("Projection", "L2");
   await user.choose("Diagonal", "Up");
-  await user.select("Integrator", "Crank–Nicolson 4");
   await page.getByRole("checkbox", { name: "Backward Euler" }).check();
   await page.getByRole("checkbox", { name: "RK4" }).check();
-  await user.settled();
-  await user.select("Rival on show", "RK4");
-  await user.press("Mesh");
   // P4 has 21² unknowns, and BDM3 has 4 on each of 85 edges and 8 in each cell.
   await expect(page.getByText("50 triangles, 1,181 unknowns")).toBeVisible();
+  await user.press("Close the settings");
+  await user.type("Δt", "1/50");
+  await user.select("Integrator", "Crank–Nicolson 4");
+  await user.select("Rival on show", "RK4");
+  await user.press("Mesh");
   const setup = {
     ...SMALL,
     mesh: { n: 5, diagonal: "up" },
@@ -76,6 +78,7 @@ test("each setting reaches the solver and the link", async ({ page, user }) => {
 test("every shape runs for every k, without a warning", async ({ page, user }) => {
   await user.open({ ...SMALL, mesh: { n: 12 } });
   await user.press("Settings");
+  await user.press("Use the standard wave");
   const holesOf = { "L-shape": 0, Disc: 0, Annulus: 1, "Two holes": 2 };
   for (const [shape, holes] of Object.entries(holesOf)) {
     await user.select("Shape", shape);
@@ -106,10 +109,10 @@ test("a bad edit says why beside its control, and the run goes on", async ({ pag
   await user.open(SMALL);
   await user.press("Settings");
   const edits = [
-    { name: "Δt", text: "-1", message: /dt: -1 is not allowed; it must be a positive number/ },
+    { name: "Δt", text: "-1", message: /Δt: -1 is not allowed; it must be a positive number/ },
     { name: "Δt", text: "fast", message: 'Δt: it is "fast"; it must be a number' },
     { name: "Cells across, n", text: "5000", message: /unknowns, and the limit is 2 million/ },
-    { name: "Initial data μ", text: "sin(pi z)", message: /initial\.mu\[0\]: .*"z"/ },
+    { name: "Initial data μ", text: "sin(pi z)", message: /unknown name "z"/ },
     { name: "Source f", text: "<img src=x onerror=alert(1)>", message: /^< ?img src=x/ },
   ];
   for (const { name, text, message } of edits) {
@@ -134,7 +137,7 @@ test("a refusal of the initial data as a whole shows under a box that can be see
   await user.open(SMALL);
   await user.press("Settings");
   await user.type("Initial data μ", "1e200 sin(pi x) sin(pi y)");
-  await expect(user.box("Initial data μ")).toHaveAccessibleDescription(/^initial: /);
+  await expect(user.box("Initial data μ")).toHaveAccessibleDescription(/^the data is too large/);
 });
 
 test("a formula is typeset as it was read, and data that jumps is warned of", async ({
@@ -145,7 +148,9 @@ test("a formula is typeset as it was read, and data that jumps is warned of", as
   await user.press("Settings");
   await user.type("Initial data μ", "step(0.1 - x²)/2");
   await expect(page.locator(".settings .echo:visible mfrac msup")).toHaveText("x2");
-  await expect(page.locator(".notices .warning").first()).toContainText(/mu.*l2/);
+  await expect(page.locator(".notices .warning").first()).toContainText(
+    /^Initial data μ: it jumps .* L2/,
+  );
 
   await user.chooseK(1);
   await user.chooseK(0);
@@ -153,7 +158,6 @@ test("a formula is typeset as it was read, and data that jumps is warned of", as
   await user.press("Use the standard wave");
   await expect(user.box("Initial data μ")).toHaveValue(present(MODES[0].mu?.[0]));
 
-  await user.type("Initial data μ", "");
   await user.type("Exact solution u", "sin(pi x) sin(pi y) cos(t)");
   await user.playTo(0.5);
   // The solution's own norm is ‖grad u‖ = π / √2 ≈ 2.2, so this allows under 5%.

@@ -1,7 +1,7 @@
 // Each lesson is played on the page, and what it says is held against its own run. A figure without
 // a comment is the lesson's own claim. Shares of the total energy stand for "plainly visible".
 
-import { LESSONS } from "../../www/scene/lessons.ts";
+import { CHAPTERS, LESSONS } from "../../www/scene/lessons.ts";
 import {
   column,
   expectConserved,
@@ -34,8 +34,9 @@ test("each lesson is one click away, has its link, and fits the screen without a
     await expect(page).toHaveURL(new RegExp(`#v=1&lesson=${id}$`));
     await user.seesItMove();
     await expect(page.locator(".notices .warning", { hasNotText: "blew up" })).toHaveCount(0);
-    for (const part of [".lesson", ".transport", ".plot.drift"]) {
-      await expect(page.locator(part)).toBeInViewport({ ratio: 0.99 });
+    await expect(page.locator(".changed")).toBeHidden();
+    for (const part of [page.locator(".task"), page.locator(".plots"), user.button("Settings")]) {
+      await expect(part).toBeInViewport({ ratio: 0.99 });
     }
   }
 });
@@ -63,6 +64,9 @@ test("backward Euler fades, forward Euler explodes, leapfrog wobbles", async ({ 
   await expect(
     page.getByText(/Forward Euler blew up at t = [\d.]+: .*stability limit/),
   ).toBeVisible();
+  const exploded = page.locator(".slot", { hasText: "Forward Euler" });
+  await expect(exploded.getByRole("img")).toHaveAccessibleName(/largest size is \d{3}/);
+  await expect(exploded).toContainText(/Blew up at t\s=\s0\.\d+/);
   const lines = await user.history();
   // Each of 400 steps divides the slowest mode, of λ = √5 π, by √(1 + λ²Δt²): in all by 2.7.
   const fading = column(linesOf(lines, "backward-euler"), "E");
@@ -93,7 +97,7 @@ test("a huge step keeps every digit", async ({ page, user }) => {
   expectConserved(await user.ownHistory());
 
   await user.select("Integrator", "Leapfrog");
-  const said = await page.locator(".notice.fact").innerText();
+  const said = await page.locator(".notice.aside").innerText();
   const limit = present(/stable up to Δt = (\S+)\./.exec(said)?.[1]);
   // Leapfrog is stable up to Δt = 2 / λ. NGSolve gives the highest frequency λ of this setup.
   const highestFrequency = 180.867;
@@ -131,11 +135,13 @@ test("Crank–Nicolson retraces its steps, and backward Euler cannot", async ({ 
   await user.playTo(1.5);
   await user.press("Reverse");
   await user.press("Play");
-  const said = await page.getByText("Back at t = 0").innerText();
-  const distances = /Nicolson (?<kept>\S+), Backward Euler (?<lost>\S+)\./.exec(said)?.groups;
+  const verdicts = page.locator(".verdict:visible");
+  await expect(verdicts).toHaveText([/^Back at t\s=\s0, off by /, /^Back at t\s=\s0, off by /]);
+  const distances = (await verdicts.allInnerTexts()).map((text) => last(text.split(" ")));
   // Round-off over 600 steps, against a good part of the pulse.
-  expect(shownNumber(present(distances?.kept))).toBeLessThan(1e-11);
-  expect(shownNumber(present(distances?.lost))).toBeGreaterThan(0.3);
+  expect(shownNumber(first(distances))).toBeLessThan(1e-11);
+  expect(shownNumber(last(distances))).toBeGreaterThan(0.3);
+  await expect(page.locator(".plot.return li b")).toHaveText(distances);
   await expect(user.button("Play")).toBeVisible();
   expect(await user.time()).toBe(0);
 
@@ -165,10 +171,9 @@ test("a source in resonance does work without end, and one beside it beats", asy
   await expect(page.locator(".plot.bound")).toContainText("E(0) + 2∫‖f‖");
   await expect(page.locator(".plot.energy")).toContainText("start + work");
 
-  await user.press("Settings");
-  await user.type("Source f", "sin(pi x) sin(pi y) sin(1.7 pi t)");
+  await user.slide("Pitch, over √2 π", 1.2);
   const beats = await playAndSkipTheStart();
-  // E swings between 0 and about ‖φ‖ / (1.7 π − √2 π) = 0.56.
+  // E swings between 0 and about ‖φ‖ / (1.2 √2 π − √2 π) = 0.56.
   expect(most(beats, "E")).toBeLessThan(0.7);
   expect(Math.min(...column(beats, "E"))).toBeLessThan(0.1);
 });
@@ -196,13 +201,13 @@ test("each family keeps its own share", async ({ page, user }) => {
     expect(spread(lines, family)).toBeLessThan(SPLIT_ROUND_OFF * total);
   }
   expect(spread(lines, "energy_mu")).toBeGreaterThan(0.3 * total);
-  await user.select("Part of μ", "Gradient part");
-  await expect(page.locator(".field h2")).toHaveText("The gradient part of μ");
+  await user.select("Part of μ", "Gradient");
+  await expect(page.locator(".field h2")).toContainText("Gradient part of μ");
 });
 
 test("a hole holds a field still", async ({ page, user }) => {
   await user.open("hole");
-  await user.select("Part of μ", "Harmonic part");
+  await user.select("Part of μ", "Harmonic");
   await user.choose("What a click on the field does", "Probe");
   await user.clickField(0.5, 0.15);
   await user.playTo((await user.time()) + 1, { speed: 4 });
@@ -214,4 +219,91 @@ test("a hole holds a field still", async ({ page, user }) => {
   expect(spread(lines, "energy_omega")).toBeGreaterThan(0.01 * total);
   await user.press("Settings");
   await expect(page.getByText("b₀ = 1, b₁ = 1")).toBeVisible();
+});
+
+test("with two holes the lesson stays, and has a plain flow around each", async ({
+  page,
+  user,
+}) => {
+  await user.open("hole");
+  await user.select("Part of μ", "Harmonic");
+  await user.press("Settings");
+  await user.select("Shape", "Two holes");
+  const card = page.locator(".lesson");
+  await expect(card).toContainText("9. A hole holds a field still");
+  await expect(card).toContainText("this domain has 2 holes");
+  await expect(page.locator(".changed")).toBeHidden();
+  await expect(card.getByRole("slider")).toHaveCount(2);
+
+  // Either hole's flow can stand alone.
+  for (const [left, right] of [
+    [1, 0],
+    [0, -1],
+  ] as const) {
+    await user.slide("Around the left hole", left);
+    await user.slide("Around the right hole", right);
+    await user.playTo(0.3);
+    const lines = await user.ownHistory();
+    expect(most(lines, "energy_harmonic")).toBeGreaterThan(0.3 * totalEnergy(lines));
+    expect(await user.shareOfColourBar()).toBeGreaterThan(0.5);
+    await expect(page.locator(".notices")).toHaveText("");
+  }
+});
+
+test("a lesson's figures are live, and its text says when it may not hold", async ({
+  page,
+  user,
+}) => {
+  await user.open("huge-step");
+  const text = page.locator(".lesson .body");
+  await expect(text).toContainText(HUGE_STEP.E);
+  await user.press("Settings");
+  await user.type("Cells across, n", "4");
+  await expect(text).not.toContainText(HUGE_STEP.E);
+  await expect(text).toContainText(first(await user.ownHistory()).E.toPrecision(10));
+  await expect(page.locator(".changed")).toBeVisible();
+
+  await user.select("Shape", "Disc");
+  await user.chooseK(2);
+  await user.press("Restore");
+  await expect(text).toContainText(HUGE_STEP.E);
+  await expect(page.locator(".changed")).toBeHidden();
+});
+
+test("no slider of a lesson leads to a warning or a refusal", async ({ page, user }) => {
+  for (const { id } of LESSONS.filter(({ sliders }) => sliders)) {
+    await user.openPaused(id);
+    const slider = page.locator(".lesson").getByRole("slider");
+    for (const [key, end] of [
+      ["Home", "min"],
+      ["End", "max"],
+    ] as const) {
+      await slider.press(key);
+      const value = Number(await slider.getAttribute(end));
+      await user.settled();
+      await expect
+        .poll(async () => Object.values((await user.scene()).setup.define ?? {}))
+        .toContain(value);
+      await expect(page.locator(".notices .warning, .lesson .refusal:not(:empty)")).toHaveCount(0);
+    }
+  }
+});
+
+test("the gallery has chapters, and another picture for each lesson", async ({ page, user }) => {
+  await user.openPaused("energy");
+  await user.press("Lessons");
+  const gallery = page.getByRole("dialog");
+  await expect(gallery.getByRole("heading", { level: 3 })).toHaveText(
+    CHAPTERS.map(({ title }) => title),
+  );
+  await expect(gallery.locator("canvas")).toHaveCount(LESSONS.length);
+  const pictures = await gallery.locator("canvas").evaluateAll((all: HTMLCanvasElement[]) => {
+    return all.map((canvas) => canvas.toDataURL());
+  });
+  expect(new Set(pictures).size).toBe(LESSONS.length);
+
+  await gallery.getByRole("link", { name: "The race" }).click();
+  await user.press("Previous lesson");
+  await expect(page).toHaveURL(/lesson=energy$/);
+  await expect(user.button("Previous lesson")).toBeDisabled();
 });

@@ -82,6 +82,25 @@ export class User {
     await this.settled();
   }
 
+  async slide(name: string, value: number): Promise<void> {
+    await this.page.getByRole("slider", { name, exact: true }).fill(String(value));
+    await this.settled();
+  }
+
+  /** How far up the colour bar the field reaches. */
+  async shareOfColourBar(): Promise<number> {
+    const description = await this.field.getByRole("img").getAttribute("aria-label");
+    const peak = present(/largest size is (\S+)\.$/.exec(present(description))?.[1]);
+    const top = await this.page.locator(".colour-bar > :last-child").innerText();
+    return shownNumber(peak) / shownNumber(top);
+  }
+
+  /** Waits until the page runs again. */
+  async reload(): Promise<void> {
+    await this.page.reload();
+    await expect(this.page.locator(".plot.energy li").first()).toBeVisible();
+  }
+
   /** Waits until no set-up is under way. */
   async settled(): Promise<void> {
     await expect(this.page.locator(".building")).toHaveAttribute("hidden");
@@ -93,7 +112,7 @@ export class User {
 
   /** Plays until the clock has reached `t`, and pauses. `speed` is a power of two. */
   async playTo(t: number, { speed = 8 } = {}): Promise<void> {
-    await this.page.getByRole("slider").fill(String(Math.log2(speed)));
+    await this.page.getByRole("slider", { name: "Speed" }).fill(String(Math.log2(speed)));
     if (await this.button("Play").isVisible()) await this.press("Play");
     await expect.poll(() => this.time(), { intervals: [50] }).toBeGreaterThanOrEqual(t);
     await this.pause();

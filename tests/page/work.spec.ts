@@ -1,0 +1,149 @@
+// Nothing that a person typed is lost: not by a change of k, shape or lesson, and not by a reload.
+
+import { MODES } from "../../www/scene/waves.ts";
+import { first, most } from "./records.ts";
+import { data, expect, test } from "./support.ts";
+
+test("a formula typed into a lesson outlasts other shapes, k and lessons", async ({
+  page,
+  user,
+}) => {
+  await user.openPaused("families");
+  await user.press("Settings");
+  const box = user.box("Initial data μ₂");
+  await user.type("Initial data μ₂", "x");
+  await user.select("Shape", "Disc");
+  await expect(box).toHaveValue("x");
+  await user.chooseK(2);
+  await user.chooseK(1);
+  await expect(box).toHaveValue("x");
+
+  await user.press("Next lesson");
+  await expect(page.locator(".lesson h2")).toContainText("9.");
+  await expect(box).not.toHaveValue("x");
+  await user.press("Previous lesson");
+  await expect(box).toHaveValue("x");
+  await expect.poll(async () => (await user.scene()).setup.initial?.mu?.[1]).toBe("x");
+
+  await user.press("Restore");
+  await expect(box).toHaveValue("0");
+  await user.press("Undo");
+  await expect(box).toHaveValue("x");
+});
+
+test("a typed formula is the user's even if the page has the very same", async ({ user }) => {
+  const ofThePage = first(MODES[0].mu ?? []);
+  await user.openPaused("forms");
+  await user.press("Settings");
+  await user.type("Initial data μ", "x");
+  await user.type("Initial data μ", ofThePage);
+  await user.select("Shape", "Disc");
+  await expect(user.box("Initial data μ")).toHaveValue(ofThePage);
+
+  await user.press("Use the standard wave");
+  await expect(user.box("Initial data μ")).toHaveValue(/^max/);
+  await user.select("Shape", "Square");
+  await expect(user.box("Initial data μ")).toHaveValue(ofThePage);
+});
+
+test("a reload keeps other k, other lessons, half a formula, and undo", async ({ page, user }) => {
+  await user.openPaused("forms");
+  await user.press("Settings");
+  await user.type("Initial data μ", "x y (1 - x) (1 - y)");
+  await user.press("Next lesson");
+  await expect(page).toHaveURL(/lesson=families$/);
+  await user.type("Initial data μ₂", "y (1 - y)");
+  await user.chooseK(0);
+  await user.box("Source f").fill("sin(pi");
+
+  await user.reload();
+  await user.press("Settings");
+  await expect(user.box("Source f")).toHaveValue("sin(pi");
+  await user.chooseK(1);
+  await expect(user.box("Initial data μ₂")).toHaveValue("y (1 - y)");
+  await user.press("Previous lesson");
+  await expect(user.box("Initial data μ")).toHaveValue("x y (1 - x) (1 - y)");
+
+  await user.reload();
+  await user.press("Undo");
+  await expect(page.locator(".lesson h2")).toContainText("8.");
+});
+
+test("a scene of one's own, with its mesh, is there after a lesson and a reload", async ({
+  page,
+  user,
+}) => {
+  await user.openPaused({ k: 0, mesh: { n: 4 }, dt: 0.01 });
+  await user.openFile("plate.msh", await data("meshes/plate-millimetres.msh"));
+  await expect(page.locator(".notice.fact")).toContainText("76 triangles");
+  await user.press("Next lesson");
+  await expect(page).toHaveURL(/lesson=energy$/);
+  await user.reload();
+  await user.press("Lessons");
+  await user.press("Back to your own scene");
+  await user.press("Settings");
+  await expect(page.getByText("76 triangles")).toBeVisible();
+});
+
+test("undo and redo step through the scenes, by button and by key", async ({ page, user }) => {
+  await user.openPaused("resonance");
+  await expect(user.button("Undo")).toBeDisabled();
+  const pitch = page.getByRole("slider", { name: "Pitch" });
+  await user.type("Δt", "0.02");
+  // The notches of one drag are one step.
+  for (const value of [1.1, 1.2, 1.3]) await user.slide("Pitch, over √2 π", value);
+  await expect(user.button("Redo")).toBeDisabled();
+
+  await page.keyboard.press("Control+z");
+  await expect(pitch).toHaveValue("1");
+  await expect(user.box("Δt")).toHaveValue("0.02");
+  await user.press("Undo");
+  await expect(page).toHaveURL(/lesson=resonance$/);
+  await user.press("Redo");
+  await expect(user.box("Δt")).toHaveValue("0.02");
+  await page.keyboard.press("Control+Shift+z");
+  await expect(pitch).toHaveValue("1.3");
+});
+
+for (const lesson of ["forms", "phase", "resonance"]) {
+  test(`an exact u takes the place of the data of the lesson "${lesson}"`, async ({
+    page,
+    user,
+  }) => {
+    await user.open(lesson);
+    await user.press("Settings");
+    await user.type("Exact solution u", "sin(pi x) sin(pi y) cos(t)");
+    for (const name of ["Initial data μ", "Initial data ω₁", "Source f"]) {
+      await expect(user.box(name)).toHaveValue("");
+      await expect(user.box(name)).toHaveAttribute("placeholder", "from the exact u");
+    }
+    await expect(user.box("Exact solution μ")).toHaveAttribute("placeholder", "∂u/∂t");
+    await expect(page.locator(".statement")).toHaveText("utt = div grad u + f");
+    await user.playTo(0.5);
+    // The solution's own norm is ‖grad u‖ = π / √2 ≈ 2.2, so this allows under 1%.
+    expect(most(await user.ownHistory(), "error")).toBeLessThan(0.02);
+    await expect(page.locator(".notices .warning")).toHaveCount(0);
+  });
+}
+
+test("initial data that is typed stays beside an exact u, with a warning", async ({
+  page,
+  user,
+}) => {
+  await user.openPaused("forms");
+  await user.press("Settings");
+  await user.type("Initial data μ", "x y (1 - x) (1 - y)");
+  await user.type("Exact solution u", "sin(pi x) sin(pi y) cos(t)");
+  await expect(user.box("Initial data μ")).toHaveValue("x y (1 - x) (1 - y)");
+  await expect(page.locator(".notices .warning")).toContainText(/exact/i);
+});
+
+test("a number that is defined and used gets a slider", async ({ page, user }) => {
+  const define = { height: 2, unused: 3, shape: "1" };
+  const initial = { mu: ["height"] };
+  await user.openPaused({ k: 0, boundary: "natural", mesh: { n: 4 }, dt: 0.1, define, initial });
+  await expect(page.locator(".slider label")).toHaveText(["height"]);
+  await user.slide("height", 3);
+  // E = ‖μ‖ on the unit square.
+  expect(first(await user.ownHistory()).E).toBeCloseTo(3, 12);
+});
