@@ -25,6 +25,17 @@ const embedSolver = () => ({
       : undefined,
 });
 
+/**
+ * On import, uPlot makes a number format for `navigator.language`. That throws where the language is
+ * no valid tag, as in WebKit under the C locale. The page writes its numbers itself, in English.
+ * @type {import("vite").Plugin}
+ */
+const fixPlotLocale = {
+  name: "fix-plot-locale",
+  transform: (code, id) =>
+    id.endsWith("/uPlot.esm.js") ? code.replace("nav.language", '"en-US"') : undefined,
+};
+
 /** @type {import("vite").Plugin} */
 const dropUnbuiltNotice = {
   name: "drop-unbuilt-notice",
@@ -32,7 +43,7 @@ const dropUnbuiltNotice = {
 };
 
 export default defineConfig({
-  plugins: [embedSolver(), dropUnbuiltNotice, viteSingleFile()],
+  plugins: [embedSolver(), fixPlotLocale, dropUnbuiltNotice, viteSingleFile()],
   worker: { plugins: () => [embedSolver()] },
   build: { modulePreload: false, target: ["chrome111", "firefox121", "safari16.4"] },
 });

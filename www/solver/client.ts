@@ -12,6 +12,13 @@ export class Cancelled extends Error {}
 /** The worker failed, and cannot go on. */
 export class Died extends Error {}
 
+/** The worker never came to life, so no scene is to blame. */
+export class NeverStarted extends Error {
+  constructor(cause: string) {
+    super(`the solver's worker did not start (${cause})`);
+  }
+}
+
 /** The solver did not accept a call. The worker can go on. */
 export class Refused extends Error {
   readonly complaint: Complaint;
@@ -21,6 +28,10 @@ export class Refused extends Error {
     this.complaint = complaint;
   }
 }
+
+/** A browser gives no reason when it turns a worker's script away. */
+const TURNED_AWAY = "most likely this site's Content-Security-Policy forbids blob: workers";
+const UNTRUSTED = "this site's Content-Security-Policy must not require Trusted Types";
 
 interface Answer {
   resolve(result: unknown): void;
@@ -33,45 +44,65 @@ export class Solver {
   /** How much of the latest call is done, where the worker tells, from 0 to 1. */
   readonly share = signal(0);
 
-  readonly #worker = new SolverWorker();
-  readonly #ready: Promise<unknown>;
+  /** Resolves once the worker has loaded the solver. */
+  readonly ready: Promise<void>;
+
+  /** Absent if the browser refused to make it. */
+  readonly #worker: Worker | undefined;
   /** The worker answers in the order in which it is asked. */
   readonly #awaited: Answer[] = [];
+  #hasStarted = false;
   /** Why the worker has ended. */
   #end: Error | undefined;
 
   constructor() {
-    this.#worker.onmessage = ({ data }: MessageEvent<Reply>) => this.#receive(data);
-    this.#worker.onerror = (event) => {
-      event.preventDefault();
-      this.stop(new Died(event.message ?? "its worker could not start"));
-    };
-    this.#ready = loadSolver().then((module) => this.#send({ name: "load", args: [module] }));
+    try {
+      this.#worker = new SolverWorker();
+      this.#worker.onmessage = ({ data }: MessageEvent<Reply>) => this.#receive(data);
+      this.#worker.onerror = (event) => {
+        event.preventDefault();
+        this.#fail(event.message);
+      };
+    } catch (error) {
+      // The address is a string, which only Trusted Types make the wrong type.
+      this.stop(new NeverStarted(error instanceof TypeError ? UNTRUSTED : TURNED_AWAY));
+    }
+    this.ready = this.#load();
     // A failure shows in the first call.
-    this.#ready.catch(() => {});
+    this.ready.catch(() => {});
   }
 
-  /** Rejects with `Refused`, `Cancelled` or `Died`. */
+  /** Rejects with `Refused`, `Cancelled`, `Died` or `NeverStarted`. */
   async call<Name extends keyof Calls>(
     name: Name,
     ...args: Parameters<Calls[Name]>
   ): Promise<ReturnType<Calls[Name]>> {
     this.share.value = 0;
-    await this.#ready;
+    await this.ready;
     return (await this.#send({ name, args })) as ReturnType<Calls[Name]>;
   }
 
   /** Ends the worker at once, whatever it is doing. */
   stop(reason: Error = new Cancelled()): void {
     this.#end ??= reason;
-    this.#worker.terminate();
+    this.#worker?.terminate();
     for (const answer of this.#awaited.splice(0)) answer.reject(this.#end);
+  }
+
+  async #load(): Promise<void> {
+    await this.#send({ name: "load", args: [await loadSolver()] });
+    this.#hasStarted = true;
+  }
+
+  #fail(cause: string | undefined): void {
+    if (this.#hasStarted) this.stop(new Died(cause || "the browser gave no reason"));
+    else this.stop(new NeverStarted(cause || TURNED_AWAY));
   }
 
   #send(call: Call): Promise<unknown> {
     if (this.#end) return Promise.reject(this.#end);
     return new Promise((resolve, reject) => {
-      this.#worker.postMessage(call);
+      this.#worker?.postMessage(call);
       this.#awaited.push({ resolve, reject });
     });
   }
@@ -92,7 +123,7 @@ export class Solver {
         this.#awaited.shift()?.reject(new Refused(reply.complaint));
         break;
       case "crash":
-        this.stop(new Died(reply.message));
+        this.#fail(reply.message);
         break;
     }
   }

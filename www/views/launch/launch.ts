@@ -1,15 +1,23 @@
-// Starts the page once the solver is loaded, or says why it cannot.
+// Starts the page, or says why it cannot. The notice is in index.html, where it also serves when
+// this script never gets so far.
 
-import { loadSolver } from "../../solver/module.ts";
-import { h } from "../../ui/dom.ts";
 import { messageOf } from "../../ui/text.ts";
+import { findObstacle } from "./obstacles.ts";
 
-export function launch(start: () => void): void {
-  loadSolver().then(start, sayItCannotStart);
-}
+export async function launch(start: () => void): Promise<void> {
+  const notice = document.getElementById("unstarted");
+  const cause = document.getElementById("unstarted-cause");
+  if (!notice || !cause) throw new Error("index.html lacks its notice");
+  notice.remove();
 
-function sayItCannotStart(error: unknown): void {
-  const needs = "It needs WebAssembly with SIMD: Chrome 111, Firefox 121, Safari 16.4 or later.";
-  const text = `Hodge wave cannot start in this browser (${messageOf(error)}). ${needs}`;
-  document.body.append(h("p", { class: "notice error", role: "alert" }, text));
+  try {
+    const obstacle = await findObstacle();
+    if (obstacle === undefined) return start();
+    cause.textContent = obstacle;
+  } catch (error) {
+    cause.textContent = `Its script failed: ${messageOf(error)}`;
+    reportError(error);
+  }
+  // Half a page would not work.
+  document.body.replaceChildren(notice);
 }
