@@ -66,3 +66,18 @@ test("a hanging node is told once, and another format by name", async ({ page, u
   await user.openFile("plate.vtu", '<?xml version="1.0"?>\n<VTKFile type="UnstructuredGrid">');
   await expect(page.locator(".notice.error")).toContainText("meshio convert in.vtu");
 });
+
+test("a long formula shows whole in its box, without field-sizing", async ({ user }) => {
+  await user.openPaused(FREE_DRUM);
+  await user.press("Settings");
+  const box = user.box("Initial data μ");
+  const oneLine = await box.evaluate((element) => element.clientHeight);
+  await box.fill(Array(6).fill("cos(pi x) cos(pi y)").join(" + "));
+  await expect(box).toHaveCSS("field-sizing", "fixed");
+  const heights = await box.evaluate(({ clientHeight, scrollHeight }) => [
+    clientHeight,
+    scrollHeight,
+  ]);
+  expect(first(heights)).toBeGreaterThan(2 * oneLine);
+  expect(heights).toEqual([first(heights), first(heights)]);
+});

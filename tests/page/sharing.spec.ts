@@ -113,29 +113,43 @@ test("a scene too large for a link offers its file", async ({ page, user }) => {
   expect(fromFile(await user.download("Save the scene")).setup).toMatchObject(setup);
 });
 
-test("the field, the plots, the VTU and a video can be taken away", async ({ page, user }) => {
-  await user.open("race");
-  const widthOf = (selector: string) =>
-    page.locator(selector).evaluateAll((all: HTMLCanvasElement[]) => {
-      return all.reduce((sum, canvas) => sum + canvas.width, 0);
-    });
-  const fieldsWidth = await widthOf(".stage canvas:visible");
-  const plotsWidth = await widthOf(".plot.energy canvas");
-  // Each takes about half of a window 1366 wide.
-  expect(fieldsWidth).toBeGreaterThan(500);
-  expect(plotsWidth).toBeGreaterThan(500);
+/** A column of a paper at 600 dpi, which is also wider than a slide. In pixels. */
+const PRINT_WIDTH = 2100;
 
-  const pictures = [
-    { name: "Field (PNG)", widthOnPage: fieldsWidth },
-    { name: "Plots (PNG)", widthOnPage: plotsWidth },
-  ];
-  for (const { name, widthOnPage } of pictures) {
+test("pictures are fit for a slide or a paper, on any screen", async ({ page, user }) => {
+  await page.setViewportSize({ width: 390, height: 844 });
+  await user.openPaused("energy");
+  for (const name of ["Field (PNG)", "Plots (PNG)"]) {
     const png = await user.share(name);
-    expect(pngWidth(png)).toBeGreaterThan(widthOnPage);
+    expect(pngWidth(png)).toBeGreaterThan(PRINT_WIDTH);
     // A blank picture of this size compresses to less.
-    expect(png.length).toBeGreaterThan(10_000);
+    expect(png.length).toBeGreaterThan(100_000);
   }
+});
 
+test("each saved file has its type", async ({ page, user }) => {
+  await user.openPaused("energy");
+  const types = await page.evaluateHandle(() => {
+    const seen: string[] = [];
+    const addressOf = URL.createObjectURL;
+    URL.createObjectURL = (file) => {
+      seen.push((file as Blob).type);
+      return addressOf(file);
+    };
+    return seen;
+  });
+  const expected = {
+    "Save the scene": "application/json",
+    "Energy history (CSV)": "text/csv",
+    "Field (PNG)": "image/png",
+    "Fields (VTU)": "application/x-vtu",
+  };
+  for (const name of Object.keys(expected)) await user.share(name);
+  expect(await types.jsonValue()).toEqual(Object.values(expected));
+});
+
+test("the VTU holds the fields of the scene", async ({ page, user }) => {
+  await user.open("race");
   const vtu = String(await user.share("Fields (VTU)"));
   const arrayNames = await page.evaluate((xml) => {
     const arrays = new DOMParser()
@@ -145,22 +159,29 @@ test("the field, the plots, the VTU and a video can be taken away", async ({ pag
   }, vtu);
   // The lesson has k = 0, and so no σ.
   expect(arrayNames.toSorted()).toEqual(["mu", "omega", "u"]);
+});
 
-  await user.press("Share");
-  await user.press("Record a video");
-  const began = await user.time();
-  // Two seconds of play, which any encoder has turned into frames.
-  await expect.poll(() => user.time()).toBeGreaterThan(began + 0.6);
-  const film = await user.download("Stop and save");
-  const filmWidth = await page.evaluate(async (base64) => {
-    const bytes = Uint8Array.from(atob(base64), (character) => character.charCodeAt(0));
-    const video = document.createElement("video");
-    video.muted = true;
-    video.src = URL.createObjectURL(new Blob([bytes]));
-    await video.play();
-    return video.videoWidth;
-  }, film.toString("base64"));
-  expect(filmWidth).toBeGreaterThan(fieldsWidth + plotsWidth);
+test.describe("in a window of 2560 × 1300 at pixel ratio 2", () => {
+  test.use({ viewport: { width: 2560, height: 1300 }, deviceScaleFactor: 2 });
+
+  test("a video is recorded, and plays", async ({ page, user }) => {
+    await user.open("race");
+    await user.press("Share");
+    await user.press("Record a video");
+    const began = await user.time();
+    // Two seconds of play, which any encoder has turned into frames.
+    await expect.poll(() => user.time()).toBeGreaterThan(began + 0.6);
+    const film = await user.download("Stop and save");
+    const size = await page.evaluate(async (base64) => {
+      const bytes = Uint8Array.from(atob(base64), (character) => character.charCodeAt(0));
+      const video = document.createElement("video");
+      video.muted = true;
+      video.src = URL.createObjectURL(new Blob([bytes]));
+      await video.play();
+      return [video.videoWidth, video.videoHeight];
+    }, film.toString("base64"));
+    expect(size).toEqual([1920, 1080]);
+  });
 });
 
 test("the snippet embeds only the field, the energy and play", async ({ page, user }) => {

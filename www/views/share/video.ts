@@ -55,12 +55,21 @@ export class Recorder {
     const stream = canvas.captureStream(FRAMES_PER_SECOND);
     const options = { mimeType: format.mimeType, videoBitsPerSecond: BITS_PER_SECOND };
     const recording = new MediaRecorder(stream, options);
+    // It may throw, so it comes before the timers. Its events come later.
+    recording.start();
     const drawingTimer = setInterval(redraw, 1000 / FRAMES_PER_SECOND);
     const endingTimer = setTimeout(() => recording.stop(), LONGEST_RECORDING);
 
+    let hasFailed = false;
+    // After an error the browser hands over what it has, and stops.
+    recording.onerror = ({ error }) => {
+      hasFailed = true;
+      const cause = error?.message || "the browser gave no reason";
+      this.#messages.complain(`The recording broke off: ${cause}`);
+    };
     recording.ondataavailable = ({ data }) => {
       if (data.size > 0) save("run", format.ending, data);
-      else this.#messages.complain("The browser recorded nothing.");
+      else if (!hasFailed) this.#messages.complain("The browser recorded nothing.");
     };
     recording.onstop = () => {
       clearInterval(drawingTimer);
@@ -68,7 +77,6 @@ export class Recorder {
       for (const track of stream.getTracks()) track.stop();
       this.#recording.value = undefined;
     };
-    recording.start();
     this.#recording.value = recording;
     this.#player.play();
     // The dialog that started it takes the focus back as it closes.
