@@ -62,6 +62,31 @@ export async function ensureFirefox() {
   return findFirefox() ?? (await download("FIREFOX", "FIREFOX"));
 }
 
+/** WebKitGTK has no headless mode, so it needs an X server without a screen. */
+const WEBKIT_PACKAGES = {
+  WebKitWebDriver: "webkit2gtk-driver",
+  "xvfb-run": "xvfb",
+  xauth: "xauth",
+};
+
+function missingWebKitPackages() {
+  const missing = Object.entries(WEBKIT_PACKAGES).filter(([program]) => !which(program));
+  return missing.map(([, name]) => name);
+}
+
+/** Leaves on PATH WebKitGTK's driver and `xvfb-run`. */
+export function ensureWebKit() {
+  if (isDebian && missingWebKitPackages().length > 0) {
+    addPackages(missingWebKitPackages());
+  }
+  const missing = missingWebKitPackages();
+  if (missing.length > 0) {
+    const programs = Object.keys(WEBKIT_PACKAGES).join(", ");
+    const remedy = `Install what Debian and Ubuntu call ${missing.join(", ")}.`;
+    fail(`The WebKit run needs Linux, with ${programs} on PATH. ${remedy}`);
+  }
+}
+
 /**
  * @param {"CHROME" | "CHROMEDRIVER" | "FIREFOX"} name
  * @param {string} variable The environment variable in which a user can give its path.

@@ -1,0 +1,201 @@
+// What the built page must do in Firefox and WebKit. Chromium has all of tests/page/.
+
+import assert from "node:assert/strict";
+import { mkdirSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { documentedPolicy, FORBIDDING_POLICIES, withPolicy } from "./policy.js";
+import { PAGE_URL, readText, root } from "./project.js";
+import { waitUntil } from "./wait.js";
+
+/**
+ * A browser's tab, whatever drives it.
+ * @typedef {object} Tab
+ * @property {(address: string) => Promise<unknown>} open
+ * @property {() => Promise<unknown>} reload
+ * @property {<T>(script: (...args: any[]) => T, ...args: unknown[]) => Promise<T>} evaluate
+ * @property {(find: (...args: any[]) => Element | undefined, ...args: unknown[]) => Promise<unknown>} click
+ * @property {(text: string) => Promise<unknown>} type Into the element that has the focus.
+ * @property {() => Promise<unknown[]>} uncaught The errors that no script has caught so far.
+ */
+
+/** All that these checks know of the page's markup. */
+const PAGE = {
+  title: ".lesson h2",
+  next: ".onward",
+  lessons: ".lessons a",
+  clock: ".clock span",
+  field: ".stage canvas",
+  drift: ".plot.drift li b",
+  pressed: '.field-bar [aria-pressed="true"]',
+  formula: ".growing textarea",
+  status: '[role="status"]',
+  whyUnstarted: "#unstarted-cause",
+};
+
+/** The README's bound for E. */
+const MOST_DRIFT = 1e-13;
+/** The time on the clock up to which each lesson runs. */
+const END_TIME = 0.3;
+/** It takes several lines of a box, and fewer than those at which the box scrolls. */
+const LONG_FORMULA = Array(5).fill("sin(pi x) sin(pi y)").join(" + ");
+
+/**
+ * Runs in the page. Gives the first element on show that matches, and has the text.
+ * @param {string} selector
+ * @param {string} text
+ */
+function findShown(selector, text) {
+  return [...document.querySelectorAll(selector)].find((element) => {
+    return element.getClientRects().length > 0 && element.textContent.includes(text);
+  });
+}
+
+/**
+ * @param {Tab} tab
+ * @param {string} selector
+ * @param {string} [text]
+ */
+function click(tab, selector, text = "") {
+  return tab.click(findShown, selector, text);
+}
+
+/**
+ * The texts of all elements that match.
+ * @param {Tab} tab
+ * @param {string} selector
+ */
+function textsOf(tab, selector) {
+  return tab.evaluate((all) => {
+    return [...document.querySelectorAll(all)].map((element) => element.textContent);
+  }, selector);
+}
+
+/**
+ * @param {Tab} tab
+ * @param {string} selector
+ * @param {RegExp} pattern
+ */
+async function waitForText(tab, selector, pattern) {
+  /** @type {string | undefined} */
+  let found;
+  await waitUntil(`${pattern} in ${selector}`, async () => {
+    found = (await textsOf(tab, selector)).find((text) => pattern.test(text));
+    if (found !== undefined) {
+      return true;
+    }
+    assert.deepEqual(await textsOf(tab, PAGE.whyUnstarted), [], "the page did not start");
+    return false;
+  });
+  return String(found);
+}
+
+/** @param {Tab} tab */
+function pictureOf(tab) {
+  return tab.evaluate((field) => document.querySelector(field).toDataURL(), PAGE.field);
+}
+
+/** @param {Tab} tab */
+async function checkWaveMoves(tab) {
+  await waitForText(tab, PAGE.clock, /\d/);
+  const before = await pictureOf(tab);
+  await waitUntil(`the clock to pass ${END_TIME}`, async () => {
+    const [time] = await textsOf(tab, PAGE.clock);
+    return Number(time) > END_TIME;
+  });
+  await waitUntil("the field to move", async () => (await pictureOf(tab)) !== before);
+}
+
+/** @param {Tab} tab */
+async function checkEnergyIsKept(tab) {
+  await checkWaveMoves(tab);
+  const [drift = ""] = await textsOf(tab, PAGE.drift);
+  console.log(`The drift of E is ${drift}`);
+  // Unlike Number, parseFloat does not take an empty text for zero.
+  const size = Math.abs(Number.parseFloat(drift.replace("−", "-")));
+  assert(size <= MOST_DRIFT, `the drift is "${drift}"`);
+}
+
+/** @param {Tab} tab */
+async function checkLessons(tab) {
+  const lessons = (await textsOf(tab, PAGE.lessons)).length;
+  assert(lessons > 0, "the page lists no lessons");
+  for (let lesson = 1; lesson <= lessons; lesson++) {
+    console.log(await waitForText(tab, PAGE.title, new RegExp(`^${lesson}\\. `)));
+    await checkWaveMoves(tab);
+    await click(tab, PAGE.next);
+  }
+  await waitForText(tab, PAGE.title, /^1\. /);
+}
+
+/** @param {Tab} tab */
+async function checkSceneSurvivesReload(tab) {
+  await click(tab, "button", "Mesh");
+  await waitUntil("a link", () => tab.evaluate(() => location.hash.includes("scene=")));
+  await tab.reload();
+  await waitForText(tab, PAGE.pressed, /Mesh/);
+}
+
+/** @param {Tab} tab */
+async function checkLongFormulaShowsWhole(tab) {
+  const measureBox = () => {
+    const box = /** @type {HTMLTextAreaElement} */ (document.activeElement);
+    return { text: box.value, shown: box.clientHeight, needed: box.scrollHeight };
+  };
+  await click(tab, "button", "Settings");
+  await click(tab, PAGE.formula);
+  const before = await tab.evaluate(measureBox);
+  await tab.type(LONG_FORMULA);
+  const { text, shown, needed } = await tab.evaluate(measureBox);
+  console.log(`A long formula needs ${needed} px, and its box shows ${shown}`);
+  assert(text.includes(LONG_FORMULA), `the box holds "${text}"`);
+  assert(needed > before.shown, "the formula is too short to try the box");
+  // Each height is rounded to whole pixels.
+  assert(needed <= shown + 1, "the formula is clipped");
+}
+
+/** @param {Tab} tab */
+async function checkStudy(tab) {
+  await click(tab, "button", "Convergence");
+  await waitForText(tab, PAGE.status, /Computed in this browser/);
+}
+
+/**
+ * @param {Tab} tab
+ * @param {string} policy
+ */
+async function openUnder(tab, policy) {
+  const file = join(root, "target/under-policy.html");
+  mkdirSync(join(root, "target"), { recursive: true });
+  writeFileSync(file, withPolicy(readText("dist/hodge-wave.html"), policy));
+  await tab.open("about:blank");
+  await tab.open(pathToFileURL(file).href);
+}
+
+/** @param {Tab} tab */
+async function checkPolicies(tab) {
+  await openUnder(tab, documentedPolicy());
+  await checkWaveMoves(tab);
+  const hasTrustedTypes = await tab.evaluate(() => "trustedTypes" in window);
+  for (const [policy, cause] of Object.entries(FORBIDDING_POLICIES)) {
+    if (cause === "Trusted Types" && !hasTrustedTypes) {
+      continue;
+    }
+    await openUnder(tab, policy);
+    const said = await waitForText(tab, PAGE.whyUnstarted, /\S/);
+    assert(said.includes(cause), `under ${policy} the page says "${said}"`);
+    console.log(`Under ${policy} the page names the cause`);
+  }
+}
+
+/** @param {Tab} tab */
+export async function checkPage(tab) {
+  await tab.open(PAGE_URL);
+  await checkEnergyIsKept(tab);
+  await checkLessons(tab);
+  await checkSceneSurvivesReload(tab);
+  await checkLongFormulaShowsWhole(tab);
+  await checkStudy(tab);
+  assert.deepEqual(await tab.uncaught(), []);
+  await checkPolicies(tab);
+}
