@@ -70,7 +70,7 @@ function start(): void {
 
   const top = masthead(session, edits, [
     { name: "Lessons", open: lessonGallery({ session, course, pictureOf: thumbnail }) },
-    { name: "Convergence", open: convergenceDialog() },
+    { name: "Convergence", open: convergenceDialog(session) },
     { name: "Share", open: shareDialog({ session, figures, recorder, openFiles }) },
   ]);
   const equation = equationLine(session, player);

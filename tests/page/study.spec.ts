@@ -1,7 +1,8 @@
 // The convergence dialog: the paper's tables, and a study of one's own.
 
-import { parseCsv, pngWidth, present } from "./records.ts";
-import { data, expect, test } from "./support.ts";
+import type { Locator } from "@playwright/test";
+import { last, parseCsv, pngWidth, present } from "./records.ts";
+import { data, expect, test, type User } from "./support.ts";
 
 /** A line of the exported CSV. */
 interface StudyLine {
@@ -11,6 +12,10 @@ interface StudyLine {
   norm: string;
   error: number;
   order?: number;
+  dt: number;
+  h: number;
+  expected: number;
+  flaw?: string;
 }
 
 /** A case of `cases.json`. Those of the paper's tables have `printed`. */
@@ -54,48 +59,192 @@ test("the paper's tables come out as the reference has them", async ({ page, use
   expect(pngWidth(await user.download("Save PNG"))).toBeGreaterThan(plotWidth);
 });
 
-test("a study of one's own refines in h or in Δt, and can be cancelled", async ({ page, user }) => {
+/** The page "Your own study" of the dialog. */
+class OwnStudy {
+  readonly dialog: Locator;
+  readonly formula: Locator;
+  readonly #user: User;
+
+  constructor(user: User) {
+    this.#user = user;
+    this.dialog = user.page.getByRole("dialog");
+    this.formula = this.dialog.getByLabel("Exact solution u");
+  }
+
+  static async open(user: User): Promise<OwnStudy> {
+    await user.press("Convergence");
+    await user.choose("Study", "Your own study");
+    return new OwnStudy(user);
+  }
+
+  async choose(choices: Record<string, string>): Promise<void> {
+    for (const [name, label] of Object.entries(choices)) {
+      await this.dialog.getByLabel(name, { exact: true }).selectOption({ label });
+    }
+  }
+
+  /** Gives the lines of the last run. */
+  async run(): Promise<StudyLine[]> {
+    await this.#user.press("Run");
+    await expect(this.dialog.getByRole("status")).toHaveText(DONE, PATIENCE);
+    const lines = parseCsv<StudyLine>(await this.#user.download("Save CSV"));
+    return lines.filter(({ h, dt }) => h === last(lines).h && dt === last(lines).dt);
+  }
+}
+
+/** `docs/method.md` has the orders in h. */
+function expectOrders(lines: StudyLine[], orders: number[]): void {
+  expect(lines.map(({ expected }) => expected)).toEqual(orders);
+  for (const { norm, order, expected } of lines) {
+    expect(Math.abs(present(order) - expected), norm).toBeLessThan(0.1);
+  }
+}
+
+test("at degrees 3 and 4 the error in time stays out of a study of h", async ({ user }) => {
   await user.openPaused("energy");
+  const study = await OwnStudy.open(user);
+  await study.choose({ Degree: "4" });
+  expectOrders(await study.run(), [5, 4, 4, 4]);
+  await study.choose({ Family: "Full" });
+  expectOrders(await study.run(), [6, 5, 5, 5]);
+  await study.choose({ Degree: "3", Family: "Trimmed", Integrator: "Crank–Nicolson" });
+  expectOrders(await study.run(), [4, 3, 3, 3]);
+  await expect(study.dialog.getByRole("row", { name: "expected" })).toHaveText("expected4333");
+  await expect(study.dialog).toContainText("The energy norm is ‖AU − AₕUₕ‖");
+
+  // Leapfrog would blow up at the first Δt.
+  await study.choose({ Degree: "2", Integrator: "Leapfrog" });
+  expectOrders(await study.run(), [3, 2, 2, 2]);
+});
+
+test("the wave on offer meets the boundary condition, for each k", async ({ user }) => {
+  await user.openPaused("energy");
+  const study = await OwnStudy.open(user);
+  await study.choose({ Boundary: "Natural", Degree: "1" });
+  expectOrders(await study.run(), [2, 1, 1, 1]);
+  await study.choose({ k: "2" });
+  expectOrders(await study.run(), [1, 1, 1, 1]);
+  await study.choose({ k: "1", Degree: "2" });
+  // Short waves lift some of these above 2. With a wave that breaks the condition they are 0.
+  for (const { norm, order } of await study.run()) expect(order, norm).toBeGreaterThan(1.9);
+  await expect(study.dialog.locator(".warning:visible")).toHaveCount(0);
+});
+
+test("the error in space stays out of a study of Δt", async ({ user }) => {
+  await user.openPaused("energy");
+  const study = await OwnStudy.open(user);
+  await study.choose({ "Refine in": "Δt", Integrator: "Crank–Nicolson 4" });
+  expectOrders(await study.run(), [4, 4, 4, 4]);
+  await study.choose({ Integrator: "Crank–Nicolson", Degree: "3", Family: "Trimmed" });
+  expectOrders(await study.run(), [2, 2, 2, 2]);
+});
+
+test("an error that cannot be told from the other one gets no order", async ({ user }) => {
+  await user.openPaused("energy");
+  const study = await OwnStudy.open(user);
+  await study.choose({ "Refine in": "Δt", Integrator: "RK4", Runs: "2" });
+  for (const line of await study.run()) {
+    expect(line).toMatchObject({ order: undefined, flaw: "unsettled" });
+  }
+  await expect(study.dialog.getByRole("table")).toContainText("h may show");
+
+  await study.dialog.getByLabel("First Δt").fill("0.1");
+  await user.press("Run");
+  await expect(study.dialog.getByRole("alert")).toContainText("RK4 is stable only up to Δt = ");
+});
+
+test("round-off, order ½ and a broken condition are each explained", async ({ user }) => {
+  await user.openPaused("energy");
+  const study = await OwnStudy.open(user);
+  // P4 holds this u exactly. Its Laplacian is not 0 on the boundary.
+  await study.formula.fill("x (1 - x) y (1 - y) (1 + t)");
+  await study.choose({ Degree: "4" });
+  const lines = await study.run();
+  expect(lines.map(({ flaw }) => flaw)).toEqual(["round-off", "round-off", "round-off", undefined]);
+  expect(lines.map(({ order }) => order)).toEqual([
+    undefined,
+    undefined,
+    undefined,
+    expect.closeTo(0.5, 1),
+  ]);
+  await expect(study.dialog).toContainText("at the limit of the arithmetic");
+  await expect(study.dialog).toContainText("tends to order ½");
+
+  await study.formula.fill("x y cos(t)");
+  await study.run();
+  await expect(study.dialog.locator(".warning:visible")).toHaveText([
+    /^Exact solution u: .* breaks the essential boundary condition/,
+  ]);
+  await expect(study.dialog).not.toContainText("order ½");
+});
+
+test("a study runs on the scene's own solution and mesh", async ({ user }) => {
+  const fan = {
+    points: [
+      [0, 0],
+      [2, 0],
+      [2, 1],
+      [0, 1],
+      [0.9, 0.4],
+    ],
+    triangles: [
+      [0, 1, 4],
+      [1, 2, 4],
+      [2, 3, 4],
+      [3, 0, 4],
+    ],
+  };
+  const exact = { u: ["sin(a x) sin(pi y) cos(t)"] };
+  await user.openPaused({ k: 0, degree: 3, mesh: fan, dt: 0.01, define: { a: "pi/2" }, exact });
+  const study = await OwnStudy.open(user);
+  await study.choose({ "Run on": "The scene", Runs: "5" });
+  const lines = await study.run();
+  expectOrders(lines, [4, 3, 3, 3]);
+  expect(last(lines).h).toBe(2 / 16);
+
+  await user.press("Close");
+  await user.press("Next lesson");
   await user.press("Convergence");
-  await user.choose("Study", "Your own study");
-  const dialog = page.getByRole("dialog");
-  const formula = dialog.getByLabel("Exact solution u");
-  async function select(name: string, label: string): Promise<void> {
-    await dialog.getByLabel(name, { exact: true }).selectOption({ label });
-  }
-  async function lastOrderOfMu(): Promise<number> {
-    await user.press("Run");
-    await expect(dialog.getByRole("status")).toHaveText(DONE, PATIENCE);
-    const lines = parseCsv<StudyLine>(await user.download("Save CSV"));
-    return present(lines.findLast(({ norm }) => norm === "mu")?.order);
-  }
+  await expect(study.dialog.getByText("This table is of earlier choices")).toBeVisible();
+  await user.press("Run");
+  await expect(study.dialog.getByRole("alert")).toContainText("The scene has no exact solution");
+});
 
-  await select("Runs", "3");
-  await select("Boundary", "Natural");
-  for (const k of ["2", "1", "0"]) {
-    await select("k", k);
-    // Degree 2 gives order 2 or more. With a wave that breaks the condition, the order is 0.
-    expect(await lastOrderOfMu(), `the wave on offer for k = ${k}`).toBeGreaterThan(1.9);
-  }
+test("a table says when it no longer fits the form, which outlasts a reload", async ({ user }) => {
+  await user.openPaused("energy");
+  const study = await OwnStudy.open(user);
+  const outdated = study.dialog.getByText("This table is of earlier choices");
+  await study.choose({ Runs: "2" });
+  await study.run();
+  await expect(outdated).toBeHidden();
+  await study.choose({ Degree: "3" });
+  await expect(outdated).toBeVisible();
+  await study.choose({ Degree: "2" });
+  await expect(outdated).toBeHidden();
 
-  await select("Degree", "3");
-  await formula.fill("x (1 - x) sin(pi y) exp(t)");
-  await select("Boundary", "Essential");
-  await expect(formula).toHaveValue("x (1 - x) sin(pi y) exp(t)");
-  // For k = 0, μ lies in P3, whose L2 error is of order 4.
-  expect(await lastOrderOfMu()).toBeCloseTo(4, 0);
+  // It is the wave on offer for the other boundary, and stays all the same.
+  const typed = "cos(pi x) cos(pi y) cos(3t)";
+  await study.formula.fill(typed);
+  await expect(outdated).toBeVisible();
+  await study.dialog.getByLabel("End time").fill("0.25");
+  await study.choose({ Boundary: "Natural", k: "1", "Refine in": "Δt" });
+  await user.reload();
+  await OwnStudy.open(user);
+  await study.choose({ Boundary: "Essential", k: "0", "Refine in": "h" });
+  await expect(study.formula).toHaveValue(typed);
+  await expect(study.dialog.getByLabel("End time")).toHaveValue("0.25");
+});
 
-  await select("Refine in", "Δt");
-  // Crank–Nicolson is of order 2.
-  expect(await lastOrderOfMu()).toBeCloseTo(2, 0);
-
-  await dialog.getByLabel("End time").fill("1e6");
+test("a study can be cancelled, and a bad formula is marked", async ({ user }) => {
+  await user.openPaused("energy");
+  const study = await OwnStudy.open(user);
+  await study.dialog.getByLabel("End time").fill("1e6");
   await user.press("Run");
   await user.press("Cancel");
-  await expect(dialog.getByRole("status")).toHaveText("Cancelled.");
+  await expect(study.dialog.getByRole("status")).toHaveText("Cancelled.");
 
-  await formula.fill("sin(x");
+  await study.formula.fill("sin(x");
   await user.press("Run");
-  await expect(dialog.getByRole("alert")).toContainText("exact.u[0]: ");
-  await expect(formula).toHaveAccessibleDescription(/exact\.u\[0\]: /);
+  await expect(study.dialog.getByRole("alert")).toContainText("Exact solution u: ");
+  await expect(study.formula).toHaveAttribute("aria-invalid", "true");
 });

@@ -58,8 +58,18 @@ export interface Built {
   info: RunInfo;
 }
 
-/** The end of one run of a convergence study. */
+/** One run of a convergence study. */
+export interface StudyRun {
+  setup: Setup;
+  /** So many times the setup's h is halved. The worker does that, since a fine mesh is large. */
+  level: number;
+  steps: number;
+}
+
 export interface StudyResult {
+  /** At the end of the run. */
   errors: Errors;
   warnings: string[];
+  largestE: number;
+  unknowns: number;
 }

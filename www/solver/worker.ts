@@ -1,6 +1,7 @@
 // The worker. It holds one race, or does one job, and is then thrown away with all its memory.
 
 import { initSync, Lab, readGmsh, Simulation } from "../../pkg/hodge_wave.js";
+import { refinedMesh } from "../scene/refine.ts";
 import { type InscribedDisc, type Integrator, type Setup, shapeOf } from "../scene/setup.ts";
 import { standardDt, standardWave } from "../scene/waves.ts";
 import { messageOf } from "../ui/text.ts";
@@ -14,6 +15,7 @@ import {
   type GmshFile,
   type Stage,
   type StudyResult,
+  type StudyRun,
 } from "./protocol.ts";
 
 export type Calls = typeof calls;
@@ -34,7 +36,7 @@ export type Reply =
 /** A shape is measured at this one n, so that its standard wave is the same at every n. */
 const MEASURING_N = 24;
 /** A run of a study reports its progress at least so often, and at least every so many steps. */
-const PROGRESS = { reports: 50, mostStepsBetween: 1000 };
+const PROGRESS = { reports: 20, mostStepsBetween: 1000 };
 
 let lab: Lab | undefined;
 
@@ -56,6 +58,10 @@ function inscribedDisc(setup: Setup): InscribedDisc {
   const mesh = shape ? { ...shape, n: MEASURING_N } : setup.mesh;
   // Only the mesh is used, and degree 1 keeps it within the limit on unknowns.
   return Lab.inscribedDisc({ k: setup.k, dt: setup.dt, degree: 1, mesh });
+}
+
+function refinedSetup({ setup, level }: StudyRun): Setup {
+  return { ...setup, mesh: refinedMesh(setup.mesh, level) };
 }
 
 const calls = {
@@ -85,15 +91,30 @@ const calls = {
     return readGmsh(bytes);
   },
 
-  errorsAfter(setup: Setup, steps: number): StudyResult {
-    const simulation = new Simulation(setup);
+  /** Infinite for an implicit integrator. */
+  stabilityLimit(run: StudyRun): number {
+    const trial = new Lab(refinedSetup(run), [], () => {});
+    try {
+      return trial.info().limits[0] ?? Number.POSITIVE_INFINITY;
+    } finally {
+      trial.free();
+    }
+  },
+
+  errorsAfter(run: StudyRun): StudyResult {
+    const { steps } = run;
+    const simulation = new Simulation(refinedSetup(run));
     try {
       const stride = Math.min(PROGRESS.mostStepsBetween, Math.ceil(steps / PROGRESS.reports));
+      let largestE = simulation.energies().E;
       for (let done = 0; done < steps; done += stride) {
         reply({ kind: "share", share: done / steps });
         simulation.step(Math.min(stride, steps - done));
+        largestE = Math.max(largestE, simulation.energies().E);
       }
-      return { errors: simulation.errors(), warnings: simulation.warnings };
+      const { sigma = 0, mu, omega = 0 } = simulation.unknowns;
+      const { warnings } = simulation;
+      return { errors: simulation.errors(), warnings, largestE, unknowns: sigma + mu + omega };
     } finally {
       simulation.free();
     }

@@ -1,6 +1,7 @@
 // Runs studies in a worker of their own, with progress and cancel, and shows their results.
 
 import { effect, signal } from "@preact/signals-core";
+import { inPageWords } from "../../scene/wording.ts";
 import { Cancelled, Refused, Solver } from "../../solver/client.ts";
 import type { Complaint } from "../../solver/protocol.ts";
 import { button, h, notice, setChildren, setText } from "../../ui/dom.ts";
@@ -9,7 +10,8 @@ import { save, savePicture } from "../../ui/save.ts";
 import { messageOf } from "../../ui/text.ts";
 import { errorsChart } from "./chart.ts";
 import { studiesCsv } from "./csv.ts";
-import type { Results, Study, StudyRun } from "./study.ts";
+import { type Computer, rowsOf } from "./settle.ts";
+import type { Results, Study } from "./study.ts";
 import { StudyTable } from "./table.ts";
 
 interface BenchOptions {
@@ -18,6 +20,8 @@ interface BenchOptions {
   /** It may throw an Error that says what is wrong. */
   studies(): Study[];
   refused?(complaint: Complaint): void;
+  /** Shows above the tables, while there are any. */
+  caveat?: HTMLElement;
 }
 
 const STATUS = {
@@ -27,14 +31,6 @@ const STATUS = {
   cancelled: "Cancelled.",
   failed: "Stopped.",
 };
-
-/** Setting a run up and measuring its errors cost about as much as so many steps. */
-const OVERHEAD_STEPS = 100;
-
-/** In steps of one cell, roughly. */
-function costOf({ setup, steps }: StudyRun): number {
-  return setup.mesh.n ** 2 * (steps + OVERHEAD_STEPS);
-}
 
 export class Bench {
   readonly element: HTMLElement;
@@ -52,7 +48,11 @@ export class Bench {
     const saveCsv = button("Save CSV", () => save("convergence", "csv", studiesCsv(this.#results)));
     const savePng = button("Save PNG", async () => {
       const charts = this.#results.flatMap((results) => errorsChart(results) ?? []);
-      await savePicture("convergence", [await Promise.all(charts.map(printedChart))]);
+      try {
+        await savePicture("convergence", [await Promise.all(charts.map(printedChart))]);
+      } catch (error) {
+        setChildren(this.#notices, notice("error", `It was not saved: ${messageOf(error)}`));
+      }
     });
     const cancel = button("Cancel", () => this.cancel());
     const status = h("span", { role: "status" });
@@ -61,10 +61,13 @@ export class Bench {
     const tables = h("div");
     this.element = h("div", {}, bar, this.#notices, tables);
 
-    effect(() => setChildren(tables, ...this.#tables.value.map((table) => table.element)));
+    effect(() => {
+      const elements = this.#tables.value.map((table) => table.element);
+      setChildren(tables, elements.length > 0 ? options.caveat : undefined, ...elements);
+    });
     effect(() => {
       const isBusy = this.#status.value === "computing";
-      const hasResults = this.#results.some(({ errors }) => errors.length > 0);
+      const hasResults = this.#results.some(({ rows }) => rows.length > 0);
       setText(status, STATUS[this.#status.value]);
       this.#progress.hidden = !isBusy;
       cancel.hidden = !isBusy;
@@ -104,27 +107,37 @@ export class Bench {
   }
 
   async #compute(solver: Solver, studies: Study[]): Promise<void> {
-    for (const table of this.#tables.value) table.destroy();
     const tables = studies.map((study) => new StudyTable(study));
-    this.#tables.value = tables;
+    this.#replaceTables(tables);
 
-    let totalCost = 0;
-    for (const run of studies.flatMap(({ runs }) => runs)) totalCost += costOf(run);
-    this.#progress.max = totalCost;
-
-    let costDone = 0;
-    for (const table of tables) {
-      for (const run of table.results.study.runs) {
-        const answer = solver.call("errorsAfter", run.setup, run.steps);
+    this.#progress.max = studies.flatMap(({ runs }) => runs).length;
+    let rowsDone = 0;
+    let runsOfRow = 0;
+    const computer: Computer = {
+      stabilityLimit: (run) => solver.call("stabilityLimit", run),
+      errorsAfter: (run) => {
+        // How many runs a row takes is not known, so each fills half of what is left.
+        const left = 2 ** -runsOfRow;
+        runsOfRow += 1;
+        const answer = solver.call("errorsAfter", run);
         const stopFollowing = solver.share.subscribe((share) => {
-          this.#progress.value = costDone + share * costOf(run);
+          this.#progress.value = rowsDone + 1 - left + (share * left) / 2;
         });
-        const { errors, warnings } = await answer.finally(stopFollowing);
-        costDone += costOf(run);
-        table.add(errors);
-        setChildren(this.#notices, ...warnings.map((text) => notice("warning", text)));
+        return answer.finally(stopFollowing);
+      },
+    };
+    for (const table of tables) {
+      for await (const row of rowsOf(table.results.study, computer)) {
+        table.add(row);
+        rowsDone += 1;
+        runsOfRow = 0;
       }
     }
+  }
+
+  #replaceTables(tables: StudyTable[]): void {
+    for (const table of this.#tables.value) table.destroy();
+    this.#tables.value = tables;
   }
 
   #report(error: unknown): void {
@@ -133,7 +146,10 @@ export class Bench {
       return;
     }
     this.#status.value = "failed";
-    this.#notices.append(notice("error", messageOf(error)));
+    const k = this.#results[0]?.study.setup.k ?? 0;
+    setChildren(this.#notices, notice("error", inPageWords(messageOf(error), k)));
+    // An empty table would seem to be still computing.
+    if (this.#results.every(({ rows }) => rows.length === 0)) this.#replaceTables([]);
     if (error instanceof Refused) this.#options.refused?.(error.complaint);
   }
 }

@@ -2,7 +2,8 @@
 
 import { type Axis, type Chart, type Curve, type Pen, valuesOf } from "../../ui/chart.ts";
 import { powerOfTen } from "../../ui/text.ts";
-import { type Norm, normName, order, type Results, valueText } from "./study.ts";
+import { type Norm, normName, type Results, sizeOf, valueText } from "./study.ts";
+import { expectedOrder } from "./theory.ts";
 
 const PENS: Record<Norm, Pen> = {
   sigma: { colour: "sigma", dash: [] },
@@ -21,13 +22,13 @@ const MOST_Y_INTERVALS = 6;
 
 /** Absent while there is no error to show, and for a study that refines nothing. */
 export function errorsChart(results: Results): Chart | undefined {
-  const { study, errors } = results;
+  const { study, rows } = results;
   if (study.varies === "T") return undefined;
   // An axis must ascend, and the runs get finer, so every list is reversed.
-  const xs = study.runs.map(({ value }) => Math.log10(value)).reverse();
+  const xs = study.runs.map((run) => Math.log10(sizeOf(study, study.varies, run))).reverse();
   const curves: Curve[] = study.norms.map((norm) => ({
-    pen: { label: normName(norm, study.k), ...PENS[norm], width: 2, dots: true },
-    values: study.runs.map((_, run) => logarithm(errors[run]?.[norm])).reverse(),
+    pen: { label: normName(norm, study.setup.k), ...PENS[norm], width: 2, dots: true },
+    values: study.runs.map((_, row) => logarithm(rows[row]?.errors[norm])).reverse(),
   }));
   if (valuesOf(curves).length === 0) return undefined;
   curves.push(...referenceLines(results, xs));
@@ -42,7 +43,7 @@ export function errorsChart(results: Results): Chart | undefined {
       values: xs,
       range: [Math.min(...xs) - X_MARGIN, Math.max(...xs) + X_MARGIN],
       ticks: xs,
-      label: (x) => valueText(study, 10 ** x, 2),
+      label: (x) => valueText(study, study.varies, 10 ** x, 2),
     },
     y: wholeDecades(valuesOf(curves)),
   };
@@ -54,20 +55,16 @@ function logarithm(error: number | undefined): number | undefined {
   return Math.log10(error);
 }
 
-/** For each whole order that the latest two runs show, a line under the lowest curve that has it. */
-function referenceLines(results: Results, xs: number[]): Curve[] {
-  const { study, errors } = results;
-  const latest = errors.length - 1;
+/** For each order that theory expects, a line under the lowest curve that should have it. */
+function referenceLines({ study, rows }: Results, xs: number[]): Curve[] {
   /** By its slope, where each line stands at the coarsest run. */
   const heights = new Map<number, number>();
   for (const norm of study.norms) {
-    const measured = order(results, norm, latest - 1, latest);
-    const coarsest = logarithm(errors[0]?.[norm]);
-    if (measured === undefined || coarsest === undefined) continue;
-    const slope = Math.round(measured);
+    const slope = expectedOrder(study, norm);
+    const coarsest = logarithm(rows[0]?.errors[norm]);
+    if (slope === undefined || coarsest === undefined || rows[0]?.flaws[norm]) continue;
     const height = coarsest - REFERENCE_GAP;
-    const other = heights.get(slope);
-    if (slope > 0 && (other === undefined || height < other)) heights.set(slope, height);
+    heights.set(slope, Math.min(height, heights.get(slope) ?? height));
   }
 
   const coarsestX = Math.max(...xs);

@@ -1,9 +1,11 @@
 // Convergence studies as CSV. `docs/formats.md` describes the columns.
 
 import { methodOf } from "../../scene/defaults.ts";
-import type { Method } from "../../scene/setup.ts";
+import { type Method, shapeOf } from "../../scene/setup.ts";
+import type { StudyRun } from "../../solver/protocol.ts";
 import { type Column, toCsv } from "../../ui/csv.ts";
-import { type Norm, order, type Results, type StudyRun } from "./study.ts";
+import { type Flaw, type Norm, order, type Results, sizeOf } from "./study.ts";
+import { expectedOrder } from "./theory.ts";
 
 interface Line {
   /** Counted from 1. */
@@ -14,6 +16,9 @@ interface Line {
   error: number | undefined;
   order: number | undefined;
   printed: string | undefined;
+  h: number;
+  expected: number | undefined;
+  flaw: Flaw | undefined;
 }
 
 const COLUMNS: Column<Line>[] = [
@@ -23,14 +28,22 @@ const COLUMNS: Column<Line>[] = [
   { name: "family", of: ({ method }) => method.family },
   { name: "boundary", of: ({ method }) => method.boundary },
   { name: "integrator", of: ({ method }) => method.integrator },
-  { name: "n", of: ({ run }) => run.setup.mesh.n },
+  { name: "n", of: ({ run }) => cellsAcross(run) },
   { name: "dt", of: ({ run }) => run.setup.dt },
   { name: "steps", of: ({ run }) => run.steps },
   { name: "norm", of: ({ norm }) => norm },
   { name: "error", of: ({ error }) => error },
   { name: "order", of: ({ order }) => order },
   { name: "printed", of: ({ printed }) => printed },
+  { name: "h", of: ({ h }) => h },
+  { name: "expected", of: ({ expected }) => expected },
+  { name: "flaw", of: ({ flaw }) => flaw },
 ];
+
+function cellsAcross({ setup, level }: StudyRun): number | undefined {
+  const shape = shapeOf(setup);
+  return shape && shape.n * 2 ** level;
+}
 
 /** A line for each error of each run that is done. */
 export function studiesCsv(all: Results[]): string {
@@ -39,11 +52,10 @@ export function studiesCsv(all: Results[]): string {
 }
 
 function linesOf(results: Results, table: number): Line[] {
-  const { runs, norms, printed } = results.study;
+  const { study, rows } = results;
+  const { norms, printed } = study;
   const lines: Line[] = [];
-  for (const [row, run] of runs.entries()) {
-    const errors = results.errors[row];
-    if (!errors) break;
+  for (const [row, { run, errors, flaws }] of rows.entries()) {
     for (const [column, norm] of norms.entries()) {
       lines.push({
         table,
@@ -53,6 +65,9 @@ function linesOf(results: Results, table: number): Line[] {
         error: errors[norm],
         order: order(results, norm, row - 1, row),
         printed: printed?.errors[row]?.[column],
+        h: sizeOf(study, "h", run),
+        expected: expectedOrder(study, norm),
+        flaw: flaws[norm],
       });
     }
   }

@@ -3,23 +3,37 @@
 import { effect, signal } from "@preact/signals-core";
 import { choiceOf, named, segments } from "../../ui/controls.ts";
 import { dialog } from "../../ui/dialog.ts";
-import { h, hint } from "../../ui/dom.ts";
+import { h, hint, notice } from "../../ui/dom.ts";
 import { Bench } from "./bench.ts";
+import { Choices, type StudySession } from "./choices.ts";
 import { StudyForm } from "./form.ts";
 import { PAPER_TABLES } from "./paper.ts";
+import type { Study } from "./study.ts";
 
 const PAGES = { paper: "The paper’s tables", own: "Your own study" };
-const HELP =
-  "L2 errors against the exact solution. The last row is the order from the first run to the last.";
+const HELP = "L2 errors against the exact solution, and the orders at which they fall.";
+const OUTDATED = "This table is of earlier choices. Press Run for the present ones.";
 
 /** Gives the function that opens the dialog. */
-export function convergenceDialog(): () => void {
+export function convergenceDialog(session: StudySession): () => void {
   const paper = new Bench({ verb: "Recompute", studies: () => PAPER_TABLES });
-  const form = new StudyForm();
+  const choices = new Choices(session);
+  const form = new StudyForm(choices);
+  const shown = signal<Study | undefined>(undefined);
+  const caveat = notice("warning", OUTDATED);
   const own = new Bench({
     verb: "Run",
-    studies: () => [form.read()],
+    studies() {
+      form.fillEmptyBoxes();
+      const study = choices.study();
+      shown.value = study;
+      return [study];
+    },
     refused: (complaint) => form.mark(complaint),
+    caveat,
+  });
+  effect(() => {
+    caveat.hidden = shown.value === undefined || fits(shown.value, choices);
   });
   const paperPage = h("div", {}, paper.element);
   const ownPage = h("div", {}, form.element, own.element);
@@ -40,4 +54,22 @@ export function convergenceDialog(): () => void {
     element.showModal();
     if (!paper.hasStarted) paper.start();
   };
+}
+
+/** Whether the choices would give this study again. */
+function fits(study: Study, choices: Choices): boolean {
+  try {
+    const now = choices.study();
+    // A list of triangles is too large to write out, and is never changed in place.
+    const hasSameList = "n" in now.setup.mesh || now.setup.mesh === study.setup.mesh;
+    return hasSameList && withoutLists(now) === withoutLists(study);
+  } catch {
+    // They give no study at all.
+    return false;
+  }
+}
+
+function withoutLists(study: Study): string {
+  const isList = (key: string) => key === "points" || key === "triangles";
+  return JSON.stringify(study, (key, value) => (isList(key) ? undefined : value));
 }

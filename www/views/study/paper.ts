@@ -1,15 +1,15 @@
 // The paper's four tables: their setups, and the figures printed there. Ours are never stored.
 
 import { PAPER_SCALAR, PAPER_VECTOR } from "../../scene/paper.ts";
-import type { K } from "../../scene/setup.ts";
-import type { Norm, Study, StudySetup } from "./study.ts";
+import type { K, Setup } from "../../scene/setup.ts";
+import type { Norm, Study } from "./study.ts";
 
 const WHY =
   "The printed figures fit interpolated initial data and a 7-point rule for the errors; ours use the projection that the paper defines and a far finer rule.";
 
 const VECTOR_NORMS: Norm[] = ["sigma", "d_sigma", "mu", "d_mu", "omega"];
 
-function example(k: K, n: number, dt: number): StudySetup {
+function example(k: K, n: number, dt: number): Setup {
   const boundary = k === 2 ? "natural" : "essential";
   const u = k === 1 ? PAPER_VECTOR : PAPER_SCALAR;
   return { k, boundary, mesh: { n }, dt, exact: { u } };
@@ -17,13 +17,17 @@ function example(k: K, n: number, dt: number): StudySetup {
 
 /** Tables 1, 2 and 4 take four tiny steps on each of three meshes. */
 function refinedInH(table: number, k: K): Omit<Study, "norms"> {
+  const setup = example(k, 4, 1e-4);
   return {
     title: `Table ${table}: k = ${k}, degree 2, Δt = 0.0001, at t = 0.0004`,
-    k,
+    setup,
+    firstH: 1 / 4,
     varies: "h",
-    runs: [4, 8, 16].map((n) => ({ value: 1 / n, setup: example(k, n, 1e-4), steps: 4 })),
+    runs: [0, 1, 2].map((level) => ({ setup, level, steps: 4 })),
   };
 }
+
+const LONG_RUN = example(1, 16, 0.1);
 
 export const PAPER_TABLES: Study[] = [
   {
@@ -54,9 +58,10 @@ export const PAPER_TABLES: Study[] = [
   },
   {
     title: "Table 3: k = 1, degree 2, h = 1/16, Δt = 0.1, over a long time",
-    k: 1,
+    setup: LONG_RUN,
+    firstH: 1 / 16,
     varies: "T",
-    runs: [10, 30, 50].map((T) => ({ value: T, setup: example(1, 16, 0.1), steps: 10 * T })),
+    runs: [10, 30, 50].map((T) => ({ setup: LONG_RUN, level: 0, steps: 10 * T })),
     norms: VECTOR_NORMS,
     printed: {
       errors: [

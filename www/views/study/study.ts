@@ -1,33 +1,28 @@
 // A convergence study: runs against an exact solution, and the orders that their errors show.
 
-import { methodOf } from "../../scene/defaults.ts";
 import { formDegreeOf, hasField, SYMBOLS } from "../../scene/fields.ts";
-import type { K, Setup, ShapeMesh } from "../../scene/setup.ts";
-import type { Errors } from "../../solver/protocol.ts";
-import { roundToDigits } from "../../ui/numbers.ts";
+import { type K, type Setup, shapeOf } from "../../scene/setup.ts";
+import type { Errors, StudyRun } from "../../solver/protocol.ts";
 import { figure } from "../../ui/text.ts";
 
 export type Norm = keyof Errors;
 
-/** A study runs on a shape, whose `n` gives h. */
-export type StudySetup = Omit<Setup, "mesh"> & { mesh: ShapeMesh };
-
-export interface StudyRun {
-  /** Of the quantity that the study varies. */
-  value: number;
-  setup: StudySetup;
-  steps: number;
-}
-
 export interface Study {
   title: string;
-  k: K;
-  /** T is the end time. */
-  varies: Refined | "T";
+  /** That of the first run. */
+  setup: Setup;
+  /** Its h. */
+  firstH: number;
+  varies: Varied;
   runs: StudyRun[];
   norms: Norm[];
+  /** Where h is varied Δt is refined, and the reverse, until it no longer shows in the errors. */
+  hides?: Refined;
   printed?: Printed;
 }
+
+/** T is the end time. */
+export type Varied = Refined | "T";
 
 /** What a refinement halves from run to run. */
 export type Refined = "h" | "Δt";
@@ -41,13 +36,24 @@ export interface Printed {
   why: string;
 }
 
+/** Why an error says nothing of the order: it is round-off, or what should be hidden may show in it. */
+export type Flaw = "round-off" | "unsettled";
+
+export interface Row {
+  /** As it was run in the end. */
+  run: StudyRun;
+  errors: Errors;
+  flaws: Partial<Record<Norm, Flaw>>;
+  warnings: string[];
+}
+
 export interface Results {
   study: Study;
   /** For each run that is done. */
-  errors: Errors[];
+  rows: Row[];
 }
 
-function normsOf(k: K): Norm[] {
+export function normsOf(k: K): Norm[] {
   const norms: Norm[] = [];
   if (hasField("sigma", k)) norms.push("sigma", "d_sigma");
   norms.push("mu");
@@ -69,54 +75,52 @@ export function normName(norm: Norm, k: K): string {
   return SYMBOLS[norm];
 }
 
-/** The slope of log error against log h or log Δt between two runs, if both are done. */
+export function sizeOf({ firstH }: Study, quantity: Varied, run: StudyRun): number {
+  if (quantity === "h") return firstH / 2 ** run.level;
+  return quantity === "Δt" ? run.setup.dt : run.steps * run.setup.dt;
+}
+
+/** An h, a Δt or a T, as the table and the plot write it. */
+export function valueText(study: Study, quantity: Varied, value: number, digits: number): string {
+  const isOneOverN = quantity === "h" && shapeOf(study.setup) !== undefined;
+  return isOneOverN ? `1/${Math.round(1 / value)}` : figure(value, digits);
+}
+
+/** The slope of log error against log h or log Δt between two rows, if both are done and sound. */
 export function order(
-  { study, errors }: Results,
+  { study, rows }: Results,
   norm: Norm,
-  coarse: number,
-  fine: number,
+  coarseRow: number,
+  fineRow: number,
 ): number | undefined {
-  if (study.varies === "T") return undefined;
-  const coarseRun = study.runs[coarse];
-  const fineRun = study.runs[fine];
-  const coarseError = errors[coarse]?.[norm];
-  const fineError = errors[fine]?.[norm];
-  if (!coarseRun || !fineRun || !coarseError || !fineError) return undefined;
-  const slope = Math.log(fineError / coarseError) / Math.log(fineRun.value / coarseRun.value);
+  const coarse = rows[coarseRow];
+  const fine = rows[fineRow];
+  if (study.varies === "T" || !coarse || !fine) return undefined;
+  if (coarse.flaws[norm] || fine.flaws[norm]) return undefined;
+  const coarseError = coarse.errors[norm];
+  const fineError = fine.errors[norm];
+  if (!coarseError || !fineError) return undefined;
+  const refinement =
+    sizeOf(study, study.varies, fine.run) / sizeOf(study, study.varies, coarse.run);
+  const slope = Math.log(fineError / coarseError) / Math.log(refinement);
   return Number.isFinite(slope) ? slope : undefined;
 }
 
-/** A run's h, Δt or T, as the table and the plot write it. */
-export function valueText({ varies }: Study, value: number, digits: number): string {
-  return varies === "h" ? `1/${Math.round(1 / value)}` : figure(value, digits);
+/** From the first sound row to the last. */
+export function overallOrder(results: Results, norm: Norm): number | undefined {
+  const isSound = (row: Row) => row.flaws[norm] === undefined;
+  return order(results, norm, results.rows.findIndex(isSound), results.rows.findLastIndex(isSound));
 }
 
-export interface Refinement {
-  first: StudySetup;
-  varies: Refined;
-  endTime: number;
-  runCount: number;
+/** Between the finest two neighbouring rows that have one. */
+export function finestOrder(results: Results, norm: Norm): number | undefined {
+  const orders = results.rows.map((_, row) => order(results, norm, row - 1, row));
+  return orders.findLast((slope) => slope !== undefined);
 }
 
-/** Enough for any end time that is typed, and few enough to hide the round-off of steps × Δt. */
-const TIME_DIGITS = 12;
-
-export function refinementStudy({ first, varies, endTime, runCount }: Refinement): Study {
-  const steps = Math.max(1, Math.round(endTime / first.dt));
-  const runs: StudyRun[] = [];
-  for (let level = 0; level < runCount; level++) {
-    const factor = 2 ** level;
-    if (varies === "h") {
-      const n = first.mesh.n * factor;
-      runs.push({ value: 1 / n, setup: { ...first, mesh: { ...first.mesh, n } }, steps });
-    } else {
-      const dt = first.dt / factor;
-      runs.push({ value: dt, setup: { ...first, dt }, steps: steps * factor });
-    }
-  }
-  const { family, degree } = methodOf(first);
-  const fixed = varies === "h" ? `Δt = ${first.dt}` : `h = 1/${first.mesh.n}`;
-  const time = roundToDigits(steps * first.dt, TIME_DIGITS);
-  const title = `k = ${first.k}, ${family} degree ${degree}, ${fixed}, at t = ${time}`;
-  return { title, k: first.k, varies, runs, norms: normsOf(first.k) };
+/** The same run with h or Δt halved so many times. */
+export function refinedRun(run: StudyRun, quantity: Refined, times: number): StudyRun {
+  if (quantity === "h") return { ...run, level: run.level + times };
+  const factor = 2 ** times;
+  return { ...run, setup: { ...run.setup, dt: run.setup.dt / factor }, steps: run.steps * factor };
 }

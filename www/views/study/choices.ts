@@ -1,0 +1,201 @@
+// What the user has chosen for a study, and the study that follows from it. It outlasts a reload.
+
+import * as v from "valibot";
+import type { Session } from "../../run/session.ts";
+import { fullShapeOf, methodOf } from "../../scene/defaults.ts";
+import {
+  BOUNDARIES,
+  DEGREES,
+  FAMILIES,
+  FORM_DEGREES,
+  INTEGRATORS,
+  SHAPES,
+} from "../../scene/labels.ts";
+import { meshSize } from "../../scene/refine.ts";
+import { type Boundary, type Integrator, type K, type Setup, shapeOf } from "../../scene/setup.ts";
+import { readNumber, roundToDigits } from "../../ui/numbers.ts";
+import { keysOf } from "../../ui/records.ts";
+import { keptSignal } from "../../ui/storage.ts";
+import { count, figure } from "../../ui/text.ts";
+import { normsOf, type Refined, refinedRun, type Study } from "./study.ts";
+
+export type StudySession = Pick<Session, "setup" | "run">;
+
+export const PLACES = { square: "The unit square", scene: "The scene" };
+export const REFINED: Record<Refined, string> = { h: "h", Δt: "Δt" };
+export const RUN_COUNTS = [2, 3, 4, 5, 6];
+
+/** Standing waves that meet each boundary condition. */
+const WAVES: Record<Boundary, Record<K, string[]>> = {
+  essential: {
+    0: ["sin(pi x) sin(pi y) cos(3t)"],
+    1: ["sin(pi x) cos(pi y) cos(3t)", "cos(2pi x) sin(2pi y) sin(2t + 1)"],
+    2: ["cos(pi x) cos(pi y) cos(3t)"],
+  },
+  natural: {
+    0: ["cos(pi x) cos(pi y) cos(3t)"],
+    1: ["cos(pi x) sin(pi y) cos(3t)", "sin(2pi x) cos(2pi y) sin(2t + 1)"],
+    2: ["sin(pi x) sin(pi y) cos(3t)"],
+  },
+};
+
+/** In a study of Δt: stable on the first meshes, and with an error that stands well above theirs. */
+const FIRST_DT: Record<Integrator, number> = {
+  "crank-nicolson": 0.1,
+  "crank-nicolson-4": 0.25,
+  "backward-euler": 0.02,
+  "forward-euler": 0.0001,
+  leapfrog: 0.005,
+  rk4: 0.005,
+};
+
+/** Enough for any end time that is typed, and few enough to hide the round-off of steps × Δt. */
+const TIME_DIGITS = 12;
+
+const ProblemSchema = v.object({
+  place: v.picklist(keysOf(PLACES)),
+  varies: v.picklist(keysOf(REFINED)),
+  k: v.picklist(FORM_DEGREES),
+  boundary: v.picklist(keysOf(BOUNDARIES)),
+  runCount: v.picklist(RUN_COUNTS),
+});
+/** The numbers are kept as they were typed. */
+const MethodSchema = v.object({
+  degree: v.picklist(DEGREES),
+  family: v.picklist(keysOf(FAMILIES)),
+  integrator: v.picklist(keysOf(INTEGRATORS)),
+  n: v.string(),
+  dt: v.string(),
+  endTime: v.string(),
+});
+export type Problem = v.InferOutput<typeof ProblemSchema>;
+export type StudyMethod = v.InferOutput<typeof MethodSchema>;
+
+const FIRST_PROBLEM: Problem = {
+  place: "square",
+  varies: "h",
+  k: 0,
+  boundary: "essential",
+  runCount: 4,
+};
+
+export class Choices {
+  readonly #session: StudySession;
+  readonly #problem = keptSignal("study", ProblemSchema, FIRST_PROBLEM);
+  /** By what is refined. Only what the user has set is here, so that the rest can suit the problem. */
+  readonly #methods = keptSignal(
+    "study-methods",
+    v.record(v.string(), v.partial(MethodSchema)),
+    {},
+  );
+  /** By k. Without one that was typed, a wave that suits the boundary is offered. */
+  readonly #typed = keptSignal("study-formulas", v.record(v.string(), v.array(v.string())), {});
+
+  constructor(session: StudySession) {
+    this.#session = session;
+  }
+
+  get problem(): Problem {
+    return this.#problem.value;
+  }
+
+  get method(): StudyMethod {
+    return Object.assign(this.#usualMethod(), this.#methods.value[this.problem.varies]);
+  }
+
+  /** The components of u on the unit square. */
+  get formulas(): string[] {
+    const { k, boundary } = this.problem;
+    const typed = this.#typed.value[k];
+    return typed?.some((text) => text.trim() !== "") ? typed : WAVES[boundary][k];
+  }
+
+  /** Whether the mesh is a shape, and so has an n. */
+  get hasN(): boolean {
+    return this.problem.place === "square" || shapeOf(this.#session.setup.value) !== undefined;
+  }
+
+  setProblem(change: Partial<Problem>): void {
+    this.#problem.value = { ...this.problem, ...change };
+  }
+
+  setMethod(change: Partial<StudyMethod>): void {
+    const all = this.#methods.value;
+    const { varies } = this.problem;
+    this.#methods.value = { ...all, [varies]: { ...all[varies], ...change } };
+  }
+
+  setFormulas(texts: string[]): void {
+    this.#typed.value = { ...this.#typed.value, [this.problem.k]: texts };
+  }
+
+  /** Throws an Error that names what is wrong. The solver checks the rest. */
+  study(): Study {
+    const { varies, runCount } = this.problem;
+    const { degree, family, integrator, dt, endTime } = this.method;
+    const step = readPositive("First Δt", dt);
+    const setup: Setup = { ...this.#equation(), degree, family, integrator, dt: step };
+    const steps = Math.max(1, Math.round(readPositive("End time", endTime) / step));
+    const first = { setup, level: 0, steps };
+
+    const method = `${family} degree ${degree}, ${INTEGRATORS[integrator]}`;
+    const time = roundToDigits(steps * step, TIME_DIGITS);
+    return {
+      title: `${domainName(setup)}, k = ${setup.k}, ${method}, at t = ${time}`,
+      setup,
+      firstH: meshSize(setup.mesh),
+      varies,
+      hides: varies === "h" ? "Δt" : "h",
+      runs: Array.from({ length: runCount }, (_, times) => refinedRun(first, varies, times)),
+      norms: normsOf(setup.k),
+    };
+  }
+
+  /** What is solved, and on which first mesh. */
+  #equation(): Omit<Setup, "dt"> {
+    const { place, k, boundary } = this.problem;
+    if (place === "square") {
+      const u = this.formulas.map((text) => (text.trim() === "" ? "0" : text));
+      return { k, boundary, mesh: { n: readPositive("First n", this.method.n) }, exact: { u } };
+    }
+    const setup = this.#session.setup.value;
+    if (!setup.exact) {
+      throw new Error("The scene has no exact solution. Type one in Settings, and come back.");
+    }
+    const shape = shapeOf(setup);
+    if (!shape) return setup;
+    let n = readPositive("First n", this.method.n);
+    // The solver rounds the L's n up to an even number, and h must halve exactly.
+    if (shape.shape === "l-shape" && n % 2 === 1) n += 1;
+    return { ...setup, mesh: { ...shape, n } };
+  }
+
+  /** What is not studied is of high order, so that little refinement hides it. */
+  #usualMethod(): StudyMethod {
+    const { place, varies } = this.problem;
+    const given = methodOf(place === "scene" ? this.#session.setup.value : {});
+    // A wave takes longer to cross a larger mesh.
+    const extent = this.hasN ? 1 : (this.#session.run.value?.info.extent ?? 1);
+    const time = (onUnitSquare: number) => figure(onUnitSquare * roundToDigits(extent, 1));
+    if (varies === "h") {
+      const integrator = "crank-nicolson-4";
+      const { degree, family } = given;
+      return { degree, family, integrator, n: "4", dt: time(0.01), endTime: time(0.1) };
+    }
+    const integrator = this.#methods.value[varies]?.integrator ?? given.integrator;
+    const dt = time(FIRST_DT[integrator]);
+    return { degree: 4, family: "full", integrator, n: "4", dt, endTime: time(1) };
+  }
+}
+
+function readPositive(name: string, text: string): number {
+  const value = readNumber(name, text);
+  if (value > 0 && Number.isFinite(value)) return value;
+  throw new Error(`${name}: it is ${value}; it must be a positive number`);
+}
+
+function domainName(setup: Setup): string {
+  if ("triangles" in setup.mesh)
+    return `A mesh of ${count(setup.mesh.triangles.length, "triangle")}`;
+  return SHAPES[fullShapeOf(setup)?.shape ?? "square"];
+}

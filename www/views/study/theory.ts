@@ -1,0 +1,104 @@
+// The orders that theory expects, and what to say where a study shows others.
+
+import { fullShapeOf, methodOf } from "../../scene/defaults.ts";
+import { formDegreeOf } from "../../scene/fields.ts";
+import type { Integrator, Shape } from "../../scene/setup.ts";
+import { type Flaw, finestOrder, type Norm, normName, type Results, type Study } from "./study.ts";
+
+interface TimeStepping {
+  order: number;
+  isExplicit: boolean;
+  /** About how many solves a step takes. */
+  solves: number;
+}
+
+export const TIME_STEPPING: Record<Integrator, TimeStepping> = {
+  "crank-nicolson": { order: 2, isExplicit: false, solves: 1 },
+  "crank-nicolson-4": { order: 4, isExplicit: false, solves: 3 },
+  "backward-euler": { order: 1, isExplicit: false, solves: 1 },
+  "forward-euler": { order: 1, isExplicit: true, solves: 1 },
+  leapfrog: { order: 2, isExplicit: true, solves: 1 },
+  rk4: { order: 4, isExplicit: true, solves: 4 },
+};
+
+const CURVED_SHAPES: (Shape | undefined)[] = ["disc", "annulus", "two-holes"];
+/** An order that is this far under the expected one is explained. */
+const SHORTFALL = 0.35;
+
+const ENERGY_NORM =
+  "The energy norm is ‖AU − AₕUₕ‖, where U = (σ, μ, ω) and ∂U/∂t + AU is the source. So it is the error in δμ, dσ + δω and dμ together.";
+const ORDER_ONE_HALF =
+  "The energy norm tends to order ½ where the force (dδ + δd)u does not meet the essential boundary condition, though u does. The discrete force must meet it, and so is wrong in a layer of width h.";
+const ROUND_OFF =
+  "“Round-off”: the error is at the limit of the arithmetic, so it shows no order. So it is on every mesh if the elements hold the solution exactly.";
+const EXPLICIT =
+  "An explicit integrator is stable only at so small a Δt that its error may hide under that of h.";
+const POLYGON =
+  "A curved boundary is meshed as a polygon, which holds the orders to 2 or less whatever the degree.";
+
+/** `docs/method.md` has this table, and `tests/rust/convergence.rs` checks it. */
+export function expectedOrder({ setup, varies }: Study, norm: Norm): number | undefined {
+  const { degree, family, integrator } = methodOf(setup);
+  if (varies === "T") return undefined;
+  if (varies === "Δt") return TIME_STEPPING[integrator].order;
+
+  const { k } = setup;
+  const spaces: Record<Norm, number> = {
+    sigma: formDegreeOf("sigma", k),
+    d_sigma: k,
+    mu: k,
+    d_mu: formDegreeOf("omega", k),
+    omega: formDegreeOf("omega", k),
+    // Its worst part lies in the last space that this k has.
+    energy_norm: Math.min(2, k + 1),
+  };
+  const space = spaces[norm];
+  if (family === "full") return degree + 2 - space;
+  return space === 0 ? degree + 1 : degree;
+}
+
+/** What stands under the table of a study of one's own. */
+export function remarksOn(results: Results): string[] {
+  const { study, rows } = results;
+  const remarks = [ENERGY_NORM];
+  const hasFlaw = (flaw: Flaw) => rows.some(({ flaws }) => Object.values(flaws).includes(flaw));
+  if (hasFlaw("round-off")) remarks.push(ROUND_OFF);
+  if (hasFlaw("unsettled")) {
+    const reason = "refining it further would take too long, or be unstable";
+    remarks.push(`“${study.hides} may show”: ${reason}. No order is given for such an error.`);
+    const { isExplicit } = TIME_STEPPING[methodOf(study.setup).integrator];
+    if (isExplicit && study.varies === "Δt") remarks.push(EXPLICIT);
+  }
+  if (rows.length === study.runs.length) remarks.push(...onShortfalls(results));
+  return remarks;
+}
+
+function onShortfalls(results: Results): string[] {
+  const { setup, norms, varies } = results.study;
+  let lagging = norms.filter((norm) => {
+    const measured = finestOrder(results, norm);
+    const expected = expectedOrder(results.study, norm);
+    return measured !== undefined && expected !== undefined && measured < expected - SHORTFALL;
+  });
+  const remarks: string[] = [];
+  if (lagging.includes("energy_norm") && hasBoundaryLayer(results)) {
+    remarks.push(ORDER_ONE_HALF);
+    lagging = lagging.filter((norm) => norm !== "energy_norm");
+  }
+  if (lagging.length === 0) return remarks;
+
+  const names = lagging.map((norm) => normName(norm, setup.k)).join(", ");
+  remarks.push(
+    `Under the expected order: ${names}. Theory needs a smooth solution that meets the boundary condition, and a ${varies} that resolves it.`,
+  );
+  if (varies === "h" && CURVED_SHAPES.includes(fullShapeOf(setup)?.shape)) remarks.push(POLYGON);
+  return remarks;
+}
+
+/** Only for k = 0 and 1 does μ's space hold an essential condition. Order 0 has another cause. */
+function hasBoundaryLayer(results: Results): boolean {
+  const { setup, varies } = results.study;
+  const isConstrained = setup.k < 2 && methodOf(setup).boundary === "essential";
+  const measured = finestOrder(results, "energy_norm") ?? 0;
+  return varies === "h" && isConstrained && measured > 0.25 && measured < 1;
+}
