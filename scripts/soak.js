@@ -86,7 +86,7 @@ async function listChanges(page) {
     () => page.getByLabel("Shape").selectOption("two-holes"),
     () => page.getByRole("radio", { name: /k = 1/ }).click(),
     (round) => goToHash(page, String(lessons[round % lessons.length])),
-    () => page.getByRole("button", { name: /(Next|First) lesson/ }).click(),
+    () => page.getByRole("button", { name: "Next lesson" }).click(),
   ];
 }
 

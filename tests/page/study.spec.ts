@@ -125,8 +125,12 @@ test("the wave on offer meets the boundary condition, for each k", async ({ user
   await study.choose({ k: "2" });
   expectOrders(await study.run(), [1, 1, 1, 1]);
   await study.choose({ k: "1", Degree: "2" });
-  // Short waves lift some of these above 2. With a wave that breaks the condition they are 0.
-  for (const { norm, order } of await study.run()) expect(order, norm).toBeGreaterThan(1.9);
+  await study.run();
+  await expect(study.dialog).toContainText("short waves");
+  await study.choose({ Runs: "3" });
+  const ofMu = (await study.run()).find(({ norm }) => norm === "mu");
+  // Degree 2 gives order 2 or more. With a wave that breaks the condition, the order is 0.
+  expect(ofMu?.order).toBeGreaterThan(1.9);
   await expect(study.dialog.locator(".warning:visible")).toHaveCount(0);
 });
 

@@ -24,6 +24,8 @@ export const TIME_STEPPING: Record<Integrator, TimeStepping> = {
 const CURVED_SHAPES: (Shape | undefined)[] = ["disc", "annulus", "two-holes"];
 /** An order that is this far under the expected one is explained. */
 const SHORTFALL = 0.35;
+/** So is one that is this far off in either direction. */
+const WOBBLE = 0.2;
 
 const ENERGY_NORM =
   "The energy norm is ‖AU − AₕUₕ‖, where U = (σ, μ, ω) and ∂U/∂t + AU is the source. So it is the error in δμ, dσ + δω and dμ together.";
@@ -33,6 +35,8 @@ const ROUND_OFF =
   "“Round-off”: the error is at the limit of the arithmetic, so it shows no order. So it is on every mesh if the elements hold the solution exactly.";
 const EXPLICIT =
   "An explicit integrator is stable only at so small a Δt that its error may hide under that of h.";
+const SHORT_WAVES =
+  "The errors are those of one moment. The short waves that any projection starts can then move an order by a few tenths, up or down.";
 const POLYGON =
   "A curved boundary is meshed as a polygon, which holds the orders to 2 or less whatever the degree.";
 
@@ -69,18 +73,20 @@ export function remarksOn(results: Results): string[] {
     const { isExplicit } = TIME_STEPPING[methodOf(study.setup).integrator];
     if (isExplicit && study.varies === "Δt") remarks.push(EXPLICIT);
   }
-  if (rows.length === study.runs.length) remarks.push(...onShortfalls(results));
+  if (rows.length === study.runs.length) remarks.push(...onOrders(results));
   return remarks;
 }
 
-function onShortfalls(results: Results): string[] {
+function onOrders(results: Results): string[] {
   const { setup, norms, varies } = results.study;
-  let lagging = norms.filter((norm) => {
+  function excess(norm: Norm): number {
     const measured = finestOrder(results, norm);
     const expected = expectedOrder(results.study, norm);
-    return measured !== undefined && expected !== undefined && measured < expected - SHORTFALL;
-  });
-  const remarks: string[] = [];
+    return measured === undefined || expected === undefined ? 0 : measured - expected;
+  }
+  let lagging = norms.filter((norm) => excess(norm) < -SHORTFALL);
+  const wobbles = norms.some((norm) => Math.abs(excess(norm)) > WOBBLE && !lagging.includes(norm));
+  const remarks = wobbles && varies === "h" ? [SHORT_WAVES] : [];
   if (lagging.includes("energy_norm") && hasBoundaryLayer(results)) {
     remarks.push(ORDER_ONE_HALF);
     lagging = lagging.filter((norm) => norm !== "energy_norm");
