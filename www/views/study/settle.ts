@@ -36,8 +36,8 @@ const DERIVATIVES: Norm[] = ["d_sigma", "d_mu", "energy_norm"];
 
 export async function* rowsOf(study: Study, computer: Computer): AsyncGenerator<Row> {
   const { hides } = study;
-  /** Each row starts where the one before had settled. */
-  let halvings = 0;
+  /** So often the hidden quantity is halved at once: each row starts where the one before settled. */
+  let headStart = 0;
   for (const planned of study.runs) {
     if (hides === undefined) {
       yield rowOf(study, await compute(planned, computer));
@@ -45,32 +45,34 @@ export async function* rowsOf(study: Study, computer: Computer): AsyncGenerator<
     }
     if (hides === "Δt") {
       const limit = await limitOf(planned, computer);
-      while (planned.setup.dt / 2 ** halvings > limit) halvings += 1;
+      while (planned.setup.dt / 2 ** headStart > limit) headStart += 1;
     }
-    const settled = await settle(study, hides, refinedRun(planned, hides, halvings), computer);
-    halvings += settled.halvings;
-    yield settled.row;
+    const first = refinedRun(planned, hides, headStart);
+    const { row, wasted } = await settle(study, hides, first, computer);
+    headStart += wasted;
+    yield row;
   }
 }
 
-/** `halvings` lead from `first` to the coarser of the last two runs. The row is of the finer. */
+/** The row is of the last run, and is checked against the one before. Any earlier are `wasted`. */
 async function settle(
   study: Study,
   hides: Refined,
   first: StudyRun,
   computer: Computer,
-): Promise<{ row: Row; halvings: number }> {
-  let coarse = await computeIfStable(first, computer);
+): Promise<{ row: Row; wasted: number }> {
+  let last = await computeIfStable(first, computer);
   let unsettled = study.norms;
-  for (let halvings = 0; ; halvings++) {
-    const fine = await computeIfPossible(refinedRun(coarse.run, hides, 1), computer);
-    if (!fine) return { row: rowOf(study, coarse, unsettled), halvings: Math.max(0, halvings - 1) };
-    unsettled = study.norms.filter((norm) => !hasSettled(study, norm, coarse, fine));
-    if (unsettled.length === 0 || workAfter(study, hides, fine) > MOST_WORK) {
-      return { row: rowOf(study, fine, unsettled), halvings };
-    }
-    coarse = fine;
-  }
+  let runs = 1;
+  do {
+    const finer = await computeIfPossible(refinedRun(last.run, hides, 1), computer);
+    if (!finer) break;
+    const before = last;
+    unsettled = study.norms.filter((norm) => !hasSettled(study, norm, before, finer));
+    last = finer;
+    runs += 1;
+  } while (unsettled.length > 0 && workAfter(study, hides, last) <= MOST_WORK);
+  return { row: rowOf(study, last, unsettled), wasted: Math.max(0, runs - 2) };
 }
 
 /** That of the run after one more halving. A mesh is kept for later rows, which take more steps. */

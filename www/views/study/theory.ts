@@ -24,8 +24,10 @@ export const TIME_STEPPING: Record<Integrator, TimeStepping> = {
 const CURVED_SHAPES: (Shape | undefined)[] = ["disc", "annulus", "two-holes"];
 /** An order that is this far under the expected one is explained. */
 const SHORTFALL = 0.35;
-/** So is one that is this far off in either direction. */
-const WOBBLE = 0.2;
+/** How far off short waves can plausibly put an order. */
+const WOBBLE = { least: 0.2, most: 0.7 };
+/** The order comes down to ½ from the expected one. */
+const NEAR_ONE_HALF = { least: 0.4, most: 1 };
 
 const ENERGY_NORM =
   "The energy norm is ‖AU − AₕUₕ‖, where U = (σ, μ, ω) and ∂U/∂t + AU is the source. So it is the error in δμ, dσ + δω and dμ together.";
@@ -47,6 +49,7 @@ export function expectedOrder({ setup, varies }: Study, norm: Norm): number | un
   if (varies === "Δt") return TIME_STEPPING[integrator].order;
 
   const { k } = setup;
+  /** The form degree of the space in which each error lies. */
   const spaces: Record<Norm, number> = {
     sigma: formDegreeOf("sigma", k),
     d_sigma: k,
@@ -68,7 +71,8 @@ export function remarksOn(results: Results): string[] {
   const hasFlaw = (flaw: Flaw) => rows.some(({ flaws }) => Object.values(flaws).includes(flaw));
   if (hasFlaw("round-off")) remarks.push(ROUND_OFF);
   if (hasFlaw("unsettled")) {
-    const reason = "refining it further would take too long, or be unstable";
+    const reason =
+      "refining it further would take too long, be unstable, or pass a limit of the solver";
     remarks.push(`“${study.hides} may show”: ${reason}. No order is given for such an error.`);
     const { isExplicit } = TIME_STEPPING[methodOf(study.setup).integrator];
     if (isExplicit && study.varies === "Δt") remarks.push(EXPLICIT);
@@ -84,27 +88,35 @@ function onOrders(results: Results): string[] {
     const expected = expectedOrder(results.study, norm);
     return measured === undefined || expected === undefined ? 0 : measured - expected;
   }
-  let lagging = norms.filter((norm) => excess(norm) < -SHORTFALL);
-  const wobbles = norms.some((norm) => Math.abs(excess(norm)) > WOBBLE && !lagging.includes(norm));
-  const remarks = wobbles && varies === "h" ? [SHORT_WAVES] : [];
-  if (lagging.includes("energy_norm") && hasBoundaryLayer(results)) {
-    remarks.push(ORDER_ONE_HALF);
-    lagging = lagging.filter((norm) => norm !== "energy_norm");
-  }
-  if (lagging.length === 0) return remarks;
+  const lagging = norms.filter((norm) => excess(norm) < -SHORTFALL);
+  const others = norms.filter((norm) => !lagging.includes(norm));
+  const wobbles = (norm: Norm) =>
+    Math.abs(excess(norm)) > WOBBLE.least && excess(norm) < WOBBLE.most;
+  const hasLayer = hasBoundaryLayer(results, lagging);
+  const unexplained = lagging.filter((norm) => !(hasLayer && norm === "energy_norm"));
 
-  const names = lagging.map((norm) => normName(norm, setup.k)).join(", ");
-  remarks.push(
-    `Under the expected order: ${names}. Theory needs a smooth solution that meets the boundary condition, and a ${varies} that resolves it.`,
-  );
-  if (varies === "h" && CURVED_SHAPES.includes(fullShapeOf(setup)?.shape)) remarks.push(POLYGON);
+  const remarks: string[] = [];
+  if (varies === "h" && others.some(wobbles)) remarks.push(SHORT_WAVES);
+  if (hasLayer) remarks.push(ORDER_ONE_HALF);
+  if (unexplained.length > 0) {
+    const names = unexplained.map((norm) => normName(norm, setup.k)).join(", ");
+    remarks.push(
+      `Under the expected order: ${names}. Theory needs a smooth solution that meets the boundary condition, and runs that are fine enough for it.`,
+    );
+    if (varies === "h" && CURVED_SHAPES.includes(fullShapeOf(setup)?.shape)) remarks.push(POLYGON);
+  }
   return remarks;
 }
 
-/** Only for k = 0 and 1 does μ's space hold an essential condition. Order 0 has another cause. */
-function hasBoundaryLayer(results: Results): boolean {
+/**
+ * Only for k = 0 and 1 does μ's space hold an essential condition. A solution that is singular, or
+ * breaks that condition itself, would hold μ back too.
+ */
+function hasBoundaryLayer(results: Results, lagging: Norm[]): boolean {
   const { setup, varies } = results.study;
   const isConstrained = setup.k < 2 && methodOf(setup).boundary === "essential";
+  if (varies !== "h" || !isConstrained) return false;
+  if (!lagging.includes("energy_norm") || lagging.includes("mu")) return false;
   const measured = finestOrder(results, "energy_norm") ?? 0;
-  return varies === "h" && isConstrained && measured > 0.25 && measured < 1;
+  return measured > NEAR_ONE_HALF.least && measured < NEAR_ONE_HALF.most;
 }
