@@ -1,7 +1,7 @@
 // Nothing that a person typed is lost: not by a change of k, shape or lesson, and not by a reload.
 
 import { MODES } from "../../www/scene/waves.ts";
-import { first, most } from "./records.ts";
+import { first, most, present } from "./records.ts";
 import { data, expect, test } from "./support.ts";
 
 test("a formula typed into a lesson outlasts other shapes, k and lessons", async ({
@@ -91,8 +91,17 @@ test("undo and redo step through the scenes, by button and by key", async ({ pag
   const pitch = page.getByRole("slider", { name: "Pitch" });
   await user.type("Δt", "0.02");
   // The notches of one drag are one step.
-  for (const value of [1.1, 1.2, 1.3]) await user.slide("Pitch, over √2 π", value);
-  await expect(user.button("Redo")).toBeDisabled();
+  await pitch.hover();
+  await page.mouse.down();
+  const { x, y, width } = present(await pitch.boundingBox());
+  for (const share of [0.6, 0.8, 1]) {
+    await page.mouse.move(x + share * width, y + 10);
+    await user.settled();
+  }
+  await page.mouse.up();
+  await user.slide("Pitch, over √2 π", 0.7);
+  await user.press("Undo");
+  await expect(pitch).toHaveValue("1.5");
 
   await page.keyboard.press("Control+z");
   await expect(pitch).toHaveValue("1");
@@ -102,7 +111,7 @@ test("undo and redo step through the scenes, by button and by key", async ({ pag
   await user.press("Redo");
   await expect(user.box("Δt")).toHaveValue("0.02");
   await page.keyboard.press("Control+Shift+z");
-  await expect(pitch).toHaveValue("1.3");
+  await expect(pitch).toHaveValue("1.5");
 });
 
 for (const lesson of ["forms", "phase", "resonance"]) {
@@ -146,4 +155,57 @@ test("a number that is defined and used gets a slider", async ({ page, user }) =
   await user.slide("height", 3);
   // E = ‖μ‖ on the unit square.
   expect(first(await user.ownHistory()).E).toBeCloseTo(3, 12);
+});
+
+test("formulas of another k that no longer run do not bar the way to it", async ({
+  page,
+  user,
+}) => {
+  const setup = { k: 0, boundary: "natural", mesh: { n: 4 }, dt: 0.1 };
+  await user.openPaused({ ...setup, define: { a: 2 }, initial: { u: ["a x"] }, source: ["y"] });
+  await user.press("Settings");
+  await user.chooseK(1);
+  await user.press("Remove the definition a");
+  await user.settled();
+  await user.chooseK(0);
+  await expect(page.locator(".notices")).toContainText('unknown name "a"');
+  await expect(user.box("Initial data u")).toHaveValue("a x");
+  await expect(user.box("Source f")).toHaveValue("y");
+
+  await user.type("Initial data u", "3x");
+  await expect
+    .poll(() => user.scene())
+    .toMatchObject({ setup: { k: 0, initial: { u: ["3x"] }, source: ["y"] } });
+});
+
+test("an unfinished definition does not hold a slider's number back", async ({ user }) => {
+  await user.openPaused("backwards");
+  await user.press("Settings");
+  await user.press("Add a definition");
+  await user.slide("Radius of the pulse", 0.3);
+  await expect(user.box("Definition radius =")).toHaveValue("0.3");
+  await user.type("Source f", "x");
+  await expect
+    .poll(() => user.scene())
+    .toMatchObject({ setup: { source: ["x"], define: { radius: 0.3 } } });
+});
+
+test("a draft stays with its scene, and covers no file's formula", async ({ user }) => {
+  const setup = { k: 0, boundary: "natural", mesh: { n: 4 }, dt: 0.1 };
+  await user.openPaused({ ...setup, initial: { mu: ["x"] } });
+  await user.press("Settings");
+  await user.type("Initial data μ", "sin(");
+  await user.openFile("other.json", JSON.stringify({ ...setup, initial: { mu: ["y"] } }));
+  await expect(user.box("Initial data μ")).toHaveValue("y");
+  await user.press("Undo");
+  await expect(user.box("Initial data μ")).toHaveValue("sin(");
+});
+
+test("the standard wave in a lesson counts as a change, and stays", async ({ page, user }) => {
+  await user.openPaused("backwards");
+  await user.press("Settings");
+  await user.press("Use the standard wave");
+  await expect(page.locator(".changed")).toBeVisible();
+  await user.type("Source f", "x");
+  await expect(user.box("Initial data μ")).toHaveValue(first(MODES[0].mu ?? []));
 });

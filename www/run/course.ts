@@ -4,7 +4,6 @@ import { type ReadonlySignal, signal } from "@preact/signals-core";
 import { holdsWork } from "../scene/formulas.ts";
 import { findLesson, type Lesson, sceneOf } from "../scene/lessons.ts";
 import type { Scene } from "../scene/scene.ts";
-import type { Drafts } from "./drafts.ts";
 import type { Messages } from "./messages.ts";
 import type { Session } from "./session.ts";
 
@@ -17,15 +16,13 @@ export function lessonKey(scene: Scene): string {
 
 export class Course {
   readonly #session: Session;
-  readonly #drafts: Drafts;
   readonly #messages: Messages;
   readonly #kept = signal<ReadonlyMap<string, Scene>>(new Map());
   /** By `lessonKey`, the latest scene that holds the user's work. */
   readonly kept: ReadonlySignal<ReadonlyMap<string, Scene>> = this.#kept;
 
-  constructor(session: Session, drafts: Drafts, messages: Messages) {
+  constructor(session: Session, messages: Messages) {
     this.#session = session;
-    this.#drafts = drafts;
     this.#messages = messages;
 
     let before: Scene | undefined;
@@ -52,7 +49,6 @@ export class Course {
 
   /** Opens a lesson as it began. Undo brings the changes back. */
   restore(lesson: Lesson): Promise<void> {
-    this.#drafts.clear(lesson.id);
     return this.#open(sceneOf(lesson));
   }
 

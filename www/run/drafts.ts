@@ -1,29 +1,59 @@
 // What stands in the boxes for formulas and does not run: it is half typed, refused or hidden. Each
-// lesson has its own drafts, and they outlast a reload.
+// lesson has its own drafts, as has each scene that is opened. They outlast a reload.
 
 import * as v from "valibot";
+import { holdsWork } from "../scene/formulas.ts";
+import type { Scene } from "../scene/scene.ts";
+import type { Data, K } from "../scene/setup.ts";
 import { keptSignal } from "../ui/storage.ts";
 
-/** By lesson, and then by a key of the editor's choosing. */
+/** By owner, and then by key. */
 const DraftsSchema = v.record(v.string(), v.record(v.string(), v.string()));
+
+/** Scenes with one owner share their drafts. */
+export function draftOwner({ openedAt, lesson }: Scene): string {
+  return String(openedAt ?? lesson);
+}
+
+/** For a scene from a file or a link, whose formulas no earlier draft may cover. */
+export function withOwnDrafts(scene: Scene): Scene {
+  return holdsWork(scene) ? { ...scene, openedAt: Date.now() } : scene;
+}
+
+/** `path` is that of a setup: `initial.mu[0]` for a box, and `initial` for how it is given. */
+export function draftKey(k: K, path: string): string {
+  return `${k} ${path}`;
+}
 
 export class Drafts {
   readonly #all = keptSignal("drafts", DraftsSchema, {});
 
-  /** It does not subscribe to the drafts. `lesson` is "" for a scene that is none. */
-  get(lesson: string, key: string): string | undefined {
-    return this.#all.peek()[lesson]?.[key];
+  /** It does not subscribe to the drafts. */
+  get(owner: string, key: string): string | undefined {
+    return this.#all.peek()[owner]?.[key];
   }
 
   /** Without a text, the draft is dropped. */
-  set(lesson: string, key: string, text: string | undefined): void {
-    const ofLesson = { ...this.#all.peek()[lesson] };
-    if (text === undefined) delete ofLesson[key];
-    else ofLesson[key] = text;
-    this.#all.value = { ...this.#all.peek(), [lesson]: ofLesson };
+  set(owner: string, key: string, text: string | undefined): void {
+    const ofOwner = { ...this.#all.peek()[owner] };
+    if (text === undefined) delete ofOwner[key];
+    else ofOwner[key] = text;
+    this.#all.value = { ...this.#all.peek(), [owner]: ofOwner };
   }
 
-  clear(lesson: string): void {
-    this.#all.value = { ...this.#all.peek(), [lesson]: {} };
+  /** Makes drafts of formulas that can no longer run. A draft that is there already is newer. */
+  takeIn(owner: string, k: K, { initial, source, exact }: Data): void {
+    const keep = (path: string, text: string) => {
+      const key = draftKey(k, path);
+      this.set(owner, key, this.get(owner, key) ?? text);
+    };
+    for (const [component, text] of (source ?? []).entries()) keep(`source[${component}]`, text);
+    for (const [part, formulas] of Object.entries({ initial, exact })) {
+      if (formulas) keep(part, formulas.u ? "u" : "fields");
+      for (const [field, texts] of Object.entries(formulas ?? {})) {
+        for (const [component, text] of texts.entries())
+          keep(`${part}.${field}[${component}]`, text);
+      }
+    }
   }
 }

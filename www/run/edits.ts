@@ -1,18 +1,33 @@
 // What the controls can do to the scene of a session.
 
 import { withIntegrator, withSetup, withView } from "../scene/edits.ts";
-import { type Fitted, withK, withMesh, withStandardWave, withTyped } from "../scene/formulas.ts";
+import {
+  type Fitted,
+  typedData,
+  withK,
+  withMesh,
+  withoutShelved,
+  withStandardWave,
+  withTyped,
+} from "../scene/formulas.ts";
 import type { Part, Scene } from "../scene/scene.ts";
 import { type Integrator, type K, type Setup, shapeOf } from "../scene/setup.ts";
+import { Refused } from "../solver/client.ts";
 import type { Automatic } from "../solver/protocol.ts";
 import type { Outcome } from "../ui/binding.ts";
+import { type Drafts, draftOwner } from "./drafts.ts";
+import type { Messages } from "./messages.ts";
 import type { Session } from "./session.ts";
 
 export class Edits {
   readonly #session: Session;
+  readonly #drafts: Drafts;
+  readonly #messages: Messages;
 
-  constructor(session: Session) {
+  constructor(session: Session, drafts: Drafts, messages: Messages) {
     this.#session = session;
+    this.#drafts = drafts;
+    this.#messages = messages;
   }
 
   /** For the keys whose change has no effect on others. */
@@ -24,20 +39,28 @@ export class Edits {
 
   /** The parts that are given become the user's own. */
   type(typed: Pick<Setup, Part>): Promise<Outcome> {
-    const hasData = Object.keys(typed).some((part) => part !== "define");
-    const fitted = withTyped(this.#scene, typed);
-    if (hasData) return this.#run(fitted);
-    return this.#session.edit({ ...withSetup(this.#scene, typed), stock: fitted.scene.stock });
+    return this.#run(withTyped(this.#scene, typed));
   }
 
-  /** One drag of a slider is one step to undo. */
-  slide(name: string, value: number): Promise<Outcome> {
+  /** All values of one `drag` are one step to undo. */
+  slide(name: string, value: number, drag: string): Promise<Outcome> {
     const define = { ...this.#scene.setup.define, [name]: value };
-    return this.#session.edit(withSetup(this.#scene, { define }), { gesture: name });
+    return this.#session.edit(withSetup(this.#scene, { define }), { gesture: drag });
   }
 
-  setK(k: K): Promise<Outcome> {
-    return this.#run(withK(this.#scene, k));
+  /** Shelved formulas that no longer run become drafts, or they would bar the way to their boxes. */
+  async setK(k: K): Promise<Outcome> {
+    const scene = this.#scene;
+    const outcome = await this.#run(withK(scene, k));
+    const shelved = scene.shelf?.[k];
+    if (!(outcome instanceof Refused) || !shelved) return outcome;
+
+    this.#drafts.takeIn(draftOwner(scene), k, typedData(shelved));
+    const withoutThem = await this.#run(withK(withoutShelved(scene, k), k));
+    if (withoutThem === "done") {
+      this.#messages.tell(`Your formulas wait in Settings, and do not run. ${outcome.message}.`);
+    }
+    return withoutThem;
   }
 
   setDomain(mesh: Setup["mesh"]): Promise<Outcome> {

@@ -3,6 +3,7 @@
 import { fromFile, isMesh } from "../scene/file.ts";
 import { Solver } from "../solver/client.ts";
 import { count, messageOf } from "../ui/text.ts";
+import { withOwnDrafts } from "./drafts.ts";
 import type { Edits } from "./edits.ts";
 import type { Messages } from "./messages.ts";
 import type { Session } from "./session.ts";
@@ -34,7 +35,7 @@ export class FileOpener {
   }
 
   async #openScene(name: string, bytes: Uint8Array): Promise<void> {
-    const outcome = await this.#session.open(fromFile(bytes, name));
+    const outcome = await this.#session.open(withOwnDrafts(fromFile(bytes, name)));
     if (outcome instanceof Error) throw outcome;
   }
 

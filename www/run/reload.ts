@@ -17,6 +17,7 @@ const PackedSceneSchema = v.looseObject({
   setup: v.looseObject({}),
   meshIndex: v.optional(v.number()),
   shelf: v.optional(v.any()),
+  openedAt: v.optional(v.number()),
 });
 type PackedScene = v.InferOutput<typeof PackedSceneSchema>;
 
@@ -33,10 +34,10 @@ const SavedSchema = v.object({
 export function recallScenes(session: Session, course: Course): boolean {
   const saved = tabStore.readJson(KEY, SavedSchema);
   if (!saved) return false;
-  function unpack({ meshIndex, shelf, ...stored }: PackedScene): Scene {
+  function unpack({ meshIndex, shelf, openedAt, ...stored }: PackedScene): Scene {
     const scene = readScene(stored);
     if (meshIndex !== undefined) scene.setup.mesh = saved?.meshes[meshIndex] as Setup["mesh"];
-    return { ...scene, shelf };
+    return { ...scene, shelf, openedAt };
   }
   try {
     course.recall(saved.kept.map(unpack));

@@ -2,7 +2,7 @@
 
 import { fullShapeOf } from "./defaults.ts";
 import { withSetup } from "./edits.ts";
-import { hasStockData } from "./formulas.ts";
+import { hasStockData, lessonData } from "./formulas.ts";
 import { type Lesson, sceneOf } from "./lessons.ts";
 import { rivals } from "./race.ts";
 import type { Scene } from "./scene.ts";
@@ -29,8 +29,17 @@ export function textHolds(scene: Scene, lesson: Lesson): boolean {
   if (holdsFor.includes("sliders") && scene.stock.includes("define")) {
     rest = withSetup(rest, { define: setup.define });
   }
-  if (hasStockData(scene)) rest = withSetup(rest, dataOf(setup));
+  if (runsWhatLessonOffers(scene)) rest = withSetup(rest, dataOf(setup));
   return !isChanged(rest, lesson);
+}
+
+/** For a k or a shape that it has no formulas for, a lesson offers the standard wave. */
+function runsWhatLessonOffers(scene: Scene): boolean {
+  if (!hasStockData(scene)) return false;
+  const offered = lessonData(scene);
+  if (!offered) return true;
+  const { initial, source, exact } = offered;
+  return JSON.stringify({ initial, source, exact }) === JSON.stringify(dataOf(scene.setup));
 }
 
 /** Equal for scenes that run alike, however they write their defaults. */

@@ -34,7 +34,8 @@ export function withTyped(scene: Scene, typed: Pick<Setup, Part>): Fitted {
   const stock = scene.stock.filter((part) => !(part in typed));
   const changed = { ...withSetup(scene, typed), stock };
   // The colours of a lesson's wave would not suit a solution that replaces it.
-  return fitted(typed.exact ? withUsualScale(changed) : changed);
+  if ("exact" in typed) return fitted(typed.exact ? withUsualScale(changed) : changed);
+  return { scene: withoutOutdatedSolution(changed), needsWave: false };
 }
 
 /** Formulas fit one k only, so those of the old k are shelved, and those of the new come back. */
@@ -50,6 +51,21 @@ export function withK(scene: Scene, k: K): Fitted {
   if (lesson?.setup.k !== k) return fitted(withUsualScale(changed));
   const { field, energy } = sceneOf(lesson).view;
   return fitted(withUsualScale(withView(changed, { field, energy })));
+}
+
+export function withoutShelved(scene: Scene, k: K): Scene {
+  const shelf = { ...scene.shelf };
+  delete shelf[k];
+  return { ...scene, shelf };
+}
+
+/** Only the parts that the user wrote. */
+export function typedData({ data, stock }: Shelved): Data {
+  const typed = { ...data };
+  for (const key of DATA_KEYS) {
+    if (stock.includes(key)) delete typed[key];
+  }
+  return typed;
 }
 
 export function withMesh(scene: Scene, mesh: Setup["mesh"]): Fitted {
@@ -73,23 +89,34 @@ function withUsualScale(scene: Scene): Scene {
   return withView(scene, { scale: scale ?? DEFAULT_VIEW.scale });
 }
 
-function fitted(scene: Scene): Fitted {
-  const isStock = (key: DataKey) => scene.stock.includes(key);
-  const offered = stockFor(scene);
-  const setup = { ...scene.setup };
-  if (isStock("initial")) setup.initial = offered?.initial;
-  if (isStock("source")) setup.source = offered?.source;
-  // A lesson's solution solves only the lesson's own problem.
-  if (isStock("exact")) setup.exact = hasStockData(scene) ? offered?.exact : undefined;
+/** A lesson's solution solves only the lesson's own problem. */
+function withoutOutdatedSolution(scene: Scene): Scene {
+  const isOutdated = scene.stock.includes("exact") && !hasStockData(scene);
+  return isOutdated ? withSetup(scene, { exact: undefined }) : scene;
+}
 
+function fitted(scene: Scene): Fitted {
+  const offered = stockFor(scene);
+  if (!offered) return withoutOffer(scene);
+  const setup = { ...scene.setup };
+  if (scene.stock.includes("initial")) setup.initial = offered.initial;
+  if (scene.stock.includes("source")) setup.source = offered.source;
+  if (scene.stock.includes("exact")) setup.exact = offered.exact;
+
+  // A lesson's formulas need its names, which the user may have removed while they were not in use.
   const lessonsNames = findLesson(scene.lesson)?.setup.define;
-  if (lessonsNames && hasStockData(scene) && offered) {
-    setup.define = { ...lessonsNames, ...setup.define };
-  }
-  const isDrivenFromRest = setup.source !== undefined && scene.setup.initial === undefined;
-  const needsWave = isStock("initial") && !offered && !isDrivenFromRest;
-  // The old wave stays until the new one is known, so that a further edit sees that there is one.
-  if (needsWave) setup.initial = scene.setup.initial;
+  const hasOwnSolution = scene.setup.exact && !scene.stock.includes("exact");
+  if (lessonsNames && !hasOwnSolution) setup.define = { ...lessonsNames, ...setup.define };
+  return { scene: withoutOutdatedSolution({ ...scene, setup }), needsWave: false };
+}
+
+/** The old wave stays until the standard one is known, so that a further edit sees that there is one. */
+function withoutOffer(scene: Scene): Fitted {
+  const setup = { ...scene.setup };
+  if (scene.stock.includes("source")) setup.source = undefined;
+  if (scene.stock.includes("exact")) setup.exact = undefined;
+  const isDrivenFromRest = setup.source !== undefined && setup.initial === undefined;
+  const needsWave = scene.stock.includes("initial") && !isDrivenFromRest;
   return { scene: { ...scene, setup }, needsWave };
 }
 
@@ -101,7 +128,8 @@ function stockFor(scene: Scene): Data | undefined {
   return exact.u ? {} : { initial: exact };
 }
 
-function lessonData({ lesson: id, setup }: Scene): Data | undefined {
+/** The lesson's formulas for the scene's k and shape, if it has any. */
+export function lessonData({ lesson: id, setup }: Scene): Data | undefined {
   const lesson = findLesson(id);
   const shape = fullShapeOf(setup)?.shape;
   if (!lesson || !shape || lesson.setup.k !== setup.k) return undefined;

@@ -44,7 +44,7 @@ export function lessonLink({ id }: Lesson, options: LinkOptions = {}): string {
 }
 
 /** The lesson that the scene is, if nothing in it has been changed. */
-export function unchangedLesson(scene: Scene): Lesson | undefined {
+function unchangedLesson(scene: Scene): Lesson | undefined {
   const lesson = findLesson(scene.lesson);
   // No lesson has a list of triangles, and writing one out would take long.
   if (!lesson || !shapeOf(scene.setup)) return undefined;

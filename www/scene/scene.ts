@@ -16,6 +16,8 @@ export interface Scene {
   stock: Part[];
   /** The formulas of each other k for which the user wrote any. No link or file holds them. */
   shelf?: Partial<Record<K, Shelved>> | undefined;
+  /** When it came from a file or a link, which tells it from others of its kind. Nor is this stored. */
+  openedAt?: number | undefined;
 }
 
 /** The parts of a setup that hold formulas. */

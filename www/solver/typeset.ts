@@ -29,7 +29,10 @@ export function typeset(
   }
 }
 
-/** Those of `names` that a formula of the setup has in it, however it spells them. */
+/**
+ * Those of `names` that a formula of a running setup has in it. θ and theta differ as text, so the
+ * name's tree is looked for in the formula's.
+ */
 export function namesInUse({ define, initial, source, exact }: Setup, names: string[]): string[] {
   if (names.length === 0) return [];
   function treeText(formula: string | number): string {

@@ -1,5 +1,6 @@
 // Keeps the address bar and the scene in step, both ways.
 
+import { withOwnDrafts } from "../../run/drafts.ts";
 import type { Messages } from "../../run/messages.ts";
 import type { Session } from "../../run/session.ts";
 import { OPENING_SCENE } from "../../scene/lessons.ts";
@@ -74,7 +75,8 @@ export class AddressBar {
   }
 
   async #scene(): Promise<Scene> {
-    return this.#written.get(location.hash) ?? (await fromLink(location.hash)) ?? OPENING_SCENE;
+    const known = this.#written.get(location.hash);
+    return known ?? withOwnDrafts((await fromLink(location.hash)) ?? OPENING_SCENE);
   }
 
   #writeSoon(): void {

@@ -160,9 +160,11 @@ export class FieldPanel {
       for (const [place, { element, name }] of this.#slots.entries()) {
         const runner = this.#drawn.value[place];
         element.hidden = !runner;
-        const label = runner && lacksRoom.value && place > 0 ? rivalMenu.element : undefined;
-        if (label?.parentNode !== name)
-          setChildren(name, label ?? (runner && INTEGRATORS[runner.integrator]));
+        if (!runner) continue;
+        const hasMenu = lacksRoom.value && place > 0;
+        if (!hasMenu) setChildren(name, INTEGRATORS[runner.integrator]);
+        // Putting it in again would take the focus from it.
+        else if (!name.contains(rivalMenu.element)) setChildren(name, rivalMenu.element);
       }
     });
     effect(() => {

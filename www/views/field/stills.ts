@@ -2,10 +2,8 @@
 // the gallery.
 
 import { colourScaleOf } from "../../run/colour-scale.ts";
-import { type Lesson, sceneOf } from "../../scene/lessons.ts";
-import { rivals, runners } from "../../scene/race.ts";
 import type { Scene } from "../../scene/scene.ts";
-import { Solver } from "../../solver/client.ts";
+import type { Solver } from "../../solver/client.ts";
 import type { Drawing, DrawRequest, Frame, RunInfo } from "../../solver/protocol.ts";
 import { context2d, type Size } from "../../ui/canvas.ts";
 import { meshInk, palette } from "../../ui/colour-maps.ts";
@@ -32,9 +30,6 @@ interface Stills {
   /** The frame that they show. */
   frame: Frame;
 }
-
-/** In CSS pixels. */
-const THUMBNAIL_SIDE = 120;
 
 /** A browser has only a few WebGL contexts to give, so all stills share this one's. */
 const membrane = new Membrane();
@@ -89,28 +84,4 @@ function copyOf(canvas: HTMLCanvasElement, { width, height }: Size): HTMLCanvasE
   const copy = h("canvas", { width, height });
   context2d(copy).drawImage(canvas, 0, 0);
   return copy;
-}
-
-/** Runs a lesson up to the time of its picture, in a worker of its own. */
-export async function thumbnail(lesson: Lesson): Promise<HTMLCanvasElement> {
-  const { rival } = lesson.view ?? {};
-  const scene = { ...sceneOf(lesson), race: rival ? [rival] : [] };
-  const solver = new Solver();
-  try {
-    const { info } = await solver.call("build", scene.setup, rivals(scene), {});
-    const { canvases } = await stills(
-      scene,
-      { solver, info },
-      {
-        runners: [runners(scene).length - 1],
-        side: THUMBNAIL_SIDE,
-        pixelRatio: Math.max(2, devicePixelRatio),
-        asSurface: false,
-        steps: Math.round(lesson.pictureTime / scene.setup.dt),
-      },
-    );
-    return canvases[0] ?? h("canvas");
-  } finally {
-    solver.stop();
-  }
 }

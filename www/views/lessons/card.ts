@@ -5,6 +5,7 @@ import type { Course } from "../../run/course.ts";
 import type { Player } from "../../run/player.ts";
 import type { Session } from "../../run/session.ts";
 import { isChanged, textHolds } from "../../scene/changes.ts";
+import { holdsWork } from "../../scene/formulas.ts";
 import { FIRST_LESSON, findLesson, LESSONS, type Lesson } from "../../scene/lessons.ts";
 import { button, h, setChildren, setText } from "../../ui/dom.ts";
 import { iconButton } from "../../ui/icon.ts";
@@ -84,7 +85,8 @@ function restoreButton({ session, course }: CardParts, current: Current): HTMLEl
   const element = button("Restore", restore, attributes);
   effect(() => {
     const lesson = current.value;
-    element.hidden = !lesson || !isChanged(session.scene.value, lesson);
+    const scene = session.scene.value;
+    element.hidden = !lesson || !(isChanged(scene, lesson) || holdsWork(scene));
   });
   return element;
 }

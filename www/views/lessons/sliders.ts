@@ -34,7 +34,7 @@ export function sliders(session: SliderSession, edits: SliderEdits): HTMLElement
       let row = rows.get(name);
       if (!row?.reaches(value)) {
         const slider = rangeFor(name, value, lesson.value?.sliders?.[name]);
-        row = new SliderRow(slider, (to) => edits.slide(name, to));
+        row = new SliderRow(slider, (to, drag) => edits.slide(name, to, drag));
         rows.set(name, row);
       }
       row.show(value);
@@ -70,24 +70,31 @@ function rangeFor(name: string, value: number, ofLesson: Slider | undefined): Sl
   return { label, least: Math.min(0, end), most: Math.max(0, end), step };
 }
 
+type Write = (value: number, drag: string) => Promise<Outcome>;
+
 class SliderRow {
   readonly element: HTMLElement;
   readonly #slider: Slider;
   readonly #input: HTMLInputElement;
   readonly #value = h("span");
   readonly #note: RefusalNote;
-  readonly #write: (value: number) => Promise<Outcome>;
+  readonly #write: Write;
   /** Where the thumb has gone since the set-up under way began. */
-  #waiting: number | undefined;
+  #waiting: { value: number; drag: string } | undefined;
+  /** It changes whenever the thumb is let go. */
+  #drag = newId();
   #isWriting = false;
 
-  constructor(slider: Slider, write: (value: number) => Promise<Outcome>) {
+  constructor(slider: Slider, write: Write) {
     const { label, least, most, step } = slider;
     this.#slider = slider;
     this.#write = write;
     this.#input = h("input", { type: "range", id: newId(), min: least, max: most, step });
     this.#note = new RefusalNote(this.#input);
     this.#input.addEventListener("input", () => this.#moved());
+    this.#input.addEventListener("change", () => {
+      this.#drag = newId();
+    });
     const name = h("label", { for: this.#input.id }, label);
     this.element = h(
       "div",
@@ -111,14 +118,15 @@ class SliderRow {
 
   /** One set-up at a time, so that a drag shows its way and does not only cancel. */
   async #moved(): Promise<void> {
-    this.#waiting = roundToDigits(this.#input.valueAsNumber, NOTCH_DIGITS);
-    setText(this.#value, withMinus(String(this.#waiting)));
+    const notch = roundToDigits(this.#input.valueAsNumber, NOTCH_DIGITS);
+    this.#waiting = { value: notch, drag: this.#drag };
+    setText(this.#value, withMinus(String(notch)));
     if (this.#isWriting) return;
     this.#isWriting = true;
     while (this.#waiting !== undefined) {
-      const value = this.#waiting;
+      const { value, drag } = this.#waiting;
       this.#waiting = undefined;
-      const outcome = await this.#write(value);
+      const outcome = await this.#write(value, drag);
       this.#note.show(outcome);
       // Something else has taken its place, perhaps another lesson.
       if (outcome === "cancelled") this.#waiting = undefined;

@@ -2,8 +2,7 @@
 // or unfinished stays, also through a change of k or lesson.
 
 import { computed } from "@preact/signals-core";
-import { lessonKey } from "../../run/course.ts";
-import type { Drafts } from "../../run/drafts.ts";
+import { type Drafts, draftOwner } from "../../run/drafts.ts";
 import type { Edits } from "../../run/edits.ts";
 import type { Session } from "../../run/session.ts";
 import { PARTS, type Part } from "../../scene/scene.ts";
@@ -25,10 +24,10 @@ import {
 type DataSession = Subject & Pick<Session, "scene" | "setup" | "wanted">;
 type DataEdits = Pick<Edits, "type" | "useStandardWave">;
 
-/** The boxes for one k of one lesson. */
+/** The boxes for one k of one owner of drafts. */
 interface Form {
   k: K;
-  lesson: string;
+  owner: string;
   groups: { [P in Part]: FormulaGroup<NonNullable<Setup[P]>> };
   /** Each shows while its group holds something else than what runs. */
   reminders: Map<Part, HTMLElement>;
@@ -57,15 +56,15 @@ export class DataEditor {
     this.#note = new RefusalNote(standard);
     this.element = h("div", {}, hint(HELP), this.#groups, this.#note.element, standard);
 
-    const lesson = computed(() => lessonKey(session.scene.value));
+    const owner = computed(() => draftOwner(session.scene.value));
     whenSettled(session, () => {
       const { k } = session.setup.value;
-      if (form?.k !== k || form.lesson !== lesson.value) form = this.#newForm(k, lesson.value);
+      if (form?.k !== k || form.owner !== owner.value) form = this.#newForm(k, owner.value);
       this.#show(form);
     });
   }
 
-  #newForm(k: K, lesson: string): Form {
+  #newForm(k: K, owner: string): Form {
     const context: GroupContext = {
       k,
       typeset(text) {
@@ -75,8 +74,8 @@ export class DataEditor {
           complaint: { ...read.complaint, message: inPageWords(read.complaint.message, k) },
         };
       },
-      draft: (key) => this.#drafts.get(lesson, key),
-      setDraft: (key, text) => this.#drafts.set(lesson, key, text),
+      draft: (key) => this.#drafts.get(owner, key),
+      setDraft: (key, text) => this.#drafts.set(owner, key, text),
       committed: () => this.#send(form),
     };
     const groups: Form["groups"] = {
@@ -85,7 +84,7 @@ export class DataEditor {
       source: sourceGroup(context),
       exact: new FieldsGroup("exact", context),
     };
-    const form: Form = { k, lesson, groups, reminders: new Map() };
+    const form: Form = { k, owner, groups, reminders: new Map() };
     for (const part of PARTS) {
       const revert = button("Show what runs", () => this.#revert(form, [part]), { class: "quiet" });
       const reminder = h("p", { class: "hint reminder" }, "Not in use. Enter applies it.", revert);
@@ -103,15 +102,15 @@ export class DataEditor {
     this.#note.clear();
   }
 
-  #editedParts({ groups, lesson }: Form): Part[] {
-    const isDrafted = (key: string) => this.#drafts.get(lesson, key) !== undefined;
+  #editedParts({ groups, owner }: Form): Part[] {
+    const isDrafted = (key: string) => this.#drafts.get(owner, key) !== undefined;
     return PARTS.filter((part) => groups[part].draftKeys().some(isDrafted));
   }
 
   async #send(form: Form): Promise<void> {
-    // Another k or lesson is on its way, which these formulas are not meant for.
+    // Another k or scene is on its way, which these formulas are not meant for.
     const wanted = this.#session.wanted.value;
-    if (wanted.setup.k !== form.k || lessonKey(wanted) !== form.lesson) return;
+    if (wanted.setup.k !== form.k || draftOwner(wanted) !== form.owner) return;
     const edited = this.#editedParts(form);
     if (edited.length === 0) return;
     const typed = Object.fromEntries(edited.map((part) => [part, form.groups[part].read()]));
@@ -122,7 +121,7 @@ export class DataEditor {
 
   #revert(form: Form, parts: Part[]): void {
     for (const key of parts.flatMap((part) => form.groups[part].draftKeys())) {
-      this.#drafts.set(form.lesson, key, undefined);
+      this.#drafts.set(form.owner, key, undefined);
     }
     this.#show(form);
   }

@@ -19,9 +19,15 @@ const EXAMPLE = "r = hypot(x - 0.5, y - 0.5)";
 /** What may be pasted into the box for the name. */
 const WHOLE_DEFINITION = /^(?<name>[^=]+)=(?<formula>.+)$/;
 
-/** The draft holds all rows, as JSON. Definitions fit every k, so its key names none. */
+/** Definitions fit every k, so the key of their draft names none. */
 const DRAFT_KEY = "define";
-const RowsSchema = v.pipe(v.string(), v.parseJson(), v.array(v.tuple([v.string(), v.string()])));
+const RowsSchema = v.array(v.tuple([v.string(), v.string()]));
+/** All rows, and those that were running when they were typed. */
+const DraftSchema = v.pipe(
+  v.string(),
+  v.parseJson(),
+  v.object({ rows: RowsSchema, ran: RowsSchema }),
+);
 type RowTexts = v.InferOutput<typeof RowsSchema>;
 
 export class DefinitionsGroup implements FormulaGroup<Definitions> {
@@ -44,15 +50,14 @@ export class DefinitionsGroup implements FormulaGroup<Definitions> {
 
   show({ define }: Setup): void {
     this.#running = Object.entries(define ?? {}).map(([name, formula]) => [name, String(formula)]);
-    const runs = this.#context.draft(DRAFT_KEY) === JSON.stringify(this.#running);
-    if (runs) this.#context.setDraft(DRAFT_KEY, undefined);
-    const draft = v.safeParse(RowsSchema, this.#context.draft(DRAFT_KEY));
-    const rows = draft.success ? draft.output : this.#running;
+    const draft = v.safeParse(DraftSchema, this.#context.draft(DRAFT_KEY));
+    const rows = draft.success ? caughtUp(draft.output, this.#running) : this.#running;
     if (JSON.stringify(rows) !== JSON.stringify(this.#texts())) {
       this.#rows = [];
       this.#list.replaceChildren();
       for (const [name, formula] of rows) this.#add(name, formula);
     }
+    this.#keepDraft();
     // Their echo depends on all rows.
     for (const { box } of this.#rows) box.echo();
     this.#noteUnusedRows();
@@ -131,7 +136,9 @@ export class DefinitionsGroup implements FormulaGroup<Definitions> {
   }
 
   #keepDraft(): void {
-    this.#context.setDraft(DRAFT_KEY, JSON.stringify(this.#texts()));
+    const draft = { rows: this.#texts(), ran: this.#running };
+    const runs = JSON.stringify(draft.rows) === JSON.stringify(draft.ran);
+    this.#context.setDraft(DRAFT_KEY, runs ? undefined : JSON.stringify(draft));
   }
 
   #noteUnusedRows(): void {
@@ -144,6 +151,21 @@ export class DefinitionsGroup implements FormulaGroup<Definitions> {
       if (name !== "" && !row.box.isEmpty) names.add(name);
     }
   }
+}
+
+/** What the user has not touched follows what runs now, which a slider or an undo may have changed. */
+function caughtUp({ rows, ran }: v.InferOutput<typeof DraftSchema>, running: RowTexts): RowTexts {
+  const before = new Map(ran);
+  const now = new Map(running);
+  const result: RowTexts = [];
+  for (const [name, formula] of rows) {
+    const isUntouched = before.get(name) === formula;
+    const shown = isUntouched ? now.get(name) : formula;
+    if (shown !== undefined) result.push([name, shown]);
+  }
+  const typedNames = new Set(rows.map(([name]) => name));
+  const added = running.filter(([name]) => !before.has(name) && !typedNames.has(name));
+  return [...result, ...added];
 }
 
 function nameOf({ name }: Row): string {

@@ -1,6 +1,7 @@
 // The three groups of formula boxes: the initial data, the source and the exact solution. A box
 // shows its draft if it has one, and else the formula that runs.
 
+import { draftKey } from "../../run/drafts.ts";
 import { componentNames, componentsOf, SYMBOLS, type WholeField } from "../../scene/fields.ts";
 import { GROUPS } from "../../scene/labels.ts";
 import type { Formulas, K, Setup } from "../../scene/setup.ts";
@@ -56,7 +57,7 @@ class FieldBoxes {
     const { k, typeset, committed } = context;
     this.#path = path;
     this.#context = context;
-    const keyOf = (component: number) => `${k} ${path}[${component}]`;
+    const keyOf = (component: number) => draftKey(k, `${path}[${component}]`);
     this.draftKeys = names.map((_, component) => keyOf(component));
     this.boxes = names.map((name, component) => {
       const typed = (text: string) => {
@@ -128,7 +129,7 @@ export class FieldsGroup implements FormulaGroup<Formulas> {
     const title = GROUPS[key];
     this.#key = key;
     this.#context = context;
-    this.#modeKey = `${context.k} ${key}`;
+    this.#modeKey = draftKey(context.k, key);
     this.#givenAs = key === "exact" ? "u" : "fields";
 
     const mode = segments(`${title}, given as`, named(GIVEN_AS), (chosen) => this.#choose(chosen));
