@@ -80,11 +80,13 @@ async function waitForText(tab, selector, pattern) {
   /** @type {string | undefined} */
   let found;
   await waitUntil(`${pattern} in ${selector}`, async () => {
+    // It is read first, since it may be the very text that is awaited, and come at any moment.
+    const whyUnstarted = await textsOf(tab, PAGE.whyUnstarted);
     found = (await textsOf(tab, selector)).find((text) => pattern.test(text));
     if (found !== undefined) {
       return true;
     }
-    assert.deepEqual(await textsOf(tab, PAGE.whyUnstarted), [], "the page did not start");
+    assert.deepEqual(whyUnstarted, [], "the page did not start");
     return false;
   });
   return String(found);
