@@ -12,6 +12,8 @@ use std::sync::Arc;
 
 /// A runner whose E passes the paper's bound so many times over has blown up.
 const BLOW_UP_FACTOR: f64 = 1e3;
+/// A start with less than this share of what the source can add says nothing of the wave's size.
+const ALL_BUT_AT_REST: f64 = 0.01;
 
 /// What to measure beside E and the work.
 #[derive(Clone, Copy)]
@@ -280,18 +282,16 @@ impl Meter {
     }
 }
 
-/// E at the start. From rest, it is what the source can add while a wave crosses the domain. With
-/// neither, it is the norm of a field of size ½.
+/// E at the start. From rest, or all but, it is what the source can add while a wave crosses the
+/// domain. With neither, it is the norm of a field of size ½.
 fn usual_energy(first_e: f64, source: Option<&mut SourceIntegrals>, extent: f64) -> f64 {
-    if first_e > 0.0 {
-        return first_e;
-    }
     // A source that fails in that time is reported when the run gets there.
-    if let Some(source) = source
-        && let Ok(driven) = source.norm_integral(0.0, extent)
-        && driven > 0.0
-    {
-        return driven;
+    let driven = source.and_then(|source| source.norm_integral(0.0, extent).ok()).unwrap_or(0.0);
+    if first_e > ALL_BUT_AT_REST * driven {
+        first_e
+    } else if driven > 0.0 {
+        driven
+    } else {
+        extent / 2.0
     }
-    extent / 2.0
 }

@@ -227,3 +227,17 @@ test("Restore undoes changes to a lesson", async ({ page, user }) => {
   await expect(user.box("Δt")).toHaveValue("0.005");
   await expect(page).toHaveURL(/lesson=forms$/);
 });
+
+test("a source sets the colours of a wave that starts all but at rest", async ({ user }) => {
+  const mode = "sin(pi x) sin(pi y)";
+  await user.open({
+    k: 0,
+    mesh: { n: 4 },
+    dt: 0.05,
+    initial: { mu: [`1e-15 ${mode}`] },
+    source: [mode],
+  });
+  await user.playTo(0.5);
+  // μ stays under 1 / (√2 π), and the bar reaches 2 ∫‖f‖ dt = 1.
+  expect(await user.shareOfColourBar()).toBeLessThan(0.25);
+});
