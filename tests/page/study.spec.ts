@@ -233,7 +233,7 @@ test("a table says when it no longer fits the form, which outlasts a reload", as
   await study.dialog.getByLabel("End time").fill("0.25");
   await study.choose({ Boundary: "Natural", k: "1", "Refine in": "Δt" });
   await user.reload();
-  await OwnStudy.open(user);
+  await user.press("Convergence");
   await study.choose({ Boundary: "Essential", k: "0", "Refine in": "h" });
   await expect(study.formula).toHaveValue(typed);
   await expect(study.dialog.getByLabel("End time")).toHaveValue("0.25");

@@ -1,9 +1,12 @@
 // The convergence dialog: the paper's tables, and a study of one's own.
 
 import { effect, signal } from "@preact/signals-core";
+import * as v from "valibot";
 import { choiceOf, named, segments } from "../../ui/controls.ts";
 import { dialog } from "../../ui/dialog.ts";
 import { h, hint, notice } from "../../ui/dom.ts";
+import { keysOf } from "../../ui/records.ts";
+import { keptSignal } from "../../ui/storage.ts";
 import { Bench } from "./bench.ts";
 import { Choices, type StudySession } from "./choices.ts";
 import { StudyForm } from "./form.ts";
@@ -38,7 +41,7 @@ export function convergenceDialog(session: StudySession): () => void {
   const paperPage = h("div", {}, paper.element);
   const ownPage = h("div", {}, form.element, own.element);
 
-  const page = signal<keyof typeof PAGES>("paper");
+  const page = keptSignal("study-page", v.picklist(keysOf(PAGES)), "paper");
   effect(() => {
     paperPage.hidden = page.value !== "paper";
     ownPage.hidden = page.value !== "own";

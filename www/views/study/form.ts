@@ -33,7 +33,7 @@ const WHAT_IS_SOLVED: Record<Problem["place"], string> = {
 };
 const WHAT_IS_HIDDEN: Record<Refined, string> = {
   h: "On each mesh, Δt is halved until the errors no longer change.",
-  Δt: "For each Δt, h is halved until the errors no longer change.",
+  Δt: "For each Δt, h is halved until the errors no longer change. A high degree makes that quick, so a study in Δt keeps its own choices.",
 };
 
 export class StudyForm {
