@@ -89,8 +89,14 @@ function energyTerms(k: K): [Term, Term] {
   const squares = fields.map((field) => `‖${SYMBOLS[field]}‖²`).join(" + ");
   const rates = fields.map((field) => `‖${SYMBOLS[field]}_{t}‖²`).join(" + ");
   return [
-    ["E", `E² = ${squares}, where ‖v‖² is the integral of |v|². The energy of the wave is ½E².`],
-    ["H", `H² = ${rates}, for the rates without a source. It is the second energy that is kept.`],
+    [
+      "E",
+      `E² = ${squares}, where ‖v‖² is the integral of |v|². The energy of the wave is ½E², and the paper calls E itself an energy too.`,
+    ],
+    [
+      "H",
+      `H² = ${rates}, for the rates without a source. It measures how fast the wave changes, and is the second energy that is kept.`,
+    ],
   ];
 }
 
