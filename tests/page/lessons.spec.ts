@@ -307,3 +307,10 @@ test("the gallery has chapters, and another picture for each lesson", async ({ p
   await expect(page).toHaveURL(/lesson=energy$/);
   await expect(user.button("Previous lesson")).toBeDisabled();
 });
+
+test("the huge step's text stands at the Δt that it asks for", async ({ page, user }) => {
+  await user.openPaused("huge-step");
+  await user.type("Δt", "1000");
+  await expect(user.button("Restore")).toBeVisible();
+  await expect(page.locator(".changed")).toBeHidden();
+});

@@ -209,3 +209,52 @@ test("the standard wave in a lesson counts as a change, and stays", async ({ pag
   await user.type("Source f", "x");
   await expect(user.box("Initial data μ")).toHaveValue(first(MODES[0].mu ?? []));
 });
+
+test("a lesson comes back with its numbers as they were left, until it is restored", async ({
+  page,
+  user,
+}) => {
+  async function leaveAndReturn() {
+    await user.press("Next lesson");
+    await expect(page.locator(".lesson h2")).toContainText("7.");
+    await user.press("Previous lesson");
+    await expect(page.locator(".lesson h2")).toContainText("6.");
+  }
+  const pitch = page.getByRole("slider", { name: "Pitch" });
+  await user.openPaused("resonance");
+  await user.type("Δt", "0.02");
+  await user.slide("Pitch, over √2 π", 1.05);
+  await leaveAndReturn();
+  await expect(user.box("Δt")).toHaveValue("0.02");
+  await expect(pitch).toHaveValue("1.05");
+
+  await user.press("Restore");
+  await expect(pitch).toHaveValue("1");
+  await leaveAndReturn();
+  await expect(user.box("Δt")).toHaveValue("0.01");
+});
+
+for (const halfTyped of ["Source f", "Definition radius ="]) {
+  test(`half a formula in "${halfTyped}" holds no other back`, async ({ user }) => {
+    const running = async () => (await user.scene()).setup.initial?.mu;
+    await user.openPaused("backwards");
+    await user.press("Settings");
+    await user.type("Initial data μ", "x y (1 - x) (1 - y)");
+    await user.box(halfTyped).fill("sin(x +");
+    await user.chooseK(1);
+    await user.chooseK(0);
+    await expect.poll(running).toEqual(["x y (1 - x) (1 - y)"]);
+
+    await user.type("Initial data μ", "radius x y (1 - x) (1 - y)");
+    await expect.poll(running).toEqual(["radius x y (1 - x) (1 - y)"]);
+    await expect(user.box(halfTyped)).toHaveValue("sin(x +");
+    await expect(user.box(halfTyped)).toHaveAttribute("aria-invalid", "true");
+  });
+}
+
+test("a refusal of a whole group stands under the box that was typed in", async ({ user }) => {
+  await user.openPaused("energy");
+  await user.press("Settings");
+  await user.type("Initial data μ₂", "1e200 x y (1 - y)");
+  await expect(user.box("Initial data μ₂")).toHaveAccessibleDescription(/^the data is too large/);
+});

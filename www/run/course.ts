@@ -1,7 +1,7 @@
-// Going from lesson to lesson. One in which the user has written something comes back as it was left.
+// Going from lesson to lesson. One that the user has changed comes back as it was left.
 
 import { type ReadonlySignal, signal } from "@preact/signals-core";
-import { holdsWork } from "../scene/formulas.ts";
+import { canBeRestored } from "../scene/changes.ts";
 import { findLesson, type Lesson, sceneOf } from "../scene/lessons.ts";
 import type { Scene } from "../scene/scene.ts";
 import type { Messages } from "./messages.ts";
@@ -18,7 +18,7 @@ export class Course {
   readonly #session: Session;
   readonly #messages: Messages;
   readonly #kept = signal<ReadonlyMap<string, Scene>>(new Map());
-  /** By `lessonKey`, the latest scene that holds the user's work. */
+  /** By `lessonKey`, the latest scene that is not a lesson as it began. */
   readonly kept: ReadonlySignal<ReadonlyMap<string, Scene>> = this.#kept;
 
   constructor(session: Session, messages: Messages) {
@@ -60,9 +60,9 @@ export class Course {
   #note(scene: Scene, before: Scene | undefined): void {
     const key = lessonKey(scene);
     const kept = new Map(this.#kept.value);
-    const workWasTakenOut = before !== undefined && lessonKey(before) === key && holdsWork(before);
-    if (holdsWork(scene)) kept.set(key, scene);
-    else if (workWasTakenOut) kept.delete(key);
+    const wasChanged = before !== undefined && lessonKey(before) === key && canBeRestored(before);
+    if (key === NO_LESSON || canBeRestored(scene)) kept.set(key, scene);
+    else if (wasChanged) kept.delete(key);
     this.#kept.value = kept;
   }
 }

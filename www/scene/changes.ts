@@ -2,14 +2,20 @@
 
 import { fullShapeOf } from "./defaults.ts";
 import { withSetup } from "./edits.ts";
-import { hasStockData, lessonData } from "./formulas.ts";
-import { type Lesson, sceneOf } from "./lessons.ts";
+import { hasStockData, holdsWork, lessonData } from "./formulas.ts";
+import { findLesson, type Lesson, sceneOf } from "./lessons.ts";
 import { rivals } from "./race.ts";
 import type { Scene } from "./scene.ts";
 import { dataOf, shapeOf } from "./setup.ts";
 import { inBrief } from "./stored.ts";
 
-export function isChanged(scene: Scene, lesson: Lesson): boolean {
+/** Whether the scene is a lesson, and opening that afresh would give something else. */
+export function canBeRestored(scene: Scene): boolean {
+  const lesson = findLesson(scene.lesson);
+  return lesson !== undefined && (holdsWork(scene) || isChanged(scene, lesson));
+}
+
+function isChanged(scene: Scene, lesson: Lesson): boolean {
   // No lesson has a list of triangles, and writing one out would take long.
   return !shapeOf(scene.setup) || physicsOf(scene) !== physicsOf(sceneOf(lesson));
 }
@@ -23,6 +29,7 @@ export function textHolds(scene: Scene, lesson: Lesson): boolean {
   // The changes that the text allows are taken back, and nothing may then be left.
   let rest = scene;
   if (holdsFor.includes("k")) rest = withSetup(rest, { k: setup.k });
+  if (holdsFor.includes("dt")) rest = withSetup(rest, { dt: setup.dt });
   if (holdsFor.includes("shape")) {
     rest = withSetup(rest, { mesh: { ...mesh, shape: fullShapeOf(setup)?.shape } });
   }

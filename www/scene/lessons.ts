@@ -25,7 +25,7 @@ export interface Lesson {
   /** Its formulas for other shapes than its own. Any further shape gets the standard wave. */
   onShapes?: Partial<Record<Shape, Data>>;
   /** The changes after which its text is still true. */
-  holdsFor?: ("k" | "shape" | "sliders")[];
+  holdsFor?: ("k" | "dt" | "shape" | "sliders")[];
   /** The time that its picture in the gallery shows. */
   pictureTime: number;
   /** The card has a diagram of the de Rham complex. */
@@ -50,7 +50,7 @@ export const FIRST_LESSON: Lesson = {
   text: "Watch energy pour from band to band as the wave swings. Their total is a flat line, and its drift shows how flat: to the last digits of the arithmetic.",
   task: "Poke the field. The total jumps by the work you did, and is flat again.",
   setup: { k: 1, mesh: { n: 16 }, dt: 0.005, initial: MODES[1] },
-  holdsFor: ["k", "shape"],
+  holdsFor: ["k", "dt", "shape"],
   pictureTime: 0,
 };
 
@@ -69,10 +69,11 @@ const KEEPING_ENERGY: Lesson[] = [
   {
     id: "huge-step",
     title: "A huge time step",
-    text: "The paper’s own figure takes Δt = 0.25 at h = 1/16, which is 22 times what leapfrog could. The picture leaps, yet E = {E} and H = {H} keep every digit.",
+    text: "The paper’s own figure takes Δt = 0.25 at h = 1/16, which is 22 times what leapfrog could. At such a step the picture leaps, yet E = {E} and H = {H} keep every digit.",
     task: "Set Δt to 1000. The wave is nonsense, and the energies stay.",
     setup: { k: 1, mesh: { n: 16 }, dt: 0.25, initial: PAPER_VECTOR_START },
     view: { speed: 4, scale: 0.7, energy: "both" },
+    holdsFor: ["dt"],
     pictureTime: 0,
   },
 ];

@@ -4,8 +4,7 @@ import { computed, effect, type ReadonlySignal } from "@preact/signals-core";
 import type { Course } from "../../run/course.ts";
 import type { Player } from "../../run/player.ts";
 import type { Session } from "../../run/session.ts";
-import { isChanged, textHolds } from "../../scene/changes.ts";
-import { holdsWork } from "../../scene/formulas.ts";
+import { canBeRestored, textHolds } from "../../scene/changes.ts";
 import { FIRST_LESSON, findLesson, LESSONS, type Lesson } from "../../scene/lessons.ts";
 import { button, h, setChildren, setText } from "../../ui/dom.ts";
 import { iconButton } from "../../ui/icon.ts";
@@ -84,9 +83,7 @@ function restoreButton({ session, course }: CardParts, current: Current): HTMLEl
   const attributes = { class: "quiet", title: "Go back to the lesson as it began" };
   const element = button("Restore", restore, attributes);
   effect(() => {
-    const lesson = current.value;
-    const scene = session.scene.value;
-    element.hidden = !lesson || !(isChanged(scene, lesson) || holdsWork(scene));
+    element.hidden = !canBeRestored(session.scene.value);
   });
   return element;
 }

@@ -10,7 +10,7 @@ import type { K, Setup } from "../../scene/setup.ts";
 import { inPageWords } from "../../scene/wording.ts";
 import { Refused } from "../../solver/client.ts";
 import type { Complaint } from "../../solver/protocol.ts";
-import { typeset } from "../../solver/typeset.ts";
+import { isReadable, typeset } from "../../solver/typeset.ts";
 import { RefusalNote, type Subject, whenSettled } from "../../ui/binding.ts";
 import { button, h, hint, setChildren } from "../../ui/dom.ts";
 import { DefinitionsGroup } from "./definitions.ts";
@@ -111,9 +111,14 @@ export class DataEditor {
     // Another k or scene is on its way, which these formulas are not meant for.
     const wanted = this.#session.wanted.value;
     if (wanted.setup.k !== form.k || draftOwner(wanted) !== form.owner) return;
-    const edited = this.#editedParts(form);
-    if (edited.length === 0) return;
-    const typed = Object.fromEntries(edited.map((part) => [part, form.groups[part].read()]));
+    // A half-typed formula waits in its box, or it would bring down the edits that go with it.
+    const typedNames = form.groups.define.read();
+    const define = isReadable(typedNames, typedNames) ? typedNames : wanted.setup.define;
+    const ready = this.#editedParts(form).filter((part) => {
+      return isReadable(form.groups[part].read(), part === "define" ? typedNames : define);
+    });
+    if (ready.length === 0) return this.#show(form);
+    const typed = Object.fromEntries(ready.map((part) => [part, form.groups[part].read()]));
     const outcome = await this.#edits.type(typed);
     const wasShownInBox = outcome instanceof Refused && showInBox(form, outcome.complaint);
     if (!wasShownInBox) this.#note.show(outcome);

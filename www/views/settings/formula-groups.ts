@@ -18,7 +18,7 @@ export interface FormulaGroup<Value> {
   read(): Value | undefined;
   /** The keys of the drafts that would make `read` differ from what runs. */
   draftKeys(): string[];
-  /** The first box on show of a part of the setup: `initial`, `initial.mu` or `initial.mu[0]`. */
+  /** The box on show that best stands for a part of the setup: `initial`, `initial.mu` or `initial.mu[0]`. */
   boxOf(path: string): FormulaBox | undefined;
 }
 
@@ -97,6 +97,11 @@ class FieldBoxes {
     return this.boxes.find((_, component) => path === `${this.#path}[${component}]`);
   }
 
+  firstDrafted(): FormulaBox | undefined {
+    const component = this.draftKeys.findIndex((key) => this.#context.draft(key) !== undefined);
+    return this.boxes[component];
+  }
+
   #showPlaceholders(): void {
     const placeholder = textsOf(this.boxes) ? "0" : this.#whenEmpty;
     for (const box of this.boxes) box.placeholder = placeholder;
@@ -170,11 +175,13 @@ export class FieldsGroup implements FormulaGroup<Formulas> {
   }
 
   boxOf(path: string): FormulaBox | undefined {
-    for (const [, ofField] of this.#inUse()) {
-      const box = path === this.#key ? ofField.boxes[0] : ofField.boxOf(path);
-      if (box) return box;
-    }
-    return undefined;
+    const fields = this.#inUse().map(([, ofField]) => ofField);
+    // What ran before was accepted, so a fault of the whole group lies in what is new.
+    const isWholeGroup = path === this.#key;
+    const boxes = fields.map((ofField) =>
+      isWholeGroup ? ofField.firstDrafted() : ofField.boxOf(path),
+    );
+    return boxes.find((box) => box !== undefined);
   }
 
   #inUse(): [WholeField, FieldBoxes][] {
