@@ -258,3 +258,20 @@ test("a refusal of a whole group stands under the box that was typed in", async 
   await user.type("Initial data μ₂", "1e200 x y (1 - y)");
   await expect(user.box("Initial data μ₂")).toHaveAccessibleDescription(/^the data is too large/);
 });
+
+test("a reload that comes before the address has caught up keeps the last change", async ({
+  page,
+  user,
+}) => {
+  await user.openPaused("families");
+  await user.type("Δt", "0.02");
+  await expect(page).toHaveURL(/scene=/);
+  // The reload sets out from the old address, and the new one is written while the page is left.
+  await page.evaluate(() => {
+    const newer = location.hash;
+    history.replaceState(null, "", "#v=1&lesson=families");
+    addEventListener("beforeunload", () => history.replaceState(null, "", newer));
+  });
+  await user.reload();
+  await expect(user.box("Δt")).toHaveValue("0.02");
+});

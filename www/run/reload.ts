@@ -24,13 +24,15 @@ type PackedScene = v.InferOutput<typeof PackedSceneSchema>;
 const SavedSchema = v.object({
   /** What the address bar held. */
   fragment: v.string(),
+  /** As `Date.now` gives it. */
+  savedAt: v.number(),
   meshes: v.array(v.unknown()),
   steps: v.array(PackedSceneSchema),
   position: v.number(),
   kept: v.array(PackedSceneSchema),
 });
 
-/** Gives whether the page was left at this very address, and so can go on where it was. */
+/** Gives whether the page has come back to where it was left, and so can go on from there. */
 export function recallScenes(session: Session, course: Course): boolean {
   const saved = tabStore.readJson(KEY, SavedSchema);
   if (!saved) return false;
@@ -46,7 +48,11 @@ export function recallScenes(session: Session, course: Course): boolean {
     // Another version of the page wrote them, and the address alone must do.
     return false;
   }
-  return saved.fragment === location.hash && !wasFollowedLink();
+  const [arrival] = performance.getEntriesByType("navigation") as PerformanceNavigationTiming[];
+  // The address lags behind the scene, so a reload may set out from an older one than was saved.
+  if (arrival?.type === "reload" && saved.savedAt >= performance.timeOrigin) return true;
+  const hasFollowedLink = arrival?.type === "navigate";
+  return saved.fragment === location.hash && !hasFollowedLink;
 }
 
 export function saveScenesOnLeaving(session: Session, course: Course): void {
@@ -83,12 +89,6 @@ function write({ scenes, position }: Steps, keptScenes: Scene[]): boolean {
   const kept = keptScenes.map(pack);
   return tabStore.write(
     KEY,
-    JSON.stringify({ fragment: location.hash, meshes, steps, position, kept }),
+    JSON.stringify({ fragment: location.hash, savedAt: Date.now(), meshes, steps, position, kept }),
   );
-}
-
-/** As against a reload, or the Back button. */
-function wasFollowedLink(): boolean {
-  const [arrival] = performance.getEntriesByType("navigation") as PerformanceNavigationTiming[];
-  return arrival?.type === "navigate";
 }
