@@ -131,14 +131,19 @@ test("a bad edit says why beside its control, and the run goes on", async ({ pag
   await expect(user.box("Δt")).toHaveAccessibleDescription("");
 });
 
-test("a refusal of the initial data as a whole shows under a box that can be seen", async ({
-  user,
-}) => {
-  await user.open(SMALL);
-  await user.press("Settings");
-  await user.type("Initial data μ", "1e200 sin(pi x) sin(pi y)");
-  await expect(user.box("Initial data μ")).toHaveAccessibleDescription(/^the data is too large/);
-});
+for (const { scene, box, formula } of [
+  { scene: SMALL, box: "Initial data μ", formula: "1e200 sin(pi x) sin(pi y)" },
+  { scene: "energy", box: "Initial data μ₂", formula: "1e200 x y (1 - y)" },
+]) {
+  test(`a refusal of the initial data as a whole shows under "${box}", where it was typed`, async ({
+    user,
+  }) => {
+    await user.open(scene);
+    await user.press("Settings");
+    await user.type(box, formula);
+    await expect(user.box(box)).toHaveAccessibleDescription(/^the data is too large/);
+  });
+}
 
 test("a formula is typeset as it was read, and data that jumps is warned of", async ({
   page,

@@ -252,13 +252,6 @@ for (const halfTyped of ["Source f", "Definition radius ="]) {
   });
 }
 
-test("a refusal of a whole group stands under the box that was typed in", async ({ user }) => {
-  await user.openPaused("energy");
-  await user.press("Settings");
-  await user.type("Initial data μ₂", "1e200 x y (1 - y)");
-  await expect(user.box("Initial data μ₂")).toHaveAccessibleDescription(/^the data is too large/);
-});
-
 test("a reload that comes before the address has caught up keeps the last change", async ({
   page,
   user,

@@ -107,16 +107,22 @@ export class DataEditor {
     return PARTS.filter((part) => groups[part].draftKeys().some(isDrafted));
   }
 
+  /** A half-typed formula waits in its box, or it would bring down the edits that go with it. */
+  #readyParts(form: Form, setup: Setup): Part[] {
+    const typedDefinitions = form.groups.define.read();
+    const definitionsAreReady = isReadable(typedDefinitions, typedDefinitions);
+    const definitions = definitionsAreReady ? typedDefinitions : setup.define;
+    return this.#editedParts(form).filter((part) => {
+      if (part === "define") return definitionsAreReady;
+      return isReadable(form.groups[part].read(), definitions);
+    });
+  }
+
   async #send(form: Form): Promise<void> {
     // Another k or scene is on its way, which these formulas are not meant for.
     const wanted = this.#session.wanted.value;
     if (wanted.setup.k !== form.k || draftOwner(wanted) !== form.owner) return;
-    // A half-typed formula waits in its box, or it would bring down the edits that go with it.
-    const typedNames = form.groups.define.read();
-    const define = isReadable(typedNames, typedNames) ? typedNames : wanted.setup.define;
-    const ready = this.#editedParts(form).filter((part) => {
-      return isReadable(form.groups[part].read(), part === "define" ? typedNames : define);
-    });
+    const ready = this.#readyParts(form, wanted.setup);
     if (ready.length === 0) return this.#show(form);
     const typed = Object.fromEntries(ready.map((part) => [part, form.groups[part].read()]));
     const outcome = await this.#edits.type(typed);
