@@ -56,8 +56,3 @@ pub(crate) fn figure(value: f64) -> String {
     let is_short_in_full = rounded == 0.0 || (1e-4..1e9).contains(&rounded.abs());
     if is_short_in_full { format!("{rounded}") } else { format!("{rounded:e}") }
 }
-
-/// A point, for a message.
-pub(crate) fn place([x, y]: [f64; 2]) -> String {
-    format!("({}, {})", figure(x), figure(y))
-}

@@ -1,5 +1,5 @@
 //! Wu and Bai's energy-preserving mixed finite elements for the Hodge wave equation
-//! u_tt + (dδ + δd) u = f, for 0-, 1- and 2-forms in the plane.
+//! u_tt + (dδ + δd) u = f, for forms of every degree, in the plane and in solids.
 //!
 //! ```
 //! use hodge_wave::{Formulas, Setup, Shape, ShapeMesh, Simulation};
@@ -14,8 +14,8 @@
 //! # Ok::<(), hodge_wave::Error>(())
 //! ```
 //!
-//! Each module uses only those before it: `error`, `worst_first`, `formula`, `mesh`, `forms`, `linear`,
-//! `complex`, `discretisation`, `time`, `setup`, `simulation`, `lab`, `wasm`.
+//! Each module uses only those before it: `error`, `point`, `worst_first`, `formula`, `mesh`, `forms`,
+//! `linear`, `complex`, `discretisation`, `time`, `setup`, `simulation`, `lab`, `wasm`.
 
 mod complex;
 mod discretisation;
@@ -27,6 +27,7 @@ mod formula;
 mod lab;
 mod linear;
 mod mesh;
+mod point;
 mod setup;
 mod simulation;
 mod time;
@@ -44,7 +45,7 @@ pub use discretisation::{Derivatives, Fields, Matrices, Projection};
 pub use error::Error;
 pub use forms::Family;
 pub use mesh::gmsh::{GmshFile, read_gmsh};
-pub use mesh::{Diagonal, Domain, Shape, ShapeMesh, Triangulation};
+pub use mesh::{Diagonal, Domain, Shape, ShapeMesh, TetrahedralMesh, Triangulation};
 /// The crate whose `CsrMatrix` holds the [`Matrices`].
 pub use nalgebra_sparse;
 pub use setup::{Formulas, Setup, SetupBuilder};

@@ -47,8 +47,8 @@ fn neighbours(space: &FiniteElementSpace) -> SparsityPattern {
 pub fn mass(space: &FiniteElementSpace) -> CsrMatrix<f64> {
     let pattern = neighbours(space);
     let mut values = vec![0.0; pattern.nnz()];
-    for (cell, triangle) in space.mesh.triangles().enumerate() {
-        let matrix = space.element.mass(&triangle);
+    for (cell, simplex) in space.mesh.simplices().enumerate() {
+        let matrix = space.element.mass(&simplex);
         let dofs = free_dofs(space, cell);
         for row in &dofs {
             let row_start = pattern.major_offsets()[row.global];

@@ -1,9 +1,9 @@
 //! The DOF map: which entry of a vector each basis function of each cell has.
 
 use super::Boundary;
-use crate::forms::{DofsPerEntity, Element, Entity};
+use crate::forms::{Element, LocalEntity};
 use crate::linear::{Grid, Site};
-use crate::mesh::{LOCAL_EDGES, Mesh, square_cell};
+use crate::mesh::{Mesh, local_entities, square_cell};
 
 pub struct DofMap {
     /// The length of a vector.
@@ -24,11 +24,11 @@ pub struct GridLayout {
 }
 
 impl DofMap {
-    pub fn new(mesh: &Mesh, element: &Element, counts: &DofsPerEntity, boundary: Boundary) -> Self {
-        let layout = mesh.grid.map(|n| GridLayout::new(mesh, n, element, counts));
+    pub fn new(mesh: &Mesh, element: &Element, boundary: Boundary) -> Self {
+        let layout = mesh.grid().map(|n| GridLayout::new(mesh, n, element));
         let (len, indices) = match &layout {
             Some(layout) => (layout.grid.len(), layout.number_by_shifting()),
-            None => number_by_entity(mesh, element, counts),
+            None => number_by_entity(mesh, element),
         };
         let mut is_free = vec![false; len];
         for &index in &indices {
@@ -43,18 +43,15 @@ impl DofMap {
 
     /// Fixes at zero each basis function that has a trace on the boundary.
     fn fix_boundary(&mut self, mesh: &Mesh, element: &Element) {
-        for edge in mesh.boundary() {
-            let cell = edge.cells[0];
-            let is_on_edge = |corner: usize| edge.vertices.contains(&mesh.cells[cell][corner]);
+        let is_on_boundary: Vec<Vec<bool>> =
+            (0..=mesh.dimension).map(|m| mesh.is_on_boundary(m)).collect();
+        for facet in mesh.boundary() {
+            let cell = facet.cells[0];
             for (local, function) in element.basis.iter().enumerate() {
-                let has_trace = match function.entity {
-                    Entity::Vertex(corner) => is_on_edge(corner),
-                    Entity::Edge(side) => LOCAL_EDGES[side].into_iter().all(is_on_edge),
-                    Entity::Cell => false,
-                };
-                if has_trace {
-                    let index = self.of_cell(cell)[local];
-                    self.is_free[index] = false;
+                let LocalEntity { m, index } = function.entity;
+                if is_on_boundary[m][mesh.entity_of_cell(cell, m, index)] {
+                    let entry = self.of_cell(cell)[local];
+                    self.is_free[entry] = false;
                 }
             }
         }
@@ -80,21 +77,23 @@ impl DofMap {
     }
 }
 
-/// All vertices' functions, then all edges', then all cells'. Gives their number and their entries.
-fn number_by_entity(mesh: &Mesh, element: &Element, counts: &DofsPerEntity) -> (usize, Vec<usize>) {
-    let first_on_edges = mesh.points.len() * counts.vertex;
-    let first_on_cells = first_on_edges + mesh.edges.len() * counts.edge;
-    let len = first_on_cells + mesh.cells.len() * counts.cell;
+/// All vertices' functions, then all edges', all faces' and all cells'. Gives their number and their
+/// entries.
+fn number_by_entity(mesh: &Mesh, element: &Element) -> (usize, Vec<usize>) {
+    let counts = &element.dofs_per_entity;
+    let mut first_of_dimension = Vec::new();
+    let mut len = 0;
+    for (m, count) in counts.iter().enumerate() {
+        first_of_dimension.push(len);
+        len += count * mesh.entity_count(m);
+    }
 
     let mut indices = Vec::with_capacity(mesh.cells.len() * element.basis.len());
     for cell in 0..mesh.cells.len() {
         for function in &element.basis {
-            let first_on_entity = match function.entity {
-                Entity::Vertex(corner) => mesh.cells[cell][corner] * counts.vertex,
-                Entity::Edge(side) => first_on_edges + mesh.cell_edges[cell][side] * counts.edge,
-                Entity::Cell => first_on_cells + cell * counts.cell,
-            };
-            indices.push(first_on_entity + function.index_on_entity);
+            let LocalEntity { m, index } = function.entity;
+            let entity = mesh.entity_of_cell(cell, m, index);
+            indices.push(first_of_dimension[m] + entity * counts[m] + function.index_on_entity);
         }
     }
     (len, indices)
@@ -103,26 +102,28 @@ fn number_by_entity(mesh: &Mesh, element: &Element, counts: &DofsPerEntity) -> (
 impl GridLayout {
     /// Each square has one vertex, three edges and two cells of its own. Each basis function of
     /// these starts a plane, in that order.
-    fn new(mesh: &Mesh, n: usize, element: &Element, counts: &DofsPerEntity) -> Self {
-        let first_on_edges = counts.vertex;
-        let first_on_cells = first_on_edges + 3 * counts.edge;
-        let planes = first_on_cells + 2 * counts.cell;
+    fn new(mesh: &Mesh, n: usize, element: &Element) -> Self {
+        let [on_vertex, on_edge, on_cell] = [0, 1, 2].map(|m| element.dofs_per_entity[m]);
+        let first_on_edges = on_vertex;
+        let first_on_cells = first_on_edges + 3 * on_edge;
+        let planes = first_on_cells + 2 * on_cell;
 
+        let edges = local_entities(2, 1);
         let mut sites = [Vec::new(), Vec::new()];
         for (cell, sites_of_cell) in sites.iter_mut().enumerate() {
-            let corners = mesh.cells[cell].map(|vertex| [vertex % (n + 1), vertex / (n + 1)]);
             // In half squares, a midpoint is the sum of its two ends.
-            let midpoint =
-                |a: usize, b: usize| [corners[a][0] + corners[b][0], corners[a][1] + corners[b][1]];
+            let midpoint = |a: usize, b: usize| {
+                let [a, b] = [mesh.cells[cell][a], mesh.cells[cell][b]];
+                [a % (n + 1) + b % (n + 1), a / (n + 1) + b / (n + 1)]
+            };
             for function in &element.basis {
                 let (first_plane, place) = match function.entity {
-                    Entity::Vertex(corner) => (0, midpoint(corner, corner)),
-                    Entity::Edge(side) => {
-                        let [a, b] = LOCAL_EDGES[side];
-                        let place = midpoint(a, b);
-                        (first_on_edges + edge_direction(place) * counts.edge, place)
+                    LocalEntity { m: 0, index } => (0, midpoint(index, index)),
+                    LocalEntity { m: 1, index } => {
+                        let place = midpoint(edges[index][0], edges[index][1]);
+                        (first_on_edges + edge_direction(place) * on_edge, place)
                     }
-                    Entity::Cell => (first_on_cells + cell * counts.cell, [1, 1]),
+                    _ => (first_on_cells + cell * on_cell, [1, 1]),
                 };
                 sites_of_cell.push(Site { plane: first_plane + function.index_on_entity, place });
             }

@@ -1,6 +1,7 @@
 //! The discrete Hodge decomposition of V(k): x = d p + δ_h q + h, three orthogonal parts.
 //!
-//! For k = 1, d p is the curl part, δ_h q the gradient part, and h the harmonic part.
+//! For a flux, d p is the curl part and δ_h q the gradient part. For a solid's 1-form it is the other
+//! way round. h is the harmonic part.
 
 use super::{Complex, Projector, Segment};
 use crate::error::Result;

@@ -1,4 +1,4 @@
-//! One space of the complex as linear algebra. Its users know nothing of triangles or the dimension.
+//! One space of the complex as linear algebra. Its users know nothing of cells or the dimension.
 
 use super::{FiniteElementSpace, assembly, uniform};
 use crate::error::Result;

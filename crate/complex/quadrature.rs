@@ -2,10 +2,11 @@
 
 use super::FiniteElementSpace;
 use crate::error::Result;
-use crate::forms::{Rule, Table, pushforward};
+use crate::forms::{Rule, pushforward};
 use crate::formula::Sampler;
 use crate::linear::dot;
-use crate::mesh::{Point, Triangle};
+use crate::mesh::Simplex;
+use crate::point::{Point, Vector};
 use std::ops::Range;
 use std::sync::Arc;
 
@@ -16,12 +17,14 @@ const POINTS_PER_BLOCK: usize = 512;
 pub struct Quadrature {
     space: Arc<FiniteElementSpace>,
     rule: Rule,
-    /// The basis at the rule's points.
-    table: Table,
+    /// For each of the element's monomials, its values at the rule's points times their weights.
+    weighted_monomials: Vec<Vec<f64>>,
+    /// ∫ f λ^α over the reference simplex, for each of those monomials.
+    moments: Vec<Vector>,
     /// The rule's points in a block of cells.
     points: Vec<Point>,
-    /// For each component, a cell's weighted values.
-    weighted: [Vec<f64>; 2],
+    /// One number for each point of the rule.
+    values_on_cell: Vec<f64>,
     /// One for each connected component, where the space has zero mean.
     means: Vec<Mean>,
 }
@@ -32,19 +35,24 @@ pub struct MeasuredLoad {
     pub norm_squared: f64,
 }
 
-/// The mean of f is `integral` / `area`.
+/// The mean of f is `integral` / `measure`.
 #[derive(Clone, Copy, Default)]
 struct Mean {
     integral: f64,
-    area: f64,
+    measure: f64,
 }
 
 /// The coarser the mesh, the more a formula varies within a cell.
 fn points_for_mesh(space: &FiniteElementSpace) -> usize {
-    match space.mesh.cells.len() {
-        0..=8 => 20,
-        9..=128 => 12,
-        129..=2048 => 9,
+    match (space.mesh.dimension, space.mesh.cells.len()) {
+        (2, 0..=8) => 20,
+        (2, 9..=128) => 12,
+        (2, 129..=2048) => 9,
+        (3, 0..=8) => 16,
+        (3, 9..=64) => 12,
+        (3, 65..=512) => 9,
+        (3, 513..=1500) => 7,
+        (3, 1501..=4096) => 6,
         _ => 0,
     }
 }
@@ -56,24 +64,32 @@ impl Quadrature {
 
     /// Errors are small differences, and need more points.
     pub fn for_errors(space: &Arc<FiniteElementSpace>) -> Self {
-        Self::new(space, points_for_mesh(space).max(space.element.degree + 5))
+        Self::new(space, points_for_mesh(space).max(space.element.degree() + 5))
     }
 
     /// The number of Gauss points along each side of a cell.
     pub fn points_for_loads(space: &FiniteElementSpace) -> usize {
-        points_for_mesh(space).max(space.element.degree + 3)
+        points_for_mesh(space).max(space.element.degree() + 3)
     }
 
     fn new(space: &Arc<FiniteElementSpace>, points_per_side: usize) -> Self {
-        let rule = Rule::triangle(points_per_side);
+        let rule = Rule::new(space.mesh.dimension, points_per_side);
         let per_cell = rule.points.len();
+        let monomials = space.element.monomials;
+        let mut weighted_monomials = vec![Vec::with_capacity(per_cell); monomials.len()];
+        for (&point, weight) in rule.points.iter().zip(&rule.weights) {
+            for (values, value) in weighted_monomials.iter_mut().zip(monomials.at(point)) {
+                values.push(weight * value);
+            }
+        }
         let means = space.zero_mean_on.as_ref().map_or(0, |components| components.count);
         Self {
             space: space.clone(),
-            table: space.element.tabulate(&rule.points),
             rule,
+            weighted_monomials,
+            moments: vec![Vector::zeros(); monomials.len()],
             points: Vec::with_capacity(POINTS_PER_BLOCK + per_cell),
-            weighted: [vec![0.0; per_cell], vec![0.0; per_cell]],
+            values_on_cell: vec![0.0; per_cell],
             means: vec![Mean::default(); means],
         }
     }
@@ -89,8 +105,8 @@ impl Quadrature {
     fn sample(&mut self, f: &mut Sampler, t: f64, block: Range<usize>) -> Result<()> {
         self.points.clear();
         for cell in block {
-            let triangle = self.space.mesh.triangle(cell);
-            self.points.extend(self.rule.points.iter().map(|&point| triangle.point(point)));
+            let simplex = self.space.mesh.simplex(cell);
+            self.points.extend(self.rule.points.iter().map(|&point| simplex.point(point)));
         }
         f.run(&self.points, t)
     }
@@ -141,63 +157,63 @@ impl Quadrature {
         for block in self.blocks() {
             self.sample(f, t, block.clone())?;
             for (position, cell) in block.enumerate() {
-                let triangle = space.mesh.triangle(cell);
-                let first = self.values(f, 0, position);
-                // A scalar has no second component, and its pushforward does not read one.
-                let second = if space.is_vector() { self.values(f, 1, position) } else { first };
-                self.add_cell_load(cell, &triangle, scale, |q| [first[q], second[q]], load);
-
-                if let Some(sum) = &mut norm_squared {
-                    for c in 0..space.element.components() {
-                        let values = self.values(f, c, position);
-                        let squares = values.iter().zip(&self.rule.weights).map(|(f, w)| w * f * f);
-                        **sum += triangle.det.abs() * squares.sum::<f64>();
+                let simplex = space.mesh.simplex(cell);
+                let jacobian = simplex.det.abs();
+                for c in 0..space.element.components() {
+                    let values = self.values(f, c, position);
+                    for (moment, monomial) in self.moments.iter_mut().zip(&self.weighted_monomials)
+                    {
+                        moment[c] = dot(monomial, values);
+                    }
+                    if let Some(sum) = &mut norm_squared {
+                        self.weigh(values);
+                        **sum += jacobian * dot(&self.values_on_cell, values);
                     }
                 }
+                self.add_cell_load(cell, &simplex, scale, load);
 
                 if let Some(components) = &space.zero_mean_on {
+                    let values = self.values(f, 0, position);
                     let mean = &mut self.means[components.of_cell[cell]];
-                    mean.integral += triangle.det.abs() * dot(&self.rule.weights, first);
-                    mean.area += triangle.area();
+                    mean.integral += jacobian * dot(&self.rule.weights, values);
+                    mean.measure += simplex.measure();
                 }
             }
         }
-        if let Some(components) = &space.zero_mean_on {
-            for (cell, triangle) in space.mesh.triangles().enumerate() {
-                let Mean { integral, area } = self.means[components.of_cell[cell]];
-                self.add_cell_load(cell, &triangle, -scale, |_| [integral / area, 0.0], load);
-            }
-        }
+        self.subtract_means(scale, load);
         Ok(())
     }
 
-    /// Adds `scale` · ∫ f · P v over a cell, for each reference basis function v with pushforward P.
-    /// `f_at` gives f at each point of the rule.
-    fn add_cell_load(
-        &mut self,
-        cell: usize,
-        triangle: &Triangle,
-        scale: f64,
-        f_at: impl Fn(usize) -> [f64; 2],
-        load: &mut [f64],
-    ) {
-        let FiniteElementSpace { element, dofs, .. } = &*self.space;
-        let components = element.components();
-
-        // f · P v = Pᵀ f · v, so f is mapped once and the basis not at all.
-        let map = pushforward(element.j, triangle);
-        for (c, weighted) in self.weighted[..components].iter_mut().enumerate() {
-            for (q, (value, weight)) in weighted.iter_mut().zip(&self.rule.weights).enumerate() {
-                let f = f_at(q);
-                *value = weight * (map[0][c] * f[0] + map[1][c] * f[1]);
+    /// Takes `scale` times the load of the `means` from `load`.
+    fn subtract_means(&mut self, scale: f64, load: &mut [f64]) {
+        let space = self.space.clone();
+        let Some(components) = &space.zero_mean_on else { return };
+        for (cell, simplex) in space.mesh.simplices().enumerate() {
+            let Mean { integral, measure } = self.means[components.of_cell[cell]];
+            self.values_on_cell.fill(integral / measure);
+            for (moment, monomial) in self.moments.iter_mut().zip(&self.weighted_monomials) {
+                moment.x = dot(monomial, &self.values_on_cell);
             }
+            self.add_cell_load(cell, &simplex, -scale, load);
+        }
+    }
+
+    /// Adds `scale` · ∫ f · P v over a cell, for each reference basis function v with pushforward P.
+    /// It uses up the `moments` of f.
+    fn add_cell_load(&mut self, cell: usize, simplex: &Simplex, scale: f64, load: &mut [f64]) {
+        let FiniteElementSpace { element, dofs, .. } = &*self.space;
+
+        // f · P v = Pᵀ f · v, so the moments are mapped once and the basis not at all.
+        let map = scale * simplex.det.abs() * pushforward(element.j, simplex);
+        for moment in &mut self.moments {
+            *moment = map.tr_mul(moment);
         }
 
-        let scale = scale * triangle.det.abs();
-        for (function, &index) in self.table.chunks(components).zip(dofs.of_cell(cell)) {
-            if dofs.is_free[index] {
-                let products = function.iter().zip(&self.weighted).map(|(v, f)| dot(v, f));
-                load[index] += scale * products.sum::<f64>();
+        let entries = dofs.of_cell(cell);
+        for term in &element.expansion {
+            let entry = entries[term.function];
+            if dofs.is_free[entry] {
+                load[entry] += term.form.dot(&self.moments[term.monomial]);
             }
         }
     }
@@ -207,8 +223,8 @@ impl Quadrature {
         // The means are found on the way to the load.
         self.load(f, t)?;
         let mut squared = 0.0;
-        for Mean { integral, area } in &self.means {
-            squared += integral * integral / area;
+        for Mean { integral, measure } in &self.means {
+            squared += integral * integral / measure;
         }
         Ok(squared.sqrt())
     }
@@ -226,13 +242,13 @@ impl Quadrature {
         for block in self.blocks() {
             self.sample(all, t, block.clone())?;
             for (position, cell) in block.enumerate() {
-                let jacobian = self.space.mesh.triangle(cell).det.abs();
+                let jacobian = self.space.mesh.simplex(cell).det.abs();
                 for (i, row) in gram.iter_mut().enumerate() {
                     for c in 0..components {
                         self.weigh(self.values(all, i * components + c, position));
                         for (j, product) in row.iter_mut().enumerate() {
                             let other = self.values(all, j * components + c, position);
-                            *product += jacobian * dot(&self.weighted[0], other);
+                            *product += jacobian * dot(&self.values_on_cell, other);
                         }
                     }
                 }
@@ -241,9 +257,9 @@ impl Quadrature {
         Ok(gram)
     }
 
-    /// Writes `values` times the rule's weights to the first of `weighted`.
+    /// Writes `values` times the rule's weights to `values_on_cell`.
     fn weigh(&mut self, values: &[f64]) {
-        for (q, weighted) in self.weighted[0].iter_mut().enumerate() {
+        for (q, weighted) in self.values_on_cell.iter_mut().enumerate() {
             *weighted = self.rule.weights[q] * values[q];
         }
     }
@@ -251,20 +267,22 @@ impl Quadrature {
     /// ‖f − x‖ for a field `x` of the space.
     pub fn distance(&mut self, f: &mut Sampler, t: f64, x: &[f64]) -> Result<f64> {
         let components = self.space.element.components();
+        let table = self.space.element.monomials.tabulate(&self.rule.points);
         let mut squared = 0.0;
         for block in self.blocks() {
             self.sample(f, t, block.clone())?;
             for (position, cell) in block.enumerate() {
-                let jacobian = self.space.mesh.triangle(cell).det.abs();
-                let polynomials = self.space.on_cell(x, cell);
-                for (c, polynomial) in polynomials[..components].iter().enumerate() {
-                    let mut on_cell = 0.0;
-                    for (q, value) in self.values(f, c, position).iter().enumerate() {
-                        let gap = value - polynomial.at(self.rule.points[q]);
-                        on_cell += self.rule.weights[q] * gap.powi(2);
+                let jacobian = self.space.mesh.simplex(cell).det.abs();
+                let polynomial = self.space.on_cell(x, cell);
+                let mut on_cell = 0.0;
+                for (q, monomials) in table.iter().enumerate() {
+                    let mut gap = polynomial.at_tabulated(monomials);
+                    for c in 0..components {
+                        gap[c] -= self.values(f, c, position)[q];
                     }
-                    squared += jacobian * on_cell;
+                    on_cell += self.rule.weights[q] * gap.norm_squared();
                 }
+                squared += jacobian * on_cell;
             }
         }
         Ok(squared.sqrt())

@@ -1,6 +1,5 @@
 //! The three fields σ = δu, μ = u_t and ω = du, and values that come one for each.
 
-use crate::complex::DIMENSION;
 use serde::Serialize;
 use std::ops::{Index, IndexMut};
 
@@ -24,17 +23,17 @@ impl FieldName {
     }
 
     /// Its form degree where u is a k-form. There is no σ for k = 0, and no ω for the highest k.
-    pub fn form_degree(self, k: usize) -> Option<usize> {
+    pub fn form_degree(self, dimension: usize, k: usize) -> Option<usize> {
         match self {
             Self::Sigma if k > 0 => Some(k - 1),
             Self::Mu => Some(k),
-            Self::Omega if k < DIMENSION => Some(k + 1),
+            Self::Omega if k < dimension => Some(k + 1),
             _ => None,
         }
     }
 }
 
-/// A value for each field. σ is absent for k = 0, and ω for k = 2.
+/// A value for each field. σ is absent for k = 0, and ω where k is the dimension.
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct Fields<T> {

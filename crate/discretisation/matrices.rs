@@ -26,7 +26,7 @@ pub struct Derivatives<Matrix = CsrMatrix<f64>> {
     /// D⁻, from the space of σ to that of μ. It is absent for k = 0.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub sigma: Option<Matrix>,
-    /// D, from the space of μ to that of ω. It is absent for k = 2.
+    /// D, from the space of μ to that of ω. It is absent where k is the dimension.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub mu: Option<Matrix>,
 }

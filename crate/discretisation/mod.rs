@@ -48,7 +48,7 @@ impl Discretisation {
 
     /// The space of a field, if this k has that field.
     pub fn space(&self, field: FieldName) -> Option<&Arc<FiniteElementSpace>> {
-        let j = field.form_degree(self.k)?;
+        let j = field.form_degree(self.complex.dimension(), self.k)?;
         Some(&self.complex.spaces[j])
     }
 

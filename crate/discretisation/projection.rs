@@ -1,7 +1,7 @@
 //! How a formula enters a space.
 
 use super::Discretisation;
-use crate::complex::{DIMENSION, Quadrature};
+use crate::complex::Quadrature;
 use crate::error::Result;
 use crate::formula::{Field, Graph};
 use crate::linear::Scratch;
@@ -22,8 +22,8 @@ pub enum Projection {
 
 impl Projection {
     /// Whether it reads the derivative of a j-form. A top form has none, so there I_h is L2.
-    pub(crate) fn reads_derivative(self, j: usize) -> bool {
-        self == Self::Ih && j < DIMENSION
+    pub(crate) fn reads_derivative(self, dimension: usize, j: usize) -> bool {
+        self == Self::Ih && j < dimension
     }
 }
 
@@ -37,21 +37,21 @@ impl Discretisation {
         projection: Projection,
     ) -> Result<Vec<f64>> {
         let complex = &self.complex;
-        let segment = complex.around(j);
+        let operators = complex.operators(j);
         if graph.vanishes(v) {
-            return Ok(segment.middle.zeros());
+            return Ok(operators.zeros());
         }
         let v_load =
             Quadrature::for_loads(&complex.spaces[j]).measured_load(&mut graph.sampler(v), 0.0)?;
-        if projection.reads_derivative(j) {
+        if projection.reads_derivative(complex.dimension(), j) {
             let dv = graph.d(j, v)?;
             let mut quadrature = Quadrature::for_loads(&complex.spaces[j + 1]);
             let dv_load = quadrature.measured_load(&mut graph.sampler(&dv), 0.0)?;
-            let projector = complex.projector(&segment.middle, &segment.above)?;
+            let projector = complex.projector(&operators, &complex.operators(j + 1))?;
             Ok(projector.nearest_to_loads(&v_load, &dv_load)?.w)
         } else {
             let mut coefficients = v_load.load;
-            segment.middle.factor_mass()?.solve(&mut coefficients, &mut Scratch::default());
+            operators.factor_mass()?.solve(&mut coefficients, &mut Scratch::default());
             Ok(coefficients)
         }
     }

@@ -1,204 +1,200 @@
-//! The barycentric bases of Arnold, Falk and Winther, for every form degree and both families.
+//! The barycentric bases of Arnold, Falk and Winther, for every dimension, form degree and family.
 //!
 //! ```text
-//! V0           Lagrange               λ^α                    |α| = r (trimmed) or r + 1 (full)
-//! V1, trimmed  Raviart–Thomas         λ^α (λa dλb − λb dλa)  |α| = r − 1, a < b, α is 0 before a
-//! V1, full     Brezzi–Douglas–Marini  λ^α dλb                |α| = r, b is not the first index in α
-//! V2           discontinuous          λ^α                    |α| = r − 1
+//! trimmed    λ^α φ_s     |α| = r − 1, and α is 0 before the first corner of s
+//! full       λ^α dλ_s    the first corner of α is not in s
 //! ```
 //!
-//! Here λ^α = λ₀^α₀ λ₁^α₁ λ₂^α₂ is a product of barycentric coordinates, and λa dλb − λb dλa is the
-//! Whitney form of the edge from corner a to corner b. As d is the curl, a 1-form has a continuous
-//! normal part. Turned by a right angle, the two V1 are Nédélec's edge elements of the first and the
-//! second kind.
+//! Here s is an ascending list of corners, dλ_s is the wedge product of their dλ, and
+//! φ_s = Σ ± λ_i dλ_(s without i) is the Whitney form of that edge or face. The elements' names are
+//!
+//! ```text
+//!                              trimmed                full
+//! V0                           Lagrange               Lagrange
+//! V1 of a solid                Nédélec, first kind    Nédélec, second kind
+//! V1 of the plane, and V2      Raviart–Thomas         Brezzi–Douglas–Marini
+//! the last space               discontinuous          discontinuous
+//! ```
 
-use super::Polynomial;
-use crate::mesh::LOCAL_EDGES;
+use super::algebra::{scalar, wedge};
+use super::polynomial::{HIGHEST_DEGREE, Monomials, MultiIndex};
+use crate::mesh::{Vertices, local_entities};
+use crate::point::Vector;
 use serde::Serialize;
 
-/// The elements of the three spaces, for the degree r.
+/// The elements of the spaces, for the degree r.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum Family {
-    /// Lagrange P(r), Raviart–Thomas RT(r − 1) and discontinuous DG(r − 1).
+    /// Lagrange P(r), in a solid Nédélec's first kind of degree r, Raviart–Thomas RT(r − 1) and
+    /// discontinuous DG(r − 1).
     #[default]
     Trimmed,
-    /// Lagrange P(r + 1), Brezzi–Douglas–Marini BDM(r) and discontinuous DG(r − 1).
+    /// Whole polynomial spaces whose degrees fall by one at each d: Lagrange, in a solid Nédélec's
+    /// second kind, Brezzi–Douglas–Marini BDM(r) and discontinuous DG(r − 1).
     Full,
 }
 
-/// The part of a cell that a basis function belongs to. The function has no trace on a vertex or an
-/// edge that does not contain this part.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Entity {
-    /// A corner of the cell: 0, 1 or 2.
-    Vertex(usize),
-    /// An index into `LOCAL_EDGES`.
-    Edge(usize),
-    Cell,
+/// The vertex, edge, face or cell that a basis function belongs to. The function has no trace on an
+/// entity that does not contain this one.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct LocalEntity {
+    /// Its dimension.
+    pub m: usize,
+    /// Into `local_entities`.
+    pub index: usize,
+}
+
+/// λ^α times a constant form, whose coefficients are whole numbers.
+#[derive(Clone, Copy)]
+pub struct Term {
+    pub alpha: MultiIndex,
+    pub form: Vector,
 }
 
 pub struct BasisFunction {
-    pub entity: Entity,
+    pub entity: LocalEntity,
     /// Its place among the functions of that entity, on which neighbouring cells agree.
     pub index_on_entity: usize,
-    pub components: Vec<Polynomial>,
+    /// It is their sum.
+    pub terms: Vec<Term>,
 }
-
-/// How many degrees of freedom (DOFs) a space has on each vertex, on each edge and inside each cell.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct DofsPerEntity {
-    pub vertex: usize,
-    pub edge: usize,
-    pub cell: usize,
-}
-
-/// The exponents α of the three barycentric coordinates.
-type MultiIndex = [usize; 3];
 
 impl Family {
     /// The highest polynomial degree in V(j).
-    pub(crate) fn polynomial_degree(self, j: usize, r: usize) -> usize {
-        match (j, self) {
-            (0, Self::Trimmed) => r,
-            (0, Self::Full) => r + 1,
-            (1, _) => r,
-            _ => r - 1,
-        }
+    pub(crate) fn polynomial_degree(self, dimension: usize, j: usize, r: usize) -> usize {
+        if self == Self::Trimmed && j < dimension { r } else { r + dimension - j - 1 }
     }
 
-    /// How the dimension of V(j) on a triangle divides among its entities.
-    pub(crate) fn dofs_per_entity(self, j: usize, r: usize) -> DofsPerEntity {
-        match (j, self) {
-            // The points of the Lagrange lattice of degree p.
-            (0, _) => {
-                let p = self.polynomial_degree(j, r);
-                let interior = (p - 1) * p.saturating_sub(2) / 2;
-                DofsPerEntity { vertex: 1, edge: p - 1, cell: interior }
-            }
-            // The normal trace has degree r − 1, and the dimension is r (r + 2).
-            (1, Self::Trimmed) => DofsPerEntity { vertex: 0, edge: r, cell: r * (r - 1) },
-            // The normal trace has degree r, and the dimension is (r + 1)(r + 2).
-            (1, Self::Full) => DofsPerEntity { vertex: 0, edge: r + 1, cell: r * r - 1 },
-            // All polynomials of degree r − 1.
-            _ => DofsPerEntity { vertex: 0, edge: 0, cell: r * (r + 1) / 2 },
-        }
+    /// Whether the polynomials of the degree r are within what the elements can hold.
+    pub(crate) fn has_degree(self, dimension: usize, r: usize) -> bool {
+        self.polynomial_degree(dimension, 0, r) <= HIGHEST_DEGREE
     }
+
+    /// How many degrees of freedom (DOFs) V(j) has on each vertex, each edge, and so on.
+    pub(crate) fn dofs_per_entity(self, dimension: usize, j: usize, r: usize) -> Vec<usize> {
+        count_per_entity(dimension, &basis(dimension, j, self, r))
+    }
+}
+
+pub fn count_per_entity(dimension: usize, functions: &[BasisFunction]) -> Vec<usize> {
+    let mut counts = vec![0; dimension + 1];
+    for function in functions.iter().filter(|function| function.entity.index == 0) {
+        counts[function.entity.m] += 1;
+    }
+    counts
 }
 
 /// The basis of V(j) for the degree `r`.
-pub fn basis(j: usize, family: Family, r: usize) -> Vec<BasisFunction> {
-    let degree = family.polynomial_degree(j, r);
-    match (j, family) {
-        (0, _) => lagrange(degree),
-        (1, Family::Trimmed) => raviart_thomas(degree),
-        (1, Family::Full) => brezzi_douglas_marini(degree),
-        _ => discontinuous(degree),
+pub fn basis(dimension: usize, j: usize, family: Family, r: usize) -> Vec<BasisFunction> {
+    let degree = family.polynomial_degree(dimension, j, r);
+    let mut basis = Basis { dimension, functions: Vec::new() };
+    if j == 0 {
+        basis.add_scalars(degree, &[]);
+    } else if j == dimension {
+        basis.add_scalars(degree, &[0, 1, 2, 3][..=dimension]);
+    } else if family == Family::Trimmed {
+        basis.add_trimmed(j, degree);
+    } else {
+        basis.add_full(j, degree);
     }
+    basis.functions
 }
 
-/// The continuous Lagrange space, in its Bernstein basis without the multinomial factors.
-fn lagrange(degree: usize) -> Vec<BasisFunction> {
-    let mut functions = Vec::new();
-    for alpha in multi_indices(degree) {
-        let entity = spanned_entity(alpha, &[]);
-        append(&mut functions, entity, vec![Polynomial::lambda_power(alpha)]);
-    }
-    functions
+struct Basis {
+    dimension: usize,
+    functions: Vec<BasisFunction>,
 }
 
-fn raviart_thomas(degree: usize) -> Vec<BasisFunction> {
-    let mut functions = Vec::new();
-    for [a, b] in LOCAL_EDGES {
-        let whitney = whitney_form(a, b);
-        for alpha in multi_indices(degree - 1) {
-            // λ₀ φ₁₂ = λ₁ φ₀₂ − λ₂ φ₀₁ for the Whitney forms φ, so these would be dependent.
-            let uses_earlier_corner = alpha[..a].iter().any(|&exponent| exponent > 0);
-            if uses_earlier_corner {
-                continue;
+impl Basis {
+    /// Each λ^α times the one constant form there is, which is spanned by these corners.
+    fn add_scalars(&mut self, degree: usize, corners: &[usize]) {
+        for &alpha in Monomials::new(self.dimension, degree).exponents {
+            self.add(alpha, corners, vec![Term { alpha, form: scalar(1.0) }]);
+        }
+    }
+
+    fn add_trimmed(&mut self, j: usize, degree: usize) {
+        for s in local_entities(self.dimension, j) {
+            for &alpha in Monomials::new(self.dimension, degree - 1).exponents {
+                // λ₀ φ₁₂ = λ₁ φ₀₂ − λ₂ φ₀₁, and so on, so these would be dependent.
+                let uses_earlier_corner = alpha[..s[0]].iter().any(|&exponent| exponent > 0);
+                if !uses_earlier_corner {
+                    self.add(alpha, &s, self.times_whitney_form(alpha, &s));
+                }
             }
-            let entity = spanned_entity(alpha, &[a, b]);
-            append(&mut functions, entity, times_lambda_power(alpha, whitney));
         }
     }
-    functions
-}
 
-fn brezzi_douglas_marini(degree: usize) -> Vec<BasisFunction> {
-    let mut functions = Vec::new();
-    for alpha in multi_indices(degree) {
-        let first_corner = alpha.iter().position(|&exponent| exponent > 0);
-        for b in 0..3 {
-            // dλ₀ + dλ₁ + dλ₂ = 0, so one of the three is left out.
-            if Some(b) == first_corner {
-                continue;
+    fn add_full(&mut self, j: usize, degree: usize) {
+        for &alpha in Monomials::new(self.dimension, degree).exponents {
+            let first_corner = alpha.iter().position(|&exponent| exponent > 0);
+            for s in local_entities(self.dimension, j - 1) {
+                // The dλ sum to 0, so one of them is left out.
+                if s.iter().all(|&corner| Some(corner) != first_corner) {
+                    self.add(alpha, &s, vec![Term { alpha, form: self.d_lambda(&s) }]);
+                }
             }
-            let entity = spanned_entity(alpha, &[b]);
-            let d_lambda = Polynomial::lambda(b).curl();
-            append(&mut functions, entity, times_lambda_power(alpha, d_lambda));
         }
     }
-    functions
-}
 
-fn discontinuous(degree: usize) -> Vec<BasisFunction> {
-    let mut functions = Vec::new();
-    for alpha in multi_indices(degree) {
-        append(&mut functions, Entity::Cell, vec![Polynomial::lambda_power(alpha)]);
+    /// λ^α φ_s
+    fn times_whitney_form(&self, alpha: MultiIndex, s: &Vertices) -> Vec<Term> {
+        let mut terms = Vec::new();
+        for place in 0..s.len() {
+            let mut others = s.clone();
+            let corner = others.remove(place);
+            let mut raised = alpha;
+            raised[corner] += 1;
+            let sign = if place.is_multiple_of(2) { 1.0 } else { -1.0 };
+            terms.push(Term { alpha: raised, form: sign * self.d_lambda(&others) });
+        }
+        terms
     }
-    functions
+
+    /// dλ_s
+    fn d_lambda(&self, s: &[usize]) -> Vector {
+        let mut form = scalar(1.0);
+        for (j, &corner) in s.iter().rev().enumerate() {
+            form = wedge(self.dimension, lambda_gradient(self.dimension, corner), j, form);
+        }
+        form
+    }
+
+    /// Adds a function as the next one of the entity that the corners in α and in `s` span.
+    fn add(&mut self, alpha: MultiIndex, s: &[usize], terms: Vec<Term>) {
+        let corners: Vertices = (0..=self.dimension)
+            .filter(|corner| alpha[*corner] > 0 || s.contains(corner))
+            .collect();
+        let m = corners.len() - 1;
+        let index = local_entities(self.dimension, m).partition_point(|other| *other < corners);
+        let entity = LocalEntity { m, index };
+        let index_on_entity = self.functions.iter().filter(|other| other.entity == entity).count();
+        self.functions.push(BasisFunction { entity, index_on_entity, terms });
+    }
 }
 
-/// λa dλb − λb dλa
-fn whitney_form(a: usize, b: usize) -> [Polynomial; 2] {
-    let lambda_a = Polynomial::lambda(a);
-    let lambda_b = Polynomial::lambda(b);
-    let d_lambda_a = lambda_a.curl();
-    let d_lambda_b = lambda_b.curl();
-    [
-        lambda_a * d_lambda_b[0] - lambda_b * d_lambda_a[0],
-        lambda_a * d_lambda_b[1] - lambda_b * d_lambda_a[1],
-    ]
+/// On the reference simplex, where λ₁, λ₂ and λ₃ are the coordinates, and λ₀ is 1 less their sum.
+fn lambda_gradient(dimension: usize, corner: usize) -> Vector {
+    if corner == 0 {
+        Vector::from_fn(|axis, _| if axis < dimension { -1.0 } else { 0.0 })
+    } else {
+        Vector::ith(corner - 1, 1.0)
+    }
 }
 
-/// The components of λ^α times a 1-form.
-fn times_lambda_power(alpha: MultiIndex, form: [Polynomial; 2]) -> Vec<Polynomial> {
-    let power = Polynomial::lambda_power(alpha);
-    vec![power * form[0], power * form[1]]
-}
-
-/// Adds a function as the next one of its entity.
-fn append(functions: &mut Vec<BasisFunction>, entity: Entity, components: Vec<Polynomial>) {
-    let index_on_entity = functions.iter().filter(|function| function.entity == entity).count();
-    functions.push(BasisFunction { entity, index_on_entity, components });
-}
-
-/// Every α with |α| = `degree`. Those on an edge come in the same order whichever edge it is.
-fn multi_indices(degree: usize) -> Vec<MultiIndex> {
-    let mut indices = Vec::new();
-    for first in 0..=degree {
-        for second in 0..=degree - first {
-            indices.push([first, second, degree - first - second]);
+/// d (λ^α w) = Σ αᵢ (λ^α / λᵢ) dλᵢ ∧ w, for each term of a j-form.
+pub fn exterior_derivative(dimension: usize, j: usize, terms: &[Term]) -> Vec<Term> {
+    let mut derivative = Vec::new();
+    for &Term { alpha, form } in terms {
+        for corner in (0..=dimension).filter(|&corner| alpha[corner] > 0) {
+            let mut lowered = alpha;
+            lowered[corner] -= 1;
+            let product = wedge(dimension, lambda_gradient(dimension, corner), j, form);
+            derivative.push(Term { alpha: lowered, form: alpha[corner] as f64 * product });
         }
     }
-    indices
-}
-
-/// The vertex, edge or cell spanned by the corners in λ^α and those in the form it multiplies.
-fn spanned_entity(alpha: MultiIndex, form_corners: &[usize]) -> Entity {
-    let mut corners = Vec::new();
-    for (corner, exponent) in alpha.into_iter().enumerate() {
-        if exponent > 0 || form_corners.contains(&corner) {
-            corners.push(corner);
-        }
-    }
-    if corners.len() == 1 {
-        return Entity::Vertex(corners[0]);
-    }
-    match LOCAL_EDGES.iter().position(|edge| corners == edge) {
-        Some(edge) => Entity::Edge(edge),
-        None => Entity::Cell,
-    }
+    derivative
 }

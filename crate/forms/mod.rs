@@ -1,20 +1,22 @@
-//! Finite element differential forms on the reference triangle, and quadrature.
+//! Finite element differential forms on the reference simplex, and quadrature.
 //!
-//! The three spaces form a discrete de Rham complex:
+//! The spaces form a discrete de Rham complex:
 //!
 //! ```text
-//! V0 ──curl──▶ V1 ──div──▶ V2        curl v = (∂y v, −∂x v)
+//! plane    V0 ──curl──▶ V1 ──div──▶ V2                  curl v = (∂y v, −∂x v)
+//! solid    V0 ──grad──▶ V1 ──curl──▶ V2 ──div──▶ V3
 //! ```
 //!
-//! A 0-form and a 2-form are scalars, and a 1-form is a vector. Throughout, `j` is the degree of a
-//! form and `r` is the degree of the element.
+//! Throughout, `j` is the degree of a form and `r` is the degree of the element.
 
+mod algebra;
 mod basis;
 mod element;
 mod polynomial;
 mod quadrature;
 
-pub use basis::{DofsPerEntity, Entity, Family};
-pub use element::{Element, Table, components, pushforward};
+pub use algebra::{components, pushforward};
+pub use basis::{Family, LocalEntity};
+pub use element::Element;
 pub use polynomial::Polynomial;
 pub use quadrature::{GaussPoint, Rule, gauss};

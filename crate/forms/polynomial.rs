@@ -1,218 +1,124 @@
-//! Polynomials in the reference coordinates ξ and η: p = Σ c[a][b] ξᵃ ηᵇ.
+//! Polynomial forms on a simplex: p = Σ c(α) λ^α, with a constant form c(α) for each multi-index α.
 //!
-//! The bases have whole coefficients, so their products and derivatives are exact in `f64`.
+//! Here λ^α = λ₀^α₀ λ₁^α₁ … is a product of barycentric coordinates. As these sum to 1, the α with
+//! |α| = p give all polynomials up to the degree p.
 
-use crate::mesh::Point;
-use std::ops::{Add, Mul, Sub};
+use crate::mesh::barycentric;
+use crate::point::{Point, Vector};
+use std::sync::OnceLock;
 
-/// One more than the highest degree of a basis function, which is 5 in the full V0 with r = 4.
-const SIZE: usize = 6;
+/// That of the full V0, for r = 4 in the plane and for r = 3 in a solid.
+pub const HIGHEST_DEGREE: usize = 5;
 
-#[derive(Clone, Copy, Default)]
-pub struct Polynomial {
-    /// The coefficient of ξᵃηᵇ stands at `[a][b]`.
-    coefficients: [[f64; SIZE]; SIZE],
-}
+/// The exponent of each barycentric coordinate. In the plane the last is 0.
+pub type MultiIndex = [usize; 4];
 
-/// The term `coefficient` ξᵃηᵇ.
+/// The monomials λ^α of one degree.
 #[derive(Clone, Copy)]
-struct Monomial {
-    coefficient: f64,
-    a: usize,
-    b: usize,
+pub struct Monomials {
+    pub dimension: usize,
+    pub degree: usize,
+    /// In lexicographic order. So those on an edge or a face come in one order, whichever it is.
+    pub exponents: &'static [MultiIndex],
 }
 
-impl Monomial {
-    const ONE: Self = Self { coefficient: 1.0, a: 0, b: 0 };
-    const XI: Self = Self { coefficient: 1.0, a: 1, b: 0 };
-    const ETA: Self = Self { coefficient: 1.0, a: 0, b: 1 };
+impl Monomials {
+    pub fn new(dimension: usize, degree: usize) -> Self {
+        type ByDegree = [OnceLock<Vec<MultiIndex>>; HIGHEST_DEGREE + 1];
+        static KNOWN: [ByDegree; 2] =
+            [const { [const { OnceLock::new() }; HIGHEST_DEGREE + 1] }; 2];
+        let exponents =
+            KNOWN[dimension - 2][degree].get_or_init(|| multi_indices(dimension, degree));
+        Self { dimension, degree, exponents }
+    }
 
-    fn times(self, other: Self) -> Self {
-        Self {
-            coefficient: self.coefficient * other.coefficient,
-            a: self.a + other.a,
-            b: self.b + other.b,
+    pub fn len(self) -> usize {
+        self.exponents.len()
+    }
+
+    pub fn index_of(self, alpha: MultiIndex) -> usize {
+        self.exponents.partition_point(|&other| other < alpha)
+    }
+
+    /// Their values at a point with these reference coordinates.
+    pub fn at(self, reference: Point) -> impl Iterator<Item = f64> {
+        let mut powers = [[1.0; HIGHEST_DEGREE + 1]; 4];
+        for (powers, lambda) in powers.iter_mut().zip(barycentric(reference)) {
+            for exponent in 1..=self.degree {
+                powers[exponent] = powers[exponent - 1] * lambda;
+            }
+        }
+        self.exponents.iter().map(move |alpha| {
+            powers[0][alpha[0]] * powers[1][alpha[1]] * powers[2][alpha[2]] * powers[3][alpha[3]]
+        })
+    }
+
+    /// For each point, the values of all of them.
+    pub fn tabulate(self, points: &[Point]) -> Vec<Vec<f64>> {
+        points.iter().map(|&point| self.at(point).collect()).collect()
+    }
+}
+
+fn multi_indices(dimension: usize, degree: usize) -> Vec<MultiIndex> {
+    let mut indices = Vec::new();
+    for first in 0..=degree {
+        for second in 0..=degree - first {
+            let rest = degree - first - second;
+            if dimension == 2 {
+                indices.push([first, second, rest, 0]);
+            } else {
+                indices.extend((0..=rest).map(|third| [first, second, third, rest - third]));
+            }
         }
     }
-
-    /// `DENOMINATOR` times the integral over the reference triangle, where
-    /// ∫ ξᵃηᵇ = a! b! / (a + b + 2)!.
-    fn scaled_integral(self) -> f64 {
-        let Self { coefficient, a, b } = self;
-        let integral = Polynomial::DENOMINATOR / factorial(a + b + 2) * factorial(a) * factorial(b);
-        coefficient * integral
-    }
+    indices
 }
 
+/// As a float, since 13! is beyond WebAssembly's `usize`.
 fn factorial(n: usize) -> f64 {
-    let product: usize = (1..=n).product();
-    product as f64
+    (1..=n).map(|factor| factor as f64).product()
+}
+
+/// It makes the integral of a product of two monomials a whole number.
+pub fn common_denominator(dimension: usize) -> f64 {
+    factorial(2 * HIGHEST_DEGREE + dimension)
+}
+
+/// `common_denominator` times the integral of λ^α λ^β over the reference simplex, where
+/// ∫ λ^γ = γ₀! γ₁! … / (|γ| + dimension)!.
+pub fn scaled_product_integral(dimension: usize, alpha: MultiIndex, beta: MultiIndex) -> f64 {
+    let gamma = [0, 1, 2, 3].map(|corner| alpha[corner] + beta[corner]);
+    let degree: usize = gamma.iter().sum();
+    let numerator: f64 = gamma.into_iter().map(factorial).product();
+    common_denominator(dimension) / factorial(degree + dimension) * numerator
+}
+
+/// A field on one cell.
+pub struct Polynomial {
+    pub monomials: Monomials,
+    /// One for each monomial.
+    pub coefficients: Vec<Vector>,
 }
 
 impl Polynomial {
-    /// 12!, which makes the integral of a product of two basis functions a whole number: the
-    /// product has a degree a + b ≤ 10, so (a + b + 2)! divides 12!.
-    pub const DENOMINATOR: f64 = 479_001_600.0;
+    pub fn zero(monomials: Monomials) -> Self {
+        Self { monomials, coefficients: vec![Vector::zeros(); monomials.len()] }
+    }
 
-    fn from_terms(terms: &[Monomial]) -> Self {
-        let mut sum = Self::default();
-        for term in terms {
-            sum.coefficients[term.a][term.b] += term.coefficient;
+    pub fn at(&self, reference: Point) -> Vector {
+        self.combine(self.monomials.at(reference))
+    }
+
+    /// At a point for which `Monomials::tabulate` gave these values.
+    pub fn at_tabulated(&self, monomials: &[f64]) -> Vector {
+        self.combine(monomials.iter().copied())
+    }
+
+    fn combine(&self, monomials: impl Iterator<Item = f64>) -> Vector {
+        let mut sum = Vector::zeros();
+        for (coefficient, monomial) in self.coefficients.iter().zip(monomials) {
+            sum += monomial * coefficient;
         }
         sum
-    }
-
-    fn nonzero_terms(&self) -> Vec<Monomial> {
-        let mut terms = Vec::new();
-        for a in 0..SIZE {
-            for b in 0..SIZE {
-                let coefficient = self.coefficients[a][b];
-                if coefficient != 0.0 {
-                    terms.push(Monomial { coefficient, a, b });
-                }
-            }
-        }
-        terms
-    }
-
-    /// The terms of self · other, whose degree may be too high for a `Polynomial`.
-    fn product_terms(&self, other: &Self) -> Vec<Monomial> {
-        let left_terms = self.nonzero_terms();
-        let right_terms = other.nonzero_terms();
-        let mut products = Vec::with_capacity(left_terms.len() * right_terms.len());
-        for left in left_terms {
-            for &right in &right_terms {
-                products.push(left.times(right));
-            }
-        }
-        products
-    }
-
-    /// The barycentric coordinate of a corner: λ₀ = 1 − ξ − η, λ₁ = ξ, λ₂ = η.
-    pub fn lambda(corner: usize) -> Self {
-        let one = Self::from_terms(&[Monomial::ONE]);
-        let xi = Self::from_terms(&[Monomial::XI]);
-        let eta = Self::from_terms(&[Monomial::ETA]);
-        match corner {
-            0 => one - xi - eta,
-            1 => xi,
-            _ => eta,
-        }
-    }
-
-    /// λ^α = λ₀^α₀ λ₁^α₁ λ₂^α₂
-    pub fn lambda_power(alpha: [usize; 3]) -> Self {
-        let mut product = Self::from_terms(&[Monomial::ONE]);
-        for (corner, exponent) in alpha.into_iter().enumerate() {
-            for _ in 0..exponent {
-                product = product * Self::lambda(corner);
-            }
-        }
-        product
-    }
-
-    /// ∂ξ (ξᵃηᵇ) = a ξᵃ⁻¹ηᵇ
-    fn derivative_by_xi(&self) -> Self {
-        let mut derivative = Self::default();
-        for a in 1..SIZE {
-            for b in 0..SIZE {
-                derivative.coefficients[a - 1][b] = self.coefficients[a][b] * a as f64;
-            }
-        }
-        derivative
-    }
-
-    /// ∂η (ξᵃηᵇ) = b ξᵃηᵇ⁻¹
-    fn derivative_by_eta(&self) -> Self {
-        let mut derivative = Self::default();
-        for a in 0..SIZE {
-            for b in 1..SIZE {
-                derivative.coefficients[a][b - 1] = self.coefficients[a][b] * b as f64;
-            }
-        }
-        derivative
-    }
-
-    /// (∂η p, −∂ξ p)
-    pub fn curl(self) -> [Self; 2] {
-        let zero = Self::default();
-        [self.derivative_by_eta(), zero - self.derivative_by_xi()]
-    }
-
-    /// ∂ξ p₀ + ∂η p₁
-    pub fn div([first, second]: [Self; 2]) -> Self {
-        first.derivative_by_xi() + second.derivative_by_eta()
-    }
-
-    pub fn at(&self, point: Point) -> f64 {
-        self.at_below::<SIZE>(point)
-    }
-
-    /// `at`, for a polynomial whose degree is less than `TERMS`. The constant bound lets the
-    /// compiler unroll the loops.
-    ///
-    /// This is Horner's scheme twice: p = Σₐ ξᵃ qₐ(η), where qₐ has the degree TERMS − 1 − a.
-    #[inline(always)]
-    pub fn at_below<const TERMS: usize>(&self, [xi, eta]: Point) -> f64 {
-        let degree = TERMS - 1;
-        let mut p = self.coefficients[degree][0];
-        for a in (0..degree).rev() {
-            let mut q = self.coefficients[a][degree - a];
-            for b in (0..degree - a).rev() {
-                q = q * eta + self.coefficients[a][b];
-            }
-            p = p * xi + q;
-        }
-        p
-    }
-
-    /// Adds a multiple of `other`, whose degree is at most `degree`.
-    pub fn add_scaled(&mut self, scale: f64, other: &Self, degree: usize) {
-        let terms = degree + 1;
-        for a in 0..terms {
-            for b in 0..terms - a {
-                self.coefficients[a][b] += scale * other.coefficients[a][b];
-            }
-        }
-    }
-
-    /// `DENOMINATOR` times ∫ self · other over the reference triangle.
-    pub fn scaled_product_integral(&self, other: &Self) -> f64 {
-        self.product_terms(other).into_iter().map(Monomial::scaled_integral).sum()
-    }
-}
-
-impl Add for Polynomial {
-    type Output = Self;
-
-    fn add(mut self, other: Self) -> Self {
-        for a in 0..SIZE {
-            for b in 0..SIZE {
-                self.coefficients[a][b] += other.coefficients[a][b];
-            }
-        }
-        self
-    }
-}
-
-impl Sub for Polynomial {
-    type Output = Self;
-
-    fn sub(mut self, other: Self) -> Self {
-        for a in 0..SIZE {
-            for b in 0..SIZE {
-                self.coefficients[a][b] -= other.coefficients[a][b];
-            }
-        }
-        self
-    }
-}
-
-impl Mul for Polynomial {
-    type Output = Self;
-
-    /// The degree of the product must be less than `SIZE`.
-    fn mul(self, other: Self) -> Self {
-        Self::from_terms(&self.product_terms(&other))
     }
 }

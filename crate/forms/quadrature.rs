@@ -1,6 +1,6 @@
-//! Gauss–Legendre rules on the unit interval, and their collapsed product on the reference triangle.
+//! Gauss–Legendre rules on the unit interval, and their collapsed product on the reference simplex.
 
-use crate::mesh::Point;
+use crate::point::Point;
 use std::f64::consts::PI;
 
 /// The first guess at a root is good to about two digits, and each step of Newton's method doubles
@@ -63,29 +63,33 @@ fn legendre(m: usize, x: f64) -> Legendre {
     Legendre { value, slope }
 }
 
-/// A quadrature rule on the reference triangle.
+/// A quadrature rule on the reference simplex.
 pub struct Rule {
     pub points: Vec<Point>,
-    /// They sum to the reference area, ½.
+    /// They sum to the reference area ½, or the reference volume ⅙.
     pub weights: Vec<f64>,
 }
 
 impl Rule {
-    /// The rule of m² points, exact to degree 2m − 2.
+    /// The rule of `m` points along each axis, exact to the degree 2m − dimension.
     ///
-    /// The Duffy map (s, t) ↦ (s, t (1 − s)) collapses the unit square onto the triangle. Its
-    /// Jacobian 1 − s enters the weights, and costs one degree of exactness.
-    pub fn triangle(m: usize) -> Self {
+    /// The Duffy map collapses the unit square or cube onto the simplex: each coordinate takes a
+    /// share of what those before it leave of 1. What is left enters the weights.
+    pub fn new(dimension: usize, m: usize) -> Self {
         let line = gauss(m);
-        let mut points = Vec::with_capacity(m * m);
-        let mut weights = Vec::with_capacity(m * m);
-        for s in &line {
-            let jacobian = 1.0 - s.at;
-            for t in &line {
-                points.push([s.at, t.at * jacobian]);
-                weights.push(s.weight * t.weight * jacobian);
+        let mut rule = Self { points: vec![Point::zeros()], weights: vec![1.0] };
+        for axis in 0..dimension {
+            let mut longer = Self { points: Vec::new(), weights: Vec::new() };
+            for (&(mut point), weight) in rule.points.iter().zip(&rule.weights) {
+                let left = 1.0 - point.sum();
+                for share in &line {
+                    point[axis] = share.at * left;
+                    longer.points.push(point);
+                    longer.weights.push(weight * share.weight * left);
+                }
             }
+            rule = longer;
         }
-        Self { points, weights }
+        rule
     }
 }

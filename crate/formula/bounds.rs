@@ -17,14 +17,14 @@ impl Graph {
 }
 
 impl Bounds {
-    /// An interval for each output. `region` holds the ranges of x and y.
-    pub fn over(&mut self, region: [Interval; 2], t: Interval) -> impl Iterator<Item = Interval> {
+    /// An interval for each output. `region` holds the ranges of x, y and z.
+    pub fn over(&mut self, region: [Interval; 3], t: Interval) -> impl Iterator<Item = Interval> {
         self.code.run(region, t, &mut self.registers);
         self.code.outputs.iter().map(|&output| self.registers[output])
     }
 
     /// A bound on how much the outputs, all together, vary within `region` at one time.
-    pub fn variation(&mut self, region: [Interval; 2], t: f64) -> f64 {
+    pub fn variation(&mut self, region: [Interval; 3], t: f64) -> f64 {
         self.over(region, t.into()).map(Interval::width).sum()
     }
 }

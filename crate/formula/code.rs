@@ -111,12 +111,13 @@ impl Code {
     }
 
     /// Runs for one value of each variable.
-    pub fn run<N: Arithmetic>(&self, [x, y]: [N; 2], t: N, registers: &mut [N]) {
+    pub fn run<N: Arithmetic>(&self, [x, y, z]: [N; 3], t: N, registers: &mut [N]) {
         for instruction in &self.instructions {
             registers[instruction.target] = match instruction.operation {
                 Operation::Constant(value) => N::from(value),
                 Operation::Variable(Variable::X) => x,
                 Operation::Variable(Variable::Y) => y,
+                Operation::Variable(Variable::Z) => z,
                 Operation::Variable(Variable::T) => t,
                 Operation::Unary(op, a) => registers[a].unary(op),
                 Operation::Binary(Binary::Mul, a, b) if a == b => registers[a].square(),

@@ -1,12 +1,14 @@
 //! Differential forms given by formulas, with the exterior derivative d and the codifferential δ.
 //!
 //! ```text
-//!      0-form                     1-form                     2-form
-//! d    curl v = (∂y v, −∂x v)     div v = ∂x v₁ + ∂y v₂      none
-//! δ    none                       rot v = ∂x v₂ − ∂y v₁      −grad v = −(∂x v, ∂y v)
+//!          d of a 0-, 1- and 2-form    δ of a 1-, 2- and 3-form
+//! plane    curl    div                 rot     −grad
+//! solid    grad    curl    div         −div    curl    −grad
 //! ```
+//!
+//! In the plane, curl v = (∂y v, −∂x v) and rot v = ∂x v₂ − ∂y v₁.
 
-use super::Variable::{T, X, Y};
+use super::Variable::{T, X, Y, Z};
 use super::{Expr, Graph, Variable};
 use crate::error::Result;
 
@@ -40,15 +42,28 @@ impl Partial {
 /// A differential operator of the first order: the terms of each component of its result.
 type Operator = Vec<Vec<Partial>>;
 
-fn curl() -> Operator {
+const AXES: [Variable; 3] = [X, Y, Z];
+
+fn grad(dimension: usize) -> Operator {
+    (0..dimension).map(|axis| vec![Partial::plus(AXES[axis], 0)]).collect()
+}
+
+fn div(dimension: usize) -> Operator {
+    let scalar = (0..dimension).map(|axis| Partial::plus(AXES[axis], axis)).collect();
+    vec![scalar]
+}
+
+fn curl_of_vector() -> Operator {
+    let first = vec![Partial::plus(Y, 2), Partial::minus(Z, 1)];
+    let second = vec![Partial::plus(Z, 0), Partial::minus(X, 2)];
+    let third = vec![Partial::plus(X, 1), Partial::minus(Y, 0)];
+    vec![first, second, third]
+}
+
+fn curl_of_scalar() -> Operator {
     let first = vec![Partial::plus(Y, 0)];
     let second = vec![Partial::minus(X, 0)];
     vec![first, second]
-}
-
-fn div() -> Operator {
-    let scalar = vec![Partial::plus(X, 0), Partial::plus(Y, 1)];
-    vec![scalar]
 }
 
 fn rot() -> Operator {
@@ -56,10 +71,11 @@ fn rot() -> Operator {
     vec![scalar]
 }
 
-fn minus_grad() -> Operator {
-    let first = vec![Partial::minus(X, 0)];
-    let second = vec![Partial::minus(Y, 0)];
-    vec![first, second]
+fn negated(mut operator: Operator) -> Operator {
+    for term in operator.iter_mut().flatten() {
+        term.is_negated = !term.is_negated;
+    }
+    operator
 }
 
 impl Graph {
@@ -78,9 +94,12 @@ impl Graph {
 
     /// d of a j-form.
     pub fn d(&mut self, j: usize, v: &Field) -> Result<Field> {
-        let operator = match j {
-            0 => curl(),
-            1 => div(),
+        let operator = match (self.dimension(), j) {
+            (2, 0) => curl_of_scalar(),
+            (2, 1) => div(2),
+            (3, 0) => grad(3),
+            (3, 1) => curl_of_vector(),
+            (3, 2) => div(3),
             _ => Operator::new(),
         };
         self.apply_operator(&operator, v)
@@ -88,9 +107,12 @@ impl Graph {
 
     /// δ of a j-form.
     pub fn delta(&mut self, j: usize, v: &Field) -> Result<Field> {
-        let operator = match j {
-            1 => rot(),
-            2 => minus_grad(),
+        let operator = match (self.dimension(), j) {
+            (2, 1) => rot(),
+            (2, 2) => negated(grad(2)),
+            (3, 1) => negated(div(3)),
+            (3, 2) => curl_of_vector(),
+            (3, 3) => negated(grad(3)),
             _ => Operator::new(),
         };
         self.apply_operator(&operator, v)

@@ -38,7 +38,7 @@ impl Node {
 /// Which variables an expression contains.
 #[derive(Clone, Copy)]
 pub(super) struct Dependence {
-    /// x or y
+    /// x, y or z
     pub on_space: bool,
     pub on_time: bool,
 }
@@ -52,7 +52,7 @@ struct Traits {
     is_indicator: bool,
 }
 
-#[derive(Clone, Default)]
+#[derive(Clone)]
 pub struct Graph {
     nodes: Vec<Node>,
     /// One for each node.
@@ -66,6 +66,23 @@ pub struct Graph {
 }
 
 impl Graph {
+    /// A graph without expressions, whose formulas may use these `definitions`.
+    pub(super) fn empty(definitions: Arc<Definitions>) -> Self {
+        Self {
+            nodes: Vec::new(),
+            traits: Vec::new(),
+            expr_of_node: HashMap::new(),
+            definitions,
+            defined: Vec::new(),
+            capitals: Capitals::default(),
+        }
+    }
+
+    /// How many coordinates its formulas know.
+    pub fn dimension(&self) -> usize {
+        self.definitions.dimension
+    }
+
     /// The expression of `node`, which is added only if the graph does not have it yet.
     pub(super) fn intern(&mut self, node: Node) -> Expr {
         if let Some(&known) = self.expr_of_node.get(&node) {
@@ -73,7 +90,7 @@ impl Graph {
         }
         let dependence = match node {
             Node::Constant(_) => Dependence { on_space: false, on_time: false },
-            Node::Variable(Variable::X | Variable::Y) => {
+            Node::Variable(Variable::X | Variable::Y | Variable::Z) => {
                 Dependence { on_space: true, on_time: false }
             }
             Node::Variable(Variable::T) => Dependence { on_space: false, on_time: true },
@@ -98,6 +115,10 @@ impl Graph {
 
     pub(super) fn dependence(&self, expr: Expr) -> Dependence {
         self.traits[expr.index].dependence
+    }
+
+    pub fn depends_on_time(&self, expr: Expr) -> bool {
+        self.dependence(expr).on_time
     }
 
     pub(super) fn is_switch(&self, expr: Expr) -> bool {

@@ -13,11 +13,15 @@ use std::sync::Arc;
 const HIGHEST_BESSEL_ORDER: f64 = 200.0;
 
 impl Graph {
-    /// A graph whose formulas may use these names.
-    pub fn with_definitions(formulas: &BTreeMap<String, String>) -> Result<Self> {
-        let definitions = Arc::new(Definitions::new(formulas));
-        let mut graph = Self::default();
-        graph.definitions = definitions.clone();
+    /// A graph for formulas in so many coordinates and t.
+    pub fn new(dimension: usize) -> Self {
+        Self::empty(Arc::new(Definitions::new(dimension, &BTreeMap::new())))
+    }
+
+    /// The same, whose formulas may also use these names.
+    pub fn with_definitions(dimension: usize, formulas: &BTreeMap<String, String>) -> Result<Self> {
+        let definitions = Arc::new(Definitions::new(dimension, formulas));
+        let mut graph = Self::empty(definitions.clone());
         graph.defined = vec![graph.constant(0.0); definitions.len()];
         for index in definitions.in_order()? {
             graph.defined[index] =

@@ -5,6 +5,7 @@
 //! rounded outward. The rules are our own because they must match our operations, such as `Gate`.
 
 use super::operations::{Arithmetic, Binary, Unary};
+use crate::point::Point;
 use std::f64::consts::{FRAC_PI_2, PI, TAU};
 
 /// It holds all the values that are defined.
@@ -36,9 +37,15 @@ impl Interval {
         interval
     }
 
-    /// The ranges of x and y in the smallest box that holds `points`.
-    pub fn box_around<const N: usize>(points: [[f64; 2]; N]) -> [Self; 2] {
-        [0, 1].map(|axis| Self::around(&points.map(|point| point[axis])))
+    /// The ranges of x, y and z in the smallest box that holds `points`.
+    pub fn box_around(points: &[Point]) -> [Self; 3] {
+        let mut low = points[0];
+        let mut high = points[0];
+        for point in points {
+            low = low.inf(point);
+            high = high.sup(point);
+        }
+        [0, 1, 2].map(|axis| Self { low: low[axis], high: high[axis] })
     }
 
     pub fn width(self) -> f64 {

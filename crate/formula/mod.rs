@@ -1,4 +1,4 @@
-//! Formulas in x, y and t: text → graph → code → values, or bounds on them.
+//! Formulas in x, y, z and t: text → graph → code → values, or bounds on them.
 //!
 //! The graph shares equal subexpressions, so a derivative adds only a few nodes per node.
 

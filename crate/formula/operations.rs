@@ -4,6 +4,7 @@
 pub enum Variable {
     X,
     Y,
+    Z,
     T,
 }
 

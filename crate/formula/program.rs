@@ -7,6 +7,7 @@ use super::code::{Code, Operation};
 use super::graph::{Expr, Graph};
 use super::operations::{Binary, Unary, Variable};
 use super::wide::Wide;
+use crate::point::Point;
 
 /// Up to the eighth power of this, which derivatives and products may form, is within range.
 const HUGE: f64 = 1e35;
@@ -33,7 +34,7 @@ impl Graph {
 
 impl Program {
     /// Evaluates every output at `points` and time `t`.
-    pub fn run(&mut self, points: &[[f64; 2]], t: f64) {
+    pub fn run(&mut self, points: &[Point], t: f64) {
         for instruction in &self.code.instructions {
             // The target is taken out, so that it can be written while the others are read.
             let mut values = std::mem::take(&mut self.registers[instruction.target]);
@@ -54,13 +55,14 @@ impl Program {
     }
 
     /// Evaluates again, in wide numbers, wherever an output is not finite.
-    fn mend_overflows(&mut self, points: &[[f64; 2]], t: f64) {
+    fn mend_overflows(&mut self, points: &[Point], t: f64) {
         let outputs = &self.code.outputs;
         for (index, point) in points.iter().enumerate() {
             if outputs.iter().all(|&output| self.registers[output][index].is_finite()) {
                 continue;
             }
-            self.code.run(point.map(Wide::from), Wide::from(t), &mut self.wide_registers);
+            let coordinates = [point.x, point.y, point.z].map(Wide::from);
+            self.code.run(coordinates, Wide::from(t), &mut self.wide_registers);
             for &output in outputs {
                 self.registers[output][index] = self.wide_registers[output].to_f64();
             }
@@ -92,7 +94,7 @@ impl Program {
 fn evaluate(
     operation: Operation,
     registers: &[Vec<f64>],
-    points: &[[f64; 2]],
+    points: &[Point],
     t: f64,
     results: &mut [f64],
 ) {
@@ -100,6 +102,7 @@ fn evaluate(
         Operation::Constant(value) => results.fill(value),
         Operation::Variable(Variable::X) => copy_coordinate(points, 0, results),
         Operation::Variable(Variable::Y) => copy_coordinate(points, 1, results),
+        Operation::Variable(Variable::Z) => copy_coordinate(points, 2, results),
         Operation::Variable(Variable::T) => results.fill(t),
         Operation::Unary(op, operand) => {
             for (result, &a) in results.iter_mut().zip(&registers[operand]) {
@@ -131,7 +134,7 @@ fn evaluate(
     }
 }
 
-fn copy_coordinate(points: &[[f64; 2]], axis: usize, results: &mut [f64]) {
+fn copy_coordinate(points: &[Point], axis: usize, results: &mut [f64]) {
     for (result, point) in results.iter_mut().zip(points) {
         *result = point[axis];
     }

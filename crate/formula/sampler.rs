@@ -2,10 +2,12 @@
 
 use super::program::Program;
 use super::{Field, Graph};
-use crate::error::{Error, Result, figure, place};
+use crate::error::{Error, Result, figure};
+use crate::point::{Point, place};
 
 pub struct Sampler {
     field: Field,
+    dimension: usize,
     /// It has an output for each component of the field.
     program: Program,
     /// What else may be the cause of a refusal, to be put after it.
@@ -18,7 +20,8 @@ impl Graph {
         for (_, doubt) in self.capitals.doubts() {
             doubts += &format!(". {doubt}");
         }
-        Sampler { field: field.clone(), program: self.compile(&field.components), doubts }
+        let program = self.compile(&field.components);
+        Sampler { field: field.clone(), dimension: self.dimension(), program, doubts }
     }
 }
 
@@ -28,12 +31,12 @@ impl Sampler {
     }
 
     /// Evaluates the field at `points`, even where it is infinite or undefined.
-    pub fn run_unchecked(&mut self, points: &[[f64; 2]], t: f64) {
+    pub fn run_unchecked(&mut self, points: &[Point], t: f64) {
         self.program.run(points, t);
     }
 
     /// Evaluates the field at `points`, and refuses it unless it is finite at them all.
-    pub fn run(&mut self, points: &[[f64; 2]], t: f64) -> Result<()> {
+    pub fn run(&mut self, points: &[Point], t: f64) -> Result<()> {
         self.run_unchecked(points, t);
         match self.program.first_not_finite() {
             Some(fault) => Err(self.not_finite_error(fault.output, points[fault.point], t)),
@@ -46,10 +49,11 @@ impl Sampler {
         self.program.output(component)
     }
 
-    fn not_finite_error(&self, component: usize, point: [f64; 2], t: f64) -> Error {
+    fn not_finite_error(&self, component: usize, point: Point, t: f64) -> Error {
         let fault = format!(
-            "is not finite at (x, y) = {}, t = {}; it must be finite all over the domain{}",
-            place(point),
+            "is not finite at ({}) = {}, t = {}; it must be finite all over the domain{}",
+            ["x", "y", "z"][..self.dimension].join(", "),
+            place(point, self.dimension),
             figure(t),
             self.doubts
         );

@@ -1,4 +1,4 @@
-//! Separation of variables: f = Σ gᵢ(t) fᵢ(x, y), so that a source's loads are assembled once.
+//! Separation of variables: f = Σ gᵢ(t) fᵢ(x), so that a source's loads are assembled once.
 //!
 //! Each subexpression is separated from its separated operands. `None` means that no rule here
 //! applies, and is no fault: the source is then integrated anew at each step.
@@ -10,17 +10,17 @@ use std::collections::{BTreeMap, HashMap};
 /// Each term costs a load vector, so a formula with more is not separated.
 const MAX_TERMS: usize = 12;
 
-/// The factor fᵢ(x, y) for each gᵢ(t).
+/// The factor fᵢ(x) for each gᵢ(t).
 pub type Terms = BTreeMap<Expr, Expr>;
 
-/// The product g(t) f(x, y).
+/// The product g(t) f(x).
 #[derive(Clone, Copy)]
 struct Term {
     time: Expr,
     space: Expr,
 }
 
-/// The sum p(t) + q(x, y), as in the argument of a travelling wave.
+/// The sum p(t) + q(x), as in the argument of a travelling wave.
 struct Phase {
     time: Expr,
     space: Expr,
@@ -119,7 +119,7 @@ impl Graph {
         products
     }
 
-    /// The sum of the terms as p(t) + q(x, y), unless one of them has both space and time in it.
+    /// The sum of the terms as p(t) + q(x), unless one of them has both space and time in it.
     fn split_phase(&mut self, terms: &[Term]) -> Option<Phase> {
         let zero = self.constant(0.0);
         let mut phase = Phase { time: zero, space: zero };
@@ -137,7 +137,7 @@ impl Graph {
         Some(phase)
     }
 
-    /// The sine or the cosine of p(t) + q(x, y).
+    /// The sine or the cosine of p(t) + q(x).
     fn expand_angle_sum(&mut self, op: Unary, phase: Phase) -> Vec<Term> {
         let sin_p = self.unary(Unary::Sin, phase.time);
         let cos_p = self.unary(Unary::Cos, phase.time);

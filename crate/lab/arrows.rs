@@ -3,19 +3,20 @@
 use super::raster::Viewport;
 use super::shown::DiscreteField;
 
-/// For each arrow within the domain: its column and row in pixels, and its two components over
-/// `range`. A scalar has no arrows.
+/// For each arrow within the domain: its column and row in pixels, and its components to the
+/// right and upward, over `range`. A scalar has no arrows.
 pub fn arrows(field: &DiscreteField, viewport: Viewport, range: f64) -> Vec<f32> {
     let mut arrows = Vec::new();
     if !field.space.is_vector() {
         return arrows;
     }
+    let [right, up] = viewport.slice.directions();
     let columns = evenly_spaced(viewport.width, viewport.arrow_spacing);
     for row in evenly_spaced(viewport.height, viewport.arrow_spacing) {
         for &column in &columns {
             let point = viewport.to_domain([column, row]);
             if let Some(vector) = field.space.value(&field.coefficients, point) {
-                let arrow = [column, row, vector[0] / range, vector[1] / range];
+                let arrow = [column, row, vector.dot(&right) / range, vector.dot(&up) / range];
                 arrows.extend(arrow.map(|number| number as f32));
             }
         }

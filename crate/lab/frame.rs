@@ -2,10 +2,9 @@
 //! Playing and single steps both come through here.
 
 use super::raster::{Colours, Picture, Viewport};
-use super::{Lab, Measurement, ShownField, Stop, Surface, Wanted};
+use super::{Coordinates, Lab, Measurement, ShownField, Stop, Surface, Wanted};
 use crate::discretisation::Fields;
 use crate::error::{Error, Result};
-use crate::mesh::Point;
 use serde::Deserialize;
 
 /// What a frame may spend on steps, in milliseconds, unless drawing it takes longer.
@@ -31,7 +30,7 @@ pub struct FrameRequest {
     pub families: bool,
     /// Whether to measure the distance from the first state.
     pub from_start: bool,
-    pub probe: Option<Point>,
+    pub probe: Option<Coordinates>,
     pub drawings: Vec<DrawRequest>,
 }
 
@@ -41,7 +40,7 @@ pub struct FrameRequest {
 pub enum Action {
     Reset,
     Reverse,
-    Poke { at: Point, sign: f64 },
+    Poke { at: Coordinates, sign: f64 },
 }
 
 /// A drawing of one runner's shown field, in which `range` is full colour and full height.
@@ -100,6 +99,7 @@ impl Pace {
 impl FrameRequest {
     fn everything(&self) -> Wanted {
         let Self { probe, shown, families, from_start, .. } = *self;
+        let probe = probe.map(Into::into);
         Wanted { probe, shown, families, from_start, h: true, costly: true }
     }
 }
@@ -140,7 +140,7 @@ impl Lab {
                     self.reset();
                     measurements.clear();
                 }
-                Action::Poke { at, sign } => self.poke(at, sign)?,
+                Action::Poke { at, sign } => self.poke(at.into(), sign)?,
             }
             measurements.push(self.measure_timed(request.everything(), clock)?);
         }

@@ -1,9 +1,10 @@
 //! What the page is told of a run once, before its first step.
 
+use super::Coordinates;
 use super::meter::Meter;
 use super::race::Race;
 use crate::discretisation::Fields;
-use crate::mesh::Point;
+use crate::mesh::Homology;
 use crate::simulation::Problem;
 use serde::Serialize;
 use std::cell::LazyCell;
@@ -16,14 +17,14 @@ use std::f64::consts::PI;
 pub struct RunInfo {
     pub unknowns: Fields<usize>,
     pub cells: usize,
-    /// The numbers of connected components and of holes.
-    pub betti: [usize; 2],
-    /// The lower left and upper right corners of the bounding box.
-    pub bounds: [Point; 2],
+    #[cfg_attr(target_arch = "wasm32", tsify(type = "2 | 3"))]
+    pub dimension: usize,
+    /// The numbers of connected components, of holes or tunnels, and of cavities.
+    pub betti: [usize; 3],
+    /// The lowest and the highest corner of the bounding box.
+    pub bounds: [Coordinates; 2],
     /// The size of the domain.
     pub extent: f64,
-    /// The two ends of each boundary edge.
-    pub outline: Vec<[Point; 2]>,
     pub warnings: Vec<String>,
     pub has_source: bool,
     pub has_exact: bool,
@@ -39,9 +40,8 @@ impl RunInfo {
     pub(super) fn new(problem: &Problem, race: &Race, meter: &Meter) -> Self {
         let complex = &problem.discretisation.complex;
         let mesh = &complex.mesh;
-        let area: f64 = mesh.triangles().map(|cell| cell.area()).sum();
         // A standing wave peaks at twice its root mean square, and so about does a spread-out pulse.
-        let field_range = 2.0 * meter.usual_energy / area.sqrt();
+        let field_range = 2.0 * meter.usual_energy / mesh.measure().sqrt();
         // At the frequency λ, u is μ / λ. H / E is a mean frequency, and π / extent about the lowest.
         let frequency = f64::max(meter.first_h / meter.usual_energy, PI / complex.extent);
 
@@ -52,14 +52,15 @@ impl RunInfo {
             limits.push(runner.simulation.integrator.stability_limit(|| *highest_frequency));
         }
 
+        let betti = mesh.betti(Homology::Absolute);
         let first = &race.runners[0].simulation;
         Self {
             unknowns: first.unknowns(),
             cells: mesh.cells.len(),
-            betti: mesh.betti(),
-            bounds: mesh.bounds(),
+            dimension: mesh.dimension,
+            betti: [betti[0], betti[1], betti[2]],
+            bounds: [mesh.bounds().low.into(), mesh.bounds().high.into()],
             extent: complex.extent,
-            outline: mesh.boundary().map(|edge| mesh.ends(edge)).collect(),
             warnings: first.warnings().to_vec(),
             has_source: problem.has_source(),
             has_exact: problem.has_exact(),

@@ -2,10 +2,11 @@
 
 use super::ledger::Ledger;
 use super::race::{Race, Span};
-use super::shown::{DerivedFields, ShownField};
+use super::shown::{DerivedFields, ShownField, curl_and_gradient};
+use crate::complex::Complex;
 use crate::discretisation::{State, Workspace};
 use crate::error::Result;
-use crate::mesh::Point;
+use crate::point::Point;
 use crate::simulation::{Problem, Simulation, SourceIntegrals};
 use serde::Serialize;
 use std::sync::Arc;
@@ -83,9 +84,9 @@ pub struct EnergyByField {
 #[derive(Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct EnergyByFamily {
-    /// That of σ and of the exact part of μ.
+    /// That of the part of μ that is a curl, and of the field that it trades energy with.
     pub curl: f64,
-    /// That of ω and of the coexact part of μ.
+    /// Likewise for the part that is a gradient.
     pub gradient: f64,
     pub harmonic: f64,
 }
@@ -127,7 +128,7 @@ impl Meter {
         let mut source = problem.source_integrals()?;
         Ok(Self {
             problem: problem.clone(),
-            usual_energy: usual_energy(first_e, source.as_mut(), discretisation.complex.extent),
+            usual_energy: usual_energy(first_e, source.as_mut(), &discretisation.complex),
             first_h: h_squared.sqrt(),
             first_e,
             accounts: vec![first_account.clone(); runners],
@@ -250,11 +251,11 @@ impl Meter {
         if wanted.costly && wanted.families {
             let parts = derived.hodge()?.split(&state.mu)?;
             let space = &self.problem.discretisation.segment.middle;
-            reading.families = Some(EnergyByFamily {
-                curl: reading.parts.sigma + space.norm_squared(&parts.exact) / 2.0,
-                gradient: reading.parts.omega + space.norm_squared(&parts.coexact) / 2.0,
-                harmonic: space.norm_squared(&parts.harmonic) / 2.0,
-            });
+            let exact = reading.parts.sigma + space.norm_squared(&parts.exact) / 2.0;
+            let coexact = reading.parts.omega + space.norm_squared(&parts.coexact) / 2.0;
+            let harmonic = space.norm_squared(&parts.harmonic) / 2.0;
+            let (curl, gradient) = curl_and_gradient(&self.problem.discretisation, exact, coexact);
+            reading.families = Some(EnergyByFamily { curl, gradient, harmonic });
         }
         if wanted.costly && self.problem.has_exact() {
             // Where the exact solution is not finite, the error's curve has a gap.
@@ -265,7 +266,8 @@ impl Meter {
             && (is_cheap || wanted.costly)
         {
             let field = derived.field(wanted.shown, simulation)?;
-            reading.probe = field.space.value(&field.coefficients, point);
+            let value = field.space.value(&field.coefficients, point);
+            reading.probe = value.map(|value| field.space.components_of(value));
         }
         Ok(())
     }
@@ -284,7 +286,8 @@ impl Meter {
 
 /// E at the start. From rest, or all but, it is what the source can add while a wave crosses the
 /// domain. With neither, it is the norm of a field of size ½.
-fn usual_energy(first_e: f64, source: Option<&mut SourceIntegrals>, extent: f64) -> f64 {
+fn usual_energy(first_e: f64, source: Option<&mut SourceIntegrals>, complex: &Complex) -> f64 {
+    let extent = complex.extent;
     // A source that fails in that time is reported when the run gets there.
     let driven = source.and_then(|source| source.norm_integral(0.0, extent).ok()).unwrap_or(0.0);
     if first_e > ALL_BUT_AT_REST * driven {
@@ -292,6 +295,6 @@ fn usual_energy(first_e: f64, source: Option<&mut SourceIntegrals>, extent: f64)
     } else if driven > 0.0 {
         driven
     } else {
-        extent / 2.0
+        extent.powi(complex.dimension() as i32).sqrt() / 2.0
     }
 }

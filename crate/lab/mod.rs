@@ -2,30 +2,33 @@
 //! None of it is public interface.
 
 mod arrows;
-mod disc;
 mod frame;
+mod horner;
 mod info;
 mod ledger;
 mod meter;
 mod poke;
 mod race;
 mod raster;
+mod room;
 mod shown;
+mod slice;
 mod surface;
 
-pub use disc::InscribedDisc;
 pub use frame::{Drawing, Frame, FrameRequest};
 pub use info::RunInfo;
 pub use meter::{Measurement, Wanted};
 pub use race::{Race, Stop};
 pub use raster::{Picture, Viewport};
+pub use room::InscribedBall;
 pub use shown::ShownField;
+pub use slice::Slice;
 pub use surface::Surface;
 #[cfg(all(test, not(target_arch = "wasm32")))]
-pub use {frame::Action, frame::DrawRequest, meter::Reading};
+pub use {frame::Action, frame::DrawRequest, meter::Reading, slice::Axis};
 
 use crate::error::Result;
-use crate::mesh::Point;
+use crate::point::Point;
 use crate::setup::{Setup, limits};
 use crate::simulation::{Problem, SetupStage};
 use crate::time::Integrator;
@@ -33,6 +36,10 @@ use frame::Pace;
 use meter::Meter;
 use shown::DerivedFields;
 use std::sync::Arc;
+
+/// A point as the page has it. In the plane z is 0.
+#[cfg_attr(target_arch = "wasm32", tsify::declare)]
+pub type Coordinates = [f64; 3];
 
 /// A race of integrators on one problem, with the instruments that watch it.
 pub struct Lab {

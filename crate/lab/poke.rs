@@ -5,14 +5,15 @@ use crate::discretisation::Discretisation;
 use crate::error::Result;
 use crate::formula::Graph;
 use crate::linear::Scratch;
-use crate::mesh::Point;
+use crate::point::Point;
 
 /// The radius, as a share of the domain's size, unless the mesh is too coarse for that.
 const RADIUS_IN_DOMAINS: f64 = 0.06;
 /// The least radius, in distances between DOFs.
 const RADIUS_IN_DOFS: f64 = 1.2;
 
-/// The coefficients of a bump around `point`, if that is in the domain. A vector's bump points along y.
+/// The coefficients of a bump around `point`, if that is in the domain. A vector's bump points up,
+/// along the last axis.
 pub fn bump(
     discretisation: &Discretisation,
     point: Point,
@@ -21,18 +22,20 @@ pub fn bump(
 ) -> Result<Option<Vec<f64>>> {
     let complex = &discretisation.complex;
     let Some((cell, _)) = complex.mesh.locate(point) else { return Ok(None) };
-    let cell_size = complex.mesh.triangle(cell).longest_side();
-    let dof_distance = cell_size / complex.spaces[0].element.degree as f64;
+    let cell_size = complex.mesh.simplex(cell).longest_edge();
+    let dof_distance = cell_size / complex.spaces[0].element.degree() as f64;
     let radius = f64::max(RADIUS_IN_DOMAINS * complex.extent, RADIUS_IN_DOFS * dof_distance);
-    // Its norm is height · radius · √(π/2), which this makes half the usual energy.
-    let height = sign.signum() * 0.4 * usual_energy / radius;
+    // Its norm is height · (radius · √(π/2))^(dimension / 2), which this makes about half the usual
+    // energy.
+    let dimension = complex.dimension();
+    let height = sign.signum() * 0.4 * usual_energy / radius.powi(dimension as i32).sqrt();
 
-    let [x, y] = point;
-    let formula =
-        format!("({height:e}) * exp(-((x - ({x:e}))^2 + (y - ({y:e}))^2) / ({radius:e})^2)");
+    let squares: Vec<String> =
+        (0..dimension).map(|axis| format!("(x[{axis}] - ({:e}))^2", point[axis])).collect();
     let space = discretisation.mu_space();
-    let formulas = if space.is_vector() { vec!["0".into(), formula] } else { vec![formula] };
-    let mut graph = Graph::default();
+    let mut formulas = vec![String::from("0"); space.element.components() - 1];
+    formulas.push(format!("({height:e}) * exp(-({}) / ({radius:e})^2)", squares.join(" + ")));
+    let mut graph = Graph::new(dimension);
     let field = graph.field("poke", &formulas)?;
 
     // The L2 projection

@@ -1,11 +1,17 @@
 //! A field as pixels. Each pixel shows the polynomial of the cell that its centre lies in.
 
 use super::arrows::arrows;
+use super::horner::evaluate_row;
 use super::shown::DiscreteField;
+use super::slice::{Slice, fan};
 use crate::forms::Polynomial;
-use crate::mesh::{Point, Triangle, distance};
+use crate::mesh::{Simplex, barycentric};
+use crate::point::{Point, Vector};
 use serde::{Deserialize, Serialize};
 use std::ops::Range;
+
+/// A column and a row, in pixels from the upper left corner.
+type OnScreen = [f64; 2];
 
 /// Where the pixels of a picture lie.
 #[derive(Clone, Copy, Deserialize, Serialize)]
@@ -14,8 +20,10 @@ use std::ops::Range;
 pub struct Viewport {
     pub width: usize,
     pub height: usize,
-    /// The point at the upper left corner.
-    pub corner: Point,
+    /// The plane of the picture. A flat domain lies in z = 0.
+    pub slice: Slice,
+    /// The coordinates of the upper left corner, to the right and upward in that plane.
+    pub corner: [f64; 2],
     /// The side of a pixel, in the mesh's units.
     pub pixel_size: f64,
     /// The width in pixels of the mesh's lines, or 0 for none.
@@ -25,13 +33,14 @@ pub struct Viewport {
 }
 
 impl Viewport {
-    /// A point's column and row, in pixels from the upper left corner.
-    fn to_screen(self, [x, y]: Point) -> Point {
+    fn to_screen(self, point: Point) -> OnScreen {
+        let [x, y] = self.slice.directions().map(|direction| direction.dot(&point));
         [(x - self.corner[0]) / self.pixel_size, (self.corner[1] - y) / self.pixel_size]
     }
 
-    pub fn to_domain(self, [column, row]: Point) -> Point {
-        [self.corner[0] + column * self.pixel_size, self.corner[1] - row * self.pixel_size]
+    pub fn to_domain(self, [column, row]: OnScreen) -> Point {
+        let [left, top] = self.corner;
+        self.slice.point([left + column * self.pixel_size, top - row * self.pixel_size])
     }
 }
 
@@ -49,79 +58,65 @@ pub struct Picture {
     /// Row by row from the top. Outside the domain they are transparent.
     pub pixels: Vec<u32>,
     pub arrows: Vec<f32>,
+    /// For each piece of the boundary, the column and the row of its two ends.
+    pub outline: Vec<f32>,
     /// The largest magnitude on any pixel.
     pub peak: f64,
 }
 
 impl Picture {
     pub(super) fn new(field: &DiscreteField, viewport: Viewport, colours: &Colours) -> Self {
+        let space = field.space;
+        let mesh = &space.mesh;
         let mut picture = Self {
             viewport,
             pixels: vec![0; viewport.width * viewport.height],
             arrows: arrows(field, viewport, colours.range),
+            outline: Vec::new(),
             peak: 0.0,
         };
-        let space = field.space;
-        // With the number of terms fixed at compile time, the loops of Horner's rule unroll.
-        let fill_cell = match space.element.degree {
-            0 => Self::fill_cell::<1>,
-            1 => Self::fill_cell::<2>,
-            2 => Self::fill_cell::<3>,
-            3 => Self::fill_cell::<4>,
-            4 => Self::fill_cell::<5>,
-            _ => Self::fill_cell::<6>,
-        };
+        for facet in mesh.boundary() {
+            if let Some(ends) = viewport.slice.rim(&mesh.corners(&facet.vertices)) {
+                let on_screen = ends.map(|end| viewport.to_screen(end));
+                picture.outline.extend(on_screen.as_flattened().iter().map(|&x| x as f32));
+            }
+        }
+
         let mut row_of_values = vec![0.0; viewport.width];
-        for (cell, vertices) in space.mesh.cells.iter().enumerate() {
-            let corners = vertices.map(|vertex| viewport.to_screen(space.mesh.points[vertex]));
-            let polynomials = space.on_cell(&field.coefficients, cell);
-            let components = &polynomials[..space.element.components()];
-            fill_cell(&mut picture, corners, components, colours, &mut row_of_values);
+        for cell in 0..mesh.cells.len() {
+            let Some(section) = viewport.slice.section(mesh, cell) else { continue };
+            let polynomial = space.on_cell(&field.coefficients, cell);
+            let simplex = mesh.simplex(cell);
+            let cell = CellOnScreen::new(viewport, &simplex, &polynomial, space.is_vector());
+            for triangle in fan(&section) {
+                let corners = triangle.map(|corner| viewport.to_screen(corner));
+                picture.fill(corners, &cell, colours, &mut row_of_values);
+            }
         }
         picture
     }
 
-    /// Colours the pixels of the cell that has these `corners` on the screen.
-    fn fill_cell<const TERMS: usize>(
+    /// Colours the pixels of a triangle within a cell.
+    fn fill(
         &mut self,
-        corners: [Point; 3],
-        components: &[Polynomial],
+        corners: [OnScreen; 3],
+        cell: &CellOnScreen,
         colours: &Colours,
         row_of_values: &mut [f64],
     ) {
         let Viewport { width, height, line_width, .. } = self.viewport;
-        let triangle = Triangle::new(corners);
-        // What one pixel to the right adds to the reference coordinates: the first column of J⁻¹.
-        let [u, v] = triangle.sides;
-        let per_pixel = [v[1] / triangle.det, -u[1] / triangle.det];
 
         // A value's place in the palette is place_of_zero + gain · value.
         let last = colours.palette.len() - 1;
-        let is_scalar = components.len() == 1;
-        let place_of_zero = if is_scalar { last as f64 / 2.0 } else { 0.0 };
+        let place_of_zero = if cell.is_vector { 0.0 } else { last as f64 / 2.0 };
         let gain = (last as f64 - place_of_zero) / colours.range;
 
+        let heights = (line_width > 0.0).then(|| cell.heights());
         let mut peak = self.peak;
         for (row, columns) in spans(corners, width, height) {
-            let first = triangle.reference([columns.start as f64 + 0.5, row as f64 + 0.5]);
-            let reference = |i: usize| {
-                // SIMD converts an i32 to a float, but not a usize.
-                let pixels = f64::from(i as i32);
-                [first[0] + pixels * per_pixel[0], first[1] + pixels * per_pixel[1]]
-            };
-
+            let first = cell.reference([columns.start as f64 + 0.5, row as f64 + 0.5]);
             let values = &mut row_of_values[..columns.len()];
-            if is_scalar {
-                for (i, value) in values.iter_mut().enumerate() {
-                    *value = components[0].at_below::<TERMS>(reference(i));
-                }
-            } else {
-                for (i, value) in values.iter_mut().enumerate() {
-                    let x = components[0].at_below::<TERMS>(reference(i));
-                    let y = components[1].at_below::<TERMS>(reference(i));
-                    *value = (x * x + y * y).sqrt();
-                }
-            }
+            evaluate_row(cell.polynomial, cell.is_vector, first, cell.per_column, values);
 
             let pixels = &mut self.pixels[row * width..][columns];
             for (pixel, &value) in pixels.iter_mut().zip(&*values) {
@@ -133,10 +128,9 @@ impl Picture {
                 }
             }
 
-            if line_width > 0.0 {
-                let heights = heights(corners, triangle.det);
+            if let Some(heights) = heights {
                 for (i, pixel) in pixels.iter_mut().enumerate() {
-                    let cover = line_cover(reference(i), heights, line_width);
+                    let cover = line_cover(first + i as f64 * cell.per_column, heights, line_width);
                     *pixel = blend(*pixel, colours.ink, cover);
                 }
             }
@@ -145,10 +139,53 @@ impl Picture {
     }
 }
 
+/// The field on one cell, with the reference coordinates of each pixel.
+struct CellOnScreen<'a> {
+    polynomial: &'a Polynomial,
+    is_vector: bool,
+    /// The reference coordinates of the upper left corner, and what a column and a row add to them.
+    at_corner: Point,
+    per_column: Vector,
+    per_row: Vector,
+}
+
+impl<'a> CellOnScreen<'a> {
+    fn new(
+        viewport: Viewport,
+        cell: &Simplex,
+        polynomial: &'a Polynomial,
+        is_vector: bool,
+    ) -> Self {
+        let [right, up] = viewport.slice.directions();
+        let per_pixel = viewport.pixel_size / cell.det * cell.cofactors();
+        Self {
+            polynomial,
+            is_vector,
+            at_corner: cell.reference(viewport.to_domain([0.0, 0.0])),
+            per_column: per_pixel.tr_mul(&right),
+            per_row: -per_pixel.tr_mul(&up),
+        }
+    }
+
+    fn reference(&self, [column, row]: OnScreen) -> Point {
+        self.at_corner + column * self.per_column + row * self.per_row
+    }
+
+    /// For each barycentric coordinate, the pixels in which it grows by 1. One that is constant in
+    /// the picture has none.
+    fn heights(&self) -> [Option<f64>; 4] {
+        let growth = |step: Vector| [-step.sum(), step.x, step.y, step.z];
+        let [across, down] = [growth(self.per_column), growth(self.per_row)];
+        let slopes = [0, 1, 2, 3].map(|corner| across[corner].hypot(down[corner]));
+        let round_off = 1e-9 * self.per_column.amax();
+        slopes.map(|slope| (slope > round_off).then(|| 1.0 / slope))
+    }
+}
+
 /// For each row, the pixels whose centres lie in a triangle. Two triangles cut their common edge at
 /// the same place to the last bit, so no pixel is missed.
 fn spans(
-    mut corners: [Point; 3],
+    mut corners: [OnScreen; 3],
     width: usize,
     height: usize,
 ) -> impl Iterator<Item = (usize, Range<usize>)> {
@@ -157,7 +194,7 @@ fn spans(
     let rows = first_pixel_from(top[1], height)..first_pixel_from(bottom[1], height);
     rows.map(move |row| {
         let y = row as f64 + 0.5;
-        let crossing = |from: Point, to: Point| {
+        let crossing = |from: OnScreen, to: OnScreen| {
             let x = from[0] + (y - from[1]) * (to[0] - from[0]) / (to[1] - from[1]);
             first_pixel_from(x, width)
         };
@@ -174,15 +211,15 @@ fn first_pixel_from(coordinate: f64, count: usize) -> usize {
     pixel.min(count)
 }
 
-/// The distance of each corner from the opposite side. `det` is twice the area.
-fn heights([a, b, c]: [Point; 3], det: f64) -> [f64; 3] {
-    [distance(b, c), distance(a, c), distance(a, b)].map(|side| det.abs() / side)
-}
-
 /// The share of a pixel that the mesh's lines cover, or less than 0 if they miss it.
-fn line_cover([xi, eta]: Point, heights: [f64; 3], line_width: f64) -> f64 {
-    // A barycentric coordinate times its corner's height is the distance from the opposite side.
-    let gap = ((1.0 - xi - eta) * heights[0]).min(xi * heights[1]).min(eta * heights[2]);
+fn line_cover(reference: Point, heights: [Option<f64>; 4], line_width: f64) -> f64 {
+    // A barycentric coordinate times its height is the distance from the line where it is zero.
+    let mut gap = f64::MAX;
+    for (lambda, height) in barycentric(reference).into_iter().zip(heights) {
+        if let Some(height) = height {
+            gap = gap.min(lambda * height);
+        }
+    }
     let overlap = line_width / 2.0 + 0.5 - gap;
     overlap.min(line_width).min(1.0)
 }

@@ -1,7 +1,7 @@
 //! The fields that can be looked at.
 
 use crate::complex::{FiniteElementSpace, Hodge};
-use crate::discretisation::FieldName;
+use crate::discretisation::{Discretisation, FieldName};
 use crate::error::Result;
 use crate::linear::add_scaled;
 use crate::simulation::{Problem, Simulation};
@@ -33,6 +33,12 @@ impl ShownField {
             Self::U | Self::Curl | Self::Gradient | Self::Harmonic => None,
         }
     }
+}
+
+/// Sorts the exact and the coexact part of μ by their names in vector calculus.
+pub fn curl_and_gradient<T>(discretisation: &Discretisation, exact: T, coexact: T) -> (T, T) {
+    let exact_part_is_gradient = discretisation.complex.dimension() == 3 && discretisation.k == 1;
+    if exact_part_is_gradient { (coexact, exact) } else { (exact, coexact) }
 }
 
 /// A function of a finite element space.
@@ -92,8 +98,12 @@ impl DerivedFields {
                 add_scaled(1.0, &state.displacement, &mut u);
                 u
             }
-            ShownField::Curl => self.hodge()?.split(&state.mu)?.exact,
-            ShownField::Gradient => self.hodge()?.split(&state.mu)?.coexact,
+            ShownField::Curl | ShownField::Gradient => {
+                let parts = self.hodge()?.split(&state.mu)?;
+                let (curl, gradient) =
+                    curl_and_gradient(discretisation, parts.exact, parts.coexact);
+                if matches!(shown, ShownField::Curl) { curl } else { gradient }
+            }
             ShownField::Harmonic => self.hodge()?.split(&state.mu)?.harmonic,
             ShownField::Sigma | ShownField::Mu | ShownField::Omega => state.mu.clone(),
         };

@@ -64,7 +64,7 @@ impl Factor for Empty {
 }
 
 fn not_definite() -> Error {
-    let cause = "a matrix is singular to round-off, because some triangles are extremely thin or \
+    let cause = "a matrix is singular to round-off, because some cells are extremely thin or \
                  dt is extremely large for them; improve the mesh or lower dt";
     Error::new(cause).in_field("mesh")
 }

@@ -1,36 +1,39 @@
 //! What a given mesh must satisfy before anything is built on it.
 
-use super::Triangulation;
-use super::geometry::Triangle;
-use super::topology::{OPPOSITE_CORNERS, Side, sorted_sides};
-use crate::error::{Error, Result, figure, place};
+use super::geometry::Simplex;
+use super::topology::{Incidence, sorted_incidences};
+use super::{Nouns, Simplices};
+use crate::error::{Error, Result, figure};
+use crate::point::place;
 use std::ops::RangeInclusive;
 
 /// Matrices and energies hold powers of the mesh's size, which must stay within the range of `f64`.
 const ALLOWED_SIZES: RangeInclusive<f64> = 1e-30..=1e30;
 
-/// A triangle whose height is at most this share of its longest side is degenerate.
+/// A cell whose least height is at most this share of its longest edge is degenerate.
 const DEGENERATE_HEIGHT: f64 = 1e-12;
 
 /// Each check relies on those before it.
-pub fn check(mesh: &Triangulation) -> Result<()> {
-    if mesh.triangles.is_empty() {
-        return Err(Error::new("there are no triangles; a mesh needs at least one"));
+pub fn check(mesh: &Simplices) -> Result<()> {
+    if mesh.cells.is_empty() {
+        let cells = Nouns::of(mesh.dimension).cells;
+        return Err(Error::new(format!("there are no {cells}; a mesh needs at least one")));
     }
     check_indices(mesh)?;
     check_size(mesh)?;
-    check_areas(mesh)?;
-    check_edges(mesh)
+    check_heights(mesh)?;
+    check_facets(mesh)
 }
 
-fn check_indices(mesh: &Triangulation) -> Result<()> {
+fn check_indices(mesh: &Simplices) -> Result<()> {
     let point_count = mesh.points.len();
-    for (index, vertices) in mesh.triangles.iter().enumerate() {
+    for (index, vertices) in mesh.cells.iter().enumerate() {
         for &vertex in vertices {
             if vertex >= point_count {
                 return Err(Error::new(format!(
-                    "triangle {index} uses point {vertex}, but there are {point_count} points, \
-                     counted from 0"
+                    "{} {index} uses point {vertex}, but there are {point_count} points, counted \
+                     from 0",
+                    Nouns::of(mesh.dimension).cell
                 )));
             }
         }
@@ -38,9 +41,9 @@ fn check_indices(mesh: &Triangulation) -> Result<()> {
     Ok(())
 }
 
-fn check_size(mesh: &Triangulation) -> Result<()> {
+fn check_size(mesh: &Simplices) -> Result<()> {
     let size = mesh.size();
-    // No choice of units helps a mesh of size 0. It is refused for its degenerate triangles.
+    // No choice of units helps a mesh of size 0. It is refused for its degenerate cells.
     if size != 0.0 && !ALLOWED_SIZES.contains(&size) {
         let cause = format!("the mesh is {} across; use units from 1e-30 to 1e30", figure(size));
         return Err(Error::new(cause));
@@ -48,41 +51,53 @@ fn check_size(mesh: &Triangulation) -> Result<()> {
     Ok(())
 }
 
-fn check_areas(mesh: &Triangulation) -> Result<()> {
-    for (index, vertices) in mesh.triangles.iter().enumerate() {
-        let corners = vertices.map(|vertex| mesh.points[vertex]);
-        let triangle = Triangle::new(corners);
-        // |det J| = height · side. Comparing products avoids a division by a side of length 0.
-        if triangle.det.abs() <= DEGENERATE_HEIGHT * triangle.longest_side().powi(2) {
-            return Err(Error::new(format!(
-                "triangle {index} is degenerate: its corners {} lie on one line, so it has no area",
-                corners.map(place).join(", ")
-            )));
+fn check_heights(mesh: &Simplices) -> Result<()> {
+    for (index, vertices) in mesh.cells.iter().enumerate() {
+        let cell = mesh.simplex(index);
+        // A tetrahedron whose corners lie on one line has no height to measure, only round-off.
+        let thinnest = DEGENERATE_HEIGHT * cell.longest_edge();
+        let is_needle = cell.det.abs() <= f64::EPSILON * cell.longest_edge().powi(3);
+        if cell.least_height() > thinnest && !(mesh.dimension == 3 && is_needle) {
+            continue;
         }
+        let corners = places(mesh, vertices).join(", ");
+        return Err(Error::new(if mesh.dimension == 2 {
+            format!(
+                "triangle {index} is degenerate: its corners {corners} lie on one line, so it has \
+                 no area"
+            )
+        } else {
+            format!(
+                "tetrahedron {index} is degenerate: its corners {corners} lie in one plane, so it \
+                 is flat and has no volume; move a corner, or mesh again"
+            )
+        }));
     }
     Ok(())
 }
 
-/// An edge has at most one triangle on its left and one on its right.
-fn check_edges(mesh: &Triangulation) -> Result<()> {
-    for sides_of_edge in sorted_sides(&mesh.triangles).chunk_by(Side::is_same_edge) {
-        match sides_of_edge {
-            [first, second] if is_on_left(mesh, first) == is_on_left(mesh, second) => {
-                let earlier = first.cell.min(second.cell);
-                let later = first.cell.max(second.cell);
+/// A facet has at most one cell on each side.
+fn check_facets(mesh: &Simplices) -> Result<()> {
+    let Nouns { cells, facet, .. } = Nouns::of(mesh.dimension);
+    for sides in sorted_incidences(mesh, mesh.dimension - 1).chunk_by(Incidence::is_same_entity) {
+        match sides {
+            [first, second] if is_in_front(mesh, first) == is_in_front(mesh, second) => {
                 return Err(Error::new(format!(
-                    "triangles {earlier} and {later} overlap: both lie on one side of {}",
-                    describe_edge(mesh, first)
+                    "{cells} {} and {} overlap: both lie on one side of {}; remove one, or mend \
+                     their corners",
+                    first.cell(),
+                    second.cell(),
+                    describe_facet(mesh, first)
                 )));
             }
             [first, second, third, ..] => {
                 return Err(Error::new(format!(
-                    "{} is shared by three triangles or more ({}, {}, {}); an edge can have at \
-                     most two",
-                    describe_edge(mesh, first),
-                    first.cell,
-                    second.cell,
-                    third.cell
+                    "{} is shared by three {cells} or more ({}, {}, {}); each {facet} can have at \
+                     most two, so remove those that are doubled or overlap",
+                    describe_facet(mesh, first),
+                    first.cell(),
+                    second.cell(),
+                    third.cell()
                 )));
             }
             _ => {}
@@ -91,15 +106,22 @@ fn check_edges(mesh: &Triangulation) -> Result<()> {
     Ok(())
 }
 
-/// Whether a side's cell lies to the left of the way from its first vertex to its second.
-fn is_on_left(mesh: &Triangulation, side: &Side) -> bool {
-    let [from, to] = side.vertices;
-    let opposite = mesh.triangles[side.cell][OPPOSITE_CORNERS[side.local_edge]];
-    let corners = [mesh.points[from], mesh.points[to], mesh.points[opposite]];
-    Triangle::new(corners).det > 0.0
+/// Which side of a facet its cell lies on.
+fn is_in_front(mesh: &Simplices, side: &Incidence) -> bool {
+    let facet = side.vertices(mesh.dimension - 1);
+    let mut corners = mesh.corners(&facet);
+    let opposite = mesh.cells[side.cell()].iter().filter(|vertex| !facet.contains(vertex));
+    corners.extend(opposite.map(|&vertex| mesh.points[vertex]));
+    Simplex::new(&corners).det > 0.0
 }
 
-fn describe_edge(mesh: &Triangulation, side: &Side) -> String {
-    let [from, to] = side.vertices;
-    format!("the edge from {} to {}", place(mesh.points[from]), place(mesh.points[to]))
+fn places(mesh: &Simplices, vertices: &[usize]) -> Vec<String> {
+    vertices.iter().map(|&vertex| place(mesh.points[vertex], mesh.dimension)).collect()
+}
+
+fn describe_facet(mesh: &Simplices, side: &Incidence) -> String {
+    match &places(mesh, &side.vertices(mesh.dimension - 1))[..] {
+        [from, to] => format!("the edge from {from} to {to}"),
+        corners => format!("the face with the corners {}", corners.join(", ")),
+    }
 }

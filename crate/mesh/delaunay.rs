@@ -4,11 +4,12 @@
 //! The filling makes the cells nearly equilateral. One thin cell would lower the largest stable
 //! time step of the explicit integrators.
 
-use super::Triangulation;
-use super::geometry::{Point, Triangle, distance};
+use super::{Simplices, Triangulation};
 use crate::error::{Error, Result};
 use spade::{ConstrainedDelaunayTriangulation, Point2, Triangulation as _};
 use std::f64::consts::TAU;
+
+type Point = [f64; 2];
 
 /// The distance between rows or rings of points, in units of h: about √3 / 2, the height of an
 /// equilateral triangle.
@@ -59,7 +60,7 @@ impl Constraints {
     }
 }
 
-pub fn triangulate(n: usize, outline: Outline, holes: &[Circle]) -> Result<Triangulation> {
+pub fn triangulate(n: usize, outline: Outline, holes: &[Circle]) -> Result<Simplices> {
     let Constraints { points, hole_of_point, boundary_edges } = constraints(n, outline, holes);
     let sites = points.iter().map(|&[x, y]| Point2::new(x, y)).collect();
     let delaunay: ConstrainedDelaunayTriangulation<Point2<f64>> =
@@ -75,11 +76,10 @@ pub fn triangulate(n: usize, outline: Outline, holes: &[Circle]) -> Result<Trian
         let [a, b, c] = vertices.map(|vertex| hole_of_point[vertex]);
         let is_in_hole = a.is_some() && a == b && a == c;
         if !is_in_hole {
-            debug_assert!(Triangle::new(vertices.map(|vertex| points[vertex])).det > 0.0);
             triangles.push(vertices);
         }
     }
-    Ok(Triangulation { points, triangles })
+    Ok(Simplices::from(&Triangulation { points, triangles }))
 }
 
 /// The outline, then each hole, then the filling.
@@ -109,6 +109,10 @@ fn constraints(n: usize, outline: Outline, holes: &[Circle]) -> Constraints {
         }
     }
     constraints
+}
+
+fn distance(a: Point, b: Point) -> f64 {
+    ((a[0] - b[0]).powi(2) + (a[1] - b[1]).powi(2)).sqrt()
 }
 
 impl Circle {

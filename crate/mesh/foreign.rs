@@ -134,7 +134,7 @@ const FORMATS: [Format; 15] = [
         what: "a Gmsh geometry (.geo)",
         ending: "geo",
         is_in: |text| ["Point(", "Point (", "SetFactory"].iter().any(|mark| text.contains(mark)),
-        way_out: WayOut::Other("Mesh it first: gmsh -2 in.geo -o out.msh"),
+        way_out: WayOut::Other("Mesh it first: gmsh -2 in.geo -o out.msh, with -3 for a solid"),
     },
 ];
 

@@ -1,95 +1,162 @@
-//! Points, bounding boxes, and the affine map from the reference triangle to a cell.
+//! The affine map from the reference simplex to a cell, and the geometry of facets and boxes.
 //!
-//! The reference triangle has the corners (0, 0), (1, 0) and (0, 1). A cell with the corners a, b
-//! and c is its image under
+//! The reference simplex has its corners at 0 and at the unit vectors. A cell with the corners
+//! a, b, c and perhaps d is its image under
 //!
 //! ```text
-//! x = a + J (ξ, η),    where J has the columns u = b − a and v = c − a.
+//! x = a + J ξ,    where J has the columns b − a, c − a and d − a.
 //! ```
+//!
+//! For a triangle the last column is the unit vector along z, so one formula serves both dimensions.
 
-#[cfg_attr(target_arch = "wasm32", tsify::declare)]
-pub type Point = [f64; 2];
+use crate::point::{Point, Vector, between, distance};
+use arrayvec::ArrayVec;
+use nalgebra::Matrix3;
 
+/// The corners of a simplex of any dimension.
+pub type Corners = ArrayVec<Point, 4>;
+
+/// λ₀ to λ₃. In the plane λ₃ is 0.
+pub fn barycentric(reference: Point) -> [f64; 4] {
+    [1.0 - reference.x - reference.y - reference.z, reference.x, reference.y, reference.z]
+}
+
+pub fn reference_corner(corner: usize) -> Point {
+    if corner == 0 { Point::zeros() } else { Point::ith(corner - 1, 1.0) }
+}
+
+/// A triangle in the plane, or a tetrahedron in space.
 #[derive(Clone, Copy)]
-pub struct Triangle {
+pub struct Simplex {
+    pub dimension: usize,
     origin: Point,
-    /// The columns u and v of the Jacobian J.
-    pub sides: [Point; 2],
-    /// det J: twice the area, and negative for a clockwise cell.
+    pub jacobian: Matrix3<f64>,
+    /// det J, which is negative for a clockwise triangle or a left-handed tetrahedron.
     pub det: f64,
 }
 
-impl Triangle {
-    pub fn new([a, b, c]: [Point; 3]) -> Self {
-        let u = difference(b, a);
-        let v = difference(c, a);
-        let det = u[0] * v[1] - u[1] * v[0];
-        Self { origin: a, sides: [u, v], det }
+impl Simplex {
+    pub fn new(corners: &[Point]) -> Self {
+        let origin = corners[0];
+        let u = corners[1] - origin;
+        let v = corners[2] - origin;
+        let w = corners.get(3).map_or(Vector::z(), |last| last - origin);
+        let jacobian = Matrix3::new(u.x, v.x, w.x, u.y, v.y, w.y, u.z, v.z, w.z);
+        Self { dimension: corners.len() - 1, origin, jacobian, det: u.cross(&v).dot(&w) }
     }
 
     /// The point with the given reference coordinates.
-    pub fn point(&self, [xi, eta]: Point) -> Point {
-        let [u, v] = self.sides;
-        let x = self.origin[0] + (xi * u[0] + eta * v[0]);
-        let y = self.origin[1] + (xi * u[1] + eta * v[1]);
-        [x, y]
+    pub fn point(&self, reference: Point) -> Point {
+        self.origin + self.jacobian * reference
     }
 
-    /// The centroid.
     pub fn centre(&self) -> Point {
-        self.point([1.0 / 3.0, 1.0 / 3.0])
+        let share = 1.0 / (self.dimension + 1) as f64;
+        let mut reference = Point::zeros();
+        reference.as_mut_slice()[..self.dimension].fill(share);
+        self.point(reference)
     }
 
-    /// The reference coordinates of a point: J (ξ, η) = point − a, solved by Cramer's rule.
+    /// det J · J⁻ᵀ, whose columns are det J times the gradients of the reference coordinates.
+    pub fn cofactors(&self) -> Matrix3<f64> {
+        let [u, v, w] = [0, 1, 2].map(|column| self.side(column));
+        Matrix3::from_columns(&[v.cross(&w), w.cross(&u), u.cross(&v)])
+    }
+
+    /// The reference coordinates of a point, by Cramer's rule.
     pub fn reference(&self, point: Point) -> Point {
-        let [u, v] = self.sides;
-        let [x, y] = difference(point, self.origin);
-        let xi = (x * v[1] - y * v[0]) / self.det;
-        let eta = (y * u[0] - x * u[1]) / self.det;
-        [xi, eta]
+        self.cofactors().tr_mul(&(point - self.origin)) / self.det
     }
 
-    pub fn area(&self) -> f64 {
-        self.det.abs() / 2.0
+    /// The gradient of each barycentric coordinate. It points from the opposite facet to its corner,
+    /// and its length is one over their distance.
+    pub fn barycentric_gradients(&self) -> ArrayVec<Vector, 4> {
+        let inverse_transpose = self.cofactors() / self.det;
+        let mut gradients = ArrayVec::new();
+        gradients.push(Vector::zeros());
+        for axis in 0..self.dimension {
+            let gradient: Vector = inverse_transpose.column(axis).into();
+            // The coordinates sum to 1, so their gradients sum to 0.
+            gradients[0] -= gradient;
+            gradients.push(gradient);
+        }
+        gradients
     }
 
-    pub fn longest_side(&self) -> f64 {
-        let [u, v] = self.sides;
-        let third_side = difference(u, v);
-        length(u).max(length(v)).max(length(third_side))
+    /// The area or the volume.
+    pub fn measure(&self) -> f64 {
+        let factorial = if self.dimension == 2 { 2.0 } else { 6.0 };
+        self.det.abs() / factorial
     }
 
-    /// The height over the longest side, as any side times its height is |det J|.
+    fn side(&self, column: usize) -> Vector {
+        self.jacobian.column(column).into()
+    }
+
+    pub fn longest_edge(&self) -> f64 {
+        let mut longest_squared: f64 = 0.0;
+        for to in 0..self.dimension {
+            longest_squared = longest_squared.max(self.side(to).norm_squared());
+            for from in 0..to {
+                let edge = self.side(to) - self.side(from);
+                longest_squared = longest_squared.max(edge.norm_squared());
+            }
+        }
+        longest_squared.sqrt()
+    }
+
+    /// The least distance of a corner from the line or the plane of the opposite facet.
     pub fn least_height(&self) -> f64 {
-        self.det.abs() / self.longest_side()
+        if self.det == 0.0 {
+            return 0.0;
+        }
+        let gradients = self.barycentric_gradients();
+        let steepest = gradients.iter().map(Vector::norm_squared).fold(0.0, f64::max);
+        1.0 / steepest.sqrt()
     }
 }
 
-/// a − b
-fn difference(a: Point, b: Point) -> Point {
-    [a[0] - b[0], a[1] - b[1]]
+/// A unit normal of an edge in the plane, or of a triangle in space.
+pub fn facet_normal(corners: &[Point]) -> Vector {
+    let first = corners[1] - corners[0];
+    let second = corners.get(2).map_or(Vector::z(), |last| last - corners[0]);
+    first.cross(&second).normalize()
 }
 
-fn length([x, y]: Point) -> f64 {
-    (x.powi(2) + y.powi(2)).sqrt()
+/// The distance of a point from a segment or a triangle.
+pub fn distance_to_facet(point: Point, corners: &[Point]) -> f64 {
+    let &[a, b, c] = corners else { return distance_to_segment(point, corners[0], corners[1]) };
+    let normal = facet_normal(corners);
+    let sides = [[a, b], [b, c], [c, a]];
+    let is_over_triangle =
+        sides.iter().all(|[from, to]| (to - from).cross(&(point - from)).dot(&normal) >= 0.0);
+    if is_over_triangle {
+        return (point - a).dot(&normal).abs();
+    }
+    sides.iter().map(|&[from, to]| distance_to_segment(point, from, to)).fold(f64::MAX, f64::min)
 }
 
-pub fn distance(a: Point, b: Point) -> f64 {
-    length(difference(a, b))
+pub fn distance_to_segment(point: Point, a: Point, b: Point) -> f64 {
+    if a == b {
+        return distance(point, a);
+    }
+    let share = (point - a).dot(&(b - a)) / (b - a).norm_squared();
+    distance(point, between(a, b, share.clamp(0.0, 1.0)))
 }
 
-/// The smallest rectangle along the axes that holds some points.
+/// The smallest box along the axes that holds some points.
 #[derive(Clone, Copy)]
 pub struct BoundingBox {
-    /// The lower left corner.
     pub low: Point,
-    /// The upper right corner.
     pub high: Point,
 }
 
 impl BoundingBox {
     /// The box of no points. The first point to be included replaces both corners.
-    pub const EMPTY: Self = Self { low: [f64::INFINITY; 2], high: [f64::NEG_INFINITY; 2] };
+    pub const EMPTY: Self = Self {
+        low: Point::new(f64::INFINITY, f64::INFINITY, f64::INFINITY),
+        high: Point::new(f64::NEG_INFINITY, f64::NEG_INFINITY, f64::NEG_INFINITY),
+    };
 
     pub fn around(points: &[Point]) -> Self {
         let mut bounds = Self::EMPTY;
@@ -99,13 +166,20 @@ impl BoundingBox {
         bounds
     }
 
-    pub fn include(&mut self, [x, y]: Point) {
-        self.low = [self.low[0].min(x), self.low[1].min(y)];
-        self.high = [self.high[0].max(x), self.high[1].max(y)];
+    pub fn include(&mut self, point: Point) {
+        self.low = self.low.inf(&point);
+        self.high = self.high.sup(&point);
     }
 
-    pub fn longer_side(&self) -> f64 {
-        let [width, height] = difference(self.high, self.low);
-        width.max(height)
+    pub fn centre(&self) -> Point {
+        (self.low + self.high) / 2.0
+    }
+
+    pub fn size(&self) -> Vector {
+        self.high - self.low
+    }
+
+    pub fn longest_side(&self) -> f64 {
+        self.size().max()
     }
 }

@@ -1,9 +1,10 @@
 //! A k-d tree of points, for finding those in a region.
 //!
-//! Each node is split across its longer side. rstar's R-tree splits along each axis in turn, which
+//! Each node is split across its longest side. rstar's R-tree splits along each axis in turn, which
 //! is several times slower on the long rows of points that boundaries are.
 
-use super::geometry::{BoundingBox, Point};
+use super::geometry::BoundingBox;
+use crate::point::Point;
 
 const MOST_IN_LEAF: usize = 8;
 
@@ -26,8 +27,7 @@ impl<T: Copy> KdTree<T> {
         if entries.len() <= MOST_IN_LEAF {
             return Self { bounds, contents: Contents::Entries(entries.to_vec()) };
         }
-        let is_wide = bounds.high[0] - bounds.low[0] == bounds.longer_side();
-        let axis = if is_wide { 0 } else { 1 };
+        let axis = bounds.size().imax();
         let middle = entries.len() / 2;
         entries.select_nth_unstable_by(middle, |a, b| a.0[axis].total_cmp(&b.0[axis]));
         let (first, second) = entries.split_at_mut(middle);

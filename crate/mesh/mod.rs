@@ -1,131 +1,110 @@
-//! Triangle meshes: where they come from, their topology and their geometry.
+//! Meshes of triangles or tetrahedra: where they come from, their topology and their geometry.
 //!
-//! Every cell and every edge lists its vertices in ascending order. Two cells therefore see their
-//! common edge the same way round, and no basis function needs a sign.
+//! Every cell, face and edge lists its vertices in ascending order. Two cells therefore see what they
+//! share the same way round, and no basis function needs a sign.
 
+mod betti;
+mod blocks;
 mod checks;
 mod delaunay;
+mod domain;
 pub mod foreign;
 mod geometry;
 pub mod gmsh;
 mod kd_tree;
+mod lattice;
 mod locator;
+mod round_solids;
 mod seams;
 mod shapes;
+mod simplices;
 mod topology;
+mod union_find;
 
-pub use geometry::{Point, Triangle, distance};
+pub use betti::Homology;
+pub use domain::{Domain, TetrahedralMesh, Triangulation};
+pub use geometry::{
+    BoundingBox, Corners, Simplex, barycentric, distance_to_facet, distance_to_segment,
+    facet_normal, reference_corner,
+};
+pub use lattice::Lattice;
 pub use shapes::{Diagonal, Shape, ShapeMesh, square_cell};
-pub use topology::{ConnectedComponents, Edge, LOCAL_EDGES};
+pub use simplices::{Nouns, Simplices, Vertices};
+pub use topology::{ConnectedComponents, local_entities};
 
-use crate::error::Result;
-use geometry::BoundingBox;
+use crate::point::Point;
 use locator::Locator;
-use serde::Serialize;
-use topology::EdgeNumbering;
+use topology::Entities;
 
-/// The fractional parts of their multiples spread evenly over the unit square: they are 1/ρ and 1/ρ²
-/// for the plastic number ρ.
-const EVEN_STEPS: [f64; 2] = [0.754_877_666, 0.569_840_291];
+/// For the plane and for space: the fractional parts of their multiples spread evenly over the unit
+/// square or cube. They are the powers of 1/ρ, where ρⁿ⁺¹ = ρ + 1 in n dimensions.
+const EVEN_STEPS: [Point; 2] = [
+    Point::new(0.754_877_666, 0.569_840_291, 0.0),
+    Point::new(0.819_172_513, 0.671_043_607, 0.549_700_478),
+];
 
-/// A mesh as users give it: triangles of either orientation, and perhaps unused points.
-#[derive(Clone, Debug, Default, PartialEq, Serialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-pub struct Triangulation {
-    /// The coordinates x and y.
-    #[cfg_attr(target_arch = "wasm32", tsify(type = "readonly (readonly number[])[]"))]
-    pub points: Vec<[f64; 2]>,
-    /// Three indices into `points` each, counted from 0.
-    #[cfg_attr(target_arch = "wasm32", tsify(type = "readonly (readonly number[])[]"))]
-    pub triangles: Vec<[usize; 3]>,
-}
-
-/// Where a mesh comes from.
-#[derive(Clone, Debug, Serialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-#[serde(untagged)]
-#[non_exhaustive]
-pub enum Domain {
-    Shape(ShapeMesh),
-    Given(Triangulation),
-}
-
-impl From<ShapeMesh> for Domain {
-    fn from(mesh: ShapeMesh) -> Self {
-        Self::Shape(mesh)
-    }
-}
-
-impl From<Triangulation> for Domain {
-    fn from(mesh: Triangulation) -> Self {
-        Self::Given(mesh)
-    }
-}
-
-/// A simplicial complex in the plane. Every point is a vertex of some cell.
+/// A simplicial complex. Every point is a vertex of some cell.
 pub struct Mesh {
+    /// 2 for triangles, and 3 for tetrahedra.
+    pub dimension: usize,
     pub points: Vec<Point>,
     /// Each cell's vertices, in ascending order.
-    pub cells: Vec<[usize; 3]>,
-    pub edges: Vec<Edge>,
-    /// Each cell's edges, in the order of `LOCAL_EDGES`.
-    pub cell_edges: Vec<[usize; 3]>,
-    /// For the uniform square, its squares a side. Points and cells are then numbered row by row.
-    pub grid: Option<usize>,
+    pub cells: Vec<Vertices>,
+    /// The edges, and then a solid's faces.
+    entities: Vec<Entities>,
+    /// The shape that it is, if it is the whole of one.
+    shape: Option<ShapeMesh>,
     locator: Locator,
 }
 
 impl Mesh {
-    pub fn new(domain: &Domain) -> Result<Self> {
-        match domain {
-            Domain::Shape(ShapeMesh { shape, n, diagonal }) => {
-                let triangulation = shape.triangulate(*n, *diagonal)?;
-                let grid = if *shape == Shape::Square { Some(*n) } else { None };
-                Ok(Self::from_valid(triangulation, grid))
-            }
-            Domain::Given(triangulation) => {
-                checks::check(triangulation)?;
-                Ok(Self::from_valid(triangulation.clone(), None))
-            }
-        }
-    }
-
-    fn from_valid(mut triangulation: Triangulation, grid: Option<usize>) -> Self {
-        triangulation.remove_unused_points();
-        let points = triangulation.points;
-        let mut cells = triangulation.triangles;
-        for vertices in &mut cells {
+    /// The `simplices` must have passed their checks.
+    pub fn new(mut simplices: Simplices, shape: Option<ShapeMesh>) -> Self {
+        simplices.remove_unused_points();
+        for vertices in &mut simplices.cells {
             vertices.sort_unstable();
         }
-        let EdgeNumbering { edges, cell_edges } = topology::number_edges(&cells);
-        let locator = Locator::new(&points, &cells);
-        Self { points, cells, edges, cell_edges, grid, locator }
+        let entities = (1..simplices.dimension).map(|m| Entities::new(&simplices, m)).collect();
+        let locator = Locator::new(&simplices);
+        let Simplices { dimension, points, cells } = simplices;
+        Self { dimension, points, cells, entities, shape, locator }
     }
 
-    pub fn triangle(&self, cell: usize) -> Triangle {
-        let corners = self.cells[cell].map(|vertex| self.points[vertex]);
-        Triangle::new(corners)
+    /// For the uniform square, its squares a side. Points and cells are then numbered row by row.
+    pub fn grid(&self) -> Option<usize> {
+        match self.shape {
+            Some(ShapeMesh { shape: Shape::Square, n, .. }) => Some(n),
+            _ => None,
+        }
     }
 
-    pub fn triangles(&self) -> impl Iterator<Item = Triangle> {
-        (0..self.cells.len()).map(|cell| self.triangle(cell))
+    /// Whether its facets may stand for a curved boundary.
+    pub fn may_be_curved(&self) -> bool {
+        !matches!(self.shape, Some(ShapeMesh { shape: Shape::Square | Shape::Cube, .. }))
     }
 
-    pub fn ends(&self, edge: &Edge) -> [Point; 2] {
-        edge.vertices.map(|vertex| self.points[vertex])
+    pub fn corners(&self, vertices: &[usize]) -> Corners {
+        vertices.iter().map(|&vertex| self.points[vertex]).collect()
     }
 
-    pub fn boundary(&self) -> impl Iterator<Item = &Edge> {
-        self.edges.iter().filter(|edge| edge.is_boundary())
+    pub fn simplex(&self, cell: usize) -> Simplex {
+        Simplex::new(&self.corners(&self.cells[cell]))
     }
 
-    /// The lower left and upper right corners of the bounding box.
-    pub fn bounds(&self) -> [Point; 2] {
-        let bounds = BoundingBox::around(&self.points);
-        [bounds.low, bounds.high]
+    pub fn simplices(&self) -> impl Iterator<Item = Simplex> {
+        (0..self.cells.len()).map(|cell| self.simplex(cell))
     }
 
-    /// The longer side of the bounding box of the largest connected component.
+    /// The area or the volume.
+    pub fn measure(&self) -> f64 {
+        self.simplices().map(|cell| cell.measure()).sum()
+    }
+
+    pub fn bounds(&self) -> BoundingBox {
+        self.locator.bounds
+    }
+
+    /// The longest side of the bounding box of the largest connected component.
     pub fn extent(&self) -> f64 {
         let components = self.connected_components();
         let mut boxes = vec![BoundingBox::EMPTY; components.count];
@@ -134,19 +113,21 @@ impl Mesh {
                 boxes[component].include(self.points[vertex]);
             }
         }
-        boxes.iter().map(BoundingBox::longer_side).fold(0.0, f64::max)
+        boxes.iter().map(BoundingBox::longest_side).fold(0.0, f64::max)
     }
 
     /// Points that are spread evenly over the cells, and keep off round coordinates.
     pub fn scattered_points(&self, count: usize) -> Vec<Point> {
         let cells_per_point = self.cells.len() as f64 / count as f64;
+        let steps = EVEN_STEPS[self.dimension - 2];
         let mut points = Vec::with_capacity(count);
         for i in 0..count {
-            let [xi, eta] = EVEN_STEPS.map(|step| (0.5 + step * (i + 1) as f64).fract());
-            // The half of the square beyond the reference triangle is turned onto it.
-            let reference = if xi + eta > 1.0 { [1.0 - xi, 1.0 - eta] } else { [xi, eta] };
+            let mut in_box = Point::zeros();
+            for axis in 0..self.dimension {
+                in_box[axis] = (0.5 + steps[axis] * (i + 1) as f64).fract();
+            }
             let cell = (i as f64 * cells_per_point) as usize;
-            points.push(self.triangle(cell).point(reference));
+            points.push(self.simplex(cell).point(fold_into_simplex(in_box, self.dimension)));
         }
         points
     }
@@ -157,35 +138,13 @@ impl Mesh {
     }
 }
 
-impl Triangulation {
-    /// The longer side of the bounding box of the triangles. Unused points do not count.
-    fn size(&self) -> f64 {
-        let mut bounds = BoundingBox::EMPTY;
-        for &vertex in self.triangles.as_flattened() {
-            bounds.include(self.points[vertex]);
-        }
-        bounds.longer_side()
+/// Takes the unit square or cube onto the reference simplex, so that what is spread evenly stays so.
+fn fold_into_simplex(mut point: Point, dimension: usize) -> Point {
+    if dimension == 2 {
+        let is_beyond = point.x + point.y > 1.0;
+        return if is_beyond { Point::new(1.0 - point.x, 1.0 - point.y, 0.0) } else { point };
     }
-
-    /// The points that stay keep their order.
-    fn remove_unused_points(&mut self) {
-        let mut is_used = vec![false; self.points.len()];
-        for &vertex in self.triangles.as_flattened() {
-            is_used[vertex] = true;
-        }
-
-        let mut kept = Vec::new();
-        let mut new_index = vec![0; self.points.len()];
-        for (old_index, &point) in self.points.iter().enumerate() {
-            if is_used[old_index] {
-                new_index[old_index] = kept.len();
-                kept.push(point);
-            }
-        }
-
-        self.points = kept;
-        for vertex in self.triangles.as_flattened_mut() {
-            *vertex = new_index[*vertex];
-        }
-    }
+    // The gaps between sorted numbers are barycentric coordinates.
+    point.as_mut_slice().sort_unstable_by(f64::total_cmp);
+    Point::new(point.x, point.y - point.x, point.z - point.y)
 }

@@ -1,14 +1,16 @@
-//! The built-in shapes. All lie in the unit square, and have cells of about 1/n.
+//! The built-in shapes. All lie in the unit square or cube, and have cells of about 1/n.
 //!
-//! The square and the L are cut from a grid of small squares. The shapes with a curved boundary are
-//! meshed in `delaunay`.
+//! The square, the L and the cube are blocks, and the round solids are blocks that are bent. The flat
+//! shapes with a curved boundary are meshed in `delaunay`.
 
-use super::Triangulation;
+use super::Simplices;
+use super::blocks::{Block, Steps, to_point};
 use super::delaunay::{self, Circle, Outline};
+use super::round_solids::{Ball, Ring};
 use crate::error::Result;
 use serde::Serialize;
 
-/// A shape in the unit square, about `n` cells across.
+/// A shape in the unit square or cube, about `n` cells across.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct ShapeMesh {
@@ -29,6 +31,57 @@ impl ShapeMesh {
     pub fn diagonal(self, diagonal: Diagonal) -> Self {
         Self { diagonal, ..self }
     }
+
+    /// About how many cells it has: exactly so for the square and the solids.
+    pub(crate) fn cell_count(self) -> f64 {
+        let n = self.n as f64;
+        // In the plane, the shape's area over a cell's. That is 1 / (2n²) on the grid, and about
+        // √3 / (4n²) in the nearly equilateral meshes.
+        match self.shape {
+            Shape::Square => 2.0 * n * n,
+            Shape::LShape | Shape::Annulus => 1.5 * n * n,
+            Shape::Disc => 1.8 * n * n,
+            Shape::TwoHoles => 2.1 * n * n,
+            Shape::Cube => 6.0 * n * n * n,
+            Shape::Ball => 6.0 * Ball::whole(self.n).cube_count(),
+            Shape::Shell => 6.0 * Ball::hollow(self.n).cube_count(),
+            Shape::Ring => 6.0 * Ring::new(self.n).cube_count(),
+        }
+    }
+
+    pub(super) fn simplices(self) -> Result<Simplices> {
+        let n = self.n;
+        match self.shape {
+            Shape::Square => Ok(self.grid(n, &|_square| true)),
+            Shape::LShape => {
+                // An odd n is rounded up, so that the re-entrant corner is a point of the grid.
+                let half = n.div_ceil(2);
+                Ok(self.grid(2 * half, &|[column, row, _]| column < half || row < half))
+            }
+            Shape::Disc => delaunay::triangulate(n, Outline::Disc(DISC), &[]),
+            Shape::Annulus => delaunay::triangulate(n, Outline::Disc(DISC), &[ANNULUS_HOLE]),
+            Shape::TwoHoles => {
+                delaunay::triangulate(n, Outline::UnitSquare, &[LEFT_HOLE, RIGHT_HOLE])
+            }
+            Shape::Cube => Ok(self.grid(n, &|_cube| true)),
+            Shape::Ball => Ok(Ball::whole(n).simplices()),
+            Shape::Shell => Ok(Ball::hollow(n).simplices()),
+            Shape::Ring => Ok(Ring::new(n).simplices()),
+        }
+    }
+
+    /// The unit square or cube, with `n` small ones along each side.
+    fn grid(self, n: usize, has_cube: &dyn Fn(Steps) -> bool) -> Simplices {
+        let dimension = self.shape.dimension();
+        let runs_down = dimension == 2 && self.diagonal == Diagonal::Down;
+        let block = Block {
+            size: &[n; 3][..dimension],
+            position: &|steps| to_point(steps) / n as f64,
+            has_cube,
+            mirrored_before: if runs_down { [n, 0, 0] } else { [0; 3] },
+        };
+        block.simplices()
+    }
 }
 
 /// A domain that needs no mesh file.
@@ -47,6 +100,14 @@ pub enum Shape {
     Annulus,
     /// The square with two holes of radius 0.12.
     TwoHoles,
+    /// n³ small cubes of six tetrahedra each.
+    Cube,
+    /// Of radius 0.5.
+    Ball,
+    /// A solid torus around an upright axis, between the radii 0.2 and 0.5.
+    Ring,
+    /// The ball with a cavity of radius 0.2.
+    Shell,
 }
 
 /// How each small square is cut: down from its upper left corner, or up from its lower left.
@@ -66,32 +127,11 @@ const LEFT_HOLE: Circle = Circle { centre: [0.28, 0.5], radius: 0.12 };
 const RIGHT_HOLE: Circle = Circle { centre: [0.72, 0.5], radius: 0.12 };
 
 impl Shape {
-    /// About how many cells `triangulate` gives: exactly so for the square.
-    pub(crate) fn cell_count(self, n: usize) -> f64 {
-        // The shape's area over a cell's, which is 1 / (2n²) on the grid and about √3 / (4n²) in
-        // the nearly equilateral meshes.
-        let cells_per_n_squared = match self {
-            Self::Square => 2.0,
-            Self::LShape | Self::Annulus => 1.5,
-            Self::Disc => 1.8,
-            Self::TwoHoles => 2.1,
-        };
-        cells_per_n_squared * (n as f64).powi(2)
-    }
-
-    pub(super) fn triangulate(self, n: usize, diagonal: Diagonal) -> Result<Triangulation> {
+    /// 2 for a flat shape, and 3 for a solid.
+    pub fn dimension(self) -> usize {
         match self {
-            Self::Square => Ok(grid(n, diagonal, |_column, _row| true)),
-            Self::LShape => {
-                // An odd n is rounded up, so that the re-entrant corner is a point of the grid.
-                let half = n.div_ceil(2);
-                Ok(grid(2 * half, diagonal, |column, row| column < half || row < half))
-            }
-            Self::Disc => delaunay::triangulate(n, Outline::Disc(DISC), &[]),
-            Self::Annulus => delaunay::triangulate(n, Outline::Disc(DISC), &[ANNULUS_HOLE]),
-            Self::TwoHoles => {
-                delaunay::triangulate(n, Outline::UnitSquare, &[LEFT_HOLE, RIGHT_HOLE])
-            }
+            Self::Square | Self::LShape | Self::Disc | Self::Annulus | Self::TwoHoles => 2,
+            Self::Cube | Self::Ball | Self::Ring | Self::Shell => 3,
         }
     }
 }
@@ -111,44 +151,4 @@ pub struct SquareCell {
 pub fn square_cell(n: usize, cell: usize) -> SquareCell {
     let square = cell / 2;
     SquareCell { column: square % n, row: square / n, half: cell % 2 }
-}
-
-/// Two triangles for each of the n × n small squares whose column and row `keeps_square` accepts.
-/// Points and squares are numbered row by row, from the lower left.
-fn grid(
-    n: usize,
-    diagonal: Diagonal,
-    keeps_square: impl Fn(usize, usize) -> bool,
-) -> Triangulation {
-    let points_per_row = n + 1;
-    let mut points = Vec::with_capacity(points_per_row * points_per_row);
-    for row in 0..points_per_row {
-        for column in 0..points_per_row {
-            points.push([column as f64 / n as f64, row as f64 / n as f64]);
-        }
-    }
-
-    let mut triangles = Vec::with_capacity(2 * n * n);
-    for row in 0..n {
-        for column in 0..n {
-            if !keeps_square(column, row) {
-                continue;
-            }
-            let lower_left = row * points_per_row + column;
-            let lower_right = lower_left + 1;
-            let upper_left = lower_left + points_per_row;
-            let upper_right = upper_left + 1;
-            match diagonal {
-                Diagonal::Down => {
-                    triangles.push([lower_left, lower_right, upper_left]);
-                    triangles.push([lower_right, upper_left, upper_right]);
-                }
-                Diagonal::Up => {
-                    triangles.push([lower_left, lower_right, upper_right]);
-                    triangles.push([lower_left, upper_left, upper_right]);
-                }
-            }
-        }
-    }
-    Triangulation { points, triangles }
 }

@@ -1,87 +1,108 @@
-//! Edges, connected components and Betti numbers: what follows from the cells without their
-//! coordinates.
+//! Edges, faces and connected components: what follows from the cells without their coordinates.
+//!
+//! An _entity_ is a vertex, an edge, a face or a cell, and `m` is its dimension. A _facet_ is an
+//! entity between two cells, or on the boundary: an edge in the plane, and a face in a solid.
 
-use super::Mesh;
+use super::union_find::UnionFind;
+use super::{Mesh, Simplices, Vertices};
 
-/// The corners that each of a cell's edges joins.
-pub const LOCAL_EDGES: [[usize; 2]; 3] = [[0, 1], [0, 2], [1, 2]];
+/// The corners of each m-dimensional entity of a simplex, in lexicographic order.
+pub fn local_entities(dimension: usize, m: usize) -> Vec<Vertices> {
+    let mut entities = Vec::new();
+    for bits in 0..1_u32 << (dimension + 1) {
+        if bits.count_ones() as usize == m + 1 {
+            entities.push((0..=dimension).filter(|corner| bits >> corner & 1 == 1).collect());
+        }
+    }
+    entities.sort();
+    entities
+}
 
-/// The corner that lies opposite each of `LOCAL_EDGES`.
-pub(super) const OPPOSITE_CORNERS: [usize; 3] = [2, 1, 0];
-
-pub struct Edge {
+/// An edge or a face.
+pub struct Entity {
     /// In ascending order.
-    pub vertices: [usize; 2],
-    /// The cells on its two sides: the same cell twice on the boundary.
+    pub vertices: Vertices,
+    /// The first and the last cell that have it. For a facet, these are the cells on its two sides.
     pub cells: [usize; 2],
 }
 
-impl Edge {
+impl Entity {
+    /// Of a facet.
     pub fn is_boundary(&self) -> bool {
         self.cells[0] == self.cells[1]
     }
 }
 
-/// An edge as one cell sees it. An interior edge is a side of two cells, and a boundary edge of one.
-#[derive(Clone, Copy)]
-pub(super) struct Side {
-    /// In ascending order.
-    pub vertices: [usize; 2],
-    pub cell: usize,
-    /// An index into `LOCAL_EDGES`.
-    pub local_edge: usize,
+/// An edge or a face as one cell sees it.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Incidence {
+    /// Its vertices in ascending order, 32 bits each. This sorts as they do, in one comparison.
+    key: u128,
+    cell: u32,
+    /// An index into `local_entities`.
+    local: u32,
 }
 
-impl Side {
-    pub fn is_same_edge(&self, other: &Self) -> bool {
-        self.vertices == other.vertices
+impl Incidence {
+    pub fn is_same_entity(&self, other: &Self) -> bool {
+        self.key == other.key
     }
 
-    /// Both vertices in one number, which sorts as the pair does but takes one comparison.
-    fn sort_key(&self) -> u64 {
-        let [first, second] = self.vertices;
-        ((first as u64) << 32) | second as u64
+    pub fn cell(&self) -> usize {
+        self.cell as usize
+    }
+
+    pub fn vertices(&self, m: usize) -> Vertices {
+        (0..=m).rev().map(|place| (self.key >> (32 * place)) as u32 as usize).collect()
     }
 }
 
-/// Each side of each cell, sorted by its vertices so that the sides of one edge are adjacent.
-pub(super) fn sorted_sides(cells: &[[usize; 3]]) -> Vec<Side> {
-    let mut sides = Vec::with_capacity(3 * cells.len());
-    for (cell, cell_vertices) in cells.iter().enumerate() {
-        for (local_edge, [from, to]) in LOCAL_EDGES.into_iter().enumerate() {
-            let a = cell_vertices[from];
-            let b = cell_vertices[to];
-            sides.push(Side { vertices: [a.min(b), a.max(b)], cell, local_edge });
+/// Each m-dimensional entity of each cell, sorted so that the incidences of one entity are adjacent.
+pub(super) fn sorted_incidences(mesh: &Simplices, m: usize) -> Vec<Incidence> {
+    let local_entities = local_entities(mesh.dimension, m);
+    let mut incidences = Vec::with_capacity(local_entities.len() * mesh.cells.len());
+    for (cell, vertices) in mesh.cells.iter().enumerate() {
+        let mut ascending = vertices.clone();
+        ascending.sort_unstable();
+        for (local, corners) in local_entities.iter().enumerate() {
+            let mut key = 0;
+            for &corner in corners {
+                key = key << 32 | ascending[corner] as u128;
+            }
+            incidences.push(Incidence { key, cell: cell as u32, local: local as u32 });
         }
     }
-    sides.sort_unstable_by_key(Side::sort_key);
-    sides
+    incidences.sort_unstable();
+    incidences
 }
 
-pub(super) struct EdgeNumbering {
+/// All edges, or all faces.
+pub(super) struct Entities {
     /// In the lexicographic order of their vertices.
-    pub edges: Vec<Edge>,
-    /// Each cell's edges, in the order of `LOCAL_EDGES`.
-    pub cell_edges: Vec<[usize; 3]>,
+    all: Vec<Entity>,
+    /// Those of the first cell in the order of `local_entities`, then those of the second, and so on.
+    of_cells: Vec<usize>,
+    per_cell: usize,
 }
 
-pub(super) fn number_edges(cells: &[[usize; 3]]) -> EdgeNumbering {
-    let mut edges = Vec::new();
-    let mut cell_edges = vec![[0; 3]; cells.len()];
-    for sides_of_edge in sorted_sides(cells).chunk_by(Side::is_same_edge) {
-        let edge = edges.len();
-        for side in sides_of_edge {
-            cell_edges[side.cell][side.local_edge] = edge;
+impl Entities {
+    pub fn new(mesh: &Simplices, m: usize) -> Self {
+        let per_cell = local_entities(mesh.dimension, m).len();
+        let mut all = Vec::new();
+        let mut of_cells = vec![0; per_cell * mesh.cells.len()];
+        for incidences in sorted_incidences(mesh, m).chunk_by(Incidence::is_same_entity) {
+            for incidence in incidences {
+                of_cells[incidence.cell() * per_cell + incidence.local as usize] = all.len();
+            }
+            let first = incidences[0];
+            let last = incidences[incidences.len() - 1];
+            all.push(Entity { vertices: first.vertices(m), cells: [first.cell(), last.cell()] });
         }
-        // On the boundary, the only side is both the first and the last.
-        let first = sides_of_edge[0];
-        let last = sides_of_edge[sides_of_edge.len() - 1];
-        edges.push(Edge { vertices: first.vertices, cells: [first.cell, last.cell] });
+        Self { all, of_cells, per_cell }
     }
-    EdgeNumbering { edges, cell_edges }
 }
 
-/// The sets of cells that are joined by edges. Cells that share only a vertex are not joined.
+/// The sets of cells that are joined by facets. Cells that share less than a facet are not joined.
 pub struct ConnectedComponents {
     pub count: usize,
     /// Each cell's component. Components are numbered in the order of their first cells.
@@ -89,10 +110,60 @@ pub struct ConnectedComponents {
 }
 
 impl Mesh {
+    pub fn edges(&self) -> &[Entity] {
+        &self.entities[0].all
+    }
+
+    pub fn facets(&self) -> &[Entity] {
+        &self.entities[self.dimension - 2].all
+    }
+
+    pub fn boundary(&self) -> impl Iterator<Item = &Entity> {
+        self.facets().iter().filter(|facet| facet.is_boundary())
+    }
+
+    pub fn entity_count(&self, m: usize) -> usize {
+        if m == 0 {
+            self.points.len()
+        } else if m == self.dimension {
+            self.cells.len()
+        } else {
+            self.entities[m - 1].all.len()
+        }
+    }
+
+    /// The number of one of a cell's entities. `local` is an index into `local_entities`.
+    pub fn entity_of_cell(&self, cell: usize, m: usize, local: usize) -> usize {
+        if m == 0 {
+            self.cells[cell][local]
+        } else if m == self.dimension {
+            cell
+        } else {
+            let entities = &self.entities[m - 1];
+            entities.of_cells[cell * entities.per_cell + local]
+        }
+    }
+
+    /// For each m-dimensional entity, whether it lies in a facet of the boundary.
+    pub fn is_on_boundary(&self, m: usize) -> Vec<bool> {
+        let local_entities = local_entities(self.dimension, m);
+        let mut is_on_boundary = vec![false; self.entity_count(m)];
+        for facet in self.boundary() {
+            let cell = facet.cells[0];
+            for (local, corners) in local_entities.iter().enumerate() {
+                if corners.iter().all(|&corner| facet.vertices.contains(&self.cells[cell][corner]))
+                {
+                    is_on_boundary[self.entity_of_cell(cell, m, local)] = true;
+                }
+            }
+        }
+        is_on_boundary
+    }
+
     pub fn connected_components(&self) -> ConnectedComponents {
         let mut cell_sets = UnionFind::new(self.cells.len());
-        for edge in &self.edges {
-            cell_sets.join(edge.cells);
+        for facet in self.facets() {
+            cell_sets.join(facet.cells[0], facet.cells[1]);
         }
 
         let mut count = 0;
@@ -107,51 +178,5 @@ impl Mesh {
             }
         }
         ConnectedComponents { count, of_cell }
-    }
-
-    /// The Betti numbers: b₀ counts the components, here joined by vertices too, and b₁ the holes.
-    ///
-    /// The Euler characteristic of V vertices, E edges and T triangles in the plane is
-    /// V − E + T = b₀ − b₁, so b₁ = (b₀ + E) − (V + T).
-    pub fn betti(&self) -> [usize; 2] {
-        let mut vertex_sets = UnionFind::new(self.points.len());
-        for edge in &self.edges {
-            vertex_sets.join(edge.vertices);
-        }
-        let b0 = vertex_sets.set_count();
-        let b1 = (b0 + self.edges.len()).saturating_sub(self.points.len() + self.cells.len());
-        [b0, b1]
-    }
-}
-
-/// Disjoint sets of the numbers from 0, each a tree whose root is its least member.
-struct UnionFind {
-    /// A root is its own parent.
-    parent: Vec<usize>,
-}
-
-impl UnionFind {
-    fn new(members: usize) -> Self {
-        Self { parent: (0..members).collect() }
-    }
-
-    fn root(&mut self, mut member: usize) -> usize {
-        while self.parent[member] != member {
-            // Path halving keeps the trees shallow.
-            let grandparent = self.parent[self.parent[member]];
-            self.parent[member] = grandparent;
-            member = grandparent;
-        }
-        member
-    }
-
-    fn join(&mut self, [a, b]: [usize; 2]) {
-        let root_a = self.root(a);
-        let root_b = self.root(b);
-        self.parent[root_a.max(root_b)] = root_a.min(root_b);
-    }
-
-    fn set_count(&self) -> usize {
-        (0..self.parent.len()).filter(|&member| self.parent[member] == member).count()
     }
 }

@@ -19,8 +19,8 @@ use std::collections::BTreeMap;
 pub struct SetupBuilder {
     #[cfg_attr(target_arch = "wasm32", tsify(optional, type = "1"))]
     version: usize,
-    /// The form degree of u.
-    #[cfg_attr(target_arch = "wasm32", tsify(type = "0 | 1 | 2"))]
+    /// The form degree of u, up to the dimension of the mesh.
+    #[cfg_attr(target_arch = "wasm32", tsify(type = "0 | 1 | 2 | 3"))]
     k: usize,
     /// The degree r of the elements.
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -31,6 +31,9 @@ pub struct SetupBuilder {
     #[serde(skip_serializing_if = "Option::is_none")]
     boundary: Option<Boundary>,
     mesh: Domain,
+    /// In JSON it is a key of `mesh`.
+    #[serde(skip)]
+    cut: Option<String>,
     /// The time step.
     dt: f64,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -62,6 +65,7 @@ impl SetupBuilder {
             family: None,
             boundary: None,
             mesh,
+            cut: None,
             dt,
             integrator: None,
             projection: None,
@@ -72,7 +76,7 @@ impl SetupBuilder {
         }
     }
 
-    /// The degree r of the elements, from 1 to 4.
+    /// The degree r of the elements, from 1 to 4. In a solid the full family ends at 3.
     pub fn degree(self, degree: usize) -> Self {
         Self { degree: Some(degree), ..self }
     }
@@ -83,6 +87,11 @@ impl SetupBuilder {
 
     pub fn boundary(self, boundary: Boundary) -> Self {
         Self { boundary: Some(boundary), ..self }
+    }
+
+    /// Takes from the mesh each cell whose centroid meets a condition, such as `x > 0.5 && y > 0.5`.
+    pub fn cut(self, condition: impl Into<String>) -> Self {
+        Self { cut: Some(condition.into()), ..self }
     }
 
     pub fn integrator(self, integrator: Integrator) -> Self {
@@ -117,18 +126,22 @@ impl SetupBuilder {
     /// Checks the setup, and refuses it in the same words as if it had been given as JSON.
     pub fn build(&self) -> Result<Setup> {
         let mut value = json!(self);
+        value["mesh"]["cut"] = json!(self.cut);
         // serde writes a number that is not finite as null, which would be refused as missing.
         value["dt"] = json_number(self.dt);
-        if let Domain::Given(mesh) = &self.mesh {
-            for (index, point) in mesh.points.iter().enumerate() {
-                value["mesh"]["points"][index] = json!(point.map(json_number));
-            }
+        let (coordinates, dimension) = match &self.mesh {
+            Domain::Shape(_) => (&[][..], 1),
+            Domain::Triangles(mesh) => (mesh.points.as_flattened(), 2),
+            Domain::Tetrahedra(mesh) => (mesh.points.as_flattened(), 3),
+        };
+        for (index, &coordinate) in coordinates.iter().enumerate() {
+            value["mesh"]["points"][index / dimension][index % dimension] = json_number(coordinate);
         }
         Setup::from_value(&value)
     }
 }
 
-/// One formula in x, y and t for each component. A missing field is zero.
+/// One formula in the coordinates and t for each component. A missing field is zero.
 #[derive(Clone, Debug, Default, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[must_use]

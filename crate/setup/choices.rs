@@ -30,7 +30,17 @@ impl Choice for Boundary {
 }
 
 impl Choice for Shape {
-    const ALL: &[Self] = &[Self::Square, Self::LShape, Self::Disc, Self::Annulus, Self::TwoHoles];
+    const ALL: &[Self] = &[
+        Self::Square,
+        Self::LShape,
+        Self::Disc,
+        Self::Annulus,
+        Self::TwoHoles,
+        Self::Cube,
+        Self::Ball,
+        Self::Ring,
+        Self::Shell,
+    ];
 }
 
 impl Choice for Diagonal {

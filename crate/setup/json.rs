@@ -5,11 +5,10 @@
 
 use super::reader::Reader;
 use super::{DEFAULT_DEGREE, Formulas, Setup, VERSION, limits};
-use crate::complex::DIMENSION;
 use crate::discretisation::FieldName;
 use crate::error::Result;
-use crate::forms::components;
-use crate::mesh::{Domain, ShapeMesh, Triangulation};
+use crate::forms::{Family, components};
+use crate::mesh::{Domain, ShapeMesh, TetrahedralMesh, Triangulation};
 use std::collections::BTreeMap;
 
 const KEYS: [&str; 13] = [
@@ -32,22 +31,46 @@ pub fn read_setup(setup: &Reader) -> Result<Setup> {
     // A newer format may have keys that this one lacks, so its version is what to complain of.
     check_version(&setup.key("version"))?;
     setup.object(&KEYS)?;
-    let k = setup.key("k").whole(0..=DIMENSION)?;
-    let degree = setup.key("degree").optional(|degree| degree.whole(1..=4))?;
+    let mesh = read_domain(&setup.key("mesh"))?;
+    let dimension = mesh.dimension();
+    let k = read_k(&setup.key("k"), dimension)?;
+    let family = setup.key("family").choice()?;
+    let read_fields = |all: &Reader| read_formulas(all, dimension, k);
+    let read_source = |source: &Reader| source.formulas(components(dimension, k), k);
     Ok(Setup {
         k,
-        degree: degree.unwrap_or(DEFAULT_DEGREE),
-        family: setup.key("family").choice()?,
+        degree: read_degree(&setup.key("degree"), family, dimension)?,
+        family,
         boundary: setup.key("boundary").choice()?,
-        mesh: read_domain(&setup.key("mesh"))?,
+        mesh,
+        cut: setup.key("mesh").key("cut").optional(Reader::formula)?,
         dt: read_dt(&setup.key("dt"))?,
         integrator: setup.key("integrator").choice()?,
         projection: setup.key("projection").choice()?,
         define: setup.key("define").optional(read_definitions)?.unwrap_or_default(),
-        initial: setup.key("initial").optional(|all| read_formulas(all, k))?.unwrap_or_default(),
-        source: setup.key("source").optional(|source| source.formulas(components(k), k))?,
-        exact: setup.key("exact").optional(|all| read_formulas(all, k))?,
+        initial: setup.key("initial").optional(read_fields)?.unwrap_or_default(),
+        source: setup.key("source").optional(read_source)?,
+        exact: setup.key("exact").optional(read_fields)?,
     })
+}
+
+fn read_k(k: &Reader, dimension: usize) -> Result<usize> {
+    k.whole(0..=dimension).map_err(|mut refusal| {
+        if k.finite() == Ok(3.0) {
+            refusal.cause += " in the plane. A 3-form needs a solid mesh, such as the cube";
+        }
+        refusal
+    })
+}
+
+fn read_degree(degree: &Reader, family: Family, dimension: usize) -> Result<usize> {
+    let r = degree.optional(|degree| degree.whole(1..=4))?.unwrap_or(DEFAULT_DEGREE);
+    if !family.has_degree(dimension, r) {
+        return Err(degree.error(format!(
+            "{r} is too high for the full family in a solid; use 1 to 3, or the trimmed family"
+        )));
+    }
+    Ok(r)
 }
 
 fn check_version(version: &Reader) -> Result<()> {
@@ -68,10 +91,16 @@ fn read_dt(dt: &Reader) -> Result<f64> {
 }
 
 fn read_domain(mesh: &Reader) -> Result<Domain> {
-    if mesh.key("points").is_given() || mesh.key("triangles").is_given() {
-        return Ok(Domain::Given(read_triangulation(mesh)?));
+    if mesh.key("tetrahedra").is_given() {
+        let (points, tetrahedra) = read_points_and_cells(mesh, "tetrahedra")?;
+        return Ok(TetrahedralMesh { points, tetrahedra }.into());
     }
-    mesh.object(&["shape", "n", "diagonal", "points", "triangles"])?;
+    if mesh.key("points").is_given() || mesh.key("triangles").is_given() {
+        check_points_are_flat(&mesh.key("points"))?;
+        let (points, triangles) = read_points_and_cells(mesh, "triangles")?;
+        return Ok(Triangulation { points, triangles }.into());
+    }
+    mesh.object(&["shape", "n", "diagonal", "points", "triangles", "tetrahedra", "cut"])?;
     Ok(Domain::Shape(ShapeMesh {
         shape: mesh.key("shape").choice()?,
         n: mesh.key("n").whole(1..=usize::MAX)?,
@@ -79,15 +108,29 @@ fn read_domain(mesh: &Reader) -> Result<Domain> {
     }))
 }
 
-fn read_triangulation(mesh: &Reader) -> Result<Triangulation> {
-    mesh.object(&["points", "triangles"])?;
-    limits::check_cells(mesh.key("triangles").len())?;
+type PointsAndCells<const AXES: usize, const CORNERS: usize> =
+    (Vec<[f64; AXES]>, Vec<[usize; CORNERS]>);
+
+fn read_points_and_cells<const AXES: usize, const CORNERS: usize>(
+    mesh: &Reader,
+    cells_key: &str,
+) -> Result<PointsAndCells<AXES, CORNERS>> {
+    mesh.object(&["points", cells_key, "cut"])?;
+    limits::check_cells(AXES, mesh.key(cells_key).len())?;
     let read_point = |point: &Reader| point.tuple(|coordinate| coordinate.finite());
-    let read_triangle = |triangle: &Reader| triangle.tuple(|index| index.whole(0..=usize::MAX));
-    Ok(Triangulation {
-        points: mesh.key("points").list(read_point)?,
-        triangles: mesh.key("triangles").list(read_triangle)?,
-    })
+    let read_cell = |cell: &Reader| cell.tuple(|index| index.whole(0..=usize::MAX));
+    Ok((mesh.key("points").list(read_point)?, mesh.key(cells_key).list(read_cell)?))
+}
+
+fn check_points_are_flat(points: &Reader) -> Result<()> {
+    let first = points.item(0);
+    if first.len() == 3 {
+        return Err(first.error(
+            "a list of 3 is not allowed; it must be a list of 2 numbers for triangles in the plane. \
+             A surface in space has no volume: give the solid within it as \"tetrahedra\"",
+        ));
+    }
+    Ok(())
 }
 
 pub fn read_definitions(all: &Reader) -> Result<BTreeMap<String, String>> {
@@ -104,16 +147,16 @@ pub fn read_definitions(all: &Reader) -> Result<BTreeMap<String, String>> {
     Ok(definitions)
 }
 
-fn read_formulas(all: &Reader, k: usize) -> Result<Formulas> {
+fn read_formulas(all: &Reader, dimension: usize, k: usize) -> Result<Formulas> {
     all.object(&["u", "sigma", "mu", "omega"])?;
-    let u = all.key("u").optional(|u| u.formulas(components(k), k))?;
+    let u = all.key("u").optional(|u| u.formulas(components(dimension, k), k))?;
     let read_field = |name: FieldName| {
         let field = all.key(name.key());
         if !field.is_given() {
             return Ok(None);
         }
         // A field that this k lacks may be given as an empty list.
-        let count = name.form_degree(k).map_or(0, components);
+        let count = name.form_degree(dimension, k).map_or(0, |j| components(dimension, j));
         let formulas = field.formulas(count, k)?;
         if formulas.is_empty() {
             return Ok(None);

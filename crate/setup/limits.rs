@@ -1,10 +1,9 @@
 //! The size of a run, estimated before anything large is allocated.
 
 use super::Setup;
-use crate::complex::DIMENSION;
 use crate::discretisation::FieldName;
 use crate::error::{Error, Result, figure};
-use crate::mesh::{Domain, Shape};
+use crate::mesh::{Domain, Nouns, Shape};
 use crate::time::Integrator;
 use std::collections::BTreeMap;
 
@@ -18,25 +17,30 @@ const MAX_DEFINED_CHARACTERS: usize = 100_000;
 /// The size of a mesh, and how to blame it.
 struct MeshSize {
     cells: f64,
-    field: &'static str,
+    field: String,
     /// The start of a sentence that ends with the number of unknowns.
     gives: String,
 }
 
 impl MeshSize {
-    fn of_triangles(cells: usize) -> Self {
-        let gives = format!("{cells} triangles give");
-        Self { cells: cells as f64, field: "mesh.triangles", gives }
+    fn of_cells(dimension: usize, count: usize) -> Self {
+        let cells = Nouns::of(dimension).cells;
+        Self {
+            cells: count as f64,
+            field: format!("mesh.{cells}"),
+            gives: format!("{count} {cells} give"),
+        }
     }
 
     fn of(domain: &Domain) -> Self {
         match domain {
             Domain::Shape(mesh) => Self {
-                cells: mesh.shape.cell_count(mesh.n),
-                field: "mesh.n",
+                cells: mesh.cell_count(),
+                field: "mesh.n".into(),
                 gives: format!("n = {} gives", mesh.n),
             },
-            Domain::Given(mesh) => Self::of_triangles(mesh.triangles.len()),
+            Domain::Triangles(mesh) => Self::of_cells(2, mesh.triangles.len()),
+            Domain::Tetrahedra(mesh) => Self::of_cells(3, mesh.tetrahedra.len()),
         }
     }
 
@@ -49,13 +53,13 @@ impl MeshSize {
             self.gives,
             figure(unknowns.round())
         );
-        Err(Error::new(cause).in_field(self.field))
+        Err(Error::new(cause).in_field(&self.field))
     }
 }
 
 /// Every setup has at least two unknowns for each cell.
-pub fn check_cells(cells: usize) -> Result<()> {
-    let mesh = MeshSize::of_triangles(cells);
+pub fn check_cells(dimension: usize, cells: usize) -> Result<()> {
+    let mesh = MeshSize::of_cells(dimension, cells);
     mesh.check_unknowns("at least", 2.0 * mesh.cells)
 }
 
@@ -84,7 +88,8 @@ pub fn check(setup: &Setup, integrators: &[Integrator]) -> Result<()> {
     let copies = 20.0 + 12.0 * integrators.len() as f64;
     let mut bytes = unknowns * copies * 8.0;
     // The uniform square stores no matrix, and its factors are small.
-    let is_uniform = matches!(&setup.mesh, Domain::Shape(mesh) if mesh.shape == Shape::Square);
+    let is_uniform = matches!(&setup.mesh, Domain::Shape(mesh) if mesh.shape == Shape::Square)
+        && setup.cut.is_none();
     if !is_uniform {
         bytes += matrix_bytes(setup, mesh.cells, integrators);
     }
@@ -106,10 +111,10 @@ pub fn check(setup: &Setup, integrators: &[Integrator]) -> Result<()> {
 fn unknowns_per_cell(setup: &Setup) -> f64 {
     let mut unknowns = 0.0;
     for field in FieldName::ALL {
-        if let Some(j) = field.form_degree(setup.k) {
+        if let Some(j) = field.form_degree(setup.mesh.dimension(), setup.k) {
             // A large mesh has half a vertex and one and a half edges for each cell.
-            let dofs = setup.family.dofs_per_entity(j, setup.degree);
-            unknowns += 0.5 * dofs.vertex as f64 + 1.5 * dofs.edge as f64 + dofs.cell as f64;
+            let dofs = setup.family.dofs_per_entity(setup.mesh.dimension(), j, setup.degree);
+            unknowns += 0.5 * dofs[0] as f64 + 1.5 * dofs[1] as f64 + dofs[2] as f64;
         }
     }
     unknowns
@@ -124,10 +129,10 @@ fn matrix_bytes(setup: &Setup, cells: f64, integrators: &[Integrator]) -> f64 {
         factors += 1.0;
     }
     let mut bytes = 0.0;
-    for j in 0..=DIMENSION {
-        let dofs = setup.family.dofs_per_entity(j, setup.degree);
-        let shared = (dofs.vertex + dofs.edge) as f64;
-        let entries_per_cell = (3.0 * shared + dofs.cell as f64).powi(2);
+    for j in 0..=setup.mesh.dimension() {
+        let dofs = setup.family.dofs_per_entity(setup.mesh.dimension(), j, setup.degree);
+        let shared = (dofs[0] + dofs[1]) as f64;
+        let entries_per_cell = (3.0 * shared + dofs[2] as f64).powi(2);
         // A factor has half of these, and in the plane a fill of order N log N between shared DOFs.
         let fill_per_cell = entries_per_cell / 2.0 + 2.0 * shared.powi(2) * cells.max(2.0).log2();
         // An entry takes about 24 bytes while it is assembled, and 8 in a factor.

@@ -34,6 +34,8 @@ pub struct Setup {
     pub(crate) family: Family,
     pub(crate) boundary: Boundary,
     pub(crate) mesh: Domain,
+    /// A condition. The mesh loses each cell whose centroid meets it.
+    pub(crate) cut: Option<String>,
     pub(crate) dt: f64,
     pub(crate) integrator: Integrator,
     pub(crate) projection: Projection,
@@ -47,6 +49,11 @@ impl Setup {
     /// Starts a setup for a `k`-form on `mesh`, with the time step `dt`. All else has a default.
     pub fn builder(k: usize, mesh: impl Into<Domain>, dt: f64) -> SetupBuilder {
         SetupBuilder::new(k, mesh.into(), dt)
+    }
+
+    /// 2 in the plane, and 3 in a solid.
+    pub fn dimension(&self) -> usize {
+        self.mesh.dimension()
     }
 
     /// Reads a setup from JSON text, which may have comments and trailing commas.

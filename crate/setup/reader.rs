@@ -26,7 +26,7 @@ impl<'a> Reader<'a> {
         Reader { value: &self.value[key], from: Some((self, Step::Key(key))) }
     }
 
-    fn item(&self, index: usize) -> Reader<'_> {
+    pub fn item(&self, index: usize) -> Reader<'_> {
         Reader { value: &self.value[index], from: Some((self, Step::Index(index))) }
     }
 

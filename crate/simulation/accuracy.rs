@@ -7,7 +7,7 @@ use crate::discretisation::FieldName::{Mu, Omega, Sigma};
 use crate::discretisation::{FieldName, PerField, State};
 use crate::error::{Error, Result};
 use crate::formula::Field;
-use crate::mesh::Point;
+use crate::point::Point;
 use serde::Serialize;
 
 /// L2 distances from the exact solution. Those that do not exist for this k are absent.

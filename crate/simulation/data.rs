@@ -28,7 +28,7 @@ struct Given {
 impl Data {
     pub fn new(setup: &Setup) -> Result<Self> {
         let k = setup.k;
-        let mut graph = Graph::with_definitions(&setup.define)?;
+        let mut graph = Graph::with_definitions(setup.dimension(), &setup.define)?;
         let mut initial = Given::read(&mut graph, k, "initial", &setup.initial)?;
         let mut source = read_field(&mut graph, "source", &setup.source)?;
 
@@ -106,9 +106,10 @@ fn or_zero(
     name: &str,
     mut given: PerField<Option<Field>>,
 ) -> PerField<Field> {
+    let dimension = graph.dimension();
     PerField::from_fn(|field| {
         given[field].take().unwrap_or_else(|| {
-            let count = field.form_degree(k).map_or(0, components);
+            let count = field.form_degree(dimension, k).map_or(0, |j| components(dimension, j));
             Field {
                 name: format!("{name}.{}", field.key()),
                 derived: false,
@@ -141,7 +142,7 @@ pub struct SpaceDerivatives {
 
 impl SpaceDerivatives {
     pub fn of(graph: &mut Graph, k: usize, fields: &PerField<Field>) -> Result<Self> {
-        let d_sigma = match FieldName::Sigma.form_degree(k) {
+        let d_sigma = match FieldName::Sigma.form_degree(graph.dimension(), k) {
             Some(j) => graph.d(j, &fields.sigma)?,
             None => fields.sigma.clone(),
         };

@@ -6,18 +6,22 @@
 mod accuracy;
 mod audit;
 mod data;
+mod meshing;
 mod problem;
 mod source;
 mod vtu;
 mod warnings;
 
 pub use accuracy::Errors;
+#[cfg(target_arch = "wasm32")]
+pub(crate) use meshing::Meshed;
 pub(crate) use problem::{Problem, SetupStage};
 pub(crate) use source::SourceIntegrals;
 
 use crate::discretisation::{Discretisation, Fields, Matrices, State};
 use crate::error::{Error, Result, figure};
 use crate::linear::{add_scaled, dot};
+use crate::point::Point;
 use crate::setup::{Choice, Setup};
 use crate::time::{Integrator, Stepper};
 use audit::Audit;
@@ -188,12 +192,26 @@ impl Simulation {
         self.problem.errors(&self.state, self.time())
     }
 
-    /// The components of each field at a point, or `None` outside the domain.
+    /// 2 in the plane, and 3 in a solid.
+    pub fn dimension(&self) -> usize {
+        self.discretisation().complex.dimension()
+    }
+
+    /// The components of each field at a point of the plane, or `None` outside the domain. Two
+    /// coordinates name no point of a solid: see [`probe_3d`](Self::probe_3d).
     pub fn probe(&self, x: f64, y: f64) -> Option<Fields<Vec<f64>>> {
+        if self.dimension() == 2 { self.probe_3d(x, y, 0.0) } else { None }
+    }
+
+    /// The same at a point in space. A flat domain lies in z = 0.
+    pub fn probe_3d(&self, x: f64, y: f64, z: f64) -> Option<Fields<Vec<f64>>> {
+        if self.dimension() == 2 && z != 0.0 {
+            return None;
+        }
         let discretisation = self.discretisation();
-        let (cell, reference) = discretisation.complex.mesh.locate([x, y])?;
+        let (cell, reference) = discretisation.complex.mesh.locate(Point::new(x, y, z))?;
         Some(discretisation.for_each_field(|field, space| {
-            space.value_in_cell(self.state.field(field), cell, reference)
+            space.components_of(space.on_cell(self.state.field(field), cell).at(reference))
         }))
     }
 

@@ -1,12 +1,12 @@
 //! What all runs of one setup share: the discretisation, the source and the initial state.
 
 use super::data::Data;
+use super::meshing::Meshed;
 use super::source::{Source, SourceIntegrals};
 use super::warnings;
 use crate::complex::{Complex, Hodge};
 use crate::discretisation::{Discretisation, FieldName, Projection, State};
 use crate::error::{Error, Result};
-use crate::mesh::Mesh;
 use crate::setup::Setup;
 use crate::time::Integrator;
 use serde::Serialize;
@@ -52,7 +52,7 @@ impl Problem {
         let mut data = Data::new(setup)?;
 
         report(SetupStage::Meshing);
-        let mesh = Mesh::new(&setup.mesh).map_err(|error| error.in_field("mesh"))?;
+        let Meshed { mesh, mut warnings } = Meshed::new(setup, &mut data.graph)?;
 
         report(SetupStage::Assembling);
         let complex = Complex::new(mesh, setup.family, setup.degree, setup.boundary);
@@ -64,7 +64,7 @@ impl Problem {
             Some(f) => Some(Source::new(discretisation.mu_space(), &mut data.graph, f)?),
             None => None,
         };
-        let warnings = warnings::find(setup, &discretisation.complex, &data, source.as_ref());
+        warnings.extend(warnings::find(setup, &discretisation.complex, &data, source.as_ref()));
 
         report(SetupStage::Factoring);
         let deflates = |integrator: &Integrator| integrator.deflates(&discretisation, setup.dt);
@@ -147,7 +147,8 @@ fn initial_state(
     data: &mut Data,
     projection: Projection,
 ) -> Result<State> {
-    let mut project = |field: FieldName| match field.form_degree(discretisation.k) {
+    let dimension = discretisation.complex.dimension();
+    let mut project = |field: FieldName| match field.form_degree(dimension, discretisation.k) {
         Some(j) => discretisation.project(&mut data.graph, j, &data.initial[field], projection),
         None => Ok(Vec::new()),
     };

@@ -1,14 +1,20 @@
 //! The fields as a VTK unstructured grid, in XML.
 //!
-//! Each cell is a Lagrange triangle with points of its own, so its polynomial and its jumps are kept.
+//! Each cell is a Lagrange triangle or tetrahedron with points of its own, so its polynomial and its
+//! jumps are kept.
 
 use crate::complex::FiniteElementSpace;
 use crate::discretisation::{Discretisation, FieldName, State};
-use crate::mesh::{Mesh, Point};
+use crate::mesh::Mesh;
+use crate::point::Point;
 use std::fmt::{Debug, Write};
 
-/// VTK's number for the cell type.
+/// VTK's numbers for the cell types.
 const LAGRANGE_TRIANGLE: usize = 69;
+const LAGRANGE_TETRAHEDRON: usize = 71;
+/// The corners of a cell's edges and faces, as VTK runs through them. A triangle has the first three edges.
+const EDGES: [[usize; 2]; 6] = [[0, 1], [1, 2], [2, 0], [0, 3], [1, 3], [2, 3]];
+const FACES: [[usize; 3]; 4] = [[0, 1, 3], [2, 3, 1], [0, 3, 2], [0, 2, 1]];
 const VALUES_PER_LINE: usize = 6;
 
 /// The file for the displacement `u` and the `state` at time `t`.
@@ -20,8 +26,8 @@ pub fn write(discretisation: &Discretisation, u: &[f64], state: &State, t: f64) 
             fields.push((field.key(), space, state.field(field)));
         }
     }
-    let order = fields.iter().map(|(_, space, _)| space.element.degree).fold(1, usize::max);
-    let nodes = Nodes::new(order);
+    let order = fields.iter().map(|(_, space, _)| space.element.degree()).fold(1, usize::max);
+    let nodes = Nodes::new(mesh.dimension, order);
     let cell_count = mesh.cells.len();
     let point_count = cell_count * nodes.per_cell();
 
@@ -40,7 +46,8 @@ pub fn write(discretisation: &Discretisation, u: &[f64], state: &State, t: f64) 
 
     xml += "<Cells>\n";
     let offsets = (1..=cell_count).map(|cell| cell * nodes.per_cell());
-    let types = std::iter::repeat_n(LAGRANGE_TRIANGLE, cell_count);
+    let cell_type = if mesh.dimension == 2 { LAGRANGE_TRIANGLE } else { LAGRANGE_TETRAHEDRON };
+    let types = std::iter::repeat_n(cell_type, cell_count);
     data_array(&mut xml, r#"type="Int32""#, "connectivity", 1, 0..point_count);
     data_array(&mut xml, r#"type="Int32""#, "offsets", 1, offsets);
     data_array(&mut xml, r#"type="UInt8""#, "types", 1, types);
@@ -59,10 +66,9 @@ pub fn write(discretisation: &Discretisation, u: &[f64], state: &State, t: f64) 
 /// x, y and z of each node of each cell.
 fn coordinates(mesh: &Mesh, nodes: &Nodes) -> Vec<f64> {
     let mut coordinates = Vec::with_capacity(3 * mesh.cells.len() * nodes.per_cell());
-    for (cell, triangle) in mesh.triangles().enumerate() {
+    for (cell, simplex) in mesh.simplices().enumerate() {
         for &node in nodes.of_cell(mesh, cell) {
-            let [x, y] = triangle.point(node);
-            coordinates.extend([x, y, 0.0]);
+            coordinates.extend(&simplex.point(node));
         }
     }
     coordinates
@@ -70,14 +76,12 @@ fn coordinates(mesh: &Mesh, nodes: &Nodes) -> Vec<f64> {
 
 /// The field `x` at each node of each cell. VTK's vectors have three components.
 fn values(space: &FiniteElementSpace, x: &[f64], nodes: &Nodes) -> Vec<f64> {
+    let components = if space.is_vector() { 3 } else { 1 };
     let mut values = Vec::new();
     for cell in 0..space.mesh.cells.len() {
-        let [first, second] = space.on_cell(x, cell);
+        let field = space.on_cell(x, cell);
         for &node in nodes.of_cell(&space.mesh, cell) {
-            values.push(first.at(node));
-            if space.is_vector() {
-                values.extend([second.at(node), 0.0]);
-            }
+            values.extend(&field.at(node).as_slice()[..components]);
         }
     }
     values
@@ -102,22 +106,21 @@ fn data_array(
     *xml += "\n</DataArray>\n";
 }
 
-/// The reference coordinates of a Lagrange triangle's nodes.
+/// The reference coordinates of a Lagrange cell's nodes.
 struct Nodes {
     plain: Vec<Point>,
-    /// With ξ and η swapped.
+    /// With the first two coordinates swapped.
     mirrored: Vec<Point>,
 }
 
 impl Nodes {
-    fn new(order: usize) -> Self {
+    fn new(dimension: usize, order: usize) -> Self {
         let mut plain = Vec::new();
         let mut mirrored = Vec::new();
-        for [i, j] in lattice_in_vtk_order(order) {
-            let xi = i as f64 / order as f64;
-            let eta = j as f64 / order as f64;
-            plain.push([xi, eta]);
-            mirrored.push([eta, xi]);
+        for node in lattice_in_vtk_order(dimension, order) {
+            let [_, xi, eta, zeta] = node.map(|steps| steps as f64 / order as f64);
+            plain.push(Point::new(xi, eta, zeta));
+            mirrored.push(Point::new(eta, xi, zeta));
         }
         Self { plain, mirrored }
     }
@@ -126,26 +129,43 @@ impl Nodes {
         self.plain.len()
     }
 
-    /// Anticlockwise in the plane, so that all cells face the same way.
+    /// Anticlockwise or right-handed, so that every area and volume is positive.
     fn of_cell(&self, mesh: &Mesh, cell: usize) -> &[Point] {
-        let is_clockwise = mesh.triangle(cell).det < 0.0;
-        if is_clockwise { &self.mirrored } else { &self.plain }
+        if mesh.simplex(cell).det < 0.0 { &self.mirrored } else { &self.plain }
     }
 }
 
-/// The corners, the three sides in turn, and then the triangle within in the same way.
-fn lattice_in_vtk_order(order: usize) -> Vec<[usize; 2]> {
+/// The barycentric coordinates of the nodes, times the order: the corners, the edges in turn, the
+/// inside of each face as a triangle, and then the simplex within in the same way.
+fn lattice_in_vtk_order(dimension: usize, order: usize) -> Vec<[usize; 4]> {
     if order == 0 {
-        return vec![[0, 0]];
+        return vec![[0; 4]];
     }
-    let mut nodes = vec![[0, 0], [order, 0], [0, order]];
-    nodes.extend((1..order).map(|i| [i, 0]));
-    nodes.extend((1..order).map(|i| [order - i, i]));
-    nodes.extend((1..order).map(|i| [0, order - i]));
-    if order >= 3 {
-        for [i, j] in lattice_in_vtk_order(order - 3) {
-            nodes.push([i + 1, j + 1]);
+    let mut nodes = Vec::new();
+    let mut add_node = |corners: &[usize], steps: &[usize]| {
+        let mut node = [0; 4];
+        for (&corner, &steps) in corners.iter().zip(steps) {
+            node[corner] = steps;
+        }
+        nodes.push(node);
+    };
+    for corner in 0..=dimension {
+        add_node(&[corner], &[order]);
+    }
+    for edge in EDGES.iter().filter(|edge| edge[1] <= dimension) {
+        for step in 1..order {
+            add_node(edge, &[order - step, step]);
         }
     }
+    let mut add_inside = |corners: &[usize]| {
+        let Some(inner_order) = order.checked_sub(corners.len()) else { return };
+        for inner in lattice_in_vtk_order(corners.len() - 1, inner_order) {
+            add_node(corners, &inner.map(|steps| steps + 1));
+        }
+    };
+    if dimension == 3 {
+        FACES.iter().for_each(|face| add_inside(face));
+    }
+    add_inside(&[0, 1, 2, 3][..=dimension]);
     nodes
 }

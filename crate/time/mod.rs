@@ -1,6 +1,6 @@
 //! Steps in time for U′ = −𝒜_h U + f.
 //!
-//! This module knows mass and derivative operators, and nothing of triangles or of the dimension.
+//! This module knows mass and derivative operators, and nothing of cells or of the dimension.
 
 mod deflation;
 mod explicit;

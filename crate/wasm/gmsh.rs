@@ -2,16 +2,15 @@
 
 use super::values::to_js;
 use crate::error::{Error, Result};
-use crate::mesh::gmsh::{self, GmshFile};
+use crate::mesh::gmsh::{self, SerialisedGmshFile};
 use js_sys::{ArrayBuffer, Reflect, Uint8Array};
-use tsify::Ts;
 use wasm_bindgen::prelude::*;
 
-/// Reads the triangles of a Gmsh file, version 2.2 or 4.1, text or binary.
-#[wasm_bindgen(js_name = readGmsh)]
+/// Reads the triangles or tetrahedra of a Gmsh file, version 2.2 or 4.1, text or binary.
+#[wasm_bindgen(js_name = readGmsh, unchecked_return_type = "GmshFile")]
 pub fn read_gmsh(
     #[wasm_bindgen(unchecked_param_type = "Uint8Array | ArrayBuffer")] bytes: JsValue,
-) -> Result<Ts<GmshFile>> {
+) -> Result<JsValue> {
     let bytes = if bytes.is_instance_of::<ArrayBuffer>() {
         Uint8Array::new(&bytes)
     } else if is_array_of_bytes(&bytes) {
@@ -21,7 +20,8 @@ pub fn read_gmsh(
         return Err(Error::new(cause).in_field("bytes"));
     };
     gmsh::check_size(bytes.length() as usize)?;
-    Ok(to_js(&gmsh::read_gmsh(&bytes.to_vec())?))
+    let file = gmsh::read_gmsh(&bytes.to_vec())?;
+    Ok(to_js(&SerialisedGmshFile::from(&file)).into())
 }
 
 /// It goes by shape, since an array from another window or a test's sandbox is of another class.

@@ -5,11 +5,12 @@ use crate::complex::Boundary;
 use crate::discretisation::Projection;
 use crate::error::{Error, Result};
 use crate::forms::Family;
-use crate::lab::{self, FrameRequest, InscribedDisc, Measurement, RunInfo, Stop, Viewport};
+use crate::formula::Graph;
+use crate::lab::{self, FrameRequest, InscribedBall, Measurement, RunInfo, Stop, Viewport};
 use crate::mesh::foreign;
-use crate::mesh::{Diagonal, Mesh, Shape};
+use crate::mesh::{Diagonal, Shape};
 use crate::setup::DEFAULT_DEGREE;
-use crate::simulation::SetupStage;
+use crate::simulation::{Meshed, SetupStage};
 use crate::time::Integrator;
 use js_sys::{Float32Array, Function, Reflect, Uint8ClampedArray, Uint32Array};
 use serde::Serialize;
@@ -67,12 +68,14 @@ impl Lab {
         self.lab.race.runners[0].simulation.to_vtu()
     }
 
-    #[wasm_bindgen(js_name = inscribedDisc)]
-    pub fn inscribed_disc(
+    #[wasm_bindgen(js_name = inscribedBall)]
+    pub fn inscribed_ball(
         #[wasm_bindgen(unchecked_param_type = "Setup")] setup: JsValue,
-    ) -> Result<Ts<InscribedDisc>> {
-        let mesh = Mesh::new(&read_setup(&setup)?.mesh).map_err(|error| error.in_field("mesh"))?;
-        Ok(to_js(&InscribedDisc::new(&mesh)))
+    ) -> Result<Ts<InscribedBall>> {
+        let setup = read_setup(&setup)?;
+        let mut graph = Graph::with_definitions(setup.dimension(), &setup.define)?;
+        let mesh = Meshed::new(&setup, &mut graph)?.mesh;
+        Ok(to_js(&InscribedBall::new(&mesh)))
     }
 
     /// What to tell of a file that holds a mesh in another format than Gmsh's, if it does.
@@ -144,6 +147,9 @@ pub struct Picture {
     /// For each arrow: its column, its row, and its two components over the range.
     #[serde(with = "preserve")]
     arrows: Float32Array,
+    /// For each piece of the boundary, the column and the row of its two ends.
+    #[serde(with = "preserve")]
+    outline: Float32Array,
     /// The largest magnitude on any pixel.
     peak: f64,
 }
@@ -152,7 +158,7 @@ impl TryFrom<lab::Picture> for Picture {
     type Error = Error;
 
     fn try_from(picture: lab::Picture) -> Result<Self> {
-        let lab::Picture { viewport, pixels, arrows, peak } = picture;
+        let lab::Picture { viewport, pixels, arrows, outline, peak } = picture;
         // The pixels are copied out, since WebAssembly's own memory cannot be handed to the page.
         let bytes = Uint8ClampedArray::new(&Uint32Array::from(pixels.as_slice()).buffer());
         let Viewport { width, height, .. } = viewport;
@@ -162,7 +168,8 @@ impl TryFrom<lab::Picture> for Picture {
                     "the browser cannot make a picture of {width} × {height} pixels"
                 ))
             })?;
-        Ok(Self { viewport, image, arrows: arrows.as_slice().into(), peak })
+        let [arrows, outline] = [arrows, outline].map(|numbers| numbers.as_slice().into());
+        Ok(Self { viewport, image, arrows, outline, peak })
     }
 }
 

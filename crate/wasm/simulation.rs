@@ -56,6 +56,12 @@ impl Simulation {
         Ok(self.run()?.time())
     }
 
+    /// 2 in the plane, and 3 in a solid.
+    #[wasm_bindgen(getter, unchecked_return_type = "2 | 3")]
+    pub fn dimension(&self) -> Result<usize> {
+        Ok(self.run()?.dimension())
+    }
+
     /// The size of each space. A mean that is constrained still counts.
     #[wasm_bindgen(getter, unchecked_return_type = "Fields<number>")]
     pub fn unknowns(&self) -> Result<JsValue> {
@@ -78,17 +84,19 @@ impl Simulation {
         Ok(to_js(&self.run()?.errors()?))
     }
 
-    /// The components of each field at a point, or undefined outside the domain.
+    /// The components of each field at a point, or undefined outside the domain. Only a solid reads `z`.
     #[wasm_bindgen(unchecked_return_type = "Fields<number[]> | undefined")]
     pub fn probe(
         &self,
         #[wasm_bindgen(unchecked_param_type = "number")] x: JsValue,
         #[wasm_bindgen(unchecked_param_type = "number")] y: JsValue,
+        #[wasm_bindgen(unchecked_optional_param_type = "number")] z: JsValue,
     ) -> Result<JsValue> {
         let run = self.run()?;
         let x = read_argument("x", &x, |x| x.finite())?;
         let y = read_argument("y", &y, |y| y.finite())?;
-        match run.probe(x, y) {
+        let z = if run.dimension() == 3 { read_argument("z", &z, |z| z.finite())? } else { 0.0 };
+        match run.probe_3d(x, y, z) {
             Some(values) => Ok(to_js(&values).into()),
             None => Ok(JsValue::UNDEFINED),
         }
@@ -126,3 +134,16 @@ impl Simulation {
 fn freed() -> Error {
     Error::new("this Simulation was freed; read what you need before free(), or make a new one")
 }
+
+// TypeScript merges these with the generated interfaces. Rust's `Triangulation` can gain no field,
+// since programs write it as a literal.
+#[wasm_bindgen(typescript_custom_section)]
+const MESH_OPTIONS: &str = r"
+export interface MeshOptions {
+    /** A condition in the coordinates. The mesh loses each cell whose centroid meets it. */
+    cut?: string;
+}
+export interface ShapeMesh extends MeshOptions {}
+export interface Triangulation extends MeshOptions {}
+export interface TetrahedralMesh extends MeshOptions {}
+";

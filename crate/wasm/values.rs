@@ -91,7 +91,7 @@ impl Copier {
         if entries > MAX_LIST || entries > self.values_left {
             return Err(Error::new(format!(
                 "it is too large, with a list of {entries} entries; the limit is 2 million unknowns, \
-                 and so at most {MAX_LIST} points or triangles"
+                 and so at most {MAX_LIST} points or cells"
             )));
         }
         self.values_left -= entries;

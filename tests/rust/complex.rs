@@ -4,7 +4,8 @@ use crate::complex::{FiniteElementSpace, Quadrature, Segment};
 use crate::discretisation::FieldName;
 use crate::formula::Graph;
 use crate::linear::{Scratch, difference};
-use crate::mesh::Point;
+use crate::mesh::facet_normal;
+use crate::point::{Point, Vector};
 use crate::tests::support::*;
 use serde_json::{Value, json};
 
@@ -48,11 +49,12 @@ fn d_of_d_is_zero() {
     }
 }
 
-/// A scalar's value at a point of the edge from `a` to `b`, or a vector's flux through the edge.
-fn trace(value: &[f64], [a, b]: [Point; 2]) -> f64 {
-    match *value {
-        [x, y] => x * (b[1] - a[1]) - y * (b[0] - a[0]),
-        _ => value[0],
+/// What of a j-form two cells must agree on: its value, its normal part or its tangential part.
+fn trace(space: &FiniteElementSpace, value: Vector, normal: Vector) -> Vector {
+    match space.element.j {
+        0 => value,
+        j if j + 1 == space.mesh.dimension => value.dot(&normal) * normal,
+        _ => value.cross(&normal),
     }
 }
 
@@ -61,21 +63,31 @@ fn traces_are_continuous_and_vanish_on_an_essential_boundary() {
     for setup in on_both_meshes() {
         let simulation = simulate(&setup);
         let mesh = mesh_of(&simulation);
-        for space in &simulation.discretisation().complex.spaces[..2] {
+        let mut numbers = noise(3).map(f64::abs);
+        for space in &simulation.discretisation().complex.spaces[..mesh.dimension] {
             let x = random(space, 2);
-            for (edge, number) in mesh.edges.iter().zip(noise(3)) {
-                let [a, b] = mesh.ends(edge);
-                let point = [0, 1].map(|axis| a[axis] + number.abs() * (b[axis] - a[axis]));
-                let [left, right] = edge.cells.map(|cell| {
-                    let reference = mesh.triangle(cell).reference(point);
-                    trace(&space.value_in_cell(&x, cell, reference), [a, b])
+            let mut largest: f64 = 0.0;
+            for facet in mesh.facets() {
+                let corners = mesh.corners(&facet.vertices);
+                let weights: Vec<f64> = numbers.by_ref().take(corners.len()).collect();
+                let sum: Point = corners.iter().zip(&weights).map(|(corner, &w)| w * corner).sum();
+                let point = sum / weights.iter().sum::<f64>();
+                let [left, right] = facet.cells.map(|cell| {
+                    let simplex = mesh.simplex(cell);
+                    let value = space.on_cell(&x, cell).at(simplex.reference(point));
+                    // A j-form with whole coefficients grows like 1 / h^j.
+                    let size = simplex.least_height().powi(space.element.j as i32);
+                    (trace(space, value, facet_normal(&corners)), size)
                 });
-                if !edge.is_boundary() {
-                    assert_near(left, right, 1e-10, &setup);
+                let (left, right) = (left.0 * left.1, right.0 * left.1);
+                largest = largest.max(left.norm());
+                if !facet.is_boundary() {
+                    assert_near((left - right).norm(), 0.0, 1e-10, &setup);
                 } else if setup["boundary"] == "essential" {
-                    assert_near(left, 0.0, 1e-10, &setup);
+                    assert_near(left.norm(), 0.0, 1e-10, &setup);
                 }
             }
+            assert!(largest > 0.1 || space.dofs.unknowns() == 0, "no trace is seen: {setup}");
         }
     }
 }
@@ -90,7 +102,7 @@ fn the_projection_commutes_with_delta_and_does_not_increase_d() {
             format!("x (1 - x) y (1 - y) sin(({}) x + ({}) y + ({}))", c[0], c[1], c[2])
         };
         let texts = k_form(&setup, &wave(&c[..3]), &wave(&c[3..]));
-        let mut graph = Graph::default();
+        let mut graph = Graph::new(2);
         let v = graph.field("v", &texts).unwrap();
 
         // μ starts as I_h v, so σ′ is δ_h I_h v and ω′ is d I_h v.

@@ -2,17 +2,17 @@
 
 use crate::Triangulation;
 use crate::linear::{difference, divide};
-use crate::mesh::Point;
+use crate::mesh::Homology;
 use crate::tests::support::*;
 use faer::Mat;
 use serde_json::{Value, json};
 
 /// The triangles of `mesh`, with each point moved by `place`.
-fn moved(mesh: Value, place: impl Fn(Point) -> Point) -> Triangulation {
+fn moved(mesh: Value, place: impl Fn([f64; 2]) -> [f64; 2]) -> Triangulation {
     let simulation = simulate(&with(&rough(0), json!({ "mesh": mesh })));
-    let mesh = mesh_of(&simulation);
-    let points = mesh.points.iter().map(|&point| place(point)).collect();
-    Triangulation { points, triangles: mesh.cells.clone() }
+    let mut mesh = simplices_of(&simulation).to_triangulation();
+    mesh.points = mesh.points.into_iter().map(place).collect();
+    mesh
 }
 
 /// Each shape with its holes.
@@ -25,11 +25,11 @@ fn each_shape_has_its_holes_and_even_cells_at_every_size() {
         for n in 1..=24 {
             let mesh = json!({ "shape": shape, "n": n });
             let simulation = simulate(&json!({ "k": 2, "degree": 1, "mesh": mesh, "dt": 0.1 }));
-            assert_eq!(mesh_of(&simulation).betti(), [1, holes], "{mesh}");
+            assert_eq!(mesh_of(&simulation).betti(Homology::Absolute), [1, holes, 0], "{mesh}");
             // A coarser mesh has cells that must bridge a hole's few edges.
             if n >= 8 {
-                for cell in mesh_of(&simulation).triangles() {
-                    assert!(cell.least_height() > 0.2 * cell.longest_side(), "{mesh}");
+                for cell in mesh_of(&simulation).simplices() {
+                    assert!(cell.least_height() > 0.2 * cell.longest_edge(), "{mesh}");
                 }
             }
         }
@@ -190,7 +190,7 @@ fn connected_components_carry_separate_waves() {
     for setup in every_complex() {
         let run_on = |mesh: &Triangulation| after(&with(&setup, json!({ "mesh": mesh })), 7);
         let together = run_on(&both);
-        assert_eq!(mesh_of(&together).betti(), [2, 0]);
+        assert_eq!(mesh_of(&together).betti(Homology::Absolute), [2, 0, 0]);
         let apart =
             f64::hypot(run_on(&left).energies().norms.mu, run_on(&right).energies().norms.mu);
         assert_near(together.energies().norms.mu, apart, 1e-11, &setup);

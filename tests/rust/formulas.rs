@@ -1,6 +1,6 @@
 //! Formulas as people type them.
 
-use super::support::{assert_all_near, assert_near, law, mentions, refusal, rough, with};
+use super::support::{assert_all_near, assert_near, in_plane, law, mentions, refusal, rough, with};
 use crate::Error;
 use crate::formula::{Expr, Graph, Variable};
 use serde::Deserialize;
@@ -32,7 +32,7 @@ fn parse(graph: &mut Graph, text: &str) -> Expr {
 
 #[track_caller]
 fn parse_error(text: &str) -> Error {
-    match Graph::default().read("formula", text) {
+    match Graph::new(2).read("formula", text) {
         Ok(_) => panic!("{text} was accepted"),
         Err(error) => error,
     }
@@ -41,19 +41,19 @@ fn parse_error(text: &str) -> Error {
 /// The values at `POINTS`, which are evaluated as one block.
 fn values(graph: &Graph, expr: Expr) -> Vec<f64> {
     let mut program = graph.compile(&[expr]);
-    program.run(&POINTS, TIME);
+    program.run(&POINTS.map(in_plane), TIME);
     program.output(0).to_vec()
 }
 
 fn value_at(graph: &Graph, expr: Expr, point: [f64; 2]) -> f64 {
     let mut program = graph.compile(&[expr]);
-    program.run(&[point], TIME);
+    program.run(&[in_plane(point)], TIME);
     program.output(0)[0]
 }
 
 #[track_caller]
 pub fn assert_means(typed: &str, plain: &str) {
-    let mut graph = Graph::default();
+    let mut graph = Graph::new(2);
     let typed_expr = parse(&mut graph, typed);
     let plain_expr = parse(&mut graph, plain);
     let found = values(&graph, typed_expr);
@@ -112,7 +112,7 @@ fn other_spellings_mean_the_same() {
 fn functions_have_the_values_of_the_standard_library() {
     let [x, y] = POINTS[0];
     let assert_value = |text: &str, expected: f64| {
-        let mut graph = Graph::default();
+        let mut graph = Graph::new(2);
         let expr = parse(&mut graph, text);
         assert_near(value_at(&graph, expr, [x, y]), expected, ROUND_OFF, text);
     };
@@ -157,7 +157,7 @@ fn assert_derivative_matches_difference(text: &str) {
     const STEP: f64 = 1e-6;
     const TOLERANCE: f64 = 1e-8;
 
-    let mut graph = Graph::default();
+    let mut graph = Graph::new(2);
     let expr = parse(&mut graph, text);
     let derivative = graph.derivative(expr, Variable::X).unwrap();
     for [x, y] in POINTS {
@@ -225,7 +225,7 @@ fn an_overflow_inside_a_bounded_function_changes_neither_it_nor_its_derivatives(
         ("exp(-log(cosh(1000 x)^2) / 2000)", "2^0.001 exp(-x)"),
         ("x exp(-800) exp(800)", "x"),
     ] {
-        let mut graph = Graph::default();
+        let mut graph = Graph::new(2);
         let mut exprs = [typed, plain].map(|text| parse(&mut graph, text));
         // Each derivative multiplies the round-off by the steepness.
         for tolerance in [1e-12, 1e-8, 1e-4] {
@@ -275,7 +275,7 @@ fn what_can_be_read_in_two_ways_is_refused() {
 #[law]
 fn a_formula_may_be_nested_200_deep_and_no_deeper() {
     let nested_sines = |depth: usize| format!("{}x{}", "sin(".repeat(depth), ")".repeat(depth));
-    parse(&mut Graph::default(), &nested_sines(200));
+    parse(&mut Graph::new(2), &nested_sines(200));
 
     let unclosed_brackets = "(".repeat(5000);
     let tower_of_powers = "x^".repeat(4000) + "x";
@@ -294,7 +294,7 @@ fn a_formula_may_be_nested_200_deep_and_no_deeper() {
 fn a_formula_may_have_10_000_characters_and_no_more() {
     let longest = "x+".repeat(4999) + "10";
     assert_eq!(longest.len(), 10_000);
-    parse(&mut Graph::default(), &longest);
+    parse(&mut Graph::new(2), &longest);
 
     let too_long = longest + "7";
     assert_fault(&too_long, "7", "10001 characters, and the limit is 10,000");

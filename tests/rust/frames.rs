@@ -81,7 +81,7 @@ fn a_reversed_run_stops_at_its_start() {
 
 #[test]
 fn a_reset_forgets_the_pokes_before_it() {
-    let poke = Action::Poke { at: [0.5, 0.5], sign: 1.0 };
+    let poke = Action::Poke { at: [0.5, 0.5, 0.0], sign: 1.0 };
     let request = FrameRequest { actions: vec![poke, Action::Reset], ..steps(1) };
     let frame = frame(&mut lab_with_unit_steps(), &request, 0.01);
     assert_eq!(times(&frame), [0.0, 1.0]);
@@ -103,7 +103,8 @@ fn a_large_run_measures_h_less_often() {
 #[test]
 fn a_probe_is_outside_by_its_place_and_not_for_want_of_a_value() {
     for (point, is_outside) in [([0.3, 0.3], false), ([1.3, 0.3], true)] {
-        let request = FrameRequest { probe: Some(point), shown: ShownField::U, ..steps(3) };
+        let request =
+            FrameRequest { probe: Some(in_plane(point).into()), shown: ShownField::U, ..steps(3) };
         let first = frame(&mut lab_with_unit_steps(), &request, 0.01).measurements.remove(0);
         // u is costly, so only a frame's last step reads it.
         assert_eq!(first.runs[0].as_ref().unwrap().probe, None);

@@ -121,7 +121,7 @@ fn only_triangles_and_the_nodes_they_use_are_kept() {
 
 #[law]
 fn a_mesh_that_cannot_be_used_is_refused_with_its_cause() {
-    assert_refused(&file_with(&[element(TETRAHEDRON, "1 2 3 6")]), "tetrahedra");
+    assert_refused(&file_with(&[element(TETRAHEDRON, "1 2 3 4")]), "flat and has no volume");
     assert_refused(&file_with(&[triangle("1 2 3"), element(QUADRILATERAL, "1 4 5 2")]), "recombin");
     assert_refused(&file_with(&[element(LINE, "1 2")]), "no triangles");
     assert_refused(&file_with(&[triangle("1 2 3"), triangle("2 3 6")]), "not flat");

@@ -1,6 +1,6 @@
 //! Input as people type and save it is understood, or the user is told.
 
-use super::support::{after, assert_near, law, refusal};
+use super::support::{after, assert_near, in_plane, law, refusal};
 use crate::formula::Graph;
 use crate::{Setup, Simulation};
 use regex_lite::Regex;
@@ -15,10 +15,10 @@ fn matches(pattern: &Value, text: &str) -> bool {
 fn check_formula(row: &Value, typed: &str) {
     if let Some(expected) = row["value"].as_f64() {
         let definitions = serde_json::from_value(row["define"].clone()).unwrap_or_default();
-        let mut graph = Graph::with_definitions(&definitions).unwrap();
+        let mut graph = Graph::with_definitions(2, &definitions).unwrap();
         let expr = graph.read("formula", typed).unwrap();
         let mut program = graph.compile(&[expr]);
-        program.run(&[POINT], 0.0);
+        program.run(&[in_plane(POINT)], 0.0);
         assert_near(program.output(0)[0], expected, 1e-14, typed);
     } else {
         let setup = json!({ "k": 0, "mesh": { "n": 2 }, "dt": 0.1, "initial": { "mu": [typed] } });

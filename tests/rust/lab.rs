@@ -1,7 +1,7 @@
 //! Races, pokes, the families of waves and the displacement.
 
 use crate::discretisation::State;
-use crate::lab::{InscribedDisc, Lab, Reading, ShownField, Stop, Wanted};
+use crate::lab::{InscribedBall, Lab, Reading, ShownField, Stop, Wanted};
 use crate::linear::difference;
 use crate::tests::support::*;
 use crate::time::Integrator;
@@ -34,7 +34,7 @@ fn a_poke_counts_as_work_so_the_drift_stays_at_round_off() {
         for setup in [at_rest, moving] {
             let mut lab = lab(&setup, &[]);
             for (point, sign) in [([0.3, 0.6], 1.0), ([0.0, 1.0], -1.0), ([0.7, 0.2], -1.0)] {
-                lab.poke(point, sign).unwrap();
+                lab.poke(in_plane(point), sign).unwrap();
                 let reading = reading_after(&mut lab, 20);
                 assert!(reading.work.abs() > 1e-3, "{setup}");
                 assert!(reading.e <= lab.measure(EVERYTHING).unwrap().bound, "{setup}");
@@ -48,7 +48,7 @@ fn a_poke_counts_as_work_so_the_drift_stays_at_round_off() {
 #[test]
 fn a_poke_outside_the_domain_changes_nothing() {
     let mut lab = lab(&rough(1), &[]);
-    lab.poke([2.0, 0.5], 1.0).unwrap();
+    lab.poke(in_plane([2.0, 0.5]), 1.0).unwrap();
     assert_eq!(lab.race.runners[0].simulation.state, lab.problem.start);
 }
 
@@ -164,7 +164,7 @@ fn the_probe_of_u_reads_the_field_that_sigma_and_omega_come_from() {
     let fields =
         json!({ "sigma": ["pi sin(pi x) sin(pi y)"], "omega": ["3pi cos(pi x) cos(pi y)"] });
     let setup = json!({ "k": 1, "degree": 4, "mesh": { "n": 8 }, "dt": 0.1, "initial": fields });
-    let wanted = Wanted { probe: Some([0.3, 0.3]), shown: ShownField::U, ..EVERYTHING };
+    let wanted = Wanted { probe: Some(in_plane([0.3, 0.3])), shown: ShownField::U, ..EVERYTHING };
     let reading = lab(&setup, &[]).measure(wanted).unwrap().runs.remove(0).unwrap();
     let (sin, cos) = (PI * 0.3).sin_cos();
     assert_all_near(&reading.probe.unwrap(), &[2.0 * sin * cos, sin * cos], 1e-4, "u");
@@ -177,7 +177,7 @@ fn the_inscribed_disc_is_nearly_the_largest() {
     let in_annulus = (0.5 - 0.2) / 2.0;
     for (shape, largest) in [("square", 0.5), ("l-shape", in_l_shape), ("annulus", in_annulus)] {
         let simulation = simulate(&with(&rough(0), json!({ "mesh": { "shape": shape, "n": 24 } })));
-        let radius = InscribedDisc::new(mesh_of(&simulation)).radius;
+        let radius = InscribedBall::new(mesh_of(&simulation)).radius;
         assert!(radius > 0.9 * largest && radius < 1.01 * largest, "{radius} in the {shape}");
     }
 }

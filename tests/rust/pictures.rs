@@ -1,10 +1,11 @@
 //! Pixels, arrows and surfaces, against fields that are known in closed form.
 
-use crate::lab::{DrawRequest, Drawing, Lab, Picture, ShownField, Surface, Viewport};
-use crate::mesh::Point;
+use crate::lab::{Axis, DrawRequest, Drawing, Lab, Picture, ShownField, Slice, Surface, Viewport};
 use crate::tests::support::*;
 use serde_json::{Value, json};
 use std::collections::BTreeMap;
+
+type Point = [f64; 2];
 
 const RANGE: f64 = 8.0;
 /// The colours are the numbers 1 to 4001, and 0 is transparent.
@@ -12,6 +13,7 @@ const PALETTE_STEPS: f64 = 4000.0;
 const VIEWPORT: Viewport = Viewport {
     width: 50,
     height: 40,
+    slice: Slice { axis: Axis::Z, at: 0.0 },
     corner: [-0.103, 1.007],
     pixel_size: 0.025,
     line_width: 0.0,

@@ -70,7 +70,7 @@ const SETUP_CAUSES: &str = "it must be |the keys here are |give one or the other
 
 /// A phrase from each refusal of a damaged Gmsh file.
 const FILE_CAUSES: &str = "not a gmsh mesh file|save with mesh.mshfileversion|it was cut short|\
-    the file is damaged in $|3d volume mesh|elements of type|quadrilaterals|has no triangles|\
+    the file is damaged in $|made of tetrahedra|elements of type|quadrilaterals|has no triangles|\
     is listed twice|which the file lacks|the surface is not flat|use units from|\
     is degenerate|overlap: both lie on one side|is shared by three triangles";
 
@@ -103,12 +103,12 @@ fn check_refusal(error: &Error, suspects: &[&str]) {
 
 fn check_formula(text: &str) {
     let definitions = [("a", "2x"), ("b", "y < a")].map(|(name, text)| (name.into(), text.into()));
-    let mut graph = Graph::with_definitions(&definitions.into()).unwrap();
+    let mut graph = Graph::with_definitions(2, &definitions.into()).unwrap();
     match graph.read("formula", text) {
         Ok(expr) => {
             let slope = graph.derivative(expr, Variable::X).unwrap();
             graph.separate(slope);
-            graph.compile(&[expr, slope]).run(&[[0.3, 0.4]], 0.5);
+            graph.compile(&[expr, slope]).run(&[in_plane([0.3, 0.4])], 0.5);
         }
         Err(error) => {
             let Some(span) = &error.span else { panic!("{text:?} has no span: {error}") };
@@ -136,14 +136,14 @@ fn valid_formula() -> impl Strategy<Value = String> {
 }
 
 fn check_bounds(text: &str, [x, y, t]: [Interval; 3]) {
-    let mut graph = Graph::default();
+    let mut graph = Graph::new(2);
     let expr = graph.read("formula", text).unwrap();
-    let bounds = graph.bounds(&[expr]).over([x, y], t).next().unwrap();
+    let bounds = graph.bounds(&[expr]).over([x, y, 0.0.into()], t).next().unwrap();
     let mut program = graph.compile(&[expr]);
     let mut shares = noise(1).map(f64::abs);
     for _ in 0..20 {
         let [x, y, t] = [x, y, t].map(|range| range.at(shares.next().unwrap()));
-        program.run(&[[x, y]], t);
+        program.run(&[in_plane([x, y])], t);
         let value = program.output(0)[0];
         // The bounds are not rounded outward.
         let slack = 1e-9 * value.abs().max(1.0);

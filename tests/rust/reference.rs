@@ -28,7 +28,11 @@ pub fn compare(simulation: &Simulation, expected: &Value, probe_at: &Value, id: 
     }
 
     if let Some(probe) = expected["probe"].as_object() {
-        let found = json!(simulation.probe(number(&probe_at[0]), number(&probe_at[1])));
+        let found = json!(match numbers(probe_at)[..] {
+            [x, y, z] => simulation.probe_3d(x, y, z),
+            [x, y] => simulation.probe(x, y),
+            _ => panic!("{probe_at} is no point"),
+        });
         for (field, values) in probe {
             let what = format!("{id} {field}");
             assert_all_near(&numbers(&found[field]), &numbers(values), tolerance, what);
@@ -45,25 +49,38 @@ pub fn compare(simulation: &Simulation, expected: &Value, probe_at: &Value, id: 
     }
 }
 
+fn run_case(case: &Value) -> Simulation {
+    let id = case["id"].as_str().unwrap();
+    let expected = &case["expected"];
+    let mut simulation = simulate(&case["setup"]);
+    assert_eq!(json!(simulation.unknowns()), case["unknowns"], "{id}");
+    assert!(expected["end"]["probe"].is_object(), "{id} has no probe");
+    assert_eq!(expected["end"]["errors"].is_object(), case["setup"]["exact"].is_object(), "{id}");
+
+    compare(&simulation, &expected["start"], &case["probe_at"], id);
+    simulation.step(case["steps"].as_u64().unwrap() as usize).unwrap();
+    compare(&simulation, &expected["end"], &case["probe_at"], id);
+    simulation
+}
+
 #[law]
-fn all_reference_cases_agree() {
+fn all_reference_cases_in_the_plane_agree() {
     let cases: Vec<Value> = serde_json::from_str(include_str!("../data/cases.json")).unwrap();
     assert_eq!(cases.len(), 56);
     for case in cases {
-        let id = case["id"].as_str().unwrap();
-        let expected = &case["expected"];
-        let mut simulation = simulate(&case["setup"]);
-        assert_eq!(json!(simulation.unknowns()), case["unknowns"], "{id}");
-        assert_eq!(simulation.warnings(), [""; 0], "{id}");
-        assert!(expected["end"]["probe"].is_object(), "{id} has no probe");
-        assert_eq!(
-            expected["end"]["errors"].is_object(),
-            case["setup"]["exact"].is_object(),
-            "{id}"
-        );
+        assert_eq!(run_case(&case).warnings(), [""; 0], "{}", case["id"]);
+    }
+}
 
-        compare(&simulation, &expected["start"], &case["probe_at"], id);
-        simulation.step(case["steps"].as_u64().unwrap() as usize).unwrap();
-        compare(&simulation, &expected["end"], &case["probe_at"], id);
+#[law]
+fn all_reference_cases_in_solids_agree() {
+    let cases: Vec<Value> = serde_json::from_str(include_str!("../data/solids.json")).unwrap();
+    assert_eq!(cases.len(), 52);
+    for case in cases {
+        let simulation = run_case(&case);
+        // The data of the others meets no boundary condition, on purpose.
+        if case["setup"]["exact"].is_object() {
+            assert_eq!(simulation.warnings(), [""; 0], "{}", case["id"]);
+        }
     }
 }

@@ -22,7 +22,7 @@ fn a_refusal_names_the_field_the_value_and_what_is_allowed() {
         (json!({ "mesh": { "n": 317 } }), &["mesh.n: n = 317", "2 million"]),
         (json!({ "mesh": { "n": 1e300 } }), &["mesh.n", "2 million"]),
         (json!({ "mesh": { "shape": "two-holes", "n": 300 } }), &["mesh.n", "memory"]),
-        (json!({ "mesh": { "shape": "cube", "n": 2 } }), &["mesh.shape: \"cube\"", "\"annulus\""]),
+        (json!({ "mesh": { "shape": "cone", "n": 2 } }), &["mesh.shape: \"cone\"", "\"annulus\""]),
         (
             json!({ "mesh": { "points": [[0, 0, 0]], "triangles": [] } }),
             &["mesh.points[0]: a list of 3", "2 numbers"],

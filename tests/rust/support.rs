@@ -4,7 +4,8 @@
 #![cfg_attr(target_arch = "wasm32", allow(dead_code))]
 
 use crate::lab::Lab;
-use crate::mesh::Mesh;
+use crate::mesh::{Mesh, Simplices};
+use crate::point::Point;
 use crate::{Error, Integrator, Setup, Simulation};
 use serde_json::{Value, json};
 use std::fmt::Display;
@@ -43,6 +44,16 @@ pub fn lab(setup: &Value, rivals: &[Integrator]) -> Lab {
 
 pub fn mesh_of(simulation: &Simulation) -> &Mesh {
     &simulation.discretisation().complex.mesh
+}
+
+/// The bare points and cells of a run.
+pub fn simplices_of(simulation: &Simulation) -> Simplices {
+    let Mesh { dimension, points, cells, .. } = mesh_of(simulation);
+    Simplices { dimension: *dimension, points: points.clone(), cells: cells.clone() }
+}
+
+pub fn in_plane([x, y]: [f64; 2]) -> Point {
+    Point::new(x, y, 0.0)
 }
 
 /// `setup` with the keys of `changes` replaced.

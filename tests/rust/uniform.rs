@@ -1,6 +1,6 @@
 //! The tuned path for the uniform square against the general one.
 
-use super::support::{after, assert_all_near, assert_near, every_space, law, mesh_of, with};
+use super::support::{after, assert_all_near, assert_near, every_space, law, simplices_of, with};
 use crate::Simulation;
 use serde_json::{Value, json};
 
@@ -19,8 +19,7 @@ fn the_tuned_path_agrees_with_sparse_cholesky() {
 
 fn compare_paths(setup: &Value) {
     let tuned = after(setup, 3);
-    let mesh = mesh_of(&tuned);
-    let as_triangles = json!({ "points": mesh.points, "triangles": mesh.cells });
+    let as_triangles = simplices_of(&tuned).to_triangulation();
     let general = after(&with(setup, json!({ "mesh": as_triangles })), 3);
     assert!(tuned.discretisation().mu_space().is_uniform());
     assert!(!general.discretisation().mu_space().is_uniform());

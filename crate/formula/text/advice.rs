@@ -39,10 +39,16 @@ const RECIPES: &[(&str, &str)] = &[
 ];
 
 /// Names that people expect a formula to know, with the usual definitions.
-const POLAR_COORDINATES: [(&str, &str); 4] = [
+const POLAR_COORDINATES: &[(&str, &str)] = &[
     ("r", "hypot(x - 0.5, y - 0.5)"),
     ("rho", "hypot(x - 0.5, y - 0.5)"),
     ("theta", "atan2(y - 0.5, x - 0.5)"),
+    ("phi", "atan2(y - 0.5, x - 0.5)"),
+];
+const SPHERICAL_COORDINATES: &[(&str, &str)] = &[
+    ("r", "hypot(x - 0.5, y - 0.5, z - 0.5)"),
+    ("rho", "hypot(x - 0.5, y - 0.5)"),
+    ("theta", "atan2(hypot(x - 0.5, y - 0.5), z - 0.5)"),
     ("phi", "atan2(y - 0.5, x - 0.5)"),
 ];
 
@@ -62,10 +68,13 @@ pub fn for_unknown_name(word: &str, sequel: Sequel, definitions: &Definitions) -
     if let Some((name, function)) = defined_name_and_function(word, definitions) {
         return format!("if it is a product, write {name} {function}(…) with a space");
     }
-    for (name, formula) in POLAR_COORDINATES {
+    let is_solid = definitions.dimension == 3;
+    let (usual_names, shape) =
+        if is_solid { (SPHERICAL_COORDINATES, "cube") } else { (POLAR_COORDINATES, "square") };
+    for &(name, formula) in usual_names {
         if name == word && sequel != Sequel::Bracket {
             return format!(
-                "define it {WHERE_TO_DEFINE}, say as {formula} around the middle of the square"
+                "define it {WHERE_TO_DEFINE}, say as {formula} around the middle of the {shape}"
             );
         }
     }
@@ -77,13 +86,20 @@ pub fn for_unknown_name(word: &str, sequel: Sequel, definitions: &Definitions) -
         format!("the functions are {}", names::functions().join(", "))
     } else if let Some(function) = function_before_argument(&lower_case, definitions) {
         format!("did you mean {function}(…)?")
-    } else if ["x", "y", "z"].contains(&stem) {
+    } else if lower_case == "z" {
         format!(
-            "the coordinates are x and y, a power needs ^, and any other name a definition \
+            "the coordinates are x and y in the plane. Choose a solid mesh, or define z \
+             {WHERE_TO_DEFINE}"
+        )
+    } else if ["x", "y", "z"].contains(&stem) {
+        let coordinates = if is_solid { "x, y and z" } else { "x and y" };
+        format!(
+            "the coordinates are {coordinates}, a power needs ^, and any other name a definition \
              {WHERE_TO_DEFINE}"
         )
     } else {
-        format!("define it {WHERE_TO_DEFINE}, or use x, y, t, pi and e")
+        let coordinates = definitions.coordinates().join(", ");
+        format!("define it {WHERE_TO_DEFINE}, or use {coordinates}, t, pi and e")
     }
 }
 

@@ -58,19 +58,27 @@ impl Parser<'_> {
         for _ in ahead {
             self.cursor.advance();
         }
+        let is_solid = self.definitions.dimension == 3;
+        let (domain, plain, indexed) = if is_solid {
+            ("a solid", "x, y and z", "x[0], x[1] and x[2]")
+        } else {
+            ("the plane", "x and y", "x[0] and x[1]")
+        };
         match (variable, opening, index) {
             (Variable::X, '[', 0.0) => Ok(Syntax::Variable(Variable::X)),
             (Variable::X, '[', 1.0) => Ok(Syntax::Variable(Variable::Y)),
+            (Variable::X, '[', 2.0) if is_solid => Ok(Syntax::Variable(Variable::Z)),
             (_, '[', _) => {
                 let span = self.cursor.span_from(start);
-                let cause =
-                    format!("the plane has x[0] and x[1], not {}", self.cursor.quote(&span));
+                let cause = format!("{domain} has {indexed}, not {}", self.cursor.quote(&span));
                 Err(Error::at(span, cause))
             }
-            _ => Err(self.cursor.ambiguous(
-                start,
-                "write the coordinates as x and y, or as x[0] and x[1], and a product with *",
-            )),
+            _ => {
+                let advice = format!(
+                    "write the coordinates as {plain}, or as {indexed}, and a product with *"
+                );
+                Err(self.cursor.ambiguous(start, &advice))
+            }
         }
     }
 

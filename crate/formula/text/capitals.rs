@@ -1,4 +1,4 @@
-//! Capitals that are read as x, y, t or e, but may be meant as constants, like the period in `t/T`.
+//! Capitals that are read as x, y, z, t or e, but may be meant as constants, like the period in `t/T`.
 
 use super::characters::plain_character;
 use super::definitions::Definitions;
@@ -39,8 +39,9 @@ impl Capitals {
         for (capital, rivals, meaning) in [
             ('X', "x", "the coordinate x"),
             ('Y', "y", "the coordinate y"),
-            ('T', "xyt", "the time t"),
-            ('E', "xyte", "Euler's number e"),
+            ('Z', "xyz", "the coordinate z"),
+            ('T', "xyzt", "the time t"),
+            ('E', "xyzte", "Euler's number e"),
         ] {
             let has_rival = rivals.chars().any(|rival| self.first_field_with.contains_key(&rival));
             if let Some(field) = self.first_field_with.get(&capital)

@@ -11,8 +11,10 @@ use std::collections::BTreeMap;
 /// A circle of more names is quoted in part.
 const MOST_QUOTED_NAMES: usize = 8;
 
-#[derive(Clone, Default)]
+#[derive(Clone)]
 pub struct Definitions {
+    /// In the plane z is no coordinate, and so is free to be defined.
+    pub dimension: usize,
     entries: Vec<Definition>,
 }
 
@@ -22,7 +24,7 @@ struct Definition {
     /// The text of the name as a `Word`.
     key: String,
     formula: String,
-    /// Whether x, y or t is in it, or in a name that it uses.
+    /// Whether a coordinate or t is in it, or in a name that it uses.
     varies: bool,
     /// Whether a comparison or a step is, likewise.
     has_condition: bool,
@@ -30,7 +32,7 @@ struct Definition {
 
 impl Definitions {
     /// It takes any names and formulas, so that one formula can be read while another is faulty.
-    pub fn new(formulas: &BTreeMap<String, String>) -> Self {
+    pub fn new(dimension: usize, formulas: &BTreeMap<String, String>) -> Self {
         let mut entries = Vec::new();
         for (name, formula) in formulas {
             let plain: Vec<char> = name.trim().chars().map(plain_character).collect();
@@ -42,7 +44,7 @@ impl Definitions {
                 has_condition: false,
             });
         }
-        let mut definitions = Self { entries };
+        let mut definitions = Self { dimension, entries };
         definitions.classify();
         definitions
     }
@@ -84,11 +86,12 @@ impl Definitions {
     fn check_name(&self, index: usize) -> Result<()> {
         let Definition { name, key, .. } = &self.entries[index];
         let name = excerpt(name);
-        let cause = if key == "π" || names::token_of(key).is_some() {
+        let cause = if key == "π" || names::token_of(key, self.dimension).is_some() {
             format!("\"{name}\" has a meaning in every formula; choose another name")
         } else if key.contains('(') {
             format!(
-                "\"{name}\" is no name; a definition takes no arguments, but may use x, y and t"
+                "\"{name}\" is no name; a definition takes no arguments, but may use {} and t",
+                self.coordinates().join(", ")
             )
         } else if !key.starts_with(is_letter) || !key.chars().all(continues_word) {
             format!("\"{name}\" is no name; it must be a letter, and then letters, digits or _")
@@ -121,6 +124,10 @@ impl Definitions {
             names[0]
         );
         Error::new(cause).in_field(self.path(first))
+    }
+
+    pub(super) fn coordinates(&self) -> &'static [&'static str] {
+        &["x", "y", "z"][..self.dimension]
     }
 
     pub fn len(&self) -> usize {

@@ -264,7 +264,7 @@ impl Lexer<'_> {
         };
         command.extend(&self.plain[self.span(self.end_of_run(0, is_letter))]);
         latex::is_command(&command)
-            || token_of(&command).is_some()
+            || token_of(&command, self.definitions.dimension).is_some()
             || is_name_of_greek_letter(&command)
     }
 

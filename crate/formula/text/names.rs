@@ -20,6 +20,7 @@ const fn relation(relation: Relation) -> Token {
 const NAMES: &[(Token, &[&str])] = &[
     (Token::Variable(Variable::X), &["x"]),
     (Token::Variable(Variable::Y), &["y"]),
+    (Token::Variable(Variable::Z), &["z"]),
     (Token::Variable(Variable::T), &["t"]),
     (Token::Pi, &["pi", "m_pi", "dolfin_pi"]),
     (Token::E, &["e", "m_e"]),
@@ -74,20 +75,24 @@ const NAMES: &[(Token, &[&str])] = &[
 pub const MODULES: [&str; 12] =
     ["np", "numpy", "jnp", "math", "sp", "sympy", "scipy", "special", "ufl", "ng", "torch", "std"];
 
-pub fn spellings() -> impl Iterator<Item = (&'static str, Token)> {
-    NAMES.iter().flat_map(|&(token, spellings)| spellings.iter().map(move |&one| (one, token)))
+/// All that formulas in so many dimensions know.
+pub fn spellings(dimension: usize) -> impl Iterator<Item = (&'static str, Token)> {
+    let is_known = move |token: Token| dimension == 3 || token != Token::Variable(Variable::Z);
+    let known = NAMES.iter().filter(move |&&(token, _)| is_known(token));
+    known.flat_map(|&(token, spellings)| spellings.iter().map(move |&one| (one, token)))
 }
 
 /// The token that a word spells exactly.
-pub fn token_of(word: &str) -> Option<Token> {
-    let (_, token) = spellings().find(|&(spelling, _)| spelling == word)?;
+pub fn token_of(word: &str, dimension: usize) -> Option<Token> {
+    let (_, token) = spellings(dimension).find(|&(spelling, _)| spelling == word)?;
     Some(token)
 }
 
 /// The usual spelling of a token that was read from a name.
 pub fn spelling_of(wanted: Token) -> &'static str {
-    let found = spellings().find(|&(_, token)| token == wanted);
-    found.expect("a name is read from one of its spellings").0
+    let found = NAMES.iter().find(|&&(token, _)| token == wanted);
+    let (_, spellings) = found.expect("a name is read from one of its spellings");
+    spellings[0]
 }
 
 /// The usual spellings of the functions that compute a number.

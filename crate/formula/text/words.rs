@@ -69,13 +69,14 @@ pub struct Part {
 /// A defined name counts its letter case, and goes before any other.
 pub fn split(word: &str, sequel: Sequel, definitions: &Definitions) -> Option<Vec<Part>> {
     let whole = |token| Some(vec![Part { token, start: 0, end: word.len() }]);
-    if let Some(token) = definitions.index_of(word).map(Token::Defined).or(names::token_of(word)) {
+    let known = |word: &str| names::token_of(word, definitions.dimension);
+    if let Some(token) = definitions.index_of(word).map(Token::Defined).or(known(word)) {
         return whole(token);
     }
     if is_name_of_greek_letter(word) || defined_name_and_function(word, definitions).is_some() {
         return None;
     }
-    if let Some(token) = names::token_of(&word.to_ascii_lowercase()) {
+    if let Some(token) = known(&word.to_ascii_lowercase()) {
         return whole(token);
     }
     let mut parts = Vec::new();
@@ -95,7 +96,7 @@ pub fn defined_name_and_function<'a>(
 ) -> Option<(&'a str, &'a str)> {
     for key in definitions.keys().filter(|key| !key.is_empty()) {
         if let Some(function) = word.strip_prefix(key)
-            && let Some(Token::Function(_)) = names::token_of(function)
+            && let Some(Token::Function(_)) = names::token_of(function, definitions.dimension)
         {
             return Some((&word[..key.len()], function));
         }
@@ -111,7 +112,7 @@ fn longest_part(
 ) -> Option<Part> {
     let rest = &word[start..];
     let mut candidates = Vec::new();
-    for (spelling, token) in names::spellings() {
+    for (spelling, token) in names::spellings(definitions.dimension) {
         let Some(beginning) = rest.get(..spelling.len()) else { continue };
         let ends_word = spelling.len() == rest.len();
         // Without these limits, `pie`, `text`, `tmax` and `xor` would pass as products.

@@ -4,10 +4,11 @@ use crate::error::{Error, Result};
 
 #[derive(Clone, Copy)]
 pub enum Kind {
-    /// The boundary comes from the triangles, so these are passed over.
+    /// The boundary comes from the cells, so these are passed over.
     PointOrLine,
     Triangle,
     Quadrilateral,
+    Tetrahedron,
 }
 
 #[derive(Clone, Copy)]
@@ -21,6 +22,7 @@ impl ElementType {
         let point_or_line = |node_count| Ok(Self { kind: Kind::PointOrLine, node_count });
         let triangle = |node_count| Ok(Self { kind: Kind::Triangle, node_count });
         let quadrilateral = |node_count| Ok(Self { kind: Kind::Quadrilateral, node_count });
+        let tetrahedron = |node_count| Ok(Self { kind: Kind::Tetrahedron, node_count });
         match code {
             // The point, and lines of order p = 1 to 10, with p + 1 nodes.
             15 => point_or_line(1),
@@ -80,21 +82,43 @@ impl ElementType {
             60 => quadrilateral(36),
             61 => quadrilateral(40),
 
-            4 | 11 | 29..=33 | 71..=75 | 79..=83 | 137 => Err(volume_mesh("tetrahedra")),
-            5..=7 | 12..=14 | 17..=19 | 90..=132 => {
-                Err(volume_mesh("hexahedra, prisms or pyramids"))
-            }
+            // Tetrahedra of order p = 1 to 10, with (p + 1)(p + 2)(p + 3) / 6 nodes.
+            4 => tetrahedron(4),
+            11 => tetrahedron(10),
+            29 => tetrahedron(20),
+            30 => tetrahedron(35),
+            31 => tetrahedron(56),
+            71 => tetrahedron(84),
+            72 => tetrahedron(120),
+            73 => tetrahedron(165),
+            74 => tetrahedron(220),
+            75 => tetrahedron(286),
+
+            // Incomplete tetrahedra of order p = 3 to 10, with 6p − 2 nodes on the edges.
+            137 => tetrahedron(16),
+            32 => tetrahedron(22),
+            33 => tetrahedron(28),
+            79 => tetrahedron(34),
+            80 => tetrahedron(40),
+            81 => tetrahedron(46),
+            82 => tetrahedron(52),
+            83 => tetrahedron(58),
+
+            5 | 12 | 17 | 92..=105 => Err(other_solids("hexahedra")),
+            6 | 13 | 18 | 90 | 91 | 106..=117 => Err(other_solids("prisms")),
+            7 | 14 | 19 | 118..=132 => Err(other_solids("pyramids")),
             _ => Err(Error::new(format!(
                 "the file has elements of type {code}, which are not supported; mesh with \
-                 triangles and Mesh.ElementOrder = 1"
+                 triangles or tetrahedra, and Mesh.ElementOrder = 1"
             ))),
         }
     }
 }
 
-fn volume_mesh(solids: &str) -> Error {
+fn other_solids(solids: &str) -> Error {
     Error::new(format!(
-        "the file has {solids}: it is a 3D volume mesh, and only plane triangle meshes are \
-         supported. Mesh one flat surface in 2D (gmsh -2)"
+        "the file has {solids}, and a solid must be made of tetrahedra. In Gmsh remove any \
+         Recombine, also from Extrude, and set Mesh.RecombineAll = 0 and \
+         Mesh.SubdivisionAlgorithm = 0"
     ))
 }

@@ -1,41 +1,77 @@
-//! Gmsh's MSH files, versions 2.2 and 4.1, as text or binary: bytes → contents → triangulation.
+//! Gmsh's MSH files, versions 2.2 and 4.1, as text or binary: bytes → contents → cells.
 //!
 //! The reader is our own: the published ones read a single version, or lose permuted node tags.
 
+mod cells;
 mod contents;
 mod cursor;
 mod elements;
 mod sections;
-mod triangulation;
 mod version2;
 mod version4;
 
-use super::{Triangulation, checks, foreign};
+use super::{Domain, Nouns, Simplices, TetrahedralMesh, Triangulation, checks, foreign};
 use crate::error::{Error, Result, figure};
 use contents::Contents;
-use serde::Serialize;
+use serde::{Serialize, Serializer};
 
 const BYTES_PER_MEGABYTE: usize = 1024 * 1024;
 
 /// A file is read whole, so its size bounds the memory that reading takes.
 const MAX_MEGABYTES: usize = 64;
 
-/// What [`read_gmsh`] found.
-#[derive(Clone, Debug, Serialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+/// What [`read_gmsh`] found. [`domain`](Self::domain) gives its mesh in either dimension.
+#[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct GmshFile {
-    /// Fit to be a setup's `mesh`.
-    #[cfg_attr(
-        target_arch = "wasm32",
-        tsify(type = "{ points: [number, number][]; triangles: [number, number, number][] }")
-    )]
+    /// The triangles of a flat domain. It is empty for a solid.
     pub mesh: Triangulation,
+    /// The tetrahedra of a solid.
+    pub solid: Option<TetrahedralMesh>,
     /// What was changed or left out on the way.
     pub notes: Vec<String>,
 }
 
-/// Reads the triangles of a Gmsh file, or says why it cannot and which Gmsh setting would help.
+impl GmshFile {
+    /// A copy that is fit to be a setup's mesh.
+    pub fn domain(&self) -> Domain {
+        match &self.solid {
+            Some(solid) => solid.clone().into(),
+            None => self.mesh.clone().into(),
+        }
+    }
+}
+
+/// What `readGmsh` found.
+#[derive(Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify), tsify(rename = "GmshFile"))]
+pub struct SerialisedGmshFile {
+    /// Fit to be a setup's `mesh`. A solid has a z in each point, and `tetrahedra` for `triangles`.
+    #[cfg_attr(
+        target_arch = "wasm32",
+        tsify(type = "{ points: ([number, number] & { 2?: number })[]; \
+            triangles: [number, number, number][]; \
+            tetrahedra?: [number, number, number, number][] }")
+    )]
+    mesh: Domain,
+    /// What was changed or left out on the way.
+    notes: Vec<String>,
+}
+
+impl From<&GmshFile> for SerialisedGmshFile {
+    fn from(file: &GmshFile) -> Self {
+        Self { mesh: file.domain(), notes: file.notes.clone() }
+    }
+}
+
+impl Serialize for GmshFile {
+    fn serialize<S: Serializer>(&self, serializer: S) -> std::result::Result<S::Ok, S::Error> {
+        SerialisedGmshFile::from(self).serialize(serializer)
+    }
+}
+
+/// Reads the triangles or tetrahedra of a Gmsh file, or says why it cannot and which Gmsh setting
+/// would help.
 pub fn read_gmsh(bytes: &[u8]) -> Result<GmshFile> {
     check_size(bytes.len())?;
     let decoded = decode_utf16(bytes);
@@ -43,7 +79,7 @@ pub fn read_gmsh(bytes: &[u8]) -> Result<GmshFile> {
     let Some(contents) = sections::read(bytes)? else { return Err(not_a_mesh_file(bytes)) };
     check_element_kinds(&contents)?;
 
-    let mesh = triangulation::from_contents(&contents)?;
+    let mesh = cells::from_contents(&contents)?;
     if let Err(error) = checks::check(&mesh) {
         return Err(Error::new(format!(
             "{error}. In Gmsh, remove doubled or overlapping entities with Coherence or \
@@ -51,7 +87,11 @@ pub fn read_gmsh(bytes: &[u8]) -> Result<GmshFile> {
         )));
     }
     let notes = notes(&contents, &mesh);
-    Ok(GmshFile { mesh, notes })
+    Ok(if mesh.dimension == 2 {
+        GmshFile { mesh: mesh.to_triangulation(), solid: None, notes }
+    } else {
+        GmshFile { mesh: Triangulation::default(), solid: Some(mesh.to_tetrahedral_mesh()), notes }
+    })
 }
 
 pub fn check_size(bytes: usize) -> Result<()> {
@@ -98,22 +138,24 @@ fn check_element_kinds(contents: &Contents) -> Result<()> {
             contents.quadrilateral_count
         )));
     }
-    if contents.triangles.is_empty() {
+    if contents.cells().is_empty() {
         return Err(Error::new(
-            "the file has no triangles. Once there is a physical group, Gmsh saves only what is in \
-             one: add a Physical Surface, or set Mesh.SaveAll = 1, and mesh in 2D (gmsh -2)",
+            "the file has no triangles and no tetrahedra. Once there is a physical group, Gmsh saves \
+             only what is in one: add a Physical Surface or Volume, or set Mesh.SaveAll = 1, and \
+             mesh in 2D or 3D (gmsh -2 or gmsh -3)",
         ));
     }
     Ok(())
 }
 
 /// The ways in which `mesh` may differ from what the file's author meant.
-fn notes(contents: &Contents, mesh: &Triangulation) -> Vec<String> {
+fn notes(contents: &Contents, mesh: &Simplices) -> Vec<String> {
+    let cells = Nouns::of(mesh.dimension).cells;
     let mut notes = Vec::new();
-    if contents.has_curved_triangles {
-        notes.push(String::from(
-            "The file has second-order (or higher) triangles. Only their corners are kept, so \
-             curved edges become straight.",
+    if contents.has_curved_elements {
+        notes.push(format!(
+            "The file has second-order (or higher) {cells}. Only their corners are kept, so curved \
+             edges become straight."
         ));
     }
 
@@ -124,18 +166,23 @@ fn notes(contents: &Contents, mesh: &Triangulation) -> Vec<String> {
         ));
     }
 
-    let empty_surfaces = contents.declared_surfaces.difference(&contents.meshed_surfaces).count();
-    if empty_surfaces > 0 {
-        notes.push(format!(
-            "{empty_surfaces} of the {} surfaces in the file have no triangles. If they belong to \
-             the domain, add them to a Physical Surface or set Mesh.SaveAll = 1.",
-            contents.declared_surfaces.len()
-        ));
+    for (dimension, entities, group) in [(2, "surfaces", "Surface"), (3, "volumes", "Volume")] {
+        let declared = &contents.declared_entities[dimension];
+        let empty = declared.difference(&contents.meshed_entities[dimension]).count();
+        // A solid needs no triangles on its surfaces.
+        if dimension >= mesh.dimension && empty > 0 {
+            notes.push(format!(
+                "{empty} of the {} {entities} in the file have no {}. If they belong to the domain, \
+                 add them to a Physical {group} or set Mesh.SaveAll = 1.",
+                declared.len(),
+                Nouns::of(dimension).cells
+            ));
+        }
     }
 
-    let repeats = contents.triangles.len() - mesh.triangles.len();
+    let repeats = contents.cells().len() - mesh.cells.len();
     if repeats > 0 {
-        notes.push(format!("{repeats} repeats of triangles in several groups were merged."));
+        notes.push(format!("{repeats} repeats of {cells} in several groups were merged."));
     }
 
     if let Some(warning) = mesh.seam_warning() {

@@ -6,7 +6,6 @@ use super::elements::ElementType;
 use crate::error::Result;
 
 const POINT_DIMENSION: i64 = 0;
-const SURFACE_DIMENSION: i64 = 2;
 
 /// Each entity is its tag and its description.
 pub fn read_entities(file: &mut Cursor, contents: &mut Contents) -> Result<()> {
@@ -29,7 +28,7 @@ pub fn read_partitioned_entities(file: &mut Cursor, contents: &mut Contents) -> 
     }
 
     // A partitioned file's elements belong to these entities, and not to the model's.
-    contents.declared_surfaces.clear();
+    contents.declared_entities = Default::default();
     for EntityGroup { dimension, count } in read_entity_counts(file)? {
         for _ in 0..count {
             read_entity_tag(file, contents, dimension)?;
@@ -76,8 +75,10 @@ pub fn read_elements(file: &mut Cursor, contents: &mut Contents) -> Result<()> {
         let element_type = ElementType::from_code(file.int()?)?;
         let element_count = file.size()?;
 
-        if dimension == SURFACE_DIMENSION && element_count > 0 {
-            contents.meshed_surfaces.insert(entity_tag);
+        if element_count > 0
+            && let Some(tags) = contents.meshed_entities.get_mut(dimension as usize)
+        {
+            tags.insert(entity_tag);
         }
         for _ in 0..element_count {
             let _element_tag = file.size()?;
@@ -103,10 +104,7 @@ fn read_entity_counts(file: &mut Cursor) -> Result<Vec<EntityGroup>> {
 }
 
 fn read_entity_tag(file: &mut Cursor, contents: &mut Contents, dimension: i64) -> Result<()> {
-    let tag = file.int()?;
-    if dimension == SURFACE_DIMENSION {
-        contents.declared_surfaces.insert(tag);
-    }
+    contents.declared_entities[dimension as usize].insert(file.int()?);
     Ok(())
 }
 

@@ -28,7 +28,7 @@ pub struct Cuts {
 /// Staircases over the whole domain. That of a front takes several values while it crosses.
 struct Staircases {
     bounds: Bounds,
-    domain: [Interval; 2],
+    domain: [Interval; 3],
     /// The bounds that others are compared with.
     kept: Vec<Interval>,
 }
@@ -37,7 +37,7 @@ impl Staircases {
     fn new(graph: &Graph, staircases: &[Expr], mesh: &Mesh) -> Self {
         Self {
             bounds: graph.bounds(staircases),
-            domain: Interval::box_around(mesh.bounds()),
+            domain: Interval::box_around(&[mesh.bounds().low, mesh.bounds().high]),
             kept: Vec::with_capacity(staircases.len()),
         }
     }

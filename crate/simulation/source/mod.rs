@@ -1,6 +1,6 @@
 //! The source f as a load F = (f, ·), integrated over each step.
 //!
-//! A source Σ gᵢ(t) fᵢ(x, y) has its loads assembled once. Any other is assembled at each Gauss point
+//! A source Σ gᵢ(t) fᵢ(x) has its loads assembled once. Any other is assembled at each Gauss point
 //! in time.
 
 mod cuts;
@@ -27,7 +27,7 @@ pub enum Source {
     General(Field),
 }
 
-/// f = Σ gᵢ(t) fᵢ(x, y)
+/// f = Σ gᵢ(t) fᵢ(x)
 pub struct Separated {
     /// All gᵢ, as the components of one field.
     time_factors: Field,

@@ -3,7 +3,8 @@
 use crate::error::{Error, Result, figure};
 use crate::formula::{Field, Graph, Sampler};
 use crate::linear::add_scaled;
-use crate::mesh::{Mesh, Point};
+use crate::mesh::Mesh;
+use crate::point::Point;
 
 /// A source that does not separate is watched at a point in each cell, and at no fewer than these.
 const FEWEST_POINTS: usize = 256;
@@ -20,10 +21,14 @@ pub struct Signals {
 }
 
 impl Signals {
-    /// The gᵢ of Σ gᵢ(t) fᵢ(x, y), each weighted by ‖fᵢ‖. They are the same at any point.
+    /// The gᵢ of Σ gᵢ(t) fᵢ(x), each weighted by ‖fᵢ‖. They are the same at any point.
     pub fn of_time_factors(graph: &mut Graph, time_factors: &Field, norms: Vec<f64>) -> Self {
         let time_factors_of = Some(time_factors.name.clone());
-        Self { weights: norms, time_factors_of, ..Self::new(graph, time_factors, vec![[0.0, 0.0]]) }
+        Self {
+            weights: norms,
+            time_factors_of,
+            ..Self::new(graph, time_factors, vec![Point::zeros()])
+        }
     }
 
     pub fn all_over(graph: &mut Graph, f: &Field, mesh: &Mesh) -> Self {

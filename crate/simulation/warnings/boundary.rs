@@ -1,19 +1,24 @@
 //! Fields that break the boundary condition.
 //!
 //! ```text
-//!              0-form    1-form                  2-form
-//! essential    value     normal component        mean
-//! natural      none      tangential component    value
+//!              0-form    a solid's 1-form        flux                    top form
+//! essential    value     tangential component    normal component        mean
+//! natural      none      normal component        tangential component    value
 //! ```
 
 use super::NOTICEABLE;
-use super::samples::{ROUND_OFF, Samples, Value, between};
-use crate::complex::{Boundary, Complex, DIMENSION, Quadrature};
-use crate::error::{figure, place};
-use crate::mesh::{Point, distance};
+use super::samples::{ROUND_OFF, Samples};
+use crate::complex::{Boundary, Complex, Quadrature};
+use crate::error::figure;
+use crate::mesh::{Corners, Mesh, distance_to_segment, facet_normal};
+use crate::point::{Point, Vector, between, centroid, distance, place};
 
 /// A curve that turns by up to 45° along a chord lies within this share of the chord's length of it.
 const BULGE: f64 = 0.1;
+/// Faces whose normals differ by less than 60° may stand for one smooth surface. This is the sine.
+const LARGEST_TILT: f64 = 0.866;
+/// Where a facet that is truly flat is looked at, along each of its axes.
+const SHARES: [f64; 5] = [0.0, 0.21, 0.5, 0.74, 1.0];
 
 /// What of a field must vanish on the boundary.
 #[derive(Clone, Copy, PartialEq)]
@@ -24,26 +29,28 @@ enum Trace {
 }
 
 impl Trace {
-    /// On the edge from `a` to `b`.
-    fn of(self, value: Value, [a, b]: [Point; 2]) -> f64 {
-        let tangent = [0, 1].map(|axis| (b[axis] - a[axis]) / distance(a, b));
+    fn of(self, value: Vector, normal: Vector) -> Vector {
         match self {
-            Self::Value => value[0],
-            Self::Normal => value[0] * tangent[1] - value[1] * tangent[0],
-            Self::Tangential => value[0] * tangent[0] + value[1] * tangent[1],
+            Self::Value => value,
+            Self::Normal => value.dot(&normal) * normal,
+            Self::Tangential => value - value.dot(&normal) * normal,
         }
     }
 }
 
 /// Says how a j-form breaks the condition of the complex.
 pub fn breach(complex: &Complex, j: usize, samples: &mut Samples) -> Option<String> {
-    let (kind, trace) = match (complex.spaces[j].boundary, j) {
-        (Boundary::Essential, DIMENSION) => return nonzero_mean(complex, samples),
-        (Boundary::Essential, 0) => ("essential", Trace::Value),
-        (Boundary::Essential, _) => ("essential", Trace::Normal),
-        (Boundary::Natural, DIMENSION) => ("natural", Trace::Value),
-        (Boundary::Natural, 0) => return None,
-        (Boundary::Natural, _) => ("natural", Trace::Tangential),
+    let dimension = complex.dimension();
+    let is_flux = j + 1 == dimension;
+    let (kind, trace) = match complex.spaces[j].boundary {
+        Boundary::Essential if j == 0 => ("essential", Trace::Value),
+        Boundary::Essential if j == dimension => return nonzero_mean(complex, samples),
+        Boundary::Essential if is_flux => ("essential", Trace::Normal),
+        Boundary::Essential => ("essential", Trace::Tangential),
+        Boundary::Natural if j == 0 => return None,
+        Boundary::Natural if j == dimension => ("natural", Trace::Value),
+        Boundary::Natural if is_flux => ("natural", Trace::Tangential),
+        Boundary::Natural => ("natural", Trace::Normal),
     };
     let (size, point) = largest_trace(samples, trace);
     if size <= NOTICEABLE * samples.scale {
@@ -58,62 +65,104 @@ pub fn breach(complex: &Complex, j: usize, samples: &mut Samples) -> Option<Stri
         "it breaks the {kind} boundary condition: {what} has size {} at {}, not 0, so the wave will \
          differ",
         figure(size),
-        place(point)
+        place(point, dimension)
     ))
+}
+
+/// A facet of the boundary.
+struct Facet {
+    corners: Corners,
+    normal: Vector,
+    /// The sine of the angle by which a curved boundary may lean against it, over its middle.
+    tilt: f64,
+}
+
+/// A curve is parallel to its chord in the middle. A surface need not be so to a face, but it leans
+/// no further than the faces around do.
+fn boundary_facets(mesh: &Mesh) -> Vec<Facet> {
+    let mut normals_at = vec![Vec::new(); mesh.points.len()];
+    let mut facets = Vec::new();
+    for facet in mesh.boundary() {
+        let corners = mesh.corners(&facet.vertices);
+        let normal = facet_normal(&corners);
+        for &vertex in &facet.vertices {
+            normals_at[vertex].push(normal);
+        }
+        facets.push(Facet { corners, normal, tilt: 0.0 });
+    }
+    if mesh.dimension == 3 {
+        for (facet, entity) in facets.iter_mut().zip(mesh.boundary()) {
+            let neighbours = entity.vertices.iter().flat_map(|&vertex| &normals_at[vertex]);
+            let tilts = neighbours.map(|other| facet.normal.cross(other).norm());
+            facet.tilt = tilts.filter(|&tilt| tilt < LARGEST_TILT).fold(0.0, f64::max);
+        }
+    }
+    facets
 }
 
 /// Its size and its place.
 fn largest_trace(samples: &mut Samples, trace: Trace) -> (f64, Point) {
-    let mesh = samples.mesh;
-    // Except on the square, an edge may be the chord of a curved boundary. A chord meets the curve
-    // only at its ends, and is parallel to it only in the middle.
-    let is_straight = mesh.grid.is_some();
-    let shares: &[f64] = if is_straight {
-        &[0.0, 0.21, 0.5, 0.74, 1.0]
-    } else if trace == Trace::Value {
-        &[0.0, 1.0]
-    } else {
-        &[0.5]
-    };
+    let may_be_curved = samples.mesh.may_be_curved();
+    let facets = boundary_facets(samples.mesh);
     let mut points = Vec::new();
-    let mut edges = Vec::new();
-    for edge in mesh.boundary() {
-        let [a, b] = mesh.ends(edge);
-        for &share in shares {
-            points.push(between(a, b, share));
-            edges.push([a, b]);
+    let mut facet_of_point = Vec::new();
+    for facet in &facets {
+        // A facet meets a curved boundary only at its corners, and is most nearly parallel to it in
+        // the middle.
+        if !may_be_curved {
+            points.extend(spread_over(&facet.corners));
+        } else if trace == Trace::Value {
+            points.extend(&facet.corners);
+        } else {
+            points.push(centroid(&facet.corners));
         }
+        facet_of_point.resize(points.len(), facet);
     }
 
-    let may_bulge = !is_straight && trace != Trace::Value;
-    let mut largest = (0.0, [0.0, 0.0]);
+    let may_bulge = may_be_curved && trace != Trace::Value;
+    let mut largest = (0.0, Point::zeros());
     for (index, value) in samples.at(&points).into_iter().enumerate() {
-        let size = trace.of(value, edges[index]).abs();
-        if size > largest.0 && !(may_bulge && vanishes_beside(samples, trace, edges[index])) {
+        let facet = facet_of_point[index];
+        let size = trace.of(value, facet.normal).norm();
+        if size > largest.0 && !(may_bulge && vanishes_beside(samples, trace, facet)) {
             largest = (size, points[index]);
         }
     }
     largest
 }
 
-/// Whether the trace changes its sign so near the middle of a chord that the curve may run there.
-fn vanishes_beside(samples: &mut Samples, trace: Trace, [a, b]: [Point; 2]) -> bool {
-    let [x, y] = between(a, b, 0.5);
-    let across = [BULGE * (b[1] - a[1]), BULGE * (a[0] - b[0])];
-    let values = samples.at(&[[x + across[0], y + across[1]], [x - across[0], y - across[1]]]);
-    trace.of(values[0], [a, b]) * trace.of(values[1], [a, b]) < 0.0
+fn spread_over(corners: &[Point]) -> Vec<Point> {
+    let mut points = SHARES.map(|share| between(corners[0], corners[1], share)).to_vec();
+    if let Some(&third) = corners.get(2) {
+        let middle = between(corners[0], corners[1], 0.5);
+        points.extend(SHARES.map(|share| between(middle, third, share)));
+    }
+    points
+}
+
+/// Whether the trace passes through zero so near the middle of a facet that the boundary may run there.
+fn vanishes_beside(samples: &mut Samples, trace: Trace, facet: &Facet) -> bool {
+    let Facet { corners, normal, tilt } = facet;
+    let middle = centroid(corners);
+    let radius = corners.iter().map(|&corner| distance(corner, middle)).fold(0.0, f64::max);
+    let across = 2.0 * BULGE * radius * normal;
+    let values = samples.at(&[middle + across, middle - across]);
+    let [outer, inner] = [0, 1].map(|side| trace.of(values[side], *normal));
+    let size = values[0].norm().max(values[1].norm());
+    distance_to_segment(Vector::zeros(), outer, inner) <= (tilt + ROUND_OFF) * size
 }
 
 /// Says if a top form has a mean, which the essential condition leaves out.
 pub fn nonzero_mean(complex: &Complex, samples: &mut Samples) -> Option<String> {
     let Samples { sampler: f, t, scale, .. } = samples;
-    let space = &complex.spaces[DIMENSION];
+    let space = &complex.spaces[complex.dimension()];
     let mut quadrature = Quadrature::for_loads(space);
     // A source that is not finite at this time is refused by the step that gets there.
     let Ok(norm_of_mean) = quadrature.norm_of_mean(f, *t) else { return None };
     let Ok(norm) = quadrature.norm(f, *t) else { return None };
     let share = norm_of_mean / norm;
-    if share.is_nan() || share <= NOTICEABLE || norm <= ROUND_OFF * *scale * complex.extent {
+    let round_off = ROUND_OFF * *scale * complex.extent.sqrt().powi(complex.dimension() as i32);
+    if share.is_nan() || share <= NOTICEABLE || norm <= round_off {
         return None;
     }
     let percent = (100.0 * share).ceil().min(100.0);

@@ -7,7 +7,7 @@ use crate::discretisation::FieldName::{self, Mu, Omega, Sigma};
 use crate::discretisation::PerField;
 use crate::error::{Result, figure};
 use crate::formula::Field;
-use crate::mesh::distance;
+use crate::point::{Vector, distance};
 use crate::simulation::data::SpaceDerivatives;
 
 /// Two formulas disagree if they differ by this share of their size. Constants of five digits pass.
@@ -39,7 +39,7 @@ impl Checker<'_> {
         for name in FieldName::ALL {
             // The natural conditions come from integrating by parts the terms with μ and ω.
             let has_condition = self.setup.boundary == Boundary::Essential || name != Sigma;
-            if has_condition && let Some(j) = name.form_degree(k) {
+            if has_condition && let Some(j) = name.form_degree(self.setup.dimension(), k) {
                 forms.push((j, &exact[name], subject(name, &exact[name])));
             }
         }
@@ -103,7 +103,7 @@ impl Checker<'_> {
         for t in self.event_times(field).into_iter().take(MOST_EVENTS).filter(|&t| t > moment) {
             let [before, after] = [t - moment, t + moment].map(|t| match self.samples(field, t) {
                 Some(mut samples) => samples.at(&points),
-                None => vec![[0.0; 2]; points.len()],
+                None => vec![Vector::zeros(); points.len()],
             });
             if before.iter().zip(after).any(|(&a, b)| distance(a, b) > NOTICEABLE * size) {
                 return Some(format!("it jumps at t = {}", figure(t)));

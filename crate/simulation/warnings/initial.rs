@@ -26,7 +26,8 @@ impl Checker<'_> {
     }
 
     pub fn check_initial(&mut self, name: FieldName, field: &Field) {
-        let Some(j) = name.form_degree(self.setup.k) else { return };
+        let dimension = self.setup.dimension();
+        let Some(j) = name.form_degree(dimension, self.setup.k) else { return };
         let Some(mut samples) = self.samples(field, 0.0) else { return };
         if self.data.is_of_exact(field) {
             let size = self.largest_size(field);
@@ -35,7 +36,7 @@ impl Checker<'_> {
             }
         }
         let subject = subject(name, field);
-        let reads_derivative = self.setup.projection.reads_derivative(j);
+        let reads_derivative = self.setup.projection.reads_derivative(dimension, j);
         if !self.warn_if_unresolved(&subject, "it", j, field, &mut samples) && reads_derivative {
             self.check_derivative(&subject, j, field, &mut samples);
         }

@@ -4,12 +4,13 @@
 //! is narrowed again and again. A change that stays, however short the interval, is a jump.
 
 use super::NOTICEABLE;
-use super::samples::{Samples, Value, between};
-use crate::error::place;
-use crate::mesh::{Point, distance};
+use super::samples::Samples;
+use crate::mesh::{BoundingBox, Mesh};
+use crate::point::{Point, Vector, between, distance, place};
 
-/// The lines in each direction, and the samples on each.
-const LINES: usize = 40;
+/// The lines along each axis stand in a row in the plane, and in a square in a solid.
+const LINES_IN_ROW: usize = 40;
+const LINES_IN_SIDE_OF_SQUARE: usize = 12;
 const SAMPLES_PER_LINE: usize = 200;
 /// So many intervals are narrowed.
 const SUSPECTS: usize = 56;
@@ -24,6 +25,7 @@ const STEEP_SLOPE: f64 = 12.0;
 type Interval = [Point; 2];
 
 pub fn find(samples: &mut Samples) -> Option<String> {
+    let dimension = samples.mesh.dimension;
     let mut suspects = suspects(samples);
     let mut first_steep_point = None;
     for round in 1..=ROUNDS {
@@ -35,9 +37,9 @@ pub fn find(samples: &mut Samples) -> Option<String> {
             }
             let Some((cell, _)) = samples.mesh.locate(start) else { continue };
             if round == ROUNDS {
-                return Some(format!("it jumps at {}", place(start)));
+                return Some(format!("it jumps at {}", place(start, dimension)));
             }
-            let length_in_cells = distance(start, end) / samples.mesh.triangle(cell).longest_side();
+            let length_in_cells = distance(start, end) / samples.mesh.simplex(cell).longest_edge();
             let is_steep = change > STEEP_CHANGE && change / length_in_cells > STEEP_SLOPE;
             if is_steep && first_steep_point.is_none() {
                 first_steep_point = Some(start);
@@ -45,7 +47,7 @@ pub fn find(samples: &mut Samples) -> Option<String> {
         }
     }
     let point = first_steep_point?;
-    Some(format!("it is as good as a jump on this mesh at {}", place(point)))
+    Some(format!("it is as good as a jump on this mesh at {}", place(point, dimension)))
 }
 
 /// Keeps the part of `interval` whose change is least like the others', and gives the size of that change.
@@ -54,12 +56,12 @@ fn narrow(samples: &mut Samples, interval: &mut Interval) -> f64 {
     let points: Vec<Point> =
         (0..=PARTS).map(|i| between(start, end, i as f64 / PARTS as f64)).collect();
     let values = samples.at(&points);
-    let mean_change = change(values[0], values[PARTS]).map(|whole| whole / PARTS as f64);
+    let mean_change = (values[PARTS] - values[0]) / PARTS as f64;
 
     let mut oddest = 0;
     let mut most_oddness = 0.0;
     for part in 0..PARTS {
-        let oddness = distance(change(values[part], values[part + 1]), mean_change);
+        let oddness = distance(values[part + 1] - values[part], mean_change);
         if oddness >= most_oddness {
             oddest = part;
             most_oddness = oddness;
@@ -69,18 +71,14 @@ fn narrow(samples: &mut Samples, interval: &mut Interval) -> f64 {
     distance(values[oddest], values[oddest + 1])
 }
 
-fn change(from: Value, to: Value) -> Value {
-    [to[0] - from[0], to[1] - from[1]]
-}
-
 /// The short intervals within the domain over which the field changes least smoothly.
 fn suspects(samples: &mut Samples) -> Vec<Interval> {
     let mesh = samples.mesh;
     let is_inside = |point: Point| mesh.locate(point).is_some();
     let mut found = Vec::new();
-    for points in lines(mesh.bounds()) {
+    for points in lines(mesh) {
         let values = samples.at(&points);
-        let changes: Vec<Value> = values.windows(2).map(|pair| change(pair[0], pair[1])).collect();
+        let changes: Vec<Vector> = values.windows(2).map(|pair| pair[1] - pair[0]).collect();
         for i in 0..changes.len() {
             // A corner changes like one of its neighbours, and a jump like neither.
             let mut oddness = f64::MAX;
@@ -100,18 +98,24 @@ fn suspects(samples: &mut Samples) -> Vec<Interval> {
     found.into_iter().take(SUSPECTS).map(|(_, interval)| interval).collect()
 }
 
-/// The sample points of horizontal and vertical lines across a box. The odd offsets keep them off
+/// The sample points of lines along each axis, across the mesh's box. The odd offsets keep them off
 /// round coordinates, where users put their jumps.
-fn lines([low, high]: [Point; 2]) -> Vec<Vec<Point>> {
+fn lines(mesh: &Mesh) -> Vec<Vec<Point>> {
+    let dimension = mesh.dimension;
+    let BoundingBox { low, high } = mesh.bounds();
+    let per_side = if dimension == 2 { LINES_IN_ROW } else { LINES_IN_SIDE_OF_SQUARE };
     let mut lines = Vec::new();
-    for is_horizontal in [true, false] {
-        for line in 0..LINES {
-            let across = (line as f64 + 0.47) / LINES as f64;
+    for axis in 0..dimension {
+        for line in 0..per_side.pow(dimension as u32 - 1) {
+            let mut shares = Vector::zeros();
+            let other_axes = (0..dimension).filter(|&other| other != axis);
+            for (other, index) in other_axes.zip([line % per_side, line / per_side]) {
+                shares[other] = (index as f64 + 0.47) / per_side as f64;
+            }
             let mut points = Vec::with_capacity(SAMPLES_PER_LINE);
             for i in 0..SAMPLES_PER_LINE {
-                let along = (i as f64 + 0.013) / (SAMPLES_PER_LINE as f64 - 0.97);
-                let [x, y] = if is_horizontal { [along, across] } else { [across, along] };
-                points.push([low[0] + x * (high[0] - low[0]), low[1] + y * (high[1] - low[1])]);
+                shares[axis] = (i as f64 + 0.013) / (SAMPLES_PER_LINE as f64 - 0.97);
+                points.push(low + shares.component_mul(&(high - low)));
             }
             lines.push(points);
         }

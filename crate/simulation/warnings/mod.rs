@@ -13,9 +13,9 @@ use super::data::Data;
 use super::source::{Source, event_times};
 use crate::complex::{Complex, Quadrature};
 use crate::discretisation::FieldName;
-use crate::error::place;
 use crate::formula::{Field, Graph, Interval};
-use crate::mesh::{Domain, Point};
+use crate::mesh::BoundingBox;
+use crate::point::{Point, place};
 use crate::setup::Setup;
 use resolution::Unresolved;
 use samples::{Samples, largest_scale};
@@ -37,7 +37,6 @@ pub fn find(setup: &Setup, complex: &Complex, data: &Data, source: Option<&Sourc
     let graph = data.graph.clone();
     let mut checker =
         Checker { setup, complex, data, graph, unresolved: Vec::new(), warnings: Vec::new() };
-    checker.check_mesh();
     for (field, doubt) in data.graph.capitals.doubts() {
         checker.warnings.push(format!("{field}: {doubt}."));
     }
@@ -110,15 +109,9 @@ impl<'a> Checker<'a> {
 
     /// Whether only the far tail of a pulse is in the domain at time `t`, by its bounds.
     fn is_faint(&self, field: &Field, t: f64, largest_size: f64) -> bool {
-        let domain = Interval::box_around(self.complex.mesh.bounds());
+        let BoundingBox { low, high } = self.complex.mesh.bounds();
+        let domain = Interval::box_around(&[low, high]);
         self.graph.bounds(&field.components).variation(domain, t) < FAINT * largest_size
-    }
-
-    fn check_mesh(&mut self) {
-        let Domain::Given(given) = &self.setup.mesh else { return };
-        if let Some(warning) = given.seam_warning() {
-            self.warnings.push(format!("mesh: {warning}"));
-        }
     }
 
     /// Gives whether the formula that this j-form comes from has been found unresolved, now or before.
@@ -157,7 +150,8 @@ impl<'a> Checker<'a> {
     fn rough_place(&self, point: Point) -> String {
         let unit = 10f64.powf(self.complex.extent.log10().round() - 3.0);
         // Adding 0 turns −0 into 0.
-        place(point.map(|coordinate| (coordinate / unit).round() * unit + 0.0))
+        let rounded = point.map(|coordinate| (coordinate / unit).round() * unit + 0.0);
+        place(rounded, self.complex.dimension())
     }
 }
 

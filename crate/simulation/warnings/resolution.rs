@@ -6,10 +6,11 @@
 //! something between the samples.
 
 use super::interpolant::Interpolant;
-use super::samples::{Samples, Value, between, magnitude};
+use super::samples::Samples;
 use crate::forms::Rule;
 use crate::formula::{Bounds, Interval};
-use crate::mesh::{Point, Triangle, distance};
+use crate::mesh::{Corners, Lattice, Simplex, reference_corner};
+use crate::point::{Point, Vector, distance};
 use crate::worst_first::WorstFirst;
 
 /// A field is unresolved beyond this share of ‖f‖².
@@ -20,28 +21,27 @@ const MOST_POINTS_PER_SIDE: usize = 7;
 const GENTLE: f64 = 0.5;
 /// A patch is split while it could hide this share of ‖f‖².
 const MOST_HIDDEN: f64 = 2e-3;
-const MAX_SPLITS: usize = 3000;
+/// Splitting ends when it has made so many patches.
+const MAX_PATCHES: usize = 12_000;
 /// A patch that is still in doubt after so many splits, at 1e-9 of its cell, lies at a pole.
 const MAX_DEPTH: u32 = 30;
 /// Where the formula has no bound, it is taken to reach so many times its largest sample.
 const REACH_IF_UNBOUNDED: f64 = 10.0;
 /// A value of so many times the largest sample shows that the samples have missed something.
 const FAR_BEYOND: f64 = 30.0;
-const POINTS_PER_SIDE_OF_PATCH: usize = 4;
-
-/// The reference triangle, turned so that its Gauss points are not those of the interpolant.
-const WHOLE_CELL: [Point; 3] = [[1.0, 0.0], [0.0, 1.0], [0.0, 0.0]];
+/// For a triangle, and for a tetrahedron.
+const POINTS_PER_SIDE_OF_PATCH: [usize; 2] = [4, 3];
 
 pub enum Unresolved {
     Pole(Point),
     Detail(Point),
 }
 
-/// A triangle within a cell.
+/// A simplex within a cell.
 struct Patch {
     cell: usize,
     /// In reference coordinates.
-    corners: [Point; 3],
+    corners: Corners,
     depth: u32,
     /// ∫ |f|² over it.
     energy: f64,
@@ -49,9 +49,15 @@ struct Patch {
 
 /// `bounds` has an output for each component. The loads take `points_per_side` Gauss points.
 pub fn find(samples: &mut Samples, bounds: Bounds, points_per_side: usize) -> Option<Unresolved> {
-    let rule = Rule::triangle(POINTS_PER_SIDE_OF_PATCH);
-    let mut search =
-        Search { samples, bounds, rule, patches: WorstFirst::with_capacity(0), energy: 0.0 };
+    let dimension = samples.mesh.dimension;
+    let mut search = Search {
+        samples,
+        bounds,
+        rule: Rule::new(dimension, POINTS_PER_SIDE_OF_PATCH[dimension - 2]),
+        halved: Lattice::new(dimension, 2),
+        patches: WorstFirst::with_capacity(0),
+        energy: 0.0,
+    };
     search.screen_cells();
     let detail = match search.split_patches() {
         Splitting::MetPole(point) => return Some(Unresolved::Pole(point)),
@@ -72,6 +78,8 @@ struct Search<'a, 'b> {
     samples: &'a mut Samples<'b>,
     bounds: Bounds,
     rule: Rule,
+    /// How a patch is split.
+    halved: Lattice,
     /// By the energy that each could hide.
     patches: WorstFirst<Patch>,
     /// ‖f‖², as far as it is known.
@@ -83,56 +91,70 @@ impl Search<'_, '_> {
     fn screen_cells(&mut self) {
         let mesh = self.samples.mesh;
         let values = self.samples.at(&mesh.scattered_points(mesh.cells.len()));
-        let energy_in = |cell: usize| mesh.triangle(cell).area() * magnitude(values[cell]).powi(2);
-        let area: f64 = mesh.triangles().map(|cell| cell.area()).sum();
+        let energy_in = |cell: usize| mesh.simplex(cell).measure() * values[cell].norm_squared();
         let energy: f64 = (0..mesh.cells.len()).map(energy_in).sum();
-        let root_mean_square = (energy / area).sqrt();
+        let root_mean_square = (energy / mesh.measure()).sqrt();
 
-        for (cell, vertices) in mesh.cells.iter().enumerate() {
-            let corners = vertices.map(|vertex| mesh.points[vertex]);
-            if self.variation(corners) <= GENTLE * root_mean_square {
+        // It is turned, so that its Gauss points are not those of the interpolant.
+        let mut whole_cell: Corners = (0..=mesh.dimension).map(reference_corner).collect();
+        whole_cell.rotate_left(1);
+        for cell in 0..mesh.cells.len() {
+            if self.variation(cell, &whole_cell) <= GENTLE * root_mean_square {
                 self.energy += energy_in(cell);
             } else {
-                self.add_patch(cell, WHOLE_CELL, 0);
+                self.add_patch(cell, whole_cell.clone(), 0);
             }
         }
     }
 
-    /// A bound on how much the field varies within a triangle.
-    fn variation(&mut self, corners: [Point; 3]) -> f64 {
-        self.bounds.variation(Interval::box_around(corners), self.samples.t)
+    /// A bound on how much the field varies within a patch.
+    fn variation(&mut self, cell: usize, corners: &Corners) -> f64 {
+        let simplex = self.samples.mesh.simplex(cell);
+        let points: Corners = corners.iter().map(|&corner| simplex.point(corner)).collect();
+        self.bounds.variation(Interval::box_around(&points), self.samples.t)
     }
 
-    fn add_patch(&mut self, cell: usize, corners: [Point; 3], depth: u32) {
-        let triangle = self.samples.mesh.triangle(cell);
+    fn add_patch(&mut self, cell: usize, corners: Corners, depth: u32) {
         let mut energy = 0.0;
+        let mut measure = 0.0;
         let mut largest: f64 = 0.0;
-        for node in self.nodes(cell, corners) {
-            energy += node.weight * magnitude(node.value).powi(2);
-            largest = largest.max(magnitude(node.value));
+        for node in self.nodes(cell, &corners) {
+            energy += node.weight * node.value.norm_squared();
+            measure += node.weight;
+            largest = largest.max(node.value.norm());
         }
-        let mut variation = self.variation(corners.map(|corner| triangle.point(corner)));
+        let mut variation = self.variation(cell, &corners);
         if !variation.is_finite() {
             variation = REACH_IF_UNBOUNDED * largest;
         }
-        let area = triangle.area() * 0.25f64.powi(depth as i32);
         self.energy += energy;
-        self.patches.push(area * variation.powi(2), Patch { cell, corners, depth, energy });
+        self.patches.push(measure * variation.powi(2), Patch { cell, corners, depth, energy });
+    }
+
+    /// The patches whose edges are half as long.
+    fn split(&self, corners: &Corners) -> Vec<Corners> {
+        let patch = Simplex::new(corners);
+        let corner_at = |&vertex: &usize| patch.point(self.halved.points[vertex]);
+        self.halved.cells.iter().map(|vertices| vertices.iter().map(corner_at).collect()).collect()
+    }
+
+    fn max_splits(&self) -> usize {
+        MAX_PATCHES / self.halved.cells.len()
     }
 
     fn split_patches(&mut self) -> Splitting {
-        for _ in 0..MAX_SPLITS {
+        for _ in 0..self.max_splits() {
             let may_hide_much = |hidden, _: &Patch| hidden > MOST_HIDDEN * self.energy;
             let Some((_, patch)) = self.patches.pop_if(may_hide_much) else {
                 return Splitting::Finished;
             };
             let Patch { cell, corners, depth, energy } = patch;
             if depth == MAX_DEPTH {
-                return Splitting::MetPole(self.samples.mesh.triangle(cell).point(corners[0]));
+                return Splitting::MetPole(self.samples.mesh.simplex(cell).point(corners[0]));
             }
             self.energy -= energy;
-            for quarter in quarters(corners) {
-                self.add_patch(cell, quarter, depth + 1);
+            for part in self.split(&corners) {
+                self.add_patch(cell, part, depth + 1);
             }
         }
         Splitting::GaveUp
@@ -145,22 +167,21 @@ impl Search<'_, '_> {
         let mut stack: Vec<_> = self
             .patches
             .iter()
-            .map(|(_, patch)| (patch.cell, patch.corners, patch.depth))
+            .map(|(_, patch)| (patch.cell, patch.corners.clone(), patch.depth))
             .collect();
         let mut splits = 0;
-        while splits < MAX_SPLITS {
+        while splits < self.max_splits() {
             let (cell, corners, depth) = stack.pop()?;
-            let triangle = self.samples.mesh.triangle(cell);
-            if self.variation(corners.map(|corner| triangle.point(corner))) <= far_beyond {
+            if self.variation(cell, &corners) <= far_beyond {
                 continue;
             }
-            for node in self.nodes(cell, corners) {
-                if magnitude(node.value) > far_beyond {
-                    return Some(triangle.point(node.reference));
+            for node in self.nodes(cell, &corners) {
+                if node.value.norm() > far_beyond {
+                    return Some(self.samples.mesh.simplex(cell).point(node.reference));
                 }
             }
             if depth < MAX_DEPTH {
-                stack.extend(quarters(corners).map(|quarter| (cell, quarter, depth + 1)));
+                stack.extend(self.split(&corners).into_iter().map(|part| (cell, part, depth + 1)));
                 splits += 1;
             }
         }
@@ -170,23 +191,23 @@ impl Search<'_, '_> {
     /// Where the field is farthest from the cells' polynomials, if it is far from them on the whole.
     fn unseen_detail(&mut self, points_per_side: usize) -> Option<Point> {
         let mut patches: Vec<_> =
-            self.patches.iter().map(|(_, patch)| (patch.cell, patch.corners)).collect();
+            self.patches.iter().map(|(_, patch)| (patch.cell, patch.corners.clone())).collect();
         patches.sort_by_key(|&(cell, _)| cell);
-        let mut interpolant = Interpolant::new(points_per_side);
+        let mut interpolant = Interpolant::new(self.samples.mesh.dimension, points_per_side);
         let mut unseen = 0.0;
         let mut widest_gap = 0.0;
         let mut worst_point = None;
         for of_cell in patches.chunk_by(|a, b| a.0 == b.0) {
             let (cell, _) = of_cell[0];
-            let triangle = self.samples.mesh.triangle(cell);
-            interpolant.fit(self.samples, &triangle);
-            for &(_, corners) in of_cell {
+            let simplex = self.samples.mesh.simplex(cell);
+            interpolant.fit(self.samples, &simplex);
+            for (_, corners) in of_cell {
                 for node in self.nodes(cell, corners) {
                     let gap = distance(node.value, interpolant.at(node.reference));
                     unseen += node.weight * gap.powi(2);
                     if gap > widest_gap {
                         widest_gap = gap;
-                        worst_point = Some(triangle.point(node.reference));
+                        worst_point = Some(simplex.point(node.reference));
                     }
                 }
             }
@@ -195,12 +216,12 @@ impl Search<'_, '_> {
     }
 
     /// The field at the Gauss points of a patch.
-    fn nodes(&mut self, cell: usize, corners: [Point; 3]) -> Vec<Node> {
-        let triangle = self.samples.mesh.triangle(cell);
-        let patch = Triangle::new(corners);
+    fn nodes(&mut self, cell: usize, corners: &Corners) -> Vec<Node> {
+        let simplex = self.samples.mesh.simplex(cell);
+        let patch = Simplex::new(corners);
         let references: Vec<Point> = self.rule.points.iter().map(|&at| patch.point(at)).collect();
-        let points: Vec<Point> = references.iter().map(|&at| triangle.point(at)).collect();
-        let jacobian = (triangle.det * patch.det).abs();
+        let points: Vec<Point> = references.iter().map(|&at| simplex.point(at)).collect();
+        let jacobian = (simplex.det * patch.det).abs();
         let mut nodes = Vec::with_capacity(points.len());
         for (q, value) in self.samples.at(&points).into_iter().enumerate() {
             nodes.push(Node {
@@ -213,14 +234,9 @@ impl Search<'_, '_> {
     }
 }
 
-fn quarters([a, b, c]: [Point; 3]) -> [[Point; 3]; 4] {
-    let [ab, bc, ca] = [between(a, b, 0.5), between(b, c, 0.5), between(c, a, 0.5)];
-    [[a, ab, ca], [ab, b, bc], [ca, bc, c], [ab, bc, ca]]
-}
-
 struct Node {
     /// Its coordinates in the cell.
     reference: Point,
     weight: f64,
-    value: Value,
+    value: Vector,
 }

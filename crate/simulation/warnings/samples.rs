@@ -1,10 +1,8 @@
 //! The values of a field at one time, at points of one's choice.
 
 use crate::formula::{Field, Graph, Sampler};
-use crate::mesh::{Mesh, Point, distance};
-
-/// A scalar's second component is zero.
-pub type Value = [f64; 2];
+use crate::mesh::Mesh;
+use crate::point::{Point, Vector};
 
 const POINTS_PER_RUN: usize = 512;
 /// A field's size is taken from so many points, or from one in each cell if that is more.
@@ -35,14 +33,14 @@ impl<'a> Samples<'a> {
     fn of(mesh: &'a Mesh, graph: &Graph, field: &Field, t: f64, point_count: usize) -> Self {
         let mut samples = Self { mesh, t, sampler: graph.sampler(field), scale: 0.0 };
         for value in samples.at(&mesh.scattered_points(point_count)) {
-            samples.scale = samples.scale.max(magnitude(value));
+            samples.scale = samples.scale.max(value.norm());
         }
         samples
     }
 
     /// What is not finite counts as zero: a point may lie outside the domain.
-    pub fn at(&mut self, points: &[Point]) -> Vec<Value> {
-        let mut values = vec![[0.0; 2]; points.len()];
+    pub fn at(&mut self, points: &[Point]) -> Vec<Vector> {
+        let mut values = vec![Vector::zeros(); points.len()];
         let runs = points.chunks(POINTS_PER_RUN).zip(values.chunks_mut(POINTS_PER_RUN));
         for (points, values) in runs {
             self.sampler.run_unchecked(points, self.t);
@@ -60,13 +58,4 @@ impl<'a> Samples<'a> {
 
 pub fn largest_scale(snapshots: &[Samples]) -> f64 {
     snapshots.iter().map(|samples| samples.scale).fold(0.0, f64::max)
-}
-
-pub fn magnitude(value: Value) -> f64 {
-    distance(value, [0.0, 0.0])
-}
-
-/// The point a `share` of the way from `a` to `b`.
-pub fn between(a: Point, b: Point, share: f64) -> Point {
-    [a[0] + share * (b[0] - a[0]), a[1] + share * (b[1] - a[1])]
 }

@@ -2,7 +2,7 @@
 
 use super::samples::largest_scale;
 use super::{Checker, boundary};
-use crate::complex::{Boundary, DIMENSION};
+use crate::complex::Boundary;
 use crate::formula::Field;
 use crate::simulation::source::Source;
 
@@ -35,8 +35,8 @@ impl Checker<'_> {
     /// A source is free on the boundary, but in a space of zero mean it loses its mean.
     pub fn check_mean_of_source(&mut self, source: &Field) {
         // The mean of an exact solution has a check of its own.
-        if self.setup.k != DIMENSION || self.setup.boundary != Boundary::Essential || source.derived
-        {
+        let is_top_form = self.setup.k == self.setup.dimension();
+        if !is_top_form || self.setup.boundary != Boundary::Essential || source.derived {
             return;
         }
         for t in self.times_for(source) {

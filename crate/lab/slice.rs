@@ -1,0 +1,129 @@
+//! A plane across one axis, at which a solid is cut open to be looked into.
+
+use crate::mesh::{Corners, Mesh};
+use crate::point::{Point, Vector, between};
+use serde::{Deserialize, Serialize};
+
+/// A convex polygon, by its corners in order. None has more than four.
+pub type Polygon = Corners;
+
+/// What lies toward the first viewer is taken away: the greater x or z, or the lesser y.
+#[derive(Clone, Copy, Deserialize, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct Slice {
+    pub axis: Axis,
+    pub at: f64,
+}
+
+#[derive(Clone, Copy, Deserialize, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "lowercase")]
+pub enum Axis {
+    X,
+    Y,
+    Z,
+}
+
+impl Slice {
+    /// The unit normal, which points into the open side.
+    pub fn normal(self) -> Vector {
+        let [right, up] = self.directions();
+        right.cross(&up)
+    }
+
+    /// To the right and upward, as seen from the open side.
+    pub fn directions(self) -> [Vector; 2] {
+        match self.axis {
+            Axis::X => [Vector::y(), Vector::z()],
+            Axis::Y => [Vector::x(), Vector::z()],
+            Axis::Z => [Vector::x(), Vector::y()],
+        }
+    }
+
+    /// Its point with these coordinates along its `directions`.
+    pub fn point(self, [across, upward]: [f64; 2]) -> Point {
+        let [right, up] = self.directions();
+        across * right + upward * up + Point::ith(self.axis as usize, self.at)
+    }
+
+    /// How far a point is into the open side.
+    pub fn height(self, point: Point) -> f64 {
+        let axis = self.axis as usize;
+        (point[axis] - self.at) * self.normal()[axis]
+    }
+
+    /// The plane itself counts as open, so a face that lies in it shows the cell behind it.
+    pub fn is_open(self, point: Point) -> bool {
+        self.height(point) >= 0.0
+    }
+
+    /// Where it crosses an edge. Both cells of the edge get the same point, to the last bit.
+    fn crossing(self, open: Point, kept: Point) -> Point {
+        between(open, kept, self.height(open) / (self.height(open) - self.height(kept)))
+    }
+
+    /// What it shows of a cell, if anything. It shows the whole of a flat one.
+    pub fn section(self, mesh: &Mesh, cell: usize) -> Option<Polygon> {
+        let corners = mesh.corners(&mesh.cells[cell]);
+        if mesh.dimension == 2 {
+            return Some(corners);
+        }
+        let (open, kept): (Corners, Corners) =
+            corners.into_iter().partition(|&corner| self.is_open(corner));
+        let edges: &[[usize; 2]] = match open.len() {
+            1 => &[[0, 0], [0, 1], [0, 2]],
+            2 => &[[0, 0], [0, 1], [1, 1], [1, 0]],
+            3 => &[[0, 0], [1, 0], [2, 0]],
+            _ => return None,
+        };
+        without_repeats(edges.iter().map(|&[from, to]| self.crossing(open[from], kept[to])))
+    }
+
+    /// The part of a triangle that is not taken away, if any.
+    pub fn kept_part(self, corners: &[Point]) -> Option<Polygon> {
+        let mut polygon = Polygon::new();
+        for (index, &corner) in corners.iter().enumerate() {
+            let next = corners[(index + 1) % corners.len()];
+            match (self.is_open(corner), self.is_open(next)) {
+                (false, false) => polygon.push(corner),
+                (false, true) => polygon.extend([corner, self.crossing(next, corner)]),
+                (true, false) => polygon.push(self.crossing(corner, next)),
+                (true, true) => {}
+            }
+        }
+        without_repeats(polygon)
+    }
+
+    /// Where a facet of the boundary ends what it shows, if it does.
+    pub fn rim(self, corners: &[Point]) -> Option<[Point; 2]> {
+        if let &[from, to] = corners {
+            return Some([from, to]);
+        }
+        let mut crossings = Corners::new();
+        for &open in corners.iter().filter(|&&corner| self.is_open(corner)) {
+            for &kept in corners.iter().filter(|&&corner| !self.is_open(corner)) {
+                crossings.push(self.crossing(open, kept));
+            }
+        }
+        match crossings[..] {
+            [from, to] if from != to => Some([from, to]),
+            _ => None,
+        }
+    }
+}
+
+/// A corner that lies in the plane is the crossing of several edges.
+fn without_repeats(corners: impl IntoIterator<Item = Point>) -> Option<Polygon> {
+    let mut polygon = Polygon::new();
+    for corner in corners {
+        if !polygon.contains(&corner) {
+            polygon.push(corner);
+        }
+    }
+    (polygon.len() >= 3).then_some(polygon)
+}
+
+/// The triangles that make up a polygon.
+pub fn fan(polygon: &[Point]) -> impl Iterator<Item = [Point; 3]> {
+    polygon[1..].windows(2).map(|pair| [polygon[0], pair[0], pair[1]])
+}

@@ -1,0 +1,86 @@
+//! From a file's tagged nodes to indexed points and cells.
+
+use super::contents::{Contents, Node};
+use crate::error::{Error, Result, figure};
+use crate::mesh::{Nouns, Simplices, Vertices};
+use std::collections::{HashMap, HashSet};
+
+/// The share of its size by which z may vary over a flat mesh, such as one rotated into the plane.
+const FLATNESS_TOLERANCE: f64 = 1e-9;
+
+/// The relative round-off in z itself, which counts for a small mesh far from z = 0.
+const Z_ROUND_OFF: f64 = 1e-14;
+
+/// Each cell once, and the nodes that they use, both in the file's order.
+pub fn from_contents(contents: &Contents) -> Result<Simplices> {
+    let mut mesh = Simplices {
+        dimension: contents.dimension(),
+        points: contents.nodes.iter().map(|node| node.position.into()).collect(),
+        cells: distinct_cells(contents, &index_nodes(&contents.nodes)?)?,
+    };
+    mesh.remove_unused_points();
+    if mesh.dimension == 2 {
+        flatten(&mut mesh)?;
+    }
+    Ok(mesh)
+}
+
+/// The index of the first node with each tag.
+fn index_nodes(nodes: &[Node]) -> Result<HashMap<u64, usize>> {
+    let mut index_of_tag = HashMap::with_capacity(nodes.len());
+    for (index, node) in nodes.iter().enumerate() {
+        let first_index = *index_of_tag.entry(node.tag).or_insert(index);
+        if nodes[first_index].position != node.position {
+            let cause = format!("node {} is listed twice, at different places", node.tag);
+            return Err(Error::new(cause));
+        }
+    }
+    Ok(index_of_tag)
+}
+
+/// Version 2.2 lists a cell once for each physical group that it is in. The first listing stays.
+fn distinct_cells(
+    contents: &Contents,
+    index_of_tag: &HashMap<u64, usize>,
+) -> Result<Vec<Vertices>> {
+    let cell = Nouns::of(contents.dimension()).cell;
+    let index_of = |tag: &u64| match index_of_tag.get(tag) {
+        Some(&index) => Ok(index),
+        None => Err(Error::new(format!("a {cell} uses node {tag}, which the file lacks"))),
+    };
+    let mut cells = Vec::new();
+    let mut seen = HashSet::new();
+    for tags in contents.cells() {
+        let vertices: Vertices = tags.iter().map(index_of).collect::<Result<_>>()?;
+        let mut sorted = vertices.clone();
+        sorted.sort_unstable();
+        let is_new = seen.insert(sorted);
+        if is_new {
+            cells.push(vertices);
+        }
+    }
+    Ok(cells)
+}
+
+/// Moves triangles that lie in a plane of constant z to z = 0.
+fn flatten(mesh: &mut Simplices) -> Result<()> {
+    let mut lowest = f64::INFINITY;
+    let mut highest = f64::NEG_INFINITY;
+    for point in &mut mesh.points {
+        lowest = lowest.min(point.z);
+        highest = highest.max(point.z);
+        point.z = 0.0;
+    }
+    let tolerance = FLATNESS_TOLERANCE * mesh.size() + Z_ROUND_OFF * highest.abs();
+    if highest - lowest > tolerance {
+        return Err(Error::new(format!(
+            "the file has a surface but no volume, and the surface is not flat in the x–y plane: z \
+             runs from {} to {}. For a solid, add a Volume, put it in a Physical Volume if there \
+             are groups, and mesh in 3D (gmsh -3). For a flat domain, Rotate it into a plane of \
+             constant z",
+            figure(lowest),
+            figure(highest)
+        )));
+    }
+    Ok(())
+}
