@@ -111,5 +111,28 @@ pub(super) fn factor(
     }
     let lower_triangle = CscMatrix::from(&entries);
     drop(entries);
-    Cholesky::new(&lower_triangle)
+    // In a solid, minimum degree leaves about twice the fill of nested dissection.
+    let order = (space.mesh.dimension == 3).then(|| nested_dissection(space));
+    Cholesky::new(&lower_triangle, order.as_deref())
+}
+
+/// The unknowns in an order that keeps a factor sparse: those of one half of the mesh, those of the
+/// other, and last those that the halves share. Each half is ordered likewise.
+fn nested_dissection(space: &FiniteElementSpace) -> Vec<usize> {
+    let mut least_path = vec![u64::MAX; space.dofs.len];
+    let mut greatest_path = vec![0; space.dofs.len];
+    for (cell, &path) in space.mesh.bisection_paths().iter().enumerate() {
+        for &index in space.dofs.of_cell(cell) {
+            least_path[index] = least_path[index].min(path);
+            greatest_path[index] = greatest_path[index].max(path);
+        }
+    }
+    let mut keys = Vec::with_capacity(space.dofs.len);
+    for (index, (least, greatest)) in least_path.into_iter().zip(greatest_path).enumerate() {
+        // The smallest part that holds all its cells has the paths that differ only in these bits.
+        let free_bits = u64::MAX.unbounded_shr((least ^ greatest).leading_zeros());
+        keys.push((greatest | free_bits, free_bits, least, index));
+    }
+    keys.sort_unstable();
+    keys.into_iter().map(|(.., index)| index).collect()
 }

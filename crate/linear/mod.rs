@@ -1,24 +1,27 @@
 //! Matrices and their factors.
 //!
-//! There are two of each: `sparse` for any mesh, and `stencil` with `dissection` for a uniform grid.
+//! There are two of each: `sparse` with `cholesky` for any mesh, and `stencil` with `dissection` for a
+//! uniform grid.
 //! An unknown that a boundary condition fixes keeps its place in every vector, as a zero.
 //!
 //! Neither changes once it is built. A solve works in the caller's `Scratch`.
 
+mod cholesky;
 mod dissection;
 mod grid;
 mod sparse;
 mod stencil;
+mod supernodes;
 mod vector;
 
+pub use cholesky::Cholesky;
 pub use dissection::{Dissection, SquareMatrix};
 pub use grid::{Grid, Site};
-pub use sparse::{Cholesky, compress};
+pub use sparse::compress;
 pub use stencil::{Entry, Stencil, Term};
 pub use vector::{add_scaled, difference, divide, dot, subtract};
 
 use crate::error::Error;
-use std::mem::MaybeUninit;
 
 /// A matrix A that can be multiplied with a vector.
 pub trait Operator: Send + Sync {
@@ -44,10 +47,7 @@ pub trait Factor: Send + Sync {
 /// The memory that a solve works in. Nothing in it outlasts the solve, so factors may share one.
 #[derive(Default)]
 pub struct Scratch {
-    /// For `Dissection`.
     values: Vec<f64>,
-    /// For `Cholesky`, as faer wants it.
-    bytes: Vec<MaybeUninit<u8>>,
 }
 
 /// The matrix to or from a space with no unknowns.

@@ -4,6 +4,7 @@
 //! share the same way round, and no basis function needs a sign.
 
 mod betti;
+mod bisection;
 mod blocks;
 mod checks;
 mod delaunay;
@@ -34,6 +35,7 @@ pub use topology::{ConnectedComponents, local_entities};
 
 use crate::point::Point;
 use locator::Locator;
+use std::sync::OnceLock;
 use topology::Entities;
 
 /// For the plane and for space: the fractional parts of their multiples spread evenly over the unit
@@ -55,6 +57,7 @@ pub struct Mesh {
     /// The shape that it is, if it is the whole of one.
     shape: Option<ShapeMesh>,
     locator: Locator,
+    bisection_paths: OnceLock<Vec<u64>>,
 }
 
 impl Mesh {
@@ -67,7 +70,15 @@ impl Mesh {
         let entities = (1..simplices.dimension).map(|m| Entities::new(&simplices, m)).collect();
         let locator = Locator::new(&simplices);
         let Simplices { dimension, points, cells } = simplices;
-        Self { dimension, points, cells, entities, shape, locator }
+        Self {
+            dimension,
+            points,
+            cells,
+            entities,
+            shape,
+            locator,
+            bisection_paths: OnceLock::new(),
+        }
     }
 
     /// For the uniform square, its squares a side. Points and cells are then numbered row by row.
