@@ -68,6 +68,15 @@ impl Domain {
         }
     }
 
+    /// About how many cells it has before any cut.
+    pub(crate) fn cell_count(&self) -> f64 {
+        match self {
+            Self::Shape(mesh) => mesh.cell_count(),
+            Self::Triangles(mesh) => mesh.triangles.len() as f64,
+            Self::Tetrahedra(mesh) => mesh.tetrahedra.len() as f64,
+        }
+    }
+
     /// Meshes a shape, or checks a given mesh.
     pub(crate) fn simplices(&self) -> Result<Simplices> {
         let given = match self {

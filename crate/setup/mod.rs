@@ -6,6 +6,7 @@ mod builder;
 mod choices;
 pub(crate) mod json;
 pub(crate) mod limits;
+pub(crate) mod memory;
 pub(crate) mod reader;
 
 pub use builder::{Formulas, SetupBuilder};
