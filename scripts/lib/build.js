@@ -24,7 +24,9 @@ export function build() {
 function buildSolver() {
   const bindCommand = ensureBindgen();
   say("Building the solver");
-  const built = cargoBuild(["--lib", "--release", "--target", WASM_TARGET], wasmEnvironment());
+  // Cargo optimises across crates only if the module is all that it is to make.
+  const onlyModule = ["rustc", "--lib", "--crate-type", "cdylib"];
+  const built = cargoBuild([...onlyModule, "--release", "--target", WASM_TARGET], wasmEnvironment());
   const module = built.find((file) => basename(file) === "hodge_wave.wasm");
   if (!module) {
     fail("Cargo built no hodge_wave.wasm.");

@@ -93,7 +93,7 @@ function ensureToolCrate(crate) {
   say(`Compiling ${crate.programs.join(", ")} into ${folder} (once)`);
   const packages = crate.packages.map((name) => `--package=${name}`);
   const programs = crate.programs.map((name) => `--bin=${name}`);
-  const built = cargoBuild([...toolCrateFlags(crate.name), ...packages, ...programs]);
+  const built = cargoBuild(["build", ...toolCrateFlags(crate.name), ...packages, ...programs]);
   mkdirSync(folder, { recursive: true });
   for (const destination of destinations) {
     const program = built.find((file) => basename(file) === basename(destination));
