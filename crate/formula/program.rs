@@ -105,8 +105,15 @@ fn evaluate(
         Operation::Variable(Variable::Z) => copy_coordinate(points, 2, results),
         Operation::Variable(Variable::T) => results.fill(t),
         Operation::Unary(op, operand) => {
+            // Points come in rows, along which most coordinates do not change.
+            let mut last_argument = None;
+            let mut last_result = 0.0;
             for (result, &a) in results.iter_mut().zip(&registers[operand]) {
-                *result = op.apply(a);
+                if last_argument != Some(a.to_bits()) {
+                    last_argument = Some(a.to_bits());
+                    last_result = op.apply(a);
+                }
+                *result = last_result;
             }
         }
         Operation::Binary(op, left, right) => {

@@ -5,54 +5,89 @@
 
 use super::samples::Samples;
 use crate::forms::{Rule, gauss};
+use crate::linear::dot;
 use crate::mesh::Simplex;
 use crate::point::{Point, Vector};
+use arrayvec::ArrayVec;
+
+pub const MOST_POINTS_PER_SIDE: usize = 7;
 
 pub struct Interpolant {
     dimension: usize,
     /// The Gauss points along a side.
     line: Vec<f64>,
+    /// For each of them, what makes its Lagrange polynomial 1 there.
+    scales: Vec<f64>,
     rule: Rule,
-    /// One for each point of the rule.
-    values: Vec<Vector>,
+    /// For each component, its value at each point of the rule.
+    values: Vec<Vec<f64>>,
+    /// What each of those values counts at the point that was last asked for.
+    weights: Vec<f64>,
 }
 
 impl Interpolant {
     pub fn new(dimension: usize, points_per_side: usize) -> Self {
-        let line = gauss(points_per_side).iter().map(|point| point.at).collect();
-        Self { dimension, line, rule: Rule::new(dimension, points_per_side), values: Vec::new() }
+        let line: Vec<f64> = gauss(points_per_side).iter().map(|point| point.at).collect();
+        let scales =
+            (0..line.len()).map(|own| 1.0 / product_of_gaps(&line, own, line[own])).collect();
+        let rule = Rule::new(dimension, points_per_side);
+        Self {
+            dimension,
+            line,
+            scales,
+            weights: vec![0.0; rule.points.len()],
+            rule,
+            values: Vec::new(),
+        }
     }
 
     pub fn fit(&mut self, samples: &mut Samples, cell: &Simplex) {
         let points: Vec<Point> = self.rule.points.iter().map(|&at| cell.point(at)).collect();
-        self.values = samples.at(&points);
+        let values = samples.at(&points);
+        let component = |c: usize| values.iter().map(|value| value[c]).collect();
+        self.values = (0..samples.sampler.components()).map(component).collect();
     }
 
-    /// At reference coordinates within the cell. It interpolates along one axis after another.
-    pub fn at(&self, reference: Point) -> Vector {
-        let mut values = self.values.clone();
-        let mut left = 1.0;
-        for axis in 0..self.dimension {
-            let weights = self.lagrange(reference[axis] / left);
-            left -= reference[axis];
-            let stride = values.len() / weights.len();
-            for index in 0..stride {
-                let along_axis = values[index..].iter().step_by(stride);
-                values[index] = along_axis.zip(&weights).map(|(value, &w)| w * value).sum();
+    /// At reference coordinates within the cell.
+    pub fn at(&mut self, reference: Point) -> Vector {
+        // The last axis runs fastest through the rule's points, so the products begin with it.
+        self.weights[0] = 1.0;
+        let mut count = 1;
+        for axis in (0..self.dimension).rev() {
+            let taken: f64 = reference.as_slice()[..axis].iter().sum();
+            let factors = self.lagrange(reference[axis] / (1.0 - taken));
+            let (so_far, rest) = self.weights.split_at_mut(count);
+            for (products, factor) in rest.chunks_mut(count).zip(&factors[1..]) {
+                for (product, weight) in products.iter_mut().zip(&*so_far) {
+                    *product = factor * weight;
+                }
             }
-            values.truncate(stride);
+            for weight in so_far {
+                *weight *= factors[0];
+            }
+            count *= factors.len();
         }
-        values[0]
+        let mut value = Vector::zeros();
+        for (c, values) in self.values.iter().enumerate() {
+            value[c] = dot(values, &self.weights);
+        }
+        value
     }
 
     /// The values at `s` of the polynomials that are 1 at one Gauss point and 0 at the others.
-    fn lagrange(&self, s: f64) -> Vec<f64> {
-        let mut values = vec![1.0; self.line.len()];
-        for (value, &own) in values.iter_mut().zip(&self.line) {
-            for &other in self.line.iter().filter(|&&other| other != own) {
-                *value *= (s - other) / (own - other);
-            }
-        }
-        values
+    fn lagrange(&self, s: f64) -> ArrayVec<f64, MOST_POINTS_PER_SIDE> {
+        let scaled = |(own, scale): (usize, &f64)| scale * product_of_gaps(&self.line, own, s);
+        self.scales.iter().enumerate().map(scaled).collect()
     }
+}
+
+/// The product of the distances of `s` from all points of the `line` but one.
+fn product_of_gaps(line: &[f64], own: usize, s: f64) -> f64 {
+    let mut product = 1.0;
+    for (index, point) in line.iter().enumerate() {
+        if index != own {
+            product *= s - point;
+        }
+    }
+    product
 }

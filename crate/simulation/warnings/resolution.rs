@@ -5,7 +5,7 @@
 //! distance is integrated over patches, which are split wherever bounds on the formula leave room for
 //! something between the samples.
 
-use super::interpolant::Interpolant;
+use super::interpolant::{Interpolant, MOST_POINTS_PER_SIDE};
 use super::samples::Samples;
 use crate::forms::Rule;
 use crate::formula::{Bounds, Interval};
@@ -15,22 +15,38 @@ use crate::worst_first::WorstFirst;
 
 /// A field is unresolved beyond this share of ‖f‖².
 const MOST_UNSEEN: f64 = 0.15;
-/// A finer rule still integrates the data, but no element has the degree to hold it.
-const MOST_POINTS_PER_SIDE: usize = 7;
 /// A cell in which the field varies by less than this share of its root mean square hides nothing.
 const GENTLE: f64 = 0.5;
-/// A patch is split while it could hide this share of ‖f‖².
-const MOST_HIDDEN: f64 = 2e-3;
-/// Splitting ends when it has made so many patches.
-const MAX_PATCHES: usize = 12_000;
 /// A patch that is still in doubt after so many splits, at 1e-9 of its cell, lies at a pole.
 const MAX_DEPTH: u32 = 30;
 /// Where the formula has no bound, it is taken to reach so many times its largest sample.
 const REACH_IF_UNBOUNDED: f64 = 10.0;
 /// A value of so many times the largest sample shows that the samples have missed something.
 const FAR_BEYOND: f64 = 30.0;
-/// For a triangle, and for a tetrahedron.
-const POINTS_PER_SIDE_OF_PATCH: [usize; 2] = [4, 3];
+
+/// How closely to look.
+struct Effort {
+    /// A finer rule still integrates the data, but no element has the degree to hold it.
+    most_points_per_side: usize,
+    points_per_side_of_patch: usize,
+    /// A patch is split while it could hide this share of ‖f‖².
+    most_hidden: f64,
+    max_splits: usize,
+}
+
+const IN_PLANE: Effort = Effort {
+    most_points_per_side: MOST_POINTS_PER_SIDE,
+    points_per_side_of_patch: 4,
+    most_hidden: 2e-3,
+    max_splits: 3000,
+};
+/// A split makes twice as many patches here, and a peak leaves a larger bound beside its energy.
+const IN_SOLID: Effort = Effort {
+    most_points_per_side: 6,
+    points_per_side_of_patch: 2,
+    most_hidden: 2e-2,
+    max_splits: 500,
+};
 
 pub enum Unresolved {
     Pole(Point),
@@ -50,10 +66,12 @@ struct Patch {
 /// `bounds` has an output for each component. The loads take `points_per_side` Gauss points.
 pub fn find(samples: &mut Samples, bounds: Bounds, points_per_side: usize) -> Option<Unresolved> {
     let dimension = samples.mesh.dimension;
+    let effort = if dimension == 2 { &IN_PLANE } else { &IN_SOLID };
     let mut search = Search {
+        effort,
         samples,
         bounds,
-        rule: Rule::new(dimension, POINTS_PER_SIDE_OF_PATCH[dimension - 2]),
+        rule: Rule::new(dimension, effort.points_per_side_of_patch),
         halved: Lattice::new(dimension, 2),
         patches: WorstFirst::with_capacity(0),
         energy: 0.0,
@@ -64,7 +82,7 @@ pub fn find(samples: &mut Samples, bounds: Bounds, points_per_side: usize) -> Op
         Splitting::Finished => None,
         Splitting::GaveUp => search.hunt_for_ridge(),
     };
-    let points_per_side = points_per_side.min(MOST_POINTS_PER_SIDE);
+    let points_per_side = points_per_side.min(effort.most_points_per_side);
     detail.or_else(|| search.unseen_detail(points_per_side)).map(Unresolved::Detail)
 }
 
@@ -76,6 +94,7 @@ enum Splitting {
 
 struct Search<'a, 'b> {
     samples: &'a mut Samples<'b>,
+    effort: &'static Effort,
     bounds: Bounds,
     rule: Rule,
     /// How a patch is split.
@@ -138,13 +157,9 @@ impl Search<'_, '_> {
         self.halved.cells.iter().map(|vertices| vertices.iter().map(corner_at).collect()).collect()
     }
 
-    fn max_splits(&self) -> usize {
-        MAX_PATCHES / self.halved.cells.len()
-    }
-
     fn split_patches(&mut self) -> Splitting {
-        for _ in 0..self.max_splits() {
-            let may_hide_much = |hidden, _: &Patch| hidden > MOST_HIDDEN * self.energy;
+        for _ in 0..self.effort.max_splits {
+            let may_hide_much = |hidden, _: &Patch| hidden > self.effort.most_hidden * self.energy;
             let Some((_, patch)) = self.patches.pop_if(may_hide_much) else {
                 return Splitting::Finished;
             };
@@ -170,7 +185,7 @@ impl Search<'_, '_> {
             .map(|(_, patch)| (patch.cell, patch.corners.clone(), patch.depth))
             .collect();
         let mut splits = 0;
-        while splits < self.max_splits() {
+        while splits < self.effort.max_splits {
             let (cell, corners, depth) = stack.pop()?;
             if self.variation(cell, &corners) <= far_beyond {
                 continue;
