@@ -2,6 +2,13 @@
 
 use super::raster::Viewport;
 use super::shown::DiscreteField;
+use super::slice::Slice;
+use crate::point::{Point, Vector};
+
+/// About so many arrows would fill a solid, if all of it were open.
+const ARROWS_IN_SOLID: f64 = 750.0;
+/// A thin solid in a large box gets no more than so many along a side of the box.
+const MOST_ALONG_SIDE: f64 = 40.0;
 
 /// For each arrow within the domain: its column and row in pixels, and its components to the
 /// right and upward, over `range`. A scalar has no arrows.
@@ -11,8 +18,8 @@ pub fn arrows(field: &DiscreteField, viewport: Viewport, range: f64) -> Vec<f32>
         return arrows;
     }
     let [right, up] = viewport.slice.directions();
-    let columns = evenly_spaced(viewport.width, viewport.arrow_spacing);
-    for row in evenly_spaced(viewport.height, viewport.arrow_spacing) {
+    let columns = evenly_spaced(viewport.width as f64, viewport.arrow_spacing);
+    for row in evenly_spaced(viewport.height as f64, viewport.arrow_spacing) {
         for &column in &columns {
             let point = viewport.to_domain([column, row]);
             if let Some(vector) = field.space.value(&field.coefficients, point) {
@@ -24,8 +31,38 @@ pub fn arrows(field: &DiscreteField, viewport: Viewport, range: f64) -> Vec<f32>
     arrows
 }
 
+pub struct ArrowsInSpace {
+    pub spacing: f64,
+    /// Where each stands, and the field there.
+    pub vectors: Vec<(Point, Vector)>,
+}
+
+/// Those in the part of a solid that is taken away. They stay where they are as the slice moves.
+pub fn arrows_in_space(field: &DiscreteField, slice: Slice) -> ArrowsInSpace {
+    let mesh = &field.space.mesh;
+    let bounds = mesh.bounds();
+    let spacing =
+        (mesh.measure() / ARROWS_IN_SOLID).cbrt().max(bounds.longest_side() / MOST_ALONG_SIDE);
+    let [along_x, along_y, along_z] =
+        [0, 1, 2].map(|axis| evenly_spaced(bounds.size()[axis], spacing));
+    let mut vectors = Vec::new();
+    for &z in &along_z {
+        for &y in &along_y {
+            for &x in &along_x {
+                let point = bounds.low + Vector::new(x, y, z);
+                if slice.is_open(point)
+                    && let Some(vector) = field.space.value(&field.coefficients, point)
+                {
+                    vectors.push((point, vector));
+                }
+            }
+        }
+    }
+    ArrowsInSpace { spacing, vectors }
+}
+
 /// The centres of equal parts of a length, each about `spacing` long.
-fn evenly_spaced(length: usize, spacing: f64) -> Vec<f64> {
-    let parts = (length as f64 / spacing).round().max(1.0);
-    (0..parts as usize).map(|part| (part as f64 + 0.5) * length as f64 / parts).collect()
+fn evenly_spaced(length: f64, spacing: f64) -> Vec<f64> {
+    let parts = (length / spacing).round().max(1.0);
+    (0..parts as usize).map(|part| (part as f64 + 0.5) * length / parts).collect()
 }

@@ -2,7 +2,9 @@
 //! Playing and single steps both come through here.
 
 use super::raster::{Colours, Picture, Viewport};
-use super::{Coordinates, Lab, Measurement, ShownField, Stop, Surface, Wanted};
+use super::{
+    Coordinates, Lab, Measurement, ShownField, Solid, SolidOptions, Stop, Surface, Wanted,
+};
 use crate::discretisation::Fields;
 use crate::error::{Error, Result};
 use serde::Deserialize;
@@ -64,11 +66,17 @@ pub enum DrawRequest {
         #[serde(rename = "withTriangles")]
         with_triangles: bool,
     },
+    Solid {
+        runner: usize,
+        range: f64,
+        options: SolidOptions,
+    },
 }
 
 pub enum Drawing {
     Flat(Picture),
     Surface(Surface),
+    Solid(Solid),
 }
 
 pub struct Frame {
@@ -189,18 +197,24 @@ impl Lab {
     }
 
     pub fn draw(&mut self, shown: ShownField, request: &DrawRequest) -> Result<Drawing> {
-        let (DrawRequest::Flat { runner, .. } | DrawRequest::Surface { runner, .. }) = *request;
+        let (DrawRequest::Flat { runner, .. }
+        | DrawRequest::Surface { runner, .. }
+        | DrawRequest::Solid { runner, .. }) = *request;
         let Some(runner) = self.race.runners.get(runner) else {
             return Err(Error::new(format!("the race has no runner {runner}")));
         };
         let field = self.derived.field(shown, &runner.simulation)?;
-        Ok(match *request {
-            DrawRequest::Flat { range, viewport, ref palette, ink, .. } => {
-                Drawing::Flat(Picture::new(&field, viewport, &Colours { palette, range, ink }))
+        match (request, field.space.mesh.dimension) {
+            (&DrawRequest::Flat { range, viewport, ref palette, ink, .. }, _) => {
+                Ok(Drawing::Flat(Picture::new(&field, viewport, &Colours { palette, range, ink })))
             }
-            DrawRequest::Surface { range, with_triangles, .. } => {
-                Drawing::Surface(Surface::new(&field, range, with_triangles))
+            (&DrawRequest::Surface { range, with_triangles, .. }, 2) => {
+                Ok(Drawing::Surface(Surface::new(&field, range, with_triangles)))
             }
-        })
+            (&DrawRequest::Solid { range, options, .. }, 3) => {
+                Ok(Drawing::Solid(Solid::new(&field, range, options)))
+            }
+            (_, dimension) => Err(Error::new(format!("that is no drawing for {dimension}D"))),
+        }
     }
 }

@@ -6,6 +6,7 @@ mod frame;
 mod horner;
 mod info;
 mod ledger;
+mod levels;
 mod meter;
 mod poke;
 mod race;
@@ -13,6 +14,7 @@ mod raster;
 mod room;
 mod shown;
 mod slice;
+mod solid;
 mod surface;
 
 pub use frame::{Drawing, Frame, FrameRequest};
@@ -22,10 +24,10 @@ pub use race::{Race, Stop};
 pub use raster::{Picture, Viewport};
 pub use room::InscribedBall;
 pub use shown::ShownField;
-pub use slice::Slice;
+pub use solid::{Solid, SolidOptions};
 pub use surface::Surface;
 #[cfg(all(test, not(target_arch = "wasm32")))]
-pub use {frame::Action, frame::DrawRequest, meter::Reading, slice::Axis};
+pub use {frame::Action, frame::DrawRequest, meter::Reading, slice::Axis, slice::Slice};
 
 use crate::error::Result;
 use crate::point::Point;

@@ -1,7 +1,8 @@
 //! A plane across one axis, at which a solid is cut open to be looked into.
 
-use crate::mesh::{Corners, Mesh};
+use crate::mesh::{Corners, Mesh, Vertices};
 use crate::point::{Point, Vector, between};
+use arrayvec::ArrayVec;
 use serde::{Deserialize, Serialize};
 
 /// A convex polygon, by its corners in order. None has more than four.
@@ -68,15 +69,22 @@ impl Slice {
         if mesh.dimension == 2 {
             return Some(corners);
         }
-        let (open, kept): (Corners, Corners) =
-            corners.into_iter().partition(|&corner| self.is_open(corner));
-        let edges: &[[usize; 2]] = match open.len() {
-            1 => &[[0, 0], [0, 1], [0, 2]],
-            2 => &[[0, 0], [0, 1], [1, 1], [1, 0]],
-            3 => &[[0, 0], [1, 0], [2, 0]],
-            _ => return None,
-        };
-        without_repeats(edges.iter().map(|&[from, to]| self.crossing(open[from], kept[to])))
+        let is_open = [0, 1, 2, 3].map(|corner| self.is_open(corners[corner]));
+        let edges = crossed_edges(is_open).into_iter();
+        without_repeats(edges.map(|[open, kept]| self.crossing(corners[open], corners[kept])))
+    }
+
+    /// The part of an edge that is kept, and the part that is taken away.
+    pub fn parts_of_edge(self, [from, to]: [Point; 2]) -> [Option<[Point; 2]>; 2] {
+        match (self.is_open(from), self.is_open(to)) {
+            (false, false) => [Some([from, to]), None],
+            (true, true) => [None, Some([from, to])],
+            (true, false) => self.parts_of_edge([to, from]),
+            (false, true) => {
+                let crossing = self.crossing(to, from);
+                [Some([from, crossing]), Some([crossing, to])]
+            }
+        }
     }
 
     /// The part of a triangle that is not taken away, if any.
@@ -112,6 +120,19 @@ impl Slice {
     }
 }
 
+/// The edges of a tetrahedron from a corner that is above some level to one that is not, in their
+/// order around the polygon that the level cuts out.
+pub fn crossed_edges(is_above: [bool; 4]) -> ArrayVec<[usize; 2], 4> {
+    let (above, below): (Vertices, Vertices) = (0..4).partition(|&corner| is_above[corner]);
+    let pairs: &[[usize; 2]] = match above.len() {
+        1 => &[[0, 0], [0, 1], [0, 2]],
+        2 => &[[0, 0], [0, 1], [1, 1], [1, 0]],
+        3 => &[[0, 0], [1, 0], [2, 0]],
+        _ => &[],
+    };
+    pairs.iter().map(|&[from, to]| [above[from], below[to]]).collect()
+}
+
 /// A corner that lies in the plane is the crossing of several edges.
 fn without_repeats(corners: impl IntoIterator<Item = Point>) -> Option<Polygon> {
     let mut polygon = Polygon::new();
@@ -124,6 +145,6 @@ fn without_repeats(corners: impl IntoIterator<Item = Point>) -> Option<Polygon> 
 }
 
 /// The triangles that make up a polygon.
-pub fn fan(polygon: &[Point]) -> impl Iterator<Item = [Point; 3]> {
-    polygon[1..].windows(2).map(|pair| [polygon[0], pair[0], pair[1]])
+pub fn fan<T: Copy>(corners: &[T]) -> impl Iterator<Item = [T; 3]> {
+    (2..corners.len()).map(|last| [corners[0], corners[last - 1], corners[last]])
 }

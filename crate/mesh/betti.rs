@@ -83,14 +83,10 @@ struct Circulations {
 impl Circulations {
     /// A gradient may be added to make the forest's edges zero, which leaves the rank as it is.
     fn new(mesh: &Mesh, is_zero: impl Iterator<Item = bool>) -> Self {
-        let edge_between = |a: usize, b: usize| {
-            mesh.edges().partition_point(|edge| (edge.vertices[0], edge.vertices[1]) < (a, b))
-        };
         let mut edges_of_face = Vec::new();
         let mut faces_of_edge = vec![Vec::new(); mesh.edges().len()];
         for (face, facet) in mesh.facets().iter().enumerate() {
-            let [a, b, c] = [0, 1, 2].map(|corner| facet.vertices[corner]);
-            let edges = [edge_between(a, b), edge_between(a, c), edge_between(b, c)];
+            let edges = mesh.edges_of_face(facet);
             for edge in edges {
                 faces_of_edge[edge].push(face);
             }

@@ -144,6 +144,14 @@ impl Mesh {
         }
     }
 
+    /// The edges between a face's first and second, first and third, and last two vertices.
+    pub fn edges_of_face(&self, face: &Entity) -> [usize; 3] {
+        [[0, 1], [0, 2], [1, 2]].map(|[from, to]| {
+            let ends = (face.vertices[from], face.vertices[to]);
+            self.edges().partition_point(|edge| (edge.vertices[0], edge.vertices[1]) < ends)
+        })
+    }
+
     /// For each m-dimensional entity, whether it lies in a facet of the boundary.
     pub fn is_on_boundary(&self, m: usize) -> Vec<bool> {
         let local_entities = local_entities(self.dimension, m);

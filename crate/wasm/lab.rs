@@ -1,23 +1,23 @@
 //! What only the page calls. The package does not export it, and it may change at any time.
 
+use super::drawings::Drawing;
 use super::values::{read_argument, read_setup, to_js};
 use crate::complex::Boundary;
 use crate::discretisation::Projection;
 use crate::error::{Error, Result};
 use crate::forms::Family;
 use crate::formula::Graph;
-use crate::lab::{self, FrameRequest, InscribedBall, Measurement, RunInfo, Stop, Viewport};
+use crate::lab::{self, FrameRequest, InscribedBall, Measurement, RunInfo, Stop};
 use crate::mesh::foreign;
 use crate::mesh::{Diagonal, Shape};
 use crate::setup::DEFAULT_DEGREE;
 use crate::simulation::{Meshed, SetupStage};
 use crate::time::Integrator;
-use js_sys::{Float32Array, Function, Reflect, Uint8ClampedArray, Uint32Array};
+use js_sys::{Function, Reflect};
 use serde::Serialize;
-use serde_wasm_bindgen::preserve;
 use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
-use web_sys::{ImageData, Performance};
+use web_sys::Performance;
 
 /// @internal The page's own: a race of integrators. It is no part of the package's interface.
 #[wasm_bindgen]
@@ -53,10 +53,7 @@ impl Lab {
         let frame = self.lab.frame(&request, &|| self.clock.now())?;
         let mut drawings = Vec::new();
         for drawing in frame.drawings {
-            drawings.push(match drawing {
-                lab::Drawing::Flat(picture) => Drawing::Flat(picture.try_into()?),
-                lab::Drawing::Surface(surface) => Drawing::Surface(surface.into()),
-            });
+            drawings.push(drawing.try_into()?);
         }
         let lab::Frame { taken, measurements, stops, warnings, .. } = frame;
         Ok(to_js(&Frame { taken, measurements, stops, warnings, drawings }))
@@ -130,67 +127,4 @@ pub struct Frame {
     /// Those of the set-up, and any that the steps have added.
     warnings: Vec<String>,
     drawings: Vec<Drawing>,
-}
-
-#[derive(Serialize, Tsify)]
-#[serde(tag = "kind", rename_all = "lowercase")]
-pub enum Drawing {
-    Flat(Picture),
-    Surface(Surface),
-}
-
-#[derive(Serialize, Tsify)]
-pub struct Picture {
-    viewport: Viewport,
-    #[serde(with = "preserve")]
-    image: ImageData,
-    /// For each arrow: its column, its row, and its two components over the range.
-    #[serde(with = "preserve")]
-    arrows: Float32Array,
-    /// For each piece of the boundary, the column and the row of its two ends.
-    #[serde(with = "preserve")]
-    outline: Float32Array,
-    /// The largest magnitude on any pixel.
-    peak: f64,
-}
-
-impl TryFrom<lab::Picture> for Picture {
-    type Error = Error;
-
-    fn try_from(picture: lab::Picture) -> Result<Self> {
-        let lab::Picture { viewport, pixels, arrows, outline, peak } = picture;
-        // The pixels are copied out, since WebAssembly's own memory cannot be handed to the page.
-        let bytes = Uint8ClampedArray::new(&Uint32Array::from(pixels.as_slice()).buffer());
-        let Viewport { width, height, .. } = viewport;
-        let image =
-            ImageData::new_with_js_u8_clamped_array(&bytes, width as u32).map_err(|_| {
-                Error::new(format!(
-                    "the browser cannot make a picture of {width} × {height} pixels"
-                ))
-            })?;
-        let [arrows, outline] = [arrows, outline].map(|numbers| numbers.as_slice().into());
-        Ok(Self { viewport, image, arrows, outline, peak })
-    }
-}
-
-#[derive(Serialize, Tsify)]
-pub struct Surface {
-    /// For each vertex: x, y, the height, its two slopes and the two reference coordinates.
-    #[serde(with = "preserve")]
-    vertices: Float32Array,
-    /// Three indices of vertices each. It is empty unless the triangles were asked for.
-    #[serde(with = "preserve")]
-    triangles: Uint32Array,
-    /// The largest magnitude at any vertex.
-    peak: f64,
-}
-
-impl From<lab::Surface> for Surface {
-    fn from(surface: lab::Surface) -> Self {
-        Self {
-            vertices: surface.vertices.as_slice().into(),
-            triangles: surface.triangles.as_slice().into(),
-            peak: surface.peak,
-        }
-    }
 }

@@ -24,7 +24,7 @@ fn picture(lab: &mut Lab, viewport: Viewport, palette: Vec<u32>, ink: u32) -> Pi
     let request = DrawRequest::Flat { runner: 0, range: RANGE, viewport, palette, ink };
     match lab.draw(ShownField::Mu, &request).unwrap() {
         Drawing::Flat(picture) => picture,
-        Drawing::Surface(_) => panic!("a flat picture was asked for"),
+        _ => panic!("a flat picture was asked for"),
     }
 }
 
@@ -36,7 +36,7 @@ fn surface(lab: &mut Lab) -> Surface {
     let request = DrawRequest::Surface { runner: 0, range: RANGE, with_triangles: true };
     match lab.draw(ShownField::Mu, &request).unwrap() {
         Drawing::Surface(surface) => surface,
-        Drawing::Flat(_) => panic!("a surface was asked for"),
+        _ => panic!("a surface was asked for"),
     }
 }
 

@@ -1,0 +1,202 @@
+//! A solid that is cut open, as what WebGL draws. Places are about the centre of the solid's box, in
+//! units of its longest side, and values are over the range.
+
+use super::arrows::arrows_in_space;
+use super::levels::level_surfaces;
+use super::shown::DiscreteField;
+use super::slice::{Polygon, Slice, fan};
+use crate::mesh::{BoundingBox, Lattice, Mesh, barycentric, facet_normal};
+use crate::point::{Point, Vector, centroid};
+use serde::Deserialize;
+
+/// About the most small triangles that are worth drawing. A cubic is smooth at a dozen cuts.
+const MOST_TRIANGLES: usize = 12_000;
+const CUTS_PER_DEGREE: usize = 4;
+/// Two faces whose normals have a smaller cross product lie in one plane.
+const FLAT: f64 = 1e-6;
+
+/// What to draw of a solid.
+#[derive(Clone, Copy, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "camelCase")]
+pub struct SolidOptions {
+    pub slice: Slice,
+    /// A scalar gets surfaces where it is plus and minus this share of the range.
+    pub level: Option<f64>,
+    pub with_mesh: bool,
+}
+
+#[derive(Default)]
+pub struct Solid {
+    /// For each vertex of the cut and of the boundary that is left: its place, its outward normal
+    /// and the field's three components.
+    pub vertices: Vec<f32>,
+    /// Three indices of vertices for each small triangle, anticlockwise from outside.
+    pub triangles: Vec<u32>,
+    /// For each end of a line: its place, and its strength from 0 to 1.
+    pub lines: Vec<f32>,
+    /// For each corner of each triangle of the level surfaces: its place, its normal and its level.
+    pub levels: Vec<f32>,
+    /// For each arrow: its place and the field's three components.
+    pub arrows: Vec<f32>,
+    /// The distance between arrows.
+    pub arrow_spacing: f64,
+    /// The largest magnitude at any vertex or arrow.
+    pub peak: f64,
+}
+
+/// A flat piece of what is seen of one cell.
+struct Face {
+    cell: usize,
+    polygon: Polygon,
+    /// Outward.
+    normal: Vector,
+}
+
+/// Writes a point's place to a list.
+pub fn push_place(list: &mut Vec<f32>, bounds: BoundingBox, point: Point) {
+    push_vector(list, (point - bounds.centre()) / bounds.longest_side());
+}
+
+pub fn push_vector(list: &mut Vec<f32>, vector: Vector) {
+    list.extend(vector.iter().map(|&number| number as f32));
+}
+
+impl Solid {
+    pub(super) fn new(field: &DiscreteField, range: f64, options: SolidOptions) -> Self {
+        let mesh = &field.space.mesh;
+        let SolidOptions { slice, level, with_mesh } = options;
+        let faces = faces(mesh, slice);
+        let mut solid = Self::default();
+        solid.add_skin(field, range, &faces);
+        solid.add_outline(mesh, slice);
+        if with_mesh {
+            for Face { polygon, .. } in &faces {
+                for (index, &from) in polygon.iter().enumerate() {
+                    solid.add_line(mesh, [from, polygon[(index + 1) % polygon.len()]], 0.25);
+                }
+            }
+        }
+
+        if field.space.is_vector() {
+            let arrows = arrows_in_space(field, slice);
+            solid.arrow_spacing = arrows.spacing / mesh.bounds().longest_side();
+            for (point, vector) in arrows.vectors {
+                push_place(&mut solid.arrows, mesh.bounds(), point);
+                push_vector(&mut solid.arrows, vector / range);
+                solid.peak = solid.peak.max(vector.norm());
+            }
+        } else if let Some(level) = level {
+            solid.levels = level_surfaces(field, slice, level * range, level);
+        }
+        solid
+    }
+
+    /// Each face is cut into small triangles of its own, so jumps between cells survive.
+    fn add_skin(&mut self, field: &DiscreteField, range: f64, faces: &[Face]) {
+        let space = field.space;
+        let degree = space.element.degree();
+        // WebGL interpolates linearly, and so shows a polynomial of degree 1 as it is.
+        let most_cuts = if degree <= 1 { 1 } else { CUTS_PER_DEGREE * degree };
+        let cuts = (MOST_TRIANGLES / faces.len().max(1)).isqrt().clamp(1, most_cuts);
+        let lattice = Lattice::new(2, cuts);
+        let small_triangles = anticlockwise_corners(&lattice);
+
+        let mut vertex_count = 0;
+        for face in faces {
+            let simplex = space.mesh.simplex(face.cell);
+            let polynomial = space.on_cell(&field.coefficients, face.cell);
+            for mut corners in fan(&face.polygon) {
+                if facet_normal(&corners).dot(&face.normal) < 0.0 {
+                    corners.reverse();
+                }
+                let references = corners.map(|corner| simplex.reference(corner));
+                for &on_lattice in &lattice.points {
+                    let [a, b, c, _] = barycentric(on_lattice);
+                    let reference = a * references[0] + b * references[1] + c * references[2];
+                    let value = polynomial.at(reference);
+                    self.peak = self.peak.max(value.norm());
+                    push_place(&mut self.vertices, space.mesh.bounds(), simplex.point(reference));
+                    push_vector(&mut self.vertices, face.normal);
+                    push_vector(&mut self.vertices, value / range);
+                }
+                self.triangles.extend(small_triangles.iter().map(|corner| vertex_count + corner));
+                vertex_count += lattice.points.len() as u32;
+            }
+        }
+    }
+
+    /// The rim of the cut, the creases of what is left, and a faint cage of what is taken away.
+    fn add_outline(&mut self, mesh: &Mesh, slice: Slice) {
+        let mut normal_at_edge = vec![None; mesh.edges().len()];
+        for facet in mesh.boundary() {
+            let corners = mesh.corners(&facet.vertices);
+            if let Some(rim) = slice.rim(&corners) {
+                self.add_line(mesh, rim, 1.0);
+            }
+            let normal = outward_normal(mesh, facet.cells[0], &corners);
+            for (edge, [from, to]) in
+                mesh.edges_of_face(facet).into_iter().zip([[0, 1], [0, 2], [1, 2]])
+            {
+                let Some(other) = normal_at_edge[edge].replace(normal) else { continue };
+                if normal.cross(&other).norm() > FLAT {
+                    let is_crease = normal.dot(&other) < 0.75;
+                    self.add_edge(mesh, slice, [corners[from], corners[to]], is_crease);
+                }
+            }
+        }
+    }
+
+    fn add_edge(&mut self, mesh: &Mesh, slice: Slice, ends: [Point; 2], is_crease: bool) {
+        let [kept, open] = slice.parts_of_edge(ends);
+        if let Some(kept) = kept.filter(|_| is_crease) {
+            self.add_line(mesh, kept, 1.0);
+        }
+        if let Some(open) = open {
+            self.add_line(mesh, open, if is_crease { 0.5 } else { 0.12 });
+        }
+    }
+
+    fn add_line(&mut self, mesh: &Mesh, ends: [Point; 2], strength: f32) {
+        for end in ends {
+            push_place(&mut self.lines, mesh.bounds(), end);
+            self.lines.push(strength);
+        }
+    }
+}
+
+/// Those of the cut, and then those of the boundary.
+fn faces(mesh: &Mesh, slice: Slice) -> Vec<Face> {
+    let mut faces = Vec::new();
+    for cell in 0..mesh.cells.len() {
+        if let Some(polygon) = slice.section(mesh, cell) {
+            faces.push(Face { cell, polygon, normal: slice.normal() });
+        }
+    }
+    for facet in mesh.boundary() {
+        let cell = facet.cells[0];
+        let corners = mesh.corners(&facet.vertices);
+        if let Some(polygon) = slice.kept_part(&corners) {
+            faces.push(Face { cell, polygon, normal: outward_normal(mesh, cell, &corners) });
+        }
+    }
+    faces
+}
+
+fn outward_normal(mesh: &Mesh, cell: usize, facet: &[Point]) -> Vector {
+    let normal = facet_normal(facet);
+    let inside = centroid(&mesh.corners(&mesh.cells[cell]));
+    if normal.dot(&(facet[0] - inside)) < 0.0 { -normal } else { normal }
+}
+
+fn anticlockwise_corners(lattice: &Lattice) -> Vec<u32> {
+    let mut indices = Vec::new();
+    for triangle in &lattice.cells {
+        let mut corners = [triangle[0], triangle[1], triangle[2]];
+        if facet_normal(&corners.map(|corner| lattice.points[corner])).z < 0.0 {
+            corners.reverse();
+        }
+        indices.extend(corners.map(|corner| corner as u32));
+    }
+    indices
+}
