@@ -21,6 +21,7 @@ export type {
   Shape,
   ShapeMesh,
   SparseMatrix,
+  TetrahedralMesh,
   Triangulation,
 } from "../pkg/hodge_wave.js";
 export { readGmsh, Simulation } from "../pkg/hodge_wave.js";

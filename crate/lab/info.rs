@@ -5,6 +5,7 @@ use super::meter::Meter;
 use super::race::Race;
 use crate::discretisation::Fields;
 use crate::mesh::Homology;
+use crate::point::distance;
 use crate::simulation::Problem;
 use serde::Serialize;
 use std::cell::LazyCell;
@@ -23,6 +24,10 @@ pub struct RunInfo {
     pub betti: [usize; 3],
     /// The lowest and the highest corner of the bounding box.
     pub bounds: [Coordinates; 2],
+    /// How far the domain reaches from the centre of that box.
+    pub radius: f64,
+    /// How many independent fields of this k no wave moves.
+    pub harmonic_fields: usize,
     /// The size of the domain.
     pub extent: f64,
     pub warnings: Vec<String>,
@@ -53,6 +58,7 @@ impl RunInfo {
         }
 
         let betti = mesh.betti(Homology::Absolute);
+        let centre = mesh.bounds().centre();
         let first = &race.runners[0].simulation;
         Self {
             unknowns: first.unknowns(),
@@ -60,6 +66,8 @@ impl RunInfo {
             dimension: mesh.dimension,
             betti: [betti[0], betti[1], betti[2]],
             bounds: [mesh.bounds().low.into(), mesh.bounds().high.into()],
+            radius: mesh.points.iter().map(|&point| distance(point, centre)).fold(0.0, f64::max),
+            harmonic_fields: complex.harmonic_dimension(problem.discretisation.k),
             extent: complex.extent,
             warnings: first.warnings().to_vec(),
             has_source: problem.has_source(),

@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 /// A convex polygon, by its corners in order. None has more than four.
 pub type Polygon = Corners;
 
-/// What lies toward the first viewer is taken away: the greater x or z, or the lesser y.
+/// What lies toward the first viewer is taken away: the lesser x or y, or the greater z.
 #[derive(Clone, Copy, Deserialize, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct Slice {
@@ -28,11 +28,14 @@ pub enum Axis {
 impl Slice {
     /// The unit normal, which points into the open side.
     pub fn normal(self) -> Vector {
-        let [right, up] = self.directions();
-        right.cross(&up)
+        match self.axis {
+            Axis::X => -Vector::x(),
+            Axis::Y => -Vector::y(),
+            Axis::Z => Vector::z(),
+        }
     }
 
-    /// To the right and upward, as seen from the open side.
+    /// To the right and upward, in a flat picture of it.
     pub fn directions(self) -> [Vector; 2] {
         match self.axis {
             Axis::X => [Vector::y(), Vector::z()],

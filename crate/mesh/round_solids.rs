@@ -14,6 +14,8 @@ const OUTER_RADIUS: f64 = 0.5;
 const INNER_RADIUS: f64 = 0.2;
 
 const TUBE_RADIUS: f64 = (OUTER_RADIUS - INNER_RADIUS) / 2.0;
+/// About 1 / `TUBE_RADIUS`.
+const N_PER_LAYER: usize = 6;
 const FEWEST_SEGMENTS: usize = 8;
 
 /// The unit vector that stands for a point of a square or a cube around 0. Equal steps along a side
@@ -76,12 +78,8 @@ pub struct Ring {
 
 impl Ring {
     pub fn new(n: usize) -> Self {
-        let cells_along = |length: f64| (length * n as f64).round() as usize;
-        let around = TAU * (OUTER_RADIUS - TUBE_RADIUS);
-        Self {
-            layers: cells_along(TUBE_RADIUS).max(1),
-            segments: cells_along(around).max(FEWEST_SEGMENTS),
-        }
+        let around_outside = (TAU * OUTER_RADIUS * n as f64).round() as usize;
+        Self { layers: n.div_ceil(N_PER_LAYER), segments: around_outside.max(FEWEST_SEGMENTS) }
     }
 
     pub fn cube_count(&self) -> f64 {

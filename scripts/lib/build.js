@@ -26,7 +26,10 @@ function buildSolver() {
   say("Building the solver");
   // Cargo optimises across crates only if the module is all that it is to make.
   const onlyModule = ["rustc", "--lib", "--crate-type", "cdylib"];
-  const built = cargoBuild([...onlyModule, "--release", "--target", WASM_TARGET], wasmEnvironment());
+  const built = cargoBuild(
+    [...onlyModule, "--release", "--target", WASM_TARGET],
+    wasmEnvironment(),
+  );
   const module = built.find((file) => basename(file) === "hodge_wave.wasm");
   if (!module) {
     fail("Cargo built no hodge_wave.wasm.");
