@@ -3,6 +3,7 @@
 import { fullShapeOf } from "./defaults.ts";
 import { withSetup } from "./edits.ts";
 import { hasStockData, holdsWork, lessonData } from "./formulas.ts";
+import { dimensionOf } from "./kinds.ts";
 import { findLesson, type Lesson, sceneOf } from "./lessons.ts";
 import { rivals } from "./race.ts";
 import type { Scene } from "./scene.ts";
@@ -16,8 +17,8 @@ export function canBeRestored(scene: Scene): boolean {
 }
 
 function isChanged(scene: Scene, lesson: Lesson): boolean {
-  // No lesson has a list of triangles, and writing one out would take long.
-  return !shapeOf(scene.setup) || physicsOf(scene) !== physicsOf(sceneOf(lesson));
+  // No lesson has a list of cells, and writing one out would take long.
+  return !shapeOf(scene.setup) || runText(scene) !== runText(sceneOf(lesson));
 }
 
 /** Whether what the lesson says is true of the scene. */
@@ -25,13 +26,20 @@ export function textHolds(scene: Scene, lesson: Lesson): boolean {
   const { holdsFor = [], setup } = lesson;
   const mesh = shapeOf(scene.setup);
   if (!mesh) return false;
+  const isInOtherDimension = dimensionOf(mesh) !== dimensionOf(setup.mesh);
+  if (isInOtherDimension && !holdsFor.includes("dimension")) return false;
 
   // The changes that the text allows are taken back, and nothing may then be left.
   let rest = scene;
+  if (isInOtherDimension) {
+    const { shape } = fullShapeOf(scene.setup) ?? {};
+    const { degree, dt, define } = setup;
+    rest = withSetup(rest, { mesh: { ...setup.mesh, shape }, degree, dt, define });
+  }
   if (holdsFor.includes("k")) rest = withSetup(rest, { k: setup.k });
   if (holdsFor.includes("dt")) rest = withSetup(rest, { dt: setup.dt });
   if (holdsFor.includes("shape")) {
-    rest = withSetup(rest, { mesh: { ...mesh, shape: fullShapeOf(setup)?.shape } });
+    rest = withSetup(rest, { mesh: { ...rest.setup.mesh, shape: fullShapeOf(setup)?.shape } });
   }
   if (holdsFor.includes("sliders") && scene.stock.includes("define")) {
     rest = withSetup(rest, { define: setup.define });
@@ -50,7 +58,7 @@ function runsWhatLessonOffers(scene: Scene): boolean {
 }
 
 /** Equal for scenes that run alike, however they write their defaults. */
-function physicsOf(scene: Scene): string {
+function runText(scene: Scene): string {
   const { setup } = inBrief(withSetup(scene, { mesh: fullShapeOf(scene.setup) }));
   return JSON.stringify([setup, rivals(scene).sort()]);
 }

@@ -3,22 +3,24 @@
 
 import { Lab, type SetupDefaults } from "../../pkg/hodge_wave.js";
 import type { View } from "./scene.ts";
-import { type Method, type Setup, type ShapeMesh, shapeOf } from "./setup.ts";
+import { type Dimension, type Method, type Setup, type ShapeMesh, shapeOf } from "./setup.ts";
 
 export const DEFAULT_VIEW: View = {
   field: "mu",
   mesh: false,
   surface: false,
+  levels: true,
   camera: [-30, 35],
+  zoom: 1,
   speed: 1,
   scale: 1,
   energy: "fields",
 };
 
-/** A setup must give `n`. This one is for a shape that replaces a list of triangles. */
-export const USUAL_N = 16;
-/** A setup must give `dt`. This one suits a domain of size 1: a step a frame at the usual speed. */
-export const USUAL_DT = 0.005;
+/** A setup must give `n`. These are for a shape that replaces a list of cells, or a change of dimension. */
+export const USUAL_N: Record<Dimension, number> = { 2: 16, 3: 6 };
+/** A setup must give `dt`. These suit a domain of size 1: 60 or 30 steps a second at the usual speed. */
+export const USUAL_DT: Record<Dimension, number> = { 2: 0.005, 3: 0.01 };
 
 let ofCrate: SetupDefaults | undefined;
 
@@ -40,8 +42,10 @@ export function methodOf(given: Partial<Method>): Method {
   };
 }
 
+type FullShape = ShapeMesh & Pick<SetupDefaults, "shape" | "diagonal">;
+
 /** Like `shapeOf`, with the defaults filled in. */
-export function fullShapeOf(setup: Setup): Required<ShapeMesh> | undefined {
+export function fullShapeOf(setup: Setup): FullShape | undefined {
   const given = shapeOf(setup);
   if (!given) return undefined;
   const { shape, diagonal } = setupDefaults();

@@ -2,6 +2,7 @@
 
 import { DEFAULT_VIEW } from "./defaults.ts";
 import { hasField } from "./fields.ts";
+import { hasFamilies, kindOf } from "./kinds.ts";
 import { ownIntegrator } from "./race.ts";
 import type { Scene, View } from "./scene.ts";
 import type { Integrator, Setup } from "./setup.ts";
@@ -21,12 +22,14 @@ export function withIntegrator(scene: Scene, integrator: Integrator): Scene {
   return { ...withSetup(scene, { integrator }), race: [...new Set(race)] };
 }
 
-/** Puts the defaults for whatever the view asks for and this k lacks. */
+/** Puts the defaults for whatever the view asks for and this kind of wave lacks. */
 export function withViewThatFits(scene: Scene): Scene {
-  const { setup, view } = scene;
-  const lacksFamilies = view.energy === "families" && setup.k !== 1;
+  const { view } = scene;
+  const kind = kindOf(scene.setup);
+  const lacksFamilies = view.energy === "families" && !hasFamilies(kind);
   return withView(scene, {
-    field: hasField(view.field, setup.k) ? view.field : DEFAULT_VIEW.field,
+    field: hasField(view.field, kind) ? view.field : DEFAULT_VIEW.field,
     energy: lacksFamilies ? DEFAULT_VIEW.energy : view.energy,
+    probe: view.probe?.length === kind.dimension ? view.probe : undefined,
   });
 }

@@ -1,11 +1,10 @@
-// The fields that can be shown: which of them a k has, and what they are called.
+// The fields that can be shown: which of them a kind of wave has, and what they are called.
 
 import { keysOf } from "../ui/records.ts";
 import { subscript } from "../ui/text.ts";
+import { hasFamilies, type Kind } from "./kinds.ts";
+import { physicsOf } from "./physics.ts";
 import type { K, ShownField } from "./setup.ts";
-
-/** The dimension of the domain, and so the highest degree of a form. */
-export const DIMENSION = 2;
 
 export const SYMBOLS = { u: "u", sigma: "σ", mu: "μ", omega: "ω" } as const;
 
@@ -37,18 +36,19 @@ export function formDegreeOf(field: WholeField, k: K): number {
   return k;
 }
 
-/** 2 for a vector, 1 for a scalar, and 0 for a field that this k lacks. */
-export function componentsOf(field: ShownField, k: K): number {
+/** The dimension for a vector, 1 for a scalar, and 0 for a field that this kind lacks. */
+export function componentsOf(field: ShownField, kind: Kind): number {
+  const { dimension, k } = kind;
   const whole = wholeOf(field);
   const isPart = whole !== field;
-  if (isPart && k !== 1) return 0;
+  if (isPart && !hasFamilies(kind)) return 0;
   const degree = formDegreeOf(whole, k);
-  if (degree < 0 || degree > DIMENSION) return 0;
-  return degree === 1 ? DIMENSION : 1;
+  if (degree < 0 || degree > dimension) return 0;
+  return degree === 0 || degree === dimension ? 1 : dimension;
 }
 
-export function hasField(field: ShownField, k: K): boolean {
-  return componentsOf(field, k) > 0;
+export function hasField(field: ShownField, kind: Kind): boolean {
+  return componentsOf(field, kind) > 0;
 }
 
 /** "μ" for a scalar, and "μ₁" or "μ₂" for a component of a vector. `component` counts from 0. */
@@ -60,26 +60,8 @@ export function componentNames(symbol: string, components: number): string[] {
   return Array.from({ length: components }, (_, i) => componentName(symbol, i, components));
 }
 
-/** What each field is to a drum, an elastic sheet and a gas. Those that a k lacks have no word. */
-const PHYSICAL_WORDS: Record<K, Partial<Record<WholeField, string>>> = {
-  0: { u: "height", mu: "velocity", omega: "slope" },
-  1: { u: "displacement", sigma: "twist", mu: "velocity", omega: "expansion" },
-  2: { u: "potential", sigma: "flow", mu: "pressure" },
-};
-
-export function physicalWord(field: WholeField, k: K): string {
-  return PHYSICAL_WORDS[k][field] ?? "";
-}
-
-/** How a field follows from u, in vector calculus. */
-export function definitionOf(field: WholeField, k: K): string {
-  const definitions: Record<WholeField, string> = {
-    u: "u",
-    sigma: k === 1 ? "σ = rot u" : "σ = −grad u",
-    mu: "μ = ∂u/∂t",
-    omega: k === 1 ? "ω = div u" : "ω = curl u",
-  };
-  return definitions[field];
+export function physicalWord(field: WholeField, kind: Kind): string {
+  return physicsOf(kind).fields[field]?.word ?? "";
 }
 
 /** "μ", or "Curl part of μ". */
@@ -89,8 +71,9 @@ export function shortName(field: ShownField): string {
   return `${field.charAt(0).toUpperCase()}${field.slice(1)} part of μ`;
 }
 
-export function fullName(field: ShownField, k: K): string {
+export function fullName(field: ShownField, kind: Kind): string {
   const whole = wholeOf(field);
-  if (whole !== field) return shortName(field);
-  return `${definitionOf(whole, k)}, the ${physicalWord(whole, k)}`;
+  const words = physicsOf(kind).fields[whole];
+  if (whole !== field || !words) return shortName(field);
+  return `${words.definition}, the ${words.word}`;
 }

@@ -1,11 +1,13 @@
 // Whose each formula of a scene is. What the user wrote stays through every change. What the page
-// wrote, its stock, is chosen afresh to suit that, the k and the domain.
+// wrote, its stock, is chosen afresh to suit that, the kind of wave and the domain.
 
 import { DEFAULT_VIEW, fullShapeOf } from "./defaults.ts";
+import { inOtherDimension } from "./dimensions.ts";
 import { withSetup, withView } from "./edits.ts";
+import { dimensionOf, isSameKind, type Kind, kindKey, kindOf } from "./kinds.ts";
 import { findLesson, sceneOf } from "./lessons.ts";
 import { PARTS, type Part, type Scene, type Shelved } from "./scene.ts";
-import { type Data, type DataKey, dataOf, type K, type Setup, shapeOf } from "./setup.ts";
+import { type Data, type DataKey, dataOf, type K, type Mesh, type Setup } from "./setup.ts";
 
 /** A scene with its stock chosen, but for a standard wave, which takes the solver's mesh. */
 export interface Fitted {
@@ -27,7 +29,14 @@ export function hasStockData({ stock }: Pick<Scene, "stock">): boolean {
 export function holdsWork(scene: Scene): boolean {
   const hasWritten = PARTS.some((part) => !scene.stock.includes(part));
   const hasShelved = Object.keys(scene.shelf ?? {}).length > 0;
-  return !findLesson(scene.lesson) || hasWritten || hasShelved || !shapeOf(scene.setup);
+  const left = scene.otherDimension;
+  const hasLeftWork = left !== undefined && (!left.hasStockDefinitions || isOwn(left.setup.mesh));
+  const isLesson = findLesson(scene.lesson) !== undefined;
+  return !isLesson || hasWritten || hasShelved || hasLeftWork || isOwn(scene.setup.mesh);
+}
+
+function isOwn(mesh: Mesh): boolean {
+  return typeof mesh !== "object" || !("n" in mesh) || mesh.cut !== undefined;
 }
 
 export function withTyped(scene: Scene, typed: Pick<Setup, Part>): Fitted {
@@ -38,24 +47,30 @@ export function withTyped(scene: Scene, typed: Pick<Setup, Part>): Fitted {
   return { scene: withoutOutdatedSolution(changed), needsWave: false };
 }
 
-/** Formulas fit one k only, so those of the old k are shelved, and those of the new come back. */
 export function withK(scene: Scene, k: K): Fitted {
-  const shelf = { ...scene.shelf };
-  if (!hasStockData(scene))
-    shelf[scene.setup.k] = { data: dataOf(scene.setup), stock: scene.stock };
-  const shelved = shelf[k] ?? UNWRITTEN;
-  delete shelf[k];
+  return withKind(scene, withSetup(scene, { k }));
+}
 
-  const changed = withData(withSetup({ ...scene, shelf }, { k }), shelved);
+/** Formulas fit one kind only, so those of the old kind are shelved, and those of the new come back. */
+function withKind(before: Scene, scene: Scene): Fitted {
+  const shelf = { ...before.shelf };
+  if (!hasStockData(before)) {
+    shelf[kindKey(kindOf(before.setup))] = { data: dataOf(before.setup), stock: before.stock };
+  }
+  const kind = kindOf(scene.setup);
+  const shelved = shelf[kindKey(kind)] ?? UNWRITTEN;
+  delete shelf[kindKey(kind)];
+
+  const changed = withData({ ...scene, shelf }, shelved);
   const lesson = findLesson(scene.lesson);
-  if (lesson?.setup.k !== k) return fitted(withUsualScale(changed));
+  if (!lesson || !isSameKind(kindOf(lesson.setup), kind)) return fitted(withUsualScale(changed));
   const { field, energy } = sceneOf(lesson).view;
   return fitted(withUsualScale(withView(changed, { field, energy })));
 }
 
-export function withoutShelved(scene: Scene, k: K): Scene {
+export function withoutShelved(scene: Scene, kind: Kind): Scene {
   const shelf = { ...scene.shelf };
-  delete shelf[k];
+  delete shelf[kindKey(kind)];
   return { ...scene, shelf };
 }
 
@@ -68,8 +83,15 @@ export function typedData({ data, stock }: Shelved): Data {
   return typed;
 }
 
-export function withMesh(scene: Scene, mesh: Setup["mesh"]): Fitted {
-  return fitted(withUsualScale(withSetup(scene, { mesh })));
+export function withMesh(scene: Scene, mesh: Mesh): Fitted {
+  if (dimensionOf(mesh) === dimensionOf(scene.setup.mesh)) {
+    return fitted(withUsualScale(withSetup(scene, { mesh })));
+  }
+  return withKind(scene, withSetup(inOtherDimension(scene), { mesh }));
+}
+
+export function withOtherDimension(scene: Scene): Fitted {
+  return withKind(scene, inOtherDimension(scene));
 }
 
 export function withStandardWave(scene: Scene): Fitted {
@@ -77,7 +99,7 @@ export function withStandardWave(scene: Scene): Fitted {
   return { scene: changed, needsWave: true };
 }
 
-/** The definitions fit every k, so they stay as they are, and whose they are. */
+/** The definitions fit every k of a dimension, so they stay as they are, and whose they are. */
 function withData(scene: Scene, { data, stock }: Shelved): Scene {
   const isStock = (part: Part) => (part === "define" ? scene.stock : stock).includes(part);
   return { ...withSetup(scene, { ...UNWRITTEN.data, ...data }), stock: PARTS.filter(isStock) };
@@ -128,11 +150,12 @@ function stockFor(scene: Scene): Data | undefined {
   return exact.u ? {} : { initial: exact };
 }
 
-/** The lesson's formulas for the scene's k and shape, if it has any. */
+/** The lesson's formulas for the scene's kind and shape, if it has any. */
 export function lessonData({ lesson: id, setup }: Scene): Data | undefined {
   const lesson = findLesson(id);
-  const shape = fullShapeOf(setup)?.shape;
-  if (!lesson || !shape || lesson.setup.k !== setup.k) return undefined;
-  if (shape === fullShapeOf(lesson.setup)?.shape) return dataOf(lesson.setup);
-  return lesson.onShapes?.[shape];
+  const mesh = fullShapeOf(setup);
+  if (!lesson || !mesh || mesh.cut !== lesson.setup.mesh.cut) return undefined;
+  const isOwnShape = mesh.shape === fullShapeOf(lesson.setup)?.shape;
+  if (isOwnShape && setup.k === lesson.setup.k) return dataOf(lesson.setup);
+  return lesson.variants?.find(({ shape, k }) => shape === mesh.shape && k === setup.k)?.data;
 }

@@ -1,59 +1,24 @@
 // What the page's words mean.
 
-import type { WholeField } from "./fields.ts";
-import type { Boundary, Family, K, Projection } from "./setup.ts";
+import type { Kind } from "./kinds.ts";
+import { BOUNDARIES } from "./labels.ts";
+import { physicsOf } from "./physics.ts";
+import type { Boundary, Family, Projection } from "./setup.ts";
 
 export type Term = [name: string, meaning: string];
 
-/** The right side of u_tt = …, without the source. */
-export const RESTORING_FORCES: Record<K, string> = {
-  0: "div grad u",
-  1: "grad div u − curl rot u",
-  2: "div grad u",
-};
-
-export const FIELD_MEANINGS: Record<K, Partial<Record<WholeField, string>>> = {
-  0: {
-    u: "The height of a drumhead.",
-    mu: "Its velocity.",
-    omega: "Its slope, turned by a right angle. It holds the energy of stretching.",
-  },
-  1: {
-    u: "The displacement of an elastic sheet, within its plane.",
-    sigma: "Its twist: how far each spot is turned.",
-    mu: "Its velocity.",
-    omega: "Its expansion: how much each spot is stretched or squeezed.",
-  },
-  2: {
-    u: "The potential of a sound wave in a gas.",
-    sigma: "The flow: the velocity of the gas.",
-    mu: "The pressure.",
-  },
-};
-
-export const BOUNDARY_TERMS: Record<K, Record<Boundary, Term>> = {
-  0: {
-    essential: ["Essential boundary", "The rim is clamped: u = 0, Dirichlet’s condition."],
-    natural: ["Natural boundary", "The rim is free: ∂u/∂n = 0, Neumann’s condition."],
-  },
-  1: {
-    essential: ["Essential boundary", "The sheet slides along its rim: u·n = 0 and rot u = 0."],
-    natural: ["Natural boundary", "The rim moves only in and out: u × n = 0 and div u = 0."],
-  },
-  2: {
-    essential: ["Essential boundary", "The walls are hard: σ·n = 0, and the mean of u is 0."],
-    natural: ["Natural boundary", "The pressure at the boundary stays 0, as at a pipe’s end."],
-  },
-};
+export function boundaryTerm(kind: Kind, boundary: Boundary): Term {
+  return [`${BOUNDARIES[boundary]} boundary`, physicsOf(kind).boundaries[boundary]];
+}
 
 export const FAMILY_TERMS: Record<Family, Term> = {
   trimmed: [
     "Trimmed",
-    "The smaller family of elements: Lagrange (P), Raviart–Thomas (RT) and discontinuous (DG).",
+    "The smaller family of elements: Lagrange (P), in 3D Nédélec’s first kind (N1), Raviart–Thomas (RT) and discontinuous (DG).",
   ],
   full: [
     "Full",
-    "The larger family, of whole polynomials: Lagrange (P), Brezzi–Douglas–Marini (BDM) and discontinuous (DG).",
+    "The larger family, of whole polynomials: Lagrange (P), in 3D Nédélec’s second kind (N2), Brezzi–Douglas–Marini (BDM) and discontinuous (DG).",
   ],
 };
 
@@ -63,10 +28,13 @@ export const PROJECTION_TERMS: Record<Projection, Term> = {
 };
 
 export const OTHER_TERMS: Term[] = [
-  ["k", "u is a k-form: a value at points (0), a flow across lines (1) or a density (2)."],
+  [
+    "k",
+    "u is a k-form. In the plane that is a value at points (0), a flow across lines (1) or a density (2). In a solid it is a value (0), a field along lines (1), a flow across surfaces (2) or a density (3).",
+  ],
   [
     "Complex",
-    "The spaces V⁰, V¹, V² of such forms. curl leads to V¹, div to V², and div curl = 0.",
+    "The spaces V⁰, V¹, … of such forms, joined by curl and div, and in a solid by grad, curl and div. Two of these in a row give 0.",
   ],
   ["‖v‖", "The L2 norm: the root of the integral of |v|² over the domain."],
   [
@@ -78,7 +46,11 @@ export const OTHER_TERMS: Term[] = [
   ["Poke, probe", "A poke adds a bump to μ. The probe plots the field at one point."],
   [
     "Parts of μ",
-    "For k = 1, μ is a curl, plus a gradient, plus a harmonic field that has neither rot nor div.",
+    "A vector μ is a curl, plus a gradient, plus a harmonic field that has neither curl nor div.",
+  ],
+  [
+    "Slice, levels",
+    "A solid is cut open along a plane, the slice. In the open part stand a vector’s arrows, or a scalar’s levels: the two surfaces on which it is ±30% of the colour bar’s end.",
   ],
   [
     "Δt, integrator",

@@ -1,6 +1,7 @@
 // The values that each choice of a setup can take, and what the page calls them.
 
 import type {
+  Axis,
   Boundary,
   DataKey,
   Degree,
@@ -12,7 +13,7 @@ import type {
   Shape,
 } from "./setup.ts";
 
-export const FORM_DEGREES: readonly K[] = [0, 1, 2];
+export const FORM_DEGREES: readonly K[] = [0, 1, 2, 3];
 export const DEGREES: readonly Degree[] = [1, 2, 3, 4];
 
 export const INTEGRATORS: Record<Integrator, string> = {
@@ -24,13 +25,17 @@ export const INTEGRATORS: Record<Integrator, string> = {
   rk4: "RK4",
 };
 
-export const SHAPES: Record<Shape, string> = {
+export const FLAT_SHAPES = {
   square: "Square",
   "l-shape": "L-shape",
   disc: "Disc",
   annulus: "Annulus",
   "two-holes": "Two holes",
 };
+export const SOLID_SHAPES = { cube: "Cube", ball: "Ball", ring: "Ring", shell: "Shell" };
+export const SHAPES: Record<Shape, string> = { ...FLAT_SHAPES, ...SOLID_SHAPES };
+
+export const AXES: Record<Axis, string> = { x: "x", y: "y", z: "z" };
 
 export const DIAGONALS: Record<Diagonal, string> = { down: "Down", up: "Up" };
 export const FAMILIES: Record<Family, string> = { trimmed: "Trimmed", full: "Full" };
@@ -51,5 +56,6 @@ export const PLOTS = {
   drift: "Drift",
   bound: "Bound",
   return: "Distance from the start",
+  charge: "Size of σ",
 };
 export type PlotName = keyof typeof PLOTS;

@@ -5,14 +5,14 @@ import { findLesson, LESSONS, type Lesson, sceneOf } from "./lessons.ts";
 import { pack, TooLarge, unpack } from "./packing.ts";
 import { type Scene, VERSION } from "./scene.ts";
 import { checkVersion, readScene } from "./schema.ts";
-import { shapeOf } from "./setup.ts";
+import { cellsOf, shapeOf } from "./setup.ts";
 import { inBrief } from "./stored.ts";
 
 /** Mail and chat programs break longer ones. */
 const LONGEST_LINK = 8000;
 /** What a link may unpack to. */
 const MOST_BYTES = 1_000_000;
-/** No mesh with more points and triangles fits a link, and packing one would take long. */
+/** No mesh with more points and cells fits a link, and packing one would take long. */
 const MOST_MESH_ENTRIES = 10_000;
 
 /** The value of `scene`: `<length>.<data>`, or as much of that as is left after a cut. */
@@ -46,7 +46,7 @@ export function lessonLink({ id }: Lesson, options: LinkOptions = {}): string {
 /** The lesson that the scene is, if nothing in it has been changed. */
 function unchangedLesson(scene: Scene): Lesson | undefined {
   const lesson = findLesson(scene.lesson);
-  // No lesson has a list of triangles, and writing one out would take long.
+  // No lesson has a list of cells, and writing one out would take long.
   if (!lesson || !shapeOf(scene.setup)) return undefined;
   const isSame = JSON.stringify(inBrief(sceneOf(lesson))) === JSON.stringify(inBrief(scene));
   return isSame ? lesson : undefined;
@@ -57,7 +57,7 @@ export async function toLink(scene: Scene, options: LinkOptions = {}): Promise<s
   const lesson = unchangedLesson(scene);
   if (lesson) return lessonLink(lesson, options);
   const { mesh } = scene.setup;
-  if ("triangles" in mesh && mesh.triangles.length + mesh.points.length > MOST_MESH_ENTRIES) {
+  if ("points" in mesh && cellsOf(mesh).length + mesh.points.length > MOST_MESH_ENTRIES) {
     return undefined;
   }
   const json = new Blob([JSON.stringify(inBrief(scene))]);

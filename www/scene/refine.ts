@@ -1,54 +1,73 @@
 // Uniform refinement of a mesh.
 
-import type { Setup } from "./setup.ts";
+import { cellsOf, type Mesh, type ShapeMesh } from "./setup.ts";
 
-type Mesh = Setup["mesh"];
-type Triangulation = Extract<Mesh, { triangles: unknown }>;
+type ListedMesh = Exclude<Mesh, ShapeMesh>;
 
-/** Each triangle becomes four, by the midpoints of its edges. */
-function splitInFour({ points, triangles }: Triangulation): Triangulation {
-  const allPoints = [...points];
+/**
+ * The corners of a cell's children, each as the two corners that it lies midway between. Those of a
+ * tetrahedron are in Bey's order, with which no shape gets worse however often it is refined.
+ */
+const CHILDREN = {
+  triangle: ["00 01 02", "01 11 12", "02 12 22", "01 12 02"],
+  tetrahedron: [
+    "00 01 02 03",
+    "01 11 12 13",
+    "02 12 22 23",
+    "03 13 23 33",
+    "01 02 03 13",
+    "01 02 12 13",
+    "02 03 13 23",
+    "02 12 13 23",
+  ],
+};
+
+/** Each triangle becomes four and each tetrahedron eight, by the midpoints of its edges. */
+function halved(mesh: ListedMesh): ListedMesh {
+  const points = [...mesh.points];
   /** The index of each edge's midpoint, by a number that stands for its two ends. */
   const midpoints = new Map<number, number>();
-  function midpoint(from: number, to: number): number {
-    const edge = Math.min(from, to) * points.length + Math.max(from, to);
+  function midpoint(from = 0, to = 0): number {
+    if (from === to) return from;
+    const edge = Math.min(from, to) * mesh.points.length + Math.max(from, to);
     const known = midpoints.get(edge);
     if (known !== undefined) return known;
-    const [fromX = 0, fromY = 0] = points[from] ?? [];
-    const [toX = 0, toY = 0] = points[to] ?? [];
-    midpoints.set(edge, allPoints.length);
-    allPoints.push([(fromX + toX) / 2, (fromY + toY) / 2]);
-    return allPoints.length - 1;
+    midpoints.set(edge, points.length);
+    const end = points[to] ?? [];
+    points.push((points[from] ?? []).map((start, axis) => (start + (end[axis] ?? 0)) / 2));
+    return points.length - 1;
   }
 
-  const children: number[][] = [];
-  for (const [a = 0, b = 0, c = 0] of triangles) {
-    const ab = midpoint(a, b);
-    const bc = midpoint(b, c);
-    const ca = midpoint(c, a);
-    children.push([a, ab, ca], [ab, b, bc], [ca, bc, c], [ab, bc, ca]);
+  const isSolid = "tetrahedra" in mesh;
+  const children = CHILDREN[isSolid ? "tetrahedron" : "triangle"].map((child) => child.split(" "));
+  const cells: number[][] = [];
+  for (const cell of cellsOf(mesh)) {
+    for (const child of children) {
+      cells.push(child.map(([from, to]) => midpoint(cell[Number(from)], cell[Number(to)])));
+    }
   }
-  return { points: allPoints, triangles: children };
+  return isSolid ? { ...mesh, points, tetrahedra: cells } : { ...mesh, points, triangles: cells };
 }
 
 /** Halves h so many times. A shape is meshed afresh, and so follows a curved boundary ever closer. */
 export function refinedMesh(mesh: Mesh, times: number): Mesh {
   if ("n" in mesh) return { ...mesh, n: mesh.n * 2 ** times };
   let refined = mesh;
-  for (let done = 0; done < times; done++) refined = splitInFour(refined);
+  for (let done = 0; done < times; done++) refined = halved(refined);
   return refined;
 }
 
-/** h: 1/n for a shape, and the longest edge for a list of triangles. */
+/** h: 1/n for a shape, and the longest edge for a list of cells. */
 export function meshSize(mesh: Mesh): number {
   if ("n" in mesh) return 1 / mesh.n;
   let longest = 0;
-  for (const triangle of mesh.triangles) {
-    for (const [corner, from] of triangle.entries()) {
-      const to = triangle[(corner + 1) % 3] ?? from;
-      const [fromX = 0, fromY = 0] = mesh.points[from] ?? [];
-      const [toX = 0, toY = 0] = mesh.points[to] ?? [];
-      longest = Math.max(longest, Math.hypot(toX - fromX, toY - fromY));
+  for (const cell of cellsOf(mesh)) {
+    const corners = cell.map((vertex) => mesh.points[vertex] ?? []);
+    for (const [index, from] of corners.entries()) {
+      for (const to of corners.slice(0, index)) {
+        const edge = from.map((start, axis) => (to[axis] ?? 0) - start);
+        longest = Math.max(longest, Math.hypot(...edge));
+      }
     }
   }
   return longest;

@@ -1,6 +1,7 @@
 // A scene is all that a link or a file keeps: the setup, the race and the view.
 
-import type { Data, Integrator, K, Point, Setup, ShownField } from "./setup.ts";
+import type { KindKey } from "./kinds.ts";
+import type { Axis, Data, Integrator, Setup, ShownField } from "./setup.ts";
 
 /** The format of links and files. */
 export const VERSION = 1;
@@ -14,9 +15,11 @@ export interface Scene {
   lesson?: string | undefined;
   /** The parts of the setup that the page wrote, and so may replace. The others are the user's. */
   stock: Part[];
-  /** The formulas of each other k for which the user wrote any. No link or file holds them. */
-  shelf?: Partial<Record<K, Shelved>> | undefined;
-  /** When it came from a file or a link, which tells it from others of its kind. Nor is this stored. */
+  /** The formulas of each other kind for which the user wrote any. No link or file holds them. */
+  shelf?: Partial<Record<KindKey, Shelved>> | undefined;
+  /** How the other dimension was left, if it was visited. Nor is this stored. */
+  otherDimension?: DimensionAsLeft | undefined;
+  /** When it came from a file or a link, which tells it from others of its kind. Nor is this. */
   openedAt?: number | undefined;
 }
 
@@ -29,6 +32,12 @@ export interface Shelved {
   stock: Part[];
 }
 
+/** What suits only one dimension, apart from the formulas of each k. */
+export interface DimensionAsLeft {
+  setup: Pick<Setup, "mesh" | "dt" | "degree" | "define">;
+  hasStockDefinitions: boolean;
+}
+
 /** Of a scene that does not say what is stock, every formula is the user's. */
 export function emptyParts(setup: Setup): Part[] {
   return PARTS.filter((part) => setup[part] === undefined);
@@ -38,8 +47,14 @@ export function emptyParts(setup: Setup): Part[] {
 export interface View {
   field: ShownField;
   mesh: boolean;
+  /** Whether a flat domain is drawn as a surface. */
   surface: boolean;
+  /** Whether a scalar in a solid shows its two level surfaces. */
+  levels: boolean;
+  /** Where a solid is cut open, if not across its middle. */
+  slice?: SliceChoice | undefined;
   camera: CameraAngles;
+  zoom: number;
   speed: number;
   /** What the colour scale's usual range is multiplied by. */
   scale: number;
@@ -47,10 +62,17 @@ export interface View {
   energy: "fields" | "families" | "both";
   /** The rival whose field is shown where there is room for only one, if not the first. */
   rival?: Integrator | undefined;
-  probe?: Point | undefined;
+  /** It has a coordinate for each dimension. */
+  probe?: number[] | undefined;
 }
 
-/** From where the surface is seen, in degrees. */
+export interface SliceChoice {
+  axis: Axis;
+  /** Of the way through the solid's bounding box. */
+  share: number;
+}
+
+/** From where a surface or a solid is seen, in degrees. */
 export type CameraAngles = [azimuth: number, elevation: number];
 
 export interface Limits {
@@ -60,8 +82,9 @@ export interface Limits {
 
 export const VIEW_LIMITS = {
   azimuth: { least: -180, most: 180 },
-  // Seen edge on, the plane would have no one point under the pointer.
-  elevation: { least: 5, most: 90 },
+  elevation: { least: -90, most: 90 },
+  zoom: { least: 0.5, most: 8 },
+  share: { least: 0, most: 1 },
   speed: { least: 1 / 16, most: 64 },
   scale: { least: 1e-12, most: 1e12 },
   coordinate: { least: -1e300, most: 1e300 },

@@ -8,7 +8,15 @@ import { keysOf } from "../ui/records.ts";
 import { quote } from "../ui/text.ts";
 import { DEFAULT_VIEW } from "./defaults.ts";
 import { SHOWN_FIELDS } from "./fields.ts";
-import { BOUNDARIES, DIAGONALS, FAMILIES, INTEGRATORS, PROJECTIONS, SHAPES } from "./labels.ts";
+import {
+  AXES,
+  BOUNDARIES,
+  DIAGONALS,
+  FAMILIES,
+  INTEGRATORS,
+  PROJECTIONS,
+  SHAPES,
+} from "./labels.ts";
 import { emptyParts, type Limits, PARTS, type Scene, VERSION, VIEW_LIMITS } from "./scene.ts";
 import type { Setup } from "./setup.ts";
 
@@ -75,16 +83,31 @@ function orAbsent<Schema extends v.GenericSchema>(schema: Schema) {
 const SwitchSchema = v.boolean("one of true, false");
 const IntegratorSchema = oneOf(keysOf(INTEGRATORS));
 
+const PointSchema = v.pipe(
+  v.custom<number[]>(
+    (value) => Array.isArray(value) && (value.length === 2 || value.length === 3),
+    "a list of two or three numbers",
+  ),
+  v.array(between(VIEW_LIMITS.coordinate)),
+);
+const SliceSchema = objectWithOnly({
+  axis: v.nullish(oneOf(keysOf(AXES)), "y"),
+  share: v.nullish(between(VIEW_LIMITS.share), 0.5),
+});
+
 const ViewSchema = objectWithOnly({
   field: v.nullish(oneOf(SHOWN_FIELDS), DEFAULT_VIEW.field),
   mesh: v.nullish(SwitchSchema, DEFAULT_VIEW.mesh),
   surface: v.nullish(SwitchSchema, DEFAULT_VIEW.surface),
+  levels: v.nullish(SwitchSchema, DEFAULT_VIEW.levels),
+  slice: orAbsent(SliceSchema),
   camera: v.nullish(pair(VIEW_LIMITS.azimuth, VIEW_LIMITS.elevation), DEFAULT_VIEW.camera),
+  zoom: v.nullish(between(VIEW_LIMITS.zoom), DEFAULT_VIEW.zoom),
   speed: v.nullish(between(VIEW_LIMITS.speed), DEFAULT_VIEW.speed),
   scale: v.nullish(between(VIEW_LIMITS.scale), DEFAULT_VIEW.scale),
   energy: v.nullish(oneOf(["fields", "families", "both"]), DEFAULT_VIEW.energy),
   rival: orAbsent(IntegratorSchema),
-  probe: orAbsent(pair(VIEW_LIMITS.coordinate, VIEW_LIMITS.coordinate)),
+  probe: orAbsent(PointSchema),
 });
 
 const RaceSchema = v.pipe(

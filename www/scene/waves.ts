@@ -2,10 +2,11 @@
 
 import { roundToDigits, roundToPowerOfTen } from "../ui/numbers.ts";
 import { fullShapeOf, USUAL_DT } from "./defaults.ts";
-import type { Formulas, InscribedDisc, K, Point, Setup } from "./setup.ts";
+import { type KindKey, kindKey, kindOf } from "./kinds.ts";
+import type { Dimension, Formulas, InscribedBall, K, Setup, Shape } from "./setup.ts";
 
-/** Low modes of the square, which meet the essential conditions. */
-export const MODES: Record<K, Formulas> = {
+/** Low modes of the square and the cube, which meet the essential conditions. */
+export const MODES: Record<KindKey, Formulas> = {
   0: { mu: ["sin(pi x) sin(2pi y) + 0.6 sin(3pi x) sin(pi y)"] },
   1: {
     mu: [
@@ -14,48 +15,79 @@ export const MODES: Record<K, Formulas> = {
     ],
   },
   2: { mu: ["cos(pi x) cos(2pi y) + 0.6 cos(3pi x) cos(pi y)"] },
+  "solid 0": { mu: ["(sin(2pi x) sin(2pi z) + 0.6 sin(3pi x) sin(pi z)) sin(pi y)"] },
+  "solid 1": {
+    mu: [
+      "(cos(pi x) sin(pi z) + 0.6 cos(2pi x) sin(2pi z)) sin(pi y)",
+      "0.6 sin(2pi x) sin(2pi z) cos(pi y)",
+      "(-sin(pi x) cos(pi z) + 0.6 sin(2pi x) cos(2pi z)) sin(pi y)",
+    ],
+  },
+  "solid 2": {
+    mu: [
+      "sin(2pi x) cos(2pi z) + 0.8 sin(pi x) cos(pi z)",
+      "0.5 sin(pi y) cos(pi x)",
+      "-cos(2pi x) sin(2pi z) + 0.8 cos(pi x) sin(pi z)",
+    ],
+  },
+  "solid 3": { mu: ["cos(pi x) cos(2pi z) + 0.6 cos(2pi x) cos(2pi y)"] },
 };
 
-/** A pulse stays within this share of the inscribed disc, clear of the boundary. */
+/** A pulse's centre and radius in each round solid. It lies in the slice that is first shown. */
+const ROUND_PULSES: Partial<Record<Shape, [centre: number[], radius: number]>> = {
+  ball: [[0.45, 0.5, 0.55], 0.38],
+  ring: [[0.15, 0.5, 0.5], 0.135],
+  shell: [[0.16, 0.5, 0.5], 0.135],
+};
+
+/** A pulse stays within this share of the inscribed ball, clear of the boundary. */
 const USABLE_ROOM = 0.95;
 /** The largest radius of a pulse, as a share of the domain's size. */
 const WIDEST_PULSE = 0.3;
 /** How far a pulse is moved, in shares of the room to spare, so that its echoes are not all alike. */
-const OFF_CENTRE = { x: -0.7, y: 0.4 };
+const OFF_CENTRE = [-0.7, 0.4, 0.3];
 /** A pulse's numbers are rounded at least so many decades below its radius, to be read easily. */
 const DECADES_KEPT = 1.5;
 
-/** (1 − s)⁴ with s = |x − centre|² / radius², and exactly zero where s > 1. The radius may be a name. */
-export function pulse(k: K, [x, y]: Point, radius: number | string): Formulas {
-  const s = `(${offset("x", x)}^2 + ${offset("y", y)}^2) / ${radius}^2`;
+/**
+ * (1 − s)⁴ with s = |x − centre|² / radius², and exactly zero where s > 1. The centre has a coordinate
+ * for each dimension, and the radius may be a name.
+ */
+export function pulse(k: K, centre: number[], radius: number | string): Formulas {
+  const dimension = centre.length;
+  const squares = centre.map((at, axis) => `${offset("xyz".charAt(axis), at)}^2`);
+  const s = `(${squares.join(" + ")}) / ${radius}^2`;
   const bump = `max(0, 1 - ${s})^4`;
   if (k === 0) return { mu: [bump] };
-  if (k === 1) return { mu: [bump, "0"] };
-  // The mean must be zero, and ∫ (1 − 6s) (1 − s)⁴ ds = 1/5 − 6/30 = 0.
-  return { mu: [`(1 - 6 ${s}) ${bump}`] };
+  if (k < dimension) return { mu: centre.map((_, axis) => (axis === 0 ? bump : "0")) };
+  // The mean must be zero. That of s under the bump is n / (n + 10) in n dimensions.
+  return { mu: [`(1 - ${dimension === 2 ? "6" : "(13/3)"} ${s}) ${bump}`] };
 }
 
 function offset(variable: string, centre: number): string {
   return centre < 0 ? `(${variable} + ${-centre})` : `(${variable} - ${centre})`;
 }
 
-/** The modes on the square, and elsewhere a pulse where there is most room. */
-export function standardWave(setup: Setup, findDisc: () => InscribedDisc): Formulas {
-  if (fullShapeOf(setup)?.shape === "square") return MODES[setup.k];
-  const disc = findDisc();
-  const room = USABLE_ROOM * disc.radius;
-  const radius = Math.min(room, WIDEST_PULSE * disc.extent);
+/** The modes on the square and the cube, and elsewhere a pulse where there is most room. */
+export function standardWave(setup: Setup, findBall: () => InscribedBall): Formulas {
+  const kind = kindOf(setup);
+  const wholeShape = setup.mesh.cut === undefined ? fullShapeOf(setup)?.shape : undefined;
+  if (wholeShape === "square" || wholeShape === "cube") return MODES[kindKey(kind)];
+  const known = wholeShape && ROUND_PULSES[wholeShape];
+  if (known) return pulse(setup.k, ...known);
+
+  const ball = findBall();
+  const room = USABLE_ROOM * ball.radius;
+  const radius = Math.min(room, WIDEST_PULSE * ball.extent);
   const spare = room - radius;
   const exponent = Math.floor(Math.log10(radius) - DECADES_KEPT);
-  const [x, y] = disc.centre;
-  const centre: Point = [
-    roundToPowerOfTen(x + OFF_CENTRE.x * spare, exponent),
-    roundToPowerOfTen(y + OFF_CENTRE.y * spare, exponent),
-  ];
+  const centre = OFF_CENTRE.slice(0, kind.dimension).map((shift, axis) => {
+    return roundToPowerOfTen((ball.centre[axis] ?? 0) + shift * spare, exponent);
+  });
   return pulse(setup.k, centre, roundToPowerOfTen(radius, exponent));
 }
 
 /** The usual Δt, scaled to a domain of this size. */
-export function standardDt(extent: number): number {
-  return roundToDigits(USUAL_DT * extent, 1);
+export function standardDt(dimension: Dimension, extent: number): number {
+  return roundToDigits(USUAL_DT[dimension] * extent, 1);
 }

@@ -2,8 +2,9 @@
 // `initial.mu[0]`, which suits a program or a file. The page names its controls.
 
 import { componentName, componentsOf, SYMBOLS, type WholeField } from "./fields.ts";
+import type { Kind } from "./kinds.ts";
 import { GROUPS } from "./labels.ts";
-import type { DataKey, K } from "./setup.ts";
+import type { DataKey } from "./setup.ts";
 
 const FORMULA_PATH =
   /^(?<group>initial|source|exact)(\.(?<field>u|sigma|mu|omega))?(\[(?<component>\d)\])?(?=:| \()/;
@@ -11,10 +12,12 @@ const FORMULA_PATH =
 const PHRASES: [library: RegExp, page: string][] = [
   [/^dt(?=:)/, "Δt"],
   [/^mesh\.n(?=:)/, "Cells across"],
+  [/^mesh\.cut(?=:)/, "The cut"],
   [/^mesh[\w.[\]]*(?=:)/, "Mesh"],
   [/^define\.(?=[^:]*:)/, "Definition "],
   [/^define(?=:)/, "Definitions"],
   [/^(degree|family|boundary|integrator|projection)(?=:)/, "The $1"],
+  [/Choose a solid mesh/, "Choose 3D at the top"],
   [/exact\.u\b/g, "the exact u"],
   [/\(sigma = /, "(σ = "],
   [/\(mu = /, "(μ = "],
@@ -27,16 +30,16 @@ const PHRASES: [library: RegExp, page: string][] = [
   [/\(under Definitions on the page, or in the setup's "define"\)/, "under Definitions"],
 ];
 
-export function inPageWords(message: string, k: K): string {
+export function inPageWords(message: string, kind: Kind): string {
   let text = message;
   const path = FORMULA_PATH.exec(message);
-  if (path?.groups) text = formulaName(path.groups, k) + message.slice(path[0].length);
+  if (path?.groups) text = formulaName(path.groups, kind) + message.slice(path[0].length);
   for (const [library, page] of PHRASES) text = text.replace(library, page);
   return text;
 }
 
 /** As its box is labelled: "Initial data μ₂". */
-function formulaName({ group, field, component }: Record<string, string>, k: K): string {
+function formulaName({ group, field, component }: Record<string, string>, kind: Kind): string {
   const title = GROUPS[group as DataKey];
   const isSource = group === "source";
   if (!field && !isSource) return title;
@@ -44,5 +47,5 @@ function formulaName({ group, field, component }: Record<string, string>, k: K):
   const ofField = isSource ? "mu" : (field as WholeField);
   const symbol = isSource ? "f" : SYMBOLS[ofField];
   if (component === undefined) return `${title} ${symbol}`;
-  return `${title} ${componentName(symbol, Number(component), componentsOf(ofField, k))}`;
+  return `${title} ${componentName(symbol, Number(component), componentsOf(ofField, kind))}`;
 }

@@ -1,0 +1,43 @@
+// What a lesson is made of.
+
+import type { PlotName } from "../labels.ts";
+import type { View } from "../scene.ts";
+import type { Data, Integrator, K, Setup, Shape } from "../setup.ts";
+
+export interface Lesson {
+  id: string;
+  title: string;
+  /** What to watch. {E}, {H}, {holes} and {harmonic} stand for the figures of the run. */
+  text: string;
+  /** One thing to try. */
+  task: string;
+  setup: Setup;
+  race?: Integrator[];
+  view?: Partial<View>;
+  /** Its evidence comes first, and is drawn largest. */
+  plots?: PlotName[];
+  /** For numbers of the setup's `define`, by their names. */
+  sliders?: Record<string, Slider>;
+  /** Its formulas for other shapes and k than its own. Any further one gets the standard wave. */
+  variants?: { shape: Shape; k: K; data: Data }[];
+  /** Its card offers these shapes. */
+  shapes?: Shape[];
+  /** The changes after which its text is still true. */
+  holdsFor?: ("k" | "dimension" | "dt" | "shape" | "sliders")[];
+  /** The time that its picture in the gallery shows. */
+  pictureTime: number;
+  /** The card has a diagram of the de Rham complex. */
+  showsComplex?: true;
+}
+
+export interface Slider {
+  label: string;
+  least: number;
+  most: number;
+  step: number;
+}
+
+export interface Chapter {
+  title: string;
+  lessons: Lesson[];
+}

@@ -1,0 +1,111 @@
+// The lessons in three dimensions.
+
+import type { Data } from "../setup.ts";
+import { pulse } from "../waves.ts";
+import type { Chapter, Lesson } from "./lesson.ts";
+
+const ROOM: Lesson = {
+  id: "room",
+  title: "Sound in a room",
+  text: "A clap sends out a sphere of pressure, which the hard walls throw back. Energy passes between the pressure and the flow of the air, and through all the echoes the total stays.",
+  task: "Drag the picture to turn the room, and drag the knob to move the slice.",
+  setup: {
+    k: 0,
+    boundary: "natural",
+    mesh: { shape: "cube", n: 10 },
+    dt: 0.01,
+    define: { radius: 0.3 },
+    // As the rate of u it would leave a mean pressure, and as u it leaves none.
+    initial: { u: pulse(0, [0.5, 0.5, 0.5], "radius").mu },
+  },
+  view: { camera: [-32, 24], scale: 1.2 },
+  sliders: { radius: { label: "Radius of the clap", least: 0.25, most: 0.48, step: 0.01 } },
+  holdsFor: ["dt", "sliders"],
+  pictureTime: 0.26,
+};
+
+const LIGHT: Lesson = {
+  id: "light",
+  title: "Light in a metal box",
+  text: "Maxwell’s equations are k = 1: μ is the electric E-field and −ω the magnetic B-field, and they trade energy. Any charge would make σ grow, but none appears: σ stays at round-off, since div curl = 0 holds exactly on the mesh.",
+  task: "Show ω to see the B-field. Then poke: that puts charge in, and σ leaps.",
+  setup: {
+    k: 1,
+    mesh: { shape: "cube", n: 5 },
+    dt: 0.01,
+    define: { overtone: 0.5 },
+    // The curls of two modes of the box.
+    initial: {
+      omega: [
+        "-sin(pi x) cos(pi y) cos(pi z) - overtone sin(2pi x) cos(pi z)",
+        "2 cos(pi x) sin(pi y) cos(pi z)",
+        "-cos(pi x) cos(pi y) sin(pi z) + 2 overtone cos(2pi x) sin(pi z)",
+      ],
+    },
+  },
+  view: { camera: [-32, 24] },
+  plots: ["charge", "energy", "drift"],
+  sliders: { overtone: { label: "Overtone", least: 0, most: 1, step: 0.05 } },
+  holdsFor: ["dt", "sliders"],
+  pictureTime: 0.26,
+};
+
+const VIBRATION: Lesson = {
+  id: "vibration",
+  title: "A vibrating solid",
+  text: "A blow to a block sends out shear waves, which twist it, and pressure waves, which squeeze it. Shear is the curl part of μ and trades energy only with σ. Pressure is the gradient part and trades only with ω, so each keeps its share.",
+  task: "Show ω: the block is squeezed ahead of the blow, and stretched behind it.",
+  setup: {
+    k: 2,
+    mesh: { shape: "cube", n: 5 },
+    dt: 0.01,
+    define: { radius: 0.46 },
+    initial: pulse(2, [0.5, 0.5, 0.5], "radius"),
+  },
+  view: { camera: [-32, 24], energy: "families" },
+  sliders: { radius: { label: "Radius of the blow", least: 0.3, most: 0.5, step: 0.01 } },
+  holdsFor: ["dt", "sliders"],
+  pictureTime: 0.2,
+};
+
+/** Around an upright axis and away from the middle at once, so it tries both ways to stand still. */
+const WHIRL: Data = {
+  initial: {
+    mu: [
+      "around (0.5 - y) + outward (x - 0.5)",
+      "around (x - 0.5) + outward (y - 0.5)",
+      "outward (z - 0.5)",
+    ],
+  },
+};
+
+const TUNNELS: Lesson = {
+  id: "tunnels",
+  title: "Tunnels and cavities",
+  text: "A tunnel holds a 1-form still, which circles around it. A cavity holds a 2-form still, which streams away from it. So the ring has a harmonic field for k = 1, and the shell for k = 2. This scene has {harmonic}.",
+  task: "Try both shapes, with k = 1 and 2. An essential boundary, in Settings, swaps the two.",
+  setup: {
+    k: 1,
+    degree: 1,
+    boundary: "natural",
+    mesh: { shape: "ring", n: 12 },
+    dt: 0.01,
+    define: { around: 1, outward: 0.6 },
+    ...WHIRL,
+  },
+  view: { camera: [-30, 40], energy: "families" },
+  sliders: {
+    around: { label: "Flow around", least: 0, most: 1, step: 0.1 },
+    outward: { label: "Flow outward", least: 0, most: 1, step: 0.1 },
+  },
+  shapes: ["ring", "shell"],
+  variants: [
+    { shape: "ring", k: 2, data: WHIRL },
+    { shape: "shell", k: 1, data: WHIRL },
+    { shape: "shell", k: 2, data: WHIRL },
+  ],
+  holdsFor: ["k", "dt", "shape", "sliders"],
+  pictureTime: 0,
+};
+
+export const SOLIDS: Chapter = { title: "Solids", lessons: [ROOM, LIGHT, VIBRATION, TUNNELS] };
