@@ -17,6 +17,8 @@ export type {
   Picture,
   Reading,
   RunInfo,
+  Slice,
+  Solid,
   Stop,
   Surface,
   Viewport,

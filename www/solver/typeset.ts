@@ -1,19 +1,30 @@
 // Formulas as the solver reads them. It is quick, so the page does it without a worker.
 
 import { Typesetter } from "../../pkg/hodge_wave.js";
+import { dimensionOf } from "../scene/kinds.ts";
 import type { Part } from "../scene/scene.ts";
-import type { Definitions, Setup } from "../scene/setup.ts";
+import type { Definitions, Dimension, Setup } from "../scene/setup.ts";
 import { type Complaint, complaintOf, type MathNode } from "./protocol.ts";
 
-/** All boxes of a form share their definitions, which are so read only once. */
-let latest: { definitions: string; typesetter: Typesetter } | undefined;
+/** The names that a formula may use: the coordinates, and these. */
+export interface Scope {
+  dimension: Dimension;
+  define?: Definitions | undefined;
+}
 
-function typesetterFor(define: Definitions): Typesetter {
-  const definitions = JSON.stringify(define);
-  if (latest?.definitions !== definitions) {
-    const typesetter = new Typesetter(define);
+export function scopeOf({ mesh, define }: Setup): Scope {
+  return { dimension: dimensionOf(mesh), define };
+}
+
+/** All boxes of a form share their definitions, which are so read only once. */
+let latest: { scope: string; typesetter: Typesetter } | undefined;
+
+function typesetterFor({ dimension, define = {} }: Scope): Typesetter {
+  const scope = JSON.stringify([dimension, define]);
+  if (latest?.scope !== scope) {
+    const typesetter = new Typesetter(dimension, define);
     latest?.typesetter.free();
-    latest = { definitions, typesetter };
+    latest = { scope, typesetter };
   }
   return latest.typesetter;
 }
@@ -21,18 +32,18 @@ function typesetterFor(define: Definitions): Typesetter {
 /** `loadSolver` must have finished. */
 export function typeset(
   formula: string,
-  define: Definitions = {},
+  scope: Scope,
 ): { tree: MathNode } | { complaint: Complaint } {
   try {
-    return { tree: typesetterFor(define).typeset(formula) };
+    return { tree: typesetterFor(scope).typeset(formula) };
   } catch (error) {
     return { complaint: complaintOf(error) };
   }
 }
 
 /** Whether all formulas of one part of a setup can be read. */
-export function isReadable(part: Setup[Part], define: Definitions | undefined): boolean {
-  return formulasIn(part).every((formula) => "tree" in typeset(formula, define));
+export function isReadable(part: Setup[Part], scope: Scope): boolean {
+  return formulasIn(part).every((formula) => "tree" in typeset(formula, scope));
 }
 
 function formulasIn(part: Setup[Part]): string[] {
@@ -45,13 +56,15 @@ function formulasIn(part: Setup[Part]): string[] {
  * Those of `names` that a formula of a running setup has in it. θ and theta differ as text, so the
  * name's tree is looked for in the formula's.
  */
-export function namesInUse({ define, initial, source, exact }: Setup, names: string[]): string[] {
+export function namesInUse(setup: Setup, names: string[]): string[] {
+  const { mesh, define, initial, source, exact } = setup;
   if (names.length === 0) return [];
   function treeText(formula: string): string {
-    const read = typeset(formula, define);
+    const read = typeset(formula, scopeOf(setup));
     return "tree" in read ? JSON.stringify(read.tree) : "";
   }
   const formulas = [define, initial, source, exact].flatMap(formulasIn);
+  if (mesh.cut !== undefined) formulas.push(mesh.cut);
   const all = formulas.map(treeText).join();
   return names.filter((name) => all.includes(treeText(name)));
 }

@@ -1,8 +1,9 @@
 // The worker. It holds one race, or does one job, and is then thrown away with all its memory.
 
 import { initSync, Lab, readGmsh, Simulation } from "../../pkg/hodge_wave.js";
+import { dimensionOf } from "../scene/kinds.ts";
 import { refinedMesh } from "../scene/refine.ts";
-import { type InscribedDisc, type Integrator, type Setup, shapeOf } from "../scene/setup.ts";
+import { type InscribedBall, type Integrator, type Setup, shapeOf } from "../scene/setup.ts";
 import { standardDt, standardWave } from "../scene/waves.ts";
 import { messageOf } from "../ui/text.ts";
 import {
@@ -33,7 +34,7 @@ export type Reply =
   | { kind: "refusal"; complaint: Complaint }
   | { kind: "crash"; message: string };
 
-/** A shape is measured at this one n, so that its standard wave is the same at every n. */
+/** A flat shape is measured at this one n, so that its standard wave is the same at every n. */
 const MEASURING_N = 24;
 /** A run of a study reports its progress at least so often, and at least every so many steps. */
 const PROGRESS = { reports: 20, mostStepsBetween: 1000 };
@@ -53,11 +54,12 @@ function reportStage(stage: Stage): void {
   reply({ kind: "stage", stage });
 }
 
-function inscribedDisc(setup: Setup): InscribedDisc {
+function inscribedBall(setup: Setup): InscribedBall {
   const shape = shapeOf(setup);
-  const mesh = shape ? { ...shape, n: MEASURING_N } : setup.mesh;
-  // Only the mesh is used, and degree 1 keeps it within the limit on unknowns.
-  return Lab.inscribedDisc({ k: setup.k, dt: setup.dt, degree: 1, mesh });
+  const isWholeFlatShape = shape && shape.cut === undefined && dimensionOf(shape) === 2;
+  const mesh = isWholeFlatShape ? { ...shape, n: MEASURING_N } : setup.mesh;
+  // Only the mesh is used, and the smallest spaces keep it within the limits.
+  return Lab.inscribedBall({ k: 0, dt: setup.dt, degree: 1, mesh, define: setup.define });
 }
 
 function refinedSetup({ setup, level }: StudyRun): Setup {
@@ -71,8 +73,8 @@ const calls = {
 
   build(setup: Setup, rivals: Integrator[], automatic: Automatic): Built {
     const chosen: Partial<Setup> = {};
-    if (automatic.wave) chosen.initial = standardWave(setup, () => inscribedDisc(setup));
-    if (automatic.dt) chosen.dt = standardDt(inscribedDisc(setup).extent);
+    if (automatic.wave) chosen.initial = standardWave(setup, () => inscribedBall(setup));
+    if (automatic.dt) chosen.dt = standardDt(dimensionOf(setup.mesh), inscribedBall(setup).extent);
     lab = new Lab({ ...setup, ...chosen }, rivals, reportStage);
     return { chosen, info: lab.info() };
   },
@@ -123,9 +125,10 @@ const calls = {
 
 /** The large buffers of a frame, which are handed over and not copied. */
 function buffersOf({ drawings }: Frame): Transferable[] {
-  return drawings.map((drawing) => {
-    const largest = drawing.kind === "flat" ? drawing.image.data : drawing.vertices;
-    return largest.buffer;
+  return drawings.flatMap((drawing) => {
+    if (drawing.kind === "flat") return [drawing.image.data.buffer];
+    if (drawing.kind === "surface") return [drawing.vertices.buffer];
+    return [drawing.vertices.buffer, drawing.triangles.buffer, drawing.levels.buffer];
   });
 }
 

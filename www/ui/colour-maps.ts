@@ -16,6 +16,8 @@ interface Inks {
   magnitude: string[];
   /** A grey that shows on both ends of each map. */
   mesh: Rgba;
+  /** The edges of a solid. */
+  outline: string;
   /** Arrows on the weak and on the strong parts of a field. */
   arrows: { onWeak: string; onStrong: string };
 }
@@ -25,12 +27,14 @@ const INKS: Record<Theme, Inks> = {
     signed: "#0b2f66 #1f62ab #549bd0 #a9d0e8 #f7f5f0 #fbd09a #f0923e #c5521a #73230b".split(" "),
     magnitude: "#fbf8ec #dff0cd #a9dcc0 #66bfbf #2f9abb #1f70ab #24478f #1e2468 #140f3d".split(" "),
     mesh: { red: 60, green: 66, blue: 80, alpha: 130 },
+    outline: "#17213a",
     arrows: { onWeak: "#17213a", onStrong: "#ffffff" },
   },
   dark: {
     signed: "#d3ecff #7dbcf0 #3a82c9 #21477c #171b24 #6e3a1c #c26a24 #f5a94e #ffe8bd".split(" "),
     magnitude: "#161a26 #232a58 #27468a #246ba3 #2b92ad #4bb7ae #8dd6a8 #cfecae #fdf8d0".split(" "),
     mesh: { red: 170, green: 178, blue: 195, alpha: 130 },
+    outline: "#d5dcea",
     arrows: { onWeak: "#f2f5fa", onStrong: "#10141f" },
   },
 };
@@ -60,6 +64,12 @@ export function palette(isSigned: boolean): number[] {
 /** The colour of the mesh's lines, as a packed pixel. */
 export function meshInk(): number {
   return pack(INKS[theme.value].mesh);
+}
+
+/** The colour of a solid's edges, as WebGL takes it. */
+export function outlineInk(): number[] {
+  const { red, green, blue } = fromHex(INKS[theme.value].outline);
+  return [red, green, blue].map((channel) => channel / 255);
 }
 
 export function arrowInks(): Inks["arrows"] {

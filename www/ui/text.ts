@@ -55,9 +55,8 @@ export function powerOfTen(exponent: number): string {
 }
 
 /** "1 hole", "1,200 triangles". */
-export function count(number: number, noun: string): string {
-  const ending = number === 1 ? "" : "s";
-  return `${number.toLocaleString("en")} ${noun}${ending}`;
+export function count(number: number, noun: string, plural = `${noun}s`): string {
+  return `${number.toLocaleString("en")} ${number === 1 ? noun : plural}`;
 }
 
 /** A value from outside, short enough to quote in a message. */

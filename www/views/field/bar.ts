@@ -4,7 +4,8 @@ import { effect, type ReadonlySignal } from "@preact/signals-core";
 import { colourBarOf, colourScaleOf, usualRange } from "../../run/colour-scale.ts";
 import type { Session } from "../../run/session.ts";
 import { DEFAULT_VIEW } from "../../scene/defaults.ts";
-import { hasField, SYMBOLS, wholeOf } from "../../scene/fields.ts";
+import { componentsOf, hasField, SYMBOLS, wholeOf } from "../../scene/fields.ts";
+import { kindOf } from "../../scene/kinds.ts";
 import { VIEW_LIMITS } from "../../scene/scene.ts";
 import type { Frame } from "../../solver/protocol.ts";
 import { named, segments, toggle } from "../../ui/controls.ts";
@@ -34,7 +35,20 @@ export function fieldBar(
     () => session.view.value.surface,
     (surface) => session.look({ surface }),
   );
-  const parts = [fieldChoice(session), colourBar(session), fit, meshToggle, surfaceToggle];
+  const levelsToggle = toggle(
+    "Levels",
+    () => session.view.value.levels,
+    (levels) => session.look({ levels }),
+  );
+  levelsToggle.title = "Show where the field is ±30% of the colour bar’s end";
+  effect(() => {
+    const { setup, view } = session.scene.value;
+    const kind = kindOf(setup);
+    surfaceToggle.hidden = kind.dimension !== 2;
+    levelsToggle.hidden = kind.dimension !== 3 || componentsOf(view.field, kind) !== 1;
+  });
+  const toggles = [meshToggle, surfaceToggle, levelsToggle];
+  const parts = [fieldChoice(session), colourBar(session), fit, ...toggles];
   return h("section", { class: "field-bar", "aria-label": "View" }, ...parts);
 }
 
@@ -43,7 +57,7 @@ function fieldChoice(session: BarSession): HTMLElement {
   choice.element.classList.add("symbols");
   effect(() => {
     const { setup, view } = session.scene.value;
-    choice.offer(keysOf(SYMBOLS).filter((field) => hasField(field, setup.k)));
+    choice.offer(keysOf(SYMBOLS).filter((field) => hasField(field, kindOf(setup))));
     choice.show(wholeOf(view.field));
   });
   return choice.element;

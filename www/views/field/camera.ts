@@ -1,72 +1,99 @@
-// The surface view's parallel projection. It sees the domain centred, with a longer side of 1, and
-// maps it to the canvas's units, which run from −1 to 1.
+// The parallel projection of a surface or a solid. It sees the domain centred, with a longest side
+// of 1, and maps it to the canvas's units, which run from −1 to 1.
 
-import { type CameraAngles, VIEW_LIMITS } from "../../scene/scene.ts";
-import type { Point } from "../../scene/setup.ts";
+import { type CameraAngles, VIEW_LIMITS, type View } from "../../scene/scene.ts";
+import type { Coordinates, Dimension } from "../../scene/setup.ts";
+import type { Slice } from "../../solver/protocol.ts";
 import type { Size } from "../../ui/canvas.ts";
 import { clamp } from "../../ui/numbers.ts";
-import type { Box, Place, PlaneMap } from "./plane-map.ts";
+import {
+  type Domain,
+  type Place,
+  type PlaneMap,
+  pointInSlice,
+  SLICE_AXES,
+  sidesOf,
+  sliceOf,
+} from "./plane-map.ts";
 
-/** A direction in the domain's axes. */
-interface Direction {
-  x: number;
-  y: number;
-  z: number;
-}
-
-/** The share of the canvas's shorter side that the domain's diagonal takes, so that any turn fits. */
+/** The share of the canvas's shorter side that the domain's diameter takes, so that any turn fits. */
 const FILL = 0.98;
+/** A surface is seen from above, and never edge on, where a click would mean no one point. */
+const LEAST_ELEVATION: Record<Dimension, number> = { 2: 5, 3: VIEW_LIMITS.elevation.least };
+/** A slice that shows less than this share of its area is seen edge on. */
+const EDGE_ON = 0.02;
 
 export class Camera implements PlaneMap {
   /** From the camera's units to the canvas's. */
   readonly zoom: { x: number; y: number };
-  readonly #right: Direction;
-  readonly #up: Direction;
-  readonly #towardsViewer: Direction;
-  readonly #centre: { x: number; y: number };
-  /** The domain's longer side, in the mesh's units. */
+  readonly #right: Coordinates;
+  readonly #up: Coordinates;
+  readonly #towardsViewer: Coordinates;
+  readonly #centre: Coordinates;
+  /** The domain's longest side, in the mesh's units. */
   readonly #side: number;
+  readonly #slice: Slice;
 
-  constructor([azimuth, elevation]: CameraAngles, canvas: Size, domain: Box) {
+  constructor(view: Pick<View, "camera" | "zoom" | "slice">, canvas: Size, domain: Domain) {
+    const [azimuth, askedElevation] = view.camera;
+    const elevation = Math.max(askedElevation, LEAST_ELEVATION[domain.dimension]);
     const cosA = Math.cos(radians(azimuth));
     const sinA = Math.sin(radians(azimuth));
     const cosE = Math.cos(radians(elevation));
     const sinE = Math.sin(radians(elevation));
-    this.#right = { x: cosA, y: sinA, z: 0 };
-    this.#up = { x: -sinA * sinE, y: cosA * sinE, z: cosE };
-    this.#towardsViewer = { x: sinA * cosE, y: -cosA * cosE, z: sinE };
+    this.#right = [cosA, sinA, 0];
+    this.#up = [-sinA * sinE, cosA * sinE, cosE];
+    this.#towardsViewer = [sinA * cosE, -cosA * cosE, sinE];
 
-    this.#centre = { x: domain.left + domain.width / 2, y: domain.top - domain.height / 2 };
-    this.#side = Math.max(domain.width, domain.height);
-    const diagonal = Math.hypot(domain.width, domain.height) / this.#side;
-    const pixelsPerUnit = (FILL * Math.min(canvas.width, canvas.height)) / diagonal;
+    const [low, high] = domain.bounds;
+    const sides = sidesOf(domain);
+    this.#centre = [(low[0] + high[0]) / 2, (low[1] + high[1]) / 2, (low[2] + high[2]) / 2];
+    this.#side = Math.max(...sides);
+    this.#slice = sliceOf(view, domain);
+    // A surface also needs room to rise, which the corners of its box give.
+    const diameter = domain.dimension === 2 ? Math.hypot(...sides) : 2 * domain.radius;
+    const shorterSide = Math.min(canvas.width, canvas.height);
+    const pixelsPerUnit = (view.zoom * FILL * shorterSide * this.#side) / diameter;
     this.zoom = { x: (2 * pixelsPerUnit) / canvas.width, y: (2 * pixelsPerUnit) / canvas.height };
   }
 
   /** The columns of a 3 × 3 matrix: right, up, and towards the viewer. */
   get axes(): number[] {
-    return [this.#right, this.#up, this.#towardsViewer].flatMap(({ x, y, z }) => [x, y, z]);
+    return [...this.#right, ...this.#up, ...this.#towardsViewer];
   }
 
-  /** For a point at height zero. */
-  placeOf([pointX, pointY]: Point): Place {
-    const x = (pointX - this.#centre.x) / this.#side;
-    const y = (pointY - this.#centre.y) / this.#side;
-    const seenRight = this.#right.x * x + this.#right.y * y;
-    const seenUp = this.#up.x * x + this.#up.y * y;
+  placeOf(point: Coordinates): Place {
+    const seenRight = this.#along(this.#right, point);
+    const seenUp = this.#along(this.#up, point);
     return { right: (1 + this.zoom.x * seenRight) / 2, down: (1 - this.zoom.y * seenUp) / 2 };
   }
 
-  pointAt(place: Place): Point {
-    const seenRight = (2 * place.right - 1) / this.zoom.x;
-    const seenUp = (1 - 2 * place.down) / this.zoom.y;
-    // Cramer's rule, on the two equations of `placeOf`.
+  pointAt(place: Place): Coordinates | undefined {
+    const { right: first, up: second } = SLICE_AXES[this.#slice.axis];
     const right = this.#right;
     const up = this.#up;
-    const determinant = right.x * up.y - right.y * up.x;
-    const x = (up.y * seenRight - right.y * seenUp) / determinant;
-    const y = (right.x * seenUp - up.x * seenRight) / determinant;
-    return [this.#centre.x + this.#side * x, this.#centre.y + this.#side * y];
+    const determinant = right[first] * up[second] - right[second] * up[first];
+    if (Math.abs(determinant) < EDGE_ON) return undefined;
+
+    // Cramer's rule, on the two equations of `placeOf`, for the way from the slice's middle.
+    const middle = pointInSlice(this.#slice, this.#centre[first], this.#centre[second]);
+    const seenRight = (2 * place.right - 1) / this.zoom.x - this.#along(right, middle);
+    const seenUp = (1 - 2 * place.down) / this.zoom.y - this.#along(up, middle);
+    const alongFirst = (up[second] * seenRight - right[second] * seenUp) / determinant;
+    const alongSecond = (right[first] * seenUp - up[first] * seenRight) / determinant;
+    return pointInSlice(
+      this.#slice,
+      middle[first] + this.#side * alongFirst,
+      middle[second] + this.#side * alongSecond,
+    );
+  }
+
+  /** How far a point is from the centre in a direction, in the camera's units. */
+  #along([x, y, z]: Coordinates, point: Coordinates): number {
+    const centre = this.#centre;
+    const sum =
+      x * (point[0] - centre[0]) + y * (point[1] - centre[1]) + z * (point[2] - centre[2]);
+    return sum / this.#side;
   }
 }
 
@@ -79,9 +106,10 @@ export function turned(
   [azimuth, elevation]: CameraAngles,
   right: number,
   down: number,
+  dimension: Dimension,
 ): CameraAngles {
   const unwrapped = azimuth - right;
   const wrapped = unwrapped - 360 * Math.floor((unwrapped + 180) / 360);
-  const { least, most } = VIEW_LIMITS.elevation;
-  return [Math.round(wrapped), Math.round(clamp(elevation + down, least, most))];
+  const raised = clamp(elevation + down, LEAST_ELEVATION[dimension], VIEW_LIMITS.elevation.most);
+  return [Math.round(wrapped), Math.round(raised)];
 }

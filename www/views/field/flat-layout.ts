@@ -1,10 +1,18 @@
 // Where the flat view puts the domain on its canvas. Lengths are in device pixels, unless they are
 // said to be in CSS pixels.
 
-import type { Point } from "../../scene/setup.ts";
-import type { Viewport } from "../../solver/protocol.ts";
+import type { Coordinates } from "../../scene/setup.ts";
+import type { RunInfo, Slice, Viewport } from "../../solver/protocol.ts";
 import type { Size } from "../../ui/canvas.ts";
-import type { Box, Place, PlaneMap } from "./plane-map.ts";
+import {
+  type Box,
+  boxOf,
+  type Domain,
+  type Place,
+  type PlaneMap,
+  pointInSlice,
+  SLICE_AXES,
+} from "./plane-map.ts";
 
 /** Room for the outline, in CSS pixels. */
 const MARGIN = 2;
@@ -18,7 +26,7 @@ const ARROWS = { across: 19, leastSpacing: 20 };
 const WIDEST_LINE = 0.1;
 
 interface PictureOptions {
-  cells: number;
+  info: Pick<RunInfo, "cells" | "dimension">;
   withMesh: boolean;
   isMoving: boolean;
 }
@@ -31,16 +39,19 @@ export class FlatLayout implements PlaneMap {
   readonly top: number;
   readonly width: number;
   readonly height: number;
+  readonly #slice: Slice;
   readonly #domain: Box;
   /** The side of a pixel, in the mesh's units. */
   readonly #pixel: number;
 
-  constructor(canvas: Size, domain: Box, pixelRatio: number) {
+  constructor(canvas: Size, whole: Domain, slice: Slice, pixelRatio: number) {
+    const domain = boxOf(whole, slice);
     const margins = 2 * MARGIN * pixelRatio;
     const roomAcross = Math.max(1, canvas.width - margins);
     const roomDown = Math.max(1, canvas.height - margins);
     this.canvas = canvas;
     this.pixelRatio = pixelRatio;
+    this.#slice = slice;
     this.#domain = domain;
     this.#pixel = Math.max(domain.width / roomAcross, domain.height / roomDown);
     this.width = Math.ceil(domain.width / this.#pixel - ROUND_OFF);
@@ -49,39 +60,33 @@ export class FlatLayout implements PlaneMap {
     this.top = Math.floor((canvas.height - this.height) / 2);
   }
 
-  columnOf(x: number): number {
-    return this.left + (x - this.#domain.left) / this.#pixel;
+  placeOf(point: Coordinates): Place {
+    const { right, up } = SLICE_AXES[this.#slice.axis];
+    const column = this.left + (point[right] - this.#domain.left) / this.#pixel;
+    const row = this.top + (this.#domain.top - point[up]) / this.#pixel;
+    return { right: column / this.canvas.width, down: row / this.canvas.height };
   }
 
-  rowOf(y: number): number {
-    return this.top + (this.#domain.top - y) / this.#pixel;
-  }
-
-  placeOf([x, y]: Point): Place {
-    return {
-      right: this.columnOf(x) / this.canvas.width,
-      down: this.rowOf(y) / this.canvas.height,
-    };
-  }
-
-  pointAt({ right, down }: Place): Point {
+  pointAt({ right, down }: Place): Coordinates {
     const x = this.#domain.left + (right * this.canvas.width - this.left) * this.#pixel;
     const y = this.#domain.top - (down * this.canvas.height - this.top) * this.#pixel;
-    return [x, y];
+    return pointInSlice(this.#slice, x, y);
   }
 
   /** The picture to ask the solver for. */
-  viewport({ cells, withMesh, isMoving }: PictureOptions): Viewport {
+  viewport({ info, withMesh, isMoving }: PictureOptions): Viewport {
     const pixels = this.width * this.height;
     const mostPixels = isMoving ? MOST_PIXELS.moving : MOST_PIXELS.still;
     const shrink = Math.min(1, Math.sqrt(mostPixels / pixels));
     const cssPixel = this.pixelRatio * shrink;
-    // Two triangles make a square of this side.
+    // Two triangles make a square of this side. A slice meets about so many cells of a solid.
+    const cells = info.dimension === 2 ? info.cells : 2 * info.cells ** (2 / 3);
     const cellSide = Math.sqrt((2 * pixels) / cells) * shrink;
     const longerSide = Math.max(this.width, this.height) * shrink;
     return {
       width: Math.max(1, Math.round(this.width * shrink)),
       height: Math.max(1, Math.round(this.height * shrink)),
+      slice: this.#slice,
       corner: [this.#domain.left, this.#domain.top],
       pixelSize: this.#pixel / shrink,
       lineWidth: withMesh ? Math.min(cssPixel, WIDEST_LINE * cellSide) : 0,

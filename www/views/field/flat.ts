@@ -1,6 +1,6 @@
 // The flat view: the solver's pixels, with the outline and the arrows on top.
 
-import type { Picture, RunInfo } from "../../solver/protocol.ts";
+import type { Picture } from "../../solver/protocol.ts";
 import { context2d, resizeCanvas } from "../../ui/canvas.ts";
 import { arrowInks } from "../../ui/colour-maps.ts";
 import { h } from "../../ui/dom.ts";
@@ -9,6 +9,8 @@ import type { FlatLayout } from "./flat-layout.ts";
 
 /** In CSS pixels. */
 const OUTLINE_WIDTH = 1.5;
+/** The column and the row of each end, as `Picture.outline` has them. */
+const FLOATS_PER_LINE = 4;
 
 /** Column, row, and the two components, as `Picture.arrows` has them. */
 const FLOATS_PER_ARROW = 4;
@@ -36,18 +38,18 @@ export class FlatCanvas {
   /** Holds a picture that must be stretched. */
   readonly #buffer = h("canvas");
 
-  draw(picture: Picture, outline: RunInfo["outline"], layout: FlatLayout): void {
+  draw(picture: Picture, layout: FlatLayout): void {
     resizeCanvas(this.canvas, layout.canvas);
     const context = context2d(this.canvas);
     context.resetTransform();
     context.clearRect(0, 0, this.canvas.width, this.canvas.height);
     this.#drawPixels(context, picture, layout);
-    drawOutline(context, outline, layout);
 
-    // The arrows come in the picture's own pixels.
+    // The outline and the arrows come in the picture's own pixels.
     const stretch = layout.width / picture.viewport.width;
     context.translate(layout.left, layout.top);
     context.scale(stretch, stretch);
+    drawOutline(context, picture, (OUTLINE_WIDTH * layout.pixelRatio) / stretch);
     drawArrows(context, picture);
   }
 
@@ -62,14 +64,15 @@ export class FlatCanvas {
   }
 }
 
-function drawOutline(context: Context, outline: RunInfo["outline"], layout: FlatLayout): void {
+function drawOutline(context: Context, { outline }: Picture, width: number): void {
   context.beginPath();
-  for (const [[fromX, fromY], [toX, toY]] of outline) {
-    context.moveTo(layout.columnOf(fromX), layout.rowOf(fromY));
-    context.lineTo(layout.columnOf(toX), layout.rowOf(toY));
+  for (let start = 0; start < outline.length; start += FLOATS_PER_LINE) {
+    const [fromColumn = 0, fromRow = 0, toColumn = 0, toRow = 0] = outline.subarray(start);
+    context.moveTo(fromColumn, fromRow);
+    context.lineTo(toColumn, toRow);
   }
   context.lineCap = "round";
-  context.lineWidth = OUTLINE_WIDTH * layout.pixelRatio;
+  context.lineWidth = width;
   context.strokeStyle = colour("ink");
   context.stroke();
 }

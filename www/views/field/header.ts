@@ -3,10 +3,11 @@
 import { effect, type Signal } from "@preact/signals-core";
 import type { Session } from "../../run/session.ts";
 import { fullName, physicalWord, shortName, wholeOf } from "../../scene/fields.ts";
+import { hasFamilies, kindOf } from "../../scene/kinds.ts";
 import type { ShownField } from "../../scene/setup.ts";
 import { choiceOf, menu, named, segments } from "../../ui/controls.ts";
 import { h, setText } from "../../ui/dom.ts";
-import type { Tool } from "./input.ts";
+import type { Tool } from "./actions.ts";
 
 const PARTS_OF_MU = { mu: "Whole", curl: "Curl", gradient: "Gradient", harmonic: "Harmonic" };
 
@@ -21,11 +22,12 @@ export function fieldHeader(
   );
   effect(() => {
     const { setup, view } = session.scene.value;
+    const kind = kindOf(setup);
     const whole = wholeOf(view.field);
-    setText(long, fullName(view.field, setup.k));
+    setText(long, fullName(view.field, kind));
     // On a small screen the menu beside it names the part.
-    setText(short, `${shortName(whole)}, ${physicalWord(whole, setup.k)}`);
-    part.element.hidden = setup.k !== 1 || whole !== "mu";
+    setText(short, `${shortName(whole)}, ${physicalWord(whole, kind)}`);
+    part.element.hidden = !hasFamilies(kind) || whole !== "mu";
     part.show(view.field);
   });
 

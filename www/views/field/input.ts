@@ -1,32 +1,27 @@
 // What mouse, touch and keyboard do to a field.
 
-import type { ReadonlySignal } from "@preact/signals-core";
-import type { Player } from "../../run/player.ts";
-import type { Session } from "../../run/session.ts";
-import { clamp, roundToPowerOfTen } from "../../ui/numbers.ts";
-import { turned } from "./camera.ts";
+import { clamp } from "../../ui/numbers.ts";
+import type { FieldActions } from "./actions.ts";
 import type { Place } from "./plane-map.ts";
 import type { FieldStage } from "./stage.ts";
 
-export type Tool = "up" | "down" | "probe";
+const POKE_KEYS =
+  "Arrow keys move the cursor. Enter pokes, Shift+Enter pokes the other way, P places the probe, and Delete removes it.";
+export const KEYS_HELP = {
+  2: `${POKE_KEYS} Shift with an arrow key turns the surface, and + and − zoom it.`,
+  3: `${POKE_KEYS} Shift with an arrow key turns the solid, + and − zoom, and Page Up and Down move the slice.`,
+};
 
-export const KEYS_HELP =
-  "Arrow keys move the cursor. Enter pokes, Shift+Enter pokes the other way, P places the probe, and Delete removes it. Shift with an arrow key turns the surface.";
-
-/** What the input acts on. */
-export interface InputTargets {
-  session: Pick<Session, "run" | "view" | "look">;
-  player: Pick<Player, "poke">;
-  tool: ReadonlySignal<Tool>;
-}
-
-const ARROW_KEYS: Record<string, { right: number; down: number }> = {
+const ARROW_KEYS: Record<string, Place> = {
   ArrowLeft: { right: -1, down: 0 },
   ArrowRight: { right: 1, down: 0 },
   ArrowUp: { right: 0, down: -1 },
   ArrowDown: { right: 0, down: 1 },
 };
 const DEGREES_PER_KEY = 10;
+/** On many keyboards + is the shifted =. */
+const ZOOM_KEYS: Record<string, number> = { "+": 1.25, "=": 1.25, "-": 0.8 };
+const SLICE_KEYS: Record<string, number> = { PageUp: 0.05, PageDown: -0.05 };
 /** As shares of the canvas. */
 const CURSOR = { step: 0.04, margin: 0.02 };
 
@@ -35,94 +30,113 @@ const DRAG_START = 6;
 const DEGREES_PER_PIXEL = 0.5;
 /** The camera's angles are whole degrees, so a shorter move would be lost. */
 const DRAG_STEP = 1 / DEGREES_PER_PIXEL;
+/** A wheel that scrolls so many pixels doubles the zoom. One that counts lines has so many in each. */
+const WHEEL = { pixelsToDouble: 400, pixelsPerLine: 30 };
 
-/** The probe is rounded so many decades below the domain's size: under a pixel, and short in a link. */
-const PROBE_DECADES = 3;
-
-export function addInputHandlers(stage: FieldStage, targets: InputTargets): void {
-  addPointerHandlers(stage, targets);
+export function addInputHandlers(stage: FieldStage, actions: FieldActions): void {
+  addPointerHandlers(stage, actions);
+  addKnobHandlers(stage, actions);
   stage.element.addEventListener("keydown", (event) => {
     if (event.ctrlKey || event.metaKey || event.altKey) return;
-    const wasUsed = handleKey(stage, targets, event);
+    const wasUsed = handleKey(stage, actions, event);
     if (wasUsed) event.preventDefault();
   });
+  function zoomByWheel(event: WheelEvent): void {
+    if (!stage.isLit.value) return;
+    event.preventDefault();
+    const countsPixels = event.deltaMode === WheelEvent.DOM_DELTA_PIXEL;
+    const pixels = countsPixels ? event.deltaY : WHEEL.pixelsPerLine * event.deltaY;
+    actions.zoom(2 ** (-pixels / WHEEL.pixelsToDouble));
+  }
+  stage.element.addEventListener("wheel", zoomByWheel, { passive: false });
 }
 
-function addPointerHandlers(stage: FieldStage, targets: InputTargets): void {
+function placeOf({ clientX, clientY }: MouseEvent, element: HTMLElement): Place {
+  const { left, top, width, height } = element.getBoundingClientRect();
+  return { right: (clientX - left) / width, down: (clientY - top) / height };
+}
+
+/** One pointer turns the camera, and two zoom it. */
+function addPointerHandlers(stage: FieldStage, actions: FieldActions): void {
   const { element } = stage;
-  /** Where the pointer went down, or last turned the camera. */
-  let anchor: { x: number; y: number } | undefined;
+  /** Where each pointer went down, or last moved the camera. */
+  const anchors = new Map<number, { x: number; y: number }>();
   let hasDragged = false;
 
   element.addEventListener("pointerdown", (event) => {
-    anchor = { x: event.clientX, y: event.clientY };
-    hasDragged = false;
-    if (stage.isSurface.value) element.setPointerCapture(event.pointerId);
+    if (event.isPrimary) anchors.clear();
+    anchors.set(event.pointerId, { x: event.clientX, y: event.clientY });
+    hasDragged = anchors.size > 1;
+    if (stage.isLit.value) element.setPointerCapture(event.pointerId);
   });
-  element.addEventListener("pointermove", (event) => {
-    if (!anchor || event.buttons === 0 || !stage.isSurface.value) return;
-    const right = event.clientX - anchor.x;
-    const down = event.clientY - anchor.y;
-    const leastMove = hasDragged ? DRAG_STEP : DRAG_START;
-    if (Math.hypot(right, down) < leastMove) return;
-    anchor = { x: event.clientX, y: event.clientY };
+  element.addEventListener("lostpointercapture", (event) => anchors.delete(event.pointerId));
+  element.addEventListener("pointermove", ({ pointerId, clientX: x, clientY: y, buttons }) => {
+    const anchor = anchors.get(pointerId);
+    if (!anchor || buttons === 0 || !stage.isLit.value) return;
+    const right = x - anchor.x;
+    const down = y - anchor.y;
+    if (Math.hypot(right, down) < (hasDragged ? DRAG_STEP : DRAG_START)) return;
     hasDragged = true;
-    turnCamera(targets, DEGREES_PER_PIXEL * right, DEGREES_PER_PIXEL * down);
+    const other = [...anchors.values()].find((one) => one !== anchor);
+    anchors.set(pointerId, { x, y });
+    if (other) {
+      const before = Math.hypot(anchor.x - other.x, anchor.y - other.y);
+      actions.zoom(Math.hypot(x - other.x, y - other.y) / Math.max(1, before));
+    } else {
+      actions.turn(DEGREES_PER_PIXEL * right, DEGREES_PER_PIXEL * down);
+    }
   });
   element.addEventListener("click", (event) => {
-    if (hasDragged) return;
-    const { left, top, width, height } = element.getBoundingClientRect();
-    const place = { right: (event.clientX - left) / width, down: (event.clientY - top) / height };
-    useTool(stage, targets, place, event.shiftKey);
+    if (!hasDragged) actions.useTool(stage, placeOf(event, element), event.shiftKey);
   });
 }
 
+function addKnobHandlers(stage: FieldStage, actions: FieldActions): void {
+  const { knob, element } = stage;
+  let grip: { place: Place; share: number } | undefined;
+  knob.addEventListener("pointerdown", (event) => {
+    event.stopPropagation();
+    knob.setPointerCapture(event.pointerId);
+    grip = { place: placeOf(event, element), share: actions.sliceShare };
+  });
+  knob.addEventListener("lostpointercapture", () => {
+    grip = undefined;
+  });
+  knob.addEventListener("pointermove", (event) => {
+    if (!grip) return;
+    const { right, down } = placeOf(event, element);
+    const move = { right: right - grip.place.right, down: down - grip.place.down };
+    actions.dragSlice(stage, grip.share, move);
+  });
+  knob.addEventListener("click", (event) => event.stopPropagation());
+}
+
 /** Gives whether the key means anything here. */
-function handleKey(stage: FieldStage, targets: InputTargets, event: KeyboardEvent): boolean {
+function handleKey(stage: FieldStage, actions: FieldActions, event: KeyboardEvent): boolean {
   const { key, shiftKey } = event;
   const arrow = ARROW_KEYS[key];
+  const zoom = ZOOM_KEYS[key];
+  const slide = SLICE_KEYS[key];
   const cursor = stage.cursor.value;
   if (arrow && shiftKey) {
-    turnCamera(targets, DEGREES_PER_KEY * arrow.right, DEGREES_PER_KEY * arrow.down);
+    actions.turn(DEGREES_PER_KEY * arrow.right, DEGREES_PER_KEY * arrow.down);
   } else if (arrow) {
     stage.cursor.value = {
       right: clamp(cursor.right + CURSOR.step * arrow.right, CURSOR.margin, 1 - CURSOR.margin),
       down: clamp(cursor.down + CURSOR.step * arrow.down, CURSOR.margin, 1 - CURSOR.margin),
     };
+  } else if (zoom && stage.isLit.value) {
+    actions.zoom(zoom);
+  } else if (slide && actions.isSolid) {
+    actions.moveSlice({ share: actions.sliceShare + slide });
   } else if (key === "Enter") {
-    useTool(stage, targets, cursor, shiftKey);
+    actions.useTool(stage, cursor, shiftKey);
   } else if (key === "p" || key === "P") {
-    placeProbe(stage, targets, cursor);
+    actions.placeProbe(stage, cursor);
   } else if (key === "Delete" || key === "Backspace") {
-    targets.session.look({ probe: undefined });
+    actions.removeProbe();
   } else {
     return false;
   }
   return true;
-}
-
-function turnCamera({ session }: InputTargets, right: number, down: number): void {
-  session.look({ camera: turned(session.view.value.camera, right, down) });
-}
-
-/** Shift pokes the other way. */
-function useTool(stage: FieldStage, targets: InputTargets, place: Place, isShifted: boolean): void {
-  const { session, player, tool } = targets;
-  if (tool.value === "probe") {
-    placeProbe(stage, targets, place);
-    return;
-  }
-  const run = session.run.value;
-  if (!run) return;
-  let isUp = tool.value === "up";
-  if (isShifted) isUp = !isUp;
-  player.poke(stage.planeMap(run.info).pointAt(place), isUp ? 1 : -1);
-}
-
-function placeProbe(stage: FieldStage, { session }: InputTargets, place: Place): void {
-  const run = session.run.value;
-  if (!run) return;
-  const [x, y] = stage.planeMap(run.info).pointAt(place);
-  const exponent = Math.floor(Math.log10(run.info.extent) - PROBE_DECADES);
-  session.look({ probe: [roundToPowerOfTen(x, exponent), roundToPowerOfTen(y, exponent)] });
 }

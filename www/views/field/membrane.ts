@@ -1,122 +1,73 @@
-// The surface view: a lit membrane in WebGL2.
+// How the surface view draws: a lit membrane.
 
-import { signal } from "@preact/signals-core";
-import * as twgl from "twgl.js";
-import type { Surface } from "../../solver/protocol.ts";
-import { resizeCanvas, type Size } from "../../ui/canvas.ts";
-import { palette } from "../../ui/colour-maps.ts";
-import { h } from "../../ui/dom.ts";
-import type { Camera } from "./camera.ts";
-import { FRAGMENT_SHADER, VERTEX_SHADER } from "./shaders.ts";
+import type { PassSource } from "./pass.ts";
 
-/** Position, slope and reference coordinates, as `Surface.vertices` has them. */
-const FLOATS_PER_VERTEX = 7;
+/** How high a value at the end of the colour scale stands, where the domain's longer side is 1. */
+const HEIGHT = 0.25;
 
-export interface Geometry {
-  vertices: Surface["vertices"];
-  triangles: Uint32Array;
-}
+const VERTEX_SHADER = `#version 300 es
+// Depth is scaled down so that a wave far beyond its range is not clipped.
+const float DEPTH_SCALE = 0.1;
 
-export interface Look {
-  size: Size;
-  camera: Camera;
-  isSigned: boolean;
-  /** That of the mesh's lines, in the canvas's pixels, or 0 for none. */
-  lineWidth: number;
-}
+uniform mat3 axes;
+uniform vec2 zoom;
+in vec3 position;
+in vec2 slope;
+in vec2 reference;
+out float value;
+out vec3 normal;
+out vec3 barycentric;
 
-/** What lives on the GPU, and is lost with the context. */
-interface Resources {
-  program: twgl.ProgramInfo;
-  colours: WebGLTexture;
-  /** What the two buffers hold. A turn of the camera uploads neither again. */
-  uploaded?: Geometry;
-}
+void main() {
+  value = position.z;
+  normal = vec3(-${HEIGHT} * slope, 1.0) * axes;
+  barycentric = vec3(reference, 1.0 - reference.x - reference.y);
+  vec3 seen = vec3(position.xy, ${HEIGHT} * position.z) * axes;
+  gl_Position = vec4(zoom * seen.xy, -DEPTH_SCALE * seen.z, 1.0);
+}`;
 
-export class Membrane {
-  readonly canvas = h("canvas");
-  readonly #isLost = signal(false);
-  /** Absent until it is first asked for, and null where there is no WebGL2. */
-  #gl: WebGL2RenderingContext | null | undefined;
-  #resources: Resources | undefined;
+const FRAGMENT_SHADER = `#version 300 es
+precision highp float;
 
-  constructor() {
-    this.canvas.addEventListener("webglcontextlost", (event) => {
-      // This asks the browser to restore it.
-      event.preventDefault();
-      this.#resources = undefined;
-      this.#isLost.value = true;
-    });
-    this.canvas.addEventListener("webglcontextrestored", () => {
-      this.#isLost.value = false;
-    });
-  }
+// Blinn-Phong, lit from the upper left of the viewer.
+const vec3 TO_LIGHT = normalize(vec3(-0.4, 0.7, 0.6));
+const vec3 HALFWAY = normalize(vec3(-0.25, 0.45, 0.86));
+const float AMBIENT = 0.58;
+const float DIFFUSE = 0.4;
+const float SPECULAR = 0.12;
+const float SHININESS = 40.0;
+// These two let the shape show where the colour map is nearly black.
+const float LIFT = 0.07;
+const float SHEEN = 0.04;
+const vec3 LINE_COLOUR = vec3(0.42);
+const float LINE_OPACITY = 0.7;
 
-  /** Whether it can draw now. It reads a signal, and makes the context when first asked. */
-  works(): boolean {
-    if (this.#gl === undefined) {
-      // The buffer is preserved so that pictures and videos can be taken from it.
-      this.#gl = this.canvas.getContext("webgl2", { preserveDrawingBuffer: true });
-    }
-    return this.#gl !== null && !this.#isLost.value;
-  }
+uniform sampler2D colours;
+uniform bool isSigned;
+uniform float lineWidth;
+in float value;
+in vec3 normal;
+in vec3 barycentric;
+out vec4 colour;
 
-  draw(shape: Geometry, { size, camera, isSigned, lineWidth }: Look): void {
-    const gl = this.#gl;
-    if (!gl || gl.isContextLost()) return;
-    this.#resources ??= prepare(gl);
-    if (!this.#resources) return;
-    const { program, colours, uploaded } = this.#resources;
+void main() {
+  float alongMap = isSigned ? 0.5 + 0.5 * value : value;
+  vec3 base = mix(texture(colours, vec2(alongMap, 0.5)).rgb, vec3(1.0), LIFT);
 
-    if (uploaded?.vertices !== shape.vertices) {
-      gl.bufferData(gl.ARRAY_BUFFER, shape.vertices, gl.STREAM_DRAW);
-    }
-    if (uploaded?.triangles !== shape.triangles) {
-      gl.bufferData(gl.ELEMENT_ARRAY_BUFFER, shape.triangles, gl.STATIC_DRAW);
-    }
-    this.#resources.uploaded = shape;
+  // Both sides of the membrane are lit.
+  vec3 facing = normalize(normal.z < 0.0 ? -normal : normal);
+  float lit = max(0.0, dot(facing, TO_LIGHT));
+  float gloss = pow(max(0.0, dot(facing, HALFWAY)), SHININESS);
+  vec3 shaded = base * (AMBIENT + DIFFUSE * lit) + SHEEN * lit + SPECULAR * gloss;
 
-    const shades = palette(isSigned);
-    const bytes = new Uint8Array(Uint32Array.from(shades).buffer);
-    twgl.setTextureFromArray(gl, colours, bytes, { width: shades.length, height: 1 });
-    const zoom = [camera.zoom.x, camera.zoom.y];
-    twgl.setUniforms(program, { axes: camera.axes, zoom, colours, isSigned, lineWidth });
+  // On a wall a coordinate may be 0 throughout, and 0 / 0 would be drawn black.
+  vec3 pixelsToEdges = barycentric / max(fwidth(barycentric), 1e-6);
+  float pixelsToNearest = min(pixelsToEdges.x, min(pixelsToEdges.y, pixelsToEdges.z));
+  float line = lineWidth > 0.0 ? 1.0 - smoothstep(0.0, lineWidth, pixelsToNearest) : 0.0;
+  colour = vec4(mix(shaded, LINE_COLOUR, LINE_OPACITY * line), 1.0);
+}`;
 
-    resizeCanvas(this.canvas, size);
-    gl.viewport(0, 0, size.width, size.height);
-    gl.clear(gl.COLOR_BUFFER_BIT | gl.DEPTH_BUFFER_BIT);
-    gl.drawElements(gl.TRIANGLES, shape.triangles.length, gl.UNSIGNED_INT, 0);
-  }
-}
-
-/** Leaves the program in use, and the buffers of the vertices and the triangles bound. */
-function prepare(gl: WebGL2RenderingContext): Resources | undefined {
-  const program = twgl.createProgramInfo(gl, [VERTEX_SHADER, FRAGMENT_SHADER]);
-  if (!program) return undefined;
-  gl.useProgram(program.program);
-  gl.enable(gl.DEPTH_TEST);
-
-  const vertices = gl.createBuffer();
-  const floats = ({ first, count }: { first: number; count: number }) => ({
-    buffer: vertices,
-    type: gl.FLOAT,
-    numComponents: count,
-    stride: FLOATS_PER_VERTEX * Float32Array.BYTES_PER_ELEMENT,
-    offset: first * Float32Array.BYTES_PER_ELEMENT,
-  });
-  const attribs = {
-    position: floats({ first: 0, count: 3 }),
-    slope: floats({ first: 3, count: 2 }),
-    reference: floats({ first: 5, count: 2 }),
-  };
-  twgl.setBuffersAndAttributes(gl, program, { attribs, numElements: 0 });
-  gl.bindBuffer(gl.ARRAY_BUFFER, vertices);
-  gl.bindBuffer(gl.ELEMENT_ARRAY_BUFFER, gl.createBuffer());
-
-  const colours = twgl.createTexture(gl, {
-    src: [0, 0, 0, 0],
-    minMag: gl.LINEAR,
-    wrap: gl.CLAMP_TO_EDGE,
-  });
-  return { program, colours };
-}
+export const MEMBRANE: PassSource = {
+  shaders: [VERTEX_SHADER, FRAGMENT_SHADER],
+  vertices: { position: 3, slope: 2, reference: 2 },
+};

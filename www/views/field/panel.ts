@@ -1,25 +1,29 @@
 // The field, or the fields of a race side by side.
 
-import { computed, effect, type ReadonlySignal, signal } from "@preact/signals-core";
+import { computed, effect, type ReadonlySignal } from "@preact/signals-core";
 import { colourBarOf, colourScaleOf } from "../../run/colour-scale.ts";
 import type { Player } from "../../run/player.ts";
 import type { Session } from "../../run/session.ts";
 import { fullName } from "../../scene/fields.ts";
+import { kindOf } from "../../scene/kinds.ts";
 import { INTEGRATORS } from "../../scene/labels.ts";
 import { drawnRival, drawnRunners, type Runner, rivals, runners } from "../../scene/race.ts";
 import type { Scene } from "../../scene/scene.ts";
-import type { DrawRequest, Frame, RunInfo } from "../../solver/protocol.ts";
+import type { Drawing, DrawRequest, Frame, RunInfo } from "../../solver/protocol.ts";
 import { type Figure, PRINT_RATIO } from "../../ui/chart.ts";
 import { menu, named } from "../../ui/controls.ts";
-import { h, newId, setChildren } from "../../ui/dom.ts";
+import { h, newId, setChildren, setText } from "../../ui/dom.ts";
 import { clamp } from "../../ui/numbers.ts";
 import { watchRoom } from "../../ui/room.ts";
 import { computedByValue } from "../../ui/signals.ts";
 import { clock, figure } from "../../ui/text.ts";
+import { FieldActions } from "./actions.ts";
 import { type Arrangement, arrange, GAP } from "./arrangement.ts";
+import { wantsWebGl } from "./framing.ts";
 import { fieldHeader } from "./header.ts";
-import { addInputHandlers, KEYS_HELP, type Tool } from "./input.ts";
-import { boxOf } from "./plane-map.ts";
+import { addInputHandlers, KEYS_HELP } from "./input.ts";
+import { boxOf, sliceOf } from "./plane-map.ts";
+import { sliceBar } from "./slice-bar.ts";
 import { FieldStage } from "./stage.ts";
 import { stills } from "./stills.ts";
 
@@ -33,6 +37,12 @@ const CAPTION_HEIGHT = 1.9;
 /** The longer side of a saved field, in CSS pixels: alone, and as one of several. */
 const PRINTED_SIDE = { alone: 520, inRace: 400 };
 
+const DRAWING_NAMES: Record<Drawing["kind"], string> = {
+  flat: "colour map",
+  surface: "surface",
+  solid: "solid that is cut open",
+};
+
 /** The place of one field. */
 interface Slot {
   element: HTMLElement;
@@ -42,8 +52,8 @@ interface Slot {
 
 export class FieldPanel {
   readonly element: HTMLElement;
-  /** Whether the surface view is wanted and cannot be had. */
-  readonly lacksSurface: ReadonlySignal<boolean>;
+  /** Whether a view that needs WebGL is wanted and cannot be had. */
+  readonly lacksWebGl: ReadonlySignal<boolean>;
   readonly #session: FieldSession;
   readonly #player: FieldPlayer;
   /** As many as there are integrators. The first ones are in use. */
@@ -54,21 +64,24 @@ export class FieldPanel {
     this.#session = session;
     this.#player = player;
 
-    const help = h("p", { id: newId(), class: "keys" }, KEYS_HELP);
-    const tool = signal<Tool>("up");
+    const help = h("p", { id: newId(), class: "keys" });
+    effect(() => setText(help, KEYS_HELP[session.run.value?.info.dimension ?? 2]));
+    const actions = new FieldActions(session, player);
     this.#slots = Object.keys(INTEGRATORS).map((_, place) => {
-      const stage = new FieldStage(
-        place === 0 ? "The field" : `Rival ${place}`,
-        help.id,
-        session.view,
-      );
-      addInputHandlers(stage, { session, player, tool });
+      const stage = new FieldStage(place === 0 ? "The field" : `Rival ${place}`, help.id, session);
+      addInputHandlers(stage, actions);
       const name = h("div", { class: "runner" });
       return { element: h("div", { class: "slot" }, name, stage.element), name, stage };
     });
     const grid = h("div", { class: "slots" }, ...this.#slots.map(({ element }) => element));
     const stages = h("div", { class: "stages" }, grid, help);
-    this.element = h("section", { class: "field" }, fieldHeader(session, tool), stages);
+    this.element = h(
+      "section",
+      { class: "field" },
+      fieldHeader(session, actions.tool),
+      stages,
+      sliceBar(session, actions),
+    );
 
     const room = watchRoom(stages);
     const arrangement = computedByValue(() => {
@@ -81,11 +94,14 @@ export class FieldPanel {
       const runnerCount = runners(session.scene.value).length;
       stages.classList.toggle("race", runnerCount > 1);
       stages.classList.toggle("pair", runnerCount === 2);
-      stages.classList.toggle("turns", session.view.value.surface);
+      stages.classList.toggle("turns", this.#isLit);
     });
     this.#nameTheSlots();
 
-    this.lacksSurface = computed(() => session.view.value.surface && !this.#isSurface);
+    this.lacksWebGl = computed(() => {
+      const run = session.run.value;
+      return run !== undefined && wantsWebGl(session.view.value, run.info) && !this.#isLit;
+    });
     const drawRequests = computedByValue(() => this.#drawRequests());
     effect(() => {
       player.drawRequests.value = drawRequests.value;
@@ -121,7 +137,6 @@ export class FieldPanel {
       runners: drawn.map(({ index }) => index),
       side: drawn.length === 1 ? PRINTED_SIDE.alone : PRINTED_SIDE.inRace,
       pixelRatio: PRINT_RATIO,
-      asSurface: this.#isSurface,
       steps: 0,
     });
     return drawn.flatMap((runner, place) => {
@@ -131,8 +146,8 @@ export class FieldPanel {
     });
   }
 
-  get #isSurface(): boolean {
-    return this.#slots[0]?.stage.isSurface.value === true;
+  get #isLit(): boolean {
+    return this.#slots[0]?.stage.isLit.value === true;
   }
 
   #inUse(): (Slot & { runner: Runner })[] {
@@ -144,8 +159,8 @@ export class FieldPanel {
 
   #aspect(): number {
     const run = this.#session.run.value;
-    if (!run || this.#session.view.value.surface) return 1;
-    const { width, height } = boxOf(run.info);
+    if (!run || this.#isLit) return 1;
+    const { width, height } = boxOf(run.info, sliceOf(this.#session.view.value, run.info));
     return clamp(width / height, ASPECT.least, ASPECT.most);
   }
 
@@ -192,9 +207,8 @@ export class FieldPanel {
     for (const [place, { runner, stage }] of this.#inUse().entries()) {
       const drawing = frame.drawings[place];
       if (!drawing) continue;
-      const kind = drawing.kind === "flat" ? "colour map" : "surface";
       const { title, note } = wordsAround(scene, info, frame, runner);
-      const description = `${title}, as a ${kind}. ${note}. Its largest size is ${figure(drawing.peak, 2)}.`;
+      const description = `${title}, as a ${DRAWING_NAMES[drawing.kind]}. ${note}. Its largest size is ${figure(drawing.peak, 2)}.`;
       stage.show({ drawing, info, isSigned }, description, verdictOn(frame, runner));
     }
   }
@@ -211,7 +225,7 @@ function wordsAround(scene: Scene, info: RunInfo, frame: Frame, { integrator, in
   const t = frame.measurements.at(-1)?.t ?? 0;
   const when = frame.stops[index] ? "stopped" : `t = ${clock(t, scene.setup.dt, info.extent)}`;
   return {
-    title: fullName(scene.view.field, scene.setup.k),
+    title: fullName(scene.view.field, kindOf(scene.setup)),
     note: `${INTEGRATORS[integrator]}, ${when}`,
     colourBar: colourBarOf(colourScaleOf(scene, info)),
   };

@@ -1,7 +1,9 @@
-// What the flat view and the surface view have in common: a map between the plane and a canvas.
+// What all views of a field have in common: a map between a canvas and a plane. That is the plane
+// of a flat domain, or the slice of a solid.
 
-import type { Point } from "../../scene/setup.ts";
-import type { RunInfo } from "../../solver/protocol.ts";
+import type { SliceChoice, View } from "../../scene/scene.ts";
+import type { Axis, Coordinates } from "../../scene/setup.ts";
+import type { RunInfo, Slice } from "../../solver/protocol.ts";
 
 /** A place on a canvas, as shares of its width and its height from the upper left corner. */
 export interface Place {
@@ -10,12 +12,12 @@ export interface Place {
 }
 
 export interface PlaneMap {
-  placeOf(point: Point): Place;
-  /** The inverse of `placeOf`. */
-  pointAt(place: Place): Point;
+  placeOf(point: Coordinates): Place;
+  /** The point of the plane that shows there, unless the plane is seen edge on. */
+  pointAt(place: Place): Coordinates | undefined;
 }
 
-/** The rectangle around a domain, in the mesh's units. */
+/** The rectangle around a domain in a plane, in the mesh's units. */
 export interface Box {
   left: number;
   top: number;
@@ -23,7 +25,49 @@ export interface Box {
   height: number;
 }
 
-export function boxOf({ bounds }: Pick<RunInfo, "bounds">): Box {
-  const [[left, bottom], [right, top]] = bounds;
-  return { left, top, width: right - left, height: top - bottom };
+export type Domain = Pick<RunInfo, "dimension" | "bounds" | "radius">;
+type AxisIndex = 0 | 1 | 2;
+
+/** For each slice, the coordinates that run to the right and upward in it, and across it. */
+export const SLICE_AXES: Record<Axis, { right: AxisIndex; up: AxisIndex; across: AxisIndex }> = {
+  x: { right: 1, up: 2, across: 0 },
+  y: { right: 0, up: 2, across: 1 },
+  z: { right: 0, up: 1, across: 2 },
+};
+
+/** A solid whose box is thinner than this share of its length is first sliced like a bagel. */
+const THIN = 0.6;
+
+export function sidesOf({ bounds: [low, high] }: Domain): Coordinates {
+  return [high[0] - low[0], high[1] - low[1], high[2] - low[2]];
+}
+
+export function sliceChoiceOf({ slice }: Pick<View, "slice">, domain: Domain): SliceChoice {
+  if (domain.dimension === 2) return { axis: "z", share: 0 };
+  if (slice) return slice;
+  const sides = sidesOf(domain);
+  const isThin = (axis: Axis) => sides[SLICE_AXES[axis].across] < THIN * Math.max(...sides);
+  return { axis: (["y", "z", "x"] as const).find(isThin) ?? "y", share: 0.5 };
+}
+
+export function sliceOf(view: Pick<View, "slice">, domain: Domain): Slice {
+  const { axis, share } = sliceChoiceOf(view, domain);
+  const { across } = SLICE_AXES[axis];
+  return { axis, at: domain.bounds[0][across] + share * sidesOf(domain)[across] };
+}
+
+export function boxOf(domain: Domain, { axis }: Slice): Box {
+  const { right, up } = SLICE_AXES[axis];
+  const [low, high] = domain.bounds;
+  const sides = sidesOf(domain);
+  return { left: low[right], top: high[up], width: sides[right], height: sides[up] };
+}
+
+/** The point of a slice with these coordinates in it. */
+export function pointInSlice({ axis, at }: Slice, toRight: number, upward: number): Coordinates {
+  const { right, up } = SLICE_AXES[axis];
+  const point: Coordinates = [at, at, at];
+  point[right] = toRight;
+  point[up] = upward;
+  return point;
 }

@@ -1,19 +1,20 @@
-// One runner's field, flat or as a surface, with the probe and the keyboard's cursor on it. It keeps
-// the worker's last drawing, and draws that again by itself when the camera or its size changes.
+// One runner's field, flat or lit, with the probe, the keyboard's cursor and the slice's knob on it. It
+// keeps the worker's last drawing, and draws that again by itself when the camera or its size changes.
 
 import { batch, computed, effect, type ReadonlySignal, signal } from "@preact/signals-core";
 import type { ColourScale } from "../../run/colour-scale.ts";
+import type { Session } from "../../run/session.ts";
 import type { View } from "../../scene/scene.ts";
+import { inSpace } from "../../scene/setup.ts";
 import type { Drawing, DrawRequest, RunInfo } from "../../solver/protocol.ts";
 import { type Size, watchPixels } from "../../ui/canvas.ts";
-import { meshInk, palette } from "../../ui/colour-maps.ts";
 import { h, setAttribute, setText } from "../../ui/dom.ts";
 import { withUnbrokenEquations } from "../../ui/text.ts";
-import { Camera } from "./camera.ts";
 import { FlatCanvas } from "./flat.ts";
-import { FlatLayout } from "./flat-layout.ts";
-import { Membrane } from "./membrane.ts";
-import { boxOf, type Place, type PlaneMap } from "./plane-map.ts";
+import { Framing, wantsWebGl } from "./framing.ts";
+import { LitCanvas } from "./lit.ts";
+import { type Place, type PlaneMap, sliceChoiceOf } from "./plane-map.ts";
+import { Track } from "./track.ts";
 
 /** A drawing, with what it must be read by. */
 export interface Drawn {
@@ -29,10 +30,14 @@ export class FieldStage {
   readonly element: HTMLElement;
   /** Where the keyboard acts. */
   readonly cursor = signal(FIRST_CURSOR);
+  /** What drags a solid's slice. The controls under the field do the same for the keyboard. */
+  readonly knob = h("div", { class: "marker knob", title: "Drag the slice" });
+  /** Whether WebGL is wanted and can be had. */
+  readonly isLit: ReadonlySignal<boolean>;
 
   readonly #view: ReadonlySignal<View>;
   readonly #flat = new FlatCanvas();
-  readonly #membrane = new Membrane();
+  readonly #lit = new LitCanvas();
   readonly #verdict = h("p", { class: "verdict", role: "status" });
   /** In device pixels. */
   readonly #size = signal<Size>({ width: 1, height: 1 });
@@ -40,14 +45,14 @@ export class FieldStage {
   /** The surface's triangles, and the run that they are of. */
   readonly #triangles = signal<{ indices: Uint32Array; info: RunInfo } | undefined>(undefined);
 
-  /** Whether the surface is wanted and can be had. */
-  readonly isSurface = computed(() => this.#view.value.surface && this.#membrane.works());
-
-  constructor(name: string, describedBy: string, view: ReadonlySignal<View>) {
+  constructor(name: string, describedBy: string, { view, run }: Pick<Session, "view" | "run">) {
     this.#view = view;
+    this.isLit = computed(() => {
+      return run.value !== undefined && wantsWebGl(view.value, run.value.info) && this.#lit.works();
+    });
     this.#flat.canvas.role = "img";
-    this.#membrane.canvas.role = "img";
-    this.#membrane.canvas.hidden = true;
+    this.#lit.canvas.role = "img";
+    this.#lit.canvas.hidden = true;
     this.#describe("The field, which is being set up.");
 
     const probe = h("div", { class: "marker probe" });
@@ -63,9 +68,10 @@ export class FieldStage {
       "div",
       attributes,
       this.#flat.canvas,
-      this.#membrane.canvas,
+      this.#lit.canvas,
       probe,
       cursor,
+      this.knob,
       this.#verdict,
     );
 
@@ -74,24 +80,20 @@ export class FieldStage {
     });
     effect(() => this.#paint());
     effect(() => putMarker(probe, this.#probePlace()));
+    effect(() => this.#putKnob());
     effect(() => putMarker(cursor, this.cursor.value));
   }
 
   /** The one that is on show. */
   get canvas(): HTMLCanvasElement {
-    return this.#flat.canvas.hidden ? this.#membrane.canvas : this.#flat.canvas;
+    return this.#flat.canvas.hidden ? this.#lit.canvas : this.#flat.canvas;
   }
 
   /** What this stage needs from the worker. It reads signals. */
   request(runner: number, info: RunInfo, scale: ColourScale, isMoving: boolean): DrawRequest {
-    const { range, isSigned } = scale;
-    if (this.isSurface.value) {
-      const withTriangles = this.#triangles.value?.info !== info;
-      return { kind: "surface", runner, range, withTriangles };
-    }
-    const withMesh = this.#view.value.mesh;
-    const viewport = this.#flatLayout(info).viewport({ cells: info.cells, withMesh, isMoving });
-    return { kind: "flat", runner, range, viewport, palette: palette(isSigned), ink: meshInk() };
+    const withTriangles = this.#triangles.value?.info !== info;
+    const options = { isLit: this.isLit.value, isMoving, withTriangles };
+    return this.#framing(info).request(runner, scale, options);
   }
 
   /** A `verdict` stands on the picture, and says how the run has ended. */
@@ -107,56 +109,67 @@ export class FieldStage {
     setText(this.#verdict, withUnbrokenEquations(verdict));
   }
 
-  /** The map between the plane and the canvas, as the field is seen now. */
+  /** The map between the plane or the slice and the canvas, as the field is seen now. */
   planeMap(info: RunInfo): PlaneMap {
-    return this.isSurface.value ? this.#camera(info) : this.#flatLayout(info);
+    const framing = this.#framing(info);
+    return this.isLit.value ? framing.camera : framing.layout;
   }
 
-  #flatLayout(info: RunInfo): FlatLayout {
-    return new FlatLayout(this.#size.value, boxOf(info), devicePixelRatio);
+  /** Where the knob runs. */
+  track(info: RunInfo): Track {
+    const { axis } = sliceChoiceOf(this.#view.value, info);
+    return new Track(this.#framing(info).camera, info, axis, this.#size.value);
   }
 
-  #camera(info: RunInfo): Camera {
-    return new Camera(this.#view.value.camera, this.#size.value, boxOf(info));
+  #framing(info: RunInfo): Framing {
+    return new Framing(this.#view.value, info, this.#size.value, devicePixelRatio);
   }
 
   #paint(): void {
     if (!this.#drawn.value) return;
     const { drawing, info, isSigned } = this.#drawn.value;
+    const framing = this.#framing(info);
     this.#flat.canvas.hidden = drawing.kind !== "flat";
-    this.#membrane.canvas.hidden = drawing.kind !== "surface";
+    this.#lit.canvas.hidden = drawing.kind === "flat";
     if (drawing.kind === "flat") {
-      this.#flat.draw(drawing, info.outline, this.#flatLayout(info));
-      return;
+      this.#flat.draw(drawing, framing.layout);
+    } else if (drawing.kind === "solid") {
+      this.#lit.drawSolid(drawing, framing.look(isSigned));
+    } else if (this.#triangles.value) {
+      const triangles = this.#triangles.value.indices;
+      this.#lit.drawSurface({ ...drawing, triangles }, framing.look(isSigned));
     }
-    const triangles = this.#triangles.value?.indices;
-    if (!triangles) return;
-    const look = {
-      size: this.#size.value,
-      camera: this.#camera(info),
-      isSigned,
-      lineWidth: this.#view.value.mesh ? devicePixelRatio : 0,
-    };
-    this.#membrane.draw({ vertices: drawing.vertices, triangles }, look);
   }
 
-  /** Absent without a probe, or with one off the canvas. */
   #probePlace(): Place | undefined {
     const { probe } = this.#view.value;
     if (!probe || !this.#drawn.value) return undefined;
-    const place = this.planeMap(this.#drawn.value.info).placeOf(probe);
-    const isOnCanvas = place.right >= 0 && place.right <= 1 && place.down >= 0 && place.down <= 1;
-    return isOnCanvas ? place : undefined;
+    return this.planeMap(this.#drawn.value.info).placeOf(inSpace(probe));
+  }
+
+  #putKnob(): void {
+    const drawn = this.#drawn.value;
+    if (drawn?.drawing.kind !== "solid") {
+      putMarker(this.knob, undefined);
+      return;
+    }
+    const { axis, share } = sliceChoiceOf(this.#view.value, drawn.info);
+    const track = this.track(drawn.info);
+    putMarker(this.knob, track.placeOf(share));
+    setText(this.knob, axis);
+    this.knob.style.setProperty("--angle", `${track.angle}rad`);
   }
 
   #describe(text: string): void {
     setAttribute(this.#flat.canvas, "aria-label", text);
-    setAttribute(this.#membrane.canvas, "aria-label", text);
+    setAttribute(this.#lit.canvas, "aria-label", text);
   }
 }
 
+/** It is hidden without a place, or with one off the canvas. */
 function putMarker(marker: HTMLElement, place: Place | undefined): void {
-  marker.hidden = !place;
+  const isOnCanvas = (share: number) => share >= 0 && share <= 1;
+  marker.hidden = !(place && isOnCanvas(place.right) && isOnCanvas(place.down));
   if (!place) return;
   marker.style.left = `${100 * place.right}%`;
   marker.style.top = `${100 * place.down}%`;

@@ -4,15 +4,13 @@
 import { colourScaleOf } from "../../run/colour-scale.ts";
 import type { Scene } from "../../scene/scene.ts";
 import type { Solver } from "../../solver/client.ts";
-import type { Drawing, DrawRequest, Frame, RunInfo } from "../../solver/protocol.ts";
+import type { Drawing, Frame, RunInfo } from "../../solver/protocol.ts";
 import { context2d, type Size } from "../../ui/canvas.ts";
-import { meshInk, palette } from "../../ui/colour-maps.ts";
 import { h } from "../../ui/dom.ts";
-import { Camera } from "./camera.ts";
 import { FlatCanvas } from "./flat.ts";
-import { FlatLayout } from "./flat-layout.ts";
-import { Membrane } from "./membrane.ts";
-import { boxOf } from "./plane-map.ts";
+import { Framing, wantsWebGl } from "./framing.ts";
+import { LitCanvas } from "./lit.ts";
+import { boxOf, sliceOf } from "./plane-map.ts";
 
 interface StillOptions {
   /** By their places in the race. */
@@ -20,7 +18,6 @@ interface StillOptions {
   /** The picture's longer side, in CSS pixels. */
   side: number;
   pixelRatio: number;
-  asSurface: boolean;
   /** So many are taken first. */
   steps: number;
 }
@@ -32,41 +29,36 @@ interface Stills {
 }
 
 /** A browser has only a few WebGL contexts to give, so all stills share this one's. */
-const membrane = new Membrane();
+const lit = new LitCanvas();
 
 export async function stills(
   scene: Scene,
   { solver, info }: { solver: Solver; info: RunInfo },
-  { runners, side, pixelRatio, asSurface, steps }: StillOptions,
+  { runners, side, pixelRatio, steps }: StillOptions,
 ): Promise<Stills> {
   const { view } = scene;
-  const box = boxOf(info);
+  const isLit = wantsWebGl(view, info) && lit.works();
+  const box = boxOf(info, sliceOf(view, info));
   const longer = Math.max(box.width, box.height);
-  const shape = asSurface ? { width: longer, height: longer } : box;
+  const shape = isLit ? { width: longer, height: longer } : box;
   const pixelsOf = (length: number) =>
     Math.ceil(side * pixelRatio * Math.max(0.1, length / longer));
   const size = { width: pixelsOf(shape.width), height: pixelsOf(shape.height) };
-  const layout = new FlatLayout(size, box, pixelRatio);
-  const { range, isSigned } = colourScaleOf(scene, info);
-
-  function request(runner: number): DrawRequest {
-    if (asSurface) return { kind: "surface", runner, range, withTriangles: true };
-    const viewport = layout.viewport({ cells: info.cells, withMesh: view.mesh, isMoving: false });
-    return { kind: "flat", runner, range, viewport, palette: palette(isSigned), ink: meshInk() };
-  }
+  const framing = new Framing(view, info, size, pixelRatio);
+  const scale = colourScaleOf(scene, info);
 
   function draw(drawing: Drawing): HTMLCanvasElement {
     if (drawing.kind === "flat") {
       const flat = new FlatCanvas();
-      flat.draw(drawing, info.outline, layout);
+      flat.draw(drawing, framing.layout);
       return flat.canvas;
     }
-    if (!membrane.works()) throw new Error("the browser has no WebGL2 left for a large surface");
-    const camera = new Camera(view.camera, size, box);
-    membrane.draw(drawing, { size, camera, isSigned, lineWidth: view.mesh ? pixelRatio : 0 });
-    return copyOf(membrane.canvas, size);
+    if (drawing.kind === "surface") lit.drawSurface(drawing, framing.look(scale.isSigned));
+    else lit.drawSolid(drawing, framing.look(scale.isSigned));
+    return copyOf(lit.canvas, size);
   }
 
+  const options = { isLit, isMoving: false, withTriangles: true };
   const frame = await solver.call("frame", {
     actions: [],
     steps,
@@ -75,7 +67,7 @@ export async function stills(
     families: false,
     fromStart: false,
     probe: undefined,
-    drawings: runners.map(request),
+    drawings: runners.map((runner) => framing.request(runner, scale, options)),
   });
   return { canvases: frame.drawings.map(draw), frame };
 }

@@ -23,7 +23,6 @@ export async function thumbnail(lesson: Lesson): Promise<HTMLCanvasElement> {
         runners: [runners(scene).length - 1],
         side: THUMBNAIL_SIDE,
         pixelRatio: Math.max(2, devicePixelRatio),
-        asSurface: false,
         steps: Math.round(lesson.pictureTime / scene.setup.dt),
       },
     );

@@ -1,0 +1,97 @@
+// What a person can do to a field, by whichever means.
+
+import { signal } from "@preact/signals-core";
+import type { Player } from "../../run/player.ts";
+import type { Session } from "../../run/session.ts";
+import { type SliceChoice, VIEW_LIMITS } from "../../scene/scene.ts";
+import type { Coordinates } from "../../scene/setup.ts";
+import type { RunInfo } from "../../solver/protocol.ts";
+import { clamp, roundToDigits, roundToPowerOfTen } from "../../ui/numbers.ts";
+import { turned } from "./camera.ts";
+import { type Place, sliceChoiceOf } from "./plane-map.ts";
+import type { FieldStage } from "./stage.ts";
+
+export type Tool = "up" | "down" | "probe";
+type ActionSession = Pick<Session, "run" | "view" | "look">;
+
+// These go into the link, so they are kept short.
+/** The probe is rounded so many decades below the domain's size, which is under a pixel. */
+const PROBE_DECADES = 3;
+const SLICE_DECADES = 2;
+const ZOOM_DIGITS = 4;
+
+export class FieldActions {
+  /** What a click does. */
+  readonly tool = signal<Tool>("up");
+  readonly #session: ActionSession;
+  readonly #player: Pick<Player, "poke">;
+
+  constructor(session: ActionSession, player: Pick<Player, "poke">) {
+    this.#session = session;
+    this.#player = player;
+  }
+
+  get #info(): RunInfo | undefined {
+    return this.#session.run.value?.info;
+  }
+
+  get isSolid(): boolean {
+    return this.#info?.dimension === 3;
+  }
+
+  get sliceShare(): number {
+    return this.#info ? sliceChoiceOf(this.#session.view.value, this.#info).share : 0;
+  }
+
+  turn(right: number, down: number): void {
+    if (!this.#info) return;
+    const { camera } = this.#session.view.value;
+    this.#session.look({ camera: turned(camera, right, down, this.#info.dimension) });
+  }
+
+  zoom(factor: number): void {
+    const { least, most } = VIEW_LIMITS.zoom;
+    const zoom = clamp(factor * this.#session.view.value.zoom, least, most);
+    this.#session.look({ zoom: roundToDigits(zoom, ZOOM_DIGITS) });
+  }
+
+  moveSlice(change: Partial<SliceChoice>): void {
+    if (!this.#info) return;
+    const { axis, share } = { ...sliceChoiceOf(this.#session.view.value, this.#info), ...change };
+    const rounded = roundToPowerOfTen(clamp(share, 0, 1), -SLICE_DECADES);
+    this.#session.look({ slice: { axis, share: rounded } });
+  }
+
+  /** The knob was gripped with the slice at `share`, and has been moved since. */
+  dragSlice(stage: FieldStage, share: number, move: Place): void {
+    if (this.#info) this.moveSlice({ share: share + stage.track(this.#info).shareOf(move) });
+  }
+
+  /** Shift pokes the other way. */
+  useTool(stage: FieldStage, place: Place, isShifted: boolean): void {
+    if (this.tool.value === "probe") {
+      this.placeProbe(stage, place);
+      return;
+    }
+    const point = this.#pointAt(stage, place);
+    const isUp = (this.tool.value === "up") !== isShifted;
+    if (point) this.#player.poke(point, isUp ? 1 : -1);
+  }
+
+  placeProbe(stage: FieldStage, place: Place): void {
+    const point = this.#pointAt(stage, place);
+    if (!point || !this.#info) return;
+    const { dimension, extent } = this.#info;
+    const exponent = Math.floor(Math.log10(extent) - PROBE_DECADES);
+    const probe = point.slice(0, dimension).map((at) => roundToPowerOfTen(at, exponent));
+    this.#session.look({ probe });
+  }
+
+  removeProbe(): void {
+    this.#session.look({ probe: undefined });
+  }
+
+  #pointAt(stage: FieldStage, place: Place): Coordinates | undefined {
+    return this.#info && stage.planeMap(this.#info).pointAt(place);
+  }
+}

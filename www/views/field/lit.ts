@@ -1,0 +1,108 @@
+// The canvas for what WebGL2 draws: a membrane, or a solid that is cut open.
+
+import { signal } from "@preact/signals-core";
+import * as twgl from "twgl.js";
+import type { Solid, Surface } from "../../solver/protocol.ts";
+import { resizeCanvas, type Size } from "../../ui/canvas.ts";
+import { outlineInk, palette } from "../../ui/colour-maps.ts";
+import { h } from "../../ui/dom.ts";
+import type { Camera } from "./camera.ts";
+import { MEMBRANE } from "./membrane.ts";
+import { Pass, type PassData, type PassSource } from "./pass.ts";
+import { ARROW_SHAPE, ARROWS, LEVELS, LINES, SKIN } from "./solid.ts";
+
+export interface Look {
+  size: Size;
+  camera: Camera;
+  isSigned: boolean;
+  /** The canvas's pixels for each CSS pixel. */
+  pixelRatio: number;
+  withMesh: boolean;
+}
+
+/** What lives on the GPU, and is lost with the context. */
+interface Resources {
+  colours: WebGLTexture;
+  /** Each is compiled when it is first used. */
+  passes: Map<PassSource, Pass>;
+}
+
+/** Draws one pass with the uniforms of the picture. */
+type Draw = (source: PassSource, mode: GLenum, data: PassData, uniforms?: object) => void;
+
+export class LitCanvas {
+  readonly canvas = h("canvas");
+  readonly #isLost = signal(false);
+  /** Absent until it is first asked for, and null where there is no WebGL2. */
+  #gl: WebGL2RenderingContext | null | undefined;
+  #resources: Resources | undefined;
+
+  constructor() {
+    this.canvas.addEventListener("webglcontextlost", (event) => {
+      // This asks the browser to restore it.
+      event.preventDefault();
+      this.#resources = undefined;
+      this.#isLost.value = true;
+    });
+    this.canvas.addEventListener("webglcontextrestored", () => {
+      this.#isLost.value = false;
+    });
+  }
+
+  /** Whether it can draw now. It reads a signal, and makes the context when first asked. */
+  works(): boolean {
+    if (this.#gl === undefined) {
+      // The buffer is preserved so that pictures and videos can be taken from it.
+      this.#gl = this.canvas.getContext("webgl2", { preserveDrawingBuffer: true });
+    }
+    return this.#gl !== null && !this.#isLost.value;
+  }
+
+  drawSurface({ vertices, triangles }: Surface, look: Look): void {
+    const gl = this.#gl;
+    if (!gl || gl.isContextLost()) return;
+    const draw = this.#begin(gl, look);
+    const lineWidth = look.withMesh ? look.pixelRatio : 0;
+    draw(MEMBRANE, gl.TRIANGLES, { vertices, indices: triangles }, { lineWidth });
+  }
+
+  drawSolid(solid: Solid, look: Look): void {
+    const gl = this.#gl;
+    if (!gl || gl.isContextLost()) return;
+    const draw = this.#begin(gl, look);
+    const { vertices, triangles, levels, arrows, arrowSpacing, lines } = solid;
+    // What stands in front comes first, so that what it hides is never shaded.
+    draw(LEVELS, gl.TRIANGLES, { vertices: levels });
+    gl.enable(gl.CULL_FACE);
+    draw(ARROWS, gl.TRIANGLES, { vertices: ARROW_SHAPE, instances: arrows }, { arrowSpacing });
+    draw(SKIN, gl.TRIANGLES, { vertices, indices: triangles });
+    gl.disable(gl.CULL_FACE);
+
+    gl.enable(gl.BLEND);
+    gl.blendFunc(gl.ONE, gl.ONE_MINUS_SRC_ALPHA);
+    draw(LINES, gl.LINES, { vertices: lines }, { ink: outlineInk(), pixelRatio: look.pixelRatio });
+    gl.disable(gl.BLEND);
+  }
+
+  /** Clears the canvas for a new picture. */
+  #begin(gl: WebGL2RenderingContext, { size, camera, isSigned }: Look): Draw {
+    const textureOptions = { src: [0, 0, 0, 0], minMag: gl.LINEAR, wrap: gl.CLAMP_TO_EDGE };
+    this.#resources ??= { colours: twgl.createTexture(gl, textureOptions), passes: new Map() };
+    const { colours, passes } = this.#resources;
+    const shades = palette(isSigned);
+    const bytes = new Uint8Array(Uint32Array.from(shades).buffer);
+    twgl.setTextureFromArray(gl, colours, bytes, { width: shades.length, height: 1 });
+
+    resizeCanvas(this.canvas, size);
+    gl.viewport(0, 0, size.width, size.height);
+    gl.enable(gl.DEPTH_TEST);
+    gl.clear(gl.COLOR_BUFFER_BIT | gl.DEPTH_BUFFER_BIT);
+
+    const shared = { axes: camera.axes, zoom: [camera.zoom.x, camera.zoom.y], colours, isSigned };
+    return (source, mode, data, uniforms) => {
+      const pass = passes.get(source) ?? new Pass(gl, source);
+      passes.set(source, pass);
+      pass.draw(mode, data, { ...shared, ...uniforms });
+    };
+  }
+}

@@ -1,0 +1,40 @@
+// Under a solid: where it is cut open.
+
+import { effect } from "@preact/signals-core";
+import type { Session } from "../../run/session.ts";
+import { AXES } from "../../scene/labels.ts";
+import { named, segments } from "../../ui/controls.ts";
+import { h, setText } from "../../ui/dom.ts";
+import { roundToPowerOfTen } from "../../ui/numbers.ts";
+import { withMinus } from "../../ui/text.ts";
+import type { FieldActions } from "./actions.ts";
+import { sliceChoiceOf, sliceOf } from "./plane-map.ts";
+
+/** The slice's coordinate is shown to so many decades below the solid's size. */
+const DECADES_SHOWN = 3;
+
+export function sliceBar(
+  session: Pick<Session, "view" | "run">,
+  actions: FieldActions,
+): HTMLElement {
+  const axes = segments("Axis of the slice", named(AXES), (axis) => actions.moveSlice({ axis }));
+  const slider = h("input", { type: "range", min: 0, max: 1, step: 0.01, "aria-label": "Slice" });
+  slider.addEventListener("input", () => actions.moveSlice({ share: slider.valueAsNumber }));
+  const place = h("span");
+  const element = h("div", { class: "slice-bar" }, "Slice", axes.element, slider, place);
+
+  effect(() => {
+    const info = session.run.value?.info;
+    element.hidden = info?.dimension !== 3;
+    if (!info) return;
+    const view = session.view.value;
+    const { axis, share } = sliceChoiceOf(view, info);
+    const exponent = Math.floor(Math.log10(info.extent) - DECADES_SHOWN);
+    const at = roundToPowerOfTen(sliceOf(view, info).at, exponent);
+    axes.show(axis);
+    slider.value = String(share);
+    slider.ariaValueText = `${axis} = ${withMinus(String(at))}`;
+    setText(place, slider.ariaValueText);
+  });
+  return element;
+}
