@@ -65,7 +65,7 @@ function start(): void {
   const recorder = new Recorder(figures, player, messages);
   field.putBelow(
     signs(session, player.share, recorder.sign),
-    notices({ session, player, messages, lacksSurface: field.lacksSurface }),
+    notices({ session, player, messages, lacksWebGl: field.lacksWebGl }),
   );
 
   const top = masthead(session, edits, [

@@ -1,6 +1,7 @@
 // The range of a field's colours. It holds still while a scene runs, so that decay looks like decay.
 
 import { componentsOf, SYMBOLS, wholeOf } from "../scene/fields.ts";
+import { kindOf } from "../scene/kinds.ts";
 import type { Scene } from "../scene/scene.ts";
 import type { ShownField } from "../scene/setup.ts";
 import type { RunInfo } from "../solver/protocol.ts";
@@ -27,7 +28,7 @@ export function usualRange(field: ShownField, info: RunInfo): number {
 
 export function colourScaleOf({ setup, view }: Scene, info: RunInfo): ColourScale {
   return {
-    isSigned: componentsOf(view.field, setup.k) === 1,
+    isSigned: componentsOf(view.field, kindOf(setup)) === 1,
     range: roundToDigits(usualRange(view.field, info) * view.scale, RANGE_DIGITS),
     symbol: SYMBOLS[wholeOf(view.field)],
   };

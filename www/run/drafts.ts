@@ -3,8 +3,9 @@
 
 import * as v from "valibot";
 import { holdsWork } from "../scene/formulas.ts";
+import { type Kind, kindKey } from "../scene/kinds.ts";
 import type { Scene } from "../scene/scene.ts";
-import type { Data, K } from "../scene/setup.ts";
+import type { Data } from "../scene/setup.ts";
 import { keptSignal } from "../ui/storage.ts";
 
 /** By owner, and then by key. */
@@ -21,8 +22,8 @@ export function withOwnDrafts(scene: Scene): Scene {
 }
 
 /** `path` is that of a setup: `initial.mu[0]` for a box, and `initial` for how it is given. */
-export function draftKey(k: K, path: string): string {
-  return `${k} ${path}`;
+export function draftKey(kind: Kind, path: string): string {
+  return `${kindKey(kind)} ${path}`;
 }
 
 export class Drafts {
@@ -42,9 +43,9 @@ export class Drafts {
   }
 
   /** Makes drafts of formulas that can no longer run. A draft that is there already is newer. */
-  takeIn(owner: string, k: K, { initial, source, exact }: Data): void {
+  takeIn(owner: string, kind: Kind, { initial, source, exact }: Data): void {
     const keep = (path: string, text: string) => {
-      const key = draftKey(k, path);
+      const key = draftKey(kind, path);
       this.set(owner, key, this.get(owner, key) ?? text);
     };
     for (const [component, text] of (source ?? []).entries()) keep(`source[${component}]`, text);

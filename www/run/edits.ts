@@ -6,18 +6,23 @@ import {
   typedData,
   withK,
   withMesh,
+  withOtherDimension,
   withoutShelved,
   withStandardWave,
   withTyped,
 } from "../scene/formulas.ts";
+import { dimensionOf, kindKey, kindOf } from "../scene/kinds.ts";
 import type { Part, Scene } from "../scene/scene.ts";
-import { type Integrator, type K, type Setup, shapeOf } from "../scene/setup.ts";
+import type { Dimension, Integrator, K, Mesh, Setup } from "../scene/setup.ts";
 import { Refused } from "../solver/client.ts";
 import type { Automatic } from "../solver/protocol.ts";
 import type { Outcome } from "../ui/binding.ts";
 import { type Drafts, draftOwner } from "./drafts.ts";
 import type { Messages } from "./messages.ts";
 import type { Session } from "./session.ts";
+
+/** A solid of more cells opens at degree 1, since any other would take long. */
+const MOST_TETRAHEDRA_AT_ANY_DEGREE = 4000;
 
 export class Edits {
   readonly #session: Session;
@@ -48,27 +53,28 @@ export class Edits {
     return this.#session.edit(withSetup(this.#scene, { define }), { gesture: drag });
   }
 
-  /** Shelved formulas that no longer run become drafts, or they would bar the way to their boxes. */
-  async setK(k: K): Promise<Outcome> {
-    const scene = this.#scene;
-    const outcome = await this.#run(withK(scene, k));
-    const shelved = scene.shelf?.[k];
-    if (!(outcome instanceof Refused) || !shelved) return outcome;
-
-    this.#drafts.takeIn(draftOwner(scene), k, typedData(shelved));
-    const withoutThem = await this.#run(withK(withoutShelved(scene, k), k));
-    if (withoutThem === "done") {
-      this.#messages.tell(`Your formulas wait in Settings, and do not run. ${outcome.message}.`);
-    }
-    return withoutThem;
+  setK(k: K): Promise<Outcome> {
+    return this.#changeKind((scene) => withK(scene, k));
   }
 
-  setDomain(mesh: Setup["mesh"]): Promise<Outcome> {
-    // The shapes all have size 1, but a list of triangles can have any.
-    const keepsItsSize = shapeOf(this.#scene.setup) !== undefined && "n" in mesh;
-    if (keepsItsSize) return this.#run(withMesh(this.#scene, mesh));
-    const withoutProbe = withView(this.#scene, { probe: undefined });
-    return this.#run(withMesh(withoutProbe, mesh), { dt: true });
+  async setDimension(dimension: Dimension): Promise<Outcome> {
+    if (dimension === dimensionOf(this.#scene.setup.mesh)) return "done";
+    return this.#changeKind(withOtherDimension, { dt: false });
+  }
+
+  /** A shape or a cut keeps the size of the domain. */
+  setDomain(mesh: Mesh): Promise<Outcome> {
+    const before = this.#scene.setup.mesh;
+    const isSameList = "points" in mesh && "points" in before && mesh.points === before.points;
+    const isSameSize = isSameList || ("n" in mesh && "n" in before);
+    if (isSameSize) return this.#changeKind((scene) => withMesh(scene, mesh));
+
+    const isLarge = "tetrahedra" in mesh && mesh.tetrahedra.length > MOST_TETRAHEDRA_AT_ANY_DEGREE;
+    function onNewDomain(scene: Scene): Fitted {
+      const fitted = withMesh(withView(scene, { probe: undefined, slice: undefined }), mesh);
+      return isLarge ? { ...fitted, scene: withSetup(fitted.scene, { degree: 1 }) } : fitted;
+    }
+    return this.#changeKind(onNewDomain, { dt: true });
   }
 
   setIntegrator(integrator: Integrator): Promise<Outcome> {
@@ -85,6 +91,23 @@ export class Edits {
 
   get #scene(): Scene {
     return this.#session.wanted.value;
+  }
+
+  /** Shelved formulas that no longer run become drafts, or they would bar the way to their boxes. */
+  async #changeKind(change: (scene: Scene) => Fitted, automatic?: Automatic): Promise<Outcome> {
+    const scene = this.#scene;
+    const changed = change(scene);
+    const outcome = await this.#run(changed, automatic);
+    const kind = kindOf(changed.scene.setup);
+    const shelved = scene.shelf?.[kindKey(kind)];
+    if (!(outcome instanceof Refused) || !shelved) return outcome;
+
+    this.#drafts.takeIn(draftOwner(scene), kind, typedData(shelved));
+    const withoutThem = await this.#run(change(withoutShelved(scene, kind)), automatic);
+    if (withoutThem === "done") {
+      this.#messages.tell(`Your formulas wait in Settings, and do not run. ${outcome.message}.`);
+    }
+    return withoutThem;
   }
 
   #run({ scene, needsWave }: Fitted, automatic: Automatic = {}): Promise<Outcome> {

@@ -1,12 +1,12 @@
 // The measurements of a run. Their number is bounded: thinning drops whole measurements, and keeps
 // each one in which some quantity is at its least or its greatest within an interval.
 
-import { DIMENSION } from "../scene/fields.ts";
 import type { Measurement, Reading } from "../solver/protocol.ts";
 
 export const MOST_MEASUREMENTS = 6000;
 /** What thinning leaves of the recent measurements, and of the older ones. */
 const KEPT = 2000;
+const MOST_COMPONENTS = 3;
 
 export class History {
   measurements: Measurement[] = [];
@@ -83,14 +83,14 @@ type Quantity = (measurement: Measurement) => number | undefined;
 /** All that a plot can show of so many runners. */
 function plottedQuantities(runnerCount: number): Quantity[] {
   const quantities: Quantity[] = [({ elapsed }) => elapsed];
-  for (let component = 0; component < DIMENSION; component++) {
+  for (let component = 0; component < MOST_COMPONENTS; component++) {
     quantities.push(({ exact }) => exact?.[component]);
   }
   for (let runner = 0; runner < runnerCount; runner++) {
     for (const name of ["E", "H", "driftE", "driftH", "error", "fromStart"] as const) {
       quantities.push(({ runs }) => runs[runner]?.[name]);
     }
-    for (let component = 0; component < DIMENSION; component++) {
+    for (let component = 0; component < MOST_COMPONENTS; component++) {
       quantities.push(({ runs }) => runs[runner]?.probe?.[component]);
     }
   }

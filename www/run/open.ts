@@ -1,8 +1,10 @@
 // Opens a scene or a Gmsh mesh from a file. A failure changes nothing, and says why.
 
+import { methodOf } from "../scene/defaults.ts";
 import { fromFile, isMesh } from "../scene/file.ts";
 import { Solver } from "../solver/client.ts";
-import { count, messageOf } from "../ui/text.ts";
+import { messageOf } from "../ui/text.ts";
+import { cellCount, topologyOf } from "./domain-words.ts";
 import { withOwnDrafts } from "./drafts.ts";
 import type { Edits } from "./edits.ts";
 import type { Messages } from "./messages.ts";
@@ -42,13 +44,14 @@ export class FileOpener {
   async #openMesh(name: string, bytes: Uint8Array): Promise<void> {
     const reader = new Solver();
     const { mesh, notes } = await reader.call("readMesh", bytes).finally(() => reader.stop());
+    const degreeBefore = methodOf(this.#session.setup.value).degree;
     const outcome = await this.#edits.setDomain(mesh);
     if (outcome instanceof Error) throw outcome;
     const run = this.#session.run.value;
     if (outcome === "cancelled" || !run) return;
-    const [, holes] = run.info.betti;
-    const triangles = count(mesh.triangles.length, "triangle");
-    const summary = `${name} has ${triangles} and ${count(holes, "hole")}.`;
+    const { degree } = methodOf(this.#session.setup.value);
+    const size = `${name} has ${cellCount(run.info)}, in ${topologyOf(run.info)}.`;
+    const summary = degree === degreeBefore ? size : `${size} It runs at degree ${degree}.`;
     // A note that the run repeats as a warning is shown there.
     const others = notes.filter((note) => !run.info.warnings.some((text) => text.endsWith(note)));
     this.#messages.tell([summary, ...others].join(" "));

@@ -5,6 +5,7 @@ import { batch, type ReadonlySignal, signal } from "@preact/signals-core";
 import { findLesson } from "../scene/lessons.ts";
 import { isRace } from "../scene/race.ts";
 import type { Scene } from "../scene/scene.ts";
+import { inSpace } from "../scene/setup.ts";
 import { Cancelled } from "../solver/client.ts";
 import type { Action, DrawRequest, Frame, FrameRequest, Measurement } from "../solver/protocol.ts";
 import { messageOf } from "../ui/text.ts";
@@ -134,7 +135,7 @@ export class Playback {
       shown: scene.view.field,
       families: scene.view.energy === "families" && !isRace(scene),
       fromStart: findLesson(scene.lesson)?.plots?.includes("return") === true,
-      probe: scene.view.probe,
+      probe: scene.view.probe && inSpace(scene.view.probe),
       drawings: this.#owner.drawRequests.value,
     };
   }

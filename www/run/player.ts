@@ -2,7 +2,7 @@
 // the browser's animation frames, and restarts it if its worker dies.
 
 import { computed, signal } from "@preact/signals-core";
-import type { Point } from "../scene/setup.ts";
+import type { Coordinates } from "../scene/setup.ts";
 import type { DrawRequest } from "../solver/protocol.ts";
 import { computedByValue } from "../ui/signals.ts";
 import type { Messages } from "./messages.ts";
@@ -48,8 +48,10 @@ export class Player {
       this.#playback.value?.restartPace();
       this.#refresh();
     });
-    // The camera is left out: the surface is turned on the page, with the vertices it has.
-    const viewOfWorker = computedByValue(() => ({ ...session.view.value, camera: undefined }));
+    // The camera is left out: the page turns and zooms the vertices that it has.
+    const viewOfWorker = computedByValue(() => {
+      return { ...session.view.value, camera: undefined, zoom: undefined };
+    });
     viewOfWorker.subscribe(() => this.#refresh());
     this.drawRequests.subscribe(() => this.#refresh());
 
@@ -86,7 +88,7 @@ export class Player {
     this.#playIfEnded();
   }
 
-  poke(at: Point, sign: 1 | -1): void {
+  poke(at: Coordinates, sign: 1 | -1): void {
     this.#playback.value?.act({ do: "poke", at, sign });
   }
 

@@ -4,7 +4,7 @@
 import * as v from "valibot";
 import type { Scene } from "../scene/scene.ts";
 import { readScene } from "../scene/schema.ts";
-import { type Setup, shapeOf } from "../scene/setup.ts";
+import { type Mesh, shapeOf } from "../scene/setup.ts";
 import { tabStore } from "../ui/storage.ts";
 import type { Course } from "./course.ts";
 import type { Session } from "./session.ts";
@@ -12,11 +12,13 @@ import type { Steps } from "./steps.ts";
 
 const KEY = "scenes";
 
-/** Many scenes share one list of triangles, so they hold its place among the `meshes`. */
+/** Many scenes share one list of cells, so they hold its place among the `meshes`. */
 const PackedSceneSchema = v.looseObject({
   setup: v.looseObject({}),
   meshIndex: v.optional(v.number()),
   shelf: v.optional(v.any()),
+  otherDimension: v.optional(v.any()),
+  otherMeshIndex: v.optional(v.number()),
   openedAt: v.optional(v.number()),
 });
 type PackedScene = v.InferOutput<typeof PackedSceneSchema>;
@@ -36,10 +38,12 @@ const SavedSchema = v.object({
 export function recallScenes(session: Session, course: Course): boolean {
   const saved = tabStore.readJson(KEY, SavedSchema);
   if (!saved) return false;
-  function unpack({ meshIndex, shelf, openedAt, ...stored }: PackedScene): Scene {
+  function unpack(packed: PackedScene): Scene {
+    const { meshIndex, otherMeshIndex, shelf, otherDimension, openedAt, ...stored } = packed;
     const scene = readScene(stored);
-    if (meshIndex !== undefined) scene.setup.mesh = saved?.meshes[meshIndex] as Setup["mesh"];
-    return { ...scene, shelf, openedAt };
+    if (meshIndex !== undefined) scene.setup.mesh = saved?.meshes[meshIndex] as Mesh;
+    if (otherMeshIndex !== undefined) otherDimension.setup.mesh = saved?.meshes[otherMeshIndex];
+    return { ...scene, shelf, otherDimension, openedAt };
   }
   try {
     course.recall(saved.kept.map(unpack));
@@ -78,12 +82,20 @@ export function saveScenesOnLeaving(session: Session, course: Course): void {
 }
 
 function write({ scenes, position }: Steps, keptScenes: Scene[]): boolean {
-  const meshes: Setup["mesh"][] = [];
-  function pack(scene: Scene): PackedScene {
-    const { mesh, ...setup } = scene.setup;
-    if (shapeOf(scene.setup)) return { ...scene, setup: { ...setup, mesh } };
+  const meshes: Mesh[] = [];
+  function withoutList<Part extends { mesh: Mesh }>(part: Part) {
+    const { mesh } = part;
+    if ("n" in mesh) return { setup: part, index: undefined };
     if (!meshes.includes(mesh)) meshes.push(mesh);
-    return { ...scene, setup, meshIndex: meshes.indexOf(mesh) };
+    return { setup: { ...part, mesh: undefined }, index: meshes.indexOf(mesh) };
+  }
+  function pack(scene: Scene): PackedScene {
+    const own = withoutList(scene.setup);
+    const packed = { ...scene, setup: { ...own.setup }, meshIndex: own.index };
+    if (!scene.otherDimension) return packed;
+    const other = withoutList(scene.otherDimension.setup);
+    const otherDimension = { ...scene.otherDimension, setup: other.setup };
+    return { ...packed, otherDimension, otherMeshIndex: other.index };
   }
   const steps = scenes.map(pack);
   const kept = keptScenes.map(pack);

@@ -3,6 +3,7 @@
 
 import { batch, computed, type ReadonlySignal, type Signal, signal } from "@preact/signals-core";
 import { withSetup, withView, withViewThatFits } from "../scene/edits.ts";
+import { kindOf } from "../scene/kinds.ts";
 import { rivals } from "../scene/race.ts";
 import type { Scene, View } from "../scene/scene.ts";
 import { inPageWords } from "../scene/wording.ts";
@@ -95,7 +96,9 @@ export class Session {
       gesture,
     });
     // What is opened comes from a file or a link, whose keys the solver's own words name.
-    if (outcome instanceof Error) outcome.message = inPageWords(outcome.message, scene.setup.k);
+    if (outcome instanceof Error) {
+      outcome.message = inPageWords(outcome.message, kindOf(scene.setup));
+    }
     return outcome;
   }
 

@@ -17,7 +17,7 @@ const LEAST_TIME_BETWEEN_WRITES = 350;
 /** What one entry of the browser's history stands for. A change of either is a step that Back undoes. */
 interface Entry {
   opened: Scene;
-  /** A list of triangles. A change among the shapes is no step. */
+  /** A list of cells. A change among the shapes is no step. */
   ownMesh: Setup["mesh"] | undefined;
 }
 

@@ -4,10 +4,12 @@ import { effect, signal } from "@preact/signals-core";
 import type { Player } from "../../run/player.ts";
 import type { Session } from "../../run/session.ts";
 import { methodOf } from "../../scene/defaults.ts";
-import { componentName, definitionOf, hasField, SYMBOLS } from "../../scene/fields.ts";
-import { BOUNDARY_TERMS, FIELD_MEANINGS, OTHER_TERMS, type Term } from "../../scene/glossary.ts";
-import type { K, Setup } from "../../scene/setup.ts";
-import { typeset } from "../../solver/typeset.ts";
+import { componentName, hasField, SYMBOLS } from "../../scene/fields.ts";
+import { boundaryTerm, OTHER_TERMS, type Term } from "../../scene/glossary.ts";
+import { type Kind, kindOf } from "../../scene/kinds.ts";
+import { physicsOf } from "../../scene/physics.ts";
+import type { Setup } from "../../scene/setup.ts";
+import { scopeOf, typeset } from "../../solver/typeset.ts";
 import { dialog } from "../../ui/dialog.ts";
 import { type Child, h, hint, setChildren, setText, withSubscripts } from "../../ui/dom.ts";
 import { LONGEST_TYPESET, wrappable } from "../../ui/math.ts";
@@ -16,12 +18,6 @@ import { inPaperDigits } from "../../ui/text.ts";
 
 export type KeySession = Pick<Session, "setup" | "run">;
 export type KeyPlayer = Pick<Player, "latest">;
-
-const OPERATORS: Record<K, Term> = {
-  0: ["curl", "curl u = (∂u/∂y, −∂u/∂x), and div grad is the Laplacian."],
-  1: ["rot, curl", "rot u = ∂u₂/∂x − ∂u₁/∂y, and curl σ = (∂σ/∂y, −∂σ/∂x)."],
-  2: ["div grad", "The Laplacian, ∂²/∂x² + ∂²/∂y²."],
-};
 
 const GENERAL_FORM: Term = [
   "d, δ",
@@ -47,15 +43,16 @@ export function symbolKey(session: KeySession, player: KeyPlayer): () => void {
   effect(() => {
     if (!isOpen.value) return;
     const setup = session.setup.value;
-    const [termOfE, termOfH] = energyTerms(setup.k);
+    const kind = kindOf(setup);
+    const [termOfE, termOfH] = energyTerms(kind);
     setChildren(
       ofScene,
-      ...fieldTerms(setup.k).flatMap((term) => entry(term)),
+      ...fieldTerms(kind).flatMap((term) => entry(term)),
       ...(session.run.value?.info.hasSource ? sourceEntry(setup) : []),
       ...entry(termOfE, " Now ", valueOfE),
       ...entry(termOfH, " Now ", valueOfH),
-      ...entry(BOUNDARY_TERMS[setup.k][methodOf(setup).boundary], " n is the outward normal."),
-      ...entry(OPERATORS[setup.k]),
+      ...entry(boundaryTerm(kind, methodOf(setup).boundary), " n is the outward normal."),
+      ...entry(physicsOf(kind).operators),
       ...entry(GENERAL_FORM),
     );
   });
@@ -75,17 +72,17 @@ function entry([name, meaning]: Term, ...after: Child[]): HTMLElement[] {
   return [h("dt", {}, name), h("dd", {}, ...withSubscripts(meaning), ...after)];
 }
 
-function fieldTerms(k: K): Term[] {
+function fieldTerms(kind: Kind): Term[] {
   const terms: Term[] = [];
   for (const field of keysOf(SYMBOLS)) {
-    const meaning = FIELD_MEANINGS[k][field];
-    if (meaning) terms.push([definitionOf(field, k), meaning]);
+    const words = physicsOf(kind).fields[field];
+    if (words) terms.push([words.definition, words.meaning]);
   }
   return terms;
 }
 
-function energyTerms(k: K): [Term, Term] {
-  const fields = (["sigma", "mu", "omega"] as const).filter((field) => hasField(field, k));
+function energyTerms(kind: Kind): [Term, Term] {
+  const fields = (["sigma", "mu", "omega"] as const).filter((field) => hasField(field, kind));
   const squares = fields.map((field) => `‖${SYMBOLS[field]}‖²`).join(" + ");
   const rates = fields.map((field) => `‖${SYMBOLS[field]}_{t}‖²`).join(" + ");
   return [
@@ -100,11 +97,12 @@ function energyTerms(k: K): [Term, Term] {
   ];
 }
 
-function sourceEntry({ source, define }: Setup): HTMLElement[] {
+function sourceEntry(setup: Setup): HTMLElement[] {
+  const { source } = setup;
   if (!source)
     return entry(["f", "The source: the force under which the exact u solves the equation."]);
   const formulas = source.map((formula, component) => {
-    const read = typeset(formula, define);
+    const read = typeset(formula, scopeOf(setup));
     if (!("tree" in read) || formula.length > LONGEST_TYPESET)
       return hint("Settings has its formula.");
     const name = componentName("f", component, source.length);

@@ -1,14 +1,15 @@
 // The equation of the scene, and the way to its key.
 
 import { computed, effect } from "@preact/signals-core";
-import { RESTORING_FORCES } from "../../scene/glossary.ts";
+import { kindOf } from "../../scene/kinds.ts";
+import { physicsOf } from "../../scene/physics.ts";
 import { button, type Child, h, setChildren } from "../../ui/dom.ts";
 import { type KeyPlayer, type KeySession, symbolKey } from "./key.ts";
 
 export function equationLine(session: KeySession, player: KeyPlayer): HTMLElement {
   const formula = h("p", { class: "statement" });
   const rightSide = computed(() => {
-    const force = RESTORING_FORCES[session.setup.value.k];
+    const { force } = physicsOf(kindOf(session.setup.value));
     return session.run.value?.info.hasSource ? `${force} + f` : force;
   });
   effect(() => {

@@ -2,10 +2,16 @@
 
 import { computed, effect, type ReadonlySignal } from "@preact/signals-core";
 import type { Course } from "../../run/course.ts";
+import type { Edits } from "../../run/edits.ts";
 import type { Player } from "../../run/player.ts";
 import type { Session } from "../../run/session.ts";
 import { canBeRestored, textHolds } from "../../scene/changes.ts";
+import { fullShapeOf } from "../../scene/defaults.ts";
+import { SHAPES } from "../../scene/labels.ts";
 import { FIRST_LESSON, findLesson, LESSONS, type Lesson } from "../../scene/lessons.ts";
+import type { Shape } from "../../scene/setup.ts";
+import { boundChoice } from "../../ui/binding.ts";
+import { named, segments } from "../../ui/controls.ts";
 import { button, h, setChildren, setText } from "../../ui/dom.ts";
 import { iconButton } from "../../ui/icon.ts";
 import { count, inPaperDigits, withUnbrokenEquations } from "../../ui/text.ts";
@@ -14,7 +20,7 @@ import { type SliderEdits, type SliderSession, sliders } from "./sliders.ts";
 
 interface CardParts {
   session: SliderSession & Pick<Session, "run">;
-  edits: SliderEdits;
+  edits: SliderEdits & Pick<Edits, "setDomain">;
   course: Pick<Course, "open" | "restore">;
   player: Pick<Player, "latest">;
 }
@@ -51,7 +57,13 @@ export function lessonCard(parts: CardParts): HTMLElement {
     role: "group",
     "aria-label": "The lesson’s text",
   });
-  body.append(diagram, lessonText(parts, current), task, sliders(session, edits));
+  body.append(
+    diagram,
+    lessonText(parts, current),
+    task,
+    shapeChoice(parts, current),
+    sliders(session, edits),
+  );
   current.subscribe(() => body.scrollTo(0, 0));
   return h("section", { class: "lesson", "aria-label": "Lesson" }, header, body);
 }
@@ -66,14 +78,37 @@ function lessonText({ session, player }: CardParts, current: Current): HTMLEleme
   const text = h("span");
   effect(() => {
     const own = player.latest.value?.runs[0];
-    const holes = session.run.value?.info.betti[1] ?? 0;
+    const info = session.run.value?.info;
     const filled = (current.value?.text ?? OWN_SCENE)
       .replace("{E}", inPaperDigits(own?.E))
       .replace("{H}", inPaperDigits(own?.H))
-      .replace("{holes}", count(holes, "hole"));
+      .replace("{holes}", count(info?.betti[1] ?? 0, "hole"))
+      .replace("{harmonic}", count(info?.harmonicFields ?? 0, "harmonic field"));
     setText(text, withUnbrokenEquations(filled));
   });
   return h("p", {}, warning, text);
+}
+
+/** For a lesson that compares shapes. */
+function shapeChoice({ session, edits }: CardParts, current: Current): HTMLElement {
+  const element = h("div", { class: "shapes" });
+  const shapes = computed(() => {
+    const shape = fullShapeOf(session.setup.value)?.shape;
+    const offered = current.value?.shapes;
+    return shape && offered?.includes(shape) ? offered : undefined;
+  });
+  const choice = boundChoice<Shape>(segments, session, {
+    name: "Shape of the lesson",
+    alternatives: named(SHAPES),
+    offered: () => shapes.value ?? [],
+    read: () => fullShapeOf(session.setup.value)?.shape ?? "square",
+    write: (shape) => edits.setDomain({ ...session.setup.value.mesh, shape }),
+  });
+  element.append(choice.control, choice.refusal);
+  effect(() => {
+    element.hidden = !shapes.value;
+  });
+  return element;
 }
 
 function restoreButton({ session, course }: CardParts, current: Current): HTMLElement {

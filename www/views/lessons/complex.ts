@@ -2,24 +2,18 @@
 
 import { methodOf } from "../../scene/defaults.ts";
 import { formDegreeOf, SYMBOLS } from "../../scene/fields.ts";
-import type { K, Method, Setup } from "../../scene/setup.ts";
+import { derivativeName, dimensionOf } from "../../scene/kinds.ts";
+import type { Dimension, K, Method, Setup } from "../../scene/setup.ts";
 import { h } from "../../ui/dom.ts";
 import { superscript } from "../../ui/text.ts";
 
-interface Space {
-  /** The derivative that leads here from the space before. */
-  arrow?: string;
-  element: string;
-}
-
-/** V⁰, V¹ and V²: Lagrange, then Raviart–Thomas or Brezzi–Douglas–Marini, then discontinuous. */
-function spacesOf({ family, degree: r }: Method): Space[] {
+/** Lagrange, in a solid Nédélec, then Raviart–Thomas or Brezzi–Douglas–Marini, and discontinuous. */
+function elementsOf({ family, degree: r }: Method, dimension: Dimension): string[] {
   const isFull = family === "full";
-  return [
-    { element: isFull ? `P${r + 1}` : `P${r}` },
-    { arrow: "curl", element: isFull ? `BDM${r}` : `RT${r - 1}` },
-    { arrow: "div", element: `DG${r - 1}` },
-  ];
+  const lagrange = isFull ? `P${r + dimension - 1}` : `P${r}`;
+  const nedelec = isFull ? `N2(${r + 1})` : `N1(${r})`;
+  const last = [isFull ? `BDM${r}` : `RT${r - 1}`, `DG${r - 1}`];
+  return dimension === 2 ? [lagrange, ...last] : [lagrange, nedelec, ...last];
 }
 
 /** The symbol of the field that is a form of this degree, if one is. */
@@ -33,14 +27,20 @@ function symbolOfDegree(formDegree: number, k: K): string | undefined {
 export function complexDiagram(setup: Setup): HTMLElement {
   const diagram = h("div", { class: "complex", role: "img" });
   const spoken: string[] = [];
-  for (const [formDegree, { arrow, element }] of spacesOf(methodOf(setup)).entries()) {
+  const dimension = dimensionOf(setup.mesh);
+  let path = "V0";
+  for (const [formDegree, element] of elementsOf(methodOf(setup), dimension).entries()) {
     const symbol = symbolOfDegree(formDegree, setup.k);
     const space = `V${superscript(formDegree)}`;
     const name = h("b", {}, symbol ? `${symbol} ∈ ${space}` : space);
-    if (arrow) diagram.append(h("span", { class: "arrow" }, arrow));
+    if (formDegree > 0) {
+      const arrow = derivativeName(dimension, formDegree - 1);
+      diagram.append(h("span", { class: "arrow" }, arrow));
+      path += ` by ${arrow} to V${formDegree}`;
+    }
     diagram.append(h("span", { class: "space", "data-field": symbol }, name, element));
     if (symbol) spoken.push(`${symbol} lies in V${formDegree}, ${element}`);
   }
-  diagram.ariaLabel = `The complex: V0 by curl to V1 by div to V2. ${spoken.join("; ")}.`;
+  diagram.ariaLabel = `The complex: ${path}. ${spoken.join("; ")}.`;
   return diagram;
 }

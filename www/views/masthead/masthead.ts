@@ -1,15 +1,21 @@
-// The top of the page: its name, the k switch, undo, and the buttons that open dialogs.
+// The top of the page: its name, the switches of dimension and k, undo, and the buttons that open dialogs.
 
+import { computed, effect, type ReadonlySignal } from "@preact/signals-core";
 import type { Edits } from "../../run/edits.ts";
 import type { Session } from "../../run/session.ts";
+import { dimensionOf, formDegreesOf } from "../../scene/kinds.ts";
 import { FORM_DEGREES } from "../../scene/labels.ts";
-import type { K } from "../../scene/setup.ts";
+import { physicsOf } from "../../scene/physics.ts";
+import type { Dimension, K } from "../../scene/setup.ts";
 import { boundChoice, type Subject } from "../../ui/binding.ts";
-import { segments } from "../../ui/controls.ts";
-import { button, h } from "../../ui/dom.ts";
+import { type Alternative, segments } from "../../ui/controls.ts";
+import { button, h, setText } from "../../ui/dom.ts";
 import { fullScreenButton, type UndoSession, undoButtons } from "./tools.ts";
 
-const KINDS: Record<K, string> = { 0: "drum", 1: "vector wave", 2: "sound" };
+const DIMENSIONS: Alternative<Dimension>[] = [
+  { value: 2, label: "2D" },
+  { value: 3, label: "3D" },
+];
 
 export interface DialogOpener {
   name: string;
@@ -18,12 +24,20 @@ export interface DialogOpener {
 
 export function masthead(
   session: Subject & UndoSession & Pick<Session, "setup">,
-  edits: Pick<Edits, "setK">,
+  edits: Pick<Edits, "setK" | "setDimension">,
   dialogs: DialogOpener[],
 ): HTMLElement {
+  const dimension = computed(() => dimensionOf(session.setup.value.mesh));
+  const space = boundChoice(segments, session, {
+    name: "Dimension",
+    alternatives: DIMENSIONS,
+    read: () => dimension.value,
+    write: (chosen) => edits.setDimension(chosen),
+  });
   const kind = boundChoice(segments, session, {
     name: "Kind of form",
-    alternatives: FORM_DEGREES.map((k) => ({ value: k, label: labelOf(k) })),
+    alternatives: FORM_DEGREES.map((k) => ({ value: k, label: labelOf(k, dimension) })),
+    offered: () => formDegreesOf(dimension.value),
     read: () => session.setup.value.k,
     write: (k) => edits.setK(k),
   });
@@ -34,13 +48,20 @@ export function masthead(
     "header",
     { class: "masthead" },
     h("h1", {}, "Hodge wave"),
-    h("div", { class: "control kinds" }, kind.control, kind.refusal),
+    h(
+      "div",
+      { class: "switches" },
+      h("div", { class: "control" }, space.control, space.refusal),
+      h("div", { class: "control kinds" }, kind.control, kind.refusal),
+    ),
     undoButtons(session),
     h("nav", {}, ...openers, fullScreenButton()),
   );
 }
 
-function labelOf(k: K): HTMLElement {
+function labelOf(k: K, dimension: ReadonlySignal<Dimension>): HTMLElement {
   const equation = h("b", {}, h("i", {}, "k"), ` = ${k}`);
-  return h("span", {}, equation, h("span", { class: "kind" }, ` ${KINDS[k]}`));
+  const name = h("span", { class: "kind" });
+  effect(() => setText(name, ` ${physicsOf({ dimension: dimension.value, k }).name}`));
+  return h("span", {}, equation, name);
 }

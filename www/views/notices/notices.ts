@@ -4,10 +4,10 @@ import { effect, type ReadonlySignal } from "@preact/signals-core";
 import type { Messages } from "../../run/messages.ts";
 import type { Player } from "../../run/player.ts";
 import type { Session } from "../../run/session.ts";
+import { type Kind, kindOf } from "../../scene/kinds.ts";
 import { INTEGRATORS } from "../../scene/labels.ts";
 import { runners } from "../../scene/race.ts";
 import type { View } from "../../scene/scene.ts";
-import type { K } from "../../scene/setup.ts";
 import { inPageWords } from "../../scene/wording.ts";
 import type { Frame, RunInfo, Stop } from "../../solver/protocol.ts";
 import { closeButton, h, type NoticeKind, notice, setChildren } from "../../ui/dom.ts";
@@ -23,14 +23,16 @@ interface NoticeSources {
   session: Pick<Session, "scene" | "run">;
   player: Pick<Player, "frame">;
   messages: Messages;
-  lacksSurface: ReadonlySignal<boolean>;
+  lacksWebGl: ReadonlySignal<boolean>;
 }
 
 const STOP_DIGITS = 6;
 /** Under this share of the colour bar, a field hardly shows. */
 const FAINT = 0.15;
-const NO_SURFACE =
-  "The surface view needs WebGL2, which is not available now. The flat view carries on.";
+const NO_WEBGL = {
+  2: "The surface view needs WebGL2, which is not available now. The flat view carries on.",
+  3: "The solid view needs WebGL2, which is not available now. The slice alone is shown.",
+};
 
 export function notices(sources: NoticeSources): HTMLElement {
   const list = h("div", { role: "status" });
@@ -61,33 +63,36 @@ function messageBox(messages: Messages): HTMLElement {
   return element;
 }
 
-function noticesOf({ session, player, lacksSurface }: NoticeSources): Notice[] {
+function noticesOf({ session, player, lacksWebGl }: NoticeSources): Notice[] {
   const run = session.run.value;
   if (!run) return [];
   const { setup, view } = session.scene.value;
+  const kind = kindOf(setup);
   const all: Notice[] = [];
   const limits: string[] = [];
   for (const [runner, integrator] of runners(session.scene.value).entries()) {
     const name = INTEGRATORS[integrator];
     const stop = player.frame.value?.stops[runner];
     const limit = run.info.limits[runner];
-    if (stop) all.push({ kind: "warning", text: stopText(name, stop, limit, setup.k) });
+    if (stop) all.push({ kind: "warning", text: stopText(name, stop, limit, kind) });
     else if (limit !== undefined) limits.push(limitText(name, limit));
   }
   const warnings = player.frame.value?.warnings ?? run.info.warnings;
-  for (const text of warnings) all.push({ kind: "warning", text: inPageWords(text, setup.k) });
+  for (const text of warnings) all.push({ kind: "warning", text: inPageWords(text, kind) });
   const faintness = harmonicPartText(view, run.info, player.frame.value);
   if (faintness) all.push({ kind: "fact", text: faintness });
   if (limits.length > 0) all.push({ kind: "aside", text: limits.join(" ") });
-  if (lacksSurface.value) all.push({ kind: "fact", text: NO_SURFACE });
+  if (lacksWebGl.value) all.push({ kind: "fact", text: NO_WEBGL[kind.dimension] });
   return all;
 }
 
 /** The parts of μ share its colours, so a small one would look like an empty picture. */
 function harmonicPartText(view: View, info: RunInfo, frame: Frame | undefined): string | undefined {
   if (view.field !== "harmonic") return undefined;
-  const [, holes] = info.betti;
-  if (holes === 0) return "This domain has no hole, so the harmonic part is zero.";
+  if (info.harmonicFields === 0) {
+    const lack = info.dimension === 2 ? "hole" : "tunnel or cavity that holds this k still";
+    return `This domain has no ${lack}, so the harmonic part is zero.`;
+  }
   const [drawing] = frame?.drawings ?? [];
   const isFaint = drawing !== undefined && drawing.peak < FAINT * view.scale * info.fieldRange;
   return isFaint
@@ -95,8 +100,8 @@ function harmonicPartText(view: View, info: RunInfo, frame: Frame | undefined): 
     : undefined;
 }
 
-function stopText(name: string, stop: Stop, limit: number | undefined, k: K): string {
-  if (stop.kind === "failure") return `${name} stopped. ${inPageWords(stop.message, k)}.`;
+function stopText(name: string, stop: Stop, limit: number | undefined, kind: Kind): string {
+  if (stop.kind === "failure") return `${name} stopped. ${inPageWords(stop.message, kind)}.`;
   return `${name} blew up at t = ${figure(stop.t, STOP_DIGITS)}: ${causeOfBlowUp(limit)}.`;
 }
 

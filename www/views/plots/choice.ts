@@ -1,6 +1,7 @@
 // Which plots show. A lesson's evidence comes first, the energy always shows, and the least
 // important plots fold away first.
 
+import { kindKey, kindOf } from "../../scene/kinds.ts";
 import { PLOTS, type PlotName } from "../../scene/labels.ts";
 import { findLesson } from "../../scene/lessons.ts";
 import type { Scene } from "../../scene/scene.ts";
@@ -35,6 +36,7 @@ export function choosePlots(
     error: info.hasExact,
     bound: info.hasSource,
     return: ofLesson.includes("return"),
+    charge: ofLesson.includes("charge") && kindKey(kindOf(scene.setup)) === "solid 1",
   };
   function available(names: (PlotName | undefined)[]): PlotName[] {
     const distinct = [...new Set(names)].filter((name) => name !== undefined);

@@ -1,6 +1,7 @@
 // How far each energy is from what it should be, and how far the wave is from the exact one and
-// from its start. The first two plots hold decimal logarithms.
+// from its start. All but the last plot hold decimal logarithms.
 
+import type { Reading } from "../../solver/protocol.ts";
 import { type Axis, type Chart, type Curve, valuesOf } from "../../ui/chart.ts";
 import { figure, powerOfTen } from "../../ui/text.ts";
 import type { Quantity, Timeline } from "./timeline.ts";
@@ -47,6 +48,18 @@ export function driftChart(timeline: Timeline): Chart {
   let title = isRace ? "Drift of E" : "Drift";
   if (hasWork) title += ", beyond the work done";
   return timeline.chart(title, curves, DRIFT_AXIS);
+}
+
+/** For light, σ is what charge leaves behind. */
+export function chargeChart(timeline: Timeline): Chart {
+  const shareOf = ({ parts, E }: Reading) => (E > 0 ? Math.sqrt(2 * parts.sigma) / E : 0);
+  const share: Quantity = (reading) => logarithm(shareOf(reading));
+  const { own, isRace } = timeline;
+  const pen = { label: "‖σ‖/E", colour: "sigma" };
+  const curves = isRace
+    ? timeline.curvePerRunner(share, (reading) => driftText(shareOf(reading)))
+    : [timeline.ownCurve(pen, share, own && driftText(shareOf(own)))];
+  return timeline.chart("Size of σ, which only charge can raise", curves, DRIFT_AXIS);
 }
 
 export function errorChart(timeline: Timeline): Chart | undefined {

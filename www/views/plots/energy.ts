@@ -2,6 +2,7 @@
 // bound. A figure beside the title is the height of a line.
 
 import { hasField, physicalWord } from "../../scene/fields.ts";
+import { derivativeName, kindOf } from "../../scene/kinds.ts";
 import type { Reading } from "../../solver/protocol.ts";
 import type { Chart, Curve, Pen } from "../../ui/chart.ts";
 import { figure, inPaperDigits } from "../../ui/text.ts";
@@ -24,10 +25,6 @@ const BANDS = {
   sigma: { label: "½‖σ‖²", ...SIGMA, energy: ({ parts }) => parts.sigma },
   mu: { label: "½‖μ‖²", ...MU, energy: ({ parts }) => parts.mu },
   omega: { label: "½‖ω‖²", ...OMEGA, energy: ({ parts }) => parts.omega },
-  // A family has the colour of the field that it trades energy with.
-  curl: { label: "curl waves", ...SIGMA, energy: ({ families }) => families?.curl },
-  gradient: { label: "gradient waves", ...OMEGA, energy: ({ families }) => families?.gradient },
-  harmonic: { label: "harmonic", ...MU, energy: ({ families }) => families?.harmonic },
 } satisfies Record<string, Band>;
 
 const EM_SPACE = "\u2003";
@@ -66,18 +63,34 @@ function asBoth(timeline: Timeline): Drawn {
 
 /** From the bottom up. */
 function bandsOf({ scene, info }: Timeline): Band[] {
+  const kind = kindOf(scene.setup);
   if (scene.view.energy === "fields") {
     const fields = ["sigma", "mu", "omega"] as const;
     return fields
-      .filter((field) => hasField(field, scene.setup.k))
+      .filter((field) => hasField(field, kind))
       .map((field) => {
         const band = BANDS[field];
-        return { ...band, label: `${physicalWord(field, scene.setup.k)} ${band.label}` };
+        return { ...band, label: `${physicalWord(field, kind)} ${band.label}` };
       });
   }
-  const [, holes] = info.betti;
-  if (holes === 0) return [BANDS.curl, BANDS.gradient];
-  return [BANDS.curl, BANDS.gradient, BANDS.harmonic];
+  const curl: Quantity = ({ families }) => families?.curl;
+  const gradient: Quantity = ({ families }) => families?.gradient;
+  const harmonic: Quantity = ({ families }) => families?.harmonic;
+  const isElastic = kind.dimension === 3 && kind.k === 2;
+  const curlWaves = { label: isElastic ? "shear waves (curl)" : "curl waves", energy: curl };
+  const gradientWaves = {
+    label: isElastic ? "pressure waves (gradient)" : "gradient waves",
+    energy: gradient,
+  };
+
+  // A family has the colour of the field that it trades energy with.
+  const sigmaMakesCurls = derivativeName(kind.dimension, kind.k - 1) === "curl";
+  const bands = [
+    { ...SIGMA, ...(sigmaMakesCurls ? curlWaves : gradientWaves) },
+    { ...OMEGA, ...(sigmaMakesCurls ? gradientWaves : curlWaves) },
+  ];
+  if (info.harmonicFields > 0) bands.push({ ...MU, label: "harmonic", energy: harmonic });
+  return bands;
 }
 
 function totalOf({ E }: Reading): number {

@@ -3,6 +3,7 @@
 import { effect, type ReadonlySignal, type Signal, signal } from "@preact/signals-core";
 import type { Player } from "../../run/player.ts";
 import type { Session } from "../../run/session.ts";
+import { hasFamilies, kindOf } from "../../scene/kinds.ts";
 import { PLOTS, type PlotName } from "../../scene/labels.ts";
 import { isRace } from "../../scene/race.ts";
 import type { View } from "../../scene/scene.ts";
@@ -15,7 +16,7 @@ import { watchRoom } from "../../ui/room.ts";
 import { computedByValue } from "../../ui/signals.ts";
 import { theme } from "../../ui/theme.ts";
 import { choosePlots, type PlotChoice } from "./choice.ts";
-import { driftChart, errorChart, returnChart } from "./drift.ts";
+import { chargeChart, driftChart, errorChart, returnChart } from "./drift.ts";
 import { boundChart, energyChart } from "./energy.ts";
 import { probeChart } from "./probe.ts";
 import { type Stretch, Timeline } from "./timeline.ts";
@@ -30,6 +31,7 @@ const CHARTS: Record<PlotName, (timeline: Timeline) => Chart | undefined> = {
   drift: driftChart,
   bound: boundChart,
   return: returnChart,
+  charge: chargeChart,
 };
 
 /** While the wave plays, plots wait so many milliseconds. Those of the whole run change slowly. */
@@ -61,6 +63,7 @@ export class PlotPanel {
       drift: new Plot("drift"),
       bound: new Plot("bound"),
       return: new Plot("return"),
+      charge: new Plot("charge"),
     };
     const grid = h("div", { class: "shown" });
     const folded = h("p", { class: "folded" });
@@ -154,7 +157,7 @@ function divisionMenu(session: PlotSession): HTMLElement {
   effect(() => {
     const scene = session.scene.value;
     choice.element.hidden = isRace(scene);
-    choice.offer(scene.setup.k === 1 ? keysOf(DIVISIONS) : ["fields", "both"]);
+    choice.offer(hasFamilies(kindOf(scene.setup)) ? keysOf(DIVISIONS) : ["fields", "both"]);
     choice.show(scene.view.energy);
   });
   return choice.element;

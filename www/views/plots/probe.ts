@@ -2,6 +2,7 @@
 
 import { colourScaleOf } from "../../run/colour-scale.ts";
 import { componentName, componentsOf, shortName } from "../../scene/fields.ts";
+import { kindOf } from "../../scene/kinds.ts";
 import type { Chart, Curve, Pen } from "../../ui/chart.ts";
 import { clamp } from "../../ui/numbers.ts";
 import { figure } from "../../ui/text.ts";
@@ -18,6 +19,7 @@ const PLACE_DIGITS = 7;
 const COMPONENT_PENS: Pen[] = [
   { colour: "mu", dash: [] },
   { colour: "omega", dash: [2.5, 1.5] },
+  { colour: "sigma", dash: [1, 1.2] },
 ];
 
 function valueText(value: number | undefined): string | undefined {
@@ -29,7 +31,7 @@ export function probeChart(timeline: Timeline): Chart | undefined {
   const { probe, field } = scene.view;
   if (!probe) return undefined;
   const { symbol, range } = colourScaleOf(scene, info);
-  const components = componentsOf(field, scene.setup.k);
+  const components = componentsOf(field, kindOf(scene.setup));
 
   // A race shows the first component of each runner, and a single run every component.
   const computed = isRace ? runnerCurves(timeline) : componentCurves(timeline, symbol, components);

@@ -1,12 +1,13 @@
 // The editor of the setup's formulas. Each key that is typed goes into the drafts, so what is refused
-// or unfinished stays, also through a change of k or lesson.
+// or unfinished stays, also through a change of kind or lesson.
 
 import { computed } from "@preact/signals-core";
 import { type Drafts, draftOwner } from "../../run/drafts.ts";
 import type { Edits } from "../../run/edits.ts";
 import type { Session } from "../../run/session.ts";
+import { isSameKind, type Kind, kindOf } from "../../scene/kinds.ts";
 import { PARTS, type Part } from "../../scene/scene.ts";
-import type { K, Setup } from "../../scene/setup.ts";
+import type { Setup } from "../../scene/setup.ts";
 import { inPageWords } from "../../scene/wording.ts";
 import { Refused } from "../../solver/client.ts";
 import type { Complaint } from "../../solver/protocol.ts";
@@ -24,9 +25,9 @@ import {
 type DataSession = Subject & Pick<Session, "scene" | "setup" | "wanted">;
 type DataEdits = Pick<Edits, "type" | "useStandardWave">;
 
-/** The boxes for one k of one owner of drafts. */
+/** The boxes for one kind of one owner of drafts. */
 interface Form {
-  k: K;
+  kind: Kind;
   owner: string;
   groups: { [P in Part]: FormulaGroup<NonNullable<Setup[P]>> };
   /** Each shows while its group holds something else than what runs. */
@@ -34,7 +35,7 @@ interface Form {
 }
 
 const HELP =
-  "Formulas use x, y, t, pi, e, the usual functions, and conditions such as (x < 0.5). Enter applies them.";
+  "Formulas use x, y, in 3D z, and t, pi, e, the usual functions, and conditions such as (x < 0.5). Enter applies them.";
 
 export class DataEditor {
   readonly element: HTMLElement;
@@ -58,20 +59,22 @@ export class DataEditor {
 
     const owner = computed(() => draftOwner(session.scene.value));
     whenSettled(session, () => {
-      const { k } = session.setup.value;
-      if (form?.k !== k || form.owner !== owner.value) form = this.#newForm(k, owner.value);
+      const kind = kindOf(session.setup.value);
+      if (!form || !isSameKind(form.kind, kind) || form.owner !== owner.value) {
+        form = this.#newForm(kind, owner.value);
+      }
       this.#show(form);
     });
   }
 
-  #newForm(k: K, owner: string): Form {
+  #newForm(kind: Kind, owner: string): Form {
     const context: GroupContext = {
-      k,
+      kind,
       typeset(text) {
-        const read = typeset(text, groups.define.read());
+        const read = typeset(text, { dimension: kind.dimension, define: groups.define.read() });
         if ("tree" in read) return read;
         return {
-          complaint: { ...read.complaint, message: inPageWords(read.complaint.message, k) },
+          complaint: { ...read.complaint, message: inPageWords(read.complaint.message, kind) },
         };
       },
       draft: (key) => this.#drafts.get(owner, key),
@@ -84,7 +87,7 @@ export class DataEditor {
       source: sourceGroup(context),
       exact: new FieldsGroup("exact", context),
     };
-    const form: Form = { k, owner, groups, reminders: new Map() };
+    const form: Form = { kind, owner, groups, reminders: new Map() };
     for (const part of PARTS) {
       const revert = button("Show what runs", () => this.#revert(form, [part]), { class: "quiet" });
       const reminder = h("p", { class: "hint reminder" }, "Not in use. Enter applies it.", revert);
@@ -109,19 +112,23 @@ export class DataEditor {
 
   /** A half-typed formula waits in its box, or it would bring down the edits that go with it. */
   #readyParts(form: Form, setup: Setup): Part[] {
+    const { dimension } = form.kind;
     const typedDefinitions = form.groups.define.read();
-    const definitionsAreReady = isReadable(typedDefinitions, typedDefinitions);
-    const definitions = definitionsAreReady ? typedDefinitions : setup.define;
+    const definitionsAreReady = isReadable(typedDefinitions, {
+      dimension,
+      define: typedDefinitions,
+    });
+    const define = definitionsAreReady ? typedDefinitions : setup.define;
     return this.#editedParts(form).filter((part) => {
       if (part === "define") return definitionsAreReady;
-      return isReadable(form.groups[part].read(), definitions);
+      return isReadable(form.groups[part].read(), { dimension, define });
     });
   }
 
   async #send(form: Form): Promise<void> {
-    // Another k or scene is on its way, which these formulas are not meant for.
+    // Another kind or scene is on its way, which these formulas are not meant for.
     const wanted = this.#session.wanted.value;
-    if (wanted.setup.k !== form.k || draftOwner(wanted) !== form.owner) return;
+    if (!isSameKind(kindOf(wanted.setup), form.kind) || draftOwner(wanted) !== form.owner) return;
     const ready = this.#readyParts(form, wanted.setup);
     if (ready.length === 0) return this.#show(form);
     const typed = Object.fromEntries(ready.map((part) => [part, form.groups[part].read()]));
@@ -145,12 +152,12 @@ export class DataEditor {
 }
 
 /** Gives whether the complaint is of a formula on show. */
-function showInBox({ groups, k }: Form, { field, reason, span }: Complaint): boolean {
+function showInBox({ groups, kind }: Form, { field, reason, span }: Complaint): boolean {
   if (field === undefined) return false;
   for (const part of PARTS) {
     const box = groups[part].boxOf(field);
     if (box) {
-      box.refuse({ message: inPageWords(reason, k), span });
+      box.refuse({ message: inPageWords(reason, kind), span });
       return true;
     }
   }

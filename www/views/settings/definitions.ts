@@ -19,8 +19,8 @@ const EXAMPLE = "r = hypot(x - 0.5, y - 0.5)";
 /** What may be pasted into the box for the name. */
 const WHOLE_DEFINITION = /^(?<name>[^=]+)=(?<formula>.+)$/;
 
-/** Definitions fit every k, so the key of their draft names none. */
-const DRAFT_KEY = "define";
+/** Definitions fit every k of a dimension, so the key of their draft names none. */
+const DRAFT_KEYS = { 2: "define", 3: "solid define" };
 const RowsSchema = v.array(v.tuple([v.string(), v.string()]));
 /** All rows, and those that were running when they were typed. */
 const DraftSchema = v.pipe(
@@ -33,6 +33,7 @@ type RowTexts = v.InferOutput<typeof RowsSchema>;
 export class DefinitionsGroup implements FormulaGroup<Definitions> {
   readonly element: HTMLElement;
   readonly #context: GroupContext;
+  readonly #draftKey: string;
   readonly #list = h("div");
   readonly #adder = button("Add a definition", () => {
     this.#add("", "").name.focus();
@@ -44,13 +45,14 @@ export class DefinitionsGroup implements FormulaGroup<Definitions> {
 
   constructor(context: GroupContext) {
     this.#context = context;
+    this.#draftKey = DRAFT_KEYS[context.kind.dimension];
     const title = h("header", {}, h("h3", {}, "Definitions"), this.#adder);
     this.element = h("div", {}, title, hint(HELP, h("br"), EXAMPLE), this.#list);
   }
 
   show({ define }: Setup): void {
     this.#running = Object.entries(define ?? {}).map(([name, formula]) => [name, String(formula)]);
-    const draft = v.safeParse(DraftSchema, this.#context.draft(DRAFT_KEY));
+    const draft = v.safeParse(DraftSchema, this.#context.draft(this.#draftKey));
     const rows = draft.success ? caughtUp(draft.output, this.#running) : this.#running;
     if (JSON.stringify(rows) !== JSON.stringify(this.#texts())) {
       this.#rows = [];
@@ -65,7 +67,7 @@ export class DefinitionsGroup implements FormulaGroup<Definitions> {
 
   draftKeys(): string[] {
     const inUse = Object.entries(this.read() ?? {});
-    return JSON.stringify(inUse) === JSON.stringify(this.#running) ? [] : [DRAFT_KEY];
+    return JSON.stringify(inUse) === JSON.stringify(this.#running) ? [] : [this.#draftKey];
   }
 
   /** The rows that are filled in. Of two with one name, the first counts. */
@@ -138,7 +140,7 @@ export class DefinitionsGroup implements FormulaGroup<Definitions> {
   #keepDraft(): void {
     const draft = { rows: this.#texts(), ran: this.#running };
     const runs = JSON.stringify(draft.rows) === JSON.stringify(draft.ran);
-    this.#context.setDraft(DRAFT_KEY, runs ? undefined : JSON.stringify(draft));
+    this.#context.setDraft(this.#draftKey, runs ? undefined : JSON.stringify(draft));
   }
 
   #noteUnusedRows(): void {

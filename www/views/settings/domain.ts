@@ -1,20 +1,24 @@
 // The settings of the domain and its mesh.
 
 import { computed, effect } from "@preact/signals-core";
+import { cellCount, topologyOf } from "../../run/domain-words.ts";
+import type { Drafts } from "../../run/drafts.ts";
 import type { Edits } from "../../run/edits.ts";
 import type { Session } from "../../run/session.ts";
 import { fullShapeOf, setupDefaults, USUAL_N } from "../../scene/defaults.ts";
-import { DIAGONALS, SHAPES } from "../../scene/labels.ts";
+import { dimensionOf } from "../../scene/kinds.ts";
+import { DIAGONALS, FLAT_SHAPES, SHAPES, SOLID_SHAPES } from "../../scene/labels.ts";
 import { type Shape, type ShapeMesh, shapeOf } from "../../scene/setup.ts";
 import type { RunInfo } from "../../solver/protocol.ts";
-import { boundNumber, labelledChoice, type Subject } from "../../ui/binding.ts";
+import { boundNumber, labelledChoice } from "../../ui/binding.ts";
 import { menu, named, segments } from "../../ui/controls.ts";
 import { h, hint, setText } from "../../ui/dom.ts";
 import { type FileHandler, filePicker } from "../../ui/files.ts";
 import { keysOf } from "../../ui/records.ts";
-import { count } from "../../ui/text.ts";
+import { count, subscript } from "../../ui/text.ts";
+import { type CutSession, cutBox } from "./cut.ts";
 
-type DomainSession = Subject & Pick<Session, "setup" | "wanted" | "run">;
+type DomainSession = CutSession & Pick<Session, "run">;
 
 /** The shapes whose cells are halves of squares. */
 const SHAPES_WITH_DIAGONALS: Shape[] = ["square", "l-shape"];
@@ -22,21 +26,27 @@ const SHAPES_WITH_DIAGONALS: Shape[] = ["square", "l-shape"];
 export function domainSettings(
   session: DomainSession,
   edits: Pick<Edits, "set" | "setDomain">,
+  drafts: Drafts,
   openFiles: FileHandler,
 ): HTMLElement {
-  /** Absent while a list of triangles runs. */
+  /** Absent while a list of cells runs. */
   const running = computed(() => fullShapeOf(session.setup.value));
 
   /** It adds no defaults, which would lengthen the link. */
   function meshWith(change: Partial<ShapeMesh>): ShapeMesh {
-    const before = shapeOf(session.wanted.value.setup) ?? { n: USUAL_N };
+    const { setup } = session.wanted.value;
+    const before = shapeOf(setup) ?? { n: USUAL_N[dimensionOf(setup.mesh)] };
     return { ...before, ...change };
   }
 
   const shape = labelledChoice<Shape | "own">(menu, session, {
     name: "Shape",
     alternatives: named({ ...SHAPES, own: "Your mesh" }),
-    offered: () => (running.value ? keysOf(SHAPES) : [...keysOf(SHAPES), "own"]),
+    offered() {
+      const isFlat = dimensionOf(session.setup.value.mesh) === 2;
+      const shapes = isFlat ? keysOf(FLAT_SHAPES) : keysOf(SOLID_SHAPES);
+      return running.value ? shapes : [...shapes, "own"];
+    },
     read: () => running.value?.shape ?? "own",
     write(shape) {
       if (shape === "own") return edits.setDomain(session.setup.value.mesh);
@@ -68,16 +78,16 @@ export function domainSettings(
     {},
     h("h3", {}, "Domain"),
     h("div", { class: "row" }, shape, n, diagonal),
+    cutBox(session, edits, drafts),
     summary,
     filePicker("Open a Gmsh mesh or a scene…", openFiles),
   );
 }
 
-function summaryOf({ cells, unknowns, betti }: RunInfo): string {
-  let allUnknowns = 0;
-  for (const ofOneField of Object.values(unknowns)) allUnknowns += ofOneField;
-  const [components, holes] = betti;
-  const size = `${count(cells, "triangle")}, ${count(allUnknowns, "unknown")}`;
-  const topology = `${count(components, "piece")}, ${count(holes, "hole")}`;
-  return `${size}. Betti numbers b₀ = ${components}, b₁ = ${holes}: ${topology}.`;
+function summaryOf(info: RunInfo): string {
+  let unknowns = 0;
+  for (const ofOneField of Object.values(info.unknowns)) unknowns += ofOneField;
+  const betti = info.betti.slice(0, info.dimension).map((b, m) => `b${subscript(m)} = ${b}`);
+  const size = `${cellCount(info)}, ${count(unknowns, "unknown")}`;
+  return `${size}. Betti numbers ${betti.join(", ")}: ${topologyOf(info)}.`;
 }

@@ -3,8 +3,9 @@
 
 import { draftKey } from "../../run/drafts.ts";
 import { componentNames, componentsOf, SYMBOLS, type WholeField } from "../../scene/fields.ts";
+import type { Kind } from "../../scene/kinds.ts";
 import { GROUPS } from "../../scene/labels.ts";
-import type { Formulas, K, Setup } from "../../scene/setup.ts";
+import type { Formulas, Setup } from "../../scene/setup.ts";
 import { named, segments } from "../../ui/controls.ts";
 import { h, hint } from "../../ui/dom.ts";
 import { FormulaBox, type Typeset, textsOf } from "../../ui/formula-box.ts";
@@ -24,7 +25,7 @@ export interface FormulaGroup<Value> {
 
 /** What all groups of one form share. */
 export interface GroupContext {
-  k: K;
+  kind: Kind;
   typeset: Typeset;
   draft(key: string): string | undefined;
   setDraft(key: string, text: string | undefined): void;
@@ -54,10 +55,10 @@ class FieldBoxes {
   #whenEmpty = "0";
 
   constructor(path: string, group: string, names: string[], context: GroupContext) {
-    const { k, typeset, committed } = context;
+    const { kind, typeset, committed } = context;
     this.#path = path;
     this.#context = context;
-    const keyOf = (component: number) => draftKey(k, `${path}[${component}]`);
+    const keyOf = (component: number) => draftKey(kind, `${path}[${component}]`);
     this.draftKeys = names.map((_, component) => keyOf(component));
     this.boxes = names.map((name, component) => {
       const typed = (text: string) => {
@@ -109,7 +110,7 @@ class FieldBoxes {
 }
 
 export function sourceGroup(context: GroupContext): FormulaGroup<string[]> {
-  const names = componentNames("f", componentsOf("mu", context.k));
+  const names = componentNames("f", componentsOf("mu", context.kind));
   const f = new FieldBoxes("source", GROUPS.source, names, context);
   return {
     element: h("div", {}, h("h3", {}, GROUPS.source), ...f.boxes.map((box) => box.element)),
@@ -134,7 +135,7 @@ export class FieldsGroup implements FormulaGroup<Formulas> {
     const title = GROUPS[key];
     this.#key = key;
     this.#context = context;
-    this.#modeKey = draftKey(context.k, key);
+    this.#modeKey = draftKey(context.kind, key);
     this.#givenAs = key === "exact" ? "u" : "fields";
 
     const mode = segments(`${title}, given as`, named(GIVEN_AS), (chosen) => this.#choose(chosen));
@@ -142,7 +143,7 @@ export class FieldsGroup implements FormulaGroup<Formulas> {
     this.element = h("div", {}, h("header", {}, h("h3", {}, title), mode.element));
     if (key === "exact") this.element.append(hint(EXACT_HELP));
     for (const field of keysOf(SYMBOLS)) {
-      const names = componentNames(SYMBOLS[field], componentsOf(field, context.k));
+      const names = componentNames(SYMBOLS[field], componentsOf(field, context.kind));
       const ofField = new FieldBoxes(`${key}.${field}`, title, names, context);
       this.#fields.set(field, ofField);
       this.element.append(...ofField.boxes.map((box) => box.element));

@@ -4,7 +4,8 @@ import { effect } from "@preact/signals-core";
 import type { Edits } from "../../run/edits.ts";
 import type { Session } from "../../run/session.ts";
 import { methodOf } from "../../scene/defaults.ts";
-import { BOUNDARY_TERMS, FAMILY_TERMS, PROJECTION_TERMS } from "../../scene/glossary.ts";
+import { boundaryTerm, FAMILY_TERMS, PROJECTION_TERMS } from "../../scene/glossary.ts";
+import { kindOf } from "../../scene/kinds.ts";
 import { BOUNDARIES, DEGREES, FAMILIES, INTEGRATORS, PROJECTIONS } from "../../scene/labels.ts";
 import { ownIntegrator, runners } from "../../scene/race.ts";
 import type { Integrator, Method } from "../../scene/setup.ts";
@@ -42,7 +43,7 @@ export function elementSettings(
     const { family, boundary, projection } = methodOf(setup);
     const terms = [
       FAMILY_TERMS[family],
-      BOUNDARY_TERMS[setup.k][boundary],
+      boundaryTerm(kindOf(setup), boundary),
       PROJECTION_TERMS[projection],
     ];
     setChildren(meanings, ...terms.map(([name, meaning]) => hint(h("b", {}, name), ` ${meaning}`)));

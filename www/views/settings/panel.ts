@@ -37,7 +37,7 @@ export function settings({
     "aside",
     { class: "settings", "aria-label": "Settings", tabindex: -1 },
     h("header", {}, h("h2", {}, "Settings"), closeButton("Close the settings", close)),
-    domainSettings(session, edits, openFiles),
+    domainSettings(session, edits, drafts, openFiles),
     elementSettings(session, edits),
     raceSettings(session, edits),
     new DataEditor(session, edits, drafts).element,

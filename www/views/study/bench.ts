@@ -1,6 +1,8 @@
 // Runs studies in a worker of their own, with progress and cancel, and shows their results.
 
 import { effect, signal } from "@preact/signals-core";
+import { kindOf } from "../../scene/kinds.ts";
+import { OPENING_SCENE } from "../../scene/lessons.ts";
 import { inPageWords } from "../../scene/wording.ts";
 import { Cancelled, Refused, Solver } from "../../solver/client.ts";
 import type { Complaint } from "../../solver/protocol.ts";
@@ -146,8 +148,8 @@ export class Bench {
       return;
     }
     this.#status.value = "failed";
-    const k = this.#results[0]?.study.setup.k ?? 0;
-    setChildren(this.#notices, notice("error", inPageWords(messageOf(error), k)));
+    const kind = kindOf(this.#results[0]?.study.setup ?? OPENING_SCENE.setup);
+    setChildren(this.#notices, notice("error", inPageWords(messageOf(error), kind)));
     // An empty table would seem to be still computing.
     if (this.#results.every(({ rows }) => rows.length === 0)) this.#replaceTables([]);
     if (error instanceof Refused) this.#options.refused?.(error.complaint);

@@ -1,5 +1,6 @@
 // A study's errors on logarithmic axes. The chart holds decimal logarithms.
 
+import { kindOf } from "../../scene/kinds.ts";
 import { type Axis, type Chart, type Curve, type Pen, valuesOf } from "../../ui/chart.ts";
 import { powerOfTen } from "../../ui/text.ts";
 import { type Norm, normName, type Results, sizeOf, valueText } from "./study.ts";
@@ -27,7 +28,7 @@ export function errorsChart(results: Results): Chart | undefined {
   // An axis must ascend, and the runs get finer, so every list is reversed.
   const xs = study.runs.map((run) => Math.log10(sizeOf(study, study.varies, run))).reverse();
   const curves: Curve[] = study.norms.map((norm) => ({
-    pen: { label: normName(norm, study.setup.k), ...PENS[norm], width: 2, dots: true },
+    pen: { label: normName(norm, kindOf(study.setup)), ...PENS[norm], width: 2, dots: true },
     values: study.runs.map((_, row) => logarithm(rows[row]?.errors[norm])).reverse(),
   }));
   if (valuesOf(curves).length === 0) return undefined;

@@ -1,8 +1,10 @@
 // What the user has chosen for a study, and the study that follows from it. It outlasts a reload.
 
 import * as v from "valibot";
+import { cellCount } from "../../run/domain-words.ts";
 import type { Session } from "../../run/session.ts";
 import { fullShapeOf, methodOf } from "../../scene/defaults.ts";
+import { dimensionOf, type Kind, type KindKey, kIn, kindKey, kindOf } from "../../scene/kinds.ts";
 import {
   BOUNDARIES,
   DEGREES,
@@ -12,30 +14,58 @@ import {
   SHAPES,
 } from "../../scene/labels.ts";
 import { meshSize } from "../../scene/refine.ts";
-import { type Boundary, type Integrator, type K, type Setup, shapeOf } from "../../scene/setup.ts";
+import {
+  type Boundary,
+  cellsOf,
+  type Integrator,
+  type Setup,
+  type Shape,
+  shapeOf,
+} from "../../scene/setup.ts";
 import { readNumber, roundToDigits } from "../../ui/numbers.ts";
 import { keysOf } from "../../ui/records.ts";
 import { keptSignal } from "../../ui/storage.ts";
-import { count, figure } from "../../ui/text.ts";
+import { figure } from "../../ui/text.ts";
 import { normsOf, type Refined, refinedRun, type Study } from "./study.ts";
 
 export type StudySession = Pick<Session, "setup" | "run">;
 
-export const PLACES = { square: "The unit square", scene: "The scene" };
+export const PLACES = { square: "The unit square", cube: "The unit cube", scene: "The scene" };
 export const REFINED: Record<Refined, string> = { h: "h", Δt: "Δt" };
 export const RUN_COUNTS = [2, 3, 4, 5, 6];
 
+const SINES = "sin(pi x) sin(pi y) sin(pi z) cos(3t)";
+const COSINES = "cos(pi x) cos(pi y) cos(pi z) cos(3t)";
+const NORMAL_TO_WALLS = [
+  "cos(pi x) sin(pi y) sin(pi z) cos(3t)",
+  "sin(pi x) cos(pi y) sin(pi z) sin(2t + 1)",
+  "0",
+];
+const ALONG_WALLS = [
+  "sin(pi x) cos(pi y) cos(pi z) cos(3t)",
+  "cos(pi x) sin(pi y) cos(pi z) sin(2t + 1)",
+  "0",
+];
+
 /** Standing waves that meet each boundary condition. */
-const WAVES: Record<Boundary, Record<K, string[]>> = {
+const WAVES: Record<Boundary, Record<KindKey, string[]>> = {
   essential: {
     0: ["sin(pi x) sin(pi y) cos(3t)"],
     1: ["sin(pi x) cos(pi y) cos(3t)", "cos(2pi x) sin(2pi y) sin(2t + 1)"],
     2: ["cos(pi x) cos(pi y) cos(3t)"],
+    "solid 0": [SINES],
+    "solid 1": NORMAL_TO_WALLS,
+    "solid 2": ALONG_WALLS,
+    "solid 3": [COSINES],
   },
   natural: {
     0: ["cos(pi x) cos(pi y) cos(3t)"],
     1: ["cos(pi x) sin(pi y) cos(3t)", "sin(2pi x) cos(2pi y) sin(2t + 1)"],
     2: ["sin(pi x) sin(pi y) cos(3t)"],
+    "solid 0": [COSINES],
+    "solid 1": ALONG_WALLS,
+    "solid 2": NORMAL_TO_WALLS,
+    "solid 3": [SINES],
   },
 };
 
@@ -71,24 +101,28 @@ const MethodSchema = v.object({
 export type Problem = v.InferOutput<typeof ProblemSchema>;
 export type StudyMethod = v.InferOutput<typeof MethodSchema>;
 
+const EVEN_SHAPES: (Shape | undefined)[] = ["l-shape", "ball", "shell"];
+const USUAL_RUN_COUNT = { 2: 4, 3: 3 };
+const FIRST_N = { 2: "4", 3: "2" };
+
 const FIRST_PROBLEM: Problem = {
   place: "square",
   varies: "h",
   k: 0,
   boundary: "essential",
-  runCount: 4,
+  runCount: USUAL_RUN_COUNT[2],
 };
 
 export class Choices {
   readonly #session: StudySession;
   readonly #problem = keptSignal("study", ProblemSchema, FIRST_PROBLEM);
-  /** By what is refined. Only what the user has set is here, so that the rest can suit the problem. */
+  /** By dimension and by what is refined. Only what the user has set is here, so that the rest can suit the problem. */
   readonly #methods = keptSignal(
     "study-methods",
     v.record(v.string(), v.partial(MethodSchema)),
     {},
   );
-  /** By k. Without one that was typed, a wave that suits the boundary is offered. */
+  /** By kind. Without one that was typed, a wave that suits the boundary is offered. */
   readonly #typed = keptSignal("study-formulas", v.record(v.string(), v.array(v.string())), {});
 
   constructor(session: StudySession) {
@@ -100,33 +134,53 @@ export class Choices {
   }
 
   get method(): StudyMethod {
-    return Object.assign(this.#usualMethod(), this.#methods.value[this.problem.varies]);
+    return Object.assign(this.#usualMethod(), this.#methods.value[this.#methodKey]);
   }
 
-  /** The components of u on the unit square. */
+  get #methodKey(): string {
+    const { varies } = this.problem;
+    return this.kind.dimension === 2 ? varies : `solid ${varies}`;
+  }
+
+  /** That of the square or the cube, or of the scene. */
+  get kind(): Kind {
+    const { place, k } = this.problem;
+    if (place === "scene") return kindOf(this.#session.setup.value);
+    const dimension = place === "square" ? 2 : 3;
+    return { dimension, k: kIn(dimension, k) };
+  }
+
+  /** The components of u on the unit square or cube. */
   get formulas(): string[] {
-    const { k, boundary } = this.problem;
-    const typed = this.#typed.value[k];
-    return typed?.some((text) => text.trim() !== "") ? typed : WAVES[boundary][k];
+    const key = kindKey(this.kind);
+    const typed = this.#typed.value[key];
+    return typed?.some((text) => text.trim() !== "") ? typed : WAVES[this.problem.boundary][key];
   }
 
   /** Whether the mesh is a shape, and so has an n. */
   get hasN(): boolean {
-    return this.problem.place === "square" || shapeOf(this.#session.setup.value) !== undefined;
+    return this.problem.place !== "scene" || shapeOf(this.#session.setup.value) !== undefined;
   }
 
+  /** A solid's runs grow so much faster that it gets fewer. */
   setProblem(change: Partial<Problem>): void {
+    const before = this.kind.dimension;
     this.#problem.value = { ...this.problem, ...change };
+    const { dimension, k } = this.kind;
+    if (this.problem.place !== "scene") this.#problem.value = { ...this.problem, k };
+    if (dimension !== before) {
+      this.#problem.value = { ...this.problem, runCount: USUAL_RUN_COUNT[dimension] };
+    }
   }
 
   setMethod(change: Partial<StudyMethod>): void {
     const all = this.#methods.value;
-    const { varies } = this.problem;
-    this.#methods.value = { ...all, [varies]: { ...all[varies], ...change } };
+    const key = this.#methodKey;
+    this.#methods.value = { ...all, [key]: { ...all[key], ...change } };
   }
 
   setFormulas(texts: string[]): void {
-    this.#typed.value = { ...this.#typed.value, [this.problem.k]: texts };
+    this.#typed.value = { ...this.#typed.value, [kindKey(this.kind)]: texts };
   }
 
   /** Throws an Error that names what is wrong. The solver checks the rest. */
@@ -147,16 +201,21 @@ export class Choices {
       varies,
       hides: varies === "h" ? "Δt" : "h",
       runs: Array.from({ length: runCount }, (_, times) => refinedRun(first, varies, times)),
-      norms: normsOf(setup.k),
+      norms: normsOf(kindOf(setup)),
     };
   }
 
   /** What is solved, and on which first mesh. */
   #equation(): Omit<Setup, "dt"> {
     const { place, k, boundary } = this.problem;
-    if (place === "square") {
+    if (place !== "scene") {
       const u = this.formulas.map((text) => (text.trim() === "" ? "0" : text));
-      return { k, boundary, mesh: { n: readPositive("First n", this.method.n) }, exact: { u } };
+      return {
+        k,
+        boundary,
+        mesh: { shape: place, n: readPositive("First n", this.method.n) },
+        exact: { u },
+      };
     }
     const setup = this.#session.setup.value;
     if (!setup.exact) {
@@ -165,14 +224,16 @@ export class Choices {
     const shape = shapeOf(setup);
     if (!shape) return setup;
     let n = readPositive("First n", this.method.n);
-    // The solver rounds the L's n up to an even number, and h must halve exactly.
-    if (shape.shape === "l-shape" && n % 2 === 1) n += 1;
+    // The solver rounds the n of these up to an even number, and h must halve exactly.
+    if (EVEN_SHAPES.includes(shape.shape) && n % 2 === 1) n += 1;
     return { ...setup, mesh: { ...shape, n } };
   }
 
   /** What is not studied is of high order, so that little refinement hides it. */
   #usualMethod(): StudyMethod {
     const { place, varies } = this.problem;
+    const { dimension } = this.kind;
+    const n = FIRST_N[dimension];
     const given = methodOf(place === "scene" ? this.#session.setup.value : {});
     // A wave takes longer to cross a larger mesh.
     const extent = this.hasN ? 1 : (this.#session.run.value?.info.extent ?? 1);
@@ -180,11 +241,12 @@ export class Choices {
     if (varies === "h") {
       const integrator = "crank-nicolson-4";
       const { degree, family } = given;
-      return { degree, family, integrator, n: "4", dt: time(0.01), endTime: time(0.1) };
+      return { degree, family, integrator, n, dt: time(0.01), endTime: time(0.1) };
     }
-    const integrator = this.#methods.value[varies]?.integrator ?? given.integrator;
+    const integrator = this.#methods.value[this.#methodKey]?.integrator ?? given.integrator;
     const dt = time(FIRST_DT[integrator]);
-    return { degree: 4, family: "full", integrator, n: "4", dt, endTime: time(1) };
+    const family = dimension === 2 ? "full" : "trimmed";
+    return { degree: 4, family, integrator, n, dt, endTime: time(1) };
   }
 }
 
@@ -195,7 +257,9 @@ function readPositive(name: string, text: string): number {
 }
 
 function domainName(setup: Setup): string {
-  if ("triangles" in setup.mesh)
-    return `A mesh of ${count(setup.mesh.triangles.length, "triangle")}`;
+  const { mesh } = setup;
+  if ("points" in mesh) {
+    return `A mesh of ${cellCount({ dimension: dimensionOf(mesh), cells: cellsOf(mesh).length })}`;
+  }
   return SHAPES[fullShapeOf(setup)?.shape ?? "square"];
 }

@@ -1,6 +1,7 @@
 // Convergence studies as CSV. `docs/formats.md` describes the columns.
 
 import { methodOf } from "../../scene/defaults.ts";
+import { dimensionOf } from "../../scene/kinds.ts";
 import { type Method, shapeOf } from "../../scene/setup.ts";
 import type { StudyRun } from "../../solver/protocol.ts";
 import { type Column, toCsv } from "../../ui/csv.ts";
@@ -38,6 +39,7 @@ const COLUMNS: Column<Line>[] = [
   { name: "h", of: ({ h }) => h },
   { name: "expected", of: ({ expected }) => expected },
   { name: "flaw", of: ({ flaw }) => flaw },
+  { name: "dimension", of: ({ run }) => dimensionOf(run.setup.mesh) },
 ];
 
 function cellsAcross({ setup, level }: StudyRun): number | undefined {

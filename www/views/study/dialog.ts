@@ -63,7 +63,7 @@ export function convergenceDialog(session: StudySession): () => void {
 function fits(study: Study, choices: Choices): boolean {
   try {
     const now = choices.study();
-    // A list of triangles is too large to write out, and is never changed in place.
+    // A list of cells is too large to write out, and is never changed in place.
     const hasSameList = "n" in now.setup.mesh || now.setup.mesh === study.setup.mesh;
     return hasSameList && withoutLists(now) === withoutLists(study);
   } catch {
@@ -73,6 +73,6 @@ function fits(study: Study, choices: Choices): boolean {
 }
 
 function withoutLists(study: Study): string {
-  const isList = (key: string) => key === "points" || key === "triangles";
+  const isList = (key: string) => ["points", "triangles", "tetrahedra"].includes(key);
   return JSON.stringify(study, (key, value) => (isList(key) ? undefined : value));
 }

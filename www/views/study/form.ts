@@ -2,8 +2,8 @@
 
 import { computed, effect } from "@preact/signals-core";
 import { componentNames, componentsOf, SYMBOLS } from "../../scene/fields.ts";
+import { formDegreesOf, type Kind } from "../../scene/kinds.ts";
 import { BOUNDARIES, DEGREES, FAMILIES, FORM_DEGREES, INTEGRATORS } from "../../scene/labels.ts";
-import type { K } from "../../scene/setup.ts";
 import { inPageWords } from "../../scene/wording.ts";
 import type { Complaint } from "../../solver/protocol.ts";
 import { typeset } from "../../solver/typeset.ts";
@@ -17,6 +17,7 @@ import {
 } from "../../ui/controls.ts";
 import { h, hint, setChildren, setText } from "../../ui/dom.ts";
 import { type FormulaBox, formulaBoxes } from "../../ui/formula-box.ts";
+import { computedByValue } from "../../ui/signals.ts";
 import {
   type Choices,
   PLACES,
@@ -27,8 +28,10 @@ import {
 } from "./choices.ts";
 import type { Refined } from "./study.ts";
 
+const FROM_U = "The source and the initial data follow from the exact solution u.";
 const WHAT_IS_SOLVED: Record<Problem["place"], string> = {
-  square: "The source and the initial data follow from the exact solution u.",
+  square: FROM_U,
+  cube: FROM_U,
   scene: "The k, the boundary, the domain and the formulas are those of the scene.",
 };
 const WHAT_IS_HIDDEN: Record<Refined, string> = {
@@ -43,7 +46,12 @@ export class StudyForm {
 
   constructor(choices: Choices) {
     this.#choices = choices;
-    const k = this.#problemMenu("k", "k", numbered(FORM_DEGREES));
+    const kMenu = menu("k", numbered(FORM_DEGREES), (k) => choices.setProblem({ k }));
+    effect(() => {
+      kMenu.offer(formDegreesOf(choices.kind.dimension));
+      kMenu.show(choices.kind.k);
+    });
+    const k = labelled("k", kMenu.element);
     const boundary = this.#problemMenu("Boundary", "boundary", named(BOUNDARIES));
     const n = this.#numberBox("First n", "n");
     const row = h(
@@ -67,18 +75,18 @@ export class StudyForm {
 
     effect(() => {
       const { place, varies } = choices.problem;
-      for (const ofSquare of [k, boundary, formulas]) ofSquare.hidden = place !== "square";
+      for (const control of [k, boundary, formulas]) control.hidden = place === "scene";
       n.hidden = !choices.hasN;
       setText(help, `${WHAT_IS_SOLVED[place]} ${WHAT_IS_HIDDEN[varies]}`);
     });
-    const chosenK = computed(() => choices.problem.k);
+    const chosenKind = computedByValue(() => choices.kind);
     const chosenBoundary = computed(() => choices.problem.boundary);
     const showFormulas = () => {
-      this.#boxes = this.#boxesOfU(chosenK.value, choices.formulas);
+      this.#boxes = this.#boxesOfU(chosenKind.value, choices.formulas);
       setChildren(formulas, ...this.#boxes.map((box) => box.element));
     };
     // Not at each key, which would take the box away from under the user's hands.
-    chosenK.subscribe(showFormulas);
+    chosenKind.subscribe(showFormulas);
     chosenBoundary.subscribe(showFormulas);
   }
 
@@ -92,17 +100,22 @@ export class StudyForm {
 
   /** Marks the formula that the solver has refused, if it names one. */
   mark({ field, reason, span }: Complaint): void {
-    const { place, k } = this.#choices.problem;
-    if (place !== "square") return;
+    const { problem, kind } = this.#choices;
+    if (problem.place === "scene") return;
     for (const [component, box] of this.#boxes.entries()) {
-      if (field === `exact.u[${component}]`) box.refuse({ message: inPageWords(reason, k), span });
+      if (field === `exact.u[${component}]`)
+        box.refuse({ message: inPageWords(reason, kind), span });
     }
   }
 
-  #boxesOfU(k: K, texts: string[]): FormulaBox[] {
-    const names = componentNames(SYMBOLS.u, componentsOf("u", k));
+  #boxesOfU(kind: Kind, texts: string[]): FormulaBox[] {
+    const names = componentNames(SYMBOLS.u, componentsOf("u", kind));
     const typed = () => this.#choices.setFormulas(this.#boxes.map((box) => box.text));
-    return formulaBoxes(names, texts, { group: "Exact solution", typeset, typed });
+    return formulaBoxes(names, texts, {
+      group: "Exact solution",
+      typeset: (text) => typeset(text, kind),
+      typed,
+    });
   }
 
   #problemMenu<Key extends keyof Problem>(

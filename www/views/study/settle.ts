@@ -2,7 +2,9 @@
 // not see the other. So the other is halved until that no longer changes the errors.
 
 import { methodOf } from "../../scene/defaults.ts";
+import { dimensionOf } from "../../scene/kinds.ts";
 import { INTEGRATORS } from "../../scene/labels.ts";
+import type { Dimension } from "../../scene/setup.ts";
 import { Refused } from "../../solver/client.ts";
 import type { StudyResult, StudyRun } from "../../solver/protocol.ts";
 import { figure } from "../../ui/text.ts";
@@ -24,8 +26,13 @@ const LARGEST_CHANGE = 0.1;
 const MOST_WORK = 2e8;
 /** Setting a run up and measuring its errors cost about as much as so many solves. */
 const OVERHEAD_SOLVES = 100;
-/** What one halving multiplies the work by. */
-const WORK_FACTOR: Record<Refined, number> = { h: 4, Δt: 2 };
+/** What one halving multiplies the work by. In a solid the factors grow faster than the unknowns. */
+const WORK_FACTOR: Record<Dimension, Record<Refined, number>> = {
+  2: { h: 4, Δt: 2 },
+  3: { h: 16, Δt: 2 },
+};
+/** An unknown of a solid costs about as much as so many in the plane. */
+const COST_IN_SOLID = 8;
 
 /**
  * Round-off in a field, in units of ε E, and what a derivative multiplies it by, in units of
@@ -79,7 +86,9 @@ async function settle(
 function workAfter(study: Study, hides: Refined, { run, unknowns }: Outcome): number {
   const steps = Math.max(run.steps, ...study.runs.map((planned) => planned.steps));
   const { solves } = TIME_STEPPING[methodOf(run.setup).integrator];
-  return WORK_FACTOR[hides] * unknowns * (steps * solves + OVERHEAD_SOLVES);
+  const dimension = dimensionOf(run.setup.mesh);
+  const cost = dimension === 2 ? unknowns : COST_IN_SOLID * unknowns;
+  return WORK_FACTOR[dimension][hides] * cost * (steps * solves + OVERHEAD_SOLVES);
 }
 
 async function compute(run: StudyRun, computer: Computer): Promise<Outcome> {

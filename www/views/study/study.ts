@@ -1,7 +1,8 @@
 // A convergence study: runs against an exact solution, and the orders that their errors show.
 
-import { formDegreeOf, hasField, SYMBOLS } from "../../scene/fields.ts";
-import { type K, type Setup, shapeOf } from "../../scene/setup.ts";
+import { hasField, SYMBOLS } from "../../scene/fields.ts";
+import { derivativeName, type Kind } from "../../scene/kinds.ts";
+import { type Setup, shapeOf } from "../../scene/setup.ts";
 import type { Errors, StudyRun } from "../../solver/protocol.ts";
 import { figure } from "../../ui/text.ts";
 
@@ -53,25 +54,20 @@ export interface Results {
   rows: Row[];
 }
 
-export function normsOf(k: K): Norm[] {
+export function normsOf(kind: Kind): Norm[] {
   const norms: Norm[] = [];
-  if (hasField("sigma", k)) norms.push("sigma", "d_sigma");
+  if (hasField("sigma", kind)) norms.push("sigma", "d_sigma");
   norms.push("mu");
-  if (hasField("omega", k)) norms.push("d_mu", "omega");
+  if (hasField("omega", kind)) norms.push("d_mu", "omega");
   norms.push("energy_norm");
   return norms;
 }
 
-/** What d is called on forms of this degree. */
-function derivativeName(formDegree: number): string {
-  return formDegree === 0 ? "curl" : "div";
-}
-
 /** What the error is in. */
-export function normName(norm: Norm, k: K): string {
+export function normName(norm: Norm, kind: Kind): string {
   if (norm === "energy_norm") return "energy norm";
-  if (norm === "d_sigma") return `${derivativeName(formDegreeOf("sigma", k))} σ`;
-  if (norm === "d_mu") return `${derivativeName(formDegreeOf("mu", k))} μ`;
+  if (norm === "d_sigma") return `${derivativeName(kind.dimension, kind.k - 1)} σ`;
+  if (norm === "d_mu") return `${derivativeName(kind.dimension, kind.k)} μ`;
   return SYMBOLS[norm];
 }
 

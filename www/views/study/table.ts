@@ -1,6 +1,7 @@
 // One study on show: its table, its plot and its remarks, which fill as its runs end.
 
 import { effect, signal } from "@preact/signals-core";
+import { kindOf } from "../../scene/kinds.ts";
 import { inPageWords } from "../../scene/wording.ts";
 import { h, hint, notice, setChildren } from "../../ui/dom.ts";
 import { Plot } from "../../ui/plot.ts";
@@ -33,7 +34,7 @@ export class StudyTable {
     this.#study = study;
     const { title, varies, hides, norms, setup, printed } = study;
     const quantities = hides ? [varies, hides] : [varies];
-    const names = [...quantities, ...norms.map((norm) => normName(norm, setup.k))];
+    const names = [...quantities, ...norms.map((norm) => normName(norm, kindOf(setup)))];
     const heads = names.map((name) => h("th", { scope: "col" }, name));
     const body = h("tbody");
     const table = h("table", { "aria-label": title }, h("thead", {}, h("tr", {}, ...heads)), body);
@@ -72,7 +73,7 @@ function warningsOf({ study, rows }: Results): string[] {
   const byKind = new Map<string, string>();
   for (const text of rows.flatMap(({ warnings }) => warnings)) {
     const kind = text.replace(/(?<=[ (])-?\d[\d.e+-]*/g, "");
-    byKind.set(kind, inPageWords(text, study.setup.k));
+    byKind.set(kind, inPageWords(text, kindOf(study.setup)));
   }
   return [...byKind.values()];
 }

@@ -2,6 +2,7 @@
 
 import { fullShapeOf, methodOf } from "../../scene/defaults.ts";
 import { formDegreeOf } from "../../scene/fields.ts";
+import { kindOf } from "../../scene/kinds.ts";
 import type { Integrator, Shape } from "../../scene/setup.ts";
 import { type Flaw, finestOrder, type Norm, normName, type Results, type Study } from "./study.ts";
 
@@ -21,7 +22,14 @@ export const TIME_STEPPING: Record<Integrator, TimeStepping> = {
   rk4: { order: 4, isExplicit: true, solves: 4 },
 };
 
-const CURVED_SHAPES: (Shape | undefined)[] = ["disc", "annulus", "two-holes"];
+const CURVED_SHAPES: (Shape | undefined)[] = [
+  "disc",
+  "annulus",
+  "two-holes",
+  "ball",
+  "ring",
+  "shell",
+];
 /** An order that is this far under the expected one is explained. */
 const SHORTFALL = 0.35;
 /** How far off short waves can plausibly put an order. */
@@ -40,7 +48,7 @@ const EXPLICIT =
 const SHORT_WAVES =
   "The errors are those of one moment. The short waves that any projection starts can then move an order by a few tenths, up or down.";
 const POLYGON =
-  "A curved boundary is meshed as a polygon, which holds the orders to 2 or less whatever the degree.";
+  "A curved boundary is meshed with flat sides, which holds the orders to 2 or less whatever the degree.";
 
 /** `docs/method.md` has this table, and `tests/rust/convergence.rs` checks it. */
 export function expectedOrder({ setup, varies }: Study, norm: Norm): number | undefined {
@@ -48,7 +56,7 @@ export function expectedOrder({ setup, varies }: Study, norm: Norm): number | un
   if (varies === "T") return undefined;
   if (varies === "Δt") return TIME_STEPPING[integrator].order;
 
-  const { k } = setup;
+  const { dimension, k } = kindOf(setup);
   /** The form degree of the space in which each error lies. */
   const spaces: Record<Norm, number> = {
     sigma: formDegreeOf("sigma", k),
@@ -57,10 +65,10 @@ export function expectedOrder({ setup, varies }: Study, norm: Norm): number | un
     d_mu: formDegreeOf("omega", k),
     omega: formDegreeOf("omega", k),
     // Its worst part lies in the last space that this k has.
-    energy_norm: Math.min(2, k + 1),
+    energy_norm: Math.min(dimension, k + 1),
   };
   const space = spaces[norm];
-  if (family === "full") return degree + 2 - space;
+  if (family === "full") return degree + dimension - space;
   return space === 0 ? degree + 1 : degree;
 }
 
@@ -99,7 +107,7 @@ function onOrders(results: Results): string[] {
   if (varies === "h" && others.some(wobbles)) remarks.push(SHORT_WAVES);
   if (hasLayer) remarks.push(ORDER_ONE_HALF);
   if (unexplained.length > 0) {
-    const names = unexplained.map((norm) => normName(norm, setup.k)).join(", ");
+    const names = unexplained.map((norm) => normName(norm, kindOf(setup))).join(", ");
     remarks.push(
       `Under the expected order: ${names}. Theory needs a smooth solution that meets the boundary condition, and runs that are fine enough for it.`,
     );
@@ -109,12 +117,13 @@ function onOrders(results: Results): string[] {
 }
 
 /**
- * Only for k = 0 and 1 does μ's space hold an essential condition. A solution that is singular, or
+ * Only below the highest k does μ's space hold an essential condition. A solution that is singular, or
  * breaks that condition itself, would hold μ back too.
  */
 function hasBoundaryLayer(results: Results, lagging: Norm[]): boolean {
   const { setup, varies } = results.study;
-  const isConstrained = setup.k < 2 && methodOf(setup).boundary === "essential";
+  const isConstrained =
+    setup.k < kindOf(setup).dimension && methodOf(setup).boundary === "essential";
   if (varies !== "h" || !isConstrained) return false;
   if (!lagging.includes("energy_norm") || lagging.includes("mu")) return false;
   const measured = finestOrder(results, "energy_norm") ?? 0;
