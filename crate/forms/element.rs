@@ -87,13 +87,20 @@ impl Element {
         let metric = cell.det.abs() * map.tr_mul(&map);
         let denominator = common_denominator(cell.dimension);
         let size = self.basis.len();
-        Mat::from_fn(size, size, |l, m| {
-            let mut scaled = 0.0;
+        let mut mass = Mat::zeros(size, size);
+        for m in 0..size {
+            let column = mass.col_as_slice_mut(m);
             for part in &self.reference_mass {
-                scaled += metric[part.components] * part.integrals[(l, m)];
+                let weight = metric[part.components];
+                for (entry, integral) in column.iter_mut().zip(part.integrals.col_as_slice(m)) {
+                    *entry += weight * integral;
+                }
             }
-            scaled / denominator
-        })
+            for entry in column {
+                *entry /= denominator;
+            }
+        }
+        mass
     }
 
     /// The field on a cell in which each basis function has its `weight`.

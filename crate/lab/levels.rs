@@ -8,8 +8,8 @@ use crate::mesh::{BoundingBox, Lattice, Simplex, facet_normal};
 use crate::point::{Point, Vector, between};
 use arrayvec::ArrayVec;
 
-/// About so many small tetrahedra fill the solid.
-const MOST_TETRAHEDRA: usize = 50_000;
+/// So many small tetrahedra fill the solid for each triangle of a usual wave's surfaces.
+const TETRAHEDRA_PER_TRIANGLE: usize = 5;
 const CUTS_PER_DEGREE: usize = 3;
 /// The gradient only lights the surface, so a difference over this much of a cell is good enough.
 const SLOPE_STEP: f64 = 1e-4;
@@ -24,7 +24,13 @@ struct Sample {
 
 /// The surfaces where the field is `size` and −`size`, in the cells that reach into the open side.
 /// Each corner of each triangle has its place, its normal, and plus or minus `label`.
-pub fn level_surfaces(field: &DiscreteField, slice: Slice, size: f64, label: f64) -> Vec<f32> {
+pub fn level_surfaces(
+    field: &DiscreteField,
+    slice: Slice,
+    size: f64,
+    label: f64,
+    triangles: usize,
+) -> Vec<f32> {
     let space = field.space;
     let mesh = &space.mesh;
     let mut surfaces = Surfaces { bounds: mesh.bounds(), corners: Vec::new() };
@@ -35,7 +41,7 @@ pub fn level_surfaces(field: &DiscreteField, slice: Slice, size: f64, label: f64
     }
 
     let most_cuts = if degree == 1 { 1 } else { CUTS_PER_DEGREE * degree };
-    let cuts = (MOST_TETRAHEDRA as f64 / mesh.cells.len() as f64).cbrt() as usize;
+    let cuts = ((TETRAHEDRA_PER_TRIANGLE * triangles / mesh.cells.len()) as f64).cbrt() as usize;
     let lattice = Lattice::new(3, cuts.clamp(1, most_cuts));
     let table = space.element.monomials.tabulate(&lattice.points);
     let mut values = Vec::new();

@@ -9,8 +9,7 @@ use crate::mesh::{BoundingBox, Lattice, Mesh, barycentric, facet_normal};
 use crate::point::{Point, Vector, centroid};
 use serde::Deserialize;
 
-/// About the most small triangles that are worth drawing. A cubic is smooth at a dozen cuts.
-const MOST_TRIANGLES: usize = 12_000;
+/// More would not show: a cubic is smooth at a dozen cuts.
 const CUTS_PER_DEGREE: usize = 4;
 /// Two faces whose normals have a smaller cross product lie in one plane.
 const FLAT: f64 = 1e-6;
@@ -24,6 +23,8 @@ pub struct SolidOptions {
     /// A scalar gets surfaces where it is plus and minus this share of the range.
     pub level: Option<f64>,
     pub with_mesh: bool,
+    /// The skin is cut into about so many small triangles, and level surfaces into about as many.
+    pub triangles: usize,
 }
 
 #[derive(Default)]
@@ -65,10 +66,10 @@ pub fn push_vector(list: &mut Vec<f32>, vector: Vector) {
 impl Solid {
     pub(super) fn new(field: &DiscreteField, range: f64, options: SolidOptions) -> Self {
         let mesh = &field.space.mesh;
-        let SolidOptions { slice, level, with_mesh } = options;
+        let SolidOptions { slice, level, with_mesh, triangles } = options;
         let faces = faces(mesh, slice);
         let mut solid = Self::default();
-        solid.add_skin(field, range, &faces);
+        solid.add_skin(field, range, &faces, triangles);
         solid.add_outline(mesh, slice);
         if with_mesh {
             for Face { polygon, .. } in &faces {
@@ -87,18 +88,18 @@ impl Solid {
                 solid.peak = solid.peak.max(vector.norm());
             }
         } else if let Some(level) = level {
-            solid.levels = level_surfaces(field, slice, level * range, level);
+            solid.levels = level_surfaces(field, slice, level * range, level, triangles);
         }
         solid
     }
 
     /// Each face is cut into small triangles of its own, so jumps between cells survive.
-    fn add_skin(&mut self, field: &DiscreteField, range: f64, faces: &[Face]) {
+    fn add_skin(&mut self, field: &DiscreteField, range: f64, faces: &[Face], triangles: usize) {
         let space = field.space;
         let degree = space.element.degree();
         // WebGL interpolates linearly, and so shows a polynomial of degree 1 as it is.
         let most_cuts = if degree <= 1 { 1 } else { CUTS_PER_DEGREE * degree };
-        let cuts = (MOST_TRIANGLES / faces.len().max(1)).isqrt().clamp(1, most_cuts);
+        let cuts = (triangles / faces.len().max(1)).isqrt().clamp(1, most_cuts);
         let lattice = Lattice::new(2, cuts);
         let small_triangles = anticlockwise_corners(&lattice);
 

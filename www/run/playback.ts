@@ -18,6 +18,7 @@ export interface PlaybackOwner {
   readonly scene: ReadonlySignal<Scene>;
   readonly playing: ReadonlySignal<boolean>;
   readonly drawRequests: ReadonlySignal<DrawRequest[]>;
+  isViewBehind(): boolean;
   /** The run is back at t = 0, or all its runners have stopped. */
   ended(): void;
   died(cause: string): void;
@@ -87,6 +88,7 @@ export class Playback {
   #askIfDue(): void {
     const hasWork = this.#pace.due > 0 || this.#singleSteps > 0 || this.#actions.length > 0;
     if (!hasWork && !this.#isStale) return;
+    if (this.#owner.isViewBehind()) return;
     this.#ask().catch((error) => {
       // A run is cancelled when another takes its place.
       if (!(error instanceof Cancelled)) this.#die(messageOf(error));

@@ -19,6 +19,7 @@ export class Player {
   readonly #session: Session;
   readonly #messages: Messages;
   readonly #mode = signal<Mode>(prefersStillness() ? "paused" : "playing");
+  #isViewBehind = () => false;
   #lastDeath = Number.NEGATIVE_INFINITY;
 
   /** It is derived from the run, so no view ever sees a new run with an old frame. */
@@ -56,6 +57,11 @@ export class Player {
     this.drawRequests.subscribe(() => this.#refresh());
 
     everyAnimationFrame((milliseconds) => this.#playback.value?.tick(milliseconds));
+  }
+
+  /** No frame is asked for while `isBehind` holds, since it could not be shown. */
+  waitFor(isBehind: () => boolean): void {
+    this.#isViewBehind = isBehind;
   }
 
   play(): void {
@@ -105,6 +111,7 @@ export class Player {
       scene: this.#session.scene,
       playing: this.playing,
       drawRequests: this.drawRequests,
+      isViewBehind: () => this.#isViewBehind(),
       ended: () => {
         if (this.playing.value) this.#mode.value = "ended";
       },

@@ -12,14 +12,14 @@ const ROOM: Lesson = {
   setup: {
     k: 0,
     boundary: "natural",
-    mesh: { shape: "cube", n: 10 },
+    degree: 3,
+    mesh: { shape: "cube", n: 4 },
     dt: 0.01,
-    define: { radius: 0.3 },
-    // As the rate of u it would leave a mean pressure, and as u it leaves none.
-    initial: { u: pulse(0, [0.5, 0.5, 0.5], "radius").mu },
+    define: { radius: 0.42 },
+    initial: pulse(0, [0.5, 0.5, 0.5], "radius"),
   },
   view: { camera: [-32, 24], scale: 1.2 },
-  sliders: { radius: { label: "Radius of the clap", least: 0.25, most: 0.48, step: 0.01 } },
+  sliders: { radius: { label: "Radius of the clap", least: 0.36, most: 0.5, step: 0.01 } },
   holdsFor: ["dt", "sliders"],
   pictureTime: 0.26,
 };
@@ -62,7 +62,7 @@ const VIBRATION: Lesson = {
     define: { radius: 0.46 },
     initial: pulse(2, [0.5, 0.5, 0.5], "radius"),
   },
-  view: { camera: [-32, 24], energy: "families" },
+  view: { camera: [-32, 24], energy: "families", scale: 1.1 },
   sliders: { radius: { label: "Radius of the blow", least: 0.3, most: 0.5, step: 0.01 } },
   holdsFor: ["dt", "sliders"],
   pictureTime: 0.2,

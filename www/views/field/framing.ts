@@ -12,6 +12,8 @@ import { sliceOf } from "./plane-map.ts";
 
 /** A scalar's level surfaces lie at plus and minus this share of the colour bar's end. */
 const LEVEL = 0.3;
+/** How finely a solid is drawn. Without a GPU, a thousand triangles take two or three milliseconds. */
+const TRIANGLES = { moving: 4500, still: 12_000 };
 
 interface RequestOptions {
   /** Whether WebGL is to draw it. */
@@ -53,10 +55,10 @@ export class Framing {
     return new Camera(this.#view, this.#size, this.#info);
   }
 
-  look(isSigned: boolean): Look {
+  look({ isSigned, isMoving }: Pick<Look, "isSigned" | "isMoving">): Look {
     const { camera } = this;
     const withMesh = this.#view.mesh;
-    return { size: this.#size, camera, isSigned, pixelRatio: this.#pixelRatio, withMesh };
+    return { size: this.#size, camera, isSigned, pixelRatio: this.#pixelRatio, withMesh, isMoving };
   }
 
   request(runner: number, { range, isSigned }: ColourScale, options: RequestOptions): DrawRequest {
@@ -70,6 +72,7 @@ export class Framing {
     if (info.dimension === 2) return { kind: "surface", runner, range, withTriangles };
     const slice = sliceOf(this.#view, info);
     const level = this.#view.levels ? LEVEL : undefined;
-    return { kind: "solid", runner, range, options: { slice, level, withMesh } };
+    const triangles = isMoving ? TRIANGLES.moving : TRIANGLES.still;
+    return { kind: "solid", runner, range, options: { slice, level, withMesh, triangles } };
   }
 }

@@ -3,9 +3,10 @@
 import { signal } from "@preact/signals-core";
 import * as twgl from "twgl.js";
 import type { Solid, Surface } from "../../solver/protocol.ts";
-import { resizeCanvas, type Size } from "../../ui/canvas.ts";
+import type { Size } from "../../ui/canvas.ts";
 import { outlineInk, palette } from "../../ui/colour-maps.ts";
 import { h } from "../../ui/dom.ts";
+import { BackBuffer } from "./back-buffer.ts";
 import type { Camera } from "./camera.ts";
 import { MEMBRANE } from "./membrane.ts";
 import { Pass, type PassData, type PassSource } from "./pass.ts";
@@ -18,10 +19,13 @@ export interface Look {
   /** The canvas's pixels for each CSS pixel. */
   pixelRatio: number;
   withMesh: boolean;
+  /** The picture of a moving wave may show a little later. Any other shows at once. */
+  isMoving: boolean;
 }
 
 /** What lives on the GPU, and is lost with the context. */
 interface Resources {
+  backBuffer: BackBuffer;
   colours: WebGLTexture;
   /** Each is compiled when it is first used. */
   passes: Map<PassSource, Pass>;
@@ -53,56 +57,80 @@ export class LitCanvas {
   works(): boolean {
     if (this.#gl === undefined) {
       // The buffer is preserved so that pictures and videos can be taken from it.
-      this.#gl = this.canvas.getContext("webgl2", { preserveDrawingBuffer: true });
+      // Depth and smooth edges are the back buffer's.
+      const options: WebGLContextAttributes = {
+        preserveDrawingBuffer: true,
+        antialias: false,
+        depth: false,
+      };
+      this.#gl = this.canvas.getContext("webgl2", options);
     }
     return this.#gl !== null && !this.#isLost.value;
   }
 
+  /** Whether it is given pictures faster than it can show them. */
+  get isBehind(): boolean {
+    return this.#resources?.backBuffer.isBehind === true;
+  }
+
   drawSurface({ vertices, triangles }: Surface, look: Look): void {
-    const gl = this.#gl;
-    if (!gl || gl.isContextLost()) return;
-    const draw = this.#begin(gl, look);
     const lineWidth = look.withMesh ? look.pixelRatio : 0;
-    draw(MEMBRANE, gl.TRIANGLES, { vertices, indices: triangles }, { lineWidth });
+    this.#show(look, (gl, draw) => {
+      draw(MEMBRANE, gl.TRIANGLES, { vertices, indices: triangles }, { lineWidth });
+    });
   }
 
   drawSolid(solid: Solid, look: Look): void {
+    const { vertices, triangles, levels, arrows, arrowSpacing, lines } = solid;
+    const ink = outlineInk();
+    this.#show(look, (gl, draw) => {
+      // What stands in front comes first, so that what it hides is never shaded.
+      draw(LEVELS, gl.TRIANGLES, { vertices: levels });
+      gl.enable(gl.CULL_FACE);
+      draw(ARROWS, gl.TRIANGLES, { vertices: ARROW_SHAPE, instances: arrows }, { arrowSpacing });
+      draw(SKIN, gl.TRIANGLES, { vertices, indices: triangles });
+      gl.disable(gl.CULL_FACE);
+
+      gl.enable(gl.BLEND);
+      gl.blendFunc(gl.ONE, gl.ONE_MINUS_SRC_ALPHA);
+      draw(LINES, gl.LINES, { vertices: lines }, { ink, pixelRatio: look.pixelRatio });
+      gl.disable(gl.BLEND);
+    });
+  }
+
+  #show(look: Look, drawPasses: (gl: WebGL2RenderingContext, draw: Draw) => void): void {
     const gl = this.#gl;
     if (!gl || gl.isContextLost()) return;
-    const draw = this.#begin(gl, look);
-    const { vertices, triangles, levels, arrows, arrowSpacing, lines } = solid;
-    // What stands in front comes first, so that what it hides is never shaded.
-    draw(LEVELS, gl.TRIANGLES, { vertices: levels });
-    gl.enable(gl.CULL_FACE);
-    draw(ARROWS, gl.TRIANGLES, { vertices: ARROW_SHAPE, instances: arrows }, { arrowSpacing });
-    draw(SKIN, gl.TRIANGLES, { vertices, indices: triangles });
-    gl.disable(gl.CULL_FACE);
-
-    gl.enable(gl.BLEND);
-    gl.blendFunc(gl.ONE, gl.ONE_MINUS_SRC_ALPHA);
-    draw(LINES, gl.LINES, { vertices: lines }, { ink: outlineInk(), pixelRatio: look.pixelRatio });
-    gl.disable(gl.BLEND);
-  }
-
-  /** Clears the canvas for a new picture. */
-  #begin(gl: WebGL2RenderingContext, { size, camera, isSigned }: Look): Draw {
     const textureOptions = { src: [0, 0, 0, 0], minMag: gl.LINEAR, wrap: gl.CLAMP_TO_EDGE };
-    this.#resources ??= { colours: twgl.createTexture(gl, textureOptions), passes: new Map() };
-    const { colours, passes } = this.#resources;
-    const shades = palette(isSigned);
-    const bytes = new Uint8Array(Uint32Array.from(shades).buffer);
-    twgl.setTextureFromArray(gl, colours, bytes, { width: shades.length, height: 1 });
-
-    resizeCanvas(this.canvas, size);
-    gl.viewport(0, 0, size.width, size.height);
-    gl.enable(gl.DEPTH_TEST);
-    gl.clear(gl.COLOR_BUFFER_BIT | gl.DEPTH_BUFFER_BIT);
-
-    const shared = { axes: camera.axes, zoom: [camera.zoom.x, camera.zoom.y], colours, isSigned };
-    return (source, mode, data, uniforms) => {
-      const pass = passes.get(source) ?? new Pass(gl, source);
-      passes.set(source, pass);
-      pass.draw(mode, data, { ...shared, ...uniforms });
+    this.#resources ??= {
+      backBuffer: new BackBuffer(gl, this.canvas),
+      colours: twgl.createTexture(gl, textureOptions),
+      passes: new Map(),
     };
+    const resources = this.#resources;
+    const shades = palette(look.isSigned);
+    const paint = () => drawPasses(gl, begin(gl, resources, look, shades));
+    if (look.isMoving) resources.backBuffer.showWhenFinished({ size: look.size, paint });
+    else resources.backBuffer.showNow({ size: look.size, paint });
   }
+}
+
+/** Clears the buffer for a new picture. */
+function begin(
+  gl: WebGL2RenderingContext,
+  { colours, passes }: Resources,
+  { camera, isSigned }: Look,
+  shades: number[],
+): Draw {
+  const bytes = new Uint8Array(Uint32Array.from(shades).buffer);
+  twgl.setTextureFromArray(gl, colours, bytes, { width: shades.length, height: 1 });
+  gl.enable(gl.DEPTH_TEST);
+  gl.clear(gl.COLOR_BUFFER_BIT | gl.DEPTH_BUFFER_BIT);
+
+  const shared = { axes: camera.axes, zoom: [camera.zoom.x, camera.zoom.y], colours, isSigned };
+  return (source, mode, data, uniforms) => {
+    const pass = passes.get(source) ?? new Pass(gl, source);
+    passes.set(source, pass);
+    pass.draw(mode, data, { ...shared, ...uniforms });
+  };
 }

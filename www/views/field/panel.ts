@@ -28,7 +28,7 @@ import { FieldStage } from "./stage.ts";
 import { stills } from "./stills.ts";
 
 type FieldSession = Pick<Session, "scene" | "view" | "run" | "look">;
-type FieldPlayer = Pick<Player, "playing" | "frame" | "drawRequests" | "poke">;
+type FieldPlayer = Pick<Player, "playing" | "frame" | "drawRequests" | "poke" | "waitFor">;
 
 /** In a race a stage takes the domain's ratio of width to height, as far as that is of use. */
 const ASPECT = { least: 0.5, most: 4 };
@@ -106,6 +106,7 @@ export class FieldPanel {
     effect(() => {
       player.drawRequests.value = drawRequests.value;
     });
+    player.waitFor(() => this.#slots.some(({ stage }) => stage.isBehind));
     player.frame.subscribe((frame) => {
       if (frame) this.#show(frame);
     });
@@ -204,12 +205,13 @@ export class FieldPanel {
     const info = this.#session.run.value?.info;
     if (!info) return;
     const { isSigned } = colourScaleOf(scene, info);
+    const isMoving = this.#player.playing.value;
     for (const [place, { runner, stage }] of this.#inUse().entries()) {
       const drawing = frame.drawings[place];
       if (!drawing) continue;
       const { title, note } = wordsAround(scene, info, frame, runner);
       const description = `${title}, as a ${DRAWING_NAMES[drawing.kind]}. ${note}. Its largest size is ${figure(drawing.peak, 2)}.`;
-      stage.show({ drawing, info, isSigned }, description, verdictOn(frame, runner));
+      stage.show({ drawing, info, isSigned, isMoving }, description, verdictOn(frame, runner));
     }
   }
 }

@@ -21,6 +21,7 @@ export interface Drawn {
   drawing: Drawing;
   info: RunInfo;
   isSigned: boolean;
+  isMoving: boolean;
 }
 
 /** Off the middle and off the axes of symmetry, so that a first poke starts many modes. */
@@ -89,6 +90,11 @@ export class FieldStage {
     return this.#flat.canvas.hidden ? this.#lit.canvas : this.#flat.canvas;
   }
 
+  /** Whether it is given pictures faster than it can show them. */
+  get isBehind(): boolean {
+    return this.#lit.isBehind;
+  }
+
   /** What this stage needs from the worker. It reads signals. */
   request(runner: number, info: RunInfo, scale: ColourScale, isMoving: boolean): DrawRequest {
     const withTriangles = this.#triangles.value?.info !== info;
@@ -127,17 +133,17 @@ export class FieldStage {
 
   #paint(): void {
     if (!this.#drawn.value) return;
-    const { drawing, info, isSigned } = this.#drawn.value;
+    const { drawing, info } = this.#drawn.value;
     const framing = this.#framing(info);
     this.#flat.canvas.hidden = drawing.kind !== "flat";
     this.#lit.canvas.hidden = drawing.kind === "flat";
     if (drawing.kind === "flat") {
       this.#flat.draw(drawing, framing.layout);
     } else if (drawing.kind === "solid") {
-      this.#lit.drawSolid(drawing, framing.look(isSigned));
+      this.#lit.drawSolid(drawing, framing.look(this.#drawn.value));
     } else if (this.#triangles.value) {
       const triangles = this.#triangles.value.indices;
-      this.#lit.drawSurface({ ...drawing, triangles }, framing.look(isSigned));
+      this.#lit.drawSurface({ ...drawing, triangles }, framing.look(this.#drawn.value));
     }
   }
 

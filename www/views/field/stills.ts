@@ -53,8 +53,9 @@ export async function stills(
       flat.draw(drawing, framing.layout);
       return flat.canvas;
     }
-    if (drawing.kind === "surface") lit.drawSurface(drawing, framing.look(scale.isSigned));
-    else lit.drawSolid(drawing, framing.look(scale.isSigned));
+    const look = framing.look({ isSigned: scale.isSigned, isMoving: false });
+    if (drawing.kind === "surface") lit.drawSurface(drawing, look);
+    else lit.drawSolid(drawing, look);
     return copyOf(lit.canvas, size);
   }
 
