@@ -20,7 +20,7 @@ if (globalThis.document) {
 /** Never called: it passes the type checker only if the types are real. */
 export function misuse() {
   // @ts-expect-error
-  new Simulation({ k: 3, mesh: { n: 4 }, dt: 1 });
+  new Simulation({ k: 4, mesh: { n: 4 }, dt: 1 });
   // @ts-expect-error
   return simulation.energies().total;
 }

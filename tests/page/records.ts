@@ -20,12 +20,17 @@ export interface HistoryLine {
   energy_harmonic?: number;
   error?: number;
   probe_1?: number;
+  probe_2?: number;
+  probe_3?: number;
 }
 
 type Quantity = Exclude<keyof HistoryLine, "integrator">;
 
 /** The most that the README lets Crank–Nicolson drift. */
 export const MOST_DRIFT = { E: 1e-13, H: 1e-12 };
+
+/** The round-off of the solves that split a field into its families, as a share of the total. */
+export const SPLIT_ROUND_OFF = 1e-11;
 
 function cellValue(cell: string): number | string | undefined {
   if (cell === "") return undefined;
@@ -90,4 +95,10 @@ export function pngWidth(png: Buffer): number {
   expect(String(png.subarray(1, 4))).toBe("PNG");
   // After 8 bytes of signature, and the length and the name of the first chunk.
   return png.readUInt32BE(16);
+}
+
+/** A scene file of the first release as it is saved now: with the defaults of the keys that it lacks. */
+export function withLaterKeys(file: Buffer) {
+  const stored = JSON.parse(String(file));
+  return { ...stored, view: { levels: true, zoom: 1, ...stored.view } };
 }

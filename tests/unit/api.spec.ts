@@ -81,6 +81,7 @@ test("a call after free() is refused by name, however often, and the module work
     () => simulation.step(),
     () => simulation.reverse(),
     () => simulation.time,
+    () => simulation.dimension,
     () => simulation.unknowns,
     () => simulation.warnings,
     () => simulation.energies(),
@@ -197,4 +198,53 @@ test("toVtu gives the field at the present time", () => {
   // Eight quadratic triangles, with six points each.
   expect(numbersOf("u")).toEqual(new Array(48).fill(expect.closeTo(1.5, 12)));
   expect(numbersOf("mu")).toEqual(new Array(48).fill(expect.closeTo(3, 12)));
+});
+
+/** With natural conditions, E² is the volume. */
+const ONE = { k: 0, degree: 1, boundary: "natural", dt: 0.1, initial: { mu: ["1"] } };
+
+function volumeOf(mesh) {
+  return new Simulation({ ...ONE, mesh }).energies().E ** 2;
+}
+
+test("tetrahedra make a solid, which is probed at x, y and z", () => {
+  const points = [
+    [0, 0, 0],
+    [1, 0, 0],
+    [0, 2, 0],
+    [0, 0, 3],
+  ];
+  const mesh = { points, tetrahedra: [[0, 1, 2, 3]] };
+  expect(volumeOf(mesh)).toBeCloseTo(1, 12);
+
+  // The space holds this field exactly.
+  const initial = { mu: ["z", "2x", "3y"] };
+  const solid = new Simulation({ ...ONE, k: 1, degree: 2, mesh, initial });
+  expect([new Simulation(SETUP).dimension, solid.dimension]).toEqual([2, 3]);
+  expect(solid.probe(0.1, 0.2, 0.3).mu).toEqual([0.3, 0.2, 0.6].map((x) => expect.closeTo(x, 12)));
+  expect(solid.probe(1, 1, 1)).toBeUndefined();
+  expect(() => solid.probe(0.1, 0.2)).toThrow(/^z: /);
+});
+
+test("a cut takes away the cells whose centre meets its condition, in both dimensions", () => {
+  const cut = "x > 0.5 && y > 0.5";
+  expect(volumeOf({ n: 4, cut })).toBeCloseTo(3 / 4, 12);
+  expect(volumeOf({ shape: "cube", n: 2, cut: `${cut} && z > 0.5` })).toBeCloseTo(7 / 8, 12);
+  expect(() => volumeOf({ n: 4, cut: "x > -1" })).toThrow(/^mesh\.cut: /);
+});
+
+test("a Gmsh solid gives the energies that the reference has", () => {
+  const cases = JSON.parse(read("tests/data/solid-meshes/expected.json"));
+  const solids = cases.filter(({ file, tetrahedra }) => tetrahedra && !file.includes("groups"));
+  expect(solids).toHaveLength(4);
+  for (const { file, tetrahedra, setup, steps, expected } of solids) {
+    const { mesh } = readGmsh(readFileSync(new URL(`tests/data/solid-meshes/${file}`, cwd)));
+    expect(mesh.tetrahedra, file).toHaveLength(tetrahedra);
+    const simulation = new Simulation({ ...setup, mesh });
+    simulation.step(steps);
+    for (const name of ["E", "H"]) {
+      expect(simulation.energies()[name] / expected.end[name], file).toBeCloseTo(1, 8);
+    }
+    simulation.free();
+  }
 });

@@ -8,13 +8,13 @@ import init from "../../package/node.js";
 import { DEFAULT_VIEW } from "../../www/scene/defaults.ts";
 import { SHOWN_FIELDS } from "../../www/scene/fields.ts";
 import { fromFile, toFile } from "../../www/scene/file.ts";
-import { DEGREES, FORM_DEGREES, INTEGRATORS } from "../../www/scene/labels.ts";
+import { AXES, DEGREES, FORM_DEGREES, INTEGRATORS } from "../../www/scene/labels.ts";
 import { LESSONS, OPENING_SCENE, sceneOf } from "../../www/scene/lessons.ts";
 import { fromLink, type LinkOptions, toLink } from "../../www/scene/link.ts";
 import { PARTS, type Scene } from "../../www/scene/scene.ts";
 import { inFull } from "../../www/scene/stored.ts";
 import { keysOf } from "../../www/ui/records.ts";
-import { present } from "../page/records.ts";
+import { present, withLaterKeys } from "../page/records.ts";
 
 fc.configureGlobal({ seed: 1, numRuns: 300 });
 
@@ -55,7 +55,10 @@ const views = fc
     field: fc.constantFrom(...SHOWN_FIELDS),
     mesh: fc.boolean(),
     speed: numbers(1 / 16, 64),
-    probe: fc.tuple(numbers(-1e9, 1e9), numbers(-1e9, 1e9)),
+    probe: fc.array(numbers(-1e9, 1e9), { minLength: 2, maxLength: 3 }),
+    levels: fc.boolean(),
+    zoom: numbers(0.5, 8),
+    slice: fc.record({ axis: fc.constantFrom(...keysOf(AXES)), share: numbers(0, 1) }),
   })
   .map((view) => ({ ...DEFAULT_VIEW, ...view }));
 const scenes: fc.Arbitrary<Scene> = fc.record({
@@ -146,7 +149,7 @@ test("every lesson's link is under 2,000 characters, even once it is edited", as
 });
 
 test("version 1 links and files open whole", async () => {
-  const stored = JSON.parse(String(released("scene.json")));
+  const stored = withLaterKeys(released("scene.json"));
   const [sceneLink, ...lessonLinks] = String(released("links.txt")).trim().split("\n");
   expect(whole(fromFile(released("scene.json")))).toEqual(stored);
   expect(whole(await fromLink(present(sceneLink)))).toEqual(stored);

@@ -5,7 +5,8 @@ import { DEFAULT_VIEW } from "../../www/scene/defaults.ts";
 import { readScene } from "../../www/scene/schema.ts";
 
 const setup = { k: 0, mesh: { n: 4 }, dt: 0.1 };
-const VIEW_KEYS = "field, mesh, surface, camera, speed, scale, energy, rival, probe";
+const VIEW_KEYS =
+  "field, mesh, surface, levels, slice, camera, zoom, speed, scale, energy, rival, probe";
 const INTEGRATOR_NAMES =
   '"crank-nicolson", "crank-nicolson-4", "backward-euler", "forward-euler", "leapfrog", "rk4"';
 
@@ -25,15 +26,27 @@ const REFUSED: Record<string, unknown> = {
   [`race[1]: it is "rk5"; it must be one of ${INTEGRATOR_NAMES}`]: { setup, race: ["rk4", "rk5"] },
   "lesson: it is 3; it must be the name of a lesson": { setup, lesson: 3 },
   "view: it is []; it must be an object": { setup, view: [] },
-  [`unknown key "view.zoom"; the keys are ${VIEW_KEYS}`]: { setup, view: { zoom: 2 } },
+  [`unknown key "view.tilt"; the keys are ${VIEW_KEYS}`]: { setup, view: { tilt: 2 } },
   [`unknown key "view.toString"; the keys are ${VIEW_KEYS}`]: { setup, view: { toString: 2 } },
   "view.mesh: it is 1; it must be one of true, false": { setup, view: { mesh: 1 } },
   "view.speed: it is 65; it must be a number from 0.0625 to 64": { setup, view: { speed: 65 } },
   'view.speed: it is "2"; it must be a number from 0.0625 to 64': { setup, view: { speed: "2" } },
-  "view.camera[1]: it is 0; it must be a number from 5 to 90": { setup, view: { camera: [0, 0] } },
-  "view.probe: it is [1,2,3]; it must be a list of two numbers": {
+  "view.camera[1]: it is 91; it must be a number from -90 to 90": {
     setup,
-    view: { probe: [1, 2, 3] },
+    view: { camera: [0, 91] },
+  },
+  "view.probe: it is [1,2,3,4]; it must be a list of two or three numbers": {
+    setup,
+    view: { probe: [1, 2, 3, 4] },
+  },
+  "view.zoom: it is 9; it must be a number from 0.5 to 8": { setup, view: { zoom: 9 } },
+  'view.slice.axis: it is "w"; it must be one of "x", "y", "z"': {
+    setup,
+    view: { slice: { axis: "w" } },
+  },
+  "view.slice.share: it is 2; it must be a number from 0 to 1": {
+    setup,
+    view: { slice: { share: 2 } },
   },
 };
 
@@ -48,7 +61,7 @@ test("null counts as absent", () => {
     version: null,
     setup: { ...setup, degree: null, mesh: { n: 4, shape: null } },
     race: null,
-    view: { field: null, camera: null, rival: null, probe: null },
+    view: { field: null, slice: null, camera: null, rival: null, probe: null },
     lesson: null,
     stock: null,
   };

@@ -2,6 +2,7 @@
 
 import { expect, test } from "@playwright/test";
 import init, { type Setup, Simulation } from "../../package/node.js";
+import { kindOf } from "../../www/scene/kinds.ts";
 import { inPageWords } from "../../www/scene/wording.ts";
 
 test.beforeAll(() => init());
@@ -15,6 +16,8 @@ const FAULTS: Record<string, Partial<Setup>> = {
   "Cells across: n = 5000": { mesh: { n: 5000 } },
   "Definition a: ": { define: { a: "a + 1" } },
   "Source f₂: ": { source: ["0", "2w"] },
+  "The cut: ": { mesh: { n: 4, cut: "x >" } },
+  "Source f₃: ": { mesh: { shape: "cube", n: 2 }, source: ["0", "0", "2w"] },
   "Source f: ": { k: 2, source: ["1"] },
   "Initial data μ₂: ": { initial: { mu: ["0", "sin("] } },
   "Initial data σ: ": { initial: { sigma: ["step(x - 0.4)"] } },
@@ -39,7 +42,7 @@ function messagesOf(setup: Setup): string[] {
 test("a message names a control, and no key or value of the library", () => {
   for (const [beginning, change] of Object.entries(FAULTS)) {
     const setup = { ...SMALL, ...change };
-    const told = messagesOf(setup).map((message) => inPageWords(message, setup.k));
+    const told = messagesOf(setup).map((message) => inPageWords(message, kindOf(setup)));
     expect(
       told.map((text) => text.slice(0, beginning.length)),
       told.join("\n"),
