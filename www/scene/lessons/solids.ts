@@ -54,7 +54,7 @@ const VIBRATION: Lesson = {
   id: "vibration",
   title: "A vibrating solid",
   text: "A blow to a block sends out shear waves, which twist it, and pressure waves, which squeeze it. Shear is the curl part of μ and trades energy only with σ. Pressure is the gradient part and trades only with ω, so each keeps its share.",
-  task: "Show ω: the block is squeezed ahead of the blow, and stretched behind it.",
+  task: "Show ω and reset: at first the block is squeezed ahead of the blow, and stretched behind.",
   setup: {
     k: 2,
     mesh: { shape: "cube", n: 5 },
