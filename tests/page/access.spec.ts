@@ -28,7 +28,7 @@ async function expectAccessible(page: Page): Promise<void> {
 for (const colorScheme of ["light", "dark"] as const) {
   test(`axe finds no WCAG 2.2 AA violation in the ${colorScheme} theme`, async ({ page, user }) => {
     await page.emulateMedia({ colorScheme });
-    for (const lesson of ["phase", "forms", "hole", "energy"]) {
+    for (const lesson of ["phase", "forms", "hole", "tunnels", "energy"]) {
       await user.openPaused(lesson);
       await expectAccessible(page);
     }

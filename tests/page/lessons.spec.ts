@@ -12,6 +12,7 @@ import {
   MOST_DRIFT,
   most,
   present,
+  SPLIT_ROUND_OFF,
   spread,
   totalEnergy,
 } from "./records.ts";
@@ -188,9 +189,6 @@ test("the three fields slide along the complex with k", async ({ page, user }) =
   await expect(marked).toHaveText(["σ ∈ V¹", "μ ∈ V²"]);
 });
 
-/** The round-off of the solves that split a field into its families, as a share of the total. */
-const SPLIT_ROUND_OFF = 1e-11;
-
 test("each family keeps its own share", async ({ page, user }) => {
   await user.open("families");
   await user.playTo(1, { speed: 4 });
@@ -273,18 +271,23 @@ test("a lesson's figures are live, and its text says when it may not hold", asyn
 test("no slider of a lesson leads to a warning or a refusal", async ({ page, user }) => {
   for (const { id } of LESSONS.filter(({ sliders }) => sliders)) {
     await user.openPaused(id);
-    const slider = page.locator(".lesson").getByRole("slider");
+    const sliders = await page.locator(".lesson").getByRole("slider").all();
+    expect(sliders.length, id).toBeGreaterThan(0);
     for (const [key, end] of [
       ["Home", "min"],
       ["End", "max"],
     ] as const) {
-      await slider.press(key);
-      const value = Number(await slider.getAttribute(end));
-      await user.settled();
-      await expect
-        .poll(async () => Object.values((await user.scene()).setup.define ?? {}))
-        .toContain(value);
-      await expect(page.locator(".notices .warning, .lesson .refusal:not(:empty)")).toHaveCount(0);
+      for (const slider of sliders) {
+        await slider.press(key);
+        const value = Number(await slider.getAttribute(end));
+        await user.settled();
+        await expect
+          .poll(async () => Object.values((await user.scene()).setup.define ?? {}))
+          .toContain(value);
+        await expect(page.locator(".notices .warning, .lesson .refusal:not(:empty)")).toHaveCount(
+          0,
+        );
+      }
     }
   }
 });

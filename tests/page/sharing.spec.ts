@@ -1,12 +1,12 @@
 // Links, files and exports: what goes out comes back whole, and what cannot come in says why.
 
 import { fromFile } from "../../www/scene/file.ts";
-import { expectConserved, first, HUGE_STEP, last, pngWidth } from "./records.ts";
+import { expectConserved, first, HUGE_STEP, last, pngWidth, withLaterKeys } from "./records.ts";
 import { ADDRESS, data, expect, test } from "./support.ts";
 
 test("a saved scene and its link both come back whole", async ({ page, user }) => {
   const file = await data("version-1/scene.json");
-  const stored = JSON.parse(String(file));
+  const stored = withLaterKeys(file);
   const saved = async () => JSON.parse(String(await user.share("Save the scene")));
   await user.open();
   await user.openFile("scene.json", file);
@@ -33,7 +33,7 @@ test("what fails to open says why, as text, and leaves the run alone", async ({ 
       contents: '{ "k": 1, "mesh": { "n": 100000 }, "dt": 1 }',
       cause: /mesh\.n: .* the limit is 2 million/,
     },
-    { name: "c.json", contents: '{ "setup": {} }', cause: /\bk: it is missing/ },
+    { name: "c.json", contents: '{ "setup": {} }', cause: /\bmesh: it is missing/ },
     { name: "empty.json", contents: "", cause: /it is empty/ },
     {
       name: "quads.msh",
@@ -76,7 +76,7 @@ test("a dropped mesh in millimetres gets a wave, a pace and pokes of its size", 
   await page.dispatchEvent("body", "drop", { dataTransfer });
   // The count is that of `meshes/expected.json`.
   await expect(page.locator(".notice.fact")).toContainText(
-    "plate.msh has 76 triangles and 1 hole.",
+    "plate.msh has 76 triangles, in 1 piece with 1 hole.",
   );
   // At the pace of the unit square this would take minutes.
   await user.playTo(50);

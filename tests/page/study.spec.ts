@@ -93,10 +93,10 @@ class OwnStudy {
 }
 
 /** `docs/method.md` has the orders in h. */
-function expectOrders(lines: StudyLine[], orders: number[]): void {
+function expectOrders(lines: StudyLine[], orders: number[], tolerance = 0.1): void {
   expect(lines.map(({ expected }) => expected)).toEqual(orders);
   for (const { norm, order, expected } of lines) {
-    expect(Math.abs(present(order) - expected), norm).toBeLessThan(0.1);
+    expect(Math.abs(present(order) - expected), norm).toBeLessThan(tolerance);
   }
 }
 
@@ -115,6 +115,14 @@ test("at degrees 3 and 4 the error in time stays out of a study of h", async ({ 
   // Leapfrog would blow up at the first Δt.
   await study.choose({ Degree: "2", Integrator: "Leapfrog" });
   expectOrders(await study.run(), [3, 2, 2, 2]);
+});
+
+test("on the cube the errors fall at the orders of the theory", async ({ user }) => {
+  await user.openPaused("energy");
+  const study = await OwnStudy.open(user);
+  await study.choose({ "Run on": "The unit cube" });
+  // Its meshes end at n = 8, where the orders have not settled as far as on the square.
+  expectOrders(await study.run(), [3, 2, 2, 2], 0.2);
 });
 
 test("the wave on offer meets the boundary condition, for each k", async ({ user }) => {
