@@ -1,4 +1,4 @@
-// The time that the shipped build takes over all reference cases, as one line of JSON.
+// The time that the shipped build takes over one file of reference cases, as one line of JSON.
 
 import assert from "node:assert/strict";
 import init, { Simulation } from "../package/node.js";
@@ -18,8 +18,12 @@ function measure(simulation, setup) {
 }
 
 /** @type {{ setup: Setup, steps: number }[]} */
-const cases = readJson("tests/data/cases.json");
-assert.equal(cases.length, 56, "the target is set for 56 cases");
+const cases = readJson(String(process.argv[2]));
+assert.equal(
+  cases.length,
+  Number(process.argv[3]),
+  "the target is set for another number of cases",
+);
 await init();
 
 const began = performance.now();

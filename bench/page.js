@@ -10,6 +10,7 @@ import { median } from "./figures.js";
 /** @typedef {{ at: number, value: number }} Mark `at` is in ms since the page opened. */
 
 const ROUNDS = 3;
+const SOLID_LESSONS = ["room", "light", "vibration", "tunnels"];
 /** Pictures are counted for this long, once the page has settled. */
 const COUNTING_MS = 5000;
 const OPENING_SETTLES_MS = 2000;
@@ -24,11 +25,20 @@ const DELIBERATE_TASK_MS = 100;
  * clock, and each long task with its duration.
  */
 function installMarkers() {
-  const draw = CanvasRenderingContext2D.prototype.putImageData;
-  CanvasRenderingContext2D.prototype.putImageData = function (/** @type {unknown[]} */ ...args) {
-    performance.mark("picture", { detail: document.querySelector(".clock span")?.textContent });
-    Reflect.apply(draw, this, args);
-  };
+  /** @type {[object, string][]} */
+  const drawingMethods = [
+    [CanvasRenderingContext2D.prototype, "putImageData"],
+    [WebGL2RenderingContext.prototype, "blitFramebuffer"],
+  ];
+  for (const [prototype, name] of drawingMethods) {
+    const draw = Reflect.get(prototype, name);
+    /** @this {unknown} */
+    function markAndDraw(/** @type {unknown[]} */ ...args) {
+      performance.mark("picture", { detail: document.querySelector(".clock span")?.textContent });
+      Reflect.apply(draw, this, args);
+    }
+    Reflect.set(prototype, name, markAndDraw);
+  }
   const observer = new PerformanceObserver((list) => {
     for (const { duration } of list.getEntries()) {
       performance.mark("long task", { detail: duration });
@@ -58,9 +68,12 @@ function picturesPerSecond(pictures, from) {
   return counted.length / (COUNTING_MS / 1000);
 }
 
-/** @param {Page} page */
-async function timeOpening(page) {
-  await page.goto(PAGE_URL);
+/**
+ * @param {Page} page
+ * @param {string} [link]
+ */
+async function timeOpening(page, link = "") {
+  await page.goto(PAGE_URL + link);
   await page.waitForTimeout(OPENING_SETTLES_MS + COUNTING_MS + MARGIN_MS);
   const pictures = await readMarks(page, "picture");
   const firstMoved = pictures.find((picture) => picture.value > 0);
@@ -102,6 +115,32 @@ async function checkLongTasksAreSeen(page) {
   await page.waitForFunction(() => performance.getEntriesByName("long task").length > 0);
 }
 
+/**
+ * Each is opened in a new page.
+ * @param {import("@playwright/test").Browser} browser
+ */
+async function timeSolidLessons(browser) {
+  const rows = [];
+  for (const lesson of SOLID_LESSONS) {
+    const starts = [];
+    const rates = [];
+    let longTasks = 0;
+    for (let round = 0; round < ROUNDS; round++) {
+      const page = await browser.newPage({ viewport: VIEWPORT });
+      await page.addInitScript(installMarkers);
+      const { start, rate } = await timeOpening(page, `#v=1&lesson=${lesson}`);
+      starts.push(start);
+      rates.push(rate);
+      const tasks = await readMarks(page, "long task");
+      longTasks += tasks.filter(({ at }) => at > start).length;
+      await page.close();
+    }
+    rows.push({ lesson, start: Math.round(median(starts)), rate: median(rates), longTasks });
+  }
+  console.table(rows);
+  return rows;
+}
+
 /** @returns {Promise<import("./figures.js").Target[]>} */
 export async function timePage() {
   const browser = await launchChromium();
@@ -122,11 +161,14 @@ export async function timePage() {
     await checkLongTasksAreSeen(page);
     await page.close();
   }
+  const solids = await timeSolidLessons(browser);
+  const latestStart = Math.max(...solids.map(({ start }) => start));
   await browser.close();
   console.log(`At n = 128 it draws ${median(largeRates)} pictures a second.`);
   return [
     { name: "The opening scene moves after, ms", value: median(starts), atMost: 1000 },
     { name: "Its pictures a second", value: Math.round(median(rates)), atLeast: 60 },
     { name: "Main-thread tasks over 50 ms at n = 128", value: longTasks, atMost: 0 },
+    { name: "Each solid lesson moves after, ms", value: latestStart, atMost: 2000 },
   ];
 }

@@ -1,17 +1,19 @@
-// Times the shipped solver beside the native peers, and then the page. `docs/performance.md` explains
-// the figures. Names on the command line choose among the parts: npm run bench -- solver
+// Times the shipped solver beside the native peers, then the page, and then the largest solids.
+// `docs/performance.md` explains the figures. Names on the command line choose among the parts:
+// npm run bench -- solver
 
 import { cpus } from "node:os";
 import { build } from "../scripts/lib/build.js";
 import { chooseParts, say } from "../scripts/lib/shell.js";
 import { judge } from "./figures.js";
+import { measureLimits } from "./limits.js";
 import { timePage } from "./page.js";
 import { timeSolver } from "./solver.js";
 
 /** @typedef {import("./figures.js").Target} Target */
 
 /** @type {Record<string, () => Target[] | Promise<Target[]>>} */
-const PARTS = { solver: timeSolver, page: timePage };
+const PARTS = { solver: timeSolver, page: timePage, limits: measureLimits };
 
 const parts = chooseParts(PARTS, "part");
 build();

@@ -116,8 +116,13 @@ function printMedians(samples, key) {
   console.table(table);
 }
 
-function timeReferenceCases() {
-  const [sample = {}] = samplesOf([process.execPath, "bench/cases.js"]);
+/**
+ * @param {string} file
+ * @param {number} count
+ */
+function timeCases(file, count) {
+  const command = [process.execPath, "bench/cases.js", `tests/data/${file}`, String(count)];
+  const [sample = {}] = samplesOf(command);
   return figureOf(sample, "seconds");
 }
 
@@ -150,6 +155,7 @@ export function timeSolver() {
     { name: "A separable source adds, %", value: 100 * Math.max(...sourceShares), atMost: 25 },
     { name: "Drift of E", value: drift, atMost: 1e-13 },
     { name: "Drift of E in the peers", value: peerDrift, atMost: 1e-9 },
-    { name: "The 56 reference cases, s", value: timeReferenceCases(), atMost: 45 },
+    { name: "The 56 cases in the plane, s", value: timeCases("cases.json", 56), atMost: 45 },
+    { name: "The 52 cases in solids, s", value: timeCases("solids.json", 52), atMost: 40 },
   ];
 }

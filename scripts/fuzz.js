@@ -29,7 +29,9 @@ function seedFormulas(corpus) {
 
 /** @param {string} corpus */
 function seedMeshes(corpus) {
-  cpSync(join(root, "tests/data/meshes"), corpus, { recursive: true });
+  for (const folder of ["meshes", "solid-meshes"]) {
+    cpSync(join(root, "tests/data", folder), corpus, { recursive: true });
+  }
 }
 
 const [seconds = DEFAULT_SECONDS, ...names] = process.argv.slice(2);

@@ -25,7 +25,7 @@ const PAGE = {
   next: ".onward",
   lessons: ".lessons a",
   clock: ".clock span",
-  field: ".stage canvas",
+  field: ".stage canvas:not([hidden])",
   drift: ".plot.drift li b",
   pressed: '.field-bar [aria-pressed="true"]',
   formula: ".growing textarea",
