@@ -4,8 +4,8 @@
 
 #![no_main]
 
-use hodge_wave::{Error, Triangulation, read_gmsh};
-use std::collections::HashSet;
+use hodge_wave::{Error, TetrahedralMesh, Triangulation, read_gmsh};
+use std::collections::{HashMap, HashSet};
 
 /// A phrase from each refusal that the reader has.
 const CAUSES: [&str; 16] = [
@@ -14,7 +14,7 @@ const CAUSES: [&str; 16] = [
     "save with Mesh.MshFileVersion",
     "it was cut short",
     "the file is damaged in $",
-    "it is a 3D volume mesh",
+    "must be made of tetrahedra",
     "the file has elements of type",
     "quadrilaterals",
     "the file has no triangles",
@@ -24,15 +24,22 @@ const CAUSES: [&str; 16] = [
     "use units from",
     "is degenerate",
     "overlap: both lie on one side",
-    "is shared by three triangles",
+    "is shared by three",
 ];
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     match read_gmsh(bytes) {
-        Ok(file) => {
-            assert_points_are_finite_and_used(&file.mesh);
-            assert_triangles_have_area_and_meet_properly(&file.mesh);
-        }
+        Ok(file) => match &file.solid {
+            Some(solid) => {
+                assert_points_are_finite_and_used(&solid.points, solid.tetrahedra.as_flattened());
+                assert_no_face_has_three_tetrahedra(solid);
+            }
+            None => {
+                let Triangulation { points, triangles } = &file.mesh;
+                assert_points_are_finite_and_used(points, triangles.as_flattened());
+                assert_triangles_have_area_and_meet_properly(&file.mesh);
+            }
+        },
         Err(error) => assert_has_a_known_cause(&error),
     }
 });
@@ -44,14 +51,28 @@ fn assert_has_a_known_cause(error: &Error) {
     assert_eq!(error.span, None, "{error}");
 }
 
-fn assert_points_are_finite_and_used(mesh: &Triangulation) {
-    assert!(!mesh.triangles.is_empty(), "there are no triangles");
-    for point in &mesh.points {
-        assert!(point[0].is_finite() && point[1].is_finite(), "{point:?} is not finite");
+fn assert_points_are_finite_and_used<const N: usize>(points: &[[f64; N]], corners: &[usize]) {
+    assert!(!corners.is_empty(), "there are no cells");
+    for point in points {
+        assert!(point.iter().all(|coordinate| coordinate.is_finite()), "{point:?} is not finite");
     }
-    let used: HashSet<usize> = mesh.triangles.as_flattened().iter().copied().collect();
-    let listed: HashSet<usize> = (0..mesh.points.len()).collect();
-    assert_eq!(used, listed, "the triangles do not use just the points that are listed");
+    let used: HashSet<usize> = corners.iter().copied().collect();
+    let listed: HashSet<usize> = (0..points.len()).collect();
+    assert_eq!(used, listed, "the cells do not use just the points that are listed");
+}
+
+fn assert_no_face_has_three_tetrahedra(solid: &TetrahedralMesh) {
+    let mut cell_counts = HashMap::new();
+    for mut corners in solid.tetrahedra.iter().copied() {
+        corners.sort_unstable();
+        let [a, b, c, d] = corners;
+        assert!(a < b && b < c && c < d, "the tetrahedron {corners:?} repeats a corner");
+        for face in [[a, b, c], [a, b, d], [a, c, d], [b, c, d]] {
+            let count = cell_counts.entry(face).or_insert(0);
+            *count += 1;
+            assert!(*count <= 2, "three tetrahedra have the face {face:?}");
+        }
+    }
 }
 
 /// Once all triangles run anticlockwise, two neighbours pass along their common edge in opposite

@@ -30,19 +30,21 @@ static ALLOCATOR: Counting = Counting;
 
 #[test]
 fn stepping_allocates_nothing() {
-    let no_source = json!(null);
-    let separable_source = json!(["x sin(t)", "0"]);
-    let general_source = json!(["0", "exp(x t)"]);
-    for integrator in Integrator::ALL {
-        for shape in ["square", "annulus"] {
+    let meshes = [("square", 12), ("annulus", 12), ("cube", 2), ("shell", 2)];
+    for (shape, n) in meshes {
+        let wave = if SOLIDS.contains(&shape) { rough_solid(2) } else { rough(1) };
+        let setup = with(&wave, json!({ "mesh": { "shape": shape, "n": n } }));
+        let no_source = json!(null);
+        let separable_source = json!(k_form(&setup, "x sin(t)", "0"));
+        let general_source = json!(k_form(&setup, "0", "exp(x t)"));
+        for integrator in Integrator::ALL {
             for source in [&no_source, &separable_source, &general_source] {
-                let mesh = json!({ "shape": shape, "n": 12 });
-                let changes = json!({ "integrator": integrator, "mesh": mesh, "source": source });
-                let mut simulation = simulate(&with(&rough(1), changes.clone()));
+                let setup = with(&setup, json!({ "integrator": integrator, "source": source }));
+                let mut simulation = simulate(&setup);
                 let before = ALLOCATIONS.get();
                 assert!(before > 0, "the set-up's allocations were not counted");
                 simulation.step(3).unwrap();
-                assert_eq!(ALLOCATIONS.get(), before, "{changes}");
+                assert_eq!(ALLOCATIONS.get(), before, "{setup}");
             }
         }
     }

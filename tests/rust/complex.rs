@@ -9,16 +9,20 @@ use crate::point::{Point, Vector};
 use crate::tests::support::*;
 use serde_json::{Value, json};
 
-/// Every complex, on the tuned path and on a general mesh. With k = 1 all three spaces take part.
+/// Every complex, on boxes and on a general mesh. With 0 < k < n three spaces take part.
 fn on_both_meshes() -> Vec<Value> {
     let mut setups = Vec::new();
     for setup in every_space() {
-        if k_of(&setup) == 1 {
-            setups.push(with(&setup, json!({ "mesh": { "n": 3, "diagonal": "up" } })));
-            setups.push(with(&setup, json!({ "mesh": { "shape": "annulus", "n": 3 } })));
+        let dimension = dimension_of(&setup);
+        let meshes = match dimension {
+            2 => [json!({ "n": 3, "diagonal": "up" }), json!({ "shape": "annulus", "n": 3 })],
+            _ => [setup["mesh"].clone(), json!({ "shape": "ball", "n": 1, "cut": "x < 0.5" })],
+        };
+        if (1..dimension).contains(&k_of(&setup)) {
+            setups.extend(meshes.map(|mesh| with(&setup, json!({ "mesh": mesh, "initial": {} }))));
         }
     }
-    assert_eq!(setups.len(), 32);
+    assert_eq!(setups.len(), 32 + 56);
     setups
 }
 
@@ -37,15 +41,15 @@ fn random(space: &FiniteElementSpace, seed: u64) -> Vec<f64> {
 fn d_of_d_is_zero() {
     for setup in on_both_meshes() {
         let simulation = simulate(&setup);
-        let v0 = &simulation.discretisation().complex.spaces[0];
+        let lowest = &simulation.discretisation().complex.spaces[k_of(&setup) - 1];
         let Segment { below, middle, above } = &simulation.discretisation().segment;
-        let mut curl = middle.zeros();
-        let mut div_curl = above.zeros();
-        below.d.apply(&random(v0, 1), &mut curl);
-        middle.d.apply(&curl, &mut div_curl);
-        assert_eq!(div_curl, above.zeros(), "{setup}");
-        // The coarse annulus has no inner vertex, so its lowest V0 may be empty.
-        assert!(middle.norm_squared(&curl) > 0.0 || v0.dofs.unknowns() == 0, "{setup}");
+        let mut d = middle.zeros();
+        let mut d_of_d = above.zeros();
+        below.d.apply(&random(lowest, 1), &mut d);
+        middle.d.apply(&d, &mut d_of_d);
+        assert_eq!(d_of_d, above.zeros(), "{setup}");
+        // A coarse mesh has no inner vertex, so its lowest V0 may be empty.
+        assert!(middle.norm_squared(&d) > 0.0 || lowest.dofs.unknowns() == 0, "{setup}");
     }
 }
 
@@ -75,11 +79,8 @@ fn traces_are_continuous_and_vanish_on_an_essential_boundary() {
                 let [left, right] = facet.cells.map(|cell| {
                     let simplex = mesh.simplex(cell);
                     let value = space.on_cell(&x, cell).at(simplex.reference(point));
-                    // A j-form with whole coefficients grows like 1 / h^j.
-                    let size = simplex.least_height().powi(space.element.j as i32);
-                    (trace(space, value, facet_normal(&corners)), size)
+                    trace(space, value, facet_normal(&corners))
                 });
-                let (left, right) = (left.0 * left.1, right.0 * left.1);
                 largest = largest.max(left.norm());
                 if !facet.is_boundary() {
                     assert_near((left - right).norm(), 0.0, 1e-10, &setup);
@@ -98,11 +99,17 @@ fn the_projection_commutes_with_delta_and_does_not_increase_d() {
     for (seed, setup) in every_space().into_iter().enumerate() {
         let k = k_of(&setup);
         let c: Vec<f64> = noise(seed as u64).take(6).map(|number| 3.0 * number).collect();
+        let dimension = dimension_of(&setup);
         let wave = |c: &[f64]| {
-            format!("x (1 - x) y (1 - y) sin(({}) x + ({}) y + ({}))", c[0], c[1], c[2])
+            let phase = format!("({}) x + ({}) y + ({})", c[0], c[1], c[2]);
+            match dimension {
+                2 => format!("x (1 - x) y (1 - y) sin({phase})"),
+                // A coarse solid integrates only a polynomial to round-off.
+                _ => format!("4x (1 - x) y (1 - y) z (1 - z) ({phase})"),
+            }
         };
         let texts = k_form(&setup, &wave(&c[..3]), &wave(&c[3..]));
-        let mut graph = Graph::new(2);
+        let mut graph = Graph::new(dimension);
         let v = graph.field("v", &texts).unwrap();
 
         // μ starts as I_h v, so σ′ is δ_h I_h v and ω′ is d I_h v.
@@ -124,7 +131,8 @@ fn the_projection_commutes_with_delta_and_does_not_increase_d() {
             let norm = Quadrature::for_errors(space).norm(&mut graph.sampler(&dv), 0.0).unwrap();
             let projected = discretisation.segment.above.norm_squared(&rate.omega).sqrt();
             assert!(projected <= norm * (1.0 + 1e-13), "{setup}");
-            assert!(projected > 0.5 * norm, "most of dv is lost: {setup}");
+            let least_share = if dimension == 2 { 0.5 } else { 0.1 };
+            assert!(projected > least_share * norm, "most of dv is lost: {setup}");
         }
     }
 }
@@ -137,7 +145,8 @@ fn both_projections_keep_what_is_in_the_space() {
             continue;
         }
         for projection in ["ih", "l2"] {
-            let fields = json!({ "mu": k_form(&setup, "1 + 2x - y", "x - 3") });
+            let second = if dimension_of(&setup) == 2 { "x - 3" } else { "x - 3z" };
+            let fields = json!({ "mu": k_form(&setup, "1 + 2x - y", second) });
             let changes = json!({ "projection": projection, "initial": fields, "exact": fields });
             let errors = simulate(&with(&setup, changes)).errors().unwrap();
             assert_near(errors.mu, 0.0, 1e-11, &setup);
@@ -153,4 +162,23 @@ fn initial_u_gives_sigma_and_omega() {
     let from_u = simulate(&with(&base, json!({ "initial": with_u })));
     let from_fields = simulate(&with(&base, json!({ "initial": by_hand })));
     assert_near(gap(&from_u, &from_fields), 0.0, 1e-13, "gap");
+}
+
+#[test]
+fn in_a_solid_d_is_grad_curl_and_div_and_delta_their_adjoint() {
+    let vector = ["x y z", "x^2", "y z^2"];
+    let [div, minus_div] = ["3y z", "-3y z"];
+    let curl = ["z^2", "x y", "2x - x z"];
+    for (k, u, by_hand) in [
+        (0, &["x y z"][..], json!({ "omega": ["y z", "x z", "x y"] })),
+        (1, &vector, json!({ "sigma": [minus_div], "omega": curl })),
+        (2, &vector, json!({ "sigma": curl, "omega": [div] })),
+        (3, &["x y z"], json!({ "sigma": ["-y z", "-x z", "-x y"] })),
+    ] {
+        let base = with(&rough_solid(k), json!({ "boundary": "natural" }));
+        let from_u = simulate(&with(&base, json!({ "initial": { "u": u } })));
+        let from_fields = simulate(&with(&base, json!({ "initial": by_hand })));
+        assert!(from_u.energies().e > 0.1);
+        assert_near(gap(&from_u, &from_fields), 0.0, 1e-13, k);
+    }
 }

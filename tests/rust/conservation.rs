@@ -27,25 +27,47 @@ fn assert_conserved(setup: &Value, time_steps: &[f64]) {
 }
 
 #[test]
-fn crank_nicolson_conserves_both_energies_at_any_time_step() {
-    for setup in every_complex() {
-        let setup = with(&setup, json!({ "mesh": { "n": 8 } }));
+fn crank_nicolson_conserves_both_energies_at_any_time_step_in_the_plane() {
+    for setup in complexes_in(2) {
+        let setup = with_n(&setup, 8);
         assert_conserved(&setup, &[1e-4, 1e-3, 0.01, 0.03, 0.1, 0.25, 1.0, 10.0, 100.0, 1000.0]);
     }
 }
 
 #[test]
-fn crank_nicolson_conserves_both_energies_in_every_space() {
-    for setup in every_space() {
-        let setup = with(&setup, json!({ "mesh": { "n": 2 } }));
-        assert_conserved(&setup, &[1e-4, 0.02, 0.3, 1000.0]);
+fn crank_nicolson_conserves_both_energies_at_any_time_step_in_a_solid() {
+    for setup in complexes_in(3) {
+        assert_conserved(
+            &with(&with_n(&setup, 3), json!({ "degree": 1 })),
+            &[1e-4, 0.01, 0.1, 10.0, 1000.0],
+        );
+    }
+}
+
+#[test]
+fn crank_nicolson_conserves_both_energies_in_every_space_of_the_plane() {
+    for setup in spaces_in(2) {
+        assert_conserved(&with_n(&setup, 2), &[1e-4, 0.02, 0.3, 1000.0]);
+    }
+}
+
+/// On two tetrahedra, with the time steps taken in turn, since the highest degrees are costly.
+#[test]
+fn crank_nicolson_conserves_both_energies_in_every_space_of_a_solid() {
+    let points = [[0.0, 0.0, 0.0], [1.0, 0.0, 0.1], [0.0, 1.0, 0.0], [0.2, 0.0, 1.0], [1.0; 3]];
+    let mesh = json!({ "points": points, "tetrahedra": [[0, 1, 2, 3], [1, 2, 3, 4]] });
+    let mut time_steps = [1e-4, 0.02, 0.3, 1000.0].into_iter().cycle();
+    for setup in spaces_in(3) {
+        if setup["boundary"] == "natural" {
+            assert_conserved(&with(&setup, json!({ "mesh": mesh })), &[time_steps.next().unwrap()]);
+        }
     }
 }
 
 /// At the two edges of where a step goes unrefined: the mesh's shortest waves, and long ones.
 #[test]
 fn crank_nicolson_conserves_both_energies_without_refinement() {
-    for setup in every_space() {
+    for setup in spaces_in(2) {
         let short_waves = "sin(37x y + 11x) + sin(29y) + 1";
         let mu = k_form(&setup, short_waves, short_waves);
         let setup = with(&setup, json!({ "mesh": { "n": 3 }, "initial": { "mu": mu } }));
@@ -59,16 +81,37 @@ fn crank_nicolson_conserves_both_energies_without_refinement() {
 
 #[test]
 fn crank_nicolson_conserves_both_energies_around_holes() {
-    for setup in every_complex() {
+    for setup in complexes_in(2) {
         let setup = with(&setup, json!({ "mesh": { "shape": "two-holes", "n": 4 } }));
         assert_conserved(&setup, &[0.005, 0.3, 1000.0]);
     }
 }
 
 #[test]
+fn crank_nicolson_conserves_both_energies_around_tunnels_and_cavities() {
+    // Each has a harmonic field.
+    for (k, boundary, shape) in [
+        (1, "natural", "ring"),
+        (1, "essential", "shell"),
+        (2, "natural", "shell"),
+        (2, "essential", "ring"),
+    ] {
+        let changes =
+            json!({ "degree": 1, "boundary": boundary, "mesh": { "shape": shape, "n": 2 } });
+        assert_conserved(&with(&rough_solid(k), changes), &[0.005, 1000.0]);
+    }
+}
+
+#[test]
 fn the_composition_conserves_both_energies() {
     for setup in every_complex() {
-        let setup = with(&setup, json!({ "integrator": "crank-nicolson-4", "mesh": { "n": 3 } }));
+        let degree = if dimension_of(&setup) == 2 { 2 } else { 1 };
+        let changes = json!({ "integrator": "crank-nicolson-4", "degree": degree });
+        let setup = with(&with_n(&setup, 3), changes);
+        // A solid is costly at five solves a step, so it runs only for light.
+        if dimension_of(&setup) == 3 && k_of(&setup) != 1 {
+            continue;
+        }
         assert_conserved(&setup, &[1e-3, 0.25, 1000.0]);
     }
 }

@@ -4,47 +4,52 @@ use crate::tests::support::*;
 use serde_json::{Value, json};
 use std::collections::BTreeMap;
 use std::f64::consts::PI;
+use std::ops::RangeInclusive;
 
-/// How far an order may be from its whole number, as `docs/method.md` states it.
-const SLACK: f64 = 0.05;
-const COARSE: usize = 16;
-const FINE: usize = 32;
 const LOOKS: usize = 10;
-const STEPS_PER_LOOK: usize = 20;
+
+/// Two meshes, and how far an order between them may be from its whole number, as `docs/method.md`
+/// states it.
+struct Refinement {
+    coarse: usize,
+    fine: usize,
+    slack: RangeInclusive<f64>,
+}
+
+const IN_PLANE: Refinement = Refinement { coarse: 16, fine: 32, slack: -0.05..=0.05 };
 
 /// The orders that the spaces allow: one more than the degree up to which each holds all polynomials.
 fn optimal_orders(space: &Value) -> BTreeMap<&'static str, u32> {
     let r = space["degree"].as_u64().unwrap() as u32;
-    // d V0 has the order of V1, and d V1 that of V2.
-    let [v0, v1, v2] = if space["family"] == "full" { [r + 2, r + 1, r] } else { [r + 1, r, r] };
-    match k_of(space) {
-        0 => [("mu", v0), ("d_mu", v1), ("omega", v1), ("energy_norm", v1)].into(),
-        1 => [
-            ("sigma", v0),
-            ("d_sigma", v1),
-            ("mu", v1),
-            ("d_mu", v2),
-            ("omega", v2),
-            ("energy_norm", v2),
-        ]
-        .into(),
-        _ => [("sigma", v1), ("d_sigma", v2), ("mu", v2), ("energy_norm", v2)].into(),
+    let dimension = dimension_of(space);
+    let k = k_of(space);
+    // d V(j) has the order of V(j + 1).
+    let order_of = |j: usize| match j {
+        _ if space["family"] == "full" => r + (dimension - j) as u32,
+        0 => r + 1,
+        _ => r,
+    };
+    let mut orders = BTreeMap::from([("mu", order_of(k))]);
+    if k > 0 {
+        orders.extend([("sigma", order_of(k - 1)), ("d_sigma", order_of(k))]);
     }
+    if k < dimension {
+        orders.extend([("d_mu", order_of(k + 1)), ("omega", order_of(k + 1))]);
+    }
+    orders.insert("energy_norm", order_of(dimension.min(k + 1)));
+    orders
 }
 
 /// Each error of a standing wave, as a root mean square over time. At a single time it would depend
 /// on the phase of the short waves that the projection starts.
 fn mean_errors(space: &Value, n: usize) -> BTreeMap<String, f64> {
-    let wave = standing(k_of(space), space["boundary"].as_str().unwrap());
-    // The error in time must stay below that of the best space, which is 1e-11.
-    let changes = json!({
-        "degree": space["degree"], "family": space["family"], "mesh": { "n": n },
-        "integrator": "crank-nicolson-4", "dt": 0.001,
-    });
-    let mut simulation = simulate(&with(&wave, changes));
+    // The error in time must stay below that of the best space: 1e-11 in the plane.
+    let (dt, steps_per_look) = if dimension_of(space) == 2 { (0.001, 20) } else { (0.01, 2) };
+    let changes = json!({ "integrator": "crank-nicolson-4", "dt": dt });
+    let mut simulation = simulate(&with(&standing(&with_n(space, n)), changes));
     let mut errors: BTreeMap<String, f64> = BTreeMap::new();
     for _ in 0..LOOKS {
-        simulation.step(STEPS_PER_LOOK).unwrap();
+        simulation.step(steps_per_look).unwrap();
         for (name, error) in json!(simulation.errors().unwrap()).as_object().unwrap() {
             *errors.entry(name.clone()).or_default() += error.as_f64().unwrap().powi(2);
         }
@@ -56,37 +61,65 @@ fn mean_errors(space: &Value, n: usize) -> BTreeMap<String, f64> {
 }
 
 /// Taylor's remainder over a cell, for a wave sin(πx) of height 10. That is the height of μ.
-fn remainder(order: u32) -> f64 {
+fn remainder(order: u32, diameter: f64) -> f64 {
     let factorial: u32 = (1..=order).product();
-    10.0 * (PI / FINE as f64).powf(order.into()) / f64::from(factorial)
+    10.0 * (PI * diameter).powf(order.into()) / f64::from(factorial)
 }
 
-fn assert_optimal_orders(family: &str) {
-    let mut spaces = every_space();
-    spaces.retain(|space| space["family"] == family);
-    assert_eq!(spaces.len(), 24, "three k, two boundaries and four degrees");
+fn assert_optimal_orders(space: &Value, refinement: &Refinement) {
+    let coarse = mean_errors(space, refinement.coarse);
+    let fine = mean_errors(space, refinement.fine);
+    let ratio = refinement.fine as f64 / refinement.coarse as f64;
+    let stretch = if dimension_of(space) == 2 { 1.0 } else { 3f64.sqrt() };
+    let orders = optimal_orders(space);
+    assert!(fine.keys().eq(orders.keys()), "{fine:?}");
+    for (name, order) in orders {
+        let what = format!("{name} for {space}");
+        let found = (coarse[name] / fine[name]).log(ratio);
+        assert!(refinement.slack.contains(&(found - f64::from(order))), "order {found} of {what}");
+        let bound = remainder(order, stretch / refinement.fine as f64);
+        assert!(fine[name] < bound, "error {} of {what}", fine[name]);
+    }
+}
 
-    for space in spaces {
-        let coarse = mean_errors(&space, COARSE);
-        let fine = mean_errors(&space, FINE);
-        let orders = optimal_orders(&space);
-        assert!(fine.keys().eq(orders.keys()), "{fine:?}");
-        for (name, order) in orders {
-            let what = format!("{name} for {space}");
-            assert_near((coarse[name] / fine[name]).log2(), order.into(), SLACK, &what);
-            assert!(fine[name] < remainder(order), "error {} of {what}", fine[name]);
-        }
+/// Those for every k and boundary.
+fn spaces_of(dimension: usize, family: &str, degrees: RangeInclusive<u64>) -> Vec<Value> {
+    let mut spaces = spaces_in(dimension);
+    spaces.retain(|space| space["family"] == family);
+    spaces.retain(|space| degrees.contains(&space["degree"].as_u64().unwrap()));
+    assert_eq!(spaces.len(), 2 * (dimension + 1) * degrees.count());
+    spaces
+}
+
+#[test]
+fn every_trimmed_space_of_the_plane_has_its_optimal_order_in_every_norm() {
+    for space in spaces_of(2, "trimmed", 1..=4) {
+        assert_optimal_orders(&space, &IN_PLANE);
     }
 }
 
 #[test]
-fn every_trimmed_space_has_its_optimal_order_in_every_norm() {
-    assert_optimal_orders("trimmed");
+fn every_full_space_of_the_plane_has_its_optimal_order_in_every_norm() {
+    for space in spaces_of(2, "full", 1..=4) {
+        assert_optimal_orders(&space, &IN_PLANE);
+    }
 }
 
 #[test]
-fn every_full_space_has_its_optimal_order_in_every_norm() {
-    assert_optimal_orders("full");
+fn trimmed_spaces_of_a_solid_have_their_optimal_order_in_every_norm() {
+    for (degree, coarse, fine) in [(1, 6, 8), (2, 4, 5)] {
+        for space in spaces_of(3, "trimmed", degree..=degree) {
+            assert_optimal_orders(&space, &Refinement { coarse, fine, slack: -0.25..=0.25 });
+        }
+    }
+}
+
+/// They are costly, and on meshes so coarse some errors still fall faster than they will in the end.
+#[test]
+fn full_spaces_of_a_solid_have_their_optimal_order_in_every_norm() {
+    for space in spaces_of(3, "full", 1..=1) {
+        assert_optimal_orders(&space, &Refinement { coarse: 3, fine: 4, slack: -0.35..=0.6 });
+    }
 }
 
 #[test]
@@ -96,5 +129,5 @@ fn the_energy_norm_has_order_one_half_on_the_papers_vector_example() {
         let setup = json!({ "k": 1, "mesh": { "n": n }, "dt": 1e-4, "exact": { "u": u } });
         after(&setup, 4).errors().unwrap().energy_norm
     });
-    assert_near((coarse / fine).log2(), 0.5, SLACK, "order");
+    assert_near((coarse / fine).log2(), 0.5, *IN_PLANE.slack.end(), "order");
 }

@@ -42,7 +42,7 @@ fn a_name_serves_in_every_formula_and_in_the_builder() {
     let changes = json!({
         "define": define, "exact": { "u": ["mode cos(lambda t + 1)"] }, "source": ["none"],
     });
-    let plain = standing(0, "essential");
+    let plain = standing(&with(&rough(0), json!({ "boundary": "essential", "dt": 0.01 })));
     assert_near(gap(&after(&with(&plain, changes), 9), &after(&plain, 9)), 0.0, 1e-13, "the gap");
 
     let built = Setup::builder(2, ShapeMesh::new(Shape::Square, 2), 0.1)

@@ -1,11 +1,12 @@
 //! Shapes, holes and users' own meshes.
 
-use crate::Triangulation;
 use crate::linear::{difference, divide};
-use crate::mesh::Homology;
+use crate::mesh::{Homology, Mesh};
 use crate::tests::support::*;
+use crate::{Setup, Simulation, Triangulation};
 use faer::Mat;
 use serde_json::{Value, json};
+use std::f64::consts::PI;
 
 /// The triangles of `mesh`, with each point moved by `place`.
 fn moved(mesh: Value, place: impl Fn([f64; 2]) -> [f64; 2]) -> Triangulation {
@@ -36,29 +37,130 @@ fn each_shape_has_its_holes_and_even_cells_at_every_size() {
     }
 }
 
+/// The dimension of the space that the harmonic parts of random fields span, if it is below 4.
+fn harmonic_dimension(setup: &Value) -> usize {
+    let simulation = simulate(setup);
+    let space = &simulation.discretisation().segment.middle;
+    let hodge = simulation.problem.hodge().unwrap();
+    let mut parts = Vec::new();
+    for seed in 1..=4 {
+        let numbers: Vec<f64> = noise(seed).take(space.len).collect();
+        let mut x = space.load(&numbers);
+        let norm = space.norm_squared(&x).sqrt();
+        divide(&mut x, norm);
+        parts.push(hodge.split(&x).unwrap().harmonic);
+    }
+    let sizes = Mat::from_fn(space.len, 4, |i, j| parts[j][i]).singular_values().unwrap();
+    assert!(sizes.iter().all(|size| !(1e-11..=1e-4).contains(size)), "{setup}: {sizes:?}");
+    sizes.iter().filter(|&&size| size > 1e-4).count()
+}
+
 #[test]
 fn the_harmonic_space_has_one_dimension_for_each_hole() {
     for (shape, holes) in SHAPES {
         for boundary in BOUNDARIES {
             let changes = json!({ "boundary": boundary, "mesh": { "shape": shape, "n": 6 } });
-            let simulation = simulate(&with(&rough(1), changes));
-            let space = &simulation.discretisation().segment.middle;
-            let hodge = simulation.problem.hodge().unwrap();
-
-            // The harmonic parts of four random fields span the harmonic space.
-            let mut parts = Vec::new();
-            for seed in 1..=4 {
-                let numbers: Vec<f64> = noise(seed).take(space.len).collect();
-                let mut x = space.load(&numbers);
-                let norm = space.norm_squared(&x).sqrt();
-                divide(&mut x, norm);
-                parts.push(hodge.split(&x).unwrap().harmonic);
-            }
-            let sizes = Mat::from_fn(space.len, 4, |i, j| parts[j][i]).singular_values().unwrap();
-            let large = sizes.iter().filter(|&&size| size > 1e-4).count();
-            let round_off = sizes.iter().filter(|&&size| size < 1e-11).count();
-            assert_eq!([large, round_off], [holes, 4 - holes], "{shape}: {sizes:?}");
+            assert_eq!(harmonic_dimension(&with(&rough(1), changes)), holes, "{shape}");
         }
+    }
+}
+
+/// By Poincaré–Lefschetz duality, an essential boundary gives the Betti number of n − k.
+#[test]
+fn the_harmonic_dimensions_are_the_betti_numbers() {
+    let in_middle = |axis: &str| format!("abs({axis} - 0.5) < 0.16");
+    let [x, y, z] = ["x", "y", "z"].map(in_middle);
+    let cut = |shape: &str, cut: String| json!({ "shape": shape, "n": 3, "cut": cut });
+    for (mesh, betti) in [
+        (cut("square", format!("{x} && {y}")), &[1, 1, 0][..]),
+        (cut("square", x.clone()), &[2, 0, 0]),
+        (json!({ "shape": "cube", "n": 2 }), &[1, 0, 0, 0]),
+        (json!({ "shape": "ball", "n": 2 }), &[1, 0, 0, 0]),
+        (json!({ "shape": "ring", "n": 2 }), &[1, 1, 0, 0]),
+        (json!({ "shape": "shell", "n": 2 }), &[1, 0, 1, 0]),
+        (cut("cube", z.clone()), &[2, 0, 0, 0]),
+        (cut("cube", format!("{x} && {y} && {z}")), &[1, 0, 1, 0]),
+        // Two bores that cross leave a surface of genus 3.
+        (cut("cube", format!("{z} && ({x} || {y})")), &[1, 3, 0, 0]),
+    ] {
+        let dimension = betti.len() - 1;
+        for k in 0..=dimension {
+            for (boundary, j) in [("natural", k), ("essential", dimension - k)] {
+                let setup = json!({ "k": k, "boundary": boundary, "mesh": mesh, "dt": 0.1 });
+                assert_eq!(mesh_of(&simulate(&setup)).betti(Homology::Absolute), betti, "{mesh}");
+                assert_eq!(harmonic_dimension(&setup), betti[j], "{setup}");
+            }
+        }
+    }
+}
+
+/// Duality fails where cells meet only at a vertex or along an edge, as a cut may leave them.
+#[test]
+fn the_harmonic_fields_of_a_pinched_domain_are_counted() {
+    for shape in ["square", "cube"] {
+        let four_arms = "(abs(x - 0.5) < 0.16) == (abs(y - 0.5) < 0.16)";
+        let mesh = json!({ "shape": shape, "n": 3, "cut": four_arms });
+        for k in 1..dimension_of(&json!({ "mesh": mesh })) {
+            for boundary in BOUNDARIES {
+                let setup = json!({ "k": k, "boundary": boundary, "mesh": mesh, "dt": 0.1 });
+                let is_around_middle = k == 1 && boundary == "natural";
+                assert_eq!(harmonic_dimension(&setup), usize::from(is_around_middle), "{setup}");
+                assert_eq!(lab(&setup, &[]).info.harmonic_fields, usize::from(is_around_middle));
+            }
+        }
+    }
+}
+
+#[test]
+fn each_solid_has_its_holes_its_volume_and_even_cells_at_every_size() {
+    let ball = |radius: f64| 4.0 / 3.0 * PI * radius.powi(3);
+    for (shape, betti, volume) in [
+        ("cube", [1, 0, 0, 0], 1.0),
+        ("ball", [1, 0, 0, 0], ball(0.5)),
+        ("ring", [1, 1, 0, 0], 2.0 * PI * 0.35 * PI * 0.15 * 0.15),
+        ("shell", [1, 0, 1, 0], ball(0.5) - ball(0.2)),
+    ] {
+        for n in 1..=13 {
+            let setup = json!({ "k": 0, "mesh": { "shape": shape, "n": n }, "dt": 0.1 });
+            let domain = Setup::from_value(&setup).unwrap().mesh;
+            let mesh = Mesh::new(domain.simplices().unwrap(), None);
+            assert_eq!(mesh.betti(Homology::Absolute), betti, "{setup}");
+            assert_eq!(mesh.cells.len() as f64, domain.cell_count(), "{setup}");
+            for cell in mesh.simplices() {
+                assert!(cell.least_height() > 0.1 * cell.longest_edge(), "{setup}");
+            }
+            if n == 13 {
+                assert_near(mesh.measure() / volume, 1.0, 0.03, &setup);
+            }
+        }
+    }
+}
+
+#[test]
+fn a_cut_square_is_the_l_shape() {
+    for setup in complexes_in(2) {
+        let run_on = |mesh: Value| after(&with(&setup, json!({ "mesh": mesh })), 5).energies();
+        let cut = run_on(json!({ "n": 4, "cut": "x > 0.5 && y > 0.5" }));
+        let l_shape = run_on(json!({ "shape": "l-shape", "n": 4 }));
+        assert_near(cut.norms.mu, l_shape.norms.mu, 1e-12, &setup);
+        assert_near(cut.h, l_shape.h, 1e-12 * l_shape.h, &setup);
+    }
+}
+
+#[test]
+fn the_numbering_and_orientation_of_tetrahedra_do_not_change_the_wave() {
+    for setup in complexes_in(3) {
+        let plain = after(&setup, 5);
+        let mut mesh = simplices_of(&plain).to_tetrahedral_mesh();
+        let last = mesh.points.len() - 1;
+        mesh.points.reverse();
+        for (index, corners) in mesh.tetrahedra.iter_mut().enumerate() {
+            *corners = corners.map(|point| last - point);
+            corners.rotate_left(index % 4);
+        }
+        let renumbered = after(&with(&setup, json!({ "mesh": mesh })), 5);
+        let mu_of = |run: &Simulation| run.probe_3d(0.3, 0.65, 0.42).unwrap().mu;
+        assert_all_near(&mu_of(&renumbered), &mu_of(&plain), 1e-9, &setup);
     }
 }
 
@@ -158,7 +260,7 @@ fn in_new_units(formulas: &Value, scale: f64, offset: f64) -> Value {
 
 #[test]
 fn units_offset_orientation_and_unused_points_do_not_change_the_wave() {
-    for setup in every_complex() {
+    for setup in complexes_in(2) {
         let shape = json!({ "shape": "annulus", "n": 5 });
         let plain = after(&with(&setup, json!({ "mesh": shape })), 5).energies();
         for (scale, offset) in [(1e-9, 0.0), (1e3, 5e6), (1e12, -1e12)] {
@@ -187,7 +289,7 @@ fn connected_components_carry_separate_waves() {
     for triangle in &right.triangles {
         both.triangles.push(triangle.map(|point| point + left.points.len()));
     }
-    for setup in every_complex() {
+    for setup in complexes_in(2) {
         let run_on = |mesh: &Triangulation| after(&with(&setup, json!({ "mesh": mesh })), 7);
         let together = run_on(&both);
         assert_eq!(mesh_of(&together).betti(Homology::Absolute), [2, 0, 0]);

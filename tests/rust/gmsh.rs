@@ -1,4 +1,4 @@
-//! One plate, saved by Gmsh in fourteen ways, and files that must be refused.
+//! One plate, saved by Gmsh in fourteen ways, some solids, and files that must be refused.
 
 use super::reference::compare;
 use super::support::{after, law, mentions, with};
@@ -8,7 +8,10 @@ use serde_json::{Value, json};
 /// A file's name and bytes. They are compiled in, as the tests also run in a browser.
 macro_rules! mesh_file {
     ($name:literal) => {
-        ($name, include_bytes!(concat!("../data/meshes/", $name)))
+        mesh_file!("meshes", $name)
+    };
+    ($folder:literal, $name:literal) => {
+        ($name, include_bytes!(concat!("../data/", $folder, "/", $name)))
     };
 }
 
@@ -29,6 +32,15 @@ pub const PLATES: [(&str, &[u8]); 14] = [
     mesh_file!("plate-cut-short.msh"),
 ];
 
+pub const SOLID_FILES: [(&str, &[u8]); 6] = [
+    mesh_file!("solid-meshes", "ring-v41.msh"),
+    mesh_file!("solid-meshes", "ring-v22-binary.msh"),
+    mesh_file!("solid-meshes", "shell-v41-binary.msh"),
+    mesh_file!("solid-meshes", "shell-second-order-v22.msh"),
+    mesh_file!("solid-meshes", "duct-hexahedra.msh"),
+    mesh_file!("solid-meshes", "shell-surface-only.msh"),
+];
+
 fn plate(wanted: &str) -> &'static [u8] {
     for (name, bytes) in PLATES {
         if name == wanted {
@@ -38,14 +50,29 @@ fn plate(wanted: &str) -> &'static [u8] {
     panic!("there is no plate {wanted}");
 }
 
-/// A plate's entry in `expected.json`: its refusal, or a setup and where NGSolve's run of it ends.
-fn expected_of(name: &str) -> Value {
-    let cases: Vec<Value> =
-        serde_json::from_str(include_str!("../data/meshes/expected.json")).unwrap();
-    assert_eq!(cases.len(), PLATES.len());
-    match cases.into_iter().find(|case| case["file"] == name) {
-        Some(case) => case,
-        None => panic!("nothing is expected of {name}"),
+/// Each file's entry in `expected` holds its refusal, or a setup and where NGSolve's run of it ends.
+fn assert_as_expected(files: &[(&str, &[u8])], expected: &str) {
+    let cases: Vec<Value> = serde_json::from_str(expected).unwrap();
+    assert_eq!(cases.len(), files.len());
+    for &(name, bytes) in files {
+        let case = cases.iter().find(|case| case["file"] == name).expect(name);
+        if let Some(pattern) = case["refusal"].as_str() {
+            assert_refused(bytes, pattern);
+            continue;
+        }
+        let file = read_gmsh(bytes).unwrap();
+        match &file.solid {
+            Some(solid) => assert_eq!(case["tetrahedra"], solid.tetrahedra.len(), "{name}"),
+            None => assert_eq!(case["triangles"], file.mesh.triangles.len(), "{name}"),
+        }
+
+        let notes_straightening = file.notes.iter().any(|note| note.contains("corners"));
+        assert_eq!(notes_straightening, name.contains("second-order"), "{name}");
+
+        let setup = with(&case["setup"], json!({ "mesh": file.domain() }));
+        let steps = case["steps"].as_u64().unwrap() as usize;
+        let simulation = after(&setup, steps);
+        compare(&simulation, &case["expected"]["end"], &Value::Null, name);
     }
 }
 
@@ -60,23 +87,12 @@ fn assert_refused(bytes: &[u8], pattern: &str) {
 
 #[law]
 fn every_plate_gives_the_reference_wave_or_its_refusal() {
-    for (name, bytes) in PLATES {
-        let case = expected_of(name);
-        if let Some(pattern) = case["refusal"].as_str() {
-            assert_refused(bytes, pattern);
-            continue;
-        }
-        let file = read_gmsh(bytes).unwrap();
-        assert_eq!(case["triangles"], file.mesh.triangles.len(), "{name}");
+    assert_as_expected(&PLATES, include_str!("../data/meshes/expected.json"));
+}
 
-        let notes_straightening = file.notes.iter().any(|note| note.contains("corners"));
-        assert_eq!(notes_straightening, name == "plate-second-order.msh", "{name}");
-
-        let setup = with(&case["setup"], json!({ "mesh": file.mesh }));
-        let steps = case["steps"].as_u64().unwrap() as usize;
-        let simulation = after(&setup, steps);
-        compare(&simulation, &case["expected"]["end"], &Value::Null, name);
-    }
+#[law]
+fn every_solid_gives_the_reference_wave_or_its_refusal() {
+    assert_as_expected(&SOLID_FILES, include_str!("../data/solid-meshes/expected.json"));
 }
 
 // Gmsh's codes for the types of element.
@@ -84,9 +100,13 @@ const LINE: u32 = 1;
 const TRIANGLE: u32 = 2;
 const QUADRILATERAL: u32 = 3;
 const TETRAHEDRON: u32 = 4;
+const HEXAHEDRON: u32 = 5;
+const PRISM: u32 = 6;
+const PYRAMID: u32 = 7;
 
-/// Each is `tag x y z`. Nodes 1, 2 and 5 lie on one line, and only node 6 lies off the plane.
-const NODES: [&str; 6] = ["1 0 0 0", "2 1 0 0", "3 0 1 0", "4 0 -1 0", "5 2 0 0", "6 1 1 1"];
+/// Each is `tag x y z`. Nodes 1, 2 and 5 lie on one line, and nodes 6 to 8 off the plane.
+const NODES: [&str; 8] =
+    ["1 0 0 0", "2 1 0 0", "3 0 1 0", "4 0 -1 0", "5 2 0 0", "6 1 1 1", "7 0 0 -1", "8 0 0 2"];
 
 /// A line of `$Elements` after its tag: the type, no labels, and the tags of the nodes.
 fn element(type_code: u32, nodes: &str) -> String {
@@ -121,7 +141,6 @@ fn only_triangles_and_the_nodes_they_use_are_kept() {
 
 #[law]
 fn a_mesh_that_cannot_be_used_is_refused_with_its_cause() {
-    assert_refused(&file_with(&[element(TETRAHEDRON, "1 2 3 4")]), "flat and has no volume");
     assert_refused(&file_with(&[triangle("1 2 3"), element(QUADRILATERAL, "1 4 5 2")]), "recombin");
     assert_refused(&file_with(&[element(LINE, "1 2")]), "no triangles");
     assert_refused(&file_with(&[triangle("1 2 3"), triangle("2 3 6")]), "not flat");
@@ -132,6 +151,32 @@ fn a_mesh_that_cannot_be_used_is_refused_with_its_cause() {
     assert_refused(&file_with(&on_one_side), "triangles 0 and 1 overlap");
     let on_one_edge = [triangle("2 3 1"), triangle("2 3 5"), triangle("2 3 4")];
     assert_refused(&file_with(&on_one_edge), "shared by three triangles");
+}
+
+#[law]
+fn a_solid_keeps_its_tetrahedra_and_not_the_triangles_on_them() {
+    let bytes = file_with(&[triangle("1 2 3"), element(TETRAHEDRON, "2 1 3 6")]);
+    let solid = read_gmsh(&bytes).unwrap().solid.unwrap();
+    assert_eq!(solid.points, [[0.0; 3], [1.0, 0.0, 0.0], [0.0, 1.0, 0.0], [1.0; 3]]);
+    assert_eq!(solid.tetrahedra, [[1, 0, 2, 3]]);
+}
+
+#[law]
+fn a_solid_that_cannot_be_used_is_refused_with_its_cause_and_its_cure() {
+    let tetrahedron = |nodes| element(TETRAHEDRON, nodes);
+    let on_one_face = ["1 2 3 6", "1 2 3 7", "1 2 3 8"].map(tetrahedron);
+    for (elements, cause, cure) in [
+        (&[element(HEXAHEDRON, "1 2 3 4 5 6 7 8")][..], "hexahedra", "recombine"),
+        (&[element(PRISM, "1 2 3 6 7 8")], "prisms", "extrude"),
+        (&[element(PYRAMID, "1 2 3 4 6")], "pyramids", "recombine"),
+        (&[tetrahedron("1 2 3 4")], "flat and has no volume", "mesh again"),
+        (&on_one_face, "shared by three tetrahedra", "coherence"),
+        (&[tetrahedron("1 2 3 6"), tetrahedron("1 2 3 8")], "overlap", "coherence"),
+        (&[triangle("1 2 3"), triangle("2 3 6")], "a surface but no volume", "gmsh -3"),
+    ] {
+        assert_refused(&file_with(elements), cause);
+        assert_refused(&file_with(elements), cure);
+    }
 }
 
 #[law]

@@ -18,19 +18,21 @@ fn order_of(integrator: Integrator) -> f64 {
 fn each_integrator_has_its_order_in_time_under_a_source() {
     // These u lie in the spaces, so all the error is the integrator's.
     let solutions = [
-        json!(["x (1 - x) y (1 - y) sin(3t + 1)"]),
-        json!(["x (1 - x) sin(3t + 1)", "y (1 - y) exp(t)"]),
-        json!(["(3x^2 - 2x^3 - 1/2) sin(3t + 1)"]),
+        ("square", 0, json!(["x (1 - x) y (1 - y) sin(3t + 1)"])),
+        ("square", 1, json!(["x (1 - x) sin(3t + 1)", "y (1 - y) exp(t)"])),
+        ("square", 2, json!(["(3x^2 - 2x^3 - 1/2) sin(3t + 1)"])),
+        ("cube", 2, json!(["x (1 - x) sin(3t + 1)", "0", "z (1 - z) exp(t)"])),
+        ("cube", 3, json!(["(3z^2 - 2z^3 - 1/2) sin(3t + 1)"])),
     ];
-    for (k, u) in solutions.iter().enumerate() {
+    for (shape, k, u) in solutions {
         for &integrator in Integrator::ALL {
             let order = order_of(integrator);
             // The schemes of order 4 take longer steps, to stay clear of round-off.
             let end = if order > 2.0 { 1.0 } else { 0.25 };
             let [coarse, fine] = [128, 256].map(|steps| {
                 let setup = json!({
-                    "k": k, "degree": 4, "mesh": { "n": 1 }, "dt": end / steps as f64,
-                    "integrator": integrator, "exact": { "u": u },
+                    "k": k, "degree": 4, "mesh": { "shape": shape, "n": 1 },
+                    "dt": end / steps as f64,                    "integrator": integrator, "exact": { "u": u },
                 });
                 let errors = after(&setup, steps).errors().unwrap();
                 errors.mu.hypot(errors.sigma.unwrap_or(0.0)).hypot(errors.omega.unwrap_or(0.0))
@@ -45,8 +47,8 @@ const DT: f64 = 0.02;
 
 /// E over its first value, after each step of the standing wave.
 fn energies(integrator: &str, k: usize, steps: usize) -> Vec<f64> {
-    let changes = json!({ "integrator": integrator, "dt": DT });
-    let mut simulation = simulate(&with(&standing(k, "essential"), changes));
+    let changes = json!({ "boundary": "essential", "integrator": integrator, "dt": DT });
+    let mut simulation = simulate(&standing(&with(&rough(k), changes)));
     let start = simulation.energies().e;
     let mut energies = Vec::new();
     for _ in 0..steps {

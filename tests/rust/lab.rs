@@ -33,8 +33,9 @@ fn a_poke_counts_as_work_so_the_drift_stays_at_round_off() {
         let at_rest = with(&moving, json!({ "initial": {} }));
         for setup in [at_rest, moving] {
             let mut lab = lab(&setup, &[]);
-            for (point, sign) in [([0.3, 0.6], 1.0), ([0.0, 1.0], -1.0), ([0.7, 0.2], -1.0)] {
-                lab.poke(in_plane(point), sign).unwrap();
+            let z = if dimension_of(&setup) == 2 { 0.0 } else { 0.4 };
+            for ([x, y], sign) in [([0.3, 0.6], 1.0), ([0.0, 1.0], -1.0), ([0.7, 0.2], -1.0)] {
+                lab.poke([x, y, z].into(), sign).unwrap();
                 let reading = reading_after(&mut lab, 20);
                 assert!(reading.work.abs() > 1e-3, "{setup}");
                 assert!(reading.e <= lab.measure(EVERYTHING).unwrap().bound, "{setup}");
@@ -109,9 +110,17 @@ fn a_set_up_reports_its_stages_in_order() {
 
 #[test]
 fn each_family_of_waves_keeps_its_own_energy() {
-    for boundary in BOUNDARIES {
-        let changes = json!({ "boundary": boundary, "mesh": { "shape": "annulus", "n": 6 } });
-        let mut lab = lab(&with(&rough(1), changes), &[]);
+    // Each has a harmonic field.
+    for (wave, boundary, shape, n) in [
+        (rough(1), "essential", "annulus", 6),
+        (rough(1), "natural", "annulus", 6),
+        (rough_solid(1), "natural", "ring", 3),
+        (rough_solid(1), "essential", "shell", 2),
+        (rough_solid(2), "natural", "shell", 2),
+        (rough_solid(2), "essential", "ring", 3),
+    ] {
+        let changes = json!({ "boundary": boundary, "mesh": { "shape": shape, "n": n } });
+        let mut lab = lab(&with(&wave, changes), &[]);
         let mut energies_later = || {
             let reading = reading_after(&mut lab, 30);
             let families = reading.families.unwrap();
@@ -121,7 +130,7 @@ fn each_family_of_waves_keeps_its_own_energy() {
         };
         let before = energies_later();
         let after = energies_later();
-        assert!(before.iter().all(|&energy| energy > 1e-4), "{before:?}");
+        assert!(before.iter().all(|&energy| energy > 1e-4), "{shape} {boundary}: {before:?}");
         assert_all_near(&after, &before, 1e-12, boundary);
     }
 }

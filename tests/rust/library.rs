@@ -12,7 +12,7 @@ use serde_json::{Value, json};
 /// Every space, on the tuned path and on a general mesh.
 fn on_both_meshes() -> Vec<Value> {
     let mut setups = Vec::new();
-    for setup in every_space() {
+    for setup in spaces_in(2) {
         setups.push(with(&setup, json!({ "mesh": { "n": 3 } })));
         setups.push(with(&setup, json!({ "mesh": { "shape": "annulus", "n": 5 } })));
     }

@@ -24,6 +24,7 @@ mod native {
     mod pictures;
     mod properties;
     mod refusals;
+    mod solid_pictures;
     mod sources;
     mod vtu;
     mod warnings;

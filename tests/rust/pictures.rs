@@ -103,7 +103,7 @@ fn each_pixel_shows_the_formula_at_its_centre_and_the_peak_is_the_largest() {
 
 #[test]
 fn each_pixel_agrees_with_the_probe_in_every_space() {
-    for setup in every_space() {
+    for setup in spaces_in(2) {
         let mut lab = lab(&with(&setup, json!({ "mesh": { "shape": "annulus", "n": 4 } })), &[]);
         let pixels = numbered_picture(&mut lab).pixels;
         let mut inside = 0;

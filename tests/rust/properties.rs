@@ -3,7 +3,7 @@
 //! The seed is fixed. `PROPTEST_CASES` sets the number of cases.
 
 use crate::formula::{Graph, Interval, Variable};
-use crate::tests::gmsh::PLATES;
+use crate::tests::gmsh::{PLATES, SOLID_FILES};
 use crate::tests::support::*;
 use crate::{Error, read_gmsh};
 use proptest::collection::vec;
@@ -17,7 +17,7 @@ fn config() -> Config {
 }
 
 fn formula() -> impl Strategy<Value = String> {
-    let listed = "x y t pi e 0 1 2.5 1e308 1e-320 . , + - * / ^ ** ² ⁻ ( ) ( ) [ ] | √ \
+    let listed = "x y z t pi e 0 1 2.5 1e308 1e-320 . , + - * / ^ ** ² ⁻ ( ) ( ) [ ] | √ \
                   sin( log( max( atan2( step( np. é \0 _ < >= == && ! ~ ? : if( else not or a b \
                   \\frac \\sqrt \\sin \\, { } _{ ; = $ ⌊ ⌋ θ ₀ besselj( mod( floor( T";
     let mut pieces: Vec<&str> = listed.split(' ').collect();
@@ -39,7 +39,7 @@ fn any_value() -> impl Strategy<Value = Value> {
 }
 
 /// A place in a setup to put a random value, with the fields that a refusal may then blame.
-const PLACES: [(&str, &[&str]); 19] = [
+const PLACES: [(&str, &[&str]); 20] = [
     // Another k wants other fields.
     ("k", &["k", "initial."]),
     ("degree", &["degree"]),
@@ -52,6 +52,7 @@ const PLACES: [(&str, &[&str]); 19] = [
     ("mesh", &["mesh"]),
     ("mesh.n", &["mesh.n"]),
     ("mesh.shape", &["mesh.shape"]),
+    ("mesh.cut", &["mesh.cut"]),
     ("mesh.diagonal", &["mesh.diagonal"]),
     ("initial.mu", &["initial"]),
     ("initial.u", &["initial"]),
@@ -63,16 +64,16 @@ const PLACES: [(&str, &[&str]); 19] = [
 ];
 
 /// A phrase from each refusal of a setup that does not mark characters of a formula. Each says what
-/// is allowed, what to do, or which triangles are at fault.
+/// is allowed, what to do, or which cells are at fault.
 const SETUP_CAUSES: &str = "it must be |the keys here are |give one or the other|scale it down|is circular|\
     use fewer cells|round-off swamps the step|improve the mesh|not finite at|\
-    is degenerate|overlap: both lie on one side|is shared by three triangles|use units from";
+    is degenerate|overlap: both lie on one side|is shared by three|use units from";
 
 /// A phrase from each refusal of a damaged Gmsh file.
 const FILE_CAUSES: &str = "not a gmsh mesh file|save with mesh.mshfileversion|it was cut short|\
     the file is damaged in $|made of tetrahedra|elements of type|quadrilaterals|has no triangles|\
     is listed twice|which the file lacks|the surface is not flat|use units from|\
-    is degenerate|overlap: both lie on one side|is shared by three triangles";
+    is degenerate|overlap: both lie on one side|is shared by three";
 
 /// Checks that `setup` runs, or is refused for a known cause in one of the `suspects`.
 fn check_setup(setup: &Value, suspects: &[&str]) {
@@ -93,7 +94,7 @@ fn check_refusal(error: &Error, suspects: &[&str]) {
     assert!(is_suspect, "the fault lies in {suspects:?}, but the refusal is: {error}");
     if error.span.is_some() {
         assert!(
-            field.ends_with(']') || field.starts_with("define."),
+            field.ends_with(']') || field.starts_with("define.") || field == "mesh.cut",
             "a span, but no formula is named: {error}"
         );
     } else {
@@ -176,7 +177,7 @@ proptest! {
 
     #[test]
     fn a_damaged_gmsh_file_is_a_mesh_or_is_refused(
-        (_name, original) in select(PLATES.to_vec()),
+        (_name, original) in select([&PLATES[..], &SOLID_FILES].concat()),
         damage in vec(
             (any::<Index>(), prop_oneof![any::<u8>(), select(b"0129 -\n$".to_vec())]),
             1..4,
@@ -188,7 +189,8 @@ proptest! {
         }
         match read_gmsh(&bytes) {
             Ok(file) => {
-                let setup = with(&rough(1), json!({ "mesh": file.mesh, "degree": 1 }));
+                let wave = if file.solid.is_some() { rough_solid(3) } else { rough(1) };
+                let setup = with(&wave, json!({ "mesh": file.domain(), "degree": 1 }));
                 // A point that has moved far may make the step too long, or the data too large.
                 check_setup(&setup, &["mesh", "dt", "initial"]);
             }
@@ -214,11 +216,21 @@ proptest! {
 
     #[test]
     fn any_triangles_run_or_are_refused_by_name(
-        setup in select(every_space()),
+        setup in select(spaces_in(2)),
         points in vec(prop::array::uniform2(select(vec![0.0, 1.0, -1.0, 0.5, 1e-9, 3.0, 1e7])), 5),
         triangles in vec(subsequence(vec![0, 1, 2, 3, 4], 3), 1..4),
     ) {
         let mesh = json!({ "points": points, "triangles": triangles });
+        check_setup(&with(&setup, json!({ "mesh": mesh })), &["mesh", "dt"]);
+    }
+
+    #[test]
+    fn any_tetrahedra_run_or_are_refused_by_name(
+        setup in select(complexes_in(3)),
+        points in vec(prop::array::uniform3(select(vec![0.0, 1.0, -1.0, 0.5, 1e-9, 3.0, 1e7])), 6),
+        tetrahedra in vec(subsequence(vec![0, 1, 2, 3, 4, 5], 4), 1..4),
+    ) {
+        let mesh = json!({ "points": points, "tetrahedra": tetrahedra });
         check_setup(&with(&setup, json!({ "mesh": mesh })), &["mesh", "dt"]);
     }
 }

@@ -76,8 +76,10 @@ fn all_reference_cases_in_the_plane_agree() {
 fn all_reference_cases_in_solids_agree() {
     let cases: Vec<Value> = serde_json::from_str(include_str!("../data/solids.json")).unwrap();
     assert_eq!(cases.len(), 52);
-    for case in cases {
-        let simulation = run_case(&case);
+    // A browser runs a spread of them.
+    let stride = if cfg!(target_arch = "wasm32") { 5 } else { 1 };
+    for case in cases.iter().step_by(stride) {
+        let simulation = run_case(case);
         // The data of the others meets no boundary condition, on purpose.
         if case["setup"]["exact"].is_object() {
             assert_eq!(simulation.warnings(), [""; 0], "{}", case["id"]);

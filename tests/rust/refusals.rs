@@ -1,8 +1,15 @@
 //! A bad setup is refused with its field, its value and what is allowed.
 
-use crate::Setup;
+use crate::setup::limits;
 use crate::tests::support::*;
-use serde_json::json;
+use crate::{Integrator, Setup};
+use serde_json::{Value, json};
+
+#[track_caller]
+fn assert_refused(setup: &Value, words: &[&str]) {
+    let message = refusal(setup);
+    assert!(words.iter().all(|word| message.contains(word)), "{words:?} are not in: {message}");
+}
 
 #[test]
 fn a_refusal_names_the_field_the_value_and_what_is_allowed() {
@@ -44,9 +51,60 @@ fn a_refusal_names_the_field_the_value_and_what_is_allowed() {
         (json!({ "source": ["0", "log(x - 1)"] }), &["source[1]", "not finite"]),
         (json!({ "source": ["pow(x, y, 1)", "0"] }), &["source[0]", "comma", "two arguments"]),
         (json!({ "exact": { "u": ["x", "sin("] } }), &["exact.u[1]"]),
+        (json!({ "source": ["z", "0"] }), &["source[0]", "z", "plane"]),
+        (json!({ "mesh": { "n": 2, "cut": "x < 2" } }), &["mesh.cut", "leaves nothing"]),
+        (json!({ "mesh": { "n": 2, "cut": "x < t" } }), &["mesh.cut", "depends on t"]),
+        (json!({ "mesh": { "n": 2, "cut": "x - y" } }), &["mesh.cut", "must be a condition"]),
+        (json!({ "mesh": { "n": 2, "cut": "x < (" } }), &["mesh.cut"]),
     ] {
-        let message = refusal(&with(&rough(1), changes));
-        assert!(words.iter().all(|word| message.contains(word)), "{words:?} are not in: {message}");
+        assert_refused(&with(&rough(1), changes), words);
+    }
+}
+
+#[test]
+fn a_bad_solid_is_refused_likewise() {
+    let points =
+        json!([[0, 0, 0], [1, 0, 0], [0, 1, 0], [0, 0, 1], [0, 0, -1], [1, 1, 1], [1, 1, 0]]);
+    let mesh = |tetrahedra| json!({ "mesh": { "points": points, "tetrahedra": tetrahedra } });
+    for (changes, words) in [
+        (json!({ "k": 4 }), &["k: 4", "0 to 3"][..]),
+        (json!({ "family": "full", "degree": 4 }), &["degree: 4", "3"]),
+        (json!({ "initial": { "mu": ["x", "y"] } }), &["initial.mu: a list of 2", "3 formulas"]),
+        (json!({ "k": 3, "initial": { "omega": ["x"] } }), &["initial.omega", "k = 3"]),
+        (mesh(json!([])), &["mesh: there are no tetrahedra"]),
+        (mesh(json!([[0, 1, 2]])), &["mesh.tetrahedra[0]", "4"]),
+        (mesh(json!([[0, 1, 2, 7]])), &["mesh: tetrahedron 0", "point 7"]),
+        (mesh(json!([[0, 1, 2, 6]])), &["tetrahedron 0", "flat", "move a corner"]),
+        (mesh(json!([[0, 1, 2, 3], [0, 1, 2, 5]])), &["overlap", "remove one"]),
+        (mesh(json!([[0, 1, 2, 3], [0, 1, 2, 4], [0, 1, 2, 5]])), &["three tetrahedra", "remove"]),
+    ] {
+        assert_refused(&with(&rough_solid(1), changes), words);
+    }
+}
+
+#[test]
+fn a_mesh_that_is_too_large_is_refused_with_the_largest_n_that_fits() {
+    for setup in every_complex() {
+        let shapes = if dimension_of(&setup) == 2 { &["square", "disc"][..] } else { &SOLIDS };
+        for shape in shapes {
+            let check = |n: usize| {
+                let setup = with(&setup, json!({ "mesh": { "shape": shape, "n": n } }));
+                limits::check(&Setup::from_value(&setup)?, &[Integrator::CrankNicolson])
+            };
+            let message = check(1_000_000).unwrap_err().to_string();
+            let (_, number) = message.split_once("The largest that fits is n = ").unwrap();
+            let largest: usize = number.parse().unwrap();
+            assert!(check(largest).is_ok(), "{message}");
+            assert!(check(largest + 1).is_err(), "{message}");
+        }
+    }
+}
+
+#[test]
+fn the_cube_fits_at_n_24_and_at_n_12_for_degree_2() {
+    for (degree, n) in [(1, 24), (2, 12)] {
+        let setup = with(&with_n(&rough_solid(1), n), json!({ "degree": degree }));
+        limits::check(&Setup::from_value(&setup).unwrap(), &[Integrator::CrankNicolson]).unwrap();
     }
 }
 

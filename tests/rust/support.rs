@@ -16,6 +16,7 @@ pub use test as law;
 pub use wasm_bindgen_test::wasm_bindgen_test as law;
 
 pub const BOUNDARIES: [&str; 2] = ["essential", "natural"];
+pub const SOLIDS: [&str; 4] = ["cube", "ball", "ring", "shell"];
 
 pub fn try_simulate(setup: &Value) -> Result<Simulation, Error> {
     Simulation::new(&Setup::from_value(setup)?)
@@ -69,9 +70,23 @@ pub fn k_of(setup: &Value) -> usize {
     setup["k"].as_u64().unwrap() as usize
 }
 
-/// A field of μ's kind for this setup: the scalar `first`, or the vector of both.
+pub fn dimension_of(setup: &Value) -> usize {
+    let mesh = &setup["mesh"];
+    let is_solid_shape = SOLIDS.iter().any(|&shape| mesh["shape"] == shape);
+    if is_solid_shape || mesh["tetrahedra"].is_array() { 3 } else { 2 }
+}
+
+/// A field of μ's kind for this setup: the scalar `first`, or a vector that starts with both.
 pub fn k_form(setup: &Value, first: &str, second: &str) -> Vec<String> {
-    if k_of(setup) == 1 { vec![first.into(), second.into()] } else { vec![first.into()] }
+    let dimension = dimension_of(setup);
+    let is_vector = (1..dimension).contains(&k_of(setup));
+    let components = if is_vector { dimension } else { 1 };
+    [first, second, second][..components].iter().map(|&text| text.into()).collect()
+}
+
+/// `setup` on its shape with another `n`.
+pub fn with_n(setup: &Value, n: usize) -> Value {
+    with(setup, json!({ "mesh": with(&setup["mesh"], json!({ "n": n })) }))
 }
 
 /// A wave of no symmetry that meets no boundary condition, so that every mode takes part.
@@ -86,23 +101,40 @@ pub fn rough(k: usize) -> Value {
     json!({ "k": k, "mesh": { "n": 4 }, "dt": 0.05, "initial": initial })
 }
 
-/// `rough` for every k and boundary.
-pub fn every_complex() -> Vec<Value> {
+/// The same in the cube.
+pub fn rough_solid(k: usize) -> Value {
+    let a = "cos(2x + y - z) + exp(-3((x - 0.4)^2 + (y - 0.7)^2 + z^2))";
+    let b = "sin(3y) + x z";
+    let vector = json!([b, "x y", "sin(x - 2z)"]);
+    let other_vector = json!(["z - y^2", a, "x + y z"]);
+    let initial = match k {
+        0 => json!({ "mu": [a], "omega": vector }),
+        1 => json!({ "sigma": [a], "mu": vector, "omega": other_vector }),
+        2 => json!({ "sigma": other_vector, "mu": vector, "omega": [a] }),
+        _ => json!({ "sigma": vector, "mu": [a] }),
+    };
+    json!({ "k": k, "mesh": { "shape": "cube", "n": 2 }, "dt": 0.05, "initial": initial })
+}
+
+/// A rough wave for every k and boundary of one dimension.
+pub fn complexes_in(dimension: usize) -> Vec<Value> {
     let mut setups = Vec::new();
-    for k in 0..=2 {
+    for k in 0..=dimension {
+        let setup = if dimension == 2 { rough(k) } else { rough_solid(k) };
         for boundary in BOUNDARIES {
-            setups.push(with(&rough(k), json!({ "boundary": boundary })));
+            setups.push(with(&setup, json!({ "boundary": boundary })));
         }
     }
     setups
 }
 
-/// `rough` for every k, boundary, degree and family.
-pub fn every_space() -> Vec<Value> {
+/// The same for every degree and family too.
+pub fn spaces_in(dimension: usize) -> Vec<Value> {
+    let highest_full_degree = if dimension == 2 { 4 } else { 3 };
     let mut setups = Vec::new();
-    for setup in every_complex() {
-        for degree in 1..=4 {
-            for family in ["trimmed", "full"] {
+    for setup in complexes_in(dimension) {
+        for (family, highest_degree) in [("trimmed", 4), ("full", highest_full_degree)] {
+            for degree in 1..=highest_degree {
                 setups.push(with(&setup, json!({ "degree": degree, "family": family })));
             }
         }
@@ -110,22 +142,44 @@ pub fn every_space() -> Vec<Value> {
     setups
 }
 
-/// A free standing wave of frequency π√2 on the square, which meets the `boundary` condition.
-pub fn standing(k: usize, boundary: &str) -> Value {
-    let shapes: &[&str] = match (k, boundary) {
-        (0, "essential") | (2, "natural") => &["sin(pi x) sin(pi y)"],
-        (0, "natural") | (2, "essential") => &["cos(pi x) cos(pi y)"],
-        (1, "essential") => &["sin(pi x) cos(pi y)", "2 cos(pi x) sin(pi y)"],
-        (1, "natural") => &["cos(pi x) sin(pi y)", "2 sin(pi x) cos(pi y)"],
-        _ => panic!("there is no standing wave for k = {k} and boundary {boundary}"),
-    };
-    let u: Vec<String> =
-        shapes.iter().map(|shape| format!("{shape} cos(sqrt(2) pi t + 1)")).collect();
+pub fn every_complex() -> Vec<Value> {
+    [complexes_in(2), complexes_in(3)].concat()
+}
+
+/// In a solid, spaces of high degree get the coarsest mesh.
+pub fn every_space() -> Vec<Value> {
+    let mut setups = spaces_in(2);
+    for setup in spaces_in(3) {
+        let is_low = setup["family"] == "trimmed" && setup["degree"].as_u64() <= Some(2);
+        setups.push(with_n(&setup, if is_low { 2 } else { 1 }));
+    }
+    setups
+}
+
+/// A free standing wave of frequency π√n on the square or the cube of dimension n, which meets the
+/// setup's boundary condition.
+pub fn standing(setup: &Value) -> Value {
+    let dimension = dimension_of(setup);
+    let k = k_of(setup);
+    // An essential condition makes a form's trace vanish. So a component has a cosine along each
+    // axis that its basis form holds, and a sine along the others. A natural one swaps the two.
+    let is_essential = setup["boundary"] == "essential";
+    let mut u = k_form(setup, "", "");
+    for (component, formula) in u.iter_mut().enumerate() {
+        *formula = format!("{} cos(sqrt({dimension}) pi t + 1)", [1.0, 2.0, -0.5][component]);
+        for (axis, name) in ["x", "y", "z"][..dimension].iter().enumerate() {
+            let is_held = match k {
+                0 => false,
+                k if k == dimension => true,
+                k if k == dimension - 1 => axis != component,
+                _ => axis == component,
+            };
+            let function = if is_held == is_essential { "cos" } else { "sin" };
+            *formula += &format!(" {function}(pi {name})");
+        }
+    }
     let source = vec!["0"; u.len()];
-    json!({
-        "k": k, "boundary": boundary, "mesh": { "n": 4 }, "dt": 0.01,
-        "exact": { "u": u }, "source": source,
-    })
+    with(setup, json!({ "initial": null, "exact": { "u": u }, "source": source }))
 }
 
 /// Seeded numbers from −1 to 1, by a linear congruential generator with the constants of Knuth's MMIX.

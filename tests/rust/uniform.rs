@@ -1,12 +1,12 @@
 //! The tuned path for the uniform square against the general one.
 
-use super::support::{after, assert_all_near, assert_near, every_space, law, simplices_of, with};
+use super::support::{after, assert_all_near, assert_near, law, simplices_of, spaces_in, with};
 use crate::Simulation;
 use serde_json::{Value, json};
 
 #[law]
 fn the_tuned_path_agrees_with_sparse_cholesky() {
-    for (index, setup) in every_space().into_iter().enumerate() {
+    for (index, setup) in spaces_in(2).into_iter().enumerate() {
         // Odd sizes are halved unevenly, and so give the most kinds of box.
         let is_low_degree = setup["degree"] == 1 || setup["degree"] == 2;
         let sizes = if is_low_degree { [1, 2, 3, 5, 13, 21] } else { [1, 2, 3, 5, 7, 9] };

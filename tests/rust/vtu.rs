@@ -1,7 +1,9 @@
 //! The numbers in a VTU file, against fields that are known in closed form.
 
 use crate::Simulation;
+use crate::point::Point;
 use crate::tests::support::*;
+use nalgebra::Matrix3;
 use serde_json::json;
 
 struct Vtu(String);
@@ -24,10 +26,9 @@ impl Vtu {
 
     /// Compares an array with `expected` at each point.
     #[track_caller]
-    fn assert_field<const N: usize>(&self, name: &str, expected: impl Fn(f64, f64) -> [f64; N]) {
+    fn assert_field<const N: usize>(&self, name: &str, expected: impl Fn([f64; 3]) -> [f64; N]) {
         assert!(self.0.contains(&format!("Name=\"{name}\" NumberOfComponents=\"{N}\"")), "{name}");
-        let at_points: Vec<f64> =
-            self.points().into_iter().flat_map(|[x, y, _]| expected(x, y)).collect();
+        let at_points: Vec<f64> = self.points().into_iter().flat_map(expected).collect();
         assert_all_near(&self.array(name).unwrap(), &at_points, 1e-10, name);
     }
 }
@@ -49,9 +50,9 @@ fn a_0_form_is_written_with_its_velocity_and_its_curl() {
     let vtu = exact_run(0, "essential", &["x (1 - x) y (1 - y) (1 + 2t)"]);
     let bubble = |s: f64| s * (1.0 - s);
     let slope = |s: f64| 1.0 - 2.0 * s;
-    vtu.assert_field("u", |x, y| [2.0 * bubble(x) * bubble(y)]);
-    vtu.assert_field("mu", |x, y| [2.0 * bubble(x) * bubble(y)]);
-    vtu.assert_field("omega", |x, y| {
+    vtu.assert_field("u", |[x, y, _]| [2.0 * bubble(x) * bubble(y)]);
+    vtu.assert_field("mu", |[x, y, _]| [2.0 * bubble(x) * bubble(y)]);
+    vtu.assert_field("omega", |[x, y, _]| {
         [2.0 * bubble(x) * slope(y), -2.0 * slope(x) * bubble(y), 0.0]
     });
     assert_eq!(vtu.array("sigma"), None);
@@ -60,19 +61,19 @@ fn a_0_form_is_written_with_its_velocity_and_its_curl() {
 #[test]
 fn a_1_form_is_written_as_vectors_of_three_components() {
     let vtu = exact_run(1, "essential", &["x (1 - x) (1 + t)", "y^2 (1 - y) (1 - 4t)"]);
-    vtu.assert_field("u", |x, y| [1.5 * x * (1.0 - x), -y * y * (1.0 - y), 0.0]);
-    vtu.assert_field("mu", |x, y| [x * (1.0 - x), -4.0 * y * y * (1.0 - y), 0.0]);
-    vtu.assert_field("sigma", |_, _| [0.0]);
-    vtu.assert_field("omega", |x, y| [1.5 * (1.0 - 2.0 * x) - (2.0 * y - 3.0 * y * y)]);
+    vtu.assert_field("u", |[x, y, _]| [1.5 * x * (1.0 - x), -y * y * (1.0 - y), 0.0]);
+    vtu.assert_field("mu", |[x, y, _]| [x * (1.0 - x), -4.0 * y * y * (1.0 - y), 0.0]);
+    vtu.assert_field("sigma", |_| [0.0]);
+    vtu.assert_field("omega", |[x, y, _]| [1.5 * (1.0 - 2.0 * x) - (2.0 * y - 3.0 * y * y)]);
 }
 
 #[test]
 fn a_2_form_is_written_with_its_negative_gradient() {
     let vtu = exact_run(2, "essential", &["(3x^2 - 2x^3 - 1/2) (1 + t)"]);
     let shape = |x: f64| 3.0 * x * x - 2.0 * x * x * x - 0.5;
-    vtu.assert_field("u", |x, _| [1.5 * shape(x)]);
-    vtu.assert_field("mu", |x, _| [shape(x)]);
-    vtu.assert_field("sigma", |x, _| [-1.5 * 6.0 * x * (1.0 - x), 0.0, 0.0]);
+    vtu.assert_field("u", |[x, ..]| [1.5 * shape(x)]);
+    vtu.assert_field("mu", |[x, ..]| [shape(x)]);
+    vtu.assert_field("sigma", |[x, ..]| [-1.5 * 6.0 * x * (1.0 - x), 0.0, 0.0]);
     assert_eq!(vtu.array("omega"), None);
 }
 
@@ -122,6 +123,51 @@ fn cells_are_anticlockwise_with_their_nodes_in_vtks_order() {
             }
         }
     }
+}
+
+/// Likewise from `vtkLagrangeTetra`, along its three sides from the first corner.
+const VTK_NODES_IN_SOLID: [&str; 4] = [
+    "000 100 010 001",
+    "000 200 020 002 100 110 010 001 101 011",
+    "000 300 030 003 100 200 210 120 020 010 001 002 201 102 021 012 101 111 011 110",
+    "000 400 040 004 100 200 300 310 220 130 030 020 010 001 002 003 301 202 103 031 022 013 \
+     101 201 102 121 112 211 011 012 021 110 120 210 111",
+];
+
+#[test]
+fn tetrahedra_are_right_handed_with_their_nodes_in_vtks_order() {
+    for (order, nodes) in (1..).zip(VTK_NODES_IN_SOLID) {
+        let nodes: Vec<&[u8]> = nodes.split(' ').map(str::as_bytes).collect();
+        let vtu =
+            Vtu::of(&simulate(&with(&with_n(&rough_solid(0), 1), json!({ "degree": order }))));
+        let points: Vec<Point> = vtu.points().into_iter().map(Point::from).collect();
+        assert_eq!(points.len(), 6 * nodes.len());
+        // VTK_LAGRANGE_TETRAHEDRON
+        assert_eq!(vtu.array("types").unwrap(), [71.0; 6]);
+
+        for cell in points.chunks(nodes.len()) {
+            let sides = Matrix3::from_columns(&[1, 2, 3].map(|corner| cell[corner] - cell[0]));
+            assert_near(sides.determinant(), 1.0, 1e-15, "six times the signed volume");
+            for (point, node) in cell.iter().zip(&nodes) {
+                let steps = Point::from_fn(|axis, _| f64::from(node[axis] - b'0'));
+                let expected = cell[0] + sides * steps / f64::from(order);
+                assert_near((point - expected).norm(), 0.0, 1e-15, format_args!("order {order}"));
+            }
+        }
+    }
+}
+
+#[test]
+fn a_2_form_of_a_solid_is_written_with_its_divergence() {
+    let setup = json!({
+        "k": 2, "degree": 4, "mesh": { "shape": "cube", "n": 1 }, "dt": 0.25,
+        "exact": { "u": ["x (1 - x) (1 + t)", "0", "z^2 (1 - z) (1 - 4t)"] },
+    });
+    let vtu = Vtu::of(&after(&setup, 2));
+    vtu.assert_field("u", |[x, _, z]| [1.5 * x * (1.0 - x), 0.0, -z * z * (1.0 - z)]);
+    vtu.assert_field("mu", |[x, _, z]| [x * (1.0 - x), 0.0, -4.0 * z * z * (1.0 - z)]);
+    vtu.assert_field("sigma", |_| [0.0; 3]);
+    vtu.assert_field("omega", |[x, _, z]| [1.5 * (1.0 - 2.0 * x) - (2.0 * z - 3.0 * z * z)]);
 }
 
 #[test]

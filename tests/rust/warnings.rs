@@ -179,7 +179,7 @@ fn resolved_data_and_smooth_modes_on_coarse_meshes_get_no_warning() {
 fn an_exact_solution_is_held_to_the_boundary_condition() {
     for k in 0..=2 {
         for (boundary, other) in [("essential", "natural"), ("natural", "essential")] {
-            let setup = standing(k, boundary);
+            let setup = standing(&with(&rough(k), json!({ "boundary": boundary, "dt": 0.01 })));
             assert_eq!(warnings(setup.clone()), "", "{setup}");
             let found = warnings(with(&setup, json!({ "boundary": other })));
             assert!(found.starts_with("exact.u") && found.lines().count() == 1, "{found}");
@@ -288,5 +288,37 @@ fn an_exact_solution_with_a_corner_is_told_that_derivatives_miss_it() {
             assert!(found.contains(words), "{u}: {found}");
             assert_eq!(found.lines().count(), usize::from(!words.is_empty()), "{u}: {found}");
         }
+    }
+}
+
+#[test]
+fn a_solid_is_warned_of_as_the_plane_is() {
+    let cube = json!({ "shape": "cube", "n": 3 });
+    for (changes, words) in [
+        (
+            json!({ "initial": { "mu": ["x (1 - x) y (1 - y)"] } }),
+            ["boundary condition", "natural"],
+        ),
+        (json!({ "boundary": "natural", "initial": { "mu": ["z > 0.4"] } }), ["jumps", "l2"]),
+        (json!({ "k": 1, "initial": { "mu": ["0", "0", "1"] } }), ["tangential", "natural"]),
+        (json!({ "k": 2, "initial": { "mu": ["0", "0", "1"] } }), ["normal component", "natural"]),
+        (json!({ "k": 3, "source": ["z sin(t)"] }), ["mean", "natural"]),
+        (json!({ "mesh": with(&cube, json!({ "cut": "z > 1" })) }), ["mesh.cut", "nothing is cut"]),
+    ] {
+        let found = warnings(with(&json!({ "mesh": cube }), changes.clone()));
+        assert!(words.iter().all(|word| found.contains(word)), "{changes}: {found}");
+    }
+}
+
+#[test]
+fn data_that_meets_the_condition_on_a_sphere_gets_no_warning_on_its_facets() {
+    let r2 = "((x - 0.5)^2 + (y - 0.5)^2 + (z - 0.5)^2)";
+    for (k, mu) in [
+        (0, json!([format!("0.25 - {r2}")])),
+        (1, json!(["x - 0.5", "y - 0.5", "z - 0.5"])),
+        (2, json!(["0.5 - y", "x - 0.5", "0"])),
+    ] {
+        let ball = json!({ "shape": "ball", "n": 4 });
+        assert_eq!(warnings(json!({ "k": k, "mesh": ball, "initial": { "mu": mu } })), "", "{k}");
     }
 }
