@@ -15,6 +15,9 @@ const ENTITIES_PER_TETRAHEDRON: [f64; 4] = [0.19, 1.25, 2.06, 1.0];
 /// An entry takes about so many bytes while it is assembled, and in a factor.
 const BYTES_TO_ASSEMBLE: f64 = 24.0;
 const BYTES_IN_FACTOR: f64 = 8.0;
+/// What passes leaves gaps that a larger factor cannot use, and WebAssembly's memory never shrinks.
+/// In a solid they were measured to add up to so much.
+const WITH_GAPS: f64 = 1.5;
 
 pub struct Estimate<'a> {
     setup: &'a Setup,
@@ -111,7 +114,7 @@ impl<'a> Estimate<'a> {
             kept += BYTES_IN_FACTOR * entries + factors * factor;
             largest_passing = largest_passing.max(factor + BYTES_TO_ASSEMBLE * entries);
         }
-        kept + largest_passing
+        WITH_GAPS * (kept + largest_passing)
     }
 
     /// The constant in a solid's fill, measured near the limit. A given mesh counts as a ball by
