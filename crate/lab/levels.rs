@@ -4,9 +4,10 @@ use super::shown::DiscreteField;
 use super::slice::{Slice, crossed_edges, fan};
 use super::solid::{push_place, push_vector};
 use crate::forms::Polynomial;
-use crate::mesh::{BoundingBox, Lattice, Simplex, facet_normal};
+use crate::mesh::{BoundingBox, Lattice, Mesh, Simplex, barycentric, facet_normal};
 use crate::point::{Point, Vector, between};
 use arrayvec::ArrayVec;
+use nalgebra::Vector2;
 
 /// So many small tetrahedra fill the solid for each triangle of a usual wave's surfaces.
 const TETRAHEDRA_PER_TRIANGLE: usize = 5;
@@ -35,18 +36,19 @@ pub fn level_surfaces(
     let mesh = &space.mesh;
     let mut surfaces = Surfaces { bounds: mesh.bounds(), corners: Vec::new() };
     let degree = space.element.degree();
-    if degree == 0 {
-        surfaces.add_steps(field, slice, size, label);
-        return surfaces.corners;
+    let most_cuts = if degree <= 1 { 1 } else { CUTS_PER_DEGREE * degree };
+    let cuts = ((TETRAHEDRA_PER_TRIANGLE * triangles / mesh.cells.len()) as f64).cbrt() as usize;
+    let cuts = cuts.clamp(1, most_cuts);
+    let is_discontinuous = space.element.j == mesh.dimension;
+    if is_discontinuous {
+        surfaces.add_walls(field, slice, &Lattice::new(2, cuts), size, label);
     }
 
-    let most_cuts = if degree == 1 { 1 } else { CUTS_PER_DEGREE * degree };
-    let cuts = ((TETRAHEDRA_PER_TRIANGLE * triangles / mesh.cells.len()) as f64).cbrt() as usize;
-    let lattice = Lattice::new(3, cuts.clamp(1, most_cuts));
+    let lattice = Lattice::new(3, cuts);
     let table = space.element.monomials.tabulate(&lattice.points);
     let mut values = Vec::new();
-    for (cell, vertices) in mesh.cells.iter().enumerate() {
-        if !vertices.iter().any(|&vertex| slice.height(mesh.points[vertex]) > 0.0) {
+    for cell in 0..mesh.cells.len() {
+        if !is_seen(mesh, slice, cell) {
             continue;
         }
         let polynomial = space.on_cell(&field.coefficients, cell);
@@ -61,6 +63,37 @@ pub fn level_surfaces(
         }
     }
     surfaces.corners
+}
+
+/// Whether a cell reaches into the open side.
+fn is_seen(mesh: &Mesh, slice: Slice, cell: usize) -> bool {
+    mesh.cells[cell].iter().any(|&vertex| slice.height(mesh.points[vertex]) > 0.0)
+}
+
+/// A point of a face, with the field's value in each of its two cells.
+#[derive(Clone, Copy)]
+struct OnFace {
+    point: Point,
+    values: Vector2<f64>,
+}
+
+/// The part of a convex polygon where a linear function is positive. Each edge gives at most two
+/// corners, whatever round-off does, and a triangle is cut twice.
+fn where_positive(polygon: &[OnFace], function: impl Fn(&OnFace) -> f64) -> ArrayVec<OnFace, 8> {
+    let mut part = ArrayVec::new();
+    for (index, from) in polygon.iter().enumerate() {
+        let to = &polygon[(index + 1) % polygon.len()];
+        let [at_from, at_to] = [from, to].map(&function);
+        if at_from > 0.0 {
+            part.push(*from);
+        }
+        if (at_from > 0.0) != (at_to > 0.0) {
+            let share = at_from / (at_from - at_to);
+            let point = between(from.point, to.point, share);
+            part.push(OnFace { point, values: from.values.lerp(&to.values, share) });
+        }
+    }
+    part
 }
 
 fn samples(field: &Polynomial, cell: &Simplex, lattice: &Lattice, values: &[f64]) -> Vec<Sample> {
@@ -98,22 +131,42 @@ impl Surfaces {
         }
     }
 
-    /// A field that is constant in each cell passes a level only on faces.
-    fn add_steps(&mut self, field: &DiscreteField, slice: Slice, size: f64, label: f64) {
+    /// Where a field jumps past a level from one cell to the next, the face closes the surface.
+    fn add_walls(
+        &mut self,
+        field: &DiscreteField,
+        slice: Slice,
+        lattice: &Lattice,
+        size: f64,
+        label: f64,
+    ) {
         let mesh = &field.space.mesh;
-        let values: Vec<f64> = (0..mesh.cells.len())
-            .map(|cell| field.space.on_cell(&field.coefficients, cell).coefficients[0].x)
-            .collect();
         for facet in mesh.facets() {
-            for sign in [1.0, -1.0] {
-                let [first, second] = facet.cells.map(|cell| sign * values[cell] > size);
-                if first == second {
-                    continue;
-                }
-                let corners = mesh.corners(&facet.vertices);
-                if corners.iter().any(|&corner| slice.height(corner) > 0.0) {
-                    for &corner in &corners {
-                        self.add_corner(corner, facet_normal(&corners), sign * label);
+            if facet.is_boundary() || !facet.cells.iter().all(|&cell| is_seen(mesh, slice, cell)) {
+                continue;
+            }
+            let corners = mesh.corners(&facet.vertices);
+            let normal = facet_normal(&corners);
+            let sides = facet
+                .cells
+                .map(|cell| (mesh.simplex(cell), field.space.on_cell(&field.coefficients, cell)));
+            let mut points = Vec::with_capacity(lattice.points.len());
+            for &on_lattice in &lattice.points {
+                let [a, b, c, _] = barycentric(on_lattice);
+                let point = a * corners[0] + b * corners[1] + c * corners[2];
+                let values =
+                    sides.each_ref().map(|(cell, field)| field.at(cell.reference(point)).x);
+                points.push(OnFace { point, values: values.into() });
+            }
+            for vertices in &lattice.cells {
+                let triangle = [0, 1, 2].map(|corner| points[vertices[corner]]);
+                for (sign, inside, outside) in
+                    [(1.0, 0, 1), (1.0, 1, 0), (-1.0, 0, 1), (-1.0, 1, 0)]
+                {
+                    let beyond = where_positive(&triangle, |at| sign * at.values[inside] - size);
+                    let wall = where_positive(&beyond, |at| size - sign * at.values[outside]);
+                    for corner in fan(&wall).flatten() {
+                        self.add_corner(corner.point, normal, sign * label);
                     }
                 }
             }

@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 /// A convex polygon, by its corners in order. None has more than four.
 pub type Polygon = Corners;
 
-/// What lies toward the first viewer is taken away: the lesser x or y, or the greater z.
+/// What lies toward the usual camera is taken away: the lesser x or y, or the greater z.
 #[derive(Clone, Copy, Deserialize, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct Slice {
@@ -35,7 +35,8 @@ impl Slice {
         }
     }
 
-    /// To the right and upward, in a flat picture of it.
+    /// To the right and upward, in a flat picture. They are axes, as in a plot, so a slice across x
+    /// is seen from the side that is kept.
     pub fn directions(self) -> [Vector; 2] {
         match self.axis {
             Axis::X => [Vector::y(), Vector::z()],
@@ -61,12 +62,12 @@ impl Slice {
         self.height(point) >= 0.0
     }
 
-    /// Where it crosses an edge. Both cells of the edge get the same point, to the last bit.
+    /// Where the plane crosses an edge. Both cells of the edge get the same point, to the last bit.
     fn crossing(self, open: Point, kept: Point) -> Point {
         between(open, kept, self.height(open) / (self.height(open) - self.height(kept)))
     }
 
-    /// What it shows of a cell, if anything. It shows the whole of a flat one.
+    /// The plane's section of a tetrahedron, if they meet. A triangle is its own section.
     pub fn section(self, mesh: &Mesh, cell: usize) -> Option<Polygon> {
         let corners = mesh.corners(&mesh.cells[cell]);
         if mesh.dimension == 2 {
@@ -105,7 +106,7 @@ impl Slice {
         without_repeats(polygon)
     }
 
-    /// Where a facet of the boundary ends what it shows, if it does.
+    /// The line in which the plane crosses a face, if it does. An edge of a flat mesh is its own.
     pub fn rim(self, corners: &[Point]) -> Option<[Point; 2]> {
         if let &[from, to] = corners {
             return Some([from, to]);

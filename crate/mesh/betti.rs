@@ -33,9 +33,11 @@ impl Mesh {
             let is_zero = is_in_forest.iter().zip(&is_left_out[1]).map(|(&a, &b)| a || b);
             ranks.push(Circulations::new(self, is_zero).rank());
         }
-        // Any sources in the cells have a flow, but without the boundary those of a component cancel.
+        // The divergence is onto, except for one mean on each component that no flux can leave.
         let closed_components = if is_relative { self.connected_components().count } else { 0 };
-        ranks.extend([self.cells.len() - closed_components, 0]);
+        ranks.push(self.cells.len() - closed_components);
+        // A form of the top degree has no derivative.
+        ranks.push(0);
 
         let mut betti = Vec::new();
         let mut rank_below = 0;

@@ -121,8 +121,7 @@ impl<'a> Estimate<'a> {
     /// Gmsh, which is the worst case: a rod or a plate needs less.
     fn thickness(&self) -> f64 {
         match self.setup.mesh {
-            Domain::Shape(mesh) if mesh.shape == Shape::Cube => 3.6,
-            Domain::Shape(mesh) if mesh.shape == Shape::Ring => 2.8,
+            Domain::Shape(mesh) if matches!(mesh.shape, Shape::Cube | Shape::Ring) => 3.6,
             Domain::Shape(_) => 4.2,
             _ => 5.5,
         }

@@ -13,12 +13,17 @@ const DRIFT_OF_H: f64 = 1e-12;
 
 #[track_caller]
 fn assert_conserved(setup: &Value, time_steps: &[f64]) {
+    assert_conserved_over(STEPS, setup, time_steps);
+}
+
+#[track_caller]
+fn assert_conserved_over(steps: usize, setup: &Value, time_steps: &[f64]) {
     for dt in time_steps {
         let setup = with(setup, json!({ "dt": dt }));
         let mut simulation = simulate(&setup);
         let start = simulation.energies();
         for _ in 0..LOOKS {
-            simulation.step(STEPS / LOOKS).unwrap();
+            simulation.step(steps / LOOKS).unwrap();
             let now = simulation.energies();
             assert_near(now.e / start.e, 1.0, DRIFT_OF_E, format_args!("E of {setup}"));
             assert_near(now.h / start.h, 1.0, DRIFT_OF_H, format_args!("H of {setup}"));
@@ -104,15 +109,14 @@ fn crank_nicolson_conserves_both_energies_around_tunnels_and_cavities() {
 
 #[test]
 fn the_composition_conserves_both_energies() {
-    for setup in every_complex() {
-        let degree = if dimension_of(&setup) == 2 { 2 } else { 1 };
-        let changes = json!({ "integrator": "crank-nicolson-4", "degree": degree });
-        let setup = with(&with_n(&setup, 3), changes);
-        // A solid is costly at five solves a step, so it runs only for light.
-        if dimension_of(&setup) == 3 && k_of(&setup) != 1 {
-            continue;
-        }
-        assert_conserved(&setup, &[1e-3, 0.25, 1000.0]);
+    let changes = json!({ "integrator": "crank-nicolson-4" });
+    for setup in complexes_in(2) {
+        assert_conserved(&with(&with_n(&setup, 3), changes.clone()), &[1e-3, 0.25, 1000.0]);
+    }
+    // The bounds are for Crank–Nicolson's steps, of which one step here has five.
+    for setup in complexes_in(3) {
+        let setup = with(&with_n(&with(&setup, changes.clone()), 3), json!({ "degree": 1 }));
+        assert_conserved_over(STEPS / 5, &setup, &[0.25]);
     }
 }
 

@@ -92,6 +92,17 @@ fn the_level_surfaces_of_a_radial_field_are_two_spheres() {
     }
 }
 
+/// The cells' faces lie on z = ½, where μ jumps from 0 to x. It passes the level 0.3 at x = 0.3.
+#[test]
+fn a_jump_closes_a_level_surface_with_a_wall() {
+    let solid = cut_open(3, &["x (z > 0.5)"], Slice { axis: Axis::Z, at: 0.0 }, Some(0.3 / RANGE));
+    let mut areas = Vector::zeros();
+    for corners in solid.levels.as_chunks::<7>().0.as_chunks::<3>().0 {
+        areas += area_vector(corners.map(|corner| vector_of(&corner))).abs();
+    }
+    assert_all_near(areas.as_slice(), &[0.5, 0.0, 0.7], 1e-5, "the areas across each axis");
+}
+
 #[test]
 fn a_flat_picture_shows_the_slice() {
     let mu = |[x, y, z]: [f64; 3]| x * y - z * z + 0.5 * x;
