@@ -214,15 +214,24 @@ test("what is typed in each dimension outlasts the switch, a reload and undo", a
   await expectBoxes(solid);
 });
 
-test("k = 3 becomes k = 2 in the plane, and its formulas wait", async ({ page, user }) => {
+test("k = 3 becomes k = 2 in the plane, and comes back with its formulas", async ({ page, user }) => {
   await user.openPaused({ ...CUBE, k: 3 });
   await user.choose("Dimension", "2D");
   await expect(page.getByRole("radio", { name: "k = 2" })).toBeChecked();
   await expect(page.getByRole("radio", { name: "k = 3" })).toHaveCount(0);
   await expect(page.getByRole("slider", { name: "Slice" })).toHaveCount(0);
   await user.choose("Dimension", "3D");
-  await user.chooseK(3);
   await expect.poll(() => user.scene()).toMatchObject({ setup: { ...CUBE, k: 3 } });
+});
+
+test("a solid keeps its own elements, which the plane's cannot spoil", async ({ user }) => {
+  const solid = { ...CUBE, mesh: { shape: "cube", n: 1 }, degree: 4 };
+  await user.openPaused(solid);
+  await user.choose("Dimension", "2D");
+  await user.press("Settings");
+  await user.choose("Family", "Full");
+  await user.choose("Dimension", "3D");
+  await expect.poll(() => user.scene()).toMatchObject({ setup: solid });
 });
 
 for (const { setup, cut, cells } of [

@@ -1,4 +1,4 @@
-// From the plane to a solid, and back. Each dimension keeps its own mesh, Δt, degree and definitions.
+// From the plane to a solid, and back. Each dimension keeps its own mesh, Δt, elements and definitions.
 
 import { fullShapeOf, methodOf, setupDefaults, USUAL_DT, USUAL_N } from "./defaults.ts";
 import { withSetup } from "./edits.ts";
@@ -22,30 +22,33 @@ const COUNTERPARTS: Record<Shape, Shape> = {
 
 /** Its formulas are still those of the old dimension. */
 export function inOtherDimension(scene: Scene): Scene {
-  const { mesh, dt, degree, define, k } = scene.setup;
+  const { mesh, dt, degree, family, define, k } = scene.setup;
   const dimension = dimensionOf(mesh) === 2 ? 3 : 2;
   const entered = scene.otherDimension ?? firstVisit(scene, dimension);
   const left = {
-    setup: { mesh, dt, degree, define },
+    setup: { mesh, dt, degree, family, define },
+    k,
     hasStockDefinitions: scene.stock.includes("define"),
   };
   const stock = PARTS.filter((part) => {
     return part === "define" ? entered.hasStockDefinitions : scene.stock.includes(part);
   });
-  const changed = withSetup(scene, { ...entered.setup, k: kIn(dimension, k) });
+  // The plane shows k = 3 as 2, and gives it back unless another was chosen there.
+  const isBackAtThree = entered.k === 3 && k === 2;
+  const changed = withSetup(scene, { ...entered.setup, k: isBackAtThree ? 3 : kIn(dimension, k) });
   return { ...changed, stock, otherDimension: left };
 }
 
 function firstVisit({ setup, lesson: id }: Scene, dimension: Dimension): DimensionAsLeft {
   const ofLesson = findLesson(id)?.setup;
   if (ofLesson && dimensionOf(ofLesson.mesh) === dimension) {
-    const { mesh, dt, degree, define } = ofLesson;
-    return { setup: { mesh, dt, degree, define }, hasStockDefinitions: true };
+    const { mesh, dt, degree, family, define } = ofLesson;
+    return { setup: { mesh, dt, degree, family, define }, hasStockDefinitions: true };
   }
   const before = fullShapeOf(setup)?.shape ?? (dimension === 3 ? "square" : "cube");
   const mesh = { shape: COUNTERPARTS[before], n: USUAL_N[dimension] };
   // A high degree that is quick in the plane would be slow in a solid.
   const degree = methodOf(setup).degree > setupDefaults().degree ? undefined : setup.degree;
-  const usual = { mesh, dt: USUAL_DT[dimension], degree, define: undefined };
+  const usual = { mesh, dt: USUAL_DT[dimension], degree, family: setup.family, define: undefined };
   return { setup: usual, hasStockDefinitions: true };
 }

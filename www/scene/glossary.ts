@@ -58,7 +58,7 @@ export const OTHER_TERMS: Term[] = [
   ],
   [
     "n, h, degree",
-    "The mesh is n cells across, each of size h = 1/n. On each, a field is a polynomial of about that degree. Its coefficients are the unknowns.",
+    "The mesh is about n cells across, each of size about h = 1/n. On each, a field is a polynomial of about that degree. Its coefficients are the unknowns.",
   ],
   [
     "Essential, natural",

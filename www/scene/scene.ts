@@ -1,7 +1,7 @@
 // A scene is all that a link or a file keeps: the setup, the race and the view.
 
 import type { KindKey } from "./kinds.ts";
-import type { Axis, Data, Integrator, Setup, ShownField } from "./setup.ts";
+import type { Axis, Data, Integrator, K, Setup, ShownField } from "./setup.ts";
 
 /** The format of links and files. */
 export const VERSION = 1;
@@ -34,7 +34,8 @@ export interface Shelved {
 
 /** What suits only one dimension, apart from the formulas of each k. */
 export interface DimensionAsLeft {
-  setup: Pick<Setup, "mesh" | "dt" | "degree" | "define">;
+  setup: Pick<Setup, "mesh" | "dt" | "degree" | "family" | "define">;
+  k?: K;
   hasStockDefinitions: boolean;
 }
 

@@ -30,7 +30,7 @@ export const MODES: Record<KindKey, Formulas> = {
       "-cos(2pi x) sin(2pi z) + 0.8 cos(pi x) sin(pi z)",
     ],
   },
-  "solid 3": { mu: ["cos(pi x) cos(2pi z) + 0.6 cos(2pi x) cos(2pi y)"] },
+  "solid 3": { mu: ["0.5 (cos(2pi x) + cos(2pi y) + cos(2pi z)) + 0.3 cos(pi x)"] },
 };
 
 /** A pulse's centre and radius in each round solid. It lies in the slice that is first shown. */

@@ -34,12 +34,12 @@ const LIGHT: Lesson = {
     mesh: { shape: "cube", n: 5 },
     dt: 0.01,
     define: { overtone: 0.5 },
-    // The curls of two modes of the box.
+    // Two modes of the box, both free of divergence.
     initial: {
-      omega: [
-        "-sin(pi x) cos(pi y) cos(pi z) - overtone sin(2pi x) cos(pi z)",
-        "2 cos(pi x) sin(pi y) cos(pi z)",
-        "-cos(pi x) cos(pi y) sin(pi z) + 2 overtone cos(2pi x) sin(pi z)",
+      mu: [
+        "cos(pi x) sin(pi y) sin(pi z)",
+        "overtone sin(2pi x) sin(pi z)",
+        "-sin(pi x) sin(pi y) cos(pi z)",
       ],
     },
   },
@@ -47,7 +47,7 @@ const LIGHT: Lesson = {
   plots: ["charge", "energy", "drift"],
   sliders: { overtone: { label: "Overtone", least: 0, most: 1, step: 0.05 } },
   holdsFor: ["dt", "sliders"],
-  pictureTime: 0.26,
+  pictureTime: 0,
 };
 
 const VIBRATION: Lesson = {
@@ -83,14 +83,14 @@ const TUNNELS: Lesson = {
   id: "tunnels",
   title: "Tunnels and cavities",
   text: "A tunnel holds a 1-form still, which circles around it. A cavity holds a 2-form still, which streams away from it. So the ring has a harmonic field for k = 1, and the shell for k = 2. This scene has {harmonic}.",
-  task: "Try both shapes, with k = 1 and 2. An essential boundary, in Settings, swaps the two.",
+  task: "Try both shapes, with k = 1 and 2. Then turn off one flow, and see which share goes.",
   setup: {
     k: 1,
     degree: 1,
     boundary: "natural",
     mesh: { shape: "ring", n: 12 },
     dt: 0.01,
-    define: { around: 1, outward: 0.6 },
+    define: { around: 1, outward: 1 },
     ...WHIRL,
   },
   view: { camera: [-30, 40], energy: "families" },

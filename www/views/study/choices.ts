@@ -101,7 +101,8 @@ const MethodSchema = v.object({
 export type Problem = v.InferOutput<typeof ProblemSchema>;
 export type StudyMethod = v.InferOutput<typeof MethodSchema>;
 
-const EVEN_SHAPES: (Shape | undefined)[] = ["l-shape", "ball", "shell"];
+/** These have whole layers, so doubling n halves h only from a multiple of this. */
+const N_STEPS: Partial<Record<Shape, number>> = { "l-shape": 2, ball: 2, shell: 4, ring: 6 };
 const USUAL_RUN_COUNT = { 2: 4, 3: 3 };
 const FIRST_N = { 2: "4", 3: "2" };
 
@@ -223,9 +224,9 @@ export class Choices {
     }
     const shape = shapeOf(setup);
     if (!shape) return setup;
-    let n = readPositive("First n", this.method.n);
-    // The solver rounds the n of these up to an even number, and h must halve exactly.
-    if (EVEN_SHAPES.includes(shape.shape) && n % 2 === 1) n += 1;
+    const asked = readPositive("First n", this.method.n);
+    const step = N_STEPS[shape.shape ?? "square"];
+    const n = step && Number.isInteger(asked) ? step * Math.ceil(asked / step) : asked;
     return { ...setup, mesh: { ...shape, n } };
   }
 
