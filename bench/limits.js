@@ -7,6 +7,7 @@ const SOLIDS = [
   { shape: "cube", k: 1, degree: 1 },
   { shape: "cube", k: 1, degree: 2 },
   { shape: "ball", k: 0, degree: 3 },
+  { shape: "ring", k: 1, degree: 1 },
   { shape: "ring", k: 2, degree: 2 },
   { shape: "shell", k: 3, degree: 1 },
 ];

@@ -214,7 +214,10 @@ test("what is typed in each dimension outlasts the switch, a reload and undo", a
   await expectBoxes(solid);
 });
 
-test("k = 3 becomes k = 2 in the plane, and comes back with its formulas", async ({ page, user }) => {
+test("k = 3 becomes k = 2 in the plane, and comes back with its formulas", async ({
+  page,
+  user,
+}) => {
   await user.openPaused({ ...CUBE, k: 3 });
   await user.choose("Dimension", "2D");
   await expect(page.getByRole("radio", { name: "k = 2" })).toBeChecked();

@@ -125,6 +125,17 @@ test("on the cube the errors fall at the orders of the theory", async ({ user })
   expectOrders(await study.run(), [3, 2, 2, 2], 0.2);
 });
 
+test("a study on the ring or the shell starts from whole layers", async ({ user }) => {
+  for (const [shape, firstN] of Object.entries({ ring: 6, shell: 4 })) {
+    const exact = { u: ["cos(t)"] };
+    const mesh = { shape, n: 2 };
+    await user.openPaused({ k: 0, degree: 1, boundary: "natural", mesh, dt: 0.1, exact });
+    const study = await OwnStudy.open(user);
+    await study.choose({ "Run on": "The scene", Runs: "2" });
+    expect(last(await study.run()).n).toBe(2 * firstN);
+  }
+});
+
 test("the wave on offer meets the boundary condition, for each k", async ({ user }) => {
   await user.openPaused("energy");
   const study = await OwnStudy.open(user);
