@@ -13,6 +13,14 @@ use serde::Deserialize;
 const CUTS_PER_DEGREE: usize = 4;
 /// Two faces whose normals have a smaller cross product lie in one plane.
 const FLAT: f64 = 1e-6;
+/// Two faces meet in a crease if the cosine between their normals is less, at about 40°.
+const CREASE: f64 = 0.75;
+
+/// How strongly each kind of line is drawn.
+const OUTLINE: f32 = 1.0;
+const CAGE_AT_CREASE: f32 = 0.5;
+const MESH_LINE: f32 = 0.25;
+const CAGE: f32 = 0.12;
 
 /// What to draw of a solid.
 #[derive(Clone, Copy, Deserialize)]
@@ -74,7 +82,7 @@ impl Solid {
         if with_mesh {
             for Face { polygon, .. } in &faces {
                 for (index, &from) in polygon.iter().enumerate() {
-                    solid.add_line(mesh, [from, polygon[(index + 1) % polygon.len()]], 0.25);
+                    solid.add_line(mesh, [from, polygon[(index + 1) % polygon.len()]], MESH_LINE);
                 }
             }
         }
@@ -133,7 +141,7 @@ impl Solid {
         for facet in mesh.boundary() {
             let corners = mesh.corners(&facet.vertices);
             if let Some(rim) = slice.rim(&corners) {
-                self.add_line(mesh, rim, 1.0);
+                self.add_line(mesh, rim, OUTLINE);
             }
             let normal = outward_normal(mesh, facet.cells[0], &corners);
             for (edge, [from, to]) in
@@ -141,7 +149,7 @@ impl Solid {
             {
                 let Some(other) = normal_at_edge[edge].replace(normal) else { continue };
                 if normal.cross(&other).norm() > FLAT {
-                    let is_crease = normal.dot(&other) < 0.75;
+                    let is_crease = normal.dot(&other) < CREASE;
                     self.add_edge(mesh, slice, [corners[from], corners[to]], is_crease);
                 }
             }
@@ -150,11 +158,11 @@ impl Solid {
 
     fn add_edge(&mut self, mesh: &Mesh, slice: Slice, ends: [Point; 2], is_crease: bool) {
         let [kept, open] = slice.parts_of_edge(ends);
-        if let Some(kept) = kept.filter(|_| is_crease) {
-            self.add_line(mesh, kept, 1.0);
+        if is_crease && let Some(kept) = kept {
+            self.add_line(mesh, kept, OUTLINE);
         }
         if let Some(open) = open {
-            self.add_line(mesh, open, if is_crease { 0.5 } else { 0.12 });
+            self.add_line(mesh, open, if is_crease { CAGE_AT_CREASE } else { CAGE });
         }
     }
 

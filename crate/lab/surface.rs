@@ -81,7 +81,7 @@ fn points_on_side(lattice: &Lattice, from: usize, to: usize) -> Vec<usize> {
     let lambda = |index: usize| barycentric(lattice.points[index]);
     let mut indices: Vec<usize> = (0..lattice.points.len()).collect();
     indices.retain(|&index| lambda(index)[from] + lambda(index)[to] > 1.0 - 1e-9);
-    indices.sort_unstable_by_key(|&index| (1e6 * lambda(index)[to]) as usize);
+    indices.sort_unstable_by(|&a, &b| lambda(a)[to].total_cmp(&lambda(b)[to]));
     indices
 }
 

@@ -23,8 +23,11 @@ impl Mesh {
         let is_relative = homology == Homology::RelativeToBoundary;
         let mut is_left_out = Vec::new();
         for m in 0..=self.dimension {
-            let none = || vec![false; self.entity_count(m)];
-            is_left_out.push(if is_relative { self.is_on_boundary(m) } else { none() });
+            if is_relative {
+                is_left_out.push(self.is_on_boundary(m));
+            } else {
+                is_left_out.push(vec![false; self.entity_count(m)]);
+            }
         }
 
         let is_in_forest = self.spanning_forest(&is_left_out[0]);

@@ -54,10 +54,12 @@ fn check_size(mesh: &Simplices) -> Result<()> {
 fn check_heights(mesh: &Simplices) -> Result<()> {
     for (index, vertices) in mesh.cells.iter().enumerate() {
         let cell = mesh.simplex(index);
+        let longest_edge = cell.longest_edge();
+        let has_height = cell.least_height() > DEGENERATE_HEIGHT * longest_edge;
         // A tetrahedron whose corners lie on one line has no height to measure, only round-off.
-        let thinnest = DEGENERATE_HEIGHT * cell.longest_edge();
-        let is_needle = cell.det.abs() <= f64::EPSILON * cell.longest_edge().powi(3);
-        if cell.least_height() > thinnest && !(mesh.dimension == 3 && is_needle) {
+        let is_needle =
+            mesh.dimension == 3 && cell.det.abs() <= f64::EPSILON * longest_edge.powi(3);
+        if has_height && !is_needle {
             continue;
         }
         let corners = places(mesh, vertices).join(", ");

@@ -129,11 +129,12 @@ impl SetupBuilder {
         value["mesh"]["cut"] = json!(self.cut);
         // serde writes a number that is not finite as null, which would be refused as missing.
         value["dt"] = json_number(self.dt);
-        let (coordinates, dimension) = match &self.mesh {
-            Domain::Shape(_) => (&[][..], 1),
-            Domain::Triangles(mesh) => (mesh.points.as_flattened(), 2),
-            Domain::Tetrahedra(mesh) => (mesh.points.as_flattened(), 3),
+        let coordinates: &[f64] = match &self.mesh {
+            Domain::Shape(_) => &[],
+            Domain::Triangles(mesh) => mesh.points.as_flattened(),
+            Domain::Tetrahedra(mesh) => mesh.points.as_flattened(),
         };
+        let dimension = self.mesh.dimension();
         for (index, &coordinate) in coordinates.iter().enumerate() {
             value["mesh"]["points"][index / dimension][index % dimension] = json_number(coordinate);
         }
