@@ -5,7 +5,7 @@ import { withSetup } from "./edits.ts";
 import { dimensionOf, kIn } from "./kinds.ts";
 import { findLesson } from "./lessons.ts";
 import { type DimensionAsLeft, PARTS, type Scene } from "./scene.ts";
-import type { Dimension, Shape } from "./setup.ts";
+import type { Dimension, Setup, Shape } from "./setup.ts";
 
 /** The shape of the other dimension that is most like each. */
 const COUNTERPARTS: Record<Shape, Shape> = {
@@ -22,11 +22,11 @@ const COUNTERPARTS: Record<Shape, Shape> = {
 
 /** Its formulas are still those of the old dimension. */
 export function inOtherDimension(scene: Scene): Scene {
-  const { mesh, dt, degree, family, define, k } = scene.setup;
+  const { mesh, k } = scene.setup;
   const dimension = dimensionOf(mesh) === 2 ? 3 : 2;
   const entered = scene.otherDimension ?? firstVisit(scene, dimension);
   const left = {
-    setup: { mesh, dt, degree, family, define },
+    setup: partOfDimension(scene.setup),
     k,
     hasStockDefinitions: scene.stock.includes("define"),
   };
@@ -39,11 +39,14 @@ export function inOtherDimension(scene: Scene): Scene {
   return { ...changed, stock, otherDimension: left };
 }
 
+function partOfDimension({ mesh, dt, degree, family, define }: Setup): DimensionAsLeft["setup"] {
+  return { mesh, dt, degree, family, define };
+}
+
 function firstVisit({ setup, lesson: id }: Scene, dimension: Dimension): DimensionAsLeft {
   const ofLesson = findLesson(id)?.setup;
   if (ofLesson && dimensionOf(ofLesson.mesh) === dimension) {
-    const { mesh, dt, degree, family, define } = ofLesson;
-    return { setup: { mesh, dt, degree, family, define }, hasStockDefinitions: true };
+    return { setup: partOfDimension(ofLesson), hasStockDefinitions: true };
   }
   const before = fullShapeOf(setup)?.shape ?? (dimension === 3 ? "square" : "cube");
   const mesh = { shape: COUNTERPARTS[before], n: USUAL_N[dimension] };

@@ -73,8 +73,14 @@ const calls = {
 
   build(setup: Setup, rivals: Integrator[], automatic: Automatic): Built {
     const chosen: Partial<Setup> = {};
-    if (automatic.wave) chosen.initial = standardWave(setup, () => inscribedBall(setup));
-    if (automatic.dt) chosen.dt = standardDt(dimensionOf(setup.mesh), inscribedBall(setup).extent);
+    // A new mesh needs the ball for both its wave and its Δt, and a search meshes it afresh.
+    let ball: InscribedBall | undefined;
+    function findBall(): InscribedBall {
+      ball ??= inscribedBall(setup);
+      return ball;
+    }
+    if (automatic.wave) chosen.initial = standardWave(setup, findBall);
+    if (automatic.dt) chosen.dt = standardDt(dimensionOf(setup.mesh), findBall().extent);
     lab = new Lab({ ...setup, ...chosen }, rivals, reportStage);
     return { chosen, info: lab.info() };
   },
