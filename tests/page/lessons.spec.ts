@@ -5,6 +5,7 @@ import { CHAPTERS, LESSONS } from "../../www/scene/lessons.ts";
 import {
   column,
   expectConserved,
+  expectFamiliesKept,
   first,
   type HistoryLine,
   HUGE_STEP,
@@ -194,10 +195,7 @@ test("each family keeps its own share", async ({ page, user }) => {
   await user.playTo(1, { speed: 4 });
   const lines = await user.ownHistory();
   const total = totalEnergy(lines);
-  for (const family of ["energy_curl", "energy_gradient"] as const) {
-    expect(most(lines, family)).toBeGreaterThan(0.2 * total);
-    expect(spread(lines, family)).toBeLessThan(SPLIT_ROUND_OFF * total);
-  }
+  expectFamiliesKept(lines, 0.2);
   expect(spread(lines, "energy_mu")).toBeGreaterThan(0.3 * total);
   await user.select("Part of μ", "Gradient");
   await expect(page.locator(".field h2")).toContainText("Gradient part of μ");

@@ -87,6 +87,15 @@ export function expectConserved(lines: HistoryLine[]): void {
   expect(most(lines, "drift_H")).toBeLessThanOrEqual(MOST_DRIFT.H);
 }
 
+/** The curl and the gradient family each hold over `leastShare` of the total, and keep what they hold. */
+export function expectFamiliesKept(lines: HistoryLine[], leastShare: number): void {
+  const total = totalEnergy(lines);
+  for (const family of ["energy_curl", "energy_gradient"] as const) {
+    expect(most(lines, family)).toBeGreaterThan(leastShare * total);
+    expect(spread(lines, family)).toBeLessThan(SPLIT_ROUND_OFF * total);
+  }
+}
+
 /** The energies of the lesson "A huge time step". `cases.json` has them from NGSolve. */
 export const HUGE_STEP = { E: "1.959935156", H: "14.01597392" };
 

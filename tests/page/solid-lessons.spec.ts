@@ -5,6 +5,7 @@ import type { Scene, View } from "../../www/scene/scene.ts";
 import {
   column,
   expectConserved,
+  expectFamiliesKept,
   first,
   type HistoryLine,
   last,
@@ -71,10 +72,7 @@ test("shear and pressure waves each keep their share of a blow", async ({ user }
   await user.playTo(0.4);
   const lines = await user.ownHistory();
   const total = totalEnergy(lines);
-  for (const family of ["energy_curl", "energy_gradient"] as const) {
-    expect(most(lines, family)).toBeGreaterThan(0.3 * total);
-    expect(spread(lines, family)).toBeLessThan(SPLIT_ROUND_OFF * total);
-  }
+  expectFamiliesKept(lines, 0.3);
   expect(spread(lines, "energy_sigma")).toBeGreaterThan(0.3 * total);
   expect(spread(lines, "energy_omega")).toBeGreaterThan(0.15 * total);
   expectConserved(lines);
