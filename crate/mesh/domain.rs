@@ -4,6 +4,10 @@ use super::{ShapeMesh, Simplices, checks};
 use crate::error::Result;
 use crate::point::Point;
 use serde::Serialize;
+use std::collections::BTreeMap;
+
+/// Named sets of edges in the plane, or of faces in a solid, each by the indices of its corners.
+pub type Groups = BTreeMap<String, Vec<Vec<usize>>>;
 
 /// A mesh of the plane: triangles of either orientation, and perhaps unused points.
 #[derive(Clone, Debug, Default, PartialEq, Serialize)]

@@ -23,7 +23,7 @@ mod topology;
 mod union_find;
 
 pub use betti::Homology;
-pub use domain::{Domain, TetrahedralMesh, Triangulation};
+pub use domain::{Domain, Groups, TetrahedralMesh, Triangulation};
 pub use geometry::{
     BoundingBox, Corners, Simplex, barycentric, distance_to_facet, distance_to_segment,
     facet_normal, reference_corner,

@@ -50,25 +50,26 @@ impl Simplices {
         bounds.longest_side()
     }
 
-    /// The points that stay keep their order.
-    pub(super) fn remove_unused_points(&mut self) {
+    /// The points that stay keep their order. Gives each point's new index, if it has one.
+    pub fn remove_unused_points(&mut self) -> Vec<Option<usize>> {
         let mut is_used = vec![false; self.points.len()];
         for &vertex in self.cells.iter().flatten() {
             is_used[vertex] = true;
         }
 
         let mut kept = Vec::new();
-        let mut new_index = vec![0; self.points.len()];
+        let mut new_index = vec![None; self.points.len()];
         for (old_index, &point) in self.points.iter().enumerate() {
             if is_used[old_index] {
-                new_index[old_index] = kept.len();
+                new_index[old_index] = Some(kept.len());
                 kept.push(point);
             }
         }
 
         self.points = kept;
         for vertex in self.cells.iter_mut().flatten() {
-            *vertex = new_index[*vertex];
+            *vertex = new_index[*vertex].expect("a cell's vertex is used");
         }
+        new_index
     }
 }

@@ -3,7 +3,7 @@
 use super::values::to_js;
 use crate::error::{Error, Result};
 use crate::mesh::gmsh::{self, SerialisedGmshFile};
-use js_sys::{ArrayBuffer, Reflect, Uint8Array};
+use js_sys::{ArrayBuffer, Object, Reflect, Uint8Array};
 use wasm_bindgen::prelude::*;
 
 /// Reads the triangles or tetrahedra of a Gmsh file, version 2.2 or 4.1, text or binary.
@@ -21,7 +21,19 @@ pub fn read_gmsh(
     };
     gmsh::check_size(bytes.length() as usize)?;
     let file = gmsh::read_gmsh(&bytes.to_vec())?;
-    Ok(to_js(&SerialisedGmshFile::from(&file)).into())
+    let result: JsValue = to_js(&SerialisedGmshFile::from(&file)).into();
+    if !file.groups.is_empty() {
+        make_groups_an_object(&result).expect("a mesh is a plain object");
+    }
+    Ok(result)
+}
+
+/// They arrive as a `Map`. Unlike an assignment, `fromEntries` takes any name, even `__proto__`.
+fn make_groups_an_object(file: &JsValue) -> std::result::Result<bool, JsValue> {
+    let key = JsValue::from("groups");
+    let mesh = Reflect::get(file, &"mesh".into())?;
+    let groups = Object::from_entries(&Reflect::get(&mesh, &key)?)?;
+    Reflect::set(&mesh, &key, &groups)
 }
 
 /// It goes by shape, since an array from another window or a test's sandbox is of another class.

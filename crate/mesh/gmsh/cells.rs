@@ -1,8 +1,9 @@
 //! From a file's tagged nodes to indexed points and cells.
 
 use super::contents::{Contents, Node};
+use super::groups;
 use crate::error::{Error, Result, figure};
-use crate::mesh::{Nouns, Simplices, Vertices};
+use crate::mesh::{Groups, Nouns, Simplices, Vertices};
 use std::collections::{HashMap, HashSet};
 
 /// The share of its size by which z may vary over a flat mesh, such as one rotated into the plane.
@@ -11,18 +12,20 @@ const FLATNESS_TOLERANCE: f64 = 1e-9;
 /// The relative round-off in z itself, which counts for a small mesh far from z = 0.
 const Z_ROUND_OFF: f64 = 1e-14;
 
-/// Each cell once, and the nodes that they use, both in the file's order.
-pub fn from_contents(contents: &Contents) -> Result<Simplices> {
+/// Each cell once, and the nodes that they use, both in the file's order. And the named facets.
+pub fn from_contents(contents: &Contents) -> Result<(Simplices, Groups)> {
+    let index_of_tag = index_nodes(&contents.nodes)?;
     let mut mesh = Simplices {
         dimension: contents.dimension(),
         points: contents.nodes.iter().map(|node| node.position.into()).collect(),
-        cells: distinct_cells(contents, &index_nodes(&contents.nodes)?)?,
+        cells: distinct_cells(contents, &index_of_tag)?,
     };
-    mesh.remove_unused_points();
+    let new_index = mesh.remove_unused_points();
     if mesh.dimension == 2 {
         flatten(&mut mesh)?;
     }
-    Ok(mesh)
+    let groups = groups::of_facets(contents, &|tag| new_index[*index_of_tag.get(&tag)?]);
+    Ok((mesh, groups))
 }
 
 /// The index of the first node with each tag.

@@ -7,13 +7,31 @@ use super::cursor::Cursor;
 use super::elements::{ElementType, Kind};
 use crate::error::Result;
 use arrayvec::ArrayVec;
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 pub type CornerTags = ArrayVec<u64, 4>;
 
 pub struct Node {
     pub tag: u64,
     pub position: [f64; 3],
+}
+
+/// The dimension and the tag of an entity, or of a physical group.
+pub type DimensionAndTag = (i64, i64);
+
+/// A line or a triangle that may be a named part of the boundary.
+pub struct Labelled {
+    pub corners: CornerTags,
+    pub label: Label,
+}
+
+/// How an element says which physical groups it is in.
+#[derive(Clone, Copy)]
+pub enum Label {
+    /// Version 2.2 gives the group's tag, or 0 for none.
+    Group(i64),
+    /// Version 4.1 gives the tag of its entity.
+    Entity(i64),
 }
 
 #[derive(Default)]
@@ -31,6 +49,10 @@ pub struct Contents {
     pub declared_entities: [BTreeSet<i64>; 4],
     /// The tags of those that it gives elements for.
     pub meshed_entities: [BTreeSet<i64>; 4],
+    pub labelled: Vec<Labelled>,
+    /// The tags of the physical groups that each entity is in.
+    pub groups_of_entity: BTreeMap<DimensionAndTag, Vec<i64>>,
+    pub group_names: BTreeMap<DimensionAndTag, String>,
 }
 
 impl Contents {
@@ -49,25 +71,32 @@ impl Contents {
         &mut self,
         file: &mut Cursor<'a>,
         element_type: ElementType,
+        label: Label,
         read_tag: fn(&mut Cursor<'a>) -> Result<u64>,
     ) -> Result<()> {
         let ElementType { kind, node_count } = element_type;
-        let (corner_count, list) = match kind {
-            Kind::PointOrLine => return file.skip(node_count, read_tag),
-            Kind::Quadrilateral => {
-                self.quadrilateral_count += 1;
-                return file.skip(node_count, read_tag);
-            }
-            Kind::Triangle => (3, &mut self.triangles),
-            Kind::Tetrahedron => (4, &mut self.tetrahedra),
+        let corner_count = match kind {
+            Kind::Point => 1,
+            Kind::Line => 2,
+            Kind::Triangle => 3,
+            Kind::Quadrilateral | Kind::Tetrahedron => 4,
         };
         // Whatever the order of an element, its corners come first.
         let mut corners = CornerTags::new();
         for _ in 0..corner_count {
             corners.push(read_tag(file)?);
         }
-        list.push(corners);
-        self.has_curved_elements |= node_count > corner_count;
+        if matches!(kind, Kind::Line | Kind::Triangle) {
+            self.labelled.push(Labelled { corners: corners.clone(), label });
+        }
+        match kind {
+            Kind::Point | Kind::Line => {}
+            Kind::Quadrilateral => self.quadrilateral_count += 1,
+            Kind::Triangle => self.triangles.push(corners),
+            Kind::Tetrahedron => self.tetrahedra.push(corners),
+        }
+        let is_cell = matches!(kind, Kind::Triangle | Kind::Tetrahedron);
+        self.has_curved_elements |= is_cell && node_count > corner_count;
         file.skip(node_count - corner_count, read_tag)
     }
 }

@@ -59,6 +59,13 @@ impl<'a> Cursor<'a> {
         }
     }
 
+    /// The lines that are left of the section, which is then closed.
+    pub fn rest_of_section(&mut self) -> Result<&'a [u8]> {
+        let start = self.offset;
+        self.skip_to_section_end()?;
+        Ok(&self.bytes[start..self.offset - self.closing_line().len()])
+    }
+
     /// Moves past the next line `$Name`, and gives the name. As in Gmsh, text between sections is a
     /// comment.
     pub fn open_next_section(&mut self) -> Option<&'a [u8]> {

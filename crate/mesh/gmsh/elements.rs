@@ -4,8 +4,8 @@ use crate::error::{Error, Result};
 
 #[derive(Clone, Copy)]
 pub enum Kind {
-    /// The boundary comes from the cells, so these are passed over.
-    PointOrLine,
+    Point,
+    Line,
     Triangle,
     Quadrilateral,
     Tetrahedron,
@@ -19,23 +19,24 @@ pub struct ElementType {
 
 impl ElementType {
     pub fn from_code(code: i64) -> Result<Self> {
-        let point_or_line = |node_count| Ok(Self { kind: Kind::PointOrLine, node_count });
+        let line = |node_count| Ok(Self { kind: Kind::Line, node_count });
         let triangle = |node_count| Ok(Self { kind: Kind::Triangle, node_count });
         let quadrilateral = |node_count| Ok(Self { kind: Kind::Quadrilateral, node_count });
         let tetrahedron = |node_count| Ok(Self { kind: Kind::Tetrahedron, node_count });
         match code {
-            // The point, and lines of order p = 1 to 10, with p + 1 nodes.
-            15 => point_or_line(1),
-            1 => point_or_line(2),
-            8 => point_or_line(3),
-            26 => point_or_line(4),
-            27 => point_or_line(5),
-            28 => point_or_line(6),
-            62 => point_or_line(7),
-            63 => point_or_line(8),
-            64 => point_or_line(9),
-            65 => point_or_line(10),
-            66 => point_or_line(11),
+            15 => Ok(Self { kind: Kind::Point, node_count: 1 }),
+
+            // Lines of order p = 1 to 10, with p + 1 nodes.
+            1 => line(2),
+            8 => line(3),
+            26 => line(4),
+            27 => line(5),
+            28 => line(6),
+            62 => line(7),
+            63 => line(8),
+            64 => line(9),
+            65 => line(10),
+            66 => line(11),
 
             // Triangles of order p = 1 to 10, with (p + 1)(p + 2) / 2 nodes.
             2 => triangle(3),

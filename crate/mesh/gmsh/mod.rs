@@ -6,11 +6,12 @@ mod cells;
 mod contents;
 mod cursor;
 mod elements;
+mod groups;
 mod sections;
 mod version2;
 mod version4;
 
-use super::{Domain, Nouns, Simplices, TetrahedralMesh, Triangulation, checks, foreign};
+use super::{Domain, Groups, Nouns, Simplices, TetrahedralMesh, Triangulation, checks, foreign};
 use crate::error::{Error, Result, figure};
 use contents::Contents;
 use serde::{Serialize, Serializer};
@@ -28,6 +29,8 @@ pub struct GmshFile {
     pub mesh: Triangulation,
     /// The tetrahedra of a solid.
     pub solid: Option<TetrahedralMesh>,
+    /// The physical curves of a flat domain, or the physical surfaces of a solid.
+    pub groups: Groups,
     /// What was changed or left out on the way.
     pub notes: Vec<String>,
 }
@@ -51,16 +54,38 @@ pub struct SerialisedGmshFile {
         target_arch = "wasm32",
         tsify(type = "{ points: ([number, number] & { 2?: number })[]; \
             triangles: [number, number, number][]; \
-            tetrahedra?: [number, number, number, number][] }")
+            tetrahedra?: [number, number, number, number][]; \
+            groups?: Record<string, number[][]> }")
     )]
-    mesh: Domain,
+    mesh: GroupedMesh,
     /// What was changed or left out on the way.
     notes: Vec<String>,
 }
 
+/// A mesh as JSON has it. The public types for one can gain no field, as programs write their literals.
+#[derive(Serialize)]
+struct GroupedMesh {
+    points: Vec<Vec<f64>>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    triangles: Vec<[usize; 3]>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    tetrahedra: Vec<[usize; 4]>,
+    #[serde(skip_serializing_if = "Groups::is_empty")]
+    groups: Groups,
+}
+
 impl From<&GmshFile> for SerialisedGmshFile {
     fn from(file: &GmshFile) -> Self {
-        Self { mesh: file.domain(), notes: file.notes.clone() }
+        let solid = file.solid.clone().unwrap_or_default();
+        let mut points: Vec<Vec<f64>> = file.mesh.points.iter().map(Vec::from).collect();
+        points.extend(solid.points.iter().map(Vec::from));
+        let mesh = GroupedMesh {
+            points,
+            triangles: file.mesh.triangles.clone(),
+            tetrahedra: solid.tetrahedra,
+            groups: file.groups.clone(),
+        };
+        Self { mesh, notes: file.notes.clone() }
     }
 }
 
@@ -79,7 +104,7 @@ pub fn read_gmsh(bytes: &[u8]) -> Result<GmshFile> {
     let Some(contents) = sections::read(bytes)? else { return Err(not_a_mesh_file(bytes)) };
     check_element_kinds(&contents)?;
 
-    let mesh = cells::from_contents(&contents)?;
+    let (mesh, groups) = cells::from_contents(&contents)?;
     if let Err(error) = checks::check(&mesh) {
         return Err(Error::new(format!(
             "{error}. In Gmsh, remove doubled or overlapping entities with Coherence or \
@@ -88,9 +113,10 @@ pub fn read_gmsh(bytes: &[u8]) -> Result<GmshFile> {
     }
     let notes = notes(&contents, &mesh);
     Ok(if mesh.dimension == 2 {
-        GmshFile { mesh: mesh.to_triangulation(), solid: None, notes }
+        GmshFile { mesh: mesh.to_triangulation(), solid: None, groups, notes }
     } else {
-        GmshFile { mesh: Triangulation::default(), solid: Some(mesh.to_tetrahedral_mesh()), notes }
+        let solid = Some(mesh.to_tetrahedral_mesh());
+        GmshFile { mesh: Triangulation::default(), solid, groups, notes }
     })
 }
 

@@ -5,7 +5,7 @@
 
 use super::contents::Contents;
 use super::cursor::{Cursor, Encoding};
-use super::{version2, version4};
+use super::{groups, version2, version4};
 use crate::error::{Error, Result};
 
 #[derive(Clone, Copy)]
@@ -25,6 +25,10 @@ pub fn read(bytes: &[u8]) -> Result<Option<Contents>> {
             (b"MeshFormat", _) => version = Some(read_format(&mut file)?),
             // Version 1 has no `$MeshFormat`, and begins with its nodes.
             (b"NOD", None) => return Err(unsupported_version("1")),
+            (b"PhysicalNames", Some(_)) => {
+                groups::read_names(file.rest_of_section()?, &mut contents);
+                continue;
+            }
 
             (b"Nodes", Some(Version::Two)) => version2::read_nodes(&mut file, &mut contents)?,
             (b"ParametricNodes", Some(Version::Two)) => {

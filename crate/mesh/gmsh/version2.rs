@@ -1,6 +1,6 @@
 //! The sections of MSH version 2.2. Each begins with a count, which is text even in a binary file.
 
-use super::contents::{Contents, Node};
+use super::contents::{Contents, Label, Node};
 use super::cursor::{Cursor, Encoding};
 use super::elements::ElementType;
 use crate::error::Result;
@@ -71,9 +71,10 @@ fn read_labels_and_nodes(
     type_code: i64,
     label_count: u64,
 ) -> Result<()> {
-    file.skip(label_count, Cursor::int)?;
+    let group = if label_count > 0 { file.int()? } else { 0 };
+    file.skip(label_count.saturating_sub(1), Cursor::int)?;
     let element_type = ElementType::from_code(type_code)?;
-    contents.read_element(file, element_type, Cursor::unsigned_int)
+    contents.read_element(file, element_type, Label::Group(group), Cursor::unsigned_int)
 }
 
 fn read_section_count(file: &mut Cursor, description: &str) -> Result<u64> {

@@ -1,6 +1,6 @@
 //! The sections of MSH version 4.1, in which nodes and elements come in blocks, entity by entity.
 
-use super::contents::{Contents, Node};
+use super::contents::{Contents, Label, Node};
 use super::cursor::Cursor;
 use super::elements::ElementType;
 use crate::error::Result;
@@ -11,8 +11,9 @@ const POINT_DIMENSION: i64 = 0;
 pub fn read_entities(file: &mut Cursor, contents: &mut Contents) -> Result<()> {
     for EntityGroup { dimension, count } in read_entity_counts(file)? {
         for _ in 0..count {
-            read_entity_tag(file, contents, dimension)?;
-            skip_entity_description(file, dimension)?;
+            let tag = read_entity_tag(file, contents, dimension)?;
+            let groups = read_entity_description(file, dimension)?;
+            contents.groups_of_entity.insert((dimension, tag), groups);
         }
     }
     Ok(())
@@ -31,11 +32,15 @@ pub fn read_partitioned_entities(file: &mut Cursor, contents: &mut Contents) -> 
     contents.declared_entities = Default::default();
     for EntityGroup { dimension, count } in read_entity_counts(file)? {
         for _ in 0..count {
-            read_entity_tag(file, contents, dimension)?;
-            let _parent_dimension = file.int()?;
+            let tag = read_entity_tag(file, contents, dimension)?;
+            let parent_dimension = file.int()?;
             let _parent_tag = file.int()?;
-            skip_tag_list(file)?;
-            skip_entity_description(file, dimension)?;
+            let _partitions = read_tag_list(file)?;
+            let groups = read_entity_description(file, dimension)?;
+            // The seam between two partitions lists the groups of the entity that it runs through.
+            if parent_dimension == dimension {
+                contents.groups_of_entity.insert((dimension, tag), groups);
+            }
         }
     }
     Ok(())
@@ -82,7 +87,7 @@ pub fn read_elements(file: &mut Cursor, contents: &mut Contents) -> Result<()> {
         }
         for _ in 0..element_count {
             let _element_tag = file.size()?;
-            contents.read_element(file, element_type, Cursor::size)?;
+            contents.read_element(file, element_type, Label::Entity(entity_tag), Cursor::size)?;
         }
     }
     Ok(())
@@ -103,27 +108,32 @@ fn read_entity_counts(file: &mut Cursor) -> Result<Vec<EntityGroup>> {
     Ok(groups)
 }
 
-fn read_entity_tag(file: &mut Cursor, contents: &mut Contents, dimension: i64) -> Result<()> {
-    contents.declared_entities[dimension as usize].insert(file.int()?);
-    Ok(())
+fn read_entity_tag(file: &mut Cursor, contents: &mut Contents, dimension: i64) -> Result<i64> {
+    let tag = file.int()?;
+    contents.declared_entities[dimension as usize].insert(tag);
+    Ok(tag)
 }
 
-fn skip_entity_description(file: &mut Cursor, dimension: i64) -> Result<()> {
+/// Gives the tags of the entity's physical groups.
+fn read_entity_description(file: &mut Cursor, dimension: i64) -> Result<Vec<i64>> {
     if dimension == POINT_DIMENSION {
-        // Its position, and its physical groups.
+        // Its position
         file.skip(3, Cursor::real)?;
-        skip_tag_list(file)
-    } else {
-        // Two corners of its bounding box, its physical groups, and the entities that bound it.
-        file.skip(6, Cursor::real)?;
-        skip_tag_list(file)?;
-        skip_tag_list(file)
+        return read_tag_list(file);
     }
+    // Two corners of its bounding box
+    file.skip(6, Cursor::real)?;
+    let groups = read_tag_list(file)?;
+    let _bounding_entities = read_tag_list(file)?;
+    Ok(groups)
 }
 
-fn skip_tag_list(file: &mut Cursor) -> Result<()> {
-    let length = file.size()?;
-    file.skip(length, Cursor::int)
+fn read_tag_list(file: &mut Cursor) -> Result<Vec<i64>> {
+    let mut tags = Vec::new();
+    for _ in 0..file.size()? {
+        tags.push(file.int()?);
+    }
+    Ok(tags)
 }
 
 /// The header of `$Nodes` and of `$Elements`.
