@@ -113,7 +113,7 @@ pub(super) fn factor(
     drop(entries);
     // In a solid, minimum degree leaves about twice the fill of nested dissection.
     let order = (space.mesh.dimension == 3).then(|| nested_dissection(space));
-    Cholesky::new(&lower_triangle, order.as_deref())
+    Cholesky::new(&lower_triangle, order.as_deref(), 0)
 }
 
 /// The unknowns in an order that keeps a factor sparse: those of one half of the mesh, those of the

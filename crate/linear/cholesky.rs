@@ -1,5 +1,8 @@
 //! The Cholesky factor of a general sparse matrix, by faer.
 //!
+//! It takes no square roots, so it also serves a _quasi-definite_ matrix: one with a positive and a
+//! negative definite block on its diagonal. Such a matrix has this factor in any order.
+//!
 //! nalgebra-sparse has a Cholesky factorisation too, but it does not reorder, so its factors fill in.
 
 use super::{Factor, Scratch, not_definite, supernodes};
@@ -7,7 +10,7 @@ use crate::error::{Error, Result};
 use faer::dyn_stack::{MemBuffer, MemStack};
 use faer::perm::PermRef;
 use faer::sparse::linalg::SymbolicSupernodalParams;
-use faer::sparse::linalg::cholesky::simplicial::SimplicialLltRef;
+use faer::sparse::linalg::cholesky::simplicial::SimplicialLdltRef;
 use faer::sparse::linalg::cholesky::{
     CholeskySymbolicParams, SymbolicCholesky, SymbolicCholeskyRaw, SymmetricOrdering,
     factorize_symbolic_cholesky,
@@ -20,7 +23,7 @@ use nalgebra_sparse::CscMatrix;
 /// which suits one factorisation but not thousands of solves.
 const PADDING: &[(usize, f64)] = &[(4, 0.5), (16, 0.15), (usize::MAX, 0.03)];
 
-/// A = L Lᵀ, after a reordering that keeps L sparse.
+/// A = L D Lᵀ, after a reordering that keeps L sparse.
 pub struct Cholesky {
     symbolic: SymbolicCholesky<usize>,
     values: Vec<f64>,
@@ -28,8 +31,9 @@ pub struct Cholesky {
 
 impl Cholesky {
     /// Factors the symmetric matrix of which `lower` is the lower triangle. The unknowns are
-    /// eliminated in the given `order`, or else by approximate minimum degree.
-    pub fn new(lower: &CscMatrix<f64>, order: Option<&[usize]>) -> Result<Self> {
+    /// eliminated in the given `order`, or else by approximate minimum degree. So many of its
+    /// eigenvalues must be `negative`, and the rest positive.
+    pub fn new(lower: &CscMatrix<f64>, order: Option<&[usize]>, negative: usize) -> Result<Self> {
         let size = lower.nrows();
         let (offsets, rows, entries) = lower.csc_data();
         let pattern = SymbolicSparseColMatRef::new_checked(size, size, offsets, None, rows);
@@ -38,10 +42,10 @@ impl Cholesky {
         let mut values = Vec::new();
         values.try_reserve_exact(symbolic.len_val()).map_err(out_of_memory)?;
         values.resize(symbolic.len_val(), 0.0);
-        let needs = symbolic.factorize_numeric_llt_scratch::<f64>(Par::Seq, Default::default());
+        let needs = symbolic.factorize_numeric_ldlt_scratch::<f64>(Par::Seq, Default::default());
         let mut memory = MemBuffer::try_new(needs).map_err(out_of_memory)?;
         symbolic
-            .factorize_numeric_llt(
+            .factorize_numeric_ldlt(
                 &mut values,
                 SparseColMatRef::new(pattern, entries),
                 Side::Lower,
@@ -51,7 +55,24 @@ impl Cholesky {
                 Default::default(),
             )
             .map_err(|_| not_definite())?;
-        Ok(Self { symbolic, values })
+
+        // By Sylvester's law of inertia, D has the signs of the eigenvalues unless round-off has won.
+        let factor = Self { symbolic, values };
+        if factor.pivots().iter().filter(|&&pivot| pivot < 0.0).count() != negative {
+            return Err(not_definite());
+        }
+        Ok(factor)
+    }
+
+    /// The diagonal of D, which is stored in place of the ones on that of L.
+    fn pivots(&self) -> Vec<f64> {
+        match self.symbolic.raw() {
+            SymbolicCholeskyRaw::Simplicial(columns) => {
+                let starts = &columns.col_ptr()[..columns.ncols()];
+                starts.iter().map(|&start| self.values[start]).collect()
+            }
+            SymbolicCholeskyRaw::Supernodal(panels) => supernodes::pivots(panels, &self.values),
+        }
     }
 }
 
@@ -84,17 +105,18 @@ impl Factor for Cholesky {
         }
     }
 
+    /// The matrix may have more rows than `x`, for constraints. Their right-hand sides are zero.
     fn solve(&self, x: &mut [f64], scratch: &mut Scratch) {
         self.reserve(scratch);
         let (order, _) = self.symbolic.perm().expect("the analysis reorders").arrays();
         let (reordered, room) = scratch.values.split_at_mut(order.len());
         for (entry, &unknown) in reordered.iter_mut().zip(order) {
-            *entry = x[unknown];
+            *entry = x.get(unknown).copied().unwrap_or(0.0);
         }
         // faer keeps a factor with little fill column by column, and any other in dense panels.
         match self.symbolic.raw() {
             SymbolicCholeskyRaw::Simplicial(columns) => {
-                SimplicialLltRef::new(columns, &self.values).solve_in_place_with_conj(
+                SimplicialLdltRef::new(columns, &self.values).solve_in_place_with_conj(
                     Conj::No,
                     ColMut::from_slice_mut(reordered).as_mat_mut(),
                     Par::Seq,
@@ -106,7 +128,9 @@ impl Factor for Cholesky {
             }
         }
         for (&entry, &unknown) in reordered.iter().zip(order) {
-            x[unknown] = entry;
+            if unknown < x.len() {
+                x[unknown] = entry;
+            }
         }
     }
 }

@@ -9,34 +9,47 @@ use std::ops::Range;
 struct Supernode<'a> {
     columns: Range<usize>,
     rows_below: &'a [usize],
-    /// Column by column, with the square on the diagonal at its top.
+    /// Column by column, with the square on the diagonal at its top. That has D on its own diagonal.
     panel: &'a [f64],
 }
 
-/// x ← (L Lᵀ)⁻¹ x. `room` is at least as long as `x`.
-pub fn solve(
-    layout: &SymbolicSupernodalCholesky<usize>,
-    values: &[f64],
-    x: &mut [f64],
-    room: &mut [f64],
-) {
-    let starts = layout.col_ptr_for_val();
-    let supernode = |index: usize| Supernode {
-        columns: layout.supernode_begin()[index]..layout.supernode_end()[index],
-        rows_below: layout.supernode(index).pattern(),
-        panel: &values[starts[index]..starts[index + 1]],
-    };
+type Layout = SymbolicSupernodalCholesky<usize>;
+
+/// x ← (L D Lᵀ)⁻¹ x. `room` is at least as long as `x`.
+pub fn solve(layout: &Layout, values: &[f64], x: &mut [f64], room: &mut [f64]) {
     for index in 0..layout.n_supernodes() {
-        supernode(index).forward(x, room);
+        Supernode::new(layout, values, index).forward(x, room);
     }
     for index in (0..layout.n_supernodes()).rev() {
-        supernode(index).backward(x, room);
+        Supernode::new(layout, values, index).backward(x, room);
     }
 }
 
-impl Supernode<'_> {
+/// The diagonal of D.
+pub fn pivots(layout: &Layout, values: &[f64]) -> Vec<f64> {
+    let mut pivots = Vec::with_capacity(layout.nrows());
+    for index in 0..layout.n_supernodes() {
+        let Supernode { columns, rows_below, panel } = Supernode::new(layout, values, index);
+        for (j, column) in panel.chunks_exact(columns.len() + rows_below.len()).enumerate() {
+            pivots.push(column[j]);
+        }
+    }
+    pivots
+}
+
+impl<'a> Supernode<'a> {
+    #[inline]
+    fn new(layout: &'a Layout, values: &'a [f64], index: usize) -> Self {
+        let starts = layout.col_ptr_for_val();
+        Self {
+            columns: layout.supernode_begin()[index]..layout.supernode_end()[index],
+            rows_below: layout.supernode(index).pattern(),
+            panel: &values[starts[index]..starts[index + 1]],
+        }
+    }
+
     /// Copies the entries of `x` that the panel has rows for to the start of `room`.
-    fn gather<'a>(&self, x: &[f64], room: &'a mut [f64]) -> &'a mut [f64] {
+    fn gather<'b>(&self, x: &[f64], room: &'b mut [f64]) -> &'b mut [f64] {
         let width = self.columns.len();
         let front = &mut room[..width + self.rows_below.len()];
         front[..width].copy_from_slice(&x[self.columns.clone()]);
@@ -50,7 +63,6 @@ impl Supernode<'_> {
     fn forward(&self, x: &mut [f64], room: &mut [f64]) {
         let front = self.gather(x, room);
         for (j, column) in self.panel.chunks_exact(front.len()).enumerate() {
-            front[j] /= column[j];
             add_scaled(-front[j], &column[j + 1..], &mut front[j + 1..]);
         }
         let (solved, below) = front.split_at(self.columns.len());
@@ -60,11 +72,11 @@ impl Supernode<'_> {
         }
     }
 
-    /// Its share of x ← L⁻ᵀ x.
+    /// Its share of x ← L⁻ᵀ D⁻¹ x.
     fn backward(&self, x: &mut [f64], room: &mut [f64]) {
         let front = self.gather(x, room);
         for (j, column) in self.panel.chunks_exact(front.len()).enumerate().rev() {
-            front[j] = (front[j] - dot(&column[j + 1..], &front[j + 1..])) / column[j];
+            front[j] = front[j] / column[j] - dot(&column[j + 1..], &front[j + 1..]);
         }
         x[self.columns.clone()].copy_from_slice(&front[..self.columns.len()]);
     }
