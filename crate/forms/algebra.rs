@@ -34,6 +34,15 @@ pub fn wedge(dimension: usize, gradient: Vector, j: usize, form: Vector) -> Vect
     }
 }
 
+/// The (j − 1)-form that a j-form gives when `vector` is put into it. It is the adjoint of `wedge`.
+pub fn interior_product(dimension: usize, vector: Vector, j: usize, form: Vector) -> Vector {
+    let mut product = Vector::zeros();
+    for c in 0..components(dimension, j - 1) {
+        product[c] = form.dot(&wedge(dimension, vector, j - 1, Vector::ith(c, 1.0)));
+    }
+    product
+}
+
 /// The matrix that takes a reference j-form to a cell: the j × j minors of J⁻¹. For a flux that is
 /// the contravariant Piola map J / det J, and for a solid's 1-form the covariant one, J⁻ᵀ.
 ///

@@ -103,6 +103,26 @@ impl Element {
         mass
     }
 
+    /// The integrals of `map`(φ_l) · `map`(φ_m), from those of the products of two monomials. `map` is
+    /// linear, and takes a form on the reference simplex.
+    pub fn products(&self, gram: &Mat<f64>, map: &dyn Fn(Vector) -> Vector) -> Mat<f64> {
+        let forms: Vec<Vector> = self.expansion.iter().map(|term| map(term.form)).collect();
+        let mut products = Mat::zeros(self.basis.len(), self.basis.len());
+        for (left, left_form) in self.expansion.iter().zip(&forms) {
+            for (right, right_form) in self.expansion.iter().zip(&forms) {
+                // The terms come function by function. Half is mirrored, to be symmetric to the last bit.
+                if right.function > left.function {
+                    break;
+                }
+                let integral = gram[(left.monomial, right.monomial)] * left_form.dot(right_form);
+                let sum = products[(left.function, right.function)] + integral;
+                products[(left.function, right.function)] = sum;
+                products[(right.function, left.function)] = sum;
+            }
+        }
+        products
+    }
+
     /// The field on a cell in which each basis function has its `weight`.
     pub fn combine(&self, cell: &Simplex, weight: impl Fn(usize) -> f64) -> Polynomial {
         let mut field = Polynomial::zero(self.monomials);

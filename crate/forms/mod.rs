@@ -15,8 +15,8 @@ mod element;
 mod polynomial;
 mod quadrature;
 
-pub use algebra::{components, pushforward};
+pub use algebra::{components, interior_product, pushforward, wedge};
 pub use basis::{Family, LocalEntity};
 pub use element::Element;
-pub use polynomial::Polynomial;
+pub use polynomial::{Monomials, Polynomial};
 pub use quadrature::{GaussPoint, Rule, gauss};

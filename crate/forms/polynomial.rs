@@ -5,6 +5,7 @@
 
 use crate::mesh::barycentric;
 use crate::point::{Point, Vector};
+use faer::Mat;
 use std::sync::OnceLock;
 
 /// That of the full V0, for r = 4 in the plane and for r = 3 in a solid.
@@ -51,6 +52,20 @@ impl Monomials {
         self.exponents.iter().map(move |alpha| {
             powers[0][alpha[0]] * powers[1][alpha[1]] * powers[2][alpha[2]] * powers[3][alpha[3]]
         })
+    }
+
+    /// The sums of the products of two of them over some points, each with its weight. `table` is
+    /// what `tabulate` gives for the points.
+    pub fn gram_matrix(self, table: &[Vec<f64>], weights: &[f64]) -> Mat<f64> {
+        let mut gram = Mat::zeros(self.len(), self.len());
+        for (values, weight) in table.iter().zip(weights) {
+            for (column, right) in values.iter().enumerate() {
+                for (sum, left) in gram.col_as_slice_mut(column).iter_mut().zip(values) {
+                    *sum += weight * (left * right);
+                }
+            }
+        }
+        gram
     }
 
     /// For each point, the values of all of them.

@@ -148,6 +148,12 @@ impl Graph {
         Ok(sum)
     }
 
+    pub fn scaled(&mut self, factor: Expr, v: &Field) -> Field {
+        let components =
+            v.components.iter().map(|&component| self.mul(factor, component)).collect();
+        Field { components, ..v.clone() }
+    }
+
     /// a + b, where a form without components counts as zero. The sum has the name of `a`, unless
     /// that has no components.
     pub fn sum(&mut self, a: &Field, b: &Field) -> Field {

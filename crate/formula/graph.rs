@@ -155,7 +155,7 @@ impl Graph {
     }
 
     /// The value of `expr`, if it is a constant.
-    pub(super) fn constant_value(&self, expr: Expr) -> Option<f64> {
+    pub fn constant_value(&self, expr: Expr) -> Option<f64> {
         match self.node(expr) {
             Node::Constant(bits) => Some(f64::from_bits(bits)),
             _ => None,

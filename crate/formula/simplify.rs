@@ -26,7 +26,7 @@ impl Graph {
         self.binary(Binary::Sub, a, b)
     }
 
-    pub(super) fn mul(&mut self, a: Expr, b: Expr) -> Expr {
+    pub fn mul(&mut self, a: Expr, b: Expr) -> Expr {
         self.binary(Binary::Mul, a, b)
     }
 
@@ -34,7 +34,7 @@ impl Graph {
         self.binary(Binary::Div, a, b)
     }
 
-    pub(super) fn reciprocal(&mut self, a: Expr) -> Expr {
+    pub fn reciprocal(&mut self, a: Expr) -> Expr {
         let one = self.constant(1.0);
         self.div(one, a)
     }

@@ -13,13 +13,15 @@ mod sparse;
 mod stencil;
 mod supernodes;
 mod vector;
+mod whole;
 
 pub use cholesky::Cholesky;
 pub use dissection::{Dissection, SquareMatrix};
 pub use grid::{Grid, Site};
-pub use sparse::compress;
+pub use sparse::{compress, row_times};
 pub use stencil::{Entry, Stencil, Term};
 pub use vector::{add_scaled, difference, divide, dot, subtract};
+pub use whole::WholeProducts;
 
 use crate::error::Error;
 
@@ -35,7 +37,7 @@ pub trait Operator: Send + Sync {
     }
 }
 
-/// A positive definite matrix A, factored.
+/// A symmetric matrix A, factored.
 pub trait Factor: Send + Sync {
     /// Makes `scratch` large enough, so that `solve` need not allocate.
     fn reserve(&self, scratch: &mut Scratch);
@@ -64,7 +66,7 @@ impl Factor for Empty {
 }
 
 fn not_definite() -> Error {
-    let cause = "a matrix is singular to round-off, because some cells are extremely thin or \
-                 dt is extremely large for them; improve the mesh or lower dt";
+    let cause = "a matrix is singular to round-off, because some cells are extremely thin, or \
+                 dt is extremely large for them and their speed; improve the mesh or lower dt";
     Error::new(cause).in_field("mesh")
 }

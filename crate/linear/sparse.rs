@@ -11,17 +11,23 @@ pub fn compress(entries: CooMatrix<f64>) -> CsrMatrix<f64> {
     matrix.clone()
 }
 
+/// One entry of A x.
+#[inline(always)]
+pub fn row_times(matrix: &CsrMatrix<f64>, row: usize, x: &[f64]) -> f64 {
+    let (offsets, columns, values) = matrix.csr_data();
+    let entries = offsets[row]..offsets[row + 1];
+    let mut sum = 0.0;
+    for (&column, value) in columns[entries.clone()].iter().zip(&values[entries]) {
+        sum += value * x[column];
+    }
+    sum
+}
+
 impl Operator for CsrMatrix<f64> {
     // nalgebra-sparse's `spmm_csr_dense` is made for many columns, and slows a whole step with one.
     fn add(&self, scale: f64, x: &[f64], y: &mut [f64]) {
-        let (offsets, columns, values) = self.csr_data();
         for (row, y) in y.iter_mut().enumerate() {
-            let entries = offsets[row]..offsets[row + 1];
-            let mut sum = 0.0;
-            for (&column, value) in columns[entries.clone()].iter().zip(&values[entries]) {
-                sum += value * x[column];
-            }
-            *y += scale * sum;
+            *y += scale * row_times(self, row, x);
         }
     }
 }

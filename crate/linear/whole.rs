@@ -1,0 +1,39 @@
+//! Products with a matrix of small whole numbers, such as D, that lose no digits where terms cancel.
+//!
+//! x is split into a high part, rounded to about 26 bits of its largest entry, and the rest. The sums
+//! over the high part are exact, and the round-off in those over the rest is 2⁻²⁶ of the usual.
+
+use super::{Operator, subtract};
+
+/// 2²⁶
+const SHIFT: f64 = 67_108_864.0;
+
+pub struct WholeProducts {
+    /// Without care, a product is a plain one, at half the cost.
+    pub is_careful: bool,
+    high: Vec<f64>,
+    low: Vec<f64>,
+}
+
+impl WholeProducts {
+    /// For vectors of up to this length.
+    pub fn new(len: usize) -> Self {
+        Self { is_careful: false, high: vec![0.0; len], low: vec![0.0; len] }
+    }
+
+    /// y = A x
+    pub fn apply(&mut self, matrix: &dyn Operator, x: &[f64], y: &mut [f64]) {
+        if !self.is_careful {
+            return matrix.apply(x, y);
+        }
+        let high = &mut self.high[..x.len()];
+        let low = &mut self.low[..x.len()];
+        let large = SHIFT * x.iter().fold(0.0, |largest, entry| entry.abs().max(largest));
+        for (high, entry) in high.iter_mut().zip(x) {
+            *high = (entry + large) - large;
+        }
+        subtract(x, high, low);
+        matrix.apply(high, y);
+        matrix.add(1.0, low, y);
+    }
+}
