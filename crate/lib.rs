@@ -1,5 +1,6 @@
 //! Wu and Bai's energy-preserving mixed finite elements for the Hodge wave equation
-//! u_tt + (dδ + δd) u = f, for forms of every degree, in the plane and in solids.
+//! u_tt + (dδ + δd) u = f, for forms of every degree, in the plane and in solids, with media
+//! and open boundaries.
 //!
 //! ```
 //! use hodge_wave::{Formulas, Setup, Shape, ShapeMesh, Simulation};
@@ -45,9 +46,9 @@ pub use discretisation::{Derivatives, Fields, Matrices, Projection};
 pub use error::Error;
 pub use forms::Family;
 pub use mesh::gmsh::{GmshFile, read_gmsh};
-pub use mesh::{Diagonal, Domain, Shape, ShapeMesh, TetrahedralMesh, Triangulation};
+pub use mesh::{Diagonal, Domain, Groups, Shape, ShapeMesh, TetrahedralMesh, Triangulation};
 /// The crate whose `CsrMatrix` holds the [`Matrices`].
 pub use nalgebra_sparse;
-pub use setup::{Formulas, Setup, SetupBuilder};
+pub use setup::{BoundaryRule, Formulas, Medium, Setup, SetupBuilder};
 pub use simulation::{Energies, Errors, Simulation};
 pub use time::Integrator;

@@ -3,21 +3,20 @@
 //! They are as large as the space's vectors. The rows and columns of fixed unknowns are empty.
 
 use super::FiniteElementSpace;
-use crate::error::Result;
-use crate::linear::{Cholesky, compress};
+use crate::linear::compress;
 use nalgebra_sparse::ops::serial::spmm_csr_pattern;
 use nalgebra_sparse::pattern::SparsityPattern;
-use nalgebra_sparse::{CooMatrix, CscMatrix, CsrMatrix};
+use nalgebra_sparse::{CooMatrix, CsrMatrix};
 
 /// A basis function of a cell that is an unknown.
-struct Dof {
+pub(super) struct Dof {
     /// Its place in the cell's matrices.
-    local: usize,
+    pub local: usize,
     /// Its place in a vector.
-    global: usize,
+    pub global: usize,
 }
 
-fn free_dofs(space: &FiniteElementSpace, cell: usize) -> Vec<Dof> {
+pub(super) fn free_dofs(space: &FiniteElementSpace, cell: usize) -> Vec<Dof> {
     let mut dofs = Vec::new();
     for (local, &global) in space.dofs.of_cell(cell).iter().enumerate() {
         if space.dofs.is_free[global] {
@@ -47,8 +46,8 @@ fn neighbours(space: &FiniteElementSpace) -> SparsityPattern {
 pub fn mass(space: &FiniteElementSpace) -> CsrMatrix<f64> {
     let pattern = neighbours(space);
     let mut values = vec![0.0; pattern.nnz()];
-    for (cell, simplex) in space.mesh.simplices().enumerate() {
-        let matrix = space.element.mass(&simplex);
+    for cell in 0..space.mesh.cells.len() {
+        let matrix = space.cell_mass(cell);
         let dofs = free_dofs(space, cell);
         for row in &dofs {
             let row_start = pattern.major_offsets()[row.global];
@@ -83,56 +82,4 @@ pub fn derivative(space: &FiniteElementSpace, next: &FiniteElementSpace) -> CsrM
         }
     }
     compress(entries)
-}
-
-/// Factors M + γ Dᵀ M⁺ D.
-pub(super) fn factor(
-    space: &FiniteElementSpace,
-    gamma: f64,
-    next: Option<&FiniteElementSpace>,
-) -> Result<Cholesky> {
-    let per_cell = space.element.basis.len();
-    let mut entries = CooMatrix::new(space.dofs.len, space.dofs.len);
-    entries.reserve(space.mesh.cells.len() * per_cell * (per_cell + 1) / 2);
-    for cell in 0..space.mesh.cells.len() {
-        let matrix = space.cell_matrix(cell, gamma, next);
-        let dofs = free_dofs(space, cell);
-        for row in &dofs {
-            for column in &dofs {
-                if row.global >= column.global {
-                    entries.push(row.global, column.global, matrix[(row.local, column.local)]);
-                }
-            }
-        }
-    }
-    // A fixed unknown gets the equation 1 · x = 0.
-    for index in space.dofs.fixed() {
-        entries.push(index, index, 1.0);
-    }
-    let lower_triangle = CscMatrix::from(&entries);
-    drop(entries);
-    // In a solid, minimum degree leaves about twice the fill of nested dissection.
-    let order = (space.mesh.dimension == 3).then(|| nested_dissection(space));
-    Cholesky::new(&lower_triangle, order.as_deref(), 0)
-}
-
-/// The unknowns in an order that keeps a factor sparse: those of one half of the mesh, those of the
-/// other, and last those that the halves share. Each half is ordered likewise.
-fn nested_dissection(space: &FiniteElementSpace) -> Vec<usize> {
-    let mut least_path = vec![u64::MAX; space.dofs.len];
-    let mut greatest_path = vec![0; space.dofs.len];
-    for (cell, &path) in space.mesh.bisection_paths().iter().enumerate() {
-        for &index in space.dofs.of_cell(cell) {
-            least_path[index] = least_path[index].min(path);
-            greatest_path[index] = greatest_path[index].max(path);
-        }
-    }
-    let mut keys = Vec::with_capacity(space.dofs.len);
-    for (index, (least, greatest)) in least_path.into_iter().zip(greatest_path).enumerate() {
-        // The smallest part that holds all its cells has the paths that differ only in these bits.
-        let free_bits = u64::MAX.unbounded_shr((least ^ greatest).leading_zeros());
-        keys.push((greatest | free_bits, free_bits, least, index));
-    }
-    keys.sort_unstable();
-    keys.into_iter().map(|(.., index)| index).collect()
 }

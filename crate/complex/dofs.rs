@@ -1,6 +1,5 @@
 //! The DOF map: which entry of a vector each basis function of each cell has.
 
-use super::Boundary;
 use crate::forms::{Element, LocalEntity};
 use crate::linear::{Grid, Site};
 use crate::mesh::{Mesh, local_entities, square_cell};
@@ -13,7 +12,7 @@ pub struct DofMap {
     per_cell: usize,
     /// Whether each entry is an unknown, and neither fixed on the boundary nor padding.
     pub is_free: Vec<bool>,
-    /// Only the uniform square has one.
+    /// Only the uniform square has one, and only if all its small squares are alike.
     pub layout: Option<GridLayout>,
 }
 
@@ -24,8 +23,10 @@ pub struct GridLayout {
 }
 
 impl DofMap {
-    pub fn new(mesh: &Mesh, element: &Element, boundary: Boundary) -> Self {
-        let layout = mesh.grid().map(|n| GridLayout::new(mesh, n, element));
+    /// The `essential` facets fix their functions. With a `grid` of so many squares a side, the
+    /// vectors are laid out for stencils.
+    pub fn new(mesh: &Mesh, element: &Element, essential: &[usize], grid: Option<usize>) -> Self {
+        let layout = grid.map(|n| GridLayout::new(mesh, n, element));
         let (len, indices) = match &layout {
             Some(layout) => (layout.grid.len(), layout.number_by_shifting()),
             None => number_by_entity(mesh, element),
@@ -35,21 +36,19 @@ impl DofMap {
             is_free[index] = true;
         }
         let mut dofs = Self { len, indices, per_cell: element.basis.len(), is_free, layout };
-        if boundary == Boundary::Essential {
-            dofs.fix_boundary(mesh, element);
-        }
+        dofs.fix(mesh, element, essential);
         dofs
     }
 
-    /// Fixes at zero each basis function that has a trace on the boundary.
-    fn fix_boundary(&mut self, mesh: &Mesh, element: &Element) {
-        let is_on_boundary: Vec<Vec<bool>> =
-            (0..=mesh.dimension).map(|m| mesh.is_on_boundary(m)).collect();
-        for facet in mesh.boundary() {
-            let cell = facet.cells[0];
+    /// Fixes at zero each basis function that has a trace on one of these facets.
+    fn fix(&mut self, mesh: &Mesh, element: &Element, facets: &[usize]) {
+        let is_in_closure: Vec<Vec<bool>> =
+            (0..=mesh.dimension).map(|m| mesh.closure(facets, m)).collect();
+        for &facet in facets {
+            let cell = mesh.facets()[facet].cells[0];
             for (local, function) in element.basis.iter().enumerate() {
                 let LocalEntity { m, index } = function.entity;
-                if is_on_boundary[m][mesh.entity_of_cell(cell, m, index)] {
+                if is_in_closure[m][mesh.entity_of_cell(cell, m, index)] {
                     let entry = self.of_cell(cell)[local];
                     self.is_free[entry] = false;
                 }

@@ -5,53 +5,48 @@
 //! ```
 //!
 //! A `FiniteElementSpace` is one V(j) as functions on the mesh, and its `Operators` are the same
-//! space as linear algebra. A boundary condition is a choice of complex.
+//! space as linear algebra. A boundary condition is a choice of complex, and a medium a choice of
+//! its inner products.
 
 pub mod assembly;
+mod boundary;
 mod dofs;
 mod hodge;
+mod loss;
+mod medium;
 mod operators;
 mod projection;
 mod quadrature;
 mod space;
+mod system;
 mod uniform;
+mod weight;
 
+pub use boundary::{Boundary, BoundaryParts};
 pub use hodge::Hodge;
+pub use loss::Loss;
+pub use medium::{Coefficient, Medium, Role};
 pub use operators::Operators;
 pub use projection::Projector;
-pub use quadrature::Quadrature;
+pub use quadrature::{MeasuredLoad, Quadrature, points_for_loads};
 pub use space::FiniteElementSpace;
+pub use system::{Block, System};
+pub use weight::Weight;
 
 use crate::error::Result;
-use crate::forms::Family;
-use crate::mesh::{Homology, Mesh};
-use serde::Serialize;
+use crate::forms::Element;
+use crate::mesh::Mesh;
 use std::sync::{Arc, OnceLock};
-
-/// The condition on the whole boundary.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-#[serde(rename_all = "lowercase")]
-#[non_exhaustive]
-pub enum Boundary {
-    /// Built into the spaces: a zero value in V0, a zero tangential part in a solid's V1, a zero
-    /// normal part of a flux, and a zero mean in the last space. For a scalar u it is the Dirichlet
-    /// condition if k = 0, and the Neumann condition if k is the dimension.
-    #[default]
-    Essential,
-    /// No constraint on the spaces. For a scalar u it is the Neumann condition if k = 0, and the
-    /// Dirichlet condition if k is the dimension.
-    Natural,
-}
 
 pub struct Complex {
     pub mesh: Arc<Mesh>,
+    pub boundary: BoundaryParts,
     /// V0 to V(dimension).
     pub spaces: Vec<Arc<FiniteElementSpace>>,
     /// Each is assembled when it is first needed, as a run may never use some of the spaces.
     operators: Vec<OnceLock<Arc<Operators>>>,
-    /// About the highest frequency that the mesh carries, erring on the high side.
-    pub frequency_estimate: f64,
+    /// About the highest frequency that the mesh carries at speed 1, erring on the high side.
+    pub highest_wavenumber: f64,
     /// The size of the domain.
     pub extent: f64,
 }
@@ -68,21 +63,33 @@ pub struct Segment {
 }
 
 impl Complex {
-    pub fn new(mesh: Mesh, family: Family, degree: usize, boundary: Boundary) -> Self {
+    /// From the element and the weight of each space.
+    pub fn new(
+        mesh: Mesh,
+        boundary: BoundaryParts,
+        spaces: Vec<(Element, Option<Weight>)>,
+    ) -> Self {
         let mesh = Arc::new(mesh);
-        let mut spaces = Vec::new();
-        for j in 0..=mesh.dimension {
-            spaces.push(Arc::new(FiniteElementSpace::new(&mesh, j, family, degree, boundary)));
-        }
+        // The uniform square's solver reads one small square, and takes all others to be like it.
+        let is_even = spaces.iter().flat_map(|(_, weight)| weight).all(Weight::is_constant);
+        let grid = if is_even && !boundary.is_mixed() { mesh.grid() } else { None };
+        let essential = boundary.of(Boundary::Essential);
+        let spaces: Vec<_> = spaces
+            .into_iter()
+            .map(|(element, weight)| {
+                FiniteElementSpace::new(&mesh, element, weight, essential, grid)
+            })
+            .map(Arc::new)
+            .collect();
         let operators = vec![OnceLock::new(); spaces.len()];
 
         // By the inverse inequality, ‖dv‖ / ‖v‖ is at most about (p + 1)² / h for a polynomial v of
         // degree p on a cell of least height h.
         let p = spaces[0].element.degree() as f64;
         let h = mesh.simplices().map(|cell| cell.least_height()).fold(f64::MAX, f64::min);
-        let frequency_estimate = (p + 1.0).powi(2) / h;
+        let highest_wavenumber = (p + 1.0).powi(2) / h;
         let extent = mesh.extent();
-        Self { mesh, spaces, operators, frequency_estimate, extent }
+        Self { mesh, boundary, spaces, operators, highest_wavenumber, extent }
     }
 
     pub fn dimension(&self) -> usize {
@@ -107,16 +114,22 @@ impl Complex {
 
     /// The number of independent harmonic k-forms, which no wave moves.
     pub fn harmonic_dimension(&self, k: usize) -> usize {
-        match self.spaces[k].boundary {
-            Boundary::Natural => self.mesh.betti(Homology::Absolute)[k],
-            // The zero mean takes out the constants.
-            Boundary::Essential if k == self.dimension() => 0,
-            Boundary::Essential => self.mesh.betti(Homology::RelativeToBoundary)[k],
+        // The zero mean takes the constants out of the last space.
+        if k == self.dimension() {
+            return 0;
         }
+        self.mesh.betti(self.boundary.of(Boundary::Essential))[k]
     }
 
     /// The projector on `space`, whose derivative lies in `next`.
     pub fn projector(&self, space: &Arc<Operators>, next: &Arc<Operators>) -> Result<Projector> {
-        Projector::new(space.clone(), next.clone(), self.extent, self.frequency_estimate)
+        let [slowest, fastest] = space.speeds().unwrap_or([1.0, 1.0]);
+        let crossing_time = self.extent / slowest;
+        Projector::new(
+            space.clone(),
+            next.clone(),
+            crossing_time,
+            fastest * self.highest_wavenumber,
+        )
     }
 }

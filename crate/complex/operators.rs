@@ -1,6 +1,6 @@
 //! One space of the complex as linear algebra. Its users know nothing of cells or the dimension.
 
-use super::{FiniteElementSpace, assembly, uniform};
+use super::{FiniteElementSpace, Loss, System, assembly, uniform};
 use crate::error::Result;
 use crate::linear::{Empty, Factor, Operator, dot};
 use std::sync::Arc;
@@ -65,10 +65,28 @@ impl Operators {
         let Some(space) = &self.space else { return Ok(Box::new(Empty)) };
         let next = self.next.as_deref();
         if space.is_uniform() {
-            Ok(Box::new(uniform::factor(space, gamma, next)?))
-        } else {
-            Ok(Box::new(assembly::factor(space, gamma, next)?))
+            return Ok(Box::new(uniform::factor(space, gamma, next)?));
         }
+        let (mut system, block) = System::of_space(space, gamma, next);
+        // Under a constant weight, a load without a mean is enough.
+        if space.has_uneven_weight() {
+            system.keep_mean_zero(block);
+        }
+        Ok(Box::new(system.factor()?))
+    }
+
+    /// Factors M + a C.
+    pub fn factor_with_loss(&self, a: f64, loss: &Loss) -> Result<Box<dyn Factor>> {
+        let Some(space) = &self.space else { return Ok(Box::new(Empty)) };
+        let (mut system, block) = System::of_space(space, 0.0, None);
+        system.add_matrix(block, a, &loss.matrix);
+        system.keep_mean_zero(block);
+        Ok(Box::new(system.factor()?))
+    }
+
+    /// The least and the greatest speed of the waves between this space and the next.
+    pub fn speeds(&self) -> Option<[f64; 2]> {
+        Some(self.space.as_ref()?.speeds(self.next.as_ref()?))
     }
 
     pub fn factor_mass(&self) -> Result<Box<dyn Factor>> {

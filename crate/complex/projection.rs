@@ -38,12 +38,12 @@ impl Projector {
     pub(super) fn new(
         space: Arc<Operators>,
         next: Arc<Operators>,
-        extent: f64,
+        crossing_time: f64,
         highest_frequency: f64,
     ) -> Result<Self> {
-        // A round divides the error at the frequency λ by 1 + γ λ². The lowest λ is about π / extent,
-        // so this γ gains three digits a round.
-        let fast = 100.0 * extent * extent;
+        // A round divides the error at the frequency λ by 1 + γ λ². The lowest λ is about π over the
+        // time that the slowest wave takes to cross the domain, so this γ gains three digits a round.
+        let fast = 100.0 * crossing_time * crossing_time;
         // At the highest λ, γ λ² is the condition number, which must leave the solve some digits.
         let safe = 1e12 / (highest_frequency * highest_frequency);
         let gamma = fast.min(safe);
@@ -107,7 +107,8 @@ impl Projector {
             last_size = size;
         }
         let cause = "the projection I_h does not converge, because the smallest cells are too small \
-                     beside the domain; improve the mesh, or use projection \"l2\"";
+                     beside the domain, or the speeds differ too much; improve the mesh, or use \
+                     projection \"l2\"";
         Err(Error::new(cause).in_field("mesh"))
     }
 }

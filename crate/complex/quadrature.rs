@@ -3,10 +3,11 @@
 use super::FiniteElementSpace;
 use crate::error::Result;
 use crate::forms::{Rule, pushforward};
-use crate::formula::Sampler;
+use crate::formula::{Field, Graph, Sampler};
 use crate::linear::dot;
-use crate::mesh::Simplex;
+use crate::mesh::{Mesh, Simplex};
 use crate::point::{Point, Vector};
+use nalgebra_sparse::{CooMatrix, CsrMatrix};
 use std::ops::Range;
 use std::sync::Arc;
 
@@ -25,7 +26,7 @@ pub struct Quadrature {
     points: Vec<Point>,
     /// One number for each point of the rule.
     values_on_cell: Vec<f64>,
-    /// One for each connected component, where the space has zero mean.
+    /// One for each part of the domain on which the space has zero mean.
     means: Vec<Mean>,
 }
 
@@ -42,9 +43,14 @@ struct Mean {
     measure: f64,
 }
 
+/// The number of Gauss points along each side of a cell, for polynomials of this `degree`.
+pub fn points_for_loads(mesh: &Mesh, degree: usize) -> usize {
+    points_for_mesh(mesh).max(degree + 3)
+}
+
 /// The coarser the mesh, the more a formula varies within a cell.
-fn points_for_mesh(space: &FiniteElementSpace) -> usize {
-    match (space.mesh.dimension, space.mesh.cells.len()) {
+fn points_for_mesh(mesh: &Mesh) -> usize {
+    match (mesh.dimension, mesh.cells.len()) {
         (2, 0..=8) => 20,
         (2, 9..=128) => 12,
         (2, 129..=2048) => 9,
@@ -59,17 +65,12 @@ fn points_for_mesh(space: &FiniteElementSpace) -> usize {
 
 impl Quadrature {
     pub fn for_loads(space: &Arc<FiniteElementSpace>) -> Self {
-        Self::new(space, Self::points_for_loads(space))
+        Self::new(space, points_for_loads(&space.mesh, space.element.degree()))
     }
 
     /// Errors are small differences, and need more points.
     pub fn for_errors(space: &Arc<FiniteElementSpace>) -> Self {
-        Self::new(space, points_for_mesh(space).max(space.element.degree() + 5))
-    }
-
-    /// The number of Gauss points along each side of a cell.
-    pub fn points_for_loads(space: &FiniteElementSpace) -> usize {
-        points_for_mesh(space).max(space.element.degree() + 3)
+        Self::new(space, points_for_mesh(&space.mesh).max(space.element.degree() + 5))
     }
 
     fn new(space: &Arc<FiniteElementSpace>, points_per_side: usize) -> Self {
@@ -82,7 +83,7 @@ impl Quadrature {
                 values.push(weight * value);
             }
         }
-        let means = space.zero_mean_on.as_ref().map_or(0, |components| components.count);
+        let means = space.zero_mean_on.as_ref().map_or(0, |enclosures| enclosures.count);
         Self {
             space: space.clone(),
             rule,
@@ -129,6 +130,7 @@ impl Quadrature {
         let mut load = vec![0.0; self.space.dofs.len];
         let mut norm_squared = 0.0;
         self.sweep(f, t, 1.0, &mut load, Some(&mut norm_squared))?;
+        self.subtract_means(1.0, &mut load);
         Ok(MeasuredLoad { load, norm_squared })
     }
 
@@ -141,7 +143,35 @@ impl Quadrature {
         scale: f64,
         load: &mut [f64],
     ) -> Result<()> {
-        self.sweep(f, t, scale, load, None)
+        self.sweep(f, t, scale, load, None)?;
+        self.subtract_means(scale, load);
+        Ok(())
+    }
+
+    /// For a space of zero mean: the matrix from a field x to ∫ f x over each enclosure.
+    pub fn integrals(&mut self, f: &mut Sampler) -> Result<CsrMatrix<f64>> {
+        let space = self.space.clone();
+        let mut load = vec![0.0; space.dofs.len];
+        self.sweep(f, 0.0, 1.0, &mut load, None)?;
+        let mut entries = CooMatrix::new(self.means.len(), space.dofs.len);
+        for cell in 0..space.mesh.cells.len() {
+            let Some(enclosure) = space.enclosure_of(cell) else { continue };
+            for &index in space.dofs.of_cell(cell) {
+                entries.push(enclosure, index, load[index]);
+            }
+        }
+        Ok(CsrMatrix::from(&entries))
+    }
+
+    /// Likewise, the matrix from a field to its mean on each enclosure.
+    pub fn means(&mut self) -> CsrMatrix<f64> {
+        let mut graph = Graph::new(self.space.mesh.dimension);
+        let one = Field { components: vec![graph.constant(1.0)], ..Field::default() };
+        let mut means = self.integrals(&mut graph.sampler(&one)).expect("1 is finite");
+        for (enclosure, _, value) in means.triplet_iter_mut() {
+            *value /= self.means[enclosure].measure;
+        }
+        means
     }
 
     fn sweep(
@@ -172,24 +202,24 @@ impl Quadrature {
                 }
                 self.add_cell_load(cell, &simplex, scale, load);
 
-                if let Some(components) = &space.zero_mean_on {
+                if let Some(enclosure) = space.enclosure_of(cell) {
                     let values = self.values(f, 0, position);
-                    let mean = &mut self.means[components.of_cell[cell]];
+                    let mean = &mut self.means[enclosure];
                     mean.integral += jacobian * dot(&self.rule.weights, values);
                     mean.measure += simplex.measure();
                 }
             }
         }
-        self.subtract_means(scale, load);
         Ok(())
     }
 
     /// Takes `scale` times the load of the `means` from `load`.
     fn subtract_means(&mut self, scale: f64, load: &mut [f64]) {
         let space = self.space.clone();
-        let Some(components) = &space.zero_mean_on else { return };
-        for (cell, simplex) in space.mesh.simplices().enumerate() {
-            let Mean { integral, measure } = self.means[components.of_cell[cell]];
+        for cell in 0..space.mesh.cells.len() {
+            let Some(enclosure) = space.enclosure_of(cell) else { continue };
+            let simplex = space.mesh.simplex(cell);
+            let Mean { integral, measure } = self.means[enclosure];
             self.values_on_cell.fill(integral / measure);
             for (moment, monomial) in self.moments.iter_mut().zip(&self.weighted_monomials) {
                 moment.x = dot(monomial, &self.values_on_cell);

@@ -1,9 +1,9 @@
 //! One space of the complex as functions on the mesh.
 
-use super::Boundary;
+use super::Weight;
 use super::dofs::DofMap;
-use crate::forms::{Element, Family, Polynomial};
-use crate::mesh::{ConnectedComponents, Mesh};
+use crate::forms::{Element, Polynomial};
+use crate::mesh::{Enclosures, Mesh};
 use crate::point::{Point, Vector};
 use faer::Mat;
 use std::sync::Arc;
@@ -12,22 +12,54 @@ pub struct FiniteElementSpace {
     pub mesh: Arc<Mesh>,
     pub element: Element,
     pub dofs: DofMap,
-    pub boundary: Boundary,
-    /// For the last space under essential conditions, the parts on each of which the mean is zero.
-    pub zero_mean_on: Option<ConnectedComponents>,
+    /// That of its inner product, unless it is 1.
+    pub weight: Option<Weight>,
+    pub has_essential_facets: bool,
+    /// For the last space, the components with a wholly essential boundary. The mean is zero on each.
+    pub zero_mean_on: Option<Enclosures>,
 }
 
 impl FiniteElementSpace {
-    /// V(j) of the family, at the degree `r`.
-    pub fn new(mesh: &Arc<Mesh>, j: usize, family: Family, r: usize, boundary: Boundary) -> Self {
-        let element = Element::new(mesh.dimension, j, family, r);
-        let dofs = DofMap::new(mesh, &element, boundary);
-        let has_zero_mean = j == mesh.dimension && boundary == Boundary::Essential;
-        let zero_mean_on = if has_zero_mean { Some(mesh.connected_components()) } else { None };
-        Self { mesh: mesh.clone(), element, dofs, boundary, zero_mean_on }
+    /// `essential` and `grid` are as for the DOF map.
+    pub fn new(
+        mesh: &Arc<Mesh>,
+        element: Element,
+        weight: Option<Weight>,
+        essential: &[usize],
+        grid: Option<usize>,
+    ) -> Self {
+        let dofs = DofMap::new(mesh, &element, essential, grid);
+        let has_essential_facets = !essential.is_empty();
+        let mut zero_mean_on = None;
+        if element.j == mesh.dimension && has_essential_facets {
+            zero_mean_on = Some(mesh.enclosed_by(essential)).filter(|found| found.count > 0);
+        }
+        Self { mesh: mesh.clone(), element, dofs, weight, has_essential_facets, zero_mean_on }
     }
 
-    /// Whether the mesh is the uniform square, which has a solver of its own.
+    /// The part with zero mean that a cell is in, if it is in one.
+    pub fn enclosure_of(&self, cell: usize) -> Option<usize> {
+        self.zero_mean_on.as_ref()?.of_cell[cell]
+    }
+
+    pub fn has_uneven_weight(&self) -> bool {
+        self.weight.as_ref().is_some_and(|weight| !weight.is_constant())
+    }
+
+    /// The least and the greatest weight.
+    pub fn weight_range(&self) -> [f64; 2] {
+        self.weight.as_ref().map_or([1.0, 1.0], |weight| [weight.least, weight.most])
+    }
+
+    /// Bounds on the speed of the waves between this space and the `next`. Its square is the ratio
+    /// of their weights.
+    pub fn speeds(&self, next: &Self) -> [f64; 2] {
+        let [least, most] = self.weight_range();
+        let [next_least, next_most] = next.weight_range();
+        [(next_least / most).sqrt(), (next_most / least).sqrt()]
+    }
+
+    /// Whether the mesh is a square of equal small squares, which has a solver of its own.
     pub fn is_uniform(&self) -> bool {
         self.dofs.layout.is_some()
     }
@@ -36,16 +68,26 @@ impl FiniteElementSpace {
         self.element.components() > 1
     }
 
-    /// A cell's share of M + γ Dᵀ M⁺ D, where `next` is the space that M⁺ belongs to.
-    pub(super) fn cell_matrix(&self, cell: usize, gamma: f64, next: Option<&Self>) -> Mat<f64> {
+    /// A cell's share of M.
+    pub fn cell_mass(&self, cell: usize) -> Mat<f64> {
         let simplex = self.mesh.simplex(cell);
-        let mass = self.element.mass(&simplex);
+        match &self.weight {
+            Some(weight) => weight.mass(&self.element, cell, &simplex),
+            None => self.element.mass(&simplex),
+        }
+    }
+
+    /// A cell's share of Dᵀ M⁺ D, where `next` is the space that M⁺ belongs to.
+    pub fn cell_stiffness(&self, cell: usize, next: &Self) -> Mat<f64> {
+        let d = &self.element.d;
+        d.transpose() * next.cell_mass(cell) * d
+    }
+
+    /// A cell's share of M + γ Dᵀ M⁺ D.
+    pub(super) fn cell_matrix(&self, cell: usize, gamma: f64, next: Option<&Self>) -> Mat<f64> {
+        let mass = self.cell_mass(cell);
         match next {
-            Some(next) if gamma != 0.0 => {
-                let d = &self.element.d;
-                let stiffness = d.transpose() * next.element.mass(&simplex) * d;
-                mass + gamma * stiffness
-            }
+            Some(next) if gamma != 0.0 => mass + gamma * self.cell_stiffness(cell, next),
             _ => mass,
         }
     }

@@ -1,7 +1,9 @@
 //! The matrices of a space on the uniform square, from the two triangles of its first small square.
+//!
+//! They stand for all, so the speeds must be constant, and the boundary all essential or all free.
 
+use super::FiniteElementSpace;
 use super::dofs::GridLayout;
-use super::{Boundary, FiniteElementSpace};
 use crate::error::Result;
 use crate::linear::{Dissection, Entry, Grid, Site, SquareMatrix, Stencil, Term};
 use faer::Mat;
@@ -12,9 +14,10 @@ pub fn mass(space: &FiniteElementSpace) -> Stencil {
     let grid = layout(space).grid;
     let terms = square_terms(space, 0.0, None);
     let stencil = Stencil::new(grid, grid, &terms, space.dofs.fixed().collect());
-    match space.boundary {
-        Boundary::Essential => stencil,
-        Boundary::Natural => stencil.with_exceptions(without_outer_squares(grid, &terms)),
+    if space.has_essential_facets {
+        stencil
+    } else {
+        stencil.with_exceptions(without_outer_squares(grid, &terms))
     }
 }
 
@@ -40,7 +43,7 @@ pub fn factor(
     next: Option<&FiniteElementSpace>,
 ) -> Result<Dissection> {
     let square = add_up(&square_terms(space, gamma, next));
-    let boundary_is_fixed = space.boundary == Boundary::Essential;
+    let boundary_is_fixed = space.has_essential_facets;
     Dissection::new(layout(space).grid, &square, boundary_is_fixed, space.dofs.fixed().collect())
 }
 

@@ -1,8 +1,8 @@
-//! The right-hand side of U′ = −𝒜_h U + f, and the two energies that it keeps.
+//! The right-hand side of U′ = −(𝒜_h + C) U + f, and the two energies that 𝒜_h keeps.
 
 use super::{Discretisation, PerField, State};
 use crate::complex::Segment;
-use crate::linear::{Scratch, dot};
+use crate::linear::{Operator, Scratch, dot};
 
 /// The memory in which rates and norms are computed.
 pub struct Workspace {
@@ -20,19 +20,22 @@ impl Discretisation {
         Workspace { loads, scratch }
     }
 
-    /// σ′ = δ_h μ = (M⁻)⁻¹ D⁻ᵀ M μ
-    pub fn sigma_rate(&self, mu: &[f64], rate: &mut [f64], workspace: &mut Workspace) {
+    /// σ′ = (M⁻)⁻¹ (D⁻ᵀ M μ − C⁻ σ), which is δ_h μ without losses.
+    pub fn sigma_rate(&self, state: &State, rate: &mut [f64], workspace: &mut Workspace) {
         let Segment { below, middle, .. } = &self.segment;
-        middle.mass.apply(mu, &mut workspace.loads.mu);
+        middle.mass.apply(&state.mu, &mut workspace.loads.mu);
         below.d_transpose.apply(&workspace.loads.mu, rate);
+        if let Some(losses) = &self.losses {
+            losses.sigma.add(-1.0, &state.sigma, rate);
+        }
         self.sigma_mass.solve(rate, &mut workspace.scratch);
     }
 
-    /// μ′ = f − δ_h ω − d σ = M⁻¹ (F − Dᵀ M⁺ ω) − D⁻ σ, where F is the `load`.
+    /// μ′ = M⁻¹ (F − Dᵀ M⁺ ω − C μ) − D⁻ σ, where F is the `load`. Without losses it is
+    /// f − δ_h ω − d σ.
     pub fn mu_rate(
         &self,
-        sigma: &[f64],
-        omega: &[f64],
+        state: &State,
         load: Option<&[f64]>,
         rate: &mut [f64],
         workspace: &mut Workspace,
@@ -42,10 +45,13 @@ impl Discretisation {
             Some(load) => rate.copy_from_slice(load),
             None => rate.fill(0.0),
         }
-        above.mass.apply(omega, &mut workspace.loads.omega);
+        above.mass.apply(&state.omega, &mut workspace.loads.omega);
         middle.d_transpose.add(-1.0, &workspace.loads.omega, rate);
+        if let Some(losses) = &self.losses {
+            losses.mu.add(-1.0, &state.mu, rate);
+        }
         self.mu_mass.solve(rate, &mut workspace.scratch);
-        below.d.add(-1.0, sigma, rate);
+        below.d.add(-1.0, &state.sigma, rate);
     }
 
     /// ω′ = d μ = D μ
@@ -53,7 +59,7 @@ impl Discretisation {
         self.segment.middle.d.apply(mu, rate);
     }
 
-    /// The time derivative of a state. Without a load it is −𝒜_h U.
+    /// The time derivative of a state. Without a load it is −(𝒜_h + C) U.
     pub fn rate(
         &self,
         state: &State,
@@ -61,13 +67,21 @@ impl Discretisation {
         rate: &mut State,
         workspace: &mut Workspace,
     ) {
-        self.sigma_rate(&state.mu, &mut rate.sigma, workspace);
-        self.mu_rate(&state.sigma, &state.omega, load, &mut rate.mu, workspace);
+        self.sigma_rate(state, &mut rate.sigma, workspace);
+        self.mu_rate(state, load, &mut rate.mu, workspace);
         self.omega_rate(&state.mu, &mut rate.omega);
         rate.displacement.copy_from_slice(&state.mu);
     }
 
-    /// ‖σ‖², ‖μ‖² and ‖ω‖², whose sum is E².
+    /// 2 (C U, U): the rate at which losses lower E².
+    pub fn loss_rate(&self, state: &State) -> f64 {
+        match &self.losses {
+            Some(losses) => 2.0 * (losses.sigma.power(&state.sigma) + losses.mu.power(&state.mu)),
+            None => 0.0,
+        }
+    }
+
+    /// ‖σ‖², ‖μ‖² and ‖ω‖², each with the weight of its space. Their sum is E².
     pub fn squared_norms(&self, state: &State, workspace: &mut Workspace) -> PerField<f64> {
         PerField::from_fn(|field| {
             let load = &mut workspace.loads[field];
@@ -81,8 +95,8 @@ impl Discretisation {
         self.squared_norms(state, workspace).sum()
     }
 
-    /// H² = ‖𝒜_h U‖² = ‖δ_h μ‖² + ‖d σ + δ_h ω‖² + ‖d μ‖². The two parts of the middle term are
-    /// orthogonal. `rate` is left holding −𝒜_h U.
+    /// H² = ‖U′‖² without the source, which is ‖δ_h μ‖² + ‖d σ‖² + ‖δ_h ω‖² + ‖d μ‖² if there are no
+    /// losses. `rate` is left holding that U′.
     pub fn h_squared(&self, state: &State, rate: &mut State, workspace: &mut Workspace) -> f64 {
         self.rate(state, None, rate, workspace);
         self.e_squared(rate, workspace)

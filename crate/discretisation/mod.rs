@@ -1,10 +1,12 @@
 //! The Hodge wave equation for one k, discrete in space and continuous in time:
 //!
 //! ```text
-//! M⁻ σ′ =  D⁻ᵀ M μ
-//! M  μ′ = −M D⁻ σ − Dᵀ M⁺ ω + F
+//! M⁻ σ′ =  D⁻ᵀ M μ             − C⁻ σ
+//! M  μ′ = −M D⁻ σ − Dᵀ M⁺ ω + F − C μ
 //!    ω′ =  D μ
 //! ```
+//!
+//! The speeds are in M⁻ and M⁺. The losses C⁻ and C are those of damping and of an open boundary.
 //!
 //! A `Discretisation` never changes, so any number of runs and threads may share one. What changes
 //! is theirs: a `State`, and a `Workspace` to compute in.
@@ -20,30 +22,94 @@ pub use equation::Workspace;
 pub use fields::{FieldName, Fields, PerField};
 pub use matrices::{Derivatives, Matrices};
 pub use projection::Projection;
+pub use spectrum::Spectrum;
 pub use state::State;
 
-use crate::complex::{Complex, FiniteElementSpace, Operators, Segment};
+use crate::complex::{
+    Boundary, BoundaryParts, Complex, FiniteElementSpace, Loss, Medium, Operators, Segment, Weight,
+};
 use crate::error::Result;
+use crate::forms::{Element, Family};
+use crate::formula::Graph;
 use crate::linear::Factor;
+use crate::mesh::Mesh;
 use std::sync::Arc;
+
+/// The form degree of u, and the elements.
+#[derive(Clone, Copy)]
+pub struct Method {
+    pub k: usize,
+    pub family: Family,
+    pub degree: usize,
+}
 
 pub struct Discretisation {
     pub k: usize,
     pub complex: Complex,
+    pub medium: Medium,
     /// V(k − 1), V(k) and V(k + 1), where σ, μ and ω lie.
     pub segment: Segment,
     /// M⁻, factored.
     pub sigma_mass: Box<dyn Factor>,
     /// M, factored. No equation needs M⁺ solved.
     pub mu_mass: Box<dyn Factor>,
+    /// Absent if nothing takes energy away.
+    pub losses: Option<Losses>,
+}
+
+pub struct Losses {
+    /// C⁻
+    pub sigma: Loss,
+    /// C
+    pub mu: Loss,
 }
 
 impl Discretisation {
-    pub fn new(complex: Complex, k: usize) -> Result<Self> {
+    /// `graph` has the formulas of the `medium`.
+    pub fn new(
+        method: Method,
+        mesh: Mesh,
+        boundary: BoundaryParts,
+        medium: &Medium,
+        graph: &Graph,
+    ) -> Result<Self> {
+        let Method { k, family, degree } = method;
+        for coefficient in medium.coefficients() {
+            coefficient.check_at_corners(graph, &mesh)?;
+        }
+        let mut spaces = Vec::new();
+        for j in 0..=mesh.dimension {
+            let element = Element::new(mesh.dimension, j, family, degree);
+            let weigh = |speed| Weight::new(&mesh, element.monomials, graph, speed);
+            let weight = medium.weight_of(k, j).map(weigh).transpose()?;
+            spaces.push((element, weight));
+        }
+        let complex = Complex::new(mesh, boundary, spaces);
+        let losses = Losses::new(&complex, k, medium, graph)?;
         let segment = complex.around(k);
         let sigma_mass = segment.below.factor_mass()?;
         let mu_mass = segment.middle.factor_mass()?;
-        Ok(Self { k, complex, segment, sigma_mass, mu_mass })
+        Ok(Self { k, complex, medium: medium.clone(), segment, sigma_mass, mu_mass, losses })
+    }
+
+    /// The least and the greatest speed of this k's waves.
+    pub fn speeds(&self) -> [f64; 2] {
+        let mut speeds = [f64::INFINITY, 0.0];
+        let families = [&self.segment.below, &self.segment.middle];
+        for [slowest, fastest] in families.into_iter().filter_map(|space| space.speeds()) {
+            speeds = [slowest.min(speeds[0]), fastest.max(speeds[1])];
+        }
+        speeds
+    }
+
+    /// About the highest frequency that the mesh carries, erring on the high side.
+    pub fn frequency_estimate(&self) -> f64 {
+        self.speeds()[1] * self.complex.highest_wavenumber
+    }
+
+    /// The time in which the fastest wave could cross the domain.
+    pub fn crossing_time(&self) -> f64 {
+        self.complex.extent / self.speeds()[1]
     }
 
     /// The space of a field, if this k has that field.
@@ -82,5 +148,17 @@ impl Discretisation {
     pub fn zeros(&self) -> State {
         let Segment { below, middle, above } = &self.segment;
         State::new(below.zeros(), middle.zeros(), above.zeros())
+    }
+}
+
+impl Losses {
+    fn new(complex: &Complex, k: usize, medium: &Medium, graph: &Graph) -> Result<Option<Self>> {
+        let open = complex.boundary.of(Boundary::Open);
+        let sigma = match k {
+            0 => Loss::empty(),
+            _ => Loss::new(&complex.spaces[k - 1], graph, None, open, (&medium.b, -1))?,
+        };
+        let mu = Loss::new(&complex.spaces[k], graph, Some(&medium.damping), open, (&medium.c, 1))?;
+        Ok(if sigma.is_zero() && mu.is_zero() { None } else { Some(Self { sigma, mu }) })
     }
 }

@@ -1,7 +1,7 @@
 //! How a formula enters a space.
 
 use super::Discretisation;
-use crate::complex::Quadrature;
+use crate::complex::{MeasuredLoad, Quadrature};
 use crate::error::Result;
 use crate::formula::{Field, Graph};
 use crate::linear::Scratch;
@@ -41,12 +41,10 @@ impl Discretisation {
         if graph.vanishes(v) {
             return Ok(operators.zeros());
         }
-        let v_load =
-            Quadrature::for_loads(&complex.spaces[j]).measured_load(&mut graph.sampler(v), 0.0)?;
+        let v_load = self.weighted_load(graph, j, v)?;
         if projection.reads_derivative(complex.dimension(), j) {
             let dv = graph.d(j, v)?;
-            let mut quadrature = Quadrature::for_loads(&complex.spaces[j + 1]);
-            let dv_load = quadrature.measured_load(&mut graph.sampler(&dv), 0.0)?;
+            let dv_load = self.weighted_load(graph, j + 1, &dv)?;
             let projector = complex.projector(&operators, &complex.operators(j + 1))?;
             Ok(projector.nearest_to_loads(&v_load, &dv_load)?.w)
         } else {
@@ -54,5 +52,21 @@ impl Discretisation {
             operators.factor_mass()?.solve(&mut coefficients, &mut Scratch::default());
             Ok(coefficients)
         }
+    }
+
+    /// (v, ·) in the inner product of V(j), with a lower bound on ‖v‖² there.
+    fn weighted_load(&self, graph: &mut Graph, j: usize, v: &Field) -> Result<MeasuredLoad> {
+        let space = &self.complex.spaces[j];
+        let mut weighted = v.clone();
+        if let Some((speed, power)) = self.medium.weight_of(self.k, j) {
+            let square = speed.squared(graph);
+            let weight = if power < 0 { graph.reciprocal(square) } else { square };
+            weighted = graph.scaled(weight, v);
+        }
+        let mut quadrature = Quadrature::for_loads(space);
+        let mut measured = quadrature.measured_load(&mut graph.sampler(&weighted), 0.0)?;
+        // That is ∫ w² v², which has the weight once too often.
+        measured.norm_squared /= space.weight_range()[1];
+        Ok(measured)
     }
 }

@@ -141,6 +141,7 @@ impl Lab {
         for action in &request.actions {
             match *action {
                 Action::Reverse => {
+                    self.race.leader().check_is_reversible()?;
                     self.race.reverse();
                     continue;
                 }

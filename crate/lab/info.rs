@@ -3,12 +3,12 @@
 use super::Coordinates;
 use super::meter::Meter;
 use super::race::Race;
+use crate::complex::Boundary;
 use crate::discretisation::Fields;
-use crate::mesh::Homology;
 use crate::point::distance;
+use crate::setup::Choice;
 use crate::simulation::Problem;
 use serde::Serialize;
-use std::cell::LazyCell;
 use std::f64::consts::PI;
 
 /// The figures of a run that no step changes.
@@ -33,7 +33,15 @@ pub struct RunInfo {
     pub warnings: Vec<String>,
     pub has_source: bool,
     pub has_exact: bool,
-    /// For each runner, the largest stable Δt if there is one.
+    pub has_losses: bool,
+    pub has_damping: bool,
+    /// Whether a cut has taken cells away.
+    pub has_walls: bool,
+    /// Whether some speed of this k differs from place to place.
+    pub has_uneven_speed: bool,
+    /// The kinds that some facet has.
+    pub boundaries: Vec<Boundary>,
+    /// For each runner, the largest stable Δt if there is one. With losses it errs on the safe side.
     pub limits: Vec<Option<f64>>,
     /// About the largest value that σ, μ or ω will take.
     pub field_range: f64,
@@ -47,18 +55,18 @@ impl RunInfo {
         let mesh = &complex.mesh;
         // A standing wave peaks at twice its root mean square, and so about does a spread-out pulse.
         let field_range = 2.0 * meter.usual_energy / mesh.measure().sqrt();
-        // At the frequency λ, u is μ / λ. H / E is a mean frequency, and π / extent about the lowest.
-        let frequency = f64::max(meter.first_h / meter.usual_energy, PI / complex.extent);
+        // At the frequency λ, u is μ / λ. H / E is a mean frequency, and the other about the lowest.
+        let frequency = f64::max(
+            meter.first_h / meter.usual_energy,
+            PI / problem.discretisation.crossing_time(),
+        );
 
-        // It takes hundreds of solves, so it is found only if a runner needs it, and then once.
-        let highest_frequency = LazyCell::new(|| problem.discretisation.highest_frequency());
-        let mut limits = Vec::new();
-        for runner in &race.runners {
-            limits.push(runner.simulation.integrator.stability_limit(|| *highest_frequency));
-        }
+        let limits =
+            race.runners.iter().map(|runner| runner.simulation.stability_limit()).collect();
 
-        let betti = mesh.betti(Homology::Absolute);
+        let betti = mesh.betti(&[]);
         let centre = mesh.bounds().centre();
+        let losses = problem.discretisation.losses.as_ref();
         let first = &race.runners[0].simulation;
         Self {
             unknowns: first.unknowns(),
@@ -72,6 +80,15 @@ impl RunInfo {
             warnings: first.warnings().to_vec(),
             has_source: problem.has_source(),
             has_exact: problem.has_exact(),
+            has_losses: losses.is_some(),
+            has_damping: losses.is_some_and(|losses| losses.mu.most_damping > 0.0),
+            has_walls: !problem.walls.is_empty(),
+            has_uneven_speed: complex.spaces.iter().any(|space| space.has_uneven_weight()),
+            boundaries: Boundary::ALL
+                .iter()
+                .copied()
+                .filter(|&kind| complex.boundary.has(kind))
+                .collect(),
             limits,
             field_range,
             displacement_range: field_range / frequency,

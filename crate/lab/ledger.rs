@@ -1,4 +1,4 @@
-//! The drift of a squared energy that work may change.
+//! The drift of a squared energy that work and losses may change.
 
 #[derive(Clone)]
 pub struct Ledger {
@@ -13,7 +13,7 @@ impl Ledger {
         Self { start, peak: start }
     }
 
-    /// |E/E₀ − 1| while no work is done. Else the part of E² that the work does not account for is
+    /// |E/E₀ − 1| while `work`, less any losses, is zero. Else the part of E² that it does not account for is
     /// set against the largest energy so far, since the energy due may start at zero or return to it.
     pub fn drift(&mut self, squared: f64, work: f64) -> f64 {
         let due = self.start + work;

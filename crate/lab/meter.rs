@@ -3,8 +3,7 @@
 use super::ledger::Ledger;
 use super::race::{Race, Span};
 use super::shown::{DerivedFields, ShownField, curl_and_gradient};
-use crate::complex::Complex;
-use crate::discretisation::{State, Workspace};
+use crate::discretisation::{Discretisation, State, Workspace};
 use crate::error::Result;
 use crate::point::Point;
 use crate::simulation::{Problem, Simulation, SourceIntegrals};
@@ -58,11 +57,12 @@ pub struct Reading {
     pub e: f64,
     pub parts: EnergyByField,
     pub work: f64,
+    pub lost: f64,
     pub drift_e: f64,
     pub probe: Option<Vec<f64>>,
     #[serde(rename = "H")]
     pub h: Option<f64>,
-    /// Absent under a source, which does not keep H.
+    /// Absent with a source or losses, which do not keep H.
     pub drift_h: Option<f64>,
     pub families: Option<EnergyByFamily>,
     /// The distance from the exact solution.
@@ -71,7 +71,7 @@ pub struct Reading {
     pub from_start: Option<f64>,
 }
 
-/// ½‖σ‖², ½‖μ‖² and ½‖ω‖², whose sum is ½E².
+/// ½‖σ / b‖², ½‖μ‖² and ½‖c ω‖², whose sum is ½E².
 #[derive(Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct EnergyByField {
@@ -128,7 +128,7 @@ impl Meter {
         let mut source = problem.source_integrals()?;
         Ok(Self {
             problem: problem.clone(),
-            usual_energy: usual_energy(first_e, source.as_mut(), &discretisation.complex),
+            usual_energy: usual_energy(first_e, source.as_mut(), discretisation),
             first_h: h_squared.sqrt(),
             first_e,
             accounts: vec![first_account.clone(); runners],
@@ -219,8 +219,9 @@ impl Meter {
                 mu: squares.mu / 2.0,
                 omega: squares.omega / 2.0,
             },
-            work: simulation.work,
-            drift_e: self.accounts[index].e.drift(squares.sum(), simulation.work),
+            work: simulation.books.work(),
+            lost: simulation.books.lost(),
+            drift_e: self.accounts[index].e.drift(squares.sum(), simulation.books.net()),
             probe: None,
             h: None,
             drift_h: None,
@@ -231,7 +232,7 @@ impl Meter {
         if with_h {
             let h_squared = self.h_squared(state);
             reading.h = Some(h_squared.sqrt());
-            if !self.problem.has_source() {
+            if !self.problem.has_source() && self.problem.discretisation.losses.is_none() {
                 let account = &mut self.accounts[index];
                 reading.drift_h = Some(account.h.drift(h_squared, account.h_work));
             }
@@ -286,15 +287,21 @@ impl Meter {
 
 /// E at the start. From rest, or all but, it is what the source can add while a wave crosses the
 /// domain. With neither, it is the norm of a field of size ½.
-fn usual_energy(first_e: f64, source: Option<&mut SourceIntegrals>, complex: &Complex) -> f64 {
-    let extent = complex.extent;
+fn usual_energy(
+    first_e: f64,
+    source: Option<&mut SourceIntegrals>,
+    discretisation: &Discretisation,
+) -> f64 {
+    let complex = &discretisation.complex;
+    let crossing_time = discretisation.crossing_time();
     // A source that fails in that time is reported when the run gets there.
-    let driven = source.and_then(|source| source.norm_integral(0.0, extent).ok()).unwrap_or(0.0);
+    let driven =
+        source.and_then(|source| source.norm_integral(0.0, crossing_time).ok()).unwrap_or(0.0);
     if first_e > ALL_BUT_AT_REST * driven {
         first_e
     } else if driven > 0.0 {
         driven
     } else {
-        extent.powi(complex.dimension() as i32).sqrt() / 2.0
+        complex.extent.powi(complex.dimension() as i32).sqrt() / 2.0
     }
 }

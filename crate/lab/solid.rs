@@ -6,7 +6,7 @@ use super::levels::level_surfaces;
 use super::shown::DiscreteField;
 use super::slice::{Polygon, Slice, fan};
 use crate::mesh::{BoundingBox, Lattice, Mesh, barycentric, facet_normal};
-use crate::point::{Point, Vector, centroid};
+use crate::point::{Point, Vector};
 use serde::Deserialize;
 
 /// More would not show: a cubic is smooth at a dozen cuts.
@@ -143,7 +143,7 @@ impl Solid {
             if let Some(rim) = slice.rim(&corners) {
                 self.add_line(mesh, rim, OUTLINE);
             }
-            let normal = outward_normal(mesh, facet.cells[0], &corners);
+            let normal = mesh.outward_normal(facet);
             for (edge, [from, to]) in
                 mesh.edges_of_face(facet).into_iter().zip([[0, 1], [0, 2], [1, 2]])
             {
@@ -186,16 +186,10 @@ fn faces(mesh: &Mesh, slice: Slice) -> Vec<Face> {
         let cell = facet.cells[0];
         let corners = mesh.corners(&facet.vertices);
         if let Some(polygon) = slice.kept_part(&corners) {
-            faces.push(Face { cell, polygon, normal: outward_normal(mesh, cell, &corners) });
+            faces.push(Face { cell, polygon, normal: mesh.outward_normal(facet) });
         }
     }
     faces
-}
-
-fn outward_normal(mesh: &Mesh, cell: usize, facet: &[Point]) -> Vector {
-    let normal = facet_normal(facet);
-    let inside = centroid(&mesh.corners(&mesh.cells[cell]));
-    if normal.dot(&(facet[0] - inside)) < 0.0 { -normal } else { normal }
 }
 
 fn anticlockwise_corners(lattice: &Lattice) -> Vec<u32> {

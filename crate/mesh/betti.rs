@@ -8,27 +8,12 @@ use super::Mesh;
 use super::union_find::UnionFind;
 use std::collections::{BTreeMap, BTreeSet, VecDeque};
 
-/// Which entities take part.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Homology {
-    /// All of them.
-    Absolute,
-    /// Those off the boundary. Unless cells touch as above, this reverses the order of the numbers.
-    RelativeToBoundary,
-}
-
 impl Mesh {
-    /// b₀ to b(dimension).
-    pub fn betti(&self, homology: Homology) -> Vec<usize> {
-        let is_relative = homology == Homology::RelativeToBoundary;
-        let mut is_left_out = Vec::new();
-        for m in 0..=self.dimension {
-            if is_relative {
-                is_left_out.push(self.is_on_boundary(m));
-            } else {
-                is_left_out.push(vec![false; self.entity_count(m)]);
-            }
-        }
+    /// b₀ to b(dimension), `relative_to` some facets of the boundary, whose closure takes no part.
+    /// Unless cells touch as above, the whole boundary reverses the order of the numbers.
+    pub fn betti(&self, relative_to: &[usize]) -> Vec<usize> {
+        let is_left_out: Vec<Vec<bool>> =
+            (0..=self.dimension).map(|m| self.closure(relative_to, m)).collect();
 
         let is_in_forest = self.spanning_forest(&is_left_out[0]);
         let mut ranks = vec![count_true(&is_in_forest)];
@@ -37,8 +22,7 @@ impl Mesh {
             ranks.push(Circulations::new(self, is_zero).rank());
         }
         // The divergence is onto, except for one mean on each component that no flux can leave.
-        let closed_components = if is_relative { self.connected_components().count } else { 0 };
-        ranks.push(self.cells.len() - closed_components);
+        ranks.push(self.cells.len() - self.enclosed_by(relative_to).count);
         // A form of the top degree has no derivative.
         ranks.push(0);
 
@@ -72,7 +56,8 @@ fn count_true(flags: &[bool]) -> usize {
     flags.iter().filter(|&&flag| flag).count()
 }
 
-/// A sum of parameters, modulo 2. A domain in space has no torsion, so that loses nothing.
+/// A sum of parameters, modulo 2. A domain in space has no torsion, so that loses nothing, unless
+/// the part of the boundary that is left out winds twice around a tunnel.
 type Sum = BTreeSet<usize>;
 
 /// The equations "the circulation around each face is zero", for a value on each edge.

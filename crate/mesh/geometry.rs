@@ -118,9 +118,18 @@ impl Simplex {
 
 /// A unit normal of an edge in the plane, or of a triangle in space.
 pub fn facet_normal(corners: &[Point]) -> Vector {
+    scaled_normal(corners).normalize()
+}
+
+/// What takes a measure on the reference segment or triangle to one on a facet.
+pub fn facet_jacobian(corners: &[Point]) -> f64 {
+    scaled_normal(corners).norm()
+}
+
+fn scaled_normal(corners: &[Point]) -> Vector {
     let first = corners[1] - corners[0];
     let second = corners.get(2).map_or(Vector::z(), |last| last - corners[0]);
-    first.cross(&second).normalize()
+    first.cross(&second)
 }
 
 /// The distance of a point from a segment or a triangle.

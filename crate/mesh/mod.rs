@@ -22,18 +22,17 @@ mod simplices;
 mod topology;
 mod union_find;
 
-pub use betti::Homology;
 pub use domain::{Domain, Groups, TetrahedralMesh, Triangulation};
 pub use geometry::{
     BoundingBox, Corners, Simplex, barycentric, distance_to_facet, distance_to_segment,
-    facet_normal, reference_corner,
+    facet_jacobian, facet_normal, reference_corner,
 };
 pub use lattice::Lattice;
 pub use shapes::{Diagonal, Shape, ShapeMesh, square_cell};
 pub use simplices::{Nouns, Simplices, Vertices};
-pub use topology::{ConnectedComponents, local_entities};
+pub use topology::{Enclosures, Entity, local_entities};
 
-use crate::point::Point;
+use crate::point::{Point, Vector};
 use locator::Locator;
 use std::sync::OnceLock;
 use topology::Entities;
@@ -104,6 +103,14 @@ impl Mesh {
 
     pub fn simplices(&self) -> impl Iterator<Item = Simplex> {
         (0..self.cells.len()).map(|cell| self.simplex(cell))
+    }
+
+    /// The unit normal of a facet of the boundary that points out of the domain.
+    pub fn outward_normal(&self, facet: &Entity) -> Vector {
+        let corners = self.corners(&facet.vertices);
+        let normal = facet_normal(&corners);
+        let inside = self.simplex(facet.cells[0]).centre();
+        if normal.dot(&(corners[0] - inside)) < 0.0 { -normal } else { normal }
     }
 
     /// The area or the volume.

@@ -109,6 +109,12 @@ pub struct ConnectedComponents {
     pub of_cell: Vec<usize>,
 }
 
+/// Some of the connected components, numbered anew.
+pub struct Enclosures {
+    pub count: usize,
+    pub of_cell: Vec<Option<usize>>,
+}
+
 impl Mesh {
     pub fn edges(&self) -> &[Entity] {
         &self.entities[0].all
@@ -152,20 +158,47 @@ impl Mesh {
         })
     }
 
-    /// For each m-dimensional entity, whether it lies in a facet of the boundary.
-    pub fn is_on_boundary(&self, m: usize) -> Vec<bool> {
+    /// The places among the `facets` of those on the boundary.
+    pub fn boundary_indices(&self) -> Vec<usize> {
+        (0..self.facets().len()).filter(|&index| self.facets()[index].is_boundary()).collect()
+    }
+
+    /// For each m-dimensional entity, whether it lies in one of these facets.
+    pub fn closure(&self, facets: &[usize], m: usize) -> Vec<bool> {
         let local_entities = local_entities(self.dimension, m);
-        let mut is_on_boundary = vec![false; self.entity_count(m)];
-        for facet in self.boundary() {
+        let mut is_in_closure = vec![false; self.entity_count(m)];
+        for &index in facets {
+            let facet = &self.facets()[index];
             let cell = facet.cells[0];
             for (local, corners) in local_entities.iter().enumerate() {
                 if corners.iter().all(|&corner| facet.vertices.contains(&self.cells[cell][corner]))
                 {
-                    is_on_boundary[self.entity_of_cell(cell, m, local)] = true;
+                    is_in_closure[self.entity_of_cell(cell, m, local)] = true;
                 }
             }
         }
-        is_on_boundary
+        is_in_closure
+    }
+
+    /// The connected components whose whole boundary is among these facets, in ascending order.
+    pub fn enclosed_by(&self, facets: &[usize]) -> Enclosures {
+        let components = self.connected_components();
+        let mut leaks = vec![false; components.count];
+        for index in self.boundary_indices() {
+            if facets.binary_search(&index).is_err() {
+                leaks[components.of_cell[self.facets()[index].cells[0]]] = true;
+            }
+        }
+        let mut count = 0;
+        let mut of_component = vec![None; components.count];
+        for (component, leaks) in leaks.into_iter().enumerate() {
+            if !leaks {
+                of_component[component] = Some(count);
+                count += 1;
+            }
+        }
+        let of_cell = components.of_cell.iter().map(|&component| of_component[component]).collect();
+        Enclosures { count, of_cell }
     }
 
     pub fn connected_components(&self) -> ConnectedComponents {

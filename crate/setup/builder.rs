@@ -1,12 +1,12 @@
 //! A setup as its user writes it, before it is checked. TypeScript's `Setup` is generated from it.
 
 use super::reader::json_number;
-use super::{Setup, VERSION};
+use super::{BoundaryRule, Medium, Setup, VERSION};
 use crate::complex::Boundary;
 use crate::discretisation::Projection;
 use crate::error::Result;
 use crate::forms::Family;
-use crate::mesh::Domain;
+use crate::mesh::{Domain, Groups};
 use crate::time::Integrator;
 use serde::Serialize;
 use serde_json::json;
@@ -28,12 +28,18 @@ pub struct SetupBuilder {
     degree: Option<usize>,
     #[serde(skip_serializing_if = "Option::is_none")]
     family: Option<Family>,
+    /// One kind, or rules of which the first that fits a facet counts. Any other facet is essential.
     #[serde(skip_serializing_if = "Option::is_none")]
-    boundary: Option<Boundary>,
+    #[cfg_attr(target_arch = "wasm32", tsify(type = "Boundary | readonly BoundaryRule[]"))]
+    boundary: Option<Vec<BoundaryRule>>,
     mesh: Domain,
-    /// In JSON it is a key of `mesh`.
+    /// In JSON these two are keys of `mesh`.
     #[serde(skip)]
     cut: Option<String>,
+    #[serde(skip)]
+    groups: Option<Groups>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    medium: Option<Medium>,
     /// The time step.
     dt: f64,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -66,6 +72,8 @@ impl SetupBuilder {
             boundary: None,
             mesh,
             cut: None,
+            groups: None,
+            medium: None,
             dt,
             integrator: None,
             projection: None,
@@ -85,8 +93,23 @@ impl SetupBuilder {
         Self { family: Some(family), ..self }
     }
 
-    pub fn boundary(self, boundary: Boundary) -> Self {
-        Self { boundary: Some(boundary), ..self }
+    /// One kind for the whole boundary.
+    pub fn boundary(self, kind: Boundary) -> Self {
+        self.boundary_rules([BoundaryRule::everywhere(kind)])
+    }
+
+    /// The first rule that fits a facet gives its kind. A facet that none fits is essential.
+    pub fn boundary_rules(self, rules: impl IntoIterator<Item = BoundaryRule>) -> Self {
+        Self { boundary: Some(rules.into_iter().collect()), ..self }
+    }
+
+    /// Names facets of the mesh for the boundary's rules. A [`GmshFile`](crate::GmshFile) has its own.
+    pub fn groups(self, groups: Groups) -> Self {
+        Self { groups: Some(groups), ..self }
+    }
+
+    pub fn medium(self, medium: Medium) -> Self {
+        Self { medium: Some(medium), ..self }
     }
 
     /// Takes from the mesh each cell whose centroid meets a condition, such as `x > 0.5 && y > 0.5`.
@@ -127,6 +150,7 @@ impl SetupBuilder {
     pub fn build(&self) -> Result<Setup> {
         let mut value = json!(self);
         value["mesh"]["cut"] = json!(self.cut);
+        value["mesh"]["groups"] = json!(self.groups);
         // serde writes a number that is not finite as null, which would be refused as missing.
         value["dt"] = json_number(self.dt);
         let coordinates: &[f64] = match &self.mesh {

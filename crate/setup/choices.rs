@@ -26,7 +26,7 @@ impl Choice for Family {
 }
 
 impl Choice for Boundary {
-    const ALL: &[Self] = &[Self::Essential, Self::Natural];
+    const ALL: &[Self] = &[Self::Essential, Self::Natural, Self::Open];
 }
 
 impl Choice for Shape {

@@ -4,6 +4,7 @@
 //! is allowed.
 
 use super::reader::Reader;
+use super::surroundings::{Medium, read_boundary, read_groups};
 use super::{DEFAULT_DEGREE, Formulas, Setup, VERSION, limits};
 use crate::discretisation::FieldName;
 use crate::error::Result;
@@ -11,13 +12,14 @@ use crate::forms::{Family, components};
 use crate::mesh::{Domain, ShapeMesh, TetrahedralMesh, Triangulation};
 use std::collections::BTreeMap;
 
-const KEYS: [&str; 13] = [
+const KEYS: [&str; 14] = [
     "version",
     "k",
     "degree",
     "family",
     "boundary",
     "mesh",
+    "medium",
     "dt",
     "integrator",
     "projection",
@@ -37,13 +39,16 @@ pub fn read_setup(setup: &Reader) -> Result<Setup> {
     let family = setup.key("family").choice()?;
     let read_fields = |all: &Reader| read_formulas(all, dimension, k);
     let read_source = |source: &Reader| source.formulas(components(dimension, k), k);
+    let read_groups = |all: &Reader| read_groups(all, dimension);
     Ok(Setup {
         k,
         degree: read_degree(&setup.key("degree"), family, dimension)?,
         family,
-        boundary: setup.key("boundary").choice()?,
+        boundary: read_boundary(&setup.key("boundary"))?,
         mesh,
         cut: setup.key("mesh").key("cut").optional(Reader::formula)?,
+        groups: setup.key("mesh").key("groups").optional(read_groups)?.unwrap_or_default(),
+        medium: setup.key("medium").optional(Medium::read)?.unwrap_or_default(),
         dt: read_dt(&setup.key("dt"))?,
         integrator: setup.key("integrator").choice()?,
         projection: setup.key("projection").choice()?,
@@ -100,7 +105,7 @@ fn read_domain(mesh: &Reader) -> Result<Domain> {
         let (points, triangles) = read_points_and_cells(mesh, "triangles")?;
         return Ok(Triangulation { points, triangles }.into());
     }
-    mesh.object(&["shape", "n", "diagonal", "points", "triangles", "tetrahedra", "cut"])?;
+    mesh.object(&["shape", "n", "diagonal", "points", "triangles", "tetrahedra", "cut", "groups"])?;
     Ok(Domain::Shape(ShapeMesh {
         shape: mesh.key("shape").choice()?,
         n: mesh.key("n").whole(1..=usize::MAX)?,
@@ -115,7 +120,7 @@ fn read_points_and_cells<const AXES: usize, const CORNERS: usize>(
     mesh: &Reader,
     cells_key: &str,
 ) -> Result<PointsAndCells<AXES, CORNERS>> {
-    mesh.object(&["points", cells_key, "cut"])?;
+    mesh.object(&["points", cells_key, "cut", "groups"])?;
     limits::check_cells(AXES, mesh.key(cells_key).len())?;
     let read_point = |point: &Reader| point.tuple(|coordinate| coordinate.finite());
     let read_cell = |cell: &Reader| cell.tuple(|index| index.whole(0..=usize::MAX));
@@ -136,12 +141,7 @@ fn check_points_are_flat(points: &Reader) -> Result<()> {
 pub fn read_definitions(all: &Reader) -> Result<BTreeMap<String, String>> {
     let mut definitions = BTreeMap::new();
     for name in all.keys("an object of names and formulas, such as { \"a\": \"2 pi\" }")? {
-        let definition = all.key(name);
-        let formula = match definition.finite() {
-            Ok(number) => format!("{number:e}"),
-            Err(_) => definition.formula()?,
-        };
-        definitions.insert(name.to_owned(), formula);
+        definitions.insert(name.to_owned(), all.key(name).formula_or_number()?);
     }
     limits::check_definitions(&definitions)?;
     Ok(definitions)

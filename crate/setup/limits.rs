@@ -13,6 +13,7 @@ const MAX_MEGABYTES: f64 = 2000.0;
 /// No shape fits with a larger n.
 const MAX_N: usize = 2000;
 
+const MAX_RULES: usize = 1000;
 const MAX_DEFINITIONS: usize = 1000;
 const MAX_DEFINED_CHARACTERS: usize = 100_000;
 
@@ -28,6 +29,14 @@ pub fn check_cells(dimension: usize, count: usize) -> Result<()> {
         figure(unknowns)
     );
     Err(Error::new(cause).in_field(format!("mesh.{cells}")))
+}
+
+pub fn check_rules(count: usize) -> Result<()> {
+    if count > MAX_RULES {
+        let cause = format!("it has {count} rules, and the limit is 1,000");
+        return Err(Error::new(cause).in_field("boundary"));
+    }
+    Ok(())
 }
 
 pub fn check_definitions(definitions: &BTreeMap<String, String>) -> Result<()> {

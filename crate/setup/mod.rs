@@ -8,15 +8,17 @@ pub(crate) mod json;
 pub(crate) mod limits;
 pub(crate) mod memory;
 pub(crate) mod reader;
+mod surroundings;
 
 pub use builder::{Formulas, SetupBuilder};
 pub(crate) use choices::Choice;
+pub(crate) use surroundings::Speed;
+pub use surroundings::{BoundaryRule, Medium};
 
-use crate::complex::Boundary;
 use crate::discretisation::Projection;
 use crate::error::{Error, Result};
 use crate::forms::Family;
-use crate::mesh::Domain;
+use crate::mesh::{Domain, Groups};
 use crate::time::Integrator;
 use reader::Reader;
 use serde_json::Value;
@@ -33,10 +35,13 @@ pub struct Setup {
     pub(crate) k: usize,
     pub(crate) degree: usize,
     pub(crate) family: Family,
-    pub(crate) boundary: Boundary,
+    /// A facet that none fits is essential.
+    pub(crate) boundary: Vec<BoundaryRule>,
     pub(crate) mesh: Domain,
     /// A condition. The mesh loses each cell whose centroid meets it.
     pub(crate) cut: Option<String>,
+    pub(crate) groups: Groups,
+    pub(crate) medium: Medium,
     pub(crate) dt: f64,
     pub(crate) integrator: Integrator,
     pub(crate) projection: Projection,

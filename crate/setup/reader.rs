@@ -58,6 +58,14 @@ impl<'a> Reader<'a> {
         !self.value.is_null()
     }
 
+    pub fn is_list(&self) -> bool {
+        self.value.is_array()
+    }
+
+    pub fn is_object(&self) -> bool {
+        self.value.is_object()
+    }
+
     /// The length of a list, and 0 for anything else.
     pub fn len(&self) -> usize {
         self.value.as_array().map_or(0, Vec::len)
@@ -114,9 +122,10 @@ impl<'a> Reader<'a> {
 
     /// A choice by its name, or the default if none is given.
     pub fn choice<T: Choice>(&self) -> Result<T> {
-        if !self.is_given() {
-            return Ok(T::default());
-        }
+        if self.is_given() { self.required_choice() } else { Ok(T::default()) }
+    }
+
+    pub fn required_choice<T: Choice>(&self) -> Result<T> {
         let given = self.value.as_str().map(usual_spelling);
         let mut names = Vec::new();
         for &choice in T::ALL {
@@ -130,7 +139,7 @@ impl<'a> Reader<'a> {
     }
 
     pub fn list<T>(&self, read: impl Fn(&Reader) -> Result<T>) -> Result<Vec<T>> {
-        if !self.value.is_array() {
+        if !self.is_list() {
             return Err(self.refusal("a list"));
         }
         (0..self.len()).map(|index| read(&self.item(index))).collect()
@@ -170,6 +179,22 @@ impl<'a> Reader<'a> {
         match self.value.as_str() {
             Some(text) if *self.value != stand_in("function") => Ok(text.to_owned()),
             _ => Err(self.refusal("a formula in quotes, such as \"sin(pi*x)\"")),
+        }
+    }
+
+    pub fn formula_or_number(&self) -> Result<String> {
+        match self.value.as_f64() {
+            Some(number) => Ok(format!("{number:e}")),
+            None => self.formula(),
+        }
+    }
+
+    /// A group that Gmsh knows only by its number may be given as that.
+    pub fn name(&self) -> Result<String> {
+        match self.value {
+            Value::String(name) => Ok(name.clone()),
+            Value::Number(number) => Ok(number.to_string()),
+            _ => Err(self.refusal("a name in quotes")),
         }
     }
 }

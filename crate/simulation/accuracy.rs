@@ -24,7 +24,7 @@ pub struct Errors {
     pub d_mu: Option<f64>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub omega: Option<f64>,
-    /// ‖𝒜u − 𝒜_h U_h‖
+    /// ‖𝒜u − 𝒜_h U_h‖, where 𝒜 includes the losses.
     pub energy_norm: f64,
 }
 
@@ -38,14 +38,15 @@ impl Problem {
         let discretisation = &self.discretisation;
         let exact = self.exact()?;
         let mut graph = self.data.graph.clone();
-        let derivatives = SpaceDerivatives::of(&mut graph, discretisation.k, exact)?;
+        let derivatives =
+            SpaceDerivatives::of(&mut graph, discretisation.k, &self.data.medium, exact)?;
 
-        // The same derivatives of the state. Its rate is (δ_h μ, −d σ − δ_h ω, d μ).
+        // The same derivatives of the state. Without losses its rate is (δ_h μ, −d σ − δ_h ω, d μ).
         let mut d_sigma_h = discretisation.segment.middle.zeros();
         discretisation.segment.below.d.apply(&state.sigma, &mut d_sigma_h);
         let mut rate = discretisation.zeros();
         discretisation.rate(state, None, &mut rate, &mut discretisation.workspace());
-        let laplacian_h: Vec<f64> = rate.mu.iter().map(|value| -value).collect();
+        let resistance_h: Vec<f64> = rate.mu.iter().map(|value| -value).collect();
 
         // ‖f − x‖ in the space of a field, if this k has both that space and f.
         let distance = |space_of: FieldName, f: &Field, x: &[f64]| -> Result<Option<f64>> {
@@ -58,9 +59,15 @@ impl Problem {
         };
         let d_mu = distance(Omega, &derivatives.d_mu, &rate.omega)?;
         let delta_mu = distance(Sigma, &derivatives.delta_mu, &rate.sigma)?;
-        let laplacian = distance(Mu, &derivatives.laplacian, &laplacian_h)?;
+        let mut resistance = distance(Mu, &derivatives.resistance, &resistance_h)?;
+        if discretisation.losses.is_some() && discretisation.mu_space().zero_mean_on.is_some() {
+            // Where μ has zero mean, so has the damping that acts on it. The two parts are orthogonal.
+            let mut quadrature = Quadrature::for_errors(discretisation.mu_space());
+            let mean = quadrature.norm_of_mean(&mut graph.sampler(&derivatives.resistance), t)?;
+            resistance = resistance.map(|whole| (whole * whole - mean * mean).abs().sqrt());
+        }
         let mut energy_norm: f64 = 0.0;
-        for part in [delta_mu, laplacian, d_mu] {
+        for part in [delta_mu, resistance, d_mu] {
             energy_norm = energy_norm.hypot(part.unwrap_or(0.0));
         }
         Ok(Errors {

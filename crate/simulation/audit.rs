@@ -1,8 +1,9 @@
-//! Watches the balance E² − E²(0) = work in a driven run.
+//! Watches the balance E² − E²(0) = work − lost in a run with a source or losses.
 //!
-//! A source may drive waves of any frequency, so nothing tells beforehand whether its steps need
+//! Either may bring in waves of any frequency, so nothing tells beforehand whether its steps need
 //! iterative refinement. That doubles their cost, and begins only when the balance shows the need.
 
+use super::books::Books;
 use crate::discretisation::{Discretisation, State, Workspace};
 
 /// The imbalance that is allowed, as a share of the largest E² so far.
@@ -14,24 +15,29 @@ const INTERVAL: u64 = 16;
 
 pub struct Audit {
     workspace: Workspace,
-    /// E² less the work, which should not change.
+    /// E² − work + lost, which should not change.
     invariant: f64,
     /// The largest E² that was measured.
     peak: f64,
-    /// The steps since the work was first not zero.
+    /// The steps since the books were first not empty.
     steps: u64,
 }
 
 impl Audit {
-    pub fn new(discretisation: &Discretisation, state: &State, work: f64) -> Self {
+    pub fn new(discretisation: &Discretisation, state: &State, books: Books) -> Self {
         let mut workspace = discretisation.workspace();
         let squared = discretisation.e_squared(state, &mut workspace);
-        Self { workspace, invariant: squared - work, peak: squared.max(work.abs()), steps: 0 }
+        Self {
+            workspace,
+            invariant: squared - books.net(),
+            peak: squared.max(books.net().abs()),
+            steps: 0,
+        }
     }
 
-    /// Whether the `state` after a step passes, with all the `work` up to then.
-    pub fn passes(&mut self, discretisation: &Discretisation, state: &State, work: f64) -> bool {
-        if work == 0.0 {
+    /// Whether the `state` after a step passes, with the `books` up to then.
+    pub fn passes(&mut self, discretisation: &Discretisation, state: &State, books: Books) -> bool {
+        if books.work() == 0.0 && books.lost() == 0.0 {
             return true;
         }
         self.steps += 1;
@@ -41,6 +47,8 @@ impl Audit {
         let squared = discretisation.e_squared(state, &mut self.workspace);
         self.peak = self.peak.max(squared);
         let allowed = TOLERANCE * f64::max(1.0, self.steps as f64 / STEPS_OF_ROUND_OFF).sqrt();
-        (squared - self.invariant - work).abs() <= allowed * self.peak
+        // No refinement takes the last digit of the losses out of the books.
+        let imbalance = (squared - self.invariant - books.net()).abs();
+        imbalance <= allowed * self.peak + f64::EPSILON * books.lost()
     }
 }

@@ -1,14 +1,16 @@
 //! The formulas of a setup as fields, with those that follow from u worked out.
 
+use crate::complex::{Coefficient, Medium, Role};
 use crate::discretisation::{FieldName, PerField};
 use crate::error::Result;
 use crate::forms::components;
 use crate::formula::{Field, Graph};
-use crate::setup::{Formulas, Setup};
+use crate::setup::{self, Formulas, Setup, Speed};
 
 pub struct Data {
     /// All the expressions of the fields below.
     pub graph: Graph,
+    pub medium: Medium,
     pub initial: PerField<Field>,
     /// u, if the initial σ and ω come from it.
     pub initial_u: Option<Field>,
@@ -21,7 +23,7 @@ pub struct Data {
 /// What `initial` or `exact` gives.
 struct Given {
     u: Option<Field>,
-    /// With u, σ and ω are its derivatives.
+    /// With u, σ = b² δu and ω = du.
     fields: PerField<Option<Field>>,
 }
 
@@ -29,13 +31,14 @@ impl Data {
     pub fn new(setup: &Setup) -> Result<Self> {
         let k = setup.k;
         let mut graph = Graph::with_definitions(setup.dimension(), &setup.define)?;
-        let mut initial = Given::read(&mut graph, k, "initial", &setup.initial)?;
+        let medium = read_medium(&mut graph, &setup.medium)?;
+        let mut initial = Given::read(&mut graph, k, &medium, "initial", &setup.initial)?;
         let mut source = read_field(&mut graph, "source", &setup.source)?;
 
         let mut exact = None;
         let mut exact_u = None;
         if let Some(formulas) = &setup.exact {
-            let mut given = Given::read(&mut graph, k, "exact", formulas)?;
+            let mut given = Given::read(&mut graph, k, &medium, "exact", formulas)?;
             if let Some(u) = &given.u
                 && given.fields.mu.is_none()
             {
@@ -45,7 +48,7 @@ impl Data {
             if let Some(u) = &given.u {
                 initial.fill_gaps(u, &fields);
                 if source.is_none() {
-                    source = Some(manufactured_source(&mut graph, k, u, &fields)?);
+                    source = Some(manufactured_source(&mut graph, k, &medium, u, &fields)?);
                 }
             }
             exact = Some(fields);
@@ -55,7 +58,7 @@ impl Data {
         let initial_u = initial.u;
         let initial = or_zero(&mut graph, k, "initial", initial.fields);
         let source = source.filter(|source| !graph.vanishes(source));
-        Ok(Self { graph, initial, initial_u, source, exact, exact_u })
+        Ok(Self { graph, medium, initial, initial_u, source, exact, exact_u })
     }
 
     /// Whether a field of the initial data was taken from the exact solution.
@@ -65,7 +68,13 @@ impl Data {
 }
 
 impl Given {
-    fn read(graph: &mut Graph, k: usize, name: &str, formulas: &Formulas) -> Result<Self> {
+    fn read(
+        graph: &mut Graph,
+        k: usize,
+        medium: &Medium,
+        name: &str,
+        formulas: &Formulas,
+    ) -> Result<Self> {
         let u = read_field(graph, &format!("{name}.u"), &formulas.u)?;
         let mut fields = PerField {
             sigma: read_field(graph, &format!("{name}.sigma"), &formulas.sigma)?,
@@ -73,7 +82,8 @@ impl Given {
             omega: read_field(graph, &format!("{name}.omega"), &formulas.omega)?,
         };
         if let Some(u) = &u {
-            fields.sigma = Some(graph.delta(k, u)?);
+            let delta_u = graph.delta(k, u)?;
+            fields.sigma = Some(medium.b.squared_times(graph, &delta_u));
             fields.omega = Some(graph.d(k, u)?);
         }
         Ok(Self { u, fields })
@@ -90,6 +100,26 @@ impl Given {
             }
         }
     }
+}
+
+fn read_medium(graph: &mut Graph, medium: &setup::Medium) -> Result<Medium> {
+    let mut speed = |path, text| Coefficient::read(graph, Role::Speed, path, text);
+    let usual = Speed::One("1".into());
+    let (b, c) = match medium.speed.as_ref().unwrap_or(&usual) {
+        Speed::One(text) => {
+            let both = speed("medium.speed", text)?;
+            (both.clone(), both)
+        }
+        Speed::Two { sigma, omega } => {
+            (speed("medium.speed.sigma", sigma)?, speed("medium.speed.omega", omega)?)
+        }
+    };
+    let damping = medium.damping.as_deref().unwrap_or("0");
+    Ok(Medium {
+        b,
+        c,
+        damping: Coefficient::read(graph, Role::Damping, "medium.damping", damping)?,
+    })
 }
 
 fn read_field(graph: &mut Graph, name: &str, texts: &Option<Vec<String>>) -> Result<Option<Field>> {
@@ -119,37 +149,49 @@ fn or_zero(
     })
 }
 
-/// f = μ_t + d σ + δ ω, the source under which the exact solution solves the equation.
+/// f = μ_t + γ μ + d σ + δ(c² ω), the source under which the exact solution solves the equation.
 fn manufactured_source(
     graph: &mut Graph,
     k: usize,
+    medium: &Medium,
     u: &Field,
     exact: &PerField<Field>,
 ) -> Result<Field> {
     let mu_t = graph.time_derivative(&exact.mu)?;
-    let laplacian = SpaceDerivatives::of(graph, k, exact)?.laplacian;
-    Ok(Field { name: u.name.clone(), ..graph.sum(&mu_t, &laplacian) })
+    let resistance = SpaceDerivatives::of(graph, k, medium, exact)?.resistance;
+    Ok(Field { name: u.name.clone(), ..graph.sum(&mu_t, &resistance) })
 }
 
-/// The derivatives in space that the equation takes. One that this k lacks has no components.
+/// The terms of the equation that have no derivative in time. One that this k lacks has no components.
 pub struct SpaceDerivatives {
     pub d_sigma: Field,
+    /// b² δμ, which is σ_t.
     pub delta_mu: Field,
-    /// d σ + δ ω, which is the Hodge Laplacian of u.
-    pub laplacian: Field,
+    /// γ μ + d σ + δ(c² ω), which is f − μ_t.
+    pub resistance: Field,
     pub d_mu: Field,
 }
 
 impl SpaceDerivatives {
-    pub fn of(graph: &mut Graph, k: usize, fields: &PerField<Field>) -> Result<Self> {
+    pub fn of(
+        graph: &mut Graph,
+        k: usize,
+        medium: &Medium,
+        fields: &PerField<Field>,
+    ) -> Result<Self> {
         let d_sigma = match FieldName::Sigma.form_degree(graph.dimension(), k) {
             Some(j) => graph.d(j, &fields.sigma)?,
             None => fields.sigma.clone(),
         };
-        let delta_omega = graph.delta(k + 1, &fields.omega)?;
+        let stress = medium.c.squared_times(graph, &fields.omega);
+        let delta_stress = graph.delta(k + 1, &stress)?;
+        let laplacian = graph.sum(&d_sigma, &delta_stress);
+        let drag = graph.scaled(medium.damping.expr(), &fields.mu);
+        let resistance = graph.sum(&laplacian, &drag);
+
         let delta_mu = graph.delta(k, &fields.mu)?;
-        let laplacian = graph.sum(&d_sigma, &delta_omega);
+        let delta_mu = medium.b.squared_times(graph, &delta_mu);
         let d_mu = graph.d(k, &fields.mu)?;
-        Ok(Self { d_sigma, delta_mu, laplacian, d_mu })
+        Ok(Self { d_sigma, delta_mu, resistance, d_mu })
     }
 }

@@ -5,9 +5,12 @@
 
 mod accuracy;
 mod audit;
+mod books;
+mod conditions;
 mod data;
 mod meshing;
 mod problem;
+mod rules;
 mod source;
 mod vtu;
 mod warnings;
@@ -23,8 +26,9 @@ use crate::error::{Error, Result, figure};
 use crate::linear::{add_scaled, dot};
 use crate::point::Point;
 use crate::setup::{Choice, Setup};
-use crate::time::{Integrator, Stepper};
+use crate::time::{Exchange, Integrator, Stepper};
 use audit::Audit;
+use books::Books;
 use serde::Serialize;
 use std::sync::Arc;
 
@@ -37,7 +41,7 @@ pub struct Simulation {
     pub(crate) integrator: Integrator,
     stepper: Box<dyn Stepper>,
     source: Option<SourceIntegrals>,
-    /// Of a driven run that conserves energy, until it has asked for refinement.
+    /// Of a run with a source or losses whose books must balance, until it has asked for refinement.
     audit: Option<Audit>,
     pub(crate) state: State,
     /// A step is written here first, so that one that fails changes nothing.
@@ -46,7 +50,7 @@ pub struct Simulation {
     tick: i64,
     /// 1, or −1 while time runs backwards.
     direction: i64,
-    pub(crate) work: f64,
+    pub(crate) books: Books,
     warnings: Vec<String>,
     has_warned_of_source: bool,
 }
@@ -56,15 +60,18 @@ pub struct Simulation {
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct Energies {
-    /// E² = ‖σ‖² + ‖μ‖² + ‖ω‖²
+    /// E² = ‖σ / b‖² + ‖μ‖² + ‖c ω‖², for the medium's speeds b and c.
     #[serde(rename = "E")]
     pub e: f64,
-    /// H² = ‖dσ‖² + ‖dμ‖² + ‖δ_h μ‖² + ‖δ_h ω‖²
+    /// The same norm of the fields' rates without the source.
     #[serde(rename = "H")]
     pub h: f64,
-    /// 2 Σ Δt (f, μ) so far. With Crank–Nicolson it equals E² − E²(0).
+    /// 2 Σ Δt (f, μ) so far.
     pub work: f64,
-    /// The L2 norm of each field.
+    /// What damping and open boundaries have taken so far. With Crank–Nicolson,
+    /// E² − E²(0) = work − lost.
+    pub lost: f64,
+    /// The norm of each field, as it enters E.
     pub norms: Fields<f64>,
 }
 
@@ -96,7 +103,7 @@ impl Simulation {
             next: problem.discretisation.zeros(),
             tick: 0,
             direction: 1,
-            work: 0.0,
+            books: Books::default(),
             warnings: problem.warnings.clone(),
             has_warned_of_source: false,
             problem,
@@ -112,6 +119,9 @@ impl Simulation {
 
     /// Takes `count` steps. If one fails, the run stays as it was after the step before.
     pub fn step(&mut self, count: usize) -> Result<()> {
+        if self.direction < 0 {
+            self.check_is_reversible()?;
+        }
         for _ in 0..count {
             match self.try_step() {
                 Ok(()) => {}
@@ -126,9 +136,9 @@ impl Simulation {
         let t = self.time();
         let dt = self.direction as f64 * self.problem.dt;
         let outcome = self.stepper.step(&self.state, &mut self.next, t, dt, &mut self.source);
-        let work = outcome.map_err(StepFailure::Source)?;
+        let books = self.books.after(outcome.map_err(StepFailure::Source)?);
         if let Some(audit) = &mut self.audit
-            && !audit.passes(&self.problem.discretisation, &self.next, self.work + work)
+            && !audit.passes(&self.problem.discretisation, &self.next, books)
         {
             self.audit = None;
             self.stepper.begin_refining();
@@ -139,7 +149,7 @@ impl Simulation {
             return Err(StepFailure::BlowUp { t: t + dt });
         }
         std::mem::swap(&mut self.state, &mut self.next);
-        self.work += work;
+        self.books = books;
         self.tick += self.direction;
         self.warn_of_source();
         Ok(())
@@ -154,9 +164,19 @@ impl Simulation {
         }
     }
 
-    /// Makes later steps run time the other way.
+    /// Makes later steps run time the other way. A run with losses refuses such steps.
     pub fn reverse(&mut self) {
         self.direction = -self.direction;
+    }
+
+    pub(crate) fn check_is_reversible(&self) -> Result<()> {
+        if self.discretisation().losses.is_none() {
+            return Ok(());
+        }
+        Err(Error::new(
+            "a run with losses cannot be reversed: what damping or an open boundary has taken is \
+             gone, and round-off would grow in its place",
+        ))
     }
 
     pub fn time(&self) -> f64 {
@@ -182,7 +202,8 @@ impl Simulation {
         Energies {
             e: squares.sum().sqrt(),
             h: discretisation.h_squared(&self.state, &mut rate, &mut workspace).sqrt(),
-            work: self.work,
+            work: self.books.work(),
+            lost: self.books.lost(),
             norms: discretisation.for_each_field(|field, _| squares[field].sqrt()),
         }
     }
@@ -238,14 +259,22 @@ impl Simulation {
         Ok(u)
     }
 
-    /// The largest Δt at which the integrator is stable, if there is a largest.
+    /// The largest Δt at which the integrator is sure to be stable, if there is a largest.
     pub(crate) fn stability_limit(&self) -> Option<f64> {
-        self.integrator.stability_limit(|| self.discretisation().highest_frequency())
+        self.integrator.stability_limit(self.discretisation())
     }
 
     fn blow_up_error(&self, t: f64) -> Error {
+        let has_losses = self.discretisation().losses.is_some();
         let reason = match self.stability_limit() {
+            Some(0.0) if has_losses => {
+                "it is sure to be stable only with damping everywhere (its stability limit is 0)"
+                    .into()
+            }
             Some(0.0) => "it is unstable at every Δt (its stability limit is 0)".into(),
+            Some(limit) if has_losses => {
+                format!("its stability limit here is Δt = {} or more", figure(limit))
+            }
             Some(limit) => format!("its stability limit here is Δt = {}", figure(limit)),
             None => "the data or the source is too large".into(),
         };
@@ -256,7 +285,8 @@ impl Simulation {
     pub(crate) fn add_to_mu(&mut self, change: &[f64]) {
         // ‖μ + change‖² − ‖μ‖² = 2 (change, μ) + ‖change‖²
         let load = self.discretisation().segment.middle.load(change);
-        self.work += 2.0 * dot(&load, &self.state.mu) + dot(&load, change);
+        let work = 2.0 * dot(&load, &self.state.mu) + dot(&load, change);
+        self.books = self.books.after(Exchange { work, lost: 0.0 });
         add_scaled(1.0, change, &mut self.state.mu);
         self.restart_stepper();
     }
@@ -266,13 +296,14 @@ impl Simulation {
         self.state.copy_from(&self.problem.start);
         self.tick = 0;
         self.direction = 1;
-        self.work = 0.0;
+        self.books = Books::default();
         self.restart_stepper();
     }
 
     fn restart_stepper(&mut self) {
-        if self.source.is_some() && self.integrator.conserves_energy() {
-            self.audit = Some(Audit::new(self.discretisation(), &self.state, self.work));
+        let has_exchange = self.source.is_some() || self.discretisation().losses.is_some();
+        if has_exchange && self.integrator.conserves_energy() {
+            self.audit = Some(Audit::new(self.discretisation(), &self.state, self.books));
         }
         match self.problem.part_to_deflate(&self.state.mu) {
             Ok(harmonic_part) => self.stepper.restart(&self.state, harmonic_part.as_deref()),

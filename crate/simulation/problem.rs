@@ -2,11 +2,14 @@
 
 use super::data::Data;
 use super::meshing::Meshed;
+use super::rules;
 use super::source::{Source, SourceIntegrals};
 use super::warnings;
-use crate::complex::{Complex, Hodge};
-use crate::discretisation::{Discretisation, FieldName, Projection, State};
+use crate::complex::Hodge;
+use crate::discretisation::{Discretisation, FieldName, Method, Projection, State};
 use crate::error::{Error, Result};
+use crate::formula::Graph;
+use crate::mesh::Corners;
 use crate::setup::Setup;
 use crate::time::Integrator;
 use serde::Serialize;
@@ -34,6 +37,8 @@ pub struct Problem {
     pub discretisation: Arc<Discretisation>,
     pub dt: f64,
     pub start: State,
+    /// The cells that the cut has taken away.
+    pub walls: Vec<Corners>,
     pub(super) warnings: Vec<String>,
     pub(super) data: Data,
     source: Option<Source>,
@@ -52,11 +57,15 @@ impl Problem {
         let mut data = Data::new(setup)?;
 
         report(SetupStage::Meshing);
-        let Meshed { mesh, mut warnings } = Meshed::new(setup, &mut data.graph)?;
+        let mut meshed = Meshed::new(setup, &mut data.graph)?;
+        let boundary = rules::apply(setup, &mut data.graph, &mut meshed)?;
+        let Meshed { mesh, walls, mut warnings, .. } = meshed;
 
         report(SetupStage::Assembling);
-        let complex = Complex::new(mesh, setup.family, setup.degree, setup.boundary);
-        let discretisation = Arc::new(Discretisation::new(complex, setup.k)?);
+        let method = Method { k: setup.k, family: setup.family, degree: setup.degree };
+        let discretisation =
+            Discretisation::new(method, mesh, boundary, &data.medium, &data.graph)?;
+        let discretisation = Arc::new(discretisation);
 
         report(SetupStage::Projecting);
         let start = initial_state(&discretisation, &mut data, setup.projection)?;
@@ -64,7 +73,7 @@ impl Problem {
             Some(f) => Some(Source::new(discretisation.mu_space(), &mut data.graph, f)?),
             None => None,
         };
-        warnings.extend(warnings::find(setup, &discretisation.complex, &data, source.as_ref()));
+        warnings.extend(warnings::find(setup, &discretisation, &data, source.as_ref()));
 
         report(SetupStage::Factoring);
         let deflates = |integrator: &Integrator| integrator.deflates(&discretisation, setup.dt);
@@ -79,12 +88,18 @@ impl Problem {
             discretisation,
             dt: setup.dt,
             start,
+            walls,
             warnings,
             data,
             source,
             projection: setup.projection,
             hodge_for_deflation,
         })
+    }
+
+    /// It has all the setup's formulas.
+    pub fn graph(&self) -> &Graph {
+        &self.data.graph
     }
 
     pub fn has_source(&self) -> bool {

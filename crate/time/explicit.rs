@@ -1,9 +1,8 @@
-//! The explicit integrators. Each rate still takes two mass solves, as no mass is lumped.
+//! The explicit Runge–Kutta schemes. Each rate still takes two mass solves, as no mass is lumped.
 
-use super::{Load, Stepper, work};
+use super::{Exchange, Load, Stepper};
 use crate::discretisation::{Discretisation, State, Workspace};
 use crate::error::Result;
-use crate::linear::add_scaled;
 use std::sync::Arc;
 
 /// A stage of a Runge–Kutta scheme. It is reached along the rate of the stage before.
@@ -50,10 +49,10 @@ impl Stepper for RungeKutta {
         t: f64,
         dt: f64,
         source: &mut dyn Load,
-    ) -> Result<f64> {
+    ) -> Result<Exchange> {
         // Each stage then takes the step's mean, so that the whole impulse is delivered.
         let is_abrupt = source.is_abrupt(t, t + dt)?;
-        let mut total_work = 0.0;
+        let mut exchange = Exchange::default();
         next.copy_from(now);
         for stage in self.stages {
             self.state.copy_from(now);
@@ -64,59 +63,8 @@ impl Stepper for RungeKutta {
             let load = if is_abrupt { source.mean(t, t + dt)? } else { source.mean(time, time)? };
             self.discretisation.rate(&self.state, load, &mut self.rate, &mut self.workspace);
             next.add_scaled(stage.weight * dt, &self.rate);
-            total_work += work(stage.weight * dt, load, &self.state.mu);
+            exchange.add(stage.weight * dt, &self.discretisation, load, &self.state);
         }
-        Ok(total_work)
-    }
-}
-
-/// Störmer–Verlet: half a step of σ and ω, a whole step of μ, and half a step of σ and ω.
-pub struct Leapfrog {
-    discretisation: Arc<Discretisation>,
-    rate: State,
-    workspace: Workspace,
-}
-
-impl Leapfrog {
-    pub fn new(discretisation: &Arc<Discretisation>) -> Self {
-        Self {
-            discretisation: discretisation.clone(),
-            rate: discretisation.zeros(),
-            workspace: discretisation.workspace(),
-        }
-    }
-
-    /// Moves all but μ on by `dt`.
-    fn drift(&mut self, state: &mut State, dt: f64) {
-        self.discretisation.sigma_rate(&state.mu, &mut self.rate.sigma, &mut self.workspace);
-        self.discretisation.omega_rate(&state.mu, &mut self.rate.omega);
-        add_scaled(dt, &self.rate.sigma, &mut state.sigma);
-        add_scaled(dt, &self.rate.omega, &mut state.omega);
-        add_scaled(dt, &state.mu, &mut state.displacement);
-    }
-
-    /// Moves μ on by `dt`.
-    fn kick(&mut self, state: &mut State, dt: f64, load: Option<&[f64]>) {
-        let rate = &mut self.rate.mu;
-        self.discretisation.mu_rate(&state.sigma, &state.omega, load, rate, &mut self.workspace);
-        add_scaled(dt, rate, &mut state.mu);
-    }
-}
-
-impl Stepper for Leapfrog {
-    fn step(
-        &mut self,
-        now: &State,
-        next: &mut State,
-        t: f64,
-        dt: f64,
-        source: &mut dyn Load,
-    ) -> Result<f64> {
-        let load = source.mean(t, t + dt)?;
-        next.copy_from(now);
-        self.drift(next, dt / 2.0);
-        self.kick(next, dt, load);
-        self.drift(next, dt / 2.0);
-        Ok(work(dt / 2.0, load, &now.mu) + work(dt / 2.0, load, &next.mu))
+        Ok(exchange)
     }
 }

@@ -1,7 +1,9 @@
 //! The implicit integrators, which are stable at every Δt.
 
+use super::coupled::{CoupledSolver, ONE_STAGE};
 use super::midpoint::Midpoint;
-use super::{Load, Stepper, work};
+use super::refinement::Refinement;
+use super::{Exchange, Load, Stepper};
 use crate::discretisation::{Discretisation, State};
 use crate::error::Result;
 use std::sync::Arc;
@@ -13,12 +15,21 @@ pub const BACKWARD_EULER: f64 = 1.0;
 /// The θ-scheme. It solves for the state a share θ of the way through the step, and goes on in a
 /// straight line: U(t + Δt) = U_θ + (1/θ − 1) (U_θ − U(t)).
 pub struct Implicit {
+    discretisation: Arc<Discretisation>,
     theta: f64,
-    midpoint: Midpoint,
+    solver: Solver,
+    refinement: Refinement,
+}
+
+enum Solver {
+    /// Two solves, without losses.
+    Split(Midpoint),
+    /// One, with them.
+    Coupled(CoupledSolver),
 }
 
 impl Implicit {
-    /// θ = ½. As 𝒜_h is skew, the step is a rotation and keeps both energies.
+    /// θ = ½. As 𝒜_h is skew, the step is a rotation and keeps both energies, but for the losses.
     pub fn crank_nicolson(discretisation: &Arc<Discretisation>, dt: f64) -> Result<Self> {
         Self::new(discretisation, CRANK_NICOLSON, 1.0, dt)
     }
@@ -30,8 +41,13 @@ impl Implicit {
 
     /// For steps of `share` · `dt`.
     fn new(discretisation: &Arc<Discretisation>, theta: f64, share: f64, dt: f64) -> Result<Self> {
-        let midpoint = Midpoint::new(discretisation, theta * share, dt)?;
-        Ok(Self { theta, midpoint })
+        let refinement = Refinement::new(discretisation, theta * share, dt)?;
+        let a = theta * share * dt;
+        let solver = match discretisation.losses {
+            None => Solver::Split(Midpoint::new(discretisation, a)?),
+            Some(_) => Solver::Coupled(CoupledSolver::new(discretisation, &ONE_STAGE, a)?),
+        };
+        Ok(Self { discretisation: discretisation.clone(), theta, solver, refinement })
     }
 }
 
@@ -43,11 +59,19 @@ impl Stepper for Implicit {
         t: f64,
         dt: f64,
         source: &mut dyn Load,
-    ) -> Result<f64> {
+    ) -> Result<Exchange> {
         let load = source.mean(t, t + dt)?;
         // `next` holds U_θ until it is extrapolated.
-        self.midpoint.solve(self.theta * dt, now, load, next);
-        let work = work(dt, load, &next.mu);
+        match &mut self.solver {
+            Solver::Split(solver) => {
+                solver.solve(self.theta * dt, &self.refinement, now, load, next)
+            }
+            Solver::Coupled(solver) => {
+                solver.solve(&self.refinement, now, &[load], std::slice::from_mut(next));
+            }
+        }
+        let mut exchange = Exchange::default();
+        exchange.add(dt, &self.discretisation, load, next);
         for ((after, before), mu) in
             next.displacement.iter_mut().zip(&now.displacement).zip(&next.mu)
         {
@@ -58,15 +82,18 @@ impl Stepper for Implicit {
         extrapolate(&now.sigma, &mut next.sigma, beyond);
         extrapolate(&now.mu, &mut next.mu, beyond);
         extrapolate(&now.omega, &mut next.omega, beyond);
-        Ok(work)
+        Ok(exchange)
     }
 
     fn restart(&mut self, state: &State, harmonic_part: Option<&[f64]>) {
-        self.midpoint.restart(state, harmonic_part);
+        self.refinement.restart(&self.discretisation, state);
+        if let Solver::Split(solver) = &mut self.solver {
+            solver.deflate(if self.refinement.is_gentle() { None } else { harmonic_part });
+        }
     }
 
     fn begin_refining(&mut self) {
-        self.midpoint.begin_refining();
+        self.refinement.begin();
     }
 }
 
@@ -79,6 +106,7 @@ fn extrapolate(start: &[f64], x: &mut [f64], beyond: f64) {
 
 /// Suzuki's five Crank–Nicolson steps of p, p, 1 − 4p, p, p times Δt. Their errors of third order
 /// cancel if 4p³ + (1 − 4p)³ = 0, so p = 1 / (4 − ∛4). None leaves the interval of the whole step.
+/// The middle one runs backwards, so it is only for waves without losses.
 pub struct Composition {
     shares: Shares,
     outer: Implicit,
@@ -116,8 +144,8 @@ impl Stepper for Composition {
         mut t: f64,
         dt: f64,
         source: &mut dyn Load,
-    ) -> Result<f64> {
-        let mut total_work = 0.0;
+    ) -> Result<Exchange> {
+        let mut exchange = Exchange::default();
         for substep in 1..=5 {
             let (stepper, length) = match substep {
                 3 => (&mut self.middle, self.shares.middle * dt),
@@ -126,10 +154,10 @@ impl Stepper for Composition {
             // Each substep writes to `next`, so the result of the one before moves out of its way.
             std::mem::swap(next, &mut self.between);
             let from = if substep == 1 { now } else { &self.between };
-            total_work += stepper.step(from, next, t, length, source)?;
+            exchange.work += stepper.step(from, next, t, length, source)?.work;
             t += length;
         }
-        Ok(total_work)
+        Ok(exchange)
     }
 
     fn restart(&mut self, state: &State, harmonic_part: Option<&[f64]>) {

@@ -1,4 +1,4 @@
-//! The linear system of an implicit step: (s, m, w) = (σ, μ, ω) + a · rate(s, m, w).
+//! An implicit step without losses: (s, m, w) = (σ, μ, ω) + a · rate(s, m, w).
 //!
 //! As D D⁻ = 0, it splits into two positive definite solves. `docs/method.md` derives them.
 //!
@@ -8,104 +8,48 @@
 //!                    w = ω + a D m
 //! ```
 //!
-//! Their condition number is about the square of the Courant number a λ, for the highest frequency λ.
-//! So they are solved for the increments s − σ and e = m − μ + a D⁻ s. Round-off in the matrices then
-//! only changes the energy that is kept in its last digits, and does not build up. A long step also
-//! gets iterative refinement, on the residual of all fields.
+//! They are solved for the increments s − σ and e = m − μ + a D⁻ s. Round-off in the matrices then
+//! only changes the energy that is kept in its last digits, and does not build up.
 
 use super::deflation::HarmonicDeflation;
+use super::refinement::Refinement;
 use crate::complex::Segment;
 use crate::discretisation::{Discretisation, PerField, State};
-use crate::error::{Error, Result, figure};
+use crate::error::Result;
 use crate::linear::{Factor, Scratch, add_scaled, subtract};
-use std::sync::Arc;
-
-/// Up to this Courant number, the increments alone keep the energies to round-off.
-pub const GENTLE: f64 = 0.5;
-/// So they do up to this one, if the waves that are present have an a λ of at most `RESOLVED`.
-const MODERATE: f64 = 20.0;
-const RESOLVED: f64 = 0.15;
-/// Beyond this Courant number, the solves keep too few digits for refinement to converge.
-const LARGEST_COURANT: f64 = 1e7;
-
-/// a λ, with an estimate of the highest frequency λ that needs no solve.
-pub fn courant_number(discretisation: &Discretisation, a: f64) -> f64 {
-    a.abs() * discretisation.complex.frequency_estimate
-}
-
-/// How often a long step is refined: at least once.
-fn refinements_for(courant: f64) -> usize {
-    // A solve leaves this share of the error before it: about ε times the condition number.
-    let gain = 10.0 * f64::EPSILON * courant * courant;
-    // After n solves the error in m is gainⁿ, and in w = ω + a D m it is courant · gainⁿ. That must
-    // be well below ε, say 1e-17, so n ≥ ln(1e-17 / courant) / ln(gain).
-    let allowed_error = 1e-17 / courant;
-    let solves = (allowed_error.ln() / gain.ln()).ceil() as usize;
-    solves.max(2) - 1
-}
 
 pub struct Midpoint {
-    discretisation: Arc<Discretisation>,
-    /// Without its sign.
-    a: f64,
     solver: Solver,
-    refinements: usize,
     deflation: Option<HarmonicDeflation>,
 }
 
 impl Midpoint {
-    /// For a = ± `share` · `dt`.
-    pub fn new(discretisation: &Arc<Discretisation>, share: f64, dt: f64) -> Result<Self> {
-        let a = (share * dt).abs();
-        let courant = courant_number(discretisation, a);
-        if courant > LARGEST_COURANT {
-            // A little less, so that it is still allowed when it is rounded to six digits.
-            let largest_dt = (1.0 - 1e-5) * dt * LARGEST_COURANT / courant;
-            let cause = format!(
-                "{} is too large for this mesh: beyond {}, round-off swamps the step",
-                figure(dt),
-                figure(largest_dt)
-            );
-            return Err(Error::new(cause).in_field("dt"));
-        }
-        let solver = Solver::new(&discretisation.segment, a)?;
-        let discretisation = discretisation.clone();
-        Ok(Self { discretisation, a, solver, refinements: 0, deflation: None })
+    /// For ± `a`.
+    pub fn new(discretisation: &Discretisation, a: f64) -> Result<Self> {
+        Ok(Self { solver: Solver::new(&discretisation.segment, a)?, deflation: None })
     }
 
-    /// Chooses how carefully to step from `state`. Steps leave each frequency its energy, so the
-    /// choice holds until the state is changed from outside.
-    pub fn restart(&mut self, state: &State, harmonic_part: Option<&[f64]>) {
-        self.refinements = 0;
-        self.deflation = None;
-        let courant = courant_number(&self.discretisation, self.a);
-        if courant <= GENTLE {
-            return;
-        }
-        let is_resolved =
-            courant <= MODERATE && self.a * self.discretisation.mean_frequency(state) <= RESOLVED;
-        if !is_resolved {
-            self.refinements = refinements_for(courant);
-        }
-        if let Some(harmonic_part) = harmonic_part {
-            let space = &self.discretisation.segment.middle;
-            self.deflation = Some(HarmonicDeflation::new(space, harmonic_part));
-        }
-    }
-
-    /// Refines every step until the next restart, whichever waves are present.
-    pub fn begin_refining(&mut self) {
-        self.refinements = refinements_for(courant_number(&self.discretisation, self.a));
+    /// Sets this part of μ aside in the steps to come, or none.
+    pub fn deflate(&mut self, harmonic_part: Option<&[f64]>) {
+        let space = &self.solver.segment.middle;
+        self.deflation = harmonic_part.map(|part| HarmonicDeflation::new(space, part));
     }
 
     /// Writes s, m and w to `mid`. `load` is F.
-    pub fn solve(&mut self, a: f64, now: &State, load: Option<&[f64]>, mid: &mut State) {
+    pub fn solve(
+        &mut self,
+        a: f64,
+        refinement: &Refinement,
+        now: &State,
+        load: Option<&[f64]>,
+        mid: &mut State,
+    ) {
         let mut fields = now.fields();
         if let Some(deflation) = &mut self.deflation {
             fields.mu = deflation.deflate(&now.mu);
         }
         self.solver.solve(a, fields, load, mid);
-        for _ in 0..self.refinements {
+        for _ in 0..refinement.rounds {
             self.solver.refine(a, fields, load, mid);
         }
         if let Some(deflation) = &self.deflation {

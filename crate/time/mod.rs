@@ -1,19 +1,25 @@
-//! Steps in time for U′ = −𝒜_h U + f.
+//! Steps in time for U′ = −(𝒜_h + C) U + f.
 //!
 //! This module knows mass and derivative operators, and nothing of cells or of the dimension.
 
+mod coupled;
 mod deflation;
 mod explicit;
+mod gauss;
 mod implicit;
+mod leapfrog;
 mod midpoint;
+mod refinement;
+mod stability;
 
 use crate::discretisation::{Discretisation, State};
 use crate::error::Result;
 use crate::linear::dot;
-use explicit::{Leapfrog, RungeKutta};
+use explicit::RungeKutta;
+use gauss::Gauss;
 use implicit::{Composition, Implicit};
+use leapfrog::Leapfrog;
 use serde::Serialize;
-use std::f64::consts::SQRT_2;
 use std::sync::Arc;
 
 /// The load F = (f, ·) on V(k).
@@ -25,10 +31,33 @@ pub trait Load {
     fn is_abrupt(&mut self, from: f64, to: f64) -> Result<bool>;
 }
 
+/// What the source has added to E², and what the losses have taken from it.
+#[derive(Clone, Copy, Default)]
+pub struct Exchange {
+    pub work: f64,
+    pub lost: f64,
+}
+
+impl Exchange {
+    /// Adds that of the time `dt` in one `state`, since (E²)′ = 2 (f, μ) − 2 (C U, U).
+    fn add(
+        &mut self,
+        dt: f64,
+        discretisation: &Discretisation,
+        load: Option<&[f64]>,
+        state: &State,
+    ) {
+        if let Some(load) = load {
+            self.work += 2.0 * dt * dot(load, &state.mu);
+        }
+        self.lost += dt * discretisation.loss_rate(state);
+    }
+}
+
 /// An integrator made for one discretisation and one Δt, with the memory that its steps need.
 pub trait Stepper: Send + Sync {
-    /// Writes to `next` the state that follows `now` from time `t` to `t + dt`, and returns the work
-    /// done on E². `dt` is what the stepper was made for, with either sign.
+    /// Writes to `next` the state that follows `now` from time `t` to `t + dt`, and returns what was
+    /// done to E². `dt` is what the stepper was made for, and without losses may have either sign.
     fn step(
         &mut self,
         now: &State,
@@ -36,21 +65,13 @@ pub trait Stepper: Send + Sync {
         t: f64,
         dt: f64,
         source: &mut dyn Load,
-    ) -> Result<f64>;
+    ) -> Result<Exchange>;
 
     /// Says that the state has changed from outside, and what the harmonic part of its μ is.
     fn restart(&mut self, _state: &State, _harmonic_part: Option<&[f64]>) {}
 
     /// Asks for iterative refinement in each solve, until the next restart.
     fn begin_refining(&mut self) {}
-}
-
-/// What the `load` adds to E² in the time `dt`, since (E²)′ = 2 (f, μ).
-fn work(dt: f64, load: Option<&[f64]>, mu: &[f64]) -> f64 {
-    match load {
-        Some(load) => 2.0 * dt * dot(load, mu),
-        None => 0.0,
-    }
 }
 
 /// The scheme in time.
@@ -62,7 +83,8 @@ pub enum Integrator {
     /// The paper's scheme, of order 2. It keeps both energies at any Δt.
     #[default]
     CrankNicolson,
-    /// Five Crank–Nicolson steps in one, of order 4. It keeps both energies too.
+    /// Five Crank–Nicolson steps in one, of order 4. It keeps both energies too. With losses it takes
+    /// two steps of complex length instead, which is Gauss's scheme.
     #[serde(rename = "crank-nicolson-4")]
     CrankNicolson4,
     /// Of order 1. It damps every wave.
@@ -83,15 +105,18 @@ impl Integrator {
     ) -> Result<Box<dyn Stepper>> {
         Ok(match self {
             Self::CrankNicolson => Box::new(Implicit::crank_nicolson(discretisation, dt)?),
+            Self::CrankNicolson4 if discretisation.losses.is_some() => {
+                Box::new(Gauss::new(discretisation, dt)?)
+            }
             Self::CrankNicolson4 => Box::new(Composition::new(discretisation, dt)?),
             Self::BackwardEuler => Box::new(Implicit::backward_euler(discretisation, dt)?),
             Self::ForwardEuler => Box::new(RungeKutta::new(discretisation, explicit::EULER)),
-            Self::Leapfrog => Box::new(Leapfrog::new(discretisation)),
+            Self::Leapfrog => Box::new(Leapfrog::new(discretisation, dt)?),
             Self::Rk4 => Box::new(RungeKutta::new(discretisation, explicit::RK4)),
         })
     }
 
-    /// Whether E² changes by the work alone.
+    /// Whether E² changes by the work and the losses alone.
     pub(crate) fn conserves_energy(self) -> bool {
         matches!(self, Self::CrankNicolson | Self::CrankNicolson4)
     }
@@ -105,24 +130,7 @@ impl Integrator {
             Self::BackwardEuler => implicit::BACKWARD_EULER,
             Self::ForwardEuler | Self::Leapfrog | Self::Rk4 => return false,
         };
-        midpoint::courant_number(discretisation, share * dt) > midpoint::GENTLE
-    }
-
-    /// The largest λ Δt at which a wave of frequency λ stays bounded, if there is a largest.
-    pub(crate) fn stability_bound(self) -> Option<f64> {
-        match self {
-            Self::CrankNicolson | Self::CrankNicolson4 | Self::BackwardEuler => None,
-            Self::ForwardEuler => Some(0.0),
-            Self::Leapfrog => Some(2.0),
-            Self::Rk4 => Some(2.0 * SQRT_2),
-        }
-    }
-
-    /// The largest stable Δt, if there is a largest. `highest_frequency` is called only if it matters.
-    pub(crate) fn stability_limit(self, highest_frequency: impl FnOnce() -> f64) -> Option<f64> {
-        match self.stability_bound()? {
-            0.0 => Some(0.0),
-            bound => Some(bound / highest_frequency()),
-        }
+        let is_long = refinement::courant_number(discretisation, share * dt) > refinement::GENTLE;
+        is_long && discretisation.losses.is_none()
     }
 }

@@ -45,8 +45,9 @@ impl Simulation {
         run.step(read_argument("count", &count, |count| count.whole(0..=MOST_STEPS_PER_CALL))?)
     }
 
-    /// Makes later steps run time the other way.
+    /// Makes later steps run time the other way. Throws if the run has losses.
     pub fn reverse(&mut self) -> Result<()> {
+        self.run()?.check_is_reversible()?;
         self.run_mut()?.reverse();
         Ok(())
     }
@@ -142,6 +143,8 @@ const MESH_OPTIONS: &str = r"
 export interface MeshOptions {
     /** A condition in the coordinates. The mesh loses each cell whose centroid meets it. */
     cut?: string;
+    /** Named edges or faces for the boundary's rules, each by the indices of its corners. */
+    groups?: Readonly<Record<string, readonly (readonly number[])[]>>;
 }
 export interface ShapeMesh extends MeshOptions {}
 export interface Triangulation extends MeshOptions {}

@@ -9,7 +9,7 @@ use serde_json::{Map, Value};
 use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
 
-/// A setup nests four deep. The limit ends an object that holds itself.
+/// A setup nests five deep. The limit ends an object that holds itself.
 const MAX_DEPTH: usize = 8;
 /// The largest mesh has fewer values than this.
 const MAX_VALUES: usize = 8_000_000;

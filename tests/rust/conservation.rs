@@ -12,7 +12,7 @@ const DRIFT_OF_E: f64 = 1e-13;
 const DRIFT_OF_H: f64 = 1e-12;
 
 #[track_caller]
-fn assert_conserved(setup: &Value, time_steps: &[f64]) {
+pub fn assert_conserved(setup: &Value, time_steps: &[f64]) {
     assert_conserved_over(STEPS, setup, time_steps);
 }
 
@@ -76,7 +76,7 @@ fn crank_nicolson_conserves_both_energies_without_refinement() {
         let short_waves = "sin(37x y + 11x) + sin(29y) + 1";
         let mu = k_form(&setup, short_waves, short_waves);
         let setup = with(&setup, json!({ "mesh": { "n": 3 }, "initial": { "mu": mu } }));
-        let highest_frequency = simulate(&setup).discretisation().complex.frequency_estimate;
+        let highest_frequency = simulate(&setup).discretisation().frequency_estimate();
         assert_conserved(&setup, &[0.99 / highest_frequency]);
     }
     let initial = json!({ "mu": ["exp(-40 ((x - 0.4)^2 + (y - 0.55)^2))", "0"] });

@@ -32,13 +32,17 @@ pub const PLATES: [(&str, &[u8]); 14] = [
     mesh_file!("plate-cut-short.msh"),
 ];
 
-pub const SOLID_FILES: [(&str, &[u8]); 6] = [
+pub const SOLID_FILES: [(&str, &[u8]); 10] = [
     mesh_file!("solid-meshes", "ring-v41.msh"),
     mesh_file!("solid-meshes", "ring-v22-binary.msh"),
     mesh_file!("solid-meshes", "shell-v41-binary.msh"),
     mesh_file!("solid-meshes", "shell-second-order-v22.msh"),
     mesh_file!("solid-meshes", "duct-hexahedra.msh"),
     mesh_file!("solid-meshes", "shell-surface-only.msh"),
+    mesh_file!("solid-meshes", "duct-groups-v41.msh"),
+    mesh_file!("solid-meshes", "duct-groups-v22.msh"),
+    mesh_file!("solid-meshes", "strip-groups-v41.msh"),
+    mesh_file!("solid-meshes", "strip-groups-v22-binary.msh"),
 ];
 
 fn plate(wanted: &str) -> &'static [u8] {
@@ -69,7 +73,7 @@ fn assert_as_expected(files: &[(&str, &[u8])], expected: &str) {
         let notes_straightening = file.notes.iter().any(|note| note.contains("corners"));
         assert_eq!(notes_straightening, name.contains("second-order"), "{name}");
 
-        let setup = with(&case["setup"], json!({ "mesh": file.domain() }));
+        let setup = with(&case["setup"], json!({ "mesh": json!(file)["mesh"] }));
         let steps = case["steps"].as_u64().unwrap() as usize;
         let simulation = after(&setup, steps);
         compare(&simulation, &case["expected"]["end"], &Value::Null, name);
@@ -137,6 +141,19 @@ fn only_triangles_and_the_nodes_they_use_are_kept() {
     assert_eq!(file.mesh.points, [[0.0, 0.0], [1.0, 0.0], [0.0, 1.0], [0.0, -1.0]]);
     assert_eq!(file.mesh.triangles, [[0, 1, 2], [3, 1, 0]]);
     assert!(file.notes.is_empty(), "{:?}", file.notes);
+}
+
+#[law]
+fn physical_curves_become_groups_by_their_names_or_numbers() {
+    // A line with two labels: its physical group, and its entity.
+    let line = |group: i32, nodes: &str| format!("{LINE} 2 {group} 1 {nodes}");
+    let lines = [line(1, "2 3"), line(7, "4 2"), line(7, "2 3"), line(0, "1 3"), line(9, "5 6")];
+    let mut bytes = file_with(&[&lines[..], &[triangle("1 2 3"), triangle("4 2 1")]].concat());
+    bytes.extend(
+        b"$PhysicalNames\r\n2\r\n1 1 \"S\xfcd \"A\"\"\r\n2 7 \"air\"\r\n$EndPhysicalNames\r\n",
+    );
+    let groups = read_gmsh(&bytes).unwrap().groups;
+    assert_eq!(json!(groups), json!({ "Süd \"A\"": [[1, 2]], "7": [[3, 1], [1, 2]] }));
 }
 
 #[law]

@@ -142,7 +142,8 @@ fn mismatch_of_u(simulation: &Simulation) -> f64 {
     let u = simulation.u().unwrap();
     let mut derivatives = discretisation.zeros();
     let mut workspace = discretisation.workspace();
-    discretisation.sigma_rate(&u, &mut derivatives.sigma, &mut workspace);
+    let with_u_as_mu = State { mu: u.clone(), ..discretisation.zeros() };
+    discretisation.sigma_rate(&with_u_as_mu, &mut derivatives.sigma, &mut workspace);
     discretisation.omega_rate(&u, &mut derivatives.omega);
     let sigma_gap = difference(&derivatives.sigma, &state.sigma);
     let omega_gap = difference(&derivatives.omega, &state.omega);

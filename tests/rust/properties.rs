@@ -26,7 +26,7 @@ fn formula() -> impl Strategy<Value = String> {
 }
 
 fn any_value() -> impl Strategy<Value = Value> {
-    let words = "full natural l2 rk4 backward-euler crank-nicolson-4 disc l-shape up";
+    let words = "full natural open l2 rk4 backward-euler crank-nicolson-4 disc l-shape up";
     let words: Vec<&str> = words.split(' ').collect();
     let leaf = prop_oneof![
         (-1..5).prop_map(Value::from),
@@ -39,12 +39,15 @@ fn any_value() -> impl Strategy<Value = Value> {
 }
 
 /// A place in a setup to put a random value, with the fields that a refusal may then blame.
-const PLACES: [(&str, &[&str]); 20] = [
+const PLACES: [(&str, &[&str]); 23] = [
     // Another k wants other fields.
     ("k", &["k", "initial."]),
     ("degree", &["degree"]),
     ("family", &["family"]),
     ("boundary", &["boundary"]),
+    ("medium", &["medium"]),
+    ("medium.speed", &["medium.speed", "dt", "mesh", "initial"]),
+    ("medium.damping", &["medium.damping"]),
     ("dt", &["dt"]),
     ("integrator", &["integrator"]),
     ("projection", &["projection"]),
@@ -67,7 +70,8 @@ const PLACES: [(&str, &[&str]); 20] = [
 /// is allowed, what to do, or which cells are at fault.
 const SETUP_CAUSES: &str = "it must be |the keys here are |give one or the other|scale it down|is circular|\
     use fewer cells|round-off swamps the step|improve the mesh|not finite at|\
-    is degenerate|overlap: both lie on one side|is shared by three|use units from";
+    is degenerate|overlap: both lie on one side|is shared by three|use units from|\
+    a speed must |damping must |it depends on t";
 
 /// A phrase from each refusal of a damaged Gmsh file.
 const FILE_CAUSES: &str = "not a gmsh mesh file|save with mesh.mshfileversion|it was cut short|\
@@ -94,7 +98,10 @@ fn check_refusal(error: &Error, suspects: &[&str]) {
     assert!(is_suspect, "the fault lies in {suspects:?}, but the refusal is: {error}");
     if error.span.is_some() {
         assert!(
-            field.ends_with(']') || field.starts_with("define.") || field == "mesh.cut",
+            field.ends_with(']')
+                || field == "mesh.cut"
+                || field.starts_with("define.")
+                || field.starts_with("medium."),
             "a span, but no formula is named: {error}"
         );
     } else {

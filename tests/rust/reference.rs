@@ -12,13 +12,20 @@ fn numbers(list: &Value) -> Vec<f64> {
     list.as_array().unwrap().iter().map(number).collect()
 }
 
-/// Compares E, H and the norms, to the tolerances in `tests/data/README.md`. The probe and the errors
+/// Compares E, H and the norms, to the tolerances in `tests/data/README.md`. The books, the probe and the errors
 /// are compared where `expected` has them.
 pub fn compare(simulation: &Simulation, expected: &Value, probe_at: &Value, id: &str) {
     let energies = json!(simulation.energies());
     for name in ["E", "H"] {
         let energy = number(&expected[name]);
         assert_near(number(&energies[name]), energy, 1e-8 * energy, format!("{id} {name}"));
+    }
+
+    for name in ["work", "lost"] {
+        if let Some(entry) = expected[name].as_f64() {
+            let tolerance = 1e-7 * (number(&expected["E"]).powi(2) + entry.abs());
+            assert_near(number(&energies[name]), entry, tolerance, format!("{id} {name}"));
+        }
     }
 
     let tolerance = 1e-7 * number(&expected["E"]);
@@ -84,5 +91,14 @@ fn all_reference_cases_in_solids_agree() {
         if case["setup"]["exact"].is_object() {
             assert_eq!(simulation.warnings(), [""; 0], "{}", case["id"]);
         }
+    }
+}
+
+#[law]
+fn all_reference_cases_with_media_and_mixed_boundaries_agree() {
+    let cases: Vec<Value> = serde_json::from_str(include_str!("../data/media.json")).unwrap();
+    assert_eq!(cases.len(), 41);
+    for case in cases {
+        run_case(&case);
     }
 }

@@ -217,7 +217,7 @@ fn a_source_that_moves_smoothly_or_cancels_is_not_warned_of() {
 fn the_work_balances_in_a_run_driven_from_rest() {
     for setup in every_complex() {
         let setup = with(&setup, json!({ "initial": {}, "degree": 1 }));
-        let highest_frequency = simulate(&setup).discretisation().complex.frequency_estimate;
+        let highest_frequency = simulate(&setup).discretisation().frequency_estimate();
         // The second drives the shortest waves, far from resonance, which needs refinement.
         for source in ["sin(4t) exp(x - y)", "cos(40t) sin(37x y + 11x)"] {
             for courant in [0.49, 2.0, 8.0, 19.9] {

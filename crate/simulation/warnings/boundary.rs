@@ -12,6 +12,7 @@ use crate::complex::{Boundary, Complex, Quadrature};
 use crate::error::figure;
 use crate::mesh::{Corners, Mesh, distance_to_segment, facet_normal};
 use crate::point::{Point, Vector, between, centroid, distance, place};
+use crate::setup::Choice;
 
 /// A curve that turns by up to 45° along a chord lies within this share of the chord's length of it.
 const BULGE: f64 = 0.1;
@@ -38,21 +39,31 @@ impl Trace {
     }
 }
 
-/// Says how a j-form breaks the condition of the complex.
-pub fn breach(complex: &Complex, j: usize, samples: &mut Samples) -> Option<String> {
+/// Says how a j-form breaks the essential or the natural condition, on the facets that have it.
+pub fn breach(
+    complex: &Complex,
+    kind: Boundary,
+    j: usize,
+    samples: &mut Samples,
+) -> Option<String> {
+    if !complex.boundary.has(kind) {
+        return None;
+    }
     let dimension = complex.dimension();
     let is_flux = j + 1 == dimension;
-    let (kind, trace) = match complex.spaces[j].boundary {
-        Boundary::Essential if j == 0 => ("essential", Trace::Value),
+    let trace = match kind {
+        Boundary::Essential if j == 0 => Trace::Value,
         Boundary::Essential if j == dimension => return nonzero_mean(complex, samples),
-        Boundary::Essential if is_flux => ("essential", Trace::Normal),
-        Boundary::Essential => ("essential", Trace::Tangential),
+        Boundary::Essential if is_flux => Trace::Normal,
+        Boundary::Essential => Trace::Tangential,
         Boundary::Natural if j == 0 => return None,
-        Boundary::Natural if j == dimension => ("natural", Trace::Value),
-        Boundary::Natural if is_flux => ("natural", Trace::Tangential),
-        Boundary::Natural => ("natural", Trace::Normal),
+        Boundary::Natural if j == dimension => Trace::Value,
+        Boundary::Natural if is_flux => Trace::Tangential,
+        Boundary::Natural => Trace::Normal,
+        // It ties the fields to each other.
+        Boundary::Open => return None,
     };
-    let (size, point) = largest_trace(samples, trace);
+    let (size, point) = largest_trace(samples, complex.boundary.of(kind), trace);
     if size <= NOTICEABLE * samples.scale {
         return None;
     }
@@ -62,8 +73,9 @@ pub fn breach(complex: &Complex, j: usize, samples: &mut Samples) -> Option<Stri
         Trace::Tangential => "its tangential component",
     };
     Some(format!(
-        "it breaks the {kind} boundary condition: {what} has size {} at {}, not 0, so the wave will \
+        "it breaks the {} boundary condition: {what} has size {} at {}, not 0, so the wave will \
          differ",
+        kind.name(),
         figure(size),
         place(point, dimension)
     ))
@@ -79,31 +91,32 @@ struct Facet {
 
 /// A curve is parallel to its chord in the middle. A surface need not be so to a face, but it leans
 /// no further than the faces around do.
-fn boundary_facets(mesh: &Mesh) -> Vec<Facet> {
+fn boundary_facets(mesh: &Mesh, indices: &[usize]) -> Vec<Facet> {
     let mut normals_at = vec![Vec::new(); mesh.points.len()];
-    let mut facets = Vec::new();
-    for facet in mesh.boundary() {
-        let corners = mesh.corners(&facet.vertices);
-        let normal = facet_normal(&corners);
-        for &vertex in &facet.vertices {
-            normals_at[vertex].push(normal);
-        }
-        facets.push(Facet { corners, normal, tilt: 0.0 });
-    }
     if mesh.dimension == 3 {
-        for (facet, entity) in facets.iter_mut().zip(mesh.boundary()) {
-            let neighbours = entity.vertices.iter().flat_map(|&vertex| &normals_at[vertex]);
-            let tilts = neighbours.map(|other| facet.normal.cross(other).norm());
-            facet.tilt = tilts.filter(|&tilt| tilt < LARGEST_TILT).fold(0.0, f64::max);
+        for facet in mesh.boundary() {
+            for &vertex in &facet.vertices {
+                normals_at[vertex].push(facet_normal(&mesh.corners(&facet.vertices)));
+            }
         }
+    }
+    let mut facets = Vec::new();
+    for &index in indices {
+        let vertices = &mesh.facets()[index].vertices;
+        let corners = mesh.corners(vertices);
+        let normal = facet_normal(&corners);
+        let neighbours = vertices.iter().flat_map(|&vertex| &normals_at[vertex]);
+        let tilts = neighbours.map(|other| normal.cross(other).norm());
+        let tilt = tilts.filter(|&tilt| tilt < LARGEST_TILT).fold(0.0, f64::max);
+        facets.push(Facet { corners, normal, tilt });
     }
     facets
 }
 
-/// Its size and its place.
-fn largest_trace(samples: &mut Samples, trace: Trace) -> (f64, Point) {
+/// Its size and its place, on the facets with these `indices`.
+fn largest_trace(samples: &mut Samples, indices: &[usize], trace: Trace) -> (f64, Point) {
     let may_be_curved = samples.mesh.may_be_curved();
-    let facets = boundary_facets(samples.mesh);
+    let facets = boundary_facets(samples.mesh, indices);
     let mut points = Vec::new();
     let mut facet_of_point = Vec::new();
     for facet in &facets {
@@ -156,6 +169,7 @@ fn vanishes_beside(samples: &mut Samples, trace: Trace, facet: &Facet) -> bool {
 pub fn nonzero_mean(complex: &Complex, samples: &mut Samples) -> Option<String> {
     let Samples { sampler: f, t, scale, .. } = samples;
     let space = &complex.spaces[complex.dimension()];
+    space.zero_mean_on.as_ref()?;
     let mut quadrature = Quadrature::for_loads(space);
     // A source that is not finite at this time is refused by the step that gets there.
     let Ok(norm_of_mean) = quadrature.norm_of_mean(f, *t) else { return None };

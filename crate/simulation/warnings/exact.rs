@@ -21,7 +21,13 @@ const CONSEQUENCE: &str = "so the errors will not tend to zero";
 
 impl Checker<'_> {
     pub fn check_exact(&mut self, exact: &PerField<Field>) {
-        self.check_exact_on_boundary(exact);
+        let mut breach = self.breach_of(Boundary::Essential, exact);
+        breach = breach.or_else(|| self.breach_of(Boundary::Natural, exact));
+        breach = breach.or_else(|| {
+            let cause = self.open_breach(exact)?;
+            Some(format!("exact: {cause}. The run solves another problem, {CONSEQUENCE}."))
+        });
+        self.warnings.extend(breach);
         self.check_exact_is_continuous(exact);
         self.check_exact_at_start(exact);
         // A derivative that is too involved is refused when the errors are asked for.
@@ -30,7 +36,11 @@ impl Checker<'_> {
         }
     }
 
-    fn check_exact_on_boundary(&mut self, exact: &PerField<Field>) {
+    /// The warning for the first field that breaks the essential or the natural condition.
+    fn breach_of(&mut self, kind: Boundary, exact: &PerField<Field>) -> Option<String> {
+        if !self.complex.boundary.has(kind) {
+            return None;
+        }
         let k = self.setup.k;
         let mut forms = Vec::new();
         if let Some(u) = &self.data.exact_u {
@@ -38,14 +48,13 @@ impl Checker<'_> {
         }
         for name in FieldName::ALL {
             // The natural conditions come from integrating by parts the terms with μ and ω.
-            let has_condition = self.setup.boundary == Boundary::Essential || name != Sigma;
+            let has_condition = kind == Boundary::Essential || name != Sigma;
             if has_condition && let Some(j) = name.form_degree(self.setup.dimension(), k) {
                 forms.push((j, &exact[name], subject(name, &exact[name])));
             }
         }
 
-        let other =
-            if self.setup.boundary == Boundary::Essential { "natural" } else { "essential" };
+        let other = if kind == Boundary::Essential { "natural" } else { "essential" };
         for (j, field, subject) in forms {
             let times = self.times_for(field);
             let mut snapshots = self.snapshots(field, &times);
@@ -53,23 +62,28 @@ impl Checker<'_> {
             let scale = largest_scale(&snapshots);
             for samples in &mut snapshots {
                 samples.scale = scale;
-                if let Some(cause) = boundary::breach(self.complex, j, samples) {
-                    self.warnings.push(format!(
+                if let Some(cause) = boundary::breach(self.complex, kind, j, samples) {
+                    return Some(format!(
                         "{subject}: at t = {} {cause}. The run solves another problem. Choose a \
                          solution that meets the condition, or see if boundary \"{other}\" fits.",
                         figure(samples.t)
                     ));
-                    return;
                 }
             }
         }
+        None
     }
 
     /// A jump counts as flat, so the derivatives that the source and the errors are made of miss it.
     fn check_exact_is_continuous(&mut self, exact: &PerField<Field>) {
         let u = self.data.exact_u.iter().map(|u| (u, u.name.clone()));
         let fields = FieldName::ALL.map(|name| (&exact[name], subject(name, &exact[name])));
-        for (field, subject) in u.chain(fields) {
+        let stress = self.data.medium.c.squared_times(&mut self.graph, &exact.omega);
+        let mut all: Vec<(&Field, String)> = u.chain(fields).collect();
+        if self.data.medium.c.constant.is_none() {
+            all.push((&stress, format!("{} (c² ω)", stress.name)));
+        }
+        for (field, subject) in all {
             if self.unresolved.contains(&field.name) {
                 continue;
             }
@@ -87,7 +101,7 @@ impl Checker<'_> {
     }
 
     fn jump_in_space(&mut self, field: &Field, size: f64) -> Option<String> {
-        for t in [0.0, 0.23 * self.complex.extent] {
+        for t in [0.0, 0.23 * self.crossing_time] {
             let Some(mut samples) = self.samples(field, t) else { continue };
             samples.scale = samples.scale.max(size);
             if let Some(cause) = jumps::find(&mut samples) {
@@ -99,7 +113,7 @@ impl Checker<'_> {
 
     fn jump_in_time(&mut self, field: &Field, size: f64) -> Option<String> {
         let points = self.complex.mesh.scattered_points(POINTS_FOR_JUMP);
-        let moment = MOMENT * self.complex.extent;
+        let moment = MOMENT * self.crossing_time;
         for t in self.event_times(field).into_iter().take(MOST_EVENTS).filter(|&t| t > moment) {
             let [before, after] = [t - moment, t + moment].map(|t| match self.samples(field, t) {
                 Some(mut samples) => samples.at(&points),
@@ -142,13 +156,14 @@ impl Checker<'_> {
         }
     }
 
-    /// Tries σ_t = δμ, μ_t + dσ + δω = f and ω_t = dμ.
+    /// Tries σ_t = b² δμ, μ_t + γ μ + dσ + δ(c² ω) = f and ω_t = dμ.
     fn unsolved_equation(&mut self, exact: &PerField<Field>) -> Result<Option<String>> {
-        let derivatives = SpaceDerivatives::of(&mut self.graph, self.setup.k, exact)?;
+        let derivatives =
+            SpaceDerivatives::of(&mut self.graph, self.setup.k, &self.data.medium, exact)?;
         let source = self.data.source.clone().unwrap_or_default();
         let right_sides = PerField {
             sigma: derivatives.delta_mu,
-            mu: self.graph.difference(&source, &derivatives.laplacian),
+            mu: self.graph.difference(&source, &derivatives.resistance),
             omega: derivatives.d_mu,
         };
         for name in [Sigma, Omega, Mu] {
@@ -172,7 +187,8 @@ impl Checker<'_> {
 
     fn residual_warning(&self, name: FieldName, gap: f64) -> String {
         let equation = match name {
-            Sigma => "∂σ/∂t = δμ",
+            Sigma if self.data.medium.b.constant == Some(1.0) => "∂σ/∂t = δμ",
+            Sigma => "∂σ/∂t = b² δμ",
             Omega => "∂ω/∂t = dμ",
             Mu if self.data.source.is_some() => "the equation with this source",
             Mu => "the equation with a zero source",

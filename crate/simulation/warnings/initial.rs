@@ -63,7 +63,7 @@ impl Checker<'_> {
         }
     }
 
-    /// Initial data need not meet a natural condition, and an exact solution has a check of its own.
+    /// Initial data need not meet a natural or an open condition, and an exact solution has a check of its own.
     fn check_essential_condition(
         &mut self,
         subject: &str,
@@ -72,9 +72,8 @@ impl Checker<'_> {
         samples: &mut Samples,
         other_way_out: &str,
     ) {
-        if self.setup.boundary == Boundary::Essential
-            && !self.data.is_of_exact(field)
-            && let Some(cause) = boundary::breach(self.complex, j, samples)
+        if !self.data.is_of_exact(field)
+            && let Some(cause) = boundary::breach(self.complex, Boundary::Essential, j, samples)
         {
             self.warnings.push(format!(
                 "{subject}: {cause}. Use boundary \"natural\", or data that meets the \

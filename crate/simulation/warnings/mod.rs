@@ -5,14 +5,15 @@ mod exact;
 mod initial;
 mod interpolant;
 mod jumps;
+mod open;
 mod resolution;
 mod samples;
 mod source;
 
 use super::data::Data;
 use super::source::{Source, event_times};
-use crate::complex::{Complex, Quadrature};
-use crate::discretisation::FieldName;
+use crate::complex::{Coefficient, Complex, points_for_loads};
+use crate::discretisation::{Discretisation, FieldName};
 use crate::formula::{Field, Graph, Interval};
 use crate::mesh::BoundingBox;
 use crate::point::{Point, place};
@@ -33,13 +34,25 @@ pub const NO_DEFLATION: &str = "mesh: The harmonic part of μ cannot be found, b
     cells are too small beside the domain, so the energies may drift in their last digits. Improve \
     the mesh.";
 
-pub fn find(setup: &Setup, complex: &Complex, data: &Data, source: Option<&Source>) -> Vec<String> {
-    let graph = data.graph.clone();
-    let mut checker =
-        Checker { setup, complex, data, graph, unresolved: Vec::new(), warnings: Vec::new() };
+pub fn find(
+    setup: &Setup,
+    discretisation: &Discretisation,
+    data: &Data,
+    source: Option<&Source>,
+) -> Vec<String> {
+    let mut checker = Checker {
+        setup,
+        complex: &discretisation.complex,
+        crossing_time: discretisation.crossing_time(),
+        data,
+        graph: data.graph.clone(),
+        unresolved: Vec::new(),
+        warnings: Vec::new(),
+    };
     for (field, doubt) in data.graph.capitals.doubts() {
         checker.warnings.push(format!("{field}: {doubt}."));
     }
+    checker.check_medium();
     if let Some(u) = &data.initial_u {
         checker.check_u(u);
     }
@@ -61,6 +74,7 @@ pub fn find(setup: &Setup, complex: &Complex, data: &Data, source: Option<&Sourc
 struct Checker<'a> {
     setup: &'a Setup,
     complex: &'a Complex,
+    crossing_time: f64,
     data: &'a Data,
     /// That of the data, with whatever the checks derive from it.
     graph: Graph,
@@ -70,6 +84,16 @@ struct Checker<'a> {
 }
 
 impl<'a> Checker<'a> {
+    fn check_medium(&mut self) {
+        for Coefficient { field, constant, .. } in self.data.medium.coefficients() {
+            if constant.is_none()
+                && let Some(mut samples) = self.samples(field, 0.0)
+            {
+                self.warn_if_unresolved(&field.name, "it", self.setup.k, field, &mut samples);
+            }
+        }
+    }
+
     fn samples(&mut self, field: &Field, t: f64) -> Option<Samples<'a>> {
         Samples::new(&self.complex.mesh, &mut self.graph, field, t)
     }
@@ -77,18 +101,19 @@ impl<'a> Checker<'a> {
     /// When to look at a field, avoiding its likely zeros: in the first step, while a wave crosses the
     /// domain, and after the field's first events.
     fn times_for(&mut self, field: &Field) -> Vec<f64> {
-        let extent = self.complex.extent;
-        let mut times = vec![0.37 * self.setup.dt.min(0.1 * extent), 0.23 * extent, 0.71 * extent];
+        let crossing = self.crossing_time;
+        let mut times =
+            vec![0.37 * self.setup.dt.min(0.1 * crossing), 0.23 * crossing, 0.71 * crossing];
         let mut events = self.event_times(field);
         events.push(f64::INFINITY);
         for pair in events.windows(2).take(MOST_EVENTS) {
-            times.push(pair[0] + 0.37 * extent.min(pair[1] - pair[0]));
+            times.push(pair[0] + 0.37 * crossing.min(pair[1] - pair[0]));
         }
         times
     }
 
     fn event_times(&mut self, field: &Field) -> Vec<f64> {
-        let span = Interval { low: 0.0, high: CROSSINGS * self.complex.extent };
+        let span = Interval { low: 0.0, high: CROSSINGS * self.crossing_time };
         event_times(&mut self.graph, field, &self.complex.mesh, span)
     }
 
@@ -127,7 +152,8 @@ impl<'a> Checker<'a> {
             return true;
         }
         let bounds = self.graph.bounds(&field.components);
-        let points_per_side = Quadrature::points_for_loads(&self.complex.spaces[j]);
+        let points_per_side =
+            points_for_loads(&self.complex.mesh, self.complex.spaces[j].element.degree());
         let cause = match resolution::find(samples, bounds, points_per_side) {
             None => return false,
             Some(Unresolved::Pole(point)) => format!(

@@ -2,7 +2,6 @@
 
 use super::samples::largest_scale;
 use super::{Checker, boundary};
-use crate::complex::Boundary;
 use crate::formula::Field;
 use crate::simulation::source::Source;
 
@@ -35,8 +34,7 @@ impl Checker<'_> {
     /// A source is free on the boundary, but in a space of zero mean it loses its mean.
     pub fn check_mean_of_source(&mut self, source: &Field) {
         // The mean of an exact solution has a check of its own.
-        let is_top_form = self.setup.k == self.setup.dimension();
-        if !is_top_form || self.setup.boundary != Boundary::Essential || source.derived {
+        if self.complex.spaces[self.setup.k].zero_mean_on.is_none() || source.derived {
             return;
         }
         for t in self.times_for(source) {

@@ -1,0 +1,76 @@
+//! An exact solution that does not leave through an open boundary as the condition there says.
+//!
+//! With the outward normal n, the interior product ι and the trace tr, the condition is
+//!
+//! ```text
+//! tr (μ + c ι_n ω) = 0        tr (ι_n μ − σ / b) = 0
+//! ```
+
+use super::samples::largest_scale;
+use super::{Checker, NOTICEABLE};
+use crate::complex::Boundary;
+use crate::discretisation::PerField;
+use crate::error::figure;
+use crate::forms::{interior_product, wedge};
+use crate::formula::Field;
+use crate::point::{Point, Vector, centroid, place};
+
+impl Checker<'_> {
+    /// Says when, where and by how much the condition is broken, if it is.
+    pub fn open_breach(&mut self, exact: &PerField<Field>) -> Option<String> {
+        let mesh = &self.complex.mesh;
+        let facets =
+            self.complex.boundary.of(Boundary::Open).iter().map(|&index| &mesh.facets()[index]);
+        let normals: Vec<Vector> = facets.clone().map(|facet| mesh.outward_normal(facet)).collect();
+        let points: Vec<Point> =
+            facets.map(|facet| centroid(&mesh.corners(&facet.vertices))).collect();
+        if points.is_empty() {
+            return None;
+        }
+
+        let slowness = self.graph.reciprocal(self.data.medium.b.expr());
+        let sigma_over_b = self.graph.scaled(slowness, &exact.sigma);
+        let c_omega = self.graph.scaled(self.data.medium.c.expr(), &exact.omega);
+        let fields = [&sigma_over_b, &exact.mu, &c_omega];
+        let times = self.times_for(&exact.mu);
+        let mut scale: f64 = 0.0;
+        for field in fields {
+            scale = scale.max(largest_scale(&self.snapshots(field, &times)));
+        }
+
+        for t in times {
+            let [sigma, mu, omega] = fields.map(|field| match self.samples(field, t) {
+                Some(mut samples) => samples.at(&points),
+                None => vec![Vector::zeros(); points.len()],
+            });
+            for (index, &normal) in normals.iter().enumerate() {
+                let values = PerField { sigma: sigma[index], mu: mu[index], omega: omega[index] };
+                let gap = gap(mesh.dimension, self.setup.k, normal, values);
+                if gap > NOTICEABLE * scale {
+                    return Some(format!(
+                        "at t = {} it breaks the open boundary condition, by {} at {}. Only a wave \
+                         that leaves head on meets it",
+                        figure(t),
+                        figure(gap),
+                        place(points[index], mesh.dimension)
+                    ));
+                }
+            }
+        }
+        None
+    }
+}
+
+/// The size of what should vanish. `values` has σ / b, μ and c ω.
+fn gap(dimension: usize, k: usize, normal: Vector, values: PerField<Vector>) -> f64 {
+    let trace_size = |j: usize, form: Vector| wedge(dimension, normal, j, form).norm();
+    let mut gap: f64 = 0.0;
+    if k < dimension {
+        gap = trace_size(k, values.mu + interior_product(dimension, normal, k + 1, values.omega));
+    }
+    if k > 0 {
+        let difference = interior_product(dimension, normal, k, values.mu) - values.sigma;
+        gap = gap.max(trace_size(k - 1, difference));
+    }
+    gap
+}

@@ -1,0 +1,240 @@
+//! An implicit step with losses, which keep σ and μ from being solved for one after the other.
+//!
+//! With one stage, (s, m, w) = (σ, μ, ω) + h · rate(s, m, w). Putting in w = ω + h D m and negating the
+//! row of s leaves a symmetric, quasi-definite system:
+//!
+//! ```text
+//! ⎡ −M⁻/h − C⁻    D⁻ᵀ M                 ⎤ ⎡ s ⎤   ⎡ −M⁻ σ / h             ⎤
+//! ⎣  M D⁻         M/h + C + h Dᵀ M⁺ D   ⎦ ⎣ m ⎦ = ⎣  M μ / h + F − Dᵀ M⁺ ω ⎦
+//! ```
+//!
+//! With two stages, h is a 2 × 2 matrix, and 1 / h its inverse. Each solve is for a correction, from
+//! the residual of all fields.
+
+use super::refinement::Refinement;
+use crate::complex::{Block, Segment, System};
+use crate::discretisation::{Discretisation, FieldName, Losses, PerField, State};
+use crate::error::Result;
+use crate::linear::{Cholesky, Factor, Operator, Scratch, WholeProducts, add_scaled};
+use std::sync::Arc;
+
+/// The stages Z solve Z = (U, 0) + h N rate(Z). N has whole entries, so that it has no round-off.
+pub struct Tableau {
+    pub stages: usize,
+    pub n: [[f64; 2]; 2],
+    /// N⁻¹ times the determinant.
+    pub adjugate: [[f64; 2]; 2],
+    pub determinant: f64,
+    /// Multiplying each row of N by its weight makes it symmetric.
+    pub weights: [f64; 2],
+}
+
+pub const ONE_STAGE: Tableau = Tableau {
+    stages: 1,
+    n: [[1.0, 0.0], [0.0, 0.0]],
+    adjugate: [[1.0, 0.0], [0.0, 0.0]],
+    determinant: 1.0,
+    weights: [1.0, 0.0],
+};
+
+pub struct CoupledSolver {
+    discretisation: Arc<Discretisation>,
+    tableau: &'static Tableau,
+    h: f64,
+    factor: Cholesky,
+    scratch: Scratch,
+    products: WholeProducts,
+    /// The residuals of s and m of each stage in turn, and then their corrections.
+    residual: Vec<f64>,
+    /// D m, or D of its correction, for each stage.
+    d_m: [Vec<f64>; 2],
+    /// A partial sum in each space, and its load.
+    sums: PerField<Vec<f64>>,
+    loads: PerField<Vec<f64>>,
+}
+
+impl CoupledSolver {
+    pub fn new(
+        discretisation: &Arc<Discretisation>,
+        tableau: &'static Tableau,
+        h: f64,
+    ) -> Result<Self> {
+        let Segment { below, middle, above } = &discretisation.segment;
+        let factor = assemble(discretisation, tableau, h).factor()?;
+        let mut scratch = Scratch::default();
+        factor.reserve(&mut scratch);
+        let zeros = PerField::from_fn(|field| discretisation.operators(field).zeros());
+        Ok(Self {
+            discretisation: discretisation.clone(),
+            tableau,
+            h,
+            factor,
+            scratch,
+            products: WholeProducts::new(below.len.max(middle.len).max(above.len)),
+            residual: vec![0.0; tableau.stages * (below.len + middle.len)],
+            d_m: [above.zeros(), above.zeros()],
+            sums: zeros.clone(),
+            loads: zeros,
+        })
+    }
+
+    /// Writes s, m and w to each of the `stages`, which each have their own load F.
+    pub fn solve(
+        &mut self,
+        refinement: &Refinement,
+        now: &State,
+        loads: &[Option<&[f64]>],
+        stages: &mut [State],
+    ) {
+        for (index, stage) in stages.iter_mut().enumerate() {
+            start_from(index, &now.sigma, &mut stage.sigma);
+            start_from(index, &now.mu, &mut stage.mu);
+        }
+        for round in 0..=refinement.rounds {
+            // A long step multiplies the round-off of each d by h λ, even where d gives nearly zero.
+            self.products.is_careful = round > 0;
+            self.correct(now, loads, stages);
+        }
+    }
+
+    fn correct(&mut self, now: &State, loads: &[Option<&[f64]>], stages: &mut [State]) {
+        let discretisation = self.discretisation.clone();
+        let Segment { below, middle, .. } = &discretisation.segment;
+
+        // w = ω + h N D m
+        for (index, stage) in stages.iter_mut().enumerate() {
+            self.products.apply(&*middle.d, &stage.mu, &mut self.d_m[index]);
+            start_from(index, &now.omega, &mut stage.omega);
+        }
+        self.add_d_m(stages);
+
+        for (index, &load) in loads.iter().enumerate() {
+            self.find_residual(now, load, stages, index);
+        }
+        self.factor.solve(&mut self.residual, &mut self.scratch);
+
+        for (index, corrections) in self.residual.chunks(below.len + middle.len).enumerate() {
+            let (delta_s, delta_m) = corrections.split_at(below.len);
+            add_scaled(1.0, delta_s, &mut stages[index].sigma);
+            add_scaled(1.0, delta_m, &mut stages[index].mu);
+            middle.d.apply(delta_m, &mut self.d_m[index]);
+        }
+        self.add_d_m(stages);
+    }
+
+    /// w += h N `d_m`
+    fn add_d_m(&self, stages: &mut [State]) {
+        let [first, second] = &self.d_m;
+        for (stage, [of_first, of_second]) in stages.iter_mut().zip(self.tableau.n) {
+            for (w, (first, second)) in stage.omega.iter_mut().zip(first.iter().zip(second)) {
+                *w += self.h * (of_first * first + of_second * second);
+            }
+        }
+    }
+
+    /// That of one stage's rows of the system.
+    fn find_residual(&mut self, now: &State, load: Option<&[f64]>, stages: &[State], index: usize) {
+        let Self { discretisation, tableau, h, products, residual, sums, loads, .. } = self;
+        let Segment { below, middle, above } = &discretisation.segment;
+        let losses = losses_of(discretisation);
+        let State { sigma: s, mu: m, omega: w, .. } = &stages[index];
+        let len = below.len + middle.len;
+        let (r_s, r_m) = residual[index * len..][..len].split_at_mut(below.len);
+
+        // sum += (h N)⁻¹ (Z − (U, 0)), which is the rate that the stages imply.
+        let add_implied_rate = |field: FieldName, sum: &mut [f64]| {
+            let [of_first, of_second] = tableau.adjugate[index];
+            let scale = 1.0 / (*h * tableau.determinant);
+            let first = stages[0].field(field).iter().zip(now.field(field));
+            let second = stages[stages.len() - 1].field(field);
+            for (sum, ((first, start), second)) in sum.iter_mut().zip(first.zip(second)) {
+                *sum += scale * (of_first * (first - start) + of_second * second);
+            }
+        };
+
+        // r_m = F − C m − Dᵀ M⁺ w − M (D⁻ s + implied rate), held with its sign reversed
+        above.mass.apply(w, &mut loads.omega);
+        products.apply(&*middle.d_transpose, &loads.omega, r_m);
+        products.apply(&*below.d, s, &mut sums.mu);
+        add_implied_rate(FieldName::Mu, &mut sums.mu);
+        middle.mass.add(1.0, &sums.mu, r_m);
+        losses.mu.add(1.0, m, r_m);
+        if let Some(load) = load {
+            add_scaled(-1.0, load, r_m);
+        }
+
+        // r_s = C⁻ s + M⁻ implied rate − D⁻ᵀ M m, likewise
+        if below.len > 0 {
+            middle.mass.apply(m, &mut loads.mu);
+            products.apply(&*below.d_transpose, &loads.mu, r_s);
+            sums.sigma.fill(0.0);
+            add_implied_rate(FieldName::Sigma, &mut sums.sigma);
+            below.mass.add(-1.0, &sums.sigma, r_s);
+            losses.sigma.add(-1.0, s, r_s);
+        }
+
+        for entry in r_s.iter_mut().chain(r_m) {
+            *entry *= -tableau.weights[index];
+        }
+    }
+}
+
+/// One field of (U, 0).
+fn start_from(stage: usize, now: &[f64], field: &mut [f64]) {
+    if stage == 0 { field.copy_from_slice(now) } else { field.fill(0.0) }
+}
+
+fn losses_of(discretisation: &Discretisation) -> &Losses {
+    discretisation.losses.as_ref().expect("only a run with losses couples its solves")
+}
+
+/// The matrix at the top, with the rows of each stage times its weight.
+fn assemble<'a>(discretisation: &'a Discretisation, tableau: &Tableau, h: f64) -> System<'a> {
+    let losses = losses_of(discretisation);
+    let below = discretisation.space(FieldName::Sigma);
+    let middle = discretisation.mu_space();
+    let above = discretisation.space(FieldName::Omega);
+    let weights = &tableau.weights[..tableau.stages];
+
+    let size = middle.element.basis.len() + below.map_or(0, |space| space.element.basis.len());
+    let size = tableau.stages * size;
+    let cells = middle.mesh.cells.len();
+    let mut system = System::with_capacity(cells, size * (size + 3) / 2);
+    let mut blocks: Vec<(Option<Block>, Block)> = Vec::new();
+    for &weight in weights {
+        let s = below.map(|space| system.add_block(space, weight > 0.0));
+        blocks.push((s, system.add_block(middle, weight < 0.0)));
+    }
+
+    for cell in 0..cells {
+        let mass = middle.cell_mass(cell);
+        let stiffness = above.map(|above| middle.cell_stiffness(cell, above));
+        let mass_below = below.map(|below| below.cell_mass(cell));
+        for (row, &(s_row, m_row)) in blocks.iter().enumerate() {
+            for (column, &(s_column, m_column)) in blocks[..=row].iter().enumerate() {
+                let inverse =
+                    weights[row] * tableau.adjugate[row][column] / (h * tableau.determinant);
+                let mut matrix = inverse * &mass;
+                if let Some(stiffness) = &stiffness {
+                    matrix += weights[row] * tableau.n[row][column] * h * stiffness;
+                }
+                system.add_cell(cell, [m_row, m_column], &matrix);
+                if let (Some(s_row), Some(s_column), Some(mass)) = (s_row, s_column, &mass_below) {
+                    system.add_cell(cell, [s_row, s_column], &(-inverse * mass));
+                }
+            }
+            if let Some(s) = s_row {
+                system.add_cell(cell, [m_row, s], &(weights[row] * &mass * &s.space.element.d));
+            }
+        }
+    }
+
+    for (&(s, m), &weight) in blocks.iter().zip(weights) {
+        if let Some(s) = s {
+            system.add_matrix(s, -weight, &losses.sigma.matrix);
+        }
+        system.add_matrix(m, weight, &losses.mu.matrix);
+        system.keep_mean_zero(m);
+    }
+    system
+}
