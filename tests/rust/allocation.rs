@@ -38,8 +38,16 @@ fn stepping_allocates_nothing() {
         let separable_source = json!(k_form(&setup, "x sin(t)", "0"));
         let general_source = json!(k_form(&setup, "0", "exp(x t)"));
         for integrator in Integrator::ALL {
-            for source in [&no_source, &separable_source, &general_source] {
-                let setup = with(&setup, json!({ "integrator": integrator, "source": source }));
+            let cases = [
+                (&no_source, "essential"),
+                (&separable_source, "essential"),
+                (&general_source, "essential"),
+                (&separable_source, "open"),
+            ];
+            for (source, boundary) in cases {
+                let changes =
+                    json!({ "integrator": integrator, "source": source, "boundary": boundary });
+                let setup = with(&setup, changes);
                 let mut simulation = simulate(&setup);
                 let before = ALLOCATIONS.get();
                 assert!(before > 0, "the set-up's allocations were not counted");

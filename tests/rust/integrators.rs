@@ -6,7 +6,7 @@ use crate::time::Integrator;
 use serde_json::json;
 use std::f64::consts::{PI, SQRT_2};
 
-fn order_of(integrator: Integrator) -> f64 {
+pub fn order_of(integrator: Integrator) -> f64 {
     match integrator {
         Integrator::BackwardEuler | Integrator::ForwardEuler => 1.0,
         Integrator::CrankNicolson | Integrator::Leapfrog => 2.0,
@@ -32,7 +32,8 @@ fn each_integrator_has_its_order_in_time_under_a_source() {
             let [coarse, fine] = [128, 256].map(|steps| {
                 let setup = json!({
                     "k": k, "degree": 4, "mesh": { "shape": shape, "n": 1 },
-                    "dt": end / steps as f64,                    "integrator": integrator, "exact": { "u": u },
+                    "dt": end / steps as f64,
+                    "integrator": integrator, "exact": { "u": u },
                 });
                 let errors = after(&setup, steps).errors().unwrap();
                 errors.mu.hypot(errors.sigma.unwrap_or(0.0)).hypot(errors.omega.unwrap_or(0.0))

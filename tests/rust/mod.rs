@@ -12,6 +12,7 @@ mod uniform;
 #[path = "."]
 mod native {
     mod allocation;
+    mod boundaries;
     mod complex;
     mod conservation;
     mod convergence;
@@ -21,6 +22,8 @@ mod native {
     mod integrators;
     mod lab;
     mod library;
+    mod losses;
+    mod media;
     mod pictures;
     mod properties;
     mod refusals;

@@ -5,12 +5,6 @@ use crate::tests::support::*;
 use crate::{Integrator, Setup};
 use serde_json::{Value, json};
 
-#[track_caller]
-fn assert_refused(setup: &Value, words: &[&str]) {
-    let message = refusal(setup);
-    assert!(words.iter().all(|word| message.contains(word)), "{words:?} are not in: {message}");
-}
-
 #[test]
 fn a_refusal_names_the_field_the_value_and_what_is_allowed() {
     let points = json!([[0, 0], [1, 0], [0, 1], [2, 0], [1, 1], [0, -1]]);

@@ -39,6 +39,12 @@ pub fn refusal(setup: &Value) -> String {
     }
 }
 
+#[track_caller]
+pub fn assert_refused(setup: &Value, words: &[&str]) {
+    let message = refusal(setup);
+    assert!(words.iter().all(|word| message.contains(word)), "{words:?} are not in: {message}");
+}
+
 pub fn lab(setup: &Value, rivals: &[Integrator]) -> Lab {
     Lab::new(&Setup::from_value(setup).unwrap(), rivals, &|_stage| ()).unwrap()
 }
@@ -156,6 +162,22 @@ pub fn every_space() -> Vec<Value> {
     setups
 }
 
+/// Whether the basis form of a k-form's component has the differential of an axis in it.
+pub fn holds_axis(dimension: usize, k: usize, component: usize, axis: usize) -> bool {
+    match k {
+        0 => false,
+        k if k == dimension => true,
+        k if k == dimension - 1 => axis != component,
+        _ => axis == component,
+    }
+}
+
+/// A rough wave for every k: in the plane, and at degree 1 in a solid.
+pub fn every_k() -> Vec<Value> {
+    let solids = (0..=3).map(|k| with(&rough_solid(k), json!({ "degree": 1 })));
+    (0..=2).map(rough).chain(solids).collect()
+}
+
 /// A free standing wave of frequency π√n on the square or the cube of dimension n, which meets the
 /// setup's boundary condition.
 pub fn standing(setup: &Value) -> Value {
@@ -168,12 +190,7 @@ pub fn standing(setup: &Value) -> Value {
     for (component, formula) in u.iter_mut().enumerate() {
         *formula = format!("{} cos(sqrt({dimension}) pi t + 1)", [1.0, 2.0, -0.5][component]);
         for (axis, name) in ["x", "y", "z"][..dimension].iter().enumerate() {
-            let is_held = match k {
-                0 => false,
-                k if k == dimension => true,
-                k if k == dimension - 1 => axis != component,
-                _ => axis == component,
-            };
+            let is_held = holds_axis(dimension, k, component, axis);
             let function = if is_held == is_essential { "cos" } else { "sin" };
             *formula += &format!(" {function}(pi {name})");
         }

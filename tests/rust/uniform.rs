@@ -1,6 +1,8 @@
 //! The tuned path for the uniform square against the general one.
 
-use super::support::{after, assert_all_near, assert_near, law, simplices_of, spaces_in, with};
+use super::support::{
+    after, assert_all_near, assert_near, law, rough, simplices_of, spaces_in, with,
+};
 use crate::Simulation;
 use serde_json::{Value, json};
 
@@ -12,16 +14,39 @@ fn the_tuned_path_agrees_with_sparse_cholesky() {
         let sizes = if is_low_degree { [1, 2, 3, 5, 13, 21] } else { [1, 2, 3, 5, 7, 9] };
         for (turn, n) in sizes.into_iter().enumerate() {
             let diagonal = if (index + turn).is_multiple_of(2) { "down" } else { "up" };
-            compare_paths(&with(&setup, json!({ "mesh": { "n": n, "diagonal": diagonal } })));
+            compare_paths(&with(&setup, json!({ "mesh": { "n": n, "diagonal": diagonal } })), true);
         }
     }
 }
 
-fn compare_paths(setup: &Value) {
+/// Each medium that is not tuned for is the same on the first small square as at speed 1.
+#[law]
+fn the_tuned_path_is_taken_only_where_all_small_squares_are_alike() {
+    let one_side = |kind| json!([{ "where": "x > 0.999", "kind": kind }]);
+    for (changes, is_tuned) in [
+        (json!({ "medium": { "speed": { "sigma": "0.6", "omega": "sqrt(2)" } } }), true),
+        (json!({ "medium": { "damping": "5 (x > 0.5)" } }), true),
+        (json!({ "boundary": "open" }), true),
+        (
+            json!({ "boundary": [{ "where": "x > 0.999", "kind": "open" }, { "kind": "natural" }] }),
+            true,
+        ),
+        (json!({ "medium": { "speed": "1 + (x > 0.75 && y > 0.75)" } }), false),
+        (json!({ "medium": { "speed": "1 + max(0, x - 0.5)^2" } }), false),
+        (json!({ "boundary": one_side("natural") }), false),
+        (json!({ "boundary": one_side("open") }), false),
+    ] {
+        for k in 0..=2 {
+            compare_paths(&with(&rough(k), changes.clone()), is_tuned);
+        }
+    }
+}
+
+fn compare_paths(setup: &Value, is_tuned: bool) {
     let tuned = after(setup, 3);
     let as_triangles = simplices_of(&tuned).to_triangulation();
     let general = after(&with(setup, json!({ "mesh": as_triangles })), 3);
-    assert!(tuned.discretisation().mu_space().is_uniform());
+    assert_eq!(tuned.discretisation().mu_space().is_uniform(), is_tuned, "{setup}");
     assert!(!general.discretisation().mu_space().is_uniform());
     assert_eq!(tuned.unknowns(), general.unknowns(), "{setup}");
 
