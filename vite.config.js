@@ -1,11 +1,12 @@
 // The page is built as one file with the solver inside, so it runs from any path and from file://.
 
 import { readFileSync } from "node:fs";
-import { gzipSync } from "node:zlib";
+import { compress } from "lzma1";
 import { defineConfig } from "vite";
 import { viteSingleFile } from "vite-plugin-singlefile";
 
 const SOLVER = "virtual:solver";
+const LZMA_LEVEL = 7;
 
 /** @returns {import("vite").Plugin} */
 const embedSolver = () => ({
@@ -14,8 +15,8 @@ const embedSolver = () => ({
   resolveId: (id) => (id === SOLVER ? `\0${id}` : undefined),
   load(id) {
     if (id !== `\0${SOLVER}`) return undefined;
-    // Base64 of the bare module would compress far worse.
-    const packed = gzipSync(readFileSync("pkg/hodge_wave_bg.wasm"), { level: 9 });
+    // LZMA leaves a quarter less than the gzip that browsers can unpack by themselves.
+    const packed = Buffer.from(compress(readFileSync("pkg/hodge_wave_bg.wasm"), LZMA_LEVEL));
     return `export default "${packed.toString("base64")}";`;
   },
   // wasm-bindgen's default address would make Vite embed the module a second time.
