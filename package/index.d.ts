@@ -4,6 +4,7 @@ import type { InitInput } from "../pkg/hodge_wave.js";
 
 export type {
   Boundary,
+  BoundaryRule,
   Derivatives,
   Diagonal,
   Domain,
@@ -15,6 +16,7 @@ export type {
   GmshFile,
   Integrator,
   Matrices,
+  Medium,
   Projection,
   Refusal,
   Setup,

@@ -2,6 +2,7 @@
 //! Playing and single steps both come through here.
 
 use super::raster::{Colours, Picture, Viewport};
+use super::scenery::Scenery;
 use super::{
     Coordinates, Lab, Measurement, ShownField, Solid, SolidOptions, Stop, Surface, Wanted,
 };
@@ -56,7 +57,7 @@ pub enum DrawRequest {
         viewport: Viewport,
         /// From −range to range for a scalar, and from 0 to range for a vector's magnitude.
         palette: Vec<u32>,
-        /// The colour of the mesh's lines.
+        /// The colour of the mesh's lines, the walls and the medium.
         ink: u32,
     },
     Surface {
@@ -207,7 +208,12 @@ impl Lab {
         let field = self.derived.field(shown, &runner.simulation)?;
         match (request, field.space.mesh.dimension) {
             (&DrawRequest::Flat { range, viewport, ref palette, ink, .. }, _) => {
-                Ok(Drawing::Flat(Picture::new(&field, viewport, &Colours { palette, range, ink })))
+                self.scenery.take_if(|scenery| scenery.viewport != viewport);
+                let scenery =
+                    self.scenery.get_or_insert_with(|| Scenery::new(&self.problem, viewport));
+                let boundary = &self.problem.discretisation.complex.boundary;
+                let colours = Colours { palette, range, ink };
+                Ok(Drawing::Flat(Picture::new(&field, boundary, scenery, &colours)))
             }
             (&DrawRequest::Surface { range, with_triangles, .. }, 2) => {
                 Ok(Drawing::Surface(Surface::new(&field, range, with_triangles)))

@@ -12,6 +12,7 @@ mod poke;
 mod race;
 mod raster;
 mod room;
+mod scenery;
 mod shown;
 mod slice;
 mod solid;
@@ -36,6 +37,7 @@ use crate::simulation::{Problem, SetupStage};
 use crate::time::Integrator;
 use frame::Pace;
 use meter::Meter;
+use scenery::Scenery;
 use shown::DerivedFields;
 use std::sync::Arc;
 
@@ -51,6 +53,8 @@ pub struct Lab {
     meter: Meter,
     derived: DerivedFields,
     pace: Pace,
+    /// That of the last flat picture.
+    scenery: Option<Scenery>,
 }
 
 impl Lab {
@@ -67,7 +71,7 @@ impl Lab {
         let info = RunInfo::new(&problem, &race, &meter);
         let derived = DerivedFields::new(&problem);
         let pace = Pace::new(&info.unknowns);
-        Ok(Self { problem, race, info, meter, derived, pace })
+        Ok(Self { problem, race, info, meter, derived, pace, scenery: None })
     }
 
     pub fn step(&mut self) {

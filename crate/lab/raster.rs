@@ -2,11 +2,14 @@
 
 use super::arrows::arrows;
 use super::horner::evaluate_row;
+use super::scenery::Scenery;
 use super::shown::DiscreteField;
 use super::slice::{Slice, fan};
+use crate::complex::{Boundary, BoundaryParts};
 use crate::forms::Polynomial;
 use crate::mesh::{Simplex, barycentric};
 use crate::point::{Point, Vector};
+use crate::setup::Choice;
 use serde::{Deserialize, Serialize};
 use std::ops::Range;
 
@@ -14,7 +17,7 @@ use std::ops::Range;
 type OnScreen = [f64; 2];
 
 /// Where the pixels of a picture lie.
-#[derive(Clone, Copy, Deserialize, Serialize)]
+#[derive(Clone, Copy, PartialEq, Deserialize, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
 pub struct Viewport {
@@ -33,7 +36,7 @@ pub struct Viewport {
 }
 
 impl Viewport {
-    fn to_screen(self, point: Point) -> OnScreen {
+    pub fn to_screen(self, point: Point) -> OnScreen {
         let [x, y] = self.slice.directions().map(|direction| direction.dot(&point));
         [(x - self.corner[0]) / self.pixel_size, (self.corner[1] - y) / self.pixel_size]
     }
@@ -49,7 +52,7 @@ pub struct Colours<'a> {
     /// It runs from −range to range for a scalar, and from 0 to range for a vector's magnitude.
     pub palette: &'a [u32],
     pub range: f64,
-    /// For the mesh's lines.
+    /// For the mesh's lines and the scenery.
     pub ink: u32,
 }
 
@@ -58,41 +61,52 @@ pub struct Picture {
     /// Row by row from the top. Outside the domain they are transparent.
     pub pixels: Vec<u32>,
     pub arrows: Vec<f32>,
-    /// For each piece of the boundary, the column and the row of its two ends.
-    pub outline: Vec<f32>,
+    /// For each kind of boundary and each piece of that, the column and the row of its two ends.
+    pub outlines: [Vec<f32>; 3],
     /// The largest magnitude on any pixel.
     pub peak: f64,
 }
 
 impl Picture {
-    pub(super) fn new(field: &DiscreteField, viewport: Viewport, colours: &Colours) -> Self {
+    pub(super) fn new(
+        field: &DiscreteField,
+        boundary: &BoundaryParts,
+        scenery: &Scenery,
+        colours: &Colours,
+    ) -> Self {
+        let viewport = scenery.viewport;
         let space = field.space;
         let mesh = &space.mesh;
         let mut picture = Self {
             viewport,
             pixels: vec![0; viewport.width * viewport.height],
             arrows: arrows(field, viewport, colours.range),
-            outline: Vec::new(),
+            outlines: Default::default(),
             peak: 0.0,
         };
-        for facet in mesh.boundary() {
-            if let Some(ends) = viewport.slice.rim(&mesh.corners(&facet.vertices)) {
-                let on_screen = ends.map(|end| viewport.to_screen(end));
-                picture.outline.extend(on_screen.as_flattened().iter().map(|&x| x as f32));
+        for (outline, &kind) in picture.outlines.iter_mut().zip(Boundary::ALL) {
+            for &facet in boundary.of(kind) {
+                let corners = mesh.corners(&mesh.facets()[facet].vertices);
+                if let Some(ends) = viewport.slice.rim(&corners) {
+                    let on_screen = ends.map(|end| viewport.to_screen(end));
+                    outline.extend(on_screen.as_flattened().iter().map(|&x| x as f32));
+                }
             }
         }
 
         let mut row_of_values = vec![0.0; viewport.width];
         for cell in 0..mesh.cells.len() {
-            let Some(section) = viewport.slice.section(mesh, cell) else { continue };
+            let corners = mesh.corners(&mesh.cells[cell]);
+            let Some(section) = viewport.slice.section(&corners) else { continue };
             let polynomial = space.on_cell(&field.coefficients, cell);
-            let simplex = mesh.simplex(cell);
+            let simplex = Simplex::new(&corners);
             let cell = CellOnScreen::new(viewport, &simplex, &polynomial, space.is_vector());
             for triangle in fan(&section) {
                 let corners = triangle.map(|corner| viewport.to_screen(corner));
                 picture.fill(corners, &cell, colours, &mut row_of_values);
             }
         }
+        scenery.paint(&mut picture.pixels, colours.ink);
         picture
     }
 
@@ -184,7 +198,7 @@ impl<'a> CellOnScreen<'a> {
 
 /// For each row, the pixels whose centres lie in a triangle. Two triangles cut their common edge at
 /// the same place to the last bit, so no pixel is missed.
-fn spans(
+pub fn spans(
     mut corners: [OnScreen; 3],
     width: usize,
     height: usize,
@@ -225,7 +239,7 @@ fn line_cover(reference: Point, heights: [Option<f64>; 4], line_width: f64) -> f
 }
 
 /// `ink` over `colour`, at its own alpha times `cover`.
-fn blend(colour: u32, ink: u32, cover: f64) -> u32 {
+pub fn blend(colour: u32, ink: u32, cover: f64) -> u32 {
     if cover <= 0.0 {
         return colour;
     }

@@ -1,6 +1,6 @@
 //! A plane across one axis, at which a solid is cut open to be looked into.
 
-use crate::mesh::{Corners, Mesh, Vertices};
+use crate::mesh::{Corners, Vertices};
 use crate::point::{Point, Vector, between};
 use arrayvec::ArrayVec;
 use serde::{Deserialize, Serialize};
@@ -9,14 +9,14 @@ use serde::{Deserialize, Serialize};
 pub type Polygon = Corners;
 
 /// What lies toward the usual camera is taken away: the lesser x or y, or the greater z.
-#[derive(Clone, Copy, Deserialize, Serialize)]
+#[derive(Clone, Copy, PartialEq, Deserialize, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct Slice {
     pub axis: Axis,
     pub at: f64,
 }
 
-#[derive(Clone, Copy, Deserialize, Serialize)]
+#[derive(Clone, Copy, PartialEq, Deserialize, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "lowercase")]
 pub enum Axis {
@@ -68,10 +68,9 @@ impl Slice {
     }
 
     /// The plane's section of a tetrahedron, if they meet. A triangle is its own section.
-    pub fn section(self, mesh: &Mesh, cell: usize) -> Option<Polygon> {
-        let corners = mesh.corners(&mesh.cells[cell]);
-        if mesh.dimension == 2 {
-            return Some(corners);
+    pub fn section(self, corners: &Corners) -> Option<Polygon> {
+        if corners.len() == 3 {
+            return Some(corners.clone());
         }
         let is_open = [0, 1, 2, 3].map(|corner| self.is_open(corners[corner]));
         let edges = crossed_edges(is_open).into_iter();

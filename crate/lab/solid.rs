@@ -178,7 +178,7 @@ impl Solid {
 fn faces(mesh: &Mesh, slice: Slice) -> Vec<Face> {
     let mut faces = Vec::new();
     for cell in 0..mesh.cells.len() {
-        if let Some(polygon) = slice.section(mesh, cell) {
+        if let Some(polygon) = slice.section(&mesh.corners(&mesh.cells[cell])) {
             faces.push(Face { cell, polygon, normal: slice.normal() });
         }
     }

@@ -36,18 +36,27 @@ pub struct Picture {
     /// For each arrow: its column, its row, and its two components over the range.
     #[serde(with = "preserve")]
     arrows: Float32Array,
-    /// For each piece of the boundary, the column and the row of its two ends.
-    #[serde(with = "preserve")]
-    outline: Float32Array,
+    outlines: Outlines,
     /// The largest magnitude on any pixel.
     peak: f64,
+}
+
+/// For each piece of the boundary of each kind, the column and the row of its two ends.
+#[derive(Serialize, Tsify)]
+pub struct Outlines {
+    #[serde(with = "preserve")]
+    essential: Float32Array,
+    #[serde(with = "preserve")]
+    natural: Float32Array,
+    #[serde(with = "preserve")]
+    open: Float32Array,
 }
 
 impl TryFrom<lab::Picture> for Picture {
     type Error = Error;
 
     fn try_from(picture: lab::Picture) -> Result<Self> {
-        let lab::Picture { viewport, pixels, arrows, outline, peak } = picture;
+        let lab::Picture { viewport, pixels, arrows, outlines, peak } = picture;
         // The pixels are copied out, since WebAssembly's own memory cannot be handed to the page.
         let bytes = Uint8ClampedArray::new(&Uint32Array::from(pixels.as_slice()).buffer());
         let Viewport { width, height, .. } = viewport;
@@ -57,8 +66,9 @@ impl TryFrom<lab::Picture> for Picture {
                     "the browser cannot make a picture of {width} × {height} pixels"
                 ))
             })?;
-        let [arrows, outline] = [arrows, outline].map(|numbers| numbers.as_slice().into());
-        Ok(Self { viewport, image, arrows, outline, peak })
+        let [essential, natural, open] = outlines.map(|numbers| numbers.as_slice().into());
+        let outlines = Outlines { essential, natural, open };
+        Ok(Self { viewport, image, arrows: arrows.as_slice().into(), outlines, peak })
     }
 }
 

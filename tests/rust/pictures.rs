@@ -236,3 +236,28 @@ fn walls_leave_the_surface_no_open_rim_but_the_boundary() {
     }
     assert_near(open_length, 4.0, 1e-5, "the perimeter of the L");
 }
+
+#[test]
+fn walls_are_solid_a_slower_medium_is_shaded_and_damping_is_hatched() {
+    let setup = json!({
+        "k": 0, "dt": 0.1, "mesh": { "n": 4, "cut": "x > 0.75 && y > 0.75" },
+        "medium": { "speed": "1 - 0.5 (x < 0.25)", "damping": "3 (x > 0.5 && y < 0.5)" },
+        "boundary": [{ "where": "x > 0.999", "kind": "open" }, { "where": "y < 0.001", "kind": "natural" }],
+    });
+    let [white, black] = [0xffff_ffff, 0xff00_0000];
+    let viewport = Viewport { arrow_spacing: 20.0, ..VIEWPORT };
+    let picture = picture(&mut lab(&setup, &[]), viewport, vec![white], black);
+    let red_along = |[x, y]: Point, count: usize| -> Vec<u32> {
+        let first = ((1.007 - y) / 0.025) as usize * 50 + ((x + 0.103) / 0.025) as usize;
+        picture.pixels[first..first + count].iter().map(|pixel| pixel & 0xff).collect()
+    };
+    assert_eq!(red_along([0.3, 0.6], 20), [255; 20]);
+    assert_eq!(red_along([0.8, 0.9], 5), [0; 5]);
+    assert_eq!(red_along([0.05, 0.6], 5), [128; 5]);
+    let hatched = red_along([0.55, 0.2], 16);
+    assert_eq!(hatched.iter().filter(|&&red| red == 0).count(), 2, "{hatched:?}");
+    assert_eq!(picture.pixels[0], 0, "the outside stays clear");
+
+    // Four numbers for each edge
+    assert_eq!(picture.outlines.map(|outline| outline.len() / 4), [9, 4, 3]);
+}

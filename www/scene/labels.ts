@@ -39,7 +39,9 @@ export const AXES: Record<Axis, string> = { x: "x", y: "y", z: "z" };
 
 export const DIAGONALS: Record<Diagonal, string> = { down: "Down", up: "Up" };
 export const FAMILIES: Record<Family, string> = { trimmed: "Trimmed", full: "Full" };
-export const BOUNDARIES: Record<Boundary, string> = { essential: "Essential", natural: "Natural" };
+/** Those that keep the energy in. */
+export const CLOSED_BOUNDARIES = { essential: "Essential", natural: "Natural" };
+export const BOUNDARIES: Record<Boundary, string> = { ...CLOSED_BOUNDARIES, open: "Open" };
 export const PROJECTIONS: Record<Projection, string> = { ih: "Iₕ", l2: "L2" };
 
 export const GROUPS: Record<DataKey, string> = {

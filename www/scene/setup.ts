@@ -12,12 +12,14 @@ import type {
 export type {
   Axis,
   Boundary,
+  BoundaryRule,
   Coordinates,
   Diagonal,
   Family,
   Formulas,
   InscribedBall,
   Integrator,
+  Medium,
   Projection,
   Setup,
   Shape,
@@ -32,7 +34,7 @@ export type Mesh = Setup["mesh"];
 export type Degree = NonNullable<Setup["degree"]>;
 
 /** The choices of method, each of which a setup may leave to its default. */
-export type Method = Omit<SetupDefaults, keyof ShapeMesh>;
+export type Method = Required<Pick<Setup, Exclude<keyof SetupDefaults, keyof ShapeMesh>>>;
 
 /** Names for all formulas. Unlike the `Data`, they fit every k of their dimension. */
 export type Definitions = NonNullable<Setup["define"]>;

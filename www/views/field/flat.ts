@@ -4,13 +4,8 @@ import type { Picture } from "../../solver/protocol.ts";
 import { context2d, resizeCanvas } from "../../ui/canvas.ts";
 import { arrowInks } from "../../ui/colour-maps.ts";
 import { h } from "../../ui/dom.ts";
-import { colour } from "../../ui/theme.ts";
 import type { FlatLayout } from "./flat-layout.ts";
-
-/** In CSS pixels. */
-const OUTLINE_WIDTH = 1.5;
-/** The column and the row of each end, as `Picture.outline` has them. */
-const FLOATS_PER_LINE = 4;
+import { drawOutlines } from "./outlines.ts";
 
 /** Column, row, and the two components, as `Picture.arrows` has them. */
 const FLOATS_PER_ARROW = 4;
@@ -49,7 +44,7 @@ export class FlatCanvas {
     const stretch = layout.width / picture.viewport.width;
     context.translate(layout.left, layout.top);
     context.scale(stretch, stretch);
-    drawOutline(context, picture, (OUTLINE_WIDTH * layout.pixelRatio) / stretch);
+    drawOutlines(context, picture, layout.pixelRatio / stretch);
     drawArrows(context, picture);
   }
 
@@ -62,19 +57,6 @@ export class FlatCanvas {
     context2d(this.#buffer).putImageData(image, 0, 0);
     context.drawImage(this.#buffer, layout.left, layout.top, layout.width, layout.height);
   }
-}
-
-function drawOutline(context: Context, { outline }: Picture, width: number): void {
-  context.beginPath();
-  for (let start = 0; start < outline.length; start += FLOATS_PER_LINE) {
-    const [fromColumn = 0, fromRow = 0, toColumn = 0, toRow = 0] = outline.subarray(start);
-    context.moveTo(fromColumn, fromRow);
-    context.lineTo(toColumn, toRow);
-  }
-  context.lineCap = "round";
-  context.lineWidth = width;
-  context.strokeStyle = colour("ink");
-  context.stroke();
 }
 
 /** Colour gives the magnitude. Length grows with its square root, so weak parts show a direction. */

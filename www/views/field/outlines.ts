@@ -1,0 +1,102 @@
+// The boundary in a flat picture. Each kind has its own line.
+
+import type { Edge } from "../../scene/boundary.ts";
+import type { Spot } from "../../scene/scene.ts";
+import type { Boundary } from "../../scene/setup.ts";
+import type { Picture } from "../../solver/protocol.ts";
+import { clamp } from "../../ui/numbers.ts";
+import { keysOf } from "../../ui/records.ts";
+import { colour } from "../../ui/theme.ts";
+
+/** In CSS pixels. The ends of a dash are round, so a very short one is a dot. */
+export const BOUNDARY_LINES: Record<Boundary, { width: number; dash: number[] }> = {
+  essential: { width: 1.5, dash: [] },
+  natural: { width: 2, dash: [7, 6] },
+  open: { width: 3, dash: [0.01, 7] },
+};
+
+/** The column and the row of each end, as `Picture.outlines` has them. */
+const FLOATS_PER_LINE = 4;
+
+type Line = [fromColumn: number, fromRow: number, toColumn: number, toRow: number];
+
+function* linesOf(outline: Float32Array): Generator<Line> {
+  for (let start = 0; start < outline.length; start += FLOATS_PER_LINE) {
+    const [fromColumn = 0, fromRow = 0, toColumn = 0, toRow = 0] = outline.subarray(start);
+    yield [fromColumn, fromRow, toColumn, toRow];
+  }
+}
+
+/** A CSS pixel is `unit` of the picture's own. */
+export function drawOutlines(
+  context: CanvasRenderingContext2D,
+  { outlines }: Picture,
+  unit: number,
+): void {
+  context.lineCap = "round";
+  context.strokeStyle = colour("ink");
+  for (const kind of keysOf(BOUNDARY_LINES)) {
+    const { width, dash } = BOUNDARY_LINES[kind];
+    const [on = 0, off = 0] = dash.map((length) => length * unit);
+    context.beginPath();
+    for (const line of linesOf(outlines[kind])) {
+      if (dash.length === 0) addPiece(context, line, 0, 1);
+      else addDashes(context, line, on, on + off);
+    }
+    context.lineWidth = width * unit;
+    context.stroke();
+  }
+}
+
+/** The part of a line between two shares of its length. */
+function addPiece(context: CanvasRenderingContext2D, line: Line, from: number, to: number): void {
+  const [column, row, toColumn, toRow] = line;
+  context.moveTo(column + from * (toColumn - column), row + from * (toRow - row));
+  context.lineTo(column + to * (toColumn - column), row + to * (toRow - row));
+}
+
+/**
+ * The canvas would begin its dashes anew on each edge, and an edge may be shorter than a dash. These
+ * are counted along the picture's rows or columns, whichever the edge follows more nearly.
+ */
+function addDashes(
+  context: CanvasRenderingContext2D,
+  line: Line,
+  on: number,
+  period: number,
+): void {
+  const [column, row, toColumn, toRow] = line;
+  const isLevel = Math.abs(toColumn - column) > Math.abs(toRow - row);
+  const [start, end] = isLevel ? [column, toColumn] : [row, toRow];
+  const [low, high] = [Math.min(start, end), Math.max(start, end)];
+  const shareAt = (at: number) => (at - start) / (end - start);
+  for (let dash = Math.floor(low / period) * period; dash < high; dash += period) {
+    const [from, to] = [Math.max(low, dash), Math.min(high, dash + on)];
+    if (from < to) addPiece(context, line, shareAt(from), shareAt(to));
+  }
+}
+
+/** The edge of a flat domain's boundary that is nearest to a spot. */
+export function nearestEdge({ outlines, viewport }: Picture, [x, y]: Spot): Edge | undefined {
+  const { corner, pixelSize } = viewport;
+  const [column, row] = [(x - corner[0]) / pixelSize, (corner[1] - y) / pixelSize];
+  let nearest: Edge | undefined;
+  let leastGap = Number.POSITIVE_INFINITY;
+  for (const kind of keysOf(BOUNDARY_LINES)) {
+    for (const [fromColumn, fromRow, toColumn, toRow] of linesOf(outlines[kind])) {
+      const [right, down] = [toColumn - fromColumn, toRow - fromRow];
+      const length = Math.hypot(right, down);
+      const along = ((column - fromColumn) * right + (row - fromRow) * down) / length ** 2;
+      const share = clamp(along, 0, 1);
+      const gap = Math.hypot(fromColumn + share * right - column, fromRow + share * down - row);
+      if (gap >= leastGap) continue;
+      leastGap = gap;
+      const middle: Spot = [
+        corner[0] + (fromColumn + right / 2) * pixelSize,
+        corner[1] - (fromRow + down / 2) * pixelSize,
+      ];
+      nearest = { middle, length: length * pixelSize, kind };
+    }
+  }
+  return nearest;
+}
