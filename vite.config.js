@@ -46,5 +46,10 @@ const dropUnbuiltNotice = {
 export default defineConfig({
   plugins: [embedSolver(), fixPlotLocale, dropUnbuiltNotice, viteSingleFile()],
   worker: { plugins: () => [embedSolver()] },
-  build: { modulePreload: false, target: ["chrome111", "firefox121", "safari16.4"] },
+  build: {
+    modulePreload: false,
+    target: ["chrome111", "firefox121", "safari16.4"],
+    // Packing the solver is slow by design.
+    rolldownOptions: { checks: { pluginTimings: false } },
+  },
 });

@@ -1,5 +1,6 @@
 // What the controls can do to the scene of a session.
 
+import { withoutForeignGroups } from "../scene/boundary.ts";
 import { withIntegrator, withSetup, withView } from "../scene/edits.ts";
 import {
   type Fitted,
@@ -8,11 +9,12 @@ import {
   withMesh,
   withOtherDimension,
   withoutShelved,
+  withSketch,
   withStandardWave,
   withTyped,
 } from "../scene/formulas.ts";
 import { dimensionOf, kindKey, kindOf } from "../scene/kinds.ts";
-import type { Part, Scene } from "../scene/scene.ts";
+import type { Part, Scene, Sketch } from "../scene/scene.ts";
 import type { Dimension, Integrator, K, Mesh, Setup } from "../scene/setup.ts";
 import { Refused } from "../solver/client.ts";
 import type { Automatic } from "../solver/protocol.ts";
@@ -53,6 +55,12 @@ export class Edits {
     return this.#session.edit(withSetup(this.#scene, { define }), { gesture: drag });
   }
 
+  /** `change` gives what is to be different in the sketch as it stands. */
+  draw(change: (sketch: Sketch) => Partial<Sketch>): Promise<Outcome> {
+    const sketch = this.#scene.sketch ?? { strokes: [] };
+    return this.#run(withSketch(this.#scene, { ...sketch, ...change(sketch) }));
+  }
+
   setK(k: K): Promise<Outcome> {
     return this.#changeKind((scene) => withK(scene, k));
   }
@@ -72,7 +80,9 @@ export class Edits {
     const isLarge = "tetrahedra" in mesh && mesh.tetrahedra.length > MOST_TETRAHEDRA_AT_ANY_DEGREE;
     function onNewDomain(scene: Scene): Fitted {
       const fitted = withMesh(withView(scene, { probe: undefined, slice: undefined }), mesh);
-      return isLarge ? { ...fitted, scene: withSetup(fitted.scene, { degree: 1 }) } : fitted;
+      const change: Partial<Setup> = { boundary: withoutForeignGroups(fitted.scene.setup) };
+      if (isLarge) change.degree = 1;
+      return { ...fitted, scene: withSetup(fitted.scene, change) };
     }
     return this.#changeKind(onNewDomain, { dt: true });
   }

@@ -3,7 +3,7 @@
 import { methodOf } from "../scene/defaults.ts";
 import { fromFile, isMesh } from "../scene/file.ts";
 import { Solver } from "../solver/client.ts";
-import { messageOf } from "../ui/text.ts";
+import { count, messageOf } from "../ui/text.ts";
 import { cellCount, topologyOf } from "./domain-words.ts";
 import { withOwnDrafts } from "./drafts.ts";
 import type { Edits } from "./edits.ts";
@@ -54,6 +54,12 @@ export class FileOpener {
     const summary = degree === degreeBefore ? size : `${size} It runs at degree ${degree}.`;
     // A note that the run repeats as a warning is shown there.
     const others = notes.filter((note) => !run.info.warnings.some((text) => text.endsWith(note)));
+    const groups = Object.keys(mesh.groups ?? {});
+    if (groups.length > 0) {
+      others.unshift(
+        `Settings can give a boundary condition to ${count(groups.length, "named group")}.`,
+      );
+    }
     this.#messages.tell([summary, ...others].join(" "));
   }
 }

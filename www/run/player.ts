@@ -12,6 +12,9 @@ import type { Run, Session } from "./session.ts";
 /** A worker that dies within so many milliseconds of the last, besides set-up, is not replaced. */
 const RELAPSE = 5000;
 
+const NO_WAY_BACK =
+  "A run with losses cannot be reversed: what damping or an open side has taken is gone.";
+
 /** A player that has "ended" paused by itself, and plays again after a fresh start. */
 type Mode = "playing" | "paused" | "ended";
 
@@ -85,6 +88,10 @@ export class Player {
   }
 
   reverse(): void {
+    if (this.#session.run.value?.info.hasLosses) {
+      this.#messages.tell(NO_WAY_BACK);
+      return;
+    }
     this.#playback.value?.act({ do: "reverse" });
     this.#playIfEnded();
   }

@@ -6,6 +6,7 @@ import { withSetup, withView, withViewThatFits } from "../scene/edits.ts";
 import { kindOf } from "../scene/kinds.ts";
 import { rivals } from "../scene/race.ts";
 import type { Scene, View } from "../scene/scene.ts";
+import { setupToRun } from "../scene/sketch.ts";
 import { inPageWords } from "../scene/wording.ts";
 import { Cancelled, Died, Solver } from "../solver/client.ts";
 import type { Automatic, Built, RunInfo } from "../solver/protocol.ts";
@@ -155,7 +156,7 @@ export class Session {
 
     let built: Built;
     try {
-      built = await solver.call("build", scene.setup, rivals(scene), automatic);
+      built = await solver.call("build", setupToRun(scene), rivals(scene), automatic);
     } catch (error) {
       solver.stop();
       // Whoever cancelled has already put something else, or nothing, in its place.

@@ -1,4 +1,5 @@
-// From the plane to a solid, and back. Each dimension keeps its own mesh, Δt, elements and definitions.
+// From the plane to a solid, and back. Each dimension keeps its own mesh, Δt, elements, definitions,
+// medium and rules for the boundary.
 
 import { fullShapeOf, methodOf, setupDefaults, USUAL_DT, USUAL_N } from "./defaults.ts";
 import { withSetup } from "./edits.ts";
@@ -35,12 +36,24 @@ export function inOtherDimension(scene: Scene): Scene {
   });
   // The plane shows k = 3 as 2, and gives it back unless another was chosen there.
   const isBackAtThree = entered.k === 3 && k === 2;
-  const changed = withSetup(scene, { ...entered.setup, k: isBackAtThree ? 3 : kIn(dimension, k) });
+  const changed = withSetup(scene, {
+    ...entered.setup,
+    k: isBackAtThree ? 3 : kIn(dimension, k),
+    medium: entered.setup.medium,
+    boundary: boundaryOnEntering(entered.setup, scene.setup),
+  });
   return { ...changed, stock, otherDimension: left };
 }
 
-function partOfDimension({ mesh, dt, degree, family, define }: Setup): DimensionAsLeft["setup"] {
-  return { mesh, dt, degree, family, define };
+/** One kind for the whole boundary fits both dimensions, and rules only their own. */
+function boundaryOnEntering(entered: DimensionAsLeft["setup"], left: Setup): Setup["boundary"] {
+  const hasRules = [entered, left].some(({ boundary }) => typeof boundary === "object");
+  return hasRules ? entered.boundary : left.boundary;
+}
+
+function partOfDimension(setup: Setup): DimensionAsLeft["setup"] {
+  const { mesh, dt, degree, family, define, medium, boundary } = setup;
+  return { mesh, dt, degree, family, define, medium, boundary };
 }
 
 function firstVisit({ setup, lesson: id }: Scene, dimension: Dimension): DimensionAsLeft {

@@ -70,10 +70,3 @@ export function shortName(field: ShownField): string {
   if (whole === field) return SYMBOLS[whole];
   return `${field.charAt(0).toUpperCase()}${field.slice(1)} part of μ`;
 }
-
-export function fullName(field: ShownField, kind: Kind): string {
-  const whole = wholeOf(field);
-  const words = physicsOf(kind).fields[whole];
-  if (whole !== field || !words) return shortName(field);
-  return `${words.definition}, the ${words.word}`;
-}

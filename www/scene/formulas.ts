@@ -5,9 +5,17 @@ import { DEFAULT_VIEW, fullShapeOf } from "./defaults.ts";
 import { inOtherDimension } from "./dimensions.ts";
 import { withSetup, withView } from "./edits.ts";
 import { dimensionOf, isSameKind, type Kind, kindKey, kindOf } from "./kinds.ts";
-import { findLesson, sceneOf } from "./lessons.ts";
-import { PARTS, type Part, type Scene, type Shelved } from "./scene.ts";
+import { findLesson, type Lesson, sceneOf } from "./lessons.ts";
+import {
+  type DimensionAsLeft,
+  PARTS,
+  type Part,
+  type Scene,
+  type Shelved,
+  type Sketch,
+} from "./scene.ts";
 import { type Data, type DataKey, dataOf, type K, type Mesh, type Setup } from "./setup.ts";
+import { sketchOf } from "./sketch.ts";
 
 /** A scene with its stock chosen, but for a standard wave, which takes the solver's mesh. */
 export interface Fitted {
@@ -16,6 +24,8 @@ export interface Fitted {
 }
 
 const DATA_KEYS: DataKey[] = ["initial", "source", "exact"];
+/** The usual range is for a source that fills the domain. An oscillator's ripples reach this share of it. */
+const SCALE_OF_RIPPLES = 0.2;
 const UNWRITTEN: Shelved = {
   data: { initial: undefined, source: undefined, exact: undefined },
   stock: DATA_KEYS,
@@ -30,13 +40,36 @@ export function holdsWork(scene: Scene): boolean {
   const hasWritten = PARTS.some((part) => !scene.stock.includes(part));
   const hasShelved = Object.keys(scene.shelf ?? {}).length > 0;
   const left = scene.otherDimension;
-  const hasLeftWork = left !== undefined && (!left.hasStockDefinitions || isOwn(left.setup.mesh));
-  const isLesson = findLesson(scene.lesson) !== undefined;
-  return !isLesson || hasWritten || hasShelved || hasLeftWork || isOwn(scene.setup.mesh);
+  const lesson = findLesson(scene.lesson);
+  if (!lesson) return true;
+  const hasLeftWork = left && (!left.hasStockDefinitions || hasOwnDomain(left.setup, lesson));
+  const hasDrawn = scene.sketch !== undefined;
+  return hasWritten || hasShelved || hasLeftWork || hasDrawn || hasOwnDomain(scene.setup, lesson);
 }
 
-function isOwn(mesh: Mesh): boolean {
-  return typeof mesh !== "object" || !("n" in mesh) || mesh.cut !== undefined;
+/** Whether the user has given it a mesh, a cut, a medium or rules for the boundary. */
+function hasOwnDomain(
+  { mesh, medium, boundary }: DimensionAsLeft["setup"],
+  lesson: Lesson,
+): boolean {
+  if (typeof mesh !== "object" || !("n" in mesh)) return true;
+  function isOwn(part: unknown, ofLesson: unknown): boolean {
+    return part !== undefined && JSON.stringify(part) !== JSON.stringify(ofLesson);
+  }
+  const rules = typeof boundary === "object" ? boundary : undefined;
+  const { setup } = lesson;
+  return (
+    isOwn(mesh.cut, setup.mesh.cut) || isOwn(medium, setup.medium) || isOwn(rules, setup.boundary)
+  );
+}
+
+/** A sketch without anything in it is dropped. */
+export function withSketch(scene: Scene, sketch: Sketch): Fitted {
+  const isEmpty = sketch.strokes.length === 0 && !sketch.oscillator;
+  const changed = { ...scene, sketch: isEmpty ? undefined : sketch };
+  const hasSameDrive = !sketch.oscillator === !scene.sketch?.oscillator;
+  const keepsItsWave = hasSameDrive && stockFor(changed) !== undefined;
+  return fitted(keepsItsWave ? changed : withUsualScale(changed));
 }
 
 export function withTyped(scene: Scene, typed: Pick<Setup, Part>): Fitted {
@@ -106,6 +139,8 @@ function withData(scene: Scene, { data, stock }: Shelved): Scene {
 }
 
 function withUsualScale(scene: Scene): Scene {
+  if (sketchOf(scene).oscillator && hasStockData(scene))
+    return withView(scene, { scale: SCALE_OF_RIPPLES });
   const isLessonsWave = hasStockData(scene) && lessonData(scene) !== undefined;
   const scale = isLessonsWave ? findLesson(scene.lesson)?.view?.scale : undefined;
   return withView(scene, { scale: scale ?? DEFAULT_VIEW.scale });
@@ -145,16 +180,21 @@ function withoutOffer(scene: Scene): Fitted {
 /** The formulas that the page has for a scene, if it has any but the standard wave. */
 function stockFor(scene: Scene): Data | undefined {
   const { exact } = scene.setup;
-  if (!exact || scene.stock.includes("exact")) return lessonData(scene);
+  if (!exact || scene.stock.includes("exact")) {
+    // An oscillator starts in still water.
+    return sketchOf(scene).oscillator ? {} : lessonData(scene);
+  }
   // From u, the solver derives the initial data and the source itself.
   return exact.u ? {} : { initial: exact };
 }
 
 /** The lesson's formulas for the scene's kind and shape, if it has any. */
-export function lessonData({ lesson: id, setup }: Scene): Data | undefined {
-  const lesson = findLesson(id);
+export function lessonData(scene: Scene): Data | undefined {
+  const { setup } = scene;
+  const lesson = findLesson(scene.lesson);
   const mesh = fullShapeOf(setup);
   if (!lesson || !mesh || mesh.cut !== lesson.setup.mesh.cut) return undefined;
+  if (sketchOf(scene).strokes.length > 0 && !lesson.takesWalls) return undefined;
   const isOwnShape = mesh.shape === fullShapeOf(lesson.setup)?.shape;
   if (isOwnShape && setup.k === lesson.setup.k) return dataOf(lesson.setup);
   return lesson.variants?.find(({ shape, k }) => shape === mesh.shape && k === setup.k)?.data;

@@ -7,8 +7,11 @@ import type { Boundary, Family, Projection } from "./setup.ts";
 
 export type Term = [name: string, meaning: string];
 
+const OPEN = "A wave that meets it head on leaves for good. A slanting one is partly reflected.";
+
 export function boundaryTerm(kind: Kind, boundary: Boundary): Term {
-  return [`${BOUNDARIES[boundary]} boundary`, physicsOf(kind).boundaries[boundary]];
+  const meaning = boundary === "open" ? OPEN : physicsOf(kind).boundaries[boundary];
+  return [`${BOUNDARIES[boundary]} boundary`, meaning];
 }
 
 export const FAMILY_TERMS: Record<Family, Term> = {
@@ -39,11 +42,19 @@ export const OTHER_TERMS: Term[] = [
   ["‖v‖", "The L2 norm: the root of the integral of |v|² over the domain."],
   [
     "Drift",
-    "How far E or H is from its start E₀ or H₀, as a share of it. Work that a source or a poke has done is taken off. Round-off is about 10⁻¹⁶.",
+    "How far E or H is from its start E₀ or H₀, as a share of it. Work that a source or a poke has done is taken off, and what is lost is put back. Round-off is about 10⁻¹⁶.",
+  ],
+  [
+    "Lost",
+    "The energy that damping and open sides have taken. E² − E₀² = work − lost, to round-off.",
   ],
   ["Error", "‖U − Uₕ‖, the distance of the computed fields from the exact ones, U = (σ, μ, ω)."],
   ["Bound", "The paper proves that E stays under E(0) + 2∫‖f‖ dt."],
   ["Poke, probe", "A poke adds a bump to μ. The probe plots the field at one point."],
+  [
+    "Draw",
+    "A wall takes cells out of the mesh, and the oscillator is a small source. A click on a side makes it natural, open or essential in turn.",
+  ],
   [
     "Parts of μ",
     "A vector μ is a curl, plus a gradient, plus a harmonic field that has neither curl nor div.",

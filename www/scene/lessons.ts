@@ -5,12 +5,13 @@ import { DEFAULT_VIEW } from "./defaults.ts";
 import type { Chapter, Lesson } from "./lessons/lesson.ts";
 import { CHAPTERS_IN_PLANE, FIRST_LESSON } from "./lessons/plane.ts";
 import { SOLIDS } from "./lessons/solids.ts";
+import { RIPPLE_TANK } from "./lessons/tank.ts";
 import { PARTS, type Scene } from "./scene.ts";
 
 export type { Lesson, Slider } from "./lessons/lesson.ts";
 export { FIRST_LESSON };
 
-export const CHAPTERS: Chapter[] = [...CHAPTERS_IN_PLANE, SOLIDS];
+export const CHAPTERS: Chapter[] = [...CHAPTERS_IN_PLANE, SOLIDS, RIPPLE_TANK];
 
 export const LESSONS: Lesson[] = CHAPTERS.flatMap(({ lessons }) => lessons);
 

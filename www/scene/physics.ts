@@ -12,12 +12,12 @@ interface FieldWords {
 
 interface Physics {
   name: string;
-  /** The right side of u_tt = …, without the source. */
+  /** The right side of u_tt = …, without the source. It has {b …} and {c …} where a speed would weigh. */
   force: string;
   /** What the operators in that are. */
   operators: [name: string, meaning: string];
   fields: { u: FieldWords; sigma?: FieldWords; mu: FieldWords; omega?: FieldWords };
-  boundaries: Record<Boundary, string>;
+  boundaries: Record<Exclude<Boundary, "open">, string>;
 }
 
 function field(definition: string, word: string, meaning: string): FieldWords {
@@ -33,7 +33,7 @@ const EXPANSION = field(
   "expansion",
   "Its expansion: how much each spot is stretched or squeezed.",
 );
-const OPEN_END = "The pressure at the boundary stays 0, as at a pipe’s end.";
+const SOFT_END = "The pressure at the boundary stays 0, as at a pipe’s end.";
 const LAPLACIAN: Physics["operators"] = ["div grad", "The Laplacian, ∂²/∂x² + ∂²/∂y² + ∂²/∂z²."];
 const CURL: Physics["operators"] = [
   "curl",
@@ -42,7 +42,7 @@ const CURL: Physics["operators"] = [
 
 const SOUND_AS_DENSITY: Physics = {
   name: "sound",
-  force: "div grad u",
+  force: "div {b grad u}",
   operators: ["div grad", "The Laplacian, ∂²/∂x² + ∂²/∂y²."],
   fields: {
     u: POTENTIAL,
@@ -51,14 +51,14 @@ const SOUND_AS_DENSITY: Physics = {
   },
   boundaries: {
     essential: "The walls are hard: σ·n = 0, and the mean of u is 0.",
-    natural: OPEN_END,
+    natural: SOFT_END,
   },
 };
 
 const PHYSICS: Record<KindKey, Physics> = {
   0: {
     name: "drum",
-    force: "div grad u",
+    force: "div {c grad u}",
     operators: ["curl", "curl u = (∂u/∂y, −∂u/∂x), and div grad is the Laplacian."],
     fields: {
       u: field("u", "height", "The height of a drumhead."),
@@ -76,7 +76,7 @@ const PHYSICS: Record<KindKey, Physics> = {
   },
   1: {
     name: "vector wave",
-    force: "grad div u − curl rot u",
+    force: "grad {c div u} − curl {b rot u}",
     operators: ["rot, curl", "rot u = ∂u₂/∂x − ∂u₁/∂y, and curl σ = (∂σ/∂y, −∂σ/∂x)."],
     fields: {
       u: field("u", "displacement", "The displacement of an elastic sheet, within its plane."),
@@ -92,7 +92,7 @@ const PHYSICS: Record<KindKey, Physics> = {
   2: SOUND_AS_DENSITY,
   "solid 0": {
     name: "sound",
-    force: "div grad u",
+    force: "div {c grad u}",
     operators: LAPLACIAN,
     fields: {
       u: POTENTIAL,
@@ -100,13 +100,13 @@ const PHYSICS: Record<KindKey, Physics> = {
       omega: field("ω = grad u", "flow", "The flow: the gas has the velocity −ω."),
     },
     boundaries: {
-      essential: `${OPEN_END} That is u = 0, Dirichlet’s condition.`,
+      essential: `${SOFT_END} That is u = 0, Dirichlet’s condition.`,
       natural: "The walls are hard: ∂u/∂n = 0, Neumann’s condition.",
     },
   },
   "solid 1": {
     name: "light",
-    force: "grad div u − curl curl u",
+    force: "grad {b div u} − curl {c curl u}",
     operators: CURL,
     fields: {
       u: field("u", "potential", "The vector potential of light, with its sign reversed."),
@@ -125,7 +125,7 @@ const PHYSICS: Record<KindKey, Physics> = {
   },
   "solid 2": {
     name: "vibration",
-    force: "grad div u − curl curl u",
+    force: "grad {c div u} − curl {b curl u}",
     operators: CURL,
     fields: {
       u: field("u", "displacement", "The displacement of an elastic solid."),

@@ -3,12 +3,14 @@
 import { cellsOf, type Mesh, type ShapeMesh } from "./setup.ts";
 
 type ListedMesh = Exclude<Mesh, ShapeMesh>;
+type Simplices = readonly (readonly number[])[];
 
 /**
  * The corners of a cell's children, each as the two corners that it lies midway between. Those of a
  * tetrahedron are in Bey's order, with which no shape gets worse however often it is refined.
  */
 const CHILDREN = {
+  edge: ["00 01", "01 11"],
   triangle: ["00 01 02", "01 11 12", "02 12 22", "01 12 02"],
   tetrahedron: [
     "00 01 02 03",
@@ -38,15 +40,27 @@ function halved(mesh: ListedMesh): ListedMesh {
     return points.length - 1;
   }
 
-  const isSolid = "tetrahedra" in mesh;
-  const children = CHILDREN[isSolid ? "tetrahedron" : "triangle"].map((child) => child.split(" "));
-  const cells: number[][] = [];
-  for (const cell of cellsOf(mesh)) {
-    for (const child of children) {
-      cells.push(child.map(([from, to]) => midpoint(cell[Number(from)], cell[Number(to)])));
+  function childrenOf(simplices: Simplices, kind: keyof typeof CHILDREN): number[][] {
+    const children = CHILDREN[kind].map((child) => child.split(" "));
+    const all: number[][] = [];
+    for (const corners of simplices) {
+      for (const child of children) {
+        all.push(child.map(([from, to]) => midpoint(corners[Number(from)], corners[Number(to)])));
+      }
     }
+    return all;
   }
-  return isSolid ? { ...mesh, points, tetrahedra: cells } : { ...mesh, points, triangles: cells };
+
+  const isSolid = "tetrahedra" in mesh;
+  const cells = childrenOf(cellsOf(mesh), isSolid ? "tetrahedron" : "triangle");
+  const refined = isSolid ? { ...mesh, tetrahedra: cells } : { ...mesh, triangles: cells };
+  if (mesh.groups) {
+    const groups = Object.entries(mesh.groups).map(([name, facets]) => {
+      return [name, childrenOf(facets, isSolid ? "triangle" : "edge")];
+    });
+    refined.groups = Object.fromEntries(groups);
+  }
+  return { ...refined, points };
 }
 
 /** Halves h so many times. A shape is meshed afresh, and so follows a curved boundary ever closer. */

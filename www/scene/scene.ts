@@ -1,4 +1,4 @@
-// A scene is all that a link or a file keeps: the setup, the race and the view.
+// A scene is all that a link or a file keeps: the setup, what is drawn on it, the race and the view.
 
 import type { KindKey } from "./kinds.ts";
 import type { Axis, Data, Integrator, K, Setup, ShownField } from "./setup.ts";
@@ -8,6 +8,8 @@ export const VERSION = 1;
 
 export interface Scene {
   setup: Setup;
+  /** What is drawn on the plane. It waits while a solid runs. */
+  sketch?: Sketch | undefined;
   /** The integrators that run beside the setup's own. */
   race: Integrator[];
   view: View;
@@ -23,6 +25,26 @@ export interface Scene {
   openedAt?: number | undefined;
 }
 
+/** A point of the plane, in the mesh's units. */
+export type Spot = [x: number, y: number];
+
+export interface Sketch {
+  /** In the order in which they were drawn. */
+  strokes: Stroke[];
+  oscillator?: Oscillator | undefined;
+}
+
+/** A line through some spots, along which a wall is built or any wall is taken down. */
+export interface Stroke {
+  kind: "wall" | "erase";
+  spots: Spot[];
+}
+
+export interface Oscillator {
+  at: Spot;
+  period: number;
+}
+
 /** The parts of a setup that hold formulas. */
 export const PARTS = ["define", "initial", "source", "exact"] as const;
 export type Part = (typeof PARTS)[number];
@@ -34,7 +56,7 @@ export interface Shelved {
 
 /** What suits only one dimension, apart from the formulas of each k. */
 export interface DimensionAsLeft {
-  setup: Pick<Setup, "mesh" | "dt" | "degree" | "family" | "define">;
+  setup: Pick<Setup, "mesh" | "dt" | "degree" | "family" | "define" | "medium" | "boundary">;
   k?: K;
   hasStockDefinitions: boolean;
 }
@@ -90,3 +112,5 @@ export const VIEW_LIMITS = {
   scale: { least: 1e-12, most: 1e12 },
   coordinate: { least: -1e300, most: 1e300 },
 } satisfies Record<string, Limits>;
+
+export const PERIOD_LIMITS: Limits = { least: 1e-100, most: 1e100 };

@@ -17,7 +17,15 @@ import {
   PROJECTIONS,
   SHAPES,
 } from "./labels.ts";
-import { emptyParts, type Limits, PARTS, type Scene, VERSION, VIEW_LIMITS } from "./scene.ts";
+import {
+  emptyParts,
+  type Limits,
+  PARTS,
+  PERIOD_LIMITS,
+  type Scene,
+  VERSION,
+  VIEW_LIMITS,
+} from "./scene.ts";
 import type { Setup } from "./setup.ts";
 
 type Json = Record<string, unknown>;
@@ -110,6 +118,16 @@ const ViewSchema = objectWithOnly({
   probe: orAbsent(PointSchema),
 });
 
+const SpotSchema = pair(VIEW_LIMITS.coordinate, VIEW_LIMITS.coordinate);
+const StrokeSchema = objectWithOnly({
+  kind: oneOf(["wall", "erase"]),
+  spots: v.pipe(v.array(SpotSchema, "a list of points"), v.nonEmpty("a list of one point or more")),
+});
+const SketchSchema = objectWithOnly({
+  strokes: v.nullish(v.array(StrokeSchema, "a list of strokes"), []),
+  oscillator: orAbsent(objectWithOnly({ at: SpotSchema, period: between(PERIOD_LIMITS) })),
+});
+
 const RaceSchema = v.pipe(
   v.array(IntegratorSchema, "a list of integrators"),
   v.transform((race) => [...new Set(race)]),
@@ -118,6 +136,7 @@ const RaceSchema = v.pipe(
 const SceneSchema = objectWithOnly({
   version: v.nullish(v.literal(VERSION)),
   setup: v.pipe(ObjectSchema, v.transform(asSetup)),
+  sketch: orAbsent(SketchSchema),
   race: v.nullish(RaceSchema, []),
   view: v.nullish(ViewSchema, {}),
   lesson: orAbsent(v.string("the name of a lesson")),
@@ -133,11 +152,11 @@ export function readScene(json: unknown): Scene {
   // A newer format may have any keys, so its version is looked at first.
   checkVersion(stored.version);
   const isBareSetup = !("setup" in stored);
-  const { setup, race, view, lesson, stock } = parse(
+  const { setup, sketch, race, view, lesson, stock } = parse(
     SceneSchema,
     isBareSetup ? { setup: stored } : stored,
   );
-  return { setup, race, view, lesson, stock: stock ?? emptyParts(setup) };
+  return { setup, sketch, race, view, lesson, stock: stock ?? emptyParts(setup) };
 }
 
 export function checkVersion(version: unknown): void {
@@ -162,10 +181,19 @@ function asSetup(stored: Json): Setup {
   if (isObject(setup.mesh)) {
     setup.mesh = withUsualChoices(setup.mesh, { shape: SHAPES, diagonal: DIAGONALS });
   }
+  if (isObject(setup.medium)) setup.medium = withoutNulls(setup.medium, SETUP_DEPTH);
+  if (Array.isArray(setup.boundary)) setup.boundary = setup.boundary.map(asRule);
   return setup as unknown as Setup;
 }
 
-/** A setup is an object that holds objects, which hold none. */
+function asRule(stored: unknown): unknown {
+  if (!isObject(stored)) return stored;
+  const rule = withUsualChoices(withoutNulls(stored, 1), { kind: BOUNDARIES });
+  if (typeof rule.group === "number") rule.group = String(rule.group);
+  return rule;
+}
+
+/** A setup holds objects, and so does its medium. */
 const SETUP_DEPTH = 2;
 
 function withoutNulls(json: Json, depth: number): Json {
@@ -190,6 +218,8 @@ function parse<Schema extends v.GenericSchema>(
 function explain(issue: v.BaseIssue<unknown>): string {
   const path = pathOf(issue);
   const isUnknownKey = issue.type === "strict_object" && issue.expected === "never";
+  const isMissingKey = issue.type === "strict_object" && issue.input === undefined;
+  if (isMissingKey) return `${path}: it is missing`;
   if (isUnknownKey) return `unknown key ${quote(path)}; the keys are ${issue.message}`;
   return `${path}: it is ${quote(issue.input)}; it must be ${issue.message}`;
 }

@@ -10,17 +10,18 @@ type Json = Record<string, unknown>;
  * Everything, so that a file says what it means without the defaults. A file may be edited by hand,
  * so it calls no formula stock.
  */
-export function inFull({ setup, race, view, lesson }: Scene): Json {
+export function inFull({ setup, sketch, race, view, lesson }: Scene): Json {
   const { k, ...rest } = withoutVersion(setup);
   const fullSetup = { version: VERSION, k, ...methodOf(setup), ...rest };
-  return { version: VERSION, setup: fullSetup, race, view, lesson };
+  return { version: VERSION, setup: fullSetup, sketch, race, view, lesson };
 }
 
 /** Only what differs from the defaults. */
-export function inBrief({ setup, race, view, lesson, stock }: Scene): Json {
+export function inBrief({ setup, sketch, race, view, lesson, stock }: Scene): Json {
   const defaultMethod = methodOf({});
   const brief = {
     setup: differences(withoutVersion(setup), defaultMethod),
+    sketch,
     race,
     view: differences(view, DEFAULT_VIEW),
     lesson,

@@ -64,7 +64,8 @@ export function pulse(k: K, centre: number[], radius: number | string): Formulas
   return { mu: [`(1 - ${dimension === 2 ? "6" : "(13/3)"} ${s}) ${bump}`] };
 }
 
-function offset(variable: string, centre: number): string {
+/** `variable` less `centre`, as a formula. */
+export function offset(variable: string, centre: number): string {
   return centre < 0 ? `(${variable} + ${-centre})` : `(${variable} - ${centre})`;
 }
 

@@ -5,15 +5,22 @@ import { componentName, componentsOf, SYMBOLS, type WholeField } from "./fields.
 import type { Kind } from "./kinds.ts";
 import { GROUPS } from "./labels.ts";
 import type { DataKey } from "./setup.ts";
+import { STROKE_NAME } from "./sketch.ts";
 
 const FORMULA_PATH =
   /^(?<group>initial|source|exact)(\.(?<field>u|sigma|mu|omega))?(\[(?<component>\d)\])?(?=:| \()/;
+
+const RULE_PATH = /^boundary\[(\d+)\][.\w]*(?=:)/;
 
 const PHRASES: [library: RegExp, page: string][] = [
   [/^dt(?=:)/, "Δt"],
   [/^mesh\.n(?=:)/, "Cells across"],
   [/^mesh\.cut(?=:)/, "The cut"],
   [/^mesh[\w.[\]]*(?=:)/, "Mesh"],
+  [new RegExp(`^define\\.${STROKE_NAME}\\d+(?=:)`), "The drawing"],
+  [/^medium\.speed\.sigma(?=:)/, "The speed b"],
+  [/^medium\.speed\.omega(?=:)/, "The speed c"],
+  [/^medium\.(speed|damping)(?=:)/, "The $1"],
   [/^define\.(?=[^:]*:)/, "Definition "],
   [/^define(?=:)/, "Definitions"],
   [/^(degree|family|boundary|integrator|projection)(?=:)/, "The $1"],
@@ -31,7 +38,8 @@ const PHRASES: [library: RegExp, page: string][] = [
 ];
 
 export function inPageWords(message: string, kind: Kind): string {
-  let text = message;
+  // The page counts its rules from 1.
+  let text = message.replace(RULE_PATH, (_, index) => `Boundary rule ${Number(index) + 1}`);
   const path = FORMULA_PATH.exec(message);
   if (path?.groups) text = formulaName(path.groups, kind) + message.slice(path[0].length);
   for (const [library, page] of PHRASES) text = text.replace(library, page);

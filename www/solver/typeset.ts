@@ -2,6 +2,7 @@
 
 import { Typesetter } from "../../pkg/hodge_wave.js";
 import { dimensionOf } from "../scene/kinds.ts";
+import { surroundingFormulas } from "../scene/medium.ts";
 import type { Part } from "../scene/scene.ts";
 import type { Definitions, Dimension, Setup } from "../scene/setup.ts";
 import { type Complaint, complaintOf, type MathNode } from "./protocol.ts";
@@ -64,6 +65,7 @@ export function namesInUse(setup: Setup, names: string[]): string[] {
     return "tree" in read ? JSON.stringify(read.tree) : "";
   }
   const formulas = [define, initial, source, exact].flatMap(formulasIn);
+  formulas.push(...surroundingFormulas(setup));
   if (mesh.cut !== undefined) formulas.push(mesh.cut);
   const all = formulas.map(treeText).join();
   return names.filter((name) => all.includes(treeText(name)));

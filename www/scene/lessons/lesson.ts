@@ -24,6 +24,8 @@ export interface Lesson {
   shapes?: Shape[];
   /** The changes after which its text is still true. */
   holdsFor?: ("k" | "dimension" | "dt" | "shape" | "sliders")[];
+  /** Its own wave stays when walls are drawn. Any other gives way to a pulse where there is room. */
+  takesWalls?: true;
   /** The time that its picture in the gallery shows. */
   pictureTime: number;
   /** The card has a diagram of the de Rham complex. */

@@ -3,12 +3,21 @@
 import { effect, signal } from "@preact/signals-core";
 import type { Player } from "../../run/player.ts";
 import type { Session } from "../../run/session.ts";
-import { methodOf } from "../../scene/defaults.ts";
 import { componentName, hasField, SYMBOLS } from "../../scene/fields.ts";
 import { boundaryTerm, OTHER_TERMS, type Term } from "../../scene/glossary.ts";
-import { type Kind, kindOf } from "../../scene/kinds.ts";
+import { kindOf } from "../../scene/kinds.ts";
+import {
+  COEFFICIENTS,
+  type Coefficient,
+  definitionOf,
+  formulaOf,
+  isInEquation,
+  squaredNorm,
+} from "../../scene/medium.ts";
 import { physicsOf } from "../../scene/physics.ts";
+import type { Scene } from "../../scene/scene.ts";
 import type { Setup } from "../../scene/setup.ts";
+import { setupToRun } from "../../scene/sketch.ts";
 import { scopeOf, typeset } from "../../solver/typeset.ts";
 import { dialog } from "../../ui/dialog.ts";
 import { type Child, h, hint, setChildren, setText, withSubscripts } from "../../ui/dom.ts";
@@ -16,13 +25,24 @@ import { LONGEST_TYPESET, wrappable } from "../../ui/math.ts";
 import { keysOf } from "../../ui/records.ts";
 import { inPaperDigits } from "../../ui/text.ts";
 
-export type KeySession = Pick<Session, "setup" | "run">;
+export type KeySession = Pick<Session, "scene" | "setup" | "run">;
 export type KeyPlayer = Pick<Player, "latest">;
 
 const GENERAL_FORM: Term = [
   "d, δ",
   "For every k the equation is u_{tt} + (dδ + δd)u = f, with σ = δu and ω = du. d is the exterior derivative, and δ its adjoint.",
 ];
+
+const GENERAL_FORM_IN_MEDIUM: Term = [
+  "d, δ",
+  "For every k the equation is u_{tt} + γu_{t} + d(b²δu) + δ(c²du) = f, with σ = b²δu and ω = du. d is the exterior derivative, and δ its adjoint.",
+];
+
+const MEANINGS: Record<Coefficient, string> = {
+  sigma: "The speed of the waves that trade energy with σ.",
+  omega: "The speed of the waves that trade energy with ω.",
+  damping: "The damping: a drag on μ.",
+};
 
 const CREDIT =
   "The method is from Wu and Bai, “Energy-preserving mixed finite element methods for the Hodge wave equation”.";
@@ -44,16 +64,23 @@ export function symbolKey(session: KeySession, player: KeyPlayer): () => void {
     if (!isOpen.value) return;
     const setup = session.setup.value;
     const kind = kindOf(setup);
-    const [termOfE, termOfH] = energyTerms(kind);
+    const [termOfE, termOfH] = energyTerms(setup);
+    const boundaries = session.run.value?.info.boundaries ?? [];
     setChildren(
       ofScene,
-      ...fieldTerms(kind).flatMap((term) => entry(term)),
-      ...(session.run.value?.info.hasSource ? sourceEntry(setup) : []),
+      ...fieldTerms(setup).flatMap((term) => entry(term)),
+      ...mediumEntries(setup),
+      ...(session.run.value?.info.hasSource ? sourceEntry(session.scene.value) : []),
       ...entry(termOfE, " Now ", valueOfE),
       ...entry(termOfH, " Now ", valueOfH),
-      ...entry(boundaryTerm(kind, methodOf(setup).boundary), " n is the outward normal."),
+      ...boundaries.flatMap((boundary, i) => {
+        return entry(
+          boundaryTerm(kind, boundary),
+          i === 0 && boundary !== "open" && " n is the outward normal.",
+        );
+      }),
       ...entry(physicsOf(kind).operators),
-      ...entry(GENERAL_FORM),
+      ...entry(setup.medium ? GENERAL_FORM_IN_MEDIUM : GENERAL_FORM),
     );
   });
   effect(() => {
@@ -72,19 +99,21 @@ function entry([name, meaning]: Term, ...after: Child[]): HTMLElement[] {
   return [h("dt", {}, name), h("dd", {}, ...withSubscripts(meaning), ...after)];
 }
 
-function fieldTerms(kind: Kind): Term[] {
+function fieldTerms(setup: Setup): Term[] {
   const terms: Term[] = [];
   for (const field of keysOf(SYMBOLS)) {
-    const words = physicsOf(kind).fields[field];
-    if (words) terms.push([words.definition, words.meaning]);
+    const words = physicsOf(kindOf(setup)).fields[field];
+    if (words) terms.push([definitionOf(field, setup), words.meaning]);
   }
   return terms;
 }
 
-function energyTerms(kind: Kind): [Term, Term] {
-  const fields = (["sigma", "mu", "omega"] as const).filter((field) => hasField(field, kind));
-  const squares = fields.map((field) => `‖${SYMBOLS[field]}‖²`).join(" + ");
-  const rates = fields.map((field) => `‖${SYMBOLS[field]}_{t}‖²`).join(" + ");
+function energyTerms(setup: Setup): [Term, Term] {
+  const fields = (["sigma", "mu", "omega"] as const).filter((field) =>
+    hasField(field, kindOf(setup)),
+  );
+  const squares = fields.map((field) => squaredNorm(setup, field)).join(" + ");
+  const rates = fields.map((field) => squaredNorm(setup, field, "_{t}")).join(" + ");
   return [
     [
       "E",
@@ -92,21 +121,34 @@ function energyTerms(kind: Kind): [Term, Term] {
     ],
     [
       "H",
-      `H² = ${rates}, for the rates without a source. It measures how fast the wave changes, and is the second energy that is kept.`,
+      `H² = ${rates}, for the rates without a source. It measures how fast the wave changes, and is the second energy that is kept. Losses lower both.`,
     ],
   ];
 }
 
-function sourceEntry(setup: Setup): HTMLElement[] {
+function mediumEntries(setup: Setup): HTMLElement[] {
+  const inUse = keysOf(COEFFICIENTS).filter((coefficient) => isInEquation(setup, coefficient));
+  return inUse.flatMap((coefficient) => {
+    const { symbol, usual } = COEFFICIENTS[coefficient];
+    const formula = echo(symbol, formulaOf(setup, coefficient) ?? usual, setup);
+    return entry([symbol, MEANINGS[coefficient]], formula);
+  });
+}
+
+function sourceEntry(scene: Scene): HTMLElement[] {
+  const setup = setupToRun(scene);
   const { source } = setup;
   if (!source)
     return entry(["f", "The source: the force under which the exact u solves the equation."]);
   const formulas = source.map((formula, component) => {
-    const read = typeset(formula, scopeOf(setup));
-    if (!("tree" in read) || formula.length > LONGEST_TYPESET)
-      return hint("Settings has its formula.");
-    const name = componentName("f", component, source.length);
-    return h("div", { class: "echo" }, `${name} = `, wrappable(read.tree));
+    return echo(componentName("f", component, source.length), formula, setup);
   });
   return entry(["f", "The source: a force from outside."], ...formulas);
+}
+
+function echo(name: string, formula: string, setup: Setup): HTMLElement {
+  const read = typeset(formula, scopeOf(setup));
+  if (!("tree" in read) || formula.length > LONGEST_TYPESET)
+    return hint("Settings has its formula.");
+  return h("div", { class: "echo" }, `${name} = `, wrappable(read.tree));
 }

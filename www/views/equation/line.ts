@@ -2,19 +2,31 @@
 
 import { computed, effect } from "@preact/signals-core";
 import { kindOf } from "../../scene/kinds.ts";
+import { isInEquation } from "../../scene/medium.ts";
 import { physicsOf } from "../../scene/physics.ts";
-import { button, type Child, h, setChildren } from "../../ui/dom.ts";
+import { button, type Child, h, setChildren, withSubscripts } from "../../ui/dom.ts";
 import { type KeyPlayer, type KeySession, symbolKey } from "./key.ts";
+
+/** A term of a force that a speed's square may multiply. */
+const WEIGHED = /\{([bc]) (.*?)\}/g;
+/** An equation of more characters is set smaller. */
+const LONG = 42;
 
 export function equationLine(session: KeySession, player: KeyPlayer): HTMLElement {
   const formula = h("p", { class: "statement" });
-  const rightSide = computed(() => {
-    const { force } = physicsOf(kindOf(session.setup.value));
-    return session.run.value?.info.hasSource ? `${force} + f` : force;
+  const statement = computed(() => {
+    const setup = session.setup.value;
+    const force = physicsOf(kindOf(setup)).force.replace(WEIGHED, (_, symbol, term) => {
+      const isWeighed = isInEquation(setup, symbol === "b" ? "sigma" : "omega");
+      return isWeighed ? `(${symbol}² ${term})` : term;
+    });
+    const drag = isInEquation(setup, "damping") ? " + γu_{t}" : "";
+    const source = session.run.value?.info.hasSource ? " + f" : "";
+    return `u_{tt}${drag} = ${force.replaceAll(" (", "(")}${source}`;
   });
   effect(() => {
-    const left = [h("i", {}, "u", h("sub", {}, "tt")), " = "];
-    setChildren(formula, ...left, ...withItalicSymbols(rightSide.value));
+    setChildren(formula, ...withItalicSymbols(statement.value));
+    formula.classList.toggle("long", statement.value.length > LONG);
   });
 
   const label = h("span", {}, h("span", { class: "roomy" }, "What do the symbols mean?"));
@@ -26,5 +38,7 @@ export function equationLine(session: KeySession, player: KeyPlayer): HTMLElemen
 
 /** Operators stay upright. */
 function withItalicSymbols(text: string): Child[] {
-  return text.split(/\b([uf])\b/).map((piece) => (piece.length === 1 ? h("i", {}, piece) : piece));
+  // What the pattern captures lands at the odd places.
+  const pieces = text.split(/(γ?\b[ufbc](?:_\{t+\}|\b))/);
+  return pieces.map((piece, i) => (i % 2 === 1 ? h("i", {}, ...withSubscripts(piece)) : piece));
 }

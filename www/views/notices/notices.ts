@@ -8,6 +8,7 @@ import { type Kind, kindOf } from "../../scene/kinds.ts";
 import { INTEGRATORS } from "../../scene/labels.ts";
 import { runners } from "../../scene/race.ts";
 import type { View } from "../../scene/scene.ts";
+import { sketchOf } from "../../scene/sketch.ts";
 import { inPageWords } from "../../scene/wording.ts";
 import type { Frame, RunInfo, Stop } from "../../solver/protocol.ts";
 import { closeButton, h, type NoticeKind, notice, setChildren } from "../../ui/dom.ts";
@@ -74,11 +75,20 @@ function noticesOf({ session, player, lacksWebGl }: NoticeSources): Notice[] {
     const name = INTEGRATORS[integrator];
     const stop = player.frame.value?.stops[runner];
     const limit = run.info.limits[runner];
-    if (stop) all.push({ kind: "warning", text: stopText(name, stop, limit, kind) });
-    else if (limit !== undefined) limits.push(limitText(name, limit));
+    if (stop)
+      all.push({
+        kind: "warning",
+        text: stopText(name, stop, causeOfBlowUp(limit, run.info), kind),
+      });
+    else if (limit !== undefined) limits.push(limitText(name, limit, run.info));
   }
   const warnings = player.frame.value?.warnings ?? run.info.warnings;
-  for (const text of warnings) all.push({ kind: "warning", text: inPageWords(text, kind) });
+  const hasStrokes = sketchOf(session.scene.value).strokes.length > 0;
+  for (const text of warnings) {
+    // That all walls have been erased is no cause for alarm.
+    if (hasStrokes && text.startsWith("mesh.cut:")) continue;
+    all.push({ kind: "warning", text: inPageWords(text, kind) });
+  }
   const faintness = harmonicPartText(view, run.info, player.frame.value);
   if (faintness) all.push({ kind: "fact", text: faintness });
   if (limits.length > 0) all.push({ kind: "aside", text: limits.join(" ") });
@@ -90,6 +100,7 @@ function noticesOf({ session, player, lacksWebGl }: NoticeSources): Notice[] {
 function harmonicPartText(view: View, info: RunInfo, frame: Frame | undefined): string | undefined {
   if (view.field !== "harmonic") return undefined;
   if (info.harmonicFields === 0) {
+    if (info.boundaries.length > 1) return "With these boundaries the harmonic part is zero.";
     const lack = info.dimension === 2 ? "hole" : "tunnel or cavity that holds this k still";
     return `This domain has no ${lack}, so the harmonic part is zero.`;
   }
@@ -100,18 +111,22 @@ function harmonicPartText(view: View, info: RunInfo, frame: Frame | undefined): 
     : undefined;
 }
 
-function stopText(name: string, stop: Stop, limit: number | undefined, kind: Kind): string {
+function stopText(name: string, stop: Stop, cause: string, kind: Kind): string {
   if (stop.kind === "failure") return `${name} stopped. ${inPageWords(stop.message, kind)}.`;
-  return `${name} blew up at t = ${figure(stop.t, STOP_DIGITS)}: ${causeOfBlowUp(limit)}.`;
+  return `${name} blew up at t = ${figure(stop.t, STOP_DIGITS)}: ${cause}.`;
 }
 
-function causeOfBlowUp(limit: number | undefined): string {
+/** With losses a limit errs on the safe side. */
+function causeOfBlowUp(limit: number | undefined, { hasLosses }: RunInfo): string {
   if (limit === undefined) return "the data or the source is too large";
+  if (limit === 0 && hasLosses) return "it needs damping everywhere to be sure to be stable";
   if (limit === 0) return "it is unstable at every Δt (its stability limit is 0)";
-  return `its stability limit here is Δt = ${figure(limit, STOP_DIGITS)}`;
+  const orMore = hasLosses ? " or more" : "";
+  return `its stability limit here is Δt = ${figure(limit, STOP_DIGITS)}${orMore}`;
 }
 
-function limitText(name: string, limit: number): string {
-  if (limit === 0) return `${name} is stable at no Δt.`;
-  return `${name} is stable up to Δt = ${figure(limit, 5)}.`;
+function limitText(name: string, limit: number, { hasLosses }: RunInfo): string {
+  const stable = hasLosses ? "sure to be stable" : "stable";
+  if (limit === 0) return `${name} is ${stable} at no Δt.`;
+  return `${name} is ${stable} up to Δt = ${figure(limit, 5)}.`;
 }

@@ -34,7 +34,8 @@ export function choosePlots(
     drift: true,
     probe: scene.view.probe !== undefined,
     error: info.hasExact,
-    bound: info.hasSource,
+    // It holds with losses too, but far above E.
+    bound: info.hasSource && !info.hasLosses,
     return: ofLesson.includes("return"),
     charge: ofLesson.includes("charge") && kindKey(kindOf(scene.setup)) === "solid 1",
   };

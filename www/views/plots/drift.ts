@@ -30,7 +30,7 @@ export function driftChart(timeline: Timeline): Chart {
   const { own, isRace, latest, info } = timeline;
   const hasWork = latest.runs.some((reading) => reading !== undefined && reading.work !== 0);
   const labelOf = (energy: string) =>
-    hasWork ? `drift of ${energy}` : `|${energy}/${energy}₀ − 1|`;
+    hasWork || info.hasLosses ? `drift of ${energy}` : `|${energy}/${energy}₀ − 1|`;
 
   const ofE: Quantity = ({ driftE }) => logarithm(driftE);
   let curves: Curve[];
@@ -41,12 +41,14 @@ export function driftChart(timeline: Timeline): Chart {
     const penOfH = { label: labelOf("H"), colour: "work", dash: [1.5, 1] };
     const ofH: Quantity = ({ driftH }) => logarithm(driftH);
     curves = [timeline.ownCurve(penOfE, ofE, driftText(own?.driftE))];
-    // Under a source H obeys no law.
-    if (!info.hasSource) curves.push(timeline.ownCurve(penOfH, ofH, driftText(own?.driftH)));
+    // Nothing keeps H under a source or with losses.
+    const keepsH = !info.hasSource && !info.hasLosses;
+    if (keepsH) curves.push(timeline.ownCurve(penOfH, ofH, driftText(own?.driftH)));
   }
 
   let title = isRace ? "Drift of E" : "Drift";
-  if (hasWork) title += ", beyond the work done";
+  if (info.hasLosses) title += ": the imbalance of the books";
+  else if (hasWork) title += ", beyond the work done";
   return timeline.chart(title, curves, DRIFT_AXIS);
 }
 

@@ -3,13 +3,14 @@
 
 import { hasField, physicalWord } from "../../scene/fields.ts";
 import { derivativeName, kindOf } from "../../scene/kinds.ts";
+import { isInEquation, squaredNorm } from "../../scene/medium.ts";
 import type { Reading } from "../../solver/protocol.ts";
 import type { Chart, Curve, Pen } from "../../ui/chart.ts";
 import { figure, inPaperDigits } from "../../ui/text.ts";
 import { largestSize, roundAbove } from "./curves.ts";
 import type { Quantity, Timeline } from "./timeline.ts";
 
-/** One part of ½E². */
+/** One part of ½E², or what has been lost of it. */
 interface Band {
   label: string;
   colour: string;
@@ -22,10 +23,16 @@ const MU = { colour: "mu", dash: [] };
 const OMEGA = { colour: "omega", dash: [1, 1.5] };
 
 const BANDS = {
-  sigma: { label: "½‖σ‖²", ...SIGMA, energy: ({ parts }) => parts.sigma },
-  mu: { label: "½‖μ‖²", ...MU, energy: ({ parts }) => parts.mu },
-  omega: { label: "½‖ω‖²", ...OMEGA, energy: ({ parts }) => parts.omega },
-} satisfies Record<string, Band>;
+  sigma: { ...SIGMA, energy: ({ parts }) => parts.sigma },
+  mu: { ...MU, energy: ({ parts }) => parts.mu },
+  omega: { ...OMEGA, energy: ({ parts }) => parts.omega },
+} satisfies Record<string, Omit<Band, "label">>;
+const LOST: Band = {
+  label: "lost",
+  colour: "lost",
+  dash: [6, 2, 1, 2],
+  energy: ({ lost }) => lost / 2,
+};
 
 const EM_SPACE = "\u2003";
 /** A race's axis reaches this factor above the energy due, to show a runner that gains. */
@@ -69,14 +76,14 @@ function bandsOf({ scene, info }: Timeline): Band[] {
     return fields
       .filter((field) => hasField(field, kind))
       .map((field) => {
-        const band = BANDS[field];
-        return { ...band, label: `${physicalWord(field, kind)} ${band.label}` };
+        const label = `${physicalWord(field, kind)} ½${squaredNorm(scene.setup, field)}`;
+        return { ...BANDS[field], label };
       });
   }
   const curl: Quantity = ({ families }) => families?.curl;
   const gradient: Quantity = ({ families }) => families?.gradient;
   const harmonic: Quantity = ({ families }) => families?.harmonic;
-  const isElastic = kind.dimension === 3 && kind.k === 2;
+  const isElastic = kind.k === 2 || (kind.dimension === 2 && isInEquation(scene.setup, "sigma"));
   const curlWaves = { label: isElastic ? "shear waves (curl)" : "curl waves", energy: curl };
   const gradientWaves = {
     label: isElastic ? "pressure waves (gradient)" : "gradient waves",
@@ -93,8 +100,8 @@ function bandsOf({ scene, info }: Timeline): Band[] {
   return bands;
 }
 
-function totalOf({ E }: Reading): number {
-  return E ** 2 / 2;
+function totalOf({ E, lost }: Reading): number {
+  return (E ** 2 + lost) / 2;
 }
 
 function sumOf(bands: Band[], reading: Reading): number | undefined {
@@ -118,6 +125,7 @@ function percentOf(band: Band, reading: Reading): string {
 function asBands(timeline: Timeline): Drawn {
   const { own, ownAtStart, info } = timeline;
   const bands = bandsOf(timeline);
+  if (info.hasLosses) bands.push(LOST);
   const curves: Curve[] = [];
   for (const [i, band] of bands.entries()) {
     const { label, colour, dash } = band;
@@ -137,7 +145,7 @@ function asBands(timeline: Timeline): Drawn {
     const due = ({ work }: Reading) => (ownAtStart.E ** 2 + work) / 2;
     curves.push(timeline.ownCurve(pen, due, own ? figure(due(own), 4) : undefined));
   }
-  const note = own && `½E² = ${inPaperDigits(totalOf(own))}`;
+  const note = own && `${info.hasLosses ? "½E² + lost" : "½E²"} = ${inPaperDigits(totalOf(own))}`;
   return { title: "Energy", note, curves, top: largestSize([total]) };
 }
 
@@ -149,6 +157,11 @@ function asLines(timeline: Timeline): Drawn {
   return { title: "Energy E", curves, top: RACE_HEADROOM * largestEnergyDue(timeline) };
 }
 
+/** With losses, work − lost may be negative, and the start is then the most that is due. */
+function netWork(work: number, lost: number): number {
+  return lost === 0 ? Math.abs(work) : Math.max(0, work - lost);
+}
+
 /** By the runner that has been given least work, so that one that explodes leaves through the top. */
 function largestEnergyDue({ measurements, ownAtStart }: Timeline): number {
   if (!ownAtStart) return 0;
@@ -156,7 +169,7 @@ function largestEnergyDue({ measurements, ownAtStart }: Timeline): number {
   for (const { runs } of measurements) {
     const running = runs.filter((reading) => reading !== undefined);
     if (running.length === 0) continue;
-    const leastWork = Math.min(...running.map(({ work }) => Math.abs(work)));
+    const leastWork = Math.min(...running.map(({ work, lost }) => netWork(work, lost)));
     largest = Math.max(largest, Math.sqrt(ownAtStart.E ** 2 + leastWork));
   }
   return largest;

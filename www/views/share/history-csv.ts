@@ -30,6 +30,7 @@ const COLUMNS: Column<Line>[] = [
   { name: "probe_2", of: ({ reading }) => reading.probe?.[1] },
   { name: "bound", of: ({ measurement }) => measurement.bound },
   { name: "probe_3", of: ({ reading }) => reading.probe?.[2] },
+  { name: "lost", of: ({ reading }) => reading.lost },
 ];
 
 /** A line for each runner at each time, until it stops. */

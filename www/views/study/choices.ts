@@ -6,7 +6,7 @@ import type { Session } from "../../run/session.ts";
 import { fullShapeOf, methodOf } from "../../scene/defaults.ts";
 import { dimensionOf, type Kind, type KindKey, kIn, kindKey, kindOf } from "../../scene/kinds.ts";
 import {
-  BOUNDARIES,
+  CLOSED_BOUNDARIES,
   DEGREES,
   FAMILIES,
   FORM_DEGREES,
@@ -14,21 +14,15 @@ import {
   SHAPES,
 } from "../../scene/labels.ts";
 import { meshSize } from "../../scene/refine.ts";
-import {
-  type Boundary,
-  cellsOf,
-  type Integrator,
-  type Setup,
-  type Shape,
-  shapeOf,
-} from "../../scene/setup.ts";
+import { cellsOf, type Integrator, type Setup, type Shape, shapeOf } from "../../scene/setup.ts";
+import { setupToRun } from "../../scene/sketch.ts";
 import { readNumber, roundToDigits } from "../../ui/numbers.ts";
 import { keysOf } from "../../ui/records.ts";
 import { keptSignal } from "../../ui/storage.ts";
 import { figure } from "../../ui/text.ts";
 import { normsOf, type Refined, refinedRun, type Study } from "./study.ts";
 
-export type StudySession = Pick<Session, "setup" | "run">;
+export type StudySession = Pick<Session, "scene" | "setup" | "run">;
 
 export const PLACES = { square: "The unit square", cube: "The unit cube", scene: "The scene" };
 export const REFINED: Record<Refined, string> = { h: "h", Δt: "Δt" };
@@ -48,7 +42,7 @@ const ALONG_WALLS = [
 ];
 
 /** Standing waves that meet each boundary condition. */
-const WAVES: Record<Boundary, Record<KindKey, string[]>> = {
+const WAVES: Record<keyof typeof CLOSED_BOUNDARIES, Record<KindKey, string[]>> = {
   essential: {
     0: ["sin(pi x) sin(pi y) cos(3t)"],
     1: ["sin(pi x) cos(pi y) cos(3t)", "cos(2pi x) sin(2pi y) sin(2t + 1)"],
@@ -86,7 +80,7 @@ const ProblemSchema = v.object({
   place: v.picklist(keysOf(PLACES)),
   varies: v.picklist(keysOf(REFINED)),
   k: v.picklist(FORM_DEGREES),
-  boundary: v.picklist(keysOf(BOUNDARIES)),
+  boundary: v.picklist(keysOf(CLOSED_BOUNDARIES)),
   runCount: v.picklist(RUN_COUNTS),
 });
 /** The numbers are kept as they were typed. */
@@ -218,7 +212,7 @@ export class Choices {
         exact: { u },
       };
     }
-    const setup = this.#session.setup.value;
+    const setup = setupToRun(this.#session.scene.value);
     if (!setup.exact) {
       throw new Error("The scene has no exact solution. Type one in Settings, and come back.");
     }

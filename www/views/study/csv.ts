@@ -1,5 +1,6 @@
 // Convergence studies as CSV. `docs/formats.md` describes the columns.
 
+import { wholeBoundary } from "../../scene/boundary.ts";
 import { methodOf } from "../../scene/defaults.ts";
 import { dimensionOf } from "../../scene/kinds.ts";
 import { type Method, shapeOf } from "../../scene/setup.ts";
@@ -27,7 +28,7 @@ const COLUMNS: Column<Line>[] = [
   { name: "k", of: ({ run }) => run.setup.k },
   { name: "degree", of: ({ method }) => method.degree },
   { name: "family", of: ({ method }) => method.family },
-  { name: "boundary", of: ({ method }) => method.boundary },
+  { name: "boundary", of: ({ method }) => wholeBoundary(method) ?? "mixed" },
   { name: "integrator", of: ({ method }) => method.integrator },
   { name: "n", of: ({ run }) => cellsAcross(run) },
   { name: "dt", of: ({ run }) => run.setup.dt },

@@ -3,7 +3,13 @@
 import { computed, effect } from "@preact/signals-core";
 import { componentNames, componentsOf, SYMBOLS } from "../../scene/fields.ts";
 import { formDegreesOf, type Kind } from "../../scene/kinds.ts";
-import { BOUNDARIES, DEGREES, FAMILIES, FORM_DEGREES, INTEGRATORS } from "../../scene/labels.ts";
+import {
+  CLOSED_BOUNDARIES,
+  DEGREES,
+  FAMILIES,
+  FORM_DEGREES,
+  INTEGRATORS,
+} from "../../scene/labels.ts";
 import { inPageWords } from "../../scene/wording.ts";
 import type { Complaint } from "../../solver/protocol.ts";
 import { typeset } from "../../solver/typeset.ts";
@@ -32,7 +38,7 @@ const FROM_U = "The source and the initial data follow from the exact solution u
 const WHAT_IS_SOLVED: Record<Problem["place"], string> = {
   square: FROM_U,
   cube: FROM_U,
-  scene: "The k, the boundary, the domain and the formulas are those of the scene.",
+  scene: "The k, the boundary, the domain, the medium and the formulas are those of the scene.",
 };
 const WHAT_IS_HIDDEN: Record<Refined, string> = {
   h: "On each mesh, Δt is halved until the errors no longer change.",
@@ -52,7 +58,7 @@ export class StudyForm {
       kMenu.show(choices.kind.k);
     });
     const k = labelled("k", kMenu.element);
-    const boundary = this.#problemMenu("Boundary", "boundary", named(BOUNDARIES));
+    const boundary = this.#problemMenu("Boundary", "boundary", named(CLOSED_BOUNDARIES));
     const n = this.#numberBox("First n", "n");
     const row = h(
       "div",

@@ -1,5 +1,6 @@
 // The orders that theory expects, and what to say where a study shows others.
 
+import { rulesOf } from "../../scene/boundary.ts";
 import { fullShapeOf, methodOf } from "../../scene/defaults.ts";
 import { formDegreeOf } from "../../scene/fields.ts";
 import { kindOf } from "../../scene/kinds.ts";
@@ -122,8 +123,9 @@ function onOrders(results: Results): string[] {
  */
 function hasBoundaryLayer(results: Results, lagging: Norm[]): boolean {
   const { setup, varies } = results.study;
-  const isConstrained =
-    setup.k < kindOf(setup).dimension && methodOf(setup).boundary === "essential";
+  const { sides, rest } = rulesOf(setup);
+  const mayBeEssential = rest === "essential" || sides.some(({ kind }) => kind === "essential");
+  const isConstrained = setup.k < kindOf(setup).dimension && mayBeEssential;
   if (varies !== "h" || !isConstrained) return false;
   if (!lagging.includes("energy_norm") || lagging.includes("mu")) return false;
   const measured = finestOrder(results, "energy_norm") ?? 0;

@@ -1,0 +1,165 @@
+// The lessons with travelling waves: media, walls and open boundaries.
+
+import { regionsOfBox, UNIT_SQUARE } from "../boundary.ts";
+import { pulse } from "../waves.ts";
+import type { Chapter, Lesson } from "./lesson.ts";
+
+const SIDES = regionsOfBox(UNIT_SQUARE);
+
+/**
+ * A force along the left side. Its crests travel to the right, so it sends little the other way, and
+ * it starts gently, so it sends one wavelength only.
+ */
+const PADDLE =
+  "40 exp(-((x - 0.05) / 0.035)^2) sin(2pi (x - t) / wavelength) tanh(t / wavelength)^2";
+
+/** It grows from 0 to 1 as `coordinate` comes within `width` of `side`. */
+function beach(coordinate: string, side: 0 | 1, width: number): string {
+  const distance = side === 0 ? coordinate : `(1 - ${coordinate})`;
+  return `max(0, 1 - ${distance} / ${width})^2`;
+}
+
+const SLITS: Lesson = {
+  id: "slits",
+  title: "Two slits",
+  text: "Each slit sends out its own ripples. Where the two paths differ by a whole number of wavelengths, crest meets crest. Half-way between, crest meets trough and the water is still.",
+  task: "Move the slits apart, and the fringes crowd together. Then Draw a wall across one.",
+  setup: {
+    k: 0,
+    degree: 3,
+    mesh: { n: 40, cut: "0.15 < x < 0.175 && abs(abs(y - 0.5) - apart / 2) > 0.025" },
+    boundary: [
+      { where: SIDES.within.where, kind: "natural" },
+      // Before the wall, the top and the bottom guide the flat wave.
+      { where: "0.0001 < x < 0.15", kind: "natural" },
+      { kind: "open" },
+    ],
+    medium: { damping: `40 (x > 0.175) (${beach("y", 0, 0.1)} + ${beach("y", 1, 0.1)})` },
+    dt: 0.005,
+    define: { apart: 0.3, wavelength: 0.1 },
+    source: [PADDLE],
+  },
+  view: { scale: 0.055 },
+  sliders: {
+    apart: { label: "Distance of the slits", least: 0.2, most: 0.5, step: 0.05 },
+    wavelength: { label: "Wavelength", least: 0.08, most: 0.16, step: 0.01 },
+  },
+  holdsFor: ["sliders"],
+  takesWalls: true,
+  pictureTime: 1.1,
+};
+
+const REFRACTION: Lesson = {
+  id: "snell",
+  title: "A slower medium bends a beam",
+  text: "In the shaded half the wave has the speed c, so its crests crowd and the beam turns: sin β = c sin α, which is Snell’s law. Some is reflected: head on, the share ((1 − c) / (1 + c))² of the energy.",
+  task: "Set the angle to 0 and c to 0.5. The echo has a third of the height, so a ninth of the energy.",
+  setup: {
+    k: 0,
+    degree: 3,
+    mesh: { n: 40 },
+    boundary: "open",
+    medium: { speed: "x < 0.5 ? 1 : c" },
+    dt: 0.005,
+    define: {
+      angle: 35,
+      c: 0.6,
+      alpha: "angle pi / 180",
+      along: "(x - 0.5) cos(alpha) + (y - 0.5) sin(alpha)",
+      across: "(y - 0.5) cos(alpha) - (x - 0.5) sin(alpha)",
+    },
+    // A patch of force whose crests travel along the beam, so that it sends nothing backwards.
+    source: [
+      "30 exp(-((along + 0.36) / 0.05)^2 - (across / 0.13)^2) sin(16pi (along - t)) tanh(8t)^2",
+    ],
+  },
+  view: { scale: 0.35 },
+  sliders: {
+    angle: { label: "Angle α, in degrees", least: 0, most: 50, step: 5 },
+    c: { label: "Speed c", least: 0.5, most: 1, step: 0.05 },
+  },
+  holdsFor: ["sliders"],
+  takesWalls: true,
+  pictureTime: 1.3,
+};
+
+const LENS: Lesson = {
+  id: "lens",
+  title: "A lens",
+  text: "The shaded lens holds the wave back, most in the middle. It is shaped so that all paths to one point take the same time. There the flat crests meet, in a focus about a wavelength wide.",
+  task: "Move the focus. The lens swells to bring it nearer.",
+  setup: {
+    k: 0,
+    degree: 3,
+    mesh: { n: 40 },
+    boundary: "open",
+    // By Fermat's principle its back is a hyperbola, with its tip at x = 0.36.
+    medium: {
+      speed: "x > 0.14 && 1.5 (x - 0.36) + hypot(x - focus, y - 0.5) < focus - 0.36 ? 2/3 : 1",
+    },
+    dt: 0.005,
+    define: { focus: 0.7, wavelength: "1/10" },
+    source: [`${PADDLE} exp(-((y - 0.5) / 0.36)^8)`],
+  },
+  view: { scale: 0.2 },
+  sliders: { focus: { label: "Focus, at x", least: 0.55, most: 0.8, step: 0.01 } },
+  holdsFor: ["sliders"],
+  takesWalls: true,
+  pictureTime: 1.2,
+};
+
+const EARTHQUAKE: Lesson = {
+  id: "quake",
+  title: "An earthquake",
+  text: "The pressure wave pushes along its way at speed 1, and outruns the shear wave, which shakes across it. No change of speed mixes the two. But the hatched layer drags on the ground, and turns some pressure into shear.",
+  task: "Set the twist to 0 and show σ. There is no shear at all until the wave meets the layer.",
+  setup: {
+    k: 1,
+    mesh: { n: 40 },
+    medium: { speed: { sigma: "shear", omega: "1" }, damping: "400 (y < 0.15)" },
+    dt: 0.005,
+    define: {
+      shear: 0.55,
+      twist: 0.7,
+      bump: "max(0, 1 - ((x - 0.5)^2 + (y - 0.55)^2) / 0.12^2)^4",
+    },
+    // A gradient, and `twist` times a curl.
+    initial: {
+      mu: ["40 (x - 0.5 - twist (y - 0.55)) bump", "40 (y - 0.55 + twist (x - 0.5)) bump"],
+    },
+  },
+  view: { speed: 0.5, scale: 1.3 },
+  sliders: {
+    shear: { label: "Speed of shear", least: 0.4, most: 0.8, step: 0.05 },
+    twist: { label: "Twist of the shock", least: 0, most: 1, step: 0.1 },
+  },
+  holdsFor: ["sliders"],
+  takesWalls: true,
+  pictureTime: 0.34,
+};
+
+const WINDOW: Lesson = {
+  id: "window",
+  title: "An open window",
+  text: "A clap echoes in a room, and whatever meets the window on the right is gone. The waves’ energy drains into the band of what is lost, and the two together stay level to the last digits.",
+  task: "Double the window, and the room falls silent about twice as fast: Sabine’s law.",
+  setup: {
+    k: 2,
+    degree: 3,
+    mesh: { n: 20 },
+    boundary: [{ where: `${SIDES.right.where} && abs(y - 0.5) < width / 2`, kind: "open" }],
+    dt: 0.005,
+    define: { width: 0.4 },
+    initial: pulse(2, [0.3, 0.6], 0.2),
+  },
+  view: { scale: 1.2 },
+  sliders: { width: { label: "Width of the window", least: 0.1, most: 1, step: 0.1 } },
+  holdsFor: ["dt", "sliders"],
+  takesWalls: true,
+  pictureTime: 0.75,
+};
+
+export const RIPPLE_TANK: Chapter = {
+  title: "A ripple tank",
+  lessons: [SLITS, REFRACTION, LENS, EARTHQUAKE, WINDOW],
+};
