@@ -16,9 +16,10 @@ import { h, hint, setText } from "../../ui/dom.ts";
 import { type FileHandler, filePicker } from "../../ui/files.ts";
 import { keysOf } from "../../ui/records.ts";
 import { count, subscript } from "../../ui/text.ts";
-import { type CutSession, cutBox } from "./cut.ts";
+import { cutBox } from "./cut.ts";
+import type { BoxSession } from "./setting-box.ts";
 
-type DomainSession = CutSession & Pick<Session, "run">;
+type DomainSession = BoxSession & Pick<Session, "run">;
 
 /** The shapes whose cells are halves of squares. */
 const SHAPES_WITH_DIAGONALS: Shape[] = ["square", "l-shape"];

@@ -4,9 +4,8 @@ import { effect } from "@preact/signals-core";
 import type { Edits } from "../../run/edits.ts";
 import type { Session } from "../../run/session.ts";
 import { methodOf } from "../../scene/defaults.ts";
-import { boundaryTerm, FAMILY_TERMS, PROJECTION_TERMS } from "../../scene/glossary.ts";
-import { kindOf } from "../../scene/kinds.ts";
-import { BOUNDARIES, DEGREES, FAMILIES, INTEGRATORS, PROJECTIONS } from "../../scene/labels.ts";
+import { FAMILY_TERMS, PROJECTION_TERMS } from "../../scene/glossary.ts";
+import { DEGREES, FAMILIES, INTEGRATORS, PROJECTIONS } from "../../scene/labels.ts";
 import { ownIntegrator, runners } from "../../scene/race.ts";
 import type { Integrator, Method } from "../../scene/setup.ts";
 import { labelledChoice, RefusalNote, type Subject, whenSettled } from "../../ui/binding.ts";
@@ -34,18 +33,12 @@ export function elementSettings(
     { class: "row" },
     choice("degree", "Degree", numbered(DEGREES)),
     choice("family", "Family", named(FAMILIES)),
-    choice("boundary", "Boundary", named(BOUNDARIES)),
     choice("projection", "Projection", named(PROJECTIONS)),
   );
   const meanings = h("div");
   effect(() => {
-    const setup = session.setup.value;
-    const { family, boundary, projection } = methodOf(setup);
-    const terms = [
-      FAMILY_TERMS[family],
-      boundaryTerm(kindOf(setup), boundary),
-      PROJECTION_TERMS[projection],
-    ];
+    const { family, projection } = methodOf(session.setup.value);
+    const terms = [FAMILY_TERMS[family], PROJECTION_TERMS[projection]];
     setChildren(meanings, ...terms.map(([name, meaning]) => hint(h("b", {}, name), ` ${meaning}`)));
   });
   return h("div", {}, h("h3", {}, "Elements"), row, meanings);

@@ -9,8 +9,10 @@ import { choiceOf, named, segments } from "../../ui/controls.ts";
 import { closeButton, h } from "../../ui/dom.ts";
 import type { FileHandler } from "../../ui/files.ts";
 import { type ThemeChoice, themeChoice } from "../../ui/theme.ts";
+import { BoundarySettings } from "./boundary.ts";
 import { DataEditor } from "./data.ts";
 import { domainSettings } from "./domain.ts";
+import { mediumSettings } from "./medium.ts";
 import { elementSettings, raceSettings } from "./method.ts";
 
 interface SettingsParts {
@@ -38,6 +40,8 @@ export function settings({
     { class: "settings", "aria-label": "Settings", tabindex: -1 },
     h("header", {}, h("h2", {}, "Settings"), closeButton("Close the settings", close)),
     domainSettings(session, edits, drafts, openFiles),
+    new BoundarySettings(session, edits, drafts).element,
+    mediumSettings(session, edits, drafts),
     elementSettings(session, edits),
     raceSettings(session, edits),
     new DataEditor(session, edits, drafts).element,
