@@ -5,6 +5,7 @@ import "./styles/base.css";
 import "./styles/controls.css";
 import "./styles/layout.css";
 import "./styles/figures.css";
+import "./styles/drawing.css";
 import "./styles/dialogs.css";
 import "./styles/lessons.css";
 import "./styles/columns.css";
@@ -30,6 +31,7 @@ import { AddressBar } from "./views/address/address.ts";
 import { equationLine } from "./views/equation/line.ts";
 import { fieldBar } from "./views/field/bar.ts";
 import { FieldPanel } from "./views/field/panel.ts";
+import { Sketcher } from "./views/field/sketcher.ts";
 import { thumbnail } from "./views/field/thumbnail.ts";
 import { launch } from "./views/launch/launch.ts";
 import { lessonCard } from "./views/lessons/card.ts";
@@ -59,7 +61,7 @@ function start(): void {
     fileOpener.open(files);
   }
 
-  const field = new FieldPanel(session, player);
+  const field = new FieldPanel(session, player, new Sketcher(session, edits, messages));
   const plots = new PlotPanel(session, player);
   const figures = { fields: field, plots };
   const recorder = new Recorder(figures, player, messages);

@@ -1,6 +1,6 @@
 // What a person can do to a field, by whichever means.
 
-import { signal } from "@preact/signals-core";
+import { effect, signal } from "@preact/signals-core";
 import type { Player } from "../../run/player.ts";
 import type { Session } from "../../run/session.ts";
 import { type SliceChoice, VIEW_LIMITS } from "../../scene/scene.ts";
@@ -9,9 +9,10 @@ import type { RunInfo } from "../../solver/protocol.ts";
 import { clamp, roundToDigits, roundToPowerOfTen } from "../../ui/numbers.ts";
 import { turned } from "./camera.ts";
 import { type Place, sliceChoiceOf } from "./plane-map.ts";
+import type { Pen, Sketcher } from "./sketcher.ts";
 import type { FieldStage } from "./stage.ts";
 
-export type Tool = "up" | "down" | "probe";
+export type Tool = "up" | "down" | "probe" | "draw";
 type ActionSession = Pick<Session, "run" | "view" | "look">;
 
 // These go into the link, so they are kept short.
@@ -23,12 +24,35 @@ const ZOOM_DIGITS = 4;
 export class FieldActions {
   /** What a click does. */
   readonly tool = signal<Tool>("up");
+  readonly sketcher: Sketcher;
   readonly #session: ActionSession;
   readonly #player: Pick<Player, "poke">;
 
-  constructor(session: ActionSession, player: Pick<Player, "poke">) {
+  constructor(session: ActionSession, player: Pick<Player, "poke">, sketcher: Sketcher) {
     this.#session = session;
     this.#player = player;
+    this.sketcher = sketcher;
+    // Drawing takes the flat view of a flat domain.
+    effect(() => {
+      const isLit = this.isSolid || session.view.value.surface;
+      if (isLit && this.tool.peek() === "draw") this.tool.value = "up";
+    });
+  }
+
+  choose(tool: Tool): void {
+    if (tool === "draw" && this.#session.view.value.surface) this.#session.look({ surface: false });
+    this.sketcher.cancel();
+    this.tool.value = tool;
+  }
+
+  beginDrawing(stage: FieldStage, pen: Pen, place: Place): void {
+    const point = this.#pointAt(stage, place);
+    if (point) this.sketcher.begin(pen, [point[0], point[1]], stage.picture);
+  }
+
+  drawTo(stage: FieldStage, place: Place): void {
+    const point = this.sketcher.isDown && this.#pointAt(stage, place);
+    if (point) this.sketcher.moveTo([point[0], point[1]]);
   }
 
   get #info(): RunInfo | undefined {
@@ -69,6 +93,7 @@ export class FieldActions {
 
   /** Shift pokes the other way. */
   useTool(stage: FieldStage, place: Place, isShifted: boolean): void {
+    if (this.tool.value === "draw") return;
     if (this.tool.value === "probe") {
       this.placeProbe(stage, place);
       return;

@@ -1,19 +1,21 @@
 // Above the field: its name, the choice of a part of μ, and what a click does.
 
-import { effect, type Signal } from "@preact/signals-core";
+import { effect } from "@preact/signals-core";
 import type { Session } from "../../run/session.ts";
-import { fullName, physicalWord, shortName, wholeOf } from "../../scene/fields.ts";
+import { physicalWord, shortName, wholeOf } from "../../scene/fields.ts";
 import { hasFamilies, kindOf } from "../../scene/kinds.ts";
+import { fullName } from "../../scene/medium.ts";
 import type { ShownField } from "../../scene/setup.ts";
-import { choiceOf, menu, named, segments } from "../../ui/controls.ts";
+import { menu, named, segments } from "../../ui/controls.ts";
 import { h, setText } from "../../ui/dom.ts";
-import type { Tool } from "./actions.ts";
+import { keysOf } from "../../ui/records.ts";
+import type { FieldActions } from "./actions.ts";
 
 const PARTS_OF_MU = { mu: "Whole", curl: "Curl", gradient: "Gradient", harmonic: "Harmonic" };
 
 export function fieldHeader(
   session: Pick<Session, "scene" | "look">,
-  tool: Signal<Tool>,
+  actions: Pick<FieldActions, "tool" | "choose">,
 ): HTMLElement {
   const long = h("span", { class: "roomy" });
   const short = h("span", { class: "tight" });
@@ -24,7 +26,7 @@ export function fieldHeader(
     const { setup, view } = session.scene.value;
     const kind = kindOf(setup);
     const whole = wholeOf(view.field);
-    setText(long, fullName(view.field, kind));
+    setText(long, fullName(view.field, setup));
     // On a small screen the menu beside it names the part.
     setText(short, `${shortName(whole)}, ${physicalWord(whole, kind)}`);
     part.element.hidden = !hasFamilies(kind) || whole !== "mu";
@@ -32,7 +34,15 @@ export function fieldHeader(
   });
 
   const pokeDown = h("span", {}, h("span", { class: "unseen-if-tight" }, "Poke "), "−");
-  const labels = { up: "Poke +", down: pokeDown, probe: "Probe" };
-  const tools = choiceOf(segments, "What a click on the field does", named(labels), tool);
-  return h("header", {}, h("h2", {}, long, short), part.element, tools);
+  const labels = { up: "Poke +", down: pokeDown, probe: "Probe", draw: "Draw" };
+  const tools = segments("What a click on the field does", named(labels), (tool) =>
+    actions.choose(tool),
+  );
+  tools.element.classList.add("tools");
+  effect(() => {
+    const isFlat = kindOf(session.scene.value.setup).dimension === 2;
+    tools.offer(isFlat ? keysOf(labels) : ["up", "down", "probe"]);
+    tools.show(actions.tool.value);
+  });
+  return h("header", {}, h("h2", {}, long, short), part.element, tools.element);
 }

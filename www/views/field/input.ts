@@ -3,6 +3,7 @@
 import { clamp } from "../../ui/numbers.ts";
 import type { FieldActions } from "./actions.ts";
 import type { Place } from "./plane-map.ts";
+import { addSketchHandlers, handleDrawingKey } from "./sketch-input.ts";
 import type { FieldStage } from "./stage.ts";
 
 const POKE_KEYS =
@@ -23,7 +24,7 @@ const DEGREES_PER_KEY = 10;
 const ZOOM_KEYS: Record<string, number> = { "+": 1.25, "=": 1.25, "-": 0.8 };
 const SLICE_KEYS: Record<string, number> = { PageUp: 0.05, PageDown: -0.05 };
 /** As shares of the canvas. */
-const CURSOR = { step: 0.04, margin: 0.02 };
+const CURSOR = { step: 0.04, fineStep: 0.01, margin: 0.01 };
 
 /** A pointer that moves so many CSS pixels drags, and does not poke. */
 const DRAG_START = 6;
@@ -36,6 +37,7 @@ const WHEEL = { pixelsToDouble: 400, pixelsPerLine: 30 };
 export function addInputHandlers(stage: FieldStage, actions: FieldActions): void {
   addPointerHandlers(stage, actions);
   addKnobHandlers(stage, actions);
+  addSketchHandlers(stage, actions);
   stage.element.addEventListener("keydown", (event) => {
     if (event.ctrlKey || event.metaKey || event.altKey) return;
     const wasUsed = handleKey(stage, actions, event);
@@ -51,17 +53,17 @@ export function addInputHandlers(stage: FieldStage, actions: FieldActions): void
   stage.element.addEventListener("wheel", zoomByWheel, { passive: false });
 }
 
-function placeOf({ clientX, clientY }: MouseEvent, element: HTMLElement): Place {
-  const { left, top, width, height } = element.getBoundingClientRect();
-  return { right: (clientX - left) / width, down: (clientY - top) / height };
-}
-
 /** One pointer turns the camera, and two zoom it. */
 function addPointerHandlers(stage: FieldStage, actions: FieldActions): void {
   const { element } = stage;
   /** Where each pointer went down, or last moved the camera. */
   const anchors = new Map<number, { x: number; y: number }>();
   let hasDragged = false;
+  // The oscillator keeps its own presses to itself, and the click that ends one must not poke.
+  stage.overlay.oscillator.addEventListener("pointerdown", () => {
+    anchors.clear();
+    hasDragged = true;
+  });
 
   element.addEventListener("pointerdown", (event) => {
     if (event.isPrimary) anchors.clear();
@@ -87,24 +89,24 @@ function addPointerHandlers(stage: FieldStage, actions: FieldActions): void {
     }
   });
   element.addEventListener("click", (event) => {
-    if (!hasDragged) actions.useTool(stage, placeOf(event, element), event.shiftKey);
+    if (!hasDragged) actions.useTool(stage, stage.placeOf(event), event.shiftKey);
   });
 }
 
 function addKnobHandlers(stage: FieldStage, actions: FieldActions): void {
-  const { knob, element } = stage;
+  const { knob } = stage;
   let grip: { place: Place; share: number } | undefined;
   knob.addEventListener("pointerdown", (event) => {
     event.stopPropagation();
     knob.setPointerCapture(event.pointerId);
-    grip = { place: placeOf(event, element), share: actions.sliceShare };
+    grip = { place: stage.placeOf(event), share: actions.sliceShare };
   });
   knob.addEventListener("lostpointercapture", () => {
     grip = undefined;
   });
   knob.addEventListener("pointermove", (event) => {
     if (!grip) return;
-    const { right, down } = placeOf(event, element);
+    const { right, down } = stage.placeOf(event);
     const move = { right: right - grip.place.right, down: down - grip.place.down };
     actions.dragSlice(stage, grip.share, move);
   });
@@ -118,13 +120,17 @@ function handleKey(stage: FieldStage, actions: FieldActions, event: KeyboardEven
   const zoom = ZOOM_KEYS[key];
   const slide = SLICE_KEYS[key];
   const cursor = stage.cursor.value;
-  if (arrow && shiftKey) {
+  const isDrawing = actions.tool.value === "draw";
+  if (isDrawing && handleDrawingKey(stage, actions, key, cursor)) return true;
+  if (arrow && shiftKey && !isDrawing) {
     actions.turn(DEGREES_PER_KEY * arrow.right, DEGREES_PER_KEY * arrow.down);
   } else if (arrow) {
+    const step = shiftKey ? CURSOR.fineStep : CURSOR.step;
     stage.cursor.value = {
-      right: clamp(cursor.right + CURSOR.step * arrow.right, CURSOR.margin, 1 - CURSOR.margin),
-      down: clamp(cursor.down + CURSOR.step * arrow.down, CURSOR.margin, 1 - CURSOR.margin),
+      right: clamp(cursor.right + step * arrow.right, CURSOR.margin, 1 - CURSOR.margin),
+      down: clamp(cursor.down + step * arrow.down, CURSOR.margin, 1 - CURSOR.margin),
     };
+    actions.drawTo(stage, stage.cursor.value);
   } else if (zoom && stage.isLit.value) {
     actions.zoom(zoom);
   } else if (slide && actions.isSolid) {

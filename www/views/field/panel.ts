@@ -4,9 +4,8 @@ import { computed, effect, type ReadonlySignal } from "@preact/signals-core";
 import { colourBarOf, colourScaleOf } from "../../run/colour-scale.ts";
 import type { Player } from "../../run/player.ts";
 import type { Session } from "../../run/session.ts";
-import { fullName } from "../../scene/fields.ts";
-import { kindOf } from "../../scene/kinds.ts";
 import { INTEGRATORS } from "../../scene/labels.ts";
+import { fullName } from "../../scene/medium.ts";
 import { drawnRival, drawnRunners, type Runner, rivals, runners } from "../../scene/race.ts";
 import type { Scene } from "../../scene/scene.ts";
 import type { Drawing, DrawRequest, Frame, RunInfo } from "../../solver/protocol.ts";
@@ -19,15 +18,19 @@ import { computedByValue } from "../../ui/signals.ts";
 import { clock, figure } from "../../ui/text.ts";
 import { FieldActions } from "./actions.ts";
 import { type Arrangement, arrange, GAP } from "./arrangement.ts";
+import { drawBar } from "./draw-bar.ts";
 import { wantsWebGl } from "./framing.ts";
 import { fieldHeader } from "./header.ts";
 import { addInputHandlers, KEYS_HELP } from "./input.ts";
 import { boxOf, sliceOf } from "./plane-map.ts";
+import { sceneryKey } from "./scenery-key.ts";
+import { DRAWING_KEYS } from "./sketch-input.ts";
+import type { Sketcher } from "./sketcher.ts";
 import { sliceBar } from "./slice-bar.ts";
 import { FieldStage } from "./stage.ts";
 import { stills } from "./stills.ts";
 
-type FieldSession = Pick<Session, "scene" | "view" | "run" | "look">;
+type FieldSession = Pick<Session, "scene" | "view" | "run" | "look" | "wanted">;
 type FieldPlayer = Pick<Player, "playing" | "frame" | "drawRequests" | "poke" | "waitFor">;
 
 /** In a race a stage takes the domain's ratio of width to height, as far as that is of use. */
@@ -60,15 +63,22 @@ export class FieldPanel {
   readonly #slots: Slot[];
   readonly #drawn: ReadonlySignal<Runner[]>;
 
-  constructor(session: FieldSession, player: FieldPlayer) {
+  constructor(session: FieldSession, player: FieldPlayer, sketcher: Sketcher) {
     this.#session = session;
     this.#player = player;
 
     const help = h("p", { id: newId(), class: "keys" });
-    effect(() => setText(help, KEYS_HELP[session.run.value?.info.dimension ?? 2]));
-    const actions = new FieldActions(session, player);
+    const actions = new FieldActions(session, player, sketcher);
+    const isDrawing = computed(() => actions.tool.value === "draw");
+    effect(() => {
+      setText(
+        help,
+        isDrawing.value ? DRAWING_KEYS : KEYS_HELP[session.run.value?.info.dimension ?? 2],
+      );
+    });
     this.#slots = Object.keys(INTEGRATORS).map((_, place) => {
-      const stage = new FieldStage(place === 0 ? "The field" : `Rival ${place}`, help.id, session);
+      const label = place === 0 ? "The field" : `Rival ${place}`;
+      const stage = new FieldStage(label, help.id, session, sketcher);
       addInputHandlers(stage, actions);
       const name = h("div", { class: "runner" });
       return { element: h("div", { class: "slot" }, name, stage.element), name, stage };
@@ -78,8 +88,14 @@ export class FieldPanel {
     this.element = h(
       "section",
       { class: "field" },
-      fieldHeader(session, actions.tool),
+      fieldHeader(session, actions),
       stages,
+      sceneryKey(
+        session,
+        computed(() => !this.#isLit),
+        isDrawing,
+      ),
+      drawBar(session, actions),
       sliceBar(session, actions),
     );
 
@@ -95,6 +111,7 @@ export class FieldPanel {
       stages.classList.toggle("race", runnerCount > 1);
       stages.classList.toggle("pair", runnerCount === 2);
       stages.classList.toggle("turns", this.#isLit);
+      stages.classList.toggle("drawing", isDrawing.value);
     });
     this.#nameTheSlots();
 
@@ -227,7 +244,7 @@ function wordsAround(scene: Scene, info: RunInfo, frame: Frame, { integrator, in
   const t = frame.measurements.at(-1)?.t ?? 0;
   const when = frame.stops[index] ? "stopped" : `t = ${clock(t, scene.setup.dt, info.extent)}`;
   return {
-    title: fullName(scene.view.field, kindOf(scene.setup)),
+    title: fullName(scene.view.field, scene.setup),
     note: `${INTEGRATORS[integrator]}, ${when}`,
     colourBar: colourBarOf(colourScaleOf(scene, info)),
   };

@@ -6,14 +6,16 @@ import type { ColourScale } from "../../run/colour-scale.ts";
 import type { Session } from "../../run/session.ts";
 import type { View } from "../../scene/scene.ts";
 import { inSpace } from "../../scene/setup.ts";
-import type { Drawing, DrawRequest, RunInfo } from "../../solver/protocol.ts";
+import type { Drawing, DrawRequest, Picture, RunInfo } from "../../solver/protocol.ts";
 import { type Size, watchPixels } from "../../ui/canvas.ts";
 import { h, setAttribute, setText } from "../../ui/dom.ts";
 import { withUnbrokenEquations } from "../../ui/text.ts";
 import { FlatCanvas } from "./flat.ts";
 import { Framing, wantsWebGl } from "./framing.ts";
 import { LitCanvas } from "./lit.ts";
+import { Overlay, putMarker } from "./overlay.ts";
 import { type Place, type PlaneMap, sliceChoiceOf } from "./plane-map.ts";
+import type { Sketcher } from "./sketcher.ts";
 import { Track } from "./track.ts";
 
 /** A drawing, with what it must be read by. */
@@ -33,6 +35,7 @@ export class FieldStage {
   readonly cursor = signal(FIRST_CURSOR);
   /** What drags a solid's slice. The controls under the field do the same for the keyboard. */
   readonly knob = h("div", { class: "marker knob", title: "Drag the slice" });
+  readonly overlay = new Overlay();
   /** Whether WebGL is wanted and can be had. */
   readonly isLit: ReadonlySignal<boolean>;
 
@@ -46,7 +49,12 @@ export class FieldStage {
   /** The surface's triangles, and the run that they are of. */
   readonly #triangles = signal<{ indices: Uint32Array; info: RunInfo } | undefined>(undefined);
 
-  constructor(name: string, describedBy: string, { view, run }: Pick<Session, "view" | "run">) {
+  constructor(
+    name: string,
+    describedBy: string,
+    { view, run }: Pick<Session, "view" | "run">,
+    sketcher: Sketcher,
+  ) {
     this.#view = view;
     this.isLit = computed(() => {
       return run.value !== undefined && wantsWebGl(view.value, run.value.info) && this.#lit.works();
@@ -70,6 +78,8 @@ export class FieldStage {
       attributes,
       this.#flat.canvas,
       this.#lit.canvas,
+      this.overlay.strokes,
+      this.overlay.oscillator,
       probe,
       cursor,
       this.knob,
@@ -82,12 +92,27 @@ export class FieldStage {
     effect(() => this.#paint());
     effect(() => putMarker(probe, this.#probePlace()));
     effect(() => this.#putKnob());
+    effect(() => {
+      const map = run.value && this.planeMap(run.value.info);
+      this.overlay.show(map, sketcher.wetStrokes.value, sketcher.oscillator.value);
+    });
     effect(() => putMarker(cursor, this.cursor.value));
   }
 
   /** The one that is on show. */
   get canvas(): HTMLCanvasElement {
     return this.#flat.canvas.hidden ? this.#lit.canvas : this.#flat.canvas;
+  }
+
+  /** The flat picture that is on show, if one is. */
+  get picture(): Picture | undefined {
+    const drawing = this.#drawn.value?.drawing;
+    return drawing?.kind === "flat" ? drawing : undefined;
+  }
+
+  placeOf({ clientX, clientY }: MouseEvent): Place {
+    const { left, top, width, height } = this.element.getBoundingClientRect();
+    return { right: (clientX - left) / width, down: (clientY - top) / height };
   }
 
   /** Whether it is given pictures faster than it can show them. */
@@ -170,13 +195,4 @@ export class FieldStage {
     setAttribute(this.#flat.canvas, "aria-label", text);
     setAttribute(this.#lit.canvas, "aria-label", text);
   }
-}
-
-/** It is hidden without a place, or with one off the canvas. */
-function putMarker(marker: HTMLElement, place: Place | undefined): void {
-  const isOnCanvas = (share: number) => share >= 0 && share <= 1;
-  marker.hidden = !(place && isOnCanvas(place.right) && isOnCanvas(place.down));
-  if (!place) return;
-  marker.style.left = `${100 * place.right}%`;
-  marker.style.top = `${100 * place.down}%`;
 }
