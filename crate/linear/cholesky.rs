@@ -105,7 +105,7 @@ impl Factor for Cholesky {
         }
     }
 
-    /// The matrix may have more rows than `x`, for constraints. Their right-hand sides are zero.
+    /// `x` may leave out the last rows, those of constraints. Their right-hand sides are then zero.
     fn solve(&self, x: &mut [f64], scratch: &mut Scratch) {
         self.reserve(scratch);
         let (order, _) = self.symbolic.perm().expect("the analysis reorders").arrays();

@@ -12,10 +12,11 @@
 //! the residual of all fields.
 
 use super::refinement::Refinement;
-use crate::complex::{Block, Segment, System};
+use crate::complex::{Block, Quadrature, Segment, System};
 use crate::discretisation::{Discretisation, FieldName, Losses, PerField, State};
 use crate::error::Result;
 use crate::linear::{Cholesky, Factor, Operator, Scratch, WholeProducts, add_scaled};
+use nalgebra_sparse::CsrMatrix;
 use std::sync::Arc;
 
 /// The stages Z solve Z = (U, 0) + h N rate(Z). N has whole entries, so that it has no round-off.
@@ -44,7 +45,10 @@ pub struct CoupledSolver {
     factor: Cholesky,
     scratch: Scratch,
     products: WholeProducts,
-    /// The residuals of s and m of each stage in turn, and then their corrections.
+    /// From m to those of its means that must be zero, if any must.
+    means: Option<CsrMatrix<f64>>,
+    /// The residuals of s and m of each stage in turn, and last those of the means. A solve turns them
+    /// into corrections.
     residual: Vec<f64>,
     /// D m, or D of its correction, for each stage.
     d_m: [Vec<f64>; 2],
@@ -63,6 +67,9 @@ impl CoupledSolver {
         let factor = assemble(discretisation, tableau, h).factor()?;
         let mut scratch = Scratch::default();
         factor.reserve(&mut scratch);
+        let space = discretisation.mu_space();
+        let means = space.zero_mean_on.as_ref().map(|_| Quadrature::for_loads(space).means());
+        let per_stage = below.len + middle.len + means.as_ref().map_or(0, CsrMatrix::nrows);
         let zeros = PerField::from_fn(|field| discretisation.operators(field).zeros());
         Ok(Self {
             discretisation: discretisation.clone(),
@@ -71,7 +78,8 @@ impl CoupledSolver {
             factor,
             scratch,
             products: WholeProducts::new(below.len.max(middle.len).max(above.len)),
-            residual: vec![0.0; tableau.stages * (below.len + middle.len)],
+            means,
+            residual: vec![0.0; tableau.stages * per_stage],
             d_m: [above.zeros(), above.zeros()],
             sums: zeros.clone(),
             loads: zeros,
@@ -111,12 +119,20 @@ impl CoupledSolver {
         for (index, &load) in loads.iter().enumerate() {
             self.find_residual(now, load, stages, index);
         }
+        let len = below.len + middle.len;
+        if let Some(means) = &self.means {
+            let of_means = self.residual[stages.len() * len..].chunks_mut(means.nrows());
+            for (stage, residual) in stages.iter().zip(of_means) {
+                residual.fill(0.0);
+                means.add(-1.0, &stage.mu, residual);
+            }
+        }
         self.factor.solve(&mut self.residual, &mut self.scratch);
 
-        for (index, corrections) in self.residual.chunks(below.len + middle.len).enumerate() {
-            let (delta_s, delta_m) = corrections.split_at(below.len);
-            add_scaled(1.0, delta_s, &mut stages[index].sigma);
-            add_scaled(1.0, delta_m, &mut stages[index].mu);
+        for (index, stage) in stages.iter_mut().enumerate() {
+            let (delta_s, delta_m) = self.residual[index * len..][..len].split_at(below.len);
+            add_scaled(1.0, delta_s, &mut stage.sigma);
+            add_scaled(1.0, delta_m, &mut stage.mu);
             middle.d.apply(delta_m, &mut self.d_m[index]);
         }
         self.add_d_m(stages);
@@ -158,7 +174,13 @@ impl CoupledSolver {
         products.apply(&*below.d, s, &mut sums.mu);
         add_implied_rate(FieldName::Mu, &mut sums.mu);
         middle.mass.add(1.0, &sums.mu, r_m);
-        losses.mu.add(1.0, m, r_m);
+        // A multiplier takes out any mean of γ m. Near the solution that must not be left to it, or the
+        // residual would not vanish. At the start the mean may be huge, and is best never spread out.
+        if products.is_careful {
+            losses.mu.add(1.0, m, r_m);
+        } else {
+            losses.mu.matrix.add(1.0, m, r_m);
+        }
         if let Some(load) = load {
             add_scaled(-1.0, load, r_m);
         }

@@ -98,6 +98,19 @@ fn the_books_balance_where_a_harmonic_field_loses_nothing() {
 }
 
 #[test]
+fn the_books_balance_under_damping_that_is_as_good_as_a_wall() {
+    for k in 0..=2 {
+        for damping in ["1e3 (x > 0.5)", "1e9 (x > 0.5)"] {
+            let changes =
+                json!({ "degree": 1, "mesh": { "n": 6 }, "medium": { "damping": damping } });
+            for dt in [1e-4, 0.01, 1000.0] {
+                assert_books_balance(&with(&rough(k), changes.clone()), dt);
+            }
+        }
+    }
+}
+
+#[test]
 fn without_a_source_neither_energy_ever_grows() {
     for setup in every_k() {
         for changes in lossy_changes() {

@@ -96,9 +96,13 @@ fn all_reference_cases_in_solids_agree() {
 
 #[law]
 fn all_reference_cases_with_media_and_mixed_boundaries_agree() {
-    let cases: Vec<Value> = serde_json::from_str(include_str!("../data/media.json")).unwrap();
-    assert_eq!(cases.len(), 41);
-    for case in cases {
-        run_case(&case);
+    let files =
+        [(include_str!("../data/media.json"), 41), (include_str!("../data/more-media.json"), 13)];
+    for (file, count) in files {
+        let cases: Vec<Value> = serde_json::from_str(file).unwrap();
+        assert_eq!(cases.len(), count);
+        for case in cases {
+            run_case(&case);
+        }
     }
 }
