@@ -206,20 +206,22 @@ impl Lab {
             return Err(Error::new(format!("the race has no runner {runner}")));
         };
         let field = self.derived.field(shown, &runner.simulation)?;
+        let boundary = &self.problem.discretisation.complex.boundary;
+        let shading = &mut self.shading;
         match (request, field.space.mesh.dimension) {
             (&DrawRequest::Flat { range, viewport, ref palette, ink, .. }, _) => {
                 self.scenery.take_if(|scenery| scenery.viewport != viewport);
-                let scenery =
-                    self.scenery.get_or_insert_with(|| Scenery::new(&self.problem, viewport));
-                let boundary = &self.problem.discretisation.complex.boundary;
+                let scenery = self
+                    .scenery
+                    .get_or_insert_with(|| Scenery::new(shading, &self.problem.walls, viewport));
                 let colours = Colours { palette, range, ink };
                 Ok(Drawing::Flat(Picture::new(&field, boundary, scenery, &colours)))
             }
             (&DrawRequest::Surface { range, with_triangles, .. }, 2) => {
-                Ok(Drawing::Surface(Surface::new(&field, range, with_triangles)))
+                Ok(Drawing::Surface(Surface::new(&field, shading, range, with_triangles)))
             }
             (&DrawRequest::Solid { range, options, .. }, 3) => {
-                Ok(Drawing::Solid(Solid::new(&field, range, options)))
+                Ok(Drawing::Solid(Solid::new(&field, boundary, shading, range, options)))
             }
             (_, dimension) => Err(Error::new(format!("that is no drawing for {dimension}D"))),
         }

@@ -3,6 +3,7 @@
 use super::Coordinates;
 use super::meter::Meter;
 use super::race::Race;
+use super::shading::Shading;
 use crate::complex::Boundary;
 use crate::discretisation::Fields;
 use crate::point::distance;
@@ -50,7 +51,7 @@ pub struct RunInfo {
 }
 
 impl RunInfo {
-    pub(super) fn new(problem: &Problem, race: &Race, meter: &Meter) -> Self {
+    pub(super) fn new(problem: &Problem, race: &Race, meter: &Meter, shading: &Shading) -> Self {
         let complex = &problem.discretisation.complex;
         let mesh = &complex.mesh;
         // A standing wave peaks at twice its root mean square, and so about does a spread-out pulse.
@@ -66,7 +67,6 @@ impl RunInfo {
 
         let betti = mesh.betti(&[]);
         let centre = mesh.bounds().centre();
-        let losses = problem.discretisation.losses.as_ref();
         let first = &race.runners[0].simulation;
         Self {
             unknowns: first.unknowns(),
@@ -80,10 +80,10 @@ impl RunInfo {
             warnings: first.warnings().to_vec(),
             has_source: problem.has_source(),
             has_exact: problem.has_exact(),
-            has_losses: losses.is_some(),
-            has_damping: losses.is_some_and(|losses| losses.mu.most_damping > 0.0),
+            has_losses: problem.discretisation.losses.is_some(),
+            has_damping: shading.has_damping(),
             has_walls: !problem.walls.is_empty(),
-            has_uneven_speed: complex.spaces.iter().any(|space| space.has_uneven_weight()),
+            has_uneven_speed: shading.has_slower_parts(),
             boundaries: Boundary::ALL
                 .iter()
                 .copied()

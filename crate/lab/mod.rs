@@ -13,6 +13,7 @@ mod race;
 mod raster;
 mod room;
 mod scenery;
+mod shading;
 mod shown;
 mod slice;
 mod solid;
@@ -38,6 +39,7 @@ use crate::time::Integrator;
 use frame::Pace;
 use meter::Meter;
 use scenery::Scenery;
+use shading::Shading;
 use shown::DerivedFields;
 use std::sync::Arc;
 
@@ -53,6 +55,7 @@ pub struct Lab {
     meter: Meter,
     derived: DerivedFields,
     pace: Pace,
+    shading: Shading,
     /// That of the last flat picture.
     scenery: Option<Scenery>,
 }
@@ -68,10 +71,11 @@ impl Lab {
 
         report(SetupStage::Measuring);
         let meter = Meter::new(&problem, integrators.len())?;
-        let info = RunInfo::new(&problem, &race, &meter);
+        let shading = Shading::new(&problem);
+        let info = RunInfo::new(&problem, &race, &meter, &shading);
         let derived = DerivedFields::new(&problem);
         let pace = Pace::new(&info.unknowns);
-        Ok(Self { problem, race, info, meter, derived, pace, scenery: None })
+        Ok(Self { problem, race, info, meter, derived, pace, shading, scenery: None })
     }
 
     pub fn step(&mut self) {

@@ -2,29 +2,23 @@
 //! damping is hatched. It depends only on the problem and the viewport, so it is found once for each.
 
 use super::raster::{Viewport, blend, spans};
+use super::shading::{Shade, Shading};
 use super::slice::fan;
-use crate::complex::Coefficient;
+use crate::mesh::Corners;
 use crate::point::Point;
-use crate::simulation::Problem;
 
 /// The cover of a wall's pixel. Any less is a veil over the field.
 const WALL: u8 = u8::MAX;
-const MOST_VEIL: f64 = 254.0;
-/// The share of the way from one line of the hatching to the next that a line takes.
-const HATCH_WIDTH: f64 = 0.16;
-/// So many lines lie between two arrows.
-const HATCHES_PER_ARROW: f64 = 2.5;
-/// A speed that changes by this share of the fastest from one pixel to the next gets a line there.
-const JUMP: f64 = 0.04;
+const FULL_VEIL: f64 = 254.0;
+const OPAQUE: u32 = 0xff00_0000;
 
-/// A coefficient at one pixel.
-struct Sample {
-    value: f64,
-    /// How much it differs from the pixel to the left or the one above.
-    change: f64,
-    /// The pixel's row plus its column.
-    diagonal: f64,
-}
+/// The strongest veil of a shade or a hatching.
+const STRONGEST: f64 = 0.6;
+/// A speed that changes by this share of its largest from one pixel to the next gets a line there.
+const JUMP: f64 = 0.04;
+/// So many lines of the hatching lie between two arrows, and each takes this share of the way.
+const HATCHES_PER_ARROW: f64 = 2.5;
+const HATCH_WIDTH: f64 = 0.16;
 
 pub struct Scenery {
     pub viewport: Viewport,
@@ -33,40 +27,16 @@ pub struct Scenery {
 }
 
 impl Scenery {
-    pub fn new(problem: &Problem, viewport: Viewport) -> Self {
-        let discretisation = &problem.discretisation;
-        let medium = &discretisation.medium;
+    pub fn new(shading: &mut Shading, walls: &[Corners], viewport: Viewport) -> Self {
         let mut scenery = Self { viewport, cover: Vec::new() };
-
-        let segment = &discretisation.segment;
-        for (speed, space) in [(&medium.b, &segment.below), (&medium.c, &segment.middle)] {
-            if let Some([slowest, fastest]) = space.speeds()
-                && slowest < fastest
-            {
-                scenery.veil(problem, speed, &|Sample { value, change, .. }| {
-                    if change > JUMP * fastest { 1.0 } else { 1.0 - value / fastest }
-                });
-            }
+        let has_medium = shading.has_slower_parts() || shading.has_damping();
+        if has_medium || !walls.is_empty() {
+            scenery.cover = vec![0; viewport.width * viewport.height];
         }
-
-        let most_damping = discretisation.losses.as_ref().map_or(0.0, |all| all.mu.most_damping);
-        if most_damping > 0.0 {
-            let spacing = viewport.arrow_spacing / HATCHES_PER_ARROW;
-            scenery.veil(
-                problem,
-                &medium.damping,
-                &|Sample { value: damping, diagonal, .. }| {
-                    // In pixels from the middle of the nearest line, with a soft edge.
-                    let gap = spacing * ((diagonal / spacing).fract() - 0.5).abs();
-                    let on_line = (HATCH_WIDTH * spacing / 2.0 + 0.5 - gap).clamp(0.0, 1.0);
-                    on_line * (damping / most_damping).sqrt()
-                },
-            );
+        if has_medium {
+            scenery.add_medium(shading);
         }
-
-        for wall in &problem.walls {
-            let Some(section) = viewport.slice.section(wall) else { continue };
-            scenery.make_room();
+        for section in walls.iter().filter_map(|wall| viewport.slice.section(wall)) {
             for triangle in fan(&section) {
                 let corners = triangle.map(|corner| viewport.to_screen(corner));
                 for (row, columns) in spans(corners, viewport.width, viewport.height) {
@@ -77,30 +47,31 @@ impl Scenery {
         scenery
     }
 
-    fn make_room(&mut self) {
-        self.cover.resize(self.viewport.width * self.viewport.height, 0);
-    }
-
-    /// `strength` is from 0 to 1.
-    fn veil(&mut self, problem: &Problem, of: &Coefficient, strength: &dyn Fn(Sample) -> f64) {
-        self.make_room();
+    fn add_medium(&mut self, shading: &mut Shading) {
         let viewport = self.viewport;
-        let mut sampler = problem.graph().sampler(&of.field);
-        let mut row_above = Vec::new();
+        let spacing = viewport.arrow_spacing / HATCHES_PER_ARROW;
+        let mut row_above: Vec<Shade> = Vec::new();
         for (row, covers) in self.cover.chunks_mut(viewport.width.max(1)).enumerate() {
             let centre = |column| viewport.to_domain([column as f64 + 0.5, row as f64 + 0.5]);
             let points: Vec<Point> = (0..viewport.width).map(centre).collect();
-            // Outside the domain it may be anything, and is not shown.
-            sampler.run_unchecked(&points, 0.0);
-            let values = sampler.values(0);
-            for (column, (cover, &value)) in covers.iter_mut().zip(values).enumerate() {
-                let left = values[column.saturating_sub(1)];
-                let above = row_above.get(column).unwrap_or(&value);
-                let change = f64::max((value - left).abs(), (value - above).abs());
-                let sample = Sample { value, change, diagonal: (row + column) as f64 };
-                *cover = (*cover).max((MOST_VEIL * strength(sample).clamp(0.0, 1.0)) as u8);
+            let shades = shading.at(&points);
+            for (column, (cover, shade)) in covers.iter_mut().zip(&shades).enumerate() {
+                let neighbours =
+                    [&shades[column.saturating_sub(1)], row_above.get(column).unwrap_or(shade)];
+                let is_edge =
+                    neighbours.iter().any(|other| (other.slower - shade.slower).abs() > JUMP);
+
+                // In pixels from the middle of the nearest line of the hatching, which has a soft edge.
+                let gap = spacing * (((row + column) as f64 / spacing).fract() - 0.5).abs();
+                let on_line = (HATCH_WIDTH * spacing / 2.0 + 0.5 - gap).clamp(0.0, 1.0);
+                let veil = if is_edge {
+                    1.0
+                } else {
+                    STRONGEST * shade.slower.max(on_line * shade.damped)
+                };
+                *cover = (FULL_VEIL * veil) as u8;
             }
-            row_above = values.to_vec();
+            row_above = shades;
         }
     }
 
@@ -110,7 +81,7 @@ impl Scenery {
             if cover == WALL {
                 *pixel = ink;
             } else if cover > 0 && *pixel != 0 {
-                *pixel = blend(*pixel, ink, f64::from(cover) / MOST_VEIL);
+                *pixel = blend(*pixel, ink | OPAQUE, f64::from(cover) / FULL_VEIL);
             }
         }
     }

@@ -3,10 +3,13 @@
 
 use super::arrows::arrows_in_space;
 use super::levels::level_surfaces;
+use super::shading::Shading;
 use super::shown::DiscreteField;
 use super::slice::{Polygon, Slice, fan};
+use crate::complex::{Boundary, BoundaryParts};
 use crate::mesh::{BoundingBox, Lattice, Mesh, barycentric, facet_normal};
 use crate::point::{Point, Vector};
+use crate::setup::Choice;
 use serde::Deserialize;
 
 /// More would not show: a cubic is smooth at a dozen cuts.
@@ -37,8 +40,8 @@ pub struct SolidOptions {
 
 #[derive(Default)]
 pub struct Solid {
-    /// For each vertex of the cut and of the boundary that is left: its place, its outward normal
-    /// and the field's three components.
+    /// For each vertex of the cut and of the boundary that is left: its place, its outward normal,
+    /// the field's three components, the `Shade`, and the place of its face's mark in `Boundary::ALL`.
     pub vertices: Vec<f32>,
     /// Three indices of vertices for each small triangle, anticlockwise from outside.
     pub triangles: Vec<u32>,
@@ -60,6 +63,8 @@ struct Face {
     polygon: Polygon,
     /// Outward.
     normal: Vector,
+    /// The kind of boundary that it is marked as. Essential is no mark at all.
+    mark: Boundary,
 }
 
 /// Writes a point's place to a list.
@@ -72,12 +77,18 @@ pub fn push_vector(list: &mut Vec<f32>, vector: Vector) {
 }
 
 impl Solid {
-    pub(super) fn new(field: &DiscreteField, range: f64, options: SolidOptions) -> Self {
+    pub(super) fn new(
+        field: &DiscreteField,
+        boundary: &BoundaryParts,
+        shading: &mut Shading,
+        range: f64,
+        options: SolidOptions,
+    ) -> Self {
         let mesh = &field.space.mesh;
         let SolidOptions { slice, level, with_mesh, triangles } = options;
-        let faces = faces(mesh, slice);
+        let faces = faces(mesh, boundary, slice);
         let mut solid = Self::default();
-        solid.add_skin(field, range, &faces, triangles);
+        solid.add_skin(field, shading, range, &faces, triangles);
         solid.add_outline(mesh, slice);
         if with_mesh {
             for Face { polygon, .. } in &faces {
@@ -102,7 +113,14 @@ impl Solid {
     }
 
     /// Each face is cut into small triangles of its own, so jumps between cells survive.
-    fn add_skin(&mut self, field: &DiscreteField, range: f64, faces: &[Face], triangles: usize) {
+    fn add_skin(
+        &mut self,
+        field: &DiscreteField,
+        shading: &mut Shading,
+        range: f64,
+        faces: &[Face],
+        triangles: usize,
+    ) {
         let space = field.space;
         let degree = space.element.degree();
         // WebGL interpolates linearly, and so shows a polynomial of degree 1 as it is.
@@ -119,15 +137,22 @@ impl Solid {
                 if facet_normal(&corners).dot(&face.normal) < 0.0 {
                     corners.reverse();
                 }
-                let references = corners.map(|corner| simplex.reference(corner));
-                for &on_lattice in &lattice.points {
+                let [first, second, third] = corners.map(|corner| simplex.reference(corner));
+                let in_cell = |&on_lattice: &Point| {
                     let [a, b, c, _] = barycentric(on_lattice);
-                    let reference = a * references[0] + b * references[1] + c * references[2];
+                    a * first + b * second + c * third
+                };
+                let references: Vec<Point> = lattice.points.iter().map(in_cell).collect();
+                for (&reference, shade) in
+                    references.iter().zip(shading.in_cell(&simplex, &references))
+                {
                     let value = polynomial.at(reference);
                     self.peak = self.peak.max(value.norm());
                     push_place(&mut self.vertices, space.mesh.bounds(), simplex.point(reference));
                     push_vector(&mut self.vertices, face.normal);
                     push_vector(&mut self.vertices, value / range);
+                    let mark = f32::from(face.mark as u8);
+                    self.vertices.extend([shade.slower as f32, shade.damped as f32, mark]);
                 }
                 self.triangles.extend(small_triangles.iter().map(|corner| vertex_count + corner));
                 vertex_count += lattice.points.len() as u32;
@@ -175,18 +200,22 @@ impl Solid {
 }
 
 /// Those of the cut, and then those of the boundary.
-fn faces(mesh: &Mesh, slice: Slice) -> Vec<Face> {
+fn faces(mesh: &Mesh, boundary: &BoundaryParts, slice: Slice) -> Vec<Face> {
     let mut faces = Vec::new();
     for cell in 0..mesh.cells.len() {
         if let Some(polygon) = slice.section(&mesh.corners(&mesh.cells[cell])) {
-            faces.push(Face { cell, polygon, normal: slice.normal() });
+            faces.push(Face { cell, polygon, normal: slice.normal(), mark: Boundary::Essential });
         }
     }
-    for facet in mesh.boundary() {
-        let cell = facet.cells[0];
-        let corners = mesh.corners(&facet.vertices);
-        if let Some(polygon) = slice.kept_part(&corners) {
-            faces.push(Face { cell, polygon, normal: mesh.outward_normal(facet) });
+    for &kind in Boundary::ALL {
+        // A boundary that is natural all over has nothing to be told from.
+        let is_only_kind = !boundary.has(Boundary::Essential) && !boundary.has(Boundary::Open);
+        let mark = if is_only_kind { Boundary::Essential } else { kind };
+        for facet in boundary.of(kind).iter().map(|&index| &mesh.facets()[index]) {
+            if let Some(polygon) = slice.kept_part(&mesh.corners(&facet.vertices)) {
+                let normal = mesh.outward_normal(facet);
+                faces.push(Face { cell: facet.cells[0], polygon, normal, mark });
+            }
         }
     }
     faces

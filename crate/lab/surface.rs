@@ -1,6 +1,7 @@
 //! A field as a surface. Each cell is cut into small triangles of its own, so jumps survive. An
 //! upright wall along each interior edge closes them.
 
+use super::shading::{Shade, Shading};
 use super::shown::DiscreteField;
 use crate::mesh::{Lattice, Mesh, barycentric, local_entities};
 use crate::point::Vector;
@@ -8,13 +9,14 @@ use crate::point::Vector;
 /// About the most small triangles that are worth drawing.
 const MOST_TRIANGLES: usize = 20_000;
 const MOST_CUTS: usize = 24;
-const NUMBERS_PER_VERTEX: usize = 7;
+const NUMBERS_PER_VERTEX: usize = 9;
 /// The slopes only light the surface, so a difference over this much of a cell is good enough.
 const SLOPE_STEP: f64 = 1e-4;
 
 pub struct Surface {
     /// For each vertex: x and y about the centre in units of the longer side, the height, its two
-    /// slopes, and the reference coordinates. The height is the value or magnitude over the range.
+    /// slopes, the reference coordinates and the `Shade`. The height is the value or magnitude over
+    /// the range.
     pub vertices: Vec<f32>,
     /// Three indices of vertices for each small triangle, or none if they were not asked for.
     pub triangles: Vec<u32>,
@@ -23,7 +25,12 @@ pub struct Surface {
 }
 
 impl Surface {
-    pub(super) fn new(field: &DiscreteField, range: f64, with_triangles: bool) -> Self {
+    pub(super) fn new(
+        field: &DiscreteField,
+        shading: &mut Shading,
+        range: f64,
+        with_triangles: bool,
+    ) -> Self {
         let space = field.space;
         let mesh = &space.mesh;
         let centre = mesh.bounds().centre();
@@ -44,6 +51,7 @@ impl Surface {
             let polynomial = space.on_cell(&field.coefficients, cell);
             // A gradient is J⁻ᵀ times that on the reference cell.
             let to_slopes = size / triangle.det * triangle.cofactors();
+            let shades = shading.in_cell(&triangle, &lattice.points);
             for (index, &reference) in lattice.points.iter().enumerate() {
                 let [height, along_xi, along_eta] = tables.each_ref().map(|table| {
                     let value = polynomial.at_tabulated(&table[index]) / range;
@@ -56,6 +64,8 @@ impl Surface {
                 let vertex =
                     [place.x, place.y, height, slopes.x, slopes.y, reference.x, reference.y];
                 vertices.extend(vertex.map(|number| number as f32));
+                let Shade { slower, damped } = shades[index];
+                vertices.extend([slower as f32, damped as f32]);
             }
         }
         let mut triangles = Vec::new();

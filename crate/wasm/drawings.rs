@@ -74,7 +74,8 @@ impl TryFrom<lab::Picture> for Picture {
 
 #[derive(Serialize, Tsify)]
 pub struct Surface {
-    /// For each vertex: x, y, the height, its two slopes and the two reference coordinates.
+    /// For each vertex: x, y, the height, its two slopes, the two reference coordinates, and how
+    /// slow and how damped the medium is.
     #[serde(with = "preserve")]
     vertices: Float32Array,
     /// Three indices of vertices each. It is empty unless the triangles were asked for.
@@ -98,7 +99,8 @@ impl From<lab::Surface> for Surface {
 #[derive(Serialize, Tsify)]
 #[serde(rename_all = "camelCase")]
 pub struct Solid {
-    /// For each vertex: its place, its outward normal and the field's three components.
+    /// For each vertex: its place, its outward normal, the field's three components, how slow and
+    /// how damped the medium is, and its mark: 1 on a natural face and 2 on an open one.
     #[serde(with = "preserve")]
     vertices: Float32Array,
     /// Three indices of vertices each, anticlockwise from outside.

@@ -169,9 +169,9 @@ fn surface_vertices_have_the_fields_height_and_slopes() {
         let surface = surface(&mut lab(&known_setup(k), &[]));
         let height_at = |x: f64, y: f64| shown_value(&known_mu(k, [x, y])) / RANGE;
         // 24 cells, each cut 24 times along a side.
-        assert_eq!(surface.vertices.len(), 7 * 24 * (25 * 26 / 2));
+        assert_eq!(surface.vertices.len(), 9 * 24 * (25 * 26 / 2));
         let mut peak: f64 = 0.0;
-        for vertex in surface.vertices.as_chunks::<7>().0 {
+        for vertex in surface.vertices.as_chunks::<9>().0 {
             let [right, up, height, slope_x, slope_y, xi, eta] = vertex.map(f64::from);
             let x = 0.5 + right;
             let y = 0.5 + up;
@@ -196,7 +196,7 @@ fn surface_vertices_have_the_fields_height_and_slopes() {
 #[test]
 fn surface_triangles_tile_the_domain() {
     let surface = surface(&mut lab(&known_setup(0), &[]));
-    let vertices = surface.vertices.as_chunks::<7>().0;
+    let vertices = surface.vertices.as_chunks::<9>().0;
     // The walls come after the cells.
     let mut triangles = surface.triangles.as_chunks::<3>().0[..24 * 24 * 24].to_vec();
     for corners in &mut triangles {
@@ -213,7 +213,7 @@ fn surface_triangles_tile_the_domain() {
 #[test]
 fn walls_leave_the_surface_no_open_rim_but_the_boundary() {
     let surface = surface(&mut lab(&known_setup(1), &[]));
-    let vertices = surface.vertices.as_chunks::<7>().0;
+    let vertices = surface.vertices.as_chunks::<9>().0;
     let triangles = surface.triangles.as_chunks::<3>().0;
     let apart = |a: u32, b: u32| {
         let [a, b] = [vertices[a as usize], vertices[b as usize]];
@@ -253,9 +253,9 @@ fn walls_are_solid_a_slower_medium_is_shaded_and_damping_is_hatched() {
     };
     assert_eq!(red_along([0.3, 0.6], 20), [255; 20]);
     assert_eq!(red_along([0.8, 0.9], 5), [0; 5]);
-    assert_eq!(red_along([0.05, 0.6], 5), [128; 5]);
+    assert_eq!(red_along([0.05, 0.6], 5), [179; 5]);
     let hatched = red_along([0.55, 0.2], 16);
-    assert_eq!(hatched.iter().filter(|&&red| red == 0).count(), 2, "{hatched:?}");
+    assert_eq!(hatched.iter().filter(|&&red| red < 110).count(), 2, "{hatched:?}");
     assert_eq!(picture.pixels[0], 0, "the outside stays clear");
 
     // Four numbers for each edge

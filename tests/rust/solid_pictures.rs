@@ -39,7 +39,7 @@ fn the_skin_closes_around_what_is_left() {
         [(Axis::X, 0.3, 0.7), (Axis::Y, 0.5, 0.5), (Axis::Z, 0.3, 0.3), (Axis::Z, 1.0, 1.0)]
     {
         let solid = cut_open(0, &["x"], Slice { axis, at }, None);
-        let vertices = solid.vertices.as_chunks::<9>().0;
+        let vertices = solid.vertices.as_chunks::<12>().0;
         let mut total_area = 0.0;
         let mut enclosed = 0.0;
         for indices in solid.triangles.as_chunks::<3>().0 {
@@ -60,7 +60,7 @@ fn the_skin_and_the_arrows_have_the_fields_values() {
     let mu = |point: Point| Vector::new(point.x * point.z, 1.0 - point.y, point.x * point.x);
     for k in [1, 2] {
         let solid = cut_open(k, &["x z", "1 - y", "x^2"], Slice { axis: Axis::Y, at: 0.4 }, None);
-        for vertex in solid.vertices.as_chunks::<9>().0 {
+        for vertex in solid.vertices.as_chunks::<12>().0 {
             let error = RANGE * vector_of(&vertex[6..]) - mu(CENTRE + vector_of(vertex));
             assert_near(error.norm(), 0.0, 1e-6, "the skin");
         }

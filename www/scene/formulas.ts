@@ -25,7 +25,7 @@ export interface Fitted {
 
 const DATA_KEYS: DataKey[] = ["initial", "source", "exact"];
 /** The usual range is for a source that fills the domain. An oscillator's ripples reach this share of it. */
-const SCALE_OF_RIPPLES = 0.2;
+const SCALE_OF_RIPPLES = 0.3;
 const UNWRITTEN: Shelved = {
   data: { initial: undefined, source: undefined, exact: undefined },
   stock: DATA_KEYS,

@@ -23,7 +23,7 @@ const SLITS: Lesson = {
   id: "slits",
   title: "Two slits",
   text: "Each slit sends out its own ripples. Where the two paths differ by a whole number of wavelengths, crest meets crest. Half-way between, crest meets trough and the water is still.",
-  task: "Move the slits apart, and the fringes crowd together. Then Draw a wall across one.",
+  task: "Move the slits apart, and the fringes crowd together. Or close one, with Draw.",
   setup: {
     k: 0,
     degree: 3,
@@ -101,7 +101,7 @@ const LENS: Lesson = {
     define: { focus: 0.7, wavelength: "1/10" },
     source: [`${PADDLE} exp(-((y - 0.5) / 0.36)^8)`],
   },
-  view: { scale: 0.2 },
+  view: { scale: 0.3 },
   sliders: { focus: { label: "Focus, at x", least: 0.55, most: 0.8, step: 0.01 } },
   holdsFor: ["sliders"],
   takesWalls: true,
@@ -142,7 +142,7 @@ const WINDOW: Lesson = {
   id: "window",
   title: "An open window",
   text: "A clap echoes in a room, and whatever meets the window on the right is gone. The waves’ energy drains into the band of what is lost, and the two together stay level to the last digits.",
-  task: "Double the window, and the room falls silent about twice as fast: Sabine’s law.",
+  task: "Double the window, and the room falls silent about twice as fast.",
   setup: {
     k: 2,
     degree: 3,

@@ -93,7 +93,7 @@ export class LitCanvas {
 
       gl.enable(gl.BLEND);
       gl.blendFunc(gl.ONE, gl.ONE_MINUS_SRC_ALPHA);
-      draw(LINES, gl.LINES, { vertices: lines }, { ink, pixelRatio: look.pixelRatio });
+      draw(LINES, gl.LINES, { vertices: lines }, { ink });
       gl.disable(gl.BLEND);
     });
   }
@@ -119,7 +119,7 @@ export class LitCanvas {
 function begin(
   gl: WebGL2RenderingContext,
   { colours, passes }: Resources,
-  { camera, isSigned }: Look,
+  { camera, isSigned, pixelRatio }: Look,
   shades: number[],
 ): Draw {
   const bytes = new Uint8Array(Uint32Array.from(shades).buffer);
@@ -127,7 +127,13 @@ function begin(
   gl.enable(gl.DEPTH_TEST);
   gl.clear(gl.COLOR_BUFFER_BIT | gl.DEPTH_BUFFER_BIT);
 
-  const shared = { axes: camera.axes, zoom: [camera.zoom.x, camera.zoom.y], colours, isSigned };
+  const shared = {
+    axes: camera.axes,
+    zoom: [camera.zoom.x, camera.zoom.y],
+    colours,
+    isSigned,
+    pixelRatio,
+  };
   return (source, mode, data, uniforms) => {
     const pass = passes.get(source) ?? new Pass(gl, source);
     passes.set(source, pass);

@@ -1,6 +1,7 @@
 // How the surface view draws: a lit membrane.
 
 import type { PassSource } from "./pass.ts";
+import { VEILED } from "./veil.ts";
 
 /** How high a value at the end of the colour scale stands, where the domain's longer side is 1. */
 const HEIGHT = 0.25;
@@ -14,12 +15,15 @@ uniform vec2 zoom;
 in vec3 position;
 in vec2 slope;
 in vec2 reference;
+in vec2 medium;
+out vec2 shade;
 out float value;
 out vec3 normal;
 out vec3 barycentric;
 
 void main() {
   value = position.z;
+  shade = medium;
   normal = vec3(-${HEIGHT} * slope, 1.0) * axes;
   barycentric = vec3(reference, 1.0 - reference.x - reference.y);
   vec3 seen = vec3(position.xy, ${HEIGHT} * position.z) * axes;
@@ -28,6 +32,7 @@ void main() {
 
 const FRAGMENT_SHADER = `#version 300 es
 precision highp float;
+${VEILED}
 
 // Blinn-Phong, lit from the upper left of the viewer.
 const vec3 TO_LIGHT = normalize(vec3(-0.4, 0.7, 0.6));
@@ -46,6 +51,7 @@ uniform sampler2D colours;
 uniform bool isSigned;
 uniform float lineWidth;
 in float value;
+in vec2 shade;
 in vec3 normal;
 in vec3 barycentric;
 out vec4 colour;
@@ -53,6 +59,7 @@ out vec4 colour;
 void main() {
   float alongMap = isSigned ? 0.5 + 0.5 * value : value;
   vec3 base = mix(texture(colours, vec2(alongMap, 0.5)).rgb, vec3(1.0), LIFT);
+  if (shade != vec2(0.0)) base = veiled(base, shade, 0.0);
 
   // Both sides of the membrane are lit.
   vec3 facing = normalize(normal.z < 0.0 ? -normal : normal);
@@ -69,5 +76,5 @@ void main() {
 
 export const MEMBRANE: PassSource = {
   shaders: [VERTEX_SHADER, FRAGMENT_SHADER],
-  vertices: { position: 3, slope: 2, reference: 2 },
+  vertices: { position: 3, slope: 2, reference: 2, medium: 2 },
 };

@@ -92,7 +92,7 @@ export class FieldPanel {
       stages,
       sceneryKey(
         session,
-        computed(() => !this.#isLit),
+        computed(() => this.#isLit),
         isDrawing,
       ),
       drawBar(session, actions),

@@ -1,8 +1,9 @@
-// Under a flat picture: what its walls, shades and lines mean.
+// Under the field: what its walls, shades and lines mean.
 
 import { effect, type ReadonlySignal } from "@preact/signals-core";
 import type { Session } from "../../run/session.ts";
 import type { Boundary } from "../../scene/setup.ts";
+import type { RunInfo } from "../../solver/protocol.ts";
 import { h, setChildren, svg } from "../../ui/dom.ts";
 import { BOUNDARY_LINES } from "./outlines.ts";
 
@@ -12,22 +13,32 @@ const HATCHING = "M1 11 11 1M7 11 17 1M13 11 23 1";
 /** A scene with nothing but an essential boundary needs no key, unless it is being drawn on. */
 export function sceneryKey(
   session: Pick<Session, "run">,
-  isFlat: ReadonlySignal<boolean>,
+  isLit: ReadonlySignal<boolean>,
   isDrawing: ReadonlySignal<boolean>,
 ): HTMLElement {
   const element = h("ul", { class: "legend scenery", "aria-label": "Key to the picture" });
   effect(() => {
     const info = session.run.value?.info;
     const entries: HTMLElement[] = [];
-    if (info?.hasWalls) entries.push(entry("wall", { d: AREA, class: "wall" }));
+    // In a lit view a wall is a gap.
+    if (info?.hasWalls && !isLit.value) entries.push(entry("wall", { d: AREA, class: "wall" }));
     if (info?.hasUnevenSpeed) entries.push(entry("slower", { d: AREA, class: "slower" }));
     if (info?.hasDamping) entries.push(entry("damping", { d: HATCHING, class: "damping" }));
-    const boundaries = info?.boundaries ?? [];
+    const boundaries = info ? markedBoundaries(info, isLit.value) : [];
     const isPlain = entries.length === 0 && boundaries.every((kind) => kind === "essential");
     setChildren(element, ...entries, ...boundaries.map(boundaryEntry));
-    element.hidden = !isFlat.value || (isPlain && !isDrawing.value);
+    element.hidden = isPlain && !isDrawing.value;
   });
   return element;
+}
+
+/** A surface has no outline. A solid leaves its essential faces plain, and natural ones that are all there is. */
+function markedBoundaries({ boundaries, dimension }: RunInfo, isLit: boolean): Boundary[] {
+  if (!isLit) return boundaries;
+  if (dimension === 2) return [];
+  return boundaries.filter(
+    (kind) => kind === "open" || (kind === "natural" && boundaries.length > 1),
+  );
 }
 
 function boundaryEntry(kind: Boundary): HTMLElement {

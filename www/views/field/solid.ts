@@ -2,6 +2,7 @@
 // arrows and a cage. Each layout is that of a list in `Solid`.
 
 import type { PassSource } from "./pass.ts";
+import { VEILED } from "./veil.ts";
 
 const SHARED = `#version 300 es
 precision highp float;
@@ -26,23 +27,25 @@ vec3 colourOf(float value) {
 
 /** It is lit only a little, so that its colours can be read against the colour bar. */
 export const SKIN: PassSource = {
-  vertices: { place: 3, normal: 3, field: 3 },
+  vertices: { place: 3, normal: 3, field: 3, scenery: 3 },
   shaders: [
     `${SHARED}
-in vec3 place, normal, field;
-out vec3 value;
+in vec3 place, normal, field, scenery;
+out vec3 value, marks;
 flat out float light;
 void main() {
   value = field;
+  marks = scenery;
   light = 0.5 + 0.5 * dot(normal * axes, TO_LIGHT);
   gl_Position = project(place);
 }`,
-    `${SHARED}
-in vec3 value;
+    `${SHARED}${VEILED}
+in vec3 value, marks;
 flat in float light;
 out vec4 colour;
 void main() {
   vec3 base = colourOf(isSigned ? value.x : length(value));
+  if (marks != vec3(0.0)) base = veiled(base, marks.xy, marks.z);
   // The last term lets the shape show where the colour map is nearly black.
   colour = vec4(base * (0.66 + 0.36 * light) + 0.07 * light * light * (1.0 - base), 1.0);
 }`,

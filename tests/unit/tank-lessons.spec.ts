@@ -1,0 +1,246 @@
+// What each lesson of the ripple tank claims, held against theory, at several places of its sliders.
+
+import { expect, test } from "@playwright/test";
+import init, { type Setup, Simulation } from "../../package/node.js";
+import { findLesson } from "../../www/scene/lessons.ts";
+import { present } from "../page/records.ts";
+
+await init();
+
+type Spot = [x: number, y: number];
+
+function start(id: string, sliders: Record<string, number>, change: Partial<Setup> = {}) {
+  const { setup } = present(findLesson(id));
+  const simulation = new Simulation({
+    ...setup,
+    define: { ...setup.define, ...sliders },
+    ...change,
+  });
+  expect(simulation.warnings).toEqual([]);
+  const runTo = (t: number) => simulation.step(Math.round((t - simulation.time) / setup.dt));
+  const at = ([x, y]: Spot) => present(simulation.probe(x, y));
+  return { simulation, runTo, at, dt: setup.dt };
+}
+type Run = ReturnType<typeof start>;
+
+function range(from: number, to: number, step: number): number[] {
+  return Array.from({ length: Math.round((to - from) / step) + 1 }, (_, i) => from + i * step);
+}
+
+function sum(values: number[]): number {
+  return values.reduce((total, value) => total + value, 0);
+}
+
+/** Takes the steps of one period, and gives what `read` finds after each. */
+function overPeriod<T>({ simulation, dt }: Run, period: number, read: () => T): T[] {
+  return range(1, Math.round(period / dt), 1).map(() => {
+    simulation.step();
+    return read();
+  });
+}
+
+/** The height and the phase of μ at each spot, for a steady wave of this period. */
+function swings(run: Run, period: number, spots: Spot[]) {
+  const rows = overPeriod(run, period, () => spots.map((spot) => present(run.at(spot).mu[0])));
+  return spots.map((_, i) => {
+    const part = (wave: (angle: number) => number) =>
+      (2 * sum(rows.map((row, n) => present(row[i]) * wave((2 * Math.PI * n) / rows.length)))) /
+      rows.length;
+    const [cos, sin] = [part(Math.cos), part(Math.sin)];
+    return { height: Math.hypot(cos, sin), phase: Math.atan2(sin, cos) };
+  });
+}
+
+/** The places at which a value is the largest within `reach` places to each side. */
+function peaks(places: number[], values: number[], reach: number): number[] {
+  return places.filter((_, i) => {
+    const isInside = i >= reach && i + reach < places.length;
+    return isInside && values[i] === Math.max(...values.slice(i - reach, i + reach + 1));
+  });
+}
+
+function expectBooksBalance({ simulation }: Run, firstE: number): void {
+  const { E, work, lost } = simulation.energies();
+  expect(lost).toBeGreaterThan(0.01 * E ** 2);
+  const imbalance = E ** 2 - firstE ** 2 - work + lost;
+  expect(Math.abs(imbalance)).toBeLessThan(1e-12 * Math.max(E, firstE) ** 2);
+}
+
+for (const [apart, wavelength, fringeCount] of [
+  [0.3, 0.1, 3],
+  [0.5, 0.08, 7],
+  [0.4, 0.14, 3],
+] as const) {
+  test(`slits ${apart} apart make fringes where the paths differ by whole wavelengths of ${wavelength}`, () => {
+    const run = start("slits", { apart, wavelength });
+    run.runTo(1.4);
+    const ys = range(0.1, 0.9, 0.005);
+    const screen = 0.75;
+    const heights = swings(
+      run,
+      wavelength,
+      ys.map((y) => [screen, y]),
+    ).map(({ height }) => height);
+    // From the slits' mouths, in wavelengths.
+    const path = (y: number, side: number) =>
+      Math.hypot(screen - 0.175, y - 0.5 - (side * apart) / 2);
+    const difference = (y: number) => (path(y, -1) - path(y, 1)) / wavelength;
+
+    const bright = peaks(ys, heights, 6).map(difference);
+    const still = peaks(
+      ys,
+      heights.map((height) => -height),
+      6,
+    ).map(difference);
+    expect(bright).toHaveLength(fringeCount);
+    expect(still.length).toBeGreaterThanOrEqual(fringeCount - 1);
+    for (const waves of bright) expect(Math.abs(waves - Math.round(waves))).toBeLessThan(0.1);
+    for (const waves of still) expect(Math.abs(Math.abs(waves % 1) - 0.5)).toBeLessThan(0.1);
+    expectBooksBalance(run, 0);
+  });
+}
+
+const BEAM_PERIOD = 1 / 8;
+
+for (const [angle, c] of [
+  [35, 0.6],
+  [50, 0.5],
+  [20, 0.9],
+] as const) {
+  test(`a beam at ${angle}° into the speed ${c} turns by Snell's law`, () => {
+    const run = start("snell", { angle, c });
+    run.runTo(1.4);
+    const beta = Math.asin(c * Math.sin((angle * Math.PI) / 180));
+    // The phase grows along the beam, in the middle of which these spots lie.
+    const [x, y] = [0.5 + 0.15 * Math.cos(beta), 0.5 + 0.15 * Math.sin(beta)];
+    const [left, right, below, above] = swings(run, BEAM_PERIOD, [
+      [x - 0.015, y],
+      [x + 0.015, y],
+      [x, y - 0.015],
+      [x, y + 0.015],
+    ]).map(({ phase }) => phase);
+    const growth = (from = 0, to = 0) => (to - from + 2 * Math.PI) % (2 * Math.PI);
+    const found = Math.atan2(growth(below, above), growth(left, right));
+    expect((Math.abs(found - beta) * 180) / Math.PI).toBeLessThan(1.5);
+  });
+}
+
+test("head on, the share ((1 − c) / (1 + c))² of the energy is reflected", () => {
+  /** What flows to the right before the slower half, less what comes back: the mean of ∫ μ ω₂ dy. */
+  function power(c: number): number {
+    const run = start("snell", { angle: 0, c });
+    run.runTo(1.2);
+    const flows = overPeriod(run, BEAM_PERIOD, () => {
+      const values = range(0.005, 0.995, 0.01).map((y) => run.at([0.41, y]));
+      return sum(values.map(({ mu, omega }) => present(mu[0]) * present(omega?.[1])));
+    });
+    return sum(flows);
+  }
+  const unhindered = power(1);
+  for (const c of [0.5, 0.7]) {
+    expect(Math.abs(1 - power(c) / unhindered - ((1 - c) / (1 + c)) ** 2)).toBeLessThan(0.01);
+  }
+});
+
+for (const focus of [0.55, 0.7, 0.8]) {
+  test(`the lens brings a flat wave to a focus at x = ${focus}`, () => {
+    const wavelength = 0.1;
+    const run = start("lens", { focus });
+    run.runTo(1.4);
+    const [xs, ys] = [range(0.4, 0.98, 0.005), range(0.3, 0.7, 0.005)];
+    const onAxis = swings(
+      run,
+      wavelength,
+      xs.map((x) => [x, 0.5]),
+    ).map(({ height }) => height);
+    const highest = Math.max(...onAxis);
+    const across = swings(
+      run,
+      wavelength,
+      ys.map((y) => [focus, y]),
+    );
+    const width = 0.005 * across.filter(({ height }) => height > highest / 2).length;
+
+    const flat = start("lens", { focus }, { medium: {} });
+    flat.runTo(1.1);
+    const [withoutLens] = swings(flat, wavelength, [[focus, 0.5]]);
+    // A small lens has its brightest spot a little before the geometric focus.
+    expect(Math.abs(present(xs[onAxis.indexOf(highest)]) - focus)).toBeLessThan(wavelength / 2);
+    expect(highest).toBeGreaterThan(2 * present(withoutLens).height);
+    expect(width).toBeGreaterThan(0.5 * wavelength);
+    expect(width).toBeLessThan(1.5 * wavelength);
+  });
+}
+
+for (const shear of [0.4, 0.8]) {
+  test(`pressure travels at 1, and shear at ${shear}`, () => {
+    const run = start("quake", { shear });
+    /** The mean distance of a field's energy from the shock, on a line that leads away from the layer. */
+    function distance(field: "sigma" | "omega"): number {
+      const radii = range(0, 0.6, 0.002);
+      const energies = radii.map((r) => {
+        const value = run.at([0.5 + 0.8 * r, 0.55 + 0.6 * r])[field]?.[0];
+        return r * present(value) ** 2;
+      });
+      return sum(energies.map((energy, i) => energy * present(radii[i]))) / sum(energies);
+    }
+    run.runTo(0.25);
+    const before = { shear: distance("sigma"), pressure: distance("omega") };
+    run.runTo(0.35);
+    expect(Math.abs((distance("sigma") - before.shear) / 0.1 / shear - 1)).toBeLessThan(0.05);
+    expect(Math.abs((distance("omega") - before.pressure) / 0.1 - 1)).toBeLessThan(0.05);
+  });
+}
+
+test("a layer that drags turns pressure into shear, and one that is only slower does not", () => {
+  const shareOfShear = ({ simulation }: Run) => {
+    const { E, norms } = simulation.energies();
+    return (present(norms.sigma) / E) ** 2;
+  };
+  const run = start("quake", { twist: 0 });
+  const firstE = run.simulation.energies().E;
+  // The shock's edge is 0.28 from the layer.
+  run.runTo(0.2);
+  const early = shareOfShear(run);
+  run.runTo(0.8);
+  expect(early).toBeLessThan(1e-9);
+  expect(shareOfShear(run)).toBeGreaterThan(0.02);
+  expectBooksBalance(run, firstE);
+
+  const speed = { sigma: "shear - 0.2 (y < 0.15)", omega: "1 - 0.5 (y < 0.15)" };
+  const slower = start("quake", { twist: 0 }, { medium: { speed } });
+  slower.runTo(0.8);
+  expect(shareOfShear(slower)).toBeLessThan(1e-9);
+});
+
+/**
+ * A ray at the angle θ meets the right side after 0.7 / cos θ, or after 1.3 / cos θ if it sets out
+ * to the left. An open side reflects ((1 − cos θ) / (1 + cos θ))² of it.
+ */
+test("through a window as wide as the wall, the clap leaves as its rays say", () => {
+  const run = start("window", { width: 1 });
+  const firstE = run.simulation.energies().E;
+  for (const t of [0.4, 1, 1.7, 2.4]) {
+    const cosines = range(0.0005, 0.9995, 0.001).map((share) => Math.cos((share * Math.PI) / 2));
+    const shares = cosines.map((cos) => {
+      const arrivals = [0.7, 1.3].filter((distance) => distance < t * cos).length;
+      return (arrivals / 2) * (1 - ((1 - cos) / (1 + cos)) ** 2);
+    });
+    run.runTo(t);
+    const lost = run.simulation.energies().lost / firstE ** 2;
+    expect(Math.abs(lost - sum(shares) / shares.length), `at t = ${t}`).toBeLessThan(0.02);
+  }
+  expectBooksBalance(run, firstE);
+});
+
+test("twice the window drains the room about twice as fast, and the books balance", () => {
+  const [narrow = 0, middle = 0, wide = 0] = [0.2, 0.4, 0.8].map((width) => {
+    const run = start("window", { width });
+    const firstE = run.simulation.energies().E;
+    while (run.simulation.energies().E ** 2 > firstE ** 2 / 2) run.simulation.step(10);
+    expectBooksBalance(run, firstE);
+    return run.simulation.time;
+  });
+  for (const ratio of [narrow / middle, middle / wide])
+    expect(Math.abs(ratio - 2)).toBeLessThan(0.3);
+});
