@@ -9,6 +9,7 @@ export interface HistoryLine {
   t: number;
   E: number;
   work: number;
+  lost: number;
   bound: number;
   drift_E: number;
   drift_H?: number;

@@ -2,6 +2,7 @@
 
 import { readFile } from "node:fs/promises";
 import { test as base, expect, type Locator, type Page } from "@playwright/test";
+import axe from "axe-core";
 import init from "../../package/node.js";
 import { fromLink, toLink } from "../../www/scene/link.ts";
 import type { Scene } from "../../www/scene/scene.ts";
@@ -10,6 +11,14 @@ import { first, type HistoryLine, parseCsv, present } from "./records.ts";
 
 // A link leaves out the defaults, and those of a setup are the solver's.
 await init();
+
+declare global {
+  interface Window {
+    axe: typeof axe;
+  }
+}
+
+const WCAG_22_AA = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"];
 
 export const ADDRESS = new URL("../../dist/hodge-wave.html", import.meta.url).href;
 
@@ -47,6 +56,11 @@ export class User {
 
   get field(): Locator {
     return this.page.getByRole("application", { name: "The field" });
+  }
+
+  /** The entries of the key under a flat picture. */
+  get sceneryKey(): Locator {
+    return this.page.getByRole("list", { name: "Key to the picture" }).getByRole("listitem");
   }
 
   button(name: string | RegExp): Locator {
@@ -196,6 +210,26 @@ export class User {
 
 export function linesOf(lines: HistoryLine[], integrator: string): HistoryLine[] {
   return lines.filter((line) => line.integrator === integrator);
+}
+
+export async function expectAccessible(page: Page): Promise<void> {
+  await page.evaluate(axe.source);
+  const results = await page.evaluate((runOnly) => window.axe.run({ runOnly }), WCAG_22_AA);
+  const violations: string[] = [];
+  for (const { id, nodes } of results.violations) {
+    for (const { html } of nodes) violations.push(`${id}: ${html}`);
+  }
+  expect(violations).toEqual([]);
+  // An empty page has no violations either.
+  expect(results.passes.map(({ id }) => id)).toContain("button-name");
+}
+
+export async function expectAccessibleInBothThemes(page: Page): Promise<void> {
+  for (const colorScheme of ["light", "dark"] as const) {
+    await page.emulateMedia({ colorScheme });
+    await expect(page.locator("html")).toHaveAttribute("data-theme", colorScheme);
+    await expectAccessible(page);
+  }
 }
 
 export function data(name: string): Promise<Buffer> {

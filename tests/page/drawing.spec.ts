@@ -1,0 +1,303 @@
+// Walls, the oscillator and the kinds of the sides, drawn by mouse, touch and keyboard.
+
+import type { Locator } from "@playwright/test";
+import type { Spot } from "../../www/scene/scene.ts";
+import { first, last, MOST_DRIFT, most, present } from "./records.ts";
+import { data, expect, expectAccessibleInBothThemes, test, type User } from "./support.ts";
+
+const DRUM = { k: 0, degree: 1, mesh: { n: 8 }, dt: 0.02 };
+const STRUCK = { ...DRUM, initial: { mu: ["sin(pi x) sin(pi y)"] } };
+const FOOT: Spot = [0.56, 0.02];
+const HEAD: Spot = [0.56, 0.98];
+const WALL = { kind: "wall", spots: [FOOT, HEAD] };
+const OSCILLATOR = { at: [0.25, 0.75], period: 0.5 };
+
+const near = (spot: number[]) => spot.map((at) => expect.closeTo(at, 1));
+
+async function choosePen(user: User, pen: string): Promise<void> {
+  await user.choose("What a click on the field does", "Draw");
+  await user.choose("What is drawn", pen);
+}
+
+/** Where a spot of the unit square is on the screen. The square fills the middle of the field. */
+async function pixelOf(user: User, [right, up]: Spot): Promise<{ x: number; y: number }> {
+  const { x, y, width, height } = present(await user.field.boundingBox());
+  const side = Math.min(width, height);
+  return { x: x + width / 2 + (right - 0.5) * side, y: y + height / 2 - (up - 0.5) * side };
+}
+
+/** With one spot it is a click. */
+async function drag(user: User, ...spots: Spot[]): Promise<void> {
+  const { mouse } = user.page;
+  for (const [index, spot] of spots.entries()) {
+    const { x, y } = await pixelOf(user, spot);
+    await mouse.move(x, y, { steps: 3 });
+    if (index === 0) await mouse.down();
+  }
+  await mouse.up();
+  await user.settled();
+}
+
+async function swipe(user: User, ...spots: Spot[]): Promise<void> {
+  const screen = await user.page.context().newCDPSession(user.page);
+  for (const [index, spot] of spots.entries()) {
+    const type = index === 0 ? "touchStart" : "touchMove";
+    const touchPoints = [await pixelOf(user, spot)];
+    await screen.send("Input.dispatchTouchEvent", { type, touchPoints });
+  }
+  await screen.send("Input.dispatchTouchEvent", { type: "touchEnd", touchPoints: [] });
+  await user.settled();
+}
+
+async function pressKeys(user: User, ...keys: string[]): Promise<void> {
+  for (const key of keys) await user.field.press(key);
+  await user.settled();
+}
+
+const sketchInLink = (user: User) => expect.poll(async () => (await user.scene()).sketch);
+const boundaryInLink = (user: User) => expect.poll(async () => (await user.scene()).setup.boundary);
+const drawingHelp = (user: User): Locator => user.page.locator(".draw-bar").getByRole("status");
+
+/** A click on a side goes by the picture, so this waits until that shows the change. */
+async function changeSide(user: User, change: () => Promise<void>, said: string): Promise<void> {
+  const before = await user.picture();
+  await change();
+  await expect(drawingHelp(user)).toHaveText(said);
+  await user.seesOtherThan(before);
+}
+
+test("a drag builds a wall, another erases a gap, and each can be undone", async ({
+  page,
+  user,
+}) => {
+  await user.openPaused(STRUCK);
+  await user.press("Settings");
+  const settings = page.getByRole("complementary");
+  await choosePen(user, "Erase");
+  await drag(user, FOOT, HEAD);
+  await expect(page.locator(".notice.fact")).toContainText("There is no wall to erase.");
+  await expect(user.button("Undo")).toBeDisabled();
+
+  await choosePen(user, "Wall");
+  await drag(user, FOOT, HEAD);
+  await expect(settings).toContainText("2 pieces");
+  await expect(user.sceneryKey).toHaveText(["wall", "essential side"]);
+  const wall = { kind: "wall", spots: [near(FOOT), near(HEAD)] };
+  await sketchInLink(user).toEqual({ strokes: [wall] });
+
+  await choosePen(user, "Erase");
+  await drag(user, [0.4, 0.44], [0.7, 0.44]);
+  await expect(settings).toContainText("1 piece");
+  await sketchInLink(user).toMatchObject({ strokes: [wall, { kind: "erase" }] });
+
+  await user.press("Undo");
+  await expect(settings).toContainText("2 pieces");
+  await user.press("Clear");
+  await expect(user.sceneryKey).toHaveText(["essential side"]);
+  await sketchInLink(user).toBeUndefined();
+  await user.press("Undo");
+  await sketchInLink(user).toEqual({ strokes: [wall] });
+  await expect(user.box("Cut a cell away if")).toHaveValue("");
+});
+
+test("a wall that would leave nothing is refused in words, and the run goes on", async ({
+  page,
+  user,
+}) => {
+  await user.open({ ...STRUCK, degree: 2, mesh: { n: 2 } });
+  await choosePen(user, "Wall");
+  await drag(user, [0.2, 0.2], [0.8, 0.2], [0.8, 0.8], [0.2, 0.8]);
+  await expect(page.locator(".notice.error")).toContainText(/That was not drawn\..*leaves nothing/);
+  await expect(page.locator(".strokes path")).toHaveCount(0);
+  await expect(user.button("Undo")).toBeDisabled();
+  await user.seesItMove();
+});
+
+test("the oscillator is placed, does work, is dragged with any tool, and is removed", async ({
+  page,
+  user,
+}) => {
+  await user.openPaused(DRUM);
+  await choosePen(user, "Oscillator");
+  await drag(user, [0.3, 0.7]);
+  await sketchInLink(user).toMatchObject({ oscillator: { at: near([0.3, 0.7]) } });
+  await expect(page.locator(".statement")).toContainText("+ f");
+  await user.playTo(0.5);
+  const history = await user.history();
+  expect(first(history).E).toBe(0);
+  expect(last(history).work).toBeGreaterThan(0);
+  expect(most(history, "drift_E")).toBeLessThanOrEqual(MOST_DRIFT.E);
+
+  await user.choose("What a click on the field does", "Probe");
+  await drag(user, [0.3, 0.7], [0.7, 0.4]);
+  await sketchInLink(user).toMatchObject({ oscillator: { at: near([0.7, 0.4]) } });
+  expect((await user.scene()).view.probe).toBeUndefined();
+  await user.press("Undo");
+  await sketchInLink(user).toMatchObject({ oscillator: { at: near([0.3, 0.7]) } });
+
+  await choosePen(user, "Oscillator");
+  await user.press("Remove");
+  await sketchInLink(user).toBeUndefined();
+  await expect(user.field.getByTitle("Drag the oscillator")).toBeHidden();
+  await expect(page.locator(".statement")).not.toContainText("+ f");
+});
+
+test("an oscillator that is placed anew on a far larger mesh suits that mesh", async ({ user }) => {
+  await user.openPaused({ setup: DRUM, sketch: { oscillator: OSCILLATOR } });
+  await user.openFile("plate.msh", await data("meshes/plate-millimetres.msh"));
+  await expect.poll(async () => "points" in (await user.scene()).setup.mesh).toBe(true);
+  await choosePen(user, "Oscillator");
+  await user.clickField(0.2, 0.5);
+  await sketchInLink(user).not.toMatchObject({ oscillator: { at: OSCILLATOR.at } });
+  // The plate is over 1000 long, and no wave shorter than a cell can show on it.
+  expect((await user.scene()).sketch?.oscillator?.period).toBeGreaterThan(100);
+});
+
+test("clicks take a side through the three kinds, each with its own line", async ({ user }) => {
+  await user.openPaused(STRUCK);
+  await choosePen(user, "Side");
+  const click = () => drag(user, [0.97, 0.5]);
+  for (const kind of ["natural", "open"]) {
+    await changeSide(user, click, `The right side is ${kind}.`);
+    await expect(user.sceneryKey).toHaveText(["essential side", `${kind} side`]);
+    await boundaryInLink(user).toEqual([{ where: "x > 0.9999", kind }, { kind: "essential" }]);
+  }
+  await changeSide(user, click, "The right side is essential.");
+  await expect(user.sceneryKey).toHaveText(["essential side"]);
+  await boundaryInLink(user).not.toBeInstanceOf(Array);
+});
+
+test("what was said of a side goes when that is undone", async ({ user }) => {
+  await user.openPaused(STRUCK);
+  await choosePen(user, "Side");
+  await changeSide(user, () => drag(user, [0.5, 0.97]), "The top is natural.");
+  await user.press("Undo");
+  await expect(user.sceneryKey).toHaveText(["essential side"]);
+  expect(await drawingHelp(user).innerText()).not.toContain("natural");
+});
+
+test("a click on a side of a Gmsh mesh changes its group", async ({ user }) => {
+  await user.openPaused(DRUM);
+  await user.openFile("strip.msh", await data("solid-meshes/strip-groups-v41.msh"));
+  await expect.poll(async () => (await user.scene()).setup.mesh.groups).toBeDefined();
+  await choosePen(user, "Side");
+  await changeSide(user, () => user.clickField(0.98, 0.5), "“far end” is natural.");
+  await boundaryInLink(user).toEqual([
+    { group: "far end", kind: "natural" },
+    { kind: "essential" },
+  ]);
+});
+
+test("keys draw a wall, drop one, place the oscillator and change a side", async ({ user }) => {
+  await user.openPaused(STRUCK);
+  await choosePen(user, "Wall");
+  await expect(user.field).toHaveAccessibleDescription(/Enter starts a line and ends it/);
+  await pressKeys(user, "Enter", "ArrowUp", "Escape");
+  await pressKeys(user, "Enter", "ArrowDown", "ArrowDown", "Shift+ArrowDown", "Enter");
+  // The cursor starts at y = 0.6 and moves by 0.04, or with Shift by 0.01.
+  const spots = [0.64, 0.55].map((y) => [expect.any(Number), expect.closeTo(y, 2)]);
+  const strokes = [{ kind: "wall", spots }];
+  await sketchInLink(user).toEqual({ strokes });
+
+  await choosePen(user, "Oscillator");
+  await pressKeys(user, ...Array(4).fill("ArrowLeft"), "Enter");
+  await sketchInLink(user).toMatchObject({
+    strokes,
+    oscillator: { at: [expect.any(Number), expect.closeTo(0.55, 2)] },
+  });
+  await pressKeys(user, "Delete");
+  await sketchInLink(user).toEqual({ strokes });
+
+  await choosePen(user, "Side");
+  await changeSide(user, () => pressKeys(user, "ArrowLeft", "Enter"), "The left side is natural.");
+  await pressKeys(user, "Control+z");
+  await expect(user.sceneryKey).toHaveText(["wall", "essential side"]);
+});
+
+test("a sketch outlasts a change of k, shape, dimension and lesson, and a reload", async ({
+  page,
+  user,
+}) => {
+  const sketch = { strokes: [WALL], oscillator: OSCILLATOR };
+  await user.openPaused({ setup: DRUM, sketch, lesson: "energy" });
+  await user.press("Settings");
+  async function expectKept(setup: object): Promise<void> {
+    await expect.poll(() => user.scene()).toMatchObject({ setup, sketch });
+    await expect(user.sceneryKey.first()).toHaveText("wall");
+    await expect(user.field.getByTitle("Drag the oscillator")).toBeVisible();
+  }
+
+  await user.chooseK(2);
+  await expectKept({ k: 2 });
+  await user.select("Shape", "Disc");
+  const onDisc = { k: 2, mesh: { shape: "disc" } };
+  await expectKept(onDisc);
+
+  await choosePen(user, "Wall");
+  await user.choose("Dimension", "3D");
+  await expect.poll(() => user.scene()).toMatchObject({ setup: { mesh: { shape: "ball" } } });
+  await expect(page.getByRole("radio", { name: "Draw" })).toBeHidden();
+  await expect(page.getByRole("radio", { name: "Poke +" })).toBeChecked();
+  await expect(user.field.getByTitle("Drag the oscillator")).toBeHidden();
+  await user.choose("Dimension", "2D");
+  await expectKept(onDisc);
+
+  await user.press("Next lesson");
+  await sketchInLink(user).toBeUndefined();
+  await user.reload();
+  await user.press("Previous lesson");
+  await expectKept(onDisc);
+});
+
+test("axe finds no violation while drawing, in either theme", async ({ page, user }) => {
+  await user.openPaused({ setup: STRUCK, sketch: { strokes: [WALL], oscillator: OSCILLATOR } });
+  await choosePen(user, "Oscillator");
+  await expectAccessibleInBothThemes(page);
+});
+
+test("the keyboard keeps its place when Remove or Clear has nothing left to do", async ({
+  page,
+  user,
+}) => {
+  await user.openPaused({ setup: STRUCK, sketch: { strokes: [WALL], oscillator: OSCILLATOR } });
+  for (const [pen, button, sketch] of [
+    ["Oscillator", "Remove", { strokes: [WALL] }],
+    ["Wall", "Clear", undefined],
+  ] as const) {
+    await choosePen(user, pen);
+    await user.button(button).press("Enter");
+    await sketchInLink(user).toEqual(sketch);
+    expect.soft(await page.locator(":focus:enabled, .stage:focus").count(), button).toBe(1);
+  }
+});
+
+test.describe("on a phone", () => {
+  const viewport = { width: 390, height: 844 };
+  test.use({ viewport, hasTouch: true, isMobile: true });
+
+  test("a finger does all of it, and the page does not scroll", async ({ page, user }) => {
+    await user.openPaused(DRUM);
+    await choosePen(user, "Wall");
+    await expect(page.locator(".draw-bar")).toBeInViewport({ ratio: 1 });
+    const place = await user.field.boundingBox();
+    await swipe(user, FOOT, [0.56, 0.5], HEAD);
+    const wall = { kind: "wall", spots: [near(FOOT), near(HEAD)] };
+    await sketchInLink(user).toEqual({ strokes: [wall] });
+    expect(await user.field.boundingBox()).toEqual(place);
+
+    await choosePen(user, "Erase");
+    await swipe(user, [0.4, 0.44], [0.55, 0.44], [0.7, 0.44]);
+    await sketchInLink(user).toMatchObject({ strokes: [wall, { kind: "erase" }] });
+
+    await choosePen(user, "Side");
+    await changeSide(user, () => swipe(user, [0.03, 0.5]), "The left side is natural.");
+
+    await choosePen(user, "Oscillator");
+    await swipe(user, [0.25, 0.3]);
+    await sketchInLink(user).toMatchObject({ oscillator: { at: near([0.25, 0.3]) } });
+    await user.choose("What a click on the field does", "Poke +");
+    await swipe(user, [0.25, 0.3], [0.25, 0.5], [0.25, 0.8]);
+    await sketchInLink(user).toMatchObject({ oscillator: { at: near([0.25, 0.8]) } });
+    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(viewport.width);
+  });
+});

@@ -1,0 +1,266 @@
+// What is drawn on a scene: as the solver runs it, and as links and files keep it.
+
+import { readFileSync } from "node:fs";
+import { expect, test } from "@playwright/test";
+import init, { readGmsh, Simulation } from "../../package/node.js";
+import { Lab } from "../../pkg/hodge_wave.js";
+import { UNIT_SQUARE, withSideKind } from "../../www/scene/boundary.ts";
+import { fromFile, toFile } from "../../www/scene/file.ts";
+import { fromLink, toLink } from "../../www/scene/link.ts";
+import { refinedMesh } from "../../www/scene/refine.ts";
+import type { Sketch, Spot, Stroke } from "../../www/scene/scene.ts";
+import { readScene } from "../../www/scene/schema.ts";
+import type { Boundary, Mesh, Setup } from "../../www/scene/setup.ts";
+import { setupToRun } from "../../www/scene/sketch.ts";
+import { present } from "../page/records.ts";
+
+test.beforeAll(() => init());
+
+const FLAT_SHAPES = ["square", "l-shape", "disc", "annulus", "two-holes"] as const;
+const DRUM: Setup = { k: 0, degree: 1, boundary: "natural", mesh: { n: 8 }, dt: 0.1 };
+
+const wall = (...spots: Spot[]): Stroke => ({ kind: "wall", spots });
+const erase = (...spots: Spot[]): Stroke => ({ kind: "erase", spots });
+
+function gmsh(name: string): Mesh {
+  return readGmsh(readFileSync(new URL(`../data/solid-meshes/${name}`, import.meta.url))).mesh;
+}
+
+function infoOf(setup: Setup, ...strokes: Stroke[]) {
+  const lab = new Lab(setupToRun({ setup, sketch: { strokes } }), [], () => {});
+  const info = lab.info();
+  lab.free();
+  return info;
+}
+
+function piecesOf(mesh: Mesh, ...strokes: Stroke[]): number {
+  return infoOf({ ...DRUM, mesh }, ...strokes).betti[0];
+}
+
+/** A wall follows the cells, so it may stand this far beside its line. */
+const BESIDE = 0.08;
+
+/**
+ * The largest |μ| beyond the line between two spots, after a wave has begun before it. An implicit
+ * step reaches all that is joined, and a drum's unknowns also join cells that share only a corner.
+ */
+function leakAcross([from, to]: [Spot, Spot], mesh: Mesh, ...strokes: Stroke[]): number {
+  const length = Math.hypot(to[0] - from[0], to[1] - from[1]);
+  const [right, up] = [(to[0] - from[0]) / length, (to[1] - from[1]) / length];
+  const before = `(${right}) (y - (${from[1]})) - (${up}) (x - (${from[0]}))`;
+  const initial = { mu: [`max(0, ${before} - ${BESIDE})`] };
+  const setup: Setup = { ...DRUM, mesh, initial, projection: "l2", dt: 0.5 };
+  const run = new Simulation(setupToRun({ setup, sketch: { strokes } }));
+  expect(run.energies().E).toBeGreaterThan(0);
+  run.step(2);
+  const beyond: number[] = [];
+  for (let x = 0.013; x < 1.5; x += 0.05) {
+    for (let y = 0.017; y < 1; y += 0.05) {
+      const mu = run.probe(x, y)?.mu[0];
+      const isBeyond = right * (y - from[1]) - up * (x - from[0]) < -BESIDE;
+      if (mu !== undefined && isBeyond) beyond.push(Math.abs(mu));
+    }
+  }
+  run.free();
+  expect(beyond.length).toBeGreaterThan(0);
+  return Math.max(...beyond);
+}
+
+const line = (x0: number, y0: number, x1: number, y1: number): [Spot, Spot] => [
+  [x0, y0],
+  [x1, y1],
+];
+const CROSSINGS = {
+  upright: line(0.3, -0.05, 0.3, 1.05),
+  "through the middle": line(0.5, -0.05, 0.5, 1.05),
+  level: line(-0.05, 0.25, 1.05, 0.25),
+  "rising diagonal": line(-0.05, -0.05, 1.05, 1.05),
+  "falling diagonal": line(-0.05, 1.05, 1.05, -0.05),
+  slanting: line(0.15, -0.05, 0.6, 1.05),
+};
+
+for (const shape of FLAT_SHAPES) {
+  test(`a wall across the ${shape} lets nothing through`, () => {
+    for (const n of [12, 13]) {
+      for (const diagonal of ["down", "up"] as const) {
+        const mesh = { shape, n, diagonal };
+        for (const [name, ends] of Object.entries(CROSSINGS)) {
+          const what = `${name}, n = ${n}, diagonal ${diagonal}`;
+          expect(leakAcross(ends, mesh), what).toBeGreaterThan(1e-3);
+          expect(leakAcross(ends, mesh, wall(...ends)), what).toBe(0);
+        }
+      }
+    }
+  });
+
+  test(`erasing opens a wall on the ${shape}, and a later wall closes it again`, () => {
+    for (const n of [12, 13]) {
+      const mesh = { shape, n };
+      const across = wall(...CROSSINGS.level);
+      const gap = erase([0.3, 0.1], [0.3, 0.4]);
+      expect(leakAcross(CROSSINGS.level, mesh, across, gap)).toBeGreaterThan(1e-4);
+      expect(leakAcross(CROSSINGS.level, mesh, across, gap, across)).toBe(0);
+      const whole = infoOf({ ...DRUM, mesh }).cells;
+      expect(infoOf({ ...DRUM, mesh }, across, erase(...CROSSINGS.level)).cells).toBe(whole);
+    }
+  });
+}
+
+test("a wall is tight where it cuts the corner of a large cell", () => {
+  const crossings: [Mesh, [Spot, Spot]][] = [
+    [{ shape: "disc", n: 16 }, line(0.745, -0.05, 0.649, 1.05)],
+    [{ shape: "disc", n: 25 }, line(0.657, -0.05, 0.586, 1.05)],
+    [{ shape: "two-holes", n: 12 }, line(0.673, -0.05, 0.319, 1.05)],
+  ];
+  expect(crossings.map(([mesh, ends]) => leakAcross(ends, mesh, wall(...ends)))).toEqual([0, 0, 0]);
+});
+
+test("a wall across a Gmsh mesh lets nothing through", () => {
+  const mesh = gmsh("strip-groups-v41.msh");
+  for (const ends of [line(0.75, -0.1, 0.75, 0.8), line(0.3, -0.1, 1.2, 0.8)]) {
+    expect(leakAcross(ends, mesh)).toBeGreaterThan(1e-3);
+    expect(leakAcross(ends, mesh, wall(...ends))).toBe(0);
+  }
+});
+
+test("a wall is tight at its bends, and a single spot takes one small square", () => {
+  const loop = wall([0.2, 0.3], [0.7, 0.2], [0.8, 0.7], [0.35, 0.8], [0.2, 0.3]);
+  for (const shape of ["square", "disc"] as const) {
+    for (const n of [20, 21]) expect(piecesOf({ shape, n }, loop), `${shape}, n = ${n}`).toBe(2);
+  }
+  expect(infoOf(DRUM, wall([0.3, 0.3]))).toMatchObject({ cells: 2 * 63, betti: [1, 1, 0] });
+});
+
+test("the eraser also opens a wall that was typed as a cut", () => {
+  const mesh = { n: 8, cut: "0.5 < x < 0.625" };
+  expect(piecesOf(mesh)).toBe(2);
+  expect(piecesOf(mesh, erase([0.4, 0.4], [0.7, 0.4]))).toBe(1);
+});
+
+test("150 strokes that build and erase in turn still run, and the last one counts", () => {
+  const strokes = Array.from({ length: 150 }, (_, i) => {
+    return i % 2 === 0 ? wall(...CROSSINGS.upright) : erase([0.1, i / 151], [0.5, i / 151]);
+  });
+  expect(piecesOf(DRUM.mesh, ...strokes)).toBe(1);
+  expect(piecesOf(DRUM.mesh, ...strokes.slice(0, -1))).toBe(2);
+});
+
+test("an oscillator works on each kind of wave, and adds to a typed source", () => {
+  const sketch: Sketch = { strokes: [], oscillator: { at: [0.4, 0.6], period: 0.5 } };
+  function muAfterSteps(setup: Setup, sketch?: Sketch): number {
+    const run = new Simulation(setupToRun({ setup, sketch }));
+    run.step(2);
+    const { mu } = present(run.probe(0.42, 0.61));
+    run.free();
+    return mu.reduce((sum, component) => sum + component);
+  }
+  for (const k of [0, 1, 2] as const) {
+    const still: Setup = { ...DRUM, k };
+    const pushed = { ...still, source: k === 1 ? ["x - 2", "y"] : ["x - 2"] };
+    const alone = muAfterSteps(still, sketch);
+    expect(Math.abs(alone)).toBeGreaterThan(0.01);
+    expect(muAfterSteps(pushed, sketch)).toBeCloseTo(alone + muAfterSteps(pushed), 8);
+  }
+});
+
+const SKETCH: Sketch = {
+  strokes: [wall([0.3, -0.05], [0.312, 0.5], [0.7, 1.05]), erase([0.3, 0.5])],
+  oscillator: { at: [0.8, 0.25], period: 0.26 },
+};
+
+test("a sketch leaves a solid alone", () => {
+  const setup: Setup = { ...DRUM, mesh: { shape: "cube", n: 2 } };
+  expect(setupToRun({ setup, sketch: SKETCH })).toEqual(setup);
+});
+
+test("a sketch comes back from a link and from a file", async () => {
+  for (const sketch of [SKETCH, { strokes: SKETCH.strokes }, { ...SKETCH, strokes: [] }]) {
+    const scene = readScene({ setup: DRUM, sketch });
+    const linked = present(await fromLink(present(await toLink(scene))));
+    const filed = fromFile(Buffer.from(toFile(scene)));
+    for (const back of [linked, filed]) {
+      expect(back.sketch).toEqual(sketch);
+      // The formulas that stand for a sketch are not the user's, and are not stored.
+      expect(back.setup.mesh.cut).toBeUndefined();
+      expect(back.setup.source).toBeUndefined();
+    }
+  }
+});
+
+test("a bad sketch is refused by name", () => {
+  const stroke = (changes: object) => ({ strokes: [{ ...wall([0, 0]), ...changes }] });
+  const refusals: [sketch: unknown, message: RegExp][] = [
+    ["wall", /^sketch: it is "wall"/],
+    [{ walls: [] }, /^unknown key "sketch\.walls"/],
+    [{ strokes: 3 }, /^sketch\.strokes: .*a list of strokes/],
+    [stroke({ kind: "door" }), /^sketch\.strokes\[0\]\.kind: it is "door"/],
+    [stroke({ spots: [] }), /^sketch\.strokes\[0\]\.spots: .*one point or more/],
+    [stroke({ spots: [[0.5]] }), /^sketch\.strokes\[0\]\.spots\[0\]/],
+    [stroke({ spots: [[0.5, "x"]] }), /^sketch\.strokes\[0\]\.spots\[0\]\[1\]: it is "x"/],
+    [{ oscillator: { at: [0, 0] } }, /^sketch\.oscillator\.period: it is missing/],
+    [{ oscillator: { at: [0, 0], period: 0 } }, /^sketch\.oscillator\.period: it is 0/],
+    [{ oscillator: { at: [0, 0, 0], period: 1 } }, /^sketch\.oscillator\.at/],
+  ];
+  for (const [sketch, message] of refusals) {
+    expect(() => readScene({ setup: DRUM, sketch })).toThrow(message);
+  }
+});
+
+test("a refined mesh keeps its groups, and they cover the same sides", () => {
+  const files = [
+    { name: "strip-groups-v41.msh", children: 2, size: 0.7 },
+    { name: "duct-groups-v41.msh", children: 4, size: 0.7 * 0.6 },
+  ];
+  for (const { name, children, size } of files) {
+    const coarse = gmsh(name);
+    const mesh = refinedMesh(coarse, 1);
+    expect(Object.keys(present(mesh.groups)).sort()).toEqual(["far end", "inlet"]);
+    for (const [group, facets] of Object.entries(present(coarse.groups))) {
+      expect(mesh.groups?.[group]).toHaveLength(children * facets.length);
+      // At first, μ = 1 loses E² through an open side at twice the side's size.
+      const boundary = [{ group, kind: "open" }, { kind: "natural" }] as const;
+      const dt = 1e-6;
+      const run = new Simulation({ ...DRUM, mesh, boundary, dt, initial: { mu: ["1"] } });
+      run.step();
+      expect(run.energies().lost / (2 * dt), `${group} of ${name}`).toBeCloseTo(size, 3);
+      run.free();
+    }
+  }
+});
+
+/** Gives a kind to the side whose edge has this middle. */
+function withSide(setup: Setup, middle: Spot, kind: Boundary) {
+  const edge = { middle, length: 0.1, kind };
+  const { name, boundary } = withSideKind(setup, UNIT_SQUARE, edge, kind);
+  return { name, setup: { ...setup, boundary } };
+}
+
+test("a side goes through the three kinds, and back to a boundary without rules", () => {
+  const sides: [shape: (typeof FLAT_SHAPES)[number], middle: Spot, name: string][] = [
+    ["square", [0, 0.4], "The left side"],
+    ["square", [1, 0.4], "The right side"],
+    ["square", [0.4, 0], "The bottom"],
+    ["square", [0.4, 1], "The top"],
+    ["l-shape", [0.5, 0.7], "The inner boundary"],
+    ["disc", [0.99, 0.5], "The rim"],
+    ["annulus", [0.7, 0.5], "The inner boundary"],
+  ];
+  for (const [shape, middle, name] of sides) {
+    let setup: Setup = { ...DRUM, mesh: { shape, n: 8 }, boundary: "essential" };
+    for (const kind of ["natural", "open"] as const) {
+      const changed = withSide(setup, middle, kind);
+      setup = changed.setup;
+      expect(changed.name).toBe(name);
+      expect(setup.boundary).toHaveLength(2);
+      const boundaries = shape === "disc" ? [kind] : ["essential", kind];
+      expect(infoOf(setup), `${name} of the ${shape}`).toMatchObject({ boundaries, warnings: [] });
+    }
+    expect(withSide(setup, middle, "essential").setup.boundary).toBe("essential");
+  }
+});
+
+test("a changed side outranks a typed rule, which stays", () => {
+  const typed = [{ where: "y < 0.5", kind: "open" }, { kind: "essential" }] as const;
+  const { setup } = withSide({ ...DRUM, boundary: typed }, [0.4, 0], "essential");
+  expect(setup.boundary).toEqual([{ where: "y < 0.0001", kind: "essential" }, ...typed]);
+});
