@@ -1,29 +1,7 @@
 // The page by keyboard, by screen reader and on a phone.
 
-import type { Page } from "@playwright/test";
-import axe from "axe-core";
 import { present } from "./records.ts";
-import { expect, test } from "./support.ts";
-
-declare global {
-  interface Window {
-    axe: typeof axe;
-  }
-}
-
-const WCAG_22_AA = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"];
-
-async function expectAccessible(page: Page): Promise<void> {
-  await page.evaluate(axe.source);
-  const results = await page.evaluate((runOnly) => window.axe.run({ runOnly }), WCAG_22_AA);
-  const violations: string[] = [];
-  for (const { id, nodes } of results.violations) {
-    for (const { html } of nodes) violations.push(`${id}: ${html}`);
-  }
-  expect(violations).toEqual([]);
-  // An empty page has no violations either.
-  expect(results.passes.map(({ id }) => id)).toContain("button-name");
-}
+import { expect, expectAccessible, test } from "./support.ts";
 
 for (const colorScheme of ["light", "dark"] as const) {
   test(`axe finds no WCAG 2.2 AA violation in the ${colorScheme} theme`, async ({ page, user }) => {

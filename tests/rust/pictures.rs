@@ -172,7 +172,7 @@ fn surface_vertices_have_the_fields_height_and_slopes() {
         assert_eq!(surface.vertices.len(), 9 * 24 * (25 * 26 / 2));
         let mut peak: f64 = 0.0;
         for vertex in surface.vertices.as_chunks::<9>().0 {
-            let [right, up, height, slope_x, slope_y, xi, eta] = vertex.map(f64::from);
+            let [right, up, height, slope_x, slope_y, xi, eta, ..] = vertex.map(f64::from);
             let x = 0.5 + right;
             let y = 0.5 + up;
             assert_near(height, height_at(x, y), 1e-7, "height");

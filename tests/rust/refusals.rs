@@ -3,7 +3,7 @@
 use crate::setup::limits;
 use crate::tests::support::*;
 use crate::{Integrator, Setup};
-use serde_json::{Value, json};
+use serde_json::json;
 
 #[test]
 fn a_refusal_names_the_field_the_value_and_what_is_allowed() {

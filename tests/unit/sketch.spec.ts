@@ -131,6 +131,30 @@ test("a wall is tight at its bends, and a single spot takes one small square", (
   expect(infoOf(DRUM, wall([0.3, 0.3]))).toMatchObject({ cells: 2 * 63, betti: [1, 1, 0] });
 });
 
+test("a drawn wall reflects where the rest is open, and holes stay open", () => {
+  function lostFrom(mesh: Mesh, boundary: Setup["boundary"], strokes: Stroke[]): number {
+    const initial = { mu: ["hypot(x - 0.5, y - 0.5) < 0.15"] };
+    const setup: Setup = { ...DRUM, mesh, boundary, initial, projection: "l2" };
+    const run = new Simulation(setupToRun({ setup, sketch: { strokes } }));
+    run.step(10);
+    const { E, lost } = run.energies();
+    run.free();
+    return lost / (E ** 2 + lost);
+  }
+  const pen = wall([0.2, 0.3], [0.7, 0.2], [0.8, 0.7], [0.35, 0.8], [0.2, 0.3]);
+  for (const shape of ["square", "disc"] as const) {
+    const mesh = { shape, n: 32 };
+    expect(lostFrom(mesh, "open", [])).toBeGreaterThan(0.5);
+    expect(lostFrom(mesh, "open", [pen])).toBe(0);
+    const middle: Spot = [0.5, 0.3];
+    const opened = withSide({ ...DRUM, mesh, boundary: "open" }, middle, "open").setup.boundary;
+    expect(lostFrom(mesh, opened, [pen])).toBeGreaterThan(0.5);
+  }
+  const ring: Setup = { ...DRUM, mesh: { shape: "annulus", n: 32 }, boundary: "open" };
+  expect(infoOf(ring, erase([0.5, 0.2])).boundaries).toEqual(["open"]);
+  expect(lostFrom({ shape: "two-holes", n: 32 }, "open", [pen])).toBeGreaterThan(0.1);
+});
+
 test("the eraser also opens a wall that was typed as a cut", () => {
   const mesh = { n: 8, cut: "0.5 < x < 0.625" };
   expect(piecesOf(mesh)).toBe(2);

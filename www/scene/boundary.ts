@@ -19,6 +19,10 @@ const DIGITS = 12;
 /** The circle that parts the rim of the disc and the annulus from all within. */
 const RIM = { radius: 0.45, formula: "hypot(x - 0.5, y - 0.5)" };
 
+export function isSameSide(one: Side, other: Side): boolean {
+  return one.where === other.where && one.group === other.group;
+}
+
 export function rulesOf({ boundary = setupDefaults().boundary }: Pick<Setup, "boundary">): Rules {
   if (typeof boundary === "string") return { sides: [], rest: boundary };
   const sides: BoundaryRule[] = [];
@@ -72,7 +76,19 @@ export function regionsOfBox([low, high]: Bounds) {
   } satisfies Record<string, Region>;
 }
 
-/** They share no facet, and the first that holds counts. */
+function boundsOf(points: readonly (readonly number[])[]): Bounds {
+  const [low, high]: [Coordinates, Coordinates] = [
+    [Infinity, Infinity, 0],
+    [-Infinity, -Infinity, 0],
+  ];
+  for (const [x = 0, y = 0] of points) {
+    [low[0], low[1]] = [Math.min(low[0], x), Math.min(low[1], y)];
+    [high[0], high[1]] = [Math.max(high[0], x), Math.max(high[1], y)];
+  }
+  return [low, high];
+}
+
+/** They share no facet, and the first that holds counts. The last is the inner boundary. */
 function regionsOf(mesh: Mesh, bounds: Bounds): Region[] {
   if (!("n" in mesh)) return Object.values(regionsOfBox(bounds));
   const isRound = mesh.shape === "disc" || mesh.shape === "annulus";
@@ -82,6 +98,19 @@ function regionsOf(mesh: Mesh, bounds: Bounds): Region[] {
     { name: "The rim", where: `${RIM.formula} > ${RIM.radius}`, holds: isOnRim },
     { name: "The inner boundary", where: `${RIM.formula} <= ${RIM.radius}`, holds: () => true },
   ];
+}
+
+/**
+ * Drawn walls take the kind of the rest, but an open wall would swallow the wave. So where the rest
+ * is open, the inner facets that meet one of `nearWalls` are essential, unless a rule says otherwise.
+ */
+export function withReflectingWalls(setup: Setup, nearWalls: string[]): Setup["boundary"] {
+  const { mesh } = setup;
+  const { sides, rest } = rulesOf(setup);
+  if (rest !== "open" || nearWalls.length === 0) return setup.boundary;
+  const inner = regionsOf(mesh, "n" in mesh ? UNIT_SQUARE : boundsOf(mesh.points)).at(-1);
+  const where = `(${inner?.where}) && (${nearWalls.join(" || ")})`;
+  return boundaryOf({ sides: [...sides, { where, kind: "essential" }], rest });
 }
 
 /** An edge of the boundary. */
@@ -125,11 +154,12 @@ export function withSideKind(
   const name = group === undefined ? String(region?.name) : `“${group}”`;
 
   const { sides, rest } = rulesOf(setup);
-  const others = sides.filter((rule) => rule.where !== side.where || rule.group !== side.group);
+  const others = sides.filter((rule) => !isSameSide(rule, side));
   // The rest can take the side back, if no other rule could get to it first.
   const isRegion = (rule: Side) => regions.some(({ where }) => where === rule.where);
   const isSafe = others.length === 0 || [side, ...others].every(isRegion);
-  const changed = kind === rest && isSafe ? others : [{ ...side, kind }, ...others];
+  const isOpenWall = kind === "open" && region === regions.at(-1);
+  const changed = kind === rest && isSafe && !isOpenWall ? others : [{ ...side, kind }, ...others];
   return { name, boundary: boundaryOf({ sides: changed, rest }) };
 }
 

@@ -2,6 +2,7 @@
 // the oscillator joins the source.
 
 import { roundToDigits } from "../ui/numbers.ts";
+import { withReflectingWalls } from "./boundary.ts";
 import { dimensionOf } from "./kinds.ts";
 import { meshSize } from "./refine.ts";
 import type { Oscillator, Scene, Sketch, Spot, Stroke } from "./scene.ts";
@@ -13,8 +14,10 @@ export const STROKE_NAME = "drawnStroke";
 /** The coordinates that strokes are measured in. On a grid, those of the small square's centre. */
 const [X, Y] = ["drawnAcross", "drawnUp"];
 
-/** A cell that a line touches has its centroid within about this share of h of it. */
-const REACH_OF_CELL = 0.7;
+/** No corner of a cell is further from its centroid than this share of h. */
+const REACH_OF_CELL = { listed: 0.7, round: 0.9, "two-holes": 1.15 };
+/** The facets of a wall have their middles within so many h of its stroke. */
+const REACH_OF_FACETS = 1.1;
 /** Where a line runs through a corner of the grid, this takes in the squares on both sides. */
 const CORNERS_TOO = 1.02;
 /** On a shape the eraser reaches at least this far, so that a hand can follow a wall. */
@@ -56,30 +59,39 @@ function withWalls(setup: Setup, strokes: Stroke[]): Setup {
     [Y]: centre("y"),
   };
 
-  const pen = { grid, h: grid ? 1 / grid : meshSize(mesh), isShape: "n" in mesh };
+  const pen = { grid, h: grid ? 1 / grid : meshSize(mesh), mesh };
   let cut = mesh.cut ?? "0 > 1";
   let kindBefore: Stroke["kind"] | undefined;
+  const nearWalls: string[] = [];
   for (const [index, stroke] of strokes.entries()) {
     const name = STROKE_NAME + (index + 1);
-    define[name] = strokeCondition(stroke, pen);
+    define[name] = distanceFromStroke(stroke, pen);
     if (stroke.kind !== kindBefore) cut = `(${cut})`;
-    cut += stroke.kind === "wall" ? ` || ${name}` : ` && !${name}`;
+    cut += stroke.kind === "wall" ? ` || ${name} < 0` : ` && ${name} >= 0`;
     kindBefore = stroke.kind;
+    if (stroke.kind === "wall") nearWalls.push(`${name} < ${short(REACH_OF_FACETS * pen.h)}`);
   }
-  return { ...setup, define, mesh: { ...mesh, cut } };
+  const boundary = withReflectingWalls(setup, nearWalls);
+  return { ...setup, define, mesh: { ...mesh, cut }, boundary };
 }
 
 interface Pen {
   grid: number | undefined;
   h: number;
-  isShape: boolean;
+  mesh: Mesh;
 }
 
-/** It holds in each cell that the stroke touches, so that a wall has no leak on any mesh. */
-function strokeCondition({ kind, spots }: Stroke, { grid, h, isShape }: Pen): string {
+function reachOfCell({ h, mesh }: Pen): number {
+  if (!("n" in mesh)) return REACH_OF_CELL.listed * h;
+  return REACH_OF_CELL[mesh.shape === "two-holes" ? mesh.shape : "round"] * h;
+}
+
+/** It is negative in each cell that the stroke touches, so that a wall has no leak on any mesh. */
+function distanceFromStroke({ kind, spots }: Stroke, pen: Pen): string {
+  const { grid, h, mesh } = pen;
   const snapped = (at: number) => (grid ? (Math.floor(grid * at) + 0.5) / grid : at);
   const corners = spots.map(([x, y]): Spot => [snapped(x), snapped(y)]);
-  const leastReach = kind === "erase" && isShape ? LEAST_REACH_OF_ERASER : 0;
+  const leastReach = kind === "erase" && "n" in mesh ? LEAST_REACH_OF_ERASER : 0;
 
   const pieces: string[] = [];
   for (const [index, [toX, toY]] of corners.entries()) {
@@ -90,15 +102,15 @@ function strokeCondition({ kind, spots }: Stroke, { grid, h, isShape }: Pen): st
     const angle = Math.atan2(toY - fromY, toX - fromX);
     const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
     const halfSquare = (CORNERS_TOO * h * (Math.abs(cos) + Math.abs(sin))) / 2;
-    const reach = Math.max(leastReach, grid ? halfSquare : REACH_OF_CELL * h);
+    const reach = Math.max(leastReach, grid ? halfSquare : reachOfCell(pen));
 
     const dx = offset(X, roundToDigits((fromX + toX) / 2, 2 * DIGITS));
     const dy = offset(Y, roundToDigits((fromY + toY) / 2, 2 * DIGITS));
     const along = `abs(${dx} * ${short(cos)} + ${dy} * ${short(sin)})`;
     const across = `abs(${dy} * ${short(cos)} - ${dx} * ${short(sin)})`;
-    pieces.push(`(${along} < ${short(length / 2 + reach)} && ${across} < ${short(reach)})`);
+    pieces.push(`max(${along} - ${short(length / 2)}, ${across}) - ${short(reach)}`);
   }
-  return pieces.join(" || ");
+  return pieces.length === 1 ? pieces.join() : `min(${pieces.join(", ")})`;
 }
 
 function short(number: number): string {

@@ -24,6 +24,7 @@ const PHRASES: [library: RegExp, page: string][] = [
   [/^define\.(?=[^:]*:)/, "Definition "],
   [/^define(?=:)/, "Definitions"],
   [/^(degree|family|boundary|integrator|projection)(?=:)/, "The $1"],
+  [/put this one before them/, "add it again, and it moves to the top"],
   [/Choose a solid mesh/, "Choose 3D at the top"],
   [/exact\.u\b/g, "the exact u"],
   [/\(sigma = /, "(σ = "],

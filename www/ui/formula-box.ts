@@ -49,15 +49,21 @@ export class FormulaBox {
     const label = h("label", { for: this.#input.id }, this.#group, name);
     this.element = h("div", { class: "formula" }, label, this.#frame, this.#echo);
     this.#input.setAttribute("aria-describedby", this.#echo.id);
+    // Leaving the box must not ask again for what Enter has asked for, and may have been refused.
+    let isEntered = false;
     this.#input.addEventListener("input", () => {
+      isEntered = false;
       this.#frame.dataset.text = this.text;
       this.echo();
       typed?.(this.text);
     });
-    if (committed) this.#input.addEventListener("change", committed);
+    this.#input.addEventListener("change", () => {
+      if (!isEntered) committed?.();
+    });
     this.#input.addEventListener("keydown", (event) => {
       if (event.key !== "Enter" || event.isComposing) return;
       event.preventDefault();
+      isEntered = true;
       committed?.();
     });
   }

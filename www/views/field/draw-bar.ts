@@ -33,6 +33,10 @@ export function drawBar(
   });
   const element = h("div", { class: "draw-bar" }, pens, help, stop, clear);
 
+  // Both buttons are disabled by their own work, which would leave the keyboard nowhere.
+  for (const one of [stop, clear]) {
+    one.addEventListener("click", () => pens.querySelector<HTMLElement>(":checked")?.focus());
+  }
   sketcher.pen.subscribe(() => {
     sketcher.cancel();
     sketcher.said.value = "";

@@ -3,16 +3,18 @@
 import { effect, type ReadonlySignal } from "@preact/signals-core";
 import type { Session } from "../../run/session.ts";
 import type { Boundary } from "../../scene/setup.ts";
+import { sketchOf } from "../../scene/sketch.ts";
 import type { RunInfo } from "../../solver/protocol.ts";
 import { h, setChildren, svg } from "../../ui/dom.ts";
 import { BOUNDARY_LINES } from "./outlines.ts";
 
 const AREA = "M0 1h24v10H0z";
+const DOT = "M7 6a5 5 0 1 0 10 0a5 5 0 1 0-10 0";
 const HATCHING = "M1 11 11 1M7 11 17 1M13 11 23 1";
 
 /** A scene with nothing but an essential boundary needs no key, unless it is being drawn on. */
 export function sceneryKey(
-  session: Pick<Session, "run">,
+  session: Pick<Session, "run" | "scene">,
   isLit: ReadonlySignal<boolean>,
   isDrawing: ReadonlySignal<boolean>,
 ): HTMLElement {
@@ -24,6 +26,9 @@ export function sceneryKey(
     if (info?.hasWalls && !isLit.value) entries.push(entry("wall", { d: AREA, class: "wall" }));
     if (info?.hasUnevenSpeed) entries.push(entry("slower", { d: AREA, class: "slower" }));
     if (info?.hasDamping) entries.push(entry("damping", { d: HATCHING, class: "damping" }));
+    if (sketchOf(session.scene.value).oscillator && !isLit.value) {
+      entries.push(entry("oscillator", { d: DOT, class: "source" }));
+    }
     const boundaries = info ? markedBoundaries(info, isLit.value) : [];
     const isPlain = entries.length === 0 && boundaries.every((kind) => kind === "essential");
     setChildren(element, ...entries, ...boundaries.map(boundaryEntry));

@@ -35,6 +35,8 @@ const MOST_SPOTS = 40;
 
 /** The oscillator's wavelength spans at least so much of each. */
 const WAVELENGTH = { domain: 0.12, unknowns: 8, steps: 16 };
+/** When it moves it keeps its period, unless that is off by this factor, as on another mesh. */
+const PERIOD_LEEWAY = 4;
 
 export class Sketcher {
   readonly pen = signal<Pen>("wall");
@@ -62,6 +64,9 @@ export class Sketcher {
     this.#session = session;
     this.#edits = edits;
     this.#messages = messages;
+    session.run.subscribe(() => {
+      this.said.value = "";
+    });
   }
 
   /** Whether a stroke has begun, or the oscillator is held. */
@@ -132,7 +137,9 @@ export class Sketcher {
       WAVELENGTH.steps * setup.dt,
     );
     this.#draw(({ oscillator }) => {
-      return { oscillator: { at, period: oscillator?.period ?? roundToDigits(least, 2) } };
+      const old = oscillator?.period ?? 0;
+      const stillSuits = old > least / PERIOD_LEEWAY && old < least * PERIOD_LEEWAY;
+      return { oscillator: { at, period: stillSuits ? old : roundToDigits(least, 2) } };
     });
   }
 

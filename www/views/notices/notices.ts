@@ -4,6 +4,7 @@ import { effect, type ReadonlySignal } from "@preact/signals-core";
 import type { Messages } from "../../run/messages.ts";
 import type { Player } from "../../run/player.ts";
 import type { Session } from "../../run/session.ts";
+import { rulesOf } from "../../scene/boundary.ts";
 import { type Kind, kindOf } from "../../scene/kinds.ts";
 import { INTEGRATORS } from "../../scene/labels.ts";
 import { runners } from "../../scene/race.ts";
@@ -84,9 +85,10 @@ function noticesOf({ session, player, lacksWebGl }: NoticeSources): Notice[] {
   }
   const warnings = player.frame.value?.warnings ?? run.info.warnings;
   const hasStrokes = sketchOf(session.scene.value).strokes.length > 0;
+  // A drawing adds to the cut and to the rules. It is no cause for alarm if those then do nothing.
+  const ofDrawing = ["mesh.cut:", `boundary[${rulesOf(setup).sides.length}]:`];
   for (const text of warnings) {
-    // That all walls have been erased is no cause for alarm.
-    if (hasStrokes && text.startsWith("mesh.cut:")) continue;
+    if (hasStrokes && ofDrawing.some((path) => text.startsWith(path))) continue;
     all.push({ kind: "warning", text: inPageWords(text, kind) });
   }
   const faintness = harmonicPartText(view, run.info, player.frame.value);

@@ -4,7 +4,7 @@ import { effect } from "@preact/signals-core";
 import type { Drafts } from "../../run/drafts.ts";
 import type { Edits } from "../../run/edits.ts";
 import type { Session } from "../../run/session.ts";
-import { boundaryOf, type Rules, rulesOf, type Side } from "../../scene/boundary.ts";
+import { boundaryOf, isSameSide, type Rules, rulesOf, type Side } from "../../scene/boundary.ts";
 import { boundaryTerm } from "../../scene/glossary.ts";
 import { kindOf } from "../../scene/kinds.ts";
 import { BOUNDARIES } from "../../scene/labels.ts";
@@ -59,9 +59,11 @@ export class BoundarySettings {
     });
     const groups = h("div", { class: "actions" });
     whenSettled(session, () => {
+      const hadFocus = groups.contains(document.activeElement);
       this.#showRules();
       adder.show();
       setChildren(groups, ...this.#groupButtons());
+      if (hadFocus) this.#list.querySelector("select")?.focus();
     });
 
     const meanings = h("div");
@@ -85,19 +87,21 @@ export class BoundarySettings {
     return this.#edits.set({ boundary: boundaryOf({ ...rules, ...change(rules) }) });
   }
 
-  /** It comes first, so that it counts, and has a kind that shows. */
+  /** It comes first, so that it counts, and has a kind that shows. One that is there moves up. */
   #add(side: Side): Promise<Outcome> {
     return this.#change(({ sides, rest }) => {
-      return { sides: [{ ...side, kind: rest === "open" ? "essential" : "open" }, ...sides] };
+      const others = sides.filter((rule) => !isSameSide(rule, side));
+      const kind = sides.find((rule) => isSameSide(rule, side))?.kind;
+      return {
+        sides: [{ ...side, kind: kind ?? (rest === "open" ? "essential" : "open") }, ...others],
+      };
     });
   }
 
   /** Without a `change`, the rule is removed. Another edit may have moved it since its row was made. */
   #changeRule(side: Side, change: Partial<BoundaryRule> | undefined): Promise<Outcome> {
     return this.#change(({ sides }) => {
-      const index = sides.findIndex(
-        ({ where, group }) => where === side.where && group === side.group,
-      );
+      const index = sides.findIndex((rule) => isSameSide(rule, side));
       const rule = sides[index];
       if (!rule) return {};
       return {

@@ -36,7 +36,7 @@ export class SettingBox {
   readonly #setting: Setting;
   readonly #box: FormulaBox;
   readonly #reminder = hint(DRAFT_HELP);
-  /** The text that is being set up. Enter and leaving the box may both ask for it. */
+  /** The text that is being set up. A second Enter must not ask for it again. */
   #underWay: string | undefined;
 
   constructor(session: BoxSession, drafts: Drafts, setting: Setting) {
@@ -87,9 +87,9 @@ export class SettingBox {
     const { text, isEmpty } = this.#box;
     const formula = isEmpty ? undefined : text;
     const isWanted = formula === this.#setting.read(this.#session.wanted.value.setup);
-    if (isWanted || text === this.#underWay) return;
-    // The box already says what is wrong with it.
-    if (!isEmpty && "complaint" in this.#typeset(text)) return this.show();
+    if (text === this.#underWay) return;
+    // The box already says what is wrong with a formula that cannot be read.
+    if (isWanted || (!isEmpty && "complaint" in this.#typeset(text))) return this.show();
 
     const place = this.#draftPlace();
     this.#underWay = text;
