@@ -13,7 +13,6 @@ use crate::point::{Point, between, place};
 
 /// Within these, the squares of speeds and their ratios are far from overflow.
 const SPEEDS: [f64; 2] = [1e-50, 1e50];
-const MOST_DAMPING: f64 = 1e100;
 
 /// A cell is sampled this share of the way from each corner to its centre.
 const JUST_INSIDE: f64 = 1e-9;
@@ -52,10 +51,12 @@ impl Medium {
 
     /// The speed whose square weighs V(j) for a wave of k-forms, with the power that it has there.
     pub fn weight_of(&self, k: usize, j: usize) -> Option<(&Coefficient, i32)> {
-        let (speed, power) = match j + 1 {
-            next if next == k => (&self.b, -2),
-            next if next == k + 2 => (&self.c, 2),
-            _ => return None,
+        let (speed, power) = if j + 1 == k {
+            (&self.b, -2)
+        } else if j == k + 1 {
+            (&self.c, 2)
+        } else {
+            return None;
         };
         (speed.constant != Some(1.0)).then_some((speed, power))
     }
@@ -75,6 +76,12 @@ impl Coefficient {
 
     pub fn expr(&self) -> Expr {
         self.field.components[0]
+    }
+
+    /// 1 over it. What is a dip in a speed is a peak in this.
+    pub fn inverse(&self, graph: &mut Graph) -> Field {
+        let one = graph.constant(1.0);
+        Field { components: vec![graph.div(one, self.expr())], ..self.field.clone() }
     }
 
     pub fn squared(&self, graph: &mut Graph) -> Expr {
@@ -130,8 +137,8 @@ impl Coefficient {
             Role::Damping if value < 0.0 => {
                 Some("damping must not be negative, for that would feed the wave")
             }
-            Role::Damping if value.is_nan() || value > MOST_DAMPING => {
-                Some("damping must be finite all over the domain, and at most 1e100")
+            Role::Damping if !value.is_finite() => {
+                Some("damping must be finite all over the domain")
             }
             _ => None,
         }

@@ -60,14 +60,14 @@ impl Operators {
         operators
     }
 
-    /// Factors M + γ Dᵀ M⁺ D, where M⁺ is the mass matrix of the next space.
-    pub fn factor(&self, gamma: f64) -> Result<Box<dyn Factor>> {
+    /// Factors M + a² Dᵀ M⁺ D, where M⁺ is the mass matrix of the next space.
+    pub fn factor(&self, a_squared: f64) -> Result<Box<dyn Factor>> {
         let Some(space) = &self.space else { return Ok(Box::new(Empty)) };
         let next = self.next.as_deref();
         if space.is_uniform() {
-            return Ok(Box::new(uniform::factor(space, gamma, next)?));
+            return Ok(Box::new(uniform::factor(space, a_squared, next)?));
         }
-        let (mut system, block) = System::of_space(space, gamma, next);
+        let (mut system, block) = System::of_space(space, a_squared, next);
         // Under a constant weight, a load without a mean is enough.
         if space.has_uneven_weight() {
             system.keep_mean_zero(block);

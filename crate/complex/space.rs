@@ -83,11 +83,11 @@ impl FiniteElementSpace {
         d.transpose() * next.cell_mass(cell) * d
     }
 
-    /// A cell's share of M + γ Dᵀ M⁺ D.
-    pub(super) fn cell_matrix(&self, cell: usize, gamma: f64, next: Option<&Self>) -> Mat<f64> {
+    /// A cell's share of M + a² Dᵀ M⁺ D.
+    pub(super) fn cell_matrix(&self, cell: usize, a_squared: f64, next: Option<&Self>) -> Mat<f64> {
         let mass = self.cell_mass(cell);
         match next {
-            Some(next) if gamma != 0.0 => mass + gamma * self.cell_stiffness(cell, next),
+            Some(next) if a_squared != 0.0 => mass + a_squared * self.cell_stiffness(cell, next),
             _ => mass,
         }
     }

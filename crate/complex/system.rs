@@ -44,10 +44,10 @@ impl<'a> System<'a> {
         }
     }
 
-    /// M + γ Dᵀ M⁺ D, and its only block.
+    /// M + a² Dᵀ M⁺ D, and its only block.
     pub fn of_space(
         space: &'a Arc<FiniteElementSpace>,
-        gamma: f64,
+        a_squared: f64,
         next: Option<&FiniteElementSpace>,
     ) -> (Self, Block<'a>) {
         let size = space.element.basis.len();
@@ -55,7 +55,7 @@ impl<'a> System<'a> {
         let mut system = Self::with_capacity(space.mesh.cells.len(), size * (size + 3) / 2);
         let block = system.add_block(space, false);
         for cell in 0..space.mesh.cells.len() {
-            system.add_cell(cell, [block, block], &space.cell_matrix(cell, gamma, next));
+            system.add_cell(cell, [block, block], &space.cell_matrix(cell, a_squared, next));
         }
         (system, block)
     }

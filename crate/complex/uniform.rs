@@ -36,13 +36,13 @@ pub fn derivative_transpose(space: &FiniteElementSpace, next: &FiniteElementSpac
     Stencil::new(layout(space).grid, layout(next).grid, &terms, space.dofs.fixed().collect())
 }
 
-/// Factors M + γ Dᵀ M⁺ D.
+/// Factors M + a² Dᵀ M⁺ D.
 pub fn factor(
     space: &FiniteElementSpace,
-    gamma: f64,
+    a_squared: f64,
     next: Option<&FiniteElementSpace>,
 ) -> Result<Dissection> {
-    let square = add_up(&square_terms(space, gamma, next));
+    let square = add_up(&square_terms(space, a_squared, next));
     let boundary_is_fixed = space.has_essential_facets;
     Dissection::new(layout(space).grid, &square, boundary_is_fixed, space.dofs.fixed().collect())
 }
@@ -51,15 +51,15 @@ fn layout(space: &FiniteElementSpace) -> &GridLayout {
     space.dofs.layout.as_ref().expect("a space on the uniform square has a layout")
 }
 
-/// One small square's share of M + γ Dᵀ M⁺ D.
+/// One small square's share of M + a² Dᵀ M⁺ D.
 fn square_terms(
     space: &FiniteElementSpace,
-    gamma: f64,
+    a_squared: f64,
     next: Option<&FiniteElementSpace>,
 ) -> Vec<Term> {
     let mut terms = Vec::new();
     for (cell, sites) in layout(space).sites.iter().enumerate() {
-        let matrix = space.cell_matrix(cell, gamma, next);
+        let matrix = space.cell_matrix(cell, a_squared, next);
         for (i, &row) in sites.iter().enumerate() {
             for (j, &column) in sites.iter().enumerate() {
                 terms.push(Term { row, column, value: matrix[(i, j)] });

@@ -1,4 +1,4 @@
-//! The three fields σ = δu, μ = u_t and ω = du, and values that come one for each.
+//! The three fields σ = b² δu, μ = u_t and ω = du, and values that come one for each.
 
 use serde::Serialize;
 use std::ops::{Index, IndexMut};

@@ -30,7 +30,7 @@ impl Graph {
         self.binary(Binary::Mul, a, b)
     }
 
-    pub(super) fn div(&mut self, a: Expr, b: Expr) -> Expr {
+    pub fn div(&mut self, a: Expr, b: Expr) -> Expr {
         self.binary(Binary::Div, a, b)
     }
 

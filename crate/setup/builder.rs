@@ -171,7 +171,7 @@ impl SetupBuilder {
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[must_use]
 pub struct Formulas {
-    /// σ = δu and ω = du follow from it.
+    /// σ = b² δu and ω = du follow from it.
     #[serde(skip_serializing_if = "Option::is_none")]
     #[cfg_attr(target_arch = "wasm32", tsify(type = "readonly string[]"))]
     pub(crate) u: Option<Vec<String>>,
@@ -192,12 +192,12 @@ impl Formulas {
         Self::default()
     }
 
-    /// u, from which σ = δu and ω = du follow.
+    /// u, from which σ = b² δu and ω = du follow.
     pub fn u(self, components: impl IntoIterator<Item: Into<String>>) -> Self {
         Self { u: Some(texts(components)), ..self }
     }
 
-    /// σ = δu
+    /// σ = b² δu
     pub fn sigma(self, components: impl IntoIterator<Item: Into<String>>) -> Self {
         Self { sigma: Some(texts(components)), ..self }
     }

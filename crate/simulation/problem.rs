@@ -7,7 +7,7 @@ use super::source::{Source, SourceIntegrals};
 use super::warnings;
 use crate::complex::Hodge;
 use crate::discretisation::{Discretisation, FieldName, Method, Projection, State};
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, figure};
 use crate::formula::Graph;
 use crate::mesh::Corners;
 use crate::setup::Setup;
@@ -17,6 +17,8 @@ use std::sync::Arc;
 
 /// A squared norm must start below this, well short of what counts as a blow-up.
 const LARGEST_START: f64 = 1e180;
+/// Beyond this γ Δt, what a step loses is lost in its round-off, and the books would not balance.
+const MOST_DAMPING_IN_STEP: f64 = 1e15;
 /// A harmonic part with a smaller share of ‖μ‖² is the round-off of the decomposition.
 const NEGLIGIBLE_SHARE: f64 = 1e-14;
 
@@ -66,6 +68,7 @@ impl Problem {
         let discretisation =
             Discretisation::new(method, mesh, boundary, &data.medium, &data.graph)?;
         let discretisation = Arc::new(discretisation);
+        check_damping(&discretisation, setup.dt)?;
 
         report(SetupStage::Projecting);
         let start = initial_state(&discretisation, &mut data, setup.projection)?;
@@ -180,4 +183,18 @@ fn initial_state(
         }
     }
     Ok(state)
+}
+
+fn check_damping(discretisation: &Discretisation, dt: f64) -> Result<()> {
+    let most = discretisation.losses.as_ref().map_or(0.0, |losses| losses.mu.most_damping);
+    if most * dt > MOST_DAMPING_IN_STEP {
+        let cause = format!(
+            "it reaches {}, but at this time step round-off swamps any over {}. Far less already \
+             acts as a wall",
+            figure(most),
+            figure(MOST_DAMPING_IN_STEP / dt)
+        );
+        return Err(Error::new(cause).in_field("medium.damping"));
+    }
+    Ok(())
 }

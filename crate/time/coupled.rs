@@ -174,8 +174,9 @@ impl CoupledSolver {
         products.apply(&*below.d, s, &mut sums.mu);
         add_implied_rate(FieldName::Mu, &mut sums.mu);
         middle.mass.add(1.0, &sums.mu, r_m);
-        // A multiplier takes out any mean of γ m. Near the solution that must not be left to it, or the
-        // residual would not vanish. At the start the mean may be huge, and is best never spread out.
+        // Where μ has zero mean, `losses.mu` is C without the mean of γ m, and its `matrix` is C itself.
+        // The first solve is rough, and leaves that mean to its multiplier: it may be huge, and
+        // taking it out would spread its round-off. A careful one needs a residual that can vanish.
         if products.is_careful {
             losses.mu.add(1.0, m, r_m);
         } else {

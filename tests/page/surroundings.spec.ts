@@ -110,6 +110,7 @@ test("rules are added, changed, removed and undone", async ({ page, user }) => {
   expect(new Set(dashes).size).toBe(3);
 
   await user.press("Remove rule 2");
+  await user.settled();
   await user.choose("Boundary", "Open");
   await boundaryInLink(user).toEqual([floor, { kind: "open" }]);
   await user.press("Undo");

@@ -140,6 +140,7 @@ fn a_medium_that_cannot_be_is_refused_with_its_place() {
         (json!({ "speed": ["1"] }), &["medium.speed: a list of 1", "a formula"]),
         (json!({ "damping": "x - 0.1" }), &["medium.damping: it is -0.", "not be negative"]),
         (json!({ "damping": "1 / x" }), &["medium.damping: it is not finite at (0, "]),
+        (json!({ "damping": "1e60" }), &["medium.damping: it reaches 1e60", "as a wall"]),
         (json!({ "damping": "a" }), &["medium.damping: it depends on t"]),
         (json!({ "dampening": "1" }), &["medium.dampening: unknown key", "speed, damping"]),
     ] {
@@ -183,6 +184,11 @@ fn an_exact_solution_is_checked_against_the_medium() {
         warnings(wave("1"), json!({ "speed": "1 + (x > 0.25)" }), json!(null))
             .contains("(c² ω): it jumps at (0.25")
     );
+    // This one has the kink that the jump asks for.
+    let kinked = String::from("cos(t) sin(2pi x) (x < 0.5 ? 1 : 4)");
+    assert!(
+        !warnings(kinked, json!({ "speed": "x < 0.5 ? 1 : 0.5" }), json!(null)).contains("jumps")
+    );
 }
 
 #[test]
@@ -190,4 +196,27 @@ fn a_medium_too_narrow_for_the_mesh_is_warned_of() {
     let medium = json!({ "damping": "1000 exp(-1e6 (x - 0.3)^2)" });
     let simulation = simulate(&json!({ "k": 0, "mesh": { "n": 4 }, "dt": 0.1, "medium": medium }));
     assert!(simulation.warnings()[0].starts_with("medium.damping: it has detail near (0.3"));
+}
+
+#[test]
+fn a_narrow_dip_in_speed_is_warned_of_and_a_wide_one_is_not() {
+    let warnings = |speed: &str| {
+        let setup = json!({ "k": 0, "mesh": { "n": 8 }, "dt": 0.1, "medium": { "speed": speed } });
+        simulate(&setup).warnings().join(" ")
+    };
+    for speed in ["abs(x - 0.31) < 0.005 ? 0.01 : 1", "abs(x - 0.3)"] {
+        assert!(warnings(speed).starts_with("medium.speed: its inverse "), "{speed}");
+    }
+    assert_eq!(warnings("abs(x - 0.31) < 0.2 ? 0.01 : 1"), "");
+}
+
+#[test]
+fn damping_that_loses_its_mean_is_warned_of() {
+    let warnings = |boundary: &str, damping: &str| {
+        let medium = json!({ "damping": damping });
+        let setup = json!({ "k": 2, "mesh": { "n": 4 }, "dt": 0.1, "boundary": boundary, "medium": medium });
+        simulate(&setup).warnings().join(" ")
+    };
+    assert!(warnings("essential", "10 x").contains("the damping acts without its mean"));
+    assert_eq!([warnings("essential", "10"), warnings("natural", "10 x")], ["", ""]);
 }

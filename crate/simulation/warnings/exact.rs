@@ -81,6 +81,8 @@ impl Checker<'_> {
         let stress = self.data.medium.c.squared_times(&mut self.graph, &exact.omega);
         let mut all: Vec<(&Field, String)> = u.chain(fields).collect();
         if self.data.medium.c.constant.is_none() {
+            // Where c jumps, a true solution has a kink: ω jumps, so that c² ω does not.
+            all.pop();
             all.push((&stress, format!("{} (c² ω)", stress.name)));
         }
         for (field, subject) in all {

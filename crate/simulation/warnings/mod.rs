@@ -5,6 +5,7 @@ mod exact;
 mod initial;
 mod interpolant;
 mod jumps;
+mod medium;
 mod open;
 mod resolution;
 mod samples;
@@ -12,7 +13,7 @@ mod source;
 
 use super::data::Data;
 use super::source::{Source, event_times};
-use crate::complex::{Coefficient, Complex, points_for_loads};
+use crate::complex::{Complex, points_for_loads};
 use crate::discretisation::{Discretisation, FieldName};
 use crate::formula::{Field, Graph, Interval};
 use crate::mesh::BoundingBox;
@@ -84,16 +85,6 @@ struct Checker<'a> {
 }
 
 impl<'a> Checker<'a> {
-    fn check_medium(&mut self) {
-        for Coefficient { field, constant, .. } in self.data.medium.coefficients() {
-            if constant.is_none()
-                && let Some(mut samples) = self.samples(field, 0.0)
-            {
-                self.warn_if_unresolved(&field.name, "it", self.setup.k, field, &mut samples);
-            }
-        }
-    }
-
     fn samples(&mut self, field: &Field, t: f64) -> Option<Samples<'a>> {
         Samples::new(&self.complex.mesh, &mut self.graph, field, t)
     }

@@ -1,0 +1,34 @@
+//! A medium that the mesh cannot see, or that the spaces do not take as it was typed.
+
+use super::Checker;
+use crate::formula::Field;
+
+impl Checker<'_> {
+    pub fn check_medium(&mut self) {
+        let medium = &self.data.medium;
+        for coefficient in medium.coefficients().into_iter().filter(|one| one.constant.is_none()) {
+            self.check_is_resolved(&coefficient.field, "it");
+        }
+        for speed in [&medium.b, &medium.c].into_iter().filter(|one| one.constant.is_none()) {
+            let slowness = speed.inverse(&mut self.graph);
+            self.check_is_resolved(&slowness, "its inverse");
+        }
+
+        // A source that follows from an exact solution loses the same mean, which makes up for it.
+        let is_made_up_for = self.data.source.as_ref().is_some_and(|source| source.derived);
+        let has_zero_mean = self.complex.spaces[self.setup.k].zero_mean_on.is_some();
+        if has_zero_mean && medium.damping.constant.is_none() && !is_made_up_for {
+            self.warnings.push(
+                "medium.damping: for this k an essential boundary keeps the mean of μ at zero, so the \
+                 damping acts without its mean. To keep that, use k = 0 with boundary \"natural\"."
+                    .into(),
+            );
+        }
+    }
+
+    fn check_is_resolved(&mut self, field: &Field, what: &str) {
+        if let Some(mut samples) = self.samples(field, 0.0) {
+            self.warn_if_unresolved(&field.name, what, self.setup.k, field, &mut samples);
+        }
+    }
+}
