@@ -2,4 +2,3 @@
 
 /** `level` runs from 1, the quickest, to 9. */
 export function compress(data: Uint8Array, level: number): Uint8Array;
-export function decompress(data: Uint8Array): Uint8Array;
