@@ -1,15 +1,20 @@
-// The memory estimate for solids, against what the largest mesh that it admits really takes.
+// The memory estimate, against what the largest mesh that it admits really takes.
 
 import { output, say } from "../scripts/lib/shell.js";
 import { figureOf, toThreeDigits } from "./figures.js";
 
-const SOLIDS = [
+const MEDIUM = { speed: "1 + x y", damping: "1 + x" };
+const SETUPS = [
   { shape: "cube", k: 1, degree: 1 },
   { shape: "cube", k: 1, degree: 2 },
   { shape: "ball", k: 0, degree: 3 },
   { shape: "ring", k: 1, degree: 1 },
   { shape: "ring", k: 2, degree: 2 },
   { shape: "shell", k: 3, degree: 1 },
+  { shape: "cube", k: 1, degree: 1, medium: MEDIUM, boundary: "open" },
+  { shape: "cube", k: 2, degree: 2, medium: MEDIUM, integrator: "crank-nicolson-4" },
+  { shape: "square", k: 1, degree: 2, boundary: "open" },
+  { shape: "disc", k: 0, degree: 3, medium: MEDIUM },
 ];
 
 /** @returns {import("./figures.js").Target[]} */
@@ -17,20 +22,31 @@ export function measureLimits() {
   /** @type {Record<string, number>[]} */
   const samples = [];
   const rows = [];
-  for (const solid of SOLIDS) {
-    const argument = JSON.stringify(solid);
+  for (const setup of SETUPS) {
+    const argument = JSON.stringify(setup);
     say(argument);
-    const sample = JSON.parse(output([process.execPath, "bench/largest-solid.js", argument]));
+    const sample = JSON.parse(output([process.execPath, "bench/largest-mesh.js", argument]));
     samples.push(sample);
     const { n, unknowns, setup_s, megabytes } = sample;
-    rows.push({ ...solid, n, unknowns, s: toThreeDigits(setup_s), MB: Math.round(megabytes) });
+    const { shape, k, degree } = setup;
+    const losses = "medium" in setup || "boundary" in setup;
+    rows.push({
+      shape,
+      k,
+      degree,
+      losses,
+      n,
+      unknowns,
+      s: toThreeDigits(setup_s),
+      MB: Math.round(megabytes),
+    });
   }
   console.table(rows);
 
   /** @param {string} key */
   const largest = (key) => Math.max(...samples.map((sample) => figureOf(sample, key)));
   return [
-    { name: "Memory of the largest solid, MB", value: largest("megabytes"), atMost: 2000 },
+    { name: "Memory of the largest mesh, MB", value: largest("megabytes"), atMost: 2000 },
     { name: "A larger one is refused after, ms", value: largest("refusal_ms"), atMost: 1000 },
   ];
 }

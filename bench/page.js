@@ -11,6 +11,7 @@ import { median } from "./figures.js";
 
 const ROUNDS = 3;
 const SOLID_LESSONS = ["room", "light", "vibration", "tunnels"];
+const TANK_LESSONS = ["slits", "snell", "lens", "quake", "window"];
 /** Pictures are counted for this long, once the page has settled. */
 const COUNTING_MS = 5000;
 const OPENING_SETTLES_MS = 2000;
@@ -118,10 +119,11 @@ async function checkLongTasksAreSeen(page) {
 /**
  * Each is opened in a new page.
  * @param {import("@playwright/test").Browser} browser
+ * @param {string[]} lessons
  */
-async function timeSolidLessons(browser) {
+async function timeLessons(browser, lessons) {
   const rows = [];
-  for (const lesson of SOLID_LESSONS) {
+  for (const lesson of lessons) {
     const starts = [];
     const rates = [];
     let longTasks = 0;
@@ -161,7 +163,8 @@ export async function timePage() {
     await checkLongTasksAreSeen(page);
     await page.close();
   }
-  const solids = await timeSolidLessons(browser);
+  const solids = await timeLessons(browser, SOLID_LESSONS);
+  await timeLessons(browser, TANK_LESSONS);
   const latestStart = Math.max(...solids.map(({ start }) => start));
   await browser.close();
   console.log(`At n = 128 it draws ${median(largeRates)} pictures a second.`);

@@ -1,4 +1,4 @@
-// The largest mesh of one solid that the limits admit, with all that the page may ask of it, as one
+// The largest mesh of one shape that the limits admit, with all that the page may ask of it, as one
 // line of JSON. It has a process to itself, so its memory is its own.
 
 import assert from "node:assert/strict";
@@ -7,20 +7,23 @@ import { Lab } from "../pkg/hodge_wave.js";
 
 /** @typedef {ConstructorParameters<typeof Lab>[0]} Setup */
 
-const FAR_TOO_LARGE = 1000;
-const WAVE = "x y z";
+const FAR_TOO_LARGE = 2000;
 
-/** @type {{ shape: "cube" | "ball" | "ring" | "shell", k: 0 | 1 | 2 | 3, degree: 1 | 2 | 3 | 4 }} */
-const { shape, k, degree } = JSON.parse(String(process.argv[2]));
+/** @type {{ shape: import("../pkg/hodge_wave.js").Shape } & Pick<Setup, "k" | "degree" | "medium" | "boundary" | "integrator">} */
+const { shape, ...method } = JSON.parse(String(process.argv[2]));
+const isFlat = shape === "square" || shape === "disc";
+const isVector = method.k === 1 || (method.k === 2 && !isFlat);
+/** @type {[number, number, number]} */
+const inside = [0.15, 0.5, isFlat ? 0 : 0.5];
 const { memory } = await init();
 
 /** @param {number} n */
 function labAt(n) {
-  const isVector = k === 1 || k === 2;
-  const field = isVector ? [WAVE, "y", "z x"] : [WAVE];
+  const vector = isFlat ? ["x y", "y"] : ["x y z", "y", "z x"];
+  const field = isVector ? vector : vector.slice(0, 1);
   const initial = { u: field, mu: field };
   /** @type {Setup} */
-  const setup = { k, degree, boundary: "natural", mesh: { shape, n }, dt: 0.01, initial };
+  const setup = { boundary: "natural", ...method, mesh: { shape, n }, dt: 0.01, initial };
   return new Lab(setup, [], () => {});
 }
 
@@ -41,13 +44,13 @@ const refused = performance.now();
 
 const lab = labAt(n);
 lab.frame({
-  actions: [{ do: "poke", at: [0.15, 0.5, 0.5], sign: 1 }],
+  actions: [{ do: "poke", at: inside, sign: 1 }],
   steps: 1,
   thorough: true,
   shown: "u",
-  families: k === 1 || k === 2,
+  families: isVector,
   fromStart: true,
-  probe: [0.15, 0.5, 0.5],
+  probe: inside,
   drawings: [],
 });
 
