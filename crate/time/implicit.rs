@@ -23,9 +23,9 @@ pub struct Implicit {
 
 enum Solver {
     /// Two solves, without losses.
-    Split(Midpoint),
+    Split(Box<Midpoint>),
     /// One, with them.
-    Coupled(CoupledSolver),
+    Coupled(Box<CoupledSolver>),
 }
 
 impl Implicit {
@@ -44,8 +44,10 @@ impl Implicit {
         let refinement = Refinement::new(discretisation, theta * share, dt)?;
         let a = theta * share * dt;
         let solver = match discretisation.losses {
-            None => Solver::Split(Midpoint::new(discretisation, a)?),
-            Some(_) => Solver::Coupled(CoupledSolver::new(discretisation, &ONE_STAGE, a)?),
+            None => Solver::Split(Box::new(Midpoint::new(discretisation, a)?)),
+            Some(_) => {
+                Solver::Coupled(Box::new(CoupledSolver::new(discretisation, &ONE_STAGE, a)?))
+            }
         };
         Ok(Self { discretisation: discretisation.clone(), theta, solver, refinement })
     }

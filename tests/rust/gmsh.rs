@@ -150,7 +150,7 @@ fn physical_curves_become_groups_by_their_names_or_numbers() {
     let lines = [line(1, "2 3"), line(7, "4 2"), line(7, "2 3"), line(0, "1 3"), line(9, "5 6")];
     let mut bytes = file_with(&[&lines[..], &[triangle("1 2 3"), triangle("4 2 1")]].concat());
     bytes.extend(
-        b"$PhysicalNames\r\n2\r\n1 1 \"S\xfcd \"A\"\"\r\n2 7 \"air\"\r\n$EndPhysicalNames\r\n",
+        b"$PhysicalNames\r\n2\r\n1 1 \"S\xfcd \"A\"\"\r2 7 \"air\"\r\n$EndPhysicalNames\r\n",
     );
     let groups = read_gmsh(&bytes).unwrap().groups;
     assert_eq!(json!(groups), json!({ "Süd \"A\"": [[1, 2]], "7": [[3, 1], [1, 2]] }));

@@ -6,7 +6,7 @@ use std::collections::BTreeSet;
 
 /// Each line of `$PhysicalNames` but the first is `dimension tag "name"`, as text in any file.
 pub fn read_names(section: &[u8], contents: &mut Contents) {
-    for line in section.split(|&byte| byte == b'\n') {
+    for line in section.split(|&byte| byte == b'\n' || byte == b'\r') {
         let line = match std::str::from_utf8(line) {
             Ok(text) => text.to_owned(),
             // A script that was saved in a Western code page leaves its bytes in the names.
