@@ -1,5 +1,6 @@
 // The boundary of a setup as the page edits it: rules for some sides, and one kind for the rest.
 
+import { roundToDigits } from "../ui/numbers.ts";
 import { setupDefaults } from "./defaults.ts";
 import type { Spot } from "./scene.ts";
 import type { Boundary, BoundaryRule, Coordinates, Mesh, Setup } from "./setup.ts";
@@ -60,7 +61,7 @@ export const UNIT_SQUARE: Bounds = [
 /** The sides of a box, and the walls and holes within it. */
 export function regionsOfBox([low, high]: Bounds) {
   const near = NEAR * Math.max(high[0] - low[0], high[1] - low[1]);
-  const rounded = (at: number) => Number(at.toPrecision(DIGITS));
+  const rounded = (at: number) => roundToDigits(at, DIGITS);
   const [left, right] = [rounded(low[0] + near), rounded(high[0] - near)];
   const [bottom, top] = [rounded(low[1] + near), rounded(high[1] - near)];
   return {
@@ -77,13 +78,13 @@ export function regionsOfBox([low, high]: Bounds) {
 }
 
 function boundsOf(points: readonly (readonly number[])[]): Bounds {
-  const [low, high]: [Coordinates, Coordinates] = [
-    [Infinity, Infinity, 0],
-    [-Infinity, -Infinity, 0],
-  ];
+  const low: Coordinates = [Infinity, Infinity, 0];
+  const high: Coordinates = [-Infinity, -Infinity, 0];
   for (const [x = 0, y = 0] of points) {
-    [low[0], low[1]] = [Math.min(low[0], x), Math.min(low[1], y)];
-    [high[0], high[1]] = [Math.max(high[0], x), Math.max(high[1], y)];
+    low[0] = Math.min(low[0], x);
+    low[1] = Math.min(low[1], y);
+    high[0] = Math.max(high[0], x);
+    high[1] = Math.max(high[1], y);
   }
   return [low, high];
 }
@@ -124,10 +125,9 @@ export interface Edge {
 function groupOf(mesh: Mesh, { middle: [x, y], length }: Edge): string | undefined {
   if ("n" in mesh) return undefined;
   for (const [name, edges] of Object.entries(mesh.groups ?? {})) {
-    for (const ends of edges) {
-      const [[fromX = 0, fromY = 0] = [], [toX = 0, toY = 0] = []] = ends.map(
-        (end) => mesh.points[end],
-      );
+    for (const [from = 0, to = 0] of edges) {
+      const [fromX = 0, fromY = 0] = mesh.points[from] ?? [];
+      const [toX = 0, toY = 0] = mesh.points[to] ?? [];
       const gap = Math.hypot((fromX + toX) / 2 - x, (fromY + toY) / 2 - y);
       if (gap < length / 10) return name;
     }
@@ -158,8 +158,10 @@ export function withSideKind(
   // The rest can take the side back, if no other rule could get to it first.
   const isRegion = (rule: Side) => regions.some(({ where }) => where === rule.where);
   const isSafe = others.length === 0 || [side, ...others].every(isRegion);
+  // A drawn wall is open only by a rule of its own. See `withReflectingWalls`.
   const isOpenWall = kind === "open" && region === regions.at(-1);
-  const changed = kind === rest && isSafe && !isOpenWall ? others : [{ ...side, kind }, ...others];
+  const needsRule = kind !== rest || !isSafe || isOpenWall;
+  const changed = needsRule ? [{ ...side, kind }, ...others] : others;
   return { name, boundary: boundaryOf({ sides: changed, rest }) };
 }
 

@@ -37,8 +37,7 @@ export function sketchOf({ setup, sketch }: Pick<Scene, "setup" | "sketch">): Sk
 /** The setup that the solver is given. */
 export function setupToRun(scene: Pick<Scene, "setup" | "sketch">): Setup {
   const { strokes, oscillator } = sketchOf(scene);
-  const walled = withWalls(scene.setup, strokes);
-  return oscillator ? withOscillator(walled, oscillator) : walled;
+  return withOscillator(withWalls(scene.setup, strokes), oscillator);
 }
 
 /** The small squares along a side, if the mesh is a grid of them. */
@@ -117,7 +116,9 @@ function short(number: number): string {
   return `(${roundToDigits(number, DIGITS)})`;
 }
 
-function withOscillator(setup: Setup, { at, period }: Oscillator): Setup {
+export function withOscillator(setup: Setup, oscillator: Oscillator | undefined): Setup {
+  if (!oscillator) return setup;
+  const { at, period } = oscillator;
   const shape = pulse(setup.k, at, short(RADIUS * period)).mu ?? [];
   const signal = `${short(STRENGTH / period)} * sin(2pi t / (${period}))`;
   const source = shape.map((bump, component) => {

@@ -17,7 +17,7 @@ import {
 import { physicsOf } from "../../scene/physics.ts";
 import type { Scene } from "../../scene/scene.ts";
 import type { Setup } from "../../scene/setup.ts";
-import { setupToRun } from "../../scene/sketch.ts";
+import { sketchOf, withOscillator } from "../../scene/sketch.ts";
 import { scopeOf, typeset } from "../../solver/typeset.ts";
 import { dialog } from "../../ui/dialog.ts";
 import { type Child, h, hint, setChildren, setText, withSubscripts } from "../../ui/dom.ts";
@@ -136,7 +136,7 @@ function mediumEntries(setup: Setup): HTMLElement[] {
 }
 
 function sourceEntry(scene: Scene): HTMLElement[] {
-  const setup = setupToRun(scene);
+  const setup = withOscillator(scene.setup, sketchOf(scene).oscillator);
   const { source } = setup;
   if (!source)
     return entry(["f", "The source: the force under which the exact u solves the equation."]);

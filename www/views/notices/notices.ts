@@ -76,12 +76,12 @@ function noticesOf({ session, player, lacksWebGl }: NoticeSources): Notice[] {
     const name = INTEGRATORS[integrator];
     const stop = player.frame.value?.stops[runner];
     const limit = run.info.limits[runner];
-    if (stop)
-      all.push({
-        kind: "warning",
-        text: stopText(name, stop, causeOfBlowUp(limit, run.info), kind),
-      });
-    else if (limit !== undefined) limits.push(limitText(name, limit, run.info));
+    if (stop) {
+      const cause = causeOfBlowUp(limit, run.info);
+      all.push({ kind: "warning", text: stopText(name, stop, cause, kind) });
+    } else if (limit !== undefined) {
+      limits.push(limitText(name, limit, run.info));
+    }
   }
   const warnings = player.frame.value?.warnings ?? run.info.warnings;
   const hasStrokes = sketchOf(session.scene.value).strokes.length > 0;
