@@ -1,6 +1,6 @@
 // The crate's tests as WebAssembly, in a headless browser.
 
-import { mkdirSync, writeFileSync } from "node:fs";
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { CHROMIUM_FLAGS, ensureChromium } from "./browsers.js";
 import { root } from "./project.js";
@@ -18,7 +18,9 @@ function wasmPackTest(browserFlags, capabilities) {
   ensureWasmPack();
   const file = join(root, "target/webdriver.json");
   mkdirSync(dirname(file), { recursive: true });
-  writeFileSync(file, JSON.stringify(capabilities));
+  // This file takes the place of the one that a bare `wasm-pack test` reads, so it repeats its limits.
+  const timeLimits = JSON.parse(readFileSync(join(root, "tests/webdriver.json"), "utf8"));
+  writeFileSync(file, JSON.stringify({ ...timeLimits, ...capabilities }));
   const env = { ...wasmEnvironment(), WASM_BINDGEN_TEST_WEBDRIVER_JSON: file };
   const test = ["wasm-pack", "test", "--headless", ...browserFlags, "--mode", "no-install"];
   run([...test, "--locked", "--lib"], { env });
