@@ -68,13 +68,14 @@ pub fn derivative(space: &FiniteElementSpace, next: &FiniteElementSpace) -> CsrM
     let mut is_taken = vec![false; next.dofs.len];
     for cell in 0..space.mesh.cells.len() {
         let columns = free_dofs(space, cell);
+        let d = space.cell_derivative(cell, next);
         for row in free_dofs(next, cell) {
             if is_taken[row.global] {
                 continue;
             }
             is_taken[row.global] = true;
             for column in &columns {
-                let value = space.element.d[(row.local, column.local)];
+                let value = d[(row.local, column.local)];
                 if value != 0.0 {
                     entries.push(row.global, column.global, value);
                 }

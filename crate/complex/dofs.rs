@@ -1,6 +1,6 @@
 //! The DOF map: which entry of a vector each basis function of each cell has.
 
-use crate::forms::{Element, LocalEntity};
+use crate::forms::{BasisFunction, Element, LocalEntity};
 use crate::linear::{Grid, Site};
 use crate::mesh::{Mesh, local_entities, square_cell};
 
@@ -36,23 +36,42 @@ impl DofMap {
             is_free[index] = true;
         }
         let mut dofs = Self { len, indices, per_cell: element.basis.len(), is_free, layout };
-        dofs.fix(mesh, element, essential);
+        if element.is_nodal_vector() {
+            dofs.fix_normal_components(mesh, element, essential);
+        } else {
+            dofs.fix(mesh, element, essential, &|_function| true);
+        }
         dofs
     }
 
-    /// Fixes at zero each basis function that has a trace on one of these facets.
-    fn fix(&mut self, mesh: &Mesh, element: &Element, facets: &[usize]) {
+    /// Fixes at zero each chosen basis function that has a trace on one of these facets.
+    fn fix(
+        &mut self,
+        mesh: &Mesh,
+        element: &Element,
+        facets: &[usize],
+        is_chosen: &dyn Fn(&BasisFunction) -> bool,
+    ) {
         let is_in_closure: Vec<Vec<bool>> =
             (0..=mesh.dimension).map(|m| mesh.closure(facets, m)).collect();
         for &facet in facets {
             let cell = mesh.facets()[facet].cells[0];
             for (local, function) in element.basis.iter().enumerate() {
                 let LocalEntity { m, index } = function.entity;
-                if is_in_closure[m][mesh.entity_of_cell(cell, m, index)] {
+                if is_in_closure[m][mesh.entity_of_cell(cell, m, index)] && is_chosen(function) {
                     let entry = self.of_cell(cell)[local];
                     self.is_free[entry] = false;
                 }
             }
+        }
+    }
+
+    /// Each of the facets must be normal to an axis.
+    fn fix_normal_components(&mut self, mesh: &Mesh, element: &Element, facets: &[usize]) {
+        for axis in 0..mesh.dimension {
+            let mut across_axis = facets.to_vec();
+            across_axis.retain(|&index| mesh.outward_normal(&mesh.facets()[index]).iamax() == axis);
+            self.fix(mesh, element, &across_axis, &|function| function.terms[0].form[axis] != 0.0);
         }
     }
 

@@ -11,7 +11,7 @@ use super::medium::Coefficient;
 use super::quadrature::points_for_loads;
 use super::{FiniteElementSpace, Quadrature, Weight};
 use crate::error::Result;
-use crate::forms::{Rule, pushforward, wedge};
+use crate::forms::{Rule, wedge};
 use crate::formula::Graph;
 use crate::linear::{Operator, compress, row_times};
 use crate::mesh::{Entity, barycentric, facet_jacobian, facet_normal, reference_corner};
@@ -173,7 +173,7 @@ impl FacetRule {
         let corners = mesh.corners(&facet.vertices);
         let normal = facet_normal(&corners);
         let simplex = mesh.simplex(facet.cells[0]);
-        let map = facet_jacobian(&corners).sqrt() * pushforward(element.j, &simplex);
+        let map = facet_jacobian(&corners).sqrt() * element.pushforward(&simplex);
         let table = element.monomials.tabulate(&self.references);
         let gram = element.monomials.gram_matrix(&table, weights);
         element.products(&gram, &|form| wedge(mesh.dimension, normal, element.j, map * form))

@@ -7,6 +7,13 @@
 //! A `FiniteElementSpace` is one V(j) as functions on the mesh, and its `Operators` are the same
 //! space as linear algebra. A boundary condition is a choice of complex, and a medium a choice of
 //! its inner products.
+//!
+//! The nodal family is no complex: both d and δ lead away from its V1. To the rest of the solver
+//! it looks like one that begins there, with the two as its derivative:
+//!
+//! ```text
+//! 0 ──▶ V1 ──(d, δ)──▶ V2 × V0 ──▶ 0
+//! ```
 
 pub mod assembly;
 mod boundary;
@@ -26,7 +33,7 @@ pub use boundary::{Boundary, BoundaryParts};
 pub use hodge::Hodge;
 pub use loss::Loss;
 pub use medium::{Coefficient, Medium, Role};
-pub use operators::Operators;
+pub use operators::{Operators, widest};
 pub use projection::Projector;
 pub use quadrature::{MeasuredLoad, Quadrature, points_for_loads};
 pub use space::FiniteElementSpace;
@@ -45,6 +52,8 @@ pub struct Complex {
     pub spaces: Vec<Arc<FiniteElementSpace>>,
     /// Each is assembled when it is first needed, as a run may never use some of the spaces.
     operators: Vec<OnceLock<Arc<Operators>>>,
+    /// The highest polynomial degree in any space.
+    pub degree: usize,
     /// About the highest frequency that the mesh carries at speed 1, erring on the high side.
     pub highest_wavenumber: f64,
     /// The size of the domain.
@@ -72,7 +81,8 @@ impl Complex {
         let mesh = Arc::new(mesh);
         // The uniform square's solver reads one small square, and takes all others to be like it.
         let is_even = spaces.iter().flat_map(|(_, weight)| weight).all(Weight::is_constant);
-        let grid = if is_even && !boundary.is_mixed() { mesh.grid() } else { None };
+        let is_nodal = spaces[1].0.is_nodal_vector();
+        let grid = if is_even && !boundary.is_mixed() && !is_nodal { mesh.grid() } else { None };
         let essential = boundary.of(Boundary::Essential);
         let spaces: Vec<_> = spaces
             .into_iter()
@@ -85,26 +95,47 @@ impl Complex {
 
         // By the inverse inequality, ‖dv‖ / ‖v‖ is at most about (p + 1)² / h for a polynomial v of
         // degree p on a cell of least height h.
-        let p = spaces[0].element.degree() as f64;
+        let degree = spaces.iter().map(|space| space.element.degree()).fold(0, usize::max);
         let h = mesh.simplices().map(|cell| cell.least_height()).fold(f64::MAX, f64::min);
-        let highest_wavenumber = (p + 1.0).powi(2) / h;
+        let highest_wavenumber = (degree as f64 + 1.0).powi(2) / h;
         let extent = mesh.extent();
-        Self { mesh, boundary, spaces, operators, highest_wavenumber, extent }
+        Self { mesh, boundary, spaces, operators, degree, highest_wavenumber, extent }
     }
 
     pub fn dimension(&self) -> usize {
         self.mesh.dimension
     }
 
+    pub fn is_nodal(&self) -> bool {
+        self.spaces[1].element.is_nodal_vector()
+    }
+
+    /// The spaces that the derivative of V(j) leads to.
+    fn next(&self, j: usize) -> Vec<Arc<FiniteElementSpace>> {
+        match (self.is_nodal(), j) {
+            (true, 1) => vec![self.spaces[2].clone(), self.spaces[0].clone()],
+            (true, _) => Vec::new(),
+            (false, _) => self.spaces.get(j + 1).into_iter().cloned().collect(),
+        }
+    }
+
     /// Those of V(j), which has no unknowns if j is beyond the dimension.
     pub fn operators(&self, j: usize) -> Arc<Operators> {
         let Some(space) = self.spaces.get(j) else { return Arc::new(Operators::empty()) };
-        let assemble = || Arc::new(Operators::new(space, self.spaces.get(j + 1)));
+        let assemble = || Arc::new(Operators::new(space, &self.next(j)));
         self.operators[j].get_or_init(assemble).clone()
     }
 
     /// V(j) and its two neighbours.
     pub fn around(&self, j: usize) -> Segment {
+        if self.is_nodal() {
+            let above = Arc::new(Operators::stacked(&self.next(j)));
+            return Segment {
+                below: Arc::new(Operators::empty()),
+                middle: self.operators(j),
+                above,
+            };
+        }
         Segment {
             below: if j == 0 { Arc::new(Operators::empty()) } else { self.operators(j - 1) },
             middle: self.operators(j),
@@ -115,7 +146,8 @@ impl Complex {
     /// The number of independent harmonic k-forms, which no wave moves.
     pub fn harmonic_dimension(&self, k: usize) -> usize {
         // The zero mean takes the constants out of the last space.
-        if k == self.dimension() {
+        // And a nodal field whose d and δ are zero is one polynomial, which the boundary makes zero.
+        if k == self.dimension() || self.is_nodal() {
             return 0;
         }
         self.mesh.betti(self.boundary.of(Boundary::Essential))[k]

@@ -2,7 +2,7 @@
 
 use super::{FiniteElementSpace, Loss, System, assembly, uniform};
 use crate::error::Result;
-use crate::linear::{Empty, Factor, Operator, dot};
+use crate::linear::{Empty, Factor, Operator, dot, stack};
 use std::sync::Arc;
 
 pub struct Operators {
@@ -15,8 +15,10 @@ pub struct Operators {
     /// Dᵀ, from the next space to this one.
     pub d_transpose: Box<dyn Operator>,
     /// What `factor` assembles from.
-    space: Option<Arc<FiniteElementSpace>>,
-    next: Option<Arc<FiniteElementSpace>>,
+    pub space: Option<Arc<FiniteElementSpace>>,
+    /// Where D leads: to one space, or from the last to none. From a nodal vector it leads to two,
+    /// and their vectors stand one after the other.
+    pub next: Vec<Arc<FiniteElementSpace>>,
 }
 
 impl Operators {
@@ -28,31 +30,34 @@ impl Operators {
             d: Box::new(Empty),
             d_transpose: Box::new(Empty),
             space: None,
-            next: None,
+            next: Vec::new(),
         }
     }
 
-    /// The last space has no `next`, and so no derivative.
-    pub(super) fn new(
-        space: &Arc<FiniteElementSpace>,
-        next: Option<&Arc<FiniteElementSpace>>,
-    ) -> Self {
+    /// Several spaces as one, which has only its mass.
+    pub(super) fn stacked(spaces: &[Arc<FiniteElementSpace>]) -> Self {
+        let mass = stack(spaces.iter().map(|space| assembly::mass(space)).collect(), true);
+        Self { len: mass.nrows(), mass: Box::new(mass), ..Self::empty() }
+    }
+
+    pub(super) fn new(space: &Arc<FiniteElementSpace>, next: &[Arc<FiniteElementSpace>]) -> Self {
         let mut operators = Self {
             len: space.dofs.len,
             space: Some(space.clone()),
-            next: next.cloned(),
+            next: next.to_vec(),
             ..Self::empty()
         };
         if space.is_uniform() {
             operators.mass = Box::new(uniform::mass(space));
-            if let Some(next) = next {
+            if let [next] = next {
                 operators.d = Box::new(uniform::derivative(space, next));
                 operators.d_transpose = Box::new(uniform::derivative_transpose(space, next));
             }
         } else {
             operators.mass = Box::new(assembly::mass(space));
-            if let Some(next) = next {
-                let d = assembly::derivative(space, next);
+            if !next.is_empty() {
+                let d =
+                    stack(next.iter().map(|to| assembly::derivative(space, to)).collect(), false);
                 operators.d_transpose = Box::new(d.transpose());
                 operators.d = Box::new(d);
             }
@@ -63,7 +68,7 @@ impl Operators {
     /// Factors M + a² Dᵀ M⁺ D, where M⁺ is the mass matrix of the next space.
     pub fn factor(&self, a_squared: f64) -> Result<Box<dyn Factor>> {
         let Some(space) = &self.space else { return Ok(Box::new(Empty)) };
-        let next = self.next.as_deref();
+        let next = &self.next;
         if space.is_uniform() {
             return Ok(Box::new(uniform::factor(space, a_squared, next)?));
         }
@@ -78,7 +83,7 @@ impl Operators {
     /// Factors M + a C.
     pub fn factor_with_loss(&self, a: f64, loss: &Loss) -> Result<Box<dyn Factor>> {
         let Some(space) = &self.space else { return Ok(Box::new(Empty)) };
-        let (mut system, block) = System::of_space(space, 0.0, None);
+        let (mut system, block) = System::of_space(space, 0.0, &[]);
         system.add_matrix(block, a, &loss.matrix);
         system.keep_mean_zero(block);
         Ok(Box::new(system.factor()?))
@@ -86,7 +91,8 @@ impl Operators {
 
     /// The least and the greatest speed of the waves between this space and the next.
     pub fn speeds(&self) -> Option<[f64; 2]> {
-        Some(self.space.as_ref()?.speeds(self.next.as_ref()?))
+        let space = self.space.as_ref()?;
+        self.next.iter().map(|next| space.speeds(next)).reduce(widest)
     }
 
     pub fn factor_mass(&self) -> Result<Box<dyn Factor>> {
@@ -107,4 +113,9 @@ impl Operators {
     pub fn norm_squared(&self, x: &[f64]) -> f64 {
         dot(x, &self.load(x))
     }
+}
+
+/// The smallest range that holds both.
+pub fn widest([low, high]: [f64; 2], [other_low, other_high]: [f64; 2]) -> [f64; 2] {
+    [low.min(other_low), high.max(other_high)]
 }

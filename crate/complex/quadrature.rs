@@ -2,7 +2,7 @@
 
 use super::FiniteElementSpace;
 use crate::error::Result;
-use crate::forms::{Rule, pushforward};
+use crate::forms::Rule;
 use crate::formula::{Field, Graph, Sampler};
 use crate::linear::dot;
 use crate::mesh::{Mesh, Simplex};
@@ -234,7 +234,7 @@ impl Quadrature {
         let FiniteElementSpace { element, dofs, .. } = &*self.space;
 
         // f · P v = Pᵀ f · v, so the moments are mapped once and the basis not at all.
-        let map = scale * simplex.det.abs() * pushforward(element.j, simplex);
+        let map = scale * simplex.det.abs() * element.pushforward(simplex);
         for moment in &mut self.moments {
             *moment = map.tr_mul(moment);
         }

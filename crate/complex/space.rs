@@ -5,7 +5,9 @@ use super::dofs::DofMap;
 use crate::forms::{Element, Polynomial};
 use crate::mesh::{Enclosures, Mesh};
 use crate::point::{Point, Vector};
-use faer::Mat;
+use faer::linalg::solvers::Solve;
+use faer::{Mat, Side};
+use std::borrow::Cow;
 use std::sync::Arc;
 
 pub struct FiniteElementSpace {
@@ -51,9 +53,12 @@ impl FiniteElementSpace {
         self.weight.as_ref().map_or([1.0, 1.0], |weight| [weight.least, weight.most])
     }
 
-    /// Bounds on the speed of the waves between this space and the `next`. Its square is the ratio
-    /// of their weights.
+    /// Bounds on the speed of the waves between this space and the `next` on either side. Its square
+    /// is the ratio of their weights.
     pub fn speeds(&self, next: &Self) -> [f64; 2] {
+        if next.element.j < self.element.j {
+            return next.speeds(self);
+        }
         let [least, most] = self.weight_range();
         let [next_least, next_most] = next.weight_range();
         [(next_least / most).sqrt(), (next_most / least).sqrt()]
@@ -77,19 +82,37 @@ impl FiniteElementSpace {
         }
     }
 
-    /// A cell's share of Dᵀ M⁺ D, where `next` is the space that M⁺ belongs to.
-    pub fn cell_stiffness(&self, cell: usize, next: &Self) -> Mat<f64> {
-        let d = &self.element.d;
-        d.transpose() * next.cell_mass(cell) * d
+    /// A cell's share of D, from this space to the `next`.
+    pub fn cell_derivative(&self, cell: usize, next: &Self) -> Cow<'_, Mat<f64>> {
+        if !self.element.is_nodal_vector() {
+            return Cow::Borrowed(&self.element.d);
+        }
+        let simplex = self.mesh.simplex(cell);
+        let derivative = self.element.nodal_derivative(&simplex, &next.element);
+        if next.element.j > self.element.j || next.weight.is_none() {
+            return Cow::Owned(derivative);
+        }
+        // σ′ = b² δμ, as nearly as its space allows: (σ′ / b², τ) = (δμ, τ).
+        let loads = next.element.mass(&simplex) * derivative;
+        let weighted_mass = next.cell_mass(cell).llt(Side::Lower).expect("a weight is positive");
+        Cow::Owned(weighted_mass.solve(loads))
+    }
+
+    /// A cell's share of Dᵀ M⁺ D, summed over the `next` spaces.
+    pub fn cell_stiffness(&self, cell: usize, next: &[Arc<Self>]) -> Mat<f64> {
+        let size = self.element.basis.len();
+        let mut stiffness = Mat::zeros(size, size);
+        for next in next {
+            let d = self.cell_derivative(cell, next);
+            stiffness += d.transpose() * next.cell_mass(cell) * &*d;
+        }
+        stiffness
     }
 
     /// A cell's share of M + a² Dᵀ M⁺ D.
-    pub(super) fn cell_matrix(&self, cell: usize, a_squared: f64, next: Option<&Self>) -> Mat<f64> {
+    pub(super) fn cell_matrix(&self, cell: usize, a_squared: f64, next: &[Arc<Self>]) -> Mat<f64> {
         let mass = self.cell_mass(cell);
-        match next {
-            Some(next) if a_squared != 0.0 => mass + a_squared * self.cell_stiffness(cell, next),
-            _ => mass,
-        }
+        if a_squared == 0.0 { mass } else { mass + a_squared * self.cell_stiffness(cell, next) }
     }
 
     /// The field with the coefficients `x` on a cell.

@@ -48,7 +48,7 @@ impl<'a> System<'a> {
     pub fn of_space(
         space: &'a Arc<FiniteElementSpace>,
         a_squared: f64,
-        next: Option<&FiniteElementSpace>,
+        next: &[Arc<FiniteElementSpace>],
     ) -> (Self, Block<'a>) {
         let size = space.element.basis.len();
         // One more column leaves room for the fixed unknowns.

@@ -8,11 +8,12 @@ use crate::error::Result;
 use crate::linear::{Dissection, Entry, Grid, Site, SquareMatrix, Stencil, Term};
 use faer::Mat;
 use std::collections::{BTreeMap, BTreeSet};
+use std::sync::Arc;
 
 /// M
 pub fn mass(space: &FiniteElementSpace) -> Stencil {
     let grid = layout(space).grid;
-    let terms = square_terms(space, 0.0, None);
+    let terms = square_terms(space, 0.0, &[]);
     let stencil = Stencil::new(grid, grid, &terms, space.dofs.fixed().collect());
     if space.has_essential_facets {
         stencil
@@ -40,7 +41,7 @@ pub fn derivative_transpose(space: &FiniteElementSpace, next: &FiniteElementSpac
 pub fn factor(
     space: &FiniteElementSpace,
     a_squared: f64,
-    next: Option<&FiniteElementSpace>,
+    next: &[Arc<FiniteElementSpace>],
 ) -> Result<Dissection> {
     let square = add_up(&square_terms(space, a_squared, next));
     let boundary_is_fixed = space.has_essential_facets;
@@ -55,7 +56,7 @@ fn layout(space: &FiniteElementSpace) -> &GridLayout {
 fn square_terms(
     space: &FiniteElementSpace,
     a_squared: f64,
-    next: Option<&FiniteElementSpace>,
+    next: &[Arc<FiniteElementSpace>],
 ) -> Vec<Term> {
     let mut terms = Vec::new();
     for (cell, sites) in layout(space).sites.iter().enumerate() {

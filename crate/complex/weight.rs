@@ -3,7 +3,7 @@
 use super::medium::Coefficient;
 use super::quadrature::points_for_loads;
 use crate::error::Result;
-use crate::forms::{Element, Monomials, Rule, pushforward};
+use crate::forms::{Element, Monomials, Rule};
 use crate::formula::Graph;
 use crate::mesh::{Mesh, Simplex};
 use crate::point::Point;
@@ -74,7 +74,7 @@ impl Weight {
         match self.on_cell(cell) {
             OnCell::Constant(value) => *value * element.mass(simplex),
             OnCell::Varying(gram) => {
-                let map = simplex.det.abs().sqrt() * pushforward(element.j, simplex);
+                let map = simplex.det.abs().sqrt() * element.pushforward(simplex);
                 element.products(gram, &|form| map * form)
             }
         }

@@ -1,6 +1,6 @@
 //! The right-hand side of U′ = −(𝒜_h + C) U + f, and the two energies that 𝒜_h keeps.
 
-use super::{Discretisation, PerField, State};
+use super::{Discretisation, FieldName, PerField, State};
 use crate::complex::Segment;
 use crate::linear::{Operator, Scratch, dot};
 
@@ -83,11 +83,13 @@ impl Discretisation {
 
     /// ‖σ‖², ‖μ‖² and ‖ω‖², each with the weight of its space. Their sum is E².
     pub fn squared_norms(&self, state: &State, workspace: &mut Workspace) -> PerField<f64> {
-        PerField::from_fn(|field| {
-            let load = &mut workspace.loads[field];
-            self.operators(field).mass.apply(state.field(field), load);
-            dot(state.field(field), load)
-        })
+        let loads = &mut workspace.loads;
+        for field in FieldName::ALL {
+            self.operators(field).mass.apply(state.vectors()[field], &mut loads[field]);
+        }
+        let loads = self.unstack(PerField::from_fn(|field| loads[field].as_slice()));
+        let fields = self.fields(state);
+        PerField::from_fn(|field| dot(fields[field], loads[field]))
     }
 
     /// E² = ‖U‖² = ‖σ‖² + ‖μ‖² + ‖ω‖²

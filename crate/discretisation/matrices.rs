@@ -23,12 +23,15 @@ pub struct Matrices<Matrix = CsrMatrix<f64>> {
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct Derivatives<Matrix = CsrMatrix<f64>> {
-    /// D⁻, from the space of σ to that of μ. It is absent for k = 0.
+    /// D⁻, from the space of σ to that of μ. It is absent for k = 0, and in the nodal family.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub sigma: Option<Matrix>,
     /// D, from the space of μ to that of ω. It is absent where k is the dimension.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub mu: Option<Matrix>,
+    /// In the nodal family alone: from μ to σ_t = b² δμ.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub delta: Option<Matrix>,
 }
 
 impl Discretisation {
@@ -40,16 +43,19 @@ impl Discretisation {
             over_unknowns(assembly::derivative(from, to), to, from)
         };
         let middle = self.mu_space();
-        let d = Derivatives {
-            sigma: self.space(FieldName::Sigma).map(|below| derivative(below, middle)),
-            mu: self.space(FieldName::Omega).map(|above| derivative(middle, above)),
-        };
+        let mu = self.space(FieldName::Omega).map(|above| derivative(middle, above));
+        let mut d = Derivatives { sigma: None, mu, delta: None };
+        match self.space(FieldName::Sigma) {
+            Some(below) if self.complex.is_nodal() => d.delta = Some(derivative(middle, below)),
+            Some(below) => d.sigma = Some(derivative(below, middle)),
+            None => {}
+        }
         Matrices { mass, d }
     }
 
     pub fn coefficients(&self, state: &State) -> Fields<Vec<f64>> {
         self.for_each_field(|field, space| {
-            let padded = state.field(field);
+            let padded = self.fields(state)[field];
             space.dofs.free().map(|index| padded[index]).collect()
         })
     }

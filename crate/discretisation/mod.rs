@@ -27,6 +27,7 @@ pub use state::State;
 
 use crate::complex::{
     Boundary, BoundaryParts, Complex, FiniteElementSpace, Loss, Medium, Operators, Segment, Weight,
+    widest,
 };
 use crate::error::Result;
 use crate::forms::{Element, Family};
@@ -94,12 +95,8 @@ impl Discretisation {
 
     /// The least and the greatest speed of this k's waves.
     pub fn speeds(&self) -> [f64; 2] {
-        let mut speeds = [f64::INFINITY, 0.0];
-        let families = [&self.segment.below, &self.segment.middle];
-        for [slowest, fastest] in families.into_iter().filter_map(|space| space.speeds()) {
-            speeds = [slowest.min(speeds[0]), fastest.max(speeds[1])];
-        }
-        speeds
+        let Segment { below, middle, .. } = &self.segment;
+        [below.speeds(), middle.speeds()].into_iter().flatten().fold([f64::INFINITY, 0.0], widest)
     }
 
     /// About the highest frequency that the mesh carries, erring on the high side.
@@ -123,6 +120,29 @@ impl Discretisation {
         &self.complex.spaces[self.k]
     }
 
+    /// σ, μ and ω in a state. The nodal family keeps its σ after its ω, in one vector.
+    pub fn fields<'a>(&self, state: &'a State) -> PerField<&'a [f64]> {
+        self.unstack(state.vectors())
+    }
+
+    fn unstack<'a>(&self, mut vectors: PerField<&'a [f64]>) -> PerField<&'a [f64]> {
+        if self.complex.is_nodal() {
+            (vectors.omega, vectors.sigma) =
+                vectors.omega.split_at(self.complex.spaces[2].dofs.len);
+        }
+        vectors
+    }
+
+    /// The state that has these `fields`.
+    pub fn state(&self, fields: PerField<Vec<f64>>) -> State {
+        let PerField { mut sigma, mu, mut omega } = fields;
+        if self.complex.is_nodal() {
+            omega.append(&mut sigma);
+        }
+        State::new(sigma, mu, omega)
+    }
+
+    /// Those of one of a state's three vectors.
     pub fn operators(&self, field: FieldName) -> &Operators {
         match field {
             FieldName::Sigma => &self.segment.below,

@@ -1,6 +1,6 @@
 //! The coefficients of all fields at one time.
 
-use super::{FieldName, PerField};
+use super::PerField;
 use crate::linear::add_scaled;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -18,12 +18,9 @@ impl State {
         Self { sigma, mu, omega, displacement }
     }
 
-    pub fn fields(&self) -> PerField<&[f64]> {
+    /// As the equation has them. `Discretisation::fields` gives them as users know them.
+    pub fn vectors(&self) -> PerField<&[f64]> {
         PerField { sigma: &self.sigma, mu: &self.mu, omega: &self.omega }
-    }
-
-    pub fn field(&self, field: FieldName) -> &[f64] {
-        self.fields()[field]
     }
 
     pub fn copy_from(&mut self, other: &Self) {

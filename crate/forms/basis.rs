@@ -35,6 +35,9 @@ pub enum Family {
     /// Whole polynomial spaces whose degrees fall by one at each d: Lagrange, in a solid Nédélec's
     /// second kind, Brezzi–Douglas–Marini BDM(r) and discontinuous DG(r − 1).
     Full,
+    /// The counterexample, for k = 1 in the plane: each component of μ in Lagrange P(r), and σ and ω
+    /// in DG(r − 1). It is no complex. It keeps the energy, but misses what is singular at a corner.
+    Nodal,
 }
 
 /// The vertex, edge, face or cell that a basis function belongs to. The function has no trace on an
@@ -65,7 +68,12 @@ pub struct BasisFunction {
 impl Family {
     /// The highest polynomial degree in V(j).
     pub(crate) fn polynomial_degree(self, dimension: usize, j: usize, r: usize) -> usize {
-        if self == Self::Trimmed && j < dimension { r } else { r + dimension - j - 1 }
+        match self {
+            Self::Trimmed if j < dimension => r,
+            Self::Nodal if j == 1 => r,
+            Self::Trimmed | Self::Nodal => r - 1,
+            Self::Full => r + dimension - j - 1,
+        }
     }
 
     /// Whether the polynomials of the degree r are within what the elements can hold.
@@ -91,14 +99,14 @@ pub fn count_per_entity(dimension: usize, functions: &[BasisFunction]) -> Vec<us
 pub fn basis(dimension: usize, j: usize, family: Family, r: usize) -> Vec<BasisFunction> {
     let degree = family.polynomial_degree(dimension, j, r);
     let mut basis = Basis { dimension, functions: Vec::new() };
-    if j == 0 {
-        basis.add_scalars(degree, &[]);
-    } else if j == dimension {
-        basis.add_scalars(degree, &[0, 1, 2, 3][..=dimension]);
-    } else if family == Family::Trimmed {
-        basis.add_trimmed(j, degree);
-    } else {
-        basis.add_full(j, degree);
+    let all_corners = &[0, 1, 2, 3][..=dimension];
+    match family {
+        _ if j == dimension => basis.add_scalars(degree, all_corners),
+        Family::Nodal if j == 0 => basis.add_scalars(degree, all_corners),
+        Family::Nodal => basis.add_along_axes(degree),
+        _ if j == 0 => basis.add_scalars(degree, &[]),
+        Family::Trimmed => basis.add_trimmed(j, degree),
+        Family::Full => basis.add_full(j, degree),
     }
     basis.functions
 }
@@ -113,6 +121,15 @@ impl Basis {
     fn add_scalars(&mut self, degree: usize, corners: &[usize]) {
         for &alpha in Monomials::new(self.dimension, degree).exponents {
             self.add(alpha, corners, vec![Term { alpha, form: scalar(1.0) }]);
+        }
+    }
+
+    /// Each λ^α times the unit vector of each axis.
+    fn add_along_axes(&mut self, degree: usize) {
+        for &alpha in Monomials::new(self.dimension, degree).exponents {
+            for axis in 0..self.dimension {
+                self.add(alpha, &[], vec![Term { alpha, form: Vector::ith(axis, 1.0) }]);
+            }
         }
     }
 

@@ -15,8 +15,8 @@ mod element;
 mod polynomial;
 mod quadrature;
 
-pub use algebra::{components, interior_product, pushforward, wedge};
-pub use basis::{Family, LocalEntity};
+pub use algebra::{components, interior_product, wedge};
+pub use basis::{BasisFunction, Family, LocalEntity};
 pub use element::Element;
 pub use polynomial::{Monomials, Polynomial};
 pub use quadrature::{GaussPoint, Rule, gauss};

@@ -249,7 +249,7 @@ impl Meter {
         wanted: Wanted,
     ) -> Result<()> {
         let state = &simulation.state;
-        if wanted.costly && wanted.families {
+        if wanted.costly && wanted.families && !simulation.discretisation().complex.is_nodal() {
             let parts = derived.hodge()?.split(&state.mu)?;
             let space = &self.problem.discretisation.segment.middle;
             let exact = reading.parts.sigma + space.norm_squared(&parts.exact) / 2.0;

@@ -23,7 +23,7 @@ pub fn bump(
     let complex = &discretisation.complex;
     let Some((cell, _)) = complex.mesh.locate(point) else { return Ok(None) };
     let cell_size = complex.mesh.simplex(cell).longest_edge();
-    let dof_distance = cell_size / complex.spaces[0].element.degree() as f64;
+    let dof_distance = cell_size / complex.degree as f64;
     let radius = f64::max(RADIUS_IN_DOMAINS * complex.extent, RADIUS_IN_DOFS * dof_distance);
     // Its norm is height · (radius · √(π/2))^(dimension / 2), which this makes about half the usual
     // energy.

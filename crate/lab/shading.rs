@@ -1,5 +1,6 @@
 //! How strongly every view marks the medium at a point.
 
+use crate::discretisation::FieldName;
 use crate::formula::Sampler;
 use crate::mesh::Simplex;
 use crate::point::{Point, between};
@@ -24,10 +25,10 @@ impl Shading {
     pub fn new(problem: &Problem) -> Self {
         let discretisation = &problem.discretisation;
         let medium = &discretisation.medium;
-        let segment = &discretisation.segment;
         let mut shading = Self { speeds: Vec::new(), damping: None };
-        for (speed, space) in [(&medium.b, &segment.below), (&medium.c, &segment.middle)] {
-            if let Some([slowest, fastest]) = space.speeds()
+        for (speed, field) in [(&medium.b, FieldName::Sigma), (&medium.c, FieldName::Omega)] {
+            if let Some(space) = discretisation.space(field)
+                && let [slowest, fastest] = space.speeds(discretisation.mu_space())
                 && slowest < fastest
             {
                 shading.speeds.push((problem.graph().sampler(&speed.field), fastest));

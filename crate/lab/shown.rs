@@ -90,7 +90,10 @@ impl DerivedFields {
         if let Some(field) = shown.unknown()
             && let Some(space) = discretisation.space(field)
         {
-            return Ok(DiscreteField { space, coefficients: state.field(field).into() });
+            return Ok(DiscreteField {
+                space,
+                coefficients: discretisation.fields(state)[field].into(),
+            });
         }
         let coefficients = match shown {
             ShownField::U => {
@@ -98,6 +101,8 @@ impl DerivedFields {
                 add_scaled(1.0, &state.displacement, &mut u);
                 u
             }
+            // The nodal family has no Hodge decomposition.
+            _ if discretisation.complex.is_nodal() => state.mu.clone(),
             ShownField::Curl | ShownField::Gradient => {
                 let parts = self.hodge()?.split(&state.mu)?;
                 let (curl, gradient) =

@@ -11,6 +11,24 @@ pub fn compress(entries: CooMatrix<f64>) -> CsrMatrix<f64> {
     matrix.clone()
 }
 
+/// The `blocks` one under the other. On the `diagonal`, each also lies to the right of the one before.
+pub fn stack(mut blocks: Vec<CsrMatrix<f64>>, diagonal: bool) -> CsrMatrix<f64> {
+    if blocks.len() == 1 {
+        return blocks.remove(0);
+    }
+    let rows = blocks.iter().map(CsrMatrix::nrows).sum();
+    let mut entries = CooMatrix::new(rows, if diagonal { rows } else { blocks[0].ncols() });
+    let mut first_row = 0;
+    for block in blocks {
+        let first_column = if diagonal { first_row } else { 0 };
+        for (row, column, &value) in block.triplet_iter() {
+            entries.push(first_row + row, first_column + column, value);
+        }
+        first_row += block.nrows();
+    }
+    compress(entries)
+}
+
 /// One entry of A x.
 #[inline(always)]
 pub fn row_times(matrix: &CsrMatrix<f64>, row: usize, x: &[f64]) -> f64 {

@@ -22,7 +22,7 @@ pub trait Choice: Copy + Default + Serialize + 'static {
 }
 
 impl Choice for Family {
-    const ALL: &[Self] = &[Self::Trimmed, Self::Full];
+    const ALL: &[Self] = &[Self::Trimmed, Self::Full, Self::Nodal];
 }
 
 impl Choice for Boundary {

@@ -5,6 +5,7 @@
 use super::{BoundaryRule, Setup};
 use crate::complex::Boundary;
 use crate::discretisation::FieldName;
+use crate::forms::Family;
 use crate::mesh::{Domain, Shape, local_entities};
 use crate::time::Integrator;
 
@@ -98,7 +99,8 @@ impl<'a> Estimate<'a> {
         let Setup { mesh, cut, medium, boundary, .. } = self.setup;
         let is_square = matches!(mesh, Domain::Shape(mesh) if mesh.shape == Shape::Square);
         let has_one_kind = boundary.first().is_none_or(BoundaryRule::fits_everywhere);
-        is_square && cut.is_none() && medium.has_plain_speeds() && has_one_kind
+        let is_complex = self.setup.family != Family::Nodal;
+        is_square && is_complex && cut.is_none() && medium.has_plain_speeds() && has_one_kind
     }
 
     /// A speed that varies leaves a matrix of its integrals on each cell, for σ and for ω. None is

@@ -42,8 +42,6 @@ impl Problem {
             SpaceDerivatives::of(&mut graph, discretisation.k, &self.data.medium, exact)?;
 
         // The same derivatives of the state. Without losses its rate is (δ_h μ, −d σ − δ_h ω, d μ).
-        let mut d_sigma_h = discretisation.segment.middle.zeros();
-        discretisation.segment.below.d.apply(&state.sigma, &mut d_sigma_h);
         let mut rate = discretisation.zeros();
         discretisation.rate(state, None, &mut rate, &mut discretisation.workspace());
         let resistance_h: Vec<f64> = rate.mu.iter().map(|value| -value).collect();
@@ -57,8 +55,9 @@ impl Problem {
                 _ => Ok(None),
             }
         };
-        let d_mu = distance(Omega, &derivatives.d_mu, &rate.omega)?;
-        let delta_mu = distance(Sigma, &derivatives.delta_mu, &rate.sigma)?;
+        let [fields, rates] = [state, &rate].map(|state| discretisation.fields(state));
+        let d_mu = distance(Omega, &derivatives.d_mu, rates.omega)?;
+        let delta_mu = distance(Sigma, &derivatives.delta_mu, rates.sigma)?;
         let mut resistance = distance(Mu, &derivatives.resistance, &resistance_h)?;
         if discretisation.losses.is_some() && discretisation.mu_space().zero_mean_on.is_some() {
             // Where μ has zero mean, so has the damping that acts on it. The two parts are orthogonal.
@@ -66,16 +65,23 @@ impl Problem {
             let mean = quadrature.norm_of_mean(&mut graph.sampler(&derivatives.resistance), t)?;
             resistance = resistance.map(|whole| (whole * whole - mean * mean).abs().sqrt());
         }
+        // The nodal family's σ jumps, and so has no d.
+        let mut d_sigma = None;
+        if !discretisation.complex.is_nodal() {
+            let mut d_sigma_h = discretisation.segment.middle.zeros();
+            discretisation.segment.below.d.apply(fields.sigma, &mut d_sigma_h);
+            d_sigma = distance(Mu, &derivatives.d_sigma, &d_sigma_h)?;
+        }
         let mut energy_norm: f64 = 0.0;
         for part in [delta_mu, resistance, d_mu] {
             energy_norm = energy_norm.hypot(part.unwrap_or(0.0));
         }
         Ok(Errors {
-            sigma: distance(Sigma, &exact.sigma, &state.sigma)?,
-            d_sigma: distance(Mu, &derivatives.d_sigma, &d_sigma_h)?,
-            mu: distance(Mu, &exact.mu, &state.mu)?.expect("μ exists for every k"),
+            sigma: distance(Sigma, &exact.sigma, fields.sigma)?,
+            d_sigma,
+            mu: distance(Mu, &exact.mu, fields.mu)?.expect("μ exists for every k"),
             d_mu,
-            omega: distance(Omega, &exact.omega, &state.omega)?,
+            omega: distance(Omega, &exact.omega, fields.omega)?,
             energy_norm,
         })
     }
@@ -87,8 +93,11 @@ impl Problem {
         for field in FieldName::ALL {
             if let Some(space) = self.discretisation.space(field) {
                 let mut f = self.data.graph.sampler(&exact[field]);
-                let distance =
-                    Quadrature::for_errors(space).distance(&mut f, t, state.field(field))?;
+                let distance = Quadrature::for_errors(space).distance(
+                    &mut f,
+                    t,
+                    self.discretisation.fields(state)[field],
+                )?;
                 total = total.hypot(distance);
             }
         }

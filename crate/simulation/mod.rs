@@ -9,6 +9,7 @@ mod books;
 mod conditions;
 mod data;
 mod meshing;
+mod nodal;
 mod problem;
 mod rules;
 mod source;
@@ -231,8 +232,9 @@ impl Simulation {
         }
         let discretisation = self.discretisation();
         let (cell, reference) = discretisation.complex.mesh.locate(Point::new(x, y, z))?;
+        let fields = discretisation.fields(&self.state);
         Some(discretisation.for_each_field(|field, space| {
-            space.components_of(space.on_cell(self.state.field(field), cell).at(reference))
+            space.components_of(space.on_cell(fields[field], cell).at(reference))
         }))
     }
 

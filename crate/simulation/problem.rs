@@ -2,12 +2,13 @@
 
 use super::data::Data;
 use super::meshing::Meshed;
-use super::rules;
 use super::source::{Source, SourceIntegrals};
 use super::warnings;
+use super::{nodal, rules};
 use crate::complex::Hodge;
-use crate::discretisation::{Discretisation, FieldName, Method, Projection, State};
+use crate::discretisation::{Discretisation, FieldName, Method, PerField, Projection, State};
 use crate::error::{Error, Result, figure};
+use crate::forms::Family;
 use crate::formula::Graph;
 use crate::mesh::Corners;
 use crate::setup::Setup;
@@ -62,6 +63,10 @@ impl Problem {
         let mut meshed = Meshed::new(setup, &mut data.graph)?;
         let boundary = rules::apply(setup, &mut data.graph, &mut meshed)?;
         let Meshed { mesh, walls, mut warnings, .. } = meshed;
+        if setup.family == Family::Nodal {
+            nodal::check_boundary(&mesh, &boundary)?;
+            warnings.extend(nodal::corner_warning(&mesh));
+        }
 
         report(SetupStage::Assembling);
         let method = Method { k: setup.k, family: setup.family, degree: setup.degree };
@@ -173,7 +178,7 @@ fn initial_state(
     let sigma = project(FieldName::Sigma)?;
     let mu = project(FieldName::Mu)?;
     let omega = project(FieldName::Omega)?;
-    let state = State::new(sigma, mu, omega);
+    let state = discretisation.state(PerField { sigma, mu, omega });
 
     let squares = discretisation.squared_norms(&state, &mut discretisation.workspace());
     for field in FieldName::ALL {

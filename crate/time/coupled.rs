@@ -161,8 +161,8 @@ impl CoupledSolver {
         let add_implied_rate = |field: FieldName, sum: &mut [f64]| {
             let [of_first, of_second] = tableau.adjugate[index];
             let scale = 1.0 / (*h * tableau.determinant);
-            let first = stages[0].field(field).iter().zip(now.field(field));
-            let second = stages[stages.len() - 1].field(field);
+            let first = stages[0].vectors()[field].iter().zip(now.vectors()[field]);
+            let second = stages[stages.len() - 1].vectors()[field];
             for (sum, ((first, start), second)) in sum.iter_mut().zip(first.zip(second)) {
                 *sum += scale * (of_first * (first - start) + of_second * second);
             }
@@ -214,9 +214,9 @@ fn losses_of(discretisation: &Discretisation) -> &Losses {
 /// The matrix at the top, with the rows of each stage times its weight.
 fn assemble<'a>(discretisation: &'a Discretisation, tableau: &Tableau, h: f64) -> System<'a> {
     let losses = losses_of(discretisation);
-    let below = discretisation.space(FieldName::Sigma);
+    let below = discretisation.segment.below.space.as_ref();
     let middle = discretisation.mu_space();
-    let above = discretisation.space(FieldName::Omega);
+    let above = &discretisation.segment.middle.next;
     let weights = &tableau.weights[..tableau.stages];
 
     let size = middle.element.basis.len() + below.map_or(0, |space| space.element.basis.len());
@@ -231,16 +231,14 @@ fn assemble<'a>(discretisation: &'a Discretisation, tableau: &Tableau, h: f64) -
 
     for cell in 0..cells {
         let mass = middle.cell_mass(cell);
-        let stiffness = above.map(|above| middle.cell_stiffness(cell, above));
+        let stiffness = middle.cell_stiffness(cell, above);
         let mass_below = below.map(|below| below.cell_mass(cell));
         for (row, &(s_row, m_row)) in blocks.iter().enumerate() {
             for (column, &(s_column, m_column)) in blocks[..=row].iter().enumerate() {
                 let inverse =
                     weights[row] * tableau.adjugate[row][column] / (h * tableau.determinant);
                 let mut matrix = inverse * &mass;
-                if let Some(stiffness) = &stiffness {
-                    matrix += weights[row] * tableau.n[row][column] * h * stiffness;
-                }
+                matrix += weights[row] * tableau.n[row][column] * h * &stiffness;
                 system.add_cell(cell, [m_row, m_column], &matrix);
                 if let (Some(s_row), Some(s_column), Some(mass)) = (s_row, s_column, &mass_below) {
                     system.add_cell(cell, [s_row, s_column], &(-inverse * mass));

@@ -44,7 +44,7 @@ impl Midpoint {
         load: Option<&[f64]>,
         mid: &mut State,
     ) {
-        let mut fields = now.fields();
+        let mut fields = now.vectors();
         if let Some(deflation) = &mut self.deflation {
             fields.mu = deflation.deflate(&now.mu);
         }

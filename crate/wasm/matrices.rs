@@ -46,6 +46,7 @@ pub fn typed_matrices(matrices: Matrices) -> Matrices<SparseMatrix> {
         d: Derivatives {
             sigma: matrices.d.sigma.map(SparseMatrix::from),
             mu: matrices.d.mu.map(SparseMatrix::from),
+            delta: matrices.d.delta.map(SparseMatrix::from),
         },
     }
 }

@@ -1,0 +1,52 @@
+//! Where the nodal family can run, and where it is wrong.
+
+use crate::complex::{Boundary, BoundaryParts};
+use crate::error::{Error, Result};
+use crate::mesh::Mesh;
+use crate::point::{centroid, place};
+use std::f64::consts::{PI, TAU};
+
+/// An edge that leans by less than this angle is parallel to an axis, but for round-off.
+const STRAIGHT: f64 = 1e-9;
+
+/// Its boundary condition fixes one component of μ at a node, which must be the normal one.
+pub fn check_boundary(mesh: &Mesh, boundary: &BoundaryParts) -> Result<()> {
+    let refuse = |needed: &str| {
+        let cause = format!("the nodal family needs {needed}; use the trimmed or the full family");
+        Err(Error::new(cause).in_field("family"))
+    };
+    if boundary.has(Boundary::Natural) || boundary.has(Boundary::Open) {
+        return refuse("the essential condition on the whole boundary");
+    }
+    for facet in mesh.boundary() {
+        let normal = mesh.outward_normal(facet);
+        if normal.x.abs().min(normal.y.abs()) > STRAIGHT {
+            let middle = place(centroid(&mesh.corners(&facet.vertices)), mesh.dimension);
+            return refuse(&format!(
+                "a boundary that is parallel to the axes, and the edge at {middle} is not"
+            ));
+        }
+    }
+    Ok(())
+}
+
+/// At a re-entrant corner the true wave is singular, and no limit of continuous fields.
+pub fn corner_warning(mesh: &Mesh) -> Option<String> {
+    let mut angles = vec![0.0; mesh.points.len()];
+    for vertices in &mesh.cells {
+        let corners = mesh.corners(vertices);
+        for (own, &vertex) in vertices.iter().enumerate() {
+            let [next, last] = [1, 2].map(|ahead| corners[(own + ahead) % 3] - corners[own]);
+            angles[vertex] += next.angle(&last);
+        }
+    }
+    // The angles are whole multiples of a right one, and only three of those make such a corner.
+    let is_re_entrant = |angle: &f64| (angle - 0.75 * TAU).abs() < PI / 4.0;
+    let corner = mesh.points[angles.iter().position(is_re_entrant)?];
+    Some(format!(
+        "family: nodal elements miss what is singular at a re-entrant corner, as at {}, so they \
+         converge to a wrong wave however fine the mesh. The trimmed and the full family converge \
+         to the right one.",
+        place(corner, mesh.dimension)
+    ))
+}
