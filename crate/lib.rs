@@ -16,7 +16,7 @@
 //! ```
 //!
 //! Each module uses only those before it: `error`, `point`, `worst_first`, `formula`, `mesh`, `forms`,
-//! `linear`, `complex`, `discretisation`, `time`, `setup`, `simulation`, `lab`, `wasm`.
+//! `linear`, `complex`, `discretisation`, `time`, `modes`, `setup`, `simulation`, `lab`, `wasm`.
 
 mod complex;
 mod discretisation;
@@ -28,6 +28,7 @@ mod formula;
 mod lab;
 mod linear;
 mod mesh;
+mod modes;
 mod point;
 mod setup;
 mod simulation;
@@ -47,6 +48,7 @@ pub use error::Error;
 pub use forms::Family;
 pub use mesh::gmsh::{GmshFile, read_gmsh};
 pub use mesh::{Diagonal, Domain, Groups, Shape, ShapeMesh, TetrahedralMesh, Triangulation};
+pub use modes::{Mode, ModeFamily};
 /// The crate whose `CsrMatrix` holds the [`Matrices`].
 pub use nalgebra_sparse;
 pub use setup::{BoundaryRule, Formulas, Medium, Setup, SetupBuilder};

@@ -39,6 +39,11 @@ impl FiniteElementSpace {
         Self { mesh: mesh.clone(), element, dofs, weight, has_essential_facets, zero_mean_on }
     }
 
+    /// The number of its unknowns, less that of the means that are held at zero.
+    pub fn dimension(&self) -> usize {
+        self.dofs.unknowns() - self.zero_mean_on.as_ref().map_or(0, |enclosures| enclosures.count)
+    }
+
     /// The part with zero mean that a cell is in, if it is in one.
     pub fn enclosure_of(&self, cell: usize) -> Option<usize> {
         self.zero_mean_on.as_ref()?.of_cell[cell]

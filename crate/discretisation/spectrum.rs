@@ -3,7 +3,7 @@
 
 use super::{Discretisation, State};
 use crate::complex::{Loss, Operators, Segment};
-use crate::linear::{Factor, Operator, Scratch, add_scaled, divide, dot};
+use crate::linear::{Factor, Operator, Scratch, add_scaled, divide, dot, noise};
 
 /// Lanczos iteration takes about this many rounds times unknowns, within the two limits below.
 const EFFORT: usize = 30_000_000;
@@ -98,7 +98,8 @@ fn fastest_decay(space: &Operators, loss: &Loss, mass: &dyn Factor) -> f64 {
 /// It builds an orthonormal basis in which A is tridiagonal: βᵢ₊₁ vᵢ₊₁ = A vᵢ − αᵢ vᵢ − βᵢ vᵢ₋₁.
 fn largest_eigenvalue(space: &Operators, apply: &mut dyn FnMut(&[f64], &mut [f64])) -> f64 {
     // The mass matrix puts zeros where the unknowns are fixed.
-    let mut v = space.load(&noise(space.len));
+    let start: Vec<f64> = (0..space.len).map(|entry| noise(0, entry)).collect();
+    let mut v = space.load(&start);
     let mut previous = space.zeros();
     let mut next = space.zeros();
     let mut tridiagonal = Tridiagonal::default();
@@ -133,11 +134,6 @@ fn largest_eigenvalue(space: &Operators, apply: &mut dyn FnMut(&[f64], &mut [f64
         }
     }
     tridiagonal.largest_eigenvalue()
-}
-
-/// Numbers with no pattern that a mesh shares, and the same in every run.
-fn noise(len: usize) -> Vec<f64> {
-    (0..len).map(|i| (i as f64 * i as f64 * 0.7548776662).sin()).collect()
 }
 
 /// A symmetric, positive semi-definite matrix T.

@@ -34,7 +34,7 @@ pub use {frame::Action, frame::DrawRequest, meter::Reading, slice::Axis, slice::
 use crate::error::Result;
 use crate::point::Point;
 use crate::setup::{Setup, limits};
-use crate::simulation::{Problem, SetupStage};
+use crate::simulation::{Problem, Progress, SetupStage};
 use crate::time::Integrator;
 use frame::Pace;
 use meter::Meter;
@@ -62,14 +62,14 @@ pub struct Lab {
 
 impl Lab {
     /// The setup's own integrator is the first runner. `report` hears of each stage as it begins.
-    pub fn new(setup: &Setup, rivals: &[Integrator], report: &dyn Fn(SetupStage)) -> Result<Self> {
+    pub fn new(setup: &Setup, rivals: &[Integrator], report: &dyn Fn(Progress)) -> Result<Self> {
         let mut integrators = vec![setup.integrator];
         integrators.extend(rivals);
         limits::check(setup, &integrators)?;
         let problem = Arc::new(Problem::new(setup, &integrators, report)?);
         let race = Race::new(&problem, &integrators)?;
 
-        report(SetupStage::Measuring);
+        report(SetupStage::Measuring.into());
         let meter = Meter::new(&problem, integrators.len())?;
         let shading = Shading::new(&problem);
         let info = RunInfo::new(&problem, &race, &meter, &shading);

@@ -20,7 +20,7 @@ pub use dissection::{Dissection, SquareMatrix};
 pub use grid::{Grid, Site};
 pub use sparse::{compress, row_times, stack};
 pub use stencil::{Entry, Stencil, Term};
-pub use vector::{add_scaled, difference, divide, dot, subtract};
+pub use vector::{add_scaled, difference, divide, dot, noise, subtract};
 pub use whole::WholeProducts;
 
 use crate::error::Error;

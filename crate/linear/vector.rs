@@ -56,3 +56,13 @@ pub fn difference(x: &[f64], y: &[f64]) -> Vec<f64> {
     subtract(x, y, &mut result);
     result
 }
+
+/// An entry of one of many vectors that look random, from −1 to 1. They are the same in every run,
+/// and on every machine. The bits are mixed as in SplitMix64.
+pub fn noise(vector: usize, entry: usize) -> f64 {
+    let seed = ((vector as u64) << 32) + entry as u64 + 1;
+    let mut bits = seed.wrapping_mul(0x9e37_79b9_7f4a_7c15);
+    bits = (bits ^ (bits >> 30)).wrapping_mul(0xbf58_476d_1ce4_e5b9);
+    bits = (bits ^ (bits >> 27)).wrapping_mul(0x94d0_49bb_1331_11eb);
+    (bits ^ (bits >> 31)) as i64 as f64 / i64::MAX as f64
+}

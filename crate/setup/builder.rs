@@ -52,7 +52,11 @@ pub struct SetupBuilder {
     define: Option<BTreeMap<String, String>>,
     /// The fields at t = 0.
     #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(target_arch = "wasm32", tsify(type = "InitialData"))]
     initial: Option<Formulas>,
+    /// In JSON it is a key of `initial`.
+    #[serde(skip)]
+    initial_mode: Option<usize>,
     /// f, with one formula for each component.
     #[serde(skip_serializing_if = "Option::is_none")]
     #[cfg_attr(target_arch = "wasm32", tsify(type = "readonly string[]"))]
@@ -79,6 +83,7 @@ impl SetupBuilder {
             projection: None,
             define: None,
             initial: None,
+            initial_mode: None,
             source: None,
             exact: None,
         }
@@ -136,6 +141,11 @@ impl SetupBuilder {
         Self { initial: Some(initial), ..self }
     }
 
+    /// In place of formulas: μ starts as this mode, counted from 1, with E = 1.
+    pub fn initial_mode(self, mode: usize) -> Self {
+        Self { initial_mode: Some(mode), ..self }
+    }
+
     /// f, with one formula for each component.
     pub fn source(self, components: impl IntoIterator<Item: Into<String>>) -> Self {
         Self { source: Some(texts(components)), ..self }
@@ -151,6 +161,7 @@ impl SetupBuilder {
         let mut value = json!(self);
         value["mesh"]["cut"] = json!(self.cut);
         value["mesh"]["groups"] = json!(self.groups);
+        value["initial"]["mode"] = json!(self.initial_mode);
         // serde writes a number that is not finite as null, which would be refused as missing.
         value["dt"] = json_number(self.dt);
         let coordinates: &[f64] = match &self.mesh {

@@ -28,6 +28,8 @@ const KEYS: [&str; 14] = [
     "source",
     "exact",
 ];
+const FIELD_KEYS: [&str; 4] = ["u", "sigma", "mu", "omega"];
+const INITIAL_KEYS: [&str; 5] = ["u", "sigma", "mu", "omega", "mode"];
 
 pub fn read_setup(setup: &Reader) -> Result<Setup> {
     // A newer format may have keys that this one lacks, so its version is what to complain of.
@@ -38,7 +40,8 @@ pub fn read_setup(setup: &Reader) -> Result<Setup> {
     let k = read_k(&setup.key("k"), dimension)?;
     let family = read_family(&setup.key("family"), dimension, k)?;
     let projection = setup.key("projection").choice()?;
-    let read_fields = |all: &Reader| read_formulas(all, dimension, k);
+    let read_initial = |all: &Reader| read_formulas(all, &INITIAL_KEYS, dimension, k);
+    let read_exact = |all: &Reader| read_formulas(all, &FIELD_KEYS, dimension, k);
     let read_source = |source: &Reader| source.formulas(components(dimension, k), k);
     let read_groups = |all: &Reader| read_groups(all, dimension);
     Ok(Setup {
@@ -55,9 +58,10 @@ pub fn read_setup(setup: &Reader) -> Result<Setup> {
         // I_h is defined by the complex, and the nodal family is none.
         projection: if family == Family::Nodal { Projection::L2 } else { projection },
         define: setup.key("define").optional(read_definitions)?.unwrap_or_default(),
-        initial: setup.key("initial").optional(read_fields)?.unwrap_or_default(),
+        initial: setup.key("initial").optional(read_initial)?.unwrap_or_default(),
+        initial_mode: read_mode(&setup.key("initial"))?,
         source: setup.key("source").optional(read_source)?,
-        exact: setup.key("exact").optional(read_fields)?,
+        exact: setup.key("exact").optional(read_exact)?,
     })
 }
 
@@ -159,8 +163,20 @@ pub fn read_definitions(all: &Reader) -> Result<BTreeMap<String, String>> {
     Ok(definitions)
 }
 
-fn read_formulas(all: &Reader, dimension: usize, k: usize) -> Result<Formulas> {
-    all.object(&["u", "sigma", "mu", "omega"])?;
+fn read_mode(initial: &Reader) -> Result<Option<usize>> {
+    let mode = initial.key("mode");
+    if mode.is_given()
+        && let Some(key) = FIELD_KEYS.into_iter().find(|key| initial.key(key).len() > 0)
+    {
+        return Err(mode.error(format!(
+            "a mode is the whole initial state, but {key} is given too; give one or the other"
+        )));
+    }
+    mode.optional(|mode| mode.whole(1..=usize::MAX))
+}
+
+fn read_formulas(all: &Reader, keys: &[&str], dimension: usize, k: usize) -> Result<Formulas> {
+    all.object(keys)?;
     let u = all.key("u").optional(|u| u.formulas(components(dimension, k), k))?;
     let read_field = |name: FieldName| {
         let field = all.key(name.key());

@@ -2,8 +2,10 @@
 
 use super::Setup;
 use super::memory::Estimate;
+use crate::discretisation::Discretisation;
 use crate::error::{Error, Result, figure};
 use crate::mesh::{Domain, Nouns, ShapeMesh};
+use crate::modes::{MOST_MODES, Modes};
 use crate::time::Integrator;
 use std::collections::BTreeMap;
 
@@ -88,6 +90,40 @@ pub fn check(setup: &Setup, integrators: &[Integrator]) -> Result<()> {
         )
     };
     Err(Error::new(cause).in_field(format!("mesh.{field}")))
+}
+
+/// The memory that is left for modes beside these `integrators`. A search factors as one more does.
+pub fn megabytes_for_modes(setup: &Setup, integrators: &[Integrator]) -> f64 {
+    let with_search = [integrators, &[Integrator::CrankNicolson]].concat();
+    MAX_MEGABYTES - Estimate::new(setup, &with_search).megabytes(setup.mesh.cell_count())
+}
+
+/// Checks that so many modes can be found, with the `megabytes` that are left for them.
+pub fn check_modes(discretisation: &Discretisation, count: usize, megabytes: f64) -> Result<()> {
+    let space = discretisation.mu_space();
+    let [unknowns, modes] = [space.dofs.unknowns(), space.dimension()];
+    if count > modes {
+        let less_means =
+            if modes < unknowns { ", less its means that are held at zero" } else { "" };
+        return Err(Error::new(format!(
+            "{count} is more modes than there are: this mesh has {modes}, as many as the {unknowns} \
+             unknowns of μ{less_means}; use a finer mesh or a higher degree"
+        )));
+    }
+    if !(1..=MOST_MODES).contains(&count) {
+        return Err(Error::new(format!(
+            "{count} is not allowed; modes are counted from 1, and the limit is {MOST_MODES}"
+        )));
+    }
+    let needed = Modes::megabytes(discretisation, count);
+    if needed > megabytes {
+        return Err(Error::new(format!(
+            "the search for {count} modes would need about {} MB of memory beyond the limit of \
+             {MAX_MEGABYTES} MB; use fewer cells, a lower degree or fewer modes",
+            figure((needed - megabytes).ceil())
+        )));
+    }
+    Ok(())
 }
 
 /// The largest number below `too_large` that `fits`, by bisection. 1 always does.

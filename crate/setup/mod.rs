@@ -47,6 +47,8 @@ pub struct Setup {
     pub(crate) projection: Projection,
     pub(crate) define: BTreeMap<String, String>,
     pub(crate) initial: Formulas,
+    /// The mode that μ starts as, counted from 1. Then `initial` has no formulas.
+    pub(crate) initial_mode: Option<usize>,
     pub(crate) source: Option<Vec<String>>,
     pub(crate) exact: Option<Formulas>,
 }

@@ -46,7 +46,9 @@ impl Data {
             }
             let fields = or_zero(&mut graph, k, "exact", given.fields);
             if let Some(u) = &given.u {
-                initial.fill_gaps(u, &fields);
+                if setup.initial_mode.is_none() {
+                    initial.fill_gaps(u, &fields);
+                }
                 if source.is_none() {
                     source = Some(manufactured_source(&mut graph, k, &medium, u, &fields)?);
                 }

@@ -19,12 +19,13 @@ mod warnings;
 pub use accuracy::Errors;
 #[cfg(target_arch = "wasm32")]
 pub(crate) use meshing::Meshed;
-pub(crate) use problem::{Problem, SetupStage};
+pub(crate) use problem::{Problem, Progress, SetupStage};
 pub(crate) use source::SourceIntegrals;
 
 use crate::discretisation::{Discretisation, Fields, Matrices, State};
 use crate::error::{Error, Result, figure};
 use crate::linear::{add_scaled, dot};
+use crate::modes::Mode;
 use crate::point::Point;
 use crate::setup::{Choice, Setup};
 use crate::time::{Exchange, Integrator, Stepper};
@@ -246,6 +247,12 @@ impl Simulation {
     /// The mass and derivative matrices, in the order of [`coefficients`](Self::coefficients).
     pub fn matrices(&self) -> Matrices {
         self.discretisation().matrices()
+    }
+
+    /// The `count` lowest modes, up to 100, in ascending order. They have the medium's speeds, and
+    /// none of its losses. The state of the run plays no part.
+    pub fn modes(&self, count: usize) -> Result<Vec<Mode>> {
+        Ok(self.problem.modes(count, "count", &|_progress| ())?.list[..count].to_vec())
     }
 
     /// u, σ, μ and ω at the present time, as the bytes of a `.vtu` file for ParaView.

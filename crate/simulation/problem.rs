@@ -11,7 +11,8 @@ use crate::error::{Error, Result, figure};
 use crate::forms::Family;
 use crate::formula::Graph;
 use crate::mesh::Corners;
-use crate::setup::Setup;
+use crate::modes::Modes;
+use crate::setup::{Setup, limits};
 use crate::time::Integrator;
 use serde::Serialize;
 use std::sync::Arc;
@@ -32,8 +33,25 @@ pub enum SetupStage {
     Assembling,
     Projecting,
     Factoring,
+    /// The search for the lowest modes, if the run needs them.
+    Modes,
     /// What the page is told of a run before its first step.
     Measuring,
+}
+
+/// How far a set-up has come.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct Progress {
+    pub stage: SetupStage,
+    /// How much of the stage is done, from 0 to 1. Only the search for modes can tell.
+    pub share: Option<f64>,
+}
+
+impl From<SetupStage> for Progress {
+    fn from(stage: SetupStage) -> Self {
+        Self { stage, share: None }
+    }
 }
 
 pub struct Problem {
@@ -46,6 +64,9 @@ pub struct Problem {
     pub(super) data: Data,
     source: Option<Source>,
     projection: Projection,
+    /// Those that were found on the way to `initial.mode`.
+    modes: Option<Arc<Modes>>,
+    megabytes_for_modes: f64,
     /// Only built if there are harmonic fields, and steps so long that they set those aside.
     hodge_for_deflation: Option<Result<Arc<Hodge>>>,
 }
@@ -55,11 +76,11 @@ impl Problem {
     pub fn new(
         setup: &Setup,
         integrators: &[Integrator],
-        report: &dyn Fn(SetupStage),
+        report: &dyn Fn(Progress),
     ) -> Result<Self> {
         let mut data = Data::new(setup)?;
 
-        report(SetupStage::Meshing);
+        report(SetupStage::Meshing.into());
         let mut meshed = Meshed::new(setup, &mut data.graph)?;
         let boundary = rules::apply(setup, &mut data.graph, &mut meshed)?;
         let Meshed { mesh, walls, mut warnings, .. } = meshed;
@@ -68,14 +89,14 @@ impl Problem {
             warnings.extend(nodal::corner_warning(&mesh));
         }
 
-        report(SetupStage::Assembling);
+        report(SetupStage::Assembling.into());
         let method = Method { k: setup.k, family: setup.family, degree: setup.degree };
         let discretisation =
             Discretisation::new(method, mesh, boundary, &data.medium, &data.graph)?;
         let discretisation = Arc::new(discretisation);
         check_damping(&discretisation, setup.dt)?;
 
-        report(SetupStage::Projecting);
+        report(SetupStage::Projecting.into());
         let start = initial_state(&discretisation, &mut data, setup.projection)?;
         let source = match &data.source {
             Some(f) => Some(Source::new(discretisation.mu_space(), &mut data.graph, f)?),
@@ -83,7 +104,7 @@ impl Problem {
         };
         warnings.extend(warnings::find(setup, &discretisation, &data, source.as_ref()));
 
-        report(SetupStage::Factoring);
+        report(SetupStage::Factoring.into());
         let deflates = |integrator: &Integrator| integrator.deflates(&discretisation, setup.dt);
         let mut hodge_for_deflation = None;
         if integrators.iter().any(deflates)
@@ -92,7 +113,7 @@ impl Problem {
             hodge_for_deflation = Some(Hodge::new(&discretisation.complex, setup.k).map(Arc::new));
         }
 
-        Ok(Self {
+        let mut problem = Self {
             discretisation,
             dt: setup.dt,
             start,
@@ -101,8 +122,29 @@ impl Problem {
             data,
             source,
             projection: setup.projection,
+            modes: None,
+            megabytes_for_modes: limits::megabytes_for_modes(setup, integrators),
             hodge_for_deflation,
-        })
+        };
+        if let Some(number) = setup.initial_mode {
+            let modes = problem.modes(number, "initial.mode", report)?;
+            problem.start = modes.state(&problem.discretisation, number - 1);
+            problem.modes = Some(modes);
+        }
+        Ok(problem)
+    }
+
+    /// At least so many of the lowest modes. A refusal blames the `count` by its `name`.
+    pub fn modes(&self, count: usize, name: &str, report: &dyn Fn(Progress)) -> Result<Arc<Modes>> {
+        limits::check_modes(&self.discretisation, count, self.megabytes_for_modes)
+            .map_err(|refusal| refusal.in_field(name))?;
+        if let Some(modes) = self.modes.as_ref().filter(|modes| modes.list.len() >= count) {
+            return Ok(modes.clone());
+        }
+        let report_share =
+            |share| report(Progress { stage: SetupStage::Modes, share: Some(share) });
+        report_share(0.0);
+        Ok(Arc::new(Modes::new(&self.discretisation, count, &report_share)?))
     }
 
     /// It has all the setup's formulas.

@@ -10,7 +10,10 @@ mod implicit;
 mod leapfrog;
 mod midpoint;
 mod refinement;
+mod resolvent;
 mod stability;
+
+pub use resolvent::Resolvent;
 
 use crate::discretisation::{Discretisation, State};
 use crate::error::Result;

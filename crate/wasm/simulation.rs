@@ -4,6 +4,7 @@ use super::matrices::{typed_matrices, typed_vectors};
 use super::values::{read_argument, read_setup, to_js};
 use crate::error::{Error, Result};
 use crate::simulation::{Energies, Errors};
+use js_sys::Array;
 use tsify::Ts;
 use wasm_bindgen::prelude::*;
 
@@ -115,6 +116,22 @@ impl Simulation {
         Ok(to_js(&typed_matrices(self.run()?.matrices())).into())
     }
 
+    /// The `count` lowest modes, up to 100, in ascending order. They have none of the run's losses.
+    #[wasm_bindgen(unchecked_return_type = "Mode[]")]
+    pub fn modes(
+        &self,
+        #[wasm_bindgen(unchecked_param_type = "number")] count: JsValue,
+    ) -> Result<JsValue> {
+        let run = self.run()?;
+        let count = read_argument("count", &count, |count| count.whole(1..=usize::MAX))?;
+        Ok(run
+            .modes(count)?
+            .iter()
+            .map(|mode| JsValue::from(to_js(mode)))
+            .collect::<Array>()
+            .into())
+    }
+
     /// u, σ, μ and ω at the present time, as the bytes of a `.vtu` file for ParaView.
     #[wasm_bindgen(js_name = toVtu)]
     pub fn to_vtu(&self) -> Result<Vec<u8>> {
@@ -137,9 +154,9 @@ fn freed() -> Error {
 }
 
 // TypeScript merges these with the generated interfaces. Rust's `Triangulation` can gain no field,
-// since programs write it as a literal.
+// since programs write it as a literal. And `Formulas` serves `exact` too, which has no mode.
 #[wasm_bindgen(typescript_custom_section)]
-const MESH_OPTIONS: &str = r"
+const FURTHER_KEYS: &str = r"
 export interface MeshOptions {
     /** A condition in the coordinates. The mesh loses each cell whose centroid meets it. */
     cut?: string;
@@ -149,4 +166,8 @@ export interface MeshOptions {
 export interface ShapeMesh extends MeshOptions {}
 export interface Triangulation extends MeshOptions {}
 export interface TetrahedralMesh extends MeshOptions {}
+export interface InitialData extends Formulas {
+    /** In place of formulas: μ starts as this mode, counted from 1, with E = 1. */
+    mode?: number;
+}
 ";

@@ -106,3 +106,18 @@ fn all_reference_cases_with_media_and_mixed_boundaries_agree() {
         }
     }
 }
+
+#[law]
+fn all_reference_frequencies_agree() {
+    let cases: Vec<Value> = serde_json::from_str(include_str!("../data/modes.json")).unwrap();
+    assert_eq!(cases.len(), 37);
+    let stride = if cfg!(target_arch = "wasm32") { 3 } else { 1 };
+    for case in cases.iter().step_by(stride) {
+        let expected = numbers(&case["frequencies"]);
+        let modes = simulate(&case["setup"]).modes(expected.len()).unwrap();
+        assert_eq!(modes.len(), 10);
+        for (mode, expected) in modes.iter().zip(expected) {
+            assert_near(mode.frequency, expected, 1e-8 * expected, &case["id"]);
+        }
+    }
+}

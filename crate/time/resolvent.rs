@@ -1,0 +1,40 @@
+//! (1 + a² Δ_h)⁻¹ on V(k), without the losses. It is what an implicit step does to a μ that is alone.
+
+use super::midpoint::Midpoint;
+use super::refinement::{Refinement, courant_number};
+use crate::discretisation::{Discretisation, State};
+use crate::error::Result;
+
+/// A solve errs by up to ε times the square of the Courant number. Up to this one, that is 2e-11.
+const PLAIN_COURANT: f64 = 300.0;
+/// Here refinement still gains two or three digits a round.
+const MOST_COURANT: f64 = 1e6;
+
+pub struct Resolvent {
+    a: f64,
+    solver: Midpoint,
+    refinement: Refinement,
+    /// Its σ and ω stay zero.
+    before: State,
+    after: State,
+}
+
+impl Resolvent {
+    /// It takes a smaller `a` if round-off would swamp this one.
+    pub fn new(discretisation: &Discretisation, a: f64) -> Result<Self> {
+        let a = a.min(MOST_COURANT / discretisation.frequency_estimate());
+        let mut refinement = Refinement::new(discretisation, 1.0, a)?;
+        if courant_number(discretisation, a) > PLAIN_COURANT {
+            refinement.begin();
+        }
+        let solver = Midpoint::new(discretisation, a)?;
+        let [before, after] = [discretisation.zeros(), discretisation.zeros()];
+        Ok(Self { a, solver, refinement, before, after })
+    }
+
+    pub fn apply(&mut self, x: &[f64], y: &mut [f64]) {
+        self.before.mu.copy_from_slice(x);
+        self.solver.solve(self.a, &self.refinement, &self.before, None, &mut self.after);
+        y.copy_from_slice(&self.after.mu);
+    }
+}
