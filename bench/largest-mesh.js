@@ -24,7 +24,7 @@ function labAt(n) {
   const initial = { u: field, mu: field };
   /** @type {Setup} */
   const setup = { boundary: "natural", ...method, mesh: { shape, n }, dt: 0.01, initial };
-  return new Lab(setup, [], () => {});
+  return new Lab(setup, [], 0, () => {});
 }
 
 /** @param {number} n */

@@ -44,6 +44,7 @@ pub enum Action {
     Reset,
     Reverse,
     Poke { at: Coordinates, sign: f64 },
+    Mode { index: usize },
 }
 
 /// A drawing of one runner's shown field, in which `range` is full colour and full height.
@@ -151,6 +152,7 @@ impl Lab {
                     measurements.clear();
                 }
                 Action::Poke { at, sign } => self.poke(at.into(), sign)?,
+                Action::Mode { index } => self.show_mode(index)?,
             }
             measurements.push(self.measure_timed(request.everything(), clock)?);
         }
@@ -205,7 +207,7 @@ impl Lab {
         let Some(runner) = self.race.runners.get(runner) else {
             return Err(Error::new(format!("the race has no runner {runner}")));
         };
-        let field = self.derived.field(shown, &runner.simulation)?;
+        let field = self.meter.gauges[runner.problem].derived.field(shown, &runner.simulation)?;
         let boundary = &self.problem.discretisation.complex.boundary;
         let shading = &mut self.shading;
         match (request, field.space.mesh.dimension) {

@@ -2,6 +2,7 @@
 
 use super::Coordinates;
 use super::meter::Meter;
+use super::modal::{ListedMode, Modal, Swing};
 use super::race::Race;
 use super::shading::Shading;
 use crate::complex::Boundary;
@@ -44,6 +45,10 @@ pub struct RunInfo {
     pub boundaries: Vec<Boundary>,
     /// For each runner, the largest stable Δt if there is one. With losses it errs on the safe side.
     pub limits: Vec<Option<f64>>,
+    /// For each runner, its lowest modes, if they were asked for.
+    pub modes: Vec<Vec<ListedMode>>,
+    /// For each runner, the mode that it starts in. It is empty unless the setup has `initial.mode`.
+    pub swings: Vec<Swing>,
     /// About the largest value that σ, μ or ω will take.
     pub field_range: f64,
     /// About the largest value that u will take.
@@ -51,7 +56,12 @@ pub struct RunInfo {
 }
 
 impl RunInfo {
-    pub(super) fn new(problem: &Problem, race: &Race, meter: &Meter, shading: &Shading) -> Self {
+    pub(super) fn new(
+        problem: &Problem,
+        race: &mut Race,
+        meter: &Meter,
+        shading: &Shading,
+    ) -> Self {
         let complex = &problem.discretisation.complex;
         let mesh = &complex.mesh;
         // A standing wave peaks at twice its root mean square, and so about does a spread-out pulse.
@@ -64,6 +74,14 @@ impl RunInfo {
 
         let limits =
             race.runners.iter().map(|runner| runner.simulation.stability_limit()).collect();
+
+        let mut modes = Vec::new();
+        let mut swings = Vec::new();
+        for runner in &mut race.runners {
+            let modal = meter.gauges[runner.problem].modal.as_ref();
+            modes.push(modal.map(Modal::list).unwrap_or_default());
+            swings.extend(modal.and_then(|modal| modal.swing(&mut runner.simulation)));
+        }
 
         let betti = mesh.betti(&[]);
         let centre = mesh.bounds().centre();
@@ -90,6 +108,8 @@ impl RunInfo {
                 .filter(|&kind| complex.boundary.has(kind))
                 .collect(),
             limits,
+            modes,
+            swings,
             field_range,
             displacement_range: field_range / frequency,
         }

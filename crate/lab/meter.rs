@@ -1,14 +1,14 @@
 //! Measures a race after each step, and keeps the books of its energies.
 
-use super::ledger::Ledger;
+use super::gauge::{Account, Gauge, Reading};
+use super::poke;
 use super::race::{Race, Span};
-use super::shown::{DerivedFields, ShownField, curl_and_gradient};
-use crate::discretisation::{Discretisation, State, Workspace};
+use super::shown::ShownField;
+use crate::discretisation::Discretisation;
 use crate::error::Result;
 use crate::point::Point;
-use crate::simulation::{Problem, Simulation, SourceIntegrals};
+use crate::simulation::SourceIntegrals;
 use serde::Serialize;
-use std::sync::Arc;
 
 /// A runner whose E passes the paper's bound so many times over has blown up.
 const BLOW_UP_FACTOR: f64 = 1e3;
@@ -23,7 +23,7 @@ pub struct Wanted {
     pub shown: ShownField,
     /// H, which costs about as much as a step.
     pub h: bool,
-    /// What costs many steps: the error, the families, and the probe of a derived field.
+    /// What costs many steps: the error, the families, the modes, and the probe of a derived field.
     pub costly: bool,
     pub families: bool,
     /// The distance from the first state, which is otherwise measured only on coming back to t = 0.
@@ -48,100 +48,36 @@ pub struct Measurement {
     pub runs: Vec<Option<Reading>>,
 }
 
-/// One runner at one time. What was not wanted is absent.
-#[derive(Serialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-#[serde(rename_all = "camelCase")]
-pub struct Reading {
-    #[serde(rename = "E")]
-    pub e: f64,
-    pub parts: EnergyByField,
-    pub work: f64,
-    pub lost: f64,
-    pub drift_e: f64,
-    pub probe: Option<Vec<f64>>,
-    #[serde(rename = "H")]
-    pub h: Option<f64>,
-    /// Absent with a source or losses, which do not keep H.
-    pub drift_h: Option<f64>,
-    pub families: Option<EnergyByFamily>,
-    /// The distance from the exact solution.
-    pub error: Option<f64>,
-    /// The distance from the first state, over the usual size of E.
-    pub from_start: Option<f64>,
-}
-
-/// ½‖σ / b‖², ½‖μ‖² and ½‖c ω‖², whose sum is ½E².
-#[derive(Serialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-pub struct EnergyByField {
-    pub sigma: f64,
-    pub mu: f64,
-    pub omega: f64,
-}
-
-/// The shares of ½E² that the Hodge decomposition keeps apart.
-#[derive(Serialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-pub struct EnergyByFamily {
-    /// That of the part of μ that is a curl, and of the field that it trades energy with.
-    pub curl: f64,
-    /// Likewise for the part that is a gradient.
-    pub gradient: f64,
-    pub harmonic: f64,
-}
-
-/// One runner's books.
-#[derive(Clone)]
-struct Account {
-    e: Ledger,
-    h: Ledger,
-    /// What pokes have added to H².
-    h_work: f64,
-}
-
 pub struct Meter {
-    problem: Arc<Problem>,
+    /// One for each of the race's problems.
+    pub gauges: Vec<Gauge>,
     /// The size of E to expect, which sets the colour scale and the strength of a poke.
     pub usual_energy: f64,
     /// H at t = 0.
     pub first_h: f64,
     first_e: f64,
-    first_account: Account,
+    /// One for each runner.
     accounts: Vec<Account>,
     bound: f64,
     source: Option<SourceIntegrals>,
-    workspace: Workspace,
-    rate: State,
 }
 
 impl Meter {
-    pub fn new(problem: &Arc<Problem>, runners: usize) -> Result<Self> {
-        let discretisation = &problem.discretisation;
-        let mut workspace = discretisation.workspace();
-        let mut rate = discretisation.zeros();
-        let e_squared = discretisation.e_squared(&problem.start, &mut workspace);
-        let h_squared = discretisation.h_squared(&problem.start, &mut rate, &mut workspace);
-        let first_e = e_squared.sqrt();
-        let first_account =
-            Account { e: Ledger::new(e_squared), h: Ledger::new(h_squared), h_work: 0.0 };
+    pub fn new(gauges: Vec<Gauge>, race: &Race) -> Result<Self> {
+        let Gauge { problem, first_squares, .. } = &gauges[0];
+        let [first_e, first_h] = first_squares.map(f64::sqrt);
         let mut source = problem.source_integrals()?;
-        Ok(Self {
-            problem: problem.clone(),
-            usual_energy: usual_energy(first_e, source.as_mut(), discretisation),
-            first_h: h_squared.sqrt(),
-            first_e,
-            accounts: vec![first_account.clone(); runners],
-            first_account,
-            bound: first_e,
-            source,
-            workspace,
-            rate,
-        })
+        let usual_energy = usual_energy(first_e, source.as_mut(), &problem.discretisation);
+        let accounts = Vec::new();
+        let mut meter =
+            Self { gauges, usual_energy, first_h, first_e, accounts, bound: 0.0, source };
+        meter.reset(race);
+        Ok(meter)
     }
 
-    pub fn reset(&mut self) {
-        self.accounts.fill(self.first_account.clone());
+    pub fn reset(&mut self, race: &Race) {
+        let gauges = race.runners.iter().map(|runner| &self.gauges[runner.problem]);
+        self.accounts = gauges.map(Gauge::new_account).collect();
         self.bound = self.first_e;
     }
 
@@ -154,134 +90,65 @@ impl Meter {
         }
     }
 
-    /// Adds `bump` to the μ of each runner, and enters that in the books as work.
-    pub fn apply_poke(&mut self, race: &mut Race, bump: &[f64]) {
-        self.bound += 2.0 * self.problem.discretisation.segment.middle.norm_squared(bump).sqrt();
-        for (index, runner) in race.runners.iter_mut().enumerate() {
-            if runner.stop.is_none() {
-                let before = self.h_squared(&runner.simulation.state);
-                runner.simulation.add_to_mu(bump);
-                let after = self.h_squared(&runner.simulation.state);
-                self.accounts[index].h_work += after - before;
+    /// Adds a bump around a point to the μ of each runner, and enters that in the books as work.
+    pub fn poke(&mut self, race: &mut Race, point: Point, sign: f64) -> Result<()> {
+        let mut bumps = Vec::new();
+        for Gauge { problem, .. } in &self.gauges {
+            match poke::bump(&problem.discretisation, point, sign, self.usual_energy)? {
+                Some(bump) => bumps.push(bump),
+                None => return Ok(()),
             }
         }
+        let space = &self.gauges[0].problem.discretisation.segment.middle;
+        self.bound += 2.0 * space.norm_squared(&bumps[0]).sqrt();
+        for (runner, account) in race.runners.iter_mut().zip(&mut self.accounts) {
+            if runner.stop.is_none() {
+                let gauge = &mut self.gauges[runner.problem];
+                let before = gauge.h_squared(&runner.simulation.state);
+                runner.simulation.add_to_mu(&bumps[runner.problem]);
+                account.h_work += gauge.h_squared(&runner.simulation.state) - before;
+            }
+        }
+        Ok(())
     }
 
     pub fn has_blown_up(&self, reading: &Reading) -> bool {
         reading.e > BLOW_UP_FACTOR * self.bound.max(self.usual_energy)
     }
 
-    pub fn measure(
-        &mut self,
-        race: &Race,
-        derived: &mut DerivedFields,
-        wanted: Wanted,
-    ) -> Result<Measurement> {
+    pub fn measure(&mut self, race: &Race, wanted: Wanted) -> Result<Measurement> {
         let mut runs = Vec::new();
-        for (index, runner) in race.runners.iter().enumerate() {
+        for (runner, account) in race.runners.iter().zip(&mut self.accounts) {
             if runner.stop.is_some() {
                 runs.push(None);
                 continue;
             }
             let simulation = &runner.simulation;
-            let mut reading = self.read_energies(index, simulation, wanted.h);
+            let gauge = &mut self.gauges[runner.problem];
+            let mut reading = gauge.read(simulation, account, wanted)?;
             let is_back = race.steps > 0 && simulation.time() == 0.0;
             if is_back || wanted.from_start {
-                reading.from_start = Some(self.distance_from_start(&simulation.state));
+                let distance = gauge.distance_from_start(&simulation.state);
+                reading.from_start = Some(distance / self.usual_energy);
             }
-            self.read_extras(&mut reading, simulation, derived, wanted)?;
             runs.push(Some(reading));
         }
 
         let t = race.time;
-        let mesh = &self.problem.discretisation.complex.mesh;
+        let problem = &self.gauges[0].problem;
+        let mesh = &problem.discretisation.complex.mesh;
         let probe_is_outside = wanted.probe.is_some_and(|point| mesh.locate(point).is_none());
         let mut exact = None;
         if let Some(point) = wanted.probe
             && !probe_is_outside
             && let Some(field) = wanted.shown.unknown()
-            && self.problem.has_exact()
+            && problem.has_exact()
         {
             // Where the exact solution is not finite, its curve has a gap.
-            exact = self.problem.exact_value(field, point, t).ok();
+            exact = problem.exact_value(field, point, t).ok();
         }
-        let elapsed = race.steps as f64 * self.problem.dt;
+        let elapsed = race.steps as f64 * problem.dt;
         Ok(Measurement { elapsed, t, bound: self.bound, probe_is_outside, exact, runs })
-    }
-
-    fn read_energies(&mut self, index: usize, simulation: &Simulation, with_h: bool) -> Reading {
-        let state = &simulation.state;
-        let squares = self.problem.discretisation.squared_norms(state, &mut self.workspace);
-        let mut reading = Reading {
-            e: squares.sum().sqrt(),
-            parts: EnergyByField {
-                sigma: squares.sigma / 2.0,
-                mu: squares.mu / 2.0,
-                omega: squares.omega / 2.0,
-            },
-            work: simulation.books.work(),
-            lost: simulation.books.lost(),
-            drift_e: self.accounts[index].e.drift(squares.sum(), simulation.books.net()),
-            probe: None,
-            h: None,
-            drift_h: None,
-            families: None,
-            error: None,
-            from_start: None,
-        };
-        if with_h {
-            let h_squared = self.h_squared(state);
-            reading.h = Some(h_squared.sqrt());
-            if !self.problem.has_source() && self.problem.discretisation.losses.is_none() {
-                let account = &mut self.accounts[index];
-                reading.drift_h = Some(account.h.drift(h_squared, account.h_work));
-            }
-        }
-        reading
-    }
-
-    /// The families, the error and the probe.
-    fn read_extras(
-        &self,
-        reading: &mut Reading,
-        simulation: &Simulation,
-        derived: &mut DerivedFields,
-        wanted: Wanted,
-    ) -> Result<()> {
-        let state = &simulation.state;
-        if wanted.costly && wanted.families && !simulation.discretisation().complex.is_nodal() {
-            let parts = derived.hodge()?.split(&state.mu)?;
-            let space = &self.problem.discretisation.segment.middle;
-            let exact = reading.parts.sigma + space.norm_squared(&parts.exact) / 2.0;
-            let coexact = reading.parts.omega + space.norm_squared(&parts.coexact) / 2.0;
-            let harmonic = space.norm_squared(&parts.harmonic) / 2.0;
-            let (curl, gradient) = curl_and_gradient(&self.problem.discretisation, exact, coexact);
-            reading.families = Some(EnergyByFamily { curl, gradient, harmonic });
-        }
-        if wanted.costly && self.problem.has_exact() {
-            // Where the exact solution is not finite, the error's curve has a gap.
-            reading.error = self.problem.distance_from_exact(state, simulation.time()).ok();
-        }
-        let is_cheap = wanted.shown.unknown().is_some();
-        if let Some(point) = wanted.probe
-            && (is_cheap || wanted.costly)
-        {
-            let field = derived.field(wanted.shown, simulation)?;
-            let value = field.space.value(&field.coefficients, point);
-            reading.probe = value.map(|value| field.space.components_of(value));
-        }
-        Ok(())
-    }
-
-    fn h_squared(&mut self, state: &State) -> f64 {
-        self.problem.discretisation.h_squared(state, &mut self.rate, &mut self.workspace)
-    }
-
-    fn distance_from_start(&mut self, state: &State) -> f64 {
-        let mut gap = state.clone();
-        gap.add_scaled(-1.0, &self.problem.start);
-        let squared = self.problem.discretisation.e_squared(&gap, &mut self.workspace);
-        squared.sqrt() / self.usual_energy
     }
 }
 

@@ -3,11 +3,14 @@
 
 mod arrows;
 mod frame;
+mod gauge;
 mod horner;
 mod info;
+mod known;
 mod ledger;
 mod levels;
 mod meter;
+mod modal;
 mod poke;
 mod race;
 mod raster;
@@ -22,25 +25,25 @@ mod surface;
 pub use frame::{Drawing, Frame, FrameRequest};
 pub use info::RunInfo;
 pub use meter::{Measurement, Wanted};
-pub use race::{Race, Stop};
+pub use race::{Race, Rival, Stop};
 pub use raster::{Picture, Viewport};
 pub use room::InscribedBall;
 pub use shown::ShownField;
 pub use solid::{Solid, SolidOptions};
 pub use surface::Surface;
 #[cfg(all(test, not(target_arch = "wasm32")))]
-pub use {frame::Action, frame::DrawRequest, meter::Reading, slice::Axis, slice::Slice};
+pub use {frame::Action, frame::DrawRequest, gauge::Reading, slice::Axis, slice::Slice};
 
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::point::Point;
 use crate::setup::{Setup, limits};
 use crate::simulation::{Problem, Progress, SetupStage};
-use crate::time::Integrator;
 use frame::Pace;
+use gauge::Gauge;
 use meter::Meter;
+use modal::Modal;
 use scenery::Scenery;
 use shading::Shading;
-use shown::DerivedFields;
 use std::sync::Arc;
 
 /// A point as the page has it. In the plane z is 0.
@@ -53,7 +56,6 @@ pub struct Lab {
     pub race: Race,
     pub info: RunInfo,
     meter: Meter,
-    derived: DerivedFields,
     pace: Pace,
     shading: Shading,
     /// That of the last flat picture.
@@ -61,21 +63,40 @@ pub struct Lab {
 }
 
 impl Lab {
-    /// The setup's own integrator is the first runner. `report` hears of each stage as it begins.
-    pub fn new(setup: &Setup, rivals: &[Integrator], report: &dyn Fn(Progress)) -> Result<Self> {
+    /// The setup itself is the first runner. The energies of so many `modes` will be measured.
+    /// `report` hears how far the set-up has come.
+    pub fn new(
+        setup: &Setup,
+        rivals: &[Rival],
+        modes: usize,
+        report: &dyn Fn(Progress),
+    ) -> Result<Self> {
         let mut integrators = vec![setup.integrator];
-        integrators.extend(rivals);
-        limits::check(setup, &integrators)?;
-        let problem = Arc::new(Problem::new(setup, &integrators, report)?);
-        let race = Race::new(&problem, &integrators)?;
+        let mut nodal = None;
+        for &rival in rivals {
+            match rival {
+                Rival::Integrator(integrator) => integrators.push(integrator),
+                Rival::Nodal => nodal = Some(setup.with_nodal_family()?),
+            }
+        }
+        limits::check(setup, &integrators, nodal.as_ref())?;
+        let mut problems = vec![Arc::new(Problem::new(setup, &integrators, report)?)];
+        if let Some(nodal) = &nodal {
+            problems.push(Arc::new(Problem::new(nodal, &[setup.integrator], report)?));
+        }
+        let mut race = Race::new(&problems, setup.integrator, rivals)?;
+        let mut gauges = Vec::new();
+        for problem in &problems {
+            gauges.push(Gauge::new(problem, Modal::new(problem, modes, report)?));
+        }
 
         report(SetupStage::Measuring.into());
-        let meter = Meter::new(&problem, integrators.len())?;
+        let problem = problems.swap_remove(0);
+        let meter = Meter::new(gauges, &race)?;
         let shading = Shading::new(&problem);
-        let info = RunInfo::new(&problem, &race, &meter, &shading);
-        let derived = DerivedFields::new(&problem);
+        let info = RunInfo::new(&problem, &mut race, &meter, &shading);
         let pace = Pace::new(&info.unknowns);
-        Ok(Self { problem, race, info, meter, derived, pace, shading, scenery: None })
+        Ok(Self { problem, race, info, meter, pace, shading, scenery: None })
     }
 
     pub fn step(&mut self) {
@@ -86,21 +107,27 @@ impl Lab {
 
     pub fn reset(&mut self) {
         self.race.reset();
-        self.meter.reset();
+        self.meter.reset(&self.race);
     }
 
     /// Adds a bump to μ around a point: upward for a positive `sign`. Outside the domain it does nothing.
     pub fn poke(&mut self, point: Point, sign: f64) -> Result<()> {
-        let usual_energy = self.meter.usual_energy;
-        if let Some(bump) = poke::bump(&self.problem.discretisation, point, sign, usual_energy)? {
-            self.meter.apply_poke(&mut self.race, &bump);
-        }
+        self.meter.poke(&mut self.race, point, sign)
+    }
+
+    /// Puts the first runner in a mode, counted from 0, so that its picture can be drawn.
+    fn show_mode(&mut self, index: usize) -> Result<()> {
+        let modal = self.meter.gauges[0].modal.as_ref();
+        let Some(Modal { modes, .. }) = modal.filter(|modal| index < modal.modes.list.len()) else {
+            return Err(Error::new(format!("mode {} has not been found", index + 1)));
+        };
+        self.race.runners[0].simulation.state = modes.state(&self.problem.discretisation, index);
         Ok(())
     }
 
     /// Measures each runner, and stops those that have blown up.
     pub fn measure(&mut self, wanted: Wanted) -> Result<Measurement> {
-        let measurement = self.meter.measure(&self.race, &mut self.derived, wanted)?;
+        let measurement = self.meter.measure(&self.race, wanted)?;
         for (runner, reading) in self.race.runners.iter_mut().zip(&measurement.runs) {
             if let Some(reading) = reading
                 && self.meter.has_blown_up(reading)

@@ -1,10 +1,19 @@
-//! Several integrators that run from the same data, step for step.
+//! Several integrators, and perhaps the nodal elements, that run from the same data, step for step.
 
 use crate::error::Result;
 use crate::simulation::{Problem, Simulation, StepFailure};
 use crate::time::Integrator;
 use serde::Serialize;
 use std::sync::Arc;
+
+/// What runs beside the setup's own integrator and elements.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Rival {
+    /// On the same elements.
+    Integrator(Integrator),
+    /// The nodal family, with the same integrator.
+    Nodal,
+}
 
 pub struct Race {
     pub runners: Vec<Runner>,
@@ -16,6 +25,8 @@ pub struct Race {
 
 pub struct Runner {
     pub simulation: Simulation,
+    /// The place of its problem among those of the race.
+    pub problem: usize,
     pub stop: Option<Stop>,
 }
 
@@ -40,11 +51,16 @@ pub struct Span {
 }
 
 impl Race {
-    pub fn new(problem: &Arc<Problem>, integrators: &[Integrator]) -> Result<Self> {
+    /// The `problems` are the setup's own, and then the nodal rival's if there is one.
+    pub fn new(problems: &[Arc<Problem>], own: Integrator, rivals: &[Rival]) -> Result<Self> {
         let mut runners = Vec::new();
-        for &integrator in integrators {
-            let simulation = Simulation::of_problem(problem.clone(), integrator)?;
-            runners.push(Runner { simulation, stop: None });
+        for &runner in [Rival::Integrator(own)].iter().chain(rivals) {
+            let (problem, integrator) = match runner {
+                Rival::Integrator(integrator) => (0, integrator),
+                Rival::Nodal => (1, own),
+            };
+            let simulation = Simulation::of_problem(problems[problem].clone(), integrator)?;
+            runners.push(Runner { simulation, problem, stop: None });
         }
         Ok(Self { runners, steps: 0, time: 0.0 })
     }

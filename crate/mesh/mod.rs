@@ -53,7 +53,6 @@ pub struct Mesh {
     pub cells: Vec<Vertices>,
     /// The edges, and then a solid's faces.
     entities: Vec<Entities>,
-    /// The shape that it is, if it is the whole of one.
     shape: Option<ShapeMesh>,
     locator: Locator,
     bisection_paths: OnceLock<Vec<u64>>,
@@ -80,6 +79,11 @@ impl Mesh {
         }
     }
 
+    /// The shape that it is, if it is the whole of one.
+    pub fn shape(&self) -> Option<Shape> {
+        self.shape.map(|mesh| mesh.shape)
+    }
+
     /// For the uniform square, its squares a side. Points and cells are then numbered row by row.
     pub fn grid(&self) -> Option<usize> {
         match self.shape {
@@ -90,7 +94,7 @@ impl Mesh {
 
     /// Whether its facets may stand for a curved boundary.
     pub fn may_be_curved(&self) -> bool {
-        !matches!(self.shape, Some(ShapeMesh { shape: Shape::Square | Shape::Cube, .. }))
+        !matches!(self.shape(), Some(Shape::Square | Shape::Cube))
     }
 
     pub fn corners(&self, vertices: &[usize]) -> Corners {

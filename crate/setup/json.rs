@@ -6,7 +6,7 @@
 use super::reader::Reader;
 use super::surroundings::{Medium, read_boundary, read_groups};
 use super::{DEFAULT_DEGREE, Formulas, Setup, VERSION, limits};
-use crate::discretisation::{FieldName, Projection};
+use crate::discretisation::FieldName;
 use crate::error::Result;
 use crate::forms::{Family, components};
 use crate::mesh::{Domain, ShapeMesh, TetrahedralMesh, Triangulation};
@@ -38,8 +38,7 @@ pub fn read_setup(setup: &Reader) -> Result<Setup> {
     let mesh = read_domain(&setup.key("mesh"))?;
     let dimension = mesh.dimension();
     let k = read_k(&setup.key("k"), dimension)?;
-    let family = read_family(&setup.key("family"), dimension, k)?;
-    let projection = setup.key("projection").choice()?;
+    let family = setup.key("family").choice()?;
     let read_initial = |all: &Reader| read_formulas(all, &INITIAL_KEYS, dimension, k);
     let read_exact = |all: &Reader| read_formulas(all, &FIELD_KEYS, dimension, k);
     let read_source = |source: &Reader| source.formulas(components(dimension, k), k);
@@ -55,8 +54,7 @@ pub fn read_setup(setup: &Reader) -> Result<Setup> {
         medium: setup.key("medium").optional(Medium::read)?.unwrap_or_default(),
         dt: read_dt(&setup.key("dt"))?,
         integrator: setup.key("integrator").choice()?,
-        // I_h is defined by the complex, and the nodal family is none.
-        projection: if family == Family::Nodal { Projection::L2 } else { projection },
+        projection: setup.key("projection").choice()?,
         define: setup.key("define").optional(read_definitions)?.unwrap_or_default(),
         initial: setup.key("initial").optional(read_initial)?.unwrap_or_default(),
         initial_mode: read_mode(&setup.key("initial"))?,
@@ -72,16 +70,6 @@ fn read_k(k: &Reader, dimension: usize) -> Result<usize> {
         }
         refusal
     })
-}
-
-fn read_family(family: &Reader, dimension: usize, k: usize) -> Result<Family> {
-    let chosen = family.choice()?;
-    if chosen == Family::Nodal && (dimension, k) != (2, 1) {
-        return Err(family.error(
-            "the nodal family is only for k = 1 in the plane; use the trimmed or the full family",
-        ));
-    }
-    Ok(chosen)
 }
 
 fn read_degree(degree: &Reader, family: Family, dimension: usize) -> Result<usize> {

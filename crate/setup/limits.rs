@@ -56,13 +56,16 @@ pub fn check_definitions(definitions: &BTreeMap<String, String>) -> Result<()> {
     Ok(())
 }
 
-/// Checks that `integrators` can all run on `setup` at once.
-pub fn check(setup: &Setup, integrators: &[Integrator]) -> Result<()> {
+/// Checks that `integrators` can all run on `setup` at once, beside any `rival` on the same mesh.
+pub fn check(setup: &Setup, integrators: &[Integrator], rival: Option<&Setup>) -> Result<()> {
     let estimate = Estimate::new(setup, integrators);
-    let count = setup.mesh.cell_count();
-    let fits = |count: f64| {
-        estimate.unknowns(count) <= MAX_UNKNOWNS && estimate.megabytes(count) <= MAX_MEGABYTES
+    let of_rival = rival.map(|rival| Estimate::new(rival, &[rival.integrator]));
+    let megabytes = |count: f64| {
+        estimate.megabytes(count) + of_rival.as_ref().map_or(0.0, |rival| rival.megabytes(count))
     };
+    let count = setup.mesh.cell_count();
+    let fits =
+        |count: f64| estimate.unknowns(count) <= MAX_UNKNOWNS && megabytes(count) <= MAX_MEGABYTES;
     if fits(count) {
         return Ok(());
     }
@@ -86,7 +89,7 @@ pub fn check(setup: &Setup, integrators: &[Integrator]) -> Result<()> {
             "{gives} about {unknowns} unknowns, which would need about {} MB of memory, and the \
              limit is {MAX_MEGABYTES} MB; use fewer cells, a lower degree or fewer integrators. \
              {largest}",
-            figure(estimate.megabytes(count).round())
+            figure(megabytes(count).round())
         )
     };
     Err(Error::new(cause).in_field(format!("mesh.{field}")))

@@ -75,8 +75,21 @@ impl Setup {
 
     /// Reads a setup from a JSON value, such as `serde_json::json!` makes.
     pub fn from_value(value: &Value) -> Result<Self> {
-        let setup = json::read_setup(&Reader::new(value))?;
-        limits::check(&setup, &[setup.integrator])?;
+        let mut setup = json::read_setup(&Reader::new(value))?;
+        if setup.family == Family::Nodal {
+            setup = setup.with_nodal_family()?;
+        }
+        limits::check(&setup, &[setup.integrator], None)?;
         Ok(setup)
+    }
+
+    pub(crate) fn with_nodal_family(&self) -> Result<Self> {
+        if (self.dimension(), self.k) != (2, 1) {
+            let cause = "the nodal family is only for k = 1 in the plane; use the trimmed or the \
+                         full family";
+            return Err(Error::new(cause).in_field("family"));
+        }
+        // I_h is defined by the complex, and the nodal family is none.
+        Ok(Self { family: Family::Nodal, projection: Projection::L2, ..self.clone() })
     }
 }

@@ -58,6 +58,8 @@ pub struct Problem {
     pub discretisation: Arc<Discretisation>,
     pub dt: f64,
     pub start: State,
+    /// The mode that `start` is, counted from 1.
+    pub initial_mode: Option<usize>,
     /// The cells that the cut has taken away.
     pub walls: Vec<Corners>,
     pub(super) warnings: Vec<String>,
@@ -117,6 +119,7 @@ impl Problem {
             discretisation,
             dt: setup.dt,
             start,
+            initial_mode: setup.initial_mode,
             walls,
             warnings,
             data,

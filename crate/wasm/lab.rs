@@ -7,11 +7,12 @@ use crate::discretisation::Projection;
 use crate::error::{Error, Result};
 use crate::forms::Family;
 use crate::formula::Graph;
-use crate::lab::{self, FrameRequest, InscribedBall, Measurement, RunInfo, Stop};
+use crate::lab::{self, FrameRequest, InscribedBall, Measurement, Rival, RunInfo, Stop};
 use crate::mesh::foreign;
 use crate::mesh::{Diagonal, Shape};
 use crate::setup::DEFAULT_DEGREE;
-use crate::simulation::{Meshed, SetupStage};
+use crate::setup::reader::Reader;
+use crate::simulation::{Meshed, Progress};
 use crate::time::Integrator;
 use js_sys::{Function, Reflect};
 use serde::Serialize;
@@ -28,19 +29,21 @@ pub struct Lab {
 
 #[wasm_bindgen]
 impl Lab {
-    /// `report` hears of each stage of the set-up as it begins.
+    /// The energies of so many `modes` will be measured. `report` hears how far the set-up has come.
     #[wasm_bindgen(constructor)]
     pub fn new(
         #[wasm_bindgen(unchecked_param_type = "Setup")] setup: JsValue,
-        #[wasm_bindgen(unchecked_param_type = "readonly Integrator[]")] rivals: JsValue,
-        #[wasm_bindgen(unchecked_param_type = "(stage: SetupStage) => void")] report: &Function,
+        #[wasm_bindgen(unchecked_param_type = "readonly (Integrator | \"nodal\")[]")]
+        rivals: JsValue,
+        modes: usize,
+        #[wasm_bindgen(unchecked_param_type = "(progress: Progress) => void")] report: &Function,
     ) -> Result<Self> {
-        let rivals = read_argument("race", &rivals, |all| all.list(|rival| rival.choice()))?;
-        let report_stage = |stage: SetupStage| {
+        let rivals = read_argument("race", &rivals, |all| all.list(read_rival))?;
+        let report_progress = |progress: Progress| {
             // A listener that throws is no reason to give up the set-up.
-            let _ = report.call1(&JsValue::NULL, &to_js(&stage).into());
+            let _ = report.call1(&JsValue::NULL, &to_js(&progress).into());
         };
-        let lab = lab::Lab::new(&read_setup(&setup)?, &rivals, &report_stage)?;
+        let lab = lab::Lab::new(&read_setup(&setup)?, &rivals, modes, &report_progress)?;
         Ok(Self { lab, clock: clock()? })
     }
 
@@ -93,6 +96,13 @@ impl Lab {
             diagonal: Diagonal::default(),
         })
     }
+}
+
+fn read_rival(rival: &Reader) -> Result<Rival> {
+    if rival.choice() == Ok(Family::Nodal) {
+        return Ok(Rival::Nodal);
+    }
+    Ok(Rival::Integrator(rival.choice()?))
 }
 
 /// The global `performance`, which windows and workers both have.

@@ -103,7 +103,7 @@ fn a_runner_whose_source_fails_stops_with_the_cause() {
 fn a_set_up_reports_its_stages_in_order() {
     let stages = RefCell::new(Vec::new());
     let setup = Setup::from_value(&rough(1)).unwrap();
-    Lab::new(&setup, &[], &|stage| stages.borrow_mut().push(stage)).unwrap();
+    Lab::new(&setup, &[], 0, &|progress| stages.borrow_mut().push(progress.stage)).unwrap();
     let expected = json!(["meshing", "assembling", "projecting", "factoring", "measuring"]);
     assert_eq!(json!(stages.into_inner()), expected);
 }

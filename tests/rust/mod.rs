@@ -24,6 +24,7 @@ mod native {
     mod library;
     mod losses;
     mod media;
+    mod modes;
     mod nodal;
     mod pictures;
     mod properties;

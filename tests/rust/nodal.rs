@@ -1,5 +1,6 @@
 //! The counterexample: nodal elements keep the energy, and are right only without a re-entrant corner.
 
+use crate::lab::{Rival, ShownField, Wanted};
 use crate::tests::support::*;
 use serde_json::{Value, json};
 
@@ -59,6 +60,17 @@ fn on_the_square_nodal_elements_converge_with_every_integrator_and_in_a_medium()
 }
 
 #[test]
+fn on_the_l_shape_nodal_elements_have_no_mode_near_the_lowest() {
+    let lowest = |setup: &Value| simulate(setup).modes(1).unwrap()[0].frequency.powi(2) / 4.0;
+    // Dauge's benchmark has 1.47562 and then 3.53403. The two at n = 24 are NGSolve's.
+    assert_near(lowest(&l_shape(24)), 1.47345, 1e-5, "trimmed");
+    assert_near(lowest(&nodal(&l_shape(24))), 3.6245, 1e-4, "nodal");
+    for n in [12, 48, 96] {
+        assert!(lowest(&nodal(&l_shape(n))) > 3.534, "n = {n}");
+    }
+}
+
+#[test]
 fn the_nodal_fields_are_the_derivatives_of_mu() {
     let mu = json!(["x (1 - x) (1 + y)", "y (1 - y) x"]);
     let setup =
@@ -74,6 +86,29 @@ fn the_nodal_fields_are_the_derivatives_of_mu() {
     assert_eq!(json!(simulation.unknowns()), json!({ "sigma": 48, "mu": 70, "omega": 48 }));
     assert_eq!(simulation.coefficients().sigma.unwrap().len(), 48);
     assert!(simulation.to_vtu().is_ok());
+}
+
+#[test]
+fn a_nodal_rival_runs_as_it_would_alone() {
+    let mut lab = lab_with_modes(&l_shape(6), &[Rival::Nodal], 3);
+    let mut alone = crate::tests::support::lab(&nodal(&l_shape(6)), &[]);
+    for lab in [&mut lab, &mut alone] {
+        lab.step();
+    }
+    assert_eq!(lab.race.runners[1].simulation.state, alone.race.runners[0].simulation.state);
+    assert_eq!(lab.info.modes[0][0].exact, lab.info.modes[1][0].exact);
+
+    lab.poke(in_plane([0.2, 0.3]), 1.0).unwrap();
+    lab.step();
+    let probe = Some(in_plane([0.2, 0.3]));
+    for shown in [ShownField::U, ShownField::Sigma, ShownField::Curl] {
+        let wanted =
+            Wanted { probe, shown, h: true, costly: true, families: true, from_start: true };
+        for reading in lab.measure(wanted).unwrap().runs.into_iter().map(Option::unwrap) {
+            assert!(reading.work != 0.0 && reading.probe.is_some());
+            assert!(reading.drift_e < 1e-14 && reading.drift_h.unwrap() < 1e-13);
+        }
+    }
 }
 
 #[test]

@@ -83,7 +83,7 @@ fn a_mesh_that_is_too_large_is_refused_with_the_largest_n_that_fits() {
         for shape in shapes {
             let check = |n: usize| {
                 let setup = with(&setup, json!({ "mesh": { "shape": shape, "n": n } }));
-                limits::check(&Setup::from_value(&setup)?, &[Integrator::CrankNicolson])
+                limits::check(&Setup::from_value(&setup)?, &[Integrator::CrankNicolson], None)
             };
             let message = check(1_000_000).unwrap_err().to_string();
             let (_, number) = message.split_once("The largest that fits is n = ").unwrap();
@@ -98,7 +98,8 @@ fn a_mesh_that_is_too_large_is_refused_with_the_largest_n_that_fits() {
 fn the_cube_fits_at_n_24_and_at_n_12_for_degree_2() {
     for (degree, n) in [(1, 24), (2, 12)] {
         let setup = with(&with_n(&rough_solid(1), n), json!({ "degree": degree }));
-        limits::check(&Setup::from_value(&setup).unwrap(), &[Integrator::CrankNicolson]).unwrap();
+        limits::check(&Setup::from_value(&setup).unwrap(), &[Integrator::CrankNicolson], None)
+            .unwrap();
     }
 }
 

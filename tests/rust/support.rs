@@ -3,7 +3,7 @@
 // The wasm tests use only some of this.
 #![cfg_attr(target_arch = "wasm32", allow(dead_code))]
 
-use crate::lab::Lab;
+use crate::lab::{Lab, Rival};
 use crate::mesh::{Mesh, Simplices};
 use crate::point::Point;
 use crate::{Error, Integrator, Setup, Simulation};
@@ -46,7 +46,12 @@ pub fn assert_refused(setup: &Value, words: &[&str]) {
 }
 
 pub fn lab(setup: &Value, rivals: &[Integrator]) -> Lab {
-    Lab::new(&Setup::from_value(setup).unwrap(), rivals, &|_stage| ()).unwrap()
+    let rivals: Vec<Rival> = rivals.iter().copied().map(Rival::Integrator).collect();
+    lab_with_modes(setup, &rivals, 0)
+}
+
+pub fn lab_with_modes(setup: &Value, rivals: &[Rival], modes: usize) -> Lab {
+    Lab::new(&Setup::from_value(setup).unwrap(), rivals, modes, &|_progress| ()).unwrap()
 }
 
 pub fn mesh_of(simulation: &Simulation) -> &Mesh {

@@ -27,7 +27,7 @@ function gmsh(name: string): Mesh {
 }
 
 function infoOf(setup: Setup, ...strokes: Stroke[]) {
-  const lab = new Lab(setupToRun({ setup, sketch: { strokes } }), [], () => {});
+  const lab = new Lab(setupToRun({ setup, sketch: { strokes } }), [], 0, () => {});
   const info = lab.info();
   lab.free();
   return info;

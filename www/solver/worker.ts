@@ -81,7 +81,7 @@ const calls = {
     }
     if (automatic.wave) chosen.initial = standardWave(setup, findBall);
     if (automatic.dt) chosen.dt = standardDt(dimensionOf(setup.mesh), findBall().extent);
-    lab = new Lab({ ...setup, ...chosen }, rivals, reportStage);
+    lab = new Lab({ ...setup, ...chosen }, rivals, 0, ({ stage }) => reportStage(stage));
     return { chosen, info: lab.info() };
   },
 
@@ -101,7 +101,7 @@ const calls = {
 
   /** Infinite for an implicit integrator. */
   stabilityLimit(run: StudyRun): number {
-    const trial = new Lab(refinedSetup(run), [], () => {});
+    const trial = new Lab(refinedSetup(run), [], 0, () => {});
     try {
       return trial.info().limits[0] ?? Number.POSITIVE_INFINITY;
     } finally {

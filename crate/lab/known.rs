@@ -1,0 +1,164 @@
+//! The true frequencies of the shapes for which they are known.
+//!
+//! The waves between two neighbouring spaces have those of one classical problem:
+//!
+//! ```text
+//!              V0 and V1    a solid's V1 and V2    the last two
+//! essential    Dirichlet    Maxwell                Neumann
+//! natural      Neumann      Maxwell                Dirichlet
+//! ```
+
+use crate::complex::Boundary;
+use crate::discretisation::Discretisation;
+use crate::mesh::Shape;
+use crate::modes::{Mode, ModeFamily};
+use std::f64::consts::PI;
+
+/// The L of side 2 has these λ²: from Dauge's benchmark, and from Trefethen and Betcke.
+const L_NEUMANN: [f64; 5] =
+    [1.475_621_824_08, 3.534_031_366_78, PI * PI, PI * PI, 11.389_479_397_9];
+const L_DIRICHLET: [f64; 1] = [9.639_723_844_021_9];
+
+/// Each family has over 100 modes with at most so many half waves along a side, or such a λ · radius.
+const MOST_HALF_WAVES: usize = 14;
+const LARGEST_ROOT: usize = 25;
+const RADIUS: f64 = 0.5;
+/// Roots of one Bessel function lie about π apart.
+const SCAN_STEP: f64 = 0.25;
+
+#[derive(Clone, Copy, PartialEq)]
+enum Problem {
+    Dirichlet,
+    Maxwell,
+    Neumann,
+}
+
+/// For each of the `modes`, the frequency that it stands for, if that is known. The nth of a family
+/// stands for the true nth. A nodal mode has no clear family, and goes by its place among all.
+pub fn known_frequencies(discretisation: &Discretisation, modes: &[Mode]) -> Vec<Option<f64>> {
+    let sigma = of_family(discretisation, ModeFamily::Sigma);
+    let omega = of_family(discretisation, ModeFamily::Omega);
+    if discretisation.complex.is_nodal() {
+        let both_known_to = sigma.last().unwrap_or(&0.0).min(*omega.last().unwrap_or(&0.0));
+        let mut all = [sigma, omega].concat();
+        all.retain(|&frequency| frequency <= both_known_to);
+        all.sort_by(f64::total_cmp);
+        return (0..modes.len()).map(|index| all.get(index).copied()).collect();
+    }
+    let [mut sigma, mut omega] = [sigma.into_iter(), omega.into_iter()];
+    let mut known = Vec::new();
+    for mode in modes {
+        known.push(match mode.family {
+            ModeFamily::Harmonic => Some(0.0),
+            ModeFamily::Sigma => sigma.next(),
+            ModeFamily::Omega => omega.next(),
+        });
+    }
+    known
+}
+
+/// In ascending order.
+fn of_family(discretisation: &Discretisation, family: ModeFamily) -> Vec<f64> {
+    let Discretisation { k, complex, medium, .. } = discretisation;
+    let (speed, upper_space) = match family {
+        ModeFamily::Sigma => (&medium.b, *k),
+        _ => (&medium.c, k + 1),
+    };
+    let (Some(shape), Some(speed)) = (complex.mesh.shape(), speed.constant) else {
+        return Vec::new();
+    };
+    if complex.boundary.is_mixed() {
+        return Vec::new();
+    }
+    let is_first = upper_space == 1;
+    let problem = if !is_first && upper_space < complex.dimension() {
+        Problem::Maxwell
+    } else if is_first == complex.boundary.has(Boundary::Essential) {
+        Problem::Dirichlet
+    } else {
+        Problem::Neumann
+    };
+    let mut frequencies = match (shape, problem) {
+        (Shape::Square | Shape::Cube, _) => of_box(complex.dimension(), problem),
+        (Shape::Disc | Shape::Ball, _) => of_ball(complex.dimension(), problem),
+        (Shape::LShape, Problem::Dirichlet) => L_DIRICHLET.map(|square| 2.0 * square.sqrt()).into(),
+        (Shape::LShape, _) => L_NEUMANN.map(|square| 2.0 * square.sqrt()).into(),
+        _ => Vec::new(),
+    };
+    frequencies.sort_by(f64::total_cmp);
+    frequencies.iter().map(|frequency| speed * frequency).collect()
+}
+
+/// λ = π |m|, for the numbers m of half waves along the axes.
+fn of_box(dimension: usize, problem: Problem) -> Vec<f64> {
+    let per_axis = MOST_HALF_WAVES + 1;
+    let mut frequencies = Vec::new();
+    for index in 1..per_axis.pow(dimension as u32) {
+        let digits = [index % per_axis, index / per_axis % per_axis, index / per_axis / per_axis];
+        let m = &digits[..dimension];
+        let zeros = m.iter().filter(|&&count| count == 0).count();
+        let copies = match (problem, zeros) {
+            (Problem::Neumann, _) | (Problem::Dirichlet, 0) | (Problem::Maxwell, 1) => 1,
+            // Light has two polarisations.
+            (Problem::Maxwell, 0) => 2,
+            _ => 0,
+        };
+        let squared: usize = m.iter().map(|count| count * count).sum();
+        frequencies.extend(vec![PI * (squared as f64).sqrt(); copies]);
+    }
+    frequencies
+}
+
+/// λ · radius is a root of Bessel's function of some order, or of its derivative.
+fn of_ball(dimension: usize, problem: Problem) -> Vec<f64> {
+    let mut frequencies = Vec::new();
+    for order in 0..LARGEST_ROOT {
+        let value = |x: f64| bessel(dimension, order, x);
+        let slope = |x: f64| order as f64 / x * value(x) - bessel(dimension, order + 1, x);
+        let found = match problem {
+            Problem::Dirichlet => roots(order, &value),
+            Problem::Neumann => roots(order, &slope),
+            Problem::Maxwell if order == 0 => Vec::new(),
+            // The transverse electric and the transverse magnetic modes.
+            Problem::Maxwell => {
+                [roots(order, &value), roots(order, &|x| value(x) + x * slope(x))].concat()
+            }
+        };
+        let copies = if dimension == 3 { 2 * order + 1 } else { 2.min(order + 1) };
+        for root in found {
+            frequencies.extend(vec![root / RADIUS; copies]);
+        }
+    }
+    frequencies
+}
+
+/// J in the plane, and the spherical j in a solid. Its recurrence is stable where x is beyond the order.
+fn bessel(dimension: usize, order: usize, x: f64) -> f64 {
+    if dimension == 2 {
+        return libm::jn(order as i32, x);
+    }
+    let mut before = x.cos() / x;
+    let mut value = x.sin() / x;
+    for l in 0..order {
+        (before, value) = (value, (2 * l + 1) as f64 / x * value - before);
+    }
+    value
+}
+
+/// Those of a function that has none up to its `order`, by bisection.
+fn roots(order: usize, f: &dyn Fn(f64) -> f64) -> Vec<f64> {
+    let mut roots = Vec::new();
+    let mut x = SCAN_STEP.max(order as f64);
+    while x < LARGEST_ROOT as f64 {
+        let [mut low, mut high] = [x, x + SCAN_STEP];
+        if f(low) * f(high) < 0.0 {
+            for _bit in 0..f64::MANTISSA_DIGITS {
+                let middle = low.midpoint(high);
+                if f(low) * f(middle) > 0.0 { low = middle } else { high = middle }
+            }
+            roots.push(low);
+        }
+        x += SCAN_STEP;
+    }
+    roots
+}

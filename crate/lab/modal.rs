@@ -1,0 +1,124 @@
+//! A state as its lowest modes see it. Each is an oscillator of its own:
+//!
+//! ```text
+//! p = (μ, φ)        q = (dσ + δ_h ω, φ) / λ        p′ = −λ q        q′ = λ p
+//! ```
+//!
+//! So q is λ (u, φ), and the mode holds ½ (p² + q²) of the energy ½E².
+
+use super::known::known_frequencies;
+use crate::complex::Segment;
+use crate::discretisation::{Discretisation, State};
+use crate::error::Result;
+use crate::linear::dot;
+use crate::modes::{ModeFamily, Modes};
+use crate::simulation::{Problem, Progress, Simulation};
+use serde::Serialize;
+use std::sync::Arc;
+
+/// Under this sin² of the angle, round-off leaves the angle too few digits.
+const LEAST_SINE_SQUARED: f64 = 1e-10;
+
+/// A mode, with the frequency that the true equation has for it, if that is known.
+#[derive(Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct ListedMode {
+    pub frequency: f64,
+    pub family: ModeFamily,
+    pub exact: Option<f64>,
+}
+
+/// The mode that a runner starts in.
+#[derive(Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct Swing {
+    pub frequency: f64,
+    /// By which a step turns it, as measured. Absent with a source or losses, and if it does not turn.
+    pub angle: Option<f64>,
+}
+
+pub struct Modal {
+    discretisation: Arc<Discretisation>,
+    pub modes: Arc<Modes>,
+    /// So many of them have their energies measured.
+    count: usize,
+    /// The one that the run starts in, counted from 0.
+    initial: Option<usize>,
+}
+
+/// The loads of μ and of dσ + δ_h ω.
+struct Loads([Vec<f64>; 2]);
+
+impl Modal {
+    /// With `count` modes, or all if there are fewer. Absent if the run needs none.
+    pub fn new(problem: &Problem, count: usize, report: &dyn Fn(Progress)) -> Result<Option<Self>> {
+        let discretisation = problem.discretisation.clone();
+        let count = count.min(discretisation.mu_space().dimension());
+        let needed = count.max(problem.initial_mode.unwrap_or(0));
+        if needed == 0 {
+            return Ok(None);
+        }
+        let modes = problem.modes(needed, "modes", report)?;
+        let initial = problem.initial_mode.map(|number| number - 1);
+        Ok(Some(Self { discretisation, modes, count, initial }))
+    }
+
+    pub fn list(&self) -> Vec<ListedMode> {
+        let modes = &self.modes.list[..self.count];
+        let mut list = Vec::new();
+        for (mode, exact) in modes.iter().zip(known_frequencies(&self.discretisation, modes)) {
+            list.push(ListedMode { frequency: mode.frequency, family: mode.family, exact });
+        }
+        list
+    }
+
+    /// That of each mode in the list.
+    pub fn energies(&self, state: &State) -> Vec<f64> {
+        let loads = self.loads(state);
+        let points = (0..self.count).map(|index| self.point(index, &loads));
+        points.map(|[p, q]| (p * p + q * q) / 2.0).collect()
+    }
+
+    /// p and q of the mode that the run started in, if it started in one.
+    pub fn phase(&self, state: &State) -> Option<[f64; 2]> {
+        Some(self.point(self.initial?, &self.loads(state)))
+    }
+
+    /// It takes two steps from the start, and goes back there.
+    pub fn swing(&self, simulation: &mut Simulation) -> Option<Swing> {
+        let frequency = self.modes.list[self.initial?].frequency;
+        let mut swing = Swing { frequency, angle: None };
+        if simulation.problem.has_source() || self.discretisation.losses.is_some() {
+            return Some(swing);
+        }
+        let mut p_after_step = || {
+            simulation.step(1).ok()?;
+            self.phase(&simulation.state).map(|[p, _]| p)
+        };
+        // Every integrator gives p = ρⁿ cos nθ after n steps, so p₁² − p₂ is (ρ sin θ)².
+        if let (Some(first), Some(second)) = (p_after_step(), p_after_step()) {
+            let height_squared = first * first - second;
+            if height_squared > LEAST_SINE_SQUARED * first * first {
+                swing.angle = Some(height_squared.sqrt().atan2(first));
+            }
+        }
+        simulation.reset();
+        Some(swing)
+    }
+
+    fn loads(&self, state: &State) -> Loads {
+        let Segment { below, middle, above } = &self.discretisation.segment;
+        let mut d_sigma = middle.zeros();
+        below.d.apply(&state.sigma, &mut d_sigma);
+        let mut force = middle.load(&d_sigma);
+        middle.d_transpose.add(1.0, &above.load(&state.omega), &mut force);
+        Loads([middle.load(&state.mu), force])
+    }
+
+    fn point(&self, index: usize, Loads([mu, force]): &Loads) -> [f64; 2] {
+        let shape = self.modes.shapes.col_as_slice(index);
+        let lambda = self.modes.list[index].frequency;
+        let q = if lambda > 0.0 { dot(shape, force) / lambda } else { 0.0 };
+        [dot(shape, mu), q]
+    }
+}

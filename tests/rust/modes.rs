@@ -1,0 +1,414 @@
+//! The modes: none is missed or spurious, they converge, and Crank–Nicolson turns each on its own.
+
+use crate::lab::{Lab, Rival, ShownField, Wanted};
+use crate::modes::Modes;
+use crate::tests::support::*;
+use crate::{Formulas, Integrator, ModeFamily, Setup, Shape, ShapeMesh, Simulation};
+use faer::{Mat, Side};
+use serde_json::{Value, json};
+use std::cell::RefCell;
+use std::f64::consts::PI;
+
+const EVERYTHING: Wanted = Wanted {
+    probe: None,
+    shown: ShownField::Mu,
+    h: true,
+    costly: true,
+    families: false,
+    from_start: false,
+};
+
+fn still(k: usize, mesh: Value) -> Value {
+    json!({ "k": k, "mesh": mesh, "dt": 0.05 })
+}
+
+fn in_mode(setup: &Value, mode: usize) -> Value {
+    with(setup, json!({ "initial": { "mode": mode } }))
+}
+
+fn frequencies(setup: &Value, count: usize) -> Vec<f64> {
+    simulate(setup).modes(count).unwrap().iter().map(|mode| mode.frequency).collect()
+}
+
+/// Every λ², from the dense matrices that users get. A mean that is held at zero adds a 0.
+fn dense_eigenvalues(simulation: &Simulation) -> Vec<f64> {
+    use faer::linalg::solvers::Solve;
+    let dense = |matrix: &crate::nalgebra_sparse::CsrMatrix<f64>| {
+        let mut dense = Mat::zeros(matrix.nrows(), matrix.ncols());
+        for (row, column, &value) in matrix.triplet_iter() {
+            dense[(row, column)] = value;
+        }
+        dense
+    };
+    let matrices = simulation.matrices();
+    let mass = dense(&matrices.mass.mu);
+    let mut stiffness = Mat::zeros(mass.nrows(), mass.ncols());
+    let away = [(&matrices.d.mu, &matrices.mass.omega), (&matrices.d.delta, &matrices.mass.sigma)];
+    for pair in away {
+        if let (Some(d), Some(next_mass)) = pair {
+            stiffness += dense(d).transpose() * dense(next_mass) * dense(d);
+        }
+    }
+    if let (Some(d), Some(mass_below)) = (&matrices.d.sigma, &matrices.mass.sigma) {
+        let b = &mass * dense(d);
+        stiffness += &b * dense(mass_below).llt(Side::Lower).unwrap().solve(b.transpose());
+    }
+    let root = mass.llt(Side::Lower).unwrap();
+    for _side in 0..2 {
+        root.L().solve_lower_triangular_in_place(&mut stiffness);
+        stiffness = stiffness.transpose().to_owned();
+    }
+    stiffness.self_adjoint_eigenvalues(Side::Lower).unwrap()
+}
+
+/// Holds up to 100 modes against a dense solver, and checks that each is a mode of its family.
+fn assert_complete(setup: &Value) {
+    let simulation = simulate(setup);
+    let discretisation = simulation.discretisation();
+    let dimension = discretisation.mu_space().dimension();
+    let count = dimension.min(100);
+    if count == 0 {
+        return assert!(simulation.modes(1).is_err());
+    }
+    let all = dense_eigenvalues(&simulation);
+    let expected = &all[all.len() - dimension..];
+    let round_off = 1e-13 * all[all.len() - 1];
+
+    let modes = Modes::new(discretisation, count, &|_share| ()).unwrap();
+    assert!(modes.list.is_sorted_by_key(|mode| mode.frequency), "{setup}");
+    for (index, mode) in modes.list[..count].iter().enumerate() {
+        let what = format!("mode {index} of {setup}");
+        let squared = mode.frequency.powi(2);
+        assert_near(squared, expected[index], 1e-10 * squared + round_off, &what);
+
+        let state = modes.state(discretisation, index);
+        let load = discretisation.segment.middle.load(&state.mu);
+        for other in 0..=index {
+            let product = crate::linear::dot(&load, modes.shapes.col_as_slice(other));
+            assert_near(product, f64::from(other == index), 1e-12, &what);
+        }
+
+        let mut workspace = discretisation.workspace();
+        let mut rate = discretisation.zeros();
+        discretisation.rate(&state, None, &mut rate, &mut workspace);
+        let shares = discretisation.squared_norms(&rate, &mut workspace);
+        let of_others = match mode.family {
+            _ if setup["family"] == "nodal" => 0.0,
+            ModeFamily::Sigma => shares.omega,
+            ModeFamily::Omega => shares.sigma,
+            ModeFamily::Harmonic => shares.sigma + shares.omega,
+        };
+        assert_near(of_others, 0.0, 1e-3 * round_off, &what);
+    }
+}
+
+#[test]
+fn no_mode_is_missed_or_spurious_in_any_space_of_the_plane() {
+    for setup in spaces_in(2) {
+        assert_complete(&with_n(&with(&setup, json!({ "initial": null })), 3));
+    }
+}
+
+#[test]
+fn no_mode_is_missed_or_spurious_in_a_solid() {
+    for setup in complexes_in(3) {
+        let setup = with(&setup, json!({ "initial": null }));
+        assert_complete(&setup);
+        for (shape, n) in [("cube", 1), ("ball", 2), ("ring", 3), ("shell", 2)] {
+            let mesh = json!({ "shape": shape, "n": n });
+            assert_complete(&with(&setup, json!({ "degree": 1, "mesh": mesh })));
+        }
+    }
+}
+
+#[test]
+fn no_mode_is_missed_or_spurious_with_media_and_mixed_boundaries() {
+    let ends =
+        json!([{ "where": "abs(x - 0.5) > 0.499", "kind": "essential" }, { "kind": "open" }]);
+    let two_speeds = json!({ "sigma": "0.3 + x y", "omega": "1 + 99 (x > 0.5)" });
+    for setup in every_k() {
+        let setup = with(&setup, json!({ "initial": null }));
+        assert_complete(&with(&setup, json!({ "boundary": ends })));
+        assert_complete(&with(
+            &setup,
+            json!({ "medium": { "speed": two_speeds, "damping": "x" } }),
+        ));
+    }
+    let nodal =
+        with(&still(1, json!({ "shape": "l-shape", "n": 6 })), json!({ "family": "nodal" }));
+    assert_complete(&nodal);
+    assert_complete(&with(&nodal, json!({ "medium": { "speed": two_speeds } })));
+}
+
+#[test]
+fn a_frequency_is_found_as_often_as_it_is_repeated() {
+    // 36 equal rooms, and then one room with 49 holes.
+    let rooms = "cos(12 pi x - pi/4) > 0.5 || cos(12 pi y - pi/4) > 0.5";
+    let holes = "cos(15 pi x - 1.5 pi) > 0 && cos(15 pi y - 1.5 pi) > 0";
+    for k in 0..=2 {
+        for boundary in BOUNDARIES {
+            for mesh in [json!({ "n": 24, "cut": rooms }), json!({ "n": 15, "cut": holes })] {
+                assert_complete(&with(
+                    &still(k, mesh),
+                    json!({ "degree": 1, "boundary": boundary }),
+                ));
+            }
+        }
+    }
+    let modes = simulate(&still(1, json!({ "n": 15, "cut": holes }))).modes(60).unwrap();
+    assert_eq!(modes.iter().filter(|mode| mode.family == ModeFamily::Harmonic).count(), 49);
+}
+
+#[test]
+fn the_modes_do_not_depend_on_the_units() {
+    let simplices = simplices_of(&simulate(&still(1, json!({ "shape": "annulus", "n": 8 }))));
+    let scaled = |length: f64, speed: &str| {
+        let points: Vec<_> =
+            simplices.points.iter().map(|p| [length * p.x, length * p.y]).collect();
+        let triangles: Vec<_> = simplices.cells.iter().map(|cell| cell.to_vec()).collect();
+        let mesh = json!({ "points": points, "triangles": triangles });
+        let setup = json!({ "k": 1, "mesh": mesh, "dt": 1e-20, "medium": { "speed": speed } });
+        frequencies(&setup, 12)
+    };
+    let usual = scaled(1.0, "1");
+    for (length, speed) in [(1e-9, 3e8), (1e7, 1e-3)] {
+        let found = scaled(length, &speed.to_string());
+        let in_usual_units: Vec<f64> = found.iter().map(|lambda| lambda * length / speed).collect();
+        assert_all_near(&in_usual_units, &usual, 1e-10, length);
+    }
+}
+
+#[test]
+fn runs_from_different_modes_are_orthonormal() {
+    let setup =
+        with(&still(1, json!({ "shape": "cube", "n": 2 })), json!({ "boundary": "natural" }));
+    let numbers = [1, 2, 3, 4, 5, 19, 20, 21, 22, 50, 51, 100];
+    let runs = numbers.map(|number| simulate(&in_mode(&setup, number)));
+    let space = &runs[0].discretisation().segment.middle;
+    for (i, run) in runs.iter().enumerate() {
+        assert_near(run.energies().e, 1.0, 1e-13, numbers[i]);
+        for other in &runs[..i] {
+            let product = crate::linear::dot(&space.load(&run.state.mu), &other.state.mu);
+            assert_near(product, 0.0, 1e-12, numbers[i]);
+        }
+    }
+}
+
+#[test]
+fn a_run_from_a_mode_stays_in_it_and_turns_by_twice_the_arctangent() {
+    let mut setups = every_k();
+    setups.push(with(&still(1, json!({ "n": 6 })), json!({ "family": "nodal" })));
+    setups.push(still(1, json!({ "shape": "two-holes", "n": 16 })));
+    setups.push(with(&still(1, json!({ "n": 48 })), json!({ "medium": { "speed": "1 + x" } })));
+    for setup in setups {
+        let number =
+            if dimension_of(&setup) == 3 && k_of(&setup) == 0 { 1 } else { 2 + k_of(&setup) };
+        for dt in [0.01, 0.7] {
+            let mut run = simulate(&with(&in_mode(&setup, number), json!({ "dt": dt })));
+            let lambda = run.modes(number).unwrap()[number - 1].frequency;
+            let mut due = run.state.mu.clone();
+            run.step(25).unwrap();
+            let angle = 25.0 * 2.0 * (lambda * dt / 2.0).atan();
+            for (due, mu) in due.iter_mut().zip(&run.state.mu) {
+                *due = *due * angle.cos() - mu;
+            }
+            let gap = run.discretisation().segment.middle.norm_squared(&due).sqrt();
+            assert_near(gap, 0.0, 1e-10, &setup);
+            assert_near(run.energies().h, lambda, 1e-10 * lambda, &setup);
+        }
+    }
+}
+
+/// The largest relative error among the modes whose true frequency is known, of so many.
+fn error_of(setup: &Value, count: usize) -> f64 {
+    let lab = lab_with_modes(setup, &[], count);
+    let mut largest: f64 = 0.0;
+    for mode in &lab.info.modes[0] {
+        let exact = mode.exact.unwrap();
+        largest = largest.max((mode.frequency - exact).abs() / exact.max(1.0));
+    }
+    largest
+}
+
+#[test]
+fn the_frequencies_converge_to_the_exact_ones() {
+    // The order is 2r, but 2 where flat facets stand for a round boundary.
+    let cases = [
+        ("square", 2, [16, 32], 20, 3.8, 2e-4),
+        ("disc", 2, [16, 32], 20, 1.9, 5e-4),
+        ("cube", 2, [3, 6], 6, 3.3, 6e-3),
+        ("ball", 1, [4, 8], 4, 1.9, 5e-2),
+    ];
+    for (shape, degree, ns, count, order, finest) in cases {
+        let dimension = if SOLIDS.contains(&shape) { 3 } else { 2 };
+        for k in 0..=dimension {
+            let boundary = BOUNDARIES[k % 2];
+            let setup = with(
+                &still(k, json!({ "shape": shape })),
+                json!({ "degree": degree, "boundary": boundary }),
+            );
+            let [coarse, fine] = ns.map(|n| error_of(&with_n(&setup, n), count));
+            assert!(
+                fine < finest && (coarse / fine).log2() > order,
+                "{setup}: {coarse:e} {fine:e}"
+            );
+        }
+    }
+}
+
+#[test]
+fn the_known_frequencies_are_the_textbooks() {
+    let known = |k: usize, shape: &str, more: Value| -> Vec<f64> {
+        let setup = with(&still(k, json!({ "shape": shape, "n": 4 })), more);
+        lab_with_modes(&setup, &[], 4).info.modes[0].iter().filter_map(|mode| mode.exact).collect()
+    };
+    let twice = |roots: [f64; 4]| roots.map(|root| 2.0 * root);
+    // Roots of Bessel's functions, from Abramowitz and Stegun's tables 9.5 and 10.6.
+    let of_drum = twice([2.404_825_557_7, 3.831_705_970_2, 3.831_705_970_2, 5.135_622_301_8]);
+    assert_all_near(&known(0, "disc", json!({})), &of_drum, 1e-9, "disc");
+    let of_ball = twice([PI, 4.493_409, 4.493_409, 4.493_409]);
+    assert_all_near(&known(0, "ball", json!({})), &of_ball, 1e-5, "ball");
+    let slow = json!({ "medium": { "speed": { "sigma": "0.25" } } });
+    let of_square = [2f64.sqrt(), 5f64.sqrt(), 5f64.sqrt(), 8f64.sqrt()].map(|m| PI * m / 4.0);
+    assert_all_near(&known(1, "square", slow), &of_square, 1e-14, "square");
+
+    let mixed = json!({ "boundary": [{ "where": "x < 0.001", "kind": "natural" }] });
+    for unknown in [mixed, json!({ "medium": { "speed": "1 + x" } })] {
+        assert_eq!(known(0, "square", unknown), [0.0; 0]);
+    }
+    assert_eq!(known(0, "annulus", json!({})), [0.0; 0]);
+}
+
+#[test]
+fn the_frequencies_converge_to_the_published_ones_where_the_modes_are_singular() {
+    // λ² for a domain of side 2: Dauge's benchmark, and third Trefethen and Betcke's.
+    let published =
+        [1.47562182408, 3.53403136678, 9.6397238440219, PI * PI, PI * PI, 11.3894793979];
+    let errors = |setup: &Value, published: &[f64]| -> Vec<f64> {
+        let found = frequencies(setup, published.len());
+        found.iter().zip(published).map(|(f, p)| (f * f / 4.0 / p - 1.0).abs()).collect()
+    };
+    let l_shape = still(1, json!({ "shape": "l-shape" }));
+    let [coarse, fine] = [24, 48].map(|n| errors(&with_n(&l_shape, n), &published));
+    for (coarse, fine) in coarse.iter().zip(fine) {
+        // A singularity r^(2/3) allows the order 4/3.
+        assert!(fine < 6e-4 && (coarse / fine).log2() > 1.3, "{coarse:e} {fine:e}");
+    }
+
+    let fichera = still(1, json!({ "shape": "cube", "cut": "x > 0.5 && y > 0.5 && z > 0.5" }));
+    let [coarse, fine] = [4, 8].map(|n| errors(&with_n(&fichera, n), &[3.21987])[0]);
+    assert!(fine < 0.02 && (coarse / fine).log2() > 1.2, "{coarse:e} {fine:e}");
+}
+
+fn energies_by_mode(lab: &mut Lab) -> Vec<Vec<f64>> {
+    let runs = lab.measure(EVERYTHING).unwrap().runs;
+    runs.into_iter().map(|reading| reading.unwrap().modes.unwrap()).collect()
+}
+
+#[test]
+fn crank_nicolson_keeps_each_modes_energy_and_backward_euler_takes_most_from_the_highest() {
+    for setup in every_k() {
+        let mut lab = lab_with_modes(&setup, &[Rival::Integrator(Integrator::BackwardEuler)], 20);
+        let start = energies_by_mode(&mut lab).remove(0);
+        for _ in 0..10 {
+            lab.step();
+        }
+        let after = energies_by_mode(&mut lab);
+        assert_all_near(&after[0], &start, 1e-11, &setup);
+        let kept =
+            |mode: usize| (1.0 + (0.05 * lab.info.modes[0][mode].frequency).powi(2)).powi(-10);
+        let due: Vec<f64> = (0..start.len()).map(|mode| start[mode] * kept(mode)).collect();
+        assert_all_near(&after[1], &due, 1e-11, &setup);
+    }
+}
+
+#[test]
+fn all_modes_together_hold_both_energies() {
+    let setup = with(&rough(1), json!({ "degree": 1, "initial": { "mu": ["x y^2", "sin(5x)"] } }));
+    let mut lab = lab_with_modes(&setup, &[], 100);
+    lab.step();
+    let reading = lab.measure(EVERYTHING).unwrap().runs.remove(0).unwrap();
+    let energies = reading.modes.unwrap();
+    let weighted = energies.iter().zip(&lab.info.modes[0]).map(|(e, m)| e * m.frequency.powi(2));
+    assert_near((2.0 * energies.iter().sum::<f64>()).sqrt(), reading.e, 1e-13, "E");
+    assert_near((2.0 * weighted.sum::<f64>()).sqrt(), reading.h.unwrap(), 1e-11, "H");
+}
+
+#[test]
+fn each_integrator_turns_a_mode_by_its_own_angle() {
+    use Integrator::*;
+    let rivals = [BackwardEuler, ForwardEuler, Leapfrog, Rk4].map(Rival::Integrator);
+    let setup = in_mode(&with(&still(1, json!({ "n": 3 })), json!({ "degree": 1 })), 3);
+    let mut lab = lab_with_modes(&setup, &rivals, 0);
+    let z = 0.05 * lab.info.swings[0].frequency;
+    let of_rk4 = (z - z.powi(3) / 6.0).atan2(1.0 - z * z / 2.0 + z.powi(4) / 24.0);
+    let due = [2.0 * (z / 2.0).atan(), z.atan(), z.atan(), 2.0 * (z / 2.0).asin(), of_rk4];
+    let angles: Vec<f64> = lab.info.swings.iter().map(|swing| swing.angle.unwrap()).collect();
+    assert_all_near(&angles, &due, 1e-12, "angle");
+
+    lab.step();
+    let phase = lab.measure(EVERYTHING).unwrap().runs[0].as_ref().unwrap().phase.unwrap();
+    assert_all_near(&phase, &[due[0].cos(), due[0].sin()], 1e-12, "phase");
+
+    let damped = with(&setup, json!({ "medium": { "damping": "x" } }));
+    let harmonic = in_mode(&with(&rough(0), json!({ "boundary": "natural" })), 1);
+    for setup in [damped, harmonic] {
+        assert_eq!(lab_with_modes(&setup, &[], 0).info.swings[0].angle, None);
+    }
+}
+
+#[test]
+fn a_mode_keeps_its_sign_on_a_finer_mesh() {
+    for n in [5, 8, 13] {
+        let drum = simulate(&in_mode(&still(0, json!({ "n": n })), 1));
+        assert_near(drum.probe(0.5, 0.5).unwrap().mu[0], 2.0, 0.02, n);
+    }
+}
+
+#[test]
+fn the_search_reports_its_progress_up_to_the_end() {
+    let shares = RefCell::new(Vec::new());
+    let simulation = simulate(&rough(1));
+    Modes::new(simulation.discretisation(), 50, &|share| shares.borrow_mut().push(share)).unwrap();
+    let shares = shares.into_inner();
+    assert!(shares.len() > 10 && shares.is_sorted() && shares[0] < 0.1);
+    assert_eq!(shares.last(), Some(&1.0));
+}
+
+#[test]
+fn an_exact_solution_adds_nothing_to_a_mode() {
+    let setup = in_mode(&standing(&with(&rough(1), json!({ "boundary": "essential" }))), 2);
+    assert_near(simulate(&setup).energies().e, 1.0, 1e-13, "E");
+    assert_eq!(simulate(&setup).energies().norms.omega, Some(0.0));
+}
+
+#[test]
+fn modes_that_cannot_be_had_are_refused_by_name() {
+    let tiny = with(&still(0, json!({ "n": 3 })), json!({ "degree": 1 }));
+    assert_eq!(frequencies(&tiny, 4).len(), 4);
+    let refusal = |setup: &Value, count| simulate(setup).modes(count).unwrap_err().to_string();
+    assert!(refusal(&tiny, 5).starts_with("count: 5 is more modes than there are"));
+    assert!(refusal(&tiny, 5).contains("4 unknowns"));
+    assert!(refusal(&with(&tiny, json!({ "k": 2 })), 18).contains("has 17"));
+    assert!(refusal(&rough(1), 101).contains("the limit is 100"));
+    assert!(refusal(&rough(1), 0).contains("counted from 1"));
+
+    assert_refused(&in_mode(&tiny, 5), &["initial.mode", "unknowns"]);
+    assert_refused(&in_mode(&rough(1), 101), &["initial.mode", "100"]);
+    for mode in [json!(0), json!(1.5), json!("2")] {
+        let setup = with(&tiny, json!({ "initial": { "mode": mode } }));
+        assert_refused(&setup, &["initial.mode", "whole number"]);
+    }
+    let both = with(&tiny, json!({ "initial": { "mode": 1, "mu": ["x"] } }));
+    assert_refused(&both, &["initial.mode", "mu is given too"]);
+    assert_refused(&with(&tiny, json!({ "exact": { "mode": 1 } })), &["exact.mode", "unknown key"]);
+    assert_refused(&in_mode(&still(1, json!({ "n": 300 })), 100), &["initial.mode", "memory"]);
+}
+
+#[test]
+fn the_builder_takes_a_mode() {
+    let builder = Setup::builder(0, ShapeMesh::new(Shape::Square, 8), 0.1).initial_mode(1);
+    let simulation = Simulation::new(&builder.build().unwrap()).unwrap();
+    assert_near(simulation.energies().h, 2f64.sqrt() * PI, 1e-3, "H");
+    assert!(builder.initial(Formulas::new().mu(["x"])).build().is_err());
+}
