@@ -1,4 +1,4 @@
-// Times the shipped solver beside the native peers, then the page, and then the largest solids.
+// Times the shipped solver and its modes beside the native peers, then the page, and then the largest solids.
 // `docs/performance.md` explains the figures. Names on the command line choose among the parts:
 // npm run bench -- solver
 
@@ -7,13 +7,14 @@ import { build } from "../scripts/lib/build.js";
 import { chooseParts, say } from "../scripts/lib/shell.js";
 import { judge } from "./figures.js";
 import { measureLimits } from "./limits.js";
+import { timeModes } from "./modes.js";
 import { timePage } from "./page.js";
 import { timeSolver } from "./solver.js";
 
 /** @typedef {import("./figures.js").Target} Target */
 
 /** @type {Record<string, () => Target[] | Promise<Target[]>>} */
-const PARTS = { solver: timeSolver, page: timePage, limits: measureLimits };
+const PARTS = { solver: timeSolver, modes: timeModes, page: timePage, limits: measureLimits };
 
 const parts = chooseParts(PARTS, "part");
 build();

@@ -1,44 +1,15 @@
 // The solver against the native peers. Each round times all of them, so that noise meets them alike.
 
-import { join } from "node:path";
-import { root } from "../scripts/lib/project.js";
-import { attempt, fail, isWindows, output, run, say, which } from "../scripts/lib/shell.js";
+import { say } from "../scripts/lib/shell.js";
 import { figureOf, median, toThreeDigits } from "./figures.js";
+import { ensurePeers, samplesOf } from "./peers.js";
 
 const SIZES = [16, 64, 128, 256];
 const LARGEST_SIZE = Math.max(...SIZES);
 const ROUNDS = 3;
-const PEER_PACKAGES = ["ngsolve", "scipy", "cvxopt"];
 
 /** @typedef {"wasm" | "cholmod" | "ngsolve"} Peer */
-/** @typedef {Record<string, unknown>} Sample One line that a timing program prints. */
-
-/** Gives the path of a Python that has the peers. */
-function ensurePeers() {
-  const folder = join(root, "target/bench-venv");
-  const python = join(folder, isWindows ? "Scripts/python.exe" : "bin/python");
-  if (attempt([python, "-c", `import ${PEER_PACKAGES.join(", ")}`], { stdio: "ignore" })) {
-    return python;
-  }
-  const systemPython = which("python3", "python");
-  if (!systemPython) {
-    fail("The peers need Python 3.");
-  }
-  say(`Installing the peers into ${folder}`);
-  run([systemPython, "-m", "venv", folder]);
-  run([python, "-m", "pip", "install", "--quiet", ...PEER_PACKAGES]);
-  return python;
-}
-
-/**
- * @param {string[]} command
- * @returns {Sample[]}
- */
-function samplesOf(command) {
-  const env = { ...process.env, OMP_NUM_THREADS: "1", OPENBLAS_NUM_THREADS: "1" };
-  const lines = output(command, { env }).split("\n");
-  return lines.map((line) => JSON.parse(line));
-}
+/** @typedef {import("./peers.js").Sample} Sample */
 
 class Samples {
   /** @type {Sample[]} */
