@@ -8,6 +8,7 @@ import "./styles/figures.css";
 import "./styles/drawing.css";
 import "./styles/dialogs.css";
 import "./styles/lessons.css";
+import "./styles/modes.css";
 import "./styles/columns.css";
 import "./styles/stacked.css";
 import "./styles/tight.css";
@@ -32,11 +33,12 @@ import { equationLine } from "./views/equation/line.ts";
 import { fieldBar } from "./views/field/bar.ts";
 import { FieldPanel } from "./views/field/panel.ts";
 import { Sketcher } from "./views/field/sketcher.ts";
-import { thumbnail } from "./views/field/thumbnail.ts";
+import { modeThumbnail, thumbnail } from "./views/field/thumbnail.ts";
 import { launch } from "./views/launch/launch.ts";
 import { lessonCard } from "./views/lessons/card.ts";
 import { lessonGallery } from "./views/lessons/gallery.ts";
 import { masthead } from "./views/masthead/masthead.ts";
+import { modeGallery } from "./views/modes/dialog.ts";
 import { notices } from "./views/notices/notices.ts";
 import { signs } from "./views/notices/signs.ts";
 import { PlotPanel } from "./views/plots/panel.ts";
@@ -61,8 +63,13 @@ function start(): void {
     fileOpener.open(files);
   }
 
+  async function swing(mode: number): Promise<void> {
+    await edits.swing(mode);
+    player.play();
+  }
+
   const field = new FieldPanel(session, player, new Sketcher(session, edits, messages));
-  const plots = new PlotPanel(session, player);
+  const plots = new PlotPanel(session, edits, player);
   const figures = { fields: field, plots };
   const recorder = new Recorder(figures, player, messages);
   field.putBelow(
@@ -72,6 +79,7 @@ function start(): void {
 
   const top = masthead(session, edits, [
     { name: "Lessons", open: lessonGallery({ session, course, pictureOf: thumbnail }) },
+    { name: "Modes", open: modeGallery({ session, swing, pictureOf: modeThumbnail }) },
     { name: "Convergence", open: convergenceDialog(session) },
     { name: "Share", open: shareDialog({ session, figures, recorder, openFiles }) },
   ]);

@@ -2,7 +2,7 @@
 
 use super::Wanted;
 use super::ledger::Ledger;
-use super::modal::Modal;
+use super::modal::{EnergyByMode, Modal};
 use super::shown::{DerivedFields, curl_and_gradient};
 use crate::discretisation::{State, Workspace};
 use crate::error::Result;
@@ -27,8 +27,7 @@ pub struct Reading {
     /// Absent with a source or losses, which do not keep H.
     pub drift_h: Option<f64>,
     pub families: Option<EnergyByFamily>,
-    /// The share of ½E² that each of the lowest modes holds.
-    pub modes: Option<Vec<f64>>,
+    pub modes: Option<EnergyByMode>,
     /// The mode that the run started in, as a point of its phase plane: its μ, and λ times its u.
     pub phase: Option<[f64; 2]>,
     /// The distance from the exact solution.
@@ -172,7 +171,8 @@ impl Gauge {
             let (curl, gradient) = curl_and_gradient(discretisation, exact, coexact);
             reading.families = Some(EnergyByFamily { curl, gradient, harmonic });
         }
-        reading.modes = self.modal.as_ref().map(|modal| modal.energies(state));
+        let total = reading.e * reading.e / 2.0;
+        reading.modes = self.modal.as_ref().and_then(|modal| modal.energies(state, total));
         if self.problem.has_exact() {
             // Where the exact solution is not finite, the error's curve has a gap.
             reading.error = self.problem.distance_from_exact(state, simulation.time()).ok();

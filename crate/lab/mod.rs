@@ -115,13 +115,16 @@ impl Lab {
         self.meter.poke(&mut self.race, point, sign)
     }
 
-    /// Puts the first runner in a mode, counted from 0, so that its picture can be drawn.
+    /// Puts the first runner in a mode, counted from 0, at the size that the colours are made for.
     fn show_mode(&mut self, index: usize) -> Result<()> {
         let modal = self.meter.gauges[0].modal.as_ref();
         let Some(Modal { modes, .. }) = modal.filter(|modal| index < modal.modes.list.len()) else {
             return Err(Error::new(format!("mode {} has not been found", index + 1)));
         };
-        self.race.runners[0].simulation.state = modes.state(&self.problem.discretisation, index);
+        let discretisation = &self.problem.discretisation;
+        let mut state = discretisation.zeros();
+        state.add_scaled(self.meter.usual_energy, &modes.state(discretisation, index));
+        self.race.runners[0].simulation.state = state;
         Ok(())
     }
 

@@ -28,6 +28,15 @@ pub struct ListedMode {
     pub exact: Option<f64>,
 }
 
+/// The shares of ½E² that the lowest modes hold.
+#[derive(Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct EnergyByMode {
+    pub lowest: Vec<f64>,
+    /// That of the higher modes, and of any part of σ or ω that stands still.
+    pub rest: f64,
+}
+
 /// The mode that a runner starts in.
 #[derive(Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
@@ -72,11 +81,15 @@ impl Modal {
         list
     }
 
-    /// That of each mode in the list.
-    pub fn energies(&self, state: &State) -> Vec<f64> {
+    /// Those of the modes in the list, if it has any, in a state whose ½E² is `total`.
+    pub fn energies(&self, state: &State, total: f64) -> Option<EnergyByMode> {
+        if self.count == 0 {
+            return None;
+        }
         let loads = self.loads(state);
         let points = (0..self.count).map(|index| self.point(index, &loads));
-        points.map(|[p, q]| (p * p + q * q) / 2.0).collect()
+        let lowest: Vec<f64> = points.map(|[p, q]| (p * p + q * q) / 2.0).collect();
+        Some(EnergyByMode { rest: total - lowest.iter().sum::<f64>(), lowest })
     }
 
     /// p and q of the mode that the run started in, if it started in one.

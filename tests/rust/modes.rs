@@ -302,7 +302,7 @@ fn the_frequencies_converge_to_the_published_ones_where_the_modes_are_singular()
 
 fn energies_by_mode(lab: &mut Lab) -> Vec<Vec<f64>> {
     let runs = lab.measure(EVERYTHING).unwrap().runs;
-    runs.into_iter().map(|reading| reading.unwrap().modes.unwrap()).collect()
+    runs.into_iter().map(|reading| reading.unwrap().modes.unwrap().lowest).collect()
 }
 
 #[test]
@@ -328,7 +328,9 @@ fn all_modes_together_hold_both_energies() {
     let mut lab = lab_with_modes(&setup, &[], 100);
     lab.step();
     let reading = lab.measure(EVERYTHING).unwrap().runs.remove(0).unwrap();
-    let energies = reading.modes.unwrap();
+    let by_mode = reading.modes.unwrap();
+    assert_near(by_mode.rest, 0.0, 1e-14, "the rest");
+    let energies = by_mode.lowest;
     let weighted = energies.iter().zip(&lab.info.modes[0]).map(|(e, m)| e * m.frequency.powi(2));
     assert_near((2.0 * energies.iter().sum::<f64>()).sqrt(), reading.e, 1e-13, "E");
     assert_near((2.0 * weighted.sum::<f64>()).sqrt(), reading.h.unwrap(), 1e-11, "H");

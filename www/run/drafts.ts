@@ -2,10 +2,12 @@
 // lesson has its own drafts, as has each scene that is opened. They outlast a reload.
 
 import * as v from "valibot";
+import { SYMBOLS } from "../scene/fields.ts";
 import { holdsWork } from "../scene/formulas.ts";
 import { type Kind, kindKey } from "../scene/kinds.ts";
 import type { Scene } from "../scene/scene.ts";
 import type { Data } from "../scene/setup.ts";
+import { keysOf } from "../ui/records.ts";
 import { keptSignal } from "../ui/storage.ts";
 
 /** By owner, and then by key. */
@@ -50,9 +52,10 @@ export class Drafts {
     };
     for (const [component, text] of (source ?? []).entries()) keep(`source[${component}]`, text);
     for (const [part, formulas] of Object.entries({ initial, exact })) {
-      if (formulas) keep(part, formulas.u ? "u" : "fields");
-      for (const [field, texts] of Object.entries(formulas ?? {})) {
-        for (const [component, text] of texts.entries())
+      if (!formulas || "mode" in formulas) continue;
+      keep(part, formulas.u ? "u" : "fields");
+      for (const field of keysOf(SYMBOLS)) {
+        for (const [component, text] of (formulas[field] ?? []).entries())
           keep(`${part}.${field}[${component}]`, text);
       }
     }

@@ -7,6 +7,7 @@ import {
   typedData,
   withK,
   withMesh,
+  withMode,
   withOtherDimension,
   withoutShelved,
   withSketch,
@@ -14,8 +15,16 @@ import {
   withTyped,
 } from "../scene/formulas.ts";
 import { dimensionOf, kindKey, kindOf } from "../scene/kinds.ts";
-import type { Part, Scene, Sketch } from "../scene/scene.ts";
-import type { Dimension, Integrator, K, Mesh, Setup } from "../scene/setup.ts";
+import type { Part, Scene, Sketch, View } from "../scene/scene.ts";
+import {
+  type Contestant,
+  type Dimension,
+  dataOf,
+  type Integrator,
+  type K,
+  type Mesh,
+  type Setup,
+} from "../scene/setup.ts";
 import { Refused } from "../solver/client.ts";
 import type { Automatic } from "../solver/protocol.ts";
 import type { Outcome } from "../ui/binding.ts";
@@ -91,8 +100,27 @@ export class Edits {
     return this.#session.edit(withIntegrator(this.#scene, integrator));
   }
 
-  setRace(race: Integrator[]): Promise<Outcome> {
+  setRace(race: Contestant[]): Promise<Outcome> {
     return this.#session.edit({ ...this.#scene, race });
+  }
+
+  /** Starts the run in a mode, counted from 1. Initial data that the user typed waits in its boxes. */
+  async swing(mode: number): Promise<void> {
+    const scene = this.#scene;
+    const { initial } = typedData({ data: dataOf(scene.setup), stock: scene.stock });
+    const outcome = await this.#run(withMode(scene, mode));
+    if (outcome instanceof Error) this.#messages.complain(`${outcome.message}.`);
+    if (outcome === "done")
+      this.#drafts.takeIn(draftOwner(scene), kindOf(scene.setup), { initial });
+  }
+
+  /** A run that does not know its modes must start again to be divided by them. */
+  async divideEnergy(energy: View["energy"]): Promise<void> {
+    const session = this.#session;
+    const knowsModes = !session.isBusy.value && session.run.value?.info.modes[0]?.length;
+    if (energy !== "modes" || knowsModes) return session.look({ energy });
+    const outcome = await session.edit(withView(this.#scene, { energy }));
+    if (outcome instanceof Error) this.#messages.complain(`${outcome.message}.`);
   }
 
   useStandardWave(): Promise<Outcome> {

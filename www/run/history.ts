@@ -67,6 +67,7 @@ function filledIn(reading: Reading | undefined, earlier: Reading | undefined): R
     driftH: reading.driftH ?? earlier?.driftH,
     error: reading.error ?? earlier?.error,
     families: reading.families ?? earlier?.families,
+    modes: reading.modes ?? earlier?.modes,
     probe: reading.probe ?? earlier?.probe,
   };
 }

@@ -4,6 +4,7 @@
 import { batch, computed, type ReadonlySignal, type Signal, signal } from "@preact/signals-core";
 import { withSetup, withView, withViewThatFits } from "../scene/edits.ts";
 import { kindOf } from "../scene/kinds.ts";
+import { modesNeeded } from "../scene/modes.ts";
 import { rivals } from "../scene/race.ts";
 import type { Scene, View } from "../scene/scene.ts";
 import { setupToRun } from "../scene/sketch.ts";
@@ -64,6 +65,7 @@ export class Session {
   readonly wanted = computed(() => this.#pending.value?.scene ?? this.scene.value);
   /** The stage that a set-up has reached, while there is one. */
   readonly stage = computed(() => this.#pending.value?.solver.stage.value);
+  readonly progress = computed(() => this.#pending.value?.solver.progress.value ?? 0);
   readonly isBusy = computed(() => this.#pending.value !== undefined);
   /** Undo and redo go on from a step that is still being built. */
   readonly #position = computed(() => this.#pending.value?.position ?? this.#steps.value.position);
@@ -156,7 +158,8 @@ export class Session {
 
     let built: Built;
     try {
-      built = await solver.call("build", setupToRun(scene), rivals(scene), automatic);
+      const options = { rivals: rivals(scene), modes: modesNeeded(scene), automatic };
+      built = await solver.call("build", setupToRun(scene), options);
     } catch (error) {
       solver.stop();
       // Whoever cancelled has already put something else, or nothing, in its place.

@@ -38,6 +38,9 @@ export function textHolds(scene: Scene, lesson: Lesson): boolean {
   }
   if (holdsFor.includes("k")) rest = withSetup(rest, { k: setup.k });
   if (holdsFor.includes("dt")) rest = withSetup(rest, { dt: setup.dt });
+  if (holdsFor.includes("n")) {
+    rest = withSetup(rest, { mesh: { ...rest.setup.mesh, n: fullShapeOf(setup)?.n ?? mesh.n } });
+  }
   if (holdsFor.includes("shape")) {
     rest = withSetup(rest, { mesh: { ...rest.setup.mesh, shape: fullShapeOf(setup)?.shape } });
   }

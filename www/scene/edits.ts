@@ -1,9 +1,9 @@
 // Changes to a scene. Each gives a new scene, and leaves the old one as it was.
 
 import { DEFAULT_VIEW } from "./defaults.ts";
-import { hasField } from "./fields.ts";
-import { hasFamilies, kindOf } from "./kinds.ts";
-import { ownIntegrator } from "./race.ts";
+import { hasField, wholeOf } from "./fields.ts";
+import { kindOf } from "./kinds.ts";
+import { hasHodgeParts, ownIntegrator } from "./race.ts";
 import type { Scene, View } from "./scene.ts";
 import type { Integrator, Setup } from "./setup.ts";
 
@@ -26,9 +26,10 @@ export function withIntegrator(scene: Scene, integrator: Integrator): Scene {
 export function withViewThatFits(scene: Scene): Scene {
   const { view } = scene;
   const kind = kindOf(scene.setup);
-  const lacksFamilies = view.energy === "families" && !hasFamilies(kind);
+  const lacksFamilies = view.energy === "families" && !hasHodgeParts(scene);
+  const field = hasHodgeParts(scene) ? view.field : wholeOf(view.field);
   return withView(scene, {
-    field: hasField(view.field, kind) ? view.field : DEFAULT_VIEW.field,
+    field: hasField(field, kind) ? field : DEFAULT_VIEW.field,
     energy: lacksFamilies ? DEFAULT_VIEW.energy : view.energy,
     probe: view.probe?.length === kind.dimension ? view.probe : undefined,
   });

@@ -4,7 +4,7 @@
 import { DEFAULT_VIEW, fullShapeOf } from "./defaults.ts";
 import { inOtherDimension } from "./dimensions.ts";
 import { withSetup, withView } from "./edits.ts";
-import { dimensionOf, isSameKind, type Kind, kindKey, kindOf } from "./kinds.ts";
+import { dimensionOf, isSameKind, type Kind, kindKey, kindOf, takesNodalFamily } from "./kinds.ts";
 import { findLesson, type Lesson, sceneOf } from "./lessons.ts";
 import {
   type DimensionAsLeft,
@@ -80,6 +80,14 @@ export function withTyped(scene: Scene, typed: Pick<Setup, Part>): Fitted {
   return { scene: withoutOutdatedSolution(changed), needsWave: false };
 }
 
+/** The mode swings freely, unless the user has given it a source. It is counted from 1. */
+export function withMode(scene: Scene, mode: number): Fitted {
+  const typed: Pick<Setup, Part> = { initial: { mode } };
+  if (scene.stock.includes("source") && scene.setup.source) typed.source = undefined;
+  const { field, scale } = DEFAULT_VIEW;
+  return withTyped(withView(scene, { field, scale }), typed);
+}
+
 export function withK(scene: Scene, k: K): Fitted {
   return withKind(scene, withSetup(scene, { k }));
 }
@@ -94,7 +102,10 @@ function withKind(before: Scene, scene: Scene): Fitted {
   const shelved = shelf[kindKey(kind)] ?? UNWRITTEN;
   delete shelf[kindKey(kind)];
 
-  const changed = withData({ ...scene, shelf }, shelved);
+  let changed = withData({ ...scene, shelf }, shelved);
+  if (scene.setup.family === "nodal" && !takesNodalFamily(kind)) {
+    changed = withSetup(changed, { family: undefined });
+  }
   const lesson = findLesson(scene.lesson);
   if (!lesson || !isSameKind(kindOf(lesson.setup), kind)) return fitted(withUsualScale(changed));
   const { field, energy } = sceneOf(lesson).view;

@@ -23,6 +23,10 @@ export const FAMILY_TERMS: Record<Family, Term> = {
     "Full",
     "The larger family, of whole polynomials: Lagrange (P), in 3D Nédélec’s second kind (N2), Brezzi–Douglas–Marini (BDM) and discontinuous (DG).",
   ],
+  nodal: [
+    "Nodal",
+    "The counterexample: each component of μ is continuous (P), and σ and ω are discontinuous (DG). The other two families are mixed elements, which make a complex. This one makes none, and is wrong at an inward corner.",
+  ],
 };
 
 export const PROJECTION_TERMS: Record<Projection, Term> = {
@@ -60,6 +64,14 @@ export const OTHER_TERMS: Term[] = [
     "A vector μ is a curl, plus a gradient, plus a harmonic field that has neither curl nor div.",
   ],
   [
+    "Mode, λ",
+    "A standing wave, whose μ keeps its shape and swings like cos λt. It trades energy with σ or with ω, which is its family, or it is harmonic and has λ = 0.",
+  ],
+  [
+    "Phase plane",
+    "A mode as a point: its share of μ across, and of λu upward. The exact one, a hollow ring, runs round the grey circle.",
+  ],
+  [
     "Slice, levels",
     "A solid is cut open along a plane, the slice. In the open part stand a vector’s arrows, or a scalar’s levels: the two surfaces on which it is ±30% of the colour bar’s end.",
   ],
@@ -77,6 +89,7 @@ export const OTHER_TERMS: Term[] = [
   ],
   FAMILY_TERMS.trimmed,
   FAMILY_TERMS.full,
+  FAMILY_TERMS.nodal,
   PROJECTION_TERMS.ih,
   PROJECTION_TERMS.l2,
 ];

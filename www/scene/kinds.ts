@@ -51,3 +51,7 @@ export function derivativeName(dimension: Dimension, formDegree: number): string
 export function hasFamilies({ dimension, k }: Kind): boolean {
   return k > 0 && k < dimension;
 }
+
+export function takesNodalFamily({ dimension, k }: Kind): boolean {
+  return dimension === 2 && k === 1;
+}

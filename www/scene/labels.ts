@@ -3,12 +3,14 @@
 import type {
   Axis,
   Boundary,
+  Contestant,
   DataKey,
   Degree,
   Diagonal,
   Family,
   Integrator,
   K,
+  ModeFamily,
   Projection,
   Shape,
 } from "./setup.ts";
@@ -25,6 +27,8 @@ export const INTEGRATORS: Record<Integrator, string> = {
   rk4: "RK4",
 };
 
+export const CONTESTANTS: Record<Contestant, string> = { ...INTEGRATORS, nodal: "Nodal elements" };
+
 export const FLAT_SHAPES = {
   square: "Square",
   "l-shape": "L-shape",
@@ -38,7 +42,14 @@ export const SHAPES: Record<Shape, string> = { ...FLAT_SHAPES, ...SOLID_SHAPES }
 export const AXES: Record<Axis, string> = { x: "x", y: "y", z: "z" };
 
 export const DIAGONALS: Record<Diagonal, string> = { down: "Down", up: "Up" };
-export const FAMILIES: Record<Family, string> = { trimmed: "Trimmed", full: "Full" };
+/** Those that make a complex. */
+export const MIXED_FAMILIES = { trimmed: "Trimmed", full: "Full" };
+export const FAMILIES: Record<Family, string> = { ...MIXED_FAMILIES, nodal: "Nodal" };
+export const MODE_FAMILIES: Record<ModeFamily, string> = {
+  harmonic: "harmonic",
+  sigma: "σ family",
+  omega: "ω family",
+};
 /** Those that keep the energy in. */
 export const CLOSED_BOUNDARIES = { essential: "Essential", natural: "Natural" };
 export const BOUNDARIES: Record<Boundary, string> = { ...CLOSED_BOUNDARIES, open: "Open" };
@@ -59,5 +70,6 @@ export const PLOTS = {
   bound: "Bound",
   return: "Distance from the start",
   charge: "Size of σ",
+  phase: "Phase plane",
 };
 export type PlotName = keyof typeof PLOTS;

@@ -3,6 +3,7 @@
 
 import { DEFAULT_VIEW } from "./defaults.ts";
 import type { Chapter, Lesson } from "./lessons/lesson.ts";
+import { MODES_CHAPTER } from "./lessons/modes.ts";
 import { CHAPTERS_IN_PLANE, FIRST_LESSON } from "./lessons/plane.ts";
 import { SOLIDS } from "./lessons/solids.ts";
 import { RIPPLE_TANK } from "./lessons/tank.ts";
@@ -11,7 +12,7 @@ import { PARTS, type Scene } from "./scene.ts";
 export type { Lesson, Slider } from "./lessons/lesson.ts";
 export { FIRST_LESSON };
 
-export const CHAPTERS: Chapter[] = [...CHAPTERS_IN_PLANE, SOLIDS, RIPPLE_TANK];
+export const CHAPTERS: Chapter[] = [...CHAPTERS_IN_PLANE, SOLIDS, RIPPLE_TANK, MODES_CHAPTER];
 
 export const LESSONS: Lesson[] = CHAPTERS.flatMap(({ lessons }) => lessons);
 

@@ -1,11 +1,15 @@
-// The integrators of a scene: the setup's own, and its rivals. Each is a runner.
+// Who runs in a scene: the setup with its own integrator, and its rivals. Each is a runner.
 
-import { methodOf } from "./defaults.ts";
+import { wholeBoundary } from "./boundary.ts";
+import { fullShapeOf, methodOf } from "./defaults.ts";
+import { hasFamilies, kindOf, takesNodalFamily } from "./kinds.ts";
+import { CONTESTANTS } from "./labels.ts";
 import type { Scene } from "./scene.ts";
-import type { Integrator } from "./setup.ts";
+import type { Contestant, Integrator } from "./setup.ts";
+import { sketchOf } from "./sketch.ts";
 
 export interface Runner {
-  integrator: Integrator;
+  name: string;
   /** Its place in `runners`, by which the solver knows it. */
   index: number;
 }
@@ -14,13 +18,25 @@ export function ownIntegrator({ setup }: Scene): Integrator {
   return methodOf(setup).integrator;
 }
 
-export function rivals(scene: Scene): Integrator[] {
+/** Elsewhere the nodal rival rests, so that it bars no change of the scene. */
+export function takesNodalRival(scene: Scene): boolean {
+  const { setup } = scene;
+  if (!takesNodalFamily(kindOf(setup)) || setup.family === "nodal") return false;
+  const mesh = fullShapeOf(setup);
+  const isBlock = mesh?.shape === "square" || mesh?.shape === "l-shape";
+  const isWhole = mesh?.cut === undefined && sketchOf(scene).strokes.length === 0;
+  return isBlock && isWhole && wholeBoundary(setup) === "essential";
+}
+
+export function rivals(scene: Scene): Contestant[] {
   const own = ownIntegrator(scene);
-  return [...new Set(scene.race)].filter((integrator) => integrator !== own);
+  return [...new Set(scene.race)].filter((rival) => {
+    return rival === "nodal" ? takesNodalRival(scene) : rival !== own;
+  });
 }
 
 /** All that run, with the setup's own first. */
-export function runners(scene: Scene): Integrator[] {
+export function runners(scene: Scene): Contestant[] {
   return [ownIntegrator(scene), ...rivals(scene)];
 }
 
@@ -28,8 +44,20 @@ export function isRace(scene: Scene): boolean {
   return rivals(scene).length > 0;
 }
 
+/** A runner goes by what sets it apart from the others. */
+export function nameOf(runner: Contestant, scene: Scene): string {
+  const differsInElementsAlone = rivals(scene).join() === "nodal";
+  return differsInElementsAlone && runner !== "nodal" ? "Mixed elements" : CONTESTANTS[runner];
+}
+
+/** Whether each runner's μ has a curl part and a gradient part. With nodal elements it has none. */
+export function hasHodgeParts(scene: Scene): boolean {
+  const hasNodal = scene.setup.family === "nodal" || rivals(scene).includes("nodal");
+  return hasFamilies(kindOf(scene.setup)) && !hasNodal;
+}
+
 /** The rival that is drawn where there is room for one: the chosen one if it runs, or the first. */
-export function drawnRival(scene: Scene): Integrator | undefined {
+export function drawnRival(scene: Scene): Contestant | undefined {
   const all = rivals(scene);
   const chosen = scene.view.rival;
   return chosen && all.includes(chosen) ? chosen : all[0];
@@ -37,7 +65,11 @@ export function drawnRival(scene: Scene): Integrator | undefined {
 
 /** Those whose fields are drawn: all if there is room, and else the setup's own and one rival. */
 export function drawnRunners(scene: Scene, room: number): Runner[] {
-  const all = runners(scene).map((integrator, index) => ({ integrator, index }));
-  if (all.length <= room) return all;
-  return all.filter(({ integrator, index }) => index === 0 || integrator === drawnRival(scene));
+  const all = runners(scene);
+  const drawn: Runner[] = [];
+  for (const [index, runner] of all.entries()) {
+    const isDrawn = all.length <= room || index === 0 || runner === drawnRival(scene);
+    if (isDrawn) drawn.push({ name: nameOf(runner, scene), index });
+  }
+  return drawn;
 }

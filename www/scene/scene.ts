@@ -1,7 +1,7 @@
 // A scene is all that a link or a file keeps: the setup, what is drawn on it, the race and the view.
 
 import type { KindKey } from "./kinds.ts";
-import type { Axis, Data, Integrator, K, Setup, ShownField } from "./setup.ts";
+import type { Axis, Contestant, Data, K, Setup, ShownField } from "./setup.ts";
 
 /** The format of links and files. */
 export const VERSION = 1;
@@ -10,8 +10,8 @@ export interface Scene {
   setup: Setup;
   /** What is drawn on the plane. It waits while a solid runs. */
   sketch?: Sketch | undefined;
-  /** The integrators that run beside the setup's own. */
-  race: Integrator[];
+  /** What runs beside the setup. */
+  race: Contestant[];
   view: View;
   /** The id of the lesson that the scene began as. */
   lesson?: string | undefined;
@@ -81,10 +81,10 @@ export interface View {
   speed: number;
   /** What the colour scale's usual range is multiplied by. */
   scale: number;
-  /** The energy plot stacks the fields or the families of waves, or draws E and H. */
-  energy: "fields" | "families" | "both";
+  /** The energy plot stacks the fields or the families of waves, draws E and H, or has a bar for each mode. */
+  energy: "fields" | "families" | "both" | "modes";
   /** The rival whose field is shown where there is room for only one, if not the first. */
-  rival?: Integrator | undefined;
+  rival?: Contestant | undefined;
   /** It has a coordinate for each dimension. */
   probe?: number[] | undefined;
 }

@@ -11,6 +11,7 @@ import { SHOWN_FIELDS } from "./fields.ts";
 import {
   AXES,
   BOUNDARIES,
+  CONTESTANTS,
   DIAGONALS,
   FAMILIES,
   INTEGRATORS,
@@ -89,7 +90,7 @@ function orAbsent<Schema extends v.GenericSchema>(schema: Schema) {
 }
 
 const SwitchSchema = v.boolean("one of true, false");
-const IntegratorSchema = oneOf(keysOf(INTEGRATORS));
+const ContestantSchema = oneOf(keysOf(CONTESTANTS));
 
 const PointSchema = v.pipe(
   v.custom<number[]>(
@@ -113,8 +114,8 @@ const ViewSchema = objectWithOnly({
   zoom: v.nullish(between(VIEW_LIMITS.zoom), DEFAULT_VIEW.zoom),
   speed: v.nullish(between(VIEW_LIMITS.speed), DEFAULT_VIEW.speed),
   scale: v.nullish(between(VIEW_LIMITS.scale), DEFAULT_VIEW.scale),
-  energy: v.nullish(oneOf(["fields", "families", "both"]), DEFAULT_VIEW.energy),
-  rival: orAbsent(IntegratorSchema),
+  energy: v.nullish(oneOf(["fields", "families", "both", "modes"]), DEFAULT_VIEW.energy),
+  rival: orAbsent(ContestantSchema),
   probe: orAbsent(PointSchema),
 });
 
@@ -129,7 +130,7 @@ const SketchSchema = objectWithOnly({
 });
 
 const RaceSchema = v.pipe(
-  v.array(IntegratorSchema, "a list of integrators"),
+  v.array(ContestantSchema, "a list of integrators"),
   v.transform((race) => [...new Set(race)]),
 );
 

@@ -3,6 +3,7 @@
 
 import type {
   Coordinates,
+  Integrator,
   RunInfo,
   Setup,
   SetupDefaults,
@@ -17,9 +18,11 @@ export type {
   Diagonal,
   Family,
   Formulas,
+  InitialData,
   InscribedBall,
   Integrator,
   Medium,
+  ModeFamily,
   Projection,
   Setup,
   Shape,
@@ -32,6 +35,9 @@ export type K = Setup["k"];
 export type Dimension = RunInfo["dimension"];
 export type Mesh = Setup["mesh"];
 export type Degree = NonNullable<Setup["degree"]>;
+
+/** What can run in a race: an integrator on the setup's elements, or the nodal ones with its integrator. */
+export type Contestant = Integrator | "nodal";
 
 /** The choices of method, each of which a setup may leave to its default. */
 export type Method = Required<Pick<Setup, Exclude<keyof SetupDefaults, keyof ShapeMesh>>>;
@@ -51,6 +57,18 @@ export function shapeOf({ mesh }: Setup): ShapeMesh | undefined {
 /** The triangles or tetrahedra of a mesh that lists them. */
 export function cellsOf(mesh: Exclude<Mesh, ShapeMesh>): readonly (readonly number[])[] {
   return "tetrahedra" in mesh ? mesh.tetrahedra : mesh.triangles;
+}
+
+/** Whether two things that each hold a setup are alike. */
+export function areAlike<Holder extends { setup: Setup }>(one: Holder, other: Holder): boolean {
+  // A list of cells is too large to write out, and is never changed in place.
+  const pointsOf = ({ setup: { mesh } }: Holder) => ("points" in mesh ? mesh.points : undefined);
+  const isList = (key: string) => ["points", "triangles", "tetrahedra"].includes(key);
+  const textOf = (holder: Holder) =>
+    JSON.stringify(holder, (key, value) =>
+      isList(key) && Array.isArray(value) ? undefined : value,
+    );
+  return pointsOf(one) === pointsOf(other) && textOf(one) === textOf(other);
 }
 
 export function dataOf({ initial, source, exact }: Setup): Data {

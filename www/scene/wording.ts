@@ -13,6 +13,8 @@ const FORMULA_PATH =
 const RULE_PATH = /^boundary\[(\d+)\][.\w]*(?=:)/;
 
 const PHRASES: [library: RegExp, page: string][] = [
+  [/^initial\.mode(?=:)/, "The initial mode"],
+  [/^modes(?=:)/, "Modes"],
   [/^dt(?=:)/, "Δt"],
   [/^mesh\.n(?=:)/, "Cells across"],
   [/^mesh\.cut(?=:)/, "The cut"],

@@ -1,8 +1,8 @@
 // Calls into a worker. Unlike a general library's, each call ends when the worker does.
 
-import { signal } from "@preact/signals-core";
+import { computed, signal } from "@preact/signals-core";
 import { loadSolver } from "./module.ts";
-import type { Complaint, Stage } from "./protocol.ts";
+import { type Complaint, STAGES, type Stage } from "./protocol.ts";
 import type { Call, Calls, Reply } from "./worker.ts";
 import SolverWorker from "./worker.ts?worker&inline";
 
@@ -43,6 +43,13 @@ export class Solver {
   readonly stage = signal<Stage>("starting");
   /** How much of the latest call is done, where the worker tells, from 0 to 1. */
   readonly share = signal(0);
+
+  /** How far the latest set-up has come, from 0 to 1. */
+  readonly progress = computed(() => {
+    // Only the search for modes tells its share. Any other stage under way counts as half done.
+    const share = this.stage.value === "modes" ? this.share.value : 0.5;
+    return (STAGES[this.stage.value] + share) / Object.keys(STAGES).length;
+  });
 
   /** Resolves once the worker has loaded the solver. */
   readonly ready: Promise<void>;

@@ -2,7 +2,7 @@
 // generated from the crate.
 
 import type { Errors, Refusal, RunInfo, SetupStage } from "../../pkg/hodge_wave.js";
-import type { Setup } from "../scene/setup.ts";
+import type { Contestant, Setup } from "../scene/setup.ts";
 
 export type {
   Action,
@@ -12,6 +12,7 @@ export type {
   Frame,
   FrameRequest,
   GmshFile,
+  ListedMode,
   MathNode,
   Measurement,
   Picture,
@@ -45,13 +46,22 @@ export const STAGES: Record<Stage, number> = {
   assembling: 2,
   projecting: 3,
   factoring: 4,
-  measuring: 5,
+  modes: 5,
+  measuring: 6,
 };
 
 /** What the solver should choose to suit the domain, in place of what the setup says. */
 export interface Automatic {
   wave?: boolean;
   dt?: boolean;
+}
+
+/** What a run has beside its setup. */
+export interface BuildOptions {
+  rivals?: Contestant[];
+  /** So many of the lowest are found, and their energies measured. */
+  modes?: number;
+  automatic?: Automatic;
 }
 
 export interface Built {

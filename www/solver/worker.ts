@@ -1,13 +1,13 @@
 // The worker. It holds one race, or does one job, and is then thrown away with all its memory.
 
-import { initSync, Lab, readGmsh, Simulation } from "../../pkg/hodge_wave.js";
+import { initSync, Lab, type Progress, readGmsh, Simulation } from "../../pkg/hodge_wave.js";
 import { dimensionOf } from "../scene/kinds.ts";
 import { refinedMesh } from "../scene/refine.ts";
-import { type InscribedBall, type Integrator, type Setup, shapeOf } from "../scene/setup.ts";
+import { type InscribedBall, type Setup, shapeOf } from "../scene/setup.ts";
 import { standardDt, standardWave } from "../scene/waves.ts";
 import { messageOf } from "../ui/text.ts";
 import {
-  type Automatic,
+  type BuildOptions,
   type Built,
   type Complaint,
   complaintOf,
@@ -50,8 +50,9 @@ function reply(message: Reply, transfer: Transferable[] = []): void {
   self.postMessage(message, { transfer });
 }
 
-function reportStage(stage: Stage): void {
+function reportProgress({ stage, share }: Progress): void {
   reply({ kind: "stage", stage });
+  if (share !== undefined) reply({ kind: "share", share });
 }
 
 function inscribedBall(setup: Setup): InscribedBall {
@@ -71,7 +72,7 @@ const calls = {
     initSync({ module });
   },
 
-  build(setup: Setup, rivals: Integrator[], automatic: Automatic): Built {
+  build(setup: Setup, { rivals = [], modes = 0, automatic = {} }: BuildOptions): Built {
     const chosen: Partial<Setup> = {};
     // A new mesh needs the ball for both its wave and its Δt, and a search meshes it afresh.
     let ball: InscribedBall | undefined;
@@ -81,7 +82,7 @@ const calls = {
     }
     if (automatic.wave) chosen.initial = standardWave(setup, findBall);
     if (automatic.dt) chosen.dt = standardDt(dimensionOf(setup.mesh), findBall().extent);
-    lab = new Lab({ ...setup, ...chosen }, rivals, 0, ({ stage }) => reportStage(stage));
+    lab = new Lab({ ...setup, ...chosen }, rivals, modes, reportProgress);
     return { chosen, info: lab.info() };
   },
 

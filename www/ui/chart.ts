@@ -11,13 +11,26 @@ export interface Pen {
   /** Fills down to zero, so stacked curves are given from the top one down. */
   fill?: true;
   dots?: true;
+  /** Draws a bar at each x, as one of so many that stand side by side. */
+  bar?: { place: number; of: number };
 }
 
 export interface Curve {
   pen: Pen;
   values: (number | undefined)[];
+  /** In place of values. A chart of orbits has a panel for each, and no axes. */
+  orbit?: Orbit;
   /** Stands after the label. */
   reading?: string | undefined;
+}
+
+export type Point = [x: number, y: number];
+
+/** The way of a point round the origin, step by step. */
+export interface Orbit {
+  points: Point[];
+  /** Where on the unit circle the last should be. */
+  due?: Point | undefined;
 }
 
 export interface Axis {
@@ -34,7 +47,8 @@ export interface Chart {
   /** What a screen reader says of the picture. */
   description: string;
   x: Axis & { name: string; values: number[] };
-  y: Axis;
+  /** Only orbits show its name. */
+  y: Axis & { name?: string };
   curves: Curve[];
   /** Upright lines across the plot. */
   marks?: Mark[];
@@ -70,9 +84,11 @@ export const PRINT_RATIO = 4;
 
 /** In CSS pixels. */
 const USUAL_LINE_WIDTH = 2.5;
+/** A legend shows a bar as a line of this width. */
+const BAR_IN_LEGEND = 10;
 
 export function lineWidth(pen: Pen): number {
-  return pen.width ?? USUAL_LINE_WIDTH;
+  return pen.width ?? (pen.bar ? BAR_IN_LEGEND : USUAL_LINE_WIDTH);
 }
 
 /** The lengths of a pen's dashes and gaps, in CSS pixels. A solid line has none. */

@@ -1,8 +1,9 @@
 // How a chart is put to uPlot: its axes, ticks and lines. Lengths are in CSS pixels.
 
-import type UPlot from "uplot";
+import UPlot from "uplot";
 import type { Size } from "./canvas.ts";
 import { type Axis, type Chart, dashLengths, lineWidth, type Pen } from "./chart.ts";
+import { drawOrbits } from "./orbits.ts";
 import { figure } from "./text.ts";
 import { colour, font } from "./theme.ts";
 
@@ -15,6 +16,9 @@ const MOST_TICKS = 50;
 const ROUND_OFF = 1e-9;
 /** Meshes come in any units, so ticks may be this many decades above or below 1. */
 const DECADES = 200;
+
+/** The bars at one x take this share of the way to the next. */
+const BARS_WIDTH = 0.8;
 
 const TICK_DISTANCES = roundDistances();
 
@@ -49,7 +53,7 @@ export function plotOptions(look: PlotLook, latest: () => Chart): UPlot.Options 
   };
   const lines = latest().curves.map(({ pen }) => series(pen, zoom));
   const roomForName = (1 + CHARACTER_WIDTH * latest().x.name.length) * em;
-  return {
+  const options: UPlot.Options = {
     width: look.width * zoom,
     height: look.height * zoom,
     padding: [0.8 * em, roomForName, 0, 0],
@@ -65,6 +69,13 @@ export function plotOptions(look: PlotLook, latest: () => Chart): UPlot.Options 
     // uPlot's first series is that of the x values.
     series: [{}, ...lines],
     hooks: { draw: [(plot) => annotate(plot, latest(), em * devicePixelRatio)] },
+  };
+  if (!latest().curves.some(({ orbit }) => orbit)) return options;
+  return {
+    ...options,
+    padding: [0, 0, 0, 0],
+    axes: [{ show: false }, { show: false }],
+    hooks: { draw: [({ ctx, bbox }) => drawOrbits(ctx, bbox, latest(), em * devicePixelRatio)] },
   };
 }
 
@@ -125,6 +136,7 @@ function annotate(plot: UPlot, { x, marks = [] }: Chart, em: number): void {
 }
 
 function series(pen: Pen, zoom: number): UPlot.Series {
+  if (pen.bar) return barSeries(pen.colour, pen.bar);
   return {
     stroke: colour(pen.colour),
     fill: pen.fill ? colour(`${pen.colour}-fill`) : undefined,
@@ -134,6 +146,18 @@ function series(pen: Pen, zoom: number): UPlot.Series {
     spanGaps: true,
     points: { show: pen.dots === true, size: 7 * zoom, fill: colour(pen.colour) },
   };
+}
+
+function barSeries(colourName: string, { place, of }: NonNullable<Pen["bar"]>): UPlot.Series {
+  const width = BARS_WIDTH / of;
+  const leftOf = (x: number) => x - BARS_WIDTH / 2 + place * width;
+  // Unit 1 is that of the x axis.
+  const disp: UPlot.Series.BarsPathBuilderDisplay = {
+    x0: { unit: 1, values: (plot) => Array.from(plot.data[0], leftOf) },
+    size: { unit: 1, values: () => [width] },
+  };
+  const paths = UPlot.paths.bars?.({ disp });
+  return { paths, fill: colour(colourName), width: 0, points: { show: false } };
 }
 
 /** 1, 2 and 5 times each power of ten. They are read from text, which rounds them correctly. */

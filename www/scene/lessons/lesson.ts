@@ -2,17 +2,17 @@
 
 import type { PlotName } from "../labels.ts";
 import type { View } from "../scene.ts";
-import type { Data, Integrator, K, Setup, Shape } from "../setup.ts";
+import type { Contestant, Data, K, Setup, Shape } from "../setup.ts";
 
 export interface Lesson {
   id: string;
   title: string;
-  /** What to watch. {E}, {H}, {holes} and {harmonic} stand for the figures of the run. */
+  /** What to watch. {E}, {H}, {holes}, {harmonic}, {lowest} and {nodal} stand for the figures of the run. */
   text: string;
   /** One thing to try. */
   task: string;
   setup: Setup;
-  race?: Integrator[];
+  race?: Contestant[];
   view?: Partial<View>;
   /** Its evidence comes first, and is drawn largest. */
   plots?: PlotName[];
@@ -23,11 +23,13 @@ export interface Lesson {
   /** Its card offers these shapes. */
   shapes?: Shape[];
   /** The changes after which its text is still true. */
-  holdsFor?: ("k" | "dimension" | "dt" | "shape" | "sliders")[];
+  holdsFor?: ("k" | "dimension" | "dt" | "n" | "shape" | "sliders")[];
   /** Its own wave stays when walls are drawn. Any other gives way to a pulse where there is room. */
   takesWalls?: true;
   /** The time that its picture in the gallery shows. */
   pictureTime: number;
+  /** Its text has the lowest frequencies, so its runs must find their modes. */
+  quotesModes?: true;
   /** The card has a diagram of the de Rham complex. */
   showsComplex?: true;
 }

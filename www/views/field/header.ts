@@ -3,8 +3,9 @@
 import { effect } from "@preact/signals-core";
 import type { Session } from "../../run/session.ts";
 import { physicalWord, shortName, wholeOf } from "../../scene/fields.ts";
-import { hasFamilies, kindOf } from "../../scene/kinds.ts";
+import { kindOf } from "../../scene/kinds.ts";
 import { fullName } from "../../scene/medium.ts";
+import { hasHodgeParts } from "../../scene/race.ts";
 import type { ShownField } from "../../scene/setup.ts";
 import { menu, named, segments } from "../../ui/controls.ts";
 import { h, setText } from "../../ui/dom.ts";
@@ -29,7 +30,7 @@ export function fieldHeader(
     setText(long, fullName(view.field, setup));
     // On a small screen the menu beside it names the part.
     setText(short, `${shortName(whole)}, ${physicalWord(whole, kind)}`);
-    part.element.hidden = !hasFamilies(kind) || whole !== "mu";
+    part.element.hidden = !hasHodgeParts(session.scene.value) || whole !== "mu";
     part.show(view.field);
   });
 

@@ -4,7 +4,7 @@ import { computed, effect, type ReadonlySignal } from "@preact/signals-core";
 import { colourBarOf, colourScaleOf } from "../../run/colour-scale.ts";
 import type { Player } from "../../run/player.ts";
 import type { Session } from "../../run/session.ts";
-import { INTEGRATORS } from "../../scene/labels.ts";
+import { CONTESTANTS } from "../../scene/labels.ts";
 import { fullName } from "../../scene/medium.ts";
 import { drawnRival, drawnRunners, type Runner, rivals, runners } from "../../scene/race.ts";
 import type { Scene } from "../../scene/scene.ts";
@@ -76,7 +76,7 @@ export class FieldPanel {
         isDrawing.value ? DRAWING_KEYS : KEYS_HELP[session.run.value?.info.dimension ?? 2],
       );
     });
-    this.#slots = Object.keys(INTEGRATORS).map((_, place) => {
+    this.#slots = Object.keys(CONTESTANTS).map((_, place) => {
       const label = place === 0 ? "The field" : `Rival ${place}`;
       const stage = new FieldStage(label, help.id, session, sketcher);
       addInputHandlers(stage, actions);
@@ -185,7 +185,7 @@ export class FieldPanel {
   /** Where some rivals have no room, the name of the one that has is a menu. */
   #nameTheSlots(): void {
     const session = this.#session;
-    const rivalMenu = menu("Rival on show", named(INTEGRATORS), (rival) => session.look({ rival }));
+    const rivalMenu = menu("Rival on show", named(CONTESTANTS), (rival) => session.look({ rival }));
     const lacksRoom = computed(
       () => this.#drawn.value.length < runners(session.scene.value).length,
     );
@@ -195,7 +195,7 @@ export class FieldPanel {
         element.hidden = !runner;
         if (!runner) continue;
         const hasMenu = lacksRoom.value && place > 0;
-        if (!hasMenu) setChildren(name, INTEGRATORS[runner.integrator]);
+        if (!hasMenu) setChildren(name, runner.name);
         // Putting it in again would take the focus from it.
         else if (!name.contains(rivalMenu.element)) setChildren(name, rivalMenu.element);
       }
@@ -240,12 +240,12 @@ function layOut({ style }: HTMLElement, { count, columns, width, height }: Arran
   style.setProperty("--caption-height", count > 1 ? `${CAPTION_HEIGHT}rem` : "0");
 }
 
-function wordsAround(scene: Scene, info: RunInfo, frame: Frame, { integrator, index }: Runner) {
+function wordsAround(scene: Scene, info: RunInfo, frame: Frame, { name, index }: Runner) {
   const t = frame.measurements.at(-1)?.t ?? 0;
   const when = frame.stops[index] ? "stopped" : `t = ${clock(t, scene.setup.dt, info.extent)}`;
   return {
     title: fullName(scene.view.field, scene.setup),
-    note: `${INTEGRATORS[integrator]}, ${when}`,
+    note: `${name}, ${when}`,
     colourBar: colourBarOf(colourScaleOf(scene, info)),
   };
 }

@@ -4,7 +4,7 @@
 import { colourScaleOf } from "../../run/colour-scale.ts";
 import type { Scene } from "../../scene/scene.ts";
 import type { Solver } from "../../solver/client.ts";
-import type { Drawing, Frame, RunInfo } from "../../solver/protocol.ts";
+import type { Action, Drawing, Frame, RunInfo } from "../../solver/protocol.ts";
 import { context2d, type Size } from "../../ui/canvas.ts";
 import { h } from "../../ui/dom.ts";
 import { FlatCanvas } from "./flat.ts";
@@ -20,6 +20,8 @@ interface StillOptions {
   pixelRatio: number;
   /** So many are taken first. */
   steps: number;
+  /** And these come before the steps. */
+  actions?: Action[];
 }
 
 interface Stills {
@@ -34,7 +36,7 @@ const lit = new LitCanvas();
 export async function stills(
   scene: Scene,
   { solver, info }: { solver: Solver; info: RunInfo },
-  { runners, side, pixelRatio, steps }: StillOptions,
+  { runners, side, pixelRatio, steps, actions = [] }: StillOptions,
 ): Promise<Stills> {
   const { view } = scene;
   const isLit = wantsWebGl(view, info) && lit.works();
@@ -61,7 +63,7 @@ export async function stills(
 
   const options = { isLit, isMoving: false, withTriangles: true };
   const frame = await solver.call("frame", {
-    actions: [],
+    actions,
     steps,
     thorough: true,
     shown: view.field,

@@ -9,7 +9,10 @@ import { canBeRestored, textHolds } from "../../scene/changes.ts";
 import { fullShapeOf } from "../../scene/defaults.ts";
 import { SHAPES } from "../../scene/labels.ts";
 import { FIRST_LESSON, findLesson, LESSONS, type Lesson } from "../../scene/lessons.ts";
+import { runners } from "../../scene/race.ts";
+import type { Scene } from "../../scene/scene.ts";
 import type { Shape } from "../../scene/setup.ts";
+import type { RunInfo } from "../../solver/protocol.ts";
 import { boundChoice } from "../../ui/binding.ts";
 import { named, segments } from "../../ui/controls.ts";
 import { button, h, setChildren, setText } from "../../ui/dom.ts";
@@ -45,7 +48,7 @@ export function lessonCard(parts: CardParts): HTMLElement {
 
   const diagram = h("div");
   effect(() => {
-    diagram.hidden = !current.value?.showsComplex;
+    diagram.hidden = !current.value?.showsComplex || session.setup.value.family === "nodal";
     if (!diagram.hidden) setChildren(diagram, complexDiagram(session.setup.value));
   });
 
@@ -83,10 +86,25 @@ function lessonText({ session, player }: CardParts, current: Current): HTMLEleme
       .replace("{E}", inPaperDigits(own?.E))
       .replace("{H}", inPaperDigits(own?.H))
       .replace("{holes}", count(info?.betti[1] ?? 0, "hole"))
-      .replace("{harmonic}", count(info?.harmonicFields ?? 0, "harmonic field"));
+      .replace("{harmonic}", count(info?.harmonicFields ?? 0, "harmonic field"))
+      .replace("{lowest}", lowestFrequency(session.scene.value, info, "mixed"))
+      .replace("{nodal}", lowestFrequency(session.scene.value, info, "nodal"));
     setText(text, withUnbrokenEquations(filled));
   });
   return h("p", {}, warning, text);
+}
+
+/** That of the first runner with such elements, or "…" if there is none. */
+function lowestFrequency(
+  scene: Scene,
+  info: RunInfo | undefined,
+  elements: "mixed" | "nodal",
+): string {
+  const index = runners(scene).findIndex((runner) => {
+    const isNodal = runner === "nodal" || scene.setup.family === "nodal";
+    return isNodal === (elements === "nodal");
+  });
+  return info?.modes[index]?.[0]?.frequency.toPrecision(6) ?? "…";
 }
 
 /** For a lesson that compares shapes. */

@@ -72,8 +72,9 @@ function noticesOf({ session, player, lacksWebGl }: NoticeSources): Notice[] {
   const kind = kindOf(setup);
   const all: Notice[] = [];
   const limits: string[] = [];
-  for (const [runner, integrator] of runners(session.scene.value).entries()) {
-    const name = INTEGRATORS[integrator];
+  for (const [runner, contestant] of runners(session.scene.value).entries()) {
+    // The names of elements are plural.
+    const name = contestant === "nodal" ? "The nodal run" : INTEGRATORS[contestant];
     const stop = player.frame.value?.stops[runner];
     const limit = run.info.limits[runner];
     if (stop) {

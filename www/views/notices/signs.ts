@@ -2,7 +2,6 @@
 
 import { effect, type ReadonlySignal } from "@preact/signals-core";
 import type { Session } from "../../run/session.ts";
-import { STAGES } from "../../solver/protocol.ts";
 import { button, h, setText } from "../../ui/dom.ts";
 
 /** A machine that reaches more than this share of the chosen speed is not worth a word. */
@@ -10,15 +9,15 @@ const NEARLY_FULL_SPEED = 0.9;
 
 /** `others` are the signs of other views. */
 export function signs(
-  session: Pick<Session, "stage" | "cancel">,
+  session: Pick<Session, "stage" | "progress" | "cancel">,
   shareOfSpeed: ReadonlySignal<number | undefined>,
   ...others: HTMLElement[]
 ): HTMLElement {
   return h("div", { class: "signs" }, setUpSign(session), slowSign(shareOfSpeed), ...others);
 }
 
-function setUpSign(session: Pick<Session, "stage" | "cancel">): HTMLElement {
-  const bar = h("progress", { max: Object.keys(STAGES).length, "aria-label": "Set-up" });
+function setUpSign(session: Pick<Session, "stage" | "progress" | "cancel">): HTMLElement {
+  const bar = h("progress", { "aria-label": "Set-up" });
   const words = h("span");
   const cancel = button("Cancel", () => session.cancel());
   const element = h("p", { class: "sign building" }, bar, words, cancel);
@@ -26,8 +25,7 @@ function setUpSign(session: Pick<Session, "stage" | "cancel">): HTMLElement {
     const stage = session.stage.value;
     element.hidden = stage === undefined;
     if (stage === undefined) return;
-    // The stage under way counts as half done.
-    bar.value = STAGES[stage] + 0.5;
+    bar.value = session.progress.value;
     setText(words, `Setting up: ${stage}`);
   });
   return element;

@@ -38,6 +38,7 @@ export function choosePlots(
     bound: info.hasSource && !info.hasLosses,
     return: ofLesson.includes("return"),
     charge: ofLesson.includes("charge") && kindKey(kindOf(scene.setup)) === "solid 1",
+    phase: info.swings.length > 0,
   };
   function available(names: (PlotName | undefined)[]): PlotName[] {
     const distinct = [...new Set(names)].filter((name) => name !== undefined);

@@ -8,6 +8,7 @@ import type { Reading } from "../../solver/protocol.ts";
 import type { Chart, Curve, Pen } from "../../ui/chart.ts";
 import { figure, inPaperDigits } from "../../ui/text.ts";
 import { largestSize, roundAbove } from "./curves.ts";
+import { barsChart } from "./modes.ts";
 import type { Quantity, Timeline } from "./timeline.ts";
 
 /** One part of ½E², or what has been lost of it. */
@@ -47,6 +48,8 @@ interface Drawn {
 }
 
 export function energyChart(timeline: Timeline): Chart {
+  const bars = timeline.scene.view.energy === "modes" ? barsChart(timeline) : undefined;
+  if (bars) return bars;
   const { title, note, curves, top } = drawn(timeline);
   return timeline.chart(title, curves, { range: [0, roundAbove(top)] }, note);
 }
@@ -71,7 +74,7 @@ function asBoth(timeline: Timeline): Drawn {
 /** From the bottom up. */
 function bandsOf({ scene, info }: Timeline): Band[] {
   const kind = kindOf(scene.setup);
-  if (scene.view.energy === "fields") {
+  if (scene.view.energy !== "families") {
     const fields = ["sigma", "mu", "omega"] as const;
     return fields
       .filter((field) => hasField(field, kind))

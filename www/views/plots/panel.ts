@@ -1,12 +1,13 @@
 // The plots of the running scene.
 
-import { effect, type ReadonlySignal, type Signal, signal } from "@preact/signals-core";
+import { type ReadonlySignal, type Signal, signal } from "@preact/signals-core";
+import type { Edits } from "../../run/edits.ts";
 import type { Player } from "../../run/player.ts";
 import type { Session } from "../../run/session.ts";
-import { hasFamilies, kindOf } from "../../scene/kinds.ts";
 import { PLOTS, type PlotName } from "../../scene/labels.ts";
-import { isRace } from "../../scene/race.ts";
-import type { View } from "../../scene/scene.ts";
+import { hasHodgeParts, isRace } from "../../scene/race.ts";
+import type { Scene, View } from "../../scene/scene.ts";
+import { whenSettled } from "../../ui/binding.ts";
 import type { Chart, Figure } from "../../ui/chart.ts";
 import { menu, named } from "../../ui/controls.ts";
 import { button, closeButton, h, setChildren } from "../../ui/dom.ts";
@@ -18,10 +19,12 @@ import { theme } from "../../ui/theme.ts";
 import { choosePlots, type PlotChoice } from "./choice.ts";
 import { chargeChart, driftChart, errorChart, returnChart } from "./drift.ts";
 import { boundChart, energyChart } from "./energy.ts";
+import { phaseChart } from "./modes.ts";
 import { probeChart } from "./probe.ts";
 import { type Stretch, Timeline } from "./timeline.ts";
 
-type PlotSession = Pick<Session, "scene" | "opened" | "run" | "look">;
+type PlotSession = Pick<Session, "scene" | "opened" | "run" | "look" | "isBusy">;
+type PlotEdits = Pick<Edits, "divideEnergy">;
 type PlotPlayer = Pick<Player, "playing" | "frame" | "latest">;
 
 const CHARTS: Record<PlotName, (timeline: Timeline) => Chart | undefined> = {
@@ -32,6 +35,7 @@ const CHARTS: Record<PlotName, (timeline: Timeline) => Chart | undefined> = {
   bound: boundChart,
   return: returnChart,
   charge: chargeChart,
+  phase: phaseChart,
 };
 
 /** While the wave plays, plots wait so many milliseconds. Those of the whole run change slowly. */
@@ -40,8 +44,11 @@ const WAIT: Record<Stretch, number> = { recent: 25, whole: 120 };
 const DIVISIONS: Record<View["energy"], string> = {
   fields: "By field",
   families: "By family",
+  modes: "By mode",
   both: "E and H",
 };
+/** A race has a line for each runner, whichever of the others is chosen. */
+const DIVISIONS_OF_RACE = { fields: "Over time", modes: DIVISIONS.modes };
 
 export class PlotPanel {
   readonly element: HTMLElement;
@@ -52,18 +59,19 @@ export class PlotPanel {
   /** From when each kind of plot may be drawn again, by `performance.now`. */
   #due: Record<Stretch, number> = { recent: 0, whole: 0 };
 
-  constructor(session: PlotSession, player: PlotPlayer) {
+  constructor(session: PlotSession, edits: PlotEdits, player: PlotPlayer) {
     this.#session = session;
     this.#player = player;
     const removeProbe = closeButton("Remove the probe", () => session.look({ probe: undefined }));
     this.#plots = {
-      energy: new Plot("energy", divisionMenu(session)),
+      energy: new Plot("energy", ...divisionMenus(session, edits)),
       probe: new Plot("probe", removeProbe),
       error: new Plot("error"),
       drift: new Plot("drift"),
       bound: new Plot("bound"),
       return: new Plot("return"),
       charge: new Plot("charge"),
+      phase: new Plot("phase"),
     };
     const grid = h("div", { class: "shown" });
     const folded = h("p", { class: "folded" });
@@ -131,14 +139,18 @@ export class PlotPanel {
       this.#due[stretch] = now + WAIT[stretch];
       const timeline = new Timeline(scene, run, latest, stretch);
       for (const name of this.#choice.value.shown) {
-        const scrolls = name === "probe" || (name === "energy" && !timeline.isRace);
-        if (scrolls === (stretch === "recent")) this.#plots[name].show(CHARTS[name](timeline));
+        if (stretchOf(name, scene) === stretch) this.#plots[name].show(CHARTS[name](timeline));
       }
     }
   }
 }
 
-/** Placing the probe asks for its plot, as typing an exact solution does for the error's. */
+function stretchOf(name: PlotName, scene: Scene): Stretch {
+  if (name === "energy") return isRace(scene) && scene.view.energy !== "modes" ? "whole" : "recent";
+  return name === "probe" || name === "phase" ? "recent" : "whole";
+}
+
+/** Placing the probe asks for its plot, as typing an exact solution or choosing a mode does for theirs. */
 function pickedPlot(session: PlotSession): Signal<PlotName | undefined> {
   const picked = signal<PlotName | undefined>(undefined);
   let before = { opened: session.opened.value, scene: session.scene.value };
@@ -147,18 +159,25 @@ function pickedPlot(session: PlotSession): Signal<PlotName | undefined> {
     if (opened !== before.opened) picked.value = undefined;
     else if (scene.view.probe !== before.scene.view.probe) picked.value = "probe";
     else if (scene.setup.exact && !before.scene.setup.exact) picked.value = "error";
+    else if (scene.setup.initial?.mode !== before.scene.setup.initial?.mode) picked.value = "phase";
     before = { opened, scene };
   });
   return picked;
 }
 
-function divisionMenu(session: PlotSession): HTMLElement {
-  const choice = menu("Show the energy", named(DIVISIONS), (energy) => session.look({ energy }));
-  effect(() => {
+/** One for a single run, and one for a race. */
+function divisionMenus(session: PlotSession, edits: PlotEdits): HTMLElement[] {
+  const choose = (energy: View["energy"]) => edits.divideEnergy(energy);
+  const alone = menu("Show the energy", named(DIVISIONS), choose);
+  const inRace = menu("Show the race’s energy", named(DIVISIONS_OF_RACE), choose);
+  whenSettled(session, () => {
     const scene = session.scene.value;
-    choice.element.hidden = isRace(scene);
-    choice.offer(hasFamilies(kindOf(scene.setup)) ? keysOf(DIVISIONS) : ["fields", "both"]);
-    choice.show(scene.view.energy);
+    const { energy } = scene.view;
+    alone.element.hidden = isRace(scene);
+    inRace.element.hidden = !isRace(scene);
+    alone.offer(keysOf(DIVISIONS).filter((name) => name !== "families" || hasHodgeParts(scene)));
+    alone.show(energy);
+    inRace.show(energy === "modes" ? "modes" : "fields");
   });
-  return choice.element;
+  return [alone.element, inRace.element];
 }

@@ -2,22 +2,22 @@
 
 import { recentSpan } from "../../run/pace.ts";
 import type { Run } from "../../run/session.ts";
-import { INTEGRATORS } from "../../scene/labels.ts";
-import { isRace, runners } from "../../scene/race.ts";
+import { isRace, nameOf, runners } from "../../scene/race.ts";
 import type { Scene } from "../../scene/scene.ts";
-import type { Integrator } from "../../scene/setup.ts";
+import type { Contestant } from "../../scene/setup.ts";
 import type { Measurement, Reading, RunInfo } from "../../solver/protocol.ts";
 import type { Axis, Chart, Curve, Mark, Pen } from "../../ui/chart.ts";
 import { inWords } from "./curves.ts";
 import { timeAxis } from "./time-axis.ts";
 
-const DASHES: Record<Integrator, number[]> = {
+const DASHES: Record<Contestant, number[]> = {
   "crank-nicolson": [],
   "crank-nicolson-4": [5, 1.5],
   "backward-euler": [2.5, 1.5],
   "forward-euler": [1, 1],
   leapfrog: [4, 1, 1, 1],
   rk4: [4, 1, 1, 1, 1, 1],
+  nodal: [2, 2],
 };
 
 /** What a curve plots of a runner. */
@@ -31,6 +31,8 @@ export class Timeline {
   readonly info: RunInfo;
   readonly latest: Measurement;
   readonly measurements: Measurement[];
+  /** Also those before the plot's start. */
+  readonly wholeRun: Measurement[];
   readonly x: Chart["x"];
   /** Where the run was reversed. */
   readonly marks: Mark[];
@@ -47,6 +49,7 @@ export class Timeline {
     this.isRace = isRace(scene);
 
     const all = run.history.measurements;
+    this.wholeRun = all;
     this.own = latest.runs[0];
     this.ownAtStart = all[0]?.runs[0];
 
@@ -81,10 +84,15 @@ export class Timeline {
     return this.#runnerCurve(0, pen, quantity, reading);
   }
 
+  runnerPens(): Pen[] {
+    return runners(this.scene).map((runner) => {
+      return { label: nameOf(runner, this.scene), colour: runner, dash: DASHES[runner] };
+    });
+  }
+
   /** A curve for each runner. `text` gives what the legend says of its latest reading. */
   curvePerRunner(quantity: Quantity, text: (reading: Reading) => string | undefined): Curve[] {
-    return runners(this.scene).map((integrator, runner) => {
-      const pen = { label: INTEGRATORS[integrator], colour: integrator, dash: DASHES[integrator] };
+    return this.runnerPens().map((pen, runner) => {
       const now = this.latest.runs[runner];
       return this.#runnerCurve(runner, pen, quantity, now ? text(now) : "stopped");
     });

@@ -127,20 +127,22 @@ export class FieldsGroup implements FormulaGroup<Formulas> {
   readonly #key: "initial" | "exact";
   readonly #context: GroupContext;
   readonly #fields = new Map<WholeField, FieldBoxes>();
-  readonly #showMode: (givenAs: GivenAs) => void;
-  readonly #modeKey: string;
+  readonly #showGivenAs: (givenAs: GivenAs) => void;
+  readonly #givenAsKey: string;
   #givenAs: GivenAs;
 
   constructor(key: "initial" | "exact", context: GroupContext) {
     const title = GROUPS[key];
     this.#key = key;
     this.#context = context;
-    this.#modeKey = draftKey(context.kind, key);
+    this.#givenAsKey = draftKey(context.kind, key);
     this.#givenAs = key === "exact" ? "u" : "fields";
 
-    const mode = segments(`${title}, given as`, named(GIVEN_AS), (chosen) => this.#choose(chosen));
-    this.#showMode = mode.show;
-    this.element = h("div", {}, h("header", {}, h("h3", {}, title), mode.element));
+    const choice = segments(`${title}, given as`, named(GIVEN_AS), (chosen) =>
+      this.#choose(chosen),
+    );
+    this.#showGivenAs = choice.show;
+    this.element = h("div", {}, h("header", {}, h("h3", {}, title), choice.element));
     if (key === "exact") this.element.append(hint(EXACT_HELP));
     for (const field of keysOf(SYMBOLS)) {
       const names = componentNames(SYMBOLS[field], componentsOf(field, context.kind));
@@ -152,10 +154,10 @@ export class FieldsGroup implements FormulaGroup<Formulas> {
 
   show(setup: Setup): void {
     const given = setup[this.#key];
-    const running = modeOf(given);
-    const drafted = keysOf(GIVEN_AS).find((mode) => mode === this.#context.draft(this.#modeKey));
+    const running = givenAsOf(given);
+    const drafted = keysOf(GIVEN_AS).find((way) => way === this.#context.draft(this.#givenAsKey));
     this.#givenAs = drafted ?? running ?? this.#givenAs;
-    if (!running || running === drafted) this.#context.setDraft(this.#modeKey, undefined);
+    if (!running || running === drafted) this.#context.setDraft(this.#givenAsKey, undefined);
     this.#arrange();
     for (const [field, ofField] of this.#fields) {
       ofField.show(given?.[field], this.#whenEmpty(field, setup));
@@ -172,7 +174,7 @@ export class FieldsGroup implements FormulaGroup<Formulas> {
   }
 
   draftKeys(): string[] {
-    return [this.#modeKey, ...this.#inUse().flatMap(([, ofField]) => ofField.draftKeys)];
+    return [this.#givenAsKey, ...this.#inUse().flatMap(([, ofField]) => ofField.draftKeys)];
   }
 
   boxOf(path: string): FormulaBox | undefined {
@@ -191,6 +193,7 @@ export class FieldsGroup implements FormulaGroup<Formulas> {
 
   #whenEmpty(field: WholeField, { initial, exact }: Setup): string {
     if (this.#key === "initial") {
+      if (initial?.mode) return field === "mu" ? `mode ${initial.mode}` : "0";
       const followsFromFields = field === "u" && (initial?.sigma || initial?.omega);
       return exact?.u && !followsFromFields ? FROM_EXACT : "0";
     }
@@ -207,12 +210,12 @@ export class FieldsGroup implements FormulaGroup<Formulas> {
     this.#arrange();
     // A mere look at the other boxes does not make the formulas the user's.
     if (JSON.stringify(this.read()) === before) return;
-    this.#context.setDraft(this.#modeKey, givenAs);
+    this.#context.setDraft(this.#givenAsKey, givenAs);
     this.#context.committed();
   }
 
   #arrange(): void {
-    this.#showMode(this.#givenAs);
+    this.#showGivenAs(this.#givenAs);
     for (const [field, { boxes }] of this.#fields) {
       for (const box of boxes) box.element.hidden = !FIELDS_USED[this.#givenAs].includes(field);
     }
@@ -220,7 +223,7 @@ export class FieldsGroup implements FormulaGroup<Formulas> {
 }
 
 /** μ alone fits both. */
-function modeOf(given: Formulas | undefined): GivenAs | undefined {
+function givenAsOf(given: Formulas | undefined): GivenAs | undefined {
   if (given?.u) return "u";
   return given?.sigma || given?.omega ? "fields" : undefined;
 }

@@ -1,57 +1,74 @@
 // The settings of the method: the elements, and the integrators that race.
 
-import { effect } from "@preact/signals-core";
+import { computed, effect } from "@preact/signals-core";
 import type { Edits } from "../../run/edits.ts";
 import type { Session } from "../../run/session.ts";
 import { methodOf } from "../../scene/defaults.ts";
 import { FAMILY_TERMS, PROJECTION_TERMS } from "../../scene/glossary.ts";
-import { DEGREES, FAMILIES, INTEGRATORS, PROJECTIONS } from "../../scene/labels.ts";
-import { ownIntegrator, runners } from "../../scene/race.ts";
-import type { Integrator, Method } from "../../scene/setup.ts";
+import { kindOf, takesNodalFamily } from "../../scene/kinds.ts";
+import { CONTESTANTS, DEGREES, FAMILIES, MIXED_FAMILIES, PROJECTIONS } from "../../scene/labels.ts";
+import { ownIntegrator, runners, takesNodalRival } from "../../scene/race.ts";
+import type { Contestant, Family, Method, Projection } from "../../scene/setup.ts";
 import { labelledChoice, RefusalNote, type Subject, whenSettled } from "../../ui/binding.ts";
 import { type Alternative, named, numbered, segments } from "../../ui/controls.ts";
 import { h, hint, setChildren } from "../../ui/dom.ts";
+import { keysOf } from "../../ui/records.ts";
 
 export function elementSettings(
   session: Subject & Pick<Session, "setup">,
   edits: Pick<Edits, "set">,
 ): HTMLElement {
+  // The nodal family has no Iₕ.
+  const method = computed(() => {
+    const given = methodOf(session.setup.value);
+    return given.family === "nodal" ? { ...given, projection: "l2" as const } : given;
+  });
   function choice<Key extends keyof Method>(
     key: Key,
     name: string,
     alternatives: Alternative<Method[Key]>[],
+    offered = () => alternatives.map(({ value }) => value),
   ): HTMLElement {
-    return labelledChoice(segments, session, {
+    return labelledChoice<Method[Key]>(segments, session, {
       name,
       alternatives,
-      read: () => methodOf(session.setup.value)[key],
+      offered,
+      read: () => method.value[key],
       write: (value) => edits.set({ [key]: value }),
     });
+  }
+  function families(): Family[] {
+    return takesNodalFamily(kindOf(session.setup.value))
+      ? keysOf(FAMILIES)
+      : keysOf(MIXED_FAMILIES);
+  }
+  function projections(): Projection[] {
+    return method.value.family === "nodal" ? ["l2"] : keysOf(PROJECTIONS);
   }
   const row = h(
     "div",
     { class: "row" },
     choice("degree", "Degree", numbered(DEGREES)),
-    choice("family", "Family", named(FAMILIES)),
-    choice("projection", "Projection", named(PROJECTIONS)),
+    choice("family", "Family", named(FAMILIES), families),
+    choice("projection", "Projection", named(PROJECTIONS), projections),
   );
   const meanings = h("div");
   effect(() => {
-    const { family, projection } = methodOf(session.setup.value);
+    const { family, projection } = method.value;
     const terms = [FAMILY_TERMS[family], PROJECTION_TERMS[projection]];
     setChildren(meanings, ...terms.map(([name, meaning]) => hint(h("b", {}, name), ` ${meaning}`)));
   });
   return h("div", {}, h("h3", {}, "Elements"), row, meanings);
 }
 
-/** The box of the setup's own integrator is checked and cannot be changed. */
+/** The box of the setup's own integrator is checked and cannot be changed. Nor can one that cannot run. */
 export function raceSettings(
   session: Subject & Pick<Session, "scene">,
   edits: Pick<Edits, "setRace">,
 ): HTMLElement {
   const group = h("div", { class: "checks", role: "group", "aria-label": "Race" });
-  const boxes = new Map<Integrator, HTMLInputElement>();
-  for (const { value, label } of named(INTEGRATORS)) {
+  const boxes = new Map<Contestant, HTMLInputElement>();
+  for (const { value, label } of named(CONTESTANTS)) {
     const box = h("input", { type: "checkbox" });
     boxes.set(value, box);
     group.append(h("label", {}, box, label));
@@ -59,17 +76,17 @@ export function raceSettings(
 
   const note = new RefusalNote(group);
   group.addEventListener("change", async () => {
-    const race: Integrator[] = [];
-    for (const [integrator, box] of boxes) {
-      if (box.checked && !box.disabled) race.push(integrator);
+    const race: Contestant[] = [];
+    for (const [runner, box] of boxes) {
+      if (box.checked && !box.disabled) race.push(runner);
     }
     note.show(await edits.setRace(race));
   });
   whenSettled(session, () => {
     const scene = session.scene.value;
-    for (const [integrator, box] of boxes) {
-      box.checked = runners(scene).includes(integrator);
-      box.disabled = integrator === ownIntegrator(scene);
+    for (const [runner, box] of boxes) {
+      box.checked = runners(scene).includes(runner);
+      box.disabled = runner === "nodal" ? !takesNodalRival(scene) : runner === ownIntegrator(scene);
     }
   });
   return h("div", {}, h("h3", {}, "Race"), group, note.element);

@@ -1,11 +1,11 @@
 // A run's history as CSV. `docs/formats.md` describes the columns.
 
-import type { Integrator } from "../../scene/setup.ts";
+import type { Contestant } from "../../scene/setup.ts";
 import type { Measurement, Reading } from "../../solver/protocol.ts";
 import { type Column, toCsv } from "../../ui/csv.ts";
 
 interface Line {
-  integrator: Integrator;
+  integrator: Contestant;
   measurement: Measurement;
   reading: Reading;
 }
@@ -34,7 +34,7 @@ const COLUMNS: Column<Line>[] = [
 ];
 
 /** A line for each runner at each time, until it stops. */
-export function historyCsv(measurements: Measurement[], runners: Integrator[]): string {
+export function historyCsv(measurements: Measurement[], runners: Contestant[]): string {
   const lines: Line[] = [];
   for (const measurement of measurements) {
     for (const [runner, integrator] of runners.entries()) {

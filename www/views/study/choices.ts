@@ -8,9 +8,9 @@ import { dimensionOf, type Kind, type KindKey, kIn, kindKey, kindOf } from "../.
 import {
   CLOSED_BOUNDARIES,
   DEGREES,
-  FAMILIES,
   FORM_DEGREES,
   INTEGRATORS,
+  MIXED_FAMILIES,
   SHAPES,
 } from "../../scene/labels.ts";
 import { meshSize } from "../../scene/refine.ts";
@@ -86,7 +86,7 @@ const ProblemSchema = v.object({
 /** The numbers are kept as they were typed. */
 const MethodSchema = v.object({
   degree: v.picklist(DEGREES),
-  family: v.picklist(keysOf(FAMILIES)),
+  family: v.picklist(keysOf(MIXED_FAMILIES)),
   integrator: v.picklist(keysOf(INTEGRATORS)),
   n: v.string(),
   dt: v.string(),
@@ -235,7 +235,9 @@ export class Choices {
     const time = (onUnitSquare: number) => figure(onUnitSquare * roundToDigits(extent, 1));
     if (varies === "h") {
       const integrator = "crank-nicolson-4";
-      const { degree, family } = given;
+      const { degree } = given;
+      // The theory of the orders is that of a complex.
+      const family = given.family === "nodal" ? "trimmed" : given.family;
       return { degree, family, integrator, n, dt: time(0.01), endTime: time(0.1) };
     }
     const integrator = this.#methods.value[this.#methodKey]?.integrator ?? given.integrator;

@@ -2,6 +2,7 @@
 
 import { effect, signal } from "@preact/signals-core";
 import * as v from "valibot";
+import { areAlike } from "../../scene/setup.ts";
 import { choiceOf, named, segments } from "../../ui/controls.ts";
 import { dialog } from "../../ui/dialog.ts";
 import { h, hint, notice } from "../../ui/dom.ts";
@@ -62,17 +63,9 @@ export function convergenceDialog(session: StudySession): () => void {
 /** Whether the choices would give this study again. */
 function fits(study: Study, choices: Choices): boolean {
   try {
-    const now = choices.study();
-    // A list of cells is too large to write out, and is never changed in place.
-    const hasSameList = "n" in now.setup.mesh || now.setup.mesh === study.setup.mesh;
-    return hasSameList && withoutLists(now) === withoutLists(study);
+    return areAlike(choices.study(), study);
   } catch {
     // They give no study at all.
     return false;
   }
-}
-
-function withoutLists(study: Study): string {
-  const isList = (key: string) => ["points", "triangles", "tetrahedra"].includes(key);
-  return JSON.stringify(study, (key, value) => (isList(key) ? undefined : value));
 }

@@ -6,9 +6,9 @@ import { formDegreesOf, type Kind } from "../../scene/kinds.ts";
 import {
   CLOSED_BOUNDARIES,
   DEGREES,
-  FAMILIES,
   FORM_DEGREES,
   INTEGRATORS,
+  MIXED_FAMILIES,
 } from "../../scene/labels.ts";
 import { inPageWords } from "../../scene/wording.ts";
 import type { Complaint } from "../../solver/protocol.ts";
@@ -68,7 +68,7 @@ export class StudyForm {
       boundary,
       this.#problemMenu("Refine in", "varies", named(REFINED)),
       this.#methodMenu("Degree", "degree", numbered(DEGREES)),
-      this.#methodMenu("Family", "family", named(FAMILIES)),
+      this.#methodMenu("Family", "family", named(MIXED_FAMILIES)),
       this.#methodMenu("Integrator", "integrator", named(INTEGRATORS)),
       n,
       this.#numberBox("First Δt", "dt"),

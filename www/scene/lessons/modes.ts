@@ -1,0 +1,61 @@
+// The lessons on modes.
+
+import { pulse } from "../waves.ts";
+import type { Chapter } from "./lesson.ts";
+
+/** A flow from one arm of the L into the other, which is much like its lowest mode. */
+const ROUND_THE_CORNER = ["-sin(pi x) max(0, cos(pi y))^2", "sin(pi y) max(0, cos(pi x))^2"];
+
+export const MODES_CHAPTER: Chapter = {
+  title: "Modes: why the energy is kept, and why these elements",
+  lessons: [
+    {
+      id: "modes",
+      title: "Every mode keeps its own energy",
+      text: "Any wave is a sum of modes: standing waves, each with its own frequency. Crank–Nicolson keeps the energy of every one, so its bars stand still, and E and H are just two sums of them. Backward Euler eats the high modes first.",
+      task: "Poke the field: the bars jump, and stand still again. Modes, at the top, shows each one.",
+      setup: {
+        k: 0,
+        mesh: { n: 16 },
+        dt: 0.005,
+        define: { radius: 0.34 },
+        initial: pulse(0, [0.36, 0.61], "radius"),
+      },
+      race: ["backward-euler"],
+      view: { energy: "modes" },
+      sliders: { radius: { label: "Radius of the pulse", least: 0.15, most: 0.35, step: 0.01 } },
+      holdsFor: ["dt", "sliders"],
+      pictureTime: 0.75,
+    },
+    {
+      id: "rotation",
+      title: "A step is a rotation",
+      text: "A mode of frequency λ is a point (μ, λu), and its distance from the centre is E. Crank–Nicolson turns it by 2 atan(λΔt/2), a little late but on the circle. Backward Euler spirals in, forward Euler spirals out, and leapfrog runs on an ellipse.",
+      task: "Halve Δt. The angles near the exact one, but only Crank–Nicolson ever keeps to the circle.",
+      setup: { k: 0, degree: 1, mesh: { n: 8 }, dt: 0.048, initial: { mode: 9 } },
+      race: ["backward-euler", "forward-euler", "leapfrog"],
+      view: { speed: 0.5, rival: "leapfrog" },
+      plots: ["phase", "energy"],
+      pictureTime: 0,
+    },
+    {
+      id: "nodal",
+      title: "The wrong elements keep the energy too",
+      text: "Nodal elements are continuous, the obvious choice, and their energy is flat too. But they cannot flow round this corner. The lowest frequency is 2.42950, as published: mixed elements give {lowest}, and nodal ones {nodal}.",
+      task: "In Settings, set Cells across to 48. The nodal wave stays wrong, however fine the mesh.",
+      setup: {
+        k: 1,
+        mesh: { shape: "l-shape", n: 24 },
+        dt: 0.01,
+        projection: "l2",
+        initial: { mu: ROUND_THE_CORNER },
+      },
+      race: ["nodal"],
+      view: { probe: [0.6, 0.3], rival: "nodal" },
+      plots: ["probe", "energy", "drift"],
+      holdsFor: ["n", "dt"],
+      quotesModes: true,
+      pictureTime: 0.9,
+    },
+  ],
+};

@@ -1,0 +1,33 @@
+// What a scene asks of its modes.
+
+import { findLesson } from "./lessons.ts";
+import type { Scene } from "./scene.ts";
+import type { Setup } from "./setup.ts";
+import { setupToRun, sketchOf } from "./sketch.ts";
+
+/** So many have a bar of their own in the energy plot. */
+export const PLOTTED_MODES = 20;
+
+/** How many modes a run of the scene must know. */
+export function modesNeeded({ view, lesson }: Scene): number {
+  return view.energy === "modes" || findLesson(lesson)?.quotesModes ? PLOTTED_MODES : 0;
+}
+
+/** The scene's spaces and medium with nothing in them, which is all that its modes depend on. */
+export function setupForModes(scene: Scene): Setup {
+  const { strokes } = sketchOf(scene);
+  const setup = setupToRun({ setup: scene.setup, sketch: { strokes } });
+  const { k, degree, family, boundary, mesh, medium, define } = setup;
+  // It takes no step, and an explicit integrator needs no factor. Any damping allows so small a Δt.
+  return {
+    k,
+    degree,
+    family,
+    boundary,
+    mesh,
+    medium,
+    define,
+    integrator: "forward-euler",
+    dt: 1e-100,
+  };
+}

@@ -1,0 +1,141 @@
+// The energy of each of the lowest modes, and one mode in its phase plane.
+
+import { MODE_FAMILIES } from "../../scene/labels.ts";
+import type { ModeFamily } from "../../scene/setup.ts";
+import type { ListedMode, Reading } from "../../solver/protocol.ts";
+import type { Chart, Curve, Point } from "../../ui/chart.ts";
+import { keysOf } from "../../ui/records.ts";
+import { figure, inPaperDigits } from "../../ui/text.ts";
+import { inWords, roundAbove } from "./curves.ts";
+import type { Timeline } from "./timeline.ts";
+
+/** A family has the colour of the field that it trades energy with. */
+const FAMILY_COLOURS: Record<ModeFamily, string> = {
+  harmonic: "mu",
+  sigma: "sigma",
+  omega: "omega",
+};
+const MODES_PER_TICK = 5;
+/** An orbit shows so many of the latest steps. */
+const TRAIL = 400;
+const ANGLE_DIGITS = 5;
+
+/** The heights of a runner's bars: one for each mode, and last that of the rest. */
+function barsOf(reading: Reading | undefined): number[] {
+  return reading?.modes ? [...reading.modes.lowest, reading.modes.rest] : [];
+}
+
+/** Nothing, unless the run knows its modes. */
+export function barsChart(timeline: Timeline): Chart | undefined {
+  const { info, own, ownAtStart, isRace } = timeline;
+  const modes = info.modes[0] ?? [];
+  if (modes.length === 0) return undefined;
+  const curves = isRace ? barsByRunner(timeline) : barsByFamily(modes, own);
+
+  // The rest stands a little apart.
+  const numbers = modes.map((_, index) => index + 1);
+  const placeOfRest = modes.length + 2.5;
+  const ticks = numbers.filter((number) => number === 1 || number % MODES_PER_TICK === 0);
+  const title = "Energy of each mode";
+  // The start holds the axis up, so that decay looks like decay.
+  const top = roundAbove(Math.max(0, ...barsOf(ownAtStart), ...barsOf(own)));
+  return {
+    title,
+    note: own && !isRace ? `½E² = ${inPaperDigits(own.E ** 2 / 2)} in all` : undefined,
+    description: `${title}: bars for the lowest ${modes.length}, and one for the rest. ${inWords(curves)}.`,
+    curves,
+    x: {
+      name: "",
+      values: [...numbers, placeOfRest],
+      range: [0.3, placeOfRest + 0.7],
+      ticks: [...ticks, placeOfRest],
+      label: (place) => (place === placeOfRest ? "rest" : String(place)),
+    },
+    y: { range: [0, top] },
+  };
+}
+
+function barsByRunner(timeline: Timeline): Curve[] {
+  const pens = timeline.runnerPens();
+  return pens.map(({ label, colour }, place) => {
+    const reading = timeline.latest.runs[place];
+    return {
+      pen: { label, colour, bar: { place, of: pens.length } },
+      values: barsOf(reading),
+      reading: reading ? `${figure(reading.E ** 2 / 2, 4)} in all` : "stopped",
+    };
+  });
+}
+
+function barsByFamily(modes: ListedMode[], own: Reading | undefined): Curve[] {
+  const bars = barsOf(own);
+  const total = bars.reduce((sum, bar) => sum + bar, 0);
+  function curve(label: string, colour: string, family: ModeFamily | undefined): Curve {
+    const values = bars.map((bar, index) => (modes[index]?.family === family ? bar : undefined));
+    const energy = values.reduce((sum: number, bar) => sum + (bar ?? 0), 0);
+    const percent = total > 0 ? Math.round((100 * energy) / total) : 0;
+    const reading = own ? `${percent}%` : "stopped";
+    return { pen: { label, colour, bar: { place: 0, of: 1 } }, values, reading };
+  }
+  const present = keysOf(MODE_FAMILIES).filter((family) =>
+    modes.some((mode) => mode.family === family),
+  );
+  const ofFamilies = present.map((family) =>
+    curve(MODE_FAMILIES[family], FAMILY_COLOURS[family], family),
+  );
+  return [...ofFamilies, curve("the rest", "lost", undefined)];
+}
+
+function inDegrees(angle: number): string {
+  return `${((180 * angle) / Math.PI).toPrecision(ANGLE_DIGITS)}°`;
+}
+
+/** Nothing, unless the run starts in a mode. */
+export function phaseChart(timeline: Timeline): Chart | undefined {
+  const { scene, info, latest } = timeline;
+  const [own] = info.swings;
+  if (!own) return undefined;
+  const isFree = !info.hasSource && !info.hasLosses && latest.runs.every((run) => !run?.work);
+
+  const curves = timeline.runnerPens().map(({ label, colour }, runner): Curve => {
+    const { angle, frequency } = info.swings[runner] ?? own;
+    const exactAngle = frequency * latest.t;
+    const due: Point | undefined =
+      isFree && latest.runs[runner] ? [Math.cos(exactAngle), Math.sin(exactAngle)] : undefined;
+    return {
+      pen: { label, colour },
+      values: [],
+      orbit: { points: trailOf(timeline, runner), due },
+      reading: angle === undefined ? undefined : inDegrees(angle),
+    };
+  });
+  const title = `Mode ${scene.setup.initial?.mode} in its phase plane`;
+  let note: string | undefined;
+  if (own.frequency === 0) note = "λ = 0, so it does not turn";
+  else if (!info.hasSource && !info.hasLosses) {
+    note = `Angle per step: exact ${inDegrees(own.frequency * scene.setup.dt)}`;
+  }
+  return {
+    title,
+    note,
+    description: `${title}. ${note ?? ""}. ${inWords(curves)}.`,
+    curves,
+    x: { name: "μ", values: [], range: [0, 1] },
+    y: { name: "λu", range: [0, 1] },
+  };
+}
+
+/** A runner's latest points, as far back as none is missing. */
+function trailOf({ scene, wholeRun }: Timeline, runner: number): Point[] {
+  const end = wholeRun.findLastIndex(({ runs }) => runs[runner]?.phase) + 1;
+  let points: Point[] = [];
+  let before = Number.NEGATIVE_INFINITY;
+  for (const { elapsed, runs } of wholeRun.slice(Math.max(0, end - TRAIL), end)) {
+    // The history of a long run is thinned.
+    if (Math.round((elapsed - before) / scene.setup.dt) > 1) points = [];
+    before = elapsed;
+    const point = runs[runner]?.phase;
+    if (point) points.push(point);
+  }
+  return points;
+}
