@@ -42,7 +42,7 @@ pub fn known_frequencies(discretisation: &Discretisation, modes: &[Mode]) -> Vec
         let both_known_to = sigma.last().unwrap_or(&0.0).min(*omega.last().unwrap_or(&0.0));
         let mut all = [sigma, omega].concat();
         all.retain(|&frequency| frequency <= both_known_to);
-        all.sort_by(f64::total_cmp);
+        all.sort_unstable_by(f64::total_cmp);
         return (0..modes.len()).map(|index| all.get(index).copied()).collect();
     }
     let [mut sigma, mut omega] = [sigma.into_iter(), omega.into_iter()];
@@ -85,7 +85,7 @@ fn of_family(discretisation: &Discretisation, family: ModeFamily) -> Vec<f64> {
         (Shape::LShape, _) => L_NEUMANN.map(|square| 2.0 * square.sqrt()).into(),
         _ => Vec::new(),
     };
-    frequencies.sort_by(f64::total_cmp);
+    frequencies.sort_unstable_by(f64::total_cmp);
     frequencies.iter().map(|frequency| speed * frequency).collect()
 }
 

@@ -23,6 +23,10 @@ export interface HistoryLine {
   probe_1?: number;
   probe_2?: number;
   probe_3?: number;
+  [ofMode: `energy_mode_${number}`]: number | undefined;
+  energy_rest?: number;
+  phase_mu?: number;
+  phase_lambda_u?: number;
 }
 
 type Quantity = Exclude<keyof HistoryLine, "integrator">;

@@ -20,8 +20,8 @@ interface Panel {
 }
 
 const TURN = 2 * Math.PI;
-/** A panel reaches this factor beyond its circle, or beyond an orbit that has left that. */
-const MARGIN = 1.15;
+/** A panel reaches so many type sizes beyond its circle, or beyond an orbit that has left that. */
+const MARGIN = 0.65;
 /** The angle of each straight piece of an arc. */
 const PIECE = 0.1;
 /** Points that are nearer to each other than so many type sizes get no dots. */
@@ -52,7 +52,7 @@ function drawAxes(context: Context, { reach, em }: Panel, chart: Chart | undefin
   context.font = `italic ${font(em)}`;
   context.fillStyle = colour("muted");
   context.textBaseline = "top";
-  const inside = reach / MARGIN - 0.7 * em;
+  const inside = reach - (MARGIN + 0.5) * em;
   context.textAlign = "right";
   context.fillText(chart.x.name, inside, 0);
   context.textAlign = "center";
@@ -60,14 +60,15 @@ function drawAxes(context: Context, { reach, em }: Panel, chart: Chart | undefin
 }
 
 function drawOrbit(context: Context, { reach, em }: Panel, { points, due }: Orbit, pen: Pen): void {
-  const unit = reach / (MARGIN * Math.max(1, ...points.map((point) => Math.hypot(...point))));
+  const furthest = Math.max(1, ...points.map((point) => Math.hypot(...point)));
+  const unit = Math.max(0, reach - MARGIN * em) / furthest;
   const onCanvas = ([x, y]: Point): Point => [unit * x, -unit * y];
   function circle(centre: Point, radius: number): Path2D {
     const path = new Path2D();
     path.arc(...onCanvas(centre), radius, 0, TURN);
     return path;
   }
-  context.lineWidth = em / 2.5;
+  context.lineWidth = em / 3.5;
   context.strokeStyle = colour("exact");
   context.stroke(circle([0, 0], unit));
 

@@ -113,7 +113,7 @@ export function phaseChart(timeline: Timeline): Chart | undefined {
   let note: string | undefined;
   if (own.frequency === 0) note = "λ = 0, so it does not turn";
   else if (!info.hasSource && !info.hasLosses) {
-    note = `Angle per step: exact ${inDegrees(own.frequency * scene.setup.dt)}`;
+    note = `Angle per step: exact λΔt = ${inDegrees(own.frequency * scene.setup.dt)}`;
   }
   return {
     title,

@@ -33,6 +33,25 @@ const COLUMNS: Column<Line>[] = [
   { name: "lost", of: ({ reading }) => reading.lost },
 ];
 
+/** Only a run that measures its modes has these. */
+function modalColumns(first: Reading | undefined): Column<Line>[] {
+  const columns: Column<Line>[] = [];
+  if (first?.modes) {
+    for (const index of first.modes.lowest.keys()) {
+      columns.push({
+        name: `energy_mode_${index + 1}`,
+        of: ({ reading }) => reading.modes?.lowest[index],
+      });
+    }
+    columns.push({ name: "energy_rest", of: ({ reading }) => reading.modes?.rest });
+  }
+  if (first?.phase) {
+    columns.push({ name: "phase_mu", of: ({ reading }) => reading.phase?.[0] });
+    columns.push({ name: "phase_lambda_u", of: ({ reading }) => reading.phase?.[1] });
+  }
+  return columns;
+}
+
 /** A line for each runner at each time, until it stops. */
 export function historyCsv(measurements: Measurement[], runners: Contestant[]): string {
   const lines: Line[] = [];
@@ -42,5 +61,5 @@ export function historyCsv(measurements: Measurement[], runners: Contestant[]): 
       if (reading) lines.push({ integrator, measurement, reading });
     }
   }
-  return toCsv(COLUMNS, lines);
+  return toCsv([...COLUMNS, ...modalColumns(lines[0]?.reading)], lines);
 }
