@@ -14,8 +14,9 @@ import time
 import ngsolve as ng
 import numpy as np
 import scipy.sparse as sp
-from native_step import matrices, spaces
 from scipy.sparse.linalg import LinearOperator, eigsh, splu
+
+from native_step import matrices, spaces
 
 SHIFT = -1.0
 

@@ -64,8 +64,7 @@ function start(): void {
   }
 
   async function swing(mode: number): Promise<void> {
-    await edits.swing(mode);
-    player.play();
+    if ((await edits.swing(mode)) === "done") player.play();
   }
 
   const field = new FieldPanel(session, player, new Sketcher(session, edits, messages));

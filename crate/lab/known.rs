@@ -19,7 +19,7 @@ const L_NEUMANN: [f64; 5] =
     [1.475_621_824_08, 3.534_031_366_78, PI * PI, PI * PI, 11.389_479_397_9];
 const L_DIRICHLET: [f64; 1] = [9.639_723_844_021_9];
 
-/// Each family has over 100 modes with at most so many half waves along a side, or such a λ · radius.
+/// These bounds cover each family's lowest 100 modes: on the half waves along a side, and on λ · radius.
 const MOST_HALF_WAVES: usize = 14;
 const LARGEST_ROOT: usize = 25;
 const RADIUS: f64 = 0.5;

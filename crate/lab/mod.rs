@@ -80,9 +80,10 @@ impl Lab {
             }
         }
         limits::check(setup, &integrators, nodal.as_ref())?;
-        let mut problems = vec![Arc::new(Problem::new(setup, &integrators, report)?)];
+        let mut problems =
+            vec![Arc::new(Problem::new(setup, &integrators, nodal.as_ref(), report)?)];
         if let Some(nodal) = &nodal {
-            problems.push(Arc::new(Problem::new(nodal, &[setup.integrator], report)?));
+            problems.push(Arc::new(Problem::new(nodal, &[setup.integrator], Some(setup), report)?));
         }
         let mut race = Race::new(&problems, setup.integrator, rivals)?;
         let mut gauges = Vec::new();

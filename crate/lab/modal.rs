@@ -14,6 +14,7 @@ use crate::linear::dot;
 use crate::modes::{ModeFamily, Modes};
 use crate::simulation::{Problem, Progress, Simulation};
 use serde::Serialize;
+use std::f64::consts::TAU;
 use std::sync::Arc;
 
 /// Under this sin² of the angle, round-off leaves the angle too few digits.
@@ -104,15 +105,16 @@ impl Modal {
         if simulation.problem.has_source() || self.discretisation.losses.is_some() {
             return Some(swing);
         }
-        let mut p_after_step = || {
+        let mut after_step = || {
             simulation.step(1).ok()?;
-            self.phase(&simulation.state).map(|[p, _]| p)
+            self.phase(&simulation.state)
         };
-        // Every integrator gives p = ρⁿ cos nθ after n steps, so p₁² − p₂ is (ρ sin θ)².
-        if let (Some(first), Some(second)) = (p_after_step(), p_after_step()) {
-            let height_squared = first * first - second;
-            if height_squared > LEAST_SINE_SQUARED * first * first {
-                swing.angle = Some(height_squared.sqrt().atan2(first));
+        // Every integrator gives p = ρⁿ cos nθ after n steps, so p₁² − p₂ is (ρ sin θ)². On an ellipse
+        // q₁ is not ρ sin θ, but it has that sign.
+        if let (Some([p1, q1]), Some([p2, _])) = (after_step(), after_step()) {
+            let height_squared = p1 * p1 - p2;
+            if height_squared > LEAST_SINE_SQUARED * p1 * p1 {
+                swing.angle = Some(height_squared.sqrt().copysign(q1).atan2(p1).rem_euclid(TAU));
             }
         }
         simulation.reset();

@@ -18,7 +18,7 @@ pub struct Basis {
     space: Arc<Operators>,
     is_free: Vec<bool>,
     means: Option<Means>,
-    /// That of the space, and so the most columns that there can be.
+    /// The dimension of V(k), and so the most columns that there can be.
     pub dimension: usize,
     pub columns: Mat<f64>,
     /// How many random fields have been drawn.
@@ -128,14 +128,13 @@ impl Basis {
         self.columns.resize_with(self.space.len, self.len() + 1, |row, _| field[row]);
     }
 
-    /// Replaces the columns from `first` on by Q Y, where Y has a row for each of them.
+    /// Writes Q Y to the columns from `first` on. Q is as many of those as Y has rows.
     pub fn rotate(&mut self, first: usize, y: MatRef<f64>) {
         for top in (0..self.space.len).step_by(ROWS_PER_PANEL) {
             let rows = top..self.space.len.min(top + ROWS_PER_PANEL);
             let panel = self.columns.get(rows.clone(), first..first + y.nrows()) * y;
             self.columns.get_mut(rows, first..first + y.ncols()).copy_from(panel);
         }
-        self.truncate(first + y.ncols());
     }
 }
 

@@ -1,7 +1,7 @@
 //! The largest eigenvalues θ of T = (1 + a² Δ_h)⁻¹, by block Lanczos iteration with thick restarts.
 //!
-//! The columns of the basis are the modes that were found before, then those that T has been applied
-//! to, and last the frontier, a block that it has not. With Q for the last two kinds,
+//! The basis holds the modes that were found before, and then the Lanczos vectors Q. T has been
+//! applied to all of Q but its newest block, the frontier:
 //!
 //! ```text
 //! T Q(applied) = Q H        H = Qᵀ M T Q(applied)
@@ -11,7 +11,8 @@
 //! the frontier, and is the rest of H times y.
 
 use super::basis::Basis;
-use crate::error::{Error, Result};
+use super::out_of_reach;
+use crate::error::Result;
 use crate::time::Resolvent;
 use faer::{Mat, Side};
 
@@ -32,7 +33,7 @@ pub struct Lanczos<'a> {
     /// The first column of Q in the basis. The two numbers below count from there.
     first: usize,
     applied: usize,
-    /// T takes the frontier into the columns from this one on, but for round-off.
+    /// T times the frontier is orthogonal to the columns before this one, but for round-off.
     first_coupled: usize,
     /// Only its lower triangle is kept.
     h: Mat<f64>,
@@ -79,13 +80,14 @@ impl<'a> Lanczos<'a> {
             report(ritz.residuals.iter().take(wanted).map(|&residual| progress(residual)).sum());
             if let Some(found) = self.accept(&ritz, wanted) {
                 self.basis.rotate(self.first, ritz.y.get(.., ..found.count));
+                self.basis.truncate(self.first + found.count);
                 return Ok(found);
             }
             if self.len() + self.block > most_columns(wanted, self.block) {
                 self.restart(&ritz, kept);
             }
         }
-        Err(no_convergence())
+        Err(out_of_reach())
     }
 
     /// The columns of Q.
@@ -102,17 +104,17 @@ impl<'a> Lanczos<'a> {
             let field = self.basis.columns.col_as_slice(self.first + column);
             self.resolvent.apply(field, images.col_as_slice_mut(image));
         }
-        let large = self.basis.remove_parts(self.first + self.first_coupled..end, &mut images);
-        let small = self.basis.remove_parts(0..end, &mut images);
+        let recurrence = self.basis.remove_parts(self.first + self.first_coupled..end, &mut images);
+        let round_off = self.basis.remove_parts(0..end, &mut images);
 
         self.h.resize_with(frontier.end + frontier.len(), frontier.end, |_, _| 0.0);
         for (image, column) in frontier.clone().enumerate() {
             for row in frontier.clone() {
-                self.h[(row, column)] =
-                    large[(row - self.first_coupled, image)] + small[(self.first + row, image)];
+                self.h[(row, column)] = recurrence[(row - self.first_coupled, image)]
+                    + round_off[(self.first + row, image)];
             }
             let field = images.get(.., image..image + 1).to_owned();
-            let new_parts = self.basis.push(field, end, small.col(image).norm_l2());
+            let new_parts = self.basis.push(field, end, round_off.col(image).norm_l2());
             for (row, part) in (frontier.end..).zip(new_parts) {
                 self.h[(row, column)] = part;
             }
@@ -124,7 +126,7 @@ impl<'a> Lanczos<'a> {
 
     fn ritz(&self) -> Result<Ritz> {
         let (square, rest) = self.h.split_at_row(self.applied);
-        let eigen = square.self_adjoint_eigen(Side::Lower).map_err(|_| no_convergence())?;
+        let eigen = square.self_adjoint_eigen(Side::Lower).map_err(|_| out_of_reach())?;
         let theta: Vec<f64> = eigen.S().column_vector().iter().rev().copied().collect();
         let y = eigen.U().reverse_cols().to_owned();
         let in_frontier = rest * &y;
@@ -170,6 +172,7 @@ impl<'a> Lanczos<'a> {
         rotation.get_mut(..self.applied, ..kept).copy_from(y);
         rotation.get_mut(self.applied.., kept..).diagonal_mut().fill(1.0);
         self.basis.rotate(self.first, rotation.as_ref());
+        self.basis.truncate(self.first + kept + frontier);
 
         let mut h = Mat::zeros(kept + frontier, kept);
         for index in 0..kept {
@@ -185,10 +188,4 @@ impl<'a> Lanczos<'a> {
 /// The share of the wanted digits that a pair has.
 fn progress(residual: f64) -> f64 {
     (residual.ln() / TOLERANCE.ln()).clamp(0.0, 1.0)
-}
-
-pub fn no_convergence() -> Error {
-    let cause = "the search for the modes does not converge, because the smallest cells are too \
-                 small beside the domain, or the speeds differ too much; improve the mesh";
-    Error::new(cause).in_field("mesh")
 }

@@ -11,7 +11,7 @@ mod lanczos;
 mod sorting;
 
 use crate::discretisation::{Discretisation, State};
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::time::Resolvent;
 use basis::Basis;
 use faer::Mat;
@@ -23,7 +23,7 @@ pub const MOST_MODES: usize = 100;
 /// Modes are found up to each of these counts in turn, however many are asked for. So a mode is the
 /// same field in every run, even where its frequency is repeated.
 const STAGES: [usize; 3] = [20, 50, MOST_MODES];
-/// A stage follows a repeated frequency for so many modes beyond its count.
+/// A stage may exceed its count by this many, to finish a repeated frequency.
 const MOST_BEYOND: usize = 24;
 
 /// A standing wave of the discrete equation.
@@ -106,6 +106,13 @@ impl Modes {
     }
 }
 
+fn out_of_reach() -> Error {
+    let cause = "round-off swamps the lowest modes, because the smallest cells are too small beside \
+                 the domain, or the speeds differ too much; improve the mesh, or bring the speeds \
+                 nearer to each other";
+    Error::new(cause).in_field("mesh")
+}
+
 fn last_stage(count: usize) -> usize {
     STAGES.into_iter().find(|&stage| stage >= count).unwrap_or(MOST_MODES)
 }
@@ -120,7 +127,7 @@ fn block_size(discretisation: &Discretisation) -> usize {
     if discretisation.complex.dimension() == 2 { 4 } else { 8 }
 }
 
-/// The a of (1 + a² Δ_h)⁻¹. A search converges nearly at its best once a λ is 2 for the last mode,
+/// The a of (1 + a² Δ_h)⁻¹. A search converges nearly at its best once a λ is 2 for the 20th mode,
 /// and a larger a only costs digits.
 fn shift(discretisation: &Discretisation) -> f64 {
     let complex = &discretisation.complex;

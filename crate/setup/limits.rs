@@ -95,27 +95,36 @@ pub fn check(setup: &Setup, integrators: &[Integrator], rival: Option<&Setup>) -
     Err(Error::new(cause).in_field(format!("mesh.{field}")))
 }
 
-/// The memory that is left for modes beside these `integrators`. A search factors as one more does.
-pub fn megabytes_for_modes(setup: &Setup, integrators: &[Integrator]) -> f64 {
+/// The memory that is left for modes beside these `integrators`, and any `rival` on the same mesh.
+pub fn megabytes_for_modes(
+    setup: &Setup,
+    integrators: &[Integrator],
+    rival: Option<&Setup>,
+) -> f64 {
+    let cells = setup.mesh.cell_count();
+    let of_rival =
+        rival.map_or(0.0, |rival| Estimate::new(rival, &[rival.integrator]).megabytes(cells));
+    // The search needs the factors of one more Crank–Nicolson run.
     let with_search = [integrators, &[Integrator::CrankNicolson]].concat();
-    MAX_MEGABYTES - Estimate::new(setup, &with_search).megabytes(setup.mesh.cell_count())
+    MAX_MEGABYTES - Estimate::new(setup, &with_search).megabytes(cells) - of_rival
 }
 
 /// Checks that so many modes can be found, with the `megabytes` that are left for them.
 pub fn check_modes(discretisation: &Discretisation, count: usize, megabytes: f64) -> Result<()> {
     let space = discretisation.mu_space();
     let [unknowns, modes] = [space.dofs.unknowns(), space.dimension()];
+    if !(1..=MOST_MODES).contains(&count) {
+        return Err(Error::new(format!(
+            "{count} is not allowed; modes are counted from 1, and the limit is {MOST_MODES}, or \
+             the number of unknowns if that is less"
+        )));
+    }
     if count > modes {
         let less_means =
             if modes < unknowns { ", less its means that are held at zero" } else { "" };
         return Err(Error::new(format!(
             "{count} is more modes than there are: this mesh has {modes}, as many as the {unknowns} \
              unknowns of μ{less_means}; use a finer mesh or a higher degree"
-        )));
-    }
-    if !(1..=MOST_MODES).contains(&count) {
-        return Err(Error::new(format!(
-            "{count} is not allowed; modes are counted from 1, and the limit is {MOST_MODES}"
         )));
     }
     let needed = Modes::megabytes(discretisation, count);

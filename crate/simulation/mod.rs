@@ -89,7 +89,7 @@ pub(crate) enum StepFailure {
 impl Simulation {
     /// Meshes, projects the initial data and factors.
     pub fn new(setup: &Setup) -> Result<Self> {
-        let problem = Problem::new(setup, &[setup.integrator], &|_stage| ())?;
+        let problem = Problem::new(setup, &[setup.integrator], None, &|_progress| ())?;
         Self::of_problem(Arc::new(problem), setup.integrator)
     }
 

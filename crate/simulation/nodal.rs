@@ -4,7 +4,7 @@ use crate::complex::{Boundary, BoundaryParts};
 use crate::error::{Error, Result};
 use crate::mesh::Mesh;
 use crate::point::{centroid, place};
-use std::f64::consts::{PI, TAU};
+use std::f64::consts::PI;
 
 /// An edge that leans by less than this angle is parallel to an axis, but for round-off.
 const STRAIGHT: f64 = 1e-9;
@@ -40,9 +40,9 @@ pub fn corner_warning(mesh: &Mesh) -> Option<String> {
             angles[vertex] += next.angle(&last);
         }
     }
-    // The angles are whole multiples of a right one, and only three of those make such a corner.
-    let is_re_entrant = |angle: &f64| (angle - 0.75 * TAU).abs() < PI / 4.0;
-    let corner = mesh.points[angles.iter().position(is_re_entrant)?];
+    // The angles are whole multiples of a right one. The tip of a slit has four.
+    let mut on_boundary = mesh.boundary().flat_map(|facet| &facet.vertices);
+    let corner = mesh.points[*on_boundary.find(|&&vertex| angles[vertex] > 1.25 * PI)?];
     Some(format!(
         "family: nodal elements miss what is singular at a re-entrant corner, as at {}, so they \
          converge to a wrong wave however fine the mesh. The trimmed and the full family converge \

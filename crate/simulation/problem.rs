@@ -74,10 +74,12 @@ pub struct Problem {
 }
 
 impl Problem {
-    /// For runs with these `integrators`. `report` hears of each stage as it begins.
+    /// For runs with these `integrators`, which share the memory with any `rival`. `report` hears of
+    /// each stage as it begins.
     pub fn new(
         setup: &Setup,
         integrators: &[Integrator],
+        rival: Option<&Setup>,
         report: &dyn Fn(Progress),
     ) -> Result<Self> {
         let mut data = Data::new(setup)?;
@@ -126,7 +128,7 @@ impl Problem {
             source,
             projection: setup.projection,
             modes: None,
-            megabytes_for_modes: limits::megabytes_for_modes(setup, integrators),
+            megabytes_for_modes: limits::megabytes_for_modes(setup, integrators, rival),
             hodge_for_deflation,
         };
         if let Some(number) = setup.initial_mode {

@@ -1,4 +1,4 @@
-//! (1 + a² Δ_h)⁻¹ on V(k), without the losses. It is what an implicit step does to a μ that is alone.
+//! (1 + a² Δ_h)⁻¹ on V(k), without the losses. It is the μ of an implicit step from (0, μ, 0).
 
 use super::midpoint::Midpoint;
 use super::refinement::{Refinement, courant_number};

@@ -179,6 +179,26 @@ fn the_modes_do_not_depend_on_the_units() {
 }
 
 #[test]
+fn very_slow_modes_are_right_or_refused() {
+    // The modes of σ are those of a drum with the speed b. This mesh has 9, and then those of ω.
+    let with_speed = |b: &str| {
+        with(
+            &still(1, json!({ "n": 4 })),
+            json!({ "degree": 1, "medium": { "speed": { "sigma": b } } }),
+        )
+    };
+    let of_drum = frequencies(&with(&still(0, json!({ "n": 4 })), json!({ "degree": 1 })), 9);
+    let slow: Vec<f64> =
+        frequencies(&with_speed("1e-7"), 9).iter().map(|lambda| 1e7 * lambda).collect();
+    assert_all_near(&slow, &of_drum, 1e-9, "slow");
+
+    let half = json!({ "boundary": "natural", "medium": { "speed": "x < 0.5 ? 1e-12 : 1" } });
+    for setup in [with_speed("1e-9"), with(&still(0, json!({ "n": 12 })), half)] {
+        assert_refused(&in_mode(&setup, 2), &["round-off", "speeds differ too much"]);
+    }
+}
+
+#[test]
 fn runs_from_different_modes_are_orthonormal() {
     let setup =
         with(&still(1, json!({ "shape": "cube", "n": 2 })), json!({ "boundary": "natural" }));
@@ -352,6 +372,13 @@ fn each_integrator_turns_a_mode_by_its_own_angle() {
     let phase = lab.measure(EVERYTHING).unwrap().runs[0].as_ref().unwrap().phase.unwrap();
     assert_all_near(&phase, &[due[0].cos(), due[0].sin()], 1e-12, "phase");
 
+    // Five substeps can turn a mode by more than half a circle.
+    let long = with(&setup, json!({ "dt": 0.05 * 4.0 / z, "integrator": "crank-nicolson-4" }));
+    let p = 1.0 / (4.0 - 4f64.cbrt());
+    let due = 8.0 * (2.0 * p).atan() + 2.0 * (2.0 * (1.0 - 4.0 * p)).atan();
+    assert!(due > PI);
+    assert_near(lab_with_modes(&long, &[], 0).info.swings[0].angle.unwrap(), due, 1e-12, "long");
+
     let damped = with(&setup, json!({ "medium": { "damping": "x" } }));
     let harmonic = in_mode(&with(&rough(0), json!({ "boundary": "natural" })), 1);
     for setup in [damped, harmonic] {
@@ -392,7 +419,7 @@ fn modes_that_cannot_be_had_are_refused_by_name() {
     assert!(refusal(&tiny, 5).starts_with("count: 5 is more modes than there are"));
     assert!(refusal(&tiny, 5).contains("4 unknowns"));
     assert!(refusal(&with(&tiny, json!({ "k": 2 })), 18).contains("has 17"));
-    assert!(refusal(&rough(1), 101).contains("the limit is 100"));
+    assert!(refusal(&tiny, 101).contains("the limit is 100"));
     assert!(refusal(&rough(1), 0).contains("counted from 1"));
 
     assert_refused(&in_mode(&tiny, 5), &["initial.mode", "unknowns"]);

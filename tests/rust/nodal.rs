@@ -62,7 +62,7 @@ fn on_the_square_nodal_elements_converge_with_every_integrator_and_in_a_medium()
 #[test]
 fn on_the_l_shape_nodal_elements_have_no_mode_near_the_lowest() {
     let lowest = |setup: &Value| simulate(setup).modes(1).unwrap()[0].frequency.powi(2) / 4.0;
-    // Dauge's benchmark has 1.47562 and then 3.53403. The two at n = 24 are NGSolve's.
+    // Dauge's benchmark has 1.47562 and then 3.53403. The two at n = 24 are in `more-modes.json`.
     assert_near(lowest(&l_shape(24)), 1.47345, 1e-5, "trimmed");
     assert_near(lowest(&nodal(&l_shape(24))), 3.6245, 1e-4, "nodal");
     for n in [12, 48, 96] {
@@ -128,4 +128,9 @@ fn the_nodal_family_is_refused_where_it_has_no_meaning_and_warned_of_where_it_is
     let at_rest = |setup: &Value| simulate(&with(&nodal(setup), json!({ "initial": null })));
     assert_eq!(at_rest(&rough(1)).warnings(), [""; 0]);
     assert!(at_rest(&l_shape(4)).warnings()[0].contains("re-entrant corner, as at (0.5, 0.5)"));
+    // A square that is slit from its centre to the middle of its right side.
+    let points = [[0, 0], [1, 0], [1, 1], [-1, 1], [-1, -1], [1, -1], [1, 0]];
+    let triangles: Vec<_> = (1..6).map(|next| [0, next, next + 1]).collect();
+    let slit = with(&rough(1), json!({ "mesh": { "points": points, "triangles": triangles } }));
+    assert!(at_rest(&slit).warnings().iter().any(|text| text.contains("corner, as at (0, 0)")));
 }

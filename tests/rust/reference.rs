@@ -109,8 +109,9 @@ fn all_reference_cases_with_media_and_mixed_boundaries_agree() {
 
 #[law]
 fn all_reference_frequencies_agree() {
-    let cases: Vec<Value> = serde_json::from_str(include_str!("../data/modes.json")).unwrap();
-    assert_eq!(cases.len(), 37);
+    let files = [include_str!("../data/modes.json"), include_str!("../data/more-modes.json")];
+    let cases = files.map(|file| serde_json::from_str::<Vec<Value>>(file).unwrap()).concat();
+    assert_eq!(cases.len(), 37 + 20);
     let stride = if cfg!(target_arch = "wasm32") { 3 } else { 1 };
     for case in cases.iter().step_by(stride) {
         let expected = numbers(&case["frequencies"]);

@@ -105,13 +105,11 @@ export class Edits {
   }
 
   /** Starts the run in a mode, counted from 1. Initial data that the user typed waits in its boxes. */
-  async swing(mode: number): Promise<void> {
+  async swing(mode: number): Promise<Outcome> {
     const scene = this.#scene;
     const { initial } = typedData({ data: dataOf(scene.setup), stock: scene.stock });
-    const outcome = await this.#run(withMode(scene, mode));
-    if (outcome instanceof Error) this.#messages.complain(`${outcome.message}.`);
-    if (outcome === "done")
-      this.#drafts.takeIn(draftOwner(scene), kindOf(scene.setup), { initial });
+    this.#drafts.takeIn(draftOwner(scene), kindOf(scene.setup), { initial });
+    return this.#told(await this.#run(withMode(scene, mode)));
   }
 
   /** A run that does not know its modes must start again to be divided by them. */
@@ -119,8 +117,7 @@ export class Edits {
     const session = this.#session;
     const knowsModes = !session.isBusy.value && session.run.value?.info.modes[0]?.length;
     if (energy !== "modes" || knowsModes) return session.look({ energy });
-    const outcome = await session.edit(withView(this.#scene, { energy }));
-    if (outcome instanceof Error) this.#messages.complain(`${outcome.message}.`);
+    this.#told(await session.edit(withView(this.#scene, { energy })));
   }
 
   useStandardWave(): Promise<Outcome> {
@@ -146,6 +143,12 @@ export class Edits {
       this.#messages.tell(`Your formulas wait in Settings, and do not run. ${outcome.message}.`);
     }
     return withoutThem;
+  }
+
+  /** For a change that has no control of its own to show a refusal beside. */
+  #told(outcome: Outcome): Outcome {
+    if (outcome instanceof Error) this.#messages.complain(`${outcome.message}.`);
+    return outcome;
   }
 
   #run({ scene, needsWave }: Fitted, automatic: Automatic = {}): Promise<Outcome> {

@@ -18,7 +18,7 @@ export function ownIntegrator({ setup }: Scene): Integrator {
   return methodOf(setup).integrator;
 }
 
-/** Elsewhere the nodal rival rests, so that it bars no change of the scene. */
+/** Where it cannot run, the nodal rival is left out, so that no change of the scene is refused for it. */
 export function takesNodalRival(scene: Scene): boolean {
   const { setup } = scene;
   if (!takesNodalFamily(kindOf(setup)) || setup.family === "nodal") return false;

@@ -16,7 +16,8 @@ import { theme } from "../../ui/theme.ts";
 import { ModeSearch, type PictureOfMode, type SearchState } from "./search.ts";
 
 interface GalleryParts {
-  session: Pick<Session, "scene" | "run">;
+  /** The modes are those of the scene that is being built, if one is, since a click changes that. */
+  session: Pick<Session, "wanted" | "run">;
   /** Modes are counted from 1. */
   swing(mode: number): void;
   pictureOf: PictureOfMode;
@@ -48,15 +49,15 @@ const COLUMNS: Column<[index: number, mode: ListedMode]>[] = [
 
 /** Gives the function that opens the dialog. */
 export function modeGallery({ session, swing, pictureOf }: GalleryParts): () => void {
-  const wanted = signal(PLOTTED_MODES);
+  const howMany = signal(PLOTTED_MODES);
   const search = signal<ModeSearch | undefined>(undefined);
 
   /** All that the list and the pictures depend on. */
   function question() {
-    const scene = session.scene.value;
+    const scene = session.wanted.value;
     const { camera, slice, levels } = scene.view;
     const look = { camera, slice, levels, theme: theme.value };
-    return { setup: setupForModes(scene), count: wanted.value, look };
+    return { setup: setupForModes(scene), count: howMany.value, look };
   }
   let asked: ReturnType<typeof question> | undefined;
   function searchUnlessKnown(): void {
@@ -65,7 +66,7 @@ export function modeGallery({ session, swing, pictureOf }: GalleryParts): () => 
     if (asked && !hasEnded && areAlike(asked, question())) return;
     asked = question();
     search.value?.cancel();
-    search.value = new ModeSearch(session.scene.value, wanted.value, pictureOf);
+    search.value = new ModeSearch(session.wanted.value, howMany.value, pictureOf);
   }
 
   const help = hint();
@@ -76,16 +77,15 @@ export function modeGallery({ session, swing, pictureOf }: GalleryParts): () => 
   const bar = h(
     "div",
     { class: "actions" },
-    choiceOf(segments, "How many modes", numbered(COUNTS), wanted),
+    choiceOf(segments, "How many modes", numbered(COUNTS), howMany),
   );
-  bar.append(...searchControls(search, wanted, searchUnlessKnown));
+  bar.append(...searchControls(search, howMany, searchUnlessKnown));
   const element = dialog("Modes", help, bar, complaintOf(search), tiles(session, search, choose));
   element.addEventListener("close", () => search.value?.cancel());
 
-  // A scene that was being built when the dialog opened takes over while it is open.
-  for (const cause of [wanted, session.run, theme]) {
+  for (const cause of [howMany, session.wanted, session.run, theme]) {
     cause.subscribe(() => {
-      const isNodal = session.scene.value.setup.family === "nodal";
+      const isNodal = session.wanted.value.setup.family === "nodal";
       const hasLosses = session.run.value?.info.hasLosses;
       setText(
         help,
@@ -102,7 +102,7 @@ export function modeGallery({ session, swing, pictureOf }: GalleryParts): () => 
 
 function searchControls(
   search: Search,
-  wanted: ReadonlySignal<number>,
+  howMany: ReadonlySignal<number>,
   start: () => void,
 ): HTMLElement[] {
   const modes = computed(() => search.value?.modes.value ?? []);
@@ -123,7 +123,7 @@ function searchControls(
     cancel.hidden = !isBusy;
     again.hidden = state !== "cancelled";
     saveCsv.disabled = modes.value.length === 0;
-    const hasFewer = state === "done" && modes.value.length < wanted.value;
+    const hasFewer = state === "done" && modes.value.length < howMany.value;
     setText(
       status,
       hasFewer ? `This mesh has only ${count(modes.value.length, "mode")}.` : STATUS[state],
@@ -154,7 +154,7 @@ function tiles(
   effect(() => setChildren(list, ...buttons.value.map(({ element }) => h("li", {}, element))));
   effect(() => {
     for (const [index, { element, frame }] of buttons.value.entries()) {
-      const isSwinging = session.scene.value.setup.initial?.mode === index + 1;
+      const isSwinging = session.wanted.value.setup.initial?.mode === index + 1;
       setAttribute(element, "aria-current", String(isSwinging));
       const picture = search.value?.pictures.value[index];
       if (picture && !picture.parentNode) frame.append(picture);
