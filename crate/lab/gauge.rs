@@ -10,6 +10,9 @@ use crate::simulation::{Problem, Simulation};
 use serde::Serialize;
 use std::sync::Arc;
 
+/// An H under this share of E times the highest frequency is the round-off of a field at rest.
+const AT_REST: f64 = 1e-9;
+
 /// One runner at one time. What was not wanted is absent.
 #[derive(Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
@@ -24,7 +27,7 @@ pub struct Reading {
     pub probe: Option<Vec<f64>>,
     #[serde(rename = "H")]
     pub h: Option<f64>,
-    /// Absent with a source or losses, which do not keep H.
+    /// Absent with a source or losses, which do not keep H, and where H is all round-off.
     pub drift_h: Option<f64>,
     pub families: Option<EnergyByFamily>,
     pub modes: Option<EnergyByMode>,
@@ -146,7 +149,12 @@ impl Gauge {
         if with_h {
             let h_squared = self.h_squared(state);
             reading.h = Some(h_squared.sqrt());
-            if !self.problem.has_source() && self.problem.discretisation.losses.is_none() {
+            let discretisation = &self.problem.discretisation;
+            let keeps_h = !self.problem.has_source() && discretisation.losses.is_none();
+            let h_due = (self.first_squares[1] + account.h_work).sqrt();
+            let least_h =
+                AT_REST * self.first_squares[0].sqrt() * discretisation.frequency_estimate();
+            if keeps_h && h_due >= least_h {
                 reading.drift_h = Some(account.h.drift(h_squared, account.h_work));
             }
         }

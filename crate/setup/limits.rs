@@ -120,11 +120,11 @@ pub fn check_modes(discretisation: &Discretisation, count: usize, megabytes: f64
         )));
     }
     if count > modes {
-        let less_means =
-            if modes < unknowns { ", less its means that are held at zero" } else { "" };
+        let means = unknowns - modes;
+        let less = if means > 0 { format!(", less {means} for its zero mean") } else { "".into() };
         return Err(Error::new(format!(
-            "{count} is more modes than there are: this mesh has {modes}, as many as the {unknowns} \
-             unknowns of μ{less_means}; use a finer mesh or a higher degree"
+            "{count} asks for more modes than there are, since μ has only {unknowns} \
+             unknowns{less}; use a finer mesh or a higher degree"
         )));
     }
     let needed = Modes::megabytes(discretisation, count);

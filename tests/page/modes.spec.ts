@@ -134,7 +134,6 @@ test("a click sets a mode swinging, which a link keeps, and what was typed is no
   }
   expect((await user.scene()).setup.initial).toEqual({ mode: 4 });
 
-  await user.reload();
   await user.press("Settings");
   await expect(user.box("Initial data μ")).toHaveValue("x (1 - x) y (1 - y)");
   await user.press("Show what runs");
@@ -148,8 +147,8 @@ test("the bars of any scene add up to its energy, also after a poke", async ({ p
   await user.select("Show the energy", "By mode");
   await expect(page.locator(".plot.energy li")).toHaveText([
     /harmonic [1-9]/,
-    /σ family/,
-    /ω family/,
+    /σ family \(curl\)/,
+    /ω family \(gradient\)/,
     /the rest/,
   ]);
   await user.clickField(0.2, 0.4);
@@ -216,6 +215,9 @@ test("a step is a rotation: a circle, a spiral in, a spiral out and an ellipse",
   }
   // The ellipse is plainly no circle.
   expect(Math.sqrt(1 - z ** 2 / 4)).toBeLessThan(0.9);
+
+  await user.type("Δt", "0.5");
+  await expect(page.locator(".plot.phase li").last()).toHaveText("Leapfrog unstable");
 });
 
 test("the wrong elements keep the energy too, and their wave differs however fine the mesh", async ({
@@ -261,6 +263,7 @@ test("nodal elements bar no change of k or of shape, and offer no parts of μ", 
   const fields = page.locator(".stage:visible");
   await user.chooseK(0);
   await expect(fields).toHaveCount(1);
+  await expect(page.getByText("Nodal elements race only for k = 1")).toBeVisible();
   await user.chooseK(1);
   await expect(fields).toHaveCount(2);
 

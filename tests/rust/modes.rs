@@ -387,6 +387,18 @@ fn each_integrator_turns_a_mode_by_its_own_angle() {
 }
 
 #[test]
+fn a_harmonic_mode_has_no_h_that_could_drift_until_it_is_poked() {
+    let mut lab = lab(&in_mode(&still(1, json!({ "shape": "annulus", "n": 8 })), 1), &[]);
+    let drift_after_step = |lab: &mut Lab| {
+        lab.step();
+        lab.measure(EVERYTHING).unwrap().runs[0].as_ref().unwrap().drift_h
+    };
+    assert_eq!(drift_after_step(&mut lab), None);
+    lab.poke(in_plane([0.15, 0.5]), 1.0).unwrap();
+    assert!(drift_after_step(&mut lab).unwrap() < 1e-13);
+}
+
+#[test]
 fn a_mode_keeps_its_sign_on_a_finer_mesh() {
     for n in [5, 8, 13] {
         let drum = simulate(&in_mode(&still(0, json!({ "n": n })), 1));
@@ -416,9 +428,9 @@ fn modes_that_cannot_be_had_are_refused_by_name() {
     let tiny = with(&still(0, json!({ "n": 3 })), json!({ "degree": 1 }));
     assert_eq!(frequencies(&tiny, 4).len(), 4);
     let refusal = |setup: &Value, count| simulate(setup).modes(count).unwrap_err().to_string();
-    assert!(refusal(&tiny, 5).starts_with("count: 5 is more modes than there are"));
+    assert!(refusal(&tiny, 5).starts_with("count: 5 asks for more modes than there are"));
     assert!(refusal(&tiny, 5).contains("4 unknowns"));
-    assert!(refusal(&with(&tiny, json!({ "k": 2 })), 18).contains("has 17"));
+    assert!(refusal(&with(&tiny, json!({ "k": 2 })), 18).contains("18 unknowns, less 1"));
     assert!(refusal(&tiny, 101).contains("the limit is 100"));
     assert!(refusal(&rough(1), 0).contains("counted from 1"));
 

@@ -52,6 +52,11 @@ export function hasFamilies({ dimension, k }: Kind): boolean {
   return k > 0 && k < dimension;
 }
 
+/** Whether the part of μ that trades energy with σ is a curl, and not a gradient. */
+export function sigmaMakesCurls({ dimension, k }: Kind): boolean {
+  return derivativeName(dimension, k - 1) === "curl";
+}
+
 export function takesNodalFamily({ dimension, k }: Kind): boolean {
   return dimension === 2 && k === 1;
 }

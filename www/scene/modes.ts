@@ -1,8 +1,10 @@
 // What a scene asks of its modes.
 
+import { hasFamilies, kindOf, sigmaMakesCurls } from "./kinds.ts";
+import { MODE_FAMILIES } from "./labels.ts";
 import { findLesson } from "./lessons.ts";
 import type { Scene } from "./scene.ts";
-import type { Setup } from "./setup.ts";
+import type { ModeFamily, Setup } from "./setup.ts";
 import { setupToRun, sketchOf } from "./sketch.ts";
 
 /** So many have a bar of their own in the energy plot. */
@@ -11,6 +13,14 @@ export const PLOTTED_MODES = 20;
 /** How many modes a run of the scene must know. */
 export function modesNeeded({ view, lesson }: Scene): number {
   return view.energy === "modes" || findLesson(lesson)?.quotesModes ? PLOTTED_MODES : 0;
+}
+
+/** Where μ has a curl part and a gradient part, it says which the family is: "σ family (curl)". */
+export function fullFamilyName(family: ModeFamily, { setup }: Scene): string {
+  const kind = kindOf(setup);
+  const name = MODE_FAMILIES[family];
+  if (family === "harmonic" || !hasFamilies(kind) || setup.family === "nodal") return name;
+  return (family === "sigma") === sigmaMakesCurls(kind) ? `${name} (curl)` : `${name} (gradient)`;
 }
 
 /** The scene's spaces and medium with nothing in them, which is all that its modes depend on. */

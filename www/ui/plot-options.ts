@@ -4,7 +4,7 @@ import UPlot from "uplot";
 import type { Size } from "./canvas.ts";
 import { type Axis, type Chart, dashLengths, lineWidth, type Pen } from "./chart.ts";
 import { drawOrbits } from "./orbits.ts";
-import { figure } from "./text.ts";
+import { figure, withExponent } from "./text.ts";
 import { colour, font } from "./theme.ts";
 
 /** No character of an axis's name is wider, in units of the type's size. */
@@ -80,9 +80,9 @@ export function plotOptions(look: PlotLook, latest: () => Chart): UPlot.Options 
 }
 
 function labelledAxis(em: number, latest: () => Axis): UPlot.Axis {
-  function labelOf(tick: number): string {
-    const { label } = latest();
-    return label ? label(tick) : figure(tick, TICK_DIGITS);
+  function labelsOf(ticks: (number | null)[]): string[] {
+    const { label = inOneNotation(ticks) } = latest();
+    return ticks.map((tick) => (tick === null ? "" : label(tick)));
   }
   return {
     font: font(em),
@@ -90,9 +90,15 @@ function labelledAxis(em: number, latest: () => Axis): UPlot.Axis {
     gap: em / 3,
     incrs: TICK_DISTANCES,
     splits: (_plot, _axis, least, most, step) => latest().ticks ?? multiples(step, least, most),
-    values: (_plot, ticks: (number | null)[]) =>
-      ticks.map((tick) => (tick === null ? "" : labelOf(tick))),
+    values: (_plot, ticks: (number | null)[]) => labelsOf(ticks),
   };
+}
+
+/** If one of the ticks needs an exponent, all get one. */
+function inOneNotation(ticks: (number | null)[]): (tick: number) => string {
+  const plain = (tick: number) => figure(tick, TICK_DIGITS);
+  if (!ticks.some((tick) => tick !== null && plain(tick).includes("e"))) return plain;
+  return (tick) => (tick === 0 ? "0" : withExponent(tick, TICK_DIGITS));
 }
 
 /** Where an axis is only so many `lines` of type high, every other label goes, lest they overlap. */

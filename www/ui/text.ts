@@ -21,10 +21,14 @@ export function withMinus(number: string): string {
 /** So many significant digits at most, without trailing zeros. */
 export function figure(value: number, digits = 3): string {
   const size = Math.abs(value);
-  const rounded = Number(value.toPrecision(digits));
   const isPlain = size === 0 || (size >= PLAIN_SIZES.from && size < PLAIN_SIZES.below);
-  const text = isPlain ? String(rounded) : rounded.toExponential();
-  return withMinus(text).replace("+", "");
+  return isPlain
+    ? withMinus(String(Number(value.toPrecision(digits))))
+    : withExponent(value, digits);
+}
+
+export function withExponent(value: number, digits: number): string {
+  return withMinus(Number(value.toPrecision(digits)).toExponential()).replace("+", "");
 }
 
 /** An energy with as many digits as the paper prints, or "…" while it is not known. */

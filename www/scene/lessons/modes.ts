@@ -30,12 +30,13 @@ export const MODES_CHAPTER: Chapter = {
     {
       id: "rotation",
       title: "A step is a rotation",
-      text: "A mode of frequency λ is a point (μ, λu), and its distance from the centre is E. Crank–Nicolson turns it by 2\u00a0atan(λΔt/2), a little late but on the circle. Backward Euler spirals in, forward Euler spirals out, and leapfrog runs on an ellipse.",
+      text: "A mode of frequency λ is a point (μ, λu), and its distance from the centre is E. Crank–Nicolson turns it by 2\u00a0atan(λΔt/2), a little late but on the circle. Backward Euler spirals in, forward Euler spirals out, and leapfrog, while stable, runs on an ellipse.",
       task: "Halve Δt. The angles draw together, but only one point keeps to the circle.",
       setup: { k: 0, degree: 1, mesh: { n: 8 }, dt: 0.048, initial: { mode: 15 } },
       race: ["backward-euler", "forward-euler", "leapfrog"],
       view: { speed: 0.5, rival: "leapfrog" },
       plots: ["phase", "energy"],
+      holdsFor: ["dt"],
       pictureTime: 0,
     },
     {

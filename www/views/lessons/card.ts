@@ -94,7 +94,7 @@ function lessonText({ session, player }: CardParts, current: Current): HTMLEleme
   return h("p", {}, warning, text);
 }
 
-/** That of the first runner with such elements, or "…" if there is none. */
+/** That of the first runner with such elements. */
 function lowestFrequency(
   scene: Scene,
   info: RunInfo | undefined,
@@ -104,6 +104,7 @@ function lowestFrequency(
     const isNodal = runner === "nodal" || scene.setup.family === "nodal";
     return isNodal === (elements === "nodal");
   });
+  if (index < 0) return "(not running)";
   return info?.modes[index]?.[0]?.frequency.toPrecision(6) ?? "…";
 }
 

@@ -8,7 +8,7 @@ import { rulesOf } from "../../scene/boundary.ts";
 import { type Kind, kindOf } from "../../scene/kinds.ts";
 import { INTEGRATORS } from "../../scene/labels.ts";
 import { runners } from "../../scene/race.ts";
-import type { View } from "../../scene/scene.ts";
+import type { Scene, View } from "../../scene/scene.ts";
 import { sketchOf } from "../../scene/sketch.ts";
 import { inPageWords } from "../../scene/wording.ts";
 import type { Frame, RunInfo, Stop } from "../../solver/protocol.ts";
@@ -94,9 +94,23 @@ function noticesOf({ session, player, lacksWebGl }: NoticeSources): Notice[] {
   }
   const faintness = harmonicPartText(view, run.info, player.frame.value);
   if (faintness) all.push({ kind: "fact", text: faintness });
+  const ofNodal = nodalRivalText(session.scene.value);
+  if (ofNodal) all.push({ kind: "fact", text: ofNodal });
   if (limits.length > 0) all.push({ kind: "aside", text: limits.join(" ") });
   if (lacksWebGl.value) all.push({ kind: "fact", text: NO_WEBGL[kind.dimension] });
   return all;
+}
+
+function nodalRivalText(scene: Scene): string | undefined {
+  const { race, setup } = scene;
+  if (!race.includes("nodal") || setup.family === "nodal") return undefined;
+  if (!runners(scene).includes("nodal")) {
+    return "Nodal elements race only for k = 1 on the whole square or L-shape, with an essential boundary.";
+  }
+  const mode = setup.initial?.mode;
+  return mode
+    ? `The nodal elements start in their own mode ${mode}, which may look quite different.`
+    : undefined;
 }
 
 /** The parts of μ share its colours, so a small one would look like an empty picture. */

@@ -46,7 +46,9 @@ export function choosePlots(
   }
 
   const fitting = plotsThatFit(room);
-  let needed = available([ofLesson[0], "energy", picked]);
+  // A run in one mode is best seen in its phase plane, unless its bars were asked for.
+  const leadsWithPhase = has.phase && scene.view.energy !== "modes";
+  let needed = available([leadsWithPhase ? "phase" : ofLesson[0], "energy", picked]);
   // Three would squeeze each other, so the lesson's plot gives way to the one that was asked for.
   if (needed.length === 3 && fitting < 3) needed = available([picked, "energy"]);
   const byRank = available([...needed, ...ofLesson, ...keysOf(PLOTS)]);

@@ -43,7 +43,8 @@ export function driftChart(timeline: Timeline): Chart {
     curves = [timeline.ownCurve(penOfE, ofE, driftText(own?.driftE))];
     // Nothing keeps H under a source or with losses.
     const keepsH = !info.hasSource && !info.hasLosses;
-    if (keepsH) curves.push(timeline.ownCurve(penOfH, ofH, driftText(own?.driftH)));
+    const reading = driftText(own?.driftH) ?? (own && "none: H is 0");
+    if (keepsH) curves.push(timeline.ownCurve(penOfH, ofH, reading));
   }
 
   let title = isRace ? "Drift of E" : "Drift";

@@ -2,7 +2,7 @@
 // bound. A figure beside the title is the height of a line.
 
 import { hasField, physicalWord } from "../../scene/fields.ts";
-import { derivativeName, kindOf } from "../../scene/kinds.ts";
+import { kindOf, sigmaMakesCurls } from "../../scene/kinds.ts";
 import { isInEquation, squaredNorm } from "../../scene/medium.ts";
 import type { Reading } from "../../solver/protocol.ts";
 import type { Chart, Curve, Pen } from "../../ui/chart.ts";
@@ -94,10 +94,9 @@ function bandsOf({ scene, info }: Timeline): Band[] {
   };
 
   // A family has the colour of the field that it trades energy with.
-  const sigmaMakesCurls = derivativeName(kind.dimension, kind.k - 1) === "curl";
   const bands = [
-    { ...SIGMA, ...(sigmaMakesCurls ? curlWaves : gradientWaves) },
-    { ...OMEGA, ...(sigmaMakesCurls ? gradientWaves : curlWaves) },
+    { ...SIGMA, ...(sigmaMakesCurls(kind) ? curlWaves : gradientWaves) },
+    { ...OMEGA, ...(sigmaMakesCurls(kind) ? gradientWaves : curlWaves) },
   ];
   if (info.harmonicFields > 0) bands.push({ ...MU, label: "harmonic", energy: harmonic });
   return bands;
@@ -155,7 +154,7 @@ function asBands(timeline: Timeline): Drawn {
 function asLines(timeline: Timeline): Drawn {
   const curves = timeline.curvePerRunner(
     ({ E }) => E,
-    ({ E }) => E.toPrecision(4),
+    ({ E }) => (E > 0 && E < 1e-3 ? figure(E, 4) : E.toPrecision(4)),
   );
   return { title: "Energy E", curves, top: RACE_HEADROOM * largestEnergyDue(timeline) };
 }

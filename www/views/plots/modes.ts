@@ -1,8 +1,9 @@
 // The energy of each of the lowest modes, and one mode in its phase plane.
 
 import { MODE_FAMILIES } from "../../scene/labels.ts";
+import { fullFamilyName } from "../../scene/modes.ts";
 import type { ModeFamily } from "../../scene/setup.ts";
-import type { ListedMode, Reading } from "../../solver/protocol.ts";
+import type { ListedMode, Measurement, Reading } from "../../solver/protocol.ts";
 import type { Chart, Curve, Point } from "../../ui/chart.ts";
 import { keysOf } from "../../ui/records.ts";
 import { figure, inPaperDigits } from "../../ui/text.ts";
@@ -18,6 +19,8 @@ const FAMILY_COLOURS: Record<ModeFamily, string> = {
 const MODES_PER_TICK = 5;
 /** An orbit shows so many of the latest steps. */
 const TRAIL = 400;
+/** Nearer to the centre than this, a point does not stand out from it. */
+const FADED = 1e-3;
 const ANGLE_DIGITS = 5;
 
 /** The heights of a runner's bars: one for each mode, and last that of the rest. */
@@ -30,7 +33,7 @@ export function barsChart(timeline: Timeline): Chart | undefined {
   const { info, own, ownAtStart, isRace } = timeline;
   const modes = info.modes[0] ?? [];
   if (modes.length === 0) return undefined;
-  const curves = isRace ? barsByRunner(timeline) : barsByFamily(modes, own);
+  const curves = isRace ? barsByRunner(timeline) : barsByFamily(modes, timeline);
 
   // The rest stands a little apart.
   const numbers = modes.map((_, index) => index + 1);
@@ -62,12 +65,12 @@ function barsByRunner(timeline: Timeline): Curve[] {
     return {
       pen: { label, colour, bar: { place, of: pens.length } },
       values: barsOf(reading),
-      reading: reading ? `${figure(reading.E ** 2 / 2, 4)} in all` : "stopped",
+      reading: reading ? `½E² = ${figure(reading.E ** 2 / 2, 4)}` : "stopped",
     };
   });
 }
 
-function barsByFamily(modes: ListedMode[], own: Reading | undefined): Curve[] {
+function barsByFamily(modes: ListedMode[], { own, scene }: Timeline): Curve[] {
   const bars = barsOf(own);
   const total = bars.reduce((sum, bar) => sum + bar, 0);
   function curve(label: string, colour: string, family: ModeFamily | undefined): Curve {
@@ -81,7 +84,7 @@ function barsByFamily(modes: ListedMode[], own: Reading | undefined): Curve[] {
     modes.some((mode) => mode.family === family),
   );
   const ofFamilies = present.map((family) =>
-    curve(MODE_FAMILIES[family], FAMILY_COLOURS[family], family),
+    curve(fullFamilyName(family, scene), FAMILY_COLOURS[family], family),
   );
   return [...ofFamilies, curve("the rest", "lost", undefined)];
 }
@@ -90,30 +93,36 @@ function inDegrees(angle: number): string {
   return `${((180 * angle) / Math.PI).toPrecision(ANGLE_DIGITS)}°`;
 }
 
+function angleText({ info, scene }: Timeline, runner: number): string | undefined {
+  const angle = info.swings[runner]?.angle;
+  if (angle !== undefined) return inDegrees(angle);
+  const limit = info.limits[runner];
+  return limit && scene.setup.dt > limit ? "unstable" : undefined;
+}
+
 /** Nothing, unless the run starts in a mode. */
 export function phaseChart(timeline: Timeline): Chart | undefined {
   const { scene, info, latest } = timeline;
   const [own] = info.swings;
   if (!own) return undefined;
   const isFree = !info.hasSource && !info.hasLosses && latest.runs.every((run) => !run?.work);
+  const exactAngle = own.frequency * latest.t;
 
   const curves = timeline.runnerPens().map(({ label, colour }, runner): Curve => {
-    const { angle, frequency } = info.swings[runner] ?? own;
-    const exactAngle = frequency * latest.t;
     const due: Point | undefined =
       isFree && latest.runs[runner] ? [Math.cos(exactAngle), Math.sin(exactAngle)] : undefined;
     return {
       pen: { label, colour },
       values: [],
       orbit: { points: trailOf(timeline, runner), due },
-      reading: angle === undefined ? undefined : inDegrees(angle),
+      reading: angleText(timeline, runner),
     };
   });
   const title = `Mode ${scene.setup.initial?.mode} in its phase plane`;
   let note: string | undefined;
   if (own.frequency === 0) note = "λ = 0, so it does not turn";
   else if (!info.hasSource && !info.hasLosses) {
-    note = `Angle per step: exact λΔt = ${inDegrees(own.frequency * scene.setup.dt)}`;
+    note = `Angle per step. Exact in time: ${inDegrees(own.frequency * scene.setup.dt)}`;
   }
   return {
     title,
@@ -125,9 +134,10 @@ export function phaseChart(timeline: Timeline): Chart | undefined {
   };
 }
 
-/** A runner's latest points, as far back as none is missing. */
+/** A runner's latest points, as far back as none is missing. One that has faded keeps its spiral. */
 function trailOf({ scene, wholeRun }: Timeline, runner: number): Point[] {
-  const end = wholeRun.findLastIndex(({ runs }) => runs[runner]?.phase) + 1;
+  const standsOut = ({ runs }: Measurement) => Math.hypot(...(runs[runner]?.phase ?? [])) > FADED;
+  const end = wholeRun.findLastIndex(standsOut) + 1;
   let points: Point[] = [];
   let before = Number.NEGATIVE_INFINITY;
   for (const { elapsed, runs } of wholeRun.slice(Math.max(0, end - TRAIL), end)) {
