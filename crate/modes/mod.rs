@@ -122,9 +122,9 @@ fn most_columns(count: usize, block: usize) -> usize {
 }
 
 /// Symmetry repeats a frequency up to 4 times among the square's lowest, and 6 among the cube's.
-/// A larger block saves a second search for more of them, but makes each search longer.
+/// A block that is larger than that saves a second search for more copies.
 fn block_size(discretisation: &Discretisation) -> usize {
-    if discretisation.complex.dimension() == 2 { 4 } else { 8 }
+    if discretisation.complex.dimension() == 2 { 5 } else { 8 }
 }
 
 /// The a of (1 + a² Δ_h)⁻¹. A search converges nearly at its best once a λ is 2 for the 20th mode,
