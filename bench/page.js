@@ -12,6 +12,7 @@ import { median } from "./figures.js";
 const ROUNDS = 3;
 const SOLID_LESSONS = ["room", "light", "vibration", "tunnels"];
 const TANK_LESSONS = ["slits", "snell", "lens", "quake", "window"];
+const MODE_LESSONS = ["modes", "rotation", "nodal"];
 /** Pictures are counted for this long, once the page has settled. */
 const COUNTING_MS = 5000;
 const OPENING_SETTLES_MS = 2000;
@@ -164,7 +165,7 @@ export async function timePage() {
     await page.close();
   }
   const solids = await timeLessons(browser, SOLID_LESSONS);
-  await timeLessons(browser, TANK_LESSONS);
+  await timeLessons(browser, [...TANK_LESSONS, ...MODE_LESSONS]);
   const latestStart = Math.max(...solids.map(({ start }) => start));
   await browser.close();
   console.log(`At n = 128 it draws ${median(largeRates)} pictures a second.`);

@@ -22,5 +22,10 @@ export function misuse() {
   // @ts-expect-error
   new Simulation({ k: 4, mesh: { n: 4 }, dt: 1 });
   // @ts-expect-error
+  new Simulation({ k: 0, mesh: { n: 4 }, dt: 1, exact: { mode: 1 } });
+  const [mode] = new Simulation({ k: 0, mesh: { n: 4 }, dt: 1, initial: { mode: 1 } }).modes(1);
+  // @ts-expect-error
+  console.log(mode?.family === "curl");
+  // @ts-expect-error
   return simulation.energies().total;
 }

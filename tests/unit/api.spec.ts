@@ -62,6 +62,8 @@ test("what only JavaScript can pass is refused by name, and the module works on"
     [() => simulation.step(-1), /^count: -1/],
     [() => simulation.step(1.5), /^count: 1.5/],
     [() => simulation.probe("0.5", 0.5), /^x: "0.5"/],
+    [() => simulation.modes(), /^count: it is missing/],
+    [() => simulation.modes(2.5), /^count: 2.5/],
     [() => simulation.errors(), /^exact/],
     [() => readGmsh("plate.msh"), /^bytes/],
     [() => readGmsh(new Uint8Array(65 * 2 ** 20)), /64 MB/],
@@ -69,7 +71,7 @@ test("what only JavaScript can pass is refused by name, and the module works on"
     expect(call).toThrow(message);
     simulation.step();
   }
-  expect(simulation.time).toBeCloseTo(1.6, 12);
+  expect(simulation.time).toBeCloseTo(1.8, 12);
   expect(formula(`${"sin(".repeat(199)}x${")".repeat(199)}`)).not.toThrow();
 });
 
@@ -89,6 +91,7 @@ test("a call after free() is refused by name, however often, and the module work
     () => simulation.probe(0.5, 0.5),
     () => simulation.coefficients(),
     () => simulation.matrices(),
+    () => simulation.modes(1),
     () => simulation.toVtu(),
   ];
   const members = Object.getOwnPropertyNames(Simulation.prototype);

@@ -7,8 +7,8 @@ import { readScene } from "../../www/scene/schema.ts";
 const setup = { k: 0, mesh: { n: 4 }, dt: 0.1 };
 const VIEW_KEYS =
   "field, mesh, surface, levels, slice, camera, zoom, speed, scale, energy, rival, probe";
-const INTEGRATOR_NAMES =
-  '"crank-nicolson", "crank-nicolson-4", "backward-euler", "forward-euler", "leapfrog", "rk4"';
+const RIVAL_NAMES =
+  '"crank-nicolson", "crank-nicolson-4", "backward-euler", "forward-euler", "leapfrog", "rk4", "nodal"';
 
 /** By its message, a scene that is refused. The limits are those of `docs/formats.md`. */
 const REFUSED: Record<string, unknown> = {
@@ -26,7 +26,7 @@ const REFUSED: Record<string, unknown> = {
     veiw: {},
   },
   'race: it is "rk4"; it must be a list of integrators': { setup, race: "rk4" },
-  [`race[1]: it is "rk5"; it must be one of ${INTEGRATOR_NAMES}`]: { setup, race: ["rk4", "rk5"] },
+  [`race[1]: it is "rk5"; it must be one of ${RIVAL_NAMES}`]: { setup, race: ["rk4", "rk5"] },
   "lesson: it is 3; it must be the name of a lesson": { setup, lesson: 3 },
   "view: it is []; it must be an object": { setup, view: [] },
   [`unknown key "view.tilt"; the keys are ${VIEW_KEYS}`]: { setup, view: { tilt: 2 } },

@@ -233,7 +233,7 @@ for (const [command, error] of [
   ["scripts/soak.js step", 'There is no part "step". They are: steps, page'],
   ["scripts/fuzz.js gmsh", '"gmsh" is no whole number of seconds'],
   ["scripts/fuzz.js 10 mesh", 'There is no target "mesh". They are: formula, gmsh'],
-  ["bench/run.js all", 'There is no part "all". They are: solver, page'],
+  ["bench/run.js all", 'There is no part "all". They are: solver, modes, page'],
   ["package/serve.js --port 65536", '--port is "65536"; it must be a whole number'],
 ] as const) {
   test(`${command} is refused`, ({ machine }) => {
