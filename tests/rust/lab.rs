@@ -10,7 +10,7 @@ use serde_json::json;
 use std::cell::RefCell;
 use std::f64::consts::{PI, SQRT_2};
 
-const EVERYTHING: Wanted = Wanted {
+pub const EVERYTHING: Wanted = Wanted {
     probe: None,
     shown: ShownField::Mu,
     h: true,
@@ -20,7 +20,7 @@ const EVERYTHING: Wanted = Wanted {
 };
 
 /// The first runner's reading after some steps.
-fn reading_after(lab: &mut Lab, steps: usize) -> Reading {
+pub fn reading_after(lab: &mut Lab, steps: usize) -> Reading {
     for _ in 0..steps {
         lab.step();
     }

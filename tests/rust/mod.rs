@@ -19,11 +19,13 @@ mod native {
     mod definitions;
     mod domains;
     mod frames;
+    mod frequencies;
     mod integrators;
     mod lab;
     mod library;
     mod losses;
     mod media;
+    mod modal;
     mod modes;
     mod nodal;
     mod pictures;

@@ -1,32 +1,22 @@
-//! The modes: none is missed or spurious, they converge, and Crank–Nicolson turns each on its own.
+//! The modes: none is missed or spurious, and a run from one stays in it.
 
-use crate::lab::{Lab, Rival, ShownField, Wanted};
 use crate::modes::Modes;
 use crate::tests::support::*;
-use crate::{Formulas, Integrator, ModeFamily, Setup, Shape, ShapeMesh, Simulation};
+use crate::{Formulas, ModeFamily, Setup, Shape, ShapeMesh, Simulation};
 use faer::{Mat, Side};
 use serde_json::{Value, json};
 use std::cell::RefCell;
 use std::f64::consts::PI;
 
-const EVERYTHING: Wanted = Wanted {
-    probe: None,
-    shown: ShownField::Mu,
-    h: true,
-    costly: true,
-    families: false,
-    from_start: false,
-};
-
-fn still(k: usize, mesh: Value) -> Value {
+pub fn still(k: usize, mesh: Value) -> Value {
     json!({ "k": k, "mesh": mesh, "dt": 0.05 })
 }
 
-fn in_mode(setup: &Value, mode: usize) -> Value {
+pub fn in_mode(setup: &Value, mode: usize) -> Value {
     with(setup, json!({ "initial": { "mode": mode } }))
 }
 
-fn frequencies(setup: &Value, count: usize) -> Vec<f64> {
+pub fn frequencies(setup: &Value, count: usize) -> Vec<f64> {
     simulate(setup).modes(count).unwrap().iter().map(|mode| mode.frequency).collect()
 }
 
@@ -237,165 +227,6 @@ fn a_run_from_a_mode_stays_in_it_and_turns_by_twice_the_arctangent() {
             assert_near(run.energies().h, lambda, 1e-10 * lambda, &setup);
         }
     }
-}
-
-/// The largest relative error among the modes whose true frequency is known, of so many.
-fn error_of(setup: &Value, count: usize) -> f64 {
-    let lab = lab_with_modes(setup, &[], count);
-    let mut largest: f64 = 0.0;
-    for mode in &lab.info.modes[0] {
-        let exact = mode.exact.unwrap();
-        largest = largest.max((mode.frequency - exact).abs() / exact.max(1.0));
-    }
-    largest
-}
-
-#[test]
-fn the_frequencies_converge_to_the_exact_ones() {
-    // The order is 2r, but 2 where flat facets stand for a round boundary.
-    let cases = [
-        ("square", 2, [16, 32], 20, 3.8, 2e-4),
-        ("disc", 2, [16, 32], 20, 1.9, 5e-4),
-        ("cube", 2, [3, 6], 6, 3.3, 6e-3),
-        ("ball", 1, [4, 8], 4, 1.9, 5e-2),
-    ];
-    for (shape, degree, ns, count, order, finest) in cases {
-        let dimension = if SOLIDS.contains(&shape) { 3 } else { 2 };
-        for k in 0..=dimension {
-            let boundary = BOUNDARIES[k % 2];
-            let setup = with(
-                &still(k, json!({ "shape": shape })),
-                json!({ "degree": degree, "boundary": boundary }),
-            );
-            let [coarse, fine] = ns.map(|n| error_of(&with_n(&setup, n), count));
-            assert!(
-                fine < finest && (coarse / fine).log2() > order,
-                "{setup}: {coarse:e} {fine:e}"
-            );
-        }
-    }
-}
-
-#[test]
-fn the_known_frequencies_are_the_textbooks() {
-    let known = |k: usize, shape: &str, more: Value| -> Vec<f64> {
-        let setup = with(&still(k, json!({ "shape": shape, "n": 4 })), more);
-        lab_with_modes(&setup, &[], 4).info.modes[0].iter().filter_map(|mode| mode.exact).collect()
-    };
-    let twice = |roots: [f64; 4]| roots.map(|root| 2.0 * root);
-    // Roots of Bessel's functions, from Abramowitz and Stegun's tables 9.5 and 10.6.
-    let of_drum = twice([2.404_825_557_7, 3.831_705_970_2, 3.831_705_970_2, 5.135_622_301_8]);
-    assert_all_near(&known(0, "disc", json!({})), &of_drum, 1e-9, "disc");
-    let of_ball = twice([PI, 4.493_409, 4.493_409, 4.493_409]);
-    assert_all_near(&known(0, "ball", json!({})), &of_ball, 1e-5, "ball");
-    let slow = json!({ "medium": { "speed": { "sigma": "0.25" } } });
-    let of_square = [2f64.sqrt(), 5f64.sqrt(), 5f64.sqrt(), 8f64.sqrt()].map(|m| PI * m / 4.0);
-    assert_all_near(&known(1, "square", slow), &of_square, 1e-14, "square");
-
-    let mixed = json!({ "boundary": [{ "where": "x < 0.001", "kind": "natural" }] });
-    for unknown in [mixed, json!({ "medium": { "speed": "1 + x" } })] {
-        assert_eq!(known(0, "square", unknown), [0.0; 0]);
-    }
-    assert_eq!(known(0, "annulus", json!({})), [0.0; 0]);
-}
-
-#[test]
-fn the_frequencies_converge_to_the_published_ones_where_the_modes_are_singular() {
-    // λ² for a domain of side 2: Dauge's benchmark, and third Trefethen and Betcke's.
-    let published =
-        [1.47562182408, 3.53403136678, 9.6397238440219, PI * PI, PI * PI, 11.3894793979];
-    let errors = |setup: &Value, published: &[f64]| -> Vec<f64> {
-        let found = frequencies(setup, published.len());
-        found.iter().zip(published).map(|(f, p)| (f * f / 4.0 / p - 1.0).abs()).collect()
-    };
-    let l_shape = still(1, json!({ "shape": "l-shape" }));
-    let [coarse, fine] = [24, 48].map(|n| errors(&with_n(&l_shape, n), &published));
-    for (coarse, fine) in coarse.iter().zip(fine) {
-        // A singularity r^(2/3) allows the order 4/3.
-        assert!(fine < 6e-4 && (coarse / fine).log2() > 1.3, "{coarse:e} {fine:e}");
-    }
-
-    let fichera = still(1, json!({ "shape": "cube", "cut": "x > 0.5 && y > 0.5 && z > 0.5" }));
-    let [coarse, fine] = [4, 8].map(|n| errors(&with_n(&fichera, n), &[3.21987])[0]);
-    assert!(fine < 0.02 && (coarse / fine).log2() > 1.2, "{coarse:e} {fine:e}");
-}
-
-fn energies_by_mode(lab: &mut Lab) -> Vec<Vec<f64>> {
-    let runs = lab.measure(EVERYTHING).unwrap().runs;
-    runs.into_iter().map(|reading| reading.unwrap().modes.unwrap().lowest).collect()
-}
-
-#[test]
-fn crank_nicolson_keeps_each_modes_energy_and_backward_euler_takes_most_from_the_highest() {
-    for setup in every_k() {
-        let mut lab = lab_with_modes(&setup, &[Rival::Integrator(Integrator::BackwardEuler)], 20);
-        let start = energies_by_mode(&mut lab).remove(0);
-        for _ in 0..10 {
-            lab.step();
-        }
-        let after = energies_by_mode(&mut lab);
-        assert_all_near(&after[0], &start, 1e-11, &setup);
-        let kept =
-            |mode: usize| (1.0 + (0.05 * lab.info.modes[0][mode].frequency).powi(2)).powi(-10);
-        let due: Vec<f64> = (0..start.len()).map(|mode| start[mode] * kept(mode)).collect();
-        assert_all_near(&after[1], &due, 1e-11, &setup);
-    }
-}
-
-#[test]
-fn all_modes_together_hold_both_energies() {
-    let setup = with(&rough(1), json!({ "degree": 1, "initial": { "mu": ["x y^2", "sin(5x)"] } }));
-    let mut lab = lab_with_modes(&setup, &[], 100);
-    lab.step();
-    let reading = lab.measure(EVERYTHING).unwrap().runs.remove(0).unwrap();
-    let by_mode = reading.modes.unwrap();
-    assert_near(by_mode.rest, 0.0, 1e-14, "the rest");
-    let energies = by_mode.lowest;
-    let weighted = energies.iter().zip(&lab.info.modes[0]).map(|(e, m)| e * m.frequency.powi(2));
-    assert_near((2.0 * energies.iter().sum::<f64>()).sqrt(), reading.e, 1e-13, "E");
-    assert_near((2.0 * weighted.sum::<f64>()).sqrt(), reading.h.unwrap(), 1e-11, "H");
-}
-
-#[test]
-fn each_integrator_turns_a_mode_by_its_own_angle() {
-    use Integrator::*;
-    let rivals = [BackwardEuler, ForwardEuler, Leapfrog, Rk4].map(Rival::Integrator);
-    let setup = in_mode(&with(&still(1, json!({ "n": 3 })), json!({ "degree": 1 })), 3);
-    let mut lab = lab_with_modes(&setup, &rivals, 0);
-    let z = 0.05 * lab.info.swings[0].frequency;
-    let of_rk4 = (z - z.powi(3) / 6.0).atan2(1.0 - z * z / 2.0 + z.powi(4) / 24.0);
-    let due = [2.0 * (z / 2.0).atan(), z.atan(), z.atan(), 2.0 * (z / 2.0).asin(), of_rk4];
-    let angles: Vec<f64> = lab.info.swings.iter().map(|swing| swing.angle.unwrap()).collect();
-    assert_all_near(&angles, &due, 1e-12, "angle");
-
-    lab.step();
-    let phase = lab.measure(EVERYTHING).unwrap().runs[0].as_ref().unwrap().phase.unwrap();
-    assert_all_near(&phase, &[due[0].cos(), due[0].sin()], 1e-12, "phase");
-
-    // Five substeps can turn a mode by more than half a circle.
-    let long = with(&setup, json!({ "dt": 0.05 * 4.0 / z, "integrator": "crank-nicolson-4" }));
-    let p = 1.0 / (4.0 - 4f64.cbrt());
-    let due = 8.0 * (2.0 * p).atan() + 2.0 * (2.0 * (1.0 - 4.0 * p)).atan();
-    assert!(due > PI);
-    assert_near(lab_with_modes(&long, &[], 0).info.swings[0].angle.unwrap(), due, 1e-12, "long");
-
-    let damped = with(&setup, json!({ "medium": { "damping": "x" } }));
-    let harmonic = in_mode(&with(&rough(0), json!({ "boundary": "natural" })), 1);
-    for setup in [damped, harmonic] {
-        assert_eq!(lab_with_modes(&setup, &[], 0).info.swings[0].angle, None);
-    }
-}
-
-#[test]
-fn a_harmonic_mode_has_no_h_that_could_drift_until_it_is_poked() {
-    let mut lab = lab(&in_mode(&still(1, json!({ "shape": "annulus", "n": 8 })), 1), &[]);
-    let drift_after_step = |lab: &mut Lab| {
-        lab.step();
-        lab.measure(EVERYTHING).unwrap().runs[0].as_ref().unwrap().drift_h
-    };
-    assert_eq!(drift_after_step(&mut lab), None);
-    lab.poke(in_plane([0.15, 0.5]), 1.0).unwrap();
-    assert!(drift_after_step(&mut lab).unwrap() < 1e-13);
 }
 
 #[test]

@@ -1,5 +1,6 @@
 //! The counterexample: nodal elements keep the energy, and are right only without a re-entrant corner.
 
+use super::lab::EVERYTHING;
 use crate::lab::{Rival, ShownField, Wanted};
 use crate::tests::support::*;
 use serde_json::{Value, json};
@@ -102,8 +103,7 @@ fn a_nodal_rival_runs_as_it_would_alone() {
     lab.step();
     let probe = Some(in_plane([0.2, 0.3]));
     for shown in [ShownField::U, ShownField::Sigma, ShownField::Curl] {
-        let wanted =
-            Wanted { probe, shown, h: true, costly: true, families: true, from_start: true };
+        let wanted = Wanted { probe, shown, from_start: true, ..EVERYTHING };
         for reading in lab.measure(wanted).unwrap().runs.into_iter().map(Option::unwrap) {
             assert!(reading.work != 0.0 && reading.probe.is_some());
             assert!(reading.drift_e < 1e-14 && reading.drift_h.unwrap() < 1e-13);
