@@ -2,7 +2,7 @@
 
 use super::{FiniteElementSpace, Loss, System, assembly, uniform};
 use crate::error::Result;
-use crate::linear::{Empty, Factor, Operator, dot, stack};
+use crate::linear::{Empty, Factor, Operator, Stacking, dot, stack};
 use std::sync::Arc;
 
 pub struct Operators {
@@ -36,7 +36,8 @@ impl Operators {
 
     /// Several spaces as one, which has only its mass.
     pub(super) fn stacked(spaces: &[Arc<FiniteElementSpace>]) -> Self {
-        let mass = stack(spaces.iter().map(|space| assembly::mass(space)).collect(), true);
+        let blocks = spaces.iter().map(|space| assembly::mass(space)).collect();
+        let mass = stack(blocks, Stacking::Diagonal);
         Self { len: mass.nrows(), mass: Box::new(mass), ..Self::empty() }
     }
 
@@ -56,8 +57,8 @@ impl Operators {
         } else {
             operators.mass = Box::new(assembly::mass(space));
             if !next.is_empty() {
-                let d =
-                    stack(next.iter().map(|to| assembly::derivative(space, to)).collect(), false);
+                let blocks = next.iter().map(|to| assembly::derivative(space, to)).collect();
+                let d = stack(blocks, Stacking::Column);
                 operators.d_transpose = Box::new(d.transpose());
                 operators.d = Box::new(d);
             }

@@ -60,7 +60,6 @@ pub struct EnergyByFamily {
 }
 
 /// One runner's books.
-#[derive(Clone)]
 pub struct Account {
     e: Ledger,
     h: Ledger,
@@ -72,8 +71,9 @@ pub struct Gauge {
     pub problem: Arc<Problem>,
     pub derived: DerivedFields,
     pub modal: Option<Modal>,
-    /// E² and H² at t = 0.
-    pub first_squares: [f64; 2],
+    /// At t = 0.
+    pub first_e_squared: f64,
+    pub first_h_squared: f64,
     workspace: Workspace,
     rate: State,
 }
@@ -83,17 +83,23 @@ impl Gauge {
         let discretisation = &problem.discretisation;
         let mut workspace = discretisation.workspace();
         let mut rate = discretisation.zeros();
-        let first_squares = [
-            discretisation.e_squared(&problem.start, &mut workspace),
-            discretisation.h_squared(&problem.start, &mut rate, &mut workspace),
-        ];
-        let derived = DerivedFields::new(problem);
-        Self { problem: problem.clone(), derived, modal, first_squares, workspace, rate }
+        Self {
+            problem: problem.clone(),
+            derived: DerivedFields::new(problem),
+            modal,
+            first_e_squared: discretisation.e_squared(&problem.start, &mut workspace),
+            first_h_squared: discretisation.h_squared(&problem.start, &mut rate, &mut workspace),
+            workspace,
+            rate,
+        }
     }
 
     pub fn new_account(&self) -> Account {
-        let [e, h] = self.first_squares.map(Ledger::new);
-        Account { e, h, h_work: 0.0 }
+        Account {
+            e: Ledger::new(self.first_e_squared),
+            h: Ledger::new(self.first_h_squared),
+            h_work: 0.0,
+        }
     }
 
     /// All that is `wanted`, but for the distance from the start.
@@ -151,9 +157,9 @@ impl Gauge {
             reading.h = Some(h_squared.sqrt());
             let discretisation = &self.problem.discretisation;
             let keeps_h = !self.problem.has_source() && discretisation.losses.is_none();
-            let h_due = (self.first_squares[1] + account.h_work).sqrt();
+            let h_due = (self.first_h_squared + account.h_work).sqrt();
             let least_h =
-                AT_REST * self.first_squares[0].sqrt() * discretisation.frequency_estimate();
+                AT_REST * self.first_e_squared.sqrt() * discretisation.frequency_estimate();
             if keeps_h && h_due >= least_h {
                 reading.drift_h = Some(account.h.drift(h_squared, account.h_work));
             }

@@ -1,6 +1,5 @@
 //! The drift of a squared energy that work and losses may change.
 
-#[derive(Clone)]
 pub struct Ledger {
     /// The squared energy at the start.
     start: f64,

@@ -64,8 +64,9 @@ pub struct Meter {
 
 impl Meter {
     pub fn new(gauges: Vec<Gauge>, race: &Race) -> Result<Self> {
-        let Gauge { problem, first_squares, .. } = &gauges[0];
-        let [first_e, first_h] = first_squares.map(f64::sqrt);
+        let Gauge { problem, first_e_squared, first_h_squared, .. } = &gauges[0];
+        let first_e = first_e_squared.sqrt();
+        let first_h = first_h_squared.sqrt();
         let mut source = problem.source_integrals()?;
         let usual_energy = usual_energy(first_e, source.as_mut(), &problem.discretisation);
         let accounts = Vec::new();

@@ -56,8 +56,12 @@ pub struct Modal {
     initial: Option<usize>,
 }
 
-/// The loads of μ and of dσ + δ_h ω.
-struct Loads([Vec<f64>; 2]);
+/// The inner products of two fields with the basis.
+struct Loads {
+    mu: Vec<f64>,
+    /// That of dσ + δ_h ω.
+    force: Vec<f64>,
+}
 
 impl Modal {
     /// With `count` modes, or all if there are fewer. Absent if the run needs none.
@@ -127,10 +131,10 @@ impl Modal {
         below.d.apply(&state.sigma, &mut d_sigma);
         let mut force = middle.load(&d_sigma);
         middle.d_transpose.add(1.0, &above.load(&state.omega), &mut force);
-        Loads([middle.load(&state.mu), force])
+        Loads { mu: middle.load(&state.mu), force }
     }
 
-    fn point(&self, index: usize, Loads([mu, force]): &Loads) -> [f64; 2] {
+    fn point(&self, index: usize, Loads { mu, force }: &Loads) -> [f64; 2] {
         let shape = self.modes.shapes.col_as_slice(index);
         let lambda = self.modes.list[index].frequency;
         let q = if lambda > 0.0 { dot(shape, force) / lambda } else { 0.0 };

@@ -18,7 +18,7 @@ mod whole;
 pub use cholesky::Cholesky;
 pub use dissection::{Dissection, SquareMatrix};
 pub use grid::{Grid, Site};
-pub use sparse::{compress, row_times, stack};
+pub use sparse::{Stacking, compress, row_times, stack};
 pub use stencil::{Entry, Stencil, Term};
 pub use vector::{add_scaled, difference, divide, dot, noise, subtract};
 pub use whole::WholeProducts;

@@ -11,11 +11,20 @@ pub fn compress(entries: CooMatrix<f64>) -> CsrMatrix<f64> {
     matrix.clone()
 }
 
-/// The `blocks` one under the other. On the `diagonal`, each also lies to the right of the one before.
-pub fn stack(mut blocks: Vec<CsrMatrix<f64>>, diagonal: bool) -> CsrMatrix<f64> {
+/// Where each block of a stack lies, beside being under the one before.
+#[derive(PartialEq)]
+pub enum Stacking {
+    /// In the same columns.
+    Column,
+    /// In the next columns. The blocks must be square.
+    Diagonal,
+}
+
+pub fn stack(mut blocks: Vec<CsrMatrix<f64>>, stacking: Stacking) -> CsrMatrix<f64> {
     if blocks.len() == 1 {
         return blocks.remove(0);
     }
+    let diagonal = stacking == Stacking::Diagonal;
     let rows = blocks.iter().map(CsrMatrix::nrows).sum();
     let mut entries = CooMatrix::new(rows, if diagonal { rows } else { blocks[0].ncols() });
     let mut first_row = 0;

@@ -59,10 +59,7 @@ pub fn check_definitions(definitions: &BTreeMap<String, String>) -> Result<()> {
 /// Checks that `integrators` can all run on `setup` at once, beside any `rival` on the same mesh.
 pub fn check(setup: &Setup, integrators: &[Integrator], rival: Option<&Setup>) -> Result<()> {
     let estimate = Estimate::new(setup, integrators);
-    let of_rival = rival.map(|rival| Estimate::new(rival, &[rival.integrator]));
-    let megabytes = |count: f64| {
-        estimate.megabytes(count) + of_rival.as_ref().map_or(0.0, |rival| rival.megabytes(count))
-    };
+    let megabytes = |count: f64| estimate.megabytes(count) + megabytes_of_rival(rival, count);
     let count = setup.mesh.cell_count();
     let fits =
         |count: f64| estimate.unknowns(count) <= MAX_UNKNOWNS && megabytes(count) <= MAX_MEGABYTES;
@@ -102,11 +99,15 @@ pub fn megabytes_for_modes(
     rival: Option<&Setup>,
 ) -> f64 {
     let cells = setup.mesh.cell_count();
-    let of_rival =
-        rival.map_or(0.0, |rival| Estimate::new(rival, &[rival.integrator]).megabytes(cells));
     // The search needs the factors of one more Crank–Nicolson run.
     let with_search = [integrators, &[Integrator::CrankNicolson]].concat();
-    MAX_MEGABYTES - Estimate::new(setup, &with_search).megabytes(cells) - of_rival
+    MAX_MEGABYTES
+        - Estimate::new(setup, &with_search).megabytes(cells)
+        - megabytes_of_rival(rival, cells)
+}
+
+fn megabytes_of_rival(rival: Option<&Setup>, cells: f64) -> f64 {
+    rival.map_or(0.0, |rival| Estimate::new(rival, &[rival.integrator]).megabytes(cells))
 }
 
 /// Checks that so many modes can be found, with the `megabytes` that are left for them.

@@ -46,7 +46,8 @@ export function isRace(scene: Scene): boolean {
 
 /** A runner goes by what sets it apart from the others. */
 export function nameOf(runner: Contestant, scene: Scene): string {
-  const differsInElementsAlone = rivals(scene).join() === "nodal";
+  const all = rivals(scene);
+  const differsInElementsAlone = all.length === 1 && all[0] === "nodal";
   return differsInElementsAlone && runner !== "nodal" ? "Mixed elements" : CONTESTANTS[runner];
 }
 

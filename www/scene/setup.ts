@@ -18,7 +18,6 @@ export type {
   Diagonal,
   Family,
   Formulas,
-  InitialData,
   InscribedBall,
   Integrator,
   Medium,

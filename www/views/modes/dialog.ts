@@ -167,7 +167,7 @@ function tile(
   { frequency, family, exact }: ListedMode,
   number: number,
   choose: (mode: number) => void,
-) {
+): { element: HTMLElement; frame: HTMLElement } {
   const inDigits = (value: number) => (value === 0 ? "0" : value.toPrecision(DIGITS));
   const frame = h("span", { class: "picture", "aria-hidden": "true" });
   const element = button(frame, () => choose(number), { class: "quiet" });

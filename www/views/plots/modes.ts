@@ -73,20 +73,19 @@ function barsByRunner(timeline: Timeline): Curve[] {
 function barsByFamily(modes: ListedMode[], { own, scene }: Timeline): Curve[] {
   const bars = barsOf(own);
   const total = bars.reduce((sum, bar) => sum + bar, 0);
-  function curve(label: string, colour: string, family: ModeFamily | undefined): Curve {
-    const values = bars.map((bar, index) => (modes[index]?.family === family ? bar : undefined));
+  const groupOfBar = [...modes.map(({ family }) => family), "rest"];
+  function curve(label: string, colour: string, group: ModeFamily | "rest"): Curve {
+    const values = bars.map((bar, index) => (groupOfBar[index] === group ? bar : undefined));
     const energy = values.reduce((sum: number, bar) => sum + (bar ?? 0), 0);
     const percent = total > 0 ? Math.round((100 * energy) / total) : 0;
     const reading = own ? `${percent}%` : "stopped";
     return { pen: { label, colour, bar: { place: 0, of: 1 } }, values, reading };
   }
-  const present = keysOf(MODE_FAMILIES).filter((family) =>
-    modes.some((mode) => mode.family === family),
-  );
+  const present = keysOf(MODE_FAMILIES).filter((family) => groupOfBar.includes(family));
   const ofFamilies = present.map((family) =>
     curve(fullFamilyName(family, scene), FAMILY_COLOURS[family], family),
   );
-  return [...ofFamilies, curve("the rest", "lost", undefined)];
+  return [...ofFamilies, curve("the rest", "lost", "rest")];
 }
 
 function inDegrees(angle: number): string {
