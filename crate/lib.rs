@@ -15,14 +15,15 @@
 //! # Ok::<(), hodge_wave::Error>(())
 //! ```
 //!
-//! Each module uses only those before it: `error`, `point`, `worst_first`, `formula`, `mesh`, `forms`,
-//! `linear`, `complex`, `discretisation`, `time`, `modes`, `setup`, `simulation`, `lab`, `wasm`.
+//! Each module uses only those before it: `error`, `point`, `kinds`, `worst_first`, `formula`, `mesh`,
+//! `forms`, `linear`, `complex`, `discretisation`, `time`, `modes`, `setup`, `simulation`, `lab`, `wasm`.
 
 mod complex;
 mod discretisation;
 mod error;
 mod forms;
 mod formula;
+mod kinds;
 // Only the page uses it. The wasm build, which has the page's interface, finds what is dead in it.
 #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code, unused_imports))]
 mod lab;

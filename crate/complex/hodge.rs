@@ -5,7 +5,7 @@
 
 use super::{Complex, Projector, Segment};
 use crate::error::Result;
-use crate::linear::{Factor, Scratch, add_scaled, difference};
+use crate::linear::{Cholesky, Scratch, add_scaled, difference};
 
 pub struct Hodge {
     segment: Segment,
@@ -46,7 +46,7 @@ impl Hodge {
     }
 
     /// The smallest u with δ_h u nearest to `sigma` and d u nearest to `omega`. `mass` is M, factored.
-    pub fn potential(&self, sigma: &[f64], omega: &[f64], mass: &dyn Factor) -> Result<Vec<f64>> {
+    pub fn potential(&self, sigma: &[f64], omega: &[f64], mass: &Cholesky) -> Result<Vec<f64>> {
         let middle = &self.segment.middle;
         let mut u = self.projector.nearest(&middle.zeros(), omega)?.w;
         // Taking σ to its closed part leaves M⁻ (σ − closed) = −D⁻ᵀ p, so δ_h of −M⁻¹ p is the rest.

@@ -6,25 +6,34 @@
 //!
 //! The integrals are over the open facets. With the normal n there, tr u · tr v = (n ∧ u) · (n ∧ v).
 
-use super::assembly::free_dofs;
 use super::medium::Coefficient;
 use super::quadrature::points_for_loads;
+use super::weight::bits_of_symmetric;
 use super::{FiniteElementSpace, Quadrature, Weight};
 use crate::error::Result;
 use crate::forms::{Rule, wedge};
 use crate::formula::Graph;
-use crate::linear::{Operator, compress, row_times};
+use crate::kinds::{Kinds, Register};
+use crate::linear::{Overlap, Sparse, assemble, row_times};
 use crate::mesh::{Entity, barycentric, facet_jacobian, facet_normal, reference_corner};
 use crate::point::{Point, between};
 use faer::Mat;
-use nalgebra_sparse::{CooMatrix, CsrMatrix};
+use nalgebra_sparse::CsrMatrix;
+use std::collections::HashMap;
 use std::sync::Arc;
 
 /// A facet's speed is read this share of the way to its cell's centre, in case it jumps on the facet.
 const JUST_INSIDE: f64 = 1e-12;
 
+/// The default is that of a field which loses nothing.
+#[derive(Default)]
 pub struct Loss {
-    pub matrix: CsrMatrix<f64>,
+    pub matrix: Sparse,
+    /// The cells that have the same share of it.
+    pub kinds: Kinds,
+    damping: Option<Weight>,
+    /// For each cell that has open facets, their share.
+    of_open_facets: HashMap<usize, Mat<f64>>,
     /// The least and the greatest damping at the points of quadrature.
     pub least_damping: f64,
     pub most_damping: f64,
@@ -41,12 +50,7 @@ struct MeanOfDamping {
 }
 
 impl Loss {
-    /// That of a field which this k lacks.
-    pub fn empty() -> Self {
-        Self { matrix: CsrMatrix::zeros(0, 0), least_damping: 0.0, most_damping: 0.0, mean: None }
-    }
-
-    /// `impedance` is the weight on the `open` facets, as a speed and its power.
+    /// The weight on the `open` facets is a speed to a power.
     pub fn new(
         space: &Arc<FiniteElementSpace>,
         graph: &Graph,
@@ -55,22 +59,18 @@ impl Loss {
         (speed, power): (&Coefficient, i32),
     ) -> Result<Self> {
         let FiniteElementSpace { mesh, element, dofs, .. } = &**space;
-        let mut loss = Self::empty();
-        let mut entries = CooMatrix::new(dofs.len, dofs.len);
+        let mut loss = Self::default();
 
         if let Some(damping) = damping.filter(|damping| damping.constant != Some(0.0)) {
             let weight = Weight::new(mesh, element.monomials, graph, (damping, 1))?;
             loss.least_damping = weight.least;
             loss.most_damping = weight.most;
-            for cell in (0..mesh.cells.len()).filter(|&cell| !weight.vanishes_on(cell)) {
-                let matrix = weight.mass(element, cell, &mesh.simplex(cell));
-                add_cell_matrix(space, cell, &matrix, &mut entries);
-            }
             if space.zero_mean_on.is_some() && !weight.is_constant() {
                 let mut quadrature = Quadrature::for_loads(space);
                 let integrals = quadrature.integrals(&mut graph.sampler(&damping.field))?;
                 loss.mean = Some(MeanOfDamping { integrals, loads: quadrature.means() });
             }
+            loss.damping = Some(weight);
         }
 
         // A top form has no trace.
@@ -84,29 +84,62 @@ impl Loss {
                 let weights = speeds.iter().zip(&rule.weights);
                 let weights: Vec<f64> = weights.map(|(c, weight)| c.powi(power) * weight).collect();
                 let matrix = on_facet.trace_products(space, facet, &weights);
-                add_cell_matrix(space, facet.cells[0], &matrix, &mut entries);
+                let zeros = || Mat::zeros(dofs.per_cell, dofs.per_cell);
+                *loss.of_open_facets.entry(facet.cells[0]).or_insert_with(zeros) += matrix;
             }
         }
-        loss.matrix = compress(entries);
+
+        if loss.damping.is_some() || !loss.of_open_facets.is_empty() {
+            loss.kinds = loss.cell_kinds(space);
+            let cell_matrix = |cell| loss.cell_matrix(space, cell);
+            loss.matrix = assemble([dofs, dofs], &loss.kinds, &cell_matrix, Overlap::Adds);
+        }
         Ok(loss)
     }
 
+    fn cell_kinds(&self, space: &FiniteElementSpace) -> Kinds {
+        let mut register = Register::default();
+        let mut kinds = Kinds::default();
+        for (cell, &shape) in space.mesh.translates.of_cell.iter().enumerate() {
+            let mut key = vec![u64::MAX; 2];
+            if let Some(damping) = self.damping_on(cell) {
+                key = vec![shape as u64, damping.kinds.of_cell[cell] as u64];
+            }
+            if let Some(matrix) = self.of_open_facets.get(&cell) {
+                key.extend(bits_of_symmetric(matrix));
+            }
+            kinds.push(register.number(&key));
+        }
+        kinds
+    }
+
+    fn damping_on(&self, cell: usize) -> Option<&Weight> {
+        self.damping.as_ref().filter(|damping| !damping.vanishes_on(cell))
+    }
+
+    /// A cell's share of C.
+    pub fn cell_matrix(&self, space: &FiniteElementSpace, cell: usize) -> Mat<f64> {
+        let mut matrix = match self.damping_on(cell) {
+            Some(damping) => damping.mass(&space.element, cell, &space.mesh.model_simplex(cell)),
+            None => Mat::zeros(space.dofs.per_cell, space.dofs.per_cell),
+        };
+        if let Some(of_facets) = self.of_open_facets.get(&cell) {
+            matrix += of_facets;
+        }
+        matrix
+    }
+
     pub fn is_zero(&self) -> bool {
-        self.matrix.nnz() == 0
+        self.matrix.is_zero()
     }
 
     /// (C x, x), which is half the rate at which the field x loses E².
     pub fn power(&self, x: &[f64]) -> f64 {
-        let mut power = 0.0;
-        for (row, x_row) in x.iter().enumerate() {
-            power += x_row * row_times(&self.matrix, row, x);
-        }
-        power
+        self.matrix.quadratic_form(x)
     }
-}
 
-impl Operator for Loss {
-    fn add(&self, scale: f64, x: &[f64], y: &mut [f64]) {
+    /// y += scale · C x, without the mean of γ x where the space has none.
+    pub fn add(&self, scale: f64, x: &[f64], y: &mut [f64]) {
         self.matrix.add(scale, x, y);
         let Some(MeanOfDamping { integrals, loads }) = &self.mean else { return };
         for (enclosure, load) in loads.row_iter().enumerate() {
@@ -118,26 +151,10 @@ impl Operator for Loss {
     }
 }
 
-fn add_cell_matrix(
-    space: &FiniteElementSpace,
-    cell: usize,
-    matrix: &Mat<f64>,
-    entries: &mut CooMatrix<f64>,
-) {
-    let dofs = free_dofs(space, cell);
-    for row in &dofs {
-        for column in &dofs {
-            let value = matrix[(row.local, column.local)];
-            if value != 0.0 {
-                entries.push(row.global, column.global, value);
-            }
-        }
-    }
-}
-
 /// The points of a rule on a facet of the boundary.
 struct FacetRule {
-    /// In the reference coordinates of the facet's cell.
+    /// The facet's corners and the points, in the reference coordinates of the facet's cell.
+    corners: Vec<Point>,
     references: Vec<Point>,
     points: Vec<Point>,
 }
@@ -152,10 +169,10 @@ impl FacetRule {
             }
         }
         let simplex = space.mesh.simplex(cell);
-        let mut on_facet = Self { references: Vec::new(), points: Vec::new() };
+        let mut on_facet = Self { corners, references: Vec::new(), points: Vec::new() };
         for &point in &rule.points {
             let reference =
-                corners.iter().zip(barycentric(point)).map(|(c, share)| share * c).sum();
+                on_facet.corners.iter().zip(barycentric(point)).map(|(c, share)| share * c).sum();
             on_facet.references.push(reference);
             on_facet.points.push(between(simplex.point(reference), simplex.centre(), JUST_INSIDE));
         }
@@ -170,9 +187,10 @@ impl FacetRule {
         weights: &[f64],
     ) -> Mat<f64> {
         let FiniteElementSpace { mesh, element, .. } = space;
-        let corners = mesh.corners(&facet.vertices);
+        let simplex = mesh.model_simplex(facet.cells[0]);
+        let corners: Vec<Point> =
+            self.corners.iter().map(|&corner| simplex.jacobian * corner).collect();
         let normal = facet_normal(&corners);
-        let simplex = mesh.simplex(facet.cells[0]);
         let map = facet_jacobian(&corners).sqrt() * element.pushforward(&simplex);
         let table = element.monomials.tabulate(&self.references);
         let gram = element.monomials.gram_matrix(&table, weights);

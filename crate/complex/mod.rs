@@ -26,7 +26,6 @@ mod projection;
 mod quadrature;
 mod space;
 mod system;
-mod uniform;
 mod weight;
 
 pub use boundary::{Boundary, BoundaryParts};
@@ -79,16 +78,10 @@ impl Complex {
         spaces: Vec<(Element, Option<Weight>)>,
     ) -> Self {
         let mesh = Arc::new(mesh);
-        // The uniform square's solver reads one small square, and takes all others to be like it.
-        let is_even = spaces.iter().flat_map(|(_, weight)| weight).all(Weight::is_constant);
-        let is_nodal = spaces[1].0.is_nodal_vector();
-        let grid = if is_even && !boundary.is_mixed() && !is_nodal { mesh.grid() } else { None };
         let essential = boundary.of(Boundary::Essential);
         let spaces: Vec<_> = spaces
             .into_iter()
-            .map(|(element, weight)| {
-                FiniteElementSpace::new(&mesh, element, weight, essential, grid)
-            })
+            .map(|(element, weight)| FiniteElementSpace::new(&mesh, element, weight, essential))
             .map(Arc::new)
             .collect();
         let operators = vec![OnceLock::new(); spaces.len()];
@@ -96,7 +89,8 @@ impl Complex {
         // By the inverse inequality, ‖dv‖ / ‖v‖ is at most about (p + 1)² / h for a polynomial v of
         // degree p on a cell of least height h.
         let degree = spaces.iter().map(|space| space.element.degree()).fold(0, usize::max);
-        let h = mesh.simplices().map(|cell| cell.least_height()).fold(f64::MAX, f64::min);
+        let heights = mesh.translates.models.iter().map(|&cell| mesh.simplex(cell).least_height());
+        let h = heights.fold(f64::MAX, f64::min);
         let highest_wavenumber = (degree as f64 + 1.0).powi(2) / h;
         let extent = mesh.extent();
         Self { mesh, boundary, spaces, operators, degree, highest_wavenumber, extent }
@@ -121,7 +115,7 @@ impl Complex {
 
     /// Those of V(j), which has no unknowns if j is beyond the dimension.
     pub fn operators(&self, j: usize) -> Arc<Operators> {
-        let Some(space) = self.spaces.get(j) else { return Arc::new(Operators::empty()) };
+        let Some(space) = self.spaces.get(j) else { return Arc::new(Operators::default()) };
         let assemble = || Arc::new(Operators::new(space, &self.next(j)));
         self.operators[j].get_or_init(assemble).clone()
     }
@@ -131,13 +125,13 @@ impl Complex {
         if self.is_nodal() {
             let above = Arc::new(Operators::stacked(&self.next(j)));
             return Segment {
-                below: Arc::new(Operators::empty()),
+                below: Arc::new(Operators::default()),
                 middle: self.operators(j),
                 above,
             };
         }
         Segment {
-            below: if j == 0 { Arc::new(Operators::empty()) } else { self.operators(j - 1) },
+            below: if j == 0 { Arc::new(Operators::default()) } else { self.operators(j - 1) },
             middle: self.operators(j),
             above: self.operators(j + 1),
         }

@@ -1,93 +1,65 @@
 //! One space of the complex as linear algebra. Its users know nothing of cells or the dimension.
 
-use super::{FiniteElementSpace, Loss, System, assembly, uniform};
+use super::{Block, FiniteElementSpace, Loss, System, assembly};
 use crate::error::Result;
-use crate::linear::{Empty, Factor, Operator, Stacking, dot, stack};
-use std::sync::Arc;
+use crate::linear::{Cholesky, Sparse, dot};
+use std::sync::{Arc, OnceLock};
 
+/// The default is the space beyond each end of the complex.
+#[derive(Default)]
 pub struct Operators {
     /// The length of the space's vectors, with the zeros of fixed unknowns.
     pub len: usize,
     /// The mass matrix M: the inner products of the basis functions.
-    pub mass: Box<dyn Operator>,
+    pub mass: Sparse,
     /// The derivative matrix D, from this space to the next.
-    pub d: Box<dyn Operator>,
+    pub d: Sparse,
     /// Dᵀ, from the next space to this one.
-    pub d_transpose: Box<dyn Operator>,
+    pub d_transpose: Sparse,
     /// What `factor` assembles from.
     pub space: Option<Arc<FiniteElementSpace>>,
     /// Where D leads: to one space, or from the last to none. From a nodal vector it leads to two,
     /// and their vectors stand one after the other.
     pub next: Vec<Arc<FiniteElementSpace>>,
+    /// All that `factor` makes share it.
+    system: OnceLock<System>,
 }
 
 impl Operators {
-    /// Those of the space beyond each end of the complex.
-    pub(super) fn empty() -> Self {
-        Self {
-            len: 0,
-            mass: Box::new(Empty),
-            d: Box::new(Empty),
-            d_transpose: Box::new(Empty),
-            space: None,
-            next: Vec::new(),
-        }
-    }
-
     /// Several spaces as one, which has only its mass.
     pub(super) fn stacked(spaces: &[Arc<FiniteElementSpace>]) -> Self {
-        let blocks = spaces.iter().map(|space| assembly::mass(space)).collect();
-        let mass = stack(blocks, Stacking::Diagonal);
-        Self { len: mass.nrows(), mass: Box::new(mass), ..Self::empty() }
+        let len = spaces.iter().map(|space| space.dofs.len).sum();
+        Self { len, mass: assembly::mass(spaces), ..Self::default() }
     }
 
     pub(super) fn new(space: &Arc<FiniteElementSpace>, next: &[Arc<FiniteElementSpace>]) -> Self {
-        let mut operators = Self {
-            len: space.dofs.len,
-            space: Some(space.clone()),
-            next: next.to_vec(),
-            ..Self::empty()
-        };
-        if space.is_uniform() {
-            operators.mass = Box::new(uniform::mass(space));
-            if let [next] = next {
-                operators.d = Box::new(uniform::derivative(space, next));
-                operators.d_transpose = Box::new(uniform::derivative_transpose(space, next));
-            }
-        } else {
-            operators.mass = Box::new(assembly::mass(space));
-            if !next.is_empty() {
-                let blocks = next.iter().map(|to| assembly::derivative(space, to)).collect();
-                let d = stack(blocks, Stacking::Column);
-                operators.d_transpose = Box::new(d.transpose());
-                operators.d = Box::new(d);
-            }
+        let mut operators = Self::stacked(std::slice::from_ref(space));
+        operators.space = Some(space.clone());
+        operators.next = next.to_vec();
+        if !next.is_empty() {
+            [operators.d, operators.d_transpose] = assembly::derivative(space, next);
         }
         operators
     }
 
     /// Factors M + a² Dᵀ M⁺ D, where M⁺ is the mass matrix of the next space.
-    pub fn factor(&self, a_squared: f64) -> Result<Box<dyn Factor>> {
-        let Some(space) = &self.space else { return Ok(Box::new(Empty)) };
-        let next = &self.next;
-        if space.is_uniform() {
-            return Ok(Box::new(uniform::factor(space, a_squared, next)?));
-        }
-        let (mut system, block) = System::of_space(space, a_squared, next);
-        // Under a constant weight, a load without a mean is enough.
-        if space.has_uneven_weight() {
-            system.keep_mean_zero(block);
-        }
-        Ok(Box::new(system.factor()?))
+    pub fn factor(&self, a_squared: f64) -> Result<Cholesky> {
+        let Some(space) = &self.space else { return Ok(Cholesky::default()) };
+        let system = self.system.get_or_init(|| {
+            // Under a constant weight, a load without a mean is enough.
+            let block =
+                Block { space, is_negative: false, keeps_mean_zero: space.has_uneven_weight() };
+            System::new(&[block], space.cell_kinds(&self.next))
+        });
+        system.factor(&|cell| space.cell_matrix(cell, a_squared, &self.next))
     }
 
     /// Factors M + a C.
-    pub fn factor_with_loss(&self, a: f64, loss: &Loss) -> Result<Box<dyn Factor>> {
-        let Some(space) = &self.space else { return Ok(Box::new(Empty)) };
-        let (mut system, block) = System::of_space(space, 0.0, &[]);
-        system.add_matrix(block, a, &loss.matrix);
-        system.keep_mean_zero(block);
-        Ok(Box::new(system.factor()?))
+    pub fn factor_with_loss(&self, a: f64, loss: &Loss) -> Result<Cholesky> {
+        let Some(space) = &self.space else { return Ok(Cholesky::default()) };
+        let block = Block { space, is_negative: false, keeps_mean_zero: true };
+        let system = System::new(&[block], space.cell_kinds(&[]).split_by(&loss.kinds));
+        system.factor(&|cell| space.cell_mass(cell) + a * loss.cell_matrix(space, cell))
     }
 
     /// The least and the greatest speed of the waves between this space and the next.
@@ -96,7 +68,7 @@ impl Operators {
         self.next.iter().map(|next| space.speeds(next)).reduce(widest)
     }
 
-    pub fn factor_mass(&self) -> Result<Box<dyn Factor>> {
+    pub fn factor_mass(&self) -> Result<Cholesky> {
         self.factor(0.0)
     }
 

@@ -12,7 +12,7 @@
 use super::Operators;
 use super::quadrature::MeasuredLoad;
 use crate::error::{Error, Result};
-use crate::linear::{Factor, Scratch, add_scaled, dot};
+use crate::linear::{Cholesky, Scratch, add_scaled, dot};
 use std::sync::Arc;
 
 const MAX_ROUNDS: usize = 2000;
@@ -25,7 +25,7 @@ pub struct Projector {
     space: Arc<Operators>,
     next: Arc<Operators>,
     gamma: f64,
-    factor: Box<dyn Factor>,
+    factor: Cholesky,
 }
 
 pub struct Nearest {

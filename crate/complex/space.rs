@@ -1,8 +1,10 @@
 //! One space of the complex as functions on the mesh.
 
 use super::Weight;
-use super::dofs::DofMap;
+use super::dofs::number_dofs;
 use crate::forms::{Element, Polynomial};
+use crate::kinds::Kinds;
+use crate::linear::DofMap;
 use crate::mesh::{Enclosures, Mesh};
 use crate::point::{Point, Vector};
 use faer::linalg::solvers::Solve;
@@ -16,27 +18,24 @@ pub struct FiniteElementSpace {
     pub dofs: DofMap,
     /// That of its inner product, unless it is 1.
     pub weight: Option<Weight>,
-    pub has_essential_facets: bool,
     /// For the last space, the components with a wholly essential boundary. The mean is zero on each.
     pub zero_mean_on: Option<Enclosures>,
 }
 
 impl FiniteElementSpace {
-    /// `essential` and `grid` are as for the DOF map.
+    /// Its functions have no trace on the `essential` facets.
     pub fn new(
         mesh: &Arc<Mesh>,
         element: Element,
         weight: Option<Weight>,
         essential: &[usize],
-        grid: Option<usize>,
     ) -> Self {
-        let dofs = DofMap::new(mesh, &element, essential, grid);
-        let has_essential_facets = !essential.is_empty();
+        let dofs = number_dofs(mesh, &element, essential);
         let mut zero_mean_on = None;
-        if element.j == mesh.dimension && has_essential_facets {
+        if element.j == mesh.dimension && !essential.is_empty() {
             zero_mean_on = Some(mesh.enclosed_by(essential)).filter(|found| found.count > 0);
         }
-        Self { mesh: mesh.clone(), element, dofs, weight, has_essential_facets, zero_mean_on }
+        Self { mesh: mesh.clone(), element, dofs, weight, zero_mean_on }
     }
 
     /// The number of its unknowns, less that of the means that are held at zero.
@@ -69,9 +68,13 @@ impl FiniteElementSpace {
         [(next_least / most).sqrt(), (next_most / least).sqrt()]
     }
 
-    /// Whether the mesh is a square of equal small squares, which has a solver of its own.
-    pub fn is_uniform(&self) -> bool {
-        self.dofs.layout.is_some()
+    /// The cells that have the same matrices, in this space and in the `others`.
+    pub fn cell_kinds(&self, others: &[Arc<Self>]) -> Kinds {
+        let mut kinds = self.mesh.translates.clone();
+        for weight in others.iter().flat_map(|other| &other.weight).chain(&self.weight) {
+            kinds = kinds.split_by(&weight.kinds);
+        }
+        kinds
     }
 
     pub fn is_vector(&self) -> bool {
@@ -80,7 +83,7 @@ impl FiniteElementSpace {
 
     /// A cell's share of M.
     pub fn cell_mass(&self, cell: usize) -> Mat<f64> {
-        let simplex = self.mesh.simplex(cell);
+        let simplex = self.mesh.model_simplex(cell);
         match &self.weight {
             Some(weight) => weight.mass(&self.element, cell, &simplex),
             None => self.element.mass(&simplex),
@@ -92,7 +95,7 @@ impl FiniteElementSpace {
         if !self.element.is_nodal_vector() {
             return Cow::Borrowed(&self.element.d);
         }
-        let simplex = self.mesh.simplex(cell);
+        let simplex = self.mesh.model_simplex(cell);
         let derivative = self.element.nodal_derivative(&simplex, &next.element);
         if next.element.j > self.element.j || next.weight.is_none() {
             return Cow::Owned(derivative);

@@ -5,13 +5,15 @@ use super::quadrature::points_for_loads;
 use crate::error::Result;
 use crate::forms::{Element, Monomials, Rule};
 use crate::formula::Graph;
+use crate::kinds::{Kinds, Register};
 use crate::mesh::{Mesh, Simplex};
 use crate::point::Point;
 use faer::Mat;
 
 pub struct Weight {
-    /// One for each cell, or one for all if the formula is a constant.
-    cells: Vec<OnCell>,
+    /// The cells on which it has the same values.
+    pub kinds: Kinds,
+    of_kind: Vec<OnCell>,
     /// Its least and its greatest value at the points of quadrature.
     pub least: f64,
     pub most: f64,
@@ -21,6 +23,22 @@ enum OnCell {
     Constant(f64),
     /// ∫ w λ^α λ^β over the reference simplex, for each two monomials.
     Varying(Mat<f64>),
+}
+
+impl OnCell {
+    fn bits(&self) -> Vec<u64> {
+        match self {
+            Self::Constant(value) => vec![value.to_bits()],
+            // A lone integral must not pass for a constant.
+            Self::Varying(gram) => [bits_of_symmetric(gram), vec![0]].concat(),
+        }
+    }
+}
+
+/// Two symmetric matrices are equal if these are.
+pub(super) fn bits_of_symmetric(matrix: &Mat<f64>) -> Vec<u64> {
+    let lower_triangle = (0..matrix.ncols()).flat_map(|j| &matrix.col_as_slice(j)[j..]);
+    lower_triangle.map(|entry| entry.to_bits()).collect()
 }
 
 impl Weight {
@@ -34,7 +52,9 @@ impl Weight {
         let rule = Rule::new(mesh.dimension, points_for_loads(mesh, monomials.degree));
         let table = monomials.tabulate(&rule.points);
         let mut sampler = coefficient.sampler(graph);
-        let mut weight = Self { cells: Vec::new(), least: f64::INFINITY, most: 0.0 };
+        let mut weight =
+            Self { kinds: Kinds::default(), of_kind: Vec::new(), least: f64::INFINITY, most: 0.0 };
+        let mut register = Register::default();
         let cell_count = if coefficient.constant.is_some() { 1 } else { mesh.cells.len() };
         for simplex in mesh.simplices().take(cell_count) {
             let points: Vec<Point> = rule.points.iter().map(|&at| simplex.point(at)).collect();
@@ -44,14 +64,22 @@ impl Weight {
                 weight.least = weight.least.min(*value);
                 weight.most = weight.most.max(*value);
             }
-            if values.iter().all(|&value| value == values[0]) {
-                weight.cells.push(OnCell::Constant(values[0]));
-                continue;
+            let on_cell = if values.iter().all(|&value| value == values[0]) {
+                OnCell::Constant(values[0])
+            } else {
+                for (value, rule_weight) in values.iter_mut().zip(&rule.weights) {
+                    *value *= rule_weight;
+                }
+                OnCell::Varying(monomials.gram_matrix(&table, &values))
+            };
+            let kind = register.number(&on_cell.bits());
+            if kind == weight.of_kind.len() {
+                weight.of_kind.push(on_cell);
             }
-            for (value, rule_weight) in values.iter_mut().zip(&rule.weights) {
-                *value *= rule_weight;
-            }
-            weight.cells.push(OnCell::Varying(monomials.gram_matrix(&table, &values)));
+            weight.kinds.push(kind);
+        }
+        if weight.is_constant() {
+            weight.kinds = Kinds::single(mesh.cells.len());
         }
         Ok(weight)
     }
@@ -62,7 +90,7 @@ impl Weight {
     }
 
     fn on_cell(&self, cell: usize) -> &OnCell {
-        if self.is_constant() { &self.cells[0] } else { &self.cells[cell] }
+        &self.of_kind[self.kinds.of_cell[cell]]
     }
 
     pub fn vanishes_on(&self, cell: usize) -> bool {

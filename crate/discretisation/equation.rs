@@ -2,7 +2,7 @@
 
 use super::{Discretisation, FieldName, PerField, State};
 use crate::complex::Segment;
-use crate::linear::{Operator, Scratch, dot};
+use crate::linear::{Scratch, dot};
 
 /// The memory in which rates and norms are computed.
 pub struct Workspace {

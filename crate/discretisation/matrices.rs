@@ -1,12 +1,13 @@
 //! The matrices and coefficients that users get: over the unknowns alone.
 //!
-//! The solver's own vectors also hold zeros, for fixed unknowns and for padding. Those are left out,
-//! and the rest keep their order.
+//! The solver's own vectors end in zeros, for the fixed unknowns. Those are left out.
 
 use super::{Discretisation, FieldName, Fields, State};
 use crate::complex::{FiniteElementSpace, assembly};
 use nalgebra_sparse::CsrMatrix;
 use serde::Serialize;
+use std::slice::from_ref;
+use std::sync::Arc;
 
 /// The matrices of the method. Their rows and columns are in the order of the coefficients.
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -35,12 +36,14 @@ pub struct Derivatives<Matrix = CsrMatrix<f64>> {
 }
 
 impl Discretisation {
-    /// They are assembled anew, since on the uniform square the solver keeps only stencils.
     pub fn matrices(&self) -> Matrices {
-        let mass =
-            self.for_each_field(|_, space| over_unknowns(assembly::mass(space), space, space));
-        let derivative = |from: &FiniteElementSpace, to: &FiniteElementSpace| {
-            over_unknowns(assembly::derivative(from, to), to, from)
+        let mass = self.for_each_field(|_, space| {
+            let unknowns = space.dofs.unknowns();
+            assembly::mass(from_ref(space)).to_csr(unknowns, unknowns)
+        });
+        let derivative = |from: &FiniteElementSpace, to: &Arc<FiniteElementSpace>| {
+            let [d, _] = assembly::derivative(from, from_ref(to));
+            d.to_csr(to.dofs.unknowns(), from.dofs.unknowns())
         };
         let middle = self.mu_space();
         let mu = self.space(FieldName::Omega).map(|above| derivative(middle, above));
@@ -55,35 +58,7 @@ impl Discretisation {
 
     pub fn coefficients(&self, state: &State) -> Fields<Vec<f64>> {
         self.for_each_field(|field, space| {
-            let padded = self.fields(state)[field];
-            space.dofs.free().map(|index| padded[index]).collect()
+            self.fields(state)[field][..space.dofs.unknowns()].to_vec()
         })
     }
-}
-
-/// Takes out the rows and columns that are not unknowns. They have no entries.
-fn over_unknowns(
-    padded: CsrMatrix<f64>,
-    row_space: &FiniteElementSpace,
-    column_space: &FiniteElementSpace,
-) -> CsrMatrix<f64> {
-    let (padded_offsets, mut columns, values) = padded.disassemble();
-
-    let mut offsets = vec![0];
-    for row in row_space.dofs.free() {
-        offsets.push(padded_offsets[row + 1]);
-    }
-
-    let mut unknown_at = vec![0; column_space.dofs.len];
-    for (unknown, index) in column_space.dofs.free().enumerate() {
-        unknown_at[index] = unknown;
-    }
-    for column in &mut columns {
-        *column = unknown_at[*column];
-    }
-
-    let row_count = row_space.dofs.unknowns();
-    let column_count = column_space.dofs.unknowns();
-    CsrMatrix::try_from_csr_data(row_count, column_count, offsets, columns, values)
-        .expect("the columns of each row are still in ascending order")
 }

@@ -32,7 +32,7 @@ use crate::complex::{
 use crate::error::Result;
 use crate::forms::{Element, Family};
 use crate::formula::Graph;
-use crate::linear::Factor;
+use crate::linear::Cholesky;
 use crate::mesh::Mesh;
 use std::sync::Arc;
 
@@ -51,9 +51,9 @@ pub struct Discretisation {
     /// V(k − 1), V(k) and V(k + 1), where σ, μ and ω lie.
     pub segment: Segment,
     /// M⁻, factored.
-    pub sigma_mass: Box<dyn Factor>,
+    pub sigma_mass: Cholesky,
     /// M, factored. No equation needs M⁺ solved.
-    pub mu_mass: Box<dyn Factor>,
+    pub mu_mass: Cholesky,
     /// Absent if nothing takes energy away.
     pub losses: Option<Losses>,
 }
@@ -154,7 +154,7 @@ impl Discretisation {
     /// Calls `value` for each field that this k has.
     pub fn for_each_field<T>(
         &self,
-        value: impl Fn(FieldName, &FiniteElementSpace) -> T,
+        value: impl Fn(FieldName, &Arc<FiniteElementSpace>) -> T,
     ) -> Fields<T> {
         let if_present = |field| self.space(field).map(|space| value(field, space));
         Fields {
@@ -175,7 +175,7 @@ impl Losses {
     fn new(complex: &Complex, k: usize, medium: &Medium, graph: &Graph) -> Result<Option<Self>> {
         let open = complex.boundary.of(Boundary::Open);
         let sigma = match k {
-            0 => Loss::empty(),
+            0 => Loss::default(),
             _ => Loss::new(&complex.spaces[k - 1], graph, None, open, (&medium.b, -1))?,
         };
         let mu = Loss::new(&complex.spaces[k], graph, Some(&medium.damping), open, (&medium.c, 1))?;

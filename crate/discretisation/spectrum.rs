@@ -3,7 +3,7 @@
 
 use super::{Discretisation, State};
 use crate::complex::{Loss, Operators, Segment};
-use crate::linear::{Factor, Operator, Scratch, add_scaled, divide, dot, noise};
+use crate::linear::{Cholesky, Scratch, add_scaled, divide, dot, noise};
 
 /// Lanczos iteration takes about this many rounds times unknowns, within the two limits below.
 const EFFORT: usize = 30_000_000;
@@ -39,8 +39,8 @@ impl Discretisation {
                 most_real_decay: 0.0,
             };
         };
-        let of_sigma = fastest_decay(&self.segment.below, &losses.sigma, &*self.sigma_mass);
-        let of_mu = fastest_decay(&self.segment.middle, &losses.mu, &*self.mu_mass);
+        let of_sigma = fastest_decay(&self.segment.below, &losses.sigma, &self.sigma_mass);
+        let of_mu = fastest_decay(&self.segment.middle, &losses.mu, &self.mu_mass);
         Spectrum {
             radius: (lambda * lambda + of_sigma * of_mu).sqrt(),
             least_decay: losses.mu.least_damping / 2.0,
@@ -81,7 +81,7 @@ impl Discretisation {
 }
 
 /// The largest eigenvalue of M⁻¹ C.
-fn fastest_decay(space: &Operators, loss: &Loss, mass: &dyn Factor) -> f64 {
+fn fastest_decay(space: &Operators, loss: &Loss, mass: &Cholesky) -> f64 {
     if loss.is_zero() {
         return 0.0;
     }

@@ -1,5 +1,7 @@
 //! Sums over vectors.
 
+use nalgebra_sparse::CsrMatrix;
+
 /// The partial sums that a dot product keeps side by side, in SIMD registers.
 const LANES: usize = 8;
 /// A dot product longer than this is split in two.
@@ -27,6 +29,12 @@ pub fn dot(x: &[f64], y: &[f64]) -> f64 {
         sum += x * y;
     }
     sum
+}
+
+/// One entry of A x.
+pub fn row_times(matrix: &CsrMatrix<f64>, row: usize, x: &[f64]) -> f64 {
+    let row = matrix.row(row);
+    row.col_indices().iter().zip(row.values()).map(|(&column, value)| value * x[column]).sum()
 }
 
 /// y += scale · x

@@ -3,7 +3,7 @@
 //! x is split into a high part, rounded to about 26 bits of its largest entry, and the rest. The sums
 //! over the high part are exact, and the round-off in those over the rest is 2⁻²⁶ of the usual.
 
-use super::{Operator, subtract};
+use super::{Sparse, subtract};
 
 /// 2²⁶
 const SHIFT: f64 = 67_108_864.0;
@@ -22,7 +22,7 @@ impl WholeProducts {
     }
 
     /// y = A x
-    pub fn apply(&mut self, matrix: &dyn Operator, x: &[f64], y: &mut [f64]) {
+    pub fn apply(&mut self, matrix: &Sparse, x: &[f64], y: &mut [f64]) {
         if !self.is_careful {
             return matrix.apply(x, y);
         }

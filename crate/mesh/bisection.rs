@@ -1,104 +1,212 @@
-//! The cells of a mesh, halved again and again by planes that cut few vertices.
+//! The cells of a mesh, halved again and again where the halves share few vertices.
+//!
+//! A cut depends only on the cells that it parts, so equal boxes of a grid are cut alike.
 
 use super::Mesh;
-use crate::point::{Point, centroid};
+use crate::point::centroid;
+use std::ops::Range;
 
-/// A part with no more cells is not halved.
-const SMALLEST_PART: usize = 6;
+/// Each half has at least one in so many of the cells.
+const WORST_BALANCE: usize = 4;
+/// A smaller box is cut by a plane, however well that does.
+const FEWEST_TO_FLOOD: usize = 200;
+
+/// One of the boxes, which are listed with each after its two halves.
+#[derive(Clone, Copy)]
+pub enum Node {
+    Cell(usize),
+    /// The union of the last two boxes that are not yet part of another.
+    Union,
+}
 
 impl Mesh {
-    /// For each cell, the halves that it falls in: the highest bit for the first, and so on down.
-    pub fn bisection_paths(&self) -> &[u64] {
-        self.bisection_paths.get_or_init(|| self.bisect())
+    pub fn bisection(&self) -> &[Node] {
+        self.bisection.get_or_init(|| {
+            let mut bisection = Bisection::new(self);
+            bisection.halve(0..self.cells.len());
+            bisection.nodes
+        })
     }
 
-    fn bisect(&self) -> Vec<u64> {
-        let mut bisection = Bisection {
-            mesh: self,
-            centroids: self.cells.iter().map(|cell| centroid(&self.corners(cell))).collect(),
-            paths: vec![0; self.cells.len()],
-            is_marked: vec![false; self.points.len()],
-        };
-        let mut cells: Vec<usize> = (0..self.cells.len()).collect();
-        bisection.halve(&mut cells, 1 << (u64::BITS - 1));
-        bisection.paths
+    fn cells_along(&self, axis: usize) -> Vec<usize> {
+        let mut keyed = Vec::with_capacity(self.cells.len());
+        for (cell, vertices) in self.cells.iter().enumerate() {
+            keyed.push((centroid(&self.corners(vertices))[axis], cell));
+        }
+        keyed.sort_unstable_by(|a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1)));
+        keyed.into_iter().map(|(_, cell)| cell).collect()
     }
 }
 
 struct Bisection<'a> {
     mesh: &'a Mesh,
-    centroids: Vec<Point>,
-    paths: Vec<u64>,
-    /// For each vertex. All are false between two counts.
+    /// For each axis, the cells by their centroids. A box has the same range in each list.
+    along_axis: Vec<Vec<usize>>,
+    /// For each vertex, how many cells of the box have it, and how many a sweep has passed.
+    in_box: Vec<u32>,
+    passed: Vec<u32>,
+    /// For each cell. All are false between two uses.
     is_marked: Vec<bool>,
+    set_aside: Vec<usize>,
+    nodes: Vec<Node>,
 }
 
-impl Bisection<'_> {
-    fn halve(&mut self, cells: &mut [usize], bit: u64) {
-        if cells.len() <= SMALLEST_PART || bit == 0 {
-            return;
+/// A cut through a list of cells.
+#[derive(Clone, Copy)]
+struct Cut {
+    /// The cells before it.
+    first_half: usize,
+    shared_vertices: usize,
+    /// The fewer vertices and the more even the halves, the lower.
+    cost: f64,
+}
+
+impl<'a> Bisection<'a> {
+    fn new(mesh: &'a Mesh) -> Self {
+        Self {
+            mesh,
+            along_axis: (0..mesh.dimension).map(|axis| mesh.cells_along(axis)).collect(),
+            in_box: vec![0; mesh.points.len()],
+            passed: vec![0; mesh.points.len()],
+            is_marked: vec![false; mesh.cells.len()],
+            set_aside: Vec::new(),
+            nodes: Vec::with_capacity(2 * mesh.cells.len()),
         }
-        let mut best = (f64::MAX, 0, 0);
-        for axis in 0..self.mesh.dimension {
-            self.sort_along(axis, cells);
-            for split in self.splits_near_middle(axis, cells) {
-                let (first, second) = cells.split_at(split);
-                let balance = first.len() as f64 * second.len() as f64;
-                let cost = self.shared_vertices(first, second) as f64 / balance;
-                if cost < best.0 {
-                    best = (cost, axis, split);
+    }
+
+    fn halve(&mut self, range: Range<usize>) {
+        if range.len() <= 2 {
+            self.nodes
+                .extend(self.along_axis[0][range.clone()].iter().map(|&cell| Node::Cell(cell)));
+        } else {
+            let middle = range.start + self.mark_first_half(range.clone());
+            self.move_marked_to_front(range.clone());
+            for &cell in &self.along_axis[0][range.start..middle] {
+                self.is_marked[cell] = false;
+            }
+            self.halve(range.start..middle);
+            self.halve(middle..range.end);
+        }
+        if range.len() > 1 {
+            self.nodes.push(Node::Union);
+        }
+    }
+
+    /// Chooses the cut, and gives the number of cells that it has marked.
+    fn mark_first_half(&mut self, range: Range<usize>) -> usize {
+        let Self { mesh, along_axis, in_box, passed, is_marked, .. } = self;
+        let cells = &along_axis[0][range.clone()];
+        for &cell in cells {
+            for &vertex in &mesh.cells[cell] {
+                in_box[vertex] += 1;
+            }
+        }
+
+        let mut order = cells;
+        let mut cut = best_cut(mesh, order, in_box, passed);
+        for other in &along_axis[1..] {
+            let other_cut = best_cut(mesh, &other[range.clone()], in_box, passed);
+            if other_cut.cost < cut.cost {
+                (order, cut) = (&other[range.clone()], other_cut);
+            }
+        }
+        // Every plane cuts many long cells that lie aslant. The front of a flood follows them.
+        let flooded;
+        if cells.len() >= FEWEST_TO_FLOOD && is_poor(cut, cells.len(), mesh.dimension) {
+            let far_end = flood(mesh, cells, cells[0], is_marked)[cells.len() - 1];
+            flooded = flood(mesh, cells, far_end, is_marked);
+            let other_cut = best_cut(mesh, &flooded, in_box, passed);
+            if other_cut.cost < cut.cost {
+                (order, cut) = (&flooded, other_cut);
+            }
+        }
+
+        for &cell in cells {
+            for &vertex in &mesh.cells[cell] {
+                in_box[vertex] = 0;
+            }
+        }
+        for &cell in &order[..cut.first_half] {
+            is_marked[cell] = true;
+        }
+        cut.first_half
+    }
+
+    /// Both halves stay sorted.
+    fn move_marked_to_front(&mut self, range: Range<usize>) {
+        for order in &mut self.along_axis {
+            let cells = &mut order[range.clone()];
+            let mut kept = 0;
+            self.set_aside.clear();
+            for position in 0..cells.len() {
+                if self.is_marked[cells[position]] {
+                    cells[kept] = cells[position];
+                    kept += 1;
+                } else {
+                    self.set_aside.push(cells[position]);
                 }
             }
-        }
-        let (_, axis, split) = best;
-        self.sort_along(axis, cells);
-        let (first, second) = cells.split_at_mut(split);
-        for &cell in second.iter() {
-            self.paths[cell] |= bit;
-        }
-        self.halve(first, bit >> 1);
-        self.halve(second, bit >> 1);
-    }
-
-    fn sort_along(&self, axis: usize, cells: &mut [usize]) {
-        let mut keyed: Vec<(f64, usize)> =
-            cells.iter().map(|&cell| (self.centroids[cell][axis], cell)).collect();
-        keyed.sort_unstable_by(|a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1)));
-        for (cell, (_, sorted)) in cells.iter_mut().zip(keyed) {
-            *cell = sorted;
+            cells[kept..].copy_from_slice(&self.set_aside);
         }
     }
+}
 
-    /// Where to part sorted cells: in the middle, or at a corner of the cell there. In a block, the
-    /// plane through such a corner runs between the cells.
-    fn splits_near_middle(&self, axis: usize, cells: &[usize]) -> Vec<usize> {
-        let middle = cells.len() / 2;
-        let mut splits = vec![middle];
-        for &vertex in &self.mesh.cells[cells[middle]] {
-            let plane = self.mesh.points[vertex][axis];
-            let split = cells.partition_point(|&cell| self.centroids[cell][axis] < plane);
-            let is_balanced = split.abs_diff(middle) <= cells.len() / 4;
-            if is_balanced && !splits.contains(&split) {
-                splits.push(split);
+/// Sweeps the `cells` in their order. A vertex is shared from its first cell until its last.
+fn best_cut(mesh: &Mesh, cells: &[usize], in_box: &[u32], passed: &mut [u32]) -> Cut {
+    let fewest = cells.len().div_ceil(WORST_BALANCE);
+    let mut best = Cut { first_half: 0, shared_vertices: 0, cost: f64::INFINITY };
+    let mut shared_vertices = 0;
+    for (position, &cell) in cells.iter().enumerate() {
+        for &vertex in &mesh.cells[cell] {
+            shared_vertices += usize::from(passed[vertex] == 0);
+            passed[vertex] += 1;
+            if passed[vertex] == in_box[vertex] {
+                shared_vertices -= 1;
+                passed[vertex] = 0;
             }
         }
-        splits
+        let first_half = position + 1;
+        let second_half = cells.len() - first_half;
+        if first_half.min(second_half) >= fewest {
+            let cost = (shared_vertices + 1) as f64 / (first_half as f64 * second_half as f64);
+            if cost < best.cost {
+                best = Cut { first_half, shared_vertices, cost };
+            }
+        }
     }
+    best
+}
 
-    fn shared_vertices(&mut self, first: &[usize], second: &[usize]) -> usize {
-        let mesh = self.mesh;
-        let vertices_of = |&cell: &usize| &mesh.cells[cell];
-        for &vertex in first.iter().flat_map(vertices_of) {
-            self.is_marked[vertex] = true;
-        }
-        let mut shared = 0;
-        for &vertex in second.iter().flat_map(vertices_of) {
-            shared += usize::from(self.is_marked[vertex]);
-            self.is_marked[vertex] = false;
-        }
-        for &vertex in first.iter().flat_map(vertices_of) {
-            self.is_marked[vertex] = false;
-        }
-        shared
+/// Whether it has over twice the vertices of a cut through a square or a cube of so many cells.
+fn is_poor(cut: Cut, cells: usize, dimension: usize) -> bool {
+    let cells = cells as f64;
+    let usual =
+        if dimension == 2 { (cells / 2.0).sqrt() } else { ((cells / 6.0).cbrt() + 1.0).powi(2) };
+    cut.shared_vertices as f64 > 2.0 * usual
+}
+
+/// The `cells` in the order in which a flood from `source` reaches them through their facets.
+fn flood(mesh: &Mesh, cells: &[usize], source: usize, is_dry: &mut [bool]) -> Vec<usize> {
+    for &cell in cells {
+        is_dry[cell] = true;
     }
+    let mut reached = Vec::with_capacity(cells.len());
+    let mut next = 0;
+    for &start in [source].iter().chain(cells) {
+        if std::mem::take(&mut is_dry[start]) {
+            reached.push(start);
+        }
+        while next < reached.len() {
+            for local in 0..=mesh.dimension {
+                let facet = mesh.entity_of_cell(reached[next], mesh.dimension - 1, local);
+                for neighbour in mesh.facets()[facet].cells {
+                    if std::mem::take(&mut is_dry[neighbour]) {
+                        reached.push(neighbour);
+                    }
+                }
+            }
+            next += 1;
+        }
+    }
+    reached
 }

@@ -20,18 +20,21 @@ mod seams;
 mod shapes;
 mod simplices;
 mod topology;
+mod translates;
 mod union_find;
 
+pub use bisection::Node;
 pub use domain::{Domain, Groups, TetrahedralMesh, Triangulation};
 pub use geometry::{
     BoundingBox, Corners, Simplex, barycentric, distance_to_facet, distance_to_segment,
     facet_jacobian, facet_normal, reference_corner,
 };
 pub use lattice::Lattice;
-pub use shapes::{Diagonal, Shape, ShapeMesh, square_cell};
+pub use shapes::{Diagonal, Shape, ShapeMesh};
 pub use simplices::{Nouns, Simplices, Vertices};
 pub use topology::{Enclosures, Entity, local_entities};
 
+use crate::kinds::Kinds;
 use crate::point::{Point, Vector};
 use locator::Locator;
 use std::sync::OnceLock;
@@ -51,11 +54,13 @@ pub struct Mesh {
     pub points: Vec<Point>,
     /// Each cell's vertices, in ascending order.
     pub cells: Vec<Vertices>,
+    /// The cells that are translates of each other.
+    pub translates: Kinds,
     /// The edges, and then a solid's faces.
     entities: Vec<Entities>,
     shape: Option<ShapeMesh>,
     locator: Locator,
-    bisection_paths: OnceLock<Vec<u64>>,
+    bisection: OnceLock<Vec<Node>>,
 }
 
 impl Mesh {
@@ -67,29 +72,23 @@ impl Mesh {
         }
         let entities = (1..simplices.dimension).map(|m| Entities::new(&simplices, m)).collect();
         let locator = Locator::new(&simplices);
+        let translates = translates::translates(&simplices, locator.bounds);
         let Simplices { dimension, points, cells } = simplices;
         Self {
             dimension,
             points,
             cells,
+            translates,
             entities,
             shape,
             locator,
-            bisection_paths: OnceLock::new(),
+            bisection: OnceLock::new(),
         }
     }
 
     /// The shape that it is, if it is the whole of one.
     pub fn shape(&self) -> Option<Shape> {
         self.shape.map(|mesh| mesh.shape)
-    }
-
-    /// For the uniform square, its squares a side. Points and cells are then numbered row by row.
-    pub fn grid(&self) -> Option<usize> {
-        match self.shape {
-            Some(ShapeMesh { shape: Shape::Square, n, .. }) => Some(n),
-            _ => None,
-        }
     }
 
     /// Whether its facets may stand for a curved boundary.
@@ -103,6 +102,11 @@ impl Mesh {
 
     pub fn simplex(&self, cell: usize) -> Simplex {
         Simplex::new(&self.corners(&self.cells[cell]))
+    }
+
+    /// The translate from which a cell's matrices are computed, so that equal cells get equal bits.
+    pub fn model_simplex(&self, cell: usize) -> Simplex {
+        self.simplex(self.translates.model_of(cell))
     }
 
     pub fn simplices(&self) -> impl Iterator<Item = Simplex> {

@@ -135,20 +135,3 @@ impl Shape {
         }
     }
 }
-
-/// Where a cell of the uniform square lies.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct SquareCell {
-    /// The column of its small square, from the left.
-    pub column: usize,
-    /// The row of its small square, from the bottom.
-    pub row: usize,
-    /// 0 for the triangle below the diagonal, and 1 for the one above.
-    pub half: usize,
-}
-
-/// The place of `cell` among `n` × `n` small squares.
-pub fn square_cell(n: usize, cell: usize) -> SquareCell {
-    let square = cell / 2;
-    SquareCell { column: square % n, row: square / n, half: cell % 2 }
-}

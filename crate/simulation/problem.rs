@@ -206,7 +206,7 @@ impl Problem {
                 discretisation.project(&mut graph, discretisation.k, u, self.projection)
             }
             None => {
-                hodge()?.potential(&self.start.sigma, &self.start.omega, &*discretisation.mu_mass)
+                hodge()?.potential(&self.start.sigma, &self.start.omega, &discretisation.mu_mass)
             }
         }
     }

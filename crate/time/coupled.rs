@@ -15,7 +15,8 @@ use super::refinement::Refinement;
 use crate::complex::{Block, Quadrature, Segment, System};
 use crate::discretisation::{Discretisation, FieldName, Losses, PerField, State};
 use crate::error::Result;
-use crate::linear::{Cholesky, Factor, Operator, Scratch, WholeProducts, add_scaled};
+use crate::linear::{Cholesky, Scratch, WholeProducts, add_scaled, row_times};
+use faer::Mat;
 use nalgebra_sparse::CsrMatrix;
 use std::sync::Arc;
 
@@ -64,12 +65,13 @@ impl CoupledSolver {
         h: f64,
     ) -> Result<Self> {
         let Segment { below, middle, above } = &discretisation.segment;
-        let factor = assemble(discretisation, tableau, h).factor()?;
+        let factor = factor(discretisation, tableau, h)?;
         let mut scratch = Scratch::default();
         factor.reserve(&mut scratch);
         let space = discretisation.mu_space();
         let means = space.zero_mean_on.as_ref().map(|_| Quadrature::for_loads(space).means());
-        let per_stage = below.len + middle.len + means.as_ref().map_or(0, CsrMatrix::nrows);
+        let per_stage =
+            below.len + middle.len + means.as_ref().map_or(0, |means| means.nrows() + 1);
         let zeros = PerField::from_fn(|field| discretisation.operators(field).zeros());
         Ok(Self {
             discretisation: discretisation.clone(),
@@ -111,7 +113,7 @@ impl CoupledSolver {
 
         // w = ω + h N D m
         for (index, stage) in stages.iter_mut().enumerate() {
-            self.products.apply(&*middle.d, &stage.mu, &mut self.d_m[index]);
+            self.products.apply(&middle.d, &stage.mu, &mut self.d_m[index]);
             start_from(index, &now.omega, &mut stage.omega);
         }
         self.add_d_m(stages);
@@ -121,10 +123,11 @@ impl CoupledSolver {
         }
         let len = below.len + middle.len;
         if let Some(means) = &self.means {
-            let of_means = self.residual[stages.len() * len..].chunks_mut(means.nrows());
+            let of_means = self.residual[stages.len() * len..].chunks_mut(means.nrows() + 1);
             for (stage, residual) in stages.iter().zip(of_means) {
-                residual.fill(0.0);
-                means.add(-1.0, &stage.mu, residual);
+                for (enclosure, entry) in residual[..means.nrows()].iter_mut().enumerate() {
+                    *entry = -row_times(means, enclosure, &stage.mu);
+                }
             }
         }
         self.factor.solve(&mut self.residual, &mut self.scratch);
@@ -170,8 +173,8 @@ impl CoupledSolver {
 
         // r_m = F − C m − Dᵀ M⁺ w − M (D⁻ s + implied rate), held with its sign reversed
         above.mass.apply(w, &mut loads.omega);
-        products.apply(&*middle.d_transpose, &loads.omega, r_m);
-        products.apply(&*below.d, s, &mut sums.mu);
+        products.apply(&middle.d_transpose, &loads.omega, r_m);
+        products.apply(&below.d, s, &mut sums.mu);
         add_implied_rate(FieldName::Mu, &mut sums.mu);
         middle.mass.add(1.0, &sums.mu, r_m);
         // Where μ has zero mean, `losses.mu` is C without the mean of γ m, and its `matrix` is C itself.
@@ -189,7 +192,7 @@ impl CoupledSolver {
         // r_s = C⁻ s + M⁻ implied rate − D⁻ᵀ M m, likewise
         if below.len > 0 {
             middle.mass.apply(m, &mut loads.mu);
-            products.apply(&*below.d_transpose, &loads.mu, r_s);
+            products.apply(&below.d_transpose, &loads.mu, r_s);
             sums.sigma.fill(0.0);
             add_implied_rate(FieldName::Sigma, &mut sums.sigma);
             below.mass.add(-1.0, &sums.sigma, r_s);
@@ -212,50 +215,66 @@ fn losses_of(discretisation: &Discretisation) -> &Losses {
 }
 
 /// The matrix at the top, with the rows of each stage times its weight.
-fn assemble<'a>(discretisation: &'a Discretisation, tableau: &Tableau, h: f64) -> System<'a> {
+fn factor(discretisation: &Discretisation, tableau: &Tableau, h: f64) -> Result<Cholesky> {
     let losses = losses_of(discretisation);
     let below = discretisation.segment.below.space.as_ref();
     let middle = discretisation.mu_space();
-    let above = &discretisation.segment.middle.next;
-    let weights = &tableau.weights[..tableau.stages];
 
-    let size = middle.element.basis.len() + below.map_or(0, |space| space.element.basis.len());
-    let size = tableau.stages * size;
-    let cells = middle.mesh.cells.len();
-    let mut system = System::with_capacity(cells, size * (size + 3) / 2);
-    let mut blocks: Vec<(Option<Block>, Block)> = Vec::new();
-    for &weight in weights {
-        let s = below.map(|space| system.add_block(space, weight > 0.0));
-        blocks.push((s, system.add_block(middle, weight < 0.0)));
+    let mut blocks = Vec::new();
+    for &weight in &tableau.weights[..tableau.stages] {
+        if let Some(space) = below {
+            blocks.push(Block { space, is_negative: weight > 0.0, keeps_mean_zero: false });
+        }
+        blocks.push(Block { space: middle, is_negative: weight < 0.0, keeps_mean_zero: true });
     }
+    let mut neighbours = discretisation.segment.middle.next.clone();
+    neighbours.extend(below.cloned());
+    let kinds =
+        middle.cell_kinds(&neighbours).split_by(&losses.sigma.kinds).split_by(&losses.mu.kinds);
+    System::new(&blocks, kinds).factor(&|cell| cell_matrix(discretisation, tableau, h, cell))
+}
 
-    for cell in 0..cells {
-        let mass = middle.cell_mass(cell);
-        let stiffness = middle.cell_stiffness(cell, above);
-        let mass_below = below.map(|below| below.cell_mass(cell));
-        for (row, &(s_row, m_row)) in blocks.iter().enumerate() {
-            for (column, &(s_column, m_column)) in blocks[..=row].iter().enumerate() {
-                let inverse =
-                    weights[row] * tableau.adjugate[row][column] / (h * tableau.determinant);
-                let mut matrix = inverse * &mass;
-                matrix += weights[row] * tableau.n[row][column] * h * &stiffness;
-                system.add_cell(cell, [m_row, m_column], &matrix);
-                if let (Some(s_row), Some(s_column), Some(mass)) = (s_row, s_column, &mass_below) {
-                    system.add_cell(cell, [s_row, s_column], &(-inverse * mass));
-                }
-            }
-            if let Some(s) = s_row {
-                system.add_cell(cell, [m_row, s], &(weights[row] * &mass * &s.space.element.d));
+/// The lower triangle of a cell's share.
+fn cell_matrix(
+    discretisation: &Discretisation,
+    tableau: &Tableau,
+    h: f64,
+    cell: usize,
+) -> Mat<f64> {
+    let losses = losses_of(discretisation);
+    let below = discretisation.segment.below.space.as_ref();
+    let middle = discretisation.mu_space();
+    let mass = middle.cell_mass(cell);
+    let stiffness = middle.cell_stiffness(cell, &discretisation.segment.middle.next);
+
+    let sigma_len = below.map_or(0, |space| space.dofs.per_cell);
+    let stage_len = sigma_len + middle.dofs.per_cell;
+    let s = |stage: usize| stage * stage_len;
+    let m = |stage: usize| stage * stage_len + sigma_len;
+    let mut matrix = Mat::zeros(tableau.stages * stage_len, tableau.stages * stage_len);
+    let mut add = |row: usize, column: usize, scale: f64, block: &Mat<f64>| {
+        for j in 0..block.ncols() {
+            add_scaled(
+                scale,
+                block.col_as_slice(j),
+                &mut matrix.col_as_slice_mut(column + j)[row..],
+            );
+        }
+    };
+    for (row, &weight) in tableau.weights[..tableau.stages].iter().enumerate() {
+        for column in 0..=row {
+            let inverse = weight * tableau.adjugate[row][column] / (h * tableau.determinant);
+            add(m(row), m(column), inverse, &mass);
+            add(m(row), m(column), weight * tableau.n[row][column] * h, &stiffness);
+            if let Some(below) = below {
+                add(s(row), s(column), -inverse, &below.cell_mass(cell));
             }
         }
-    }
-
-    for (&(s, m), &weight) in blocks.iter().zip(weights) {
-        if let Some(s) = s {
-            system.add_matrix(s, -weight, &losses.sigma.matrix);
+        add(m(row), m(row), weight, &losses.mu.cell_matrix(middle, cell));
+        if let Some(below) = below {
+            add(s(row), s(row), -weight, &losses.sigma.cell_matrix(below, cell));
+            add(m(row), s(row), weight, &(&mass * &below.element.d));
         }
-        system.add_matrix(m, weight, &losses.mu.matrix);
-        system.keep_mean_zero(m);
     }
-    system
+    matrix
 }

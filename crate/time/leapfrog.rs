@@ -7,7 +7,7 @@ use super::{Exchange, Load, Stepper};
 use crate::complex::{Loss, Operators};
 use crate::discretisation::{Discretisation, State, Workspace};
 use crate::error::Result;
-use crate::linear::{Factor, Scratch, add_scaled, divide};
+use crate::linear::{Cholesky, Scratch, add_scaled, divide};
 use std::sync::Arc;
 
 pub struct Leapfrog {
@@ -22,7 +22,7 @@ pub struct Leapfrog {
 struct ImplicitLoss {
     space: Arc<Operators>,
     /// M + (Δt / 2) C
-    factor: Box<dyn Factor>,
+    factor: Cholesky,
     load: Vec<f64>,
     scratch: Scratch,
 }

@@ -16,7 +16,7 @@ use super::refinement::Refinement;
 use crate::complex::Segment;
 use crate::discretisation::{Discretisation, PerField, State};
 use crate::error::Result;
-use crate::linear::{Factor, Scratch, add_scaled, subtract};
+use crate::linear::{Cholesky, Scratch, add_scaled, subtract};
 
 pub struct Midpoint {
     solver: Solver,
@@ -62,9 +62,9 @@ impl Midpoint {
 struct Solver {
     segment: Segment,
     /// M⁻ + a² D⁻ᵀ M D⁻
-    sigma_factor: Box<dyn Factor>,
+    sigma_factor: Cholesky,
     /// M + a² Dᵀ M⁺ D
-    mu_factor: Box<dyn Factor>,
+    mu_factor: Cholesky,
     scratch: Scratch,
     /// On V(k − 1): σ − s, and the correction of s.
     sigma_gap: Vec<f64>,

@@ -4,9 +4,9 @@ mod formulas;
 mod gmsh;
 mod inputs;
 mod reference;
+mod sharing;
 mod spellings;
 mod support;
-mod uniform;
 
 #[cfg(not(target_arch = "wasm32"))]
 #[path = "."]

@@ -17,6 +17,8 @@ use crate::worst_first::WorstFirst;
 const MOST_UNSEEN: f64 = 0.15;
 /// A cell in which the field varies by less than this share of its root mean square hides nothing.
 const GENTLE: f64 = 0.5;
+/// So many cells in a row are first screened together.
+const CELLS_IN_GROUP: usize = 12;
 /// A patch that is still in doubt after so many splits, at 1e-9 of its cell, lies at a pole.
 const MAX_DEPTH: u32 = 30;
 /// Where the formula has no bound, it is taken to reach so many times its largest sample.
@@ -111,17 +113,25 @@ impl Search<'_, '_> {
         let mesh = self.samples.mesh;
         let values = self.samples.at(&mesh.scattered_points(mesh.cells.len()));
         let energy_in = |cell: usize| mesh.simplex(cell).measure() * values[cell].norm_squared();
-        let energy: f64 = (0..mesh.cells.len()).map(energy_in).sum();
+        let energies: Vec<f64> = (0..mesh.cells.len()).map(energy_in).collect();
+        let energy: f64 = energies.iter().sum();
         let root_mean_square = (energy / mesh.measure()).sqrt();
 
         // It is turned, so that its Gauss points are not those of the interpolant.
         let mut whole_cell: Corners = (0..=mesh.dimension).map(reference_corner).collect();
         whole_cell.rotate_left(1);
-        for cell in 0..mesh.cells.len() {
-            if self.variation(cell, &whole_cell) <= GENTLE * root_mean_square {
-                self.energy += energy_in(cell);
-            } else {
-                self.add_patch(cell, whole_cell.clone(), 0);
+        let gentle = GENTLE * root_mean_square;
+        for (group, cells) in mesh.cells.chunks(CELLS_IN_GROUP).enumerate() {
+            let corners: Vec<Point> =
+                cells.iter().flatten().map(|&vertex| mesh.points[vertex]).collect();
+            let all_are_gentle =
+                self.bounds.variation(Interval::box_around(&corners), self.samples.t) <= gentle;
+            for cell in (group * CELLS_IN_GROUP..).take(cells.len()) {
+                if all_are_gentle || self.variation(cell, &whole_cell) <= gentle {
+                    self.energy += energies[cell];
+                } else {
+                    self.add_patch(cell, whole_cell.clone(), 0);
+                }
             }
         }
     }

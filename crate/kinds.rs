@@ -1,0 +1,102 @@
+//! Sorting cells into kinds, so that what holds for a whole kind is computed and stored once.
+
+use std::collections::HashMap;
+use std::ops::Range;
+
+/// Numbers keys from 0, in the order in which it first sees them.
+///
+/// It looks a key up by a digest, since a map of the keys themselves hashes and compares them byte by
+/// byte. In the unlikely case that two have one digest, the later gets a new number each time.
+#[derive(Default)]
+pub struct Register {
+    by_digest: HashMap<u64, Known>,
+    /// The known keys, one after the other.
+    words: Vec<u64>,
+    count: usize,
+}
+
+struct Known {
+    words: Range<usize>,
+    number: usize,
+}
+
+impl Register {
+    pub fn number(&mut self, key: &[u64]) -> usize {
+        let number = self.number_or(key, self.count);
+        self.count = self.count.max(number + 1);
+        number
+    }
+
+    /// For a caller that counts by itself: a new key gets the number `fresh`.
+    pub fn number_or(&mut self, key: &[u64], fresh: usize) -> usize {
+        let known = self.by_digest.entry(digest(key)).or_insert_with(|| {
+            let start = self.words.len();
+            self.words.extend_from_slice(key);
+            Known { words: start..self.words.len(), number: fresh }
+        });
+        if self.words[known.words.clone()].iter().eq(key) { known.number } else { fresh }
+    }
+}
+
+/// Each word is spread upwards by an odd factor, 2⁶⁴ over the golden ratio, and downwards by a rotation.
+fn digest(key: &[u64]) -> u64 {
+    let mix = |digest: u64, &word: &u64| {
+        (digest ^ word).wrapping_mul(0x9e37_79b9_7f4a_7c15).rotate_left(29)
+    };
+    key.iter().fold(!(key.len() as u64), mix)
+}
+
+/// The kinds are numbered in the order of their first cells.
+#[derive(Clone, Default)]
+pub struct Kinds {
+    pub of_cell: Vec<usize>,
+    /// The first cell of each kind, which stands for the rest.
+    pub models: Vec<usize>,
+}
+
+impl Kinds {
+    /// All cells are alike.
+    pub fn single(cells: usize) -> Self {
+        Self { of_cell: vec![0; cells], models: vec![0] }
+    }
+
+    /// Adds the next cell, to a known kind or to the first unused one.
+    pub fn push(&mut self, kind: usize) {
+        if kind == self.count() {
+            self.models.push(self.of_cell.len());
+        }
+        self.of_cell.push(kind);
+    }
+
+    pub fn count(&self) -> usize {
+        self.models.len()
+    }
+
+    pub fn model_of(&self, cell: usize) -> usize {
+        self.models[self.of_cell[cell]]
+    }
+
+    /// Cells stay alike only if they are alike in `other` too.
+    #[must_use]
+    pub fn split_by(self, other: &Self) -> Self {
+        let all_differ = self.count() == self.of_cell.len();
+        if all_differ || other.count() <= 1 || self.of_cell == other.of_cell {
+            return self;
+        }
+        let mut register = Register::default();
+        let mut kinds = Self::default();
+        for (&first, &second) in self.of_cell.iter().zip(&other.of_cell) {
+            kinds.push(register.number(&[first as u64, second as u64]));
+        }
+        kinds
+    }
+
+    /// The cells of each kind, in ascending order.
+    pub fn members(&self) -> Vec<Vec<usize>> {
+        let mut members = vec![Vec::new(); self.count()];
+        for (cell, &kind) in self.of_cell.iter().enumerate() {
+            members[kind].push(cell);
+        }
+        members
+    }
+}

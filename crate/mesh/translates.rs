@@ -1,0 +1,37 @@
+//! Finds the cells that are translates of each other, corner by corner, and so have equal matrices.
+
+use super::{BoundingBox, Simplex, Simplices};
+use crate::kinds::{Kinds, Register};
+
+/// Cells are first sorted by their sides, rounded to this share of the mesh's size. It is a power of
+/// two, so that no side of a grid lies where round-off could decide the rounding.
+const ROUNDING: f64 = 1.0 / (1 << 24) as f64;
+/// Equal sides differ by the round-off of their coordinates, but by no more than this share of the
+/// cell's least height.
+const MOST_DISTORTION: f64 = 1e-12;
+
+pub fn translates(mesh: &Simplices, bounds: BoundingBox) -> Kinds {
+    let unit = ROUNDING * bounds.longest_side();
+    let round_off = 4.0 * f64::EPSILON * bounds.low.amax().max(bounds.high.amax());
+
+    let mut register = Register::default();
+    let mut kinds = Kinds::default();
+    for cell in 0..mesh.cells.len() {
+        let simplex = mesh.simplex(cell);
+        let key: [u64; 9] =
+            std::array::from_fn(|i| (simplex.jacobian[i] / unit).round() as i64 as u64);
+        let mut kind = register.number_or(&key, kinds.count());
+        if kind < kinds.count()
+            && !are_equal(&simplex, &mesh.simplex(kinds.models[kind]), round_off)
+        {
+            kind = kinds.count();
+        }
+        kinds.push(kind);
+    }
+    kinds
+}
+
+fn are_equal(simplex: &Simplex, model: &Simplex, round_off: f64) -> bool {
+    let gap = (simplex.jacobian - model.jacobian).amax();
+    gap == 0.0 || (gap <= round_off && gap <= MOST_DISTORTION * model.least_height())
+}
