@@ -60,7 +60,8 @@ export function masthead(
 }
 
 function labelOf(k: K, dimension: ReadonlySignal<Dimension>): HTMLElement {
-  const equation = h("b", {}, h("i", {}, "k"), ` = ${k}`);
+  const prefix = h("span", { class: "prefix" }, h("i", {}, "k"), " = ");
+  const equation = h("b", {}, prefix, String(k));
   const name = h("span", { class: "kind" });
   effect(() => setText(name, ` ${physicsOf({ dimension: dimension.value, k }).name}`));
   return h("span", {}, equation, name);
