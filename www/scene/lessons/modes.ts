@@ -30,8 +30,8 @@ export const MODES_CHAPTER: Chapter = {
     {
       id: "rotation",
       title: "A step is a rotation",
-      text: "A mode of frequency λ is a point (μ, λu), and its distance from the centre is E. Crank–Nicolson turns it by 2\u00a0atan(λΔt/2), a little late but on the circle. Backward Euler spirals in, forward Euler spirals out, and leapfrog, while stable, runs on an ellipse.",
-      task: "Halve Δt. The angles draw together, but only one point keeps to the circle.",
+      text: "A mode of frequency λ is a point (μ, λu) on a circle of radius E. Crank–Nicolson turns it by 2\u00a0atan(λΔt/2): late, but on the circle. Backward Euler spirals in, forward Euler out, and leapfrog, while stable, runs on an ellipse.",
+      task: "Halve Δt. Still only one point keeps to the circle.",
       setup: { k: 0, degree: 1, mesh: { n: 8 }, dt: 0.048, initial: { mode: 15 } },
       race: ["backward-euler", "forward-euler", "leapfrog"],
       view: { speed: 0.5, rival: "leapfrog" },
@@ -42,8 +42,8 @@ export const MODES_CHAPTER: Chapter = {
     {
       id: "nodal",
       title: "The wrong elements keep the energy too",
-      text: "Nodal elements are continuous, the obvious choice, and their energy is flat too. But they cannot flow round this corner. The lowest frequency is 2.42950, as published: mixed elements give {lowest}, and nodal ones {nodal}.",
-      task: "In Settings, set Cells across to 48. The nodal wave stays wrong, however fine the mesh.",
+      text: "Nodal elements are continuous, the obvious choice, and their energy is flat. But they cannot flow round this corner. The published lowest frequency is 2.42950: mixed elements give {lowest}, and nodal ones {nodal}.",
+      task: "In Settings, set Cells across to 48. Nodal stays wrong.",
       setup: {
         k: 1,
         mesh: { shape: "l-shape", n: 16 },

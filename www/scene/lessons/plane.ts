@@ -60,7 +60,7 @@ const WHAT_IT_BUYS: Lesson[] = [
   {
     id: "backwards",
     title: "Running backwards",
-    text: "A pulse spreads and echoes until it looks like noise. Crank–Nicolson loses nothing on the way, so it can retrace every step to round-off. Backward Euler has smoothed the detail away for good.",
+    text: "A pulse echoes until it looks like noise. Crank–Nicolson loses nothing, so it can retrace every step to round-off. Backward Euler has smoothed the detail away for good.",
     task: "Press Reverse. The run stops at t = 0 and says how far each is from its start.",
     setup: {
       k: 0,

@@ -83,7 +83,7 @@ const TUNNELS: Lesson = {
   id: "tunnels",
   title: "Tunnels and cavities",
   text: "A tunnel holds a 1-form still, which circles around it. A cavity holds a 2-form still, which streams away from it. So the ring has a harmonic field for k = 1, and the shell for k = 2. This scene has {harmonic}.",
-  task: "Try both shapes, with k = 1 and 2. Then turn off one flow, and see which share goes.",
+  task: "Take both shapes, with k = 1 and 2. Turn off a flow: which share goes?",
   setup: {
     k: 1,
     degree: 1,

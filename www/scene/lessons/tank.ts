@@ -52,7 +52,7 @@ const SLITS: Lesson = {
 const REFRACTION: Lesson = {
   id: "snell",
   title: "A slower medium bends a beam",
-  text: "In the shaded half the wave has the speed c, so its crests crowd and the beam turns: sin β = c sin α, which is Snell’s law. Some is reflected: head on, the share ((1 − c) / (1 + c))² of the energy.",
+  text: "In the shaded half the wave has the speed c, so its crests crowd and the beam turns: sin\u00a0β = c\u00a0sin\u00a0α, which is Snell’s law. Some is reflected: head on, the share ((1\u00a0−\u00a0c)\u00a0/\u00a0(1\u00a0+\u00a0c))² of the energy.",
   task: "Set the angle to 0 and c to 0.5. The echo has a third of the height, so a ninth of the energy.",
   setup: {
     k: 0,
