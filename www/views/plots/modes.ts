@@ -4,7 +4,7 @@ import { MODE_FAMILIES } from "../../scene/labels.ts";
 import { fullFamilyName } from "../../scene/modes.ts";
 import type { ModeFamily } from "../../scene/setup.ts";
 import type { ListedMode, Measurement, Reading } from "../../solver/protocol.ts";
-import type { Chart, Curve, Point } from "../../ui/chart.ts";
+import type { Chart, Curve, Pen, Point } from "../../ui/chart.ts";
 import { keysOf } from "../../ui/records.ts";
 import { figure, inPaperDigits } from "../../ui/text.ts";
 import { inWords, roundAbove } from "./curves.ts";
@@ -16,6 +16,16 @@ const FAMILY_COLOURS: Record<ModeFamily, string> = {
   sigma: "sigma",
   omega: "omega",
 };
+/** Bars differ by width as well as colour. These are shares of the widest. */
+const WIDTHS: Record<ModeFamily | "rest", number> = {
+  omega: 1,
+  sigma: 0.55,
+  harmonic: 0.25,
+  rest: 1,
+};
+const RIVAL_WIDTH = 0.5;
+/** The legend draws the widest bar as a line so thick, in CSS pixels. */
+const WIDEST_IN_LEGEND = 11;
 const MODES_PER_TICK = 5;
 /** An orbit shows so many of the latest steps. */
 const TRAIL = 400;
@@ -58,12 +68,23 @@ export function barsChart(timeline: Timeline): Chart | undefined {
   };
 }
 
+/** A bar of this `width` that begins at `start`, in a group whose whole width is `room`. */
+function barShape(start: number, width: number, room: number): Pick<Pen, "bar" | "width"> {
+  return { bar: { place: start / width, of: room / width }, width: WIDEST_IN_LEGEND * width };
+}
+
+/** The scene's own bar is wide, and its rivals' follow in the order of the legend. */
 function barsByRunner(timeline: Timeline): Curve[] {
   const pens = timeline.runnerPens();
-  return pens.map(({ label, colour }, place) => {
-    const reading = timeline.latest.runs[place];
+  const room = 1 + (pens.length - 1) * RIVAL_WIDTH;
+  return pens.map(({ label, colour }, runner) => {
+    const reading = timeline.latest.runs[runner];
+    const shape =
+      runner === 0
+        ? barShape(0, 1, room)
+        : barShape(1 + (runner - 1) * RIVAL_WIDTH, RIVAL_WIDTH, room);
     return {
-      pen: { label, colour, bar: { place, of: pens.length } },
+      pen: { label, colour, ...shape },
       values: barsOf(reading),
       reading: reading ? `½E² = ${figure(reading.E ** 2 / 2, 4)}` : "stopped",
     };
@@ -79,7 +100,9 @@ function barsByFamily(modes: ListedMode[], { own, scene }: Timeline): Curve[] {
     const energy = values.reduce((sum: number, bar) => sum + (bar ?? 0), 0);
     const percent = total > 0 ? Math.round((100 * energy) / total) : 0;
     const reading = own ? `${percent}%` : "stopped";
-    return { pen: { label, colour, bar: { place: 0, of: 1 } }, values, reading };
+    const width = WIDTHS[group];
+    const centred = barShape((1 - width) / 2, width, 1);
+    return { pen: { label, colour, ...centred }, values, reading };
   }
   const present = keysOf(MODE_FAMILIES).filter((family) => groupOfBar.includes(family));
   const ofFamilies = present.map((family) =>
