@@ -133,14 +133,9 @@ test.describe("on a phone", () => {
     await user.field.tap();
     await expect(page.locator(".plot.drift h2")).toContainText("beyond the work done");
     await expectAccessible(page);
-  });
 
-  test("nothing scrolls sideways", async ({ page, user }) => {
-    for (const lesson of ["race", "phase", "forms"]) {
-      await user.open(lesson);
-      await user.press("Settings");
-      expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(viewport.width);
-    }
+    await user.press("Settings");
+    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(viewport.width);
   });
 });
 

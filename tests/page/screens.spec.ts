@@ -1,18 +1,32 @@
 // What each screen shows without scrolling.
 
 import type { Locator, Page } from "@playwright/test";
-import { LESSONS } from "../../www/scene/lessons.ts";
+import { LESSONS, type Lesson } from "../../www/scene/lessons.ts";
 import { first, present } from "./records.ts";
 import { ADDRESS, expect, test } from "./support.ts";
 
-/** `field` is the least width of a field's picture: alone, and in a race. */
-const SCREENS = [
+interface Size {
+  width: number;
+  height: number;
+}
+
+interface Screen extends Size {
+  /** The least width of a field's picture. */
+  field: { alone: number; inRace: number };
+}
+
+const PROJECTORS: Screen[] = [
   { width: 1366, height: 768, field: { alone: 550, inRace: 220 } },
   { width: 1024, height: 768, field: { alone: 430, inRace: 200 } },
   { width: 911, height: 512, field: { alone: 350, inRace: 150 } },
-  { width: 390, height: 844, field: { alone: 280, inRace: 170 } },
 ];
-const PHONES_ON_THEIR_SIDE = [
+const PHONE: Screen = { width: 390, height: 844, field: { alone: 280, inRace: 170 } };
+const SMALL_PHONES: Size[] = [
+  { width: 360, height: 740 },
+  { width: 320, height: 568 },
+  { width: 568, height: 320 },
+];
+const PHONES_ON_THEIR_SIDE: Screen[] = [
   { width: 844, height: 390, field: { alone: 290, inRace: 190 } },
   { width: 667, height: 375, field: { alone: 280, inRace: 150 } },
 ];
@@ -30,7 +44,7 @@ async function expectInSight(part: Locator): Promise<void> {
   expect(isOnTop, String(part)).toBe(true);
 }
 
-async function expectFieldsOf(page: Page, least: { alone: number; inRace: number }): Promise<void> {
+async function expectFieldsOf(page: Page, least: Screen["field"]): Promise<void> {
   const stages = await page.locator(".stage:visible").all();
   expect(stages.length).toBeGreaterThan(0);
   for (const stage of stages) {
@@ -41,56 +55,120 @@ async function expectFieldsOf(page: Page, least: { alone: number; inRace: number
   }
 }
 
-async function plotSizes(page: Page): Promise<{ width: number; height: number }[]> {
+async function plotSizes(page: Page): Promise<Size[]> {
   const areas = await page.locator(".plots .area").all();
   return Promise.all(areas.map(async (area) => present(await area.boundingBox())));
 }
 
-for (const { field, ...viewport } of SCREENS) {
-  test(`${viewport.width} × ${viewport.height} holds all that matters, in each lesson`, async ({
-    page,
-    user,
-  }) => {
-    await page.setViewportSize(viewport);
-    await user.openPaused("energy");
-    for (const { title, plots = ["energy"] } of LESSONS) {
-      await expect(page.locator(".lesson h2")).toContainText(title);
-      await expect(page.locator(".plots .plot:visible").first()).toContainClass(first(plots));
-      for (const part of [".statement", ".plot.energy .area", ".lesson h2", ".play"]) {
-        await expectInSight(page.locator(part));
-      }
-      await expectFieldsOf(page, field);
-      const [evidence, ...others] = await plotSizes(page);
-      expect(others.length).toBeLessThan(3);
-      for (const { height } of others) {
-        expect(height).toBeGreaterThan(LEAST_PLOT_HEIGHT);
-        expect(height).toBeLessThan(present(evidence).height);
-      }
-      expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(viewport.width);
-      // The next lesson must come into sight, wherever the page was scrolled to.
-      await page.evaluate(() => scrollTo(0, 200));
-      await user.press("Next lesson");
-    }
+/** It waits until the fields and the plots have followed. */
+async function resize(page: Page, { width, height }: Size): Promise<void> {
+  await page.setViewportSize({ width, height });
+  await page.evaluate(async () => {
+    for (let frame = 0; frame < 3; frame++) await new Promise(requestAnimationFrame);
   });
 }
 
-for (const { field, ...viewport } of PHONES_ON_THEIR_SIDE) {
-  test(`${viewport.width} × ${viewport.height} keeps a large field and the play button`, async ({
-    page,
-    user,
-  }) => {
-    await page.setViewportSize(viewport);
-    for (const lesson of ["energy", "race", "backwards"]) {
-      await user.openPaused(lesson);
-      for (const top of [0, 1000]) {
-        await page.evaluate((y) => scrollTo(0, y), top);
-        await expectFieldsOf(page, field);
-        for (const name of ["Play", "Settings", "Share"]) await expectInSight(user.button(name));
-      }
-      expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(viewport.width);
+/** Nothing sticks out sideways, and neither the masthead nor the play bar breaks into a further row. */
+async function expectBarsToFit(page: Page): Promise<void> {
+  const faults = await page.evaluate(() => {
+    function box(selector: string): DOMRect {
+      const element = document.querySelector(selector);
+      if (!element) throw new Error(`there is no ${selector}`);
+      return element.getBoundingClientRect();
     }
+    return {
+      scrollsSideways: document.documentElement.scrollWidth > innerWidth,
+      undoWraps: box(".undo").top >= box(".switches").bottom,
+      settingsWraps: box(".opener").top >= box(".play").bottom,
+      toolsStickOut: box(".tools").right > box(".field").right + 1,
+    };
+  });
+  for (const [name, isThere] of Object.entries(faults)) expect(isThere, name).toBe(false);
+}
+
+/** How many pixels of the lesson's card cannot be seen together with the field. */
+function hiddenOfCard(page: Page): Promise<number> {
+  return page.locator(".lesson .body").evaluate((body) => {
+    const top = document.querySelector(".stage")?.getBoundingClientRect().top ?? 0;
+    const bar = document.querySelector(".playing")?.clientHeight ?? 0;
+    const beyondScreen = body.getBoundingClientRect().bottom - top + bar - innerHeight;
+    return Math.max(beyondScreen, body.scrollHeight - body.clientHeight);
   });
 }
+
+async function expectFirstScreen(page: Page, lesson: Lesson, screen: Screen): Promise<void> {
+  const { plots = ["energy"] } = lesson;
+  await expect(page.locator(".plots .plot:visible").first()).toContainClass(first(plots));
+  for (const part of [".statement", ".plot.energy .area", ".lesson h2", ".play"]) {
+    await expectInSight(page.locator(part));
+  }
+  await expectFieldsOf(page, screen.field);
+  const [evidence, ...others] = await plotSizes(page);
+  expect(others.length).toBeLessThan(3);
+  for (const { height } of others) {
+    expect(height).toBeGreaterThan(LEAST_PLOT_HEIGHT);
+    expect(height).toBeLessThan(present(evidence).height);
+  }
+  await expectBarsToFit(page);
+
+  // Under the size of σ the energy shows too, and on a small screen the text gives way to them.
+  if (plots.includes("charge") && screen.width < 1000) return;
+  await expectInSight(page.locator(".lesson .body > p").first());
+  expect(await hiddenOfCard(page)).toBeLessThanOrEqual(1);
+}
+
+// Setting a lesson up takes longer than a resize, so each is opened once for all screens.
+test("each screen holds all that matters, in each lesson", async ({ page, user }) => {
+  await page.setViewportSize(PHONE);
+  await user.openPaused("energy");
+  for (const lesson of LESSONS) {
+    await expect(page.locator(".lesson h2")).toContainText(lesson.title);
+    for (const screen of [PHONE, ...PROJECTORS]) {
+      await test.step(`${lesson.id} at ${screen.width} × ${screen.height}`, async () => {
+        await resize(page, screen);
+        await expectFirstScreen(page, lesson, screen);
+      });
+    }
+    for (const screen of SMALL_PHONES) {
+      await test.step(`${lesson.id} at ${screen.width} × ${screen.height}`, async () => {
+        await resize(page, screen);
+        await expectBarsToFit(page);
+      });
+    }
+    for (const slider of await page.locator(".slider input").all()) {
+      // It is large enough for a finger, and the focus brings it out from under the play bar.
+      expect(present(await slider.boundingBox()).height).toBeGreaterThanOrEqual(24);
+      await slider.focus();
+      await expectInSight(slider);
+    }
+    if (lesson.view?.energy === "modes") {
+      // Bars differ by more than their colour.
+      const widths = await page.locator(".energy .legend path").evaluateAll((swatches) => {
+        return swatches.map((swatch) => swatch.getAttribute("stroke-width"));
+      });
+      expect(new Set(widths).size).toBe(2);
+    }
+    // The next lesson must come into sight, wherever the page was scrolled to.
+    await resize(page, PHONE);
+    await page.evaluate(() => scrollTo(0, 200));
+    await user.press("Next lesson");
+  }
+});
+
+test("a phone on its side keeps a large field and the play button", async ({ page, user }) => {
+  for (const lesson of ["energy", "race", "backwards"]) {
+    await user.openPaused(lesson);
+    for (const screen of PHONES_ON_THEIR_SIDE) {
+      await resize(page, screen);
+      for (const top of [0, 1000]) {
+        await page.evaluate((y) => scrollTo(0, y), top);
+        await expectFieldsOf(page, screen.field);
+        for (const name of ["Play", "Settings", "Share"]) await expectInSight(user.button(name));
+      }
+      await expectBarsToFit(page);
+    }
+  }
+});
 
 test("an embed of 560 × 315 has room for two fields, the energy and play", async ({
   page,
