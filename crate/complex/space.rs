@@ -9,8 +9,9 @@ use crate::mesh::{Enclosures, Mesh};
 use crate::point::{Point, Vector};
 use faer::linalg::solvers::Solve;
 use faer::{Mat, Side};
+use nalgebra::Matrix3;
 use std::borrow::Cow;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 pub struct FiniteElementSpace {
     pub mesh: Arc<Mesh>,
@@ -20,6 +21,8 @@ pub struct FiniteElementSpace {
     pub weight: Option<Weight>,
     /// For the last space, the components with a wholly essential boundary. The mean is zero on each.
     pub zero_mean_on: Option<Enclosures>,
+    /// One for each kind of translate.
+    pushforwards: OnceLock<Vec<Matrix3<f64>>>,
 }
 
 impl FiniteElementSpace {
@@ -35,7 +38,14 @@ impl FiniteElementSpace {
         if element.j == mesh.dimension && !essential.is_empty() {
             zero_mean_on = Some(mesh.enclosed_by(essential)).filter(|found| found.count > 0);
         }
-        Self { mesh: mesh.clone(), element, dofs, weight, zero_mean_on }
+        Self {
+            mesh: mesh.clone(),
+            element,
+            dofs,
+            weight,
+            zero_mean_on,
+            pushforwards: OnceLock::new(),
+        }
     }
 
     /// The number of its unknowns, less that of the means that are held at zero.
@@ -125,8 +135,25 @@ impl FiniteElementSpace {
 
     /// The field with the coefficients `x` on a cell.
     pub fn on_cell(&self, x: &[f64], cell: usize) -> Polynomial {
+        let mut field = Polynomial::zero(self.element.monomials);
+        self.write_on_cell(x, cell, &mut field);
+        field
+    }
+
+    /// The same, into a `field` of the element's monomials.
+    pub fn write_on_cell(&self, x: &[f64], cell: usize, field: &mut Polynomial) {
         let entries = self.dofs.of_cell(cell);
-        self.element.combine(&self.mesh.simplex(cell), |function| x[entries[function]])
+        self.element.combine(self.pushforward(cell), |function| x[entries[function]], field);
+    }
+
+    /// The matrix that takes a basis function from the reference simplex to a cell.
+    fn pushforward(&self, cell: usize) -> &Matrix3<f64> {
+        let translates = &self.mesh.translates;
+        let pushforwards = self.pushforwards.get_or_init(|| {
+            let of_model = |&model: &usize| self.element.pushforward(&self.mesh.simplex(model));
+            translates.models.iter().map(of_model).collect()
+        });
+        &pushforwards[translates.of_cell[cell]]
     }
 
     /// The field `x` at a point, if the point is in the domain.

@@ -163,17 +163,20 @@ impl Element {
         products
     }
 
-    /// The field on a cell in which each basis function has its `weight`.
-    pub fn combine(&self, cell: &Simplex, weight: impl Fn(usize) -> f64) -> Polynomial {
-        let mut field = Polynomial::zero(self.monomials);
+    /// Writes the `field` on a cell in which each basis function has its `weight`.
+    pub fn combine(
+        &self,
+        pushforward: &Matrix3<f64>,
+        weight: impl Fn(usize) -> f64,
+        field: &mut Polynomial,
+    ) {
+        field.coefficients.fill(Vector::zeros());
         for term in &self.expansion {
             field.coefficients[term.monomial] += weight(term.function) * term.form;
         }
-        let map = self.pushforward(cell);
         for coefficient in &mut field.coefficients {
-            *coefficient = map * *coefficient;
+            *coefficient = pushforward * *coefficient;
         }
-        field
     }
 }
 

@@ -1,8 +1,8 @@
 //! A vector field as arrows on a regular grid.
 
-use super::raster::Viewport;
 use super::shown::DiscreteField;
 use super::slice::Slice;
+use super::viewport::Viewport;
 use crate::point::{Point, Vector};
 
 /// About so many arrows would fill a solid, if all of it were open.

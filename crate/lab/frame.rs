@@ -1,8 +1,8 @@
 //! One frame of the page: its actions, steps, measurements and drawings, within a budget of time.
 //! Playing and single steps both come through here.
 
-use super::raster::{Colours, Picture, Viewport};
-use super::scenery::Scenery;
+use super::raster::{Canvas, Colours, Picture};
+use super::viewport::Viewport;
 use super::{
     Coordinates, Lab, Measurement, ShownField, Solid, SolidOptions, Stop, Surface, Wanted,
 };
@@ -212,12 +212,11 @@ impl Lab {
         let shading = &mut self.shading;
         match (request, field.space.mesh.dimension) {
             (&DrawRequest::Flat { range, viewport, ref palette, ink, .. }, _) => {
-                self.scenery.take_if(|scenery| scenery.viewport != viewport);
-                let scenery = self
-                    .scenery
-                    .get_or_insert_with(|| Scenery::new(shading, &self.problem.walls, viewport));
-                let colours = Colours { palette, range, ink };
-                Ok(Drawing::Flat(Picture::new(&field, boundary, scenery, &colours)))
+                self.canvas.take_if(|canvas| canvas.viewport != viewport);
+                let canvas = self
+                    .canvas
+                    .get_or_insert_with(|| Canvas::new(&self.problem, shading, viewport));
+                Ok(Drawing::Flat(canvas.draw(&field, &Colours { palette, range, ink })))
             }
             (&DrawRequest::Surface { range, with_triangles, .. }, 2) => {
                 Ok(Drawing::Surface(Surface::new(&field, shading, range, with_triangles)))

@@ -1,59 +1,59 @@
-//! The values of a cell's polynomial along a row of pixels, which is most of the work of a picture.
+//! The values of a cell's polynomial at its pixels, which is most of the work of a picture.
 
+use super::coverage::{Chart, Pixel};
 use crate::forms::Polynomial;
-use crate::point::{Point, Vector};
+use crate::point::Vector;
 
-/// Writes the scalar, or the vector's magnitude, at the reference points `first` + i · `step`.
-pub fn evaluate_row(
+/// Writes the scalar, or the vector's magnitude, at each of the `pixels`.
+pub fn evaluate(
     field: &Polynomial,
     is_vector: bool,
-    first: Point,
-    step: Vector,
+    chart: &Chart,
+    pixels: &[Pixel],
     values: &mut [f64],
 ) {
     // With the degree fixed at compile time, the loops of Horner's rule unroll.
-    let on_triangle = match (field.monomials.dimension, field.monomials.degree) {
-        (2, 0) => row_on_triangle::<0>,
-        (2, 1) => row_on_triangle::<1>,
-        (2, 2) => row_on_triangle::<2>,
-        (2, 3) => row_on_triangle::<3>,
-        (2, 4) => row_on_triangle::<4>,
-        (2, 5) => row_on_triangle::<5>,
+    let of_degree = match (field.monomials.dimension, field.monomials.degree) {
+        (2, 0) => on_triangle::<0>,
+        (2, 1) => on_triangle::<1>,
+        (2, 2) => on_triangle::<2>,
+        (2, 3) => on_triangle::<3>,
+        (2, 4) => on_triangle::<4>,
+        (2, 5) => on_triangle::<5>,
         _ => {
-            for (i, value) in values.iter_mut().enumerate() {
-                let at_pixel = field.at(first + i as f64 * step);
+            for (value, &pixel) in values.iter_mut().zip(pixels) {
+                let at_pixel = field.at(chart.reference(pixel));
                 *value = if is_vector { at_pixel.norm() } else { at_pixel.x };
             }
             return;
         }
     };
-    on_triangle(&field.coefficients, is_vector, first, step, values);
+    of_degree(&field.coefficients, is_vector, chart, pixels, values);
 }
 
-fn row_on_triangle<const DEGREE: usize>(
+fn on_triangle<const DEGREE: usize>(
     coefficients: &[Vector],
     is_vector: bool,
-    first: Point,
-    step: Vector,
+    chart: &Chart,
+    pixels: &[Pixel],
     values: &mut [f64],
 ) {
     let coefficients = &coefficients[..(DEGREE + 1) * (DEGREE + 2) / 2];
-    let lambda_at = |i: usize| {
-        // SIMD converts an i32 to a float, but not a usize.
-        let pixels = f64::from(i as i32);
-        let xi = first.x + pixels * step.x;
-        let eta = first.y + pixels * step.y;
+    let lambda_at = |pixel: Pixel| {
+        let xi = chart.coordinate(0, pixel);
+        let eta = chart.coordinate(1, pixel);
         [1.0 - xi - eta, xi, eta]
     };
     if is_vector {
-        for (i, value) in values.iter_mut().enumerate() {
-            let x = horner::<DEGREE>(coefficients, 0, lambda_at(i));
-            let y = horner::<DEGREE>(coefficients, 1, lambda_at(i));
+        for (value, &pixel) in values.iter_mut().zip(pixels) {
+            let lambda = lambda_at(pixel);
+            let x = horner::<DEGREE>(coefficients, 0, lambda);
+            let y = horner::<DEGREE>(coefficients, 1, lambda);
             *value = (x * x + y * y).sqrt();
         }
     } else {
-        for (i, value) in values.iter_mut().enumerate() {
-            *value = horner::<DEGREE>(coefficients, 0, lambda_at(i));
+        for (value, &pixel) in values.iter_mut().zip(pixels) {
+            *value = horner::<DEGREE>(coefficients, 0, lambda_at(pixel));
         }
     }
 }

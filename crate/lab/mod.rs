@@ -2,6 +2,7 @@
 //! None of it is public interface.
 
 mod arrows;
+mod coverage;
 mod frame;
 mod gauge;
 mod horner;
@@ -21,16 +22,18 @@ mod shown;
 mod slice;
 mod solid;
 mod surface;
+mod viewport;
 
 pub use frame::{Drawing, Frame, FrameRequest};
 pub use info::RunInfo;
 pub use meter::{Measurement, Wanted};
 pub use race::{Race, Rival, Stop};
-pub use raster::{Picture, Viewport};
+pub use raster::Picture;
 pub use room::InscribedBall;
 pub use shown::ShownField;
 pub use solid::{Solid, SolidOptions};
 pub use surface::Surface;
+pub use viewport::Viewport;
 #[cfg(all(test, not(target_arch = "wasm32")))]
 pub use {frame::Action, frame::DrawRequest, gauge::Reading, slice::Axis, slice::Slice};
 
@@ -42,7 +45,7 @@ use frame::Pace;
 use gauge::Gauge;
 use meter::Meter;
 use modal::Modal;
-use scenery::Scenery;
+use raster::Canvas;
 use shading::Shading;
 use std::sync::Arc;
 
@@ -59,7 +62,7 @@ pub struct Lab {
     pace: Pace,
     shading: Shading,
     /// That of the last flat picture.
-    scenery: Option<Scenery>,
+    canvas: Option<Canvas>,
 }
 
 impl Lab {
@@ -97,7 +100,7 @@ impl Lab {
         let shading = Shading::new(&problem);
         let info = RunInfo::new(&problem, &mut race, &meter, &shading);
         let pace = Pace::new(&info.unknowns);
-        Ok(Self { problem, race, info, meter, pace, shading, scenery: None })
+        Ok(Self { problem, race, info, meter, pace, shading, canvas: None })
     }
 
     pub fn step(&mut self) {

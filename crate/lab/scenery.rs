@@ -1,16 +1,16 @@
 //! What a flat picture shows beside the wave: walls are solid, a slower medium is shaded, and
 //! damping is hatched. It depends only on the problem and the viewport, so it is found once for each.
 
-use super::raster::{Viewport, blend, spans};
+use super::raster::blend;
 use super::shading::{Shade, Shading};
 use super::slice::fan;
+use super::viewport::{Viewport, spans};
 use crate::mesh::Corners;
 use crate::point::Point;
 
 /// The cover of a wall's pixel. Any less is a veil over the field.
 const WALL: u8 = u8::MAX;
 const FULL_VEIL: f64 = 254.0;
-const OPAQUE: u32 = 0xff00_0000;
 
 /// The strongest veil of a shade or a hatching.
 const STRONGEST: f64 = 0.6;
@@ -21,20 +21,19 @@ const HATCHES_PER_ARROW: f64 = 2.5;
 const HATCH_WIDTH: f64 = 0.16;
 
 pub struct Scenery {
-    pub viewport: Viewport,
     /// How much ink each pixel gets, row by row. It is empty if none gets any.
     cover: Vec<u8>,
 }
 
 impl Scenery {
     pub fn new(shading: &mut Shading, walls: &[Corners], viewport: Viewport) -> Self {
-        let mut scenery = Self { viewport, cover: Vec::new() };
+        let mut scenery = Self { cover: Vec::new() };
         let has_medium = shading.has_slower_parts() || shading.has_damping();
         if has_medium || !walls.is_empty() {
             scenery.cover = vec![0; viewport.width * viewport.height];
         }
         if has_medium {
-            scenery.add_medium(shading);
+            scenery.add_medium(shading, viewport);
         }
         for section in walls.iter().filter_map(|wall| viewport.slice.section(wall)) {
             for triangle in fan(&section) {
@@ -47,8 +46,7 @@ impl Scenery {
         scenery
     }
 
-    fn add_medium(&mut self, shading: &mut Shading) {
-        let viewport = self.viewport;
+    fn add_medium(&mut self, shading: &mut Shading, viewport: Viewport) {
         let spacing = viewport.arrow_spacing / HATCHES_PER_ARROW;
         let mut row_above: Vec<Shade> = Vec::new();
         for (row, covers) in self.cover.chunks_mut(viewport.width.max(1)).enumerate() {
@@ -81,7 +79,7 @@ impl Scenery {
             if cover == WALL {
                 *pixel = ink;
             } else if cover > 0 && *pixel != 0 {
-                *pixel = blend(*pixel, ink | OPAQUE, f64::from(cover) / FULL_VEIL);
+                *pixel = blend(*pixel, ink, cover.into());
             }
         }
     }

@@ -19,6 +19,8 @@ export interface PlaybackOwner {
   readonly playing: ReadonlySignal<boolean>;
   readonly drawRequests: ReadonlySignal<DrawRequest[]>;
   isViewBehind(): boolean;
+  /** It needs ticks again. */
+  wake(): void;
   /** The run is back at t = 0, or all its runners have stopped. */
   ended(): void;
   died(cause: string): void;
@@ -52,6 +54,7 @@ export class Playback {
 
   refresh(): void {
     this.#isStale = true;
+    this.#owner.wake();
   }
 
   /** Forgets the steps that are owed. */
@@ -62,10 +65,12 @@ export class Playback {
 
   step(): void {
     this.#singleSteps += 1;
+    this.#owner.wake();
   }
 
   act(action: Action): void {
     this.#actions.push(action);
+    this.#owner.wake();
     if (action.do === "reverse") this.reversed.value = !this.reversed.value;
     if (action.do === "reset") {
       this.reversed.value = false;
@@ -73,8 +78,9 @@ export class Playback {
     }
   }
 
-  tick(milliseconds: number): void {
-    if (this.#isDead) return;
+  /** Says whether it needs another tick. */
+  tick(milliseconds: number): boolean {
+    if (this.#isDead) return false;
     if (this.#owner.playing.value && this.frame.value) {
       const rate = stepsPerSecond(this.#owner.scene.value, this.#run.info);
       this.#pace.advance(milliseconds / 1000, rate);
@@ -83,12 +89,15 @@ export class Playback {
     this.#watchdog.advance(milliseconds);
     if (this.#watchdog.hasGivenUp) this.#die("it no longer answers");
     else if (!this.#watchdog.isWaiting) this.#askIfDue();
+    return this.#owner.playing.value || this.#watchdog.isWaiting || this.#needsFrame;
+  }
+
+  get #needsFrame(): boolean {
+    return this.#isStale || this.#pace.due > 0 || this.#singleSteps > 0 || this.#actions.length > 0;
   }
 
   #askIfDue(): void {
-    const hasWork = this.#pace.due > 0 || this.#singleSteps > 0 || this.#actions.length > 0;
-    if (!hasWork && !this.#isStale) return;
-    if (this.#owner.isViewBehind()) return;
+    if (!this.#needsFrame || this.#owner.isViewBehind()) return;
     this.#ask().catch((error) => {
       // A run is cancelled when another takes its place.
       if (!(error instanceof Cancelled)) this.#die(messageOf(error));

@@ -8,6 +8,7 @@ import { computedByValue } from "../ui/signals.ts";
 import type { Messages } from "./messages.ts";
 import { allHaveStopped, Playback } from "./playback.ts";
 import type { Run, Session } from "./session.ts";
+import { Ticker } from "./ticker.ts";
 
 /** A worker that dies within so many milliseconds of the last, besides set-up, is not replaced. */
 const RELAPSE = 5000;
@@ -31,6 +32,8 @@ export class Player {
     return run ? this.#playbackOf(run) : undefined;
   });
 
+  readonly #ticker = new Ticker((milliseconds) => this.#playback.value?.tick(milliseconds) === true);
+
   /** What each frame should draw. The field's view sets it. */
   readonly drawRequests = signal<DrawRequest[]>([]);
   readonly playing = computed(() => this.#mode.value === "playing");
@@ -47,7 +50,10 @@ export class Player {
     this.#session = session;
     this.#messages = messages;
 
-    session.run.subscribe(() => this.#playIfEnded());
+    session.run.subscribe(() => {
+      this.#playIfEnded();
+      this.#ticker.wake();
+    });
     this.playing.subscribe(() => {
       this.#playback.value?.restartPace();
       this.#refresh();
@@ -58,8 +64,6 @@ export class Player {
     });
     viewOfWorker.subscribe(() => this.#refresh());
     this.drawRequests.subscribe(() => this.#refresh());
-
-    everyAnimationFrame((milliseconds) => this.#playback.value?.tick(milliseconds));
   }
 
   /** No frame is asked for while `isBehind` holds, since it could not be shown. */
@@ -119,6 +123,7 @@ export class Player {
       playing: this.playing,
       drawRequests: this.drawRequests,
       isViewBehind: () => this.#isViewBehind(),
+      wake: () => this.#ticker.wake(),
       ended: () => {
         if (this.playing.value) this.#mode.value = "ended";
       },
@@ -142,15 +147,4 @@ export class Player {
 
 function prefersStillness(): boolean {
   return matchMedia("(prefers-reduced-motion: reduce)").matches;
-}
-
-/** `tick` is given the milliseconds since it was last called. */
-function everyAnimationFrame(tick: (milliseconds: number) => void): void {
-  let before = performance.now();
-  function onFrame(now: number): void {
-    requestAnimationFrame(onFrame);
-    tick(Math.max(0, now - before));
-    before = now;
-  }
-  requestAnimationFrame(onFrame);
 }

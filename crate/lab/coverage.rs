@@ -1,0 +1,150 @@
+//! Which cell each pixel shows, and where the mesh's lines and its boundary run. It depends only on
+//! the mesh and the viewport, so it is found once for each.
+
+use super::slice::fan;
+use super::viewport::{OnScreen, Viewport, spans};
+use crate::complex::{Boundary, BoundaryParts};
+use crate::mesh::{Mesh, Simplex, barycentric};
+use crate::point::{Point, Vector};
+use crate::setup::Choice;
+use std::ops::Range;
+
+pub struct Coverage {
+    /// Those that hold the centre of a pixel.
+    pub cells: Vec<CellOnScreen>,
+    /// The first cell's, then the second's, and so on.
+    pub pixels: Vec<Pixel>,
+    /// How much of each pixel the mesh's lines cover, up to 255, row by row. It is empty without lines.
+    pub lines: Vec<u8>,
+    /// For each kind of boundary and each piece of that, the column and the row of its two ends.
+    pub outlines: [Vec<f32>; 3],
+}
+
+pub struct CellOnScreen {
+    pub cell: usize,
+    pub chart: Chart,
+    pub pixels: Range<usize>,
+}
+
+/// Its row in the upper 16 bits, and its column in the lower. No canvas is larger.
+#[derive(Clone, Copy)]
+pub struct Pixel(u32);
+
+/// The map from pixels to a cell's reference coordinates.
+pub struct Chart {
+    /// Those of the upper left pixel's centre, and what a column and a row add to them.
+    at_first_pixel: Point,
+    per_column: Vector,
+    per_row: Vector,
+}
+
+impl Coverage {
+    pub fn new(mesh: &Mesh, boundary: &BoundaryParts, viewport: Viewport) -> Self {
+        let mut coverage = Self {
+            cells: Vec::new(),
+            pixels: Vec::new(),
+            lines: Vec::new(),
+            outlines: Default::default(),
+        };
+        coverage.pixels.reserve(viewport.width * viewport.height);
+        for cell in 0..mesh.cells.len() {
+            coverage.add_cell(mesh, cell, viewport);
+        }
+        if viewport.line_width > 0.0 {
+            coverage.add_lines(viewport);
+        }
+        for (outline, &kind) in coverage.outlines.iter_mut().zip(Boundary::ALL) {
+            for &facet in boundary.of(kind) {
+                let corners = mesh.corners(&mesh.facets()[facet].vertices);
+                if let Some(ends) = viewport.slice.rim(&corners) {
+                    let on_screen = ends.map(|end| viewport.to_screen(end));
+                    outline.extend(on_screen.as_flattened().iter().map(|&x| x as f32));
+                }
+            }
+        }
+        coverage
+    }
+
+    fn add_cell(&mut self, mesh: &Mesh, cell: usize, viewport: Viewport) {
+        let corners = mesh.corners(&mesh.cells[cell]);
+        let Some(section) = viewport.slice.section(&corners) else { return };
+        let start = self.pixels.len();
+        for triangle in fan(&section) {
+            let corners: [OnScreen; 3] = triangle.map(|corner| viewport.to_screen(corner));
+            for (row, columns) in spans(corners, viewport.width, viewport.height) {
+                self.pixels.extend(columns.map(|column| Pixel((row << 16 | column) as u32)));
+            }
+        }
+        if self.pixels.len() > start {
+            let chart = Chart::new(viewport, &Simplex::new(&corners));
+            self.cells.push(CellOnScreen { cell, chart, pixels: start..self.pixels.len() });
+        }
+    }
+
+    fn add_lines(&mut self, viewport: Viewport) {
+        self.lines = vec![0; viewport.width * viewport.height];
+        for CellOnScreen { chart, pixels, .. } in &self.cells {
+            let heights = chart.heights();
+            for &pixel in &self.pixels[pixels.clone()] {
+                let cover = line_cover(chart.reference(pixel), heights, viewport.line_width);
+                // The cast takes what is negative to 0.
+                self.lines[pixel.index(viewport.width)] = (255.0 * cover) as u8;
+            }
+        }
+    }
+}
+
+impl Pixel {
+    /// Its place in a picture that is stored row by row.
+    #[inline(always)]
+    pub fn index(self, width: usize) -> usize {
+        (self.0 >> 16) as usize * width + (self.0 & 0xffff) as usize
+    }
+}
+
+impl Chart {
+    fn new(viewport: Viewport, cell: &Simplex) -> Self {
+        let [right, up] = viewport.slice.directions();
+        let per_pixel = viewport.pixel_size / cell.det * cell.cofactors();
+        Self {
+            at_first_pixel: cell.reference(viewport.to_domain([0.5, 0.5])),
+            per_column: per_pixel.tr_mul(&right),
+            per_row: -per_pixel.tr_mul(&up),
+        }
+    }
+
+    #[inline(always)]
+    pub fn coordinate(&self, axis: usize, pixel: Pixel) -> f64 {
+        // SIMD converts an i32 to a float quickly, but not a u32.
+        let column = f64::from((pixel.0 & 0xffff) as i32);
+        let row = f64::from((pixel.0 >> 16) as i32);
+        self.at_first_pixel[axis] + column * self.per_column[axis] + row * self.per_row[axis]
+    }
+
+    pub fn reference(&self, pixel: Pixel) -> Point {
+        Point::new(self.coordinate(0, pixel), self.coordinate(1, pixel), self.coordinate(2, pixel))
+    }
+
+    /// For each barycentric coordinate, the pixels in which it grows by 1. One that is constant in
+    /// the picture has none.
+    fn heights(&self) -> [Option<f64>; 4] {
+        let growth = |step: Vector| [-step.sum(), step.x, step.y, step.z];
+        let [across, down] = [growth(self.per_column), growth(self.per_row)];
+        let slopes = [0, 1, 2, 3].map(|corner| across[corner].hypot(down[corner]));
+        let round_off = 1e-9 * self.per_column.amax();
+        slopes.map(|slope| (slope > round_off).then(|| 1.0 / slope))
+    }
+}
+
+/// The share of a pixel that the mesh's lines cover, or less than 0 if they miss it.
+fn line_cover(reference: Point, heights: [Option<f64>; 4], line_width: f64) -> f64 {
+    // A barycentric coordinate times its height is the distance from the line where it is zero.
+    let mut gap = f64::MAX;
+    for (lambda, height) in barycentric(reference).into_iter().zip(heights) {
+        if let Some(height) = height {
+            gap = gap.min(lambda * height);
+        }
+    }
+    let overlap = line_width / 2.0 + 0.5 - gap;
+    overlap.min(line_width).min(1.0)
+}

@@ -1,0 +1,69 @@
+//! Where the pixels of a flat picture lie, and which of them a triangle covers.
+
+use super::slice::Slice;
+use crate::point::Point;
+use serde::{Deserialize, Serialize};
+use std::ops::Range;
+
+/// A column and a row, in pixels from the upper left corner.
+pub type OnScreen = [f64; 2];
+
+/// Where the pixels of a picture lie.
+#[derive(Clone, Copy, PartialEq, Deserialize, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "camelCase")]
+pub struct Viewport {
+    pub width: usize,
+    pub height: usize,
+    /// The plane of the picture. A flat domain lies in z = 0.
+    pub slice: Slice,
+    /// The coordinates of the upper left corner, to the right and upward in that plane.
+    pub corner: [f64; 2],
+    /// The side of a pixel, in the mesh's units.
+    pub pixel_size: f64,
+    /// The width in pixels of the mesh's lines, or 0 for none.
+    pub line_width: f64,
+    /// The distance in pixels between arrows.
+    pub arrow_spacing: f64,
+}
+
+impl Viewport {
+    pub fn to_screen(self, point: Point) -> OnScreen {
+        let [x, y] = self.slice.directions().map(|direction| direction.dot(&point));
+        [(x - self.corner[0]) / self.pixel_size, (self.corner[1] - y) / self.pixel_size]
+    }
+
+    pub fn to_domain(self, [column, row]: OnScreen) -> Point {
+        let [left, top] = self.corner;
+        self.slice.point([left + column * self.pixel_size, top - row * self.pixel_size])
+    }
+}
+
+/// For each row, the pixels whose centres lie in a triangle. Two triangles cut their common edge at
+/// the same place to the last bit, so no pixel is missed.
+pub fn spans(
+    mut corners: [OnScreen; 3],
+    width: usize,
+    height: usize,
+) -> impl Iterator<Item = (usize, Range<usize>)> {
+    corners.sort_unstable_by(|a, b| a[1].total_cmp(&b[1]));
+    let [top, middle, bottom] = corners;
+    let rows = first_pixel_from(top[1], height)..first_pixel_from(bottom[1], height);
+    rows.map(move |row| {
+        let y = row as f64 + 0.5;
+        let crossing = |from: OnScreen, to: OnScreen| {
+            let x = from[0] + (y - from[1]) * (to[0] - from[0]) / (to[1] - from[1]);
+            first_pixel_from(x, width)
+        };
+        let on_long_side = crossing(top, bottom);
+        let on_short_side =
+            if y < middle[1] { crossing(top, middle) } else { crossing(middle, bottom) };
+        (row, on_long_side.min(on_short_side)..on_long_side.max(on_short_side))
+    })
+}
+
+/// The first pixel whose centre lies at `coordinate` or beyond, of `count` pixels.
+fn first_pixel_from(coordinate: f64, count: usize) -> usize {
+    let pixel = (coordinate - 0.5).ceil() as usize;
+    pixel.min(count)
+}
