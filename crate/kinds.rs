@@ -1,6 +1,6 @@
 //! Sorting cells into kinds, so that what holds for a whole kind is computed and stored once.
 
-use std::collections::HashMap;
+use rustc_hash::FxHashMap;
 use std::ops::Range;
 
 /// Numbers keys from 0, in the order in which it first sees them.
@@ -9,7 +9,7 @@ use std::ops::Range;
 /// byte. In the unlikely case that two have one digest, the later gets a new number each time.
 #[derive(Default)]
 pub struct Register {
-    by_digest: HashMap<u64, Known>,
+    by_digest: FxHashMap<u64, Known>,
     /// The known keys, one after the other.
     words: Vec<u64>,
     count: usize,
@@ -87,6 +87,21 @@ impl Kinds {
         let mut kinds = Self::default();
         for (&first, &second) in self.of_cell.iter().zip(&other.of_cell) {
             kinds.push(register.number(&[first as u64, second as u64]));
+        }
+        kinds
+    }
+
+    /// The same, but cells that are alike in `finer` make a kind of their own if there are `enough`.
+    pub fn split_by_large(&self, finer: &Self, enough: usize) -> Self {
+        if finer.count() == self.count() {
+            return self.clone();
+        }
+        let sizes: Vec<usize> = finer.members().iter().map(Vec::len).collect();
+        let mut register = Register::default();
+        let mut kinds = Self::default();
+        for (&coarse, &fine) in self.of_cell.iter().zip(&finer.of_cell) {
+            let key = if sizes[fine] >= enough { self.count() + fine } else { coarse };
+            kinds.push(register.number(&[key as u64]));
         }
         kinds
     }

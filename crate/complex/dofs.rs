@@ -3,12 +3,31 @@
 //! The unknowns come first, and after them those that an essential (Dirichlet) condition fixes. One
 //! function of a row of equal cells gets a row of entries, so that the matrices' rows come in runs.
 
+use super::Weight;
 use crate::forms::{BasisFunction, Element, LocalEntity};
 use crate::linear::DofMap;
 use crate::mesh::Mesh;
 
-/// The `essential` facets fix their functions.
-pub fn number_dofs(mesh: &Mesh, element: &Element, essential: &[usize]) -> DofMap {
+/// Fewer equal cells make no run that is worth its while.
+const SMALLEST_GROUP: usize = 16;
+
+/// Cells with equal matrices, such as a column of a layer. Where the `weights` leave too few equal,
+/// translates make a group, so that the matrices without a weight still have their runs.
+pub fn group_cells(mesh: &Mesh, weights: &[&Weight]) -> Vec<Vec<usize>> {
+    let mut equal = mesh.translates.clone();
+    for weight in weights {
+        equal = equal.split_by(&weight.kinds);
+    }
+    mesh.translates.split_by_large(&equal, SMALLEST_GROUP).members()
+}
+
+/// The `essential` facets fix their functions. The cells of each of the `groups` are numbered together.
+pub fn number_dofs(
+    mesh: &Mesh,
+    element: &Element,
+    essential: &[usize],
+    groups: &[Vec<usize>],
+) -> DofMap {
     let mut dofs = number_by_entity(mesh, element);
     if element.is_nodal_vector() {
         // Only the normal component is fixed, and each facet is normal to an axis.
@@ -22,7 +41,7 @@ pub fn number_dofs(mesh: &Mesh, element: &Element, essential: &[usize]) -> DofMa
     } else {
         fix(&mut dofs, mesh, element, essential, &|_function| true);
     }
-    renumber_by_kind(&mut dofs, mesh);
+    renumber(&mut dofs, groups);
     dofs
 }
 
@@ -70,16 +89,16 @@ fn fix(
     }
 }
 
-/// Kind by kind, function by function, and cell by cell, each entry where it is first met.
-fn renumber_by_kind(dofs: &mut DofMap, mesh: &Mesh) {
+/// Group by group, function by function, and cell by cell, each entry where it is first met.
+fn renumber(dofs: &mut DofMap, groups: &[Vec<usize>]) {
     const UNMET: usize = usize::MAX;
     let unknowns = dofs.unknowns();
     let mut next_free = 0;
     let mut next_fixed = unknowns;
     let mut new_index = vec![UNMET; dofs.len];
-    for cells in mesh.translates.members() {
+    for cells in groups {
         for local in 0..dofs.per_cell {
-            for &cell in &cells {
+            for &cell in cells {
                 let index = dofs.of_cell(cell)[local];
                 if new_index[index] == UNMET {
                     let next = if dofs.is_free[index] { &mut next_free } else { &mut next_fixed };

@@ -54,15 +54,14 @@ impl Loss {
     pub fn new(
         space: &Arc<FiniteElementSpace>,
         graph: &Graph,
-        damping: Option<&Coefficient>,
+        damping: Option<(&Coefficient, Weight)>,
         open: &[usize],
         (speed, power): (&Coefficient, i32),
     ) -> Result<Self> {
         let FiniteElementSpace { mesh, element, dofs, .. } = &**space;
         let mut loss = Self::default();
 
-        if let Some(damping) = damping.filter(|damping| damping.constant != Some(0.0)) {
-            let weight = Weight::new(mesh, element.monomials, graph, (damping, 1))?;
+        if let Some((damping, weight)) = damping {
             loss.least_damping = weight.least;
             loss.most_damping = weight.most;
             if space.zero_mean_on.is_some() && !weight.is_constant() {

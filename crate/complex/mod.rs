@@ -71,17 +71,23 @@ pub struct Segment {
 }
 
 impl Complex {
-    /// From the element and the weight of each space.
+    /// From the element and the weight of each space. The `damping` only guides their numbering.
     pub fn new(
         mesh: Mesh,
         boundary: BoundaryParts,
         spaces: Vec<(Element, Option<Weight>)>,
+        damping: Option<&Weight>,
     ) -> Self {
         let mesh = Arc::new(mesh);
+        let weights: Vec<&Weight> =
+            spaces.iter().flat_map(|(_, weight)| weight).chain(damping).collect();
+        let groups = dofs::group_cells(&mesh, &weights);
         let essential = boundary.of(Boundary::Essential);
         let spaces: Vec<_> = spaces
             .into_iter()
-            .map(|(element, weight)| FiniteElementSpace::new(&mesh, element, weight, essential))
+            .map(|(element, weight)| {
+                FiniteElementSpace::new(&mesh, element, weight, essential, &groups)
+            })
             .map(Arc::new)
             .collect();
         let operators = vec![OnceLock::new(); spaces.len()];

@@ -26,14 +26,15 @@ pub struct FiniteElementSpace {
 }
 
 impl FiniteElementSpace {
-    /// Its functions have no trace on the `essential` facets.
+    /// `essential` and `groups` are as for `number_dofs`.
     pub fn new(
         mesh: &Arc<Mesh>,
         element: Element,
         weight: Option<Weight>,
         essential: &[usize],
+        groups: &[Vec<usize>],
     ) -> Self {
-        let dofs = number_dofs(mesh, &element, essential);
+        let dofs = number_dofs(mesh, &element, essential, groups);
         let mut zero_mean_on = None;
         if element.j == mesh.dimension && !essential.is_empty() {
             zero_mean_on = Some(mesh.enclosed_by(essential)).filter(|found| found.count > 0);

@@ -85,8 +85,13 @@ impl Discretisation {
             let weight = medium.weight_of(k, j).map(weigh).transpose()?;
             spaces.push((element, weight));
         }
-        let complex = Complex::new(mesh, boundary, spaces);
-        let losses = Losses::new(&complex, k, medium, graph)?;
+        let mut damping = None;
+        if medium.damping.constant != Some(0.0) {
+            let (element, _) = &spaces[k];
+            damping = Some(Weight::new(&mesh, element.monomials, graph, (&medium.damping, 1))?);
+        }
+        let complex = Complex::new(mesh, boundary, spaces, damping.as_ref());
+        let losses = Losses::new(&complex, k, medium, damping, graph)?;
         let segment = complex.around(k);
         let sigma_mass = segment.below.factor_mass()?;
         let mu_mass = segment.middle.factor_mass()?;
@@ -172,13 +177,20 @@ impl Discretisation {
 }
 
 impl Losses {
-    fn new(complex: &Complex, k: usize, medium: &Medium, graph: &Graph) -> Result<Option<Self>> {
+    fn new(
+        complex: &Complex,
+        k: usize,
+        medium: &Medium,
+        damping: Option<Weight>,
+        graph: &Graph,
+    ) -> Result<Option<Self>> {
         let open = complex.boundary.of(Boundary::Open);
         let sigma = match k {
             0 => Loss::default(),
             _ => Loss::new(&complex.spaces[k - 1], graph, None, open, (&medium.b, -1))?,
         };
-        let mu = Loss::new(&complex.spaces[k], graph, Some(&medium.damping), open, (&medium.c, 1))?;
+        let damping = damping.map(|weight| (&medium.damping, weight));
+        let mu = Loss::new(&complex.spaces[k], graph, damping, open, (&medium.c, 1))?;
         Ok(if sigma.is_zero() && mu.is_zero() { None } else { Some(Self { sigma, mu }) })
     }
 }

@@ -29,6 +29,8 @@ pub struct Element {
     pub d: Mat<f64>,
     /// Each term of each basis function.
     pub expansion: Vec<Coefficient>,
+    /// The same by monomial, as functions and forms.
+    terms_of_monomial: Vec<Vec<(usize, Vector)>>,
     reference_mass: Vec<ReferenceMass>,
 }
 
@@ -61,6 +63,10 @@ impl Element {
                 expansion.push(Coefficient { function, monomial: monomials.index_of(alpha), form });
             }
         }
+        let mut terms_of_monomial = vec![Vec::new(); monomials.len()];
+        for term in &expansion {
+            terms_of_monomial[term.monomial].push((term.function, term.form));
+        }
         Self {
             j,
             family,
@@ -68,6 +74,7 @@ impl Element {
             dofs_per_entity: count_per_entity(dimension, &functions),
             d,
             expansion,
+            terms_of_monomial,
             reference_mass: reference_mass(dimension, j, &functions),
             basis: functions,
         }
@@ -170,12 +177,12 @@ impl Element {
         weight: impl Fn(usize) -> f64,
         field: &mut Polynomial,
     ) {
-        field.coefficients.fill(Vector::zeros());
-        for term in &self.expansion {
-            field.coefficients[term.monomial] += weight(term.function) * term.form;
-        }
-        for coefficient in &mut field.coefficients {
-            *coefficient = pushforward * *coefficient;
+        for (coefficient, terms) in field.coefficients.iter_mut().zip(&self.terms_of_monomial) {
+            let mut sum = Vector::zeros();
+            for &(function, form) in terms {
+                sum += weight(function) * form;
+            }
+            *coefficient = pushforward * sum;
         }
     }
 }

@@ -24,20 +24,62 @@ pub fn assemble(
 ) -> Sparse {
     let local_rows = LocalRows::new(kinds, cell_matrix);
     let support = Support::new(rows);
+    let mut succession =
+        Succession { columns, kinds, predecessors: vec![None; kinds.of_cell.len()] };
     let mut builder = SparseBuilder::default();
     let mut row = Row { entries: Vec::new(), place_of_column: vec![0; columns.len] };
     for index in 0..rows.len {
-        row.entries.clear();
-        if rows.is_free[index] {
-            for &[cell, local] in support.of(index) {
+        if !rows.is_free[index] {
+            builder.push(&[]);
+        } else if index > 0
+            && rows.is_free[index - 1]
+            && succession.holds(support.of(index - 1), support.of(index))
+        {
+            builder.push_shifted();
+        } else {
+            row.entries.clear();
+            for &Place { cell, local } in support.of(index) {
                 let local_row = local_rows.get(kinds.of_cell[cell] * rows.per_cell + local);
                 row.add(local_row, columns, cell, overlap);
             }
             row.entries.retain(|&(_, value)| value != 0.0);
+            builder.push(&row.entries);
         }
-        builder.push(&row.entries);
     }
-    builder.finish(&|index| support.of(index)[0][0])
+    builder.finish(&|index| support.of(index)[0].cell)
+}
+
+/// A cell _follows_ another of its kind if each of its entries comes just after the other's.
+struct Succession<'a> {
+    columns: &'a DofMap,
+    kinds: &'a Kinds,
+    /// For each cell, the one that it has been found to follow.
+    predecessors: Vec<Option<usize>>,
+}
+
+impl Succession<'_> {
+    /// Whether the cells of a row follow those of the row before. The row is then that one, shifted.
+    #[inline(never)]
+    fn holds(&mut self, before: &[Place], places: &[Place]) -> bool {
+        let mut pairs = before.iter().zip(places);
+        before.len() == places.len()
+            && pairs.all(|(a, b)| a.local == b.local && self.follows(a.cell, b.cell))
+    }
+
+    #[inline(always)]
+    fn follows(&mut self, first: usize, second: usize) -> bool {
+        if self.predecessors[second] == Some(first) {
+            return true;
+        }
+        let Self { columns, kinds, predecessors } = self;
+        let mut pairs = columns.of_cell(first).iter().zip(columns.of_cell(second));
+        let follows = kinds.of_cell[first] == kinds.of_cell[second]
+            && pairs.all(|(&a, &b)| b == a + 1 && columns.is_free[a] == columns.is_free[b]);
+        if follows {
+            predecessors[second] = Some(first);
+        }
+        follows
+    }
 }
 
 /// The row that is being assembled.
@@ -94,10 +136,17 @@ impl LocalRows {
     }
 }
 
-/// For each entry of a vector, the cells that have it, each with its place in that cell.
+/// One basis function of one cell.
+#[derive(Clone, Copy)]
+struct Place {
+    cell: usize,
+    local: usize,
+}
+
+/// For each entry of a vector, the cells that have it.
 struct Support {
     starts: Vec<usize>,
-    places: Vec<[usize; 2]>,
+    places: Vec<Place>,
 }
 
 impl Support {
@@ -108,17 +157,18 @@ impl Support {
             starts[index] += starts[index - 1];
         }
         starts.push(dofs.indices.len());
-        let mut places = vec![[0; 2]; dofs.indices.len()];
+        let mut places = vec![Place { cell: 0, local: 0 }; dofs.indices.len()];
         for (cell, indices) in dofs.indices.chunks_exact(dofs.per_cell).enumerate().rev() {
             for (local, &index) in indices.iter().enumerate() {
                 starts[index] -= 1;
-                places[starts[index]] = [cell, local];
+                places[starts[index]] = Place { cell, local };
             }
         }
         Self { starts, places }
     }
 
-    fn of(&self, index: usize) -> &[[usize; 2]] {
+    #[inline(always)]
+    fn of(&self, index: usize) -> &[Place] {
         &self.places[self.starts[index]..self.starts[index + 1]]
     }
 }

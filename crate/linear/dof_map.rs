@@ -1,5 +1,6 @@
 //! The DOF map: which entry of a vector each basis function of each cell has.
 
+#[derive(Clone)]
 pub struct DofMap {
     /// The length of a vector.
     pub len: usize,
@@ -13,6 +14,9 @@ pub struct DofMap {
 impl DofMap {
     /// That of several fields on one mesh, whose vectors stand one after the other.
     pub fn stacked(maps: &[&Self]) -> Self {
+        if let &[map] = maps {
+            return map.clone();
+        }
         let cells = maps[0].indices.len() / maps[0].per_cell;
         let per_cell = maps.iter().map(|map| map.per_cell).sum();
         let mut indices = Vec::with_capacity(cells * per_cell);

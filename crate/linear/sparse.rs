@@ -52,6 +52,12 @@ impl SparseBuilder {
         values.extend(row.iter().map(|&(_, value)| value));
     }
 
+    /// Adds the last row again, shifted by a column.
+    pub fn push_shifted(&mut self) {
+        self.matrix.rows += 1;
+        self.matrix.runs.last_mut().expect("a row has been added").rows.end += 1;
+    }
+
     /// Runs are taken in the order of their first rows' `place` in the mesh, so that those which read
     /// the same entries find them in the cache.
     pub fn finish(self, place: &dyn Fn(usize) -> usize) -> Sparse {

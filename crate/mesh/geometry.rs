@@ -37,12 +37,16 @@ pub struct Simplex {
 
 impl Simplex {
     pub fn new(corners: &[Point]) -> Self {
-        let origin = corners[0];
-        let u = corners[1] - origin;
-        let v = corners[2] - origin;
-        let w = corners.get(3).map_or(Vector::z(), |last| last - origin);
+        Self::of_vertices(corners, &[0, 1, 2, 3][..corners.len()])
+    }
+
+    pub fn of_vertices(points: &[Point], vertices: &[usize]) -> Self {
+        let origin = points[vertices[0]];
+        let u = points[vertices[1]] - origin;
+        let v = points[vertices[2]] - origin;
+        let w = vertices.get(3).map_or(Vector::z(), |&last| points[last] - origin);
         let jacobian = Matrix3::new(u.x, v.x, w.x, u.y, v.y, w.y, u.z, v.z, w.z);
-        Self { dimension: corners.len() - 1, origin, jacobian, det: u.cross(&v).dot(&w) }
+        Self { dimension: vertices.len() - 1, origin, jacobian, det: u.cross(&v).dot(&w) }
     }
 
     /// The point with the given reference coordinates.

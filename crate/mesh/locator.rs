@@ -1,7 +1,7 @@
 //! Point location: finds the cell that holds a point, through a grid of buckets over the mesh.
 
+use super::Mesh;
 use super::geometry::{BoundingBox, barycentric};
-use super::{Mesh, Simplices};
 use crate::point::Point;
 
 /// The grid has a bucket for about this many cells, so that a search tries only a few.
@@ -15,7 +15,7 @@ const MAX_BUCKETS: usize = 4096;
 const BARYCENTRIC_TOLERANCE: f64 = 1e-10;
 
 pub struct Locator {
-    pub bounds: BoundingBox,
+    bounds: BoundingBox,
     /// Along each axis.
     bucket_counts: [usize; 3],
     /// The cells whose bounding boxes meet each bucket.
@@ -23,13 +23,13 @@ pub struct Locator {
 }
 
 impl Locator {
-    pub fn new(mesh: &Simplices) -> Self {
+    pub fn new(mesh: &Mesh) -> Self {
         let wanted_buckets = (mesh.cells.len() / CELLS_PER_BUCKET).clamp(1, MAX_BUCKETS);
         let per_side = (wanted_buckets as f64).powf(1.0 / mesh.dimension as f64).round() as usize;
         let mut bucket_counts = [1; 3];
         bucket_counts[..mesh.dimension].fill(per_side);
         let mut locator = Self {
-            bounds: BoundingBox::around(&mesh.points),
+            bounds: mesh.bounds(),
             bucket_counts,
             buckets: vec![Vec::new(); bucket_counts.iter().product()],
         };

@@ -59,7 +59,8 @@ pub struct Mesh {
     /// The edges, and then a solid's faces.
     entities: Vec<Entities>,
     shape: Option<ShapeMesh>,
-    locator: Locator,
+    bounds: BoundingBox,
+    locator: OnceLock<Locator>,
     bisection: OnceLock<Vec<Node>>,
 }
 
@@ -71,8 +72,8 @@ impl Mesh {
             vertices.sort_unstable();
         }
         let entities = (1..simplices.dimension).map(|m| Entities::new(&simplices, m)).collect();
-        let locator = Locator::new(&simplices);
-        let translates = translates::translates(&simplices, locator.bounds);
+        let bounds = BoundingBox::around(&simplices.points);
+        let translates = translates::translates(&simplices, bounds);
         let Simplices { dimension, points, cells } = simplices;
         Self {
             dimension,
@@ -81,7 +82,8 @@ impl Mesh {
             translates,
             entities,
             shape,
-            locator,
+            bounds,
+            locator: OnceLock::new(),
             bisection: OnceLock::new(),
         }
     }
@@ -101,7 +103,7 @@ impl Mesh {
     }
 
     pub fn simplex(&self, cell: usize) -> Simplex {
-        Simplex::new(&self.corners(&self.cells[cell]))
+        Simplex::of_vertices(&self.points, &self.cells[cell])
     }
 
     /// The translate from which a cell's matrices are computed, so that equal cells get equal bits.
@@ -123,11 +125,17 @@ impl Mesh {
 
     /// The area or the volume.
     pub fn measure(&self) -> f64 {
-        self.simplices().map(|cell| cell.measure()).sum()
+        self.cell_measures().iter().sum()
+    }
+
+    pub fn cell_measures(&self) -> Vec<f64> {
+        let of_kind: Vec<f64> =
+            self.translates.models.iter().map(|&cell| self.simplex(cell).measure()).collect();
+        self.translates.of_cell.iter().map(|&kind| of_kind[kind]).collect()
     }
 
     pub fn bounds(&self) -> BoundingBox {
-        self.locator.bounds
+        self.bounds
     }
 
     /// The longest side of the bounding box of the largest connected component.
@@ -160,7 +168,7 @@ impl Mesh {
 
     /// The cell that holds `point`, and the reference coordinates there.
     pub fn locate(&self, point: Point) -> Option<(usize, Point)> {
-        self.locator.locate(self, point)
+        self.locator.get_or_init(|| Locator::new(self)).locate(self, point)
     }
 }
 

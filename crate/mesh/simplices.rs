@@ -38,7 +38,7 @@ impl Simplices {
     }
 
     pub fn simplex(&self, cell: usize) -> Simplex {
-        Simplex::new(&self.corners(&self.cells[cell]))
+        Simplex::of_vertices(&self.points, &self.cells[cell])
     }
 
     /// The longest side of the bounding box of the cells. Unused points do not count.

@@ -72,8 +72,28 @@ pub(super) fn sorted_incidences(mesh: &Simplices, m: usize) -> Vec<Incidence> {
             incidences.push(Incidence { key, cell: cell as u32, local: local as u32 });
         }
     }
-    incidences.sort_unstable();
-    incidences
+
+    // They are dealt out by their first vertices, and then only the few of each are sorted.
+    let first_vertex = |incidence: &Incidence| (incidence.key >> (32 * m)) as usize;
+    let mut next_place = vec![0; mesh.points.len() + 1];
+    for incidence in &incidences {
+        next_place[first_vertex(incidence) + 1] += 1;
+    }
+    for vertex in 0..mesh.points.len() {
+        next_place[vertex + 1] += next_place[vertex];
+    }
+    let mut sorted = incidences.clone();
+    for incidence in incidences {
+        let place = &mut next_place[first_vertex(&incidence)];
+        sorted[*place] = incidence;
+        *place += 1;
+    }
+    let mut start = 0;
+    for end in next_place {
+        sorted[start..end].sort_unstable();
+        start = end;
+    }
+    sorted
 }
 
 /// All edges, or all faces.

@@ -11,16 +11,14 @@ const ROUNDING: f64 = 1.0 / (1 << 24) as f64;
 const MOST_DISTORTION: f64 = 1e-12;
 
 pub fn translates(mesh: &Simplices, bounds: BoundingBox) -> Kinds {
-    let unit = ROUNDING * bounds.longest_side();
+    let per_unit = 1.0 / (ROUNDING * bounds.longest_side());
     let round_off = 4.0 * f64::EPSILON * bounds.low.amax().max(bounds.high.amax());
 
     let mut register = Register::default();
     let mut kinds = Kinds::default();
     for cell in 0..mesh.cells.len() {
         let simplex = mesh.simplex(cell);
-        let key: [u64; 9] =
-            std::array::from_fn(|i| (simplex.jacobian[i] / unit).round() as i64 as u64);
-        let mut kind = register.number_or(&key, kinds.count());
+        let mut kind = register.number_or(&rounded_sides(&simplex, per_unit), kinds.count());
         if kind < kinds.count()
             && !are_equal(&simplex, &mesh.simplex(kinds.models[kind]), round_off)
         {
@@ -31,6 +29,13 @@ pub fn translates(mesh: &Simplices, bounds: BoundingBox) -> Kinds {
     kinds
 }
 
+#[inline(never)]
+fn rounded_sides(simplex: &Simplex, per_unit: f64) -> [u64; 9] {
+    // Adding 0 turns −0 into 0.
+    std::array::from_fn(|i| ((simplex.jacobian[i] * per_unit).round_ties_even() + 0.0).to_bits())
+}
+
+#[inline(never)]
 fn are_equal(simplex: &Simplex, model: &Simplex, round_off: f64) -> bool {
     let gap = (simplex.jacobian - model.jacobian).amax();
     gap == 0.0 || (gap <= round_off && gap <= MOST_DISTORTION * model.least_height())

@@ -144,6 +144,9 @@ impl CoupledSolver {
     /// w += h N `d_m`
     fn add_d_m(&self, stages: &mut [State]) {
         let [first, second] = &self.d_m;
+        if let [stage] = stages {
+            return add_scaled(self.h, first, &mut stage.omega);
+        }
         for (stage, [of_first, of_second]) in stages.iter_mut().zip(self.tableau.n) {
             for (w, (first, second)) in stage.omega.iter_mut().zip(first.iter().zip(second)) {
                 *w += self.h * (of_first * first + of_second * second);
@@ -160,7 +163,9 @@ impl CoupledSolver {
         let len = below.len + middle.len;
         let (r_s, r_m) = residual[index * len..][..len].split_at_mut(below.len);
 
-        // sum += (h N)⁻¹ (Z − (U, 0)), which is the rate that the stages imply.
+        // sum += (h N)⁻¹ (Z − (U, 0)), which is the rate that the stages imply. It is zero until the
+        // first solve, which is the one without care.
+        let has_moved = products.is_careful;
         let add_implied_rate = |field: FieldName, sum: &mut [f64]| {
             let [of_first, of_second] = tableau.adjugate[index];
             let scale = 1.0 / (*h * tableau.determinant);
@@ -175,7 +180,9 @@ impl CoupledSolver {
         above.mass.apply(w, &mut loads.omega);
         products.apply(&middle.d_transpose, &loads.omega, r_m);
         products.apply(&below.d, s, &mut sums.mu);
-        add_implied_rate(FieldName::Mu, &mut sums.mu);
+        if has_moved {
+            add_implied_rate(FieldName::Mu, &mut sums.mu);
+        }
         middle.mass.add(1.0, &sums.mu, r_m);
         // Where μ has zero mean, `losses.mu` is C without the mean of γ m, and its `matrix` is C itself.
         // The first solve is rough, and leaves that mean to its multiplier: it may be huge, and
@@ -193,9 +200,11 @@ impl CoupledSolver {
         if below.len > 0 {
             middle.mass.apply(m, &mut loads.mu);
             products.apply(&below.d_transpose, &loads.mu, r_s);
-            sums.sigma.fill(0.0);
-            add_implied_rate(FieldName::Sigma, &mut sums.sigma);
-            below.mass.add(-1.0, &sums.sigma, r_s);
+            if has_moved {
+                sums.sigma.fill(0.0);
+                add_implied_rate(FieldName::Sigma, &mut sums.sigma);
+                below.mass.add(-1.0, &sums.sigma, r_s);
+            }
             losses.sigma.add(-1.0, s, r_s);
         }
 

@@ -195,20 +195,22 @@ impl Search<'_> {
     /// Gives the size of the interior.
     fn put_interior_first(&mut self) -> usize {
         let Self { dofs, first_multiplier, cell_counts, unknowns, order, .. } = self;
-        let is_interior = |unknown: &Unknown| {
+        let is_interior = |unknown: Unknown| {
             unknown.cells == cell_counts[unknown.index] && dofs.is_free[unknown.index]
         };
-        let is_multiplier = |unknown: &Unknown| unknown.index >= *first_multiplier;
-
         order.clear();
-        order.extend(
-            unknowns.extract_if(.., |unknown| is_interior(unknown) && !is_multiplier(unknown)),
-        );
-        if *first_multiplier < dofs.len {
-            order.extend(unknowns.extract_if(.., |unknown| is_interior(unknown)));
+        for &unknown in unknowns.iter().filter(|&&unknown| is_interior(unknown)) {
+            order.push(unknown);
         }
         let interior = order.len();
-        order.extend_from_slice(unknowns);
-        if interior >= SMALLEST_INTERIOR || unknowns.is_empty() { interior } else { 0 }
+        if *first_multiplier < dofs.len {
+            let multipliers: Vec<Unknown> =
+                order.extract_if(.., |unknown| unknown.index >= *first_multiplier).collect();
+            order.extend(multipliers);
+        }
+        for &unknown in unknowns.iter().filter(|&&unknown| !is_interior(unknown)) {
+            order.push(unknown);
+        }
+        if interior >= SMALLEST_INTERIOR || interior == order.len() { interior } else { 0 }
     }
 }

@@ -5,6 +5,7 @@
 
 use super::out_of_memory;
 use crate::error::Result;
+use wide::f64x4;
 
 /// The side of a tile, whose sums fill half of the SIMD registers.
 const SIDE: usize = 4;
@@ -128,13 +129,11 @@ impl Pass {
 /// tile −= Σ left rightᵀ
 #[inline(always)]
 fn subtract_product(tile: &mut Tile, left: &[[f64; SIDE]], right: &[[f64; SIDE]]) {
-    let mut sums = *tile;
-    for (left, right) in left.iter().zip(right) {
+    let mut sums = tile.map(f64x4::new);
+    for (left, &right) in left.iter().zip(right) {
         for i in 0..SIDE {
-            for j in 0..SIDE {
-                sums[i][j] -= left[i] * right[j];
-            }
+            sums[i] -= f64x4::new(right) * left[i];
         }
     }
-    *tile = sums;
+    *tile = sums.map(f64x4::to_array);
 }

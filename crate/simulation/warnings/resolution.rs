@@ -112,8 +112,10 @@ impl Search<'_, '_> {
     fn screen_cells(&mut self) {
         let mesh = self.samples.mesh;
         let values = self.samples.at(&mesh.scattered_points(mesh.cells.len()));
-        let energy_in = |cell: usize| mesh.simplex(cell).measure() * values[cell].norm_squared();
-        let energies: Vec<f64> = (0..mesh.cells.len()).map(energy_in).collect();
+        let mut energies = mesh.cell_measures();
+        for (energy, value) in energies.iter_mut().zip(values) {
+            *energy *= value.norm_squared();
+        }
         let energy: f64 = energies.iter().sum();
         let root_mean_square = (energy / mesh.measure()).sqrt();
 
