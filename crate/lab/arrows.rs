@@ -6,7 +6,7 @@ use super::viewport::Viewport;
 use crate::point::{Point, Vector};
 
 /// About so many arrows would fill a solid, if all of it were open.
-const ARROWS_IN_SOLID: f64 = 750.0;
+const ARROWS_IN_SOLID: f64 = 400.0;
 /// A thin solid in a large box gets no more than so many along a side of the box.
 const MOST_ALONG_SIDE: f64 = 40.0;
 

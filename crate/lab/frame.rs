@@ -168,9 +168,11 @@ impl Lab {
         let deadline = clock() + STEP_BUDGET.max(self.pace.drawing_time);
         let mut measurements = Vec::new();
         for step in 1..=request.steps {
+            let began = clock();
             self.step();
             let now = clock();
-            let is_last = step == request.steps || (!request.thorough && now > deadline);
+            let next_would_be_late = now + (now - began) > deadline;
+            let is_last = step == request.steps || (!request.thorough && next_would_be_late);
             let mut wanted = request.everything();
             if !request.thorough {
                 wanted.h = self.race.steps.is_multiple_of(self.pace.steps_per_h);

@@ -106,7 +106,7 @@ impl Canvas {
 #[inline(always)]
 pub fn blend(colour: u32, ink: u32, alpha: u32) -> u32 {
     // Red and blue are mixed in one product, and green in another. The shares are of 256.
-    let share = alpha + alpha / 128;
+    let share = alpha + alpha.div_ceil(255);
     let mix = |channels: u32| {
         (((ink & channels) * share + (colour & channels) * (256 - share)) >> 8) & channels
     };

@@ -84,8 +84,8 @@ impl<'a> Estimate<'a> {
     pub fn megabytes(&self, cells: f64) -> f64 {
         // The set-up and its measurements hold about 20 copies of a state, and each run 12 more.
         let vectors = 8.0 * self.unknowns(cells) * (20.0 + 12.0 * self.runs);
-        let matrices = if self.is_uniform_square() {
-            // It stores no matrix, and its factors are small.
+        let matrices = if self.is_even(Shape::Square) {
+            // Its matrices and factors store what repeats once, and are small.
             0.0
         } else if self.setup.dimension() == 2 {
             self.bytes_in_plane(cells)
@@ -95,12 +95,13 @@ impl<'a> Estimate<'a> {
         1e-6 * (vectors + matrices + self.bytes_for_medium(cells) + self.bytes_for_losses(cells))
     }
 
-    fn is_uniform_square(&self) -> bool {
+    /// Whether it is the whole of this shape, and nothing makes its small squares or cubes differ.
+    fn is_even(&self, shape: Shape) -> bool {
         let Setup { mesh, cut, medium, boundary, .. } = self.setup;
-        let is_square = matches!(mesh, Domain::Shape(mesh) if mesh.shape == Shape::Square);
+        let is_shape = matches!(mesh, Domain::Shape(mesh) if mesh.shape == shape);
         let has_one_kind = boundary.first().is_none_or(BoundaryRule::fits_everywhere);
         let is_complex = self.setup.family != Family::Nodal;
-        is_square && is_complex && cut.is_none() && medium.has_plain_speeds() && has_one_kind
+        is_shape && is_complex && cut.is_none() && medium.has_plain_speeds() && has_one_kind
     }
 
     /// A speed that varies leaves a matrix of its integrals on each cell, for σ and for ω. None is
@@ -192,6 +193,8 @@ impl<'a> Estimate<'a> {
     /// Gmsh, which is the worst case: a rod or a plate needs less.
     fn thickness(&self) -> f64 {
         match self.setup.mesh {
+            // Its small boxes share their factors.
+            _ if self.is_even(Shape::Cube) && self.coupled_stages.is_empty() => 1.7,
             Domain::Shape(mesh) if matches!(mesh.shape, Shape::Cube | Shape::Ring) => 3.6,
             Domain::Shape(_) => 4.2,
             _ => 5.5,

@@ -1,12 +1,10 @@
 //! The drawings of a frame, in the arrays that a canvas and WebGL take.
 
-use crate::error::{Error, Result};
 use crate::lab::{self, Viewport};
 use js_sys::{Float32Array, Uint8ClampedArray, Uint32Array};
 use serde::Serialize;
 use serde_wasm_bindgen::preserve;
 use tsify::Tsify;
-use web_sys::ImageData;
 
 #[derive(Serialize, Tsify)]
 #[serde(tag = "kind", rename_all = "lowercase")]
@@ -16,23 +14,23 @@ pub enum Drawing {
     Solid(Solid),
 }
 
-impl TryFrom<lab::Drawing> for Drawing {
-    type Error = Error;
-
-    fn try_from(drawing: lab::Drawing) -> Result<Self> {
-        Ok(match drawing {
-            lab::Drawing::Flat(picture) => Self::Flat(picture.try_into()?),
+impl From<lab::Drawing> for Drawing {
+    fn from(drawing: lab::Drawing) -> Self {
+        match drawing {
+            lab::Drawing::Flat(picture) => Self::Flat(picture.into()),
             lab::Drawing::Surface(surface) => Self::Surface(surface.into()),
             lab::Drawing::Solid(solid) => Self::Solid(solid.into()),
-        })
+        }
     }
 }
 
 #[derive(Serialize, Tsify)]
 pub struct Picture {
     viewport: Viewport,
+    /// The data of an `ImageData`. A message can hand this over, but would copy that.
     #[serde(with = "preserve")]
-    image: ImageData,
+    #[tsify(type = "Uint8ClampedArray<ArrayBuffer>")]
+    pixels: Uint8ClampedArray,
     /// For each arrow: its column, its row, and its two components over the range.
     #[serde(with = "preserve")]
     arrows: Float32Array,
@@ -52,23 +50,14 @@ pub struct Outlines {
     open: Float32Array,
 }
 
-impl TryFrom<lab::Picture> for Picture {
-    type Error = Error;
-
-    fn try_from(picture: lab::Picture) -> Result<Self> {
+impl From<lab::Picture> for Picture {
+    fn from(picture: lab::Picture) -> Self {
         let lab::Picture { viewport, pixels, arrows, outlines, peak } = picture;
         // The pixels are copied out, since WebAssembly's own memory cannot be handed to the page.
-        let bytes = Uint8ClampedArray::new(&Uint32Array::from(pixels.as_slice()).buffer());
-        let Viewport { width, height, .. } = viewport;
-        let image =
-            ImageData::new_with_js_u8_clamped_array(&bytes, width as u32).map_err(|_| {
-                Error::new(format!(
-                    "the browser cannot make a picture of {width} × {height} pixels"
-                ))
-            })?;
+        let pixels = Uint8ClampedArray::new(&Uint32Array::from(pixels.as_slice()).buffer());
         let [essential, natural, open] = outlines.map(|numbers| numbers.as_slice().into());
         let outlines = Outlines { essential, natural, open };
-        Ok(Self { viewport, image, arrows: arrows.as_slice().into(), outlines, peak })
+        Self { viewport, pixels, arrows: arrows.as_slice().into(), outlines, peak }
     }
 }
 

@@ -54,11 +54,8 @@ impl Lab {
     pub fn frame(&mut self, request: Ts<FrameRequest>) -> Result<Ts<Frame>> {
         let request = request.to_rust().map_err(|error| Error::new(error.to_string()))?;
         let frame = self.lab.frame(&request, &|| self.clock.now())?;
-        let mut drawings = Vec::new();
-        for drawing in frame.drawings {
-            drawings.push(drawing.try_into()?);
-        }
-        let lab::Frame { taken, measurements, stops, warnings, .. } = frame;
+        let lab::Frame { taken, measurements, stops, warnings, drawings } = frame;
+        let drawings = drawings.into_iter().map(Drawing::from).collect();
         Ok(to_js(&Frame { taken, measurements, stops, warnings, drawings }))
     }
 

@@ -10,6 +10,8 @@ declare global {
     holdFrames(): void;
     /** Gives one animation frame that says so much time has passed. */
     frameAfter(milliseconds: number): void;
+    /** The animation frames that were asked for, and have neither come nor been cancelled. */
+    pendingFrames: Set<number>;
   }
 }
 
@@ -47,6 +49,37 @@ test("a hidden tab takes no steps, and makes up for none", async ({ page, user }
   // The pace owes at most a quarter of a second at 0.3 a second, and two steps: 0.095.
   expect(await user.time()).toBeLessThan(hiddenAt + 0.15);
   await expect(page.locator(".notices")).toHaveText("");
+});
+
+function trackFrames(): void {
+  const request = requestAnimationFrame;
+  const cancel = cancelAnimationFrame;
+  window.pendingFrames = new Set();
+  window.requestAnimationFrame = (callback) => {
+    const id = request((now) => {
+      window.pendingFrames.delete(id);
+      callback(now);
+    });
+    window.pendingFrames.add(id);
+    return id;
+  };
+  window.cancelAnimationFrame = (id) => {
+    window.pendingFrames.delete(id);
+    cancel(id);
+  };
+}
+
+test("a paused page asks for no animation frames, and wakes for a poke", async ({ page, user }) => {
+  const isAsleep = () => page.evaluate(() => window.pendingFrames.size === 0);
+  await page.addInitScript(trackFrames);
+  await user.open();
+  expect(await isAsleep()).toBe(false);
+  await user.pause();
+  await expect.poll(isAsleep).toBe(true);
+  const before = await user.picture();
+  await user.clickField(0.3, 0.3);
+  await user.seesOtherThan(before);
+  await expect.poll(isAsleep).toBe(true);
 });
 
 test("of rapid changes during set-up all count, and one worker is left", async ({ page, user }) => {

@@ -241,7 +241,8 @@ export const test = base.extend<{ user: User }>({
     const complaints: string[] = [];
     page.on("pageerror", (error) => complaints.push(String(error)));
     page.on("console", (line) => {
-      if (line.type() === "error") complaints.push(line.text());
+      // WebGL only warns of its errors.
+      if (line.type() === "error" || /INVALID_/.test(line.text())) complaints.push(line.text());
     });
     page.on("request", (request) => {
       if (request.url().startsWith("http")) complaints.push(request.url());

@@ -268,3 +268,20 @@ test("a reload that comes before the address has caught up keeps the last change
   await user.reload();
   await expect(user.box("Δt")).toHaveValue("0.02");
 });
+
+test("a number that is typed during a set-up outlasts its end", async ({ page, user }) => {
+  await user.openPaused("energy");
+  await user.press("Settings");
+  const box = user.box("Cells across, n");
+  // In one task, so that the set-up cannot end between the two.
+  await box.evaluate((input: HTMLInputElement) => {
+    input.focus();
+    input.value = "12";
+    input.dispatchEvent(new Event("change"));
+    input.value = "9";
+    input.dispatchEvent(new Event("input"));
+  });
+  await expect(page.getByText(`${2 * 12 ** 2} triangles`)).toBeVisible();
+  await user.settled();
+  await expect(box).toHaveValue("9");
+});

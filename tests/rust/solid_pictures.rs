@@ -65,7 +65,7 @@ fn the_skin_and_the_arrows_have_the_fields_values() {
             assert_near(error.norm(), 0.0, 1e-6, "the skin");
         }
         let arrows = solid.arrows.as_chunks::<6>().0;
-        assert_eq!(arrows.len(), 9 * 4 * 9);
+        assert_eq!(arrows.len(), 7 * 3 * 7);
         for arrow in arrows {
             let point = CENTRE + vector_of(arrow);
             assert!(point.y < 0.4, "an arrow is hidden in the solid");

@@ -32,7 +32,9 @@ export class Player {
     return run ? this.#playbackOf(run) : undefined;
   });
 
-  readonly #ticker = new Ticker((milliseconds) => this.#playback.value?.tick(milliseconds) === true);
+  readonly #ticker = new Ticker(
+    (milliseconds) => this.#playback.value?.tick(milliseconds) === true,
+  );
 
   /** What each frame should draw. The field's view sets it. */
   readonly drawRequests = signal<DrawRequest[]>([]);

@@ -133,7 +133,7 @@ const calls = {
 /** The large buffers of a frame, which are handed over and not copied. */
 function buffersOf({ drawings }: Frame): Transferable[] {
   return drawings.flatMap((drawing) => {
-    if (drawing.kind === "flat") return [drawing.image.data.buffer];
+    if (drawing.kind === "flat") return [drawing.pixels.buffer];
     if (drawing.kind === "surface") return [drawing.vertices.buffer];
     return [drawing.vertices.buffer, drawing.triangles.buffer, drawing.levels.buffer];
   });

@@ -108,6 +108,8 @@ export function boundNumber(subject: Subject, { name, read, write }: NumberBindi
   const element = labelled(name, input, note.element);
   /** What the box was last filled from. Without it, the box is filled again when all is settled. */
   const filledFrom = signal<{ value: number | undefined; opened: unknown } | undefined>(undefined);
+  /** A set-up that ends meanwhile must not take away what is typed and not yet entered. */
+  let isHalfTyped = false;
 
   whenSettled(subject, () => {
     const value = read();
@@ -115,12 +117,22 @@ export function boundNumber(subject: Subject, { name, read, write }: NumberBindi
     const before = filledFrom.value;
     if (before && before.value === value && before.opened === opened) return;
     filledFrom.value = { value, opened };
-    input.value = value === undefined ? "" : String(value);
+    if (!isHalfTyped) input.value = value === undefined ? "" : String(value);
     element.hidden = value === undefined;
     note.clear();
   });
 
+  input.addEventListener("input", () => {
+    isHalfTyped = true;
+  });
+  input.addEventListener("blur", () => {
+    if (!isHalfTyped) return;
+    // It was typed back to what it was, so no change has come.
+    isHalfTyped = false;
+    filledFrom.value = undefined;
+  });
   input.addEventListener("change", async () => {
+    isHalfTyped = false;
     try {
       const outcome = await write(readNumber(name, input.value));
       note.show(outcome);
@@ -132,6 +144,7 @@ export function boundNumber(subject: Subject, { name, read, write }: NumberBindi
   input.addEventListener("keydown", (event) => {
     if (event.key !== "Escape" || !note.isShown) return;
     event.stopPropagation();
+    isHalfTyped = false;
     filledFrom.value = undefined;
   });
   return element;

@@ -47,7 +47,7 @@ export const MODES_CHAPTER: Chapter = {
       setup: {
         k: 1,
         mesh: { shape: "l-shape", n: 16 },
-        dt: 0.01,
+        dt: 0.005,
         projection: "l2",
         initial: { mu: ROUND_THE_CORNER },
       },

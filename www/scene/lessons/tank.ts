@@ -117,7 +117,7 @@ const EARTHQUAKE: Lesson = {
     k: 1,
     mesh: { n: 40 },
     medium: { speed: { sigma: "shear", omega: "1" }, damping: "400 (y < 0.15)" },
-    dt: 0.005,
+    dt: 0.0025,
     define: {
       shear: 0.55,
       twist: 0.7,

@@ -4,7 +4,12 @@
 import * as twgl from "twgl.js";
 import { resizeCanvas, type Size } from "../../ui/canvas.ts";
 
-const SAMPLES = 4;
+/** Several samples of each pixel make edges smooth, and double the time that software takes. */
+const SAMPLES = { fine: 4, rough: 1 };
+/** After so many moving pictures in a row that each took so many ms, such pictures are rough. */
+const TOO_SLOW = { pictures: 3, milliseconds: 24 };
+
+type Quality = keyof typeof SAMPLES;
 
 export interface Painting {
   size: Size;
@@ -14,8 +19,10 @@ export interface Painting {
 export class BackBuffer {
   readonly #gl: WebGL2RenderingContext;
   readonly #canvas: HTMLCanvasElement;
-  readonly #attachments: twgl.AttachmentOptions[];
-  readonly #target: twgl.FramebufferInfo;
+  readonly #targets: Record<Quality, twgl.FramebufferInfo>;
+  /** That of the latest picture. */
+  #quality: Quality = "fine";
+  #slowPictures = 0;
   /** It is signalled when the picture in hand is finished. */
   #fence: WebGLSync | null = null;
   #waiting: Painting | undefined;
@@ -23,9 +30,10 @@ export class BackBuffer {
   constructor(gl: WebGL2RenderingContext, canvas: HTMLCanvasElement) {
     this.#gl = gl;
     this.#canvas = canvas;
-    const formats = [gl.RGBA8, gl.DEPTH_COMPONENT24];
-    this.#attachments = formats.map((format) => ({ format, samples: SAMPLES }));
-    this.#target = twgl.createFramebufferInfo(gl, this.#attachments, 1, 1);
+    this.#targets = {
+      fine: twgl.createFramebufferInfo(gl, attachments(gl, "fine"), 1, 1),
+      rough: twgl.createFramebufferInfo(gl, attachments(gl, "rough"), 1, 1),
+    };
   }
 
   /** Whether a picture waits for the one before it. */
@@ -37,7 +45,7 @@ export class BackBuffer {
   showNow(painting: Painting): void {
     this.#waiting = undefined;
     this.#dropFence();
-    this.#paint(painting);
+    this.#paint(painting, "fine");
     this.#show();
   }
 
@@ -53,20 +61,21 @@ export class BackBuffer {
     this.#waiting = undefined;
     this.#dropFence();
     if (!painting || gl.isContextLost()) return;
-    this.#paint(painting);
+    this.#paint(painting, this.#isSlow ? "rough" : "fine");
     this.#fence = gl.fenceSync(gl.SYNC_GPU_COMMANDS_COMPLETE, 0);
     gl.flush();
-    if (this.#fence) this.#watch(this.#fence);
+    if (this.#fence) this.#watch(this.#fence, performance.now());
   }
 
-  #watch(fence: WebGLSync): void {
+  #watch(fence: WebGLSync, since: number): void {
     const gl = this.#gl;
     requestAnimationFrame(() => {
       if (fence !== this.#fence) return;
       if (gl.getSyncParameter(fence, gl.SYNC_STATUS) === gl.UNSIGNALED) {
-        this.#watch(fence);
+        this.#watch(fence, since);
         return;
       }
+      this.#notePace(performance.now() - since);
       this.#show();
       // The browser takes the picture after this callback, and would wait for the next one too.
       setTimeout(() => {
@@ -75,32 +84,43 @@ export class BackBuffer {
     });
   }
 
+  get #isSlow(): boolean {
+    return this.#slowPictures >= TOO_SLOW.pictures;
+  }
+
+  #notePace(milliseconds: number): void {
+    if (this.#isSlow) return;
+    this.#slowPictures = milliseconds > TOO_SLOW.milliseconds ? this.#slowPictures + 1 : 0;
+  }
+
   #dropFence(): void {
     if (!this.#gl.isContextLost()) this.#gl.deleteSync(this.#fence);
     this.#fence = null;
   }
 
-  #paint({ size, paint }: Painting): void {
-    const { width, height } = this.#target;
-    if (size.width !== width || size.height !== height) {
-      twgl.resizeFramebufferInfo(
-        this.#gl,
-        this.#target,
-        this.#attachments,
-        size.width,
-        size.height,
-      );
+  #paint({ size, paint }: Painting, quality: Quality): void {
+    const gl = this.#gl;
+    const target = this.#targets[quality];
+    const { width, height } = size;
+    if (width !== target.width || height !== target.height) {
+      twgl.resizeFramebufferInfo(gl, target, attachments(gl, quality), width, height);
     }
-    twgl.bindFramebufferInfo(this.#gl, this.#target);
+    this.#quality = quality;
+    twgl.bindFramebufferInfo(gl, target);
     paint();
   }
 
   #show(): void {
     const gl = this.#gl;
-    const { width, height, framebuffer } = this.#target;
+    const { width, height, framebuffer } = this.#targets[this.#quality];
     resizeCanvas(this.#canvas, { width, height });
     gl.bindFramebuffer(gl.READ_FRAMEBUFFER, framebuffer);
     gl.bindFramebuffer(gl.DRAW_FRAMEBUFFER, null);
     gl.blitFramebuffer(0, 0, width, height, 0, 0, width, height, gl.COLOR_BUFFER_BIT, gl.NEAREST);
   }
+}
+
+function attachments(gl: WebGL2RenderingContext, quality: Quality): twgl.AttachmentOptions[] {
+  const samples = SAMPLES[quality];
+  return [gl.RGBA8, gl.DEPTH_COMPONENT24].map((format) => ({ format, samples }));
 }

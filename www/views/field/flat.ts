@@ -48,7 +48,8 @@ export class FlatCanvas {
     drawArrows(context, picture);
   }
 
-  #drawPixels(context: Context, { image }: Picture, layout: FlatLayout): void {
+  #drawPixels(context: Context, { pixels, viewport }: Picture, layout: FlatLayout): void {
+    const image = new ImageData(pixels, viewport.width);
     if (image.width === layout.width && image.height === layout.height) {
       context.putImageData(image, layout.left, layout.top);
       return;

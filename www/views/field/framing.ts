@@ -13,7 +13,7 @@ import { sliceOf } from "./plane-map.ts";
 /** A scalar's level surfaces lie at plus and minus this share of the colour bar's end. */
 const LEVEL = 0.3;
 /** How finely a solid is drawn. Without a GPU, a thousand triangles take two or three milliseconds. */
-const TRIANGLES = { moving: 4500, still: 12_000 };
+const TRIANGLES = { moving: 3200, still: 12_000 };
 
 interface RequestOptions {
   /** Whether WebGL is to draw it. */

@@ -6,11 +6,12 @@ import type { Solid, Surface } from "../../solver/protocol.ts";
 import type { Size } from "../../ui/canvas.ts";
 import { outlineInk, palette } from "../../ui/colour-maps.ts";
 import { h } from "../../ui/dom.ts";
+import { arrowMesh } from "./arrow-mesh.ts";
 import { BackBuffer } from "./back-buffer.ts";
 import type { Camera } from "./camera.ts";
 import { MEMBRANE } from "./membrane.ts";
 import { Pass, type PassData, type PassSource } from "./pass.ts";
-import { ARROW_SHAPE, ARROWS, LEVELS, LINES, SKIN } from "./solid.ts";
+import { ARROWS, LEVELS, LINES, SKIN } from "./solid.ts";
 
 export interface Look {
   size: Size;
@@ -19,7 +20,7 @@ export interface Look {
   /** The canvas's pixels for each CSS pixel. */
   pixelRatio: number;
   withMesh: boolean;
-  /** The picture of a moving wave may show a little later. Any other shows at once. */
+  /** The picture of a moving wave may show a little later, and rough. Any other shows at once. */
   isMoving: boolean;
 }
 
@@ -81,13 +82,14 @@ export class LitCanvas {
   }
 
   drawSolid(solid: Solid, look: Look): void {
-    const { vertices, triangles, levels, arrows, arrowSpacing, lines } = solid;
+    const { vertices, triangles, levels, arrowSpacing, lines } = solid;
+    const arrows = arrowMesh(solid.arrows);
     const ink = outlineInk();
     this.#show(look, (gl, draw) => {
       // What stands in front comes first, so that what it hides is never shaded.
       draw(LEVELS, gl.TRIANGLES, { vertices: levels });
       gl.enable(gl.CULL_FACE);
-      draw(ARROWS, gl.TRIANGLES, { vertices: ARROW_SHAPE, instances: arrows }, { arrowSpacing });
+      draw(ARROWS, gl.TRIANGLES, arrows, { arrowSpacing });
       draw(SKIN, gl.TRIANGLES, { vertices, indices: triangles });
       gl.disable(gl.CULL_FACE);
 

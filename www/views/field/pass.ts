@@ -8,14 +8,11 @@ export type Layout = Record<string, number>;
 export interface PassSource {
   shaders: [vertex: string, fragment: string];
   vertices: Layout;
-  /** For a shape that is drawn many times. */
-  instances?: Layout;
 }
 
 export interface PassData {
   vertices: Float32Array;
   indices?: Uint32Array;
-  instances?: Float32Array;
 }
 
 export class Pass {
@@ -36,22 +33,20 @@ export class Pass {
     this.#buffers = {
       vertices: gl.createBuffer(),
       indices: gl.createBuffer(),
-      instances: gl.createBuffer(),
     };
     gl.bindVertexArray(this.#bindings);
     gl.bindBuffer(gl.ELEMENT_ARRAY_BUFFER, this.#buffers.indices);
-    this.#bind(this.#buffers.vertices, source.vertices, 0);
-    this.#bind(this.#buffers.instances, source.instances ?? {}, 1);
+    this.#bind(this.#buffers.vertices, source.vertices);
   }
 
   draw(mode: GLenum, data: PassData, uniforms: object): void {
     const gl = this.#gl;
-    const { vertices, indices, instances } = data;
-    if (!this.#program || vertices.length === 0 || instances?.length === 0) return;
+    const { vertices, indices } = data;
+    if (!this.#program || vertices.length === 0) return;
     gl.useProgram(this.#program.program);
     gl.bindVertexArray(this.#bindings);
     twgl.setUniforms(this.#program, uniforms);
-    for (const name of ["vertices", "indices", "instances"] as const) {
+    for (const name of ["vertices", "indices"] as const) {
       const numbers = data[name];
       if (!numbers || numbers === this.#uploaded[name]) continue;
       const target = name === "indices" ? gl.ELEMENT_ARRAY_BUFFER : gl.ARRAY_BUFFER;
@@ -60,16 +55,11 @@ export class Pass {
     }
     this.#uploaded = data;
 
-    if (indices) {
-      gl.drawElements(mode, indices.length, gl.UNSIGNED_INT, 0);
-      return;
-    }
-    const vertexCount = vertices.length / floatsIn(this.#source.vertices);
-    const instanceCount = instances ? instances.length / floatsIn(this.#source.instances ?? {}) : 1;
-    gl.drawArraysInstanced(mode, 0, vertexCount, instanceCount);
+    if (indices) gl.drawElements(mode, indices.length, gl.UNSIGNED_INT, 0);
+    else gl.drawArrays(mode, 0, vertices.length / floatsIn(this.#source.vertices));
   }
 
-  #bind(buffer: WebGLBuffer, layout: Layout, divisor: number): void {
+  #bind(buffer: WebGLBuffer, layout: Layout): void {
     const gl = this.#gl;
     if (!this.#program) return;
     const stride = floatsIn(layout) * Float32Array.BYTES_PER_ELEMENT;
@@ -79,7 +69,6 @@ export class Pass {
       const location = gl.getAttribLocation(this.#program.program, name);
       gl.enableVertexAttribArray(location);
       gl.vertexAttribPointer(location, components, gl.FLOAT, false, stride, offset);
-      gl.vertexAttribDivisor(location, divisor);
       offset += components * Float32Array.BYTES_PER_ELEMENT;
     }
   }

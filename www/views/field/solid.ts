@@ -1,6 +1,7 @@
 // How the solid view draws: the skin of what is left, and in the open part the level surfaces, the
-// arrows and a cage. Each layout is that of a list in `Solid`.
+// arrows and a cage. Each layout is that of a list in `Solid`, or of the arrows' mesh.
 
+import { WEAKEST_ARROW } from "./arrow-mesh.ts";
 import type { PassSource } from "./pass.ts";
 import { VEILED } from "./veil.ts";
 
@@ -82,26 +83,24 @@ void main() {
 
 /** Colour gives the magnitude. Size grows with its square root, so weak parts show a direction. */
 export const ARROWS: PassSource = {
-  vertices: { corner: 3, normal: 3 },
-  instances: { place: 3, field: 3 },
+  vertices: { place: 3, field: 3, corner: 3, normal: 3 },
   shaders: [
     `${SHARED}
-const float WEAKEST = 0.06;
 uniform float arrowSpacing;
 in vec3 corner, normal, place, field;
 out vec3 shade;
 void main() {
   float strength = length(field);
-  vec3 along = field / max(strength, 1e-9);
+  vec3 along = field / strength;
   vec3 aside = normalize(cross(along, abs(along.z) < 0.9 ? vec3(0, 0, 1) : vec3(1, 0, 0)));
   mat3 turn = mat3(aside, cross(along, aside), along);
-  float size = arrowSpacing * sqrt(clamp(strength - WEAKEST, 0.0, 1.0));
+  float size = arrowSpacing * sqrt(clamp(strength - ${WEAKEST_ARROW}, 0.0, 1.0));
   vec3 facing = normalize(turn * normal) * axes;
   float lit = 0.5 + 0.5 * dot(facing, TO_LIGHT);
   // The weak end of the colour map is that of the page, and would not show.
   vec3 base = colourOf(0.3 + 0.7 * min(strength, 1.0));
   shade = base * (0.4 + 0.7 * lit) + 0.25 * pow(max(0.0, dot(facing, HALFWAY)), 12.0);
-  gl_Position = size > 0.0 ? project(place + size * turn * corner) : vec4(0.0, 0.0, 2.0, 1.0);
+  gl_Position = project(place + size * turn * corner);
 }`,
     `${SHARED}
 in vec3 shade;
@@ -135,40 +134,3 @@ void main() {
 }`,
   ],
 };
-
-const ARROW_SIDES = 5;
-/** The outline that is turned about the axis, from the tail to the tip, in units of the spacing. */
-const ARROW_OUTLINE = [
-  { along: -0.62, radius: 0.03 },
-  { along: 0.14, radius: 0.075 },
-  { along: 0.1, radius: 0.19 },
-  { along: 0.62, radius: 0 },
-];
-
-/** An arrow along z, as triangles with a normal at each corner. */
-export const ARROW_SHAPE = arrowShape();
-
-function arrowShape(): Float32Array {
-  const numbers: number[] = [];
-  for (const [index, from] of ARROW_OUTLINE.entries()) {
-    const to = ARROW_OUTLINE[index + 1];
-    if (!to) break;
-    const outward = to.along - from.along;
-    const forward = from.radius - to.radius;
-    for (let side = 0; side < ARROW_SIDES; side++) {
-      const addCorner = ({ along, radius }: typeof from, turn: number) => {
-        const angle = (2 * Math.PI * (side + turn)) / ARROW_SIDES;
-        const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
-        numbers.push(radius * cos, radius * sin, along, outward * cos, outward * sin, forward);
-      };
-      addCorner(from, 0);
-      addCorner(from, 1);
-      addCorner(to, 0.5);
-      if (to.radius === 0) continue;
-      addCorner(from, 1);
-      addCorner(to, 1.5);
-      addCorner(to, 0.5);
-    }
-  }
-  return new Float32Array(numbers);
-}
