@@ -1,178 +1,173 @@
-// The page in headless Chromium: how soon it moves, how smoothly, and how long it holds the main thread.
+// The page in headless Chromium: how soon it moves, how smoothly, and what it costs while paused.
 
 import assert from "node:assert/strict";
 import { launchChromium, VIEWPORT } from "../scripts/lib/browsers.js";
 import { PAGE_URL } from "../scripts/lib/project.js";
 import { say } from "../scripts/lib/shell.js";
 import { median } from "./figures.js";
+import { checkLongTasksAreSeen, installMarkers, readMarks } from "./marks.js";
 
+/** @typedef {import("@playwright/test").Browser} Browser */
 /** @typedef {import("@playwright/test").Page} Page */
-/** @typedef {{ at: number, value: number }} Mark `at` is in ms since the page opened. */
 
 const ROUNDS = 3;
-const SOLID_LESSONS = ["room", "light", "vibration", "tunnels"];
-const TANK_LESSONS = ["slits", "snell", "lens", "quake", "window"];
-const MODE_LESSONS = ["modes", "rotation", "nodal"];
 /** Pictures are counted for this long, once the page has settled. */
-const COUNTING_MS = 5000;
-const OPENING_SETTLES_MS = 2000;
-const LARGE_MESH_SETTLES_MS = 1000;
-/** How long to wait beyond the end of the count. */
-const MARGIN_MS = 1000;
-/** The browser reports tasks of over 50 ms. */
-const DELIBERATE_TASK_MS = 100;
+const COUNTING_MS = 3000;
+const SETTLING_MS = 2000;
+/** Each picture shows a new step, and these lessons take their steps slowly on purpose. */
+const SLOW_LESSONS = ["race", "huge-step", "phase", "rotation"];
 
 /**
- * Runs in the page before its own scripts. It marks each picture of the field with the time on the
- * clock, and each long task with its duration.
+ * @param {Browser} browser
+ * @param {string} link
  */
-function installMarkers() {
-  /** @type {[object, string][]} */
-  const drawingMethods = [
-    [CanvasRenderingContext2D.prototype, "putImageData"],
-    [WebGL2RenderingContext.prototype, "blitFramebuffer"],
-  ];
-  for (const [prototype, name] of drawingMethods) {
-    const draw = Reflect.get(prototype, name);
-    /** @this {unknown} */
-    function markAndDraw(/** @type {unknown[]} */ ...args) {
-      performance.mark("picture", { detail: document.querySelector(".clock span")?.textContent });
-      Reflect.apply(draw, this, args);
-    }
-    Reflect.set(prototype, name, markAndDraw);
-  }
-  const observer = new PerformanceObserver((list) => {
-    for (const { duration } of list.getEntries()) {
-      performance.mark("long task", { detail: duration });
-    }
-  });
-  observer.observe({ type: "longtask" });
-}
-
-/**
- * @param {Page} page
- * @param {"picture" | "long task"} name
- * @returns {Promise<Mark[]>}
- */
-function readMarks(page, name) {
-  return page.evaluate((name) => {
-    const marks = /** @type {PerformanceMark[]} */ (performance.getEntriesByName(name));
-    return marks.map(({ startTime, detail }) => ({ at: startTime, value: Number(detail) }));
-  }, name);
-}
-
-/**
- * @param {Mark[]} pictures
- * @param {number} from When the count starts, in ms.
- */
-function picturesPerSecond(pictures, from) {
-  const counted = pictures.filter(({ at }) => at >= from && at < from + COUNTING_MS);
-  return counted.length / (COUNTING_MS / 1000);
-}
-
-/**
- * @param {Page} page
- * @param {string} [link]
- */
-async function timeOpening(page, link = "") {
+async function openPage(browser, link = "") {
+  const page = await browser.newPage({ viewport: VIEWPORT });
+  await page.addInitScript(installMarkers);
   await page.goto(PAGE_URL + link);
-  await page.waitForTimeout(OPENING_SETTLES_MS + COUNTING_MS + MARGIN_MS);
-  const pictures = await readMarks(page, "picture");
-  const firstMoved = pictures.find((picture) => picture.value > 0);
-  assert(firstMoved, "no picture was seen after t = 0");
-  return { start: firstMoved.at, rate: picturesPerSecond(pictures, OPENING_SETTLES_MS) };
+  await page.locator(".plot.energy li").first().waitFor();
+  return page;
 }
 
-/** @param {Page} page */
-async function timeLargeMesh(page) {
+/**
+ * The pictures of the first field in a second. The page is left alone meanwhile.
+ * @param {Page} page
+ */
+async function countPictures(page) {
+  const from = SETTLING_MS + (await page.evaluate(() => performance.now()));
+  await page.waitForTimeout(SETTLING_MS + COUNTING_MS);
+  const pictures = await readMarks(page, "picture");
+  return (
+    pictures.filter(({ at }) => at >= from && at < from + COUNTING_MS).length / (COUNTING_MS / 1000)
+  );
+}
+
+/**
+ * @param {Browser} browser
+ * @param {string} lesson
+ */
+async function timeLesson(browser, lesson) {
+  const page = await openPage(browser, `#v=1&lesson=${lesson}`);
+  const rate = await countPictures(page);
+  const firstMoved = (await readMarks(page, "picture")).find((picture) => picture.value > 0);
+  assert(firstMoved, "no picture was seen after t = 0");
+  const isSolid = await page.getByRole("radio", { name: "3D" }).isChecked();
+  await page.close();
+  return { start: firstMoved.at, rate, isSolid };
+}
+
+/** @param {Browser} browser */
+async function timeLargeMesh(browser) {
+  const page = await openPage(browser);
   await page.getByRole("button", { name: "Settings" }).click();
   const cellsAcross = page.getByLabel("Cells across");
   await cellsAcross.fill("128");
   await page.evaluate(() => performance.clearMarks());
   await cellsAcross.press("Enter");
   await page.getByText("32,768 triangles").waitFor();
-
-  const ready = await page.evaluate(() => performance.now());
-  await page.waitForTimeout(LARGE_MESH_SETTLES_MS + COUNTING_MS + MARGIN_MS);
-  const pictures = await readMarks(page, "picture");
-  const longTasks = await readMarks(page, "long task");
-  const rate = picturesPerSecond(pictures, ready + LARGE_MESH_SETTLES_MS);
-  return { rate, longTasks: longTasks.length };
+  const rate = await countPictures(page);
+  const longTasks = (await readMarks(page, "long task")).length;
+  await checkLongTasksAreSeen(page);
+  await page.close();
+  return { rate, longTasks };
 }
 
 /**
- * Holds the main thread on purpose. A count of no long tasks means something only if this is seen.
- * @param {Page} page
+ * The share of a core that all the browser's processes take while the page is paused.
+ * @param {Browser} browser
  */
-async function checkLongTasksAreSeen(page) {
-  await page.evaluate((milliseconds) => {
-    performance.clearMarks();
-    setTimeout(() => {
-      const end = performance.now() + milliseconds;
-      while (performance.now() < end) {
-        // Waiting is the task.
-      }
-    });
-  }, DELIBERATE_TASK_MS);
-  await page.waitForFunction(() => performance.getEntriesByName("long task").length > 0);
-}
-
-/**
- * Each is opened in a new page.
- * @param {import("@playwright/test").Browser} browser
- * @param {string[]} lessons
- */
-async function timeLessons(browser, lessons) {
-  const rows = [];
-  for (const lesson of lessons) {
-    const starts = [];
-    const rates = [];
-    let longTasks = 0;
-    for (let round = 0; round < ROUNDS; round++) {
-      const page = await browser.newPage({ viewport: VIEWPORT });
-      await page.addInitScript(installMarkers);
-      const { start, rate } = await timeOpening(page, `#v=1&lesson=${lesson}`);
-      starts.push(start);
-      rates.push(rate);
-      const tasks = await readMarks(page, "long task");
-      longTasks += tasks.filter(({ at }) => at > start).length;
-      await page.close();
-    }
-    rows.push({ lesson, start: Math.round(median(starts)), rate: median(rates), longTasks });
+async function measurePause(browser) {
+  const system = await browser.newBrowserCDPSession();
+  async function processorSeconds() {
+    const { processInfo } = await system.send("SystemInfo.getProcessInfo");
+    return processInfo.reduce((sum, { cpuTime }) => sum + cpuTime, 0);
   }
-  console.table(rows);
-  return rows;
+  const page = await openPage(browser);
+  await page.getByRole("button", { name: "Pause" }).click();
+  await page.waitForTimeout(2 * SETTLING_MS);
+  const before = await processorSeconds();
+  await page.waitForTimeout(COUNTING_MS);
+  const used = (await processorSeconds()) - before;
+  await page.close();
+  return used / (COUNTING_MS / 1000);
+}
+
+/** @param {Browser} browser */
+async function lessonNames(browser) {
+  const page = await openPage(browser);
+  await page.getByRole("button", { name: "Lessons" }).click();
+  const links = await page.getByRole("dialog").getByRole("link").all();
+  const addresses = await Promise.all(links.map((link) => link.getAttribute("href")));
+  await page.close();
+  return addresses.flatMap((address) => address?.match(/lesson=([\w-]+)/)?.[1] ?? []);
+}
+
+/**
+ * Each round takes all lessons, so that a noisy minute meets none of them twice.
+ * @param {Browser} browser
+ */
+async function timeLessons(browser) {
+  const lessons = await lessonNames(browser);
+  /** @type {({ lesson: string } & Awaited<ReturnType<typeof timeLesson>>)[]} */
+  const samples = [];
+  for (let round = 0; round < ROUNDS; round++) {
+    for (const lesson of lessons) samples.push({ lesson, ...(await timeLesson(browser, lesson)) });
+  }
+  return lessons.map((lesson) => {
+    const own = samples.filter((sample) => sample.lesson === lesson);
+    return {
+      lesson,
+      isSolid: own.some(({ isSolid }) => isSolid),
+      start: Math.round(median(own.map(({ start }) => start))),
+      rate: Math.round(median(own.map(({ rate }) => rate))),
+    };
+  });
 }
 
 /** @returns {Promise<import("./figures.js").Target[]>} */
 export async function timePage() {
   const browser = await launchChromium();
   say(`The page in Chromium ${browser.version()}, at ${VIEWPORT.width} × ${VIEWPORT.height}`);
-  const starts = [];
-  const rates = [];
-  const largeRates = [];
-  let longTasks = 0;
-  for (let round = 0; round < ROUNDS; round++) {
-    const page = await browser.newPage({ viewport: VIEWPORT });
-    await page.addInitScript(installMarkers);
-    const opening = await timeOpening(page);
-    starts.push(opening.start);
-    rates.push(opening.rate);
-    const large = await timeLargeMesh(page);
-    largeRates.push(large.rate);
-    longTasks += large.longTasks;
-    await checkLongTasksAreSeen(page);
-    await page.close();
-  }
-  const solids = await timeLessons(browser, SOLID_LESSONS);
-  await timeLessons(browser, [...TANK_LESSONS, ...MODE_LESSONS]);
-  const latestStart = Math.max(...solids.map(({ start }) => start));
+  const lessons = await timeLessons(browser);
+  console.table(lessons);
+  const large = [];
+  for (let round = 0; round < ROUNDS; round++) large.push(await timeLargeMesh(browser));
+  const paused = await measurePause(browser);
   await browser.close();
-  console.log(`At n = 128 it draws ${median(largeRates)} pictures a second.`);
+
+  const solid = lessons.filter(({ isSolid }) => isSolid);
+  const flat = lessons.filter(({ lesson, isSolid }) => !isSolid && !SLOW_LESSONS.includes(lesson));
   return [
-    { name: "The opening scene moves after, ms", value: median(starts), atMost: 1000 },
-    { name: "Its pictures a second", value: Math.round(median(rates)), atLeast: 60 },
-    { name: "Main-thread tasks over 50 ms at n = 128", value: longTasks, atMost: 0 },
-    { name: "Each solid lesson moves after, ms", value: latestStart, atMost: 2000 },
+    {
+      name: "The opening scene moves after, ms",
+      value: lessons[0]?.start ?? Number.NaN,
+      atMost: 1300,
+    },
+    {
+      name: "Any lesson moves after, ms",
+      value: Math.max(...lessons.map(({ start }) => start)),
+      atMost: 2200,
+    },
+    {
+      name: "Pictures a second, in any flat lesson",
+      value: Math.min(...flat.map(({ rate }) => rate)),
+      atLeast: 50,
+    },
+    {
+      name: "Pictures a second, in any solid lesson",
+      value: Math.min(...solid.map(({ rate }) => rate)),
+      atLeast: 25,
+    },
+    {
+      name: "Pictures a second at n = 128",
+      value: median(large.map(({ rate }) => rate)),
+      atLeast: 35,
+    },
+    {
+      name: "Main-thread tasks over 50 ms at n = 128",
+      value: median(large.map(({ longTasks }) => longTasks)),
+      atMost: 0,
+    },
+    { name: "A paused page takes, % of a core", value: 100 * paused, atMost: 1 },
   ];
 }

@@ -1,90 +1,144 @@
-// The solver against the native peers. Each round times all of them, so that noise meets them alike.
+// The solver against the native peers. In each round it runs right before them, so that noise meets
+// them alike, and a ratio is the median of the rounds' ratios.
 
 import { say } from "../scripts/lib/shell.js";
 import { figureOf, median, toThreeDigits } from "./figures.js";
 import { ensurePeers, samplesOf } from "./peers.js";
 
-const SIZES = [16, 64, 128, 256];
-const LARGEST_SIZE = Math.max(...SIZES);
+/** @typedef {import("./peers.js").Sample} Sample */
+/** @typedef {import("./figures.js").Target} Target */
+/** @typedef {{ ours: Sample, peers: Sample[] }} Round */
+
 const ROUNDS = 3;
 
-/** @typedef {"wasm" | "cholmod" | "ngsolve"} Peer */
-/** @typedef {import("./peers.js").Sample} Sample */
+/**
+ * For each problem, how many times as fast as the fastest peer its step and its set-up must be.
+ * @type {Record<string, { step: number, setup?: number }>}
+ */
+const PROBLEMS = {
+  "square:2:16": { step: 1 },
+  "square:2:64": { step: 2 },
+  "square:2:128": { step: 3, setup: 4 },
+  "square:2:256": { step: 3 },
+  "l-shape:2:128": { step: 2 },
+  "lens:2:128": { step: 1 },
+  "cube:1:24": { step: 1.5, setup: 0.8 },
+  "cube:2:12": { step: 1.5, setup: 0.7 },
+};
+/** The peers take a minute for it. */
+const TIMED_ONCE = "square:2:256";
 
-class Samples {
-  /** @type {Sample[]} */
-  #all = [];
-
-  /** @param {string[]} command */
-  take(command) {
-    this.#all.push(...samplesOf(command));
-  }
-
-  /**
-   * @param {Peer} peer
-   * @param {number} n
-   * @param {string} key
-   */
-  median(peer, n, key) {
-    const chosen = this.#all.filter((sample) => sample.peer === peer && sample.n === n);
-    return median(chosen.map((sample) => figureOf(sample, key)));
-  }
-
-  /**
-   * The largest figure at any size and in any round.
-   * @param {Peer} peer
-   * @param {string} key
-   */
-  largest(peer, key) {
-    const chosen = this.#all.filter((sample) => sample.peer === peer);
-    return Math.max(...chosen.map((sample) => figureOf(sample, key)));
-  }
-
-  /**
-   * How many times faster the solver is than the faster peer.
-   * @param {number} n
-   * @param {string} key
-   */
-  speedUp(n, key) {
-    const fasterPeer = Math.min(this.median("ngsolve", n, key), this.median("cholmod", n, key));
-    return fasterPeer / this.median("wasm", n, key);
-  }
-}
-
-function takeSamples() {
-  const python = ensurePeers();
-  const samples = new Samples();
-  for (let round = 1; round <= ROUNDS; round++) {
-    say(`Round ${round} of ${ROUNDS}`);
-    for (const n of SIZES) {
-      samples.take([process.execPath, "bench/wasm-step.js", String(n)]);
-      // The peers take minutes at the largest size.
-      if (round === 1 || n < LARGEST_SIZE) {
-        samples.take([python, "bench/native_step.py", String(n)]);
-      }
-    }
-  }
-  return samples;
+/**
+ * @param {string} python
+ * @param {string} problem
+ * @returns {Round}
+ */
+function timeOnce(python, problem) {
+  const [ours = {}] = samplesOf([process.execPath, "bench/wasm-step.js", problem]);
+  const [shape, , n = ""] = problem.split(":");
+  const peers =
+    shape === "square" ? ["bench/native_step.py", n] : ["bench/native_step_any.py", problem];
+  return { ours, peers: samplesOf([python, ...peers]) };
 }
 
 /**
- * @param {Samples} samples
+ * @param {Round[]} rounds
+ * @param {"step_ms" | "setup_ms"} key
+ */
+function compare(rounds, key) {
+  const times = rounds.map(({ ours, peers }) => {
+    return {
+      ours: figureOf(ours, key),
+      peer: Math.min(...peers.map((peer) => figureOf(peer, key))),
+    };
+  });
+  return {
+    ours: median(times.map(({ ours }) => ours)),
+    peer: median(times.map(({ peer }) => peer)),
+    ratio: median(times.map(({ ours, peer }) => peer / ours)),
+  };
+}
+
+/**
+ * @param {Sample[]} samples
  * @param {string} key
  */
-function printMedians(samples, key) {
+function largest(samples, key) {
+  return Math.max(...samples.map((sample) => figureOf(sample, key)));
+}
+
+/** @returns {Target[]} */
+function timeAgainstPeers() {
+  const python = ensurePeers();
+  /** @type {Target[]} */
+  const targets = [];
   /** @type {Record<string, object>} */
   const table = {};
-  for (const n of SIZES) {
-    table[`n = ${n}`] = {
-      unknowns: samples.median("wasm", n, "unknowns"),
-      wasm: toThreeDigits(samples.median("wasm", n, key)),
-      cholmod: toThreeDigits(samples.median("cholmod", n, key)),
-      ngsolve: toThreeDigits(samples.median("ngsolve", n, key)),
-      "times faster": toThreeDigits(samples.speedUp(n, key)),
+  /** @type {Round[]} */
+  const all = [];
+  for (const [problem, least] of Object.entries(PROBLEMS)) {
+    say(problem);
+    const length = problem === TIMED_ONCE ? 1 : ROUNDS;
+    const rounds = Array.from({ length }, () => timeOnce(python, problem));
+    all.push(...rounds);
+    const ours = rounds.map((round) => round.ours);
+    const step = compare(rounds, "step_ms");
+    const setup = compare(rounds, "setup_ms");
+    table[problem] = {
+      unknowns: largest(ours, "unknowns"),
+      "step, ms": toThreeDigits(step.ours),
+      "peer's step": toThreeDigits(step.peer),
+      "step ratio": toThreeDigits(step.ratio),
+      "set-up, ms": toThreeDigits(setup.ours),
+      "peer's set-up": toThreeDigits(setup.peer),
+      "set-up ratio": toThreeDigits(setup.ratio),
+      MB: Math.round(largest(ours, "megabytes")),
     };
+    targets.push({
+      name: `${problem}: step, times as fast`,
+      value: step.ratio,
+      atLeast: least.step,
+    });
+    if (least.setup) {
+      targets.push({
+        name: `${problem}: set-up, times as fast`,
+        value: setup.ratio,
+        atLeast: least.setup,
+      });
+    }
   }
-  say(`${key}, medians`);
   console.table(table);
+
+  const ours = all.map((round) => round.ours);
+  const peers = all.flatMap((round) => round.peers);
+  return [
+    ...targets,
+    { name: "Memory of any problem, MB", value: largest(ours, "megabytes"), atMost: 450 },
+    { name: "Memory gained while stepping, MB", value: largest(ours, "gained"), atMost: 0 },
+    { name: "Drift of E", value: largest(ours, "energy_drift"), atMost: 1e-13 },
+    // A peer that loses energy solves some other problem, and its time would mean nothing.
+    { name: "Drift of E in the peers", value: largest(peers, "energy_drift"), atMost: 1e-9 },
+  ];
+}
+
+/** @returns {Target[]} */
+function timeExtras() {
+  const [square = {}] = samplesOf([process.execPath, "bench/wasm-extras.js", "square:2:64"]);
+  const [lens = {}] = samplesOf([process.execPath, "bench/wasm-extras.js", "lens:2:64"]);
+  const [cube = {}] = samplesOf([process.execPath, "bench/wasm-extras.js", "cube:1:12"]);
+  say("A step with a source or losses, over a plain one");
+  console.table({ square, lens, cube });
+  const losses = ["open", "damping", "layer", "frame"].map((key) =>
+    largest([square, lens, cube], key),
+  );
+  return [
+    {
+      name: "A step with a separable source, times",
+      value: figureOf(square, "source"),
+      atMost: 1.35,
+    },
+    { name: "A step with losses, times", value: Math.max(...losses), atMost: 3 },
+  ];
 }
 
 /**
@@ -97,36 +151,12 @@ function timeCases(file, count) {
   return figureOf(sample, "seconds");
 }
 
-/** @returns {import("./figures.js").Target[]} */
+/** @returns {Target[]} */
 export function timeSolver() {
-  const samples = takeSamples();
-  printMedians(samples, "step_ms");
-  printMedians(samples, "setup_ms");
-
-  const stepAt64 = samples.speedUp(64, "step_ms");
-  const stepAt128 = samples.speedUp(128, "step_ms");
-  const setupAt128 = samples.speedUp(128, "setup_ms");
-  const growth = samples.median("wasm", 256, "step_ms") / samples.median("wasm", 64, "step_ms");
-  const megabytes = samples.median("wasm", 256, "megabytes");
-  const gained = samples.largest("wasm", "gained");
-  const sourceShares = SIZES.map((n) => samples.median("wasm", n, "source_share"));
-  const drift = samples.largest("wasm", "energy_drift");
-  // A peer that loses energy solves some other problem, and its time would mean nothing.
-  const peerDrift = Math.max(
-    samples.largest("cholmod", "energy_drift"),
-    samples.largest("ngsolve", "energy_drift"),
-  );
   return [
-    { name: "Step at n = 128, times faster", value: stepAt128, atLeast: 2 },
-    { name: "Step at n = 64, times faster", value: stepAt64, atLeast: 1.5 },
-    { name: "Set-up at n = 128, times faster", value: setupAt128, atLeast: 2 },
-    { name: "Step at n = 256 over n = 64", value: growth, atMost: 25 },
-    { name: "Memory at n = 256, MB", value: megabytes, atMost: 600 },
-    { name: "Memory gained while stepping, MB", value: gained, atMost: 0 },
-    { name: "A separable source adds, %", value: 100 * Math.max(...sourceShares), atMost: 25 },
-    { name: "Drift of E", value: drift, atMost: 1e-13 },
-    { name: "Drift of E in the peers", value: peerDrift, atMost: 1e-9 },
-    { name: "The 56 cases in the plane, s", value: timeCases("cases.json", 56), atMost: 45 },
+    ...timeAgainstPeers(),
+    ...timeExtras(),
+    { name: "The 56 cases in the plane, s", value: timeCases("cases.json", 56), atMost: 12 },
     { name: "The 52 cases in solids, s", value: timeCases("solids.json", 52), atMost: 40 },
   ];
 }
