@@ -1,12 +1,12 @@
-// Long runs, outside CI: a million steps for each k, and the page under 500 scene changes. Names on
-// the command line choose between them: npm run soak -- steps
+// Long runs, outside CI: the crate's tests with all their cases, a million steps for each k, and the
+// page under 500 scene changes. Names on the command line choose among them: npm run soak -- steps
 
 import assert from "node:assert/strict";
 import { launchChromium, VIEWPORT } from "./lib/browsers.js";
 import { build } from "./lib/build.js";
 import { assertDriftWithin, measureDrift } from "./lib/drift.js";
 import { PAGE_URL } from "./lib/project.js";
-import { chooseParts, output, say } from "./lib/shell.js";
+import { chooseParts, output, run, say } from "./lib/shell.js";
 
 /** @typedef {import("@playwright/test").Page} Page */
 /** @typedef {import("@playwright/test").CDPSession} DevTools */
@@ -24,6 +24,11 @@ const CHANGES_BETWEEN_SURFACES = 7;
 /** The peak of memory in the last quarter of the run, over that in the second. */
 const MOST_GROWTH = 1.15;
 const ERROR_NOTICE = ".notice.error";
+
+function soakLaws() {
+  say("The crate's tests, with the cases that `npm test` only samples");
+  run(["cargo", "test", "--locked", "--lib"], { env: { ...process.env, ALL_CASES: "1" } });
+}
 
 async function soakSteps() {
   say("A million steps at n = 8, degree 2: the largest drift");
@@ -140,7 +145,7 @@ async function soakPage() {
   assertMemoryLevelsOff(samples);
 }
 
-const parts = chooseParts({ steps: soakSteps, page: soakPage }, "part");
+const parts = chooseParts({ laws: soakLaws, steps: soakSteps, page: soakPage }, "part");
 build();
 for (const soak of parts.values()) {
   await soak();

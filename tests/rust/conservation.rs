@@ -33,26 +33,25 @@ fn assert_conserved_over(steps: usize, setup: &Value, time_steps: &[f64]) {
 
 #[test]
 fn crank_nicolson_conserves_both_energies_at_any_time_step_in_the_plane() {
-    for setup in complexes_in(2) {
-        let setup = with_n(&setup, 8);
-        assert_conserved(&setup, &[1e-4, 1e-3, 0.01, 0.03, 0.1, 0.25, 1.0, 10.0, 100.0, 1000.0]);
+    let time_steps = [1e-4, 1e-3, 0.01, 0.03, 0.1, 0.25, 1.0, 10.0, 100.0, 1000.0];
+    for (turn, setup) in complexes_in(2).iter().enumerate() {
+        assert_conserved(&with_n(setup, 8), &one_in(5, turn, time_steps));
     }
 }
 
 #[test]
 fn crank_nicolson_conserves_both_energies_at_any_time_step_in_a_solid() {
-    for setup in complexes_in(3) {
-        assert_conserved(
-            &with(&with_n(&setup, 3), json!({ "degree": 1 })),
-            &[1e-4, 0.01, 0.1, 10.0, 1000.0],
-        );
+    for (turn, setup) in complexes_in(3).iter().enumerate() {
+        let setup = with(&with_n(setup, 3), json!({ "degree": 1 }));
+        assert_conserved(&setup, &one_in(5, turn, [1e-4, 0.01, 0.1, 10.0, 1000.0]));
     }
 }
 
 #[test]
 fn crank_nicolson_conserves_both_energies_in_every_space_of_the_plane() {
-    for setup in spaces_in(2) {
-        assert_conserved(&with_n(&setup, 2), &[1e-4, 0.02, 0.3, 1000.0]);
+    for (turn, setup) in spaces_in(2).iter().enumerate() {
+        // There are four degrees too, so the turn moves on after each four.
+        assert_conserved(&with_n(setup, 2), &one_in(4, turn + turn / 4, [1e-4, 0.02, 0.3, 1000.0]));
     }
 }
 
@@ -62,17 +61,17 @@ fn crank_nicolson_conserves_both_energies_in_every_space_of_a_solid() {
     let points = [[0.0, 0.0, 0.0], [1.0, 0.0, 0.1], [0.0, 1.0, 0.0], [0.2, 0.0, 1.0], [1.0; 3]];
     let mesh = json!({ "points": points, "tetrahedra": [[0, 1, 2, 3], [1, 2, 3, 4]] });
     let mut time_steps = [1e-4, 0.02, 0.3, 1000.0].into_iter().cycle();
-    for setup in spaces_in(3) {
-        if setup["boundary"] == "natural" {
-            assert_conserved(&with(&setup, json!({ "mesh": mesh })), &[time_steps.next().unwrap()]);
-        }
+    let mut spaces = spaces_in(3);
+    spaces.retain(|setup| setup["boundary"] == "natural");
+    for setup in one_in(3, 0, spaces) {
+        assert_conserved(&with(&setup, json!({ "mesh": mesh })), &[time_steps.next().unwrap()]);
     }
 }
 
 /// At the two edges of where a step goes unrefined: the mesh's shortest waves, and long ones.
 #[test]
 fn crank_nicolson_conserves_both_energies_without_refinement() {
-    for setup in spaces_in(2) {
+    for setup in one_in(5, 0, spaces_in(2)) {
         let short_waves = "sin(37x y + 11x) + sin(29y) + 1";
         let mu = k_form(&setup, short_waves, short_waves);
         let setup = with(&setup, json!({ "mesh": { "n": 3 }, "initial": { "mu": mu } }));
@@ -86,21 +85,22 @@ fn crank_nicolson_conserves_both_energies_without_refinement() {
 
 #[test]
 fn crank_nicolson_conserves_both_energies_around_holes() {
-    for setup in complexes_in(2) {
-        let setup = with(&setup, json!({ "mesh": { "shape": "two-holes", "n": 4 } }));
-        assert_conserved(&setup, &[0.005, 0.3, 1000.0]);
+    for (turn, setup) in complexes_in(2).iter().enumerate() {
+        let setup = with(setup, json!({ "mesh": { "shape": "two-holes", "n": 4 } }));
+        assert_conserved(&setup, &one_in(2, turn, [1000.0, 0.3, 0.005]));
     }
 }
 
 #[test]
 fn crank_nicolson_conserves_both_energies_around_tunnels_and_cavities() {
     // Each has a harmonic field.
-    for (k, boundary, shape) in [
+    let cases = [
         (1, "natural", "ring"),
         (1, "essential", "shell"),
         (2, "natural", "shell"),
         (2, "essential", "ring"),
-    ] {
+    ];
+    for (k, boundary, shape) in one_in(2, 0, cases) {
         let changes =
             json!({ "degree": 1, "boundary": boundary, "mesh": { "shape": shape, "n": 2 } });
         assert_conserved(&with(&rough_solid(k), changes), &[0.005, 1000.0]);
@@ -110,11 +110,12 @@ fn crank_nicolson_conserves_both_energies_around_tunnels_and_cavities() {
 #[test]
 fn the_composition_conserves_both_energies() {
     let changes = json!({ "integrator": "crank-nicolson-4" });
-    for setup in complexes_in(2) {
-        assert_conserved(&with(&with_n(&setup, 3), changes.clone()), &[1e-3, 0.25, 1000.0]);
+    for (turn, setup) in complexes_in(2).iter().enumerate() {
+        let time_steps = one_in(3, turn, [1e-3, 0.25, 1000.0]);
+        assert_conserved(&with(&with_n(setup, 3), changes.clone()), &time_steps);
     }
     // The bounds are for Crank–Nicolson's steps, of which one step here has five.
-    for setup in complexes_in(3) {
+    for setup in one_in(3, 0, complexes_in(3)) {
         let setup = with(&with_n(&with(&setup, changes.clone()), 3), json!({ "degree": 1 }));
         assert_conserved_over(STEPS / 5, &setup, &[0.25]);
     }
@@ -134,7 +135,7 @@ fn gap_after_return(setup: &Value, integrator: &str) -> f64 {
 
 #[test]
 fn crank_nicolson_runs_back_to_its_first_state_and_backward_euler_does_not() {
-    for setup in every_complex() {
+    for setup in one_in(5, 1, every_complex()) {
         assert_near(gap_after_return(&setup, "crank-nicolson"), 0.0, 1e-11, &setup);
         assert_near(gap_after_return(&setup, "crank-nicolson-4"), 0.0, 1e-11, &setup);
         assert!(gap_after_return(&setup, "backward-euler") > 0.1, "{setup}");

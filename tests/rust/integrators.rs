@@ -109,7 +109,7 @@ fn the_stability_limits_are_those_of_the_highest_frequency() {
 
 #[test]
 fn an_explicit_integrator_is_stable_just_below_its_limit_and_blows_up_just_above() {
-    for setup in every_complex() {
+    for setup in one_in(3, 0, every_complex()) {
         for integrator in ["leapfrog", "rk4"] {
             let setup = with(&setup, json!({ "integrator": integrator }));
             let start = simulate(&setup);

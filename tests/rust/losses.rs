@@ -49,7 +49,7 @@ fn assert_books_balance(setup: &Value, dt: f64) {
 fn the_books_balance_at_any_time_step() {
     // Each setup takes every third time step, so that each k and each kind of loss meets them all.
     for (turn, setup) in every_k().into_iter().enumerate() {
-        for (kind, changes) in lossy_changes().into_iter().enumerate() {
+        for (kind, changes) in one_in(2, turn, lossy_changes().into_iter().enumerate()) {
             for dt in TIME_STEPS.into_iter().skip((turn + kind) % 3).step_by(3) {
                 assert_books_balance(&with(&setup, changes.clone()), dt);
             }
@@ -59,9 +59,9 @@ fn the_books_balance_at_any_time_step() {
 
 #[test]
 fn the_books_balance_under_a_source() {
-    for setup in every_k() {
+    for (turn, setup) in every_k().into_iter().enumerate() {
         let source = k_form(&setup, "sin(9t) exp(-9 (x - 0.3)^2)", "cos(5t) y");
-        for changes in lossy_changes() {
+        for changes in one_in(4, turn, lossy_changes()) {
             for dt in [1e-3, 0.05] {
                 assert_books_balance(
                     &with(&with(&setup, changes.clone()), json!({ "source": source })),
@@ -75,9 +75,9 @@ fn the_books_balance_under_a_source() {
 #[test]
 fn the_books_balance_at_order_four() {
     let mut time_steps = TIME_STEPS.into_iter().cycle();
-    for setup in every_k() {
+    for (turn, setup) in every_k().into_iter().enumerate() {
         let setup = with(&setup, json!({ "integrator": "crank-nicolson-4" }));
-        for changes in lossy_changes() {
+        for changes in one_in(4, turn, lossy_changes()) {
             assert_books_balance(&with(&setup, changes), time_steps.next().unwrap());
         }
         time_steps.next();
@@ -112,8 +112,8 @@ fn the_books_balance_under_damping_that_is_as_good_as_a_wall() {
 
 #[test]
 fn without_a_source_neither_energy_ever_grows() {
-    for setup in every_k() {
-        for changes in lossy_changes() {
+    for (turn, setup) in every_k().into_iter().enumerate() {
+        for changes in one_in(4, turn, lossy_changes()) {
             for integrator in ["crank-nicolson", "crank-nicolson-4", "backward-euler"] {
                 for dt in [1e-3, 0.1, 3.0, 1000.0] {
                     let setup = with(&setup, changes.clone());
@@ -145,10 +145,10 @@ fn assert_never_grows(setup: &Value) {
 
 #[test]
 fn each_integrator_keeps_its_order_with_losses() {
-    for setup in every_k() {
+    for (turn, setup) in every_k().into_iter().enumerate() {
         let source = k_form(&setup, "sin(3t + 1) x", "exp(t) y");
         let setup = with(&with_n(&setup, 2), json!({ "degree": 1, "source": source }));
-        for changes in &lossy_changes()[..3] {
+        for changes in one_in(3, turn, &lossy_changes()[..3]) {
             let run = |integrator: Integrator, steps: usize| {
                 let method = json!({ "integrator": integrator, "dt": 0.125 / steps as f64 });
                 after(&with(&with(&setup, changes.clone()), method), steps)
@@ -280,8 +280,8 @@ fn stays_bounded(setup: &Value, dt: f64) -> bool {
 fn a_stability_limit_with_losses_is_safe_and_not_far_off() {
     let mut all_changes = lossy_changes().to_vec();
     all_changes.push(json!({ "medium": { "damping": "2000" } }));
-    for setup in every_k() {
-        for changes in &all_changes {
+    for (turn, setup) in every_k().into_iter().enumerate() {
+        for changes in one_in(5, turn, &all_changes) {
             for integrator in ["leapfrog", "rk4"] {
                 let setup =
                     with(&with(&setup, changes.clone()), json!({ "integrator": integrator }));

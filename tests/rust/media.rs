@@ -25,14 +25,14 @@ fn a_smooth_medium_keeps_both_energies() {
 
 #[test]
 fn a_hundredfold_jump_in_speed_keeps_both_energies() {
-    for setup in every_k() {
+    for (turn, setup) in every_k().into_iter().enumerate() {
         // That is the cube of the same test without a medium. Its cells straddle the jump.
         let setup = if dimension_of(&setup) == 3 { with_n(&setup, 3) } else { setup };
         for (speed, boundary) in
             [("1 + 99 (x > 0.5)", "essential"), ("1 - 0.99 (x > 0.5)", "natural")]
         {
             let setup = with(&in_medium(&setup, json!(speed)), json!({ "boundary": boundary }));
-            assert_conserved(&setup, &[1e-4, 1e-3, 0.1, 1000.0]);
+            assert_conserved(&setup, &one_in(4, turn, [1e-4, 1e-3, 0.1, 1000.0]));
         }
     }
 }
@@ -62,7 +62,7 @@ fn a_smooth_medium_keeps_the_optimal_orders() {
     let bump = "sin(pi x)^3 sin(pi y)^3 cos(pi x) cos(t + 1)";
     let boundary = json!([{ "where": "x > 0.999", "kind": "open" }, { "where": "y < 0.001", "kind": "natural" }]);
     for k in 0..=2 {
-        for degree in 1..=3 {
+        for degree in one_in(3, k, 1..=3) {
             let u = k_form(&rough(k), bump, "sin(pi x)^3 sin(pi y)^3 exp(t)");
             let [coarse, fine] = [16, 32].map(|n| {
                 let setup = json!({

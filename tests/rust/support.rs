@@ -167,6 +167,15 @@ pub fn every_space() -> Vec<Value> {
     setups
 }
 
+/// A sample of a costly test's cases: one in `so_many`, from a start that depends on the `turn` of any
+/// outer loop. With `ALL_CASES` set, as `npm run soak` does, it is all of them.
+pub fn one_in<T>(so_many: usize, turn: usize, cases: impl IntoIterator<Item = T>) -> Vec<T> {
+    let stride = if std::env::var_os("ALL_CASES").is_some() { 1 } else { so_many };
+    let sample: Vec<T> = cases.into_iter().skip(turn % stride).step_by(stride).collect();
+    assert!(!sample.is_empty(), "one in {so_many} is none");
+    sample
+}
+
 /// Whether the basis form of a k-form's component has the differential of an axis in it.
 pub fn holds_axis(dimension: usize, k: usize, component: usize, axis: usize) -> bool {
     match k {
