@@ -60,6 +60,19 @@ impl Kinds {
         Self { of_cell: vec![0; cells], models: vec![0] }
     }
 
+    /// Cells are alike if `write_key` writes the same for them.
+    pub fn by_key(cells: usize, write_key: &dyn Fn(usize, &mut Vec<u64>)) -> Self {
+        let mut register = Register::default();
+        let mut kinds = Self::default();
+        let mut key = Vec::new();
+        for cell in 0..cells {
+            key.clear();
+            write_key(cell, &mut key);
+            kinds.push(register.number(&key));
+        }
+        kinds
+    }
+
     /// Adds the next cell, to a known kind or to the first unused one.
     pub fn push(&mut self, kind: usize) {
         if kind == self.count() {
@@ -83,12 +96,9 @@ impl Kinds {
         if all_differ || other.count() <= 1 || self.of_cell == other.of_cell {
             return self;
         }
-        let mut register = Register::default();
-        let mut kinds = Self::default();
-        for (&first, &second) in self.of_cell.iter().zip(&other.of_cell) {
-            kinds.push(register.number(&[first as u64, second as u64]));
-        }
-        kinds
+        Self::by_key(self.of_cell.len(), &|cell, key| {
+            key.extend([self.of_cell[cell] as u64, other.of_cell[cell] as u64]);
+        })
     }
 
     /// The same, but cells that are alike in `finer` make a kind of their own if there are `enough`.
@@ -97,13 +107,11 @@ impl Kinds {
             return self.clone();
         }
         let sizes: Vec<usize> = finer.members().iter().map(Vec::len).collect();
-        let mut register = Register::default();
-        let mut kinds = Self::default();
-        for (&coarse, &fine) in self.of_cell.iter().zip(&finer.of_cell) {
-            let key = if sizes[fine] >= enough { self.count() + fine } else { coarse };
-            kinds.push(register.number(&[key as u64]));
-        }
-        kinds
+        Self::by_key(self.of_cell.len(), &|cell, key| {
+            let fine = finer.of_cell[cell];
+            let kind = if sizes[fine] >= enough { self.count() + fine } else { self.of_cell[cell] };
+            key.push(kind as u64);
+        })
     }
 
     /// The cells of each kind, in ascending order.

@@ -1,6 +1,6 @@
 //! Numbers the degrees of freedom (DOFs) of a space.
 //!
-//! The unknowns come first, and after them those that an essential (Dirichlet) condition fixes. One
+//! The unknowns come first, and after them those that an essential condition fixes. One
 //! function of a row of equal cells gets a row of entries, so that the matrices' rows come in runs.
 
 use super::Weight;

@@ -13,7 +13,7 @@ use super::{FiniteElementSpace, Quadrature, Weight};
 use crate::error::Result;
 use crate::forms::{Rule, wedge};
 use crate::formula::Graph;
-use crate::kinds::{Kinds, Register};
+use crate::kinds::Kinds;
 use crate::linear::{Overlap, Sparse, assemble, row_times};
 use crate::mesh::{Entity, barycentric, facet_jacobian, facet_normal, reference_corner};
 use crate::point::{Point, between};
@@ -23,6 +23,7 @@ use std::collections::HashMap;
 use std::sync::Arc;
 
 /// A facet's speed is read this share of the way to its cell's centre, in case it jumps on the facet.
+/// Far from the origin it takes a larger share to outweigh the round-off of the coordinates.
 const JUST_INSIDE: f64 = 1e-12;
 
 /// The default is that of a field which loses nothing.
@@ -97,19 +98,18 @@ impl Loss {
     }
 
     fn cell_kinds(&self, space: &FiniteElementSpace) -> Kinds {
-        let mut register = Register::default();
-        let mut kinds = Kinds::default();
-        for (cell, &shape) in space.mesh.translates.of_cell.iter().enumerate() {
-            let mut key = vec![u64::MAX; 2];
-            if let Some(damping) = self.damping_on(cell) {
-                key = vec![shape as u64, damping.kinds.of_cell[cell] as u64];
+        let shapes = &space.mesh.translates.of_cell;
+        Kinds::by_key(shapes.len(), &|cell, key| {
+            match self.damping_on(cell) {
+                Some(damping) => {
+                    key.extend([shapes[cell] as u64, damping.kinds.of_cell[cell] as u64])
+                }
+                None => key.extend([u64::MAX; 2]),
             }
             if let Some(matrix) = self.of_open_facets.get(&cell) {
                 key.extend(bits_of_symmetric(matrix));
             }
-            kinds.push(register.number(&key));
-        }
-        kinds
+        })
     }
 
     fn damping_on(&self, cell: usize) -> Option<&Weight> {
@@ -168,12 +168,14 @@ impl FacetRule {
             }
         }
         let simplex = space.mesh.simplex(cell);
+        let round_off = 8.0 * f64::EPSILON * simplex.centre().amax() / simplex.least_height();
+        let inwards = JUST_INSIDE.max(round_off).min(1.0);
         let mut on_facet = Self { corners, references: Vec::new(), points: Vec::new() };
         for &point in &rule.points {
             let reference =
                 on_facet.corners.iter().zip(barycentric(point)).map(|(c, share)| share * c).sum();
             on_facet.references.push(reference);
-            on_facet.points.push(between(simplex.point(reference), simplex.centre(), JUST_INSIDE));
+            on_facet.points.push(between(simplex.point(reference), simplex.centre(), inwards));
         }
         on_facet
     }

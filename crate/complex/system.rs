@@ -2,7 +2,7 @@
 
 use super::{FiniteElementSpace, Quadrature};
 use crate::error::Result;
-use crate::kinds::{Kinds, Register};
+use crate::kinds::Kinds;
 use crate::linear::{CellMatrix, Cholesky, Dissection, DofMap};
 use crate::mesh::Enclosures;
 use faer::Mat;
@@ -36,6 +36,11 @@ struct Means {
 }
 
 impl System {
+    /// The entries that a field has for its multipliers, if it has this many enclosures.
+    pub fn multipliers_for(enclosures: usize) -> usize {
+        enclosures + 1
+    }
+
     /// Cells of one of the `kinds` must have the same matrix.
     pub fn new(blocks: &[Block], mut kinds: Kinds) -> Self {
         let mut means = Vec::new();
@@ -49,7 +54,11 @@ impl System {
             if keeps_mean_zero && let Some(enclosures) = &space.zero_mean_on {
                 means.push(Means::new(space, first_column));
                 let dofs = multipliers_of(enclosures);
-                kinds = kinds.split_by(&by_multiplier(&dofs));
+                // A function's mean depends on the size of its enclosure.
+                let by_enclosure = Kinds::by_key(dofs.indices.len(), &|cell, key| {
+                    key.push(dofs.indices[cell] as u64)
+                });
+                kinds = kinds.split_by(&by_enclosure);
                 multipliers.push(dofs);
                 if !is_negative {
                     negative_eigenvalues += enclosures.count;
@@ -98,15 +107,5 @@ fn multipliers_of(enclosures: &Enclosures) -> DofMap {
     let outside = enclosures.count;
     let indices = enclosures.of_cell.iter().map(|enclosure| enclosure.unwrap_or(outside)).collect();
     let is_free = (0..=outside).map(|index| index != outside).collect();
-    DofMap { len: outside + 1, indices, per_cell: 1, is_free }
-}
-
-/// A function's mean depends on the size of its enclosure.
-fn by_multiplier(multipliers: &DofMap) -> Kinds {
-    let mut register = Register::default();
-    let mut kinds = Kinds::default();
-    for &multiplier in &multipliers.indices {
-        kinds.push(register.number(&[multiplier as u64]));
-    }
-    kinds
+    DofMap { len: System::multipliers_for(outside), indices, per_cell: 1, is_free }
 }

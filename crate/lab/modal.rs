@@ -109,6 +109,7 @@ impl Modal {
         if simulation.problem.has_source() || self.discretisation.losses.is_some() {
             return Some(swing);
         }
+        // A runner that blows up so soon has no angle, and says why when it is played.
         let mut after_step = || {
             simulation.step(1).ok()?;
             self.phase(&simulation.state)

@@ -49,7 +49,7 @@ pub fn assemble(
     builder.finish(&|index| support.of(index)[0].cell)
 }
 
-/// A cell _follows_ another of its kind if each of its entries comes just after the other's.
+/// A cell _follows_ another of its kind if each of its DOFs comes just after the other's.
 struct Succession<'a> {
     columns: &'a DofMap,
     kinds: &'a Kinds,
@@ -143,7 +143,7 @@ struct Place {
     local: usize,
 }
 
-/// For each entry of a vector, the cells that have it.
+/// For each DOF, the cells that have it.
 struct Support {
     starts: Vec<usize>,
     places: Vec<Place>,

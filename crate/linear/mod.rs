@@ -3,7 +3,11 @@
 //! Both find what repeats in a mesh, and store it once: `sparse` the rows that are shifts of each
 //! other, and `cholesky` the boxes of cells that are equal. Neither changes once it is built.
 //!
-//! An unknown that a boundary condition fixes keeps its place in every vector, as a zero.
+//! A degree of freedom (DOF) that a boundary condition fixes is no unknown, but keeps its place in
+//! every vector, as a zero.
+//!
+//! The work for one row or box is often `#[inline(never)]`. A browser optimises a hot function only for
+//! its next call, so the body of a loop that runs once must be a function to gain by that.
 
 mod assembly;
 mod cholesky;

@@ -148,7 +148,7 @@ impl Sparse {
         sums
     }
 
-    /// So many of its first rows and columns, which must hold all its entries.
+    /// Its first `rows` and `columns`, which must hold all its entries.
     pub fn to_csr(&self, rows: usize, columns: usize) -> CsrMatrix<f64> {
         let mut entries = CooMatrix::new(rows, columns);
         for run in self.runs.iter().chain(&self.lone_rows) {

@@ -185,7 +185,7 @@ fn is_poor(cut: Cut, cells: usize, dimension: usize) -> bool {
     cut.shared_vertices as f64 > 2.0 * usual
 }
 
-/// The `cells` in the order in which a flood from `source` reaches them through their facets.
+/// The `cells` in the order in which a flood from `source` reaches them: breadth first, through facets.
 fn flood(mesh: &Mesh, cells: &[usize], source: usize, is_dry: &mut [bool]) -> Vec<usize> {
     for &cell in cells {
         is_dry[cell] = true;

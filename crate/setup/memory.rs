@@ -14,7 +14,7 @@ const ENTITIES_PER_TRIANGLE: [f64; 3] = [0.5, 1.5, 1.0];
 /// Likewise for tetrahedra, with some to spare for the boundary.
 const ENTITIES_PER_TETRAHEDRON: [f64; 4] = [0.19, 1.25, 2.06, 1.0];
 
-/// An entry takes about so many bytes while it is assembled, and in a factor.
+/// The bytes that pass for each entry of a cell's matrix while a matrix or a factor is made, as fitted.
 const BYTES_TO_ASSEMBLE: f64 = 24.0;
 const BYTES_IN_FACTOR: f64 = 8.0;
 /// What a small dense matrix takes beyond its entries, with the padding of its columns.

@@ -70,8 +70,9 @@ impl CoupledSolver {
         factor.reserve(&mut scratch);
         let space = discretisation.mu_space();
         let means = space.zero_mean_on.as_ref().map(|_| Quadrature::for_loads(space).means());
-        let per_stage =
-            below.len + middle.len + means.as_ref().map_or(0, |means| means.nrows() + 1);
+        let per_stage = below.len
+            + middle.len
+            + means.as_ref().map_or(0, |means| System::multipliers_for(means.nrows()));
         let zeros = PerField::from_fn(|field| discretisation.operators(field).zeros());
         Ok(Self {
             discretisation: discretisation.clone(),
@@ -93,7 +94,7 @@ impl CoupledSolver {
         &mut self,
         refinement: &Refinement,
         now: &State,
-        loads: &[Option<&[f64]>],
+        sources: &[Option<&[f64]>],
         stages: &mut [State],
     ) {
         for (index, stage) in stages.iter_mut().enumerate() {
@@ -103,11 +104,18 @@ impl CoupledSolver {
         for round in 0..=refinement.rounds {
             // A long step multiplies the round-off of each d by h λ, even where d gives nearly zero.
             self.products.is_careful = round > 0;
-            self.correct(now, loads, stages);
+            self.correct(now, sources, stages, round > 0);
         }
     }
 
-    fn correct(&mut self, now: &State, loads: &[Option<&[f64]>], stages: &mut [State]) {
+    /// Until the stages have moved from (U, 0), they imply no rate.
+    fn correct(
+        &mut self,
+        now: &State,
+        sources: &[Option<&[f64]>],
+        stages: &mut [State],
+        have_moved: bool,
+    ) {
         let discretisation = self.discretisation.clone();
         let Segment { below, middle, .. } = &discretisation.segment;
 
@@ -118,12 +126,13 @@ impl CoupledSolver {
         }
         self.add_d_m(stages);
 
-        for (index, &load) in loads.iter().enumerate() {
-            self.find_residual(now, load, stages, index);
+        for (index, &load) in sources.iter().enumerate() {
+            self.find_residual(now, load, stages, index, have_moved);
         }
         let len = below.len + middle.len;
         if let Some(means) = &self.means {
-            let of_means = self.residual[stages.len() * len..].chunks_mut(means.nrows() + 1);
+            let of_means = self.residual[stages.len() * len..]
+                .chunks_mut(System::multipliers_for(means.nrows()));
             for (stage, residual) in stages.iter().zip(of_means) {
                 for (enclosure, entry) in residual[..means.nrows()].iter_mut().enumerate() {
                     *entry = -row_times(means, enclosure, &stage.mu);
@@ -145,7 +154,7 @@ impl CoupledSolver {
     fn add_d_m(&self, stages: &mut [State]) {
         let [first, second] = &self.d_m;
         if let [stage] = stages {
-            return add_scaled(self.h, first, &mut stage.omega);
+            return add_scaled(self.h * self.tableau.n[0][0], first, &mut stage.omega);
         }
         for (stage, [of_first, of_second]) in stages.iter_mut().zip(self.tableau.n) {
             for (w, (first, second)) in stage.omega.iter_mut().zip(first.iter().zip(second)) {
@@ -155,7 +164,14 @@ impl CoupledSolver {
     }
 
     /// That of one stage's rows of the system.
-    fn find_residual(&mut self, now: &State, load: Option<&[f64]>, stages: &[State], index: usize) {
+    fn find_residual(
+        &mut self,
+        now: &State,
+        load: Option<&[f64]>,
+        stages: &[State],
+        index: usize,
+        have_moved: bool,
+    ) {
         let Self { discretisation, tableau, h, products, residual, sums, loads, .. } = self;
         let Segment { below, middle, above } = &discretisation.segment;
         let losses = losses_of(discretisation);
@@ -163,9 +179,7 @@ impl CoupledSolver {
         let len = below.len + middle.len;
         let (r_s, r_m) = residual[index * len..][..len].split_at_mut(below.len);
 
-        // sum += (h N)⁻¹ (Z − (U, 0)), which is the rate that the stages imply. It is zero until the
-        // first solve, which is the one without care.
-        let has_moved = products.is_careful;
+        // sum += (h N)⁻¹ (Z − (U, 0)), which is the rate that the stages imply.
         let add_implied_rate = |field: FieldName, sum: &mut [f64]| {
             let [of_first, of_second] = tableau.adjugate[index];
             let scale = 1.0 / (*h * tableau.determinant);
@@ -180,7 +194,7 @@ impl CoupledSolver {
         above.mass.apply(w, &mut loads.omega);
         products.apply(&middle.d_transpose, &loads.omega, r_m);
         products.apply(&below.d, s, &mut sums.mu);
-        if has_moved {
+        if have_moved {
             add_implied_rate(FieldName::Mu, &mut sums.mu);
         }
         middle.mass.add(1.0, &sums.mu, r_m);
@@ -200,7 +214,7 @@ impl CoupledSolver {
         if below.len > 0 {
             middle.mass.apply(m, &mut loads.mu);
             products.apply(&below.d_transpose, &loads.mu, r_s);
-            if has_moved {
+            if have_moved {
                 sums.sigma.fill(0.0);
                 add_implied_rate(FieldName::Sigma, &mut sums.sigma);
                 below.mass.add(-1.0, &sums.sigma, r_s);

@@ -9,7 +9,7 @@ use crate::{
 };
 use serde_json::{Value, json};
 
-/// Every space, on the tuned path and on a general mesh.
+/// Every space, on a grid and on an unstructured mesh.
 fn on_both_meshes() -> Vec<Value> {
     let mut setups = Vec::new();
     for setup in spaces_in(2) {

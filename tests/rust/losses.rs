@@ -304,3 +304,17 @@ fn damping_all_over_the_domain_gives_forward_euler_a_limit() {
     assert!(stays_bounded(&setup, 0.98 * limit));
     assert!(!stays_bounded(&setup, 1.1 * limit));
 }
+
+#[test]
+fn an_open_side_reads_the_speed_within_it_even_far_from_the_origin() {
+    let [near, far] = [0.0, 1e6].map(|left: f64| {
+        let points = [[left, 0.0], [left + 1.0, 0.0], [left + 1.0, 1.0], [left, 1.0]];
+        let setup = json!({
+            "k": 0, "mesh": { "points": points, "triangles": [[0, 1, 2], [0, 2, 3]] }, "dt": 0.1,
+            "boundary": "open", "initial": { "mu": ["1"] },
+            "medium": { "speed": format!("x < {} ? 1 : 5", left + 1.0) },
+        });
+        after(&setup, 1).energies().lost
+    });
+    assert_near(far / near, 1.0, 1e-9, "what is lost");
+}

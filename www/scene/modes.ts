@@ -23,21 +23,21 @@ export function fullFamilyName(family: ModeFamily, { setup }: Scene): string {
   return (family === "sigma") === sigmaMakesCurls(kind) ? `${name} (curl)` : `${name} (gradient)`;
 }
 
-/** The scene's spaces and medium with nothing in them, which is all that its modes depend on. */
+/** The scene's spaces and speeds with nothing in them, which is all that its modes depend on. */
 export function setupForModes(scene: Scene): Setup {
   const { strokes } = sketchOf(scene);
   const setup = setupToRun({ setup: scene.setup, sketch: { strokes } });
   const { k, degree, family, boundary, mesh, medium, define } = setup;
-  // It takes no step, and an explicit integrator needs no factor. Any damping allows so small a Δt.
+  // It takes no step, and an explicit integrator needs no factor.
   return {
     k,
     degree,
     family,
     boundary,
     mesh,
-    medium,
+    medium: medium && { ...medium, damping: undefined },
     define,
     integrator: "forward-euler",
-    dt: 1e-100,
+    dt: 1,
   };
 }

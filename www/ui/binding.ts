@@ -117,6 +117,7 @@ export function boundNumber(subject: Subject, { name, read, write }: NumberBindi
     const before = filledFrom.value;
     if (before && before.value === value && before.opened === opened) return;
     filledFrom.value = { value, opened };
+    if (before && before.opened !== opened) isHalfTyped = false;
     if (!isHalfTyped) input.value = value === undefined ? "" : String(value);
     element.hidden = value === undefined;
     note.clear();

@@ -1,7 +1,7 @@
-//! Finds the unknowns of each box, and which boxes are equal.
+//! Finds the DOFs of each box, and which boxes are equal.
 //!
-//! A box lists its unknowns in the order in which its halves hand them up. So two boxes are equal if
-//! their halves are, and if the halves' unknowns take the same places in both. No coordinate is read.
+//! A box lists its DOFs in the order in which its halves hand them up. So two boxes are equal if
+//! their halves are, and if the halves' DOFs take the same places in both. No coordinate is read.
 
 use crate::kinds::{Kinds, Register};
 use crate::linear::DofMap;
@@ -10,23 +10,23 @@ use crate::mesh::Node;
 /// A box with a smaller interior hands it up too. Eliminating it would save less than it costs to
 /// gather the interface.
 const SMALLEST_INTERIOR: usize = 6;
-/// A box that occurs so often keeps its fixed unknowns in its interface. Then it is of one kind
+/// A box that occurs so often keeps its fixed DOFs in its interface. Then it is of one kind
 /// wherever it touches the boundary.
 const COMMON: usize = 8;
 
-/// The place of a fixed unknown that a box leaves out.
+/// The place of a fixed DOF that a box leaves out.
 pub const DROPPED: usize = usize::MAX;
 
 pub struct BoxKind {
     pub parts: Parts,
-    /// Where each unknown that the parts hand up stands in the box.
+    /// Where each DOF that the parts hand up stands in the box.
     pub places: Vec<usize>,
-    /// How many unknowns it has, and how many of the first it eliminates.
+    /// How many DOFs it has, and how many of the first it eliminates.
     pub size: usize,
     pub interior: usize,
     /// How many boxes there are of this kind.
     pub count: usize,
-    /// If it has an interior: the entries of the first box's unknowns, then the second's, and so on.
+    /// If it has an interior: the entries of the first box's DOFs, then the second's, and so on.
     pub indices: Vec<usize>,
 }
 
@@ -50,7 +50,7 @@ pub fn find_kinds(
         cell_counts: dofs.cell_counts(),
         place_of_index: vec![DROPPED; dofs.len],
         handed_up: Vec::new(),
-        unknowns: Vec::new(),
+        merged: Vec::new(),
         order: Vec::new(),
         key: Vec::new(),
         register: Register::default(),
@@ -64,7 +64,7 @@ pub fn find_kinds(
                 let start = search.handed_up.len();
                 search
                     .handed_up
-                    .extend(dofs.of_cell(cell).iter().map(|&index| Unknown { index, cells: 1 }));
+                    .extend(dofs.of_cell(cell).iter().map(|&index| Dof { index, cells: 1 }));
                 (Parts::Cell(cells.model_of(cell)), start)
             }
             Node::Union => {
@@ -105,7 +105,7 @@ fn pop_two<T: Copy>(stack: &mut Vec<T>) -> [T; 2] {
 }
 
 #[derive(Clone, Copy)]
-struct Unknown {
+struct Dof {
     /// Its entry in a vector.
     index: usize,
     /// How many of its cells are in the box.
@@ -119,10 +119,10 @@ struct Search<'a> {
     /// For each entry, its place in the box at hand. All are `DROPPED` between two boxes.
     place_of_index: Vec<usize>,
     /// The interfaces of the open boxes, one after the other.
-    handed_up: Vec<Unknown>,
+    handed_up: Vec<Dof>,
     /// Those of the box at hand: as they come, and then with its interior first.
-    unknowns: Vec<Unknown>,
-    order: Vec<Unknown>,
+    merged: Vec<Dof>,
+    order: Vec<Dof>,
     /// All that makes it equal to another.
     key: Vec<u64>,
     register: Register,
@@ -136,11 +136,10 @@ impl Search<'_> {
     fn add_box(&mut self, parts: Parts, start: usize, occurrences: usize) -> usize {
         self.merge(start, occurrences >= COMMON);
         let interior = self.put_interior_first();
-        for (place, unknown) in self.order.iter().enumerate() {
-            self.place_of_index[unknown.index] = place;
+        for (place, dof) in self.order.iter().enumerate() {
+            self.place_of_index[dof.index] = place;
         }
-        let places =
-            self.handed_up[start..].iter().map(|unknown| self.place_of_index[unknown.index]);
+        let places = self.handed_up[start..].iter().map(|dof| self.place_of_index[dof.index]);
 
         let mut kind = self.kinds.len();
         if occurrences > 1 {
@@ -167,50 +166,50 @@ impl Search<'_> {
         }
         self.kinds[kind].count += 1;
         if interior > 0 {
-            self.kinds[kind].indices.extend(self.order.iter().map(|unknown| unknown.index));
+            self.kinds[kind].indices.extend(self.order.iter().map(|dof| dof.index));
         }
 
-        for unknown in &self.order {
-            self.place_of_index[unknown.index] = DROPPED;
+        for dof in &self.order {
+            self.place_of_index[dof.index] = DROPPED;
         }
         self.handed_up.truncate(start);
         self.handed_up.extend_from_slice(&self.order[interior..]);
         kind
     }
 
-    /// Lists each unknown once.
+    /// Lists each DOF once.
     fn merge(&mut self, start: usize, keeps_fixed: bool) {
-        self.unknowns.clear();
-        for &unknown in &self.handed_up[start..] {
-            let place = &mut self.place_of_index[unknown.index];
+        self.merged.clear();
+        for &dof in &self.handed_up[start..] {
+            let place = &mut self.place_of_index[dof.index];
             if *place != DROPPED {
-                self.unknowns[*place].cells += unknown.cells;
-            } else if keeps_fixed || self.dofs.is_free[unknown.index] {
-                *place = self.unknowns.len();
-                self.unknowns.push(unknown);
+                self.merged[*place].cells += dof.cells;
+            } else if keeps_fixed || self.dofs.is_free[dof.index] {
+                *place = self.merged.len();
+                self.merged.push(dof);
             }
         }
     }
 
     /// Gives the size of the interior.
     fn put_interior_first(&mut self) -> usize {
-        let Self { dofs, first_multiplier, cell_counts, unknowns, order, .. } = self;
-        let is_interior = |unknown: Unknown| {
-            unknown.cells == cell_counts[unknown.index] && dofs.is_free[unknown.index]
-        };
+        let Self { dofs, first_multiplier, cell_counts, merged, order, .. } = self;
+        let is_interior = |dof: Dof| dof.cells == cell_counts[dof.index] && dofs.is_free[dof.index];
         order.clear();
-        for &unknown in unknowns.iter().filter(|&&unknown| is_interior(unknown)) {
-            order.push(unknown);
+        for &dof in merged.iter().filter(|&&dof| is_interior(dof)) {
+            order.push(dof);
         }
         let interior = order.len();
+        // Their diagonal is zero until what they constrain is eliminated.
         if *first_multiplier < dofs.len {
-            let multipliers: Vec<Unknown> =
-                order.extract_if(.., |unknown| unknown.index >= *first_multiplier).collect();
+            let multipliers: Vec<Dof> =
+                order.extract_if(.., |dof| dof.index >= *first_multiplier).collect();
             order.extend(multipliers);
         }
-        for &unknown in unknowns.iter().filter(|&&unknown| !is_interior(unknown)) {
-            order.push(unknown);
+        for &dof in merged.iter().filter(|&&dof| !is_interior(dof)) {
+            order.push(dof);
         }
-        if interior >= SMALLEST_INTERIOR || interior == order.len() { interior } else { 0 }
+        let has_no_interface = interior == order.len();
+        if interior >= SMALLEST_INTERIOR || has_no_interface { interior } else { 0 }
     }
 }

@@ -34,7 +34,8 @@ pub fn factor(kinds: &[BoxKind], cell_matrix: CellMatrix, negative: usize) -> Re
             }
         }
         matrix.eliminate(kind.interior);
-        for pivot in (0..kind.interior).flat_map(|column| matrix.column(column).next()) {
+        for row in 0..kind.interior {
+            let pivot = matrix.diagonal(row);
             if !pivot.is_normal() {
                 return Err(not_definite());
             }

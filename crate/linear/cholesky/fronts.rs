@@ -19,7 +19,8 @@ pub struct Fronts {
     singles: Vec<usize>,
     fixed: Vec<usize>,
     /// How high the two stacks get.
-    heights: [usize; 2],
+    batch_height: usize,
+    single_height: usize,
 }
 
 struct Front {
@@ -48,15 +49,14 @@ impl Fronts {
     pub fn new(kinds: &mut [BoxKind], dofs: &DofMap) -> Self {
         let fixed = (0..dofs.len).filter(|&index| !dofs.is_free[index]).collect();
         let mut all = Self { fixed, ..Self::default() };
-        let mut tops = [0, 0];
+        let mut batch_top = 0;
+        let mut single_top = 0;
         for kind in kinds.iter_mut().filter(|kind| kind.interior > 0) {
             all.push(kind);
-            for (stack, count) in [kind.count / 4, kind.count % 4].into_iter().enumerate() {
-                tops[stack] += count * kind.interior;
-                if count > 0 {
-                    all.heights[stack] = all.heights[stack].max(tops[stack] + kind.size);
-                }
-            }
+            batch_top += kind.count / 4 * kind.interior;
+            single_top += kind.count % 4 * kind.interior;
+            all.batch_height = all.batch_height.max(batch_top + kind.size);
+            all.single_height = all.single_height.max(single_top + kind.size);
         }
         all.batches.shrink_to_fit();
         all.singles.shrink_to_fit();
@@ -86,8 +86,8 @@ impl Fronts {
     }
 
     pub fn reserve(&self, stacks: &mut Stacks) {
-        stacks.batches.reserve(self.heights[0]);
-        stacks.singles.reserve(self.heights[1]);
+        stacks.batches.reserve(self.batch_height);
+        stacks.singles.reserve(self.single_height);
     }
 
     pub fn solve(&self, values: &[f64], x: &mut [f64], stacks: &mut Stacks) {

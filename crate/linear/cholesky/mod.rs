@@ -1,7 +1,9 @@
 //! A = L D Lᵀ by nested dissection, in which equal boxes of cells share their part of the factor.
 //!
-//! The mesh is halved again and again. Each box eliminates its _interior_ unknowns I, which no cell
-//! outside it has, and leaves a Schur complement on its _interface_ Γ to the box that it is half of:
+//! The mesh is halved again and again. Each part is called a _box_, whatever its shape: a subdomain, or
+//! a node of the elimination tree. Its _interior_ I is the separator of its halves: the unknowns left
+//! that no cell outside it has. Unless they are very few it eliminates them, and leaves a Schur
+//! complement on its _interface_ Γ to the box that it is half of:
 //!
 //! ```text
 //! ⎡ A_II  A_IΓ ⎤   ⎡ L_II    ⎤ ⎡ D   ⎤ ⎡ L_IIᵀ  L_ΓIᵀ ⎤
@@ -51,7 +53,7 @@ impl Dissection {
     }
 }
 
-/// The default is that of a space with no unknowns.
+/// The default is that of a space beyond the ends of the complex.
 #[derive(Default)]
 pub struct Cholesky {
     dissection: Arc<Dissection>,
@@ -67,8 +69,8 @@ pub struct Scratch {
 }
 
 impl Cholesky {
-    /// It reads the lower triangle of each cell's matrix. So many of the eigenvalues of their sum must
-    /// be `negative`, and the rest positive.
+    /// It reads the lower triangle of each cell's matrix. Their sum must have exactly `negative`
+    /// eigenvalues below zero, and the rest above.
     pub fn new(
         dissection: &Arc<Dissection>,
         cell_matrix: CellMatrix,

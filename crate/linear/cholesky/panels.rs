@@ -15,12 +15,12 @@ fn panels(columns: usize) -> impl Iterator<Item = (usize, usize)> {
     fours.chain(two).chain(one)
 }
 
-/// How many numbers the panels of so many rows and columns have.
+/// How many numbers `pack` appends.
 pub fn len(rows: usize, columns: usize) -> usize {
     panels(columns).map(|(first, width)| (rows - first) * width).fold(0, usize::saturating_add)
 }
 
-/// Appends so many rows and columns of `factor`, which has D on its diagonal.
+/// Appends the first `rows` and `columns` of `factor`, which has D on its diagonal.
 #[inline(never)]
 pub fn pack(factor: &Triangle, rows: usize, columns: usize, values: &mut Vec<f64>) {
     for (first, width) in panels(columns) {

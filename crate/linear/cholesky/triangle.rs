@@ -3,19 +3,20 @@
 //! faer's kernel needs more SIMD registers than WebAssembly gets, and is half as fast there. It also
 //! stores both triangles, and takes long to start on the many small matrices of an uneven mesh.
 
+use super::boxes::DROPPED;
 use super::out_of_memory;
 use crate::error::Result;
 use wide::f64x4;
 
 /// The side of a tile, whose sums fill half of the SIMD registers.
 const SIDE: usize = 4;
-/// So many columns are eliminated in one pass over the rest.
+/// The columns that are eliminated in one pass over the rest.
 const DEPTH: usize = 96;
 
 /// Row by row.
 type Tile = [[f64; SIDE]; SIDE];
 
-/// The lower triangle, in panels of tiles from the diagonal down. The last tiles are padded with zeros.
+/// The lower triangle, in upright strips of tiles from the diagonal down. The last tiles are padded with zeros.
 #[derive(Default)]
 pub struct Triangle {
     tiles_a_side: usize,
@@ -32,32 +33,35 @@ impl Triangle {
         Ok(Self { tiles_a_side, tiles })
     }
 
-    fn panel_start(&self, panel: usize) -> usize {
-        panel * (2 * self.tiles_a_side + 1 - panel) / 2
+    fn strip_start(&self, strip: usize) -> usize {
+        strip * (2 * self.tiles_a_side + 1 - strip) / 2
     }
 
     /// Where the entry of a column would be stored in row 0. Each row is `SIDE` further on.
     #[inline(always)]
     fn column_start(&self, column: usize) -> usize {
-        let panel = column / SIDE;
-        SIDE * SIDE * (self.panel_start(panel) - panel) + column % SIDE
+        let strip = column / SIDE;
+        SIDE * SIDE * (self.strip_start(strip) - strip) + column % SIDE
+    }
+
+    pub fn diagonal(&self, row: usize) -> f64 {
+        self.tiles[self.strip_start(row / SIDE)][row % SIDE][row % SIDE]
     }
 
     /// A column from the diagonal down, with its padding.
     pub fn column(&self, column: usize) -> impl Iterator<Item = f64> {
-        let panel = column / SIDE;
-        let rows = self.tiles[self.panel_start(panel)..self.panel_start(panel + 1)].as_flattened();
+        let strip = column / SIDE;
+        let rows = self.tiles[self.strip_start(strip)..self.strip_start(strip + 1)].as_flattened();
         rows[column % SIDE..].iter().map(move |row| row[column % SIDE])
     }
 
     /// Adds each of the `values` in its row of a `column`, or in the mirror image of that place. A row
-    /// beyond the matrix is left out.
+    /// that is `DROPPED` is left out.
     #[inline(never)]
     pub fn add(&mut self, column: usize, rows: &[usize], values: impl Iterator<Item = f64>) {
-        let size = SIDE * self.tiles_a_side;
         let start = self.column_start(column);
         for (&row, value) in rows.iter().zip(values) {
-            if row < size {
+            if row != DROPPED {
                 let place = if row >= column {
                     start + SIDE * row
                 } else {
@@ -68,20 +72,20 @@ impl Triangle {
         }
     }
 
-    /// Leaves L in so many `columns`, with D on its diagonal, and the Schur complement in the rest.
+    /// Leaves L in the first `columns`, with D on its diagonal, and the Schur complement in the rest.
     pub fn eliminate(&mut self, columns: usize) {
         for first in (0..columns).step_by(DEPTH) {
             let depth = DEPTH.min(columns - first);
-            let first_panel = first / SIDE;
+            let first_strip = first / SIDE;
             let mut pass = Pass {
                 depth,
                 pivots: Vec::with_capacity(depth),
-                l: vec![[0.0; SIDE]; (self.tiles_a_side - first_panel) * depth],
+                l: vec![[0.0; SIDE]; (self.tiles_a_side - first_strip) * depth],
                 l_times_d: Vec::with_capacity(depth),
             };
-            for panel in first_panel..self.tiles_a_side {
-                let tiles = self.panel_start(panel)..self.panel_start(panel + 1);
-                pass.visit(panel - first_panel, &mut self.tiles[tiles]);
+            for strip in first_strip..self.tiles_a_side {
+                let tiles = self.strip_start(strip)..self.strip_start(strip + 1);
+                pass.visit(strip - first_strip, &mut self.tiles[tiles]);
             }
         }
     }
@@ -94,14 +98,14 @@ struct Pass {
     pivots: Vec<f64>,
     /// These columns of L: for each row of tiles, `depth` short columns.
     l: Vec<[f64; SIDE]>,
-    /// The same of L D, for the row of tiles in which the panel at hand begins.
+    /// The same of L D, for the row of tiles in which the strip at hand begins.
     l_times_d: Vec<[f64; SIDE]>,
 }
 
 impl Pass {
     #[inline(never)]
-    fn visit(&mut self, panel: usize, tiles: &mut [Tile]) {
-        let l = &mut self.l[panel * self.depth..];
+    fn visit(&mut self, strip: usize, tiles: &mut [Tile]) {
+        let l = &mut self.l[strip * self.depth..];
         self.l_times_d.clear();
         self.l_times_d.extend(l.iter().zip(&self.pivots).map(|(l, pivot)| l.map(|l| l * pivot)));
         for (tile, l) in tiles.iter_mut().zip(l.chunks_exact(self.depth)) {

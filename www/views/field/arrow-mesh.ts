@@ -58,8 +58,9 @@ function arrowAlongZ(): { corners: Float32Array[]; triangles: number[] } {
     const forward = from.radius - to.radius;
     const first = corners.length;
     for (let side = 0; side < SIDES; side++) {
-      for (const [turn, { along, radius }] of [from, to].entries()) {
-        const angle = (2 * Math.PI * (side + turn / 2)) / SIDES;
+      for (const [end, { along, radius }] of [from, to].entries()) {
+        // The far end is turned by half a side, so that a band is a strip of equal triangles.
+        const angle = (2 * Math.PI * (side + end / 2)) / SIDES;
         const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
         corners.push(
           Float32Array.of(radius * cos, radius * sin, along, outward * cos, outward * sin, forward),

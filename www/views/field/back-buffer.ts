@@ -6,8 +6,8 @@ import { resizeCanvas, type Size } from "../../ui/canvas.ts";
 
 /** Several samples of each pixel make edges smooth, and double the time that software takes. */
 const SAMPLES = { fine: 4, rough: 1 };
-/** After so many moving pictures in a row that each took so many ms, such pictures are rough. */
-const TOO_SLOW = { pictures: 3, milliseconds: 24 };
+/** After this many pictures in a row that miss their animation frame, the rest of a play is rough. */
+const MOST_LATE = 3;
 
 type Quality = keyof typeof SAMPLES;
 
@@ -22,7 +22,7 @@ export class BackBuffer {
   readonly #targets: Record<Quality, twgl.FramebufferInfo>;
   /** That of the latest picture. */
   #quality: Quality = "fine";
-  #slowPictures = 0;
+  #latePictures = 0;
   /** It is signalled when the picture in hand is finished. */
   #fence: WebGLSync | null = null;
   #waiting: Painting | undefined;
@@ -45,6 +45,7 @@ export class BackBuffer {
   showNow(painting: Painting): void {
     this.#waiting = undefined;
     this.#dropFence();
+    this.#latePictures = 0;
     this.#paint(painting, "fine");
     this.#show();
   }
@@ -64,18 +65,18 @@ export class BackBuffer {
     this.#paint(painting, this.#isSlow ? "rough" : "fine");
     this.#fence = gl.fenceSync(gl.SYNC_GPU_COMMANDS_COMPLETE, 0);
     gl.flush();
-    if (this.#fence) this.#watch(this.#fence, performance.now());
+    if (this.#fence) this.#watch(this.#fence, false);
   }
 
-  #watch(fence: WebGLSync, since: number): void {
+  #watch(fence: WebGLSync, isLate: boolean): void {
     const gl = this.#gl;
     requestAnimationFrame(() => {
       if (fence !== this.#fence) return;
       if (gl.getSyncParameter(fence, gl.SYNC_STATUS) === gl.UNSIGNALED) {
-        this.#watch(fence, since);
+        this.#watch(fence, true);
         return;
       }
-      this.#notePace(performance.now() - since);
+      if (!this.#isSlow) this.#latePictures = isLate ? this.#latePictures + 1 : 0;
       this.#show();
       // The browser takes the picture after this callback, and would wait for the next one too.
       setTimeout(() => {
@@ -85,12 +86,7 @@ export class BackBuffer {
   }
 
   get #isSlow(): boolean {
-    return this.#slowPictures >= TOO_SLOW.pictures;
-  }
-
-  #notePace(milliseconds: number): void {
-    if (this.#isSlow) return;
-    this.#slowPictures = milliseconds > TOO_SLOW.milliseconds ? this.#slowPictures + 1 : 0;
+    return this.#latePictures >= MOST_LATE;
   }
 
   #dropFence(): void {
