@@ -8,7 +8,10 @@ export default defineConfig({
   testMatch: ["unit/*.spec.ts", "page/*.spec.ts"],
   forbidOnly: true,
   fullyParallel: true,
-  workers: 2,
+  // `npm run soak` sets it.
+  grepInvert: process.env.ALL_CASES ? [] : /@long/,
+  // A test often waits for its page, so three keep two cores busy.
+  workers: 3,
   reporter: "list",
   // No test measures speed. These only end one that hangs.
   timeout: 180_000,

@@ -1,4 +1,4 @@
-// Long runs, outside CI: the crate's tests with all their cases, a million steps for each k, and the
+// Long runs, outside CI: the tests with all their cases, a million steps for each k, and the
 // page under 500 scene changes. Names on the command line choose among them: npm run soak -- steps
 
 import assert from "node:assert/strict";
@@ -25,9 +25,11 @@ const CHANGES_BETWEEN_SURFACES = 7;
 const MOST_GROWTH = 1.15;
 const ERROR_NOTICE = ".notice.error";
 
-function soakLaws() {
-  say("The crate's tests, with the cases that `npm test` only samples");
-  run(["cargo", "test", "--locked", "--lib"], { env: { ...process.env, ALL_CASES: "1" } });
+function soakCases() {
+  say("The tests, with all that `npm test` leaves out to be quick");
+  run([process.execPath, "scripts/test.js", "native", "page"], {
+    env: { ...process.env, ALL_CASES: "1" },
+  });
 }
 
 async function soakSteps() {
@@ -145,7 +147,7 @@ async function soakPage() {
   assertMemoryLevelsOff(samples);
 }
 
-const parts = chooseParts({ laws: soakLaws, steps: soakSteps, page: soakPage }, "part");
+const parts = chooseParts({ cases: soakCases, steps: soakSteps, page: soakPage }, "part");
 build();
 for (const soak of parts.values()) {
   await soak();

@@ -105,10 +105,11 @@ impl Canvas {
 /// `ink` over an opaque `colour`, at an `alpha` of up to 255.
 #[inline(always)]
 pub fn blend(colour: u32, ink: u32, alpha: u32) -> u32 {
-    // Red and blue are mixed in one product, and green in another. The shares are of 256.
-    let share = alpha + alpha.div_ceil(255);
-    let mix = |channels: u32| {
-        (((ink & channels) * share + (colour & channels) * (256 - share)) >> 8) & channels
+    // Two channels are mixed at once, each in 16 bits, where t / 255 is (t + 1 + t / 256) / 256.
+    const CHANNELS: u32 = 0x00ff_00ff;
+    let mix = |colour: u32, ink: u32| {
+        let sums = (ink & CHANNELS) * alpha + (colour & CHANNELS) * (255 - alpha);
+        ((sums + 0x0001_0001 + ((sums >> 8) & CHANNELS)) >> 8) & CHANNELS
     };
-    OPAQUE | mix(0x00ff_00ff) | mix(0x0000_ff00)
+    OPAQUE | mix(colour, ink) | (mix(colour >> 8, ink >> 8) << 8)
 }

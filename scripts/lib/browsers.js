@@ -6,12 +6,33 @@ import { cache } from "./project.js";
 import { fail, say, which } from "./shell.js";
 
 /** They keep Chromium off the network. */
+/**
+ * The first two draw an address bar for each new window, which takes longer than the page does to
+ * start. The list takes the place of Playwright's own, so the rest are those of it that matter here.
+ */
+const UNWANTED_FEATURES = [
+  "WebUIOmniboxPopup",
+  "WebUIOmniboxAimPopup",
+  "AimEnabled",
+  "HttpsUpgrades",
+  "HttpsFirstBalancedModeAutoEnable",
+  "LensOverlay",
+  "MediaRouter",
+  "NetworkTimeServiceQuerying",
+  "OptimizationHints",
+  "PaintHolding",
+  "SuppressFullscreenFromUnfocusedView",
+  "ThirdPartyStoragePartitioning",
+  "Translate",
+];
+
 export const CHROMIUM_FLAGS = [
   "--disable-quic",
   "--no-first-run",
   "--disable-background-networking",
   "--disable-component-update",
   "--disable-sync",
+  `--disable-features=${UNWANTED_FEATURES.join(",")}`,
 ];
 
 /** A common laptop's screen. */

@@ -1,12 +1,12 @@
 // The page by keyboard, by screen reader and on a phone.
 
-import { present } from "./records.ts";
+import { oneIn, present } from "./records.ts";
 import { expect, expectAccessible, test } from "./support.ts";
 
-for (const colorScheme of ["light", "dark"] as const) {
+for (const [turn, colorScheme] of (["light", "dark"] as const).entries()) {
   test(`axe finds no WCAG 2.2 AA violation in the ${colorScheme} theme`, async ({ page, user }) => {
     await page.emulateMedia({ colorScheme });
-    for (const lesson of ["phase", "forms", "hole", "tunnels", "energy"]) {
+    for (const lesson of [...oneIn(2, turn, ["phase", "forms", "hole", "tunnels"]), "energy"]) {
       await user.openPaused(lesson);
       await expectAccessible(page);
     }

@@ -23,10 +23,10 @@ test("each lesson is one click away, has its link, and fits the screen without a
   page,
   user,
 }) => {
-  await user.open(last(LESSONS).id);
+  await user.openPaused(last(LESSONS).id);
   for (const [i, { id, title }] of LESSONS.entries()) {
-    // Both ways to a lesson take turns.
-    if (i % 2 === 0) {
+    // The gallery draws all lessons while it is open, so it is the rarer way to one.
+    if (i % 10 === 0) {
       await user.press("Lessons");
       await page.getByRole("link", { name: title }).click();
     } else {
@@ -34,7 +34,8 @@ test("each lesson is one click away, has its link, and fits the screen without a
     }
     await expect(page.locator(".lesson h2")).toHaveText(`${i + 1}. ${title}`);
     await expect(page).toHaveURL(new RegExp(`#v=1&lesson=${id}$`));
-    await user.seesItMove();
+    await user.settled();
+    await user.step();
     await expect(page.locator(".notices .warning", { hasNotText: "blew up" })).toHaveCount(0);
     await expect(page.locator(".changed")).toBeHidden();
     for (const part of [page.locator(".task"), page.locator(".plots"), user.button("Settings")]) {
@@ -217,7 +218,7 @@ test("a hole holds a field still", async ({ page, user }) => {
   await expect(page.getByText("b₀ = 1, b₁ = 1")).toBeVisible();
 });
 
-test("with two holes the lesson stays, and has a plain flow around each", async ({
+test("with two holes the lesson stays, and has a plain flow around each", { tag: "@long" }, async ({
   page,
   user,
 }) => {
@@ -266,7 +267,10 @@ test("a lesson's figures are live, and its text says when it may not hold", asyn
   await expect(page.locator(".changed")).toBeHidden();
 });
 
-test("no slider of a lesson leads to a warning or a refusal", async ({ page, user }) => {
+test("no slider of a lesson leads to a warning or a refusal", { tag: "@long" }, async ({
+  page,
+  user,
+}) => {
   for (const { id } of LESSONS.filter(({ sliders }) => sliders)) {
     await user.openPaused(id);
     const sliders = await page.locator(".lesson").getByRole("slider").all();

@@ -72,10 +72,9 @@ test("the gallery has each mode's picture, frequency, family and exact value", a
   for (const { frequency, exact } of lines) expect(frequency / present(exact)).toBeCloseTo(1, 1.5);
 });
 
-test("the gallery follows the scene, into a solid and down to a mesh with few modes", async ({
-  page,
-  user,
-}) => {
+test("the gallery follows the scene, into a solid and down to a mesh with few modes", {
+  tag: "@long",
+}, async ({ page, user }) => {
   await user.openPaused("tunnels");
   await user.press("Modes");
   await expect(tiles(page).first()).toHaveText("1. harmonic λ = 0 exact 0");
@@ -92,10 +91,9 @@ test("the gallery follows the scene, into a solid and down to a mesh with few mo
   await expect(tiles(page)).toHaveCount(20);
 });
 
-test("a search shows its progress, can be cancelled, and says why it is refused", async ({
-  page,
-  user,
-}) => {
+test("a search shows its progress, can be cancelled, and says why it is refused", {
+  tag: "@long",
+}, async ({ page, user }) => {
   await user.openPaused({ k: 1, mesh: { n: 200 }, dt: 0.001 });
   await user.press("Modes");
   const progress = page.getByRole("progressbar", { name: "Progress" }).filter({ visible: true });

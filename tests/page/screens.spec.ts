@@ -2,7 +2,7 @@
 
 import type { Locator, Page } from "@playwright/test";
 import { LESSONS, type Lesson } from "../../www/scene/lessons.ts";
-import { first, present } from "./records.ts";
+import { first, oneIn, present } from "./records.ts";
 import { ADDRESS, expect, test } from "./support.ts";
 
 interface Size {
@@ -121,15 +121,15 @@ async function expectFirstScreen(page: Page, lesson: Lesson, screen: Screen): Pr
 test("each screen holds all that matters, in each lesson", async ({ page, user }) => {
   await page.setViewportSize(PHONE);
   await user.openPaused("energy");
-  for (const lesson of LESSONS) {
+  for (const [turn, lesson] of LESSONS.entries()) {
     await expect(page.locator(".lesson h2")).toContainText(lesson.title);
-    for (const screen of [PHONE, ...PROJECTORS]) {
+    for (const screen of [PHONE, ...oneIn(3, turn, PROJECTORS)]) {
       await test.step(`${lesson.id} at ${screen.width} × ${screen.height}`, async () => {
         await resize(page, screen);
         await expectFirstScreen(page, lesson, screen);
       });
     }
-    for (const screen of SMALL_PHONES) {
+    for (const screen of oneIn(3, turn, SMALL_PHONES)) {
       await test.step(`${lesson.id} at ${screen.width} × ${screen.height}`, async () => {
         await resize(page, screen);
         await expectBarsToFit(page);
@@ -155,7 +155,10 @@ test("each screen holds all that matters, in each lesson", async ({ page, user }
   }
 });
 
-test("a phone on its side keeps a large field and the play button", async ({ page, user }) => {
+test("a phone on its side keeps a large field and the play button", { tag: "@long" }, async ({
+  page,
+  user,
+}) => {
   for (const lesson of ["energy", "race", "backwards"]) {
     await user.openPaused(lesson);
     for (const screen of PHONES_ON_THEIR_SIDE) {

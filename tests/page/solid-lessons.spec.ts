@@ -10,6 +10,7 @@ import {
   type HistoryLine,
   last,
   most,
+  oneIn,
   present,
   SPLIT_ROUND_OFF,
   spread,
@@ -78,7 +79,9 @@ test("shear and pressure waves each keep their share of a blow", async ({ user }
   expectConserved(lines);
 });
 
-test("a blow first squeezes the block ahead of it, and stretches it behind", async ({ user }) => {
+test("a blow first squeezes the block ahead of it, and stretches it behind", {
+  tag: "@long",
+}, async ({ user }) => {
   // The blow is along x, at x = 0.5. ω = div u is the change of volume.
   for (const { x, sign } of [
     { x: 0.7, sign: -1 },
@@ -95,7 +98,7 @@ test("a blow first squeezes the block ahead of it, and stretches it behind", asy
 /** The k for which each shape holds a field still. */
 const STILL_K = { Natural: { Ring: 1, Shell: 2 }, Essential: { Ring: 2, Shell: 1 } };
 
-for (const [boundary, stillK] of Object.entries(STILL_K)) {
+for (const [turn, [boundary, stillK]] of Object.entries(STILL_K).entries()) {
   test(`${boundary} boundary: the ring holds a ${stillK.Ring}-form still, and the shell a ${stillK.Shell}-form`, async ({
     page,
     user,
@@ -104,7 +107,7 @@ for (const [boundary, stillK] of Object.entries(STILL_K)) {
     await user.press("Settings");
     await user.choose("Boundary", boundary);
     await page.getByRole("complementary").press("Escape");
-    for (const [shape, still] of Object.entries(stillK)) {
+    for (const [shape, still] of oneIn(2, turn, Object.entries(stillK))) {
       await user.choose("Shape of the lesson", shape);
       for (const k of [1, 2]) {
         await user.chooseK(k);

@@ -100,13 +100,16 @@ function expectOrders(lines: StudyLine[], orders: number[], tolerance = 0.1): vo
   }
 }
 
-test("at degrees 3 and 4 the error in time stays out of a study of h", async ({ user }) => {
+test("at degrees 3 and 4 the error in time stays out of a study of h", { tag: "@long" }, async ({
+  user,
+}) => {
   await user.openPaused("energy");
   const study = await OwnStudy.open(user);
-  await study.choose({ Degree: "4" });
-  expectOrders(await study.run(), [5, 4, 4, 4]);
-  await study.choose({ Family: "Full" });
-  expectOrders(await study.run(), [6, 5, 5, 5]);
+  const ordersAtDegree4 = { Trimmed: [5, 4, 4, 4], Full: [6, 5, 5, 5] };
+  for (const [Family, orders] of Object.entries(ordersAtDegree4)) {
+    await study.choose({ Degree: "4", Family });
+    expectOrders(await study.run(), orders);
+  }
   await study.choose({ Degree: "3", Family: "Trimmed", Integrator: "Crank–Nicolson" });
   expectOrders(await study.run(), [4, 3, 3, 3]);
   await expect(study.dialog.getByRole("row", { name: "expected" })).toHaveText("expected4333");
@@ -117,7 +120,9 @@ test("at degrees 3 and 4 the error in time stays out of a study of h", async ({ 
   expectOrders(await study.run(), [3, 2, 2, 2]);
 });
 
-test("on the cube the errors fall at the orders of the theory", async ({ user }) => {
+test("on the cube the errors fall at the orders of the theory", { tag: "@long" }, async ({
+  user,
+}) => {
   await user.openPaused("energy");
   const study = await OwnStudy.open(user);
   await study.choose({ "Run on": "The unit cube" });
@@ -125,7 +130,9 @@ test("on the cube the errors fall at the orders of the theory", async ({ user })
   expectOrders(await study.run(), [3, 2, 2, 2], 0.2);
 });
 
-test("a study on the ring or the shell starts from whole layers", async ({ user }) => {
+test("a study on the ring or the shell starts from whole layers", { tag: "@long" }, async ({
+  user,
+}) => {
   for (const [shape, firstN] of Object.entries({ ring: 6, shell: 4 })) {
     const exact = { u: ["cos(t)"] };
     const mesh = { shape, n: 2 };
@@ -136,7 +143,9 @@ test("a study on the ring or the shell starts from whole layers", async ({ user 
   }
 });
 
-test("the wave on offer meets the boundary condition, for each k", async ({ user }) => {
+test("the wave on offer meets the boundary condition, for each k", { tag: "@long" }, async ({
+  user,
+}) => {
   await user.openPaused("energy");
   const study = await OwnStudy.open(user);
   await study.choose({ Boundary: "Natural", Degree: "1" });
@@ -153,7 +162,7 @@ test("the wave on offer meets the boundary condition, for each k", async ({ user
   await expect(study.dialog.locator(".warning:visible")).toHaveCount(0);
 });
 
-test("the error in space stays out of a study of Δt", async ({ user }) => {
+test("the error in space stays out of a study of Δt", { tag: "@long" }, async ({ user }) => {
   await user.openPaused("energy");
   const study = await OwnStudy.open(user);
   await study.choose({ "Refine in": "Δt", Integrator: "Crank–Nicolson 4" });
@@ -162,7 +171,9 @@ test("the error in space stays out of a study of Δt", async ({ user }) => {
   expectOrders(await study.run(), [2, 2, 2, 2]);
 });
 
-test("an error that cannot be told from the other one gets no order", async ({ user }) => {
+test("an error that cannot be told from the other one gets no order", { tag: "@long" }, async ({
+  user,
+}) => {
   await user.openPaused("energy");
   const study = await OwnStudy.open(user);
   await study.choose({ "Refine in": "Δt", Integrator: "RK4", Runs: "2" });

@@ -135,7 +135,7 @@ fn gap_after_return(setup: &Value, integrator: &str) -> f64 {
 
 #[test]
 fn crank_nicolson_runs_back_to_its_first_state_and_backward_euler_does_not() {
-    for setup in one_in(5, 1, every_complex()) {
+    for setup in one_in(7, 2, every_complex()) {
         assert_near(gap_after_return(&setup, "crank-nicolson"), 0.0, 1e-11, &setup);
         assert_near(gap_after_return(&setup, "crank-nicolson-4"), 0.0, 1e-11, &setup);
         assert!(gap_after_return(&setup, "backward-euler") > 0.1, "{setup}");

@@ -93,21 +93,21 @@ fn spaces_of(dimension: usize, family: &str, degrees: RangeInclusive<u64>) -> Ve
 
 #[test]
 fn every_trimmed_space_of_the_plane_has_its_optimal_order_in_every_norm() {
-    for space in one_in(5, 0, spaces_of(2, "trimmed", 1..=4)) {
+    for space in one_in(7, 2, spaces_of(2, "trimmed", 1..=4)) {
         assert_optimal_orders(&space, &IN_PLANE);
     }
 }
 
 #[test]
 fn every_full_space_of_the_plane_has_its_optimal_order_in_every_norm() {
-    for space in one_in(7, 0, spaces_of(2, "full", 1..=4)) {
+    for space in one_in(9, 0, spaces_of(2, "full", 1..=4)) {
         assert_optimal_orders(&space, &IN_PLANE);
     }
 }
 
 #[test]
 fn trimmed_spaces_of_a_solid_have_their_optimal_order_in_every_norm() {
-    for (degree, coarse, fine, turn) in [(1, 6, 8, 5), (2, 4, 5, 2)] {
+    for (degree, coarse, fine, turn) in one_in(2, 1, [(1, 6, 8, 5), (2, 4, 5, 2)]) {
         for space in one_in(8, turn, spaces_of(3, "trimmed", degree..=degree)) {
             assert_optimal_orders(&space, &Refinement { coarse, fine, slack: -0.25..=0.25 });
         }

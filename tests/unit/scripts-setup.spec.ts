@@ -230,7 +230,7 @@ test.describe("wasm-bindgen", () => {
 
 for (const [command, error] of [
   ["scripts/test.js lints", 'There is no stage "lints". They are: lint, native'],
-  ["scripts/soak.js step", 'There is no part "step". They are: steps, page'],
+  ["scripts/soak.js step", 'There is no part "step". They are: cases, steps, page'],
   ["scripts/fuzz.js gmsh", '"gmsh" is no whole number of seconds'],
   ["scripts/fuzz.js 10 mesh", 'There is no target "mesh". They are: formula, gmsh'],
   ["bench/run.js all", 'There is no part "all". They are: solver, modes, page'],
