@@ -8,6 +8,7 @@ use super::graph::{Expr, Graph};
 use super::operations::{Binary, Unary, Variable};
 use super::wide::Wide;
 use crate::point::Point;
+use wide::f64x4;
 
 /// Up to the eighth power of this, which derivatives and products may form, is within range.
 const HUGE: f64 = 1e35;
@@ -104,6 +105,12 @@ fn evaluate(
         Operation::Variable(Variable::Y) => copy_coordinate(points, 1, results),
         Operation::Variable(Variable::Z) => copy_coordinate(points, 2, results),
         Operation::Variable(Variable::T) => results.fill(t),
+        Operation::Unary(Unary::Neg, operand) => {
+            for (result, a) in results.iter_mut().zip(&registers[operand]) {
+                *result = -a;
+            }
+        }
+        Operation::Unary(Unary::Exp, operand) => exponentials(&registers[operand], results),
         Operation::Unary(op, operand) => {
             // Points come in rows, along which most coordinates do not change.
             let mut last_argument = None;
@@ -137,6 +144,20 @@ fn evaluate(
     {
         for result in results {
             *result = if result.abs() > HUGE { f64::NAN } else { *result };
+        }
+    }
+}
+
+/// Four at a time, since the Gaussians of initial data are a good part of a set-up. No result depends
+/// on its neighbours.
+fn exponentials(arguments: &[f64], results: &mut [f64]) {
+    /// Beyond this, wide gives neither overflow nor gradual underflow.
+    const PLAIN: f64 = 700.0;
+    for (results, arguments) in results.chunks_mut(4).zip(arguments.chunks(4)) {
+        let four = std::array::from_fn(|lane| arguments.get(lane).copied().unwrap_or(0.0));
+        let values = f64x4::new(four).exp().to_array();
+        for (lane, result) in results.iter_mut().enumerate() {
+            *result = if four[lane].abs() < PLAIN { values[lane] } else { four[lane].exp() };
         }
     }
 }

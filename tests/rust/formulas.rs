@@ -299,3 +299,18 @@ fn a_formula_may_have_10_000_characters_and_no_more() {
     let too_long = longest + "7";
     assert_fault(&too_long, "7", "10001 characters, and the limit is 10,000");
 }
+
+#[law]
+fn exp_is_right_to_two_units_in_the_last_place_over_its_whole_range() {
+    let mut graph = Graph::new(2);
+    let field = graph.field("f", &["exp(x)".to_string()]).unwrap();
+    let points: Vec<_> =
+        (0..1999).map(|i| in_plane([0.7277 * f64::from(i) - 750.0, 0.0])).collect();
+    let mut sampler = graph.sampler(&field);
+    sampler.run(&points, 0.0).unwrap();
+    for (point, &found) in points.iter().zip(sampler.values(0)) {
+        let expected = libm::exp(point.x);
+        let allowed = 2.0 * f64::EPSILON * expected + f64::from_bits(1);
+        assert!((found - expected).abs() <= allowed, "exp({}) is {found:e}", point.x);
+    }
+}

@@ -24,9 +24,9 @@ pub struct BoxKind {
     /// How many DOFs it has, and how many of the first it eliminates.
     pub size: usize,
     pub interior: usize,
-    /// How many boxes there are of this kind.
+    /// If it has an interior: how many boxes there are of this kind.
     pub count: usize,
-    /// If it has an interior: the entries of the first box's DOFs, then the second's, and so on.
+    /// And the entries of the first box's DOFs, then the second's, and so on.
     pub indices: Vec<usize>,
 }
 
@@ -58,21 +58,31 @@ pub fn find_kinds(
     };
     // The boxes that are not yet part of another: the kind of each, and where its interface starts.
     let mut open: Vec<(usize, usize)> = Vec::new();
+    // For each kind of cell, the kind of box that it is when it hands up all its DOFs as they are.
+    let mut plain_kinds: Vec<Option<usize>> = vec![None; cells.count()];
     for (&node, occurrences) in bisection.iter().zip(occurrences(bisection, cells)) {
-        let (parts, start) = match node {
+        match node {
             Node::Cell(cell) => {
                 let start = search.handed_up.len();
-                search
-                    .handed_up
-                    .extend(dofs.of_cell(cell).iter().map(|&index| Dof { index, cells: 1 }));
-                (Parts::Cell(cells.model_of(cell)), start)
+                let is_plain = search.hand_up_cell(cell) && occurrences >= COMMON;
+                let plain_kind = &mut plain_kinds[cells.of_cell[cell]];
+                let kind = match *plain_kind {
+                    Some(kind) if is_plain => kind,
+                    _ => search.add_box(Parts::Cell(cells.model_of(cell)), start, occurrences),
+                };
+                if is_plain {
+                    *plain_kind = Some(kind);
+                }
+                open.push((kind, start));
             }
             Node::Union => {
                 let [(first, start), (second, _)] = pop_two(&mut open);
-                (Parts::Halves([first, second]), start)
+                open.push((
+                    search.add_box(Parts::Halves([first, second]), start, occurrences),
+                    start,
+                ));
             }
-        };
-        open.push((search.add_box(parts, start, occurrences), start));
+        }
     }
     search.kinds
 }
@@ -130,6 +140,17 @@ struct Search<'a> {
 }
 
 impl Search<'_> {
+    /// Says whether the cell by itself eliminates nothing.
+    #[inline(never)]
+    fn hand_up_cell(&mut self, cell: usize) -> bool {
+        let mut interior = 0;
+        for &index in self.dofs.of_cell(cell) {
+            self.handed_up.push(Dof { index, cells: 1 });
+            interior += usize::from(self.cell_counts[index] == 1 && self.dofs.is_free[index]);
+        }
+        !is_worth_eliminating(interior, self.dofs.per_cell)
+    }
+
     /// Takes what the parts have handed up from `start` on, and puts the box's interface in its
     /// place. Gives the box's kind.
     #[inline(never)]
@@ -164,8 +185,8 @@ impl Search<'_> {
                 indices: Vec::new(),
             });
         }
-        self.kinds[kind].count += 1;
         if interior > 0 {
+            self.kinds[kind].count += 1;
             self.kinds[kind].indices.extend(self.order.iter().map(|dof| dof.index));
         }
 
@@ -200,6 +221,10 @@ impl Search<'_> {
             order.push(dof);
         }
         let interior = order.len();
+        if !is_worth_eliminating(interior, merged.len()) {
+            std::mem::swap(order, merged);
+            return 0;
+        }
         // Their diagonal is zero until what they constrain is eliminated.
         if *first_multiplier < dofs.len {
             let multipliers: Vec<Dof> =
@@ -209,7 +234,11 @@ impl Search<'_> {
         for &dof in merged.iter().filter(|&&dof| !is_interior(dof)) {
             order.push(dof);
         }
-        let has_no_interface = interior == order.len();
-        if interior >= SMALLEST_INTERIOR || has_no_interface { interior } else { 0 }
+        interior
     }
+}
+
+fn is_worth_eliminating(interior: usize, size: usize) -> bool {
+    let has_no_interface = interior == size;
+    interior >= SMALLEST_INTERIOR || has_no_interface
 }

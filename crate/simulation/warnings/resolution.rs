@@ -111,7 +111,7 @@ impl Search<'_, '_> {
     /// Makes a patch of each cell in which the field may vary much.
     fn screen_cells(&mut self) {
         let mesh = self.samples.mesh;
-        let values = self.samples.at(&mesh.scattered_points(mesh.cells.len()));
+        let values = self.samples.in_each_cell();
         let mut energies = mesh.cell_measures();
         for (energy, value) in energies.iter_mut().zip(values) {
             *energy *= value.norm_squared();

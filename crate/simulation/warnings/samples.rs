@@ -16,6 +16,8 @@ pub struct Samples<'a> {
     pub sampler: Sampler,
     /// About the field's largest magnitude in the domain.
     pub scale: f64,
+    /// Its values at the mesh's scattered points, from which that was taken.
+    scattered: Vec<Vector>,
 }
 
 impl<'a> Samples<'a> {
@@ -31,11 +33,26 @@ impl<'a> Samples<'a> {
     }
 
     fn of(mesh: &'a Mesh, graph: &Graph, field: &Field, t: f64, point_count: usize) -> Self {
-        let mut samples = Self { mesh, t, sampler: graph.sampler(field), scale: 0.0 };
-        for value in samples.at(&mesh.scattered_points(point_count)) {
-            samples.scale = samples.scale.max(value.norm());
+        let sampler = graph.sampler(field);
+        let mut samples = Self { mesh, t, sampler, scale: 0.0, scattered: Vec::new() };
+        samples.scattered = samples.at(&mesh.scattered_points(point_count));
+        let mut largest_square = 0.0;
+        for square in samples.scattered.iter().map(Vector::norm_squared) {
+            if square > largest_square {
+                largest_square = square;
+            }
         }
+        samples.scale = largest_square.sqrt();
         samples
+    }
+
+    /// Its value at one point of each cell.
+    pub fn in_each_cell(&mut self) -> Vec<Vector> {
+        let cells = self.mesh.cells.len();
+        if self.scattered.len() == cells {
+            return std::mem::take(&mut self.scattered);
+        }
+        self.at(&self.mesh.scattered_points(cells))
     }
 
     /// What is not finite counts as zero: a point may lie outside the domain.
