@@ -14,7 +14,7 @@ export function installMarkers() {
   /** @type {[object, string][]} */
   const drawingMethods = [
     [CanvasRenderingContext2D.prototype, "putImageData"],
-    [WebGL2RenderingContext.prototype, "blitFramebuffer"],
+    [WebGL2RenderingContext.prototype, "clear"],
   ];
   for (const [prototype, name] of drawingMethods) {
     const draw = Reflect.get(prototype, name);

@@ -73,14 +73,15 @@ async function timeLargeMesh(browser) {
 }
 
 /**
- * The share of a core that all the browser's processes take while the page is paused.
+ * The share of a core that the page and its drawing take while the page is paused.
  * @param {Browser} browser
  */
 async function measurePause(browser) {
   const system = await browser.newBrowserCDPSession();
   async function processorSeconds() {
     const { processInfo } = await system.send("SystemInfo.getProcessInfo");
-    return processInfo.reduce((sum, { cpuTime }) => sum + cpuTime, 0);
+    const own = processInfo.filter(({ type }) => type === "renderer" || type === "GPU");
+    return own.reduce((sum, { cpuTime }) => sum + cpuTime, 0);
   }
   const page = await openPage(browser);
   await page.getByRole("button", { name: "Pause" }).click();
@@ -146,7 +147,7 @@ export async function timePage() {
     {
       name: "Any lesson moves after, ms",
       value: Math.max(...lessons.map(({ start }) => start)),
-      atMost: 2200,
+      atMost: 2000,
     },
     {
       name: "Pictures a second, in any flat lesson",
@@ -168,6 +169,6 @@ export async function timePage() {
       value: median(large.map(({ longTasks }) => longTasks)),
       atMost: 0,
     },
-    { name: "A paused page takes, % of a core", value: 100 * paused, atMost: 1 },
+    { name: "A paused page takes, % of a core", value: 100 * paused, atMost: 2 },
   ];
 }

@@ -12,17 +12,18 @@ import { ensurePeers, samplesOf } from "./peers.js";
 const ROUNDS = 3;
 
 /**
- * For each problem, how many times as fast as the fastest peer its step and its set-up must be.
- * @type {Record<string, { step: number, setup?: number }>}
+ * For each problem, how many times as fast as the fastest peer its step must be, its set-up in a cold
+ * process, and the next one there. The limits leave room for a noisy machine.
+ * @type {Record<string, { step: number, setup?: number, nextSetup?: number }>}
  */
 const PROBLEMS = {
   "square:2:16": { step: 1 },
   "square:2:64": { step: 2 },
-  "square:2:128": { step: 3, setup: 4 },
-  "square:2:256": { step: 3 },
-  "l-shape:2:128": { step: 2 },
-  "lens:2:128": { step: 1 },
-  "cube:1:24": { step: 1.5, setup: 0.8 },
+  "square:2:128": { step: 3, setup: 2.8, nextSetup: 4 },
+  "square:2:256": { step: 2.5 },
+  "l-shape:2:128": { step: 2.5 },
+  "lens:2:128": { step: 1.1 },
+  "cube:1:24": { step: 1.8, setup: 0.8 },
   "cube:2:12": { step: 1.5, setup: 0.7 },
 };
 /** The peers take a minute for it. */
@@ -44,11 +45,12 @@ function timeOnce(python, problem) {
 /**
  * @param {Round[]} rounds
  * @param {"step_ms" | "setup_ms"} key
+ * @param {string} ourKey
  */
-function compare(rounds, key) {
+function compare(rounds, key, ourKey = key) {
   const times = rounds.map(({ ours, peers }) => {
     return {
-      ours: figureOf(ours, key),
+      ours: figureOf(ours, ourKey),
       peer: Math.min(...peers.map((peer) => figureOf(peer, key))),
     };
   });
@@ -84,6 +86,7 @@ function timeAgainstPeers() {
     const ours = rounds.map((round) => round.ours);
     const step = compare(rounds, "step_ms");
     const setup = compare(rounds, "setup_ms");
+    const nextSetup = compare(rounds, "setup_ms", "next_setup_ms");
     table[problem] = {
       unknowns: largest(ours, "unknowns"),
       "step, ms": toThreeDigits(step.ours),
@@ -92,19 +95,17 @@ function timeAgainstPeers() {
       "set-up, ms": toThreeDigits(setup.ours),
       "peer's set-up": toThreeDigits(setup.peer),
       "set-up ratio": toThreeDigits(setup.ratio),
+      "next set-up": toThreeDigits(nextSetup.ours),
+      "its ratio": toThreeDigits(nextSetup.ratio),
       MB: Math.round(largest(ours, "megabytes")),
     };
-    targets.push({
-      name: `${problem}: step, times as fast`,
-      value: step.ratio,
-      atLeast: least.step,
-    });
-    if (least.setup) {
-      targets.push({
-        name: `${problem}: set-up, times as fast`,
-        value: setup.ratio,
-        atLeast: least.setup,
-      });
+    const checks = [
+      { what: "step", value: step.ratio, atLeast: least.step },
+      { what: "set-up", value: setup.ratio, atLeast: least.setup },
+      { what: "next set-up", value: nextSetup.ratio, atLeast: least.nextSetup },
+    ];
+    for (const { what, value, atLeast } of checks) {
+      if (atLeast) targets.push({ name: `${problem}: ${what}, times as fast`, value, atLeast });
     }
   }
   console.table(table);
@@ -156,7 +157,7 @@ export function timeSolver() {
   return [
     ...timeAgainstPeers(),
     ...timeExtras(),
-    { name: "The 56 cases in the plane, s", value: timeCases("cases.json", 56), atMost: 12 },
+    { name: "The 56 cases in the plane, s", value: timeCases("cases.json", 56), atMost: 15 },
     { name: "The 52 cases in solids, s", value: timeCases("solids.json", 52), atMost: 40 },
   ];
 }

@@ -16,10 +16,14 @@ function memoryInMegabytes() {
   return memory.buffer.byteLength / 1e6;
 }
 
-const began = performance.now();
-const simulation = new Simulation(setupOf(name));
-simulation.step(1);
-const setupTime = performance.now() - began;
+function timeSetup() {
+  const began = performance.now();
+  const simulation = new Simulation(setupOf(name));
+  simulation.step(1);
+  return { simulation, time: performance.now() - began };
+}
+
+const { simulation, time: setupTime } = timeSetup();
 
 const energyBefore = simulation.energies().E;
 const megabytes = memoryInMegabytes();
@@ -43,4 +47,6 @@ const sample = {
   megabytes,
   gained,
 };
-console.log(JSON.stringify(sample));
+simulation.free();
+// By now the engine has compiled what a set-up needs.
+console.log(JSON.stringify({ ...sample, next_setup_ms: timeSetup().time }));

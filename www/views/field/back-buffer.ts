@@ -1,39 +1,47 @@
-// Pictures are drawn out of sight, and shown once the GPU has finished them. Where WebGL runs in
-// software, a canvas that is shown sooner holds the whole page until then.
+// Pictures are drawn out of sight with smooth edges, and shown once the GPU has finished them. Where
+// WebGL runs in software, a canvas that is shown sooner holds the whole page until then.
+//
+// There the smooth edges and the copy are most of a picture's time. So moving pictures that are a
+// little too slow go straight to the canvas, for as long as they hold the page only briefly.
 
 import * as twgl from "twgl.js";
 import { resizeCanvas, type Size } from "../../ui/canvas.ts";
 
-/** Several samples of each pixel make edges smooth, and double the time that software takes. */
-const SAMPLES = { fine: 4, rough: 1 };
-/** After this many pictures in a row that miss their animation frame, the rest of a play is rough. */
+const SAMPLES = 4;
+/** Pictures go straight to the canvas after this many in a row have missed their animation frame. */
 const MOST_LATE = 3;
-
-type Quality = keyof typeof SAMPLES;
+/** Not if one takes longer than this, in milliseconds: out of sight, or on the canvas. */
+const LONGEST = { hidden: 110, direct: 70 };
 
 export interface Painting {
   size: Size;
   paint(): void;
 }
 
+/** A moving picture that the GPU is at work on. */
+interface InHand {
+  /** It is signalled when the picture is finished. */
+  fence: WebGLSync;
+  began: number;
+  isDirect: boolean;
+  isLate: boolean;
+}
+
 export class BackBuffer {
   readonly #gl: WebGL2RenderingContext;
   readonly #canvas: HTMLCanvasElement;
-  readonly #targets: Record<Quality, twgl.FramebufferInfo>;
-  /** That of the latest picture. */
-  #quality: Quality = "fine";
+  readonly #attachments: twgl.AttachmentOptions[];
+  readonly #target: twgl.FramebufferInfo;
   #latePictures = 0;
-  /** It is signalled when the picture in hand is finished. */
-  #fence: WebGLSync | null = null;
+  #inHand: InHand | undefined;
   #waiting: Painting | undefined;
 
   constructor(gl: WebGL2RenderingContext, canvas: HTMLCanvasElement) {
     this.#gl = gl;
     this.#canvas = canvas;
-    this.#targets = {
-      fine: twgl.createFramebufferInfo(gl, attachments(gl, "fine"), 1, 1),
-      rough: twgl.createFramebufferInfo(gl, attachments(gl, "rough"), 1, 1),
-    };
+    const formats = [gl.RGBA8, gl.DEPTH_COMPONENT24];
+    this.#attachments = formats.map((format) => ({ format, samples: SAMPLES }));
+    this.#target = twgl.createFramebufferInfo(gl, this.#attachments, 1, 1);
   }
 
   /** Whether a picture waits for the one before it. */
@@ -44,79 +52,86 @@ export class BackBuffer {
   /** Any picture that is on its way is dropped. */
   showNow(painting: Painting): void {
     this.#waiting = undefined;
-    this.#dropFence();
     this.#latePictures = 0;
-    this.#paint(painting, "fine");
+    this.#letGo();
+    this.#paintHidden(painting);
     this.#show();
   }
 
   /** Of those that come while one is in hand, only the last is painted. */
   showWhenFinished(painting: Painting): void {
     this.#waiting = painting;
-    if (!this.#fence) this.#startWaitingOne();
+    if (!this.#inHand) this.#startWaitingOne();
   }
 
   #startWaitingOne(): void {
     const gl = this.#gl;
     const painting = this.#waiting;
     this.#waiting = undefined;
-    this.#dropFence();
+    this.#letGo();
     if (!painting || gl.isContextLost()) return;
-    this.#paint(painting, this.#isSlow ? "rough" : "fine");
-    this.#fence = gl.fenceSync(gl.SYNC_GPU_COMMANDS_COMPLETE, 0);
+    const isDirect = this.#latePictures >= MOST_LATE;
+    if (isDirect) this.#paintOnCanvas(painting);
+    else this.#paintHidden(painting);
+    const fence = gl.fenceSync(gl.SYNC_GPU_COMMANDS_COMPLETE, 0);
     gl.flush();
-    if (this.#fence) this.#watch(this.#fence, false);
+    if (!fence) return;
+    this.#inHand = { fence, began: performance.now(), isDirect, isLate: false };
+    this.#watch(this.#inHand);
   }
 
-  #watch(fence: WebGLSync, isLate: boolean): void {
+  #watch(picture: InHand): void {
     const gl = this.#gl;
     requestAnimationFrame(() => {
-      if (fence !== this.#fence) return;
-      if (gl.getSyncParameter(fence, gl.SYNC_STATUS) === gl.UNSIGNALED) {
-        this.#watch(fence, true);
+      if (picture !== this.#inHand) return;
+      if (gl.getSyncParameter(picture.fence, gl.SYNC_STATUS) === gl.UNSIGNALED) {
+        picture.isLate = true;
+        this.#watch(picture);
         return;
       }
-      if (!this.#isSlow) this.#latePictures = isLate ? this.#latePictures + 1 : 0;
+      this.#notePace(picture);
+      if (picture.isDirect) {
+        this.#startWaitingOne();
+        return;
+      }
       this.#show();
       // The browser takes the picture after this callback, and would wait for the next one too.
       setTimeout(() => {
-        if (fence === this.#fence) this.#startWaitingOne();
+        if (picture === this.#inHand) this.#startWaitingOne();
       });
     });
   }
 
-  get #isSlow(): boolean {
-    return this.#latePictures >= MOST_LATE;
+  #notePace({ began, isDirect, isLate }: InHand): void {
+    const isBrief = performance.now() - began <= (isDirect ? LONGEST.direct : LONGEST.hidden);
+    this.#latePictures = isBrief && (isLate || isDirect) ? this.#latePictures + 1 : 0;
   }
 
-  #dropFence(): void {
-    if (!this.#gl.isContextLost()) this.#gl.deleteSync(this.#fence);
-    this.#fence = null;
+  #letGo(): void {
+    if (this.#inHand && !this.#gl.isContextLost()) this.#gl.deleteSync(this.#inHand.fence);
+    this.#inHand = undefined;
   }
 
-  #paint({ size, paint }: Painting, quality: Quality): void {
-    const gl = this.#gl;
-    const target = this.#targets[quality];
-    const { width, height } = size;
-    if (width !== target.width || height !== target.height) {
-      twgl.resizeFramebufferInfo(gl, target, attachments(gl, quality), width, height);
+  #paintOnCanvas({ size, paint }: Painting): void {
+    resizeCanvas(this.#canvas, size);
+    twgl.bindFramebufferInfo(this.#gl, null);
+    paint();
+  }
+
+  #paintHidden({ size: { width, height }, paint }: Painting): void {
+    if (width !== this.#target.width || height !== this.#target.height) {
+      twgl.resizeFramebufferInfo(this.#gl, this.#target, this.#attachments, width, height);
     }
-    this.#quality = quality;
-    twgl.bindFramebufferInfo(gl, target);
+    twgl.bindFramebufferInfo(this.#gl, this.#target);
     paint();
   }
 
   #show(): void {
     const gl = this.#gl;
-    const { width, height, framebuffer } = this.#targets[this.#quality];
+    const { width, height, framebuffer } = this.#target;
     resizeCanvas(this.#canvas, { width, height });
     gl.bindFramebuffer(gl.READ_FRAMEBUFFER, framebuffer);
     gl.bindFramebuffer(gl.DRAW_FRAMEBUFFER, null);
     gl.blitFramebuffer(0, 0, width, height, 0, 0, width, height, gl.COLOR_BUFFER_BIT, gl.NEAREST);
   }
-}
-
-function attachments(gl: WebGL2RenderingContext, quality: Quality): twgl.AttachmentOptions[] {
-  const samples = SAMPLES[quality];
-  return [gl.RGBA8, gl.DEPTH_COMPONENT24].map((format) => ({ format, samples }));
 }

@@ -58,11 +58,10 @@ export class LitCanvas {
   works(): boolean {
     if (this.#gl === undefined) {
       // The buffer is preserved so that pictures and videos can be taken from it.
-      // Depth and smooth edges are the back buffer's.
+      // Smooth edges are the back buffer's.
       const options: WebGLContextAttributes = {
         preserveDrawingBuffer: true,
         antialias: false,
-        depth: false,
       };
       this.#gl = this.canvas.getContext("webgl2", options);
     }
