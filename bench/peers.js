@@ -30,7 +30,12 @@ export function ensurePeers() {
  * @returns {Sample[]}
  */
 export function samplesOf(command) {
-  const env = { ...process.env, OMP_NUM_THREADS: "1", OPENBLAS_NUM_THREADS: "1" };
+  const env = {
+    ...process.env,
+    OMP_NUM_THREADS: "1",
+    OPENBLAS_NUM_THREADS: "1",
+    PYTHONDONTWRITEBYTECODE: "1",
+  };
   const lines = output(command, { env }).split("\n");
   return lines.map((line) => JSON.parse(line));
 }

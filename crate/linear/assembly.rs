@@ -97,11 +97,10 @@ impl Row {
         for &(local, value) in local_row {
             let column = indices[local];
             match self.entries.get_mut(self.place_of_column[column]) {
-                Some((known, sum)) if *known == column => {
-                    if overlap == Overlap::Adds {
-                        *sum += value;
-                    }
-                }
+                Some((known, sum)) if *known == column => match overlap {
+                    Overlap::Adds => *sum += value,
+                    Overlap::Agrees => {}
+                },
                 _ if columns.is_free[column] => {
                     self.place_of_column[column] = self.entries.len();
                     self.entries.push((column, value));
