@@ -77,6 +77,12 @@ function goToHash(page, hash) {
   }, hash);
 }
 
+/** @param {Page} page */
+async function chooseShapeWithHoles(page) {
+  const isSolid = await page.getByRole("radio", { name: "3D" }).isChecked();
+  await page.getByLabel("Shape", { exact: true }).selectOption(isSolid ? "ring" : "two-holes");
+}
+
 /**
  * The ways to change the scene. Each takes the number of times that it has been used.
  * @param {Page} page
@@ -90,7 +96,7 @@ async function listChanges(page) {
   assert(lessons.length > 0, "the page lists no lessons");
   return [
     () => page.getByRole("radio", { name: /k = 2/ }).click(),
-    () => page.getByLabel("Shape").selectOption("two-holes"),
+    () => chooseShapeWithHoles(page),
     () => page.getByRole("radio", { name: /k = 1/ }).click(),
     (round) => goToHash(page, String(lessons[round % lessons.length])),
     () => page.getByRole("button", { name: "Next lesson" }).click(),
@@ -126,8 +132,11 @@ async function soakPage() {
       await change(round);
       done++;
       await page.getByRole("application", { name: "The field" }).click();
-      if (done % CHANGES_BETWEEN_SURFACES === 0) {
-        await page.getByRole("button", { name: "Surface" }).click();
+      await page.locator(".building[hidden]").waitFor({ state: "attached" });
+      // A solid has no such button.
+      const surface = page.getByRole("button", { name: "Surface" });
+      if (done % CHANGES_BETWEEN_SURFACES === 0 && (await surface.isVisible())) {
+        await surface.click();
       }
       await page.waitForTimeout((MINUTES * 60_000) / CHANGES);
       assert.deepEqual(await page.locator(ERROR_NOTICE).allTextContents(), []);
