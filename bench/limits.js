@@ -21,7 +21,7 @@ const SETUPS = [
   { shape: "disc", k: 0, degree: 3, medium: MEDIUM },
 ];
 
-const CUBE_SIZES = [8, 12, 16, 20, 24, 28];
+const CUBE_SIZES = [8, 12, 16, 20, 28];
 
 function printGrowthOfCube() {
   const rows = CUBE_SIZES.map((n) => {

@@ -12,8 +12,8 @@ import { chooseParts, output, run, say } from "./lib/shell.js";
 /** @typedef {import("@playwright/test").CDPSession} DevTools */
 
 const STEPS = 1_000_000;
-/** "Long runs" in docs/performance.md gives 1.0e-13 for both. This is the most that rounds to it. */
-const MOST_DRIFT = { E: 1.05e-13, H: 1.05e-13 };
+/** The README's bound for E over 10,000 steps, which here holds for both over a million. */
+const MOST_DRIFT = { E: 1e-13, H: 1e-13 };
 const BUMP = "exp(-40 ((x - 0.4)^2 + (y - 0.55)^2))";
 
 const MINUTES = 20;
