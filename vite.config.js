@@ -1,11 +1,14 @@
-// The page is built as one file with the solver inside, so it runs from any path and from file://.
+// The page is built as one file with the solver and the fonts inside, so it runs from any path and
+// from file://.
 
 import { readFileSync } from "node:fs";
 import { compress } from "lzma1";
 import { defineConfig } from "vite";
 import { viteSingleFile } from "vite-plugin-singlefile";
+import { fontLicences, subsetFaces } from "./scripts/lib/fonts.js";
 
 const SOLVER = "virtual:solver";
+const FONTS = "virtual:fonts";
 const LZMA_LEVEL = 7;
 
 /** @returns {import("vite").Plugin} */
@@ -26,6 +29,17 @@ const embedSolver = () => ({
       : undefined,
 });
 
+/** @type {import("vite").Plugin} */
+const embedFonts = {
+  name: "embed-fonts",
+  resolveId: (id) => (id === FONTS ? `\0${id}` : undefined),
+  async load(id) {
+    if (id !== `\0${FONTS}`) return undefined;
+    return `export default ${JSON.stringify(await subsetFaces())};`;
+  },
+  transformIndexHtml: (html) => `${html}<!--\n${fontLicences()}\n-->\n`,
+};
+
 /**
  * On import, uPlot makes a number format for `navigator.language`. That throws where the language is
  * no valid tag, as in WebKit under the C locale. The page writes its numbers itself, in English.
@@ -44,7 +58,7 @@ const dropUnbuiltNotice = {
 };
 
 export default defineConfig({
-  plugins: [embedSolver(), fixPlotLocale, dropUnbuiltNotice, viteSingleFile()],
+  plugins: [embedSolver(), embedFonts, fixPlotLocale, dropUnbuiltNotice, viteSingleFile()],
   worker: { plugins: () => [embedSolver()] },
   build: {
     modulePreload: false,

@@ -5,7 +5,6 @@ import { addPackages } from "./apt.js";
 import { cache } from "./project.js";
 import { fail, say, which } from "./shell.js";
 
-/** They keep Chromium off the network. */
 /**
  * The first two draw an address bar for each new window, which takes longer than the page does to
  * start. The list takes the place of Playwright's own, so the rest are those of it that matter here.
@@ -26,6 +25,7 @@ const UNWANTED_FEATURES = [
   "Translate",
 ];
 
+/** They keep Chromium off the network. */
 export const CHROMIUM_FLAGS = [
   "--disable-quic",
   "--no-first-run",
@@ -53,7 +53,7 @@ function findChromium() {
 /** Gives the paths of Chromium and its driver, and leaves the first in `CHROMIUM` for child processes. */
 export async function ensureChromium() {
   if (isDebian && !findChromium()) {
-    addPackages(["chromium", "chromium-driver", "fonts-dejavu-core", "fonts-liberation"]);
+    addPackages(["chromium", "chromium-driver"]);
   }
   let found = findChromium();
   if (!found) {

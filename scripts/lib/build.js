@@ -12,7 +12,7 @@ import { fail, run, say } from "./shell.js";
 import { ensureBindgen } from "./tools.js";
 
 /** The size of the page, gzipped. */
-const MOST_KILOBYTES = 650;
+const MOST_KILOBYTES = 1000;
 
 export function build() {
   ensureRust();

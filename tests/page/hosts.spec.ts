@@ -81,6 +81,7 @@ test("the documented policy is enough to run, to study and to save", async ({ pa
   await page.goto(OWN_SITE);
   const user = new User(page);
   await user.seesItMove();
+  expect(await page.evaluate(() => document.fonts.size)).toBeGreaterThan(0);
   await user.press("Surface");
   expect((await user.share("Field (PNG)")).length).toBeGreaterThan(10_000);
   await user.press("Convergence");

@@ -277,12 +277,3 @@ test("nodal elements bar no change of k or of shape, and offer no parts of μ", 
   await expect(page.getByRole("radio", { name: "Trimmed" })).toBeChecked();
   await expect(page.getByRole("radio", { name: "Nodal" })).toBeDisabled();
 });
-
-test("on a phone the name and the dialogs keep to one row", async ({ page, user }) => {
-  for (const width of [360, 390, 430]) {
-    await page.setViewportSize({ width, height: 800 });
-    await user.openPaused("energy");
-    const name = present(await page.locator("h1").boundingBox());
-    expect(present(await page.locator("nav").boundingBox()).y).toBeLessThan(name.y + name.height);
-  }
-});

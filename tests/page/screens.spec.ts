@@ -1,4 +1,5 @@
-// What each screen shows without scrolling.
+// What each screen shows without scrolling. `playwright.config.js` runs these tests twice: with the
+// page's own fonts, and with wider ones.
 
 import type { Locator, Page } from "@playwright/test";
 import { LESSONS, type Lesson } from "../../www/scene/lessons.ts";
@@ -152,6 +153,39 @@ test("each screen holds all that matters, in each lesson", async ({ page, user }
     await resize(page, PHONE);
     await page.evaluate(() => scrollTo(0, 200));
     await user.press("Next lesson");
+  }
+});
+
+test("on a phone the name and the dialogs keep to one row", async ({ page, user }) => {
+  await user.openPaused("energy");
+  for (const width of [360, 390, 430]) {
+    await resize(page, { width, height: 800 });
+    const name = present(await page.locator("h1").boundingBox());
+    expect(present(await page.locator("nav").boundingBox()).y).toBeLessThan(name.y + name.height);
+  }
+});
+
+test("nothing sticks out sideways, even if a visitor spaces the letters", async ({
+  page,
+  user,
+}) => {
+  // It has the longest name of a k, and the most of them.
+  await user.openPaused("vibration");
+  // The spacing that WCAG 1.4.12 lets a visitor set.
+  await page.addStyleTag({ content: "* { letter-spacing: 0.12em; word-spacing: 0.16em }" });
+  for (const screen of [...PROJECTORS, PHONE, ...SMALL_PHONES, ...PHONES_ON_THEIR_SIDE]) {
+    await resize(page, screen);
+    const width = await page.evaluate(() => document.documentElement.scrollWidth);
+    expect.soft(width).toBe(screen.width);
+  }
+});
+
+test("every screen shows leapfrog's limit, which an exercise asks for", async ({ page, user }) => {
+  await user.openPaused("race");
+  for (const screen of [...PROJECTORS, PHONE, ...SMALL_PHONES, ...PHONES_ON_THEIR_SIDE]) {
+    await resize(page, screen);
+    // docs/teaching.md has 0.0224 as the answer.
+    await expectInSight(page.getByText(/Stability limit of Δt: .*Leapfrog 0\.022[34]/));
   }
 });
 

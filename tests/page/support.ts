@@ -236,8 +236,14 @@ export function data(name: string): Promise<Buffer> {
   return readFile(new URL(`../data/${name}`, import.meta.url));
 }
 
-export const test = base.extend<{ user: User }>({
-  user: async ({ page }, use) => {
+function refuseFonts(): void {
+  FontFace.prototype.load = () => Promise.reject(new DOMException("refused", "NetworkError"));
+}
+
+export const test = base.extend<{ user: User; refusesFonts: boolean }>({
+  refusesFonts: [false, { option: true }],
+  user: async ({ page, refusesFonts }, use) => {
+    if (refusesFonts) await page.addInitScript(refuseFonts);
     const complaints: string[] = [];
     page.on("pageerror", (error) => complaints.push(String(error)));
     page.on("console", (line) => {

@@ -2,6 +2,7 @@
 
 import packed from "virtual:solver";
 import init from "../../pkg/hodge_wave.js";
+import { fromBase64 } from "../ui/base64.ts";
 import { unpack } from "./lzma.ts";
 
 let loading: Promise<WebAssembly.Module> | undefined;
@@ -12,10 +13,7 @@ export function loadSolver(): Promise<WebAssembly.Module> {
 }
 
 async function compile(): Promise<WebAssembly.Module> {
-  const binary = atob(packed);
-  const bytes = new Uint8Array(binary.length);
-  for (let i = 0; i < bytes.length; i++) bytes[i] = binary.charCodeAt(i);
-  const module = await WebAssembly.compile(unpack(bytes));
+  const module = await WebAssembly.compile(unpack(fromBase64(packed)));
   // The page's own instance runs no waves. Each worker makes another.
   await init({ module_or_path: module });
   return module;

@@ -63,7 +63,7 @@ export function hint(...children: Child[]): HTMLElement {
   return h("p", { class: "hint" }, ...children);
 }
 
-/** An aside is a fact that a small screen can do without. */
+/** An aside is set as a caption. */
 export type NoticeKind = "fact" | "aside" | "warning" | "error";
 
 export function notice(kind: NoticeKind, ...children: Child[]): HTMLElement {

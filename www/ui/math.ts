@@ -14,7 +14,7 @@ const WORD_OPERATORS = ["and", "or"];
 function toMathMl([tag, content]: MathTree): Element {
   const children = typeof content === "string" ? [content] : content.map(toMathMl);
   const element = mathMl(tag, ...children);
-  // Stretching needs a mathematical font, which not every machine has.
+  // Stretching needs the mathematical font, which a browser may refuse.
   if (tag === "mo") element.setAttribute("stretchy", "false");
   if (typeof content === "string" && tag === "mo" && WORD_OPERATORS.includes(content)) {
     element.setAttribute("lspace", "0.4em");

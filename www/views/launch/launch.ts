@@ -1,6 +1,7 @@
 // Starts the page, or says why it cannot. The notice is in index.html, where it also serves when
 // this script never gets so far.
 
+import { loadFonts } from "../../ui/fonts.ts";
 import { messageOf } from "../../ui/text.ts";
 import { findObstacle } from "./obstacles.ts";
 
@@ -11,7 +12,7 @@ export async function launch(start: () => void): Promise<void> {
   notice.remove();
 
   try {
-    const obstacle = await findObstacle();
+    const [obstacle] = await Promise.all([findObstacle(), loadFonts()]);
     if (obstacle === undefined) return start();
     cause.textContent = obstacle;
   } catch (error) {

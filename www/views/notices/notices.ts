@@ -96,7 +96,9 @@ function noticesOf({ session, player, lacksWebGl }: NoticeSources): Notice[] {
   if (faintness) all.push({ kind: "fact", text: faintness });
   const ofNodal = nodalRivalText(session.scene.value);
   if (ofNodal) all.push({ kind: "fact", text: ofNodal });
-  if (limits.length > 0) all.push({ kind: "aside", text: limits.join(" ") });
+  if (limits.length > 0) {
+    all.push({ kind: "aside", text: `Stability limit of Δt: ${limits.join(", ")}` });
+  }
   if (lacksWebGl.value) all.push({ kind: "fact", text: NO_WEBGL[kind.dimension] });
   return all;
 }
@@ -143,7 +145,5 @@ function causeOfBlowUp(limit: number | undefined, { hasLosses }: RunInfo): strin
 }
 
 function limitText(name: string, limit: number, { hasLosses }: RunInfo): string {
-  const stable = hasLosses ? "sure to be stable" : "stable";
-  if (limit === 0) return `${name} is ${stable} at no Δt.`;
-  return `${name} is ${stable} up to Δt = ${figure(limit, 5)}.`;
+  return `${name} ${figure(limit, 5)}${hasLosses ? " or more" : ""}`;
 }
