@@ -37,7 +37,7 @@ pub struct RunInfo {
     pub has_exact: bool,
     pub has_losses: bool,
     pub has_damping: bool,
-    /// Whether a cut has taken cells away.
+    /// Whether a cut or a stroke has taken cells away.
     pub has_walls: bool,
     /// Whether some speed of this k differs from place to place.
     pub has_uneven_speed: bool,

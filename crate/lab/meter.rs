@@ -40,6 +40,8 @@ pub struct Measurement {
     pub t: f64,
     /// The paper's bound on E: E(0) + 2 ∫ ‖f‖, where a poke counts as an impulse of f.
     pub bound: f64,
+    /// Whether the runners have been poked since they started.
+    pub is_poked: bool,
     /// A reading may also lack the probe's value because that was too costly.
     pub probe_is_outside: bool,
     /// The exact solution at the probe.
@@ -59,6 +61,7 @@ pub struct Meter {
     /// One for each runner.
     accounts: Vec<Account>,
     bound: f64,
+    is_poked: bool,
     source: Option<SourceIntegrals>,
 }
 
@@ -70,8 +73,16 @@ impl Meter {
         let mut source = problem.source_integrals()?;
         let usual_energy = usual_energy(first_e, source.as_mut(), &problem.discretisation);
         let accounts = Vec::new();
-        let mut meter =
-            Self { gauges, usual_energy, first_h, first_e, accounts, bound: 0.0, source };
+        let mut meter = Self {
+            gauges,
+            usual_energy,
+            first_h,
+            first_e,
+            accounts,
+            bound: 0.0,
+            is_poked: false,
+            source,
+        };
         meter.reset(race);
         Ok(meter)
     }
@@ -80,6 +91,7 @@ impl Meter {
         let gauges = race.runners.iter().map(|runner| &self.gauges[runner.problem]);
         self.accounts = gauges.map(Gauge::new_account).collect();
         self.bound = self.first_e;
+        self.is_poked = false;
     }
 
     /// Raises the bound by what the source may have added in a step.
@@ -100,6 +112,7 @@ impl Meter {
                 None => return Ok(()),
             }
         }
+        self.is_poked = true;
         let space = &self.gauges[0].problem.discretisation.segment.middle;
         self.bound += 2.0 * space.norm_squared(&bumps[0]).sqrt();
         for (runner, account) in race.runners.iter_mut().zip(&mut self.accounts) {
@@ -149,7 +162,8 @@ impl Meter {
             exact = problem.exact_value(field, point, t).ok();
         }
         let elapsed = race.steps as f64 * problem.dt;
-        Ok(Measurement { elapsed, t, bound: self.bound, probe_is_outside, exact, runs })
+        let Self { bound, is_poked, .. } = *self;
+        Ok(Measurement { elapsed, t, bound, is_poked, probe_is_outside, exact, runs })
     }
 }
 

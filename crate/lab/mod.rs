@@ -3,6 +3,7 @@
 
 mod arrows;
 mod coverage;
+mod edge;
 mod frame;
 mod gauge;
 mod horner;
@@ -24,6 +25,7 @@ mod solid;
 mod surface;
 mod viewport;
 
+pub use edge::Edge;
 pub use frame::{Drawing, Frame, FrameRequest};
 pub use info::RunInfo;
 pub use meter::{Measurement, Wanted};

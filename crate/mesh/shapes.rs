@@ -49,6 +49,15 @@ impl ShapeMesh {
         }
     }
 
+    /// How many small squares make a side of the unit square, if the cells are halves of such.
+    pub(crate) fn squares_across(self) -> Option<usize> {
+        match self.shape {
+            Shape::Square => Some(self.n),
+            Shape::LShape => Some(self.n.next_multiple_of(2)),
+            _ => None,
+        }
+    }
+
     pub(super) fn simplices(self) -> Result<Simplices> {
         let n = self.n;
         match self.shape {

@@ -4,6 +4,7 @@
 //! is allowed.
 
 use super::reader::Reader;
+use super::sketch::Sketch;
 use super::surroundings::{Medium, read_boundary, read_groups};
 use super::{DEFAULT_DEGREE, Formulas, Setup, VERSION, limits};
 use crate::discretisation::FieldName;
@@ -60,6 +61,7 @@ pub fn read_setup(setup: &Reader) -> Result<Setup> {
         initial_mode: read_mode(&setup.key("initial"))?,
         source: setup.key("source").optional(read_source)?,
         exact: setup.key("exact").optional(read_exact)?,
+        sketch: Sketch::default(),
     })
 }
 

@@ -41,7 +41,8 @@ impl<'a> Estimate<'a> {
         // Its substeps have two lengths.
         let has_composition = integrators.contains(&Integrator::CrankNicolson4);
         let dofs_of = |j| setup.family.dofs_per_entity(dimension, j, setup.degree);
-        let is_open = setup.boundary.iter().any(|rule| rule.kind == Boundary::Open);
+        let is_open = setup.boundary.iter().any(|rule| rule.kind == Boundary::Open)
+            || setup.sketch.walls == Some(Boundary::Open);
         let mut coupled_stages = Vec::new();
         if is_open || setup.medium.damping.is_some() {
             for &integrator in integrators {
@@ -97,11 +98,12 @@ impl<'a> Estimate<'a> {
 
     /// Whether it is the whole of this shape, and nothing makes its small squares or cubes differ.
     fn is_even(&self, shape: Shape) -> bool {
-        let Setup { mesh, cut, medium, boundary, .. } = self.setup;
+        let Setup { mesh, cut, medium, boundary, sketch, .. } = self.setup;
+        let is_whole = cut.is_none() && sketch.strokes.is_empty();
         let is_shape = matches!(mesh, Domain::Shape(mesh) if mesh.shape == shape);
         let has_one_kind = boundary.first().is_none_or(BoundaryRule::fits_everywhere);
         let is_complex = self.setup.family != Family::Nodal;
-        is_shape && is_complex && cut.is_none() && medium.has_plain_speeds() && has_one_kind
+        is_shape && is_complex && is_whole && medium.has_plain_speeds() && has_one_kind
     }
 
     /// A speed that varies leaves a matrix of its integrals on each cell, for σ and for ω. None is

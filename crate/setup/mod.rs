@@ -8,6 +8,9 @@ pub(crate) mod json;
 pub(crate) mod limits;
 pub(crate) mod memory;
 pub(crate) mod reader;
+// Only the page draws.
+#[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
+pub(crate) mod sketch;
 mod surroundings;
 
 pub use builder::{Formulas, SetupBuilder};
@@ -22,6 +25,7 @@ use crate::mesh::{Domain, Groups};
 use crate::time::Integrator;
 use reader::Reader;
 use serde_json::Value;
+use sketch::Sketch;
 use std::collections::BTreeMap;
 
 /// The newest format that can be read.
@@ -51,6 +55,8 @@ pub struct Setup {
     pub(crate) initial_mode: Option<usize>,
     pub(crate) source: Option<Vec<String>>,
     pub(crate) exact: Option<Formulas>,
+    /// What the page has drawn on it. A scene holds it beside the setup.
+    pub(crate) sketch: Sketch,
 }
 
 impl Setup {
@@ -81,6 +87,16 @@ impl Setup {
         }
         limits::check(&setup, &[setup.integrator], None)?;
         Ok(setup)
+    }
+
+    /// A solid does not use a sketch.
+    #[cfg(target_arch = "wasm32")]
+    pub(crate) fn with_sketch(mut self, sketch: Sketch) -> Result<Self> {
+        if self.dimension() == 2 {
+            self.sketch = sketch;
+            limits::check(&self, &[self.integrator], None)?;
+        }
+        Ok(self)
     }
 
     pub(crate) fn with_nodal_family(&self) -> Result<Self> {

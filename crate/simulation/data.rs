@@ -1,5 +1,6 @@
 //! The formulas of a setup as fields, with those that follow from u worked out.
 
+use super::sketch::oscillator_force;
 use crate::complex::{Coefficient, Medium, Role};
 use crate::discretisation::{FieldName, PerField};
 use crate::error::Result;
@@ -14,7 +15,10 @@ pub struct Data {
     pub initial: PerField<Field>,
     /// u, if the initial σ and ω come from it.
     pub initial_u: Option<Field>,
+    /// As it is typed, or follows from the exact u.
     pub source: Option<Field>,
+    /// The force of the sketch's oscillator.
+    pub oscillator: Option<Field>,
     pub exact: Option<PerField<Field>>,
     /// u, if the exact fields come from it.
     pub exact_u: Option<Field>,
@@ -60,7 +64,15 @@ impl Data {
         let initial_u = initial.u;
         let initial = or_zero(&mut graph, k, "initial", initial.fields);
         let source = source.filter(|source| !graph.vanishes(source));
-        Ok(Self { graph, medium, initial, initial_u, source, exact, exact_u })
+        let force = |oscillator| oscillator_force(&mut graph, k, oscillator);
+        let oscillator = setup.sketch.oscillator.map(force).transpose()?;
+        Ok(Self { graph, medium, initial, initial_u, source, oscillator, exact, exact_u })
+    }
+
+    /// f: the source and the oscillator together.
+    pub fn force(&mut self) -> Option<Field> {
+        let both = self.source.iter().chain(&self.oscillator).cloned();
+        both.reduce(|source, oscillator| self.graph.sum(&source, &oscillator))
     }
 
     /// Whether a field of the initial data was taken from the exact solution.

@@ -1,11 +1,13 @@
-//! The mesh of a setup after its cut, with what its maker should know of it.
+//! The mesh of a setup after its cut and its drawn walls, with what its maker should know of it.
 
 use super::conditions::Condition;
+use super::sketch::last_strokes;
 use crate::error::{Error, Result};
 use crate::formula::Graph;
-use crate::mesh::{Corners, Domain, Mesh, Simplices};
+use crate::mesh::{Corners, Domain, Mesh, Simplices, Vertices, local_entities};
 use crate::point::{Point, centroid};
 use crate::setup::Setup;
+use std::collections::BTreeSet;
 
 const CUT: &str = "mesh.cut";
 
@@ -13,8 +15,10 @@ pub struct Meshed {
     pub mesh: Mesh,
     /// For each point of the setup's mesh, its index in this one, if some cell still has it.
     pub new_indices: Vec<Option<usize>>,
-    /// The cells that the cut has taken away.
+    /// The cells that the cut and the sketch have taken away.
     pub walls: Vec<Corners>,
+    /// Those of them that a stroke has taken, by the points of the setup's mesh.
+    drawn_cells: Vec<Vertices>,
     pub warnings: Vec<String>,
 }
 
@@ -26,16 +30,39 @@ impl Meshed {
         let mut simplices = setup.mesh.simplices().map_err(|error| error.in_field("mesh"))?;
 
         let mut warnings = Vec::new();
-        let mut walls = Vec::new();
+        let mut is_cut = vec![false; simplices.cells.len()];
         if let Some(condition) = cut {
-            walls = remove_cells(&mut simplices, graph, &condition)?;
-            if walls.is_empty() {
+            is_cut = condition.holds_at(graph, &centroids(&simplices))?;
+            if !is_cut.contains(&true) {
                 warnings.push(format!(
                     "{CUT}: no cell's centroid meets it, so nothing is cut. Widen it to a cell or \
                      more, or use a finer mesh."
                 ));
             }
         }
+        let strokes = last_strokes(&setup.sketch.strokes, &setup.mesh, &simplices);
+        if !setup.sketch.strokes.is_empty() && strokes.iter().all(Option::is_none) {
+            warnings.push("sketch: its strokes lie outside the domain, so they do nothing.".into());
+        }
+
+        let mut kept = Vec::new();
+        let mut walls = Vec::new();
+        let mut drawn_cells = Vec::new();
+        for ((cell, &is_cut), stroke) in simplices.cells.iter().zip(&is_cut).zip(strokes) {
+            let is_drawn = stroke.is_some_and(|stroke| stroke.is_wall);
+            if is_drawn {
+                drawn_cells.push(cell.clone());
+            }
+            if is_drawn || (is_cut && stroke.is_none()) {
+                walls.push(simplices.corners(cell));
+            } else {
+                kept.push(cell.clone());
+            }
+        }
+        if kept.is_empty() {
+            return Err(nothing_left(&is_cut));
+        }
+        simplices.cells = kept;
 
         let mut whole_shape = None;
         if let Domain::Shape(shape) = setup.mesh {
@@ -44,32 +71,40 @@ impl Meshed {
             warnings.push(format!("mesh: {seam}"));
         }
         let new_indices = simplices.remove_unused_points();
-        Ok(Self { mesh: Mesh::new(simplices, whole_shape), new_indices, walls, warnings })
+        let mesh = Mesh::new(simplices, whole_shape);
+        Ok(Self { mesh, new_indices, walls, drawn_cells, warnings })
+    }
+
+    /// The vertices in this mesh, in ascending order, of some points of the setup's mesh.
+    pub fn new_vertices(&self, old: impl Iterator<Item = usize>) -> Option<Vertices> {
+        let mut vertices: Vertices = old.map(|old| self.new_indices[old]).collect::<Option<_>>()?;
+        vertices.sort_unstable();
+        Some(vertices)
+    }
+
+    /// For each facet of the boundary, whether a drawn wall lies behind it.
+    pub fn drawn_facets(&self) -> Vec<bool> {
+        let dimension = self.mesh.dimension;
+        let mut drawn = BTreeSet::new();
+        for facet in local_entities(dimension, dimension - 1) {
+            for cell in &self.drawn_cells {
+                drawn.extend(self.new_vertices(facet.iter().map(|&corner| cell[corner])));
+            }
+        }
+        self.mesh.boundary().map(|facet| drawn.contains(&facet.vertices)).collect()
     }
 }
 
-/// Gives the cells that it takes away.
-fn remove_cells(
-    mesh: &mut Simplices,
-    graph: &Graph,
-    condition: &Condition,
-) -> Result<Vec<Corners>> {
-    let centroids: Vec<Point> =
-        mesh.cells.iter().map(|cell| centroid(&mesh.corners(cell))).collect();
-    let mut kept = Vec::new();
-    let mut removed = Vec::new();
-    for (cell, is_cut) in mesh.cells.iter().zip(condition.holds_at(graph, &centroids)?) {
-        if is_cut {
-            removed.push(mesh.corners(cell));
-        } else {
-            kept.push(cell.clone());
-        }
+fn centroids(mesh: &Simplices) -> Vec<Point> {
+    mesh.cells.iter().map(|cell| centroid(&mesh.corners(cell))).collect()
+}
+
+fn nothing_left(is_cut: &[bool]) -> Error {
+    if is_cut.contains(&false) {
+        let cause = "its walls take every cell, so they leave nothing. Use a finer mesh";
+        return Error::new(cause).in_field("sketch");
     }
-    if kept.is_empty() {
-        let cause = "every cell's centroid meets it, so it leaves nothing. It must be true where \
-                     cells are to be taken away";
-        return Err(Error::new(cause).in_field(CUT));
-    }
-    mesh.cells = kept;
-    Ok(removed)
+    let cause = "every cell's centroid meets it, so it leaves nothing. It must be true where cells \
+                 are to be taken away";
+    Error::new(cause).in_field(CUT)
 }

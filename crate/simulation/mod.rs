@@ -12,6 +12,7 @@ mod meshing;
 mod nodal;
 mod problem;
 mod rules;
+mod sketch;
 mod source;
 mod vtu;
 mod warnings;

@@ -2,6 +2,7 @@
 
 use super::data::Data;
 use super::meshing::Meshed;
+use super::rules::Ruling;
 use super::source::{Source, SourceIntegrals};
 use super::warnings;
 use super::{nodal, rules};
@@ -60,8 +61,9 @@ pub struct Problem {
     pub start: State,
     /// The mode that `start` is, counted from 1.
     pub initial_mode: Option<usize>,
-    /// The cells that the cut has taken away.
+    /// The cells that the cut and the sketch have taken away.
     pub walls: Vec<Corners>,
+    pub ruling: Ruling,
     pub(super) warnings: Vec<String>,
     pub(super) data: Data,
     source: Option<Source>,
@@ -86,8 +88,9 @@ impl Problem {
 
         report(SetupStage::Meshing.into());
         let mut meshed = Meshed::new(setup, &mut data.graph)?;
-        let boundary = rules::apply(setup, &mut data.graph, &mut meshed)?;
+        let ruling = rules::apply(setup, &mut data.graph, &mut meshed)?;
         let Meshed { mesh, walls, mut warnings, .. } = meshed;
+        let boundary = ruling.parts(&mesh);
         if setup.family == Family::Nodal {
             nodal::check_boundary(&mesh, &boundary)?;
             warnings.extend(nodal::corner_warning(&mesh));
@@ -102,7 +105,7 @@ impl Problem {
 
         report(SetupStage::Projecting.into());
         let start = initial_state(&discretisation, &mut data, setup.projection)?;
-        let source = match &data.source {
+        let source = match &data.force() {
             Some(f) => Some(Source::new(discretisation.mu_space(), &mut data.graph, f)?),
             None => None,
         };
@@ -123,6 +126,7 @@ impl Problem {
             start,
             initial_mode: setup.initial_mode,
             walls,
+            ruling,
             warnings,
             data,
             source,

@@ -2,24 +2,51 @@
 
 use super::conditions::Condition;
 use super::meshing::Meshed;
-use crate::complex::BoundaryParts;
+use crate::complex::{Boundary, BoundaryParts};
 use crate::error::{Error, Result, excerpt};
 use crate::formula::Graph;
-use crate::mesh::{Groups, Nouns, Vertices};
+use crate::mesh::{Groups, Mesh, Nouns, Vertices};
 use crate::point::{Point, centroid};
 use crate::setup::{BoundaryRule, Setup};
 
 /// A refusal lists at most so many groups.
 const MOST_LISTED: usize = 30;
 
+/// What the rules and the sketch have made of the boundary.
+pub struct Ruling {
+    /// In the order of `Mesh::boundary`.
+    pub facets: Vec<RuledFacet>,
+    /// For each rule, whether no earlier rule takes a facet that it fits.
+    pub takes_all_it_fits: Vec<bool>,
+}
+
+pub struct RuledFacet {
+    pub kind: Boundary,
+    /// The first rule that fits it.
+    pub rule: Option<usize>,
+    /// Whether a drawn wall lies behind it.
+    pub is_drawn: bool,
+}
+
+impl Ruling {
+    pub fn parts(&self, mesh: &Mesh) -> BoundaryParts {
+        let mut parts = BoundaryParts::default();
+        for (index, facet) in mesh.boundary_indices().into_iter().zip(&self.facets) {
+            parts.push(facet.kind, index);
+        }
+        parts
+    }
+}
+
 /// It adds to the warnings of `meshed`.
-pub fn apply(setup: &Setup, graph: &mut Graph, meshed: &mut Meshed) -> Result<BoundaryParts> {
+pub fn apply(setup: &Setup, graph: &mut Graph, meshed: &mut Meshed) -> Result<Ruling> {
     check_groups(&setup.groups, meshed.new_indices.len())?;
-    let facets = meshed.mesh.boundary_indices();
-    let mut kinds = vec![None; facets.len()];
+    let facet_count = meshed.mesh.boundary().count();
+    let mut first_rules = vec![None; facet_count];
+    let mut takes_all_it_fits = Vec::new();
     for (index, rule) in setup.boundary.iter().enumerate() {
         let path = format!("boundary[{index}]");
-        let mut fits = vec![true; facets.len()];
+        let mut fits = vec![true; facet_count];
         if let Some(text) = &rule.condition {
             let mesh = &meshed.mesh;
             let centre = |facet: &_| centroid(&mesh.corners(facet));
@@ -35,23 +62,36 @@ pub fn apply(setup: &Setup, graph: &mut Graph, meshed: &mut Meshed) -> Result<Bo
             }
         }
 
-        let mut has_taken_any = false;
-        for (kind, &fits) in kinds.iter_mut().zip(&fits) {
-            if fits && kind.is_none() {
-                *kind = Some(rule.kind);
-                has_taken_any = true;
+        let mut taken = 0;
+        for (first_rule, &fits) in first_rules.iter_mut().zip(&fits) {
+            if fits && first_rule.is_none() {
+                *first_rule = Some(index);
+                taken += 1;
             }
         }
-        if !has_taken_any && !rule.fits_everywhere() {
-            meshed.warnings.push(format!("{path}: {}", idle_rule(rule, fits.contains(&true))));
+        let fitting = fits.iter().filter(|&&fits| fits).count();
+        takes_all_it_fits.push(taken == fitting);
+        if taken == 0 && !rule.fits_everywhere() {
+            meshed.warnings.push(format!("{path}: {}", idle_rule(rule, fitting > 0)));
         }
     }
 
-    let mut parts = BoundaryParts::default();
-    for (facet, kind) in facets.into_iter().zip(kinds) {
-        parts.push(kind.unwrap_or_default(), facet);
+    let mut facets = Vec::new();
+    for (rule, is_drawn) in first_rules.into_iter().zip(meshed.drawn_facets()) {
+        let kind = kind_of(setup, rule.map(|index| &setup.boundary[index]), is_drawn);
+        facets.push(RuledFacet { kind, rule, is_drawn });
     }
-    Ok(parts)
+    Ok(Ruling { facets, takes_all_it_fits })
+}
+
+fn kind_of(setup: &Setup, rule: Option<&BoundaryRule>, is_drawn: bool) -> Boundary {
+    if is_drawn && let Some(kind) = setup.sketch.walls {
+        return kind;
+    }
+    let Some(rule) = rule else { return Boundary::default() };
+    // A wall is drawn to reflect, and an open one would swallow the wave.
+    let is_open_unasked = is_drawn && rule.fits_everywhere() && rule.kind == Boundary::Open;
+    if is_open_unasked { Boundary::Essential } else { rule.kind }
 }
 
 fn idle_rule(rule: &BoundaryRule, fits_any: bool) -> &'static str {
@@ -93,10 +133,7 @@ fn members(setup: &Setup, meshed: &mut Meshed, path: &str, name: &str) -> Result
     let mut is_member = vec![false; boundary.len()];
     let mut strays = 0;
     for corners in group {
-        let vertices: Option<Vertices> =
-            corners.iter().map(|&old| meshed.new_indices[old]).collect();
-        let mut vertices = vertices.unwrap_or_default();
-        vertices.sort_unstable();
+        let vertices = meshed.new_vertices(corners.iter().copied()).unwrap_or_default();
         match boundary.binary_search(&&vertices) {
             Ok(place) => is_member[place] = true,
             Err(_) => strays += 1,

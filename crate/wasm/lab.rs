@@ -1,15 +1,17 @@
 //! What only the page calls. The package does not export it, and it may change at any time.
 
 use super::drawings::Drawing;
-use super::values::{read_argument, read_setup, to_js};
+use super::simulation::Simulation;
+use super::values::{read_argument, read_setup, read_sketched, to_js};
 use crate::complex::Boundary;
 use crate::discretisation::Projection;
 use crate::error::{Error, Result};
 use crate::forms::Family;
 use crate::formula::Graph;
-use crate::lab::{self, FrameRequest, InscribedBall, Measurement, Rival, RunInfo, Stop};
+use crate::lab::{self, Edge, FrameRequest, InscribedBall, Measurement, Rival, RunInfo, Stop};
 use crate::mesh::foreign;
 use crate::mesh::{Diagonal, Shape};
+use crate::point::Point;
 use crate::setup::DEFAULT_DEGREE;
 use crate::setup::reader::Reader;
 use crate::simulation::{Meshed, Progress};
@@ -37,13 +39,15 @@ impl Lab {
         rivals: JsValue,
         modes: usize,
         #[wasm_bindgen(unchecked_param_type = "(progress: Progress) => void")] report: &Function,
+        #[wasm_bindgen(unchecked_optional_param_type = "object")] sketch: JsValue,
     ) -> Result<Self> {
         let rivals = read_argument("race", &rivals, |all| all.list(read_rival))?;
         let report_progress = |progress: Progress| {
             // A listener that throws is no reason to give up the set-up.
             let _ = report.call1(&JsValue::NULL, &to_js(&progress).into());
         };
-        let lab = lab::Lab::new(&read_setup(&setup)?, &rivals, modes, &report_progress)?;
+        let setup = read_sketched(&setup, &sketch)?;
+        let lab = lab::Lab::new(&setup, &rivals, modes, &report_progress)?;
         Ok(Self { lab, clock: clock()? })
     }
 
@@ -65,11 +69,35 @@ impl Lab {
         self.lab.race.runners[0].simulation.to_vtu()
     }
 
+    /// Whether a point is in the domain.
+    pub fn contains(&self, x: f64, y: f64, z: f64) -> bool {
+        self.lab.problem.discretisation.complex.mesh.locate(Point::new(x, y, z)).is_some()
+    }
+
+    #[wasm_bindgen(js_name = nearestEdge)]
+    pub fn nearest_edge(&self, x: f64, y: f64) -> Option<Ts<Edge>> {
+        Edge::nearest(&self.lab.problem, Point::new(x, y, 0.0)).as_ref().map(to_js)
+    }
+
+    /// Throws if a setup is not well formed. It reads no formula, and builds nothing.
+    pub fn check(#[wasm_bindgen(unchecked_param_type = "unknown")] setup: JsValue) -> Result<()> {
+        read_setup(&setup).map(drop)
+    }
+
+    /// A plain run of a setup with a sketch.
+    pub fn simulation(
+        #[wasm_bindgen(unchecked_param_type = "Setup")] setup: JsValue,
+        #[wasm_bindgen(unchecked_optional_param_type = "object")] sketch: JsValue,
+    ) -> Result<Simulation> {
+        Simulation::of(&read_sketched(&setup, &sketch)?)
+    }
+
     #[wasm_bindgen(js_name = inscribedBall)]
     pub fn inscribed_ball(
         #[wasm_bindgen(unchecked_param_type = "Setup")] setup: JsValue,
+        #[wasm_bindgen(unchecked_optional_param_type = "object")] sketch: JsValue,
     ) -> Result<Ts<InscribedBall>> {
-        let setup = read_setup(&setup)?;
+        let setup = read_sketched(&setup, &sketch)?;
         let mut graph = Graph::with_definitions(setup.dimension(), &setup.define)?;
         let mesh = Meshed::new(&setup, &mut graph)?.mesh;
         Ok(to_js(&InscribedBall::new(&mesh)))

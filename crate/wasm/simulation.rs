@@ -3,6 +3,7 @@
 use super::matrices::{typed_matrices, typed_vectors};
 use super::values::{read_argument, read_setup, to_js};
 use crate::error::{Error, Result};
+use crate::setup::Setup;
 use crate::simulation::{Energies, Errors};
 use js_sys::Array;
 use tsify::Ts;
@@ -22,8 +23,7 @@ impl Simulation {
     /// Throws an Error that names the field at fault and the cause.
     #[wasm_bindgen(constructor)]
     pub fn new(#[wasm_bindgen(unchecked_param_type = "Setup")] setup: JsValue) -> Result<Self> {
-        let run = crate::Simulation::new(&read_setup(&setup)?)?;
-        Ok(Self { run: Some(Box::new(run)) })
+        Self::of(&read_setup(&setup)?)
     }
 
     // It takes the place of the `free` that wasm-bindgen writes. After that one, a call would throw
@@ -140,6 +140,10 @@ impl Simulation {
 }
 
 impl Simulation {
+    pub(super) fn of(setup: &Setup) -> Result<Self> {
+        Ok(Self { run: Some(Box::new(crate::Simulation::new(setup)?)) })
+    }
+
     fn run(&self) -> Result<&crate::Simulation> {
         self.run.as_deref().ok_or_else(freed)
     }

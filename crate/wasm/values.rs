@@ -3,6 +3,7 @@
 use crate::error::{Error, Result};
 use crate::setup::Setup;
 use crate::setup::reader::{Reader, json_number, stand_in};
+use crate::setup::sketch::Sketch;
 use js_sys::{Array, Object, Reflect, Symbol};
 use serde::Serialize;
 use serde_json::{Map, Value};
@@ -23,6 +24,13 @@ pub fn to_js<T: Tsify + Serialize>(value: &T) -> Ts<T> {
 pub fn read_setup(setup: &JsValue) -> Result<Setup> {
     let value = to_json(setup).map_err(|error| error.in_field("setup"))?;
     Setup::from_value(&value)
+}
+
+/// A setup with what is drawn on it, if anything is.
+pub fn read_sketched(setup: &JsValue, sketch: &JsValue) -> Result<Setup> {
+    let setup = read_setup(setup)?;
+    let sketch = read_argument("sketch", sketch, |sketch| sketch.optional(Sketch::read))?;
+    setup.with_sketch(sketch.unwrap_or_default())
 }
 
 /// Reads a function's argument, and refuses it by its `name`.

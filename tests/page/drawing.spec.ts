@@ -58,7 +58,7 @@ const sketchInLink = (user: User) => expect.poll(async () => (await user.scene()
 const boundaryInLink = (user: User) => expect.poll(async () => (await user.scene()).setup.boundary);
 const drawingHelp = (user: User): Locator => user.page.locator(".draw-bar").getByRole("status");
 
-/** A click on a side goes by the picture, so this waits until that shows the change. */
+/** Waits until the picture shows the change. */
 async function changeSide(user: User, change: () => Promise<void>, said: string): Promise<void> {
   const before = await user.picture();
   await change();
@@ -82,7 +82,7 @@ test("a drag builds a wall, another erases a gap, and each can be undone", async
   await drag(user, FOOT, HEAD);
   await expect(settings).toContainText("2 pieces");
   await expect(user.sceneryKey).toHaveText(["wall", "essential side"]);
-  const wall = { kind: "wall", spots: [near(FOOT), near(HEAD)] };
+  const wall = { kind: "wall", spots: [near(FOOT), near(HEAD)], width: 0 };
   await sketchInLink(user).toEqual({ strokes: [wall] });
 
   await choosePen(user, "Erase");
@@ -107,7 +107,7 @@ test("a wall that would leave nothing is refused in words, and the run goes on",
   await user.open({ ...STRUCK, degree: 2, mesh: { n: 2 } });
   await choosePen(user, "Wall");
   await drag(user, [0.2, 0.2], [0.8, 0.2], [0.8, 0.8], [0.2, 0.8]);
-  await expect(page.locator(".notice.error")).toContainText(/That was not drawn\..*leaves nothing/);
+  await expect(page.locator(".notice.error")).toContainText(/That was not drawn\..*leave nothing/);
   await expect(page.locator(".strokes path")).toHaveCount(0);
   await expect(user.button("Undo")).toBeDisabled();
   await user.seesItMove();
@@ -142,15 +142,72 @@ test("the oscillator is placed, does work, is dragged with any tool, and is remo
   await expect(page.locator(".statement")).not.toContainText("+ f");
 });
 
-test("an oscillator that is placed anew on a far larger mesh suits that mesh", async ({ user }) => {
-  await user.openPaused({ setup: DRUM, sketch: { oscillator: OSCILLATOR } });
+test("a mesh of another size opens with a wave, and says what stays behind", async ({
+  page,
+  user,
+}) => {
+  await user.openPaused({ setup: DRUM, sketch: { strokes: [WALL], oscillator: OSCILLATOR } });
+  await choosePen(user, "Side");
+  await changeSide(user, () => drag(user, [0.97, 0.5]), "The right side is natural.");
   await user.openFile("plate.msh", await data("meshes/plate-millimetres.msh"));
-  await expect.poll(async () => "points" in (await user.scene()).setup.mesh).toBe(true);
+  await expect(page.locator(".notice.fact")).toContainText(
+    /plate\.msh has 76 triangles.* your drawing and 1 boundary rule/,
+  );
+  await expect(user.sceneryKey).toHaveText(["essential side"]);
+  await expect.poll(() => user.shareOfColourBar()).toBeGreaterThan(0.3);
+
   await choosePen(user, "Oscillator");
   await user.clickField(0.2, 0.5);
-  await sketchInLink(user).not.toMatchObject({ oscillator: { at: OSCILLATOR.at } });
+  await sketchInLink(user).toMatchObject({ oscillator: {} });
   // The plate is over 1000 long, and no wave shorter than a cell can show on it.
   expect((await user.scene()).sketch?.oscillator?.period).toBeGreaterThan(100);
+});
+
+test("a stroke or an oscillator that can do nothing gets a word", async ({ page, user }) => {
+  await user.openPaused({ ...DRUM, mesh: { shape: "annulus", n: 16 } });
+  await choosePen(user, "Oscillator");
+  await drag(user, [0.5, 0.5]);
+  await expect(page.locator(".notice.fact")).toContainText("must stand in the domain");
+  await expect(user.field.getByTitle("Drag the oscillator")).toBeHidden();
+  await expect(user.button("Undo")).toBeDisabled();
+  await choosePen(user, "Wall");
+  await drag(user, [0.45, 0.5], [0.55, 0.5]);
+  await expect(page.locator(".notice.fact")).toContainText("That wall takes no cell");
+});
+
+test("the kind that a click gives to a drawn wall goes with the drawing", async ({
+  page,
+  user,
+}) => {
+  await user.openPaused({ setup: DRUM, sketch: { strokes: [WALL] } });
+  await choosePen(user, "Side");
+  await changeSide(user, () => drag(user, [0.48, 0.5]), "The drawn walls are natural.");
+  await expect(user.sceneryKey).toHaveText(["wall", "essential side", "natural side"]);
+  await user.press("Clear");
+  await sketchInLink(user).toBeUndefined();
+  await boundaryInLink(user).toBeUndefined();
+  await expect(page.locator(".notices .warning")).toHaveCount(0);
+});
+
+test("a faulty setup is refused in the same words with a sketch as without", async ({
+  page,
+  user,
+}) => {
+  await user.openPaused(DRUM);
+  const sketch = { strokes: [WALL], oscillator: OSCILLATOR };
+  const faults: [change: object, cause: string][] = [
+    [{ mesh: {} }, "mesh.n: it is missing"],
+    [{ mesh: undefined }, "mesh: it is missing"],
+    [{ mesh: { points: 3 } }, "mesh.points: 3 is not allowed"],
+    [{ source: "x" }, 'source: "x" is not allowed'],
+    [{ boundary: [3] }, "boundary[0]: 3 is not allowed"],
+    [{ k: 7 }, "k: 7 is not allowed"],
+  ];
+  for (const [change, cause] of faults) {
+    const scene = { setup: { ...DRUM, ...change }, sketch, race: ["nodal"] };
+    await user.openFile("scene.json", JSON.stringify(scene));
+    await expect(page.locator(".notice.error")).toContainText(cause);
+  }
 });
 
 test("clicks take a side through the three kinds, each with its own line", async ({ user }) => {
@@ -196,7 +253,7 @@ test("keys draw a wall, drop one, place the oscillator and change a side", async
   await pressKeys(user, "Enter", "ArrowDown", "ArrowDown", "Shift+ArrowDown", "Enter");
   // The cursor starts at y = 0.6 and moves by 0.04, or with Shift by 0.01.
   const spots = [0.64, 0.55].map((y) => [expect.any(Number), expect.closeTo(y, 2)]);
-  const strokes = [{ kind: "wall", spots }];
+  const strokes = [{ kind: "wall", spots, width: 0 }];
   await sketchInLink(user).toEqual({ strokes });
 
   await choosePen(user, "Oscillator");
@@ -281,7 +338,7 @@ test.describe("on a phone", () => {
     await expect(page.locator(".draw-bar")).toBeInViewport({ ratio: 1 });
     const place = await user.field.boundingBox();
     await swipe(user, FOOT, [0.56, 0.5], HEAD);
-    const wall = { kind: "wall", spots: [near(FOOT), near(HEAD)] };
+    const wall = { kind: "wall", spots: [near(FOOT), near(HEAD)], width: 0 };
     await sketchInLink(user).toEqual({ strokes: [wall] });
     expect(await user.field.boundingBox()).toEqual(place);
 

@@ -4,14 +4,12 @@ import { readFileSync } from "node:fs";
 import { expect, test } from "@playwright/test";
 import init, { readGmsh, Simulation } from "../../package/node.js";
 import { Lab } from "../../pkg/hodge_wave.js";
-import { UNIT_SQUARE, withSideKind } from "../../www/scene/boundary.ts";
 import { fromFile, toFile } from "../../www/scene/file.ts";
 import { fromLink, toLink } from "../../www/scene/link.ts";
 import { refinedMesh } from "../../www/scene/refine.ts";
 import type { Sketch, Spot, Stroke } from "../../www/scene/scene.ts";
 import { readScene } from "../../www/scene/schema.ts";
-import type { Boundary, Mesh, Setup } from "../../www/scene/setup.ts";
-import { setupToRun } from "../../www/scene/sketch.ts";
+import type { Mesh, Setup } from "../../www/scene/setup.ts";
 import { present } from "../page/records.ts";
 
 test.beforeAll(() => init());
@@ -19,15 +17,15 @@ test.beforeAll(() => init());
 const FLAT_SHAPES = ["square", "l-shape", "disc", "annulus", "two-holes"] as const;
 const DRUM: Setup = { k: 0, degree: 1, boundary: "natural", mesh: { n: 8 }, dt: 0.1 };
 
-const wall = (...spots: Spot[]): Stroke => ({ kind: "wall", spots });
-const erase = (...spots: Spot[]): Stroke => ({ kind: "erase", spots });
+const wall = (...spots: Spot[]): Stroke => ({ kind: "wall", spots, width: 0 });
+const erase = (...spots: Spot[]): Stroke => ({ kind: "erase", spots, width: 0.05 });
 
 function gmsh(name: string): Mesh {
   return readGmsh(readFileSync(new URL(`../data/solid-meshes/${name}`, import.meta.url))).mesh;
 }
 
 function infoOf(setup: Setup, ...strokes: Stroke[]) {
-  const lab = new Lab(setupToRun({ setup, sketch: { strokes } }), [], 0, () => {});
+  const lab = new Lab(setup, [], 0, () => {}, { strokes });
   const info = lab.info();
   lab.free();
   return info;
@@ -50,7 +48,7 @@ function leakAcross([from, to]: [Spot, Spot], mesh: Mesh, ...strokes: Stroke[]):
   const before = `(${right}) (y - (${from[1]})) - (${up}) (x - (${from[0]}))`;
   const initial = { mu: [`max(0, ${before} - ${BESIDE})`] };
   const setup: Setup = { ...DRUM, mesh, initial, projection: "l2", dt: 0.5 };
-  const run = new Simulation(setupToRun({ setup, sketch: { strokes } }));
+  const run = Lab.simulation(setup, { strokes });
   expect(run.energies().E).toBeGreaterThan(0);
   run.step(2);
   const beyond: number[] = [];
@@ -131,28 +129,58 @@ test("a wall is tight at its bends, and a single spot takes one small square", (
   expect(infoOf(DRUM, wall([0.3, 0.3]))).toMatchObject({ cells: 2 * 63, betti: [1, 1, 0] });
 });
 
+test("a wall is as thin as the cells that it meets, on a mesh whose cells differ widely", () => {
+  // Rows of the full width, whose heights double from 1/64 to 1/2.
+  const heights = [0, 1 / 64, 1 / 32, 1 / 16, 1 / 8, 1 / 4, 1 / 2, 1];
+  const points = heights.flatMap((y) => [0, 1].map((x) => [x, y]));
+  const triangles = heights.slice(1).flatMap((_, row) => [
+    [2 * row, 2 * row + 1, 2 * row + 2],
+    [2 * row + 1, 2 * row + 3, 2 * row + 2],
+  ]);
+  const info = infoOf({ ...DRUM, mesh: { points, triangles } }, wall([-0.1, 0.05], [1.1, 0.05]));
+  expect(info).toMatchObject({ cells: triangles.length - 2, betti: [2, 0, 0] });
+});
+
+test("strokes without a width take the cells that release c9766b4 took", () => {
+  const strokes = [
+    wall([0.15, -0.05], [0.42, 0.47], [0.9, 0.31]),
+    erase([0.1, 0.2], [0.5, 0.2]),
+    wall([0.2, 0.7]),
+  ].map(({ kind, spots }) => ({ kind, spots }));
+  const cellsLeft: [Mesh, number][] = [
+    [{ n: 40 }, 3096],
+    [{ shape: "l-shape", n: 13 }, 256],
+    [{ shape: "disc", n: 16 }, 392],
+    [{ shape: "annulus", n: 25 }, 925],
+    [{ shape: "two-holes", n: 12 }, 240],
+    [gmsh("strip-groups-v41.msh"), 57],
+  ];
+  for (const [mesh, cells] of cellsLeft) {
+    expect(infoOf({ ...DRUM, mesh }, ...strokes).cells).toBe(cells);
+  }
+});
+
 test("a drawn wall reflects where the rest is open, and holes stay open", () => {
-  function lostFrom(mesh: Mesh, boundary: Setup["boundary"], strokes: Stroke[]): number {
+  function lostFrom(mesh: Mesh, sketch: Sketch, boundary: Setup["boundary"] = "open"): number {
     const initial = { mu: ["hypot(x - 0.5, y - 0.5) < 0.15"] };
-    const setup: Setup = { ...DRUM, mesh, boundary, initial, projection: "l2" };
-    const run = new Simulation(setupToRun({ setup, sketch: { strokes } }));
+    const run = Lab.simulation({ ...DRUM, mesh, boundary, initial, projection: "l2" }, sketch);
     run.step(10);
     const { E, lost } = run.energies();
     run.free();
     return lost / (E ** 2 + lost);
   }
-  const pen = wall([0.2, 0.3], [0.7, 0.2], [0.8, 0.7], [0.35, 0.8], [0.2, 0.3]);
+  const strokes = [wall([0.2, 0.3], [0.7, 0.2], [0.8, 0.7], [0.35, 0.8], [0.2, 0.3])];
   for (const shape of ["square", "disc"] as const) {
     const mesh = { shape, n: 32 };
-    expect(lostFrom(mesh, "open", [])).toBeGreaterThan(0.5);
-    expect(lostFrom(mesh, "open", [pen])).toBe(0);
-    const middle: Spot = [0.5, 0.3];
-    const opened = withSide({ ...DRUM, mesh, boundary: "open" }, middle, "open").setup.boundary;
-    expect(lostFrom(mesh, opened, [pen])).toBeGreaterThan(0.5);
+    expect(lostFrom(mesh, { strokes: [] })).toBeGreaterThan(0.5);
+    expect(lostFrom(mesh, { strokes })).toBe(0);
+    expect(lostFrom(mesh, { strokes, walls: "open" }, "natural")).toBeGreaterThan(0.5);
+    const byRule = [{ where: "x > 0.1", kind: "open" }] as const;
+    expect(lostFrom(mesh, { strokes }, byRule)).toBeGreaterThan(0.5);
   }
   const ring: Setup = { ...DRUM, mesh: { shape: "annulus", n: 32 }, boundary: "open" };
   expect(infoOf(ring, erase([0.5, 0.2])).boundaries).toEqual(["open"]);
-  expect(lostFrom({ shape: "two-holes", n: 32 }, "open", [pen])).toBeGreaterThan(0.1);
+  expect(lostFrom({ shape: "two-holes", n: 32 }, { strokes })).toBeGreaterThan(0.1);
 });
 
 test("the eraser also opens a wall that was typed as a cut", () => {
@@ -169,22 +197,64 @@ test("150 strokes that build and erase in turn still run, and the last one count
   expect(piecesOf(DRUM.mesh, ...strokes.slice(0, -1))).toBe(2);
 });
 
-test("an oscillator works on each kind of wave, and adds to a typed source", () => {
-  const sketch: Sketch = { strokes: [], oscillator: { at: [0.4, 0.6], period: 0.5 } };
-  function muAfterSteps(setup: Setup, sketch?: Sketch): number {
-    const run = new Simulation(setupToRun({ setup, sketch }));
-    run.step(2);
-    const { mu } = present(run.probe(0.42, 0.61));
-    run.free();
-    return mu.reduce((sum, component) => sum + component);
-  }
+const OSCILLATOR: Sketch = { strokes: [], oscillator: { at: [0.4, 0.6], period: 0.5 } };
+
+function muAfterSteps(setup: Setup, sketch?: Sketch): number {
+  const run = Lab.simulation(setup, sketch);
+  run.step(2);
+  const { mu } = present(run.probe(0.42, 0.61));
+  run.free();
+  return mu.reduce((sum, component) => sum + component);
+}
+
+function warningsOf(setup: Setup, sketch: Sketch): readonly string[] {
+  const run = Lab.simulation(setup, sketch);
+  const { warnings } = run;
+  run.free();
+  return warnings;
+}
+
+test("an oscillator works on each kind of wave, and adds to a source however that is written", () => {
   for (const k of [0, 1, 2] as const) {
     const still: Setup = { ...DRUM, k };
-    const pushed = { ...still, source: k === 1 ? ["x - 2", "y"] : ["x - 2"] };
-    const alone = muAfterSteps(still, sketch);
+    const alone = muAfterSteps(still, OSCILLATOR);
     expect(Math.abs(alone)).toBeGreaterThan(0.01);
-    expect(muAfterSteps(pushed, sketch)).toBeCloseTo(alone + muAfterSteps(pushed), 8);
+    for (const formula of ["x - 2", "x - 2;", "$x - 2$"]) {
+      const pushed = { ...still, source: k === 1 ? [formula, "y"] : [formula] };
+      expect(muAfterSteps(pushed, OSCILLATOR)).toBeCloseTo(alone + muAfterSteps(pushed), 8);
+    }
   }
+});
+
+test("an oscillator adds to the source of an exact u, and the warning names the oscillator", () => {
+  const solved: Setup = { ...DRUM, exact: { u: ["cos(pi x) t^3"] } };
+  const both = muAfterSteps(DRUM, OSCILLATOR) + muAfterSteps(solved);
+  expect(muAfterSteps(solved, OSCILLATOR)).toBeCloseTo(both, 8);
+  expect(warningsOf(solved, OSCILLATOR)).toEqual([
+    expect.stringMatching(/^sketch\.oscillator: the exact solution lacks its waves/),
+  ]);
+});
+
+test("a drawing outside the domain, and an oscillator in a hole or a wall, are warned of", () => {
+  const outside = /^sketch\.oscillator: it stands at .* outside the domain or in a wall/;
+  const ring: Setup = { ...DRUM, mesh: { shape: "annulus", n: 12 } };
+  const cases: [Setup, Sketch, RegExp][] = [
+    [DRUM, { strokes: [wall([3, 3], [4, 3])] }, /^sketch: its strokes lie outside the domain/],
+    [DRUM, { strokes: [], oscillator: { at: [3, 3], period: 0.5 } }, outside],
+    [DRUM, { ...OSCILLATOR, strokes: [wall([0.4, 0.6])] }, outside],
+    [ring, { strokes: [], oscillator: { at: [0.5, 0.5], period: 0.5 } }, outside],
+  ];
+  for (const [setup, sketch, warning] of cases) {
+    expect(warningsOf(setup, sketch)).toEqual([expect.stringMatching(warning)]);
+  }
+  expect(warningsOf(DRUM, OSCILLATOR)).toEqual([]);
+});
+
+test("a sketch hides no warning of the typed cut", () => {
+  const idleCut: Setup = { ...DRUM, mesh: { n: 8, cut: "x > 2" } };
+  expect(warningsOf(idleCut, { strokes: [wall([0.3, 0.3])] })).toEqual([
+    expect.stringMatching(/^mesh\.cut: no cell/),
+  ]);
 });
 
 const SKETCH: Sketch = {
@@ -194,19 +264,21 @@ const SKETCH: Sketch = {
 
 test("a sketch leaves a solid alone", () => {
   const setup: Setup = { ...DRUM, mesh: { shape: "cube", n: 2 } };
-  expect(setupToRun({ setup, sketch: SKETCH })).toEqual(setup);
+  expect(infoOf(setup, ...SKETCH.strokes)).toEqual(infoOf(setup));
+  expect(warningsOf(setup, SKETCH)).toEqual([]);
 });
 
 test("a sketch comes back from a link and from a file", async () => {
-  for (const sketch of [SKETCH, { strokes: SKETCH.strokes }, { ...SKETCH, strokes: [] }]) {
+  for (const sketch of [
+    SKETCH,
+    { strokes: SKETCH.strokes, walls: "open" },
+    { ...SKETCH, strokes: [] },
+  ]) {
     const scene = readScene({ setup: DRUM, sketch });
     const linked = present(await fromLink(present(await toLink(scene))));
     const filed = fromFile(Buffer.from(toFile(scene)));
     for (const back of [linked, filed]) {
       expect(back.sketch).toEqual(sketch);
-      // The formulas that stand for a sketch are not the user's, and are not stored.
-      expect(back.setup.mesh.cut).toBeUndefined();
-      expect(back.setup.source).toBeUndefined();
     }
   }
 });
@@ -215,12 +287,14 @@ test("a bad sketch is refused by name", () => {
   const stroke = (changes: object) => ({ strokes: [{ ...wall([0, 0]), ...changes }] });
   const refusals: [sketch: unknown, message: RegExp][] = [
     ["wall", /^sketch: it is "wall"/],
-    [{ walls: [] }, /^unknown key "sketch\.walls"/],
+    [{ doors: [] }, /^unknown key "sketch\.doors"/],
     [{ strokes: 3 }, /^sketch\.strokes: .*a list of strokes/],
     [stroke({ kind: "door" }), /^sketch\.strokes\[0\]\.kind: it is "door"/],
     [stroke({ spots: [] }), /^sketch\.strokes\[0\]\.spots: .*one point or more/],
     [stroke({ spots: [[0.5]] }), /^sketch\.strokes\[0\]\.spots\[0\]/],
     [stroke({ spots: [[0.5, "x"]] }), /^sketch\.strokes\[0\]\.spots\[0\]\[1\]: it is "x"/],
+    [stroke({ width: -1 }), /^sketch\.strokes\[0\]\.width: it is -1/],
+    [{ walls: "soft" }, /^sketch\.walls: it is "soft"/],
     [{ oscillator: { at: [0, 0] } }, /^sketch\.oscillator\.period: it is missing/],
     [{ oscillator: { at: [0, 0], period: 0 } }, /^sketch\.oscillator\.period: it is 0/],
     [{ oscillator: { at: [0, 0, 0], period: 1 } }, /^sketch\.oscillator\.at/],
@@ -250,41 +324,4 @@ test("a refined mesh keeps its groups, and they cover the same sides", () => {
       run.free();
     }
   }
-});
-
-/** Gives a kind to the side whose edge has this middle. */
-function withSide(setup: Setup, middle: Spot, kind: Boundary) {
-  const edge = { middle, length: 0.1, kind };
-  const { name, boundary } = withSideKind(setup, UNIT_SQUARE, edge, kind);
-  return { name, setup: { ...setup, boundary } };
-}
-
-test("a side goes through the three kinds, and back to a boundary without rules", () => {
-  const sides: [shape: (typeof FLAT_SHAPES)[number], middle: Spot, name: string][] = [
-    ["square", [0, 0.4], "The left side"],
-    ["square", [1, 0.4], "The right side"],
-    ["square", [0.4, 0], "The bottom"],
-    ["square", [0.4, 1], "The top"],
-    ["l-shape", [0.5, 0.7], "The inner boundary"],
-    ["disc", [0.99, 0.5], "The rim"],
-    ["annulus", [0.7, 0.5], "The inner boundary"],
-  ];
-  for (const [shape, middle, name] of sides) {
-    let setup: Setup = { ...DRUM, mesh: { shape, n: 8 }, boundary: "essential" };
-    for (const kind of ["natural", "open"] as const) {
-      const changed = withSide(setup, middle, kind);
-      setup = changed.setup;
-      expect(changed.name).toBe(name);
-      expect(setup.boundary).toHaveLength(2);
-      const boundaries = shape === "disc" ? [kind] : ["essential", kind];
-      expect(infoOf(setup), `${name} of the ${shape}`).toMatchObject({ boundaries, warnings: [] });
-    }
-    expect(withSide(setup, middle, "essential").setup.boundary).toBe("essential");
-  }
-});
-
-test("a changed side outranks a typed rule, which stays", () => {
-  const typed = [{ where: "y < 0.5", kind: "open" }, { kind: "essential" }] as const;
-  const { setup } = withSide({ ...DRUM, boundary: typed }, [0.4, 0], "essential");
-  expect(setup.boundary).toEqual([{ where: "y < 0.0001", kind: "essential" }, ...typed]);
 });

@@ -6,7 +6,7 @@ import { SYMBOLS } from "../scene/fields.ts";
 import { holdsWork } from "../scene/formulas.ts";
 import { type Kind, kindKey } from "../scene/kinds.ts";
 import type { Scene } from "../scene/scene.ts";
-import type { Data } from "../scene/setup.ts";
+import type { Data, Dimension } from "../scene/setup.ts";
 import { keysOf } from "../ui/records.ts";
 import { keptSignal } from "../ui/storage.ts";
 
@@ -26,6 +26,11 @@ export function withOwnDrafts(scene: Scene): Scene {
 /** `path` is that of a setup: `initial.mu[0]` for a box, and `initial` for how it is given. */
 export function draftKey(kind: Kind, path: string): string {
   return `${kindKey(kind)} ${path}`;
+}
+
+/** Of a box whose formula fits every k of a dimension, such as the cut. */
+export function settingDraftKey(dimension: Dimension, name: string): string {
+  return `${name} in ${dimension}D`;
 }
 
 export class Drafts {

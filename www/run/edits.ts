@@ -1,6 +1,5 @@
 // What the controls can do to the scene of a session.
 
-import { withoutForeignGroups } from "../scene/boundary.ts";
 import { withIntegrator, withSetup, withView } from "../scene/edits.ts";
 import {
   type Fitted,
@@ -15,6 +14,7 @@ import {
   withTyped,
 } from "../scene/formulas.ts";
 import { dimensionOf, kindKey, kindOf } from "../scene/kinds.ts";
+import { onNewDomain, typedCut } from "../scene/new-domain.ts";
 import type { Part, Scene, Sketch, View } from "../scene/scene.ts";
 import {
   type Contestant,
@@ -28,12 +28,9 @@ import {
 import { Refused } from "../solver/client.ts";
 import type { Automatic } from "../solver/protocol.ts";
 import type { Outcome } from "../ui/binding.ts";
-import { type Drafts, draftOwner } from "./drafts.ts";
+import { type Drafts, draftOwner, settingDraftKey } from "./drafts.ts";
 import type { Messages } from "./messages.ts";
 import type { Session } from "./session.ts";
-
-/** A solid of more cells opens at degree 1, since any other would take long. */
-const MOST_TETRAHEDRA_AT_ANY_DEGREE = 4000;
 
 export class Edits {
   readonly #session: Session;
@@ -79,21 +76,30 @@ export class Edits {
     return this.#changeKind(withOtherDimension, { dt: false });
   }
 
-  /** A shape or a cut keeps the size of the domain. */
-  setDomain(mesh: Mesh): Promise<Outcome> {
+  /** A shape or a cut keeps the size of the domain. Any other mesh takes over a typed cut. */
+  async setDomain(mesh: Mesh): Promise<Outcome> {
     const before = this.#scene.setup.mesh;
     const isSameList = "points" in mesh && "points" in before && mesh.points === before.points;
     const isSameSize = isSameList || ("n" in mesh && "n" in before);
     if (isSameSize) return this.#changeKind((scene) => withMesh(scene, mesh));
 
-    const isLarge = "tetrahedra" in mesh && mesh.tetrahedra.length > MOST_TETRAHEDRA_AT_ANY_DEGREE;
-    function onNewDomain(scene: Scene): Fitted {
-      const fitted = withMesh(withView(scene, { probe: undefined, slice: undefined }), mesh);
-      const change: Partial<Setup> = { boundary: withoutForeignGroups(fitted.scene.setup) };
-      if (isLarge) change.degree = 1;
-      return { ...fitted, scene: withSetup(fitted.scene, change) };
+    const cut = typedCut(this.#scene, mesh);
+    if (cut === undefined) return this.#moveTo(mesh);
+    const withCut = await this.#moveTo({ ...mesh, cut });
+    if (!(withCut instanceof Refused)) return withCut;
+    this.#drafts.set(draftOwner(this.#scene), settingDraftKey(dimensionOf(mesh), "cut"), cut);
+    const outcome = await this.#moveTo(mesh);
+    if (outcome === "done") {
+      this.#messages.add(`Your cut waits in Settings, and is not in use. ${withCut.message}.`);
     }
-    return this.#changeKind(onNewDomain, { dt: true });
+    return outcome;
+  }
+
+  async #moveTo(mesh: Mesh): Promise<Outcome> {
+    const { notes } = onNewDomain(this.#scene, mesh);
+    const outcome = await this.#changeKind((scene) => onNewDomain(scene, mesh), { dt: true });
+    if (outcome === "done") for (const note of notes) this.#messages.add(note);
+    return outcome;
   }
 
   setIntegrator(integrator: Integrator): Promise<Outcome> {

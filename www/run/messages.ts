@@ -15,6 +15,12 @@ export class Messages {
     this.#current.value = { kind: "fact", text };
   }
 
+  /** Tells a fact after the one that is on show. */
+  add(text: string): void {
+    const before = this.#current.peek();
+    this.tell(before?.kind === "fact" ? `${before.text} ${text}` : text);
+  }
+
   complain(text: string): void {
     this.#current.value = { kind: "error", text };
   }

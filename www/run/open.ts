@@ -60,7 +60,8 @@ export class FileOpener {
         `Settings can give a boundary condition to ${count(groups.length, "named group")}.`,
       );
     }
-    this.#messages.tell([summary, ...others].join(" "));
+    const ofChange = this.#messages.current.value?.text ?? [];
+    this.#messages.tell([summary, ...others].concat(ofChange).join(" "));
   }
 }
 

@@ -7,11 +7,11 @@ import { kindOf } from "../scene/kinds.ts";
 import { modesNeeded } from "../scene/modes.ts";
 import { rivals } from "../scene/race.ts";
 import type { Scene, View } from "../scene/scene.ts";
-import { setupToRun } from "../scene/sketch.ts";
 import { inPageWords } from "../scene/wording.ts";
 import { Cancelled, Died, Solver } from "../solver/client.ts";
 import type { Automatic, Built, RunInfo } from "../solver/protocol.ts";
 import type { Outcome } from "../ui/binding.ts";
+import { nextChange } from "../ui/signals.ts";
 import { History } from "./history.ts";
 import type { Messages } from "./messages.ts";
 import { NO_STEPS, type Steps, withCurrent, withNext } from "./steps.ts";
@@ -105,6 +105,11 @@ export class Session {
     return outcome;
   }
 
+  /** Waits until no set-up is under way. */
+  async settled(): Promise<void> {
+    while (this.isBusy.value) await nextChange(this.isBusy);
+  }
+
   /** Builds the scene again in a new worker. */
   restart(): Promise<Outcome> {
     return this.#revisit(this.#steps.value.position);
@@ -158,8 +163,9 @@ export class Session {
 
     let built: Built;
     try {
-      const options = { rivals: rivals(scene), modes: modesNeeded(scene), automatic };
-      built = await solver.call("build", setupToRun(scene), options);
+      const { setup, sketch } = scene;
+      const options = { sketch, rivals: rivals(scene), modes: modesNeeded(scene), automatic };
+      built = await solver.call("build", setup, options);
     } catch (error) {
       solver.stop();
       // Whoever cancelled has already put something else, or nothing, in its place.

@@ -2,8 +2,9 @@
 
 import { roundToDigits } from "../ui/numbers.ts";
 import { setupDefaults } from "./defaults.ts";
-import type { Spot } from "./scene.ts";
-import type { Boundary, BoundaryRule, Coordinates, Mesh, Setup } from "./setup.ts";
+import { dimensionOf } from "./kinds.ts";
+import type { Limits, Spot } from "./scene.ts";
+import type { Boundary, BoundaryRule, Edge, Mesh, Setup } from "./setup.ts";
 
 export interface Rules {
   /** Each has a condition or a group. */
@@ -51,19 +52,28 @@ interface Region {
   holds(spot: Spot): boolean;
 }
 
-type Bounds = readonly [low: Coordinates, high: Coordinates];
+const UNIT: Limits = { least: 0, most: 1 };
 
-export const UNIT_SQUARE: Bounds = [
-  [0, 0, 0],
-  [1, 1, 0],
-];
+/** The mesh's box, before any cut: its limits along each axis. */
+export function boundsOf(mesh: Mesh): Limits[] {
+  const axes = [0, 1, 2].slice(0, dimensionOf(mesh));
+  if ("n" in mesh) return axes.map(() => UNIT);
+  return axes.map((axis) => {
+    const limits = { least: Infinity, most: -Infinity };
+    for (const { [axis]: at = 0 } of mesh.points) {
+      limits.least = Math.min(limits.least, at);
+      limits.most = Math.max(limits.most, at);
+    }
+    return limits;
+  });
+}
 
-/** The sides of a box, and the walls and holes within it. */
-export function regionsOfBox([low, high]: Bounds) {
-  const near = NEAR * Math.max(high[0] - low[0], high[1] - low[1]);
+/** The sides of a box, and the walls and holes within it. The default is the unit square. */
+export function regionsOfBox([across = UNIT, up = UNIT]: Limits[] = []) {
+  const near = NEAR * Math.max(across.most - across.least, up.most - up.least);
   const rounded = (at: number) => roundToDigits(at, DIGITS);
-  const [left, right] = [rounded(low[0] + near), rounded(high[0] - near)];
-  const [bottom, top] = [rounded(low[1] + near), rounded(high[1] - near)];
+  const [left, right] = [rounded(across.least + near), rounded(across.most - near)];
+  const [bottom, top] = [rounded(up.least + near), rounded(up.most - near)];
   return {
     left: { name: "The left side", where: `x < ${left}`, holds: ([x]) => x < left },
     right: { name: "The right side", where: `x > ${right}`, holds: ([x]) => x > right },
@@ -77,23 +87,10 @@ export function regionsOfBox([low, high]: Bounds) {
   } satisfies Record<string, Region>;
 }
 
-function boundsOf(points: readonly (readonly number[])[]): Bounds {
-  const low: Coordinates = [Infinity, Infinity, 0];
-  const high: Coordinates = [-Infinity, -Infinity, 0];
-  for (const [x = 0, y = 0] of points) {
-    low[0] = Math.min(low[0], x);
-    low[1] = Math.min(low[1], y);
-    high[0] = Math.max(high[0], x);
-    high[1] = Math.max(high[1], y);
-  }
-  return [low, high];
-}
-
 /** They share no facet, and the first that holds counts. The last is the inner boundary. */
-function regionsOf(mesh: Mesh, bounds: Bounds): Region[] {
-  if (!("n" in mesh)) return Object.values(regionsOfBox(bounds));
-  const isRound = mesh.shape === "disc" || mesh.shape === "annulus";
-  if (!isRound) return Object.values(regionsOfBox(UNIT_SQUARE));
+function regionsOf(mesh: Mesh): Region[] {
+  const isRound = "n" in mesh && (mesh.shape === "disc" || mesh.shape === "annulus");
+  if (!isRound) return Object.values(regionsOfBox(boundsOf(mesh)));
   const isOnRim = ([x, y]: Spot) => Math.hypot(x - 0.5, y - 0.5) > RIM.radius;
   return [
     { name: "The rim", where: `${RIM.formula} > ${RIM.radius}`, holds: isOnRim },
@@ -101,38 +98,23 @@ function regionsOf(mesh: Mesh, bounds: Bounds): Region[] {
   ];
 }
 
-/**
- * Drawn walls take the kind of the rest, but an open wall would swallow the wave. So where the rest
- * is open, the inner facets that meet one of `nearWalls` are essential, unless a rule says otherwise.
- */
-export function withReflectingWalls(setup: Setup, nearWalls: string[]): Setup["boundary"] {
-  const { mesh } = setup;
-  const { sides, rest } = rulesOf(setup);
-  if (rest !== "open" || nearWalls.length === 0) return setup.boundary;
-  const inner = regionsOf(mesh, "n" in mesh ? UNIT_SQUARE : boundsOf(mesh.points)).at(-1);
-  const where = `(${inner?.where}) && (${nearWalls.join(" || ")})`;
-  return boundaryOf({ sides: [...sides, { where, kind: "essential" }], rest });
+/** Whether a rule is one that a click on a side of this mesh makes. */
+export function isMadeByClick(rule: Side, mesh: Mesh): boolean {
+  return regionsOf(mesh).some(({ where }) => isSameSide(rule, { where }));
 }
 
-/** An edge of the boundary. */
-export interface Edge {
-  middle: Spot;
-  length: number;
-  kind: Boundary;
-}
-
-/** The first of a mesh's groups that has an edge. */
+/** Of a mesh's groups that have an edge, the one with the fewest edges. */
 function groupOf(mesh: Mesh, { middle: [x, y], length }: Edge): string | undefined {
   if ("n" in mesh) return undefined;
-  for (const [name, edges] of Object.entries(mesh.groups ?? {})) {
-    for (const [from = 0, to = 0] of edges) {
-      const [fromX = 0, fromY = 0] = mesh.points[from] ?? [];
-      const [toX = 0, toY = 0] = mesh.points[to] ?? [];
-      const gap = Math.hypot((fromX + toX) / 2 - x, (fromY + toY) / 2 - y);
-      if (gap < length / 10) return name;
-    }
+  const { points } = mesh;
+  function isIt([from = 0, to = 0]: readonly number[]): boolean {
+    const [fromX = 0, fromY = 0] = points[from] ?? [];
+    const [toX = 0, toY = 0] = points[to] ?? [];
+    return Math.hypot((fromX + toX) / 2 - x, (fromY + toY) / 2 - y) < length / 10;
   }
-  return undefined;
+  const groups = Object.entries(mesh.groups ?? {}).filter(([, edges]) => edges.some(isIt));
+  const [narrowest] = groups.sort(([, one], [, other]) => one.length - other.length);
+  return narrowest?.[0];
 }
 
 export interface ChangedSide {
@@ -140,35 +122,31 @@ export interface ChangedSide {
   boundary: NonNullable<Setup["boundary"]>;
 }
 
-/** Gives a `kind` to the side that an edge belongs to: its group, or else its region. */
-export function withSideKind(
-  setup: Setup,
-  bounds: Bounds,
-  edge: Edge,
-  kind: Boundary,
-): ChangedSide {
-  const regions = regionsOf(setup.mesh, bounds);
+/**
+ * Gives a `kind` to the side that an edge belongs to: its group, or else its region. What other
+ * rules take of that side stays theirs.
+ */
+export function withSideKind(setup: Setup, edge: Edge, kind: Boundary): ChangedSide {
   const group = groupOf(setup.mesh, edge);
-  const region = regions.find(({ holds }) => holds(edge.middle));
+  const region = regionsOf(setup.mesh).find(({ holds }) => holds(edge.middle));
   const side: Side = group === undefined ? { where: region?.where } : { group };
   const name = group === undefined ? String(region?.name) : `“${group}”`;
 
   const { sides, rest } = rulesOf(setup);
-  const others = sides.filter((rule) => !isSameSide(rule, side));
+  const spared = sides.filter((_, index) => edge.rulesToSpare.includes(index));
+  const outranked = sides.filter((rule) => !spared.includes(rule) && !isSameSide(rule, side));
   // The rest can take the side back, if no other rule could get to it first.
-  const isRegion = (rule: Side) => regions.some(({ where }) => where === rule.where);
-  const isSafe = others.length === 0 || [side, ...others].every(isRegion);
-  // A drawn wall is open only by a rule of its own. See `withReflectingWalls`.
-  const isOpenWall = kind === "open" && region === regions.at(-1);
-  const needsRule = kind !== rest || !isSafe || isOpenWall;
-  const changed = needsRule ? [{ ...side, kind }, ...others] : others;
-  return { name, boundary: boundaryOf({ sides: changed, rest }) };
+  const own = kind === rest && outranked.length === 0 ? [] : [{ ...side, kind }];
+  return { name, boundary: boundaryOf({ sides: [...spared, ...own, ...outranked], rest }) };
 }
 
-/** A rule for a group that a new mesh lacks would keep that mesh from opening. */
-export function withoutForeignGroups(setup: Setup): Setup["boundary"] {
+/** The square and the disc have an inner boundary only while they have walls. */
+export function withoutRuleForWalls(setup: Setup): Setup["boundary"] {
+  const { mesh } = setup;
+  const isPlain = "n" in mesh && ["square", "disc"].includes(mesh.shape ?? "square");
+  if (!isPlain || mesh.cut !== undefined) return setup.boundary;
+  const inner = { where: regionsOf(mesh).at(-1)?.where };
   const { sides, rest } = rulesOf(setup);
-  const groups = setup.mesh.groups ?? {};
-  const kept = sides.filter(({ group }) => group === undefined || Object.hasOwn(groups, group));
+  const kept = sides.filter((rule) => !isSameSide(rule, inner));
   return kept.length === sides.length ? setup.boundary : boundaryOf({ sides: kept, rest });
 }

@@ -1,6 +1,7 @@
 // Whose each formula of a scene is. What the user wrote stays through every change. What the page
 // wrote, its stock, is chosen afresh to suit that, the kind of wave and the domain.
 
+import { withoutRuleForWalls } from "./boundary.ts";
 import { DEFAULT_VIEW, fullShapeOf } from "./defaults.ts";
 import { inOtherDimension } from "./dimensions.ts";
 import { withSetup, withView } from "./edits.ts";
@@ -63,10 +64,14 @@ function hasOwnDomain(
   );
 }
 
-/** A sketch without anything in it is dropped. */
+/** A sketch without anything in it is dropped, and the last wall takes its kind along. */
 export function withSketch(scene: Scene, sketch: Sketch): Fitted {
-  const isEmpty = sketch.strokes.length === 0 && !sketch.oscillator;
-  const changed = { ...scene, sketch: isEmpty ? undefined : sketch };
+  const { strokes, oscillator } = sketch;
+  let changed: Scene = { ...scene, sketch };
+  if (strokes.length === 0) {
+    changed = withSetup(scene, { boundary: withoutRuleForWalls(scene.setup) });
+    changed.sketch = oscillator && { strokes, oscillator };
+  }
   const hasSameDrive = !sketch.oscillator === !scene.sketch?.oscillator;
   const keepsItsWave = hasSameDrive && stockFor(changed) !== undefined;
   return fitted(keepsItsWave ? changed : withUsualScale(changed));

@@ -5,7 +5,7 @@ import { MODE_FAMILIES } from "./labels.ts";
 import { findLesson } from "./lessons.ts";
 import type { Scene } from "./scene.ts";
 import type { ModeFamily, Setup } from "./setup.ts";
-import { setupToRun, sketchOf } from "./sketch.ts";
+import { sketchOf } from "./sketch.ts";
 
 /** So many have a bar of their own in the energy plot. */
 export const PLOTTED_MODES = 20;
@@ -24,12 +24,10 @@ export function fullFamilyName(family: ModeFamily, { setup }: Scene): string {
 }
 
 /** The scene's spaces and speeds with nothing in them, which is all that its modes depend on. */
-export function setupForModes(scene: Scene): Setup {
-  const { strokes } = sketchOf(scene);
-  const setup = setupToRun({ setup: scene.setup, sketch: { strokes } });
-  const { k, degree, family, boundary, mesh, medium, define } = setup;
+export function emptiedForModes(scene: Scene): Required<Pick<Scene, "setup" | "sketch">> {
+  const { k, degree, family, boundary, mesh, medium, define } = scene.setup;
   // It takes no step, and an explicit integrator needs no factor.
-  return {
+  const setup: Setup = {
     k,
     degree,
     family,
@@ -40,4 +38,5 @@ export function setupForModes(scene: Scene): Setup {
     integrator: "forward-euler",
     dt: 1,
   };
+  return { setup, sketch: { ...sketchOf(scene), oscillator: undefined } };
 }

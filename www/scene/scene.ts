@@ -1,7 +1,7 @@
 // A scene is all that a link or a file keeps: the setup, what is drawn on it, the race and the view.
 
 import type { KindKey } from "./kinds.ts";
-import type { Axis, Contestant, Data, K, Setup, ShownField } from "./setup.ts";
+import type { Axis, Boundary, Contestant, Data, K, Setup, ShownField } from "./setup.ts";
 
 /** The format of links and files. */
 export const VERSION = 1;
@@ -31,6 +31,8 @@ export type Spot = [x: number, y: number];
 export interface Sketch {
   /** In the order in which they were drawn. */
   strokes: Stroke[];
+  /** The kind that a click has given to the drawn walls. */
+  walls?: Boundary | undefined;
   oscillator?: Oscillator | undefined;
 }
 
@@ -38,6 +40,8 @@ export interface Sketch {
 export interface Stroke {
   kind: "wall" | "erase";
   spots: Spot[];
+  /** Beyond the cells that it touches, it takes those whose centroids lie within this. */
+  width?: number | undefined;
 }
 
 export interface Oscillator {

@@ -123,9 +123,11 @@ const SpotSchema = pair(VIEW_LIMITS.coordinate, VIEW_LIMITS.coordinate);
 const StrokeSchema = objectWithOnly({
   kind: oneOf(["wall", "erase"]),
   spots: v.pipe(v.array(SpotSchema, "a list of points"), v.nonEmpty("a list of one point or more")),
+  width: orAbsent(between({ least: 0, most: VIEW_LIMITS.coordinate.most })),
 });
 const SketchSchema = objectWithOnly({
   strokes: v.nullish(v.array(StrokeSchema, "a list of strokes"), []),
+  walls: orAbsent(oneOf(keysOf(BOUNDARIES))),
   oscillator: orAbsent(objectWithOnly({ at: SpotSchema, period: between(PERIOD_LIMITS) })),
 });
 

@@ -16,6 +16,7 @@ export type {
   BoundaryRule,
   Coordinates,
   Diagonal,
+  Edge,
   Family,
   Formulas,
   InscribedBall,

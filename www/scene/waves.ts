@@ -65,14 +65,18 @@ export function pulse(k: K, centre: number[], radius: number | string): Formulas
 }
 
 /** `variable` less `centre`, as a formula. */
-export function offset(variable: string, centre: number): string {
+function offset(variable: string, centre: number): string {
   return centre < 0 ? `(${variable} + ${-centre})` : `(${variable} - ${centre})`;
 }
 
 /** The modes on the square and the cube, and elsewhere a pulse where there is most room. */
-export function standardWave(setup: Setup, findBall: () => InscribedBall): Formulas {
+export function standardWave(
+  setup: Setup,
+  hasWalls: boolean,
+  findBall: () => InscribedBall,
+): Formulas {
   const kind = kindOf(setup);
-  const wholeShape = setup.mesh.cut === undefined ? fullShapeOf(setup)?.shape : undefined;
+  const wholeShape = hasWalls ? undefined : fullShapeOf(setup)?.shape;
   if (wholeShape === "square" || wholeShape === "cube") return MODES[kindKey(kind)];
   const known = wholeShape && ROUND_PULSES[wholeShape];
   if (known) return pulse(setup.k, ...known);

@@ -5,7 +5,6 @@ import { componentName, componentsOf, SYMBOLS, type WholeField } from "./fields.
 import type { Kind } from "./kinds.ts";
 import { GROUPS } from "./labels.ts";
 import type { DataKey } from "./setup.ts";
-import { STROKE_NAME } from "./sketch.ts";
 
 const FORMULA_PATH =
   /^(?<group>initial|source|exact)(\.(?<field>u|sigma|mu|omega))?(\[(?<component>\d)\])?(?=:| \()/;
@@ -19,7 +18,8 @@ const PHRASES: [library: RegExp, page: string][] = [
   [/^mesh\.n(?=:)/, "Cells across"],
   [/^mesh\.cut(?=:)/, "The cut"],
   [/^mesh[\w.[\]]*(?=:)/, "Mesh"],
-  [new RegExp(`^define\\.${STROKE_NAME}\\d+(?=:)`), "The drawing"],
+  [/^sketch\.oscillator[\d[\]]*(?=:)/, "The oscillator"],
+  [/^sketch(?=:)/, "The drawing"],
   [/^medium\.speed\.sigma(?=:)/, "The speed b"],
   [/^medium\.speed\.omega(?=:)/, "The speed c"],
   [/^medium\.(speed|damping)(?=:)/, "The $1"],

@@ -2,6 +2,7 @@
 // generated from the crate.
 
 import type { Errors, Refusal, RunInfo, SetupStage } from "../../pkg/hodge_wave.js";
+import type { Sketch } from "../scene/scene.ts";
 import type { Contestant, Setup } from "../scene/setup.ts";
 
 export type {
@@ -58,6 +59,7 @@ export interface Automatic {
 
 /** What a run has beside its setup. */
 export interface BuildOptions {
+  sketch?: Sketch | undefined;
   rivals?: Contestant[];
   /** So many of the lowest are found, and their energies measured. */
   modes?: number;
@@ -73,6 +75,7 @@ export interface Built {
 /** One run of a convergence study. */
 export interface StudyRun {
   setup: Setup;
+  sketch?: Sketch | undefined;
   /** So many times the setup's h is halved. The worker does that, since a fine mesh is large. */
   level: number;
   steps: number;

@@ -1,9 +1,17 @@
 // The worker. It holds one race, or does one job, and is then thrown away with all its memory.
 
-import { initSync, Lab, type Progress, readGmsh, Simulation } from "../../pkg/hodge_wave.js";
+import { initSync, Lab, type Progress, readGmsh } from "../../pkg/hodge_wave.js";
 import { dimensionOf } from "../scene/kinds.ts";
 import { refinedMesh } from "../scene/refine.ts";
-import { type InscribedBall, type Setup, shapeOf } from "../scene/setup.ts";
+import type { Sketch, Spot } from "../scene/scene.ts";
+import {
+  type Coordinates,
+  type Edge,
+  type InscribedBall,
+  type Setup,
+  shapeOf,
+} from "../scene/setup.ts";
+import { sketchOf } from "../scene/sketch.ts";
 import { standardDt, standardWave } from "../scene/waves.ts";
 import { messageOf } from "../ui/text.ts";
 import {
@@ -55,12 +63,16 @@ function reportProgress({ stage, share }: Progress): void {
   if (share !== undefined) reply({ kind: "share", share });
 }
 
-function inscribedBall(setup: Setup): InscribedBall {
+function hasWalls(setup: Setup, sketch: Sketch | undefined): boolean {
+  return setup.mesh.cut !== undefined || sketchOf({ setup, sketch }).strokes.length > 0;
+}
+
+function inscribedBall(setup: Setup, sketch: Sketch | undefined): InscribedBall {
   const shape = shapeOf(setup);
-  const isWholeFlatShape = shape && shape.cut === undefined && dimensionOf(shape) === 2;
+  const isWholeFlatShape = shape && !hasWalls(setup, sketch) && dimensionOf(shape) === 2;
   const mesh = isWholeFlatShape ? { ...shape, n: MEASURING_N } : setup.mesh;
   // Only the mesh is used, and the smallest spaces keep it within the limits.
-  return Lab.inscribedBall({ k: 0, dt: setup.dt, degree: 1, mesh, define: setup.define });
+  return Lab.inscribedBall({ k: 0, dt: setup.dt, degree: 1, mesh, define: setup.define }, sketch);
 }
 
 function refinedSetup({ setup, level }: StudyRun): Setup {
@@ -72,22 +84,30 @@ const calls = {
     initSync({ module });
   },
 
-  build(setup: Setup, { rivals = [], modes = 0, automatic = {} }: BuildOptions): Built {
+  build(setup: Setup, { sketch, rivals = [], modes = 0, automatic = {} }: BuildOptions): Built {
     const chosen: Partial<Setup> = {};
     // A new mesh needs the ball for both its wave and its Δt, and a search meshes it afresh.
     let ball: InscribedBall | undefined;
     function findBall(): InscribedBall {
-      ball ??= inscribedBall(setup);
+      ball ??= inscribedBall(setup, sketch);
       return ball;
     }
-    if (automatic.wave) chosen.initial = standardWave(setup, findBall);
+    if (automatic.wave) chosen.initial = standardWave(setup, hasWalls(setup, sketch), findBall);
     if (automatic.dt) chosen.dt = standardDt(dimensionOf(setup.mesh), findBall().extent);
-    lab = new Lab({ ...setup, ...chosen }, rivals, modes, reportProgress);
+    lab = new Lab({ ...setup, ...chosen }, rivals, modes, reportProgress, sketch);
     return { chosen, info: lab.info() };
   },
 
   frame(request: FrameRequest): Frame {
     return builtLab().frame(request);
+  },
+
+  contains(point: Coordinates): boolean {
+    return builtLab().contains(...point);
+  },
+
+  nearestEdge(spot: Spot): Edge | undefined {
+    return builtLab().nearestEdge(...spot);
   },
 
   /** The fields of the setup's own integrator. */
@@ -102,7 +122,7 @@ const calls = {
 
   /** Infinite for an implicit integrator. */
   stabilityLimit(run: StudyRun): number {
-    const trial = new Lab(refinedSetup(run), [], 0, () => {});
+    const trial = new Lab(refinedSetup(run), [], 0, () => {}, run.sketch);
     try {
       return trial.info().limits[0] ?? Number.POSITIVE_INFINITY;
     } finally {
@@ -112,7 +132,7 @@ const calls = {
 
   errorsAfter(run: StudyRun): StudyResult {
     const { steps } = run;
-    const simulation = new Simulation(refinedSetup(run));
+    const simulation = Lab.simulation(refinedSetup(run), run.sketch);
     try {
       const stride = Math.min(PROGRESS.mostStepsBetween, Math.ceil(steps / PROGRESS.reports));
       let largestE = simulation.energies().E;

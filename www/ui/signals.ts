@@ -15,3 +15,15 @@ export function computedByValue<T>(compute: () => T): ReadonlySignal<T> {
     return kept.value;
   });
 }
+
+/** Resolves when a signal next takes another value. */
+export function nextChange(watched: ReadonlySignal<unknown>): Promise<void> {
+  const before = watched.peek();
+  return new Promise((resolve) => {
+    const stop = watched.subscribe((value) => {
+      if (value === before) return;
+      stop();
+      resolve();
+    });
+  });
+}

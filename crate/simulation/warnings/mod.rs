@@ -61,10 +61,7 @@ pub fn find(
         checker.check_initial(name, &data.initial[name]);
     }
     if let Some(source) = source {
-        checker.check_source_is_resolved(source);
-    }
-    if let Some(source) = &data.source {
-        checker.check_mean_of_source(source);
+        checker.check_source(source);
     }
     if let Some(exact) = &data.exact {
         checker.check_exact(exact);

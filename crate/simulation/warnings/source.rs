@@ -1,22 +1,49 @@
-//! The checks of the source's shape in space.
+//! The checks of the source's and the oscillator's shape in space.
 
 use super::samples::largest_scale;
 use super::{Checker, boundary};
 use crate::formula::Field;
+use crate::point::place;
 use crate::simulation::source::Source;
 
 impl Checker<'_> {
-    pub fn check_source_is_resolved(&mut self, source: &Source) {
-        match source {
-            Source::Separated(terms) => {
+    /// `force` is the sum of the source and the oscillator. A warning names the one that is to blame.
+    pub fn check_source(&mut self, force: &Source) {
+        let data = self.data;
+        match (force, &data.oscillator) {
+            (Source::Separated(terms), None) => {
                 for factor in &terms.space_factors {
                     self.check_is_resolved_at(factor, &[0.0]);
                 }
             }
-            Source::General(f) => {
-                let times = self.times_for(f);
-                self.check_is_resolved_at(f, &times);
+            _ => {
+                for f in data.source.iter().chain(&data.oscillator) {
+                    let times = self.times_for(f);
+                    self.check_is_resolved_at(f, &times);
+                }
             }
+        }
+        for f in data.source.iter().chain(&data.oscillator) {
+            self.check_mean_of_source(f);
+        }
+        self.check_oscillator();
+    }
+
+    fn check_oscillator(&mut self) {
+        let Some(oscillator) = self.setup.sketch.oscillator else { return };
+        if self.complex.mesh.locate(oscillator.at).is_none() {
+            self.warnings.push(format!(
+                "sketch.oscillator: it stands at {}, outside the domain or in a wall, so it drives \
+                 little or nothing. Move it.",
+                place(oscillator.at, 2)
+            ));
+        }
+        if self.data.exact.is_some() {
+            self.warnings.push(
+                "sketch.oscillator: the exact solution lacks its waves, so the errors will not tend \
+                 to zero. Remove the oscillator to measure them."
+                    .into(),
+            );
         }
     }
 
@@ -32,7 +59,7 @@ impl Checker<'_> {
     }
 
     /// A source is free on the boundary, but in a space of zero mean it loses its mean.
-    pub fn check_mean_of_source(&mut self, source: &Field) {
+    fn check_mean_of_source(&mut self, source: &Field) {
         // The mean of an exact solution has a check of its own.
         if self.complex.spaces[self.setup.k].zero_mean_on.is_none() || source.derived {
             return;

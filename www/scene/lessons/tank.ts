@@ -1,10 +1,10 @@
 // The lessons with travelling waves: media, walls and open boundaries.
 
-import { regionsOfBox, UNIT_SQUARE } from "../boundary.ts";
+import { regionsOfBox } from "../boundary.ts";
 import { pulse } from "../waves.ts";
 import type { Chapter, Lesson } from "./lesson.ts";
 
-const SIDES = regionsOfBox(UNIT_SQUARE);
+const SIDES = regionsOfBox();
 
 /**
  * A force along the left side. Its crests travel to the right, so it sends little the other way, and

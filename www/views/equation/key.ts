@@ -17,7 +17,7 @@ import {
 import { physicsOf } from "../../scene/physics.ts";
 import type { Scene } from "../../scene/scene.ts";
 import type { Setup } from "../../scene/setup.ts";
-import { sketchOf, withOscillator } from "../../scene/sketch.ts";
+import { sketchOf } from "../../scene/sketch.ts";
 import { scopeOf, typeset } from "../../solver/typeset.ts";
 import { dialog } from "../../ui/dialog.ts";
 import { type Child, h, hint, setChildren, setText, withSubscripts } from "../../ui/dom.ts";
@@ -136,14 +136,21 @@ function mediumEntries(setup: Setup): HTMLElement[] {
 }
 
 function sourceEntry(scene: Scene): HTMLElement[] {
-  const setup = withOscillator(scene.setup, sketchOf(scene).oscillator);
-  const { source } = setup;
-  if (!source)
-    return entry(["f", "The source: the force under which the exact u solves the equation."]);
-  const formulas = source.map((formula, component) => {
+  const { setup } = scene;
+  const { source = [] } = setup;
+  const { oscillator } = sketchOf(scene);
+  const isDerived = source.length === 0 && setup.exact?.u !== undefined;
+  const meaning = isDerived
+    ? "The source: the force under which the exact u solves the equation."
+    : "The source: a force from outside.";
+  const parts = source.map((formula, component) => {
     return echo(componentName("f", component, source.length), formula, setup);
   });
-  return entry(["f", "The source: a force from outside."], ...formulas);
+  if (oscillator) {
+    const { at, period } = oscillator;
+    parts.push(hint(`The oscillator adds a push at (${at.join(", ")}), with period ${period}.`));
+  }
+  return entry(["f", meaning], ...parts);
 }
 
 function echo(name: string, formula: string, setup: Setup): HTMLElement {

@@ -47,7 +47,7 @@ export class FieldActions {
 
   beginDrawing(stage: FieldStage, pen: Pen, place: Place): void {
     const point = this.#pointAt(stage, place);
-    if (point) this.sketcher.begin(pen, [point[0], point[1]], stage.picture);
+    if (point) this.sketcher.begin(pen, [point[0], point[1]]);
   }
 
   drawTo(stage: FieldStage, place: Place): void {

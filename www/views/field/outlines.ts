@@ -1,10 +1,7 @@
 // The boundary in a flat picture. Each kind has its own line.
 
-import type { Edge } from "../../scene/boundary.ts";
-import type { Spot } from "../../scene/scene.ts";
 import type { Boundary } from "../../scene/setup.ts";
 import type { Picture } from "../../solver/protocol.ts";
-import { clamp } from "../../ui/numbers.ts";
 import { keysOf } from "../../ui/records.ts";
 import { colour } from "../../ui/theme.ts";
 
@@ -74,29 +71,4 @@ function addDashes(
     const [from, to] = [Math.max(low, dash), Math.min(high, dash + on)];
     if (from < to) addPiece(context, line, shareAt(from), shareAt(to));
   }
-}
-
-/** The edge of a flat domain's boundary that is nearest to a spot. */
-export function nearestEdge({ outlines, viewport }: Picture, [x, y]: Spot): Edge | undefined {
-  const { corner, pixelSize } = viewport;
-  const [column, row] = [(x - corner[0]) / pixelSize, (corner[1] - y) / pixelSize];
-  let nearest: Edge | undefined;
-  let leastGap = Number.POSITIVE_INFINITY;
-  for (const kind of keysOf(BOUNDARY_LINES)) {
-    for (const [fromColumn, fromRow, toColumn, toRow] of linesOf(outlines[kind])) {
-      const [right, down] = [toColumn - fromColumn, toRow - fromRow];
-      const length = Math.hypot(right, down);
-      const along = ((column - fromColumn) * right + (row - fromRow) * down) / length ** 2;
-      const share = clamp(along, 0, 1);
-      const gap = Math.hypot(fromColumn + share * right - column, fromRow + share * down - row);
-      if (gap >= leastGap) continue;
-      leastGap = gap;
-      const middle: Spot = [
-        corner[0] + (fromColumn + right / 2) * pixelSize,
-        corner[1] - (fromRow + down / 2) * pixelSize,
-      ];
-      nearest = { middle, length: length * pixelSize, kind };
-    }
-  }
-  return nearest;
 }

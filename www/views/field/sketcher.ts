@@ -4,19 +4,19 @@ import { computed, type ReadonlySignal, signal } from "@preact/signals-core";
 import simplify from "simplify-js";
 import type { Edits } from "../../run/edits.ts";
 import type { Messages } from "../../run/messages.ts";
-import type { Session } from "../../run/session.ts";
+import type { Run, Session } from "../../run/session.ts";
 import { withSideKind } from "../../scene/boundary.ts";
 import { methodOf } from "../../scene/defaults.ts";
 import type { Sketch, Spot, Stroke } from "../../scene/scene.ts";
-import type { Boundary } from "../../scene/setup.ts";
+import { type Boundary, inSpace } from "../../scene/setup.ts";
 import { sketchOf } from "../../scene/sketch.ts";
-import type { Picture, RunInfo } from "../../solver/protocol.ts";
+import type { RunInfo } from "../../solver/protocol.ts";
 import type { Outcome } from "../../ui/binding.ts";
-import { clamp, roundToDigits, roundToPowerOfTen } from "../../ui/numbers.ts";
-import { nearestEdge } from "./outlines.ts";
+import { roundToDigits, roundToPowerOfTen } from "../../ui/numbers.ts";
+import { sidesOf } from "./plane-map.ts";
 
 export type Pen = Stroke["kind"] | "oscillator" | "side";
-export type DrawingSession = Pick<Session, "scene" | "wanted" | "run">;
+export type DrawingSession = Pick<Session, "scene" | "wanted" | "run" | "settled">;
 export type DrawingEdits = Pick<Edits, "draw" | "set">;
 
 const NEXT_KIND: Record<Boundary, Boundary> = {
@@ -25,13 +25,18 @@ const NEXT_KIND: Record<Boundary, Boundary> = {
   open: "essential",
 };
 
+const IDLE: Record<Stroke["kind"], string> = {
+  wall: "That wall takes no cell: it lies outside the domain, or on another wall.",
+  erase: "There is no wall there to erase.",
+};
+
 // These go into the link, so they are kept short.
 /** A stroke is straightened where it strays by less than this share of the domain. */
 const WOBBLE = 0.008;
 /** A spot is rounded so many decades below the domain's size. */
 const SPOT_DECADES = 3;
-/** A stroke with more spots goes on as another, since each becomes one formula. */
-const MOST_SPOTS = 40;
+/** The eraser is this share of the domain wide, so that a hand can follow a wall. */
+const ERASER = 0.05;
 
 /** The oscillator's wavelength spans at least so much of each. */
 const WAVELENGTH = { domain: 0.12, unknowns: 8, steps: 16 };
@@ -46,9 +51,13 @@ export class Sketcher {
   readonly #stroke = signal<Stroke | undefined>(undefined);
   /** Where the oscillator is held. */
   readonly #held = signal<Spot | undefined>(undefined);
+  /** Where it was let go, while that place is being checked. */
+  readonly #dropped = signal<Spot | undefined>(undefined);
   readonly #session: DrawingSession;
   readonly #edits: DrawingEdits;
   readonly #messages: Messages;
+  /** Each click on a side waits for the one before, since it goes on from that one's kind. */
+  #sideClicks = Promise.resolve();
 
   /** The strokes that are not in the running mesh yet. */
   readonly wetStrokes: ReadonlySignal<Stroke[]> = computed(() => {
@@ -57,7 +66,8 @@ export class Sketcher {
     return this.#stroke.value ? [...waiting, this.#stroke.value] : waiting;
   });
   readonly oscillator: ReadonlySignal<Spot | undefined> = computed(() => {
-    return this.#held.value ?? sketchOf(this.#session.wanted.value).oscillator?.at;
+    const placed = sketchOf(this.#session.wanted.value).oscillator?.at;
+    return this.#held.value ?? this.#dropped.value ?? placed;
   });
 
   constructor(session: DrawingSession, edits: DrawingEdits, messages: Messages) {
@@ -74,11 +84,10 @@ export class Sketcher {
     return this.#stroke.value !== undefined || this.#held.value !== undefined;
   }
 
-  /** `picture` is what the user sees. */
-  begin(pen: Pen, spot: Spot, picture: Picture | undefined): void {
+  begin(pen: Pen, spot: Spot): void {
     if (pen === "oscillator") this.#held.value = spot;
     else if (pen !== "side") this.#stroke.value = { kind: pen, spots: [spot] };
-    else if (picture) this.#changeSide(picture, spot);
+    else this.#sideClicks = this.#sideClicks.then(() => this.#changeSide(spot));
   }
 
   moveTo(spot: Spot): void {
@@ -88,10 +97,10 @@ export class Sketcher {
   }
 
   end(): void {
-    const info = this.#session.run.value?.info;
+    const run = this.#session.run.value;
     const [stroke, held] = [this.#stroke.value, this.#held.value];
-    if (info && stroke) this.#addStroke(stroke, info);
-    else if (info && held) this.#placeOscillator(held, info);
+    if (run && stroke) this.#addStroke(stroke, run.info);
+    else if (run && held) this.#placeOscillator(held, run);
     this.cancel();
   }
 
@@ -108,9 +117,9 @@ export class Sketcher {
     this.#draw(() => ({ strokes: [], oscillator: undefined }));
   }
 
-  #addStroke({ kind, spots }: Stroke, info: RunInfo): void {
-    const hasWalls = info.hasWalls || sketchOf(this.#session.wanted.value).strokes.length > 0;
-    if (kind === "erase" && !hasWalls) {
+  async #addStroke({ kind, spots }: Stroke, info: RunInfo): Promise<void> {
+    const strokes = sketchOf(this.#session.wanted.value).strokes;
+    if (kind === "erase" && !info.hasWalls && strokes.length === 0) {
       this.#messages.tell("There is no wall to erase.");
       return;
     }
@@ -118,16 +127,26 @@ export class Sketcher {
     const corners = simplify(points, WOBBLE * info.extent, true).map(({ x, y }) =>
       rounded([x, y], info),
     );
-    const added: Stroke[] = [];
-    for (let first = 0; first === 0 || first < corners.length - 1; first += MOST_SPOTS - 1) {
-      added.push({ kind, spots: corners.slice(first, first + MOST_SPOTS) });
+    const width = kind === "erase" ? roundToDigits(ERASER * longestSide(info), 2) : 0;
+    const isAlone = this.#session.wanted.value === this.#session.scene.value;
+    const outcome = await this.#draw(() => ({
+      strokes: [...strokes, { kind, spots: corners, width }],
+    }));
+    if (isAlone && outcome === "done" && this.#session.run.value?.info.cells === info.cells) {
+      this.#messages.tell(IDLE[kind]);
     }
-    this.#draw(({ strokes }) => ({ strokes: [...strokes, ...added] }));
   }
 
-  #placeOscillator(spot: Spot, info: RunInfo): void {
-    const [low, high] = info.bounds;
-    const at = rounded([clamp(spot[0], low[0], high[0]), clamp(spot[1], low[1], high[1])], info);
+  async #placeOscillator(spot: Spot, { info, solver }: Run): Promise<void> {
+    const at = rounded(spot, info);
+    this.#dropped.value = at;
+    // If the run has ended meanwhile, the next one warns of an oscillator outside.
+    const isInside = await solver.call("contains", inSpace(at)).catch(() => true);
+    this.#dropped.value = undefined;
+    if (!isInside) {
+      this.#messages.tell("The oscillator must stand in the domain, and not in a wall or a hole.");
+      return;
+    }
     const { setup } = this.#session.wanted.value;
     // Two triangles make a square of this side.
     const h = info.extent * Math.sqrt(2 / info.cells);
@@ -143,30 +162,34 @@ export class Sketcher {
     });
   }
 
-  async #changeSide(picture: Picture, spot: Spot): Promise<void> {
-    const info = this.#session.run.value?.info;
-    const edge = nearestEdge(picture, spot);
-    if (!info || !edge) return;
+  async #changeSide(spot: Spot): Promise<void> {
+    await this.#session.settled();
+    const solver = this.#session.run.value?.solver;
+    const edge = await solver?.call("nearestEdge", spot).catch(() => undefined);
+    if (!edge) return;
     const kind = NEXT_KIND[edge.kind];
-    const { name, boundary } = withSideKind(
-      this.#session.wanted.value.setup,
-      info.bounds,
-      edge,
-      kind,
-    );
-    const outcome = await this.#edits.set({ boundary });
-    if (outcome === "done") this.said.value = `${name} is ${kind}.`;
-    this.#report(outcome);
+    const { name, boundary } = withSideKind(this.#session.wanted.value.setup, edge, kind);
+    const outcome = await (edge.isDrawn
+      ? this.#edits.draw(() => ({ walls: kind }))
+      : this.#edits.set({ boundary }));
+    const subject = edge.isDrawn ? "The drawn walls are" : `${name} is`;
+    if (this.#told(outcome) === "done") this.said.value = `${subject} ${kind}.`;
   }
 
-  async #draw(change: (sketch: Sketch) => Partial<Sketch>): Promise<void> {
-    this.#report(await this.#edits.draw(change));
+  async #draw(change: (sketch: Sketch) => Partial<Sketch>): Promise<Outcome> {
+    return this.#told(await this.#edits.draw(change));
   }
 
-  #report(outcome: Outcome): void {
-    if (outcome instanceof Error)
+  #told(outcome: Outcome): Outcome {
+    if (outcome instanceof Error) {
       this.#messages.complain(`That was not drawn. ${outcome.message}.`);
+    }
+    return outcome;
   }
+}
+
+function longestSide(info: RunInfo): number {
+  return Math.max(...sidesOf(info));
 }
 
 function rounded([x, y]: Spot, { extent }: RunInfo): Spot {

@@ -6,7 +6,7 @@ import type { ColourScale } from "../../run/colour-scale.ts";
 import type { Session } from "../../run/session.ts";
 import type { View } from "../../scene/scene.ts";
 import { inSpace } from "../../scene/setup.ts";
-import type { Drawing, DrawRequest, Picture, RunInfo } from "../../solver/protocol.ts";
+import type { Drawing, DrawRequest, RunInfo } from "../../solver/protocol.ts";
 import { type Size, watchPixels } from "../../ui/canvas.ts";
 import { h, setAttribute, setText } from "../../ui/dom.ts";
 import { withUnbrokenEquations } from "../../ui/text.ts";
@@ -102,12 +102,6 @@ export class FieldStage {
   /** The one that is on show. */
   get canvas(): HTMLCanvasElement {
     return this.#flat.canvas.hidden ? this.#lit.canvas : this.#flat.canvas;
-  }
-
-  /** The flat picture that is on show, if one is. */
-  get picture(): Picture | undefined {
-    const drawing = this.#drawn.value?.drawing;
-    return drawing?.kind === "flat" ? drawing : undefined;
   }
 
   placeOf({ clientX, clientY }: MouseEvent): Place {

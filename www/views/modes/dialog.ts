@@ -3,7 +3,7 @@
 import { computed, effect, type ReadonlySignal, signal } from "@preact/signals-core";
 import type { Session } from "../../run/session.ts";
 import { MODE_FAMILIES } from "../../scene/labels.ts";
-import { PLOTTED_MODES, setupForModes } from "../../scene/modes.ts";
+import { emptiedForModes, PLOTTED_MODES } from "../../scene/modes.ts";
 import { areAlike } from "../../scene/setup.ts";
 import type { ListedMode } from "../../solver/protocol.ts";
 import { choiceOf, numbered, segments } from "../../ui/controls.ts";
@@ -57,7 +57,7 @@ export function modeGallery({ session, swing, pictureOf }: GalleryParts): () => 
     const scene = session.wanted.value;
     const { camera, slice, levels } = scene.view;
     const look = { camera, slice, levels, theme: theme.value };
-    return { setup: setupForModes(scene), count: howMany.value, look };
+    return { ...emptiedForModes(scene), count: howMany.value, look };
   }
   let asked: ReturnType<typeof question> | undefined;
   function searchUnlessKnown(): void {

@@ -2,7 +2,7 @@
 
 import { batch, signal } from "@preact/signals-core";
 import { kindOf } from "../../scene/kinds.ts";
-import { setupForModes } from "../../scene/modes.ts";
+import { emptiedForModes } from "../../scene/modes.ts";
 import type { Scene } from "../../scene/scene.ts";
 import { inPageWords } from "../../scene/wording.ts";
 import { Cancelled, Solver } from "../../solver/client.ts";
@@ -48,7 +48,8 @@ export class ModeSearch {
 
   async #run(scene: Scene, count: number, pictureOf: PictureOfMode): Promise<void> {
     const solver = this.#solver;
-    const { info } = await solver.call("build", setupForModes(scene), { modes: count });
+    const { setup, sketch } = emptiedForModes(scene);
+    const { info } = await solver.call("build", setup, { sketch, modes: count });
     const modes = info.modes[0] ?? [];
     batch(() => {
       this.modes.value = modes;

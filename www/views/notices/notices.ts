@@ -4,12 +4,10 @@ import { effect, type ReadonlySignal } from "@preact/signals-core";
 import type { Messages } from "../../run/messages.ts";
 import type { Player } from "../../run/player.ts";
 import type { Session } from "../../run/session.ts";
-import { rulesOf } from "../../scene/boundary.ts";
 import { type Kind, kindOf } from "../../scene/kinds.ts";
 import { INTEGRATORS } from "../../scene/labels.ts";
 import { runners } from "../../scene/race.ts";
 import type { Scene, View } from "../../scene/scene.ts";
-import { sketchOf } from "../../scene/sketch.ts";
 import { inPageWords } from "../../scene/wording.ts";
 import type { Frame, RunInfo, Stop } from "../../solver/protocol.ts";
 import { closeButton, h, type NoticeKind, notice, setChildren } from "../../ui/dom.ts";
@@ -85,13 +83,7 @@ function noticesOf({ session, player, lacksWebGl }: NoticeSources): Notice[] {
     }
   }
   const warnings = player.frame.value?.warnings ?? run.info.warnings;
-  const hasStrokes = sketchOf(session.scene.value).strokes.length > 0;
-  // A drawing adds to the cut and to the rules. It is no cause for alarm if those then do nothing.
-  const ofDrawing = ["mesh.cut:", `boundary[${rulesOf(setup).sides.length}]:`];
-  for (const text of warnings) {
-    if (hasStrokes && ofDrawing.some((path) => text.startsWith(path))) continue;
-    all.push({ kind: "warning", text: inPageWords(text, kind) });
-  }
+  for (const text of warnings) all.push({ kind: "warning", text: inPageWords(text, kind) });
   const faintness = harmonicPartText(view, run.info, player.frame.value);
   if (faintness) all.push({ kind: "fact", text: faintness });
   const ofNodal = nodalRivalText(session.scene.value);

@@ -1,6 +1,6 @@
 // A box for one formula of the domain, the medium or the boundary. What does not run stays as a draft.
 
-import { type Drafts, draftOwner } from "../../run/drafts.ts";
+import { type Drafts, draftOwner, settingDraftKey } from "../../run/drafts.ts";
 import type { Session } from "../../run/session.ts";
 import { dimensionOf, kindOf } from "../../scene/kinds.ts";
 import type { Setup } from "../../scene/setup.ts";
@@ -66,7 +66,7 @@ export class SettingBox {
 
   #draftPlace(): [owner: string, key: string] {
     const scene = this.#session.scene.peek();
-    return [draftOwner(scene), `${this.#setting.key} in ${dimensionOf(scene.setup.mesh)}D`];
+    return [draftOwner(scene), settingDraftKey(dimensionOf(scene.setup.mesh), this.#setting.key)];
   }
 
   #setDraft(text: string | undefined): void {

@@ -15,7 +15,6 @@ import {
 } from "../../scene/labels.ts";
 import { meshSize } from "../../scene/refine.ts";
 import { cellsOf, type Integrator, type Setup, type Shape, shapeOf } from "../../scene/setup.ts";
-import { setupToRun } from "../../scene/sketch.ts";
 import { readNumber, roundToDigits } from "../../ui/numbers.ts";
 import { keysOf } from "../../ui/records.ts";
 import { keptSignal } from "../../ui/storage.ts";
@@ -185,7 +184,8 @@ export class Choices {
     const step = readPositive("First Δt", dt);
     const setup: Setup = { ...this.#equation(), degree, family, integrator, dt: step };
     const steps = Math.max(1, Math.round(readPositive("End time", endTime) / step));
-    const first = { setup, level: 0, steps };
+    const sketch = this.problem.place === "scene" ? this.#session.scene.value.sketch : undefined;
+    const first = { setup, sketch, level: 0, steps };
 
     const method = `${family} degree ${degree}, ${INTEGRATORS[integrator]}`;
     const time = roundToDigits(steps * step, TIME_DIGITS);
@@ -212,7 +212,7 @@ export class Choices {
         exact: { u },
       };
     }
-    const setup = setupToRun(this.#session.scene.value);
+    const { setup } = this.#session.scene.value;
     if (!setup.exact) {
       throw new Error("The scene has no exact solution. Type one in Settings, and come back.");
     }

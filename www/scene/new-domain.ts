@@ -1,0 +1,90 @@
+// What becomes of a scene on a mesh from a file, or on a shape after such a mesh. What the user typed
+// stays. What was placed by hand or by a lesson stays only if the new domain has the old one's box.
+
+import { count, figure } from "../ui/text.ts";
+import { boundaryOf, boundsOf, isMadeByClick, isSameSide, rulesOf } from "./boundary.ts";
+import { DEFAULT_VIEW } from "./defaults.ts";
+import { inOtherDimension } from "./dimensions.ts";
+import { withSetup, withView } from "./edits.ts";
+import { type Fitted, withMesh } from "./formulas.ts";
+import { dimensionOf } from "./kinds.ts";
+import { findLesson } from "./lessons.ts";
+import type { Scene } from "./scene.ts";
+import type { BoundaryRule, Mesh, Setup } from "./setup.ts";
+
+/** A solid of more cells opens at degree 1, since any other would take long. */
+const MOST_TETRAHEDRA_AT_ANY_DEGREE = 4000;
+/** Boxes count as one if no side has moved by this share of their size. */
+const SAME_BOX = 1e-5;
+
+export interface Moved extends Fitted {
+  /** What the user must know of the change, in sentences. */
+  notes: string[];
+}
+
+/** The setup whose mesh a new one replaces: each dimension has its own. */
+function replacedSetup(scene: Scene, mesh: Mesh): Setup {
+  const isSameDimension = dimensionOf(mesh) === dimensionOf(scene.setup.mesh);
+  return (isSameDimension ? scene : inOtherDimension(scene)).setup;
+}
+
+/** The cut that the user typed for the mesh that `mesh` replaces. */
+export function typedCut(scene: Scene, mesh: Mesh): string | undefined {
+  const { cut } = replacedSetup(scene, mesh).mesh;
+  return cut === findLesson(scene.lesson)?.setup.mesh.cut ? undefined : cut;
+}
+
+export function onNewDomain(scene: Scene, mesh: Mesh): Moved {
+  const before = replacedSetup(scene, mesh);
+  const hasMoved = !haveSameBox(before.mesh, mesh);
+  const ofLesson = rulesOf(findLesson(scene.lesson)?.setup ?? {}).sides;
+  function stays(rule: BoundaryRule): boolean {
+    if (rule.group !== undefined) return Object.hasOwn(mesh.groups ?? {}, rule.group);
+    const isPlaced =
+      isMadeByClick(rule, before.mesh) || ofLesson.some((own) => isSameSide(own, rule));
+    return !(hasMoved && isPlaced);
+  }
+  const { sides, rest } = rulesOf(before);
+  const kept = sides.filter(stays);
+  const leavesSketch = hasMoved && dimensionOf(mesh) === 2 && scene.sketch !== undefined;
+
+  const left: string[] = [];
+  if (leavesSketch) left.push("your drawing");
+  if (kept.length < sides.length) left.push(count(sides.length - kept.length, "boundary rule"));
+  const notes: string[] = [];
+  if (left.length > 0) notes.push(`The old domain keeps ${left.join(" and ")}: Undo goes back.`);
+  if (hasMoved && (mesh.cut !== undefined || kept.some(({ where }) => where !== undefined))) {
+    notes.push(`Check the conditions that you typed in Settings: now ${rangesOf(mesh)}.`);
+  }
+
+  const change: Partial<Setup> = {};
+  if (kept.length < sides.length) change.boundary = boundaryOf({ sides: kept, rest });
+  if ("tetrahedra" in mesh && mesh.tetrahedra.length > MOST_TETRAHEDRA_AT_ANY_DEGREE) {
+    change.degree = 1;
+  }
+  const seenAfresh = withView(scene, {
+    probe: undefined,
+    slice: undefined,
+    zoom: DEFAULT_VIEW.zoom,
+  });
+  const fitted = withMesh({ ...seenAfresh, sketch: leavesSketch ? undefined : scene.sketch }, mesh);
+  return { ...fitted, scene: withSetup(fitted.scene, change), notes };
+}
+
+function haveSameBox(one: Mesh, other: Mesh): boolean {
+  const box = boundsOf(one);
+  const otherBox = boundsOf(other);
+  const size = Math.max(...box.map(({ least, most }) => most - least));
+  return box.every(({ least, most }, axis) => {
+    const side = otherBox[axis] ?? { least, most };
+    return Math.max(Math.abs(side.least - least), Math.abs(side.most - most)) <= SAME_BOX * size;
+  });
+}
+
+/** Such as "0 ≤ x ≤ 20, 0 ≤ y ≤ 5". */
+function rangesOf(mesh: Mesh): string {
+  const ranges = boundsOf(mesh).map(({ least, most }, axis) => {
+    return `${figure(least)} ≤ ${"xyz".charAt(axis)} ≤ ${figure(most)}`;
+  });
+  return ranges.join(", ");
+}
