@@ -2,6 +2,7 @@
 
 import { ensureChromium } from "./lib/browsers.js";
 import { build } from "./lib/build.js";
+import { checkNode } from "./lib/node.js";
 import { ensurePackages, packageCommand } from "./lib/packages.js";
 import { WASM_TARGET } from "./lib/project.js";
 import { ensureRust, ensureRustLinters } from "./lib/rust.js";
@@ -66,6 +67,7 @@ const stages = chooseParts(STAGES, "stage");
 if ([...stages.values()].some((stage) => stage.needsBuild)) {
   build();
 } else {
+  checkNode();
   ensureRust();
   ensurePackages();
 }

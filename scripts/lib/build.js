@@ -4,6 +4,7 @@ import { copyFileSync, readFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { cargoBuild } from "./cargo.js";
+import { checkNode } from "./node.js";
 import { ensurePackages, packageCommand } from "./packages.js";
 import { root, WASM_TARGET } from "./project.js";
 import { ensureRust } from "./rust.js";
@@ -15,6 +16,7 @@ import { ensureBindgen } from "./tools.js";
 const MOST_KILOBYTES = 1000;
 
 export function build() {
+  checkNode();
   ensureRust();
   ensurePackages();
   buildSolver();

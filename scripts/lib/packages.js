@@ -2,13 +2,39 @@
 
 import { existsSync, lstatSync, readdirSync } from "node:fs";
 import { join } from "node:path";
+import { checkNode } from "./node.js";
 import { readJson, root } from "./project.js";
 import { fail, run, say } from "./shell.js";
 
 /**
  * The packages of package-lock.json, by their paths from the root.
- * @typedef {Record<string, { version: string }>} Locked
+ * @typedef {Record<string, LockedPackage>} Locked
  */
+
+/**
+ * @typedef {object} LockedPackage
+ * @property {string} version
+ * @property {Record<string, string>} [optionalDependencies]
+ * @property {string[]} [os]
+ * @property {string[]} [cpu]
+ */
+
+/**
+ * A tool has its native code in one optional package for each system. npm silently leaves that out
+ * under a Node that is too old for it, and installs another under a Node for another processor.
+ * @param {Locked} locked
+ */
+function haveNativeCode(locked) {
+  return Object.values(locked).every(({ optionalDependencies = {} }) => {
+    const folders = Object.keys(optionalDependencies).map((name) => `node_modules/${name}`);
+    const forHere = folders.filter((folder) => {
+      const { os, cpu } = locked[folder] ?? {};
+      return os?.includes(process.platform) && cpu?.includes(process.arch);
+    });
+    // Linux has one for each C library.
+    return forHere.length === 0 || forHere.some((folder) => existsSync(join(root, folder)));
+  });
+}
 
 /** @param {Locked} locked */
 function arePackagesCurrent(locked) {
@@ -54,9 +80,10 @@ function findUsersPackages(folder, locked) {
 }
 
 export function ensurePackages() {
+  checkNode();
   /** @type {Locked} */
   const locked = readJson("package-lock.json").packages;
-  if (arePackagesCurrent(locked)) {
+  if (arePackagesCurrent(locked) && haveNativeCode(locked)) {
     return;
   }
   const usersPackages = findUsersPackages("node_modules", locked);
@@ -66,7 +93,7 @@ export function ensurePackages() {
   }
   say("Installing the npm packages");
   // These undo what an outer `npm pack --dry-run` or `npm install --global` hands down.
-  const resets = ["--include=dev", "--dry-run=false", "--global=false"];
+  const resets = ["--include=dev", "--include=optional", "--dry-run=false", "--global=false"];
   run(["npm", "ci", ...resets, "--ignore-scripts", "--no-audit", "--no-fund"]);
 }
 

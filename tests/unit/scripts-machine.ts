@@ -61,7 +61,7 @@ export class Machine {
   addCheckout(): string {
     const checkout = join(this.home, "checkout");
     const files = ["scripts", "package.json", "package-lock.json", "Cargo.toml", "Cargo.lock"];
-    for (const file of [...files, ".cargo"]) {
+    for (const file of [...files, "bench", ".cargo"]) {
       fs.cpSync(join(root, file), join(checkout, file), { recursive: true });
     }
     return checkout;

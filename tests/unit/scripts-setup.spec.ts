@@ -4,7 +4,8 @@
 import * as fs from "node:fs";
 import { join } from "node:path";
 import { expect } from "@playwright/test";
-import { oldestRust, readJson } from "../../scripts/lib/project.js";
+import { neededNode } from "../../scripts/lib/node.js";
+import { oldestRust, readJson, readText } from "../../scripts/lib/project.js";
 import { type Machine, test } from "./scripts-machine.ts";
 
 const NEW_RUST = "1.200.0";
@@ -168,7 +169,60 @@ test.describe("apt", () => {
   });
 });
 
+test.describe("the version of Node", () => {
+  test("is refused just where Vite refuses it", ({ machine }) => {
+    expect(readJson("package.json").engines).toEqual(
+      readJson("package-lock.json").packages["node_modules/vite"].engines,
+    );
+    const suits = (version: string) => machine.call("node", "checkNode", [version]).status === 0;
+    const versions = ["18.20.8", "20.18.3", "20.19.0", "21.7.3", "22.11.0", "22.12.0", "24.0.0"];
+    expect(versions.filter(suits)).toEqual(["20.19.0", "22.12.0", "24.0.0"]);
+  });
+
+  const scripts: Record<string, string> = readJson("package.json").scripts;
+  for (const [name, command] of Object.entries(scripts)) {
+    test(`is checked by npm run ${name} before any other program is called`, ({ machine }) => {
+      machine.addProgram("npm");
+      machine.addRustup(NEW_RUST, { canDownload: true });
+      const pretend = 'Object.defineProperty(process.versions, "node", { value: "22.11.0" })';
+      const [firstCommand = ""] = command.split(" && ");
+      const args = [
+        "--import",
+        `data:text/javascript,${pretend}`,
+        ...firstCommand.split(" ").slice(1),
+      ];
+      const { status, printed } = machine.node(args, machine.addCheckout());
+      expect(status).toBe(1);
+      expect(printed).toContain(`This is Node 22.11.0, and the build needs Node ${neededNode()}.`);
+      expect(machine.calls(/./)).toEqual([]);
+    });
+  }
+
+  test("is the one that the docs name", () => {
+    expect(readText("README.md")).toContain(`Node ${neededNode()}:`);
+    expect(readText("docs/building.md")).toContain(`| Node | ${neededNode()} |`);
+  });
+});
+
 test.describe("the npm packages", () => {
+  test("are installed again if another Node has left out a tool's native code", ({ machine }) => {
+    machine.addProgram("npm");
+    const checkout = machine.addCheckout();
+    const locked: Record<string, object> = readJson("package-lock.json").packages;
+    for (const [folder, manifest] of Object.entries(locked)) {
+      if (folder) machine.write(join(checkout, folder, "package.json"), JSON.stringify(manifest));
+    }
+    expect(machine.call("packages", "ensurePackages", [], checkout).status).toBe(0);
+    expect(machine.calls(/^npm/)).toEqual([]);
+
+    for (const folder of Object.keys(locked)) {
+      if (folder.includes("@rolldown/binding-"))
+        fs.rmSync(join(checkout, folder), { recursive: true });
+    }
+    expect(machine.call("packages", "ensurePackages", [], checkout).status).toBe(0);
+    expect(machine.calls(/^npm/)).toEqual([expect.stringMatching(/^npm ci .*--include=optional/)]);
+  });
+
   test("are installed in a fresh checkout", ({ machine }) => {
     machine.addProgram("npm");
     expect(machine.call("packages", "ensurePackages", [], machine.addCheckout()).status).toBe(0);
