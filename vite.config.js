@@ -62,7 +62,7 @@ export default defineConfig({
   worker: { plugins: () => [embedSolver()] },
   build: {
     modulePreload: false,
-    target: ["chrome111", "firefox121", "safari16.4"],
+    target: ["chrome111", "firefox121", "safari17.2"],
     // Packing the solver is slow by design.
     rolldownOptions: { checks: { pluginTimings: false } },
   },

@@ -1,5 +1,8 @@
 // How the solid view draws: the skin of what is left, and in the open part the level surfaces, the
 // arrows and a cage. Each layout is that of a list in `Solid`, or of the arrows' mesh.
+//
+// No varying is `flat`, which is reported to hang WebGL on iPads. What must be constant on a triangle
+// has the same value at its three corners.
 
 import { WEAKEST_ARROW } from "./arrow-mesh.ts";
 import type { PassSource } from "./pass.ts";
@@ -33,7 +36,7 @@ export const SKIN: PassSource = {
     `${SHARED}
 in vec3 place, normal, field, scenery;
 out vec3 value, marks;
-flat out float light;
+out float light;
 void main() {
   value = field;
   marks = scenery;
@@ -42,7 +45,7 @@ void main() {
 }`,
     `${SHARED}${VEILED}
 in vec3 value, marks;
-flat in float light;
+in float light;
 out vec4 colour;
 void main() {
   vec3 base = colourOf(isSigned ? value.x : length(value));
@@ -60,7 +63,7 @@ export const LEVELS: PassSource = {
 in vec3 place, normal;
 in float level;
 out vec3 seenNormal;
-flat out vec3 base;
+out vec3 base;
 void main() {
   seenNormal = normal * axes;
   // The middle of each side of the colour map, where it is most vivid.
@@ -69,7 +72,7 @@ void main() {
 }`,
     `${SHARED}
 in vec3 seenNormal;
-flat in vec3 base;
+in vec3 base;
 out vec4 colour;
 void main() {
   vec3 facing = normalize(seenNormal.z < 0.0 ? -seenNormal : seenNormal);
