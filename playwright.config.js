@@ -10,7 +10,7 @@ const FONTCONFIG_FILE = join(root, "tests/page/wide-fonts.conf");
 
 export default defineConfig({
   testDir: "tests",
-  testMatch: ["unit/*.spec.ts", "page/*.spec.ts"],
+  testMatch: ["unit/*.spec.ts", "page/*.spec.ts", "released/*/*.spec.ts"],
   forbidOnly: true,
   fullyParallel: true,
   // `npm run soak` sets it.

@@ -1,7 +1,5 @@
 /// <reference lib="esnext.disposable" />
 
-import type { InitInput } from "../pkg/hodge_wave.js";
-
 export type {
   Boundary,
   BoundaryRule,
@@ -9,6 +7,7 @@ export type {
   Diagonal,
   Domain,
   Energies,
+  EnergiesWithLoss,
   Errors,
   Family,
   Fields,
@@ -28,10 +27,14 @@ export type {
   SparseMatrix,
   TetrahedralMesh,
   Triangulation,
-} from "../pkg/hodge_wave.js";
-export { readGmsh, Simulation } from "../pkg/hodge_wave.js";
+} from "../pkg/solver.js";
+export { readGmsh, Simulation } from "../pkg/solver.js";
 
 /** Loads the solver. Await it once before anything else. */
 export default function init(options?: {
-  module_or_path: InitInput | Promise<InitInput>;
+  /**
+   * hodge_wave_bg.wasm, if it is not beside the package's code: its address, its bytes, a Request, a
+   * Response, a WebAssembly.Module, or a promise of one of these. In Node it may be a path too.
+   */
+  module_or_path?: string | object | undefined;
 }): Promise<unknown>;

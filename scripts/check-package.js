@@ -3,14 +3,14 @@
 
 import assert from "node:assert/strict";
 import { spawn } from "node:child_process";
-import { cpSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { createInterface } from "node:readline";
 import { pathToFileURL } from "node:url";
 import { launchChromium } from "./lib/browsers.js";
 import { ensurePackages, packageCommand } from "./lib/packages.js";
-import { findIn, root } from "./lib/project.js";
+import { findIn, readText, root } from "./lib/project.js";
 import { ensureRust } from "./lib/rust.js";
 import { output, run, say } from "./lib/shell.js";
 
@@ -21,6 +21,7 @@ import { output, run, say } from "./lib/shell.js";
  * "energy-k1-trimmed2-n16-down-essential" in tests/data/cases.json.
  */
 const ENERGY = "1.959935156";
+const LOOPBACK = { host: "127.0.0.1" };
 
 const isGit = process.argv.includes("--git");
 const repository = pathToFileURL(resolve(root)).href;
@@ -91,15 +92,21 @@ async function checkCommand(browser) {
 function checkInNode() {
   say("In Node, with types");
   assert.equal(output([process.execPath, "energy.js"], { cwd }), ENERGY);
-  run(packageCommand("typescript", "tsc"), { cwd });
+  for (const project of ["tsconfig.json", "tsconfig.without-dom.json"]) {
+    run([...packageCommand("typescript", "tsc"), "--project", project], { cwd });
+  }
 }
 
-function checkReleasedProgram() {
-  say("The program written against the released interface");
+function checkReleasedPrograms() {
+  say("The programs written against each release");
   const folder = join(cwd, "released");
   cpSync(join(root, "tests/released"), folder, { recursive: true });
   run(packageCommand("typescript", "tsc"), { cwd: folder });
-  run([process.execPath, "program.js"], { cwd: folder });
+  for (const file of readdirSync(folder, { recursive: true, encoding: "utf8" })) {
+    if (file.endsWith(".js")) {
+      run([process.execPath, file], { cwd: folder });
+    }
+  }
 }
 
 /** @param {Browser} browser */
@@ -108,17 +115,42 @@ async function checkUnderVite(browser) {
   const vite = await import("vite");
   /** @type {import("vite").InlineConfig} */
   const options = { root: cwd, configFile: false };
-  const loopback = { host: "127.0.0.1" };
 
-  const development = await vite.createServer({ ...options, server: loopback });
+  const development = await vite.createServer({ ...options, server: LOOPBACK });
   await development.listen();
   await checkShowsEnergy(browser, development.resolvedUrls?.local[0], "body");
   await development.close();
 
   await vite.build({ ...options, logLevel: "warn" });
-  const preview = await vite.preview({ ...options, preview: loopback });
+  const preview = await vite.preview({ ...options, preview: LOOPBACK });
   await checkShowsEnergy(browser, preview.resolvedUrls?.local[0], "body");
   await preview.close();
+}
+
+/**
+ * Bundles the example of docs/api.md by its command, and runs the bundle in Node and in a page.
+ * @param {Browser} browser
+ */
+async function checkUnderEsbuild(browser) {
+  say("Under esbuild");
+  const folder = join(cwd, "bundled");
+  const loading = findIn("docs/api.md", /^(import init.*\nimport wasm .*\nawait init.*)$/m);
+  const command = findIn("docs/api.md", /^npx (esbuild .*)$/m).split(" ");
+  const program = readText("tests/consumer/energy.js");
+  mkdirSync(folder);
+  writeFileSync(join(folder, "main.js"), program.replace(/^import .*init\(\);$/ms, loading));
+  writeFileSync(join(folder, "index.html"), '<script type="module" src="bundle.js"></script>');
+  const esbuild = ["npm", "exec", "--no", "--prefix", root, "--", ...command];
+
+  run([...esbuild, "--platform=node"], { cwd: folder });
+  assert.equal(output([process.execPath, "bundle.js"], { cwd: folder }), ENERGY);
+
+  run(esbuild, { cwd: folder });
+  const vite = await import("vite");
+  const build = { outDir: folder };
+  const server = await vite.preview({ root: cwd, configFile: false, build, preview: LOOPBACK });
+  await checkShowsEnergy(browser, server.resolvedUrls?.local[0], "body");
+  await server.close();
 }
 
 /**
@@ -148,9 +180,10 @@ if (isGit) {
 }
 install();
 checkInNode();
-checkReleasedProgram();
+checkReleasedPrograms();
 const browser = await launchChromium();
 await checkCommand(browser);
 await checkUnderVite(browser);
+await checkUnderEsbuild(browser);
 await browser.close();
 say("The package works");

@@ -73,6 +73,8 @@ pub struct Energies {
     pub work: f64,
     /// What damping and open boundaries have taken so far. With Crank–Nicolson,
     /// E² − E²(0) = work − lost.
+    // Some released programs leave it out of a literal, and others read it as a number.
+    #[cfg_attr(target_arch = "wasm32", tsify(optional, type = "any"))]
     pub lost: f64,
     /// The norm of each field, as it enters E.
     pub norms: Fields<f64>,

@@ -4,7 +4,7 @@ use super::matrices::{typed_matrices, typed_vectors};
 use super::values::{read_argument, read_setup, to_js};
 use crate::error::{Error, Result};
 use crate::setup::Setup;
-use crate::simulation::{Energies, Errors};
+use crate::simulation::Errors;
 use js_sys::Array;
 use tsify::Ts;
 use wasm_bindgen::prelude::*;
@@ -77,8 +77,9 @@ impl Simulation {
     }
 
     /// Both energies, measured from the state.
-    pub fn energies(&self) -> Result<Ts<Energies>> {
-        Ok(to_js(&self.run()?.energies()))
+    #[wasm_bindgen(unchecked_return_type = "EnergiesWithLoss")]
+    pub fn energies(&self) -> Result<JsValue> {
+        Ok(to_js(&self.run()?.energies()).into())
     }
 
     /// The distances from the setup's `exact` solution. Throws if it has none.
@@ -173,5 +174,10 @@ export interface TetrahedralMesh extends MeshOptions {}
 export interface InitialData extends Formulas {
     /** In place of formulas: μ starts as this mode, counted from 1, with E = 1. */
     mode?: number;
+}
+/** What `energies()` gives. An `Energies` that a program writes itself may leave `lost` out. */
+export interface EnergiesWithLoss extends Energies {
+    /** What damping and open boundaries have taken so far. */
+    lost: number;
 }
 ";

@@ -1,12 +1,12 @@
 // The wasm package in pkg/, and the page in dist/.
 
-import { copyFileSync, readFileSync } from "node:fs";
+import { copyFileSync, readFileSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { cargoBuild } from "./cargo.js";
 import { checkNode } from "./node.js";
 import { ensurePackages, packageCommand } from "./packages.js";
-import { root, WASM_TARGET } from "./project.js";
+import { findIn, root, WASM_TARGET } from "./project.js";
 import { ensureRust } from "./rust.js";
 import { wasmEnvironment } from "./rustflags.js";
 import { fail, run, say } from "./shell.js";
@@ -37,6 +37,13 @@ function buildSolver() {
     fail("Cargo built no hodge_wave.wasm.");
   }
   run(bindCommand(module, join(root, "pkg")));
+  writeTypesWithoutLoader();
+}
+
+/** The loader's types need TypeScript's DOM library, and the package has its own for `init`. */
+function writeTypesWithoutLoader() {
+  const types = findIn("pkg/hodge_wave.d.ts", /^(.*)^export type InitInput /ms);
+  writeFileSync(join(root, "pkg/solver.d.ts"), types);
 }
 
 function buildPage() {

@@ -8,6 +8,7 @@ export interface HistoryLine {
   integrator: string;
   t: number;
   E: number;
+  H?: number;
   work: number;
   lost: number;
   bound: number;

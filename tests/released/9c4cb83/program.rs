@@ -30,7 +30,7 @@ fn number(value: &Value) -> f64 {
 
 /// A case with all three fields. Its figures are NGSolve's: see `tests/data/README.md`.
 fn reference_case() -> Value {
-    let cases: Vec<Value> = serde_json::from_str(include_str!("../data/cases.json")).unwrap();
+    let cases: Vec<Value> = serde_json::from_str(include_str!("../../data/cases.json")).unwrap();
     cases.into_iter().find(|case| case["id"] == "paper-k1-trimmed2-n4-down-essential").unwrap()
 }
 
