@@ -43,6 +43,7 @@ use crate::error::{Error, Result};
 use crate::point::Point;
 use crate::setup::{Setup, limits};
 use crate::simulation::{Problem, Progress, SetupStage};
+use crate::time::Integrator;
 use frame::Pace;
 use gauge::Gauge;
 use meter::Meter;
@@ -76,15 +77,7 @@ impl Lab {
         modes: usize,
         report: &dyn Fn(Progress),
     ) -> Result<Self> {
-        let mut integrators = vec![setup.integrator];
-        let mut nodal = None;
-        for &rival in rivals {
-            match rival {
-                Rival::Integrator(integrator) => integrators.push(integrator),
-                Rival::Nodal => nodal = Some(setup.with_nodal_family()?),
-            }
-        }
-        limits::check(setup, &integrators, nodal.as_ref())?;
+        let (integrators, nodal) = runners(setup, rivals)?;
         let mut problems =
             vec![Arc::new(Problem::new(setup, &integrators, nodal.as_ref(), report)?)];
         if let Some(nodal) = &nodal {
@@ -103,6 +96,12 @@ impl Lab {
         let info = RunInfo::new(&problem, &mut race, &meter, &shading);
         let pace = Pace::new(&info.unknowns);
         Ok(Self { problem, race, info, meter, pace, shading, canvas: None })
+    }
+
+    /// The memory that `new` may take, as estimated.
+    pub fn megabytes(setup: &Setup, rivals: &[Rival], modes: usize) -> Result<f64> {
+        let (integrators, nodal) = runners(setup, rivals)?;
+        Ok(limits::megabytes(setup, &integrators, nodal.as_ref(), modes))
     }
 
     pub fn step(&mut self) {
@@ -146,4 +145,18 @@ impl Lab {
         }
         Ok(measurement)
     }
+}
+
+/// The integrators that run on the setup, and the nodal rival's setup, if all are within the limits.
+fn runners(setup: &Setup, rivals: &[Rival]) -> Result<(Vec<Integrator>, Option<Setup>)> {
+    let mut integrators = vec![setup.integrator];
+    let mut nodal = None;
+    for &rival in rivals {
+        match rival {
+            Rival::Integrator(integrator) => integrators.push(integrator),
+            Rival::Nodal => nodal = Some(setup.with_nodal_family()?),
+        }
+    }
+    limits::check(setup, &integrators, nodal.as_ref())?;
+    Ok((integrators, nodal))
 }

@@ -64,7 +64,7 @@ impl Modes {
         count: usize,
         report: &dyn Fn(f64),
     ) -> Result<Self> {
-        let block = block_size(discretisation);
+        let block = block_size(discretisation.complex.dimension());
         let mut resolvent = Resolvent::new(discretisation, shift(discretisation))?;
         let mut basis = Basis::new(discretisation, most_columns(count, block));
         let mut list = Vec::new();
@@ -93,9 +93,9 @@ impl Modes {
     }
 
     /// About the memory that the search for so many modes takes, beside one step's factors.
-    pub fn megabytes(discretisation: &Discretisation, count: usize) -> f64 {
-        let columns = most_columns(count, block_size(discretisation)) + last_stage(count);
-        8e-6 * discretisation.segment.middle.len as f64 * columns as f64
+    pub fn megabytes(dimension: usize, unknowns_of_mu: f64, count: usize) -> f64 {
+        let columns = most_columns(count, block_size(dimension)) + last_stage(count);
+        8e-6 * unknowns_of_mu * columns as f64
     }
 
     /// The state in which μ is a mode, counted from 0.
@@ -123,8 +123,8 @@ fn most_columns(count: usize, block: usize) -> usize {
 
 /// Symmetry repeats a frequency up to 4 times among the square's lowest, and 6 among the cube's.
 /// A block that is larger than that saves a second search for more copies.
-fn block_size(discretisation: &Discretisation) -> usize {
-    if discretisation.complex.dimension() == 2 { 5 } else { 8 }
+fn block_size(dimension: usize) -> usize {
+    if dimension == 2 { 5 } else { 8 }
 }
 
 /// The a of (1 + a² Δ_h)⁻¹. A search converges nearly at its best once a λ is 2 for the 20th mode,

@@ -92,6 +92,24 @@ pub fn check(setup: &Setup, integrators: &[Integrator], rival: Option<&Setup>) -
     Err(Error::new(cause).in_field(format!("mesh.{field}")))
 }
 
+/// The memory that these `integrators` and any `rival` take, with a search for so many `modes`.
+pub fn megabytes(
+    setup: &Setup,
+    integrators: &[Integrator],
+    rival: Option<&Setup>,
+    modes: usize,
+) -> f64 {
+    let cells = setup.mesh.cell_count();
+    let estimate = Estimate::new(setup, integrators);
+    let modes = modes.max(setup.initial_mode.unwrap_or(0));
+    if modes == 0 {
+        return estimate.megabytes(cells) + megabytes_of_rival(rival, cells);
+    }
+    let beside_modes = MAX_MEGABYTES - megabytes_for_modes(setup, integrators, rival);
+    let unknowns_of_mu = estimate.unknowns_in(setup.k, cells);
+    beside_modes + Modes::megabytes(setup.dimension(), unknowns_of_mu, modes)
+}
+
 /// The memory that is left for modes beside these `integrators`, and any `rival` on the same mesh.
 pub fn megabytes_for_modes(
     setup: &Setup,
@@ -128,7 +146,8 @@ pub fn check_modes(discretisation: &Discretisation, count: usize, megabytes: f64
              unknowns{less}; use a finer mesh or a higher degree"
         )));
     }
-    let needed = Modes::megabytes(discretisation, count);
+    let length = discretisation.segment.middle.len as f64;
+    let needed = Modes::megabytes(discretisation.complex.dimension(), length, count);
     if needed > megabytes {
         return Err(Error::new(format!(
             "the search for {count} modes would need about {} MB of memory beyond the limit of \

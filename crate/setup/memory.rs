@@ -70,16 +70,19 @@ impl<'a> Estimate<'a> {
     }
 
     pub fn unknowns(&self, cells: f64) -> f64 {
-        let dimension = self.setup.dimension();
-        let entities: &[f64] =
-            if dimension == 2 { &ENTITIES_PER_TRIANGLE } else { &ENTITIES_PER_TETRAHEDRON };
-        let mut per_cell = 0.0;
-        for field in FieldName::ALL {
-            if let Some(j) = field.form_degree(dimension, self.setup.k) {
-                per_cell += self.dofs_on(j, entities);
-            }
-        }
-        cells * per_cell
+        let form_degree =
+            |field: FieldName| field.form_degree(self.setup.dimension(), self.setup.k);
+        FieldName::ALL.into_iter().filter_map(form_degree).map(|j| self.unknowns_in(j, cells)).sum()
+    }
+
+    /// Those of V(j).
+    pub fn unknowns_in(&self, j: usize, cells: f64) -> f64 {
+        let is_flat = self.setup.dimension() == 2;
+        cells
+            * self.dofs_on(
+                j,
+                if is_flat { &ENTITIES_PER_TRIANGLE } else { &ENTITIES_PER_TETRAHEDRON },
+            )
     }
 
     pub fn megabytes(&self, cells: f64) -> f64 {

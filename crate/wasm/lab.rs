@@ -51,6 +51,18 @@ impl Lab {
         Ok(Self { lab, clock: clock()? })
     }
 
+    /// The memory that the constructor may take with these arguments. It builds nothing.
+    pub fn megabytes(
+        #[wasm_bindgen(unchecked_param_type = "Setup")] setup: JsValue,
+        #[wasm_bindgen(unchecked_param_type = "readonly (Integrator | \"nodal\")[]")]
+        rivals: JsValue,
+        modes: usize,
+        #[wasm_bindgen(unchecked_optional_param_type = "object")] sketch: JsValue,
+    ) -> Result<f64> {
+        let rivals = read_argument("race", &rivals, |all| all.list(read_rival))?;
+        lab::Lab::megabytes(&read_sketched(&setup, &sketch)?, &rivals, modes)
+    }
+
     pub fn info(&self) -> Ts<RunInfo> {
         to_js(&self.lab.info)
     }

@@ -1,6 +1,7 @@
 // Calls into a worker. Unlike a general library's, each call ends when the worker does.
 
 import { computed, signal } from "@preact/signals-core";
+import { setsUp } from "./memory.ts";
 import { loadSolver } from "./module.ts";
 import { type Complaint, STAGES, type Stage } from "./protocol.ts";
 import type { Call, Calls, Reply } from "./worker.ts";
@@ -38,7 +39,13 @@ interface Answer {
   reject(error: Error): void;
 }
 
+/** Gives the reason not to set up a run of so much memory, if there is one. */
+type Objection = (megabytes: number, ended: AbortSignal) => Promise<string | undefined>;
+
 export class Solver {
+  /** If there is one, every set-up waits for it. */
+  static objection: Objection | undefined;
+
   /** The stage that the latest set-up has reached. */
   readonly stage = signal<Stage>("starting");
   /** How much of the latest call is done, where the worker tells, from 0 to 1. */
@@ -61,6 +68,7 @@ export class Solver {
   #hasStarted = false;
   /** Why the worker has ended. */
   #end: Error | undefined;
+  readonly #ending = new AbortController();
 
   constructor() {
     try {
@@ -86,6 +94,11 @@ export class Solver {
   ): Promise<ReturnType<Calls[Name]>> {
     this.share.value = 0;
     await this.ready;
+    if (Solver.objection && setsUp(name)) {
+      const megabytes = await this.call("megabytes", name, args);
+      const reason = await Solver.objection(megabytes, this.#ending.signal);
+      if (reason) throw this.#end ?? new Refused({ message: reason, reason });
+    }
     return (await this.#send({ name, args })) as ReturnType<Calls[Name]>;
   }
 
@@ -93,6 +106,7 @@ export class Solver {
   stop(reason: Error = new Cancelled()): void {
     this.#end ??= reason;
     this.#worker?.terminate();
+    this.#ending.abort();
     for (const answer of this.#awaited.splice(0)) answer.reject(this.#end);
   }
 

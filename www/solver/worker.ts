@@ -14,6 +14,7 @@ import {
 import { sketchOf } from "../scene/sketch.ts";
 import { standardDt, standardWave } from "../scene/waves.ts";
 import { messageOf } from "../ui/text.ts";
+import { megabytes } from "./memory.ts";
 import {
   type BuildOptions,
   type Built,
@@ -97,6 +98,8 @@ const calls = {
     lab = new Lab({ ...setup, ...chosen }, rivals, modes, reportProgress, sketch);
     return { chosen, info: lab.info() };
   },
+
+  megabytes,
 
   frame(request: FrameRequest): Frame {
     return builtLab().frame(request);

@@ -3,6 +3,7 @@
 
 import { loadFonts } from "../../ui/fonts.ts";
 import { messageOf } from "../../ui/text.ts";
+import { askBeforeLargeSetups } from "./large-setups.ts";
 import { findObstacle } from "./obstacles.ts";
 
 export async function launch(start: () => void): Promise<void> {
@@ -12,6 +13,7 @@ export async function launch(start: () => void): Promise<void> {
   notice.remove();
 
   try {
+    askBeforeLargeSetups();
     const [obstacle] = await Promise.all([findObstacle(), loadFonts()]);
     if (obstacle === undefined) return start();
     cause.textContent = obstacle;
