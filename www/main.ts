@@ -22,6 +22,7 @@ import { FileOpener } from "./run/open.ts";
 import { Player } from "./run/player.ts";
 import { recallScenes, saveScenesOnLeaving } from "./run/reload.ts";
 import { Session } from "./run/session.ts";
+import { whenReady } from "./run/when-ready.ts";
 import { OPENING_SCENE } from "./scene/lessons.ts";
 import { asksToEmbed } from "./scene/link.ts";
 import { closeDialogs } from "./ui/dialog.ts";
@@ -76,11 +77,14 @@ function start(): void {
     notices({ session, player, messages, lacksWebGl: field.lacksWebGl }),
   );
 
-  const top = masthead(session, edits, [
-    { name: "Lessons", open: lessonGallery({ session, course, pictureOf: thumbnail }) },
+  const dialogsOfScene = [
     { name: "Modes", open: modeGallery({ session, swing, pictureOf: modeThumbnail }) },
     { name: "Convergence", open: convergenceDialog(session) },
-    { name: "Share", open: shareDialog({ session, figures, recorder, openFiles }) },
+    { name: "Share", open: shareDialog({ session, drafts, figures, recorder, openFiles }) },
+  ];
+  const top = masthead(session, edits, [
+    { name: "Lessons", open: lessonGallery({ session, course, pictureOf: thumbnail }) },
+    ...dialogsOfScene.map((dialog) => ({ ...dialog, open: whenReady(session, messages, dialog) })),
   ]);
   const equation = equationLine(session, player);
   const card = lessonCard({ session, edits, course, player });

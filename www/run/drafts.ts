@@ -41,6 +41,11 @@ export class Drafts {
     return this.#all.peek()[owner]?.[key];
   }
 
+  /** Nor does this. */
+  hasAny(owner: string): boolean {
+    return Object.keys(this.#all.peek()[owner] ?? {}).length > 0;
+  }
+
   /** Without a text, the draft is dropped. */
   set(owner: string, key: string, text: string | undefined): void {
     const ofOwner = { ...this.#all.peek()[owner] };

@@ -25,6 +25,11 @@ export class Messages {
     this.#current.value = { kind: "error", text };
   }
 
+  /** Dismisses this text, and no other. */
+  takeBack(text: string): void {
+    if (this.#current.peek()?.text === text) this.dismiss();
+  }
+
   dismiss(): void {
     this.#current.value = undefined;
   }

@@ -48,7 +48,9 @@ export class FileOpener {
     const outcome = await this.#edits.setDomain(mesh);
     if (outcome instanceof Error) throw outcome;
     const run = this.#session.run.value;
-    if (outcome === "cancelled" || !run) return;
+    // A later change may have brought yet another mesh.
+    const running = this.#session.setup.value.mesh;
+    if (!run || !("points" in running) || running.points !== mesh.points) return;
     const { degree } = methodOf(this.#session.setup.value);
     const size = `${name} has ${cellCount(run.info)}, in ${topologyOf(run.info)}.`;
     const summary = degree === degreeBefore ? size : `${size} It runs at degree ${degree}.`;

@@ -24,15 +24,20 @@ export interface Run {
   setupTime: number;
 }
 
-/** A scene that is being built. */
-interface Pending {
+/** A scene that is to be built. */
+interface Change {
   scene: Scene;
   opened: Scene;
   automatic: Automatic;
   /** The step that it returns to. Without one, it is a new step. */
   position?: number;
-  gesture?: string | undefined;
-  solver: Solver;
+  gesture?: Steps["gesture"];
+}
+
+interface Pending extends Change {
+  /** The worker that builds it, while one does. */
+  solver?: Solver | undefined;
+  end(outcome: Outcome): void;
 }
 
 interface EditOptions {
@@ -46,7 +51,11 @@ export class Session {
   readonly #steps = signal(NO_STEPS);
   readonly #opened: Signal<Scene>;
   readonly #run = signal<Run | undefined>(undefined);
-  readonly #pending = signal<Pending | undefined>(undefined);
+  /** Each is made on top of the one before, so building the last builds them all. */
+  readonly #pending = signal<Pending[]>([]);
+  readonly #last = computed(() => this.#pending.value.at(-1));
+  readonly #solver = computed(() => this.#pending.value.find(({ solver }) => solver)?.solver);
+  readonly #refusal = signal<Error | undefined>(undefined);
 
   /** The scene that runs. */
   readonly scene = computed(() => {
@@ -62,13 +71,15 @@ export class Session {
   readonly setup = computed(() => this.scene.value.setup);
   readonly view = computed(() => this.scene.value.view);
   /** The scene that will run if the set-up under way succeeds. */
-  readonly wanted = computed(() => this.#pending.value?.scene ?? this.scene.value);
+  readonly wanted = computed(() => this.#last.value?.scene ?? this.scene.value);
   /** The stage that a set-up has reached, while there is one. */
-  readonly stage = computed(() => this.#pending.value?.solver.stage.value);
-  readonly progress = computed(() => this.#pending.value?.solver.progress.value ?? 0);
-  readonly isBusy = computed(() => this.#pending.value !== undefined);
+  readonly stage = computed(() => this.#solver.value?.stage.value);
+  readonly progress = computed(() => this.#solver.value?.progress.value ?? 0);
+  readonly isBusy = computed(() => this.#last.value !== undefined);
+  /** Why the latest edit was refused, until another scene runs. */
+  readonly refusal: ReadonlySignal<Error | undefined> = this.#refusal;
   /** Undo and redo go on from a step that is still being built. */
-  readonly #position = computed(() => this.#pending.value?.position ?? this.#steps.value.position);
+  readonly #position = computed(() => this.#last.value?.position ?? this.#steps.value.position);
   readonly canUndo = computed(() => this.#position.value > 0);
   readonly canRedo = computed(() => this.#position.value < this.#steps.value.scenes.length - 1);
 
@@ -81,7 +92,7 @@ export class Session {
   }
 
   open(scene: Scene): Promise<Outcome> {
-    return this.#build({ scene, opened: scene, automatic: {} });
+    return this.#goTo({ scene, opened: scene, automatic: {} });
   }
 
   /** Takes up the steps from before a reload. Nothing runs until a scene is opened or restarted. */
@@ -89,19 +100,23 @@ export class Session {
     this.#steps.value = steps;
   }
 
-  /** Runs a change of the `wanted` scene, which so comes on top of any that is still being built. */
+  /**
+   * Runs a change of the `wanted` scene, which so comes on top of any that is still being built.
+   * If it is refused, that one is taken up again.
+   */
   async edit(scene: Scene, { automatic, gesture }: EditOptions = {}): Promise<Outcome> {
-    const pending = this.#pending.value;
-    const outcome = await this.#build({
-      scene,
-      opened: pending?.opened ?? this.#opened.value,
-      automatic: { ...pending?.automatic, ...automatic },
-      gesture,
-    });
+    const last = this.#last.value;
+    const opened = last?.opened ?? this.#opened.value;
+    const change = { scene, opened, automatic: { ...last?.automatic, ...automatic }, gesture };
+    const outcome = await this.#add(change);
+    if (!(outcome instanceof Error)) return outcome;
+
+    // The controls clear their refusals at the end of each set-up.
+    await this.settled();
+    if (this.#opened.value !== opened) return "cancelled";
     // What is opened comes from a file or a link, whose keys the solver's own words name.
-    if (outcome instanceof Error) {
-      outcome.message = inPageWords(outcome.message, kindOf(scene.setup));
-    }
+    outcome.message = inPageWords(outcome.message, kindOf(scene.setup));
+    this.#refusal.value = outcome;
     return outcome;
   }
 
@@ -117,8 +132,8 @@ export class Session {
 
   /** An edit that is still being built is undone by ending it. */
   undo(): void {
-    const pending = this.#pending.value;
-    if (pending && pending.position === undefined) this.cancel();
+    const last = this.#last.value;
+    if (last && last.position === undefined) this.cancel();
     else this.#walkTo(this.#position.value - 1);
   }
 
@@ -128,9 +143,10 @@ export class Session {
 
   /** Changes the view, which needs no set-up. */
   look(change: Partial<View>): void {
-    const pending = this.#pending.value;
     batch(() => {
-      if (pending) this.#pending.value = { ...pending, scene: withView(pending.scene, change) };
+      this.#pending.value = this.#pending.value.map((pending) => {
+        return { ...pending, scene: withView(pending.scene, change) };
+      });
       const steps = this.#steps.value;
       this.#steps.value = withCurrent(steps, steps.position, withView(this.scene.value, change));
     });
@@ -138,8 +154,9 @@ export class Session {
 
   /** Ends the set-up under way. */
   cancel(): void {
-    this.#pending.value?.solver.stop();
-    this.#pending.value = undefined;
+    this.#solver.value?.stop();
+    for (const { end } of this.#pending.value) end("cancelled");
+    this.#pending.value = [];
   }
 
   async #walkTo(position: number): Promise<void> {
@@ -151,16 +168,46 @@ export class Session {
   async #revisit(position: number): Promise<Outcome> {
     const scene = this.#steps.value.scenes[position];
     if (!scene) return "cancelled";
-    return this.#build({ scene, opened: this.#opened.value, automatic: {}, position });
+    return this.#goTo({ scene, opened: this.#opened.value, automatic: {}, position });
   }
 
-  async #build(change: Omit<Pending, "solver">): Promise<Outcome> {
-    const { scene, opened, automatic, position, gesture } = change;
-    this.#pending.value?.solver.stop();
-    const solver = new Solver();
-    const began = performance.now();
-    this.#pending.value = { ...change, solver };
+  /** Builds a scene in place of all that is pending. */
+  #goTo(change: Change): Promise<Outcome> {
+    return batch(() => {
+      this.cancel();
+      return this.#add(change);
+    });
+  }
 
+  #add(change: Change): Promise<Outcome> {
+    return new Promise((end) => {
+      const pending = this.#pending.value;
+      const last = this.#last.value;
+      // A drag waits for the set-up of an earlier notch, so that it shows its way.
+      if (change.gesture === undefined || last?.gesture === undefined) {
+        this.#buildLast([...pending, { ...change, end }]);
+      } else if (last.solver) {
+        this.#pending.value = [...pending, { ...change, end }];
+      } else {
+        last.end("cancelled");
+        this.#pending.value = pending.with(-1, { ...change, end });
+      }
+    });
+  }
+
+  /** Makes these the pending changes. */
+  async #buildLast(pending: Pending[]): Promise<void> {
+    this.#solver.value?.stop();
+    const last = pending.at(-1);
+    const solver = last && new Solver();
+    this.#pending.value = pending.map((one) => ({
+      ...one,
+      solver: one === last ? solver : undefined,
+    }));
+    if (!last || !solver) return;
+
+    const { scene, automatic } = last;
+    const began = performance.now();
     let built: Built;
     try {
       const { setup, sketch } = scene;
@@ -169,25 +216,43 @@ export class Session {
     } catch (error) {
       solver.stop();
       // Whoever cancelled has already put something else, or nothing, in its place.
-      if (error instanceof Cancelled) return "cancelled";
-      this.#pending.value = undefined;
-      return explainFailure(error);
+      if (!(error instanceof Cancelled)) this.#refuse(pending.length - 1, explainFailure(error));
+      return;
     }
-
     const setupTime = performance.now() - began;
+    const run = { solver, info: built.info, history: new History(), setupTime };
+    this.#takeOver(pending.length - 1, run, built.chosen);
+  }
+
+  /** Drops the pending change at `index`, and goes on with the others. */
+  #refuse(index: number, error: Error): void {
+    const pending = this.#pending.value;
+    const isOvertaken = index < pending.length - 1;
+    pending[index]?.end(isOvertaken ? "cancelled" : error);
+    this.#buildLast(pending.toSpliced(index, 1));
+  }
+
+  /** Runs the pending change at `index`, with what the solver has `chosen` for it. */
+  #takeOver(index: number, run: Run, chosen: Built["chosen"]): void {
+    const pending = this.#pending.value;
+    const change = pending[index];
+    if (!change) return;
+    const { scene, opened, position, gesture } = change;
     this.#run.value?.solver.stop();
     batch(() => {
-      // `wanted` has any change of view that was made meanwhile.
-      const running = withViewThatFits(withSetup(this.wanted.value, built.chosen));
+      const running = withViewThatFits(withSetup(scene, chosen));
       const steps = this.#steps.value;
       if (position === undefined) this.#steps.value = withNext(steps, running, gesture);
       else this.#steps.value = withCurrent(steps, position, running);
       this.#opened.value = opened;
-      this.#run.value = { solver, info: built.info, history: new History(), setupTime };
-      this.#pending.value = undefined;
+      this.#run.value = run;
+      this.#refusal.value = undefined;
       this.#messages.dismiss();
+      // Its worker now belongs to the run.
+      this.#pending.value = [];
+      this.#buildLast(pending.slice(index + 1));
     });
-    return "done";
+    for (const { end } of pending.slice(0, index + 1)) end("done");
   }
 }
 

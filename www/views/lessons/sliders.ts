@@ -79,11 +79,8 @@ class SliderRow {
   readonly #value = h("span");
   readonly #note: RefusalNote;
   readonly #write: Write;
-  /** Where the thumb has gone since the set-up under way began. */
-  #waiting: { value: number; drag: string } | undefined;
   /** It changes whenever the thumb is let go. */
   #drag = newId();
-  #isWriting = false;
 
   constructor(slider: Slider, write: Write) {
     const { label, least, most, step } = slider;
@@ -111,26 +108,13 @@ class SliderRow {
   }
 
   show(value: number): void {
-    if (this.#waiting !== undefined) return;
     this.#input.value = String(value);
     setText(this.#value, withMinus(String(value)));
   }
 
-  /** One set-up at a time, so that a drag shows its way and does not only cancel. */
   async #moved(): Promise<void> {
     const notch = roundToDigits(this.#input.valueAsNumber, NOTCH_DIGITS);
-    this.#waiting = { value: notch, drag: this.#drag };
     setText(this.#value, withMinus(String(notch)));
-    if (this.#isWriting) return;
-    this.#isWriting = true;
-    while (this.#waiting !== undefined) {
-      const { value, drag } = this.#waiting;
-      this.#waiting = undefined;
-      const outcome = await this.#write(value, drag);
-      this.#note.show(outcome);
-      // Something else has taken its place, perhaps another lesson.
-      if (outcome === "cancelled") this.#waiting = undefined;
-    }
-    this.#isWriting = false;
+    this.#note.show(await this.#write(notch, this.#drag));
   }
 }

@@ -1,10 +1,11 @@
 // The ways to take a scene or its results away.
 
+import { type Drafts, draftOwner } from "../../run/drafts.ts";
 import type { Run, Session } from "../../run/session.ts";
 import { toFile } from "../../scene/file.ts";
 import { runners } from "../../scene/race.ts";
 import { dialog } from "../../ui/dialog.ts";
-import { h } from "../../ui/dom.ts";
+import { h, notice, setChildren } from "../../ui/dom.ts";
 import { type FileHandler, filePicker } from "../../ui/files.ts";
 import { save, savePicture } from "../../ui/save.ts";
 import { Actions } from "./actions.ts";
@@ -14,14 +15,24 @@ import { Links } from "./links.ts";
 import type { Recorder } from "./video.ts";
 
 interface ShareParts {
-  session: Pick<Session, "scene" | "run">;
+  session: Pick<Session, "scene" | "run" | "refusal">;
+  drafts: Pick<Drafts, "hasAny">;
   figures: PageFigures;
   recorder: Recorder;
   openFiles: FileHandler;
 }
 
+const HAS_DRAFTS = "Settings has formulas that are not in use. They are left out.";
+
 /** Gives the function that opens the dialog. */
-export function shareDialog({ session, figures, recorder, openFiles }: ShareParts): () => void {
+export function shareDialog(parts: ShareParts): () => void {
+  const { session, figures, recorder, openFiles } = parts;
+  const omission = h("div");
+  function showOmission(): void {
+    const text = whatIsLeftOut(parts);
+    setChildren(omission, text !== undefined && notice("warning", text));
+  }
+  session.refusal.subscribe(showOmission);
   const actions = new Actions();
   const links = new Links(actions);
 
@@ -67,6 +78,7 @@ export function shareDialog({ session, figures, recorder, openFiles }: SharePart
   );
   const element = dialog(
     "Share",
+    omission,
     links.element,
     h("h3", {}, "Scene"),
     sceneActions,
@@ -77,7 +89,14 @@ export function shareDialog({ session, figures, recorder, openFiles }: SharePart
 
   return async () => {
     await links.show(session.scene.value);
+    showOmission();
     actions.say("");
     element.showModal();
   };
+}
+
+function whatIsLeftOut({ session, drafts }: ShareParts): string | undefined {
+  const refusal = session.refusal.value;
+  if (refusal) return `Your last change was refused, and is left out. ${refusal.message}.`;
+  return drafts.hasAny(draftOwner(session.scene.value)) ? HAS_DRAFTS : undefined;
 }
