@@ -87,6 +87,24 @@ test("a slider keeps its last notch when k is changed meanwhile", async ({ page,
   await expect(slider).toHaveValue("0.3");
 });
 
+test("a rule's kind and its × count just after its text was edited", async ({ page, user }) => {
+  const boundary = [{ where: "x > 0.999", kind: "open" }];
+  const rulesInLink = () => expect.poll(async () => (await user.scene()).setup.boundary);
+  await user.openPaused({ k: 0, mesh: { n: 4 }, dt: 0.1, boundary });
+  await user.press("Settings");
+  await duringOneSetUp(page, async () => {
+    await enter(user, "Rule 1 if", "y > 0.999");
+    await page.getByRole("combobox", { name: "Rule 1 kind" }).selectOption({ label: "Natural" });
+  });
+  await rulesInLink().toEqual([{ where: "y > 0.999", kind: "natural" }, { kind: "essential" }]);
+
+  await duringOneSetUp(page, async () => {
+    await user.box("Rule 1 if").fill("y < 0.001");
+    await user.press("Remove rule 1");
+  });
+  await rulesInLink().toBeUndefined();
+});
+
 test("a refused change does not take along the one that it came on top of", async ({
   page,
   user,

@@ -121,6 +121,17 @@ test("rules are added, changed, removed and undone", async ({ page, user }) => {
   await expect(page.getByText(/rule 1: .*does nothing/)).toBeVisible();
 });
 
+test("of two rules with one condition, each row changes its own", async ({ user }) => {
+  const [open, rest] = WINDOW;
+  await openSettings(user, { ...DRUM, boundary: [open, { ...open, kind: "natural" }, rest] });
+  await user.box("Rule 2 if").fill("y >");
+  await user.select("Rule 2 kind", "Essential");
+  await boundaryInLink(user).toEqual([open, { ...open, kind: "essential" }, rest]);
+  await expect(user.box("Rule 1 if")).toHaveValue("x > 0.999");
+  await user.type("Rule 2 if", "y > 0.999");
+  await boundaryInLink(user).toEqual([open, { where: "y > 0.999", kind: "essential" }, rest]);
+});
+
 test("the medium, the rules and their drafts outlast other changes and a reload", async ({
   user,
 }) => {

@@ -18,8 +18,8 @@ const HELP = "Rules give parts of it another kind. The first that fits counts.";
 
 interface Row {
   element: HTMLElement;
-  /** Shows the rule as it runs. */
-  show(rule: BoundaryRule): void;
+  /** Shows the rule as it runs. `twins` rules before it are for the same side. */
+  show(rule: BoundaryRule, twins: number): void;
 }
 
 export class BoundarySettings {
@@ -30,7 +30,7 @@ export class BoundarySettings {
   readonly #list = h("div");
   readonly #note = new RefusalNote(this.#list);
   #rows: Row[] = [];
-  /** What the rows were made for. They stay while only kinds change, and so keep the focus. */
+  /** What the rows were made for. They stay while kinds and conditions change, and so keep the focus. */
   #madeFor = "";
 
   constructor(
@@ -52,7 +52,7 @@ export class BoundarySettings {
       name: "+",
       group: "New rule where",
       placeholder: "a new rule; try x > 0.999",
-      key: "new rule",
+      key: () => "new rule",
       path: "boundary",
       read: () => undefined,
       write: (where) => this.#add({ where }),
@@ -98,21 +98,16 @@ export class BoundarySettings {
     });
   }
 
-  /** Without a `change`, the rule is removed. Another edit may have moved it since its row was made. */
-  #changeRule(side: Side, change: Partial<BoundaryRule> | undefined): Promise<Outcome> {
-    return this.#change(({ sides }) => {
-      const index = sides.findIndex((rule) => isSameSide(rule, side));
-      const rule = sides[index];
-      if (!rule) return {};
-      return {
-        sides: change ? sides.with(index, { ...rule, ...change }) : sides.toSpliced(index, 1),
-      };
-    });
+  /** Without a `next`, the rule is removed. Another edit may have moved it since it was shown. */
+  #replace(rule: BoundaryRule, next: BoundaryRule | undefined): Promise<Outcome> {
+    return this.#change(({ sides }) => ({
+      sides: sides.flatMap((other) => (other === rule ? (next ?? []) : other)),
+    }));
   }
 
   #showRules(): void {
     const { sides } = rulesOf(this.#session.setup.value);
-    const madeFor = JSON.stringify(sides.map(({ where, group }) => [where, group]));
+    const madeFor = JSON.stringify(sides.map(({ group }) => group));
     if (madeFor !== this.#madeFor) {
       this.#madeFor = madeFor;
       const hadFocus = this.#list.contains(document.activeElement);
@@ -120,34 +115,48 @@ export class BoundarySettings {
       setChildren(this.#list, ...this.#rows.map(({ element }) => element));
       if (hadFocus) this.element.querySelector("textarea")?.focus();
     }
-    for (const [index, rule] of sides.entries()) this.#rows[index]?.show(rule);
+    for (const [index, rule] of sides.entries()) {
+      const twins = sides.slice(0, index).filter((other) => isSameSide(other, rule));
+      this.#rows[index]?.show(rule, twins.length);
+    }
     this.#note.clear();
   }
 
-  #row(side: Side, name: string): Row {
-    const changeIt = async (change?: Partial<BoundaryRule>) => {
-      this.#note.show(await this.#changeRule(side, change));
+  #row(first: BoundaryRule, name: string): Row {
+    const { group } = first;
+    /** With the changes that are still being set up. */
+    let rule = first;
+    let draftKey = "";
+    const replaceBy = (next: BoundaryRule | undefined) => {
+      const before = rule;
+      rule = next ?? rule;
+      return this.#replace(before, next);
     };
-    const kind = menu(`${name} kind`, named(BOUNDARIES), (kind) => changeIt({ kind }));
-    const remove = closeButton(`Remove ${name.toLowerCase()}`, () => changeIt());
-    const { where, group } = side;
+    const kind = menu(`${name} kind`, named(BOUNDARIES), async (kind) => {
+      this.#note.show(await replaceBy({ ...rule, kind }));
+    });
+    const remove = closeButton(`Remove ${name.toLowerCase()}`, async () => {
+      this.#note.show(await replaceBy(undefined));
+    });
     const box = new SettingBox(this.#session, this.#drafts, {
       name: "if",
       group: name,
       placeholder: "anywhere",
-      key: `rule ${group} ${where}`,
+      key: () => draftKey,
       path: "boundary",
-      read: () => where,
-      write: (typed) => {
-        const isLeftEmpty = typed === undefined && group === undefined;
-        return this.#changeRule(side, isLeftEmpty ? undefined : { where: typed });
+      read: () => rule.where,
+      write: (where) => {
+        const isLeftEmpty = where === undefined && group === undefined;
+        return replaceBy(isLeftEmpty ? undefined : { ...rule, where });
       },
     });
     const place = h("div", {}, group !== undefined && h("p", {}, `On “${group}”`), box.element);
-    box.element.hidden = where === undefined;
     return {
       element: h("div", { class: "rule" }, place, kind.element, remove),
-      show(rule) {
+      show(running, twins) {
+        rule = running;
+        draftKey = `rule ${group} ${rule.where}${"′".repeat(twins)}`;
+        box.element.hidden = rule.where === undefined;
         kind.show(rule.kind);
         box.show();
       },

@@ -17,7 +17,7 @@ export function cutBox(
     name: "if",
     group: "Cut a cell away",
     placeholder: "none; try x > 0.5 && y > 0.5",
-    key: "cut",
+    key: () => "cut",
     path: "mesh.cut",
     read: ({ mesh }) => mesh.cut,
     write(cut) {

@@ -28,7 +28,7 @@ export function mediumSettings(
       name: symbol,
       group,
       placeholder: `${usual}; try ${example}`,
-      key: `medium.${coefficient}`,
+      key: () => `medium.${coefficient}`,
       path,
       read: (setup) => formulaOf(setup, coefficient),
       write(formula) {

@@ -19,7 +19,7 @@ interface Setting {
   group: string;
   placeholder: string;
   /** Tells its draft from others of the same dimension. */
-  key: string;
+  key(): string;
   /** How the solver's name for it begins. */
   path: string;
   read(setup: Setup): string | undefined;
@@ -66,7 +66,7 @@ export class SettingBox {
 
   #draftPlace(): [owner: string, key: string] {
     const scene = this.#session.scene.peek();
-    return [draftOwner(scene), settingDraftKey(dimensionOf(scene.setup.mesh), this.#setting.key)];
+    return [draftOwner(scene), settingDraftKey(dimensionOf(scene.setup.mesh), this.#setting.key())];
   }
 
   #setDraft(text: string | undefined): void {
