@@ -285,3 +285,25 @@ test("a number that is typed during a set-up outlasts its end", async ({ page, u
   await user.settled();
   await expect(box).toHaveValue("9");
 });
+
+test("a refused definition says why at its own box, and holds no other formula back", async ({
+  page,
+  user,
+}) => {
+  const running = () => expect.poll(async () => (await user.scene()).setup);
+  const define = { c: 0.6, height: 1 };
+  const initial = { mu: ["height sin(pi x) sin(pi y)"] };
+  await user.openPaused({ k: 0, mesh: { n: 4 }, dt: 0.1, medium: { speed: "c" }, define, initial });
+  await user.press("Settings");
+  await user.type("Definition c =", "0");
+  await expect(user.box("Definition c =")).toHaveAccessibleDescription(/speed.*must be positive/);
+  await expect(page.getByText(/must be positive/)).toBeInViewport({ ratio: 1 });
+
+  await user.type("Source f", "x");
+  await running().toMatchObject({ source: ["x"], define });
+  await user.type("Definition height =", "2");
+  await running().toMatchObject({ define: { c: "0.6", height: "2" } });
+  await expect(user.box("Definition c =")).toHaveValue("0");
+  await expect(page.getByText(/must be positive/)).toBeVisible();
+  await expect(user.box("Definition height =")).toHaveAttribute("aria-invalid", "false");
+});

@@ -33,6 +33,13 @@ export class RefusalNote {
   }
 
   show(outcome: Outcome): void {
+    const isNew = outcome instanceof Error && outcome.message !== this.element.textContent;
+    this.showInPlace(outcome);
+    if (isNew) this.element.scrollIntoView({ block: "nearest" });
+  }
+
+  /** It does not scroll, for when the user is at work elsewhere. */
+  showInPlace(outcome: Outcome): void {
     setText(this.element, outcome instanceof Error ? outcome.message : "");
     if (this.#control.matches("input, textarea")) this.#control.ariaInvalid = String(this.isShown);
   }

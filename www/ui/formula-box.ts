@@ -19,7 +19,7 @@ interface FormulaBoxOptions {
   /** What it holds at first. That is not echoed yet. */
   text?: string;
   /** Called when the user presses Enter, or leaves the box after a change. */
-  committed?: (() => void) | undefined;
+  committed?: ((box: FormulaBox) => void) | undefined;
   /** Called at each key. */
   typed?: ((text: string) => void) | undefined;
 }
@@ -58,13 +58,13 @@ export class FormulaBox {
       typed?.(this.text);
     });
     this.#input.addEventListener("change", () => {
-      if (!isEntered) committed?.();
+      if (!isEntered) committed?.(this);
     });
     this.#input.addEventListener("keydown", (event) => {
       if (event.key !== "Enter" || event.isComposing) return;
       event.preventDefault();
       isEntered = true;
-      committed?.();
+      committed?.(this);
     });
   }
 
@@ -101,12 +101,18 @@ export class FormulaBox {
       return;
     }
     const read = this.#typeset(this.text);
-    if ("complaint" in read) this.refuse(read.complaint);
+    if ("complaint" in read) this.refuseInPlace(read.complaint);
     else if (this.text.length > LONGEST_TYPESET) this.#accept("Read, but too long to typeset.");
     else this.#accept(wrappable(read.tree));
   }
 
-  refuse({ message, span }: Complaint): void {
+  refuse(complaint: Complaint): void {
+    this.refuseInPlace(complaint);
+    this.element.scrollIntoView({ block: "nearest" });
+  }
+
+  /** It does not scroll, for when the user is at work elsewhere. */
+  refuseInPlace({ message, span }: Complaint): void {
     this.#input.ariaInvalid = "true";
     const place = span ? marked(this.text, span) : undefined;
     setChildren(this.#echo, place, h("p", { class: "refusal" }, message));

@@ -10,10 +10,10 @@ import { PARTS, type Part } from "../../scene/scene.ts";
 import type { Setup } from "../../scene/setup.ts";
 import { inPageWords } from "../../scene/wording.ts";
 import { Refused } from "../../solver/client.ts";
-import type { Complaint } from "../../solver/protocol.ts";
 import { isReadable, typeset } from "../../solver/typeset.ts";
 import { RefusalNote, type Subject, whenSettled } from "../../ui/binding.ts";
 import { button, h, hint, setChildren } from "../../ui/dom.ts";
+import type { FormulaBox } from "../../ui/formula-box.ts";
 import { DefinitionsGroup } from "./definitions.ts";
 import {
   FieldsGroup,
@@ -32,6 +32,8 @@ interface Form {
   groups: { [P in Part]: FormulaGroup<NonNullable<Setup[P]>> };
   /** Each shows while its group holds something else than what runs. */
   reminders: Map<Part, HTMLElement>;
+  /** For a refusal that belongs to no one box of a group. */
+  notes: Map<Part, RefusalNote>;
 }
 
 const HELP =
@@ -43,7 +45,7 @@ export class DataEditor {
   readonly #edits: DataEdits;
   readonly #drafts: Drafts;
   readonly #groups = h("div", { class: "groups" });
-  /** For a refusal that names no formula. */
+  /** That of the button for the standard wave. */
   readonly #note: RefusalNote;
 
   constructor(session: DataSession, edits: DataEdits, drafts: Drafts) {
@@ -68,7 +70,7 @@ export class DataEditor {
   }
 
   #newForm(kind: Kind, owner: string): Form {
-    const context: GroupContext = {
+    const contextOf = (part: Part): GroupContext => ({
       kind,
       typeset(text) {
         const read = typeset(text, { dimension: kind.dimension, define: groups.define.read() });
@@ -79,20 +81,22 @@ export class DataEditor {
       },
       draft: (key) => this.#drafts.get(owner, key),
       setDraft: (key, text) => this.#drafts.set(owner, key, text),
-      committed: () => this.#send(form),
-    };
+      committed: (box) => this.#send(form, part, box),
+    });
     const groups: Form["groups"] = {
-      define: new DefinitionsGroup(context),
-      initial: new FieldsGroup("initial", context),
-      source: sourceGroup(context),
-      exact: new FieldsGroup("exact", context),
+      define: new DefinitionsGroup(contextOf("define")),
+      initial: new FieldsGroup("initial", contextOf("initial")),
+      source: sourceGroup(contextOf("source")),
+      exact: new FieldsGroup("exact", contextOf("exact")),
     };
-    const form: Form = { kind, owner, groups, reminders: new Map() };
+    const form: Form = { kind, owner, groups, reminders: new Map(), notes: new Map() };
     for (const part of PARTS) {
       const revert = button("Show what runs", () => this.#revert(form, [part]), { class: "quiet" });
       const reminder = h("p", { class: "hint reminder" }, "Not in use. Enter applies it.", revert);
+      const note = new RefusalNote(groups[part].element);
       form.reminders.set(part, reminder);
-      groups[part].element.append(reminder);
+      form.notes.set(part, note);
+      groups[part].element.append(note.element, reminder);
     }
     setChildren(this.#groups, ...PARTS.map((part) => groups[part].element));
     return form;
@@ -102,7 +106,7 @@ export class DataEditor {
     for (const part of PARTS) form.groups[part].show(this.#session.setup.value);
     const edited = this.#editedParts(form);
     for (const [part, reminder] of form.reminders) reminder.hidden = !edited.includes(part);
-    this.#note.clear();
+    for (const note of [this.#note, ...form.notes.values()]) note.clear();
   }
 
   #editedParts({ groups, owner }: Form): Part[] {
@@ -125,16 +129,29 @@ export class DataEditor {
     });
   }
 
-  async #send(form: Form): Promise<void> {
+  /**
+   * Applies all that is typed, since one formula may need another. If that is refused, it tries the
+   * change in `part` alone, so that an earlier fault holds back nothing else.
+   */
+  async #send(form: Form, part: Part, box: FormulaBox | undefined): Promise<void> {
     // Another kind or scene is on its way, which these formulas are not meant for.
     const wanted = this.#session.wanted.value;
     if (!isSameKind(kindOf(wanted.setup), form.kind) || draftOwner(wanted) !== form.owner) return;
     const ready = this.#readyParts(form, wanted.setup);
     if (ready.length === 0) return this.#show(form);
-    const typed = Object.fromEntries(ready.map((part) => [part, form.groups[part].read()]));
-    const outcome = await this.#edits.type(typed);
-    const wasShownInBox = outcome instanceof Refused && showInBox(form, outcome.complaint);
-    if (!wasShownInBox) this.#note.show(outcome);
+    const all = Object.fromEntries(ready.map((one) => [one, form.groups[one].read()]));
+    const group = form.groups[part];
+    const alone = { [part]: box && group.readOnly ? group.readOnly(box) : group.read() };
+    const ofAll = await this.#edits.type(all);
+    if (!(ofAll instanceof Error)) return;
+
+    const other = ready.find((one) => one !== part) ?? part;
+    if (!ready.includes(part)) return showWhereNamed(form, ofAll, other);
+    const isAll = JSON.stringify(alone) === JSON.stringify(all);
+    const ofAlone = isAll ? ofAll : await this.#edits.type(alone);
+    if (ofAlone === "cancelled") return;
+    if (ofAlone !== "done") showAtCause(form, ofAlone, part, box);
+    if (ofAlone === "done" || ofAlone.message !== ofAll.message) showWhereNamed(form, ofAll, other);
   }
 
   #revert(form: Form, parts: Part[]): void {
@@ -151,15 +168,25 @@ export class DataEditor {
   }
 }
 
-/** Gives whether the complaint is of a formula on show. */
-function showInBox({ groups, kind }: Form, { field, reason, span }: Complaint): boolean {
-  if (field === undefined) return false;
-  for (const part of PARTS) {
-    const box = groups[part].boxOf(field);
-    if (box) {
-      box.refuse({ message: inPageWords(reason, kind), span });
-      return true;
-    }
-  }
-  return false;
+/** The box on show that a refusal names, and what it says of that box. */
+function namedBy(refusal: Error, { groups, kind }: Form) {
+  if (!(refusal instanceof Refused)) return undefined;
+  const { field, reason, span } = refusal.complaint;
+  const box = PARTS.map((part) => groups[part].boxOf(field ?? "")).find(Boolean);
+  return box && { box, complaint: { message: inPageWords(reason, kind), span } };
+}
+
+/** A refusal that names no box on show stands under the group of `part`. */
+function showWhereNamed(form: Form, refusal: Error, part: Part): void {
+  const named = namedBy(refusal, form);
+  if (named) named.box.refuseInPlace(named.complaint);
+  else form.notes.get(part)?.showInPlace(refusal);
+}
+
+/** The cause is the box that was changed, or else the group of `part`. A box that is named is marked too. */
+function showAtCause(form: Form, refusal: Error, part: Part, box: FormulaBox | undefined): void {
+  const named = namedBy(refusal, form);
+  named?.box.refuseInPlace(named.complaint);
+  if (!box) form.notes.get(part)?.show(refusal);
+  else box.refuse(box === named?.box ? named.complaint : { message: refusal.message });
 }

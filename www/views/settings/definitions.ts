@@ -80,16 +80,24 @@ export class DefinitionsGroup implements FormulaGroup<Definitions> {
     return formulas.size > 0 ? Object.fromEntries(formulas) : undefined;
   }
 
+  readOnly(box: FormulaBox): Definitions | undefined {
+    const running = Object.fromEntries(this.#running);
+    const row = this.#rows.find((one) => one.box === box);
+    const name = row && nameOf(row);
+    const formula = name && this.read()?.[name];
+    return name && formula ? { ...running, [name]: formula } : this.read();
+  }
+
   boxOf(path: string): FormulaBox | undefined {
     return this.#rows.find((row) => path === `define.${nameOf(row)}`)?.box;
   }
 
   #add(givenName: string, formula: string): Row {
-    const committed = () => this.#commit();
+    const committed = () => this.#commit(box);
     const typed = () => this.#keepDraft();
     const name = h("input", { ...VERBATIM, "aria-label": "Name", placeholder: "name" });
     const { typeset } = this.#context;
-    const box = new FormulaBox({ name: "=", group: "", typeset, committed, typed, text: formula });
+    const box: FormulaBox = new FormulaBox({ name: "=", group: "", typeset, committed, typed, text: formula });
     const row = { name, box, note: new RefusalNote(name) };
     const remover = closeButton("Remove", () => {
       element.remove();
@@ -127,10 +135,10 @@ export class DefinitionsGroup implements FormulaGroup<Definitions> {
     return row;
   }
 
-  #commit(): void {
+  #commit(box?: FormulaBox): void {
     this.#keepDraft();
     this.#noteUnusedRows();
-    this.#context.committed();
+    this.#context.committed(box);
   }
 
   #texts(): RowTexts {
@@ -147,9 +155,10 @@ export class DefinitionsGroup implements FormulaGroup<Definitions> {
     const names = new Set<string>();
     for (const row of this.#rows) {
       const name = nameOf(row);
-      if (names.has(name)) row.note.show(new Error(`${name} is defined above; this row is unused`));
-      else if (name === "" && !row.box.isEmpty) row.note.show(new Error("give it a name"));
-      else row.note.clear();
+      let fault: string | undefined;
+      if (names.has(name)) fault = `${name} is defined above; this row is unused`;
+      else if (name === "" && !row.box.isEmpty) fault = "give it a name";
+      row.note.showInPlace(fault ? new Error(fault) : "done");
       if (name !== "" && !row.box.isEmpty) names.add(name);
     }
   }

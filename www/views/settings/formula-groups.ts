@@ -17,19 +17,22 @@ export interface FormulaGroup<Value> {
   show(setup: Setup): void;
   /** What is typed, unless every box on show is empty. */
   read(): Value | undefined;
+  /** What runs, with only the change in this box. A group whose boxes make one whole lacks it. */
+  readOnly?(box: FormulaBox): Value | undefined;
   /** The keys of the drafts that would make `read` differ from what runs. */
   draftKeys(): string[];
   /** The box on show that best stands for a part of the setup: `initial`, `initial.mu` or `initial.mu[0]`. */
   boxOf(path: string): FormulaBox | undefined;
 }
 
-/** What all groups of one form share. */
+/** What a group needs of its form. */
 export interface GroupContext {
   kind: Kind;
   typeset: Typeset;
   draft(key: string): string | undefined;
   setDraft(key: string, text: string | undefined): void;
-  committed(): void;
+  /** Without a box, it was another control of the group. */
+  committed(box?: FormulaBox): void;
 }
 
 type GivenAs = "fields" | "u";
