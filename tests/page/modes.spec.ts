@@ -140,6 +140,21 @@ test("a click sets a mode swinging, which a link keeps, and what was typed is no
   await expect(page.locator(".plot.phase")).toHaveCount(0);
 });
 
+test("a mode swings alone where an exact u had brought a source", async ({ page, user }) => {
+  const u = "sin(pi x) sin(pi y) exp(-t)";
+  await user.openPaused("resonance");
+  await user.press("Settings");
+  await user.type("Exact solution u", u);
+  await user.press("Settings");
+  await listedModes(user);
+  await swing(user, 2);
+  await expect(page.getByText("Your exact solution waits in Settings")).toBeVisible();
+  await user.playTo(0.5);
+  for (const { E } of await user.ownHistory()) expect(E).toBeCloseTo(1, 12);
+  await user.press("Settings");
+  await expect(user.box("Exact solution u")).toHaveValue(u);
+});
+
 test("the bars of any scene add up to its energy, also after a poke", async ({ page, user }) => {
   await user.openPaused("hole");
   await user.select("Show the energy", "By mode");

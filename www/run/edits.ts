@@ -25,6 +25,7 @@ import {
   type Mesh,
   type Setup,
 } from "../scene/setup.ts";
+import { sketchOf } from "../scene/sketch.ts";
 import { Refused } from "../solver/client.ts";
 import type { Automatic } from "../solver/protocol.ts";
 import type { Outcome } from "../ui/binding.ts";
@@ -110,12 +111,17 @@ export class Edits {
     return this.#session.edit({ ...this.#scene, race });
   }
 
-  /** Starts the run in a mode, counted from 1. Initial data that the user typed waits in its boxes. */
+  /** Starts the run in a mode, counted from 1. What the user typed in its place waits in its boxes. */
   async swing(mode: number): Promise<Outcome> {
     const scene = this.#scene;
-    const { initial } = typedData({ data: dataOf(scene.setup), stock: scene.stock });
-    this.#drafts.takeIn(draftOwner(scene), kindOf(scene.setup), { initial });
-    return this.#told(await this.#run(withMode(scene, mode)));
+    const { initial, source, exact } = typedData({ data: dataOf(scene.setup), stock: scene.stock });
+    this.#drafts.takeIn(draftOwner(scene), kindOf(scene.setup), { initial, exact });
+    const outcome = await this.#run(withMode(scene, mode));
+    if (outcome !== "done") return this.#told(outcome);
+    if (exact) this.#messages.add("Your exact solution waits in Settings, and is not in use.");
+    if (source) this.#messages.add("Your source stays on, and adds its own waves to the mode.");
+    if (sketchOf(scene).oscillator) this.#messages.add("The oscillator adds its waves to the mode.");
+    return outcome;
   }
 
   /** A run that does not know its modes must start again to be divided by them. */

@@ -85,10 +85,15 @@ export function withTyped(scene: Scene, typed: Pick<Setup, Part>): Fitted {
   return { scene: withoutOutdatedSolution(changed), needsWave: false };
 }
 
-/** The mode swings freely, unless the user has given it a source. It is counted from 1. */
+/**
+ * The mode swings freely, unless the user has given it a source. It is counted from 1. An exact
+ * solution is that of another wave, and would bring its own source.
+ */
 export function withMode(scene: Scene, mode: number): Fitted {
+  const { setup, stock } = scene;
   const typed: Pick<Setup, Part> = { initial: { mode } };
-  if (scene.stock.includes("source") && scene.setup.source) typed.source = undefined;
+  if (setup.exact) typed.exact = undefined;
+  if (stock.includes("source") && (setup.source || setup.exact)) typed.source = undefined;
   const { field, scale } = DEFAULT_VIEW;
   return withTyped(withView(scene, { field, scale }), typed);
 }
