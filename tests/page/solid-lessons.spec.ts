@@ -124,3 +124,18 @@ for (const [turn, [boundary, stillK]] of Object.entries(STILL_K).entries()) {
     }
   });
 }
+
+test("a shell that is drilled through keeps the lesson's flow, which it holds still", async ({
+  page,
+  user,
+}) => {
+  await user.openPaused("tunnels");
+  await user.choose("Shape of the lesson", "Shell");
+  await user.press("Settings");
+  const flow = await user.box("Initial data μ₁").inputValue();
+  await user.type("Cut a cell away if", "hypot(x - 0.5, y - 0.5) < 0.15");
+  await expect(page.locator(".lesson")).toContainText("This scene has 1 harmonic field.");
+  await expect(user.box("Initial data μ₁")).toHaveValue(flow);
+  const { E, harmonic } = first(await user.ownHistory());
+  expect(harmonic).toBeGreaterThan((0.2 * E ** 2) / 2);
+});

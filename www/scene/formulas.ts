@@ -214,8 +214,9 @@ export function lessonData(scene: Scene): Data | undefined {
   const { setup } = scene;
   const lesson = findLesson(scene.lesson);
   const mesh = fullShapeOf(setup);
-  if (!lesson || !mesh || mesh.cut !== lesson.setup.mesh.cut) return undefined;
-  if (sketchOf(scene).strokes.length > 0 && !lesson.takesWalls) return undefined;
+  if (!lesson || !mesh) return undefined;
+  const hasOwnWalls = mesh.cut !== lesson.setup.mesh.cut || sketchOf(scene).strokes.length > 0;
+  if (hasOwnWalls && !lesson.takesWalls) return undefined;
   const isOwnShape = mesh.shape === fullShapeOf(lesson.setup)?.shape;
   if (isOwnShape && setup.k === lesson.setup.k) return dataOf(lesson.setup);
   return lesson.variants?.find(({ shape, k }) => shape === mesh.shape && k === setup.k)?.data;

@@ -24,7 +24,7 @@ export interface Lesson {
   shapes?: Shape[];
   /** The changes after which its text is still true. */
   holdsFor?: ("k" | "dimension" | "dt" | "n" | "shape" | "sliders")[];
-  /** Its own wave stays when walls are drawn. Any other gives way to a pulse where there is room. */
+  /** Its own wave stays when walls are drawn or cut. Any other gives way to a pulse where there is room. */
   takesWalls?: true;
   /** The time that its picture in the gallery shows. */
   pictureTime: number;

@@ -105,6 +105,7 @@ const TUNNELS: Lesson = {
     { shape: "shell", k: 2, data: WHIRL },
   ],
   holdsFor: ["k", "dt", "shape", "sliders"],
+  takesWalls: true,
   pictureTime: 0,
 };
 
