@@ -358,3 +358,12 @@ test.describe("on a phone", () => {
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(viewport.width);
   });
 });
+
+test("the next lesson opens with the poke, whichever tool was in hand", async ({ page, user }) => {
+  await user.openPaused("race");
+  await choosePen(user, "Wall");
+  await user.press("Previous lesson");
+  await expect(page.locator(".lesson")).toContainText("Poke the field");
+  await expect(page.getByRole("radio", { name: "Poke +" })).toBeChecked();
+  await expect(page.locator(".draw-bar")).toBeHidden();
+});

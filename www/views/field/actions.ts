@@ -1,6 +1,7 @@
 // What a person can do to a field, by whichever means.
 
-import { effect, signal } from "@preact/signals-core";
+import { computed, effect, signal } from "@preact/signals-core";
+import { draftOwner } from "../../run/drafts.ts";
 import type { Player } from "../../run/player.ts";
 import type { Session } from "../../run/session.ts";
 import { type SliceChoice, VIEW_LIMITS } from "../../scene/scene.ts";
@@ -13,7 +14,7 @@ import type { Pen, Sketcher } from "./sketcher.ts";
 import type { FieldStage } from "./stage.ts";
 
 export type Tool = "up" | "down" | "probe" | "draw";
-type ActionSession = Pick<Session, "run" | "view" | "look">;
+type ActionSession = Pick<Session, "scene" | "run" | "view" | "look">;
 
 // These go into the link, so they are kept short.
 /** The probe is rounded so many decades below the domain's size, which is under a pixel. */
@@ -37,6 +38,8 @@ export class FieldActions {
       const isLit = this.isSolid || session.view.value.surface;
       if (isLit && this.tool.peek() === "draw") this.tool.value = "up";
     });
+    // Another lesson or scene opens with the poke, which its task may ask for.
+    computed(() => draftOwner(session.scene.value)).subscribe(() => this.choose("up"));
   }
 
   choose(tool: Tool): void {
