@@ -319,3 +319,20 @@ test("the huge step's text stands at the Δt that it asks for", async ({ page, u
   await expect(user.button("Restore")).toBeVisible();
   await expect(page.locator(".changed")).toBeHidden();
 });
+
+for (const [lesson, claim] of [
+  ["backwards", "no run can return to its start"],
+  ["phase", "yours counts as an error"],
+  ["rotation", "off its exact orbit"],
+] as const) {
+  test(`a poke in "${lesson}" says what it spoils, until the run is reset`, async ({
+    page,
+    user,
+  }) => {
+    await user.openPaused(lesson);
+    await user.clickField(0.4, 0.4);
+    await expect(page.locator(".notices")).toContainText(claim);
+    await user.press("Reset");
+    await expect(page.locator(".notices")).not.toContainText(claim);
+  });
+}

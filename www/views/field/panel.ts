@@ -257,5 +257,6 @@ function verdictOn({ stops, measurements }: Frame, { index }: Runner): string {
   const latest = measurements.at(-1);
   const distance = latest?.runs[index]?.fromStart;
   const isBack = latest?.t === 0 && latest.elapsed > 0;
-  return isBack && distance !== undefined ? `Back at t = 0, off by ${figure(distance, 2)}` : "";
+  if (!isBack || distance === undefined) return "";
+  return `Back at t = 0, off by ${figure(distance, 2)}${latest.isPoked ? " after a poke" : ""}`;
 }

@@ -6,6 +6,7 @@ import type { Player } from "../../run/player.ts";
 import type { Session } from "../../run/session.ts";
 import { type Kind, kindOf } from "../../scene/kinds.ts";
 import { INTEGRATORS } from "../../scene/labels.ts";
+import { findLesson } from "../../scene/lessons.ts";
 import { runners } from "../../scene/race.ts";
 import type { Scene, View } from "../../scene/scene.ts";
 import { inPageWords } from "../../scene/wording.ts";
@@ -21,7 +22,7 @@ interface Notice {
 
 interface NoticeSources {
   session: Pick<Session, "scene" | "run">;
-  player: Pick<Player, "frame">;
+  player: Pick<Player, "frame" | "latest">;
   messages: Messages;
   lacksWebGl: ReadonlySignal<boolean>;
 }
@@ -88,11 +89,22 @@ function noticesOf({ session, player, lacksWebGl }: NoticeSources): Notice[] {
   if (faintness) all.push({ kind: "fact", text: faintness });
   const ofNodal = nodalRivalText(session.scene.value);
   if (ofNodal) all.push({ kind: "fact", text: ofNodal });
+  const spoiled = player.latest.value?.isPoked && spoiledByPoke(session.scene.value, run.info);
+  if (spoiled) all.push({ kind: "fact", text: `${spoiled} Reset takes the poke back.` });
   if (limits.length > 0) {
     all.push({ kind: "aside", text: `Stability limit of Δt: ${limits.join(", ")}` });
   }
   if (lacksWebGl.value) all.push({ kind: "fact", text: NO_WEBGL[kind.dimension] });
   return all;
+}
+
+/** Some plots measure a run against how it began. */
+function spoiledByPoke({ lesson }: Scene, info: RunInfo): string | undefined {
+  if (findLesson(lesson)?.plots?.includes("return")) {
+    return "A poke is not undone on the way back, so no run can return to its start.";
+  }
+  if (info.hasExact) return "The exact solution has had no poke, so yours counts as an error.";
+  return info.swings.length > 0 ? "A poke has thrown the mode off its exact orbit." : undefined;
 }
 
 function nodalRivalText(scene: Scene): string | undefined {
