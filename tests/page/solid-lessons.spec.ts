@@ -136,6 +136,6 @@ test("a shell that is drilled through keeps the lesson's flow, which it holds st
   await user.type("Cut a cell away if", "hypot(x - 0.5, y - 0.5) < 0.15");
   await expect(page.locator(".lesson")).toContainText("This scene has 1 harmonic field.");
   await expect(user.box("Initial data μ₁")).toHaveValue(flow);
-  const { E, harmonic } = first(await user.ownHistory());
-  expect(harmonic).toBeGreaterThan((0.2 * E ** 2) / 2);
+  const { E, energy_harmonic } = first(await user.ownHistory());
+  expect(energy_harmonic).toBeGreaterThan((0.2 * E ** 2) / 2);
 });

@@ -119,6 +119,28 @@ for (const view of ["lit", "flat"]) {
   });
 }
 
+for (const shape of ["cube", "ball"]) {
+  test(`the probe and a poke land on the ${shape}'s boundary, where it is seen`, async ({
+    page,
+    user,
+  }) => {
+    // From straight above, the slice is edge on, and the upper half of the picture is the top.
+    const setup = { ...CUBE, mesh: { shape, n: 8 }, initial: undefined };
+    await user.openPaused({ setup, view: { camera: [0, 90] } });
+    await user.choose("What a click on the field does", "Probe");
+    await user.clickField(0.5, 0.45);
+    await expectView(user, { probe: [0.5, expect.closeTo(0.57, 1), expect.closeTo(1, 1)] });
+
+    await user.choose("What a click on the field does", "Poke +");
+    await user.clickField(0.02, 0.02);
+    await expect(page.locator(".notices")).toContainText("That poke was outside the domain");
+    await user.clickField(0.5, 0.45);
+    await expect(page.locator(".notices")).not.toContainText("outside");
+    await user.step();
+    expect(last(await user.ownHistory()).probe_1).toBeGreaterThan(0);
+  });
+}
+
 test("a scalar has level surfaces, which can be put away, and a vector has none", async ({
   user,
 }) => {

@@ -16,6 +16,8 @@ const RELAPSE = 5000;
 const NO_WAY_BACK =
   "A run with losses cannot be reversed: what damping or an open side has taken is gone.";
 
+const POKE_MISSED = "That poke was outside the domain, and did nothing.";
+
 /** A player that has "ended" paused by itself, and plays again after a fresh start. */
 type Mode = "playing" | "paused" | "ended";
 
@@ -107,8 +109,12 @@ export class Player {
     this.#playIfEnded();
   }
 
-  poke(at: Coordinates, sign: 1 | -1): void {
+  async poke(at: Coordinates, sign: 1 | -1): Promise<void> {
     this.#playback.value?.act({ do: "poke", at, sign });
+    // A run that has ended meanwhile has nothing to say.
+    const isInside = await this.#session.run.value?.solver.call("contains", at).catch(() => true);
+    if (isInside === false) this.#messages.tell(POKE_MISSED);
+    else this.#messages.takeBack(POKE_MISSED);
   }
 
   #refresh(): void {

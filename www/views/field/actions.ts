@@ -22,6 +22,9 @@ const PROBE_DECADES = 3;
 const SLICE_DECADES = 2;
 const ZOOM_DIGITS = 4;
 
+/** A poke on a solid's boundary lands this share of its size under it. */
+const POKE_DEPTH = 1e-5;
+
 export class FieldActions {
   /** What a click does. */
   readonly tool = signal<Tool>("up");
@@ -101,16 +104,18 @@ export class FieldActions {
       this.placeProbe(stage, place);
       return;
     }
-    const point = this.#pointAt(stage, place);
+    const point = this.#pointAt(stage, place, POKE_DEPTH * (this.#info?.extent ?? 0));
     const isUp = (this.tool.value === "up") !== isShifted;
     if (point) this.#player.poke(point, isUp ? 1 : -1);
   }
 
   placeProbe(stage: FieldStage, place: Place): void {
-    const point = this.#pointAt(stage, place);
-    if (!point || !this.#info) return;
+    if (!this.#info) return;
     const { dimension, extent } = this.#info;
     const exponent = Math.floor(Math.log10(extent) - PROBE_DECADES);
+    // So deep that rounding leaves it in the solid.
+    const point = this.#pointAt(stage, place, 10 ** exponent);
+    if (!point) return;
     const probe = point.slice(0, dimension).map((at) => roundToPowerOfTen(at, exponent));
     this.#session.look({ probe });
   }
@@ -119,7 +124,7 @@ export class FieldActions {
     this.#session.look({ probe: undefined });
   }
 
-  #pointAt(stage: FieldStage, place: Place): Coordinates | undefined {
-    return this.#info && stage.planeMap(this.#info).pointAt(place);
+  #pointAt(stage: FieldStage, place: Place, depth = 0): Coordinates | undefined {
+    return this.#info && stage.pointAt(place, this.#info, depth);
   }
 }

@@ -77,8 +77,9 @@ export class Camera implements PlaneMap {
 
     // Cramer's rule, on the two equations of `placeOf`, for the way from the slice's middle.
     const middle = pointInSlice(this.#slice, this.#centre[first], this.#centre[second]);
-    const seenRight = (2 * place.right - 1) / this.zoom.x - this.#along(right, middle);
-    const seenUp = (1 - 2 * place.down) / this.zoom.y - this.#along(up, middle);
+    const seen = this.pointInPicture(place);
+    const seenRight = this.#along(right, seen) - this.#along(right, middle);
+    const seenUp = this.#along(up, seen) - this.#along(up, middle);
     const alongFirst = (up[second] * seenRight - right[second] * seenUp) / determinant;
     const alongSecond = (right[first] * seenUp - up[first] * seenRight) / determinant;
     return pointInSlice(
@@ -86,6 +87,25 @@ export class Camera implements PlaneMap {
       middle[first] + this.#side * alongFirst,
       middle[second] + this.#side * alongSecond,
     );
+  }
+
+  /** The point that shows at a place, and is as near as the domain's centre. */
+  pointInPicture(place: Place): Coordinates {
+    const toRight = (2 * place.right - 1) / this.zoom.x;
+    const upward = (1 - 2 * place.down) / this.zoom.y;
+    const along = (axis: 0 | 1 | 2) => toRight * this.#right[axis] + upward * this.#up[axis];
+    return this.inMeshUnits([along(0), along(1), along(2)]);
+  }
+
+  /** A point that is given in the camera's units, as a drawing gives it. */
+  inMeshUnits([x, y, z]: Coordinates): Coordinates {
+    const [centre, side] = [this.#centre, this.#side];
+    return [centre[0] + side * x, centre[1] + side * y, centre[2] + side * z];
+  }
+
+  /** Of two points that show at one place, the one with more of it hides the other. */
+  nearness(point: Coordinates): number {
+    return this.#along(this.#towardsViewer, point);
   }
 
   /** How far a point is from the centre in a direction, in the camera's units. */

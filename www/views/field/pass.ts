@@ -74,6 +74,6 @@ export class Pass {
   }
 }
 
-function floatsIn(layout: Layout): number {
+export function floatsIn(layout: Layout): number {
   return Object.values(layout).reduce((sum, components) => sum + components, 0);
 }

@@ -5,7 +5,7 @@ import { batch, computed, effect, type ReadonlySignal, signal } from "@preact/si
 import type { ColourScale } from "../../run/colour-scale.ts";
 import type { Session } from "../../run/session.ts";
 import type { View } from "../../scene/scene.ts";
-import { inSpace } from "../../scene/setup.ts";
+import { type Coordinates, inSpace } from "../../scene/setup.ts";
 import type { Drawing, DrawRequest, RunInfo } from "../../solver/protocol.ts";
 import { type Size, watchPixels } from "../../ui/canvas.ts";
 import { h, setAttribute, setText } from "../../ui/dom.ts";
@@ -14,6 +14,7 @@ import { FlatCanvas } from "./flat.ts";
 import { Framing, wantsWebGl } from "./framing.ts";
 import { LitCanvas } from "./lit.ts";
 import { Overlay, putMarker } from "./overlay.ts";
+import { pointSeen } from "./pick.ts";
 import { type Place, type PlaneMap, sliceChoiceOf } from "./plane-map.ts";
 import type { Sketcher } from "./sketcher.ts";
 import { Track } from "./track.ts";
@@ -138,6 +139,15 @@ export class FieldStage {
   planeMap(info: RunInfo): PlaneMap {
     const framing = this.#framing(info);
     return this.isLit.value ? framing.camera : framing.layout;
+  }
+
+  /** The point that is seen at a place, or `depth` under it if that is a solid's boundary. */
+  pointAt(place: Place, info: RunInfo, depth: number): Coordinates | undefined {
+    const drawn = this.#drawn.value;
+    if (drawn?.info !== info || drawn.drawing.kind !== "solid") {
+      return this.planeMap(info).pointAt(place);
+    }
+    return pointSeen(drawn.drawing, this.#framing(info).camera, place, depth);
   }
 
   /** Where the knob runs. */
