@@ -56,7 +56,7 @@ function start(): void {
   const edits = new Edits(session, drafts, messages);
   const course = new Course(session, messages);
   const player = new Player(session, messages);
-  const fileOpener = new FileOpener(session, edits, messages);
+  const fileOpener = new FileOpener(session, edits, course, messages);
   const settingsAreOpen = signal(false);
   function openFiles(files: File[]): void {
     // A dialog would cover the new scene, or the message that says why there is none.
@@ -105,7 +105,7 @@ function start(): void {
   const keepsScenes = !asksToEmbed(location.hash);
   const hasRecalled = keepsScenes && recallScenes(session, course);
   if (keepsScenes) saveScenesOnLeaving(session, course);
-  new AddressBar(session, messages).start(hasRecalled);
+  new AddressBar(session, course, messages).start(hasRecalled);
 }
 
 startTheme();

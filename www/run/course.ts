@@ -1,25 +1,32 @@
-// Going from lesson to lesson. One that the user has changed comes back as it was left.
+// Going from lesson to lesson. One that the user has changed comes back as it was left, and no scene
+// from a file or a link takes its place.
 
-import { type ReadonlySignal, signal } from "@preact/signals-core";
+import { computed, type ReadonlySignal, signal } from "@preact/signals-core";
 import { canBeRestored } from "../scene/changes.ts";
 import { findLesson, type Lesson, sceneOf } from "../scene/lessons.ts";
 import type { Scene } from "../scene/scene.ts";
+import { draftOwner } from "./drafts.ts";
 import type { Messages } from "./messages.ts";
 import type { Session } from "./session.ts";
 
-/** Stands for a lesson's id where a scene is no lesson. */
-export const NO_LESSON = "";
+/** Each may hold a large mesh. */
+const MOST_OTHER_SCENES = 8;
 
-export function lessonKey(scene: Scene): string {
-  return findLesson(scene.lesson)?.id ?? NO_LESSON;
+/** Whether opening a lesson would not bring it back. */
+function isWorthKeeping(scene: Scene): boolean {
+  return findLesson(scene.lesson) === undefined || canBeRestored(scene);
 }
 
 export class Course {
   readonly #session: Session;
   readonly #messages: Messages;
-  readonly #kept = signal<ReadonlyMap<string, Scene>>(new Map());
-  /** By `lessonKey`, the latest scene that is not a lesson as it began. */
-  readonly kept: ReadonlySignal<ReadonlyMap<string, Scene>> = this.#kept;
+  readonly #kept = signal<Scene[]>([]);
+  /** The latest scene of each `draftOwner`, in the order in which they were first kept. */
+  readonly kept: ReadonlySignal<Scene[]> = this.#kept;
+  /** Those of them that no lesson leads to. */
+  readonly others = computed(() => {
+    return this.#kept.value.filter((scene) => scene !== this.keptOf(findLesson(scene.lesson)));
+  });
 
   constructor(session: Session, messages: Messages) {
     this.#session = session;
@@ -35,34 +42,45 @@ export class Course {
 
   /** Takes up the scenes that were kept before a reload. */
   recall(scenes: Scene[]): void {
-    this.#kept.value = new Map(scenes.map((scene) => [lessonKey(scene), scene]));
+    this.#kept.value = scenes;
+  }
+
+  /** The lesson as the user left it, if that is not as it began. */
+  keptOf(lesson: Lesson | undefined): Scene | undefined {
+    return lesson && this.#kept.value.find((scene) => scene.lesson === lesson.id);
+  }
+
+  /** A scene from a file or a link, marked so that it replaces no kept scene, and gets no old draft. */
+  received(scene: Scene): Scene {
+    const isApart = isWorthKeeping(scene) || this.keptOf(findLesson(scene.lesson)) !== undefined;
+    return isApart ? { ...scene, openedAt: Date.now() } : scene;
   }
 
   open(lesson: Lesson): Promise<void> {
-    return this.#open(this.#kept.value.get(lesson.id) ?? sceneOf(lesson));
+    return this.reopen(this.keptOf(lesson) ?? sceneOf(lesson));
   }
 
-  async openOwnScene(): Promise<void> {
-    const scene = this.#kept.value.get(NO_LESSON);
-    if (scene) await this.#open(scene);
-  }
-
-  /** Opens a lesson as it began. Undo brings the changes back. */
+  /** Puts the lesson as it began in place of the scene that runs. Undo brings the changes back. */
   restore(lesson: Lesson): Promise<void> {
-    return this.#open(sceneOf(lesson));
+    return this.reopen({ ...sceneOf(lesson), openedAt: this.#session.scene.value.openedAt });
   }
 
-  async #open(scene: Scene): Promise<void> {
+  async reopen(scene: Scene): Promise<void> {
     const outcome = await this.#session.open(scene);
     if (outcome instanceof Error) this.#messages.complain(`It did not open: ${outcome.message}`);
   }
 
   #note(scene: Scene, before: Scene | undefined): void {
-    const key = lessonKey(scene);
-    const kept = new Map(this.#kept.value);
-    const wasChanged = before !== undefined && lessonKey(before) === key && canBeRestored(before);
-    if (key === NO_LESSON || canBeRestored(scene)) kept.set(key, scene);
-    else if (wasChanged) kept.delete(key);
+    const isItsOwn = (other: Scene) => draftOwner(other) === draftOwner(scene);
+    let kept = this.#kept.value;
+    if (isWorthKeeping(scene)) {
+      const index = kept.findIndex(isItsOwn);
+      kept = index < 0 ? [...kept, scene] : kept.with(index, scene);
+    } else if (before && isItsOwn(before) && isWorthKeeping(before)) {
+      kept = kept.filter((other) => !isItsOwn(other));
+    }
     this.#kept.value = kept;
+    const tooOld = this.others.value.slice(0, -MOST_OTHER_SCENES);
+    if (tooOld.length > 0) this.#kept.value = kept.filter((other) => !tooOld.includes(other));
   }
 }

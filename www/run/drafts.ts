@@ -3,7 +3,6 @@
 
 import * as v from "valibot";
 import { SYMBOLS } from "../scene/fields.ts";
-import { holdsWork } from "../scene/formulas.ts";
 import { type Kind, kindKey } from "../scene/kinds.ts";
 import type { Scene } from "../scene/scene.ts";
 import type { Data, Dimension } from "../scene/setup.ts";
@@ -16,11 +15,6 @@ const DraftsSchema = v.record(v.string(), v.record(v.string(), v.string()));
 /** Scenes with one owner share their drafts. */
 export function draftOwner({ openedAt, lesson }: Scene): string {
   return String(openedAt ?? lesson);
-}
-
-/** For a scene from a file or a link, whose formulas no earlier draft may cover. */
-export function withOwnDrafts(scene: Scene): Scene {
-  return holdsWork(scene) ? { ...scene, openedAt: Date.now() } : scene;
 }
 
 /** `path` is that of a setup: `initial.mu[0]` for a box, and `initial` for how it is given. */

@@ -4,8 +4,8 @@ import { methodOf } from "../scene/defaults.ts";
 import { fromFile, isMesh } from "../scene/file.ts";
 import { Solver } from "../solver/client.ts";
 import { count, messageOf } from "../ui/text.ts";
+import type { Course } from "./course.ts";
 import { cellCount, topologyOf } from "./domain-words.ts";
-import { withOwnDrafts } from "./drafts.ts";
 import type { Edits } from "./edits.ts";
 import type { Messages } from "./messages.ts";
 import type { Session } from "./session.ts";
@@ -16,11 +16,13 @@ const BYTES_PER_MEGABYTE = 2 ** 20;
 export class FileOpener {
   readonly #session: Session;
   readonly #edits: Edits;
+  readonly #course: Course;
   readonly #messages: Messages;
 
-  constructor(session: Session, edits: Edits, messages: Messages) {
+  constructor(session: Session, edits: Edits, course: Course, messages: Messages) {
     this.#session = session;
     this.#edits = edits;
+    this.#course = course;
     this.#messages = messages;
   }
 
@@ -37,7 +39,7 @@ export class FileOpener {
   }
 
   async #openScene(name: string, bytes: Uint8Array): Promise<void> {
-    const outcome = await this.#session.open(withOwnDrafts(fromFile(bytes, name)));
+    const outcome = await this.#session.open(this.#course.received(fromFile(bytes, name)));
     if (outcome instanceof Error) throw outcome;
   }
 

@@ -64,7 +64,7 @@ export function saveScenesOnLeaving(session: Session, course: Course): void {
     const { scenes, position } = session.steps.value;
     const scene = scenes[position];
     if (!scene) return true;
-    const kept = [...course.kept.value.values()];
+    const kept = course.kept.value;
     // Where the meshes of all steps do not fit, those that are still in use may.
     if (write({ scenes, position }, kept) || write({ scenes: [scene], position: 0 }, kept)) {
       return true;

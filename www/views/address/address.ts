@@ -1,6 +1,6 @@
 // Keeps the address bar and the scene in step, both ways.
 
-import { withOwnDrafts } from "../../run/drafts.ts";
+import type { Course } from "../../run/course.ts";
 import type { Messages } from "../../run/messages.ts";
 import type { Session } from "../../run/session.ts";
 import { OPENING_SCENE } from "../../scene/lessons.ts";
@@ -23,6 +23,7 @@ interface Entry {
 
 export class AddressBar {
   readonly #session: AddressSession;
+  readonly #course: Pick<Course, "received">;
   readonly #messages: Messages;
   /** The scenes that the Back button can return to. They may hold more than their links do. */
   readonly #written = new Map<string, Scene>();
@@ -32,8 +33,9 @@ export class AddressBar {
   #writeTimer: number | undefined;
   #lastWritten = Number.NEGATIVE_INFINITY;
 
-  constructor(session: AddressSession, messages: Messages) {
+  constructor(session: AddressSession, course: Pick<Course, "received">, messages: Messages) {
     this.#session = session;
+    this.#course = course;
     this.#messages = messages;
   }
 
@@ -76,7 +78,7 @@ export class AddressBar {
 
   async #scene(): Promise<Scene> {
     const known = this.#written.get(location.hash);
-    return known ?? withOwnDrafts((await fromLink(location.hash)) ?? OPENING_SCENE);
+    return known ?? this.#course.received((await fromLink(location.hash)) ?? OPENING_SCENE);
   }
 
   #writeSoon(): void {

@@ -1,17 +1,19 @@
 // The dialog that shows all lessons, by chapter, each with a picture of its own run.
 
 import { effect } from "@preact/signals-core";
-import { type Course, lessonKey, NO_LESSON } from "../../run/course.ts";
+import type { Course } from "../../run/course.ts";
+import { draftOwner } from "../../run/drafts.ts";
 import type { Session } from "../../run/session.ts";
-import { CHAPTERS, LESSONS, type Lesson } from "../../scene/lessons.ts";
+import { CHAPTERS, findLesson, LESSONS, type Lesson } from "../../scene/lessons.ts";
 import { lessonLink } from "../../scene/link.ts";
+import type { Scene } from "../../scene/scene.ts";
 import { dialog } from "../../ui/dialog.ts";
-import { button, h, setAttribute } from "../../ui/dom.ts";
+import { button, h, setAttribute, setChildren } from "../../ui/dom.ts";
 import { type Theme, theme } from "../../ui/theme.ts";
 
 interface GalleryParts {
   session: Pick<Session, "scene">;
-  course: Pick<Course, "kept" | "open" | "openOwnScene">;
+  course: Pick<Course, "others" | "keptOf" | "open" | "reopen">;
   pictureOf(lesson: Lesson): Promise<HTMLCanvasElement>;
 }
 
@@ -34,22 +36,28 @@ export function lessonGallery({ session, course, pictureOf }: GalleryParts): () 
     });
     effect(() => {
       setAttribute(link, "aria-current", String(session.scene.value.lesson === lesson.id));
-      kept.hidden = !course.kept.value.has(lesson.id);
+      kept.hidden = !course.keptOf(lesson);
     });
     return h("li", {}, link);
   }
 
-  const own = button("Back to your own scene", () => {
-    element.close();
-    course.openOwnScene();
-  });
-  effect(() => {
-    own.hidden = !course.kept.value.has(NO_LESSON) || lessonKey(session.scene.value) === NO_LESSON;
-  });
+  const others = h("div", { class: "actions" });
+  function offerOthers(): void {
+    const running = draftOwner(session.scene.value);
+    const scenes = course.others.value.filter((scene) => draftOwner(scene) !== running);
+    const buttons = scenes.map((scene) => {
+      return button(`Back to ${nameOf(scene, scenes.length === 1)}`, () => {
+        element.close();
+        course.reopen(scene);
+      });
+    });
+    setChildren(others, ...buttons.reverse());
+    others.hidden = buttons.length === 0;
+  }
   const chapters = CHAPTERS.map(({ title, lessons }) => {
     return h("section", {}, h("h3", {}, title), h("ol", {}, ...lessons.map(tile)));
   });
-  const element = dialog("Lessons", own, ...chapters);
+  const element = dialog("Lessons", others, ...chapters);
 
   /** The theme in which each picture is drawn, or is being drawn. */
   const drawnIn = new Map<Lesson, Theme>();
@@ -67,7 +75,16 @@ export function lessonGallery({ session, course, pictureOf }: GalleryParts): () 
     }
   }
   return () => {
+    offerOthers();
     element.showModal();
     drawPictures();
   };
+}
+
+/** Such as "lesson 3, as opened at 10:42:07". */
+function nameOf(scene: Scene, isOnlyOne: boolean): string {
+  const lesson = findLesson(scene.lesson);
+  const name = lesson ? `lesson ${LESSONS.indexOf(lesson) + 1}` : "your own scene";
+  if (scene.openedAt === undefined || (isOnlyOne && !lesson)) return name;
+  return `${name}, as opened at ${new Date(scene.openedAt).toLocaleTimeString()}`;
 }
