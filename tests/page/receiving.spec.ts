@@ -3,7 +3,7 @@
 import { findLesson, sceneOf } from "../../www/scene/lessons.ts";
 import { toLink } from "../../www/scene/link.ts";
 import { present } from "./records.ts";
-import { ADDRESS, expect, test, type User } from "./support.ts";
+import { ADDRESS, data, expect, test, type User } from "./support.ts";
 
 const LESSON = sceneOf(present(findLesson("energy")));
 
@@ -59,4 +59,45 @@ test("a second file leaves the changes to the first", async ({ user }) => {
   await user.press("Lessons");
   await user.press("Back to your own scene");
   await expect(user.box("Δt")).toHaveValue("0.07");
+});
+
+test("a saved scene brings back the formulas of the other k", async ({ user }) => {
+  await user.openPaused("energy");
+  await user.press("Settings");
+  await user.type("Initial data μ", "x y (1 - x) (1 - y)");
+  await user.chooseK(1);
+  const file = await user.share("Save the scene");
+  await user.press("Restore");
+  await user.settled();
+  await user.openFile("saved.json", file);
+  await expect(user.box("Initial data μ₁")).toBeVisible();
+  await user.chooseK(0);
+  await expect(user.box("Initial data μ")).toHaveValue("x y (1 - x) (1 - y)");
+});
+
+test("a new mesh takes over a typed cut, and keeps one that it cannot take", async ({
+  page,
+  user,
+}) => {
+  const plate = await data("meshes/plate-millimetres.msh");
+  const cutBox = user.box("Cut a cell away if");
+  await user.openPaused({
+    setup: { k: 0, mesh: { n: 4, cut: "x + y < 0.5" }, dt: 0.1 },
+    view: { zoom: 2 },
+  });
+  await user.press("Settings");
+  await user.openFile("plate.msh", plate);
+  await expect(page.locator(".notice.fact")).toContainText("Check the conditions that you typed");
+  await expect
+    .poll(() => user.scene())
+    .toMatchObject({
+      setup: { mesh: { cut: "x + y < 0.5", points: expect.any(Array) } },
+      view: { zoom: 1 },
+    });
+
+  await user.openPaused({ k: 0, mesh: { n: 4, cut: "abs(x) + abs(y) > 1" }, dt: 0.1 });
+  await user.press("Settings");
+  await user.openFile("plate.msh", plate);
+  await expect(page.locator(".notice.fact")).toContainText("Your cut waits in Settings");
+  await expect(cutBox).toHaveValue("abs(x) + abs(y) > 1");
 });

@@ -120,7 +120,8 @@ export class Edits {
     if (outcome !== "done") return this.#told(outcome);
     if (exact) this.#messages.add("Your exact solution waits in Settings, and is not in use.");
     if (source) this.#messages.add("Your source stays on, and adds its own waves to the mode.");
-    if (sketchOf(scene).oscillator) this.#messages.add("The oscillator adds its waves to the mode.");
+    if (sketchOf(scene).oscillator)
+      this.#messages.add("The oscillator adds its waves to the mode.");
     return outcome;
   }
 

@@ -1,5 +1,5 @@
 // Carries the user's scenes over a reload, in the tab's storage. The address holds only the scene
-// that runs, without the formulas of other k, and only if it is small.
+// that runs, and only if it is small.
 
 import * as v from "valibot";
 import type { Scene } from "../scene/scene.ts";

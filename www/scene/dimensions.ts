@@ -37,9 +37,8 @@ export function inOtherDimension(scene: Scene): Scene {
   // The plane shows k = 3 as 2, and gives it back unless another was chosen there.
   const isBackAtThree = entered.k === 3 && k === 2;
   const changed = withSetup(scene, {
-    ...entered.setup,
+    ...partOfDimension(entered.setup),
     k: isBackAtThree ? 3 : kIn(dimension, k),
-    medium: entered.setup.medium,
     boundary: boundaryOnEntering(entered.setup, scene.setup),
   });
   return { ...changed, stock, otherDimension: left };
@@ -51,7 +50,8 @@ function boundaryOnEntering(entered: DimensionAsLeft["setup"], left: Setup): Set
   return hasRules ? entered.boundary : left.boundary;
 }
 
-function partOfDimension(setup: Setup): DimensionAsLeft["setup"] {
+/** It has every key, so that each replaces that of the other dimension. */
+function partOfDimension(setup: DimensionAsLeft["setup"]): DimensionAsLeft["setup"] {
   const { mesh, dt, degree, family, define, medium, boundary } = setup;
   return { mesh, dt, degree, family, define, medium, boundary };
 }

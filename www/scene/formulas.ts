@@ -6,7 +6,7 @@ import { DEFAULT_VIEW, fullShapeOf } from "./defaults.ts";
 import { inOtherDimension } from "./dimensions.ts";
 import { withSetup, withView } from "./edits.ts";
 import { dimensionOf, isSameKind, type Kind, kindKey, kindOf, takesNodalFamily } from "./kinds.ts";
-import { findLesson, type Lesson, sceneOf } from "./lessons.ts";
+import { findLesson, sceneOf } from "./lessons.ts";
 import {
   type DimensionAsLeft,
   PARTS,
@@ -40,27 +40,29 @@ export function hasStockData({ stock }: Pick<Scene, "stock">): boolean {
 export function holdsWork(scene: Scene): boolean {
   const hasWritten = PARTS.some((part) => !scene.stock.includes(part));
   const hasShelved = Object.keys(scene.shelf ?? {}).length > 0;
-  const left = scene.otherDimension;
-  const lesson = findLesson(scene.lesson);
-  if (!lesson) return true;
-  const hasLeftWork = left && (!left.hasStockDefinitions || hasOwnDomain(left.setup, lesson));
+  if (!findLesson(scene.lesson)) return true;
   const hasDrawn = scene.sketch !== undefined;
-  return hasWritten || hasShelved || hasLeftWork || hasDrawn || hasOwnDomain(scene.setup, lesson);
+  const hasDomain = hasOwnDomain(scene.setup, scene);
+  return hasWritten || hasShelved || hasWorkInOtherDimension(scene) || hasDrawn || hasDomain;
+}
+
+export function hasWorkInOtherDimension(scene: Scene): boolean {
+  const left = scene.otherDimension;
+  return left !== undefined && (!left.hasStockDefinitions || hasOwnDomain(left.setup, scene));
 }
 
 /** Whether the user has given it a mesh, a cut, a medium or rules for the boundary. */
-function hasOwnDomain(
-  { mesh, medium, boundary }: DimensionAsLeft["setup"],
-  lesson: Lesson,
-): boolean {
+function hasOwnDomain({ mesh, medium, boundary }: DimensionAsLeft["setup"], scene: Scene): boolean {
   if (typeof mesh !== "object" || !("n" in mesh)) return true;
   function isOwn(part: unknown, ofLesson: unknown): boolean {
     return part !== undefined && JSON.stringify(part) !== JSON.stringify(ofLesson);
   }
   const rules = typeof boundary === "object" ? boundary : undefined;
-  const { setup } = lesson;
+  const setup = findLesson(scene.lesson)?.setup;
   return (
-    isOwn(mesh.cut, setup.mesh.cut) || isOwn(medium, setup.medium) || isOwn(rules, setup.boundary)
+    isOwn(mesh.cut, setup?.mesh.cut) ||
+    isOwn(medium, setup?.medium) ||
+    isOwn(rules, setup?.boundary)
   );
 }
 

@@ -36,6 +36,10 @@ export function formDegreesOf(dimension: Dimension): K[] {
   return dimension === 2 ? [0, 1, 2] : [0, 1, 2, 3];
 }
 
+export const KINDS: Kind[] = ([2, 3] as const).flatMap((dimension) => {
+  return formDegreesOf(dimension).map((k) => ({ dimension, k }));
+});
+
 /** The nearest k that the dimension has. */
 export function kIn(dimension: Dimension, k: K): K {
   return k > dimension ? dimension : k;

@@ -1,11 +1,12 @@
 // A scene as the fragment of an address. `docs/formats.md` describes it.
 
 import { quote } from "../ui/text.ts";
+import { hasWorkInOtherDimension } from "./formulas.ts";
 import { findLesson, LESSONS, type Lesson, sceneOf } from "./lessons.ts";
 import { pack, TooLarge, unpack } from "./packing.ts";
 import { type Scene, VERSION } from "./scene.ts";
 import { checkVersion, readScene } from "./schema.ts";
-import { cellsOf, shapeOf } from "./setup.ts";
+import { cellsOf, type Mesh, shapeOf } from "./setup.ts";
 import { inBrief } from "./stored.ts";
 
 /** Mail and chat programs break longer ones. */
@@ -52,14 +53,30 @@ function unchangedLesson(scene: Scene): Lesson | undefined {
   return isSame ? lesson : undefined;
 }
 
-/** The fragment, with its "#", unless the scene is too large for one. */
+/**
+ * The fragment, with its "#", unless the scene is too large for one. What the user wrote for other
+ * k and for the other dimension is in it if it fits. An embed has no use for that.
+ */
 export async function toLink(scene: Scene, options: LinkOptions = {}): Promise<string | undefined> {
+  const whole = options.embed ? undefined : await toWholeLink(scene);
+  return whole ?? linkOf({ ...scene, shelf: undefined, otherDimension: undefined }, options);
+}
+
+/** The same, unless any of the user's work does not fit. */
+export function toWholeLink(scene: Scene): Promise<string | undefined> {
+  const otherDimension = hasWorkInOtherDimension(scene) ? scene.otherDimension : undefined;
+  return linkOf({ ...scene, otherDimension }, {});
+}
+
+function isTooLarge(mesh: Mesh): boolean {
+  return "points" in mesh && cellsOf(mesh).length + mesh.points.length > MOST_MESH_ENTRIES;
+}
+
+async function linkOf(scene: Scene, options: LinkOptions): Promise<string | undefined> {
+  const left = scene.otherDimension;
+  if (isTooLarge(scene.setup.mesh) || (left && isTooLarge(left.setup.mesh))) return undefined;
   const lesson = unchangedLesson(scene);
   if (lesson) return lessonLink(lesson, options);
-  const { mesh } = scene.setup;
-  if ("points" in mesh && cellsOf(mesh).length + mesh.points.length > MOST_MESH_ENTRIES) {
-    return undefined;
-  }
   const json = new Blob([JSON.stringify(inBrief(scene))]);
   if (json.size > MOST_BYTES) return undefined;
   const packed = await pack(json);

@@ -17,11 +17,11 @@ export interface Scene {
   lesson?: string | undefined;
   /** The parts of the setup that the page wrote, and so may replace. The others are the user's. */
   stock: Part[];
-  /** The formulas of each other kind for which the user wrote any. No link or file holds them. */
+  /** The formulas of each other kind for which the user wrote any. */
   shelf?: Partial<Record<KindKey, Shelved>> | undefined;
-  /** How the other dimension was left, if it was visited. Nor is this stored. */
+  /** How the other dimension was left, if it was visited. */
   otherDimension?: DimensionAsLeft | undefined;
-  /** When it came from a file or a link, which tells it from others of its kind. Nor is this. */
+  /** When it came from a file or a link, which tells it from others. Neither stores it. */
   openedAt?: number | undefined;
 }
 
@@ -66,7 +66,7 @@ export interface DimensionAsLeft {
 }
 
 /** Of a scene that does not say what is stock, every formula is the user's. */
-export function emptyParts(setup: Setup): Part[] {
+export function emptyParts(setup: Pick<Setup, Part>): Part[] {
   return PARTS.filter((part) => setup[part] === undefined);
 }
 

@@ -18,6 +18,7 @@ import {
   PROJECTIONS,
   SHAPES,
 } from "./labels.ts";
+import { readOtherDimension, readShelf } from "./others.ts";
 import {
   emptyParts,
   type Limits,
@@ -136,6 +137,30 @@ const RaceSchema = v.pipe(
   v.transform((race) => [...new Set(race)]),
 );
 
+const StockSchema = orAbsent(v.array(oneOf(PARTS), "a list of parts of the setup"));
+/** A key of a setup. */
+const ForSolver = orAbsent(v.any());
+
+const OtherKindSchema = objectWithOnly({
+  dimension: v.picklist([2, 3], "2 or 3"),
+  k: v.picklist([0, 1, 2, 3], "0, 1, 2 or 3"),
+  initial: ForSolver,
+  source: ForSolver,
+  exact: ForSolver,
+  stock: StockSchema,
+});
+const OtherDimensionSchema = objectWithOnly({
+  k: ForSolver,
+  mesh: ForSolver,
+  dt: ForSolver,
+  degree: ForSolver,
+  family: ForSolver,
+  define: ForSolver,
+  medium: ForSolver,
+  boundary: ForSolver,
+  stock: StockSchema,
+});
+
 const SceneSchema = objectWithOnly({
   version: v.nullish(v.literal(VERSION)),
   setup: v.pipe(ObjectSchema, v.transform(asSetup)),
@@ -143,7 +168,9 @@ const SceneSchema = objectWithOnly({
   race: v.nullish(RaceSchema, []),
   view: v.nullish(ViewSchema, {}),
   lesson: orAbsent(v.string("the name of a lesson")),
-  stock: orAbsent(v.array(oneOf(PARTS), "a list of parts of the setup")),
+  stock: StockSchema,
+  otherKinds: orAbsent(v.array(OtherKindSchema, "a list of formulas for other k")),
+  otherDimension: orAbsent(v.pipe(OtherDimensionSchema, v.transform(asSetup))),
 });
 
 /** That of any format, past or future. */
@@ -155,11 +182,20 @@ export function readScene(json: unknown): Scene {
   // A newer format may have any keys, so its version is looked at first.
   checkVersion(stored.version);
   const isBareSetup = !("setup" in stored);
-  const { setup, sketch, race, view, lesson, stock } = parse(
+  const { setup, sketch, race, view, lesson, stock, otherKinds, otherDimension } = parse(
     SceneSchema,
     isBareSetup ? { setup: stored } : stored,
   );
-  return { setup, sketch, race, view, lesson, stock: stock ?? emptyParts(setup) };
+  return {
+    setup,
+    sketch,
+    race,
+    view,
+    lesson,
+    stock: stock ?? emptyParts(setup),
+    shelf: otherKinds && readShelf(otherKinds, setup),
+    otherDimension: otherDimension && readOtherDimension(otherDimension, setup),
+  };
 }
 
 export function checkVersion(version: unknown): void {

@@ -1,6 +1,7 @@
 // A scene as the JSON that a file or a link holds. `schema.ts` reads it back.
 
 import { DEFAULT_VIEW, methodOf } from "./defaults.ts";
+import { KINDS, kindKey } from "./kinds.ts";
 import { emptyParts, PARTS, type Scene, VERSION } from "./scene.ts";
 import type { Setup } from "./setup.ts";
 
@@ -10,14 +11,24 @@ type Json = Record<string, unknown>;
  * Everything, so that a file says what it means without the defaults. A file may be edited by hand,
  * so it calls no formula stock.
  */
-export function inFull({ setup, sketch, race, view, lesson }: Scene): Json {
+export function inFull(scene: Scene): Json {
+  const { setup, sketch, race, view, lesson } = scene;
   const { k, ...rest } = withoutVersion(setup);
   const fullSetup = { version: VERSION, k, ...methodOf(setup), ...rest };
-  return { version: VERSION, setup: fullSetup, sketch, race, view, lesson };
+  return {
+    version: VERSION,
+    setup: fullSetup,
+    sketch,
+    race,
+    view,
+    lesson,
+    ...others(scene, false),
+  };
 }
 
 /** Only what differs from the defaults. */
-export function inBrief({ setup, sketch, race, view, lesson, stock }: Scene): Json {
+export function inBrief(scene: Scene): Json {
+  const { setup, sketch, race, view, lesson, stock } = scene;
   const defaultMethod = methodOf({});
   const brief = {
     setup: differences(withoutVersion(setup), defaultMethod),
@@ -26,8 +37,24 @@ export function inBrief({ setup, sketch, race, view, lesson, stock }: Scene): Js
     view: differences(view, DEFAULT_VIEW),
     lesson,
     stock: PARTS.filter((part) => stock.includes(part)),
+    ...others(scene, true),
   };
   return differences(brief, { race: [], view: {}, stock: emptyParts(setup) });
+}
+
+/** What waits while another k or dimension runs. */
+function others({ shelf, otherDimension: left }: Scene, withStock: boolean): Json {
+  const otherKinds = KINDS.flatMap((kind) => {
+    const shelved = shelf?.[kindKey(kind)];
+    return shelved
+      ? { ...kind, ...shelved.data, stock: withStock ? shelved.stock : undefined }
+      : [];
+  });
+  const stock = withStock && left?.hasStockDefinitions ? ["define"] : undefined;
+  return {
+    otherKinds: otherKinds.length > 0 ? otherKinds : undefined,
+    otherDimension: left && { k: left.k, ...left.setup, stock },
+  };
 }
 
 function withoutVersion({ version: _, ...setup }: Setup): Setup {

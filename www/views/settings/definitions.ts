@@ -97,7 +97,14 @@ export class DefinitionsGroup implements FormulaGroup<Definitions> {
     const typed = () => this.#keepDraft();
     const name = h("input", { ...VERBATIM, "aria-label": "Name", placeholder: "name" });
     const { typeset } = this.#context;
-    const box: FormulaBox = new FormulaBox({ name: "=", group: "", typeset, committed, typed, text: formula });
+    const box: FormulaBox = new FormulaBox({
+      name: "=",
+      group: "",
+      typeset,
+      committed,
+      typed,
+      text: formula,
+    });
     const row = { name, box, note: new RefusalNote(name) };
     const remover = closeButton("Remove", () => {
       element.remove();

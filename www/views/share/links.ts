@@ -1,6 +1,6 @@
 // A scene's link and its snippet for embedding, each ready to be copied.
 
-import { toLink } from "../../scene/link.ts";
+import { toLink, toWholeLink } from "../../scene/link.ts";
 import type { Scene } from "../../scene/scene.ts";
 import { labelled } from "../../ui/controls.ts";
 import { h, hint, notice, setText } from "../../ui/dom.ts";
@@ -12,6 +12,8 @@ const LOCAL_HOSTS = ["localhost", "127.0.0.1", "[::1]"];
 const LINKABLE_PROTOCOLS = ["https:", "http:", "file:"];
 
 const TOO_LARGE = "This scene is too large for a link. Save it as a file, and send that.";
+const NOT_WHOLE =
+  "The link has no room for your work in the other k or dimension. A saved scene holds all of it.";
 const NO_ADDRESS =
   "This page has no address that a link could lead to. Save the scene as a file, and send that.";
 const NOT_COPIED = "The browser does not let this page copy. The text is selected for you to copy.";
@@ -28,7 +30,7 @@ export class Links {
   readonly #link: Copyable;
   readonly #snippet: Copyable;
   readonly #boxes: HTMLElement;
-  readonly #whyNoLink = notice("warning");
+  readonly #warning = notice("warning");
 
   constructor(actions: Actions) {
     this.#link = copyable("Link", actions);
@@ -36,7 +38,7 @@ export class Links {
     this.#boxes = h("div", {}, this.#link.element, this.#snippet.element);
     const isLocal = location.protocol === "file:" || LOCAL_HOSTS.includes(location.hostname);
     if (isLocal) this.#boxes.append(hint(ON_OWN_COMPUTER));
-    this.element = h("div", {}, this.#boxes, this.#whyNoLink);
+    this.element = h("div", {}, this.#boxes, this.#warning);
   }
 
   async show(scene: Scene): Promise<void> {
@@ -46,8 +48,9 @@ export class Links {
     const hasAddress = LINKABLE_PROTOCOLS.includes(location.protocol);
     const hasLink = hasAddress && plain !== undefined;
     this.#boxes.hidden = !hasLink;
-    this.#whyNoLink.hidden = hasLink;
-    setText(this.#whyNoLink, hasAddress ? TOO_LARGE : NO_ADDRESS);
+    this.#warning.hidden = hasLink && (await toWholeLink(scene)) !== undefined;
+    if (hasLink) setText(this.#warning, NOT_WHOLE);
+    else setText(this.#warning, hasAddress ? TOO_LARGE : NO_ADDRESS);
     if (!hasLink) return;
 
     this.#snippet.element.hidden = embedded === undefined;

@@ -1,0 +1,66 @@
+// What a file and a link keep of the kinds of wave that do not run.
+
+import { expect, test } from "@playwright/test";
+import init from "../../package/node.js";
+import { fromFile, toFile } from "../../www/scene/file.ts";
+import { withK, withOtherDimension, withTyped } from "../../www/scene/formulas.ts";
+import { OPENING_SCENE } from "../../www/scene/lessons.ts";
+import { fromLink, toLink, toWholeLink } from "../../www/scene/link.ts";
+import type { Scene } from "../../www/scene/scene.ts";
+import { readScene } from "../../www/scene/schema.ts";
+import { present } from "../page/records.ts";
+
+test.beforeAll(() => init());
+
+const VECTOR = { initial: { mu: ["a y", "0"] }, source: ["t", "x"], define: { a: "2" } };
+const SOLID = { initial: { mu: ["b z"] }, define: { b: "3" } };
+
+/** Typed for k = 1 in the plane and for k = 0 in a solid, and left at k = 0 in the plane. */
+function workedOn(): Scene {
+  const plane = withTyped(withK(OPENING_SCENE, 1).scene, VECTOR).scene;
+  const solid = withOtherDimension(withK(plane, 0).scene).scene;
+  return withOtherDimension(withTyped(solid, SOLID).scene).scene;
+}
+
+const WAYS = {
+  file: async (scene: Scene) => fromFile(new TextEncoder().encode(toFile(scene))),
+  link: async (scene: Scene) => present(await fromLink(present(await toLink(scene)))),
+};
+for (const [way, sent] of Object.entries(WAYS)) {
+  test(`a ${way} keeps the formulas of the other k and of the other dimension`, async () => {
+    const scene = await sent(await sent(workedOn()));
+    expect(withK(scene, 1).scene.setup).toMatchObject(VECTOR);
+    const solid = withOtherDimension(scene).scene.setup;
+    expect(solid).toMatchObject({ ...SOLID, mesh: { shape: "cube" } });
+    expect(solid.define).toEqual(SOLID.define);
+  });
+}
+
+test("a mere visit to the other dimension leaves a lesson's link, and takes no definition along", async () => {
+  const visited = withOtherDimension(withOtherDimension(OPENING_SCENE).scene).scene;
+  expect(await toLink(visited)).toBe("#v=1&lesson=energy");
+  const scene = await WAYS.file(withTyped(visited, { define: { a: "2" } }).scene);
+  expect(withOtherDimension(scene).scene.setup.define?.a).toBeUndefined();
+});
+
+test("a link that has no room for the other k still holds what runs", async () => {
+  const long = Array.from({ length: 2000 }, (_, i) => Math.sin(i)).join(" + ");
+  const scene = withK(withTyped(OPENING_SCENE, { source: [long] }).scene, 2).scene;
+  expect(await toWholeLink(scene)).toBeUndefined();
+  expect((await WAYS.link(scene)).setup.k).toBe(2);
+});
+
+test("a fault in what does not run is refused by name", () => {
+  const setup = { k: 0, mesh: { n: 4 }, dt: 0.1 };
+  const faults: [object, RegExp][] = [
+    [{ otherKinds: [{ dimension: 2, k: 1, source: {} }] }, /^otherKinds\[0\]: source/],
+    [{ otherKinds: [{ dimension: 2, k: 3 }] }, /^otherKinds\[0\]: k/],
+    [{ otherKinds: [{ dimension: 2, k: 0 }] }, /formulas for k = 0 in 2D already/],
+    [{ otherKinds: [{ k: 1 }] }, /^otherKinds\[0\]\.dimension: it is missing/],
+    [{ otherDimension: setup }, /^otherDimension\.mesh: it is in 2D/],
+    [{ otherDimension: { ...setup, mesh: { shape: "cube", n: 0 } } }, /^otherDimension: mesh\.n/],
+    [{ otherDimension: { ...setup, source: [] } }, /unknown key "otherDimension\.source"/],
+  ];
+  for (const [keys, message] of faults)
+    expect(() => readScene({ setup, ...keys })).toThrow(message);
+});
