@@ -68,7 +68,7 @@ test("Share says that a refused number or half a formula is left out", async ({ 
   await user.press("Close");
 
   await user.type("Δt", "0.02");
-  await user.box("Source f").fill("sin(");
+  await user.box("Source f₁").fill("sin(");
   await user.press("Share");
   await expect(warning).toContainText("formulas that are not in use");
 });

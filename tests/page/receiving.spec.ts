@@ -62,7 +62,7 @@ test("a second file leaves the changes to the first", async ({ user }) => {
 });
 
 test("a saved scene brings back the formulas of the other k", async ({ user }) => {
-  await user.openPaused("energy");
+  await user.openPaused("forms");
   await user.press("Settings");
   await user.type("Initial data μ", "x y (1 - x) (1 - y)");
   await user.chooseK(1);

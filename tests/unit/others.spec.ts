@@ -17,7 +17,7 @@ const SOLID = { initial: { mu: ["b z"] }, define: { b: "3" } };
 
 /** Typed for k = 1 in the plane and for k = 0 in a solid, and left at k = 0 in the plane. */
 function workedOn(): Scene {
-  const plane = withTyped(withK(OPENING_SCENE, 1).scene, VECTOR).scene;
+  const plane = withTyped(OPENING_SCENE, VECTOR).scene;
   const solid = withOtherDimension(withK(plane, 0).scene).scene;
   return withOtherDimension(withTyped(solid, SOLID).scene).scene;
 }
@@ -45,7 +45,7 @@ test("a mere visit to the other dimension leaves a lesson's link, and takes no d
 
 test("a link that has no room for the other k still holds what runs", async () => {
   const long = Array.from({ length: 2000 }, (_, i) => Math.sin(i)).join(" + ");
-  const scene = withK(withTyped(OPENING_SCENE, { source: [long] }).scene, 2).scene;
+  const scene = withK(withTyped(OPENING_SCENE, { source: [long, "0"] }).scene, 2).scene;
   expect(await toWholeLink(scene)).toBeUndefined();
   expect((await WAYS.link(scene)).setup.k).toBe(2);
 });

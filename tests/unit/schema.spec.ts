@@ -21,10 +21,11 @@ const REFUSED: Record<string, unknown> = {
     setup,
     medium: {},
   },
-  'unknown key "veiw"; the keys are version, setup, sketch, race, view, lesson, stock': {
-    setup,
-    veiw: {},
-  },
+  'unknown key "veiw"; the keys are version, setup, sketch, race, view, lesson, stock, otherKinds, otherDimension':
+    {
+      setup,
+      veiw: {},
+    },
   'race: it is "rk4"; it must be a list of integrators': { setup, race: "rk4" },
   [`race[1]: it is "rk5"; it must be one of ${RIVAL_NAMES}`]: { setup, race: ["rk4", "rk5"] },
   "lesson: it is 3; it must be the name of a lesson": { setup, lesson: 3 },

@@ -28,11 +28,6 @@ const HAS_DRAFTS = "Settings has formulas that are not in use. They are left out
 export function shareDialog(parts: ShareParts): () => void {
   const { session, figures, recorder, openFiles } = parts;
   const omission = h("div");
-  function showOmission(): void {
-    const text = whatIsLeftOut(parts);
-    setChildren(omission, text !== undefined && notice("warning", text));
-  }
-  session.refusal.subscribe(showOmission);
   const actions = new Actions();
   const links = new Links(actions);
 
@@ -87,11 +82,18 @@ export function shareDialog(parts: ShareParts): () => void {
     actions.status,
   );
 
+  function showOmission(): void {
+    const text = element.open ? whatIsLeftOut(parts) : undefined;
+    setChildren(omission, text !== undefined && notice("warning", text));
+  }
+  // The refusal of the last edit may arrive just after the dialog has opened.
+  session.refusal.subscribe(showOmission);
+
   return async () => {
     await links.show(session.scene.value);
-    showOmission();
     actions.say("");
     element.showModal();
+    showOmission();
   };
 }
 
