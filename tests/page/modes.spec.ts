@@ -229,8 +229,13 @@ test("a step is a rotation: a circle, a spiral in, a spiral out and an ellipse",
   // The ellipse is plainly no circle.
   expect(Math.sqrt(1 - z ** 2 / 4)).toBeLessThan(0.9);
 
-  await user.type("Δt", "0.5");
-  await expect(page.locator(".plot.phase li").last()).toHaveText("Leapfrog unstable");
+  // At 0.06 leapfrog still turns this mode, and blows up in higher ones. At 0.5 it turns none.
+  for (const dt of ["0.06", "0.5"]) {
+    await user.type("Δt", dt);
+    const readings = page.locator(".plot.phase li b");
+    await expect(readings.first()).toHaveText(degrees(2 * Math.atan((Number(dt) * z) / 0.096)));
+    await expect(readings.last()).toHaveText("unstable");
+  }
 });
 
 test("the wrong elements keep the energy too, and their wave differs however fine the mesh", async ({

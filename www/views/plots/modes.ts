@@ -115,11 +115,16 @@ function inDegrees(angle: number): string {
   return `${((180 * angle) / Math.PI).toPrecision(ANGLE_DIGITS)}°`;
 }
 
+/**
+ * Past its stability limit a runner may still turn this one mode, but round-off in the higher ones
+ * soon swamps it. Forward Euler has no limit to pass, and its spiral is the point of the plot.
+ */
 function angleText({ info, scene }: Timeline, runner: number): string | undefined {
-  const angle = info.swings[runner]?.angle;
-  if (angle !== undefined) return inDegrees(angle);
   const limit = info.limits[runner];
-  return limit && scene.setup.dt > limit ? "unstable" : undefined;
+  // With losses a limit errs on the safe side.
+  if (limit && scene.setup.dt > limit) return info.hasLosses ? "may be unstable" : "unstable";
+  const angle = info.swings[runner]?.angle;
+  return angle === undefined ? undefined : inDegrees(angle);
 }
 
 /** Nothing, unless the run starts in a mode. */
