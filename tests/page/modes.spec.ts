@@ -91,6 +91,31 @@ test("the gallery follows the scene, into a solid and down to a mesh with few mo
   await expect(tiles(page)).toHaveCount(20);
 });
 
+test("the pictures of a solid's modes show its inside, wherever the scene is sliced", async ({
+  page,
+  user,
+}) => {
+  // μ is 0 on an essential boundary, and so on this slice.
+  const setup = { k: 0, mesh: { shape: "cube", n: 2 }, dt: 0.1 };
+  await user.openPaused({ setup, view: { slice: { axis: "y", share: 0 }, levels: false } });
+  await user.press("Modes");
+  const pictures = tiles(page).locator("canvas");
+  await expect(pictures).toHaveCount(20);
+  const colouredShares = await pictures.evaluateAll((all: HTMLCanvasElement[]) => {
+    return all.map((canvas) => {
+      const { width, height } = canvas;
+      const bytes = canvas.getContext("2d")?.getImageData(0, 0, width, height).data ?? [];
+      let coloured = 0;
+      // The colour map runs from blue to red, and all else is grey.
+      for (let i = 0; i < bytes.length; i += 4) {
+        if (Math.abs((bytes[i] ?? 0) - (bytes[i + 2] ?? 0)) > 50) coloured += 1;
+      }
+      return coloured / (width * height);
+    });
+  });
+  expect(Math.min(...colouredShares)).toBeGreaterThan(0.05);
+});
+
 test("a search shows its progress, can be cancelled, and says why it is refused", {
   tag: "@long",
 }, async ({ page, user }) => {

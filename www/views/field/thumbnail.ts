@@ -1,17 +1,19 @@
 // The small pictures of the two galleries: a lesson's, and a mode's.
 
 import { DEFAULT_VIEW } from "../../scene/defaults.ts";
-import { withView } from "../../scene/edits.ts";
 import { type Lesson, sceneOf } from "../../scene/lessons.ts";
 import { rivals, runners } from "../../scene/race.ts";
 import type { Scene } from "../../scene/scene.ts";
 import { Solver } from "../../solver/client.ts";
 import type { RunInfo } from "../../solver/protocol.ts";
 import { h } from "../../ui/dom.ts";
+import { sliceChoiceOf } from "./plane-map.ts";
 import { stills } from "./stills.ts";
 
 /** In CSS pixels. */
 const THUMBNAIL_SIDE = 120;
+/** Off the middle, where half the modes of a symmetric solid vanish. */
+const SLICE_OF_MODES = 0.43;
 
 function thumbnailSize(): { side: number; pixelRatio: number } {
   return { side: THUMBNAIL_SIDE, pixelRatio: Math.max(2, devicePixelRatio) };
@@ -33,14 +35,17 @@ export async function thumbnail(lesson: Lesson): Promise<HTMLCanvasElement> {
   }
 }
 
-/** μ in one of the modes that the `run` has found, counted from 0. A solid is seen as in the scene. */
+/**
+ * μ in one of the modes that the `run` has found, counted from 0. It owes nothing to the scene's view,
+ * whose slice or camera may show none of a solid's inside.
+ */
 export async function modeThumbnail(
   scene: Scene,
   run: { solver: Solver; info: RunInfo },
   index: number,
 ): Promise<HTMLCanvasElement> {
-  const { field, scale, zoom, mesh, surface } = DEFAULT_VIEW;
-  const plain = withView(scene, { field, scale, zoom, mesh, surface });
+  const slice = { axis: sliceChoiceOf({}, run.info).axis, share: SLICE_OF_MODES };
+  const plain = { ...scene, view: { ...DEFAULT_VIEW, slice } };
   const actions = [{ do: "mode" as const, index }];
   const { canvases } = await stills(plain, run, {
     ...thumbnailSize(),

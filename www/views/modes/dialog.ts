@@ -54,10 +54,7 @@ export function modeGallery({ session, swing, pictureOf }: GalleryParts): () => 
 
   /** All that the list and the pictures depend on. */
   function question() {
-    const scene = session.wanted.value;
-    const { camera, slice, levels } = scene.view;
-    const look = { camera, slice, levels, theme: theme.value };
-    return { ...emptiedForModes(scene), count: howMany.value, look };
+    return { ...emptiedForModes(session.wanted.value), count: howMany.value, theme: theme.value };
   }
   let asked: ReturnType<typeof question> | undefined;
   function searchUnlessKnown(): void {
