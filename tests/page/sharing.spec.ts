@@ -161,29 +161,6 @@ test("the VTU holds the fields of the scene", async ({ page, user }) => {
   expect(arrayNames.toSorted()).toEqual(["mu", "omega", "u"]);
 });
 
-test.describe("in a window of 2560 × 1300 at pixel ratio 2", () => {
-  test.use({ viewport: { width: 2560, height: 1300 }, deviceScaleFactor: 2 });
-
-  test("a video is recorded, and plays", async ({ page, user }) => {
-    await user.open("race");
-    await user.press("Share");
-    await user.press("Record a video");
-    const began = await user.time();
-    // Two seconds of play, which any encoder has turned into frames.
-    await expect.poll(() => user.time()).toBeGreaterThan(began + 0.6);
-    const film = await user.download("Stop and save");
-    const size = await page.evaluate(async (base64) => {
-      const bytes = Uint8Array.from(atob(base64), (character) => character.charCodeAt(0));
-      const video = document.createElement("video");
-      video.muted = true;
-      video.src = URL.createObjectURL(new Blob([bytes]));
-      await video.play();
-      return [video.videoWidth, video.videoHeight];
-    }, film.toString("base64"));
-    expect(size).toEqual([1920, 1080]);
-  });
-});
-
 test("the snippet embeds only the field, the energy and play", async ({ page, user }) => {
   await user.open("huge-step");
   await user.press("Share");

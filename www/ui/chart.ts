@@ -67,7 +67,30 @@ export interface ColourBar {
   right: string;
 }
 
-/** A field or a plot as it stands, for a picture or a video. */
+/** A path in a box of 24 × 12, with the attributes of SVG. */
+export interface Shape {
+  d: string;
+  fill?: string;
+  stroke?: string;
+  width?: number;
+  dash?: number[];
+  opacity?: number;
+}
+
+/** Something that a picture shows, and its name. */
+export interface KeyEntry {
+  name: string;
+  shapes: Shape[];
+}
+
+/** An entry of the key as it stands on a picture, at shares of its width and height. */
+export interface Marker {
+  entry: KeyEntry;
+  right: number;
+  down: number;
+}
+
+/** A field, a plot or a table as it stands, for a picture or a video. */
 export interface Figure {
   canvas: HTMLCanvasElement;
   /** The canvas's pixels for each CSS pixel. */
@@ -76,7 +99,33 @@ export interface Figure {
   note?: string | undefined;
   /** For a legend. */
   curves?: Curve[];
+  markers?: Marker[];
+  /** It stands on the picture. */
+  verdict?: string;
   colourBar?: ColourBar;
+  /** Paragraphs, which stand under it. */
+  caption?: string[];
+}
+
+/** A field, or those of a race, with what they have in common. */
+export interface Fields {
+  title: string;
+  figures: Figure[];
+  key: KeyEntry[];
+}
+
+/** The size of a figure in CSS pixels, and its canvas's pixels for each. */
+export interface Format {
+  width: number;
+  height: number;
+  pixelRatio: number;
+}
+
+/** All that a picture or a frame of a video shows. */
+export interface Sheet {
+  title?: string | undefined;
+  columns: Figure[][];
+  key?: KeyEntry[] | undefined;
 }
 
 /** A saved picture has so many pixels for each CSS pixel, on any screen. */

@@ -3,7 +3,15 @@
 import UPlot from "uplot";
 import "uplot/dist/uPlot.min.css";
 import type { Size } from "./canvas.ts";
-import { type Chart, dashLengths, type Figure, lineWidth, type Pen, PRINT_RATIO } from "./chart.ts";
+import {
+  type Chart,
+  dashLengths,
+  type Figure,
+  type Format,
+  lineWidth,
+  type Pen,
+  PRINT_RATIO,
+} from "./chart.ts";
 import { h, setAttribute, setChildren, setText, svg } from "./dom.ts";
 import { plotOptions } from "./plot-options.ts";
 import { pageTypeSize } from "./room.ts";
@@ -11,8 +19,10 @@ import { theme } from "./theme.ts";
 
 /** The size of the axes' type, as a share of the page's. */
 const TYPE_SCALE = 0.85;
-/** A plot in a saved picture, in CSS pixels. */
-const IN_PRINT = { width: 640, height: 280, em: 14 };
+/** Of a plot in a saved picture. */
+const IN_PRINT: Format = { width: 640, height: 280, pixelRatio: PRINT_RATIO };
+/** The type of its axes, in CSS pixels. */
+const PRINTED_TYPE_SIZE = 14;
 
 export class Plot {
   readonly element: HTMLElement;
@@ -67,16 +77,9 @@ export class Plot {
     if (ticksOf(chart) !== ticksBefore) this.#plot?.redraw(false, true);
   }
 
-  /** The plot as it stands, or nothing while it is hidden. */
-  figures(): Figure[] {
-    if (!this.#chart || !this.#plot) return [];
-    const { title, note, curves } = this.#chart;
-    return [{ canvas: this.#plot.ctx.canvas, pixelRatio: devicePixelRatio, title, note, curves }];
-  }
-
-  /** The same, drawn afresh for a slide or a paper. */
-  async printed(): Promise<Figure[]> {
-    return this.#chart ? [await printedChart(this.#chart)] : [];
+  /** The plot as it stands, drawn afresh, or nothing while it is hidden. */
+  async printed(format?: Format): Promise<Figure[]> {
+    return this.#chart ? [await printedChart(this.#chart, format)] : [];
   }
 
   destroy(): void {
@@ -115,8 +118,10 @@ export class Plot {
 }
 
 /** A chart drawn afresh for a slide or a paper, at a size that owes nothing to the screen. */
-export async function printedChart(chart: Chart): Promise<Figure> {
-  const options = plotOptions({ ...IN_PRINT, zoom: PRINT_RATIO / devicePixelRatio }, () => chart);
+export async function printedChart(chart: Chart, format = IN_PRINT): Promise<Figure> {
+  const { width, height, pixelRatio } = format;
+  const zoom = pixelRatio / devicePixelRatio;
+  const options = plotOptions({ width, height, em: PRINTED_TYPE_SIZE, zoom }, () => chart);
   const plot = await new Promise<UPlot>((resolve) => {
     new UPlot(
       { ...options, hooks: { ...options.hooks, ready: [resolve] } },
@@ -127,7 +132,7 @@ export async function printedChart(chart: Chart): Promise<Figure> {
   // Its canvas keeps the picture.
   plot.destroy();
   const { title, note, curves } = chart;
-  return { canvas: plot.ctx.canvas, pixelRatio: PRINT_RATIO, title, note, curves };
+  return { canvas: plot.ctx.canvas, pixelRatio, title, note, curves };
 }
 
 function ticksOf(chart: Chart | undefined): string {

@@ -1,6 +1,6 @@
 // Hands a file to the browser's downloads.
 
-import { type Figure, PRINT_RATIO } from "./chart.ts";
+import { PRINT_RATIO, type Sheet } from "./chart.ts";
 import { h } from "./dom.ts";
 import { drawSheet, sheetSize } from "./sheet.ts";
 
@@ -27,14 +27,14 @@ export function save(name: string, ending: Ending, contents: BlobPart): void {
   setTimeout(() => URL.revokeObjectURL(href), TIME_TO_AGREE);
 }
 
-export async function savePicture(name: string, columns: Figure[][]): Promise<void> {
-  const { width, height } = sheetSize(columns);
+export async function savePicture(name: string, sheet: Sheet): Promise<void> {
+  const { width, height } = sheetSize(sheet);
   const ratio = Math.min(PRINT_RATIO, Math.sqrt(MOST_PIXELS / (width * height)));
   const canvas = h("canvas", {
     width: Math.floor(ratio * width),
     height: Math.floor(ratio * height),
   });
-  drawSheet(canvas, columns);
+  drawSheet(canvas, sheet);
   const picture = await new Promise<Blob | null>((resolve) => canvas.toBlob(resolve));
   if (!picture) throw new Error("the browser could not make the picture");
   save(name, "png", picture);

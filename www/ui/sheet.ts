@@ -7,8 +7,11 @@ import {
   type Curve,
   dashLengths,
   type Figure,
+  type KeyEntry,
   lineWidth,
   type Pen,
+  type Shape,
+  type Sheet,
 } from "./chart.ts";
 import { colour, font } from "./theme.ts";
 
@@ -20,6 +23,9 @@ const BOLD = 700;
 const CHARACTER_WIDTH = 7.5;
 const SWATCH = { width: 24, fillTop: 6, fillHeight: 10, gap: 6 };
 const COLOUR_BAR = { top: 8, height: 12 };
+/** A shape's box, and how much larger than in the key a marker is. */
+const SHAPE = { width: 24, height: 12, asMarker: 1.7 };
+const VERDICT_PADDING = 6;
 /** A legend leaves room for this, so that it holds still in a video. */
 const WIDEST_READING = "8.888e-88";
 
@@ -32,15 +38,15 @@ interface Place {
   width: number;
 }
 
-/** The size that the columns of figures need. */
-export function sheetSize(columns: Figure[][]): Size {
-  return measure(context2d(document.createElement("canvas")), columns);
+/** The size that the sheet needs. */
+export function sheetSize(sheet: Sheet): Size {
+  return measure(context2d(document.createElement("canvas")), sheet);
 }
 
 /** Draws the figures in the middle of the canvas, as large as they fit. */
-export function drawSheet(canvas: HTMLCanvasElement, columns: Figure[][]): void {
+export function drawSheet(canvas: HTMLCanvasElement, sheet: Sheet): void {
   const context = context2d(canvas);
-  const { width, height } = measure(context, columns);
+  const { width, height } = measure(context, sheet);
   context.resetTransform();
   context.fillStyle = colour("paper");
   context.fillRect(0, 0, canvas.width, canvas.height);
@@ -48,28 +54,41 @@ export function drawSheet(canvas: HTMLCanvasElement, columns: Figure[][]): void 
   const left = Math.floor((canvas.width - zoom * width) / 2);
   const top = Math.floor((canvas.height - zoom * height) / 2);
   context.setTransform(zoom, 0, 0, zoom, left, top);
-  drawColumns(context, columns);
+  drawAll(context, sheet);
 }
 
 /** Lays the sheet out under a transform that lets nothing show. */
-function measure(context: Context, columns: Figure[][]): Size {
+function measure(context: Context, sheet: Sheet): Size {
   context.setTransform(0, 0, 0, 0, 0, 0);
-  return drawColumns(context, columns);
+  return drawAll(context, sheet);
 }
 
-function drawColumns(context: Context, columns: Figure[][]): Size {
+function drawAll(context: Context, { title, columns, key = [] }: Sheet): Size {
   let left = MARGIN;
-  let height = 0;
+  let start = MARGIN;
+  let right = 0;
+  if (title) {
+    right = left + write(context, title, left, start, "left", BOLD);
+    start += LINE_HEIGHT;
+  }
+  let bottom = start;
   for (const column of columns) {
     if (column.length === 0) continue;
-    const widths = column.map(({ canvas, pixelRatio }) => canvas.width / pixelRatio);
-    const width = Math.ceil(Math.max(...widths));
-    let top = MARGIN;
-    for (const figure of column) top = drawFigure(context, figure, { left, top, width }) + MARGIN;
+    const width = Math.ceil(Math.max(...column.map((figure) => widthOf(context, figure))));
+    let top = start - MARGIN;
+    for (const figure of column) {
+      top = drawFigure(context, figure, { left, top: top + MARGIN, width });
+    }
+    right = Math.max(right, left + width);
+    bottom = Math.max(bottom, top);
     left += width + 2 * MARGIN;
-    height = Math.max(height, top);
   }
-  return { width: left - MARGIN, height };
+  bottom = drawKey(context, key, { left: MARGIN, top: bottom, width: right - MARGIN });
+  return { width: Math.ceil(right) + MARGIN, height: bottom + MARGIN };
+}
+
+function widthOf(context: Context, { canvas, pixelRatio, title }: Figure): number {
+  return Math.max(canvas.width / pixelRatio, textWidth(context, title, BOLD));
 }
 
 /** Gives the y at which the figure ends, as each of its parts does. */
@@ -78,6 +97,12 @@ function drawFigure(context: Context, figure: Figure, place: Place): number {
   if (figure.curves) top = drawLegend(context, figure.curves, { ...place, top });
   top = drawCanvas(context, figure, { ...place, top });
   if (figure.colourBar) top = drawColourBar(context, figure.colourBar, { ...place, top });
+  for (const paragraph of figure.caption ?? []) {
+    for (const line of linesOf(context, paragraph, place.width)) {
+      write(context, line, place.left, top, "left");
+      top += LINE_HEIGHT;
+    }
+  }
   return top;
 }
 
@@ -97,9 +122,8 @@ function drawLegend(context: Context, curves: Curve[], place: Place): number {
   let y = place.top;
   for (const { pen, reading } of curves) {
     if (!pen.label) continue;
-    context.font = font(TYPE_SIZE);
     const widest = `${pen.label} ${reading ? WIDEST_READING : " "}`;
-    const room = SWATCH.width + SWATCH.gap + context.measureText(widest).width;
+    const room = SWATCH.width + SWATCH.gap + textWidth(context, widest);
     if (x > place.left && x + room > place.left + place.width) {
       x = place.left;
       y += LINE_HEIGHT;
@@ -126,16 +150,69 @@ function drawSwatch(context: Context, pen: Pen, left: number, top: number): void
   context.stroke();
 }
 
-function drawCanvas(
-  context: Context,
-  { canvas, pixelRatio }: Figure,
-  { left, top }: Place,
-): number {
+function drawKey(context: Context, key: KeyEntry[], place: Place): number {
+  let x = place.left;
+  let y = place.top;
+  for (const { name, shapes } of key) {
+    const room = SHAPE.width + SWATCH.gap + textWidth(context, name);
+    if (x > place.left && x + room > place.left + place.width) {
+      x = place.left;
+      y += LINE_HEIGHT;
+    }
+    drawShapes(context, shapes, x + SHAPE.width / 2, y + LINE_HEIGHT / 2, 1);
+    write(context, name, x + SHAPE.width + SWATCH.gap, y, "left");
+    x += room + MARGIN;
+  }
+  return key.length > 0 ? y + LINE_HEIGHT : y;
+}
+
+/** The middle of their box comes to (x, y). */
+function drawShapes(context: Context, shapes: Shape[], x: number, y: number, scale: number): void {
+  context.save();
+  context.translate(x, y);
+  context.scale(scale, scale);
+  context.translate(-SHAPE.width / 2, -SHAPE.height / 2);
+  context.lineCap = "round";
+  for (const { d, fill, stroke, width = 1, dash = [], opacity = 1 } of shapes) {
+    const path = new Path2D(d);
+    context.globalAlpha = opacity;
+    context.fillStyle = fill ?? "transparent";
+    context.strokeStyle = stroke ?? "transparent";
+    context.lineWidth = width;
+    context.setLineDash(dash);
+    context.fill(path);
+    context.stroke(path);
+  }
+  context.restore();
+}
+
+/** In the middle of the column, with what stands on it. */
+function drawCanvas(context: Context, figure: Figure, place: Place): number {
+  const { canvas, pixelRatio, markers = [], verdict } = figure;
   const width = canvas.width / pixelRatio;
   const height = canvas.height / pixelRatio;
+  const { top } = place;
+  const left = place.left + Math.floor((place.width - width) / 2);
   // Drawing an empty canvas throws.
   if (width > 0 && height > 0) context.drawImage(canvas, left, top, width, height);
+  for (const { entry, right, down } of markers) {
+    drawShapes(context, entry.shapes, left + right * width, top + down * height, SHAPE.asMarker);
+  }
+  if (verdict) drawVerdict(context, verdict, { ...place, top: top + height - VERDICT_PADDING });
   return top + Math.ceil(height);
+}
+
+/** Light on dark, in lines that end at the place's top. */
+function drawVerdict(context: Context, verdict: string, place: Place): void {
+  const lines = linesOf(context, verdict, place.width - 2 * VERDICT_PADDING);
+  const width = Math.max(...lines.map((line) => textWidth(context, line))) + 2 * VERDICT_PADDING;
+  const middle = place.left + place.width / 2;
+  const top = place.top - lines.length * LINE_HEIGHT;
+  context.fillStyle = colour("ink");
+  context.fillRect(middle - width / 2, top, width, place.top - top);
+  for (const [i, line] of lines.entries()) {
+    write(context, line, middle, top + i * LINE_HEIGHT, "center", undefined, "paper");
+  }
 }
 
 /** It takes the middle three fifths of the column. */
@@ -154,6 +231,22 @@ function drawColourBar(context: Context, bar: ColourBar, place: Place): number {
   return labelTop + LINE_HEIGHT;
 }
 
+function textWidth(context: Context, text: string, weight?: number): number {
+  context.font = font(TYPE_SIZE, weight);
+  return context.measureText(text).width;
+}
+
+/** Breaks a text at its spaces. */
+function linesOf(context: Context, text: string, width: number): string[] {
+  const lines: string[] = [];
+  for (const word of text.split(" ")) {
+    const longer = `${lines.at(-1)} ${word}`;
+    if (lines.length > 0 && textWidth(context, longer) <= width) lines[lines.length - 1] = longer;
+    else lines.push(word);
+  }
+  return lines;
+}
+
 /** Writes one line, and gives its width. */
 function write(
   context: Context,
@@ -162,11 +255,12 @@ function write(
   top: number,
   align: CanvasTextAlign,
   weight?: number,
+  ink = "ink",
 ): number {
   context.font = font(TYPE_SIZE, weight);
   context.textAlign = align;
   context.textBaseline = "middle";
-  context.fillStyle = colour("ink");
+  context.fillStyle = colour(ink);
   context.fillText(text, x, top + LINE_HEIGHT / 2);
   return context.measureText(text).width;
 }

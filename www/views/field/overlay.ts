@@ -28,10 +28,13 @@ export class Overlay {
   }
 }
 
+export function isOnCanvas({ right, down }: Place): boolean {
+  return [right, down].every((share) => share >= 0 && share <= 1);
+}
+
 /** It is hidden without a place, or with one off the canvas. */
 export function putMarker(marker: HTMLElement, place: Place | undefined): void {
-  const isOnCanvas = (share: number) => share >= 0 && share <= 1;
-  marker.hidden = !(place && isOnCanvas(place.right) && isOnCanvas(place.down));
+  marker.hidden = !(place && isOnCanvas(place));
   if (!place) return;
   marker.style.left = `${100 * place.right}%`;
   marker.style.top = `${100 * place.down}%`;

@@ -9,13 +9,13 @@ import { fullName } from "../../scene/medium.ts";
 import { drawnRival, drawnRunners, type Runner, rivals, runners } from "../../scene/race.ts";
 import type { Scene } from "../../scene/scene.ts";
 import type { Drawing, DrawRequest, Frame, RunInfo } from "../../solver/protocol.ts";
-import { type Figure, PRINT_RATIO } from "../../ui/chart.ts";
+import { type Fields, PRINT_RATIO } from "../../ui/chart.ts";
 import { menu, named } from "../../ui/controls.ts";
 import { h, newId, setChildren, setText } from "../../ui/dom.ts";
 import { clamp } from "../../ui/numbers.ts";
 import { watchRoom } from "../../ui/room.ts";
 import { computedByValue } from "../../ui/signals.ts";
-import { clock, figure } from "../../ui/text.ts";
+import { clock, figure, withUnbrokenEquations } from "../../ui/text.ts";
 import { FieldActions } from "./actions.ts";
 import { type Arrangement, arrange, GAP } from "./arrangement.ts";
 import { drawBar } from "./draw-bar.ts";
@@ -23,10 +23,10 @@ import { wantsWebGl } from "./framing.ts";
 import { fieldHeader } from "./header.ts";
 import { addInputHandlers, KEYS_HELP } from "./input.ts";
 import { boxOf, sliceOf } from "./plane-map.ts";
-import { sceneryKey } from "./scenery-key.ts";
+import { markersOf, printedKey, sceneryKey } from "./scenery-key.ts";
 import { DRAWING_KEYS } from "./sketch-input.ts";
 import type { Sketcher } from "./sketcher.ts";
-import { sliceBar } from "./slice-bar.ts";
+import { sliceBar, sliceText } from "./slice-bar.ts";
 import { FieldStage } from "./stage.ts";
 import { stills } from "./stills.ts";
 
@@ -135,33 +135,40 @@ export class FieldPanel {
   }
 
   /** The fields as they are on show, for a video. */
-  figures(): Figure[] {
-    const run = this.#session.run.value;
+  onShow(): Fields {
+    const scene = this.#session.scene.value;
+    const info = this.#session.run.value?.info;
     const frame = this.#player.frame.value;
-    if (!run || !frame) return [];
-    return this.#inUse().map(({ runner, stage }) => {
-      const words = wordsAround(this.#session.scene.value, run.info, frame, runner);
-      return { ...words, canvas: stage.canvas, pixelRatio: devicePixelRatio };
-    });
+    if (!info || !frame) return { title: "", figures: [], key: [] };
+    const figures = this.#inUse().map(({ runner, stage }) => ({
+      ...wordsAround(scene, info, frame, runner),
+      canvas: stage.canvas,
+      pixelRatio: devicePixelRatio,
+      markers: markersOf(scene, stage.planeMap(info)),
+    }));
+    return { title: titleOf(scene, info), figures, key: printedKey(scene, info, this.#isLit) };
   }
 
   /** The same fields, drawn afresh for a slide or a paper. */
-  async printed(): Promise<Figure[]> {
+  async printed(): Promise<Fields> {
     const scene = this.#session.scene.value;
     const run = this.#session.run.value;
     if (!run) throw new Error("no scene is running yet");
     const drawn = this.#drawn.value;
-    const { canvases, frame } = await stills(scene, run, {
+    const { canvases, map, frame } = await stills(scene, run, {
       runners: drawn.map(({ index }) => index),
       side: drawn.length === 1 ? PRINTED_SIDE.alone : PRINTED_SIDE.inRace,
       pixelRatio: PRINT_RATIO,
       steps: 0,
     });
-    return drawn.flatMap((runner, place) => {
+    const { info } = run;
+    const markers = markersOf(scene, map);
+    const figures = drawn.flatMap((runner, place) => {
       const canvas = canvases[place];
-      const words = wordsAround(scene, run.info, frame, runner);
-      return canvas ? [{ ...words, canvas, pixelRatio: PRINT_RATIO }] : [];
+      const words = wordsAround(scene, info, frame, runner);
+      return canvas ? [{ ...words, canvas, pixelRatio: PRINT_RATIO, markers }] : [];
     });
+    return { title: titleOf(scene, info), figures, key: printedKey(scene, info, this.#isLit) };
   }
 
   get #isLit(): boolean {
@@ -226,9 +233,9 @@ export class FieldPanel {
     for (const [place, { runner, stage }] of this.#inUse().entries()) {
       const drawing = frame.drawings[place];
       if (!drawing) continue;
-      const { title, note } = wordsAround(scene, info, frame, runner);
-      const description = `${title}, as a ${DRAWING_NAMES[drawing.kind]}. ${note}. Its largest size is ${figure(drawing.peak, 2)}.`;
-      stage.show({ drawing, info, isSigned, isMoving }, description, verdictOn(frame, runner));
+      const { title, note, verdict } = wordsAround(scene, info, frame, runner);
+      const description = `${fullName(scene.view.field, scene.setup)}, as a ${DRAWING_NAMES[drawing.kind]}. ${title}, ${note}. Its largest size is ${figure(drawing.peak, 2)}.`;
+      stage.show({ drawing, info, isSigned, isMoving }, description, verdict);
     }
   }
 }
@@ -240,12 +247,18 @@ function layOut({ style }: HTMLElement, { count, columns, width, height }: Arran
   style.setProperty("--caption-height", count > 1 ? `${CAPTION_HEIGHT}rem` : "0");
 }
 
-function wordsAround(scene: Scene, info: RunInfo, frame: Frame, { name, index }: Runner) {
+/** What all the fields of a picture show. */
+function titleOf({ setup, view }: Scene, info: RunInfo): string {
+  const name = fullName(view.field, setup);
+  return info.dimension === 2 ? name : `${name}. The slice is at ${sliceText(view, info)}`;
+}
+
+function wordsAround(scene: Scene, info: RunInfo, frame: Frame, runner: Runner) {
   const t = frame.measurements.at(-1)?.t ?? 0;
-  const when = frame.stops[index] ? "stopped" : `t = ${clock(t, scene.setup.dt, info.extent)}`;
   return {
-    title: fullName(scene.view.field, scene.setup),
-    note: `${name}, ${when}`,
+    title: runner.name,
+    note: frame.stops[runner.index] ? "stopped" : `t = ${clock(t, scene.setup.dt, info.extent)}`,
+    verdict: withUnbrokenEquations(verdictOn(frame, runner)),
     colourBar: colourBarOf(colourScaleOf(scene, info)),
   };
 }

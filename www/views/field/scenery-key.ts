@@ -1,18 +1,69 @@
-// Under the field: what its walls, shades and lines mean.
+// The key to a field: what its walls, shades, lines and markers mean. It stands under the field, and
+// in its pictures and videos.
 
 import { effect, type ReadonlySignal } from "@preact/signals-core";
 import type { Session } from "../../run/session.ts";
-import type { Boundary } from "../../scene/setup.ts";
+import type { Scene } from "../../scene/scene.ts";
+import { type Boundary, inSpace } from "../../scene/setup.ts";
 import { sketchOf } from "../../scene/sketch.ts";
 import type { RunInfo } from "../../solver/protocol.ts";
+import type { KeyEntry, Marker, Shape } from "../../ui/chart.ts";
 import { h, setChildren, svg } from "../../ui/dom.ts";
+import { colour, theme } from "../../ui/theme.ts";
 import { BOUNDARY_LINES } from "./outlines.ts";
+import { isOnCanvas } from "./overlay.ts";
+import type { PlaneMap } from "./plane-map.ts";
 
 const AREA = "M0 1h24v10H0z";
-const DOT = "M7 6a5 5 0 1 0 10 0a5 5 0 1 0-10 0";
+const CIRCLE = "M7.8 6a4.2 4.2 0 1 0 8.4 0a4.2 4.2 0 1 0-8.4 0";
 const HATCHING = "M1 11 11 1M7 11 17 1M13 11 23 1";
+/** White between two dark rims, as the style sheet's `.marker` is, so that it shows on any colour. */
+const RING: Shape[] = [
+  { d: CIRCLE, stroke: "#111", width: 3.3 },
+  { d: CIRCLE, stroke: "#fff", width: 1.7 },
+];
+const PROBE: KeyEntry = { name: "probe", shapes: RING };
+
+function oscillatorEntry(): KeyEntry {
+  return { name: "oscillator", shapes: [{ d: CIRCLE, fill: colour("work") }, ...RING] };
+}
 
 /** A scene with nothing but an essential boundary needs no key, unless it is being drawn on. */
+function keyOf(scene: Scene, info: RunInfo, isLit: boolean, isDrawing = false): KeyEntry[] {
+  const entries: KeyEntry[] = [];
+  const add = (name: string, shape: Shape) => entries.push({ name, shapes: [shape] });
+  const grey = colour("edge");
+  // In a lit view a wall is a gap.
+  if (info.hasWalls && !isLit) add("wall", { d: AREA, fill: grey });
+  if (info.hasUnevenSpeed) add("slower", { d: AREA, fill: grey, opacity: 0.35 });
+  if (info.hasDamping) add("damping", { d: HATCHING, stroke: grey, width: 1.2 });
+  if (sketchOf(scene).oscillator) entries.push(oscillatorEntry());
+  const boundaries = markedBoundaries(info, isLit);
+  const isPlain = entries.length === 0 && boundaries.every((kind) => kind === "essential");
+  if (isPlain && !isDrawing) return [];
+  for (const kind of boundaries) {
+    add(`${kind} side`, { d: "M1.5 6h22", stroke: colour("ink"), ...BOUNDARY_LINES[kind] });
+  }
+  return entries;
+}
+
+/** On the screen the probe's plot explains its ring. A picture has no such plot. */
+export function printedKey(scene: Scene, info: RunInfo, isLit: boolean): KeyEntry[] {
+  const key = keyOf(scene, info, isLit);
+  return scene.view.probe ? [...key, PROBE] : key;
+}
+
+/** The oscillator and the probe, where they show on a picture with this map. */
+export function markersOf(scene: Scene, map: PlaneMap): Marker[] {
+  const markers: Marker[] = [];
+  const { oscillator } = sketchOf(scene);
+  const { probe } = scene.view;
+  if (oscillator)
+    markers.push({ entry: oscillatorEntry(), ...map.placeOf(inSpace(oscillator.at)) });
+  if (probe) markers.push({ entry: PROBE, ...map.placeOf(inSpace(probe)) });
+  return markers.filter(isOnCanvas);
+}
+
 export function sceneryKey(
   session: Pick<Session, "run" | "scene">,
   isLit: ReadonlySignal<boolean>,
@@ -20,19 +71,12 @@ export function sceneryKey(
 ): HTMLElement {
   const element = h("ul", { class: "legend scenery", "aria-label": "Key to the picture" });
   effect(() => {
+    // The colours follow the theme.
+    theme.value;
     const info = session.run.value?.info;
-    const entries: HTMLElement[] = [];
-    // In a lit view a wall is a gap.
-    if (info?.hasWalls && !isLit.value) entries.push(entry("wall", { d: AREA, class: "wall" }));
-    if (info?.hasUnevenSpeed) entries.push(entry("slower", { d: AREA, class: "slower" }));
-    if (info?.hasDamping) entries.push(entry("damping", { d: HATCHING, class: "damping" }));
-    if (sketchOf(session.scene.value).oscillator && !isLit.value) {
-      entries.push(entry("oscillator", { d: DOT, class: "source" }));
-    }
-    const boundaries = info ? markedBoundaries(info, isLit.value) : [];
-    const isPlain = entries.length === 0 && boundaries.every((kind) => kind === "essential");
-    setChildren(element, ...entries, ...boundaries.map(boundaryEntry));
-    element.hidden = isPlain && !isDrawing.value;
+    const key = info ? keyOf(session.scene.value, info, isLit.value, isDrawing.value) : [];
+    setChildren(element, ...key.map(entryElement));
+    element.hidden = key.length === 0;
   });
   return element;
 }
@@ -46,18 +90,10 @@ function markedBoundaries({ boundaries, dimension }: RunInfo, isLit: boolean): B
   );
 }
 
-function boundaryEntry(kind: Boundary): HTMLElement {
-  const { width, dash } = BOUNDARY_LINES[kind];
-  const line = {
-    d: "M1.5 6h22",
-    class: "side",
-    "stroke-width": width,
-    "stroke-dasharray": dash.join(),
-  };
-  return entry(`${kind} side`, line);
-}
-
-function entry(name: string, path: Record<string, string | number>): HTMLElement {
-  const swatch = svg("svg", { viewBox: "0 0 24 12", "aria-hidden": "true" }, svg("path", path));
-  return h("li", {}, swatch, name);
+function entryElement({ name, shapes }: KeyEntry): HTMLElement {
+  const paths = shapes.map(({ d, fill = "none", stroke, width, dash, opacity }) => {
+    const line = { stroke, "stroke-width": width, "stroke-dasharray": dash?.join() };
+    return svg("path", { d, fill, opacity, ...line, "stroke-linecap": "round" });
+  });
+  return h("li", {}, svg("svg", { viewBox: "0 0 24 12", "aria-hidden": "true" }, ...paths), name);
 }

@@ -3,6 +3,8 @@
 import { effect } from "@preact/signals-core";
 import type { Session } from "../../run/session.ts";
 import { AXES } from "../../scene/labels.ts";
+import type { View } from "../../scene/scene.ts";
+import type { RunInfo } from "../../solver/protocol.ts";
 import { named, segments } from "../../ui/controls.ts";
 import { h, setText } from "../../ui/dom.ts";
 import { roundToPowerOfTen } from "../../ui/numbers.ts";
@@ -12,6 +14,13 @@ import { sliceChoiceOf, sliceOf } from "./plane-map.ts";
 
 /** The slice's coordinate is shown to so many decades below the solid's size. */
 const DECADES_SHOWN = 3;
+
+/** As in "y = 0.5". */
+export function sliceText(view: View, info: RunInfo): string {
+  const { axis, at } = sliceOf(view, info);
+  const exponent = Math.floor(Math.log10(info.extent) - DECADES_SHOWN);
+  return `${axis} = ${withMinus(String(roundToPowerOfTen(at, exponent)))}`;
+}
 
 export function sliceBar(
   session: Pick<Session, "view" | "run">,
@@ -29,11 +38,9 @@ export function sliceBar(
     if (!info) return;
     const view = session.view.value;
     const { axis, share } = sliceChoiceOf(view, info);
-    const exponent = Math.floor(Math.log10(info.extent) - DECADES_SHOWN);
-    const at = roundToPowerOfTen(sliceOf(view, info).at, exponent);
     axes.show(axis);
     slider.value = String(share);
-    slider.ariaValueText = `${axis} = ${withMinus(String(at))}`;
+    slider.ariaValueText = sliceText(view, info);
     setText(place, slider.ariaValueText);
   });
   return element;

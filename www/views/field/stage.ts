@@ -9,7 +9,6 @@ import { type Coordinates, inSpace } from "../../scene/setup.ts";
 import type { Drawing, DrawRequest, RunInfo } from "../../solver/protocol.ts";
 import { type Size, watchPixels } from "../../ui/canvas.ts";
 import { h, setAttribute, setText } from "../../ui/dom.ts";
-import { withUnbrokenEquations } from "../../ui/text.ts";
 import { FlatCanvas } from "./flat.ts";
 import { Framing, wantsWebGl } from "./framing.ts";
 import { LitCanvas } from "./lit.ts";
@@ -132,7 +131,7 @@ export class FieldStage {
       this.#drawn.value = drawn;
     });
     this.#describe(description);
-    setText(this.#verdict, withUnbrokenEquations(verdict));
+    setText(this.#verdict, verdict);
   }
 
   /** The map between the plane or the slice and the canvas, as the field is seen now. */

@@ -10,7 +10,7 @@ import { h } from "../../ui/dom.ts";
 import { FlatCanvas } from "./flat.ts";
 import { Framing, wantsWebGl } from "./framing.ts";
 import { LitCanvas } from "./lit.ts";
-import { boxOf, sliceOf } from "./plane-map.ts";
+import { boxOf, type PlaneMap, sliceOf } from "./plane-map.ts";
 
 interface StillOptions {
   /** By their places in the race. */
@@ -26,6 +26,8 @@ interface StillOptions {
 
 interface Stills {
   canvases: HTMLCanvasElement[];
+  /** Where points show on each. */
+  map: PlaneMap;
   /** The frame that they show. */
   frame: Frame;
 }
@@ -72,7 +74,8 @@ export async function stills(
     probe: undefined,
     drawings: runners.map((runner) => framing.request(runner, scale, options)),
   });
-  return { canvases: frame.drawings.map(draw), frame };
+  const map = isLit ? framing.camera : framing.layout;
+  return { canvases: frame.drawings.map(draw), map, frame };
 }
 
 function copyOf(canvas: HTMLCanvasElement, { width, height }: Size): HTMLCanvasElement {

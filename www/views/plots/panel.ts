@@ -8,7 +8,7 @@ import { PLOTS, type PlotName } from "../../scene/labels.ts";
 import { hasHodgeParts, isRace } from "../../scene/race.ts";
 import type { Scene, View } from "../../scene/scene.ts";
 import { whenSettled } from "../../ui/binding.ts";
-import type { Chart, Figure } from "../../ui/chart.ts";
+import type { Chart, Figure, Format } from "../../ui/chart.ts";
 import { menu, named } from "../../ui/controls.ts";
 import { button, closeButton, h, setChildren } from "../../ui/dom.ts";
 import { Plot } from "../../ui/plot.ts";
@@ -106,13 +106,10 @@ export class PlotPanel {
     theme.subscribe(() => this.#drawNow());
   }
 
-  /** The plots as they are on show, the largest first. */
-  figures(): Figure[] {
-    return this.#shown().flatMap((plot) => plot.figures());
-  }
-
-  async printed(): Promise<Figure[]> {
-    const figures = await Promise.all(this.#shown().map((plot) => plot.printed()));
+  /** The plots on show, drawn afresh: the largest first, and at most `count`. */
+  async printed(format?: Format, count?: number): Promise<Figure[]> {
+    const plots = this.#shown().slice(0, count);
+    const figures = await Promise.all(plots.map((plot) => plot.printed(format)));
     return figures.flat();
   }
 

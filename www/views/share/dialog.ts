@@ -9,7 +9,7 @@ import { h, notice, setChildren } from "../../ui/dom.ts";
 import { type FileHandler, filePicker } from "../../ui/files.ts";
 import { save, savePicture } from "../../ui/save.ts";
 import { Actions } from "./actions.ts";
-import { fieldColumns, type PageFigures } from "./figures.ts";
+import { fieldSheet, type PageFigures } from "./figures.ts";
 import { historyCsv } from "./history-csv.ts";
 import { Links } from "./links.ts";
 import type { Recorder } from "./video.ts";
@@ -46,10 +46,10 @@ export function shareDialog(parts: ShareParts): () => void {
     save("fields", "vtu", await currentRun().solver.call("vtu"));
   }
   async function saveFields(): Promise<void> {
-    await savePicture("field", fieldColumns(await figures.fields.printed()));
+    await savePicture("field", fieldSheet(await figures.fields.printed()));
   }
   async function savePlots(): Promise<void> {
-    await savePicture("plots", [await figures.plots.printed()]);
+    await savePicture("plots", { columns: [await figures.plots.printed()] });
   }
   function record(): void {
     recorder.start();

@@ -1,32 +1,51 @@
 // What other views have on show, and how a picture or a video lays it out.
 
-import type { Figure } from "../../ui/chart.ts";
-
-export interface FigureSource {
-  /** As they are on the screen, which is quick. */
-  figures(): Figure[];
-  /** Drawn afresh for a slide or a paper. */
-  printed(): Promise<Figure[]>;
-}
+import type { Fields, Figure, Format, Sheet } from "../../ui/chart.ts";
 
 export interface PageFigures {
-  fields: FigureSource;
+  fields: {
+    /** As they are on the screen, which is quick. */
+    onShow(): Fields;
+    /** Drawn afresh for a slide or a paper. */
+    printed(): Promise<Fields>;
+  };
   /** The largest comes first. */
-  plots: FigureSource;
+  plots: { printed(format?: Format, count?: number): Promise<Figure[]> };
 }
 
-/** So many plots, one above the other, are about as high as a field. */
-const PLOTS_IN_VIDEO = 2;
 /** More fields than this stand in two rows. */
-const MOST_IN_ONE_ROW = 3;
+const MOST_IN_ONE_ROW = 2;
 
-export function fieldColumns(fields: Figure[]): Figure[][] {
-  const count = fields.length > MOST_IN_ONE_ROW ? Math.ceil(fields.length / 2) : fields.length;
-  return Array.from({ length: count }, (_, column) =>
-    fields.filter((_, i) => i % count === column),
-  );
+// A video is laid out at these sizes, in CSS pixels, and then fills its frame. So its type has the
+// same size whatever the screen.
+const PLOT_IN_VIDEO: Format = { width: 460, height: 200, pixelRatio: 2 };
+/** So many plots, one above the other, are about as high as the fields. */
+const PLOTS_IN_VIDEO = 2;
+/** The room that all fields share. */
+const FIELDS_IN_VIDEO = { width: 620, height: 480 };
+
+export function fieldSheet({ title, figures, key }: Fields): Sheet {
+  const count = columnCount(figures);
+  const columns = Array.from({ length: count }, (_, column) => {
+    return figures.filter((_, i) => i % count === column);
+  });
+  return { title, columns, key };
 }
 
-export function videoColumns({ fields, plots }: PageFigures): Figure[][] {
-  return [...fieldColumns(fields.figures()), plots.figures().slice(0, PLOTS_IN_VIDEO)];
+function columnCount({ length }: Figure[]): number {
+  return length > MOST_IN_ONE_ROW ? Math.ceil(length / 2) : length;
+}
+
+export async function videoSheet({ fields, plots }: PageFigures): Promise<Sheet> {
+  const charts = await plots.printed(PLOT_IN_VIDEO, PLOTS_IN_VIDEO);
+  const shown = fields.onShow();
+  const columns = columnCount(shown.figures);
+  const width = FIELDS_IN_VIDEO.width / columns;
+  const height = FIELDS_IN_VIDEO.height / Math.ceil(shown.figures.length / columns);
+  const figures = shown.figures.map((figure) => {
+    const { canvas } = figure;
+    return { ...figure, pixelRatio: Math.max(canvas.width / width, canvas.height / height) };
+  });
+  const sheet = fieldSheet({ ...shown, figures });
+  return { ...sheet, columns: [...sheet.columns, charts] };
 }

@@ -51,7 +51,8 @@ export class Bench {
     const savePng = button("Save PNG", async () => {
       const charts = this.#results.flatMap((results) => errorsChart(results) ?? []);
       try {
-        await savePicture("convergence", [await Promise.all(charts.map(printedChart))]);
+        const figures = await Promise.all(charts.map((chart) => printedChart(chart)));
+        await savePicture("convergence", { columns: [figures] });
       } catch (error) {
         setChildren(this.#notices, notice("error", `It was not saved: ${messageOf(error)}`));
       }
