@@ -247,6 +247,20 @@ test("with two holes the lesson stays, and has a plain flow around each", { tag:
   }
 });
 
+test("head on, the probe reads an echo of a third of the burst's height", async ({
+  page,
+  user,
+}) => {
+  await user.openPaused("snell");
+  await user.slide("Angle α, in degrees", 0);
+  await user.slide("Speed c", 0.5);
+  await user.playTo(1, { speed: 2 });
+  const note = await page.locator(".plot.probe .note").innerText();
+  const heights = note.replace("Burst heights: ", "").split(", ").map(shownNumber);
+  // If the next burst has come, the echo stands first.
+  expect(heights.toSorted()).toEqual([expect.closeTo(1 / 3, 2), expect.closeTo(1, 2)]);
+});
+
 test("a lesson's figures are live, and its text says when it may not hold", async ({
   page,
   user,

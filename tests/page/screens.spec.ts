@@ -100,7 +100,8 @@ function hiddenOfCard(page: Page): Promise<number> {
 async function expectFirstScreen(page: Page, lesson: Lesson, screen: Screen): Promise<void> {
   const { plots = ["energy"] } = lesson;
   await expect(page.locator(".plots .plot:visible").first()).toContainClass(first(plots));
-  for (const part of [".statement", ".plot.energy .area", ".lesson h2", ".play"]) {
+  const plot = plots.includes("energy") ? "energy" : first(plots);
+  for (const part of [".statement", `.plot.${plot} .area`, ".lesson h2", ".play"]) {
     await expectInSight(page.locator(part));
   }
   await expectFieldsOf(page, screen.field);
@@ -207,15 +208,12 @@ test("a phone on its side keeps a large field and the play button", { tag: "@lon
   }
 });
 
-test("an embed of 560 × 315 has room for two fields, the energy and play", async ({
-  page,
-  user,
-}) => {
+test("an embed of 560 × 315 has room for two fields, a plot and play", async ({ page, user }) => {
   await page.setViewportSize({ width: 560, height: 315 });
-  for (const lesson of ["energy", "race", "phase"]) {
+  for (const lesson of ["energy", "race", "phase", "snell"]) {
     await page.goto("about:blank");
     await page.goto(`${ADDRESS}#v=1&embed=1&lesson=${lesson}`);
-    await expectInSight(page.locator(".plot.energy .area"));
+    await expectInSight(page.locator(`.plot.${lesson === "snell" ? "probe" : "energy"} .area`));
     await expectFieldsOf(page, { alone: 230, inRace: 150 });
     await expectInSight(user.button("Pause"));
   }

@@ -40,7 +40,7 @@ export class User {
     const link = typeof what === "string" ? `#v=1&lesson=${what}` : await this.linkTo(what);
     await this.page.goto("about:blank");
     await this.page.goto(ADDRESS + link);
-    await expect(this.page.locator(".plot.energy li").first()).toBeVisible();
+    await expect(this.page.locator(".plots li:visible").first()).toBeVisible();
   }
 
   /** The page starts paused for someone who prefers less motion. */
@@ -112,7 +112,7 @@ export class User {
   /** Waits until the page runs again. */
   async reload(): Promise<void> {
     await this.page.reload();
-    await expect(this.page.locator(".plot.energy li").first()).toBeVisible();
+    await expect(this.page.locator(".plots li:visible").first()).toBeVisible();
   }
 
   /** Waits until no set-up is under way. */
@@ -126,7 +126,9 @@ export class User {
 
   /** Plays until the clock has reached `t`, and pauses. `speed` is a power of two. */
   async playTo(t: number, { speed = 8 } = {}): Promise<void> {
-    await this.page.getByRole("slider", { name: "Speed" }).fill(String(Math.log2(speed)));
+    await this.page
+      .getByRole("slider", { name: "Speed", exact: true })
+      .fill(String(Math.log2(speed)));
     if (await this.button("Play").isVisible()) await this.press("Play");
     await expect.poll(() => this.time(), { intervals: [50] }).toBeGreaterThanOrEqual(t);
     await this.pause();

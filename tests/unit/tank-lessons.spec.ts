@@ -3,7 +3,8 @@
 import { expect, test } from "@playwright/test";
 import init, { type Setup, Simulation } from "../../package/node.js";
 import { findLesson } from "../../www/scene/lessons.ts";
-import { present } from "../page/records.ts";
+import { burstsIn } from "../../www/views/plots/bursts.ts";
+import { first, last, present } from "../page/records.ts";
 
 await init();
 
@@ -100,7 +101,8 @@ for (const [apart, wavelength, fringeCount] of [
   });
 }
 
-const BEAM_PERIOD = 1 / 8;
+/** The lesson sends a burst at t = 0.2, and the next this much later. */
+const BETWEEN_BURSTS = 1.25;
 
 for (const [angle, c] of [
   [35, 0.6],
@@ -109,38 +111,41 @@ for (const [angle, c] of [
 ] as const) {
   test(`a beam at ${angle}° into the speed ${c} turns by Snell's law`, () => {
     const run = start("snell", { angle, c });
-    run.runTo(1.4);
     const beta = Math.asin(c * Math.sin((angle * Math.PI) / 180));
-    // The phase grows along the beam, in the middle of which these spots lie.
-    const [x, y] = [0.5 + 0.15 * Math.cos(beta), 0.5 + 0.15 * Math.sin(beta)];
-    const [left, right, below, above] = swings(run, BEAM_PERIOD, [
-      [x - 0.015, y],
-      [x + 0.015, y],
-      [x, y - 0.015],
-      [x, y + 0.015],
-    ]).map(({ phase }) => phase);
-    const growth = (from = 0, to = 0) => (to - from + 2 * Math.PI) % (2 * Math.PI);
-    const found = Math.atan2(growth(below, above), growth(left, right));
+    // Energy flows along the beam, in the middle of which this spot lies. Its flux is μ (ω₂, −ω₁).
+    const spot: Spot = [0.5 + 0.15 * Math.cos(beta), 0.5 + 0.15 * Math.sin(beta)];
+    const values = overPeriod(run, BETWEEN_BURSTS, () => run.at(spot));
+    const flux = (component: number) =>
+      sum(values.map(({ mu, omega }) => present(mu[0]) * present(omega?.[component])));
+    const found = Math.atan(-flux(0) / flux(1));
     expect((Math.abs(found - beta) * 180) / Math.PI).toBeLessThan(1.5);
   });
 }
 
-test("head on, the share ((1 − c) / (1 + c))² of the energy is reflected", () => {
-  /** What flows to the right before the slower half, less what comes back: the mean of ∫ μ ω₂ dy. */
-  function power(c: number): number {
+for (const c of [0.5, 0.7]) {
+  test(`head on, the speed ${c} reflects (1 − c) / (1 + c) of the height, and its square of the energy`, () => {
     const run = start("snell", { angle: 0, c });
-    run.runTo(1.2);
-    const flows = overPeriod(run, BEAM_PERIOD, () => {
-      const values = range(0.005, 0.995, 0.01).map((y) => run.at([0.41, y]));
-      return sum(values.map(({ mu, omega }) => present(mu[0]) * present(omega?.[1])));
+    const [x, y] = present(findLesson("snell")?.view?.probe);
+    const moments = overPeriod(run, BETWEEN_BURSTS, () => {
+      const values = range(0.01, 0.99, 0.02).map((across) => run.at([x, across]));
+      return {
+        atProbe: present(run.at([x, y]).mu[0]),
+        // What flows through the probe's line: ∫ μ ω₂ dy.
+        flow: sum(values.map(({ mu, omega }) => present(mu[0]) * present(omega?.[1]))),
+      };
     });
-    return sum(flows);
-  }
-  const unhindered = power(1);
-  for (const c of [0.5, 0.7]) {
-    expect(Math.abs(1 - power(c) / unhindered - ((1 - c) / (1 + c)) ** 2)).toBeLessThan(0.01);
-  }
-});
+    const bursts = burstsIn(moments.map(({ atProbe }) => atProbe));
+    expect(bursts).toHaveLength(2);
+    const [burst, echo] = [first(bursts), last(bursts)];
+    const reflected = (1 - c) / (1 + c);
+    expect(Math.abs(echo.height / burst.height - reflected)).toBeLessThan(0.01);
+
+    const flows = moments.map(({ flow }) => flow);
+    const calm = Math.round((burst.index + echo.index) / 2);
+    const share = -sum(flows.slice(calm)) / sum(flows.slice(0, calm));
+    expect(Math.abs(share - reflected ** 2)).toBeLessThan(0.01);
+  });
+}
 
 for (const focus of [0.55, 0.7, 0.8]) {
   test(`the lens brings a flat wave to a focus at x = ${focus}`, () => {

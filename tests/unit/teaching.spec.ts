@@ -8,6 +8,7 @@ import { Lab } from "../../pkg/hodge_wave.js";
 import { CHAPTERS, findLesson } from "../../www/scene/lessons.ts";
 import type { Contestant } from "../../www/scene/setup.ts";
 import { MODES } from "../../www/scene/waves.ts";
+import { burstsIn } from "../../www/views/plots/bursts.ts";
 import { present } from "../page/records.ts";
 
 await init();
@@ -159,6 +160,18 @@ test("the answers on the ripple tank", () => {
   }
   const [stillest] = screen.sort((one, other) => one.energy - other.energy);
   expectAnswer("slits", present(stillest).y.toFixed(2));
+
+  const { define, dt: stepOfSnell } = setupOf("snell", {});
+  const snell = start("snell", { define: { ...define, angle: 0, c: 0.7 } });
+  const [x, y] = present(findLesson("snell")?.view?.probe);
+  const atProbe = Array.from({ length: 1.1 / stepOfSnell }, () => {
+    snell.step();
+    return snell.probe(x, y)?.mu[0];
+  });
+  const [burst, echo] = [present(burstsIn(atProbe)[0]), present(burstsIn(atProbe)[1])];
+  expect(guide).toContain(`with height ${burst.height.toFixed(2)}.`);
+  const delay = (echo.index - burst.index) * stepOfSnell;
+  expectAnswer("snell", delay.toFixed(2), echo.height.toFixed(2), percent(echo.height ** 2));
 
   const dt = 0.005;
   const quake = start("quake", { mesh: { n: 24 }, dt });

@@ -54,8 +54,10 @@ export interface Chart {
   marks?: Mark[];
 }
 
+/** A label over the point (x, y). Without a y it stands beside an upright line. */
 export interface Mark {
   x: number;
+  y?: number;
   label: string;
 }
 

@@ -128,14 +128,20 @@ function annotate(plot: UPlot, { x, marks = [] }: Chart, em: number): void {
   for (const mark of marks) {
     const column = plot.valToPos(mark.x, "x", true);
     if (column < bbox.left || column > right) continue;
-    ctx.fillRect(column - em / 12, bbox.top, em / 6, bbox.height);
     const { width } = ctx.measureText(mark.label);
-    const fitsRight = column + em / 2 + width < right;
-    const start = fitsRight ? column + em / 2 : column - em / 2 - width;
+    let start = column - width / 2;
+    let row = bbox.top + 0.7 * em;
+    if (mark.y === undefined) {
+      ctx.fillRect(column - em / 12, bbox.top, em / 6, bbox.height);
+      const fitsRight = column + em / 2 + width < right;
+      start = fitsRight ? column + em / 2 : column - em / 2 - width;
+    } else {
+      row = Math.max(em / 2, plot.valToPos(mark.y, "y", true) - 0.7 * em);
+    }
     if (start < lastLabelEnd) continue;
     // A rim of the paper's colour keeps it legible over a curve.
-    ctx.strokeText(mark.label, start, bbox.top + 0.7 * em);
-    ctx.fillText(mark.label, start, bbox.top + 0.7 * em);
+    ctx.strokeText(mark.label, start, row);
+    ctx.fillText(mark.label, start, row);
     lastLabelEnd = start + width;
   }
   ctx.restore();

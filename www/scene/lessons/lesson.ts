@@ -14,7 +14,7 @@ export interface Lesson {
   setup: Setup;
   race?: Contestant[];
   view?: Partial<View>;
-  /** Its evidence comes first, and is drawn largest. */
+  /** Its evidence comes first, and is drawn largest. The energy stays in sight only if it is named. */
   plots?: PlotName[];
   /** For numbers of the setup's `define`, by their names. */
   sliders?: Record<string, Slider>;
@@ -30,6 +30,8 @@ export interface Lesson {
   pictureTime: number;
   /** Its text has the lowest frequencies, so its runs must find their modes. */
   quotesModes?: true;
+  /** The probe's plot gives the height of each burst that passes. */
+  marksBursts?: true;
   /** The card has a diagram of the de Rham complex. */
   showsComplex?: true;
 }

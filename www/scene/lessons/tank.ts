@@ -49,11 +49,20 @@ const SLITS: Lesson = {
   pictureTime: 1.1,
 };
 
+/**
+ * A patch of force whose crests travel along the beam, so that it sends nothing backwards. Head on it
+ * is wide, since a narrow beam spreads and its echo would be too low. Aslant it narrows, to fit.
+ */
+const BEAM =
+  "exp(-((along + 0.36) / 0.05)^2 - (across / (0.25 cos(alpha)^1.5))^2) sin(16pi (along - t))";
+/** Each is so short that it has passed the probe before its echo comes. */
+const BURSTS = "cos(pi (t - 0.2) / 1.25)^40";
+
 const REFRACTION: Lesson = {
   id: "snell",
   title: "A slower medium bends a beam",
-  text: "In the shaded half the wave has the speed c, so its crests crowd and the beam turns: sin\u00a0β = c\u00a0sin\u00a0α, which is Snell’s law. Some is reflected: head on, the share ((1\u00a0−\u00a0c)\u00a0/\u00a0(1\u00a0+\u00a0c))² of the energy.",
-  task: "Set the angle to 0 and c to 0.5. The echo has a third of the height, so a ninth of the energy.",
+  text: "In the shaded half the wave has the speed c, so its crests crowd and the beam turns by Snell’s law, sin\u00a0β = c\u00a0sin\u00a0α. Head on, the echo takes ((1\u00a0−\u00a0c)\u00a0/\u00a0(1\u00a0+\u00a0c))² of the energy.",
+  task: "Set the angle to 0 and c to 0.5. At the probe the echo has a third of the burst’s height, so a ninth of its energy.",
   setup: {
     k: 0,
     degree: 3,
@@ -68,19 +77,18 @@ const REFRACTION: Lesson = {
       along: "(x - 0.5) cos(alpha) + (y - 0.5) sin(alpha)",
       across: "(y - 0.5) cos(alpha) - (x - 0.5) sin(alpha)",
     },
-    // A patch of force whose crests travel along the beam, so that it sends nothing backwards.
-    source: [
-      "30 exp(-((along + 0.36) / 0.05)^2 - (across / 0.13)^2) sin(16pi (along - t)) tanh(8t)^2",
-    ],
+    source: [`28 ${BEAM} ${BURSTS}`],
   },
-  view: { scale: 0.35 },
+  view: { scale: 1.1, probe: [0.28, 0.5] },
+  plots: ["probe"],
+  marksBursts: true,
   sliders: {
     angle: { label: "Angle α, in degrees", least: 0, most: 50, step: 5 },
     c: { label: "Speed c", least: 0.5, most: 1, step: 0.05 },
   },
   holdsFor: ["sliders"],
   takesWalls: true,
-  pictureTime: 1.3,
+  pictureTime: 0.62,
 };
 
 const LENS: Lesson = {

@@ -1,5 +1,5 @@
-// Which plots show. A lesson's evidence comes first, the energy always shows, and the least
-// important plots fold away first.
+// Which plots show. A lesson's evidence comes first, the energy shows unless the lesson does without
+// it, and the least important plots fold away first.
 
 import { kindKey, kindOf } from "../../scene/kinds.ts";
 import { PLOTS, type PlotName } from "../../scene/labels.ts";
@@ -48,11 +48,13 @@ export function choosePlots(
   const fitting = plotsThatFit(room);
   // A run in one mode is best seen in its phase plane, unless its bars were asked for.
   const leadsWithPhase = has.phase && scene.view.energy !== "modes";
-  let needed = available([leadsWithPhase ? "phase" : ofLesson[0], "energy", picked]);
-  // Three would squeeze each other, so the lesson's plot gives way to the one that was asked for.
-  if (needed.length === 3 && fitting < 3) needed = available([picked, "energy"]);
+  const energy = ofLesson.length === 0 || ofLesson.includes("energy") ? "energy" : undefined;
+  let needed = available([leadsWithPhase ? "phase" : ofLesson[0], energy, picked]);
+  // Too many would squeeze each other, so the lesson's plot gives way to the one that was asked for.
+  if (needed.length > Math.max(fitting, energy ? 2 : 1)) needed = available([picked, energy]);
   const byRank = available([...needed, ...ofLesson, ...keysOf(PLOTS)]);
-  const count = Math.max(needed.length, fitting);
+  // Under a lesson's only plot, one more has the whole width.
+  const count = Math.max(needed.length, ofLesson.length === 1 ? Math.min(fitting, 2) : fitting);
   return {
     shown: byRank.slice(0, count),
     folded: byRank.slice(count),

@@ -3,9 +3,11 @@
 import { colourScaleOf } from "../../run/colour-scale.ts";
 import { componentName, componentsOf, shortName } from "../../scene/fields.ts";
 import { kindOf } from "../../scene/kinds.ts";
-import type { Chart, Curve, Pen } from "../../ui/chart.ts";
+import { findLesson } from "../../scene/lessons.ts";
+import type { Axis, Chart, Curve, Mark, Pen } from "../../ui/chart.ts";
 import { clamp } from "../../ui/numbers.ts";
 import { figure } from "../../ui/text.ts";
+import { burstsIn } from "./bursts.ts";
 import { largestSize, roundAbove } from "./curves.ts";
 import type { Quantity, Timeline } from "./timeline.ts";
 
@@ -15,6 +17,7 @@ import type { Quantity, Timeline } from "./timeline.ts";
  */
 const REACH = { least: 0.01, most: 10 };
 const PLACE_DIGITS = 7;
+const HEIGHT_DIGITS = 3;
 
 const COMPONENT_PENS: Pen[] = [
   { colour: "mu", dash: [] },
@@ -44,7 +47,22 @@ export function probeChart(timeline: Timeline): Chart | undefined {
   const place = probe.map((coordinate) => figure(coordinate, PLACE_DIGITS)).join(", ");
   const title = latest.probeIsOutside ? "The probe is outside the domain" : `${name} at (${place})`;
   const top = roundAbove(clamp(largestSize(curves), REACH.least * range, REACH.most * range));
-  return timeline.chart(title, curves, { range: [-top, top], ticks: [-top, 0, top] });
+  const y: Axis = { range: [-top, top], ticks: [-top, 0, top] };
+  const bursts = findLesson(scene.lesson)?.marksBursts ? burstMarks(timeline, computed[0]) : [];
+  if (bursts.length === 0) return timeline.chart(title, curves, y);
+  const heights = bursts.slice(-2).map(({ label }) => label);
+  const chart = timeline.chart(title, curves, y, `Burst heights: ${heights.join(", ")}`);
+  return { ...chart, marks: [...timeline.marks, ...bursts] };
+}
+
+/** The history of a long run is thinned, and may then lack a crest. So only its latest part counts. */
+function burstMarks({ x, scene }: Timeline, curve: Curve | undefined): Mark[] {
+  const followsGap = (time: number, i: number) =>
+    Math.round((time - (x.values[i - 1] ?? time)) / scene.setup.dt) > 1;
+  const start = Math.max(0, x.values.findLastIndex(followsGap));
+  return burstsIn(curve?.values.slice(start) ?? []).map(({ index, height }) => {
+    return { x: x.values[start + index] ?? 0, y: height, label: height.toPrecision(HEIGHT_DIGITS) };
+  });
 }
 
 function runnerCurves(timeline: Timeline): Curve[] {
