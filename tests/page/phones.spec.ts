@@ -8,7 +8,7 @@ import { readText, root } from "../../scripts/lib/project.js";
 import { LESSONS, sceneOf } from "../../www/scene/lessons.ts";
 import { modesNeeded } from "../../www/scene/modes.ts";
 import { rivals } from "../../www/scene/race.ts";
-import { MEGABYTES_WITHOUT_ASKING } from "../../www/solver/memory.ts";
+import { MEGABYTES_WITHOUT_ASKING, megabytes } from "../../www/solver/memory.ts";
 import { ADDRESS, expect, expectAccessibleInBothThemes, test } from "./support.ts";
 
 /** The estimate counts the cells before the cut, so this is large by it, and yet quick to set up. */
@@ -20,8 +20,16 @@ const question = (page: Page): Locator => page.getByRole("dialog", { name: "A la
 test("no lesson is large enough for the question", () => {
   expect(LESSONS.length).toBeGreaterThan(0);
   for (const scene of LESSONS.map(sceneOf)) {
-    const megabytes = Lab.megabytes(scene.setup, rivals(scene), modesNeeded(scene));
-    expect(megabytes, scene.lesson).toBeLessThan(MEGABYTES_WITHOUT_ASKING);
+    const needed = Lab.megabytes(scene.setup, rivals(scene), modesNeeded(scene));
+    expect(needed, scene.lesson).toBeLessThan(MEGABYTES_WITHOUT_ASKING);
+  }
+});
+
+test("a run of a study counts with its refined mesh", () => {
+  const refined = megabytes("build", [withN(80), {}]);
+  expect(refined).toBeGreaterThan(MEGABYTES_WITHOUT_ASKING);
+  for (const call of ["stabilityLimit", "errorsAfter"] as const) {
+    expect(megabytes(call, [{ setup: withN(20), level: 2, steps: 1 }])).toBe(refined);
   }
 });
 
