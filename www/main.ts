@@ -84,7 +84,7 @@ function start(): void {
   ];
   const top = masthead(session, edits, [
     { name: "Lessons", open: lessonGallery({ session, course, pictureOf: thumbnail }) },
-    ...dialogsOfScene.map((dialog) => ({ ...dialog, open: whenReady(session, messages, dialog) })),
+    ...dialogsOfScene.map((dialog) => ({ ...dialog, open: whenReady(session, dialog) })),
   ]);
   const equation = equationLine(session, player);
   const card = lessonCard({ session, edits, course, player });

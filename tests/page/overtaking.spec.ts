@@ -120,7 +120,7 @@ test("a refused change does not take along the one that it came on top of", asyn
   await expect(user.box("Cells across, n")).toHaveValue("7");
 });
 
-test("a refused formula says why at its own box, though another change came on top", async ({
+test("a refused formula says why at its own box, and holds no later change back", async ({
   page,
   user,
 }) => {
@@ -129,7 +129,42 @@ test("a refused formula says why at its own box, though another change came on t
   await duringOneSetUp(page, async () => {
     await enter(user, "Speed c", "-1");
     await enter(user, "Cells across, n", "7");
+    await enter(user, "Δt", "0.02");
   });
   await expect(user.box("Speed c")).toHaveAccessibleDescription(/positive/);
-  await expect(user.box("Cells across, n")).toHaveValue("7");
+  await expect(page.locator(".refusal:not(:empty)")).toHaveCount(1);
+  await expect
+    .poll(async () => (await user.scene()).setup)
+    .toMatchObject({ mesh: { n: 7 }, dt: 0.02 });
+});
+
+test("a refused speed is not taken along to the other dimension, to bar the way back", async ({
+  page,
+  user,
+}) => {
+  await user.openPaused({ k: 0, degree: 1, mesh: { n: 4 }, dt: 0.1 });
+  await user.press("Settings");
+  await duringOneSetUp(page, async () => {
+    await user.box("Speed c").fill("x");
+    await page.getByRole("radio", { name: "3D" }).click();
+  });
+  await expect(page.getByText(/\d tetrahedra/)).toBeVisible();
+  await page.getByRole("radio", { name: "2D" }).click();
+  await expect(page.getByText("32 triangles")).toBeVisible();
+  await expect(user.box("Speed c")).toHaveValue("x");
+});
+
+test("a lesson is kept with the change that was being set up when it was left", async ({
+  page,
+  user,
+}) => {
+  await user.openPaused("energy");
+  await duringOneSetUp(page, async () => {
+    await user.box("Δt").fill("0.02");
+    await user.press("Next lesson");
+    await expect(page.getByText("It opens when your last change is set up")).toBeVisible();
+  });
+  await expect(page).toHaveURL(/lesson=race$/);
+  await user.press("Previous lesson");
+  await expect(user.box("Δt")).toHaveValue("0.02");
 });

@@ -31,7 +31,13 @@ import type { Automatic } from "../solver/protocol.ts";
 import type { Outcome } from "../ui/binding.ts";
 import { type Drafts, draftOwner, settingDraftKey } from "./drafts.ts";
 import type { Messages } from "./messages.ts";
+import type { Plan } from "./queue.ts";
 import type { Session } from "./session.ts";
+
+interface RunOptions {
+  automatic?: Automatic | undefined;
+  waits?: boolean;
+}
 
 export class Edits {
   readonly #session: Session;
@@ -48,24 +54,30 @@ export class Edits {
   set(change: Partial<Omit<Setup, Part | "k">>): Promise<Outcome> {
     // What is set by hand is no longer the solver's to choose.
     const automatic: Automatic = "dt" in change ? { dt: false } : {};
-    return this.#session.edit(withSetup(this.#scene, change), { automatic });
+    return this.#session.edit({
+      make: (scene) => ({ scene: withSetup(scene, change), automatic }),
+    });
   }
 
   /** The parts that are given become the user's own. */
   type(typed: Pick<Setup, Part>): Promise<Outcome> {
-    return this.#run(withTyped(this.#scene, typed));
+    return this.#run((scene) => withTyped(scene, typed));
   }
 
   /** All values of one `drag` are one step to undo. */
   slide(name: string, value: number, drag: string): Promise<Outcome> {
-    const define = { ...this.#scene.setup.define, [name]: value };
-    return this.#session.edit(withSetup(this.#scene, { define }), { gesture: drag });
+    function make(scene: Scene): Plan {
+      return { scene: withSetup(scene, { define: { ...scene.setup.define, [name]: value } }) };
+    }
+    return this.#session.edit({ make, gesture: drag });
   }
 
   /** `change` gives what is to be different in the sketch as it stands. */
   draw(change: (sketch: Sketch) => Partial<Sketch>): Promise<Outcome> {
-    const sketch = this.#scene.sketch ?? { strokes: [] };
-    return this.#run(withSketch(this.#scene, { ...sketch, ...change(sketch) }));
+    return this.#run((scene) => {
+      const sketch = scene.sketch ?? { strokes: [] };
+      return withSketch(scene, { ...sketch, ...change(sketch) });
+    });
   }
 
   setK(k: K): Promise<Outcome> {
@@ -73,8 +85,12 @@ export class Edits {
   }
 
   async setDimension(dimension: Dimension): Promise<Outcome> {
-    if (dimension === dimensionOf(this.#scene.setup.mesh)) return "done";
-    return this.#changeKind(withOtherDimension, { dt: false });
+    const isThere = ({ setup }: Scene) => dimensionOf(setup.mesh) === dimension;
+    if (isThere(this.#scene)) return "done";
+    function change(scene: Scene): Fitted {
+      return isThere(scene) ? { scene, needsWave: false } : withOtherDimension(scene);
+    }
+    return this.#changeKind(change, { dt: false });
   }
 
   /** A shape or a cut keeps the size of the domain. Any other mesh takes over a typed cut. */
@@ -104,11 +120,11 @@ export class Edits {
   }
 
   setIntegrator(integrator: Integrator): Promise<Outcome> {
-    return this.#session.edit(withIntegrator(this.#scene, integrator));
+    return this.#session.edit({ make: (scene) => ({ scene: withIntegrator(scene, integrator) }) });
   }
 
   setRace(race: Contestant[]): Promise<Outcome> {
-    return this.#session.edit({ ...this.#scene, race });
+    return this.#session.edit({ make: (scene) => ({ scene: { ...scene, race } }) });
   }
 
   /** Starts the run in a mode, counted from 1. What the user typed in its place waits in its boxes. */
@@ -116,7 +132,7 @@ export class Edits {
     const scene = this.#scene;
     const { initial, source, exact } = typedData({ data: dataOf(scene.setup), stock: scene.stock });
     this.#drafts.takeIn(draftOwner(scene), kindOf(scene.setup), { initial, exact });
-    const outcome = await this.#run(withMode(scene, mode));
+    const outcome = await this.#run((wanted) => withMode(wanted, mode));
     if (outcome !== "done") return this.#told(outcome);
     if (exact) this.#messages.add("Your exact solution waits in Settings, and is not in use.");
     if (source) this.#messages.add("Your source stays on, and adds its own waves to the mode.");
@@ -130,11 +146,11 @@ export class Edits {
     const session = this.#session;
     const knowsModes = !session.isBusy.value && session.run.value?.info.modes[0]?.length;
     if (energy !== "modes" || knowsModes) return session.look({ energy });
-    this.#told(await session.edit(withView(this.#scene, { energy })));
+    this.#told(await session.edit({ make: (scene) => ({ scene: withView(scene, { energy }) }) }));
   }
 
   useStandardWave(): Promise<Outcome> {
-    return this.#run(withStandardWave(this.#scene));
+    return this.#run(withStandardWave);
   }
 
   get #scene(): Scene {
@@ -144,14 +160,17 @@ export class Edits {
   /** Shelved formulas that no longer run become drafts, or they would bar the way to their boxes. */
   async #changeKind(change: (scene: Scene) => Fitted, automatic?: Automatic): Promise<Outcome> {
     const scene = this.#scene;
-    const changed = change(scene);
-    const outcome = await this.#run(changed, automatic);
-    const kind = kindOf(changed.scene.setup);
+    const kind = kindOf(change(scene).scene.setup);
+    // The set-up of one dimension would not check the pending changes of the other.
+    const waits = kind.dimension !== dimensionOf(scene.setup.mesh);
+    const outcome = await this.#run(change, { automatic, waits });
     const shelved = scene.shelf?.[kindKey(kind)];
     if (!(outcome instanceof Refused) || !shelved) return outcome;
 
     this.#drafts.takeIn(draftOwner(scene), kind, typedData(shelved));
-    const withoutThem = await this.#run(change(withoutShelved(scene, kind)), automatic);
+    const withoutThem = await this.#run((wanted) => change(withoutShelved(wanted, kind)), {
+      automatic,
+    });
     if (withoutThem === "done") {
       this.#messages.tell(`Your formulas wait in Settings, and do not run. ${outcome.message}.`);
     }
@@ -164,7 +183,11 @@ export class Edits {
     return outcome;
   }
 
-  #run({ scene, needsWave }: Fitted, automatic: Automatic = {}): Promise<Outcome> {
-    return this.#session.edit(scene, { automatic: { ...automatic, wave: needsWave } });
+  #run(change: (scene: Scene) => Fitted, { automatic, waits }: RunOptions = {}): Promise<Outcome> {
+    function make(before: Scene): Plan {
+      const { scene, needsWave } = change(before);
+      return { scene, automatic: { ...automatic, wave: needsWave } };
+    }
+    return this.#session.edit({ make, waits });
   }
 }

@@ -2,48 +2,21 @@
 // the last good run goes on, and takes over only if it succeeds.
 
 import { batch, computed, type ReadonlySignal, type Signal, signal } from "@preact/signals-core";
-import { withSetup, withView, withViewThatFits } from "../scene/edits.ts";
+import { withView, withViewThatFits } from "../scene/edits.ts";
 import { kindOf } from "../scene/kinds.ts";
-import { modesNeeded } from "../scene/modes.ts";
-import { rivals } from "../scene/race.ts";
 import type { Scene, View } from "../scene/scene.ts";
 import { inPageWords } from "../scene/wording.ts";
-import { Cancelled, Died, Solver } from "../solver/client.ts";
-import type { Automatic, Built, RunInfo } from "../solver/protocol.ts";
 import type { Outcome } from "../ui/binding.ts";
 import { nextChange } from "../ui/signals.ts";
-import { History } from "./history.ts";
+import { draftOwner } from "./drafts.ts";
 import type { Messages } from "./messages.ts";
+import { type Change, Queue, type Run } from "./queue.ts";
 import { NO_STEPS, type Steps, withCurrent, withNext } from "./steps.ts";
 
-export interface Run {
-  solver: Solver;
-  info: RunInfo;
-  history: History;
-  /** How long it took to build, in milliseconds. */
-  setupTime: number;
-}
+export type { Run };
 
-/** A scene that is to be built. */
-interface Change {
-  scene: Scene;
-  opened: Scene;
-  automatic: Automatic;
-  /** The step that it returns to. Without one, it is a new step. */
-  position?: number;
-  gesture?: Steps["gesture"];
-}
-
-interface Pending extends Change {
-  /** The worker that builds it, while one does. */
-  solver?: Solver | undefined;
-  end(outcome: Outcome): void;
-}
-
-interface EditOptions {
-  automatic?: Automatic;
-  gesture?: Steps["gesture"];
-}
+/** A wait of more milliseconds is explained. */
+const PATIENCE = 500;
 
 export class Session {
   readonly #messages: Messages;
@@ -51,10 +24,6 @@ export class Session {
   readonly #steps = signal(NO_STEPS);
   readonly #opened: Signal<Scene>;
   readonly #run = signal<Run | undefined>(undefined);
-  /** Each is made on top of the one before, so building the last builds them all. */
-  readonly #pending = signal<Pending[]>([]);
-  readonly #last = computed(() => this.#pending.value.at(-1));
-  readonly #solver = computed(() => this.#pending.value.find(({ solver }) => solver)?.solver);
   readonly #refusal = signal<Error | undefined>(undefined);
 
   /** The scene that runs. */
@@ -62,6 +31,9 @@ export class Session {
     const { scenes, position } = this.#steps.value;
     return scenes[position] ?? this.#first;
   });
+  readonly #queue = new Queue(this.scene, (...built) => this.#takeOver(...built));
+  readonly #last = computed(() => this.#queue.changes.value.at(-1));
+
   readonly steps: ReadonlySignal<Steps> = this.#steps;
   /** The scene as it was last opened, before any edits. */
   readonly opened: ReadonlySignal<Scene>;
@@ -70,11 +42,11 @@ export class Session {
   /** It stays the same when only the view changes. */
   readonly setup = computed(() => this.scene.value.setup);
   readonly view = computed(() => this.scene.value.view);
-  /** The scene that will run if the set-up under way succeeds. */
-  readonly wanted = computed(() => this.#last.value?.scene ?? this.scene.value);
+  /** The scene that will run if no pending change is refused. */
+  readonly wanted = this.#queue.wanted;
   /** The stage that a set-up has reached, while there is one. */
-  readonly stage = computed(() => this.#solver.value?.stage.value);
-  readonly progress = computed(() => this.#solver.value?.progress.value ?? 0);
+  readonly stage = computed(() => this.#queue.solver.value?.stage.value);
+  readonly progress = computed(() => this.#queue.solver.value?.progress.value ?? 0);
   readonly isBusy = computed(() => this.#last.value !== undefined);
   /** Why the latest edit was refused, until another scene runs. */
   readonly refusal: ReadonlySignal<Error | undefined> = this.#refusal;
@@ -91,8 +63,14 @@ export class Session {
     this.opened = this.#opened;
   }
 
-  open(scene: Scene): Promise<Outcome> {
-    return this.#goTo({ scene, opened: scene, automatic: {} });
+  /** Edits of another scene run first, so that it is kept with them. */
+  async open(scene: Scene): Promise<Outcome> {
+    const isEdit = ({ opens, position }: Change) => opens === undefined && position === undefined;
+    const isOther = draftOwner(scene) !== draftOwner(this.wanted.value);
+    if (isOther && this.#queue.changes.value.some(isEdit)) {
+      await this.settled("It opens when your last change is set up, or is cancelled.");
+    }
+    return this.#goTo(scene, { opens: scene });
   }
 
   /** Takes up the steps from before a reload. Nothing runs until a scene is opened or restarted. */
@@ -100,29 +78,29 @@ export class Session {
     this.#steps.value = steps;
   }
 
-  /**
-   * Runs a change of the `wanted` scene, which so comes on top of any that is still being built.
-   * If it is refused, that one is taken up again.
-   */
-  async edit(scene: Scene, { automatic, gesture }: EditOptions = {}): Promise<Outcome> {
-    const last = this.#last.value;
-    const opened = last?.opened ?? this.#opened.value;
-    const change = { scene, opened, automatic: { ...last?.automatic, ...automatic }, gesture };
-    const outcome = await this.#add(change);
+  /** Runs a change of the `wanted` scene. */
+  async edit(change: Pick<Change, "make" | "gesture" | "waits">): Promise<Outcome> {
+    const kind = kindOf(change.make(this.wanted.value).scene.setup);
+    const outcome = await this.#queue.add(change);
     if (!(outcome instanceof Error)) return outcome;
 
-    // The controls clear their refusals at the end of each set-up.
+    // The controls clear their refusals at the end of each set-up, so this one waits for the last.
+    // If that has opened a scene, the controls are no longer those that it is meant for.
+    const opened = this.#opened.value;
     await this.settled();
     if (this.#opened.value !== opened) return "cancelled";
     // What is opened comes from a file or a link, whose keys the solver's own words name.
-    outcome.message = inPageWords(outcome.message, kindOf(scene.setup));
+    outcome.message = inPageWords(outcome.message, kind);
     this.#refusal.value = outcome;
     return outcome;
   }
 
-  /** Waits until no set-up is under way. */
-  async settled(): Promise<void> {
+  /** Waits until no set-up is under way. If that takes long, it tells the user `why` it waits. */
+  async settled(why?: string): Promise<void> {
+    const timer = why && setTimeout(() => this.#messages.tell(why), PATIENCE);
     while (this.isBusy.value) await nextChange(this.isBusy);
+    clearTimeout(timer);
+    if (why) this.#messages.takeBack(why);
   }
 
   /** Builds the scene again in a new worker. */
@@ -144,19 +122,15 @@ export class Session {
   /** Changes the view, which needs no set-up. */
   look(change: Partial<View>): void {
     batch(() => {
-      this.#pending.value = this.#pending.value.map((pending) => {
-        return { ...pending, scene: withView(pending.scene, change) };
-      });
+      this.#queue.look(change);
       const steps = this.#steps.value;
       this.#steps.value = withCurrent(steps, steps.position, withView(this.scene.value, change));
     });
   }
 
-  /** Ends the set-up under way. */
+  /** Ends the set-up under way, and drops all that is pending. */
   cancel(): void {
-    this.#solver.value?.stop();
-    for (const { end } of this.#pending.value) end("cancelled");
-    this.#pending.value = [];
+    this.#queue.cancel();
   }
 
   async #walkTo(position: number): Promise<void> {
@@ -167,98 +141,27 @@ export class Session {
 
   async #revisit(position: number): Promise<Outcome> {
     const scene = this.#steps.value.scenes[position];
-    if (!scene) return "cancelled";
-    return this.#goTo({ scene, opened: this.#opened.value, automatic: {}, position });
+    return scene ? this.#goTo(scene, { position }) : "cancelled";
   }
 
   /** Builds a scene in place of all that is pending. */
-  #goTo(change: Change): Promise<Outcome> {
+  #goTo(scene: Scene, how: Pick<Change, "opens" | "position">): Promise<Outcome> {
     return batch(() => {
       this.cancel();
-      return this.#add(change);
+      return this.#queue.add({ ...how, make: () => ({ scene }) });
     });
   }
 
-  #add(change: Change): Promise<Outcome> {
-    return new Promise((end) => {
-      const pending = this.#pending.value;
-      const last = this.#last.value;
-      // A drag waits for the set-up of an earlier notch, so that it shows its way.
-      if (change.gesture === undefined || last?.gesture === undefined) {
-        this.#buildLast([...pending, { ...change, end }]);
-      } else if (last.solver) {
-        this.#pending.value = [...pending, { ...change, end }];
-      } else {
-        last.end("cancelled");
-        this.#pending.value = pending.with(-1, { ...change, end });
-      }
-    });
-  }
-
-  /** Makes these the pending changes. */
-  async #buildLast(pending: Pending[]): Promise<void> {
-    this.#solver.value?.stop();
-    const last = pending.at(-1);
-    const solver = last && new Solver();
-    this.#pending.value = pending.map((one) => ({
-      ...one,
-      solver: one === last ? solver : undefined,
-    }));
-    if (!last || !solver) return;
-
-    const { scene, automatic } = last;
-    const began = performance.now();
-    let built: Built;
-    try {
-      const { setup, sketch } = scene;
-      const options = { sketch, rivals: rivals(scene), modes: modesNeeded(scene), automatic };
-      built = await solver.call("build", setup, options);
-    } catch (error) {
-      solver.stop();
-      // Whoever cancelled has already put something else, or nothing, in its place.
-      if (!(error instanceof Cancelled)) this.#refuse(pending.length - 1, explainFailure(error));
-      return;
-    }
-    const setupTime = performance.now() - began;
-    const run = { solver, info: built.info, history: new History(), setupTime };
-    this.#takeOver(pending.length - 1, run, built.chosen);
-  }
-
-  /** Drops the pending change at `index`, and goes on with the others. */
-  #refuse(index: number, error: Error): void {
-    const pending = this.#pending.value;
-    const isOvertaken = index < pending.length - 1;
-    pending[index]?.end(isOvertaken ? "cancelled" : error);
-    this.#buildLast(pending.toSpliced(index, 1));
-  }
-
-  /** Runs the pending change at `index`, with what the solver has `chosen` for it. */
-  #takeOver(index: number, run: Run, chosen: Built["chosen"]): void {
-    const pending = this.#pending.value;
-    const change = pending[index];
-    if (!change) return;
-    const { scene, opened, position, gesture } = change;
+  #takeOver(changes: Change[], scene: Scene, run: Run): void {
+    const { position, gesture } = changes.at(-1) ?? {};
+    const running = withViewThatFits(scene);
+    const steps = this.#steps.value;
+    if (position === undefined) this.#steps.value = withNext(steps, running, gesture);
+    else this.#steps.value = withCurrent(steps, position, running);
+    this.#opened.value = changes[0]?.opens ?? this.#opened.value;
     this.#run.value?.solver.stop();
-    batch(() => {
-      const running = withViewThatFits(withSetup(scene, chosen));
-      const steps = this.#steps.value;
-      if (position === undefined) this.#steps.value = withNext(steps, running, gesture);
-      else this.#steps.value = withCurrent(steps, position, running);
-      this.#opened.value = opened;
-      this.#run.value = run;
-      this.#refusal.value = undefined;
-      this.#messages.dismiss();
-      // Its worker now belongs to the run.
-      this.#pending.value = [];
-      this.#buildLast(pending.slice(index + 1));
-    });
-    for (const { end } of pending.slice(0, index + 1)) end("done");
+    this.#run.value = run;
+    this.#refusal.value = undefined;
+    this.#messages.dismiss();
   }
-}
-
-function explainFailure(error: unknown): Error {
-  if (error instanceof Died) {
-    return new Error(`the solver stopped during set-up (${error.message}); try a smaller mesh`);
-  }
-  return error instanceof Error ? error : new Error(String(error));
 }

@@ -129,8 +129,8 @@ export class Sketcher {
     );
     const width = kind === "erase" ? roundToDigits(ERASER * longestSide(info), 2) : 0;
     const isAlone = this.#session.wanted.value === this.#session.scene.value;
-    const outcome = await this.#draw(() => ({
-      strokes: [...strokes, { kind, spots: corners, width }],
+    const outcome = await this.#draw((sketch) => ({
+      strokes: [...sketch.strokes, { kind, spots: corners, width }],
     }));
     if (isAlone && outcome === "done" && this.#session.run.value?.info.cells === info.cells) {
       this.#messages.tell(IDLE[kind]);
