@@ -178,6 +178,14 @@ test("a mode swings alone where an exact u had brought a source", async ({ page,
   for (const { E } of await user.ownHistory()) expect(E).toBeCloseTo(1, 12);
   await user.press("Settings");
   await expect(user.box("Exact solution u")).toHaveValue(u);
+
+  // It comes back with Enter in its own box, and in no other.
+  const running = () => expect.poll(async () => (await user.scene()).setup);
+  await user.type("Source f", "0.01");
+  await running().toMatchObject({ source: ["0.01"], initial: { mode: 2 } });
+  expect((await user.scene()).setup.exact).toBeUndefined();
+  await user.box("Exact solution u").press("Enter");
+  await running().toMatchObject({ exact: { u: [u] } });
 });
 
 test("the bars of any scene add up to its energy, also after a poke", async ({ page, user }) => {

@@ -4,7 +4,7 @@
 import * as v from "valibot";
 import { SYMBOLS } from "../scene/fields.ts";
 import { type Kind, kindKey } from "../scene/kinds.ts";
-import type { Scene } from "../scene/scene.ts";
+import type { Part, Scene } from "../scene/scene.ts";
 import type { Data, Dimension } from "../scene/setup.ts";
 import { keysOf } from "../ui/records.ts";
 import { keptSignal } from "../ui/storage.ts";
@@ -20,6 +20,11 @@ export function draftOwner({ openedAt, lesson }: Scene): string {
 /** `path` is that of a setup: `initial.mu[0]` for a box, and `initial` for how it is given. */
 export function draftKey(kind: Kind, path: string): string {
   return `${kindKey(kind)} ${path}`;
+}
+
+/** While it has a draft, those of this part wait to be entered in their own boxes. */
+export function asideKey(kind: Kind, part: Part): string {
+  return draftKey(kind, `${part} aside`);
 }
 
 /** Of a box whose formula fits every k of a dimension, such as the cut. */
@@ -46,6 +51,14 @@ export class Drafts {
     if (text === undefined) delete ofOwner[key];
     else ofOwner[key] = text;
     this.#all.value = { ...this.#all.peek(), [owner]: ofOwner };
+  }
+
+  /** Makes drafts of formulas that have made way for others, and must not come back by themselves. */
+  setAside(owner: string, kind: Kind, data: Data): void {
+    this.takeIn(owner, kind, data);
+    for (const part of ["initial", "source", "exact"] as const) {
+      if (data[part]) this.set(owner, asideKey(kind, part), "aside");
+    }
   }
 
   /** Makes drafts of formulas that can no longer run. A draft that is there already is newer. */

@@ -131,7 +131,7 @@ export class Edits {
   async swing(mode: number): Promise<Outcome> {
     const scene = this.#scene;
     const { initial, source, exact } = typedData({ data: dataOf(scene.setup), stock: scene.stock });
-    this.#drafts.takeIn(draftOwner(scene), kindOf(scene.setup), { initial, exact });
+    this.#drafts.setAside(draftOwner(scene), kindOf(scene.setup), { initial, exact });
     const outcome = await this.#run((wanted) => withMode(wanted, mode));
     if (outcome !== "done") return this.#told(outcome);
     if (exact) this.#messages.add("Your exact solution waits in Settings, and is not in use.");

@@ -2,7 +2,7 @@
 // or unfinished stays, also through a change of kind or lesson.
 
 import { computed } from "@preact/signals-core";
-import { type Drafts, draftOwner } from "../../run/drafts.ts";
+import { asideKey, type Drafts, draftOwner } from "../../run/drafts.ts";
 import type { Edits } from "../../run/edits.ts";
 import type { Session } from "../../run/session.ts";
 import { isSameKind, type Kind, kindOf } from "../../scene/kinds.ts";
@@ -105,8 +105,16 @@ export class DataEditor {
   #show(form: Form): void {
     for (const part of PARTS) form.groups[part].show(this.#session.setup.value);
     const edited = this.#editedParts(form);
-    for (const [part, reminder] of form.reminders) reminder.hidden = !edited.includes(part);
+    for (const [part, reminder] of form.reminders) {
+      reminder.hidden = !edited.includes(part);
+      if (reminder.hidden) this.#takeUp(form, part);
+    }
     for (const note of [this.#note, ...form.notes.values()]) note.clear();
+  }
+
+  /** The part is no longer set aside. */
+  #takeUp({ owner, kind }: Form, part: Part): void {
+    this.#drafts.set(owner, asideKey(kind, part), undefined);
   }
 
   #editedParts({ groups, owner }: Form): Part[] {
@@ -124,34 +132,37 @@ export class DataEditor {
     });
     const define = definitionsAreReady ? typedDefinitions : setup.define;
     return this.#editedParts(form).filter((part) => {
+      if (this.#drafts.get(form.owner, asideKey(form.kind, part)) !== undefined) return false;
       if (part === "define") return definitionsAreReady;
       return isReadable(form.groups[part].read(), { dimension, define });
     });
   }
 
-  /**
-   * Applies all that is typed, since one formula may need another. If that is refused, it tries the
-   * change in `part` alone, so that an earlier fault holds back nothing else.
-   */
+  /** Applies all that is typed, since one formula may need another. `part` is the one just changed. */
   async #send(form: Form, part: Part, box: FormulaBox | undefined): Promise<void> {
     // Another kind or scene is on its way, which these formulas are not meant for.
     const wanted = this.#session.wanted.value;
     if (!isSameKind(kindOf(wanted.setup), form.kind) || draftOwner(wanted) !== form.owner) return;
+    this.#takeUp(form, part);
     const ready = this.#readyParts(form, wanted.setup);
     if (ready.length === 0) return this.#show(form);
-    const all = Object.fromEntries(ready.map((one) => [one, form.groups[one].read()]));
-    const group = form.groups[part];
-    const alone = { [part]: box && group.readOnly ? group.readOnly(box) : group.read() };
-    const ofAll = await this.#edits.type(all);
-    if (!(ofAll instanceof Error)) return;
+    const typed = Object.fromEntries(ready.map((one) => [one, form.groups[one].read()]));
+    const refusal = await this.#edits.type(typed);
+    if (!(refusal instanceof Error)) return;
 
-    const other = ready.find((one) => one !== part) ?? part;
-    if (!ready.includes(part)) return showWhereNamed(form, ofAll, other);
-    const isAll = JSON.stringify(alone) === JSON.stringify(all);
-    const ofAlone = isAll ? ofAll : await this.#edits.type(alone);
-    if (ofAlone === "cancelled") return;
-    if (ofAlone !== "done") showAtCause(form, ofAlone, part, box);
-    if (ofAlone === "done" || ofAlone.message !== ofAll.message) showWhereNamed(form, ofAll, other);
+    // An earlier draft may be at fault, and must hold nothing back. Only among the definitions can
+    // that draft be of the same part.
+    const earlierPart = ready.find((one) => one !== part) ?? "define";
+    const group = form.groups[part];
+    const latest = { [part]: box && group.readOnly ? group.readOnly(box) : group.read() };
+    if (JSON.stringify(latest) === JSON.stringify(typed)) {
+      return showAtCause(form, refusal, part, box);
+    }
+    const outcome = ready.includes(part) ? await this.#edits.type(latest) : "done";
+    if (outcome === "cancelled") return;
+    if (outcome instanceof Error) showAtCause(form, outcome, part, box);
+    const isShown = outcome instanceof Error && outcome.message === refusal.message;
+    if (!isShown) showWhereNamed(form, refusal, earlierPart);
   }
 
   #revert(form: Form, parts: Part[]): void {
