@@ -87,7 +87,7 @@ test("a new mesh takes over a typed cut, and keeps one that it cannot take", asy
   });
   await user.press("Settings");
   await user.openFile("plate.msh", plate);
-  await expect(page.locator(".notice.fact")).toContainText("Check the conditions that you typed");
+  await expect(page.locator(".notice.fact")).toContainText("Check what you typed");
   await expect
     .poll(() => user.scene())
     .toMatchObject({
@@ -100,4 +100,16 @@ test("a new mesh takes over a typed cut, and keeps one that it cannot take", asy
   await user.openFile("plate.msh", plate);
   await expect(page.locator(".notice.fact")).toContainText("Your cut waits in Settings");
   await expect(cutBox).toHaveValue("abs(x) + abs(y) > 1");
+});
+
+test("a mesh of another size leaves behind the medium that a lesson has placed", async ({
+  page,
+  user,
+}) => {
+  await user.openPaused("quake");
+  await user.press("Settings");
+  await user.openFile("plate.msh", await data("meshes/plate-millimetres.msh"));
+  await expect(page.locator(".notice.fact")).toContainText("the lesson’s medium");
+  await expect(user.box("Damping γ")).toHaveValue("");
+  await expect(user.box("Speed b")).toHaveValue("shear");
 });

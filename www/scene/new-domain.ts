@@ -1,6 +1,7 @@
 // What becomes of a scene on a mesh from a file, or on a shape after such a mesh. What the user typed
 // stays. What was placed by hand or by a lesson stays only if the new domain has the old one's box.
 
+import { keysOf } from "../ui/records.ts";
 import { count, figure } from "../ui/text.ts";
 import { boundaryOf, boundsOf, isMadeByClick, isSameSide, rulesOf } from "./boundary.ts";
 import { DEFAULT_VIEW } from "./defaults.ts";
@@ -9,6 +10,7 @@ import { withSetup, withView } from "./edits.ts";
 import { type Fitted, withMesh } from "./formulas.ts";
 import { dimensionOf } from "./kinds.ts";
 import { findLesson } from "./lessons.ts";
+import { COEFFICIENTS, type Coefficient, formulaOf, withCoefficient } from "./medium.ts";
 import type { Scene } from "./scene.ts";
 import type { BoundaryRule, Mesh, Setup } from "./setup.ts";
 
@@ -37,7 +39,8 @@ export function typedCut(scene: Scene, mesh: Mesh): string | undefined {
 export function onNewDomain(scene: Scene, mesh: Mesh): Moved {
   const before = replacedSetup(scene, mesh);
   const hasMoved = !haveSameBox(before.mesh, mesh);
-  const ofLesson = rulesOf(findLesson(scene.lesson)?.setup ?? {}).sides;
+  const lesson = findLesson(scene.lesson)?.setup;
+  const ofLesson = rulesOf(lesson ?? {}).sides;
   function stays(rule: BoundaryRule): boolean {
     if (rule.group !== undefined) return Object.hasOwn(mesh.groups ?? {}, rule.group);
     const isPlaced =
@@ -48,17 +51,27 @@ export function onNewDomain(scene: Scene, mesh: Mesh): Moved {
   const kept = sides.filter(stays);
   const leavesSketch = hasMoved && dimensionOf(mesh) === 2 && scene.sketch !== undefined;
 
+  const placed = hasMoved ? placedCoefficients(before) : [];
+  const lessonsOwn = placed.filter(
+    (one) => lesson && formulaOf(before, one) === formulaOf(lesson, one),
+  );
+
   const left: string[] = [];
   if (leavesSketch) left.push("your drawing");
+  if (lessonsOwn.length > 0) left.push("the lesson’s medium");
   if (kept.length < sides.length) left.push(count(sides.length - kept.length, "boundary rule"));
   const notes: string[] = [];
   if (left.length > 0) notes.push(`The old domain keeps ${left.join(" and ")}: Undo goes back.`);
-  if (hasMoved && (mesh.cut !== undefined || kept.some(({ where }) => where !== undefined))) {
-    notes.push(`Check the conditions that you typed in Settings: now ${rangesOf(mesh)}.`);
+  const hasConditions = mesh.cut !== undefined || kept.some(({ where }) => where !== undefined);
+  if (hasMoved && (hasConditions || placed.length > lessonsOwn.length)) {
+    notes.push(`Check what you typed in Settings: now ${rangesOf(mesh)}.`);
   }
 
   const change: Partial<Setup> = {};
   if (kept.length < sides.length) change.boundary = boundaryOf({ sides: kept, rest });
+  for (const coefficient of lessonsOwn) {
+    change.medium = withCoefficient({ ...before, ...change }, coefficient, undefined);
+  }
   if ("tetrahedra" in mesh && mesh.tetrahedra.length > MOST_TETRAHEDRA_AT_ANY_DEGREE) {
     change.degree = 1;
   }
@@ -69,6 +82,13 @@ export function onNewDomain(scene: Scene, mesh: Mesh): Moved {
   });
   const fitted = withMesh({ ...seenAfresh, sketch: leavesSketch ? undefined : scene.sketch }, mesh);
   return { ...fitted, scene: withSetup(fitted.scene, change), notes };
+}
+
+/** Those of the medium whose formulas name a coordinate. */
+function placedCoefficients(setup: Setup): Coefficient[] {
+  return keysOf(COEFFICIENTS).filter((one) =>
+    /(?<![a-z])[xyz]\b/i.test(formulaOf(setup, one) ?? ""),
+  );
 }
 
 function haveSameBox(one: Mesh, other: Mesh): boolean {
