@@ -94,7 +94,14 @@ function start(): void {
     fieldBar(session, player.frame),
     transport({ session, edits, player, settingsAreOpen }),
   );
-  const settingsPanel = settings({ session, edits, drafts, openFiles, isOpen: settingsAreOpen });
+  const settingsPanel = settings({
+    session,
+    edits,
+    drafts,
+    messages,
+    openFiles,
+    isOpen: settingsAreOpen,
+  });
   const main = h("main", {}, equation, field.element, plots.element, card, bars, settingsPanel);
   document.body.prepend(top, main);
   // On a phone, a lesson that is opened from further down would play out of sight.

@@ -168,3 +168,18 @@ test("a lesson is kept with the change that was being set up when it was left", 
   await user.press("Previous lesson");
   await expect(user.box("Δt")).toHaveValue("0.02");
 });
+
+test("a refusal that comes after Settings was closed is told under the field", async ({
+  page,
+  user,
+}) => {
+  await page.setViewportSize({ width: 390, height: 844 });
+  await user.openPaused("energy");
+  await user.press("Settings");
+  await duringOneSetUp(page, async () => {
+    await user.box("Speed c").fill("x");
+    await user.press("Close the settings");
+  });
+  await expect(page.locator(".notices .error")).toContainText(/refused\. The speed.*positive/);
+  await expect(page.locator(".notices .error")).toBeInViewport();
+});

@@ -17,6 +17,12 @@ function isWorthKeeping(scene: Scene): boolean {
   return findLesson(scene.lesson) === undefined || canBeRestored(scene);
 }
 
+/** A lesson leads to the first scene that was kept of it. */
+function othersAmong(kept: Scene[]): Scene[] {
+  const isFirst = (scene: Scene) => scene === kept.find(({ lesson }) => lesson === scene.lesson);
+  return kept.filter((scene) => !findLesson(scene.lesson) || !isFirst(scene));
+}
+
 export class Course {
   readonly #session: Session;
   readonly #messages: Messages;
@@ -24,9 +30,7 @@ export class Course {
   /** The latest scene of each `draftOwner`, in the order in which they were first kept. */
   readonly kept: ReadonlySignal<Scene[]> = this.#kept;
   /** Those of them that no lesson leads to. */
-  readonly others = computed(() => {
-    return this.#kept.value.filter((scene) => scene !== this.keptOf(findLesson(scene.lesson)));
-  });
+  readonly others = computed(() => othersAmong(this.#kept.value));
 
   constructor(session: Session, messages: Messages) {
     this.#session = session;
@@ -79,8 +83,7 @@ export class Course {
     } else if (before && isItsOwn(before) && isWorthKeeping(before)) {
       kept = kept.filter((other) => !isItsOwn(other));
     }
-    this.#kept.value = kept;
-    const tooOld = this.others.value.slice(0, -MOST_OTHER_SCENES);
-    if (tooOld.length > 0) this.#kept.value = kept.filter((other) => !tooOld.includes(other));
+    const tooOld = othersAmong(kept).slice(0, -MOST_OTHER_SCENES);
+    this.#kept.value = kept.filter((other) => !tooOld.includes(other));
   }
 }

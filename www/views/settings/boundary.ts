@@ -155,7 +155,7 @@ export class BoundarySettings {
       element: h("div", { class: "rule" }, place, kind.element, remove),
       show(running, twins) {
         rule = running;
-        draftKey = `rule ${group} ${rule.where}${"′".repeat(twins)}`;
+        draftKey = `rule ${group} ${rule.where}${twins > 0 ? `, twin ${twins}` : ""}`;
         box.element.hidden = rule.where === undefined;
         kind.show(rule.kind);
         box.show();

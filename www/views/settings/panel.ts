@@ -1,8 +1,9 @@
 // The panel of everything that the first screen leaves out.
 
-import type { Signal } from "@preact/signals-core";
+import { effect, type Signal } from "@preact/signals-core";
 import type { Drafts } from "../../run/drafts.ts";
 import type { Edits } from "../../run/edits.ts";
+import type { Messages } from "../../run/messages.ts";
 import type { Session } from "../../run/session.ts";
 import type { Subject } from "../../ui/binding.ts";
 import { choiceOf, named, segments } from "../../ui/controls.ts";
@@ -16,9 +17,10 @@ import { mediumSettings } from "./medium.ts";
 import { elementSettings, raceSettings } from "./method.ts";
 
 interface SettingsParts {
-  session: Subject & Pick<Session, "scene" | "setup" | "wanted" | "run">;
+  session: Subject & Pick<Session, "scene" | "setup" | "wanted" | "run" | "refusal">;
   edits: Edits;
   drafts: Drafts;
+  messages: Messages;
   openFiles: FileHandler;
   isOpen: Signal<boolean>;
 }
@@ -29,6 +31,7 @@ export function settings({
   session,
   edits,
   drafts,
+  messages,
   openFiles,
   isOpen,
 }: SettingsParts): HTMLElement {
@@ -53,6 +56,18 @@ export function settings({
   isOpen.subscribe((open) => {
     element.hidden = !open;
     if (open) element.focus({ preventScroll: true });
+  });
+  // Closing the panel applies the box that is left, whose refusal would then be out of sight.
+  let told: Error | undefined;
+  effect(() => {
+    const refusal = session.refusal.value;
+    if (isOpen.value || !refusal || refusal === told) return;
+    told = refusal;
+    // By then its control shows it.
+    setTimeout(() => {
+      const isOfPanel = element.querySelector(".refusal:not(:empty)") !== null;
+      if (isOfPanel) messages.complain(`Your change in Settings was refused. ${refusal.message}.`);
+    });
   });
   return element;
 }
