@@ -1,6 +1,7 @@
 // What other views have on show, and how a picture or a video lays it out.
 
 import type { Fields, Figure, Format, Sheet } from "../../ui/chart.ts";
+import { drawSheet } from "../../ui/sheet.ts";
 
 export interface PageFigures {
   fields: {
@@ -36,7 +37,10 @@ function columnCount({ length }: Figure[]): number {
   return length > MOST_IN_ONE_ROW ? Math.ceil(length / 2) : length;
 }
 
-export async function videoSheet({ fields, plots }: PageFigures): Promise<Sheet> {
+export async function drawVideoFrame(
+  frame: HTMLCanvasElement,
+  { fields, plots }: PageFigures,
+): Promise<void> {
   const charts = await plots.printed(PLOT_IN_VIDEO, PLOTS_IN_VIDEO);
   const shown = fields.onShow();
   const columns = columnCount(shown.figures);
@@ -47,5 +51,7 @@ export async function videoSheet({ fields, plots }: PageFigures): Promise<Sheet>
     return { ...figure, pixelRatio: Math.max(canvas.width / width, canvas.height / height) };
   });
   const sheet = fieldSheet({ ...shown, figures });
-  return { ...sheet, columns: [...sheet.columns, charts] };
+  drawSheet(frame, { ...sheet, columns: [...sheet.columns, charts] });
+  // Each frame draws its plots anew, and a browser may be slow to free their canvases.
+  for (const { canvas } of charts) canvas.width = 0;
 }

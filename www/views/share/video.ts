@@ -6,7 +6,7 @@ import type { Player } from "../../run/player.ts";
 import { button, h } from "../../ui/dom.ts";
 import { type Ending, save } from "../../ui/save.ts";
 import { drawSheet } from "../../ui/sheet.ts";
-import { type PageFigures, videoSheet } from "./figures.ts";
+import { drawVideoFrame, type PageFigures } from "./figures.ts";
 
 /** The best first. MP4 goes into slides most easily. */
 const FORMATS: { mimeType: string; ending: Ending }[] = [
@@ -50,7 +50,7 @@ export class Recorder {
     if (this.#recording.value) throw new Error("a recording is already under way");
 
     const canvas = h("canvas", FRAME);
-    const redraw = async () => drawSheet(canvas, await videoSheet(this.#figures));
+    const redraw = () => drawVideoFrame(canvas, this.#figures);
     // Firefox captures no canvas without a context.
     drawSheet(canvas, { columns: [] });
     redraw();
