@@ -6,7 +6,7 @@ use crate::complex::Quadrature;
 use crate::discretisation::FieldName::{Mu, Omega, Sigma};
 use crate::discretisation::{FieldName, PerField, State};
 use crate::error::{Error, Result};
-use crate::formula::Field;
+use crate::formula::{Field, Graph};
 use crate::point::Point;
 use serde::Serialize;
 
@@ -35,9 +35,28 @@ impl Problem {
     }
 
     pub(super) fn errors(&self, state: &State, t: f64) -> Result<Errors> {
-        let discretisation = &self.discretisation;
-        let exact = self.exact()?;
+        self.errors_from(self.exact()?, self.data.graph.clone(), state, t)
+    }
+
+    /// The same norms, of the difference of two states of this problem. Only the page asks for them.
+    #[cfg(target_arch = "wasm32")]
+    pub(crate) fn errors_between(&self, state: &State, reference: &State) -> Result<Errors> {
+        let mut difference = state.clone();
+        difference.add_scaled(-1.0, reference);
         let mut graph = self.data.graph.clone();
+        let zero =
+            super::data::or_zero(&mut graph, self.discretisation.k, "exact", PerField::default());
+        self.errors_from(&zero, graph, &difference, 0.0)
+    }
+
+    fn errors_from(
+        &self,
+        exact: &PerField<Field>,
+        mut graph: Graph,
+        state: &State,
+        t: f64,
+    ) -> Result<Errors> {
+        let discretisation = &self.discretisation;
         let derivatives =
             SpaceDerivatives::of(&mut graph, discretisation.k, &self.data.medium, exact)?;
 

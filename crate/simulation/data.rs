@@ -144,7 +144,7 @@ fn read_field(graph: &mut Graph, name: &str, texts: &Option<Vec<String>>) -> Res
 }
 
 /// The fields that are given, and zero for the others.
-fn or_zero(
+pub(super) fn or_zero(
     graph: &mut Graph,
     k: usize,
     name: &str,

@@ -14,7 +14,7 @@ use crate::mesh::{Diagonal, Shape};
 use crate::point::Point;
 use crate::setup::DEFAULT_DEGREE;
 use crate::setup::reader::Reader;
-use crate::simulation::{Meshed, Progress};
+use crate::simulation::{Errors, Meshed, Progress};
 use crate::time::Integrator;
 use js_sys::{Function, Reflect};
 use serde::Serialize;
@@ -102,6 +102,16 @@ impl Lab {
         #[wasm_bindgen(unchecked_optional_param_type = "object")] sketch: JsValue,
     ) -> Result<Simulation> {
         Simulation::of(&read_sketched(&setup, &sketch)?)
+    }
+
+    /// The errors of one run from another, whose setup differs only in Δt and the integrator.
+    #[wasm_bindgen(js_name = errorsBetween)]
+    pub fn errors_between(run: &Simulation, reference: &Simulation) -> Result<Ts<Errors>> {
+        let (run, reference) = (run.run()?, reference.run()?);
+        if run.unknowns() != reference.unknowns() {
+            return Err(Error::new("the two runs have different spaces"));
+        }
+        Ok(to_js(&run.problem.errors_between(&run.state, &reference.state)?))
     }
 
     #[wasm_bindgen(js_name = inscribedBall)]

@@ -145,7 +145,7 @@ impl Simulation {
         Ok(Self { run: Some(Box::new(crate::Simulation::new(setup)?)) })
     }
 
-    fn run(&self) -> Result<&crate::Simulation> {
+    pub(super) fn run(&self) -> Result<&crate::Simulation> {
         self.run.as_deref().ok_or_else(freed)
     }
 

@@ -31,6 +31,8 @@ test("a run of a study counts with its refined mesh", () => {
   for (const call of ["stabilityLimit", "errorsAfter"] as const) {
     expect(megabytes(call, [{ setup: withN(20), level: 2, steps: 1 }])).toBe(refined);
   }
+  const withReference = { setup: withN(80), level: 0, steps: 1, referenceSteps: 2 };
+  expect(megabytes("errorsAfter", [withReference])).toBe(2 * refined);
 });
 
 test("no shader has a flat varying, which is reported to hang an iPad", () => {

@@ -17,8 +17,10 @@ function ofBuild(
   return Lab.megabytes({ ...setup, initial }, rivals, modes, sketch);
 }
 
-function ofStudyRun({ setup, sketch, level }: StudyRun): number {
-  return ofBuild({ ...setup, mesh: refinedMesh(setup.mesh, level) }, { sketch });
+function ofStudyRun({ setup, sketch, level, referenceSteps }: StudyRun): number {
+  // A reference run is held beside the run itself.
+  const runs = referenceSteps ? 2 : 1;
+  return runs * ofBuild({ ...setup, mesh: refinedMesh(setup.mesh, level) }, { sketch });
 }
 
 /** For each call that sets a run up, a function of the same arguments. */

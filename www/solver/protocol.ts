@@ -79,6 +79,11 @@ export interface StudyRun {
   /** So many times the setup's h is halved. The worker does that, since a fine mesh is large. */
   level: number;
   steps: number;
+  /**
+   * If given, the errors are not those from the exact solution. They are from a reference run on the
+   * same mesh, which reaches the same time in so many steps of Crank–Nicolson 4.
+   */
+  referenceSteps?: number;
 }
 
 export interface StudyResult {

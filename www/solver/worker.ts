@@ -2,7 +2,6 @@
 
 import { initSync, Lab, type Progress, readGmsh } from "../../pkg/hodge_wave.js";
 import { dimensionOf } from "../scene/kinds.ts";
-import { refinedMesh } from "../scene/refine.ts";
 import type { Sketch, Spot } from "../scene/scene.ts";
 import {
   type Coordinates,
@@ -27,6 +26,7 @@ import {
   type StudyResult,
   type StudyRun,
 } from "./protocol.ts";
+import { errorsAfter, stabilityLimit } from "./study.ts";
 
 export type Calls = typeof calls;
 
@@ -45,8 +45,6 @@ export type Reply =
 
 /** A flat shape is measured at this one n, so that its standard wave is the same at every n. */
 const MEASURING_N = 24;
-/** A run of a study reports its progress at least so often, and at least every so many steps. */
-const PROGRESS = { reports: 20, mostStepsBetween: 1000 };
 
 let lab: Lab | undefined;
 
@@ -74,10 +72,6 @@ function inscribedBall(setup: Setup, sketch: Sketch | undefined): InscribedBall 
   const mesh = isWholeFlatShape ? { ...shape, n: MEASURING_N } : setup.mesh;
   // Only the mesh is used, and the smallest spaces keep it within the limits.
   return Lab.inscribedBall({ k: 0, dt: setup.dt, degree: 1, mesh, define: setup.define }, sketch);
-}
-
-function refinedSetup({ setup, level }: StudyRun): Setup {
-  return { ...setup, mesh: refinedMesh(setup.mesh, level) };
 }
 
 const calls = {
@@ -123,33 +117,10 @@ const calls = {
     return readGmsh(bytes);
   },
 
-  /** Infinite for an implicit integrator. */
-  stabilityLimit(run: StudyRun): number {
-    const trial = new Lab(refinedSetup(run), [], 0, () => {}, run.sketch);
-    try {
-      return trial.info().limits[0] ?? Number.POSITIVE_INFINITY;
-    } finally {
-      trial.free();
-    }
-  },
+  stabilityLimit,
 
   errorsAfter(run: StudyRun): StudyResult {
-    const { steps } = run;
-    const simulation = Lab.simulation(refinedSetup(run), run.sketch);
-    try {
-      const stride = Math.min(PROGRESS.mostStepsBetween, Math.ceil(steps / PROGRESS.reports));
-      let largestE = simulation.energies().E;
-      for (let done = 0; done < steps; done += stride) {
-        reply({ kind: "share", share: done / steps });
-        simulation.step(Math.min(stride, steps - done));
-        largestE = Math.max(largestE, simulation.energies().E);
-      }
-      const { sigma = 0, mu, omega = 0 } = simulation.unknowns;
-      const { warnings } = simulation;
-      return { errors: simulation.errors(), warnings, largestE, unknowns: sigma + mu + omega };
-    } finally {
-      simulation.free();
-    }
+    return errorsAfter(run, (share) => reply({ kind: "share", share }));
   },
 };
 
