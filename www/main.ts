@@ -79,7 +79,7 @@ function start(): void {
 
   const dialogsOfScene = [
     { name: "Modes", open: modeGallery({ session, swing, pictureOf: modeThumbnail }) },
-    { name: "Convergence", open: convergenceDialog(session) },
+    { name: "Convergence", open: convergenceDialog(session, course) },
     { name: "Share", open: shareDialog({ session, drafts, figures, recorder, openFiles }) },
   ];
   const top = masthead(session, edits, [

@@ -1,7 +1,8 @@
 // The convergence dialog: the paper's tables, and a study of one's own.
 
 import type { Locator } from "@playwright/test";
-import { last, parseCsv, pngWidth, present } from "./records.ts";
+import { exportedTexts, watchExports } from "./pictures.ts";
+import { HUGE_STEP, last, parseCsv, pngWidth, present } from "./records.ts";
 import { data, expect, test, type User } from "./support.ts";
 
 /** A line of the exported CSV. */
@@ -16,6 +17,7 @@ interface StudyLine {
   h: number;
   expected: number;
   flaw?: string;
+  reference_steps?: number;
 }
 
 /** A case of `cases.json`. Those of the paper's tables have `printed`. */
@@ -32,6 +34,7 @@ const PATIENCE = { timeout: 150_000 };
 const TOLERANCE = { relative: 1e-5, absolute: 1e-10 };
 
 test("the paper's tables come out as the reference has them", async ({ page, user }) => {
+  await watchExports(page);
   await user.openPaused("energy");
   await user.press("Convergence");
   await expect(page.getByText(DONE)).toBeVisible(PATIENCE);
@@ -57,6 +60,17 @@ test("the paper's tables come out as the reference has them", async ({ page, use
   const plot = page.getByRole("dialog").locator("canvas:visible").first();
   const plotWidth = present(await plot.boundingBox()).width;
   expect(pngWidth(await user.download("Save PNG"))).toBeGreaterThan(plotWidth);
+  // The picture has each table with its title and its figures, and each plot names its table.
+  const titles = await page.getByRole("dialog").locator("h3:visible").allTextContents();
+  const figures = await page.locator("td:visible > *").allTextContents();
+  expect(titles).toEqual([1, 2, 3, 4].map((table) => expect.stringMatching(`^Table ${table}: `)));
+  expect(await exportedTexts(page)).toEqual(
+    expect.arrayContaining([...titles, ...figures, "Table 1", "Table 2", "Table 4"]),
+  );
+
+  await user.press("Open the paper’s figure");
+  await expect(page.getByRole("dialog")).toBeHidden();
+  await expect(page.locator(".plot.energy")).toContainText(HUGE_STEP.E);
 });
 
 /** The page "Your own study" of the dialog. */
@@ -162,10 +176,33 @@ test("the wave on offer meets the boundary condition, for each k", { tag: "@long
   await expect(study.dialog.locator(".warning:visible")).toHaveCount(0);
 });
 
+test("on the cube a study of Δt gives its orders, and keeps what was typed", async ({ user }) => {
+  await user.openPaused("energy");
+  const study = await OwnStudy.open(user);
+  const endTime = study.dialog.getByLabel("End time");
+  await endTime.fill("0.05");
+  await study.choose({ "Run on": "The unit cube", "Refine in": "Δt", k: "1" });
+  await expect(endTime).toHaveValue("0.05");
+  await study.dialog.getByLabel("First Δt").fill("0.006");
+  const lines = await study.run();
+  expectOrders(lines, [2, 2, 2, 2, 2, 2]);
+  const { dt, steps, reference_steps } = last(lines);
+  expect(dt * steps).toBeCloseTo(0.05, 15);
+  expect(reference_steps).toBeGreaterThan(steps);
+  await expect(study.dialog.locator(".warning:visible")).toHaveText([
+    "The first Δt is 0.00555556, not 0.006, so that whole steps end at t = 0.05.",
+  ]);
+
+  await user.press("Use the defaults");
+  await expect(endTime).toHaveValue("0.1");
+});
+
+const IN_DT_AGAINST_EXACT = { "Refine in": "Δt", "Measure against": "The exact solution" };
+
 test("the error in space stays out of a study of Δt", { tag: "@long" }, async ({ user }) => {
   await user.openPaused("energy");
   const study = await OwnStudy.open(user);
-  await study.choose({ "Refine in": "Δt", Integrator: "Crank–Nicolson 4" });
+  await study.choose({ ...IN_DT_AGAINST_EXACT, Integrator: "Crank–Nicolson 4" });
   expectOrders(await study.run(), [4, 4, 4, 4]);
   await study.choose({ Integrator: "Crank–Nicolson", Degree: "3", Family: "Trimmed" });
   expectOrders(await study.run(), [2, 2, 2, 2]);
@@ -176,11 +213,12 @@ test("an error that cannot be told from the other one gets no order", { tag: "@l
 }) => {
   await user.openPaused("energy");
   const study = await OwnStudy.open(user);
-  await study.choose({ "Refine in": "Δt", Integrator: "RK4", Runs: "2" });
+  await study.choose({ ...IN_DT_AGAINST_EXACT, Integrator: "RK4", Runs: "2" });
   for (const line of await study.run()) {
     expect(line).toMatchObject({ order: undefined, flaw: "unsettled" });
   }
   await expect(study.dialog.getByRole("table")).toContainText("h may show");
+  await expect(study.dialog).toContainText("choose “A reference run” under Measure against");
 
   await study.dialog.getByLabel("First Δt").fill("0.1");
   await user.press("Run");
@@ -242,6 +280,9 @@ test("a study runs on the scene's own solution and mesh", async ({ user }) => {
   await expect(study.dialog.getByText("This table is of earlier choices")).toBeVisible();
   await user.press("Run");
   await expect(study.dialog.getByRole("alert")).toContainText("The scene has no exact solution");
+  // It needs none for the order in time.
+  await study.choose({ "Refine in": "Δt", Runs: "2" });
+  expectOrders(await study.run(), [2, 2, 2, 2, 2, 2]);
 });
 
 test("a table says when it no longer fits the form, which outlasts a reload", async ({ user }) => {

@@ -14,6 +14,18 @@ export const FIRST_LESSON: Lesson = {
   pictureTime: 0,
 };
 
+/** The paper's one figure: E and H against time. */
+export const PAPER_FIGURE: Lesson = {
+  id: "huge-step",
+  title: "A huge time step",
+  text: "The paper’s own figure takes Δt = 0.25 at h = 1/16, which is 22 times what leapfrog could. At such a step the picture leaps, yet E = {E} and H = {H} keep every digit.",
+  task: "Set Δt to 1000. The wave is nonsense, and the energies stay.",
+  setup: { k: 1, mesh: { n: 16 }, dt: 0.25, initial: PAPER_VECTOR_START },
+  view: { speed: 4, scale: 0.7, energy: "both" },
+  holdsFor: ["dt"],
+  pictureTime: 0,
+};
+
 const KEEPING_ENERGY: Lesson[] = [
   FIRST_LESSON,
   {
@@ -26,16 +38,7 @@ const KEEPING_ENERGY: Lesson[] = [
     view: { rival: "forward-euler" },
     pictureTime: 0.45,
   },
-  {
-    id: "huge-step",
-    title: "A huge time step",
-    text: "The paper’s own figure takes Δt = 0.25 at h = 1/16, which is 22 times what leapfrog could. At such a step the picture leaps, yet E = {E} and H = {H} keep every digit.",
-    task: "Set Δt to 1000. The wave is nonsense, and the energies stay.",
-    setup: { k: 1, mesh: { n: 16 }, dt: 0.25, initial: PAPER_VECTOR_START },
-    view: { speed: 4, scale: 0.7, energy: "both" },
-    holdsFor: ["dt"],
-    pictureTime: 0,
-  },
+  PAPER_FIGURE,
 ];
 
 const WHAT_IT_BUYS: Lesson[] = [

@@ -1,20 +1,16 @@
 // Runs studies in a worker of their own, with progress and cancel, and shows their results.
 
 import { effect, signal } from "@preact/signals-core";
-import { kindOf } from "../../scene/kinds.ts";
-import { OPENING_SCENE } from "../../scene/lessons.ts";
-import { inPageWords } from "../../scene/wording.ts";
 import { Cancelled, Refused, Solver } from "../../solver/client.ts";
 import type { Complaint } from "../../solver/protocol.ts";
 import { button, h, notice, setChildren, setText } from "../../ui/dom.ts";
-import { printedChart } from "../../ui/plot.ts";
 import { save, savePicture } from "../../ui/save.ts";
 import { messageOf } from "../../ui/text.ts";
-import { errorsChart } from "./chart.ts";
 import { studiesCsv } from "./csv.ts";
 import { type Computer, rowsOf } from "./settle.ts";
-import type { Results, Study } from "./study.ts";
+import { type Results, type Study, subjectOf } from "./study.ts";
 import { StudyTable } from "./table.ts";
+import { inStudyWords } from "./wording.ts";
 
 interface BenchOptions {
   /** The label of the button that starts them. */
@@ -24,6 +20,8 @@ interface BenchOptions {
   refused?(complaint: Complaint): void;
   /** Shows above the tables, while there are any. */
   caveat?: HTMLElement;
+  /** Further buttons. */
+  actions?: HTMLElement[];
 }
 
 const STATUS = {
@@ -49,10 +47,9 @@ export class Bench {
     const start = button(options.verb, () => this.start(), { class: "primary" });
     const saveCsv = button("Save CSV", () => save("convergence", "csv", studiesCsv(this.#results)));
     const savePng = button("Save PNG", async () => {
-      const charts = this.#results.flatMap((results) => errorsChart(results) ?? []);
       try {
-        const figures = await Promise.all(charts.map((chart) => printedChart(chart)));
-        await savePicture("convergence", { columns: [figures] });
+        const figures = await Promise.all(this.#tables.value.map((table) => table.printed()));
+        await savePicture("convergence", { columns: [figures.flat()] });
       } catch (error) {
         setChildren(this.#notices, notice("error", `It was not saved: ${messageOf(error)}`));
       }
@@ -60,7 +57,7 @@ export class Bench {
     const cancel = button("Cancel", () => this.cancel());
     const status = h("span", { role: "status" });
     const bar = h("div", { class: "actions" });
-    bar.append(start, saveCsv, savePng, this.#progress, cancel, status);
+    bar.append(start, saveCsv, savePng, ...(options.actions ?? []), this.#progress, cancel, status);
     const tables = h("div");
     this.element = h("div", {}, bar, this.#notices, tables);
 
@@ -118,6 +115,7 @@ export class Bench {
     let runsOfRow = 0;
     const computer: Computer = {
       stabilityLimit: (run) => solver.call("stabilityLimit", run),
+      isRefusal: (error) => error instanceof Refused,
       errorsAfter: (run) => {
         // How many runs a row takes is not known, so each fills half of what is left.
         const left = 2 ** -runsOfRow;
@@ -149,8 +147,10 @@ export class Bench {
       return;
     }
     this.#status.value = "failed";
-    const kind = kindOf(this.#results[0]?.study.setup ?? OPENING_SCENE.setup);
-    setChildren(this.#notices, notice("error", inPageWords(messageOf(error), kind)));
+    // Only the solver's own messages are in other words than the dialog's.
+    const study = error instanceof Refused ? this.#results[0]?.study : undefined;
+    const message = study ? inStudyWords(messageOf(error), subjectOf(study)) : messageOf(error);
+    setChildren(this.#notices, notice("error", message));
     // An empty table would seem to be still computing.
     if (this.#results.every(({ rows }) => rows.length === 0)) this.#replaceTables([]);
     if (error instanceof Refused) this.#options.refused?.(error.complaint);

@@ -37,6 +37,7 @@ export function errorsChart(results: Results): Chart | undefined {
   const title = `Error against ${study.varies}`;
   return {
     title,
+    note: study.printed && `Table ${study.printed.table}`,
     description: `${title} on logarithmic axes. The table gives the same figures.`,
     curves,
     x: {

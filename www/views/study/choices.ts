@@ -4,7 +4,7 @@ import * as v from "valibot";
 import { cellCount } from "../../run/domain-words.ts";
 import type { Session } from "../../run/session.ts";
 import { fullShapeOf, methodOf } from "../../scene/defaults.ts";
-import { dimensionOf, type Kind, type KindKey, kIn, kindKey, kindOf } from "../../scene/kinds.ts";
+import { dimensionOf, type Kind, kIn, kindKey, kindOf } from "../../scene/kinds.ts";
 import {
   CLOSED_BOUNDARIES,
   DEGREES,
@@ -14,73 +14,33 @@ import {
   SHAPES,
 } from "../../scene/labels.ts";
 import { meshSize } from "../../scene/refine.ts";
-import { cellsOf, type Integrator, type Setup, type Shape, shapeOf } from "../../scene/setup.ts";
+import { cellsOf, type Setup, type Shape, shapeOf } from "../../scene/setup.ts";
+import type { StudyRun } from "../../solver/protocol.ts";
 import { readNumber, roundToDigits } from "../../ui/numbers.ts";
 import { keysOf } from "../../ui/records.ts";
 import { keptSignal } from "../../ui/storage.ts";
 import { figure } from "../../ui/text.ts";
-import { normsOf, type Refined, refinedRun, type Study } from "./study.ts";
+import { type Hidden, normsOf, type Refined, refinedRun, type Study } from "./study.ts";
+import { FIRST_N, RUN_COUNT, usualTimes, WAVES } from "./usual.ts";
 
 export type StudySession = Pick<Session, "scene" | "setup" | "run">;
 
 export const PLACES = { square: "The unit square", cube: "The unit cube", scene: "The scene" };
 export const REFINED: Record<Refined, string> = { h: "h", Δt: "Δt" };
+/** What the errors of a study in Δt are measured against. */
+export const STANDARDS = { reference: "A reference run", exact: "The exact solution" };
 export const RUN_COUNTS = [2, 3, 4, 5, 6];
 
-const SINES = "sin(pi x) sin(pi y) sin(pi z) cos(3t)";
-const COSINES = "cos(pi x) cos(pi y) cos(pi z) cos(3t)";
-const NORMAL_TO_WALLS = [
-  "cos(pi x) sin(pi y) sin(pi z) cos(3t)",
-  "sin(pi x) cos(pi y) sin(pi z) sin(2t + 1)",
-  "0",
-];
-const ALONG_WALLS = [
-  "sin(pi x) cos(pi y) cos(pi z) cos(3t)",
-  "cos(pi x) sin(pi y) cos(pi z) sin(2t + 1)",
-  "0",
-];
-
-/** Standing waves that meet each boundary condition. */
-const WAVES: Record<keyof typeof CLOSED_BOUNDARIES, Record<KindKey, string[]>> = {
-  essential: {
-    0: ["sin(pi x) sin(pi y) cos(3t)"],
-    1: ["sin(pi x) cos(pi y) cos(3t)", "cos(2pi x) sin(2pi y) sin(2t + 1)"],
-    2: ["cos(pi x) cos(pi y) cos(3t)"],
-    "solid 0": [SINES],
-    "solid 1": NORMAL_TO_WALLS,
-    "solid 2": ALONG_WALLS,
-    "solid 3": [COSINES],
-  },
-  natural: {
-    0: ["cos(pi x) cos(pi y) cos(3t)"],
-    1: ["cos(pi x) sin(pi y) cos(3t)", "sin(2pi x) cos(2pi y) sin(2t + 1)"],
-    2: ["sin(pi x) sin(pi y) cos(3t)"],
-    "solid 0": [COSINES],
-    "solid 1": ALONG_WALLS,
-    "solid 2": NORMAL_TO_WALLS,
-    "solid 3": [SINES],
-  },
-};
-
-/** In a study of Δt: stable on the first meshes, and with an error that stands well above theirs. */
-const FIRST_DT: Record<Integrator, number> = {
-  "crank-nicolson": 0.1,
-  "crank-nicolson-4": 0.25,
-  "backward-euler": 0.02,
-  "forward-euler": 0.0001,
-  leapfrog: 0.005,
-  rk4: 0.005,
-};
-
-/** Enough for any end time that is typed, and few enough to hide the round-off of steps × Δt. */
+/** A quotient of typed numbers that is whole to so many digits is meant to be whole. */
 const TIME_DIGITS = 12;
+/** In the first run. More would take days. */
+const MOST_STEPS = 1e9;
 
 const ProblemSchema = v.object({
   place: v.picklist(keysOf(PLACES)),
   varies: v.picklist(keysOf(REFINED)),
   k: v.picklist(FORM_DEGREES),
   boundary: v.picklist(keysOf(CLOSED_BOUNDARIES)),
-  runCount: v.picklist(RUN_COUNTS),
 });
 /** The numbers are kept as they were typed. */
 const MethodSchema = v.object({
@@ -90,32 +50,27 @@ const MethodSchema = v.object({
   n: v.string(),
   dt: v.string(),
   endTime: v.string(),
+  runCount: v.picklist(RUN_COUNTS),
+  against: v.picklist(keysOf(STANDARDS)),
 });
 export type Problem = v.InferOutput<typeof ProblemSchema>;
 export type StudyMethod = v.InferOutput<typeof MethodSchema>;
 
 /** These have whole layers, so doubling n halves h only from a multiple of this. */
 const N_STEPS: Partial<Record<Shape, number>> = { "l-shape": 2, ball: 2, shell: 4, ring: 6 };
-const USUAL_RUN_COUNT = { 2: 4, 3: 3 };
-const FIRST_N = { 2: "4", 3: "2" };
 
 const FIRST_PROBLEM: Problem = {
   place: "square",
   varies: "h",
   k: 0,
   boundary: "essential",
-  runCount: USUAL_RUN_COUNT[2],
 };
 
 export class Choices {
   readonly #session: StudySession;
   readonly #problem = keptSignal("study", ProblemSchema, FIRST_PROBLEM);
-  /** By dimension and by what is refined. Only what the user has set is here, so that the rest can suit the problem. */
-  readonly #methods = keptSignal(
-    "study-methods",
-    v.record(v.string(), v.partial(MethodSchema)),
-    {},
-  );
+  /** Only what the user has set is here. It stays whatever else changes, and the rest suits it. */
+  readonly #chosen = keptSignal("study-method", v.partial(MethodSchema), {});
   /** By kind. Without one that was typed, a wave that suits the boundary is offered. */
   readonly #typed = keptSignal("study-formulas", v.record(v.string(), v.array(v.string())), {});
 
@@ -128,12 +83,16 @@ export class Choices {
   }
 
   get method(): StudyMethod {
-    return Object.assign(this.#usualMethod(), this.#methods.value[this.#methodKey]);
+    return Object.assign(this.#usualMethod(), this.#chosen.value);
   }
 
-  get #methodKey(): string {
-    const { varies } = this.problem;
-    return this.kind.dimension === 2 ? varies : `solid ${varies}`;
+  get isUsual(): boolean {
+    return Object.keys(this.#chosen.value).length === 0;
+  }
+
+  get hidden(): Hidden {
+    if (this.problem.varies === "h") return "Δt";
+    return this.#against === "exact" ? "h" : "reference Δt";
   }
 
   /** That of the square or the cube, or of the scene. */
@@ -156,21 +115,16 @@ export class Choices {
     return this.problem.place !== "scene" || shapeOf(this.#session.setup.value) !== undefined;
   }
 
-  /** A solid's runs grow so much faster that it gets fewer. */
   setProblem(change: Partial<Problem>): void {
-    const before = this.kind.dimension;
     this.#problem.value = { ...this.problem, ...change };
-    const { dimension, k } = this.kind;
-    if (this.problem.place !== "scene") this.#problem.value = { ...this.problem, k };
-    if (dimension !== before) {
-      this.#problem.value = { ...this.problem, runCount: USUAL_RUN_COUNT[dimension] };
-    }
   }
 
   setMethod(change: Partial<StudyMethod>): void {
-    const all = this.#methods.value;
-    const key = this.#methodKey;
-    this.#methods.value = { ...all, [key]: { ...all[key], ...change } };
+    this.#chosen.value = { ...this.#chosen.value, ...change };
+  }
+
+  useUsualMethod(): void {
+    this.#chosen.value = {};
   }
 
   setFormulas(texts: string[]): void {
@@ -179,71 +133,122 @@ export class Choices {
 
   /** Throws an Error that names what is wrong. The solver checks the rest. */
   study(): Study {
-    const { varies, runCount } = this.problem;
-    const { degree, family, integrator, dt, endTime } = this.method;
-    const step = readPositive("First Δt", dt);
-    const setup: Setup = { ...this.#equation(), degree, family, integrator, dt: step };
-    const steps = Math.max(1, Math.round(readPositive("End time", endTime) / step));
-    const sketch = this.problem.place === "scene" ? this.#session.scene.value.sketch : undefined;
-    const first = { setup, sketch, level: 0, steps };
+    const { varies } = this.problem;
+    const { degree, family, integrator, runCount } = this.method;
+    const endTime = readPositive("End time", this.method.endTime);
+    const askedDt = readPositive("First Δt", this.method.dt);
+    const askedSteps = roundToDigits(endTime / askedDt, TIME_DIGITS);
+    const steps = Math.max(1, Math.ceil(askedSteps));
+    if (steps > MOST_STEPS) {
+      throw new Error(
+        `End time: it takes ${figure(steps)} steps of the First Δt, and the limit is ${figure(MOST_STEPS)}`,
+      );
+    }
+    const dt = steps === askedSteps ? askedDt : endTime / steps;
+    const setup: Setup = { ...this.#equation(), degree, family, integrator, dt };
 
-    const method = `${family} degree ${degree}, ${INTEGRATORS[integrator]}`;
-    const time = roundToDigits(steps * step, TIME_DIGITS);
+    const adjustments: string[] = [];
+    if (dt !== askedDt) {
+      adjustments.push(
+        `The first Δt is ${figure(dt, 6)}, not ${askedDt}, so that whole steps end at t = ${endTime}.`,
+      );
+    }
+    const n = shapeOf(setup)?.n;
+    if (n !== undefined && n !== this.#askedN) {
+      adjustments.push(
+        `The first n is ${n}, not ${this.#askedN}: this shape has whole layers, so doubling n halves h only from a multiple of ${this.#nStep}.`,
+      );
+    }
+
+    const isScene = this.problem.place === "scene";
+    const sketch = isScene ? this.#session.scene.value.sketch : undefined;
+    const first: StudyRun = { setup, sketch, level: 0, steps };
+    const title = [domainName(setup), `k = ${setup.k}`, `${family} degree ${degree}`];
+    title.push(INTEGRATORS[integrator], `at t = ${endTime}`);
+    const hides = this.hidden;
+    if (hides === "reference Δt") {
+      first.referenceSteps = 2 * steps;
+      title.push(n ? `against a reference run at n = ${n}` : "against a reference run");
+    }
     return {
-      title: `${domainName(setup)}, k = ${setup.k}, ${method}, at t = ${time}`,
+      title: title.join(", "),
       setup,
       firstH: meshSize(setup.mesh),
+      isScene,
       varies,
-      hides: varies === "h" ? "Δt" : "h",
+      hides,
+      adjustments,
       runs: Array.from({ length: runCount }, (_, times) => refinedRun(first, varies, times)),
       norms: normsOf(kindOf(setup)),
     };
   }
 
-  /** What is solved, and on which first mesh. */
-  #equation(): Omit<Setup, "dt"> {
-    const { place, k, boundary } = this.problem;
-    if (place !== "scene") {
-      const u = this.formulas.map((text) => (text.trim() === "" ? "0" : text));
-      return {
-        k,
-        boundary,
-        mesh: { shape: place, n: readPositive("First n", this.method.n) },
-        exact: { u },
-      };
-    }
-    const { setup } = this.#session.scene.value;
-    if (!setup.exact) {
-      throw new Error("The scene has no exact solution. Type one in Settings, and come back.");
-    }
-    const shape = shapeOf(setup);
-    if (!shape) return setup;
-    const asked = readPositive("First n", this.method.n);
-    const step = N_STEPS[shape.shape ?? "square"];
-    const n = step && Number.isInteger(asked) ? step * Math.ceil(asked / step) : asked;
-    return { ...setup, mesh: { ...shape, n } };
+  /** To hide h takes a mesh that is too large for a solid, and too fine for an explicit integrator. */
+  get #against(): StudyMethod["against"] {
+    return this.#chosen.value.against ?? "reference";
   }
 
-  /** What is not studied is of high order, so that little refinement hides it. */
+  get #askedN(): number {
+    const n = readPositive("First n", this.method.n);
+    if (!Number.isInteger(n)) throw new Error(`First n: it is ${n}; it must be a whole number`);
+    return n;
+  }
+
+  /** The first n is a multiple of this. */
+  get #nStep(): number {
+    const mesh = this.problem.place === "scene" ? shapeOf(this.#session.setup.value) : undefined;
+    return N_STEPS[mesh?.shape ?? "square"] ?? 1;
+  }
+
+  #inWholeLayers(n: number): number {
+    return this.#nStep * Math.ceil(n / this.#nStep);
+  }
+
+  /** What is solved, and on which first mesh. */
+  #equation(): Omit<Setup, "dt"> {
+    const { place, boundary } = this.problem;
+    if (place !== "scene") {
+      const u = this.formulas.map((text) => (text.trim() === "" ? "0" : text));
+      return { k: this.kind.k, boundary, mesh: { shape: place, n: this.#askedN }, exact: { u } };
+    }
+    const { setup } = this.#session.scene.value;
+    if (!setup.exact && this.hidden !== "reference Δt") {
+      throw new Error(
+        "The scene has no exact solution. Under Run on choose the unit square or cube, where you can type one. Or refine in Δt, and measure against a reference run.",
+      );
+    }
+    const shape = shapeOf(setup);
+    return shape ? { ...setup, mesh: { ...shape, n: this.#inWholeLayers(this.#askedN) } } : setup;
+  }
+
   #usualMethod(): StudyMethod {
     const { place, varies } = this.problem;
     const { dimension } = this.kind;
-    const n = FIRST_N[dimension];
-    const given = methodOf(place === "scene" ? this.#session.setup.value : {});
+    const chosen = this.#chosen.value;
+    const scene = place === "scene" ? this.#session.setup.value : undefined;
+    const given = methodOf(scene ?? {});
+    // What is not studied is of high order, so that little refinement hides it.
+    const integrator =
+      chosen.integrator ?? (varies === "h" ? "crank-nicolson-4" : given.integrator);
+    const degree = chosen.degree ?? (this.hidden === "h" ? 4 : given.degree);
+    // The theory of the orders is that of a complex.
+    let family = given.family === "nodal" ? "trimmed" : given.family;
+    if (this.hidden === "h") family = dimension === 2 ? "full" : "trimmed";
+    const { dt, endTime } = usualTimes(this.hidden, dimension, { integrator, degree });
+    // A mode is one of its own mesh, and a coarser mesh may lack it.
+    const ownN = scene?.initial?.mode === undefined ? undefined : shapeOf(scene)?.n;
     // A wave takes longer to cross a larger mesh.
-    const extent = this.hasN ? 1 : (this.#session.run.value?.info.extent ?? 1);
-    const time = (onUnitSquare: number) => figure(onUnitSquare * roundToDigits(extent, 1));
-    if (varies === "h") {
-      const integrator = "crank-nicolson-4";
-      const { degree } = given;
-      // The theory of the orders is that of a complex.
-      const family = given.family === "nodal" ? "trimmed" : given.family;
-      return { degree, family, integrator, n, dt: time(0.01), endTime: time(0.1) };
-    }
-    const integrator = this.#methods.value[this.#methodKey]?.integrator ?? given.integrator;
-    const dt = time(FIRST_DT[integrator]);
-    const family = dimension === 2 ? "full" : "trimmed";
-    return { degree: 4, family, integrator, n, dt, endTime: time(1) };
+    const extent = this.hasN ? 1 : roundToDigits(this.#session.run.value?.info.extent ?? 1, 1);
+    return {
+      degree,
+      family,
+      integrator,
+      against: this.#against,
+      n: String(this.#inWholeLayers(ownN ?? FIRST_N[dimension])),
+      dt: figure(dt * extent, TIME_DIGITS),
+      endTime: figure(endTime * extent),
+      runCount: RUN_COUNT[dimension],
+    };
   }
 }
 

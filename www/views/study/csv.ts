@@ -41,6 +41,7 @@ const COLUMNS: Column<Line>[] = [
   { name: "expected", of: ({ expected }) => expected },
   { name: "flaw", of: ({ flaw }) => flaw },
   { name: "dimension", of: ({ run }) => dimensionOf(run.setup.mesh) },
+  { name: "reference_steps", of: ({ run }) => run.referenceSteps },
 ];
 
 function cellsAcross({ setup, level }: StudyRun): number | undefined {

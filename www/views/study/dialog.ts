@@ -2,10 +2,12 @@
 
 import { effect, signal } from "@preact/signals-core";
 import * as v from "valibot";
+import type { Course } from "../../run/course.ts";
+import { PAPER_FIGURE } from "../../scene/lessons/plane.ts";
 import { areAlike } from "../../scene/setup.ts";
 import { choiceOf, named, segments } from "../../ui/controls.ts";
 import { dialog } from "../../ui/dialog.ts";
-import { h, hint, notice } from "../../ui/dom.ts";
+import { button, h, hint, notice } from "../../ui/dom.ts";
 import { keysOf } from "../../ui/records.ts";
 import { keptSignal } from "../../ui/storage.ts";
 import { Bench } from "./bench.ts";
@@ -15,12 +17,16 @@ import { PAPER_TABLES } from "./paper.ts";
 import type { Study } from "./study.ts";
 
 const PAGES = { paper: "The paper’s tables", own: "Your own study" };
-const HELP = "L2 errors against the exact solution, and the orders at which they fall.";
+const HELP = "L2 errors, and the orders at which they fall.";
 const OUTDATED = "This table is of earlier choices. Press Run for the present ones.";
 
 /** Gives the function that opens the dialog. */
-export function convergenceDialog(session: StudySession): () => void {
-  const paper = new Bench({ verb: "Recompute", studies: () => PAPER_TABLES });
+export function convergenceDialog(session: StudySession, course: Pick<Course, "open">): () => void {
+  const toFigure = button("Open the paper’s figure", () => {
+    element.close();
+    course.open(PAPER_FIGURE);
+  });
+  const paper = new Bench({ verb: "Recompute", studies: () => PAPER_TABLES, actions: [toFigure] });
   const choices = new Choices(session);
   const form = new StudyForm(choices);
   const shown = signal<Study | undefined>(undefined);

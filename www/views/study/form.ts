@@ -10,7 +10,6 @@ import {
   INTEGRATORS,
   MIXED_FAMILIES,
 } from "../../scene/labels.ts";
-import { inPageWords } from "../../scene/wording.ts";
 import type { Complaint } from "../../solver/protocol.ts";
 import { typeset } from "../../solver/typeset.ts";
 import {
@@ -21,7 +20,7 @@ import {
   numbered,
   numberInput,
 } from "../../ui/controls.ts";
-import { h, hint, setChildren, setText } from "../../ui/dom.ts";
+import { button, h, hint, setChildren, setText } from "../../ui/dom.ts";
 import { type FormulaBox, formulaBoxes } from "../../ui/formula-box.ts";
 import { computedByValue } from "../../ui/signals.ts";
 import {
@@ -30,9 +29,11 @@ import {
   type Problem,
   REFINED,
   RUN_COUNTS,
+  STANDARDS,
   type StudyMethod,
 } from "./choices.ts";
-import type { Refined } from "./study.ts";
+import type { Hidden } from "./study.ts";
+import { inStudyWords } from "./wording.ts";
 
 const FROM_U = "The source and the initial data follow from the exact solution u.";
 const WHAT_IS_SOLVED: Record<Problem["place"], string> = {
@@ -40,10 +41,14 @@ const WHAT_IS_SOLVED: Record<Problem["place"], string> = {
   cube: FROM_U,
   scene: "The k, the boundary, the domain, the medium and the formulas are those of the scene.",
 };
-const WHAT_IS_HIDDEN: Record<Refined, string> = {
-  h: "On each mesh, Δt is halved until the errors no longer change.",
-  Δt: "For each Δt, h is halved until the errors no longer change. A high degree makes that quick, so a study in Δt keeps its own choices.",
+const WHAT_IS_HIDDEN: Record<Hidden, string> = {
+  Δt: "On each mesh, Δt is halved until the errors no longer change.",
+  h: "For each Δt, h is halved until the errors no longer change. A high degree makes that quick.",
+  "reference Δt":
+    "Each run is compared with Crank–Nicolson 4 on the same mesh, whose Δt is halved until the errors no longer change. So they are the errors in time alone.",
 };
+const KEPT =
+  "A value that you have set stays. The others are defaults, which follow your choices. ";
 
 export class StudyForm {
   readonly element: HTMLElement;
@@ -60,6 +65,7 @@ export class StudyForm {
     const k = labelled("k", kMenu.element);
     const boundary = this.#problemMenu("Boundary", "boundary", named(CLOSED_BOUNDARIES));
     const n = this.#numberBox("First n", "n");
+    const against = this.#methodMenu("Measure against", "against", named(STANDARDS));
     const row = h(
       "div",
       { class: "row" },
@@ -73,17 +79,22 @@ export class StudyForm {
       n,
       this.#numberBox("First Δt", "dt"),
       this.#numberBox("End time", "endTime"),
-      this.#problemMenu("Runs", "runCount", numbered(RUN_COUNTS)),
+      this.#methodMenu("Runs", "runCount", numbered(RUN_COUNTS)),
+      against,
     );
     const help = hint();
+    const reset = button("Use the defaults", () => choices.useUsualMethod(), { class: "quiet" });
+    const kept = hint(KEPT, reset);
     const formulas = h("div");
-    this.element = h("div", {}, row, help, formulas);
+    this.element = h("div", {}, row, help, kept, formulas);
 
     effect(() => {
       const { place, varies } = choices.problem;
       for (const control of [k, boundary, formulas]) control.hidden = place === "scene";
       n.hidden = !choices.hasN;
-      setText(help, `${WHAT_IS_SOLVED[place]} ${WHAT_IS_HIDDEN[varies]}`);
+      against.hidden = varies !== "Δt";
+      reset.hidden = choices.isUsual;
+      setText(help, `${WHAT_IS_SOLVED[place]} ${WHAT_IS_HIDDEN[choices.hidden]}`);
     });
     const chosenKind = computedByValue(() => choices.kind);
     const chosenBoundary = computed(() => choices.problem.boundary);
@@ -106,11 +117,10 @@ export class StudyForm {
 
   /** Marks the formula that the solver has refused, if it names one. */
   mark({ field, reason, span }: Complaint): void {
-    const { problem, kind } = this.#choices;
+    const { problem } = this.#choices;
     if (problem.place === "scene") return;
     for (const [component, box] of this.#boxes.entries()) {
-      if (field === `exact.u[${component}]`)
-        box.refuse({ message: inPageWords(reason, kind), span });
+      if (field === `exact.u[${component}]`) box.refuse({ message: this.#inWords(reason), span });
     }
   }
 
@@ -119,9 +129,17 @@ export class StudyForm {
     const typed = () => this.#choices.setFormulas(this.#boxes.map((box) => box.text));
     return formulaBoxes(names, texts, {
       group: "Exact solution",
-      typeset: (text) => typeset(text, kind),
+      typeset: (text) => {
+        const read = typeset(text, kind);
+        if ("tree" in read) return read;
+        return { complaint: { ...read.complaint, message: this.#inWords(read.complaint.message) } };
+      },
       typed,
     });
+  }
+
+  #inWords(messageOnU: string): string {
+    return inStudyWords(messageOnU, { kind: this.#choices.kind, isScene: false, hasN: true });
   }
 
   #problemMenu<Key extends keyof Problem>(

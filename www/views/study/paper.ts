@@ -34,6 +34,7 @@ export const PAPER_TABLES: Study[] = [
     ...refinedInH(1, 0),
     norms: ["mu", "d_mu", "omega"],
     printed: {
+      table: 1,
       errors: [
         ["3.8253e-3", "1.3417e-1", "1.3164e-1"],
         ["5.0314e-4", "3.5025e-2", "3.3567e-2"],
@@ -47,6 +48,7 @@ export const PAPER_TABLES: Study[] = [
     ...refinedInH(2, 1),
     norms: VECTOR_NORMS,
     printed: {
+      table: 2,
       errors: [
         ["4.8563e-2", "1.6691", "2.9085e-2", "0.1391", "0.1388"],
         ["6.4968e-3", "4.4475e-1", "7.6216e-3", "0.0364", "0.0367"],
@@ -64,6 +66,7 @@ export const PAPER_TABLES: Study[] = [
     runs: [10, 30, 50].map((T) => ({ setup: LONG_RUN, level: 0, steps: 10 * T })),
     norms: VECTOR_NORMS,
     printed: {
+      table: 3,
       errors: [
         ["5.4138e-4", "1.5087e-2", "3.7500e-1", "1.3603", "0.2374"],
         ["4.8684e-4", "1.8186e-2", "3.7502e-1", "1.3604", "0.2486"],
@@ -76,6 +79,7 @@ export const PAPER_TABLES: Study[] = [
     ...refinedInH(4, 2),
     norms: ["sigma", "d_sigma", "mu"],
     printed: {
+      table: 4,
       errors: [
         ["5.6058e-2", "3.8201e-1", "1.9350e-2"],
         ["1.4002e-2", "9.6901e-2", "4.9051e-3"],

@@ -1,19 +1,21 @@
 // Makes the rows of a study. An error has a part from h and a part from Δt, and a study of one must
-// not see the other. So the other is halved until that no longer changes the errors.
+// not see the other. So the other is halved until that no longer changes the errors. Against a
+// reference run on the same mesh h has no part, and the reference's Δt is halved in its place.
 
 import { methodOf } from "../../scene/defaults.ts";
 import { dimensionOf } from "../../scene/kinds.ts";
 import { INTEGRATORS } from "../../scene/labels.ts";
 import type { Dimension } from "../../scene/setup.ts";
-import { Refused } from "../../solver/client.ts";
 import type { StudyResult, StudyRun } from "../../solver/protocol.ts";
 import { figure } from "../../ui/text.ts";
-import { type Norm, type Refined, type Row, refinedRun, type Study, sizeOf } from "./study.ts";
+import { type Hidden, type Norm, type Row, refinedRun, type Study, sizeOf } from "./study.ts";
 import { TIME_STEPPING } from "./theory.ts";
 
 export interface Computer {
   errorsAfter(run: StudyRun): Promise<StudyResult>;
   stabilityLimit(run: StudyRun): Promise<number>;
+  /** Whether an error of these says that the solver does not take the run, and can go on. */
+  isRefusal(error: unknown): boolean;
 }
 
 type Outcome = StudyResult & { run: StudyRun };
@@ -27,9 +29,9 @@ const MOST_WORK = 2e8;
 /** Setting a run up and measuring its errors cost about as much as so many solves. */
 const OVERHEAD_SOLVES = 100;
 /** What one halving multiplies the work by. In a solid the factors grow faster than the unknowns. */
-const WORK_FACTOR: Record<Dimension, Record<Refined, number>> = {
-  2: { h: 4, Δt: 2 },
-  3: { h: 16, Δt: 2 },
+const WORK_FACTOR: Record<Dimension, Record<Hidden, number>> = {
+  2: { h: 4, Δt: 2, "reference Δt": 2 },
+  3: { h: 16, Δt: 2, "reference Δt": 2 },
 };
 /** An unknown of a solid costs about as much as so many in the plane. */
 const COST_IN_SOLID = 8;
@@ -64,7 +66,7 @@ export async function* rowsOf(study: Study, computer: Computer): AsyncGenerator<
 /** The row is of the last run, and is checked against the one before. Any earlier are `wasted`. */
 async function settle(
   study: Study,
-  hides: Refined,
+  hides: Hidden,
   first: StudyRun,
   computer: Computer,
 ): Promise<{ row: Row; wasted: number }> {
@@ -83,12 +85,13 @@ async function settle(
 }
 
 /** That of the run after one more halving. A mesh is kept for later rows, which take more steps. */
-function workAfter(study: Study, hides: Refined, { run, unknowns }: Outcome): number {
+function workAfter(study: Study, hides: Hidden, { run, unknowns }: Outcome): number {
   const steps = Math.max(run.steps, ...study.runs.map((planned) => planned.steps));
   const { solves } = TIME_STEPPING[methodOf(run.setup).integrator];
+  const ofReference = (run.referenceSteps ?? 0) * TIME_STEPPING["crank-nicolson-4"].solves;
   const dimension = dimensionOf(run.setup.mesh);
   const cost = dimension === 2 ? unknowns : COST_IN_SOLID * unknowns;
-  return WORK_FACTOR[dimension][hides] * cost * (steps * solves + OVERHEAD_SOLVES);
+  return WORK_FACTOR[dimension][hides] * cost * (steps * solves + ofReference + OVERHEAD_SOLVES);
 }
 
 async function compute(run: StudyRun, computer: Computer): Promise<Outcome> {
@@ -118,7 +121,7 @@ async function computeIfPossible(run: StudyRun, computer: Computer): Promise<Out
       ? await compute(run, computer)
       : undefined;
   } catch (error) {
-    if (error instanceof Refused) return undefined;
+    if (computer.isRefusal(error)) return undefined;
     throw error;
   }
 }
@@ -134,7 +137,8 @@ function hasSettled(study: Study, norm: Norm, coarse: Outcome, fine: Outcome): b
 }
 
 function isRoundOff(study: Study, norm: Norm, { run, errors, largestE }: Outcome): boolean {
-  let noise = Number.EPSILON * largestE * (ROUND_OFF.atFirst + ROUND_OFF.eachStep * run.steps);
+  const steps = run.steps + (run.referenceSteps ?? 0);
+  let noise = Number.EPSILON * largestE * (ROUND_OFF.atFirst + ROUND_OFF.eachStep * steps);
   if (DERIVATIVES.includes(norm)) {
     noise *= (ROUND_OFF.derivative * methodOf(run.setup).degree) / sizeOf(study, "h", run);
   }

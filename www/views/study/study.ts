@@ -1,10 +1,12 @@
-// A convergence study: runs against an exact solution, and the orders that their errors show.
+// A convergence study: runs against an exact solution or a reference run, and the orders that their
+// errors show.
 
 import { hasField, SYMBOLS } from "../../scene/fields.ts";
-import { derivativeName, type Kind } from "../../scene/kinds.ts";
+import { derivativeName, type Kind, kindOf } from "../../scene/kinds.ts";
 import { type Setup, shapeOf } from "../../scene/setup.ts";
 import type { Errors, StudyRun } from "../../solver/protocol.ts";
 import { figure } from "../../ui/text.ts";
+import type { Subject } from "./wording.ts";
 
 export type Norm = keyof Errors;
 
@@ -14,11 +16,15 @@ export interface Study {
   setup: Setup;
   /** Its h. */
   firstH: number;
+  /** Whether it runs the scene, and not a problem of the dialog's own. */
+  isScene?: boolean;
   varies: Varied;
   runs: StudyRun[];
   norms: Norm[];
-  /** Where h is varied Δt is refined, and the reverse, until it no longer shows in the errors. */
-  hides?: Refined;
+  /** It is halved until it no longer shows in the errors. */
+  hides?: Hidden;
+  /** Where the runs differ from what was asked for, and why. */
+  adjustments?: string[];
   printed?: Printed;
 }
 
@@ -28,8 +34,13 @@ export type Varied = Refined | "T";
 /** What a refinement halves from run to run. */
 export type Refined = "h" | "Δt";
 
+/** What adds to an error beside the quantity that is studied. */
+export type Hidden = Refined | "reference Δt";
+
 /** The paper's figures as it prints them. Each list has one for each of the study's norms. */
 export interface Printed {
+  /** The table's number in the paper. */
+  table: number;
   /** For each run. */
   errors: string[][];
   orders?: string[];
@@ -54,6 +65,10 @@ export interface Results {
   rows: Row[];
 }
 
+export function subjectOf({ setup, isScene = false }: Study): Subject {
+  return { kind: kindOf(setup), isScene, hasN: shapeOf(setup) !== undefined };
+}
+
 export function normsOf(kind: Kind): Norm[] {
   const norms: Norm[] = [];
   if (hasField("sigma", kind)) norms.push("sigma", "d_sigma");
@@ -71,13 +86,20 @@ export function normName(norm: Norm, kind: Kind): string {
   return SYMBOLS[norm];
 }
 
-export function sizeOf({ firstH }: Study, quantity: Varied, run: StudyRun): number {
+export function sizeOf({ firstH }: Study, quantity: Varied | Hidden, run: StudyRun): number {
   if (quantity === "h") return firstH / 2 ** run.level;
-  return quantity === "Δt" ? run.setup.dt : run.steps * run.setup.dt;
+  if (quantity === "Δt") return run.setup.dt;
+  const endTime = run.steps * run.setup.dt;
+  return quantity === "T" ? endTime : endTime / (run.referenceSteps ?? run.steps);
 }
 
 /** An h, a Δt or a T, as the table and the plot write it. */
-export function valueText(study: Study, quantity: Varied, value: number, digits: number): string {
+export function valueText(
+  study: Study,
+  quantity: Varied | Hidden,
+  value: number,
+  digits: number,
+): string {
   const isOneOverN = quantity === "h" && shapeOf(study.setup) !== undefined;
   return isOneOverN ? `1/${Math.round(1 / value)}` : figure(value, digits);
 }
@@ -114,9 +136,15 @@ export function finestOrder(results: Results, norm: Norm): number | undefined {
   return orders.findLast((slope) => slope !== undefined);
 }
 
-/** The same run with h or Δt halved so many times. */
-export function refinedRun(run: StudyRun, quantity: Refined, times: number): StudyRun {
+/** The same run with a quantity halved so many times. The reference's Δt follows the run's. */
+export function refinedRun(run: StudyRun, quantity: Hidden, times: number): StudyRun {
   if (quantity === "h") return { ...run, level: run.level + times };
   const factor = 2 ** times;
-  return { ...run, setup: { ...run.setup, dt: run.setup.dt / factor }, steps: run.steps * factor };
+  const refined = { ...run };
+  if (run.referenceSteps) refined.referenceSteps = run.referenceSteps * factor;
+  if (quantity === "Δt") {
+    refined.setup = { ...run.setup, dt: run.setup.dt / factor };
+    refined.steps = run.steps * factor;
+  }
+  return refined;
 }

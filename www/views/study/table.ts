@@ -2,9 +2,10 @@
 
 import { effect, signal } from "@preact/signals-core";
 import { kindOf } from "../../scene/kinds.ts";
-import { inPageWords } from "../../scene/wording.ts";
+import type { Figure } from "../../ui/chart.ts";
 import { h, hint, notice, setChildren } from "../../ui/dom.ts";
-import { Plot } from "../../ui/plot.ts";
+import { Plot, printedChart } from "../../ui/plot.ts";
+import { type Cell, printedTable } from "../../ui/printed-table.ts";
 import { withMinus } from "../../ui/text.ts";
 import { errorsChart } from "./chart.ts";
 import {
@@ -16,9 +17,11 @@ import {
   type Row,
   type Study,
   sizeOf,
+  subjectOf,
   valueText,
 } from "./study.ts";
 import { expectedOrder, remarksOn } from "./theory.ts";
+import { inStudyWords } from "./wording.ts";
 
 const VALUE_DIGITS = 4;
 const NOT_YET = "…";
@@ -32,10 +35,8 @@ export class StudyTable {
 
   constructor(study: Study) {
     this.#study = study;
-    const { title, varies, hides, norms, setup, printed } = study;
-    const quantities = hides ? [varies, hides] : [varies];
-    const names = [...quantities, ...norms.map((norm) => normName(norm, kindOf(setup)))];
-    const heads = names.map((name) => h("th", { scope: "col" }, name));
+    const { title } = study;
+    const heads = columnNames(study).map((name) => h("th", { scope: "col" }, name));
     const body = h("tbody");
     const table = h("table", { "aria-label": title }, h("thead", {}, h("tr", {}, ...heads)), body);
     const scrolls = { class: "scroller", tabindex: 0, role: "group", "aria-label": title };
@@ -47,9 +48,8 @@ export class StudyTable {
     this.#stopShowing = effect(() => {
       const { results } = this;
       const warnings = warningsOf(results).map((text) => notice("warning", text));
-      const hints = printed ? [printed.why] : remarksOn(results);
-      setChildren(body, ...tableRows(results));
-      setChildren(remarks, ...warnings, ...hints.map((text) => hint(text)));
+      setChildren(body, ...tableRows(results).map(rowElement));
+      setChildren(remarks, ...warnings, ...hintsOn(results).map((text) => hint(text)));
       this.#plot.show(errorsChart(results));
     });
   }
@@ -62,10 +62,33 @@ export class StudyTable {
     this.#rows.value = [...this.#rows.value, row];
   }
 
+  /** The table and its plot, drawn afresh for a slide or a paper. */
+  async printed(): Promise<Figure[]> {
+    const { results } = this;
+    const heads = columnNames(this.#study).map((text) => ({ text }));
+    const table = {
+      ...printedTable([heads, ...tableRows(results)]),
+      title: this.#study.title,
+      caption: [...warningsOf(results), ...hintsOn(results)],
+    };
+    const chart = errorsChart(results);
+    return chart ? [table, await printedChart(chart)] : [table];
+  }
+
   destroy(): void {
     this.#stopShowing();
     this.#plot.destroy();
   }
+}
+
+function columnNames({ varies, hides, norms, setup }: Study): string[] {
+  const quantities = hides ? [varies, hides] : [varies];
+  return [...quantities, ...norms.map((norm) => normName(norm, kindOf(setup)))];
+}
+
+function hintsOn(results: Results): string[] {
+  const { printed } = results.study;
+  return printed ? [printed.why] : remarksOn(results);
 }
 
 /** Of warnings that differ only in their figures, that of the finest run. */
@@ -73,15 +96,15 @@ function warningsOf({ study, rows }: Results): string[] {
   const byKind = new Map<string, string>();
   for (const text of rows.flatMap(({ warnings }) => warnings)) {
     const kind = text.replace(/(?<=[ (])-?\d[\d.e+-]*/g, "");
-    byKind.set(kind, inPageWords(text, kindOf(study.setup)));
+    byKind.set(kind, inStudyWords(text, subjectOf(study)));
   }
-  return [...byKind.values()];
+  return [...(study.adjustments ?? []), ...byKind.values()];
 }
 
-function tableRows(results: Results): HTMLElement[] {
+function tableRows(results: Results): Cell[][] {
   const { study, rows } = results;
   const { varies, hides, norms, printed } = study;
-  const elements = study.runs.map((planned, row) => {
+  const ofRuns = study.runs.map((planned, row) => {
     const cells = norms.map((norm, column) => {
       const ours = rows[row]?.errors[norm]?.toExponential(4) ?? NOT_YET;
       if (printed) return cell(ours, `paper ${printed.errors[row]?.[column]}`);
@@ -94,7 +117,7 @@ function tableRows(results: Results): HTMLElement[] {
     }
     return tableRow(valueText(study, varies, sizeOf(study, varies, planned), VALUE_DIGITS), cells);
   });
-  if (varies === "T") return elements;
+  if (varies === "T") return ofRuns;
 
   const isDone = rows.length === study.runs.length;
   const measured = norms.map((norm, column) => {
@@ -105,7 +128,7 @@ function tableRows(results: Results): HTMLElement[] {
   const expected = norms.map((norm) => cell(String(expectedOrder(study, norm))));
   const headSpan = hides ? 2 : 1;
   return [
-    ...elements,
+    ...ofRuns,
     tableRow("order", measured, headSpan),
     tableRow("expected", expected, headSpan),
   ];
@@ -120,12 +143,17 @@ function verdictOn(results: Results, row: number, norm: Norm): string | undefine
   return slope === undefined ? undefined : `order ${withMinus(slope.toFixed(2))}`;
 }
 
-function tableRow(head: string, cells: HTMLElement[], headSpan = 1): HTMLElement {
-  return h("tr", {}, h("th", { scope: "row", colspan: headSpan }, head), ...cells);
+function tableRow(head: string, cells: Cell[], span = 1): Cell[] {
+  return [{ text: head, span }, ...cells];
 }
 
-function cell(ours: string, below?: string): HTMLElement {
-  const element = h("td", {}, h("span", {}, ours));
-  if (below) element.append(h("small", {}, below));
-  return element;
+function cell(text: string, below?: string): Cell {
+  return { text, below };
+}
+
+function rowElement([head, ...cells]: Cell[]): HTMLElement {
+  const data = cells.map(({ text, below }) => {
+    return h("td", {}, h("span", {}, text), below ? h("small", {}, below) : undefined);
+  });
+  return h("tr", {}, h("th", { scope: "row", colspan: head?.span }, head?.text), ...data);
 }

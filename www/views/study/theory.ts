@@ -42,12 +42,19 @@ const ENERGY_NORM =
   "The energy norm is ‖AU − AₕUₕ‖, where U = (σ, μ, ω) and ∂U/∂t + AU is the source. So it is the error in δμ, dσ + δω and dμ together.";
 const ORDER_ONE_HALF =
   "The energy norm tends to order ½ where the force (dδ + δd)u does not meet the essential boundary condition, though u does. The discrete force must meet it, and so is wrong in a layer of width h.";
-const ROUND_OFF =
-  "“Round-off”: the error is at the limit of the arithmetic, so it shows no order. So it is on every mesh if the elements hold the solution exactly.";
-const EXPLICIT =
-  "An explicit integrator is stable only at so small a Δt that its error may hide under that of h.";
+const ROUND_OFF = "“Round-off”: the error is at the limit of the arithmetic, so it shows no order.";
+const HELD_EXACTLY = "So it is on every mesh if the elements hold the solution exactly.";
+const LONGER_STEPS = "A larger First Δt gives larger errors.";
+const USE_REFERENCE = "To leave h out altogether, choose “A reference run” under Measure against.";
+const TOO_LONG_STEPS =
+  "On one mesh, an order shows only once the steps follow the mesh’s shortest waves. Lower First Δt or First n.";
+const SHORTER_RUN = "The error in time grows with the run, so a shorter End time helps.";
+const NOT_SMOOTH =
+  "Theory needs a smooth solution that meets the boundary condition, and runs that are fine enough for it.";
 const SHORT_WAVES =
-  "The errors are those of one moment. The short waves that any projection starts can then move an order by a few tenths, up or down.";
+  "The errors are those of one moment. The short waves that any projection starts can then move an order by several tenths, up or down. Another End time shows whether they do.";
+const AHEAD =
+  "Theory promises the least order. An error can fall faster, as in a short run, where it is still that of the initial projection.";
 const POLYGON =
   "A curved boundary is meshed with flat sides, which holds the orders to 2 or less whatever the degree.";
 
@@ -78,40 +85,41 @@ export function remarksOn(results: Results): string[] {
   const { study, rows } = results;
   const remarks = [ENERGY_NORM];
   const hasFlaw = (flaw: Flaw) => rows.some(({ flaws }) => Object.values(flaws).includes(flaw));
-  if (hasFlaw("round-off")) remarks.push(ROUND_OFF);
+  if (hasFlaw("round-off")) {
+    remarks.push(`${ROUND_OFF} ${study.varies === "h" ? HELD_EXACTLY : LONGER_STEPS}`);
+  }
   if (hasFlaw("unsettled")) {
     const reason =
       "refining it further would take too long, be unstable, or pass a limit of the solver";
     remarks.push(`“${study.hides} may show”: ${reason}. No order is given for such an error.`);
-    const { isExplicit } = TIME_STEPPING[methodOf(study.setup).integrator];
-    if (isExplicit && study.varies === "Δt") remarks.push(EXPLICIT);
+    remarks.push(study.hides === "h" ? USE_REFERENCE : SHORTER_RUN);
   }
   if (rows.length === study.runs.length) remarks.push(...onOrders(results));
   return remarks;
 }
 
 function onOrders(results: Results): string[] {
-  const { setup, norms, varies } = results.study;
+  const { setup, norms, varies, hides } = results.study;
   function excess(norm: Norm): number {
     const measured = finestOrder(results, norm);
     const expected = expectedOrder(results.study, norm);
     return measured === undefined || expected === undefined ? 0 : measured - expected;
   }
   const lagging = norms.filter((norm) => excess(norm) < -SHORTFALL);
-  const others = norms.filter((norm) => !lagging.includes(norm));
-  const wobbles = (norm: Norm) =>
-    Math.abs(excess(norm)) > WOBBLE.least && excess(norm) < WOBBLE.most;
   const hasLayer = hasBoundaryLayer(results, lagging);
   const unexplained = lagging.filter((norm) => !(hasLayer && norm === "energy_norm"));
+  const wobbles = (norm: Norm) =>
+    Math.abs(excess(norm)) > WOBBLE.least && Math.abs(excess(norm)) < WOBBLE.most;
+  const isAhead = (norm: Norm) => excess(norm) >= WOBBLE.most;
 
   const remarks: string[] = [];
-  if (varies === "h" && others.some(wobbles)) remarks.push(SHORT_WAVES);
+  if (varies === "h" && norms.some(wobbles)) remarks.push(SHORT_WAVES);
+  if (varies === "h" && norms.some(isAhead)) remarks.push(AHEAD);
   if (hasLayer) remarks.push(ORDER_ONE_HALF);
   if (unexplained.length > 0) {
     const names = unexplained.map((norm) => normName(norm, kindOf(setup))).join(", ");
-    remarks.push(
-      `Under the expected order: ${names}. Theory needs a smooth solution that meets the boundary condition, and runs that are fine enough for it.`,
-    );
+    const cause = hides === "reference Δt" ? TOO_LONG_STEPS : NOT_SMOOTH;
+    remarks.push(`Under the expected order: ${names}. ${cause}`);
     if (varies === "h" && CURVED_SHAPES.includes(fullShapeOf(setup)?.shape)) remarks.push(POLYGON);
   }
   return remarks;
