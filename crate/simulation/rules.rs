@@ -159,7 +159,7 @@ fn unknown_group(groups: &Groups, name: &str) -> Error {
     }
     let known = if names.is_empty() {
         "it has no groups. In Gmsh, name parts of the boundary with Physical Curve or Physical \
-         Surface; or choose them by a condition"
+         Surface, and in MSH 2.2 leave Mesh.SaveAll at 0; or choose them by a condition"
             .into()
     } else {
         format!("its groups are {}", names.join(", "))

@@ -156,6 +156,50 @@ fn physical_curves_become_groups_by_their_names_or_numbers() {
     assert_eq!(json!(groups), json!({ "Süd \"A\"": [[1, 2]], "7": [[3, 1], [1, 2]] }));
 }
 
+/// The groups and the notes of two triangles with these lines, by group and nodes, and these names.
+fn groups_and_notes(lines: &[(i32, &str)], names: &[&str]) -> (Value, Vec<String>) {
+    let mut elements = vec![triangle("1 2 3"), triangle("4 2 1")];
+    elements.extend(lines.iter().map(|(group, nodes)| format!("{LINE} 2 {group} 1 {nodes}")));
+    let mut bytes = file_with(&elements);
+    let section = format!("{}\n{}", names.len(), names.join("\n"));
+    bytes.extend(format!("$PhysicalNames\n{section}\n$EndPhysicalNames\n").bytes());
+    let file = read_gmsh(&bytes).unwrap();
+    (json!(file.groups), file.notes)
+}
+
+#[law]
+fn no_two_groups_are_merged_silently() {
+    let lines = [(2, "2 3"), (5, "4 2")];
+    let (groups, notes) = groups_and_notes(&lines, &["1 5 \"2\""]);
+    assert_eq!(groups, json!({ "2": [[3, 1]], "2 (unnamed)": [[1, 2]] }));
+    assert!(notes.len() == 1 && notes[0].contains("\"2 (unnamed)\""), "{notes:?}");
+
+    let (groups, notes) = groups_and_notes(&lines, &["1 2 \"wall\"", "1 5 \"wall\""]);
+    assert_eq!(groups, json!({ "wall": [[1, 2], [3, 1]] }));
+    assert!(notes.len() == 1 && notes[0].contains("merged"), "{notes:?}");
+
+    // The name of a surface takes nothing from a curve.
+    let (groups, notes) = groups_and_notes(&lines, &["2 5 \"2\""]);
+    assert_eq!((groups, notes.len()), (json!({ "2": [[1, 2]], "5": [[3, 1]] }), 0));
+}
+
+#[law]
+fn no_group_is_lost_silently() {
+    // With Mesh.SaveAll = 1, version 2.2 keeps the names, and puts each element in group 0.
+    let (groups, notes) = groups_and_notes(&[(0, "2 3")], &["1 1 \"inlet\"", "2 2 \"air\""]);
+    assert_eq!((groups, notes.len()), (json!({}), 1));
+    assert!(
+        ["\"inlet\"", "SaveAll", "4.1"].iter().all(|word| notes[0].contains(word)),
+        "{notes:?}"
+    );
+
+    let (groups, notes) = groups_and_notes(&[(1, "2 3"), (9, "5 6")], &[]);
+    assert_eq!((groups, notes.len()), (json!({ "1": [[1, 2]] }), 1));
+    assert!(notes[0].contains("\"9\"") && !notes[0].contains("SaveAll"), "{notes:?}");
+
+    assert_refused(&file_with(&[element(LINE, "1 2")]), "keeps the groups only in msh 4.1");
+}
+
 #[law]
 fn a_mesh_that_cannot_be_used_is_refused_with_its_cause() {
     assert_refused(&file_with(&[triangle("1 2 3"), element(QUADRILATERAL, "1 4 5 2")]), "recombin");

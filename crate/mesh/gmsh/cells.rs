@@ -12,8 +12,9 @@ const FLATNESS_TOLERANCE: f64 = 1e-9;
 /// The relative round-off in z itself, which counts for a small mesh far from z = 0.
 const Z_ROUND_OFF: f64 = 1e-14;
 
-/// Each cell once, and the nodes that they use, both in the file's order. And the named facets.
-pub fn from_contents(contents: &Contents) -> Result<(Simplices, Groups)> {
+/// Each cell once, and the nodes that they use, both in the file's order. And the named facets,
+/// with the notes on them.
+pub fn from_contents(contents: &Contents) -> Result<(Simplices, Groups, Vec<String>)> {
     let index_of_tag = index_nodes(&contents.nodes)?;
     let mut mesh = Simplices {
         dimension: contents.dimension(),
@@ -24,8 +25,8 @@ pub fn from_contents(contents: &Contents) -> Result<(Simplices, Groups)> {
     if mesh.dimension == 2 {
         flatten(&mut mesh)?;
     }
-    let groups = groups::of_facets(contents, &|tag| new_index[*index_of_tag.get(&tag)?]);
-    Ok((mesh, groups))
+    let (groups, notes) = groups::of_facets(contents, &|tag| new_index[*index_of_tag.get(&tag)?]);
+    Ok((mesh, groups, notes))
 }
 
 /// The index of the first node with each tag.

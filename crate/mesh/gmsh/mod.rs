@@ -104,14 +104,14 @@ pub fn read_gmsh(bytes: &[u8]) -> Result<GmshFile> {
     let Some(contents) = sections::read(bytes)? else { return Err(not_a_mesh_file(bytes)) };
     check_element_kinds(&contents)?;
 
-    let (mesh, groups) = cells::from_contents(&contents)?;
+    let (mesh, groups, notes_on_groups) = cells::from_contents(&contents)?;
     if let Err(error) = checks::check(&mesh) {
         return Err(Error::new(format!(
             "{error}. In Gmsh, remove doubled or overlapping entities with Coherence or \
              BooleanFragments, and mesh again"
         )));
     }
-    let notes = notes(&contents, &mesh);
+    let notes = [notes(&contents, &mesh), notes_on_groups].concat();
     Ok(if mesh.dimension == 2 {
         GmshFile { mesh: mesh.to_triangulation(), solid: None, groups, notes }
     } else {
@@ -167,8 +167,9 @@ fn check_element_kinds(contents: &Contents) -> Result<()> {
     if contents.cells().is_empty() {
         return Err(Error::new(
             "the file has no triangles and no tetrahedra. Once there is a physical group, Gmsh saves \
-             only what is in one: add a Physical Surface or Volume, or set Mesh.SaveAll = 1, and \
-             mesh in 2D or 3D (gmsh -2 or gmsh -3)",
+             only what is in one: add a Physical Surface or Volume, and mesh in 2D or 3D (gmsh -2 \
+             or gmsh -3). Mesh.SaveAll = 1 saves everything too, but keeps the groups only in MSH \
+             4.1, and not in 2.2",
         ));
     }
     Ok(())
@@ -199,7 +200,7 @@ fn notes(contents: &Contents, mesh: &Simplices) -> Vec<String> {
         if dimension >= mesh.dimension && empty > 0 {
             notes.push(format!(
                 "{empty} of the {} {entities} in the file have no {}. If they belong to the domain, \
-                 add them to a Physical {group} or set Mesh.SaveAll = 1.",
+                 add them to a Physical {group} or set Mesh.SaveAll = 1 and keep to MSH 4.1.",
                 declared.len(),
                 Nouns::of(dimension).cells
             ));
