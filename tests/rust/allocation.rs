@@ -1,4 +1,4 @@
-//! Stepping allocates nothing.
+//! Counts what is allocated. Stepping allocates nothing.
 
 #![allow(unsafe_code)]
 
@@ -9,7 +9,12 @@ use serde_json::json;
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::cell::Cell;
 
-thread_local!(static ALLOCATIONS: Cell<usize> = const { Cell::new(0) });
+thread_local! {
+    static ALLOCATIONS: Cell<usize> = const { Cell::new(0) };
+    /// The bytes that this thread has taken less those that it has freed, and the most that they were.
+    static BYTES: Cell<isize> = const { Cell::new(0) };
+    static MOST_BYTES: Cell<isize> = const { Cell::new(0) };
+}
 
 struct Counting;
 
@@ -17,16 +22,27 @@ struct Counting;
 unsafe impl GlobalAlloc for Counting {
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
         ALLOCATIONS.set(ALLOCATIONS.get() + 1);
+        BYTES.set(BYTES.get() + layout.size() as isize);
+        MOST_BYTES.set(MOST_BYTES.get().max(BYTES.get()));
         unsafe { System.alloc(layout) }
     }
 
     unsafe fn dealloc(&self, pointer: *mut u8, layout: Layout) {
+        BYTES.set(BYTES.get() - layout.size() as isize);
         unsafe { System.dealloc(pointer, layout) }
     }
 }
 
 #[global_allocator]
 static ALLOCATOR: Counting = Counting;
+
+/// The result of some `work`, and the most bytes that it held at one time.
+pub fn with_peak_bytes<T>(work: impl FnOnce() -> T) -> (T, usize) {
+    let before = BYTES.get();
+    MOST_BYTES.set(before);
+    let result = work();
+    (result, (MOST_BYTES.get() - before) as usize)
+}
 
 #[test]
 fn stepping_allocates_nothing() {

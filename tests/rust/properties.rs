@@ -12,7 +12,7 @@ use proptest::sample::{Index, select, subsequence};
 use proptest::test_runner::{Config, RngSeed};
 use serde_json::{Value, json};
 
-fn config() -> Config {
+pub fn config() -> Config {
     Config { rng_seed: RngSeed::Fixed(2020), failure_persistence: None, ..Config::default() }
 }
 

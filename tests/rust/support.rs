@@ -100,6 +100,34 @@ pub fn with_n(setup: &Value, n: usize) -> Value {
     with(setup, json!({ "mesh": with(&setup["mesh"], json!({ "n": n })) }))
 }
 
+/// A mesh of so many rectangles or bricks along each axis, with these `sides`. Each is cut into a
+/// simplex for every order of the axes.
+pub fn grid(counts: &[usize], sides: [f64; 3]) -> Value {
+    let dimension = counts.len();
+    let strides = [1, counts[0] + 1, (counts[0] + 1) * (counts[1] + 1)];
+    let (key, orders): (_, &[&[usize]]) = if dimension == 2 {
+        ("triangles", &[&[0, 1], &[1, 0]])
+    } else {
+        ("tetrahedra", &[&[0, 1, 2], &[0, 2, 1], &[1, 0, 2], &[1, 2, 0], &[2, 0, 1], &[2, 1, 0]])
+    };
+    let mut points: Vec<Vec<f64>> = Vec::new();
+    let mut cells = Vec::new();
+    for point in 0..counts.iter().map(|count| count + 1).product() {
+        let index = |axis: usize| point / strides[axis] % (counts[axis] + 1);
+        points.push((0..dimension).map(|axis| index(axis) as f64 * sides[axis]).collect());
+        if (0..dimension).all(|axis| index(axis) < counts[axis]) {
+            for &order in orders {
+                let mut cell = vec![point];
+                for &axis in order {
+                    cell.push(cell[cell.len() - 1] + strides[axis]);
+                }
+                cells.push(cell);
+            }
+        }
+    }
+    json!({ "points": points, key: cells })
+}
+
 /// A wave of no symmetry that meets no boundary condition, so that every mode takes part.
 pub fn rough(k: usize) -> Value {
     let a = "cos(2x + y) + exp(-30((x - 0.4)^2 + (y - 0.7)^2))";

@@ -13,6 +13,10 @@ const SMALLEST_INTERIOR: usize = 6;
 /// A box that occurs so often keeps its fixed DOFs in its interface. Then it is of one kind
 /// wherever it touches the boundary.
 const COMMON: usize = 8;
+/// But it keeps at most so many for each free DOF, and those of a few cells more. A box at the corner of
+/// a grid stays within that. One along a wall that repeats would carry the whole wall in its dense matrix.
+const FIXED_PER_FREE: usize = 2;
+const FEW_CELLS: usize = 4;
 
 /// The place of a fixed DOF that a box leaves out.
 pub const DROPPED: usize = usize::MAX;
@@ -155,7 +159,10 @@ impl Search<'_> {
     /// place. Gives the box's kind.
     #[inline(never)]
     fn add_box(&mut self, parts: Parts, start: usize, occurrences: usize) -> usize {
-        self.merge(start, occurrences >= COMMON);
+        self.merge(start);
+        if occurrences < COMMON || self.is_mostly_fixed() {
+            self.drop_fixed();
+        }
         let interior = self.put_interior_first();
         for (place, dof) in self.order.iter().enumerate() {
             self.place_of_index[dof.index] = place;
@@ -199,16 +206,31 @@ impl Search<'_> {
     }
 
     /// Lists each DOF once.
-    fn merge(&mut self, start: usize, keeps_fixed: bool) {
+    fn merge(&mut self, start: usize) {
         self.merged.clear();
         for &dof in &self.handed_up[start..] {
             let place = &mut self.place_of_index[dof.index];
             if *place != DROPPED {
                 self.merged[*place].cells += dof.cells;
-            } else if keeps_fixed || self.dofs.is_free[dof.index] {
+            } else {
                 *place = self.merged.len();
                 self.merged.push(dof);
             }
+        }
+    }
+
+    fn is_mostly_fixed(&self) -> bool {
+        let few = FEW_CELLS * self.dofs.per_cell;
+        if self.merged.len() <= few {
+            return false;
+        }
+        let free = self.merged.iter().filter(|dof| self.dofs.is_free[dof.index]).count();
+        self.merged.len() - free > FIXED_PER_FREE * free + few
+    }
+
+    fn drop_fixed(&mut self) {
+        for dof in self.merged.extract_if(.., |dof| !self.dofs.is_free[dof.index]) {
+            self.place_of_index[dof.index] = DROPPED;
         }
     }
 
