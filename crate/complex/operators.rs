@@ -42,16 +42,27 @@ impl Operators {
         operators
     }
 
-    /// Factors M + a² Dᵀ M⁺ D, where M⁺ is the mass matrix of the next space.
+    /// Factors M + a² Dᵀ M⁺ D, where M⁺ is the mass matrix of the next space. It is indefinite if
+    /// `a_squared` is negative.
     pub fn factor(&self, a_squared: f64) -> Result<Cholesky> {
         let Some(space) = &self.space else { return Ok(Cholesky::default()) };
-        let system = self.system.get_or_init(|| {
+        let system = self.system(space);
+        let cell_matrix = |cell| space.cell_matrix(cell, a_squared, &self.next);
+        if a_squared < 0.0 {
+            system.factor_indefinite(&cell_matrix)
+        } else {
+            system.factor(&cell_matrix)
+        }
+    }
+
+    /// That of the matrices which are made of this `space`'s mass and the next's.
+    pub(super) fn system(&self, space: &Arc<FiniteElementSpace>) -> &System {
+        self.system.get_or_init(|| {
             // Under a constant weight, a load without a mean is enough.
             let block =
                 Block { space, is_negative: false, keeps_mean_zero: space.has_uneven_weight() };
             System::new(&[block], space.cell_kinds(&self.next))
-        });
-        system.factor(&|cell| space.cell_matrix(cell, a_squared, &self.next))
+        })
     }
 
     /// Factors M + a C.

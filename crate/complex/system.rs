@@ -78,6 +78,11 @@ impl System {
 
     /// A cell's matrix has the functions of the fields in turn. Only its lower triangle is read.
     pub fn factor(&self, cell_matrix: CellMatrix) -> Result<Cholesky> {
+        self.factor_indefinite(cell_matrix)?.with_inertia(self.negative_eigenvalues)
+    }
+
+    /// The same for a matrix that is not definite on its blocks.
+    pub fn factor_indefinite(&self, cell_matrix: CellMatrix) -> Result<Cholesky> {
         let bordered = |cell| {
             let mut matrix: Mat<f64> = cell_matrix(cell);
             for Means { space, first_column, of_function } in &self.means {
@@ -89,7 +94,7 @@ impl System {
             }
             matrix
         };
-        Cholesky::new(&self.dissection, &bordered, self.negative_eigenvalues)
+        Cholesky::new(&self.dissection, &bordered)
     }
 }
 

@@ -17,10 +17,10 @@ mod vector;
 mod whole;
 
 pub use assembly::{Overlap, assemble};
-pub use cholesky::{Cholesky, Dissection, Scratch};
+pub use cholesky::{Cholesky, Dissection, Scratch, not_definite};
 pub use dof_map::DofMap;
 pub use sparse::Sparse;
-pub use vector::{add_scaled, difference, divide, dot, noise, row_times, subtract};
+pub use vector::{add_scaled, difference, divide, dot, largest, noise, row_times, subtract};
 pub use whole::WholeProducts;
 
 use faer::Mat;

@@ -31,6 +31,11 @@ pub fn dot(x: &[f64], y: &[f64]) -> f64 {
     sum
 }
 
+/// The largest magnitude of an entry.
+pub fn largest(x: &[f64]) -> f64 {
+    x.iter().fold(0.0, |largest, entry| if entry.abs() > largest { entry.abs() } else { largest })
+}
+
 /// One entry of A x.
 pub fn row_times(matrix: &CsrMatrix<f64>, row: usize, x: &[f64]) -> f64 {
     let row = matrix.row(row);

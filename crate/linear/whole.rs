@@ -3,7 +3,7 @@
 //! x is split into a high part, rounded to about 26 bits of its largest entry, and the rest. The sums
 //! over the high part are exact, and the round-off in those over the rest is 2⁻²⁶ of the usual.
 
-use super::{Sparse, subtract};
+use super::{Sparse, largest, subtract};
 
 /// 2²⁶
 const SHIFT: f64 = 67_108_864.0;
@@ -28,7 +28,7 @@ impl WholeProducts {
         }
         let high = &mut self.high[..x.len()];
         let low = &mut self.low[..x.len()];
-        let large = SHIFT * x.iter().fold(0.0, |largest, entry| entry.abs().max(largest));
+        let large = SHIFT * largest(x);
         for (high, entry) in high.iter_mut().zip(x) {
             *high = (entry + large) - large;
         }

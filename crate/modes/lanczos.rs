@@ -1,4 +1,4 @@
-//! The largest eigenvalues θ of T = (1 + a² Δ_h)⁻¹, by block Lanczos iteration with thick restarts.
+//! The largest eigenvalues θ of T = (1 − τ + a² Δ_h)⁻¹, by block Lanczos iteration with thick restarts.
 //!
 //! The basis holds the modes that were found before, and then the Lanczos vectors Q. T has been
 //! applied to all of Q but its newest block, the frontier:
@@ -9,12 +9,16 @@
 //!
 //! An eigenvector y of the square part of H gives the Ritz vector Q(applied) y. Its residual lies in
 //! the frontier, and is the rest of H times y.
+//!
+//! The shift τ magnifies the relative gaps between the θ, and their residuals, by 1 + τ θ. Both are
+//! judged as they would be without it.
 
 use super::basis::Basis;
 use super::out_of_reach;
-use crate::error::Result;
-use crate::time::Resolvent;
+use super::shift::{Cluster, ShiftInvert};
+use crate::error::{Error, Result};
 use faer::{Mat, Side};
+use std::ops::Range;
 
 /// A Ritz pair has converged when its residual is this share of θ.
 const TOLERANCE: f64 = 1e-11;
@@ -24,11 +28,17 @@ const GAP: f64 = 1e-6;
 const SPARE_BLOCKS: usize = 2;
 const NEW_BLOCKS: usize = 8;
 const MOST_BLOCKS: usize = 3000;
+/// A restart cuts through a cluster if the first θ that it drops is within this share of one that is due.
+const NARROW: f64 = 0.02;
+/// A shift stays at least this share away from a cluster, which leaves the solves some digits.
+const NEAREST_SHIFT: f64 = 1e-8;
+/// The round-off of the first θ spoils one that is magnified so many times less. The next search finds it.
+const MOST_CONTRAST: f64 = 1e3;
 
 /// One search, in the complement of the columns that the basis has at its start.
 pub struct Lanczos<'a> {
     basis: &'a mut Basis,
-    resolvent: &'a mut Resolvent,
+    operator: &'a mut ShiftInvert,
     block: usize,
     /// The first column of Q in the basis. The two numbers below count from there.
     first: usize,
@@ -46,6 +56,8 @@ pub struct Found {
     /// A block finds no more copies of an eigenvalue than it has columns. If it has found as many
     /// of the last, there may be more.
     pub may_repeat: bool,
+    /// The one at which it has given up, if it has.
+    pub cluster: Option<Cluster>,
 }
 
 /// The Ritz pairs, from the largest θ down.
@@ -54,6 +66,28 @@ struct Ritz {
     y: Mat<f64>,
     /// As shares of θ.
     residuals: Vec<f64>,
+    shift: f64,
+}
+
+impl Ritz {
+    fn magnification(&self, index: usize) -> f64 {
+        1.0 + self.shift * self.theta[index]
+    }
+
+    /// A θ and its residual, as they would be without the shift.
+    fn unshifted(&self, index: usize) -> (f64, f64) {
+        let magnification = self.magnification(index);
+        (self.theta[index] / magnification, self.residuals[index] / magnification)
+    }
+
+    /// The cluster, if there is one, that reaches from the pair `first` beyond those that are `kept`.
+    fn cluster(&self, first: usize, kept: usize) -> Option<Cluster> {
+        let theta = self.theta[first];
+        let width = 1.0 - self.theta[kept] / theta;
+        let share = width.max(self.residuals[first]).max(NEAREST_SHIFT * self.magnification(first));
+        (share < NARROW)
+            .then(|| Cluster { edge: self.shift + 1.0 / theta, distance: share / theta })
+    }
 }
 
 /// The most columns that a search for so many pairs adds to the basis.
@@ -62,32 +96,70 @@ pub fn most_columns(wanted: usize, block: usize) -> usize {
 }
 
 impl<'a> Lanczos<'a> {
-    pub fn new(basis: &'a mut Basis, resolvent: &'a mut Resolvent, block: usize) -> Self {
+    pub fn new(basis: &'a mut Basis, operator: &'a mut ShiftInvert, block: usize) -> Self {
         let first = basis.len();
         for _ in 0..block.min(basis.dimension - first) {
             basis.push_random();
         }
-        Self { basis, resolvent, block, first, applied: 0, first_coupled: 0, h: Mat::new() }
+        Self { basis, operator, block, first, applied: 0, first_coupled: 0, h: Mat::new() }
     }
 
     /// It finds a few more than are `wanted` if the last is repeated, and fewer if it may have missed
-    /// one. `report` hears how many it has, where one that is on its way counts in part.
-    pub fn run(mut self, wanted: usize, report: &mut dyn FnMut(f64)) -> Result<Found> {
+    /// one, or if it meets a cluster and `may_give_up`. `report` hears how many it has, where one that
+    /// is on its way counts in part.
+    pub fn run(
+        mut self,
+        wanted: usize,
+        may_give_up: bool,
+        report: &mut dyn FnMut(f64),
+    ) -> Result<Found> {
         let kept = wanted + SPARE_BLOCKS * self.block;
         for _ in 0..MOST_BLOCKS {
             self.advance();
             let ritz = self.ritz()?;
-            report(ritz.residuals.iter().take(wanted).map(|&residual| progress(residual)).sum());
-            if let Some(found) = self.accept(&ritz, wanted) {
-                self.basis.rotate(self.first, ritz.y.get(.., ..found.count));
-                self.basis.truncate(self.first + found.count);
+            let due = 0..wanted.min(self.applied);
+            report(due.map(|index| progress(ritz.unshifted(index).1)).sum());
+            let (found, is_enough) = self.converged(&ritz, wanted);
+            if is_enough {
+                self.keep(&ritz, found.count);
                 return Ok(found);
             }
             if self.len() + self.block > most_columns(wanted, self.block) {
+                if may_give_up && let Some(cluster) = ritz.cluster(found.count, kept) {
+                    self.keep(&ritz, found.count);
+                    return Ok(Found { cluster: Some(cluster), ..found });
+                }
                 self.restart(&ritz, kept);
             }
         }
-        Err(out_of_reach())
+        let cause = "the search for the lowest modes does not converge, because very many of their \
+                     frequencies are nearly equal; use a domain with fewer parts that are nearly alike";
+        Err(Error::new(cause).in_field("mesh"))
+    }
+
+    /// Leaves so many Ritz vectors in the basis, in the place of Q.
+    fn keep(&mut self, ritz: &Ritz, count: usize) {
+        self.basis.rotate(self.first, ritz.y.get(.., ..count));
+        self.basis.truncate(self.first + count);
+        if ritz.shift == 0.0 {
+            return;
+        }
+        // A magnified residual may be mostly of distant modes. T takes those out (Ericsson and Ruhe).
+        let images = self.images(0..count);
+        self.basis.truncate(self.first);
+        for image in 0..count {
+            self.basis.push(images.get(.., image..image + 1).to_owned(), 0, 0.0);
+        }
+    }
+
+    /// T times some columns of Q.
+    fn images(&mut self, columns: Range<usize>) -> Mat<f64> {
+        let mut images = self.basis.zeros(columns.len());
+        for (image, column) in columns.enumerate() {
+            let field = self.basis.columns.col_as_slice(self.first + column);
+            self.operator.apply(field, images.col_as_slice_mut(image));
+        }
+        images
     }
 
     /// The columns of Q.
@@ -99,11 +171,7 @@ impl<'a> Lanczos<'a> {
     fn advance(&mut self) {
         let frontier = self.applied..self.len();
         let end = self.basis.len();
-        let mut images = self.basis.zeros(frontier.len());
-        for (image, column) in frontier.clone().enumerate() {
-            let field = self.basis.columns.col_as_slice(self.first + column);
-            self.resolvent.apply(field, images.col_as_slice_mut(image));
-        }
+        let mut images = self.images(frontier.clone());
         let recurrence = self.basis.remove_parts(self.first + self.first_coupled..end, &mut images);
         let round_off = self.basis.remove_parts(0..end, &mut images);
 
@@ -133,35 +201,40 @@ impl<'a> Lanczos<'a> {
         let residuals = in_frontier.col_iter().zip(&theta);
         let residuals =
             residuals.map(|(residual, theta)| residual.norm_l2() / theta.abs()).collect();
-        Ok(Ritz { theta, y, residuals })
+        Ok(Ritz { theta, y, residuals, shift: self.operator.shift() })
     }
 
-    /// The pairs to end with, if they have converged. They end between two eigenvalues that differ.
-    fn accept(&self, ritz: &Ritz, wanted: usize) -> Option<Found> {
-        let Ritz { theta, residuals, .. } = ritz;
-        let mut copies = 0;
-        for count in 1..=theta.len() {
-            let last = count - 1;
-            if residuals[last] > TOLERANCE {
-                return None;
+    /// The leading pairs that have converged, up to a gap between two eigenvalues or to a block of copies.
+    /// And whether the search is to end with them.
+    fn converged(&self, ritz: &Ritz, wanted: usize) -> (Found, bool) {
+        let mut found = Found { count: 0, may_repeat: false, cluster: None };
+        for count in 1..=self.applied {
+            let (theta, residual) = ritz.unshifted(count - 1);
+            if residual > TOLERANCE {
+                break;
             }
-            copies += 1;
+            let copies = count - found.count;
             if copies == self.block {
-                return Some(Found { count, may_repeat: true });
+                return (Found { count, may_repeat: true, ..found }, true);
             }
             if self.first + count == self.basis.dimension {
-                return Some(Found { count, may_repeat: false });
+                return (Found { count, ..found }, true);
+            }
+            if count == self.applied {
+                break;
             }
             // An eigenvalue lies within its residual of the next θ.
-            let next_at_most = theta.get(count)? * (1.0 + residuals[count]);
-            if next_at_most < (1.0 - GAP) * theta[last] {
-                if count >= wanted {
-                    return Some(Found { count, may_repeat: false });
+            let (next, next_residual) = ritz.unshifted(count);
+            if next * (1.0 + next_residual) < (1.0 - GAP) * theta {
+                found.count = count;
+                let is_next_spoiled =
+                    ritz.magnification(0) > MOST_CONTRAST * ritz.magnification(count);
+                if count >= wanted || is_next_spoiled {
+                    return (found, true);
                 }
-                copies = 0;
             }
         }
-        None
+        (found, false)
     }
 
     /// Keeps so many Ritz vectors, and the frontier.

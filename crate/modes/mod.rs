@@ -8,15 +8,16 @@
 
 mod basis;
 mod lanczos;
+mod shift;
 mod sorting;
 
 use crate::discretisation::{Discretisation, State};
 use crate::error::{Error, Result};
-use crate::time::Resolvent;
 use basis::Basis;
 use faer::Mat;
 use lanczos::Lanczos;
 use serde::Serialize;
+use shift::ShiftInvert;
 use std::f64::consts::PI;
 
 pub const MOST_MODES: usize = 100;
@@ -65,7 +66,8 @@ impl Modes {
         report: &dyn Fn(f64),
     ) -> Result<Self> {
         let block = block_size(discretisation.complex.dimension());
-        let mut resolvent = Resolvent::new(discretisation, shift(discretisation))?;
+        let mut operator = ShiftInvert::new(discretisation, time_scale(discretisation))?;
+        let mut may_shift = true;
         let mut basis = Basis::new(discretisation, most_columns(count, block));
         let mut list = Vec::new();
 
@@ -78,12 +80,17 @@ impl Modes {
             while !basis.is_complete() && basis.len() < stage + MOST_BEYOND {
                 let before = basis.len();
                 let wanted = stage.saturating_sub(before).max(1);
-                let found =
-                    Lanczos::new(&mut basis, &mut resolvent, block).run(wanted, &mut |done| {
-                        share = share.max((before as f64 + done) / total).min(1.0);
-                        report(share);
-                    })?;
-                if before + found.count >= stage && !found.may_repeat {
+                let search = Lanczos::new(&mut basis, &mut operator, block);
+                let found = search.run(wanted, may_shift, &mut |done| {
+                    share = share.max((before as f64 + done) / total).min(1.0);
+                    report(share);
+                })?;
+                may_shift = true;
+                if let Some(cluster) = found.cluster {
+                    let shift = operator.shift();
+                    operator = operator.towards(cluster, discretisation, basis.len())?;
+                    may_shift = operator.shift() > shift;
+                } else if basis.len() >= stage && !found.may_repeat {
                     break;
                 }
             }
@@ -129,7 +136,7 @@ fn block_size(dimension: usize) -> usize {
 
 /// The a of (1 + a² Δ_h)⁻¹. A search converges nearly at its best once a λ is 2 for the 20th mode,
 /// and a larger a only costs digits.
-fn shift(discretisation: &Discretisation) -> f64 {
+fn time_scale(discretisation: &Discretisation) -> f64 {
     let complex = &discretisation.complex;
     // In a cube, the nth mode has about the n^(1/dimension)th multiple of the lowest frequency.
     let multiple = (STAGES[0] as f64).powf(1.0 / complex.dimension() as f64);

@@ -11,7 +11,7 @@ const PLAIN_COURANT: f64 = 300.0;
 const MOST_COURANT: f64 = 1e6;
 
 pub struct Resolvent {
-    a: f64,
+    pub a: f64,
     solver: Midpoint,
     refinement: Refinement,
     /// Its σ and ω stay zero.

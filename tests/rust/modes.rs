@@ -21,7 +21,7 @@ pub fn frequencies(setup: &Value, count: usize) -> Vec<f64> {
 }
 
 /// Every λ², from the dense matrices that users get. A mean that is held at zero adds a 0.
-fn dense_eigenvalues(simulation: &Simulation) -> Vec<f64> {
+pub fn dense_eigenvalues(simulation: &Simulation) -> Vec<f64> {
     use faer::linalg::solvers::Solve;
     let dense = |matrix: &crate::nalgebra_sparse::CsrMatrix<f64>| {
         let mut dense = Mat::zeros(matrix.nrows(), matrix.ncols());
@@ -147,6 +147,47 @@ fn a_frequency_is_found_as_often_as_it_is_repeated() {
     }
     let modes = simulate(&still(1, json!({ "n": 15, "cut": holes }))).modes(60).unwrap();
     assert_eq!(modes.iter().filter(|mode| mode.family == ModeFamily::Harmonic).count(), 49);
+}
+
+#[test]
+fn frequencies_that_are_nearly_equal_are_told_apart() {
+    let rooms = json!({ "n": 24, "cut": "mod(floor(24x), 4) > 2.5 || mod(floor(24y), 4) > 2.5" });
+    let small_rooms =
+        json!({ "n": 26, "cut": "mod(floor(26x), 3) > 1.5 || mod(floor(26y), 3) > 1.5" });
+    let cubes = "mod(floor(7x), 2) + mod(floor(7y), 2) + mod(floor(7z), 2) > 0";
+    let cubes = json!({ "shape": "cube", "n": 7, "cut": cubes });
+    let spaces = [
+        (0, &small_rooms, "essential"),
+        (1, &rooms, "essential"),
+        (1, &rooms, "natural"),
+        (2, &rooms, "essential"),
+        (2, &small_rooms, "natural"),
+        (1, &cubes, "natural"),
+        (2, &cubes, "essential"),
+    ];
+    for (turn, (k, mesh, boundary)) in spaces.into_iter().enumerate() {
+        let slopes = ["1e-3 x", "1e-5 (x + y^2)", "1e-7 (x + y^2)", "1e-9 sin(9x + y)", "1e-11 y"];
+        for slope in one_in(5, turn, slopes) {
+            let medium = json!({ "speed": format!("1 + {slope}") });
+            let changes = json!({ "degree": 1, "boundary": boundary, "medium": medium });
+            assert_complete(&with(&still(k, mesh.clone()), changes));
+        }
+    }
+}
+
+/// A strip of width 1 has λ² = π² + (mπ / length)². The mesh moves them all alike, and stretches their
+/// gaps alike, by a few per cent.
+#[test]
+fn the_crowded_modes_of_a_long_duct_are_all_found() {
+    let length = 4000;
+    let duct = with(&still(0, grid(&[length, 1], [1.0; 3])), json!({ "degree": 3 }));
+    let found = frequencies(&duct, 20);
+    let rise = |m: usize| found[m - 1].powi(2) - found[0].powi(2);
+    let unit = rise(2) / 3.0;
+    assert_near(unit / (PI / length as f64).powi(2), 1.0, 0.05, "the first gap");
+    for m in 3..=20 {
+        assert_near(rise(m) / unit, (m * m - 1) as f64, 0.1, m);
+    }
 }
 
 #[test]

@@ -6,8 +6,8 @@ use super::{not_definite, out_of_memory, panels};
 use crate::error::Result;
 use crate::linear::CellMatrix;
 
-/// The panels of each kind of box that has an interior.
-pub fn factor(kinds: &[BoxKind], cell_matrix: CellMatrix, negative: usize) -> Result<Vec<f64>> {
+/// The panels of each kind of box that has an interior, and how many pivots are negative.
+pub fn factor(kinds: &[BoxKind], cell_matrix: CellMatrix) -> Result<(Vec<f64>, usize)> {
     let mut values = Vec::new();
     let len = kinds
         .iter()
@@ -46,8 +46,7 @@ pub fn factor(kinds: &[BoxKind], cell_matrix: CellMatrix, negative: usize) -> Re
         panels::pack(&matrix, kind.size, kind.interior, &mut values);
         matrices.push(matrix);
     }
-    // By Sylvester's law of inertia, D has the signs of the eigenvalues unless round-off has won.
-    if negative_pivots == negative { Ok(values) } else { Err(not_definite()) }
+    Ok((values, negative_pivots))
 }
 
 #[inline(never)]

@@ -59,6 +59,8 @@ pub struct Cholesky {
     dissection: Arc<Dissection>,
     /// The panels of each front.
     values: Vec<f64>,
+    /// By Sylvester's law of inertia, the matrix has as many eigenvalues below zero.
+    pub negative_pivots: usize,
 }
 
 /// The memory that a solve works in. Nothing in it outlasts the solve, so factors may share one.
@@ -69,15 +71,16 @@ pub struct Scratch {
 }
 
 impl Cholesky {
-    /// It reads the lower triangle of each cell's matrix. Their sum must have exactly `negative`
-    /// eigenvalues below zero, and the rest above.
-    pub fn new(
-        dissection: &Arc<Dissection>,
-        cell_matrix: CellMatrix,
-        negative: usize,
-    ) -> Result<Self> {
-        let values = elimination::factor(&dissection.kinds, cell_matrix, negative)?;
-        Ok(Self { dissection: dissection.clone(), values })
+    /// It reads the lower triangle of each cell's matrix. It does not pivot, so the factor of a matrix
+    /// that is not quasi-definite may have lost digits.
+    pub fn new(dissection: &Arc<Dissection>, cell_matrix: CellMatrix) -> Result<Self> {
+        let (values, negative_pivots) = elimination::factor(&dissection.kinds, cell_matrix)?;
+        Ok(Self { dissection: dissection.clone(), values, negative_pivots })
+    }
+
+    /// For a matrix with so many eigenvalues below zero. Any other count shows that round-off has won.
+    pub fn with_inertia(self, negative: usize) -> Result<Self> {
+        if self.negative_pivots == negative { Ok(self) } else { Err(not_definite()) }
     }
 
     /// How many numbers it stores.
@@ -108,9 +111,10 @@ impl Cholesky {
     }
 }
 
-fn not_definite() -> Error {
-    let cause = "a matrix is singular to round-off, because some cells are extremely thin, or \
-                 dt is extremely large for them and their speed; improve the mesh or lower dt";
+/// It names no time step, since most matrices have none.
+pub fn not_definite() -> Error {
+    let cause = "a matrix is singular to round-off, because some cells are extremely thin, or the \
+                 speeds differ extremely; improve the mesh, or bring the speeds nearer to each other";
     Error::new(cause).in_field("mesh")
 }
 
