@@ -26,23 +26,28 @@ pub struct HodgeParts {
 impl Hodge {
     pub fn new(complex: &Complex, k: usize) -> Result<Self> {
         let segment = complex.around(k);
-        let projector_below = complex.projector(&segment.below, &segment.middle)?;
-        let projector = complex.projector(&segment.middle, &segment.above)?;
+        let projector_below = Projector::new(complex, &segment.below, &segment.middle)?;
+        let projector = Projector::new(complex, &segment.middle, &segment.above)?;
         Ok(Self { segment, projector_below, projector })
     }
 
     pub fn split(&self, x: &[f64]) -> Result<HodgeParts> {
-        let Segment { below, middle, above } = &self.segment;
         // The nearest field whose d is zero is d p + h.
-        let closed = self.projector.nearest(x, &above.zeros())?.w;
+        let closed = self.projector.nearest(x, &self.segment.above.zeros())?.w;
         // x has the same d p. But the round-off of `closed` is mostly exact, and would be left in h.
-        let p = self.projector_below.nearest(&below.zeros(), &closed)?.w;
-        let mut exact = middle.zeros();
-        below.d.apply(&p, &mut exact);
+        let exact = self.exact_part(&closed)?;
 
         let coexact = difference(x, &closed);
         let harmonic = difference(&closed, &exact);
         Ok(HodgeParts { exact, coexact, harmonic })
+    }
+
+    fn exact_part(&self, x: &[f64]) -> Result<Vec<f64>> {
+        let Segment { below, middle, .. } = &self.segment;
+        let p = self.projector_below.nearest(&below.zeros(), x)?.w;
+        let mut exact = middle.zeros();
+        below.d.apply(&p, &mut exact);
+        Ok(exact)
     }
 
     /// The smallest u with δ_h u nearest to `sigma` and d u nearest to `omega`. `mass` is M, factored.
@@ -52,7 +57,8 @@ impl Hodge {
         // Taking σ to its closed part leaves M⁻ (σ − closed) = −D⁻ᵀ p, so δ_h of −M⁻¹ p is the rest.
         let mut p = self.projector_below.nearest(sigma, &middle.zeros())?.multiplier;
         mass.solve(&mut p, &mut Scratch::default());
-        add_scaled(-1.0, &p, &mut u);
+        // δ_h sees only its exact part.
+        add_scaled(-1.0, &self.exact_part(&p)?, &mut u);
         Ok(u)
     }
 }

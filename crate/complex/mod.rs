@@ -17,6 +17,7 @@
 
 pub mod assembly;
 mod boundary;
+mod corrections;
 mod dofs;
 mod hodge;
 mod loss;
@@ -29,19 +30,19 @@ mod system;
 mod weight;
 
 pub use boundary::{Boundary, BoundaryParts};
+pub use corrections::Projected;
 pub use hodge::Hodge;
 pub use loss::Loss;
 pub use medium::{Coefficient, Medium, Role};
 pub use operators::{Operators, widest};
-pub use projection::Projector;
+pub use projection::{Projector, l2_projection};
 pub use quadrature::{MeasuredLoad, Quadrature, points_for_loads};
 pub use space::FiniteElementSpace;
 pub use system::{Block, System};
 pub use weight::Weight;
 
-use crate::error::Result;
 use crate::forms::Element;
-use crate::mesh::Mesh;
+use crate::mesh::{Mesh, Simplex};
 use std::sync::{Arc, OnceLock};
 
 pub struct Complex {
@@ -55,6 +56,8 @@ pub struct Complex {
     pub degree: usize,
     /// About the highest frequency that the mesh carries at speed 1, erring on the high side.
     pub highest_wavenumber: f64,
+    /// The cell with the largest aspect ratio.
+    pub most_stretched: Simplex,
     /// The size of the domain.
     pub extent: f64,
 }
@@ -92,14 +95,28 @@ impl Complex {
             .collect();
         let operators = vec![OnceLock::new(); spaces.len()];
 
-        // By the inverse inequality, ‖dv‖ / ‖v‖ is at most about (p + 1)² / h for a polynomial v of
-        // degree p on a cell of least height h.
         let degree = spaces.iter().map(|space| space.element.degree()).fold(0, usize::max);
-        let heights = mesh.translates.models.iter().map(|&cell| mesh.simplex(cell).least_height());
-        let h = heights.fold(f64::MAX, f64::min);
-        let highest_wavenumber = (degree as f64 + 1.0).powi(2) / h;
+        let mut highest_wavenumber: f64 = 0.0;
+        let mut most_stretched = mesh.simplex(0);
+        let mut largest_ratio = 0.0;
+        for simplex in mesh.translates.models.iter().map(|&cell| mesh.simplex(cell)) {
+            highest_wavenumber = highest_wavenumber.max(highest_wavenumber_on(&simplex, degree));
+            let ratio = simplex.aspect_ratio();
+            if ratio > largest_ratio {
+                (most_stretched, largest_ratio) = (simplex, ratio);
+            }
+        }
         let extent = mesh.extent();
-        Self { mesh, boundary, spaces, operators, degree, highest_wavenumber, extent }
+        Self {
+            mesh,
+            boundary,
+            spaces,
+            operators,
+            degree,
+            highest_wavenumber,
+            most_stretched,
+            extent,
+        }
     }
 
     pub fn dimension(&self) -> usize {
@@ -152,16 +169,10 @@ impl Complex {
         }
         self.mesh.betti(self.boundary.of(Boundary::Essential))[k]
     }
+}
 
-    /// The projector on `space`, whose derivative lies in `next`.
-    pub fn projector(&self, space: &Arc<Operators>, next: &Arc<Operators>) -> Result<Projector> {
-        let [slowest, fastest] = space.speeds().unwrap_or([1.0, 1.0]);
-        let crossing_time = self.extent / slowest;
-        Projector::new(
-            space.clone(),
-            next.clone(),
-            crossing_time,
-            fastest * self.highest_wavenumber,
-        )
-    }
+/// By the inverse inequality, ‖dv‖ / ‖v‖ is at most about (p + 1)² / h for a polynomial v of degree p on a
+/// cell of least height h.
+fn highest_wavenumber_on(cell: &Simplex, degree: usize) -> f64 {
+    (degree as f64 + 1.0).powi(2) / cell.least_height()
 }

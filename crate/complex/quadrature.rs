@@ -5,7 +5,7 @@ use crate::error::Result;
 use crate::forms::Rule;
 use crate::formula::{Field, Graph, Sampler};
 use crate::linear::dot;
-use crate::mesh::{Mesh, Simplex};
+use crate::mesh::Mesh;
 use crate::point::{Point, Vector};
 use nalgebra_sparse::{CooMatrix, CsrMatrix};
 use std::ops::Range;
@@ -125,12 +125,16 @@ impl Quadrature {
         Ok(load)
     }
 
-    /// The same, with the norm from the same sweep of the mesh.
+    /// The same for a projection, with the norm from the same sweep of the mesh.
     pub fn measured_load(&mut self, f: &mut Sampler, t: f64) -> Result<MeasuredLoad> {
         let mut load = vec![0.0; self.space.dofs.len];
         let mut norm_squared = 0.0;
         self.sweep(f, t, 1.0, &mut load, Some(&mut norm_squared))?;
-        self.subtract_means(1.0, &mut load);
+        // Under an uneven weight, the factor holds the mean at zero. The mean of a heavy region's load
+        // would swamp the load of a light one.
+        if !self.space.has_uneven_weight() {
+            self.subtract_means(1.0, &mut load);
+        }
         Ok(MeasuredLoad { load, norm_squared })
     }
 
@@ -200,7 +204,7 @@ impl Quadrature {
                         **sum += jacobian * dot(&self.values_on_cell, values);
                     }
                 }
-                self.add_cell_load(cell, &simplex, scale, load);
+                space.add_cell_load(cell, &simplex, scale, &mut self.moments, load);
 
                 if let Some(enclosure) = space.enclosure_of(cell) {
                     let values = self.values(f, 0, position);
@@ -224,27 +228,7 @@ impl Quadrature {
             for (moment, monomial) in self.moments.iter_mut().zip(&self.weighted_monomials) {
                 moment.x = dot(monomial, &self.values_on_cell);
             }
-            self.add_cell_load(cell, &simplex, -scale, load);
-        }
-    }
-
-    /// Adds `scale` · ∫ f · P v over a cell, for each reference basis function v with pushforward P.
-    /// It uses up the `moments` of f.
-    fn add_cell_load(&mut self, cell: usize, simplex: &Simplex, scale: f64, load: &mut [f64]) {
-        let FiniteElementSpace { element, dofs, .. } = &*self.space;
-
-        // f · P v = Pᵀ f · v, so the moments are mapped once and the basis not at all.
-        let map = scale * simplex.det.abs() * element.pushforward(simplex);
-        for moment in &mut self.moments {
-            *moment = map.tr_mul(moment);
-        }
-
-        let entries = dofs.of_cell(cell);
-        for term in &element.expansion {
-            let entry = entries[term.function];
-            if dofs.is_free[entry] {
-                load[entry] += term.form.dot(&self.moments[term.monomial]);
-            }
+            space.add_cell_load(cell, &simplex, -scale, &mut self.moments, load);
         }
     }
 

@@ -5,7 +5,7 @@ use super::dofs::number_dofs;
 use crate::forms::{Element, Polynomial};
 use crate::kinds::Kinds;
 use crate::linear::DofMap;
-use crate::mesh::{Enclosures, Mesh};
+use crate::mesh::{Enclosures, Mesh, Simplex};
 use crate::point::{Point, Vector};
 use faer::linalg::solvers::Solve;
 use faer::{Mat, Side};
@@ -79,6 +79,12 @@ impl FiniteElementSpace {
         [(next_least / most).sqrt(), (next_most / least).sqrt()]
     }
 
+    /// The greatest of those speeds on one cell, towards a `next` space above this one.
+    pub fn fastest_on(&self, cell: usize, next: &Self) -> f64 {
+        let range = |space: &Self| space.weight.as_ref().map_or([1.0; 2], |w| w.range_on(cell));
+        (range(next)[1] / range(self)[0]).sqrt()
+    }
+
     /// The cells that have the same matrices, in this space and in the `others`.
     pub fn cell_kinds(&self, others: &[Arc<Self>]) -> Kinds {
         let mut kinds = self.mesh.translates.clone();
@@ -132,6 +138,53 @@ impl FiniteElementSpace {
     pub(super) fn cell_matrix(&self, cell: usize, a_squared: f64, next: &[Arc<Self>]) -> Mat<f64> {
         let mass = self.cell_mass(cell);
         if a_squared == 0.0 { mass } else { mass + a_squared * self.cell_stiffness(cell, next) }
+    }
+
+    /// Adds `scale` · ∫ f · P v over a cell, for each reference basis function v with pushforward P.
+    /// It uses up the `moments` ∫ f λ^α over the reference simplex.
+    pub(super) fn add_cell_load(
+        &self,
+        cell: usize,
+        simplex: &Simplex,
+        scale: f64,
+        moments: &mut [Vector],
+        load: &mut [f64],
+    ) {
+        // f · P v = Pᵀ f · v, so the moments are mapped once and the basis not at all.
+        let map = scale * simplex.det.abs() * self.element.pushforward(simplex);
+        for moment in moments.iter_mut() {
+            *moment = map.tr_mul(moment);
+        }
+
+        let entries = self.dofs.of_cell(cell);
+        for term in &self.element.expansion {
+            let entry = entries[term.function];
+            if self.dofs.is_free[entry] {
+                load[entry] += term.form.dot(&moments[term.monomial]);
+            }
+        }
+    }
+
+    /// Adds M x to `load`, with each cell's share times its `scale`, by way of the field's values.
+    ///
+    /// In a cell that is A times as long as thick, the entries of M are A² times what one component of
+    /// a vector adds to them. So a product with M loses the digits of A², and this only those of A.
+    pub fn add_load_by_cells(&self, x: &[f64], scale: &dyn Fn(usize) -> f64, load: &mut [f64]) {
+        let monomials = self.element.monomials;
+        let plain = monomials.integrals_of_products();
+        let mut field = Polynomial::zero(monomials);
+        let mut moments = vec![Vector::zeros(); monomials.len()];
+        for cell in 0..self.mesh.cells.len() {
+            self.write_on_cell(x, cell, &mut field);
+            let (weight, gram) =
+                self.weight.as_ref().map_or((1.0, &plain), |w| w.gram_matrix(cell, &plain));
+            for (alpha, moment) in moments.iter_mut().enumerate() {
+                let terms = gram.col_as_slice(alpha).iter().zip(&field.coefficients);
+                *moment = terms.map(|(integral, coefficient)| *integral * coefficient).sum();
+            }
+            let simplex = self.mesh.model_simplex(cell);
+            self.add_cell_load(cell, &simplex, weight * scale(cell), &mut moments, load);
+        }
     }
 
     /// The field with the coefficients `x` on a cell.

@@ -14,6 +14,8 @@ pub struct Weight {
     /// The cells on which it has the same values.
     pub kinds: Kinds,
     of_kind: Vec<OnCell>,
+    /// For each kind, its least and its greatest value.
+    ranges: Vec<[f64; 2]>,
     /// Its least and its greatest value at the points of quadrature.
     pub least: f64,
     pub most: f64,
@@ -52,18 +54,26 @@ impl Weight {
         let rule = Rule::new(mesh.dimension, points_for_loads(mesh, monomials.degree));
         let table = monomials.tabulate(&rule.points);
         let mut sampler = coefficient.sampler(graph);
-        let mut weight =
-            Self { kinds: Kinds::default(), of_kind: Vec::new(), least: f64::INFINITY, most: 0.0 };
+        let mut weight = Self {
+            kinds: Kinds::default(),
+            of_kind: Vec::new(),
+            ranges: Vec::new(),
+            least: f64::INFINITY,
+            most: 0.0,
+        };
         let mut register = Register::default();
         let cell_count = if coefficient.constant.is_some() { 1 } else { mesh.cells.len() };
         for simplex in mesh.simplices().take(cell_count) {
             let points: Vec<Point> = rule.points.iter().map(|&at| simplex.point(at)).collect();
             let mut values = sampler.at(&points)?.to_vec();
+            let [mut least, mut most] = [f64::INFINITY, 0.0];
             for value in &mut values {
                 *value = value.powi(power);
-                weight.least = weight.least.min(*value);
-                weight.most = weight.most.max(*value);
+                least = least.min(*value);
+                most = most.max(*value);
             }
+            weight.least = weight.least.min(least);
+            weight.most = weight.most.max(most);
             let on_cell = if values.iter().all(|&value| value == values[0]) {
                 OnCell::Constant(values[0])
             } else {
@@ -75,6 +85,7 @@ impl Weight {
             let kind = register.number(&on_cell.bits());
             if kind == weight.of_kind.len() {
                 weight.of_kind.push(on_cell);
+                weight.ranges.push([least, most]);
             }
             weight.kinds.push(kind);
         }
@@ -91,6 +102,18 @@ impl Weight {
 
     fn on_cell(&self, cell: usize) -> &OnCell {
         &self.of_kind[self.kinds.of_cell[cell]]
+    }
+
+    pub fn range_on(&self, cell: usize) -> [f64; 2] {
+        self.ranges[self.kinds.of_cell[cell]]
+    }
+
+    /// ∫ w λ^α λ^β over a cell's reference simplex, as a number times a matrix. `plain` is that of w = 1.
+    pub fn gram_matrix<'a>(&'a self, cell: usize, plain: &'a Mat<f64>) -> (f64, &'a Mat<f64>) {
+        match self.on_cell(cell) {
+            OnCell::Constant(value) => (*value, plain),
+            OnCell::Varying(gram) => (1.0, gram),
+        }
     }
 
     pub fn vanishes_on(&self, cell: usize) -> bool {

@@ -1,10 +1,9 @@
 //! How a formula enters a space.
 
 use super::Discretisation;
-use crate::complex::{MeasuredLoad, Quadrature};
+use crate::complex::{MeasuredLoad, Projected, Projector, Quadrature, l2_projection};
 use crate::error::Result;
 use crate::formula::{Field, Graph};
-use crate::linear::Scratch;
 use serde::Serialize;
 
 /// How the initial data enters the spaces.
@@ -35,22 +34,20 @@ impl Discretisation {
         j: usize,
         v: &Field,
         projection: Projection,
-    ) -> Result<Vec<f64>> {
+    ) -> Result<Projected> {
         let complex = &self.complex;
         let operators = complex.operators(j);
         if graph.vanishes(v) {
-            return Ok(operators.zeros());
+            return Ok(Projected { w: operators.zeros(), is_spoiled: false });
         }
         let v_load = self.weighted_load(graph, j, v)?;
         if projection.reads_derivative(complex.dimension(), j) {
             let dv = graph.d(j, v)?;
             let dv_load = self.weighted_load(graph, j + 1, &dv)?;
-            let projector = complex.projector(&operators, &complex.operators(j + 1))?;
-            Ok(projector.nearest_to_loads(&v_load, &dv_load)?.w)
+            let projector = Projector::new(complex, &operators, &complex.operators(j + 1))?;
+            Ok(projector.nearest_to_loads(&v_load, &dv_load))
         } else {
-            let mut coefficients = v_load.load;
-            operators.factor_mass()?.solve(&mut coefficients, &mut Scratch::default());
-            Ok(coefficients)
+            l2_projection(complex, j, v_load)
         }
     }
 

@@ -68,6 +68,15 @@ impl Monomials {
         gram
     }
 
+    /// The integrals of the products of two of them over the reference simplex.
+    pub fn integrals_of_products(self) -> Mat<f64> {
+        let Self { dimension, exponents, .. } = self;
+        Mat::from_fn(self.len(), self.len(), |row, column| {
+            scaled_product_integral(dimension, exponents[row], exponents[column])
+                / common_denominator(dimension)
+        })
+    }
+
     /// For each point, the values of all of them.
     pub fn tabulate(self, points: &[Point]) -> Vec<Vec<f64>> {
         points.iter().map(|&point| self.at(point).collect()).collect()

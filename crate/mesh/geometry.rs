@@ -118,6 +118,11 @@ impl Simplex {
         let steepest = gradients.iter().map(Vector::norm_squared).fold(0.0, f64::max);
         1.0 / steepest.sqrt()
     }
+
+    /// How many times as long as thick it is.
+    pub fn aspect_ratio(&self) -> f64 {
+        self.longest_edge() / self.least_height()
+    }
 }
 
 /// A unit normal of an edge in the plane, or of a triangle in space.

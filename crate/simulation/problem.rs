@@ -104,7 +104,7 @@ impl Problem {
         check_damping(&discretisation, setup.dt)?;
 
         report(SetupStage::Projecting.into());
-        let start = initial_state(&discretisation, &mut data, setup.projection)?;
+        let start = initial_state(&discretisation, &mut data, setup.projection, &mut warnings)?;
         let source = match &data.force() {
             Some(f) => Some(Source::new(discretisation.mu_space(), &mut data.graph, f)?),
             None => None,
@@ -207,7 +207,11 @@ impl Problem {
         match &self.data.initial_u {
             Some(u) => {
                 let mut graph = self.data.graph.clone();
-                discretisation.project(&mut graph, discretisation.k, u, self.projection)
+                let u = discretisation.project(&mut graph, discretisation.k, u, self.projection)?;
+                if u.is_spoiled {
+                    return Err(Error::new(warnings::spoiled_projection("u")).in_field("mesh"));
+                }
+                Ok(u.w)
             }
             None => {
                 hodge()?.potential(&self.start.sigma, &self.start.omega, &discretisation.mu_mass)
@@ -220,11 +224,18 @@ fn initial_state(
     discretisation: &Discretisation,
     data: &mut Data,
     projection: Projection,
+    warnings: &mut Vec<String>,
 ) -> Result<State> {
     let dimension = discretisation.complex.dimension();
-    let mut project = |field: FieldName| match field.form_degree(dimension, discretisation.k) {
-        Some(j) => discretisation.project(&mut data.graph, j, &data.initial[field], projection),
-        None => Ok(Vec::new()),
+    let mut project = |field: FieldName| -> Result<Vec<f64>> {
+        let Some(j) = field.form_degree(dimension, discretisation.k) else { return Ok(Vec::new()) };
+        let v = &data.initial[field];
+        let projected = discretisation.project(&mut data.graph, j, v, projection)?;
+        if projected.is_spoiled {
+            let subject = warnings::subject(field, v);
+            warnings.push(format!("{subject}: {}.", warnings::spoiled_projection("it")));
+        }
+        Ok(projected.w)
     };
     let sigma = project(FieldName::Sigma)?;
     let mu = project(FieldName::Mu)?;
@@ -243,7 +254,8 @@ fn initial_state(
 
 fn check_damping(discretisation: &Discretisation, dt: f64) -> Result<()> {
     let most = discretisation.losses.as_ref().map_or(0.0, |losses| losses.mu.most_damping);
-    if most * dt > MOST_DAMPING_IN_STEP {
+    // Where the mesh's frequencies are higher than the damping, the fault is dt's, as the integrator says.
+    if most * dt > MOST_DAMPING_IN_STEP && most > discretisation.frequency_estimate() {
         let cause = format!(
             "it reaches {}, but at this time step round-off swamps any over {}. Far less already \
              acts as a wall",

@@ -10,6 +10,8 @@ const LOOKS: usize = 20;
 /// The largest relative drifts over those steps, as `docs/method.md` states them.
 const DRIFT_OF_E: f64 = 1e-13;
 const DRIFT_OF_H: f64 = 1e-12;
+/// They hold for cells up to so many times as long as thick. Beyond, they grow with that ratio squared.
+const STOUT: f64 = 10.0;
 
 #[track_caller]
 pub fn assert_conserved(setup: &Value, time_steps: &[f64]) {
@@ -18,6 +20,12 @@ pub fn assert_conserved(setup: &Value, time_steps: &[f64]) {
 
 #[track_caller]
 fn assert_conserved_over(steps: usize, setup: &Value, time_steps: &[f64]) {
+    assert_drift_within(1.0, steps, setup, time_steps);
+}
+
+/// `multiple` is that of the stated bounds.
+#[track_caller]
+fn assert_drift_within(multiple: f64, steps: usize, setup: &Value, time_steps: &[f64]) {
     for dt in time_steps {
         let setup = with(setup, json!({ "dt": dt }));
         let mut simulation = simulate(&setup);
@@ -25,8 +33,8 @@ fn assert_conserved_over(steps: usize, setup: &Value, time_steps: &[f64]) {
         for _ in 0..LOOKS {
             simulation.step(steps / LOOKS).unwrap();
             let now = simulation.energies();
-            assert_near(now.e / start.e, 1.0, DRIFT_OF_E, format_args!("E of {setup}"));
-            assert_near(now.h / start.h, 1.0, DRIFT_OF_H, format_args!("H of {setup}"));
+            assert_near(now.e / start.e, 1.0, multiple * DRIFT_OF_E, format_args!("E of {setup}"));
+            assert_near(now.h / start.h, 1.0, multiple * DRIFT_OF_H, format_args!("H of {setup}"));
         }
     }
 }
@@ -104,6 +112,21 @@ fn crank_nicolson_conserves_both_energies_around_tunnels_and_cavities() {
         let changes =
             json!({ "degree": 1, "boundary": boundary, "mesh": { "shape": shape, "n": 2 } });
         assert_conserved(&with(&rough_solid(k), changes), &[0.005, 1000.0]);
+    }
+}
+
+#[test]
+fn on_stretched_cells_the_drift_grows_at_most_with_the_aspect_ratio_squared() {
+    for (turn, setup) in every_complex().iter().enumerate() {
+        let (counts, degree) =
+            if dimension_of(setup) == 2 { (&[3, 3][..], 2) } else { (&[2; 3][..], 1) };
+        for stretch in one_in(2, turn / 2, [7.0, 1000.0]) {
+            let mesh = grid(counts, [0.3, 0.3 / stretch, 0.3]);
+            let setup = with(setup, json!({ "mesh": mesh, "degree": degree }));
+            let ratio = simulate(&setup).discretisation().complex.most_stretched.aspect_ratio();
+            let multiple = (ratio / STOUT).powi(2).max(1.0);
+            assert_drift_within(multiple, STEPS, &setup, &one_in(3, turn, [1e-4, 0.01, 1.0]));
+        }
     }
 }
 

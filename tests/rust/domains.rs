@@ -320,17 +320,22 @@ fn the_projection_converges_on_slender_and_graded_meshes() {
 #[test]
 fn a_harmonic_part_that_cannot_be_found_is_warned_of() {
     let setup = json!({
-        "k": 0, "degree": 1, "boundary": "natural", "projection": "l2", "dt": 1e-6,
+        "k": 0, "degree": 1, "boundary": "natural", "projection": "l2",
         "initial": { "mu": ["1 + x"] },
     });
     let on_cells_graded_by = |power: i32| {
         let mesh = moved(json!({ "n": 8 }), |point| point.map(|x| x.powi(power)));
-        after(&with(&setup, json!({ "mesh": mesh })), 10)
+        let dt = 100.0 / 8f64.powi(power);
+        after(&with(&setup, json!({ "mesh": mesh, "dt": dt })), 10)
     };
-    assert_eq!(on_cells_graded_by(7).warnings(), [""; 0]);
-
     let simulation = on_cells_graded_by(9);
     let [warning] = simulation.warnings() else { panic!("{:?}", simulation.warnings()) };
+    assert!(warning.contains("times as long as it is thick"), "{warning}");
+
+    let simulation = on_cells_graded_by(12);
+    let [_of_stretch, warning] = simulation.warnings() else {
+        panic!("{:?}", simulation.warnings())
+    };
     assert!(warning.starts_with("mesh: The harmonic part of μ cannot be found"), "{warning}");
     // ∫ (1 + x)² over the square is 7/3.
     assert_near(simulation.energies().e.powi(2), 7.0 / 3.0, 1e-9, "E²");

@@ -32,6 +32,7 @@ mod native {
     mod pictures;
     mod properties;
     mod refusals;
+    mod round_off;
     mod solid_pictures;
     mod sources;
     mod vtu;

@@ -122,3 +122,23 @@ fn all_reference_frequencies_agree() {
         }
     }
 }
+
+/// The rows that bound the memory are for `tests/unit/memory.spec.ts`.
+#[law]
+fn all_hard_cases_agree() {
+    let cases: Vec<Value> = serde_json::from_str(include_str!("../data/hard.json")).unwrap();
+    let cases: Vec<_> = cases.iter().filter(|case| case["megabytes"].is_null()).collect();
+    assert_eq!(cases.len(), 3);
+    for case in cases {
+        let simulation = simulate(&case["setup"]);
+        if case["frequencies"].is_array() {
+            let expected = number(&case["frequencies"][0]);
+            let found = simulation.modes(1).unwrap()[0].frequency;
+            assert_near(found, expected, 1e-8 * expected, &case["id"]);
+        } else {
+            let point = numbers(&case["probe_at"]);
+            let mu = simulation.probe(point[0], point[1]).unwrap().mu;
+            assert_all_near(&mu, &numbers(&case["mu"]), number(&case["within"]), &case["id"]);
+        }
+    }
+}

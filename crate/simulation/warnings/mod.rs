@@ -8,6 +8,7 @@ mod jumps;
 mod medium;
 mod open;
 mod resolution;
+mod round_off;
 mod samples;
 mod source;
 
@@ -20,6 +21,7 @@ use crate::mesh::BoundingBox;
 use crate::point::{Point, place};
 use crate::setup::Setup;
 use resolution::Unresolved;
+pub use round_off::spoiled_projection;
 use samples::{Samples, largest_scale};
 
 /// What is smaller than this share of a field's largest value passes without a word.
@@ -53,6 +55,7 @@ pub fn find(
     for (field, doubt) in data.graph.capitals.doubts() {
         checker.warnings.push(format!("{field}: {doubt}."));
     }
+    checker.check_stretch();
     checker.check_medium();
     if let Some(u) = &data.initial_u {
         checker.check_u(u);
@@ -170,7 +173,7 @@ impl<'a> Checker<'a> {
 }
 
 /// Where a field was typed, and which derivative of that is meant.
-fn subject(name: FieldName, field: &Field) -> String {
+pub fn subject(name: FieldName, field: &Field) -> String {
     if !field.derived {
         return field.name.clone();
     }
