@@ -278,7 +278,8 @@ impl Simulation {
 
     fn blow_up_error(&self, t: f64) -> Error {
         let has_losses = self.discretisation().losses.is_some();
-        let reason = match self.stability_limit() {
+        let broken_limit = self.stability_limit().filter(|&limit| self.problem.dt >= limit);
+        let reason = match broken_limit {
             Some(0.0) if has_losses => {
                 "it is sure to be stable only with damping everywhere (its stability limit is 0)"
                     .into()

@@ -4,12 +4,12 @@
 //! row of s leaves a symmetric, quasi-definite system:
 //!
 //! ```text
-//! ⎡ −M⁻/h − C⁻    D⁻ᵀ M                 ⎤ ⎡ s ⎤   ⎡ −M⁻ σ / h             ⎤
-//! ⎣  M D⁻         M/h + C + h Dᵀ M⁺ D   ⎦ ⎣ m ⎦ = ⎣  M μ / h + F − Dᵀ M⁺ ω ⎦
+//! ⎡ −M⁻ − h C⁻    h D⁻ᵀ M                ⎤ ⎡ s ⎤   ⎡ −M⁻ σ                  ⎤
+//! ⎣  h M D⁻       M + h C + h² Dᵀ M⁺ D   ⎦ ⎣ m ⎦ = ⎣  M μ + h (F − Dᵀ M⁺ ω) ⎦
 //! ```
 //!
-//! With two stages, h is a 2 × 2 matrix, and 1 / h its inverse. Each solve is for a correction, from
-//! the residual of all fields.
+//! With two stages, M and M⁻ on the diagonal are multiplied by N⁻¹, and Dᵀ M⁺ D by N, for the 2 × 2 matrix
+//! N of the tableau. Each solve is for a correction, from the residual of all fields.
 
 use super::refinement::Refinement;
 use crate::complex::{Block, Quadrature, Segment, System};
@@ -182,11 +182,12 @@ impl CoupledSolver {
         // sum += (h N)⁻¹ (Z − (U, 0)), which is the rate that the stages imply.
         let add_implied_rate = |field: FieldName, sum: &mut [f64]| {
             let [of_first, of_second] = tableau.adjugate[index];
-            let scale = 1.0 / (*h * tableau.determinant);
+            // Its reciprocal may overflow.
+            let divisor = *h * tableau.determinant;
             let first = stages[0].vectors()[field].iter().zip(now.vectors()[field]);
             let second = stages[stages.len() - 1].vectors()[field];
             for (sum, ((first, start), second)) in sum.iter_mut().zip(first.zip(second)) {
-                *sum += scale * (of_first * (first - start) + of_second * second);
+                *sum += (of_first * (first - start) + of_second * second) / divisor;
             }
         };
 
@@ -223,7 +224,7 @@ impl CoupledSolver {
         }
 
         for entry in r_s.iter_mut().chain(r_m) {
-            *entry *= -tableau.weights[index];
+            *entry = -tableau.weights[index] * *entry * *h;
         }
     }
 }
@@ -286,17 +287,17 @@ fn cell_matrix(
     };
     for (row, &weight) in tableau.weights[..tableau.stages].iter().enumerate() {
         for column in 0..=row {
-            let inverse = weight * tableau.adjugate[row][column] / (h * tableau.determinant);
+            let inverse = weight * tableau.adjugate[row][column] / tableau.determinant;
             add(m(row), m(column), inverse, &mass);
-            add(m(row), m(column), weight * tableau.n[row][column] * h, &stiffness);
+            add(m(row), m(column), weight * tableau.n[row][column] * h * h, &stiffness);
             if let Some(below) = below {
                 add(s(row), s(column), -inverse, &below.cell_mass(cell));
             }
         }
-        add(m(row), m(row), weight, &losses.mu.cell_matrix(middle, cell));
+        add(m(row), m(row), weight * h, &losses.mu.cell_matrix(middle, cell));
         if let Some(below) = below {
-            add(s(row), s(row), -weight, &losses.sigma.cell_matrix(below, cell));
-            add(m(row), s(row), weight, &(&mass * &below.element.d));
+            add(s(row), s(row), -weight * h, &losses.sigma.cell_matrix(below, cell));
+            add(m(row), s(row), weight * h, &(&mass * &below.element.d));
         }
     }
     matrix

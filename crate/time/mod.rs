@@ -16,8 +16,9 @@ mod stability;
 pub use resolvent::Resolvent;
 
 use crate::discretisation::{Discretisation, State};
-use crate::error::Result;
+use crate::error::{Error, Result, figure};
 use crate::linear::dot;
+use crate::linear::not_definite;
 use explicit::RungeKutta;
 use gauss::Gauss;
 use implicit::{Composition, Implicit};
@@ -106,6 +107,18 @@ impl Integrator {
         discretisation: &Arc<Discretisation>,
         dt: f64,
     ) -> Result<Box<dyn Stepper>> {
+        self.new_stepper(discretisation, dt).map_err(|error| {
+            // The mass matrices have their factors, and a short step's matrices are near to those.
+            let is_long = refinement::courant_number(discretisation, dt) > refinement::GENTLE;
+            if is_long && error == not_definite() { too_long(dt) } else { error }
+        })
+    }
+
+    fn new_stepper(
+        self,
+        discretisation: &Arc<Discretisation>,
+        dt: f64,
+    ) -> Result<Box<dyn Stepper>> {
         Ok(match self {
             Self::CrankNicolson => Box::new(Implicit::crank_nicolson(discretisation, dt)?),
             Self::CrankNicolson4 if discretisation.losses.is_some() => {
@@ -136,4 +149,12 @@ impl Integrator {
         let is_long = refinement::courant_number(discretisation, share * dt) > refinement::GENTLE;
         is_long && discretisation.losses.is_none()
     }
+}
+
+fn too_long(dt: f64) -> Error {
+    let cause = format!(
+        "{} is too large for this mesh and medium: the step's matrix is singular to round-off; lower dt",
+        figure(dt)
+    );
+    Error::new(cause).in_field("dt")
 }

@@ -3,7 +3,9 @@
 use crate::Simulation;
 use crate::discretisation::FieldName;
 use crate::linear::{difference, largest};
+use crate::setup::Choice;
 use crate::tests::support::*;
+use crate::time::Integrator;
 use serde_json::{Value, json};
 
 fn warns_of(run: &Simulation, words: &str) -> bool {
@@ -105,4 +107,41 @@ fn both_projections_keep_a_linear_field_in_a_sliver_or_warn() {
             }
         }
     }
+}
+
+#[test]
+fn the_shortest_time_step_runs_and_leaves_the_state_as_it_is() {
+    let losses = [
+        json!({}),
+        json!({ "boundary": "open" }),
+        json!({ "medium": { "damping": "1 + x", "speed": "1e-9" } }),
+    ];
+    for (k, losses) in (0..=2).flat_map(|k| losses.iter().map(move |losses| (k, losses))) {
+        for (turn, integrator) in Integrator::ALL.iter().enumerate() {
+            for dt in one_in(3, turn + k, [1e-300, 1e-310, 5e-324]) {
+                let source = k_form(&rough(k), "x cos(t)", "exp(x t)");
+                let changes = json!({ "dt": dt, "integrator": integrator, "source": source });
+                let setup = with(&with(&with_n(&rough(k), 2), losses.clone()), changes);
+                assert_near(largest_gap(&after(&setup, 3), &simulate(&setup)), 0.0, 1e-15, &setup);
+            }
+        }
+    }
+}
+
+#[test]
+fn the_time_step_is_blamed_only_where_it_is_at_fault() {
+    let thin = json!({ "mesh": with_sliver(2, 1e-9), "boundary": "natural", "dt": 1e-20 });
+    let message = refusal(&with(&rough(1), thin));
+    assert!(message.contains("improve the mesh") && !message.contains("dt"), "{message}");
+
+    let mild_damping = json!({ "medium": { "damping": 1 }, "dt": 1e100 });
+    assert_refused(&with(&rough(1), mild_damping), &["dt: 1e100 is too large"]);
+
+    let open = json!({ "boundary": "open", "integrator": "leapfrog", "dt": 1e100 });
+    assert_refused(&with(&rough(1), open), &["dt: 1e100 is too large", "lower dt"]);
+
+    // This step is well within leapfrog's limit.
+    let huge_source = json!({ "integrator": "leapfrog", "dt": 1e-3, "source": ["1e200"] });
+    let message = simulate(&with(&rough(0), huge_source)).step(9).unwrap_err().cause;
+    assert!(message.contains("source is too large") && !message.contains("limit"), "{message}");
 }
