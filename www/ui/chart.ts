@@ -31,6 +31,8 @@ export interface Orbit {
   points: Point[];
   /** Where on the unit circle the last should be. */
   due?: Point | undefined;
+  /** Whether arcs join the points. They show a turn, which an unstable run does not make. */
+  turns: boolean;
 }
 
 export interface Axis {

@@ -27,19 +27,38 @@ const PIECE = 0.1;
 /** Points that are nearer to each other than so many type sizes get no dots. */
 const CROWDED = 0.5;
 const MOST_DOTS = 24;
+/** In type sizes. */
+const NAME_HEIGHT = 1.4;
 
-export function drawOrbits(context: Context, box: Box, chart: Chart, em: number): void {
+/** `withNames` is for a picture whose legend does not stand over the panels. */
+export function drawOrbits(
+  context: Context,
+  box: Box,
+  chart: Chart,
+  em: number,
+  withNames: boolean,
+): void {
   const width = box.width / chart.curves.length;
-  const panel = { reach: Math.min(width, box.height) / 2, em };
+  const height = box.height - (withNames ? NAME_HEIGHT * em : 0);
+  const panel = { reach: Math.min(width, height) / 2, em };
   for (const [place, { orbit, pen }] of chart.curves.entries()) {
     if (!orbit) continue;
     context.save();
-    context.translate(box.left + (place + 0.5) * width, box.top + box.height / 2);
+    context.translate(box.left + (place + 0.5) * width, box.top + height / 2);
     context.setLineDash([]);
     drawAxes(context, panel, place === 0 ? chart : undefined);
     drawOrbit(context, panel, orbit, pen);
+    if (withNames) drawName(context, panel, pen.label ?? "", width - em / 2);
     context.restore();
   }
+}
+
+function drawName(context: Context, { reach, em }: Panel, name: string, mostWidth: number): void {
+  context.font = font(em);
+  context.fillStyle = colour("muted");
+  context.textAlign = "center";
+  context.textBaseline = "top";
+  context.fillText(name, 0, reach, mostWidth);
 }
 
 /** With the names that the `chart` gives them. */
@@ -59,7 +78,8 @@ function drawAxes(context: Context, { reach, em }: Panel, chart: Chart | undefin
   context.fillText(chart.y.name ?? "", 0, -inside);
 }
 
-function drawOrbit(context: Context, { reach, em }: Panel, { points, due }: Orbit, pen: Pen): void {
+function drawOrbit(context: Context, { reach, em }: Panel, orbit: Orbit, pen: Pen): void {
+  const { points, due, turns } = orbit;
   const furthest = Math.max(1, ...points.map((point) => Math.hypot(...point)));
   const unit = Math.max(0, reach - MARGIN * em) / furthest;
   const onCanvas = ([x, y]: Point): Point => [unit * x, -unit * y];
@@ -78,7 +98,7 @@ function drawOrbit(context: Context, { reach, em }: Panel, { points, due }: Orbi
   context.fillStyle = colour(pen.colour);
   context.lineWidth = em / 8;
   context.beginPath();
-  for (const point of withArcs(points)) context.lineTo(...onCanvas(point));
+  for (const point of turns ? withArcs(points) : points) context.lineTo(...onCanvas(point));
   context.moveTo(0, 0);
   context.lineTo(...onCanvas(last));
   context.stroke();

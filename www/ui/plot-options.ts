@@ -27,11 +27,13 @@ export interface PlotLook extends Size {
   em: number;
   /** It enlarges everything. uPlot draws at the screen's pixel ratio, so print needs this. */
   zoom: number;
+  /** Whether it is for a picture, and not for the page. */
+  isPrinted?: boolean;
 }
 
 /** `latest` gives the chart on show. Its ranges and ticks may change, but not its pens. */
 export function plotOptions(look: PlotLook, latest: () => Chart): UPlot.Options {
-  const { zoom } = look;
+  const { zoom, isPrinted = false } = look;
   const em = Math.round(look.em * zoom);
   const edge = colour("edge");
   const xAxis: UPlot.Axis = {
@@ -75,7 +77,9 @@ export function plotOptions(look: PlotLook, latest: () => Chart): UPlot.Options 
     ...options,
     padding: [0, 0, 0, 0],
     axes: [{ show: false }, { show: false }],
-    hooks: { draw: [({ ctx, bbox }) => drawOrbits(ctx, bbox, latest(), em * devicePixelRatio)] },
+    hooks: {
+      draw: [({ ctx, bbox }) => drawOrbits(ctx, bbox, latest(), em * devicePixelRatio, isPrinted)],
+    },
   };
 }
 

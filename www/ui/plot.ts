@@ -121,7 +121,8 @@ export class Plot {
 export async function printedChart(chart: Chart, format = IN_PRINT): Promise<Figure> {
   const { width, height, pixelRatio } = format;
   const zoom = pixelRatio / devicePixelRatio;
-  const options = plotOptions({ width, height, em: PRINTED_TYPE_SIZE, zoom }, () => chart);
+  const look = { width, height, em: PRINTED_TYPE_SIZE, zoom, isPrinted: true };
+  const options = plotOptions(look, () => chart);
   const plot = await new Promise<UPlot>((resolve) => {
     new UPlot(
       { ...options, hooks: { ...options.hooks, ready: [resolve] } },

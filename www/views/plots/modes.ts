@@ -119,11 +119,16 @@ function inDegrees(angle: number): string {
  * Past its stability limit a runner may still turn this one mode, but round-off in the higher ones
  * soon swamps it. Forward Euler has no limit to pass, and its spiral is the point of the plot.
  */
-function angleText({ info, scene }: Timeline, runner: number): string | undefined {
-  const limit = info.limits[runner];
+function isPastLimit({ info, scene }: Timeline, runner: number): boolean {
+  const limit = info.limits[runner] ?? 0;
+  return limit > 0 && scene.setup.dt > limit;
+}
+
+function angleText(timeline: Timeline, runner: number): string | undefined {
+  const { hasLosses, swings } = timeline.info;
   // With losses a limit errs on the safe side.
-  if (limit && scene.setup.dt > limit) return info.hasLosses ? "may be unstable" : "unstable";
-  const angle = info.swings[runner]?.angle;
+  if (isPastLimit(timeline, runner)) return hasLosses ? "may be unstable" : "unstable";
+  const angle = swings[runner]?.angle;
   return angle === undefined ? undefined : inDegrees(angle);
 }
 
@@ -141,7 +146,7 @@ export function phaseChart(timeline: Timeline): Chart | undefined {
     return {
       pen: { label, colour },
       values: [],
-      orbit: { points: trailOf(timeline, runner), due },
+      orbit: { points: trailOf(timeline, runner), due, turns: !isPastLimit(timeline, runner) },
       reading: angleText(timeline, runner),
     };
   });
