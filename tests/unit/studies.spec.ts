@@ -98,6 +98,17 @@ test("where the elements hold the solution, a reference run gives the errors of 
   expect(last(errors) / first(errors)).toBeCloseTo(1, 3);
 });
 
+test("the default Δt follows a first n that is set, so leapfrog stays stable", async () => {
+  const study = choose(
+    { varies: "Δt", boundary: "natural" },
+    { integrator: "leapfrog", n: "24", runCount: 2 },
+  ).study();
+  expect(study.title).toMatch(/^Square, natural boundary, k = 0/);
+  expect(study.adjustments).toEqual([]);
+  const order = finestOrder(await resultsOf(study), "mu");
+  expect(Math.abs(present(order) - 2)).toBeLessThan(ORDER_TOLERANCE.Δt);
+});
+
 test("every run ends at the end time, and a step or an n that gives way says so", () => {
   for (const [dt, says] of [
     ["0.01", []],

@@ -163,7 +163,11 @@ export class Choices {
     const isScene = this.problem.place === "scene";
     const sketch = isScene ? this.#session.scene.value.sketch : undefined;
     const first: StudyRun = { setup, sketch, level: 0, steps };
-    const title = [domainName(setup), `k = ${setup.k}`, `${family} degree ${degree}`];
+    const domain = domainName(setup);
+    const place = isScene
+      ? `${domain} as in the scene`
+      : `${domain}, ${this.problem.boundary} boundary`;
+    const title = [place, `k = ${setup.k}`, `${family} degree ${degree}`];
     title.push(INTEGRATORS[integrator], `at t = ${endTime}`);
     const hides = this.hidden;
     if (hides === "reference Δt") {
@@ -234,7 +238,8 @@ export class Choices {
     // The theory of the orders is that of a complex.
     let family = given.family === "nodal" ? "trimmed" : given.family;
     if (this.hidden === "h") family = dimension === 2 ? "full" : "trimmed";
-    const { dt, endTime } = usualTimes(this.hidden, dimension, { integrator, degree });
+    const askedN = this.hasN ? Number(chosen.n) : undefined;
+    const { dt, endTime } = usualTimes(this.hidden, dimension, { integrator, degree }, askedN);
     // A mode is one of its own mesh, and a coarser mesh may lack it.
     const ownN = scene?.initial?.mode === undefined ? undefined : shapeOf(scene)?.n;
     // A wave takes longer to cross a larger mesh.

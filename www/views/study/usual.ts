@@ -82,10 +82,12 @@ const AGAINST_REFERENCE: Record<Integrator, Times> = {
   rk4: { dt: 0.01, endTime: 0.1 },
 };
 
+/** `n` is the first n, if the user has set it. */
 export function usualTimes(
   hides: Hidden,
   dimension: Dimension,
   { integrator, degree }: Pick<Method, "integrator" | "degree">,
+  n: number | undefined,
 ): Times {
   if (hides === "h") return AGAINST_EXACT[integrator];
   if (hides === "Δt") {
@@ -94,8 +96,12 @@ export function usualTimes(
     return isSlow ? SHORT_RUN : IN_H[dimension];
   }
   const { dt, endTime } = AGAINST_REFERENCE[integrator];
-  // The table is for degree 2, and each further degree about halves the shortest period. A solid has
-  // fewer runs, and leaves out the first.
-  const halvings = Math.max(0, degree - 2) + RUN_COUNT[2] - RUN_COUNT[dimension];
+  // The table is for degree 2 and the usual n. Each further degree about halves the shortest period,
+  // as does each doubling of n. A solid has fewer runs, and leaves out the first.
+  const doublings =
+    n && Number.isInteger(n) && n > FIRST_N[dimension]
+      ? Math.ceil(Math.log2(n / FIRST_N[dimension]))
+      : 0;
+  const halvings = Math.max(0, degree - 2) + doublings + RUN_COUNT[2] - RUN_COUNT[dimension];
   return { dt: dt / 2 ** halvings, endTime };
 }
