@@ -109,3 +109,16 @@ for (const [width, height, deviceScaleFactor] of [
     });
   });
 }
+
+test("a picture of the phase plane names each panel, besides its legend", async ({
+  page,
+  user,
+}) => {
+  await watchExports(page);
+  await user.openPaused("rotation");
+  await user.share("Plots (PNG)");
+  const texts = await exportedTexts(page);
+  for (const name of ["Crank–Nicolson", "Backward Euler", "Forward Euler", "Leapfrog"]) {
+    expect(texts).toContain(name);
+  }
+});
