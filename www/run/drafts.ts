@@ -3,6 +3,7 @@
 
 import * as v from "valibot";
 import { SYMBOLS } from "../scene/fields.ts";
+import { DATA_KEYS } from "../scene/formulas.ts";
 import { type Kind, kindKey } from "../scene/kinds.ts";
 import type { Part, Scene } from "../scene/scene.ts";
 import type { Data, Dimension } from "../scene/setup.ts";
@@ -22,7 +23,7 @@ export function draftKey(kind: Kind, path: string): string {
   return `${kindKey(kind)} ${path}`;
 }
 
-/** While it has a draft, those of this part wait to be entered in their own boxes. */
+/** A draft under this key marks a part as set aside: only Enter in one of its own boxes applies it. */
 export function asideKey(kind: Kind, part: Part): string {
   return draftKey(kind, `${part} aside`);
 }
@@ -40,7 +41,7 @@ export class Drafts {
     return this.#all.peek()[owner]?.[key];
   }
 
-  /** Nor does this. */
+  /** It does not subscribe to the drafts. */
   hasAny(owner: string): boolean {
     return Object.keys(this.#all.peek()[owner] ?? {}).length > 0;
   }
@@ -56,7 +57,7 @@ export class Drafts {
   /** Makes drafts of formulas that have made way for others, and must not come back by themselves. */
   setAside(owner: string, kind: Kind, data: Data): void {
     this.takeIn(owner, kind, data);
-    for (const part of ["initial", "source", "exact"] as const) {
+    for (const part of DATA_KEYS) {
       if (data[part]) this.set(owner, asideKey(kind, part), "aside");
     }
   }

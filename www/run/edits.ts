@@ -54,9 +54,7 @@ export class Edits {
   set(change: Partial<Omit<Setup, Part | "k">>): Promise<Outcome> {
     // What is set by hand is no longer the solver's to choose.
     const automatic: Automatic = "dt" in change ? { dt: false } : {};
-    return this.#session.edit({
-      make: (scene) => ({ scene: withSetup(scene, change), automatic }),
-    });
+    return this.#edit((scene) => withSetup(scene, change), automatic);
   }
 
   /** The parts that are given become the user's own. */
@@ -120,11 +118,11 @@ export class Edits {
   }
 
   setIntegrator(integrator: Integrator): Promise<Outcome> {
-    return this.#session.edit({ make: (scene) => ({ scene: withIntegrator(scene, integrator) }) });
+    return this.#edit((scene) => withIntegrator(scene, integrator));
   }
 
   setRace(race: Contestant[]): Promise<Outcome> {
-    return this.#session.edit({ make: (scene) => ({ scene: { ...scene, race } }) });
+    return this.#edit((scene) => ({ ...scene, race }));
   }
 
   /** Starts the run in a mode, counted from 1. What the user typed in its place waits in its boxes. */
@@ -146,7 +144,7 @@ export class Edits {
     const session = this.#session;
     const knowsModes = !session.isBusy.value && session.run.value?.info.modes[0]?.length;
     if (energy !== "modes" || knowsModes) return session.look({ energy });
-    this.#told(await session.edit({ make: (scene) => ({ scene: withView(scene, { energy }) }) }));
+    this.#told(await this.#edit((scene) => withView(scene, { energy })));
   }
 
   useStandardWave(): Promise<Outcome> {
@@ -181,6 +179,11 @@ export class Edits {
   #told(outcome: Outcome): Outcome {
     if (outcome instanceof Error) this.#messages.complain(`${outcome.message}.`);
     return outcome;
+  }
+
+  /** For a change that leaves the page's own formulas as they are. */
+  #edit(change: (scene: Scene) => Scene, automatic: Automatic = {}): Promise<Outcome> {
+    return this.#session.edit({ make: (scene) => ({ scene: change(scene), automatic }) });
   }
 
   #run(change: (scene: Scene) => Fitted, { automatic, waits }: RunOptions = {}): Promise<Outcome> {

@@ -64,8 +64,10 @@ export class FileOpener {
         `Settings can give a boundary condition to ${count(groups.length, "named group")}.`,
       );
     }
-    const ofChange = this.#messages.current.value?.text ?? [];
-    this.#messages.tell([summary, ...others].concat(ofChange).join(" "));
+    // The change of domain has told what it left behind, which now follows the summary.
+    const told = this.#messages.current.value;
+    if (told) others.push(told.text);
+    this.#messages.tell([summary, ...others].join(" "));
   }
 }
 

@@ -24,7 +24,7 @@ export interface Fitted {
   needsWave: boolean;
 }
 
-const DATA_KEYS: DataKey[] = ["initial", "source", "exact"];
+export const DATA_KEYS: DataKey[] = ["initial", "source", "exact"];
 /** The usual range is for a source that fills the domain. An oscillator's ripples reach this share of it. */
 const SCALE_OF_RIPPLES = 0.3;
 const UNWRITTEN: Shelved = {

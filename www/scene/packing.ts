@@ -1,5 +1,7 @@
 // Text made short and safe for an address: compressed with zlib, in base64url without padding.
 
+import { fromBase64 } from "../ui/base64.ts";
+
 /** A chunk is inflated whole before its size can be seen, and grows up to a thousandfold. */
 const CHUNK_BYTES = 512;
 
@@ -15,8 +17,7 @@ export async function pack(text: Blob): Promise<string> {
 
 /** Throws `TooLarge` beyond `mostBytes`, and some other error if `packed` is damaged. */
 export async function unpack(packed: string, mostBytes: number): Promise<string> {
-  const binary = atob(packed.replaceAll("-", "+").replaceAll("_", "/"));
-  const bytes = Uint8Array.from(binary, (character) => character.charCodeAt(0));
+  const bytes = fromBase64(packed.replaceAll("-", "+").replaceAll("_", "/"));
   let size = 0;
   const limit = new TransformStream<Uint8Array, Uint8Array>({
     transform(chunk, controller) {

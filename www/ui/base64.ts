@@ -1,4 +1,4 @@
-// Bytes that the build has put into the page as text.
+// Bytes that come as text: the solver and the fonts in the page, and the scene in a link.
 
 export function fromBase64(text: string): Uint8Array<ArrayBuffer> {
   const binary = atob(text);

@@ -8,6 +8,7 @@ import type { Size } from "../../ui/canvas.ts";
 import { clamp } from "../../ui/numbers.ts";
 import {
   type Domain,
+  longestSideOf,
   type Place,
   type PlaneMap,
   pointInSlice,
@@ -48,7 +49,7 @@ export class Camera implements PlaneMap {
     const [low, high] = domain.bounds;
     const sides = sidesOf(domain);
     this.#centre = [(low[0] + high[0]) / 2, (low[1] + high[1]) / 2, (low[2] + high[2]) / 2];
-    this.#side = Math.max(...sides);
+    this.#side = longestSideOf(domain);
     this.#slice = sliceOf(view, domain);
     // A surface also needs room to rise, which the corners of its box give.
     const diameter = domain.dimension === 2 ? Math.hypot(...sides) : 2 * domain.radius;

@@ -42,11 +42,15 @@ export function sidesOf({ bounds: [low, high] }: Domain): Coordinates {
   return [high[0] - low[0], high[1] - low[1], high[2] - low[2]];
 }
 
+export function longestSideOf(domain: Domain): number {
+  return Math.max(...sidesOf(domain));
+}
+
 export function sliceChoiceOf({ slice }: Pick<View, "slice">, domain: Domain): SliceChoice {
   if (domain.dimension === 2) return { axis: "z", share: 0 };
   if (slice) return slice;
   const sides = sidesOf(domain);
-  const isThin = (axis: Axis) => sides[SLICE_AXES[axis].across] < THIN * Math.max(...sides);
+  const isThin = (axis: Axis) => sides[SLICE_AXES[axis].across] < THIN * longestSideOf(domain);
   return { axis: (["y", "z", "x"] as const).find(isThin) ?? "y", share: 0.5 };
 }
 

@@ -13,7 +13,7 @@ import { sketchOf } from "../../scene/sketch.ts";
 import type { RunInfo } from "../../solver/protocol.ts";
 import type { Outcome } from "../../ui/binding.ts";
 import { roundToDigits, roundToPowerOfTen } from "../../ui/numbers.ts";
-import { sidesOf } from "./plane-map.ts";
+import { longestSideOf } from "./plane-map.ts";
 
 export type Pen = Stroke["kind"] | "oscillator" | "side";
 export type DrawingSession = Pick<Session, "scene" | "wanted" | "run" | "settled">;
@@ -127,7 +127,7 @@ export class Sketcher {
     const corners = simplify(points, WOBBLE * info.extent, true).map(({ x, y }) =>
       rounded([x, y], info),
     );
-    const width = kind === "erase" ? roundToDigits(ERASER * longestSide(info), 2) : 0;
+    const width = kind === "erase" ? roundToDigits(ERASER * longestSideOf(info), 2) : 0;
     const isAlone = this.#session.wanted.value === this.#session.scene.value;
     const outcome = await this.#draw((sketch) => ({
       strokes: [...sketch.strokes, { kind, spots: corners, width }],
@@ -186,10 +186,6 @@ export class Sketcher {
     }
     return outcome;
   }
-}
-
-function longestSide(info: RunInfo): number {
-  return Math.max(...sidesOf(info));
 }
 
 function rounded([x, y]: Spot, { extent }: RunInfo): Spot {
