@@ -11,6 +11,7 @@ use crate::discretisation::{Discretisation, FieldName, Method, PerField, Project
 use crate::error::{Error, Result, figure};
 use crate::forms::Family;
 use crate::formula::Graph;
+use crate::linear::largest;
 use crate::mesh::Corners;
 use crate::modes::Modes;
 use crate::setup::{Setup, limits};
@@ -20,6 +21,8 @@ use std::sync::Arc;
 
 /// A squared norm must start below this, well short of what counts as a blow-up.
 const LARGEST_START: f64 = 1e180;
+/// Below this E², the products that it is summed from may underflow.
+const LEAST_START: f64 = 1e-280;
 /// Beyond this γ Δt, what a step loses is lost in its round-off, and the books would not balance.
 const MOST_DAMPING_IN_STEP: f64 = 1e15;
 /// A harmonic part with a smaller share of ‖μ‖² is the round-off of the decomposition.
@@ -110,6 +113,8 @@ impl Problem {
             None => None,
         };
         warnings.extend(warnings::find(setup, &discretisation, &data, source.as_ref()));
+        // It comes last, since a peak that the mesh misses may be its cause.
+        warnings.extend(underflow_warning(&discretisation, &start));
 
         report(SetupStage::Factoring.into());
         let deflates = |integrator: &Integrator| integrator.deflates(&discretisation, setup.dt);
@@ -250,6 +255,14 @@ fn initial_state(
         }
     }
     Ok(state)
+}
+
+fn underflow_warning(discretisation: &Discretisation, start: &State) -> Option<String> {
+    let is_zero = FieldName::ALL.iter().all(|&field| largest(start.vectors()[field]) == 0.0);
+    let e_squared = discretisation.e_squared(start, &mut discretisation.workspace());
+    let cause = "what the mesh sees of it is so small that E and H may lose digits, or read 0. \
+                 Scale it up, unless the mesh has missed it";
+    (e_squared < LEAST_START && !is_zero).then(|| format!("initial: {cause}."))
 }
 
 fn check_damping(discretisation: &Discretisation, dt: f64) -> Result<()> {

@@ -145,3 +145,21 @@ fn the_time_step_is_blamed_only_where_it_is_at_fault() {
     let message = simulate(&with(&rough(0), huge_source)).step(9).unwrap_err().cause;
     assert!(message.contains("source is too large") && !message.contains("limit"), "{message}");
 }
+
+#[test]
+fn the_energies_of_tiny_data_are_right_or_warned_of() {
+    for k in 0..=2 {
+        let scaled_by = |scale: f64| {
+            let formula = format!("{scale:e} sin(pi x) sin(pi y)");
+            let initial = json!({ "mu": k_form(&rough(k), &formula, &formula) });
+            simulate(&with(&rough(k), json!({ "initial": initial })))
+        };
+        let [plain, tiny] = [1.0, 1e-139].map(|scale| scaled_by(scale).energies());
+        assert_near(tiny.e / plain.e * 1e139, 1.0, 1e-12, k);
+        assert_near(tiny.h / plain.h * 1e139, 1.0, 1e-12, k);
+        for (scale, is_warned_of) in [(1e-139, false), (1e-158, true), (1e-170, true), (0.0, false)]
+        {
+            assert_eq!(warns_of(&scaled_by(scale), "so small"), is_warned_of, "{scale}, k = {k}");
+        }
+    }
+}
