@@ -12,7 +12,7 @@ import { MEGABYTES_WITHOUT_ASKING, megabytes } from "../../www/solver/memory.ts"
 import { ADDRESS, expect, expectAccessibleInBothThemes, test } from "./support.ts";
 
 /** The estimate counts the cells before the cut, so this is large by it, and yet quick to set up. */
-const MOSTLY_CUT = { k: 0, degree: 4, dt: 0.01, initial: { mu: ["1"] }, boundary: "natural" };
+const MOSTLY_CUT = { k: 0, degree: 4, dt: 0.01, initial: { mu: ["x"] }, boundary: "natural" };
 const withN = (n: number) => ({ ...MOSTLY_CUT, mesh: { n, cut: "x > 0.05 || y > 0.05" } });
 
 const question = (page: Page): Locator => page.getByRole("dialog", { name: "A large set-up" });
@@ -99,6 +99,7 @@ test.describe("on a phone", () => {
   test("a search for modes asks too", async ({ page, user }) => {
     await page.goto(ADDRESS + (await user.linkTo(withN(80))));
     await user.press("Set it up anyway");
+    await expect(user.sceneryKey.first()).toHaveText("wall");
     await user.seesItMove();
     await user.press("Modes");
     await user.press("Do not set it up");
