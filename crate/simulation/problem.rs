@@ -108,13 +108,14 @@ impl Problem {
 
         report(SetupStage::Projecting.into());
         let start = initial_state(&discretisation, &mut data, setup.projection, &mut warnings)?;
+        let underflow_warning = check_size(&discretisation, &start)?;
         let source = match &data.force() {
             Some(f) => Some(Source::new(discretisation.mu_space(), &mut data.graph, f)?),
             None => None,
         };
         warnings.extend(warnings::find(setup, &discretisation, &data, source.as_ref()));
         // It comes last, since a peak that the mesh misses may be its cause.
-        warnings.extend(underflow_warning(&discretisation, &start));
+        warnings.extend(underflow_warning);
 
         report(SetupStage::Factoring.into());
         let deflates = |integrator: &Integrator| integrator.deflates(&discretisation, setup.dt);
@@ -245,24 +246,22 @@ fn initial_state(
     let sigma = project(FieldName::Sigma)?;
     let mu = project(FieldName::Mu)?;
     let omega = project(FieldName::Omega)?;
-    let state = discretisation.state(PerField { sigma, mu, omega });
+    Ok(discretisation.state(PerField { sigma, mu, omega }))
+}
 
-    let squares = discretisation.squared_norms(&state, &mut discretisation.workspace());
+/// Refuses a start whose energy would overflow, and gives a warning for one whose energy underflows.
+fn check_size(discretisation: &Discretisation, start: &State) -> Result<Option<String>> {
+    let squares = discretisation.squared_norms(start, &mut discretisation.workspace());
     for field in FieldName::ALL {
         if squares[field].is_nan() || squares[field] >= LARGEST_START {
             let cause = "the data is too large for its energy to be finite; scale it down";
             return Err(Error::new(cause).in_field("initial"));
         }
     }
-    Ok(state)
-}
-
-fn underflow_warning(discretisation: &Discretisation, start: &State) -> Option<String> {
     let is_zero = FieldName::ALL.iter().all(|&field| largest(start.vectors()[field]) == 0.0);
-    let e_squared = discretisation.e_squared(start, &mut discretisation.workspace());
-    let cause = "what the mesh sees of it is so small that E and H may lose digits, or read 0. \
-                 Scale it up, unless the mesh has missed it";
-    (e_squared < LEAST_START && !is_zero).then(|| format!("initial: {cause}."))
+    let warning = "initial: on this mesh the data is so small that E and H may lose digits or be \
+                   0. Scale the data up, or use a finer mesh if the data is a narrow peak.";
+    Ok((squares.sum() < LEAST_START && !is_zero).then(|| warning.to_owned()))
 }
 
 fn check_damping(discretisation: &Discretisation, dt: f64) -> Result<()> {
