@@ -3,12 +3,12 @@
 //! For a flux, d p is the curl part and δ_h q the gradient part. For a solid's 1-form it is the other
 //! way round. h is the harmonic part.
 
-use super::{Complex, Projector, Segment};
+use super::{Complex, Projector, Subcomplex};
 use crate::error::Result;
-use crate::linear::{Cholesky, Scratch, add_scaled, difference};
+use crate::linear::{Ldlt, Scratch, add_scaled, difference};
 
 pub struct Hodge {
-    segment: Segment,
+    subcomplex: Subcomplex,
     /// On V(k − 1).
     projector_below: Projector,
     /// On V(k).
@@ -25,15 +25,15 @@ pub struct HodgeParts {
 
 impl Hodge {
     pub fn new(complex: &Complex, k: usize) -> Result<Self> {
-        let segment = complex.around(k);
-        let projector_below = Projector::new(complex, &segment.below, &segment.middle)?;
-        let projector = Projector::new(complex, &segment.middle, &segment.above)?;
-        Ok(Self { segment, projector_below, projector })
+        let subcomplex = complex.around(k);
+        let projector_below = Projector::new(complex, &subcomplex.below, &subcomplex.middle)?;
+        let projector = Projector::new(complex, &subcomplex.middle, &subcomplex.above)?;
+        Ok(Self { subcomplex, projector_below, projector })
     }
 
     pub fn split(&self, x: &[f64]) -> Result<HodgeParts> {
         // The nearest field whose d is zero is d p + h.
-        let closed = self.projector.nearest(x, &self.segment.above.zeros())?.w;
+        let closed = self.projector.nearest(x, &self.subcomplex.above.zeros())?.w;
         // x has the same d p. But the round-off of `closed` is mostly exact, and would be left in h.
         let exact = self.exact_part(&closed)?;
 
@@ -43,7 +43,7 @@ impl Hodge {
     }
 
     fn exact_part(&self, x: &[f64]) -> Result<Vec<f64>> {
-        let Segment { below, middle, .. } = &self.segment;
+        let Subcomplex { below, middle, .. } = &self.subcomplex;
         let p = self.projector_below.nearest(&below.zeros(), x)?.w;
         let mut exact = middle.zeros();
         below.d.apply(&p, &mut exact);
@@ -51,8 +51,8 @@ impl Hodge {
     }
 
     /// The smallest u with δ_h u nearest to `sigma` and d u nearest to `omega`. `mass` is M, factored.
-    pub fn potential(&self, sigma: &[f64], omega: &[f64], mass: &Cholesky) -> Result<Vec<f64>> {
-        let middle = &self.segment.middle;
+    pub fn potential(&self, sigma: &[f64], omega: &[f64], mass: &Ldlt) -> Result<Vec<f64>> {
+        let middle = &self.subcomplex.middle;
         let mut u = self.projector.nearest(&middle.zeros(), omega)?.w;
         // Taking σ to its closed part leaves M⁻ (σ − closed) = −D⁻ᵀ p, so δ_h of −M⁻¹ p is the rest.
         let mut p = self.projector_below.nearest(sigma, &middle.zeros())?.multiplier;

@@ -64,7 +64,7 @@ pub struct Complex {
 
 /// Three neighbouring spaces. One that lies beyond an end of the complex has no unknowns.
 #[derive(Clone)]
-pub struct Segment {
+pub struct Subcomplex {
     /// V(j − 1), with M⁻ and D⁻.
     pub below: Arc<Operators>,
     /// V(j), with M and D.
@@ -144,16 +144,16 @@ impl Complex {
     }
 
     /// V(j) and its two neighbours.
-    pub fn around(&self, j: usize) -> Segment {
+    pub fn around(&self, j: usize) -> Subcomplex {
         if self.is_nodal() {
             let above = Arc::new(Operators::stacked(&self.next(j)));
-            return Segment {
+            return Subcomplex {
                 below: Arc::new(Operators::default()),
                 middle: self.operators(j),
                 above,
             };
         }
-        Segment {
+        Subcomplex {
             below: if j == 0 { Arc::new(Operators::default()) } else { self.operators(j - 1) },
             middle: self.operators(j),
             above: self.operators(j + 1),

@@ -2,7 +2,7 @@
 
 use super::{Block, FiniteElementSpace, Loss, System, assembly};
 use crate::error::Result;
-use crate::linear::{Cholesky, Sparse, dot};
+use crate::linear::{Ldlt, Sparse, dot};
 use std::sync::{Arc, OnceLock};
 
 /// The default is the space beyond each end of the complex.
@@ -44,8 +44,8 @@ impl Operators {
 
     /// Factors M + a² Dᵀ M⁺ D, where M⁺ is the mass matrix of the next space. It is indefinite if
     /// `a_squared` is negative.
-    pub fn factor(&self, a_squared: f64) -> Result<Cholesky> {
-        let Some(space) = &self.space else { return Ok(Cholesky::default()) };
+    pub fn factor(&self, a_squared: f64) -> Result<Ldlt> {
+        let Some(space) = &self.space else { return Ok(Ldlt::default()) };
         let system = self.system(space);
         let cell_matrix = |cell| space.cell_matrix(cell, a_squared, &self.next);
         if a_squared < 0.0 {
@@ -66,8 +66,8 @@ impl Operators {
     }
 
     /// Factors M + a C.
-    pub fn factor_with_loss(&self, a: f64, loss: &Loss) -> Result<Cholesky> {
-        let Some(space) = &self.space else { return Ok(Cholesky::default()) };
+    pub fn factor_with_loss(&self, a: f64, loss: &Loss) -> Result<Ldlt> {
+        let Some(space) = &self.space else { return Ok(Ldlt::default()) };
         let block = Block { space, is_negative: false, keeps_mean_zero: true };
         let system = System::new(&[block], space.cell_kinds(&[]).split_by(&loss.kinds));
         system.factor(&|cell| space.cell_mass(cell) + a * loss.cell_matrix(space, cell))
@@ -79,7 +79,7 @@ impl Operators {
         self.next.iter().map(|next| space.speeds(next)).reduce(widest)
     }
 
-    pub fn factor_mass(&self) -> Result<Cholesky> {
+    pub fn factor_mass(&self) -> Result<Ldlt> {
         self.factor(0.0)
     }
 

@@ -20,7 +20,7 @@ use super::corrections::{Corrections, Projected};
 use super::quadrature::MeasuredLoad;
 use super::{Complex, FiniteElementSpace, Operators, highest_wavenumber_on};
 use crate::error::{Error, Result};
-use crate::linear::{Cholesky, Scratch, WholeProducts, add_scaled, dot, largest};
+use crate::linear::{Ldlt, Scratch, WholeProducts, add_scaled, dot, largest};
 use std::f64::consts::PI;
 use std::sync::Arc;
 
@@ -49,7 +49,7 @@ struct Pass {
     /// For each cell, what its shares of M and of M⁺ are multiplied by. Without these, the assembled
     /// matrices serve.
     scales: Option<Vec<[f64; 2]>>,
-    factor: Cholesky,
+    factor: Ldlt,
 }
 
 pub struct Nearest {

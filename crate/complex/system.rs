@@ -3,7 +3,7 @@
 use super::{FiniteElementSpace, Quadrature};
 use crate::error::Result;
 use crate::kinds::Kinds;
-use crate::linear::{CellMatrix, Cholesky, Dissection, DofMap};
+use crate::linear::{CellMatrix, Dissection, DofMap, Ldlt};
 use crate::mesh::Enclosures;
 use faer::Mat;
 use std::sync::Arc;
@@ -77,12 +77,12 @@ impl System {
     }
 
     /// A cell's matrix has the functions of the fields in turn. Only its lower triangle is read.
-    pub fn factor(&self, cell_matrix: CellMatrix) -> Result<Cholesky> {
+    pub fn factor(&self, cell_matrix: CellMatrix) -> Result<Ldlt> {
         self.factor_indefinite(cell_matrix)?.with_inertia(self.negative_eigenvalues)
     }
 
     /// The same for a matrix that is not definite on its blocks.
-    pub fn factor_indefinite(&self, cell_matrix: CellMatrix) -> Result<Cholesky> {
+    pub fn factor_indefinite(&self, cell_matrix: CellMatrix) -> Result<Ldlt> {
         let bordered = |cell| {
             let mut matrix: Mat<f64> = cell_matrix(cell);
             for Means { space, first_column, of_function } in &self.means {
@@ -94,7 +94,7 @@ impl System {
             }
             matrix
         };
-        Cholesky::new(&self.dissection, &bordered)
+        Ldlt::new(&self.dissection, &bordered)
     }
 }
 

@@ -1,7 +1,7 @@
 //! The right-hand side of U′ = −(𝒜_h + C) U + f, and the two energies that 𝒜_h keeps.
 
 use super::{Discretisation, FieldName, PerField, State};
-use crate::complex::Segment;
+use crate::complex::Subcomplex;
 use crate::linear::{Scratch, dot};
 
 /// The memory in which rates and norms are computed.
@@ -22,7 +22,7 @@ impl Discretisation {
 
     /// σ′ = (M⁻)⁻¹ (D⁻ᵀ M μ − C⁻ σ), which is δ_h μ without losses.
     pub fn sigma_rate(&self, state: &State, rate: &mut [f64], workspace: &mut Workspace) {
-        let Segment { below, middle, .. } = &self.segment;
+        let Subcomplex { below, middle, .. } = &self.subcomplex;
         middle.mass.apply(&state.mu, &mut workspace.loads.mu);
         below.d_transpose.apply(&workspace.loads.mu, rate);
         if let Some(losses) = &self.losses {
@@ -40,7 +40,7 @@ impl Discretisation {
         rate: &mut [f64],
         workspace: &mut Workspace,
     ) {
-        let Segment { below, middle, above } = &self.segment;
+        let Subcomplex { below, middle, above } = &self.subcomplex;
         match load {
             Some(load) => rate.copy_from_slice(load),
             None => rate.fill(0.0),
@@ -56,7 +56,7 @@ impl Discretisation {
 
     /// ω′ = d μ = D μ
     pub fn omega_rate(&self, mu: &[f64], rate: &mut [f64]) {
-        self.segment.middle.d.apply(mu, rate);
+        self.subcomplex.middle.d.apply(mu, rate);
     }
 
     /// The time derivative of a state. Without a load it is −(𝒜_h + C) U.

@@ -26,13 +26,13 @@ pub use spectrum::Spectrum;
 pub use state::State;
 
 use crate::complex::{
-    Boundary, BoundaryParts, Complex, FiniteElementSpace, Loss, Medium, Operators, Segment, Weight,
-    widest,
+    Boundary, BoundaryParts, Complex, FiniteElementSpace, Loss, Medium, Operators, Subcomplex,
+    Weight, widest,
 };
 use crate::error::Result;
 use crate::forms::{Element, Family};
 use crate::formula::Graph;
-use crate::linear::Cholesky;
+use crate::linear::Ldlt;
 use crate::mesh::Mesh;
 use std::sync::Arc;
 
@@ -49,11 +49,11 @@ pub struct Discretisation {
     pub complex: Complex,
     pub medium: Medium,
     /// V(k − 1), V(k) and V(k + 1), where σ, μ and ω lie.
-    pub segment: Segment,
+    pub subcomplex: Subcomplex,
     /// M⁻, factored.
-    pub sigma_mass: Cholesky,
+    pub sigma_mass: Ldlt,
     /// M, factored. No equation needs M⁺ solved.
-    pub mu_mass: Cholesky,
+    pub mu_mass: Ldlt,
     /// Absent if nothing takes energy away.
     pub losses: Option<Losses>,
 }
@@ -92,15 +92,15 @@ impl Discretisation {
         }
         let complex = Complex::new(mesh, boundary, spaces, damping.as_ref());
         let losses = Losses::new(&complex, k, medium, damping, graph)?;
-        let segment = complex.around(k);
-        let sigma_mass = segment.below.factor_mass()?;
-        let mu_mass = segment.middle.factor_mass()?;
-        Ok(Self { k, complex, medium: medium.clone(), segment, sigma_mass, mu_mass, losses })
+        let subcomplex = complex.around(k);
+        let sigma_mass = subcomplex.below.factor_mass()?;
+        let mu_mass = subcomplex.middle.factor_mass()?;
+        Ok(Self { k, complex, medium: medium.clone(), subcomplex, sigma_mass, mu_mass, losses })
     }
 
     /// The least and the greatest speed of this k's waves.
     pub fn speeds(&self) -> [f64; 2] {
-        let Segment { below, middle, .. } = &self.segment;
+        let Subcomplex { below, middle, .. } = &self.subcomplex;
         [below.speeds(), middle.speeds()].into_iter().flatten().fold([f64::INFINITY, 0.0], widest)
     }
 
@@ -150,9 +150,9 @@ impl Discretisation {
     /// Those of one of a state's three vectors.
     pub fn operators(&self, field: FieldName) -> &Operators {
         match field {
-            FieldName::Sigma => &self.segment.below,
-            FieldName::Mu => &self.segment.middle,
-            FieldName::Omega => &self.segment.above,
+            FieldName::Sigma => &self.subcomplex.below,
+            FieldName::Mu => &self.subcomplex.middle,
+            FieldName::Omega => &self.subcomplex.above,
         }
     }
 
@@ -171,7 +171,7 @@ impl Discretisation {
 
     /// The state at rest.
     pub fn zeros(&self) -> State {
-        let Segment { below, middle, above } = &self.segment;
+        let Subcomplex { below, middle, above } = &self.subcomplex;
         State::new(below.zeros(), middle.zeros(), above.zeros())
     }
 }

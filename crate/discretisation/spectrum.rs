@@ -2,8 +2,8 @@
 //! Δ_h = d δ_h + δ_h d on V(k). With losses, its rates of decay too.
 
 use super::{Discretisation, State};
-use crate::complex::{Loss, Operators, Segment};
-use crate::linear::{Cholesky, Scratch, add_scaled, divide, dot, noise};
+use crate::complex::{Loss, Operators, Subcomplex};
+use crate::linear::{Ldlt, Scratch, add_scaled, divide, dot, noise};
 
 /// Lanczos iteration takes about this many rounds times unknowns, within the two limits below.
 const EFFORT: usize = 30_000_000;
@@ -39,8 +39,8 @@ impl Discretisation {
                 most_real_decay: 0.0,
             };
         };
-        let of_sigma = fastest_decay(&self.segment.below, &losses.sigma, &self.sigma_mass);
-        let of_mu = fastest_decay(&self.segment.middle, &losses.mu, &self.mu_mass);
+        let of_sigma = fastest_decay(&self.subcomplex.below, &losses.sigma, &self.sigma_mass);
+        let of_mu = fastest_decay(&self.subcomplex.middle, &losses.mu, &self.mu_mass);
         Spectrum {
             radius: (lambda * lambda + of_sigma * of_mu).sqrt(),
             least_decay: losses.mu.least_damping / 2.0,
@@ -64,7 +64,7 @@ impl Discretisation {
 
     /// The highest frequency without losses.
     pub fn highest_frequency(&self) -> f64 {
-        let Segment { below, middle, above } = &self.segment;
+        let Subcomplex { below, middle, above } = &self.subcomplex;
         let mut scratch = Scratch::default();
         let mut delta_v = below.zeros();
         let mut d_v = above.zeros();
@@ -81,7 +81,7 @@ impl Discretisation {
 }
 
 /// The largest eigenvalue of M⁻¹ C.
-fn fastest_decay(space: &Operators, loss: &Loss, mass: &Cholesky) -> f64 {
+fn fastest_decay(space: &Operators, loss: &Loss, mass: &Ldlt) -> f64 {
     if loss.is_zero() {
         return 0.0;
     }

@@ -178,7 +178,7 @@ impl Gauge {
         let discretisation = simulation.discretisation();
         if wanted.families && !discretisation.complex.is_nodal() {
             let parts = self.derived.hodge()?.split(&state.mu)?;
-            let space = &discretisation.segment.middle;
+            let space = &discretisation.subcomplex.middle;
             let exact = reading.parts.sigma + space.norm_squared(&parts.exact) / 2.0;
             let coexact = reading.parts.omega + space.norm_squared(&parts.coexact) / 2.0;
             let harmonic = space.norm_squared(&parts.harmonic) / 2.0;

@@ -113,7 +113,7 @@ impl Meter {
             }
         }
         self.is_poked = true;
-        let space = &self.gauges[0].problem.discretisation.segment.middle;
+        let space = &self.gauges[0].problem.discretisation.subcomplex.middle;
         self.bound += 2.0 * space.norm_squared(&bumps[0]).sqrt();
         for (runner, account) in race.runners.iter_mut().zip(&mut self.accounts) {
             if runner.stop.is_none() {

@@ -7,7 +7,7 @@
 //! So q is λ (u, φ), and the mode holds ½ (p² + q²) of the energy ½E².
 
 use super::known::known_frequencies;
-use crate::complex::Segment;
+use crate::complex::Subcomplex;
 use crate::discretisation::{Discretisation, State};
 use crate::error::Result;
 use crate::linear::dot;
@@ -127,7 +127,7 @@ impl Modal {
     }
 
     fn loads(&self, state: &State) -> Loads {
-        let Segment { below, middle, above } = &self.discretisation.segment;
+        let Subcomplex { below, middle, above } = &self.discretisation.subcomplex;
         let mut d_sigma = middle.zeros();
         below.d.apply(&state.sigma, &mut d_sigma);
         let mut force = middle.load(&d_sigma);

@@ -1,7 +1,7 @@
 //! Matrices that are sums over cells, and their factors.
 //!
 //! Both find what repeats in a mesh, and store it once: `sparse` the rows that are shifts of each
-//! other, and `cholesky` the boxes of cells that are equal. Neither changes once it is built.
+//! other, and `ldlt` the boxes of cells that are equal. Neither changes once it is built.
 //!
 //! A degree of freedom (DOF) that a boundary condition fixes is no unknown, but keeps its place in
 //! every vector, as a zero.
@@ -10,15 +10,15 @@
 //! its next call, so the body of a loop that runs once must be a function to gain by that.
 
 mod assembly;
-mod cholesky;
 mod dof_map;
+mod ldlt;
 mod sparse;
 mod vector;
 mod whole;
 
 pub use assembly::{Overlap, assemble};
-pub use cholesky::{Cholesky, Dissection, Scratch, not_definite};
 pub use dof_map::DofMap;
+pub use ldlt::{Dissection, Ldlt, Scratch, not_definite};
 pub use sparse::Sparse;
 pub use vector::{add_scaled, difference, divide, dot, largest, noise, row_times, subtract};
 pub use whole::WholeProducts;

@@ -36,7 +36,7 @@ struct Means {
 impl Basis {
     /// With no columns yet, and room for so many.
     pub fn new(discretisation: &Discretisation, capacity: usize) -> Self {
-        let space = discretisation.segment.middle.clone();
+        let space = discretisation.subcomplex.middle.clone();
         let dimension = discretisation.mu_space().dimension();
         let mut columns = Mat::with_capacity(space.len, capacity.min(dimension));
         columns.resize_with(space.len, 0, |_, _| 0.0);

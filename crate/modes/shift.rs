@@ -12,10 +12,10 @@
 //! If b is negative, the two matrices have one negative eigenvalue for each mode above the shift. So
 //! their factors show whether a shift has passed a mode that is still to be found.
 
-use crate::complex::{Operators, Segment};
+use crate::complex::{Operators, Subcomplex};
 use crate::discretisation::Discretisation;
 use crate::error::Result;
-use crate::linear::{Cholesky, Scratch, add_scaled, divide, largest, noise};
+use crate::linear::{Ldlt, Scratch, add_scaled, divide, largest, noise};
 use crate::time::Resolvent;
 
 /// A shift that fails is tried again so many times as far from the cluster.
@@ -95,25 +95,25 @@ impl ShiftInvert {
 }
 
 pub struct Shifted {
-    segment: Segment,
+    subcomplex: Subcomplex,
     cluster: Cluster,
     a: f64,
     tau: f64,
     b: f64,
     /// M⁻ + b D⁻ᵀ M D⁻
-    sigma_factor: Cholesky,
+    sigma_factor: Ldlt,
     /// M + b Dᵀ M⁺ D
-    mu_factor: Cholesky,
+    mu_factor: Ldlt,
 }
 
 impl Shifted {
     fn new(discretisation: &Discretisation, a: f64, cluster: Cluster) -> Result<Self> {
-        let segment = discretisation.segment.clone();
+        let subcomplex = discretisation.subcomplex.clone();
         let tau = cluster.edge - cluster.distance;
         let b = a * a / (1.0 - tau);
-        let sigma_factor = segment.below.factor(b)?;
-        let mu_factor = segment.middle.factor(b)?;
-        Ok(Self { segment, cluster, a, tau, b, sigma_factor, mu_factor })
+        let sigma_factor = subcomplex.below.factor(b)?;
+        let mu_factor = subcomplex.middle.factor(b)?;
+        Ok(Self { subcomplex, cluster, a, tau, b, sigma_factor, mu_factor })
     }
 
     fn modes_below(&self, discretisation: &Discretisation) -> usize {
@@ -126,14 +126,14 @@ impl Shifted {
 
     /// The factors are made without pivoting, so they are tried on a random field.
     fn is_accurate(&self) -> bool {
-        let middle = &self.segment.middle;
+        let middle = &self.subcomplex.middle;
         let x: Vec<f64> = (0..middle.len).map(|entry| noise(0, entry)).collect();
         self.apply(&x, &mut middle.zeros())
     }
 
     /// y = T x. Gives whether both solves have reached their accuracy.
     fn apply(&self, x: &[f64], y: &mut [f64]) -> bool {
-        let Segment { below, middle, above } = &self.segment;
+        let Subcomplex { below, middle, above } = &self.subcomplex;
         let load = middle.load(x);
         let mut load_below = below.zeros();
         below.d_transpose.apply(&load, &mut load_below);
@@ -149,7 +149,7 @@ impl Shifted {
     fn solve(
         &self,
         [space, next]: [&Operators; 2],
-        factor: &Cholesky,
+        factor: &Ldlt,
         load: &[f64],
         x: &mut [f64],
     ) -> bool {

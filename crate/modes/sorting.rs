@@ -2,7 +2,7 @@
 
 use super::basis::Basis;
 use super::{Mode, ModeFamily, out_of_reach};
-use crate::complex::{Quadrature, Segment};
+use crate::complex::{Quadrature, Subcomplex};
 use crate::discretisation::{Discretisation, State, Workspace};
 use crate::error::Result;
 use crate::formula::Graph;
@@ -87,7 +87,7 @@ fn part_the_families(
     basis: &mut Basis,
     columns: Range<usize>,
 ) -> Result<()> {
-    let Segment { below, middle, above } = &discretisation.segment;
+    let Subcomplex { below, middle, above } = &discretisation.subcomplex;
     let mut derivatives = Derivatives::new(discretisation);
     let mut d_delta = middle.zeros();
     let mut load = basis.zeros(1);

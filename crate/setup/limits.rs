@@ -146,7 +146,7 @@ pub fn check_modes(discretisation: &Discretisation, count: usize, megabytes: f64
              unknowns{less}; use a finer mesh or a higher degree"
         )));
     }
-    let length = discretisation.segment.middle.len as f64;
+    let length = discretisation.subcomplex.middle.len as f64;
     let needed = Modes::megabytes(discretisation.complex.dimension(), length, count);
     if needed > megabytes {
         return Err(Error::new(format!(

@@ -87,8 +87,8 @@ impl Problem {
         // The nodal family's σ jumps, and so has no d.
         let mut d_sigma = None;
         if !discretisation.complex.is_nodal() {
-            let mut d_sigma_h = discretisation.segment.middle.zeros();
-            discretisation.segment.below.d.apply(fields.sigma, &mut d_sigma_h);
+            let mut d_sigma_h = discretisation.subcomplex.middle.zeros();
+            discretisation.subcomplex.below.d.apply(fields.sigma, &mut d_sigma_h);
             d_sigma = distance(Mu, &derivatives.d_sigma, &d_sigma_h)?;
         }
         let mut energy_norm: f64 = 0.0;

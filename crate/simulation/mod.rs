@@ -297,7 +297,7 @@ impl Simulation {
     /// Adds `change` to μ, and counts what that adds to E² as work.
     pub(crate) fn add_to_mu(&mut self, change: &[f64]) {
         // ‖μ + change‖² − ‖μ‖² = 2 (change, μ) + ‖change‖²
-        let load = self.discretisation().segment.middle.load(change);
+        let load = self.discretisation().subcomplex.middle.load(change);
         let work = 2.0 * dot(&load, &self.state.mu) + dot(&load, change);
         self.books = self.books.after(Exchange { work, lost: 0.0 });
         add_scaled(1.0, change, &mut self.state.mu);

@@ -197,7 +197,7 @@ impl Problem {
         }
         let hodge = self.hodge()?;
         let harmonic = hodge.split(mu)?.harmonic;
-        let space = &self.discretisation.segment.middle;
+        let space = &self.discretisation.subcomplex.middle;
         if space.norm_squared(&harmonic) > NEGLIGIBLE_SHARE * space.norm_squared(mu) {
             // Its error is round-off beside μ. Steps use its direction, so a faint part must be
             // split again, to make that error round-off beside the part itself.

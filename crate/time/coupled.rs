@@ -12,10 +12,10 @@
 //! N of the tableau. Each solve is for a correction, from the residual of all fields.
 
 use super::refinement::Refinement;
-use crate::complex::{Block, Quadrature, Segment, System};
+use crate::complex::{Block, Quadrature, Subcomplex, System};
 use crate::discretisation::{Discretisation, FieldName, Losses, PerField, State};
 use crate::error::Result;
-use crate::linear::{Cholesky, Scratch, WholeProducts, add_scaled, row_times};
+use crate::linear::{Ldlt, Scratch, WholeProducts, add_scaled, row_times};
 use faer::Mat;
 use nalgebra_sparse::CsrMatrix;
 use std::sync::Arc;
@@ -43,7 +43,7 @@ pub struct CoupledSolver {
     discretisation: Arc<Discretisation>,
     tableau: &'static Tableau,
     h: f64,
-    factor: Cholesky,
+    factor: Ldlt,
     scratch: Scratch,
     products: WholeProducts,
     /// From m to those of its means that must be zero, if any must.
@@ -64,7 +64,7 @@ impl CoupledSolver {
         tableau: &'static Tableau,
         h: f64,
     ) -> Result<Self> {
-        let Segment { below, middle, above } = &discretisation.segment;
+        let Subcomplex { below, middle, above } = &discretisation.subcomplex;
         let factor = factor(discretisation, tableau, h)?;
         let mut scratch = Scratch::default();
         factor.reserve(&mut scratch);
@@ -117,7 +117,7 @@ impl CoupledSolver {
         have_moved: bool,
     ) {
         let discretisation = self.discretisation.clone();
-        let Segment { below, middle, .. } = &discretisation.segment;
+        let Subcomplex { below, middle, .. } = &discretisation.subcomplex;
 
         // w = ω + h N D m
         for (index, stage) in stages.iter_mut().enumerate() {
@@ -173,7 +173,7 @@ impl CoupledSolver {
         have_moved: bool,
     ) {
         let Self { discretisation, tableau, h, products, residual, sums, loads, .. } = self;
-        let Segment { below, middle, above } = &discretisation.segment;
+        let Subcomplex { below, middle, above } = &discretisation.subcomplex;
         let losses = losses_of(discretisation);
         let State { sigma: s, mu: m, omega: w, .. } = &stages[index];
         let len = below.len + middle.len;
@@ -239,9 +239,9 @@ fn losses_of(discretisation: &Discretisation) -> &Losses {
 }
 
 /// The matrix at the top, with the rows of each stage times its weight.
-fn factor(discretisation: &Discretisation, tableau: &Tableau, h: f64) -> Result<Cholesky> {
+fn factor(discretisation: &Discretisation, tableau: &Tableau, h: f64) -> Result<Ldlt> {
     let losses = losses_of(discretisation);
-    let below = discretisation.segment.below.space.as_ref();
+    let below = discretisation.subcomplex.below.space.as_ref();
     let middle = discretisation.mu_space();
 
     let mut blocks = Vec::new();
@@ -251,7 +251,7 @@ fn factor(discretisation: &Discretisation, tableau: &Tableau, h: f64) -> Result<
         }
         blocks.push(Block { space: middle, is_negative: weight < 0.0, keeps_mean_zero: true });
     }
-    let mut neighbours = discretisation.segment.middle.next.clone();
+    let mut neighbours = discretisation.subcomplex.middle.next.clone();
     neighbours.extend(below.cloned());
     let kinds =
         middle.cell_kinds(&neighbours).split_by(&losses.sigma.kinds).split_by(&losses.mu.kinds);
@@ -266,10 +266,10 @@ fn cell_matrix(
     cell: usize,
 ) -> Mat<f64> {
     let losses = losses_of(discretisation);
-    let below = discretisation.segment.below.space.as_ref();
+    let below = discretisation.subcomplex.below.space.as_ref();
     let middle = discretisation.mu_space();
     let mass = middle.cell_mass(cell);
-    let stiffness = middle.cell_stiffness(cell, &discretisation.segment.middle.next);
+    let stiffness = middle.cell_stiffness(cell, &discretisation.subcomplex.middle.next);
 
     let sigma_len = below.map_or(0, |space| space.dofs.per_cell);
     let stage_len = sigma_len + middle.dofs.per_cell;

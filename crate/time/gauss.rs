@@ -38,7 +38,7 @@ pub struct Gauss {
 
 impl Gauss {
     pub fn new(discretisation: &Arc<Discretisation>, dt: f64) -> Result<Self> {
-        let zeros = discretisation.segment.middle.zeros();
+        let zeros = discretisation.subcomplex.middle.zeros();
         Ok(Self {
             discretisation: discretisation.clone(),
             refinement: Refinement::new(discretisation, 0.5, dt)?,

@@ -7,7 +7,7 @@ use super::{Exchange, Load, Stepper};
 use crate::complex::{Loss, Operators};
 use crate::discretisation::{Discretisation, State, Workspace};
 use crate::error::Result;
-use crate::linear::{Cholesky, Scratch, add_scaled, divide};
+use crate::linear::{Ldlt, Scratch, add_scaled, divide};
 use std::sync::Arc;
 
 pub struct Leapfrog {
@@ -22,7 +22,7 @@ pub struct Leapfrog {
 struct ImplicitLoss {
     space: Arc<Operators>,
     /// M + (Δt / 2) C
-    factor: Cholesky,
+    factor: Ldlt,
     load: Vec<f64>,
     scratch: Scratch,
 }
@@ -57,8 +57,9 @@ impl Leapfrog {
         };
         if let Some(losses) = &discretisation.losses {
             leapfrog.sigma_loss =
-                ImplicitLoss::new(&discretisation.segment.below, &losses.sigma, dt)?;
-            leapfrog.mu_loss = ImplicitLoss::new(&discretisation.segment.middle, &losses.mu, dt)?;
+                ImplicitLoss::new(&discretisation.subcomplex.below, &losses.sigma, dt)?;
+            leapfrog.mu_loss =
+                ImplicitLoss::new(&discretisation.subcomplex.middle, &losses.mu, dt)?;
         }
         Ok(leapfrog)
     }

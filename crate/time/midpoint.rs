@@ -13,10 +13,10 @@
 
 use super::deflation::HarmonicDeflation;
 use super::refinement::Refinement;
-use crate::complex::Segment;
+use crate::complex::Subcomplex;
 use crate::discretisation::{Discretisation, PerField, State};
 use crate::error::Result;
-use crate::linear::{Cholesky, Scratch, add_scaled, subtract};
+use crate::linear::{Ldlt, Scratch, add_scaled, subtract};
 
 pub struct Midpoint {
     solver: Solver,
@@ -26,12 +26,12 @@ pub struct Midpoint {
 impl Midpoint {
     /// For ± `a`.
     pub fn new(discretisation: &Discretisation, a: f64) -> Result<Self> {
-        Ok(Self { solver: Solver::new(&discretisation.segment, a)?, deflation: None })
+        Ok(Self { solver: Solver::new(&discretisation.subcomplex, a)?, deflation: None })
     }
 
     /// Sets this part of μ aside in the steps to come, or none.
     pub fn deflate(&mut self, harmonic_part: Option<&[f64]>) {
-        let space = &self.solver.segment.middle;
+        let space = &self.solver.subcomplex.middle;
         self.deflation = harmonic_part.map(|part| HarmonicDeflation::new(space, part));
     }
 
@@ -60,11 +60,11 @@ impl Midpoint {
 
 /// The two factors, and the memory in which their right-hand sides are built.
 struct Solver {
-    segment: Segment,
+    subcomplex: Subcomplex,
     /// M⁻ + a² D⁻ᵀ M D⁻
-    sigma_factor: Cholesky,
+    sigma_factor: Ldlt,
     /// M + a² Dᵀ M⁺ D
-    mu_factor: Cholesky,
+    mu_factor: Ldlt,
     scratch: Scratch,
     /// On V(k − 1): σ − s, and the correction of s.
     sigma_gap: Vec<f64>,
@@ -77,15 +77,15 @@ struct Solver {
 }
 
 impl Solver {
-    fn new(segment: &Segment, a: f64) -> Result<Self> {
-        let Segment { below, middle, above } = segment;
+    fn new(subcomplex: &Subcomplex, a: f64) -> Result<Self> {
+        let Subcomplex { below, middle, above } = subcomplex;
         let sigma_factor = below.factor(a * a)?;
         let mu_factor = middle.factor(a * a)?;
         let mut scratch = Scratch::default();
         sigma_factor.reserve(&mut scratch);
         mu_factor.reserve(&mut scratch);
         Ok(Self {
-            segment: segment.clone(),
+            subcomplex: subcomplex.clone(),
             sigma_factor,
             mu_factor,
             scratch,
@@ -98,8 +98,8 @@ impl Solver {
     }
 
     fn solve(&mut self, a: f64, now: PerField<&[f64]>, load: Option<&[f64]>, mid: &mut State) {
-        let Self { segment, sigma_factor, mu_factor, scratch, v, r, w_load, .. } = self;
-        let Segment { below, middle, above } = segment;
+        let Self { subcomplex, sigma_factor, mu_factor, scratch, v, r, w_load, .. } = self;
+        let Subcomplex { below, middle, above } = subcomplex;
         let PerField { sigma, mu, omega } = now;
         let State { sigma: s, mu: m, omega: w, .. } = mid;
 
@@ -137,9 +137,9 @@ impl Solver {
 
     /// Adds corrections δs, δm and δw to `mid`. m is eliminated last, so that no large terms cancel.
     fn refine(&mut self, a: f64, now: PerField<&[f64]>, load: Option<&[f64]>, mid: &mut State) {
-        let Self { segment, sigma_factor, mu_factor, scratch, sigma_gap, delta_s, v, r, w_load } =
+        let Self { subcomplex, sigma_factor, mu_factor, scratch, sigma_gap, delta_s, v, r, w_load } =
             self;
-        let Segment { below, middle, above } = segment;
+        let Subcomplex { below, middle, above } = subcomplex;
         let PerField { sigma, mu, omega } = now;
         let State { sigma: s, mu: m, omega: w, .. } = mid;
 

@@ -71,7 +71,7 @@ fn mixed_conditions_change_the_number_of_harmonic_fields() {
             assert_eq!(discretisation.complex.harmonic_dimension(k), count, "{shape}, k = {k}");
 
             let parts = simulation.problem.hodge().unwrap().split(&simulation.state.mu).unwrap();
-            let harmonic = discretisation.segment.middle.norm_squared(&parts.harmonic);
+            let harmonic = discretisation.subcomplex.middle.norm_squared(&parts.harmonic);
             assert!(
                 if count == 0 { harmonic < 1e-20 } else { harmonic > 1e-7 },
                 "{shape}, k = {k}: {harmonic:e}"

@@ -1,6 +1,6 @@
 //! The structure that the method rests on.
 
-use crate::complex::{FiniteElementSpace, Quadrature, Segment};
+use crate::complex::{FiniteElementSpace, Quadrature, Subcomplex};
 use crate::discretisation::FieldName;
 use crate::formula::Graph;
 use crate::linear::{Scratch, difference};
@@ -42,7 +42,7 @@ fn d_of_d_is_zero() {
     for setup in on_both_meshes() {
         let simulation = simulate(&setup);
         let lowest = &simulation.discretisation().complex.spaces[k_of(&setup) - 1];
-        let Segment { below, middle, above } = &simulation.discretisation().segment;
+        let Subcomplex { below, middle, above } = &simulation.discretisation().subcomplex;
         let mut d = middle.zeros();
         let mut d_of_d = above.zeros();
         below.d.apply(&random(lowest, 1), &mut d);
@@ -124,12 +124,17 @@ fn the_projection_commutes_with_delta_and_does_not_increase_d() {
             let mut projected = quadrature.load(&mut graph.sampler(&delta_v), 0.0).unwrap();
             discretisation.sigma_mass.solve(&mut projected, &mut Scratch::default());
             let gap = difference(&projected, &rate.sigma);
-            assert_near(discretisation.segment.below.norm_squared(&gap).sqrt(), 0.0, 1e-11, &setup);
+            assert_near(
+                discretisation.subcomplex.below.norm_squared(&gap).sqrt(),
+                0.0,
+                1e-11,
+                &setup,
+            );
         }
         if let Some(space) = discretisation.space(FieldName::Omega) {
             let dv = graph.d(k, &v).unwrap();
             let norm = Quadrature::for_errors(space).norm(&mut graph.sampler(&dv), 0.0).unwrap();
-            let projected = discretisation.segment.above.norm_squared(&rate.omega).sqrt();
+            let projected = discretisation.subcomplex.above.norm_squared(&rate.omega).sqrt();
             assert!(projected <= norm * (1.0 + 1e-13), "{setup}");
             let least_share = if dimension == 2 { 0.5 } else { 0.1 };
             assert!(projected > least_share * norm, "most of dv is lost: {setup}");

@@ -40,7 +40,7 @@ fn each_shape_has_its_holes_and_even_cells_at_every_size() {
 /// The dimension of the space that the harmonic parts of random fields span, if it is below 4.
 fn harmonic_dimension(setup: &Value) -> usize {
     let simulation = simulate(setup);
-    let space = &simulation.discretisation().segment.middle;
+    let space = &simulation.discretisation().subcomplex.middle;
     let hodge = simulation.problem.hodge().unwrap();
     let mut parts = Vec::new();
     for seed in 1..=4 {
@@ -175,7 +175,7 @@ fn the_harmonic_part_has_no_derivatives_beyond_round_off() {
             let mut state = discretisation.zeros();
             let hodge = simulation.problem.hodge().unwrap();
             state.mu = hodge.split(&simulation.state.mu).unwrap().harmonic;
-            assert!(discretisation.segment.middle.norm_squared(&state.mu) > 1e-6, "{shape}");
+            assert!(discretisation.subcomplex.middle.norm_squared(&state.mu) > 1e-6, "{shape}");
 
             // H² = ‖δ_h μ‖² + ‖d μ‖², and a derivative multiplies round-off by at most λ.
             let mut rate = discretisation.zeros();
@@ -194,7 +194,7 @@ fn each_part_of_the_hodge_decomposition_splits_into_itself() {
         for boundary in BOUNDARIES {
             let changes = json!({ "boundary": boundary, "mesh": { "shape": shape, "n": 12 } });
             let simulation = simulate(&with(&rough(1), changes));
-            let space = &simulation.discretisation().segment.middle;
+            let space = &simulation.discretisation().subcomplex.middle;
             let hodge = simulation.problem.hodge().unwrap();
             let split = |x: &[f64]| {
                 let parts = hodge.split(x).unwrap();

@@ -54,7 +54,7 @@ fn setup() -> impl Strategy<Value = Value> {
 
 /// Solves with M + a² Dᵀ M⁺ D both ways.
 fn compare_with_plain(run: &crate::Simulation, setup: &Value) {
-    let operators = &run.discretisation().segment.middle;
+    let operators = &run.discretisation().subcomplex.middle;
     let space = run.discretisation().mu_space();
     let load = operators.load(&noise(3).take(operators.len).collect::<Vec<_>>());
     let shared_kinds = space.cell_kinds(&operators.next);

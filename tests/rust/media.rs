@@ -100,7 +100,7 @@ fn the_hodge_decomposition_respects_the_medium_and_the_boundary() {
     let hodge = simulation.problem.hodge().unwrap();
     let families = |simulation: &crate::Simulation| {
         let parts = hodge.split(&simulation.state.mu).unwrap();
-        let square = |x| simulation.discretisation().segment.middle.norm_squared(x);
+        let square = |x| simulation.discretisation().subcomplex.middle.norm_squared(x);
         let norms = simulation.energies().norms;
         [
             norms.sigma.unwrap().powi(2) + square(&parts.exact),

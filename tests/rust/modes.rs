@@ -72,7 +72,7 @@ fn assert_complete(setup: &Value) {
         assert_near(squared, expected[index], 1e-10 * squared + round_off, &what);
 
         let state = modes.state(discretisation, index);
-        let load = discretisation.segment.middle.load(&state.mu);
+        let load = discretisation.subcomplex.middle.load(&state.mu);
         for other in 0..=index {
             let product = crate::linear::dot(&load, modes.shapes.col_as_slice(other));
             assert_near(product, f64::from(other == index), 1e-12, &what);
@@ -235,7 +235,7 @@ fn runs_from_different_modes_are_orthonormal() {
         with(&still(1, json!({ "shape": "cube", "n": 2 })), json!({ "boundary": "natural" }));
     let numbers = [1, 2, 3, 4, 5, 19, 20, 21, 22, 50, 51, 100];
     let runs = numbers.map(|number| simulate(&in_mode(&setup, number)));
-    let space = &runs[0].discretisation().segment.middle;
+    let space = &runs[0].discretisation().subcomplex.middle;
     for (i, run) in runs.iter().enumerate() {
         assert_near(run.energies().e, 1.0, 1e-13, numbers[i]);
         for other in &runs[..i] {
@@ -263,7 +263,7 @@ fn a_run_from_a_mode_stays_in_it_and_turns_by_twice_the_arctangent() {
             for (due, mu) in due.iter_mut().zip(&run.state.mu) {
                 *due = *due * angle.cos() - mu;
             }
-            let gap = run.discretisation().segment.middle.norm_squared(&due).sqrt();
+            let gap = run.discretisation().subcomplex.middle.norm_squared(&due).sqrt();
             assert_near(gap, 0.0, 1e-10, &setup);
             assert_near(run.energies().h, lambda, 1e-10 * lambda, &setup);
         }

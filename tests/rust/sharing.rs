@@ -58,16 +58,16 @@ fn a_factor_solves_its_matrix_to_round_off() {
     let a_squared = 0.01;
     for setup in [with_n(&rough(1), 24), with_n(&rough_solid(1), 4), on_slanted_strips(100)] {
         let simulation = simulate(&setup);
-        let segment = &simulation.discretisation().segment;
-        let load = segment.middle.load(&simulation.state.mu);
+        let subcomplex = &simulation.discretisation().subcomplex;
+        let load = subcomplex.middle.load(&simulation.state.mu);
         let mut x = load.clone();
-        segment.middle.factor(a_squared).unwrap().solve(&mut x, &mut Scratch::default());
+        subcomplex.middle.factor(a_squared).unwrap().solve(&mut x, &mut Scratch::default());
 
-        let mut d_x = segment.above.zeros();
-        segment.middle.d.apply(&x, &mut d_x);
-        let mut product = segment.middle.zeros();
-        segment.middle.d_transpose.add(a_squared, &segment.above.load(&d_x), &mut product);
-        add_scaled(1.0, &segment.middle.load(&x), &mut product);
+        let mut d_x = subcomplex.above.zeros();
+        subcomplex.middle.d.apply(&x, &mut d_x);
+        let mut product = subcomplex.middle.zeros();
+        subcomplex.middle.d_transpose.add(a_squared, &subcomplex.above.load(&d_x), &mut product);
+        add_scaled(1.0, &subcomplex.middle.load(&x), &mut product);
         let residual = difference(&product, &load);
         assert!(dot(&residual, &residual) <= 1e-22 * dot(&load, &load), "{}", setup["mesh"]["n"]);
     }
@@ -101,7 +101,7 @@ fn the_factor_of_long_slanted_cells_grows_only_like_their_number() {
 fn stored(setup: &Value) -> [usize; 2] {
     let simulation = simulate(setup);
     let discretisation = simulation.discretisation();
-    [discretisation.segment.middle.mass.stored(), discretisation.mu_mass.stored()]
+    [discretisation.subcomplex.middle.mass.stored(), discretisation.mu_mass.stored()]
 }
 
 /// A square that stands on its corner, cut into strips of two triangles. No two are equally wide.

@@ -55,7 +55,7 @@ impl Dissection {
 
 /// The default is that of a space beyond the ends of the complex.
 #[derive(Default)]
-pub struct Cholesky {
+pub struct Ldlt {
     dissection: Arc<Dissection>,
     /// The panels of each front.
     values: Vec<f64>,
@@ -70,7 +70,7 @@ pub struct Scratch {
     padded: Vec<f64>,
 }
 
-impl Cholesky {
+impl Ldlt {
     /// It reads the lower triangle of each cell's matrix. It does not pivot, so the factor of a matrix
     /// that is not quasi-definite may have lost digits.
     pub fn new(dissection: &Arc<Dissection>, cell_matrix: CellMatrix) -> Result<Self> {
