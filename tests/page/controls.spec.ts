@@ -1,6 +1,6 @@
 // The controls: each does what it says, and a bad edit loses nothing.
 
-import { MODES } from "../../www/scene/waves.ts";
+import { MODES } from "../../www/scene/physics/waves.ts";
 import { column, expectConserved, MOST_DRIFT, most, oneIn, present } from "./records.ts";
 import { expect, shownNumber, test } from "./support.ts";
 

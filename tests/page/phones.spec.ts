@@ -6,7 +6,7 @@ import type { Locator, Page } from "@playwright/test";
 import { Lab } from "../../pkg/hodge_wave.js";
 import { readText, root } from "../../scripts/lib/project.js";
 import { LESSONS, sceneOf } from "../../www/scene/lessons.ts";
-import { modesNeeded } from "../../www/scene/modes.ts";
+import { modesNeeded } from "../../www/scene/physics/modes.ts";
 import { rivals } from "../../www/scene/race.ts";
 import { MEGABYTES_WITHOUT_ASKING, megabytes } from "../../www/solver/memory.ts";
 import { ADDRESS, expect, expectAccessibleInBothThemes, test } from "./support.ts";

@@ -6,7 +6,7 @@ import axe from "axe-core";
 import init from "../../package/node.js";
 import { fromLink, toLink } from "../../www/scene/link.ts";
 import type { Scene } from "../../www/scene/scene.ts";
-import { readScene } from "../../www/scene/schema.ts";
+import { readScene } from "../../www/scene/stored/schema.ts";
 import { first, type HistoryLine, parseCsv, present } from "./records.ts";
 
 // A link leaves out the defaults, and those of a setup are the solver's.

@@ -1,6 +1,6 @@
 // Nothing that a person typed is lost: not by a change of k, shape or lesson, and not by a reload.
 
-import { MODES } from "../../www/scene/waves.ts";
+import { MODES } from "../../www/scene/physics/waves.ts";
 import { first, most, present } from "./records.ts";
 import { data, expect, test } from "./support.ts";
 

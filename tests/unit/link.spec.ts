@@ -6,13 +6,13 @@ import { expect, test } from "@playwright/test";
 import fc from "fast-check";
 import init from "../../package/node.js";
 import { DEFAULT_VIEW } from "../../www/scene/defaults.ts";
-import { SHOWN_FIELDS } from "../../www/scene/fields.ts";
 import { fromFile, toFile } from "../../www/scene/file.ts";
-import { AXES, DEGREES, FORM_DEGREES, INTEGRATORS } from "../../www/scene/labels.ts";
 import { LESSONS, OPENING_SCENE, sceneOf } from "../../www/scene/lessons.ts";
 import { fromLink, type LinkOptions, toLink } from "../../www/scene/link.ts";
+import { SHOWN_FIELDS } from "../../www/scene/physics/fields.ts";
 import { PARTS, type Scene } from "../../www/scene/scene.ts";
-import { inFull } from "../../www/scene/stored.ts";
+import { inFull } from "../../www/scene/stored/write.ts";
+import { AXES, DEGREES, FORM_DEGREES, INTEGRATORS } from "../../www/scene/words/labels.ts";
 import { keysOf } from "../../www/ui/records.ts";
 import { present, withLaterKeys } from "../page/records.ts";
 

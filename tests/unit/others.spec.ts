@@ -2,12 +2,12 @@
 
 import { expect, test } from "@playwright/test";
 import init from "../../package/node.js";
+import { withK, withOtherDimension, withTyped } from "../../www/scene/edits/formulas.ts";
 import { fromFile, toFile } from "../../www/scene/file.ts";
-import { withK, withOtherDimension, withTyped } from "../../www/scene/formulas.ts";
 import { OPENING_SCENE } from "../../www/scene/lessons.ts";
 import { fromLink, toLink, toWholeLink } from "../../www/scene/link.ts";
 import type { Scene } from "../../www/scene/scene.ts";
-import { readScene } from "../../www/scene/schema.ts";
+import { readScene } from "../../www/scene/stored/schema.ts";
 import { present } from "../page/records.ts";
 
 test.beforeAll(() => init());

@@ -2,7 +2,7 @@
 
 import { expect, test } from "@playwright/test";
 import { DEFAULT_VIEW } from "../../www/scene/defaults.ts";
-import { readScene } from "../../www/scene/schema.ts";
+import { readScene } from "../../www/scene/stored/schema.ts";
 
 const setup = { k: 0, mesh: { n: 4 }, dt: 0.1 };
 const VIEW_KEYS =

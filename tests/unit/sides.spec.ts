@@ -3,13 +3,13 @@
 import { expect, test } from "@playwright/test";
 import init from "../../package/node.js";
 import { Lab } from "../../pkg/hodge_wave.js";
-import { withSideKind } from "../../www/scene/boundary.ts";
-import { withSketch } from "../../www/scene/formulas.ts";
+import { withSideKind } from "../../www/scene/edits/boundary.ts";
+import { withSketch } from "../../www/scene/edits/formulas.ts";
+import { onNewDomain, typedCut } from "../../www/scene/edits/new-domain.ts";
 import { findLesson, sceneOf } from "../../www/scene/lessons.ts";
-import { onNewDomain, typedCut } from "../../www/scene/new-domain.ts";
 import type { Spot } from "../../www/scene/scene.ts";
-import { readScene } from "../../www/scene/schema.ts";
 import type { Boundary, BoundaryRule, Setup, Shape } from "../../www/scene/setup.ts";
+import { readScene } from "../../www/scene/stored/schema.ts";
 import { present } from "../page/records.ts";
 
 test.beforeAll(() => init());

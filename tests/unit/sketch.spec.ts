@@ -8,8 +8,8 @@ import { fromFile, toFile } from "../../www/scene/file.ts";
 import { fromLink, toLink } from "../../www/scene/link.ts";
 import { refinedMesh } from "../../www/scene/refine.ts";
 import type { Sketch, Spot, Stroke } from "../../www/scene/scene.ts";
-import { readScene } from "../../www/scene/schema.ts";
 import type { Mesh, Setup } from "../../www/scene/setup.ts";
+import { readScene } from "../../www/scene/stored/schema.ts";
 import { present } from "../page/records.ts";
 
 test.beforeAll(() => init());

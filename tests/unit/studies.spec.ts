@@ -3,9 +3,9 @@
 import { expect, test } from "@playwright/test";
 import { signal } from "@preact/signals-core";
 import init, { type Setup } from "../../package/node.js";
-import { CLOSED_BOUNDARIES, FORM_DEGREES, INTEGRATORS } from "../../www/scene/labels.ts";
 import { LESSONS } from "../../www/scene/lessons.ts";
-import { readScene } from "../../www/scene/schema.ts";
+import { readScene } from "../../www/scene/stored/schema.ts";
+import { CLOSED_BOUNDARIES, FORM_DEGREES, INTEGRATORS } from "../../www/scene/words/labels.ts";
 import { errorsAfter, stabilityLimit } from "../../www/solver/study.ts";
 import { keysOf } from "../../www/ui/records.ts";
 import { messageOf } from "../../www/ui/text.ts";

@@ -6,8 +6,8 @@ import { expect, test } from "@playwright/test";
 import init, { type Setup, Simulation } from "../../package/node.js";
 import { Lab } from "../../pkg/hodge_wave.js";
 import { CHAPTERS, findLesson } from "../../www/scene/lessons.ts";
+import { MODES } from "../../www/scene/physics/waves.ts";
 import type { Contestant } from "../../www/scene/setup.ts";
-import { MODES } from "../../www/scene/waves.ts";
 import { burstsIn } from "../../www/views/plots/bursts.ts";
 import { present } from "../page/records.ts";
 

@@ -2,7 +2,7 @@
 
 import { expect, test } from "@playwright/test";
 import init, { type Setup, Simulation } from "../../package/node.js";
-import { kindOf } from "../../www/scene/kinds.ts";
+import { kindOf } from "../../www/scene/physics/kinds.ts";
 import { inPageWords } from "../../www/scene/wording.ts";
 
 test.beforeAll(() => init());

@@ -1,7 +1,7 @@
 // The range of a field's colours. It holds still while a scene runs, so that decay looks like decay.
 
-import { componentsOf, SYMBOLS, wholeOf } from "../scene/fields.ts";
-import { kindOf } from "../scene/kinds.ts";
+import { componentsOf, SYMBOLS, wholeOf } from "../scene/physics/fields.ts";
+import { kindOf } from "../scene/physics/kinds.ts";
 import type { Scene } from "../scene/scene.ts";
 import type { ShownField } from "../scene/setup.ts";
 import type { RunInfo } from "../solver/protocol.ts";

@@ -2,7 +2,7 @@
 // from a file or a link takes its place.
 
 import { computed, type ReadonlySignal, signal } from "@preact/signals-core";
-import { canBeRestored } from "../scene/changes.ts";
+import { canBeRestored } from "../scene/edits/changes.ts";
 import { findLesson, type Lesson, sceneOf } from "../scene/lessons.ts";
 import type { Scene } from "../scene/scene.ts";
 import { draftOwner } from "./drafts.ts";

@@ -2,9 +2,9 @@
 // lesson has its own drafts, as has each scene that is opened. They outlast a reload.
 
 import * as v from "valibot";
-import { SYMBOLS } from "../scene/fields.ts";
-import { DATA_KEYS } from "../scene/formulas.ts";
-import { type Kind, kindKey } from "../scene/kinds.ts";
+import { DATA_KEYS } from "../scene/edits/formulas.ts";
+import { SYMBOLS } from "../scene/physics/fields.ts";
+import { type Kind, kindKey } from "../scene/physics/kinds.ts";
 import type { Part, Scene } from "../scene/scene.ts";
 import type { Data, Dimension } from "../scene/setup.ts";
 import { keysOf } from "../ui/records.ts";

@@ -1,6 +1,6 @@
 // What the controls can do to the scene of a session.
 
-import { withIntegrator, withSetup, withView } from "../scene/edits.ts";
+import { withIntegrator, withSetup, withView } from "../scene/edits/edits.ts";
 import {
   type Fitted,
   typedData,
@@ -12,9 +12,9 @@ import {
   withSketch,
   withStandardWave,
   withTyped,
-} from "../scene/formulas.ts";
-import { dimensionOf, kindKey, kindOf } from "../scene/kinds.ts";
-import { onNewDomain, typedCut } from "../scene/new-domain.ts";
+} from "../scene/edits/formulas.ts";
+import { onNewDomain, typedCut } from "../scene/edits/new-domain.ts";
+import { dimensionOf, kindKey, kindOf } from "../scene/physics/kinds.ts";
 import type { Part, Scene, Sketch, View } from "../scene/scene.ts";
 import {
   type Contestant,

@@ -2,8 +2,8 @@
 // usually serves them all. If that is refused they are tried in turn, and only the one at fault is dropped.
 
 import { batch, computed, type ReadonlySignal, signal } from "@preact/signals-core";
-import { withSetup, withView } from "../scene/edits.ts";
-import { modesNeeded } from "../scene/modes.ts";
+import { withSetup, withView } from "../scene/edits/edits.ts";
+import { modesNeeded } from "../scene/physics/modes.ts";
 import { rivals } from "../scene/race.ts";
 import type { Scene, View } from "../scene/scene.ts";
 import { Cancelled, Died, Solver } from "../solver/client.ts";

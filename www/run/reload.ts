@@ -3,8 +3,8 @@
 
 import * as v from "valibot";
 import type { Scene } from "../scene/scene.ts";
-import { readScene } from "../scene/schema.ts";
 import { type Mesh, shapeOf } from "../scene/setup.ts";
+import { readScene } from "../scene/stored/schema.ts";
 import { tabStore } from "../ui/storage.ts";
 import type { Course } from "./course.ts";
 import type { Session } from "./session.ts";

@@ -2,8 +2,8 @@
 // the last good run goes on, and takes over only if it succeeds.
 
 import { batch, computed, type ReadonlySignal, type Signal, signal } from "@preact/signals-core";
-import { withView, withViewThatFits } from "../scene/edits.ts";
-import { kindOf } from "../scene/kinds.ts";
+import { withView, withViewThatFits } from "../scene/edits/edits.ts";
+import { kindOf } from "../scene/physics/kinds.ts";
 import type { Scene, View } from "../scene/scene.ts";
 import { inPageWords } from "../scene/wording.ts";
 import type { Outcome } from "../ui/binding.ts";

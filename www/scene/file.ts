@@ -2,10 +2,10 @@
 
 import { Lab } from "../../pkg/hodge_wave.js";
 import { messageOf } from "../ui/text.ts";
-import { beginsAsJson, parseJson } from "./json.ts";
 import type { Scene } from "./scene.ts";
-import { readScene } from "./schema.ts";
-import { inFull } from "./stored.ts";
+import { beginsAsJson, parseJson } from "./stored/json.ts";
+import { readScene } from "./stored/schema.ts";
+import { inFull } from "./stored/write.ts";
 
 /** A list of numbers as `JSON.stringify` indents it. No string matches: none holds a line break. */
 const NUMBER_LIST = /\[\n[-+\d.e,\s]+\]/g;

@@ -1,13 +1,13 @@
 // A scene as the fragment of an address. `docs/formats.md` describes it.
 
 import { quote } from "../ui/text.ts";
-import { hasWorkInOtherDimension } from "./formulas.ts";
+import { hasWorkInOtherDimension } from "./edits/formulas.ts";
 import { findLesson, LESSONS, type Lesson, sceneOf } from "./lessons.ts";
-import { pack, TooLarge, unpack } from "./packing.ts";
 import { type Scene, VERSION } from "./scene.ts";
-import { checkVersion, readScene } from "./schema.ts";
 import { cellsOf, type Mesh, shapeOf } from "./setup.ts";
-import { inBrief } from "./stored.ts";
+import { pack, TooLarge, unpack } from "./stored/packing.ts";
+import { checkVersion, readScene } from "./stored/schema.ts";
+import { inBrief } from "./stored/write.ts";
 
 /** Mail and chat programs break longer ones. */
 const LONGEST_LINK = 8000;

@@ -1,12 +1,12 @@
 // Who runs in a scene: the setup with its own integrator, and its rivals. Each is a runner.
 
-import { wholeBoundary } from "./boundary.ts";
 import { fullShapeOf, methodOf } from "./defaults.ts";
-import { hasFamilies, kindOf, takesNodalFamily } from "./kinds.ts";
-import { CONTESTANTS } from "./labels.ts";
+import { wholeBoundary } from "./edits/boundary.ts";
+import { hasFamilies, kindOf, takesNodalFamily } from "./physics/kinds.ts";
 import type { Scene } from "./scene.ts";
 import type { Contestant, Integrator } from "./setup.ts";
 import { sketchOf } from "./sketch.ts";
+import { CONTESTANTS } from "./words/labels.ts";
 
 export interface Runner {
   name: string;

@@ -1,6 +1,6 @@
 // A scene is all that a link or a file keeps: the setup, what is drawn on it, the race and the view.
 
-import type { KindKey } from "./kinds.ts";
+import type { KindKey } from "./physics/kinds.ts";
 import type { Axis, Boundary, Contestant, Data, K, Setup, ShownField } from "./setup.ts";
 
 /** The format of links and files. */

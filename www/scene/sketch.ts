@@ -1,6 +1,6 @@
 // What is drawn on a scene. The solver takes it beside the setup.
 
-import { dimensionOf } from "./kinds.ts";
+import { dimensionOf } from "./physics/kinds.ts";
 import type { Scene, Sketch } from "./scene.ts";
 
 /** The scene's sketch, if it is in use. */

@@ -1,10 +1,10 @@
 // The solver's messages in the page's words. The solver names the keys of a setup, as in
 // `initial.mu[0]`, which suits a program or a file. The page names its controls.
 
-import { componentName, componentsOf, SYMBOLS, type WholeField } from "./fields.ts";
-import type { Kind } from "./kinds.ts";
-import { GROUPS } from "./labels.ts";
+import { componentName, componentsOf, SYMBOLS, type WholeField } from "./physics/fields.ts";
+import type { Kind } from "./physics/kinds.ts";
 import type { DataKey } from "./setup.ts";
+import { GROUPS } from "./words/labels.ts";
 
 const FORMULA_PATH =
   /^(?<group>initial|source|exact)(\.(?<field>u|sigma|mu|omega))?(\[(?<component>\d)\])?(?=:| \()/;

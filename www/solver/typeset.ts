@@ -1,8 +1,8 @@
 // Formulas as the solver reads them. It is quick, so the page does it without a worker.
 
 import { Typesetter } from "../../pkg/hodge_wave.js";
-import { dimensionOf } from "../scene/kinds.ts";
-import { surroundingFormulas } from "../scene/medium.ts";
+import { dimensionOf } from "../scene/physics/kinds.ts";
+import { surroundingFormulas } from "../scene/physics/medium.ts";
 import type { Part } from "../scene/scene.ts";
 import type { Definitions, Dimension, Setup } from "../scene/setup.ts";
 import { type Complaint, complaintOf, type MathNode } from "./protocol.ts";

@@ -1,7 +1,8 @@
 // The worker. It holds one race, or does one job, and is then thrown away with all its memory.
 
 import { initSync, Lab, type Progress, readGmsh } from "../../pkg/hodge_wave.js";
-import { dimensionOf } from "../scene/kinds.ts";
+import { dimensionOf } from "../scene/physics/kinds.ts";
+import { standardDt, standardWave } from "../scene/physics/waves.ts";
 import type { Sketch, Spot } from "../scene/scene.ts";
 import {
   type Coordinates,
@@ -11,7 +12,6 @@ import {
   shapeOf,
 } from "../scene/setup.ts";
 import { sketchOf } from "../scene/sketch.ts";
-import { standardDt, standardWave } from "../scene/waves.ts";
 import { messageOf } from "../ui/text.ts";
 import { megabytes } from "./memory.ts";
 import {

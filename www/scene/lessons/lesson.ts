@@ -1,8 +1,8 @@
 // What a lesson is made of.
 
-import type { PlotName } from "../labels.ts";
 import type { View } from "../scene.ts";
 import type { Contestant, Data, K, Setup, Shape } from "../setup.ts";
+import type { PlotName } from "../words/labels.ts";
 
 export interface Lesson {
   id: string;

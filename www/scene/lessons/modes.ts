@@ -1,6 +1,6 @@
 // The lessons on modes.
 
-import { pulse } from "../waves.ts";
+import { pulse } from "../physics/waves.ts";
 import type { Chapter } from "./lesson.ts";
 
 /** A flow from one arm of the L into the other, which is much like its lowest mode. */

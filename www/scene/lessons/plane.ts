@@ -1,7 +1,7 @@
 // The lessons in the plane.
 
-import { PAPER_VECTOR_START } from "../paper.ts";
-import { MODES, pulse } from "../waves.ts";
+import { PAPER_VECTOR_START } from "../physics/paper.ts";
+import { MODES, pulse } from "../physics/waves.ts";
 import type { Chapter, Lesson } from "./lesson.ts";
 
 export const FIRST_LESSON: Lesson = {

@@ -1,7 +1,7 @@
 // The lessons in three dimensions.
 
+import { pulse } from "../physics/waves.ts";
 import type { Data } from "../setup.ts";
-import { pulse } from "../waves.ts";
 import type { Chapter, Lesson } from "./lesson.ts";
 
 const ROOM: Lesson = {

@@ -1,7 +1,7 @@
 // The lessons with travelling waves: media, walls and open boundaries.
 
-import { regionsOfBox } from "../boundary.ts";
-import { pulse } from "../waves.ts";
+import { regionsOfBox } from "../edits/boundary.ts";
+import { pulse } from "../physics/waves.ts";
 import type { Chapter, Lesson } from "./lesson.ts";
 
 const SIDES = regionsOfBox();

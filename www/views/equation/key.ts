@@ -3,9 +3,8 @@
 import { effect, signal } from "@preact/signals-core";
 import type { Player } from "../../run/player.ts";
 import type { Session } from "../../run/session.ts";
-import { componentName, hasField, SYMBOLS } from "../../scene/fields.ts";
-import { boundaryTerm, OTHER_TERMS, type Term } from "../../scene/glossary.ts";
-import { kindOf } from "../../scene/kinds.ts";
+import { componentName, hasField, SYMBOLS } from "../../scene/physics/fields.ts";
+import { kindOf } from "../../scene/physics/kinds.ts";
 import {
   COEFFICIENTS,
   type Coefficient,
@@ -13,11 +12,12 @@ import {
   formulaOf,
   isInEquation,
   squaredNorm,
-} from "../../scene/medium.ts";
-import { physicsOf } from "../../scene/physics.ts";
+} from "../../scene/physics/medium.ts";
+import { physicsOf } from "../../scene/physics/physics.ts";
 import type { Scene } from "../../scene/scene.ts";
 import type { Setup } from "../../scene/setup.ts";
 import { sketchOf } from "../../scene/sketch.ts";
+import { boundaryTerm, OTHER_TERMS, type Term } from "../../scene/words/glossary.ts";
 import { scopeOf, typeset } from "../../solver/typeset.ts";
 import { dialog } from "../../ui/dialog.ts";
 import { type Child, h, hint, setChildren, setText, withSubscripts } from "../../ui/dom.ts";

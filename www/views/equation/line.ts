@@ -1,9 +1,9 @@
 // The equation of the scene, and the way to its key.
 
 import { computed, effect } from "@preact/signals-core";
-import { kindOf } from "../../scene/kinds.ts";
-import { isInEquation } from "../../scene/medium.ts";
-import { physicsOf } from "../../scene/physics.ts";
+import { kindOf } from "../../scene/physics/kinds.ts";
+import { isInEquation } from "../../scene/physics/medium.ts";
+import { physicsOf } from "../../scene/physics/physics.ts";
 import { button, type Child, h, setChildren, withSubscripts } from "../../ui/dom.ts";
 import { type KeyPlayer, type KeySession, symbolKey } from "./key.ts";
 

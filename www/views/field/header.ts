@@ -2,9 +2,9 @@
 
 import { effect } from "@preact/signals-core";
 import type { Session } from "../../run/session.ts";
-import { physicalWord, shortName, wholeOf } from "../../scene/fields.ts";
-import { kindOf } from "../../scene/kinds.ts";
-import { fullName } from "../../scene/medium.ts";
+import { physicalWord, shortName, wholeOf } from "../../scene/physics/fields.ts";
+import { kindOf } from "../../scene/physics/kinds.ts";
+import { fullName } from "../../scene/physics/medium.ts";
 import { hasHodgeParts } from "../../scene/race.ts";
 import type { ShownField } from "../../scene/setup.ts";
 import { menu, named, segments } from "../../ui/controls.ts";

@@ -2,8 +2,8 @@
 
 import { effect } from "@preact/signals-core";
 import type { Session } from "../../run/session.ts";
-import { AXES } from "../../scene/labels.ts";
 import type { View } from "../../scene/scene.ts";
+import { AXES } from "../../scene/words/labels.ts";
 import type { RunInfo } from "../../solver/protocol.ts";
 import { named, segments } from "../../ui/controls.ts";
 import { h, setText } from "../../ui/dom.ts";

@@ -1,8 +1,8 @@
 // The de Rham complex, with the spaces that a setup uses marked.
 
 import { methodOf } from "../../scene/defaults.ts";
-import { formDegreeOf, SYMBOLS } from "../../scene/fields.ts";
-import { derivativeName, dimensionOf } from "../../scene/kinds.ts";
+import { formDegreeOf, SYMBOLS } from "../../scene/physics/fields.ts";
+import { derivativeName, dimensionOf } from "../../scene/physics/kinds.ts";
 import type { Dimension, K, Method, Setup } from "../../scene/setup.ts";
 import { h } from "../../ui/dom.ts";
 import { superscript } from "../../ui/text.ts";

@@ -3,10 +3,10 @@
 import { computed, effect, type ReadonlySignal } from "@preact/signals-core";
 import type { Edits } from "../../run/edits.ts";
 import type { Session } from "../../run/session.ts";
-import { dimensionOf, formDegreesOf } from "../../scene/kinds.ts";
-import { FORM_DEGREES } from "../../scene/labels.ts";
-import { physicsOf } from "../../scene/physics.ts";
+import { dimensionOf, formDegreesOf } from "../../scene/physics/kinds.ts";
+import { physicsOf } from "../../scene/physics/physics.ts";
 import type { Dimension, K } from "../../scene/setup.ts";
+import { FORM_DEGREES } from "../../scene/words/labels.ts";
 import { boundChoice, type Subject } from "../../ui/binding.ts";
 import { type Alternative, segments } from "../../ui/controls.ts";
 import { button, h, setText } from "../../ui/dom.ts";

@@ -2,9 +2,9 @@
 
 import { computed, effect, type ReadonlySignal, signal } from "@preact/signals-core";
 import type { Session } from "../../run/session.ts";
-import { MODE_FAMILIES } from "../../scene/labels.ts";
-import { emptiedForModes, PLOTTED_MODES } from "../../scene/modes.ts";
+import { emptiedForModes, PLOTTED_MODES } from "../../scene/physics/modes.ts";
 import { areAlike } from "../../scene/setup.ts";
+import { MODE_FAMILIES } from "../../scene/words/labels.ts";
 import type { ListedMode } from "../../solver/protocol.ts";
 import { choiceOf, numbered, segments } from "../../ui/controls.ts";
 import { type Column, toCsv } from "../../ui/csv.ts";

@@ -1,8 +1,8 @@
 // Finds a scene's modes and draws them, in a worker of its own.
 
 import { batch, signal } from "@preact/signals-core";
-import { kindOf } from "../../scene/kinds.ts";
-import { emptiedForModes } from "../../scene/modes.ts";
+import { kindOf } from "../../scene/physics/kinds.ts";
+import { emptiedForModes } from "../../scene/physics/modes.ts";
 import type { Scene } from "../../scene/scene.ts";
 import { inPageWords } from "../../scene/wording.ts";
 import { Cancelled, Solver } from "../../solver/client.ts";

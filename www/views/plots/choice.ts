@@ -1,10 +1,10 @@
 // Which plots show. A lesson's evidence comes first, the energy shows unless the lesson does without
 // it, and the least important plots fold away first.
 
-import { kindKey, kindOf } from "../../scene/kinds.ts";
-import { PLOTS, type PlotName } from "../../scene/labels.ts";
 import { findLesson } from "../../scene/lessons.ts";
+import { kindKey, kindOf } from "../../scene/physics/kinds.ts";
 import type { Scene } from "../../scene/scene.ts";
+import { PLOTS, type PlotName } from "../../scene/words/labels.ts";
 import type { RunInfo } from "../../solver/protocol.ts";
 import { keysOf } from "../../ui/records.ts";
 import type { Room } from "../../ui/room.ts";

@@ -1,9 +1,9 @@
 // The energy: in bands or as E and H for one integrator, as a line for each in a race, and under its
 // bound. A figure beside the title is the height of a line.
 
-import { hasField, physicalWord } from "../../scene/fields.ts";
-import { kindOf, sigmaMakesCurls } from "../../scene/kinds.ts";
-import { isInEquation, squaredNorm } from "../../scene/medium.ts";
+import { hasField, physicalWord } from "../../scene/physics/fields.ts";
+import { kindOf, sigmaMakesCurls } from "../../scene/physics/kinds.ts";
+import { isInEquation, squaredNorm } from "../../scene/physics/medium.ts";
 import type { Reading } from "../../solver/protocol.ts";
 import type { Chart, Curve, Pen } from "../../ui/chart.ts";
 import { figure, inPaperDigits } from "../../ui/text.ts";

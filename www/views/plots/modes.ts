@@ -1,8 +1,8 @@
 // The energy of each of the lowest modes, and one mode in its phase plane.
 
-import { MODE_FAMILIES } from "../../scene/labels.ts";
-import { fullFamilyName } from "../../scene/modes.ts";
+import { fullFamilyName } from "../../scene/physics/modes.ts";
 import type { ModeFamily } from "../../scene/setup.ts";
+import { MODE_FAMILIES } from "../../scene/words/labels.ts";
 import type { ListedMode, Measurement, Reading } from "../../solver/protocol.ts";
 import type { Chart, Curve, Pen, Point } from "../../ui/chart.ts";
 import { keysOf } from "../../ui/records.ts";

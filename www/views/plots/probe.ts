@@ -1,9 +1,9 @@
 // The field at the probe.
 
 import { colourScaleOf } from "../../run/colour-scale.ts";
-import { componentName, componentsOf, shortName } from "../../scene/fields.ts";
-import { kindOf } from "../../scene/kinds.ts";
 import { findLesson } from "../../scene/lessons.ts";
+import { componentName, componentsOf, shortName } from "../../scene/physics/fields.ts";
+import { kindOf } from "../../scene/physics/kinds.ts";
 import type { Axis, Chart, Curve, Mark, Pen } from "../../ui/chart.ts";
 import { clamp } from "../../ui/numbers.ts";
 import { figure } from "../../ui/text.ts";

@@ -4,11 +4,17 @@ import { effect } from "@preact/signals-core";
 import type { Drafts } from "../../run/drafts.ts";
 import type { Edits } from "../../run/edits.ts";
 import type { Session } from "../../run/session.ts";
-import { boundaryOf, isSameSide, type Rules, rulesOf, type Side } from "../../scene/boundary.ts";
-import { boundaryTerm } from "../../scene/glossary.ts";
-import { kindOf } from "../../scene/kinds.ts";
-import { BOUNDARIES } from "../../scene/labels.ts";
+import {
+  boundaryOf,
+  isSameSide,
+  type Rules,
+  rulesOf,
+  type Side,
+} from "../../scene/edits/boundary.ts";
+import { kindOf } from "../../scene/physics/kinds.ts";
 import type { BoundaryRule } from "../../scene/setup.ts";
+import { boundaryTerm } from "../../scene/words/glossary.ts";
+import { BOUNDARIES } from "../../scene/words/labels.ts";
 import { boundChoice, type Outcome, RefusalNote, whenSettled } from "../../ui/binding.ts";
 import { menu, named, segments } from "../../ui/controls.ts";
 import { button, closeButton, h, hint, setChildren } from "../../ui/dom.ts";

@@ -5,7 +5,7 @@ import { computed } from "@preact/signals-core";
 import { asideKey, type Drafts, draftOwner } from "../../run/drafts.ts";
 import type { Edits } from "../../run/edits.ts";
 import type { Session } from "../../run/session.ts";
-import { isSameKind, type Kind, kindOf } from "../../scene/kinds.ts";
+import { isSameKind, type Kind, kindOf } from "../../scene/physics/kinds.ts";
 import { PARTS, type Part } from "../../scene/scene.ts";
 import type { Setup } from "../../scene/setup.ts";
 import { inPageWords } from "../../scene/wording.ts";

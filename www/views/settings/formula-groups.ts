@@ -2,10 +2,15 @@
 // shows its draft if it has one, and else the formula that runs.
 
 import { draftKey } from "../../run/drafts.ts";
-import { componentNames, componentsOf, SYMBOLS, type WholeField } from "../../scene/fields.ts";
-import type { Kind } from "../../scene/kinds.ts";
-import { GROUPS } from "../../scene/labels.ts";
+import {
+  componentNames,
+  componentsOf,
+  SYMBOLS,
+  type WholeField,
+} from "../../scene/physics/fields.ts";
+import type { Kind } from "../../scene/physics/kinds.ts";
 import type { Formulas, Setup } from "../../scene/setup.ts";
+import { GROUPS } from "../../scene/words/labels.ts";
 import { named, segments } from "../../ui/controls.ts";
 import { h, hint } from "../../ui/dom.ts";
 import { FormulaBox, type Typeset, textsOf } from "../../ui/formula-box.ts";

@@ -2,9 +2,14 @@
 
 import type { Drafts } from "../../run/drafts.ts";
 import type { Edits } from "../../run/edits.ts";
-import { hasField } from "../../scene/fields.ts";
-import { hasFamilies, kindOf } from "../../scene/kinds.ts";
-import { COEFFICIENTS, type Coefficient, formulaOf, withCoefficient } from "../../scene/medium.ts";
+import { hasField } from "../../scene/physics/fields.ts";
+import { hasFamilies, kindOf } from "../../scene/physics/kinds.ts";
+import {
+  COEFFICIENTS,
+  type Coefficient,
+  formulaOf,
+  withCoefficient,
+} from "../../scene/physics/medium.ts";
 import { whenSettled } from "../../ui/binding.ts";
 import { h, hint, setText } from "../../ui/dom.ts";
 import { keysOf } from "../../ui/records.ts";

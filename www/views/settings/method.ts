@@ -4,11 +4,17 @@ import { computed, effect } from "@preact/signals-core";
 import type { Edits } from "../../run/edits.ts";
 import type { Session } from "../../run/session.ts";
 import { methodOf } from "../../scene/defaults.ts";
-import { FAMILY_TERMS, PROJECTION_TERMS } from "../../scene/glossary.ts";
-import { kindOf, takesNodalFamily } from "../../scene/kinds.ts";
-import { CONTESTANTS, DEGREES, FAMILIES, MIXED_FAMILIES, PROJECTIONS } from "../../scene/labels.ts";
+import { kindOf, takesNodalFamily } from "../../scene/physics/kinds.ts";
 import { ownIntegrator, runners, takesNodalRival } from "../../scene/race.ts";
 import type { Contestant, Family, Method, Projection } from "../../scene/setup.ts";
+import { FAMILY_TERMS, PROJECTION_TERMS } from "../../scene/words/glossary.ts";
+import {
+  CONTESTANTS,
+  DEGREES,
+  FAMILIES,
+  MIXED_FAMILIES,
+  PROJECTIONS,
+} from "../../scene/words/labels.ts";
 import { labelledChoice, RefusalNote, type Subject, whenSettled } from "../../ui/binding.ts";
 import { type Alternative, named, numbered, segments } from "../../ui/controls.ts";
 import { h, hint, setChildren } from "../../ui/dom.ts";

@@ -2,7 +2,7 @@
 
 import { type Drafts, draftOwner, settingDraftKey } from "../../run/drafts.ts";
 import type { Session } from "../../run/session.ts";
-import { dimensionOf, kindOf } from "../../scene/kinds.ts";
+import { dimensionOf, kindOf } from "../../scene/physics/kinds.ts";
 import type { Setup } from "../../scene/setup.ts";
 import { inPageWords } from "../../scene/wording.ts";
 import { Refused } from "../../solver/client.ts";

@@ -1,6 +1,6 @@
 // A study's errors on logarithmic axes. The chart holds decimal logarithms.
 
-import { kindOf } from "../../scene/kinds.ts";
+import { kindOf } from "../../scene/physics/kinds.ts";
 import { type Axis, type Chart, type Curve, type Pen, valuesOf } from "../../ui/chart.ts";
 import { powerOfTen } from "../../ui/text.ts";
 import { type Norm, normName, type Results, sizeOf, valueText } from "./study.ts";

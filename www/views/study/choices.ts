@@ -4,7 +4,9 @@ import * as v from "valibot";
 import { cellCount } from "../../run/domain-words.ts";
 import type { Session } from "../../run/session.ts";
 import { fullShapeOf, methodOf } from "../../scene/defaults.ts";
-import { dimensionOf, type Kind, kIn, kindKey, kindOf } from "../../scene/kinds.ts";
+import { dimensionOf, type Kind, kIn, kindKey, kindOf } from "../../scene/physics/kinds.ts";
+import { meshSize } from "../../scene/refine.ts";
+import { cellsOf, type Setup, type Shape, shapeOf } from "../../scene/setup.ts";
 import {
   CLOSED_BOUNDARIES,
   DEGREES,
@@ -12,9 +14,7 @@ import {
   INTEGRATORS,
   MIXED_FAMILIES,
   SHAPES,
-} from "../../scene/labels.ts";
-import { meshSize } from "../../scene/refine.ts";
-import { cellsOf, type Setup, type Shape, shapeOf } from "../../scene/setup.ts";
+} from "../../scene/words/labels.ts";
 import type { StudyRun } from "../../solver/protocol.ts";
 import { readNumber, roundToDigits } from "../../ui/numbers.ts";
 import { keysOf } from "../../ui/records.ts";

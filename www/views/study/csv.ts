@@ -1,8 +1,8 @@
 // Convergence studies as CSV. `docs/formats.md` describes the columns.
 
-import { wholeBoundary } from "../../scene/boundary.ts";
 import { methodOf } from "../../scene/defaults.ts";
-import { dimensionOf } from "../../scene/kinds.ts";
+import { wholeBoundary } from "../../scene/edits/boundary.ts";
+import { dimensionOf } from "../../scene/physics/kinds.ts";
 import { type Method, shapeOf } from "../../scene/setup.ts";
 import type { StudyRun } from "../../solver/protocol.ts";
 import { type Column, toCsv } from "../../ui/csv.ts";

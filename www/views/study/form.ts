@@ -1,15 +1,15 @@
 // The controls of a study of one's own.
 
 import { computed, effect } from "@preact/signals-core";
-import { componentNames, componentsOf, SYMBOLS } from "../../scene/fields.ts";
-import { formDegreesOf, type Kind } from "../../scene/kinds.ts";
+import { componentNames, componentsOf, SYMBOLS } from "../../scene/physics/fields.ts";
+import { formDegreesOf, type Kind } from "../../scene/physics/kinds.ts";
 import {
   CLOSED_BOUNDARIES,
   DEGREES,
   FORM_DEGREES,
   INTEGRATORS,
   MIXED_FAMILIES,
-} from "../../scene/labels.ts";
+} from "../../scene/words/labels.ts";
 import type { Complaint } from "../../solver/protocol.ts";
 import { typeset } from "../../solver/typeset.ts";
 import {

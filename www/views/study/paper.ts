@@ -1,6 +1,6 @@
 // The paper's four tables: their setups, and the figures printed there. Ours are never stored.
 
-import { PAPER_SCALAR, PAPER_VECTOR } from "../../scene/paper.ts";
+import { PAPER_SCALAR, PAPER_VECTOR } from "../../scene/physics/paper.ts";
 import type { K, Setup } from "../../scene/setup.ts";
 import type { Norm, Study } from "./study.ts";
 

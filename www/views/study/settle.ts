@@ -3,9 +3,9 @@
 // reference run on the same mesh h has no part, and the reference's Δt is halved in its place.
 
 import { methodOf } from "../../scene/defaults.ts";
-import { dimensionOf } from "../../scene/kinds.ts";
-import { INTEGRATORS } from "../../scene/labels.ts";
+import { dimensionOf } from "../../scene/physics/kinds.ts";
 import type { Dimension } from "../../scene/setup.ts";
+import { INTEGRATORS } from "../../scene/words/labels.ts";
 import type { StudyResult, StudyRun } from "../../solver/protocol.ts";
 import { figure } from "../../ui/text.ts";
 import { type Hidden, type Norm, type Row, refinedRun, type Study, sizeOf } from "./study.ts";

@@ -1,8 +1,8 @@
 // A convergence study: runs against an exact solution or a reference run, and the orders that their
 // errors show.
 
-import { hasField, SYMBOLS } from "../../scene/fields.ts";
-import { derivativeName, type Kind, kindOf } from "../../scene/kinds.ts";
+import { hasField, SYMBOLS } from "../../scene/physics/fields.ts";
+import { derivativeName, type Kind, kindOf } from "../../scene/physics/kinds.ts";
 import { type Setup, shapeOf } from "../../scene/setup.ts";
 import type { Errors, StudyRun } from "../../solver/protocol.ts";
 import { figure } from "../../ui/text.ts";

@@ -1,7 +1,7 @@
 // One study on show: its table, its plot and its remarks, which fill as its runs end.
 
 import { effect, signal } from "@preact/signals-core";
-import { kindOf } from "../../scene/kinds.ts";
+import { kindOf } from "../../scene/physics/kinds.ts";
 import type { Figure } from "../../ui/chart.ts";
 import { h, hint, notice, setChildren } from "../../ui/dom.ts";
 import { Plot, printedChart } from "../../ui/plot.ts";

@@ -1,9 +1,9 @@
 // The orders that theory expects, and what to say where a study shows others.
 
-import { rulesOf } from "../../scene/boundary.ts";
 import { fullShapeOf, methodOf } from "../../scene/defaults.ts";
-import { formDegreeOf } from "../../scene/fields.ts";
-import { kindOf } from "../../scene/kinds.ts";
+import { rulesOf } from "../../scene/edits/boundary.ts";
+import { formDegreeOf } from "../../scene/physics/fields.ts";
+import { kindOf } from "../../scene/physics/kinds.ts";
 import type { Integrator, Shape } from "../../scene/setup.ts";
 import { type Flaw, finestOrder, type Norm, normName, type Results, type Study } from "./study.ts";
 

@@ -1,8 +1,8 @@
 // What a study takes where the user has set nothing. With these, every study gives its orders.
 
-import type { KindKey } from "../../scene/kinds.ts";
-import type { CLOSED_BOUNDARIES } from "../../scene/labels.ts";
+import type { KindKey } from "../../scene/physics/kinds.ts";
 import type { Dimension, Integrator, Method } from "../../scene/setup.ts";
+import type { CLOSED_BOUNDARIES } from "../../scene/words/labels.ts";
 import type { Hidden } from "./study.ts";
 import { TIME_STEPPING } from "./theory.ts";
 

@@ -1,6 +1,6 @@
 // The solver's messages in the words of the convergence dialog, which has controls of its own.
 
-import type { Kind } from "../../scene/kinds.ts";
+import type { Kind } from "../../scene/physics/kinds.ts";
 import { inPageWords } from "../../scene/wording.ts";
 
 type Phrases = [page: RegExp, dialog: string][];

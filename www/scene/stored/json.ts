@@ -1,7 +1,7 @@
 // JSON as people edit it: with comments and trailing commas, and with faults told by their line.
 
 import { createScanner, type ParseError, parse, printParseErrorCode } from "jsonc-parser";
-import { quote } from "../ui/text.ts";
+import { quote } from "../../ui/text.ts";
 
 const FAULTS: Partial<Record<ReturnType<typeof printParseErrorCode>, string>> = {
   InvalidSymbol: "keys and text need straight double quotes, and a number is written as in 0.5",

@@ -1,14 +1,14 @@
 // How a scene differs from the lesson that it began as. The view plays no part in this.
 
-import { fullShapeOf } from "./defaults.ts";
+import { fullShapeOf } from "../defaults.ts";
+import { findLesson, type Lesson, sceneOf } from "../lessons.ts";
+import { dimensionOf } from "../physics/kinds.ts";
+import { rivals } from "../race.ts";
+import type { Scene } from "../scene.ts";
+import { dataOf, shapeOf } from "../setup.ts";
+import { inBrief } from "../stored/write.ts";
 import { withSetup } from "./edits.ts";
 import { hasStockData, holdsWork, lessonData } from "./formulas.ts";
-import { dimensionOf } from "./kinds.ts";
-import { findLesson, type Lesson, sceneOf } from "./lessons.ts";
-import { rivals } from "./race.ts";
-import type { Scene } from "./scene.ts";
-import { dataOf, shapeOf } from "./setup.ts";
-import { inBrief } from "./stored.ts";
 
 /** Whether the scene is a lesson, and opening that afresh would give something else. */
 export function canBeRestored(scene: Scene): boolean {

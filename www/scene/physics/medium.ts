@@ -1,9 +1,9 @@
 // The medium of a setup as the page edits and names it: the speeds b and c, and the damping γ.
 
+import type { Medium, Setup, ShownField } from "../setup.ts";
 import { hasField, shortName, type WholeField, wholeOf } from "./fields.ts";
 import { hasFamilies, kindOf } from "./kinds.ts";
 import { physicsOf } from "./physics.ts";
-import type { Medium, Setup, ShownField } from "./setup.ts";
 
 /** Each speed is named for the field that its waves trade energy with. */
 export type Coefficient = "sigma" | "omega" | "damping";

@@ -1,11 +1,11 @@
 // Reads what a stored scene holds for the kinds of wave that do not run. A fault in it would show
 // only after a change of k or of dimension, so the solver looks at its form now.
 
-import { Lab } from "../../pkg/hodge_wave.js";
-import { messageOf } from "../ui/text.ts";
-import { dimensionOf, type Kind, kindKey, kindOf } from "./kinds.ts";
-import { type DimensionAsLeft, emptyParts, type Part, type Scene } from "./scene.ts";
-import { type Data, dataOf, type Setup } from "./setup.ts";
+import { Lab } from "../../../pkg/hodge_wave.js";
+import { messageOf } from "../../ui/text.ts";
+import { dimensionOf, type Kind, kindKey, kindOf } from "../physics/kinds.ts";
+import { type DimensionAsLeft, emptyParts, type Part, type Scene } from "../scene.ts";
+import { type Data, dataOf, type Setup } from "../setup.ts";
 
 /** The smallest domain of each dimension. */
 const STAND_INS = { 2: { shape: "square", n: 1 }, 3: { shape: "cube", n: 1 } } as const;

@@ -1,12 +1,12 @@
 // From the plane to a solid, and back. Each dimension keeps its own mesh, Δt, elements, definitions,
 // medium and rules for the boundary.
 
-import { fullShapeOf, methodOf, setupDefaults, USUAL_DT, USUAL_N } from "./defaults.ts";
+import { fullShapeOf, methodOf, setupDefaults, USUAL_DT, USUAL_N } from "../defaults.ts";
+import { findLesson } from "../lessons.ts";
+import { dimensionOf, kIn } from "../physics/kinds.ts";
+import { type DimensionAsLeft, PARTS, type Scene } from "../scene.ts";
+import type { Dimension, Setup, Shape } from "../setup.ts";
 import { withSetup } from "./edits.ts";
-import { dimensionOf, kIn } from "./kinds.ts";
-import { findLesson } from "./lessons.ts";
-import { type DimensionAsLeft, PARTS, type Scene } from "./scene.ts";
-import type { Dimension, Setup, Shape } from "./setup.ts";
 
 /** The shape of the other dimension that is most like each. */
 const COUNTERPARTS: Record<Shape, Shape> = {

@@ -13,7 +13,7 @@ import type {
   ModeFamily,
   Projection,
   Shape,
-} from "./setup.ts";
+} from "../setup.ts";
 
 export const FORM_DEGREES: readonly K[] = [0, 1, 2, 3];
 export const DEGREES: readonly Degree[] = [1, 2, 3, 4];

@@ -1,12 +1,16 @@
 // Whose each formula of a scene is. What the user wrote stays through every change. What the page
 // wrote, its stock, is chosen afresh to suit that, the kind of wave and the domain.
 
-import { withoutRuleForWalls } from "./boundary.ts";
-import { DEFAULT_VIEW, fullShapeOf } from "./defaults.ts";
-import { inOtherDimension } from "./dimensions.ts";
-import { withSetup, withView } from "./edits.ts";
-import { dimensionOf, isSameKind, type Kind, kindKey, kindOf, takesNodalFamily } from "./kinds.ts";
-import { findLesson, sceneOf } from "./lessons.ts";
+import { DEFAULT_VIEW, fullShapeOf } from "../defaults.ts";
+import { findLesson, sceneOf } from "../lessons.ts";
+import {
+  dimensionOf,
+  isSameKind,
+  type Kind,
+  kindKey,
+  kindOf,
+  takesNodalFamily,
+} from "../physics/kinds.ts";
 import {
   type DimensionAsLeft,
   PARTS,
@@ -14,9 +18,12 @@ import {
   type Scene,
   type Shelved,
   type Sketch,
-} from "./scene.ts";
-import { type Data, type DataKey, dataOf, type K, type Mesh, type Setup } from "./setup.ts";
-import { sketchOf } from "./sketch.ts";
+} from "../scene.ts";
+import { type Data, type DataKey, dataOf, type K, type Mesh, type Setup } from "../setup.ts";
+import { sketchOf } from "../sketch.ts";
+import { withoutRuleForWalls } from "./boundary.ts";
+import { inOtherDimension } from "./dimensions.ts";
+import { withSetup, withView } from "./edits.ts";
 
 /** A scene with its stock chosen, but for a standard wave, which takes the solver's mesh. */
 export interface Fitted {

@@ -1,6 +1,6 @@
 // Text made short and safe for an address: compressed with zlib, in base64url without padding.
 
-import { fromBase64 } from "../ui/base64.ts";
+import { fromBase64 } from "../../ui/base64.ts";
 
 /** A chunk is inflated whole before its size can be seen, and grows up to a thousandfold. */
 const CHUNK_BYTES = 512;

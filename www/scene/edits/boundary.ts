@@ -1,10 +1,10 @@
 // The boundary of a setup as the page edits it: rules for some sides, and one kind for the rest.
 
-import { roundToDigits } from "../ui/numbers.ts";
-import { setupDefaults } from "./defaults.ts";
-import { dimensionOf } from "./kinds.ts";
-import type { Limits, Spot } from "./scene.ts";
-import type { Boundary, BoundaryRule, Edge, Mesh, Setup } from "./setup.ts";
+import { roundToDigits } from "../../ui/numbers.ts";
+import { setupDefaults } from "../defaults.ts";
+import { dimensionOf } from "../physics/kinds.ts";
+import type { Limits, Spot } from "../scene.ts";
+import type { Boundary, BoundaryRule, Edge, Mesh, Setup } from "../setup.ts";
 
 export interface Rules {
   /** Each has a condition or a group. */

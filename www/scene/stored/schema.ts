@@ -4,10 +4,20 @@
 // The message of each schema says what is allowed, and `explain` makes a sentence of it.
 
 import * as v from "valibot";
-import { keysOf } from "../ui/records.ts";
-import { quote } from "../ui/text.ts";
-import { DEFAULT_VIEW } from "./defaults.ts";
-import { SHOWN_FIELDS } from "./fields.ts";
+import { keysOf } from "../../ui/records.ts";
+import { quote } from "../../ui/text.ts";
+import { DEFAULT_VIEW } from "../defaults.ts";
+import { SHOWN_FIELDS } from "../physics/fields.ts";
+import {
+  emptyParts,
+  type Limits,
+  PARTS,
+  PERIOD_LIMITS,
+  type Scene,
+  VERSION,
+  VIEW_LIMITS,
+} from "../scene.ts";
+import type { Setup } from "../setup.ts";
 import {
   AXES,
   BOUNDARIES,
@@ -17,18 +27,8 @@ import {
   INTEGRATORS,
   PROJECTIONS,
   SHAPES,
-} from "./labels.ts";
+} from "../words/labels.ts";
 import { readOtherDimension, readShelf } from "./others.ts";
-import {
-  emptyParts,
-  type Limits,
-  PARTS,
-  PERIOD_LIMITS,
-  type Scene,
-  VERSION,
-  VIEW_LIMITS,
-} from "./scene.ts";
-import type { Setup } from "./setup.ts";
 
 type Json = Record<string, unknown>;
 

@@ -1,9 +1,9 @@
 // The wave that a domain starts with when none is typed, and the time step that suits it.
 
-import { roundToDigits, roundToPowerOfTen } from "../ui/numbers.ts";
-import { fullShapeOf, USUAL_DT } from "./defaults.ts";
+import { roundToDigits, roundToPowerOfTen } from "../../ui/numbers.ts";
+import { fullShapeOf, USUAL_DT } from "../defaults.ts";
+import type { Dimension, Formulas, InscribedBall, K, Setup, Shape } from "../setup.ts";
 import { type KindKey, kindKey, kindOf } from "./kinds.ts";
-import type { Dimension, Formulas, InscribedBall, K, Setup, Shape } from "./setup.ts";
 
 /** Low modes of the square and the cube, which meet the essential conditions. */
 export const MODES: Record<KindKey, Formulas> = {

@@ -1,6 +1,6 @@
 // The exact solutions of the examples in Wu and Bai's paper.
 
-import type { Formulas } from "./setup.ts";
+import type { Formulas } from "../setup.ts";
 
 const VECTOR_SHAPE = ["sin(pi x)^2 sin(pi y)^2", "x^2 y^2 (x - 1)^2 (y - 1)^2"];
 

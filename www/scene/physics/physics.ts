@@ -1,7 +1,7 @@
 // What each kind of wave is in physics, and its equation in vector calculus.
 
+import type { Boundary } from "../setup.ts";
 import { type Kind, type KindKey, kindKey } from "./kinds.ts";
-import type { Boundary } from "./setup.ts";
 
 interface FieldWords {
   /** How it follows from u. */

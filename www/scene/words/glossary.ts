@@ -1,9 +1,9 @@
 // What the page's words mean.
 
-import type { Kind } from "./kinds.ts";
+import type { Kind } from "../physics/kinds.ts";
+import { physicsOf } from "../physics/physics.ts";
+import type { Boundary, Family, Projection } from "../setup.ts";
 import { BOUNDARIES } from "./labels.ts";
-import { physicsOf } from "./physics.ts";
-import type { Boundary, Family, Projection } from "./setup.ts";
 
 export type Term = [name: string, meaning: string];
 

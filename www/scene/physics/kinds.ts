@@ -1,8 +1,8 @@
 // The kind of a wave is its dimension and its k. It decides which fields there are, and which
 // formulas fit.
 
-import { SOLID_SHAPES } from "./labels.ts";
-import type { Dimension, K, Mesh, Setup } from "./setup.ts";
+import type { Dimension, K, Mesh, Setup } from "../setup.ts";
+import { SOLID_SHAPES } from "../words/labels.ts";
 
 export interface Kind {
   dimension: Dimension;

@@ -1,10 +1,10 @@
 // The fields that can be shown: which of them a kind of wave has, and what they are called.
 
-import { keysOf } from "../ui/records.ts";
-import { subscript } from "../ui/text.ts";
+import { keysOf } from "../../ui/records.ts";
+import { subscript } from "../../ui/text.ts";
+import type { K, ShownField } from "../setup.ts";
 import { hasFamilies, type Kind } from "./kinds.ts";
 import { physicsOf } from "./physics.ts";
-import type { K, ShownField } from "./setup.ts";
 
 export const SYMBOLS = { u: "u", sigma: "σ", mu: "μ", omega: "ω" } as const;
 

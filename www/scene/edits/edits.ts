@@ -1,11 +1,11 @@
 // Changes to a scene. Each gives a new scene, and leaves the old one as it was.
 
-import { DEFAULT_VIEW } from "./defaults.ts";
-import { hasField, wholeOf } from "./fields.ts";
-import { kindOf } from "./kinds.ts";
-import { hasHodgeParts, ownIntegrator } from "./race.ts";
-import type { Scene, View } from "./scene.ts";
-import type { Integrator, Setup } from "./setup.ts";
+import { DEFAULT_VIEW } from "../defaults.ts";
+import { hasField, wholeOf } from "../physics/fields.ts";
+import { kindOf } from "../physics/kinds.ts";
+import { hasHodgeParts, ownIntegrator } from "../race.ts";
+import type { Scene, View } from "../scene.ts";
+import type { Integrator, Setup } from "../setup.ts";
 
 export function withSetup(scene: Scene, change: Partial<Setup>): Scene {
   return { ...scene, setup: { ...scene.setup, ...change } };

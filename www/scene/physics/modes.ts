@@ -1,11 +1,11 @@
 // What a scene asks of its modes.
 
+import { findLesson } from "../lessons.ts";
+import type { Scene } from "../scene.ts";
+import type { ModeFamily, Setup } from "../setup.ts";
+import { sketchOf } from "../sketch.ts";
+import { MODE_FAMILIES } from "../words/labels.ts";
 import { hasFamilies, kindOf, sigmaMakesCurls } from "./kinds.ts";
-import { MODE_FAMILIES } from "./labels.ts";
-import { findLesson } from "./lessons.ts";
-import type { Scene } from "./scene.ts";
-import type { ModeFamily, Setup } from "./setup.ts";
-import { sketchOf } from "./sketch.ts";
 
 /** So many have a bar of their own in the energy plot. */
 export const PLOTTED_MODES = 20;

@@ -1,9 +1,9 @@
 // A scene as the JSON that a file or a link holds. `schema.ts` reads it back.
 
-import { DEFAULT_VIEW, methodOf } from "./defaults.ts";
-import { KINDS, kindKey } from "./kinds.ts";
-import { emptyParts, PARTS, type Scene, VERSION } from "./scene.ts";
-import type { Setup } from "./setup.ts";
+import { DEFAULT_VIEW, methodOf } from "../defaults.ts";
+import { KINDS, kindKey } from "../physics/kinds.ts";
+import { emptyParts, PARTS, type Scene, VERSION } from "../scene.ts";
+import type { Setup } from "../setup.ts";
 
 type Json = Record<string, unknown>;
 

@@ -1,18 +1,18 @@
 // What becomes of a scene on a mesh from a file, or on a shape after such a mesh. What the user typed
 // stays. What was placed by hand or by a lesson stays only if the new domain has the old one's box.
 
-import { keysOf } from "../ui/records.ts";
-import { count, figure } from "../ui/text.ts";
+import { keysOf } from "../../ui/records.ts";
+import { count, figure } from "../../ui/text.ts";
+import { DEFAULT_VIEW } from "../defaults.ts";
+import { findLesson } from "../lessons.ts";
+import { dimensionOf } from "../physics/kinds.ts";
+import { COEFFICIENTS, type Coefficient, formulaOf, withCoefficient } from "../physics/medium.ts";
+import type { Scene } from "../scene.ts";
+import type { BoundaryRule, Mesh, Setup } from "../setup.ts";
 import { boundaryOf, boundsOf, isMadeByClick, isSameSide, rulesOf } from "./boundary.ts";
-import { DEFAULT_VIEW } from "./defaults.ts";
 import { inOtherDimension } from "./dimensions.ts";
 import { withSetup, withView } from "./edits.ts";
 import { type Fitted, withMesh } from "./formulas.ts";
-import { dimensionOf } from "./kinds.ts";
-import { findLesson } from "./lessons.ts";
-import { COEFFICIENTS, type Coefficient, formulaOf, withCoefficient } from "./medium.ts";
-import type { Scene } from "./scene.ts";
-import type { BoundaryRule, Mesh, Setup } from "./setup.ts";
 
 /** A solid of more cells opens at degree 1, since any other would take long. */
 const MOST_TETRAHEDRA_AT_ANY_DEGREE = 4000;
