@@ -102,7 +102,19 @@ test("no layer may import from a later one", () => {
 });
 
 test("nothing may import main.ts", () => {
-  expectAllRefused(LAYERS.map((folder) => ({ folder, target: "main.ts" })));
+  const folders = [...LAYERS, "views", "views/new/inner"];
+  expectAllRefused(folders.map((folder) => ({ folder, target: "main.ts" })));
+});
+
+test("a view's folders may import from the whole view, and from the layers before it", () => {
+  const ofView = ["views/new", "views/new/inner", "views/new/second"];
+  const imports = [
+    { folder: "views/new", target: "views/new/inner/target.ts" },
+    ...[...LAYERS.slice(0, -1), ...ofView].map((lower) => {
+      return { folder: "views/new/inner", target: `${lower}/target.ts` };
+    }),
+  ];
+  expect(lint(pageWith(imports).files)).toEqual([]);
 });
 
 test("no view may import another, nor share a file beside the views", () => {
@@ -110,12 +122,13 @@ test("no view may import another, nor share a file beside the views", () => {
     { folder: "views/new", target: "views/other/target.ts" },
     { folder: "views/new", target: "views/shared.ts" },
     { folder: "views/new/inner", target: "views/other/target.ts" },
+    { folder: "views/new/inner", target: "views/shared.ts" },
     { folder: "views", target: "views/other/target.ts" },
   ]);
 });
 
 test("ui, run and the views may not reach past the solver to its module", () => {
-  const folders = ["ui", "run", "views/new"];
+  const folders = ["ui", "run", "views/new", "views/new/inner"];
   expectAllRefused(folders.map((folder) => ({ folder, target: "../pkg/target.ts" })));
 });
 

@@ -2,10 +2,10 @@
 
 import { expect, test } from "@playwright/test";
 import type { Axis, Coordinates } from "../../www/scene/setup.ts";
-import { Camera, turned } from "../../www/views/field/camera.ts";
-import { FlatLayout } from "../../www/views/field/flat-layout.ts";
+import { FlatLayout } from "../../www/views/field/flat/layout.ts";
+import { Camera, turned } from "../../www/views/field/lit/camera.ts";
 import { type Domain, type PlaneMap, sliceOf } from "../../www/views/field/plane-map.ts";
-import { Track } from "../../www/views/field/track.ts";
+import { Track } from "../../www/views/field/stage/track.ts";
 
 const DOMAIN: Domain = {
   dimension: 2,

@@ -5,9 +5,9 @@ import type { View } from "../../scene/scene.ts";
 import type { DrawRequest, RunInfo } from "../../solver/protocol.ts";
 import type { Size } from "../../ui/canvas.ts";
 import { meshInk, palette } from "../../ui/colour-maps.ts";
-import { Camera } from "./camera.ts";
-import { FlatLayout } from "./flat-layout.ts";
-import type { Look } from "./lit.ts";
+import { FlatLayout } from "./flat/layout.ts";
+import { Camera } from "./lit/camera.ts";
+import type { Look } from "./lit/canvas.ts";
 import { sliceOf } from "./plane-map.ts";
 
 /** A scalar's level surfaces lie at plus and minus this share of the colour bar's end. */

@@ -1,16 +1,16 @@
 // Under a solid: where it is cut open.
 
 import { effect } from "@preact/signals-core";
-import type { Session } from "../../run/session.ts";
-import type { View } from "../../scene/scene.ts";
-import { AXES } from "../../scene/words/labels.ts";
-import type { RunInfo } from "../../solver/protocol.ts";
-import { named, segments } from "../../ui/controls.ts";
-import { h, setText } from "../../ui/dom.ts";
-import { roundToPowerOfTen } from "../../ui/numbers.ts";
-import { withMinus } from "../../ui/text.ts";
-import type { FieldActions } from "./actions.ts";
-import { sliceChoiceOf, sliceOf } from "./plane-map.ts";
+import type { Session } from "../../../run/session.ts";
+import type { View } from "../../../scene/scene.ts";
+import { AXES } from "../../../scene/words/labels.ts";
+import type { RunInfo } from "../../../solver/protocol.ts";
+import { named, segments } from "../../../ui/controls.ts";
+import { h, setText } from "../../../ui/dom.ts";
+import { roundToPowerOfTen } from "../../../ui/numbers.ts";
+import { withMinus } from "../../../ui/text.ts";
+import type { FieldActions } from "../input/actions.ts";
+import { sliceChoiceOf, sliceOf } from "../plane-map.ts";
 
 /** The slice's coordinate is shown to so many decades below the solid's size. */
 const DECADES_SHOWN = 3;

@@ -1,13 +1,13 @@
 // The small pictures of the two galleries: a lesson's, and a mode's.
 
-import { DEFAULT_VIEW } from "../../scene/defaults.ts";
-import { type Lesson, sceneOf } from "../../scene/lessons.ts";
-import { rivals, runners } from "../../scene/race.ts";
-import type { Scene } from "../../scene/scene.ts";
-import { Solver } from "../../solver/client.ts";
-import type { RunInfo } from "../../solver/protocol.ts";
-import { h } from "../../ui/dom.ts";
-import { sliceChoiceOf } from "./plane-map.ts";
+import { DEFAULT_VIEW } from "../../../scene/defaults.ts";
+import { type Lesson, sceneOf } from "../../../scene/lessons.ts";
+import { rivals, runners } from "../../../scene/race.ts";
+import type { Scene } from "../../../scene/scene.ts";
+import { Solver } from "../../../solver/client.ts";
+import type { RunInfo } from "../../../solver/protocol.ts";
+import { h } from "../../../ui/dom.ts";
+import { sliceChoiceOf } from "../plane-map.ts";
 import { stills } from "./stills.ts";
 
 /** In CSS pixels. */

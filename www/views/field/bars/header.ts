@@ -1,16 +1,16 @@
 // Above the field: its name, the choice of a part of μ, and what a click does.
 
 import { effect } from "@preact/signals-core";
-import type { Session } from "../../run/session.ts";
-import { physicalWord, shortName, wholeOf } from "../../scene/physics/fields.ts";
-import { kindOf } from "../../scene/physics/kinds.ts";
-import { fullName } from "../../scene/physics/medium.ts";
-import { hasHodgeParts } from "../../scene/race.ts";
-import type { ShownField } from "../../scene/setup.ts";
-import { menu, named, segments } from "../../ui/controls.ts";
-import { h, setText } from "../../ui/dom.ts";
-import { keysOf } from "../../ui/records.ts";
-import type { FieldActions } from "./actions.ts";
+import type { Session } from "../../../run/session.ts";
+import { physicalWord, shortName, wholeOf } from "../../../scene/physics/fields.ts";
+import { kindOf } from "../../../scene/physics/kinds.ts";
+import { fullName } from "../../../scene/physics/medium.ts";
+import { hasHodgeParts } from "../../../scene/race.ts";
+import type { ShownField } from "../../../scene/setup.ts";
+import { menu, named, segments } from "../../../ui/controls.ts";
+import { h, setText } from "../../../ui/dom.ts";
+import { keysOf } from "../../../ui/records.ts";
+import type { FieldActions } from "../input/actions.ts";
 
 const PARTS_OF_MU = { mu: "Whole", curl: "Curl", gradient: "Gradient", harmonic: "Harmonic" };
 

@@ -2,17 +2,17 @@
 // in its pictures and videos.
 
 import { effect, type ReadonlySignal } from "@preact/signals-core";
-import type { Session } from "../../run/session.ts";
-import type { Scene } from "../../scene/scene.ts";
-import { type Boundary, inSpace } from "../../scene/setup.ts";
-import { sketchOf } from "../../scene/sketch.ts";
-import type { RunInfo } from "../../solver/protocol.ts";
-import type { KeyEntry, Marker, Shape } from "../../ui/chart.ts";
-import { h, setChildren, svg } from "../../ui/dom.ts";
-import { colour, theme } from "../../ui/theme.ts";
-import { BOUNDARY_LINES } from "./outlines.ts";
-import { isOnCanvas } from "./overlay.ts";
-import type { PlaneMap } from "./plane-map.ts";
+import type { Session } from "../../../run/session.ts";
+import type { Scene } from "../../../scene/scene.ts";
+import { type Boundary, inSpace } from "../../../scene/setup.ts";
+import { sketchOf } from "../../../scene/sketch.ts";
+import type { RunInfo } from "../../../solver/protocol.ts";
+import type { KeyEntry, Marker, Shape } from "../../../ui/chart.ts";
+import { h, setChildren, svg } from "../../../ui/dom.ts";
+import { colour, theme } from "../../../ui/theme.ts";
+import { BOUNDARY_LINES } from "../flat/outlines.ts";
+import type { PlaneMap } from "../plane-map.ts";
+import { isOnCanvas } from "../stage/overlay.ts";
 
 const AREA = "M0 1h24v10H0z";
 const CIRCLE = "M7.8 6a4.2 4.2 0 1 0 8.4 0a4.2 4.2 0 1 0-8.4 0";

@@ -1,8 +1,8 @@
 // The line along which the knob of a solid's slice is dragged.
 
-import type { Axis, Coordinates } from "../../scene/setup.ts";
-import type { Size } from "../../ui/canvas.ts";
-import { type Domain, type Place, type PlaneMap, SLICE_AXES, sidesOf } from "./plane-map.ts";
+import type { Axis, Coordinates } from "../../../scene/setup.ts";
+import type { Size } from "../../../ui/canvas.ts";
+import { type Domain, type Place, type PlaneMap, SLICE_AXES, sidesOf } from "../plane-map.ts";
 
 /** A track that points at the viewer counts as this share of the canvas long, or it would race. */
 const SHORTEST = 0.15;

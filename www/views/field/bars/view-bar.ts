@@ -1,17 +1,17 @@
 // Under the field: which field, its colour bar, and how it is drawn.
 
 import { effect, type ReadonlySignal } from "@preact/signals-core";
-import { colourBarOf, colourScaleOf, usualRange } from "../../run/colour-scale.ts";
-import type { Session } from "../../run/session.ts";
-import { DEFAULT_VIEW } from "../../scene/defaults.ts";
-import { componentsOf, hasField, SYMBOLS, wholeOf } from "../../scene/physics/fields.ts";
-import { kindOf } from "../../scene/physics/kinds.ts";
-import { VIEW_LIMITS } from "../../scene/scene.ts";
-import type { Frame } from "../../solver/protocol.ts";
-import { named, segments, toggle } from "../../ui/controls.ts";
-import { button, h, setText } from "../../ui/dom.ts";
-import { roundToDigits } from "../../ui/numbers.ts";
-import { keysOf } from "../../ui/records.ts";
+import { colourBarOf, colourScaleOf, usualRange } from "../../../run/colour-scale.ts";
+import type { Session } from "../../../run/session.ts";
+import { DEFAULT_VIEW } from "../../../scene/defaults.ts";
+import { componentsOf, hasField, SYMBOLS, wholeOf } from "../../../scene/physics/fields.ts";
+import { kindOf } from "../../../scene/physics/kinds.ts";
+import { VIEW_LIMITS } from "../../../scene/scene.ts";
+import type { Frame } from "../../../solver/protocol.ts";
+import { named, segments, toggle } from "../../../ui/controls.ts";
+import { button, h, setText } from "../../../ui/dom.ts";
+import { roundToDigits } from "../../../ui/numbers.ts";
+import { keysOf } from "../../../ui/records.ts";
 
 type BarSession = Pick<Session, "scene" | "view" | "run" | "look">;
 

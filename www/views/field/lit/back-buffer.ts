@@ -5,7 +5,7 @@
 // little too slow go straight to the canvas, for as long as they hold the page only briefly.
 
 import * as twgl from "twgl.js";
-import { resizeCanvas, type Size } from "../../ui/canvas.ts";
+import { resizeCanvas, type Size } from "../../../ui/canvas.ts";
 
 const SAMPLES = 4;
 /** Pictures go straight to the canvas after this many in a row have missed their animation frame. */

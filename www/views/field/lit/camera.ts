@@ -1,11 +1,11 @@
 // The parallel projection of a surface or a solid. It sees the domain centred, with a longest side
 // of 1, and maps it to the canvas's units, which run from −1 to 1.
 
-import { type CameraAngles, VIEW_LIMITS, type View } from "../../scene/scene.ts";
-import type { Coordinates, Dimension } from "../../scene/setup.ts";
-import type { Slice } from "../../solver/protocol.ts";
-import type { Size } from "../../ui/canvas.ts";
-import { clamp } from "../../ui/numbers.ts";
+import { type CameraAngles, VIEW_LIMITS, type View } from "../../../scene/scene.ts";
+import type { Coordinates, Dimension } from "../../../scene/setup.ts";
+import type { Slice } from "../../../solver/protocol.ts";
+import type { Size } from "../../../ui/canvas.ts";
+import { clamp } from "../../../ui/numbers.ts";
 import {
   type Domain,
   longestSideOf,
@@ -15,7 +15,7 @@ import {
   SLICE_AXES,
   sidesOf,
   sliceOf,
-} from "./plane-map.ts";
+} from "../plane-map.ts";
 
 /** The share of the canvas's shorter side that the domain's diameter takes, so that any turn fits. */
 const FILL = 0.98;

@@ -1,9 +1,9 @@
 // The boundary in a flat picture. Each kind has its own line.
 
-import type { Boundary } from "../../scene/setup.ts";
-import type { Picture } from "../../solver/protocol.ts";
-import { keysOf } from "../../ui/records.ts";
-import { colour } from "../../ui/theme.ts";
+import type { Boundary } from "../../../scene/setup.ts";
+import type { Picture } from "../../../solver/protocol.ts";
+import { keysOf } from "../../../ui/records.ts";
+import { colour } from "../../../ui/theme.ts";
 
 /** In CSS pixels. The ends of a dash are round, so a very short one is a dot. */
 export const BOUNDARY_LINES: Record<Boundary, { width: number; dash: number[] }> = {

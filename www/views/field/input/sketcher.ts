@@ -2,18 +2,18 @@
 
 import { computed, type ReadonlySignal, signal } from "@preact/signals-core";
 import simplify from "simplify-js";
-import type { Edits } from "../../run/edits.ts";
-import type { Messages } from "../../run/messages.ts";
-import type { Run, Session } from "../../run/session.ts";
-import { methodOf } from "../../scene/defaults.ts";
-import { withSideKind } from "../../scene/edits/boundary.ts";
-import type { Sketch, Spot, Stroke } from "../../scene/scene.ts";
-import { type Boundary, inSpace } from "../../scene/setup.ts";
-import { sketchOf } from "../../scene/sketch.ts";
-import type { RunInfo } from "../../solver/protocol.ts";
-import type { Outcome } from "../../ui/binding.ts";
-import { roundToDigits, roundToPowerOfTen } from "../../ui/numbers.ts";
-import { longestSideOf } from "./plane-map.ts";
+import type { Edits } from "../../../run/edits.ts";
+import type { Messages } from "../../../run/messages.ts";
+import type { Run, Session } from "../../../run/session.ts";
+import { methodOf } from "../../../scene/defaults.ts";
+import { withSideKind } from "../../../scene/edits/boundary.ts";
+import type { Sketch, Spot, Stroke } from "../../../scene/scene.ts";
+import { type Boundary, inSpace } from "../../../scene/setup.ts";
+import { sketchOf } from "../../../scene/sketch.ts";
+import type { RunInfo } from "../../../solver/protocol.ts";
+import type { Outcome } from "../../../ui/binding.ts";
+import { roundToDigits, roundToPowerOfTen } from "../../../ui/numbers.ts";
+import { longestSideOf } from "../plane-map.ts";
 
 export type Pen = Stroke["kind"] | "oscillator" | "side";
 export type DrawingSession = Pick<Session, "scene" | "wanted" | "run" | "settled">;

@@ -2,10 +2,10 @@
 
 import { signal } from "@preact/signals-core";
 import * as twgl from "twgl.js";
-import type { Solid, Surface } from "../../solver/protocol.ts";
-import type { Size } from "../../ui/canvas.ts";
-import { outlineInk, palette } from "../../ui/colour-maps.ts";
-import { h } from "../../ui/dom.ts";
+import type { Solid, Surface } from "../../../solver/protocol.ts";
+import type { Size } from "../../../ui/canvas.ts";
+import { outlineInk, palette } from "../../../ui/colour-maps.ts";
+import { h } from "../../../ui/dom.ts";
 import { arrowMesh } from "./arrow-mesh.ts";
 import { BackBuffer } from "./back-buffer.ts";
 import type { Camera } from "./camera.ts";

@@ -1,6 +1,6 @@
 // How the fields of a race share their room. Lengths are in CSS pixels.
 
-import type { Size } from "../../ui/canvas.ts";
+import type { Size } from "../../../ui/canvas.ts";
 
 export interface Arrangement extends Size {
   /** So many fields are drawn, each of this size, in so many columns. */

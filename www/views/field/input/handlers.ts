@@ -1,10 +1,10 @@
 // What mouse, touch and keyboard do to a field.
 
-import { clamp } from "../../ui/numbers.ts";
+import { clamp } from "../../../ui/numbers.ts";
+import type { Place } from "../plane-map.ts";
+import type { FieldStage } from "../stage/stage.ts";
 import type { FieldActions } from "./actions.ts";
-import type { Place } from "./plane-map.ts";
-import { addSketchHandlers, handleDrawingKey } from "./sketch-input.ts";
-import type { FieldStage } from "./stage.ts";
+import { addSketchHandlers, handleDrawingKey } from "./sketch-handlers.ts";
 
 const POKE_KEYS =
   "Arrow keys move the cursor. Enter pokes, Shift+Enter pokes the other way, P places the probe, and Delete removes it.";

@@ -2,20 +2,20 @@
 // keeps the worker's last drawing, and draws that again by itself when the camera or its size changes.
 
 import { batch, computed, effect, type ReadonlySignal, signal } from "@preact/signals-core";
-import type { ColourScale } from "../../run/colour-scale.ts";
-import type { Session } from "../../run/session.ts";
-import type { View } from "../../scene/scene.ts";
-import { type Coordinates, inSpace } from "../../scene/setup.ts";
-import type { Drawing, DrawRequest, RunInfo } from "../../solver/protocol.ts";
-import { type Size, watchPixels } from "../../ui/canvas.ts";
-import { h, setAttribute, setText } from "../../ui/dom.ts";
-import { FlatCanvas } from "./flat.ts";
-import { Framing, wantsWebGl } from "./framing.ts";
-import { LitCanvas } from "./lit.ts";
+import type { ColourScale } from "../../../run/colour-scale.ts";
+import type { Session } from "../../../run/session.ts";
+import type { View } from "../../../scene/scene.ts";
+import { type Coordinates, inSpace } from "../../../scene/setup.ts";
+import type { Drawing, DrawRequest, RunInfo } from "../../../solver/protocol.ts";
+import { type Size, watchPixels } from "../../../ui/canvas.ts";
+import { h, setAttribute, setText } from "../../../ui/dom.ts";
+import { FlatCanvas } from "../flat/canvas.ts";
+import { Framing, wantsWebGl } from "../framing.ts";
+import type { Sketcher } from "../input/sketcher.ts";
+import { LitCanvas } from "../lit/canvas.ts";
+import { pointSeen } from "../lit/pick.ts";
+import { type Place, type PlaneMap, sliceChoiceOf } from "../plane-map.ts";
 import { Overlay, putMarker } from "./overlay.ts";
-import { pointSeen } from "./pick.ts";
-import { type Place, type PlaneMap, sliceChoiceOf } from "./plane-map.ts";
-import type { Sketcher } from "./sketcher.ts";
 import { Track } from "./track.ts";
 
 /** A drawing, with what it must be read by. */

@@ -1,11 +1,11 @@
 // Under the field while the tool is Draw: what is drawn, and how.
 
 import { effect } from "@preact/signals-core";
-import type { Session } from "../../run/session.ts";
-import { choiceOf, named, segments } from "../../ui/controls.ts";
-import { button, h, setText } from "../../ui/dom.ts";
-import type { FieldActions } from "./actions.ts";
-import type { Pen } from "./sketcher.ts";
+import type { Session } from "../../../run/session.ts";
+import { choiceOf, named, segments } from "../../../ui/controls.ts";
+import { button, h, setText } from "../../../ui/dom.ts";
+import type { FieldActions } from "../input/actions.ts";
+import type { Pen } from "../input/sketcher.ts";
 
 const PENS: Record<Pen, string> = {
   wall: "Wall",

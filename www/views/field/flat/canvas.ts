@@ -1,10 +1,10 @@
 // The flat view: the solver's pixels, with the outline and the arrows on top.
 
-import type { Picture } from "../../solver/protocol.ts";
-import { context2d, resizeCanvas } from "../../ui/canvas.ts";
-import { arrowInks } from "../../ui/colour-maps.ts";
-import { h } from "../../ui/dom.ts";
-import type { FlatLayout } from "./flat-layout.ts";
+import type { Picture } from "../../../solver/protocol.ts";
+import { context2d, resizeCanvas } from "../../../ui/canvas.ts";
+import { arrowInks } from "../../../ui/colour-maps.ts";
+import { h } from "../../../ui/dom.ts";
+import type { FlatLayout } from "./layout.ts";
 import { drawOutlines } from "./outlines.ts";
 
 /** Column, row, and the two components, as `Picture.arrows` has them. */

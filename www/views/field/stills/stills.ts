@@ -1,16 +1,16 @@
 // Pictures of a field that owe nothing to the screen: large for a slide or a paper, and small for
 // the gallery.
 
-import { colourScaleOf } from "../../run/colour-scale.ts";
-import type { Scene } from "../../scene/scene.ts";
-import type { Solver } from "../../solver/client.ts";
-import type { Action, Drawing, Frame, RunInfo } from "../../solver/protocol.ts";
-import { context2d, type Size } from "../../ui/canvas.ts";
-import { h } from "../../ui/dom.ts";
-import { FlatCanvas } from "./flat.ts";
-import { Framing, wantsWebGl } from "./framing.ts";
-import { LitCanvas } from "./lit.ts";
-import { boxOf, type PlaneMap, sliceOf } from "./plane-map.ts";
+import { colourScaleOf } from "../../../run/colour-scale.ts";
+import type { Scene } from "../../../scene/scene.ts";
+import type { Solver } from "../../../solver/client.ts";
+import type { Action, Drawing, Frame, RunInfo } from "../../../solver/protocol.ts";
+import { context2d, type Size } from "../../../ui/canvas.ts";
+import { h } from "../../../ui/dom.ts";
+import { FlatCanvas } from "../flat/canvas.ts";
+import { Framing, wantsWebGl } from "../framing.ts";
+import { LitCanvas } from "../lit/canvas.ts";
+import { boxOf, type PlaneMap, sliceOf } from "../plane-map.ts";
 
 interface StillOptions {
   /** By their places in the race. */

@@ -1,9 +1,9 @@
 // What mouse, touch and keyboard do while the tool is Draw, and how the oscillator is dragged.
 
+import type { Place } from "../plane-map.ts";
+import type { FieldStage } from "../stage/stage.ts";
 import type { FieldActions } from "./actions.ts";
-import type { Place } from "./plane-map.ts";
 import type { Pen } from "./sketcher.ts";
-import type { FieldStage } from "./stage.ts";
 
 export const DRAWING_KEYS =
   "Arrow keys move the cursor, and with Shift by less. Enter starts a line and ends it, places the oscillator, or changes the nearest side. Escape drops a line, and Delete the oscillator.";

@@ -1,9 +1,9 @@
 // What stands over a field while it is drawn on: the strokes that are not set up yet, and the oscillator.
 
-import type { Spot, Stroke } from "../../scene/scene.ts";
-import { inSpace } from "../../scene/setup.ts";
-import { h, setChildren, svg } from "../../ui/dom.ts";
-import type { Place, PlaneMap } from "./plane-map.ts";
+import type { Spot, Stroke } from "../../../scene/scene.ts";
+import { inSpace } from "../../../scene/setup.ts";
+import { h, setChildren, svg } from "../../../ui/dom.ts";
+import type { Place, PlaneMap } from "../plane-map.ts";
 
 export class Overlay {
   /** Its coordinates are shares of the stage. */

@@ -1,17 +1,17 @@
 // What a person can do to a field, by whichever means.
 
 import { computed, effect, signal } from "@preact/signals-core";
-import { draftOwner } from "../../run/drafts.ts";
-import type { Player } from "../../run/player.ts";
-import type { Session } from "../../run/session.ts";
-import { type SliceChoice, VIEW_LIMITS } from "../../scene/scene.ts";
-import type { Coordinates } from "../../scene/setup.ts";
-import type { RunInfo } from "../../solver/protocol.ts";
-import { clamp, roundToDigits, roundToPowerOfTen } from "../../ui/numbers.ts";
-import { turned } from "./camera.ts";
-import { type Place, sliceChoiceOf } from "./plane-map.ts";
+import { draftOwner } from "../../../run/drafts.ts";
+import type { Player } from "../../../run/player.ts";
+import type { Session } from "../../../run/session.ts";
+import { type SliceChoice, VIEW_LIMITS } from "../../../scene/scene.ts";
+import type { Coordinates } from "../../../scene/setup.ts";
+import type { RunInfo } from "../../../solver/protocol.ts";
+import { clamp, roundToDigits, roundToPowerOfTen } from "../../../ui/numbers.ts";
+import { turned } from "../lit/camera.ts";
+import { type Place, sliceChoiceOf } from "../plane-map.ts";
+import type { FieldStage } from "../stage/stage.ts";
 import type { Pen, Sketcher } from "./sketcher.ts";
-import type { FieldStage } from "./stage.ts";
 
 export type Tool = "up" | "down" | "probe" | "draw";
 type ActionSession = Pick<Session, "scene" | "run" | "view" | "look">;

@@ -1,9 +1,9 @@
 // Where the flat view puts the domain on its canvas. Lengths are in device pixels, unless they are
 // said to be in CSS pixels.
 
-import type { Coordinates } from "../../scene/setup.ts";
-import type { RunInfo, Slice, Viewport } from "../../solver/protocol.ts";
-import type { Size } from "../../ui/canvas.ts";
+import type { Coordinates } from "../../../scene/setup.ts";
+import type { RunInfo, Slice, Viewport } from "../../../solver/protocol.ts";
+import type { Size } from "../../../ui/canvas.ts";
 import {
   type Box,
   boxOf,
@@ -12,7 +12,7 @@ import {
   type PlaneMap,
   pointInSlice,
   SLICE_AXES,
-} from "./plane-map.ts";
+} from "../plane-map.ts";
 
 /** Room for the outline, in CSS pixels. */
 const MARGIN = 2;
