@@ -1,12 +1,17 @@
 // The page by keyboard, by screen reader and on a phone.
 
-import { oneIn, present } from "./records.ts";
+import { present } from "./records.ts";
+import { paired } from "./sample.ts";
 import { expect, expectAccessible, test } from "./support.ts";
 
-for (const [turn, colorScheme] of (["light", "dark"] as const).entries()) {
+const THEMES = ["light", "dark"] as const;
+const LESSONS_IN_THEMES = paired(["phase", "forms", "hole", "tunnels"], THEMES);
+
+for (const colorScheme of THEMES) {
   test(`axe finds no WCAG 2.2 AA violation in the ${colorScheme} theme`, async ({ page, user }) => {
     await page.emulateMedia({ colorScheme });
-    for (const lesson of [...oneIn(2, turn, ["phase", "forms", "hole", "tunnels"]), "energy"]) {
+    const pairs = LESSONS_IN_THEMES.filter(([, theme]) => theme === colorScheme);
+    for (const lesson of [...pairs.map(([id]) => id), "energy"]) {
       await user.openPaused(lesson);
       await expectAccessible(page);
     }

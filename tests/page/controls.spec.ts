@@ -1,7 +1,7 @@
 // The controls: each does what it says, and a bad edit loses nothing.
 
 import { MODES } from "../../www/scene/physics/waves.ts";
-import { column, expectConserved, MOST_DRIFT, most, oneIn, present } from "./records.ts";
+import { column, expectConserved, MOST_DRIFT, most, present } from "./records.ts";
 import { expect, shownNumber, test } from "./support.ts";
 
 const SMALL = { k: 0, mesh: { n: 6 }, dt: 0.01, initial: MODES[0] };
@@ -83,7 +83,7 @@ test("every shape runs for every k, without a warning", async ({ page, user }) =
   for (const [shape, holes] of Object.entries(holesOf)) {
     await user.select("Shape", shape);
     await expect(page.getByText(`b₀ = 1, b₁ = ${holes}`)).toBeVisible();
-    for (const k of oneIn(2, holes, [1, 2, 0])) {
+    for (const k of [1, 2, 0]) {
       await user.chooseK(k);
       // A refused k would spring back, and leave the old one running.
       await expect(page.getByRole("radio", { name: `k = ${k}` })).toBeChecked();

@@ -218,10 +218,9 @@ test("a hole holds a field still", async ({ page, user }) => {
   await expect(page.getByText("b₀ = 1, b₁ = 1")).toBeVisible();
 });
 
-test("with two holes the lesson stays, and has a plain flow around each", { tag: "@long" }, async ({
-  page,
-  user,
-}) => {
+test("with two holes the lesson stays, and has a plain flow around each", {
+  tag: "@long-a",
+}, async ({ page, user }) => {
   await user.open("hole");
   await user.select("Part of μ", "Harmonic");
   await user.press("Settings");
@@ -281,7 +280,7 @@ test("a lesson's figures are live, and its text says when it may not hold", asyn
   await expect(page.locator(".changed")).toBeHidden();
 });
 
-test("no slider of a lesson leads to a warning or a refusal", { tag: "@long" }, async ({
+test("no slider of a lesson leads to a warning or a refusal", { tag: "@long-c" }, async ({
   page,
   user,
 }) => {
@@ -315,6 +314,10 @@ test("the gallery has chapters, and another picture for each lesson", async ({ p
   await expect(gallery.getByRole("heading", { level: 3 })).toHaveText(
     CHAPTERS.map(({ title }) => title),
   );
+  for (const [i, { id, title }] of LESSONS.entries()) {
+    const link = gallery.getByRole("link", { name: `${i + 1}. ${title}`, exact: true });
+    await expect(link).toHaveAttribute("href", `#v=1&lesson=${id}`);
+  }
   await expect(gallery.locator("canvas")).toHaveCount(LESSONS.length);
   const pictures = await gallery.locator("canvas").evaluateAll((all: HTMLCanvasElement[]) => {
     return all.map((canvas) => canvas.toDataURL());

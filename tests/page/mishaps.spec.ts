@@ -82,10 +82,9 @@ test("a paused page asks for no animation frames, and wakes for a poke", async (
   await expect.poll(isAsleep).toBe(true);
 });
 
-test("of rapid changes during set-up all count, and one worker is left", { tag: "@long" }, async ({
-  page,
-  user,
-}) => {
+test("of rapid changes during set-up all count, and one worker is left", {
+  tag: "@long-b",
+}, async ({ page, user }) => {
   await user.open();
   await user.press("Settings");
   for (const n of ["300", "280", "260"]) {

@@ -73,7 +73,7 @@ test("the gallery has each mode's picture, frequency, family and exact value", a
 });
 
 test("the gallery follows the scene, into a solid and down to a mesh with few modes", {
-  tag: "@long",
+  tag: "@long-a",
 }, async ({ page, user }) => {
   await user.openPaused("tunnels");
   await user.press("Modes");
@@ -117,7 +117,7 @@ test("the pictures of a solid's modes show its inside, wherever the scene is sli
 });
 
 test("a search shows its progress, can be cancelled, and says why it is refused", {
-  tag: "@long",
+  tag: "@long-c",
 }, async ({ page, user }) => {
   await user.openPaused({ k: 1, mesh: { n: 200 }, dt: 0.001 });
   await user.press("Modes");

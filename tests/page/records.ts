@@ -117,11 +117,3 @@ export function withLaterKeys(file: Buffer) {
   const stored = JSON.parse(String(file));
   return { ...stored, view: { levels: true, zoom: 1, ...stored.view } };
 }
-
-/** A sample of a costly test's cases. With `ALL_CASES` set, as `npm run soak` does, it is all of them. */
-export function oneIn<T>(soMany: number, turn: number, cases: readonly T[]): T[] {
-  const stride = process.env.ALL_CASES ? 1 : soMany;
-  const sample = cases.filter((_, index) => index % stride === turn % stride);
-  expect(sample).not.toHaveLength(0);
-  return sample;
-}

@@ -3,7 +3,8 @@
 
 import type { Locator, Page } from "@playwright/test";
 import { LESSONS, type Lesson } from "../../www/scene/lessons.ts";
-import { first, oneIn, present } from "./records.ts";
+import { first, present } from "./records.ts";
+import { paired } from "./sample.ts";
 import { ADDRESS, expect, test } from "./support.ts";
 
 interface Size {
@@ -119,19 +120,25 @@ async function expectFirstScreen(page: Page, lesson: Lesson, screen: Screen): Pr
   expect(await hiddenOfCard(page)).toBeLessThanOrEqual(1);
 }
 
-// Setting a lesson up takes longer than a resize, so each is opened once for all screens.
-test("each screen holds all that matters, in each lesson", async ({ page, user }) => {
+function screensOf<T>(lesson: Lesson, pairs: [Lesson, T][]): T[] {
+  return pairs.filter(([other]) => other === lesson).map(([, screen]) => screen);
+}
+
+// Setting a lesson up takes longer than a resize, so each is opened once for all its screens.
+test("every lesson shows all that matters, on a sample of screens", async ({ page, user }) => {
+  const projectors = paired(LESSONS, PROJECTORS);
+  const smallPhones = paired(LESSONS, SMALL_PHONES);
   await page.setViewportSize(PHONE);
   await user.openPaused("energy");
-  for (const [turn, lesson] of LESSONS.entries()) {
+  for (const lesson of LESSONS) {
     await expect(page.locator(".lesson h2")).toContainText(lesson.title);
-    for (const screen of [PHONE, ...oneIn(3, turn, PROJECTORS)]) {
+    for (const screen of [PHONE, ...screensOf(lesson, projectors)]) {
       await test.step(`${lesson.id} at ${screen.width} × ${screen.height}`, async () => {
         await resize(page, screen);
         await expectFirstScreen(page, lesson, screen);
       });
     }
-    for (const screen of oneIn(3, turn, SMALL_PHONES)) {
+    for (const screen of screensOf(lesson, smallPhones)) {
       await test.step(`${lesson.id} at ${screen.width} × ${screen.height}`, async () => {
         await resize(page, screen);
         await expectBarsToFit(page);
@@ -190,7 +197,7 @@ test("every screen shows leapfrog's limit, which an exercise asks for", async ({
   }
 });
 
-test("a phone on its side keeps a large field and the play button", { tag: "@long" }, async ({
+test("a phone on its side keeps a large field and the play button", { tag: "@long-a" }, async ({
   page,
   user,
 }) => {

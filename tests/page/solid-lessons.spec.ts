@@ -10,7 +10,6 @@ import {
   type HistoryLine,
   last,
   most,
-  oneIn,
   present,
   SPLIT_ROUND_OFF,
   spread,
@@ -80,7 +79,7 @@ test("shear and pressure waves each keep their share of a blow", async ({ user }
 });
 
 test("a blow first squeezes the block ahead of it, and stretches it behind", {
-  tag: "@long",
+  tag: "@long-b",
 }, async ({ user }) => {
   // The blow is along x, at x = 0.5. ω = div u is the change of volume.
   for (const { x, sign } of [
@@ -98,7 +97,7 @@ test("a blow first squeezes the block ahead of it, and stretches it behind", {
 /** The k for which each shape holds a field still. */
 const STILL_K = { Natural: { Ring: 1, Shell: 2 }, Essential: { Ring: 2, Shell: 1 } };
 
-for (const [turn, [boundary, stillK]] of Object.entries(STILL_K).entries()) {
+for (const [boundary, stillK] of Object.entries(STILL_K)) {
   test(`${boundary} boundary: the ring holds a ${stillK.Ring}-form still, and the shell a ${stillK.Shell}-form`, async ({
     page,
     user,
@@ -107,7 +106,7 @@ for (const [turn, [boundary, stillK]] of Object.entries(STILL_K).entries()) {
     await user.press("Settings");
     await user.choose("Boundary", boundary);
     await page.getByRole("complementary").press("Escape");
-    for (const [shape, still] of oneIn(2, turn, Object.entries(stillK))) {
+    for (const [shape, still] of Object.entries(stillK)) {
       await user.choose("Shape of the lesson", shape);
       for (const k of [1, 2]) {
         await user.chooseK(k);

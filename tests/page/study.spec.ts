@@ -114,7 +114,7 @@ function expectOrders(lines: StudyLine[], orders: number[], tolerance = 0.1): vo
   }
 }
 
-test("at degrees 3 and 4 the error in time stays out of a study of h", { tag: "@long" }, async ({
+test("at degrees 3 and 4 the error in time stays out of a study of h", { tag: "@long-a" }, async ({
   user,
 }) => {
   await user.openPaused("energy");
@@ -134,7 +134,7 @@ test("at degrees 3 and 4 the error in time stays out of a study of h", { tag: "@
   expectOrders(await study.run(), [3, 2, 2, 2]);
 });
 
-test("on the cube the errors fall at the orders of the theory", { tag: "@long" }, async ({
+test("on the cube the errors fall at the orders of the theory", { tag: "@long-b" }, async ({
   user,
 }) => {
   await user.openPaused("energy");
@@ -144,7 +144,7 @@ test("on the cube the errors fall at the orders of the theory", { tag: "@long" }
   expectOrders(await study.run(), [3, 2, 2, 2], 0.2);
 });
 
-test("a study on the ring or the shell starts from whole layers", { tag: "@long" }, async ({
+test("a study on the ring or the shell starts from whole layers", { tag: "@long-b" }, async ({
   user,
 }) => {
   for (const [shape, firstN] of Object.entries({ ring: 6, shell: 4 })) {
@@ -157,7 +157,7 @@ test("a study on the ring or the shell starts from whole layers", { tag: "@long"
   }
 });
 
-test("the wave on offer meets the boundary condition, for each k", { tag: "@long" }, async ({
+test("the wave on offer meets the boundary condition, for each k", { tag: "@long-c" }, async ({
   user,
 }) => {
   await user.openPaused("energy");
@@ -199,7 +199,7 @@ test("on the cube a study of Δt gives its orders, and keeps what was typed", as
 
 const IN_DT_AGAINST_EXACT = { "Refine in": "Δt", "Measure against": "The exact solution" };
 
-test("the error in space stays out of a study of Δt", { tag: "@long" }, async ({ user }) => {
+test("the error in space stays out of a study of Δt", { tag: "@long-b" }, async ({ user }) => {
   await user.openPaused("energy");
   const study = await OwnStudy.open(user);
   await study.choose({ ...IN_DT_AGAINST_EXACT, Integrator: "Crank–Nicolson 4" });
@@ -208,7 +208,7 @@ test("the error in space stays out of a study of Δt", { tag: "@long" }, async (
   expectOrders(await study.run(), [2, 2, 2, 2]);
 });
 
-test("an error that cannot be told from the other one gets no order", { tag: "@long" }, async ({
+test("an error that cannot be told from the other one gets no order", { tag: "@long-c" }, async ({
   user,
 }) => {
   await user.openPaused("energy");

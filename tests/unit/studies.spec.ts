@@ -4,6 +4,7 @@ import { expect, test } from "@playwright/test";
 import { signal } from "@preact/signals-core";
 import init, { type Setup } from "../../package/node.js";
 import { LESSONS } from "../../www/scene/lessons.ts";
+import { dimensionOf } from "../../www/scene/physics/kinds.ts";
 import { readScene } from "../../www/scene/stored/schema.ts";
 import { CLOSED_BOUNDARIES, FORM_DEGREES, INTEGRATORS } from "../../www/scene/words/labels.ts";
 import { errorsAfter, stabilityLimit } from "../../www/solver/study.ts";
@@ -14,7 +15,8 @@ import { type Computer, rowsOf } from "../../www/views/study/settle.ts";
 import { finestOrder, type Results, type Study, subjectOf } from "../../www/views/study/study.ts";
 import { expectedOrder } from "../../www/views/study/theory.ts";
 import { inStudyWords } from "../../www/views/study/wording.ts";
-import { first, last, oneIn, present } from "../page/records.ts";
+import { first, last, present } from "../page/records.ts";
+import { sample } from "../page/sample.ts";
 
 await init();
 
@@ -57,7 +59,12 @@ const DEFAULT_STUDIES = PROBLEMS.flatMap((problem) => {
 /** How far an order may be from that of theory, as `docs/convergence.md` states it. */
 const ORDER_TOLERANCE = { h: 1 / 3, Δt: 0.1 };
 
-for (const { problem, integrator } of oneIn(17, 2, DEFAULT_STUDIES)) {
+const SOME_STUDIES = sample(10, DEFAULT_STUDIES, ({ problem, integrator }) => {
+  const { place, varies, k, boundary } = problem;
+  return { kind: [place, varies], form: [place, k], boundary, integrator };
+});
+
+for (const { problem, integrator } of SOME_STUDIES) {
   const { place, varies, k, boundary } = problem;
   test(`the default study in ${varies} gives its orders: ${place}, k = ${k}, ${boundary}, ${integrator}`, async () => {
     const study = choose(problem, { integrator }).study();
@@ -76,7 +83,16 @@ for (const { problem, integrator } of oneIn(17, 2, DEFAULT_STUDIES)) {
   });
 }
 
-for (const { id, setup } of oneIn(6, 1, LESSONS)) {
+const SOME_LESSONS = sample(4, LESSONS, ({ setup }) => {
+  const { k, mesh, boundary = "essential" } = setup;
+  return {
+    k,
+    dimension: dimensionOf(mesh),
+    boundary: Array.isArray(boundary) ? "mixed" : boundary,
+  };
+});
+
+for (const { id, setup } of SOME_LESSONS) {
   test(`the default study in Δt gives its order on the lesson ${id}`, async () => {
     const study = choose({ place: "scene", varies: "Δt" }, {}, setup).study();
     const order = finestOrder(await resultsOf(study), "mu");
