@@ -2,42 +2,43 @@
 // from file://.
 
 import { readFileSync } from "node:fs";
-import { compress } from "lzma1";
+import { gzipAsync } from "@gfx/zopfli";
 import { defineConfig } from "vite";
 import { viteSingleFile } from "vite-plugin-singlefile";
 import { fontLicences, subsetFaces } from "./scripts/lib/fonts.js";
 
-const SOLVER = "virtual:solver";
-const FONTS = "virtual:fonts";
-const LZMA_LEVEL = 7;
+/** Zopfli's gzip is 5% smaller than zlib's. Further iterations gain only 0.1%. */
+const ZOPFLI = { numiterations: 1, blocksplittingmax: 0 };
 
-/** @returns {import("vite").Plugin} */
-const embedSolver = () => ({
-  name: "embed-solver",
+/**
+ * Makes a module of this name, whose default export is the result of `make`.
+ * @param {string} name
+ * @param {() => Promise<unknown>} make
+ * @returns {import("vite").Plugin}
+ */
+const virtualModule = (name, make) => ({
+  name,
+  resolveId: (id) => (id === name ? `\0${name}` : undefined),
+  load: async (id) =>
+    id === `\0${name}` ? `export default ${JSON.stringify(await make())};` : undefined,
+});
+
+async function packSolver() {
+  const packed = await gzipAsync(readFileSync("pkg/hodge_wave_bg.wasm"), ZOPFLI);
+  return Buffer.from(packed).toString("base64");
+}
+
+/**
+ * wasm-bindgen's default address would make Vite embed the solver a second time.
+ * @type {import("vite").Plugin}
+ */
+const dropSolverAddress = {
+  name: "drop-solver-address",
   enforce: "pre",
-  resolveId: (id) => (id === SOLVER ? `\0${id}` : undefined),
-  load(id) {
-    if (id !== `\0${SOLVER}`) return undefined;
-    // LZMA leaves a quarter less than the gzip that browsers can unpack by themselves.
-    const packed = Buffer.from(compress(readFileSync("pkg/hodge_wave_bg.wasm"), LZMA_LEVEL));
-    return `export default "${packed.toString("base64")}";`;
-  },
-  // wasm-bindgen's default address would make Vite embed the module a second time.
   transform: (code, id) =>
     id.endsWith("pkg/hodge_wave.js")
       ? code.replace(/new URL\([^)]*import\.meta\.url\)/, "undefined")
       : undefined,
-});
-
-/** @type {import("vite").Plugin} */
-const embedFonts = {
-  name: "embed-fonts",
-  resolveId: (id) => (id === FONTS ? `\0${id}` : undefined),
-  async load(id) {
-    if (id !== `\0${FONTS}`) return undefined;
-    return `export default ${JSON.stringify(await subsetFaces())};`;
-  },
-  transformIndexHtml: (html) => `${html}<!--\n${fontLicences()}\n-->\n`,
 };
 
 /**
@@ -51,15 +52,26 @@ const fixPlotLocale = {
     id.endsWith("/uPlot.esm.js") ? code.replace("nav.language", '"en-US"') : undefined,
 };
 
-/** @type {import("vite").Plugin} */
-const dropUnbuiltNotice = {
-  name: "drop-unbuilt-notice",
-  transformIndexHtml: (html) => html.replace(/<main id="unbuilt".*?<\/main>/s, ""),
+/**
+ * The built page loses the notice on how to build it, and gains the fonts' licences.
+ * @type {import("vite").Plugin}
+ */
+const finishHtml = {
+  name: "finish-html",
+  transformIndexHtml: (html) =>
+    `${html.replace(/<main id="unbuilt".*?<\/main>/s, "")}<!--\n${fontLicences()}\n-->\n`,
 };
 
 export default defineConfig({
-  plugins: [embedSolver(), embedFonts, fixPlotLocale, dropUnbuiltNotice, viteSingleFile()],
-  worker: { plugins: () => [embedSolver()] },
+  plugins: [
+    virtualModule("virtual:solver", packSolver),
+    virtualModule("virtual:fonts", subsetFaces),
+    dropSolverAddress,
+    fixPlotLocale,
+    finishHtml,
+    viteSingleFile(),
+  ],
+  worker: { plugins: () => [dropSolverAddress] },
   build: {
     modulePreload: false,
     target: ["chrome111", "firefox121", "safari17.2"],

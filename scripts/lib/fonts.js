@@ -61,8 +61,8 @@ const RANGES = {
   italicGreek: [0x1d6e2, 0x1d71b],
 };
 
-/** Kerning, accents, digits of one width, and the shapes for exponents. There are no ligatures. */
-const FEATURES = ["kern", "ccmp", "mark", "tnum", "ssty"];
+/** Kerning, accents and digits of one width. Special shapes for exponents would add 32 KB. */
+const FEATURES = ["kern", "ccmp", "mark", "tnum"];
 /** The entries of a font's name table that give its licence. Its copyright always stays. */
 const LICENCE_NAME_IDS = [13, 14];
 

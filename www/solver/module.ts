@@ -3,7 +3,6 @@
 import packed from "virtual:solver";
 import init from "../../pkg/hodge_wave.js";
 import { fromBase64 } from "../ui/base64.ts";
-import { unpack } from "./lzma.ts";
 
 let loading: Promise<WebAssembly.Module> | undefined;
 
@@ -13,7 +12,10 @@ export function loadSolver(): Promise<WebAssembly.Module> {
 }
 
 async function compile(): Promise<WebAssembly.Module> {
-  const module = await WebAssembly.compile(unpack(fromBase64(packed)));
+  const stream = new Response(fromBase64(packed)).body?.pipeThrough(
+    new DecompressionStream("gzip"),
+  );
+  const module = await WebAssembly.compile(await new Response(stream).arrayBuffer());
   // The page's own instance runs no waves. Each worker makes another.
   await init({ module_or_path: module });
   return module;
