@@ -31,13 +31,8 @@ import type { Automatic } from "../solver/protocol.ts";
 import type { Outcome } from "../ui/binding.ts";
 import { type Drafts, draftOwner, settingDraftKey } from "./drafts.ts";
 import type { Messages } from "./messages.ts";
-import type { Plan } from "./queue.ts";
+import type { Ending, Plan } from "./queue.ts";
 import type { Session } from "./session.ts";
-
-interface RunOptions {
-  automatic?: Automatic | undefined;
-  waits?: boolean;
-}
 
 export class Edits {
   readonly #session: Session;
@@ -54,7 +49,7 @@ export class Edits {
   set(change: Partial<Omit<Setup, Part | "k">>): Promise<Outcome> {
     // What is set by hand is no longer the solver's to choose.
     const automatic: Automatic = "dt" in change ? { dt: false } : {};
-    return this.#edit((scene) => withSetup(scene, change), automatic);
+    return this.#edit((scene) => withSetup(scene, change), { automatic });
   }
 
   /** The parts that are given become the user's own. */
@@ -64,10 +59,10 @@ export class Edits {
 
   /** All values of one `drag` are one step to undo. */
   slide(name: string, value: number, drag: string): Promise<Outcome> {
-    function make(scene: Scene): Plan {
-      return { scene: withSetup(scene, { define: { ...scene.setup.define, [name]: value } }) };
-    }
-    return this.#session.edit({ make, gesture: drag });
+    return this.#edit(
+      (scene) => withSetup(scene, { define: { ...scene.setup.define, [name]: value } }),
+      { gesture: drag },
+    );
   }
 
   /** `change` gives what is to be different in the sketch as it stands. */
@@ -110,11 +105,8 @@ export class Edits {
     return outcome;
   }
 
-  async #moveTo(mesh: Mesh): Promise<Outcome> {
-    const { notes } = onNewDomain(this.#scene, mesh);
-    const outcome = await this.#changeKind((scene) => onNewDomain(scene, mesh), { dt: true });
-    if (outcome === "done") for (const note of notes) this.#messages.add(note);
-    return outcome;
+  #moveTo(mesh: Mesh): Promise<Outcome> {
+    return this.#changeKind((scene) => onNewDomain(scene, mesh), { dt: true });
   }
 
   setIntegrator(integrator: Integrator): Promise<Outcome> {
@@ -157,22 +149,18 @@ export class Edits {
 
   /** Shelved formulas that no longer run become drafts, or they would bar the way to their boxes. */
   async #changeKind(change: (scene: Scene) => Fitted, automatic?: Automatic): Promise<Outcome> {
-    const scene = this.#scene;
-    const kind = kindOf(change(scene).scene.setup);
-    // The set-up of one dimension would not check the pending changes of the other.
-    const waits = kind.dimension !== dimensionOf(scene.setup.mesh);
-    const outcome = await this.#run(change, { automatic, waits });
-    const shelved = scene.shelf?.[kindKey(kind)];
+    const before = this.#scene;
+    const { outcome, scene } = await this.#try(change, automatic);
+    const kind = kindOf(scene.setup);
+    const shelved = before.shelf?.[kindKey(kind)];
     if (!(outcome instanceof Refused) || !shelved) return outcome;
 
-    this.#drafts.takeIn(draftOwner(scene), kind, typedData(shelved));
-    const withoutThem = await this.#run((wanted) => change(withoutShelved(wanted, kind)), {
-      automatic,
-    });
-    if (withoutThem === "done") {
-      this.#messages.tell(`Your formulas wait in Settings, and do not run. ${outcome.message}.`);
+    this.#drafts.takeIn(draftOwner(before), kind, typedData(shelved));
+    const second = await this.#try((wanted) => change(withoutShelved(wanted, kind)), automatic);
+    if (second.outcome === "done") {
+      this.#messages.add(`Your formulas wait in Settings, and do not run. ${outcome.message}.`);
     }
-    return withoutThem;
+    return second.outcome;
   }
 
   /** For a change that has no control of its own to show a refusal beside. */
@@ -182,15 +170,25 @@ export class Edits {
   }
 
   /** For a change that leaves the page's own formulas as they are. */
-  #edit(change: (scene: Scene) => Scene, automatic: Automatic = {}): Promise<Outcome> {
-    return this.#session.edit({ make: (scene) => ({ scene: change(scene), automatic }) });
+  async #edit(
+    change: (scene: Scene) => Scene,
+    { automatic = {}, gesture }: { automatic?: Automatic; gesture?: string } = {},
+  ): Promise<Outcome> {
+    const make = (scene: Scene) => ({ scene: change(scene), automatic });
+    return (await this.#session.edit({ make, gesture })).outcome;
   }
 
-  #run(change: (scene: Scene) => Fitted, { automatic, waits }: RunOptions = {}): Promise<Outcome> {
+  async #run(change: (scene: Scene) => Fitted): Promise<Outcome> {
+    return (await this.#try(change)).outcome;
+  }
+
+  async #try(change: (scene: Scene) => Fitted, automatic?: Automatic): Promise<Ending> {
     function make(before: Scene): Plan {
-      const { scene, needsWave } = change(before);
-      return { scene, automatic: { ...automatic, wave: needsWave } };
+      const { scene, needsWave, notes } = change(before);
+      return { scene, notes, automatic: { ...automatic, wave: needsWave } };
     }
-    return this.#session.edit({ make, waits });
+    const ending = await this.#session.edit({ make });
+    if (ending.outcome === "done") for (const note of ending.notes ?? []) this.#messages.add(note);
+    return ending;
   }
 }

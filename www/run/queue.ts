@@ -3,6 +3,7 @@
 
 import { batch, computed, type ReadonlySignal, signal } from "@preact/signals-core";
 import { withSetup, withView } from "../scene/edits/edits.ts";
+import { dimensionOf } from "../scene/physics/kinds.ts";
 import { modesNeeded } from "../scene/physics/modes.ts";
 import { rivals } from "../scene/race.ts";
 import type { Scene, View } from "../scene/scene.ts";
@@ -19,14 +20,17 @@ export interface Run {
   setupTime: number;
 }
 
-/** A scene, and the parts of it that the solver is to choose. */
+/** What a change makes of a scene. */
 export interface Plan {
   scene: Scene;
+  /** The parts of it that the solver is to choose. */
   automatic?: Automatic;
+  /** What to tell the user once it runs. */
+  notes?: string[] | undefined;
 }
 
 export interface Change {
-  /** It may be called again, on a scene without an earlier change that was refused. */
+  /** It must have no side effects: it is called again if an earlier change is refused. */
   make(scene: Scene): Plan;
   /** The scene that it opens, if it is no edit. */
   opens?: Scene;
@@ -34,13 +38,25 @@ export interface Change {
   position?: number;
   /** The drag that it is a notch of. */
   gesture?: string | undefined;
-  /** Whether the changes before it must have run first. */
-  waits?: boolean | undefined;
+}
+
+/** How a change has ended, with the plan that was tried. */
+export interface Ending extends Plan {
+  outcome: Outcome;
 }
 
 interface Pending extends Change {
   /** How the view has been changed since. */
   view?: Partial<View>;
+  /** Whether a set-up that ended with this change was refused. */
+  isSuspect?: boolean;
+  end(ending: Ending): void;
+}
+
+/** A pending change, made on top of those before it. */
+interface Planned extends Plan {
+  /** Whether the changes before it must have run first. */
+  waits: boolean;
   end(outcome: Outcome): void;
 }
 
@@ -54,23 +70,28 @@ export class Queue {
   /** The set-up under way, which is that of the first `count` changes. */
   readonly #setUp = signal<{ solver: Solver; count: number } | undefined>(undefined);
 
+  readonly #plans = computed(() => plansOf(this.#pending.value, this.#running.value));
+
   readonly changes: ReadonlySignal<Change[]> = this.#pending;
   readonly solver = computed(() => this.#setUp.value?.solver);
   /** The scene with all changes. */
-  readonly wanted = computed(() => this.#planOf(this.#pending.value.length).scene);
+  readonly wanted = computed(() => this.#plans.value.at(-1)?.scene ?? this.#running.value);
 
   constructor(running: ReadonlySignal<Scene>, takeOver: TakeOver) {
     this.#running = running;
     this.#takeOver = takeOver;
   }
 
-  add(change: Change): Promise<Outcome> {
+  add(change: Change): Promise<Ending> {
     return new Promise((end) => {
       const pending = [...this.#pending.value];
       const last = pending.at(-1);
       const isLastUnderWay = this.#setUp.value?.count === pending.length;
       const isNextNotch = change.gesture !== undefined && change.gesture === last?.gesture;
-      if (isNextNotch && !isLastUnderWay) pending.pop()?.end("cancelled");
+      if (isNextNotch && !isLastUnderWay) {
+        this.#plans.value.at(-1)?.end("cancelled");
+        pending.pop();
+      }
       pending.push({ ...change, end });
 
       // A notch lets the set-up of an earlier one end, so that a drag shows its way.
@@ -88,28 +109,21 @@ export class Queue {
   }
 
   cancel(): void {
-    for (const { end } of this.#pending.value) end("cancelled");
+    for (const { end } of this.#plans.value) end("cancelled");
     this.#goOnWith([]);
   }
 
   /** What the first `count` changes make of the running scene. */
-  #planOf(count: number): Required<Plan> {
-    let scene = this.#running.value;
-    let automatic: Automatic = {};
-    for (const { make, view } of this.#pending.value.slice(0, count)) {
-      const plan = make(scene);
-      scene = view ? withView(plan.scene, view) : plan.scene;
-      automatic = { ...automatic, ...plan.automatic };
-    }
-    return { scene, automatic };
+  #planOf(count: number): Plan {
+    return this.#plans.value[count - 1] ?? { scene: this.#running.value };
   }
 
   /** Sets up all that need not wait, unless that is under way. */
   #goOnWith(pending: Pending[]): void {
-    const firstWaiting = pending.findIndex(({ waits }, index) => index > 0 && waits);
-    const count = firstWaiting < 0 ? pending.length : firstWaiting;
     batch(() => {
       this.#pending.value = pending;
+      const firstWaiting = this.#plans.value.findIndex(({ waits }, index) => index > 0 && waits);
+      const count = firstWaiting < 0 ? pending.length : firstWaiting;
       if (count === this.#setUp.value?.count) return;
       this.#setUp.value?.solver.stop();
       this.#setUp.value = count > 0 ? { solver: new Solver(), count } : undefined;
@@ -118,7 +132,7 @@ export class Queue {
   }
 
   async #build(solver: Solver, count: number): Promise<void> {
-    const { scene, automatic } = this.#planOf(count);
+    const { scene, automatic = {} } = this.#planOf(count);
     const began = performance.now();
     let built: Built;
     try {
@@ -135,10 +149,11 @@ export class Queue {
     const setupTime = performance.now() - began;
     const run = { solver, info: built.info, history: new History(), setupTime };
     const pending = this.#pending.value;
-    const done = pending.slice(0, count);
+    const done = this.#plans.value.slice(0, count);
     batch(() => {
       // The plan now has any change of view that was made meanwhile.
-      this.#takeOver(done, withSetup(this.#planOf(count).scene, built.chosen), run);
+      const running = withSetup(this.#planOf(count).scene, built.chosen);
+      this.#takeOver(pending.slice(0, count), running, run);
       this.#setUp.value = undefined;
       this.#goOnWith(pending.slice(count));
     });
@@ -153,14 +168,34 @@ export class Queue {
       this.#setUp.value = undefined;
       if (count > 1) {
         // Any of them may be at fault, so the last waits for the others.
-        this.#goOnWith(pending.map((one, i) => (i === count - 1 ? { ...one, waits: true } : one)));
+        this.#goOnWith(
+          pending.map((one, i) => (i === count - 1 ? { ...one, isSuspect: true } : one)),
+        );
         return;
       }
       const isDraggedOn = first?.gesture !== undefined && later[0]?.gesture !== undefined;
-      first?.end(isDraggedOn ? "cancelled" : error);
+      this.#plans.value[0]?.end(isDraggedOn ? "cancelled" : error);
       this.#goOnWith(later);
     });
   }
+}
+
+function plansOf(changes: Pending[], running: Scene): Planned[] {
+  const plans: Planned[] = [];
+  for (const { make, view, isSuspect = false, end } of changes) {
+    const before: Plan = plans.at(-1) ?? { scene: running };
+    const plan = make(before.scene);
+    // A set-up in one dimension would not check the pending changes of the other.
+    const leavesDimension =
+      dimensionOf(plan.scene.setup.mesh) !== dimensionOf(before.scene.setup.mesh);
+    plans.push({
+      scene: view ? withView(plan.scene, view) : plan.scene,
+      automatic: { ...before.automatic, ...plan.automatic },
+      waits: isSuspect || leavesDimension,
+      end: (outcome) => end({ ...plan, outcome }),
+    });
+  }
+  return plans;
 }
 
 function explainFailure(error: unknown): Error {

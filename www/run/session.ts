@@ -10,7 +10,7 @@ import type { Outcome } from "../ui/binding.ts";
 import { nextChange } from "../ui/signals.ts";
 import { draftOwner } from "./drafts.ts";
 import type { Messages } from "./messages.ts";
-import { type Change, Queue, type Run } from "./queue.ts";
+import { type Change, type Ending, Queue, type Run } from "./queue.ts";
 import { NO_STEPS, type Steps, withCurrent, withNext } from "./steps.ts";
 
 export type { Run };
@@ -79,20 +79,20 @@ export class Session {
   }
 
   /** Runs a change of the `wanted` scene. */
-  async edit(change: Pick<Change, "make" | "gesture" | "waits">): Promise<Outcome> {
-    const kind = kindOf(change.make(this.wanted.value).scene.setup);
-    const outcome = await this.#queue.add(change);
-    if (!(outcome instanceof Error)) return outcome;
+  async edit(change: Pick<Change, "make" | "gesture">): Promise<Ending> {
+    const ending = await this.#queue.add(change);
+    const { outcome, scene } = ending;
+    if (!(outcome instanceof Error)) return ending;
 
     // The controls clear their refusals at the end of each set-up, so this one waits for the last.
     // If that has opened a scene, the controls are no longer those that it is meant for.
     const opened = this.#opened.value;
     await this.settled();
-    if (this.#opened.value !== opened) return "cancelled";
+    if (this.#opened.value !== opened) return { ...ending, outcome: "cancelled" };
     // What is opened comes from a file or a link, whose keys the solver's own words name.
-    outcome.message = inPageWords(outcome.message, kind);
+    outcome.message = inPageWords(outcome.message, kindOf(scene.setup));
     this.#refusal.value = outcome;
-    return outcome;
+    return ending;
   }
 
   /** Waits until no set-up is under way. If that takes long, it tells the user `why` it waits. */
@@ -145,11 +145,12 @@ export class Session {
   }
 
   /** Builds a scene in place of all that is pending. */
-  #goTo(scene: Scene, how: Pick<Change, "opens" | "position">): Promise<Outcome> {
-    return batch(() => {
+  async #goTo(scene: Scene, how: Pick<Change, "opens" | "position">): Promise<Outcome> {
+    const { outcome } = await batch(() => {
       this.cancel();
       return this.#queue.add({ ...how, make: () => ({ scene }) });
     });
+    return outcome;
   }
 
   #takeOver(changes: Change[], scene: Scene, run: Run): void {

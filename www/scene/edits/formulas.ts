@@ -29,6 +29,8 @@ import { withSetup, withView } from "./edits.ts";
 export interface Fitted {
   scene: Scene;
   needsWave: boolean;
+  /** What the user must know of the change, in sentences. */
+  notes?: string[];
 }
 
 export const DATA_KEYS: DataKey[] = ["initial", "source", "exact"];

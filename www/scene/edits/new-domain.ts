@@ -19,11 +19,6 @@ const MOST_TETRAHEDRA_AT_ANY_DEGREE = 4000;
 /** Boxes count as one if no side has moved by this share of their size. */
 const SAME_BOX = 1e-5;
 
-export interface Moved extends Fitted {
-  /** What the user must know of the change, in sentences. */
-  notes: string[];
-}
-
 /** The setup whose mesh a new one replaces: each dimension has its own. */
 function replacedSetup(scene: Scene, mesh: Mesh): Setup {
   const isSameDimension = dimensionOf(mesh) === dimensionOf(scene.setup.mesh);
@@ -36,7 +31,7 @@ export function typedCut(scene: Scene, mesh: Mesh): string | undefined {
   return cut === findLesson(scene.lesson)?.setup.mesh.cut ? undefined : cut;
 }
 
-export function onNewDomain(scene: Scene, mesh: Mesh): Moved {
+export function onNewDomain(scene: Scene, mesh: Mesh): Fitted {
   const before = replacedSetup(scene, mesh);
   const hasMoved = !haveSameBox(before.mesh, mesh);
   const lesson = findLesson(scene.lesson)?.setup;
