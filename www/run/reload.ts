@@ -3,7 +3,7 @@
 
 import * as v from "valibot";
 import type { Scene } from "../scene/scene.ts";
-import { type Mesh, shapeOf } from "../scene/setup.ts";
+import { isListOfMesh, shapeOf } from "../scene/setup.ts";
 import { readScene } from "../scene/stored/schema.ts";
 import { tabStore } from "../ui/storage.ts";
 import type { Course } from "./course.ts";
@@ -12,42 +12,27 @@ import type { Steps } from "./steps.ts";
 
 const KEY = "scenes";
 
-/** Many scenes share one list of cells, so they hold its place among the `meshes`. */
-const PackedSceneSchema = v.looseObject({
-  setup: v.looseObject({}),
-  meshIndex: v.optional(v.number()),
-  shelf: v.optional(v.any()),
-  otherDimension: v.optional(v.any()),
-  otherMeshIndex: v.optional(v.number()),
-  openedAt: v.optional(v.number()),
-});
-type PackedScene = v.InferOutput<typeof PackedSceneSchema>;
-
 const SavedSchema = v.object({
   /** What the address bar held. */
   fragment: v.string(),
   /** As `Date.now` gives it. */
   savedAt: v.number(),
-  meshes: v.array(v.unknown()),
-  steps: v.array(PackedSceneSchema),
-  position: v.number(),
-  kept: v.array(PackedSceneSchema),
+  /** Many scenes share the large lists of one mesh, so each list is stored once. */
+  lists: v.array(v.unknown()),
+  /** The JSON of the steps and the kept scenes, with the place of each list in its stead. */
+  scenes: v.string(),
 });
 
 /** Gives whether the page has come back to where it was left, and so can go on from there. */
 export function recallScenes(session: Session, course: Course): boolean {
   const saved = tabStore.readJson(KEY, SavedSchema);
   if (!saved) return false;
-  function unpack(packed: PackedScene): Scene {
-    const { meshIndex, otherMeshIndex, shelf, otherDimension, openedAt, ...stored } = packed;
-    const scene = readScene(stored);
-    if (meshIndex !== undefined) scene.setup.mesh = saved?.meshes[meshIndex] as Mesh;
-    if (otherMeshIndex !== undefined) otherDimension.setup.mesh = saved?.meshes[otherMeshIndex];
-    return { ...scene, shelf, otherDimension, openedAt };
-  }
   try {
-    course.recall(saved.kept.map(unpack));
-    session.recall({ scenes: saved.steps.map(unpack), position: saved.position });
+    const { steps, kept } = JSON.parse(saved.scenes, (key, value) => {
+      return isListOfMesh(key, value) ? saved.lists[value.place] : value;
+    });
+    course.recall(kept.map(checked));
+    session.recall({ scenes: steps.scenes.map(checked), position: steps.position });
   } catch {
     // Another version of the page wrote them, and the address alone must do.
     return false;
@@ -57,6 +42,10 @@ export function recallScenes(session: Session, course: Course): boolean {
   if (arrival?.type === "reload" && saved.savedAt >= performance.timeOrigin) return true;
   const hasFollowedLink = arrival?.type === "navigate";
   return saved.fragment === location.hash && !hasFollowedLink;
+}
+
+function checked({ shelf, otherDimension, openedAt, ...stored }: Scene): Scene {
+  return { ...readScene(stored), shelf, otherDimension, openedAt };
 }
 
 export function saveScenesOnLeaving(session: Session, course: Course): void {
@@ -81,26 +70,13 @@ export function saveScenesOnLeaving(session: Session, course: Course): void {
   });
 }
 
-function write({ scenes, position }: Steps, keptScenes: Scene[]): boolean {
-  const meshes: Mesh[] = [];
-  function withoutList<Part extends { mesh: Mesh }>(part: Part) {
-    const { mesh } = part;
-    if ("n" in mesh) return { setup: part, index: undefined };
-    if (!meshes.includes(mesh)) meshes.push(mesh);
-    return { setup: { ...part, mesh: undefined }, index: meshes.indexOf(mesh) };
-  }
-  function pack(scene: Scene): PackedScene {
-    const own = withoutList(scene.setup);
-    const packed = { ...scene, setup: { ...own.setup }, meshIndex: own.index };
-    if (!scene.otherDimension) return packed;
-    const other = withoutList(scene.otherDimension.setup);
-    const otherDimension = { ...scene.otherDimension, setup: other.setup };
-    return { ...packed, otherDimension, otherMeshIndex: other.index };
-  }
-  const steps = scenes.map(pack);
-  const kept = keptScenes.map(pack);
-  return tabStore.write(
-    KEY,
-    JSON.stringify({ fragment: location.hash, savedAt: Date.now(), meshes, steps, position, kept }),
-  );
+function write(steps: Steps, kept: Scene[]): boolean {
+  const lists: unknown[] = [];
+  const scenes = JSON.stringify({ steps, kept }, (key, value) => {
+    if (!isListOfMesh(key, value)) return value;
+    if (!lists.includes(value)) lists.push(value);
+    return { place: lists.indexOf(value) };
+  });
+  const saved = { fragment: location.hash, savedAt: Date.now(), lists, scenes };
+  return tabStore.write(KEY, JSON.stringify(saved));
 }

@@ -59,16 +59,19 @@ export function cellsOf(mesh: Exclude<Mesh, ShapeMesh>): readonly (readonly numb
   return "tetrahedra" in mesh ? mesh.tetrahedra : mesh.triangles;
 }
 
+/** For a replacer of `JSON.stringify`. A definition may have such a name too, but is no object. */
+export function isListOfMesh(key: string, value: unknown): boolean {
+  return ["points", "triangles", "tetrahedra", "groups"].includes(key) && typeof value === "object";
+}
+
 /** Whether two things that each hold a setup are alike. */
 export function areAlike<Holder extends { setup: Setup }>(one: Holder, other: Holder): boolean {
-  // A list of cells is too large to write out, and is never changed in place.
+  // A mesh's lists are too large to write out, and are never changed in place.
   const pointsOf = ({ setup: { mesh } }: Holder) => ("points" in mesh ? mesh.points : undefined);
-  const isList = (key: string) => ["points", "triangles", "tetrahedra"].includes(key);
   const textOf = (holder: Holder) =>
-    JSON.stringify(holder, (key, value) =>
-      isList(key) && Array.isArray(value) ? undefined : value,
-    );
-  return pointsOf(one) === pointsOf(other) && textOf(one) === textOf(other);
+    JSON.stringify(holder, (key, value) => (isListOfMesh(key, value) ? undefined : value));
+  const hasSameGroups = one.setup.mesh.groups === other.setup.mesh.groups;
+  return pointsOf(one) === pointsOf(other) && hasSameGroups && textOf(one) === textOf(other);
 }
 
 export function dataOf({ initial, source, exact }: Setup): Data {
