@@ -21,7 +21,7 @@ import { keysOf } from "../../ui/records.ts";
 import { keptSignal } from "../../ui/storage.ts";
 import { figure } from "../../ui/text.ts";
 import { type Hidden, normsOf, type Refined, refinedRun, type Study } from "./study.ts";
-import { FIRST_N, RUN_COUNT, usualTimes, WAVES } from "./usual.ts";
+import { FIRST_N, RUN_COUNT, usualTimes, usualWave } from "./usual.ts";
 
 export type StudySession = Pick<Session, "scene" | "setup" | "run">;
 
@@ -105,9 +105,9 @@ export class Choices {
 
   /** The components of u on the unit square or cube. */
   get formulas(): string[] {
-    const key = kindKey(this.kind);
-    const typed = this.#typed.value[key];
-    return typed?.some((text) => text.trim() !== "") ? typed : WAVES[this.problem.boundary][key];
+    const typed = this.#typed.value[kindKey(this.kind)];
+    const isTyped = typed?.some((text) => text.trim() !== "");
+    return typed && isTyped ? typed : usualWave(this.kind, this.problem.boundary);
   }
 
   /** Whether the mesh is a shape, and so has an n. */
