@@ -1,6 +1,7 @@
 // The solver against the native peers. In each round it runs right before them, so that noise meets
-// them alike, and a ratio is the median of the rounds' ratios.
+// them alike. The table shows the round with the median ratio, so each ratio agrees with its times.
 
+import assert from "node:assert/strict";
 import { say } from "../scripts/lib/shell.js";
 import { figureOf, median, toThreeDigits } from "./figures.js";
 import { ensurePeers, samplesOf } from "./peers.js";
@@ -54,11 +55,10 @@ function compare(rounds, key, ourKey = key) {
       peer: Math.min(...peers.map((peer) => figureOf(peer, key))),
     };
   });
-  return {
-    ours: median(times.map(({ ours }) => ours)),
-    peer: median(times.map(({ peer }) => peer)),
-    ratio: median(times.map(({ ours, peer }) => peer / ours)),
-  };
+  const ratio = median(times.map(({ ours, peer }) => peer / ours));
+  const middleRound = times.find(({ ours, peer }) => peer / ours === ratio);
+  assert(middleRound, `${ourKey} gives no ratio`);
+  return { ...middleRound, ratio };
 }
 
 /**
@@ -96,6 +96,7 @@ function timeAgainstPeers() {
       "peer's set-up": toThreeDigits(setup.peer),
       "set-up ratio": toThreeDigits(setup.ratio),
       "next set-up": toThreeDigits(nextSetup.ours),
+      "peer's then": toThreeDigits(nextSetup.peer),
       "its ratio": toThreeDigits(nextSetup.ratio),
       MB: Math.round(largest(ours, "megabytes")),
     };
