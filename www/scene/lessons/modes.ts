@@ -12,8 +12,8 @@ export const MODES_CHAPTER: Chapter = {
     {
       id: "modes",
       title: "Every mode keeps its own energy",
-      text: "Any wave is a sum of modes: standing waves, each with its own frequency. Crank–Nicolson keeps the energy of every one, so its bars stand still, and E and H are just two sums of them. Backward Euler eats the high modes first.",
-      task: "Poke the field: the bars jump, and stand still again. Modes, at the top, shows each one.",
+      text: "Any wave is a sum of modes: standing waves, each with its own frequency. Crank–Nicolson conserves each mode’s energy, so its bars stand still. E² and H² are weighted sums of them. Backward Euler damps high modes first.",
+      task: "Poke the field: the bars jump, then stand still. Press Modes to see each mode’s shape.",
       setup: {
         k: 0,
         mesh: { n: 16 },
@@ -30,8 +30,8 @@ export const MODES_CHAPTER: Chapter = {
     {
       id: "rotation",
       title: "A step is a rotation",
-      text: "A mode of frequency λ is a point (μ, λu) on a circle of radius E. Crank–Nicolson turns it by 2\u00a0atan(λΔt/2): late, but on the circle. Backward Euler spirals in, forward Euler out, and leapfrog, while stable, runs on an ellipse.",
-      task: "Halve Δt. Still only one point keeps to the circle.",
+      text: "A mode of frequency λ is a point (μ, λu) on a circle of radius E. Crank–Nicolson turns it by 2\u00a0atan(λΔt/2) per step, so it lags. Backward Euler spirals in, forward Euler out, and stable leapfrog follows an ellipse.",
+      task: "Halve Δt. Only Crank–Nicolson stays on the circle.",
       setup: { k: 0, degree: 1, mesh: { n: 8 }, dt: 0.048, initial: { mode: 15 } },
       race: ["backward-euler", "forward-euler", "leapfrog"],
       view: { speed: 0.5, rival: "leapfrog" },
@@ -42,7 +42,7 @@ export const MODES_CHAPTER: Chapter = {
     {
       id: "nodal",
       title: "The wrong elements keep the energy too",
-      text: "Nodal elements are continuous, the obvious choice, and their energy is flat. But they cannot flow round this corner. The published lowest frequency is 2.42950: mixed elements give {lowest}, and nodal ones {nodal}.",
+      text: "Continuous nodal elements seem the obvious choice, and conserve energy. But they miss the singular flow at this corner. The true lowest frequency is 2.42950. Mixed elements give {lowest}, and nodal ones {nodal}.",
       task: "In Settings, set Cells across to 48. Nodal stays wrong.",
       setup: {
         k: 1,

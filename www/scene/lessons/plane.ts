@@ -7,8 +7,8 @@ import type { Chapter, Lesson } from "./lesson.ts";
 export const FIRST_LESSON: Lesson = {
   id: "energy",
   title: "Energy moves, and the total stays",
-  text: "Watch energy pour from band to band as the wave swings. Their total is a flat line, and its drift shows how flat: to the last digits of the arithmetic.",
-  task: "Poke the field. The total jumps by the work you did, and is flat again.",
+  text: "As the wave swings, energy moves between the coloured bands. Their total is a flat line. The Drift plot shows that it changes only by round-off.",
+  task: "Poke the field. The total jumps by the work you did, then stays flat.",
   setup: { k: 1, mesh: { n: 16 }, dt: 0.005, initial: MODES[1] },
   holdsFor: ["k", "dimension", "dt", "shape"],
   pictureTime: 0,
@@ -18,8 +18,8 @@ export const FIRST_LESSON: Lesson = {
 export const PAPER_FIGURE: Lesson = {
   id: "huge-step",
   title: "A huge time step",
-  text: "The paper’s own figure takes Δt = 0.25 at h = 1/16, which is 22 times what leapfrog could. At such a step the picture leaps, yet E = {E} and H = {H} keep every digit.",
-  task: "Set Δt to 1000. The wave is nonsense, and the energies stay.",
+  text: "The paper’s figure uses Δt = 0.25 at h = 1/16, which is 22 times leapfrog’s stability limit. The picture jumps at each step, yet E = {E} and H = {H} keep every digit.",
+  task: "Set Δt to 1000. The wave is wrong, but E and H are constant.",
   setup: { k: 1, mesh: { n: 16 }, dt: 0.25, initial: PAPER_VECTOR_START },
   view: { speed: 4, scale: 0.7, energy: "both" },
   holdsFor: ["dt"],
@@ -31,7 +31,7 @@ const KEEPING_ENERGY: Lesson[] = [
   {
     id: "race",
     title: "The race",
-    text: "Four integrators start from the same wave. Backward Euler fades, forward Euler explodes, and leapfrog wobbles in the third digit. Only Crank–Nicolson keeps its energy to round-off.",
+    text: "Four integrators start from the same wave. Backward Euler loses energy, forward Euler blows up, and leapfrog’s energy wobbles in the third digit. Only Crank–Nicolson conserves it.",
     task: "Set Δt to 0.025, just past leapfrog’s stability limit.",
     setup: { k: 0, mesh: { n: 8 }, dt: 0.01, initial: MODES[0] },
     race: ["backward-euler", "forward-euler", "leapfrog"],
@@ -45,7 +45,7 @@ const WHAT_IT_BUYS: Lesson[] = [
   {
     id: "phase",
     title: "Conserved is not the same as accurate",
-    text: "Both runs keep their energy, but Crank–Nicolson swings too slowly: by t = 9 it is up when the exact wave is down. This lag is dispersion, an error of the method, not physics. Order 4 lags over 100 times less at the same Δt.",
+    text: "Both runs conserve energy, but Crank–Nicolson swings too slowly: by t = 9 it is up when the exact wave is down. This lag is a numerical error, called dispersion. Crank–Nicolson 4 lags over 100 times less at the same Δt.",
     task: "Halve Δt, and the lag grows a quarter as fast.",
     setup: {
       k: 0,
@@ -64,7 +64,7 @@ const WHAT_IT_BUYS: Lesson[] = [
     id: "backwards",
     title: "Running backwards",
     text: "A pulse echoes until it looks like noise. Crank–Nicolson loses nothing, so it can retrace every step to round-off. Backward Euler has smoothed the detail away for good.",
-    task: "Press Reverse. The run stops at t = 0 and says how far each is from its start.",
+    task: "Press Reverse. At t = 0 the page shows how far each run is from its start.",
     setup: {
       k: 0,
       mesh: { n: 24 },
@@ -82,7 +82,7 @@ const WHAT_IT_BUYS: Lesson[] = [
   {
     id: "resonance",
     title: "A source does work",
-    text: "The source pushes the drum at its lowest frequency, √2 π, so the wave grows and grows. The energy gained equals the work done to round-off, and E stays under the paper’s bound.",
+    text: "The source drives the drum at its lowest frequency, √2 π, so the wave keeps growing. The energy gained equals the work done, to round-off, and E stays under the paper’s bound.",
     task: "Slide the pitch to 1.2. The wave beats and stays small.",
     setup: {
       k: 0,
@@ -113,7 +113,7 @@ const FORMS_AND_HOLES: Lesson[] = [
   {
     id: "forms",
     title: "One equation, three kinds of form",
-    text: "The same equation moves a drum (k = 0), a vector wave (k = 1) and sound (k = 2). Only the place in the complex changes: μ lies in the k-th space, with σ and ω on either side.",
+    text: "The same equation describes a drum (k = 0), a vector wave (k = 1) and sound (k = 2). Only the spaces change: μ lies in space k of the complex, with σ and ω on either side.",
     task: "Switch k at the top, and watch the three fields slide along the complex.",
     setup: { k: 0, mesh: { n: 16 }, dt: 0.005, initial: MODES[0] },
     holdsFor: ["k", "shape"],
@@ -123,7 +123,7 @@ const FORMS_AND_HOLES: Lesson[] = [
   {
     id: "families",
     title: "Two families of waves in one vector field",
-    text: "A push to the right sends out curl waves, which swirl, and gradient waves, which squeeze. The curl part of μ trades energy only with σ, and the gradient part only with ω. Each family keeps its share.",
+    text: "A push to the right sends out curl waves, which swirl, and gradient waves, which squeeze. The curl part of μ trades energy only with σ, and the gradient part only with ω. So each keeps its energy.",
     task: "Above the field, switch between the curl part, the gradient part and the whole.",
     setup: {
       k: 1,
@@ -140,7 +140,7 @@ const FORMS_AND_HOLES: Lesson[] = [
   {
     id: "hole",
     title: "A hole holds a field still",
-    text: "A flow around a hole can have neither curl nor divergence. This harmonic part of μ feels no force, so it stays put while the waves pass through it. There is one such field for each hole, and this domain has {holes}.",
+    text: "A flow around a hole can have zero curl and zero divergence. This harmonic part of μ feels no force, so it stays still while waves pass through it. There is one such field for each hole, and this domain has {holes}.",
     task: "Above the field, choose the harmonic part: nothing moves. Then try Two holes, in Settings.",
     setup: {
       k: 1,

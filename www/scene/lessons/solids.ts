@@ -7,7 +7,7 @@ import type { Chapter, Lesson } from "./lesson.ts";
 const ROOM: Lesson = {
   id: "room",
   title: "Sound in a room",
-  text: "A clap sends out a sphere of pressure, which the hard walls throw back. Energy passes between the pressure and the flow of the air, and through all the echoes the total stays.",
+  text: "A clap sends out a spherical pressure wave, which the hard walls reflect. Energy passes between the pressure and the flow of the air, and the total is constant.",
   task: "Drag the picture to turn the room, and drag the knob to move the slice.",
   setup: {
     k: 0,
@@ -27,8 +27,8 @@ const ROOM: Lesson = {
 const LIGHT: Lesson = {
   id: "light",
   title: "Light in a metal box",
-  text: "Maxwell’s equations are k = 1: μ is the electric E-field and −ω the magnetic B-field, and they trade energy. Any charge would make σ grow, but none appears: σ stays at round-off, since div curl = 0 holds exactly on the mesh.",
-  task: "Show ω to see the B-field. Then poke: that puts charge in, and σ leaps.",
+  text: "Maxwell’s equations are k = 1: μ is the electric E-field and −ω the magnetic B-field, and they trade energy. Any charge would make σ grow. But σ stays at round-off, because div curl = 0 holds exactly on the mesh.",
+  task: "Show ω to see the B-field. Then poke: that adds charge, and σ jumps.",
   setup: {
     k: 1,
     mesh: { shape: "cube", n: 5 },
@@ -53,7 +53,7 @@ const LIGHT: Lesson = {
 const VIBRATION: Lesson = {
   id: "vibration",
   title: "A vibrating solid",
-  text: "A blow to a block sends out shear waves, which twist it, and pressure waves, which squeeze it. Shear is the curl part of μ and trades energy only with σ. Pressure is the gradient part and trades only with ω, so each keeps its share.",
+  text: "A blow sends shear waves, which twist, and pressure waves, which squeeze, through a block. Shear is the curl part of μ and trades energy only with σ. Pressure is the gradient part and trades only with ω. So each keeps its energy.",
   task: "Show ω and reset: at first the block is squeezed ahead of the blow, and stretched behind.",
   setup: {
     k: 2,
@@ -82,8 +82,8 @@ const WHIRL: Data = {
 const TUNNELS: Lesson = {
   id: "tunnels",
   title: "Tunnels and cavities",
-  text: "A tunnel holds a 1-form still, which circles around it. A cavity holds a 2-form still, which streams away from it. So the ring has a harmonic field for k = 1, and the shell for k = 2. This scene has {harmonic}.",
-  task: "Take both shapes, with k = 1 and 2. Turn off a flow: which share goes?",
+  text: "A harmonic field stands still. A harmonic 1-form circles a tunnel, and a harmonic 2-form flows out from a cavity. So the ring has one for k = 1, and the shell has one for k = 2. This scene has {harmonic}.",
+  task: "Use both shapes, with k = 1 and 2. Which flow has a harmonic part?",
   setup: {
     k: 1,
     degree: 1,

@@ -22,7 +22,7 @@ function beach(coordinate: string, side: 0 | 1, width: number): string {
 const SLITS: Lesson = {
   id: "slits",
   title: "Two slits",
-  text: "Each slit sends out its own ripples. Where the two paths differ by a whole number of wavelengths, crest meets crest. Half-way between, crest meets trough and the water is still.",
+  text: "Each slit sends out ripples. Where the paths from the slits differ by a whole number of wavelengths, the ripples add up. Half-way between, they cancel and the water is calm.",
   task: "Move the slits apart, and the fringes crowd together. Or close one, with Draw.",
   setup: {
     k: 0,
@@ -61,7 +61,7 @@ const BURSTS = "cos(pi (t - 0.2) / 1.25)^40";
 const REFRACTION: Lesson = {
   id: "snell",
   title: "A slower medium bends a beam",
-  text: "In the shaded half the wave has the speed c, so its crests crowd and the beam turns by Snell’s law, sin\u00a0β = c\u00a0sin\u00a0α. Head on, the echo takes ((1\u00a0−\u00a0c)\u00a0/\u00a0(1\u00a0+\u00a0c))² of the energy.",
+  text: "In the shaded half the wave slows to speed c, so the beam bends by Snell’s law, sin\u00a0β = c\u00a0sin\u00a0α. At α = 0, the reflected share of the energy is ((1\u00a0−\u00a0c)\u00a0/\u00a0(1\u00a0+\u00a0c))².",
   task: "Set the angle to 0 and c to 0.5. At the probe the echo has a third of the burst’s height, so a ninth of its energy.",
   setup: {
     k: 0,
@@ -94,8 +94,8 @@ const REFRACTION: Lesson = {
 const LENS: Lesson = {
   id: "lens",
   title: "A lens",
-  text: "The shaded lens holds the wave back, most in the middle. It is shaped so that all paths to one point take the same time. There the flat crests meet, in a focus about a wavelength wide.",
-  task: "Move the focus. The lens swells to bring it nearer.",
+  text: "The shaded lens delays the wave, most in the middle. Its shape makes all paths to one point take the same time. The flat crests meet at that point, in a focus about a wavelength wide.",
+  task: "Move the focus nearer. The lens gets thicker.",
   setup: {
     k: 0,
     degree: 3,
@@ -119,7 +119,7 @@ const LENS: Lesson = {
 const EARTHQUAKE: Lesson = {
   id: "quake",
   title: "An earthquake",
-  text: "The pressure wave pushes along its way at speed 1, and outruns the shear wave, which shakes across it. No change of speed mixes the two. But the hatched layer drags on the ground, and turns some pressure into shear.",
+  text: "The pressure wave moves the ground along its path, at speed 1. The slower shear wave moves it sideways. Here no change of speed mixes the two, but damping in the hatched layer turns some pressure into shear.",
   task: "Set the twist to 0 and show σ. There is no shear at all until the wave meets the layer.",
   setup: {
     k: 1,
@@ -149,8 +149,8 @@ const EARTHQUAKE: Lesson = {
 const WINDOW: Lesson = {
   id: "window",
   title: "An open window",
-  text: "A clap echoes in a room, and whatever meets the window on the right is gone. The waves’ energy drains into the band of what is lost, and the two together stay level to the last digits.",
-  task: "Double the window, and the room falls silent about twice as fast.",
+  text: "A clap echoes in a room, and sound escapes through the window on the right. The plot counts that energy as lost. The remaining and lost energy have a constant sum, to round-off.",
+  task: "Double the width: the room falls silent about twice as fast.",
   setup: {
     k: 2,
     degree: 3,
