@@ -121,12 +121,12 @@ const DEATHS = [
   {
     how: "fails",
     script: "setTimeout(() => { throw new Error('out of memory') })",
-    message: /solver stopped: .*out of memory\. It was restarted/,
+    message: /solver stopped: .*out of memory\. The run was restarted/,
   },
   {
     how: "vanishes",
     script: "setTimeout(close)",
-    message: /solver stopped: it no longer answers\. It was restarted/,
+    message: /solver stopped: it no longer answers\. The run was restarted/,
   },
 ];
 

@@ -173,7 +173,7 @@ test("a mode swings alone where an exact u had brought a source", async ({ page,
   await user.press("Settings");
   await listedModes(user);
   await swing(user, 2);
-  await expect(page.getByText("Your exact solution waits in Settings")).toBeVisible();
+  await expect(page.getByText("Your exact solution is kept in Settings")).toBeVisible();
   await user.playTo(0.5);
   for (const { E } of await user.ownHistory()) expect(E).toBeCloseTo(1, 12);
   await user.press("Settings");

@@ -162,7 +162,7 @@ test("a lesson is kept with the change that was being set up when it was left", 
   await duringOneSetUp(page, async () => {
     await user.box("Δt").fill("0.02");
     await user.press("Next lesson");
-    await expect(page.getByText("It opens when your last change is set up")).toBeVisible();
+    await expect(page.getByText("The scene opens when your last change is set up")).toBeVisible();
   });
   await expect(page).toHaveURL(/lesson=race$/);
   await user.press("Previous lesson");

@@ -98,7 +98,7 @@ test("a new mesh takes over a typed cut, and keeps one that it cannot take", asy
   await user.openPaused({ k: 0, mesh: { n: 4, cut: "abs(x) + abs(y) > 1" }, dt: 0.1 });
   await user.press("Settings");
   await user.openFile("plate.msh", plate);
-  await expect(page.locator(".notice.fact")).toContainText("Your cut waits in Settings");
+  await expect(page.locator(".notice.fact")).toContainText("Your cut is kept in Settings");
   await expect(cutBox).toHaveValue("abs(x) + abs(y) > 1");
 });
 

@@ -239,7 +239,7 @@ test("round-off, order ½ and a broken condition are each explained", async ({ u
     undefined,
     expect.closeTo(0.5, 1),
   ]);
-  await expect(study.dialog).toContainText("at the limit of the arithmetic");
+  await expect(study.dialog).toContainText("no larger than round-off");
   await expect(study.dialog).toContainText("tends to order ½");
 
   await study.formula.fill("x y cos(t)");
@@ -277,7 +277,7 @@ test("a study runs on the scene's own solution and mesh", async ({ user }) => {
   await user.press("Close");
   await user.press("Next lesson");
   await user.press("Convergence");
-  await expect(study.dialog.getByText("This table is of earlier choices")).toBeVisible();
+  await expect(study.dialog.getByText("Your choices have changed")).toBeVisible();
   await user.press("Run");
   await expect(study.dialog.getByRole("alert")).toContainText("The scene has no exact solution");
   // It needs none for the order in time.
@@ -288,7 +288,7 @@ test("a study runs on the scene's own solution and mesh", async ({ user }) => {
 test("a table says when it no longer fits the form, which outlasts a reload", async ({ user }) => {
   await user.openPaused("energy");
   const study = await OwnStudy.open(user);
-  const outdated = study.dialog.getByText("This table is of earlier choices");
+  const outdated = study.dialog.getByText("Your choices have changed");
   await study.choose({ Runs: "2" });
   await study.run();
   await expect(outdated).toBeHidden();

@@ -71,7 +71,8 @@ export class Course {
 
   async reopen(scene: Scene): Promise<void> {
     const outcome = await this.#session.open(scene);
-    if (outcome instanceof Error) this.#messages.complain(`It did not open: ${outcome.message}`);
+    if (outcome instanceof Error)
+      this.#messages.complain(`The scene did not open: ${outcome.message}`);
   }
 
   #note(scene: Scene, before: Scene | undefined): void {

@@ -100,7 +100,7 @@ export class Edits {
     this.#drafts.set(draftOwner(this.#scene), settingDraftKey(dimensionOf(mesh), "cut"), cut);
     const outcome = await this.#moveTo(mesh);
     if (outcome === "done") {
-      this.#messages.add(`Your cut waits in Settings, and is not in use. ${withCut.message}.`);
+      this.#messages.add(`Your cut is kept in Settings, but is not in use. ${withCut.message}.`);
     }
     return outcome;
   }
@@ -124,7 +124,7 @@ export class Edits {
     this.#drafts.setAside(draftOwner(scene), kindOf(scene.setup), { initial, exact });
     const outcome = await this.#run((wanted) => withMode(wanted, mode));
     if (outcome !== "done") return this.#told(outcome);
-    if (exact) this.#messages.add("Your exact solution waits in Settings, and is not in use.");
+    if (exact) this.#messages.add("Your exact solution is kept in Settings, but is not in use.");
     if (source) this.#messages.add("Your source stays on, and adds its own waves to the mode.");
     if (sketchOf(scene).oscillator)
       this.#messages.add("The oscillator adds its waves to the mode.");
@@ -158,7 +158,9 @@ export class Edits {
     this.#drafts.takeIn(draftOwner(before), kind, typedData(shelved));
     const second = await this.#try((wanted) => change(withoutShelved(wanted, kind)), automatic);
     if (second.outcome === "done") {
-      this.#messages.add(`Your formulas wait in Settings, and do not run. ${outcome.message}.`);
+      this.#messages.add(
+        `Your formulas are kept in Settings, but are not in use. ${outcome.message}.`,
+      );
     }
     return second.outcome;
   }

@@ -61,7 +61,7 @@ export class FileOpener {
     const groups = Object.keys(mesh.groups ?? {});
     if (groups.length > 0) {
       others.unshift(
-        `Settings can give a boundary condition to ${count(groups.length, "named group")}.`,
+        `In Settings you can give a boundary condition to ${count(groups.length, "named group")}.`,
       );
     }
     // The change of domain has told what it left behind, which now follows the summary.

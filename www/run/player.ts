@@ -14,7 +14,7 @@ import { Ticker } from "./ticker.ts";
 const RELAPSE = 5000;
 
 const NO_WAY_BACK =
-  "A run with losses cannot be reversed: what damping or an open side has taken is gone.";
+  "A run with losses cannot be reversed: damping or an open boundary has removed energy for good.";
 
 const POKE_MISSED = "That poke was outside the domain, and did nothing.";
 
@@ -147,7 +147,7 @@ export class Player {
     if (!isRelapse) {
       const outcome = await this.#session.restart();
       if (outcome === "cancelled") return;
-      if (outcome === "done") next = "It was restarted from t = 0.";
+      if (outcome === "done") next = "The run was restarted from t = 0.";
     }
     this.#messages.complain(`The solver stopped: ${cause}. ${next}`);
   }

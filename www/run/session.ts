@@ -68,7 +68,7 @@ export class Session {
     const isEdit = ({ opens, position }: Change) => opens === undefined && position === undefined;
     const isOther = draftOwner(scene) !== draftOwner(this.wanted.value);
     if (isOther && this.#queue.changes.value.some(isEdit)) {
-      await this.settled("It opens when your last change is set up, or is cancelled.");
+      await this.settled("The scene opens when your last change is set up or cancelled.");
     }
     return this.#goTo(scene, { opens: scene });
   }

@@ -56,10 +56,11 @@ export function onNewDomain(scene: Scene, mesh: Mesh): Fitted {
   if (lessonsOwn.length > 0) left.push("the lesson’s medium");
   if (kept.length < sides.length) left.push(count(sides.length - kept.length, "boundary rule"));
   const notes: string[] = [];
-  if (left.length > 0) notes.push(`The old domain keeps ${left.join(" and ")}: Undo goes back.`);
+  if (left.length > 0)
+    notes.push(`The new domain leaves out ${left.join(" and ")}. Undo returns to the old domain.`);
   const hasConditions = mesh.cut !== undefined || kept.some(({ where }) => where !== undefined);
   if (hasMoved && (hasConditions || placed.length > lessonsOwn.length)) {
-    notes.push(`Check what you typed in Settings: now ${rangesOf(mesh)}.`);
+    notes.push(`Check what you typed in Settings: the domain now spans ${rangesOf(mesh)}.`);
   }
 
   const change: Partial<Setup> = {};

@@ -25,13 +25,13 @@ function field(definition: string, word: string, meaning: string): FieldWords {
 }
 
 const RATE = "μ = ∂u/∂t";
-const VELOCITY = field(RATE, "velocity", "Its velocity.");
+const VELOCITY = field(RATE, "velocity", "The velocity.");
 const POTENTIAL = field("u", "potential", "The potential of a sound wave in a gas.");
 const PRESSURE = field(RATE, "pressure", "The pressure.");
 const EXPANSION = field(
   "ω = div u",
   "expansion",
-  "Its expansion: how much each spot is stretched or squeezed.",
+  "The expansion: how much each spot is stretched or squeezed.",
 );
 const SOFT_END = "The pressure at the boundary stays 0, as at a pipe’s end.";
 const LAPLACIAN: Physics["operators"] = ["div grad", "The Laplacian, ∂²/∂x² + ∂²/∂y² + ∂²/∂z²."];
@@ -66,7 +66,7 @@ const PHYSICS: Record<KindKey, Physics> = {
       omega: field(
         "ω = curl u",
         "slope",
-        "Its slope, turned by a right angle. It holds the energy of stretching.",
+        "The drumhead’s slope, turned by a right angle. It holds the energy of stretching.",
       ),
     },
     boundaries: {
@@ -80,7 +80,7 @@ const PHYSICS: Record<KindKey, Physics> = {
     operators: ["rot, curl", "rot u = ∂u₂/∂x − ∂u₁/∂y, and curl σ = (∂σ/∂y, −∂σ/∂x)."],
     fields: {
       u: field("u", "displacement", "The displacement of an elastic sheet, within its plane."),
-      sigma: field("σ = rot u", "twist", "Its twist: how far each spot is turned."),
+      sigma: field("σ = rot u", "twist", "The twist: how far each spot is turned."),
       mu: VELOCITY,
       omega: EXPANSION,
     },
@@ -113,7 +113,7 @@ const PHYSICS: Record<KindKey, Physics> = {
       sigma: field(
         "σ = −div u",
         "divergence",
-        "It changes only where the E-field has a divergence, which is charge. While it is 0, these are Maxwell’s equations.",
+        "σ changes only where there is charge, which is the E-field’s divergence. While σ is 0, these are Maxwell’s equations.",
       ),
       mu: field(RATE, "E-field", "The electric field. It is not the energy E."),
       omega: field("ω = curl u", "B-field", "The magnetic field is −ω."),
@@ -129,7 +129,7 @@ const PHYSICS: Record<KindKey, Physics> = {
     operators: CURL,
     fields: {
       u: field("u", "displacement", "The displacement of an elastic solid."),
-      sigma: field("σ = curl u", "twist", "Its twist: how far each spot is turned."),
+      sigma: field("σ = curl u", "twist", "The twist: how far each spot is turned."),
       mu: VELOCITY,
       omega: EXPANSION,
     },

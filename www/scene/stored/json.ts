@@ -5,7 +5,7 @@ import { quote } from "../../ui/text.ts";
 
 const FAULTS: Partial<Record<ReturnType<typeof printParseErrorCode>, string>> = {
   InvalidSymbol: "keys and text need straight double quotes, and a number is written as in 0.5",
-  InvalidNumberFormat: "this is no number",
+  InvalidNumberFormat: "this is not a number",
   UnexpectedEndOfNumber: "a number needs digits after its point or its e",
   PropertyNameExpected: "a key in double quotes should come here",
   ValueExpected: "a value is missing",
@@ -13,7 +13,7 @@ const FAULTS: Partial<Record<ReturnType<typeof printParseErrorCode>, string>> = 
   CommaExpected: "a comma is missing before this",
   CloseBraceExpected: "a } is missing",
   CloseBracketExpected: "a ] is missing",
-  EndOfFileExpected: "the scene has ended before this",
+  EndOfFileExpected: "this comes after the end of the scene",
   UnexpectedEndOfComment: "a comment is never closed",
   UnexpectedEndOfString: "a closing quote is missing",
   InvalidEscapeCharacter: "a backslash in quotes must be doubled",

@@ -51,7 +51,10 @@ export class Bench {
         const figures = await Promise.all(this.#tables.value.map((table) => table.printed()));
         await savePicture("convergence", { columns: [figures.flat()] });
       } catch (error) {
-        setChildren(this.#notices, notice("error", `It was not saved: ${messageOf(error)}`));
+        setChildren(
+          this.#notices,
+          notice("error", `The picture was not saved: ${messageOf(error)}`),
+        );
       }
     });
     const cancel = button("Cancel", () => this.cancel());

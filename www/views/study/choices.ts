@@ -141,7 +141,7 @@ export class Choices {
     const steps = Math.max(1, Math.ceil(askedSteps));
     if (steps > MOST_STEPS) {
       throw new Error(
-        `End time: it takes ${figure(steps)} steps of the First Δt, and the limit is ${figure(MOST_STEPS)}`,
+        `End time: reaching it takes ${figure(steps)} steps of the First Δt, and the limit is ${figure(MOST_STEPS)}`,
       );
     }
     const dt = steps === askedSteps ? askedDt : endTime / steps;
@@ -156,7 +156,7 @@ export class Choices {
     const n = shapeOf(setup)?.n;
     if (n !== undefined && n !== this.#askedN) {
       adjustments.push(
-        `The first n is ${n}, not ${this.#askedN}: this shape has whole layers, so doubling n halves h only from a multiple of ${this.#nStep}.`,
+        `The first n is ${n}, not ${this.#askedN}: this shape is meshed in whole layers, so doubling n halves h only if n is a multiple of ${this.#nStep}.`,
       );
     }
 

@@ -18,7 +18,7 @@ import type { Study } from "./study.ts";
 
 const PAGES = { paper: "The paper’s tables", own: "Your own study" };
 const HELP = "L2 errors, and the orders at which they fall.";
-const OUTDATED = "This table is of earlier choices. Press Run for the present ones.";
+const OUTDATED = "Your choices have changed since this table was computed. Press Run to update it.";
 
 /** Gives the function that opens the dialog. */
 export function convergenceDialog(session: StudySession, course: Pick<Course, "open">): () => void {

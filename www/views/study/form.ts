@@ -45,10 +45,9 @@ const WHAT_IS_HIDDEN: Record<Hidden, string> = {
   Δt: "On each mesh, Δt is halved until the errors no longer change.",
   h: "For each Δt, h is halved until the errors no longer change. A high degree makes that quick.",
   "reference Δt":
-    "Each run is compared with Crank–Nicolson 4 on the same mesh, whose Δt is halved until the errors no longer change. So they are the errors in time alone.",
+    "Each run is compared with Crank–Nicolson 4 on the same mesh, whose Δt is halved until the errors no longer change. The table therefore shows only the time-stepping error.",
 };
-const KEPT =
-  "A value that you have set stays. The others are defaults, which follow your choices. ";
+const KEPT = "Values that you set are kept. The others are defaults, which adapt to your choices. ";
 
 export class StudyForm {
   readonly element: HTMLElement;

@@ -98,7 +98,7 @@ async function compute(run: StudyRun, computer: Computer): Promise<Outcome> {
   return { ...(await computer.errorsAfter(run)), run };
 }
 
-/** Forward Euler is stable at no Δt, yet converges while the run is short. So it is given no limit. */
+/** Forward Euler is unstable at every Δt, yet converges in a short run. So it is given no limit. */
 async function limitOf(run: StudyRun, computer: Computer): Promise<number> {
   const { isExplicit } = TIME_STEPPING[methodOf(run.setup).integrator];
   const limit = isExplicit ? await computer.stabilityLimit(run) : 0;

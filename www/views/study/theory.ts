@@ -42,21 +42,25 @@ const ENERGY_NORM =
   "The energy norm is ‖AU − AₕUₕ‖, where U = (σ, μ, ω) and ∂U/∂t + AU is the source. So it is the error in δμ, dσ + δω and dμ together.";
 const ORDER_ONE_HALF =
   "The energy norm tends to order ½ where the force (dδ + δd)u does not meet the essential boundary condition, though u does. The discrete force must meet it, and so is wrong in a layer of width h.";
-const ROUND_OFF = "“Round-off”: the error is at the limit of the arithmetic, so it shows no order.";
-const HELD_EXACTLY = "So it is on every mesh if the elements hold the solution exactly.";
+const ROUND_OFF =
+  "“Round-off” marks an error that is no larger than round-off, so it shows no order.";
+const HELD_EXACTLY =
+  "That happens on every mesh if the elements can represent the solution exactly.";
 const LONGER_STEPS = "A larger First Δt gives larger errors.";
+const UNSETTLED =
+  "A finer run would take too long, be unstable, or exceed a limit of the solver, so no order is given.";
 const USE_REFERENCE = "To leave h out altogether, choose “A reference run” under Measure against.";
 const TOO_LONG_STEPS =
-  "On one mesh, an order shows only once the steps follow the mesh’s shortest waves. Lower First Δt or First n.";
-const SHORTER_RUN = "The error in time grows with the run, so a shorter End time helps.";
+  "On a fixed mesh, an integrator shows its order only once Δt resolves the mesh’s shortest waves. Lower First Δt or First n.";
+const SHORTER_RUN = "The time-stepping error grows during a run, so a shorter End time helps.";
 const NOT_SMOOTH =
-  "Theory needs a smooth solution that meets the boundary condition, and runs that are fine enough for it.";
+  "The expected orders need a smooth solution that meets the boundary condition, and a mesh and a Δt that resolve it.";
 const SHORT_WAVES =
-  "The errors are those of one moment. The short waves that any projection starts can then move an order by several tenths, up or down. Another End time shows whether they do.";
+  "The errors are measured at the end time only. The initial projection excites short waves, which can raise or lower an order by several tenths. Try another End time to see whether they do.";
 const AHEAD =
-  "Theory promises the least order. An error can fall faster, as in a short run, where it is still that of the initial projection.";
+  "The expected order is a lower bound. An error can fall faster, for example in a short run, where it is still the error of the initial projection.";
 const POLYGON =
-  "A curved boundary is meshed with flat sides, which holds the orders to 2 or less whatever the degree.";
+  "The mesh replaces a curved boundary with flat sides, which limits the orders to 2 at every degree.";
 
 /** `docs/method.md` has this table, and `tests/rust/convergence.rs` checks it. */
 export function expectedOrder({ setup, varies }: Study, norm: Norm): number | undefined {
@@ -89,9 +93,9 @@ export function remarksOn(results: Results): string[] {
     remarks.push(`${ROUND_OFF} ${study.varies === "h" ? HELD_EXACTLY : LONGER_STEPS}`);
   }
   if (hasFlaw("unsettled")) {
-    const reason =
-      "refining it further would take too long, be unstable, or pass a limit of the solver";
-    remarks.push(`“${study.hides} may show”: ${reason}. No order is given for such an error.`);
+    remarks.push(
+      `“${study.hides} may show” marks an error that may still depend on ${study.hides}. ${UNSETTLED}`,
+    );
     remarks.push(study.hides === "h" ? USE_REFERENCE : SHORTER_RUN);
   }
   if (rows.length === study.runs.length) remarks.push(...onOrders(results));
@@ -119,7 +123,7 @@ function onOrders(results: Results): string[] {
   if (unexplained.length > 0) {
     const names = unexplained.map((norm) => normName(norm, kindOf(setup))).join(", ");
     const cause = hides === "reference Δt" ? TOO_LONG_STEPS : NOT_SMOOTH;
-    remarks.push(`Under the expected order: ${names}. ${cause}`);
+    remarks.push(`These errors fall more slowly than expected: ${names}. ${cause}`);
     if (varies === "h" && CURVED_SHAPES.includes(fullShapeOf(setup)?.shape)) remarks.push(POLYGON);
   }
   return remarks;
