@@ -4,20 +4,13 @@ import assert from "node:assert/strict";
 import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
+import { VIEWPORT } from "./browsers.js";
 import { documentedPolicy, FORBIDDING_POLICIES, withPolicy } from "./policy.js";
-import { PAGE_URL, readText, root } from "./project.js";
-import { waitUntil } from "./wait.js";
+import { readText, root } from "./project.js";
+import { say } from "./shell.js";
+import { waitUntil } from "./webdriver.js";
 
-/**
- * A browser's tab, whatever drives it.
- * @typedef {object} Tab
- * @property {(address: string) => Promise<unknown>} open
- * @property {() => Promise<unknown>} reload
- * @property {<T>(script: (...args: any[]) => T, ...args: unknown[]) => Promise<T>} evaluate
- * @property {(find: (...args: any[]) => Element | undefined, ...args: unknown[]) => Promise<unknown>} click
- * @property {(text: string) => Promise<unknown>} type Into the element that has the focus.
- * @property {() => Promise<unknown[]>} uncaught The errors that no script has caught so far.
- */
+/** @typedef {import("./webdriver.js").Tab} Tab */
 
 /** All that these checks know of the page's markup. */
 const PAGE = {
@@ -57,7 +50,7 @@ function findShown(selector, text) {
  * @param {string} [text]
  */
 function click(tab, selector, text = "") {
-  return tab.click(findShown, selector, text);
+  return tab.sendToElement("click", {}, findShown, selector, text);
 }
 
 /**
@@ -134,7 +127,7 @@ async function checkLessons(tab) {
 async function checkSceneSurvivesReload(tab) {
   await click(tab, "button", "Mesh");
   await waitUntil("a link", () => tab.evaluate(() => location.hash.includes("scene=")));
-  await tab.reload();
+  await tab.send("refresh", {});
   await waitForText(tab, PAGE.pressed, /Mesh/);
 }
 
@@ -147,7 +140,7 @@ async function checkLongFormulaShowsWhole(tab) {
   await click(tab, "button", "Settings");
   await click(tab, PAGE.formula);
   const before = await tab.evaluate(measureBox);
-  await tab.type(LONG_FORMULA);
+  await tab.sendToElement("value", { text: LONG_FORMULA }, () => document.activeElement);
   const { text, shown, needed } = await tab.evaluate(measureBox);
   console.log(`A long formula needs ${needed} px, and its box shows ${shown}`);
   assert(text.includes(LONG_FORMULA), `the box holds "${text}"`);
@@ -164,40 +157,70 @@ async function checkStudy(tab) {
 
 /**
  * @param {Tab} tab
- * @param {string} policy
+ * @param {string} html
  */
-async function openUnder(tab, policy) {
-  const file = join(root, "target/under-policy.html");
+async function open(tab, html) {
+  const file = join(root, "target/under-test.html");
   mkdirSync(join(root, "target"), { recursive: true });
-  writeFileSync(file, withPolicy(readText("dist/hodge-wave.html"), policy));
-  await tab.open("about:blank");
-  await tab.open(pathToFileURL(file).href);
+  writeFileSync(file, html);
+  await tab.send("url", { url: "about:blank" });
+  await tab.send("url", { url: pathToFileURL(file).href });
 }
 
-/** @param {Tab} tab */
-async function checkPolicies(tab) {
-  await openUnder(tab, documentedPolicy());
+/**
+ * @param {Tab} tab
+ * @param {string} html
+ */
+async function checkPolicies(tab, html) {
+  await open(tab, withPolicy(html, documentedPolicy()));
   await checkWaveMoves(tab);
   const hasTrustedTypes = await tab.evaluate(() => "trustedTypes" in window);
   for (const [policy, cause] of Object.entries(FORBIDDING_POLICIES)) {
     if (cause === "Trusted Types" && !hasTrustedTypes) {
       continue;
     }
-    await openUnder(tab, policy);
+    await open(tab, withPolicy(html, policy));
     const said = await waitForText(tab, PAGE.whyUnstarted, /\S/);
     assert(said.includes(cause), `under ${policy} the page says "${said}"`);
     console.log(`Under ${policy} the page names the cause`);
   }
 }
 
+/** Runs in the page, before its own scripts. WebDriver tells of no errors, so the page collects them. */
+function watchErrors() {
+  // The storage outlasts a reload.
+  sessionStorage.uncaught ??= "";
+  /** @param {unknown} error */
+  const note = (error) =>
+    sessionStorage.setItem("uncaught", `${sessionStorage.uncaught}${error}\n`);
+  addEventListener("error", (event) => note(event.message));
+  addEventListener("unhandledrejection", (event) => note(event.reason));
+}
+
+/** @param {Tab} tab */
+async function setViewport(tab) {
+  const bars = await tab.evaluate(() => {
+    return { width: outerWidth - innerWidth, height: outerHeight - innerHeight };
+  });
+  const width = VIEWPORT.width + bars.width;
+  const height = VIEWPORT.height + bars.height;
+  await tab.send("window/rect", { width, height });
+}
+
 /** @param {Tab} tab */
 export async function checkPage(tab) {
-  await tab.open(PAGE_URL);
+  await setViewport(tab);
+  const browser = await tab.evaluate(() => {
+    return `${navigator.userAgent}, at ${innerWidth} × ${innerHeight}, in "${navigator.language}"`;
+  });
+  say(`The page in ${browser}`);
+  const html = readText("dist/hodge-wave.html");
+  await open(tab, html.replace("<script", `<script>(${watchErrors})()</script><script`));
   await checkEnergyIsKept(tab);
   await checkLessons(tab);
   await checkSceneSurvivesReload(tab);
   await checkLongFormulaShowsWhole(tab);
   await checkStudy(tab);
-  assert.deepEqual(await tab.uncaught(), []);
-  await checkPolicies(tab);
+  assert.equal(await tab.evaluate(() => sessionStorage.uncaught), "");
+  await checkPolicies(tab, html);
 }

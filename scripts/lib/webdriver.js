@@ -1,15 +1,31 @@
-// The few commands of W3C WebDriver that the WebKit run needs. Neither Playwright nor Puppeteer
-// speaks that protocol.
+// The few commands of W3C WebDriver that the checks in Firefox and WebKit need. Playwright drives only
+// its own builds of those browsers.
 
 import assert from "node:assert/strict";
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { createServer } from "node:net";
-import { waitUntil } from "./wait.js";
+import { setTimeout as sleep } from "node:timers/promises";
 
 const HOST = "127.0.0.1";
 /** The protocol's key for a reference to an element. */
 const ELEMENT = "element-6066-11e4-a52e-4f735466cecf";
+
+/** It only ends a wait that hangs. In milliseconds. */
+const PATIENCE = 180_000;
+const PAUSE = 100;
+
+/**
+ * @param {string} what What is awaited, for the error.
+ * @param {() => Promise<boolean>} hasHappened
+ */
+export async function waitUntil(what, hasHappened) {
+  const deadline = Date.now() + PATIENCE;
+  while (!(await hasHappened())) {
+    assert(Date.now() < deadline, `waited in vain for ${what}`);
+    await sleep(PAUSE);
+  }
+}
 
 async function freePort() {
   const server = createServer().listen(0, HOST);
@@ -25,54 +41,44 @@ async function freePort() {
  * @param {object} [parameters]
  */
 async function request(method, address, parameters) {
-  const response = await fetch(address, { method, body: JSON.stringify(parameters) });
+  const headers = { "Content-Type": "application/json" };
+  const response = await fetch(address, { method, headers, body: JSON.stringify(parameters) });
   const { value } = await response.json();
-  if (!response.ok) {
-    throw new Error(`${method} ${address}: ${value.error}. ${value.message}`);
-  }
+  assert(response.ok, `${method} ${address}: ${value?.error}. ${value?.message}`);
   return value;
 }
 
-export class WebDriver {
-  #program;
-  /** @type {import("node:child_process").ChildProcess | undefined} */
-  #process;
-  /** @type {string | undefined} The address of the browser's session. */
+/**
+ * Starts a driver and its browser, and ends both once `use` is done.
+ * @param {string} program
+ * @param {object} capabilities What tells the driver how to start the browser.
+ * @param {(tab: Tab) => Promise<void>} use
+ */
+export async function withBrowser(program, capabilities, use) {
+  const port = await freePort();
+  const address = `http://${HOST}:${port}`;
+  const flags = [`--host=${HOST}`, `--port=${port}`];
+  const driver = spawn(program, flags, { stdio: ["ignore", "ignore", "inherit"] });
+  try {
+    await waitUntil(`${program} to listen`, async () => {
+      assert.equal(driver.exitCode, null, `${program} has ended`);
+      return (await request("GET", `${address}/status`).catch(() => undefined)) !== undefined;
+    });
+    const wishes = { capabilities: { alwaysMatch: capabilities } };
+    const { sessionId } = await request("POST", `${address}/session`, wishes);
+    const session = `${address}/session/${sessionId}`;
+    await use(new Tab(session)).finally(() => request("DELETE", session));
+  } finally {
+    driver.kill();
+  }
+}
+
+export class Tab {
   #session;
 
-  /** @param {string} program */
-  constructor(program) {
-    this.#program = program;
-  }
-
-  /**
-   * Starts the driver and its browser.
-   * @returns {Promise<{ browserVersion: string }>}
-   */
-  async start() {
-    const port = await freePort();
-    const address = `http://${HOST}:${port}`;
-    const flags = [`--host=${HOST}`, `--port=${port}`];
-    const driver = spawn(this.#program, flags, { stdio: ["ignore", "ignore", "inherit"] });
-    this.#process = driver;
-    await waitUntil(`${this.#program} to listen`, async () => {
-      assert.equal(driver.exitCode, null, `${this.#program} has ended`);
-      const status = await request("GET", `${address}/status`).catch(() => undefined);
-      return status !== undefined;
-    });
-    const created = await request("POST", `${address}/session`, { capabilities: {} });
-    this.#session = `${address}/session/${created.sessionId}`;
-    return created.capabilities;
-  }
-
-  async stop() {
-    try {
-      if (this.#session) {
-        await request("DELETE", this.#session);
-      }
-    } finally {
-      this.#process?.kill();
-    }
+  /** @param {string} session The address of the browser's session. */
+  constructor(session) {
+    this.#session = session;
   }
 
   /**
@@ -84,8 +90,10 @@ export class WebDriver {
   }
 
   /**
-   * @param {(...args: any[]) => unknown} script It runs in the page.
+   * @template T
+   * @param {(...args: any[]) => T} script It runs in the page.
    * @param {unknown[]} args
+   * @returns {Promise<T>}
    */
   evaluate(script, ...args) {
     return this.send("execute/sync", { script: `return (${script})(...arguments)`, args });
@@ -100,6 +108,6 @@ export class WebDriver {
   async sendToElement(command, parameters, find, ...args) {
     const element = await this.evaluate(find, ...args);
     assert(element, `there is nothing to ${command} for ${args}`);
-    return this.send(`element/${element[ELEMENT]}/${command}`, parameters);
+    return this.send(`element/${Reflect.get(element, ELEMENT)}/${command}`, parameters);
   }
 }
