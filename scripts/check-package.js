@@ -27,6 +27,8 @@ const isGit = process.argv.includes("--git");
 const repository = pathToFileURL(resolve(root)).href;
 const cwd = mkdtempSync(join(tmpdir(), "hodge-wave-"));
 process.on("exit", () => rmSync(cwd, { recursive: true, force: true }));
+/** @type {import("vite").InlineConfig} */
+const VITE_OPTIONS = { root: cwd, configFile: false, server: LOOPBACK, preview: LOOPBACK };
 
 /** Packs what `npm run build` has left, and gives the tarball's path from the empty folder. */
 function pack() {
@@ -109,22 +111,22 @@ function checkReleasedPrograms() {
   }
 }
 
+/**
+ * @param {Browser} browser
+ * @param {import("vite").ViteDevServer | import("vite").PreviewServer} server It is closed afterwards.
+ */
+async function checkServed(browser, server) {
+  await checkShowsEnergy(browser, server.resolvedUrls?.local[0], "body");
+  await server.close();
+}
+
 /** @param {Browser} browser */
 async function checkUnderVite(browser) {
   say("Under Vite");
-  const vite = await import("vite");
-  /** @type {import("vite").InlineConfig} */
-  const options = { root: cwd, configFile: false };
-
-  const development = await vite.createServer({ ...options, server: LOOPBACK });
-  await development.listen();
-  await checkShowsEnergy(browser, development.resolvedUrls?.local[0], "body");
-  await development.close();
-
-  await vite.build({ ...options, logLevel: "warn" });
-  const preview = await vite.preview({ ...options, preview: LOOPBACK });
-  await checkShowsEnergy(browser, preview.resolvedUrls?.local[0], "body");
-  await preview.close();
+  const development = await vite.createServer(VITE_OPTIONS);
+  await checkServed(browser, await development.listen());
+  await vite.build({ ...VITE_OPTIONS, logLevel: "warn" });
+  await checkServed(browser, await vite.preview(VITE_OPTIONS));
 }
 
 /**
@@ -146,11 +148,7 @@ async function checkUnderEsbuild(browser) {
   assert.equal(output([process.execPath, "bundle.js"], { cwd: folder }), ENERGY);
 
   run(esbuild, { cwd: folder });
-  const vite = await import("vite");
-  const build = { outDir: folder };
-  const server = await vite.preview({ root: cwd, configFile: false, build, preview: LOOPBACK });
-  await checkShowsEnergy(browser, server.resolvedUrls?.local[0], "body");
-  await server.close();
+  await checkServed(browser, await vite.preview({ ...VITE_OPTIONS, build: { outDir: folder } }));
 }
 
 /**
@@ -174,6 +172,7 @@ function checkCrate() {
 }
 
 ensurePackages();
+const vite = await import("vite");
 if (isGit) {
   ensureRust();
   checkCrate();

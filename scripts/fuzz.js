@@ -2,7 +2,6 @@
 
 import { cpSync, mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { checkNode } from "./lib/node.js";
 import { readJson, root } from "./lib/project.js";
 import { ensureRust } from "./lib/rust.js";
 import { chooseParts, fail, run, say } from "./lib/shell.js";
@@ -41,7 +40,6 @@ if (!/^\d+$/.test(seconds)) {
 }
 const targets = chooseParts({ formula: seedFormulas, gmsh: seedMeshes }, "target", names);
 
-checkNode();
 ensureRust();
 ensureCargoProgram("cargo-fuzz", CARGO_FUZZ_VERSION);
 

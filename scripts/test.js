@@ -2,7 +2,6 @@
 
 import { ensureChromium } from "./lib/browsers.js";
 import { build } from "./lib/build.js";
-import { checkNode } from "./lib/node.js";
 import { ensurePackages, packageCommand } from "./lib/packages.js";
 import { WASM_TARGET } from "./lib/project.js";
 import { ensureRust, ensureRustLinters } from "./lib/rust.js";
@@ -54,25 +53,23 @@ function testPackage() {
   run([process.execPath, "scripts/check-package.js"]);
 }
 
-/** @type {Record<string, { check: () => void | Promise<void>, needsBuild: boolean }>} */
 const STAGES = {
-  lint: { check: lint, needsBuild: true },
-  native: { check: testNative, needsBuild: false },
-  wasm: { check: testWasmInChromium, needsBuild: false },
-  page: { check: testPage, needsBuild: true },
-  package: { check: testPackage, needsBuild: true },
+  lint,
+  native: testNative,
+  wasm: testWasmInChromium,
+  page: testPage,
+  package: testPackage,
 };
 
 const stages = chooseParts(STAGES, "stage");
-if ([...stages.values()].some((stage) => stage.needsBuild)) {
+if (["lint", "page", "package"].some((name) => stages.has(name))) {
   build();
 } else {
-  checkNode();
   ensureRust();
   ensurePackages();
 }
-for (const [name, stage] of stages) {
+for (const [name, check] of stages) {
   say(`Checking: ${name}`);
-  await stage.check();
+  await check();
 }
 say(`Passed: ${[...stages.keys()].join(", ")}`);

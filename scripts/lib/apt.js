@@ -5,18 +5,14 @@ import { join } from "node:path";
 import { attempt, fail, isRoot, output, run, say } from "./shell.js";
 
 /** Apt's output is read here, so it must not be translated. */
-const APT_ENVIRONMENT = { LC_ALL: "C", DEBIAN_FRONTEND: "noninteractive" };
-
-function aptOptions() {
-  return { env: { ...process.env, ...APT_ENVIRONMENT } };
-}
+const env = { ...process.env, LC_ALL: "C", DEBIAN_FRONTEND: "noninteractive" };
 
 /**
  * The packages that an `apt-get install` would add, and those it would remove or replace.
  * @param {string[]} install The whole command.
  */
 function simulate(install) {
-  const plan = output([...install, "--simulate"], aptOptions());
+  const plan = output([...install, "--simulate"], { env });
   const added = [];
   const changed = [];
   // "Inst name (new)" adds, "Inst name [old] (new)" replaces, and "Remv name [old]" removes.
@@ -35,10 +31,10 @@ function simulate(install) {
 /** @param {string[]} command */
 function attemptAsRoot(command) {
   if (isRoot) {
-    return attempt(command, aptOptions());
+    return attempt(command, { env });
   }
   const sudo = process.stdin.isTTY ? ["sudo"] : ["sudo", "--non-interactive"];
-  return attempt([...sudo, ...command], aptOptions());
+  return attempt([...sudo, ...command], { env });
 }
 
 /**
@@ -83,7 +79,7 @@ export class PrivateApt {
     writeFileSync(file, `${settings.join("\n")}\n`);
     this.flags = ["--config-file", file];
     // One source that is out of reach fails this, while the others may still do.
-    attempt(["apt-get", "update", "-qq", ...this.flags], aptOptions());
+    attempt(["apt-get", "update", "-qq", ...this.flags], { env });
   }
 
   /**
@@ -92,13 +88,9 @@ export class PrivateApt {
    * @param {RegExp} pattern
    */
   findDependency(name, pattern) {
-    const listing = output(["apt-cache", "depends", name, ...this.flags], aptOptions());
-    for (const [, dependency = ""] of listing.matchAll(/Depends: (\S+)/g)) {
-      if (pattern.test(dependency)) {
-        return dependency;
-      }
-    }
-    return fail(`Debian's ${name} depends on no package like ${pattern}.`);
+    const listing = output(["apt-cache", "depends", name, ...this.flags], { env });
+    const found = listing.match(/(?<=Depends: )\S+/g)?.find((other) => pattern.test(other));
+    return found ?? fail(`Debian's ${name} depends on no package like ${pattern}.`);
   }
 
   /**
@@ -110,7 +102,7 @@ export class PrivateApt {
     const install = ["apt-get", "install", "--no-install-recommends", ...packages, ...this.flags];
     const wanted = new Set([...packages, ...simulate(install).added]);
     const download = ["apt-get", "download", "-qq", ...wanted, ...this.flags];
-    run(download, { ...aptOptions(), cwd: this.downloads });
+    run(download, { env, cwd: this.downloads });
     for (const archive of readdirSync(this.downloads)) {
       run(["dpkg-deb", "--extract", join(this.downloads, archive), destination]);
     }

@@ -44,10 +44,7 @@ const isDebian = existsSync("/etc/debian_version") && !existsSync("/etc/lsb-rele
 function findChromium() {
   const browser = process.env.CHROMIUM ?? which("chromium", "chromium-browser", "google-chrome");
   const driver = process.env.CHROMEDRIVER ?? which("chromedriver");
-  if (!browser || !driver) {
-    return undefined;
-  }
-  return { browser, driver };
+  return browser && driver ? { browser, driver } : undefined;
 }
 
 /** Gives the paths of Chromium and its driver, and leaves the first in `CHROMIUM` for child processes. */
@@ -55,13 +52,11 @@ export async function ensureChromium() {
   if (isDebian && !findChromium()) {
     addPackages(["chromium", "chromium-driver"]);
   }
-  let found = findChromium();
-  if (!found) {
-    // Both are fetched, since a driver works only with a browser of its own version.
-    const browser = await download("CHROME", "CHROMIUM");
-    const driver = await download("CHROMEDRIVER", "CHROMEDRIVER");
-    found = { browser, driver };
-  }
+  // Both are fetched, since a driver works only with a browser of its own version.
+  const found = findChromium() ?? {
+    browser: await download("CHROME", "CHROMIUM"),
+    driver: await download("CHROMEDRIVER", "CHROMEDRIVER"),
+  };
   process.env.CHROMIUM = found.browser;
   return found;
 }

@@ -1,10 +1,9 @@
 // The wasm package in pkg/, and the page in dist/.
 
 import { copyFileSync, readFileSync, writeFileSync } from "node:fs";
-import { basename, join } from "node:path";
+import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { cargoBuild } from "./cargo.js";
-import { checkNode } from "./node.js";
 import { ensurePackages, packageCommand } from "./packages.js";
 import { findIn, root, WASM_TARGET } from "./project.js";
 import { ensureRust } from "./rust.js";
@@ -16,7 +15,6 @@ import { ensureBindgen } from "./tools.js";
 const MOST_KILOBYTES = 1000;
 
 export function build() {
-  checkNode();
   ensureRust();
   ensurePackages();
   buildSolver();
@@ -28,15 +26,9 @@ function buildSolver() {
   say("Building the solver");
   // Cargo optimises across crates only if the module is all that it is to make.
   const onlyModule = ["rustc", "--lib", "--crate-type", "cdylib"];
-  const built = cargoBuild(
-    [...onlyModule, "--release", "--target", WASM_TARGET],
-    wasmEnvironment(),
-  );
-  const module = built.find((file) => basename(file) === "hodge_wave.wasm");
-  if (!module) {
-    fail("Cargo built no hodge_wave.wasm.");
-  }
-  run(bindCommand(module, join(root, "pkg")));
+  const target = ["--release", "--target", WASM_TARGET];
+  const pathOf = cargoBuild([...onlyModule, ...target], wasmEnvironment());
+  run(bindCommand(pathOf("hodge_wave.wasm"), join(root, "pkg")));
   writeTypesWithoutLoader();
 }
 

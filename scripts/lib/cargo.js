@@ -1,27 +1,19 @@
 // Building with cargo, and finding what it built.
 
-import { output } from "./shell.js";
+import { basename } from "node:path";
+import { fail, output } from "./shell.js";
 
 /**
- * Runs `cargo build` or `cargo rustc`, and gives the paths of the files that it made or found fresh.
- * Cargo is asked for them, since a user's settings may put them anywhere.
+ * Runs `cargo build` or `cargo rustc`, and gives a function from the name of a built file to its path.
+ * Cargo is asked for the paths, since a user's settings may put the files anywhere.
  * @param {string[]} args They begin with the command.
- * @param {NodeJS.ProcessEnv} [env]
- * @returns {string[]}
+ * @returns {(name: string) => string}
  */
 export function cargoBuild(args, env = process.env) {
   const flags = ["--locked", "--message-format=json-render-diagnostics"];
   const lines = output(["cargo", ...args, ...flags], { env }).split("\n");
-  const files = [];
-  for (const line of lines) {
-    // A procedural macro may print lines of its own.
-    if (!line.startsWith("{")) {
-      continue;
-    }
-    const message = JSON.parse(line);
-    if (message.reason === "compiler-artifact") {
-      files.push(...message.filenames);
-    }
-  }
-  return files;
+  // A procedural macro may print lines of its own.
+  const messages = lines.filter((line) => line.startsWith("{")).map((line) => JSON.parse(line));
+  const files = messages.flatMap((message) => message.filenames ?? []);
+  return (name) => files.find((file) => basename(file) === name) ?? fail(`Cargo built no ${name}.`);
 }

@@ -39,17 +39,13 @@ function haveNativeCode(locked) {
 /** @param {Locked} locked */
 function arePackagesCurrent(locked) {
   const { dependencies, devDependencies } = readJson("package.json");
-  for (const name of Object.keys({ ...dependencies, ...devDependencies })) {
+  return Object.keys({ ...dependencies, ...devDependencies }).every((name) => {
     const folder = `node_modules/${name}`;
     const manifest = `${folder}/package.json`;
-    if (!existsSync(join(root, manifest))) {
-      return false;
-    }
-    if (readJson(manifest).version !== locked[folder]?.version) {
-      return false;
-    }
-  }
-  return true;
+    return (
+      existsSync(join(root, manifest)) && readJson(manifest).version === locked[folder]?.version
+    );
+  });
 }
 
 /**

@@ -7,10 +7,12 @@ import { existsSync } from "node:fs";
 import { homedir } from "node:os";
 import { dirname, join } from "node:path";
 import { DEBIAN_RUST_BIN } from "./debian-rust.js";
+import { checkNode } from "./node.js";
 import { oldestRust, WASM_TARGET } from "./project.js";
 import { attempt, fail, programIn, putOnPath, say, tryOutput, which } from "./shell.js";
 
 const RUSTUP_PROXIES = join(process.env.CARGO_HOME || join(homedir(), ".cargo"), "bin");
+const USUAL_RUSTUP = programIn(RUSTUP_PROXIES, "rustup");
 const DOWNLOAD_MILLISECONDS = 300_000;
 
 const ADD_TARGET = `rustup target add ${WASM_TARGET}`;
@@ -74,24 +76,7 @@ function findFaultIn(folder) {
 }
 
 function findRustup() {
-  const usual = programIn(RUSTUP_PROXIES, "rustup");
-  return which("rustup") ?? (existsSync(usual) ? usual : undefined);
-}
-
-/**
- * The folder with rustup's rustc and cargo, if it has a toolchain.
- * @param {string} rustup
- */
-function findRustupFolder(rustup) {
-  const rustc = tryOutput([rustup, "which", "rustc"]);
-  if (!rustc) {
-    return undefined;
-  }
-  // The proxies are better than the toolchain's own programs: they tell the linker where LLVM is.
-  if (existsSync(programIn(RUSTUP_PROXIES, "rustup"))) {
-    return RUSTUP_PROXIES;
-  }
-  return dirname(rustc);
+  return which("rustup") ?? (existsSync(USUAL_RUSTUP) ? USUAL_RUSTUP : undefined);
 }
 
 /**
@@ -99,11 +84,13 @@ function findRustupFolder(rustup) {
  * @param {Fault} faultOnPath
  */
 function useRustup(rustup, faultOnPath) {
-  const folder = findRustupFolder(rustup);
-  if (!folder) {
+  const rustc = tryOutput([rustup, "which", "rustc"]);
+  if (!rustc) {
     const remedy = "rustup has no toolchain. Run:\n\n    rustup default stable";
     fail(`${faultOnPath.cause} ${remedy}\n\n${DEBIAN_ROUTE}`);
   }
+  // The proxies are better than the toolchain's own programs: they tell the linker where LLVM is.
+  const folder = existsSync(USUAL_RUSTUP) ? RUSTUP_PROXIES : dirname(rustc);
   if (which("rustc") !== programIn(folder, "rustc")) {
     say(`${faultOnPath.cause} Using rustup's Rust, in ${folder}`);
   }
@@ -123,6 +110,8 @@ function useRustup(rustup, faultOnPath) {
 
 /** Leaves first on PATH a Rust that is new enough and has the wasm target, or ends the script. */
 export function ensureRust() {
+  // Nothing should be fetched or compiled for a build that Node could not finish.
+  checkNode();
   // Cargo calls the compiler in RUSTC, whatever is on PATH.
   const namedRustc = process.env.RUSTC;
   const fault = findFault(namedRustc || which("rustc"), which("cargo"));

@@ -71,10 +71,7 @@ export function run(command, options) {
  */
 export function tryOutput(command, options) {
   const result = spawn(command, { encoding: "utf8", ...options });
-  if (result.status !== 0) {
-    return undefined;
-  }
-  return String(result.stdout).trim();
+  return result.status === 0 ? String(result.stdout).trim() : undefined;
 }
 
 /**
@@ -84,10 +81,7 @@ export function tryOutput(command, options) {
  */
 export function output(command, options) {
   const printed = tryOutput(command, { stdio: ["ignore", "pipe", "inherit"], ...options });
-  if (printed === undefined) {
-    fail(`This failed: ${command.join(" ")}`);
-  }
-  return printed;
+  return printed ?? fail(`This failed: ${command.join(" ")}`);
 }
 
 /**
@@ -105,15 +99,8 @@ export function programIn(folder, name) {
  */
 export function which(...names) {
   const folders = (process.env.PATH ?? "").split(delimiter);
-  for (const name of names) {
-    for (const folder of folders) {
-      const path = programIn(folder, name);
-      if (existsSync(path)) {
-        return path;
-      }
-    }
-  }
-  return undefined;
+  const paths = names.flatMap((name) => folders.map((folder) => programIn(folder, name)));
+  return paths.find((path) => existsSync(path));
 }
 
 /**
@@ -134,15 +121,8 @@ export function putOnPath(folder) {
  */
 export function chooseParts(parts, noun, names = process.argv.slice(2)) {
   const all = new Map(Object.entries(parts));
-  if (names.length === 0) {
-    return all;
-  }
-  const chosen = new Map();
-  for (const name of names) {
-    if (!all.has(name)) {
-      fail(`There is no ${noun} "${name}". They are: ${Object.keys(parts).join(", ")}.`);
-    }
-    chosen.set(name, all.get(name));
-  }
-  return chosen;
+  const known = `They are: ${[...all.keys()].join(", ")}.`;
+  /** @param {string} name */
+  const partOf = (name) => all.get(name) ?? fail(`There is no ${noun} "${name}". ${known}`);
+  return names.length === 0 ? all : new Map(names.map((name) => [name, partOf(name)]));
 }

@@ -93,16 +93,12 @@ function ensureToolCrate(crate) {
   say(`Compiling ${crate.programs.join(", ")} into ${folder} (once)`);
   const packages = crate.packages.map((name) => `--package=${name}`);
   const programs = crate.programs.map((name) => `--bin=${name}`);
-  const built = cargoBuild(["build", ...toolCrateFlags(crate.name), ...packages, ...programs]);
+  const pathOf = cargoBuild(["build", ...toolCrateFlags(crate.name), ...packages, ...programs]);
   mkdirSync(folder, { recursive: true });
   for (const destination of destinations) {
-    const program = built.find((file) => basename(file) === basename(destination));
-    if (!program) {
-      fail(`Cargo built no ${basename(destination)}.`);
-    }
     // A copy that is cut short must not pass for the program.
     const partial = `${destination}.${process.pid}`;
-    copyFileSync(program, partial);
+    copyFileSync(pathOf(basename(destination)), partial);
     renameSync(partial, destination);
   }
   return folder;

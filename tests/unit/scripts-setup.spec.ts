@@ -4,7 +4,7 @@
 import * as fs from "node:fs";
 import { join } from "node:path";
 import { expect } from "@playwright/test";
-import { neededNode } from "../../scripts/lib/node.js";
+import { NEEDED_NODE } from "../../scripts/lib/node.js";
 import { oldestRust, readJson, readText } from "../../scripts/lib/project.js";
 import { type Machine, test } from "./scripts-machine.ts";
 
@@ -174,6 +174,7 @@ test.describe("the version of Node", () => {
     expect(readJson("package.json").engines).toEqual(
       readJson("package-lock.json").packages["node_modules/vite"].engines,
     );
+    expect(readJson("package.json").engines.node).toBe("^20.19.0 || >=22.12.0");
     const suits = (version: string) => machine.call("node", "checkNode", [version]).status === 0;
     const versions = ["18.20.8", "20.18.3", "20.19.0", "21.7.3", "22.11.0", "22.12.0", "24.0.0"];
     expect(versions.filter(suits)).toEqual(["20.19.0", "22.12.0", "24.0.0"]);
@@ -193,14 +194,14 @@ test.describe("the version of Node", () => {
       ];
       const { status, printed } = machine.node(args, machine.addCheckout());
       expect(status).toBe(1);
-      expect(printed).toContain(`This is Node 22.11.0, and the build needs Node ${neededNode()}.`);
+      expect(printed).toContain(`This is Node 22.11.0, and the build needs Node ${NEEDED_NODE}.`);
       expect(machine.calls(/./)).toEqual([]);
     });
   }
 
   test("is the one that the docs name", () => {
-    expect(readText("README.md")).toContain(`Node ${neededNode()}:`);
-    expect(readText("docs/building.md")).toContain(`| Node | ${neededNode()} |`);
+    expect(readText("README.md")).toContain(`Node ${NEEDED_NODE}:`);
+    expect(readText("docs/building.md")).toContain(`| Node | ${NEEDED_NODE} |`);
   });
 });
 
