@@ -66,17 +66,12 @@ interface ChoiceBinding<T> {
   offered?(): T[];
 }
 
-export interface BoundChoice {
-  control: HTMLElement;
-  refusal: HTMLElement;
-}
-
-/** A choice that follows its value, and springs back if it is refused. */
+/** A choice that follows its value and springs back if it is refused, and the note that says why. */
 export function boundChoice<T>(
   make: typeof segments<T>,
   subject: Subject,
   binding: ChoiceBinding<T>,
-): BoundChoice {
+): [control: HTMLElement, refusal: HTMLElement] {
   const choice: Choice<T> = make(binding.name, binding.alternatives, async (value) => {
     note.show(await binding.write(value));
   });
@@ -88,7 +83,7 @@ export function boundChoice<T>(
   effect(() => {
     if (subject.isBusy.value) note.clear();
   });
-  return { control: choice.element, refusal: note.element };
+  return [choice.element, note.element];
 }
 
 /** A `boundChoice` with its name above it and its refusals below. */
@@ -97,8 +92,7 @@ export function labelledChoice<T>(
   subject: Subject,
   binding: ChoiceBinding<T>,
 ): HTMLElement {
-  const { control, refusal } = boundChoice(make, subject, binding);
-  return labelled(binding.name, control, refusal);
+  return labelled(binding.name, ...boundChoice(make, subject, binding));
 }
 
 interface NumberBinding {

@@ -1,7 +1,7 @@
 // Plain controls. Each tells of what the user chose, and shows what it is told to.
 
 import { effect, type Signal } from "@preact/signals-core";
-import { button, type Child, h, newId } from "./dom.ts";
+import { type Child, type Content, h, newId, setChildren } from "./dom.ts";
 import { keysOf } from "./records.ts";
 
 export interface Alternative<T> {
@@ -73,9 +73,7 @@ export function menu<T>(
     offer(values) {
       // Safari shows hidden options, so they are taken out.
       const kept = entries.filter(({ value }) => values.includes(value));
-      const isSame =
-        kept.length === element.length && kept.every(({ option }) => option.parentNode);
-      if (!isSame) element.replaceChildren(...kept.map(({ option }) => option));
+      setChildren(element, ...kept.map(({ option }) => option));
     },
   };
 }
@@ -94,25 +92,12 @@ export function choiceOf<T>(
   return choice.element;
 }
 
-/** A button that stays down while `isOn` gives true. It may read signals. */
-export function toggle(
-  label: Child,
-  isOn: () => boolean,
-  set: (isOn: boolean) => void,
-): HTMLButtonElement {
-  const element = button(label, () => set(!isOn()));
-  effect(() => {
-    element.ariaPressed = String(isOn());
-  });
-  return element;
-}
-
 export function numberInput(): HTMLInputElement {
   return h("input", { inputmode: "decimal", autocomplete: "off", spellcheck: "false" });
 }
 
 /** A control with its name above it. */
-export function labelled(name: Child, control: HTMLElement, ...after: Child[]): HTMLElement {
+export function labelled(name: Content, control: HTMLElement, ...after: Child[]): HTMLElement {
   if (control.id === "") control.id = newId();
   // A <label> cannot name a group, which has its own `aria-label`.
   const isGroup = control.matches("div");

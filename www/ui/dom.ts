@@ -1,33 +1,56 @@
 // Making elements. Children that are strings become text nodes, so no text is ever read as markup.
+//
+// An attribute or a child may be a function that reads signals, and the element then follows it:
+//
+//     h("p", { hidden: () => !isBusy.value }, () => stage.value)
+//
+// It does so for good, so use functions only in elements that last as long as the page.
 
-/** An undefined child is left out. */
+import { effect } from "@preact/signals-core";
+
+/** A child that is false, undefined or empty is left out. */
 export type Child = Node | string | false | undefined;
+export type Content = Child | (() => Child | Child[]);
 /** An attribute that is true has no value, and one that is false or undefined is left out. */
-type Attributes = Record<string, string | number | boolean | undefined>;
+type Value = string | number | boolean | undefined;
+export type Attributes = Record<string, Value | (() => Value)>;
 
-function fill<E extends Element>(element: E, attributes: Attributes, children: Child[]): E {
+function fill<E extends Element>(element: E, attributes: Attributes, content: Content[]): E {
   for (const [name, value] of Object.entries(attributes)) {
-    if (value === undefined || value === false) continue;
-    element.setAttribute(name, value === true ? "" : String(value));
+    if (typeof value === "function") effect(() => setAttribute(element, name, value()));
+    else setAttribute(element, name, value);
   }
-  setChildren(element, ...children);
+  function show(): void {
+    setChildren(element, ...content.flatMap((one) => (typeof one === "function" ? one() : one)));
+  }
+  if (content.some((one) => typeof one === "function")) effect(show);
+  else show();
   return element;
 }
 
+export function setAttribute(element: Element, name: string, value: Value): void {
+  if (typeof value === "boolean" || value === undefined) element.toggleAttribute(name, !!value);
+  else if (element.getAttribute(name) !== String(value)) element.setAttribute(name, String(value));
+}
+
+/** Children that are already right stay, and so keep the focus or a drag, and are not read out again. */
 export function setChildren(element: Element, ...children: Child[]): void {
-  element.replaceChildren(...children.filter((child) => child !== false && child !== undefined));
+  const wanted = children.filter((child): child is Node | string => Boolean(child));
+  const present = [...element.childNodes].map((node) => (node instanceof Text ? node.data : node));
+  const isSame = wanted.length === present.length && wanted.every((one, i) => one === present[i]);
+  if (!isSame) element.replaceChildren(...wanted);
 }
 
 /** An HTML element. */
 export function h<Tag extends keyof HTMLElementTagNameMap>(
   tag: Tag,
   attributes: Attributes = {},
-  ...children: Child[]
+  ...children: Content[]
 ): HTMLElementTagNameMap[Tag] {
   return fill(document.createElement(tag), attributes, children);
 }
 
-export function svg(tag: string, attributes: Attributes, ...children: Child[]): SVGElement {
+export function svg(tag: string, attributes: Attributes, ...children: Content[]): SVGElement {
   return fill(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
 }
 
@@ -40,12 +63,8 @@ export function setText(element: Element, text: string): void {
   if (element.textContent !== text) element.textContent = text;
 }
 
-export function setAttribute(element: Element, name: string, value: string): void {
-  if (element.getAttribute(name) !== value) element.setAttribute(name, value);
-}
-
 export function button(
-  label: Child,
+  label: Content,
   act: () => void,
   attributes: Attributes = {},
 ): HTMLButtonElement {
@@ -59,8 +78,13 @@ export function closeButton(name: string, act: () => void): HTMLButtonElement {
   return button("×", act, { class: "quiet", "aria-label": name });
 }
 
-export function hint(...children: Child[]): HTMLElement {
+export function hint(...children: Content[]): HTMLElement {
   return h("p", { class: "hint" }, ...children);
+}
+
+/** A hint that says what a term means. */
+export function termHint([term, meaning]: readonly [string, string]): HTMLElement {
+  return hint(h("b", {}, term), ` ${meaning}`);
 }
 
 /** An aside is set as a caption. */

@@ -1,6 +1,6 @@
 // Icons, each one SVG path in a square of side 24.
 
-import { button, svg } from "./dom.ts";
+import { type Attributes, button, svg } from "./dom.ts";
 
 const SOLID = "currentColor";
 
@@ -24,6 +24,15 @@ export function icon(name: IconName): SVGElement {
 }
 
 /** A button that shows only its icon. */
-export function iconButton(name: IconName, act: () => void): HTMLButtonElement {
-  return button(icon(name), act, { class: "quiet", "aria-label": name, title: name });
+export function iconButton(
+  name: IconName,
+  act: () => void,
+  attributes: Attributes = {},
+): HTMLButtonElement {
+  return button(icon(name), act, {
+    class: "quiet",
+    "aria-label": name,
+    title: name,
+    ...attributes,
+  });
 }

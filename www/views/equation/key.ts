@@ -1,8 +1,7 @@
 // The key to the symbols and words of the page, for the scene that runs.
 
-import { effect, signal } from "@preact/signals-core";
-import type { Player } from "../../run/player.ts";
-import type { Session } from "../../run/session.ts";
+import { signal } from "@preact/signals-core";
+import type { App } from "../../run/app.ts";
 import { componentName, hasField, SYMBOLS } from "../../scene/physics/fields.ts";
 import { kindOf } from "../../scene/physics/kinds.ts";
 import {
@@ -20,13 +19,10 @@ import { sketchOf } from "../../scene/sketch.ts";
 import { boundaryTerm, OTHER_TERMS, type Term } from "../../scene/words/glossary.ts";
 import { scopeOf, typeset } from "../../solver/typeset.ts";
 import { dialog } from "../../ui/dialog.ts";
-import { type Child, h, hint, setChildren, setText, withSubscripts } from "../../ui/dom.ts";
+import { type Child, h, hint, withSubscripts } from "../../ui/dom.ts";
 import { LONGEST_TYPESET, wrappable } from "../../ui/math.ts";
 import { keysOf } from "../../ui/records.ts";
 import { inPaperDigits } from "../../ui/text.ts";
-
-export type KeySession = Pick<Session, "scene" | "setup" | "run">;
-export type KeyPlayer = Pick<Player, "latest">;
 
 const GENERAL_FORM: Term = [
   "d, δ",
@@ -48,46 +44,37 @@ const CREDIT =
   "The method is from Wu and Bai, “Energy-preserving mixed finite element methods for the Hodge wave equation”.";
 
 /** Gives the function that opens the dialog. */
-export function symbolKey(session: KeySession, player: KeyPlayer): () => void {
-  const ofScene = h("dl");
-  const others = h("dl", {}, ...OTHER_TERMS.flatMap((term) => entry(term)));
-  const more = h("details", {}, h("summary", {}, "The other words on this page"), others);
-  const element = dialog("Symbols", ofScene, more, hint(CREDIT));
+export function symbolKey({ session, player }: App): () => void {
   const isOpen = signal(false);
-  element.addEventListener("close", () => {
-    isOpen.value = false;
-  });
+  const own = () => (isOpen.value ? player.latest.value?.runs[0] : undefined);
+  const valueOfE = h("b", {}, () => `E = ${inPaperDigits(own()?.E)}.`);
+  const valueOfH = h("b", {}, () => `H = ${inPaperDigits(own()?.H)}.`);
 
-  const valueOfE = h("b");
-  const valueOfH = h("b");
-  effect(() => {
-    if (!isOpen.value) return;
+  function entriesOfScene(): HTMLElement[] {
     const setup = session.setup.value;
+    const info = session.run.value?.info;
     const kind = kindOf(setup);
     const [termOfE, termOfH] = energyTerms(setup);
-    const boundaries = session.run.value?.info.boundaries ?? [];
-    setChildren(
-      ofScene,
+    return [
       ...fieldTerms(setup).flatMap((term) => entry(term)),
       ...mediumEntries(setup),
-      ...(session.run.value?.info.hasSource ? sourceEntry(session.scene.value) : []),
+      ...(info?.hasSource ? sourceEntry(session.scene.value) : []),
       ...entry(termOfE, " Now ", valueOfE),
       ...entry(termOfH, " Now ", valueOfH),
-      ...boundaries.flatMap((boundary, i) => {
-        return entry(
-          boundaryTerm(kind, boundary),
-          i === 0 && boundary !== "open" && " n is the outward normal.",
-        );
+      ...(info?.boundaries ?? []).flatMap((boundary, i) => {
+        const namesNormal = i === 0 && boundary !== "open";
+        return entry(boundaryTerm(kind, boundary), namesNormal && " n is the outward normal.");
       }),
       ...entry(physicsOf(kind).operators),
       ...entry(setup.medium ? GENERAL_FORM_IN_MEDIUM : GENERAL_FORM),
-    );
-  });
-  effect(() => {
-    if (!isOpen.value) return;
-    const own = player.latest.value?.runs[0];
-    setText(valueOfE, `E = ${inPaperDigits(own?.E)}.`);
-    setText(valueOfH, `H = ${inPaperDigits(own?.H)}.`);
+    ];
+  }
+  const ofScene = h("dl", {}, () => isOpen.value && entriesOfScene());
+  const others = h("dl", {}, ...OTHER_TERMS.flatMap((term) => entry(term)));
+  const more = h("details", {}, h("summary", {}, "The other words on this page"), others);
+  const element = dialog("Symbols", ofScene, more, hint(CREDIT));
+  element.addEventListener("close", () => {
+    isOpen.value = false;
   });
   return () => {
     isOpen.value = true;

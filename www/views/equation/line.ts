@@ -1,19 +1,20 @@
 // The equation of the scene, and the way to its key.
 
-import { computed, effect } from "@preact/signals-core";
+import { computed } from "@preact/signals-core";
+import type { App } from "../../run/app.ts";
 import { kindOf } from "../../scene/physics/kinds.ts";
 import { isInEquation } from "../../scene/physics/medium.ts";
 import { physicsOf } from "../../scene/physics/physics.ts";
-import { button, type Child, h, setChildren, withSubscripts } from "../../ui/dom.ts";
-import { type KeyPlayer, type KeySession, symbolKey } from "./key.ts";
+import { button, type Child, h, withSubscripts } from "../../ui/dom.ts";
+import { symbolKey } from "./key.ts";
 
 /** A term of a force that a speed's square may multiply. */
 const WEIGHED = /\{([bc]) (.*?)\}/g;
 /** An equation of more characters is set smaller. */
 const LONG = 42;
 
-export function equationLine(session: KeySession, player: KeyPlayer): HTMLElement {
-  const formula = h("p", { class: "statement" });
+export function equationLine(app: App): HTMLElement {
+  const { session } = app;
   const statement = computed(() => {
     const setup = session.setup.value;
     const force = physicsOf(kindOf(setup)).force.replace(WEIGHED, (_, symbol, term) => {
@@ -24,15 +25,13 @@ export function equationLine(session: KeySession, player: KeyPlayer): HTMLElemen
     const source = session.run.value?.info.hasSource ? " + f" : "";
     return `u_{tt}${drag} = ${force.replaceAll(" (", "(")}${source}`;
   });
-  effect(() => {
-    setChildren(formula, ...withItalicSymbols(statement.value));
-    formula.classList.toggle("long", statement.value.length > LONG);
-  });
+  const classes = () => (statement.value.length > LONG ? "statement long" : "statement");
+  const formula = h("p", { class: classes }, () => withItalicSymbols(statement.value));
 
   const label = h("span", {}, h("span", { class: "roomy" }, "What do the symbols mean?"));
   label.append(h("span", { class: "tight" }, "Symbols?"));
   const attributes = { class: "quiet", "aria-haspopup": "dialog" };
-  const opener = button(label, symbolKey(session, player), attributes);
+  const opener = button(label, symbolKey(app), attributes);
   return h("section", { class: "equation", "aria-label": "Equation" }, formula, opener);
 }
 

@@ -1,6 +1,7 @@
 // The field, or the fields of a race side by side.
 
 import { computed, effect, type ReadonlySignal } from "@preact/signals-core";
+import type { App } from "../../run/app.ts";
 import { colourBarOf, colourScaleOf } from "../../run/colour-scale.ts";
 import type { Player } from "../../run/player.ts";
 import type { Session } from "../../run/session.ts";
@@ -24,14 +25,11 @@ import { wantsWebGl } from "./framing.ts";
 import { FieldActions } from "./input/actions.ts";
 import { addInputHandlers, KEYS_HELP } from "./input/handlers.ts";
 import { DRAWING_KEYS } from "./input/sketch-handlers.ts";
-import type { Sketcher } from "./input/sketcher.ts";
+import { Sketcher } from "./input/sketcher.ts";
 import { boxOf, sliceOf } from "./plane-map.ts";
 import { type Arrangement, arrange, GAP } from "./stage/arrangement.ts";
 import { FieldStage } from "./stage/stage.ts";
 import { stills } from "./stills/stills.ts";
-
-type FieldSession = Pick<Session, "scene" | "view" | "run" | "look" | "wanted">;
-type FieldPlayer = Pick<Player, "playing" | "frame" | "drawRequests" | "poke" | "waitFor">;
 
 /** In a race a stage takes the domain's ratio of width to height, as far as that is of use. */
 const ASPECT = { least: 0.5, most: 4 };
@@ -57,13 +55,14 @@ export class FieldPanel {
   readonly element: HTMLElement;
   /** Whether a view that needs WebGL is wanted and cannot be had. */
   readonly lacksWebGl: ReadonlySignal<boolean>;
-  readonly #session: FieldSession;
-  readonly #player: FieldPlayer;
+  readonly #session: Session;
+  readonly #player: Player;
   /** As many as there are integrators. The first ones are in use. */
   readonly #slots: Slot[];
   readonly #drawn: ReadonlySignal<Runner[]>;
 
-  constructor(session: FieldSession, player: FieldPlayer, sketcher: Sketcher) {
+  constructor({ session, player, edits, messages }: App) {
+    const sketcher = new Sketcher(session, edits, messages);
     this.#session = session;
     this.#player = player;
 
@@ -127,11 +126,6 @@ export class FieldPanel {
     player.frame.subscribe((frame) => {
       if (frame) this.#show(frame);
     });
-  }
-
-  /** Gives other views a place under the field. */
-  putBelow(...elements: HTMLElement[]): void {
-    this.element.append(...elements);
   }
 
   /** The fields as they are on show, for a video. */

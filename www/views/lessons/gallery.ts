@@ -1,42 +1,33 @@
 // The dialog that shows all lessons, by chapter, each with a picture of its own run.
 
-import { effect } from "@preact/signals-core";
-import type { Course } from "../../run/course.ts";
+import type { App } from "../../run/app.ts";
 import { draftOwner } from "../../run/drafts.ts";
-import type { Session } from "../../run/session.ts";
 import { CHAPTERS, findLesson, LESSONS, type Lesson } from "../../scene/lessons.ts";
 import { lessonLink } from "../../scene/link.ts";
 import type { Scene } from "../../scene/scene.ts";
 import { dialog } from "../../ui/dialog.ts";
-import { button, h, setAttribute, setChildren } from "../../ui/dom.ts";
+import { button, h, setChildren } from "../../ui/dom.ts";
 import { type Theme, theme } from "../../ui/theme.ts";
 
-interface GalleryParts {
-  session: Pick<Session, "scene">;
-  course: Pick<Course, "others" | "keptOf" | "open" | "reopen">;
-  pictureOf(lesson: Lesson): Promise<HTMLCanvasElement>;
-}
+type PictureOf = (lesson: Lesson) => Promise<HTMLCanvasElement>;
 
 /** Gives the function that opens the dialog. */
-export function lessonGallery({ session, course, pictureOf }: GalleryParts): () => void {
+export function lessonGallery({ session, course }: App, pictureOf: PictureOf): () => void {
   const frames = new Map<Lesson, HTMLElement>();
 
   function tile(lesson: Lesson): HTMLElement {
     const frame = h("span", { class: "picture", "aria-hidden": "true" });
     frames.set(lesson, frame);
-    const kept = h("small", {}, "With your changes");
+    const kept = h("small", { hidden: () => !course.keptOf(lesson) }, "With your changes");
     const title = h("span", {}, `${LESSONS.indexOf(lesson) + 1}. ${lesson.title}`, kept);
-    const link = h("a", { href: lessonLink(lesson) }, frame, title);
+    const isCurrent = () => String(session.scene.value.lesson === lesson.id);
+    const link = h("a", { href: lessonLink(lesson), "aria-current": isCurrent }, frame, title);
     link.addEventListener("click", (event) => {
       // With a key held, the browser opens the link elsewhere.
       if (event.ctrlKey || event.metaKey || event.shiftKey) return;
       event.preventDefault();
       element.close();
       course.open(lesson);
-    });
-    effect(() => {
-      setAttribute(link, "aria-current", String(session.scene.value.lesson === lesson.id));
-      kept.hidden = !course.keptOf(lesson);
     });
     return h("li", {}, link);
   }

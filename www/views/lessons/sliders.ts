@@ -1,28 +1,30 @@
 // A slider for each name of the setup's `define` that is a plain number and is in use.
 
 import { computed } from "@preact/signals-core";
-import type { Edits } from "../../run/edits.ts";
-import type { Session } from "../../run/session.ts";
+import type { App } from "../../run/app.ts";
 import { findLesson, type Slider } from "../../scene/lessons.ts";
 import type { Setup } from "../../scene/setup.ts";
 import { namesInUse } from "../../solver/typeset.ts";
-import { type Outcome, RefusalNote, type Subject, whenSettled } from "../../ui/binding.ts";
-import { h, newId, setText } from "../../ui/dom.ts";
+import { type Outcome, RefusalNote, whenSettled } from "../../ui/binding.ts";
+import { h, newId, setChildren, setText } from "../../ui/dom.ts";
 import { DECIMAL, roundToDigits } from "../../ui/numbers.ts";
 import { withMinus } from "../../ui/text.ts";
-
-export type SliderSession = Subject & Pick<Session, "scene" | "setup">;
-export type SliderEdits = Pick<Edits, "slide">;
 
 /** More would crowd out the plots. Settings has every definition. */
 const MOST_SLIDERS = 4;
 /** Enough for any notch, and few enough to hide the round-off of least + notches × step. */
 const NOTCH_DIGITS = 12;
 
-export function sliders(session: SliderSession, edits: SliderEdits): HTMLElement {
+interface Row {
+  element: HTMLElement;
+  slider: Slider;
+  show(value: number): void;
+}
+
+export function sliders({ session, edits }: App): HTMLElement {
   const element = h("div", { class: "sliders" });
   const lesson = computed(() => findLesson(session.scene.value.lesson));
-  const rows = new Map<string, SliderRow>();
+  const rows = new Map<string, Row>();
   let rowsOrigin: unknown;
   whenSettled(session, () => {
     // Each scene that is opened has its own ranges.
@@ -32,18 +34,15 @@ export function sliders(session: SliderSession, edits: SliderEdits): HTMLElement
     const elements: HTMLElement[] = [];
     for (const [name, value] of numbersOf(session.setup.value)) {
       let row = rows.get(name);
-      if (!row?.reaches(value)) {
+      if (!row || !reaches(row.slider, value)) {
         const slider = rangeFor(name, value, lesson.value?.sliders?.[name]);
-        row = new SliderRow(slider, (to, drag) => edits.slide(name, to, drag));
+        row = sliderRow(slider, (to, drag) => edits.slide(name, to, drag));
         rows.set(name, row);
       }
       row.show(value);
       elements.push(row.element);
     }
-    // Taking a slider out, even for a moment, would end a drag.
-    const isSame =
-      elements.length === element.children.length && elements.every((row) => row.parentNode);
-    if (!isSame) element.replaceChildren(...elements);
+    setChildren(element, ...elements);
   });
   return element;
 }
@@ -62,7 +61,7 @@ function numbersOf(setup: Setup): [name: string, value: number][] {
 
 /** The lesson's slider if that reaches the value, and else one from 0 to about twice the value. */
 function rangeFor(name: string, value: number, ofLesson: Slider | undefined): Slider {
-  if (ofLesson && value >= ofLesson.least && value <= ofLesson.most) return ofLesson;
+  if (ofLesson && reaches(ofLesson, value)) return ofLesson;
   const label = ofLesson?.label ?? name;
   if (value === 0) return { label, least: -1, most: 1, step: 0.01 };
   const end = roundToDigits(2 * value, 1);
@@ -70,51 +69,33 @@ function rangeFor(name: string, value: number, ofLesson: Slider | undefined): Sl
   return { label, least: Math.min(0, end), most: Math.max(0, end), step };
 }
 
-type Write = (value: number, drag: string) => Promise<Outcome>;
+function reaches({ least, most }: Slider, value: number): boolean {
+  return value >= least && value <= most;
+}
 
-class SliderRow {
-  readonly element: HTMLElement;
-  readonly #slider: Slider;
-  readonly #input: HTMLInputElement;
-  readonly #value = h("span");
-  readonly #note: RefusalNote;
-  readonly #write: Write;
+function sliderRow(slider: Slider, write: (value: number, drag: string) => Promise<Outcome>): Row {
+  const { label, least, most, step } = slider;
+  const input = h("input", { type: "range", id: newId(), min: least, max: most, step });
+  const reading = h("span");
+  const note = new RefusalNote(input);
+  function show(value: number): void {
+    input.value = String(value);
+    setText(reading, withMinus(String(value)));
+  }
   /** It changes whenever the thumb is let go. */
-  #drag = newId();
-
-  constructor(slider: Slider, write: Write) {
-    const { label, least, most, step } = slider;
-    this.#slider = slider;
-    this.#write = write;
-    this.#input = h("input", { type: "range", id: newId(), min: least, max: most, step });
-    this.#note = new RefusalNote(this.#input);
-    this.#input.addEventListener("input", () => this.#moved());
-    this.#input.addEventListener("change", () => {
-      this.#drag = newId();
-    });
-    const name = h("label", { for: this.#input.id }, label);
-    this.element = h(
-      "div",
-      { class: "slider" },
-      name,
-      this.#input,
-      this.#value,
-      this.#note.element,
-    );
-  }
-
-  reaches(value: number): boolean {
-    return value >= this.#slider.least && value <= this.#slider.most;
-  }
-
-  show(value: number): void {
-    this.#input.value = String(value);
-    setText(this.#value, withMinus(String(value)));
-  }
-
-  async #moved(): Promise<void> {
-    const notch = roundToDigits(this.#input.valueAsNumber, NOTCH_DIGITS);
-    setText(this.#value, withMinus(String(notch)));
-    this.#note.show(await this.#write(notch, this.#drag));
-  }
+  let drag = newId();
+  input.addEventListener("change", () => {
+    drag = newId();
+  });
+  input.addEventListener("input", async () => {
+    const notch = roundToDigits(input.valueAsNumber, NOTCH_DIGITS);
+    show(notch);
+    note.show(await write(notch, drag));
+  });
+  const name = h("label", { for: input.id }, label);
+  return {
+    element: h("div", { class: "slider" }, name, input, reading, note.element),
+    slider,
+    show,
+  };
 }

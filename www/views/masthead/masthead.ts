@@ -1,31 +1,24 @@
 // The top of the page: its name, the switches of dimension and k, undo, and the buttons that open dialogs.
 
-import { computed, effect, type ReadonlySignal } from "@preact/signals-core";
-import type { Edits } from "../../run/edits.ts";
-import type { Session } from "../../run/session.ts";
+import { computed, type ReadonlySignal } from "@preact/signals-core";
+import type { App } from "../../run/app.ts";
 import { dimensionOf, formDegreesOf } from "../../scene/physics/kinds.ts";
 import { physicsOf } from "../../scene/physics/physics.ts";
 import type { Dimension, K } from "../../scene/setup.ts";
 import { FORM_DEGREES } from "../../scene/words/labels.ts";
-import { boundChoice, type Subject } from "../../ui/binding.ts";
+import { boundChoice } from "../../ui/binding.ts";
 import { type Alternative, segments } from "../../ui/controls.ts";
-import { button, h, setText } from "../../ui/dom.ts";
-import { fullScreenButton, type UndoSession, undoButtons } from "./tools.ts";
+import { button, h } from "../../ui/dom.ts";
+import { fullScreenButton, undoButtons } from "./tools.ts";
 
 const DIMENSIONS: Alternative<Dimension>[] = [
   { value: 2, label: "2D" },
   { value: 3, label: "3D" },
 ];
 
-export interface DialogOpener {
-  name: string;
-  open(): void;
-}
-
 export function masthead(
-  session: Subject & UndoSession & Pick<Session, "setup">,
-  edits: Pick<Edits, "setK" | "setDimension">,
-  dialogs: DialogOpener[],
+  { session, edits }: App,
+  dialogs: { name: string; open(): void }[],
 ): HTMLElement {
   const dimension = computed(() => dimensionOf(session.setup.value.mesh));
   const space = boundChoice(segments, session, {
@@ -51,8 +44,8 @@ export function masthead(
     h(
       "div",
       { class: "switches" },
-      h("div", { class: "control" }, space.control, space.refusal),
-      h("div", { class: "control kinds" }, kind.control, kind.refusal),
+      h("div", { class: "control" }, ...space),
+      h("div", { class: "control kinds" }, ...kind),
     ),
     undoButtons(session),
     h("nav", {}, ...openers, fullScreenButton()),
@@ -62,7 +55,6 @@ export function masthead(
 function labelOf(k: K, dimension: ReadonlySignal<Dimension>): HTMLElement {
   const prefix = h("span", { class: "prefix" }, h("i", {}, "k"), " = ");
   const equation = h("b", {}, prefix, String(k));
-  const name = h("span", { class: "kind" });
-  effect(() => setText(name, ` ${physicsOf({ dimension: dimension.value, k }).name}`));
-  return h("span", {}, equation, name);
+  const name = () => ` ${physicsOf({ dimension: dimension.value, k }).name}`;
+  return h("span", {}, equation, h("span", { class: "kind" }, name));
 }

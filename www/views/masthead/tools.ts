@@ -1,19 +1,12 @@
 // Undo, redo and full screen.
 
-import { effect } from "@preact/signals-core";
 import type { Session } from "../../run/session.ts";
 import { h } from "../../ui/dom.ts";
 import { iconButton } from "../../ui/icon.ts";
 
-export type UndoSession = Pick<Session, "undo" | "redo" | "canUndo" | "canRedo">;
-
-export function undoButtons(session: UndoSession): HTMLElement {
-  const undo = iconButton("Undo", () => session.undo());
-  const redo = iconButton("Redo", () => session.redo());
-  effect(() => {
-    undo.disabled = !session.canUndo.value;
-    redo.disabled = !session.canRedo.value;
-  });
+export function undoButtons(session: Session): HTMLElement {
+  const undo = iconButton("Undo", () => session.undo(), { disabled: () => !session.canUndo.value });
+  const redo = iconButton("Redo", () => session.redo(), { disabled: () => !session.canRedo.value });
 
   document.addEventListener("keydown", (event) => {
     const key = event.key.toLowerCase();

@@ -1,6 +1,7 @@
 // The plots of the running scene.
 
 import { type ReadonlySignal, type Signal, signal } from "@preact/signals-core";
+import type { App } from "../../run/app.ts";
 import type { Edits } from "../../run/edits.ts";
 import type { Player } from "../../run/player.ts";
 import type { Session } from "../../run/session.ts";
@@ -22,10 +23,6 @@ import { boundChart, energyChart } from "./energy.ts";
 import { phaseChart } from "./modes.ts";
 import { probeChart } from "./probe.ts";
 import { type Stretch, Timeline } from "./timeline.ts";
-
-type PlotSession = Pick<Session, "scene" | "opened" | "run" | "look" | "isBusy">;
-type PlotEdits = Pick<Edits, "divideEnergy">;
-type PlotPlayer = Pick<Player, "playing" | "frame" | "latest">;
 
 const CHARTS: Record<PlotName, (timeline: Timeline) => Chart | undefined> = {
   energy: energyChart,
@@ -52,14 +49,14 @@ const DIVISIONS_OF_RACE = { fields: "Over time", modes: DIVISIONS.modes };
 
 export class PlotPanel {
   readonly element: HTMLElement;
-  readonly #session: PlotSession;
-  readonly #player: PlotPlayer;
+  readonly #session: Session;
+  readonly #player: Player;
   readonly #plots: Record<PlotName, Plot>;
   readonly #choice: ReadonlySignal<PlotChoice>;
   /** From when each kind of plot may be drawn again, by `performance.now`. */
   #due: Record<Stretch, number> = { recent: 0, whole: 0 };
 
-  constructor(session: PlotSession, edits: PlotEdits, player: PlotPlayer) {
+  constructor({ session, edits, player }: App) {
     this.#session = session;
     this.#player = player;
     const removeProbe = closeButton("Remove the probe", () => session.look({ probe: undefined }));
@@ -148,7 +145,7 @@ function stretchOf(name: PlotName, scene: Scene): Stretch {
 }
 
 /** Placing the probe asks for its plot, as typing an exact solution or choosing a mode does for theirs. */
-function pickedPlot(session: PlotSession): Signal<PlotName | undefined> {
+function pickedPlot(session: Session): Signal<PlotName | undefined> {
   const picked = signal<PlotName | undefined>(undefined);
   let before = { opened: session.opened.value, scene: session.scene.value };
   session.scene.subscribe((scene) => {
@@ -163,7 +160,7 @@ function pickedPlot(session: PlotSession): Signal<PlotName | undefined> {
 }
 
 /** One for a single run, and one for a race. */
-function divisionMenus(session: PlotSession, edits: PlotEdits): HTMLElement[] {
+function divisionMenus(session: Session, edits: Edits): HTMLElement[] {
   const choose = (energy: View["energy"]) => edits.divideEnergy(energy);
   const alone = menu("Show the energy", named(DIVISIONS), choose);
   const inRace = menu("Show the race’s energy", named(DIVISIONS_OF_RACE), choose);

@@ -2,16 +2,15 @@
 // or unfinished stays, also through a change of kind or lesson.
 
 import { computed } from "@preact/signals-core";
-import { asideKey, type Drafts, draftOwner } from "../../run/drafts.ts";
-import type { Edits } from "../../run/edits.ts";
-import type { Session } from "../../run/session.ts";
+import type { App } from "../../run/app.ts";
+import { asideKey, draftOwner } from "../../run/drafts.ts";
 import { isSameKind, type Kind, kindOf } from "../../scene/physics/kinds.ts";
 import { PARTS, type Part } from "../../scene/scene.ts";
 import type { Setup } from "../../scene/setup.ts";
 import { inPageWords } from "../../scene/wording.ts";
 import { Refused } from "../../solver/client.ts";
-import { isReadable, typeset } from "../../solver/typeset.ts";
-import { RefusalNote, type Subject, whenSettled } from "../../ui/binding.ts";
+import { isReadable } from "../../solver/typeset.ts";
+import { RefusalNote, whenSettled } from "../../ui/binding.ts";
 import { button, h, hint, setChildren } from "../../ui/dom.ts";
 import type { FormulaBox } from "../../ui/formula-box.ts";
 import { DefinitionsGroup } from "./definitions.ts";
@@ -21,183 +20,162 @@ import {
   type GroupContext,
   sourceGroup,
 } from "./formula-groups.ts";
-
-type DataSession = Subject & Pick<Session, "scene" | "setup" | "wanted">;
-type DataEdits = Pick<Edits, "type" | "useStandardWave">;
-
-/** The boxes for one kind of one owner of drafts. */
-interface Form {
-  kind: Kind;
-  owner: string;
-  groups: { [P in Part]: FormulaGroup<NonNullable<Setup[P]>> };
-  /** Each shows while its group holds something else than what runs. */
-  reminders: Map<Part, HTMLElement>;
-  /** For a refusal that belongs to no one box of a group. */
-  notes: Map<Part, RefusalNote>;
-}
+import { DRAFT_HELP, typesetInPageWords } from "./setting-box.ts";
 
 const HELP =
   "Formulas use x, y, in 3D z, and t, pi, e, the usual functions, and conditions such as (x < 0.5). Enter applies them.";
 
-export class DataEditor {
-  readonly element: HTMLElement;
-  readonly #session: DataSession;
-  readonly #edits: DataEdits;
-  readonly #drafts: Drafts;
-  readonly #groups = h("div", { class: "groups" });
-  /** That of the button for the standard wave. */
-  readonly #note: RefusalNote;
+export function dataEditor(app: App): HTMLElement {
+  const { session, edits } = app;
+  const groups = h("div", { class: "groups" });
+  let form: Form | undefined;
+  const standard = button("Use the standard wave", async () => {
+    const asker = form;
+    const outcome = await edits.useStandardWave();
+    if (outcome === "done") asker?.revert(["initial", "source", "exact"]);
+    note.show(outcome);
+  });
+  const note = new RefusalNote(standard);
 
-  constructor(session: DataSession, edits: DataEdits, drafts: Drafts) {
-    this.#session = session;
-    this.#edits = edits;
-    this.#drafts = drafts;
-    let form: Form | undefined;
-    const standard = button("Use the standard wave", () => {
-      if (form) this.#useStandardWave(form);
-    });
-    this.#note = new RefusalNote(standard);
-    this.element = h("div", {}, hint(HELP), this.#groups, this.#note.element, standard);
+  const owner = computed(() => draftOwner(session.scene.value));
+  whenSettled(session, () => {
+    const kind = kindOf(session.setup.value);
+    if (!form?.isFor(kind, owner.value)) form = new Form(app, kind, owner.value);
+    setChildren(groups, ...form.elements);
+    form.show();
+    note.clear();
+  });
+  return h("div", {}, hint(HELP), groups, note.element, standard);
+}
 
-    const owner = computed(() => draftOwner(session.scene.value));
-    whenSettled(session, () => {
-      const kind = kindOf(session.setup.value);
-      if (!form || !isSameKind(form.kind, kind) || form.owner !== owner.value) {
-        form = this.#newForm(kind, owner.value);
-      }
-      this.#show(form);
-    });
-  }
+/** The boxes for one kind of one owner of drafts. */
+class Form {
+  readonly elements: HTMLElement[];
+  readonly #app: App;
+  readonly #kind: Kind;
+  readonly #owner: string;
+  readonly #groups: { [P in Part]: FormulaGroup<NonNullable<Setup[P]>> };
+  /** Each shows while its group differs from what runs. */
+  readonly #reminders = new Map<Part, HTMLElement>();
+  /** For a refusal that belongs to no one box of a group. */
+  readonly #notes = new Map<Part, RefusalNote>();
 
-  #newForm(kind: Kind, owner: string): Form {
+  constructor(app: App, kind: Kind, owner: string) {
+    this.#app = app;
+    this.#kind = kind;
+    this.#owner = owner;
     const contextOf = (part: Part): GroupContext => ({
       kind,
-      typeset(text) {
-        const read = typeset(text, { dimension: kind.dimension, define: groups.define.read() });
-        if ("tree" in read) return read;
-        return {
-          complaint: { ...read.complaint, message: inPageWords(read.complaint.message, kind) },
-        };
-      },
-      draft: (key) => this.#drafts.get(owner, key),
-      setDraft: (key, text) => this.#drafts.set(owner, key, text),
-      committed: (box) => this.#send(form, part, box),
+      typeset: (text) => typesetInPageWords(text, kind, this.#groups.define.read()),
+      draft: (key) => app.drafts.get(owner, key),
+      setDraft: (key, text) => app.drafts.set(owner, key, text),
+      committed: (box) => this.#apply(part, box),
     });
-    const groups: Form["groups"] = {
+    this.#groups = {
       define: new DefinitionsGroup(contextOf("define")),
       initial: new FieldsGroup("initial", contextOf("initial")),
       source: sourceGroup(contextOf("source")),
       exact: new FieldsGroup("exact", contextOf("exact")),
     };
-    const form: Form = { kind, owner, groups, reminders: new Map(), notes: new Map() };
-    for (const part of PARTS) {
-      const revert = button("Show what runs", () => this.#revert(form, [part]), { class: "quiet" });
-      const reminder = h("p", { class: "hint reminder" }, "Not in use. Enter applies it.", revert);
-      const note = new RefusalNote(groups[part].element);
-      form.reminders.set(part, reminder);
-      form.notes.set(part, note);
-      groups[part].element.append(note.element, reminder);
+    this.elements = PARTS.map((part) => {
+      const { element } = this.#groups[part];
+      const revert = button("Show what runs", () => this.revert([part]), { class: "quiet" });
+      const reminder = h("p", { class: "hint reminder" }, DRAFT_HELP, revert);
+      const note = new RefusalNote(element);
+      this.#reminders.set(part, reminder);
+      this.#notes.set(part, note);
+      element.append(note.element, reminder);
+      return element;
+    });
+  }
+
+  isFor(kind: Kind, owner: string): boolean {
+    return isSameKind(kind, this.#kind) && owner === this.#owner;
+  }
+
+  show(): void {
+    for (const part of PARTS) this.#groups[part].show(this.#app.session.setup.value);
+    for (const [part, reminder] of this.#reminders) {
+      reminder.hidden = !this.#isEdited(part);
+      if (reminder.hidden) this.#dropDraft(asideKey(this.#kind, part));
     }
-    setChildren(this.#groups, ...PARTS.map((part) => groups[part].element));
-    return form;
+    for (const note of this.#notes.values()) note.clear();
   }
 
-  #show(form: Form): void {
-    for (const part of PARTS) form.groups[part].show(this.#session.setup.value);
-    const edited = this.#editedParts(form);
-    for (const [part, reminder] of form.reminders) {
-      reminder.hidden = !edited.includes(part);
-      if (reminder.hidden) this.#takeUp(form, part);
-    }
-    for (const note of [this.#note, ...form.notes.values()]) note.clear();
+  revert(parts: Part[]): void {
+    for (const key of parts.flatMap((part) => this.#groups[part].draftKeys())) this.#dropDraft(key);
+    this.show();
   }
 
-  /** The part is no longer set aside. */
-  #takeUp({ owner, kind }: Form, part: Part): void {
-    this.#drafts.set(owner, asideKey(kind, part), undefined);
+  #hasDraft(key: string): boolean {
+    return this.#app.drafts.get(this.#owner, key) !== undefined;
   }
 
-  #editedParts({ groups, owner }: Form): Part[] {
-    const isDrafted = (key: string) => this.#drafts.get(owner, key) !== undefined;
-    return PARTS.filter((part) => groups[part].draftKeys().some(isDrafted));
+  #dropDraft(key: string): void {
+    this.#app.drafts.set(this.#owner, key, undefined);
+  }
+
+  #isEdited(part: Part): boolean {
+    return this.#groups[part].draftKeys().some((key) => this.#hasDraft(key));
   }
 
   /** A half-typed formula waits in its box, or it would bring down the edits that go with it. */
-  #readyParts(form: Form, setup: Setup): Part[] {
-    const { dimension } = form.kind;
-    const typedDefinitions = form.groups.define.read();
-    const definitionsAreReady = isReadable(typedDefinitions, {
-      dimension,
-      define: typedDefinitions,
-    });
-    const define = definitionsAreReady ? typedDefinitions : setup.define;
-    return this.#editedParts(form).filter((part) => {
-      if (this.#drafts.get(form.owner, asideKey(form.kind, part)) !== undefined) return false;
+  #readyParts(setup: Setup): Part[] {
+    const { dimension } = this.#kind;
+    const typed = this.#groups.define.read();
+    const definitionsAreReady = isReadable(typed, { dimension, define: typed });
+    const define = definitionsAreReady ? typed : setup.define;
+    return PARTS.filter((part) => {
+      if (!this.#isEdited(part) || this.#hasDraft(asideKey(this.#kind, part))) return false;
       if (part === "define") return definitionsAreReady;
-      return isReadable(form.groups[part].read(), { dimension, define });
+      return isReadable(this.#groups[part].read(), { dimension, define });
     });
   }
 
-  /** Applies all that is typed, since one formula may need another. `part` is the one just changed. */
-  async #send(form: Form, part: Part, box: FormulaBox | undefined): Promise<void> {
+  /**
+   * Applies the change just made to `part`, and on top of it all earlier drafts, since one formula
+   * may need another. The session tries the two edits together, and drops only one that is at fault.
+   */
+  async #apply(part: Part, box: FormulaBox | undefined): Promise<void> {
+    const { session, edits } = this.#app;
     // Another kind or scene is on its way, which these formulas are not meant for.
-    const wanted = this.#session.wanted.value;
-    if (!isSameKind(kindOf(wanted.setup), form.kind) || draftOwner(wanted) !== form.owner) return;
-    this.#takeUp(form, part);
-    const ready = this.#readyParts(form, wanted.setup);
-    if (ready.length === 0) return this.#show(form);
-    const typed = Object.fromEntries(ready.map((one) => [one, form.groups[one].read()]));
-    const refusal = await this.#edits.type(typed);
-    if (!(refusal instanceof Error)) return;
+    const wanted = session.wanted.value;
+    if (!this.isFor(kindOf(wanted.setup), draftOwner(wanted))) return;
+    this.#dropDraft(asideKey(this.#kind, part));
+    const ready = this.#readyParts(wanted.setup);
+    if (ready.length === 0) return this.show();
 
-    // An earlier draft may be at fault, and must hold nothing back. Only among the definitions can
-    // that draft be of the same part.
-    const earlierPart = ready.find((one) => one !== part) ?? "define";
-    const group = form.groups[part];
+    const group = this.#groups[part];
     const latest = { [part]: box && group.readOnly ? group.readOnly(box) : group.read() };
-    if (JSON.stringify(latest) === JSON.stringify(typed)) {
-      return showAtCause(form, refusal, part, box);
+    const all = Object.fromEntries(ready.map((one) => [one, this.#groups[one].read()]));
+    const hasEarlier =
+      ready.some((one) => one !== part) || JSON.stringify(all) !== JSON.stringify(latest);
+    const [ofLatest, ofAll] = await Promise.all([
+      ready.includes(part) && edits.type(latest),
+      hasEarlier && edits.type(all),
+    ]);
+    if (ofLatest instanceof Error) this.#showAtCause(ofLatest, part, box);
+    if (ofAll instanceof Error && String(ofAll) !== String(ofLatest)) {
+      // Only among the definitions can an earlier draft be of the same part.
+      const earlierPart = ready.find((one) => one !== part) ?? "define";
+      if (!this.#markNamedBox(ofAll)) this.#notes.get(earlierPart)?.showInPlace(ofAll);
     }
-    const outcome = ready.includes(part) ? await this.#edits.type(latest) : "done";
-    if (outcome === "cancelled") return;
-    if (outcome instanceof Error) showAtCause(form, outcome, part, box);
-    const isShown = outcome instanceof Error && outcome.message === refusal.message;
-    if (!isShown) showWhereNamed(form, refusal, earlierPart);
   }
 
-  #revert(form: Form, parts: Part[]): void {
-    for (const key of parts.flatMap((part) => form.groups[part].draftKeys())) {
-      this.#drafts.set(form.owner, key, undefined);
-    }
-    this.#show(form);
+  /** The cause is the box that was changed, or else the group of `part`. */
+  #showAtCause(refusal: Error, part: Part, box: FormulaBox | undefined): void {
+    const named = this.#markNamedBox(refusal);
+    if (!box) this.#notes.get(part)?.show(refusal);
+    else box.refuse(box === named?.box ? named.complaint : { message: refusal.message });
   }
 
-  async #useStandardWave(form: Form): Promise<void> {
-    const outcome = await this.#edits.useStandardWave();
-    if (outcome === "done") this.#revert(form, ["initial", "source", "exact"]);
-    this.#note.show(outcome);
+  /** Marks the box on show that a refusal names, if there is one, and gives it. */
+  #markNamedBox(refusal: Error) {
+    if (!(refusal instanceof Refused)) return undefined;
+    const { field, reason, span } = refusal.complaint;
+    const box = PARTS.map((part) => this.#groups[part].boxOf(field ?? "")).find(Boolean);
+    const complaint = { message: inPageWords(reason, this.#kind), span };
+    box?.refuseInPlace(complaint);
+    return box && { box, complaint };
   }
-}
-
-/** The box on show that a refusal names, and what it says of that box. */
-function namedBy(refusal: Error, { groups, kind }: Form) {
-  if (!(refusal instanceof Refused)) return undefined;
-  const { field, reason, span } = refusal.complaint;
-  const box = PARTS.map((part) => groups[part].boxOf(field ?? "")).find(Boolean);
-  return box && { box, complaint: { message: inPageWords(reason, kind), span } };
-}
-
-/** A refusal that names no box on show stands under the group of `part`. */
-function showWhereNamed(form: Form, refusal: Error, part: Part): void {
-  const named = namedBy(refusal, form);
-  if (named) named.box.refuseInPlace(named.complaint);
-  else form.notes.get(part)?.showInPlace(refusal);
-}
-
-/** The cause is the box that was changed, or else the group of `part`. A box that is named is marked too. */
-function showAtCause(form: Form, refusal: Error, part: Part, box: FormulaBox | undefined): void {
-  const named = namedBy(refusal, form);
-  named?.box.refuseInPlace(named.complaint);
-  if (!box) form.notes.get(part)?.show(refusal);
-  else box.refuse(box === named?.box ? named.complaint : { message: refusal.message });
 }

@@ -1,35 +1,26 @@
 // The settings of the domain and its mesh.
 
 import { computed, effect } from "@preact/signals-core";
+import type { App } from "../../run/app.ts";
 import { cellCount, topologyOf } from "../../run/domain-words.ts";
-import type { Drafts } from "../../run/drafts.ts";
-import type { Edits } from "../../run/edits.ts";
-import type { Session } from "../../run/session.ts";
 import { fullShapeOf, setupDefaults, USUAL_N } from "../../scene/defaults.ts";
 import { dimensionOf } from "../../scene/physics/kinds.ts";
 import { type Shape, type ShapeMesh, shapeOf } from "../../scene/setup.ts";
 import { DIAGONALS, FLAT_SHAPES, SHAPES, SOLID_SHAPES } from "../../scene/words/labels.ts";
 import type { RunInfo } from "../../solver/protocol.ts";
-import { boundNumber, labelledChoice } from "../../ui/binding.ts";
+import { boundNumber, labelledChoice, whenSettled } from "../../ui/binding.ts";
 import { menu, named, segments } from "../../ui/controls.ts";
-import { h, hint, setText } from "../../ui/dom.ts";
-import { type FileHandler, filePicker } from "../../ui/files.ts";
+import { h, hint } from "../../ui/dom.ts";
+import { filePicker } from "../../ui/files.ts";
 import { keysOf } from "../../ui/records.ts";
 import { count, subscript } from "../../ui/text.ts";
-import { cutBox } from "./cut.ts";
-import type { BoxSession } from "./setting-box.ts";
-
-type DomainSession = BoxSession & Pick<Session, "run">;
+import { settingBox } from "./setting-box.ts";
 
 /** The shapes whose cells are halves of squares. */
 const SHAPES_WITH_DIAGONALS: Shape[] = ["square", "l-shape"];
 
-export function domainSettings(
-  session: DomainSession,
-  edits: Pick<Edits, "set" | "setDomain">,
-  drafts: Drafts,
-  openFiles: FileHandler,
-): HTMLElement {
+export function domainSettings(app: App): HTMLElement {
+  const { session, edits, openFiles } = app;
   /** Absent while a list of cells runs. */
   const running = computed(() => fullShapeOf(session.setup.value));
 
@@ -69,20 +60,32 @@ export function domainSettings(
     diagonal.hidden = !running.value || !SHAPES_WITH_DIAGONALS.includes(running.value.shape);
   });
 
-  const summary = hint();
-  effect(() => {
-    const run = session.run.value;
-    if (run) setText(summary, summaryOf(run.info));
-  });
   return h(
     "div",
     {},
     h("h3", {}, "Domain"),
     h("div", { class: "row" }, shape, n, diagonal),
-    cutBox(session, edits, drafts),
-    summary,
+    cutBox(app),
+    hint(() => session.run.value && summaryOf(session.run.value.info)),
     filePicker("Open a Gmsh mesh or a scene…", openFiles),
   );
+}
+
+function cutBox(app: App): HTMLElement {
+  const box = settingBox(app, {
+    name: "if",
+    group: "Cut a cell away",
+    placeholder: "none; try x > 0.5 && y > 0.5",
+    key: () => "cut",
+    path: "mesh.cut",
+    read: ({ mesh }) => mesh.cut,
+    write(cut) {
+      const { cut: _, ...whole } = app.session.wanted.value.setup.mesh;
+      return app.edits.setDomain(cut === undefined ? whole : { ...whole, cut });
+    },
+  });
+  whenSettled(app.session, box.show);
+  return h("div", {}, hint("Cut away the cells whose centre meets a condition:"), box.element);
 }
 
 function summaryOf(info: RunInfo): string {

@@ -1,7 +1,6 @@
 // The settings of the medium: its speeds and its damping.
 
-import type { Drafts } from "../../run/drafts.ts";
-import type { Edits } from "../../run/edits.ts";
+import type { App } from "../../run/app.ts";
 import { hasField } from "../../scene/physics/fields.ts";
 import { hasFamilies, kindOf } from "../../scene/physics/kinds.ts";
 import {
@@ -13,7 +12,7 @@ import {
 import { whenSettled } from "../../ui/binding.ts";
 import { h, hint, setText } from "../../ui/dom.ts";
 import { keysOf } from "../../ui/records.ts";
-import { type BoxSession, SettingBox } from "./setting-box.ts";
+import { settingBox } from "./setting-box.ts";
 
 const BOXES: Record<Coefficient, { group: string; example: string; path: string }> = {
   sigma: { group: "Speed", example: "1 - 0.4 (x > 0.5)", path: "medium.speed" },
@@ -21,15 +20,12 @@ const BOXES: Record<Coefficient, { group: string; example: string; path: string 
   damping: { group: "Damping", example: "20 x^2", path: "medium.damping" },
 };
 
-export function mediumSettings(
-  session: BoxSession,
-  edits: Pick<Edits, "set">,
-  drafts: Drafts,
-): HTMLElement {
+export function mediumSettings(app: App): HTMLElement {
+  const { session, edits } = app;
   const boxes = keysOf(BOXES).map((coefficient) => {
     const { symbol, usual } = COEFFICIENTS[coefficient];
     const { group, example, path } = BOXES[coefficient];
-    const box = new SettingBox(session, drafts, {
+    const box = settingBox(app, {
       name: symbol,
       group,
       placeholder: `${usual}; try ${example}`,

@@ -1,8 +1,7 @@
 // The settings of the method: the elements, and the integrators that race.
 
-import { computed, effect } from "@preact/signals-core";
-import type { Edits } from "../../run/edits.ts";
-import type { Session } from "../../run/session.ts";
+import { computed } from "@preact/signals-core";
+import type { App } from "../../run/app.ts";
 import { methodOf } from "../../scene/defaults.ts";
 import { kindOf, takesNodalFamily } from "../../scene/physics/kinds.ts";
 import { ownIntegrator, runners, takesNodalRival } from "../../scene/race.ts";
@@ -15,15 +14,12 @@ import {
   MIXED_FAMILIES,
   PROJECTIONS,
 } from "../../scene/words/labels.ts";
-import { labelledChoice, RefusalNote, type Subject, whenSettled } from "../../ui/binding.ts";
+import { labelledChoice, RefusalNote, whenSettled } from "../../ui/binding.ts";
 import { type Alternative, named, numbered, segments } from "../../ui/controls.ts";
-import { h, hint, setChildren } from "../../ui/dom.ts";
+import { h, termHint } from "../../ui/dom.ts";
 import { keysOf } from "../../ui/records.ts";
 
-export function elementSettings(
-  session: Subject & Pick<Session, "setup">,
-  edits: Pick<Edits, "set">,
-): HTMLElement {
+export function elementSettings({ session, edits }: App): HTMLElement {
   // The nodal family has no Iₕ.
   const method = computed(() => {
     const given = methodOf(session.setup.value);
@@ -58,20 +54,16 @@ export function elementSettings(
     choice("family", "Family", named(FAMILIES), families),
     choice("projection", "Projection", named(PROJECTIONS), projections),
   );
-  const meanings = h("div");
-  effect(() => {
-    const { family, projection } = method.value;
-    const terms = [FAMILY_TERMS[family], PROJECTION_TERMS[projection]];
-    setChildren(meanings, ...terms.map(([name, meaning]) => hint(h("b", {}, name), ` ${meaning}`)));
-  });
+  const terms = () => [
+    FAMILY_TERMS[method.value.family],
+    PROJECTION_TERMS[method.value.projection],
+  ];
+  const meanings = h("div", {}, () => terms().map(termHint));
   return h("div", {}, h("h3", {}, "Elements"), row, meanings);
 }
 
 /** The box of the setup's own integrator is checked and cannot be changed. Nor can one that cannot run. */
-export function raceSettings(
-  session: Subject & Pick<Session, "scene">,
-  edits: Pick<Edits, "setRace">,
-): HTMLElement {
+export function raceSettings({ session, edits }: App): HTMLElement {
   const group = h("div", { class: "checks", role: "group", "aria-label": "Race" });
   const boxes = new Map<Contestant, HTMLInputElement>();
   for (const { value, label } of named(CONTESTANTS)) {

@@ -1,40 +1,20 @@
 // The panel of everything that the first screen leaves out.
 
 import { effect, type Signal } from "@preact/signals-core";
-import type { Drafts } from "../../run/drafts.ts";
-import type { Edits } from "../../run/edits.ts";
-import type { Messages } from "../../run/messages.ts";
-import type { Session } from "../../run/session.ts";
-import type { Subject } from "../../ui/binding.ts";
+import type { App } from "../../run/app.ts";
 import { choiceOf, named, segments } from "../../ui/controls.ts";
 import { closeButton, h } from "../../ui/dom.ts";
-import type { FileHandler } from "../../ui/files.ts";
 import { type ThemeChoice, themeChoice } from "../../ui/theme.ts";
-import { BoundarySettings } from "./boundary.ts";
-import { DataEditor } from "./data.ts";
+import { boundarySettings } from "./boundary.ts";
+import { dataEditor } from "./data.ts";
 import { domainSettings } from "./domain.ts";
 import { mediumSettings } from "./medium.ts";
 import { elementSettings, raceSettings } from "./method.ts";
 
-interface SettingsParts {
-  session: Subject & Pick<Session, "scene" | "setup" | "wanted" | "run" | "refusal">;
-  edits: Edits;
-  drafts: Drafts;
-  messages: Messages;
-  openFiles: FileHandler;
-  isOpen: Signal<boolean>;
-}
-
 const THEMES: Record<ThemeChoice, string> = { auto: "Automatic", light: "Light", dark: "Dark" };
 
-export function settings({
-  session,
-  edits,
-  drafts,
-  messages,
-  openFiles,
-  isOpen,
-}: SettingsParts): HTMLElement {
+export function settings(app: App, isOpen: Signal<boolean>): HTMLElement {
+  const { session, messages } = app;
   function close(): void {
     isOpen.value = false;
   }
@@ -42,12 +22,12 @@ export function settings({
     "aside",
     { class: "settings", "aria-label": "Settings", tabindex: -1 },
     h("header", {}, h("h2", {}, "Settings"), closeButton("Close the settings", close)),
-    domainSettings(session, edits, drafts, openFiles),
-    new BoundarySettings(session, edits, drafts).element,
-    mediumSettings(session, edits, drafts),
-    elementSettings(session, edits),
-    raceSettings(session, edits),
-    new DataEditor(session, edits, drafts).element,
+    domainSettings(app),
+    boundarySettings(app),
+    mediumSettings(app),
+    elementSettings(app),
+    raceSettings(app),
+    dataEditor(app),
     themeSettings(),
   );
   element.addEventListener("keydown", (event) => {

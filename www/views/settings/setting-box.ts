@@ -1,17 +1,15 @@
 // A box for one formula of the domain, the medium or the boundary. What does not run stays as a draft.
 
-import { type Drafts, draftOwner, settingDraftKey } from "../../run/drafts.ts";
-import type { Session } from "../../run/session.ts";
-import { dimensionOf, kindOf } from "../../scene/physics/kinds.ts";
+import type { App } from "../../run/app.ts";
+import { draftOwner, settingDraftKey } from "../../run/drafts.ts";
+import { dimensionOf, type Kind, kindOf } from "../../scene/physics/kinds.ts";
 import type { Setup } from "../../scene/setup.ts";
 import { inPageWords } from "../../scene/wording.ts";
 import { Refused } from "../../solver/client.ts";
-import { scopeOf, typeset } from "../../solver/typeset.ts";
-import type { Outcome, Subject } from "../../ui/binding.ts";
+import { typeset } from "../../solver/typeset.ts";
+import type { Outcome } from "../../ui/binding.ts";
 import { h, hint } from "../../ui/dom.ts";
 import { FormulaBox, type Typeset } from "../../ui/formula-box.ts";
-
-export type BoxSession = Subject & Pick<Session, "scene" | "setup" | "wanted">;
 
 interface Setting {
   /** What stands before the box, and what a screen reader says before that. */
@@ -27,83 +25,67 @@ interface Setting {
   write(formula: string | undefined): Promise<Outcome>;
 }
 
-const DRAFT_HELP = "Not in use. Enter applies it.";
+export const DRAFT_HELP = "Not in use. Enter applies it.";
 
-export class SettingBox {
-  readonly element: HTMLElement;
-  readonly #session: BoxSession;
-  readonly #drafts: Drafts;
-  readonly #setting: Setting;
-  readonly #box: FormulaBox;
-  readonly #reminder = hint(DRAFT_HELP);
+export function settingBox({ session, drafts }: App, setting: Setting) {
+  const box = new FormulaBox({
+    name: setting.name,
+    group: setting.group,
+    typeset: typesetInScene,
+    typed: (text) => drafts.set(...draftPlace(), text),
+    committed: apply,
+  });
+  box.placeholder = setting.placeholder;
+  const reminder = hint(DRAFT_HELP);
   /** The text that is being set up. A second Enter must not ask for it again. */
-  #underWay: string | undefined;
-
-  constructor(session: BoxSession, drafts: Drafts, setting: Setting) {
-    this.#session = session;
-    this.#drafts = drafts;
-    this.#setting = setting;
-    this.#box = new FormulaBox({
-      name: setting.name,
-      group: setting.group,
-      typeset: (text) => this.#typeset(text),
-      typed: (text) => this.#setDraft(text),
-      committed: () => this.#apply(),
-    });
-    this.#box.placeholder = setting.placeholder;
-    this.element = h("div", {}, this.#box.element, this.#reminder);
-  }
+  let underWay: string | undefined;
 
   /** Shows the draft if there is one, and else what runs. It reads the session's signals. */
-  show(): void {
-    const running = this.#setting.read(this.#session.setup.value) ?? "";
-    const draft = this.#drafts.get(...this.#draftPlace());
+  function show(): void {
+    const running = setting.read(session.setup.value) ?? "";
+    const draft = drafts.get(...draftPlace());
     const isDraft = draft !== undefined && draft.trim() !== running.trim();
-    if (!isDraft) this.#setDraft(undefined);
-    this.#box.text = isDraft ? draft : running;
-    this.#reminder.hidden = !isDraft;
+    if (!isDraft) drafts.set(...draftPlace(), undefined);
+    box.text = isDraft ? draft : running;
+    reminder.hidden = !isDraft;
   }
 
-  #draftPlace(): [owner: string, key: string] {
-    const scene = this.#session.scene.peek();
-    return [draftOwner(scene), settingDraftKey(dimensionOf(scene.setup.mesh), this.#setting.key())];
+  function draftPlace(): [owner: string, key: string] {
+    const scene = session.scene.peek();
+    return [draftOwner(scene), settingDraftKey(dimensionOf(scene.setup.mesh), setting.key())];
   }
 
-  #setDraft(text: string | undefined): void {
-    this.#drafts.set(...this.#draftPlace(), text);
+  function typesetInScene(text: string): ReturnType<Typeset> {
+    const setup = session.setup.peek();
+    return typesetInPageWords(text, kindOf(setup), setup.define);
   }
 
-  #inWords(message: string): string {
-    return inPageWords(message, kindOf(this.#session.setup.peek()));
-  }
-
-  #typeset(text: string): ReturnType<Typeset> {
-    const read = typeset(text, scopeOf(this.#session.setup.peek()));
-    if ("tree" in read) return read;
-    return { complaint: { ...read.complaint, message: this.#inWords(read.complaint.message) } };
-  }
-
-  async #apply(): Promise<void> {
-    const { text, isEmpty } = this.#box;
+  async function apply(): Promise<void> {
+    const { text, isEmpty } = box;
+    if (text === underWay) return;
     const formula = isEmpty ? undefined : text;
-    const isWanted = formula === this.#setting.read(this.#session.wanted.value.setup);
-    if (text === this.#underWay) return;
+    const isWanted = formula === setting.read(session.wanted.value.setup);
     // The box already says what is wrong with a formula that cannot be read.
-    if (isWanted || (!isEmpty && "complaint" in this.#typeset(text))) return this.show();
+    if (isWanted || (!isEmpty && "complaint" in typesetInScene(text))) return show();
 
-    const place = this.#draftPlace();
-    this.#underWay = text;
-    const outcome = await this.#setting.write(formula);
-    this.#underWay = undefined;
-    if (outcome === "done" && this.#drafts.get(...place) === text) {
-      this.#drafts.set(...place, undefined);
-      this.show();
+    const place = draftPlace();
+    underWay = text;
+    const outcome = await setting.write(formula);
+    underWay = undefined;
+    if (outcome === "done" && drafts.get(...place) === text) {
+      drafts.set(...place, undefined);
+      show();
+    } else if (outcome instanceof Refused && outcome.complaint.field?.startsWith(setting.path)) {
+      box.refuse({ message: inPageWords(outcome.complaint.reason, kindOf(session.setup.peek())) });
     } else if (outcome instanceof Error) {
-      const isOwn =
-        outcome instanceof Refused && outcome.complaint.field?.startsWith(this.#setting.path);
-      this.#box.refuse({
-        message: isOwn ? this.#inWords(outcome.complaint.reason) : outcome.message,
-      });
+      box.refuse({ message: outcome.message });
     }
   }
+  return { element: h("div", {}, box.element, reminder), show };
+}
+
+export function typesetInPageWords(text: string, kind: Kind, define: Setup["define"]) {
+  const read = typeset(text, { dimension: kind.dimension, define });
+  if ("tree" in read) return read;
+  return { complaint: { ...read.complaint, message: inPageWords(read.complaint.message, kind) } };
 }

@@ -1,35 +1,31 @@
 // The ways to take a scene or its results away.
 
-import { type Drafts, draftOwner } from "../../run/drafts.ts";
-import type { Run, Session } from "../../run/session.ts";
+import type { App } from "../../run/app.ts";
+import { draftOwner } from "../../run/drafts.ts";
+import type { Run } from "../../run/session.ts";
 import { toFile } from "../../scene/file.ts";
 import { runners } from "../../scene/race.ts";
 import { dialog } from "../../ui/dialog.ts";
 import { h, notice, setChildren } from "../../ui/dom.ts";
-import { type FileHandler, filePicker } from "../../ui/files.ts";
+import { filePicker } from "../../ui/files.ts";
 import { save, savePicture } from "../../ui/save.ts";
 import { Actions } from "./actions.ts";
 import { fieldSheet, type PageFigures } from "./figures.ts";
 import { historyCsv } from "./history-csv.ts";
-import { Links } from "./links.ts";
-import type { Recorder } from "./video.ts";
-
-interface ShareParts {
-  session: Pick<Session, "scene" | "run" | "refusal">;
-  drafts: Pick<Drafts, "hasAny">;
-  figures: PageFigures;
-  recorder: Recorder;
-  openFiles: FileHandler;
-}
+import { linkBoxes } from "./links.ts";
 
 const HAS_DRAFTS = "Settings has formulas that are not in use. They are left out.";
 
 /** Gives the function that opens the dialog. */
-export function shareDialog(parts: ShareParts): () => void {
-  const { session, figures, recorder, openFiles } = parts;
+export function shareDialog(
+  app: App,
+  figures: PageFigures,
+  startRecording: () => void,
+): () => void {
+  const { session, openFiles } = app;
   const omission = h("div");
   const actions = new Actions();
-  const links = new Links(actions);
+  const links = linkBoxes(actions);
 
   function currentRun(): Run {
     if (!session.run.value) throw new Error("no scene is running yet");
@@ -52,7 +48,7 @@ export function shareDialog(parts: ShareParts): () => void {
     await savePicture("plots", { columns: [await figures.plots.printed()] });
   }
   function record(): void {
-    recorder.start();
+    startRecording();
     element.close();
   }
 
@@ -83,7 +79,7 @@ export function shareDialog(parts: ShareParts): () => void {
   );
 
   function showOmission(): void {
-    const text = element.open ? whatIsLeftOut(parts) : undefined;
+    const text = element.open ? whatIsLeftOut(app) : undefined;
     setChildren(omission, text !== undefined && notice("warning", text));
   }
   // The refusal of the last edit may arrive just after the dialog has opened.
@@ -97,7 +93,7 @@ export function shareDialog(parts: ShareParts): () => void {
   };
 }
 
-function whatIsLeftOut({ session, drafts }: ShareParts): string | undefined {
+function whatIsLeftOut({ session, drafts }: App): string | undefined {
   const refusal = session.refusal.value;
   if (refusal) return `Your last change was refused, and is left out. ${refusal.message}.`;
   return drafts.hasAny(draftOwner(session.scene.value)) ? HAS_DRAFTS : undefined;

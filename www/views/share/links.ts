@@ -20,46 +20,32 @@ const NOT_COPIED = "The browser does not let this page copy. The text is selecte
 const ON_OWN_COMPUTER =
   "This page is on your own computer. Others can add the part from # on to the address of their copy.";
 
-interface Copyable {
-  element: HTMLElement;
-  input: HTMLInputElement;
-}
+export function linkBoxes(actions: Actions) {
+  const link = copyable("Link", actions);
+  const snippet = copyable("Embed in slides or a course page", actions);
+  const isLocal = location.protocol === "file:" || LOCAL_HOSTS.includes(location.hostname);
+  const boxes = h("div", {}, link.element, snippet.element, isLocal && hint(ON_OWN_COMPUTER));
+  const warning = notice("warning");
 
-export class Links {
-  readonly element: HTMLElement;
-  readonly #link: Copyable;
-  readonly #snippet: Copyable;
-  readonly #boxes: HTMLElement;
-  readonly #warning = notice("warning");
-
-  constructor(actions: Actions) {
-    this.#link = copyable("Link", actions);
-    this.#snippet = copyable("Embed in slides or a course page", actions);
-    this.#boxes = h("div", {}, this.#link.element, this.#snippet.element);
-    const isLocal = location.protocol === "file:" || LOCAL_HOSTS.includes(location.hostname);
-    if (isLocal) this.#boxes.append(hint(ON_OWN_COMPUTER));
-    this.element = h("div", {}, this.#boxes, this.#warning);
-  }
-
-  async show(scene: Scene): Promise<void> {
+  async function show(scene: Scene): Promise<void> {
     const plain = await toLink(scene);
     const embedded = await toLink(scene, { embed: true });
     const [page] = location.href.split("#");
     const hasAddress = LINKABLE_PROTOCOLS.includes(location.protocol);
     const hasLink = hasAddress && plain !== undefined;
-    this.#boxes.hidden = !hasLink;
-    this.#warning.hidden = hasLink && (await toWholeLink(scene)) !== undefined;
-    if (hasLink) setText(this.#warning, NOT_WHOLE);
-    else setText(this.#warning, hasAddress ? TOO_LARGE : NO_ADDRESS);
-    if (!hasLink) return;
+    boxes.hidden = !hasLink;
+    warning.hidden = hasLink && (await toWholeLink(scene)) !== undefined;
+    if (!hasLink) return setText(warning, hasAddress ? TOO_LARGE : NO_ADDRESS);
 
-    this.#snippet.element.hidden = embedded === undefined;
-    this.#link.input.value = `${page}${plain}`;
-    if (embedded) this.#snippet.input.value = frameSnippet(`${page}${embedded}`);
+    setText(warning, NOT_WHOLE);
+    link.input.value = `${page}${plain}`;
+    snippet.element.hidden = embedded === undefined;
+    if (embedded) snippet.input.value = frameSnippet(`${page}${embedded}`);
   }
+  return { element: h("div", {}, boxes, warning), show };
 }
 
-function copyable(name: string, actions: Actions): Copyable {
+function copyable(name: string, actions: Actions) {
   const input = h("input", { readonly: true });
   const copy = actions.button("Copy", async () => {
     actions.say((await copyFrom(input)) ? "Copied." : NOT_COPIED);
@@ -83,9 +69,6 @@ async function copyFrom(input: HTMLInputElement): Promise<boolean> {
 
 /** The browser writes the markup, and so escapes the address. */
 function frameSnippet(address: string): string {
-  // In a document without a window, so that the frame loads nothing.
-  const frame = document.implementation.createHTMLDocument().createElement("iframe");
-  frame.setAttribute("src", address);
-  for (const [name, value] of Object.entries(FRAME_ATTRIBUTES)) frame.setAttribute(name, value);
-  return frame.outerHTML;
+  // A frame that is not put into the page loads nothing.
+  return h("iframe", { src: address, ...FRAME_ATTRIBUTES }).outerHTML;
 }

@@ -1,8 +1,7 @@
 // Records the fields and the plots as they play.
 
-import { effect, signal } from "@preact/signals-core";
-import type { Messages } from "../../run/messages.ts";
-import type { Player } from "../../run/player.ts";
+import { signal } from "@preact/signals-core";
+import type { App } from "../../run/app.ts";
 import { button, h } from "../../ui/dom.ts";
 import { type Ending, save } from "../../ui/save.ts";
 import { drawSheet } from "../../ui/sheet.ts";
@@ -22,35 +21,26 @@ const BITS_PER_SECOND = 6e6;
 /** A recording is held in memory, so it ends by itself. In milliseconds. */
 const LONGEST_RECORDING = 300_000;
 
-export class Recorder {
-  /** Shows while it records. */
-  readonly sign: HTMLElement;
-  readonly #figures: PageFigures;
-  readonly #player: Pick<Player, "play">;
-  readonly #messages: Messages;
-  readonly #recording = signal<MediaRecorder | undefined>(undefined);
-  readonly #stop = button("Stop and save", () => this.#recording.value?.stop());
+/** Its `sign` shows while it records. Its `start` throws an Error where the browser cannot record. */
+export function videoRecorder({ player, messages }: App, figures: PageFigures) {
+  const underWay = signal<MediaRecorder | undefined>(undefined);
+  const stop = button("Stop and save", () => underWay.value?.stop());
+  const sign = h(
+    "p",
+    { class: "sign recording", hidden: () => !underWay.value },
+    "Recording",
+    stop,
+  );
 
-  constructor(figures: PageFigures, player: Pick<Player, "play">, messages: Messages) {
-    this.#figures = figures;
-    this.#player = player;
-    this.#messages = messages;
-    this.sign = h("p", { class: "sign recording" }, "Recording", this.#stop);
-    effect(() => {
-      this.sign.hidden = this.#recording.value === undefined;
-    });
-  }
-
-  /** Throws an Error where the browser cannot record. */
-  start(): void {
+  function start(): void {
     const format = FORMATS.find(({ mimeType }) =>
       globalThis.MediaRecorder?.isTypeSupported(mimeType),
     );
     if (!format) throw new Error("this browser cannot record video");
-    if (this.#recording.value) throw new Error("a recording is already under way");
+    if (underWay.value) throw new Error("a recording is already under way");
 
     const canvas = h("canvas", FRAME);
-    const redraw = () => drawVideoFrame(canvas, this.#figures);
+    const redraw = () => drawVideoFrame(canvas, figures);
     // Firefox captures no canvas without a context.
     drawSheet(canvas, { columns: [] });
     redraw();
@@ -67,21 +57,22 @@ export class Recorder {
     recording.onerror = ({ error }) => {
       hasFailed = true;
       const cause = error?.message || "the browser gave no reason";
-      this.#messages.complain(`The recording broke off: ${cause}`);
+      messages.complain(`The recording broke off: ${cause}`);
     };
     recording.ondataavailable = ({ data }) => {
       if (data.size > 0) save("run", format.ending, data);
-      else if (!hasFailed) this.#messages.complain("The browser recorded nothing.");
+      else if (!hasFailed) messages.complain("The browser recorded nothing.");
     };
     recording.onstop = () => {
       clearInterval(drawingTimer);
       clearTimeout(endingTimer);
       for (const track of stream.getTracks()) track.stop();
-      this.#recording.value = undefined;
+      underWay.value = undefined;
     };
-    this.#recording.value = recording;
-    this.#player.play();
+    underWay.value = recording;
+    player.play();
     // The dialog that started it takes the focus back as it closes.
-    requestAnimationFrame(() => this.#stop.focus());
+    requestAnimationFrame(() => stop.focus());
   }
+  return { sign, start };
 }

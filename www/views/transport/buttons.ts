@@ -1,29 +1,16 @@
 // The buttons that move a run through time, and the space bar.
 
-import { effect } from "@preact/signals-core";
 import type { Player } from "../../run/player.ts";
-import { toggle } from "../../ui/controls.ts";
-import { button, h, setChildren } from "../../ui/dom.ts";
+import { type Attributes, button, h } from "../../ui/dom.ts";
 import { type IconName, icon } from "../../ui/icon.ts";
 
-export type ButtonsPlayer = Pick<
-  Player,
-  "playing" | "reversed" | "toggle" | "step" | "reverse" | "reset"
->;
-
-export function playButtons(player: ButtonsPlayer): HTMLElement {
-  const play = button("", () => player.toggle(), { class: "play" });
-  const step = button("", () => player.step());
-  const reverse = toggle(
-    "",
-    () => player.reversed.value,
-    () => player.reverse(),
-  );
-  const reset = button("", () => player.reset());
-  effect(() => showIcon(play, player.playing.value ? "Pause" : "Play"));
-  showIcon(step, "Step");
-  showIcon(reverse, "Reverse");
-  showIcon(reset, "Reset");
+export function playButtons(player: Player): HTMLElement {
+  const playOrPause = () => (player.playing.value ? "Pause" : "Play");
+  const play = namedIcon(playOrPause, () => player.toggle(), { class: "play icon" });
+  const step = namedIcon("Step", () => player.step());
+  const pressed = { "aria-pressed": () => String(player.reversed.value) };
+  const reverse = namedIcon("Reverse", () => player.reverse(), pressed);
+  const reset = namedIcon("Reset", () => player.reset());
 
   document.addEventListener("keydown", (event) => {
     // On any other element the space bar has a job of its own.
@@ -35,8 +22,8 @@ export function playButtons(player: ButtonsPlayer): HTMLElement {
   return h("div", { class: "buttons" }, play, step, reverse, reset);
 }
 
-function showIcon(element: HTMLElement, name: IconName): void {
-  setChildren(element, icon(name), h("span", {}, name));
-  element.title = name;
-  element.classList.add("icon");
+function namedIcon(name: IconName | (() => IconName), act: () => void, more: Attributes = {}) {
+  const title = typeof name === "function" ? name : () => name;
+  const label = () => [icon(title()), h("span", {}, title())];
+  return button(label, act, { class: "icon", title, ...more });
 }

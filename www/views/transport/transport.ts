@@ -1,30 +1,24 @@
 // Play, step, reverse and reset, the time, and the choices that a lecture changes most.
 
 import { effect, type Signal } from "@preact/signals-core";
-import type { Edits } from "../../run/edits.ts";
-import type { Player } from "../../run/player.ts";
+import type { App } from "../../run/app.ts";
 import type { Session } from "../../run/session.ts";
 import { ownIntegrator } from "../../scene/race.ts";
 import { VIEW_LIMITS } from "../../scene/scene.ts";
 import { INTEGRATORS } from "../../scene/words/labels.ts";
-import { boundNumber, labelledChoice, type Subject } from "../../ui/binding.ts";
+import { boundNumber, labelledChoice } from "../../ui/binding.ts";
 import { labelled, menu, named } from "../../ui/controls.ts";
-import { button, h, setText } from "../../ui/dom.ts";
+import { button, h } from "../../ui/dom.ts";
 import { clock, figure } from "../../ui/text.ts";
-import { type ButtonsPlayer, playButtons } from "./buttons.ts";
-
-interface TransportParts {
-  session: Subject & Pick<Session, "scene" | "setup" | "view" | "run" | "look">;
-  edits: Pick<Edits, "set" | "setIntegrator">;
-  player: ButtonsPlayer & Pick<Player, "time">;
-  settingsAreOpen: Signal<boolean>;
-}
+import { playButtons } from "./buttons.ts";
 
 /** Until the first run, the clock has the digits that one of the shapes would need. */
 const EXTENT_OF_SHAPES = 1;
 
-export function transport(parts: TransportParts): HTMLElement {
-  const { session, edits, player, settingsAreOpen } = parts;
+export function transport(
+  { session, edits, player }: App,
+  settingsAreOpen: Signal<boolean>,
+): HTMLElement {
   const dt = boundNumber(session, {
     name: "Δt",
     read: () => session.setup.value.dt,
@@ -36,49 +30,38 @@ export function transport(parts: TransportParts): HTMLElement {
     read: () => ownIntegrator(session.scene.value),
     write: (integrator) => edits.setIntegrator(integrator),
   });
+  function time(): string {
+    const extent = session.run.value?.info.extent ?? EXTENT_OF_SHAPES;
+    return clock(player.time.value, session.setup.value.dt, extent);
+  }
+  const face = h("p", { class: "clock" }, h("i", {}, "t"), " = ", h("span", {}, time));
   return h(
     "section",
     { class: "transport", "aria-label": "Time" },
-    h(
-      "div",
-      { class: "playing" },
-      playButtons(player),
-      clockFace(parts),
-      settingsButton(settingsAreOpen),
-    ),
-    h("div", { class: "tuning" }, speedSlider(parts), dt, integrator),
+    h("div", { class: "playing" }, playButtons(player), face, settingsButton(settingsAreOpen)),
+    h("div", { class: "tuning" }, speedSlider(session), dt, integrator),
   );
 }
 
-function clockFace({ session, player }: TransportParts): HTMLElement {
-  const time = h("span");
-  effect(() => {
-    const run = session.run.value;
-    const extent = run ? run.info.extent : EXTENT_OF_SHAPES;
-    setText(time, clock(player.time.value, session.setup.value.dt, extent));
-  });
-  return h("p", { class: "clock" }, h("i", {}, "t"), " = ", time);
-}
-
 /** Each notch doubles the speed. */
-function speedSlider({ session }: TransportParts): HTMLElement {
+function speedSlider(session: Session): HTMLElement {
+  function factor(): string {
+    const { speed } = session.view.value;
+    return speed < 1 ? `1/${figure(1 / speed)}` : figure(speed);
+  }
   const input = h("input", {
     type: "range",
     min: Math.log2(VIEW_LIMITS.speed.least),
     max: Math.log2(VIEW_LIMITS.speed.most),
     step: 1,
     "aria-label": "Speed",
+    "aria-valuetext": () => `${factor()} times`,
   });
   input.addEventListener("input", () => session.look({ speed: 2 ** input.valueAsNumber }));
-  const label = document.createTextNode("");
   effect(() => {
-    const { speed } = session.view.value;
-    const text = speed < 1 ? `1/${figure(1 / speed)}` : figure(speed);
-    input.value = String(Math.log2(speed));
-    input.ariaValueText = `${text} times`;
-    label.data = `Speed × ${text}`;
+    input.valueAsNumber = Math.log2(session.view.value.speed);
   });
-  return labelled(label, input);
+  return labelled(() => `Speed × ${factor()}`, input);
 }
 
 function settingsButton(areOpen: Signal<boolean>): HTMLElement {

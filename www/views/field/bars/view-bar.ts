@@ -1,6 +1,7 @@
 // Under the field: which field, its colour bar, and how it is drawn.
 
-import { effect, type ReadonlySignal } from "@preact/signals-core";
+import { effect } from "@preact/signals-core";
+import type { App } from "../../../run/app.ts";
 import { colourBarOf, colourScaleOf, usualRange } from "../../../run/colour-scale.ts";
 import type { Session } from "../../../run/session.ts";
 import { DEFAULT_VIEW } from "../../../scene/defaults.ts";
@@ -8,51 +9,40 @@ import { componentsOf, hasField, SYMBOLS, wholeOf } from "../../../scene/physics
 import { kindOf } from "../../../scene/physics/kinds.ts";
 import { VIEW_LIMITS } from "../../../scene/scene.ts";
 import type { Frame } from "../../../solver/protocol.ts";
-import { named, segments, toggle } from "../../../ui/controls.ts";
-import { button, h, setText } from "../../../ui/dom.ts";
+import { named, segments } from "../../../ui/controls.ts";
+import { type Attributes, button, h } from "../../../ui/dom.ts";
 import { roundToDigits } from "../../../ui/numbers.ts";
 import { keysOf } from "../../../ui/records.ts";
-
-type BarSession = Pick<Session, "scene" | "view" | "run" | "look">;
+import { computedByValue } from "../../../ui/signals.ts";
 
 /** A fitted scale goes into the link, so it is kept short. */
 const SCALE_DIGITS = 3;
 
-export function fieldBar(
-  session: BarSession,
-  frame: ReadonlySignal<Frame | undefined>,
-): HTMLElement {
-  const fit = button("Fit", () => fitColours(session, frame.value), {
-    title: "Fit the colours to the field as it is now",
-  });
-  const meshToggle = toggle(
-    "Mesh",
-    () => session.view.value.mesh,
-    (mesh) => session.look({ mesh }),
+export function fieldBar({ session, player }: App): HTMLElement {
+  function toggle(label: string, key: "mesh" | "surface" | "levels", attributes: Attributes = {}) {
+    const isOn = () => session.view.value[key];
+    const flip = () => session.look({ [key]: !isOn() });
+    return button(label, flip, { "aria-pressed": () => String(isOn()), ...attributes });
+  }
+  const kind = () => kindOf(session.setup.value);
+  return h(
+    "section",
+    { class: "field-bar", "aria-label": "View" },
+    fieldChoice(session),
+    colourBar(session),
+    button("Fit", () => fitColours(session, player.frame.value), {
+      title: "Fit the colours to the field as it is now",
+    }),
+    toggle("Mesh", "mesh"),
+    toggle("Surface", "surface", { hidden: () => kind().dimension !== 2 }),
+    toggle("Levels", "levels", {
+      title: "Show where the field is ±30% of the colour bar’s end",
+      hidden: () => kind().dimension !== 3 || componentsOf(session.view.value.field, kind()) !== 1,
+    }),
   );
-  const surfaceToggle = toggle(
-    "Surface",
-    () => session.view.value.surface,
-    (surface) => session.look({ surface }),
-  );
-  const levelsToggle = toggle(
-    "Levels",
-    () => session.view.value.levels,
-    (levels) => session.look({ levels }),
-  );
-  levelsToggle.title = "Show where the field is ±30% of the colour bar’s end";
-  effect(() => {
-    const { setup, view } = session.scene.value;
-    const kind = kindOf(setup);
-    surfaceToggle.hidden = kind.dimension !== 2;
-    levelsToggle.hidden = kind.dimension !== 3 || componentsOf(view.field, kind) !== 1;
-  });
-  const toggles = [meshToggle, surfaceToggle, levelsToggle];
-  const parts = [fieldChoice(session), colourBar(session), fit, ...toggles];
-  return h("section", { class: "field-bar", "aria-label": "View" }, ...parts);
 }
 
-function fieldChoice(session: BarSession): HTMLElement {
+function fieldChoice(session: Session): HTMLElement {
   const choice = segments("Field", named(SYMBOLS), (field) => session.look({ field }));
   choice.element.classList.add("symbols");
   effect(() => {
@@ -63,24 +53,22 @@ function fieldChoice(session: BarSession): HTMLElement {
   return choice.element;
 }
 
-function colourBar(session: BarSession): HTMLElement {
-  const ramp = h("div", { class: "ramp" });
-  const left = h("span");
-  const middle = h("i");
-  const right = h("span");
-  effect(() => {
+function colourBar(session: Session): HTMLElement {
+  const bar = computedByValue(() => {
     const run = session.run.value;
-    if (!run) return;
-    const bar = colourBarOf(colourScaleOf(session.scene.value, run.info));
-    ramp.style.background = `linear-gradient(to right, ${bar.stops.join()})`;
-    setText(left, bar.left);
-    setText(middle, bar.middle);
-    setText(right, bar.right);
+    return run && colourBarOf(colourScaleOf(session.scene.value, run.info));
   });
+  const ramp = h("div", { class: "ramp" });
+  effect(() => {
+    if (bar.value) ramp.style.background = `linear-gradient(to right, ${bar.value.stops.join()})`;
+  });
+  const left = h("span", {}, () => bar.value?.left);
+  const middle = h("i", {}, () => bar.value?.middle);
+  const right = h("span", {}, () => bar.value?.right);
   return h("div", { class: "colour-bar" }, ramp, left, middle, right);
 }
 
-function fitColours(session: BarSession, frame: Frame | undefined): void {
+function fitColours(session: Session, frame: Frame | undefined): void {
   const run = session.run.value;
   if (!run || !frame) return;
   const peak = Math.max(...frame.drawings.map((drawing) => drawing.peak));
