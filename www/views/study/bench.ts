@@ -1,9 +1,9 @@
 // Runs studies in a worker of their own, with progress and cancel, and shows their results.
 
-import { effect, signal } from "@preact/signals-core";
+import { signal } from "@preact/signals-core";
 import { Cancelled, Refused, Solver } from "../../solver/client.ts";
 import type { Complaint } from "../../solver/protocol.ts";
-import { button, h, notice, setChildren, setText } from "../../ui/dom.ts";
+import { button, h, notice } from "../../ui/dom.ts";
 import { save, savePicture } from "../../ui/save.ts";
 import { messageOf } from "../../ui/text.ts";
 import { studiesCsv } from "./csv.ts";
@@ -20,8 +20,8 @@ interface BenchOptions {
   refused?(complaint: Complaint): void;
   /** Shows above the tables, while there are any. */
   caveat?: HTMLElement;
-  /** Further buttons. */
-  actions?: HTMLElement[];
+  /** A further button. */
+  action?: HTMLElement;
 }
 
 const STATUS = {
@@ -37,50 +37,37 @@ export class Bench {
   readonly #options: BenchOptions;
   readonly #status = signal<keyof typeof STATUS>("idle");
   readonly #tables = signal<StudyTable[]>([]);
-  readonly #progress = h("progress", { "aria-label": "Progress" });
-  readonly #notices = h("div", { role: "alert" });
+  readonly #progress = h("progress", { "aria-label": "Progress", hidden: () => !this.#isBusy });
+  readonly #error = signal("");
   /** That of the latest start. */
   #solver: Solver | undefined;
 
   constructor(options: BenchOptions) {
     this.#options = options;
-    const start = button(options.verb, () => this.start(), { class: "primary" });
-    const saveCsv = button("Save CSV", () => save("convergence", "csv", studiesCsv(this.#results)));
-    const savePng = button("Save PNG", async () => {
-      try {
-        const figures = await Promise.all(this.#tables.value.map((table) => table.printed()));
-        await savePicture("convergence", { columns: [figures.flat()] });
-      } catch (error) {
-        setChildren(
-          this.#notices,
-          notice("error", `The picture was not saved: ${messageOf(error)}`),
-        );
-      }
-    });
-    const cancel = button("Cancel", () => this.cancel());
-    const status = h("span", { role: "status" });
-    const bar = h("div", { class: "actions" });
-    bar.append(start, saveCsv, savePng, ...(options.actions ?? []), this.#progress, cancel, status);
-    const tables = h("div");
-    this.element = h("div", {}, bar, this.#notices, tables);
-
-    effect(() => {
-      const elements = this.#tables.value.map((table) => table.element);
-      setChildren(tables, elements.length > 0 ? options.caveat : undefined, ...elements);
-    });
-    effect(() => {
-      const isBusy = this.#status.value === "computing";
-      const hasResults = this.#results.some(({ rows }) => rows.length > 0);
-      setText(status, STATUS[this.#status.value]);
-      this.#progress.hidden = !isBusy;
-      cancel.hidden = !isBusy;
-      saveCsv.disabled = isBusy || !hasResults;
-      savePng.disabled = isBusy || !hasResults;
-    });
+    const disabled = () => this.#isBusy || this.#results.every(({ rows }) => rows.length === 0);
+    const bar = h(
+      "div",
+      { class: "actions" },
+      button(options.verb, () => this.start(), { class: "primary" }),
+      button("Save CSV", () => save("convergence", "csv", studiesCsv(this.#results)), { disabled }),
+      button("Save PNG", () => this.#savePng(), { disabled }),
+      options.action,
+      this.#progress,
+      button("Cancel", () => this.cancel(), { hidden: () => !this.#isBusy }),
+      h("span", { role: "status" }, () => STATUS[this.#status.value]),
+    );
+    const error = () => this.#error.value !== "" && notice("error", this.#error.value);
+    const caveat = () => this.#tables.value.length > 0 && options.caveat;
+    const tables = h("div", {}, caveat, () => this.#tables.value.map((table) => table.element));
+    this.element = h("div", {}, bar, h("div", { role: "alert" }, error), tables);
   }
 
   get hasStarted(): boolean {
     return this.#status.value !== "idle";
+  }
+
+  get #isBusy(): boolean {
+    return this.#status.value === "computing";
   }
 
   get #results(): Results[] {
@@ -97,7 +84,7 @@ export class Bench {
     this.#solver = solver;
     this.#status.value = "computing";
     this.#progress.value = 0;
-    setChildren(this.#notices);
+    this.#error.value = "";
     try {
       await this.#compute(solver, this.#options.studies());
       this.#status.value = "done";
@@ -139,6 +126,15 @@ export class Bench {
     }
   }
 
+  async #savePng(): Promise<void> {
+    try {
+      const figures = await Promise.all(this.#tables.value.map((table) => table.printed()));
+      await savePicture("convergence", { columns: [figures.flat()] });
+    } catch (error) {
+      this.#error.value = `The picture was not saved: ${messageOf(error)}`;
+    }
+  }
+
   #replaceTables(tables: StudyTable[]): void {
     for (const table of this.#tables.value) table.destroy();
     this.#tables.value = tables;
@@ -153,7 +149,7 @@ export class Bench {
     // Only the solver's own messages are in other words than the dialog's.
     const study = error instanceof Refused ? this.#results[0]?.study : undefined;
     const message = study ? inStudyWords(messageOf(error), subjectOf(study)) : messageOf(error);
-    setChildren(this.#notices, notice("error", message));
+    this.#error.value = message;
     // An empty table would seem to be still computing.
     if (this.#results.every(({ rows }) => rows.length === 0)) this.#replaceTables([]);
     if (error instanceof Refused) this.#options.refused?.(error.complaint);

@@ -1,6 +1,6 @@
 // The convergence dialog: the paper's tables, and a study of one's own.
 
-import { effect, signal } from "@preact/signals-core";
+import { signal } from "@preact/signals-core";
 import * as v from "valibot";
 import type { Course } from "../../run/course.ts";
 import { PAPER_FIGURE } from "../../scene/lessons/plane.ts";
@@ -26,11 +26,11 @@ export function convergenceDialog(session: StudySession, course: Pick<Course, "o
     element.close();
     course.open(PAPER_FIGURE);
   });
-  const paper = new Bench({ verb: "Recompute", studies: () => PAPER_TABLES, actions: [toFigure] });
+  const paper = new Bench({ verb: "Recompute", studies: () => PAPER_TABLES, action: toFigure });
   const choices = new Choices(session);
   const form = new StudyForm(choices);
   const shown = signal<Study | undefined>(undefined);
-  const caveat = notice("warning", OUTDATED);
+  const isCurrent = () => shown.value === undefined || fits(shown.value, choices);
   const own = new Bench({
     verb: "Run",
     studies() {
@@ -40,19 +40,12 @@ export function convergenceDialog(session: StudySession, course: Pick<Course, "o
       return [study];
     },
     refused: (complaint) => form.mark(complaint),
-    caveat,
+    caveat: h("div", { hidden: isCurrent }, notice("warning", OUTDATED)),
   });
-  effect(() => {
-    caveat.hidden = shown.value === undefined || fits(shown.value, choices);
-  });
-  const paperPage = h("div", {}, paper.element);
-  const ownPage = h("div", {}, form.element, own.element);
 
   const page = keptSignal("study-page", v.picklist(keysOf(PAGES)), "paper");
-  effect(() => {
-    paperPage.hidden = page.value !== "paper";
-    ownPage.hidden = page.value !== "own";
-  });
+  const paperPage = h("div", { hidden: () => page.value !== "paper" }, paper.element);
+  const ownPage = h("div", { hidden: () => page.value !== "own" }, form.element, own.element);
   const pageChoice = choiceOf(segments, "Study", named(PAGES), page);
   const top = h("div", { class: "actions" }, pageChoice, hint(HELP));
   const element = dialog("Convergence", top, paperPage, ownPage);

@@ -20,7 +20,7 @@ import {
   numbered,
   numberInput,
 } from "../../ui/controls.ts";
-import { button, h, hint, setChildren, setText } from "../../ui/dom.ts";
+import { button, h, hint, setChildren } from "../../ui/dom.ts";
 import { type FormulaBox, formulaBoxes } from "../../ui/formula-box.ts";
 import { computedByValue } from "../../ui/signals.ts";
 import {
@@ -81,19 +81,21 @@ export class StudyForm {
       this.#methodMenu("Runs", "runCount", numbered(RUN_COUNTS)),
       against,
     );
-    const help = hint();
-    const reset = button("Use the defaults", () => choices.useUsualMethod(), { class: "quiet" });
-    const kept = hint(KEPT, reset);
+    const help = hint(
+      () => `${WHAT_IS_SOLVED[choices.problem.place]} ${WHAT_IS_HIDDEN[choices.hidden]}`,
+    );
+    const reset = button("Use the defaults", () => choices.useUsualMethod(), {
+      class: "quiet",
+      hidden: () => choices.isUsual,
+    });
     const formulas = h("div");
-    this.element = h("div", {}, row, help, kept, formulas);
+    this.element = h("div", {}, row, help, hint(KEPT, reset), formulas);
 
     effect(() => {
       const { place, varies } = choices.problem;
       for (const control of [k, boundary, formulas]) control.hidden = place === "scene";
       n.hidden = !choices.hasN;
       against.hidden = varies !== "Δt";
-      reset.hidden = choices.isUsual;
-      setText(help, `${WHAT_IS_SOLVED[place]} ${WHAT_IS_HIDDEN[choices.hidden]}`);
     });
     const chosenKind = computedByValue(() => choices.kind);
     const chosenBoundary = computed(() => choices.problem.boundary);
