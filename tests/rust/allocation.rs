@@ -47,13 +47,13 @@ pub fn with_peak_bytes<T>(work: impl FnOnce() -> T) -> (T, usize) {
 #[test]
 fn stepping_allocates_nothing() {
     let meshes = [("square", 12), ("annulus", 12), ("cube", 2), ("shell", 2)];
-    for (turn, (shape, n)) in meshes.into_iter().enumerate() {
+    for (shape, n) in meshes {
         let wave = if SOLIDS.contains(&shape) { rough_solid(2) } else { rough(1) };
         let setup = with(&wave, json!({ "mesh": { "shape": shape, "n": n } }));
         let no_source = json!(null);
         let separable_source = json!(k_form(&setup, "x sin(t)", "0"));
         let general_source = json!(k_form(&setup, "0", "exp(x t)"));
-        for integrator in one_in(2, turn, Integrator::ALL) {
+        for integrator in Integrator::ALL {
             let cases = [
                 (&no_source, "essential"),
                 (&separable_source, "essential"),

@@ -118,7 +118,8 @@ fn the_projection_commutes_with_delta_and_does_not_increase_d() {
         let mut rate = discretisation.zeros();
         discretisation.rate(&simulation.state, None, &mut rate, &mut discretisation.workspace());
 
-        if let Some(space) = discretisation.space(FieldName::Sigma) {
+        if k > 0 {
+            let space = discretisation.space(FieldName::Sigma).unwrap();
             let delta_v = graph.delta(k, &v).unwrap();
             let mut quadrature = Quadrature::for_loads(space);
             let mut projected = quadrature.load(&mut graph.sampler(&delta_v), 0.0).unwrap();
@@ -131,7 +132,8 @@ fn the_projection_commutes_with_delta_and_does_not_increase_d() {
                 &setup,
             );
         }
-        if let Some(space) = discretisation.space(FieldName::Omega) {
+        if k < dimension {
+            let space = discretisation.space(FieldName::Omega).unwrap();
             let dv = graph.d(k, &v).unwrap();
             let norm = Quadrature::for_errors(space).norm(&mut graph.sampler(&dv), 0.0).unwrap();
             let projected = discretisation.subcomplex.above.norm_squared(&rate.omega).sqrt();

@@ -1,5 +1,6 @@
 //! What Crank–Nicolson keeps.
 
+use super::sample::{paired, sample};
 use crate::setup::Choice;
 use crate::tests::support::*;
 use crate::time::Integrator;
@@ -42,44 +43,41 @@ fn assert_drift_within(multiple: f64, steps: usize, setup: &Value, time_steps: &
 #[test]
 fn crank_nicolson_conserves_both_energies_at_any_time_step_in_the_plane() {
     let time_steps = [1e-4, 1e-3, 0.01, 0.03, 0.1, 0.25, 1.0, 10.0, 100.0, 1000.0];
-    for (turn, setup) in complexes_in(2).iter().enumerate() {
-        assert_conserved(&with_n(setup, 8), &one_in(5, turn, time_steps));
+    for (setup, dt) in paired(2, &complexes_in(2), &time_steps) {
+        assert_conserved(&with_n(&setup, 8), &[dt]);
     }
 }
 
 #[test]
 fn crank_nicolson_conserves_both_energies_at_any_time_step_in_a_solid() {
-    for (turn, setup) in complexes_in(3).iter().enumerate() {
-        let setup = with(&with_n(setup, 3), json!({ "degree": 1 }));
-        assert_conserved(&setup, &one_in(5, turn, [1e-4, 0.01, 0.1, 10.0, 1000.0]));
+    for (setup, dt) in paired(1, &complexes_in(3), &[1e-4, 0.01, 0.1, 10.0, 1000.0]) {
+        assert_conserved(&with(&with_n(&setup, 3), json!({ "degree": 1 })), &[dt]);
     }
 }
 
 #[test]
 fn crank_nicolson_conserves_both_energies_in_every_space_of_the_plane() {
-    for (turn, setup) in spaces_in(2).iter().enumerate() {
-        // There are four degrees too, so the turn moves on after each four.
-        assert_conserved(&with_n(setup, 2), &one_in(4, turn + turn / 4, [1e-4, 0.02, 0.3, 1000.0]));
+    for (setup, dt) in paired(1, &spaces_in(2), &[1e-4, 0.02, 0.3, 1000.0]) {
+        assert_conserved(&with_n(&setup, 2), &[dt]);
     }
 }
 
-/// On two tetrahedra, with the time steps taken in turn, since the highest degrees are costly.
+/// On two tetrahedra, since the highest degrees are costly.
 #[test]
-fn crank_nicolson_conserves_both_energies_in_every_space_of_a_solid() {
+fn crank_nicolson_conserves_both_energies_in_the_spaces_of_a_solid() {
     let points = [[0.0, 0.0, 0.0], [1.0, 0.0, 0.1], [0.0, 1.0, 0.0], [0.2, 0.0, 1.0], [1.0; 3]];
     let mesh = json!({ "points": points, "tetrahedra": [[0, 1, 2, 3], [1, 2, 3, 4]] });
-    let mut time_steps = [1e-4, 0.02, 0.3, 1000.0].into_iter().cycle();
     let mut spaces = spaces_in(3);
     spaces.retain(|setup| setup["boundary"] == "natural");
-    for setup in one_in(3, 0, spaces) {
-        assert_conserved(&with(&setup, json!({ "mesh": mesh })), &[time_steps.next().unwrap()]);
+    for (setup, dt) in paired(1, &sample(10, &spaces), &[1e-4, 0.02, 0.3, 1000.0]) {
+        assert_conserved(&with(&setup, json!({ "mesh": mesh })), &[dt]);
     }
 }
 
 /// At the two edges of where a step goes unrefined: the mesh's shortest waves, and long ones.
 #[test]
 fn crank_nicolson_conserves_both_energies_without_refinement() {
-    for setup in one_in(5, 0, spaces_in(2)) {
+    for setup in sample(10, &spaces_in(2)) {
         let short_waves = "sin(37x y + 11x) + sin(29y) + 1";
         let mu = k_form(&setup, short_waves, short_waves);
         let setup = with(&setup, json!({ "mesh": { "n": 3 }, "initial": { "mu": mu } }));
@@ -93,9 +91,8 @@ fn crank_nicolson_conserves_both_energies_without_refinement() {
 
 #[test]
 fn crank_nicolson_conserves_both_energies_around_holes() {
-    for (turn, setup) in complexes_in(2).iter().enumerate() {
-        let setup = with(setup, json!({ "mesh": { "shape": "two-holes", "n": 4 } }));
-        assert_conserved(&setup, &one_in(2, turn, [1000.0, 0.3, 0.005]));
+    for (setup, dt) in paired(2, &complexes_in(2), &[0.005, 0.3, 1000.0]) {
+        assert_conserved(&with(&setup, json!({ "mesh": { "shape": "two-holes", "n": 4 } })), &[dt]);
     }
 }
 
@@ -108,7 +105,7 @@ fn crank_nicolson_conserves_both_energies_around_tunnels_and_cavities() {
         (2, "natural", "shell"),
         (2, "essential", "ring"),
     ];
-    for (k, boundary, shape) in one_in(2, 0, cases) {
+    for (k, boundary, shape) in cases {
         let changes =
             json!({ "degree": 1, "boundary": boundary, "mesh": { "shape": shape, "n": 2 } });
         assert_conserved(&with(&rough_solid(k), changes), &[0.005, 1000.0]);
@@ -117,28 +114,26 @@ fn crank_nicolson_conserves_both_energies_around_tunnels_and_cavities() {
 
 #[test]
 fn on_stretched_cells_the_drift_grows_at_most_with_the_aspect_ratio_squared() {
-    for (turn, setup) in every_complex().iter().enumerate() {
+    let cases = [7.0, 1000.0].map(|stretch| [1e-4, 0.01, 1.0].map(|dt| (stretch, dt))).concat();
+    for (setup, (stretch, dt)) in paired(1, &every_complex(), &cases) {
         let (counts, degree) =
-            if dimension_of(setup) == 2 { (&[3, 3][..], 2) } else { (&[2; 3][..], 1) };
-        for stretch in one_in(2, turn / 2, [7.0, 1000.0]) {
-            let mesh = grid(counts, [0.3, 0.3 / stretch, 0.3]);
-            let setup = with(setup, json!({ "mesh": mesh, "degree": degree }));
-            let ratio = simulate(&setup).discretisation().complex.most_stretched.aspect_ratio();
-            let multiple = (ratio / STOUT).powi(2).max(1.0);
-            assert_drift_within(multiple, STEPS, &setup, &one_in(3, turn, [1e-4, 0.01, 1.0]));
-        }
+            if dimension_of(&setup) == 2 { (&[3, 3][..], 2) } else { (&[2; 3][..], 1) };
+        let mesh = grid(counts, [0.3, 0.3 / stretch, 0.3]);
+        let setup = with(&setup, json!({ "mesh": mesh, "degree": degree }));
+        let ratio = simulate(&setup).discretisation().complex.most_stretched.aspect_ratio();
+        let multiple = (ratio / STOUT).powi(2).max(1.0);
+        assert_drift_within(multiple, STEPS, &setup, &[dt]);
     }
 }
 
 #[test]
 fn the_composition_conserves_both_energies() {
     let changes = json!({ "integrator": "crank-nicolson-4" });
-    for (turn, setup) in complexes_in(2).iter().enumerate() {
-        let time_steps = one_in(3, turn, [1e-3, 0.25, 1000.0]);
-        assert_conserved(&with(&with_n(setup, 3), changes.clone()), &time_steps);
+    for (setup, dt) in paired(1, &complexes_in(2), &[1e-3, 0.25, 1000.0]) {
+        assert_conserved(&with(&with_n(&setup, 3), changes.clone()), &[dt]);
     }
     // The bounds are for Crank–Nicolson's steps, of which one step here has five.
-    for setup in one_in(3, 0, complexes_in(3)) {
+    for setup in sample(4, &complexes_in(3)) {
         let setup = with(&with_n(&with(&setup, changes.clone()), 3), json!({ "degree": 1 }));
         assert_conserved_over(STEPS / 5, &setup, &[0.25]);
     }
@@ -158,7 +153,7 @@ fn gap_after_return(setup: &Value, integrator: &str) -> f64 {
 
 #[test]
 fn crank_nicolson_runs_back_to_its_first_state_and_backward_euler_does_not() {
-    for setup in one_in(7, 2, every_complex()) {
+    for setup in sample(7, &every_complex()) {
         assert_near(gap_after_return(&setup, "crank-nicolson"), 0.0, 1e-11, &setup);
         assert_near(gap_after_return(&setup, "crank-nicolson-4"), 0.0, 1e-11, &setup);
         assert!(gap_after_return(&setup, "backward-euler") > 0.1, "{setup}");

@@ -1,5 +1,6 @@
 //! The paper's error estimates, as slopes with an absolute error beside each.
 
+use super::sample::sample;
 use crate::tests::support::*;
 use serde_json::{Value, json};
 use std::collections::BTreeMap;
@@ -92,32 +93,37 @@ fn spaces_of(dimension: usize, family: &str, degrees: RangeInclusive<u64>) -> Ve
 }
 
 #[test]
-fn every_trimmed_space_of_the_plane_has_its_optimal_order_in_every_norm() {
-    for space in one_in(7, 2, spaces_of(2, "trimmed", 1..=4)) {
+fn trimmed_spaces_of_the_plane_have_their_optimal_order_in_every_norm() {
+    for space in sample(4, &spaces_of(2, "trimmed", 1..=4)) {
         assert_optimal_orders(&space, &IN_PLANE);
     }
 }
 
 #[test]
-fn every_full_space_of_the_plane_has_its_optimal_order_in_every_norm() {
-    for space in one_in(9, 0, spaces_of(2, "full", 1..=4)) {
+fn full_spaces_of_the_plane_have_their_optimal_order_in_every_norm() {
+    for space in sample(4, &spaces_of(2, "full", 1..=4)) {
         assert_optimal_orders(&space, &IN_PLANE);
     }
 }
 
 #[test]
-fn trimmed_spaces_of_a_solid_have_their_optimal_order_in_every_norm() {
-    for (degree, coarse, fine, turn) in one_in(2, 1, [(1, 6, 8, 5), (2, 4, 5, 2)]) {
-        for space in one_in(8, turn, spaces_of(3, "trimmed", degree..=degree)) {
-            assert_optimal_orders(&space, &Refinement { coarse, fine, slack: -0.25..=0.25 });
-        }
+fn whitney_forms_in_a_solid_have_their_optimal_order_in_every_norm() {
+    for space in sample(4, &spaces_of(3, "trimmed", 1..=1)) {
+        assert_optimal_orders(&space, &Refinement { coarse: 6, fine: 8, slack: -0.25..=0.25 });
+    }
+}
+
+#[test]
+fn trimmed_spaces_of_degree_two_in_a_solid_have_their_optimal_order_in_every_norm() {
+    for space in sample(4, &spaces_of(3, "trimmed", 2..=2)) {
+        assert_optimal_orders(&space, &Refinement { coarse: 4, fine: 5, slack: -0.25..=0.25 });
     }
 }
 
 /// They are costly, and on meshes so coarse some errors still fall faster than they will in the end.
 #[test]
 fn full_spaces_of_a_solid_have_their_optimal_order_in_every_norm() {
-    for space in one_in(5, 1, spaces_of(3, "full", 1..=1)) {
+    for space in sample(4, &spaces_of(3, "full", 1..=1)) {
         assert_optimal_orders(&space, &Refinement { coarse: 3, fine: 4, slack: -0.35..=0.6 });
     }
 }

@@ -2,6 +2,7 @@
 
 use super::allocation::with_peak_bytes;
 use super::properties::config;
+use super::sample::paired;
 use crate::complex::{Block, System};
 use crate::kinds::Kinds;
 use crate::linear::{Scratch, difference};
@@ -109,26 +110,24 @@ fn a_run_in_a_duct_or_a_rod_takes_memory_in_proportion_to_its_length() {
 
 #[test]
 fn walls_that_repeat_take_less_memory_than_is_estimated() {
-    for (turn, setup) in every_k().into_iter().enumerate() {
+    for (setup, walls) in paired(2, &every_k(), &["layers", "rods", "checkerboard", "duct"]) {
         let dimension = dimension_of(&setup);
         let (shape, n, axes) =
             if dimension == 2 { ("square", 64, "xy") } else { ("cube", 12, "xyz") };
         let indices: Vec<_> = axes.chars().map(|axis| format!("floor({n} {axis})")).collect();
         let is_odd: Vec<_> = indices.iter().map(|index| format!("mod({index}, 2) == 1")).collect();
-        let layers = is_odd[1].clone();
-        let rods = is_odd[1..].join(" || ");
-        let checkerboard = format!("mod({}, 2) == 1", indices.join(" + "));
-        let cuts =
-            [layers, rods, checkerboard].map(|cut| json!({ "shape": shape, "n": n, "cut": cut }));
-        let duct = grid(&[2048, 1, 1][..dimension], [1e-3; 3]);
-        for mesh in one_in(2, turn, cuts.into_iter().chain([duct])) {
-            let setup = with(&setup, json!({ "mesh": mesh }));
-            let read = crate::Setup::from_value(&setup).unwrap();
-            let estimate =
-                Estimate::new(&read, &[read.integrator]).megabytes(read.mesh.cell_count());
-            let (_, bytes) = with_peak_bytes(|| after(&setup, 1).u().unwrap());
-            let (megabytes, k, cut) = (bytes as f64 / 1e6, &setup["k"], &mesh["cut"]);
-            assert!(megabytes < estimate, "{megabytes} MB for {estimate}: k = {k} with {cut}");
-        }
+        let cut_by = |cut: &str| json!({ "shape": shape, "n": n, "cut": cut });
+        let mesh = match walls {
+            "layers" => cut_by(&is_odd[1]),
+            "rods" => cut_by(&is_odd[1..].join(" || ")),
+            "checkerboard" => cut_by(&format!("mod({}, 2) == 1", indices.join(" + "))),
+            _ => grid(&[2048, 1, 1][..dimension], [1e-3; 3]),
+        };
+        let setup = with(&setup, json!({ "mesh": mesh }));
+        let read = crate::Setup::from_value(&setup).unwrap();
+        let estimate = Estimate::new(&read, &[read.integrator]).megabytes(read.mesh.cell_count());
+        let (_, bytes) = with_peak_bytes(|| after(&setup, 1).u().unwrap());
+        let (megabytes, k) = (bytes as f64 / 1e6, &setup["k"]);
+        assert!(megabytes < estimate, "{megabytes} MB for {estimate}: k = {k}, {shape}, {walls}");
     }
 }

@@ -1,6 +1,7 @@
 //! The frequencies of the modes converge to the exact and to the published ones.
 
 use super::modes::{frequencies, still};
+use super::sample::paired;
 use crate::tests::support::*;
 use serde_json::{Value, json};
 use std::f64::consts::PI;
@@ -27,12 +28,9 @@ fn the_frequencies_converge_to_the_exact_ones() {
     ];
     for (shape, degree, ns, count, order, finest) in cases {
         let dimension = if SOLIDS.contains(&shape) { 3 } else { 2 };
-        for k in 0..=dimension {
-            let boundary = BOUNDARIES[k % 2];
-            let setup = with(
-                &still(k, json!({ "shape": shape })),
-                json!({ "degree": degree, "boundary": boundary }),
-            );
+        let forms: Vec<_> = (0..=dimension).map(|k| still(k, json!({ "shape": shape }))).collect();
+        for (setup, boundary) in paired(1, &forms, &BOUNDARIES) {
+            let setup = with(&setup, json!({ "degree": degree, "boundary": boundary }));
             let [coarse, fine] = ns.map(|n| error_of(&with_n(&setup, n), count));
             assert!(
                 fine < finest && (coarse / fine).log2() > order,

@@ -248,15 +248,13 @@ fn a_file_over_64_megabytes_is_refused() {
 
 #[law]
 fn a_file_cut_anywhere_never_gives_part_of_the_domain() {
-    // Coprime to the 4 and 8 bytes of binary numbers, so that cuts fall at every place within them.
-    const STRIDE: usize = 7;
     // A cut in the first word, between two sections, or anywhere else.
     const CAUSES: &str = "not a gmsh mesh file|no triangles|cut short";
 
     for name in ["plate-v41.msh", "plate-v22.msh", "plate-v41-binary.msh", "plate-v22-binary.msh"] {
         let bytes = plate(name);
         let whole = read_gmsh(bytes).unwrap();
-        for end in (0..40).chain((40..bytes.len()).step_by(STRIDE)) {
+        for end in 0..bytes.len() {
             match read_gmsh(&bytes[..end]) {
                 Ok(file) => assert_eq!(file.mesh, whole.mesh, "{name} cut at {end}"),
                 Err(error) => {

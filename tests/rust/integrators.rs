@@ -1,5 +1,6 @@
 //! Each integrator's order, and what it does to the energy.
 
+use super::sample::sample;
 use crate::setup::Choice;
 use crate::tests::support::*;
 use crate::time::Integrator;
@@ -36,7 +37,9 @@ fn each_integrator_has_its_order_in_time_under_a_source() {
                     "integrator": integrator, "exact": { "u": u },
                 });
                 let errors = after(&setup, steps).errors().unwrap();
-                errors.mu.hypot(errors.sigma.unwrap_or(0.0)).hypot(errors.omega.unwrap_or(0.0))
+                let sigma = if k > 0 { errors.sigma.unwrap() } else { 0.0 };
+                let omega = if k < dimension_of(&setup) { errors.omega.unwrap() } else { 0.0 };
+                errors.mu.hypot(sigma).hypot(omega)
             });
             assert_near((coarse / fine).log2(), order, 0.1, format!("{integrator:?} on {u}"));
             assert!(fine < 0.01f64.powf(order), "{integrator:?}: {fine:e}");
@@ -109,7 +112,7 @@ fn the_stability_limits_are_those_of_the_highest_frequency() {
 
 #[test]
 fn an_explicit_integrator_is_stable_just_below_its_limit_and_blows_up_just_above() {
-    for setup in one_in(3, 0, every_complex()) {
+    for setup in sample(7, &every_complex()) {
         for integrator in ["leapfrog", "rk4"] {
             let setup = with(&setup, json!({ "integrator": integrator }));
             let start = simulate(&setup);

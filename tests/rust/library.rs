@@ -38,6 +38,7 @@ fn mass_matrices_are_symmetric_and_give_the_norms_of_the_coefficients() {
         ] {
             assert_eq!(x.as_ref().map(Vec::len), unknowns, "{setup}");
             assert_eq!(mass.as_ref().map(CsrMatrix::nrows), unknowns, "{setup}");
+            assert_eq!(norm.is_some(), unknowns.is_some(), "{setup}");
             if let (Some(x), Some(mass), Some(norm)) = (x, mass, norm) {
                 let x = vector(&x);
                 assert!(mass == mass.transpose(), "{setup}");

@@ -1,6 +1,7 @@
 //! Damping and open boundaries: E² − E²(0) = work − lost.
 
 use super::integrators::order_of;
+use super::sample::{paired, sample};
 use crate::setup::Choice;
 use crate::tests::support::*;
 use crate::time::Integrator;
@@ -28,6 +29,11 @@ fn lossy_changes() -> [Value; 4] {
     ]
 }
 
+/// Every k with each kind of loss.
+fn lossy_setups() -> Vec<Value> {
+    varied(&every_k(), &lossy_changes())
+}
+
 #[track_caller]
 fn assert_books_balance(setup: &Value, dt: f64) {
     let setup = with(setup, json!({ "dt": dt }));
@@ -47,40 +53,25 @@ fn assert_books_balance(setup: &Value, dt: f64) {
 
 #[test]
 fn the_books_balance_at_any_time_step() {
-    // Each setup takes every third time step, so that each k and each kind of loss meets them all.
-    for (turn, setup) in every_k().into_iter().enumerate() {
-        for (kind, changes) in one_in(2, turn, lossy_changes().into_iter().enumerate()) {
-            for dt in TIME_STEPS.into_iter().skip((turn + kind) % 3).step_by(3) {
-                assert_books_balance(&with(&setup, changes.clone()), dt);
-            }
-        }
+    for (setup, dt) in paired(1, &lossy_setups(), &TIME_STEPS) {
+        assert_books_balance(&setup, dt);
     }
 }
 
 #[test]
 fn the_books_balance_under_a_source() {
-    for (turn, setup) in every_k().into_iter().enumerate() {
+    for setup in sample(7, &lossy_setups()) {
         let source = k_form(&setup, "sin(9t) exp(-9 (x - 0.3)^2)", "cos(5t) y");
-        for changes in one_in(4, turn, lossy_changes()) {
-            for dt in [1e-3, 0.05] {
-                assert_books_balance(
-                    &with(&with(&setup, changes.clone()), json!({ "source": source })),
-                    dt,
-                );
-            }
+        for dt in [1e-3, 0.05] {
+            assert_books_balance(&with(&setup, json!({ "source": source })), dt);
         }
     }
 }
 
 #[test]
 fn the_books_balance_at_order_four() {
-    let mut time_steps = TIME_STEPS.into_iter().cycle();
-    for (turn, setup) in every_k().into_iter().enumerate() {
-        let setup = with(&setup, json!({ "integrator": "crank-nicolson-4" }));
-        for changes in one_in(4, turn, lossy_changes()) {
-            assert_books_balance(&with(&setup, changes), time_steps.next().unwrap());
-        }
-        time_steps.next();
+    for (setup, dt) in paired(1, &sample(7, &lossy_setups()), &TIME_STEPS) {
+        assert_books_balance(&with(&setup, json!({ "integrator": "crank-nicolson-4" })), dt);
     }
 }
 
@@ -112,16 +103,10 @@ fn the_books_balance_under_damping_that_is_as_good_as_a_wall() {
 
 #[test]
 fn without_a_source_neither_energy_ever_grows() {
-    for (turn, setup) in every_k().into_iter().enumerate() {
-        for changes in one_in(4, turn, lossy_changes()) {
-            for integrator in ["crank-nicolson", "crank-nicolson-4", "backward-euler"] {
-                for dt in [1e-3, 0.1, 3.0, 1000.0] {
-                    let setup = with(&setup, changes.clone());
-                    assert_never_grows(&with(
-                        &setup,
-                        json!({ "integrator": integrator, "dt": dt }),
-                    ));
-                }
+    for setup in lossy_setups() {
+        for integrator in ["crank-nicolson", "crank-nicolson-4", "backward-euler"] {
+            for dt in [1e-3, 0.1, 3.0, 1000.0] {
+                assert_never_grows(&with(&setup, json!({ "integrator": integrator, "dt": dt })));
             }
         }
     }
@@ -145,30 +130,28 @@ fn assert_never_grows(setup: &Value) {
 
 #[test]
 fn each_integrator_keeps_its_order_with_losses() {
-    for (turn, setup) in every_k().into_iter().enumerate() {
+    for setup in sample(7, &varied(&every_k(), &lossy_changes()[..3])) {
         let source = k_form(&setup, "sin(3t + 1) x", "exp(t) y");
         let setup = with(&with_n(&setup, 2), json!({ "degree": 1, "source": source }));
-        for changes in one_in(3, turn, &lossy_changes()[..3]) {
-            let run = |integrator: Integrator, steps: usize| {
-                let method = json!({ "integrator": integrator, "dt": 0.125 / steps as f64 });
-                after(&with(&with(&setup, changes.clone()), method), steps)
-            };
-            let truth = run(Integrator::Rk4, 1024);
-            for &integrator in Integrator::ALL {
-                let order = order_of(integrator);
-                let steps = if order > 2.0 { 32 } else { 256 };
-                let runs = [steps, 2 * steps].map(|steps| run(integrator, steps));
-                let what = format!("{integrator:?} on {setup} with {changes}");
-                let [coarse, fine] = runs.each_ref().map(|run| gap(run, &truth));
-                assert_near((coarse / fine).log2(), order, 0.15, &what);
+        let run = |integrator: Integrator, steps: usize| {
+            let method = json!({ "integrator": integrator, "dt": 0.125 / steps as f64 });
+            after(&with(&setup, method), steps)
+        };
+        let truth = run(Integrator::Rk4, 1024);
+        for &integrator in Integrator::ALL {
+            let order = order_of(integrator);
+            let steps = if order > 2.0 { 32 } else { 256 };
+            let runs = [steps, 2 * steps].map(|steps| run(integrator, steps));
+            let what = format!("{integrator:?} on {setup}");
+            let [coarse, fine] = runs.each_ref().map(|run| gap(run, &truth));
+            assert_near((coarse / fine).log2(), order, 0.15, &what);
 
-                // The books are right to the same order.
-                let [coarse, fine] = runs.map(|run| {
-                    let (found, right) = (run.energies(), truth.energies());
-                    (found.lost - right.lost).hypot(found.work - right.work)
-                });
-                assert!((coarse / fine).log2() > order - 0.3, "{what}: {coarse:e}, {fine:e}");
-            }
+            // The books are right to the same order.
+            let [coarse, fine] = runs.map(|run| {
+                let (found, right) = (run.energies(), truth.energies());
+                (found.lost - right.lost).hypot(found.work - right.work)
+            });
+            assert!((coarse / fine).log2() > order - 0.3, "{what}: {coarse:e}, {fine:e}");
         }
     }
 }
@@ -280,15 +263,12 @@ fn stays_bounded(setup: &Value, dt: f64) -> bool {
 fn a_stability_limit_with_losses_is_safe_and_not_far_off() {
     let mut all_changes = lossy_changes().to_vec();
     all_changes.push(json!({ "medium": { "damping": "2000" } }));
-    for (turn, setup) in every_k().into_iter().enumerate() {
-        for changes in one_in(5, turn, &all_changes) {
-            for integrator in ["leapfrog", "rk4"] {
-                let setup =
-                    with(&with(&setup, changes.clone()), json!({ "integrator": integrator }));
-                let limit = simulate(&setup).stability_limit().unwrap();
-                assert!(stays_bounded(&setup, 0.99 * limit), "{setup}");
-                assert!(!stays_bounded(&setup, 1.8 * limit), "{setup}");
-            }
+    for setup in sample(7, &varied(&every_k(), &all_changes)) {
+        for integrator in ["leapfrog", "rk4"] {
+            let setup = with(&setup, json!({ "integrator": integrator }));
+            let limit = simulate(&setup).stability_limit().unwrap();
+            assert!(stays_bounded(&setup, 0.99 * limit), "{setup}");
+            assert!(!stays_bounded(&setup, 1.8 * limit), "{setup}");
         }
     }
 }

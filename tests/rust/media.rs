@@ -1,6 +1,7 @@
 //! A medium changes only the inner products, so every law of the method holds in it.
 
 use super::conservation::assert_conserved;
+use super::sample::paired;
 use crate::tests::support::*;
 use serde_json::{Value, json};
 
@@ -25,15 +26,14 @@ fn a_smooth_medium_keeps_both_energies() {
 
 #[test]
 fn a_hundredfold_jump_in_speed_keeps_both_energies() {
-    for (turn, setup) in every_k().into_iter().enumerate() {
+    let jumps = [
+        json!({ "medium": { "speed": "1 + 99 (x > 0.5)" }, "boundary": "essential" }),
+        json!({ "medium": { "speed": "1 - 0.99 (x > 0.5)" }, "boundary": "natural" }),
+    ];
+    for (setup, dt) in paired(1, &varied(&every_k(), &jumps), &[1e-4, 1e-3, 0.1, 1000.0]) {
         // That is the cube of the same test without a medium. Its cells straddle the jump.
         let setup = if dimension_of(&setup) == 3 { with_n(&setup, 3) } else { setup };
-        for (speed, boundary) in
-            [("1 + 99 (x > 0.5)", "essential"), ("1 - 0.99 (x > 0.5)", "natural")]
-        {
-            let setup = with(&in_medium(&setup, json!(speed)), json!({ "boundary": boundary }));
-            assert_conserved(&setup, &one_in(4, turn, [1e-4, 1e-3, 0.1, 1000.0]));
-        }
+        assert_conserved(&setup, &[dt]);
     }
 }
 
@@ -61,32 +61,26 @@ fn a_smooth_medium_keeps_the_optimal_orders() {
     // It vanishes on the boundary with its first two derivatives, and has zero mean.
     let bump = "sin(pi x)^3 sin(pi y)^3 cos(pi x) cos(t + 1)";
     let boundary = json!([{ "where": "x > 0.999", "kind": "open" }, { "where": "y < 0.001", "kind": "natural" }]);
-    for k in 0..=2 {
-        for degree in one_in(3, k, 1..=3) {
-            let u = k_form(&rough(k), bump, "sin(pi x)^3 sin(pi y)^3 exp(t)");
-            let [coarse, fine] = [16, 32].map(|n| {
-                let setup = json!({
-                    "k": k, "degree": degree, "mesh": { "n": n }, "dt": 0.02, "medium": medium,
-                    "integrator": "crank-nicolson-4", "boundary": boundary, "exact": { "u": u },
-                });
-                let simulation = after(&setup, 10);
-                assert_eq!(simulation.warnings(), [""; 0], "{setup}");
-                json!(simulation.errors().unwrap())
+    for (wave, degree) in paired(1, &[0, 1, 2].map(rough), &[1, 2, 3]) {
+        let k = k_of(&wave);
+        let u = k_form(&wave, bump, "sin(pi x)^3 sin(pi y)^3 exp(t)");
+        let [coarse, fine] = [16, 32].map(|n| {
+            let setup = json!({
+                "k": k, "degree": degree, "mesh": { "n": n }, "dt": 0.02, "medium": medium,
+                "integrator": "crank-nicolson-4", "boundary": boundary, "exact": { "u": u },
             });
-            for (field, j) in [("sigma", k.checked_sub(1)), ("mu", Some(k)), ("omega", Some(k + 1))]
-            {
-                let (Some(coarse), Some(fine)) = (coarse[field].as_f64(), fine[field].as_f64())
-                else {
-                    continue;
-                };
-                let order = f64::from(if j == Some(0) { degree + 1 } else { degree });
-                assert_near(
-                    (coarse / fine).log2(),
-                    order,
-                    0.15,
-                    format!("{field}, k = {k}, r = {degree}"),
-                );
-            }
+            let simulation = after(&setup, 10);
+            assert_eq!(simulation.warnings(), [""; 0], "{setup}");
+            json!(simulation.errors().unwrap())
+        });
+        // σ, μ and ω are forms of degree k − 1, k and k + 1.
+        for j in k.saturating_sub(1)..=(k + 1).min(2) {
+            let field = ["sigma", "mu", "omega"][j + 1 - k];
+            let what = format!("{field}, k = {k}, r = {degree}");
+            let [coarse, fine] =
+                [&coarse, &fine].map(|errors| errors[field].as_f64().expect(&what));
+            let order = f64::from(if j == 0 { degree + 1 } else { degree });
+            assert_near((coarse / fine).log2(), order, 0.15, what);
         }
     }
 }

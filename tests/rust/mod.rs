@@ -33,6 +33,7 @@ mod native {
     mod properties;
     mod refusals;
     mod round_off;
+    mod sample;
     mod solid_pictures;
     mod sources;
     mod vtu;

@@ -1,5 +1,6 @@
 //! The modes: none is missed or spurious, and a run from one stays in it.
 
+use super::sample::paired;
 use crate::modes::Modes;
 use crate::tests::support::*;
 use crate::{Formulas, ModeFamily, Setup, Shape, ShapeMesh, Simulation};
@@ -165,13 +166,12 @@ fn frequencies_that_are_nearly_equal_are_told_apart() {
         (1, &cubes, "natural"),
         (2, &cubes, "essential"),
     ];
-    for (turn, (k, mesh, boundary)) in spaces.into_iter().enumerate() {
-        let slopes = ["1e-3 x", "1e-5 (x + y^2)", "1e-7 (x + y^2)", "1e-9 sin(9x + y)", "1e-11 y"];
-        for slope in one_in(5, turn, slopes) {
-            let medium = json!({ "speed": format!("1 + {slope}") });
-            let changes = json!({ "degree": 1, "boundary": boundary, "medium": medium });
-            assert_complete(&with(&still(k, mesh.clone()), changes));
-        }
+    let setups = spaces.map(|(k, mesh, boundary)| {
+        with(&still(k, mesh.clone()), json!({ "degree": 1, "boundary": boundary }))
+    });
+    let slopes = ["1e-3 x", "1e-5 (x + y^2)", "1e-7 (x + y^2)", "1e-9 sin(9x + y)", "1e-11 y"];
+    for (setup, slope) in paired(1, &setups, &slopes) {
+        assert_complete(&with(&setup, json!({ "medium": { "speed": format!("1 + {slope}") } })));
     }
 }
 

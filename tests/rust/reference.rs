@@ -29,9 +29,11 @@ pub fn compare(simulation: &Simulation, expected: &Value, probe_at: &Value, id: 
     }
 
     let tolerance = 1e-7 * number(&expected["E"]);
-    for (field, norm) in energies["norms"].as_object().unwrap() {
-        let expected = number(&expected["norms"][field]);
-        assert_near(number(norm), expected, tolerance, format!("{id} ‖{field}‖"));
+    let [found, norms] =
+        [&energies, expected].map(|energies| energies["norms"].as_object().unwrap());
+    assert!(found.keys().eq(norms.keys()), "{id} has the fields {found:?}");
+    for (field, norm) in norms {
+        assert_near(number(&found[field]), number(norm), tolerance, format!("{id} ‖{field}‖"));
     }
 
     if let Some(probe) = expected["probe"].as_object() {
@@ -61,8 +63,11 @@ fn run_case(case: &Value) -> Simulation {
     let expected = &case["expected"];
     let mut simulation = simulate(&case["setup"]);
     assert_eq!(json!(simulation.unknowns()), case["unknowns"], "{id}");
-    assert!(expected["end"]["probe"].is_object(), "{id} has no probe");
-    assert_eq!(expected["end"]["errors"].is_object(), case["setup"]["exact"].is_object(), "{id}");
+    // `compare` passes over what is absent, so a case must have all that it can.
+    for record in [&expected["start"], &expected["end"]] {
+        assert!(record["probe"].is_object(), "{id} has no probe");
+        assert_eq!(record["errors"].is_object(), case["setup"]["exact"].is_object(), "{id}");
+    }
 
     compare(&simulation, &expected["start"], &case["probe_at"], id);
     simulation.step(case["steps"].as_u64().unwrap() as usize).unwrap();
@@ -83,9 +88,7 @@ fn all_reference_cases_in_the_plane_agree() {
 fn all_reference_cases_in_solids_agree() {
     let cases: Vec<Value> = serde_json::from_str(include_str!("../data/solids.json")).unwrap();
     assert_eq!(cases.len(), 52);
-    // A browser runs a spread of them.
-    let stride = if cfg!(target_arch = "wasm32") { 5 } else { 1 };
-    for case in cases.iter().step_by(stride) {
+    for case in &cases {
         let simulation = run_case(case);
         // The data of the others meets no boundary condition, on purpose.
         if case["setup"]["exact"].is_object() {
@@ -102,6 +105,8 @@ fn all_reference_cases_with_media_and_mixed_boundaries_agree() {
         let cases: Vec<Value> = serde_json::from_str(file).unwrap();
         assert_eq!(cases.len(), count);
         for case in cases {
+            let end = &case["expected"]["end"];
+            assert!(end["work"].is_number() && end["lost"].is_number(), "{}", case["id"]);
             run_case(&case);
         }
     }
@@ -112,8 +117,7 @@ fn all_reference_frequencies_agree() {
     let files = [include_str!("../data/modes.json"), include_str!("../data/more-modes.json")];
     let cases = files.map(|file| serde_json::from_str::<Vec<Value>>(file).unwrap()).concat();
     assert_eq!(cases.len(), 37 + 20);
-    let stride = if cfg!(target_arch = "wasm32") { 3 } else { 1 };
-    for case in cases.iter().step_by(stride) {
+    for case in &cases {
         let expected = numbers(&case["frequencies"]);
         let modes = simulate(&case["setup"]).modes(expected.len()).unwrap();
         assert_eq!(modes.len(), 10);

@@ -1,5 +1,6 @@
 //! Extreme cells, speeds and time steps give the right wave, or a word on round-off.
 
+use super::sample::paired;
 use crate::Simulation;
 use crate::discretisation::FieldName;
 use crate::linear::{difference, largest};
@@ -34,23 +35,21 @@ fn with_contrast(setup: &Value, is_fast: &str, contrast: f64) -> Simulation {
 /// A weight that is constant on each room changes no projection.
 #[test]
 fn i_h_does_not_see_the_speed_of_another_room() {
-    for (turn, setup) in every_complex().into_iter().enumerate() {
+    for (setup, contrast) in paired(3, &every_complex(), &[1e-7, 1e-5, 1e3, 1e6, 1e7, 1e13]) {
         let n = if dimension_of(&setup) == 2 { 9 } else { 3 };
         let mut setup = with_n(&setup, n);
         setup["mesh"]["cut"] = json!(format!("abs(x - 0.5) < 0.5 / {n}"));
         let mild = with_contrast(&setup, "x > 0.5", 2.0);
-        for contrast in one_in(2, turn, [1e-7, 1e-5, 1e3, 1e6, 1e7, 1e13]) {
-            let run = with_contrast(&setup, "x > 0.5", contrast);
-            assert_near(largest_gap(&run, &mild), 0.0, 1e-11, format_args!("{contrast}: {setup}"));
-            assert!(!(is_spoiled(&run) && (1e-6..=1e6).contains(&contrast)), "{contrast}: {setup}");
-        }
+        let run = with_contrast(&setup, "x > 0.5", contrast);
+        assert_near(largest_gap(&run, &mild), 0.0, 1e-11, format_args!("{contrast}: {setup}"));
+        assert!(!(is_spoiled(&run) && (1e-6..=1e6).contains(&contrast)), "{contrast}: {setup}");
     }
 }
 
 /// As the contrast grows, a projection tends to a limit, like 1 over the contrast squared.
 #[test]
 fn a_projection_beside_a_very_fast_region_is_right_or_warned_of() {
-    for (turn, setup) in every_complex().into_iter().enumerate() {
+    for setup in every_complex() {
         let (n, reach) = if dimension_of(&setup) == 2 { (8, "1/4") } else { (3, "1/6") };
         let side = format!("x > 0.5 + {reach}");
         let island = format!("max(abs(x - 0.5), abs(y - 0.5)) < {reach}");
@@ -58,7 +57,7 @@ fn a_projection_beside_a_very_fast_region_is_right_or_warned_of() {
             let setup = with(&with_n(&setup, n), json!({ "degree": 1, "projection": projection }));
             let limit = with_contrast(&setup, is_fast, 2e4);
             assert!(!is_spoiled(&limit), "{is_fast}: {setup}");
-            for contrast in one_in(2, turn, [1e5, 1e6, 1e7, 1e9, 1e13]) {
+            for contrast in [1e5, 1e6, 1e7, 1e9, 1e13] {
                 let run = with_contrast(&setup, is_fast, contrast);
                 let gap = largest_gap(&run, &limit);
                 let is_excused = is_spoiled(&run) && contrast > 1e6;
@@ -79,10 +78,10 @@ fn with_sliver(dimension: usize, thickness: f64) -> Value {
 
 #[test]
 fn both_projections_keep_a_linear_field_in_a_sliver_or_warn() {
-    for (turn, setup) in every_k().into_iter().enumerate() {
+    for setup in every_k() {
         let dimension = dimension_of(&setup);
         for (projection, degree) in [("l2", 2), ("ih", 2), ("l2", 3), ("ih", 3)] {
-            for thickness in one_in(2, turn + degree, [1e-2, 1e-3, 1e-5, 1e-6, 1e-7, 3e-8, 1e-9]) {
+            for thickness in [1e-2, 1e-3, 1e-5, 1e-6, 1e-7, 3e-8, 1e-9] {
                 let changes = json!({
                     "mesh": with_sliver(dimension, thickness), "boundary": "natural", "dt": thickness,
                     "degree": degree, "projection": projection,
@@ -117,8 +116,8 @@ fn the_shortest_time_step_runs_and_leaves_the_state_as_it_is() {
         json!({ "medium": { "damping": "1 + x", "speed": "1e-9" } }),
     ];
     for (k, losses) in (0..=2).flat_map(|k| losses.iter().map(move |losses| (k, losses))) {
-        for (turn, integrator) in Integrator::ALL.iter().enumerate() {
-            for dt in one_in(3, turn + k, [1e-300, 1e-310, 5e-324]) {
+        for integrator in Integrator::ALL {
+            for dt in [1e-300, 1e-310, 5e-324] {
                 let source = k_form(&rough(k), "x cos(t)", "exp(x t)");
                 let changes = json!({ "dt": dt, "integrator": integrator, "source": source });
                 let setup = with(&with(&with_n(&rough(k), 2), losses.clone()), changes);

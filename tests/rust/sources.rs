@@ -1,5 +1,6 @@
 //! The work that a source does, and the paper's bounds on both energies.
 
+use super::sample::sample;
 use crate::setup::Choice;
 use crate::tests::support::*;
 use crate::{Integrator, Simulation};
@@ -12,7 +13,7 @@ fn driven(setup: &Value, source: &str) -> Value {
 
 #[test]
 fn the_change_of_e_squared_is_the_work() {
-    for setup in one_in(5, 0, every_complex()) {
+    for setup in sample(7, &every_complex()) {
         for (source, dt, integrator) in [
             ("cos(5t) x + t y^2", 0.01, "crank-nicolson"),
             ("exp(-9(x - t)^2)", 0.3, "crank-nicolson"),
@@ -215,7 +216,7 @@ fn a_source_that_moves_smoothly_or_cancels_is_not_warned_of() {
 
 #[test]
 fn the_work_balances_in_a_run_driven_from_rest() {
-    for setup in one_in(5, 2, every_complex()) {
+    for setup in sample(7, &every_complex()) {
         let setup = with(&setup, json!({ "initial": {}, "degree": 1 }));
         let highest_frequency = simulate(&setup).discretisation().frequency_estimate();
         // The second drives the shortest waves, far from resonance, which needs refinement.

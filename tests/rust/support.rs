@@ -77,6 +77,12 @@ pub fn with(setup: &Value, changes: Value) -> Value {
     setup
 }
 
+/// Each setup with each of the changes.
+pub fn varied(setups: &[Value], changes: &[Value]) -> Vec<Value> {
+    let variants = |setup| changes.iter().map(move |changes| with(setup, changes.clone()));
+    setups.iter().flat_map(variants).collect()
+}
+
 pub fn k_of(setup: &Value) -> usize {
     setup["k"].as_u64().unwrap() as usize
 }
@@ -193,15 +199,6 @@ pub fn every_space() -> Vec<Value> {
         setups.push(with_n(&setup, if is_low { 2 } else { 1 }));
     }
     setups
-}
-
-/// A sample of a costly test's cases: one in `so_many`, from a start that depends on the `turn` of any
-/// outer loop. With `ALL_CASES` set, as `npm run soak` does, it is all of them.
-pub fn one_in<T>(so_many: usize, turn: usize, cases: impl IntoIterator<Item = T>) -> Vec<T> {
-    let stride = if std::env::var_os("ALL_CASES").is_some() { 1 } else { so_many };
-    let sample: Vec<T> = cases.into_iter().skip(turn % stride).step_by(stride).collect();
-    assert!(!sample.is_empty(), "one in {so_many} is none");
-    sample
 }
 
 /// Whether the basis form of a k-form's component has the differential of an axis in it.
