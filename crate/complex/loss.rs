@@ -9,16 +9,15 @@
 use super::medium::Coefficient;
 use super::quadrature::points_for_loads;
 use super::weight::bits_of_symmetric;
-use super::{FiniteElementSpace, Quadrature, Weight};
+use super::{FiniteElementSpace, Weight};
 use crate::error::Result;
 use crate::forms::{Rule, wedge};
 use crate::formula::Graph;
 use crate::kinds::Kinds;
-use crate::linear::{Overlap, Sparse, assemble, row_times};
+use crate::linear::{Overlap, Sparse, assemble};
 use crate::mesh::{Entity, barycentric, facet_jacobian, facet_normal, reference_corner};
 use crate::point::{Point, between};
 use faer::Mat;
-use nalgebra_sparse::CsrMatrix;
 use std::collections::HashMap;
 use std::sync::Arc;
 
@@ -38,16 +37,6 @@ pub struct Loss {
     /// The least and the greatest damping at the points of quadrature.
     pub least_damping: f64,
     pub most_damping: f64,
-    mean: Option<MeanOfDamping>,
-}
-
-/// Where μ has zero mean, so have the test functions, and γ μ loses its mean as a source does.
-/// Each matrix has a row for each enclosure.
-struct MeanOfDamping {
-    /// From μ to the integral of γ μ.
-    integrals: CsrMatrix<f64>,
-    /// The load of the constant whose integral is 1.
-    loads: CsrMatrix<f64>,
 }
 
 impl Loss {
@@ -55,21 +44,16 @@ impl Loss {
     pub fn new(
         space: &Arc<FiniteElementSpace>,
         graph: &Graph,
-        damping: Option<(&Coefficient, Weight)>,
+        damping: Option<Weight>,
         open: &[usize],
         (speed, power): (&Coefficient, i32),
     ) -> Result<Self> {
         let FiniteElementSpace { mesh, element, dofs, .. } = &**space;
         let mut loss = Self::default();
 
-        if let Some((damping, weight)) = damping {
+        if let Some(weight) = damping {
             loss.least_damping = weight.least;
             loss.most_damping = weight.most;
-            if space.zero_mean_on.is_some() && !weight.is_constant() {
-                let mut quadrature = Quadrature::for_loads(space);
-                let integrals = quadrature.integrals(&mut graph.sampler(&damping.field))?;
-                loss.mean = Some(MeanOfDamping { integrals, loads: quadrature.means() });
-            }
             loss.damping = Some(weight);
         }
 
@@ -135,18 +119,6 @@ impl Loss {
     /// (C x, x), which is half the rate at which the field x loses E².
     pub fn power(&self, x: &[f64]) -> f64 {
         self.matrix.quadratic_form(x)
-    }
-
-    /// y += scale · C x, without the mean of γ x where the space has none.
-    pub fn add(&self, scale: f64, x: &[f64], y: &mut [f64]) {
-        self.matrix.add(scale, x, y);
-        let Some(MeanOfDamping { integrals, loads }) = &self.mean else { return };
-        for (enclosure, load) in loads.row_iter().enumerate() {
-            let integral = row_times(integrals, enclosure, x);
-            for (&index, value) in load.col_indices().iter().zip(load.values()) {
-                y[index] -= scale * integral * value;
-            }
-        }
     }
 }
 

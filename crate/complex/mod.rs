@@ -28,6 +28,7 @@ mod quadrature;
 mod space;
 mod system;
 mod weight;
+mod zero_mean;
 
 pub use boundary::{Boundary, BoundaryParts};
 pub use corrections::Projected;

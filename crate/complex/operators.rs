@@ -59,8 +59,7 @@ impl Operators {
     pub(super) fn system(&self, space: &Arc<FiniteElementSpace>) -> &System {
         self.system.get_or_init(|| {
             // Under a constant weight, a load without a mean is enough.
-            let block =
-                Block { space, is_negative: false, keeps_mean_zero: space.has_uneven_weight() };
+            let block = Block { space, is_negative: false, is_bordered: space.has_uneven_weight() };
             System::new(&[block], space.cell_kinds(&self.next))
         })
     }
@@ -68,7 +67,7 @@ impl Operators {
     /// Factors M + a C.
     pub fn factor_with_loss(&self, a: f64, loss: &Loss) -> Result<Ldlt> {
         let Some(space) = &self.space else { return Ok(Ldlt::default()) };
-        let block = Block { space, is_negative: false, keeps_mean_zero: true };
+        let block = Block { space, is_negative: false, is_bordered: true };
         let system = System::new(&[block], space.cell_kinds(&[]).split_by(&loss.kinds));
         system.factor(&|cell| space.cell_mass(cell) + a * loss.cell_matrix(space, cell))
     }

@@ -3,11 +3,10 @@
 use super::FiniteElementSpace;
 use crate::error::Result;
 use crate::forms::Rule;
-use crate::formula::{Field, Graph, Sampler};
+use crate::formula::Sampler;
 use crate::linear::dot;
 use crate::mesh::Mesh;
 use crate::point::{Point, Vector};
-use nalgebra_sparse::{CooMatrix, CsrMatrix};
 use std::ops::Range;
 use std::sync::Arc;
 
@@ -26,21 +25,12 @@ pub struct Quadrature {
     points: Vec<Point>,
     /// One number for each point of the rule.
     values_on_cell: Vec<f64>,
-    /// One for each part of the domain on which the space has zero mean.
-    means: Vec<Mean>,
 }
 
 /// The load of f, and ‖f‖².
 pub struct MeasuredLoad {
     pub load: Vec<f64>,
     pub norm_squared: f64,
-}
-
-/// The mean of f is `integral` / `measure`.
-#[derive(Clone, Copy, Default)]
-struct Mean {
-    integral: f64,
-    measure: f64,
 }
 
 /// The number of Gauss points along each side of a cell, for polynomials of this `degree`.
@@ -83,7 +73,6 @@ impl Quadrature {
                 values.push(weight * value);
             }
         }
-        let means = space.zero_mean_on.as_ref().map_or(0, |enclosures| enclosures.count);
         Self {
             space: space.clone(),
             rule,
@@ -91,7 +80,6 @@ impl Quadrature {
             moments: vec![Vector::zeros(); monomials.len()],
             points: Vec::with_capacity(POINTS_PER_BLOCK + per_cell),
             values_on_cell: vec![0.0; per_cell],
-            means: vec![Mean::default(); means],
         }
     }
 
@@ -133,7 +121,7 @@ impl Quadrature {
         // Under an uneven weight, the factor holds the mean at zero. The mean of a heavy region's load
         // would swamp the load of a light one.
         if !self.space.has_uneven_weight() {
-            self.subtract_means(1.0, &mut load);
+            self.space.zero_means.remove_from_load(&mut load);
         }
         Ok(MeasuredLoad { load, norm_squared })
     }
@@ -148,34 +136,8 @@ impl Quadrature {
         load: &mut [f64],
     ) -> Result<()> {
         self.sweep(f, t, scale, load, None)?;
-        self.subtract_means(scale, load);
+        self.space.zero_means.remove_from_load(load);
         Ok(())
-    }
-
-    /// For a space of zero mean: the matrix from a field x to ∫ f x over each enclosure.
-    pub fn integrals(&mut self, f: &mut Sampler) -> Result<CsrMatrix<f64>> {
-        let space = self.space.clone();
-        let mut load = vec![0.0; space.dofs.len];
-        self.sweep(f, 0.0, 1.0, &mut load, None)?;
-        let mut entries = CooMatrix::new(self.means.len(), space.dofs.len);
-        for cell in 0..space.mesh.cells.len() {
-            let Some(enclosure) = space.enclosure_of(cell) else { continue };
-            for &index in space.dofs.of_cell(cell) {
-                entries.push(enclosure, index, load[index]);
-            }
-        }
-        Ok(CsrMatrix::from(&entries))
-    }
-
-    /// Likewise, the matrix from a field to its mean on each enclosure.
-    pub fn means(&mut self) -> CsrMatrix<f64> {
-        let mut graph = Graph::new(self.space.mesh.dimension);
-        let one = Field { components: vec![graph.constant(1.0)], ..Field::default() };
-        let mut means = self.integrals(&mut graph.sampler(&one)).expect("1 is finite");
-        for (enclosure, _, value) in means.triplet_iter_mut() {
-            *value /= self.means[enclosure].measure;
-        }
-        means
     }
 
     fn sweep(
@@ -187,7 +149,6 @@ impl Quadrature {
         mut norm_squared: Option<&mut f64>,
     ) -> Result<()> {
         let space = self.space.clone();
-        self.means.fill(Mean::default());
         for block in self.blocks() {
             self.sample(f, t, block.clone())?;
             for (position, cell) in block.enumerate() {
@@ -205,42 +166,16 @@ impl Quadrature {
                     }
                 }
                 space.add_cell_load(cell, &simplex, scale, &mut self.moments, load);
-
-                if let Some(enclosure) = space.enclosure_of(cell) {
-                    let values = self.values(f, 0, position);
-                    let mean = &mut self.means[enclosure];
-                    mean.integral += jacobian * dot(&self.rule.weights, values);
-                    mean.measure += simplex.measure();
-                }
             }
         }
         Ok(())
     }
 
-    /// Takes `scale` times the load of the `means` from `load`.
-    fn subtract_means(&mut self, scale: f64, load: &mut [f64]) {
-        let space = self.space.clone();
-        for cell in 0..space.mesh.cells.len() {
-            let Some(enclosure) = space.enclosure_of(cell) else { continue };
-            let simplex = space.mesh.simplex(cell);
-            let Mean { integral, measure } = self.means[enclosure];
-            self.values_on_cell.fill(integral / measure);
-            for (moment, monomial) in self.moments.iter_mut().zip(&self.weighted_monomials) {
-                moment.x = dot(monomial, &self.values_on_cell);
-            }
-            space.add_cell_load(cell, &simplex, -scale, &mut self.moments, load);
-        }
-    }
-
     /// The norm of the part of `f` that a space of zero mean leaves out.
     pub fn norm_of_mean(&mut self, f: &mut Sampler, t: f64) -> Result<f64> {
-        // The means are found on the way to the load.
-        self.load(f, t)?;
-        let mut squared = 0.0;
-        for Mean { integral, measure } in &self.means {
-            squared += integral * integral / measure;
-        }
-        Ok(squared.sqrt())
+        let mut load = vec![0.0; self.space.dofs.len];
+        self.sweep(f, t, 1.0, &mut load, None)?;
+        Ok(self.space.zero_means.norm_of_means(&load))
     }
 
     pub fn norm(&mut self, f: &mut Sampler, t: f64) -> Result<f64> {

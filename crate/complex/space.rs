@@ -2,10 +2,11 @@
 
 use super::Weight;
 use super::dofs::number_dofs;
+use super::zero_mean::ZeroMeans;
 use crate::forms::{Element, Polynomial};
 use crate::kinds::Kinds;
 use crate::linear::DofMap;
-use crate::mesh::{Enclosures, Mesh, Simplex};
+use crate::mesh::{Mesh, Simplex};
 use crate::point::{Point, Vector};
 use faer::linalg::solvers::Solve;
 use faer::{Mat, Side};
@@ -19,8 +20,7 @@ pub struct FiniteElementSpace {
     pub dofs: DofMap,
     /// That of its inner product, unless it is 1.
     pub weight: Option<Weight>,
-    /// For the last space, the components with a wholly essential boundary. The mean is zero on each.
-    pub zero_mean_on: Option<Enclosures>,
+    pub zero_means: ZeroMeans,
     /// One for each kind of translate.
     pushforwards: OnceLock<Vec<Matrix3<f64>>>,
 }
@@ -35,28 +35,20 @@ impl FiniteElementSpace {
         groups: &[Vec<usize>],
     ) -> Self {
         let dofs = number_dofs(mesh, &element, essential, groups);
-        let mut zero_mean_on = None;
-        if element.j == mesh.dimension && !essential.is_empty() {
-            zero_mean_on = Some(mesh.enclosed_by(essential)).filter(|found| found.count > 0);
-        }
+        let zero_means = ZeroMeans::new(mesh, &element, &dofs, essential);
         Self {
             mesh: mesh.clone(),
             element,
             dofs,
             weight,
-            zero_mean_on,
+            zero_means,
             pushforwards: OnceLock::new(),
         }
     }
 
     /// The number of its unknowns, less that of the means that are held at zero.
     pub fn dimension(&self) -> usize {
-        self.dofs.unknowns() - self.zero_mean_on.as_ref().map_or(0, |enclosures| enclosures.count)
-    }
-
-    /// The part with zero mean that a cell is in, if it is in one.
-    pub fn enclosure_of(&self, cell: usize) -> Option<usize> {
-        self.zero_mean_on.as_ref()?.of_cell[cell]
+        self.dofs.unknowns() - self.zero_means.count()
     }
 
     pub fn has_uneven_weight(&self) -> bool {

@@ -26,7 +26,7 @@ impl Discretisation {
         middle.mass.apply(&state.mu, &mut workspace.loads.mu);
         below.d_transpose.apply(&workspace.loads.mu, rate);
         if let Some(losses) = &self.losses {
-            losses.sigma.add(-1.0, &state.sigma, rate);
+            losses.sigma.matrix.add(-1.0, &state.sigma, rate);
         }
         self.sigma_mass.solve(rate, &mut workspace.scratch);
     }
@@ -48,7 +48,8 @@ impl Discretisation {
         above.mass.apply(&state.omega, &mut workspace.loads.omega);
         middle.d_transpose.add(-1.0, &workspace.loads.omega, rate);
         if let Some(losses) = &self.losses {
-            losses.mu.add(-1.0, &state.mu, rate);
+            losses.mu.matrix.add(-1.0, &state.mu, rate);
+            self.mu_space().zero_means.remove_from_load(rate);
         }
         self.mu_mass.solve(rate, &mut workspace.scratch);
         below.d.add(-1.0, &state.sigma, rate);

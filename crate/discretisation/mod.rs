@@ -189,7 +189,6 @@ impl Losses {
             0 => Loss::default(),
             _ => Loss::new(&complex.spaces[k - 1], graph, None, open, (&medium.b, -1))?,
         };
-        let damping = damping.map(|weight| (&medium.damping, weight));
         let mu = Loss::new(&complex.spaces[k], graph, damping, open, (&medium.c, 1))?;
         Ok(if sigma.is_zero() && mu.is_zero() { None } else { Some(Self { sigma, mu }) })
     }

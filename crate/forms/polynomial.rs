@@ -68,6 +68,21 @@ impl Monomials {
         gram
     }
 
+    /// Their integrals over the reference simplex.
+    pub fn integrals(self) -> Vec<f64> {
+        let scaled = |&alpha| scaled_product_integral(self.dimension, alpha, [0; 4]);
+        self.exponents
+            .iter()
+            .map(|alpha| scaled(alpha) / common_denominator(self.dimension))
+            .collect()
+    }
+
+    /// p! / α! for each of them. These are the coefficients of the constant 1.
+    pub fn multinomials(self) -> Vec<f64> {
+        let of_alpha = |alpha: &MultiIndex| alpha.map(factorial).iter().product::<f64>();
+        self.exponents.iter().map(|alpha| factorial(self.degree) / of_alpha(alpha)).collect()
+    }
+
     /// The integrals of the products of two of them over the reference simplex.
     pub fn integrals_of_products(self) -> Mat<f64> {
         let Self { dimension, exponents, .. } = self;

@@ -20,7 +20,7 @@ pub use assembly::{Overlap, assemble};
 pub use dof_map::DofMap;
 pub use ldlt::{Dissection, Ldlt, Scratch, not_definite};
 pub use sparse::Sparse;
-pub use vector::{add_scaled, difference, divide, dot, largest, noise, row_times, subtract};
+pub use vector::{add_scaled, difference, divide, dot, largest, noise, subtract};
 pub use whole::WholeProducts;
 
 use faer::Mat;

@@ -1,7 +1,5 @@
 //! Sums over vectors.
 
-use nalgebra_sparse::CsrMatrix;
-
 /// The partial sums that a dot product keeps side by side, in SIMD registers.
 const LANES: usize = 8;
 /// A dot product longer than this is split in two.
@@ -34,12 +32,6 @@ pub fn dot(x: &[f64], y: &[f64]) -> f64 {
 /// The largest magnitude of an entry.
 pub fn largest(x: &[f64]) -> f64 {
     x.iter().fold(0.0, |largest, entry| if entry.abs() > largest { entry.abs() } else { largest })
-}
-
-/// One entry of A x.
-pub fn row_times(matrix: &CsrMatrix<f64>, row: usize, x: &[f64]) -> f64 {
-    let row = matrix.row(row);
-    row.col_indices().iter().zip(row.values()).map(|(&column, value)| value * x[column]).sum()
 }
 
 /// y += scale · x

@@ -22,7 +22,7 @@ impl Mesh {
             ranks.push(Circulations::new(self, is_zero).rank());
         }
         // The divergence is onto, except for one mean on each component that no flux can leave.
-        ranks.push(self.cells.len() - self.enclosed_by(relative_to).count);
+        ranks.push(self.cells.len() - self.components_bounded_by(relative_to).len());
         // A form of the top degree has no derivative.
         ranks.push(0);
 

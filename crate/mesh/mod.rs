@@ -32,7 +32,7 @@ pub use geometry::{
 pub use lattice::Lattice;
 pub use shapes::{Diagonal, Shape, ShapeMesh};
 pub use simplices::{Nouns, Simplices, Vertices};
-pub use topology::{Enclosures, Entity, local_entities};
+pub use topology::{Entity, local_entities};
 
 use crate::kinds::Kinds;
 use crate::point::{Point, Vector};

@@ -129,12 +129,6 @@ pub struct ConnectedComponents {
     pub of_cell: Vec<usize>,
 }
 
-/// Some of the connected components, numbered anew.
-pub struct Enclosures {
-    pub count: usize,
-    pub of_cell: Vec<Option<usize>>,
-}
-
 impl Mesh {
     pub fn edges(&self) -> &[Entity] {
         &self.entities[0].all
@@ -200,25 +194,20 @@ impl Mesh {
         is_in_closure
     }
 
-    /// The connected components whose whole boundary is among these facets, in ascending order.
-    pub fn enclosed_by(&self, facets: &[usize]) -> Enclosures {
+    /// The cells of each connected component whose whole boundary is among these ascending `facets`.
+    pub fn components_bounded_by(&self, facets: &[usize]) -> Vec<Vec<usize>> {
         let components = self.connected_components();
-        let mut leaks = vec![false; components.count];
+        let mut cells_of = vec![Vec::new(); components.count];
+        for (cell, &component) in components.of_cell.iter().enumerate() {
+            cells_of[component].push(cell);
+        }
         for index in self.boundary_indices() {
             if facets.binary_search(&index).is_err() {
-                leaks[components.of_cell[self.facets()[index].cells[0]]] = true;
+                cells_of[components.of_cell[self.facets()[index].cells[0]]].clear();
             }
         }
-        let mut count = 0;
-        let mut of_component = vec![None; components.count];
-        for (component, leaks) in leaks.into_iter().enumerate() {
-            if !leaks {
-                of_component[component] = Some(count);
-                count += 1;
-            }
-        }
-        let of_cell = components.of_cell.iter().map(|&component| of_component[component]).collect();
-        Enclosures { count, of_cell }
+        cells_of.retain(|cells| !cells.is_empty());
+        cells_of
     }
 
     pub fn connected_components(&self) -> ConnectedComponents {

@@ -1,11 +1,10 @@
 //! Fields of V(k) that are orthonormal in its inner product, as the columns of a matrix Q.
 
-use crate::complex::{Operators, Quadrature};
+use crate::complex::{FiniteElementSpace, Operators};
 use crate::discretisation::Discretisation;
-use crate::linear::{Scratch, divide, noise, row_times};
+use crate::linear::{divide, noise};
 use faer::linalg::matmul::matmul;
 use faer::{Accum, Mat, MatRef, Par};
-use nalgebra_sparse::CsrMatrix;
 use std::ops::Range;
 use std::sync::Arc;
 
@@ -16,21 +15,12 @@ const SHRUNK: f64 = 0.01;
 
 pub struct Basis {
     space: Arc<Operators>,
-    is_free: Vec<bool>,
-    means: Option<Means>,
+    functions: Arc<FiniteElementSpace>,
     /// The dimension of V(k), and so the most columns that there can be.
     pub dimension: usize,
     pub columns: Mat<f64>,
     /// How many random fields have been drawn.
     draws: usize,
-}
-
-/// Where the space has zero mean, its vectors can still hold a constant, which must be kept out.
-struct Means {
-    /// From a field to its mean on each enclosure.
-    matrix: CsrMatrix<f64>,
-    /// A field that is a constant on each enclosure.
-    constant: Vec<f64>,
 }
 
 impl Basis {
@@ -40,8 +30,7 @@ impl Basis {
         let dimension = discretisation.mu_space().dimension();
         let mut columns = Mat::with_capacity(space.len, capacity.min(dimension));
         columns.resize_with(space.len, 0, |_, _| 0.0);
-        let is_free = discretisation.mu_space().dofs.is_free.clone();
-        Self { space, is_free, means: Means::new(discretisation), dimension, columns, draws: 0 }
+        Self { space, functions: discretisation.mu_space().clone(), dimension, columns, draws: 0 }
     }
 
     pub fn len(&self) -> usize {
@@ -70,9 +59,7 @@ impl Basis {
     pub fn remove_parts(&self, range: Range<usize>, block: &mut Mat<f64>) -> Mat<f64> {
         let mut loads = self.zeros(block.ncols());
         for index in 0..block.ncols() {
-            if let Some(means) = &self.means {
-                means.remove(block.col_as_slice_mut(index));
-            }
+            self.functions.zero_means.remove_from_field(block.col_as_slice_mut(index));
             self.space.mass.apply(block.col_as_slice(index), loads.col_as_slice_mut(index));
         }
         let parts = self.products(range.clone(), loads.as_ref());
@@ -108,7 +95,8 @@ impl Basis {
     /// The basis must not be complete.
     pub fn push_random(&mut self) {
         let len = self.space.len;
-        let entry = |row: usize, _| if self.is_free[row] { noise(self.draws, row) } else { 0.0 };
+        let is_free = &self.functions.dofs.is_free;
+        let entry = |row: usize, _| if is_free[row] { noise(self.draws, row) } else { 0.0 };
         let mut field = Mat::from_fn(len, 1, entry);
         self.draws += 1;
         for _pass in 0..2 {
@@ -134,31 +122,6 @@ impl Basis {
             let rows = top..self.space.len.min(top + ROWS_PER_PANEL);
             let panel = self.columns.get(rows.clone(), first..first + y.nrows()) * y;
             self.columns.get_mut(rows, first..first + y.ncols()).copy_from(panel);
-        }
-    }
-}
-
-impl Means {
-    fn new(discretisation: &Discretisation) -> Option<Self> {
-        let space = discretisation.mu_space();
-        space.zero_mean_on.as_ref()?;
-        let matrix = Quadrature::for_loads(space).means();
-        // Each row is the load of a constant.
-        let mut constant = vec![0.0; space.dofs.len];
-        for (_, index, &value) in matrix.triplet_iter() {
-            constant[index] = value;
-        }
-        discretisation.mu_mass.solve(&mut constant, &mut Scratch::default());
-        Some(Self { matrix, constant })
-    }
-
-    fn remove(&self, x: &mut [f64]) {
-        for (enclosure, row) in self.matrix.row_iter().enumerate() {
-            let share = row_times(&self.matrix, enclosure, x)
-                / row_times(&self.matrix, enclosure, &self.constant);
-            for &index in row.col_indices() {
-                x[index] -= share * self.constant[index];
-            }
         }
     }
 }

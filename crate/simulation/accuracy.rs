@@ -78,7 +78,7 @@ impl Problem {
         let d_mu = distance(Omega, &derivatives.d_mu, rates.omega)?;
         let delta_mu = distance(Sigma, &derivatives.delta_mu, rates.sigma)?;
         let mut resistance = distance(Mu, &derivatives.resistance, &resistance_h)?;
-        if discretisation.losses.is_some() && discretisation.mu_space().zero_mean_on.is_some() {
+        if discretisation.losses.is_some() && discretisation.mu_space().zero_means.count() > 0 {
             // Where μ has zero mean, so has the damping that acts on it. The two parts are orthogonal.
             let mut quadrature = Quadrature::for_errors(discretisation.mu_space());
             let mean = quadrature.norm_of_mean(&mut graph.sampler(&derivatives.resistance), t)?;

@@ -12,12 +12,11 @@
 //! N of the tableau. Each solve is for a correction, from the residual of all fields.
 
 use super::refinement::Refinement;
-use crate::complex::{Block, Quadrature, Subcomplex, System};
+use crate::complex::{Block, Subcomplex, System};
 use crate::discretisation::{Discretisation, FieldName, Losses, PerField, State};
 use crate::error::Result;
-use crate::linear::{Ldlt, Scratch, WholeProducts, add_scaled, row_times};
+use crate::linear::{Ldlt, Scratch, WholeProducts, add_scaled};
 use faer::Mat;
-use nalgebra_sparse::CsrMatrix;
 use std::sync::Arc;
 
 /// The stages Z solve Z = (U, 0) + h N rate(Z). N has whole entries, so that it has no round-off.
@@ -46,8 +45,6 @@ pub struct CoupledSolver {
     factor: Ldlt,
     scratch: Scratch,
     products: WholeProducts,
-    /// From m to those of its means that must be zero, if any must.
-    means: Option<CsrMatrix<f64>>,
     /// The residuals of s and m of each stage in turn, and last those of the means. A solve turns them
     /// into corrections.
     residual: Vec<f64>,
@@ -68,11 +65,7 @@ impl CoupledSolver {
         let factor = factor(discretisation, tableau, h)?;
         let mut scratch = Scratch::default();
         factor.reserve(&mut scratch);
-        let space = discretisation.mu_space();
-        let means = space.zero_mean_on.as_ref().map(|_| Quadrature::for_loads(space).means());
-        let per_stage = below.len
-            + middle.len
-            + means.as_ref().map_or(0, |means| System::multipliers_for(means.nrows()));
+        let per_stage = below.len + middle.len + discretisation.mu_space().zero_means.border_rows();
         let zeros = PerField::from_fn(|field| discretisation.operators(field).zeros());
         Ok(Self {
             discretisation: discretisation.clone(),
@@ -81,7 +74,6 @@ impl CoupledSolver {
             factor,
             scratch,
             products: WholeProducts::new(below.len.max(middle.len).max(above.len)),
-            means,
             residual: vec![0.0; tableau.stages * per_stage],
             d_m: [above.zeros(), above.zeros()],
             sums: zeros.clone(),
@@ -130,14 +122,10 @@ impl CoupledSolver {
             self.find_residual(now, load, stages, index, have_moved);
         }
         let len = below.len + middle.len;
-        if let Some(means) = &self.means {
-            let of_means = self.residual[stages.len() * len..]
-                .chunks_mut(System::multipliers_for(means.nrows()));
-            for (stage, residual) in stages.iter().zip(of_means) {
-                for (enclosure, entry) in residual[..means.nrows()].iter_mut().enumerate() {
-                    *entry = -row_times(means, enclosure, &stage.mu);
-                }
-            }
+        let zero_means = &discretisation.mu_space().zero_means;
+        for (index, stage) in stages.iter().enumerate() {
+            let first_row = stages.len() * len + index * zero_means.border_rows();
+            zero_means.border_residual(&stage.mu, &mut self.residual[first_row..]);
         }
         self.factor.solve(&mut self.residual, &mut self.scratch);
 
@@ -199,13 +187,9 @@ impl CoupledSolver {
             add_implied_rate(FieldName::Mu, &mut sums.mu);
         }
         middle.mass.add(1.0, &sums.mu, r_m);
-        // Where μ has zero mean, `losses.mu` is C without the mean of γ m, and its `matrix` is C itself.
-        // The first solve is rough, and leaves that mean to its multiplier: it may be huge, and
-        // taking it out would spread its round-off. A careful one needs a residual that can vanish.
-        if products.is_careful {
-            losses.mu.add(1.0, m, r_m);
-        } else {
-            losses.mu.matrix.add(1.0, m, r_m);
+        losses.mu.matrix.add(1.0, m, r_m);
+        if have_moved {
+            discretisation.mu_space().zero_means.remove_from_load(r_m);
         }
         if let Some(load) = load {
             add_scaled(-1.0, load, r_m);
@@ -220,7 +204,7 @@ impl CoupledSolver {
                 add_implied_rate(FieldName::Sigma, &mut sums.sigma);
                 below.mass.add(-1.0, &sums.sigma, r_s);
             }
-            losses.sigma.add(-1.0, s, r_s);
+            losses.sigma.matrix.add(-1.0, s, r_s);
         }
 
         for entry in r_s.iter_mut().chain(r_m) {
@@ -247,9 +231,9 @@ fn factor(discretisation: &Discretisation, tableau: &Tableau, h: f64) -> Result<
     let mut blocks = Vec::new();
     for &weight in &tableau.weights[..tableau.stages] {
         if let Some(space) = below {
-            blocks.push(Block { space, is_negative: weight > 0.0, keeps_mean_zero: false });
+            blocks.push(Block { space, is_negative: weight > 0.0, is_bordered: false });
         }
-        blocks.push(Block { space: middle, is_negative: weight < 0.0, keeps_mean_zero: true });
+        blocks.push(Block { space: middle, is_negative: weight < 0.0, is_bordered: true });
     }
     let mut neighbours = discretisation.subcomplex.middle.next.clone();
     neighbours.extend(below.cloned());

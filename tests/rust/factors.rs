@@ -63,7 +63,7 @@ fn compare_with_plain(run: &crate::Simulation, setup: &Value) {
         .map(|&cell| space.cell_mass(cell) + 1e-3 * space.cell_stiffness(cell, &operators.next))
         .collect();
     let solve_with = |kinds: Kinds| {
-        let block = Block { space, is_negative: false, keeps_mean_zero: false };
+        let block = Block { space, is_negative: false, is_bordered: false };
         let (factor, bytes) = with_peak_bytes(|| {
             let system = System::new(&[block], kinds);
             system.factor(&|cell| matrices[shared_kinds.of_cell[cell]].clone()).unwrap()

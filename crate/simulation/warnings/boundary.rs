@@ -169,7 +169,9 @@ fn vanishes_beside(samples: &mut Samples, trace: Trace, facet: &Facet) -> bool {
 pub fn nonzero_mean(complex: &Complex, samples: &mut Samples) -> Option<String> {
     let Samples { sampler: f, t, scale, .. } = samples;
     let space = &complex.spaces[complex.dimension()];
-    space.zero_mean_on.as_ref()?;
+    if space.zero_means.count() == 0 {
+        return None;
+    }
     let mut quadrature = Quadrature::for_loads(space);
     // A source that is not finite at this time is refused by the step that gets there.
     let Ok(norm_of_mean) = quadrature.norm_of_mean(f, *t) else { return None };

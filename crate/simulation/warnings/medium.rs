@@ -16,7 +16,7 @@ impl Checker<'_> {
 
         // A source that follows from an exact solution loses the same mean, which makes up for it.
         let is_made_up_for = self.data.source.as_ref().is_some_and(|source| source.derived);
-        let has_zero_mean = self.complex.spaces[self.setup.k].zero_mean_on.is_some();
+        let has_zero_mean = self.complex.spaces[self.setup.k].zero_means.count() > 0;
         if has_zero_mean && medium.damping.constant.is_none() && !is_made_up_for {
             self.warnings.push(
                 "medium.damping: for this k an essential boundary keeps the mean of μ at zero, so the \

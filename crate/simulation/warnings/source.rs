@@ -61,7 +61,7 @@ impl Checker<'_> {
     /// A source is free on the boundary, but in a space of zero mean it loses its mean.
     fn check_mean_of_source(&mut self, source: &Field) {
         // The mean of an exact solution has a check of its own.
-        if self.complex.spaces[self.setup.k].zero_mean_on.is_none() || source.derived {
+        if self.complex.spaces[self.setup.k].zero_means.count() == 0 || source.derived {
             return;
         }
         for t in self.times_for(source) {
