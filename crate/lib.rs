@@ -23,6 +23,7 @@ mod discretisation;
 mod error;
 mod forms;
 mod formula;
+mod function;
 mod kinds;
 // Only the page uses it. The wasm build, which has the page's interface, finds what is dead in it.
 #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code, unused_imports))]

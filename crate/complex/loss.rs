@@ -6,20 +6,18 @@
 //!
 //! The integrals are over the open facets. With the normal n there, tr u · tr v = (n ∧ u) · (n ∧ v).
 
-use super::medium::Coefficient;
 use super::quadrature::points_for_loads;
 use super::weight::bits_of_symmetric;
 use super::{FiniteElementSpace, Weight};
 use crate::error::Result;
 use crate::forms::{Rule, wedge};
-use crate::formula::Graph;
+use crate::function::Function;
 use crate::kinds::Kinds;
 use crate::linear::{Overlap, Sparse, assemble};
 use crate::mesh::{Entity, barycentric, facet_jacobian, facet_normal, reference_corner};
 use crate::point::{Point, between};
 use faer::Mat;
 use std::collections::HashMap;
-use std::sync::Arc;
 
 /// A facet's speed is read this share of the way to its cell's centre, in case it jumps on the facet.
 /// Far from the origin it takes a larger share to outweigh the round-off of the coordinates.
@@ -42,13 +40,13 @@ pub struct Loss {
 impl Loss {
     /// The weight on the `open` facets is a speed to a power.
     pub fn new(
-        space: &Arc<FiniteElementSpace>,
-        graph: &Graph,
+        space: &FiniteElementSpace,
         damping: Option<Weight>,
         open: &[usize],
-        (speed, power): (&Coefficient, i32),
+        speed: &mut dyn Function,
+        power: i32,
     ) -> Result<Self> {
-        let FiniteElementSpace { mesh, element, dofs, .. } = &**space;
+        let FiniteElementSpace { mesh, element, dofs, .. } = space;
         let mut loss = Self::default();
 
         if let Some(weight) = damping {
@@ -60,16 +58,16 @@ impl Loss {
         // A top form has no trace.
         if element.j < mesh.dimension && !open.is_empty() {
             let rule = Rule::new(mesh.dimension - 1, points_for_loads(mesh, element.degree()));
-            let mut sampler = speed.sampler(graph);
             for &index in open {
                 let facet = &mesh.facets()[index];
                 let on_facet = FacetRule::new(space, facet, &rule);
-                let speeds = sampler.at(&on_facet.points)?;
-                let weights = speeds.iter().zip(&rule.weights);
+                let cell = facet.cells[0];
+                speed.evaluate(cell..cell + 1, &on_facet.points)?;
+                let weights = speed.values(0).iter().zip(&rule.weights);
                 let weights: Vec<f64> = weights.map(|(c, weight)| c.powi(power) * weight).collect();
                 let matrix = on_facet.trace_products(space, facet, &weights);
                 let zeros = || Mat::zeros(dofs.per_cell, dofs.per_cell);
-                *loss.of_open_facets.entry(facet.cells[0]).or_insert_with(zeros) += matrix;
+                *loss.of_open_facets.entry(cell).or_insert_with(zeros) += matrix;
             }
         }
 

@@ -31,6 +31,17 @@ const MOST_CONDITION: f64 = 1e12;
 /// Beyond this aspect ratio of a cell, products with the assembled M lose over three digits.
 const STRETCHED: f64 = 30.0;
 
+/// I_h v in V(j), from the loads of v and of dv.
+pub fn ih_projection(
+    complex: &Complex,
+    j: usize,
+    v: &MeasuredLoad,
+    dv: &MeasuredLoad,
+) -> Result<Projected> {
+    let projector = Projector::new(complex, &complex.operators(j), &complex.operators(j + 1))?;
+    Ok(projector.solve(v, dv).0)
+}
+
 pub struct Projector {
     space: Arc<Operators>,
     next: Arc<Operators>,
@@ -96,12 +107,6 @@ impl Projector {
         })
     }
 
-    /// Takes the loads (v, ·) on the space and (g, ·) on the next. g must be some field's d, or near to
-    /// one. Their norms give the data's size, since on a coarse mesh the loads may be all round-off.
-    pub fn nearest_to_loads(&self, v: &MeasuredLoad, g: &MeasuredLoad) -> Projected {
-        self.solve(v, g).0
-    }
-
     /// Takes the coefficients of any v and g. All of them may be orthogonal to what is sought.
     pub fn nearest(&self, v: &[f64], g: &[f64]) -> Result<Nearest> {
         let measured = |load: Vec<f64>, x| MeasuredLoad { norm_squared: dot(x, &load), load };
@@ -120,7 +125,8 @@ impl Projector {
         Ok(Nearest { w, multiplier })
     }
 
-    /// w and p.
+    /// w and p, from the loads (v, ·) on the space and (g, ·) on the next. g must be some field's d, or
+    /// near to one. Their norms give the data's size, since on a coarse mesh the loads may be all round-off.
     fn solve(&self, v: &MeasuredLoad, g: &MeasuredLoad) -> (Projected, Vec<f64>) {
         let norm_squared = v.norm_squared + g.norm_squared / self.highest_frequency.powi(2);
         let data_size = (norm_squared / self.norm_squared_of_ones).sqrt();

@@ -1,16 +1,16 @@
-//! Integrals of formulas over the mesh: loads (f, v), inner products and distances ‖f − x‖.
+//! Integrals of functions over the mesh: loads (f, v), inner products and distances ‖f − x‖.
 
 use super::FiniteElementSpace;
 use crate::error::Result;
 use crate::forms::Rule;
-use crate::formula::Sampler;
+use crate::function::Function;
 use crate::linear::dot;
 use crate::mesh::Mesh;
 use crate::point::{Point, Vector};
 use std::ops::Range;
 use std::sync::Arc;
 
-/// About how many points a formula is evaluated at in one run.
+/// About how many points a function is evaluated at in one call.
 const POINTS_PER_BLOCK: usize = 512;
 
 /// A rule on each cell of a space, with the memory that its sums need.
@@ -38,7 +38,7 @@ pub fn points_for_loads(mesh: &Mesh, degree: usize) -> usize {
     points_for_mesh(mesh).max(degree + 3)
 }
 
-/// The coarser the mesh, the more a formula varies within a cell.
+/// The coarser the mesh, the more a function varies within a cell.
 fn points_for_mesh(mesh: &Mesh) -> usize {
     match (mesh.dimension, mesh.cells.len()) {
         (2, 0..=8) => 20,
@@ -91,33 +91,33 @@ impl Quadrature {
     }
 
     /// Evaluates `f` at the rule's points in a block of cells.
-    fn sample(&mut self, f: &mut Sampler, t: f64, block: Range<usize>) -> Result<()> {
+    fn sample(&mut self, f: &mut dyn Function, block: Range<usize>) -> Result<()> {
         self.points.clear();
-        for cell in block {
+        for cell in block.clone() {
             let simplex = self.space.mesh.simplex(cell);
             self.points.extend(self.rule.points.iter().map(|&point| simplex.point(point)));
         }
-        f.run(&self.points, t)
+        f.evaluate(block, &self.points)
     }
 
     /// One component's values on the cell at `position` in the block that was sampled last.
-    fn values<'a>(&self, f: &'a Sampler, component: usize, position: usize) -> &'a [f64] {
+    fn values<'a>(&self, f: &'a dyn Function, component: usize, position: usize) -> &'a [f64] {
         let per_cell = self.rule.points.len();
         &f.values(component)[position * per_cell..][..per_cell]
     }
 
-    /// The load of `f` at time `t`.
-    pub fn load(&mut self, f: &mut Sampler, t: f64) -> Result<Vec<f64>> {
+    /// The load of `f`.
+    pub fn load(&mut self, f: &mut dyn Function) -> Result<Vec<f64>> {
         let mut load = vec![0.0; self.space.dofs.len];
-        self.add_load(f, t, 1.0, &mut load)?;
+        self.add_load(f, 1.0, &mut load)?;
         Ok(load)
     }
 
     /// The same for a projection, with the norm from the same sweep of the mesh.
-    pub fn measured_load(&mut self, f: &mut Sampler, t: f64) -> Result<MeasuredLoad> {
+    pub fn measured_load(&mut self, f: &mut dyn Function) -> Result<MeasuredLoad> {
         let mut load = vec![0.0; self.space.dofs.len];
         let mut norm_squared = 0.0;
-        self.sweep(f, t, 1.0, &mut load, Some(&mut norm_squared))?;
+        self.sweep(f, 1.0, &mut load, Some(&mut norm_squared))?;
         // Under an uneven weight, the factor holds the mean at zero. The mean of a heavy region's load
         // would swamp the load of a light one.
         if !self.space.has_uneven_weight() {
@@ -128,29 +128,22 @@ impl Quadrature {
 
     /// Adds `scale` · (f, v) for each basis function v to `load`. Where the space has zero mean, the
     /// load is that of f less its mean.
-    pub fn add_load(
-        &mut self,
-        f: &mut Sampler,
-        t: f64,
-        scale: f64,
-        load: &mut [f64],
-    ) -> Result<()> {
-        self.sweep(f, t, scale, load, None)?;
+    pub fn add_load(&mut self, f: &mut dyn Function, scale: f64, load: &mut [f64]) -> Result<()> {
+        self.sweep(f, scale, load, None)?;
         self.space.zero_means.remove_from_load(load);
         Ok(())
     }
 
     fn sweep(
         &mut self,
-        f: &mut Sampler,
-        t: f64,
+        f: &mut dyn Function,
         scale: f64,
         load: &mut [f64],
         mut norm_squared: Option<&mut f64>,
     ) -> Result<()> {
         let space = self.space.clone();
         for block in self.blocks() {
-            self.sample(f, t, block.clone())?;
+            self.sample(f, block.clone())?;
             for (position, cell) in block.enumerate() {
                 let simplex = space.mesh.simplex(cell);
                 let jacobian = simplex.det.abs();
@@ -172,24 +165,24 @@ impl Quadrature {
     }
 
     /// The norm of the part of `f` that a space of zero mean leaves out.
-    pub fn norm_of_mean(&mut self, f: &mut Sampler, t: f64) -> Result<f64> {
+    pub fn norm_of_mean(&mut self, f: &mut dyn Function) -> Result<f64> {
         let mut load = vec![0.0; self.space.dofs.len];
-        self.sweep(f, t, 1.0, &mut load, None)?;
+        self.sweep(f, 1.0, &mut load, None)?;
         Ok(self.space.zero_means.norm_of_means(&load))
     }
 
-    pub fn norm(&mut self, f: &mut Sampler, t: f64) -> Result<f64> {
-        let gram = self.gram_matrix(f, t)?;
+    pub fn norm(&mut self, f: &mut dyn Function) -> Result<f64> {
+        let gram = self.gram_matrix(f)?;
         Ok(gram[0][0].sqrt())
     }
 
     /// The inner products (fᵢ, fⱼ) of several forms, whose components stand in turn in `all`.
-    pub fn gram_matrix(&mut self, all: &mut Sampler, t: f64) -> Result<Vec<Vec<f64>>> {
+    pub fn gram_matrix(&mut self, all: &mut dyn Function) -> Result<Vec<Vec<f64>>> {
         let components = self.space.element.components();
         let forms = all.components() / components;
         let mut gram = vec![vec![0.0; forms]; forms];
         for block in self.blocks() {
-            self.sample(all, t, block.clone())?;
+            self.sample(all, block.clone())?;
             for (position, cell) in block.enumerate() {
                 let jacobian = self.space.mesh.simplex(cell).det.abs();
                 for (i, row) in gram.iter_mut().enumerate() {
@@ -214,12 +207,12 @@ impl Quadrature {
     }
 
     /// ‖f − x‖ for a field `x` of the space.
-    pub fn distance(&mut self, f: &mut Sampler, t: f64, x: &[f64]) -> Result<f64> {
+    pub fn distance(&mut self, f: &mut dyn Function, x: &[f64]) -> Result<f64> {
         let components = self.space.element.components();
         let table = self.space.element.monomials.tabulate(&self.rule.points);
         let mut squared = 0.0;
         for block in self.blocks() {
-            self.sample(f, t, block.clone())?;
+            self.sample(f, block.clone())?;
             for (position, cell) in block.enumerate() {
                 let jacobian = self.space.mesh.simplex(cell).det.abs();
                 let polynomial = self.space.on_cell(x, cell);

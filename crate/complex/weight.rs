@@ -1,10 +1,9 @@
 //! A weight w in an inner product ∫ w u · v, integrated once on each cell.
 
-use super::medium::Coefficient;
 use super::quadrature::points_for_loads;
 use crate::error::Result;
 use crate::forms::{Element, Monomials, Rule};
-use crate::formula::Graph;
+use crate::function::Function;
 use crate::kinds::{Kinds, Register};
 use crate::mesh::{Mesh, Simplex};
 use crate::point::Point;
@@ -48,12 +47,11 @@ impl Weight {
     pub fn new(
         mesh: &Mesh,
         monomials: Monomials,
-        graph: &Graph,
-        (coefficient, power): (&Coefficient, i32),
+        coefficient: &mut dyn Function,
+        power: i32,
     ) -> Result<Self> {
         let rule = Rule::new(mesh.dimension, points_for_loads(mesh, monomials.degree));
         let table = monomials.tabulate(&rule.points);
-        let mut sampler = coefficient.sampler(graph);
         let mut weight = Self {
             kinds: Kinds::default(),
             of_kind: Vec::new(),
@@ -62,10 +60,12 @@ impl Weight {
             most: 0.0,
         };
         let mut register = Register::default();
-        let cell_count = if coefficient.constant.is_some() { 1 } else { mesh.cells.len() };
-        for simplex in mesh.simplices().take(cell_count) {
+        let cell_count = if coefficient.constant().is_some() { 1 } else { mesh.cells.len() };
+        for cell in 0..cell_count {
+            let simplex = mesh.simplex(cell);
             let points: Vec<Point> = rule.points.iter().map(|&at| simplex.point(at)).collect();
-            let mut values = sampler.at(&points)?.to_vec();
+            coefficient.evaluate(cell..cell + 1, &points)?;
+            let mut values = coefficient.values(0).to_vec();
             let [mut least, mut most] = [f64::INFINITY, 0.0];
             for value in &mut values {
                 *value = value.powi(power);

@@ -14,26 +14,24 @@
 mod equation;
 mod fields;
 mod matrices;
-mod projection;
+mod medium;
 mod spectrum;
 mod state;
 
 pub use equation::Workspace;
 pub use fields::{FieldName, Fields, PerField};
 pub use matrices::{Derivatives, Matrices};
-pub use projection::Projection;
+pub use medium::{Losses, Medium};
 pub use spectrum::Spectrum;
 pub use state::State;
 
-use crate::complex::{
-    Boundary, BoundaryParts, Complex, FiniteElementSpace, Loss, Medium, Operators, Subcomplex,
-    Weight, widest,
-};
+use crate::complex::{BoundaryParts, Complex, FiniteElementSpace, Operators, Subcomplex, widest};
 use crate::error::Result;
 use crate::forms::{Element, Family};
-use crate::formula::Graph;
+use crate::function::Function;
 use crate::linear::Ldlt;
 use crate::mesh::Mesh;
+use serde::Serialize;
 use std::sync::Arc;
 
 /// The form degree of u, and the elements.
@@ -44,10 +42,31 @@ pub struct Method {
     pub degree: usize,
 }
 
+/// How the initial data enters the spaces.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Projection {
+    /// The paper's I_h v: the field nearest to v among those whose d is nearest to dv.
+    #[default]
+    Ih,
+    /// The field nearest to v. It suits data that jumps.
+    L2,
+}
+
+impl Projection {
+    /// Whether it reads the derivative of a j-form. A top form has none, so there I_h is L2.
+    pub(crate) fn reads_derivative(self, dimension: usize, j: usize) -> bool {
+        self == Self::Ih && j < dimension
+    }
+}
+
 pub struct Discretisation {
     pub k: usize,
     pub complex: Complex,
-    pub medium: Medium,
+    /// The value of each coefficient that is the same everywhere.
+    pub constants: Medium<Option<f64>>,
     /// V(k − 1), V(k) and V(k + 1), where σ, μ and ω lie.
     pub subcomplex: Subcomplex,
     /// M⁻, factored.
@@ -58,44 +77,35 @@ pub struct Discretisation {
     pub losses: Option<Losses>,
 }
 
-pub struct Losses {
-    /// C⁻
-    pub sigma: Loss,
-    /// C
-    pub mu: Loss,
-}
-
 impl Discretisation {
-    /// `graph` has the formulas of the `medium`.
     pub fn new(
         method: Method,
         mesh: Mesh,
         boundary: BoundaryParts,
-        medium: &Medium,
-        graph: &Graph,
+        mut medium: Medium<impl Function>,
     ) -> Result<Self> {
         let Method { k, family, degree } = method;
-        for coefficient in medium.coefficients() {
-            coefficient.check_at_corners(graph, &mesh)?;
-        }
         let mut spaces = Vec::new();
         for j in 0..=mesh.dimension {
             let element = Element::new(mesh.dimension, j, family, degree);
-            let weigh = |speed| Weight::new(&mesh, element.monomials, graph, speed);
-            let weight = medium.weight_of(k, j).map(weigh).transpose()?;
+            let weight = medium.weight(&mesh, &element, k)?;
             spaces.push((element, weight));
         }
-        let mut damping = None;
-        if medium.damping.constant != Some(0.0) {
-            let (element, _) = &spaces[k];
-            damping = Some(Weight::new(&mesh, element.monomials, graph, (&medium.damping, 1))?);
-        }
+        let damping = medium.damping(&mesh, &spaces[k].0)?;
         let complex = Complex::new(mesh, boundary, spaces, damping.as_ref());
-        let losses = Losses::new(&complex, k, medium, damping, graph)?;
+        let losses = medium.losses(&complex, k, damping)?;
         let subcomplex = complex.around(k);
         let sigma_mass = subcomplex.below.factor_mass()?;
         let mu_mass = subcomplex.middle.factor_mass()?;
-        Ok(Self { k, complex, medium: medium.clone(), subcomplex, sigma_mass, mu_mass, losses })
+        Ok(Self {
+            k,
+            complex,
+            constants: medium.constants(),
+            subcomplex,
+            sigma_mass,
+            mu_mass,
+            losses,
+        })
     }
 
     /// The least and the greatest speed of this k's waves.
@@ -173,23 +183,5 @@ impl Discretisation {
     pub fn zeros(&self) -> State {
         let Subcomplex { below, middle, above } = &self.subcomplex;
         State::new(below.zeros(), middle.zeros(), above.zeros())
-    }
-}
-
-impl Losses {
-    fn new(
-        complex: &Complex,
-        k: usize,
-        medium: &Medium,
-        damping: Option<Weight>,
-        graph: &Graph,
-    ) -> Result<Option<Self>> {
-        let open = complex.boundary.of(Boundary::Open);
-        let sigma = match k {
-            0 => Loss::default(),
-            _ => Loss::new(&complex.spaces[k - 1], graph, None, open, (&medium.b, -1))?,
-        };
-        let mu = Loss::new(&complex.spaces[k], graph, damping, open, (&medium.c, 1))?;
-        Ok(if sigma.is_zero() && mu.is_zero() { None } else { Some(Self { sigma, mu }) })
     }
 }

@@ -14,6 +14,7 @@ const HIGHEST_BESSEL_ORDER: f64 = 200.0;
 
 impl Graph {
     /// A graph for formulas in so many coordinates and t.
+    #[cfg(test)]
     pub fn new(dimension: usize) -> Self {
         Self::empty(Arc::new(Definitions::new(dimension, &BTreeMap::new())))
     }

@@ -3,7 +3,9 @@
 use super::program::Program;
 use super::{Field, Graph};
 use crate::error::{Error, Result, figure};
+use crate::function::Function;
 use crate::point::{Point, place};
+use std::ops::Range;
 
 pub struct Sampler {
     field: Field,
@@ -44,6 +46,11 @@ impl Sampler {
         }
     }
 
+    /// The field at the time `t`, as a function in space.
+    pub fn at(&mut self, t: f64) -> impl Function {
+        AtTime { sampler: self, t }
+    }
+
     /// One component's values from the last run.
     pub fn values(&self, component: usize) -> &[f64] {
         self.program.output(component)
@@ -64,5 +71,24 @@ impl Sampler {
         } else {
             Error::new(format!("the formula {fault}")).in_field(format!("{name}[{component}]"))
         }
+    }
+}
+
+struct AtTime<'a> {
+    sampler: &'a mut Sampler,
+    t: f64,
+}
+
+impl Function for AtTime<'_> {
+    fn components(&self) -> usize {
+        self.sampler.components()
+    }
+
+    fn evaluate(&mut self, _cells: Range<usize>, points: &[Point]) -> Result<()> {
+        self.sampler.run(points, self.t)
+    }
+
+    fn values(&self, component: usize) -> &[f64] {
+        self.sampler.values(component)
     }
 }

@@ -59,12 +59,12 @@ pub fn known_frequencies(discretisation: &Discretisation, modes: &[Mode]) -> Vec
 
 /// In ascending order.
 fn of_family(discretisation: &Discretisation, family: ModeFamily) -> Vec<f64> {
-    let Discretisation { k, complex, medium, .. } = discretisation;
+    let Discretisation { k, complex, constants, .. } = discretisation;
     let (speed, upper_space) = match family {
-        ModeFamily::Sigma => (&medium.b, *k),
-        _ => (&medium.c, k + 1),
+        ModeFamily::Sigma => (constants.b, *k),
+        _ => (constants.c, k + 1),
     };
-    let (Some(shape), Some(speed)) = (complex.mesh.shape(), speed.constant) else {
+    let (Some(shape), Some(speed)) = (complex.mesh.shape(), speed) else {
         return Vec::new();
     };
     if complex.boundary.is_mixed() {

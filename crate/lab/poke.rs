@@ -3,9 +3,9 @@
 use crate::complex::Quadrature;
 use crate::discretisation::Discretisation;
 use crate::error::Result;
-use crate::formula::Graph;
+use crate::function::from_closure;
 use crate::linear::Scratch;
-use crate::point::Point;
+use crate::point::{Point, Vector};
 
 /// The radius, as a share of the domain's size, unless the mesh is too coarse for that.
 const RADIUS_IN_DOMAINS: f64 = 0.06;
@@ -30,16 +30,15 @@ pub fn bump(
     let dimension = complex.dimension();
     let height = sign.signum() * 0.4 * usual_energy / radius.powi(dimension as i32).sqrt();
 
-    let squares: Vec<String> =
-        (0..dimension).map(|axis| format!("(x[{axis}] - ({:e}))^2", point[axis])).collect();
     let space = discretisation.mu_space();
-    let mut formulas = vec![String::from("0"); space.element.components() - 1];
-    formulas.push(format!("({height:e}) * exp(-({}) / ({radius:e})^2)", squares.join(" + ")));
-    let mut graph = Graph::new(dimension);
-    let field = graph.field("poke", &formulas)?;
+    let components = space.element.components();
+    let gaussian = |_cell, at: Point| {
+        let fall = (-(at - point).norm_squared() / (radius * radius)).exp();
+        Vector::ith(components - 1, height * fall)
+    };
 
     // The L2 projection
-    let mut bump = Quadrature::for_loads(space).load(&mut graph.sampler(&field), 0.0)?;
+    let mut bump = Quadrature::for_loads(space).load(&mut from_closure(components, gaussian))?;
     discretisation.mu_mass.solve(&mut bump, &mut Scratch::default());
     Ok(Some(bump))
 }

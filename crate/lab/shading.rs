@@ -24,7 +24,7 @@ pub struct Shading {
 impl Shading {
     pub fn new(problem: &Problem) -> Self {
         let discretisation = &problem.discretisation;
-        let medium = &discretisation.medium;
+        let medium = problem.medium();
         let mut shading = Self { speeds: Vec::new(), damping: None };
         for (speed, field) in [(&medium.b, FieldName::Sigma), (&medium.c, FieldName::Omega)] {
             if let Some(space) = discretisation.space(field)

@@ -5,8 +5,9 @@ use super::{Mode, ModeFamily, out_of_reach};
 use crate::complex::{Quadrature, Subcomplex};
 use crate::discretisation::{Discretisation, State, Workspace};
 use crate::error::Result;
-use crate::formula::Graph;
+use crate::function::from_closure;
 use crate::linear::{divide, dot};
+use crate::point::{Point, Vector};
 use faer::{Mat, Side};
 use std::ops::Range;
 
@@ -141,14 +142,8 @@ impl<'a> Derivatives<'a> {
 fn ramp_load(discretisation: &Discretisation) -> Result<Vec<f64>> {
     let space = discretisation.mu_space();
     let bounds = space.mesh.bounds();
-    let mut exponent = String::from("0");
-    for (axis, slope) in [3.1, 1.9, 1.3][..space.mesh.dimension].iter().enumerate() {
-        let slope = slope / bounds.longest_side();
-        exponent += &format!(" + {slope:e} * (x[{axis}] - ({:e}))", bounds.centre()[axis]);
-    }
-    let heights = &[1.0, 0.7, 0.4][..space.element.components()];
-    let formulas: Vec<String> = heights.iter().map(|h| format!("{h} * exp({exponent})")).collect();
-    let mut graph = Graph::new(space.mesh.dimension);
-    let ramp = graph.field("ramp", &formulas)?;
-    Quadrature::for_loads(space).load(&mut graph.sampler(&ramp), 0.0)
+    let slopes = Vector::new(3.1, 1.9, 1.3) / bounds.longest_side();
+    let heights = Vector::new(1.0, 0.7, 0.4);
+    let ramp = |_cell, point: Point| slopes.dot(&(point - bounds.centre())).exp() * heights;
+    Quadrature::for_loads(space).load(&mut from_closure(space.element.components(), ramp))
 }

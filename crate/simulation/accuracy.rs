@@ -68,9 +68,9 @@ impl Problem {
         // ‖f − x‖ in the space of a field, if this k has both that space and f.
         let distance = |space_of: FieldName, f: &Field, x: &[f64]| -> Result<Option<f64>> {
             match discretisation.space(space_of) {
-                Some(space) if !f.components.is_empty() => {
-                    Ok(Some(Quadrature::for_errors(space).distance(&mut graph.sampler(f), t, x)?))
-                }
+                Some(space) if !f.components.is_empty() => Ok(Some(
+                    Quadrature::for_errors(space).distance(&mut graph.sampler(f).at(t), x)?,
+                )),
                 _ => Ok(None),
             }
         };
@@ -81,7 +81,8 @@ impl Problem {
         if discretisation.losses.is_some() && discretisation.mu_space().zero_means.count() > 0 {
             // Where μ has zero mean, so has the damping that acts on it. The two parts are orthogonal.
             let mut quadrature = Quadrature::for_errors(discretisation.mu_space());
-            let mean = quadrature.norm_of_mean(&mut graph.sampler(&derivatives.resistance), t)?;
+            let mean =
+                quadrature.norm_of_mean(&mut graph.sampler(&derivatives.resistance).at(t))?;
             resistance = resistance.map(|whole| (whole * whole - mean * mean).abs().sqrt());
         }
         // The nodal family's σ jumps, and so has no d.
@@ -112,11 +113,8 @@ impl Problem {
         for field in FieldName::ALL {
             if let Some(space) = self.discretisation.space(field) {
                 let mut f = self.data.graph.sampler(&exact[field]);
-                let distance = Quadrature::for_errors(space).distance(
-                    &mut f,
-                    t,
-                    self.discretisation.fields(state)[field],
-                )?;
+                let distance = Quadrature::for_errors(space)
+                    .distance(&mut f.at(t), self.discretisation.fields(state)[field])?;
                 total = total.hypot(distance);
             }
         }

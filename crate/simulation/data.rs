@@ -1,7 +1,7 @@
 //! The formulas of a setup as fields, with those that follow from u worked out.
 
+use super::medium::{Coefficient, Medium, Role};
 use super::sketch::oscillator_force;
-use crate::complex::{Coefficient, Medium, Role};
 use crate::discretisation::{FieldName, PerField};
 use crate::error::Result;
 use crate::forms::components;

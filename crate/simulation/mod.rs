@@ -8,6 +8,8 @@ mod audit;
 mod books;
 mod conditions;
 mod data;
+mod initial;
+mod medium;
 mod meshing;
 mod nodal;
 mod problem;

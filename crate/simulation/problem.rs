@@ -1,17 +1,18 @@
 //! What all runs of one setup share: the discretisation, the source and the initial state.
 
 use super::data::Data;
+use super::initial::{check_size, initial_state, project};
+use super::medium::Medium;
 use super::meshing::Meshed;
 use super::rules::Ruling;
 use super::source::{Source, SourceIntegrals};
 use super::warnings;
 use super::{nodal, rules};
 use crate::complex::Hodge;
-use crate::discretisation::{Discretisation, FieldName, Method, PerField, Projection, State};
+use crate::discretisation::{Discretisation, Method, Projection, State};
 use crate::error::{Error, Result, figure};
 use crate::forms::Family;
 use crate::formula::Graph;
-use crate::linear::largest;
 use crate::mesh::Corners;
 use crate::modes::Modes;
 use crate::setup::{Setup, limits};
@@ -19,10 +20,6 @@ use crate::time::Integrator;
 use serde::Serialize;
 use std::sync::Arc;
 
-/// A squared norm must start below this, well short of what counts as a blow-up.
-const LARGEST_START: f64 = 1e180;
-/// Below this E², the products that it is summed from may underflow.
-const LEAST_START: f64 = 1e-280;
 /// Beyond this γ Δt, what a step loses is lost in its round-off, and the books would not balance.
 const MOST_DAMPING_IN_STEP: f64 = 1e15;
 /// A harmonic part with a smaller share of ‖μ‖² is the round-off of the decomposition.
@@ -101,9 +98,8 @@ impl Problem {
 
         report(SetupStage::Assembling.into());
         let method = Method { k: setup.k, family: setup.family, degree: setup.degree };
-        let discretisation =
-            Discretisation::new(method, mesh, boundary, &data.medium, &data.graph)?;
-        let discretisation = Arc::new(discretisation);
+        let medium = data.medium.on_mesh(&data.graph, &mesh)?;
+        let discretisation = Arc::new(Discretisation::new(method, mesh, boundary, medium)?);
         check_damping(&discretisation, setup.dt)?;
 
         report(SetupStage::Projecting.into());
@@ -167,6 +163,10 @@ impl Problem {
         &self.data.graph
     }
 
+    pub fn medium(&self) -> &Medium {
+        &self.data.medium
+    }
+
     pub fn has_source(&self) -> bool {
         self.source.is_some()
     }
@@ -213,7 +213,8 @@ impl Problem {
         match &self.data.initial_u {
             Some(u) => {
                 let mut graph = self.data.graph.clone();
-                let u = discretisation.project(&mut graph, discretisation.k, u, self.projection)?;
+                let k = discretisation.k;
+                let u = project(discretisation, self.medium(), &mut graph, k, u, self.projection)?;
                 if u.is_spoiled {
                     return Err(Error::new(warnings::spoiled_projection("u")).in_field("mesh"));
                 }
@@ -224,44 +225,6 @@ impl Problem {
             }
         }
     }
-}
-
-fn initial_state(
-    discretisation: &Discretisation,
-    data: &mut Data,
-    projection: Projection,
-    warnings: &mut Vec<String>,
-) -> Result<State> {
-    let dimension = discretisation.complex.dimension();
-    let mut project = |field: FieldName| -> Result<Vec<f64>> {
-        let Some(j) = field.form_degree(dimension, discretisation.k) else { return Ok(Vec::new()) };
-        let v = &data.initial[field];
-        let projected = discretisation.project(&mut data.graph, j, v, projection)?;
-        if projected.is_spoiled {
-            let subject = warnings::subject(field, v);
-            warnings.push(format!("{subject}: {}.", warnings::spoiled_projection("it")));
-        }
-        Ok(projected.w)
-    };
-    let sigma = project(FieldName::Sigma)?;
-    let mu = project(FieldName::Mu)?;
-    let omega = project(FieldName::Omega)?;
-    Ok(discretisation.state(PerField { sigma, mu, omega }))
-}
-
-/// Refuses a start whose energy would overflow, and gives a warning for one whose energy underflows.
-fn check_size(discretisation: &Discretisation, start: &State) -> Result<Option<String>> {
-    let squares = discretisation.squared_norms(start, &mut discretisation.workspace());
-    for field in FieldName::ALL {
-        if squares[field].is_nan() || squares[field] >= LARGEST_START {
-            let cause = "the data is too large for its energy to be finite; scale it down";
-            return Err(Error::new(cause).in_field("initial"));
-        }
-    }
-    let is_zero = FieldName::ALL.iter().all(|&field| largest(start.vectors()[field]) == 0.0);
-    let warning = "initial: on this mesh the data is so small that E and H may lose digits or be \
-                   0. Scale the data up, or use a finer mesh if the data is a narrow peak.";
-    Ok((squares.sum() < LEAST_START && !is_zero).then(|| warning.to_owned()))
 }
 
 fn check_damping(discretisation: &Discretisation, dt: f64) -> Result<()> {

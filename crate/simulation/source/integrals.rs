@@ -94,7 +94,7 @@ impl SourceIntegrals {
             }
             Method::General { f, quadrature } => {
                 for node in nodes {
-                    quadrature.add_load(f, node.t, node.weight, &mut self.load)?;
+                    quadrature.add_load(&mut f.at(node.t), node.weight, &mut self.load)?;
                 }
             }
         }
@@ -113,7 +113,7 @@ impl SourceIntegrals {
                     signals.add(node.t, 1.0, &mut g[..signals.len()])?;
                     separated.norm(&g)
                 }
-                Method::General { f, quadrature } => quadrature.norm(f, node.t)?,
+                Method::General { f, quadrature } => quadrature.norm(&mut f.at(node.t))?,
             };
             mean += node.weight * norm;
         }

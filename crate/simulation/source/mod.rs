@@ -47,10 +47,10 @@ impl Source {
         let mut loads = Vec::new();
         let mut all_in_turn = Field { components: Vec::new(), ..f.clone() };
         for factor in &space_factors {
-            loads.push(quadrature.load(&mut graph.sampler(factor), 0.0)?);
+            loads.push(quadrature.load(&mut graph.sampler(factor).at(0.0))?);
             all_in_turn.components.extend(&factor.components);
         }
-        let gram = quadrature.gram_matrix(&mut graph.sampler(&all_in_turn), 0.0)?;
+        let gram = quadrature.gram_matrix(&mut graph.sampler(&all_in_turn).at(0.0))?;
         Ok(Self::Separated(Arc::new(Separated { time_factors, space_factors, loads, gram })))
     }
 }

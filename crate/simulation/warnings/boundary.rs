@@ -174,8 +174,8 @@ pub fn nonzero_mean(complex: &Complex, samples: &mut Samples) -> Option<String> 
     }
     let mut quadrature = Quadrature::for_loads(space);
     // A source that is not finite at this time is refused by the step that gets there.
-    let Ok(norm_of_mean) = quadrature.norm_of_mean(f, *t) else { return None };
-    let Ok(norm) = quadrature.norm(f, *t) else { return None };
+    let Ok(norm_of_mean) = quadrature.norm_of_mean(&mut f.at(*t)) else { return None };
+    let Ok(norm) = quadrature.norm(&mut f.at(*t)) else { return None };
     let share = norm_of_mean / norm;
     let round_off = ROUND_OFF * *scale * complex.extent.sqrt().powi(complex.dimension() as i32);
     if share.is_nan() || share <= NOTICEABLE || norm <= round_off {

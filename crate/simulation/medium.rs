@@ -1,15 +1,12 @@
-//! The medium: the speeds b and c and the damping γ in
-//!
-//! ```text
-//! u_tt + γ u_t + d(b² δu) + δ(c² du) = f
-//! ```
-//!
-//! The speeds change only the inner products. That of σ has the weight 1 / b², and that of ω has c².
+//! The medium's coefficients as formulas, and the values that they must not have.
 
+use crate::discretisation;
 use crate::error::{Error, Result, figure};
 use crate::formula::{Expr, Field, Graph, Sampler};
+use crate::function::Function;
 use crate::mesh::Mesh;
 use crate::point::{Point, between, place};
+use std::ops::Range;
 
 /// Within these, the squares of speeds and their ratios are far from overflow.
 const SPEEDS: [f64; 2] = [1e-50, 1e50];
@@ -19,14 +16,7 @@ const JUST_INSIDE: f64 = 1e-9;
 /// A coefficient that differs by this factor between there and the centre tends to 0 or to infinity.
 const RUNAWAY: f64 = 100.0;
 
-#[derive(Clone)]
-pub struct Medium {
-    /// The speed of the waves that trade energy with σ.
-    pub b: Coefficient,
-    /// The speed of those that trade it with ω.
-    pub c: Coefficient,
-    pub damping: Coefficient,
-}
+pub type Medium = discretisation::Medium<Coefficient>;
 
 /// A scalar formula in space.
 #[derive(Clone)]
@@ -49,16 +39,17 @@ impl Medium {
         [&self.b, &self.c, &self.damping]
     }
 
-    /// The speed whose square weighs V(j) for a wave of k-forms, with the power that it has there.
-    pub fn weight_of(&self, k: usize, j: usize) -> Option<(&Coefficient, i32)> {
-        let (speed, power) = if j + 1 == k {
-            (&self.b, -2)
-        } else if j == k + 1 {
-            (&self.c, 2)
-        } else {
-            return None;
-        };
-        (speed.constant != Some(1.0)).then_some((speed, power))
+    /// The coefficients as functions on the `mesh`, once they have passed at its corners.
+    pub fn on_mesh(
+        &self,
+        graph: &Graph,
+        mesh: &Mesh,
+    ) -> Result<discretisation::Medium<impl Function + use<'_>>> {
+        for coefficient in self.coefficients() {
+            coefficient.check_at_corners(graph, mesh)?;
+        }
+        let [b, c, damping] = self.coefficients().map(|coefficient| coefficient.sampler(graph));
+        Ok(discretisation::Medium { b, c, damping })
     }
 }
 
@@ -93,14 +84,14 @@ impl Coefficient {
         graph.scaled(square, v)
     }
 
-    pub fn sampler(&self, graph: &Graph) -> CoefficientSampler<'_> {
+    fn sampler(&self, graph: &Graph) -> CoefficientSampler<'_> {
         let sampler = graph.sampler(&self.field);
         CoefficientSampler { coefficient: self, sampler, dimension: graph.dimension() }
     }
 
     /// Refuses what is wrong at the cells' corners, which no rule of quadrature reaches. A jump may
     /// have any value on its very edge, so a corner counts only if the cell's values tend to its own.
-    pub fn check_at_corners(&self, graph: &Graph, mesh: &Mesh) -> Result<()> {
+    fn check_at_corners(&self, graph: &Graph, mesh: &Mesh) -> Result<()> {
         let mut sampler = self.sampler(graph);
         let cells = if self.constant.is_some() { 1 } else { mesh.cells.len() };
         for cell in 0..cells {
@@ -146,14 +137,14 @@ impl Coefficient {
 }
 
 /// Evaluates a coefficient, and refuses the values that no medium has.
-pub struct CoefficientSampler<'a> {
+struct CoefficientSampler<'a> {
     coefficient: &'a Coefficient,
     sampler: Sampler,
     dimension: usize,
 }
 
 impl CoefficientSampler<'_> {
-    pub fn at(&mut self, points: &[Point]) -> Result<&[f64]> {
+    fn at(&mut self, points: &[Point]) -> Result<&[f64]> {
         self.sampler.run_unchecked(points, 0.0);
         let values = self.sampler.values(0);
         for (&value, &point) in values.iter().zip(points) {
@@ -165,5 +156,23 @@ impl CoefficientSampler<'_> {
             }
         }
         Ok(values)
+    }
+}
+
+impl Function for CoefficientSampler<'_> {
+    fn components(&self) -> usize {
+        1
+    }
+
+    fn evaluate(&mut self, _cells: Range<usize>, points: &[Point]) -> Result<()> {
+        self.at(points).map(|_values| ())
+    }
+
+    fn values(&self, component: usize) -> &[f64] {
+        self.sampler.values(component)
+    }
+
+    fn constant(&self) -> Option<f64> {
+        self.coefficient.constant
     }
 }

@@ -1,0 +1,101 @@
+//! The initial state: how formulas enter the spaces.
+
+use super::data::Data;
+use super::medium::Medium;
+use super::warnings;
+use crate::complex::{MeasuredLoad, Projected, Quadrature, ih_projection, l2_projection};
+use crate::discretisation::{Discretisation, FieldName, PerField, Projection, State};
+use crate::error::{Error, Result};
+use crate::formula::{Field, Graph};
+use crate::linear::largest;
+
+/// A squared norm must start below this, well short of what counts as a blow-up.
+const LARGEST_START: f64 = 1e180;
+/// Below this E², the products that it is summed from may underflow.
+const LEAST_START: f64 = 1e-280;
+
+pub fn initial_state(
+    discretisation: &Discretisation,
+    data: &mut Data,
+    projection: Projection,
+    warnings: &mut Vec<String>,
+) -> Result<State> {
+    let dimension = discretisation.complex.dimension();
+    let mut start_of = |field: FieldName| -> Result<Vec<f64>> {
+        let Some(j) = field.form_degree(dimension, discretisation.k) else { return Ok(Vec::new()) };
+        let v = &data.initial[field];
+        let projected = project(discretisation, &data.medium, &mut data.graph, j, v, projection)?;
+        if projected.is_spoiled {
+            let subject = warnings::subject(field, v);
+            warnings.push(format!("{subject}: {}.", warnings::spoiled_projection("it")));
+        }
+        Ok(projected.w)
+    };
+    let sigma = start_of(FieldName::Sigma)?;
+    let mu = start_of(FieldName::Mu)?;
+    let omega = start_of(FieldName::Omega)?;
+    Ok(discretisation.state(PerField { sigma, mu, omega }))
+}
+
+/// Refuses a start whose energy would overflow, and gives a warning for one whose energy underflows.
+pub fn check_size(discretisation: &Discretisation, start: &State) -> Result<Option<String>> {
+    let squares = discretisation.squared_norms(start, &mut discretisation.workspace());
+    for field in FieldName::ALL {
+        if squares[field].is_nan() || squares[field] >= LARGEST_START {
+            let cause = "the data is too large for its energy to be finite; scale it down";
+            return Err(Error::new(cause).in_field("initial"));
+        }
+    }
+    let is_zero = FieldName::ALL.iter().all(|&field| largest(start.vectors()[field]) == 0.0);
+    let warning = "initial: on this mesh the data is so small that E and H may lose digits or be \
+                   0. Scale the data up, or use a finer mesh if the data is a narrow peak.";
+    Ok((squares.sum() < LEAST_START && !is_zero).then(|| warning.to_owned()))
+}
+
+/// The coefficients in V(j) of the j-form `v` at t = 0. `graph` gains the derivative of `v`.
+pub fn project(
+    discretisation: &Discretisation,
+    medium: &Medium,
+    graph: &mut Graph,
+    j: usize,
+    v: &Field,
+    projection: Projection,
+) -> Result<Projected> {
+    let complex = &discretisation.complex;
+    if graph.vanishes(v) {
+        return Ok(Projected { w: vec![0.0; complex.spaces[j].dofs.len], is_spoiled: false });
+    }
+    let v_load = weighted_load(discretisation, medium, graph, j, v)?;
+    if projection.reads_derivative(complex.dimension(), j) {
+        let dv = graph.d(j, v)?;
+        let dv_load = weighted_load(discretisation, medium, graph, j + 1, &dv)?;
+        ih_projection(complex, j, &v_load, &dv_load)
+    } else {
+        l2_projection(complex, j, v_load)
+    }
+}
+
+/// (v, ·) in the inner product of V(j), with a lower bound on ‖v‖² there.
+fn weighted_load(
+    discretisation: &Discretisation,
+    medium: &Medium,
+    graph: &mut Graph,
+    j: usize,
+    v: &Field,
+) -> Result<MeasuredLoad> {
+    let space = &discretisation.complex.spaces[j];
+    let weighted = if space.weight.is_none() {
+        v.clone()
+    } else if j < discretisation.k {
+        let square = medium.b.squared(graph);
+        let weight = graph.reciprocal(square);
+        graph.scaled(weight, v)
+    } else {
+        medium.c.squared_times(graph, v)
+    };
+    let mut quadrature = Quadrature::for_loads(space);
+    let mut measured = quadrature.measured_load(&mut graph.sampler(&weighted).at(0.0))?;
+    // That is ∫ w² v², which has the weight once too often.
+    measured.norm_squared /= space.weight_range()[1];
+    Ok(measured)
+}
