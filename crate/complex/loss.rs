@@ -113,11 +113,6 @@ impl Loss {
     pub fn is_zero(&self) -> bool {
         self.matrix.is_zero()
     }
-
-    /// (C x, x), which is half the rate at which the field x loses E².
-    pub fn power(&self, x: &[f64]) -> f64 {
-        self.matrix.quadratic_form(x)
-    }
 }
 
 /// The points of a rule on a facet of the boundary.

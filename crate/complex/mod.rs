@@ -129,7 +129,7 @@ impl Complex {
     /// The spaces that the derivative of V(j) leads to.
     fn next(&self, j: usize) -> Vec<Arc<FiniteElementSpace>> {
         match (self.is_nodal(), j) {
-            (true, 1) => vec![self.spaces[2].clone(), self.spaces[0].clone()],
+            (true, 1) => vec![self.spaces[0].clone(), self.spaces[2].clone()],
             (true, _) => Vec::new(),
             (false, _) => self.spaces.get(j + 1).into_iter().cloned().collect(),
         }

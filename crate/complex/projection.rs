@@ -20,7 +20,7 @@ use super::corrections::{Corrections, Projected};
 use super::quadrature::MeasuredLoad;
 use super::{Complex, FiniteElementSpace, Operators, highest_wavenumber_on};
 use crate::error::{Error, Result};
-use crate::linear::{Ldlt, Scratch, WholeProducts, add_scaled, dot, largest};
+use crate::linear::{AccurateProduct, Ldlt, Scratch, add_scaled, dot, largest};
 use std::f64::consts::PI;
 use std::sync::Arc;
 
@@ -161,8 +161,7 @@ impl Projector {
         let mut w_load = space.zeros();
         let mut scratch = Scratch::default();
         // p grows with the part of g that no d reaches. Dᵀ must cancel that to the last digit.
-        let mut products = WholeProducts::new(next.len);
-        products.is_careful = true;
+        let mut product = AccurateProduct::new(next.len);
 
         let mut is_first_round = true;
         let corrections =
@@ -180,7 +179,7 @@ impl Projector {
                 *p += step * gamma_c;
                 *penalty = *p + gamma_c;
             }
-            products.apply(&space.d_transpose, &penalty, e);
+            product.apply(&space.d_transpose, &penalty, e);
             for ((e, v), w) in e.iter_mut().zip(v_load).zip(&w_load) {
                 *e += v - w;
             }

@@ -57,8 +57,6 @@ impl Discretisation {
     }
 
     pub fn coefficients(&self, state: &State) -> Fields<Vec<f64>> {
-        self.for_each_field(|field, space| {
-            self.fields(state)[field][..space.dofs.unknowns()].to_vec()
-        })
+        self.for_each_field(|field, space| state.fields()[field][..space.dofs.unknowns()].to_vec())
     }
 }

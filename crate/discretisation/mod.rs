@@ -11,6 +11,7 @@
 //! A `Discretisation` never changes, so any number of runs and threads may share one. What changes
 //! is theirs: a `State`, and a `Workspace` to compute in.
 
+mod coupled;
 mod equation;
 mod fields;
 mod matrices;
@@ -18,6 +19,7 @@ mod medium;
 mod spectrum;
 mod state;
 
+pub use coupled::BlockFactors;
 pub use equation::Workspace;
 pub use fields::{FieldName, Fields, PerField};
 pub use matrices::{Derivatives, Matrices};
@@ -25,7 +27,7 @@ pub use medium::{Losses, Medium};
 pub use spectrum::Spectrum;
 pub use state::State;
 
-use crate::complex::{BoundaryParts, Complex, FiniteElementSpace, Operators, Subcomplex, widest};
+use crate::complex::{BoundaryParts, Complex, FiniteElementSpace, Subcomplex, widest};
 use crate::error::Result;
 use crate::forms::{Element, Family};
 use crate::function::Function;
@@ -135,37 +137,6 @@ impl Discretisation {
         &self.complex.spaces[self.k]
     }
 
-    /// σ, μ and ω in a state. The nodal family keeps its σ after its ω, in one vector.
-    pub fn fields<'a>(&self, state: &'a State) -> PerField<&'a [f64]> {
-        self.unstack(state.vectors())
-    }
-
-    fn unstack<'a>(&self, mut vectors: PerField<&'a [f64]>) -> PerField<&'a [f64]> {
-        if self.complex.is_nodal() {
-            (vectors.omega, vectors.sigma) =
-                vectors.omega.split_at(self.complex.spaces[2].dofs.len);
-        }
-        vectors
-    }
-
-    /// The state that has these `fields`.
-    pub fn state(&self, fields: PerField<Vec<f64>>) -> State {
-        let PerField { mut sigma, mu, mut omega } = fields;
-        if self.complex.is_nodal() {
-            omega.append(&mut sigma);
-        }
-        State::new(sigma, mu, omega)
-    }
-
-    /// Those of one of a state's three vectors.
-    pub fn operators(&self, field: FieldName) -> &Operators {
-        match field {
-            FieldName::Sigma => &self.subcomplex.below,
-            FieldName::Mu => &self.subcomplex.middle,
-            FieldName::Omega => &self.subcomplex.above,
-        }
-    }
-
     /// Calls `value` for each field that this k has.
     pub fn for_each_field<T>(
         &self,
@@ -181,7 +152,7 @@ impl Discretisation {
 
     /// The state at rest.
     pub fn zeros(&self) -> State {
-        let Subcomplex { below, middle, above } = &self.subcomplex;
-        State::new(below.zeros(), middle.zeros(), above.zeros())
+        let zeros = |field| vec![0.0; self.space(field).map_or(0, |space| space.dofs.len)];
+        State::new(zeros(FieldName::Sigma), zeros(FieldName::Mu), zeros(FieldName::Omega))
     }
 }

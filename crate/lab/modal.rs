@@ -8,7 +8,7 @@
 
 use super::known::known_frequencies;
 use crate::complex::Subcomplex;
-use crate::discretisation::{Discretisation, State};
+use crate::discretisation::{Discretisation, PerField, State};
 use crate::error::Result;
 use crate::linear::dot;
 use crate::modes::{ModeFamily, Modes};
@@ -128,11 +128,12 @@ impl Modal {
 
     fn loads(&self, state: &State) -> Loads {
         let Subcomplex { below, middle, above } = &self.discretisation.subcomplex;
+        let PerField { sigma, mu, omega } = state.split(&self.discretisation.subcomplex);
         let mut d_sigma = middle.zeros();
-        below.d.apply(&state.sigma, &mut d_sigma);
+        below.d.apply(sigma, &mut d_sigma);
         let mut force = middle.load(&d_sigma);
-        middle.d_transpose.add(1.0, &above.load(&state.omega), &mut force);
-        Loads { mu: middle.load(&state.mu), force }
+        middle.d_transpose.add(1.0, &above.load(omega), &mut force);
+        Loads { mu: middle.load(mu), force }
     }
 
     fn point(&self, index: usize, Loads { mu, force }: &Loads) -> [f64; 2] {

@@ -90,10 +90,7 @@ impl DerivedFields {
         if let Some(field) = shown.unknown()
             && let Some(space) = discretisation.space(field)
         {
-            return Ok(DiscreteField {
-                space,
-                coefficients: discretisation.fields(state)[field].into(),
-            });
+            return Ok(DiscreteField { space, coefficients: state.fields()[field].into() });
         }
         let coefficients = match shown {
             ShownField::U => {

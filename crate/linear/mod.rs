@@ -9,19 +9,19 @@
 //! The work for one row or box is often `#[inline(never)]`. A browser optimises a hot function only for
 //! its next call, so the body of a loop that runs once must be a function to gain by that.
 
+mod accurate_product;
 mod assembly;
 mod dof_map;
 mod ldlt;
 mod sparse;
 mod vector;
-mod whole;
 
+pub use accurate_product::AccurateProduct;
 pub use assembly::{Overlap, assemble};
 pub use dof_map::DofMap;
 pub use ldlt::{Dissection, Ldlt, Scratch, not_definite};
 pub use sparse::Sparse;
 pub use vector::{add_scaled, difference, divide, dot, largest, noise, subtract};
-pub use whole::WholeProducts;
 
 use faer::Mat;
 

@@ -3,7 +3,7 @@
 use super::basis::Basis;
 use super::{Mode, ModeFamily, out_of_reach};
 use crate::complex::{Quadrature, Subcomplex};
-use crate::discretisation::{Discretisation, State, Workspace};
+use crate::discretisation::{Discretisation, PerField, State, Workspace};
 use crate::error::Result;
 use crate::function::from_closure;
 use crate::linear::{divide, dot};
@@ -95,7 +95,8 @@ fn part_the_families(
     let mut matrix = Mat::zeros(columns.len(), columns.len());
     for (index, column) in columns.clone().enumerate() {
         derivatives.take(basis.columns.col_as_slice(column));
-        let State { sigma: delta, omega: d, .. } = &derivatives.rate;
+        let PerField { sigma: delta, omega: d, .. } =
+            derivatives.rate.split(&discretisation.subcomplex);
         below.d.apply(delta, &mut d_delta);
         middle.d_transpose.apply(&above.load(d), load.col_as_slice_mut(0));
         middle.mass.add(-1.0, &d_delta, load.col_as_slice_mut(0));
@@ -123,8 +124,7 @@ impl<'a> Derivatives<'a> {
 
     fn take(&mut self, shape: &[f64]) {
         self.state.mu.copy_from_slice(shape);
-        self.discretisation.sigma_rate(&self.state, &mut self.rate.sigma, &mut self.workspace);
-        self.discretisation.omega_rate(shape, &mut self.rate.omega);
+        self.discretisation.sigma_omega_rate(&self.state, &mut self.rate, &mut self.workspace);
     }
 
     /// λ² = ‖δ_h φ‖² + ‖dφ‖². A nodal mode has some of each, and goes by the larger.

@@ -74,7 +74,7 @@ impl Problem {
                 _ => Ok(None),
             }
         };
-        let [fields, rates] = [state, &rate].map(|state| discretisation.fields(state));
+        let [fields, rates] = [state.fields(), rate.fields()];
         let d_mu = distance(Omega, &derivatives.d_mu, rates.omega)?;
         let delta_mu = distance(Sigma, &derivatives.delta_mu, rates.sigma)?;
         let mut resistance = distance(Mu, &derivatives.resistance, &resistance_h)?;
@@ -113,8 +113,8 @@ impl Problem {
         for field in FieldName::ALL {
             if let Some(space) = self.discretisation.space(field) {
                 let mut f = self.data.graph.sampler(&exact[field]);
-                let distance = Quadrature::for_errors(space)
-                    .distance(&mut f.at(t), self.discretisation.fields(state)[field])?;
+                let distance =
+                    Quadrature::for_errors(space).distance(&mut f.at(t), state.fields()[field])?;
                 total = total.hypot(distance);
             }
         }

@@ -4,7 +4,7 @@ use super::data::Data;
 use super::medium::Medium;
 use super::warnings;
 use crate::complex::{MeasuredLoad, Projected, Quadrature, ih_projection, l2_projection};
-use crate::discretisation::{Discretisation, FieldName, PerField, Projection, State};
+use crate::discretisation::{Discretisation, FieldName, Projection, State};
 use crate::error::{Error, Result};
 use crate::formula::{Field, Graph};
 use crate::linear::largest;
@@ -34,7 +34,7 @@ pub fn initial_state(
     let sigma = start_of(FieldName::Sigma)?;
     let mu = start_of(FieldName::Mu)?;
     let omega = start_of(FieldName::Omega)?;
-    Ok(discretisation.state(PerField { sigma, mu, omega }))
+    Ok(State::new(sigma, mu, omega))
 }
 
 /// Refuses a start whose energy would overflow, and gives a warning for one whose energy underflows.
@@ -46,7 +46,7 @@ pub fn check_size(discretisation: &Discretisation, start: &State) -> Result<Opti
             return Err(Error::new(cause).in_field("initial"));
         }
     }
-    let is_zero = FieldName::ALL.iter().all(|&field| largest(start.vectors()[field]) == 0.0);
+    let is_zero = FieldName::ALL.iter().all(|&field| largest(start.fields()[field]) == 0.0);
     let warning = "initial: on this mesh the data is so small that E and H may lose digits or be \
                    0. Scale the data up, or use a finer mesh if the data is a narrow peak.";
     Ok((squares.sum() < LEAST_START && !is_zero).then(|| warning.to_owned()))

@@ -4,8 +4,6 @@
 //! owns what does change: the state, the clock, and the memory that its steps work in.
 
 mod accuracy;
-mod audit;
-mod books;
 mod conditions;
 mod data;
 mod initial;
@@ -31,9 +29,7 @@ use crate::linear::{add_scaled, dot};
 use crate::modes::Mode;
 use crate::point::Point;
 use crate::setup::{Choice, Setup};
-use crate::time::{Exchange, Integrator, Stepper};
-use audit::Audit;
-use books::Books;
+use crate::time::{Balance, Integrator, Stepper};
 use serde::Serialize;
 use std::sync::Arc;
 
@@ -46,8 +42,6 @@ pub struct Simulation {
     pub(crate) integrator: Integrator,
     stepper: Box<dyn Stepper>,
     source: Option<SourceIntegrals>,
-    /// Of a run with a source or losses whose books must balance, until it has asked for refinement.
-    audit: Option<Audit>,
     pub(crate) state: State,
     /// A step is written here first, so that one that fails changes nothing.
     next: State,
@@ -55,7 +49,7 @@ pub struct Simulation {
     tick: i64,
     /// 1, or −1 while time runs backwards.
     direction: i64,
-    pub(crate) books: Books,
+    pub(crate) balance: Balance,
     warnings: Vec<String>,
     has_warned_of_source: bool,
 }
@@ -100,17 +94,16 @@ impl Simulation {
 
     pub(crate) fn of_problem(problem: Arc<Problem>, integrator: Integrator) -> Result<Self> {
         let source = problem.source_integrals()?;
-        let stepper = integrator.stepper(&problem.discretisation, problem.dt)?;
+        let stepper = integrator.stepper(&problem.discretisation, problem.dt, source.is_some())?;
         let mut simulation = Self {
             integrator,
             stepper,
             source,
-            audit: None,
             state: problem.start.clone(),
             next: problem.discretisation.zeros(),
             tick: 0,
             direction: 1,
-            books: Books::default(),
+            balance: Balance::default(),
             warnings: problem.warnings.clone(),
             has_warned_of_source: false,
             problem,
@@ -143,20 +136,13 @@ impl Simulation {
         let t = self.time();
         let dt = self.direction as f64 * self.problem.dt;
         let outcome = self.stepper.step(&self.state, &mut self.next, t, dt, &mut self.source);
-        let books = self.books.after(outcome.map_err(StepFailure::Source)?);
-        if let Some(audit) = &mut self.audit
-            && !audit.passes(&self.problem.discretisation, &self.next, books)
-        {
-            self.audit = None;
-            self.stepper.begin_refining();
-            return self.try_step();
-        }
+        let balance = outcome.map_err(StepFailure::Source)?;
         let square = dot(&self.next.mu, &self.next.mu);
         if square.is_nan() || square > LARGEST_SQUARE {
             return Err(StepFailure::BlowUp { t: t + dt });
         }
         std::mem::swap(&mut self.state, &mut self.next);
-        self.books = books;
+        self.balance += balance;
         self.tick += self.direction;
         self.warn_of_source();
         Ok(())
@@ -209,8 +195,8 @@ impl Simulation {
         Energies {
             e: squares.sum().sqrt(),
             h: discretisation.h_squared(&self.state, &mut rate, &mut workspace).sqrt(),
-            work: self.books.work(),
-            lost: self.books.lost(),
+            work: self.balance.work(),
+            lost: self.balance.lost(),
             norms: discretisation.for_each_field(|field, _| squares[field].sqrt()),
         }
     }
@@ -238,7 +224,7 @@ impl Simulation {
         }
         let discretisation = self.discretisation();
         let (cell, reference) = discretisation.complex.mesh.locate(Point::new(x, y, z))?;
-        let fields = discretisation.fields(&self.state);
+        let fields = self.state.fields();
         Some(discretisation.for_each_field(|field, space| {
             space.components_of(space.on_cell(fields[field], cell).at(reference))
         }))
@@ -301,7 +287,7 @@ impl Simulation {
         // ‖μ + change‖² − ‖μ‖² = 2 (change, μ) + ‖change‖²
         let load = self.discretisation().subcomplex.middle.load(change);
         let work = 2.0 * dot(&load, &self.state.mu) + dot(&load, change);
-        self.books = self.books.after(Exchange { work, lost: 0.0 });
+        self.balance += Balance::new(work, 0.0);
         add_scaled(1.0, change, &mut self.state.mu);
         self.restart_stepper();
     }
@@ -311,15 +297,11 @@ impl Simulation {
         self.state.copy_from(&self.problem.start);
         self.tick = 0;
         self.direction = 1;
-        self.books = Books::default();
+        self.balance = Balance::default();
         self.restart_stepper();
     }
 
     fn restart_stepper(&mut self) {
-        let has_exchange = self.source.is_some() || self.discretisation().losses.is_some();
-        if has_exchange && self.integrator.conserves_energy() {
-            self.audit = Some(Audit::new(self.discretisation(), &self.state, self.books));
-        }
         match self.problem.part_to_deflate(&self.state.mu) {
             Ok(harmonic_part) => self.stepper.restart(&self.state, harmonic_part.as_deref()),
             // Steps are right without deflation, though not to the last digit.

@@ -16,14 +16,12 @@ use crate::formula::Graph;
 use crate::mesh::Corners;
 use crate::modes::Modes;
 use crate::setup::{Setup, limits};
-use crate::time::Integrator;
+use crate::time::{Integrator, harmonic_part};
 use serde::Serialize;
 use std::sync::Arc;
 
-/// Beyond this γ Δt, what a step loses is lost in its round-off, and the books would not balance.
+/// Beyond this γ Δt, what a step loses is lost in its round-off, and the energy balance would not hold.
 const MOST_DAMPING_IN_STEP: f64 = 1e15;
-/// A harmonic part with a smaller share of ‖μ‖² is the round-off of the decomposition.
-const NEGLIGIBLE_SHARE: f64 = 1e-14;
 
 /// The stages of a set-up, in their order.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
@@ -195,16 +193,7 @@ impl Problem {
         if self.hodge_for_deflation.is_none() {
             return Ok(None);
         }
-        let hodge = self.hodge()?;
-        let harmonic = hodge.split(mu)?.harmonic;
-        let space = &self.discretisation.subcomplex.middle;
-        if space.norm_squared(&harmonic) > NEGLIGIBLE_SHARE * space.norm_squared(mu) {
-            // Its error is round-off beside μ. Steps use its direction, so a faint part must be
-            // split again, to make that error round-off beside the part itself.
-            Ok(Some(hodge.split(&harmonic)?.harmonic))
-        } else {
-            Ok(None)
-        }
+        harmonic_part(&*self.hodge()?, &self.discretisation.subcomplex.middle, mu)
     }
 
     /// u at t = 0: the one given, or else the smallest that fits σ and ω, which needs `hodge`.
@@ -221,7 +210,8 @@ impl Problem {
                 Ok(u.w)
             }
             None => {
-                hodge()?.potential(&self.start.sigma, &self.start.omega, &discretisation.mu_mass)
+                let start = self.start.split(&discretisation.subcomplex);
+                hodge()?.potential(start.sigma, start.omega, &discretisation.mu_mass)
             }
         }
     }

@@ -23,7 +23,7 @@ pub fn write(discretisation: &Discretisation, u: &[f64], state: &State, t: f64) 
     let mut fields = vec![("u", discretisation.mu_space(), u)];
     for field in FieldName::ALL {
         if let Some(space) = discretisation.space(field) {
-            fields.push((field.key(), space, discretisation.fields(state)[field]));
+            fields.push((field.key(), space, state.fields()[field]));
         }
     }
     let order = fields.iter().map(|(_, space, _)| space.element.degree()).fold(1, usize::max);

@@ -1,6 +1,6 @@
 //! The explicit Runge–Kutta schemes. Each rate still takes two mass solves, as no mass is lumped.
 
-use super::{Exchange, Load, Stepper};
+use super::{Balance, Load, Stepper};
 use crate::discretisation::{Discretisation, State, Workspace};
 use crate::error::Result;
 use std::sync::Arc;
@@ -49,10 +49,10 @@ impl Stepper for RungeKutta {
         t: f64,
         dt: f64,
         source: &mut dyn Load,
-    ) -> Result<Exchange> {
+    ) -> Result<Balance> {
         // Each stage then takes the step's mean, so that the whole impulse is delivered.
         let is_abrupt = source.is_abrupt(t, t + dt)?;
-        let mut exchange = Exchange::default();
+        let mut balance = Balance::default();
         next.copy_from(now);
         for stage in self.stages {
             self.state.copy_from(now);
@@ -63,8 +63,8 @@ impl Stepper for RungeKutta {
             let load = if is_abrupt { source.mean(t, t + dt)? } else { source.mean(time, time)? };
             self.discretisation.rate(&self.state, load, &mut self.rate, &mut self.workspace);
             next.add_scaled(stage.weight * dt, &self.rate);
-            exchange.add(stage.weight * dt, &self.discretisation, load, &self.state);
+            balance += Balance::over(stage.weight * dt, &self.discretisation, load, &self.state);
         }
-        Ok(exchange)
+        Ok(balance)
     }
 }

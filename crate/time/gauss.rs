@@ -1,64 +1,65 @@
-//! Gauss's scheme of order 4, which `crank-nicolson-4` takes where there are losses.
-//!
-//! A composition of real steps of order 4 has one that runs backwards, in which losses feed the wave
-//! without bound. Two Crank–Nicolson steps of the lengths Δt (½ ± i √3 / 6) have order 4 too, and
-//! never gain. In real terms, the state's mean Ū and its change ΔU over the step obey
+//! The Gauss–Legendre scheme with two stages, which `crank-nicolson-4` takes where there are losses.
 //!
 //! ```text
-//! ΔU = Δt · rate(Ū, F̄)        Ū = U + ΔU / 2 − (Δt / 12) · rate(ΔU, ΔF)
+//! ½ − √3/6 │ ¼           ¼ − √3/6
+//! ½ + √3/6 │ ¼ + √3/6    ¼
+//! ─────────┼─────────────────────
+//!          │ ½           ½
 //! ```
 //!
-//! So E² changes by exactly Δt times the exchange of Ū, and Δt / 12 times that of ΔU.
+//! It has order 4, and no substep that runs backwards, in which losses would feed the wave. The
+//! eigenvalues of its Butcher matrix are (3 ± √−3) / 12. In their eigenvectors the two stages become one
+//! implicit solve with a complex length, and its conjugate:
+//!
+//! ```text
+//! Z = U + a · rate(Z),    a = Δt (3 + √−3) / 12,    Z = X + √−3 Y
+//! ```
+//!
+//! The mean of the stages is Ū = X + 3 Y, and the change over the step is ΔU = 12 Y. E² changes by
+//! exactly the work and losses of Ū over Δt, and those of ΔU over Δt / 12.
 
-use super::coupled::{CoupledSolver, Tableau};
-use super::refinement::Refinement;
-use super::{Exchange, Load, Stepper};
+use super::coupled::StepLength;
+use super::round_off::{RefinedCoupled, Refinement};
+use super::{Balance, Load, Stepper};
 use crate::discretisation::{Discretisation, State};
 use crate::error::Result;
 use crate::linear::add_scaled;
 use std::sync::Arc;
 
-/// For h = Δt / 12 and the stages X = Ū − ΔU / 4 and Y = ΔU / 12, whose system is quasi-definite.
-const TWO_STAGES: Tableau = Tableau {
-    stages: 2,
-    n: [[3.0, -3.0], [1.0, 3.0]],
-    adjugate: [[3.0, 3.0], [-1.0, 3.0]],
-    determinant: 12.0,
-    weights: [1.0, -3.0],
-};
-
 pub struct Gauss {
     discretisation: Arc<Discretisation>,
-    solver: CoupledSolver,
+    solver: RefinedCoupled,
     refinement: Refinement,
     /// X and Y, and their loads.
-    stages: [State; 2],
+    z: [State; 2],
     loads: [Vec<f64>; 2],
 }
 
 impl Gauss {
     pub fn new(discretisation: &Arc<Discretisation>, dt: f64) -> Result<Self> {
         let zeros = discretisation.subcomplex.middle.zeros();
+        let a = StepLength { h: dt / 12.0, p: 3.0, q: 1.0 };
         Ok(Self {
             discretisation: discretisation.clone(),
             refinement: Refinement::new(discretisation, 0.5, dt)?,
-            solver: CoupledSolver::new(discretisation, &TWO_STAGES, dt / 12.0)?,
-            stages: [discretisation.zeros(), discretisation.zeros()],
+            solver: RefinedCoupled::new(discretisation, a)?,
+            z: [discretisation.zeros(), discretisation.zeros()],
             loads: [zeros.clone(), zeros],
         })
     }
 
-    /// With the means F₁ and F₂ over the step's halves, F̄ = (F₁ + F₂) / 2 and ΔF = 2 (F₂ − F₁).
+    /// With the means F₁ and F₂ over the step's halves, F̄ = (F₁ + F₂) / 2 and ΔF = 2 (F₂ − F₁). So X has
+    /// the load F̄ − ΔF / 4 = F₁, and Y has ΔF / 12.
     fn find_loads(&mut self, t: f64, dt: f64, source: &mut dyn Load) -> Result<()> {
-        let [of_x, of_y] = &mut self.loads;
-        of_x.fill(0.0);
-        of_y.fill(0.0);
+        let [x_load, y_load] = &mut self.loads;
+        x_load.fill(0.0);
+        y_load.fill(0.0);
         if let Some(first) = source.mean(t, t + dt / 2.0)? {
-            add_scaled(1.0, first, of_x);
-            add_scaled(-1.0 / 6.0, first, of_y);
+            add_scaled(1.0, first, x_load);
+            add_scaled(-1.0 / 6.0, first, y_load);
         }
         if let Some(second) = source.mean(t + dt / 2.0, t + dt)? {
-            add_scaled(1.0 / 6.0, second, of_y);
+            add_scaled(1.0 / 6.0, second, y_load);
         }
         Ok(())
     }
@@ -72,23 +73,24 @@ impl Stepper for Gauss {
         t: f64,
         dt: f64,
         source: &mut dyn Load,
-    ) -> Result<Exchange> {
+    ) -> Result<Balance> {
         self.find_loads(t, dt, source)?;
-        let Self { discretisation, solver, refinement, stages, loads: [of_x, of_y] } = self;
-        solver.solve(refinement, now, &[Some(of_x), Some(of_y)], stages);
+        let Self { discretisation, solver, refinement, z, loads: [x_load, y_load] } = self;
+        let fields = now.split(&discretisation.subcomplex);
+        solver.solve(refinement.rounds, fields, &[Some(x_load), Some(y_load)], z);
 
-        let [mean, y] = stages;
+        // X becomes Ū, and its load F̄.
+        let [mean, y] = z;
         mean.add_scaled(3.0, y);
-        add_scaled(3.0, of_y, of_x);
-        let mut exchange = Exchange::default();
-        exchange.add(dt, discretisation, Some(of_x), mean);
-        exchange.add(12.0 * dt, discretisation, Some(of_y), y);
+        add_scaled(3.0, y_load, x_load);
+        let mut balance = Balance::over(dt, discretisation, Some(x_load), mean);
+        balance += Balance::over(12.0 * dt, discretisation, Some(y_load), y);
 
-        // The stages have no displacement of their own.
+        // Y has no displacement of its own.
         next.copy_from(now);
         next.add_scaled(12.0, y);
         add_scaled(dt, &mean.mu, &mut next.displacement);
-        Ok(exchange)
+        Ok(balance)
     }
 
     fn restart(&mut self, state: &State, _harmonic_part: Option<&[f64]>) {

@@ -3,7 +3,7 @@
 //! The losses of μ are taken at its mean over the step, and those of σ at the step's two ends. That
 //! keeps the scheme symmetric, and so of order 2, and its stability limit as it is without them.
 
-use super::{Exchange, Load, Stepper};
+use super::{Balance, Load, Stepper};
 use crate::complex::{Loss, Operators};
 use crate::discretisation::{Discretisation, State, Workspace};
 use crate::error::Result;
@@ -66,13 +66,11 @@ impl Leapfrog {
 
     /// Moves all but μ on by `dt`.
     fn drift(&mut self, state: &mut State, dt: f64, ends_the_step: bool) {
-        self.discretisation.sigma_rate(state, &mut self.rate.sigma, &mut self.workspace);
+        self.discretisation.sigma_omega_rate(state, &mut self.rate, &mut self.workspace);
         if ends_the_step && let Some(loss) = &mut self.sigma_loss {
-            loss.apply(&mut self.rate.sigma);
+            loss.apply(self.rate.split_mut(&self.discretisation.subcomplex).sigma);
         }
-        self.discretisation.omega_rate(&state.mu, &mut self.rate.omega);
-        add_scaled(dt, &self.rate.sigma, &mut state.sigma);
-        add_scaled(dt, &self.rate.omega, &mut state.omega);
+        add_scaled(dt, &self.rate.sigma_omega, &mut state.sigma_omega);
         add_scaled(dt, &state.mu, &mut state.displacement);
     }
 
@@ -95,22 +93,19 @@ impl Stepper for Leapfrog {
         t: f64,
         dt: f64,
         source: &mut dyn Load,
-    ) -> Result<Exchange> {
+    ) -> Result<Balance> {
         let load = source.mean(t, t + dt)?;
         next.copy_from(now);
         self.drift(next, dt / 2.0, false);
         self.kick(next, dt, load);
         self.drift(next, dt / 2.0, true);
 
-        // The rate's memory is free to hold the mean of the two states.
+        // The rate's memory is free to hold the mean of the two states. The balance does not read ω.
         let mean = &mut self.rate;
         mean.copy_from(now);
         mean.add_scaled(1.0, next);
-        for field in [&mut mean.sigma, &mut mean.mu] {
-            divide(field, 2.0);
-        }
-        let mut exchange = Exchange::default();
-        exchange.add(dt, &self.discretisation, load, mean);
-        Ok(exchange)
+        divide(mean.split_mut(&self.discretisation.subcomplex).sigma, 2.0);
+        divide(&mut mean.mu, 2.0);
+        Ok(Balance::over(dt, &self.discretisation, load, mean))
     }
 }

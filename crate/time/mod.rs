@@ -1,28 +1,33 @@
 //! Steps in time for U′ = −(𝒜_h + C) U + f.
 //!
-//! This module knows mass and derivative operators, and nothing of cells or of the dimension.
+//! `crank_nicolson` is the paper's step. The integrators work with matrices and their factors, and know
+//! nothing of cells or of the dimension.
 
+mod balance;
+mod composition;
 mod coupled;
-mod deflation;
+mod crank_nicolson;
 mod explicit;
 mod gauss;
 mod implicit;
 mod leapfrog;
-mod midpoint;
-mod refinement;
 mod resolvent;
+mod round_off;
 mod stability;
 
+pub use balance::Balance;
 pub use resolvent::Resolvent;
+pub use round_off::harmonic_part;
 
 use crate::discretisation::{Discretisation, State};
 use crate::error::{Error, Result, figure};
-use crate::linear::dot;
 use crate::linear::not_definite;
+use composition::Composition;
 use explicit::RungeKutta;
 use gauss::Gauss;
-use implicit::{Composition, Implicit};
+use implicit::{Implicit, Scheme};
 use leapfrog::Leapfrog;
+use round_off::{BalanceCheck, is_long};
 use serde::Serialize;
 use std::sync::Arc;
 
@@ -35,33 +40,10 @@ pub trait Load {
     fn is_abrupt(&mut self, from: f64, to: f64) -> Result<bool>;
 }
 
-/// What the source has added to E², and what the losses have taken from it.
-#[derive(Clone, Copy, Default)]
-pub struct Exchange {
-    pub work: f64,
-    pub lost: f64,
-}
-
-impl Exchange {
-    /// Adds that of the time `dt` in one `state`, since (E²)′ = 2 (f, μ) − 2 (C U, U).
-    fn add(
-        &mut self,
-        dt: f64,
-        discretisation: &Discretisation,
-        load: Option<&[f64]>,
-        state: &State,
-    ) {
-        if let Some(load) = load {
-            self.work += 2.0 * dt * dot(load, &state.mu);
-        }
-        self.lost += dt * discretisation.loss_rate(state);
-    }
-}
-
 /// An integrator made for one discretisation and one Δt, with the memory that its steps need.
 pub trait Stepper: Send + Sync {
-    /// Writes to `next` the state that follows `now` from time `t` to `t + dt`, and returns what was
-    /// done to E². `dt` is what the stepper was made for, and without losses may have either sign.
+    /// Writes to `next` the state that follows `now` from time `t` to `t + dt`, and returns the work and
+    /// the losses. `dt` is what the stepper was made for, and without losses may have either sign.
     fn step(
         &mut self,
         now: &State,
@@ -69,7 +51,7 @@ pub trait Stepper: Send + Sync {
         t: f64,
         dt: f64,
         source: &mut dyn Load,
-    ) -> Result<Exchange>;
+    ) -> Result<Balance>;
 
     /// Says that the state has changed from outside, and what the harmonic part of its μ is.
     fn restart(&mut self, _state: &State, _harmonic_part: Option<&[f64]>) {}
@@ -87,8 +69,8 @@ pub enum Integrator {
     /// The paper's scheme, of order 2. It keeps both energies at any Δt.
     #[default]
     CrankNicolson,
-    /// Five Crank–Nicolson steps in one, of order 4. It keeps both energies too. With losses it takes
-    /// two steps of complex length instead, which is Gauss's scheme.
+    /// Five Crank–Nicolson steps in one, of order 4. It keeps both energies too. With losses it is
+    /// the Gauss–Legendre scheme with two stages instead.
     #[serde(rename = "crank-nicolson-4")]
     CrankNicolson4,
     /// Of order 1. It damps every wave.
@@ -102,16 +84,25 @@ pub enum Integrator {
 }
 
 impl Integrator {
+    /// Call `restart` before its first step.
     pub(crate) fn stepper(
         self,
         discretisation: &Arc<Discretisation>,
         dt: f64,
+        has_source: bool,
     ) -> Result<Box<dyn Stepper>> {
-        self.new_stepper(discretisation, dt).map_err(|error| {
+        let stepper = self.new_stepper(discretisation, dt).map_err(|error| {
             // The mass matrices have their factors, and a short step's matrices are near to those.
-            let is_long = refinement::courant_number(discretisation, dt) > refinement::GENTLE;
-            if is_long && error == not_definite() { too_long(dt) } else { error }
-        })
+            if is_long(discretisation, dt) && error == not_definite() {
+                too_long(dt)
+            } else {
+                error
+            }
+        })?;
+        if self.conserves_energy() && (has_source || discretisation.losses.is_some()) {
+            return Ok(Box::new(BalanceCheck::new(stepper, discretisation)));
+        }
+        Ok(stepper)
     }
 
     fn new_stepper(
@@ -119,13 +110,14 @@ impl Integrator {
         discretisation: &Arc<Discretisation>,
         dt: f64,
     ) -> Result<Box<dyn Stepper>> {
+        let implicit = |scheme| Implicit::new(discretisation, scheme, 1.0, dt);
         Ok(match self {
-            Self::CrankNicolson => Box::new(Implicit::crank_nicolson(discretisation, dt)?),
+            Self::CrankNicolson => Box::new(implicit(Scheme::CrankNicolson)?),
             Self::CrankNicolson4 if discretisation.losses.is_some() => {
                 Box::new(Gauss::new(discretisation, dt)?)
             }
             Self::CrankNicolson4 => Box::new(Composition::new(discretisation, dt)?),
-            Self::BackwardEuler => Box::new(Implicit::backward_euler(discretisation, dt)?),
+            Self::BackwardEuler => Box::new(implicit(Scheme::BackwardEuler)?),
             Self::ForwardEuler => Box::new(RungeKutta::new(discretisation, explicit::EULER)),
             Self::Leapfrog => Box::new(Leapfrog::new(discretisation, dt)?),
             Self::Rk4 => Box::new(RungeKutta::new(discretisation, explicit::RK4)),
@@ -141,13 +133,12 @@ impl Integrator {
     pub(crate) fn deflates(self, discretisation: &Discretisation, dt: f64) -> bool {
         // How far ahead its longest solve reaches, as a share of Δt.
         let share = match self {
-            Self::CrankNicolson => implicit::CRANK_NICOLSON,
-            Self::CrankNicolson4 => implicit::CRANK_NICOLSON * Composition::shares().middle,
-            Self::BackwardEuler => implicit::BACKWARD_EULER,
+            Self::CrankNicolson => Scheme::CrankNicolson.theta(),
+            Self::CrankNicolson4 => Scheme::CrankNicolson.theta() * composition::middle_share(),
+            Self::BackwardEuler => Scheme::BackwardEuler.theta(),
             Self::ForwardEuler | Self::Leapfrog | Self::Rk4 => return false,
         };
-        let is_long = refinement::courant_number(discretisation, share * dt) > refinement::GENTLE;
-        is_long && discretisation.losses.is_none()
+        is_long(discretisation, share * dt) && discretisation.losses.is_none()
     }
 }
 

@@ -1,8 +1,7 @@
 //! (1 + a² Δ_h)⁻¹ on V(k), without the losses. It is the μ of an implicit step from (0, μ, 0).
 
-use super::midpoint::Midpoint;
-use super::refinement::{Refinement, courant_number};
-use crate::discretisation::{Discretisation, State};
+use super::round_off::{RefinedSplit, Refinement, courant_number};
+use crate::discretisation::{Discretisation, PerField, State};
 use crate::error::Result;
 
 /// A solve errs by up to ε times the square of the Courant number. Up to this one, that is 2e-11.
@@ -12,10 +11,10 @@ const MOST_COURANT: f64 = 1e6;
 
 pub struct Resolvent {
     pub a: f64,
-    solver: Midpoint,
-    refinement: Refinement,
-    /// Its σ and ω stay zero.
-    before: State,
+    solver: RefinedSplit,
+    rounds: usize,
+    /// σ and ω, which are zero.
+    zeros: [Vec<f64>; 2],
     after: State,
 }
 
@@ -27,14 +26,16 @@ impl Resolvent {
         if courant_number(discretisation, a) > PLAIN_COURANT {
             refinement.begin();
         }
-        let solver = Midpoint::new(discretisation, a)?;
-        let [before, after] = [discretisation.zeros(), discretisation.zeros()];
-        Ok(Self { a, solver, refinement, before, after })
+        let subcomplex = &discretisation.subcomplex;
+        let solver = RefinedSplit::new(subcomplex, a)?;
+        let zeros = [subcomplex.below.zeros(), subcomplex.above.zeros()];
+        Ok(Self { a, solver, rounds: refinement.rounds, zeros, after: discretisation.zeros() })
     }
 
     pub fn apply(&mut self, x: &[f64], y: &mut [f64]) {
-        self.before.mu.copy_from_slice(x);
-        self.solver.solve(self.a, &self.refinement, &self.before, None, &mut self.after);
+        let [sigma, omega] = &self.zeros;
+        let before = PerField::<&[f64]> { sigma, mu: x, omega };
+        self.solver.solve(self.rounds, self.a, before, None, &mut self.after);
         y.copy_from_slice(&self.after.mu);
     }
 }

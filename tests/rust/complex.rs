@@ -124,7 +124,7 @@ fn the_projection_commutes_with_delta_and_does_not_increase_d() {
             let mut quadrature = Quadrature::for_loads(space);
             let mut projected = quadrature.load(&mut graph.sampler(&delta_v).at(0.0)).unwrap();
             discretisation.sigma_mass.solve(&mut projected, &mut Scratch::default());
-            let gap = difference(&projected, &rate.sigma);
+            let gap = difference(&projected, rate.fields().sigma);
             assert_near(
                 discretisation.subcomplex.below.norm_squared(&gap).sqrt(),
                 0.0,
@@ -136,7 +136,8 @@ fn the_projection_commutes_with_delta_and_does_not_increase_d() {
             let space = discretisation.space(FieldName::Omega).unwrap();
             let dv = graph.d(k, &v).unwrap();
             let norm = Quadrature::for_errors(space).norm(&mut graph.sampler(&dv).at(0.0)).unwrap();
-            let projected = discretisation.subcomplex.above.norm_squared(&rate.omega).sqrt();
+            let projected =
+                discretisation.subcomplex.above.norm_squared(rate.fields().omega).sqrt();
             assert!(projected <= norm * (1.0 + 1e-13), "{setup}");
             let least_share = if dimension == 2 { 0.5 } else { 0.1 };
             assert!(projected > least_share * norm, "most of dv is lost: {setup}");

@@ -1,6 +1,5 @@
 //! Races, pokes, the families of waves and the displacement.
 
-use crate::discretisation::State;
 use crate::lab::{InscribedBall, Lab, Reading, ShownField, Stop, Wanted};
 use crate::linear::difference;
 use crate::tests::support::*;
@@ -142,12 +141,11 @@ fn mismatch_of_u(simulation: &Simulation) -> f64 {
     let u = simulation.u().unwrap();
     let mut derivatives = discretisation.zeros();
     let mut workspace = discretisation.workspace();
-    let with_u_as_mu = State { mu: u.clone(), ..discretisation.zeros() };
-    discretisation.sigma_rate(&with_u_as_mu, &mut derivatives.sigma, &mut workspace);
-    discretisation.omega_rate(&u, &mut derivatives.omega);
-    let sigma_gap = difference(&derivatives.sigma, &state.sigma);
-    let omega_gap = difference(&derivatives.omega, &state.omega);
-    discretisation.e_squared(&State::new(sigma_gap, derivatives.mu, omega_gap), &mut workspace)
+    let mut with_u_as_mu = discretisation.zeros();
+    with_u_as_mu.mu = u;
+    discretisation.sigma_omega_rate(&with_u_as_mu, &mut derivatives, &mut workspace);
+    derivatives.sigma_omega = difference(&derivatives.sigma_omega, &state.sigma_omega);
+    discretisation.e_squared(&derivatives, &mut workspace)
 }
 
 #[test]

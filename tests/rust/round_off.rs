@@ -20,7 +20,7 @@ fn is_spoiled(run: &Simulation) -> bool {
 /// The largest difference between two runs' coefficients, as a share of the largest of its field.
 fn largest_gap(a: &Simulation, b: &Simulation) -> f64 {
     let gap = |field| {
-        let [a, b] = [a, b].map(|run| run.state.vectors()[field]);
+        let [a, b] = [a, b].map(|run| run.state.fields()[field]);
         largest(&difference(a, b)) / largest(b)
     };
     FieldName::ALL.map(gap).into_iter().fold(0.0, f64::max)

@@ -1,31 +1,27 @@
 //! Products with a matrix of small whole numbers, such as D, that lose no digits where terms cancel.
 //!
-//! x is split into a high part, rounded to about 26 bits of its largest entry, and the rest. The sums
-//! over the high part are exact, and the round-off in those over the rest is 2⁻²⁶ of the usual.
+//! x is split without error into a high part, rounded to about 26 bits of its largest entry, and the
+//! rest. The sums over the high part are exact, and the round-off in those over the rest is 2⁻²⁶ of the
+//! usual. It costs two plain products.
 
 use super::{Sparse, largest, subtract};
 
 /// 2²⁶
 const SHIFT: f64 = 67_108_864.0;
 
-pub struct WholeProducts {
-    /// Without care, a product is a plain one, at half the cost.
-    pub is_careful: bool,
+pub struct AccurateProduct {
     high: Vec<f64>,
     low: Vec<f64>,
 }
 
-impl WholeProducts {
+impl AccurateProduct {
     /// For vectors of up to this length.
     pub fn new(len: usize) -> Self {
-        Self { is_careful: false, high: vec![0.0; len], low: vec![0.0; len] }
+        Self { high: vec![0.0; len], low: vec![0.0; len] }
     }
 
     /// y = A x
     pub fn apply(&mut self, matrix: &Sparse, x: &[f64], y: &mut [f64]) {
-        if !self.is_careful {
-            return matrix.apply(x, y);
-        }
         let high = &mut self.high[..x.len()];
         let low = &mut self.low[..x.len()];
         let large = SHIFT * largest(x);

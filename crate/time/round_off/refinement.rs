@@ -1,4 +1,4 @@
-//! How carefully an implicit step must solve for the state a time a ahead.
+//! How many rounds of iterative refinement the solve of Z = U + a · rate(Z) needs.
 //!
 //! Its matrices have a condition number of about the square of the Courant number a λ, for the highest
 //! frequency λ. A long step therefore gets iterative refinement, on the residual of all fields.
@@ -7,7 +7,7 @@ use crate::discretisation::{Discretisation, State};
 use crate::error::{Error, Result, figure};
 
 /// Up to this Courant number, solving for increments is enough to keep the energies to round-off.
-pub const GENTLE: f64 = 0.5;
+const SHORT: f64 = 0.5;
 /// So it is up to this one, if the waves that are present have an a λ of at most `RESOLVED`.
 const MODERATE: f64 = 20.0;
 const RESOLVED: f64 = 0.15;
@@ -17,6 +17,11 @@ const LARGEST_COURANT: f64 = 1e7;
 /// a λ, with an estimate of the highest frequency λ that needs no solve.
 pub fn courant_number(discretisation: &Discretisation, a: f64) -> f64 {
     a.abs() * discretisation.frequency_estimate()
+}
+
+/// Whether a solve that reaches `a` ahead may need remedies.
+pub fn is_long(discretisation: &Discretisation, a: f64) -> bool {
+    courant_number(discretisation, a) > SHORT
 }
 
 pub struct Refinement {
@@ -45,15 +50,15 @@ impl Refinement {
         Ok(Self { a, courant, rounds: 0 })
     }
 
-    pub fn is_gentle(&self) -> bool {
-        self.courant <= GENTLE
+    pub fn is_long(&self) -> bool {
+        self.courant > SHORT
     }
 
     /// Chooses the rounds for steps from `state`. Steps leave each frequency its energy, so the
     /// choice holds until the state is changed from outside.
     pub fn restart(&mut self, discretisation: &Discretisation, state: &State) {
         self.rounds = 0;
-        if self.is_gentle() {
+        if !self.is_long() {
             return;
         }
         let is_resolved =

@@ -3,8 +3,24 @@
 //! No step changes the harmonic part of μ, but a long one multiplies its round-off by a λ. So that
 //! part is set aside, the step is taken with the rest, and the result is kept orthogonal to it.
 
-use crate::complex::Operators;
+use crate::complex::{Hodge, Operators};
+use crate::error::Result;
 use crate::linear::{add_scaled, divide, dot};
+
+/// A harmonic part with a smaller share of ‖μ‖² is the round-off of the decomposition.
+const NEGLIGIBLE_SHARE: f64 = 1e-14;
+
+/// The harmonic part of `mu`, which lies in `space`, if it stands out from round-off.
+pub fn harmonic_part(hodge: &Hodge, space: &Operators, mu: &[f64]) -> Result<Option<Vec<f64>>> {
+    let harmonic = hodge.split(mu)?.harmonic;
+    if space.norm_squared(&harmonic) > NEGLIGIBLE_SHARE * space.norm_squared(mu) {
+        // Its error is round-off beside μ. Steps use its direction, so a faint part must be split
+        // again, to make that error round-off beside the part itself.
+        Ok(Some(hodge.split(&harmonic)?.harmonic))
+    } else {
+        Ok(None)
+    }
+}
 
 pub struct HarmonicDeflation {
     /// h: the harmonic part of μ, scaled to norm 1.

@@ -1,0 +1,90 @@
+//! Checks the balance E² − E²(0) = work − lost after the steps of a run with a source or losses.
+//!
+//! Either may bring in waves of any frequency, so nothing tells beforehand whether the steps need
+//! iterative refinement. That doubles their cost, and begins only when the balance shows the need.
+
+use crate::discretisation::{Discretisation, State, Workspace};
+use crate::error::Result;
+use crate::time::{Balance, Load, Stepper};
+use std::sync::Arc;
+
+/// The imbalance that is allowed, as a share of the largest E² so far.
+const TOLERANCE: f64 = 2e-14;
+/// After so many steps, round-off that walks at random comes near that, and the allowance grows with it.
+const STEPS_OF_ROUND_OFF: f64 = 1e4;
+/// Each of the first so many steps is checked, and from then on one in so many.
+const INTERVAL: u64 = 16;
+
+/// Wraps a stepper that conserves the energy. It takes a step that fails the check again, with refinement.
+pub struct BalanceCheck {
+    stepper: Box<dyn Stepper>,
+    discretisation: Arc<Discretisation>,
+    workspace: Workspace,
+    /// Absent once the stepper refines.
+    since_restart: Option<SinceRestart>,
+}
+
+struct SinceRestart {
+    first_e_squared: f64,
+    largest_e_squared: f64,
+    balance: Balance,
+    /// The steps since there first was work or a loss.
+    steps: u64,
+}
+
+impl BalanceCheck {
+    pub fn new(stepper: Box<dyn Stepper>, discretisation: &Arc<Discretisation>) -> Self {
+        let workspace = discretisation.workspace();
+        Self { stepper, discretisation: discretisation.clone(), workspace, since_restart: None }
+    }
+
+    /// Counts the step that has led to `state`, and says whether the balance still holds.
+    fn count_and_check(&mut self, state: &State, of_step: Balance) -> bool {
+        let Some(run) = &mut self.since_restart else { return true };
+        run.balance += of_step;
+        if run.balance.work() == 0.0 && run.balance.lost() == 0.0 {
+            return true;
+        }
+        run.steps += 1;
+        if run.steps > INTERVAL && !run.steps.is_multiple_of(INTERVAL) {
+            return true;
+        }
+        let e_squared = self.discretisation.e_squared(state, &mut self.workspace);
+        run.largest_e_squared = run.largest_e_squared.max(e_squared);
+        let allowed = TOLERANCE * f64::max(1.0, run.steps as f64 / STEPS_OF_ROUND_OFF).sqrt();
+        let imbalance = (e_squared - run.first_e_squared - run.balance.net()).abs();
+        // No refinement makes the last digit of the losses right.
+        imbalance <= allowed * run.largest_e_squared + f64::EPSILON * run.balance.lost()
+    }
+}
+
+impl Stepper for BalanceCheck {
+    fn step(
+        &mut self,
+        now: &State,
+        next: &mut State,
+        t: f64,
+        dt: f64,
+        source: &mut dyn Load,
+    ) -> Result<Balance> {
+        let balance = self.stepper.step(now, next, t, dt, source)?;
+        let holds = self.count_and_check(next, balance);
+        if holds {
+            return Ok(balance);
+        }
+        self.since_restart = None;
+        self.stepper.begin_refining();
+        self.stepper.step(now, next, t, dt, source)
+    }
+
+    fn restart(&mut self, state: &State, harmonic_part: Option<&[f64]>) {
+        let e_squared = self.discretisation.e_squared(state, &mut self.workspace);
+        self.since_restart = Some(SinceRestart {
+            first_e_squared: e_squared,
+            largest_e_squared: e_squared,
+            balance: Balance::default(),
+            steps: 0,
+        });
+        self.stepper.restart(state, harmonic_part);
+    }
+}
