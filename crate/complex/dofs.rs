@@ -4,7 +4,7 @@
 //! function of a row of equal cells gets a row of entries, so that the matrices' rows come in runs.
 
 use super::Weight;
-use crate::forms::{BasisFunction, Element, LocalEntity};
+use crate::forms::{Element, LocalEntity};
 use crate::linear::DofMap;
 use crate::mesh::Mesh;
 
@@ -21,25 +21,40 @@ pub fn group_cells(mesh: &Mesh, weights: &[&Weight]) -> Vec<Vec<usize>> {
     mesh.translates.split_by_large(&equal, SMALLEST_GROUP).members()
 }
 
-/// The `essential` facets fix their functions. The cells of each of the `groups` are numbered together.
+/// One basis function of one cell.
+pub struct LocalFunction {
+    pub cell: usize,
+    pub local: usize,
+}
+
+/// The basis functions that have a trace on one of these facets of the boundary.
+pub fn with_trace_on(mesh: &Mesh, element: &Element, facets: &[usize]) -> Vec<LocalFunction> {
+    let is_in_closure: Vec<Vec<bool>> =
+        (0..=mesh.dimension).map(|m| mesh.closure(facets, m)).collect();
+    let mut functions = Vec::new();
+    for &facet in facets {
+        let cell = mesh.facets()[facet].cells[0];
+        for (local, function) in element.basis.iter().enumerate() {
+            let LocalEntity { m, index } = function.entity;
+            if is_in_closure[m][mesh.entity_of_cell(cell, m, index)] {
+                functions.push(LocalFunction { cell, local });
+            }
+        }
+    }
+    functions
+}
+
+/// The `fixed` functions are no unknowns. The cells of each of the `groups` are numbered together.
 pub fn number_dofs(
     mesh: &Mesh,
     element: &Element,
-    essential: &[usize],
+    fixed: &[LocalFunction],
     groups: &[Vec<usize>],
 ) -> DofMap {
     let mut dofs = number_by_entity(mesh, element);
-    if element.is_nodal_vector() {
-        // Only the normal component is fixed, and each facet is normal to an axis.
-        for axis in 0..mesh.dimension {
-            let mut across_axis = essential.to_vec();
-            across_axis.retain(|&index| mesh.outward_normal(&mesh.facets()[index]).iamax() == axis);
-            fix(&mut dofs, mesh, element, &across_axis, &|function| {
-                function.terms[0].form[axis] != 0.0
-            });
-        }
-    } else {
-        fix(&mut dofs, mesh, element, essential, &|_function| true);
+    for &LocalFunction { cell, local } in fixed {
+        let dof = dofs.of_cell(cell)[local];
+        dofs.is_free[dof] = false;
     }
     renumber(&mut dofs, groups);
     dofs
@@ -65,28 +80,6 @@ fn number_by_entity(mesh: &Mesh, element: &Element) -> DofMap {
         }
     }
     DofMap { len, indices, per_cell, is_free: vec![true; len] }
-}
-
-/// Fixes at zero each chosen basis function that has a trace on one of these facets.
-fn fix(
-    dofs: &mut DofMap,
-    mesh: &Mesh,
-    element: &Element,
-    facets: &[usize],
-    is_chosen: &dyn Fn(&BasisFunction) -> bool,
-) {
-    let is_in_closure: Vec<Vec<bool>> =
-        (0..=mesh.dimension).map(|m| mesh.closure(facets, m)).collect();
-    for &facet in facets {
-        let cell = mesh.facets()[facet].cells[0];
-        for (local, function) in element.basis.iter().enumerate() {
-            let LocalEntity { m, index } = function.entity;
-            if is_in_closure[m][mesh.entity_of_cell(cell, m, index)] && is_chosen(function) {
-                let entry = dofs.of_cell(cell)[local];
-                dofs.is_free[entry] = false;
-            }
-        }
-    }
 }
 
 /// Group by group, function by function, and cell by cell, each entry where it is first met.

@@ -24,8 +24,8 @@ pub struct HodgeParts {
 }
 
 impl Hodge {
-    pub fn new(complex: &Complex, k: usize) -> Result<Self> {
-        let subcomplex = complex.around(k);
+    /// That of the middle space of a `subcomplex`.
+    pub fn new(complex: &Complex, subcomplex: Subcomplex) -> Result<Self> {
         let projector_below = Projector::new(complex, &subcomplex.below, &subcomplex.middle)?;
         let projector = Projector::new(complex, &subcomplex.middle, &subcomplex.above)?;
         Ok(Self { subcomplex, projector_below, projector })

@@ -7,13 +7,6 @@
 //! A `FiniteElementSpace` is one V(j) as functions on the mesh, and its `Operators` are the same
 //! space as linear algebra. A boundary condition is a choice of complex, and a medium a choice of
 //! its inner products.
-//!
-//! The nodal family is no complex: both d and δ lead away from its V1. To the rest of the solver
-//! it looks like one that begins there, with the two as its derivative:
-//!
-//! ```text
-//! 0 ──▶ V1 ──(d, δ)──▶ V2 × V0 ──▶ 0
-//! ```
 
 pub mod assembly;
 mod boundary;
@@ -31,6 +24,7 @@ mod zero_mean;
 
 pub use boundary::{Boundary, BoundaryParts};
 pub use corrections::Projected;
+pub use dofs::{LocalFunction, with_trace_on};
 pub use hodge::Hodge;
 pub use loss::Loss;
 pub use operators::{Operators, widest};
@@ -41,6 +35,7 @@ pub use system::{Block, System};
 pub use weight::Weight;
 
 use crate::forms::Element;
+use crate::kinds::Kinds;
 use crate::mesh::{Mesh, Simplex};
 use std::sync::{Arc, OnceLock};
 
@@ -73,11 +68,13 @@ pub struct Subcomplex {
 }
 
 impl Complex {
-    /// From the element and the weight of each space. The `damping` only guides their numbering.
+    /// From the element and the weight of each space. `fixed_by` gives the functions that the
+    /// essential facets fix. The `damping` only guides the numbering.
     pub fn new(
         mesh: Mesh,
         boundary: BoundaryParts,
         spaces: Vec<(Element, Option<Weight>)>,
+        fixed_by: fn(&Mesh, &Element, &[usize]) -> Vec<LocalFunction>,
         damping: Option<&Weight>,
     ) -> Self {
         let mesh = Arc::new(mesh);
@@ -88,7 +85,9 @@ impl Complex {
         let spaces: Vec<_> = spaces
             .into_iter()
             .map(|(element, weight)| {
-                FiniteElementSpace::new(&mesh, element, weight, essential, &groups)
+                let fixed = fixed_by(&mesh, &element, essential);
+                let dofs = dofs::number_dofs(&mesh, &element, &fixed, &groups);
+                FiniteElementSpace::new(&mesh, element, weight, dofs, essential)
             })
             .map(Arc::new)
             .collect();
@@ -122,51 +121,34 @@ impl Complex {
         self.mesh.dimension
     }
 
-    pub fn is_nodal(&self) -> bool {
-        self.spaces[1].element.is_nodal_vector()
-    }
-
-    /// The spaces that the derivative of V(j) leads to.
-    fn next(&self, j: usize) -> Vec<Arc<FiniteElementSpace>> {
-        match (self.is_nodal(), j) {
-            (true, 1) => vec![self.spaces[0].clone(), self.spaces[2].clone()],
-            (true, _) => Vec::new(),
-            (false, _) => self.spaces.get(j + 1).into_iter().cloned().collect(),
-        }
-    }
-
     /// Those of V(j), which has no unknowns if j is beyond the dimension.
     pub fn operators(&self, j: usize) -> Arc<Operators> {
-        let Some(space) = self.spaces.get(j) else { return Arc::new(Operators::default()) };
-        let assemble = || Arc::new(Operators::new(space, &self.next(j)));
-        self.operators[j].get_or_init(assemble).clone()
+        let Some(operators) = self.operators.get(j) else { return Arc::new(Operators::default()) };
+        operators.get_or_init(|| Arc::new(self.assemble(j))).clone()
+    }
+
+    fn assemble(&self, j: usize) -> Operators {
+        let space = &self.spaces[j];
+        let operators = Operators::new(space);
+        if !space.element.has_d() {
+            return operators;
+        }
+        // d has the same matrix on every cell.
+        let next = &self.spaces[j + 1];
+        let kinds = Kinds::single(self.mesh.cells.len());
+        let d =
+            assembly::derivative(&space.dofs, &next.dofs, &kinds, &|_cell| space.element.d.clone());
+        operators
+            .with_derivative(vec![next.clone()], d, |space, _next, _cell| space.element.d.clone())
     }
 
     /// V(j) and its two neighbours.
     pub fn around(&self, j: usize) -> Subcomplex {
-        if self.is_nodal() {
-            let above = Arc::new(Operators::stacked(&self.next(j)));
-            return Subcomplex {
-                below: Arc::new(Operators::default()),
-                middle: self.operators(j),
-                above,
-            };
-        }
         Subcomplex {
             below: if j == 0 { Arc::new(Operators::default()) } else { self.operators(j - 1) },
             middle: self.operators(j),
             above: self.operators(j + 1),
         }
-    }
-
-    /// The number of independent harmonic k-forms, which no wave moves.
-    pub fn harmonic_dimension(&self, k: usize) -> usize {
-        // The zero mean takes the constants out of the last space.
-        // And a nodal field whose d and δ are zero is one polynomial, which the boundary makes zero.
-        if k == self.dimension() || self.is_nodal() {
-            return 0;
-        }
-        self.mesh.betti(self.boundary.of(Boundary::Essential))[k]
     }
 }
 

@@ -1,9 +1,13 @@
-//! One space of the complex as linear algebra. Its users know nothing of cells or the dimension.
+//! One space of the complex as linear algebra: its matrices, and the factors of their sums.
 
 use super::{Block, FiniteElementSpace, Loss, System, assembly};
 use crate::error::Result;
 use crate::linear::{Ldlt, Sparse, dot};
+use faer::Mat;
 use std::sync::{Arc, OnceLock};
+
+/// The share of D on a cell, from a space to a next one.
+type CellDerivative = fn(&FiniteElementSpace, &FiniteElementSpace, usize) -> Mat<f64>;
 
 /// The default is the space beyond each end of the complex.
 #[derive(Default)]
@@ -18,36 +22,61 @@ pub struct Operators {
     pub d_transpose: Sparse,
     /// What `factor` assembles from.
     pub space: Option<Arc<FiniteElementSpace>>,
-    /// Where D leads: to one space, or from the last to none. From a nodal vector it leads to two,
-    /// and their vectors stand one after the other.
+    /// The spaces that D leads to, whose vectors stand one after the other. In a complex there is one,
+    /// or none after the last space.
     pub next: Vec<Arc<FiniteElementSpace>>,
+    cell_derivative: Option<CellDerivative>,
     /// All that `factor` makes share it.
     system: OnceLock<System>,
 }
 
 impl Operators {
-    /// Several spaces as one, which has only its mass.
-    pub(super) fn stacked(spaces: &[Arc<FiniteElementSpace>]) -> Self {
-        let len = spaces.iter().map(|space| space.dofs.len).sum();
-        Self { len, mass: assembly::mass(spaces), ..Self::default() }
+    /// Those of a `space`, as yet without a derivative.
+    pub fn new(space: &Arc<FiniteElementSpace>) -> Self {
+        Self { space: Some(space.clone()), ..Self::of_mass(space.dofs.len, assembly::mass(space)) }
     }
 
-    pub(super) fn new(space: &Arc<FiniteElementSpace>, next: &[Arc<FiniteElementSpace>]) -> Self {
-        let mut operators = Self::stacked(std::slice::from_ref(space));
-        operators.space = Some(space.clone());
-        operators.next = next.to_vec();
-        if !next.is_empty() {
-            [operators.d, operators.d_transpose] = assembly::derivative(space, next);
+    /// Those of a space that has only its inner product, and is never factored.
+    pub fn of_mass(len: usize, mass: Sparse) -> Self {
+        Self { len, mass, ..Self::default() }
+    }
+
+    pub fn with_derivative(
+        self,
+        next: Vec<Arc<FiniteElementSpace>>,
+        [d, d_transpose]: [Sparse; 2],
+        cell_derivative: CellDerivative,
+    ) -> Self {
+        Self { next, d, d_transpose, cell_derivative: Some(cell_derivative), ..self }
+    }
+
+    /// A cell's share of Dᵀ M⁺ D, where M⁺ is the mass matrix of the next space.
+    pub fn cell_stiffness(&self, space: &FiniteElementSpace, cell: usize) -> Mat<f64> {
+        let mut stiffness = Mat::zeros(space.dofs.per_cell, space.dofs.per_cell);
+        let Some(cell_derivative) = self.cell_derivative else { return stiffness };
+        for next in &self.next {
+            let d = cell_derivative(space, next, cell);
+            stiffness += d.transpose() * next.cell_mass(cell) * &d;
         }
-        operators
+        stiffness
     }
 
-    /// Factors M + a² Dᵀ M⁺ D, where M⁺ is the mass matrix of the next space. It is indefinite if
-    /// `a_squared` is negative.
+    /// A cell's share of M + a² Dᵀ M⁺ D.
+    pub(super) fn cell_matrix(
+        &self,
+        space: &FiniteElementSpace,
+        cell: usize,
+        a_squared: f64,
+    ) -> Mat<f64> {
+        let mass = space.cell_mass(cell);
+        if a_squared == 0.0 { mass } else { mass + a_squared * self.cell_stiffness(space, cell) }
+    }
+
+    /// Factors M + a² Dᵀ M⁺ D. It is indefinite if `a_squared` is negative.
     pub fn factor(&self, a_squared: f64) -> Result<Ldlt> {
         let Some(space) = &self.space else { return Ok(Ldlt::default()) };
         let system = self.system(space);
-        let cell_matrix = |cell| space.cell_matrix(cell, a_squared, &self.next);
+        let cell_matrix = |cell| self.cell_matrix(space, cell, a_squared);
         if a_squared < 0.0 {
             system.factor_indefinite(&cell_matrix)
         } else {

@@ -221,7 +221,7 @@ impl Pass {
     ) -> Result<Self> {
         let factor = operators.system(space).factor(&|cell| {
             let [of_mass, of_next] = scales[cell];
-            of_mass * space.cell_matrix(cell, gamma * of_next / of_mass, &operators.next)
+            of_mass * operators.cell_matrix(space, cell, gamma * of_next / of_mass)
         })?;
         Ok(Self { scales: Some(scales), factor })
     }
@@ -242,10 +242,13 @@ fn excess_condition(
     (0..space.mesh.cells.len()).map(excess).collect()
 }
 
-/// The field of V(j) that is nearest to v: M w = (v, ·). On stretched cells the solve is refined.
-pub fn l2_projection(complex: &Complex, j: usize, v: MeasuredLoad) -> Result<Projected> {
-    let operators = complex.operators(j);
-    let space = &complex.spaces[j];
+/// The field of a `space` that is nearest to v: M w = (v, ·). On stretched cells the solve is refined.
+pub fn l2_projection(
+    complex: &Complex,
+    space: &FiniteElementSpace,
+    operators: &Operators,
+    v: MeasuredLoad,
+) -> Result<Projected> {
     let factor = operators.factor_mass()?;
     let mut scratch = Scratch::default();
     if !space.is_vector() || !is_stretched(complex) {
@@ -253,7 +256,7 @@ pub fn l2_projection(complex: &Complex, j: usize, v: MeasuredLoad) -> Result<Pro
         factor.solve(&mut w, &mut scratch);
         return Ok(Projected { w, is_spoiled: false });
     }
-    let data_size = (v.norm_squared / norm_squared_of_ones(&operators)).sqrt();
+    let data_size = (v.norm_squared / norm_squared_of_ones(operators)).sqrt();
     let corrections = Corrections { len: operators.len, data_size, error_per_correction: 1.0 };
     Ok(corrections.sum(&mut |w, e| {
         e.copy_from_slice(&v.load);

@@ -1,17 +1,14 @@
 //! One space of the complex as functions on the mesh.
 
 use super::Weight;
-use super::dofs::number_dofs;
 use super::zero_mean::ZeroMeans;
 use crate::forms::{Element, Polynomial};
 use crate::kinds::Kinds;
 use crate::linear::DofMap;
 use crate::mesh::{Mesh, Simplex};
 use crate::point::{Point, Vector};
-use faer::linalg::solvers::Solve;
-use faer::{Mat, Side};
+use faer::Mat;
 use nalgebra::Matrix3;
-use std::borrow::Cow;
 use std::sync::{Arc, OnceLock};
 
 pub struct FiniteElementSpace {
@@ -26,15 +23,14 @@ pub struct FiniteElementSpace {
 }
 
 impl FiniteElementSpace {
-    /// `essential` and `groups` are as for `number_dofs`.
+    /// The `essential` facets may give it zero means.
     pub fn new(
         mesh: &Arc<Mesh>,
         element: Element,
         weight: Option<Weight>,
+        dofs: DofMap,
         essential: &[usize],
-        groups: &[Vec<usize>],
     ) -> Self {
-        let dofs = number_dofs(mesh, &element, essential, groups);
         let zero_means = ZeroMeans::new(mesh, &element, &dofs, essential);
         Self {
             mesh: mesh.clone(),
@@ -97,39 +93,6 @@ impl FiniteElementSpace {
             Some(weight) => weight.mass(&self.element, cell, &simplex),
             None => self.element.mass(&simplex),
         }
-    }
-
-    /// A cell's share of D, from this space to the `next`.
-    pub fn cell_derivative(&self, cell: usize, next: &Self) -> Cow<'_, Mat<f64>> {
-        if !self.element.is_nodal_vector() {
-            return Cow::Borrowed(&self.element.d);
-        }
-        let simplex = self.mesh.model_simplex(cell);
-        let derivative = self.element.nodal_derivative(&simplex, &next.element);
-        if next.element.j > self.element.j || next.weight.is_none() {
-            return Cow::Owned(derivative);
-        }
-        // σ′ = b² δμ, as nearly as its space allows: (σ′ / b², τ) = (δμ, τ).
-        let loads = next.element.mass(&simplex) * derivative;
-        let weighted_mass = next.cell_mass(cell).llt(Side::Lower).expect("a weight is positive");
-        Cow::Owned(weighted_mass.solve(loads))
-    }
-
-    /// A cell's share of Dᵀ M⁺ D, summed over the `next` spaces.
-    pub fn cell_stiffness(&self, cell: usize, next: &[Arc<Self>]) -> Mat<f64> {
-        let size = self.element.basis.len();
-        let mut stiffness = Mat::zeros(size, size);
-        for next in next {
-            let d = self.cell_derivative(cell, next);
-            stiffness += d.transpose() * next.cell_mass(cell) * &*d;
-        }
-        stiffness
-    }
-
-    /// A cell's share of M + a² Dᵀ M⁺ D.
-    pub(super) fn cell_matrix(&self, cell: usize, a_squared: f64, next: &[Arc<Self>]) -> Mat<f64> {
-        let mass = self.cell_mass(cell);
-        if a_squared == 0.0 { mass } else { mass + a_squared * self.cell_stiffness(cell, next) }
     }
 
     /// Adds `scale` · ∫ f · P v over a cell, for each reference basis function v with pushforward P.

@@ -46,7 +46,7 @@ impl Discretisation {
         let below = self.subcomplex.below.space.as_ref();
         let middle = self.mu_space();
         let mass = middle.cell_mass(cell);
-        let stiffness = middle.cell_stiffness(cell, &self.subcomplex.middle.next);
+        let stiffness = self.subcomplex.middle.cell_stiffness(middle, cell);
 
         // Where σ and μ begin in a row or a column of blocks.
         let sigma_len = below.map_or(0, |space| space.dofs.per_cell);

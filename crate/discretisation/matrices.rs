@@ -3,11 +3,9 @@
 //! The solver's own vectors end in zeros, for the fixed unknowns. Those are left out.
 
 use super::{Discretisation, FieldName, Fields, State};
-use crate::complex::{FiniteElementSpace, assembly};
+use crate::complex::Subcomplex;
 use nalgebra_sparse::CsrMatrix;
 use serde::Serialize;
-use std::slice::from_ref;
-use std::sync::Arc;
 
 /// The matrices of the method. Their rows and columns are in the order of the coefficients.
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -37,22 +35,20 @@ pub struct Derivatives<Matrix = CsrMatrix<f64>> {
 
 impl Discretisation {
     pub fn matrices(&self) -> Matrices {
-        let mass = self.for_each_field(|_, space| {
-            let unknowns = space.dofs.unknowns();
-            assembly::mass(from_ref(space)).to_csr(unknowns, unknowns)
+        let unknowns = |field| self.space(field).map_or(0, |space| space.dofs.unknowns());
+        let [sigma, mu, omega] = FieldName::ALL.map(unknowns);
+        let mass = self.for_each_field(|field, space| {
+            let operators = self.operators(space.element.j);
+            operators.mass.to_csr(0..unknowns(field), unknowns(field))
         });
-        let derivative = |from: &FiniteElementSpace, to: &Arc<FiniteElementSpace>| {
-            let [d, _] = assembly::derivative(from, from_ref(to));
-            d.to_csr(to.dofs.unknowns(), from.dofs.unknowns())
+        // A σ that is not below μ has the first rows of D.
+        let Subcomplex { below, middle, .. } = &self.subcomplex;
+        let delta_rows = if below.len == 0 { sigma } else { 0 };
+        let d = Derivatives {
+            sigma: (below.len > 0).then(|| below.d.to_csr(0..mu, sigma)),
+            mu: mass.omega.is_some().then(|| middle.d.to_csr(delta_rows..delta_rows + omega, mu)),
+            delta: (delta_rows > 0).then(|| middle.d.to_csr(0..delta_rows, mu)),
         };
-        let middle = self.mu_space();
-        let mu = self.space(FieldName::Omega).map(|above| derivative(middle, above));
-        let mut d = Derivatives { sigma: None, mu, delta: None };
-        match self.space(FieldName::Sigma) {
-            Some(below) if self.complex.is_nodal() => d.delta = Some(derivative(middle, below)),
-            Some(below) => d.sigma = Some(derivative(below, middle)),
-            None => {}
-        }
         Matrices { mass, d }
     }
 

@@ -16,6 +16,7 @@ mod equation;
 mod fields;
 mod matrices;
 mod medium;
+mod nodal;
 mod spectrum;
 mod state;
 
@@ -27,7 +28,10 @@ pub use medium::{Losses, Medium};
 pub use spectrum::Spectrum;
 pub use state::State;
 
-use crate::complex::{BoundaryParts, Complex, FiniteElementSpace, Subcomplex, widest};
+use crate::complex::{
+    Boundary, BoundaryParts, Complex, FiniteElementSpace, Hodge, Operators, Subcomplex, widest,
+    with_trace_on,
+};
 use crate::error::Result;
 use crate::forms::{Element, Family};
 use crate::function::Function;
@@ -66,6 +70,7 @@ impl Projection {
 
 pub struct Discretisation {
     pub k: usize,
+    family: Family,
     pub complex: Complex,
     /// The value of each coefficient that is the same everywhere.
     pub constants: Medium<Option<f64>>,
@@ -94,13 +99,20 @@ impl Discretisation {
             spaces.push((element, weight));
         }
         let damping = medium.damping(&mesh, &spaces[k].0)?;
-        let complex = Complex::new(mesh, boundary, spaces, damping.as_ref());
+        let (complex, subcomplex);
+        if family == Family::Nodal {
+            complex = Complex::new(mesh, boundary, spaces, nodal::normal_to, damping.as_ref());
+            subcomplex = nodal::subcomplex(&complex);
+        } else {
+            complex = Complex::new(mesh, boundary, spaces, with_trace_on, damping.as_ref());
+            subcomplex = complex.around(k);
+        }
         let losses = medium.losses(&complex, k, damping)?;
-        let subcomplex = complex.around(k);
         let sigma_mass = subcomplex.below.factor_mass()?;
         let mu_mass = subcomplex.middle.factor_mass()?;
         Ok(Self {
             k,
+            family,
             complex,
             constants: medium.constants(),
             subcomplex,
@@ -108,6 +120,26 @@ impl Discretisation {
             mu_mass,
             losses,
         })
+    }
+
+    /// Whether the spaces are a complex, so that μ has a Hodge decomposition, and each mode a family.
+    pub fn is_complex(&self) -> bool {
+        self.family != Family::Nodal
+    }
+
+    /// The Hodge decomposition of V(k). It takes two factorisations.
+    pub fn hodge(&self) -> Result<Hodge> {
+        Hodge::new(&self.complex, self.subcomplex.clone())
+    }
+
+    /// The number of independent harmonic k-forms, which no wave moves.
+    pub fn harmonic_dimension(&self) -> usize {
+        // The last space has none, as its zero mean takes the constants out. A nodal field whose d and δ
+        // are zero is one polynomial, which the boundary makes zero.
+        if !self.mu_space().element.has_d() {
+            return 0;
+        }
+        self.complex.mesh.betti(self.complex.boundary.of(Boundary::Essential))[self.k]
     }
 
     /// The least and the greatest speed of this k's waves.
@@ -135,6 +167,11 @@ impl Discretisation {
     /// V(k), the space of μ, u and f.
     pub fn mu_space(&self) -> &Arc<FiniteElementSpace> {
         &self.complex.spaces[self.k]
+    }
+
+    /// Those of V(j).
+    pub fn operators(&self, j: usize) -> Arc<Operators> {
+        if j == self.k { self.subcomplex.middle.clone() } else { self.complex.operators(j) }
     }
 
     /// Calls `value` for each field that this k has.

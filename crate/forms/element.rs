@@ -6,7 +6,7 @@
 //! mass[l, m] = ∫ φ_l · φ_m        d φ_m = Σ_l d[l, m] ψ_l
 //! ```
 
-use super::algebra::{components, interior_product, pushforward, wedge};
+use super::algebra::{components, pushforward};
 use super::basis::{BasisFunction, Family, Term, basis, count_per_entity, exterior_derivative};
 use super::polynomial::{Monomials, Polynomial, common_denominator, scaled_product_integral};
 use crate::mesh::Simplex;
@@ -18,14 +18,14 @@ use nalgebra::Matrix3;
 pub struct Element {
     /// The form degree.
     pub j: usize,
-    pub family: Family,
+    family: Family,
     /// Those of its highest polynomial degree.
     pub monomials: Monomials,
     pub basis: Vec<BasisFunction>,
     /// How many of the functions belong to each vertex, to each edge, and so on.
     pub dofs_per_entity: Vec<usize>,
     /// d of each basis function (a column) in the basis of V(j + 1). The entries are whole numbers.
-    /// It has no rows in the nodal family, whose derivatives depend on the cell.
+    /// It has no rows in the last space, nor in the nodal family, which is no complex.
     pub d: Mat<f64>,
     /// Each term of each basis function.
     pub expansion: Vec<Coefficient>,
@@ -91,39 +91,14 @@ impl Element {
 
     /// The matrix that takes a basis function from the reference simplex to a cell.
     pub fn pushforward(&self, cell: &Simplex) -> Matrix3<f64> {
-        if self.is_nodal_vector() { Matrix3::identity() } else { pushforward(self.j, cell) }
+        // A nodal vector points along its axis on every cell.
+        let is_along_axis = self.family == Family::Nodal && self.j == 1;
+        if is_along_axis { Matrix3::identity() } else { pushforward(self.j, cell) }
     }
 
-    /// Whether each basis function points along one axis, on any cell.
-    pub fn is_nodal_vector(&self) -> bool {
-        self.family == Family::Nodal && self.j == 1
-    }
-
-    /// For a nodal vector: d or δ of each basis function (a column) on a cell, in the basis of `next`.
-    ///
-    /// That basis is the monomials of one degree less, and ∇λ^α = Σ αᵢ (λ^α / λᵢ) ∇λᵢ.
-    pub fn nodal_derivative(&self, cell: &Simplex, next: &Self) -> Mat<f64> {
-        let gradients = cell.barycentric_gradients();
-        let scale_of_next = next.pushforward(cell)[(0, 0)];
-        let mut matrix = Mat::zeros(next.basis.len(), self.basis.len());
-        for (column, function) in self.basis.iter().enumerate() {
-            let Term { alpha, form } = function.terms[0];
-            for (corner, &gradient) in gradients.iter().enumerate() {
-                if alpha[corner] == 0 {
-                    continue;
-                }
-                let derivative = if next.j > self.j {
-                    wedge(cell.dimension, gradient, self.j, form)
-                } else {
-                    -interior_product(cell.dimension, gradient, self.j, form)
-                };
-                let mut lowered = alpha;
-                lowered[corner] -= 1;
-                let row = next.monomials.index_of(lowered);
-                matrix[(row, column)] = alpha[corner] as f64 * derivative.x / scale_of_next;
-            }
-        }
-        matrix
+    /// Whether a complex goes on from its space.
+    pub fn has_d(&self) -> bool {
+        self.d.nrows() > 0
     }
 
     /// The mass matrix on a cell.

@@ -16,7 +16,7 @@ mod polynomial;
 mod quadrature;
 
 pub use algebra::{components, interior_product, wedge};
-pub use basis::{BasisFunction, Family, LocalEntity};
+pub use basis::{Family, LocalEntity, Term};
 pub use element::Element;
 pub use polynomial::{Monomials, Polynomial};
 pub use quadrature::{GaussPoint, Rule, gauss};

@@ -176,7 +176,7 @@ impl Gauge {
     ) -> Result<()> {
         let state = &simulation.state;
         let discretisation = simulation.discretisation();
-        if wanted.families && !discretisation.complex.is_nodal() {
+        if wanted.families && discretisation.is_complex() {
             let parts = self.derived.hodge()?.split(&state.mu)?;
             let space = &discretisation.subcomplex.middle;
             let exact = reading.parts.sigma + space.norm_squared(&parts.exact) / 2.0;

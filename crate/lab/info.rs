@@ -93,7 +93,7 @@ impl RunInfo {
             betti: [betti[0], betti[1], betti[2]],
             bounds: [mesh.bounds().low.into(), mesh.bounds().high.into()],
             radius: mesh.points.iter().map(|&point| distance(point, centre)).fold(0.0, f64::max),
-            harmonic_fields: complex.harmonic_dimension(problem.discretisation.k),
+            harmonic_fields: problem.discretisation.harmonic_dimension(),
             extent: complex.extent,
             warnings: first.warnings().to_vec(),
             has_source: problem.has_source(),

@@ -38,7 +38,7 @@ enum Problem {
 pub fn known_frequencies(discretisation: &Discretisation, modes: &[Mode]) -> Vec<Option<f64>> {
     let sigma = of_family(discretisation, ModeFamily::Sigma);
     let omega = of_family(discretisation, ModeFamily::Omega);
-    if discretisation.complex.is_nodal() {
+    if !discretisation.is_complex() {
         let both_known_to = sigma.last().unwrap_or(&0.0).min(*omega.last().unwrap_or(&0.0));
         let mut all = [sigma, omega].concat();
         all.retain(|&frequency| frequency <= both_known_to);

@@ -99,7 +99,7 @@ impl DerivedFields {
                 u
             }
             // The nodal family has no Hodge decomposition.
-            _ if discretisation.complex.is_nodal() => state.mu.clone(),
+            _ if !discretisation.is_complex() => state.mu.clone(),
             ShownField::Curl | ShownField::Gradient => {
                 let parts = self.hodge()?.split(&state.mu)?;
                 let (curl, gradient) =

@@ -148,13 +148,13 @@ impl Sparse {
         sums
     }
 
-    /// Its first `rows` and `columns`, which must hold all its entries.
-    pub fn to_csr(&self, rows: usize, columns: usize) -> CsrMatrix<f64> {
-        let mut entries = CooMatrix::new(rows, columns);
+    /// Some of its `rows`, whose entries must all lie in the first so many `columns`.
+    pub fn to_csr(&self, rows: Range<usize>, columns: usize) -> CsrMatrix<f64> {
+        let mut entries = CooMatrix::new(rows.len(), columns);
         for run in self.runs.iter().chain(&self.lone_rows) {
-            for (shift, row) in run.rows.clone().enumerate() {
+            for (shift, row) in run.rows.clone().enumerate().filter(|(_, row)| rows.contains(row)) {
                 for entry in run.entries.clone() {
-                    entries.push(row, self.columns[entry] + shift, self.values[entry]);
+                    entries.push(row - rows.start, self.columns[entry] + shift, self.values[entry]);
                 }
             }
         }

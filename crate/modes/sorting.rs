@@ -25,7 +25,7 @@ pub fn sort_new_modes(
 ) -> Result<()> {
     let new = list.len()..basis.len();
     // Topology tells how many frequencies are 0, where round-off could not.
-    let harmonic_fields = discretisation.complex.harmonic_dimension(discretisation.k);
+    let harmonic_fields = discretisation.harmonic_dimension();
     for mut mode in sort(discretisation, basis, new.clone())? {
         if list.len() < harmonic_fields {
             mode = Mode { frequency: 0.0, family: ModeFamily::Harmonic };

@@ -85,9 +85,9 @@ impl Problem {
                 quadrature.norm_of_mean(&mut graph.sampler(&derivatives.resistance).at(t))?;
             resistance = resistance.map(|whole| (whole * whole - mean * mean).abs().sqrt());
         }
-        // The nodal family's σ jumps, and so has no d.
+        // σ has a d only where its space lies below that of μ.
         let mut d_sigma = None;
-        if !discretisation.complex.is_nodal() {
+        if discretisation.subcomplex.below.len > 0 {
             let mut d_sigma_h = discretisation.subcomplex.middle.zeros();
             discretisation.subcomplex.below.d.apply(fields.sigma, &mut d_sigma_h);
             d_sigma = distance(Mu, &derivatives.d_sigma, &d_sigma_h)?;

@@ -71,7 +71,7 @@ pub fn project(
         let dv_load = weighted_load(discretisation, medium, graph, j + 1, &dv)?;
         ih_projection(complex, j, &v_load, &dv_load)
     } else {
-        l2_projection(complex, j, v_load)
+        l2_projection(complex, &complex.spaces[j], &discretisation.operators(j), v_load)
     }
 }
 

@@ -114,10 +114,8 @@ impl Problem {
         report(SetupStage::Factoring.into());
         let deflates = |integrator: &Integrator| integrator.deflates(&discretisation, setup.dt);
         let mut hodge_for_deflation = None;
-        if integrators.iter().any(deflates)
-            && discretisation.complex.harmonic_dimension(setup.k) > 0
-        {
-            hodge_for_deflation = Some(Hodge::new(&discretisation.complex, setup.k).map(Arc::new));
+        if integrators.iter().any(deflates) && discretisation.harmonic_dimension() > 0 {
+            hodge_for_deflation = Some(discretisation.hodge().map(Arc::new));
         }
 
         let mut problem = Self {
@@ -184,7 +182,7 @@ impl Problem {
     pub fn hodge(&self) -> Result<Arc<Hodge>> {
         match &self.hodge_for_deflation {
             Some(built) => built.clone(),
-            None => Ok(Arc::new(Hodge::new(&self.discretisation.complex, self.discretisation.k)?)),
+            None => Ok(Arc::new(self.discretisation.hodge()?)),
         }
     }
 

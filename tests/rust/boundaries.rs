@@ -68,7 +68,7 @@ fn mixed_conditions_change_the_number_of_harmonic_fields() {
                 essential_where(essential),
             ));
             let discretisation = simulation.discretisation();
-            assert_eq!(discretisation.complex.harmonic_dimension(k), count, "{shape}, k = {k}");
+            assert_eq!(discretisation.harmonic_dimension(), count, "{shape}, k = {k}");
 
             let parts = simulation.problem.hodge().unwrap().split(&simulation.state.mu).unwrap();
             let harmonic = discretisation.subcomplex.middle.norm_squared(&parts.harmonic);

@@ -60,7 +60,7 @@ fn compare_with_plain(run: &crate::Simulation, setup: &Value) {
     let load = operators.load(&noise(3).take(operators.len).collect::<Vec<_>>());
     let shared_kinds = space.cell_kinds(&operators.next);
     let matrices: Vec<_> = (shared_kinds.models.iter())
-        .map(|&cell| space.cell_mass(cell) + 1e-3 * space.cell_stiffness(cell, &operators.next))
+        .map(|&cell| space.cell_mass(cell) + 1e-3 * operators.cell_stiffness(space, cell))
         .collect();
     let solve_with = |kinds: Kinds| {
         let block = Block { space, is_negative: false, is_bordered: false };
