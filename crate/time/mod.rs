@@ -6,7 +6,7 @@
 mod balance;
 mod composition;
 mod coupled;
-mod crank_nicolson;
+pub mod crank_nicolson;
 mod explicit;
 mod gauss;
 mod implicit;

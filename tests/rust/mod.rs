@@ -36,6 +36,7 @@ mod native {
     mod sample;
     mod solid_pictures;
     mod sources;
+    mod steps;
     mod vtu;
     mod warnings;
 }
