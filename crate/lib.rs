@@ -15,8 +15,17 @@
 //! # Ok::<(), hodge_wave::Error>(())
 //! ```
 //!
-//! Each module uses only those before it: `error`, `point`, `kinds`, `worst_first`, `formula`, `mesh`,
-//! `forms`, `linear`, `complex`, `discretisation`, `time`, `modes`, `setup`, `simulation`, `lab`, `wasm`.
+//! # Reading the source
+//!
+//! The method is in five files. Read them in this order:
+//!
+//! 1. `forms/basis.rs`: the basis functions on one simplex, for every form degree.
+//! 2. `linear/assembly.rs`: the sum over cells, from which `complex/assembly.rs` makes M and D.
+//! 3. `discretisation/equation.rs`: the equation in these matrices, and its two energies.
+//! 4. `complex/projection.rs`: the projection Iₕ of the initial data.
+//! 5. `time/crank_nicolson.rs`: the step.
+//!
+//! `docs/architecture.md` describes the other modules.
 
 mod complex;
 mod discretisation;
