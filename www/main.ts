@@ -1,18 +1,7 @@
 // Puts the page together, and is the only file that knows more than one view. State flows one way:
 // controls → scene → worker → frame → views.
 
-import "./styles/base.css";
-import "./styles/controls.css";
-import "./styles/layout.css";
-import "./styles/figures.css";
-import "./styles/drawing.css";
-import "./styles/dialogs.css";
-import "./styles/lessons.css";
-import "./styles/modes.css";
-import "./styles/columns.css";
-import "./styles/stacked.css";
-import "./styles/tight.css";
-import "./styles/embed.css";
+import "./styles/index.css";
 import { signal } from "@preact/signals-core";
 import { App } from "./run/app.ts";
 import { recallScenes, saveScenesOnLeaving } from "./run/reload.ts";

@@ -226,6 +226,15 @@ test("an embed of 560 × 315 has room for two fields, a plot and play", async ({
   }
 });
 
+test("an embed of any size has play as its only control", async ({ page }) => {
+  await page.goto(`${ADDRESS}#v=1&embed=1&lesson=energy`);
+  await expect(page.locator(".plot.energy")).toBeVisible();
+  for (const screen of [...PROJECTORS, PHONE, ...SMALL_PHONES]) {
+    await resize(page, screen);
+    await expect(page.locator(":is(button, input, select):visible")).toHaveText(["Pause"]);
+  }
+});
+
 test("of five plots three show, and a click brings any other", async ({ page, user }) => {
   const setup = { k: 0, mesh: { n: 6 }, dt: 0.01, exact: { u: ["sin(pi x) sin(pi y) cos(t)"] } };
   await user.openPaused({ setup, view: { probe: [0.3, 0.4] } });
