@@ -9,6 +9,7 @@ import { whenReady } from "./run/when-ready.ts";
 import { asksToEmbed } from "./scene/link.ts";
 import { h } from "./ui/dom.ts";
 import { acceptDrops } from "./ui/files.ts";
+import { nextChange } from "./ui/signals.ts";
 import { startTheme } from "./ui/theme.ts";
 import { followAddress } from "./views/address/address.ts";
 import { equationLine } from "./views/equation/line.ts";
@@ -29,9 +30,18 @@ import { videoRecorder } from "./views/share/video.ts";
 import { convergenceDialog } from "./views/study/dialog.ts";
 import { transport } from "./views/transport/transport.ts";
 
-function start(): void {
+async function start(): Promise<void> {
   const app = new App();
   const { session, course, player } = app;
+
+  // An embed shares the tab's storage with its host and with other embeds, and has nothing to keep.
+  const keepsScenes = !asksToEmbed(location.hash);
+  const hasRecalled = keepsScenes && recallScenes(session, course);
+  if (keepsScenes) saveScenesOnLeaving(session, course);
+  followAddress(app, hasRecalled);
+  // The worker gets its scene first, and sets it up while the views are made.
+  if (!session.isBusy.value) await nextChange(session.isBusy);
+
   const settingsAreOpen = signal(false);
 
   const field = new FieldPanel(app);
@@ -67,11 +77,6 @@ function start(): void {
   session.opened.subscribe(() => scrollTo(0, 0));
 
   acceptDrops(app.openFiles);
-  // An embed shares the tab's storage with its host and with other embeds, and has nothing to keep.
-  const keepsScenes = !asksToEmbed(location.hash);
-  const hasRecalled = keepsScenes && recallScenes(session, course);
-  if (keepsScenes) saveScenesOnLeaving(session, course);
-  followAddress(app, hasRecalled);
 }
 
 startTheme();

@@ -126,7 +126,7 @@ export class Queue {
       const count = firstWaiting < 0 ? pending.length : firstWaiting;
       if (count === this.#setUp.value?.count) return;
       this.#setUp.value?.solver.stop();
-      this.#setUp.value = count > 0 ? { solver: new Solver(), count } : undefined;
+      this.#setUp.value = count > 0 ? { solver: Solver.take(), count } : undefined;
       if (this.#setUp.value) this.#build(this.#setUp.value.solver, count);
     });
   }

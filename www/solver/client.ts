@@ -45,6 +45,20 @@ type Objection = (megabytes: number, ended: AbortSignal) => Promise<string | und
 export class Solver {
   /** If there is one, every set-up waits for it. */
   static objection: Objection | undefined;
+  static #spare: Solver | undefined;
+
+  /** Starts a worker for the next `take`, and waits until it has loaded the solver. */
+  static prepare(): Promise<void> {
+    Solver.#spare = new Solver();
+    return Solver.#spare.ready;
+  }
+
+  /** The prepared solver if there is one, or else a new one. */
+  static take(): Solver {
+    const solver = Solver.#spare ?? new Solver();
+    Solver.#spare = undefined;
+    return solver;
+  }
 
   /** The stage that the latest set-up has reached. */
   readonly stage = signal<Stage>("starting");

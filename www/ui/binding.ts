@@ -49,10 +49,12 @@ export class RefusalNote {
   }
 }
 
-/** An effect that rests while a change is under way, and runs after each, however it ended. */
+/** An effect that runs at once, rests while a change is under way, and runs again however that ends. */
 export function whenSettled(subject: Subject, show: () => void): void {
+  let hasRun = false;
   effect(() => {
-    if (!subject.isBusy.value) show();
+    if (!subject.isBusy.value || !hasRun) show();
+    hasRun = true;
   });
 }
 

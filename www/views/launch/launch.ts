@@ -6,7 +6,7 @@ import { messageOf } from "../../ui/text.ts";
 import { askBeforeLargeSetups } from "./large-setups.ts";
 import { findObstacle } from "./obstacles.ts";
 
-export async function launch(start: () => void): Promise<void> {
+export async function launch(start: () => Promise<void>): Promise<void> {
   const notice = document.getElementById("unstarted");
   const cause = document.getElementById("unstarted-cause");
   if (!notice || !cause) throw new Error("index.html lacks its notice");
@@ -15,7 +15,7 @@ export async function launch(start: () => void): Promise<void> {
   try {
     askBeforeLargeSetups();
     const [obstacle] = await Promise.all([findObstacle(), loadFonts()]);
-    if (obstacle === undefined) return start();
+    if (obstacle === undefined) return await start();
     cause.textContent = obstacle;
   } catch (error) {
     cause.textContent = `Its script failed: ${messageOf(error)}`;

@@ -17,7 +17,13 @@ export async function findObstacle(): Promise<string | undefined> {
   if (isWebAssemblyForbidden()) {
     return "This site's Content-Security-Policy forbids WebAssembly.";
   }
-  return trySolver();
+  try {
+    await Solver.prepare();
+    return undefined;
+  } catch (error) {
+    if (error instanceof NeverStarted) return `It has nowhere to compute: ${error.message}.`;
+    return `This browser cannot load the solver, which is WebAssembly with SIMD (${messageOf(error)}).`;
+  }
 }
 
 function isWebAssemblyForbidden(): boolean {
@@ -26,19 +32,5 @@ function isWebAssemblyForbidden(): boolean {
     return false;
   } catch {
     return true;
-  }
-}
-
-/** The trial's worker starts while the module compiles, so it adds little to the wait. */
-async function trySolver(): Promise<string | undefined> {
-  const trial = new Solver();
-  try {
-    await trial.ready;
-    return undefined;
-  } catch (error) {
-    if (error instanceof NeverStarted) return `It has nowhere to compute: ${error.message}.`;
-    return `This browser cannot load the solver, which is WebAssembly with SIMD (${messageOf(error)}).`;
-  } finally {
-    trial.stop();
   }
 }
