@@ -1,7 +1,7 @@
 // The page writes only with its own fonts, so that it looks the same on every machine.
 
 import { readFile } from "node:fs/promises";
-import type { Page } from "@playwright/test";
+import type { CDPSession, Page } from "@playwright/test";
 import { writtenCharacters } from "../../scripts/lib/fonts.js";
 import { ADDRESS, expect, test } from "./support.ts";
 
@@ -9,11 +9,16 @@ const STACKS = ["sans", "serif", "math", "mono"];
 /** Control and format characters have no shape. */
 const SHAPELESS = /[\p{Cc}\p{Cf}]/u;
 
-/** The fonts that Chromium has drawn with in the elements that match, each with the element's HTML. */
-async function fontsUsedIn(page: Page, selector: string) {
+/** Call it before the page opens, or Chromium fetches the open file again, and logs an error. */
+async function openTools(page: Page): Promise<CDPSession> {
   const tools = await page.context().newCDPSession(page);
   await tools.send("DOM.enable");
   await tools.send("CSS.enable");
+  return tools;
+}
+
+/** The fonts that Chromium has drawn with in the elements that match, each with the element's HTML. */
+async function fontsUsedIn(tools: CDPSession, selector: string) {
   const { root } = await tools.send("DOM.getDocument");
   const { nodeIds } = await tools.send("DOM.querySelectorAll", { nodeId: root.nodeId, selector });
   const own = new Set<string>();
@@ -26,7 +31,6 @@ async function fontsUsedIn(page: Page, selector: string) {
     }
   });
   await Promise.all(asked);
-  await tools.detach();
   return { own, ofSystem };
 }
 
@@ -49,25 +53,27 @@ test("each character of the code is in the page's fonts, in every kind of type",
 }) => {
   const characters = [...writtenCharacters()].filter((character) => !SHAPELESS.test(character));
   expect(characters).toEqual(expect.arrayContaining(["σ", "‖", "\u00a0"]));
+  const tools = await openTools(page);
   await user.openPaused("energy");
   // No font of the page has the last, which shows that a gap would be seen.
   await page.evaluate(writeSamples, [STACKS, [...characters, "ж"]] as [string[], string[]]);
-  const { ofSystem } = await fontsUsedIn(page, ".sample");
+  const { ofSystem } = await fontsUsedIn(tools, ".sample");
   expect(ofSystem).toEqual(STACKS.map(() => expect.stringContaining(">ж<")));
 });
 
 test("the page and its dialogs use no font of the system's", async ({ page, user }) => {
+  const tools = await openTools(page);
   await user.openPaused("snell");
   await user.press("Settings");
   await expect(page.locator(".settings math").first()).toBeAttached();
-  const { own, ofSystem } = await fontsUsedIn(page, "body *");
+  const { own, ofSystem } = await fontsUsedIn(tools, "body *");
   expect(ofSystem).toEqual([]);
   for (const family of ["Inter", "STIX Two Text", "STIX Two Math", "JetBrains Mono"]) {
     expect([...own].join()).toContain(family);
   }
   for (const name of [/symbols/i, "Share"]) {
     await user.press(name);
-    expect((await fontsUsedIn(page, "dialog[open] *")).ofSystem).toEqual([]);
+    expect((await fontsUsedIn(tools, "dialog[open] *")).ofSystem).toEqual([]);
     await user.press("Close");
   }
 });
