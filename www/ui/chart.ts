@@ -78,6 +78,7 @@ export interface Shape {
   stroke?: string;
   width?: number;
   dash?: number[];
+  cap?: CanvasLineCap;
   opacity?: number;
 }
 
@@ -146,17 +147,10 @@ export function lineWidth(pen: Pen): number {
 
 /** The lengths of a pen's dashes and gaps, in CSS pixels. A solid line has none. */
 export function dashLengths(pen: Pen): number[] {
-  if (!pen.dash) return [];
-  return pen.dash.map((length) => length * lineWidth(pen));
+  return (pen.dash ?? []).map((length) => length * lineWidth(pen));
 }
 
 /** The values that the curves have, without their gaps. */
 export function valuesOf(curves: Curve[]): number[] {
-  const values: number[] = [];
-  for (const curve of curves) {
-    for (const value of curve.values) {
-      if (value !== undefined) values.push(value);
-    }
-  }
-  return values;
+  return curves.flatMap(({ values }) => values.filter((value) => value !== undefined));
 }

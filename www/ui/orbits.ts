@@ -1,16 +1,10 @@
 // Orbits side by side, each in a square panel with the unit circle. Lengths are in the canvas's pixels.
 
+import type { BBox } from "uplot";
 import type { Chart, Orbit, Pen, Point } from "./chart.ts";
 import { colour, font } from "./theme.ts";
 
 type Context = CanvasRenderingContext2D;
-
-interface Box {
-  left: number;
-  top: number;
-  width: number;
-  height: number;
-}
 
 interface Panel {
   /** Half its side. */
@@ -33,7 +27,7 @@ const NAME_HEIGHT = 1.4;
 /** `withNames` is for a picture whose legend does not stand over the panels. */
 export function drawOrbits(
   context: Context,
-  box: Box,
+  box: BBox,
   chart: Chart,
   em: number,
   withNames: boolean,

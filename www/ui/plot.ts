@@ -1,18 +1,11 @@
 // A titled plot with a legend, on uPlot.
 
 import UPlot from "uplot";
+import { inSvg, swatchOf } from "./legend.ts";
 import "uplot/dist/uPlot.min.css";
 import type { Size } from "./canvas.ts";
-import {
-  type Chart,
-  dashLengths,
-  type Figure,
-  type Format,
-  lineWidth,
-  type Pen,
-  PRINT_RATIO,
-} from "./chart.ts";
-import { h, setAttribute, setChildren, setText, svg } from "./dom.ts";
+import { type Chart, type Figure, type Format, type Pen, PRINT_RATIO } from "./chart.ts";
+import { h, setAttribute, setChildren, setText } from "./dom.ts";
 import { plotOptions } from "./plot-options.ts";
 import { pageTypeSize } from "./room.ts";
 import { theme } from "./theme.ts";
@@ -32,8 +25,8 @@ export class Plot {
   readonly #area = h("div", { class: "area", role: "img" });
   readonly #observer = new ResizeObserver(([entry]) => this.#resize(entry?.contentRect));
   #size: Size = { width: 0, height: 0 };
-  /** Where the legend shows a curve's reading, by the curve's index. */
-  readonly #readings = new Map<number, HTMLElement>();
+  /** Where the legend shows each curve's reading. */
+  #readings: HTMLElement[] = [];
   #typeSize = pageTypeSize();
   #plot: UPlot | undefined;
   #chart: Chart | undefined;
@@ -71,7 +64,8 @@ export class Plot {
     setText(this.#title, chart.title);
     setText(this.#note, chart.note ?? "");
     setAttribute(this.#area, "aria-label", chart.description);
-    for (const [i, element] of this.#readings) setText(element, chart.curves[i]?.reading ?? "");
+    for (const [i, element] of this.#readings.entries())
+      setText(element, chart.curves[i]?.reading ?? "");
     this.#plot?.setData(dataOf(chart));
     // By itself uPlot asks for ticks only when a range changes.
     if (ticksOf(chart) !== ticksBefore) this.#plot?.redraw(false, true);
@@ -97,14 +91,11 @@ export class Plot {
   }
 
   #makeLegend(pens: Pen[]): void {
-    this.#readings.clear();
-    setChildren(this.#legend);
-    for (const [i, pen] of pens.entries()) {
-      if (!pen.label) continue;
-      const reading = h("b");
-      this.#readings.set(i, reading);
-      this.#legend.append(h("li", {}, swatch(pen), pen.label, " ", reading));
-    }
+    this.#readings = pens.map(() => h("b"));
+    const entries = pens.map((pen, i) => {
+      return pen.label && h("li", {}, inSvg(swatchOf(pen)), pen.label, " ", this.#readings[i]);
+    });
+    setChildren(this.#legend, ...entries);
   }
 
   #makePlot(first: Chart): void {
@@ -124,11 +115,8 @@ export async function printedChart(chart: Chart, format = IN_PRINT): Promise<Fig
   const look = { width, height, em: PRINTED_TYPE_SIZE, zoom, isPrinted: true };
   const options = plotOptions(look, () => chart);
   const plot = await new Promise<UPlot>((resolve) => {
-    new UPlot(
-      { ...options, hooks: { ...options.hooks, ready: [resolve] } },
-      dataOf(chart),
-      h("div"),
-    );
+    const hooks = { ...options.hooks, ready: [resolve] };
+    new UPlot({ ...options, hooks }, dataOf(chart), h("div"));
   });
   // Its canvas keeps the picture.
   plot.destroy();
@@ -142,20 +130,4 @@ function ticksOf(chart: Chart | undefined): string {
 
 function dataOf({ x, curves }: Chart): UPlot.AlignedData {
   return [x.values, ...curves.map(({ values }) => values)];
-}
-
-/** A short piece of a pen's line, over its fill if it has one. */
-function swatch(pen: Pen): SVGElement {
-  const element = svg("svg", { viewBox: "0 0 24 12", "aria-hidden": "true" });
-  if (pen.fill) {
-    element.append(svg("path", { d: "M0 2h24v10H0z", fill: `var(--${pen.colour}-fill)` }));
-  }
-  const line = svg("path", {
-    d: pen.fill ? "M0 2h24" : "M0 6h24",
-    stroke: `var(--${pen.colour})`,
-    "stroke-width": lineWidth(pen),
-    "stroke-dasharray": dashLengths(pen).join(),
-  });
-  element.append(line);
-  return element;
 }

@@ -2,17 +2,8 @@
 // in CSS pixels.
 
 import { context2d, type Size } from "./canvas.ts";
-import {
-  type ColourBar,
-  type Curve,
-  dashLengths,
-  type Figure,
-  type KeyEntry,
-  lineWidth,
-  type Pen,
-  type Shape,
-  type Sheet,
-} from "./chart.ts";
+import type { ColourBar, Curve, Figure, KeyEntry, Shape, Sheet } from "./chart.ts";
+import { swatchOf } from "./legend.ts";
 import { colour, font } from "./theme.ts";
 
 const MARGIN = 16;
@@ -21,10 +12,9 @@ const LINE_HEIGHT = 22;
 const BOLD = 700;
 /** A little more than the usual width of a character. */
 const CHARACTER_WIDTH = 7.5;
-const SWATCH = { width: 24, fillTop: 6, fillHeight: 10, gap: 6 };
 const COLOUR_BAR = { top: 8, height: 12 };
-/** A shape's box, and how much larger than in the key a marker is. */
-const SHAPE = { width: 24, height: 12, asMarker: 1.7 };
+/** A shape's box, the gap before its name, and how much larger than in the key a marker is. */
+const SHAPE = { width: 24, height: 12, gap: 6, asMarker: 1.7 };
 const VERDICT_PADDING = 6;
 /** A legend leaves room for this, so that it holds still in a video. */
 const WIDEST_READING = "8.888e-88";
@@ -38,15 +28,17 @@ interface Place {
   width: number;
 }
 
-/** The size that the sheet needs. */
-export function sheetSize(sheet: Sheet): Size {
-  return measure(context2d(document.createElement("canvas")), sheet);
+/** The size that the sheet needs. It is laid out under a transform that lets nothing show. */
+export function sheetSize(sheet: Sheet, canvas = document.createElement("canvas")): Size {
+  const context = context2d(canvas);
+  context.setTransform(0, 0, 0, 0, 0, 0);
+  return drawAll(context, sheet);
 }
 
 /** Draws the figures in the middle of the canvas, as large as they fit. */
 export function drawSheet(canvas: HTMLCanvasElement, sheet: Sheet): void {
   const context = context2d(canvas);
-  const { width, height } = measure(context, sheet);
+  const { width, height } = sheetSize(sheet, canvas);
   context.resetTransform();
   context.fillStyle = colour("paper");
   context.fillRect(0, 0, canvas.width, canvas.height);
@@ -55,12 +47,6 @@ export function drawSheet(canvas: HTMLCanvasElement, sheet: Sheet): void {
   const top = Math.floor((canvas.height - zoom * height) / 2);
   context.setTransform(zoom, 0, 0, zoom, left, top);
   drawAll(context, sheet);
-}
-
-/** Lays the sheet out under a transform that lets nothing show. */
-function measure(context: Context, sheet: Sheet): Size {
-  context.setTransform(0, 0, 0, 0, 0, 0);
-  return drawAll(context, sheet);
 }
 
 function drawAll(context: Context, { title, columns, key = [] }: Sheet): Size {
@@ -83,7 +69,7 @@ function drawAll(context: Context, { title, columns, key = [] }: Sheet): Size {
     bottom = Math.max(bottom, top);
     left += width + 2 * MARGIN;
   }
-  bottom = drawKey(context, key, { left: MARGIN, top: bottom, width: right - MARGIN });
+  bottom = drawKey(context, key, { left: MARGIN, top: bottom, width: right - MARGIN }, MARGIN);
   return { width: Math.ceil(right) + MARGIN, height: bottom + MARGIN };
 }
 
@@ -118,50 +104,34 @@ function drawHeading(context: Context, { title, note }: Figure, place: Place): n
 }
 
 function drawLegend(context: Context, curves: Curve[], place: Place): number {
-  let x = place.left;
-  let y = place.top;
-  for (const { pen, reading } of curves) {
-    if (!pen.label) continue;
-    const widest = `${pen.label} ${reading ? WIDEST_READING : " "}`;
-    const room = SWATCH.width + SWATCH.gap + textWidth(context, widest);
-    if (x > place.left && x + room > place.left + place.width) {
-      x = place.left;
-      y += LINE_HEIGHT;
-    }
-    drawSwatch(context, pen, x, y);
-    write(context, `${pen.label} ${reading ?? ""}`, x + SWATCH.width + SWATCH.gap, y, "left");
-    x += room + SWATCH.gap;
-  }
-  return y + LINE_HEIGHT;
+  const entries = curves
+    .filter(({ pen }) => pen.label)
+    .map(({ pen, reading }) => ({
+      name: `${pen.label} ${reading ?? ""}`,
+      widest: `${pen.label} ${reading ? WIDEST_READING : " "}`,
+      shapes: swatchOf(pen),
+    }));
+  return drawKey(context, entries, place, SHAPE.gap);
 }
 
-function drawSwatch(context: Context, pen: Pen, left: number, top: number): void {
-  const level = top + (pen.fill ? SWATCH.fillTop : LINE_HEIGHT / 2);
-  if (pen.fill) {
-    context.fillStyle = colour(`${pen.colour}-fill`);
-    context.fillRect(left, level, SWATCH.width, SWATCH.fillHeight);
-  }
-  context.lineWidth = lineWidth(pen);
-  context.strokeStyle = colour(pen.colour);
-  context.setLineDash(dashLengths(pen));
-  context.beginPath();
-  context.moveTo(left, level);
-  context.lineTo(left + SWATCH.width, level);
-  context.stroke();
-}
-
-function drawKey(context: Context, key: KeyEntry[], place: Place): number {
+/** The entries stand in lines, a `gap` apart. Each has the room of its name, or of its `widest`. */
+function drawKey(
+  context: Context,
+  key: (KeyEntry & { widest?: string })[],
+  place: Place,
+  gap: number,
+): number {
   let x = place.left;
   let y = place.top;
-  for (const { name, shapes } of key) {
-    const room = SHAPE.width + SWATCH.gap + textWidth(context, name);
+  for (const { name, shapes, widest = name } of key) {
+    const room = SHAPE.width + SHAPE.gap + textWidth(context, widest);
     if (x > place.left && x + room > place.left + place.width) {
       x = place.left;
       y += LINE_HEIGHT;
     }
     drawShapes(context, shapes, x + SHAPE.width / 2, y + LINE_HEIGHT / 2, 1);
-    write(context, name, x + SHAPE.width + SWATCH.gap, y, "left");
-    x += room + MARGIN;
+    write(context, name, x + SHAPE.width + SHAPE.gap, y, "left");
+    x += room + gap;
   }
   return key.length > 0 ? y + LINE_HEIGHT : y;
 }
@@ -172,13 +142,13 @@ function drawShapes(context: Context, shapes: Shape[], x: number, y: number, sca
   context.translate(x, y);
   context.scale(scale, scale);
   context.translate(-SHAPE.width / 2, -SHAPE.height / 2);
-  context.lineCap = "round";
-  for (const { d, fill, stroke, width = 1, dash = [], opacity = 1 } of shapes) {
+  for (const { d, fill, stroke, width = 1, dash = [], cap = "butt", opacity = 1 } of shapes) {
     const path = new Path2D(d);
     context.globalAlpha = opacity;
     context.fillStyle = fill ?? "transparent";
     context.strokeStyle = stroke ?? "transparent";
     context.lineWidth = width;
+    context.lineCap = cap;
     context.setLineDash(dash);
     context.fill(path);
     context.stroke(path);

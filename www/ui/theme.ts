@@ -1,7 +1,6 @@
 // Light or dark, and the colours that canvases take from the style sheet.
 
-import type { ReadonlySignal } from "@preact/signals-core";
-import { computed, effect, signal } from "@preact/signals-core";
+import { effect, type ReadonlySignal, signal } from "@preact/signals-core";
 import * as v from "valibot";
 import { browserStore } from "./storage.ts";
 
@@ -12,10 +11,6 @@ export type Theme = Exclude<ThemeChoice, "auto">;
 const STORAGE_KEY = "theme";
 
 export const themeChoice = signal<ThemeChoice>("auto");
-const systemTheme = signal<Theme>("light");
-const chosenTheme = computed(() => {
-  return themeChoice.value === "auto" ? systemTheme.value : themeChoice.value;
-});
 const appliedTheme = signal<Theme>("light");
 
 /** It changes only once the document has the new theme, so `colour` agrees with it. */
@@ -38,20 +33,18 @@ export function font(pixels: number, weight = 400): string {
 }
 
 export function startTheme(): void {
-  const systemIsDark = matchMedia("(prefers-color-scheme: dark)");
-  const followSystem = () => {
-    systemTheme.value = systemIsDark.matches ? "dark" : "light";
-  };
-  followSystem();
-  systemIsDark.addEventListener("change", followSystem);
-
   const stored = browserStore.read(STORAGE_KEY);
   if (v.is(ThemeChoiceSchema, stored)) themeChoice.value = stored;
   themeChoice.subscribe((choice) => browserStore.write(STORAGE_KEY, choice));
 
-  effect(() => {
-    document.documentElement.dataset.theme = chosenTheme.value;
+  const systemIsDark = matchMedia("(prefers-color-scheme: dark)");
+  function apply(): void {
+    const ofSystem = systemIsDark.matches ? "dark" : "light";
+    const chosen = themeChoice.value === "auto" ? ofSystem : themeChoice.value;
+    document.documentElement.dataset.theme = chosen;
     colours.clear();
-    appliedTheme.value = chosenTheme.value;
-  });
+    appliedTheme.value = chosen;
+  }
+  effect(apply);
+  systemIsDark.addEventListener("change", apply);
 }

@@ -10,9 +10,9 @@ import { drawnRival, drawnRunners, type Runner, rivals, runners } from "../../sc
 import type { Scene } from "../../scene/scene.ts";
 import { CONTESTANTS } from "../../scene/words/labels.ts";
 import type { Drawing, DrawRequest, Frame, RunInfo } from "../../solver/protocol.ts";
-import { type Fields, PRINT_RATIO } from "../../ui/chart.ts";
+import { type Fields, type Figure, PRINT_RATIO } from "../../ui/chart.ts";
 import { menu, named } from "../../ui/controls.ts";
-import { h, newId, setChildren, setText } from "../../ui/dom.ts";
+import { h, newId, setChildren } from "../../ui/dom.ts";
 import { clamp } from "../../ui/numbers.ts";
 import { watchRoom } from "../../ui/room.ts";
 import { computedByValue } from "../../ui/signals.ts";
@@ -25,7 +25,6 @@ import { wantsWebGl } from "./framing.ts";
 import { FieldActions } from "./input/actions.ts";
 import { addInputHandlers, KEYS_HELP } from "./input/handlers.ts";
 import { DRAWING_KEYS } from "./input/sketch-handlers.ts";
-import { Sketcher } from "./input/sketcher.ts";
 import { boxOf, sliceOf } from "./plane-map.ts";
 import { type Arrangement, arrange, GAP } from "./stage/arrangement.ts";
 import { FieldStage } from "./stage/stage.ts";
@@ -59,29 +58,27 @@ export class FieldPanel {
   readonly #player: Player;
   /** As many as there are integrators. The first ones are in use. */
   readonly #slots: Slot[];
+  readonly #isLit: ReadonlySignal<boolean>;
   readonly #drawn: ReadonlySignal<Runner[]>;
 
-  constructor({ session, player, edits, messages }: App) {
-    const sketcher = new Sketcher(session, edits, messages);
+  constructor(app: App) {
+    const { session, player } = app;
     this.#session = session;
     this.#player = player;
 
-    const help = h("p", { id: newId(), class: "keys" });
-    const actions = new FieldActions(session, player, sketcher);
+    const actions = new FieldActions(app);
     const isDrawing = computed(() => actions.tool.value === "draw");
-    effect(() => {
-      setText(
-        help,
-        isDrawing.value ? DRAWING_KEYS : KEYS_HELP[session.run.value?.info.dimension ?? 2],
-      );
+    const help = h("p", { id: newId(), class: "keys" }, () => {
+      return isDrawing.value ? DRAWING_KEYS : KEYS_HELP[session.run.value?.info.dimension ?? 2];
     });
     this.#slots = Object.keys(CONTESTANTS).map((_, place) => {
       const label = place === 0 ? "The field" : `Rival ${place}`;
-      const stage = new FieldStage(label, help.id, session, sketcher);
+      const stage = new FieldStage(label, help.id, session, actions.sketcher);
       addInputHandlers(stage, actions);
       const name = h("div", { class: "runner" });
       return { element: h("div", { class: "slot" }, name, stage.element), name, stage };
     });
+    this.#isLit = computed(() => this.#slots[0]?.stage.isLit.value === true);
     const grid = h("div", { class: "slots" }, ...this.#slots.map(({ element }) => element));
     const stages = h("div", { class: "stages" }, grid, help);
     this.element = h(
@@ -89,11 +86,7 @@ export class FieldPanel {
       { class: "field" },
       fieldHeader(session, actions),
       stages,
-      sceneryKey(
-        session,
-        computed(() => this.#isLit),
-        isDrawing,
-      ),
+      sceneryKey(session, this.#isLit, isDrawing),
       drawBar(session, actions),
       sliceBar(session, actions),
     );
@@ -109,14 +102,14 @@ export class FieldPanel {
       const runnerCount = runners(session.scene.value).length;
       stages.classList.toggle("race", runnerCount > 1);
       stages.classList.toggle("pair", runnerCount === 2);
-      stages.classList.toggle("turns", this.#isLit);
+      stages.classList.toggle("turns", this.#isLit.value);
       stages.classList.toggle("drawing", isDrawing.value);
     });
     this.#nameTheSlots();
 
     this.lacksWebGl = computed(() => {
       const run = session.run.value;
-      return run !== undefined && wantsWebGl(session.view.value, run.info) && !this.#isLit;
+      return run !== undefined && wantsWebGl(session.view.value, run.info) && !this.#isLit.value;
     });
     const drawRequests = computedByValue(() => this.#drawRequests());
     effect(() => {
@@ -140,7 +133,7 @@ export class FieldPanel {
       pixelRatio: devicePixelRatio,
       markers: markersOf(scene, stage.planeMap(info)),
     }));
-    return { title: titleOf(scene, info), figures, key: printedKey(scene, info, this.#isLit) };
+    return this.#withTitleAndKey(scene, info, figures);
   }
 
   /** The same fields, drawn afresh for a slide or a paper. */
@@ -162,11 +155,13 @@ export class FieldPanel {
       const words = wordsAround(scene, info, frame, runner);
       return canvas ? [{ ...words, canvas, pixelRatio: PRINT_RATIO, markers }] : [];
     });
-    return { title: titleOf(scene, info), figures, key: printedKey(scene, info, this.#isLit) };
+    return this.#withTitleAndKey(scene, info, figures);
   }
 
-  get #isLit(): boolean {
-    return this.#slots[0]?.stage.isLit.value === true;
+  #withTitleAndKey(scene: Scene, info: RunInfo, figures: Figure[]): Fields {
+    const name = fullName(scene.view.field, scene.setup);
+    const slice = info.dimension === 3 ? `. The slice is at ${sliceText(scene.view, info)}` : "";
+    return { title: name + slice, figures, key: printedKey(scene, info, this.#isLit.value) };
   }
 
   #inUse(): (Slot & { runner: Runner })[] {
@@ -178,7 +173,7 @@ export class FieldPanel {
 
   #aspect(): number {
     const run = this.#session.run.value;
-    if (!run || this.#isLit) return 1;
+    if (!run || this.#isLit.value) return 1;
     const { width, height } = boxOf(run.info, sliceOf(this.#session.view.value, run.info));
     return clamp(width / height, ASPECT.least, ASPECT.most);
   }
@@ -196,9 +191,7 @@ export class FieldPanel {
         element.hidden = !runner;
         if (!runner) continue;
         const hasMenu = lacksRoom.value && place > 0;
-        if (!hasMenu) setChildren(name, runner.name);
-        // Putting it in again would take the focus from it.
-        else if (!name.contains(rivalMenu.element)) setChildren(name, rivalMenu.element);
+        setChildren(name, hasMenu ? rivalMenu.element : runner.name);
       }
     });
     effect(() => {
@@ -229,7 +222,7 @@ export class FieldPanel {
       if (!drawing) continue;
       const { title, note, verdict } = wordsAround(scene, info, frame, runner);
       const description = `${fullName(scene.view.field, scene.setup)}, as a ${DRAWING_NAMES[drawing.kind]}. ${title}, ${note}. Its largest size is ${figure(drawing.peak, 2)}.`;
-      stage.show({ drawing, info, isSigned, isMoving }, description, verdict);
+      stage.show({ drawing, info, isSigned, isMoving, description, verdict });
     }
   }
 }
@@ -239,12 +232,6 @@ function layOut({ style }: HTMLElement, { count, columns, width, height }: Arran
   style.columnGap = `${GAP}px`;
   style.setProperty("--stage-height", `${height}px`);
   style.setProperty("--caption-height", count > 1 ? `${CAPTION_HEIGHT}rem` : "0");
-}
-
-/** What all the fields of a picture show. */
-function titleOf({ setup, view }: Scene, info: RunInfo): string {
-  const name = fullName(view.field, setup);
-  return info.dimension === 2 ? name : `${name}. The slice is at ${sliceText(view, info)}`;
 }
 
 function wordsAround(scene: Scene, info: RunInfo, frame: Frame, runner: Runner) {

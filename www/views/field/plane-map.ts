@@ -46,6 +46,11 @@ export function longestSideOf(domain: Domain): number {
   return Math.max(...sidesOf(domain));
 }
 
+/** Coordinates that are shown or go into the link are rounded to this power of ten, which is under a pixel. */
+export function finestDecade({ extent }: Pick<RunInfo, "extent">): number {
+  return Math.floor(Math.log10(extent) - 3);
+}
+
 export function sliceChoiceOf({ slice }: Pick<View, "slice">, domain: Domain): SliceChoice {
   if (domain.dimension === 2) return { axis: "z", share: 0 };
   if (slice) return slice;

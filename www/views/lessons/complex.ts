@@ -3,9 +3,11 @@
 import { methodOf } from "../../scene/defaults.ts";
 import { formDegreeOf, SYMBOLS } from "../../scene/physics/fields.ts";
 import { derivativeName, dimensionOf } from "../../scene/physics/kinds.ts";
-import type { Dimension, K, Method, Setup } from "../../scene/setup.ts";
+import type { Dimension, Method, Setup } from "../../scene/setup.ts";
 import { h } from "../../ui/dom.ts";
 import { superscript } from "../../ui/text.ts";
+
+const FIELDS = ["sigma", "mu", "omega"] as const;
 
 /** Lagrange, in a solid Nédélec, then Raviart–Thomas or Brezzi–Douglas–Marini, and discontinuous. */
 function elementsOf({ family, degree: r }: Method, dimension: Dimension): string[] {
@@ -16,21 +18,14 @@ function elementsOf({ family, degree: r }: Method, dimension: Dimension): string
   return dimension === 2 ? [lagrange, ...last] : [lagrange, nedelec, ...last];
 }
 
-/** The symbol of the field that is a form of this degree, if one is. */
-function symbolOfDegree(formDegree: number, k: K): string | undefined {
-  for (const field of ["sigma", "mu", "omega"] as const) {
-    if (formDegreeOf(field, k) === formDegree) return SYMBOLS[field];
-  }
-  return undefined;
-}
-
 export function complexDiagram(setup: Setup): HTMLElement {
   const diagram = h("div", { class: "complex", role: "img" });
   const spoken: string[] = [];
   const dimension = dimensionOf(setup.mesh);
   let path = "V0";
   for (const [formDegree, element] of elementsOf(methodOf(setup), dimension).entries()) {
-    const symbol = symbolOfDegree(formDegree, setup.k);
+    const field = FIELDS.find((one) => formDegreeOf(one, setup.k) === formDegree);
+    const symbol = field && SYMBOLS[field];
     const space = `V${superscript(formDegree)}`;
     const name = h("b", {}, symbol ? `${symbol} ∈ ${space}` : space);
     if (formDegree > 0) {

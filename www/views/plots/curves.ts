@@ -1,6 +1,6 @@
 // The axis that curves need, and their legend in words.
 
-import { type Curve, valuesOf } from "../../ui/chart.ts";
+import type { Curve } from "../../ui/chart.ts";
 
 /** What an axis may end at, times a power of ten. */
 const ROUND_ENDS = [1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 8, 10, 12];
@@ -12,7 +12,9 @@ const PLOTTABLE = { least: 1e-190, most: 1e190 };
 /** The largest absolute value, or 0 if there is none. */
 export function largestSize(curves: Curve[]): number {
   let largest = 0;
-  for (const value of valuesOf(curves)) largest = Math.max(largest, Math.abs(value));
+  for (const { values } of curves) {
+    for (const value of values) largest = Math.max(largest, Math.abs(value ?? 0));
+  }
   return largest;
 }
 
@@ -29,9 +31,6 @@ export function roundAbove(value: number): number {
 
 /** The legend as a sentence. */
 export function inWords(curves: Curve[]): string {
-  const entries: string[] = [];
-  for (const { pen, reading } of curves) {
-    if (pen.label && reading) entries.push(`${pen.label}: ${reading}`);
-  }
-  return entries.join("; ");
+  const told = curves.filter(({ pen, reading }) => pen.label && reading);
+  return told.map(({ pen, reading }) => `${pen.label}: ${reading}`).join("; ");
 }

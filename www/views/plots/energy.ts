@@ -5,7 +5,8 @@ import { hasField, physicalWord } from "../../scene/physics/fields.ts";
 import { kindOf, sigmaMakesCurls } from "../../scene/physics/kinds.ts";
 import { isInEquation, squaredNorm } from "../../scene/physics/medium.ts";
 import type { Reading } from "../../solver/protocol.ts";
-import type { Chart, Curve, Pen } from "../../ui/chart.ts";
+import type { Axis, Chart, Curve, Pen } from "../../ui/chart.ts";
+import { keysOf } from "../../ui/records.ts";
 import { figure, inPaperDigits } from "../../ui/text.ts";
 import { largestSize, roundAbove } from "./curves.ts";
 import { barsChart } from "./modes.ts";
@@ -19,15 +20,11 @@ interface Band {
   energy: Quantity;
 }
 
-const SIGMA = { colour: "sigma", dash: [4, 2] };
-const MU = { colour: "mu", dash: [] };
-const OMEGA = { colour: "omega", dash: [1, 1.5] };
-
-const BANDS = {
-  sigma: { ...SIGMA, energy: ({ parts }) => parts.sigma },
-  mu: { ...MU, energy: ({ parts }) => parts.mu },
-  omega: { ...OMEGA, energy: ({ parts }) => parts.omega },
-} satisfies Record<string, Omit<Band, "label">>;
+const PENS = {
+  sigma: { colour: "sigma", dash: [4, 2] },
+  mu: { colour: "mu", dash: [] },
+  omega: { colour: "omega", dash: [1, 1.5] },
+};
 const LOST: Band = {
   label: "lost",
   colour: "lost",
@@ -39,49 +36,43 @@ const EM_SPACE = "\u2003";
 /** A race's axis reaches this factor above the energy due, to show a runner that gains. */
 const RACE_HEADROOM = 1.4;
 
-interface Drawn {
-  title: string;
-  note?: string | undefined;
-  curves: Curve[];
-  /** What the axis must reach. */
-  top: number;
-}
-
 export function energyChart(timeline: Timeline): Chart {
-  const bars = timeline.scene.view.energy === "modes" ? barsChart(timeline) : undefined;
+  const { energy } = timeline.scene.view;
+  const bars = energy === "modes" && barsChart(timeline);
   if (bars) return bars;
-  const { title, note, curves, top } = drawn(timeline);
-  return timeline.chart(title, curves, { range: [0, roundAbove(top)] }, note);
-}
-
-function drawn(timeline: Timeline): Drawn {
   if (timeline.isRace) return asLines(timeline);
-  return timeline.scene.view.energy === "both" ? asBoth(timeline) : asBands(timeline);
+  return energy === "both" ? asBoth(timeline) : asBands(timeline);
 }
 
-function asBoth(timeline: Timeline): Drawn {
+function axisUpTo(top: number): Axis {
+  return { range: [0, roundAbove(top)] };
+}
+
+function inFourDigits(energy: number): string {
+  return figure(energy, 4);
+}
+
+function asBoth(timeline: Timeline): Chart {
   const { own } = timeline;
   const penOfE = { label: "E", colour: "ink", width: 3.5 };
   const penOfH = { label: "H", colour: "work", width: 3.5, dash: [2.5, 1] };
   const curves = [
-    timeline.ownCurve(penOfE, ({ E }) => E, own ? figure(own.E, 4) : "stopped"),
-    timeline.ownCurve(penOfH, ({ H }) => H, own?.H === undefined ? undefined : figure(own.H, 4)),
+    timeline.mainCurve(penOfE, ({ E }) => E, inFourDigits),
+    timeline.runnerCurve(penOfH, ({ H }) => H, inFourDigits),
   ];
   const note = own && `E = ${inPaperDigits(own.E)}${EM_SPACE}H = ${inPaperDigits(own.H)}`;
-  return { title: "Energies", note, curves, top: largestSize(curves) };
+  return timeline.chart("Energies", curves, axisUpTo(largestSize(curves)), note);
 }
 
 /** From the bottom up. */
 function bandsOf({ scene, info }: Timeline): Band[] {
   const kind = kindOf(scene.setup);
   if (scene.view.energy !== "families") {
-    const fields = ["sigma", "mu", "omega"] as const;
-    return fields
-      .filter((field) => hasField(field, kind))
-      .map((field) => {
-        const label = `${physicalWord(field, kind)} ½${squaredNorm(scene.setup, field)}`;
-        return { ...BANDS[field], label };
-      });
+    const fields = keysOf(PENS).filter((field) => hasField(field, kind));
+    return fields.map((field) => {
+      const label = `${physicalWord(field, kind)} ½${squaredNorm(scene.setup, field)}`;
+      return { ...PENS[field], label, energy: ({ parts }) => parts[field] };
+    });
   }
   const curl: Quantity = ({ families }) => families?.curl;
   const gradient: Quantity = ({ families }) => families?.gradient;
@@ -95,10 +86,10 @@ function bandsOf({ scene, info }: Timeline): Band[] {
 
   // A family has the colour of the field that it trades energy with.
   const bands = [
-    { ...SIGMA, ...(sigmaMakesCurls(kind) ? curlWaves : gradientWaves) },
-    { ...OMEGA, ...(sigmaMakesCurls(kind) ? gradientWaves : curlWaves) },
+    { ...PENS.sigma, ...(sigmaMakesCurls(kind) ? curlWaves : gradientWaves) },
+    { ...PENS.omega, ...(sigmaMakesCurls(kind) ? gradientWaves : curlWaves) },
   ];
-  if (info.harmonicFields > 0) bands.push({ ...MU, label: "harmonic", energy: harmonic });
+  if (info.harmonicFields > 0) bands.push({ ...PENS.mu, label: "harmonic", energy: harmonic });
   return bands;
 }
 
@@ -124,7 +115,7 @@ function percentOf(band: Band, reading: Reading): string {
   return `${Math.round(100 * (energy / total))}%`;
 }
 
-function asBands(timeline: Timeline): Drawn {
+function asBands(timeline: Timeline): Chart {
   const { own, ownAtStart, info } = timeline;
   const bands = bandsOf(timeline);
   if (info.hasLosses) bands.push(LOST);
@@ -133,30 +124,28 @@ function asBands(timeline: Timeline): Drawn {
     const { label, colour, dash } = band;
     const pen: Pen = { label, colour, dash, fill: true, width: 1.5 };
     const upToHere = bands.slice(0, i + 1);
-    const share = own ? percentOf(band, own) : undefined;
+    const curve = timeline.runnerCurve(pen, (reading) => sumOf(upToHere, reading));
     // Each band is filled down to zero, so the higher ones are drawn first.
-    curves.unshift(timeline.ownCurve(pen, (reading) => sumOf(upToHere, reading), share));
+    curves.unshift({ ...curve, reading: own && percentOf(band, own) });
   }
 
   const totalPen = { label: "total", colour: "ink", width: 3.5 };
-  const total = timeline.ownCurve(totalPen, totalOf, own ? figure(totalOf(own), 4) : "stopped");
+  const total = timeline.mainCurve(totalPen, totalOf, inFourDigits);
   curves.push(total);
 
   if (info.hasSource && ownAtStart) {
     const pen = { label: "start + work", colour: "work", dash: [2, 2] };
     const due = ({ work }: Reading) => (ownAtStart.E ** 2 + work) / 2;
-    curves.push(timeline.ownCurve(pen, due, own ? figure(due(own), 4) : undefined));
+    curves.push(timeline.runnerCurve(pen, due, inFourDigits));
   }
   const note = own && `${info.hasLosses ? "½E² + lost" : "½E²"} = ${inPaperDigits(totalOf(own))}`;
-  return { title: "Energy", note, curves, top: largestSize([total]) };
+  return timeline.chart("Energy", curves, axisUpTo(largestSize([total])), note);
 }
 
-function asLines(timeline: Timeline): Drawn {
-  const curves = timeline.curvePerRunner(
-    ({ E }) => E,
-    ({ E }) => (E > 0 && E < 1e-3 ? figure(E, 4) : E.toPrecision(4)),
-  );
-  return { title: "Energy E", curves, top: RACE_HEADROOM * largestEnergyDue(timeline) };
+function asLines(timeline: Timeline): Chart {
+  const text = (E: number) => (E > 0 && E < 1e-3 ? inFourDigits(E) : E.toPrecision(4));
+  const curves = timeline.curvePerRunner(({ E }) => E, text);
+  return timeline.chart("Energy E", curves, axisUpTo(RACE_HEADROOM * largestEnergyDue(timeline)));
 }
 
 /** With losses, work − lost may be negative, and the start is then the most that is due. */
@@ -178,19 +167,10 @@ function largestEnergyDue({ measurements, ownAtStart }: Timeline): number {
 }
 
 /** E under the paper's bound, where there is a source. */
-export function boundChart(timeline: Timeline): Chart | undefined {
-  const { own, latest, info } = timeline;
-  if (!info.hasSource) return undefined;
-  const bound = timeline.curve(
-    { label: "E(0) + 2∫‖f‖", colour: "work", dash: [3, 1.5] },
-    ({ bound }) => (Number.isFinite(bound) ? bound : undefined),
-    figure(latest.bound),
-  );
-  const energy = timeline.ownCurve(
-    { label: "E", colour: "ink" },
-    ({ E }) => E,
-    own ? figure(own.E) : undefined,
-  );
-  const curves = [bound, energy];
-  return timeline.chart("Bound on E", curves, { range: [0, roundAbove(largestSize([bound]))] });
+export function boundChart(timeline: Timeline): Chart {
+  const pen = { label: "E(0) + 2∫‖f‖", colour: "work", dash: [3, 1.5] };
+  const finite = timeline.curve(pen, ({ bound }) => (Number.isFinite(bound) ? bound : undefined));
+  const bound = { ...finite, reading: figure(timeline.latest.bound) };
+  const energy = timeline.runnerCurve({ label: "E", colour: "ink" }, ({ E }) => E, figure);
+  return timeline.chart("Bound on E", [bound, energy], axisUpTo(largestSize([bound])));
 }

@@ -9,7 +9,7 @@ import { clamp } from "../../ui/numbers.ts";
 import { figure } from "../../ui/text.ts";
 import { burstsIn } from "./bursts.ts";
 import { largestSize, roundAbove } from "./curves.ts";
-import type { Quantity, Timeline } from "./timeline.ts";
+import type { Timeline } from "./timeline.ts";
 
 /**
  * How far the axis may reach, in units of the colour scale's range. The least keeps round-off from
@@ -25,8 +25,8 @@ const COMPONENT_PENS: Pen[] = [
   { colour: "sigma", dash: [1, 1.2] },
 ];
 
-function valueText(value: number | undefined): string | undefined {
-  return value?.toPrecision(3).replace("-", "−");
+function valueText(value: number): string {
+  return value.toPrecision(3).replace("-", "−");
 }
 
 export function probeChart(timeline: Timeline): Chart | undefined {
@@ -37,7 +37,9 @@ export function probeChart(timeline: Timeline): Chart | undefined {
   const components = componentsOf(field, kindOf(scene.setup));
 
   // A race shows the first component of each runner, and a single run every component.
-  const computed = isRace ? runnerCurves(timeline) : componentCurves(timeline, symbol, components);
+  const computed = isRace
+    ? timeline.curvePerRunner(({ probe }) => probe?.[0], valueText)
+    : componentCurves(timeline, symbol, components);
   // The exact wave is a broad band under the others, so that one that follows it hides nothing.
   const exact = latest.exact ? exactCurves(timeline, isRace ? 1 : components) : [];
   const curves = [...exact, ...computed];
@@ -65,26 +67,17 @@ function burstMarks({ x, scene }: Timeline, curve: Curve | undefined): Mark[] {
   });
 }
 
-function runnerCurves(timeline: Timeline): Curve[] {
-  const first: Quantity = ({ probe }) => probe?.[0];
-  return timeline.curvePerRunner(first, (reading) => valueText(first(reading)));
-}
-
 function componentCurves(timeline: Timeline, symbol: string, components: number): Curve[] {
   return COMPONENT_PENS.slice(0, components).map((style, component) => {
     const pen = { label: componentName(symbol, component, components), ...style };
-    const reading = valueText(timeline.own?.probe?.[component]);
-    return timeline.ownCurve(pen, ({ probe }) => probe?.[component], reading);
+    return timeline.runnerCurve(pen, ({ probe }) => probe?.[component], valueText);
   });
 }
 
 function exactCurves(timeline: Timeline, components: number): Curve[] {
-  const curves: Curve[] = [];
-  for (let component = 0; component < components; component++) {
+  return Array.from({ length: components }, (_, component) => {
     // They look alike, so the legend names only the first.
     const pen = { label: component === 0 ? "exact" : undefined, colour: "exact", width: 9 };
-    const reading = valueText(timeline.latest.exact?.[component]);
-    curves.push(timeline.curve(pen, ({ exact }) => exact?.[component], reading));
-  }
-  return curves;
+    return timeline.curve(pen, ({ exact }) => exact?.[component], valueText);
+  });
 }

@@ -23,6 +23,9 @@ const DASHES: Record<Contestant, number[]> = {
 /** What a curve plots of a runner. */
 export type Quantity = (reading: Reading) => number | undefined;
 
+/** What the legend says of a curve's latest value. */
+type Text = (value: number) => string;
+
 /** What a plot spans: the last few seconds of play, with which it scrolls, or the whole run. */
 export type Stretch = "recent" | "whole";
 
@@ -75,13 +78,24 @@ export class Timeline {
     return { title, note, description, curves, x: this.x, y, marks: this.marks };
   }
 
-  curve(pen: Pen, of: (measurement: Measurement) => number | undefined, reading?: string): Curve {
-    return { pen, values: this.measurements.map(of), reading };
+  curve(pen: Pen, of: (measurement: Measurement) => number | undefined, text?: Text): Curve {
+    const now = of(this.latest);
+    return {
+      pen,
+      values: this.measurements.map(of),
+      reading: now === undefined ? now : text?.(now),
+    };
   }
 
-  /** A curve of the setup's own integrator. */
-  ownCurve(pen: Pen, quantity: Quantity, reading?: string): Curve {
-    return this.#runnerCurve(0, pen, quantity, reading);
+  /** A curve of one runner, and unless another is named, of the setup's own. */
+  runnerCurve(pen: Pen, quantity: Quantity, text?: Text, runner = 0): Curve {
+    return this.curve(pen, ({ runs }) => runs[runner] && quantity(runs[runner]), text);
+  }
+
+  /** The same, for the curve whose legend says when its runner has stopped. */
+  mainCurve(pen: Pen, quantity: Quantity, text: Text, runner = 0): Curve {
+    const curve = this.runnerCurve(pen, quantity, text, runner);
+    return this.latest.runs[runner] ? curve : { ...curve, reading: "stopped" };
   }
 
   runnerPens(): Pen[] {
@@ -90,19 +104,7 @@ export class Timeline {
     });
   }
 
-  /** A curve for each runner. `text` gives what the legend says of its latest reading. */
-  curvePerRunner(quantity: Quantity, text: (reading: Reading) => string | undefined): Curve[] {
-    return this.runnerPens().map((pen, runner) => {
-      const now = this.latest.runs[runner];
-      return this.#runnerCurve(runner, pen, quantity, now ? text(now) : "stopped");
-    });
-  }
-
-  #runnerCurve(runner: number, pen: Pen, quantity: Quantity, text: string | undefined): Curve {
-    function of({ runs }: Measurement): number | undefined {
-      const reading = runs[runner];
-      return reading ? quantity(reading) : undefined;
-    }
-    return this.curve(pen, of, text);
+  curvePerRunner(quantity: Quantity, text: Text): Curve[] {
+    return this.runnerPens().map((pen, runner) => this.mainCurve(pen, quantity, text, runner));
   }
 }

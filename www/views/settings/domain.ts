@@ -89,8 +89,7 @@ function cutBox(app: App): HTMLElement {
 }
 
 function summaryOf(info: RunInfo): string {
-  let unknowns = 0;
-  for (const ofOneField of Object.values(info.unknowns)) unknowns += ofOneField;
+  const unknowns = Object.values(info.unknowns).reduce((sum, ofField) => sum + ofField);
   const betti = info.betti.slice(0, info.dimension).map((b, m) => `b${subscript(m)} = ${b}`);
   const size = `${cellCount(info)}, ${count(unknowns, "unknown")}`;
   return `${size}. Betti numbers ${betti.join(", ")}: ${topologyOf(info)}.`;

@@ -74,11 +74,8 @@ export function raceSettings({ session, edits }: App): HTMLElement {
 
   const note = new RefusalNote(group);
   group.addEventListener("change", async () => {
-    const race: Contestant[] = [];
-    for (const [runner, box] of boxes) {
-      if (box.checked && !box.disabled) race.push(runner);
-    }
-    note.show(await edits.setRace(race));
+    const chosen = [...boxes].filter(([, box]) => box.checked && !box.disabled);
+    note.show(await edits.setRace(chosen.map(([runner]) => runner)));
   });
   whenSettled(session, () => {
     const scene = session.scene.value;

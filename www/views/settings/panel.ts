@@ -18,6 +18,7 @@ export function settings(app: App, isOpen: Signal<boolean>): HTMLElement {
   function close(): void {
     isOpen.value = false;
   }
+  const themes = choiceOf(segments, "Theme", named(THEMES), themeChoice);
   const element = h(
     "aside",
     { class: "settings", "aria-label": "Settings", tabindex: -1 },
@@ -28,7 +29,7 @@ export function settings(app: App, isOpen: Signal<boolean>): HTMLElement {
     elementSettings(app),
     raceSettings(app),
     dataEditor(app),
-    themeSettings(),
+    h("div", {}, h("header", {}, h("h3", {}, "Theme"), themes)),
   );
   element.addEventListener("keydown", (event) => {
     if (event.key === "Escape") close();
@@ -50,9 +51,4 @@ export function settings(app: App, isOpen: Signal<boolean>): HTMLElement {
     });
   });
   return element;
-}
-
-function themeSettings(): HTMLElement {
-  const choice = choiceOf(segments, "Theme", named(THEMES), themeChoice);
-  return h("div", {}, h("header", {}, h("h3", {}, "Theme"), choice));
 }

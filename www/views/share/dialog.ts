@@ -31,50 +31,37 @@ export function shareDialog(
     if (!session.run.value) throw new Error("no scene is running yet");
     return session.run.value;
   }
-  function saveScene(): void {
-    save("scene", "json", toFile(session.scene.value));
-  }
-  function saveHistory(): void {
-    const { measurements } = currentRun().history;
-    save("energy", "csv", historyCsv(measurements, runners(session.scene.value)));
-  }
-  async function saveVtu(): Promise<void> {
-    save("fields", "vtu", await currentRun().solver.call("vtu"));
-  }
-  async function saveFields(): Promise<void> {
-    await savePicture("field", fieldSheet(await figures.fields.printed()));
-  }
-  async function savePlots(): Promise<void> {
-    await savePicture("plots", { columns: [await figures.plots.printed()] });
-  }
-  function record(): void {
-    startRecording();
-    element.close();
-  }
-
-  const sceneActions = h(
-    "div",
-    { class: "actions" },
-    actions.button("Save the scene", saveScene),
+  const sceneActions = [
+    actions.button("Save the scene", () => save("scene", "json", toFile(session.scene.value))),
     filePicker("Open a scene or a mesh…", openFiles),
-  );
-  const resultActions = h(
-    "div",
-    { class: "actions" },
-    actions.button("Energy history (CSV)", saveHistory),
-    actions.button("Field (PNG)", saveFields),
-    actions.button("Plots (PNG)", savePlots),
-    actions.button("Fields (VTU)", saveVtu),
-    actions.button("Record a video", record),
-  );
+  ];
+  const resultActions = [
+    actions.button("Energy history (CSV)", () => {
+      const { measurements } = currentRun().history;
+      save("energy", "csv", historyCsv(measurements, runners(session.scene.value)));
+    }),
+    actions.button("Field (PNG)", async () => {
+      await savePicture("field", fieldSheet(await figures.fields.printed()));
+    }),
+    actions.button("Plots (PNG)", async () => {
+      await savePicture("plots", { columns: [await figures.plots.printed()] });
+    }),
+    actions.button("Fields (VTU)", async () => {
+      save("fields", "vtu", await currentRun().solver.call("vtu"));
+    }),
+    actions.button("Record a video", () => {
+      startRecording();
+      element.close();
+    }),
+  ];
   const element = dialog(
     "Share",
     omission,
     links.element,
     h("h3", {}, "Scene"),
-    sceneActions,
+    h("div", { class: "actions" }, ...sceneActions),
     h("h3", {}, "Results"),
-    resultActions,
+    h("div", { class: "actions" }, ...resultActions),
     actions.status,
   );
 

@@ -14,10 +14,7 @@ import type { FieldActions } from "../input/actions.ts";
 
 const PARTS_OF_MU = { mu: "Whole", curl: "Curl", gradient: "Gradient", harmonic: "Harmonic" };
 
-export function fieldHeader(
-  session: Pick<Session, "scene" | "look">,
-  actions: Pick<FieldActions, "tool" | "choose">,
-): HTMLElement {
+export function fieldHeader(session: Session, actions: FieldActions): HTMLElement {
   const long = h("span", { class: "roomy" });
   const short = h("span", { class: "tight" });
   const part = menu<ShownField>("Part of μ", named(PARTS_OF_MU), (field) =>

@@ -8,14 +8,15 @@ import { type Boundary, inSpace } from "../../../scene/setup.ts";
 import { sketchOf } from "../../../scene/sketch.ts";
 import type { RunInfo } from "../../../solver/protocol.ts";
 import type { KeyEntry, Marker, Shape } from "../../../ui/chart.ts";
-import { h, setChildren, svg } from "../../../ui/dom.ts";
+import { h, setChildren } from "../../../ui/dom.ts";
+import { inSvg } from "../../../ui/legend.ts";
 import { colour, theme } from "../../../ui/theme.ts";
 import { BOUNDARY_LINES } from "../flat/outlines.ts";
 import type { PlaneMap } from "../plane-map.ts";
 import { isOnCanvas } from "../stage/overlay.ts";
 
 const AREA = "M0 1h24v10H0z";
-const CIRCLE = "M7.8 6a4.2 4.2 0 1 0 8.4 0a4.2 4.2 0 1 0-8.4 0";
+const CIRCLE = "M7.8 6a4.2 4.2 0 1 0 8.4 0a4.2 4.2 0 1 0-8.4 0z";
 const HATCHING = "M1 11 11 1M7 11 17 1M13 11 23 1";
 /** White between two dark rims, as the style sheet's `.marker` is, so that it shows on any colour. */
 const RING: Shape[] = [
@@ -36,13 +37,14 @@ function keyOf(scene: Scene, info: RunInfo, isLit: boolean, isDrawing = false): 
   // In a lit view a wall is a gap.
   if (info.hasWalls && !isLit) add("wall", { d: AREA, fill: grey });
   if (info.hasUnevenSpeed) add("slower", { d: AREA, fill: grey, opacity: 0.35 });
-  if (info.hasDamping) add("damping", { d: HATCHING, stroke: grey, width: 1.2 });
+  if (info.hasDamping) add("damping", { d: HATCHING, stroke: grey, width: 1.2, cap: "round" });
   if (sketchOf(scene).oscillator) entries.push(oscillatorEntry());
   const boundaries = markedBoundaries(info, isLit);
   const isPlain = entries.length === 0 && boundaries.every((kind) => kind === "essential");
   if (isPlain && !isDrawing) return [];
   for (const kind of boundaries) {
-    add(`${kind} side`, { d: "M1.5 6h22", stroke: colour("ink"), ...BOUNDARY_LINES[kind] });
+    const line = BOUNDARY_LINES[kind];
+    add(`${kind} side`, { d: "M1.5 6h22", stroke: colour("ink"), cap: "round", ...line });
   }
   return entries;
 }
@@ -65,7 +67,7 @@ export function markersOf(scene: Scene, map: PlaneMap): Marker[] {
 }
 
 export function sceneryKey(
-  session: Pick<Session, "run" | "scene">,
+  session: Session,
   isLit: ReadonlySignal<boolean>,
   isDrawing: ReadonlySignal<boolean>,
 ): HTMLElement {
@@ -75,7 +77,7 @@ export function sceneryKey(
     theme.value;
     const info = session.run.value?.info;
     const key = info ? keyOf(session.scene.value, info, isLit.value, isDrawing.value) : [];
-    setChildren(element, ...key.map(entryElement));
+    setChildren(element, ...key.map(({ name, shapes }) => h("li", {}, inSvg(shapes), name)));
     element.hidden = key.length === 0;
   });
   return element;
@@ -88,12 +90,4 @@ function markedBoundaries({ boundaries, dimension }: RunInfo, isLit: boolean): B
   return boundaries.filter(
     (kind) => kind === "open" || (kind === "natural" && boundaries.length > 1),
   );
-}
-
-function entryElement({ name, shapes }: KeyEntry): HTMLElement {
-  const paths = shapes.map(({ d, fill = "none", stroke, width, dash, opacity }) => {
-    const line = { stroke, "stroke-width": width, "stroke-dasharray": dash?.join() };
-    return svg("path", { d, fill, opacity, ...line, "stroke-linecap": "round" });
-  });
-  return h("li", {}, svg("svg", { viewBox: "0 0 24 12", "aria-hidden": "true" }, ...paths), name);
 }

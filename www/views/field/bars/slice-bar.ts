@@ -10,22 +10,15 @@ import { h, setText } from "../../../ui/dom.ts";
 import { roundToPowerOfTen } from "../../../ui/numbers.ts";
 import { withMinus } from "../../../ui/text.ts";
 import type { FieldActions } from "../input/actions.ts";
-import { sliceChoiceOf, sliceOf } from "../plane-map.ts";
-
-/** The slice's coordinate is shown to so many decades below the solid's size. */
-const DECADES_SHOWN = 3;
+import { finestDecade, sliceChoiceOf, sliceOf } from "../plane-map.ts";
 
 /** As in "y = 0.5". */
 export function sliceText(view: View, info: RunInfo): string {
   const { axis, at } = sliceOf(view, info);
-  const exponent = Math.floor(Math.log10(info.extent) - DECADES_SHOWN);
-  return `${axis} = ${withMinus(String(roundToPowerOfTen(at, exponent)))}`;
+  return `${axis} = ${withMinus(String(roundToPowerOfTen(at, finestDecade(info))))}`;
 }
 
-export function sliceBar(
-  session: Pick<Session, "view" | "run">,
-  actions: FieldActions,
-): HTMLElement {
+export function sliceBar(session: Session, actions: FieldActions): HTMLElement {
   const axes = segments("Axis of the slice", named(AXES), (axis) => actions.moveSlice({ axis }));
   const slider = h("input", { type: "range", min: 0, max: 1, step: 0.01, "aria-label": "Slice" });
   slider.addEventListener("input", () => actions.moveSlice({ share: slider.valueAsNumber }));

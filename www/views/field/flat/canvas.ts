@@ -28,36 +28,29 @@ const ARROW_SHAPE = [
 
 type Context = CanvasRenderingContext2D;
 
-export class FlatCanvas {
-  readonly canvas = h("canvas");
-  /** Holds a picture that must be stretched. */
-  readonly #buffer = h("canvas");
+/** Holds a picture that must be stretched. */
+const buffer = h("canvas");
 
-  draw(picture: Picture, layout: FlatLayout): void {
-    resizeCanvas(this.canvas, layout.canvas);
-    const context = context2d(this.canvas);
-    context.resetTransform();
-    context.clearRect(0, 0, this.canvas.width, this.canvas.height);
-    this.#drawPixels(context, picture, layout);
-
-    // The outline and the arrows come in the picture's own pixels.
-    const stretch = layout.width / picture.viewport.width;
-    context.translate(layout.left, layout.top);
-    context.scale(stretch, stretch);
-    drawOutlines(context, picture, layout.pixelRatio / stretch);
-    drawArrows(context, picture);
+export function drawFlat(canvas: HTMLCanvasElement, picture: Picture, layout: FlatLayout): void {
+  resizeCanvas(canvas, layout.canvas);
+  const context = context2d(canvas);
+  context.resetTransform();
+  context.clearRect(0, 0, canvas.width, canvas.height);
+  const image = new ImageData(picture.pixels, picture.viewport.width);
+  if (image.width === layout.width && image.height === layout.height) {
+    context.putImageData(image, layout.left, layout.top);
+  } else {
+    resizeCanvas(buffer, image);
+    context2d(buffer).putImageData(image, 0, 0);
+    context.drawImage(buffer, layout.left, layout.top, layout.width, layout.height);
   }
 
-  #drawPixels(context: Context, { pixels, viewport }: Picture, layout: FlatLayout): void {
-    const image = new ImageData(pixels, viewport.width);
-    if (image.width === layout.width && image.height === layout.height) {
-      context.putImageData(image, layout.left, layout.top);
-      return;
-    }
-    resizeCanvas(this.#buffer, image);
-    context2d(this.#buffer).putImageData(image, 0, 0);
-    context.drawImage(this.#buffer, layout.left, layout.top, layout.width, layout.height);
-  }
+  // The outline and the arrows come in the picture's own pixels.
+  const stretch = layout.width / image.width;
+  context.translate(layout.left, layout.top);
+  context.scale(stretch, stretch);
+  drawOutlines(context, picture, layout.pixelRatio / stretch);
+  drawArrows(context, picture);
 }
 
 /** Colour gives the magnitude. Length grows with its square root, so weak parts show a direction. */

@@ -1,6 +1,7 @@
 // What a person can do to a field, by whichever means.
 
 import { computed, effect, signal } from "@preact/signals-core";
+import type { App } from "../../../run/app.ts";
 import { draftOwner } from "../../../run/drafts.ts";
 import type { Player } from "../../../run/player.ts";
 import type { Session } from "../../../run/session.ts";
@@ -9,16 +10,13 @@ import type { Coordinates } from "../../../scene/setup.ts";
 import type { RunInfo } from "../../../solver/protocol.ts";
 import { clamp, roundToDigits, roundToPowerOfTen } from "../../../ui/numbers.ts";
 import { turned } from "../lit/camera.ts";
-import { type Place, sliceChoiceOf } from "../plane-map.ts";
+import { finestDecade, type Place, sliceChoiceOf } from "../plane-map.ts";
 import type { FieldStage } from "../stage/stage.ts";
-import type { Pen, Sketcher } from "./sketcher.ts";
+import { type Pen, Sketcher } from "./sketcher.ts";
 
 export type Tool = "up" | "down" | "probe" | "draw";
-type ActionSession = Pick<Session, "scene" | "run" | "view" | "look">;
 
 // These go into the link, so they are kept short.
-/** The probe is rounded so many decades below the domain's size, which is under a pixel. */
-const PROBE_DECADES = 3;
 const SLICE_DECADES = 2;
 const ZOOM_DIGITS = 4;
 
@@ -29,13 +27,14 @@ export class FieldActions {
   /** What a click does. */
   readonly tool = signal<Tool>("up");
   readonly sketcher: Sketcher;
-  readonly #session: ActionSession;
-  readonly #player: Pick<Player, "poke">;
+  readonly #session: Session;
+  readonly #player: Player;
 
-  constructor(session: ActionSession, player: Pick<Player, "poke">, sketcher: Sketcher) {
+  constructor(app: App) {
+    const { session } = app;
     this.#session = session;
-    this.#player = player;
-    this.sketcher = sketcher;
+    this.#player = app.player;
+    this.sketcher = new Sketcher(app);
     // Drawing takes the flat view of a flat domain.
     effect(() => {
       const isLit = this.isSolid || session.view.value.surface;
@@ -111,12 +110,11 @@ export class FieldActions {
 
   placeProbe(stage: FieldStage, place: Place): void {
     if (!this.#info) return;
-    const { dimension, extent } = this.#info;
-    const exponent = Math.floor(Math.log10(extent) - PROBE_DECADES);
+    const exponent = finestDecade(this.#info);
     // So deep that rounding leaves it in the solid.
     const point = this.#pointAt(stage, place, 10 ** exponent);
     if (!point) return;
-    const probe = point.slice(0, dimension).map((at) => roundToPowerOfTen(at, exponent));
+    const probe = point.slice(0, this.#info.dimension).map((at) => roundToPowerOfTen(at, exponent));
     this.#session.look({ probe });
   }
 

@@ -60,7 +60,7 @@ function addPointerHandlers(stage: FieldStage, actions: FieldActions): void {
   const anchors = new Map<number, { x: number; y: number }>();
   let hasDragged = false;
   // The oscillator keeps its own presses to itself, and the click that ends one must not poke.
-  stage.overlay.oscillator.addEventListener("pointerdown", () => {
+  stage.oscillator.addEventListener("pointerdown", () => {
     anchors.clear();
     hasDragged = true;
   });

@@ -24,7 +24,7 @@ export function addSketchHandlers(stage: FieldStage, actions: FieldActions): voi
   element.addEventListener("pointerdown", (event) => {
     if (actions.tool.value === "draw") begin(event, sketcher.pen.value);
   });
-  stage.overlay.oscillator.addEventListener("pointerdown", (event) => {
+  stage.oscillator.addEventListener("pointerdown", (event) => {
     if (actions.tool.value === "draw") return;
     event.stopPropagation();
     begin(event, "oscillator");

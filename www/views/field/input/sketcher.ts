@@ -2,6 +2,7 @@
 
 import { computed, type ReadonlySignal, signal } from "@preact/signals-core";
 import simplify from "simplify-js";
+import type { App } from "../../../run/app.ts";
 import type { Edits } from "../../../run/edits.ts";
 import type { Messages } from "../../../run/messages.ts";
 import type { Run, Session } from "../../../run/session.ts";
@@ -13,11 +14,9 @@ import { sketchOf } from "../../../scene/sketch.ts";
 import type { RunInfo } from "../../../solver/protocol.ts";
 import type { Outcome } from "../../../ui/binding.ts";
 import { roundToDigits, roundToPowerOfTen } from "../../../ui/numbers.ts";
-import { longestSideOf } from "../plane-map.ts";
+import { finestDecade, longestSideOf } from "../plane-map.ts";
 
 export type Pen = Stroke["kind"] | "oscillator" | "side";
-export type DrawingSession = Pick<Session, "scene" | "wanted" | "run" | "settled">;
-export type DrawingEdits = Pick<Edits, "draw" | "set">;
 
 const NEXT_KIND: Record<Boundary, Boundary> = {
   essential: "natural",
@@ -33,8 +32,6 @@ const IDLE: Record<Stroke["kind"], string> = {
 // These go into the link, so they are kept short.
 /** A stroke is straightened where it strays by less than this share of the domain. */
 const WOBBLE = 0.008;
-/** A spot is rounded so many decades below the domain's size. */
-const SPOT_DECADES = 3;
 /** The eraser is this share of the domain wide, so that a hand can follow a wall. */
 const ERASER = 0.05;
 
@@ -53,8 +50,8 @@ export class Sketcher {
   readonly #held = signal<Spot | undefined>(undefined);
   /** Where it was let go, while that place is being checked. */
   readonly #dropped = signal<Spot | undefined>(undefined);
-  readonly #session: DrawingSession;
-  readonly #edits: DrawingEdits;
+  readonly #session: Session;
+  readonly #edits: Edits;
   readonly #messages: Messages;
   /** Each click on a side waits for the one before, since it goes on from that one's kind. */
   #sideClicks = Promise.resolve();
@@ -70,7 +67,7 @@ export class Sketcher {
     return this.#held.value ?? this.#dropped.value ?? placed;
   });
 
-  constructor(session: DrawingSession, edits: DrawingEdits, messages: Messages) {
+  constructor({ session, edits, messages }: App) {
     this.#session = session;
     this.#edits = edits;
     this.#messages = messages;
@@ -188,7 +185,7 @@ export class Sketcher {
   }
 }
 
-function rounded([x, y]: Spot, { extent }: RunInfo): Spot {
-  const exponent = Math.floor(Math.log10(extent) - SPOT_DECADES);
+function rounded([x, y]: Spot, info: RunInfo): Spot {
+  const exponent = finestDecade(info);
   return [roundToPowerOfTen(x, exponent), roundToPowerOfTen(y, exponent)];
 }

@@ -2,24 +2,17 @@
 
 import { signal } from "@preact/signals-core";
 import * as twgl from "twgl.js";
-import type { Solid, Surface } from "../../../solver/protocol.ts";
-import type { Size } from "../../../ui/canvas.ts";
+import type { Drawing, Solid } from "../../../solver/protocol.ts";
 import { outlineInk, palette } from "../../../ui/colour-maps.ts";
-import { h } from "../../../ui/dom.ts";
+import { cameraOf, type Framing } from "../framing.ts";
 import { arrowMesh } from "./arrow-mesh.ts";
 import { BackBuffer } from "./back-buffer.ts";
-import type { Camera } from "./camera.ts";
 import { MEMBRANE } from "./membrane.ts";
-import { Pass, type PassData, type PassSource } from "./pass.ts";
+import { compile, type Pass, type PassData, type PassSource } from "./pass.ts";
 import { ARROWS, LEVELS, LINES, SKIN } from "./solid.ts";
 
 export interface Look {
-  size: Size;
-  camera: Camera;
   isSigned: boolean;
-  /** The canvas's pixels for each CSS pixel. */
-  pixelRatio: number;
-  withMesh: boolean;
   /** The picture of a moving wave may show a little later, and rough. Any other shows at once. */
   isMoving: boolean;
 }
@@ -35,14 +28,18 @@ interface Resources {
 /** Draws one pass with the uniforms of the picture. */
 type Draw = (source: PassSource, mode: GLenum, data: PassData, uniforms?: object) => void;
 
+/** Pictures and videos are taken from the preserved buffer. The back buffer smooths the edges. */
+const CONTEXT: WebGLContextAttributes = { preserveDrawingBuffer: true, antialias: false };
+
 export class LitCanvas {
-  readonly canvas = h("canvas");
+  readonly canvas: HTMLCanvasElement;
   readonly #isLost = signal(false);
   /** Absent until it is first asked for, and null where there is no WebGL2. */
   #gl: WebGL2RenderingContext | null | undefined;
   #resources: Resources | undefined;
 
-  constructor() {
+  constructor(canvas: HTMLCanvasElement) {
+    this.canvas = canvas;
     this.canvas.addEventListener("webglcontextlost", (event) => {
       // This asks the browser to restore it.
       event.preventDefault();
@@ -56,15 +53,7 @@ export class LitCanvas {
 
   /** Whether it can draw now. It reads a signal, and makes the context when first asked. */
   works(): boolean {
-    if (this.#gl === undefined) {
-      // The buffer is preserved so that pictures and videos can be taken from it.
-      // Smooth edges are the back buffer's.
-      const options: WebGLContextAttributes = {
-        preserveDrawingBuffer: true,
-        antialias: false,
-      };
-      this.#gl = this.canvas.getContext("webgl2", options);
-    }
+    if (this.#gl === undefined) this.#gl = this.canvas.getContext("webgl2", CONTEXT);
     return this.#gl !== null && !this.#isLost.value;
   }
 
@@ -73,33 +62,7 @@ export class LitCanvas {
     return this.#resources?.backBuffer.isBehind === true;
   }
 
-  drawSurface({ vertices, triangles }: Surface, look: Look): void {
-    const lineWidth = look.withMesh ? look.pixelRatio : 0;
-    this.#show(look, (gl, draw) => {
-      draw(MEMBRANE, gl.TRIANGLES, { vertices, indices: triangles }, { lineWidth });
-    });
-  }
-
-  drawSolid(solid: Solid, look: Look): void {
-    const { vertices, triangles, levels, arrowSpacing, lines } = solid;
-    const arrows = arrowMesh(solid.arrows);
-    const ink = outlineInk();
-    this.#show(look, (gl, draw) => {
-      // What stands in front comes first, so that what it hides is never shaded.
-      draw(LEVELS, gl.TRIANGLES, { vertices: levels });
-      gl.enable(gl.CULL_FACE);
-      draw(ARROWS, gl.TRIANGLES, arrows, { arrowSpacing });
-      draw(SKIN, gl.TRIANGLES, { vertices, indices: triangles });
-      gl.disable(gl.CULL_FACE);
-
-      gl.enable(gl.BLEND);
-      gl.blendFunc(gl.ONE, gl.ONE_MINUS_SRC_ALPHA);
-      draw(LINES, gl.LINES, { vertices: lines }, { ink });
-      gl.disable(gl.BLEND);
-    });
-  }
-
-  #show(look: Look, drawPasses: (gl: WebGL2RenderingContext, draw: Draw) => void): void {
+  draw(drawing: Exclude<Drawing, { kind: "flat" }>, framing: Framing, look: Look): void {
     const gl = this.#gl;
     if (!gl || gl.isContextLost()) return;
     const textureOptions = { src: [0, 0, 0, 0], minMag: gl.LINEAR, wrap: gl.CLAMP_TO_EDGE };
@@ -109,18 +72,41 @@ export class LitCanvas {
       passes: new Map(),
     };
     const resources = this.#resources;
+    const { size, view, pixelRatio } = framing;
+    // It is read here, so that the caller's effect follows the theme.
     const shades = palette(look.isSigned);
-    const paint = () => drawPasses(gl, begin(gl, resources, look, shades));
-    if (look.isMoving) resources.backBuffer.showWhenFinished({ size: look.size, paint });
-    else resources.backBuffer.showNow({ size: look.size, paint });
+    const paint = () => {
+      const draw = begin(gl, resources, framing, look, shades);
+      if (drawing.kind === "solid") return drawSolid(gl, draw, drawing);
+      const data = { vertices: drawing.vertices, indices: drawing.triangles };
+      draw(MEMBRANE, gl.TRIANGLES, data, { lineWidth: view.mesh ? pixelRatio : 0 });
+    };
+    if (look.isMoving) resources.backBuffer.showWhenFinished({ size, paint });
+    else resources.backBuffer.showNow({ size, paint });
   }
+}
+
+function drawSolid(gl: WebGL2RenderingContext, draw: Draw, solid: Solid): void {
+  const { vertices, triangles, levels, arrows, arrowSpacing, lines } = solid;
+  // What stands in front comes first, so that what it hides is never shaded.
+  draw(LEVELS, gl.TRIANGLES, { vertices: levels });
+  gl.enable(gl.CULL_FACE);
+  draw(ARROWS, gl.TRIANGLES, arrowMesh(arrows), { arrowSpacing });
+  draw(SKIN, gl.TRIANGLES, { vertices, indices: triangles });
+  gl.disable(gl.CULL_FACE);
+
+  gl.enable(gl.BLEND);
+  gl.blendFunc(gl.ONE, gl.ONE_MINUS_SRC_ALPHA);
+  draw(LINES, gl.LINES, { vertices: lines }, { ink: outlineInk() });
+  gl.disable(gl.BLEND);
 }
 
 /** Clears the buffer for a new picture. */
 function begin(
   gl: WebGL2RenderingContext,
   { colours, passes }: Resources,
-  { camera, isSigned, pixelRatio }: Look,
+  framing: Framing,
+  { isSigned }: Look,
   shades: number[],
 ): Draw {
   const bytes = new Uint8Array(Uint32Array.from(shades).buffer);
@@ -128,16 +114,12 @@ function begin(
   gl.enable(gl.DEPTH_TEST);
   gl.clear(gl.COLOR_BUFFER_BIT | gl.DEPTH_BUFFER_BIT);
 
-  const shared = {
-    axes: camera.axes,
-    zoom: [camera.zoom.x, camera.zoom.y],
-    colours,
-    isSigned,
-    pixelRatio,
-  };
+  const { axes, zoom } = cameraOf(framing);
+  const { pixelRatio } = framing;
+  const shared = { axes, zoom: [zoom.x, zoom.y], colours, isSigned, pixelRatio };
   return (source, mode, data, uniforms) => {
-    const pass = passes.get(source) ?? new Pass(gl, source);
+    const pass = passes.get(source) ?? compile(gl, source);
     passes.set(source, pass);
-    pass.draw(mode, data, { ...shared, ...uniforms });
+    pass(mode, data, { ...shared, ...uniforms });
   };
 }

@@ -1,41 +1,47 @@
-// What stands over a field while it is drawn on: the strokes that are not set up yet, and the oscillator.
+// What stands over a field: markers, and the strokes that are not set up yet.
 
-import type { Spot, Stroke } from "../../../scene/scene.ts";
+import { effect } from "@preact/signals-core";
+import type { Stroke } from "../../../scene/scene.ts";
 import { inSpace } from "../../../scene/setup.ts";
-import { h, setChildren, svg } from "../../../ui/dom.ts";
+import { h, svg } from "../../../ui/dom.ts";
 import type { Place, PlaneMap } from "../plane-map.ts";
 
-export class Overlay {
-  /** Its coordinates are shares of the stage. */
-  readonly strokes = svg("svg", {
-    class: "strokes",
-    viewBox: "0 0 1 1",
-    preserveAspectRatio: "none",
-    "aria-hidden": "true",
+/** Both functions may read signals. The coordinates are shares of the stage. */
+export function strokesLayer(
+  strokes: () => Stroke[],
+  mapOf: () => PlaneMap | undefined,
+): SVGElement {
+  const fillsStage = { viewBox: "0 0 1 1", preserveAspectRatio: "none" };
+  return svg("svg", { class: "strokes", "aria-hidden": "true", ...fillsStage }, () => {
+    const map = mapOf();
+    return map && strokes().map((stroke) => pathOf(stroke, map));
   });
-  readonly oscillator = h("div", { class: "marker oscillator", title: "Drag the oscillator" });
+}
 
-  show(map: PlaneMap | undefined, strokes: Stroke[], oscillator: Spot | undefined): void {
-    putMarker(this.oscillator, oscillator && map?.placeOf(inSpace(oscillator)));
-    if (!map) return;
-    const lines = strokes.map(({ kind, spots }) => {
-      const places = spots.map((spot) => map.placeOf(inSpace(spot)));
-      // The closing "h0" makes a single spot show as a dot.
-      const d = `M${places.map(({ right, down }) => `${right} ${down}`).join("L")}h0`;
-      return svg("path", { class: kind, d });
-    });
-    setChildren(this.strokes, ...lines);
-  }
+function pathOf({ kind, spots }: Stroke, map: PlaneMap): SVGElement {
+  const places = spots.map((spot) => map.placeOf(inSpace(spot)));
+  // The closing "h0" makes a single spot show as a dot.
+  const d = `M${places.map(({ right, down }) => `${right} ${down}`).join("L")}h0`;
+  return svg("path", { class: kind, d });
 }
 
 export function isOnCanvas({ right, down }: Place): boolean {
   return [right, down].every((share) => share >= 0 && share <= 1);
 }
 
-/** It is hidden without a place, or with one off the canvas. */
-export function putMarker(marker: HTMLElement, place: Place | undefined): void {
-  marker.hidden = !(place && isOnCanvas(place));
-  if (!place) return;
-  marker.style.left = `${100 * place.right}%`;
-  marker.style.top = `${100 * place.down}%`;
+/** It follows its place, and is hidden without one, or with one off the canvas. */
+export function marker(
+  name: string,
+  placeOf: () => Place | undefined,
+  title?: string,
+): HTMLElement {
+  const element = h("div", { class: `marker ${name}`, title });
+  effect(() => {
+    const place = placeOf();
+    element.hidden = !(place && isOnCanvas(place));
+    if (!place) return;
+    element.style.left = `${100 * place.right}%`;
+    element.style.top = `${100 * place.down}%`;
+  });
+  return element;
 }

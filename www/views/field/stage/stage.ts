@@ -8,22 +8,31 @@ import type { View } from "../../../scene/scene.ts";
 import { type Coordinates, inSpace } from "../../../scene/setup.ts";
 import type { Drawing, DrawRequest, RunInfo } from "../../../solver/protocol.ts";
 import { type Size, watchPixels } from "../../../ui/canvas.ts";
-import { h, setAttribute, setText } from "../../../ui/dom.ts";
-import { FlatCanvas } from "../flat/canvas.ts";
-import { Framing, wantsWebGl } from "../framing.ts";
+import { h, setText } from "../../../ui/dom.ts";
+import { drawFlat } from "../flat/canvas.ts";
+import {
+  cameraOf,
+  drawRequest,
+  type Framing,
+  layoutOf,
+  planeMapOf,
+  wantsWebGl,
+} from "../framing.ts";
 import type { Sketcher } from "../input/sketcher.ts";
-import { LitCanvas } from "../lit/canvas.ts";
+import { LitCanvas, type Look } from "../lit/canvas.ts";
 import { pointSeen } from "../lit/pick.ts";
 import { type Place, type PlaneMap, sliceChoiceOf } from "../plane-map.ts";
-import { Overlay, putMarker } from "./overlay.ts";
+import { marker, strokesLayer } from "./overlay.ts";
 import { Track } from "./track.ts";
 
 /** A drawing, with what it must be read by. */
-export interface Drawn {
+interface Drawn extends Look {
   drawing: Drawing;
   info: RunInfo;
-  isSigned: boolean;
-  isMoving: boolean;
+  /** What a screen reader says of it. */
+  description: string;
+  /** It stands on the picture, and says how the run has ended. */
+  verdict: string;
 }
 
 /** Off the middle and off the axes of symmetry, so that a first poke starts many modes. */
@@ -34,38 +43,32 @@ export class FieldStage {
   /** Where the keyboard acts. */
   readonly cursor = signal(FIRST_CURSOR);
   /** What drags a solid's slice. The controls under the field do the same for the keyboard. */
-  readonly knob = h("div", { class: "marker knob", title: "Drag the slice" });
-  readonly overlay = new Overlay();
+  readonly knob: HTMLElement;
+  readonly oscillator: HTMLElement;
   /** Whether WebGL is wanted and can be had. */
   readonly isLit: ReadonlySignal<boolean>;
 
   readonly #view: ReadonlySignal<View>;
-  readonly #flat = new FlatCanvas();
-  readonly #lit = new LitCanvas();
-  readonly #verdict = h("p", { class: "verdict", role: "status" });
   /** In device pixels. */
   readonly #size = signal<Size>({ width: 1, height: 1 });
   readonly #drawn = signal<Drawn | undefined>(undefined);
   /** The surface's triangles, and the run that they are of. */
   readonly #triangles = signal<{ indices: Uint32Array; info: RunInfo } | undefined>(undefined);
+  readonly #flat = this.#newCanvas();
+  readonly #lit = new LitCanvas(this.#newCanvas());
 
-  constructor(
-    name: string,
-    describedBy: string,
-    { view, run }: Pick<Session, "view" | "run">,
-    sketcher: Sketcher,
-  ) {
+  constructor(name: string, describedBy: string, { view, run }: Session, sketcher: Sketcher) {
     this.#view = view;
     this.isLit = computed(() => {
       return run.value !== undefined && wantsWebGl(view.value, run.value.info) && this.#lit.works();
     });
-    this.#flat.canvas.role = "img";
-    this.#lit.canvas.role = "img";
     this.#lit.canvas.hidden = true;
-    this.#describe("The field, which is being set up.");
 
-    const probe = h("div", { class: "marker probe" });
-    const cursor = h("div", { class: "marker cursor" });
+    const map = () => run.value && this.planeMap(run.value.info);
+    const oscillatorPlace = () =>
+      sketcher.oscillator.value && map()?.placeOf(inSpace(sketcher.oscillator.value));
+    this.oscillator = marker("oscillator", oscillatorPlace, "Drag the oscillator");
+    this.knob = this.#newKnob();
     const attributes = {
       class: "stage",
       tabindex: 0,
@@ -76,32 +79,25 @@ export class FieldStage {
     this.element = h(
       "div",
       attributes,
-      this.#flat.canvas,
+      this.#flat,
       this.#lit.canvas,
-      this.overlay.strokes,
-      this.overlay.oscillator,
-      probe,
-      cursor,
+      strokesLayer(() => sketcher.wetStrokes.value, map),
+      this.oscillator,
+      marker("probe", () => this.#probePlace()),
+      marker("cursor", () => this.cursor.value),
       this.knob,
-      this.#verdict,
+      h("p", { class: "verdict", role: "status" }, () => this.#drawn.value?.verdict),
     );
 
     watchPixels(this.element, ({ width, height }) => {
       this.#size.value = { width: Math.max(1, width), height: Math.max(1, height) };
     });
     effect(() => this.#paint());
-    effect(() => putMarker(probe, this.#probePlace()));
-    effect(() => this.#putKnob());
-    effect(() => {
-      const map = run.value && this.planeMap(run.value.info);
-      this.overlay.show(map, sketcher.wetStrokes.value, sketcher.oscillator.value);
-    });
-    effect(() => putMarker(cursor, this.cursor.value));
   }
 
   /** The one that is on show. */
   get canvas(): HTMLCanvasElement {
-    return this.#flat.canvas.hidden ? this.#lit.canvas : this.#flat.canvas;
+    return this.#flat.hidden ? this.#lit.canvas : this.#flat;
   }
 
   placeOf({ clientX, clientY }: MouseEvent): Place {
@@ -118,11 +114,10 @@ export class FieldStage {
   request(runner: number, info: RunInfo, scale: ColourScale, isMoving: boolean): DrawRequest {
     const withTriangles = this.#triangles.value?.info !== info;
     const options = { isLit: this.isLit.value, isMoving, withTriangles };
-    return this.#framing(info).request(runner, scale, options);
+    return drawRequest(this.#framing(info), runner, scale, options);
   }
 
-  /** A `verdict` stands on the picture, and says how the run has ended. */
-  show(drawn: Drawn, description: string, verdict: string): void {
+  show(drawn: Drawn): void {
     const { drawing, info } = drawn;
     batch(() => {
       if (drawing.kind === "surface" && drawing.triangles.length > 0) {
@@ -130,14 +125,11 @@ export class FieldStage {
       }
       this.#drawn.value = drawn;
     });
-    this.#describe(description);
-    setText(this.#verdict, verdict);
   }
 
   /** The map between the plane or the slice and the canvas, as the field is seen now. */
   planeMap(info: RunInfo): PlaneMap {
-    const framing = this.#framing(info);
-    return this.isLit.value ? framing.camera : framing.layout;
+    return planeMapOf(this.#framing(info), this.isLit.value);
   }
 
   /** The point that is seen at a place, or `depth` under it if that is a solid's boundary. */
@@ -146,32 +138,32 @@ export class FieldStage {
     if (drawn?.info !== info || drawn.drawing.kind !== "solid") {
       return this.planeMap(info).pointAt(place);
     }
-    return pointSeen(drawn.drawing, this.#framing(info).camera, place, depth);
+    return pointSeen(drawn.drawing, cameraOf(this.#framing(info)), place, depth);
   }
 
   /** Where the knob runs. */
   track(info: RunInfo): Track {
     const { axis } = sliceChoiceOf(this.#view.value, info);
-    return new Track(this.#framing(info).camera, info, axis, this.#size.value);
+    return new Track(cameraOf(this.#framing(info)), info, axis, this.#size.value);
   }
 
   #framing(info: RunInfo): Framing {
-    return new Framing(this.#view.value, info, this.#size.value, devicePixelRatio);
+    return { view: this.#view.value, info, size: this.#size.value, pixelRatio: devicePixelRatio };
   }
 
   #paint(): void {
-    if (!this.#drawn.value) return;
-    const { drawing, info } = this.#drawn.value;
-    const framing = this.#framing(info);
-    this.#flat.canvas.hidden = drawing.kind !== "flat";
+    const drawn = this.#drawn.value;
+    if (!drawn) return;
+    const { drawing } = drawn;
+    const framing = this.#framing(drawn.info);
+    this.#flat.hidden = drawing.kind !== "flat";
     this.#lit.canvas.hidden = drawing.kind === "flat";
     if (drawing.kind === "flat") {
-      this.#flat.draw(drawing, framing.layout);
+      drawFlat(this.#flat, drawing, layoutOf(framing));
     } else if (drawing.kind === "solid") {
-      this.#lit.drawSolid(drawing, framing.look(this.#drawn.value));
+      this.#lit.draw(drawing, framing, drawn);
     } else if (this.#triangles.value) {
-      const triangles = this.#triangles.value.indices;
-      this.#lit.drawSurface({ ...drawing, triangles }, framing.look(this.#drawn.value));
+      this.#lit.draw({ ...drawing, triangles: this.#triangles.value.indices }, framing, drawn);
     }
   }
 
@@ -181,21 +173,27 @@ export class FieldStage {
     return this.planeMap(this.#drawn.value.info).placeOf(inSpace(probe));
   }
 
-  #putKnob(): void {
-    const drawn = this.#drawn.value;
-    if (drawn?.drawing.kind !== "solid") {
-      putMarker(this.knob, undefined);
-      return;
-    }
-    const { axis, share } = sliceChoiceOf(this.#view.value, drawn.info);
-    const track = this.track(drawn.info);
-    putMarker(this.knob, track.placeOf(share));
-    setText(this.knob, axis);
-    this.knob.style.setProperty("--angle", `${track.angle}rad`);
+  #newKnob(): HTMLElement {
+    const slice = computed(() => {
+      const drawn = this.#drawn.value;
+      if (drawn?.drawing.kind !== "solid") return undefined;
+      return { ...sliceChoiceOf(this.#view.value, drawn.info), track: this.track(drawn.info) };
+    });
+    const knob = marker(
+      "knob",
+      () => slice.value?.track.placeOf(slice.value.share),
+      "Drag the slice",
+    );
+    effect(() => {
+      if (!slice.value) return;
+      setText(knob, slice.value.axis);
+      knob.style.setProperty("--angle", `${slice.value.track.angle}rad`);
+    });
+    return knob;
   }
 
-  #describe(text: string): void {
-    setAttribute(this.#flat.canvas, "aria-label", text);
-    setAttribute(this.#lit.canvas, "aria-label", text);
+  #newCanvas(): HTMLCanvasElement {
+    const label = () => this.#drawn.value?.description ?? "The field, which is being set up.";
+    return h("canvas", { role: "img", "aria-label": label });
   }
 }

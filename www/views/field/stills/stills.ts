@@ -5,10 +5,10 @@ import { colourScaleOf } from "../../../run/colour-scale.ts";
 import type { Scene } from "../../../scene/scene.ts";
 import type { Solver } from "../../../solver/client.ts";
 import type { Action, Drawing, Frame, RunInfo } from "../../../solver/protocol.ts";
-import { context2d, type Size } from "../../../ui/canvas.ts";
+import { context2d } from "../../../ui/canvas.ts";
 import { h } from "../../../ui/dom.ts";
-import { FlatCanvas } from "../flat/canvas.ts";
-import { Framing, wantsWebGl } from "../framing.ts";
+import { drawFlat } from "../flat/canvas.ts";
+import { drawRequest, layoutOf, planeMapOf, wantsWebGl } from "../framing.ts";
 import { LitCanvas } from "../lit/canvas.ts";
 import { boxOf, type PlaneMap, sliceOf } from "../plane-map.ts";
 
@@ -33,7 +33,7 @@ interface Stills {
 }
 
 /** A browser has only a few WebGL contexts to give, so all stills share this one's. */
-const lit = new LitCanvas();
+const lit = new LitCanvas(h("canvas"));
 
 export async function stills(
   scene: Scene,
@@ -48,19 +48,18 @@ export async function stills(
   const pixelsOf = (length: number) =>
     Math.ceil(side * pixelRatio * Math.max(0.1, length / longer));
   const size = { width: pixelsOf(shape.width), height: pixelsOf(shape.height) };
-  const framing = new Framing(view, info, size, pixelRatio);
+  const framing = { view, info, size, pixelRatio };
   const scale = colourScaleOf(scene, info);
 
   function draw(drawing: Drawing): HTMLCanvasElement {
+    const canvas = h("canvas", size);
     if (drawing.kind === "flat") {
-      const flat = new FlatCanvas();
-      flat.draw(drawing, framing.layout);
-      return flat.canvas;
+      drawFlat(canvas, drawing, layoutOf(framing));
+    } else {
+      lit.draw(drawing, framing, { isSigned: scale.isSigned, isMoving: false });
+      context2d(canvas).drawImage(lit.canvas, 0, 0);
     }
-    const look = framing.look({ isSigned: scale.isSigned, isMoving: false });
-    if (drawing.kind === "surface") lit.drawSurface(drawing, look);
-    else lit.drawSolid(drawing, look);
-    return copyOf(lit.canvas, size);
+    return canvas;
   }
 
   const options = { isLit, isMoving: false, withTriangles: true };
@@ -72,14 +71,7 @@ export async function stills(
     families: false,
     fromStart: false,
     probe: undefined,
-    drawings: runners.map((runner) => framing.request(runner, scale, options)),
+    drawings: runners.map((runner) => drawRequest(framing, runner, scale, options)),
   });
-  const map = isLit ? framing.camera : framing.layout;
-  return { canvases: frame.drawings.map(draw), map, frame };
-}
-
-function copyOf(canvas: HTMLCanvasElement, { width, height }: Size): HTMLCanvasElement {
-  const copy = h("canvas", { width, height });
-  context2d(copy).drawImage(canvas, 0, 0);
-  return copy;
+  return { canvases: frame.drawings.map(draw), map: planeMapOf(framing, isLit), frame };
 }

@@ -47,11 +47,7 @@ export async function modeThumbnail(
   const slice = { axis: sliceChoiceOf({}, run.info).axis, share: SLICE_OF_MODES };
   const plain = { ...scene, view: { ...DEFAULT_VIEW, slice } };
   const actions = [{ do: "mode" as const, index }];
-  const { canvases } = await stills(plain, run, {
-    ...thumbnailSize(),
-    runners: [0],
-    steps: 0,
-    actions,
-  });
+  const options = { ...thumbnailSize(), runners: [0], steps: 0, actions };
+  const { canvases } = await stills(plain, run, options);
   return canvases[0] ?? h("canvas");
 }
