@@ -172,7 +172,7 @@ test("a stroke or an oscillator that can do nothing gets a word", async ({ page,
   await expect(user.button("Undo")).toBeDisabled();
   await choosePen(user, "Wall");
   await drag(user, [0.45, 0.5], [0.55, 0.5]);
-  await expect(page.locator(".notice.fact")).toContainText("That wall takes no cell");
+  await expect(page.locator(".notice.fact")).toContainText("That wall covers no cell");
 });
 
 test("the kind that a click gives to a drawn wall goes with the drawing", async ({

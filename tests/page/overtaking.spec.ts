@@ -64,7 +64,7 @@ test("Share says that a refused number or half a formula is left out", async ({ 
   await user.press("Settings");
   await user.box("Δt").fill("-1");
   await user.press("Share");
-  await expect(warning).toContainText("Your last change was refused, and is left out. Δt");
+  await expect(warning).toContainText("A change was refused, and is left out. Δt");
   await user.press("Close");
 
   await user.type("Δt", "0.02");

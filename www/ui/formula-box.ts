@@ -102,7 +102,8 @@ export class FormulaBox {
     }
     const read = this.#typeset(this.text);
     if ("complaint" in read) this.refuseInPlace(read.complaint);
-    else if (this.text.length > LONGEST_TYPESET) this.#accept("Read, but too long to typeset.");
+    else if (this.text.length > LONGEST_TYPESET)
+      this.#accept("It is valid, but too long to typeset.");
     else this.#accept(wrappable(read.tree));
   }
 

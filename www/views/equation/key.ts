@@ -108,7 +108,7 @@ function energyTerms(setup: Setup): [Term, Term] {
     ],
     [
       "H",
-      `H² = ${rates}, for the rates without a source. It measures how fast the wave changes, and is the second energy that is kept. Losses lower both.`,
+      `H² = ${rates}, where the rates of change leave out the source. H measures how fast the wave changes, and is the second conserved energy. Losses lower both E and H.`,
     ],
   ];
 }
@@ -143,6 +143,6 @@ function sourceEntry(scene: Scene): HTMLElement[] {
 function echo(name: string, formula: string, setup: Setup): HTMLElement {
   const read = typeset(formula, scopeOf(setup));
   if (!("tree" in read) || formula.length > LONGEST_TYPESET)
-    return hint("Settings has its formula.");
+    return hint("Its formula is in Settings.");
   return h("div", { class: "echo" }, `${name} = `, wrappable(read.tree));
 }

@@ -21,8 +21,8 @@ import { sliders } from "./sliders.ts";
 type Current = ReadonlySignal<Lesson | undefined>;
 
 const OWN_SCENE =
-  "Watch the total and its drift while you poke the field, or change the time step and the integrator. Share gives a link to this scene.";
-const CHANGED = "You have changed the scene, so this may no longer hold. ";
+  "Watch the energy and its drift while you poke the field, or change the time step and the integrator. Share gives a link to this scene.";
+const CHANGED = "You have changed the scene, so this text may no longer hold. ";
 
 export function lessonCard(app: App): HTMLElement {
   const { session } = app;

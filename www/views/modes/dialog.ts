@@ -22,9 +22,10 @@ const COUNTS = [PLOTTED_MODES, 50, 100];
 const DIGITS = 7;
 
 const HELP =
-  "The standing waves of this scene, each with its frequency λ. Click one to set it swinging. Its family is the field that μ trades energy with.";
+  "These are the scene’s standing waves, each with its frequency λ. Click a mode to set it swinging. A mode’s family names the field that μ trades energy with.";
 const WITHOUT_LOSSES = "Damping is left out, and open sides count as natural.";
-const OF_NODAL = "A nodal mode trades with both, and goes by the larger share.";
+const OF_NODAL =
+  "A nodal mode trades energy with both σ and ω, and is listed under the one with the larger share.";
 const STATUS: Record<SearchState, string> = {
   searching: "Searching…",
   drawing: "Drawing…",

@@ -58,7 +58,7 @@ export function driftChart(timeline: Timeline): Chart {
   }
 
   let title = isRace ? "Drift of E" : "Drift";
-  if (info.hasLosses) title += ": the imbalance of the books";
+  if (info.hasLosses) title += ": the energy imbalance";
   else if (hasWork) title += ", beyond the work done";
   return timeline.chart(title, inLogarithms(curves), DRIFT_AXIS);
 }
@@ -83,5 +83,5 @@ export function errorChart(timeline: Timeline): Chart {
 export function returnChart(timeline: Timeline): Chart {
   const text = (distance: number) => figure(distance, 2);
   const curves = timeline.curvePerRunner(({ fromStart }) => fromStart, text);
-  return timeline.chart("Distance from the start, over E", curves, RETURN_AXIS);
+  return timeline.chart("Distance from the start, relative to E", curves, RETURN_AXIS);
 }

@@ -17,7 +17,8 @@ import { menu, named, segments } from "../../ui/controls.ts";
 import { button, closeButton, h, hint, setChildren, termHint } from "../../ui/dom.ts";
 import { settingBox } from "./setting-box.ts";
 
-const HELP = "Rules give parts of it another kind. The first that fits counts.";
+const HELP =
+  "A rule gives part of the boundary another kind. Where several fit, the first is used.";
 
 interface Row {
   element: HTMLElement;

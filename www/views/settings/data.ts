@@ -23,7 +23,7 @@ import {
 import { DRAFT_HELP, typesetInPageWords } from "./setting-box.ts";
 
 const HELP =
-  "Formulas use x, y, in 3D z, and t, pi, e, the usual functions, and conditions such as (x < 0.5). Enter applies them.";
+  "A formula may use x, y, z (in 3D), t, pi, e, the usual functions, and conditions such as (x < 0.5). Press Enter to apply it.";
 
 export function dataEditor(app: App): HTMLElement {
   const { session, edits } = app;

@@ -14,7 +14,7 @@ interface Row {
   note: RefusalNote;
 }
 
-const HELP = "Names for all formulas, in any order. For example:";
+const HELP = "Define names that every formula can use, in any order. For example:";
 const EXAMPLE = "r = hypot(x - 0.5, y - 0.5)";
 /** What may be pasted into the box for the name. */
 const WHOLE_DEFINITION = /^(?<name>[^=]+)=(?<formula>.+)$/;
@@ -164,7 +164,7 @@ export class DefinitionsGroup implements FormulaGroup<Definitions> {
       const name = nameOf(row);
       let fault: string | undefined;
       if (names.has(name)) fault = `${name} is defined above; this row is unused`;
-      else if (name === "" && !row.box.isEmpty) fault = "give it a name";
+      else if (name === "" && !row.box.isEmpty) fault = "this definition needs a name";
       row.note.showInPlace(fault ? new Error(fault) : "done");
       if (name !== "" && !row.box.isEmpty) names.add(name);
     }

@@ -52,7 +52,7 @@ const FIELDS_USED: Record<GivenAs, WholeField[]> = {
 
 const FROM_EXACT = "from the exact u";
 const EXACT_HELP =
-  "Optional. From u, the source and the initial data follow, unless you have typed your own.";
+  "Optional. If you give u, the source and the initial data are derived from it, unless you have typed your own.";
 
 /** The boxes for the components of one field. */
 class FieldBoxes {

@@ -43,8 +43,8 @@ export function mediumSettings(app: App): HTMLElement {
   const help = hint();
   whenSettled(session, () => {
     const kind = kindOf(session.setup.value);
-    const speeds = hasFamilies(kind) ? "speeds of the waves of σ (b) and of ω (c)," : "speed";
-    setText(help, `The ${speeds} and the damping γ, as formulas in space.`);
+    const speeds = hasFamilies(kind) ? "speeds b (of σ’s waves) and c (of ω’s waves)" : "speed";
+    setText(help, `The ${speeds} and the damping γ may vary with position.`);
     for (const { coefficient, box } of boxes) {
       box.element.hidden = coefficient !== "damping" && !hasField(coefficient, kind);
       box.show();

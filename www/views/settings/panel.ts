@@ -47,7 +47,7 @@ export function settings(app: App, isOpen: Signal<boolean>): HTMLElement {
     // By then its control shows it.
     setTimeout(() => {
       const isOfPanel = element.querySelector(".refusal:not(:empty)") !== null;
-      if (isOfPanel) messages.complain(`Your change in Settings was refused. ${refusal.message}.`);
+      if (isOfPanel) messages.complain(`A change in Settings was refused. ${refusal.message}.`);
     });
   });
   return element;

@@ -14,7 +14,8 @@ import { fieldSheet, type PageFigures } from "./figures.ts";
 import { historyCsv } from "./history-csv.ts";
 import { linkBoxes } from "./links.ts";
 
-const HAS_DRAFTS = "Settings has formulas that are not in use. They are left out.";
+const HAS_DRAFTS =
+  "Settings has formulas that are not in use. Links and saved scenes leave them out.";
 
 /** Gives the function that opens the dialog. */
 export function shareDialog(
@@ -82,6 +83,6 @@ export function shareDialog(
 
 function whatIsLeftOut({ session, drafts }: App): string | undefined {
   const refusal = session.refusal.value;
-  if (refusal) return `Your last change was refused, and is left out. ${refusal.message}.`;
+  if (refusal) return `A change was refused, and is left out. ${refusal.message}.`;
   return drafts.hasAny(draftOwner(session.scene.value)) ? HAS_DRAFTS : undefined;
 }

@@ -13,12 +13,12 @@ const LINKABLE_PROTOCOLS = ["https:", "http:", "file:"];
 
 const TOO_LARGE = "This scene is too large for a link. Save it as a file, and send that.";
 const NOT_WHOLE =
-  "The link has no room for your work in the other k or dimension. A saved scene holds all of it.";
+  "The link has no room for what you set up for another k or dimension. Save the scene to keep all of it.";
 const NO_ADDRESS =
   "This page has no address that a link could lead to. Save the scene as a file, and send that.";
 const NOT_COPIED = "The browser does not let this page copy. The text is selected for you to copy.";
 const ON_OWN_COMPUTER =
-  "This page is on your own computer. Others can add the part from # on to the address of their copy.";
+  "This link works only on your own computer. Others can add its end, from the #, to the address of their own copy of the page.";
 
 export function linkBoxes(actions: Actions) {
   const link = copyable("Link", actions);

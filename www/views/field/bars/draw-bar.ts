@@ -17,7 +17,7 @@ const HELP: Record<Pen, string> = {
   wall: "Drag to build a wall.",
   erase: "Drag over a wall.",
   oscillator: "Click to place it.",
-  side: "Click one to change it.",
+  side: "Click a side to change it.",
 };
 
 export function drawBar(session: Session, { tool, sketcher }: FieldActions): HTMLElement {

@@ -36,7 +36,7 @@ export function fieldBar({ session, player }: App): HTMLElement {
     toggle("Mesh", "mesh"),
     toggle("Surface", "surface", { hidden: () => kind().dimension !== 2 }),
     toggle("Levels", "levels", {
-      title: "Show where the field is ±30% of the colour bar’s end",
+      title: "Show the surfaces where the field is ±30% of the colour bar’s maximum",
       hidden: () => kind().dimension !== 3 || componentsOf(session.view.value.field, kind()) !== 1,
     }),
   );

@@ -6,7 +6,7 @@ import type { FieldActions } from "./actions.ts";
 import type { Pen } from "./sketcher.ts";
 
 export const DRAWING_KEYS =
-  "Arrow keys move the cursor, and with Shift by less. Enter starts a line and ends it, places the oscillator, or changes the nearest side. Escape drops a line, and Delete the oscillator.";
+  "Arrow keys move the cursor, in finer steps with Shift. Enter starts or ends a line, places the oscillator, or changes the nearest side. Escape cancels a line, and Delete removes the oscillator.";
 
 export function addSketchHandlers(stage: FieldStage, actions: FieldActions): void {
   const { element } = stage;

@@ -25,7 +25,7 @@ const NEXT_KIND: Record<Boundary, Boundary> = {
 };
 
 const IDLE: Record<Stroke["kind"], string> = {
-  wall: "That wall takes no cell: it lies outside the domain, or on another wall.",
+  wall: "That wall covers no cell: it lies outside the domain, or on another wall.",
   erase: "There is no wall there to erase.",
 };
 
