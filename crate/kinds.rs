@@ -2,25 +2,28 @@
 
 use rustc_hash::FxHashMap;
 use std::ops::Range;
+use std::rc::Rc;
 
-/// Numbers keys from 0, in the order in which it first sees them.
+/// Gives equal keys one number. It counts from 0, in the order in which it first sees them.
 ///
 /// It looks a key up by a digest, since a map of the keys themselves hashes and compares them byte by
 /// byte. In the unlikely case that two have one digest, the later gets a new number each time.
 #[derive(Default)]
-pub struct Register {
+pub struct Interner {
     by_digest: FxHashMap<u64, Known>,
     /// The known keys, one after the other.
     words: Vec<u64>,
     count: usize,
 }
 
+pub type Register = Interner;
+
 struct Known {
     words: Range<usize>,
     number: usize,
 }
 
-impl Register {
+impl Interner {
     pub fn number(&mut self, key: &[u64]) -> usize {
         let number = self.number_or(key, self.count);
         self.count = self.count.max(number + 1);
@@ -46,11 +49,13 @@ fn digest(key: &[u64]) -> u64 {
     key.iter().fold(!(key.len() as u64), mix)
 }
 
+/// A partition of the cells into _kinds_, such as those with equal matrices.
+///
 /// The kinds are numbered in the order of their first cells.
 #[derive(Clone, Default)]
 pub struct Kinds {
     pub of_cell: Vec<usize>,
-    /// The first cell of each kind, which stands for the rest.
+    /// The _model_ of each kind: its first cell, which stands for the rest.
     pub models: Vec<usize>,
 }
 
@@ -62,13 +67,13 @@ impl Kinds {
 
     /// Cells are alike if `write_key` writes the same for them.
     pub fn by_key(cells: usize, write_key: &dyn Fn(usize, &mut Vec<u64>)) -> Self {
-        let mut register = Register::default();
+        let mut interner = Interner::default();
         let mut kinds = Self::default();
         let mut key = Vec::new();
         for cell in 0..cells {
             key.clear();
             write_key(cell, &mut key);
-            kinds.push(register.number(&key));
+            kinds.push(interner.number(&key));
         }
         kinds
     }
@@ -85,6 +90,10 @@ impl Kinds {
         self.models.len()
     }
 
+    pub fn all_differ(&self) -> bool {
+        self.count() == self.of_cell.len()
+    }
+
     pub fn model_of(&self, cell: usize) -> usize {
         self.models[self.of_cell[cell]]
     }
@@ -92,8 +101,7 @@ impl Kinds {
     /// Cells stay alike only if they are alike in `other` too.
     #[must_use]
     pub fn split_by(self, other: &Self) -> Self {
-        let all_differ = self.count() == self.of_cell.len();
-        if all_differ || other.count() <= 1 || self.of_cell == other.of_cell {
+        if self.all_differ() || other.count() <= 1 || self.of_cell == other.of_cell {
             return self;
         }
         Self::by_key(self.of_cell.len(), &|cell, key| {
@@ -106,11 +114,34 @@ impl Kinds {
         if finer.count() == self.count() {
             return self.clone();
         }
-        let sizes: Vec<usize> = finer.members().iter().map(Vec::len).collect();
+        let sizes = finer.sizes();
         Self::by_key(self.of_cell.len(), &|cell, key| {
             let fine = finer.of_cell[cell];
             let kind = if sizes[fine] >= enough { self.count() + fine } else { self.of_cell[cell] };
             key.push(kind as u64);
+        })
+    }
+
+    /// How many cells each kind has.
+    fn sizes(&self) -> Vec<usize> {
+        let mut sizes = vec![0; self.count()];
+        for &kind in &self.of_cell {
+            sizes[kind] += 1;
+        }
+        sizes
+    }
+
+    /// Each cell's value in turn. It is computed for a kind's model, and kept until the kind's last cell.
+    pub fn per_cell<T>(&self, compute: impl Fn(usize) -> T) -> impl Iterator<Item = Rc<T>> {
+        let mut cells_left = self.sizes();
+        let mut kept: Vec<Option<Rc<T>>> = vec![None; self.count()];
+        self.of_cell.iter().map(move |&kind| {
+            let value = kept[kind].take().unwrap_or_else(|| Rc::new(compute(self.models[kind])));
+            cells_left[kind] -= 1;
+            if cells_left[kind] > 0 {
+                kept[kind] = Some(value.clone());
+            }
+            value
         })
     }
 

@@ -1,22 +1,22 @@
 //! Sums over vectors.
 
 /// The partial sums that a dot product keeps side by side, in SIMD registers.
-const LANES: usize = 8;
+const PARTIAL_SUMS: usize = 8;
 /// A dot product longer than this is split in two.
-const LONGEST_RUN: usize = 256;
+const LONGEST_UNSPLIT: usize = 256;
 
 /// The dot product, by pairwise summation, so that its round-off does not grow with the length.
 pub fn dot(x: &[f64], y: &[f64]) -> f64 {
-    if x.len() > LONGEST_RUN {
-        let half = x.len() / 2 / LANES * LANES;
+    if x.len() > LONGEST_UNSPLIT {
+        let half = x.len() / 2 / PARTIAL_SUMS * PARTIAL_SUMS;
         return dot(&x[..half], &y[..half]) + dot(&x[half..], &y[half..]);
     }
-    let (x_chunks, x_rest) = x.as_chunks::<LANES>();
-    let (y_chunks, y_rest) = y.as_chunks::<LANES>();
-    let mut partial_sums = [0.0; LANES];
+    let (x_chunks, x_rest) = x.as_chunks::<PARTIAL_SUMS>();
+    let (y_chunks, y_rest) = y.as_chunks::<PARTIAL_SUMS>();
+    let mut partial_sums = [0.0; PARTIAL_SUMS];
     for (x, y) in x_chunks.iter().zip(y_chunks) {
-        for lane in 0..LANES {
-            partial_sums[lane] += x[lane] * y[lane];
+        for i in 0..PARTIAL_SUMS {
+            partial_sums[i] += x[i] * y[i];
         }
     }
     let mut sum = 0.0;

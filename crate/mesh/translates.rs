@@ -1,7 +1,7 @@
 //! Finds the cells that are translates of each other, corner by corner, and so have equal matrices.
 
 use super::{BoundingBox, Simplex, Simplices};
-use crate::kinds::{Kinds, Register};
+use crate::kinds::{Interner, Kinds};
 
 /// Cells are first sorted by their sides, rounded to this share of the mesh's size. It is a power of
 /// two, so that no side of a grid lies where round-off could decide the rounding.
@@ -14,11 +14,11 @@ pub fn translates(mesh: &Simplices, bounds: BoundingBox) -> Kinds {
     let per_unit = 1.0 / (ROUNDING * bounds.longest_side());
     let round_off = 4.0 * f64::EPSILON * bounds.low.amax().max(bounds.high.amax());
 
-    let mut register = Register::default();
+    let mut interner = Interner::default();
     let mut kinds = Kinds::default();
     for cell in 0..mesh.cells.len() {
         let simplex = mesh.simplex(cell);
-        let mut kind = register.number_or(&rounded_sides(&simplex, per_unit), kinds.count());
+        let mut kind = interner.number_or(&rounded_sides(&simplex, per_unit), kinds.count());
         if kind < kinds.count()
             && !are_equal(&simplex, &mesh.simplex(kinds.models[kind]), round_off)
         {

@@ -1,17 +1,18 @@
-//! A factor whose equal boxes share their work, against a plain one in which every cell is of its own kind.
+//! A factor whose equal subdomains share their work, against a plain one in which every cell is of its own kind.
 
 use super::allocation::with_peak_bytes;
 use super::properties::config;
 use super::sample::paired;
 use crate::complex::{Block, System};
 use crate::kinds::Kinds;
-use crate::linear::{Scratch, difference};
+use crate::linear::{Dissection, Ldlt, Scratch, difference};
 use crate::setup::memory::Estimate;
 use crate::tests::support::*;
 use proptest::prelude::*;
 use proptest::sample::select;
 use proptest::test_runner::Config;
 use serde_json::{Value, json};
+use std::sync::Arc;
 
 /// A condition on the small squares or cubes of a grid, whose indices are i, j and l.
 fn cut() -> impl Strategy<Value = String> {
@@ -78,7 +79,7 @@ fn compare_with_plain(run: &crate::Simulation, setup: &Value) {
 
     let gap = operators.norm_squared(&difference(&shared, &plain)).sqrt();
     assert_near(gap, 0.0, 1e-12 * operators.norm_squared(&plain).sqrt(), setup);
-    // In order to be equal, boxes keep up to two fixed unknowns for each free one.
+    // In order to be equal, subdomains keep up to two fixed unknowns for each free one.
     assert!(stored <= 3 * plain_stored + 1000, "{stored} numbers for {plain_stored}: {setup}");
     assert!(bytes <= plain_bytes + 100_000, "{bytes} bytes for {plain_bytes}: {setup}");
 }
@@ -92,6 +93,27 @@ proptest! {
             Ok(run) => compare_with_plain(&run, &setup),
             Err(refusal) => assert_eq!(refusal.field.as_deref(), Some("mesh.cut"), "{refusal}"),
         }
+    }
+}
+
+#[test]
+fn the_symbolic_factor_foretells_the_memory_of_the_numeric_one() {
+    for (shape, n) in [("square", 24), ("disc", 16), ("cube", 6), ("ball", 4)] {
+        let mesh = json!({ "shape": shape, "n": n });
+        let run = simulate(&json!({ "k": 1, "degree": 2, "dt": 0.1, "mesh": mesh }));
+        let space = run.discretisation().mu_space();
+        let (dofs, kinds) = (&space.dofs, space.cell_kinds(&[]));
+        let dissect = || Arc::new(Dissection::new(space.mesh.bisection(), dofs, &kinds, dofs.len));
+        let (dissection, dissection_peak) = with_peak_bytes(dissect);
+        let foretold = dissection.bytes();
+        assert!(foretold.symbolic <= dissection_peak as u64, "{shape}: {foretold:?}");
+
+        let cell_mass = |cell| space.cell_mass(cell);
+        let (_, of_one_cell) = with_peak_bytes(|| cell_mass(0));
+        let (factor, peak) = with_peak_bytes(|| Ldlt::new(&dissection, &cell_mass).unwrap());
+        assert_eq!(foretold.kept, 8 * factor.stored() as u64, "{shape}");
+        let allowed = foretold.peak..=foretold.peak + of_one_cell as u64;
+        assert!(allowed.contains(&(peak as u64)), "{shape}: {peak} bytes for {foretold:?}");
     }
 }
 

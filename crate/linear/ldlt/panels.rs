@@ -1,11 +1,25 @@
-//! A box's columns of L, packed for the two substitutions.
+//! A front's columns of L, packed for the two substitutions.
 //!
-//! A _panel_ has four columns, or at the end two or one. It is stored row by row from the diagonal
-//! down, with 1 / D on the diagonal. Its loops have fixed lengths, so the compiler keeps the sums in
-//! SIMD registers. faer's products spend longer choosing a kernel than these take.
+//! A _panel_ is four neighbouring columns, or at the end two or one. It is stored row by row from the
+//! diagonal down, with 1 / D on the diagonal. These are the places of 7 columns of 8 rows, in which
+//! a dot is a stored zero:
+//!
+//! ```text
+//!    0  ·  ·  ·
+//!    4  5  ·  ·
+//!    8  9 10  ·
+//!   12 13 14 15
+//!   16 17 18 19 │ 32  ·
+//!   20 21 22 23 │ 34 35
+//!   24 25 26 27 │ 36 37 │ 40
+//!   28 29 30 31 │ 38 39 │ 41
+//! ```
+//!
+//! The loops over a panel's row have fixed lengths, so the compiler keeps the sums in SIMD registers.
+//! faer's products spend longer choosing a kernel than these take.
 
-use super::lanes::Lanes;
-use super::triangle::Triangle;
+use super::batch::RowValue;
+use super::frontal_matrix::FrontalMatrix;
 
 /// The first column and the width of each panel.
 fn panels(columns: usize) -> impl Iterator<Item = (usize, usize)> {
@@ -22,13 +36,14 @@ pub fn len(rows: usize, columns: usize) -> usize {
 
 /// Appends the first `rows` and `columns` of `factor`, which has D on its diagonal.
 #[inline(never)]
-pub fn pack(factor: &Triangle, rows: usize, columns: usize, values: &mut Vec<f64>) {
+pub fn pack(factor: &FrontalMatrix, rows: usize, columns: usize, values: &mut Vec<f64>) {
     for (first, width) in panels(columns) {
         let start = values.len();
         values.resize(start + (rows - first) * width, 0.0);
         for offset in 0..width {
             let column = first + offset;
-            let packed = &mut values[start + offset * width + offset..];
+            let diagonal = start + offset * width + offset;
+            let packed = &mut values[diagonal..];
             for (entry, value) in packed.iter_mut().step_by(width).zip(factor.column(column)) {
                 *entry = value;
             }
@@ -39,7 +54,7 @@ pub fn pack(factor: &Triangle, rows: usize, columns: usize, values: &mut Vec<f64
 
 /// x ← D⁻¹ L⁻¹ x in the first `columns` rows, and x ← x − L D x in the rest.
 #[inline(always)]
-pub fn forward<T: Lanes>(mut values: &[f64], columns: usize, x: &mut [T]) {
+pub fn forward<T: RowValue>(mut values: &[f64], columns: usize, x: &mut [T]) {
     let mut first = 0;
     while columns - first >= 4 {
         values = forward_in_panel::<4, T>(values, &mut x[first..]);
@@ -56,7 +71,7 @@ pub fn forward<T: Lanes>(mut values: &[f64], columns: usize, x: &mut [T]) {
 
 /// x ← L⁻ᵀ x in the first `columns` rows, given the rest.
 #[inline(always)]
-pub fn backward<T: Lanes>(mut values: &[f64], columns: usize, x: &mut [T]) {
+pub fn backward<T: RowValue>(mut values: &[f64], columns: usize, x: &mut [T]) {
     let mut first = columns;
     if first % 2 == 1 {
         first -= 1;
@@ -74,7 +89,10 @@ pub fn backward<T: Lanes>(mut values: &[f64], columns: usize, x: &mut [T]) {
 
 /// Takes the first panel of `values`, and gives the rest.
 #[inline(always)]
-fn forward_in_panel<'a, const WIDTH: usize, T: Lanes>(values: &'a [f64], x: &mut [T]) -> &'a [f64] {
+fn forward_in_panel<'a, const WIDTH: usize, T: RowValue>(
+    values: &'a [f64],
+    x: &mut [T],
+) -> &'a [f64] {
     let (panel, later) = values.split_at(WIDTH * x.len());
     let (triangle, below) = panel.as_chunks::<WIDTH>().0.split_at(WIDTH);
     let (x_own, x_below) = x.split_at_mut(WIDTH);
@@ -99,7 +117,7 @@ fn forward_in_panel<'a, const WIDTH: usize, T: Lanes>(values: &'a [f64], x: &mut
 
 /// Takes the last panel of `values`, and gives the rest.
 #[inline(always)]
-fn backward_in_panel<'a, const WIDTH: usize, T: Lanes>(
+fn backward_in_panel<'a, const WIDTH: usize, T: RowValue>(
     values: &'a [f64],
     x: &mut [T],
 ) -> &'a [f64] {

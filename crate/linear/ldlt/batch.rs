@@ -1,19 +1,21 @@
-//! The values that one unknown has in one box, or in four equal boxes side by side.
+//! The value of one row of a front: in a single subdomain, or in a _batch_ of four equal ones.
+//!
+//! A batch's values stand side by side in SIMD registers, so each entry of L is read once for all four.
 
 use std::ops::{Mul, SubAssign};
 use wide::f64x4;
 
-pub trait Lanes: Copy + Default + SubAssign + Mul<f64, Output = Self> {
-    /// The unknown's entry in each box.
+pub trait RowValue: Copy + Default + SubAssign + Mul<f64, Output = Self> {
+    /// The row's DOF in each subdomain.
     type Indices: Copy;
 
     fn gather(indices: Self::Indices, x: &[f64]) -> Self;
     fn scatter(self, indices: Self::Indices, x: &mut [f64]);
-    /// Neighbouring boxes may share an entry.
+    /// Neighbouring subdomains may share a DOF.
     fn scatter_add(self, indices: Self::Indices, x: &mut [f64]);
 }
 
-impl Lanes for f64 {
+impl RowValue for f64 {
     type Indices = usize;
 
     #[inline(always)]
@@ -32,7 +34,7 @@ impl Lanes for f64 {
     }
 }
 
-impl Lanes for f64x4 {
+impl RowValue for f64x4 {
     type Indices = [usize; 4];
 
     #[inline(always)]
@@ -43,16 +45,16 @@ impl Lanes for f64x4 {
     #[inline(always)]
     fn scatter(self, indices: [usize; 4], x: &mut [f64]) {
         let values = self.to_array();
-        for lane in 0..4 {
-            x[indices[lane]] = values[lane];
+        for subdomain in 0..4 {
+            x[indices[subdomain]] = values[subdomain];
         }
     }
 
     #[inline(always)]
     fn scatter_add(self, indices: [usize; 4], x: &mut [f64]) {
         let values = self.to_array();
-        for lane in 0..4 {
-            x[indices[lane]] += values[lane];
+        for subdomain in 0..4 {
+            x[indices[subdomain]] += values[subdomain];
         }
     }
 }
