@@ -1,8 +1,8 @@
-//! A sparse matrix that stores a _run_ of rows as one: each is the row before, shifted by a column.
+//! A sparse matrix, stored as [stencils](super::stencils), and its products.
 //!
-//! On a grid nearly all rows lie in long runs, whose products are stencils and use SIMD. Where no two
-//! cells are alike, each row is alone, and this is the usual compressed-row form. nalgebra-sparse has
-//! only that form, whose products would take longer than all the rest of a step on a grid.
+//! On a grid nearly all rows belong to long stencils, whose products use SIMD. Where no two cells are
+//! alike, each row is alone, and this is the usual compressed-row form. nalgebra-sparse has only that
+//! form, whose products would take longer than all the rest of a step on a grid.
 
 use nalgebra_sparse::{CooMatrix, CsrMatrix};
 use std::ops::Range;
@@ -10,67 +10,19 @@ use std::ops::Range;
 /// The default has no entries, and so suits any size.
 #[derive(Default)]
 pub struct Sparse {
-    rows: usize,
-    runs: Vec<Run>,
-    lone_rows: Vec<Run>,
-    /// The entries of each run's first row.
-    columns: Vec<usize>,
-    values: Vec<f64>,
+    pub(super) rows: usize,
+    /// The stencils of several rows, and those of one.
+    pub(super) stencils: Vec<Stencil>,
+    pub(super) lone_rows: Vec<Stencil>,
+    /// The entries of each stencil's first row.
+    pub(super) columns: Vec<usize>,
+    pub(super) values: Vec<f64>,
 }
 
-#[derive(Clone)]
-struct Run {
-    rows: Range<usize>,
-    entries: Range<usize>,
-}
-
-/// Takes a matrix row by row.
-#[derive(Default)]
-pub struct SparseBuilder {
-    matrix: Sparse,
-}
-
-impl SparseBuilder {
-    /// Adds the next row, as its columns and values.
-    #[inline(never)]
-    pub fn push(&mut self, row: &[(usize, f64)]) {
-        let Sparse { rows, runs, columns, values, .. } = &mut self.matrix;
-        *rows += 1;
-        if let Some(run) = runs.last_mut() {
-            let shift = run.rows.len();
-            let shifted = run.entries.clone().map(|entry| (columns[entry] + shift, values[entry]));
-            if shifted.eq(row.iter().copied()) {
-                run.rows.end += 1;
-                return;
-            }
-        }
-        runs.push(Run {
-            rows: *rows - 1..*rows,
-            entries: columns.len()..columns.len() + row.len(),
-        });
-        columns.extend(row.iter().map(|&(column, _)| column));
-        values.extend(row.iter().map(|&(_, value)| value));
-    }
-
-    /// Adds the last row again, shifted by a column.
-    pub fn push_shifted(&mut self) {
-        self.matrix.rows += 1;
-        self.matrix.runs.last_mut().expect("a row has been added").rows.end += 1;
-    }
-
-    /// Runs are taken in the order of their first rows' `place` in the mesh, so that those which read
-    /// the same entries find them in the cache.
-    pub fn finish(self, place: &dyn Fn(usize) -> usize) -> Sparse {
-        let mut matrix = self.matrix;
-        let is_lone = |run: &mut Run| run.rows.len() == 1;
-        matrix.lone_rows = matrix.runs.extract_if(.., is_lone).collect();
-        matrix.runs.sort_by_key(|run| place(run.rows.start));
-        matrix.runs.shrink_to_fit();
-        matrix.lone_rows.shrink_to_fit();
-        matrix.columns.shrink_to_fit();
-        matrix.values.shrink_to_fit();
-        matrix
-    }
+pub(super) struct Stencil {
+    pub rows: Range<usize>,
+    /// Its part of the `columns` and `values`.
+    pub entries: Range<usize>,
 }
 
 impl Sparse {
@@ -104,40 +56,40 @@ impl Sparse {
 
     #[inline(always)]
     fn multiply(&self, x: &[f64], sink: &mut impl Sink) {
-        for run in &self.runs {
-            let mut row = run.rows.start;
-            row = self.multiply_blocks::<16>(run, row, x, sink);
-            row = self.multiply_blocks::<8>(run, row, x, sink);
-            row = self.multiply_blocks::<4>(run, row, x, sink);
-            row = self.multiply_blocks::<2>(run, row, x, sink);
-            self.multiply_blocks::<1>(run, row, x, sink);
+        for stencil in &self.stencils {
+            let mut row = stencil.rows.start;
+            row = self.multiply_blocks::<16>(stencil, row, x, sink);
+            row = self.multiply_blocks::<8>(stencil, row, x, sink);
+            row = self.multiply_blocks::<4>(stencil, row, x, sink);
+            row = self.multiply_blocks::<2>(stencil, row, x, sink);
+            self.multiply_blocks::<1>(stencil, row, x, sink);
         }
-        for run in &self.lone_rows {
-            sink.take(run.rows.start, self.sums::<1>(run, 0, x));
+        for stencil in &self.lone_rows {
+            sink.take(stencil.rows.start, self.sums::<1>(stencil, 0, x));
         }
     }
 
-    /// Takes as many whole blocks as a run has from `row` on, and gives the row after them.
+    /// Takes as many whole blocks as a stencil has from `row` on, and gives the row after them.
     #[inline(always)]
     fn multiply_blocks<const ROWS: usize>(
         &self,
-        run: &Run,
+        stencil: &Stencil,
         mut row: usize,
         x: &[f64],
         sink: &mut impl Sink,
     ) -> usize {
-        while run.rows.end - row >= ROWS {
-            sink.take(row, self.sums::<ROWS>(run, row - run.rows.start, x));
+        while stencil.rows.end - row >= ROWS {
+            sink.take(row, self.sums::<ROWS>(stencil, row - stencil.rows.start, x));
             row += ROWS;
         }
         row
     }
 
-    /// A x in some rows of a run, from the one that is `shift` after its first.
+    /// A x in some rows of a stencil, from the one that is `shift` after its first.
     #[inline(always)]
-    fn sums<const ROWS: usize>(&self, run: &Run, shift: usize, x: &[f64]) -> [f64; ROWS] {
-        let columns = &self.columns[run.entries.clone()];
-        let values = &self.values[run.entries.clone()];
+    fn sums<const ROWS: usize>(&self, stencil: &Stencil, shift: usize, x: &[f64]) -> [f64; ROWS] {
+        let columns = &self.columns[stencil.entries.clone()];
+        let values = &self.values[stencil.entries.clone()];
         let mut sums = [0.0; ROWS];
         for (&column, value) in columns.iter().zip(values) {
             let x = &x[column + shift..][..ROWS];
@@ -151,9 +103,10 @@ impl Sparse {
     /// Some of its `rows`, whose entries must all lie in the first so many `columns`.
     pub fn to_csr(&self, rows: Range<usize>, columns: usize) -> CsrMatrix<f64> {
         let mut entries = CooMatrix::new(rows.len(), columns);
-        for run in self.runs.iter().chain(&self.lone_rows) {
-            for (shift, row) in run.rows.clone().enumerate().filter(|(_, row)| rows.contains(row)) {
-                for entry in run.entries.clone() {
+        for stencil in self.stencils.iter().chain(&self.lone_rows) {
+            let shifts = stencil.rows.clone().enumerate();
+            for (shift, row) in shifts.filter(|(_, row)| rows.contains(row)) {
+                for entry in stencil.entries.clone() {
                     entries.push(row - rows.start, self.columns[entry] + shift, self.values[entry]);
                 }
             }
@@ -162,7 +115,8 @@ impl Sparse {
     }
 }
 
-/// Where a product goes, in blocks of a fixed length that the compiler keeps in SIMD registers.
+/// Where a product goes, in blocks of a fixed length that the compiler keeps in SIMD registers. A closure
+/// cannot be generic in that length.
 trait Sink {
     fn take<const ROWS: usize>(&mut self, first_row: usize, sums: [f64; ROWS]);
 }

@@ -6,6 +6,7 @@
 mod betti;
 mod bisection;
 mod blocks;
+mod buckets;
 mod checks;
 mod delaunay;
 mod domain;
@@ -24,6 +25,7 @@ mod translates;
 mod union_find;
 
 pub use bisection::Node;
+pub use buckets::Buckets;
 pub use domain::{Domain, Groups, TetrahedralMesh, Triangulation};
 pub use geometry::{
     BoundingBox, Corners, Simplex, barycentric, distance_to_facet, distance_to_segment,

@@ -4,7 +4,7 @@
 //! entity between two cells, or on the boundary: an edge in the plane, and a face in a solid.
 
 use super::union_find::UnionFind;
-use super::{Mesh, Simplices, Vertices};
+use super::{Buckets, Mesh, Simplices, Vertices};
 
 /// The corners of each m-dimensional entity of a simplex, in lexicographic order.
 pub fn local_entities(dimension: usize, m: usize) -> Vec<Vertices> {
@@ -34,7 +34,7 @@ impl Entity {
 }
 
 /// An edge or a face as one cell sees it.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Incidence {
     /// Its vertices in ascending order, 32 bits each. This sorts as they do, in one comparison.
     key: u128,
@@ -61,6 +61,7 @@ impl Incidence {
 pub(super) fn sorted_incidences(mesh: &Simplices, m: usize) -> Vec<Incidence> {
     let local_entities = local_entities(mesh.dimension, m);
     let mut incidences = Vec::with_capacity(local_entities.len() * mesh.cells.len());
+    let mut counts = vec![0; mesh.points.len()];
     for (cell, vertices) in mesh.cells.iter().enumerate() {
         let mut ascending = vertices.clone();
         ascending.sort_unstable();
@@ -70,30 +71,16 @@ pub(super) fn sorted_incidences(mesh: &Simplices, m: usize) -> Vec<Incidence> {
                 key = key << 32 | ascending[corner] as u128;
             }
             incidences.push(Incidence { key, cell: cell as u32, local: local as u32 });
+            counts[ascending[corners[0]]] += 1;
         }
     }
 
-    // They are dealt out by their first vertices, and then only the few of each are sorted.
-    let first_vertex = |incidence: &Incidence| (incidence.key >> (32 * m)) as usize;
-    let mut next_place = vec![0; mesh.points.len() + 1];
-    for incidence in &incidences {
-        next_place[first_vertex(incidence) + 1] += 1;
-    }
-    for vertex in 0..mesh.points.len() {
-        next_place[vertex + 1] += next_place[vertex];
-    }
-    let mut sorted = incidences.clone();
+    // Only the few that have the same first vertex need to be compared.
+    let mut by_first_vertex = Buckets::with_room(counts);
     for incidence in incidences {
-        let place = &mut next_place[first_vertex(&incidence)];
-        sorted[*place] = incidence;
-        *place += 1;
+        by_first_vertex.push((incidence.key >> (32 * m)) as usize, incidence);
     }
-    let mut start = 0;
-    for end in next_place {
-        sorted[start..end].sort_unstable();
-        start = end;
-    }
-    sorted
+    by_first_vertex.into_sorted()
 }
 
 /// All edges, or all faces.

@@ -1,4 +1,4 @@
-//! Equal cells, rows and boxes are found and stored once, and that changes no result.
+//! Equal cells, rows and subdomains are found and stored once, and that changes no result.
 
 use super::support::{
     after, assert_all_near, assert_near, law, mesh_of, noise, rough, rough_solid, simulate,
@@ -6,12 +6,13 @@ use super::support::{
 };
 use crate::Simulation;
 use crate::linear::{Scratch, add_scaled, difference, dot};
+use nalgebra::DMatrix;
 use serde_json::{Value, json};
 
 #[law]
 fn sharing_changes_no_result_on_the_square() {
     for (index, setup) in spaces_in(2).into_iter().enumerate() {
-        // Odd sizes are halved unevenly, and so give the most kinds of box.
+        // Odd sizes are halved unevenly, and so give the most fronts.
         let is_low_degree = setup["degree"] == 1 || setup["degree"] == 2;
         let sizes = if is_low_degree { [1, 2, 5, 13] } else { [1, 2, 3, 5] };
         for (turn, n) in sizes.into_iter().enumerate() {
@@ -23,7 +24,7 @@ fn sharing_changes_no_result_on_the_square() {
 
 /// Each of these is the plain square in its first cells, and differs further on.
 #[law]
-fn sharing_changes_no_result_where_boxes_differ() {
+fn sharing_changes_no_result_where_subdomains_differ() {
     let one_side = |kind| json!([{ "where": "x > 0.999", "kind": kind }]);
     for changes in [
         json!({ "medium": { "speed": { "sigma": "1 + (x > 0.75)", "omega": "1 + (y > 0.5)" } } }),
@@ -49,6 +50,35 @@ fn sharing_changes_no_result_in_the_cube() {
         for (n, boundary) in [(4, "essential"), (3, "natural"), (3, "open")] {
             let changes = json!({ "degree": 1, "boundary": boundary });
             compare_with_shaken(&with(&with_n(&rough_solid(k), n), changes));
+        }
+    }
+}
+
+/// The dense sum knows no stencils, and adds each entry's terms in the same order.
+#[law]
+fn an_assembled_matrix_is_the_sum_of_its_cells_matrices_to_the_last_bit() {
+    for changes in [
+        json!({ "mesh": { "n": 9 } }),
+        json!({ "mesh": { "n": 9 }, "medium": { "speed": "1 + (x > 0.5)" }, "boundary": "natural" }),
+        json!({ "mesh": { "shape": "disc", "n": 5 } }),
+        json!({ "mesh": { "shape": "cube", "n": 4 }, "degree": 1 }),
+    ] {
+        for k in 0..=2 {
+            let setup = with(&json!({ "k": k, "degree": 2, "dt": 0.1 }), changes.clone());
+            let simulation = simulate(&setup);
+            let space = simulation.discretisation().mu_space();
+            let mut sum = DMatrix::zeros(space.dofs.len, space.dofs.len);
+            for cell in 0..space.mesh.cells.len() {
+                let (a_k, dofs) = (space.cell_mass(cell), space.dofs.of_cell(cell));
+                for (i, &row) in dofs.iter().enumerate() {
+                    for (j, &column) in dofs.iter().enumerate() {
+                        sum[(row, column)] += a_k[(i, j)];
+                    }
+                }
+            }
+            let mass = DMatrix::from(&simulation.matrices().mass.mu);
+            assert!(mass == sum.view((0, 0), mass.shape()), "{setup}");
+            assert!(mass == mass.transpose(), "{setup}");
         }
     }
 }
