@@ -1,6 +1,7 @@
 //! Gmsh's element types, by their codes in the file format.
 
 use crate::error::{Error, Result};
+use Kind::{Line, Point, Quadrilateral, Tetrahedron, Triangle};
 
 #[derive(Clone, Copy)]
 pub enum Kind {
@@ -17,102 +18,38 @@ pub struct ElementType {
     pub node_count: u64,
 }
 
+/// Types that differ only in their order p: their kind, the lowest p, the code of each p from there on,
+/// and the number of nodes.
+type Series = (Kind, u64, &'static [i64], fn(u64) -> u64);
+
+const SERIES: [Series; 8] = [
+    (Point, 0, &[15], |_| 1),
+    (Line, 1, &[1, 8, 26, 27, 28, 62, 63, 64, 65, 66], |p| p + 1),
+    (Triangle, 1, &[2, 9, 21, 23, 25, 42, 43, 44, 45, 46], |p| (p + 1) * (p + 2) / 2),
+    (Tetrahedron, 1, &[4, 11, 29, 30, 31, 71, 72, 73, 74, 75], |p| (p + 1) * (p + 2) * (p + 3) / 6),
+    (Quadrilateral, 1, &[3, 10, 36, 37, 38, 47, 48, 49, 50, 51], |p| (p + 1) * (p + 1)),
+    // Incomplete elements have nodes on their edges alone.
+    (Triangle, 3, &[20, 22, 24, 52, 53, 54, 55, 56], |p| 3 * p),
+    (Tetrahedron, 3, &[137, 32, 33, 79, 80, 81, 82, 83], |p| 6 * p - 2),
+    (Quadrilateral, 2, &[16, 39, 40, 41, 57, 58, 59, 60, 61], |p| 4 * p),
+];
+
 impl ElementType {
     pub fn from_code(code: i64) -> Result<Self> {
-        let line = |node_count| Ok(Self { kind: Kind::Line, node_count });
-        let triangle = |node_count| Ok(Self { kind: Kind::Triangle, node_count });
-        let quadrilateral = |node_count| Ok(Self { kind: Kind::Quadrilateral, node_count });
-        let tetrahedron = |node_count| Ok(Self { kind: Kind::Tetrahedron, node_count });
-        match code {
-            15 => Ok(Self { kind: Kind::Point, node_count: 1 }),
-
-            // Lines of order p = 1 to 10, with p + 1 nodes.
-            1 => line(2),
-            8 => line(3),
-            26 => line(4),
-            27 => line(5),
-            28 => line(6),
-            62 => line(7),
-            63 => line(8),
-            64 => line(9),
-            65 => line(10),
-            66 => line(11),
-
-            // Triangles of order p = 1 to 10, with (p + 1)(p + 2) / 2 nodes.
-            2 => triangle(3),
-            9 => triangle(6),
-            21 => triangle(10),
-            23 => triangle(15),
-            25 => triangle(21),
-            42 => triangle(28),
-            43 => triangle(36),
-            44 => triangle(45),
-            45 => triangle(55),
-            46 => triangle(66),
-
-            // Incomplete triangles of order p = 3 to 10, with 3p nodes on the edges and none inside.
-            20 => triangle(9),
-            22 => triangle(12),
-            24 => triangle(15),
-            52 => triangle(18),
-            53 => triangle(21),
-            54 => triangle(24),
-            55 => triangle(27),
-            56 => triangle(30),
-
-            // Quadrilaterals of order p = 1 to 10, with (p + 1)² nodes.
-            3 => quadrilateral(4),
-            10 => quadrilateral(9),
-            36 => quadrilateral(16),
-            37 => quadrilateral(25),
-            38 => quadrilateral(36),
-            47 => quadrilateral(49),
-            48 => quadrilateral(64),
-            49 => quadrilateral(81),
-            50 => quadrilateral(100),
-            51 => quadrilateral(121),
-
-            // Incomplete quadrilaterals of order p = 2 to 10, with 4p nodes.
-            16 => quadrilateral(8),
-            39 => quadrilateral(12),
-            40 => quadrilateral(16),
-            41 => quadrilateral(20),
-            57 => quadrilateral(24),
-            58 => quadrilateral(28),
-            59 => quadrilateral(32),
-            60 => quadrilateral(36),
-            61 => quadrilateral(40),
-
-            // Tetrahedra of order p = 1 to 10, with (p + 1)(p + 2)(p + 3) / 6 nodes.
-            4 => tetrahedron(4),
-            11 => tetrahedron(10),
-            29 => tetrahedron(20),
-            30 => tetrahedron(35),
-            31 => tetrahedron(56),
-            71 => tetrahedron(84),
-            72 => tetrahedron(120),
-            73 => tetrahedron(165),
-            74 => tetrahedron(220),
-            75 => tetrahedron(286),
-
-            // Incomplete tetrahedra of order p = 3 to 10, with 6p − 2 nodes on the edges.
-            137 => tetrahedron(16),
-            32 => tetrahedron(22),
-            33 => tetrahedron(28),
-            79 => tetrahedron(34),
-            80 => tetrahedron(40),
-            81 => tetrahedron(46),
-            82 => tetrahedron(52),
-            83 => tetrahedron(58),
-
-            5 | 12 | 17 | 92..=105 => Err(other_solids("hexahedra")),
-            6 | 13 | 18 | 90 | 91 | 106..=117 => Err(other_solids("prisms")),
-            7 | 14 | 19 | 118..=132 => Err(other_solids("pyramids")),
-            _ => Err(Error::new(format!(
+        for &(kind, lowest_order, codes, node_count) in &SERIES {
+            if let Some(place) = codes.iter().position(|&known| known == code) {
+                return Ok(Self { kind, node_count: node_count(lowest_order + place as u64) });
+            }
+        }
+        Err(match code {
+            5 | 12 | 17 | 92..=105 => other_solids("hexahedra"),
+            6 | 13 | 18 | 90 | 91 | 106..=117 => other_solids("prisms"),
+            7 | 14 | 19 | 118..=132 => other_solids("pyramids"),
+            _ => Error::new(format!(
                 "the file has elements of type {code}, which are not supported; mesh with \
                  triangles or tetrahedra, and Mesh.ElementOrder = 1"
-            ))),
-        }
+            )),
+        })
     }
 }
 

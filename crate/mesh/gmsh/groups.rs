@@ -114,15 +114,10 @@ fn note_on_empty_groups(contents: &Contents, names: &[String]) -> String {
 fn group_tags(contents: &Contents, dimension: i64, label: Label) -> BTreeSet<i64> {
     let signed: &[i64] = match &label {
         Label::Group(tag) => std::slice::from_ref(tag),
-        Label::Entity(tag) => match contents.groups_of_entity.get(&(dimension, *tag)) {
-            Some(tags) => tags,
-            None => &[],
-        },
+        Label::Entity(tag) => {
+            contents.groups_of_entity.get(&(dimension, *tag)).map_or(&[], Vec::as_slice)
+        }
     };
-    let mut tags = BTreeSet::new();
     // A minus sign says that the group has the entity the other way round.
-    for tag in signed.iter().filter(|&&tag| tag != 0) {
-        tags.insert(tag.saturating_abs());
-    }
-    tags
+    signed.iter().filter(|&&tag| tag != 0).map(|tag| tag.saturating_abs()).collect()
 }

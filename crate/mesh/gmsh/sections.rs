@@ -30,17 +30,13 @@ pub fn read(bytes: &[u8]) -> Result<Option<Contents>> {
                 continue;
             }
 
-            (b"Nodes", Some(Version::Two)) => version2::read_nodes(&mut file, &mut contents)?,
-            (b"ParametricNodes", Some(Version::Two)) => {
-                version2::read_parametric_nodes(&mut file, &mut contents)?;
+            (b"Nodes" | b"ParametricNodes", Some(Version::Two)) => {
+                version2::read_nodes(&mut file, &mut contents, name == b"ParametricNodes")?;
             }
             (b"Elements", Some(Version::Two)) => version2::read_elements(&mut file, &mut contents)?,
 
-            (b"Entities", Some(Version::Four)) => {
-                version4::read_entities(&mut file, &mut contents)?;
-            }
-            (b"PartitionedEntities", _) => {
-                version4::read_partitioned_entities(&mut file, &mut contents)?;
+            (b"Entities", Some(Version::Four)) | (b"PartitionedEntities", _) => {
+                version4::read_entities(&mut file, &mut contents, name == b"PartitionedEntities")?;
             }
             (b"Nodes", Some(Version::Four)) => version4::read_nodes(&mut file, &mut contents)?,
             (b"Elements", Some(Version::Four)) => {
@@ -56,10 +52,7 @@ pub fn read(bytes: &[u8]) -> Result<Option<Contents>> {
         }
         file.close_section()?;
     }
-    if version.is_none() {
-        return Ok(None);
-    }
-    Ok(Some(contents))
+    Ok(version.is_some().then_some(contents))
 }
 
 /// Reads `version file-type data-size`, and sets the encoding of the file.

@@ -5,25 +5,20 @@ use super::cursor::{Cursor, Encoding};
 use super::elements::ElementType;
 use crate::error::Result;
 
-/// Each node is `tag x y z`.
-pub fn read_nodes(file: &mut Cursor, contents: &mut Contents) -> Result<()> {
+/// Each node is `tag x y z`. A parametric one goes on with `dimension entity parameters…`.
+pub fn read_nodes(file: &mut Cursor, contents: &mut Contents, is_parametric: bool) -> Result<()> {
     let node_count = read_section_count(file, "the number of nodes")?;
     for _ in 0..node_count {
-        contents.nodes.push(read_node(file)?);
-    }
-    Ok(())
-}
-
-/// Each node is `tag x y z dimension entity`, and then its parameters on that entity.
-pub fn read_parametric_nodes(file: &mut Cursor, contents: &mut Contents) -> Result<()> {
-    let node_count = read_section_count(file, "the number of nodes")?;
-    for _ in 0..node_count {
-        contents.nodes.push(read_node(file)?);
-        let dimension = file.unsigned_int()?;
-        let _entity_tag = file.int()?;
-        // One on a curve and two on a surface, but none at a point or in a volume.
-        let parameter_count = dimension % 3;
-        file.skip(parameter_count, Cursor::real)?;
+        let tag = file.unsigned_int()?;
+        let position = file.position()?;
+        contents.nodes.push(Node { tag, position });
+        if is_parametric {
+            let dimension = file.unsigned_int()?;
+            let _entity_tag = file.int()?;
+            // One on a curve and two on a surface, but none at a point or in a volume.
+            let parameter_count = dimension % 3;
+            file.skip(parameter_count, Cursor::real)?;
+        }
     }
     Ok(())
 }
@@ -81,10 +76,4 @@ fn read_section_count(file: &mut Cursor, description: &str) -> Result<u64> {
     let count = file.text_number(description)?;
     file.end_line();
     Ok(count)
-}
-
-fn read_node(file: &mut Cursor) -> Result<Node> {
-    let tag = file.unsigned_int()?;
-    let position = file.position()?;
-    Ok(Node { tag, position })
 }

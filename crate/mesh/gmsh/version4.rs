@@ -5,37 +5,31 @@ use super::cursor::Cursor;
 use super::elements::ElementType;
 use crate::error::Result;
 
-const POINT_DIMENSION: i64 = 0;
-
-/// Each entity is its tag and its description.
-pub fn read_entities(file: &mut Cursor, contents: &mut Contents) -> Result<()> {
-    for EntityGroup { dimension, count } in read_entity_counts(file)? {
-        for _ in 0..count {
-            let tag = read_entity_tag(file, contents, dimension)?;
-            let groups = read_entity_description(file, dimension)?;
-            contents.groups_of_entity.insert((dimension, tag), groups);
+/// The points come first, then the curves, the surfaces and the volumes. Each is its tag and its
+/// description. In a partitioned file, its parent in the model and its partitions stand between these.
+pub fn read_entities(file: &mut Cursor, contents: &mut Contents, partitioned: bool) -> Result<()> {
+    if partitioned {
+        let _partition_count = file.size()?;
+        let ghost_count = file.size()?;
+        for _ in 0..ghost_count {
+            let _ghost_tag = file.int()?;
+            let _partition = file.int()?;
         }
-    }
-    Ok(())
-}
-
-/// Each entity is its tag, its parent in the model, its partitions and its description.
-pub fn read_partitioned_entities(file: &mut Cursor, contents: &mut Contents) -> Result<()> {
-    let _partition_count = file.size()?;
-    let ghost_count = file.size()?;
-    for _ in 0..ghost_count {
-        let _ghost_tag = file.int()?;
-        let _partition = file.int()?;
+        // The elements belong to these entities, and not to the model's.
+        contents.declared_entities = Default::default();
     }
 
-    // A partitioned file's elements belong to these entities, and not to the model's.
-    contents.declared_entities = Default::default();
-    for EntityGroup { dimension, count } in read_entity_counts(file)? {
+    let counts = [file.size()?, file.size()?, file.size()?, file.size()?];
+    for (dimension, count) in (0..).zip(counts) {
         for _ in 0..count {
-            let tag = read_entity_tag(file, contents, dimension)?;
-            let parent_dimension = file.int()?;
-            let _parent_tag = file.int()?;
-            let _partitions = read_tag_list(file)?;
+            let tag = file.int()?;
+            contents.declared_entities[dimension as usize].insert(tag);
+            let mut parent_dimension = dimension;
+            if partitioned {
+                parent_dimension = file.int()?;
+                let _parent_tag = file.int()?;
+                let _partitions = read_tag_list(file)?;
+            }
             let groups = read_entity_description(file, dimension)?;
             // The seam between two partitions lists the groups of the entity that it runs through.
             if parent_dimension == dimension {
@@ -93,31 +87,10 @@ pub fn read_elements(file: &mut Cursor, contents: &mut Contents) -> Result<()> {
     Ok(())
 }
 
-/// The points, the curves, the surfaces or the volumes of a file.
-struct EntityGroup {
-    dimension: i64,
-    count: u64,
-}
-
-fn read_entity_counts(file: &mut Cursor) -> Result<Vec<EntityGroup>> {
-    let mut groups = Vec::new();
-    for dimension in 0..=3 {
-        let count = file.size()?;
-        groups.push(EntityGroup { dimension, count });
-    }
-    Ok(groups)
-}
-
-fn read_entity_tag(file: &mut Cursor, contents: &mut Contents, dimension: i64) -> Result<i64> {
-    let tag = file.int()?;
-    contents.declared_entities[dimension as usize].insert(tag);
-    Ok(tag)
-}
-
 /// Gives the tags of the entity's physical groups.
 fn read_entity_description(file: &mut Cursor, dimension: i64) -> Result<Vec<i64>> {
-    if dimension == POINT_DIMENSION {
-        // Its position
+    if dimension == 0 {
+        // The point's position
         file.skip(3, Cursor::real)?;
         return read_tag_list(file);
     }
