@@ -1,6 +1,7 @@
-//! The cells of a mesh, halved again and again where the halves share few vertices.
+//! Recursive bisection: the mesh is halved again and again, where the halves share few vertices.
 //!
-//! A cut depends only on the cells that it parts, so equal boxes of a grid are cut alike.
+//! This gives the tree of subdomains for nested dissection. A cut depends only on the cells that it
+//! parts, so equal subdomains of a grid are cut alike.
 
 use super::Mesh;
 use crate::point::centroid;
@@ -8,14 +9,14 @@ use std::ops::Range;
 
 /// Each half has at least one in so many of the cells.
 const WORST_BALANCE: usize = 4;
-/// A smaller box is cut by a plane, however well that does.
-const FEWEST_TO_FLOOD: usize = 200;
+/// A smaller subdomain is cut by a plane, however poor that cut is.
+const FEWEST_TO_SEARCH: usize = 200;
 
-/// One of the boxes, which are listed with each after its two halves.
+/// A subdomain. The tree is listed in postorder: each comes after its two halves.
 #[derive(Clone, Copy)]
 pub enum Node {
     Cell(usize),
-    /// The union of the last two boxes that are not yet part of another.
+    /// The union of the last two subdomains that are not yet part of another.
     Union,
 }
 
@@ -40,10 +41,10 @@ impl Mesh {
 
 struct Bisection<'a> {
     mesh: &'a Mesh,
-    /// For each axis, the cells by their centroids. A box has the same range in each list.
+    /// For each axis, the cells by their centroids. A subdomain has the same range in each list.
     along_axis: Vec<Vec<usize>>,
-    /// For each vertex, how many cells of the box have it, and how many a sweep has passed.
-    in_box: Vec<u32>,
+    /// For each vertex, how many cells of the subdomain have it, and how many a sweep has passed.
+    in_subdomain: Vec<u32>,
     passed: Vec<u32>,
     /// For each cell. All are false between two uses.
     is_marked: Vec<bool>,
@@ -66,7 +67,7 @@ impl<'a> Bisection<'a> {
         Self {
             mesh,
             along_axis: (0..mesh.dimension).map(|axis| mesh.cells_along(axis)).collect(),
-            in_box: vec![0; mesh.points.len()],
+            in_subdomain: vec![0; mesh.points.len()],
             passed: vec![0; mesh.points.len()],
             is_marked: vec![false; mesh.cells.len()],
             set_aside: Vec::new(),
@@ -94,36 +95,36 @@ impl<'a> Bisection<'a> {
 
     /// Chooses the cut, and gives the number of cells that it has marked.
     fn mark_first_half(&mut self, range: Range<usize>) -> usize {
-        let Self { mesh, along_axis, in_box, passed, is_marked, .. } = self;
+        let Self { mesh, along_axis, in_subdomain, passed, is_marked, .. } = self;
         let cells = &along_axis[0][range.clone()];
         for &cell in cells {
             for &vertex in &mesh.cells[cell] {
-                in_box[vertex] += 1;
+                in_subdomain[vertex] += 1;
             }
         }
 
         let mut order = cells;
-        let mut cut = best_cut(mesh, order, in_box, passed);
+        let mut cut = best_cut(mesh, order, in_subdomain, passed);
         for other in &along_axis[1..] {
-            let other_cut = best_cut(mesh, &other[range.clone()], in_box, passed);
+            let other_cut = best_cut(mesh, &other[range.clone()], in_subdomain, passed);
             if other_cut.cost < cut.cost {
                 (order, cut) = (&other[range.clone()], other_cut);
             }
         }
-        // Every plane cuts many long cells that lie aslant. The front of a flood follows them.
-        let flooded;
-        if cells.len() >= FEWEST_TO_FLOOD && is_poor(cut, cells.len(), mesh.dimension) {
-            let far_end = flood(mesh, cells, cells[0], is_marked)[cells.len() - 1];
-            flooded = flood(mesh, cells, far_end, is_marked);
-            let other_cut = best_cut(mesh, &flooded, in_box, passed);
+        // Every plane cuts many long cells that lie aslant. The levels of a search follow them.
+        let by_level;
+        if cells.len() >= FEWEST_TO_SEARCH && is_poor(cut, cells.len(), mesh.dimension) {
+            let far_end = breadth_first(mesh, cells, cells[0], is_marked)[cells.len() - 1];
+            by_level = breadth_first(mesh, cells, far_end, is_marked);
+            let other_cut = best_cut(mesh, &by_level, in_subdomain, passed);
             if other_cut.cost < cut.cost {
-                (order, cut) = (&flooded, other_cut);
+                (order, cut) = (&by_level, other_cut);
             }
         }
 
         for &cell in cells {
             for &vertex in &mesh.cells[cell] {
-                in_box[vertex] = 0;
+                in_subdomain[vertex] = 0;
             }
         }
         for &cell in &order[..cut.first_half] {
@@ -152,7 +153,7 @@ impl<'a> Bisection<'a> {
 }
 
 /// Sweeps the `cells` in their order. A vertex is shared from its first cell until its last.
-fn best_cut(mesh: &Mesh, cells: &[usize], in_box: &[u32], passed: &mut [u32]) -> Cut {
+fn best_cut(mesh: &Mesh, cells: &[usize], in_subdomain: &[u32], passed: &mut [u32]) -> Cut {
     let fewest = cells.len().div_ceil(WORST_BALANCE);
     let mut best = Cut { first_half: 0, shared_vertices: 0, cost: f64::INFINITY };
     let mut shared_vertices = 0;
@@ -160,7 +161,7 @@ fn best_cut(mesh: &Mesh, cells: &[usize], in_box: &[u32], passed: &mut [u32]) ->
         for &vertex in &mesh.cells[cell] {
             shared_vertices += usize::from(passed[vertex] == 0);
             passed[vertex] += 1;
-            if passed[vertex] == in_box[vertex] {
+            if passed[vertex] == in_subdomain[vertex] {
                 shared_vertices -= 1;
                 passed[vertex] = 0;
             }
@@ -185,24 +186,27 @@ fn is_poor(cut: Cut, cells: usize, dimension: usize) -> bool {
     cut.shared_vertices as f64 > 2.0 * usual
 }
 
-/// The `cells` in the order in which a flood from `source` reaches them: breadth first, through facets.
-fn flood(mesh: &Mesh, cells: &[usize], source: usize, is_dry: &mut [bool]) -> Vec<usize> {
+/// The `cells` in the order of a breadth-first search through facets. It starts at `source`, and anew in
+/// each part that it has not reached.
+fn breadth_first(mesh: &Mesh, cells: &[usize], source: usize, is_new: &mut [bool]) -> Vec<usize> {
     for &cell in cells {
-        is_dry[cell] = true;
+        is_new[cell] = true;
     }
+    let mut reach = |cell: usize, reached: &mut Vec<usize>| {
+        if is_new[cell] {
+            is_new[cell] = false;
+            reached.push(cell);
+        }
+    };
     let mut reached = Vec::with_capacity(cells.len());
     let mut next = 0;
     for &start in [source].iter().chain(cells) {
-        if std::mem::take(&mut is_dry[start]) {
-            reached.push(start);
-        }
-        while next < reached.len() {
+        reach(start, &mut reached);
+        while let Some(&cell) = reached.get(next) {
             for local in 0..=mesh.dimension {
-                let facet = mesh.entity_of_cell(reached[next], mesh.dimension - 1, local);
+                let facet = mesh.entity_of_cell(cell, mesh.dimension - 1, local);
                 for neighbour in mesh.facets()[facet].cells {
-                    if std::mem::take(&mut is_dry[neighbour]) {
-                        reached.push(neighbour);
-                    }
+                    reach(neighbour, &mut reached);
                 }
             }
             next += 1;

@@ -28,9 +28,8 @@ impl Lattice {
             mirrored_before: [0; 3],
         };
         let mut mesh = block.simplices();
-        let cells = std::mem::take(&mut mesh.cells);
-        let is_inside = |cell: &Vertices| centroid(&mesh.corners(cell)).min() >= 0.0;
-        mesh.cells = cells.into_iter().filter(is_inside).collect();
+        let is_inside = |cell: &&Vertices| centroid(&mesh.corners(cell)).min() >= 0.0;
+        mesh.cells = mesh.cells.iter().filter(is_inside).cloned().collect();
         mesh.remove_unused_points();
         Self { points: mesh.points, cells: mesh.cells }
     }

@@ -6,7 +6,7 @@
 
 use super::geometry::{BoundingBox, Corners, Simplex, distance_to_facet};
 use super::kd_tree::KdTree;
-use super::topology::{Incidence, sorted_incidences};
+use super::topology::Entities;
 use super::{Nouns, Simplices};
 use crate::point::{Point, Vector, distance, place};
 use arrayvec::ArrayVec;
@@ -40,13 +40,11 @@ impl Simplices {
     fn landmarks(&self) -> Vec<(Point, Landmark)> {
         let mut is_boundary_vertex = vec![false; self.points.len()];
         let mut is_boundary_cell = vec![false; self.cells.len()];
-        let m = self.dimension - 1;
-        for sides in sorted_incidences(self, m).chunk_by(Incidence::is_same_entity) {
-            if let [only_side] = sides {
-                is_boundary_cell[only_side.cell()] = true;
-                for vertex in only_side.vertices(m) {
-                    is_boundary_vertex[vertex] = true;
-                }
+        let facets = Entities::new(self, self.dimension - 1).all;
+        for facet in facets.iter().filter(|facet| facet.is_boundary()) {
+            is_boundary_cell[facet.cells[0]] = true;
+            for &vertex in &facet.vertices {
+                is_boundary_vertex[vertex] = true;
             }
         }
 

@@ -5,7 +5,7 @@
 
 use super::Simplices;
 use super::blocks::{Block, Steps, to_point};
-use super::delaunay::{self, Circle, Outline};
+use super::delaunay::{self, Circle, Outline, flat};
 use super::round_solids::{Ball, Ring};
 use crate::error::Result;
 use serde::Serialize;
@@ -130,10 +130,10 @@ pub enum Diagonal {
     Up,
 }
 
-const DISC: Circle = Circle { centre: [0.5, 0.5], radius: 0.5 };
-const ANNULUS_HOLE: Circle = Circle { centre: [0.5, 0.5], radius: 0.2 };
-const LEFT_HOLE: Circle = Circle { centre: [0.28, 0.5], radius: 0.12 };
-const RIGHT_HOLE: Circle = Circle { centre: [0.72, 0.5], radius: 0.12 };
+const DISC: Circle = Circle { centre: flat(0.5, 0.5), radius: 0.5 };
+const ANNULUS_HOLE: Circle = Circle { centre: flat(0.5, 0.5), radius: 0.2 };
+const LEFT_HOLE: Circle = Circle { centre: flat(0.28, 0.5), radius: 0.12 };
+const RIGHT_HOLE: Circle = Circle { centre: flat(0.72, 0.5), radius: 0.12 };
 
 impl Shape {
     /// 2 for a flat shape, and 3 for a solid.

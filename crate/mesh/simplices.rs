@@ -56,9 +56,6 @@ impl Simplices {
         for &vertex in self.cells.iter().flatten() {
             is_used[vertex] = true;
         }
-        if !is_used.contains(&false) {
-            return (0..self.points.len()).map(Some).collect();
-        }
 
         let mut kept = Vec::new();
         let mut new_index = vec![None; self.points.len()];

@@ -86,7 +86,7 @@ pub(super) fn sorted_incidences(mesh: &Simplices, m: usize) -> Vec<Incidence> {
 /// All edges, or all faces.
 pub(super) struct Entities {
     /// In the lexicographic order of their vertices.
-    all: Vec<Entity>,
+    pub all: Vec<Entity>,
     /// Those of the first cell in the order of `local_entities`, then those of the second, and so on.
     of_cells: Vec<usize>,
     per_cell: usize,
