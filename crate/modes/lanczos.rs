@@ -1,7 +1,7 @@
 //! The largest eigenvalues θ of T = (1 − τ + a² Δ_h)⁻¹, by block Lanczos iteration with thick restarts.
 //!
 //! The basis holds the modes that were found before, and then the Lanczos vectors Q. T has been
-//! applied to all of Q but its newest block, the frontier:
+//! applied to all of Q but its newest block, which is called the _frontier_:
 //!
 //! ```text
 //! T Q(applied) = Q H        H = Qᵀ M T Q(applied)
@@ -24,15 +24,19 @@ use std::ops::Range;
 const TOLERANCE: f64 = 1e-11;
 /// Two θ that differ by less than this share may be one, repeated.
 const GAP: f64 = 1e-6;
-/// A restart keeps so many blocks beyond the wanted pairs, and so many more fit before the next.
+/// A restart keeps so many blocks beyond the wanted pairs.
 const SPARE_BLOCKS: usize = 2;
+/// So many blocks are added between two restarts.
 const NEW_BLOCKS: usize = 8;
+/// A search that takes more steps has failed.
 const MOST_BLOCKS: usize = 3000;
-/// A restart cuts through a cluster if the first θ that it drops is within this share of one that is due.
+/// A restart cuts through a cluster if the first θ that it drops is within this share of the first
+/// that has not converged.
 const NARROW: f64 = 0.02;
 /// A shift stays at least this share away from a cluster, which leaves the solves some digits.
 const NEAREST_SHIFT: f64 = 1e-8;
-/// The round-off of the first θ spoils one that is magnified so many times less. The next search finds it.
+/// The round-off of the first θ spoils any θ that the shift magnifies so many times less. The search
+/// ends before such a one, and the next search finds it.
 const MOST_CONTRAST: f64 = 1e3;
 
 /// One search, in the complement of the columns that the basis has at its start.
@@ -49,14 +53,14 @@ pub struct Lanczos<'a> {
     h: Mat<f64>,
 }
 
-/// How many eigenvectors a search has left in the basis.
 #[derive(Clone, Copy)]
 pub struct Found {
+    /// How many eigenvectors the search has left in the basis.
     pub count: usize,
     /// A block finds no more copies of an eigenvalue than it has columns. If it has found as many
     /// of the last, there may be more.
     pub may_repeat: bool,
-    /// The one at which it has given up, if it has.
+    /// The cluster at which the search has given up, if it has.
     pub cluster: Option<Cluster>,
 }
 
@@ -104,9 +108,10 @@ impl<'a> Lanczos<'a> {
         Self { basis, operator, block, first, applied: 0, first_coupled: 0, h: Mat::new() }
     }
 
-    /// It finds a few more than are `wanted` if the last is repeated, and fewer if it may have missed
-    /// one, or if it meets a cluster and `may_give_up`. `report` hears how many it has, where one that
-    /// is on its way counts in part.
+    /// Finds about the `wanted` number of eigenvectors. It finds a few more if the last eigenvalue is
+    /// repeated. It finds fewer if it may have missed a copy, or if it meets a cluster and `may_give_up`.
+    ///
+    /// `report` is told how many have converged. One that has half of its digits counts as a half.
     pub fn run(
         mut self,
         wanted: usize,
@@ -117,8 +122,8 @@ impl<'a> Lanczos<'a> {
         for _ in 0..MOST_BLOCKS {
             self.advance();
             let ritz = self.ritz()?;
-            let due = 0..wanted.min(self.applied);
-            report(due.map(|index| progress(ritz.unshifted(index).1)).sum());
+            let pairs = 0..wanted.min(self.applied);
+            report(pairs.map(|index| progress(ritz.unshifted(index).1)).sum());
             let (found, is_enough) = self.converged(&ritz, wanted);
             if is_enough {
                 self.keep(&ritz, found.count);
@@ -167,7 +172,7 @@ impl<'a> Lanczos<'a> {
         self.basis.len() - self.first
     }
 
-    /// Applies T to the frontier, and makes what is new in that the next one.
+    /// One Lanczos step: T times the frontier, made orthonormal to the basis, is the next frontier.
     fn advance(&mut self) {
         let frontier = self.applied..self.len();
         let end = self.basis.len();
@@ -205,7 +210,7 @@ impl<'a> Lanczos<'a> {
     }
 
     /// The leading pairs that have converged, up to a gap between two eigenvalues or to a block of copies.
-    /// And whether the search is to end with them.
+    /// The flag says whether the search ends with them.
     fn converged(&self, ritz: &Ritz, wanted: usize) -> (Found, bool) {
         let mut found = Found { count: 0, may_repeat: false, cluster: None };
         for count in 1..=self.applied {

@@ -21,8 +21,8 @@ use shift::ShiftInvert;
 use std::f64::consts::PI;
 
 pub const MOST_MODES: usize = 100;
-/// Modes are found up to each of these counts in turn, however many are asked for. So a mode is the
-/// same field in every run, even where its frequency is repeated.
+/// Modes are found in _stages_, up to each of these counts in turn. So a mode does not depend on how many
+/// are asked for, even where its frequency is repeated.
 const STAGES: [usize; 3] = [20, 50, MOST_MODES];
 /// A stage may exceed its count by this many, to finish a repeated frequency.
 const MOST_BEYOND: usize = 24;
@@ -51,7 +51,7 @@ pub enum ModeFamily {
     Omega,
 }
 
-/// The lowest modes, in ascending order. A stage's worth, so perhaps more than were asked for.
+/// The lowest modes, in ascending order. They fill a stage, so there may be more than were asked for.
 pub struct Modes {
     pub list: Vec<Mode>,
     /// φ, with a column for each.
@@ -59,7 +59,7 @@ pub struct Modes {
 }
 
 impl Modes {
-    /// The space must have `count` dimensions. `report` hears what share of the work is done.
+    /// The space must have at least `count` dimensions. `report` is told what share of the work is done.
     pub fn new(
         discretisation: &Discretisation,
         count: usize,
@@ -87,6 +87,7 @@ impl Modes {
                 })?;
                 may_shift = true;
                 if let Some(cluster) = found.cluster {
+                    // If no nearer shift is safe, the next search must go through the cluster.
                     let shift = operator.shift();
                     operator = operator.towards(cluster, discretisation, basis.len())?;
                     may_shift = operator.shift() > shift;
