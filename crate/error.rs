@@ -1,5 +1,6 @@
 //! The one error type. Its message is written for the person who made the input.
 
+use crate::message::Phrases;
 use std::fmt;
 use std::ops::Range;
 
@@ -13,16 +14,25 @@ pub struct Error {
     pub span: Option<Range<usize>>,
     /// What is wrong and, where there is one, the way out.
     pub cause: String,
+    /// The cause again, if it has terms.
+    pub(crate) phrases: Option<Phrases>,
 }
 
 pub(crate) type Result<T> = std::result::Result<T, Error>;
 
 impl Error {
-    pub(crate) fn new(cause: impl Into<String>) -> Self {
-        Self { field: None, span: None, cause: cause.into() }
+    pub(crate) fn new(cause: impl Into<Phrases>) -> Self {
+        let cause: Phrases = cause.into();
+        let has_terms = cause.0.iter().any(|phrase| phrase.term.is_some());
+        Self {
+            field: None,
+            span: None,
+            cause: cause.to_string(),
+            phrases: has_terms.then_some(cause),
+        }
     }
 
-    pub(crate) fn at(span: Range<usize>, cause: impl Into<String>) -> Self {
+    pub(crate) fn at(span: Range<usize>, cause: impl Into<Phrases>) -> Self {
         Self { span: Some(span), ..Self::new(cause) }
     }
 

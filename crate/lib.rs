@@ -39,6 +39,7 @@ mod kinds;
 mod lab;
 mod linear;
 mod mesh;
+mod message;
 mod modes;
 mod point;
 mod setup;

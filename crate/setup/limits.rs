@@ -5,6 +5,8 @@ use super::memory::Estimate;
 use crate::discretisation::Discretisation;
 use crate::error::{Error, Result, figure};
 use crate::mesh::{Domain, Nouns, ShapeMesh};
+use crate::message::Term::{FewerCells, FinerMesh, OrFewerIntegrators};
+use crate::message::phrases;
 use crate::modes::{MOST_MODES, Modes};
 use crate::time::Integrator;
 use std::collections::BTreeMap;
@@ -27,10 +29,10 @@ pub fn check_cells(dimension: usize, count: usize) -> Result<()> {
     }
     let cells = Nouns::of(dimension).cells;
     let cause = format!(
-        "{count} {cells} give at least {} unknowns, and the limit is 2 million; use fewer cells",
+        "{count} {cells} give at least {} unknowns, and the limit is 2 million; use ",
         figure(unknowns)
     );
-    Err(Error::new(cause).in_field(format!("mesh.{cells}")))
+    Err(Error::new(phrases![cause, FewerCells]).in_field(format!("mesh.{cells}")))
 }
 
 pub fn check_rules(count: usize) -> Result<()> {
@@ -76,19 +78,16 @@ pub fn check(setup: &Setup, integrators: &[Integrator], rival: Option<&Setup>) -
         (cells, format!("{count} {cells} give"), format!("At most {most} {cells} fit"))
     };
     let unknowns = figure(estimate.unknowns(count).round());
-    let cause = if estimate.unknowns(count) > MAX_UNKNOWNS {
-        format!(
-            "{gives} about {unknowns} unknowns, and the limit is 2 million; use fewer cells or a \
-             lower degree. {largest}"
-        )
+    let excess = if estimate.unknowns(count) > MAX_UNKNOWNS {
+        phrases![", and the limit is 2 million; use ", FewerCells, " or a lower degree"]
     } else {
-        format!(
-            "{gives} about {unknowns} unknowns, which would need about {} MB of memory, and the \
-             limit is {MAX_MEGABYTES} MB; use fewer cells, a lower degree or fewer integrators. \
-             {largest}",
-            figure(megabytes(count).round())
-        )
+        let needed = figure(megabytes(count).round());
+        let excess = format!(
+            ", which would need about {needed} MB of memory, and the limit is {MAX_MEGABYTES} MB; use "
+        );
+        phrases![excess, FewerCells, OrFewerIntegrators]
     };
+    let cause = phrases![format!("{gives} about {unknowns} unknowns"), excess, ". ", largest];
     Err(Error::new(cause).in_field(format!("mesh.{field}")))
 }
 
@@ -141,19 +140,20 @@ pub fn check_modes(discretisation: &Discretisation, count: usize, megabytes: f64
     if count > modes {
         let means = unknowns - modes;
         let less = if means > 0 { format!(", less {means} for its zero mean") } else { "".into() };
-        return Err(Error::new(format!(
-            "{count} asks for more modes than there are, since μ has only {unknowns} \
-             unknowns{less}; use a finer mesh or a higher degree"
-        )));
+        let cause = format!(
+            "{count} asks for more modes than there are, since μ has only {unknowns} unknowns{less}"
+        );
+        return Err(Error::new(phrases![cause, "; use ", FinerMesh, " or a higher degree"]));
     }
     let length = discretisation.subcomplex.middle.len as f64;
     let needed = Modes::megabytes(discretisation.complex.dimension(), length, count);
     if needed > megabytes {
-        return Err(Error::new(format!(
+        let cause = format!(
             "the search for {count} modes would need about {} MB of memory beyond the limit of \
-             {MAX_MEGABYTES} MB; use fewer cells, a lower degree or fewer modes",
+             {MAX_MEGABYTES} MB; use ",
             figure((needed - megabytes).ceil())
-        )));
+        );
+        return Err(Error::new(phrases![cause, FewerCells, ", a lower degree or fewer modes"]));
     }
     Ok(())
 }

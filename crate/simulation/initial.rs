@@ -8,6 +8,7 @@ use crate::discretisation::{Discretisation, FieldName, Projection, State};
 use crate::error::{Error, Result};
 use crate::formula::{Field, Graph};
 use crate::linear::largest;
+use crate::message::{Term, Warning, phrases};
 
 /// A squared norm must start below this, well short of what counts as a blow-up.
 const LARGEST_START: f64 = 1e180;
@@ -18,7 +19,7 @@ pub fn initial_state(
     discretisation: &Discretisation,
     data: &mut Data,
     projection: Projection,
-    warnings: &mut Vec<String>,
+    warnings: &mut Vec<Warning>,
 ) -> Result<State> {
     let dimension = discretisation.complex.dimension();
     let mut start_of = |field: FieldName| -> Result<Vec<f64>> {
@@ -26,8 +27,7 @@ pub fn initial_state(
         let v = &data.initial[field];
         let projected = project(discretisation, &data.medium, &mut data.graph, j, v, projection)?;
         if projected.is_spoiled {
-            let subject = warnings::subject(field, v);
-            warnings.push(format!("{subject}: {}.", warnings::spoiled_projection("it")));
+            warnings.push(warnings::spoiled_start(field, v));
         }
         Ok(projected.w)
     };
@@ -38,7 +38,7 @@ pub fn initial_state(
 }
 
 /// Refuses a start whose energy would overflow, and gives a warning for one whose energy underflows.
-pub fn check_size(discretisation: &Discretisation, start: &State) -> Result<Option<String>> {
+pub fn check_size(discretisation: &Discretisation, start: &State) -> Result<Option<Warning>> {
     let squares = discretisation.squared_norms(start, &mut discretisation.workspace());
     for field in FieldName::ALL {
         if squares[field].is_nan() || squares[field] >= LARGEST_START {
@@ -47,9 +47,11 @@ pub fn check_size(discretisation: &Discretisation, start: &State) -> Result<Opti
         }
     }
     let is_zero = FieldName::ALL.iter().all(|&field| largest(start.fields()[field]) == 0.0);
-    let warning = "initial: on this mesh the data is so small that E and H may lose digits or be \
-                   0. Scale the data up, or use a finer mesh if the data is a narrow peak.";
-    Ok((squares.sum() < LEAST_START && !is_zero).then(|| warning.to_owned()))
+    let cause = "on this mesh the data is so small that E and H may lose digits or be 0. Scale the \
+                 data up, or use ";
+    let reason = phrases![cause, Term::FinerMesh, " if the data is a narrow peak."];
+    let underflows = squares.sum() < LEAST_START && !is_zero;
+    Ok(underflows.then(|| Warning::new("underflow", "initial", reason)))
 }
 
 /// The coefficients in V(j) of the j-form `v` at t = 0. `graph` gains the derivative of `v`.

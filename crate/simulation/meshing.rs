@@ -5,6 +5,7 @@ use super::sketch::last_strokes;
 use crate::error::{Error, Result};
 use crate::formula::Graph;
 use crate::mesh::{Corners, Domain, Mesh, Simplices, Vertices, local_entities};
+use crate::message::{Term, Warning, phrases};
 use crate::point::{Point, centroid};
 use crate::setup::Setup;
 use std::collections::BTreeSet;
@@ -19,7 +20,7 @@ pub struct Meshed {
     pub walls: Vec<Corners>,
     /// Those of them that a stroke has taken, by the points of the setup's mesh.
     drawn_cells: Vec<Vertices>,
-    pub warnings: Vec<String>,
+    pub warnings: Vec<Warning>,
 }
 
 impl Meshed {
@@ -34,15 +35,16 @@ impl Meshed {
         if let Some(condition) = cut {
             is_cut = condition.holds_at(graph, &centroids(&simplices))?;
             if !is_cut.contains(&true) {
-                warnings.push(format!(
-                    "{CUT}: no cell's centroid meets it, so nothing is cut. Widen it to a cell or \
-                     more, or use a finer mesh."
-                ));
+                let cause =
+                    "no cell's centroid meets it, so nothing is cut. Widen it to a cell or more";
+                let reason = phrases![cause, ", or use ", Term::FinerMesh, "."];
+                warnings.push(Warning::new("no-effect", CUT, reason));
             }
         }
         let strokes = last_strokes(&setup.sketch.strokes, &setup.mesh, &simplices);
         if !setup.sketch.strokes.is_empty() && strokes.iter().all(Option::is_none) {
-            warnings.push("sketch: its strokes lie outside the domain, so they do nothing.".into());
+            let reason = "its strokes lie outside the domain, so they do nothing.";
+            warnings.push(Warning::new("no-effect", "sketch", reason));
         }
 
         let mut kept = Vec::new();
@@ -68,7 +70,7 @@ impl Meshed {
         if let Domain::Shape(shape) = setup.mesh {
             whole_shape = walls.is_empty().then_some(shape);
         } else if let Some(seam) = simplices.seam_warning() {
-            warnings.push(format!("mesh: {seam}"));
+            warnings.push(Warning::new("seam", "mesh", seam));
         }
         let new_indices = simplices.remove_unused_points();
         let mesh = Mesh::new(simplices, whole_shape);
@@ -101,7 +103,8 @@ fn centroids(mesh: &Simplices) -> Vec<Point> {
 
 fn nothing_left(is_cut: &[bool]) -> Error {
     if is_cut.contains(&false) {
-        let cause = "its walls take every cell, so they leave nothing. Use a finer mesh";
+        let cause =
+            phrases!["its walls take every cell, so they leave nothing. Use ", Term::FinerMesh];
         return Error::new(cause).in_field("sketch");
     }
     let cause = "every cell's centroid meets it, so it leaves nothing. It must be true where cells \

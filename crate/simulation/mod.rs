@@ -26,6 +26,7 @@ pub(crate) use source::SourceIntegrals;
 use crate::discretisation::{Discretisation, Fields, Matrices, State};
 use crate::error::{Error, Result, figure};
 use crate::linear::{add_scaled, dot};
+use crate::message::Warning;
 use crate::modes::Mode;
 use crate::point::Point;
 use crate::setup::{Choice, Setup};
@@ -50,7 +51,9 @@ pub struct Simulation {
     /// 1, or −1 while time runs backwards.
     direction: i64,
     pub(crate) balance: Balance,
-    warnings: Vec<String>,
+    pub(crate) warnings: Vec<Warning>,
+    /// The same warnings as text.
+    sentences: Vec<String>,
     has_warned_of_source: bool,
 }
 
@@ -105,6 +108,7 @@ impl Simulation {
             direction: 1,
             balance: Balance::default(),
             warnings: problem.warnings.clone(),
+            sentences: problem.warnings.iter().map(Warning::to_string).collect(),
             has_warned_of_source: false,
             problem,
         };
@@ -148,11 +152,18 @@ impl Simulation {
         Ok(())
     }
 
+    fn warn(&mut self, warning: Warning) {
+        if !self.warnings.contains(&warning) {
+            self.sentences.push(warning.to_string());
+            self.warnings.push(warning);
+        }
+    }
+
     fn warn_of_source(&mut self) {
         if !self.has_warned_of_source
             && let Some(warning) = self.source.as_ref().and_then(SourceIntegrals::warning)
         {
-            self.warnings.push(warning);
+            self.warn(warning);
             self.has_warned_of_source = true;
         }
     }
@@ -183,7 +194,7 @@ impl Simulation {
 
     /// Where the run may differ from what its data was meant to say. A step may add one.
     pub fn warnings(&self) -> &[String] {
-        &self.warnings
+        &self.sentences
     }
 
     /// Both energies, measured from the state.
@@ -307,9 +318,7 @@ impl Simulation {
             // Steps are right without deflation, though not to the last digit.
             Err(_) => {
                 self.stepper.restart(&self.state, None);
-                if !self.warnings.iter().any(|warning| warning == warnings::NO_DEFLATION) {
-                    self.warnings.push(warnings::NO_DEFLATION.into());
-                }
+                self.warn(warnings::no_deflation());
             }
         }
     }

@@ -3,6 +3,7 @@
 use crate::complex::{Boundary, BoundaryParts};
 use crate::error::{Error, Result};
 use crate::mesh::Mesh;
+use crate::message::Warning;
 use crate::point::{centroid, place};
 use std::f64::consts::PI;
 
@@ -31,7 +32,7 @@ pub fn check_boundary(mesh: &Mesh, boundary: &BoundaryParts) -> Result<()> {
 }
 
 /// At a re-entrant corner the true wave is singular, and no limit of continuous fields.
-pub fn corner_warning(mesh: &Mesh) -> Option<String> {
+pub fn corner_warning(mesh: &Mesh) -> Option<Warning> {
     let mut angles = vec![0.0; mesh.points.len()];
     for vertices in &mesh.cells {
         let corners = mesh.corners(vertices);
@@ -43,10 +44,11 @@ pub fn corner_warning(mesh: &Mesh) -> Option<String> {
     // The angles are whole multiples of a right one. The tip of a slit has four.
     let mut on_boundary = mesh.boundary().flat_map(|facet| &facet.vertices);
     let corner = mesh.points[*on_boundary.find(|&&vertex| angles[vertex] > 1.25 * PI)?];
-    Some(format!(
-        "family: nodal elements miss what is singular at a re-entrant corner, as at {}, so they \
+    let reason = format!(
+        "nodal elements miss what is singular at a re-entrant corner, as at {}, so they \
          converge to a wrong wave however fine the mesh. The trimmed and the full family converge \
          to the right one.",
         place(corner, mesh.dimension)
-    ))
+    );
+    Some(Warning::new("corner", "family", reason))
 }

@@ -14,6 +14,7 @@ use crate::error::{Error, Result, figure};
 use crate::forms::Family;
 use crate::formula::Graph;
 use crate::mesh::Corners;
+use crate::message::Warning;
 use crate::modes::Modes;
 use crate::setup::{Setup, limits};
 use crate::time::{Integrator, harmonic_part};
@@ -62,7 +63,7 @@ pub struct Problem {
     /// The cells that the cut and the sketch have taken away.
     pub walls: Vec<Corners>,
     pub ruling: Ruling,
-    pub(super) warnings: Vec<String>,
+    pub(super) warnings: Vec<Warning>,
     pub(super) data: Data,
     source: Option<Source>,
     projection: Projection,

@@ -6,6 +6,7 @@ use crate::complex::{Boundary, BoundaryParts};
 use crate::error::{Error, Result, excerpt};
 use crate::formula::Graph;
 use crate::mesh::{Groups, Mesh, Nouns, Vertices};
+use crate::message::{Phrases, Term, Warning, phrases};
 use crate::point::{Point, centroid};
 use crate::setup::{BoundaryRule, Setup};
 
@@ -72,7 +73,7 @@ pub fn apply(setup: &Setup, graph: &mut Graph, meshed: &mut Meshed) -> Result<Ru
         let fitting = fits.iter().filter(|&&fits| fits).count();
         takes_all_it_fits.push(taken == fitting);
         if taken == 0 && !rule.fits_everywhere() {
-            meshed.warnings.push(format!("{path}: {}", idle_rule(rule, fitting > 0)));
+            meshed.warnings.push(Warning::new("no-effect", &path, idle_rule(rule, fitting > 0)));
         }
     }
 
@@ -94,17 +95,18 @@ fn kind_of(setup: &Setup, rule: Option<&BoundaryRule>, is_drawn: bool) -> Bounda
     if is_open_unasked { Boundary::Essential } else { rule.kind }
 }
 
-fn idle_rule(rule: &BoundaryRule, fits_any: bool) -> &'static str {
+fn idle_rule(rule: &BoundaryRule, fits_any: bool) -> Phrases {
     if fits_any {
-        "the rule fits no facet that earlier rules have left, so it does nothing. The first rule \
-         that fits counts: put this one before them."
-    } else if rule.condition.is_some() {
+        let cause = "the rule fits no facet that earlier rules have left, so it does nothing. ";
+        return phrases![cause, "The first rule that fits counts: ", Term::MoveRuleUp, "."];
+    }
+    Phrases::from(if rule.condition.is_some() {
         "the rule fits no facet of the boundary, so it does nothing. Its condition is tried at the \
          facets' centroids: leave room for round-off, as in x > 0.999."
     } else {
         "the rule fits no facet of the boundary, so it does nothing. Its group lies inside the \
          domain, or is empty or cut away."
-    }
+    })
 }
 
 fn check_groups(groups: &Groups, point_count: usize) -> Result<()> {
@@ -141,12 +143,13 @@ fn members(setup: &Setup, meshed: &mut Meshed, path: &str, name: &str) -> Result
     }
     // A cut takes facets away on purpose, and a group that has none left has a warning of its own.
     if strays > 0 && strays < group.len() && meshed.walls.is_empty() {
-        meshed.warnings.push(format!(
-            "{path}: {strays} of the group's {} {}s are not on the boundary, so the rule leaves them \
+        let reason = format!(
+            "{strays} of the group's {} {}s are not on the boundary, so the rule leaves them \
              out. Only a cut makes a wall inside the domain.",
             group.len(),
             Nouns::of(setup.dimension()).facet
-        ));
+        );
+        meshed.warnings.push(Warning::new("inner-facets", path, reason));
     }
     Ok(is_member)
 }

@@ -22,6 +22,7 @@ pub use round_off::harmonic_part;
 use crate::discretisation::{Discretisation, State};
 use crate::error::{Error, Result, figure};
 use crate::linear::not_definite;
+use crate::message::{Term, phrases};
 use composition::Composition;
 use explicit::RungeKutta;
 use gauss::Gauss;
@@ -144,8 +145,8 @@ impl Integrator {
 
 fn too_long(dt: f64) -> Error {
     let cause = format!(
-        "{} is too large for this mesh and medium: the step's matrix is singular to round-off; lower dt",
+        "{} is too large for this mesh and medium: the step's matrix is singular to round-off",
         figure(dt)
     );
-    Error::new(cause).in_field("dt")
+    Error::new(phrases![cause, "; lower ", Term::Dt]).in_field("dt")
 }

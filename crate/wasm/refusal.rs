@@ -2,6 +2,7 @@
 
 use super::values::to_js;
 use crate::error::Error;
+use crate::message::Phrases;
 use js_sys::Object;
 use serde::Serialize;
 use tsify::Tsify;
@@ -20,9 +21,20 @@ pub struct Refusal {
     reason: String,
 }
 
+/// Describes a property that is not listed among its object's keys.
+#[derive(Serialize, Tsify)]
+struct Unlisted {
+    value: Phrases,
+}
+
 impl From<Error> for JsValue {
     fn from(error: Error) -> Self {
         let thrown = js_sys::Error::new(&error.to_string());
+        // Only the page reads them. They are no part of the package's interface.
+        if let Some(value) = error.phrases {
+            let descriptor = to_js(&Unlisted { value }).js_value().unchecked_into();
+            Object::define_property(&thrown, &"phrases".into(), &descriptor);
+        }
         let refusal = Refusal {
             field: error.field,
             span: error.span.map(|span| [span.start, span.end]),

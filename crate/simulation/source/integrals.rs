@@ -8,6 +8,7 @@ use crate::complex::{FiniteElementSpace, Quadrature};
 use crate::error::{Result, figure};
 use crate::formula::{Graph, Sampler};
 use crate::linear::add_scaled;
+use crate::message::{Term, Warning, phrases};
 use crate::time::Load;
 use std::sync::Arc;
 
@@ -121,16 +122,16 @@ impl SourceIntegrals {
     }
 
     /// A warning, once the integral of some step has not converged.
-    pub fn warning(&self) -> Option<String> {
+    pub fn warning(&self) -> Option<Warning> {
         let Shortfall { step, error } = self.rule.first_shortfall?;
-        Some(format!(
-            "{}: its integral over the step from t = {} to {} has not converged, and may be off by \
+        let cause = format!(
+            "its integral over the step from t = {} to {} has not converged, and may be off by \
              {error:.0e} of its size. It changes too fast for this step, is singular, or has a jump \
-             that moves. Use a smaller dt, or smooth it.",
-            self.name,
+             that moves. Use a smaller ",
             figure(step.low),
             figure(step.high)
-        ))
+        );
+        Some(Warning::new("integral", &self.name, phrases![cause, Term::Dt, ", or smooth it."]))
     }
 }
 

@@ -1,13 +1,14 @@
 //! An exact solution that does not solve the problem of its setup. Its "errors" would never vanish.
 
 use super::samples::largest_scale;
-use super::{Checker, MOST_EVENTS, NOTICEABLE, boundary, jumps, subject};
+use super::{Checker, Form, MOST_EVENTS, NOTICEABLE, aside, boundary, jumps};
 use crate::complex::Boundary;
 use crate::discretisation::FieldName::{self, Mu, Omega, Sigma};
 use crate::discretisation::PerField;
 use crate::error::{Result, figure};
 use crate::formula::Field;
-use crate::point::{Vector, distance};
+use crate::message::{Term, Warning, phrases};
+use crate::point::distance;
 use crate::simulation::data::SpaceDerivatives;
 
 /// Two formulas disagree if they differ by this share of their size. Constants of five digits pass.
@@ -19,55 +20,54 @@ const MOMENT: f64 = 1e-11;
 
 const CONSEQUENCE: &str = "so the errors will not tend to zero";
 
-impl Checker<'_> {
-    pub fn check_exact(&mut self, exact: &PerField<Field>) {
-        let mut breach = self.breach_of(Boundary::Essential, exact);
-        breach = breach.or_else(|| self.breach_of(Boundary::Natural, exact));
+impl<'a> Checker<'a> {
+    pub fn check_exact(&mut self, exact: &'a PerField<Field>) {
+        let u = self.data.exact_u.iter().map(|u| Form::new(self.setup.k, u));
+        let stress = self.data.medium.c.squared_times(&mut self.graph, &exact.omega);
+        let mut forms: Vec<Form> = u.chain(self.forms(exact)).collect();
+        let mut breach = self.breach_of(Boundary::Essential, &forms);
+        breach = breach.or_else(|| self.breach_of(Boundary::Natural, &forms));
         breach = breach.or_else(|| {
             let cause = self.open_breach(exact)?;
-            Some(format!("exact: {cause}. The run solves another problem, {CONSEQUENCE}."))
+            let reason = format!("{cause}. The run solves another problem, {CONSEQUENCE}.");
+            Some(Warning::new("boundary", "exact", reason))
         });
-        self.warnings.extend(breach);
-        self.check_exact_is_continuous(exact);
-        self.check_exact_at_start(exact);
-        // A derivative that is too involved is refused when the errors are asked for.
-        if let Ok(Some(warning)) = self.unsolved_equation(exact) {
-            self.warnings.push(warning);
+        // Where c jumps, a true solution has a kink: ω jumps, so that c² ω does not.
+        if self.data.medium.c.constant.is_none()
+            && let Some(omega) = forms.iter_mut().find(|form| form.j > self.setup.k)
+        {
+            (omega.field, omega.aside) = (&stress, " (c² ω)".into());
         }
+        let jump = forms.iter().find_map(|form| self.jump_of(form));
+        let other_start = self.other_start(exact);
+        // A derivative that is too involved is refused when the errors are asked for.
+        let unsolved = self.unsolved_equation(exact).unwrap_or(None);
+        self.warnings.extend([breach, jump, other_start, unsolved].into_iter().flatten());
     }
 
-    /// The warning for the first field that breaks the essential or the natural condition.
-    fn breach_of(&mut self, kind: Boundary, exact: &PerField<Field>) -> Option<String> {
+    /// The warning for the first form that breaks the essential or the natural condition.
+    fn breach_of(&mut self, kind: Boundary, forms: &[Form]) -> Option<Warning> {
         if !self.complex.boundary.has(kind) {
             return None;
         }
-        let k = self.setup.k;
-        let mut forms = Vec::new();
-        if let Some(u) = &self.data.exact_u {
-            forms.push((k, u, u.name.clone()));
-        }
-        for name in FieldName::ALL {
-            // The natural conditions come from integrating by parts the terms with μ and ω.
-            let has_condition = kind == Boundary::Essential || name != Sigma;
-            if has_condition && let Some(j) = name.form_degree(self.setup.dimension(), k) {
-                forms.push((j, &exact[name], subject(name, &exact[name])));
-            }
-        }
-
-        let other = if kind == Boundary::Essential { "natural" } else { "essential" };
-        for (j, field, subject) in forms {
-            let times = self.times_for(field);
-            let mut snapshots = self.snapshots(field, &times);
+        let is_natural = kind == Boundary::Natural;
+        let other = if is_natural { Term::Essential } else { Term::Natural };
+        // The natural conditions come from integrating by parts the terms with μ and ω, so σ has none.
+        let lowest = if is_natural { self.setup.k } else { 0 };
+        for form in forms.iter().filter(|form| form.j >= lowest) {
+            let times = self.times_for(form.field);
+            let mut snapshots = self.snapshots(form.field, &times);
             // A field that passes through zero at one of these times is only round-off then.
             let scale = largest_scale(&snapshots);
             for samples in &mut snapshots {
                 samples.scale = scale;
-                if let Some(cause) = boundary::breach(self.complex, kind, j, samples) {
-                    return Some(format!(
-                        "{subject}: at t = {} {cause}. The run solves another problem. Choose a \
-                         solution that meets the condition, or see if boundary \"{other}\" fits.",
+                if let Some(cause) = boundary::breach(self.complex, kind, form.j, samples) {
+                    let reason = format!(
+                        "at t = {} {cause}. The run solves another problem. Choose a solution that \
+                         meets the condition, or see if ",
                         figure(samples.t)
-                    ));
+                    );
+                    return Some(form.warning("boundary", phrases![reason, other, " fits."]));
                 }
             }
         }
@@ -75,52 +75,33 @@ impl Checker<'_> {
     }
 
     /// A jump counts as flat, so the derivatives that the source and the errors are made of miss it.
-    fn check_exact_is_continuous(&mut self, exact: &PerField<Field>) {
-        let u = self.data.exact_u.iter().map(|u| (u, u.name.clone()));
-        let fields = FieldName::ALL.map(|name| (&exact[name], subject(name, &exact[name])));
-        let stress = self.data.medium.c.squared_times(&mut self.graph, &exact.omega);
-        let mut all: Vec<(&Field, String)> = u.chain(fields).collect();
-        if self.data.medium.c.constant.is_none() {
-            // Where c jumps, a true solution has a kink: ω jumps, so that c² ω does not.
-            all.pop();
-            all.push((&stress, format!("{} (c² ω)", stress.name)));
+    fn jump_of(&mut self, form: &Form) -> Option<Warning> {
+        if self.is_unresolved(form.field) {
+            return None;
         }
-        for (field, subject) in all {
-            if self.unresolved.contains(&field.name) {
-                continue;
-            }
-            let size = self.largest_size(field);
-            if let Some(cause) =
-                self.jump_in_space(field, size).or_else(|| self.jump_in_time(field, size))
-            {
-                self.warnings.push(format!(
-                    "{subject}: {cause}, and derivatives miss that, so the errors may not tend to \
-                     zero. Choose a smoother solution."
-                ));
-                return;
-            }
-        }
+        let size = self.largest_size(form.field);
+        let jump =
+            self.jump_in_space(form.field, size).or_else(|| self.jump_in_time(form.field, size))?;
+        let reason = format!(
+            "{jump}, and derivatives miss that, so the errors may not tend to zero. Choose a smoother \
+             solution."
+        );
+        Some(form.warning("jump", reason))
     }
 
     fn jump_in_space(&mut self, field: &Field, size: f64) -> Option<String> {
-        for t in [0.0, 0.23 * self.crossing_time] {
-            let Some(mut samples) = self.samples(field, t) else { continue };
+        [0.0, 0.23 * self.crossing_time].into_iter().find_map(|t| {
+            let mut samples = self.samples(field, t)?;
             samples.scale = samples.scale.max(size);
-            if let Some(cause) = jumps::find(&mut samples) {
-                return Some(cause);
-            }
-        }
-        None
+            jumps::find(&mut samples)
+        })
     }
 
     fn jump_in_time(&mut self, field: &Field, size: f64) -> Option<String> {
         let points = self.complex.mesh.scattered_points(POINTS_FOR_JUMP);
         let moment = MOMENT * self.crossing_time;
         for t in self.event_times(field).into_iter().take(MOST_EVENTS).filter(|&t| t > moment) {
-            let [before, after] = [t - moment, t + moment].map(|t| match self.samples(field, t) {
-                Some(mut samples) => samples.at(&points),
-                None => vec![Vector::zeros(); points.len()],
-            });
+            let [before, after] = [t - moment, t + moment].map(|t| self.values(field, t, &points));
             if before.iter().zip(after).any(|(&a, b)| distance(a, b) > NOTICEABLE * size) {
                 return Some(format!("it jumps at t = {}", figure(t)));
             }
@@ -128,12 +109,13 @@ impl Checker<'_> {
         None
     }
 
-    fn check_exact_at_start(&mut self, exact: &PerField<Field>) {
+    /// The warning for initial data that differs from the exact solution.
+    fn other_start(&mut self, exact: &PerField<Field>) -> Option<Warning> {
         let initial = &self.data.initial;
         let pairs =
             FieldName::ALL.map(|name| (name, self.graph.difference(&initial[name], &exact[name])));
         if pairs.iter().all(|(_, difference)| self.graph.vanishes(difference)) {
-            return;
+            return None;
         }
         let mut size: f64 = 0.0;
         for name in FieldName::ALL {
@@ -143,23 +125,20 @@ impl Checker<'_> {
             let gap = self.size(&difference, &[0.0]);
             if gap > DISAGREEMENT * size {
                 let way_out = if self.data.exact_u.is_some() {
-                    "Leave out the initial data, and it follows from exact.u."
+                    phrases!["Leave out the initial data, and it follows from ", Term::ExactU, "."]
                 } else {
-                    "Give the exact fields as the initial data too; a missing one is zero."
+                    "Give the exact fields as the initial data too; a missing one is zero.".into()
                 };
-                self.warnings.push(format!(
-                    "{}: it disagrees with the exact solution at t = 0, by up to {}, {CONSEQUENCE}. \
-                     {way_out}",
-                    subject(name, &initial[name]),
-                    rough_figure(gap)
-                ));
-                return;
+                let reason = phrases![disagreement("the exact solution at t = 0", gap), way_out];
+                let warning = Warning::new("other-start", &initial[name].name, reason);
+                return Some(Warning { aside: aside(name, &initial[name]), ..warning });
             }
         }
+        None
     }
 
     /// Tries σ_t = b² δμ, μ_t + γ μ + dσ + δ(c² ω) = f and ω_t = dμ.
-    fn unsolved_equation(&mut self, exact: &PerField<Field>) -> Result<Option<String>> {
+    fn unsolved_equation(&mut self, exact: &PerField<Field>) -> Result<Option<Warning>> {
         let derivatives =
             SpaceDerivatives::of(&mut self.graph, self.setup.k, &self.data.medium, exact)?;
         let source = self.data.source.clone().unwrap_or_default();
@@ -187,7 +166,7 @@ impl Checker<'_> {
         Ok(None)
     }
 
-    fn residual_warning(&self, name: FieldName, gap: f64) -> String {
+    fn residual_warning(&self, name: FieldName, gap: f64) -> Warning {
         let equation = match name {
             Sigma if self.data.medium.b.constant == Some(1.0) => "∂σ/∂t = δμ",
             Sigma => "∂σ/∂t = b² δμ",
@@ -196,18 +175,17 @@ impl Checker<'_> {
             Mu => "the equation with a zero source",
         };
         let way_out = if name == Mu && self.data.exact_u.is_some() {
-            "Leave out the source, and it follows from exact.u."
+            phrases!["Leave out the source, and it follows from ", Term::ExactU, "."]
         } else {
-            "A missing field is zero. From exact.u alone, the fields and the source all follow."
+            let all_follow = " alone, the fields and the source all follow.";
+            phrases!["A missing field is zero. From ", Term::ExactU, all_follow]
         };
-        format!(
-            "exact: it disagrees with {equation}, by up to {}, {CONSEQUENCE}. {way_out}",
-            rough_figure(gap)
-        )
+        Warning::new("not-a-solution", "exact", phrases![disagreement(equation, gap), way_out])
     }
 }
 
-/// The largest of some samples is good to about two digits.
-fn rough_figure(value: f64) -> String {
-    figure(format!("{value:.1e}").parse().unwrap_or(value))
+fn disagreement(with: &str, gap: f64) -> String {
+    // The largest of some samples is good to about two digits.
+    let gap = figure(format!("{gap:.1e}").parse().unwrap_or(gap));
+    format!("it disagrees with {with}, by up to {gap}, {CONSEQUENCE}. ")
 }

@@ -1,84 +1,82 @@
-//! The checks of the initial data.
+//! The checks of the initial data. Data that is taken from an exact solution is checked with that.
 
 use super::samples::Samples;
-use super::{Checker, boundary, jumps, subject};
+use super::{Checker, Form, boundary, jumps};
 use crate::complex::Boundary;
-use crate::discretisation::FieldName;
 use crate::formula::Field;
+use crate::message::Term::{Ih, L2, L2Projection, Mu, Natural, Omega, Sigma};
+use crate::message::{Phrases, phrases};
 
 impl Checker<'_> {
     pub fn check_u(&mut self, u: &Field) {
-        // An exact solution has checks of its own, and its other fields show what is unresolved.
         if self.data.is_of_exact(u) {
             return;
         }
         let Some(mut samples) = self.samples(u, 0.0) else { return };
-        let subject = &u.name;
-        if !self.warn_if_unresolved(subject, "it", self.setup.k, u, &mut samples)
-            && let Some(cause) = jumps::find(&mut samples)
+        let form = Form::new(self.setup.k, u);
+        self.check_resolution(&form, "it", &mut samples);
+        if !self.is_unresolved(u)
+            && let Some(jump) = jumps::find(&mut samples)
         {
-            self.warnings.push(format!(
-                "{subject}: {cause}, and σ and ω are derivatives of u, which miss that. Smooth it or \
-                 refine the mesh, or give sigma, mu and omega with projection \"l2\"."
-            ));
+            let cause = ", and σ and ω are derivatives of u, which miss that. Smooth it or refine the \
+                         mesh, or give ";
+            let fields = phrases![Sigma, ", ", Mu, " and ", Omega];
+            self.warn("jump", &u.name, phrases![jump, cause, fields, " with ", L2Projection, "."]);
         }
-        self.check_essential_condition(subject, self.setup.k, u, &mut samples, "");
+        self.check_essential_condition(&form, &mut samples, ".".into());
     }
 
-    pub fn check_initial(&mut self, name: FieldName, field: &Field) {
-        let dimension = self.setup.dimension();
-        let Some(j) = name.form_degree(dimension, self.setup.k) else { return };
-        let Some(mut samples) = self.samples(field, 0.0) else { return };
-        if self.data.is_of_exact(field) {
-            let size = self.largest_size(field);
-            if self.is_faint(field, 0.0, size) {
+    pub fn check_initial(&mut self, form: &Form) {
+        let Some(mut samples) = self.samples(form.field, 0.0) else { return };
+        let is_of_exact = self.data.is_of_exact(form.field);
+        if is_of_exact {
+            let size = self.largest_size(form.field);
+            if self.is_faint(form.field, 0.0, size) {
                 return;
             }
         }
-        let subject = subject(name, field);
-        let reads_derivative = self.setup.projection.reads_derivative(dimension, j);
-        if !self.warn_if_unresolved(&subject, "it", j, field, &mut samples) && reads_derivative {
-            self.check_derivative(&subject, j, field, &mut samples);
+        self.check_resolution(form, "it", &mut samples);
+        let reads_derivative =
+            self.setup.projection.reads_derivative(self.setup.dimension(), form.j);
+        if reads_derivative && !self.is_unresolved(form.field) {
+            self.check_derivative(form, &mut samples);
         }
-        let or_l2 = ", or projection \"l2\" to change it only near the boundary";
-        let other_way_out = if reads_derivative { or_l2 } else { "" };
-        self.check_essential_condition(&subject, j, field, &mut samples, other_way_out);
+        if !is_of_exact {
+            let or_l2 = phrases![", or ", L2Projection, " to change it only near the boundary."];
+            let ending = if reads_derivative { or_l2 } else { ".".into() };
+            self.check_essential_condition(form, &mut samples, ending);
+        }
     }
 
-    /// For a j-form whose derivative the projection reads.
-    fn check_derivative(&mut self, subject: &str, j: usize, field: &Field, samples: &mut Samples) {
-        if let Some(cause) = jumps::find(samples) {
-            if self.data.is_of_exact(field) {
-                return;
+    /// For a form whose derivative the projection reads.
+    fn check_derivative(&mut self, form: &Form, samples: &mut Samples) {
+        if let Some(jump) = jumps::find(samples) {
+            if !self.data.is_of_exact(form.field) {
+                let cause = phrases![jump, ", and the projection ", Ih, " sees only derivatives"];
+                let way_out = phrases!["Use ", L2Projection, ", or smooth the data."];
+                let reason = phrases![cause, ", so the wave will differ. ", way_out];
+                self.warnings.push(form.warning("jump", reason));
             }
-            self.warnings.push(format!(
-                "{subject}: {cause}, and the projection I_h sees only derivatives, so the wave will \
-                 differ. Use projection \"l2\", or smooth the data."
-            ));
-        } else if let Ok(derivative) = self.graph.d(j, field)
-            && let Some(mut samples) = self.samples(&derivative, 0.0)
+        } else if let Ok(field) = self.graph.d(form.j, form.field)
+            && let Some(mut samples) = self.samples(&field, 0.0)
         {
-            let what = "its derivative, which the projection I_h reads and \"l2\" does not,";
-            self.warn_if_unresolved(subject, what, j + 1, &derivative, &mut samples);
+            let derivative = Form { j: form.j + 1, field: &field, aside: form.aside.clone() };
+            let what = phrases![
+                "its derivative, which the projection ",
+                Ih,
+                " reads and ",
+                L2,
+                " does not,"
+            ];
+            self.check_resolution(&derivative, what, &mut samples);
         }
     }
 
-    /// Initial data need not meet a natural or an open condition, and an exact solution has a check of its own.
-    fn check_essential_condition(
-        &mut self,
-        subject: &str,
-        j: usize,
-        field: &Field,
-        samples: &mut Samples,
-        other_way_out: &str,
-    ) {
-        if !self.data.is_of_exact(field)
-            && let Some(cause) = boundary::breach(self.complex, Boundary::Essential, j, samples)
-        {
-            self.warnings.push(format!(
-                "{subject}: {cause}. Use boundary \"natural\", or data that meets the \
-                 condition{other_way_out}."
-            ));
+    /// Initial data need not meet a natural or an open condition.
+    fn check_essential_condition(&mut self, form: &Form, samples: &mut Samples, ending: Phrases) {
+        if let Some(cause) = boundary::breach(self.complex, Boundary::Essential, form.j, samples) {
+            let way_out = phrases![". Use ", Natural, ", or data that meets the condition", ending];
+            self.warnings.push(form.warning("boundary", phrases![cause, way_out]));
         }
     }
 }

@@ -6,7 +6,6 @@
 use super::samples::Samples;
 use crate::forms::{Rule, gauss};
 use crate::linear::dot;
-use crate::mesh::Simplex;
 use crate::point::{Point, Vector};
 use arrayvec::ArrayVec;
 
@@ -31,17 +30,12 @@ impl Interpolant {
         let scales =
             (0..line.len()).map(|own| 1.0 / product_of_gaps(&line, own, line[own])).collect();
         let rule = Rule::new(dimension, points_per_side);
-        Self {
-            dimension,
-            line,
-            scales,
-            weights: vec![0.0; rule.points.len()],
-            rule,
-            values: Vec::new(),
-        }
+        let weights = vec![0.0; rule.points.len()];
+        Self { dimension, line, scales, rule, values: Vec::new(), weights }
     }
 
-    pub fn fit(&mut self, samples: &mut Samples, cell: &Simplex) {
+    pub fn fit(&mut self, samples: &mut Samples, cell: usize) {
+        let cell = samples.mesh.simplex(cell);
         let points: Vec<Point> = self.rule.points.iter().map(|&at| cell.point(at)).collect();
         let values = samples.at(&points);
         let component = |c: usize| values.iter().map(|value| value[c]).collect();
@@ -83,11 +77,6 @@ impl Interpolant {
 
 /// The product of the distances of `s` from all points of the `line` but one.
 fn product_of_gaps(line: &[f64], own: usize, s: f64) -> f64 {
-    let mut product = 1.0;
-    for (index, point) in line.iter().enumerate() {
-        if index != own {
-            product *= s - point;
-        }
-    }
-    product
+    let others = line.iter().enumerate().filter(|&(index, _)| index != own);
+    others.map(|(_, point)| s - point).product()
 }

@@ -27,7 +27,7 @@ type Interval = [Point; 2];
 pub fn find(samples: &mut Samples) -> Option<String> {
     let dimension = samples.mesh.dimension;
     let mut suspects = suspects(samples);
-    let mut first_steep_point = None;
+    let mut first_steep_point: Option<Point> = None;
     for round in 1..=ROUNDS {
         for suspect in &mut suspects {
             let change = narrow(samples, suspect) / samples.scale;
@@ -41,8 +41,8 @@ pub fn find(samples: &mut Samples) -> Option<String> {
             }
             let length_in_cells = distance(start, end) / samples.mesh.simplex(cell).longest_edge();
             let is_steep = change > STEEP_CHANGE && change / length_in_cells > STEEP_SLOPE;
-            if is_steep && first_steep_point.is_none() {
-                first_steep_point = Some(start);
+            if is_steep {
+                first_steep_point.get_or_insert(start);
             }
         }
     }
@@ -57,16 +57,8 @@ fn narrow(samples: &mut Samples, interval: &mut Interval) -> f64 {
         (0..=PARTS).map(|i| between(start, end, i as f64 / PARTS as f64)).collect();
     let values = samples.at(&points);
     let mean_change = (values[PARTS] - values[0]) / PARTS as f64;
-
-    let mut oddest = 0;
-    let mut most_oddness = 0.0;
-    for part in 0..PARTS {
-        let oddness = distance(values[part + 1] - values[part], mean_change);
-        if oddness >= most_oddness {
-            oddest = part;
-            most_oddness = oddness;
-        }
-    }
+    let oddness = |part: usize| distance(values[part + 1] - values[part], mean_change);
+    let oddest = (0..PARTS).max_by(|&a, &b| oddness(a).total_cmp(&oddness(b))).unwrap_or(0);
     *interval = [points[oddest], points[oddest + 1]];
     distance(values[oddest], values[oddest + 1])
 }

@@ -1,7 +1,8 @@
 //! A medium that the mesh cannot see, or that the spaces do not take as it was typed.
 
-use super::Checker;
+use super::{Checker, Form};
 use crate::formula::Field;
+use crate::message::{Term, phrases};
 
 impl Checker<'_> {
     pub fn check_medium(&mut self) {
@@ -18,17 +19,15 @@ impl Checker<'_> {
         let is_made_up_for = self.data.source.as_ref().is_some_and(|source| source.derived);
         let has_zero_mean = self.complex.spaces[self.setup.k].zero_means.count() > 0;
         if has_zero_mean && medium.damping.constant.is_none() && !is_made_up_for {
-            self.warnings.push(
-                "medium.damping: for this k an essential boundary keeps the mean of μ at zero, so the \
-                 damping acts without its mean. To keep that, use k = 0 with boundary \"natural\"."
-                    .into(),
-            );
+            let cause = "for this k an essential boundary keeps the mean of μ at zero, so the damping \
+                         acts without its mean. To keep that, use k = 0 with ";
+            self.warn("mean", "medium.damping", phrases![cause, Term::Natural, "."]);
         }
     }
 
     fn check_is_resolved(&mut self, field: &Field, what: &str) {
         if let Some(mut samples) = self.samples(field, 0.0) {
-            self.warn_if_unresolved(&field.name, what, self.setup.k, field, &mut samples);
+            self.check_resolution(&Form::new(self.setup.k, field), what, &mut samples);
         }
     }
 }

@@ -1,4 +1,5 @@
-//! Data that the spaces cannot hold as it was typed. It runs, but never silently as another wave.
+//! The checks of a setup's data. Data that the spaces cannot hold as it was typed still runs, but with a
+//! warning that the wave differs.
 
 mod boundary;
 mod exact;
@@ -15,53 +16,49 @@ mod source;
 use super::data::Data;
 use super::source::{Source, event_times};
 use crate::complex::{Complex, points_for_loads};
-use crate::discretisation::{Discretisation, FieldName};
+use crate::discretisation::{Discretisation, FieldName, PerField};
 use crate::formula::{Field, Graph, Interval};
 use crate::mesh::BoundingBox;
-use crate::point::{Point, place};
+use crate::message::{Phrases, Term, Warning, phrases};
+use crate::point::{Point, Vector, place};
 use crate::setup::Setup;
 use resolution::Unresolved;
-pub use round_off::spoiled_projection;
+pub use round_off::{no_deflation, spoiled_projection, spoiled_start};
 use samples::{Samples, largest_scale};
 
-/// What is smaller than this share of a field's largest value passes without a word.
+/// A fault below this share of a field's largest value gets no warning.
 const NOTICEABLE: f64 = 5e-3;
 
-/// A field that varies by less than this share of its size at another time is not there yet.
+/// A field that varies by less than this share of its size at another time counts as zero.
 const FAINT: f64 = 1e-6;
 /// A field is looked at after so many of its events, within so many crossings of the domain.
 const MOST_EVENTS: usize = 6;
 const CROSSINGS: f64 = 50.0;
-
-pub const NO_DEFLATION: &str = "mesh: The harmonic part of μ cannot be found, because the smallest \
-    cells are too small beside the domain, so the energies may drift in their last digits. Improve \
-    the mesh.";
 
 pub fn find(
     setup: &Setup,
     discretisation: &Discretisation,
     data: &Data,
     source: Option<&Source>,
-) -> Vec<String> {
+) -> Vec<Warning> {
     let mut checker = Checker {
         setup,
         complex: &discretisation.complex,
         crossing_time: discretisation.crossing_time(),
         data,
         graph: data.graph.clone(),
-        unresolved: Vec::new(),
         warnings: Vec::new(),
     };
     for (field, doubt) in data.graph.capitals.doubts() {
-        checker.warnings.push(format!("{field}: {doubt}."));
+        checker.warn("capital", field, doubt + ".");
     }
     checker.check_stretch();
     checker.check_medium();
     if let Some(u) = &data.initial_u {
         checker.check_u(u);
     }
-    for name in FieldName::ALL {
-        checker.check_initial(name, &data.initial[name]);
+    for form in checker.forms(&data.initial) {
+        checker.check_initial(&form);
     }
     if let Some(source) = source {
         checker.check_source(source);
@@ -72,6 +69,34 @@ pub fn find(
     checker.warnings
 }
 
+/// A j-form of the data.
+struct Form<'a> {
+    j: usize,
+    field: &'a Field,
+    /// As in a `Warning`.
+    aside: Phrases,
+}
+
+impl<'a> Form<'a> {
+    fn new(j: usize, field: &'a Field) -> Self {
+        Self { j, field, aside: Phrases::default() }
+    }
+
+    fn warning(&self, code: &'static str, reason: impl Into<Phrases>) -> Warning {
+        Warning { aside: self.aside.clone(), ..Warning::new(code, &self.field.name, reason) }
+    }
+}
+
+/// Says which derivative of u a field is, if it follows from u.
+fn aside(name: FieldName, field: &Field) -> Phrases {
+    match name {
+        _ if !field.derived => Phrases::default(),
+        FieldName::Sigma => phrases![" (", Term::Sigma, " = δu)"],
+        FieldName::Mu => phrases![" (", Term::Mu, " = ∂u/∂t)"],
+        FieldName::Omega => phrases![" (", Term::Omega, " = du)"],
+    }
+}
+
 struct Checker<'a> {
     setup: &'a Setup,
     complex: &'a Complex,
@@ -79,14 +104,32 @@ struct Checker<'a> {
     data: &'a Data,
     /// That of the data, with whatever the checks derive from it.
     graph: Graph,
-    /// The names of the formulas that were found unresolved. What follows from them is so too.
-    unresolved: Vec<String>,
-    warnings: Vec<String>,
+    warnings: Vec<Warning>,
 }
 
 impl<'a> Checker<'a> {
+    fn warn(&mut self, code: &'static str, field: &str, reason: impl Into<Phrases>) {
+        self.warnings.push(Warning::new(code, field, reason));
+    }
+
+    /// Those of σ, μ and ω that this k has.
+    fn forms(&self, fields: &'a PerField<Field>) -> Vec<Form<'a>> {
+        let form = |name: FieldName| {
+            let j = name.form_degree(self.setup.dimension(), self.setup.k)?;
+            Some(Form { j, field: &fields[name], aside: aside(name, &fields[name]) })
+        };
+        FieldName::ALL.into_iter().filter_map(form).collect()
+    }
+
     fn samples(&mut self, field: &Field, t: f64) -> Option<Samples<'a>> {
         Samples::new(&self.complex.mesh, &mut self.graph, field, t)
+    }
+
+    fn values(&mut self, field: &Field, t: f64, points: &[Point]) -> Vec<Vector> {
+        match self.samples(field, t) {
+            Some(mut samples) => samples.at(points),
+            None => vec![Vector::zeros(); points.len()],
+        }
     }
 
     /// When to look at a field, avoiding its likely zeros: in the first step, while a wave crosses the
@@ -130,37 +173,35 @@ impl<'a> Checker<'a> {
         self.graph.bounds(&field.components).variation(domain, t) < FAINT * largest_size
     }
 
-    /// Gives whether the formula that this j-form comes from has been found unresolved, now or before.
-    fn warn_if_unresolved(
-        &mut self,
-        subject: &str,
-        what: &str,
-        j: usize,
-        field: &Field,
-        samples: &mut Samples,
-    ) -> bool {
-        if self.unresolved.contains(&field.name) {
-            return true;
+    /// Whether the formula that a field follows from has been found unresolved.
+    fn is_unresolved(&self, field: &Field) -> bool {
+        self.warnings.iter().any(|one| one.code == "unresolved" && one.field == field.name)
+    }
+
+    /// The warning calls the form `what`. A formula gets at most one.
+    fn check_resolution(&mut self, form: &Form, what: impl Into<Phrases>, samples: &mut Samples) {
+        if self.is_unresolved(form.field) {
+            return;
         }
-        let bounds = self.graph.bounds(&field.components);
-        let points_per_side =
-            points_for_loads(&self.complex.mesh, self.complex.spaces[j].element.degree());
+        let bounds = self.graph.bounds(&form.field.components);
+        let degree = self.complex.spaces[form.j].element.degree();
+        let points_per_side = points_for_loads(&self.complex.mesh, degree);
         let cause = match resolution::find(samples, bounds, points_per_side) {
-            None => return false,
-            Some(Unresolved::Pole(point)) => format!(
-                "is singular at {}, where no mesh resolves it and its energy may be infinite. Smooth \
-                 it there, as 1/sqrt(r^2 + 0.01) does 1/r",
-                self.rough_place(point)
-            ),
-            Some(Unresolved::Detail(point)) => format!(
-                "has detail near {} that is too narrow for the mesh to resolve, so the wave depends \
-                 on where the cells lie. Use a finer mesh, or widen the detail to a cell or more",
-                self.rough_place(point)
-            ),
+            None => return,
+            Some(Unresolved::Pole(point)) => phrases![
+                format!(" is singular at {}", self.rough_place(point)),
+                ", where no mesh resolves it and its energy may be infinite. Smooth it there, as \
+                 1/sqrt(r^2 + 0.01) does 1/r.",
+            ],
+            Some(Unresolved::Detail(point)) => phrases![
+                format!(" has detail near {}", self.rough_place(point)),
+                " that is too narrow for the mesh to resolve, so the wave depends on where the cells \
+                 lie. Use ",
+                Term::FinerMesh,
+                ", or widen the detail to a cell or more.",
+            ],
         };
-        self.warnings.push(format!("{subject}: {what} {cause}."));
-        self.unresolved.push(field.name.clone());
-        true
+        self.warnings.push(form.warning("unresolved", phrases![what.into(), cause]));
     }
 
     /// A point that is known only roughly, to a thousandth of the domain.
@@ -170,17 +211,4 @@ impl<'a> Checker<'a> {
         let rounded = point.map(|coordinate| (coordinate / unit).round() * unit + 0.0);
         place(rounded, self.complex.dimension())
     }
-}
-
-/// Where a field was typed, and which derivative of that is meant.
-pub fn subject(name: FieldName, field: &Field) -> String {
-    if !field.derived {
-        return field.name.clone();
-    }
-    let derivative = match name {
-        FieldName::Sigma => "sigma = δu",
-        FieldName::Mu => "mu = ∂u/∂t",
-        FieldName::Omega => "omega = du",
-    };
-    format!("{} ({derivative})", field.name)
 }

@@ -6,7 +6,6 @@
 //! tr (μ + c ι_n ω) = 0        tr (ι_n μ − σ / b) = 0
 //! ```
 
-use super::samples::largest_scale;
 use super::{Checker, NOTICEABLE};
 use crate::complex::Boundary;
 use crate::discretisation::PerField;
@@ -33,16 +32,10 @@ impl Checker<'_> {
         let c_omega = self.graph.scaled(self.data.medium.c.expr(), &exact.omega);
         let fields = [&sigma_over_b, &exact.mu, &c_omega];
         let times = self.times_for(&exact.mu);
-        let mut scale: f64 = 0.0;
-        for field in fields {
-            scale = scale.max(largest_scale(&self.snapshots(field, &times)));
-        }
+        let scale = fields.map(|field| self.size(field, &times)).into_iter().fold(0.0, f64::max);
 
         for t in times {
-            let [sigma, mu, omega] = fields.map(|field| match self.samples(field, t) {
-                Some(mut samples) => samples.at(&points),
-                None => vec![Vector::zeros(); points.len()],
-            });
+            let [sigma, mu, omega] = fields.map(|field| self.values(field, t, &points));
             for (index, &normal) in normals.iter().enumerate() {
                 let values = PerField { sigma: sigma[index], mu: mu[index], omega: omega[index] };
                 let gap = gap(mesh.dimension, self.setup.k, normal, values);

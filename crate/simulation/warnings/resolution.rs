@@ -79,19 +79,8 @@ pub fn find(samples: &mut Samples, bounds: Bounds, points_per_side: usize) -> Op
         energy: 0.0,
     };
     search.screen_cells();
-    let detail = match search.split_patches() {
-        Splitting::MetPole(point) => return Some(Unresolved::Pole(point)),
-        Splitting::Finished => None,
-        Splitting::GaveUp => search.hunt_for_ridge(),
-    };
     let points_per_side = points_per_side.min(effort.most_points_per_side);
-    detail.or_else(|| search.unseen_detail(points_per_side)).map(Unresolved::Detail)
-}
-
-enum Splitting {
-    Finished,
-    MetPole(Point),
-    GaveUp,
+    search.split_patches().or_else(|| search.unseen_detail(points_per_side).map(Unresolved::Detail))
 }
 
 struct Search<'a, 'b> {
@@ -169,22 +158,20 @@ impl Search<'_, '_> {
         self.halved.cells.iter().map(|vertices| vertices.iter().map(corner_at).collect()).collect()
     }
 
-    fn split_patches(&mut self) -> Splitting {
+    /// Splits the patches that may hide much, and gives any pole or ridge that it meets on the way.
+    fn split_patches(&mut self) -> Option<Unresolved> {
         for _ in 0..self.effort.max_splits {
             let may_hide_much = |hidden, _: &Patch| hidden > self.effort.most_hidden * self.energy;
-            let Some((_, patch)) = self.patches.pop_if(may_hide_much) else {
-                return Splitting::Finished;
-            };
-            let Patch { cell, corners, depth, energy } = patch;
+            let (_, Patch { cell, corners, depth, energy }) = self.patches.pop_if(may_hide_much)?;
             if depth == MAX_DEPTH {
-                return Splitting::MetPole(self.samples.mesh.simplex(cell).point(corners[0]));
+                return Some(Unresolved::Pole(self.samples.mesh.simplex(cell).point(corners[0])));
             }
             self.energy -= energy;
             for part in self.split(&corners) {
                 self.add_patch(cell, part, depth + 1);
             }
         }
-        Splitting::GaveUp
+        self.hunt_for_ridge().map(Unresolved::Detail)
     }
 
     /// A ridge may be too thin for patches to cover. So this follows the bounds depth first, in search
@@ -202,10 +189,9 @@ impl Search<'_, '_> {
             if self.variation(cell, &corners) <= far_beyond {
                 continue;
             }
-            for node in self.nodes(cell, &corners) {
-                if node.value.norm() > far_beyond {
-                    return Some(self.samples.mesh.simplex(cell).point(node.reference));
-                }
+            let nodes = self.nodes(cell, &corners);
+            if let Some(node) = nodes.iter().find(|node| node.value.norm() > far_beyond) {
+                return Some(node.point);
             }
             if depth < MAX_DEPTH {
                 stack.extend(self.split(&corners).into_iter().map(|part| (cell, part, depth + 1)));
@@ -226,15 +212,14 @@ impl Search<'_, '_> {
         let mut worst_point = None;
         for of_cell in patches.chunk_by(|a, b| a.0 == b.0) {
             let (cell, _) = of_cell[0];
-            let simplex = self.samples.mesh.simplex(cell);
-            interpolant.fit(self.samples, &simplex);
+            interpolant.fit(self.samples, cell);
             for (_, corners) in of_cell {
                 for node in self.nodes(cell, corners) {
                     let gap = distance(node.value, interpolant.at(node.reference));
                     unseen += node.weight * gap.powi(2);
                     if gap > widest_gap {
                         widest_gap = gap;
-                        worst_point = Some(simplex.point(node.reference));
+                        worst_point = Some(node.point);
                     }
                 }
             }
@@ -249,19 +234,16 @@ impl Search<'_, '_> {
         let references: Vec<Point> = self.rule.points.iter().map(|&at| patch.point(at)).collect();
         let points: Vec<Point> = references.iter().map(|&at| simplex.point(at)).collect();
         let jacobian = (simplex.det * patch.det).abs();
-        let mut nodes = Vec::with_capacity(points.len());
-        for (q, value) in self.samples.at(&points).into_iter().enumerate() {
-            nodes.push(Node {
-                reference: references[q],
-                weight: jacobian * self.rule.weights[q],
-                value,
-            });
-        }
-        nodes
+        let node = |(q, value): (usize, Vector)| {
+            let weight = jacobian * self.rule.weights[q];
+            Node { point: points[q], reference: references[q], weight, value }
+        };
+        self.samples.at(&points).into_iter().enumerate().map(node).collect()
     }
 }
 
 struct Node {
+    point: Point,
     /// Its coordinates in the cell.
     reference: Point,
     weight: f64,

@@ -1,8 +1,9 @@
 //! The checks of the source's and the oscillator's shape in space.
 
 use super::samples::largest_scale;
-use super::{Checker, boundary};
+use super::{Checker, Form, boundary};
 use crate::formula::Field;
+use crate::message::{Term, phrases};
 use crate::point::place;
 use crate::simulation::source::Source;
 
@@ -32,18 +33,17 @@ impl Checker<'_> {
     fn check_oscillator(&mut self) {
         let Some(oscillator) = self.setup.sketch.oscillator else { return };
         if self.complex.mesh.locate(oscillator.at).is_none() {
-            self.warnings.push(format!(
-                "sketch.oscillator: it stands at {}, outside the domain or in a wall, so it drives \
-                 little or nothing. Move it.",
+            let reason = format!(
+                "it stands at {}, outside the domain or in a wall, so it drives little or nothing. \
+                 Move it.",
                 place(oscillator.at, 2)
-            ));
+            );
+            self.warn("no-effect", "sketch.oscillator", reason);
         }
         if self.data.exact.is_some() {
-            self.warnings.push(
-                "sketch.oscillator: the exact solution lacks its waves, so the errors will not tend \
-                 to zero. Remove the oscillator to measure them."
-                    .into(),
-            );
+            let reason = "the exact solution lacks its waves, so the errors will not tend to zero. \
+                          Remove the oscillator to measure them.";
+            self.warn("not-a-solution", "sketch.oscillator", reason);
         }
     }
 
@@ -53,7 +53,7 @@ impl Checker<'_> {
         let size = largest_scale(&snapshots);
         for mut samples in snapshots {
             if !self.is_faint(f, samples.t, size) {
-                self.warn_if_unresolved(&f.name, what, self.setup.k, f, &mut samples);
+                self.check_resolution(&Form::new(self.setup.k, f), what, &mut samples);
             }
         }
     }
@@ -68,10 +68,8 @@ impl Checker<'_> {
             if let Some(mut samples) = self.samples(source, t)
                 && let Some(cause) = boundary::nonzero_mean(self.complex, &mut samples)
             {
-                let name = &source.name;
-                self.warnings
-                    .push(format!("{name}: {cause}. Use boundary \"natural\" to keep it."));
-                return;
+                let reason = phrases![cause, ". Use ", Term::Natural, " to keep it."];
+                return self.warn("mean", &source.name, reason);
             }
         }
     }
