@@ -1,21 +1,21 @@
 //! One frame of the page: its actions, steps, measurements and drawings, within a budget of time.
 //! Playing and single steps both come through here.
 
-use super::raster::{Canvas, Colours, Picture};
-use super::viewport::Viewport;
-use super::{
-    Coordinates, Lab, Measurement, ShownField, Solid, SolidOptions, Stop, Surface, Wanted,
-};
-use crate::discretisation::Fields;
+use super::Coordinates;
+use super::info::RunInfo;
+use super::race::{Measurement, Race, Rival, ShownField, Stop, Wanted};
+use super::render::{DrawRequest, Drawing, Renderer};
 use crate::error::{Error, Result};
+use crate::setup::Setup;
+use crate::simulation::Progress;
 use serde::Deserialize;
 
 /// What a frame may spend on steps, in milliseconds, unless drawing it takes longer.
 const STEP_BUDGET: f64 = 10.0;
-/// Up to so many unknowns H is measured at every step, and beyond that in proportion less often.
+/// H is measured at every step up to this many unknowns, and less often in proportion beyond.
 const UNKNOWNS_PER_H: usize = 20_000;
 const MOST_STEPS_PER_H: usize = 16;
-/// After a costly measurement, the next waits so many times as long as it took.
+/// After a costly measurement, the next waits this many times as long as it took.
 const REST: f64 = 6.0;
 
 /// What the page wants of the next frame.
@@ -47,40 +47,6 @@ pub enum Action {
     Mode { index: usize },
 }
 
-/// A drawing of one runner's shown field, in which `range` is full colour and full height.
-#[derive(Deserialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-#[serde(tag = "kind", rename_all = "lowercase")]
-pub enum DrawRequest {
-    Flat {
-        runner: usize,
-        range: f64,
-        viewport: Viewport,
-        /// From −range to range for a scalar, and from 0 to range for a vector's magnitude.
-        palette: Vec<u32>,
-        /// The colour of the mesh's lines, the walls and the medium.
-        ink: u32,
-    },
-    Surface {
-        runner: usize,
-        range: f64,
-        /// The triangles never change, so they need to be asked for only once.
-        #[serde(rename = "withTriangles")]
-        with_triangles: bool,
-    },
-    Solid {
-        runner: usize,
-        range: f64,
-        options: SolidOptions,
-    },
-}
-
-pub enum Drawing {
-    Flat(Picture),
-    Surface(Surface),
-    Solid(Solid),
-}
-
 pub struct Frame {
     /// The steps taken, which are fewer than asked for if time ran out.
     pub taken: usize,
@@ -90,20 +56,16 @@ pub struct Frame {
     pub drawings: Vec<Drawing>,
 }
 
-/// What earlier frames have taught of the cost of things. Times are in milliseconds.
-pub struct Pace {
+/// A race, and the means to draw it.
+pub struct Lab {
+    pub race: Race,
+    pub info: RunInfo,
+    renderer: Renderer,
     steps_per_h: u64,
+    /// How long the last frame took to draw, in milliseconds.
     drawing_time: f64,
-    /// When the next costly measurement is due.
+    /// The time on the clock at which the next costly measurement is due.
     costly_after: f64,
-}
-
-impl Pace {
-    pub fn new(unknowns: &Fields<usize>) -> Self {
-        let total = unknowns.sigma.unwrap_or(0) + unknowns.mu + unknowns.omega.unwrap_or(0);
-        let steps_per_h = total.div_ceil(UNKNOWNS_PER_H).clamp(1, MOST_STEPS_PER_H);
-        Self { steps_per_h: steps_per_h as u64, drawing_time: 0.0, costly_after: 0.0 }
-    }
 }
 
 impl FrameRequest {
@@ -115,6 +77,22 @@ impl FrameRequest {
 }
 
 impl Lab {
+    /// See `Race::new`.
+    pub fn new(
+        setup: &Setup,
+        rivals: &[Rival],
+        modes: usize,
+        report: &dyn Fn(Progress),
+    ) -> Result<Self> {
+        let mut race = Race::new(setup, rivals, modes, report)?;
+        let renderer = Renderer::new(race.problem());
+        let info = RunInfo::new(&mut race, &renderer);
+        let unknowns = &info.unknowns;
+        let total = unknowns.sigma.unwrap_or(0) + unknowns.mu + unknowns.omega.unwrap_or(0);
+        let steps_per_h = total.div_ceil(UNKNOWNS_PER_H).clamp(1, MOST_STEPS_PER_H) as u64;
+        Ok(Self { race, info, renderer, steps_per_h, drawing_time: 0.0, costly_after: 0.0 })
+    }
+
     /// `clock` gives the time in milliseconds.
     pub fn frame(&mut self, request: &FrameRequest, clock: &dyn Fn() -> f64) -> Result<Frame> {
         let mut measurements = self.act(request, clock)?;
@@ -130,7 +108,7 @@ impl Lab {
         for drawing in &request.drawings {
             drawings.push(self.draw(request.shown, drawing)?);
         }
-        self.pace.drawing_time = clock() - began;
+        self.drawing_time = clock() - began;
 
         let stops = self.race.runners.iter().map(|runner| runner.stop.clone()).collect();
         let warnings = self.race.leader().warnings().to_vec();
@@ -143,16 +121,15 @@ impl Lab {
         for action in &request.actions {
             match *action {
                 Action::Reverse => {
-                    self.race.leader().check_is_reversible()?;
-                    self.race.reverse();
+                    self.race.reverse()?;
                     continue;
                 }
                 Action::Reset => {
-                    self.reset();
+                    self.race.reset();
                     measurements.clear();
                 }
-                Action::Poke { at, sign } => self.poke(at.into(), sign)?,
-                Action::Mode { index } => self.show_mode(index)?,
+                Action::Poke { at, sign } => self.race.poke(at.into(), sign)?,
+                Action::Mode { index } => self.race.show_mode(index)?,
             }
             measurements.push(self.measure_timed(request.everything(), clock)?);
         }
@@ -165,18 +142,18 @@ impl Lab {
         request: &FrameRequest,
         clock: &dyn Fn() -> f64,
     ) -> Result<Vec<Measurement>> {
-        let deadline = clock() + STEP_BUDGET.max(self.pace.drawing_time);
+        let deadline = clock() + STEP_BUDGET.max(self.drawing_time);
         let mut measurements = Vec::new();
         for step in 1..=request.steps {
             let began = clock();
-            self.step();
+            self.race.step();
             let now = clock();
             let next_would_be_late = now + (now - began) > deadline;
             let is_last = step == request.steps || (!request.thorough && next_would_be_late);
             let mut wanted = request.everything();
             if !request.thorough {
-                wanted.h = self.race.steps.is_multiple_of(self.pace.steps_per_h);
-                wanted.costly = is_last && now > self.pace.costly_after;
+                wanted.h = self.race.steps.is_multiple_of(self.steps_per_h);
+                wanted.costly = is_last && now > self.costly_after;
             }
             let measurement = self.measure_timed(wanted, clock)?;
             // A run that comes back to its start stays there to be looked at.
@@ -192,12 +169,12 @@ impl Lab {
 
     fn measure_timed(&mut self, wanted: Wanted, clock: &dyn Fn() -> f64) -> Result<Measurement> {
         let began = clock();
-        let measurement = self.measure(wanted)?;
+        let measurement = self.race.measure(wanted)?;
         let now = clock();
         if wanted.costly {
             // The first measurement may factor a matrix, which says nothing of the next.
             let rest = if self.race.steps == 0 { 0.0 } else { REST * (now - began) };
-            self.pace.costly_after = now + rest;
+            self.costly_after = now + rest;
         }
         Ok(measurement)
     }
@@ -209,24 +186,7 @@ impl Lab {
         let Some(runner) = self.race.runners.get(runner) else {
             return Err(Error::new(format!("the race has no runner {runner}")));
         };
-        let field = self.meter.gauges[runner.problem].derived.field(shown, &runner.simulation)?;
-        let boundary = &self.problem.discretisation.complex.boundary;
-        let shading = &mut self.shading;
-        match (request, field.space.mesh.dimension) {
-            (&DrawRequest::Flat { range, viewport, ref palette, ink, .. }, _) => {
-                self.canvas.take_if(|canvas| canvas.viewport != viewport);
-                let canvas = self
-                    .canvas
-                    .get_or_insert_with(|| Canvas::new(&self.problem, shading, viewport));
-                Ok(Drawing::Flat(canvas.draw(&field, &Colours { palette, range, ink })))
-            }
-            (&DrawRequest::Surface { range, with_triangles, .. }, 2) => {
-                Ok(Drawing::Surface(Surface::new(&field, shading, range, with_triangles)))
-            }
-            (&DrawRequest::Solid { range, options, .. }, 3) => {
-                Ok(Drawing::Solid(Solid::new(&field, boundary, shading, range, options)))
-            }
-            (_, dimension) => Err(Error::new(format!("that is no drawing for {dimension}D"))),
-        }
+        let derived = &mut self.race.diagnostics[runner.problem].derived;
+        self.renderer.draw(&derived.field(shown, &runner.simulation)?, request)
     }
 }

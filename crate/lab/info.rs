@@ -1,15 +1,12 @@
 //! What the page is told of a run once, before its first step.
 
 use super::Coordinates;
-use super::meter::Meter;
-use super::modal::{ListedMode, Modal, Swing};
-use super::race::Race;
-use super::shading::Shading;
+use super::race::{ListedMode, Modal, Race, Swing};
+use super::render::Renderer;
 use crate::complex::Boundary;
 use crate::discretisation::Fields;
 use crate::point::distance;
 use crate::setup::Choice;
-use crate::simulation::Problem;
 use serde::Serialize;
 use std::f64::consts::PI;
 
@@ -56,19 +53,15 @@ pub struct RunInfo {
 }
 
 impl RunInfo {
-    pub(super) fn new(
-        problem: &Problem,
-        race: &mut Race,
-        meter: &Meter,
-        shading: &Shading,
-    ) -> Self {
+    pub(super) fn new(race: &mut Race, renderer: &Renderer) -> Self {
+        let problem = race.problem().clone();
         let complex = &problem.discretisation.complex;
         let mesh = &complex.mesh;
         // A standing wave peaks at twice its root mean square, and so about does a spread-out pulse.
-        let field_range = 2.0 * meter.usual_energy / mesh.measure().sqrt();
+        let field_range = 2.0 * race.usual_energy / mesh.measure().sqrt();
         // At the frequency λ, u is μ / λ. H / E is a mean frequency, and the other about the lowest.
         let frequency = f64::max(
-            meter.first_h / meter.usual_energy,
+            race.diagnostics[0].first_h_squared.sqrt() / race.usual_energy,
             PI / problem.discretisation.crossing_time(),
         );
 
@@ -78,7 +71,7 @@ impl RunInfo {
         let mut modes = Vec::new();
         let mut swings = Vec::new();
         for runner in &mut race.runners {
-            let modal = meter.gauges[runner.problem].modal.as_ref();
+            let modal = race.diagnostics[runner.problem].modal.as_ref();
             modes.push(modal.map(Modal::list).unwrap_or_default());
             swings.extend(modal.and_then(|modal| modal.swing(&mut runner.simulation)));
         }
@@ -99,9 +92,9 @@ impl RunInfo {
             has_source: problem.has_source(),
             has_exact: problem.has_exact(),
             has_losses: problem.discretisation.losses.is_some(),
-            has_damping: shading.has_damping(),
+            has_damping: renderer.shading.has_damping(),
             has_walls: !problem.walls.is_empty(),
-            has_uneven_speed: shading.has_slower_parts(),
+            has_uneven_speed: renderer.shading.has_slower_parts(),
             boundaries: Boundary::ALL
                 .iter()
                 .copied()

@@ -60,7 +60,7 @@ impl Lab {
         #[wasm_bindgen(unchecked_optional_param_type = "object")] sketch: JsValue,
     ) -> Result<f64> {
         let rivals = read_argument("race", &rivals, |all| all.list(read_rival))?;
-        lab::Lab::megabytes(&read_sketched(&setup, &sketch)?, &rivals, modes)
+        lab::Race::megabytes(&read_sketched(&setup, &sketch)?, &rivals, modes)
     }
 
     pub fn info(&self) -> Ts<RunInfo> {
@@ -83,12 +83,12 @@ impl Lab {
 
     /// Whether a point is in the domain.
     pub fn contains(&self, x: f64, y: f64, z: f64) -> bool {
-        self.lab.problem.discretisation.complex.mesh.locate(Point::new(x, y, z)).is_some()
+        self.lab.race.problem().discretisation.complex.mesh.locate(Point::new(x, y, z)).is_some()
     }
 
     #[wasm_bindgen(js_name = nearestEdge)]
     pub fn nearest_edge(&self, x: f64, y: f64) -> Option<Ts<Edge>> {
-        Edge::nearest(&self.lab.problem, Point::new(x, y, 0.0)).as_ref().map(to_js)
+        Edge::nearest(self.lab.race.problem(), Point::new(x, y, 0.0)).as_ref().map(to_js)
     }
 
     /// Throws if a setup is not well formed. It reads no formula, and builds nothing.

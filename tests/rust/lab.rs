@@ -21,9 +21,9 @@ pub const EVERYTHING: Wanted = Wanted {
 /// The first runner's reading after some steps.
 pub fn reading_after(lab: &mut Lab, steps: usize) -> Reading {
     for _ in 0..steps {
-        lab.step();
+        lab.race.step();
     }
-    lab.measure(EVERYTHING).unwrap().runs.remove(0).unwrap()
+    lab.race.measure(EVERYTHING).unwrap().runs.remove(0).unwrap()
 }
 
 #[test]
@@ -34,10 +34,10 @@ fn a_poke_counts_as_work_so_the_drift_stays_at_round_off() {
             let mut lab = lab(&setup, &[]);
             let z = if dimension_of(&setup) == 2 { 0.0 } else { 0.4 };
             for ([x, y], sign) in [([0.3, 0.6], 1.0), ([0.0, 1.0], -1.0), ([0.7, 0.2], -1.0)] {
-                lab.poke([x, y, z].into(), sign).unwrap();
+                lab.race.poke([x, y, z].into(), sign).unwrap();
                 let reading = reading_after(&mut lab, 20);
                 assert!(reading.work.abs() > 1e-3, "{setup}");
-                assert!(reading.e <= lab.measure(EVERYTHING).unwrap().bound, "{setup}");
+                assert!(reading.e <= lab.race.measure(EVERYTHING).unwrap().bound, "{setup}");
                 assert!(reading.drift_e < 1e-14, "{setup}");
                 assert!(reading.drift_h.unwrap() < 1e-13, "{setup}");
             }
@@ -48,8 +48,8 @@ fn a_poke_counts_as_work_so_the_drift_stays_at_round_off() {
 #[test]
 fn a_poke_outside_the_domain_changes_nothing() {
     let mut lab = lab(&rough(1), &[]);
-    lab.poke(in_plane([2.0, 0.5]), 1.0).unwrap();
-    assert_eq!(lab.race.runners[0].simulation.state, lab.problem.start);
+    lab.race.poke(in_plane([2.0, 0.5]), 1.0).unwrap();
+    assert_eq!(lab.race.runners[0].simulation.state, lab.race.problem().start);
 }
 
 #[test]
@@ -59,8 +59,8 @@ fn a_runner_that_blows_up_stops_and_the_others_go_on() {
     assert!(lab.info.limits[0].unwrap() < 0.2);
     assert_eq!(lab.info.limits[1], None);
     for _ in 0..50 {
-        lab.step();
-        lab.measure(EVERYTHING).unwrap();
+        lab.race.step();
+        lab.race.measure(EVERYTHING).unwrap();
     }
     let stopped_at = lab.race.runners[0].simulation.time();
     assert!(stopped_at < 2.0);
@@ -68,7 +68,7 @@ fn a_runner_that_blows_up_stops_and_the_others_go_on() {
     assert_eq!(lab.race.runners[1].stop, None);
     assert_eq!(lab.race.time, 10.0);
 
-    lab.reset();
+    lab.race.reset();
     assert_eq!(lab.race.runners[0].stop, None);
     assert_eq!(lab.race.time, 0.0);
 }
@@ -78,20 +78,20 @@ fn time_stays_with_the_last_runner_to_stop() {
     let setup = with(&rough(1), json!({ "integrator": "rk4", "dt": 0.2 }));
     let mut lab = lab(&setup, &[Integrator::ForwardEuler]);
     for _ in 0..200 {
-        lab.step();
-        lab.measure(EVERYTHING).unwrap();
+        lab.race.step();
+        lab.race.measure(EVERYTHING).unwrap();
     }
     assert!(lab.race.runners.iter().all(|runner| runner.stop.is_some()));
     let [first, last] = [0, 1].map(|runner| lab.race.runners[runner].simulation.time());
     assert!(first < last);
-    assert_eq!(lab.measure(EVERYTHING).unwrap().t, last);
+    assert_eq!(lab.race.measure(EVERYTHING).unwrap().t, last);
 }
 
 #[test]
 fn a_runner_whose_source_fails_stops_with_the_cause() {
     let mut lab = lab(&with(&rough(0), json!({ "source": ["sqrt(1 - t) x"] })), &[]);
     for _ in 0..30 {
-        lab.step();
+        lab.race.step();
     }
     let Some(Stop::Failure { message }) = &lab.race.runners[0].stop else { panic!("it ran on") };
     assert!(message.starts_with("source: the source is not finite at t = 1.0"), "{message}");
@@ -173,7 +173,7 @@ fn the_probe_of_u_reads_the_field_that_sigma_and_omega_come_from() {
         json!({ "sigma": ["pi sin(pi x) sin(pi y)"], "omega": ["3pi cos(pi x) cos(pi y)"] });
     let setup = json!({ "k": 1, "degree": 4, "mesh": { "n": 8 }, "dt": 0.1, "initial": fields });
     let wanted = Wanted { probe: Some(in_plane([0.3, 0.3])), shown: ShownField::U, ..EVERYTHING };
-    let reading = lab(&setup, &[]).measure(wanted).unwrap().runs.remove(0).unwrap();
+    let reading = lab(&setup, &[]).race.measure(wanted).unwrap().runs.remove(0).unwrap();
     let (sin, cos) = (PI * 0.3).sin_cos();
     assert_all_near(&reading.probe.unwrap(), &[2.0 * sin * cos, sin * cos], 1e-4, "u");
 }

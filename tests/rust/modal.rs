@@ -9,7 +9,7 @@ use serde_json::json;
 use std::f64::consts::PI;
 
 fn energies_by_mode(lab: &mut Lab) -> Vec<Vec<f64>> {
-    let runs = lab.measure(EVERYTHING).unwrap().runs;
+    let runs = lab.race.measure(EVERYTHING).unwrap().runs;
     runs.into_iter().map(|reading| reading.unwrap().modes.unwrap().lowest).collect()
 }
 
@@ -19,7 +19,7 @@ fn crank_nicolson_keeps_each_modes_energy_and_backward_euler_takes_most_from_the
         let mut lab = lab_with_modes(&setup, &[Rival::Integrator(Integrator::BackwardEuler)], 20);
         let start = energies_by_mode(&mut lab).remove(0);
         for _ in 0..10 {
-            lab.step();
+            lab.race.step();
         }
         let after = energies_by_mode(&mut lab);
         assert_all_near(&after[0], &start, 1e-11, &setup);
@@ -76,6 +76,6 @@ fn each_integrator_turns_a_mode_by_its_own_angle() {
 fn a_harmonic_mode_has_no_h_that_could_drift_until_it_is_poked() {
     let mut lab = lab(&in_mode(&still(1, json!({ "shape": "annulus", "n": 8 })), 1), &[]);
     assert_eq!(reading_after(&mut lab, 1).drift_h, None);
-    lab.poke(in_plane([0.15, 0.5]), 1.0).unwrap();
+    lab.race.poke(in_plane([0.15, 0.5]), 1.0).unwrap();
     assert!(reading_after(&mut lab, 1).drift_h.unwrap() < 1e-13);
 }

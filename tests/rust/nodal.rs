@@ -94,17 +94,17 @@ fn a_nodal_rival_runs_as_it_would_alone() {
     let mut lab = lab_with_modes(&l_shape(6), &[Rival::Nodal], 3);
     let mut alone = crate::tests::support::lab(&nodal(&l_shape(6)), &[]);
     for lab in [&mut lab, &mut alone] {
-        lab.step();
+        lab.race.step();
     }
     assert_eq!(lab.race.runners[1].simulation.state, alone.race.runners[0].simulation.state);
     assert_eq!(lab.info.modes[0][0].exact, lab.info.modes[1][0].exact);
 
-    lab.poke(in_plane([0.2, 0.3]), 1.0).unwrap();
-    lab.step();
+    lab.race.poke(in_plane([0.2, 0.3]), 1.0).unwrap();
+    lab.race.step();
     let probe = Some(in_plane([0.2, 0.3]));
     for shown in [ShownField::U, ShownField::Sigma, ShownField::Curl] {
         let wanted = Wanted { probe, shown, from_start: true, ..EVERYTHING };
-        for reading in lab.measure(wanted).unwrap().runs.into_iter().map(Option::unwrap) {
+        for reading in lab.race.measure(wanted).unwrap().runs.into_iter().map(Option::unwrap) {
             assert!(reading.work != 0.0 && reading.probe.is_some());
             assert!(reading.drift_e < 1e-14 && reading.drift_h.unwrap() < 1e-13);
         }

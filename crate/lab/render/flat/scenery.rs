@@ -1,10 +1,10 @@
 //! What a flat picture shows beside the wave: walls are solid, a slower medium is shaded, and
 //! damping is hatched. It depends only on the problem and the viewport, so it is found once for each.
 
-use super::raster::blend;
-use super::shading::{Shade, Shading};
-use super::slice::fan;
+use super::colours::blend;
 use super::viewport::{Viewport, spans};
+use crate::lab::render::shading::{Shade, Shading};
+use crate::lab::render::slice::fan;
 use crate::mesh::Corners;
 use crate::point::Point;
 

@@ -1,9 +1,9 @@
 //! Which cell each pixel shows, and where the mesh's lines and its boundary run. It depends only on
 //! the mesh and the viewport, so it is found once for each.
 
-use super::slice::fan;
 use super::viewport::{OnScreen, Viewport, spans};
 use crate::complex::{Boundary, BoundaryParts};
+use crate::lab::render::slice::fan;
 use crate::mesh::{Mesh, Simplex, barycentric};
 use crate::point::{Point, Vector};
 use crate::setup::Choice;

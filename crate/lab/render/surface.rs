@@ -1,8 +1,8 @@
 //! A field as a surface. Each cell is cut into small triangles of its own, so jumps survive. An
 //! upright wall along each interior edge closes them.
 
+use super::field::DiscreteField;
 use super::shading::{Shade, Shading};
-use super::shown::DiscreteField;
 use crate::mesh::{Lattice, Mesh, barycentric, local_entities};
 use crate::point::Vector;
 
@@ -48,7 +48,7 @@ impl Surface {
         let mut vertices = Vec::with_capacity(NUMBERS_PER_VERTEX * vertex_count);
         let mut highest: f64 = 0.0;
         for (cell, triangle) in mesh.simplices().enumerate() {
-            let polynomial = space.on_cell(&field.coefficients, cell);
+            let polynomial = field.on_cell(cell);
             // A gradient is J⁻ᵀ times that on the reference cell.
             let to_slopes = size / triangle.det * triangle.cofactors();
             let shades = shading.in_cell(&triangle, &lattice.points);

@@ -1,12 +1,12 @@
 //! The fields that can be looked at.
 
-use crate::complex::{FiniteElementSpace, Hodge};
+use crate::complex::Hodge;
 use crate::discretisation::{Discretisation, FieldName};
 use crate::error::Result;
+use crate::lab::render::DiscreteField;
 use crate::linear::add_scaled;
 use crate::simulation::{Problem, Simulation};
 use serde::Deserialize;
-use std::borrow::Cow;
 use std::sync::Arc;
 
 /// The displacement, one of the unknowns, or one of the three parts of μ in its Hodge decomposition.
@@ -39,12 +39,6 @@ impl ShownField {
 pub fn curl_and_gradient<T>(discretisation: &Discretisation, exact: T, coexact: T) -> (T, T) {
     let exact_part_is_gradient = discretisation.complex.dimension() == 3 && discretisation.k == 1;
     if exact_part_is_gradient { (coexact, exact) } else { (exact, coexact) }
-}
-
-/// A function of a finite element space.
-pub struct DiscreteField<'a> {
-    pub space: &'a FiniteElementSpace,
-    pub coefficients: Cow<'a, [f64]>,
 }
 
 /// Derives fields from a state. What that needs takes factorisations, and most runs never show such

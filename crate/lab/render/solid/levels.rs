@@ -1,9 +1,9 @@
 //! The surfaces on which a scalar has a given size, by marching through small tetrahedra.
 
-use super::shown::DiscreteField;
-use super::slice::{Slice, crossed_edges, fan};
-use super::solid::{push_place, push_vector};
+use super::buffer::{push_place, push_vector};
 use crate::forms::Polynomial;
+use crate::lab::render::field::DiscreteField;
+use crate::lab::render::slice::{Slice, crossed_edges, fan};
 use crate::mesh::{BoundingBox, Lattice, Mesh, Simplex, barycentric, facet_normal};
 use crate::point::{Point, Vector, between};
 use arrayvec::ArrayVec;
@@ -51,7 +51,7 @@ pub fn level_surfaces(
         if !is_seen(mesh, slice, cell) {
             continue;
         }
-        let polynomial = space.on_cell(&field.coefficients, cell);
+        let polynomial = field.on_cell(cell);
         values.clear();
         values.extend(table.iter().map(|monomials| polynomial.at_tabulated(monomials).x));
         for sign in [1.0, -1.0] {
@@ -147,9 +147,7 @@ impl Surfaces {
             }
             let corners = mesh.corners(&facet.vertices);
             let normal = facet_normal(&corners);
-            let sides = facet
-                .cells
-                .map(|cell| (mesh.simplex(cell), field.space.on_cell(&field.coefficients, cell)));
+            let sides = facet.cells.map(|cell| (mesh.simplex(cell), field.on_cell(cell)));
             let mut points = Vec::with_capacity(lattice.points.len());
             for &on_lattice in &lattice.points {
                 let [a, b, c, _] = barycentric(on_lattice);

@@ -1,27 +1,26 @@
 //! A field as pixels. Each pixel shows the polynomial of the cell that its centre lies in.
 
-use super::arrows::arrows;
-use super::coverage::{CellOnScreen, Coverage};
-use super::horner::evaluate;
-use super::scenery::Scenery;
+mod colours;
+mod coverage;
+mod horner;
+mod scenery;
+mod viewport;
+
+pub use colours::Colours;
+pub use viewport::Viewport;
+
+use super::arrows::evenly_spaced;
+use super::field::DiscreteField;
 use super::shading::Shading;
-use super::shown::DiscreteField;
-use super::viewport::Viewport;
 use crate::forms::Polynomial;
 use crate::simulation::Problem;
+use colours::blend;
+use coverage::{CellOnScreen, Coverage};
+use horner::evaluate;
+use scenery::Scenery;
 
 /// So many of a cell's pixels are evaluated in one run.
 const PIXELS_PER_BLOCK: usize = 256;
-const OPAQUE: u32 = 0xff00_0000;
-
-/// A colour is the bytes red, green, blue and alpha, read as a little-endian number.
-pub struct Colours<'a> {
-    /// It runs from −range to range for a scalar, and from 0 to range for a vector's magnitude.
-    pub palette: &'a [u32],
-    pub range: f64,
-    /// For the mesh's lines and the scenery.
-    pub ink: u32,
-}
 
 pub struct Picture {
     pub viewport: Viewport,
@@ -102,14 +101,23 @@ impl Canvas {
     }
 }
 
-/// `ink` over an opaque `colour`, at an `alpha` of up to 255.
-#[inline(always)]
-pub fn blend(colour: u32, ink: u32, alpha: u32) -> u32 {
-    // Two channels are mixed at once, each in 16 bits, where t / 255 is (t + 1 + t / 256) / 256.
-    const CHANNELS: u32 = 0x00ff_00ff;
-    let mix = |colour: u32, ink: u32| {
-        let sums = (ink & CHANNELS) * alpha + (colour & CHANNELS) * (255 - alpha);
-        ((sums + 0x0001_0001 + ((sums >> 8) & CHANNELS)) >> 8) & CHANNELS
-    };
-    OPAQUE | mix(colour, ink) | (mix(colour >> 8, ink >> 8) << 8)
+/// For each arrow within the domain: its column and row in pixels, and its components to the
+/// right and upward, over `range`. A scalar has no arrows.
+fn arrows(field: &DiscreteField, viewport: Viewport, range: f64) -> Vec<f32> {
+    let mut arrows = Vec::new();
+    if !field.space.is_vector() {
+        return arrows;
+    }
+    let [right, up] = viewport.slice.directions();
+    let columns = evenly_spaced(viewport.width as f64, viewport.arrow_spacing);
+    for row in evenly_spaced(viewport.height as f64, viewport.arrow_spacing) {
+        for &column in &columns {
+            let point = viewport.to_domain([column, row]);
+            if let Some(vector) = field.at(point) {
+                let arrow = [column, row, vector.dot(&right) / range, vector.dot(&up) / range];
+                arrows.extend(arrow.map(|number| number as f32));
+            }
+        }
+    }
+    arrows
 }

@@ -1,15 +1,19 @@
 //! A solid that is cut open, as what WebGL draws. Places are about the centre of the solid's box, in
 //! units of its longest side, and values are over the range.
 
+mod buffer;
+mod levels;
+
 use super::arrows::arrows_in_space;
-use super::levels::level_surfaces;
+use super::field::DiscreteField;
 use super::shading::Shading;
-use super::shown::DiscreteField;
 use super::slice::{Polygon, Slice, fan};
 use crate::complex::{Boundary, BoundaryParts};
-use crate::mesh::{BoundingBox, Lattice, Mesh, barycentric, facet_normal};
+use crate::mesh::{Lattice, Mesh, barycentric, facet_normal};
 use crate::point::{Point, Vector};
 use crate::setup::Choice;
+use buffer::{push_place, push_vector};
+use levels::level_surfaces;
 use serde::Deserialize;
 
 /// More would not show: a cubic is smooth at a dozen cuts.
@@ -65,15 +69,6 @@ struct Face {
     normal: Vector,
     /// The kind of boundary that it is marked as. Essential is no mark at all.
     mark: Boundary,
-}
-
-/// Writes a point's place to a list.
-pub fn push_place(list: &mut Vec<f32>, bounds: BoundingBox, point: Point) {
-    push_vector(list, (point - bounds.centre()) / bounds.longest_side());
-}
-
-pub fn push_vector(list: &mut Vec<f32>, vector: Vector) {
-    list.extend(vector.iter().map(|&number| number as f32));
 }
 
 impl Solid {
@@ -132,7 +127,7 @@ impl Solid {
         let mut vertex_count = 0;
         for face in faces {
             let simplex = space.mesh.simplex(face.cell);
-            let polynomial = space.on_cell(&field.coefficients, face.cell);
+            let polynomial = field.on_cell(face.cell);
             for mut corners in fan(&face.polygon) {
                 if facet_normal(&corners).dot(&face.normal) < 0.0 {
                     corners.reverse();

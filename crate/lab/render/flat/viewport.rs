@@ -1,6 +1,6 @@
 //! Where the pixels of a flat picture lie, and which of them a triangle covers.
 
-use super::slice::Slice;
+use crate::lab::render::slice::Slice;
 use crate::point::Point;
 use serde::{Deserialize, Serialize};
 use std::ops::Range;

@@ -1,35 +1,13 @@
 //! A vector field as arrows on a regular grid.
 
-use super::shown::DiscreteField;
+use super::field::DiscreteField;
 use super::slice::Slice;
-use super::viewport::Viewport;
 use crate::point::{Point, Vector};
 
 /// About so many arrows would fill a solid, if all of it were open.
 const ARROWS_IN_SOLID: f64 = 400.0;
 /// A thin solid in a large box gets no more than so many along a side of the box.
 const MOST_ALONG_SIDE: f64 = 40.0;
-
-/// For each arrow within the domain: its column and row in pixels, and its components to the
-/// right and upward, over `range`. A scalar has no arrows.
-pub fn arrows(field: &DiscreteField, viewport: Viewport, range: f64) -> Vec<f32> {
-    let mut arrows = Vec::new();
-    if !field.space.is_vector() {
-        return arrows;
-    }
-    let [right, up] = viewport.slice.directions();
-    let columns = evenly_spaced(viewport.width as f64, viewport.arrow_spacing);
-    for row in evenly_spaced(viewport.height as f64, viewport.arrow_spacing) {
-        for &column in &columns {
-            let point = viewport.to_domain([column, row]);
-            if let Some(vector) = field.space.value(&field.coefficients, point) {
-                let arrow = [column, row, vector.dot(&right) / range, vector.dot(&up) / range];
-                arrows.extend(arrow.map(|number| number as f32));
-            }
-        }
-    }
-    arrows
-}
 
 pub struct ArrowsInSpace {
     pub spacing: f64,
@@ -51,7 +29,7 @@ pub fn arrows_in_space(field: &DiscreteField, slice: Slice) -> ArrowsInSpace {
             for &x in &along_x {
                 let point = bounds.low + Vector::new(x, y, z);
                 if slice.is_open(point)
-                    && let Some(vector) = field.space.value(&field.coefficients, point)
+                    && let Some(vector) = field.at(point)
                 {
                     vectors.push((point, vector));
                 }
@@ -62,7 +40,7 @@ pub fn arrows_in_space(field: &DiscreteField, slice: Slice) -> ArrowsInSpace {
 }
 
 /// The centres of equal parts of a length, each about `spacing` long.
-fn evenly_spaced(length: f64, spacing: f64) -> Vec<f64> {
+pub fn evenly_spaced(length: f64, spacing: f64) -> Vec<f64> {
     let parts = (length / spacing).round().max(1.0);
     (0..parts as usize).map(|part| (part as f64 + 0.5) * length / parts).collect()
 }

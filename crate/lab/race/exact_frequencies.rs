@@ -1,4 +1,4 @@
-//! The true frequencies of the shapes for which they are known.
+//! The exact frequencies of the shapes for which they are known.
 //!
 //! The waves between two neighbouring spaces have those of one classical problem:
 //!
@@ -35,7 +35,7 @@ enum Problem {
 
 /// For each of the `modes`, the frequency that it stands for, if that is known. The nth of a family
 /// stands for the true nth. A nodal mode has no clear family, and goes by its place among all.
-pub fn known_frequencies(discretisation: &Discretisation, modes: &[Mode]) -> Vec<Option<f64>> {
+pub fn exact_frequencies(discretisation: &Discretisation, modes: &[Mode]) -> Vec<Option<f64>> {
     let sigma = of_family(discretisation, ModeFamily::Sigma);
     let omega = of_family(discretisation, ModeFamily::Omega);
     if !discretisation.is_complex() {

@@ -6,7 +6,7 @@
 //!
 //! So q is λ (u, φ), and the mode holds ½ (p² + q²) of the energy ½E².
 
-use super::known::known_frequencies;
+use super::exact_frequencies::exact_frequencies;
 use crate::complex::Subcomplex;
 use crate::discretisation::{Discretisation, PerField, State};
 use crate::error::Result;
@@ -80,7 +80,7 @@ impl Modal {
     pub fn list(&self) -> Vec<ListedMode> {
         let modes = &self.modes.list[..self.count];
         let mut list = Vec::new();
-        for (mode, exact) in modes.iter().zip(known_frequencies(&self.discretisation, modes)) {
+        for (mode, exact) in modes.iter().zip(exact_frequencies(&self.discretisation, modes)) {
             list.push(ListedMode { frequency: mode.frequency, family: mode.family, exact });
         }
         list

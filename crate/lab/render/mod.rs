@@ -1,0 +1,90 @@
+//! A field as pixels for a canvas, or as triangles for WebGL.
+
+mod arrows;
+mod field;
+mod flat;
+mod shading;
+mod slice;
+mod solid;
+mod surface;
+
+pub use field::DiscreteField;
+pub use flat::{Picture, Viewport};
+#[cfg(all(test, not(target_arch = "wasm32")))]
+pub use slice::{Axis, Slice};
+pub use solid::{Solid, SolidOptions};
+pub use surface::Surface;
+
+use crate::error::{Error, Result};
+use crate::simulation::Problem;
+use flat::{Canvas, Colours};
+use serde::Deserialize;
+use shading::Shading;
+use std::sync::Arc;
+
+/// A drawing of one runner's shown field, in which `range` is full colour and full height.
+#[derive(Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(tag = "kind", rename_all = "lowercase")]
+pub enum DrawRequest {
+    Flat {
+        runner: usize,
+        range: f64,
+        viewport: Viewport,
+        /// From −range to range for a scalar, and from 0 to range for a vector's magnitude.
+        palette: Vec<u32>,
+        /// The colour of the mesh's lines, the walls and the medium.
+        ink: u32,
+    },
+    Surface {
+        runner: usize,
+        range: f64,
+        /// The triangles never change, so they need to be asked for only once.
+        #[serde(rename = "withTriangles")]
+        with_triangles: bool,
+    },
+    Solid {
+        runner: usize,
+        range: f64,
+        options: SolidOptions,
+    },
+}
+
+pub enum Drawing {
+    Flat(Picture),
+    Surface(Surface),
+    Solid(Solid),
+}
+
+/// Draws fields on the mesh of one problem, with its walls and its medium.
+pub struct Renderer {
+    problem: Arc<Problem>,
+    pub shading: Shading,
+    /// That of the last flat picture.
+    canvas: Option<Canvas>,
+}
+
+impl Renderer {
+    pub fn new(problem: &Arc<Problem>) -> Self {
+        Self { problem: problem.clone(), shading: Shading::new(problem), canvas: None }
+    }
+
+    pub fn draw(&mut self, field: &DiscreteField, request: &DrawRequest) -> Result<Drawing> {
+        let Self { problem, shading, canvas } = self;
+        match (request, field.space.mesh.dimension) {
+            (&DrawRequest::Flat { range, viewport, ref palette, ink, .. }, _) => {
+                canvas.take_if(|canvas| canvas.viewport != viewport);
+                let canvas = canvas.get_or_insert_with(|| Canvas::new(problem, shading, viewport));
+                Ok(Drawing::Flat(canvas.draw(field, &Colours { palette, range, ink })))
+            }
+            (&DrawRequest::Surface { range, with_triangles, .. }, 2) => {
+                Ok(Drawing::Surface(Surface::new(field, shading, range, with_triangles)))
+            }
+            (&DrawRequest::Solid { range, options, .. }, 3) => {
+                let boundary = &problem.discretisation.complex.boundary;
+                Ok(Drawing::Solid(Solid::new(field, boundary, shading, range, options)))
+            }
+            (_, dimension) => Err(Error::new(format!("that is no drawing for {dimension}D"))),
+        }
+    }
+}
