@@ -1,66 +1,25 @@
-//! Expressions compiled to a list of instructions on registers.
+//! Expressions compiled for a register machine. A register is used again once its value is dead, so a
+//! long formula needs few.
 
 use super::graph::{Expr, Graph, Node};
-use super::operations::{Arithmetic, Binary, Unary, Variable};
+use super::operations::{Arithmetic, Binary, Variable};
 use std::collections::HashMap;
 
-/// The index of a register.
-pub type Register = usize;
+/// A node whose operands are the indices of registers.
+pub(super) type Operation = Node<usize>;
 
-#[derive(Clone, Copy)]
-pub enum Operation {
-    Constant(f64),
-    Variable(Variable),
-    Unary(Unary, Register),
-    Binary(Binary, Register, Register),
-}
-
-pub struct Instruction {
+pub(super) struct Instruction {
     pub operation: Operation,
     /// Never the register of one of its operands.
-    pub target: Register,
+    pub target: usize,
     /// If not, the value is computed at the first point and copied to the others.
     pub varies_in_space: bool,
 }
 
-pub struct Code {
+pub(super) struct Code {
     pub instructions: Vec<Instruction>,
-    pub outputs: Vec<Register>,
+    pub outputs: Vec<usize>,
     pub register_count: usize,
-}
-
-/// Hands out registers, and uses them again once released, so that a long formula needs few.
-#[derive(Default)]
-struct RegisterAllocator {
-    register_of: HashMap<Expr, Register>,
-    released: Vec<Register>,
-    register_count: usize,
-}
-
-impl RegisterAllocator {
-    fn allocate(&mut self, expr: Expr) -> Register {
-        let register = match self.released.pop() {
-            Some(register) => register,
-            None => {
-                let fresh = self.register_count;
-                self.register_count += 1;
-                fresh
-            }
-        };
-        self.register_of.insert(expr, register);
-        register
-    }
-
-    /// A second release does nothing, as happens to the operand of `a * a`.
-    fn release(&mut self, expr: Expr) {
-        if let Some(register) = self.register_of.remove(&expr) {
-            self.released.push(register);
-        }
-    }
-
-    fn register(&self, expr: Expr) -> Register {
-        self.register_of[&expr]
-    }
 }
 
 impl Graph {
@@ -73,35 +32,33 @@ impl Graph {
             }
         }
 
-        let mut allocator = RegisterAllocator::default();
+        let mut register_of: HashMap<Expr, usize> = HashMap::new();
+        let mut free = Vec::new();
+        let mut register_count = 0;
         let mut instructions = Vec::with_capacity(subexpressions.len());
         for &expr in &subexpressions {
             let node = self.node(expr);
             let operation = match node {
-                Node::Constant(bits) => Operation::Constant(f64::from_bits(bits)),
-                Node::Variable(variable) => Operation::Variable(variable),
-                Node::Unary(op, a) => Operation::Unary(op, allocator.register(a)),
-                Node::Binary(op, a, b) => {
-                    Operation::Binary(op, allocator.register(a), allocator.register(b))
-                }
+                Node::Constant(bits) => Node::Constant(bits),
+                Node::Variable(variable) => Node::Variable(variable),
+                Node::Unary(op, a) => Node::Unary(op, register_of[&a]),
+                Node::Binary(op, a, b) => Node::Binary(op, register_of[&a], register_of[&b]),
             };
-            let target = allocator.allocate(expr);
+            let target = free.pop().unwrap_or(register_count);
+            register_count = register_count.max(target + 1);
+            register_of.insert(expr, target);
             let varies_in_space = self.dependence(expr).on_space;
             instructions.push(Instruction { operation, target, varies_in_space });
 
             for operand in node.operands() {
-                let is_needed_later = last_user_of[&operand] != expr || outputs.contains(&operand);
-                if !is_needed_later {
-                    allocator.release(operand);
+                if last_user_of[&operand] == expr && !outputs.contains(&operand) {
+                    // The second operand of `a * a` has no register left to free.
+                    free.extend(register_of.remove(&operand));
                 }
             }
         }
-
-        Code {
-            instructions,
-            outputs: outputs.iter().map(|&output| allocator.register(output)).collect(),
-            register_count: allocator.register_count,
-        }
+        let outputs = outputs.iter().map(|output| register_of[output]).collect();
+        Code { instructions, outputs, register_count }
     }
 }
 
@@ -114,7 +71,7 @@ impl Code {
     pub fn run<N: Arithmetic>(&self, [x, y, z]: [N; 3], t: N, registers: &mut [N]) {
         for instruction in &self.instructions {
             registers[instruction.target] = match instruction.operation {
-                Operation::Constant(value) => N::from(value),
+                Operation::Constant(bits) => N::from(f64::from_bits(bits)),
                 Operation::Variable(Variable::X) => x,
                 Operation::Variable(Variable::Y) => y,
                 Operation::Variable(Variable::Z) => z,

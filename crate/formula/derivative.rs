@@ -15,12 +15,6 @@ use std::f64::consts::{FRAC_2_SQRT_PI, LN_2, LN_10};
 /// A derivative is a few times larger than its formula, and a set-up needs up to the second.
 const MAX_OPERATIONS: usize = 100_000;
 
-/// ∂f/∂a and ∂f/∂b of an operation f(a, b).
-struct Partials {
-    by_a: Expr,
-    by_b: Expr,
-}
-
 impl Graph {
     pub fn derivative(&mut self, expr: Expr, by: Variable) -> Result<Expr> {
         let mut derivatives: HashMap<Expr, Expr> = HashMap::new();
@@ -32,16 +26,16 @@ impl Graph {
                     let by_a = self.unary_partial(op, a, f);
                     self.binary(Binary::Chain, derivatives[&a], by_a)
                 }
-                // Each term keeps its switch, and is zero where that is off.
-                Node::Binary(Binary::Gate, a, b) => {
+                // Each term keeps its mask, and is zero where that is off.
+                Node::Binary(Binary::Masked, a, b) => {
                     let through_a = self.mul(derivatives[&a], b);
                     let through_b = self.mul(a, derivatives[&b]);
                     self.add(through_a, through_b)
                 }
                 Node::Binary(op, a, b) => {
-                    let partials = self.binary_partials(op, a, b, f);
-                    let through_a = self.chain_rule_term(op, derivatives[&a], partials.by_a);
-                    let through_b = self.chain_rule_term(op, derivatives[&b], partials.by_b);
+                    let (by_a, by_b) = self.binary_partials(op, a, b, f);
+                    let through_a = self.chain_rule_term(op, derivatives[&a], by_a);
+                    let through_b = self.chain_rule_term(op, derivatives[&b], by_b);
                     self.add(through_a, through_b)
                 }
             };
@@ -145,28 +139,24 @@ impl Graph {
         self.reciprocal(a_by_f)
     }
 
-    /// The partial derivatives of f = op(a, b).
-    fn binary_partials(&mut self, op: Binary, a: Expr, b: Expr, f: Expr) -> Partials {
+    /// ∂f/∂a and ∂f/∂b, where f = op(a, b).
+    fn binary_partials(&mut self, op: Binary, a: Expr, b: Expr, f: Expr) -> (Expr, Expr) {
         let one = self.constant(1.0);
         match op {
-            Binary::Add => Partials { by_a: one, by_b: one },
-            Binary::Sub => Partials { by_a: one, by_b: self.neg(one) },
-            Binary::Mul | Binary::Chain | Binary::Gate => Partials { by_a: b, by_b: a },
+            Binary::Add => (one, one),
+            Binary::Sub => (one, self.neg(one)),
+            Binary::Mul | Binary::Chain | Binary::Masked => (b, a),
             // 1 / b and −a / b² = −f / b
             Binary::Div => {
                 let f_over_b = self.div(f, b);
-                let by_a = self.reciprocal(b);
-                let by_b = self.neg(f_over_b);
-                Partials { by_a, by_b }
+                (self.reciprocal(b), self.neg(f_over_b))
             }
             // b aᵇ⁻¹ and aᵇ ln a, which is 0 where aᵇ is
             Binary::Pow => {
                 let b_minus_one = self.sub(b, one);
                 let lower_power = self.binary(Binary::Pow, a, b_minus_one);
                 let ln_a = self.unary(Unary::Log, a);
-                let by_a = self.mul(b, lower_power);
-                let by_b = self.binary(Binary::Chain, f, ln_a);
-                Partials { by_a, by_b }
+                (self.mul(b, lower_power), self.binary(Binary::Chain, f, ln_a))
             }
             // b / (a² + b²) and −a / (a² + b²)
             Binary::Atan2 => {
@@ -174,29 +164,25 @@ impl Graph {
                 let b_squared = self.mul(b, b);
                 let minus_a = self.neg(a);
                 let radius_squared = self.add(a_squared, b_squared);
-                let by_a = self.div(b, radius_squared);
-                let by_b = self.div(minus_a, radius_squared);
-                Partials { by_a, by_b }
+                (self.div(b, radius_squared), self.div(minus_a, radius_squared))
             }
             // a / f and b / f, which count as 0 at the tip of the cone
             Binary::Hypot => {
                 let over_f = self.reciprocal(f);
-                let by_a = self.binary(Binary::Chain, a, over_f);
-                let by_b = self.binary(Binary::Chain, b, over_f);
-                Partials { by_a, by_b }
+                (self.binary(Binary::Chain, a, over_f), self.binary(Binary::Chain, b, over_f))
             }
             // f = a − b floor(a / b)
             Binary::Mod => {
                 let ratio = self.div(a, b);
                 let quotient = self.unary(Unary::Floor, ratio);
-                Partials { by_a: one, by_b: self.neg(quotient) }
+                (one, self.neg(quotient))
             }
             // 1 for the operand that is picked, and 0 for the other. A tie goes to a.
             Binary::Min | Binary::Max => {
                 let lead_of_a = if op == Binary::Max { self.sub(a, b) } else { self.sub(b, a) };
                 let picks_a = self.unary(Unary::Step, lead_of_a);
                 let picks_b = self.sub(one, picks_a);
-                Partials { by_a: picks_a, by_b: picks_b }
+                (picks_a, picks_b)
             }
         }
     }

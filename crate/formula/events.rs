@@ -1,6 +1,6 @@
 //! Where a formula changes abruptly in time, read off its operations.
 //!
-//! Each event is marked by a _staircase_: an expression that is constant between events.
+//! Each event is marked by a staircase function, which is constant between events.
 
 use super::field::Field;
 use super::graph::{Expr, Graph, Node};

@@ -8,8 +8,8 @@
 //!
 //! In the plane, curl v = (∂y v, −∂x v) and rot v = ∂x v₂ − ∂y v₁.
 
-use super::Variable::{T, X, Y, Z};
-use super::{Expr, Graph, Variable};
+use super::graph::{Expr, Graph};
+use super::operations::Variable::{self, T, X, Y, Z};
 use crate::error::Result;
 
 /// A form with one expression for each component. One beyond the ends of the complex has none.
@@ -22,60 +22,12 @@ pub struct Field {
     pub components: Vec<Expr>,
 }
 
-/// One term of a differential operator: ± ∂(component) / ∂(variable). Components count from 0.
-struct Partial {
-    is_negated: bool,
-    component: usize,
-    by: Variable,
-}
-
-impl Partial {
-    fn plus(by: Variable, component: usize) -> Self {
-        Self { is_negated: false, component, by }
-    }
-
-    fn minus(by: Variable, component: usize) -> Self {
-        Self { is_negated: true, component, by }
-    }
-}
-
-/// A differential operator of the first order: the terms of each component of its result.
-type Operator = Vec<Vec<Partial>>;
-
 const AXES: [Variable; 3] = [X, Y, Z];
 
-fn grad(dimension: usize) -> Operator {
-    (0..dimension).map(|axis| vec![Partial::plus(AXES[axis], 0)]).collect()
-}
-
-fn div(dimension: usize) -> Operator {
-    let scalar = (0..dimension).map(|axis| Partial::plus(AXES[axis], axis)).collect();
-    vec![scalar]
-}
-
-fn curl_of_vector() -> Operator {
-    let first = vec![Partial::plus(Y, 2), Partial::minus(Z, 1)];
-    let second = vec![Partial::plus(Z, 0), Partial::minus(X, 2)];
-    let third = vec![Partial::plus(X, 1), Partial::minus(Y, 0)];
-    vec![first, second, third]
-}
-
-fn curl_of_scalar() -> Operator {
-    let first = vec![Partial::plus(Y, 0)];
-    let second = vec![Partial::minus(X, 0)];
-    vec![first, second]
-}
-
-fn rot() -> Operator {
-    let scalar = vec![Partial::plus(X, 1), Partial::minus(Y, 0)];
-    vec![scalar]
-}
-
-fn negated(mut operator: Operator) -> Operator {
-    for term in operator.iter_mut().flatten() {
-        term.is_negated = !term.is_negated;
+impl Field {
+    fn derivative_with(&self, components: Vec<Expr>) -> Self {
+        Self { name: self.name.clone(), derived: true, components }
     }
-    operator
 }
 
 impl Graph {
@@ -94,58 +46,66 @@ impl Graph {
 
     /// d of a j-form.
     pub fn d(&mut self, j: usize, v: &Field) -> Result<Field> {
-        let operator = match (self.dimension(), j) {
-            (2, 0) => curl_of_scalar(),
-            (2, 1) => div(2),
-            (3, 0) => grad(3),
-            (3, 1) => curl_of_vector(),
-            (3, 2) => div(3),
-            _ => Operator::new(),
-        };
-        self.apply_operator(&operator, v)
+        Ok(v.derivative_with(match (self.dimension(), j) {
+            _ if v.components.is_empty() => Vec::new(),
+            (2, 0) => {
+                let (by_y, by_x) = (self.partial(v, 0, Y)?, self.partial(v, 0, X)?);
+                vec![by_y, self.neg(by_x)]
+            }
+            (3, 0) => self.grad(v)?,
+            (3, 1) => self.curl(v)?,
+            (2, 1) | (3, 2) => vec![self.divergence(v)?],
+            _ => Vec::new(),
+        }))
     }
 
     /// δ of a j-form.
     pub fn delta(&mut self, j: usize, v: &Field) -> Result<Field> {
-        let operator = match (self.dimension(), j) {
-            (2, 1) => rot(),
-            (2, 2) => negated(grad(2)),
-            (3, 1) => negated(div(3)),
-            (3, 2) => curl_of_vector(),
-            (3, 3) => negated(grad(3)),
-            _ => Operator::new(),
-        };
-        self.apply_operator(&operator, v)
+        Ok(v.derivative_with(match (self.dimension(), j) {
+            _ if v.components.is_empty() => Vec::new(),
+            (2, 1) => vec![self.rot(v, 0, 1)?],
+            (3, 1) => {
+                let div = self.divergence(v)?;
+                vec![self.neg(div)]
+            }
+            (3, 2) => self.curl(v)?,
+            (2, 2) | (3, 3) => self.grad(v)?.into_iter().map(|slope| self.neg(slope)).collect(),
+            _ => Vec::new(),
+        }))
     }
 
     pub fn time_derivative(&mut self, v: &Field) -> Result<Field> {
-        let mut operator = Operator::new();
-        for component in 0..v.components.len() {
-            operator.push(vec![Partial::plus(T, component)]);
-        }
-        self.apply_operator(&operator, v)
+        let rates = (0..v.components.len()).map(|component| self.partial(v, component, T));
+        Ok(v.derivative_with(rates.collect::<Result<_>>()?))
     }
 
-    /// A form without components has a derivative without components.
-    fn apply_operator(&mut self, operator: &Operator, v: &Field) -> Result<Field> {
-        let mut components = Vec::new();
-        if !v.components.is_empty() {
-            for terms in operator {
-                components.push(self.sum_of_partials(terms, v)?);
-            }
-        }
-        Ok(Field { name: v.name.clone(), derived: true, components })
+    fn grad(&mut self, v: &Field) -> Result<Vec<Expr>> {
+        AXES[..self.dimension()].iter().map(|&axis| self.partial(v, 0, axis)).collect()
     }
 
-    fn sum_of_partials(&mut self, terms: &[Partial], v: &Field) -> Result<Expr> {
+    fn divergence(&mut self, v: &Field) -> Result<Expr> {
         let mut sum = self.constant(0.0);
-        for &Partial { is_negated, component, by } in terms {
-            let derivative = self
-                .derivative(v.components[component], by)
-                .map_err(|error| error.in_field(format!("{}[{component}]", v.name)))?;
-            sum = if is_negated { self.sub(sum, derivative) } else { self.add(sum, derivative) };
+        for (component, &axis) in AXES[..self.dimension()].iter().enumerate() {
+            let term = self.partial(v, component, axis)?;
+            sum = self.add(sum, term);
         }
         Ok(sum)
+    }
+
+    fn curl(&mut self, v: &Field) -> Result<Vec<Expr>> {
+        Ok(vec![self.rot(v, 1, 2)?, self.rot(v, 2, 0)?, self.rot(v, 0, 1)?])
+    }
+
+    /// ∂ᵢ vⱼ − ∂ⱼ vᵢ
+    fn rot(&mut self, v: &Field, i: usize, j: usize) -> Result<Expr> {
+        let plus = self.partial(v, j, AXES[i])?;
+        let minus = self.partial(v, i, AXES[j])?;
+        Ok(self.sub(plus, minus))
+    }
+
+    fn partial(&mut self, v: &Field, component: usize, by: Variable) -> Result<Expr> {
+        self.derivative(v.components[component], by)
+            .map_err(|error| error.in_field(format!("{}[{component}]", v.name)))
     }
 
     pub fn scaled(&mut self, factor: Expr, v: &Field) -> Field {

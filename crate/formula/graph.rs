@@ -16,12 +16,12 @@ pub struct Expr {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) enum Node {
+pub(super) enum Node<Operand = Expr> {
     /// The bits of an `f64`, which can be hashed as the number cannot.
     Constant(u64),
     Variable(Variable),
-    Unary(Unary, Expr),
-    Binary(Binary, Expr, Expr),
+    Unary(Unary, Operand),
+    Binary(Binary, Operand, Operand),
 }
 
 impl Node {
@@ -47,8 +47,8 @@ pub(super) struct Dependence {
 #[derive(Clone, Copy)]
 struct Traits {
     dependence: Dependence,
-    /// See `gates.rs` for these two.
-    is_switch: bool,
+    /// See `masks.rs` for these two.
+    is_mask: bool,
     is_indicator: bool,
 }
 
@@ -80,7 +80,7 @@ impl Graph {
 
     /// How many coordinates its formulas know.
     pub fn dimension(&self) -> usize {
-        self.definitions.dimension
+        self.definitions.names.dimension
     }
 
     /// The expression of `node`, which is added only if the graph does not have it yet.
@@ -101,10 +101,10 @@ impl Graph {
             },
         };
         let expr = Expr { index: self.nodes.len() };
-        let is_switch = self.makes_switch(node);
+        let is_mask = self.makes_mask(node);
         let is_indicator = self.makes_indicator(node);
         self.nodes.push(node);
-        self.traits.push(Traits { dependence, is_switch, is_indicator });
+        self.traits.push(Traits { dependence, is_mask, is_indicator });
         self.expr_of_node.insert(node, expr);
         expr
     }
@@ -121,8 +121,8 @@ impl Graph {
         self.dependence(expr).on_time
     }
 
-    pub(super) fn is_switch(&self, expr: Expr) -> bool {
-        self.traits[expr.index].is_switch
+    pub(super) fn is_mask(&self, expr: Expr) -> bool {
+        self.traits[expr.index].is_mask
     }
 
     pub(super) fn is_indicator(&self, expr: Expr) -> bool {

@@ -13,7 +13,7 @@ use std::sync::Arc;
 const HIGHEST_BESSEL_ORDER: f64 = 200.0;
 
 impl Graph {
-    /// A graph for formulas in so many coordinates and t.
+    /// A graph for formulas in t and the coordinates of this dimension.
     #[cfg(test)]
     pub fn new(dimension: usize) -> Self {
         Self::empty(Arc::new(Definitions::new(dimension, &BTreeMap::new())))
@@ -33,7 +33,7 @@ impl Graph {
 
     /// Reads the formula that stands at `path` in the setup.
     pub fn read(&mut self, path: &str, text: &str) -> Result<Expr> {
-        self.capitals.note(path, text, &self.definitions);
+        self.capitals.note(path, text, &self.definitions.names);
         let expr = parse(text, &self.definitions).and_then(|syntax| self.insert(&syntax));
         expr.map_err(|error| error.in_field(path))
     }
@@ -45,11 +45,6 @@ impl Graph {
             Syntax::E => self.constant(E),
             Syntax::Variable(variable) => self.intern(Node::Variable(*variable)),
             Syntax::Defined(index) => self.defined[*index],
-            Syntax::Power { base, exponent } => {
-                let base = self.insert(base)?;
-                let exponent = self.insert(exponent)?;
-                self.binary(Binary::Pow, base, exponent)
-            }
             Syntax::Call { function, arguments, span } => {
                 let mut exprs = Vec::new();
                 for argument in arguments {

@@ -2,7 +2,7 @@
 //!
 //! Samples can miss a short pulse or a narrow peak, and bounds cannot. They may be too wide, as each
 //! operation forgets that its operands are related. They only guide where to sample, so nothing is
-//! rounded outward. The rules are our own because they must match our operations, such as `Gate`.
+//! rounded outward. The rules are our own because they must match our operations, such as `Masked`.
 
 use super::operations::{Arithmetic, Binary, Unary};
 use crate::point::Point;
@@ -171,7 +171,7 @@ impl Arithmetic for Interval {
         match op {
             Binary::Add | Binary::Sub | Binary::Min | Binary::Max => self.at_corners(op, right),
             // An infinite end is a limit and no value, so zero times it is zero.
-            Binary::Mul | Binary::Chain | Binary::Gate => self.at_corners(Binary::Gate, right),
+            Binary::Mul | Binary::Chain | Binary::Masked => self.at_corners(Binary::Masked, right),
             Binary::Div => self.binary(Binary::Mul, right.reciprocal()),
             Binary::Pow => self.power(right),
             Binary::Hypot => self.abs().at_corners(op, right.abs()),

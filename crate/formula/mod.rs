@@ -6,25 +6,26 @@ mod bounds;
 mod code;
 mod derivative;
 mod events;
+mod extended_range;
 mod field;
-mod gates;
 mod graph;
-mod gross;
 mod insert;
 mod interval;
+mod masks;
 mod operations;
 mod program;
 mod sampler;
 mod separate;
 mod simplify;
+mod term_sizes;
 mod text;
-mod wide;
 
 pub use bounds::Bounds;
 pub use events::Events;
 pub use field::Field;
 pub use graph::{Expr, Graph};
 pub use interval::Interval;
+#[cfg(test)]
 pub use operations::Variable;
 pub use sampler::Sampler;
 #[cfg(target_arch = "wasm32")]

@@ -57,9 +57,9 @@ pub enum Binary {
     /// The product of the chain rule: zero where its left factor is, whatever the right one is.
     /// It keeps the derivative of `sqrt(max(0, x))` finite for negative x.
     Chain,
-    /// The product of a switch, on the left, and a branch. It is zero where either is, so a branch
-    /// may be undefined where it is switched off.
-    Gate,
+    /// The product of a mask, on the left, and a branch. It is zero where either is, so a branch
+    /// may be undefined where it is masked out.
+    Masked,
 }
 
 impl Unary {
@@ -113,8 +113,8 @@ impl Binary {
             Self::Add => a + b,
             Self::Sub => a - b,
             Self::Chain if a == 0.0 => 0.0,
-            Self::Gate if a == 0.0 || b == 0.0 => 0.0,
-            Self::Mul | Self::Chain | Self::Gate => a * b,
+            Self::Masked if a == 0.0 || b == 0.0 => 0.0,
+            Self::Mul | Self::Chain | Self::Masked => a * b,
             Self::Div => a / b,
             Self::Pow => a.powf(b),
             Self::Atan2 => a.atan2(b),

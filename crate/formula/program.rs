@@ -4,9 +4,9 @@
 //! and its work is a plain loop.
 
 use super::code::{Code, Operation};
+use super::extended_range::Extended;
 use super::graph::{Expr, Graph};
 use super::operations::{Binary, Unary, Variable};
-use super::wide::Wide;
 use crate::point::Point;
 use wide::f64x4;
 
@@ -16,7 +16,7 @@ const HUGE: f64 = 1e35;
 pub struct Program {
     code: Code,
     registers: Vec<Vec<f64>>,
-    wide_registers: Vec<Wide>,
+    extended_registers: Vec<Extended>,
 }
 
 /// Where a value is infinite or undefined.
@@ -29,7 +29,7 @@ impl Graph {
     pub fn compile(&self, outputs: &[Expr]) -> Program {
         let code = self.code(outputs);
         let registers = vec![Vec::new(); code.register_count];
-        Program { registers, wide_registers: code.registers(), code }
+        Program { registers, extended_registers: code.registers(), code }
     }
 }
 
@@ -55,17 +55,17 @@ impl Program {
         }
     }
 
-    /// Evaluates again, in wide numbers, wherever an output is not finite.
+    /// Evaluates again, with an extended range, wherever an output is not finite.
     fn mend_overflows(&mut self, points: &[Point], t: f64) {
         let outputs = &self.code.outputs;
         for (index, point) in points.iter().enumerate() {
             if outputs.iter().all(|&output| self.registers[output][index].is_finite()) {
                 continue;
             }
-            let coordinates = [point.x, point.y, point.z].map(Wide::from);
-            self.code.run(coordinates, Wide::from(t), &mut self.wide_registers);
+            let coordinates = [point.x, point.y, point.z].map(Extended::from);
+            self.code.run(coordinates, Extended::from(t), &mut self.extended_registers);
             for &output in outputs {
-                self.registers[output][index] = self.wide_registers[output].to_f64();
+                self.registers[output][index] = self.extended_registers[output].to_f64();
             }
         }
     }
@@ -100,7 +100,7 @@ fn evaluate(
     results: &mut [f64],
 ) {
     match operation {
-        Operation::Constant(value) => results.fill(value),
+        Operation::Constant(bits) => results.fill(f64::from_bits(bits)),
         Operation::Variable(Variable::X) => copy_coordinate(points, 0, results),
         Operation::Variable(Variable::Y) => copy_coordinate(points, 1, results),
         Operation::Variable(Variable::Z) => copy_coordinate(points, 2, results),
@@ -132,7 +132,7 @@ fn evaluate(
                 Binary::Sub => apply_pointwise(Binary::Sub, left, right, results),
                 Binary::Mul => apply_pointwise(Binary::Mul, left, right, results),
                 Binary::Chain => apply_pointwise(Binary::Chain, left, right, results),
-                Binary::Gate => apply_pointwise(Binary::Gate, left, right, results),
+                Binary::Masked => apply_pointwise(Binary::Masked, left, right, results),
                 _ => apply_pointwise(op, left, right, results),
             }
         }

@@ -91,7 +91,7 @@ impl Graph {
                 let minus_right = self.negate_terms(right);
                 Some([left, &minus_right].concat())
             }
-            Binary::Mul | Binary::Chain | Binary::Gate => Some(self.distribute(op, left, right)),
+            Binary::Mul | Binary::Chain | Binary::Masked => Some(self.distribute(op, left, right)),
             // Division distributes over a sum above the line, but not over one below it.
             Binary::Div if right.len() == 1 => Some(self.distribute(op, left, right)),
             _ => None,

@@ -4,9 +4,9 @@
 //! full of zeros and ones, so this keeps them small and lets a field that vanishes be seen to. A
 //! constant that overflows or is undefined is not folded, since the whole may yet be finite.
 
+use super::extended_range::Extended;
 use super::graph::{Expr, Graph, Node};
 use super::operations::{Arithmetic, Binary, Unary};
-use super::wide::Wide;
 use std::f64::consts::E;
 use std::ops::RangeInclusive;
 
@@ -41,19 +41,17 @@ impl Graph {
 
     pub(super) fn unary(&mut self, op: Unary, a: Expr) -> Expr {
         if let Some(a_value) = self.constant_value(a)
-            && let Some(value) = Wide::from(a_value).unary(op).within_range()
+            && let Some(value) = Extended::from(a_value).unary(op).within_range()
         {
             return self.constant(value);
         }
         match self.node(a) {
             // −(−a) = a
             Node::Unary(Unary::Neg, inner) if op == Unary::Neg => inner,
-            // The switch stays outermost, as it does in a product.
-            Node::Binary(Binary::Gate, switch, branch)
-                if op == Unary::Neg && !self.is_switch(a) =>
-            {
+            // The mask stays outermost, as it does in a product.
+            Node::Binary(Binary::Masked, mask, branch) if op == Unary::Neg && !self.is_mask(a) => {
                 let negated = self.neg(branch);
-                self.intern(Node::Binary(Binary::Gate, switch, negated))
+                self.intern(Node::Binary(Binary::Masked, mask, negated))
             }
             _ => self.intern(Node::Unary(op, a)),
         }
@@ -62,11 +60,11 @@ impl Graph {
     pub(super) fn binary(&mut self, op: Binary, a: Expr, b: Expr) -> Expr {
         if let Some(a_value) = self.constant_value(a)
             && let Some(b_value) = self.constant_value(b)
-            && let Some(value) = Wide::from(a_value).binary(op, b_value.into()).within_range()
+            && let Some(value) = Extended::from(a_value).binary(op, b_value.into()).within_range()
         {
             return self.constant(value);
         }
-        let is_product = matches!(op, Binary::Mul | Binary::Chain | Binary::Gate);
+        let is_product = matches!(op, Binary::Mul | Binary::Chain | Binary::Masked);
         match op {
             Binary::Add if self.is_zero(a) => b,
             Binary::Add if self.is_zero(b) => a,
@@ -84,9 +82,11 @@ impl Graph {
 
             Binary::Div if self.is_one(b) => a,
 
-            _ if is_product && (self.is_gated(a) || self.is_gated(b)) => self.gate(op, a, b),
-            Binary::Div if self.is_gated(a) => self.gate(op, a, b),
-            Binary::Gate => self.mul(a, b),
+            _ if is_product && (self.is_masked(a) || self.is_masked(b)) => {
+                self.masked_product(op, a, b)
+            }
+            Binary::Div if self.is_masked(a) => self.masked_product(op, a, b),
+            Binary::Masked => self.mul(a, b),
 
             Binary::Pow => self.power(a, b),
 

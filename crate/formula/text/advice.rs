@@ -1,7 +1,6 @@
 //! What to write in place of an unknown name. No advice leads to another function than the one meant.
 
-use super::definitions::Definitions;
-use super::names;
+use super::names::{self, Names};
 use super::words::{Sequel, defined_name_and_function, split};
 
 /// Names of functions that people know from elsewhere, in lower case, with what to write.
@@ -55,20 +54,20 @@ const SPHERICAL_COORDINATES: &[(&str, &str)] = &[
 const WHERE_TO_DEFINE: &str = "(under Definitions on the page, or in the setup's \"define\")";
 
 /// `word` is the text of a `Word`.
-pub fn for_unknown_name(word: &str, sequel: Sequel, definitions: &Definitions) -> String {
+pub fn for_unknown_name(word: &str, sequel: Sequel, names: &Names) -> String {
     let lower_case = word.to_ascii_lowercase();
-    if let Some(name) = definitions.name_in_any_case(word) {
-        return format!("\"{name}\" is defined, and letter case counts");
+    if let Some(index) = names.keys.iter().position(|key| key.eq_ignore_ascii_case(word)) {
+        return format!("\"{}\" is defined, and letter case counts", names.defined[index]);
     }
-    for (names, recipe) in RECIPES {
-        if names.split(' ').any(|name| name == lower_case) {
+    for (functions, recipe) in RECIPES {
+        if functions.split(' ').any(|name| name == lower_case) {
             return (*recipe).into();
         }
     }
-    if let Some((name, function)) = defined_name_and_function(word, definitions) {
+    if let Some((name, function)) = defined_name_and_function(word, names) {
         return format!("if it is a product, write {name} {function}(…) with a space");
     }
-    let is_solid = definitions.dimension == 3;
+    let is_solid = names.dimension == 3;
     let (usual_names, shape) =
         if is_solid { (SPHERICAL_COORDINATES, "cube") } else { (POLAR_COORDINATES, "square") };
     for &(name, formula) in usual_names {
@@ -84,7 +83,7 @@ pub fn for_unknown_name(word: &str, sequel: Sequel, definitions: &Definitions) -
         "write the Bessel function of order n as besselj(n, a)".into()
     } else if sequel == Sequel::Bracket && word.len() > 2 {
         format!("the functions are {}", names::functions().join(", "))
-    } else if let Some(function) = function_before_argument(&lower_case, definitions) {
+    } else if let Some(function) = function_before_argument(&lower_case, names) {
         format!("did you mean {function}(…)?")
     } else if lower_case == "z" {
         format!(
@@ -98,18 +97,18 @@ pub fn for_unknown_name(word: &str, sequel: Sequel, definitions: &Definitions) -
              {WHERE_TO_DEFINE}"
         )
     } else {
-        let coordinates = definitions.coordinates().join(", ");
+        let coordinates = names.coordinates().join(", ");
         format!("define it {WHERE_TO_DEFINE}, or use {coordinates}, t, pi and e")
     }
 }
 
 /// The function of a call that lacks its brackets, such as `sinx` or `cos2pit`.
-fn function_before_argument(word: &str, definitions: &Definitions) -> Option<&'static str> {
+fn function_before_argument(word: &str, names: &Names) -> Option<&'static str> {
     let mut functions = names::functions();
     functions.retain(|function| {
         let Some(argument) = word.strip_prefix(function) else { return false };
         let factors = argument.trim_start_matches(|first: char| first.is_ascii_digit());
-        split(factors, Sequel::Other, definitions).is_some()
+        split(factors, Sequel::Other, names).is_some()
     });
     functions.into_iter().max_by_key(|function| function.len())
 }

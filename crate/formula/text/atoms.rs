@@ -58,7 +58,7 @@ impl Parser<'_> {
         for _ in ahead {
             self.cursor.advance();
         }
-        let is_solid = self.definitions.dimension == 3;
+        let is_solid = self.definitions.names.dimension == 3;
         let (domain, plain, indexed) = if is_solid {
             ("a solid", "x, y and z", "x[0], x[1] and x[2]")
         } else {

@@ -68,10 +68,8 @@ impl Parser<'_> {
             return Err(self.cursor.ambiguous(start, "put the whole argument in round brackets"));
         }
         let call = self.call_from(start, function, arguments);
-        match exponent {
-            Some(exponent) => Ok(Syntax::power(call, exponent)),
-            None => Ok(call),
-        }
+        let Some(exponent) = exponent else { return Ok(call) };
+        Ok(self.call_from(start, Function::Binary(Binary::Pow), vec![call, exponent]))
     }
 
     /// LaTeX shows `\sin{\pi}x` as sin πx.

@@ -1,8 +1,8 @@
 //! Capitals that are read as x, y, z, t or e, but may be meant as constants, like the period in `t/T`.
 
 use super::characters::plain_character;
-use super::definitions::Definitions;
 use super::lexer::tokenize;
+use super::names::Names;
 use super::tokens::Token;
 use std::collections::BTreeMap;
 
@@ -14,8 +14,8 @@ pub struct Capitals {
 }
 
 impl Capitals {
-    pub fn note(&mut self, field: &str, text: &str, definitions: &Definitions) {
-        let Ok(tokens) = tokenize(text, definitions) else { return };
+    pub fn note(&mut self, field: &str, text: &str, names: &Names) {
+        let Ok(tokens) = tokenize(text, names) else { return };
         let typed: Vec<char> = text.chars().map(plain_character).collect();
         for pair in tokens.windows(2) {
             let start = pair[0].span.start;

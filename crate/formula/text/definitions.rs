@@ -2,7 +2,7 @@
 
 use super::characters::{continues_word, is_letter, plain_character};
 use super::lexer::tokenize;
-use super::names;
+use super::names::Names;
 use super::tokens::Token;
 use super::words::Word;
 use crate::error::{Error, Result, excerpt};
@@ -13,16 +13,13 @@ const MOST_QUOTED_NAMES: usize = 8;
 
 #[derive(Clone)]
 pub struct Definitions {
-    /// In the plane z is no coordinate, and so is free to be defined.
-    pub dimension: usize,
+    pub names: Names,
+    /// One for each defined name.
     entries: Vec<Definition>,
 }
 
 #[derive(Clone)]
 struct Definition {
-    name: String,
-    /// The text of the name as a `Word`.
-    key: String,
     formula: String,
     /// Whether a coordinate or t is in it, or in a name that it uses.
     varies: bool,
@@ -33,18 +30,19 @@ struct Definition {
 impl Definitions {
     /// It takes any names and formulas, so that one formula can be read while another is faulty.
     pub fn new(dimension: usize, formulas: &BTreeMap<String, String>) -> Self {
+        let mut names = Names { dimension, defined: Vec::new(), keys: Vec::new() };
         let mut entries = Vec::new();
         for (name, formula) in formulas {
             let plain: Vec<char> = name.trim().chars().map(plain_character).collect();
+            names.defined.push(name.clone());
+            names.keys.push(Word::new(&plain).text);
             entries.push(Definition {
-                name: name.clone(),
-                key: Word::new(&plain).text,
                 formula: formula.clone(),
                 varies: false,
                 has_condition: false,
             });
         }
-        let mut definitions = Self { dimension, entries };
+        let mut definitions = Self { names, entries };
         definitions.classify();
         definitions
     }
@@ -77,25 +75,25 @@ impl Definitions {
     }
 
     fn tokens(&self, index: usize) -> Result<Vec<Token>> {
-        match tokenize(self.formula(index), self) {
+        match tokenize(self.formula(index), &self.names) {
             Ok(tokens) => Ok(tokens.iter().map(|spanned| spanned.token).collect()),
             Err(error) => Err(error.in_field(self.path(index))),
         }
     }
 
     fn check_name(&self, index: usize) -> Result<()> {
-        let Definition { name, key, .. } = &self.entries[index];
-        let name = excerpt(name);
-        let cause = if key == "π" || names::token_of(key, self.dimension).is_some() {
+        let name = excerpt(self.name(index));
+        let key = &self.names.keys[index];
+        let cause = if key == "π" || self.names.built_in(key).is_some() {
             format!("\"{name}\" has a meaning in every formula; choose another name")
         } else if key.contains('(') {
             format!(
                 "\"{name}\" is no name; a definition takes no arguments, but may use {} and t",
-                self.coordinates().join(", ")
+                self.names.coordinates().join(", ")
             )
         } else if !key.starts_with(is_letter) || !key.chars().all(continues_word) {
             format!("\"{name}\" is no name; it must be a letter, and then letters, digits or _")
-        } else if let Some(first) = self.index_of(key).filter(|&first| first != index) {
+        } else if let Some(first) = self.names.index_of(key).filter(|&first| first != index) {
             format!("\"{name}\" and \"{}\" spell one name; keep one", excerpt(self.name(first)))
         } else {
             return Ok(());
@@ -126,16 +124,12 @@ impl Definitions {
         Error::new(cause).in_field(self.path(first))
     }
 
-    pub(super) fn coordinates(&self) -> &'static [&'static str] {
-        &["x", "y", "z"][..self.dimension]
-    }
-
     pub fn len(&self) -> usize {
         self.entries.len()
     }
 
     pub fn name(&self, index: usize) -> &str {
-        &self.entries[index].name
+        &self.names.defined[index]
     }
 
     pub fn formula(&self, index: usize) -> &str {
@@ -145,19 +139,6 @@ impl Definitions {
     /// Its place in the setup.
     pub fn path(&self, index: usize) -> String {
         format!("define.{}", excerpt(self.name(index)))
-    }
-
-    pub(super) fn keys(&self) -> impl Iterator<Item = &str> {
-        self.entries.iter().map(|entry| entry.key.as_str())
-    }
-
-    pub(super) fn index_of(&self, word: &str) -> Option<usize> {
-        self.keys().position(|key| key == word)
-    }
-
-    pub(super) fn name_in_any_case(&self, word: &str) -> Option<&str> {
-        let index = self.keys().position(|key| key.eq_ignore_ascii_case(word))?;
-        Some(self.name(index))
     }
 
     pub(super) fn token_varies(&self, token: Token) -> bool {

@@ -7,9 +7,8 @@ use super::advice;
 use super::characters::{
     continues_word, from_superscript, is_letter, is_name_of_greek_letter, plain_character,
 };
-use super::definitions::Definitions;
 use super::latex::{self, FILLER, FRACTION};
-use super::names::{MODULES, token_of};
+use super::names::{MODULES, Names};
 use super::syntax::{Function, Relation};
 use super::tokens::{SYMBOLS, SpannedToken, Token};
 use super::words::{Sequel, Word};
@@ -43,7 +42,7 @@ const SIGNS: &[(Token, &[&str])] = &[
 ];
 
 /// The tokens of `text`, closed by `Token::End`.
-pub fn tokenize(text: &str, definitions: &Definitions) -> Result<Vec<SpannedToken>> {
+pub fn tokenize(text: &str, names: &Names) -> Result<Vec<SpannedToken>> {
     let length = text.chars().count();
     if length > MAX_LENGTH {
         let cause =
@@ -59,7 +58,7 @@ pub fn tokenize(text: &str, definitions: &Definitions) -> Result<Vec<SpannedToke
     refuse_assignment(&plain)?;
 
     let typed = text.chars().collect();
-    let mut lexer = Lexer { definitions, typed, plain, position: 0, tokens: Vec::new() };
+    let mut lexer = Lexer { names, typed, plain, position: 0, tokens: Vec::new() };
     while lexer.position < lexer.plain.len() {
         lexer.read_next()?;
     }
@@ -81,7 +80,7 @@ fn refuse_assignment(plain: &[char]) -> Result<()> {
 
 /// Every offset and length in its methods counts characters from `position`.
 struct Lexer<'a> {
-    definitions: &'a Definitions,
+    names: &'a Names,
     /// The text as it was typed, for messages.
     typed: Vec<char>,
     /// What each typed character stands for.
@@ -230,8 +229,8 @@ impl Lexer<'_> {
         }
 
         let sequel = self.sequel(length);
-        if let Some(names) = word.split(sequel, self.definitions) {
-            for SpannedToken { token, span } in names {
+        if let Some(tokens) = word.split(sequel, self.names) {
+            for SpannedToken { token, span } in tokens {
                 self.push(token, span.len());
             }
             return Ok(());
@@ -245,7 +244,7 @@ impl Lexer<'_> {
                 let advice = if self.is_rest_of_command() {
                     "a backslash in quotes must be doubled".into()
                 } else {
-                    advice::for_unknown_name(&word.text, sequel, self.definitions)
+                    advice::for_unknown_name(&word.text, sequel, self.names)
                 };
                 let cause = format!("unknown name \"{typed}\"; {advice}");
                 return Err(Error::at(self.span(length), cause));
@@ -264,7 +263,7 @@ impl Lexer<'_> {
         };
         command.extend(&self.plain[self.span(self.end_of_run(0, is_letter))]);
         latex::is_command(&command)
-            || token_of(&command, self.definitions.dimension).is_some()
+            || self.names.built_in(&command).is_some()
             || is_name_of_greek_letter(&command)
     }
 
@@ -307,7 +306,7 @@ impl Lexer<'_> {
             length += 1;
         }
 
-        let power_tokens = match tokenize(&format!("^({exponent})"), self.definitions) {
+        let power_tokens = match tokenize(&format!("^({exponent})"), self.names) {
             Ok(tokens) => tokens,
             Err(error) => return Err(Error::at(self.span(length), error.cause)),
         };

@@ -1,4 +1,5 @@
-//! The names that every formula knows, in the spellings of C, Python, MATLAB, Mathematica and UFL.
+//! The names that a formula knows: those that its setup defines, and the built-in ones in the
+//! spellings of C, Python, MATLAB, Mathematica and UFL.
 
 use super::syntax::{Function, Relation};
 use super::tokens::Token;
@@ -17,7 +18,7 @@ const fn relation(relation: Relation) -> Token {
 }
 
 /// Each token with its spellings, in lower case and with the usual one first.
-const NAMES: &[(Token, &[&str])] = &[
+const BUILT_IN: &[(Token, &[&str])] = &[
     (Token::Variable(Variable::X), &["x"]),
     (Token::Variable(Variable::Y), &["y"]),
     (Token::Variable(Variable::Z), &["z"]),
@@ -75,22 +76,43 @@ const NAMES: &[(Token, &[&str])] = &[
 pub const MODULES: [&str; 12] =
     ["np", "numpy", "jnp", "math", "sp", "sympy", "scipy", "special", "ufl", "ng", "torch", "std"];
 
-/// All that formulas in so many dimensions know.
-pub fn spellings(dimension: usize) -> impl Iterator<Item = (&'static str, Token)> {
-    let is_known = move |token: Token| dimension == 3 || token != Token::Variable(Variable::Z);
-    let known = NAMES.iter().filter(move |&&(token, _)| is_known(token));
-    known.flat_map(|&(token, spellings)| spellings.iter().map(move |&one| (one, token)))
+#[derive(Clone)]
+pub struct Names {
+    /// In the plane z is no coordinate, and so is free to be defined.
+    pub dimension: usize,
+    /// The defined names, as they were typed.
+    pub(super) defined: Vec<String>,
+    /// Each of those as the text of a `Word`.
+    pub(super) keys: Vec<String>,
 }
 
-/// The token that a word spells exactly.
-pub fn token_of(word: &str, dimension: usize) -> Option<Token> {
-    let (_, token) = spellings(dimension).find(|&(spelling, _)| spelling == word)?;
-    Some(token)
+impl Names {
+    pub(super) fn coordinates(&self) -> &'static [&'static str] {
+        &["x", "y", "z"][..self.dimension]
+    }
+
+    /// Every spelling of every built-in name.
+    pub(super) fn spellings(&self) -> impl Iterator<Item = (&'static str, Token)> {
+        let is_known = |token| self.dimension == 3 || token != Token::Variable(Variable::Z);
+        let known = BUILT_IN.iter().filter(move |&&(token, _)| is_known(token));
+        known.flat_map(|&(token, spellings)| spellings.iter().map(move |&one| (one, token)))
+    }
+
+    /// The built-in name that a word spells exactly.
+    pub(super) fn built_in(&self, word: &str) -> Option<Token> {
+        let (_, token) = self.spellings().find(|&(spelling, _)| spelling == word)?;
+        Some(token)
+    }
+
+    /// The index of the defined name that a word spells exactly.
+    pub(super) fn index_of(&self, word: &str) -> Option<usize> {
+        self.keys.iter().position(|key| key == word)
+    }
 }
 
 /// The usual spelling of a token that was read from a name.
 pub fn spelling_of(wanted: Token) -> &'static str {
-    let found = NAMES.iter().find(|&&(token, _)| token == wanted);
+    let found = BUILT_IN.iter().find(|&&(token, _)| token == wanted);
     let (_, spellings) = found.expect("a name is read from one of its spellings");
     spellings[0]
 }
@@ -98,7 +120,7 @@ pub fn spelling_of(wanted: Token) -> &'static str {
 /// The usual spellings of the functions that compute a number.
 pub fn functions() -> Vec<&'static str> {
     let mut functions = Vec::new();
-    for &(token, spellings) in NAMES {
+    for &(token, spellings) in BUILT_IN {
         if matches!(token, Token::Function(function) if !function.is_condition()) {
             functions.push(spellings[0]);
         }

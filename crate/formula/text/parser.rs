@@ -21,7 +21,7 @@ use crate::formula::operations::{Binary, Unary};
 const MAX_DEPTH: usize = 200;
 
 pub fn parse(text: &str, definitions: &Definitions) -> Result<Syntax> {
-    let cursor = Cursor::new(text, tokenize(text, definitions)?);
+    let cursor = Cursor::new(text, tokenize(text, &definitions.names)?);
     if cursor.peek() == Token::End {
         let length = text.chars().count();
         return Err(Error::at(0..length, "the formula is empty; write 0 for no field"));
@@ -132,7 +132,7 @@ impl Parser<'_> {
         if matches!(base, Syntax::E | Syntax::Number(_)) {
             self.refuse_touching_factor(start, "write a^(b*c) or a^b * c")?;
         }
-        Ok(Syntax::power(base, exponent))
+        Ok(self.call_from(start, Function::Binary(Binary::Pow), vec![base, exponent]))
     }
 
     /// Applies `rule` one level deeper. Every recursion of the grammar passes through here.

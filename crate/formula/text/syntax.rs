@@ -12,11 +12,7 @@ pub enum Syntax {
     Variable(Variable),
     /// A name of the setup's `define`, by its index in `Definitions`.
     Defined(usize),
-    Power {
-        base: Box<Syntax>,
-        exponent: Box<Syntax>,
-    },
-    /// A function, or an operator that stands for one: `-a`, `|a|`, `a && b`, `a ? b : c`.
+    /// A function, or an operator that stands for one: `-a`, `a^b`, `|a|`, `a && b`, `a ? b : c`.
     Call {
         function: Function,
         /// As many as the function takes.
@@ -93,10 +89,6 @@ impl Relation {
 }
 
 impl Syntax {
-    pub fn power(base: Self, exponent: Self) -> Self {
-        Self::Power { base: Box::new(base), exponent: Box::new(exponent) }
-    }
-
     pub fn is_call_of(&self, wanted: Unary) -> bool {
         matches!(self, Self::Call { function: Function::Unary(op), .. } if *op == wanted)
     }

@@ -39,7 +39,6 @@ impl Typesetter<'_> {
             Syntax::E => identifier("e"),
             Syntax::Variable(variable) => identifier(spelling_of(Token::Variable(*variable))),
             Syntax::Defined(index) => identifier(self.definitions.name(*index)),
-            Syntax::Power { base, exponent } => self.power(base, exponent),
             Syntax::Call { function, arguments, .. } => self.call(*function, arguments),
             Syntax::Sum { first, rest } => self.chain(
                 first,

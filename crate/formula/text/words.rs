@@ -1,9 +1,8 @@
 //! A run of letters and digits, read as one name or as several side by side, such as `pixsin`.
 
 use super::characters::{from_subscript, is_name_of_greek_letter, name_of_greek_letter};
-use super::definitions::Definitions;
 use super::latex::FILLER;
-use super::names;
+use super::names::Names;
 use super::syntax::Function;
 use super::tokens::{SpannedToken, Token};
 
@@ -45,9 +44,9 @@ impl Word {
     }
 
     /// Its names, with their spans within the word. Gives `None` if some part of it is no name.
-    pub fn split(&self, sequel: Sequel, definitions: &Definitions) -> Option<Vec<SpannedToken>> {
+    pub fn split(&self, sequel: Sequel, names: &Names) -> Option<Vec<SpannedToken>> {
         let mut tokens = Vec::new();
-        for Part { token, start, end } in split(&self.text, sequel, definitions)? {
+        for Part { token, start, end } in split(&self.text, sequel, names)? {
             let span = self.typed_at[start]..self.typed_at[end];
             // A name must not end in the middle of a Greek letter.
             if span.is_empty() {
@@ -67,22 +66,21 @@ pub struct Part {
 }
 
 /// A defined name counts its letter case, and goes before any other.
-pub fn split(word: &str, sequel: Sequel, definitions: &Definitions) -> Option<Vec<Part>> {
+pub fn split(word: &str, sequel: Sequel, names: &Names) -> Option<Vec<Part>> {
     let whole = |token| Some(vec![Part { token, start: 0, end: word.len() }]);
-    let known = |word: &str| names::token_of(word, definitions.dimension);
-    if let Some(token) = definitions.index_of(word).map(Token::Defined).or(known(word)) {
+    if let Some(token) = names.index_of(word).map(Token::Defined).or(names.built_in(word)) {
         return whole(token);
     }
-    if is_name_of_greek_letter(word) || defined_name_and_function(word, definitions).is_some() {
+    if is_name_of_greek_letter(word) || defined_name_and_function(word, names).is_some() {
         return None;
     }
-    if let Some(token) = known(&word.to_ascii_lowercase()) {
+    if let Some(token) = names.built_in(&word.to_ascii_lowercase()) {
         return whole(token);
     }
     let mut parts = Vec::new();
     let mut start = 0;
     while start < word.len() {
-        let part = longest_part(word, start, sequel, definitions)?;
+        let part = longest_part(word, start, sequel, names)?;
         start = part.end;
         parts.push(part);
     }
@@ -90,13 +88,10 @@ pub fn split(word: &str, sequel: Sequel, definitions: &Definitions) -> Option<Ve
 }
 
 /// The two parts of a word such as `asech`, `rsqrt` or `Asin`, which may be meant as one function.
-pub fn defined_name_and_function<'a>(
-    word: &'a str,
-    definitions: &Definitions,
-) -> Option<(&'a str, &'a str)> {
-    for key in definitions.keys().filter(|key| !key.is_empty()) {
-        if let Some(function) = word.strip_prefix(key)
-            && let Some(Token::Function(_)) = names::token_of(function, definitions.dimension)
+pub fn defined_name_and_function<'a>(word: &'a str, names: &Names) -> Option<(&'a str, &'a str)> {
+    for key in names.keys.iter().filter(|key| !key.is_empty()) {
+        if let Some(function) = word.strip_prefix(key.as_str())
+            && let Some(Token::Function(_)) = names.built_in(function)
         {
             return Some((&word[..key.len()], function));
         }
@@ -104,15 +99,10 @@ pub fn defined_name_and_function<'a>(
     None
 }
 
-fn longest_part(
-    word: &str,
-    start: usize,
-    sequel: Sequel,
-    definitions: &Definitions,
-) -> Option<Part> {
+fn longest_part(word: &str, start: usize, sequel: Sequel, names: &Names) -> Option<Part> {
     let rest = &word[start..];
     let mut candidates = Vec::new();
-    for (spelling, token) in names::spellings(definitions.dimension) {
+    for (spelling, token) in names.spellings() {
         let Some(beginning) = rest.get(..spelling.len()) else { continue };
         let ends_word = spelling.len() == rest.len();
         // Without these limits, `pie`, `text`, `tmax` and `xor` would pass as products.
@@ -128,8 +118,8 @@ fn longest_part(
             candidates.push(Part { token, start, end: start + spelling.len() });
         }
     }
-    for (index, key) in definitions.keys().enumerate() {
-        if !key.is_empty() && rest.starts_with(key) {
+    for (index, key) in names.keys.iter().enumerate() {
+        if !key.is_empty() && rest.starts_with(key.as_str()) {
             candidates.push(Part { token: Token::Defined(index), start, end: start + key.len() });
         }
     }

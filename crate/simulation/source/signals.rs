@@ -12,7 +12,7 @@ const FEWEST_POINTS: usize = 256;
 pub struct Signals {
     sampler: Sampler,
     /// The same with no terms cancelling.
-    gross: Sampler,
+    term_sizes: Sampler,
     points: Vec<Point>,
     /// How much each component counts.
     weights: Vec<f64>,
@@ -37,12 +37,12 @@ impl Signals {
     }
 
     fn new(graph: &mut Graph, field: &Field, points: Vec<Point>) -> Self {
-        let gross_field = graph.gross(field);
-        let mut gross = graph.sampler(&gross_field);
+        let sizes = graph.term_sizes(field);
+        let mut term_sizes = graph.sampler(&sizes);
         // This gives it its memory.
-        gross.run_unchecked(&points, 0.0);
+        term_sizes.run_unchecked(&points, 0.0);
         let weights = vec![1.0; field.components.len()];
-        Self { sampler: graph.sampler(field), gross, points, weights, time_factors_of: None }
+        Self { sampler: graph.sampler(field), term_sizes, points, weights, time_factors_of: None }
     }
 
     pub fn len(&self) -> usize {
@@ -71,9 +71,9 @@ impl Signals {
     }
 
     /// What `add` would give if no terms cancelled, or 0 if that is not finite.
-    pub fn gross_size(&mut self, t: f64) -> f64 {
-        self.gross.run_unchecked(&self.points, t);
-        let size = self.size_of(|c| self.gross.values(c));
+    pub fn size_of_terms(&mut self, t: f64) -> f64 {
+        self.term_sizes.run_unchecked(&self.points, t);
+        let size = self.size_of(|c| self.term_sizes.values(c));
         if size.is_finite() { size } else { 0.0 }
     }
 

@@ -145,7 +145,7 @@ impl TimeRule {
         }
 
         let cancelling_noise =
-            ROUND_OFF * self.signals.gross_size(step.middle()) + f64::MIN_POSITIVE;
+            ROUND_OFF * self.signals.size_of_terms(step.middle()) + f64::MIN_POSITIVE;
         // t is rounded too, and a value changes by up to its size within each piece.
         let time_noise = f64::EPSILON * step.middle().abs() / step.width();
         let relative_error = |error: f64, size: f64, piece_count: usize| {

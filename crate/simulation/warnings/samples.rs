@@ -27,8 +27,8 @@ impl<'a> Samples<'a> {
             return None;
         }
         let samples = Self::of(mesh, graph, field, t, mesh.cells.len().max(FEWEST_POINTS));
-        let gross = graph.gross(field);
-        let of_terms = Self::of(mesh, graph, &gross, t, POINTS_PER_RUN).scale;
+        let term_sizes = graph.term_sizes(field);
+        let of_terms = Self::of(mesh, graph, &term_sizes, t, POINTS_PER_RUN).scale;
         if samples.scale < ROUND_OFF * of_terms { None } else { Some(samples) }
     }
 

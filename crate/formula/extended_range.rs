@@ -1,7 +1,7 @@
-//! Numbers with the digits of an `f64`, and an exponent that does not overflow.
+//! Extended-range arithmetic: the digits of an `f64`, with an exponent that does not overflow.
 //!
 //! `exp(1000x) / (1 + exp(1000x))` is bounded, but its parts are not. Where a part overflows, the
-//! whole expression is evaluated again in these.
+//! whole expression is evaluated again in this arithmetic.
 
 use super::operations::{Arithmetic, Binary, Unary};
 use std::f64::consts::{LN_2, LOG2_E};
@@ -11,20 +11,20 @@ const BEYOND_F64: f64 = 2000.0;
 
 /// fraction · 2^exponent
 #[derive(Clone, Copy)]
-pub struct Wide {
+pub struct Extended {
     /// Between ½ and 1 in size, unless it is 0, infinite or undefined.
     fraction: f64,
     /// A whole number.
     exponent: f64,
 }
 
-impl From<f64> for Wide {
+impl From<f64> for Extended {
     fn from(value: f64) -> Self {
         Self::new(value, 0.0)
     }
 }
 
-impl Wide {
+impl Extended {
     fn new(factor: f64, exponent: f64) -> Self {
         if factor == 0.0 || !factor.is_finite() {
             return Self { fraction: factor, exponent: 0.0 };
@@ -80,7 +80,7 @@ impl Wide {
     }
 }
 
-impl Arithmetic for Wide {
+impl Arithmetic for Extended {
     fn unary(self, op: Unary) -> Self {
         let a = self.to_f64();
         let plain = op.apply(a);
@@ -124,7 +124,7 @@ impl Arithmetic for Wide {
                 Self::new(in_common_units(), unit)
             }
             Binary::Atan2 => Self::from(in_common_units()),
-            Binary::Mul | Binary::Chain | Binary::Gate => {
+            Binary::Mul | Binary::Chain | Binary::Masked => {
                 Self::new(of_fractions(), self.exponent + right.exponent)
             }
             Binary::Div => Self::new(of_fractions(), self.exponent - right.exponent),
