@@ -1,15 +1,17 @@
 //! A setup as its user writes it, before it is checked. TypeScript's `Setup` is generated from it.
 
-use super::reader::json_number;
-use super::{BoundaryRule, Medium, Setup, VERSION};
+use super::formulas::{FIELD_KEYS, Formulas, texts};
+use super::given::Found::{List, Number, Whole};
+use super::given::Given;
+use super::sketch::Sketch;
+use super::{BoundaryRule, DEFAULT_DEGREE, Medium, Setup, VERSION, checks, limits};
 use crate::complex::Boundary;
 use crate::discretisation::Projection;
-use crate::error::Result;
-use crate::forms::Family;
+use crate::error::{Result, excerpt};
+use crate::forms::{Family, components};
 use crate::mesh::{Domain, Groups};
 use crate::time::Integrator;
 use serde::Serialize;
-use serde_json::json;
 use std::collections::BTreeMap;
 
 /// The description of a run. What is left out has its default.
@@ -66,15 +68,16 @@ pub struct SetupBuilder {
     exact: Option<Formulas>,
 }
 
-impl SetupBuilder {
-    pub(super) fn new(k: usize, mesh: Domain, dt: f64) -> Self {
-        Self {
+impl Setup {
+    /// Starts a setup for a `k`-form on `mesh`, with the time step `dt`. All else has a default.
+    pub fn builder(k: usize, mesh: impl Into<Domain>, dt: f64) -> SetupBuilder {
+        SetupBuilder {
             version: VERSION,
             k,
             degree: None,
             family: None,
             boundary: None,
-            mesh,
+            mesh: mesh.into(),
             cut: None,
             groups: None,
             medium: None,
@@ -88,12 +91,15 @@ impl SetupBuilder {
             exact: None,
         }
     }
+}
 
+impl SetupBuilder {
     /// The degree r of the elements, from 1 to 4. In a solid the full family ends at 3.
     pub fn degree(self, degree: usize) -> Self {
         Self { degree: Some(degree), ..self }
     }
 
+    /// The family of the elements. The default is the trimmed one.
     pub fn family(self, family: Family) -> Self {
         Self { family: Some(family), ..self }
     }
@@ -113,6 +119,7 @@ impl SetupBuilder {
         Self { groups: Some(groups), ..self }
     }
 
+    /// The speeds and the damping. The default is speed 1, and no damping.
     pub fn medium(self, medium: Medium) -> Self {
         Self { medium: Some(medium), ..self }
     }
@@ -122,10 +129,12 @@ impl SetupBuilder {
         Self { cut: Some(condition.into()), ..self }
     }
 
+    /// The scheme in time. The default is Crank–Nicolson.
     pub fn integrator(self, integrator: Integrator) -> Self {
         Self { integrator: Some(integrator), ..self }
     }
 
+    /// How the initial data is put into the spaces. The default is Iₕ.
     pub fn projection(self, projection: Projection) -> Self {
         Self { projection: Some(projection), ..self }
     }
@@ -158,72 +167,88 @@ impl SetupBuilder {
 
     /// Checks the setup, and refuses it in the same words as if it had been given as JSON.
     pub fn build(&self) -> Result<Setup> {
-        let mut value = json!(self);
-        value["mesh"]["cut"] = json!(self.cut);
-        value["mesh"]["groups"] = json!(self.groups);
-        value["initial"]["mode"] = json!(self.initial_mode);
-        // serde writes a number that is not finite as null, which would be refused as missing.
-        value["dt"] = json_number(self.dt);
-        let coordinates: &[f64] = match &self.mesh {
-            Domain::Shape(_) => &[],
-            Domain::Triangles(mesh) => mesh.points.as_flattened(),
-            Domain::Tetrahedra(mesh) => mesh.points.as_flattened(),
-        };
         let dimension = self.mesh.dimension();
-        for (index, &coordinate) in coordinates.iter().enumerate() {
-            value["mesh"]["points"][index / dimension][index % dimension] = json_number(coordinate);
+        match &self.mesh {
+            Domain::Shape(mesh) => checks::n(&("mesh.n", Whole(mesh.n))).map(drop)?,
+            Domain::Triangles(mesh) => check_mesh(&mesh.points, mesh.triangles.len())?,
+            Domain::Tetrahedra(mesh) => check_mesh(&mesh.points, mesh.tetrahedra.len())?,
         }
-        Setup::from_value(&value)
+        let k = checks::k(&("k", Whole(self.k)), dimension)?;
+        let family = self.family.unwrap_or_default();
+        let degree = self.degree.unwrap_or(DEFAULT_DEGREE);
+        checks::degree(&("degree", Whole(degree)), family, dimension)?;
+        let everywhere = || vec![BoundaryRule::everywhere(Boundary::default())];
+        let boundary = self.boundary.clone().unwrap_or_else(everywhere);
+        limits::check_rules(boundary.len())?;
+        let groups = self.groups.clone().unwrap_or_default();
+        check_groups(&groups, dimension)?;
+        let dt = checks::dt(&("dt", Number(self.dt)))?;
+        let define = self.define.clone().unwrap_or_default();
+        limits::check_definitions(&define)?;
+        let initial = self.formulas("initial", &self.initial)?.unwrap_or_default();
+        if let Some(mode) = self.initial_mode {
+            let given_field = FIELD_KEYS.into_iter().find(|key| initial.get(key).is_some());
+            checks::initial_mode(&("initial.mode", Whole(mode)), given_field)?;
+        }
+        let setup = Setup {
+            k,
+            degree,
+            family,
+            boundary,
+            mesh: self.mesh.clone(),
+            cut: self.cut.clone(),
+            groups,
+            medium: self.medium.clone().unwrap_or_default(),
+            dt,
+            integrator: self.integrator.unwrap_or_default(),
+            projection: self.projection.unwrap_or_default(),
+            define,
+            initial,
+            initial_mode: self.initial_mode,
+            source: self.field("source", &self.source, components(dimension, k))?,
+            exact: self.formulas("exact", &self.exact)?,
+            sketch: Sketch::default(),
+        };
+        setup.checked()
+    }
+
+    fn formulas(&self, path: &str, given: &Option<Formulas>) -> Result<Option<Formulas>> {
+        let Some(all) = given else { return Ok(None) };
+        let get = |key: &str, count| self.field(&format!("{path}.{key}"), all.get(key), count);
+        checks::formulas(path, self.mesh.dimension(), self.k, get).map(Some)
+    }
+
+    fn field(
+        &self,
+        path: &str,
+        given: &Option<Vec<String>>,
+        count: usize,
+    ) -> Result<Option<Vec<String>>> {
+        if let Some(formulas) = given {
+            checks::components_of(&(path, List(formulas.len())), count, self.k)?;
+        }
+        Ok(given.clone())
     }
 }
 
-/// One formula in the coordinates and t for each component. A missing field is zero.
-#[derive(Clone, Debug, Default, Serialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-#[must_use]
-pub struct Formulas {
-    /// σ = b² δu and ω = du follow from it.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    #[cfg_attr(target_arch = "wasm32", tsify(type = "readonly string[]"))]
-    pub(crate) u: Option<Vec<String>>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    #[cfg_attr(target_arch = "wasm32", tsify(type = "readonly string[]"))]
-    pub(crate) sigma: Option<Vec<String>>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    #[cfg_attr(target_arch = "wasm32", tsify(type = "readonly string[]"))]
-    pub(crate) mu: Option<Vec<String>>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    #[cfg_attr(target_arch = "wasm32", tsify(type = "readonly string[]"))]
-    pub(crate) omega: Option<Vec<String>>,
+fn check_mesh<const DIMENSION: usize>(points: &[[f64; DIMENSION]], cells: usize) -> Result<()> {
+    limits::check_cells(DIMENSION, cells)?;
+    for (index, point) in points.iter().enumerate() {
+        for (axis, &coordinate) in point.iter().enumerate() {
+            (format_args!("mesh.points[{index}][{axis}]"), Number(coordinate)).finite()?;
+        }
+    }
+    Ok(())
 }
 
-impl Formulas {
-    /// No formulas yet.
-    pub fn new() -> Self {
-        Self::default()
+/// A facet has as many corners as the mesh has dimensions.
+fn check_groups(groups: &Groups, dimension: usize) -> Result<()> {
+    for (name, facets) in groups {
+        let name = excerpt(name);
+        for (index, facet) in facets.iter().enumerate() {
+            (format_args!("mesh.groups.{name}[{index}]"), List(facet.len()))
+                .check_tuple(dimension)?;
+        }
     }
-
-    /// u, from which σ = b² δu and ω = du follow.
-    pub fn u(self, components: impl IntoIterator<Item: Into<String>>) -> Self {
-        Self { u: Some(texts(components)), ..self }
-    }
-
-    /// σ = b² δu
-    pub fn sigma(self, components: impl IntoIterator<Item: Into<String>>) -> Self {
-        Self { sigma: Some(texts(components)), ..self }
-    }
-
-    /// μ = u_t
-    pub fn mu(self, components: impl IntoIterator<Item: Into<String>>) -> Self {
-        Self { mu: Some(texts(components)), ..self }
-    }
-
-    /// ω = du
-    pub fn omega(self, components: impl IntoIterator<Item: Into<String>>) -> Self {
-        Self { omega: Some(texts(components)), ..self }
-    }
-}
-
-fn texts(components: impl IntoIterator<Item: Into<String>>) -> Vec<String> {
-    components.into_iter().map(Into::into).collect()
+    Ok(())
 }

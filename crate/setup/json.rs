@@ -3,14 +3,16 @@
 //! The reader is written out, not derived, so that each refusal names the field, the value and what
 //! is allowed.
 
+use super::formulas::FIELD_KEYS;
+use super::given::Given;
 use super::reader::Reader;
 use super::sketch::Sketch;
 use super::surroundings::{Medium, read_boundary, read_groups};
-use super::{DEFAULT_DEGREE, Formulas, Setup, VERSION, limits};
-use crate::discretisation::FieldName;
-use crate::error::Result;
-use crate::forms::{Family, components};
+use super::{DEFAULT_DEGREE, Formulas, Setup, VERSION, checks, limits};
+use crate::error::{Error, Result};
+use crate::forms::components;
 use crate::mesh::{Domain, ShapeMesh, TetrahedralMesh, Triangulation};
+use serde_json::Value;
 use std::collections::BTreeMap;
 
 const KEYS: [&str; 14] = [
@@ -29,59 +31,58 @@ const KEYS: [&str; 14] = [
     "source",
     "exact",
 ];
-const FIELD_KEYS: [&str; 4] = ["u", "sigma", "mu", "omega"];
 const INITIAL_KEYS: [&str; 5] = ["u", "sigma", "mu", "omega", "mode"];
 
-pub fn read_setup(setup: &Reader) -> Result<Setup> {
+impl Setup {
+    /// Reads a setup from JSON text, which may have comments and trailing commas.
+    pub fn from_json(text: &str) -> Result<Self> {
+        let without_byte_order_mark = text.trim_start_matches('\u{feff}');
+        match serde_json_lenient::from_str(without_byte_order_mark) {
+            Ok(value) => Self::from_value(&value),
+            Err(error) => Err(Error::new(format!("the setup is not JSON: {error}"))),
+        }
+    }
+
+    /// Reads a setup from a JSON value, such as `serde_json::json!` makes.
+    pub fn from_value(value: &Value) -> Result<Self> {
+        read_setup(&Reader::new(value))?.checked()
+    }
+}
+
+fn read_setup(setup: &Reader) -> Result<Setup> {
     // A newer format may have keys that this one lacks, so its version is what to complain of.
     check_version(&setup.key("version"))?;
     setup.object(&KEYS)?;
     let mesh = read_domain(&setup.key("mesh"))?;
     let dimension = mesh.dimension();
-    let k = read_k(&setup.key("k"), dimension)?;
+    let k = checks::k(&setup.key("k"), dimension)?;
     let family = setup.key("family").choice()?;
+    let read_degree = |degree: &Reader| checks::degree(degree, family, dimension);
+    let read_groups = |all: &Reader| read_groups(all, dimension);
     let read_initial = |all: &Reader| read_formulas(all, &INITIAL_KEYS, dimension, k);
     let read_exact = |all: &Reader| read_formulas(all, &FIELD_KEYS, dimension, k);
-    let read_source = |source: &Reader| source.formulas(components(dimension, k), k);
-    let read_groups = |all: &Reader| read_groups(all, dimension);
+    let initial = setup.key("initial");
+    let given_field = FIELD_KEYS.into_iter().find(|key| initial.key(key).len() > 0);
+    let read_mode = |mode: &Reader| checks::initial_mode(mode, given_field);
     Ok(Setup {
         k,
-        degree: read_degree(&setup.key("degree"), family, dimension)?,
+        degree: setup.key("degree").optional(read_degree)?.unwrap_or(DEFAULT_DEGREE),
         family,
         boundary: read_boundary(&setup.key("boundary"))?,
         mesh,
         cut: setup.key("mesh").key("cut").optional(Reader::formula)?,
         groups: setup.key("mesh").key("groups").optional(read_groups)?.unwrap_or_default(),
         medium: setup.key("medium").optional(Medium::read)?.unwrap_or_default(),
-        dt: read_dt(&setup.key("dt"))?,
+        dt: checks::dt(&setup.key("dt"))?,
         integrator: setup.key("integrator").choice()?,
         projection: setup.key("projection").choice()?,
         define: setup.key("define").optional(read_definitions)?.unwrap_or_default(),
-        initial: setup.key("initial").optional(read_initial)?.unwrap_or_default(),
-        initial_mode: read_mode(&setup.key("initial"))?,
-        source: setup.key("source").optional(read_source)?,
+        initial: initial.optional(read_initial)?.unwrap_or_default(),
+        initial_mode: initial.key("mode").optional(read_mode)?,
+        source: read_field(&setup.key("source"), components(dimension, k), k)?,
         exact: setup.key("exact").optional(read_exact)?,
         sketch: Sketch::default(),
     })
-}
-
-fn read_k(k: &Reader, dimension: usize) -> Result<usize> {
-    k.whole(0..=dimension).map_err(|mut refusal| {
-        if k.finite() == Ok(3.0) {
-            refusal.cause += " in the plane. A 3-form needs a solid mesh, such as the cube";
-        }
-        refusal
-    })
-}
-
-fn read_degree(degree: &Reader, family: Family, dimension: usize) -> Result<usize> {
-    let r = degree.optional(|degree| degree.whole(1..=4))?.unwrap_or(DEFAULT_DEGREE);
-    if !family.has_degree(dimension, r) {
-        return Err(degree.error(format!(
-            "{r} is too high for the full family in a solid; use 1 to 3, or the trimmed family"
-        )));
-    }
-    Ok(r)
 }
 
 fn check_version(version: &Reader) -> Result<()> {
@@ -97,10 +98,6 @@ fn check_version(version: &Reader) -> Result<()> {
     Ok(())
 }
 
-fn read_dt(dt: &Reader) -> Result<f64> {
-    dt.number("a positive number up to 1e100", |dt| dt > 0.0 && dt <= 1e100)
-}
-
 fn read_domain(mesh: &Reader) -> Result<Domain> {
     if mesh.key("tetrahedra").is_given() {
         let (points, tetrahedra) = read_points_and_cells(mesh, "tetrahedra")?;
@@ -114,7 +111,7 @@ fn read_domain(mesh: &Reader) -> Result<Domain> {
     mesh.object(&["shape", "n", "diagonal", "points", "triangles", "tetrahedra", "cut", "groups"])?;
     Ok(Domain::Shape(ShapeMesh {
         shape: mesh.key("shape").choice()?,
-        n: mesh.key("n").whole(1..=usize::MAX)?,
+        n: checks::n(&mesh.key("n"))?,
         diagonal: mesh.key("diagonal").choice()?,
     }))
 }
@@ -153,39 +150,14 @@ pub fn read_definitions(all: &Reader) -> Result<BTreeMap<String, String>> {
     Ok(definitions)
 }
 
-fn read_mode(initial: &Reader) -> Result<Option<usize>> {
-    let mode = initial.key("mode");
-    if mode.is_given()
-        && let Some(key) = FIELD_KEYS.into_iter().find(|key| initial.key(key).len() > 0)
-    {
-        return Err(mode.error(format!(
-            "a mode is the whole initial state, but {key} is given too; give one or the other"
-        )));
-    }
-    mode.optional(|mode| mode.whole(1..=usize::MAX))
-}
-
 fn read_formulas(all: &Reader, keys: &[&str], dimension: usize, k: usize) -> Result<Formulas> {
     all.object(keys)?;
-    let u = all.key("u").optional(|u| u.formulas(components(dimension, k), k))?;
-    let read_field = |name: FieldName| {
-        let field = all.key(name.key());
-        if !field.is_given() {
-            return Ok(None);
-        }
-        // A field that this k lacks may be given as an empty list.
-        let count = name.form_degree(dimension, k).map_or(0, |j| components(dimension, j));
-        let formulas = field.formulas(count, k)?;
-        if formulas.is_empty() {
-            return Ok(None);
-        }
-        if name != FieldName::Mu && u.is_some() {
-            return Err(field.error("it follows from u, which is given too; give one or the other"));
-        }
-        Ok(Some(formulas))
-    };
-    let sigma = read_field(FieldName::Sigma)?;
-    let mu = read_field(FieldName::Mu)?;
-    let omega = read_field(FieldName::Omega)?;
-    Ok(Formulas { u, sigma, mu, omega })
+    checks::formulas(&all.path(), dimension, k, |key, count| read_field(&all.key(key), count, k))
+}
+
+fn read_field(field: &Reader, count: usize, k: usize) -> Result<Option<Vec<String>>> {
+    field.optional(|field| {
+        checks::components_of(field, count, k)?;
+        field.list(|formula| formula.formula())
+    })
 }

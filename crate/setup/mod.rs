@@ -1,9 +1,12 @@
 //! What a simulation is made from, checked.
 //!
-//! Every way to a `Setup` leads through `from_value`, so all are held to the same rules.
+//! A `Setup` comes from the `builder` or from `json`. Both call the same `checks`.
 
 mod builder;
+mod checks;
 mod choices;
+mod formulas;
+pub(crate) mod given;
 pub(crate) mod json;
 pub(crate) mod limits;
 pub(crate) mod memory;
@@ -13,8 +16,9 @@ pub(crate) mod reader;
 pub(crate) mod sketch;
 mod surroundings;
 
-pub use builder::{Formulas, SetupBuilder};
+pub use builder::SetupBuilder;
 pub(crate) use choices::Choice;
+pub use formulas::Formulas;
 pub(crate) use surroundings::Speed;
 pub use surroundings::{BoundaryRule, Medium};
 
@@ -23,8 +27,6 @@ use crate::error::{Error, Result};
 use crate::forms::Family;
 use crate::mesh::{Domain, Groups};
 use crate::time::Integrator;
-use reader::Reader;
-use serde_json::Value;
 use sketch::Sketch;
 use std::collections::BTreeMap;
 
@@ -60,33 +62,18 @@ pub struct Setup {
 }
 
 impl Setup {
-    /// Starts a setup for a `k`-form on `mesh`, with the time step `dt`. All else has a default.
-    pub fn builder(k: usize, mesh: impl Into<Domain>, dt: f64) -> SetupBuilder {
-        SetupBuilder::new(k, mesh.into(), dt)
-    }
-
     /// 2 in the plane, and 3 in a solid.
     pub fn dimension(&self) -> usize {
         self.mesh.dimension()
     }
 
-    /// Reads a setup from JSON text, which may have comments and trailing commas.
-    pub fn from_json(text: &str) -> Result<Self> {
-        let without_byte_order_mark = text.trim_start_matches('\u{feff}');
-        match serde_json_lenient::from_str(without_byte_order_mark) {
-            Ok(value) => Self::from_value(&value),
-            Err(error) => Err(Error::new(format!("the setup is not JSON: {error}"))),
+    /// The last checks of a new setup: its family, and its size.
+    fn checked(mut self) -> Result<Self> {
+        if self.family == Family::Nodal {
+            self = self.with_nodal_family()?;
         }
-    }
-
-    /// Reads a setup from a JSON value, such as `serde_json::json!` makes.
-    pub fn from_value(value: &Value) -> Result<Self> {
-        let mut setup = json::read_setup(&Reader::new(value))?;
-        if setup.family == Family::Nodal {
-            setup = setup.with_nodal_family()?;
-        }
-        limits::check(&setup, &[setup.integrator], None)?;
-        Ok(setup)
+        limits::check(&self, &[self.integrator], None)?;
+        Ok(self)
     }
 
     /// A solid does not use a sketch.

@@ -1,9 +1,9 @@
 //! A place in a JSON value that knows its own path, for messages.
 
 use super::Choice;
-use crate::error::{Error, Result, excerpt};
+use super::given::{Found, Given};
+use crate::error::{Result, excerpt};
 use serde_json::Value;
-use std::ops::RangeInclusive;
 
 enum Step<'a> {
     Key(&'a str),
@@ -28,30 +28,6 @@ impl<'a> Reader<'a> {
 
     pub fn item(&self, index: usize) -> Reader<'_> {
         Reader { value: &self.value[index], from: Some((self, Step::Index(index))) }
-    }
-
-    fn path(&self) -> String {
-        let Some((parent, step)) = &self.from else { return "setup".into() };
-        let is_top_level = parent.from.is_none();
-        match step {
-            Step::Key(key) if is_top_level => excerpt(key),
-            Step::Key(key) => format!("{}.{}", parent.path(), excerpt(key)),
-            Step::Index(index) => format!("{}[{index}]", parent.path()),
-        }
-    }
-
-    pub fn error(&self, cause: impl Into<String>) -> Error {
-        Error::new(cause).in_field(self.path())
-    }
-
-    fn refusal(&self, allowed: &str) -> Error {
-        let found = match self.value {
-            Value::Null => return self.error(format!("it is missing; it must be {allowed}")),
-            Value::Array(items) => format!("a list of {}", items.len()),
-            Value::Object(_) => "an object".into(),
-            other => excerpt(&other.to_string()),
-        };
-        self.error(format!("{found} is not allowed; it must be {allowed}"))
     }
 
     pub fn is_given(&self) -> bool {
@@ -94,32 +70,6 @@ impl<'a> Reader<'a> {
         Ok(())
     }
 
-    /// A number that `fits`. `allowed` says in words which do.
-    pub fn number(&self, allowed: &str, fits: impl Fn(f64) -> bool) -> Result<f64> {
-        match self.value.as_f64() {
-            Some(number) if fits(number) => Ok(number),
-            _ => Err(self.refusal(allowed)),
-        }
-    }
-
-    pub fn finite(&self) -> Result<f64> {
-        self.number("a finite number", f64::is_finite)
-    }
-
-    pub fn whole(&self, range: RangeInclusive<usize>) -> Result<usize> {
-        if let Some(number) = self.value.as_f64() {
-            let is_whole = number >= 0.0 && number.fract() == 0.0;
-            if is_whole && range.contains(&(number as usize)) {
-                return Ok(number as usize);
-            }
-        }
-        let allowed = match range.into_inner() {
-            (low, usize::MAX) => format!("a whole number, {low} or more"),
-            (low, high) => format!("a whole number from {low} to {high}"),
-        };
-        Err(self.refusal(&allowed))
-    }
-
     /// A choice by its name, or the default if none is given.
     pub fn choice<T: Choice>(&self) -> Result<T> {
         if self.is_given() { self.required_choice() } else { Ok(T::default()) }
@@ -150,29 +100,12 @@ impl<'a> Reader<'a> {
         &self,
         read: impl Fn(&Reader) -> Result<T>,
     ) -> Result<[T; N]> {
-        if self.len() != N {
-            return Err(self.refusal(&format!("a list of {N} numbers")));
-        }
+        self.check_tuple(N)?;
         let mut items = [T::default(); N];
         for (index, item) in items.iter_mut().enumerate() {
             *item = read(&self.item(index))?;
         }
         Ok(items)
-    }
-
-    /// The formulas of a field that has `count` components for this `k`.
-    pub fn formulas(&self, count: usize, k: usize) -> Result<Vec<String>> {
-        if self.value.is_array() && self.len() == count {
-            return self.list(|formula| formula.formula());
-        }
-        let allowed = match count {
-            0 => format!("left out, because there is no such field for k = {k}"),
-            1 => format!("a list of 1 formula, because the field has 1 component for k = {k}"),
-            _ => format!(
-                "a list of {count} formulas, because the field has {count} components for k = {k}"
-            ),
-        };
-        Err(self.refusal(&allowed))
     }
 
     pub fn formula(&self) -> Result<String> {
@@ -199,6 +132,25 @@ impl<'a> Reader<'a> {
     }
 }
 
+impl Given for Reader<'_> {
+    fn found(&self) -> Found<'_> {
+        match self.value {
+            Value::Array(items) => Found::List(items.len()),
+            other => Found::Json(other),
+        }
+    }
+
+    fn path(&self) -> String {
+        let Some((parent, step)) = &self.from else { return "setup".into() };
+        let is_top_level = parent.from.is_none();
+        match step {
+            Step::Key(key) if is_top_level => excerpt(key),
+            Step::Key(key) => format!("{}.{}", parent.path(), excerpt(key)),
+            Step::Index(index) => format!("{}[{index}]", parent.path()),
+        }
+    }
+}
+
 /// A choice in lower case with hyphens, so that " Crank–Nicolson" is "crank-nicolson".
 fn usual_spelling(choice: &str) -> String {
     choice.trim().to_lowercase().replace([' ', '_', '–'], "-")
@@ -207,20 +159,4 @@ fn usual_spelling(choice: &str) -> String {
 /// What stands in JSON for a JavaScript value of a type that JSON lacks, to be refused by that name.
 pub fn stand_in(type_name: &str) -> Value {
     Value::from(format!("<{type_name}>"))
-}
-
-/// A number as JSON. One that JSON cannot hold becomes its name, to be refused by that name.
-pub fn json_number(number: f64) -> Value {
-    if number.is_nan() {
-        Value::from("NaN")
-    } else if number == f64::INFINITY {
-        Value::from("Infinity")
-    } else if number == f64::NEG_INFINITY {
-        Value::from("-Infinity")
-    } else if number.fract() == 0.0 && number.abs() < 1e15 {
-        // So that a refusal quotes 3, and not 3.0.
-        Value::from(number as i64)
-    } else {
-        Value::from(number)
-    }
 }

@@ -1,5 +1,6 @@
 //! What is drawn on a flat domain: walls, and an oscillator. `docs/formats.md` describes its JSON.
 
+use super::given::Given;
 use super::reader::Reader;
 use crate::complex::Boundary;
 use crate::error::Result;

@@ -1,5 +1,6 @@
 //! The medium and the boundary's rules as a user writes them, and how they are read from JSON.
 
+use super::given::Given;
 use super::reader::Reader;
 use crate::complex::Boundary;
 use crate::error::Result;

@@ -4,6 +4,7 @@ use super::matrices::{typed_matrices, typed_vectors};
 use super::values::{read_argument, read_setup, to_js};
 use crate::error::{Error, Result};
 use crate::setup::Setup;
+use crate::setup::given::Given;
 use crate::simulation::Errors;
 use js_sys::Array;
 use tsify::Ts;

@@ -2,7 +2,8 @@
 
 use crate::error::{Error, Result};
 use crate::setup::Setup;
-use crate::setup::reader::{Reader, json_number, stand_in};
+use crate::setup::given::json_number;
+use crate::setup::reader::{Reader, stand_in};
 use crate::setup::sketch::Sketch;
 use js_sys::{Array, Object, Reflect, Symbol};
 use serde::Serialize;

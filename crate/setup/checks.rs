@@ -1,0 +1,82 @@
+//! What each key of a setup allows. The builder and the JSON reader both call these checks.
+
+use super::formulas::Formulas;
+use super::given::Given;
+use crate::discretisation::FieldName;
+use crate::error::{Error, Result};
+use crate::forms::{Family, components};
+
+pub fn k(k: &impl Given, dimension: usize) -> Result<usize> {
+    k.whole(0..=dimension).map_err(|mut refusal| {
+        if k.as_number() == Some(3.0) {
+            refusal.cause += " in the plane. A 3-form needs a solid mesh, such as the cube";
+        }
+        refusal
+    })
+}
+
+pub fn degree(degree: &impl Given, family: Family, dimension: usize) -> Result<usize> {
+    let r = degree.whole(1..=4)?;
+    if !family.has_degree(dimension, r) {
+        return Err(degree.error(format!(
+            "{r} is too high for the full family in a solid; use 1 to 3, or the trimmed family"
+        )));
+    }
+    Ok(r)
+}
+
+pub fn n(n: &impl Given) -> Result<usize> {
+    n.whole(1..=usize::MAX)
+}
+
+pub fn dt(dt: &impl Given) -> Result<f64> {
+    dt.number("a positive number up to 1e100", |dt| dt > 0.0 && dt <= 1e100)
+}
+
+/// `given_field` is the key of the first field that `initial` has formulas for.
+pub fn initial_mode(mode: &impl Given, given_field: Option<&str>) -> Result<usize> {
+    if let Some(key) = given_field {
+        return Err(mode.error(format!(
+            "a mode is the whole initial state, but {key} is given too; give one or the other"
+        )));
+    }
+    mode.whole(1..=usize::MAX)
+}
+
+/// Checks the length of the list of formulas of a field that has `count` components for this `k`.
+pub fn components_of(field: &impl Given, count: usize, k: usize) -> Result<()> {
+    if field.is_list_of(count) {
+        return Ok(());
+    }
+    Err(field.refusal(&match count {
+        0 => format!("left out, because there is no such field for k = {k}"),
+        1 => format!("a list of 1 formula, because the field has 1 component for k = {k}"),
+        _ => format!(
+            "a list of {count} formulas, because the field has {count} components for k = {k}"
+        ),
+    }))
+}
+
+/// The formulas that stand at `path`. `get` gives those of a key, once it has checked their count.
+pub fn formulas(
+    path: &str,
+    dimension: usize,
+    k: usize,
+    get: impl Fn(&str, usize) -> Result<Option<Vec<String>>>,
+) -> Result<Formulas> {
+    let u = get("u", components(dimension, k))?;
+    let field = |name: FieldName| {
+        // A field that this k lacks may be given as an empty list.
+        let count = name.form_degree(dimension, k).map_or(0, |j| components(dimension, j));
+        let formulas = get(name.key(), count)?.filter(|formulas| !formulas.is_empty());
+        if formulas.is_some() && name != FieldName::Mu && u.is_some() {
+            let cause = "it follows from u, which is given too; give one or the other";
+            return Err(Error::new(cause).in_field(format!("{path}.{}", name.key())));
+        }
+        Ok(formulas)
+    };
+    let sigma = field(FieldName::Sigma)?;
+    let mu = field(FieldName::Mu)?;
+    let omega = field(FieldName::Omega)?;
+    Ok(Formulas { u, sigma, mu, omega })
+}

@@ -1,0 +1,66 @@
+//! The formulas of u, σ, μ and ω, as initial data or as an exact solution.
+
+use serde::Serialize;
+
+pub const FIELD_KEYS: [&str; 4] = ["u", "sigma", "mu", "omega"];
+
+/// One formula in the coordinates and t for each component. A missing field is zero.
+#[derive(Clone, Debug, Default, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[must_use]
+pub struct Formulas {
+    /// σ = b² δu and ω = du follow from it.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(target_arch = "wasm32", tsify(type = "readonly string[]"))]
+    pub(crate) u: Option<Vec<String>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(target_arch = "wasm32", tsify(type = "readonly string[]"))]
+    pub(crate) sigma: Option<Vec<String>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(target_arch = "wasm32", tsify(type = "readonly string[]"))]
+    pub(crate) mu: Option<Vec<String>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(target_arch = "wasm32", tsify(type = "readonly string[]"))]
+    pub(crate) omega: Option<Vec<String>>,
+}
+
+impl Formulas {
+    /// No formulas yet.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// u, from which σ = b² δu and ω = du follow.
+    pub fn u(self, components: impl IntoIterator<Item: Into<String>>) -> Self {
+        Self { u: Some(texts(components)), ..self }
+    }
+
+    /// σ = b² δu
+    pub fn sigma(self, components: impl IntoIterator<Item: Into<String>>) -> Self {
+        Self { sigma: Some(texts(components)), ..self }
+    }
+
+    /// μ = u_t
+    pub fn mu(self, components: impl IntoIterator<Item: Into<String>>) -> Self {
+        Self { mu: Some(texts(components)), ..self }
+    }
+
+    /// ω = du
+    pub fn omega(self, components: impl IntoIterator<Item: Into<String>>) -> Self {
+        Self { omega: Some(texts(components)), ..self }
+    }
+
+    /// Those of one of the `FIELD_KEYS`.
+    pub(super) fn get(&self, key: &str) -> &Option<Vec<String>> {
+        match key {
+            "u" => &self.u,
+            "sigma" => &self.sigma,
+            "mu" => &self.mu,
+            _ => &self.omega,
+        }
+    }
+}
+
+pub fn texts(components: impl IntoIterator<Item: Into<String>>) -> Vec<String> {
+    components.into_iter().map(Into::into).collect()
+}
