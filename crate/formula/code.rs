@@ -2,7 +2,7 @@
 //! long formula needs few.
 
 use super::graph::{Expr, Graph, Node};
-use super::operations::{Arithmetic, Binary, Variable};
+use super::operations::{Arithmetic, Binary};
 use std::collections::HashMap;
 
 /// A node whose operands are the indices of registers.
@@ -72,10 +72,7 @@ impl Code {
         for instruction in &self.instructions {
             registers[instruction.target] = match instruction.operation {
                 Operation::Constant(bits) => N::from(f64::from_bits(bits)),
-                Operation::Variable(Variable::X) => x,
-                Operation::Variable(Variable::Y) => y,
-                Operation::Variable(Variable::Z) => z,
-                Operation::Variable(Variable::T) => t,
+                Operation::Variable(variable) => [x, y, z, t][variable as usize],
                 Operation::Unary(op, a) => registers[a].unary(op),
                 Operation::Binary(Binary::Mul, a, b) if a == b => registers[a].square(),
                 Operation::Binary(op, a, b) => registers[a].binary(op, registers[b]),

@@ -18,7 +18,7 @@ const STEEP_POWER: f64 = 8.0;
 pub struct Events {
     /// Jumps and corners that come everywhere at once.
     pub breaks: Vec<Expr>,
-    /// Those that move through the domain.
+    /// Jumps and corners that move through the domain.
     pub fronts: Vec<Expr>,
     /// Other times to cut at: the flanks of smooth pulses, which may be far shorter than a step, and
     /// the zeros of each t − c, where roots and quotients have their corners and poles.
@@ -47,7 +47,7 @@ impl Graph {
         events
     }
 
-    /// Those of the last operation of `expr`.
+    /// Adds the events of the last operation of `expr`.
     fn add_events_of(&mut self, expr: Expr, events: &mut Events) {
         if let Some(staircase) = self.staircase_of(expr) {
             let dependence = self.dependence(staircase);

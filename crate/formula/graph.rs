@@ -90,10 +90,8 @@ impl Graph {
         }
         let dependence = match node {
             Node::Constant(_) => Dependence { on_space: false, on_time: false },
-            Node::Variable(Variable::X | Variable::Y | Variable::Z) => {
-                Dependence { on_space: true, on_time: false }
-            }
             Node::Variable(Variable::T) => Dependence { on_space: false, on_time: true },
+            Node::Variable(_) => Dependence { on_space: true, on_time: false },
             Node::Unary(_, a) => self.dependence(a),
             Node::Binary(_, a, b) => Dependence {
                 on_space: self.dependence(a).on_space || self.dependence(b).on_space,

@@ -19,7 +19,7 @@ impl Graph {
         Self::empty(Arc::new(Definitions::new(dimension, &BTreeMap::new())))
     }
 
-    /// The same, whose formulas may also use these names.
+    /// A graph whose formulas may also use these defined names.
     pub fn with_definitions(dimension: usize, formulas: &BTreeMap<String, String>) -> Result<Self> {
         let definitions = Arc::new(Definitions::new(dimension, formulas));
         let mut graph = Self::empty(definitions.clone());

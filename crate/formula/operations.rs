@@ -1,5 +1,6 @@
 //! The operations that expressions are made of, and the value of each.
 
+/// As a number, a coordinate is its axis.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Variable {
     X,

@@ -101,10 +101,12 @@ fn evaluate(
 ) {
     match operation {
         Operation::Constant(bits) => results.fill(f64::from_bits(bits)),
-        Operation::Variable(Variable::X) => copy_coordinate(points, 0, results),
-        Operation::Variable(Variable::Y) => copy_coordinate(points, 1, results),
-        Operation::Variable(Variable::Z) => copy_coordinate(points, 2, results),
         Operation::Variable(Variable::T) => results.fill(t),
+        Operation::Variable(axis) => {
+            for (result, point) in results.iter_mut().zip(points) {
+                *result = point[axis as usize];
+            }
+        }
         Operation::Unary(Unary::Neg, operand) => {
             for (result, a) in results.iter_mut().zip(&registers[operand]) {
                 *result = -a;
@@ -159,12 +161,6 @@ fn exponentials(arguments: &[f64], results: &mut [f64]) {
         for (lane, result) in results.iter_mut().enumerate() {
             *result = if four[lane].abs() < PLAIN { values[lane] } else { four[lane].exp() };
         }
-    }
-}
-
-fn copy_coordinate(points: &[Point], axis: usize, results: &mut [f64]) {
-    for (result, point) in results.iter_mut().zip(points) {
-        *result = point[axis];
     }
 }
 

@@ -26,10 +26,6 @@ struct Phase {
     space: Expr,
 }
 
-fn to_list(terms: &Terms) -> Vec<Term> {
-    terms.iter().map(|(&time, &space)| Term { time, space }).collect()
-}
-
 impl Graph {
     pub fn separate(&mut self, expr: Expr) -> Option<Terms> {
         let one = self.constant(1.0);
@@ -59,51 +55,40 @@ impl Graph {
         expr: Expr,
         separated: &HashMap<Expr, Terms>,
     ) -> Option<Vec<Term>> {
+        let terms_of = |operand| -> Option<Vec<Term>> {
+            Some(
+                separated
+                    .get(&operand)?
+                    .iter()
+                    .map(|(&time, &space)| Term { time, space })
+                    .collect(),
+            )
+        };
         match self.node(expr) {
-            Node::Unary(op, a) => {
-                let operand = to_list(separated.get(&a)?);
-                self.separate_unary(op, &operand)
-            }
-            Node::Binary(op, a, b) => {
-                let left = to_list(separated.get(&a)?);
-                let right = to_list(separated.get(&b)?);
-                self.separate_binary(op, &left, &right)
-            }
-            Node::Constant(_) | Node::Variable(_) => None,
-        }
-    }
-
-    fn separate_unary(&mut self, op: Unary, operand: &[Term]) -> Option<Vec<Term>> {
-        match op {
-            Unary::Neg => Some(self.negate_terms(operand)),
-            Unary::Sin | Unary::Cos => {
-                let phase = self.split_phase(operand)?;
+            Node::Unary(Unary::Neg, a) => Some(self.negate_terms(&terms_of(a)?)),
+            Node::Unary(op @ (Unary::Sin | Unary::Cos), a) => {
+                let phase = self.split_phase(&terms_of(a)?)?;
                 Some(self.expand_angle_sum(op, phase))
             }
-            _ => None,
-        }
-    }
-
-    fn separate_binary(&mut self, op: Binary, left: &[Term], right: &[Term]) -> Option<Vec<Term>> {
-        match op {
-            Binary::Add => Some([left, right].concat()),
-            Binary::Sub => {
-                let minus_right = self.negate_terms(right);
-                Some([left, &minus_right].concat())
+            Node::Binary(op, a, b) => {
+                let (left, right) = (terms_of(a)?, terms_of(b)?);
+                match op {
+                    Binary::Add => Some([left, right].concat()),
+                    Binary::Sub => Some([left, self.negate_terms(&right)].concat()),
+                    Binary::Mul | Binary::Chain | Binary::Masked => {
+                        Some(self.distribute(op, &left, &right))
+                    }
+                    // Division distributes over a sum above the line, but not over one below it.
+                    Binary::Div if right.len() == 1 => Some(self.distribute(op, &left, &right)),
+                    _ => None,
+                }
             }
-            Binary::Mul | Binary::Chain | Binary::Masked => Some(self.distribute(op, left, right)),
-            // Division distributes over a sum above the line, but not over one below it.
-            Binary::Div if right.len() == 1 => Some(self.distribute(op, left, right)),
             _ => None,
         }
     }
 
     fn negate_terms(&mut self, terms: &[Term]) -> Vec<Term> {
-        let mut negated = Vec::new();
-        for term in terms {
-            negated.push(Term { time: term.time, space: self.neg(term.space) });
-        }
-        negated
+        terms.iter().map(|term| Term { time: term.time, space: self.neg(term.space) }).collect()
     }
 
     /// (Σ gᵢ fᵢ)(Σ gⱼ fⱼ) = Σ Σ (gᵢ gⱼ)(fᵢ fⱼ), with `op` as the product.

@@ -50,7 +50,7 @@ impl Formulas {
         Self { omega: Some(texts(components)), ..self }
     }
 
-    /// Those of one of the `FIELD_KEYS`.
+    /// The formulas under one of the `FIELD_KEYS`.
     pub(super) fn get(&self, key: &str) -> &Option<Vec<String>> {
         match key {
             "u" => &self.u,

@@ -12,7 +12,7 @@ use serde::Serialize;
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[must_use]
 pub struct Medium {
-    /// That of all waves, or b for those of σ and c for those of ω. The default is 1.
+    /// One speed for all waves, or b for the waves of σ and c for those of ω. The default is 1.
     #[serde(skip_serializing_if = "Option::is_none")]
     #[cfg_attr(
         target_arch = "wasm32",
@@ -48,7 +48,7 @@ impl Medium {
         Self { speed: Some(Speed::Two { sigma: sigma.into(), omega: omega.into() }), ..self }
     }
 
-    /// γ
+    /// The damping γ, which must not be negative.
     pub fn damping(self, damping: impl Into<String>) -> Self {
         Self { damping: Some(damping.into()), ..self }
     }

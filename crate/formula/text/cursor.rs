@@ -31,7 +31,7 @@ impl Cursor {
         self.tokens[..self.position].iter().rev().map(|spanned| spanned.token)
     }
 
-    /// The tokens in the bracket that opens so many tokens ahead, each with its depth there from 0.
+    /// The tokens in the bracket that opens `offset` tokens ahead, each with its depth there from 0.
     pub fn within_bracket(&self, offset: usize) -> Vec<(Token, usize)> {
         let mut tokens = Vec::new();
         let mut ahead = self.ahead().skip(offset);

@@ -58,7 +58,7 @@ fn ends_in_value(text: &[char]) -> bool {
     last.is_some_and(|&last| last.is_alphanumeric() || ")]}".contains(last))
 }
 
-/// Those of `$x$` and `$$x$$`.
+/// Removes the dollar signs of `$x$` and `$$x$$`.
 fn remove_dollars(text: &mut [char]) {
     let is_content = |character: &char| !matches!(character, ' ' | '$');
     let first = text.iter().position(is_content);
@@ -95,12 +95,8 @@ pub fn is_command(name: &str) -> bool {
 }
 
 fn symbol_of(command: &str) -> Option<char> {
-    for (symbol, commands) in SYMBOLS {
-        if commands.split(' ').any(|listed| listed == command) {
-            return Some(symbol);
-        }
-    }
-    None
+    let has_command = |commands: &str| commands.split(' ').any(|listed| listed == command);
+    SYMBOLS.iter().find(|(_, commands)| has_command(commands)).map(|&(symbol, _)| symbol)
 }
 
 /// Replaces the braces, if `text` begins with a pair that holds only a word.

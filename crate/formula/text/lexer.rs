@@ -92,10 +92,7 @@ struct Lexer<'a> {
 
 impl Lexer<'_> {
     fn peek(&self, offset: usize) -> char {
-        match self.plain.get(self.position + offset) {
-            Some(&character) => character,
-            None => BEYOND_END,
-        }
+        self.plain.get(self.position + offset).copied().unwrap_or(BEYOND_END)
     }
 
     /// The offset of the first character from `start` on that does not `belong`.
@@ -306,10 +303,8 @@ impl Lexer<'_> {
             length += 1;
         }
 
-        let power_tokens = match tokenize(&format!("^({exponent})"), self.names) {
-            Ok(tokens) => tokens,
-            Err(error) => return Err(Error::at(self.span(length), error.cause)),
-        };
+        let power_tokens = tokenize(&format!("^({exponent})"), self.names)
+            .map_err(|error| Error::at(self.span(length), error.cause))?;
         for SpannedToken { token, .. } in power_tokens {
             if token != Token::End {
                 self.tokens.push(SpannedToken { token, span: self.span(length) });

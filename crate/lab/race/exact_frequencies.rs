@@ -1,6 +1,6 @@
 //! The exact frequencies of the shapes for which they are known.
 //!
-//! The waves between two neighbouring spaces have those of one classical problem:
+//! The waves between two neighbouring spaces have the frequencies of one classical problem:
 //!
 //! ```text
 //!              V0 and V1    a solid's V1 and V2    the last two
@@ -57,7 +57,7 @@ pub fn exact_frequencies(discretisation: &Discretisation, modes: &[Mode]) -> Vec
     known
 }
 
-/// In ascending order.
+/// The exact frequencies of one family, in ascending order.
 fn of_family(discretisation: &Discretisation, family: ModeFamily) -> Vec<f64> {
     let Discretisation { k, complex, constants, .. } = discretisation;
     let (speed, upper_space) = match family {
@@ -145,7 +145,7 @@ fn bessel(dimension: usize, order: usize, x: f64) -> f64 {
     value
 }
 
-/// Those of a function that has none up to its `order`, by bisection.
+/// The roots of a function that has none up to its `order`, by bisection.
 fn roots(order: usize, f: &dyn Fn(f64) -> f64) -> Vec<f64> {
     let mut roots = Vec::new();
     let mut x = SCAN_STEP.max(order as f64);

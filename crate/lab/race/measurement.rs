@@ -88,7 +88,7 @@ pub struct EnergyByField {
 #[derive(Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct EnergyByFamily {
-    /// That of the part of μ that is a curl, and of the field that it trades energy with.
+    /// The energy of the part of μ that is a curl, and of the field that it trades energy with.
     pub curl: f64,
     /// Likewise for the part that is a gradient.
     pub gradient: f64,

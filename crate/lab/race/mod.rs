@@ -37,7 +37,7 @@ pub enum Rival {
 
 pub struct Race {
     pub runners: Vec<Runner>,
-    /// Those of the setup's own problem, and then of the nodal rival's if there is one.
+    /// One for the setup's own problem, and then one for the nodal rival's if there is one.
     pub diagnostics: Vec<Diagnostics>,
     /// The steps taken, in either direction.
     pub steps: u64,

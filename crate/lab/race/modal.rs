@@ -1,4 +1,4 @@
-//! A state as its lowest modes see it. Each is an oscillator of its own:
+//! A state in the basis of its lowest modes. Each mode is an oscillator of its own:
 //!
 //! ```text
 //! p = (μ, φ)        q = (dσ + δ_h ω, φ) / λ        p′ = −λ q        q′ = λ p
@@ -34,7 +34,7 @@ pub struct ListedMode {
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct EnergyByMode {
     pub lowest: Vec<f64>,
-    /// That of the higher modes, and of any part of σ or ω that stands still.
+    /// The energy of the higher modes, and of any part of σ or ω that stands still.
     pub rest: f64,
 }
 
@@ -43,23 +43,23 @@ pub struct EnergyByMode {
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct Swing {
     pub frequency: f64,
-    /// By which a step turns it, as measured. Absent with a source or losses, and if it does not turn.
+    /// The angle by which a step turns it, as measured. Absent with a source or losses, and if it does not turn.
     pub angle: Option<f64>,
 }
 
 pub struct Modal {
     discretisation: Arc<Discretisation>,
     pub modes: Arc<Modes>,
-    /// So many of them have their energies measured.
+    /// How many of the modes have their energies measured.
     count: usize,
-    /// The one that the run starts in, counted from 0.
+    /// The mode that the run starts in, counted from 0.
     initial: Option<usize>,
 }
 
 /// The inner products of two fields with the basis.
 struct Loads {
     mu: Vec<f64>,
-    /// That of dσ + δ_h ω.
+    /// The force is dσ + δ_h ω.
     force: Vec<f64>,
 }
 
@@ -86,7 +86,7 @@ impl Modal {
         list
     }
 
-    /// Those of the modes in the list, if it has any, in a state whose ½E² is `total`.
+    /// The energies of the listed modes, if there are any, in a state whose ½E² is `total`.
     pub fn energies(&self, state: &State, total: f64) -> Option<EnergyByMode> {
         if self.count == 0 {
             return None;
@@ -102,7 +102,7 @@ impl Modal {
         Some(self.point(self.initial?, &self.loads(state)))
     }
 
-    /// It takes two steps from the start, and goes back there.
+    /// Takes two steps from the start to measure the angle, and then resets the run.
     pub fn swing(&self, simulation: &mut Simulation) -> Option<Swing> {
         let frequency = self.modes.list[self.initial?].frequency;
         let mut swing = Swing { frequency, angle: None };

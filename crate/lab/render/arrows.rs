@@ -4,9 +4,9 @@ use super::field::DiscreteField;
 use super::slice::Slice;
 use crate::point::{Point, Vector};
 
-/// About so many arrows would fill a solid, if all of it were open.
+/// About this many arrows would fill a solid, if all of it were open.
 const ARROWS_IN_SOLID: f64 = 400.0;
-/// A thin solid in a large box gets no more than so many along a side of the box.
+/// A thin solid in a large box gets no more than this many along a side of the box.
 const MOST_ALONG_SIDE: f64 = 40.0;
 
 pub struct ArrowsInSpace {
@@ -15,7 +15,7 @@ pub struct ArrowsInSpace {
     pub vectors: Vec<(Point, Vector)>,
 }
 
-/// Those in the part of a solid that is taken away. They stay where they are as the slice moves.
+/// The arrows in the part of a solid that is taken away. They stay in place as the slice moves.
 pub fn arrows_in_space(field: &DiscreteField, slice: Slice) -> ArrowsInSpace {
     let mesh = &field.space.mesh;
     let bounds = mesh.bounds();

@@ -60,7 +60,7 @@ pub enum Drawing {
 pub struct Renderer {
     problem: Arc<Problem>,
     pub shading: Shading,
-    /// That of the last flat picture.
+    /// The canvas of the last flat picture, which the next one uses if its viewport is the same.
     canvas: Option<Canvas>,
 }
 

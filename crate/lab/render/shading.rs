@@ -69,7 +69,7 @@ impl Shading {
         shades
     }
 
-    /// The same at points of a cell, as if just within it, since the medium may jump on its sides.
+    /// The shades at points of a cell, as if just within it, since the medium may jump on its sides.
     pub fn in_cell(&mut self, cell: &Simplex, references: &[Point]) -> Vec<Shade> {
         if !self.has_slower_parts() && !self.has_damping() {
             return vec![Shade::default(); references.len()];

@@ -10,7 +10,7 @@ use crate::setup::Choice;
 use std::ops::Range;
 
 pub struct Coverage {
-    /// Those that hold the centre of a pixel.
+    /// The cells that hold the centre of a pixel.
     pub cells: Vec<CellOnScreen>,
     /// The first cell's, then the second's, and so on.
     pub pixels: Vec<Pixel>,
@@ -32,7 +32,7 @@ pub struct Pixel(u32);
 
 /// The map from pixels to a cell's reference coordinates.
 pub struct Chart {
-    /// Those of the upper left pixel's centre, and what a column and a row add to them.
+    /// The coordinates of the upper left pixel's centre, and what a column and a row add to them.
     at_first_pixel: Point,
     per_column: Vector,
     per_row: Vector,

@@ -19,7 +19,7 @@ use coverage::{CellOnScreen, Coverage};
 use horner::evaluate;
 use scenery::Scenery;
 
-/// So many of a cell's pixels are evaluated in one run.
+/// A cell's pixels are evaluated in blocks of this size.
 const PIXELS_PER_BLOCK: usize = 256;
 
 pub struct Picture {

@@ -16,7 +16,7 @@ const FULL_VEIL: f64 = 254.0;
 const STRONGEST: f64 = 0.6;
 /// A speed that changes by this share of its largest from one pixel to the next gets a line there.
 const JUMP: f64 = 0.04;
-/// So many lines of the hatching lie between two arrows, and each takes this share of the way.
+/// The lines of the hatching between two arrows, and the width of a line over their spacing.
 const HATCHES_PER_ARROW: f64 = 2.5;
 const HATCH_WIDTH: f64 = 0.16;
 

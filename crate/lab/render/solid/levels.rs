@@ -1,4 +1,4 @@
-//! The surfaces on which a scalar has a given size, by marching through small tetrahedra.
+//! The surfaces on which a scalar has a given size, by marching tetrahedra.
 
 use super::buffer::{push_place, push_vector};
 use crate::forms::Polynomial;
@@ -9,7 +9,7 @@ use crate::point::{Point, Vector, between};
 use arrayvec::ArrayVec;
 use nalgebra::Vector2;
 
-/// So many small tetrahedra fill the solid for each triangle of a usual wave's surfaces.
+/// The small tetrahedra that fill the solid, for each triangle of a typical wave's surfaces.
 const TETRAHEDRA_PER_TRIANGLE: usize = 5;
 const CUTS_PER_DEGREE: usize = 3;
 /// The gradient only lights the surface, so a difference over this much of a cell is good enough.

@@ -38,7 +38,7 @@ pub struct SolidOptions {
     /// A scalar gets surfaces where it is plus and minus this share of the range.
     pub level: Option<f64>,
     pub with_mesh: bool,
-    /// The skin is cut into about so many small triangles, and level surfaces into about as many.
+    /// The skin is cut into about this many small triangles, and level surfaces into about as many.
     pub triangles: usize,
 }
 
@@ -194,7 +194,7 @@ impl Solid {
     }
 }
 
-/// Those of the cut, and then those of the boundary.
+/// The faces of the cut, and then those of the boundary.
 fn faces(mesh: &Mesh, boundary: &BoundaryParts, slice: Slice) -> Vec<Face> {
     let mut faces = Vec::new();
     for cell in 0..mesh.cells.len() {
