@@ -24,7 +24,7 @@ mod zero_mean;
 
 pub use boundary::{Boundary, BoundaryParts};
 pub use corrections::Projected;
-pub use dofs::{LocalFunction, with_trace_on};
+pub use dofs::{LocalFunction, number_dofs, with_trace_on};
 pub use hodge::Hodge;
 pub use loss::Loss;
 pub use operators::{Operators, widest};
@@ -86,7 +86,7 @@ impl Complex {
             .into_iter()
             .map(|(element, weight)| {
                 let fixed = fixed_by(&mesh, &element, essential);
-                let dofs = dofs::number_dofs(&mesh, &element, &fixed, &groups);
+                let dofs = number_dofs(&mesh, &element, &fixed, &groups);
                 FiniteElementSpace::new(&mesh, element, weight, dofs, essential)
             })
             .map(Arc::new)

@@ -49,6 +49,11 @@ impl ShapeMesh {
         }
     }
 
+    /// Whether it is a whole block of equal squares or cubes.
+    pub(crate) fn is_grid(self) -> bool {
+        matches!(self.shape, Shape::Square | Shape::Cube)
+    }
+
     /// How many small squares make a side of the unit square, if the cells are halves of such.
     pub(crate) fn squares_across(self) -> Option<usize> {
         match self.shape {

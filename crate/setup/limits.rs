@@ -1,10 +1,13 @@
-//! What is too large to run. It is refused before anything large is allocated.
+//! What is too large to run.
+//!
+//! The count of cells refuses what is hopeless, before anything is built. If the count leaves a doubt,
+//! the symbolic factor decides, before anything is assembled.
 
 use super::Setup;
-use super::memory::Estimate;
+use super::memory::{Estimate, is_whole_shape};
 use crate::discretisation::Discretisation;
 use crate::error::{Error, Result, figure};
-use crate::mesh::{Domain, Nouns, ShapeMesh};
+use crate::mesh::{Domain, Mesh, Nouns, ShapeMesh};
 use crate::message::Term::{FewerCells, FinerMesh, OrFewerIntegrators};
 use crate::message::phrases;
 use crate::modes::{MOST_MODES, Modes};
@@ -14,6 +17,8 @@ use std::collections::BTreeMap;
 const MAX_UNKNOWNS: f64 = 2e6;
 /// Half of what WebAssembly can address.
 const MAX_MEGABYTES: f64 = 2000.0;
+/// A thin or a cut domain is meshed for a closer look, unless its count asks for so many times the limit.
+const HOPELESS: f64 = 8.0;
 /// No shape fits with a larger n.
 const MAX_N: usize = 2000;
 
@@ -58,17 +63,89 @@ pub fn check_definitions(definitions: &BTreeMap<String, String>) -> Result<()> {
     Ok(())
 }
 
-/// Checks that `integrators` can all run on `setup` at once, beside any `rival` on the same mesh.
+/// Refuses by the count of cells, if `integrators` cannot all run on `setup` at once, beside any `rival`
+/// on the same mesh.
 pub fn check(setup: &Setup, integrators: &[Integrator], rival: Option<&Setup>) -> Result<()> {
-    let estimate = Estimate::new(setup, integrators);
-    let megabytes = |count: f64| estimate.megabytes(count) + megabytes_of_rival(rival, count);
-    let count = setup.mesh.cell_count();
-    let fits =
-        |count: f64| estimate.unknowns(count) <= MAX_UNKNOWNS && megabytes(count) <= MAX_MEGABYTES;
-    if fits(count) {
+    let size_of = |cells: f64| {
+        let estimate = Estimate::from_count(setup, cells);
+        let megabytes = estimate.megabytes(integrators) + megabytes_of_rival(rival, cells);
+        Size { unknowns: estimate.unknowns(), megabytes }
+    };
+    let size = size_of(setup.mesh.cell_count());
+    let leeway = if is_whole_shape(setup) { 1.0 } else { HOPELESS };
+    if size.unknowns <= MAX_UNKNOWNS && size.megabytes <= leeway * MAX_MEGABYTES {
         return Ok(());
     }
+    Err(too_large(setup, &size_of))
+}
 
+/// Decides what `check` has left in doubt, and gives the megabytes that are left for modes. The `mesh`
+/// has an essential condition on the facets with these indices.
+pub fn check_mesh(
+    setup: &Setup,
+    integrators: &[Integrator],
+    rival: Option<&Setup>,
+    mesh: &Mesh,
+    essential: &[usize],
+) -> Result<f64> {
+    let count = setup.mesh.cell_count();
+    let of_rival = megabytes_of_rival(rival, count);
+    let mut estimate = Estimate::from_count(setup, count);
+    if estimate.megabytes(integrators) + of_rival > MAX_MEGABYTES {
+        estimate = Estimate::from_mesh(setup, mesh, essential);
+    }
+    let megabytes = estimate.megabytes(integrators) + of_rival;
+    if megabytes > MAX_MEGABYTES {
+        // Factors grow faster than the count, so a smaller mesh of this kind takes less than its share.
+        let share_of = |cells: f64| Size {
+            unknowns: estimate.unknowns() * cells / count,
+            megabytes: megabytes * cells / count,
+        };
+        return Err(too_large(setup, &share_of));
+    }
+    Ok(MAX_MEGABYTES - estimate.megabytes(&with_search(integrators)) - of_rival)
+}
+
+/// The memory that these `integrators` and any `rival` may take, with a search for so many `modes`.
+pub fn megabytes(
+    setup: &Setup,
+    integrators: &[Integrator],
+    rival: Option<&Setup>,
+    modes: usize,
+) -> f64 {
+    let cells = setup.mesh.cell_count();
+    let estimate = Estimate::from_count(setup, cells);
+    let own = match modes.max(setup.initial_mode.unwrap_or(0)) {
+        0 => estimate.megabytes(integrators),
+        modes => {
+            let of_modes = Modes::megabytes(setup.dimension(), estimate.unknowns_of_mu(), modes);
+            estimate.megabytes(&with_search(integrators)) + of_modes
+        }
+    };
+    own + megabytes_of_rival(rival, cells)
+}
+
+/// The search for modes needs the factors of one more Crank–Nicolson run.
+fn with_search(integrators: &[Integrator]) -> Vec<Integrator> {
+    [integrators, &[Integrator::CrankNicolson]].concat()
+}
+
+fn megabytes_of_rival(rival: Option<&Setup>, cells: f64) -> f64 {
+    rival.map_or(0.0, |rival| Estimate::from_count(rival, cells).megabytes(&[rival.integrator]))
+}
+
+struct Size {
+    unknowns: f64,
+    megabytes: f64,
+}
+
+/// The refusal, with the largest mesh that fits. `size_of` takes a count of cells.
+fn too_large(setup: &Setup, size_of: &dyn Fn(f64) -> Size) -> Error {
+    let fits = |cells: f64| {
+        let size = size_of(cells);
+        size.unknowns <= MAX_UNKNOWNS && size.megabytes <= MAX_MEGABYTES
+    };
+    let count = setup.mesh.cell_count();
     let cells = Nouns::of(setup.dimension()).cells;
     let (field, gives, largest) = if let Domain::Shape(mesh) = setup.mesh {
         let n = largest(mesh.n.min(MAX_N), |n| fits(ShapeMesh { n, ..mesh }.cell_count()));
@@ -77,54 +154,16 @@ pub fn check(setup: &Setup, integrators: &[Integrator], rival: Option<&Setup>) -
         let most = largest(count as usize, |count| fits(count as f64));
         (cells, format!("{count} {cells} give"), format!("At most {most} {cells} fit"))
     };
-    let unknowns = figure(estimate.unknowns(count).round());
-    let excess = if estimate.unknowns(count) > MAX_UNKNOWNS {
-        phrases![", and the limit is 2 million; use ", FewerCells, " or a lower degree"]
+    let Size { unknowns, megabytes } = size_of(count);
+    let excess = if unknowns > MAX_UNKNOWNS {
+        phrases!["and the limit is 2 million; use ", FewerCells, " or a lower degree"]
     } else {
-        let needed = figure(megabytes(count).round());
-        let excess = format!(
-            ", which would need about {needed} MB of memory, and the limit is {MAX_MEGABYTES} MB; use "
-        );
-        phrases![excess, FewerCells, OrFewerIntegrators]
+        let need = format!("which would need about {} MB of memory", figure(megabytes.round()));
+        let limit = format!(", and the limit is {MAX_MEGABYTES} MB; use ");
+        phrases![need, limit, FewerCells, OrFewerIntegrators]
     };
-    let cause = phrases![format!("{gives} about {unknowns} unknowns"), excess, ". ", largest];
-    Err(Error::new(cause).in_field(format!("mesh.{field}")))
-}
-
-/// The memory that these `integrators` and any `rival` take, with a search for so many `modes`.
-pub fn megabytes(
-    setup: &Setup,
-    integrators: &[Integrator],
-    rival: Option<&Setup>,
-    modes: usize,
-) -> f64 {
-    let cells = setup.mesh.cell_count();
-    let estimate = Estimate::new(setup, integrators);
-    let modes = modes.max(setup.initial_mode.unwrap_or(0));
-    if modes == 0 {
-        return estimate.megabytes(cells) + megabytes_of_rival(rival, cells);
-    }
-    let beside_modes = MAX_MEGABYTES - megabytes_for_modes(setup, integrators, rival);
-    let unknowns_of_mu = estimate.unknowns_in(setup.k, cells);
-    beside_modes + Modes::megabytes(setup.dimension(), unknowns_of_mu, modes)
-}
-
-/// The memory that is left for modes beside these `integrators`, and any `rival` on the same mesh.
-pub fn megabytes_for_modes(
-    setup: &Setup,
-    integrators: &[Integrator],
-    rival: Option<&Setup>,
-) -> f64 {
-    let cells = setup.mesh.cell_count();
-    // The search needs the factors of one more Crank–Nicolson run.
-    let with_search = [integrators, &[Integrator::CrankNicolson]].concat();
-    MAX_MEGABYTES
-        - Estimate::new(setup, &with_search).megabytes(cells)
-        - megabytes_of_rival(rival, cells)
-}
-
-fn megabytes_of_rival(rival: Option<&Setup>, cells: f64) -> f64 {
-    rival.map_or(0.0, |rival| Estimate::new(rival, &[rival.integrator]).megabytes(cells))
+    let size = format!("{gives} about {} unknowns, ", figure(unknowns.round()));
+    Error::new(phrases![size, excess, ". ", largest]).in_field(format!("mesh.{field}"))
 }
 
 /// Checks that so many modes can be found, with the `megabytes` that are left for them.

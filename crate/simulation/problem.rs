@@ -8,7 +8,7 @@ use super::rules::Ruling;
 use super::source::{Source, SourceIntegrals};
 use super::warnings;
 use super::{nodal, rules};
-use crate::complex::Hodge;
+use crate::complex::{Boundary, Hodge};
 use crate::discretisation::{Discretisation, Method, Projection, State};
 use crate::error::{Error, Result, figure};
 use crate::forms::Family;
@@ -94,6 +94,8 @@ impl Problem {
             nodal::check_boundary(&mesh, &boundary)?;
             warnings.extend(nodal::corner_warning(&mesh));
         }
+        let essential = boundary.of(Boundary::Essential);
+        let megabytes_for_modes = limits::check_mesh(setup, integrators, rival, &mesh, essential)?;
 
         report(SetupStage::Assembling.into());
         let method = Method { k: setup.k, family: setup.family, degree: setup.degree };
@@ -131,7 +133,7 @@ impl Problem {
             source,
             projection: setup.projection,
             modes: None,
-            megabytes_for_modes: limits::megabytes_for_modes(setup, integrators, rival),
+            megabytes_for_modes,
             hodge_for_deflation,
         };
         if let Some(number) = setup.initial_mode {

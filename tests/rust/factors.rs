@@ -147,7 +147,8 @@ fn walls_that_repeat_take_less_memory_than_is_estimated() {
         };
         let setup = with(&setup, json!({ "mesh": mesh }));
         let read = crate::Setup::from_value(&setup).unwrap();
-        let estimate = Estimate::new(&read, &[read.integrator]).megabytes(read.mesh.cell_count());
+        let estimate =
+            Estimate::from_count(&read, read.mesh.cell_count()).megabytes(&[read.integrator]);
         let (_, bytes) = with_peak_bytes(|| after(&setup, 1).u().unwrap());
         let (megabytes, k) = (bytes as f64 / 1e6, &setup["k"]);
         assert!(megabytes < estimate, "{megabytes} MB for {estimate}: k = {k}, {shape}, {walls}");

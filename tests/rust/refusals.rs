@@ -1,6 +1,9 @@
 //! A bad setup is refused with its field, its value and what is allowed.
 
+use super::allocation::with_peak_bytes;
+use crate::complex::Boundary;
 use crate::setup::limits;
+use crate::setup::memory::Estimate;
 use crate::tests::support::*;
 use crate::{Integrator, Setup};
 use serde_json::json;
@@ -100,6 +103,86 @@ fn the_cube_fits_at_n_24_and_at_n_12_for_degree_2() {
         let setup = with(&with_n(&rough_solid(1), n), json!({ "degree": degree }));
         limits::check(&Setup::from_value(&setup).unwrap(), &[Integrator::CrankNicolson], None)
             .unwrap();
+    }
+}
+
+/// The sizes are those of "The largest meshes" in the second release's `docs/performance.md`.
+#[test]
+fn the_largest_meshes_of_a_release_still_fit() {
+    let uneven = json!({ "speed": "1 + x y", "damping": "1 + x" });
+    for (shape, k, degree, n, changes) in [
+        ("cube", 1, 1, 28, json!({})),
+        ("cube", 1, 2, 14, json!({})),
+        ("cube", 2, 1, 27, json!({})),
+        ("cube", 0, 3, 11, json!({})),
+        ("ball", 0, 3, 10, json!({})),
+        ("ring", 1, 1, 32, json!({})),
+        ("ring", 2, 2, 17, json!({})),
+        ("shell", 3, 1, 30, json!({})),
+        ("cube", 1, 1, 22, json!({ "medium": uneven, "boundary": "open" })),
+        ("cube", 2, 2, 8, json!({ "medium": uneven, "integrator": "crank-nicolson-4" })),
+        ("square", 1, 2, 316, json!({})),
+        ("square", 1, 2, 240, json!({ "boundary": "open" })),
+        ("disc", 0, 3, 166, json!({ "medium": uneven })),
+    ] {
+        let mesh = json!({ "shape": shape, "n": n });
+        let setup = json!({ "k": k, "degree": degree, "dt": 0.01, "mesh": mesh });
+        Setup::from_value(&with(&setup, changes)).unwrap();
+    }
+}
+
+#[test]
+fn a_thin_domain_runs_though_its_count_of_cells_is_over_the_limit() {
+    let plate = json!({ "shape": "cube", "n": 12, "cut": "z > 0.08" });
+    for mesh in [grid(&[700, 1, 1], [0.01; 3]), plate] {
+        let setup = with(&rough_solid(1), json!({ "degree": 3, "mesh": mesh }));
+        let read = Setup::from_value(&setup).unwrap();
+        assert!(limits::megabytes(&read, &[read.integrator], None, 0) > 2000.0);
+        after(&setup, 1);
+    }
+}
+
+#[test]
+fn a_thick_domain_is_refused_by_its_symbolic_factor_before_it_is_assembled() {
+    let cube = json!({ "shape": "cube", "n": 12, "cut": "x + y + z < 0.2" });
+    for (mesh, words) in [
+        (grid(&[12, 12, 12], [0.1; 3]), ["mesh.tetrahedra: 10368", "memory", "At most"]),
+        (cube, ["mesh.n: n = 12", "memory", "The largest that fits"]),
+    ] {
+        let setup = with(&rough_solid(1), json!({ "degree": 3, "mesh": mesh }));
+        Setup::from_value(&setup).unwrap();
+        let ((), bytes) = with_peak_bytes(|| assert_refused(&setup, &words));
+        assert!(bytes < 100_000_000, "{bytes} bytes");
+    }
+}
+
+#[test]
+fn the_estimate_from_a_mesh_bounds_the_memory_of_its_run() {
+    for setup in every_k() {
+        let is_flat = dimension_of(&setup) == 2;
+        let rod = grid(&[400, 1, 1][..dimension_of(&setup)], [0.01; 3]);
+        let (shape, n) = if is_flat { ("square", 48) } else { ("cube", 8) };
+        let walls = json!({ "shape": shape, "n": n, "cut": "abs(x - 0.5) < 0.1 && y > 0.3" });
+        for mesh in [rod, walls] {
+            for medium in [json!(null), json!({ "speed": "1 + x y", "damping": "1 + x" })] {
+                let setup = with(&setup, json!({ "mesh": mesh, "medium": medium }));
+                let (run, bytes) = with_peak_bytes(|| {
+                    let run = after(&setup, 1);
+                    run.u().unwrap();
+                    run
+                });
+                let read = Setup::from_value(&setup).unwrap();
+                let complex = &run.discretisation().complex;
+                let essential = complex.boundary.of(Boundary::Essential);
+                let estimate = Estimate::from_mesh(&read, &complex.mesh, essential)
+                    .megabytes(&[read.integrator]);
+                let (megabytes, k, cut) = (bytes as f64 / 1e6, read.k, &mesh["cut"]);
+                assert!(
+                    megabytes < estimate,
+                    "{megabytes} MB for {estimate}: k = {k}, {cut}, {medium}"
+                );
+            }
+        }
     }
 }
 

@@ -67,7 +67,6 @@ pub struct Dissection {
 
 /// The memory that a factor asks of the allocator.
 #[derive(Clone, Copy, Debug)]
-#[cfg_attr(not(test), allow(dead_code))]
 pub struct FactorBytes {
     /// What the `Dissection` holds, once for all its factors.
     pub symbolic: u64,
@@ -87,7 +86,6 @@ impl Dissection {
     }
 
     /// The memory of a factor, known before any of its numbers is computed.
-    #[cfg_attr(not(test), allow(dead_code))]
     pub fn bytes(&self) -> FactorBytes {
         let places: u64 = self.fronts.iter().map(|front| bytes_of(&front.places)).sum();
         let symbolic = bytes_of(&self.fronts) + places + self.substitution.bytes();
