@@ -24,7 +24,7 @@ fn the_frequencies_converge_to_the_exact_ones() {
         ("square", 2, [16, 32], 20, 3.8, 2e-4),
         ("disc", 2, [16, 32], 20, 1.9, 5e-4),
         ("cube", 2, [3, 6], 6, 3.3, 6e-3),
-        ("ball", 1, [4, 8], 4, 1.9, 5e-2),
+        ("ball", 1, [8, 12], 4, 1.9, 2.5e-2),
     ];
     for (shape, degree, ns, count, order, finest) in cases {
         let dimension = if SOLIDS.contains(&shape) { 3 } else { 2 };
@@ -32,10 +32,8 @@ fn the_frequencies_converge_to_the_exact_ones() {
         for (setup, boundary) in paired(1, &forms, &BOUNDARIES) {
             let setup = with(&setup, json!({ "degree": degree, "boundary": boundary }));
             let [coarse, fine] = ns.map(|n| error_of(&with_n(&setup, n), count));
-            assert!(
-                fine < finest && (coarse / fine).log2() > order,
-                "{setup}: {coarse:e} {fine:e}"
-            );
+            let found = (coarse / fine).log(ns[1] as f64 / ns[0] as f64);
+            assert!(fine < finest && found > order, "{setup}: {coarse:e} {fine:e}");
         }
     }
 }

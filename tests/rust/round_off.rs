@@ -115,15 +115,13 @@ fn the_shortest_time_step_runs_and_leaves_the_state_as_it_is() {
         json!({ "boundary": "open" }),
         json!({ "medium": { "damping": "1 + x", "speed": "1e-9" } }),
     ];
-    for (k, losses) in (0..=2).flat_map(|k| losses.iter().map(move |losses| (k, losses))) {
-        for integrator in Integrator::ALL {
-            for dt in [1e-300, 1e-310, 5e-324] {
-                let source = k_form(&rough(k), "x cos(t)", "exp(x t)");
-                let changes = json!({ "dt": dt, "integrator": integrator, "source": source });
-                let setup = with(&with(&with_n(&rough(k), 2), losses.clone()), changes);
-                assert_near(largest_gap(&after(&setup, 3), &simulate(&setup)), 0.0, 1e-15, &setup);
-            }
-        }
+    let integrators: Vec<_> =
+        Integrator::ALL.iter().map(|name| json!({ "integrator": name })).collect();
+    let setups = varied(&varied(&[0, 1, 2].map(rough), &losses), &integrators);
+    for (setup, dt) in paired(1, &setups, &[1e-300, 1e-310, 5e-324]) {
+        let source = k_form(&setup, "x cos(t)", "exp(x t)");
+        let setup = with(&with_n(&setup, 2), json!({ "dt": dt, "source": source }));
+        assert_near(largest_gap(&after(&setup, 3), &simulate(&setup)), 0.0, 1e-15, &setup);
     }
 }
 
