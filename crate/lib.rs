@@ -27,6 +27,8 @@
 //!
 //! `docs/architecture.md` describes the other modules.
 
+#![warn(missing_docs)]
+
 mod complex;
 mod discretisation;
 mod error;

@@ -21,6 +21,8 @@ function lintRust() {
   run([...clippy, "--workspace", ...denyWarnings]);
   run([...clippy, "--target", WASM_TARGET, ...denyWarnings], { env: wasmEnvironment() });
   run([...clippy, ...toolCrateFlags("bindgen"), ...denyWarnings]);
+  const env = { ...process.env, RUSTDOCFLAGS: "-D warnings" };
+  run(["cargo", "doc", "--locked", "--no-deps"], { env });
 }
 
 function lintPython() {

@@ -37,9 +37,12 @@ impl FieldName {
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct Fields<T> {
+    /// For σ = b² δu, a (k − 1)-form.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub sigma: Option<T>,
+    /// For μ = u_t, a k-form.
     pub mu: T,
+    /// For ω = du, a (k + 1)-form.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub omega: Option<T>,
 }

@@ -14,6 +14,7 @@ use serde::Serialize;
 pub struct Matrices<Matrix = CsrMatrix<f64>> {
     /// The mass matrices M⁻, M and M⁺: the inner products of each space's basis functions.
     pub mass: Fields<Matrix>,
+    /// The derivative matrices D⁻ and D.
     pub d: Derivatives<Matrix>,
 }
 

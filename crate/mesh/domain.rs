@@ -39,8 +39,11 @@ pub struct TetrahedralMesh {
 #[serde(untagged)]
 #[non_exhaustive]
 pub enum Domain {
+    /// A built-in shape, flat or solid.
     Shape(ShapeMesh),
+    /// A given mesh of the plane.
     Triangles(Triangulation),
+    /// A given mesh of a solid.
     Tetrahedra(TetrahedralMesh),
 }
 

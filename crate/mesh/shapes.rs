@@ -22,6 +22,7 @@ pub struct ShapeMesh {
 }
 
 impl ShapeMesh {
+    /// A mesh of `shape` with cells of about 1/n. The L rounds an odd `n` up.
     pub fn new(shape: Shape, n: usize) -> Self {
         Self { shape, n, diagonal: Diagonal::default() }
     }
@@ -104,19 +105,20 @@ impl ShapeMesh {
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum Shape {
+    /// The unit square, as n² small squares of two triangles each.
     #[default]
     Square,
     /// The square without its upper right quarter.
     LShape,
-    /// Of radius 0.5.
+    /// The disc of radius 0.5.
     Disc,
     /// The disc with a hole of radius 0.2.
     Annulus,
     /// The square with two holes of radius 0.12.
     TwoHoles,
-    /// n³ small cubes of six tetrahedra each.
+    /// The unit cube, as n³ small cubes of six tetrahedra each.
     Cube,
-    /// Of radius 0.5.
+    /// The ball of radius 0.5.
     Ball,
     /// A solid torus around an upright axis, between the radii 0.2 and 0.5.
     Ring,
@@ -124,14 +126,16 @@ pub enum Shape {
     Shell,
 }
 
-/// How each small square is cut: down from its upper left corner, or up from its lower left.
+/// How each small square is cut into two triangles.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum Diagonal {
+    /// From the upper left corner to the lower right.
     #[default]
     Down,
+    /// From the lower left corner to the upper right.
     Up,
 }
 

@@ -34,6 +34,7 @@ const MOST_BEYOND: usize = 24;
 pub struct Mode {
     /// λ, in radians per unit of time.
     pub frequency: f64,
+    /// The field that it trades its energy with.
     pub family: ModeFamily,
 }
 

@@ -30,22 +30,22 @@ impl Formulas {
         Self::default()
     }
 
-    /// u, from which σ = b² δu and ω = du follow.
+    /// The displacement u, from which σ = b² δu and ω = du follow.
     pub fn u(self, components: impl IntoIterator<Item: Into<String>>) -> Self {
         Self { u: Some(texts(components)), ..self }
     }
 
-    /// σ = b² δu
+    /// The field σ = b² δu, which does not exist for k = 0.
     pub fn sigma(self, components: impl IntoIterator<Item: Into<String>>) -> Self {
         Self { sigma: Some(texts(components)), ..self }
     }
 
-    /// μ = u_t
+    /// The velocity μ = u_t.
     pub fn mu(self, components: impl IntoIterator<Item: Into<String>>) -> Self {
         Self { mu: Some(texts(components)), ..self }
     }
 
-    /// ω = du
+    /// The field ω = du, which does not exist where k is the dimension.
     pub fn omega(self, components: impl IntoIterator<Item: Into<String>>) -> Self {
         Self { omega: Some(texts(components)), ..self }
     }

@@ -15,13 +15,18 @@ use serde::Serialize;
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct Errors {
+    /// The error of σ.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub sigma: Option<f64>,
+    /// The error of dσ. The nodal family has none, since its σ is discontinuous.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub d_sigma: Option<f64>,
+    /// The error of μ.
     pub mu: f64,
+    /// The error of dμ.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub d_mu: Option<f64>,
+    /// The error of ω.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub omega: Option<f64>,
     /// ‖𝒜u − 𝒜_h U_h‖, where 𝒜 includes the losses.

@@ -37,7 +37,8 @@ use std::sync::Arc;
 /// A sum of squared coefficients beyond this is a blow-up. It leaves room to measure the last state.
 const LARGEST_SQUARE: f64 = 1e200;
 
-/// A run of the Hodge wave equation.
+/// A run of the Hodge wave equation. Make one from a [`Setup`], [`step`](Self::step) it, and read its
+/// [`energies`](Self::energies) or its fields.
 pub struct Simulation {
     pub(crate) problem: Arc<Problem>,
     pub(crate) integrator: Integrator,
@@ -89,7 +90,8 @@ pub(crate) enum StepFailure {
 }
 
 impl Simulation {
-    /// Meshes, projects the initial data and factors.
+    /// Builds the mesh and the matrices, projects the initial data, and factors. A faulty formula or
+    /// mesh is refused here.
     pub fn new(setup: &Setup) -> Result<Self> {
         let problem = Problem::new(setup, &[setup.integrator], None, &|_progress| ())?;
         Self::of_problem(Arc::new(problem), setup.integrator)
@@ -183,6 +185,7 @@ impl Simulation {
         ))
     }
 
+    /// The present time t. It starts at 0, and falls while the run is reversed.
     pub fn time(&self) -> f64 {
         self.tick as f64 * self.problem.dt
     }
@@ -212,7 +215,7 @@ impl Simulation {
         }
     }
 
-    /// The distances from the setup's `exact` solution.
+    /// The distances from the setup's `exact` solution. It fails if the setup has none.
     pub fn errors(&self) -> Result<Errors> {
         self.problem.errors(&self.state, self.time())
     }
@@ -228,7 +231,8 @@ impl Simulation {
         if self.dimension() == 2 { self.probe_3d(x, y, 0.0) } else { None }
     }
 
-    /// The same at a point in space. A flat domain lies in z = 0.
+    /// The components of each field at a point in space, or `None` outside the domain.
+    /// A flat domain lies in z = 0.
     pub fn probe_3d(&self, x: f64, y: f64, z: f64) -> Option<Fields<Vec<f64>>> {
         if self.dimension() == 2 && z != 0.0 {
             return None;
