@@ -32,6 +32,7 @@
 mod complex;
 mod discretisation;
 mod error;
+mod export;
 mod forms;
 mod formula;
 mod function;
@@ -57,8 +58,9 @@ mod worst_first;
 mod tests;
 
 pub use complex::Boundary;
-pub use discretisation::{Derivatives, Fields, Matrices, Projection};
+pub use discretisation::{Fields, Projection};
 pub use error::Error;
+pub use export::{Derivatives, Matrices};
 pub use forms::Family;
 pub use mesh::gmsh::{GmshFile, read_gmsh};
 pub use mesh::{Diagonal, Domain, Groups, Shape, ShapeMesh, TetrahedralMesh, Triangulation};

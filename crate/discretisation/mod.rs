@@ -14,7 +14,6 @@
 mod coupled;
 mod equation;
 mod fields;
-mod matrices;
 mod medium;
 mod nodal;
 mod spectrum;
@@ -23,7 +22,6 @@ mod state;
 pub use coupled::BlockFactors;
 pub use equation::Workspace;
 pub use fields::{FieldName, Fields, PerField};
-pub use matrices::{Derivatives, Matrices};
 pub use medium::{Losses, Medium};
 pub use spectrum::Spectrum;
 pub use state::State;

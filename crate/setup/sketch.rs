@@ -6,6 +6,14 @@ use crate::complex::Boundary;
 use crate::error::Result;
 use crate::point::Point;
 
+/// The format rounds a sketch's derived numbers to so many digits, so that a stored one always takes
+/// the same cells.
+pub const DIGITS: usize = 5;
+
+pub fn rounded(number: f64, digits: usize) -> f64 {
+    format!("{number:.*e}", digits - 1).parse().unwrap_or(number)
+}
+
 #[derive(Clone, Debug, Default)]
 pub struct Sketch {
     /// In the order in which they were drawn.

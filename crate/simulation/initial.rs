@@ -1,19 +1,12 @@
 //! The initial state: how formulas enter the spaces.
 
-use super::data::Data;
-use super::medium::Medium;
-use super::warnings;
+use super::checks;
+use super::data::{Data, Medium};
 use crate::complex::{MeasuredLoad, Projected, Quadrature, ih_projection, l2_projection};
 use crate::discretisation::{Discretisation, FieldName, Projection, State};
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::formula::{Field, Graph};
-use crate::linear::largest;
-use crate::message::{Term, Warning, phrases};
-
-/// A squared norm must start below this, well short of what counts as a blow-up.
-const LARGEST_START: f64 = 1e180;
-/// Below this E², the products that it is summed from may underflow.
-const LEAST_START: f64 = 1e-280;
+use crate::message::Warning;
 
 pub fn initial_state(
     discretisation: &Discretisation,
@@ -27,7 +20,7 @@ pub fn initial_state(
         let v = &data.initial[field];
         let projected = project(discretisation, &data.medium, &mut data.graph, j, v, projection)?;
         if projected.is_spoiled {
-            warnings.push(warnings::spoiled_start(field, v));
+            warnings.push(checks::spoiled_start(field, v));
         }
         Ok(projected.w)
     };
@@ -35,23 +28,6 @@ pub fn initial_state(
     let mu = start_of(FieldName::Mu)?;
     let omega = start_of(FieldName::Omega)?;
     Ok(State::new(sigma, mu, omega))
-}
-
-/// Refuses a start whose energy would overflow, and gives a warning for one whose energy underflows.
-pub fn check_size(discretisation: &Discretisation, start: &State) -> Result<Option<Warning>> {
-    let squares = discretisation.squared_norms(start, &mut discretisation.workspace());
-    for field in FieldName::ALL {
-        if squares[field].is_nan() || squares[field] >= LARGEST_START {
-            let cause = "the data is too large for its energy to be finite; scale it down";
-            return Err(Error::new(cause).in_field("initial"));
-        }
-    }
-    let is_zero = FieldName::ALL.iter().all(|&field| largest(start.fields()[field]) == 0.0);
-    let cause = "on this mesh the data is so small that E and H may lose digits or be 0. Scale the \
-                 data up, or use ";
-    let reason = phrases![cause, Term::FinerMesh, " if the data is a narrow peak."];
-    let underflows = squares.sum() < LEAST_START && !is_zero;
-    Ok(underflows.then(|| Warning::new("underflow", "initial", reason)))
 }
 
 /// The coefficients in V(j) of the j-form `v` at t = 0. `graph` gains the derivative of `v`.

@@ -2,29 +2,27 @@
 //!
 //! A `Problem` is all that follows from the setup, and never changes. A `Simulation` shares one, and
 //! owns what does change: the state, the clock, and the memory that its steps work in.
+//!
+//! A problem is made in this order: `data` reads the formulas, `domain` the mesh and its boundary,
+//! `initial` projects the start, `source` prepares the load, and `checks` says what is amiss.
 
 mod accuracy;
-mod conditions;
+mod checks;
 mod data;
+mod domain;
 mod initial;
-mod medium;
-mod meshing;
-mod nodal;
 mod problem;
-mod rules;
-mod sketch;
 mod source;
-mod vtu;
-mod warnings;
 
 pub use accuracy::Errors;
 #[cfg(target_arch = "wasm32")]
-pub(crate) use meshing::Meshed;
+pub(crate) use domain::Meshed;
 pub(crate) use problem::{Problem, Progress, SetupStage};
 pub(crate) use source::SourceIntegrals;
 
-use crate::discretisation::{Discretisation, Fields, Matrices, State};
+use crate::discretisation::{Discretisation, Fields, State};
 use crate::error::{Error, Result, figure};
+use crate::export::{self, Matrices, vtu};
 use crate::linear::{add_scaled, dot};
 use crate::message::Warning;
 use crate::modes::Mode;
@@ -247,12 +245,12 @@ impl Simulation {
 
     /// A copy of the present state: for each field, one coefficient for each unknown.
     pub fn coefficients(&self) -> Fields<Vec<f64>> {
-        self.discretisation().coefficients(&self.state)
+        export::coefficients(self.discretisation(), &self.state)
     }
 
     /// The mass and derivative matrices, in the order of [`coefficients`](Self::coefficients).
     pub fn matrices(&self) -> Matrices {
-        self.discretisation().matrices()
+        export::matrices(self.discretisation())
     }
 
     /// The `count` lowest modes, up to 100, in ascending order. They have the medium's speeds, and
@@ -322,7 +320,7 @@ impl Simulation {
             // Steps are right without deflation, though not to the last digit.
             Err(_) => {
                 self.stepper.restart(&self.state, None);
-                self.warn(warnings::no_deflation());
+                self.warn(checks::no_deflation());
             }
         }
     }

@@ -1,16 +1,14 @@
 //! What all runs of one setup share: the discretisation, the source and the initial state.
 
-use super::data::Data;
-use super::initial::{check_size, initial_state, project};
-use super::medium::Medium;
-use super::meshing::Meshed;
-use super::rules::Ruling;
+use super::checks::{self, check_damping, check_size, nodal};
+use super::data::{Data, Medium};
+use super::domain::Meshed;
+use super::domain::rules::{self, Ruling};
+use super::initial::{initial_state, project};
 use super::source::{Source, SourceIntegrals};
-use super::warnings;
-use super::{nodal, rules};
 use crate::complex::{Boundary, Hodge};
 use crate::discretisation::{Discretisation, Method, Projection, State};
-use crate::error::{Error, Result, figure};
+use crate::error::{Error, Result};
 use crate::forms::Family;
 use crate::formula::Graph;
 use crate::mesh::Corners;
@@ -20,9 +18,6 @@ use crate::setup::{Setup, limits};
 use crate::time::{Integrator, harmonic_part};
 use serde::Serialize;
 use std::sync::Arc;
-
-/// Beyond this γ Δt, what a step loses is lost in its round-off, and the energy balance would not hold.
-const MOST_DAMPING_IN_STEP: f64 = 1e15;
 
 /// The stages of a set-up, in their order.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
@@ -110,7 +105,7 @@ impl Problem {
             Some(f) => Some(Source::new(discretisation.mu_space(), &mut data.graph, f)?),
             None => None,
         };
-        warnings.extend(warnings::find(setup, &discretisation, &data, source.as_ref()));
+        warnings.extend(checks::warnings(setup, &discretisation, &data, source.as_ref()));
         // It comes last, since a peak that the mesh misses may be its cause.
         warnings.extend(underflow_warning);
 
@@ -206,7 +201,7 @@ impl Problem {
                 let k = discretisation.k;
                 let u = project(discretisation, self.medium(), &mut graph, k, u, self.projection)?;
                 if u.is_spoiled {
-                    return Err(Error::new(warnings::spoiled_projection("u")).in_field("mesh"));
+                    return Err(Error::new(checks::spoiled_projection("u")).in_field("mesh"));
                 }
                 Ok(u.w)
             }
@@ -216,19 +211,4 @@ impl Problem {
             }
         }
     }
-}
-
-fn check_damping(discretisation: &Discretisation, dt: f64) -> Result<()> {
-    let most = discretisation.losses.as_ref().map_or(0.0, |losses| losses.mu.most_damping);
-    // Where the mesh's frequencies are higher than the damping, the fault is dt's, as the integrator says.
-    if most * dt > MOST_DAMPING_IN_STEP && most > discretisation.frequency_estimate() {
-        let cause = format!(
-            "it reaches {}, but at this time step round-off swamps any over {}. Far less already \
-             acts as a wall",
-            figure(most),
-            figure(MOST_DAMPING_IN_STEP / dt)
-        );
-        return Err(Error::new(cause).in_field("medium.damping"));
-    }
-    Ok(())
 }

@@ -1,6 +1,6 @@
 //! Matrices and vectors as typed arrays.
 
-use crate::discretisation::{Derivatives, Fields, Matrices};
+use crate::{Derivatives, Fields, Matrices};
 use js_sys::{Float64Array, Int32Array};
 use nalgebra_sparse::CsrMatrix;
 use serde::Serialize;

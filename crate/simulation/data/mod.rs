@@ -1,12 +1,17 @@
 //! The formulas of a setup as fields, with those that follow from u worked out.
 
-use super::medium::{Coefficient, Medium, Role};
-use super::sketch::oscillator_force;
+mod medium;
+mod oscillator;
+
+pub use medium::Medium;
+
 use crate::discretisation::{FieldName, PerField};
 use crate::error::Result;
 use crate::forms::components;
 use crate::formula::{Field, Graph};
 use crate::setup::{self, Formulas, Setup, Speed};
+use medium::{Coefficient, Role};
+use oscillator::oscillator_force;
 
 pub struct Data {
     /// All the expressions of the fields below.

@@ -1,14 +1,18 @@
-//! The mesh of a setup after its cut and its drawn walls, with what its maker should know of it.
+//! The domain of a setup: its mesh after the cut and the drawn walls, and the kinds of its boundary.
 
-use super::conditions::Condition;
-use super::sketch::last_strokes;
+mod conditions;
+pub mod rules;
+mod strokes;
+
 use crate::error::{Error, Result};
 use crate::formula::Graph;
 use crate::mesh::{Corners, Domain, Mesh, Simplices, Vertices, local_entities};
 use crate::message::{Term, Warning, phrases};
 use crate::point::{Point, centroid};
 use crate::setup::Setup;
+use conditions::Condition;
 use std::collections::BTreeSet;
+use strokes::last_strokes;
 
 const CUT: &str = "mesh.cut";
 

@@ -7,7 +7,9 @@ mod initial;
 mod interpolant;
 mod jumps;
 mod medium;
+pub mod nodal;
 mod open;
+mod range;
 mod resolution;
 mod round_off;
 mod samples;
@@ -22,6 +24,7 @@ use crate::mesh::BoundingBox;
 use crate::message::{Phrases, Term, Warning, phrases};
 use crate::point::{Point, Vector, place};
 use crate::setup::Setup;
+pub use range::{check_damping, check_size};
 use resolution::Unresolved;
 pub use round_off::{no_deflation, spoiled_projection, spoiled_start};
 use samples::{Samples, largest_scale};
@@ -35,7 +38,7 @@ const FAINT: f64 = 1e-6;
 const MOST_EVENTS: usize = 6;
 const CROSSINGS: f64 = 50.0;
 
-pub fn find(
+pub fn warnings(
     setup: &Setup,
     discretisation: &Discretisation,
     data: &Data,

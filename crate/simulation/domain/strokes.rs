@@ -1,25 +1,14 @@
-//! What a sketch does to a problem: its strokes choose cells, and its oscillator is a force.
+//! The cells that a sketch's strokes take.
 //!
 //! A stroke takes each cell that it touches, so no wave gets through a wall on any mesh. It also
 //! takes each cell whose centroid lies within its width. On a grid it takes whole small squares.
 
-use crate::error::Result;
-use crate::formula::{Field, Graph};
 use crate::mesh::{Corners, Domain, Shape, ShapeMesh, Simplices};
 use crate::point::{Point, Vector, centroid};
-use crate::setup::sketch::{Oscillator, Stroke};
+use crate::setup::sketch::{DIGITS, Stroke, rounded};
 
 /// A small square counts as so much larger, so that a line through a corner takes all four there.
 const SQUARE_WITH_MARGIN: f64 = 1.02;
-
-/// The format rounds a sketch's derived numbers to so many digits, so that a stored one always takes
-/// the same cells.
-const DIGITS: usize = 5;
-
-/// The oscillator's radius, over its wavelength at speed 1.
-const RADIUS: f64 = 0.6;
-/// Its force is this over its period, which gives μ a size of about ½ a wavelength away.
-const STRENGTH: f64 = 10.0;
 
 /// For each cell of the `mesh` of a `domain`, the last stroke that takes it.
 pub fn last_strokes<'a>(
@@ -142,24 +131,4 @@ impl Piece {
         let across = Vector::new(-self.along.y, self.along.x, 0.0);
         reaches(across, 0.0) && reaches(self.along, self.half_length)
     }
-}
-
-/// The force A sin(2πt / period) (1 − s)⁴ within the radius, where s = |x − at|² / radius².
-pub fn oscillator_force(graph: &mut Graph, k: usize, oscillator: Oscillator) -> Result<Field> {
-    let Oscillator { at, period } = oscillator;
-    let radius = rounded(RADIUS * period, DIGITS);
-    let amplitude = rounded(STRENGTH / period, DIGITS);
-    let s = format!("((x - ({:e}))^2 + (y - ({:e}))^2) / ({radius:e})^2", at.x, at.y);
-    let force = format!("({amplitude:e}) * sin(2 * pi * t / ({period:e})) * max(0, 1 - {s})^4");
-    let components = match k {
-        0 => vec![force],
-        1 => vec![force, "0".into()],
-        // The mean must be zero, and that of s under the bump is 1/6.
-        _ => vec![format!("(1 - 6 * {s}) * {force}")],
-    };
-    graph.field("sketch.oscillator", &components)
-}
-
-fn rounded(number: f64, digits: usize) -> f64 {
-    format!("{number:.*e}", digits - 1).parse().unwrap_or(number)
 }

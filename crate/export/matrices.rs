@@ -2,8 +2,8 @@
 //!
 //! The solver's own vectors end in zeros, for the fixed unknowns. Those are left out.
 
-use super::{Discretisation, FieldName, Fields, State};
 use crate::complex::Subcomplex;
+use crate::discretisation::{Discretisation, FieldName, Fields, State};
 use nalgebra_sparse::CsrMatrix;
 use serde::Serialize;
 
@@ -34,26 +34,25 @@ pub struct Derivatives<Matrix = CsrMatrix<f64>> {
     pub delta: Option<Matrix>,
 }
 
-impl Discretisation {
-    pub fn matrices(&self) -> Matrices {
-        let unknowns = |field| self.space(field).map_or(0, |space| space.dofs.unknowns());
-        let [sigma, mu, omega] = FieldName::ALL.map(unknowns);
-        let mass = self.for_each_field(|field, space| {
-            let operators = self.operators(space.element.j);
-            operators.mass.to_csr(0..unknowns(field), unknowns(field))
-        });
-        // A σ that is not below μ has the first rows of D.
-        let Subcomplex { below, middle, .. } = &self.subcomplex;
-        let delta_rows = if below.len == 0 { sigma } else { 0 };
-        let d = Derivatives {
-            sigma: (below.len > 0).then(|| below.d.to_csr(0..mu, sigma)),
-            mu: mass.omega.is_some().then(|| middle.d.to_csr(delta_rows..delta_rows + omega, mu)),
-            delta: (delta_rows > 0).then(|| middle.d.to_csr(0..delta_rows, mu)),
-        };
-        Matrices { mass, d }
-    }
+pub fn matrices(discretisation: &Discretisation) -> Matrices {
+    let unknowns = |field| discretisation.space(field).map_or(0, |space| space.dofs.unknowns());
+    let [sigma, mu, omega] = FieldName::ALL.map(unknowns);
+    let mass = discretisation.for_each_field(|field, space| {
+        let operators = discretisation.operators(space.element.j);
+        operators.mass.to_csr(0..unknowns(field), unknowns(field))
+    });
+    // A σ that is not below μ has the first rows of D.
+    let Subcomplex { below, middle, .. } = &discretisation.subcomplex;
+    let delta_rows = if below.len == 0 { sigma } else { 0 };
+    let d = Derivatives {
+        sigma: (below.len > 0).then(|| below.d.to_csr(0..mu, sigma)),
+        mu: mass.omega.is_some().then(|| middle.d.to_csr(delta_rows..delta_rows + omega, mu)),
+        delta: (delta_rows > 0).then(|| middle.d.to_csr(0..delta_rows, mu)),
+    };
+    Matrices { mass, d }
+}
 
-    pub fn coefficients(&self, state: &State) -> Fields<Vec<f64>> {
-        self.for_each_field(|field, space| state.fields()[field][..space.dofs.unknowns()].to_vec())
-    }
+pub fn coefficients(discretisation: &Discretisation, state: &State) -> Fields<Vec<f64>> {
+    discretisation
+        .for_each_field(|field, space| state.fields()[field][..space.dofs.unknowns()].to_vec())
 }

@@ -1,7 +1,7 @@
 //! From the rules of a setup to the kind of each facet of the boundary.
 
+use super::Meshed;
 use super::conditions::Condition;
-use super::meshing::Meshed;
 use crate::complex::{Boundary, BoundaryParts};
 use crate::error::{Error, Result, excerpt};
 use crate::formula::Graph;

@@ -1,0 +1,45 @@
+//! Data and damping that are too large or too small for floating point.
+
+use crate::discretisation::{Discretisation, FieldName, State};
+use crate::error::{Error, Result, figure};
+use crate::linear::largest;
+use crate::message::{Term, Warning, phrases};
+
+/// A squared norm must start below this, well short of what counts as a blow-up.
+const LARGEST_START: f64 = 1e180;
+/// Below this E², the products that it is summed from may underflow.
+const LEAST_START: f64 = 1e-280;
+/// Beyond this γ Δt, what a step loses is lost in its round-off, and the energy balance would not hold.
+const MOST_DAMPING_IN_STEP: f64 = 1e15;
+
+/// Refuses a start whose energy would overflow, and gives a warning for one whose energy underflows.
+pub fn check_size(discretisation: &Discretisation, start: &State) -> Result<Option<Warning>> {
+    let squares = discretisation.squared_norms(start, &mut discretisation.workspace());
+    for field in FieldName::ALL {
+        if squares[field].is_nan() || squares[field] >= LARGEST_START {
+            let cause = "the data is too large for its energy to be finite; scale it down";
+            return Err(Error::new(cause).in_field("initial"));
+        }
+    }
+    let is_zero = FieldName::ALL.iter().all(|&field| largest(start.fields()[field]) == 0.0);
+    let cause = "on this mesh the data is so small that E and H may lose digits or be 0. Scale the \
+                 data up, or use ";
+    let reason = phrases![cause, Term::FinerMesh, " if the data is a narrow peak."];
+    let underflows = squares.sum() < LEAST_START && !is_zero;
+    Ok(underflows.then(|| Warning::new("underflow", "initial", reason)))
+}
+
+pub fn check_damping(discretisation: &Discretisation, dt: f64) -> Result<()> {
+    let most = discretisation.losses.as_ref().map_or(0.0, |losses| losses.mu.most_damping);
+    // Where the mesh's frequencies are higher than the damping, the fault is dt's, as the integrator says.
+    if most * dt > MOST_DAMPING_IN_STEP && most > discretisation.frequency_estimate() {
+        let cause = format!(
+            "it reaches {}, but at this time step round-off swamps any over {}. Far less already \
+             acts as a wall",
+            figure(most),
+            figure(MOST_DAMPING_IN_STEP / dt)
+        );
+        return Err(Error::new(cause).in_field("medium.damping"));
+    }
+    Ok(())
+}
