@@ -10,12 +10,13 @@
 
 pub mod assembly;
 mod boundary;
-mod corrections;
+mod convergence;
 mod dofs;
 mod hodge;
 mod loss;
 mod operators;
 mod projection;
+mod projector;
 mod quadrature;
 mod space;
 mod system;
@@ -23,12 +24,11 @@ mod weight;
 mod zero_mean;
 
 pub use boundary::{Boundary, BoundaryParts};
-pub use corrections::Projected;
 pub use dofs::{LocalFunction, number_dofs, with_trace_on};
 pub use hodge::Hodge;
 pub use loss::Loss;
 pub use operators::{Operators, widest};
-pub use projection::{Projector, ih_projection, l2_projection};
+pub use projector::{Projected, Projector, ih_projection, l2_projection};
 pub use quadrature::{MeasuredLoad, Quadrature, points_for_loads};
 pub use space::FiniteElementSpace;
 pub use system::{Block, System};
