@@ -23,7 +23,7 @@ pub struct Operators {
     /// What `factor` assembles from.
     pub space: Option<Arc<FiniteElementSpace>>,
     /// The spaces that D leads to, whose vectors stand one after the other. In a complex there is one,
-    /// or none after the last space.
+    /// or none after the last space. Only the nodal family has two, and a D that differs from cell to cell.
     pub next: Vec<Arc<FiniteElementSpace>>,
     cell_derivative: Option<CellDerivative>,
     /// All that `factor` makes share it.

@@ -90,7 +90,7 @@ impl ZeroMeans {
         self.components.iter().map(squared).sum::<f64>().sqrt()
     }
 
-    /// The rows that border a matrix: one for each constraint, and a fixed one for all other cells.
+    /// The rows that border a matrix: one for each constraint, and a dummy, so that every cell has a multiplier.
     pub fn border_rows(&self) -> usize {
         if self.components.is_empty() { 0 } else { self.count() + 1 }
     }

@@ -5,25 +5,48 @@
 //!        ⎣  0   M ⎦               ⎣ 0  Dᵀ M⁺ D ⎦          ⎣  M D⁻  C     ⎦
 //! ```
 
-use super::{Discretisation, Losses};
-use crate::complex::{Block, Subcomplex, System};
+use super::{Discretisation, Losses, State};
+use crate::complex::{Block, FiniteElementSpace, Subcomplex, System};
 use crate::error::Result;
-use crate::linear::{Ldlt, add_scaled};
+use crate::linear::{Ldlt, Scratch, add_scaled};
 use faer::Mat;
+use std::sync::Arc;
 
 /// The numbers in one block. `rate` must be 0 off the diagonal.
-pub struct BlockFactors {
+pub struct BlockCoefficients {
     pub mass: f64,
     pub stiffness: f64,
     pub rate: f64,
 }
 
 /// Those of a row and a column.
-type Blocks<'a> = &'a dyn Fn(usize, usize) -> BlockFactors;
+type Blocks<'a> = &'a dyn Fn(usize, usize) -> BlockCoefficients;
+
+/// The factor of that matrix, bordered with any constraints on each μ.
+pub struct CoupledFactor {
+    /// The length of its vectors, which have σ and μ of each row of blocks, and then the border.
+    pub len: usize,
+    ldlt: Ldlt,
+    scratch: Scratch,
+    mu_space: Arc<FiniteElementSpace>,
+}
+
+impl CoupledFactor {
+    /// Turns the `residual` of some `states`, one for each row of blocks, into their correction. It
+    /// writes the border's residual itself.
+    pub fn solve(&mut self, residual: &mut [f64], states: &[State]) {
+        let zero_means = &self.mu_space.zero_means;
+        let border = &mut residual[self.len - states.len() * zero_means.border_rows()..];
+        for (row, state) in states.iter().enumerate() {
+            zero_means.border_residual(&state.mu, &mut border[row * zero_means.border_rows()..]);
+        }
+        self.ldlt.solve(residual, &mut self.scratch);
+    }
+}
 
 impl Discretisation {
-    /// Factors the matrix that has `size` rows of `blocks`. It is bordered with the constraints on each μ.
-    pub fn factor_coupled(&self, size: usize, blocks: Blocks) -> Result<Ldlt> {
+    /// Factors the matrix that has `size` rows of `blocks`.
+    pub fn factor_coupled(&self, size: usize, blocks: Blocks) -> Result<CoupledFactor> {
         let losses = self.losses.as_ref().expect("only losses couple the solves");
         let Subcomplex { below, middle, .. } = &self.subcomplex;
         let mut fields = Vec::new();
@@ -38,7 +61,13 @@ impl Discretisation {
         neighbours.extend(below.space.clone());
         let kinds = self.mu_space().cell_kinds(&neighbours);
         let kinds = kinds.split_by(&losses.sigma.kinds).split_by(&losses.mu.kinds);
-        System::new(&fields, kinds).factor(&|cell| self.cell_matrix(losses, size, blocks, cell))
+        let ldlt = System::new(&fields, kinds)
+            .factor(&|cell| self.cell_matrix(losses, size, blocks, cell))?;
+
+        let mut scratch = Scratch::default();
+        ldlt.reserve(&mut scratch);
+        let len = size * (below.len + middle.len + self.mu_space().zero_means.border_rows());
+        Ok(CoupledFactor { len, ldlt, scratch, mu_space: self.mu_space().clone() })
     }
 
     /// The lower triangle of a cell's share.
@@ -65,11 +94,11 @@ impl Discretisation {
         };
         for row in 0..size {
             for column in 0..=row {
-                let factors = blocks(row, column);
-                add(mu(row), mu(column), factors.mass, &mass);
-                add(mu(row), mu(column), factors.stiffness, &stiffness);
+                let block = blocks(row, column);
+                add(mu(row), mu(column), block.mass, &mass);
+                add(mu(row), mu(column), block.stiffness, &stiffness);
                 if let Some(below) = below {
-                    add(sigma(row), sigma(column), -factors.mass, &below.cell_mass(cell));
+                    add(sigma(row), sigma(column), -block.mass, &below.cell_mass(cell));
                 }
             }
             let rate = blocks(row, row).rate;

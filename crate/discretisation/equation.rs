@@ -1,36 +1,47 @@
-//! The right-hand side of U′ = −(𝒜_h + C) U + f, and the two energies that 𝒜_h keeps.
+//! The equation for the coefficients U = (σ, μ, ω), and its two energies:
+//!
+//! ```text
+//! M⁻ σ′ =  D⁻ᵀ M μ             − C⁻ σ
+//! M  μ′ = −M D⁻ σ − Dᵀ M⁺ ω + F − C μ
+//!    ω′ =  D μ
+//! ```
+//!
+//! M is the mass matrix of V(k), where μ lies, and D is its matrix of d. The marks ⁻ and ⁺ stand for
+//! the spaces `below` and `above` it, V(k − 1) and V(k + 1). F is the source's _load_: the vector of its
+//! inner products with the basis. C⁻ and C are the losses, by damping and through an open boundary.
+//!
+//! In short, U′ = rate(U) = −(𝒜_h + C) U + f, where 𝒜_h is skew in the inner product of the masses.
 
 use super::{Discretisation, PerField, State};
 use crate::complex::Subcomplex;
 use crate::linear::{Scratch, dot};
 
-/// The memory in which rates and norms are computed.
-pub struct Workspace {
-    /// A load on each space.
-    loads: State,
-    scratch: Scratch,
-}
-
 impl Discretisation {
-    pub fn workspace(&self) -> Workspace {
-        let mut scratch = Scratch::default();
-        self.sigma_mass.reserve(&mut scratch);
-        self.mu_mass.reserve(&mut scratch);
-        Workspace { loads: self.zeros(), scratch }
+    /// The time derivative of a state. Without a load it is −(𝒜_h + C) U.
+    pub fn rate(
+        &self,
+        state: &State,
+        load: Option<&[f64]>,
+        rate: &mut State,
+        workspace: &mut Workspace,
+    ) {
+        self.sigma_omega_rate(state, rate, workspace);
+        self.mu_rate(state, load, &mut rate.mu, workspace);
+        rate.displacement.copy_from_slice(&state.mu);
     }
 
     /// σ′ = (M⁻)⁻¹ (D⁻ᵀ M μ − C⁻ σ), which is δ_h μ without losses, and ω′ = D μ.
     pub fn sigma_omega_rate(&self, state: &State, rate: &mut State, workspace: &mut Workspace) {
         let Subcomplex { below, middle, .. } = &self.subcomplex;
-        let PerField { sigma, mu, .. } = state.split(&self.subcomplex);
-        let rate = rate.split_mut(&self.subcomplex);
+        let [sigma, mu, _] = state.split(&self.subcomplex);
+        let [sigma_rate, _, omega_rate] = rate.split_mut(&self.subcomplex);
         middle.mass.apply(mu, &mut workspace.loads.mu);
-        below.d_transpose.apply(&workspace.loads.mu, rate.sigma);
+        below.d_transpose.apply(&workspace.loads.mu, sigma_rate);
         if let Some(losses) = &self.losses {
-            losses.sigma.matrix.add(-1.0, sigma, rate.sigma);
+            losses.sigma.matrix.add(-1.0, sigma, sigma_rate);
         }
-        self.sigma_mass.solve(rate.sigma, &mut workspace.scratch);
-        middle.d.apply(mu, rate.omega);
+        self.sigma_mass.solve(sigma_rate, &mut workspace.scratch);
+        middle.d.apply(mu, omega_rate);
     }
 
     /// μ′ = M⁻¹ (F − Dᵀ M⁺ ω − C μ) − D⁻ σ, where F is the `load`. Without losses it is
@@ -43,8 +54,8 @@ impl Discretisation {
         workspace: &mut Workspace,
     ) {
         let Subcomplex { below, middle, above } = &self.subcomplex;
-        let PerField { sigma, mu, omega } = state.split(&self.subcomplex);
-        let omega_load = workspace.loads.split_mut(&self.subcomplex).omega;
+        let [sigma, mu, omega] = state.split(&self.subcomplex);
+        let [_, _, omega_load] = workspace.loads.split_mut(&self.subcomplex);
         match load {
             Some(load) => rate.copy_from_slice(load),
             None => rate.fill(0.0),
@@ -59,34 +70,21 @@ impl Discretisation {
         below.d.add(-1.0, sigma, rate);
     }
 
-    /// The time derivative of a state. Without a load it is −(𝒜_h + C) U.
-    pub fn rate(
-        &self,
-        state: &State,
-        load: Option<&[f64]>,
-        rate: &mut State,
-        workspace: &mut Workspace,
-    ) {
-        self.sigma_omega_rate(state, rate, workspace);
-        self.mu_rate(state, load, &mut rate.mu, workspace);
-        rate.displacement.copy_from_slice(&state.mu);
-    }
-
     /// 2 (C U, U): the rate at which losses lower E².
     pub fn loss_rate(&self, state: &State) -> f64 {
         let Some(losses) = &self.losses else { return 0.0 };
-        let PerField { sigma, mu, .. } = state.split(&self.subcomplex);
+        let [sigma, mu, _] = state.split(&self.subcomplex);
         2.0 * (losses.sigma.matrix.quadratic_form(sigma) + losses.mu.matrix.quadratic_form(mu))
     }
 
     /// ‖σ‖², ‖μ‖² and ‖ω‖², each with the weight of its space. Their sum is E².
     pub fn squared_norms(&self, state: &State, workspace: &mut Workspace) -> PerField<f64> {
         let Subcomplex { below, middle, above } = &self.subcomplex;
-        let PerField { sigma, mu, omega } = state.split(&self.subcomplex);
-        let loads = workspace.loads.split_mut(&self.subcomplex);
-        below.mass.apply(sigma, loads.sigma);
-        middle.mass.apply(mu, loads.mu);
-        above.mass.apply(omega, loads.omega);
+        let [sigma, mu, omega] = state.split(&self.subcomplex);
+        let [sigma_load, mu_load, omega_load] = workspace.loads.split_mut(&self.subcomplex);
+        below.mass.apply(sigma, sigma_load);
+        middle.mass.apply(mu, mu_load);
+        above.mass.apply(omega, omega_load);
         PerField::from_fn(|field| dot(state.fields()[field], workspace.loads.fields()[field]))
     }
 
@@ -101,4 +99,18 @@ impl Discretisation {
         self.rate(state, None, rate, workspace);
         self.e_squared(rate, workspace)
     }
+
+    pub fn workspace(&self) -> Workspace {
+        let mut scratch = Scratch::default();
+        self.sigma_mass.reserve(&mut scratch);
+        self.mu_mass.reserve(&mut scratch);
+        Workspace { loads: self.zeros(), scratch }
+    }
+}
+
+/// The memory in which rates and norms are computed.
+pub struct Workspace {
+    /// A load on each space.
+    loads: State,
+    scratch: Scratch,
 }

@@ -1,12 +1,4 @@
-//! The Hodge wave equation for one k, discrete in space and continuous in time:
-//!
-//! ```text
-//! M⁻ σ′ =  D⁻ᵀ M μ             − C⁻ σ
-//! M  μ′ = −M D⁻ σ − Dᵀ M⁺ ω + F − C μ
-//!    ω′ =  D μ
-//! ```
-//!
-//! The speeds are in M⁻ and M⁺. The losses C⁻ and C are those of damping and of an open boundary.
+//! The Hodge wave equation for one k, discrete in space and continuous in time. `equation` states it.
 //!
 //! A `Discretisation` never changes, so any number of runs and threads may share one. What changes
 //! is theirs: a `State`, and a `Workspace` to compute in.
@@ -19,12 +11,12 @@ mod nodal;
 mod spectrum;
 mod state;
 
-pub use coupled::BlockFactors;
+pub use coupled::{BlockCoefficients, CoupledFactor};
 pub use equation::Workspace;
 pub use fields::{FieldName, Fields, PerField};
 pub use medium::{Losses, Medium};
 pub use spectrum::Spectrum;
-pub use state::State;
+pub use state::{State, Vectors};
 
 use crate::complex::{
     Boundary, BoundaryParts, Complex, FiniteElementSpace, Hodge, Operators, Subcomplex, widest,
@@ -132,8 +124,8 @@ impl Discretisation {
 
     /// The number of independent harmonic k-forms, which no wave moves.
     pub fn harmonic_dimension(&self) -> usize {
-        // The last space has none, as its zero mean takes the constants out. A nodal field whose d and δ
-        // are zero is one polynomial, which the boundary makes zero.
+        // The last space has none: d maps onto it, once any zero mean has taken the constants out. A
+        // nodal field whose d and δ are zero is one polynomial, which the boundary makes zero.
         if !self.mu_space().element.has_d() {
             return 0;
         }

@@ -4,6 +4,9 @@ use super::PerField;
 use crate::complex::Subcomplex;
 use crate::linear::add_scaled;
 
+/// A vector in each space of a subcomplex, from below to above.
+pub type Vectors<'a> = [&'a [f64]; 3];
+
 #[derive(Clone, Debug, PartialEq)]
 pub struct State {
     /// σ and then ω: the two fields that trade energy with μ.
@@ -25,15 +28,16 @@ impl State {
         PerField { sigma, mu: &self.mu, omega }
     }
 
-    /// Its vectors in the three spaces of a `subcomplex`, as the equation takes them.
-    pub fn split(&self, subcomplex: &Subcomplex) -> PerField<&[f64]> {
-        let (sigma, omega) = self.sigma_omega.split_at(subcomplex.below.len);
-        PerField { sigma, mu: &self.mu, omega }
+    /// Its vectors in the three spaces of a `subcomplex`. In a complex these are its fields. The nodal
+    /// family has nothing below μ, and both σ and ω above.
+    pub fn split(&self, subcomplex: &Subcomplex) -> Vectors<'_> {
+        let (below, above) = self.sigma_omega.split_at(subcomplex.below.len);
+        [below, &self.mu, above]
     }
 
-    pub fn split_mut(&mut self, subcomplex: &Subcomplex) -> PerField<&mut [f64]> {
-        let (sigma, omega) = self.sigma_omega.split_at_mut(subcomplex.below.len);
-        PerField { sigma, mu: &mut self.mu, omega }
+    pub fn split_mut(&mut self, subcomplex: &Subcomplex) -> [&mut [f64]; 3] {
+        let (below, above) = self.sigma_omega.split_at_mut(subcomplex.below.len);
+        [below, &mut self.mu, above]
     }
 
     pub fn copy_from(&mut self, other: &Self) {

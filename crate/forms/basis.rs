@@ -65,46 +65,15 @@ pub struct BasisFunction {
     pub terms: Vec<Term>,
 }
 
-impl Family {
-    /// The highest polynomial degree in V(j).
-    pub(crate) fn polynomial_degree(self, dimension: usize, j: usize, r: usize) -> usize {
-        match self {
-            Self::Trimmed if j < dimension => r,
-            Self::Nodal if j == 1 => r,
-            Self::Trimmed | Self::Nodal => r - 1,
-            Self::Full => r + dimension - j - 1,
-        }
-    }
-
-    /// Whether the polynomials of the degree r are within what the elements can hold.
-    pub(crate) fn has_degree(self, dimension: usize, r: usize) -> bool {
-        self.polynomial_degree(dimension, 0, r) <= HIGHEST_DEGREE
-    }
-
-    /// How many degrees of freedom (DOFs) V(j) has on each vertex, each edge, and so on.
-    pub(crate) fn dofs_per_entity(self, dimension: usize, j: usize, r: usize) -> Vec<usize> {
-        count_per_entity(dimension, &basis(dimension, j, self, r))
-    }
-}
-
-pub fn count_per_entity(dimension: usize, functions: &[BasisFunction]) -> Vec<usize> {
-    let mut counts = vec![0; dimension + 1];
-    for function in functions.iter().filter(|function| function.entity.index == 0) {
-        counts[function.entity.m] += 1;
-    }
-    counts
-}
-
-/// The basis of V(j) for the degree `r`.
+/// The basis of V(j), the space of j-forms, for the degree `r`.
 pub fn basis(dimension: usize, j: usize, family: Family, r: usize) -> Vec<BasisFunction> {
     let degree = family.polynomial_degree(dimension, j, r);
     let mut basis = Basis { dimension, functions: Vec::new() };
-    let all_corners = &[0, 1, 2, 3][..=dimension];
     match family {
-        _ if j == dimension => basis.add_scalars(degree, all_corners),
-        Family::Nodal if j == 0 => basis.add_scalars(degree, all_corners),
+        _ if j == dimension => basis.add_discontinuous(degree),
+        Family::Nodal if j == 0 => basis.add_discontinuous(degree),
         Family::Nodal => basis.add_along_axes(degree),
-        _ if j == 0 => basis.add_scalars(degree, &[]),
+        _ if j == 0 => basis.add_lagrange(degree),
         Family::Trimmed => basis.add_trimmed(j, degree),
         Family::Full => basis.add_full(j, degree),
     }
@@ -117,10 +86,18 @@ struct Basis {
 }
 
 impl Basis {
-    /// Each λ^α times the one constant form there is, which is spanned by these corners.
-    fn add_scalars(&mut self, degree: usize, corners: &[usize]) {
+    /// Each λ^α, as a function of the vertex, edge, face or cell that the corners in α span.
+    fn add_lagrange(&mut self, degree: usize) {
         for &alpha in Monomials::new(self.dimension, degree).exponents {
-            self.add(alpha, corners, vec![Term { alpha, form: scalar(1.0) }]);
+            self.add(alpha, &[], vec![Term { alpha, form: scalar(1.0) }]);
+        }
+    }
+
+    /// Each λ^α, as a function of the cell alone.
+    fn add_discontinuous(&mut self, degree: usize) {
+        let all_corners = &[0, 1, 2, 3][..=self.dimension];
+        for &alpha in Monomials::new(self.dimension, degree).exponents {
+            self.add(alpha, all_corners, vec![Term { alpha, form: scalar(1.0) }]);
         }
     }
 
@@ -214,4 +191,34 @@ pub fn exterior_derivative(dimension: usize, j: usize, terms: &[Term]) -> Vec<Te
         }
     }
     derivative
+}
+
+impl Family {
+    /// The highest polynomial degree in V(j).
+    pub(crate) fn polynomial_degree(self, dimension: usize, j: usize, r: usize) -> usize {
+        match self {
+            Self::Trimmed if j < dimension => r,
+            Self::Nodal if j == 1 => r,
+            Self::Trimmed | Self::Nodal => r - 1,
+            Self::Full => r + dimension - j - 1,
+        }
+    }
+
+    /// Whether the polynomials of the degree r are within what the elements can hold.
+    pub(crate) fn has_degree(self, dimension: usize, r: usize) -> bool {
+        self.polynomial_degree(dimension, 0, r) <= HIGHEST_DEGREE
+    }
+
+    /// How many degrees of freedom (DOFs) V(j) has on each vertex, each edge, and so on.
+    pub(crate) fn dofs_per_entity(self, dimension: usize, j: usize, r: usize) -> Vec<usize> {
+        count_per_entity(dimension, &basis(dimension, j, self, r))
+    }
+}
+
+pub fn count_per_entity(dimension: usize, functions: &[BasisFunction]) -> Vec<usize> {
+    let mut counts = vec![0; dimension + 1];
+    for function in functions.iter().filter(|function| function.entity.index == 0) {
+        counts[function.entity.m] += 1;
+    }
+    counts
 }

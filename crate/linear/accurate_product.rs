@@ -2,7 +2,7 @@
 //!
 //! x is split without error into a high part, rounded to about 26 bits of its largest entry, and the
 //! rest. The sums over the high part are exact, and the round-off in those over the rest is 2⁻²⁶ of the
-//! usual. It costs two plain products.
+//! usual. It costs two plain products, and with any other matrix it is as accurate as one.
 
 use super::{Sparse, largest, subtract};
 

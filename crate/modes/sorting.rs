@@ -3,7 +3,7 @@
 use super::basis::Basis;
 use super::{Mode, ModeFamily, out_of_reach};
 use crate::complex::{Quadrature, Subcomplex};
-use crate::discretisation::{Discretisation, PerField, State, Workspace};
+use crate::discretisation::{Discretisation, State, Workspace};
 use crate::error::Result;
 use crate::function::from_closure;
 use crate::linear::{divide, dot};
@@ -95,8 +95,7 @@ fn part_the_families(
     let mut matrix = Mat::zeros(columns.len(), columns.len());
     for (index, column) in columns.clone().enumerate() {
         derivatives.take(basis.columns.col_as_slice(column));
-        let PerField { sigma: delta, omega: d, .. } =
-            derivatives.rate.split(&discretisation.subcomplex);
+        let [delta, _, d] = derivatives.rate.split(&discretisation.subcomplex);
         below.d.apply(delta, &mut d_delta);
         middle.d_transpose.apply(&above.load(d), load.col_as_slice_mut(0));
         middle.mass.add(-1.0, &d_delta, load.col_as_slice_mut(0));

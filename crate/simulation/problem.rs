@@ -206,8 +206,8 @@ impl Problem {
                 Ok(u.w)
             }
             None => {
-                let start = self.start.split(&discretisation.subcomplex);
-                hodge()?.potential(start.sigma, start.omega, &discretisation.mu_mass)
+                let [sigma, _, omega] = self.start.split(&discretisation.subcomplex);
+                hodge()?.potential(sigma, omega, &discretisation.mu_mass)
             }
         }
     }

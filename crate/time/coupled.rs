@@ -15,9 +15,9 @@
 //! symmetric and quasi-definite.
 
 use crate::complex::Subcomplex;
-use crate::discretisation::{BlockFactors, Discretisation, PerField, State};
+use crate::discretisation::{BlockCoefficients, CoupledFactor, Discretisation, State, Vectors};
 use crate::error::Result;
-use crate::linear::{Ldlt, Scratch, Sparse, add_scaled};
+use crate::linear::{Sparse, add_scaled};
 use std::sync::Arc;
 
 /// What the rows of X and of Y are multiplied by.
@@ -43,13 +43,17 @@ impl StepLength {
     }
 
     /// The matrix of N, which takes (X, Y) to the parts of N Z.
-    fn matrix(self) -> [[f64; 2]; 2] {
+    pub fn matrix(self) -> [[f64; 2]; 2] {
         [[self.p, -3.0 * self.q], [self.q, self.p]]
     }
 
-    /// N⁻¹ = N̄ / |N|², as the matrix of N̄ and the number |N|².
-    pub fn inverse(self) -> ([[f64; 2]; 2], f64) {
-        (Self { q: -self.q, ..self }.matrix(), self.p * self.p + 3.0 * self.q * self.q)
+    pub fn conjugate(self) -> Self {
+        Self { q: -self.q, ..self }
+    }
+
+    /// |N|², by which the conjugate of N is divided to give N⁻¹.
+    pub fn norm_squared(self) -> f64 {
+        self.p * self.p + 3.0 * self.q * self.q
     }
 }
 
@@ -59,10 +63,8 @@ pub type DerivativeProduct<'a> = &'a mut dyn FnMut(&Sparse, &[f64], &mut [f64]);
 pub struct CoupledSolver {
     pub(super) discretisation: Arc<Discretisation>,
     pub(super) a: StepLength,
-    factor: Ldlt,
-    scratch: Scratch,
-    /// The residuals of s and m of each part in turn, and last those of the matrix's border. A solve
-    /// turns them into corrections.
+    factor: CoupledFactor,
+    /// The residuals of s and m of each part in turn. A solve turns them into corrections.
     residual: Vec<f64>,
     /// D m, or D of its correction, for each part.
     d_m: [Vec<f64>; 2],
@@ -74,22 +76,18 @@ pub struct CoupledSolver {
 
 impl CoupledSolver {
     pub fn new(discretisation: &Arc<Discretisation>, a: StepLength) -> Result<Self> {
-        let (conjugate, norm) = a.inverse();
-        let factor = discretisation.factor_coupled(a.parts(), &|row, column| BlockFactors {
-            mass: ROW_FACTORS[row] * conjugate[row][column] / norm,
-            stiffness: ROW_FACTORS[row] * a.matrix()[row][column] * a.h * a.h,
-            rate: if row == column { ROW_FACTORS[row] * a.h } else { 0.0 },
-        })?;
-        let mut scratch = Scratch::default();
-        factor.reserve(&mut scratch);
-        let Subcomplex { below, middle, above } = &discretisation.subcomplex;
-        let border_rows = discretisation.mu_space().zero_means.border_rows();
+        let factor =
+            discretisation.factor_coupled(a.parts(), &|row, column| BlockCoefficients {
+                mass: ROW_FACTORS[row] * a.conjugate().matrix()[row][column] / a.norm_squared(),
+                stiffness: ROW_FACTORS[row] * a.matrix()[row][column] * a.h * a.h,
+                rate: if row == column { ROW_FACTORS[row] * a.h } else { 0.0 },
+            })?;
+        let Subcomplex { middle, above, .. } = &discretisation.subcomplex;
         Ok(Self {
             discretisation: discretisation.clone(),
             a,
+            residual: vec![0.0; factor.len],
             factor,
-            scratch,
-            residual: vec![0.0; a.parts() * (below.len + middle.len + border_rows)],
             d_m: [above.zeros(), above.zeros()],
             v: middle.zeros(),
             w_load: above.zeros(),
@@ -97,13 +95,18 @@ impl CoupledSolver {
     }
 
     /// Writes the parts of Z to `z`. Each has its own load.
-    pub fn solve(&mut self, now: PerField<&[f64]>, loads: &[Option<&[f64]>], z: &mut [State]) {
+    pub fn solve(
+        &mut self,
+        [sigma, mu, omega]: Vectors,
+        loads: &[Option<&[f64]>],
+        z: &mut [State],
+    ) {
         for (part, z) in z.iter_mut().enumerate() {
-            let PerField { sigma: s, mu: m, .. } = z.split_mut(&self.discretisation.subcomplex);
-            write_part(part, now.sigma, s);
-            write_part(part, now.mu, m);
+            let [s, m, _] = z.split_mut(&self.discretisation.subcomplex);
+            write_part(part, sigma, s);
+            write_part(part, mu, m);
         }
-        self.find_w(now.omega, z, &mut Sparse::apply);
+        self.find_w(omega, z, &mut Sparse::apply);
         for (part, &load) in loads.iter().enumerate() {
             self.find_residual(part, &z[part], load, None, &mut Sparse::apply);
         }
@@ -115,7 +118,8 @@ impl CoupledSolver {
         let subcomplex = &self.discretisation.subcomplex;
         for (part, z) in z.iter_mut().enumerate() {
             product(&subcomplex.middle.d, &z.mu, &mut self.d_m[part]);
-            write_part(part, omega, z.split_mut(subcomplex).omega);
+            let [_, _, w] = z.split_mut(subcomplex);
+            write_part(part, omega, w);
         }
         self.add_a_d_m(z);
     }
@@ -125,29 +129,30 @@ impl CoupledSolver {
         let subcomplex = &self.discretisation.subcomplex;
         let [first, second] = &self.d_m;
         if let [z] = z {
-            return add_scaled(self.a.h * self.a.p, first, z.split_mut(subcomplex).omega);
+            let [_, _, w] = z.split_mut(subcomplex);
+            return add_scaled(self.a.h * self.a.p, first, w);
         }
         for (z, [of_first, of_second]) in z.iter_mut().zip(self.a.matrix()) {
-            let w = z.split_mut(subcomplex).omega;
+            let [_, _, w] = z.split_mut(subcomplex);
             for (w, (first, second)) in w.iter_mut().zip(first.iter().zip(second)) {
                 *w += self.a.h * (of_first * first + of_second * second);
             }
         }
     }
 
-    /// Finds the residual of one `part`'s rows, and gives that of m. `slope` is (Z − U) / a, or `None`
-    /// while Z is U.
+    /// Finds the residual of one `part`'s rows, and gives that of m. `slope` has σ and μ of
+    /// (Z − U) / a. It is `None` while Z is U.
     pub(super) fn find_residual(
         &mut self,
         part: usize,
         z: &State,
         load: Option<&[f64]>,
-        slope: Option<PerField<&[f64]>>,
+        slope: Option<[&[f64]; 2]>,
         product: DerivativeProduct,
     ) -> &mut [f64] {
         let Self { discretisation, a, residual, v, w_load, .. } = self;
         let losses = discretisation.losses.as_ref().expect("only losses couple the solves");
-        let PerField { sigma: s, mu: m, omega: w } = z.split(&discretisation.subcomplex);
+        let [s, m, w] = z.split(&discretisation.subcomplex);
         let Subcomplex { below, middle, above } = &discretisation.subcomplex;
         let len = below.len + middle.len;
         let residual = &mut residual[part * len..][..len];
@@ -157,8 +162,8 @@ impl CoupledSolver {
         above.mass.apply(w, w_load);
         product(&middle.d_transpose, w_load, r_m);
         product(&below.d, s, v);
-        if let Some(slope) = slope {
-            add_scaled(1.0, slope.mu, v);
+        if let Some([_, mu_slope]) = slope {
+            add_scaled(1.0, mu_slope, v);
         }
         middle.mass.add(1.0, v, r_m);
         losses.mu.matrix.add(1.0, m, r_m);
@@ -170,8 +175,8 @@ impl CoupledSolver {
         if below.len > 0 {
             middle.mass.apply(m, v);
             product(&below.d_transpose, v, r_s);
-            if let Some(slope) = slope {
-                below.mass.add(-1.0, slope.sigma, r_s);
+            if let Some([sigma_slope, _]) = slope {
+                below.mass.add(-1.0, sigma_slope, r_s);
             }
             losses.sigma.matrix.add(-1.0, s, r_s);
         }
@@ -186,15 +191,10 @@ impl CoupledSolver {
     pub(super) fn correct(&mut self, z: &mut [State]) {
         let subcomplex = &self.discretisation.subcomplex;
         let len = subcomplex.below.len + subcomplex.middle.len;
-        let zero_means = &self.discretisation.mu_space().zero_means;
-        let border = &mut self.residual[z.len() * len..];
-        for (part, z) in z.iter().enumerate() {
-            zero_means.border_residual(&z.mu, &mut border[part * zero_means.border_rows()..]);
-        }
-        self.factor.solve(&mut self.residual, &mut self.scratch);
+        self.factor.solve(&mut self.residual, z);
 
         for (part, z) in z.iter_mut().enumerate() {
-            let PerField { sigma: s, mu: m, .. } = z.split_mut(subcomplex);
+            let [s, m, _] = z.split_mut(subcomplex);
             let (delta_s, delta_m) = self.residual[part * len..][..len].split_at(s.len());
             add_scaled(1.0, delta_s, s);
             add_scaled(1.0, delta_m, m);

@@ -4,7 +4,8 @@
 //! Z = U + (Δt / 2) · rate(Z)        U⁺ = 2 Z − U
 //! ```
 //!
-//! So ‖U⁺‖² − ‖U‖² = 2 Δt (rate(Z), Z). As 𝒜_h is skew, only the source and the losses add to that.
+//! Here rate(U) = −(𝒜_h + C) U + f, as in `discretisation/equation.rs`. So ‖U⁺‖² − ‖U‖² is
+//! 2 Δt (rate(Z), Z). As 𝒜_h is skew, only the source and the losses add to that.
 //!
 //! Write Z = (s, m, w) and a = Δt / 2. As D D⁻ = 0, the equation for Z without losses splits into two
 //! positive definite solves, which `docs/method.md` derives:
@@ -16,17 +17,18 @@
 //! ```
 //!
 //! They are solved for the increments s − σ and e = m − μ + a D⁻ s. Round-off in the matrices then
-//! only changes the energy that is kept in its last digits, and does not build up.
+//! perturbs the conserved energy slightly, but causes no drift.
 
 use super::Balance;
 use crate::complex::Subcomplex;
-use crate::discretisation::{Discretisation, PerField, State};
+use crate::discretisation::{Discretisation, State, Vectors};
 use crate::error::Result;
 use crate::linear::{Ldlt, Scratch, add_scaled};
 
-/// Solves Z = U + a · rate(Z), for ± the `a` that it was made for. `load` is F.
+/// Solves Z = U + a · rate(Z) for the `a` that it was made for, and without losses for −a too.
+/// `load` is F.
 pub trait ImplicitSolver {
-    fn solve(&mut self, a: f64, now: PerField<&[f64]>, load: Option<&[f64]>, z: &mut State);
+    fn solve(&mut self, a: f64, now: Vectors, load: Option<&[f64]>, z: &mut State);
 }
 
 /// Writes U⁺ to `next`. `load` is the mean of F over the step.
@@ -41,6 +43,7 @@ pub fn step(
     // `next` holds Z until it is extrapolated.
     solver.solve(dt / 2.0, now.split(&discretisation.subcomplex), load, next);
     let balance = Balance::over(dt, discretisation, load, next);
+    // u⁺ = u + Δt m
     next.set_displacement(now, dt);
     extrapolate(&now.sigma_omega, &mut next.sigma_omega);
     extrapolate(&now.mu, &mut next.mu);
@@ -90,10 +93,10 @@ impl SplitSolver {
 }
 
 impl ImplicitSolver for SplitSolver {
-    fn solve(&mut self, a: f64, now: PerField<&[f64]>, load: Option<&[f64]>, z: &mut State) {
+    fn solve(&mut self, a: f64, now: Vectors, load: Option<&[f64]>, z: &mut State) {
         let Self { subcomplex, sigma_factor, mu_factor, scratch, v, r, w_load } = self;
-        let PerField { sigma, mu, omega } = now;
-        let PerField { sigma: s, mu: m, omega: w } = z.split_mut(subcomplex);
+        let [sigma, mu, omega] = now;
+        let [s, m, w] = z.split_mut(subcomplex);
         let Subcomplex { below, middle, above } = subcomplex;
 
         // (M⁻ + a² D⁻ᵀ M D⁻) (s − σ) = a D⁻ᵀ (M (μ − a D⁻ σ) + a F)

@@ -16,7 +16,8 @@
 //! ```
 //!
 //! The mean of the stages is Ū = X + 3 Y, and the change over the step is ΔU = 12 Y. E² changes by
-//! exactly the work and losses of Ū over Δt, and those of ΔU over Δt / 12.
+//! exactly the work and losses of Ū over Δt, and those of ΔU over Δt / 12. The source enters by its
+//! means over the two halves of the step, and not by its values at the nodes.
 
 use super::coupled::StepLength;
 use super::round_off::{RefinedCoupled, Refinement};
@@ -41,6 +42,7 @@ impl Gauss {
         let a = StepLength { h: dt / 12.0, p: 3.0, q: 1.0 };
         Ok(Self {
             discretisation: discretisation.clone(),
+            // |a| is Δt / √12, so the refinement of Crank–Nicolson's Δt / 2 is enough.
             refinement: Refinement::new(discretisation, 0.5, dt)?,
             solver: RefinedCoupled::new(discretisation, a)?,
             z: [discretisation.zeros(), discretisation.zeros()],

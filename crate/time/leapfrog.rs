@@ -68,7 +68,8 @@ impl Leapfrog {
     fn drift(&mut self, state: &mut State, dt: f64, ends_the_step: bool) {
         self.discretisation.sigma_omega_rate(state, &mut self.rate, &mut self.workspace);
         if ends_the_step && let Some(loss) = &mut self.sigma_loss {
-            loss.apply(self.rate.split_mut(&self.discretisation.subcomplex).sigma);
+            let [sigma_rate, _, _] = self.rate.split_mut(&self.discretisation.subcomplex);
+            loss.apply(sigma_rate);
         }
         add_scaled(dt, &self.rate.sigma_omega, &mut state.sigma_omega);
         add_scaled(dt, &state.mu, &mut state.displacement);
@@ -104,8 +105,9 @@ impl Stepper for Leapfrog {
         let mean = &mut self.rate;
         mean.copy_from(now);
         mean.add_scaled(1.0, next);
-        divide(mean.split_mut(&self.discretisation.subcomplex).sigma, 2.0);
-        divide(&mut mean.mu, 2.0);
+        let [sigma, mu, _] = mean.split_mut(&self.discretisation.subcomplex);
+        divide(sigma, 2.0);
+        divide(mu, 2.0);
         Ok(Balance::over(dt, &self.discretisation, load, mean))
     }
 }

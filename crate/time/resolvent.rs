@@ -1,7 +1,7 @@
 //! (1 + a² Δ_h)⁻¹ on V(k), without the losses. It is the μ of an implicit step from (0, μ, 0).
 
-use super::round_off::{RefinedSplit, Refinement, courant_number};
-use crate::discretisation::{Discretisation, PerField, State};
+use super::round_off::{RefinedSplit, courant_number, rounds_for};
+use crate::discretisation::{Discretisation, State};
 use crate::error::Result;
 
 /// A solve errs by up to ε times the square of the Courant number. Up to this one, that is 2e-11.
@@ -22,20 +22,17 @@ impl Resolvent {
     /// It takes a smaller `a` if round-off would swamp this one.
     pub fn new(discretisation: &Discretisation, a: f64) -> Result<Self> {
         let a = a.min(MOST_COURANT / discretisation.frequency_estimate());
-        let mut refinement = Refinement::new(discretisation, 1.0, a)?;
-        if courant_number(discretisation, a) > PLAIN_COURANT {
-            refinement.begin();
-        }
+        let courant = courant_number(discretisation, a);
+        let rounds = if courant > PLAIN_COURANT { rounds_for(courant) } else { 0 };
         let subcomplex = &discretisation.subcomplex;
         let solver = RefinedSplit::new(subcomplex, a)?;
         let zeros = [subcomplex.below.zeros(), subcomplex.above.zeros()];
-        Ok(Self { a, solver, rounds: refinement.rounds, zeros, after: discretisation.zeros() })
+        Ok(Self { a, solver, rounds, zeros, after: discretisation.zeros() })
     }
 
     pub fn apply(&mut self, x: &[f64], y: &mut [f64]) {
         let [sigma, omega] = &self.zeros;
-        let before = PerField::<&[f64]> { sigma, mu: x, omega };
-        self.solver.solve(self.rounds, self.a, before, None, &mut self.after);
+        self.solver.solve(self.rounds, self.a, [sigma, x, omega], None, &mut self.after);
         y.copy_from_slice(&self.after.mu);
     }
 }

@@ -8,7 +8,7 @@
 
 use super::exact_frequencies::exact_frequencies;
 use crate::complex::Subcomplex;
-use crate::discretisation::{Discretisation, PerField, State};
+use crate::discretisation::{Discretisation, State};
 use crate::error::Result;
 use crate::linear::dot;
 use crate::modes::{ModeFamily, Modes};
@@ -128,7 +128,7 @@ impl Modal {
 
     fn loads(&self, state: &State) -> Loads {
         let Subcomplex { below, middle, above } = &self.discretisation.subcomplex;
-        let PerField { sigma, mu, omega } = state.split(&self.discretisation.subcomplex);
+        let [sigma, mu, omega] = state.split(&self.discretisation.subcomplex);
         let mut d_sigma = middle.zeros();
         below.d.apply(sigma, &mut d_sigma);
         let mut force = middle.load(&d_sigma);

@@ -24,10 +24,13 @@ pub struct BalanceCheck {
     since_restart: Option<SinceRestart>,
 }
 
+#[derive(Default)]
 struct SinceRestart {
     first_e_squared: f64,
     largest_e_squared: f64,
     balance: Balance,
+    /// |E² − E²(0) − work + lost|, when it was last measured.
+    imbalance: f64,
     /// The steps since there first was work or a loss.
     steps: u64,
 }
@@ -37,24 +40,27 @@ impl BalanceCheck {
         let workspace = discretisation.workspace();
         Self { stepper, discretisation: discretisation.clone(), workspace, since_restart: None }
     }
+}
 
-    /// Counts the step that has led to `state`, and says whether the balance still holds.
-    fn count_and_check(&mut self, state: &State, of_step: Balance) -> bool {
-        let Some(run) = &mut self.since_restart else { return true };
-        run.balance += of_step;
-        if run.balance.work() == 0.0 && run.balance.lost() == 0.0 {
-            return true;
+impl SinceRestart {
+    /// Adds a step's `balance`, and at times measures the imbalance of the state after it.
+    fn record(&mut self, balance: Balance, measure_e_squared: impl FnOnce() -> f64) {
+        self.balance += balance;
+        if self.balance.work() == 0.0 && self.balance.lost() == 0.0 {
+            return;
         }
-        run.steps += 1;
-        if run.steps > INTERVAL && !run.steps.is_multiple_of(INTERVAL) {
-            return true;
+        self.steps += 1;
+        if self.steps <= INTERVAL || self.steps.is_multiple_of(INTERVAL) {
+            let e_squared = measure_e_squared();
+            self.largest_e_squared = self.largest_e_squared.max(e_squared);
+            self.imbalance = (e_squared - self.first_e_squared - self.balance.net()).abs();
         }
-        let e_squared = self.discretisation.e_squared(state, &mut self.workspace);
-        run.largest_e_squared = run.largest_e_squared.max(e_squared);
-        let allowed = TOLERANCE * f64::max(1.0, run.steps as f64 / STEPS_OF_ROUND_OFF).sqrt();
-        let imbalance = (e_squared - run.first_e_squared - run.balance.net()).abs();
+    }
+
+    fn is_balanced(&self) -> bool {
+        let share = TOLERANCE * f64::max(1.0, self.steps as f64 / STEPS_OF_ROUND_OFF).sqrt();
         // No refinement makes the last digit of the losses right.
-        imbalance <= allowed * run.largest_e_squared + f64::EPSILON * run.balance.lost()
+        self.imbalance <= share * self.largest_e_squared + f64::EPSILON * self.balance.lost()
     }
 }
 
@@ -68,8 +74,9 @@ impl Stepper for BalanceCheck {
         source: &mut dyn Load,
     ) -> Result<Balance> {
         let balance = self.stepper.step(now, next, t, dt, source)?;
-        let holds = self.count_and_check(next, balance);
-        if holds {
+        let Some(run) = &mut self.since_restart else { return Ok(balance) };
+        run.record(balance, || self.discretisation.e_squared(next, &mut self.workspace));
+        if run.is_balanced() {
             return Ok(balance);
         }
         self.since_restart = None;
@@ -82,8 +89,7 @@ impl Stepper for BalanceCheck {
         self.since_restart = Some(SinceRestart {
             first_e_squared: e_squared,
             largest_e_squared: e_squared,
-            balance: Balance::default(),
-            steps: 0,
+            ..SinceRestart::default()
         });
         self.stepper.restart(state, harmonic_part);
     }

@@ -1,7 +1,7 @@
 //! The solve of a step with losses, with iterative refinement.
 
 use crate::complex::Subcomplex;
-use crate::discretisation::{Discretisation, PerField, State};
+use crate::discretisation::{Discretisation, State, Vectors};
 use crate::error::Result;
 use crate::linear::{AccurateProduct, Sparse};
 use crate::time::coupled::{CoupledSolver, StepLength};
@@ -29,7 +29,7 @@ impl RefinedCoupled {
     pub fn solve(
         &mut self,
         rounds: usize,
-        now: PerField<&[f64]>,
+        now: Vectors,
         loads: &[Option<&[f64]>],
         z: &mut [State],
     ) {
@@ -39,17 +39,23 @@ impl RefinedCoupled {
         }
     }
 
-    fn refine(&mut self, now: PerField<&[f64]>, loads: &[Option<&[f64]>], z: &mut [State]) {
-        let Self { plain, product, slopes: [sigma, mu] } = self;
+    fn refine(&mut self, [sigma, mu, omega]: Vectors, loads: &[Option<&[f64]>], z: &mut [State]) {
+        let Self { plain, product, slopes: [sigma_slope, mu_slope] } = self;
         let discretisation = plain.discretisation.clone();
         let mut product = |d: &Sparse, x: &[f64], y: &mut [f64]| product.apply(d, x, y);
-        plain.find_w(now.omega, z, &mut product);
-        let [x, y] = [0, z.len() - 1].map(|part| z[part].split(&discretisation.subcomplex));
+        plain.find_w(omega, z, &mut product);
+        let [x_sigma, x_mu, _] = z[0].split(&discretisation.subcomplex);
+        let [y_sigma, y_mu, _] = z[z.len() - 1].split(&discretisation.subcomplex);
         for (part, &load) in loads.iter().enumerate() {
-            write_slope(plain.a, part, now.sigma, [x.sigma, y.sigma], sigma);
-            write_slope(plain.a, part, now.mu, [x.mu, y.mu], mu);
-            let slope = PerField::<&[f64]> { sigma, mu, omega: &[] };
-            let r_m = plain.find_residual(part, &z[part], load, Some(slope), &mut product);
+            write_slope(plain.a, part, sigma, [x_sigma, y_sigma], sigma_slope);
+            write_slope(plain.a, part, mu, [x_mu, y_mu], mu_slope);
+            let r_m = plain.find_residual(
+                part,
+                &z[part],
+                load,
+                Some([sigma_slope, mu_slope]),
+                &mut product,
+            );
             // The multipliers are not kept, so what they balance would stay in every residual. It may be
             // far larger than the error that is left, and the solve's round-off grows with it.
             discretisation.mu_space().zero_means.remove_from_load(r_m);
@@ -60,10 +66,9 @@ impl RefinedCoupled {
 
 /// Writes one `part` of (Z − U) / a for one field, of which U has `start`, and Z has `x` and `y`.
 fn write_slope(a: StepLength, part: usize, start: &[f64], [x, y]: [&[f64]; 2], slope: &mut [f64]) {
-    let (conjugate, norm) = a.inverse();
-    let [of_x, of_y] = conjugate[part];
+    let [of_x, of_y] = a.conjugate().matrix()[part];
     // Its reciprocal may overflow.
-    let divisor = a.h * norm;
+    let divisor = a.h * a.norm_squared();
     for ((slope, start), (x, y)) in slope.iter_mut().zip(start).zip(x.iter().zip(y)) {
         *slope = (of_x * (x - start) + of_y * y) / divisor;
     }

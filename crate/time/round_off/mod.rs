@@ -15,12 +15,12 @@ mod split;
 pub use balance_check::BalanceCheck;
 pub use coupled::RefinedCoupled;
 pub use deflation::harmonic_part;
-pub use refinement::{Refinement, courant_number, is_long};
+pub use refinement::{Refinement, courant_number, is_long, rounds_for};
 pub use split::RefinedSplit;
 
 use super::coupled::StepLength;
 use super::crank_nicolson::ImplicitSolver;
-use crate::discretisation::{Discretisation, PerField, State};
+use crate::discretisation::{Discretisation, State, Vectors};
 use crate::error::Result;
 use std::sync::Arc;
 
@@ -65,7 +65,7 @@ impl RefinedSolver {
 }
 
 impl ImplicitSolver for RefinedSolver {
-    fn solve(&mut self, a: f64, now: PerField<&[f64]>, load: Option<&[f64]>, z: &mut State) {
+    fn solve(&mut self, a: f64, now: Vectors, load: Option<&[f64]>, z: &mut State) {
         let rounds = self.refinement.rounds;
         match &mut self.solver {
             Solver::Split(solver) => solver.solve(rounds, a, now, load, z),

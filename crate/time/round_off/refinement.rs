@@ -70,12 +70,17 @@ impl Refinement {
 
     /// Refines every step at least once until the next restart, whichever waves are present.
     pub fn begin(&mut self) {
-        // A solve leaves this share of the error before it: about ε times the condition number.
-        let gain = 10.0 * f64::EPSILON * self.courant * self.courant;
-        // After n solves the error in m is gainⁿ, and in w = ω + a D m it is courant · gainⁿ. That must
-        // be well below ε, say 1e-17, so n ≥ ln(1e-17 / courant) / ln(gain).
-        let allowed_error = 1e-17 / self.courant;
-        let solves = (allowed_error.ln() / gain.ln()).ceil() as usize;
-        self.rounds = solves.max(2) - 1;
+        self.rounds = rounds_for(self.courant);
     }
+}
+
+/// The rounds of refinement that leave only round-off, at a `courant` number. There is at least one.
+pub fn rounds_for(courant: f64) -> usize {
+    // A solve multiplies the error by this: about ε times the condition number.
+    let contraction = 10.0 * f64::EPSILON * courant * courant;
+    // After n solves the error in m is contractionⁿ, and in w = ω + a D m it is `courant` times that. This
+    // must be well below ε, say 1e-17.
+    let allowed_error = 1e-17 / courant;
+    let solves = (allowed_error.ln() / contraction.ln()).ceil() as usize;
+    solves.max(2) - 1
 }

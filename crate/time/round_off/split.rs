@@ -2,7 +2,7 @@
 
 use super::deflation::HarmonicDeflation;
 use crate::complex::Subcomplex;
-use crate::discretisation::{PerField, State};
+use crate::discretisation::{State, Vectors};
 use crate::error::Result;
 use crate::linear::{add_scaled, subtract};
 use crate::time::crank_nicolson::{ImplicitSolver, SplitSolver};
@@ -32,20 +32,21 @@ impl RefinedSplit {
         &mut self,
         rounds: usize,
         a: f64,
-        now: PerField<&[f64]>,
+        now: Vectors,
         load: Option<&[f64]>,
         z: &mut State,
     ) {
+        let [sigma, mu, omega] = now;
         let mut start = now;
         if let Some(deflation) = &mut self.deflation {
-            start.mu = deflation.deflate(now.mu);
+            start = [sigma, deflation.deflate(mu), omega];
         }
         self.plain.solve(a, start, load, z);
         for _ in 0..rounds {
             refine(&mut self.plain, &mut self.sigma_buffers, a, start, load, z);
         }
         if let Some(deflation) = &self.deflation {
-            deflation.restore(a, load, now.mu, &mut z.mu);
+            deflation.restore(a, load, mu, &mut z.mu);
         }
     }
 }
@@ -55,12 +56,12 @@ fn refine(
     solver: &mut SplitSolver,
     [sigma_gap, delta_s]: &mut [Vec<f64>; 2],
     a: f64,
-    PerField { sigma, mu, omega }: PerField<&[f64]>,
+    [sigma, mu, omega]: Vectors,
     load: Option<&[f64]>,
     z: &mut State,
 ) {
     let SplitSolver { subcomplex, sigma_factor, mu_factor, scratch, v, r, w_load } = solver;
-    let PerField { sigma: s, mu: m, omega: w } = z.split_mut(subcomplex);
+    let [s, m, w] = z.split_mut(subcomplex);
     let Subcomplex { below, middle, above } = subcomplex;
 
     // The residual r = M (μ − m − a D⁻ s) + a F − a Dᵀ M⁺ w, where w = ω + a D m
