@@ -14,7 +14,7 @@ import { startTheme } from "./ui/theme.ts";
 import { followAddress } from "./views/address/address.ts";
 import { equationLine } from "./views/equation/line.ts";
 import { fieldBar } from "./views/field/bars/view-bar.ts";
-import { FieldPanel } from "./views/field/panel.ts";
+import { fieldPanel } from "./views/field/panel.ts";
 import { modeThumbnail, thumbnail } from "./views/field/stills/thumbnail.ts";
 import { launch } from "./views/launch/launch.ts";
 import { lessonCard } from "./views/lessons/card.ts";
@@ -23,7 +23,7 @@ import { masthead } from "./views/masthead/masthead.ts";
 import { modeGallery } from "./views/modes/dialog.ts";
 import { notices } from "./views/notices/notices.ts";
 import { signs } from "./views/notices/signs.ts";
-import { PlotPanel } from "./views/plots/panel.ts";
+import { plotPanel } from "./views/plots/panel.ts";
 import { settings } from "./views/settings/panel.ts";
 import { shareDialog } from "./views/share/dialog.ts";
 import { videoRecorder } from "./views/share/video.ts";
@@ -44,8 +44,8 @@ async function start(): Promise<void> {
 
   const settingsAreOpen = signal(false);
 
-  const field = new FieldPanel(app);
-  const plots = new PlotPanel(app);
+  const field = fieldPanel(app);
+  const plots = plotPanel(app);
   const figures = { fields: field, plots };
   const recorder = videoRecorder(app, figures);
   field.element.append(

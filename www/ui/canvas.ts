@@ -1,5 +1,7 @@
 // Canvases, and their size in the pixels of the device.
 
+import { type ReadonlySignal, signal } from "@preact/signals-core";
+
 export interface Size {
   width: number;
   height: number;
@@ -20,18 +22,22 @@ export function resizeCanvas(canvas: HTMLCanvasElement, { width, height }: Size)
   if (canvas.height !== height) canvas.height = height;
 }
 
-/** Calls `resized` with an element's size in device pixels, now and whenever that changes. */
-export function watchPixels(element: Element, resized: (size: Size) => void): void {
-  const observer = new ResizeObserver(([entry]) => {
-    resized(pixelSize(element, entry?.devicePixelContentBoxSize?.[0]));
-  });
+/** An element's size in device pixels. Each side is at least 1. */
+export function watchPixels(element: Element): ReadonlySignal<Size> {
+  const size = signal({ width: 1, height: 1 });
+  function measure(snapped?: ResizeObserverSize): void {
+    const { width, height } = pixelSize(element, snapped);
+    size.value = { width: Math.max(1, width), height: Math.max(1, height) };
+  }
+  const observer = new ResizeObserver(([entry]) => measure(entry?.devicePixelContentBoxSize?.[0]));
   try {
     observer.observe(element, { box: "device-pixel-content-box" });
   } catch {
     // Safari knows no such box.
     observer.observe(element);
   }
-  watchPixelRatio(() => resized(pixelSize(element)));
+  watchPixelRatio(measure);
+  return size;
 }
 
 function pixelSize(element: Element, snapped?: ResizeObserverSize): Size {

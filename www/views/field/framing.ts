@@ -20,11 +20,11 @@ export interface Framing {
   /** In the canvas's pixels, of which a CSS pixel has `pixelRatio`. */
   size: Size;
   pixelRatio: number;
+  /** Whether WebGL is to draw it. */
+  isLit: boolean;
 }
 
 interface RequestOptions {
-  /** Whether WebGL is to draw it. */
-  isLit: boolean;
   isMoving: boolean;
   /** Whether a surface's triangles are needed too. */
   withTriangles: boolean;
@@ -43,17 +43,17 @@ export function cameraOf({ view, info, size }: Framing): Camera {
   return new Camera(view, size, info);
 }
 
-export function planeMapOf(framing: Framing, isLit: boolean): PlaneMap {
-  return isLit ? cameraOf(framing) : layoutOf(framing);
+export function planeMapOf(framing: Framing): PlaneMap {
+  return framing.isLit ? cameraOf(framing) : layoutOf(framing);
 }
 
 export function drawRequest(
   framing: Framing,
   runner: number,
   { range, isSigned }: ColourScale,
-  { isLit, isMoving, withTriangles }: RequestOptions,
+  { isMoving, withTriangles }: RequestOptions,
 ): DrawRequest {
-  const { view, info } = framing;
+  const { view, info, isLit } = framing;
   const withMesh = view.mesh;
   if (!isLit) {
     const viewport = layoutOf(framing).viewport({ info, withMesh, isMoving });

@@ -1,26 +1,24 @@
 // The field, or the fields of a race side by side.
 
-import { computed, effect, type ReadonlySignal } from "@preact/signals-core";
+import { computed, effect } from "@preact/signals-core";
 import type { App } from "../../run/app.ts";
-import { colourBarOf, colourScaleOf } from "../../run/colour-scale.ts";
-import type { Player } from "../../run/player.ts";
-import type { Session } from "../../run/session.ts";
+import { colourScaleOf } from "../../run/colour-scale.ts";
 import { fullName } from "../../scene/physics/medium.ts";
-import { drawnRival, drawnRunners, type Runner, rivals, runners } from "../../scene/race.ts";
-import type { Scene } from "../../scene/scene.ts";
+import { drawnRival, drawnRunners, rivals, runners } from "../../scene/race.ts";
 import { CONTESTANTS } from "../../scene/words/labels.ts";
-import type { Drawing, DrawRequest, Frame, RunInfo } from "../../solver/protocol.ts";
-import { type Fields, type Figure, PRINT_RATIO } from "../../ui/chart.ts";
+import type { Drawing, Frame } from "../../solver/protocol.ts";
+import { type Fields, PRINT_RATIO } from "../../ui/chart.ts";
 import { menu, named } from "../../ui/controls.ts";
-import { h, newId, setChildren } from "../../ui/dom.ts";
+import { h, newId } from "../../ui/dom.ts";
 import { clamp } from "../../ui/numbers.ts";
 import { watchRoom } from "../../ui/room.ts";
 import { computedByValue } from "../../ui/signals.ts";
-import { clock, figure, withUnbrokenEquations } from "../../ui/text.ts";
+import { figure } from "../../ui/text.ts";
 import { drawBar } from "./bars/draw-bar.ts";
 import { fieldHeader } from "./bars/header.ts";
-import { markersOf, printedKey, sceneryKey } from "./bars/scenery-key.ts";
-import { sliceBar, sliceText } from "./bars/slice-bar.ts";
+import { sceneryKey } from "./bars/scenery-key.ts";
+import { sliceBar } from "./bars/slice-bar.ts";
+import { captioned, wordsOn } from "./captions.ts";
 import { wantsWebGl } from "./framing.ts";
 import { FieldActions } from "./input/actions.ts";
 import { addInputHandlers, KEYS_HELP } from "./input/handlers.ts";
@@ -43,188 +41,121 @@ const DRAWING_NAMES: Record<Drawing["kind"], string> = {
   solid: "solid that is cut open",
 };
 
-/** The place of one field. */
-interface Slot {
-  element: HTMLElement;
-  name: HTMLElement;
-  stage: FieldStage;
-}
+export function fieldPanel(app: App) {
+  const { session, player } = app;
+  const actions = new FieldActions(app);
+  const isDrawing = computed(() => actions.tool.value === "draw");
+  const help = h("p", { id: newId(), class: "keys" }, () => {
+    return isDrawing.value ? DRAWING_KEYS : KEYS_HELP[session.run.value?.info.dimension ?? 2];
+  });
+  // There is a stage for each integrator, and the first ones are in use.
+  const stages = Object.keys(CONTESTANTS).map((_, place) => {
+    const label = place === 0 ? "The field" : `Rival ${place}`;
+    const stage = new FieldStage(label, help.id, session, actions.sketcher);
+    addInputHandlers(stage, actions);
+    return stage;
+  });
+  const isLit = computed(() => stages[0]?.isLit === true);
+  const runnerCount = computed(() => runners(session.scene.value).length);
 
-export class FieldPanel {
-  readonly element: HTMLElement;
-  /** Whether a view that needs WebGL is wanted and cannot be had. */
-  readonly lacksWebGl: ReadonlySignal<boolean>;
-  readonly #session: Session;
-  readonly #player: Player;
-  /** As many as there are integrators. The first ones are in use. */
-  readonly #slots: Slot[];
-  readonly #isLit: ReadonlySignal<boolean>;
-  readonly #drawn: ReadonlySignal<Runner[]>;
+  const grid = h("div", { class: "slots" });
+  const area = h("div", { class: "stages" }, grid, help);
+  const room = watchRoom(area);
+  const arrangement = computedByValue(() => {
+    const caption = CAPTION_HEIGHT * room.value.rem;
+    return arrange(room.value, { runners: runnerCount.value, aspect: aspect(), caption });
+  });
+  const drawn = computedByValue(() => drawnRunners(session.scene.value, arrangement.value.count));
+  function aspect(): number {
+    const info = session.run.value?.info;
+    if (!info || isLit.value) return 1;
+    const { width, height } = boxOf(info, sliceOf(session.view.value, info));
+    return clamp(width / height, ASPECT.least, ASPECT.most);
+  }
+  effect(() => layOut(grid, arrangement.value));
+  effect(() => {
+    area.classList.toggle("race", runnerCount.value > 1);
+    area.classList.toggle("pair", runnerCount.value === 2);
+    area.classList.toggle("turns", isLit.value);
+    area.classList.toggle("drawing", isDrawing.value);
+  });
 
-  constructor(app: App) {
-    const { session, player } = app;
-    this.#session = session;
-    this.#player = player;
+  // Where some rivals have no room, the name of the one that has is a menu.
+  const rivalMenu = menu("Rival on show", named(CONTESTANTS), (rival) => session.look({ rival }));
+  effect(() => {
+    const rival = drawnRival(session.scene.value);
+    rivalMenu.offer(rivals(session.scene.value));
+    if (rival) rivalMenu.show(rival);
+  });
+  for (const [place, stage] of stages.entries()) {
+    const runner = () => drawn.value[place];
+    const hasMenu = () => place > 0 && runner() && drawn.value.length < runnerCount.value;
+    const name = () => (hasMenu() ? rivalMenu.element : runner()?.name);
+    const caption = h("div", { class: "runner" }, name);
+    grid.append(h("div", { class: "slot", hidden: () => !runner() }, caption, stage.element));
+  }
 
-    const actions = new FieldActions(app);
-    const isDrawing = computed(() => actions.tool.value === "draw");
-    const help = h("p", { id: newId(), class: "keys" }, () => {
-      return isDrawing.value ? DRAWING_KEYS : KEYS_HELP[session.run.value?.info.dimension ?? 2];
+  const drawRequests = computedByValue(() => {
+    const info = session.run.value?.info;
+    if (!info) return [];
+    const scale = colourScaleOf(session.scene.value, info);
+    return drawn.value.flatMap(({ index }, place) => {
+      return stages[place]?.request(index, scale, player.playing.value) ?? [];
     });
-    this.#slots = Object.keys(CONTESTANTS).map((_, place) => {
-      const label = place === 0 ? "The field" : `Rival ${place}`;
-      const stage = new FieldStage(label, help.id, session, actions.sketcher);
-      addInputHandlers(stage, actions);
-      const name = h("div", { class: "runner" });
-      return { element: h("div", { class: "slot" }, name, stage.element), name, stage };
-    });
-    this.#isLit = computed(() => this.#slots[0]?.stage.isLit.value === true);
-    const grid = h("div", { class: "slots" }, ...this.#slots.map(({ element }) => element));
-    const stages = h("div", { class: "stages" }, grid, help);
-    this.element = h(
-      "section",
-      { class: "field" },
-      fieldHeader(session, actions),
-      stages,
-      sceneryKey(session, this.#isLit, isDrawing),
-      drawBar(session, actions),
-      sliceBar(session, actions),
-    );
+  });
+  effect(() => {
+    player.drawRequests.value = drawRequests.value;
+  });
+  player.waitFor(() => stages.some((stage) => stage.isBehind));
+  player.frame.subscribe(show);
 
-    const room = watchRoom(stages);
-    const arrangement = computedByValue(() => {
-      const fields = { runners: runners(session.scene.value).length, aspect: this.#aspect() };
-      return arrange(room.value, { ...fields, caption: CAPTION_HEIGHT * room.value.rem });
-    });
-    this.#drawn = computedByValue(() => drawnRunners(session.scene.value, arrangement.value.count));
-    effect(() => layOut(grid, arrangement.value));
-    effect(() => {
-      const runnerCount = runners(session.scene.value).length;
-      stages.classList.toggle("race", runnerCount > 1);
-      stages.classList.toggle("pair", runnerCount === 2);
-      stages.classList.toggle("turns", this.#isLit.value);
-      stages.classList.toggle("drawing", isDrawing.value);
-    });
-    this.#nameTheSlots();
-
-    this.lacksWebGl = computed(() => {
-      const run = session.run.value;
-      return run !== undefined && wantsWebGl(session.view.value, run.info) && !this.#isLit.value;
-    });
-    const drawRequests = computedByValue(() => this.#drawRequests());
-    effect(() => {
-      player.drawRequests.value = drawRequests.value;
-    });
-    player.waitFor(() => this.#slots.some(({ stage }) => stage.isBehind));
-    player.frame.subscribe((frame) => {
-      if (frame) this.#show(frame);
-    });
+  function show(frame: Frame | undefined): void {
+    const scene = session.scene.value;
+    const info = session.run.value?.info;
+    if (!info || !frame) return;
+    const { isSigned } = colourScaleOf(scene, info);
+    const isMoving = player.playing.value;
+    for (const [place, runner] of drawn.value.entries()) {
+      const drawing = frame.drawings[place];
+      if (!drawing) continue;
+      const { title, note, verdict } = wordsOn(runner, scene, info, frame);
+      const description = `${fullName(scene.view.field, scene.setup)}, as a ${DRAWING_NAMES[drawing.kind]}. ${title}, ${note}. Its largest size is ${figure(drawing.peak, 2)}.`;
+      stages[place]?.show({ drawing, info, isSigned, isMoving, description, verdict });
+    }
   }
 
   /** The fields as they are on show, for a video. */
-  onShow(): Fields {
-    const scene = this.#session.scene.value;
-    const info = this.#session.run.value?.info;
-    const frame = this.#player.frame.value;
-    if (!info || !frame) return { title: "", figures: [], key: [] };
-    const figures = this.#inUse().map(({ runner, stage }) => ({
-      ...wordsAround(scene, info, frame, runner),
-      canvas: stage.canvas,
-      pixelRatio: devicePixelRatio,
-      markers: markersOf(scene, stage.planeMap(info)),
-    }));
-    return this.#withTitleAndKey(scene, info, figures);
+  function onShow(): Fields {
+    const framing = stages[0]?.framing.value;
+    const frame = player.frame.value;
+    if (!framing || !frame) return { title: "", figures: [], key: [] };
+    const canvases = stages.map((stage) => stage.canvas);
+    return captioned(session.scene.value, drawn.value, { canvases, framing, frame });
   }
 
   /** The same fields, drawn afresh for a slide or a paper. */
-  async printed(): Promise<Fields> {
-    const scene = this.#session.scene.value;
-    const run = this.#session.run.value;
+  async function printed(): Promise<Fields> {
+    const [scene, run, shown] = [session.scene.value, session.run.value, drawn.value];
     if (!run) throw new Error("no scene is running yet");
-    const drawn = this.#drawn.value;
-    const { canvases, map, frame } = await stills(scene, run, {
-      runners: drawn.map(({ index }) => index),
-      side: drawn.length === 1 ? PRINTED_SIDE.alone : PRINTED_SIDE.inRace,
-      pixelRatio: PRINT_RATIO,
-      steps: 0,
-    });
-    const { info } = run;
-    const markers = markersOf(scene, map);
-    const figures = drawn.flatMap((runner, place) => {
-      const canvas = canvases[place];
-      const words = wordsAround(scene, info, frame, runner);
-      return canvas ? [{ ...words, canvas, pixelRatio: PRINT_RATIO, markers }] : [];
-    });
-    return this.#withTitleAndKey(scene, info, figures);
+    const side = shown.length === 1 ? PRINTED_SIDE.alone : PRINTED_SIDE.inRace;
+    const options = { runners: shown.map(({ index }) => index), side, pixelRatio: PRINT_RATIO };
+    return captioned(scene, shown, await stills(scene, run, options));
   }
 
-  #withTitleAndKey(scene: Scene, info: RunInfo, figures: Figure[]): Fields {
-    const name = fullName(scene.view.field, scene.setup);
-    const slice = info.dimension === 3 ? `. The slice is at ${sliceText(scene.view, info)}` : "";
-    return { title: name + slice, figures, key: printedKey(scene, info, this.#isLit.value) };
-  }
-
-  #inUse(): (Slot & { runner: Runner })[] {
-    return this.#drawn.value.flatMap((runner, place) => {
-      const slot = this.#slots[place];
-      return slot ? [{ ...slot, runner }] : [];
-    });
-  }
-
-  #aspect(): number {
-    const run = this.#session.run.value;
-    if (!run || this.#isLit.value) return 1;
-    const { width, height } = boxOf(run.info, sliceOf(this.#session.view.value, run.info));
-    return clamp(width / height, ASPECT.least, ASPECT.most);
-  }
-
-  /** Where some rivals have no room, the name of the one that has is a menu. */
-  #nameTheSlots(): void {
-    const session = this.#session;
-    const rivalMenu = menu("Rival on show", named(CONTESTANTS), (rival) => session.look({ rival }));
-    const lacksRoom = computed(
-      () => this.#drawn.value.length < runners(session.scene.value).length,
-    );
-    effect(() => {
-      for (const [place, { element, name }] of this.#slots.entries()) {
-        const runner = this.#drawn.value[place];
-        element.hidden = !runner;
-        if (!runner) continue;
-        const hasMenu = lacksRoom.value && place > 0;
-        setChildren(name, hasMenu ? rivalMenu.element : runner.name);
-      }
-    });
-    effect(() => {
-      const rival = drawnRival(session.scene.value);
-      rivalMenu.offer(rivals(session.scene.value));
-      if (rival) rivalMenu.show(rival);
-    });
-  }
-
-  #drawRequests(): DrawRequest[] {
-    const run = this.#session.run.value;
-    if (!run) return [];
-    const scale = colourScaleOf(this.#session.scene.value, run.info);
-    const isMoving = this.#player.playing.value;
-    return this.#inUse().map(({ runner, stage }) => {
-      return stage.request(runner.index, run.info, scale, isMoving);
-    });
-  }
-
-  #show(frame: Frame): void {
-    const scene = this.#session.scene.value;
-    const info = this.#session.run.value?.info;
-    if (!info) return;
-    const { isSigned } = colourScaleOf(scene, info);
-    const isMoving = this.#player.playing.value;
-    for (const [place, { runner, stage }] of this.#inUse().entries()) {
-      const drawing = frame.drawings[place];
-      if (!drawing) continue;
-      const { title, note, verdict } = wordsAround(scene, info, frame, runner);
-      const description = `${fullName(scene.view.field, scene.setup)}, as a ${DRAWING_NAMES[drawing.kind]}. ${title}, ${note}. Its largest size is ${figure(drawing.peak, 2)}.`;
-      stage.show({ drawing, info, isSigned, isMoving, description, verdict });
-    }
-  }
+  const lacksWebGl = computed(() => {
+    const info = session.run.value?.info;
+    return info !== undefined && wantsWebGl(session.view.value, info) && !isLit.value;
+  });
+  const element = h(
+    "section",
+    { class: "field" },
+    fieldHeader(session, actions),
+    area,
+    sceneryKey(session, isLit, isDrawing),
+    drawBar(session, actions),
+    sliceBar(session, actions),
+  );
+  return { element, lacksWebGl, onShow, printed };
 }
 
 function layOut({ style }: HTMLElement, { count, columns, width, height }: Arrangement): void {
@@ -232,25 +163,4 @@ function layOut({ style }: HTMLElement, { count, columns, width, height }: Arran
   style.columnGap = `${GAP}px`;
   style.setProperty("--stage-height", `${height}px`);
   style.setProperty("--caption-height", count > 1 ? `${CAPTION_HEIGHT}rem` : "0");
-}
-
-function wordsAround(scene: Scene, info: RunInfo, frame: Frame, runner: Runner) {
-  const t = frame.measurements.at(-1)?.t ?? 0;
-  return {
-    title: runner.name,
-    note: frame.stops[runner.index] ? "stopped" : `t = ${clock(t, scene.setup.dt, info.extent)}`,
-    verdict: withUnbrokenEquations(verdictOn(frame, runner)),
-    colourBar: colourBarOf(colourScaleOf(scene, info)),
-  };
-}
-
-/** How a runner's run has ended, if it has. */
-function verdictOn({ stops, measurements }: Frame, { index }: Runner): string {
-  const stop = stops[index];
-  if (stop) return stop.kind === "blow-up" ? `Blew up at t = ${figure(stop.t)}` : "Stopped";
-  const latest = measurements.at(-1);
-  const distance = latest?.runs[index]?.fromStart;
-  const isBack = latest?.t === 0 && latest.elapsed > 0;
-  if (!isBack || distance === undefined) return "";
-  return `Back at t = 0, off by ${figure(distance, 2)}${latest.isPoked ? " after a poke" : ""}`;
 }

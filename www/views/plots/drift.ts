@@ -20,13 +20,9 @@ function logarithm(value: number): number {
   return Math.max(FOOT, Math.log10(value));
 }
 
-function inLogarithms(curves: Curve[]): Curve[] {
-  return curves.map((curve) => {
-    return {
-      ...curve,
-      values: curve.values.map((one) => (one === undefined ? one : logarithm(one))),
-    };
-  });
+function inLogarithms(curve: Curve): Curve {
+  const values = curve.values.map((value) => (value === undefined ? value : logarithm(value)));
+  return { ...curve, values };
 }
 
 function driftText(drift: number): string {
@@ -45,11 +41,8 @@ export function driftChart(timeline: Timeline): Chart {
   const labelOf = (energy: string) =>
     hasWork || info.hasLosses ? `drift of ${energy}` : `|${energy}/${energy}₀ − 1|`;
 
-  const curves = driftCurves(
-    timeline,
-    { label: labelOf("E"), colour: "ink" },
-    ({ driftE }) => driftE,
-  );
+  const penOfE = { label: labelOf("E"), colour: "ink" };
+  const curves = driftCurves(timeline, penOfE, ({ driftE }) => driftE);
   // Nothing keeps H under a source or with losses.
   if (!isRace && !info.hasSource && !info.hasLosses) {
     const pen = { label: labelOf("H"), colour: "work", dash: [1.5, 1] };
@@ -60,14 +53,15 @@ export function driftChart(timeline: Timeline): Chart {
   let title = isRace ? "Drift of E" : "Drift";
   if (info.hasLosses) title += ": the energy imbalance";
   else if (hasWork) title += ", beyond the work done";
-  return timeline.chart(title, inLogarithms(curves), DRIFT_AXIS);
+  return timeline.chart(title, curves.map(inLogarithms), DRIFT_AXIS);
 }
 
 /** For light, σ is what charge leaves behind. */
 export function chargeChart(timeline: Timeline): Chart {
   const share: Quantity = ({ parts, E }) => (E > 0 ? Math.sqrt(2 * parts.sigma) / E : 0);
   const curves = driftCurves(timeline, { label: "‖σ‖/E", colour: "sigma" }, share);
-  return timeline.chart("Size of σ, which only charge can raise", inLogarithms(curves), DRIFT_AXIS);
+  const title = "Size of σ, which only charge can raise";
+  return timeline.chart(title, curves.map(inLogarithms), DRIFT_AXIS);
 }
 
 export function errorChart(timeline: Timeline): Chart {
@@ -77,7 +71,7 @@ export function errorChart(timeline: Timeline): Chart {
   const top = Math.ceil(largest + ERROR_TOP.headroom);
   const ticks = [top - 6, top - 4, top - 2, top];
   const y: Axis = { range: [top - 6, top], ticks, label: powerOfTen };
-  return timeline.chart("Error ‖U − Uₕ‖", inLogarithms(curves), y);
+  return timeline.chart("Error ‖U − Uₕ‖", curves.map(inLogarithms), y);
 }
 
 export function returnChart(timeline: Timeline): Chart {

@@ -74,22 +74,20 @@ function bandsOf({ scene, info }: Timeline): Band[] {
       return { ...PENS[field], label, energy: ({ parts }) => parts[field] };
     });
   }
-  const curl: Quantity = ({ families }) => families?.curl;
-  const gradient: Quantity = ({ families }) => families?.gradient;
-  const harmonic: Quantity = ({ families }) => families?.harmonic;
   const isElastic = kind.k === 2 || (kind.dimension === 2 && isInEquation(scene.setup, "sigma"));
-  const curlWaves = { label: isElastic ? "shear waves (curl)" : "curl waves", energy: curl };
-  const gradientWaves = {
-    label: isElastic ? "pressure waves (gradient)" : "gradient waves",
-    energy: gradient,
+  const labels = {
+    curl: isElastic ? "shear waves (curl)" : "curl waves",
+    gradient: isElastic ? "pressure waves (gradient)" : "gradient waves",
+    harmonic: "harmonic",
   };
-
   // A family has the colour of the field that it trades energy with.
-  const bands = [
-    { ...PENS.sigma, ...(sigmaMakesCurls(kind) ? curlWaves : gradientWaves) },
-    { ...PENS.omega, ...(sigmaMakesCurls(kind) ? gradientWaves : curlWaves) },
-  ];
-  if (info.harmonicFields > 0) bands.push({ ...PENS.mu, label: "harmonic", energy: harmonic });
+  function band(family: keyof typeof labels, field: keyof typeof PENS): Band {
+    return { ...PENS[field], label: labels[family], energy: ({ families }) => families?.[family] };
+  }
+  const bands = sigmaMakesCurls(kind)
+    ? [band("curl", "sigma"), band("gradient", "omega")]
+    : [band("gradient", "sigma"), band("curl", "omega")];
+  if (info.harmonicFields > 0) bands.push(band("harmonic", "mu"));
   return bands;
 }
 

@@ -10,18 +10,15 @@ import { figure, inPaperDigits } from "../../ui/text.ts";
 import { inWords, roundAbove } from "./curves.ts";
 import type { Timeline } from "./timeline.ts";
 
-/** A family has the colour of the field that it trades energy with. */
-const FAMILY_COLOURS: Record<ModeFamily, string> = {
-  harmonic: "mu",
-  sigma: "sigma",
-  omega: "omega",
-};
-/** Bars differ by width as well as colour. These are shares of the widest. */
-const WIDTHS: Record<ModeFamily | "rest", number> = {
-  omega: 1,
-  sigma: 0.55,
-  harmonic: 0.25,
-  rest: 1,
+/**
+ * A family has the colour of the field that it trades energy with. Bars differ by width too, which
+ * is a share of the widest.
+ */
+const BARS: Record<ModeFamily | "rest", { colour: string; width: number }> = {
+  harmonic: { colour: "mu", width: 0.25 },
+  sigma: { colour: "sigma", width: 0.55 },
+  omega: { colour: "omega", width: 1 },
+  rest: { colour: "lost", width: 1 },
 };
 const RIVAL_WIDTH = 0.5;
 /** The legend draws the widest bar as a line so thick, in CSS pixels. */
@@ -79,12 +76,9 @@ function barsByRunner(timeline: Timeline): Curve[] {
   const room = 1 + (pens.length - 1) * RIVAL_WIDTH;
   return pens.map(({ label, colour }, runner) => {
     const reading = timeline.latest.runs[runner];
-    const shape =
-      runner === 0
-        ? barShape(0, 1, room)
-        : barShape(1 + (runner - 1) * RIVAL_WIDTH, RIVAL_WIDTH, room);
+    const [start, width] = runner === 0 ? [0, 1] : [1 + (runner - 1) * RIVAL_WIDTH, RIVAL_WIDTH];
     return {
-      pen: { label, colour, ...shape },
+      pen: { label, colour, ...barShape(start, width, room) },
       values: barsOf(reading),
       reading: reading ? `½E² = ${figure(reading.E ** 2 / 2, 4)}` : "stopped",
     };
@@ -95,20 +89,18 @@ function barsByFamily(modes: ListedMode[], { own, scene }: Timeline): Curve[] {
   const bars = barsOf(own);
   const total = bars.reduce((sum, bar) => sum + bar, 0);
   const groupOfBar = [...modes.map(({ family }) => family), "rest"];
-  function curve(label: string, colour: string, group: ModeFamily | "rest"): Curve {
+  function curve(label: string, group: ModeFamily | "rest"): Curve {
     const values = bars.map((bar, index) => (groupOfBar[index] === group ? bar : undefined));
     const energy = values.reduce((sum: number, bar) => sum + (bar ?? 0), 0);
     const percent = total > 0 ? Math.round((100 * energy) / total) : 0;
     const reading = own ? `${percent}%` : "stopped";
-    const width = WIDTHS[group];
+    const { colour, width } = BARS[group];
     const centred = barShape((1 - width) / 2, width, 1);
     return { pen: { label, colour, ...centred }, values, reading };
   }
   const present = keysOf(MODE_FAMILIES).filter((family) => groupOfBar.includes(family));
-  const ofFamilies = present.map((family) =>
-    curve(fullFamilyName(family, scene), FAMILY_COLOURS[family], family),
-  );
-  return [...ofFamilies, curve("the rest", "lost", "rest")];
+  const ofFamilies = present.map((family) => curve(fullFamilyName(family, scene), family));
+  return [...ofFamilies, curve("the rest", "rest")];
 }
 
 function inDegrees(angle: number): string {

@@ -1,9 +1,8 @@
 // The plots of the running scene.
 
-import { type ReadonlySignal, type Signal, signal } from "@preact/signals-core";
+import { type Signal, signal } from "@preact/signals-core";
 import type { App } from "../../run/app.ts";
 import type { Edits } from "../../run/edits.ts";
-import type { Player } from "../../run/player.ts";
 import type { Session } from "../../run/session.ts";
 import { hasHodgeParts, isRace } from "../../scene/race.ts";
 import type { Scene, View } from "../../scene/scene.ts";
@@ -17,7 +16,7 @@ import { keysOf } from "../../ui/records.ts";
 import { watchRoom } from "../../ui/room.ts";
 import { computedByValue } from "../../ui/signals.ts";
 import { theme } from "../../ui/theme.ts";
-import { choosePlots, type PlotChoice } from "./choice.ts";
+import { choosePlots } from "./choice.ts";
 import { chargeChart, driftChart, errorChart, returnChart } from "./drift.ts";
 import { boundChart, energyChart } from "./energy.ts";
 import { phaseChart } from "./modes.ts";
@@ -47,96 +46,76 @@ const DIVISIONS: Record<View["energy"], string> = {
 /** A race has a line for each runner, whichever of the others is chosen. */
 const DIVISIONS_OF_RACE = { fields: "Over time", modes: DIVISIONS.modes };
 
-export class PlotPanel {
-  readonly element: HTMLElement;
-  readonly #session: Session;
-  readonly #player: Player;
-  readonly #plots: Record<PlotName, Plot>;
-  readonly #choice: ReadonlySignal<PlotChoice>;
+export function plotPanel({ session, edits, player }: App) {
+  const removeProbe = closeButton("Remove the probe", () => session.look({ probe: undefined }));
+  const controls: Partial<Record<PlotName, HTMLElement[]>> = {
+    energy: divisionMenus(session, edits),
+    probe: [removeProbe],
+  };
+  const plots = keysOf(CHARTS).map((name) => {
+    return { name, plot: new Plot(name, ...(controls[name] ?? [])) };
+  });
+  const grid = h("div", { class: "shown" });
+  const folded = h("p", { class: "folded" });
+  const element = h("section", { class: "plots", "aria-label": "Plots" }, grid, folded);
+
+  const picked = pickedPlot(session);
+  const room = watchRoom(element);
+  const choice = computedByValue(() => {
+    const run = session.run.value;
+    if (!run) return { shown: [], folded: [], needsTwo: false };
+    return choosePlots(session.scene.value, run.info, room.value, picked.value);
+  });
+  const shown = () => choice.value.shown.flatMap((one) => plots.filter(({ name }) => name === one));
   /** From when each kind of plot may be drawn again, by `performance.now`. */
-  #due: Record<Stretch, number> = { recent: 0, whole: 0 };
+  const due = new Map<Stretch, number>();
 
-  constructor({ session, edits, player }: App) {
-    this.#session = session;
-    this.#player = player;
-    const removeProbe = closeButton("Remove the probe", () => session.look({ probe: undefined }));
-    this.#plots = {
-      energy: new Plot("energy", ...divisionMenus(session, edits)),
-      probe: new Plot("probe", removeProbe),
-      error: new Plot("error"),
-      drift: new Plot("drift"),
-      bound: new Plot("bound"),
-      return: new Plot("return"),
-      charge: new Plot("charge"),
-      phase: new Plot("phase"),
-    };
-    const grid = h("div", { class: "shown" });
-    const folded = h("p", { class: "folded" });
-    this.element = h("section", { class: "plots", "aria-label": "Plots" }, grid, folded);
-
-    const picked = pickedPlot(session);
-    const room = watchRoom(this.element);
-    this.#choice = computedByValue(() => {
-      const run = session.run.value;
-      if (!run) return { shown: [], folded: [], needsTwo: false };
-      return choosePlots(session.scene.value, run.info, room.value, picked.value);
-    });
-    this.#choice.subscribe((choice) => {
-      setChildren(grid, ...this.#shown().map((plot) => plot.element));
-      const openers = choice.folded.map((name) => {
-        const pick = () => {
-          picked.value = name;
-        };
-        return button(PLOTS[name], pick, { class: "quiet" });
-      });
-      setChildren(folded, "Also plot:", ...openers);
-      this.element.classList.toggle("needs-two", choice.needsTwo);
-      folded.hidden = openers.length === 0;
-      this.#drawNow();
-    });
-
-    // A changed scene is drawn with its first frame, which has the measurements that it needs.
-    session.scene.subscribe(() => {
-      this.#due = { recent: 0, whole: 0 };
-    });
-    player.frame.subscribe(() => this.#draw());
-    theme.subscribe(() => this.#drawNow());
-  }
-
-  /** The plots on show, drawn afresh: the largest first, and at most `count`. */
-  async printed(format?: Format, count?: number): Promise<Figure[]> {
-    const plots = this.#shown().slice(0, count);
-    const figures = await Promise.all(plots.map((plot) => plot.printed(format)));
-    return figures.flat();
-  }
-
-  #shown(): Plot[] {
-    return this.#choice.value.shown.map((name) => this.#plots[name]);
-  }
-
-  #drawNow(): void {
-    this.#due = { recent: 0, whole: 0 };
-    this.#draw();
-  }
-
-  #draw(): void {
-    const scene = this.#session.scene.value;
-    const run = this.#session.run.value;
-    const frame = this.#player.frame.value;
-    const latest = this.#player.latest.value;
+  function draw(): void {
+    const scene = session.scene.value;
+    const run = session.run.value;
+    const frame = player.frame.value;
+    const latest = player.latest.value;
     if (!run || !frame || !latest) return;
     const now = performance.now();
-    const isMoving = this.#player.playing.value && frame.taken > 0;
+    const isMoving = player.playing.value && frame.taken > 0;
 
     for (const stretch of keysOf(WAIT)) {
-      if (isMoving && now < this.#due[stretch]) continue;
-      this.#due[stretch] = now + WAIT[stretch];
+      if (isMoving && now < (due.get(stretch) ?? 0)) continue;
+      due.set(stretch, now + WAIT[stretch]);
       const timeline = new Timeline(scene, run, latest, stretch);
-      for (const name of this.#choice.value.shown) {
-        if (stretchOf(name, scene) === stretch) this.#plots[name].show(CHARTS[name](timeline));
+      for (const { name, plot } of shown()) {
+        if (stretchOf(name, scene) === stretch) plot.show(CHARTS[name](timeline));
       }
     }
   }
+  function drawNow(): void {
+    due.clear();
+    draw();
+  }
+  function opener(name: PlotName): HTMLElement {
+    const pick = () => {
+      picked.value = name;
+    };
+    return button(PLOTS[name], pick, { class: "quiet" });
+  }
+  choice.subscribe((chosen) => {
+    setChildren(grid, ...shown().map(({ plot }) => plot.element));
+    setChildren(folded, "Also plot:", ...chosen.folded.map(opener));
+    element.classList.toggle("needs-two", chosen.needsTwo);
+    folded.hidden = chosen.folded.length === 0;
+    drawNow();
+  });
+  // A changed scene is drawn with its first frame, which has the measurements that it needs.
+  session.scene.subscribe(() => due.clear());
+  player.frame.subscribe(draw);
+  theme.subscribe(drawNow);
+
+  /** The plots on show, drawn afresh: the largest first, and at most `count`. */
+  async function printed(format?: Format, count?: number): Promise<Figure[]> {
+    const first = shown().slice(0, count);
+    return (await Promise.all(first.map(({ plot }) => plot.printed(format)))).flat();
+  }
+  return { element, printed };
 }
 
 function stretchOf(name: PlotName, scene: Scene): Stretch {

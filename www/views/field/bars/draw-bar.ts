@@ -21,27 +21,28 @@ const HELP: Record<Pen, string> = {
 };
 
 export function drawBar(session: Session, { tool, sketcher }: FieldActions): HTMLElement {
-  const pens = choiceOf(segments, "What is drawn", named(PENS), sketcher.pen);
-  const help = h("span", { role: "status" }, () => sketcher.said.value || HELP[sketcher.pen.value]);
+  const { pen } = sketcher;
+  const pens = choiceOf(segments, "What is drawn", named(PENS), pen);
+  const help = h("span", { role: "status" }, () => sketcher.report.value || HELP[pen.value]);
   const clear = button("Clear", () => sketcher.clear(), {
     title: "Take away all that was drawn",
-    hidden: () => sketcher.pen.value === "oscillator",
+    hidden: () => pen.value === "oscillator",
     disabled: () => !session.wanted.value.sketch,
   });
-  const stop = button("Remove", () => sketcher.removeOscillator(), {
+  const remove = button("Remove", () => sketcher.removeOscillator(), {
     title: "Take the oscillator away",
-    hidden: () => sketcher.pen.value !== "oscillator",
+    hidden: () => pen.value !== "oscillator",
     disabled: () => !session.wanted.value.sketch?.oscillator,
   });
 
   // Both buttons are disabled by their own work, which would leave the keyboard nowhere.
-  for (const one of [stop, clear]) {
+  for (const one of [remove, clear]) {
     one.addEventListener("click", () => pens.querySelector<HTMLElement>(":checked")?.focus());
   }
-  sketcher.pen.subscribe(() => {
+  pen.subscribe(() => {
     sketcher.cancel();
-    sketcher.said.value = "";
+    sketcher.report.value = "";
   });
   const hidden = () => tool.value !== "draw";
-  return h("div", { class: "draw-bar", hidden }, pens, help, stop, clear);
+  return h("div", { class: "draw-bar", hidden }, pens, help, remove, clear);
 }

@@ -15,15 +15,6 @@ export const BOUNDARY_LINES: Record<Boundary, { width: number; dash: number[] }>
 /** The column and the row of each end, as `Picture.outlines` has them. */
 const FLOATS_PER_LINE = 4;
 
-type Line = [fromColumn: number, fromRow: number, toColumn: number, toRow: number];
-
-function* linesOf(outline: Float32Array): Generator<Line> {
-  for (let start = 0; start < outline.length; start += FLOATS_PER_LINE) {
-    const [fromColumn = 0, fromRow = 0, toColumn = 0, toRow = 0] = outline.subarray(start);
-    yield [fromColumn, fromRow, toColumn, toRow];
-  }
-}
-
 /** A CSS pixel is `unit` of the picture's own. */
 export function drawOutlines(
   context: CanvasRenderingContext2D,
@@ -36,39 +27,37 @@ export function drawOutlines(
     const { width, dash } = BOUNDARY_LINES[kind];
     const [on = 0, off = 0] = dash.map((length) => length * unit);
     context.beginPath();
-    for (const line of linesOf(outlines[kind])) {
-      if (dash.length === 0) addPiece(context, line, 0, 1);
-      else addDashes(context, line, on, on + off);
+    for (let start = 0; start < outlines[kind].length; start += FLOATS_PER_LINE) {
+      addLine(context, outlines[kind].subarray(start), on, off);
     }
     context.lineWidth = width * unit;
     context.stroke();
   }
 }
 
-/** The part of a line between two shares of its length. */
-function addPiece(context: CanvasRenderingContext2D, line: Line, from: number, to: number): void {
-  const [column, row, toColumn, toRow] = line;
-  context.moveTo(column + from * (toColumn - column), row + from * (toRow - row));
-  context.lineTo(column + to * (toColumn - column), row + to * (toRow - row));
-}
-
 /**
- * The canvas would begin its dashes anew on each edge, and an edge may be shorter than a dash. These
- * are counted along the picture's rows or columns, whichever the edge follows more nearly.
+ * A line in dashes that are `on` long and `off` apart. The canvas would begin its dashes anew on
+ * each edge, and an edge may be shorter than a dash. These are counted along the picture's rows or
+ * columns, whichever the edge follows more nearly.
  */
-function addDashes(
-  context: CanvasRenderingContext2D,
-  line: Line,
-  on: number,
-  period: number,
-): void {
-  const [column, row, toColumn, toRow] = line;
+function addLine(path: CanvasPath, ends: Float32Array, on: number, off: number): void {
+  const [column = 0, row = 0, toColumn = 0, toRow = 0] = ends;
+  /** The part of the line between two shares of its length. */
+  function addPiece(from: number, to: number): void {
+    path.moveTo(column + from * (toColumn - column), row + from * (toRow - row));
+    path.lineTo(column + to * (toColumn - column), row + to * (toRow - row));
+  }
+  if (off === 0) {
+    addPiece(0, 1);
+    return;
+  }
+  const period = on + off;
   const isLevel = Math.abs(toColumn - column) > Math.abs(toRow - row);
   const [start, end] = isLevel ? [column, toColumn] : [row, toRow];
   const [low, high] = [Math.min(start, end), Math.max(start, end)];
   const shareAt = (at: number) => (at - start) / (end - start);
   for (let dash = Math.floor(low / period) * period; dash < high; dash += period) {
     const [from, to] = [Math.max(low, dash), Math.min(high, dash + on)];
-    if (from < to) addPiece(context, line, shareAt(from), shareAt(to));
+    if (from < to) addPiece(shareAt(from), shareAt(to));
   }
 }

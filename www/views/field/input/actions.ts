@@ -6,13 +6,12 @@ import { draftOwner } from "../../../run/drafts.ts";
 import type { Player } from "../../../run/player.ts";
 import type { Session } from "../../../run/session.ts";
 import { type SliceChoice, VIEW_LIMITS } from "../../../scene/scene.ts";
-import type { Coordinates } from "../../../scene/setup.ts";
 import type { RunInfo } from "../../../solver/protocol.ts";
 import { clamp, roundToDigits, roundToPowerOfTen } from "../../../ui/numbers.ts";
 import { turned } from "../lit/camera.ts";
 import { finestDecade, type Place, sliceChoiceOf } from "../plane-map.ts";
 import type { FieldStage } from "../stage/stage.ts";
-import { type Pen, Sketcher } from "./sketcher.ts";
+import { Sketcher } from "./sketcher.ts";
 
 export type Tool = "up" | "down" | "probe" | "draw";
 
@@ -50,16 +49,6 @@ export class FieldActions {
     this.tool.value = tool;
   }
 
-  beginDrawing(stage: FieldStage, pen: Pen, place: Place): void {
-    const point = this.#pointAt(stage, place);
-    if (point) this.sketcher.begin(pen, [point[0], point[1]]);
-  }
-
-  drawTo(stage: FieldStage, place: Place): void {
-    const point = this.sketcher.isDown && this.#pointAt(stage, place);
-    if (point) this.sketcher.moveTo([point[0], point[1]]);
-  }
-
   get #info(): RunInfo | undefined {
     return this.#session.run.value?.info;
   }
@@ -91,11 +80,6 @@ export class FieldActions {
     this.#session.look({ slice: { axis, share: rounded } });
   }
 
-  /** The knob was gripped with the slice at `share`, and has been moved since. */
-  dragSlice(stage: FieldStage, share: number, move: Place): void {
-    if (this.#info) this.moveSlice({ share: share + stage.track(this.#info).shareOf(move) });
-  }
-
   /** Shift pokes the other way. */
   useTool(stage: FieldStage, place: Place, isShifted: boolean): void {
     if (this.tool.value === "draw") return;
@@ -103,7 +87,7 @@ export class FieldActions {
       this.placeProbe(stage, place);
       return;
     }
-    const point = this.#pointAt(stage, place, POKE_DEPTH * (this.#info?.extent ?? 0));
+    const point = stage.pointAt(place, POKE_DEPTH * (this.#info?.extent ?? 0));
     const isUp = (this.tool.value === "up") !== isShifted;
     if (point) this.#player.poke(point, isUp ? 1 : -1);
   }
@@ -112,7 +96,7 @@ export class FieldActions {
     if (!this.#info) return;
     const exponent = finestDecade(this.#info);
     // So deep that rounding leaves it in the solid.
-    const point = this.#pointAt(stage, place, 10 ** exponent);
+    const point = stage.pointAt(place, 10 ** exponent);
     if (!point) return;
     const probe = point.slice(0, this.#info.dimension).map((at) => roundToPowerOfTen(at, exponent));
     this.#session.look({ probe });
@@ -120,9 +104,5 @@ export class FieldActions {
 
   removeProbe(): void {
     this.#session.look({ probe: undefined });
-  }
-
-  #pointAt(stage: FieldStage, place: Place, depth = 0): Coordinates | undefined {
-    return this.#info && stage.pointAt(place, this.#info, depth);
   }
 }

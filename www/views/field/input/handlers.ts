@@ -4,6 +4,7 @@ import { clamp } from "../../../ui/numbers.ts";
 import type { Place } from "../plane-map.ts";
 import type { FieldStage } from "../stage/stage.ts";
 import type { FieldActions } from "./actions.ts";
+import { sliceKnob } from "./knob.ts";
 import { addSketchHandlers, handleDrawingKey } from "./sketch-handlers.ts";
 
 const POKE_KEYS =
@@ -36,15 +37,15 @@ const WHEEL = { pixelsToDouble: 400, pixelsPerLine: 30 };
 
 export function addInputHandlers(stage: FieldStage, actions: FieldActions): void {
   addPointerHandlers(stage, actions);
-  addKnobHandlers(stage, actions);
   addSketchHandlers(stage, actions);
+  stage.element.append(sliceKnob(stage, actions));
   stage.element.addEventListener("keydown", (event) => {
     if (event.ctrlKey || event.metaKey || event.altKey) return;
     const wasUsed = handleKey(stage, actions, event);
     if (wasUsed) event.preventDefault();
   });
   function zoomByWheel(event: WheelEvent): void {
-    if (!stage.isLit.value) return;
+    if (!stage.isLit) return;
     event.preventDefault();
     const countsPixels = event.deltaMode === WheelEvent.DOM_DELTA_PIXEL;
     const pixels = countsPixels ? event.deltaY : WHEEL.pixelsPerLine * event.deltaY;
@@ -69,12 +70,12 @@ function addPointerHandlers(stage: FieldStage, actions: FieldActions): void {
     if (event.isPrimary) anchors.clear();
     anchors.set(event.pointerId, { x: event.clientX, y: event.clientY });
     hasDragged = anchors.size > 1;
-    if (stage.isLit.value) element.setPointerCapture(event.pointerId);
+    if (stage.isLit) element.setPointerCapture(event.pointerId);
   });
   element.addEventListener("lostpointercapture", (event) => anchors.delete(event.pointerId));
   element.addEventListener("pointermove", ({ pointerId, clientX: x, clientY: y, buttons }) => {
     const anchor = anchors.get(pointerId);
-    if (!anchor || buttons === 0 || !stage.isLit.value) return;
+    if (!anchor || buttons === 0 || !stage.isLit) return;
     const right = x - anchor.x;
     const down = y - anchor.y;
     if (Math.hypot(right, down) < (hasDragged ? DRAG_STEP : DRAG_START)) return;
@@ -93,26 +94,6 @@ function addPointerHandlers(stage: FieldStage, actions: FieldActions): void {
   });
 }
 
-function addKnobHandlers(stage: FieldStage, actions: FieldActions): void {
-  const { knob } = stage;
-  let grip: { place: Place; share: number } | undefined;
-  knob.addEventListener("pointerdown", (event) => {
-    event.stopPropagation();
-    knob.setPointerCapture(event.pointerId);
-    grip = { place: stage.placeOf(event), share: actions.sliceShare };
-  });
-  knob.addEventListener("lostpointercapture", () => {
-    grip = undefined;
-  });
-  knob.addEventListener("pointermove", (event) => {
-    if (!grip) return;
-    const { right, down } = stage.placeOf(event);
-    const move = { right: right - grip.place.right, down: down - grip.place.down };
-    actions.dragSlice(stage, grip.share, move);
-  });
-  knob.addEventListener("click", (event) => event.stopPropagation());
-}
-
 /** Gives whether the key means anything here. */
 function handleKey(stage: FieldStage, actions: FieldActions, event: KeyboardEvent): boolean {
   const { key, shiftKey } = event;
@@ -121,7 +102,7 @@ function handleKey(stage: FieldStage, actions: FieldActions, event: KeyboardEven
   const slide = SLICE_KEYS[key];
   const cursor = stage.cursor.value;
   const isDrawing = actions.tool.value === "draw";
-  if (isDrawing && handleDrawingKey(stage, actions, key, cursor)) return true;
+  if (isDrawing && handleDrawingKey(stage, actions.sketcher, key)) return true;
   if (arrow && shiftKey && !isDrawing) {
     actions.turn(DEGREES_PER_KEY * arrow.right, DEGREES_PER_KEY * arrow.down);
   } else if (arrow) {
@@ -130,8 +111,8 @@ function handleKey(stage: FieldStage, actions: FieldActions, event: KeyboardEven
       right: clamp(cursor.right + step * arrow.right, CURSOR.margin, 1 - CURSOR.margin),
       down: clamp(cursor.down + step * arrow.down, CURSOR.margin, 1 - CURSOR.margin),
     };
-    actions.drawTo(stage, stage.cursor.value);
-  } else if (zoom && stage.isLit.value) {
+    if (actions.sketcher.isDown) actions.sketcher.moveTo(stage.pointAt(stage.cursor.value));
+  } else if (zoom && stage.isLit) {
     actions.zoom(zoom);
   } else if (slide && actions.isSolid) {
     actions.moveSlice({ share: actions.sliceShare + slide });

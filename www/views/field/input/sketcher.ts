@@ -3,13 +3,11 @@
 import { computed, type ReadonlySignal, signal } from "@preact/signals-core";
 import simplify from "simplify-js";
 import type { App } from "../../../run/app.ts";
-import type { Edits } from "../../../run/edits.ts";
-import type { Messages } from "../../../run/messages.ts";
-import type { Run, Session } from "../../../run/session.ts";
+import type { Run } from "../../../run/session.ts";
 import { methodOf } from "../../../scene/defaults.ts";
 import { withSideKind } from "../../../scene/edits/boundary.ts";
 import type { Sketch, Spot, Stroke } from "../../../scene/scene.ts";
-import { type Boundary, inSpace } from "../../../scene/setup.ts";
+import { type Boundary, type Coordinates, inSpace } from "../../../scene/setup.ts";
 import { sketchOf } from "../../../scene/sketch.ts";
 import type { RunInfo } from "../../../solver/protocol.ts";
 import type { Outcome } from "../../../ui/binding.ts";
@@ -24,7 +22,8 @@ const NEXT_KIND: Record<Boundary, Boundary> = {
   open: "essential",
 };
 
-const IDLE: Record<Stroke["kind"], string> = {
+const OSCILLATOR_OUTSIDE = "The oscillator must stand in the domain, and not in a wall or a hole.";
+const NO_EFFECT: Record<Stroke["kind"], string> = {
   wall: "That wall covers no cell: it lies outside the domain, or on another wall.",
   erase: "There is no wall there to erase.",
 };
@@ -43,36 +42,32 @@ const PERIOD_LEEWAY = 4;
 export class Sketcher {
   readonly pen = signal<Pen>("wall");
   /** What the last click on a side has done. */
-  readonly said = signal("");
+  readonly report = signal("");
   /** The stroke that is being drawn. */
   readonly #stroke = signal<Stroke | undefined>(undefined);
   /** Where the oscillator is held. */
   readonly #held = signal<Spot | undefined>(undefined);
   /** Where it was let go, while that place is being checked. */
   readonly #dropped = signal<Spot | undefined>(undefined);
-  readonly #session: Session;
-  readonly #edits: Edits;
-  readonly #messages: Messages;
+  readonly #app: App;
   /** Each click on a side waits for the one before, since it goes on from that one's kind. */
   #sideClicks = Promise.resolve();
 
   /** The strokes that are not in the running mesh yet. */
   readonly wetStrokes: ReadonlySignal<Stroke[]> = computed(() => {
-    const running = sketchOf(this.#session.scene.value).strokes;
-    const waiting = sketchOf(this.#session.wanted.value).strokes.slice(running.length);
+    const running = sketchOf(this.#app.session.scene.value).strokes;
+    const waiting = sketchOf(this.#app.session.wanted.value).strokes.slice(running.length);
     return this.#stroke.value ? [...waiting, this.#stroke.value] : waiting;
   });
   readonly oscillator: ReadonlySignal<Spot | undefined> = computed(() => {
-    const placed = sketchOf(this.#session.wanted.value).oscillator?.at;
+    const placed = sketchOf(this.#app.session.wanted.value).oscillator?.at;
     return this.#held.value ?? this.#dropped.value ?? placed;
   });
 
-  constructor({ session, edits, messages }: App) {
-    this.#session = session;
-    this.#edits = edits;
-    this.#messages = messages;
-    session.run.subscribe(() => {
-      this.said.value = "";
+  constructor(app: App) {
+    this.#app = app;
+    app.session.run.subscribe(() => {
+      this.report.value = "";
     });
   }
 
@@ -81,20 +76,24 @@ export class Sketcher {
     return this.#stroke.value !== undefined || this.#held.value !== undefined;
   }
 
-  begin(pen: Pen, spot: Spot): void {
+  begin(pen: Pen, point: Coordinates | undefined): void {
+    if (!point) return;
+    const spot: Spot = [point[0], point[1]];
     if (pen === "oscillator") this.#held.value = spot;
     else if (pen !== "side") this.#stroke.value = { kind: pen, spots: [spot] };
     else this.#sideClicks = this.#sideClicks.then(() => this.#changeSide(spot));
   }
 
-  moveTo(spot: Spot): void {
+  moveTo(point: Coordinates | undefined): void {
+    if (!point) return;
+    const spot: Spot = [point[0], point[1]];
     const stroke = this.#stroke.value;
     if (stroke) this.#stroke.value = { ...stroke, spots: [...stroke.spots, spot] };
     else if (this.#held.value) this.#held.value = spot;
   }
 
   end(): void {
-    const run = this.#session.run.value;
+    const run = this.#app.session.run.value;
     const [stroke, held] = [this.#stroke.value, this.#held.value];
     if (run && stroke) this.#addStroke(stroke, run.info);
     else if (run && held) this.#placeOscillator(held, run);
@@ -115,22 +114,22 @@ export class Sketcher {
   }
 
   async #addStroke({ kind, spots }: Stroke, info: RunInfo): Promise<void> {
-    const strokes = sketchOf(this.#session.wanted.value).strokes;
+    const { session, messages } = this.#app;
+    const { strokes } = sketchOf(session.wanted.value);
     if (kind === "erase" && !info.hasWalls && strokes.length === 0) {
-      this.#messages.tell("There is no wall to erase.");
+      messages.tell("There is no wall to erase.");
       return;
     }
     const points = spots.map(([x, y]) => ({ x, y }));
-    const corners = simplify(points, WOBBLE * info.extent, true).map(({ x, y }) =>
-      rounded([x, y], info),
-    );
+    const straightened = simplify(points, WOBBLE * info.extent, true);
+    const corners = straightened.map(({ x, y }) => rounded([x, y], info));
     const width = kind === "erase" ? roundToDigits(ERASER * longestSideOf(info), 2) : 0;
-    const isAlone = this.#session.wanted.value === this.#session.scene.value;
+    const isAlone = session.wanted.value === session.scene.value;
     const outcome = await this.#draw((sketch) => ({
       strokes: [...sketch.strokes, { kind, spots: corners, width }],
     }));
-    if (isAlone && outcome === "done" && this.#session.run.value?.info.cells === info.cells) {
-      this.#messages.tell(IDLE[kind]);
+    if (isAlone && outcome === "done" && session.run.value?.info.cells === info.cells) {
+      messages.tell(NO_EFFECT[kind]);
     }
   }
 
@@ -141,10 +140,10 @@ export class Sketcher {
     const isInside = await solver.call("contains", inSpace(at)).catch(() => true);
     this.#dropped.value = undefined;
     if (!isInside) {
-      this.#messages.tell("The oscillator must stand in the domain, and not in a wall or a hole.");
+      this.#app.messages.tell(OSCILLATOR_OUTSIDE);
       return;
     }
-    const { setup } = this.#session.wanted.value;
+    const { setup } = this.#app.session.wanted.value;
     // Two triangles make a square of this side.
     const h = info.extent * Math.sqrt(2 / info.cells);
     const least = Math.max(
@@ -160,26 +159,24 @@ export class Sketcher {
   }
 
   async #changeSide(spot: Spot): Promise<void> {
-    await this.#session.settled();
-    const solver = this.#session.run.value?.solver;
-    const edge = await solver?.call("nearestEdge", spot).catch(() => undefined);
+    const { session, edits } = this.#app;
+    await session.settled();
+    const edge = await session.run.value?.solver.call("nearestEdge", spot).catch(() => undefined);
     if (!edge) return;
     const kind = NEXT_KIND[edge.kind];
-    const { name, boundary } = withSideKind(this.#session.wanted.value.setup, edge, kind);
-    const outcome = await (edge.isDrawn
-      ? this.#edits.draw(() => ({ walls: kind }))
-      : this.#edits.set({ boundary }));
+    const { name, boundary } = withSideKind(session.wanted.value.setup, edge, kind);
+    const edit = edge.isDrawn ? edits.draw(() => ({ walls: kind })) : edits.set({ boundary });
     const subject = edge.isDrawn ? "The drawn walls are" : `${name} is`;
-    if (this.#told(outcome) === "done") this.said.value = `${subject} ${kind}.`;
+    if (this.#complainIfRefused(await edit) === "done") this.report.value = `${subject} ${kind}.`;
   }
 
   async #draw(change: (sketch: Sketch) => Partial<Sketch>): Promise<Outcome> {
-    return this.#told(await this.#edits.draw(change));
+    return this.#complainIfRefused(await this.#app.edits.draw(change));
   }
 
-  #told(outcome: Outcome): Outcome {
+  #complainIfRefused(outcome: Outcome): Outcome {
     if (outcome instanceof Error) {
-      this.#messages.complain(`That was not drawn. ${outcome.message}.`);
+      this.#app.messages.complain(`That was not drawn. ${outcome.message}.`);
     }
     return outcome;
   }

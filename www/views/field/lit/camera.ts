@@ -69,25 +69,15 @@ export class Camera implements PlaneMap {
     return { right: (1 + this.zoom.x * seenRight) / 2, down: (1 - this.zoom.y * seenUp) / 2 };
   }
 
+  /** Where the line of sight through the place meets the slice. */
   pointAt(place: Place): Coordinates | undefined {
-    const { right: first, up: second } = SLICE_AXES[this.#slice.axis];
-    const right = this.#right;
-    const up = this.#up;
-    const determinant = right[first] * up[second] - right[second] * up[first];
-    if (Math.abs(determinant) < EDGE_ON) return undefined;
-
-    // Cramer's rule, on the two equations of `placeOf`, for the way from the slice's middle.
-    const middle = pointInSlice(this.#slice, this.#centre[first], this.#centre[second]);
-    const seen = this.pointInPicture(place);
-    const seenRight = this.#along(right, seen) - this.#along(right, middle);
-    const seenUp = this.#along(up, seen) - this.#along(up, middle);
-    const alongFirst = (up[second] * seenRight - right[second] * seenUp) / determinant;
-    const alongSecond = (right[first] * seenUp - up[first] * seenRight) / determinant;
-    return pointInSlice(
-      this.#slice,
-      middle[first] + this.#side * alongFirst,
-      middle[second] + this.#side * alongSecond,
-    );
+    const { right, up, across } = SLICE_AXES[this.#slice.axis];
+    const sight = this.#towardsViewer;
+    if (Math.abs(sight[across]) < EDGE_ON) return undefined;
+    const start = this.pointInPicture(place);
+    const distance = (this.#slice.at - start[across]) / sight[across];
+    const met = (axis: 0 | 1 | 2) => start[axis] + distance * sight[axis];
+    return pointInSlice(this.#slice, met(right), met(up));
   }
 
   /** The point that shows at a place, and is as near as the domain's centre. */

@@ -2,7 +2,7 @@
 
 import { signal } from "@preact/signals-core";
 import * as twgl from "twgl.js";
-import type { Drawing, Solid } from "../../../solver/protocol.ts";
+import type { Drawing } from "../../../solver/protocol.ts";
 import { outlineInk, palette } from "../../../ui/colour-maps.ts";
 import { cameraOf, type Framing } from "../framing.ts";
 import { arrowMesh } from "./arrow-mesh.ts";
@@ -17,16 +17,7 @@ export interface Look {
   isMoving: boolean;
 }
 
-/** What lives on the GPU, and is lost with the context. */
-interface Resources {
-  backBuffer: BackBuffer;
-  colours: WebGLTexture;
-  /** Each is compiled when it is first used. */
-  passes: Map<PassSource, Pass>;
-}
-
-/** Draws one pass with the uniforms of the picture. */
-type Draw = (source: PassSource, mode: GLenum, data: PassData, uniforms?: object) => void;
+type LitDrawing = Exclude<Drawing, { kind: "flat" }>;
 
 /** Pictures and videos are taken from the preserved buffer. The back buffer smooths the edges. */
 const CONTEXT: WebGLContextAttributes = { preserveDrawingBuffer: true, antialias: false };
@@ -36,7 +27,8 @@ export class LitCanvas {
   readonly #isLost = signal(false);
   /** Absent until it is first asked for, and null where there is no WebGL2. */
   #gl: WebGL2RenderingContext | null | undefined;
-  #resources: Resources | undefined;
+  /** What lives on the GPU, and is lost with the context. */
+  #resources: { backBuffer: BackBuffer; painter: ReturnType<typeof painterOf> } | undefined;
 
   constructor(canvas: HTMLCanvasElement) {
     this.canvas = canvas;
@@ -62,64 +54,55 @@ export class LitCanvas {
     return this.#resources?.backBuffer.isBehind === true;
   }
 
-  draw(drawing: Exclude<Drawing, { kind: "flat" }>, framing: Framing, look: Look): void {
+  draw(drawing: LitDrawing, framing: Framing, look: Look): void {
     const gl = this.#gl;
     if (!gl || gl.isContextLost()) return;
-    const textureOptions = { src: [0, 0, 0, 0], minMag: gl.LINEAR, wrap: gl.CLAMP_TO_EDGE };
-    this.#resources ??= {
-      backBuffer: new BackBuffer(gl, this.canvas),
-      colours: twgl.createTexture(gl, textureOptions),
-      passes: new Map(),
-    };
-    const resources = this.#resources;
-    const { size, view, pixelRatio } = framing;
+    this.#resources ??= { backBuffer: new BackBuffer(gl, this.canvas), painter: painterOf(gl) };
+    const { backBuffer, painter } = this.#resources;
     // It is read here, so that the caller's effect follows the theme.
     const shades = palette(look.isSigned);
-    const paint = () => {
-      const draw = begin(gl, resources, framing, look, shades);
-      if (drawing.kind === "solid") return drawSolid(gl, draw, drawing);
-      const data = { vertices: drawing.vertices, indices: drawing.triangles };
-      draw(MEMBRANE, gl.TRIANGLES, data, { lineWidth: view.mesh ? pixelRatio : 0 });
-    };
-    if (look.isMoving) resources.backBuffer.showWhenFinished({ size, paint });
-    else resources.backBuffer.showNow({ size, paint });
+    const painting = { size: framing.size, paint: () => painter(drawing, framing, look, shades) };
+    if (look.isMoving) backBuffer.showWhenFinished(painting);
+    else backBuffer.showNow(painting);
   }
 }
 
-function drawSolid(gl: WebGL2RenderingContext, draw: Draw, solid: Solid): void {
-  const { vertices, triangles, levels, arrows, arrowSpacing, lines } = solid;
-  // What stands in front comes first, so that what it hides is never shaded.
-  draw(LEVELS, gl.TRIANGLES, { vertices: levels });
-  gl.enable(gl.CULL_FACE);
-  draw(ARROWS, gl.TRIANGLES, arrowMesh(arrows), { arrowSpacing });
-  draw(SKIN, gl.TRIANGLES, { vertices, indices: triangles });
-  gl.disable(gl.CULL_FACE);
+/** Gives the function that paints a picture into whichever buffer is bound. */
+function painterOf(gl: WebGL2RenderingContext) {
+  const textureOptions = { src: [0, 0, 0, 0], minMag: gl.LINEAR, wrap: gl.CLAMP_TO_EDGE };
+  const colours = twgl.createTexture(gl, textureOptions);
+  /** Each is compiled when it is first used. */
+  const passes = new Map<PassSource, Pass>();
 
-  gl.enable(gl.BLEND);
-  gl.blendFunc(gl.ONE, gl.ONE_MINUS_SRC_ALPHA);
-  draw(LINES, gl.LINES, { vertices: lines }, { ink: outlineInk() });
-  gl.disable(gl.BLEND);
-}
+  return (drawing: LitDrawing, framing: Framing, { isSigned }: Look, shades: number[]): void => {
+    const { view, pixelRatio } = framing;
+    const { axes, zoom } = cameraOf(framing);
+    const shared = { axes, zoom: [zoom.x, zoom.y], colours, isSigned, pixelRatio };
+    function draw(source: PassSource, mode: GLenum, data: PassData, uniforms?: object): void {
+      const pass = passes.get(source) ?? compile(gl, source);
+      passes.set(source, pass);
+      pass(mode, data, { ...shared, ...uniforms });
+    }
+    const bytes = new Uint8Array(Uint32Array.from(shades).buffer);
+    twgl.setTextureFromArray(gl, colours, bytes, { width: shades.length, height: 1 });
+    gl.enable(gl.DEPTH_TEST);
+    gl.clear(gl.COLOR_BUFFER_BIT | gl.DEPTH_BUFFER_BIT);
 
-/** Clears the buffer for a new picture. */
-function begin(
-  gl: WebGL2RenderingContext,
-  { colours, passes }: Resources,
-  framing: Framing,
-  { isSigned }: Look,
-  shades: number[],
-): Draw {
-  const bytes = new Uint8Array(Uint32Array.from(shades).buffer);
-  twgl.setTextureFromArray(gl, colours, bytes, { width: shades.length, height: 1 });
-  gl.enable(gl.DEPTH_TEST);
-  gl.clear(gl.COLOR_BUFFER_BIT | gl.DEPTH_BUFFER_BIT);
+    const triangles = { vertices: drawing.vertices, indices: drawing.triangles };
+    if (drawing.kind === "surface") {
+      draw(MEMBRANE, gl.TRIANGLES, triangles, { lineWidth: view.mesh ? pixelRatio : 0 });
+      return;
+    }
+    // What stands in front comes first, so that what it hides is never shaded.
+    draw(LEVELS, gl.TRIANGLES, { vertices: drawing.levels });
+    gl.enable(gl.CULL_FACE);
+    draw(ARROWS, gl.TRIANGLES, arrowMesh(drawing.arrows), { arrowSpacing: drawing.arrowSpacing });
+    draw(SKIN, gl.TRIANGLES, triangles);
+    gl.disable(gl.CULL_FACE);
 
-  const { axes, zoom } = cameraOf(framing);
-  const { pixelRatio } = framing;
-  const shared = { axes, zoom: [zoom.x, zoom.y], colours, isSigned, pixelRatio };
-  return (source, mode, data, uniforms) => {
-    const pass = passes.get(source) ?? compile(gl, source);
-    passes.set(source, pass);
-    pass(mode, data, { ...shared, ...uniforms });
+    gl.enable(gl.BLEND);
+    gl.blendFunc(gl.ONE, gl.ONE_MINUS_SRC_ALPHA);
+    draw(LINES, gl.LINES, { vertices: drawing.lines }, { ink: outlineInk() });
+    gl.disable(gl.BLEND);
   };
 }

@@ -1,17 +1,15 @@
 // How the surface view draws: a lit membrane.
 
+import { PRELUDE, VEILED } from "./glsl.ts";
 import type { PassSource } from "./pass.ts";
-import { VEILED } from "./veil.ts";
 
 /** How high a value at the end of the colour scale stands, where the domain's longer side is 1. */
 const HEIGHT = 0.25;
 
-const VERTEX_SHADER = `#version 300 es
+const VERTEX_SHADER = `${PRELUDE}
 // Depth is scaled down so that a wave far beyond its range is not clipped.
 const float DEPTH_SCALE = 0.1;
 
-uniform mat3 axes;
-uniform vec2 zoom;
 in vec3 position;
 in vec2 slope;
 in vec2 reference;
@@ -30,9 +28,7 @@ void main() {
   gl_Position = vec4(zoom * seen.xy, -DEPTH_SCALE * seen.z, 1.0);
 }`;
 
-const FRAGMENT_SHADER = `#version 300 es
-precision highp float;
-${VEILED}
+const FRAGMENT_SHADER = `${PRELUDE}${VEILED}
 
 // Blinn-Phong, lit from the upper left of the viewer.
 const vec3 TO_LIGHT = normalize(vec3(-0.4, 0.7, 0.6));
@@ -47,8 +43,6 @@ const float SHEEN = 0.04;
 const vec3 LINE_COLOUR = vec3(0.42);
 const float LINE_OPACITY = 0.7;
 
-uniform sampler2D colours;
-uniform bool isSigned;
 uniform float lineWidth;
 in float value;
 in vec2 shade;
@@ -57,8 +51,7 @@ in vec3 barycentric;
 out vec4 colour;
 
 void main() {
-  float alongMap = isSigned ? 0.5 + 0.5 * value : value;
-  vec3 base = mix(texture(colours, vec2(alongMap, 0.5)).rgb, vec3(1.0), LIFT);
+  vec3 base = mix(colourOf(value), vec3(1.0), LIFT);
   if (shade != vec2(0.0)) base = veiled(base, shade, 0.0);
 
   // Both sides of the membrane are lit.

@@ -1,13 +1,11 @@
 // The point of a solid that is seen at a place on the canvas.
 
 import type { Coordinates } from "../../../scene/setup.ts";
-import type { Drawing } from "../../../solver/protocol.ts";
+import type { Solid } from "../../../solver/protocol.ts";
 import type { Place } from "../plane-map.ts";
 import type { Camera } from "./camera.ts";
 import { floatsIn } from "./pass.ts";
 import { LEVELS, SKIN } from "./solid.ts";
-
-type Solid = Extract<Drawing, { kind: "solid" }>;
 
 interface Hit {
   point: Coordinates;

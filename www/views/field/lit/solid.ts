@@ -5,16 +5,10 @@
 // has the same value at its three corners.
 
 import { WEAKEST_ARROW } from "./arrow-mesh.ts";
+import { PRELUDE, VEILED } from "./glsl.ts";
 import type { PassSource } from "./pass.ts";
-import { VEILED } from "./veil.ts";
 
-const SHARED = `#version 300 es
-precision highp float;
-uniform mat3 axes;
-uniform vec2 zoom;
-uniform sampler2D colours;
-uniform bool isSigned;
-
+const SHARED = `${PRELUDE}
 // From the upper left of the viewer.
 const vec3 TO_LIGHT = normalize(vec3(-0.35, 0.65, 0.68));
 const vec3 HALFWAY = normalize(TO_LIGHT + vec3(0.0, 0.0, 1.0));
@@ -23,10 +17,6 @@ const vec3 HALFWAY = normalize(TO_LIGHT + vec3(0.0, 0.0, 1.0));
 vec4 project(vec3 place) {
   vec3 seen = place * axes;
   return vec4(zoom * seen.xy, -0.9 * seen.z, 1.0);
-}
-
-vec3 colourOf(float value) {
-  return textureLod(colours, vec2(isSigned ? 0.5 + 0.5 * value : value, 0.5), 0.0).rgb;
 }`;
 
 /** It is lit only a little, so that its colours can be read against the colour bar. */

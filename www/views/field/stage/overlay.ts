@@ -30,12 +30,8 @@ export function isOnCanvas({ right, down }: Place): boolean {
 }
 
 /** It follows its place, and is hidden without one, or with one off the canvas. */
-export function marker(
-  name: string,
-  placeOf: () => Place | undefined,
-  title?: string,
-): HTMLElement {
-  const element = h("div", { class: `marker ${name}`, title });
+export function marker(name: string, placeOf: () => Place | undefined): HTMLElement {
+  const element = h("div", { class: `marker ${name}` });
   effect(() => {
     const place = placeOf();
     element.hidden = !(place && isOnCanvas(place));

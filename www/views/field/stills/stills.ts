@@ -2,33 +2,31 @@
 // the gallery.
 
 import { colourScaleOf } from "../../../run/colour-scale.ts";
+import type { Run } from "../../../run/session.ts";
 import type { Scene } from "../../../scene/scene.ts";
-import type { Solver } from "../../../solver/client.ts";
-import type { Action, Drawing, Frame, RunInfo } from "../../../solver/protocol.ts";
+import type { Action, Drawing, Frame } from "../../../solver/protocol.ts";
 import { context2d } from "../../../ui/canvas.ts";
 import { h } from "../../../ui/dom.ts";
 import { drawFlat } from "../flat/canvas.ts";
-import { drawRequest, layoutOf, planeMapOf, wantsWebGl } from "../framing.ts";
+import { drawRequest, type Framing, layoutOf, wantsWebGl } from "../framing.ts";
 import { LitCanvas } from "../lit/canvas.ts";
-import { boxOf, type PlaneMap, sliceOf } from "../plane-map.ts";
+import { boxOf, sliceOf } from "../plane-map.ts";
 
-interface StillOptions {
+export interface StillOptions {
   /** By their places in the race. */
   runners: number[];
   /** The picture's longer side, in CSS pixels. */
   side: number;
   pixelRatio: number;
-  /** So many are taken first. */
-  steps: number;
-  /** And these come before the steps. */
+  /** The run takes these actions, and then these steps, before it is drawn. */
   actions?: Action[];
+  steps?: number;
 }
 
-interface Stills {
+/** The fields of one frame, each on its canvas. */
+export interface Pictures {
   canvases: HTMLCanvasElement[];
-  /** Where points show on each. */
-  map: PlaneMap;
-  /** The frame that they show. */
+  framing: Framing;
   frame: Frame;
 }
 
@@ -37,9 +35,9 @@ const lit = new LitCanvas(h("canvas"));
 
 export async function stills(
   scene: Scene,
-  { solver, info }: { solver: Solver; info: RunInfo },
-  { runners, side, pixelRatio, steps, actions = [] }: StillOptions,
-): Promise<Stills> {
+  { solver, info }: Pick<Run, "solver" | "info">,
+  { runners, side, pixelRatio, steps = 0, actions = [] }: StillOptions,
+): Promise<Pictures> {
   const { view } = scene;
   const isLit = wantsWebGl(view, info) && lit.works();
   const box = boxOf(info, sliceOf(view, info));
@@ -48,7 +46,7 @@ export async function stills(
   const pixelsOf = (length: number) =>
     Math.ceil(side * pixelRatio * Math.max(0.1, length / longer));
   const size = { width: pixelsOf(shape.width), height: pixelsOf(shape.height) };
-  const framing = { view, info, size, pixelRatio };
+  const framing = { view, info, size, pixelRatio, isLit };
   const scale = colourScaleOf(scene, info);
 
   function draw(drawing: Drawing): HTMLCanvasElement {
@@ -62,7 +60,7 @@ export async function stills(
     return canvas;
   }
 
-  const options = { isLit, isMoving: false, withTriangles: true };
+  const options = { isMoving: false, withTriangles: true };
   const frame = await solver.call("frame", {
     actions,
     steps,
@@ -73,5 +71,5 @@ export async function stills(
     probe: undefined,
     drawings: runners.map((runner) => drawRequest(framing, runner, scale, options)),
   });
-  return { canvases: frame.drawings.map(draw), map: planeMapOf(framing, isLit), frame };
+  return { canvases: frame.drawings.map(draw), framing, frame };
 }
