@@ -1,6 +1,7 @@
 // The colour maps. Blue against orange is told apart with every kind of colour blindness, and
 // lightness alone gives the size of a value. Zero is near the colour of the page.
 
+import { computed } from "@preact/signals-core";
 import { type Theme, theme } from "./theme.ts";
 
 interface Inks {
@@ -40,17 +41,12 @@ export function stops(isSigned: boolean): string[] {
   return isSigned ? inks.signed : inks.magnitude;
 }
 
-const palettes = new Map<string[], number[]>();
+const signedPalette = computed(() => interpolate(stops(true).map(channelsOf)));
+const magnitudePalette = computed(() => interpolate(stops(false).map(channelsOf)));
 
 /** The map as packed pixels, from the least value to the greatest. */
 export function palette(isSigned: boolean): number[] {
-  const map = stops(isSigned);
-  let shades = palettes.get(map);
-  if (!shades) {
-    shades = interpolate(map.map(channelsOf));
-    palettes.set(map, shades);
-  }
-  return shades;
+  return isSigned ? signedPalette.value : magnitudePalette.value;
 }
 
 /** The colour of the mesh's lines, as a packed pixel. */

@@ -1,6 +1,6 @@
 // A box for one formula. Under it stands the formula as it was understood, or what is wrong with it.
 
-import { type Child, h, newId, setChildren } from "./dom.ts";
+import { type Child, h, newId, setAttribute, setChildren } from "./dom.ts";
 import { LONGEST_TYPESET, type MathTree, wrappable } from "./math.ts";
 
 interface Complaint {
@@ -29,6 +29,7 @@ const LONGEST_UNSCROLLED = 20;
 /** So many characters show on each side of a fault. */
 const CONTEXT = 24;
 const NO_BREAK_SPACE = "\u00a0";
+const TOO_LONG = "It is valid, but too long to typeset.";
 
 /** The attributes of a box in which a phone's keyboard must correct nothing. */
 export const VERBATIM = { autocapitalize: "off", autocorrect: "off", spellcheck: "false" };
@@ -96,15 +97,10 @@ export class FormulaBox {
 
   /** Shows the formula as it is read, in place of any earlier refusal. */
   echo(): void {
-    if (this.isEmpty) {
-      this.#accept(undefined);
-      return;
-    }
-    const read = this.#typeset(this.text);
-    if ("complaint" in read) this.refuseInPlace(read.complaint);
-    else if (this.text.length > LONGEST_TYPESET)
-      this.#accept("It is valid, but too long to typeset.");
-    else this.#accept(wrappable(read.tree));
+    const read = this.isEmpty ? undefined : this.#typeset(this.text);
+    if (!read) this.#accept(undefined);
+    else if ("complaint" in read) this.refuseInPlace(read.complaint);
+    else this.#accept(this.text.length > LONGEST_TYPESET ? TOO_LONG : wrappable(read.tree));
   }
 
   refuse(complaint: Complaint): void {
@@ -128,8 +124,7 @@ export class FormulaBox {
   #accept(echo: Child): void {
     this.#input.ariaInvalid = "false";
     setChildren(this.#echo, echo);
-    if (this.text.length > LONGEST_UNSCROLLED) this.#echo.tabIndex = 0;
-    else this.#echo.removeAttribute("tabindex");
+    setAttribute(this.#echo, "tabindex", this.text.length > LONGEST_UNSCROLLED && 0);
   }
 }
 

@@ -32,7 +32,6 @@ export function readNumber(name: string, text: string): number {
   if (parts.length > 2 || !parts.every((part) => DECIMAL.test(part))) {
     throw new Error(`${name}: it is ${quote(text)}; it must be a number`);
   }
-  const [numerator, denominator] = parts;
-  if (denominator === undefined) return Number(numerator);
+  const [numerator, denominator = 1] = parts;
   return Number(numerator) / Number(denominator);
 }

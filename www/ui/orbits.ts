@@ -40,19 +40,17 @@ export function drawOrbits(
     context.save();
     context.translate(box.left + (place + 0.5) * width, box.top + height / 2);
     context.setLineDash([]);
+    context.textAlign = "center";
+    context.textBaseline = "top";
     drawAxes(context, panel, place === 0 ? chart : undefined);
     drawOrbit(context, panel, orbit, pen);
-    if (withNames) drawName(context, panel, pen.label ?? "", width - em / 2);
+    if (withNames) {
+      context.font = font(em);
+      context.fillStyle = colour("muted");
+      context.fillText(pen.label ?? "", 0, panel.reach, width - em / 2);
+    }
     context.restore();
   }
-}
-
-function drawName(context: Context, { reach, em }: Panel, name: string, mostWidth: number): void {
-  context.font = font(em);
-  context.fillStyle = colour("muted");
-  context.textAlign = "center";
-  context.textBaseline = "top";
-  context.fillText(name, 0, reach, mostWidth);
 }
 
 /** With the names that the `chart` gives them. */
@@ -64,7 +62,6 @@ function drawAxes(context: Context, { reach, em }: Panel, chart: Chart | undefin
   if (!chart) return;
   context.font = `italic ${font(em)}`;
   context.fillStyle = colour("muted");
-  context.textBaseline = "top";
   const inside = reach - (MARGIN + 0.5) * em;
   context.textAlign = "right";
   context.fillText(chart.x.name, inside, 0);

@@ -20,7 +20,10 @@ const DECADES = 200;
 /** The bars at one x take this share of the way to the next. */
 const BARS_WIDTH = 0.8;
 
-const TICK_DISTANCES = roundDistances();
+/** 1, 2 and 5 times each power of ten. They are read from text, which rounds them correctly. */
+const TICK_DISTANCES = Array.from({ length: 2 * DECADES }, (_, i) => {
+  return [1, 2, 5].map((digit) => Number(`${digit}e${i - DECADES}`));
+}).flat();
 
 export interface PlotLook extends Size {
   /** The size of the axes' type. */
@@ -174,15 +177,6 @@ function barSeries(colourName: string, { place, of }: NonNullable<Pen["bar"]>): 
   };
   const paths = UPlot.paths.bars?.({ disp });
   return { paths, fill: colour(colourName), width: 0, points: { show: false } };
-}
-
-/** 1, 2 and 5 times each power of ten. They are read from text, which rounds them correctly. */
-function roundDistances(): number[] {
-  const distances: number[] = [];
-  for (let exponent = -DECADES; exponent < DECADES; exponent++) {
-    for (const digit of [1, 2, 5]) distances.push(Number(`${digit}e${exponent}`));
-  }
-  return distances;
 }
 
 function multiples(step: number, least: number, most: number): number[] {

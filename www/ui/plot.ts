@@ -1,11 +1,11 @@
 // A titled plot with a legend, on uPlot.
 
 import UPlot from "uplot";
-import { inSvg, swatchOf } from "./legend.ts";
 import "uplot/dist/uPlot.min.css";
 import type { Size } from "./canvas.ts";
 import { type Chart, type Figure, type Format, type Pen, PRINT_RATIO } from "./chart.ts";
 import { h, setAttribute, setChildren, setText } from "./dom.ts";
+import { inSvg, swatchOf } from "./legend.ts";
 import { plotOptions } from "./plot-options.ts";
 import { pageTypeSize } from "./room.ts";
 import { theme } from "./theme.ts";
@@ -27,7 +27,8 @@ export class Plot {
   #size: Size = { width: 0, height: 0 };
   /** Where the legend shows each curve's reading. */
   #readings: HTMLElement[] = [];
-  #typeSize = pageTypeSize();
+  /** The size of the page's type. */
+  #rem = pageTypeSize();
   #plot: UPlot | undefined;
   #chart: Chart | undefined;
   /** What uPlot cannot change once it is made, as JSON. */
@@ -49,13 +50,7 @@ export class Plot {
     if (!chart) return;
 
     const pens = chart.curves.map(({ pen }) => pen);
-    const style = JSON.stringify([
-      pens,
-      chart.x.name,
-      theme.value,
-      devicePixelRatio,
-      this.#typeSize,
-    ]);
+    const style = JSON.stringify([pens, chart.x.name, theme.value, devicePixelRatio, this.#rem]);
     if (style !== this.#style) {
       this.#style = style;
       this.#makeLegend(pens);
@@ -85,8 +80,8 @@ export class Plot {
     if (!box || box.width === 0) return;
     this.#size = { width: Math.floor(box.width), height: Math.floor(box.height) };
     this.#plot?.setSize(this.#size);
-    if (this.#typeSize === pageTypeSize()) return;
-    this.#typeSize = pageTypeSize();
+    if (this.#rem === pageTypeSize()) return;
+    this.#rem = pageTypeSize();
     this.show(this.#chart);
   }
 
@@ -99,7 +94,7 @@ export class Plot {
   }
 
   #makePlot(first: Chart): void {
-    const em = TYPE_SCALE * this.#typeSize;
+    const em = TYPE_SCALE * this.#rem;
     const options = plotOptions({ ...this.#size, em, zoom: 1 }, () => this.#chart ?? first);
     const noData: UPlot.AlignedData = [[], ...first.curves.map(() => [])];
     this.#plot?.destroy();

@@ -20,6 +20,7 @@ const VERDICT_PADDING = 6;
 const WIDEST_READING = "8.888e-88";
 
 type Context = CanvasRenderingContext2D;
+type Type = { align?: CanvasTextAlign; weight?: number; ink?: string };
 
 /** Where the next thing goes in a column. */
 interface Place {
@@ -50,11 +51,13 @@ export function drawSheet(canvas: HTMLCanvasElement, sheet: Sheet): void {
 }
 
 function drawAll(context: Context, { title, columns, key = [] }: Sheet): Size {
+  context.textBaseline = "middle";
   let left = MARGIN;
   let start = MARGIN;
   let right = 0;
   if (title) {
-    right = left + write(context, title, left, start, "left", BOLD);
+    write(context, title, left, start, { weight: BOLD });
+    right = left + textWidth(context, title, BOLD);
     start += LINE_HEIGHT;
   }
   let bottom = start;
@@ -85,7 +88,7 @@ function drawFigure(context: Context, figure: Figure, place: Place): number {
   if (figure.colourBar) top = drawColourBar(context, figure.colourBar, { ...place, top });
   for (const paragraph of figure.caption ?? []) {
     for (const line of linesOf(context, paragraph, place.width)) {
-      write(context, line, place.left, top, "left");
+      write(context, line, place.left, top);
       top += LINE_HEIGHT;
     }
   }
@@ -93,12 +96,13 @@ function drawFigure(context: Context, figure: Figure, place: Place): number {
 }
 
 function drawHeading(context: Context, { title, note }: Figure, place: Place): number {
-  const titleWidth = write(context, title, place.left, place.top, "left", BOLD);
+  write(context, title, place.left, place.top, { weight: BOLD });
+  const titleWidth = textWidth(context, title, BOLD);
   let top = place.top;
   if (note) {
     const fitsBeside = titleWidth + CHARACTER_WIDTH * note.length <= place.width;
     if (!fitsBeside) top += LINE_HEIGHT;
-    write(context, note, place.left + place.width, top, "right");
+    write(context, note, place.left + place.width, top, { align: "right" });
   }
   return top + LINE_HEIGHT;
 }
@@ -130,7 +134,7 @@ function drawKey(
       y += LINE_HEIGHT;
     }
     drawShapes(context, shapes, x + SHAPE.width / 2, y + LINE_HEIGHT / 2, 1);
-    write(context, name, x + SHAPE.width + SHAPE.gap, y, "left");
+    write(context, name, x + SHAPE.width + SHAPE.gap, y);
     x += room + gap;
   }
   return key.length > 0 ? y + LINE_HEIGHT : y;
@@ -181,7 +185,7 @@ function drawVerdict(context: Context, verdict: string, place: Place): void {
   context.fillStyle = colour("ink");
   context.fillRect(middle - width / 2, top, width, place.top - top);
   for (const [i, line] of lines.entries()) {
-    write(context, line, middle, top + i * LINE_HEIGHT, "center", undefined, "paper");
+    write(context, line, middle, top + i * LINE_HEIGHT, { align: "center", ink: "paper" });
   }
 }
 
@@ -195,9 +199,9 @@ function drawColourBar(context: Context, bar: ColourBar, place: Place): number {
   context.fillRect(start, place.top + COLOUR_BAR.top, length, COLOUR_BAR.height);
 
   const labelTop = place.top + COLOUR_BAR.top + COLOUR_BAR.height;
-  write(context, bar.left, start, labelTop, "center");
-  write(context, bar.middle, start + length / 2, labelTop, "center");
-  write(context, bar.right, start + length, labelTop, "center");
+  for (const [i, label] of [bar.left, bar.middle, bar.right].entries()) {
+    write(context, label, start + (i * length) / 2, labelTop, { align: "center" });
+  }
   return labelTop + LINE_HEIGHT;
 }
 
@@ -217,20 +221,9 @@ function linesOf(context: Context, text: string, width: number): string[] {
   return lines;
 }
 
-/** Writes one line, and gives its width. */
-function write(
-  context: Context,
-  text: string,
-  x: number,
-  top: number,
-  align: CanvasTextAlign,
-  weight?: number,
-  ink = "ink",
-): number {
-  context.font = font(TYPE_SIZE, weight);
-  context.textAlign = align;
-  context.textBaseline = "middle";
-  context.fillStyle = colour(ink);
+function write(context: Context, text: string, x: number, top: number, type: Type = {}): void {
+  context.font = font(TYPE_SIZE, type.weight);
+  context.textAlign = type.align ?? "left";
+  context.fillStyle = colour(type.ink ?? "ink");
   context.fillText(text, x, top + LINE_HEIGHT / 2);
-  return context.measureText(text).width;
 }

@@ -6,26 +6,21 @@ import * as v from "valibot";
 
 const PREFIX = "hodge-wave-";
 
-class Store {
-  readonly #storage: () => Storage;
-
-  constructor(storage: () => Storage) {
-    this.#storage = storage;
-  }
-
-  read(key: string): string | undefined {
+/** Even naming the storage may throw, so it is given as a function. */
+function storeIn(storage: () => Storage) {
+  function read(key: string): string | undefined {
     try {
-      return this.#storage().getItem(PREFIX + key) ?? undefined;
+      return storage().getItem(PREFIX + key) ?? undefined;
     } catch {
       return undefined;
     }
   }
 
   /** Gives whether it is kept. Without a text, the key is removed. */
-  write(key: string, text: string | undefined): boolean {
+  function write(key: string, text: string | undefined): boolean {
     try {
-      if (text === undefined) this.#storage().removeItem(PREFIX + key);
-      else this.#storage().setItem(PREFIX + key, text);
+      if (text === undefined) storage().removeItem(PREFIX + key);
+      else storage().setItem(PREFIX + key, text);
       return true;
     } catch {
       return false;
@@ -33,16 +28,17 @@ class Store {
   }
 
   /** The JSON under a key, if there is some and it fits the schema. */
-  readJson<T>(key: string, schema: v.GenericSchema<unknown, T>): T | undefined {
-    const result = v.safeParse(v.pipe(v.string(), v.parseJson(), schema), this.read(key));
+  function readJson<T>(key: string, schema: v.GenericSchema<unknown, T>): T | undefined {
+    const result = v.safeParse(v.pipe(v.string(), v.parseJson(), schema), read(key));
     return result.success ? result.output : undefined;
   }
+  return { read, write, readJson };
 }
 
 /** For all tabs, and for later visits. */
-export const browserStore = new Store(() => localStorage);
+export const browserStore = storeIn(() => localStorage);
 /** For this tab alone. It outlasts a reload. */
-export const tabStore = new Store(() => sessionStorage);
+export const tabStore = storeIn(() => sessionStorage);
 
 /** A signal of plain data that outlasts a reload. */
 export function keptSignal<T>(

@@ -22,9 +22,8 @@ export function withMinus(number: string): string {
 export function figure(value: number, digits = 3): string {
   const size = Math.abs(value);
   const isPlain = size === 0 || (size >= PLAIN_SIZES.from && size < PLAIN_SIZES.below);
-  return isPlain
-    ? withMinus(String(Number(value.toPrecision(digits))))
-    : withExponent(value, digits);
+  if (!isPlain) return withExponent(value, digits);
+  return withMinus(String(Number(value.toPrecision(digits))));
 }
 
 export function withExponent(value: number, digits: number): string {

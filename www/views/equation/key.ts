@@ -24,16 +24,6 @@ import { LONGEST_TYPESET, wrappable } from "../../ui/math.ts";
 import { keysOf } from "../../ui/records.ts";
 import { inPaperDigits } from "../../ui/text.ts";
 
-const GENERAL_FORM: Term = [
-  "d, δ",
-  "For every k the equation is u_{tt} + (dδ + δd)u = f, with σ = δu and ω = du. d is the exterior derivative, and δ its adjoint.",
-];
-
-const GENERAL_FORM_IN_MEDIUM: Term = [
-  "d, δ",
-  "For every k the equation is u_{tt} + γu_{t} + d(b²δu) + δ(c²du) = f, with σ = b²δu and ω = du. d is the exterior derivative, and δ its adjoint.",
-];
-
 const MEANINGS: Record<Coefficient, string> = {
   sigma: "The speed of the waves that trade energy with σ.",
   omega: "The speed of the waves that trade energy with ω.",
@@ -54,19 +44,19 @@ export function symbolKey({ session, player }: App): () => void {
     const setup = session.setup.value;
     const info = session.run.value?.info;
     const kind = kindOf(setup);
-    const [termOfE, termOfH] = energyTerms(setup);
+    const { ofE, ofH } = energyMeanings(setup);
     return [
       ...fieldTerms(setup).flatMap((term) => entry(term)),
       ...mediumEntries(setup),
       ...(info?.hasSource ? sourceEntry(session.scene.value) : []),
-      ...entry(termOfE, " Now ", valueOfE),
-      ...entry(termOfH, " Now ", valueOfH),
+      ...entry(["E", ofE], " Now ", valueOfE),
+      ...entry(["H", ofH], " Now ", valueOfH),
       ...(info?.boundaries ?? []).flatMap((boundary, i) => {
         const namesNormal = i === 0 && boundary !== "open";
         return entry(boundaryTerm(kind, boundary), namesNormal && " n is the outward normal.");
       }),
       ...entry(physicsOf(kind).operators),
-      ...entry(setup.medium ? GENERAL_FORM_IN_MEDIUM : GENERAL_FORM),
+      ...entry(generalForm(setup)),
     ];
   }
   const ofScene = h("dl", {}, () => isOpen.value && entriesOfScene());
@@ -86,6 +76,14 @@ function entry([name, meaning]: Term, ...after: Child[]): HTMLElement[] {
   return [h("dt", {}, name), h("dd", {}, ...withSubscripts(meaning), ...after)];
 }
 
+function generalForm({ medium }: Setup): Term {
+  const equation = medium
+    ? "u_{tt} + γu_{t} + d(b²δu) + δ(c²du) = f, with σ = b²δu"
+    : "u_{tt} + (dδ + δd)u = f, with σ = δu";
+  const operators = "d is the exterior derivative, and δ its adjoint.";
+  return ["d, δ", `For every k the equation is ${equation} and ω = du. ${operators}`];
+}
+
 function fieldTerms(setup: Setup): Term[] {
   const terms: Term[] = [];
   for (const field of keysOf(SYMBOLS)) {
@@ -95,22 +93,14 @@ function fieldTerms(setup: Setup): Term[] {
   return terms;
 }
 
-function energyTerms(setup: Setup): [Term, Term] {
-  const fields = (["sigma", "mu", "omega"] as const).filter((field) =>
-    hasField(field, kindOf(setup)),
-  );
+function energyMeanings(setup: Setup): { ofE: string; ofH: string } {
+  const kind = kindOf(setup);
+  const fields = (["sigma", "mu", "omega"] as const).filter((field) => hasField(field, kind));
   const squares = fields.map((field) => squaredNorm(setup, field)).join(" + ");
   const rates = fields.map((field) => squaredNorm(setup, field, "_{t}")).join(" + ");
-  return [
-    [
-      "E",
-      `E² = ${squares}, where ‖v‖² is the integral of |v|². The energy of the wave is ½E², and the paper calls E itself an energy too.`,
-    ],
-    [
-      "H",
-      `H² = ${rates}, where the rates of change leave out the source. H measures how fast the wave changes, and is the second conserved energy. Losses lower both E and H.`,
-    ],
-  ];
+  const ofE = `E² = ${squares}, where ‖v‖² is the integral of |v|². The energy of the wave is ½E², and the paper calls E itself an energy too.`;
+  const ofH = `H² = ${rates}, where the rates of change leave out the source. H measures how fast the wave changes, and is the second conserved energy. Losses lower both E and H.`;
+  return { ofE, ofH };
 }
 
 function mediumEntries(setup: Setup): HTMLElement[] {

@@ -6,10 +6,8 @@ import { fullShapeOf } from "../../scene/defaults.ts";
 import { canBeRestored, textHolds } from "../../scene/edits/changes.ts";
 import { FIRST_LESSON, findLesson, LESSONS, type Lesson } from "../../scene/lessons.ts";
 import { runners } from "../../scene/race.ts";
-import type { Scene } from "../../scene/scene.ts";
 import type { Shape } from "../../scene/setup.ts";
 import { SHAPES } from "../../scene/words/labels.ts";
-import type { RunInfo } from "../../solver/protocol.ts";
 import { boundChoice } from "../../ui/binding.ts";
 import { named, segments } from "../../ui/controls.ts";
 import { button, h } from "../../ui/dom.ts";
@@ -80,23 +78,20 @@ function withFigures(text: string, { session, player }: App): string {
     .replace("{H}", inPaperDigits(own?.H))
     .replace("{holes}", count(info?.betti[1] ?? 0, "hole"))
     .replace("{harmonic}", count(info?.harmonicFields ?? 0, "harmonic field"))
-    .replace("{lowest}", lowestFrequency(session.scene.value, info, "mixed"))
-    .replace("{nodal}", lowestFrequency(session.scene.value, info, "nodal"));
+    .replace("{lowest}", lowestFrequency(session, "mixed"))
+    .replace("{nodal}", lowestFrequency(session, "nodal"));
   return withUnbrokenEquations(filled);
 }
 
 /** That of the first runner with such elements. */
-function lowestFrequency(
-  scene: Scene,
-  info: RunInfo | undefined,
-  elements: "mixed" | "nodal",
-): string {
+function lowestFrequency(session: App["session"], elements: "mixed" | "nodal"): string {
+  const scene = session.scene.value;
   const index = runners(scene).findIndex((runner) => {
     const isNodal = runner === "nodal" || scene.setup.family === "nodal";
     return isNodal === (elements === "nodal");
   });
   if (index < 0) return "(not running)";
-  return info?.modes[index]?.[0]?.frequency.toPrecision(6) ?? "…";
+  return session.run.value?.info.modes[index]?.[0]?.frequency.toPrecision(6) ?? "…";
 }
 
 /** For a lesson that compares shapes. */

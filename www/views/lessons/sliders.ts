@@ -48,13 +48,10 @@ export function sliders({ session, edits }: App): HTMLElement {
 }
 
 function numbersOf(setup: Setup): [name: string, value: number][] {
-  const numbers = Object.entries(setup.define ?? {}).filter(([, text]) =>
-    DECIMAL.test(String(text)),
-  );
-  const used = namesInUse(
-    setup,
-    numbers.map(([name]) => name),
-  );
+  const definitions = Object.entries(setup.define ?? {});
+  const numbers = definitions.filter(([, text]) => DECIMAL.test(String(text)));
+  const names = numbers.map(([name]) => name);
+  const used = namesInUse(setup, names);
   const shown = numbers.filter(([name]) => used.includes(name)).slice(0, MOST_SLIDERS);
   return shown.map(([name, text]) => [name, Number(text)]);
 }
@@ -93,9 +90,6 @@ function sliderRow(slider: Slider, write: (value: number, drag: string) => Promi
     note.show(await write(notch, drag));
   });
   const name = h("label", { for: input.id }, label);
-  return {
-    element: h("div", { class: "slider" }, name, input, reading, note.element),
-    slider,
-    show,
-  };
+  const element = h("div", { class: "slider" }, name, input, reading, note.element);
+  return { element, slider, show };
 }

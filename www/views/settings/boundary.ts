@@ -75,12 +75,8 @@ export function boundarySettings(app: App): HTMLElement {
     note.clear();
     adder.show();
     const lacksRule = (name: string) => sides.every(({ group }) => group !== name);
-    setChildren(
-      groups,
-      ...Object.keys(setup.mesh.groups ?? {})
-        .filter(lacksRule)
-        .map(groupButton),
-    );
+    const withoutRule = Object.keys(setup.mesh.groups ?? {}).filter(lacksRule);
+    setChildren(groups, ...withoutRule.map(groupButton));
     if (hadFocus) list.querySelector("select")?.focus();
   });
 

@@ -97,14 +97,8 @@ export class DefinitionsGroup implements FormulaGroup<Definitions> {
     const typed = () => this.#keepDraft();
     const name = h("input", { ...VERBATIM, "aria-label": "Name", placeholder: "name" });
     const { typeset } = this.#context;
-    const box: FormulaBox = new FormulaBox({
-      name: "=",
-      group: "",
-      typeset,
-      committed,
-      typed,
-      text: formula,
-    });
+    const options = { name: "=", group: "", text: formula, typeset, committed, typed };
+    const box: FormulaBox = new FormulaBox(options);
     const row = { name, box, note: new RefusalNote(name) };
     const remover = closeButton("Remove", () => {
       element.remove();

@@ -5,7 +5,7 @@ import type { App } from "../../run/app.ts";
 import { methodOf } from "../../scene/defaults.ts";
 import { kindOf, takesNodalFamily } from "../../scene/physics/kinds.ts";
 import { ownIntegrator, runners, takesNodalRival } from "../../scene/race.ts";
-import type { Contestant, Family, Method, Projection } from "../../scene/setup.ts";
+import type { Contestant, Method, Projection } from "../../scene/setup.ts";
 import { FAMILY_TERMS, PROJECTION_TERMS } from "../../scene/words/glossary.ts";
 import {
   CONTESTANTS,
@@ -39,11 +39,8 @@ export function elementSettings({ session, edits }: App): HTMLElement {
       write: (value) => edits.set({ [key]: value }),
     });
   }
-  function families(): Family[] {
-    return takesNodalFamily(kindOf(session.setup.value))
-      ? keysOf(FAMILIES)
-      : keysOf(MIXED_FAMILIES);
-  }
+  const takesNodal = () => takesNodalFamily(kindOf(session.setup.value));
+  const families = () => (takesNodal() ? keysOf(FAMILIES) : keysOf(MIXED_FAMILIES));
   function projections(): Projection[] {
     return method.value.family === "nodal" ? ["l2"] : keysOf(PROJECTIONS);
   }
@@ -54,11 +51,10 @@ export function elementSettings({ session, edits }: App): HTMLElement {
     choice("family", "Family", named(FAMILIES), families),
     choice("projection", "Projection", named(PROJECTIONS), projections),
   );
-  const terms = () => [
-    FAMILY_TERMS[method.value.family],
-    PROJECTION_TERMS[method.value.projection],
-  ];
-  const meanings = h("div", {}, () => terms().map(termHint));
+  const meanings = h("div", {}, () => {
+    const { family, projection } = method.value;
+    return [FAMILY_TERMS[family], PROJECTION_TERMS[projection]].map(termHint);
+  });
   return h("div", {}, h("h3", {}, "Elements"), row, meanings);
 }
 

@@ -36,15 +36,10 @@ const COLUMNS: Column<Line>[] = [
 /** Only a run that measures its modes has these. */
 function modalColumns(first: Reading | undefined): Column<Line>[] {
   const columns: Column<Line>[] = [];
-  if (first?.modes) {
-    for (const index of first.modes.lowest.keys()) {
-      columns.push({
-        name: `energy_mode_${index + 1}`,
-        of: ({ reading }) => reading.modes?.lowest[index],
-      });
-    }
-    columns.push({ name: "energy_rest", of: ({ reading }) => reading.modes?.rest });
+  for (const i of first?.modes?.lowest.keys() ?? []) {
+    columns.push({ name: `energy_mode_${i + 1}`, of: ({ reading }) => reading.modes?.lowest[i] });
   }
+  if (first?.modes) columns.push({ name: "energy_rest", of: ({ reading }) => reading.modes?.rest });
   if (first?.phase) {
     columns.push({ name: "phase_mu", of: ({ reading }) => reading.phase?.[0] });
     columns.push({ name: "phase_lambda_u", of: ({ reading }) => reading.phase?.[1] });

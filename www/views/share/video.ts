@@ -25,12 +25,8 @@ const LONGEST_RECORDING = 300_000;
 export function videoRecorder({ player, messages }: App, figures: PageFigures) {
   const underWay = signal<MediaRecorder | undefined>(undefined);
   const stop = button("Stop and save", () => underWay.value?.stop());
-  const sign = h(
-    "p",
-    { class: "sign recording", hidden: () => !underWay.value },
-    "Recording",
-    stop,
-  );
+  const hidden = () => !underWay.value;
+  const sign = h("p", { class: "sign recording", hidden }, "Recording", stop);
 
   function start(): void {
     const format = FORMATS.find(({ mimeType }) =>
