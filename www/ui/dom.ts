@@ -87,6 +87,11 @@ export function termHint([term, meaning]: readonly [string, string]): HTMLElemen
   return hint(h("b", {}, term), ` ${meaning}`);
 }
 
+/** A label, and the shorter one that takes its place in a narrow container. */
+export function roomyOrTight(long: Content, short: Content): HTMLElement[] {
+  return [h("span", { class: "roomy" }, long), h("span", { class: "tight" }, short)];
+}
+
 /** An aside is set as a caption. */
 export type NoticeKind = "fact" | "aside" | "warning" | "error";
 

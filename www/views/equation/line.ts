@@ -5,7 +5,7 @@ import type { App } from "../../run/app.ts";
 import { kindOf } from "../../scene/physics/kinds.ts";
 import { isInEquation } from "../../scene/physics/medium.ts";
 import { physicsOf } from "../../scene/physics/physics.ts";
-import { button, type Child, h, withSubscripts } from "../../ui/dom.ts";
+import { button, type Child, h, roomyOrTight, withSubscripts } from "../../ui/dom.ts";
 import { symbolKey } from "./key.ts";
 
 /** A term of a force that a speed's square may multiply. */
@@ -28,8 +28,7 @@ export function equationLine(app: App): HTMLElement {
   const classes = () => (statement.value.length > LONG ? "statement long" : "statement");
   const formula = h("p", { class: classes }, () => withItalicSymbols(statement.value));
 
-  const label = h("span", {}, h("span", { class: "roomy" }, "What do the symbols mean?"));
-  label.append(h("span", { class: "tight" }, "Symbols?"));
+  const label = () => roomyOrTight("What do the symbols mean?", "Symbols?");
   const attributes = { class: "quiet", "aria-haspopup": "dialog" };
   const opener = button(label, symbolKey(app), attributes);
   return h("section", { class: "equation", "aria-label": "Equation" }, formula, opener);

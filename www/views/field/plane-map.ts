@@ -35,7 +35,7 @@ export const SLICE_AXES: Record<Axis, { right: AxisIndex; up: AxisIndex; across:
   z: { right: 0, up: 1, across: 2 },
 };
 
-/** A solid whose box is thinner than this share of its length is first sliced like a bagel. */
+/** A solid whose box is thinner than this share of its length is first sliced across its thin side. */
 const THIN = 0.6;
 
 export function sidesOf({ bounds: [low, high] }: Domain): Coordinates {

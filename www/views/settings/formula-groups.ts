@@ -92,7 +92,7 @@ class FieldBoxes {
     this.#showPlaceholders();
   }
 
-  /** For when the boxes are hidden, and their formulas stop running. */
+  /** Keeps the formulas of boxes that are about to be hidden, and so to stop running. */
   keepAsDrafts(): void {
     for (const [component, key] of this.draftKeys.entries()) {
       const box = this.boxes[component];

@@ -8,39 +8,35 @@ import { fullName } from "../../../scene/physics/medium.ts";
 import { hasHodgeParts } from "../../../scene/race.ts";
 import type { ShownField } from "../../../scene/setup.ts";
 import { menu, named, segments } from "../../../ui/controls.ts";
-import { h, setText } from "../../../ui/dom.ts";
+import { h, roomyOrTight } from "../../../ui/dom.ts";
 import { keysOf } from "../../../ui/records.ts";
-import type { FieldActions } from "../input/actions.ts";
+import type { FieldActions, Tool } from "../input/actions.ts";
 
 const PARTS_OF_MU = { mu: "Whole", curl: "Curl", gradient: "Gradient", harmonic: "Harmonic" };
 
 export function fieldHeader(session: Session, actions: FieldActions): HTMLElement {
-  const long = h("span", { class: "roomy" });
-  const short = h("span", { class: "tight" });
-  const part = menu<ShownField>("Part of μ", named(PARTS_OF_MU), (field) =>
-    session.look({ field }),
-  );
+  const field = () => session.view.value.field;
+  const whole = () => wholeOf(field());
+  const kind = () => kindOf(session.setup.value);
+  const long = () => fullName(field(), session.setup.value);
+  // On a small screen the menu beside it names the part.
+  const short = () => `${shortName(whole())}, ${physicalWord(whole(), kind())}`;
+
+  const choosePart = (part: ShownField) => session.look({ field: part });
+  const parts = menu<ShownField>("Part of μ", named(PARTS_OF_MU), choosePart);
   effect(() => {
-    const { setup, view } = session.scene.value;
-    const kind = kindOf(setup);
-    const whole = wholeOf(view.field);
-    setText(long, fullName(view.field, setup));
-    // On a small screen the menu beside it names the part.
-    setText(short, `${shortName(whole)}, ${physicalWord(whole, kind)}`);
-    part.element.hidden = !hasHodgeParts(session.scene.value) || whole !== "mu";
-    part.show(view.field);
+    parts.element.hidden = !hasHodgeParts(session.scene.value) || whole() !== "mu";
+    parts.show(field());
   });
 
   const pokeDown = h("span", {}, h("span", { class: "unseen-if-tight" }, "Poke "), "−");
   const labels = { up: "Poke +", down: pokeDown, probe: "Probe", draw: "Draw" };
-  const tools = segments("What a click on the field does", named(labels), (tool) =>
-    actions.choose(tool),
-  );
+  const chooseTool = (tool: Tool) => actions.choose(tool);
+  const tools = segments("What a click on the field does", named(labels), chooseTool);
   tools.element.classList.add("tools");
   effect(() => {
-    const isFlat = kindOf(session.scene.value.setup).dimension === 2;
-    tools.offer(isFlat ? keysOf(labels) : ["up", "down", "probe"]);
+    tools.offer(kind().dimension === 2 ? keysOf(labels) : ["up", "down", "probe"]);
     tools.show(actions.tool.value);
   });
-  return h("header", {}, h("h2", {}, long, short), part.element, tools.element);
+  return h("header", {}, h("h2", {}, ...roomyOrTight(long, short)), parts.element, tools.element);
 }

@@ -54,7 +54,7 @@ export class Sketcher {
   #sideClicks = Promise.resolve();
 
   /** The strokes that are not in the running mesh yet. */
-  readonly wetStrokes: ReadonlySignal<Stroke[]> = computed(() => {
+  readonly pendingStrokes: ReadonlySignal<Stroke[]> = computed(() => {
     const running = sketchOf(this.#app.session.scene.value).strokes;
     const waiting = sketchOf(this.#app.session.wanted.value).strokes.slice(running.length);
     return this.#stroke.value ? [...waiting, this.#stroke.value] : waiting;

@@ -10,7 +10,7 @@ import { resizeCanvas, type Size } from "../../../ui/canvas.ts";
 const SAMPLES = 4;
 /** Pictures go straight to the canvas after this many in a row have missed their animation frame. */
 const MOST_LATE = 3;
-/** Not if one takes longer than this, in milliseconds: out of sight, or on the canvas. */
+/** A picture that takes more milliseconds than this, hidden or direct, starts that count again. */
 const LONGEST = { hidden: 110, direct: 70 };
 
 export interface Painting {
@@ -19,7 +19,7 @@ export interface Painting {
 }
 
 /** A moving picture that the GPU is at work on. */
-interface InHand {
+interface Pending {
   /** It is signalled when the picture is finished. */
   fence: WebGLSync;
   began: number;
@@ -33,8 +33,9 @@ export class BackBuffer {
   readonly #attachments: twgl.AttachmentOptions[];
   readonly #target: twgl.FramebufferInfo;
   #latePictures = 0;
-  #inHand: InHand | undefined;
-  #waiting: Painting | undefined;
+  #pending: Pending | undefined;
+  /** It is painted when the pending picture is finished. */
+  #next: Painting | undefined;
 
   constructor(gl: WebGL2RenderingContext, canvas: HTMLCanvasElement) {
     this.#gl = gl;
@@ -46,29 +47,29 @@ export class BackBuffer {
 
   /** Whether a picture waits for the one before it. */
   get isBehind(): boolean {
-    return this.#waiting !== undefined;
+    return this.#next !== undefined;
   }
 
   /** Any picture that is on its way is dropped. */
   showNow(painting: Painting): void {
-    this.#waiting = undefined;
+    this.#next = undefined;
     this.#latePictures = 0;
-    this.#letGo();
+    this.#dropPending();
     this.#paintHidden(painting);
     this.#show();
   }
 
-  /** Of those that come while one is in hand, only the last is painted. */
+  /** Of the pictures that come while one is pending, only the last is painted. */
   showWhenFinished(painting: Painting): void {
-    this.#waiting = painting;
-    if (!this.#inHand) this.#startWaitingOne();
+    this.#next = painting;
+    if (!this.#pending) this.#startNext();
   }
 
-  #startWaitingOne(): void {
+  #startNext(): void {
     const gl = this.#gl;
-    const painting = this.#waiting;
-    this.#waiting = undefined;
-    this.#letGo();
+    const painting = this.#next;
+    this.#next = undefined;
+    this.#dropPending();
     if (!painting || gl.isContextLost()) return;
     const isDirect = this.#latePictures >= MOST_LATE;
     if (isDirect) this.#paintOnCanvas(painting);
@@ -76,14 +77,14 @@ export class BackBuffer {
     const fence = gl.fenceSync(gl.SYNC_GPU_COMMANDS_COMPLETE, 0);
     gl.flush();
     if (!fence) return;
-    this.#inHand = { fence, began: performance.now(), isDirect, isLate: false };
-    this.#watch(this.#inHand);
+    this.#pending = { fence, began: performance.now(), isDirect, isLate: false };
+    this.#watch(this.#pending);
   }
 
-  #watch(picture: InHand): void {
+  #watch(picture: Pending): void {
     const gl = this.#gl;
     requestAnimationFrame(() => {
-      if (picture !== this.#inHand) return;
+      if (picture !== this.#pending) return;
       if (gl.getSyncParameter(picture.fence, gl.SYNC_STATUS) === gl.UNSIGNALED) {
         picture.isLate = true;
         this.#watch(picture);
@@ -91,25 +92,25 @@ export class BackBuffer {
       }
       this.#notePace(picture);
       if (picture.isDirect) {
-        this.#startWaitingOne();
+        this.#startNext();
         return;
       }
       this.#show();
       // The browser takes the picture after this callback, and would wait for the next one too.
       setTimeout(() => {
-        if (picture === this.#inHand) this.#startWaitingOne();
+        if (picture === this.#pending) this.#startNext();
       });
     });
   }
 
-  #notePace({ began, isDirect, isLate }: InHand): void {
+  #notePace({ began, isDirect, isLate }: Pending): void {
     const isBrief = performance.now() - began <= (isDirect ? LONGEST.direct : LONGEST.hidden);
     this.#latePictures = isBrief && (isLate || isDirect) ? this.#latePictures + 1 : 0;
   }
 
-  #letGo(): void {
-    if (this.#inHand && !this.#gl.isContextLost()) this.#gl.deleteSync(this.#inHand.fence);
-    this.#inHand = undefined;
+  #dropPending(): void {
+    if (this.#pending && !this.#gl.isContextLost()) this.#gl.deleteSync(this.#pending.fence);
+    this.#pending = undefined;
   }
 
   #paintOnCanvas({ size, paint }: Painting): void {

@@ -23,7 +23,7 @@ import { pointSeen } from "../lit/pick.ts";
 import type { Place } from "../plane-map.ts";
 import { marker, strokesLayer } from "./overlay.ts";
 
-/** A drawing, with what it must be read by. */
+/** A drawing, with the run that it is of and the words that go with it. */
 interface Drawn extends Look {
   drawing: Drawing;
   info: RunInfo;
@@ -47,8 +47,9 @@ export class FieldStage {
   readonly #drawn = signal<Drawn | undefined>(undefined);
   /** The surface's triangles, and the run that they are of. */
   readonly #triangles = signal<{ indices: Uint32Array; info: RunInfo } | undefined>(undefined);
-  readonly #flat = this.#newCanvas();
-  readonly #lit = new LitCanvas(this.#newCanvas());
+  readonly #isFlat = computed(() => (this.#drawn.value?.drawing.kind ?? "flat") === "flat");
+  readonly #flat = this.#newCanvas(() => !this.#isFlat.value);
+  readonly #lit = new LitCanvas(this.#newCanvas(() => this.#isFlat.value));
 
   constructor(name: string, describedBy: string, { view, run }: Session, sketcher: Sketcher) {
     const aria = { role: "application", "aria-label": name, "aria-describedby": describedBy };
@@ -60,7 +61,6 @@ export class FieldStage {
       const isLit = wantsWebGl(view.value, info) && this.#lit.works();
       return { view: view.value, info, size: size.value, pixelRatio: devicePixelRatio, isLit };
     });
-    this.#lit.canvas.hidden = true;
 
     const map = () => this.framing.value && planeMapOf(this.framing.value);
     const placeOf = (point: number[] | undefined) => point && map()?.placeOf(inSpace(point));
@@ -69,7 +69,7 @@ export class FieldStage {
     this.element.append(
       this.#flat,
       this.#lit.canvas,
-      strokesLayer(() => sketcher.wetStrokes.value, map),
+      strokesLayer(() => sketcher.pendingStrokes.value, map),
       this.oscillator,
       marker("probe", () => placeOf(view.value.probe)),
       marker("cursor", () => this.cursor.value),
@@ -85,7 +85,7 @@ export class FieldStage {
 
   /** The one that is on show. */
   get canvas(): HTMLCanvasElement {
-    return this.#flat.hidden ? this.#lit.canvas : this.#flat;
+    return this.#isFlat.value ? this.#flat : this.#lit.canvas;
   }
 
   placeOf({ clientX, clientY }: MouseEvent): Place {
@@ -132,8 +132,6 @@ export class FieldStage {
     // The picture of an earlier run stays as it is until the new run's first frame.
     if (!framing || drawn?.info !== framing.info) return;
     const { drawing } = drawn;
-    this.#flat.hidden = drawing.kind !== "flat";
-    this.#lit.canvas.hidden = drawing.kind === "flat";
     if (drawing.kind === "flat") {
       drawFlat(this.#flat, drawing, layoutOf(framing));
     } else if (drawing.kind === "solid") {
@@ -143,8 +141,8 @@ export class FieldStage {
     }
   }
 
-  #newCanvas(): HTMLCanvasElement {
+  #newCanvas(hidden: () => boolean): HTMLCanvasElement {
     const label = () => this.#drawn.value?.description ?? "The field, which is being set up.";
-    return h("canvas", { role: "img", "aria-label": label });
+    return h("canvas", { role: "img", "aria-label": label, hidden });
   }
 }

@@ -4,7 +4,7 @@ import type { Axis, Coordinates } from "../../../scene/setup.ts";
 import type { Size } from "../../../ui/canvas.ts";
 import { type Domain, type Place, type PlaneMap, SLICE_AXES, sidesOf } from "../plane-map.ts";
 
-/** A track that points at the viewer counts as this share of the canvas long, or it would race. */
+/** A shorter track, in shares of the canvas, would let a small drag move the slice too far. */
 const SHORTEST = 0.15;
 
 /** It runs along the axis: on top of the solid's box, or for z up its left side. */
@@ -12,7 +12,8 @@ export class Track {
   /** On the screen, clockwise from the right. */
   readonly angle: number;
   readonly #start: Place;
-  readonly #run: Place;
+  /** From its start to its end. */
+  readonly #span: Place;
   readonly #aspect: number;
 
   constructor(map: PlaneMap, domain: Domain, axis: Axis, canvas: Size) {
@@ -27,19 +28,19 @@ export class Track {
 
     const end = map.placeOf(to);
     this.#start = map.placeOf(from);
-    this.#run = { right: end.right - this.#start.right, down: end.down - this.#start.down };
+    this.#span = { right: end.right - this.#start.right, down: end.down - this.#start.down };
     this.#aspect = canvas.width / canvas.height;
-    this.angle = Math.atan2(this.#run.down, this.#aspect * this.#run.right);
+    this.angle = Math.atan2(this.#span.down, this.#aspect * this.#span.right);
   }
 
   placeOf(share: number): Place {
     const { right, down } = this.#start;
-    return { right: right + share * this.#run.right, down: down + share * this.#run.down };
+    return { right: right + share * this.#span.right, down: down + share * this.#span.down };
   }
 
   /** How much of the track a move of the pointer covers. */
   shareOf(move: Place): number {
-    const length = Math.hypot(this.#aspect * this.#run.right, this.#run.down);
+    const length = Math.hypot(this.#aspect * this.#span.right, this.#span.down);
     const along =
       this.#aspect * move.right * Math.cos(this.angle) + move.down * Math.sin(this.angle);
     return along / Math.max(length, SHORTEST);
