@@ -248,7 +248,7 @@ test("a click on a side of a Gmsh mesh changes its group", async ({ user }) => {
 test("keys draw a wall, drop one, place the oscillator and change a side", async ({ user }) => {
   await user.openPaused(STRUCK);
   await choosePen(user, "Wall");
-  await expect(user.field).toHaveAccessibleDescription(/Enter starts a line and ends it/);
+  await expect(user.field).toHaveAccessibleDescription(/Enter starts or ends a line/);
   await pressKeys(user, "Enter", "ArrowUp", "Escape");
   await pressKeys(user, "Enter", "ArrowDown", "ArrowDown", "Shift+ArrowDown", "Enter");
   // The cursor starts at y = 0.6 and moves by 0.04, or with Shift by 0.01.
