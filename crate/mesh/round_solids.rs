@@ -15,7 +15,7 @@ const INNER_RADIUS: f64 = 0.2;
 
 const TUBE_RADIUS: f64 = (OUTER_RADIUS - INNER_RADIUS) / 2.0;
 /// About 1 / `TUBE_RADIUS`.
-const N_PER_LAYER: usize = 6;
+pub const N_PER_LAYER: usize = 6;
 const FEWEST_SEGMENTS: usize = 8;
 
 /// The unit vector that stands for a point of a square or a cube around 0. Equal steps along a side

@@ -86,8 +86,18 @@ impl Setup {
         Ok(self)
     }
 
+    /// The same setup with h halved so many times.
+    #[cfg(any(test, target_arch = "wasm32"))]
+    pub(crate) fn refined(mut self, times: usize) -> Result<Self> {
+        for _ in 0..times {
+            (self.mesh, self.groups) = self.mesh.refined(&self.groups)?;
+            limits::check(&self, &[self.integrator], None)?;
+        }
+        Ok(self)
+    }
+
     pub(crate) fn with_nodal_family(&self) -> Result<Self> {
-        if (self.dimension(), self.k) != (2, 1) {
+        if !has_nodal_family(self.dimension(), self.k) {
             let cause = "the nodal family is only for k = 1 in the plane; use the trimmed or the \
                          full family";
             return Err(Error::new(cause).in_field("family"));
@@ -95,4 +105,8 @@ impl Setup {
         // I_h is defined by the complex, and the nodal family is none.
         Ok(Self { family: Family::Nodal, projection: Projection::L2, ..self.clone() })
     }
+}
+
+pub(crate) fn has_nodal_family(dimension: usize, k: usize) -> bool {
+    (dimension, k) == (2, 1)
 }

@@ -5,6 +5,10 @@ use super::reader::Reader;
 use crate::complex::Boundary;
 use crate::error::Result;
 use crate::point::Point;
+use std::ops::RangeInclusive;
+
+/// Those that an oscillator may have.
+pub const PERIODS: RangeInclusive<f64> = 1e-100..=1e100;
 
 /// The format rounds a sketch's derived numbers to so many digits, so that a stored one always takes
 /// the same cells.
@@ -68,7 +72,7 @@ fn read_stroke(stroke: &Reader) -> Result<Stroke> {
 
 fn read_oscillator(oscillator: &Reader) -> Result<Oscillator> {
     oscillator.object(&["at", "period"])?;
-    let is_in_range = |period| (1e-100..=1e100).contains(&period);
+    let is_in_range = |period| PERIODS.contains(&period);
     Ok(Oscillator {
         at: read_spot(&oscillator.key("at"))?,
         period: oscillator.key("period").number("a number from 1e-100 to 1e100", is_in_range)?,

@@ -8,6 +8,8 @@ mod composition;
 mod coupled;
 pub mod crank_nicolson;
 mod explicit;
+#[cfg(target_arch = "wasm32")]
+mod facts;
 mod gauss;
 mod implicit;
 mod leapfrog;

@@ -1,21 +1,17 @@
 //! What only the page calls. The package does not export it, and it may change at any time.
 
 use super::drawings::Drawing;
+use super::facts::{Facts, expected_orders};
 use super::simulation::Simulation;
 use super::values::{read_argument, read_setup, read_sketched, to_js};
-use crate::complex::Boundary;
-use crate::discretisation::Projection;
 use crate::error::{Error, Result};
 use crate::forms::Family;
 use crate::formula::Graph;
 use crate::lab::{self, Edge, FrameRequest, InscribedBall, Measurement, Rival, RunInfo, Stop};
 use crate::mesh::foreign;
-use crate::mesh::{Diagonal, Shape};
 use crate::point::Point;
-use crate::setup::DEFAULT_DEGREE;
 use crate::setup::reader::Reader;
 use crate::simulation::{Errors, Meshed, Progress};
-use crate::time::Integrator;
 use js_sys::{Function, Reflect};
 use serde::Serialize;
 use tsify::{Ts, Tsify};
@@ -51,16 +47,19 @@ impl Lab {
         Ok(Self { lab, clock: clock()? })
     }
 
-    /// The memory that the constructor may take with these arguments. It builds nothing.
+    /// The memory that the constructor may take with these arguments. It builds no spaces.
+    /// `level` is how often h is halved first, here and in the functions below.
     pub fn megabytes(
         #[wasm_bindgen(unchecked_param_type = "Setup")] setup: JsValue,
         #[wasm_bindgen(unchecked_param_type = "readonly (Integrator | \"nodal\")[]")]
         rivals: JsValue,
         modes: usize,
         #[wasm_bindgen(unchecked_optional_param_type = "object")] sketch: JsValue,
+        #[wasm_bindgen(unchecked_optional_param_type = "number")] level: Option<usize>,
     ) -> Result<f64> {
         let rivals = read_argument("race", &rivals, |all| all.list(read_rival))?;
-        lab::Race::megabytes(&read_sketched(&setup, &sketch)?, &rivals, modes)
+        let setup = read_sketched(&setup, &sketch)?.refined(level.unwrap_or(0))?;
+        lab::Race::megabytes(&setup, &rivals, modes)
     }
 
     pub fn info(&self) -> Ts<RunInfo> {
@@ -100,8 +99,15 @@ impl Lab {
     pub fn simulation(
         #[wasm_bindgen(unchecked_param_type = "Setup")] setup: JsValue,
         #[wasm_bindgen(unchecked_optional_param_type = "object")] sketch: JsValue,
+        #[wasm_bindgen(unchecked_optional_param_type = "number")] level: Option<usize>,
     ) -> Result<Simulation> {
-        Simulation::of(&read_sketched(&setup, &sketch)?)
+        Simulation::of(&read_sketched(&setup, &sketch)?.refined(level.unwrap_or(0))?)
+    }
+
+    /// The largest stable Δt, if there is a largest.
+    #[wasm_bindgen(js_name = stabilityLimit)]
+    pub fn stability_limit(run: &Simulation) -> Result<Option<f64>> {
+        Ok(run.run()?.stability_limit())
     }
 
     /// The errors of one run from another, whose setup differs only in Δt and the integrator.
@@ -131,17 +137,20 @@ impl Lab {
         foreign::refusal(name, bytes).map(|error| error.cause)
     }
 
-    #[wasm_bindgen(js_name = setupDefaults)]
-    pub fn setup_defaults() -> Ts<SetupDefaults> {
-        to_js(&SetupDefaults {
-            degree: DEFAULT_DEGREE,
-            family: Family::default(),
-            boundary: Boundary::default(),
-            integrator: Integrator::default(),
-            projection: Projection::default(),
-            shape: Shape::default(),
-            diagonal: Diagonal::default(),
-        })
+    pub fn facts() -> Ts<Facts> {
+        to_js(&Facts::new())
+    }
+
+    /// The order in h of each error that a run of this kind has.
+    #[wasm_bindgen(js_name = expectedOrders)]
+    pub fn expected_orders(
+        dimension: usize,
+        k: usize,
+        #[wasm_bindgen(unchecked_param_type = "Family")] family: JsValue,
+        degree: usize,
+    ) -> Result<Ts<Errors>> {
+        let family = read_argument("family", &family, |family| family.choice())?;
+        Ok(to_js(&expected_orders(dimension, k, family, degree)))
     }
 }
 
@@ -158,19 +167,6 @@ fn clock() -> Result<Performance> {
         Ok(performance) if performance.is_object() => Ok(performance.unchecked_into()),
         _ => Err(Error::new("this JavaScript engine has no `performance` clock")),
     }
-}
-
-/// What a setup has where it leaves a key out.
-#[derive(Serialize, Tsify)]
-pub struct SetupDefaults {
-    #[tsify(type = "NonNullable<Setup[\"degree\"]>")]
-    degree: usize,
-    family: Family,
-    boundary: Boundary,
-    integrator: Integrator,
-    projection: Projection,
-    shape: Shape,
-    diagonal: Diagonal,
 }
 
 /// The answer to a `FrameRequest`.

@@ -31,6 +31,7 @@ mod native {
     mod nodal;
     mod pictures;
     mod properties;
+    mod refinement;
     mod refusals;
     mod round_off;
     mod sample;

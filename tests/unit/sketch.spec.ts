@@ -2,11 +2,10 @@
 
 import { readFileSync } from "node:fs";
 import { expect, test } from "@playwright/test";
-import init, { readGmsh, Simulation } from "../../package/node.js";
+import init, { readGmsh } from "../../package/node.js";
 import { Lab } from "../../pkg/hodge_wave.js";
 import { fromFile, toFile } from "../../www/scene/file.ts";
 import { fromLink, toLink } from "../../www/scene/link.ts";
-import { refinedMesh } from "../../www/scene/refine.ts";
 import type { Sketch, Spot, Stroke } from "../../www/scene/scene.ts";
 import type { Mesh, Setup } from "../../www/scene/setup.ts";
 import { readScene } from "../../www/scene/stored/schema.ts";
@@ -301,27 +300,5 @@ test("a bad sketch is refused by name", () => {
   ];
   for (const [sketch, message] of refusals) {
     expect(() => readScene({ setup: DRUM, sketch })).toThrow(message);
-  }
-});
-
-test("a refined mesh keeps its groups, and they cover the same sides", () => {
-  const files = [
-    { name: "strip-groups-v41.msh", children: 2, size: 0.7 },
-    { name: "duct-groups-v41.msh", children: 4, size: 0.7 * 0.6 },
-  ];
-  for (const { name, children, size } of files) {
-    const coarse = gmsh(name);
-    const mesh = refinedMesh(coarse, 1);
-    expect(Object.keys(present(mesh.groups)).sort()).toEqual(["far end", "inlet"]);
-    for (const [group, facets] of Object.entries(present(coarse.groups))) {
-      expect(mesh.groups?.[group]).toHaveLength(children * facets.length);
-      // At first, μ = 1 loses E² through an open side at twice the side's size.
-      const boundary = [{ group, kind: "open" }, { kind: "natural" }] as const;
-      const dt = 1e-6;
-      const run = new Simulation({ ...DRUM, mesh, boundary, dt, initial: { mu: ["1"] } });
-      run.step();
-      expect(run.energies().lost / (2 * dt), `${group} of ${name}`).toBeCloseTo(size, 3);
-      run.free();
-    }
   }
 });

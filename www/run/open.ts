@@ -1,6 +1,7 @@
 // Opens a scene or a Gmsh mesh from a file. A failure changes nothing, and says why.
 
 import { methodOf } from "../scene/defaults.ts";
+import { facts } from "../scene/facts.ts";
 import { fromFile, isMesh } from "../scene/file.ts";
 import { Solver } from "../solver/client.ts";
 import { count, messageOf } from "../ui/text.ts";
@@ -10,7 +11,6 @@ import type { Edits } from "./edits.ts";
 import type { Messages } from "./messages.ts";
 import type { Session } from "./session.ts";
 
-const MOST_MEGABYTES = 64;
 const BYTES_PER_MEGABYTE = 2 ** 20;
 
 export class FileOpener {
@@ -73,8 +73,9 @@ export class FileOpener {
 
 async function bytesOf(file: File): Promise<Uint8Array> {
   const megabytes = Math.ceil(file.size / BYTES_PER_MEGABYTE);
-  if (megabytes > MOST_MEGABYTES) {
-    throw new Error(`it has ${megabytes} MB, and the limit is ${MOST_MEGABYTES} MB`);
+  const limit = facts().mostFileMegabytes;
+  if (megabytes > limit) {
+    throw new Error(`it has ${megabytes} MB, and the limit is ${limit} MB`);
   }
   return new Uint8Array(await file.arrayBuffer());
 }

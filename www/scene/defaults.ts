@@ -1,7 +1,8 @@
 // Every default of a scene. A link leaves out what equals its default, so a default of the format
 // can never change.
 
-import { Lab, type SetupDefaults } from "../../pkg/hodge_wave.js";
+import type { SetupDefaults } from "../../pkg/hodge_wave.js";
+import { facts } from "./facts.ts";
 import type { View } from "./scene.ts";
 import { type Dimension, type Method, type Setup, type ShapeMesh, shapeOf } from "./setup.ts";
 
@@ -22,12 +23,8 @@ export const USUAL_N: Record<Dimension, number> = { 2: 16, 3: 6 };
 /** A setup must give `dt`. These suit a domain of size 1: 60 or 30 steps a second at the usual speed. */
 export const USUAL_DT: Record<Dimension, number> = { 2: 0.005, 3: 0.01 };
 
-let ofCrate: SetupDefaults | undefined;
-
-/** The crate's own. The solver must be loaded, so never call it while a module loads. */
 export function setupDefaults(): SetupDefaults {
-  ofCrate ??= Lab.setupDefaults();
-  return ofCrate;
+  return facts().defaults;
 }
 
 /** The choices that are given, and the defaults of the rest. */

@@ -116,5 +116,3 @@ export const VIEW_LIMITS = {
   scale: { least: 1e-12, most: 1e12 },
   coordinate: { least: -1e300, most: 1e300 },
 } satisfies Record<string, Limits>;
-
-export const PERIOD_LIMITS: Limits = { least: 1e-100, most: 1e100 };

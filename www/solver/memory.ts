@@ -1,7 +1,6 @@
 // The memory that a call will take, as the crate estimates it before anything is built.
 
 import { Lab } from "../../pkg/hodge_wave.js";
-import { refinedMesh } from "../scene/refine.ts";
 import type { Setup } from "../scene/setup.ts";
 import type { BuildOptions, StudyRun } from "./protocol.ts";
 
@@ -20,7 +19,7 @@ function ofBuild(
 function ofStudyRun({ setup, sketch, level, referenceSteps }: StudyRun): number {
   // A reference run is held beside the run itself.
   const runs = referenceSteps ? 2 : 1;
-  return runs * ofBuild({ ...setup, mesh: refinedMesh(setup.mesh, level) }, { sketch });
+  return runs * Lab.megabytes(setup, [], 0, sketch, level);
 }
 
 /** For each call that sets a run up, a function of the same arguments. */

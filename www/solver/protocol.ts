@@ -76,7 +76,7 @@ export interface Built {
 export interface StudyRun {
   setup: Setup;
   sketch?: Sketch | undefined;
-  /** So many times the setup's h is halved. The worker does that, since a fine mesh is large. */
+  /** So many times the solver halves the setup's h. */
   level: number;
   steps: number;
   /**

@@ -1,22 +1,16 @@
 // What the worker computes for a convergence study.
 
 import { Lab, type Simulation } from "../../pkg/hodge_wave.js";
-import { refinedMesh } from "../scene/refine.ts";
-import type { Setup } from "../scene/setup.ts";
 import type { StudyResult, StudyRun } from "./protocol.ts";
 
 /** A run reports its progress at least so often, and at least every so many steps. */
 const PROGRESS = { reports: 20, mostStepsBetween: 1000 };
 
-function refinedSetup({ setup, level }: StudyRun): Setup {
-  return { ...setup, mesh: refinedMesh(setup.mesh, level) };
-}
-
 /** Infinite for an implicit integrator. */
-export function stabilityLimit(run: StudyRun): number {
-  const trial = new Lab(refinedSetup(run), [], 0, () => {}, run.sketch);
+export function stabilityLimit({ setup, sketch, level }: StudyRun): number {
+  const trial = Lab.simulation(setup, sketch, level);
   try {
-    return trial.info().limits[0] ?? Number.POSITIVE_INFINITY;
+    return Lab.stabilityLimit(trial) ?? Number.POSITIVE_INFINITY;
   } finally {
     trial.free();
   }
@@ -24,16 +18,15 @@ export function stabilityLimit(run: StudyRun): number {
 
 /** `report` is told the share of the steps that is done. */
 export function errorsAfter(run: StudyRun, report: (share: number) => void): StudyResult {
-  const { steps, referenceSteps = 0 } = run;
-  const setup = refinedSetup(run);
+  const { setup, sketch, level, steps, referenceSteps = 0 } = run;
   const reportSteps = (done: number) => report(done / (steps + referenceSteps));
-  const simulation = Lab.simulation(setup, run.sketch);
+  const simulation = Lab.simulation(setup, sketch, level);
   let reference: Simulation | undefined;
   try {
     const largestE = advance(simulation, steps, reportSteps);
     if (referenceSteps > 0) {
       const dt = (setup.dt * steps) / referenceSteps;
-      reference = Lab.simulation({ ...setup, integrator: "crank-nicolson-4", dt }, run.sketch);
+      reference = Lab.simulation({ ...setup, integrator: "crank-nicolson-4", dt }, sketch, level);
       advance(reference, referenceSteps, (done) => reportSteps(steps + done));
     }
     const errors = reference ? Lab.errorsBetween(simulation, reference) : simulation.errors();

@@ -19,7 +19,7 @@ use serde::{Serialize, Serializer};
 const BYTES_PER_MEGABYTE: usize = 1024 * 1024;
 
 /// A file is read whole, so its size bounds the memory that reading takes.
-const MAX_MEGABYTES: usize = 64;
+pub const MAX_MEGABYTES: usize = 64;
 
 /// What [`read_gmsh`] found. [`domain`](Self::domain) gives its mesh in either dimension.
 #[derive(Clone, Debug)]

@@ -2,8 +2,8 @@
 
 import { keysOf } from "../../ui/records.ts";
 import { subscript } from "../../ui/text.ts";
-import type { K, ShownField } from "../setup.ts";
-import { hasFamilies, type Kind } from "./kinds.ts";
+import type { ShownField } from "../setup.ts";
+import { factsOf, hasFamilies, type Kind } from "./kinds.ts";
 import { physicsOf } from "./physics.ts";
 
 export const SYMBOLS = { u: "u", sigma: "σ", mu: "μ", omega: "ω" } as const;
@@ -29,22 +29,13 @@ export function wholeOf(field: ShownField): WholeField {
   return WHOLE_FIELD_OF[field];
 }
 
-/** σ = δu lies one place before u in the complex, and ω = du one place after. */
-export function formDegreeOf(field: WholeField, k: K): number {
-  if (field === "sigma") return k - 1;
-  if (field === "omega") return k + 1;
-  return k;
-}
-
 /** The dimension for a vector, 1 for a scalar, and 0 for a field that this kind lacks. */
 export function componentsOf(field: ShownField, kind: Kind): number {
-  const { dimension, k } = kind;
   const whole = wholeOf(field);
   const isPart = whole !== field;
   if (isPart && !hasFamilies(kind)) return 0;
-  const degree = formDegreeOf(whole, k);
-  if (degree < 0 || degree > dimension) return 0;
-  return degree === 0 || degree === dimension ? 1 : dimension;
+  // u lies in the space of μ.
+  return factsOf(kind)?.fields[whole === "u" ? "mu" : whole]?.components ?? 0;
 }
 
 export function hasField(field: ShownField, kind: Kind): boolean {

@@ -1,8 +1,9 @@
 // The kind of a wave is its dimension and its k. It decides which fields there are, and which
 // formulas fit.
 
+import type { KindFacts } from "../../../pkg/hodge_wave.js";
+import { facts } from "../facts.ts";
 import type { Dimension, K, Mesh, Setup } from "../setup.ts";
-import { SOLID_SHAPES } from "../words/labels.ts";
 
 export interface Kind {
   dimension: Dimension;
@@ -16,7 +17,8 @@ export function dimensionOf(mesh: Mesh): Dimension {
   // A scene that is being opened may hold anything here, and the solver has yet to refuse it.
   if (typeof mesh !== "object" || mesh === null) return 2;
   if ("tetrahedra" in mesh) return 3;
-  return "shape" in mesh && Object.hasOwn(SOLID_SHAPES, String(mesh.shape)) ? 3 : 2;
+  const shape = "shape" in mesh && mesh.shape ? facts().shapes[mesh.shape] : undefined;
+  return shape?.dimension ?? 2;
 }
 
 export function kindOf({ mesh, k }: Pick<Setup, "mesh" | "k">): Kind {
@@ -32,13 +34,15 @@ export function isSameKind(one: Kind, other: Kind): boolean {
   return one.dimension === other.dimension && one.k === other.k;
 }
 
-export function formDegreesOf(dimension: Dimension): K[] {
-  return dimension === 2 ? [0, 1, 2] : [0, 1, 2, 3];
+/** Absent for a k that the dimension lacks. */
+export function factsOf(kind: Kind): KindFacts | undefined {
+  return facts().kinds.find((known) => isSameKind(known, kind));
 }
 
-export const KINDS: Kind[] = ([2, 3] as const).flatMap((dimension) => {
-  return formDegreesOf(dimension).map((k) => ({ dimension, k }));
-});
+export function formDegreesOf(dimension: Dimension): K[] {
+  const kinds = facts().kinds.filter((kind) => kind.dimension === dimension);
+  return kinds.map(({ k }) => k);
+}
 
 /** The nearest k that the dimension has. */
 export function kIn(dimension: Dimension, k: K): K {
@@ -52,8 +56,9 @@ export function derivativeName(dimension: Dimension, formDegree: number): string
 }
 
 /** Whether u is a vector, so that μ has a curl part and a gradient part. */
-export function hasFamilies({ dimension, k }: Kind): boolean {
-  return k > 0 && k < dimension;
+export function hasFamilies(kind: Kind): boolean {
+  const fields = factsOf(kind)?.fields;
+  return fields?.sigma !== undefined && fields.omega !== undefined;
 }
 
 /** Whether the part of μ that trades energy with σ is a curl, and not a gradient. */
@@ -61,6 +66,6 @@ export function sigmaMakesCurls({ dimension, k }: Kind): boolean {
   return derivativeName(dimension, k - 1) === "curl";
 }
 
-export function takesNodalFamily({ dimension, k }: Kind): boolean {
-  return dimension === 2 && k === 1;
+export function takesNodalFamily(kind: Kind): boolean {
+  return factsOf(kind)?.hasNodalFamily === true;
 }

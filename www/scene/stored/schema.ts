@@ -7,16 +7,9 @@ import * as v from "valibot";
 import { keysOf } from "../../ui/records.ts";
 import { quote } from "../../ui/text.ts";
 import { DEFAULT_VIEW } from "../defaults.ts";
+import { facts } from "../facts.ts";
 import { SHOWN_FIELDS } from "../physics/fields.ts";
-import {
-  emptyParts,
-  type Limits,
-  PARTS,
-  PERIOD_LIMITS,
-  type Scene,
-  VERSION,
-  VIEW_LIMITS,
-} from "../scene.ts";
+import { emptyParts, type Limits, PARTS, type Scene, VERSION, VIEW_LIMITS } from "../scene.ts";
 import type { Setup } from "../setup.ts";
 import {
   AXES,
@@ -126,10 +119,14 @@ const StrokeSchema = objectWithOnly({
   spots: v.pipe(v.array(SpotSchema, "a list of points"), v.nonEmpty("a list of one point or more")),
   width: orAbsent(between({ least: 0, most: VIEW_LIMITS.coordinate.most })),
 });
+const PeriodSchema = v.lazy(() => {
+  const [least, most] = facts().periods;
+  return between({ least, most });
+});
 const SketchSchema = objectWithOnly({
   strokes: v.nullish(v.array(StrokeSchema, "a list of strokes"), []),
   walls: orAbsent(oneOf(keysOf(BOUNDARIES))),
-  oscillator: orAbsent(objectWithOnly({ at: SpotSchema, period: between(PERIOD_LIMITS) })),
+  oscillator: orAbsent(objectWithOnly({ at: SpotSchema, period: PeriodSchema })),
 });
 
 const RaceSchema = v.pipe(

@@ -1,7 +1,8 @@
 // A scene as the JSON that a file or a link holds. `schema.ts` reads it back.
 
 import { DEFAULT_VIEW, methodOf } from "../defaults.ts";
-import { KINDS, kindKey } from "../physics/kinds.ts";
+import { facts } from "../facts.ts";
+import { kindKey } from "../physics/kinds.ts";
 import { emptyParts, PARTS, type Scene, VERSION } from "../scene.ts";
 import type { Setup } from "../setup.ts";
 
@@ -44,7 +45,8 @@ export function inBrief(scene: Scene): Json {
 
 /** What waits while another k or dimension runs. */
 function others({ shelf, otherDimension: left }: Scene, withStock: boolean): Json {
-  const otherKinds = KINDS.flatMap((kind) => {
+  const otherKinds = facts().kinds.flatMap(({ dimension, k }) => {
+    const kind = { dimension, k };
     const shelved = shelf?.[kindKey(kind)];
     return shelved
       ? { ...kind, ...shelved.data, stock: withStock ? shelved.stock : undefined }

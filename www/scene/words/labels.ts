@@ -29,15 +29,17 @@ export const INTEGRATORS: Record<Integrator, string> = {
 
 export const CONTESTANTS: Record<Contestant, string> = { ...INTEGRATORS, nodal: "Nodal elements" };
 
-export const FLAT_SHAPES = {
+export const SHAPES: Record<Shape, string> = {
   square: "Square",
   "l-shape": "L-shape",
   disc: "Disc",
   annulus: "Annulus",
   "two-holes": "Two holes",
+  cube: "Cube",
+  ball: "Ball",
+  ring: "Ring",
+  shell: "Shell",
 };
-export const SOLID_SHAPES = { cube: "Cube", ball: "Ball", ring: "Ring", shell: "Shell" };
-export const SHAPES: Record<Shape, string> = { ...FLAT_SHAPES, ...SOLID_SHAPES };
 
 export const AXES: Record<Axis, string> = { x: "x", y: "y", z: "z" };
 

@@ -1,8 +1,8 @@
 // The de Rham complex, with the spaces that a setup uses marked.
 
 import { methodOf } from "../../scene/defaults.ts";
-import { formDegreeOf, SYMBOLS } from "../../scene/physics/fields.ts";
-import { derivativeName, dimensionOf } from "../../scene/physics/kinds.ts";
+import { SYMBOLS } from "../../scene/physics/fields.ts";
+import { derivativeName, dimensionOf, factsOf, kindOf } from "../../scene/physics/kinds.ts";
 import type { Dimension, Method, Setup } from "../../scene/setup.ts";
 import { h } from "../../ui/dom.ts";
 import { superscript } from "../../ui/text.ts";
@@ -22,9 +22,10 @@ export function complexDiagram(setup: Setup): HTMLElement {
   const diagram = h("div", { class: "complex", role: "img" });
   const spoken: string[] = [];
   const dimension = dimensionOf(setup.mesh);
+  const fields = factsOf(kindOf(setup))?.fields;
   let path = "V0";
   for (const [formDegree, element] of elementsOf(methodOf(setup), dimension).entries()) {
-    const field = FIELDS.find((one) => formDegreeOf(one, setup.k) === formDegree);
+    const field = FIELDS.find((one) => fields?.[one]?.formDegree === formDegree);
     const symbol = field && SYMBOLS[field];
     const space = `V${superscript(formDegree)}`;
     const name = h("b", {}, symbol ? `${symbol} ∈ ${space}` : space);

@@ -4,9 +4,10 @@ import { computed, effect } from "@preact/signals-core";
 import type { App } from "../../run/app.ts";
 import { cellCount, topologyOf } from "../../run/domain-words.ts";
 import { fullShapeOf, setupDefaults, USUAL_N } from "../../scene/defaults.ts";
+import { facts } from "../../scene/facts.ts";
 import { dimensionOf } from "../../scene/physics/kinds.ts";
 import { type Shape, type ShapeMesh, shapeOf } from "../../scene/setup.ts";
-import { DIAGONALS, FLAT_SHAPES, SHAPES, SOLID_SHAPES } from "../../scene/words/labels.ts";
+import { DIAGONALS, SHAPES } from "../../scene/words/labels.ts";
 import type { RunInfo } from "../../solver/protocol.ts";
 import { boundNumber, labelledChoice, whenSettled } from "../../ui/binding.ts";
 import { menu, named, segments } from "../../ui/controls.ts";
@@ -35,8 +36,8 @@ export function domainSettings(app: App): HTMLElement {
     name: "Shape",
     alternatives: named({ ...SHAPES, own: "Your mesh" }),
     offered() {
-      const isFlat = dimensionOf(session.setup.value.mesh) === 2;
-      const shapes = isFlat ? keysOf(FLAT_SHAPES) : keysOf(SOLID_SHAPES);
+      const dimension = dimensionOf(session.setup.value.mesh);
+      const shapes = keysOf(SHAPES).filter((one) => facts().shapes[one].dimension === dimension);
       return running.value ? shapes : [...shapes, "own"];
     },
     read: () => running.value?.shape ?? "own",

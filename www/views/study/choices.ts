@@ -4,9 +4,9 @@ import * as v from "valibot";
 import { cellCount } from "../../run/domain-words.ts";
 import type { Session } from "../../run/session.ts";
 import { fullShapeOf, methodOf } from "../../scene/defaults.ts";
+import { expectedOrders, facts } from "../../scene/facts.ts";
 import { dimensionOf, type Kind, kIn, kindKey, kindOf } from "../../scene/physics/kinds.ts";
-import { meshSize } from "../../scene/refine.ts";
-import { cellsOf, type Setup, type Shape, shapeOf } from "../../scene/setup.ts";
+import { cellsOf, type Setup, shapeOf } from "../../scene/setup.ts";
 import {
   CLOSED_BOUNDARIES,
   DEGREES,
@@ -20,7 +20,7 @@ import { readNumber, roundToDigits } from "../../ui/numbers.ts";
 import { keysOf } from "../../ui/records.ts";
 import { keptSignal } from "../../ui/storage.ts";
 import { figure } from "../../ui/text.ts";
-import { type Hidden, normsOf, type Refined, refinedRun, type Study } from "./study.ts";
+import { type Hidden, meshSize, type Norm, type Refined, refinedRun, type Study } from "./study.ts";
 import { FIRST_N, RUN_COUNT, usualTimes, usualWave } from "./usual.ts";
 
 export type StudySession = Pick<Session, "scene" | "setup" | "run">;
@@ -55,9 +55,6 @@ const MethodSchema = v.object({
 });
 export type Problem = v.InferOutput<typeof ProblemSchema>;
 export type StudyMethod = v.InferOutput<typeof MethodSchema>;
-
-/** These have whole layers, so doubling n halves h only from a multiple of this. */
-const N_STEPS: Partial<Record<Shape, number>> = { "l-shape": 2, ball: 2, shell: 4, ring: 6 };
 
 const FIRST_PROBLEM: Problem = {
   place: "square",
@@ -183,7 +180,7 @@ export class Choices {
       hides,
       adjustments,
       runs: Array.from({ length: runCount }, (_, times) => refinedRun(first, varies, times)),
-      norms: normsOf(kindOf(setup)),
+      norms: Object.keys(expectedOrders(kindOf(setup), methodOf(setup))) as Norm[],
     };
   }
 
@@ -201,7 +198,7 @@ export class Choices {
   /** The first n is a multiple of this. */
   get #nStep(): number {
     const mesh = this.problem.place === "scene" ? shapeOf(this.#session.setup.value) : undefined;
-    return N_STEPS[mesh?.shape ?? "square"] ?? 1;
+    return facts().shapes[mesh?.shape ?? "square"].nStep;
   }
 
   #inWholeLayers(n: number): number {

@@ -3,13 +3,13 @@
 // reference run on the same mesh h has no part, and the reference's Δt is halved in its place.
 
 import { methodOf } from "../../scene/defaults.ts";
+import { facts } from "../../scene/facts.ts";
 import { dimensionOf } from "../../scene/physics/kinds.ts";
 import type { Dimension } from "../../scene/setup.ts";
 import { INTEGRATORS } from "../../scene/words/labels.ts";
 import type { StudyResult, StudyRun } from "../../solver/protocol.ts";
 import { figure } from "../../ui/text.ts";
 import { type Hidden, type Norm, type Row, refinedRun, type Study, sizeOf } from "./study.ts";
-import { TIME_STEPPING } from "./theory.ts";
 
 export interface Computer {
   errorsAfter(run: StudyRun): Promise<StudyResult>;
@@ -87,11 +87,12 @@ async function settle(
 /** That of the run after one more halving. A mesh is kept for later rows, which take more steps. */
 function workAfter(study: Study, hides: Hidden, { run, unknowns }: Outcome): number {
   const steps = Math.max(run.steps, ...study.runs.map((planned) => planned.steps));
-  const { solves } = TIME_STEPPING[methodOf(run.setup).integrator];
-  const ofReference = (run.referenceSteps ?? 0) * TIME_STEPPING["crank-nicolson-4"].solves;
+  const { integrators } = facts();
+  const ofRun = steps * integrators[methodOf(run.setup).integrator].cost;
+  const ofReference = (run.referenceSteps ?? 0) * integrators["crank-nicolson-4"].cost;
   const dimension = dimensionOf(run.setup.mesh);
   const cost = dimension === 2 ? unknowns : COST_IN_SOLID * unknowns;
-  return WORK_FACTOR[dimension][hides] * cost * (steps * solves + ofReference + OVERHEAD_SOLVES);
+  return WORK_FACTOR[dimension][hides] * cost * (ofRun + ofReference + OVERHEAD_SOLVES);
 }
 
 async function compute(run: StudyRun, computer: Computer): Promise<Outcome> {
@@ -100,7 +101,7 @@ async function compute(run: StudyRun, computer: Computer): Promise<Outcome> {
 
 /** Forward Euler is unstable at every Δt, yet converges in a short run. So it is given no limit. */
 async function limitOf(run: StudyRun, computer: Computer): Promise<number> {
-  const { isExplicit } = TIME_STEPPING[methodOf(run.setup).integrator];
+  const { isExplicit } = facts().integrators[methodOf(run.setup).integrator];
   const limit = isExplicit ? await computer.stabilityLimit(run) : 0;
   return limit > 0 ? limit : Number.POSITIVE_INFINITY;
 }

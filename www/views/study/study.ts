@@ -1,9 +1,9 @@
 // A convergence study: runs against an exact solution or a reference run, and the orders that their
 // errors show.
 
-import { hasField, SYMBOLS } from "../../scene/physics/fields.ts";
+import { SYMBOLS } from "../../scene/physics/fields.ts";
 import { derivativeName, type Kind, kindOf } from "../../scene/physics/kinds.ts";
-import { type Setup, shapeOf } from "../../scene/setup.ts";
+import { cellsOf, type Mesh, type Setup, shapeOf } from "../../scene/setup.ts";
 import type { Errors, StudyRun } from "../../solver/protocol.ts";
 import { figure } from "../../ui/text.ts";
 import type { Subject } from "./wording.ts";
@@ -69,21 +69,28 @@ export function subjectOf({ setup, isScene = false }: Study): Subject {
   return { kind: kindOf(setup), isScene, hasN: shapeOf(setup) !== undefined };
 }
 
-export function normsOf(kind: Kind): Norm[] {
-  const norms: Norm[] = [];
-  if (hasField("sigma", kind)) norms.push("sigma", "d_sigma");
-  norms.push("mu");
-  if (hasField("omega", kind)) norms.push("d_mu", "omega");
-  norms.push("energy_norm");
-  return norms;
-}
-
 /** What the error is in. */
 export function normName(norm: Norm, kind: Kind): string {
   if (norm === "energy_norm") return "energy norm";
   if (norm === "d_sigma") return `${derivativeName(kind.dimension, kind.k - 1)} σ`;
   if (norm === "d_mu") return `${derivativeName(kind.dimension, kind.k)} μ`;
   return SYMBOLS[norm];
+}
+
+/** h: 1/n for a shape, and the longest edge for a list of cells. */
+export function meshSize(mesh: Mesh): number {
+  if ("n" in mesh) return 1 / mesh.n;
+  let longest = 0;
+  for (const cell of cellsOf(mesh)) {
+    const corners = cell.map((vertex) => mesh.points[vertex] ?? []);
+    for (const [index, from] of corners.entries()) {
+      for (const to of corners.slice(0, index)) {
+        const edge = from.map((start, axis) => (to[axis] ?? 0) - start);
+        longest = Math.max(longest, Math.hypot(...edge));
+      }
+    }
+  }
+  return longest;
 }
 
 export function sizeOf({ firstH }: Study, quantity: Varied | Hidden, run: StudyRun): number {

@@ -2,35 +2,10 @@
 
 import { fullShapeOf, methodOf } from "../../scene/defaults.ts";
 import { rulesOf } from "../../scene/edits/boundary.ts";
-import { formDegreeOf } from "../../scene/physics/fields.ts";
+import { expectedOrders, facts } from "../../scene/facts.ts";
 import { kindOf } from "../../scene/physics/kinds.ts";
-import type { Integrator, Shape } from "../../scene/setup.ts";
 import { type Flaw, finestOrder, type Norm, normName, type Results, type Study } from "./study.ts";
 
-interface TimeStepping {
-  order: number;
-  isExplicit: boolean;
-  /** About how many solves a step takes. */
-  solves: number;
-}
-
-export const TIME_STEPPING: Record<Integrator, TimeStepping> = {
-  "crank-nicolson": { order: 2, isExplicit: false, solves: 1 },
-  "crank-nicolson-4": { order: 4, isExplicit: false, solves: 3 },
-  "backward-euler": { order: 1, isExplicit: false, solves: 1 },
-  "forward-euler": { order: 1, isExplicit: true, solves: 1 },
-  leapfrog: { order: 2, isExplicit: true, solves: 1 },
-  rk4: { order: 4, isExplicit: true, solves: 4 },
-};
-
-const CURVED_SHAPES: (Shape | undefined)[] = [
-  "disc",
-  "annulus",
-  "two-holes",
-  "ball",
-  "ring",
-  "shell",
-];
 /** An order that is this far under the expected one is explained. */
 const SHORTFALL = 0.35;
 /** How far off short waves can plausibly put an order. */
@@ -62,26 +37,11 @@ const AHEAD =
 const POLYGON =
   "The mesh replaces a curved boundary with flat sides, which limits the orders to 2 at every degree.";
 
-/** `docs/method.md` has this table, and `tests/rust/convergence.rs` checks it. */
 export function expectedOrder({ setup, varies }: Study, norm: Norm): number | undefined {
-  const { degree, family, integrator } = methodOf(setup);
+  const method = methodOf(setup);
   if (varies === "T") return undefined;
-  if (varies === "Δt") return TIME_STEPPING[integrator].order;
-
-  const { dimension, k } = kindOf(setup);
-  /** The form degree of the space in which each error lies. */
-  const spaces: Record<Norm, number> = {
-    sigma: formDegreeOf("sigma", k),
-    d_sigma: k,
-    mu: k,
-    d_mu: formDegreeOf("omega", k),
-    omega: formDegreeOf("omega", k),
-    // Its worst part lies in the last space that this k has.
-    energy_norm: Math.min(dimension, k + 1),
-  };
-  const space = spaces[norm];
-  if (family === "full") return degree + dimension - space;
-  return space === 0 ? degree + 1 : degree;
+  if (varies === "Δt") return facts().integrators[method.integrator].order;
+  return expectedOrders(kindOf(setup), method)[norm];
 }
 
 /** What stands under the table of a study of one's own. */
@@ -124,7 +84,8 @@ function onOrders(results: Results): string[] {
     const names = unexplained.map((norm) => normName(norm, kindOf(setup))).join(", ");
     const cause = hides === "reference Δt" ? TOO_LONG_STEPS : NOT_SMOOTH;
     remarks.push(`These errors fall more slowly than expected: ${names}. ${cause}`);
-    if (varies === "h" && CURVED_SHAPES.includes(fullShapeOf(setup)?.shape)) remarks.push(POLYGON);
+    const mesh = fullShapeOf(setup);
+    if (varies === "h" && mesh && facts().shapes[mesh.shape].isCurved) remarks.push(POLYGON);
   }
   return remarks;
 }

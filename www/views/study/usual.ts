@@ -1,9 +1,9 @@
 // What a study takes where the user has set nothing. With these, every study gives its orders.
 
+import { facts } from "../../scene/facts.ts";
 import { type Kind, type KindKey, kindKey } from "../../scene/physics/kinds.ts";
 import type { Boundary, Dimension, Integrator, Method } from "../../scene/setup.ts";
 import type { Hidden } from "./study.ts";
-import { TIME_STEPPING } from "./theory.ts";
 
 /** Standing waves that meet the essential condition. */
 const WAVES: Record<KindKey, string[]> = {
@@ -77,7 +77,7 @@ export function usualTimes(
 ): Times {
   if (hides === "h") return { dt: FIRST_DT[integrator].exact, endTime: END_TIME.exact };
   if (hides === "Δt") {
-    const { order, isExplicit } = TIME_STEPPING[integrator];
+    const { order, isExplicit } = facts().integrators[integrator];
     const isSlow = order === 1 || (isExplicit && dimension === 3);
     return isSlow ? SHORT_RUN : IN_H[dimension];
   }

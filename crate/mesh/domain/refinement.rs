@@ -1,0 +1,113 @@
+//! Uniform refinement, which halves h.
+//!
+//! A shape is meshed afresh with twice the n, and so follows a curved boundary ever closer. In any
+//! other mesh, each simplex is split at the midpoints of its edges.
+
+use crate::error::Result;
+use crate::mesh::round_solids::N_PER_LAYER;
+use crate::mesh::{Domain, Groups, Shape, ShapeMesh, Simplices, Vertices};
+use rustc_hash::FxHashMap;
+
+/// A child of a simplex. Each of its corners lies midway between two corners of the parent, so `[1, 1]`
+/// is the parent's corner 1.
+type Child = &'static [[usize; 2]];
+
+const CHILDREN_OF_EDGE: &[Child] = &[&[[0, 0], [0, 1]], &[[0, 1], [1, 1]]];
+const CHILDREN_OF_TRIANGLE: &[Child] = &[
+    &[[0, 0], [0, 1], [0, 2]],
+    &[[0, 1], [1, 1], [1, 2]],
+    &[[0, 2], [1, 2], [2, 2]],
+    &[[0, 1], [1, 2], [0, 2]],
+];
+/// In Bey's order, with which a tetrahedron's descendants have at most three shapes.
+const CHILDREN_OF_TETRAHEDRON: &[Child] = &[
+    &[[0, 0], [0, 1], [0, 2], [0, 3]],
+    &[[0, 1], [1, 1], [1, 2], [1, 3]],
+    &[[0, 2], [1, 2], [2, 2], [2, 3]],
+    &[[0, 3], [1, 3], [2, 3], [3, 3]],
+    &[[0, 1], [0, 2], [0, 3], [1, 3]],
+    &[[0, 1], [0, 2], [1, 2], [1, 3]],
+    &[[0, 2], [0, 3], [1, 3], [2, 3]],
+    &[[0, 2], [1, 2], [1, 3], [2, 3]],
+];
+
+impl Domain {
+    /// The domain with half the h, and its `groups` with the children of their facets.
+    pub(crate) fn refined(&self, groups: &Groups) -> Result<(Self, Groups)> {
+        if let Self::Shape(mesh) = *self {
+            return Ok((ShapeMesh { n: 2 * mesh.n, ..mesh }.into(), groups.clone()));
+        }
+        let mut mesh = self.simplices()?;
+        let midpoints = Midpoints::add_to(&mut mesh);
+        mesh.cells = mesh.cells.iter().flat_map(|cell| midpoints.children(cell)).collect();
+
+        let mut groups = groups.clone();
+        for facets in groups.values_mut() {
+            let children = facets.iter().flat_map(|facet| midpoints.children(facet));
+            *facets = children.map(|child| child.to_vec()).collect();
+        }
+        let domain = match mesh.dimension {
+            2 => mesh.to_triangulation().into(),
+            _ => mesh.to_tetrahedral_mesh().into(),
+        };
+        Ok((domain, groups))
+    }
+}
+
+impl Shape {
+    /// Flat facets only approach such a boundary, which limits the order in h.
+    pub(crate) fn is_curved(self) -> bool {
+        !matches!(self, Self::Square | Self::LShape | Self::Cube)
+    }
+
+    /// Some shapes have whole layers of cells, so doubling n halves h only from a multiple of this.
+    pub(crate) fn n_step(self) -> usize {
+        match self {
+            Self::Square | Self::Disc | Self::Annulus | Self::TwoHoles | Self::Cube => 1,
+            Self::LShape | Self::Ball => 2,
+            Self::Shell => 4,
+            Self::Ring => N_PER_LAYER,
+        }
+    }
+}
+
+/// The index of the point midway between two vertices of a cell, by those two in ascending order.
+struct Midpoints(FxHashMap<[usize; 2], usize>);
+
+impl Midpoints {
+    /// Appends the midpoint of each edge to the mesh's points.
+    fn add_to(mesh: &mut Simplices) -> Self {
+        let mut indices = FxHashMap::default();
+        for cell in &mesh.cells {
+            for &[i, j] in children_of(cell).iter().copied().flatten() {
+                let [a, b] = ascending(cell[i], cell[j]);
+                indices.entry([a, b]).or_insert_with(|| {
+                    if a == b {
+                        return a;
+                    }
+                    mesh.points.push((mesh.points[a] + mesh.points[b]) / 2.0);
+                    mesh.points.len() - 1
+                });
+            }
+        }
+        Self(indices)
+    }
+
+    /// A group may list corners that no edge joins. A child that would need their midpoint is left out.
+    fn children(&self, parent: &[usize]) -> impl Iterator<Item = Vertices> {
+        let corner = |&[i, j]: &[usize; 2]| self.0.get(&ascending(parent[i], parent[j])).copied();
+        children_of(parent).iter().filter_map(move |child| child.iter().map(corner).collect())
+    }
+}
+
+fn children_of(simplex: &[usize]) -> &'static [Child] {
+    match simplex.len() {
+        2 => CHILDREN_OF_EDGE,
+        3 => CHILDREN_OF_TRIANGLE,
+        _ => CHILDREN_OF_TETRAHEDRON,
+    }
+}
+
+fn ascending(a: usize, b: usize) -> [usize; 2] {
+    [a.min(b), a.max(b)]
+}
