@@ -186,7 +186,7 @@ impl Lab {
         let Some(runner) = self.race.runners.get(runner) else {
             return Err(Error::new(format!("the race has no runner {runner}")));
         };
-        let derived = &mut self.race.diagnostics[runner.problem].derived;
-        self.renderer.draw(&derived.field(shown, &runner.simulation)?, request)
+        let field = self.race.diagnostics[runner.problem].field(shown, &runner.simulation)?;
+        self.renderer.draw(&field, request)
     }
 }

@@ -4,8 +4,8 @@ use crate::nalgebra_sparse::CsrMatrix;
 use crate::nalgebra_sparse::na::DVector;
 use crate::tests::support::*;
 use crate::{
-    Boundary, Diagonal, Family, Formulas, Integrator, Projection, Setup, Shape, ShapeMesh,
-    Simulation, Triangulation,
+    Boundary, BoundaryRule, Diagonal, Family, Formulas, Groups, Integrator, Projection, Setup,
+    Shape, ShapeMesh, Simulation, Triangulation,
 };
 use serde_json::{Value, json};
 
@@ -164,6 +164,44 @@ fn the_builder_refuses_by_name() {
     ] {
         let message = builder.build().unwrap_err().to_string();
         assert!(message.starts_with(start), "{message}");
+    }
+}
+
+#[test]
+fn the_builder_and_json_refuse_in_the_same_words() {
+    let flat = |k| Setup::builder(k, ShapeMesh::new(Shape::Square, 2), 0.1);
+    let solid = Setup::builder(1, ShapeMesh::new(Shape::Cube, 2), 0.1);
+    let x = || Formulas::new().u(["x"]);
+    let faulty = [
+        flat(3),
+        flat(usize::MAX),
+        flat(0).degree(5),
+        flat(0).family(Family::Nodal),
+        solid.family(Family::Full).degree(4),
+        Setup::builder(0, ShapeMesh::new(Shape::Ball, 0), 0.1),
+        Setup::builder(0, ShapeMesh::new(Shape::Square, 2), 1e101),
+        flat(0).boundary_rules(vec![BoundaryRule::everywhere(Boundary::Open); 1001]),
+        flat(0).define("a", "1".repeat(100_000)),
+        flat(0).initial(Formulas::new().sigma(["x"])),
+        flat(0).initial(x().omega(["1", "0"])),
+        flat(1).source(["x"]),
+        flat(1).exact(x()),
+        flat(2).exact(x().sigma(["1", "0"])),
+    ];
+    for builder in faulty {
+        let from_json = Setup::from_value(&json!(builder)).unwrap_err();
+        assert_eq!(builder.build().unwrap_err(), from_json);
+    }
+
+    // In JSON these keys stand within `mesh` and `initial`.
+    let groups = Groups::from([("inlet".into(), vec![vec![0, 1], vec![0, 1, 2]])]);
+    for (builder, changes) in [
+        (flat(0).groups(groups.clone()), json!({ "mesh": { "n": 2, "groups": groups } })),
+        (flat(0).initial_mode(0), json!({ "initial": { "mode": 0 } })),
+        (flat(0).initial(x()).initial_mode(1), json!({ "initial": { "u": ["x"], "mode": 1 } })),
+    ] {
+        let from_json = Setup::from_value(&with(&json!(flat(0)), changes)).unwrap_err();
+        assert_eq!(builder.build().unwrap_err(), from_json);
     }
 }
 

@@ -1,20 +1,26 @@
 //! What is kept in order to measure the runs of one problem. Runners on the same elements share it.
 
 use super::modal::Modal;
-use super::shown::DerivedFields;
+use super::shown::{ShownField, curl_and_gradient};
+use crate::complex::Hodge;
 use crate::discretisation::{PerField, State, Workspace};
-use crate::simulation::Problem;
+use crate::error::Result;
+use crate::lab::render::DiscreteField;
+use crate::linear::add_scaled;
+use crate::simulation::{Problem, Simulation};
 use std::sync::Arc;
 
 pub struct Diagnostics {
     pub problem: Arc<Problem>,
-    pub derived: DerivedFields,
     pub modal: Option<Modal>,
     /// At t = 0.
     pub first_e_squared: f64,
     pub first_h_squared: f64,
     workspace: Workspace,
     rate: State,
+    /// These two take factorisations, and most runs never need them, so each is built on first use.
+    hodge: Option<Arc<Hodge>>,
+    initial_u: Option<Vec<f64>>,
 }
 
 impl Diagnostics {
@@ -23,12 +29,13 @@ impl Diagnostics {
         let mut workspace = discretisation.workspace();
         let mut rate = discretisation.zeros();
         Self {
-            derived: DerivedFields::new(&problem),
             modal,
             first_e_squared: discretisation.e_squared(&problem.start, &mut workspace),
             first_h_squared: discretisation.h_squared(&problem.start, &mut rate, &mut workspace),
             workspace,
             rate,
+            hodge: None,
+            initial_u: None,
             problem,
         }
     }
@@ -45,5 +52,57 @@ impl Diagnostics {
         let mut gap = state.clone();
         gap.add_scaled(-1.0, &self.problem.start);
         self.squared_norms(&gap).sum().sqrt()
+    }
+
+    pub fn hodge(&mut self) -> Result<Arc<Hodge>> {
+        if let Some(hodge) = &self.hodge {
+            return Ok(hodge.clone());
+        }
+        let hodge = self.problem.hodge()?;
+        self.hodge = Some(hodge.clone());
+        Ok(hodge)
+    }
+
+    fn initial_u(&mut self) -> Result<Vec<f64>> {
+        if let Some(u) = &self.initial_u {
+            return Ok(u.clone());
+        }
+        let problem = self.problem.clone();
+        let u = problem.initial_u(|| self.hodge())?;
+        self.initial_u = Some(u.clone());
+        Ok(u)
+    }
+
+    /// A field of the run's present state. For one that this k lacks, it is μ.
+    pub fn field<'a>(
+        &mut self,
+        shown: ShownField,
+        simulation: &'a Simulation,
+    ) -> Result<DiscreteField<'a>> {
+        let state = &simulation.state;
+        let discretisation = simulation.discretisation();
+        if let Some(field) = shown.unknown()
+            && let Some(space) = discretisation.space(field)
+        {
+            return Ok(DiscreteField { space, coefficients: state.fields()[field].into() });
+        }
+        let coefficients = match shown {
+            ShownField::U => {
+                let mut u = self.initial_u()?;
+                add_scaled(1.0, &state.displacement, &mut u);
+                u
+            }
+            // The nodal family has no Hodge decomposition.
+            _ if !discretisation.is_complex() => state.mu.clone(),
+            ShownField::Curl | ShownField::Gradient => {
+                let parts = self.hodge()?.split(&state.mu)?;
+                let (curl, gradient) =
+                    curl_and_gradient(discretisation, parts.exact, parts.coexact);
+                if matches!(shown, ShownField::Curl) { curl } else { gradient }
+            }
+            ShownField::Harmonic => self.hodge()?.split(&state.mu)?.harmonic,
+            ShownField::Sigma | ShownField::Mu | ShownField::Omega => state.mu.clone(),
+        };
+        Ok(DiscreteField { space: discretisation.mu_space(), coefficients: coefficients.into() })
     }
 }

@@ -191,11 +191,10 @@ fn read_fields(
     diagnostics: &mut Diagnostics,
     wanted: Wanted,
 ) -> Result<()> {
-    let Diagnostics { problem, derived, modal, .. } = diagnostics;
-    let state = &simulation.state;
+    let Simulation { problem, state, .. } = simulation;
     let discretisation = simulation.discretisation();
     if wanted.costly && wanted.families && discretisation.is_complex() {
-        let parts = derived.hodge()?.split(&state.mu)?;
+        let parts = diagnostics.hodge()?.split(&state.mu)?;
         let space = &discretisation.subcomplex.middle;
         let exact = reading.parts.sigma + space.norm_squared(&parts.exact) / 2.0;
         let coexact = reading.parts.omega + space.norm_squared(&parts.coexact) / 2.0;
@@ -203,7 +202,7 @@ fn read_fields(
         let (curl, gradient) = curl_and_gradient(discretisation, exact, coexact);
         reading.families = Some(EnergyByFamily { curl, gradient, harmonic });
     }
-    if let Some(modal) = modal {
+    if let Some(modal) = &diagnostics.modal {
         reading.phase = modal.phase(state);
         if wanted.costly {
             reading.modes = modal.energies(state, reading.e * reading.e / 2.0);
@@ -216,7 +215,7 @@ fn read_fields(
     if let Some(point) = wanted.probe
         && (wanted.costly || wanted.shown.unknown().is_some())
     {
-        let field = derived.field(wanted.shown, simulation)?;
+        let field = diagnostics.field(wanted.shown, simulation)?;
         reading.probe = field.at(point).map(|value| field.space.components_of(value));
     }
     Ok(())

@@ -56,13 +56,6 @@ pub struct Modal {
     initial: Option<usize>,
 }
 
-/// The inner products of two fields with the basis.
-struct Loads {
-    mu: Vec<f64>,
-    /// The force is dσ + δ_h ω.
-    force: Vec<f64>,
-}
-
 impl Modal {
     /// With `count` modes, or all if there are fewer. Absent if the run needs none.
     pub fn new(problem: &Problem, count: usize, report: &dyn Fn(Progress)) -> Result<Option<Self>> {
@@ -126,17 +119,18 @@ impl Modal {
         Some(swing)
     }
 
-    fn loads(&self, state: &State) -> Loads {
+    /// The inner products of μ and of the force dσ + δ_h ω with the basis.
+    fn loads(&self, state: &State) -> [Vec<f64>; 2] {
         let Subcomplex { below, middle, above } = &self.discretisation.subcomplex;
         let [sigma, mu, omega] = state.split(&self.discretisation.subcomplex);
         let mut d_sigma = middle.zeros();
         below.d.apply(sigma, &mut d_sigma);
         let mut force = middle.load(&d_sigma);
         middle.d_transpose.add(1.0, &above.load(omega), &mut force);
-        Loads { mu: middle.load(mu), force }
+        [middle.load(mu), force]
     }
 
-    fn point(&self, index: usize, Loads { mu, force }: &Loads) -> [f64; 2] {
+    fn point(&self, index: usize, [mu, force]: &[Vec<f64>; 2]) -> [f64; 2] {
         let shape = self.modes.shapes.col_as_slice(index);
         let lambda = self.modes.list[index].frequency;
         let q = if lambda > 0.0 { dot(shape, force) / lambda } else { 0.0 };
