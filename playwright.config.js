@@ -33,8 +33,8 @@ export default defineConfig({
   expect: { timeout: 60_000 },
   use: { viewport: { width: 1366, height: 768 }, launchOptions },
   projects: [
-    { name: "own fonts" },
     // The layout must hold too in a browser that refuses the page's fonts, and has wider ones.
+    // These tests come first, since one is slow and would leave a core idle at the end.
     {
       name: "wide fonts",
       testMatch: "page/screens.spec.ts",
@@ -43,5 +43,6 @@ export default defineConfig({
         launchOptions: { ...launchOptions, env: { ...process.env, FONTCONFIG_FILE } },
       },
     },
+    { name: "own fonts" },
   ],
 });

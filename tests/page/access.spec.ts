@@ -45,7 +45,7 @@ for (const colorScheme of THEMES) {
 }
 
 test("the chosen theme is remembered, and an unknown one is not", async ({ page, user }) => {
-  await user.open();
+  await user.openPaused("energy");
   await user.press("Settings");
   await user.choose("Theme", "Dark");
   await page.reload();

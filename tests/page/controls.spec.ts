@@ -44,7 +44,7 @@ for (const { k, fields } of KINDS) {
 test("each setting reaches the solver and the link", async ({ page, user }) => {
   // So low a screen has room for only one rival, and so a menu of them.
   await page.setViewportSize({ width: 667, height: 375 });
-  await user.open(SMALL);
+  await user.openPaused(SMALL);
   await user.press("Settings");
   await user.type("Cells across, n", "5");
   await user.choose("Degree", "3");
@@ -138,7 +138,7 @@ for (const { scene, box, formula } of [
   test(`a refusal of the initial data as a whole shows under "${box}", where it was typed`, async ({
     user,
   }) => {
-    await user.open(scene);
+    await user.openPaused(scene);
     await user.press("Settings");
     await user.type(box, formula);
     await expect(user.box(box)).toHaveAccessibleDescription(/^the data is too large/);
@@ -223,7 +223,7 @@ test("the colour bar holds still while a wave fades, until it is fitted", async 
 });
 
 test("Restore undoes changes to a lesson", async ({ page, user }) => {
-  await user.open("forms");
+  await user.openPaused("forms");
   await user.press("Mesh");
   await expect(page).toHaveURL(/scene=/);
   await expect(user.button("Restore")).toHaveCount(0);

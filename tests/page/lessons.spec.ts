@@ -182,7 +182,7 @@ test("a source in resonance does work without end, and one beside it beats", asy
 });
 
 test("the three fields slide along the complex with k", async ({ page, user }) => {
-  await user.open("forms");
+  await user.openPaused("forms");
   const marked = page.locator(".space[data-field] b");
   await expect(marked).toHaveText(["μ ∈ V⁰", "ω ∈ V¹"]);
   await user.chooseK(1);

@@ -105,7 +105,7 @@ function strip(pointCount: number): { points: number[][]; triangles: number[][] 
 
 test("a scene too large for a link offers its file", async ({ page, user }) => {
   const setup = { k: 0, degree: 1, boundary: "natural", mesh: strip(3000), dt: 1 };
-  await user.open();
+  await user.openPaused("energy");
   await user.openFile("strip.json", JSON.stringify(setup));
   await expect(page).toHaveURL(/scene=file$/);
   await user.press("Share");
@@ -149,7 +149,7 @@ test("each saved file has its type", async ({ page, user }) => {
 });
 
 test("the VTU holds the fields of the scene", async ({ page, user }) => {
-  await user.open("race");
+  await user.openPaused("race");
   const vtu = String(await user.share("Fields (VTU)"));
   const arrayNames = await page.evaluate((xml) => {
     const arrays = new DOMParser()

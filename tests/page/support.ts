@@ -38,7 +38,8 @@ export class User {
   /** Opens a lesson by its id, or a scene as a file would hold it. */
   async open(what: string | object = "energy"): Promise<void> {
     const link = typeof what === "string" ? `#v=1&lesson=${what}` : await this.linkTo(what);
-    await this.page.goto("about:blank");
+    // A change of the fragment alone would not load the page anew.
+    if (this.page.url() !== "about:blank") await this.page.goto("about:blank");
     await this.page.goto(ADDRESS + link);
     await expect(this.page.locator(".plots li:visible").first()).toBeVisible();
   }
