@@ -144,7 +144,9 @@ test("every lesson shows all that matters, on a sample of screens", async ({ pag
         await expectBarsToFit(page);
       });
     }
-    for (const slider of await page.locator(".slider input").all()) {
+    const sliders = await page.locator(".slider input").all();
+    if (lesson.sliders) expect(sliders, lesson.id).not.toHaveLength(0);
+    for (const slider of sliders) {
       // It is large enough for a finger, and the focus brings it out from under the play bar.
       expect(present(await slider.boundingBox()).height).toBeGreaterThanOrEqual(24);
       await slider.focus();

@@ -28,7 +28,7 @@ test("each example of docs/api.md prints what its comments say", () => {
   }
 });
 
-test("all reference cases agree through the shipped build", () => {
+test("all reference cases of cases.json agree through the shipped build", () => {
   const cases = JSON.parse(read("tests/data/cases.json"));
   expect(cases).toHaveLength(56);
   for (const { id, setup, steps, unknowns, expected } of cases) {
