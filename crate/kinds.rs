@@ -16,8 +16,6 @@ pub struct Interner {
     count: usize,
 }
 
-pub type Register = Interner;
-
 struct Known {
     words: Range<usize>,
     number: usize,

@@ -1,23 +1,20 @@
 //! Numbers the degrees of freedom (DOFs) of a space.
 //!
 //! The unknowns come first, and after them those that an essential condition fixes. One
-//! function of a row of equal cells gets a row of entries, so that the matrices' rows come in runs.
+//! function of a row of equal cells gets a row of entries, so that the matrices' rows form stencils.
 
-use super::Weight;
+use super::weight::{Weight, equal_cells};
 use crate::forms::{Element, LocalEntity};
 use crate::linear::DofMap;
 use crate::mesh::Mesh;
 
-/// Fewer equal cells make no run that is worth its while.
+/// Fewer equal cells make stencils too short to save time.
 const SMALLEST_GROUP: usize = 16;
 
 /// Cells with equal matrices, such as a column of a layer. Where the `weights` leave too few equal,
-/// translates make a group, so that the matrices without a weight still have their runs.
+/// translates make a group, so that the matrices without a weight still have their stencils.
 pub fn group_cells(mesh: &Mesh, weights: &[&Weight]) -> Vec<Vec<usize>> {
-    let mut equal = mesh.translates.clone();
-    for weight in weights {
-        equal = equal.split_by(&weight.kinds);
-    }
+    let equal = equal_cells(mesh, weights.iter().copied());
     mesh.translates.split_by_large(&equal, SMALLEST_GROUP).members()
 }
 

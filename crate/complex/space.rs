@@ -1,6 +1,6 @@
 //! One space of the complex as functions on the mesh.
 
-use super::Weight;
+use super::weight::{Weight, equal_cells};
 use super::zero_mean::ZeroMeans;
 use crate::forms::{Element, Polynomial};
 use crate::kinds::Kinds;
@@ -75,11 +75,7 @@ impl FiniteElementSpace {
 
     /// The cells that have the same matrices, in this space and in the `others`.
     pub fn cell_kinds(&self, others: &[Arc<Self>]) -> Kinds {
-        let mut kinds = self.mesh.translates.clone();
-        for weight in others.iter().flat_map(|other| &other.weight).chain(&self.weight) {
-            kinds = kinds.split_by(&weight.kinds);
-        }
-        kinds
+        equal_cells(&self.mesh, others.iter().flat_map(|other| &other.weight).chain(&self.weight))
     }
 
     pub fn is_vector(&self) -> bool {

@@ -4,10 +4,15 @@ use super::quadrature::points_for_loads;
 use crate::error::Result;
 use crate::forms::{Element, Monomials, Rule};
 use crate::function::Function;
-use crate::kinds::{Kinds, Register};
+use crate::kinds::{Interner, Kinds};
 use crate::mesh::{Mesh, Simplex};
 use crate::point::Point;
 use faer::Mat;
+
+/// The cells whose matrices are equal: translates on which each of the `weights` is the same.
+pub fn equal_cells<'a>(mesh: &Mesh, weights: impl Iterator<Item = &'a Weight>) -> Kinds {
+    weights.fold(mesh.translates.clone(), |kinds, weight| kinds.split_by(&weight.kinds))
+}
 
 pub struct Weight {
     /// The cells on which it has the same values.
@@ -59,7 +64,7 @@ impl Weight {
             least: f64::INFINITY,
             most: 0.0,
         };
-        let mut register = Register::default();
+        let mut interner = Interner::default();
         let cell_count = if coefficient.constant().is_some() { 1 } else { mesh.cells.len() };
         for cell in 0..cell_count {
             let simplex = mesh.simplex(cell);
@@ -82,7 +87,7 @@ impl Weight {
                 }
                 OnCell::Varying(monomials.gram_matrix(&table, &values))
             };
-            let kind = register.number(&on_cell.bits());
+            let kind = interner.number(&on_cell.bits());
             if kind == weight.of_kind.len() {
                 weight.of_kind.push(on_cell);
                 weight.ranges.push([least, most]);

@@ -143,7 +143,7 @@ impl Mesh {
     /// The longest side of the bounding box of the largest connected component.
     pub fn extent(&self) -> f64 {
         let components = self.connected_components();
-        let mut boxes = vec![BoundingBox::EMPTY; components.count];
+        let mut boxes = vec![BoundingBox::EMPTY; components.count()];
         for (vertices, &component) in self.cells.iter().zip(&components.of_cell) {
             for &vertex in vertices {
                 boxes[component].include(self.points[vertex]);

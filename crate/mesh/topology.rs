@@ -5,6 +5,7 @@
 
 use super::union_find::UnionFind;
 use super::{Buckets, Mesh, Simplices, Vertices};
+use crate::kinds::Kinds;
 
 /// The corners of each m-dimensional entity of a simplex, in lexicographic order.
 pub fn local_entities(dimension: usize, m: usize) -> Vec<Vertices> {
@@ -109,13 +110,6 @@ impl Entities {
     }
 }
 
-/// The sets of cells that are joined by facets. Cells that share less than a facet are not joined.
-pub struct ConnectedComponents {
-    pub count: usize,
-    /// Each cell's component. Components are numbered in the order of their first cells.
-    pub of_cell: Vec<usize>,
-}
-
 impl Mesh {
     pub fn edges(&self) -> &[Entity] {
         &self.entities[0].all
@@ -184,10 +178,7 @@ impl Mesh {
     /// The cells of each connected component whose whole boundary is among these ascending `facets`.
     pub fn components_bounded_by(&self, facets: &[usize]) -> Vec<Vec<usize>> {
         let components = self.connected_components();
-        let mut cells_of = vec![Vec::new(); components.count];
-        for (cell, &component) in components.of_cell.iter().enumerate() {
-            cells_of[component].push(cell);
-        }
+        let mut cells_of = components.members();
         for index in self.boundary_indices() {
             if facets.binary_search(&index).is_err() {
                 cells_of[components.of_cell[self.facets()[index].cells[0]]].clear();
@@ -197,23 +188,19 @@ impl Mesh {
         cells_of
     }
 
-    pub fn connected_components(&self) -> ConnectedComponents {
+    /// The sets of cells that are joined by facets. Cells that share less than a facet are not joined.
+    pub fn connected_components(&self) -> Kinds {
         let mut cell_sets = UnionFind::new(self.cells.len());
         for facet in self.facets() {
             cell_sets.join(facet.cells[0], facet.cells[1]);
         }
 
-        let mut count = 0;
-        let mut of_cell = Vec::with_capacity(self.cells.len());
+        let mut components = Kinds::default();
         for cell in 0..self.cells.len() {
-            let first_cell = cell_sets.root(cell);
-            if first_cell == cell {
-                of_cell.push(count);
-                count += 1;
-            } else {
-                of_cell.push(of_cell[first_cell]);
-            }
+            let first = cell_sets.root(cell);
+            let is_new = first == cell;
+            components.push(if is_new { components.count() } else { components.of_cell[first] });
         }
-        ConnectedComponents { count, of_cell }
+        components
     }
 }
