@@ -7,7 +7,7 @@
 //! where P_K picks the DOFs of the cell K from a vector. The rows and columns of fixed DOFs stay empty.
 //!
 //! Each entry sums its terms in the order of the cells. So if every A_K is symmetric, A is symmetric to
-//! the last bit. On a grid most rows repeat the row before, and `stencils` spares the loop those.
+//! the last bit. On a grid most rows repeat the row before, and `stencils` lets the loop skip those.
 
 use super::stencils::Stencils;
 use super::{CellMatrix, DofMap, Sparse};
@@ -34,7 +34,9 @@ pub fn assemble(
     let stencils = Stencils::find([rows, columns], kinds);
     let mut a = Terms::new(&stencils, columns, overlap);
     for (cell, a_k) in kinds.per_cell(cell_matrix).enumerate() {
-        a.scatter(&a_k, rows.of_cell(cell), columns.of_cell(cell));
+        if stencils.is_needed_cell[cell] {
+            a.scatter(&a_k, rows.of_cell(cell), columns.of_cell(cell));
+        }
     }
     stencils.compress(&mut |row, entries| a.sum_row(row, entries))
 }
@@ -55,7 +57,7 @@ impl<'a> Terms<'a> {
         let room = stencils.needed_cell_counts().map(|cells| cells * columns.per_cell);
         Self {
             of_row: Buckets::with_room(room.collect()),
-            is_needed_row: &stencils.is_needed,
+            is_needed_row: &stencils.is_needed_row,
             is_free_column: &columns.is_free,
             overlap,
             place_of_column: vec![0; columns.len],

@@ -18,7 +18,9 @@ use crate::mesh::Buckets;
 
 pub struct Stencils<'a> {
     /// Whether each row must be assembled. The others are fixed, or known to repeat.
-    pub is_needed: Vec<bool>,
+    pub is_needed_row: Vec<bool>,
+    /// Whether each cell has such a row.
+    pub is_needed_cell: Vec<bool>,
     rows: &'a DofMap,
     /// The cells that have each row's DOF, in ascending order.
     supports: Buckets<LocalDof>,
@@ -41,17 +43,26 @@ impl<'a> Stencils<'a> {
         }
 
         let mut shifts = Shifts { columns, kinds, known: vec![None; kinds.of_cell.len()] };
-        let mut is_needed = rows.is_free.clone();
-        for row in (1..rows.len).filter(|&row| rows.is_free[row - 1] && rows.is_free[row]) {
-            let repeats = shifts.is_shifted_support(supports.of(row - 1), supports.of(row));
-            is_needed[row] = !repeats;
+        let mut is_needed_row = vec![false; rows.len];
+        let mut is_needed_cell = vec![false; kinds.of_cell.len()];
+        let mut before = None;
+        for (row, &is_free) in rows.is_free.iter().enumerate() {
+            let support = supports.of(row);
+            let repeats = before.is_some_and(|before| shifts.is_shifted_support(before, support));
+            if is_free && !repeats {
+                is_needed_row[row] = true;
+                for dof in support {
+                    is_needed_cell[dof.cell] = true;
+                }
+            }
+            before = is_free.then_some(support);
         }
-        Self { is_needed, rows, supports }
+        Self { is_needed_row, is_needed_cell, rows, supports }
     }
 
     /// For each row, how many cells the assembly scatters to it.
     pub fn needed_cell_counts(&self) -> impl Iterator<Item = usize> {
-        let count = |row| if self.is_needed[row] { self.supports.of(row).len() } else { 0 };
+        let count = |row| if self.is_needed_row[row] { self.supports.of(row).len() } else { 0 };
         (0..self.rows.len).map(count)
     }
 
@@ -62,7 +73,7 @@ impl<'a> Stencils<'a> {
         for row in 0..self.rows.len {
             if !self.rows.is_free[row] {
                 append_row(&mut matrix, row, &[]);
-            } else if self.is_needed[row] {
+            } else if self.is_needed_row[row] {
                 write_row(row, &mut entries);
                 append_row(&mut matrix, row, &entries);
             } else {

@@ -64,7 +64,8 @@ impl FrontalMatrix {
         strip * (2 * self.strips + 1 - strip) / 2
     }
 
-    /// The place of an entry on or below the diagonal, among the numbers of all tiles.
+    /// The place of an entry among the numbers of all tiles. Above the diagonal it is only a base to
+    /// count from.
     #[inline(always)]
     fn place(&self, row: usize, column: usize) -> usize {
         let strip = column / SIDE;
@@ -87,15 +88,11 @@ impl FrontalMatrix {
     /// that is `ABSENT` is left out.
     #[inline(never)]
     pub fn add(&mut self, column: usize, rows: &[usize], values: impl Iterator<Item = f64>) {
-        let diagonal = self.place(column, column);
+        let in_row_0 = self.place(0, column);
         for (&row, value) in rows.iter().zip(values) {
             if row != ABSENT {
-                let is_below = row >= column;
-                let place = if is_below {
-                    diagonal + SIDE * (row - column)
-                } else {
-                    self.place(column, row)
-                };
+                let place =
+                    if row >= column { in_row_0 + SIDE * row } else { self.place(column, row) };
                 self.tiles.as_flattened_mut().as_flattened_mut()[place] += value;
             }
         }
