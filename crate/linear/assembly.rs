@@ -24,7 +24,7 @@ pub enum Overlap {
     Agrees,
 }
 
-/// Cells of one of the `kinds` must have the same matrix.
+/// Cells with equal matrices are of one of the `kinds`, and A_K is computed once for each kind.
 pub fn assemble(
     [rows, columns]: [&DofMap; 2],
     kinds: &Kinds,

@@ -248,7 +248,9 @@ impl Analysis<'_> {
         rows.extend(self.union.iter().filter(|&&dof| self.is_interior(dof)));
         let separator = rows.len();
         if !is_worth_eliminating(separator, self.union.len()) {
-            self.rows = std::mem::replace(&mut self.union, rows);
+            // The rows are the union as it is, and their old memory serves the next union.
+            std::mem::swap(&mut rows, &mut self.union);
+            self.rows = rows;
             return 0;
         }
         // A multiplier has no pivot until the unknowns that it constrains are eliminated.
