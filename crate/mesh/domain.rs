@@ -1,9 +1,5 @@
 //! Where a mesh comes from: a shape, or points and cells as users give them.
 
-// Only the page's convergence studies refine a mesh.
-#[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
-mod refinement;
-
 use super::{ShapeMesh, Simplices, checks};
 use crate::error::Result;
 use crate::point::Point;

@@ -16,6 +16,9 @@ pub mod gmsh;
 mod kd_tree;
 mod lattice;
 mod locator;
+// Only the page's convergence studies refine a mesh.
+#[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
+mod refinement;
 mod round_solids;
 mod seams;
 mod shapes;

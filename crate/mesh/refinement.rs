@@ -3,9 +3,9 @@
 //! A shape is meshed afresh with twice the n, and so follows a curved boundary ever closer. In any
 //! other mesh, each simplex is split at the midpoints of its edges.
 
+use super::round_solids::N_PER_LAYER;
+use super::{Domain, Groups, Shape, ShapeMesh, Simplices, Vertices};
 use crate::error::Result;
-use crate::mesh::round_solids::N_PER_LAYER;
-use crate::mesh::{Domain, Groups, Shape, ShapeMesh, Simplices, Vertices};
 use rustc_hash::FxHashMap;
 
 /// A child of a simplex. Each of its corners lies midway between two corners of the parent, so `[1, 1]`
