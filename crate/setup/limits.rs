@@ -122,7 +122,8 @@ pub fn megabytes(
             estimate.megabytes(&with_search(integrators)) + of_modes
         }
     };
-    own + megabytes_of_rival(rival, cells)
+    // A run that needs more is refused before it takes it.
+    MAX_MEGABYTES.min(own + megabytes_of_rival(rival, cells))
 }
 
 /// The search for modes needs the factors of one more Crank–Nicolson run.

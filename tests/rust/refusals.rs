@@ -137,7 +137,8 @@ fn a_thin_domain_runs_though_its_count_of_cells_is_over_the_limit() {
     for mesh in [grid(&[700, 1, 1], [0.01; 3]), plate] {
         let setup = with(&rough_solid(1), json!({ "degree": 3, "mesh": mesh }));
         let read = Setup::from_value(&setup).unwrap();
-        assert!(limits::megabytes(&read, &[read.integrator], None, 0) > 2000.0);
+        let by_count = Estimate::from_count(&read, read.mesh.cell_count());
+        assert!(by_count.megabytes(&[read.integrator]) > 2000.0);
         after(&setup, 1);
     }
 }
