@@ -1,7 +1,7 @@
 //! An exact solution that does not solve the problem of its setup. Its "errors" would never vanish.
 
-use super::samples::largest_scale;
-use super::{Checker, Form, MOST_EVENTS, NOTICEABLE, aside, boundary, jumps};
+use super::samples::{MOST_EVENTS, largest_scale};
+use super::{Checker, Form, NOTICEABLE, aside, boundary, jumps};
 use crate::complex::Boundary;
 use crate::discretisation::FieldName::{self, Mu, Omega, Sigma};
 use crate::discretisation::PerField;

@@ -7,10 +7,13 @@
 
 use super::interpolant::{Interpolant, MOST_POINTS_PER_SIDE};
 use super::samples::Samples;
+use super::{Checker, Form};
+use crate::complex::points_for_loads;
 use crate::forms::Rule;
-use crate::formula::{Bounds, Interval};
+use crate::formula::{Bounds, Field, Interval};
 use crate::mesh::{Corners, Lattice, Simplex, reference_corner};
-use crate::point::{Point, Vector, distance};
+use crate::message::{Phrases, Term, phrases};
+use crate::point::{Point, Vector, distance, place};
 use crate::worst_first::WorstFirst;
 
 /// A field is unresolved beyond this share of ‖f‖².
@@ -50,7 +53,53 @@ const IN_SOLID: Effort = Effort {
     max_splits: 500,
 };
 
-pub enum Unresolved {
+impl Checker<'_> {
+    /// Whether the formula that a field follows from has been found unresolved.
+    pub fn is_unresolved(&self, field: &Field) -> bool {
+        self.warnings.iter().any(|one| one.code == "unresolved" && one.field == field.name)
+    }
+
+    /// The warning calls the form `what`. A formula gets at most one.
+    pub fn check_resolution(
+        &mut self,
+        form: &Form,
+        what: impl Into<Phrases>,
+        samples: &mut Samples,
+    ) {
+        if self.is_unresolved(form.field) {
+            return;
+        }
+        let bounds = self.graph.bounds(&form.field.components);
+        let degree = self.complex.spaces[form.j].element.degree();
+        let points_per_side = points_for_loads(&self.complex.mesh, degree);
+        let cause = match find(samples, bounds, points_per_side) {
+            None => return,
+            Some(Unresolved::Pole(point)) => phrases![
+                format!(" is singular at {}", self.rough_place(point)),
+                ", where no mesh resolves it and its energy may be infinite. Smooth it there, as \
+                 1/sqrt(r^2 + 0.01) does 1/r.",
+            ],
+            Some(Unresolved::Detail(point)) => phrases![
+                format!(" has detail near {}", self.rough_place(point)),
+                " that is too narrow for the mesh to resolve, so the wave depends on where the cells \
+                 lie. Use ",
+                Term::FinerMesh,
+                ", or widen the detail to a cell or more.",
+            ],
+        };
+        self.warnings.push(form.warning("unresolved", phrases![what.into(), cause]));
+    }
+
+    /// A point that is known only roughly, to a thousandth of the domain.
+    fn rough_place(&self, point: Point) -> String {
+        let unit = 10f64.powf(self.complex.extent.log10().round() - 3.0);
+        // Adding 0 turns −0 into 0.
+        let rounded = point.map(|coordinate| (coordinate / unit).round() * unit + 0.0);
+        place(rounded, self.complex.dimension())
+    }
+}
+
+enum Unresolved {
     Pole(Point),
     Detail(Point),
 }
@@ -66,7 +115,7 @@ struct Patch {
 }
 
 /// `bounds` has an output for each component. The loads take `points_per_side` Gauss points.
-pub fn find(samples: &mut Samples, bounds: Bounds, points_per_side: usize) -> Option<Unresolved> {
+fn find(samples: &mut Samples, bounds: Bounds, points_per_side: usize) -> Option<Unresolved> {
     let dimension = samples.mesh.dimension;
     let effort = if dimension == 2 { &IN_PLANE } else { &IN_SOLID };
     let mut search = Search {

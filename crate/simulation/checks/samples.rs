@@ -1,15 +1,23 @@
-//! The values of a field at one time, at points of one's choice.
+//! Where and when the checks sample a field.
 
-use crate::formula::{Field, Graph, Sampler};
-use crate::mesh::Mesh;
+use super::Checker;
+use crate::formula::{Field, Graph, Interval, Sampler};
+use crate::mesh::{BoundingBox, Mesh};
 use crate::point::{Point, Vector};
+use crate::simulation::source::event_times;
 
 const POINTS_PER_RUN: usize = 512;
 /// A field's size is taken from so many points, or from one in each cell if that is more.
 const FEWEST_POINTS: usize = 4000;
 /// A field that is this share of its own terms is what round-off leaves of zero.
 pub const ROUND_OFF: f64 = 1e-11;
+/// A field that varies by less than this share of its size at another time counts as zero.
+const FAINT: f64 = 1e-6;
+/// A field is looked at after so many of its events, within so many crossings of the domain.
+pub const MOST_EVENTS: usize = 6;
+const CROSSINGS: f64 = 50.0;
 
+/// A field at one time.
 pub struct Samples<'a> {
     pub mesh: &'a Mesh,
     pub t: f64,
@@ -21,18 +29,7 @@ pub struct Samples<'a> {
 }
 
 impl<'a> Samples<'a> {
-    /// Gives `None` for a field that is zero, or whose terms cancel.
-    pub fn new(mesh: &'a Mesh, graph: &mut Graph, field: &Field, t: f64) -> Option<Self> {
-        if graph.vanishes(field) {
-            return None;
-        }
-        let samples = Self::of(mesh, graph, field, t, mesh.cells.len().max(FEWEST_POINTS));
-        let term_sizes = graph.term_sizes(field);
-        let of_terms = Self::of(mesh, graph, &term_sizes, t, POINTS_PER_RUN).scale;
-        if samples.scale < ROUND_OFF * of_terms { None } else { Some(samples) }
-    }
-
-    fn of(mesh: &'a Mesh, graph: &Graph, field: &Field, t: f64, point_count: usize) -> Self {
+    fn new(mesh: &'a Mesh, graph: &Graph, field: &Field, t: f64, point_count: usize) -> Self {
         let sampler = graph.sampler(field);
         let mut samples = Self { mesh, t, sampler, scale: 0.0, scattered: Vec::new() };
         samples.scattered = samples.at(&mesh.scattered_points(point_count));
@@ -75,4 +72,67 @@ impl<'a> Samples<'a> {
 
 pub fn largest_scale(snapshots: &[Samples]) -> f64 {
     snapshots.iter().map(|samples| samples.scale).fold(0.0, f64::max)
+}
+
+impl<'a> Checker<'a> {
+    /// Gives `None` for a field that is zero, or whose terms cancel.
+    pub fn samples(&mut self, field: &Field, t: f64) -> Option<Samples<'a>> {
+        if self.graph.vanishes(field) {
+            return None;
+        }
+        let mesh = &self.complex.mesh;
+        let samples =
+            Samples::new(mesh, &self.graph, field, t, mesh.cells.len().max(FEWEST_POINTS));
+        let term_sizes = self.graph.term_sizes(field);
+        let of_terms = Samples::new(mesh, &self.graph, &term_sizes, t, POINTS_PER_RUN).scale;
+        if samples.scale < ROUND_OFF * of_terms { None } else { Some(samples) }
+    }
+
+    pub fn values(&mut self, field: &Field, t: f64, points: &[Point]) -> Vec<Vector> {
+        match self.samples(field, t) {
+            Some(mut samples) => samples.at(points),
+            None => vec![Vector::zeros(); points.len()],
+        }
+    }
+
+    /// When to look at a field, avoiding its likely zeros: in the first step, while a wave crosses the
+    /// domain, and after the field's first events.
+    pub fn times_for(&mut self, field: &Field) -> Vec<f64> {
+        let crossing = self.crossing_time;
+        let mut times =
+            vec![0.37 * self.setup.dt.min(0.1 * crossing), 0.23 * crossing, 0.71 * crossing];
+        let mut events = self.event_times(field);
+        events.push(f64::INFINITY);
+        for pair in events.windows(2).take(MOST_EVENTS) {
+            times.push(pair[0] + 0.37 * crossing.min(pair[1] - pair[0]));
+        }
+        times
+    }
+
+    pub fn event_times(&mut self, field: &Field) -> Vec<f64> {
+        let span = Interval { low: 0.0, high: CROSSINGS * self.crossing_time };
+        event_times(&mut self.graph, field, &self.complex.mesh, span)
+    }
+
+    /// The samples of a field at those of the times at which it is not zero.
+    pub fn snapshots(&mut self, field: &Field, times: &[f64]) -> Vec<Samples<'a>> {
+        times.iter().filter_map(|&t| self.samples(field, t)).collect()
+    }
+
+    /// About the largest magnitude of a field at these times.
+    pub fn size(&mut self, field: &Field, times: &[f64]) -> f64 {
+        largest_scale(&self.snapshots(field, times))
+    }
+
+    pub fn largest_size(&mut self, field: &Field) -> f64 {
+        let times = self.times_for(field);
+        self.size(field, &times)
+    }
+
+    /// Whether only the far tail of a pulse is in the domain at time `t`, by its bounds.
+    pub fn is_faint(&self, field: &Field, t: f64, largest_size: f64) -> bool {
+        let BoundingBox { low, high } = self.complex.mesh.bounds();
+        let domain = Interval::box_around(&[low, high]);
+        self.graph.bounds(&field.components).variation(domain, t) < FAINT * largest_size
+    }
 }
