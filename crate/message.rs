@@ -25,7 +25,12 @@ pub enum Term {
     FewerCells,
     OrFewerIntegrators,
     MoveRuleUp,
+    DefineIt,
+    DefineZ,
+    OrDefinition,
 }
+
+const WHERE_TO_DEFINE: &str = "(under Definitions on the page, or in the setup's \"define\")";
 
 impl Term {
     fn words(self) -> String {
@@ -44,6 +49,9 @@ impl Term {
             Self::FewerCells => "fewer cells".into(),
             Self::OrFewerIntegrators => ", a lower degree or fewer integrators".into(),
             Self::MoveRuleUp => "put this one before them".into(),
+            Self::DefineIt => format!("define it {WHERE_TO_DEFINE}"),
+            Self::DefineZ => format!("Choose a solid mesh, or define z {WHERE_TO_DEFINE}"),
+            Self::OrDefinition => format!(", and any other name a definition {WHERE_TO_DEFINE}"),
         }
     }
 }

@@ -6,6 +6,7 @@ use super::info::RunInfo;
 use super::race::{Measurement, Race, Rival, ShownField, Stop, Wanted};
 use super::render::{DrawRequest, Drawing, Renderer};
 use crate::error::{Error, Result};
+use crate::message::Warning;
 use crate::setup::Setup;
 use crate::simulation::Progress;
 use serde::Deserialize;
@@ -52,7 +53,7 @@ pub struct Frame {
     pub taken: usize,
     pub measurements: Vec<Measurement>,
     pub stops: Vec<Option<Stop>>,
-    pub warnings: Vec<String>,
+    pub warnings: Vec<Warning>,
     pub drawings: Vec<Drawing>,
 }
 
@@ -111,7 +112,7 @@ impl Lab {
         self.drawing_time = clock() - began;
 
         let stops = self.race.runners.iter().map(|runner| runner.stop.clone()).collect();
-        let warnings = self.race.leader().warnings().to_vec();
+        let warnings = self.race.leader().warnings.clone();
         Ok(Frame { taken, measurements, stops, warnings, drawings })
     }
 

@@ -5,6 +5,7 @@ use super::race::{ListedMode, Modal, Race, Swing};
 use super::render::Renderer;
 use crate::complex::Boundary;
 use crate::discretisation::Fields;
+use crate::message::Warning;
 use crate::point::distance;
 use crate::setup::Choice;
 use serde::Serialize;
@@ -29,7 +30,7 @@ pub struct RunInfo {
     pub harmonic_fields: usize,
     /// The size of the domain.
     pub extent: f64,
-    pub warnings: Vec<String>,
+    pub warnings: Vec<Warning>,
     pub has_source: bool,
     pub has_exact: bool,
     pub has_losses: bool,
@@ -88,7 +89,7 @@ impl RunInfo {
             radius: mesh.points.iter().map(|&point| distance(point, centre)).fold(0.0, f64::max),
             harmonic_fields: problem.discretisation.harmonic_dimension(),
             extent: complex.extent,
-            warnings: first.warnings().to_vec(),
+            warnings: first.warnings.clone(),
             has_source: problem.has_source(),
             has_exact: problem.has_exact(),
             has_losses: problem.discretisation.losses.is_some(),

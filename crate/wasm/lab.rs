@@ -9,6 +9,7 @@ use crate::forms::Family;
 use crate::formula::Graph;
 use crate::lab::{self, Edge, FrameRequest, InscribedBall, Measurement, Rival, RunInfo, Stop};
 use crate::mesh::foreign;
+use crate::message::Warning;
 use crate::point::Point;
 use crate::setup::reader::Reader;
 use crate::simulation::{Errors, Meshed, Progress};
@@ -110,6 +111,11 @@ impl Lab {
         Ok(run.run()?.stability_limit())
     }
 
+    #[wasm_bindgen(js_name = warningsOf)]
+    pub fn warnings_of(run: &Simulation) -> Result<Vec<Ts<Warning>>> {
+        Ok(run.run()?.warnings.iter().map(to_js).collect())
+    }
+
     /// The errors of one run from another, whose setup differs only in Δt and the integrator.
     #[wasm_bindgen(js_name = errorsBetween)]
     pub fn errors_between(run: &Simulation, reference: &Simulation) -> Result<Ts<Errors>> {
@@ -178,6 +184,6 @@ pub struct Frame {
     /// For each runner, why it has stopped.
     stops: Vec<Option<Stop>>,
     /// Those of the set-up, and any that the steps have added.
-    warnings: Vec<String>,
+    warnings: Vec<Warning>,
     drawings: Vec<Drawing>,
 }

@@ -93,8 +93,11 @@ fn a_runner_whose_source_fails_stops_with_the_cause() {
     for _ in 0..30 {
         lab.race.step();
     }
-    let Some(Stop::Failure { message }) = &lab.race.runners[0].stop else { panic!("it ran on") };
-    assert!(message.starts_with("source: the source is not finite at t = 1.0"), "{message}");
+    let Some(Stop::Failure { field, reason }) = &lab.race.runners[0].stop else {
+        panic!("it ran on")
+    };
+    assert_eq!(field.as_deref(), Some("source"));
+    assert!(reason.starts_with("the source is not finite at t = 1.0"), "{reason}");
     assert_eq!(lab.race.time, 1.0);
 }
 

@@ -6,10 +6,11 @@ import init, { type Setup } from "../../package/node.js";
 import { LESSONS } from "../../www/scene/lessons.ts";
 import { dimensionOf } from "../../www/scene/physics/kinds.ts";
 import { readScene } from "../../www/scene/stored/schema.ts";
+import type { Remark } from "../../www/scene/wording.ts";
 import { CLOSED_BOUNDARIES, FORM_DEGREES, INTEGRATORS } from "../../www/scene/words/labels.ts";
+import { complaintOf } from "../../www/solver/protocol.ts";
 import { errorsAfter, stabilityLimit } from "../../www/solver/study.ts";
 import { keysOf } from "../../www/ui/records.ts";
-import { messageOf } from "../../www/ui/text.ts";
 import { Choices, type Problem, REFINED, type StudyMethod } from "../../www/views/study/choices.ts";
 import { type Computer, rowsOf } from "../../www/views/study/settle.ts";
 import { finestOrder, type Results, type Study, subjectOf } from "../../www/views/study/study.ts";
@@ -157,11 +158,11 @@ test("a number that cannot be used is refused under the name of its box", () => 
 /** The solver's refusal of a study's first run, or its warnings, as the dialog tells them. */
 function toldOf(choices: Choices): string {
   const study = choices.study();
-  let messages: string[];
+  let messages: Remark[];
   try {
     messages = errorsAfter(first(study.runs), () => {}).warnings;
   } catch (error) {
-    messages = [messageOf(error)];
+    messages = [complaintOf(error)];
   }
   return messages.map((message) => inStudyWords(message, subjectOf(study))).join("\n");
 }
@@ -171,12 +172,12 @@ const CONTROLS_ELSEWHERE =
 
 test("advice on the unit square names only controls of the dialog", () => {
   const faults: [u: string, method: Partial<StudyMethod>, advice: RegExp][] = [
-    ["x y t", { n: "5000" }, /^First n: .* a lower First n, fewer Runs or a lower Degree/],
+    ["x y t", { n: "5000" }, /^First n: .* a lower First n, fewer Runs or a lower degree/],
     ["x y z t", {}, /Choose The unit cube under Run on/],
-    ["a x y t", {}, /write its value/],
-    ["r t", {}, /write it out/],
-    ["sin(pi x) sin(pi y) sin(1e9 t)", {}, /Lower First Δt/],
-    ["exp(-1e4 ((x - 0.4)^2 + (y - 0.4)^2)) cos(t)", {}, /Raise First n|Smooth/],
+    ["a x y t", {}, /write out its value, or use/],
+    ["r t", {}, /write out its value, say as/],
+    ["sin(pi x) sin(pi y) sin(1e9 t)", {}, /Use a smaller First Δt/],
+    ["exp(-1e4 ((x - 0.4)^2 + (y - 0.4)^2)) cos(t)", {}, /Use a higher First n|Smooth/],
   ];
   for (const [u, method, advice] of faults) {
     const choices = choose({}, method);

@@ -3,6 +3,7 @@
 import { methodOf } from "../scene/defaults.ts";
 import { facts } from "../scene/facts.ts";
 import { fromFile, isMesh } from "../scene/file.ts";
+import { textOf } from "../scene/wording.ts";
 import { Solver } from "../solver/client.ts";
 import { count, messageOf } from "../ui/text.ts";
 import type { Course } from "./course.ts";
@@ -57,7 +58,8 @@ export class FileOpener {
     const size = `${name} has ${cellCount(run.info)}, in ${topologyOf(run.info)}.`;
     const summary = degree === degreeBefore ? size : `${size} It runs at degree ${degree}.`;
     // A note that the run repeats as a warning is shown there.
-    const others = notes.filter((note) => !run.info.warnings.some((text) => text.endsWith(note)));
+    const warned = run.info.warnings.map(({ reason }) => textOf(reason));
+    const others = notes.filter((note) => !warned.includes(note));
     const groups = Object.keys(mesh.groups ?? {});
     if (groups.length > 0) {
       others.unshift(

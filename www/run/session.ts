@@ -6,6 +6,7 @@ import { withView, withViewThatFits } from "../scene/edits/edits.ts";
 import { kindOf } from "../scene/physics/kinds.ts";
 import type { Scene, View } from "../scene/scene.ts";
 import { inPageWords } from "../scene/wording.ts";
+import { Refused } from "../solver/client.ts";
 import type { Outcome } from "../ui/binding.ts";
 import { nextChange } from "../ui/signals.ts";
 import { draftOwner } from "./drafts.ts";
@@ -90,7 +91,9 @@ export class Session {
     await this.settled();
     if (this.#opened.value !== opened) return { ...ending, outcome: "cancelled" };
     // What is opened comes from a file or a link, whose keys the solver's own words name.
-    outcome.message = inPageWords(outcome.message, kindOf(scene.setup));
+    if (outcome instanceof Refused) {
+      outcome.message = inPageWords(outcome.complaint, kindOf(scene.setup));
+    }
     this.#refusal.value = outcome;
     return ending;
   }

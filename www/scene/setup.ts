@@ -23,11 +23,13 @@ export type {
   Integrator,
   Medium,
   ModeFamily,
+  Phrases,
   Projection,
   Setup,
   Shape,
   ShapeMesh,
   ShownField,
+  Term,
 } from "../../pkg/hodge_wave.js";
 
 /** The form degree of u. */

@@ -1,63 +1,87 @@
-// The solver's messages in the page's words. The solver names the keys of a setup, as in
+// The solver's refusals and warnings in the page's words. The solver names the keys of a setup, as in
 // `initial.mu[0]`, which suits a program or a file. The page names its controls.
 
 import { componentName, componentsOf, SYMBOLS, type WholeField } from "./physics/fields.ts";
 import type { Kind } from "./physics/kinds.ts";
-import type { DataKey } from "./setup.ts";
-import { GROUPS } from "./words/labels.ts";
+import type { DataKey, Phrases, Term } from "./setup.ts";
+import { GROUPS, PROJECTIONS } from "./words/labels.ts";
 
-const FORMULA_PATH =
-  /^(?<group>initial|source|exact)(\.(?<field>u|sigma|mu|omega))?(\[(?<component>\d)\])?(?=:| \()/;
-
-const RULE_PATH = /^boundary\[(\d+)\][.\w]*(?=:)/;
-
-const PHRASES: [library: RegExp, page: string][] = [
-  [/^initial\.mode(?=:)/, "The initial mode"],
-  [/^modes(?=:)/, "Modes"],
-  [/^dt(?=:)/, "Δt"],
-  [/^mesh\.n(?=:)/, "Cells across"],
-  [/^mesh\.cut(?=:)/, "The cut"],
-  [/^mesh[\w.[\]]*(?=:)/, "Mesh"],
-  [/^sketch\.oscillator[\d[\]]*(?=:)/, "The oscillator"],
-  [/^sketch(?=:)/, "The drawing"],
-  [/^medium\.speed\.sigma(?=:)/, "The speed b"],
-  [/^medium\.speed\.omega(?=:)/, "The speed c"],
-  [/^medium\.(speed|damping)(?=:)/, "The $1"],
-  [/^define\.(?=[^:]*:)/, "Definition "],
-  [/^define(?=:)/, "Definitions"],
-  [/^family(?=:)/, "The elements"],
-  [/^(degree|boundary|integrator|projection)(?=:)/, "The $1"],
-  [/put this one before them/, "add it again, and it moves to the top"],
-  [/Choose a solid mesh/, "Choose 3D at the top"],
-  [/exact\.u\b/g, "the exact u"],
-  [/\(sigma = /, "(σ = "],
-  [/\(mu = /, "(μ = "],
-  [/\(omega = /, "(ω = "],
-  [/sigma, mu and omega/, "σ, μ and ω"],
-  [/\bI_h\b/g, "Iₕ"],
-  [/projection "l2"/g, "the projection L2"],
-  [/"l2"/g, "L2"],
-  [/boundary "(essential|natural)"/g, "the $1 boundary"],
-  [/\(under Definitions on the page, or in the setup's "define"\)/, "under Definitions"],
-];
-
-export function inPageWords(message: string, kind: Kind): string {
-  // The page counts its rules from 1.
-  let text = message.replace(RULE_PATH, (_, index) => `Boundary rule ${Number(index) + 1}`);
-  const path = FORMULA_PATH.exec(message);
-  if (path?.groups) text = formulaName(path.groups, kind) + message.slice(path[0].length);
-  for (const [library, page] of PHRASES) text = text.replace(library, page);
-  return text;
+/** A refusal or a warning. The crate's `Warning` describes its parts. */
+export interface Remark {
+  field?: string | undefined;
+  aside?: Phrases;
+  reason: Phrases | string;
 }
 
-/** As its box is labelled: "Initial data μ₂". */
-function formulaName({ group, field, component }: Record<string, string>, kind: Kind): string {
-  const title = GROUPS[group as DataKey];
-  const isSource = group === "source";
-  if (!field && !isSource) return title;
+/** What a view calls the fields of a setup and the solver's terms. The rest keep the solver's words. */
+export interface Words {
+  fields: Partial<Record<string, string>>;
+  terms: Partial<Record<Term, string>>;
+}
+
+export const PAGE_WORDS: Words = {
+  fields: {
+    dt: "Δt",
+    degree: "The degree",
+    family: "The elements",
+    boundary: "The boundary",
+    integrator: "The integrator",
+    projection: "The projection",
+    define: "Definitions",
+    modes: "Modes",
+    "initial.mode": "The initial mode",
+    mesh: "Mesh",
+    "mesh.n": "Cells across",
+    "mesh.cut": "The cut",
+    sketch: "The drawing",
+    "sketch.oscillator": "The oscillator",
+    "medium.speed": "The speed",
+    "medium.speed.sigma": "The speed b",
+    "medium.speed.omega": "The speed c",
+    "medium.damping": "The damping",
+  },
+  terms: {
+    ...SYMBOLS,
+    ...PROJECTIONS,
+    dt: "Δt",
+    l2Projection: "the projection L2",
+    exactU: "the exact u",
+    essential: "the essential boundary",
+    natural: "the natural boundary",
+    moveRuleUp: "add it again, and it moves to the top",
+    defineIt: "define it under Definitions",
+    defineZ: "Choose 3D at the top, or define z under Definitions",
+    orDefinition: ", and any other name a definition under Definitions",
+  },
+};
+
+export function inPageWords(remark: Remark, kind: Kind, words = PAGE_WORDS): string {
+  const { field, aside = [], reason } = remark;
+  const subject = field && `${fieldName(field, kind, words)}${textOf(aside, words)}: `;
+  return (subject ?? "") + textOf(reason, words);
+}
+
+export function textOf(phrases: Phrases | string, { terms } = PAGE_WORDS): string {
+  if (typeof phrases === "string") return phrases;
+  return phrases.map(({ term, words }) => (term && terms[term]) ?? words).join("");
+}
+
+function fieldName(field: string, kind: Kind, { fields }: Words): string {
+  const [first = "", second, third] = field.split(/[.[\]]+/);
+  if (fields[field]) return fields[field];
+  if (first === "define") return `Definition ${field.slice("define.".length)}`;
+  // The page counts its rules from 1.
+  if (first === "boundary") return `Boundary rule ${Number(second) + 1}`;
   // The source is a form of the same degree as μ.
-  const ofField = isSource ? "mu" : (field as WholeField);
-  const symbol = isSource ? "f" : SYMBOLS[ofField];
-  if (component === undefined) return `${title} ${symbol}`;
-  return `${title} ${componentName(symbol, Number(component), componentsOf(ofField, kind))}`;
+  if (first === "source") return `${GROUPS.source} ${boxName("f", "mu", second, kind)}`;
+  if (first in GROUPS) {
+    const title = GROUPS[first as DataKey];
+    const whole = second as WholeField | undefined;
+    return whole ? `${title} ${boxName(SYMBOLS[whole], whole, third, kind)}` : title;
+  }
+  return fields[`${first}.${second}`] ?? fields[first] ?? field;
+}
+
+function boxName(symbol: string, field: WholeField, component: string | undefined, kind: Kind) {
+  return component ? componentName(symbol, Number(component), componentsOf(field, kind)) : symbol;
 }

@@ -1,9 +1,17 @@
 // What passes between the page and the solver's worker. The types of the WebAssembly module are
 // generated from the crate.
 
-import type { Errors, Refusal, RunInfo, SetupStage } from "../../pkg/hodge_wave.js";
+import type {
+  Errors,
+  Phrases,
+  Refusal,
+  RunInfo,
+  SetupStage,
+  Warning,
+} from "../../pkg/hodge_wave.js";
 import type { Sketch } from "../scene/scene.ts";
 import type { Contestant, Setup } from "../scene/setup.ts";
+import type { Remark } from "../scene/wording.ts";
 
 export type {
   Action,
@@ -24,18 +32,19 @@ export type {
   Stop,
   Surface,
   Viewport,
+  Warning,
 } from "../../pkg/hodge_wave.js";
 
 /** Why the solver does not accept something. */
-export interface Complaint extends Refusal {
-  /** The field and the reason, as one sentence. */
+export interface Complaint extends Remark, Pick<Refusal, "span"> {
+  /** The field and the reason as one sentence, in the solver's own words. */
   message: string;
 }
 
 /** An Error that the module has thrown, as plain data: a message to the page would drop its keys. */
 export function complaintOf(error: unknown): Complaint {
-  const { message, field, span, reason } = error as Complaint;
-  return { message, field, span, reason };
+  const { message, field, span, reason, phrases } = error as Complaint & { phrases?: Phrases };
+  return { message, field, span, reason: phrases ?? reason };
 }
 
 export type Stage = "starting" | SetupStage;
@@ -89,7 +98,7 @@ export interface StudyRun {
 export interface StudyResult {
   /** At the end of the run. */
   errors: Errors;
-  warnings: string[];
+  warnings: Warning[];
   largestE: number;
   unknowns: number;
 }

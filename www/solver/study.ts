@@ -31,7 +31,7 @@ export function errorsAfter(run: StudyRun, report: (share: number) => void): Stu
     }
     const errors = reference ? Lab.errorsBetween(simulation, reference) : simulation.errors();
     const { sigma = 0, mu, omega = 0 } = simulation.unknowns;
-    return { errors, warnings: simulation.warnings, largestE, unknowns: sigma + mu + omega };
+    return { errors, warnings: Lab.warningsOf(simulation), largestE, unknowns: sigma + mu + omega };
   } finally {
     simulation.free();
     reference?.free();

@@ -5,6 +5,7 @@ import { dimensionOf } from "../scene/physics/kinds.ts";
 import { surroundingFormulas } from "../scene/physics/medium.ts";
 import type { Part } from "../scene/scene.ts";
 import type { Definitions, Dimension, Setup } from "../scene/setup.ts";
+import { inPageWords, type Words } from "../scene/wording.ts";
 import { type Complaint, complaintOf, type MathNode } from "./protocol.ts";
 
 /** The names that a formula may use: the coordinates, and these. */
@@ -30,15 +31,19 @@ function typesetterFor({ dimension, define = {} }: Scope): Typesetter {
   return latest.typesetter;
 }
 
-/** `loadSolver` must have finished. */
+/** A complaint's message is in the page's words, or in these. `loadSolver` must have finished. */
 export function typeset(
   formula: string,
   scope: Scope,
+  words?: Words,
 ): { tree: MathNode } | { complaint: Complaint } {
   try {
     return { tree: typesetterFor(scope).typeset(formula) };
   } catch (error) {
-    return { complaint: complaintOf(error) };
+    const complaint = complaintOf(error);
+    // It names no component of a field, so any k will do.
+    const message = inPageWords(complaint, { dimension: scope.dimension, k: 0 }, words);
+    return { complaint: { ...complaint, message } };
   }
 }
 

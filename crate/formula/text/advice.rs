@@ -2,6 +2,7 @@
 
 use super::names::{self, Names};
 use super::words::{Sequel, defined_name_and_function, split};
+use crate::message::{Phrases, Term, phrases};
 
 /// Names of functions that people know from elsewhere, in lower case, with what to write.
 const RECIPES: &[(&str, &str)] = &[
@@ -51,13 +52,11 @@ const SPHERICAL_COORDINATES: &[(&str, &str)] = &[
     ("phi", "atan2(y - 0.5, x - 0.5)"),
 ];
 
-const WHERE_TO_DEFINE: &str = "(under Definitions on the page, or in the setup's \"define\")";
-
 /// `word` is the text of a `Word`.
-pub fn for_unknown_name(word: &str, sequel: Sequel, names: &Names) -> String {
+pub fn for_unknown_name(word: &str, sequel: Sequel, names: &Names) -> Phrases {
     let lower_case = word.to_ascii_lowercase();
     if let Some(index) = names.keys.iter().position(|key| key.eq_ignore_ascii_case(word)) {
-        return format!("\"{}\" is defined, and letter case counts", names.defined[index]);
+        return format!("\"{}\" is defined, and letter case counts", names.defined[index]).into();
     }
     for (functions, recipe) in RECIPES {
         if functions.split(' ').any(|name| name == lower_case) {
@@ -65,16 +64,17 @@ pub fn for_unknown_name(word: &str, sequel: Sequel, names: &Names) -> String {
         }
     }
     if let Some((name, function)) = defined_name_and_function(word, names) {
-        return format!("if it is a product, write {name} {function}(…) with a space");
+        return format!("if it is a product, write {name} {function}(…) with a space").into();
     }
     let is_solid = names.dimension == 3;
     let (usual_names, shape) =
         if is_solid { (SPHERICAL_COORDINATES, "cube") } else { (POLAR_COORDINATES, "square") };
     for &(name, formula) in usual_names {
         if name == word && sequel != Sequel::Bracket {
-            return format!(
-                "define it {WHERE_TO_DEFINE}, say as {formula} around the middle of the {shape}"
-            );
+            return phrases![
+                Term::DefineIt,
+                format!(", say as {formula} around the middle of the {shape}")
+            ];
         }
     }
 
@@ -82,23 +82,17 @@ pub fn for_unknown_name(word: &str, sequel: Sequel, names: &Names) -> String {
     if sequel == Sequel::Bracket && ["j", "j_n", "j_m"].contains(&stem) {
         "write the Bessel function of order n as besselj(n, a)".into()
     } else if sequel == Sequel::Bracket && word.len() > 2 {
-        format!("the functions are {}", names::functions().join(", "))
+        format!("the functions are {}", names::functions().join(", ")).into()
     } else if let Some(function) = function_before_argument(&lower_case, names) {
-        format!("did you mean {function}(…)?")
+        format!("did you mean {function}(…)?").into()
     } else if lower_case == "z" {
-        format!(
-            "the coordinates are x and y in the plane. Choose a solid mesh, or define z \
-             {WHERE_TO_DEFINE}"
-        )
+        phrases!["the coordinates are x and y in the plane. ", Term::DefineZ]
     } else if ["x", "y", "z"].contains(&stem) {
         let coordinates = if is_solid { "x, y and z" } else { "x and y" };
-        format!(
-            "the coordinates are {coordinates}, a power needs ^, and any other name a definition \
-             {WHERE_TO_DEFINE}"
-        )
+        phrases!["the coordinates are ", coordinates, ", a power needs ^", Term::OrDefinition]
     } else {
         let coordinates = names.coordinates().join(", ");
-        format!("define it {WHERE_TO_DEFINE}, or use {coordinates}, t, pi and e")
+        phrases![Term::DefineIt, ", or use ", coordinates, ", t, pi and e"]
     }
 }
 

@@ -13,6 +13,7 @@ use super::syntax::{Function, Relation};
 use super::tokens::{SYMBOLS, SpannedToken, Token};
 use super::words::{Sequel, Word};
 use crate::error::{Error, Result, excerpt};
+use crate::message::phrases;
 use std::ops::Range;
 
 /// In characters. It bounds the size of the graph, and so the time to evaluate a formula.
@@ -243,7 +244,7 @@ impl Lexer<'_> {
                 } else {
                     advice::for_unknown_name(&word.text, sequel, self.names)
                 };
-                let cause = format!("unknown name \"{typed}\"; {advice}");
+                let cause = phrases![format!("unknown name \"{typed}\"; "), advice];
                 return Err(Error::at(self.span(length), cause));
             }
         }

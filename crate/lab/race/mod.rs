@@ -71,9 +71,10 @@ pub enum Stop {
     BlowUp {
         t: f64,
     },
-    /// The source could not be integrated. The message is for the user.
+    /// The source could not be integrated.
     Failure {
-        message: String,
+        field: Option<String>,
+        reason: String,
     },
 }
 
@@ -154,7 +155,7 @@ impl Race {
                 Ok(()) => None,
                 Err(StepFailure::BlowUp { t }) => Some(Stop::BlowUp { t }),
                 Err(StepFailure::Source(error)) => {
-                    Some(Stop::Failure { message: error.to_string() })
+                    Some(Stop::Failure { field: error.field, reason: error.cause })
                 }
             };
         }

@@ -51,6 +51,7 @@ use super::{CellMatrix, DofMap};
 use crate::error::{Error, Result};
 use crate::kinds::Kinds;
 use crate::mesh::Node;
+use crate::message::{Term, phrases};
 use solve::{Stacks, Substitution};
 use std::sync::Arc;
 use symbolic::Front;
@@ -164,6 +165,6 @@ pub fn not_definite() -> Error {
 }
 
 fn out_of_memory() -> Error {
-    Error::new("the matrices do not fit in memory; use fewer cells or a lower degree")
-        .in_field("mesh")
+    let way_out = phrases!["use ", Term::FewerCells, " or a lower degree"];
+    Error::new(phrases!["the matrices do not fit in memory; ", way_out]).in_field("mesh")
 }

@@ -5,7 +5,7 @@ import { kindOf } from "../../scene/physics/kinds.ts";
 import { emptiedForModes } from "../../scene/physics/modes.ts";
 import type { Scene } from "../../scene/scene.ts";
 import { inPageWords } from "../../scene/wording.ts";
-import { Cancelled, Solver } from "../../solver/client.ts";
+import { Cancelled, Refused, Solver } from "../../solver/client.ts";
 import type { ListedMode, RunInfo } from "../../solver/protocol.ts";
 import { messageOf } from "../../ui/text.ts";
 
@@ -36,7 +36,8 @@ export class ModeSearch {
     this.#run(scene, count, pictureOf)
       .catch((error) => {
         const isCancelled = error instanceof Cancelled;
-        if (!isCancelled) this.complaint.value = inPageWords(messageOf(error), kindOf(scene.setup));
+        const remark = error instanceof Refused ? error.complaint : { reason: messageOf(error) };
+        if (!isCancelled) this.complaint.value = inPageWords(remark, kindOf(scene.setup));
         this.state.value = isCancelled ? "cancelled" : "failed";
       })
       .finally(() => this.cancel());

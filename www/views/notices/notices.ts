@@ -84,7 +84,7 @@ function noticesOf({ session, player, lacksWebGl }: NoticeSources): Notice[] {
     }
   }
   const warnings = player.frame.value?.warnings ?? run.info.warnings;
-  for (const text of warnings) all.push({ kind: "warning", text: inPageWords(text, kind) });
+  for (const one of warnings) all.push({ kind: "warning", text: inPageWords(one, kind) });
   const faintness = harmonicPartText(view, run.info, player.frame.value);
   if (faintness) all.push({ kind: "fact", text: faintness });
   const ofNodal = nodalRivalText(session.scene.value);
@@ -135,7 +135,7 @@ function harmonicPartText(view: View, info: RunInfo, frame: Frame | undefined): 
 }
 
 function stopText(name: string, stop: Stop, cause: string, kind: Kind): string {
-  if (stop.kind === "failure") return `${name} stopped. ${inPageWords(stop.message, kind)}.`;
+  if (stop.kind === "failure") return `${name} stopped. ${inPageWords(stop, kind)}.`;
   return `${name} blew up at t = ${figure(stop.t, STOP_DIGITS)}: ${cause}.`;
 }
 

@@ -7,9 +7,9 @@ import { asideKey, draftOwner } from "../../run/drafts.ts";
 import { isSameKind, type Kind, kindOf } from "../../scene/physics/kinds.ts";
 import { PARTS, type Part } from "../../scene/scene.ts";
 import type { Setup } from "../../scene/setup.ts";
-import { inPageWords } from "../../scene/wording.ts";
+import { textOf } from "../../scene/wording.ts";
 import { Refused } from "../../solver/client.ts";
-import { isReadable } from "../../solver/typeset.ts";
+import { isReadable, typeset } from "../../solver/typeset.ts";
 import { RefusalNote, whenSettled } from "../../ui/binding.ts";
 import { button, h, hint, setChildren } from "../../ui/dom.ts";
 import type { FormulaBox } from "../../ui/formula-box.ts";
@@ -20,7 +20,7 @@ import {
   type GroupContext,
   sourceGroup,
 } from "./formula-groups.ts";
-import { DRAFT_HELP, typesetInPageWords } from "./setting-box.ts";
+import { DRAFT_HELP } from "./setting-box.ts";
 
 const HELP =
   "A formula may use x, y, z (in 3D), t, pi, e, the usual functions, and conditions such as (x < 0.5). Press Enter to apply it.";
@@ -66,7 +66,7 @@ class Form {
     this.#owner = owner;
     const contextOf = (part: Part): GroupContext => ({
       kind,
-      typeset: (text) => typesetInPageWords(text, kind, this.#groups.define.read()),
+      typeset: (text) => typeset(text, { ...kind, define: this.#groups.define.read() }),
       draft: (key) => app.drafts.get(owner, key),
       setDraft: (key, text) => app.drafts.set(owner, key, text),
       committed: (box) => this.#apply(part, box),
@@ -174,7 +174,7 @@ class Form {
     if (!(refusal instanceof Refused)) return undefined;
     const { field, reason, span } = refusal.complaint;
     const box = PARTS.map((part) => this.#groups[part].boxOf(field ?? "")).find(Boolean);
-    const complaint = { message: inPageWords(reason, this.#kind), span };
+    const complaint = { message: textOf(reason), span };
     box?.refuseInPlace(complaint);
     return box && { box, complaint };
   }

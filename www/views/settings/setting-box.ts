@@ -2,11 +2,11 @@
 
 import type { App } from "../../run/app.ts";
 import { draftOwner, settingDraftKey } from "../../run/drafts.ts";
-import { dimensionOf, type Kind, kindOf } from "../../scene/physics/kinds.ts";
+import { dimensionOf } from "../../scene/physics/kinds.ts";
 import type { Setup } from "../../scene/setup.ts";
-import { inPageWords } from "../../scene/wording.ts";
+import { textOf } from "../../scene/wording.ts";
 import { Refused } from "../../solver/client.ts";
-import { typeset } from "../../solver/typeset.ts";
+import { scopeOf, typeset } from "../../solver/typeset.ts";
 import type { Outcome } from "../../ui/binding.ts";
 import { h, hint } from "../../ui/dom.ts";
 import { FormulaBox, type Typeset } from "../../ui/formula-box.ts";
@@ -56,8 +56,7 @@ export function settingBox({ session, drafts }: App, setting: Setting) {
   }
 
   function typesetInScene(text: string): ReturnType<Typeset> {
-    const setup = session.setup.peek();
-    return typesetInPageWords(text, kindOf(setup), setup.define);
+    return typeset(text, scopeOf(session.setup.peek()));
   }
 
   async function apply(): Promise<void> {
@@ -76,16 +75,10 @@ export function settingBox({ session, drafts }: App, setting: Setting) {
       drafts.set(...place, undefined);
       show();
     } else if (outcome instanceof Refused && outcome.complaint.field?.startsWith(setting.path)) {
-      box.refuse({ message: inPageWords(outcome.complaint.reason, kindOf(session.setup.peek())) });
+      box.refuse({ message: textOf(outcome.complaint.reason) });
     } else if (outcome instanceof Error) {
       box.refuse({ message: outcome.message });
     }
   }
   return { element: h("div", {}, box.element, reminder), show };
-}
-
-export function typesetInPageWords(text: string, kind: Kind, define: Setup["define"]) {
-  const read = typeset(text, { dimension: kind.dimension, define });
-  if ("tree" in read) return read;
-  return { complaint: { ...read.complaint, message: inPageWords(read.complaint.message, kind) } };
 }

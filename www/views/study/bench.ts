@@ -147,9 +147,11 @@ export class Bench {
     }
     this.#status.value = "failed";
     // Only the solver's own messages are in other words than the dialog's.
-    const study = error instanceof Refused ? this.#results[0]?.study : undefined;
-    const message = study ? inStudyWords(messageOf(error), subjectOf(study)) : messageOf(error);
-    this.#error.value = message;
+    const study = this.#results[0]?.study;
+    const isOfSolver = error instanceof Refused && study;
+    this.#error.value = isOfSolver
+      ? inStudyWords(error.complaint, subjectOf(study))
+      : messageOf(error);
     // An empty table would seem to be still computing.
     if (this.#results.every(({ rows }) => rows.length === 0)) this.#replaceTables([]);
     if (error instanceof Refused) this.#options.refused?.(error.complaint);

@@ -3,6 +3,7 @@
 import { computed, effect } from "@preact/signals-core";
 import { componentNames, componentsOf, SYMBOLS } from "../../scene/physics/fields.ts";
 import { formDegreesOf, type Kind } from "../../scene/physics/kinds.ts";
+import { textOf } from "../../scene/wording.ts";
 import {
   CLOSED_BOUNDARIES,
   DEGREES,
@@ -33,8 +34,9 @@ import {
   type StudyMethod,
 } from "./choices.ts";
 import type { Hidden } from "./study.ts";
-import { inStudyWords } from "./wording.ts";
+import { studyWords } from "./wording.ts";
 
+const ON_UNIT_BOX = studyWords({ isScene: false, hasN: true });
 const FROM_U = "The source and the initial data follow from the exact solution u.";
 const WHAT_IS_SOLVED: Record<Problem["place"], string> = {
   square: FROM_U,
@@ -120,8 +122,9 @@ export class StudyForm {
   mark({ field, reason, span }: Complaint): void {
     const { problem } = this.#choices;
     if (problem.place === "scene") return;
+    const message = textOf(reason, ON_UNIT_BOX);
     for (const [component, box] of this.#boxes.entries()) {
-      if (field === `exact.u[${component}]`) box.refuse({ message: this.#inWords(reason), span });
+      if (field === `exact.u[${component}]`) box.refuse({ message, span });
     }
   }
 
@@ -130,17 +133,9 @@ export class StudyForm {
     const typed = () => this.#choices.setFormulas(this.#boxes.map((box) => box.text));
     return formulaBoxes(names, texts, {
       group: "Exact solution",
-      typeset: (text) => {
-        const read = typeset(text, kind);
-        if ("tree" in read) return read;
-        return { complaint: { ...read.complaint, message: this.#inWords(read.complaint.message) } };
-      },
+      typeset: (text) => typeset(text, kind, ON_UNIT_BOX),
       typed,
     });
-  }
-
-  #inWords(messageOnU: string): string {
-    return inStudyWords(messageOnU, { kind: this.#choices.kind, isScene: false, hasN: true });
   }
 
   #problemMenu<Key extends keyof Problem>(

@@ -4,7 +4,7 @@
 import { SYMBOLS } from "../../scene/physics/fields.ts";
 import { derivativeName, type Kind, kindOf } from "../../scene/physics/kinds.ts";
 import { cellsOf, type Mesh, type Setup, shapeOf } from "../../scene/setup.ts";
-import type { Errors, StudyRun } from "../../solver/protocol.ts";
+import type { Errors, StudyRun, Warning } from "../../solver/protocol.ts";
 import { figure } from "../../ui/text.ts";
 import type { Subject } from "./wording.ts";
 
@@ -56,7 +56,7 @@ export interface Row {
   run: StudyRun;
   errors: Errors;
   flaws: Partial<Record<Norm, Flaw>>;
-  warnings: string[];
+  warnings: Warning[];
 }
 
 export interface Results {

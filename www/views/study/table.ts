@@ -94,9 +94,9 @@ function hintsOn(results: Results): string[] {
 /** Of warnings that differ only in their figures, that of the finest run. */
 function warningsOf({ study, rows }: Results): string[] {
   const byKind = new Map<string, string>();
-  for (const text of rows.flatMap(({ warnings }) => warnings)) {
-    const kind = text.replace(/(?<=[ (])-?\d[\d.e+-]*/g, "");
-    byKind.set(kind, inStudyWords(text, subjectOf(study)));
+  for (const warning of rows.flatMap(({ warnings }) => warnings)) {
+    const kind = JSON.stringify([warning.code, warning.field, warning.aside]);
+    byKind.set(kind, inStudyWords(warning, subjectOf(study)));
   }
   return [...(study.adjustments ?? []), ...byKind.values()];
 }
