@@ -44,7 +44,7 @@ export interface Stroke {
   width?: number | undefined;
 }
 
-export interface Oscillator {
+interface Oscillator {
   at: Spot;
   period: number;
 }

@@ -80,7 +80,7 @@ export class DefinitionsGroup implements FormulaGroup<Definitions> {
     return formulas.size > 0 ? Object.fromEntries(formulas) : undefined;
   }
 
-  readOnly(box: FormulaBox): Definitions | undefined {
+  readOneChange(box: FormulaBox): Definitions | undefined {
     const running = Object.fromEntries(this.#running);
     const row = this.#rows.find((one) => one.box === box);
     const name = row && nameOf(row);

@@ -23,7 +23,7 @@ export interface FormulaGroup<Value> {
   /** What is typed, unless every box on show is empty. */
   read(): Value | undefined;
   /** What runs, with only the change in this box. A group whose boxes make one whole lacks it. */
-  readOnly?(box: FormulaBox): Value | undefined;
+  readOneChange?(box: FormulaBox): Value | undefined;
   /** The keys of the drafts that would make `read` differ from what runs. */
   draftKeys(): string[];
   /** The box on show that best stands for a part of the setup: `initial`, `initial.mu` or `initial.mu[0]`. */
