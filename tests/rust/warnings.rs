@@ -322,3 +322,13 @@ fn data_that_meets_the_condition_on_a_sphere_gets_no_warning_on_its_facets() {
         assert_eq!(warnings(json!({ "k": k, "mesh": ball, "initial": { "mu": mu } })), "", "{k}");
     }
 }
+
+/// x⁴ has the mean 1/5 and the norm 1/3.
+#[test]
+fn a_mean_that_is_a_whole_percentage_of_the_norm_is_that_on_every_mesh() {
+    for n in 1..=12 {
+        let run = simulate(&with(&with_n(&rough(2), n), json!({ "initial": { "mu": ["x^4"] } })));
+        let warnings = run.warnings().join(" ");
+        assert!(warnings.contains("(60% of its norm)"), "n = {n}: {warnings}");
+    }
+}

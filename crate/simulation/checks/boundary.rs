@@ -181,7 +181,8 @@ pub fn nonzero_mean(complex: &Complex, samples: &mut Samples) -> Option<String> 
     if share.is_nan() || share <= NOTICEABLE || norm <= round_off {
         return None;
     }
-    let percent = (100.0 * share).ceil().min(100.0);
+    // Round-off must not raise a whole percentage to the next.
+    let percent = (100.0 * share - 1e-6).ceil().min(100.0);
     Some(format!(
         "it breaks the essential boundary condition, which asks for a zero mean, so its mean \
          ({percent:.0}% of its norm) is left out"
