@@ -1,4 +1,4 @@
-// The medium and the boundary's rules in Settings, and the books of a run that loses energy.
+// The medium and the boundary's rules in Settings, and the energy balance of a run that loses energy.
 
 import type { Locator } from "@playwright/test";
 import { column, first, last, MOST_DRIFT, most } from "./records.ts";
@@ -201,7 +201,10 @@ const LOSSES = {
 };
 
 for (const [name, losses] of Object.entries(LOSSES)) {
-  test(`with ${name} the books balance, and there is no way back`, async ({ page, user }) => {
+  test(`with ${name} the energy balance holds, and there is no way back`, async ({
+    page,
+    user,
+  }) => {
     await user.openPaused({ ...DRUM, ...losses });
     await user.playTo(1);
     const history = await user.history();

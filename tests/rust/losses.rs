@@ -35,7 +35,7 @@ fn lossy_setups() -> Vec<Value> {
 }
 
 #[track_caller]
-fn assert_books_balance(setup: &Value, dt: f64) {
+fn assert_balance_holds(setup: &Value, dt: f64) {
     let setup = with(setup, json!({ "dt": dt }));
     let mut simulation = simulate(&setup);
     let start = simulation.energies().e.powi(2);
@@ -52,50 +52,50 @@ fn assert_books_balance(setup: &Value, dt: f64) {
 }
 
 #[test]
-fn the_books_balance_at_any_time_step() {
+fn the_energy_balance_holds_at_any_time_step() {
     for (setup, dt) in paired(1, &lossy_setups(), &TIME_STEPS) {
-        assert_books_balance(&setup, dt);
+        assert_balance_holds(&setup, dt);
     }
 }
 
 #[test]
-fn the_books_balance_under_a_source() {
+fn the_energy_balance_holds_under_a_source() {
     for setup in sample(7, &lossy_setups()) {
         let source = k_form(&setup, "sin(9t) exp(-9 (x - 0.3)^2)", "cos(5t) y");
         for dt in [1e-3, 0.05] {
-            assert_books_balance(&with(&setup, json!({ "source": source })), dt);
+            assert_balance_holds(&with(&setup, json!({ "source": source })), dt);
         }
     }
 }
 
 #[test]
-fn the_books_balance_at_order_four() {
+fn the_energy_balance_holds_at_order_four() {
     for (setup, dt) in paired(1, &sample(7, &lossy_setups()), &TIME_STEPS) {
-        assert_books_balance(&with(&setup, json!({ "integrator": "crank-nicolson-4" })), dt);
+        assert_balance_holds(&with(&setup, json!({ "integrator": "crank-nicolson-4" })), dt);
     }
 }
 
 /// The wall shuts off a part that has no losses, and that holds a field still for k = 0 and 1.
 #[test]
-fn the_books_balance_where_a_harmonic_field_loses_nothing() {
+fn the_energy_balance_holds_where_a_harmonic_field_loses_nothing() {
     let cut = "0.5 < x < 0.625 || (0.125 < x < 0.375 && 0.375 < y < 0.625)";
     let boundary = json!([{ "where": "x > 0.999", "kind": "open" }, { "kind": "natural" }]);
     for k in 0..=2 {
         let changes = json!({ "degree": 1, "mesh": { "n": 8, "cut": cut }, "boundary": boundary });
         for dt in [0.3, 1000.0] {
-            assert_books_balance(&with(&rough(k), changes.clone()), dt);
+            assert_balance_holds(&with(&rough(k), changes.clone()), dt);
         }
     }
 }
 
 #[test]
-fn the_books_balance_under_damping_that_is_as_good_as_a_wall() {
+fn the_energy_balance_holds_under_damping_that_is_as_good_as_a_wall() {
     for k in 0..=2 {
         for damping in ["1e3 (x > 0.5)", "1e9 (x > 0.5)"] {
             let changes =
                 json!({ "degree": 1, "mesh": { "n": 6 }, "medium": { "damping": damping } });
             for dt in [1e-4, 0.01, 1000.0] {
-                assert_books_balance(&with(&rough(k), changes.clone()), dt);
+                assert_balance_holds(&with(&rough(k), changes.clone()), dt);
             }
         }
     }
@@ -146,7 +146,7 @@ fn each_integrator_keeps_its_order_with_losses() {
             let [coarse, fine] = runs.each_ref().map(|run| gap(run, &truth));
             assert_near((coarse / fine).log2(), order, 0.15, &what);
 
-            // The books are right to the same order.
+            // The work and the losses are right to the same order.
             let [coarse, fine] = runs.map(|run| {
                 let (found, right) = (run.energies(), truth.energies());
                 (found.lost - right.lost).hypot(found.work - right.work)

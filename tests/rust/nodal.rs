@@ -28,7 +28,7 @@ fn nodal_elements_keep_both_energies() {
 }
 
 #[test]
-fn nodal_elements_balance_their_books() {
+fn nodal_elements_keep_the_energy_balance() {
     for integrator in ["crank-nicolson", "crank-nicolson-4"] {
         let losses = json!({ "medium": { "damping": "3x" }, "source": ["sin(5t) y", "x"] });
         let setup = with(&with(&nodal(&l_shape(4)), losses), json!({ "integrator": integrator }));

@@ -12,7 +12,7 @@ fn numbers(list: &Value) -> Vec<f64> {
     list.as_array().unwrap().iter().map(number).collect()
 }
 
-/// Compares E, H and the norms, to the tolerances in `tests/data/README.md`. The books, the probe and the errors
+/// Compares E, H and the norms, to the tolerances in `tests/data/README.md`. The balance, the probe and the errors
 /// are compared where `expected` has them.
 pub fn compare(simulation: &Simulation, expected: &Value, probe_at: &Value, id: &str) {
     let energies = json!(simulation.energies());

@@ -238,7 +238,7 @@ test("through a window as wide as the wall, the clap leaves as its rays say", ()
   expectBooksBalance(run, firstE);
 });
 
-test("twice the window drains the room about twice as fast, and the books balance", () => {
+test("twice the window drains the room about twice as fast, and the energy balance holds", () => {
   const [narrow = 0, middle = 0, wide = 0] = [0.2, 0.4, 0.8].map((width) => {
     const run = start("window", { width });
     const firstE = run.simulation.energies().E;
