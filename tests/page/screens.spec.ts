@@ -195,7 +195,7 @@ test("every screen shows leapfrog's limit, which an exercise asks for", async ({
   for (const screen of [...PROJECTORS, PHONE, ...SMALL_PHONES, ...PHONES_ON_THEIR_SIDE]) {
     await resize(page, screen);
     // docs/teaching.md has 0.0224 as the answer.
-    await expectInSight(page.getByText(/Stability limit of Δt: .*Leapfrog 0\.022[34]/));
+    await expectInSight(page.getByText(/Stability limit of Δt: .*0\.022[34]\d* for Leapfrog/));
   }
 });
 

@@ -56,8 +56,10 @@ export function onNewDomain(scene: Scene, mesh: Mesh): Fitted {
   if (lessonsOwn.length > 0) left.push("the lesson’s medium");
   if (kept.length < sides.length) left.push(count(sides.length - kept.length, "boundary rule"));
   const notes: string[] = [];
-  if (left.length > 0)
-    notes.push(`The new domain leaves out ${left.join(" and ")}. Undo returns to the old domain.`);
+  if (left.length > 0) {
+    const list = new Intl.ListFormat("en-GB").format(left);
+    notes.push(`The new domain leaves out ${list}. Undo returns to the old domain.`);
+  }
   const hasConditions = mesh.cut !== undefined || kept.some(({ where }) => where !== undefined);
   if (hasMoved && (hasConditions || placed.length > lessonsOwn.length)) {
     notes.push(`Check what you typed in Settings: the domain now spans ${rangesOf(mesh)}.`);

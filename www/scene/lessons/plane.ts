@@ -7,7 +7,7 @@ import type { Chapter, Lesson } from "./lesson.ts";
 export const FIRST_LESSON: Lesson = {
   id: "energy",
   title: "Energy moves, and the total stays",
-  text: "As the wave swings, energy moves between the coloured bands. Their total is a flat line. The Drift plot shows that it changes only by round-off.",
+  text: "As the wave swings, energy moves between the coloured bands. Their total is a flat line: it drifts only by round-off.",
   task: "Poke the field. The total jumps by the work you did, then stays flat.",
   setup: { k: 1, mesh: { n: 16 }, dt: 0.005, initial: MODES[1] },
   holdsFor: ["k", "dimension", "dt", "shape"],

@@ -22,7 +22,7 @@ const COUNTS = [PLOTTED_MODES, 50, 100];
 const DIGITS = 7;
 
 const HELP =
-  "These are the scene’s standing waves, each with its frequency λ. Click a mode to set it swinging. A mode’s family names the field that μ trades energy with.";
+  "These are the scene’s standing waves, each with its frequency λ. Click a mode to set it swinging. In each mode, μ exchanges energy with either σ or ω, which is called its family.";
 const WITHOUT_LOSSES = "Damping is left out, and open sides count as natural.";
 const OF_NODAL =
   "A nodal mode trades energy with both σ and ω, and is listed under the one with the larger share.";

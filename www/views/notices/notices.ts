@@ -92,7 +92,7 @@ function noticesOf({ session, player, lacksWebGl }: NoticeSources): Notice[] {
   const spoiled = player.latest.value?.isPoked && spoiledByPoke(session.scene.value, run.info);
   if (spoiled) all.push({ kind: "fact", text: `${spoiled} Reset takes the poke back.` });
   if (limits.length > 0) {
-    all.push({ kind: "aside", text: `Stability limit of Δt: ${limits.join(", ")}` });
+    all.push({ kind: "aside", text: `Stability limit of Δt: ${limits.join("; ")}` });
   }
   if (lacksWebGl.value) all.push({ kind: "fact", text: NO_WEBGL[kind.dimension] });
   return all;
@@ -149,5 +149,5 @@ function causeOfBlowUp(limit: number | undefined, { hasLosses }: RunInfo): strin
 }
 
 function limitText(name: string, limit: number, { hasLosses }: RunInfo): string {
-  return `${name} ${figure(limit, 5)}${hasLosses ? " or more" : ""}`;
+  return `${figure(limit, 5)}${hasLosses ? " or more" : ""} for ${name}`;
 }

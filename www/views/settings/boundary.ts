@@ -18,7 +18,7 @@ import { button, closeButton, h, hint, setChildren, termHint } from "../../ui/do
 import { settingBox } from "./setting-box.ts";
 
 const HELP =
-  "A rule gives part of the boundary another kind. Where several fit, the first is used.";
+  "A rule sets a different condition on part of the boundary. Where several rules fit, the first is used.";
 
 interface Row {
   element: HTMLElement;

@@ -86,7 +86,7 @@ function cutBox(app: App): HTMLElement {
     },
   });
   whenSettled(app.session, box.show);
-  return h("div", {}, hint("Cut away the cells whose centre meets a condition:"), box.element);
+  return h("div", {}, hint("Cut away the cells whose centroid meets a condition:"), box.element);
 }
 
 function summaryOf(info: RunInfo): string {

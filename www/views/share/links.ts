@@ -18,7 +18,7 @@ const NO_ADDRESS =
   "This page has no address that a link could lead to. Save the scene as a file, and send that.";
 const NOT_COPIED = "The browser does not let this page copy. The text is selected for you to copy.";
 const ON_OWN_COMPUTER =
-  "This link works only on your own computer. Others can add its end, from the #, to the address of their own copy of the page.";
+  "This link works only on your own computer. To open the scene elsewhere, add the part of the link from # onwards to the address of a copy of the page.";
 
 export function linkBoxes(actions: Actions) {
   const link = copyable("Link", actions);

@@ -215,7 +215,7 @@ export class Choices {
     const { setup } = this.#session.scene.value;
     if (!setup.exact && this.hidden !== "reference Δt") {
       throw new Error(
-        "The scene has no exact solution. Under Run on choose the unit square or cube, where you can type one. Or refine in Δt, and measure against a reference run.",
+        "The scene has no exact solution. Type one in Settings, under Exact solution, or run on the unit square or cube. A study of Δt can also measure against a reference run.",
       );
     }
     const shape = shapeOf(setup);

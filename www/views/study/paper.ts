@@ -5,7 +5,7 @@ import type { K, Setup } from "../../scene/setup.ts";
 import type { Norm, Study } from "./study.ts";
 
 const WHY =
-  "The printed figures fit interpolated initial data and a 7-point rule for the errors; ours use the projection that the paper defines and a far finer rule.";
+  "The printed figures match a run that interpolates the initial data, and integrates the errors with a 7-point rule. Ours use the paper’s projection Iₕ, and a far finer rule.";
 
 const VECTOR_NORMS: Norm[] = ["sigma", "d_sigma", "mu", "d_mu", "omega"];
 
