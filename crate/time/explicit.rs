@@ -55,15 +55,17 @@ impl Stepper for RungeKutta {
         let mut balance = Balance::default();
         next.copy_from(now);
         for stage in self.stages {
-            self.state.copy_from(now);
+            let mut state = now;
             if stage.share > 0.0 {
+                self.state.copy_from(now);
                 self.state.add_scaled(stage.share * dt, &self.rate);
+                state = &self.state;
             }
             let time = t + stage.share * dt;
             let load = if is_abrupt { source.mean(t, t + dt)? } else { source.mean(time, time)? };
-            self.discretisation.rate(&self.state, load, &mut self.rate, &mut self.workspace);
+            self.discretisation.rate(state, load, &mut self.rate, &mut self.workspace);
             next.add_scaled(stage.weight * dt, &self.rate);
-            balance += Balance::over(stage.weight * dt, &self.discretisation, load, &self.state);
+            balance += Balance::over(stage.weight * dt, &self.discretisation, load, state);
         }
         Ok(balance)
     }

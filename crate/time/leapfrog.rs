@@ -100,6 +100,9 @@ impl Stepper for Leapfrog {
         self.drift(next, dt / 2.0, false);
         self.kick(next, dt, load);
         self.drift(next, dt / 2.0, true);
+        if load.is_none() && self.discretisation.losses.is_none() {
+            return Ok(Balance::default());
+        }
 
         // The rate's memory is free to hold the mean of the two states. The balance does not read ω.
         let mean = &mut self.rate;
