@@ -101,7 +101,7 @@ test("a huge step keeps every digit", async ({ page, user }) => {
 
   await user.select("Integrator", "Leapfrog");
   const said = await page.locator(".notice.aside").innerText();
-  const limit = present(/limit of Δt: Leapfrog (\S+)$/.exec(said)?.[1]);
+  const limit = present(/limit of Δt: (\S+) for Leapfrog$/.exec(said)?.[1]);
   // Leapfrog is stable up to Δt = 2 / λ. NGSolve gives the highest frequency λ of this setup.
   const highestFrequency = 180.867;
   expect(limit).toBe((2 / highestFrequency).toPrecision(5));
