@@ -1,6 +1,6 @@
 //! The one error type. Its message is written for the person who made the input.
 
-use crate::message::Phrases;
+use crate::message::{Phrases, phrases};
 use std::fmt;
 use std::ops::Range;
 
@@ -14,7 +14,7 @@ pub struct Error {
     pub span: Option<Range<usize>>,
     /// What is wrong and, where there is one, the way out.
     pub cause: String,
-    /// The cause again, if it has terms.
+    /// The cause again, if it has terms. So within the crate, `cause` is never changed by itself.
     pub(crate) phrases: Option<Phrases>,
 }
 
@@ -38,6 +38,12 @@ impl Error {
 
     pub(crate) fn in_field(self, field: impl Into<String>) -> Self {
         Self { field: Some(field.into()), ..self }
+    }
+
+    /// The same error, with `more` after its cause.
+    pub(crate) fn followed_by(self, more: &str) -> Self {
+        let cause = self.phrases.unwrap_or(self.cause.into());
+        Self { field: self.field, span: self.span, ..Self::new(phrases![cause, more]) }
     }
 }
 

@@ -4,6 +4,9 @@ use crate::error::Result;
 use crate::point::{Point, Vector};
 use std::ops::Range;
 
+/// About how many points a function is best evaluated at in one call.
+pub const POINTS_PER_BLOCK: usize = 512;
+
 /// It is evaluated at many points at once, which a formula does far faster than at each alone.
 pub trait Function {
     fn components(&self) -> usize;

@@ -3,15 +3,12 @@
 use super::FiniteElementSpace;
 use crate::error::Result;
 use crate::forms::Rule;
-use crate::function::Function;
+use crate::function::{Function, POINTS_PER_BLOCK};
 use crate::linear::dot;
 use crate::mesh::Mesh;
 use crate::point::{Point, Vector};
 use std::ops::Range;
 use std::sync::Arc;
-
-/// About how many points a function is evaluated at in one call.
-const POINTS_PER_BLOCK: usize = 512;
 
 /// A rule on each cell of a space, with the memory that its sums need.
 pub struct Quadrature {

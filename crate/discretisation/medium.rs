@@ -30,10 +30,6 @@ pub struct Losses {
 }
 
 impl<Coefficient: Function> Medium<Coefficient> {
-    pub(super) fn constants(&self) -> Medium<Option<f64>> {
-        Medium { b: self.b.constant(), c: self.c.constant(), damping: self.damping.constant() }
-    }
-
     /// The weight of the space with this `element`, for a wave of k-forms. `None` stands for 1.
     pub(super) fn weight(
         &mut self,

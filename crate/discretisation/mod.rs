@@ -62,8 +62,6 @@ pub struct Discretisation {
     pub k: usize,
     family: Family,
     pub complex: Complex,
-    /// The value of each coefficient that is the same everywhere.
-    pub constants: Medium<Option<f64>>,
     /// V(k − 1), V(k) and V(k + 1), where σ, μ and ω lie.
     pub subcomplex: Subcomplex,
     /// M⁻, factored.
@@ -100,16 +98,7 @@ impl Discretisation {
         let losses = medium.losses(&complex, k, damping)?;
         let sigma_mass = subcomplex.below.factor_mass()?;
         let mu_mass = subcomplex.middle.factor_mass()?;
-        Ok(Self {
-            k,
-            family,
-            complex,
-            constants: medium.constants(),
-            subcomplex,
-            sigma_mass,
-            mu_mass,
-            losses,
-        })
+        Ok(Self { k, family, complex, subcomplex, sigma_mass, mu_mass, losses })
     }
 
     /// Whether the spaces are a complex, so that μ has a Hodge decomposition, and each mode a family.

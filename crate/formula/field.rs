@@ -10,7 +10,7 @@
 
 use super::graph::{Expr, Graph};
 use super::operations::Variable::{self, T, X, Y, Z};
-use crate::error::Result;
+use crate::error::{Error, Result};
 
 /// A form with one expression for each component. One beyond the ends of the complex has none.
 #[derive(Clone, Default)]
@@ -37,6 +37,16 @@ impl Graph {
             components.push(self.read(&format!("{name}[{index}]"), text)?);
         }
         Ok(Field { name: name.into(), derived: false, components })
+    }
+
+    /// A scalar that must not depend on t, for this `reason`.
+    pub fn steady_scalar(&mut self, name: &str, text: &str, reason: &str) -> Result<Field> {
+        let expr = self.read(name, text)?;
+        if self.dependence(expr).on_time {
+            let cause = format!("it depends on t, but {reason}; use only the coordinates");
+            return Err(Error::new(cause).in_field(name));
+        }
+        Ok(Field { name: name.into(), derived: false, components: vec![expr] })
     }
 
     /// Whether every component simplifies to the constant 0.

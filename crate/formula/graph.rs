@@ -115,10 +115,6 @@ impl Graph {
         self.traits[expr.index].dependence
     }
 
-    pub fn depends_on_time(&self, expr: Expr) -> bool {
-        self.dependence(expr).on_time
-    }
-
     pub(super) fn is_mask(&self, expr: Expr) -> bool {
         self.traits[expr.index].is_mask
     }

@@ -7,12 +7,11 @@ use crate::error::{Error, Result};
 use crate::forms::{Family, components};
 
 pub fn k(k: &impl Given, dimension: usize) -> Result<usize> {
-    k.whole(0..=dimension).map_err(|mut refusal| {
-        if k.as_number() == Some(3.0) {
-            refusal.cause += " in the plane. A 3-form needs a solid mesh, such as the cube";
-        }
-        refusal
-    })
+    let hint = match k.as_number() {
+        Some(3.0) => " in the plane. A 3-form needs a solid mesh, such as the cube",
+        _ => "",
+    };
+    k.whole(0..=dimension).map_err(|refusal| refusal.followed_by(hint))
 }
 
 pub fn degree(degree: &impl Given, family: Family, dimension: usize) -> Result<usize> {

@@ -120,11 +120,8 @@ pub fn read_boundary(boundary: &Reader) -> Result<Vec<BoundaryRule>> {
         super::limits::check_rules(boundary.len())?;
         return boundary.list(read_rule);
     }
-    let kind = boundary.choice().map_err(|mut refusal| {
-        refusal.cause +=
-            r#", or a list of rules such as [{ "where": "x > 0.999", "kind": "open" }]"#;
-        refusal
-    })?;
+    let or_rules = r#", or a list of rules such as [{ "where": "x > 0.999", "kind": "open" }]"#;
+    let kind = boundary.choice().map_err(|refusal| refusal.followed_by(or_rules))?;
     Ok(vec![BoundaryRule::everywhere(kind)])
 }
 

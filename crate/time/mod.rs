@@ -30,7 +30,7 @@ use explicit::RungeKutta;
 use gauss::Gauss;
 use implicit::{Implicit, Scheme};
 use leapfrog::Leapfrog;
-use round_off::{BalanceCheck, is_long};
+use round_off::{BalanceCheck, courant_number, is_long};
 use serde::Serialize;
 use std::sync::Arc;
 
@@ -96,7 +96,7 @@ impl Integrator {
     ) -> Result<Box<dyn Stepper>> {
         let stepper = self.new_stepper(discretisation, dt).map_err(|error| {
             // The mass matrices have their factors, and a short step's matrices are near to those.
-            if is_long(discretisation, dt) && error == not_definite() {
+            if is_long(courant_number(discretisation, dt)) && error == not_definite() {
                 too_long(dt)
             } else {
                 error
@@ -141,7 +141,7 @@ impl Integrator {
             Self::BackwardEuler => Scheme::BackwardEuler.theta(),
             Self::ForwardEuler | Self::Leapfrog | Self::Rk4 => return false,
         };
-        is_long(discretisation, share * dt) && discretisation.losses.is_none()
+        is_long(courant_number(discretisation, share * dt)) && discretisation.losses.is_none()
     }
 }
 

@@ -305,7 +305,7 @@ impl Lexer<'_> {
         }
 
         let power_tokens = tokenize(&format!("^({exponent})"), self.names)
-            .map_err(|error| Error::at(self.span(length), error.cause))?;
+            .map_err(|error| Error { span: Some(self.span(length)), ..error })?;
         for SpannedToken { token, .. } in power_tokens {
             if token != Token::End {
                 self.tokens.push(SpannedToken { token, span: self.span(length) });

@@ -12,6 +12,7 @@ use crate::complex::Boundary;
 use crate::discretisation::Discretisation;
 use crate::mesh::Shape;
 use crate::modes::{Mode, ModeFamily};
+use crate::simulation::Problem;
 use std::f64::consts::PI;
 
 /// The L of side 2 has these λ²: from Dauge's benchmark, and from Trefethen and Betcke.
@@ -27,7 +28,7 @@ const RADIUS: f64 = 0.5;
 const SCAN_STEP: f64 = 0.25;
 
 #[derive(Clone, Copy, PartialEq)]
-enum Problem {
+enum Classical {
     Dirichlet,
     Maxwell,
     Neumann,
@@ -35,10 +36,10 @@ enum Problem {
 
 /// For each of the `modes`, the frequency that it stands for, if that is known. The nth of a family
 /// stands for the true nth. A nodal mode has no clear family, and goes by its place among all.
-pub fn exact_frequencies(discretisation: &Discretisation, modes: &[Mode]) -> Vec<Option<f64>> {
-    let sigma = of_family(discretisation, ModeFamily::Sigma);
-    let omega = of_family(discretisation, ModeFamily::Omega);
-    if !discretisation.is_complex() {
+pub fn exact_frequencies(problem: &Problem, modes: &[Mode]) -> Vec<Option<f64>> {
+    let sigma = of_family(problem, ModeFamily::Sigma);
+    let omega = of_family(problem, ModeFamily::Omega);
+    if !problem.discretisation.is_complex() {
         let both_known_to = sigma.last().unwrap_or(&0.0).min(*omega.last().unwrap_or(&0.0));
         let mut all = [sigma, omega].concat();
         all.retain(|&frequency| frequency <= both_known_to);
@@ -58,11 +59,11 @@ pub fn exact_frequencies(discretisation: &Discretisation, modes: &[Mode]) -> Vec
 }
 
 /// The exact frequencies of one family, in ascending order.
-fn of_family(discretisation: &Discretisation, family: ModeFamily) -> Vec<f64> {
-    let Discretisation { k, complex, constants, .. } = discretisation;
+fn of_family(problem: &Problem, family: ModeFamily) -> Vec<f64> {
+    let Discretisation { k, complex, .. } = &*problem.discretisation;
     let (speed, upper_space) = match family {
-        ModeFamily::Sigma => (constants.b, *k),
-        _ => (constants.c, k + 1),
+        ModeFamily::Sigma => (problem.medium().b.constant, *k),
+        _ => (problem.medium().c.constant, k + 1),
     };
     let (Some(shape), Some(speed)) = (complex.mesh.shape(), speed) else {
         return Vec::new();
@@ -71,17 +72,19 @@ fn of_family(discretisation: &Discretisation, family: ModeFamily) -> Vec<f64> {
         return Vec::new();
     }
     let is_first = upper_space == 1;
-    let problem = if !is_first && upper_space < complex.dimension() {
-        Problem::Maxwell
+    let classical = if !is_first && upper_space < complex.dimension() {
+        Classical::Maxwell
     } else if is_first == complex.boundary.has(Boundary::Essential) {
-        Problem::Dirichlet
+        Classical::Dirichlet
     } else {
-        Problem::Neumann
+        Classical::Neumann
     };
-    let mut frequencies = match (shape, problem) {
-        (Shape::Square | Shape::Cube, _) => of_box(complex.dimension(), problem),
-        (Shape::Disc | Shape::Ball, _) => of_ball(complex.dimension(), problem),
-        (Shape::LShape, Problem::Dirichlet) => L_DIRICHLET.map(|square| 2.0 * square.sqrt()).into(),
+    let mut frequencies = match (shape, classical) {
+        (Shape::Square | Shape::Cube, _) => of_box(complex.dimension(), classical),
+        (Shape::Disc | Shape::Ball, _) => of_ball(complex.dimension(), classical),
+        (Shape::LShape, Classical::Dirichlet) => {
+            L_DIRICHLET.map(|square| 2.0 * square.sqrt()).into()
+        }
         (Shape::LShape, _) => L_NEUMANN.map(|square| 2.0 * square.sqrt()).into(),
         _ => Vec::new(),
     };
@@ -90,17 +93,17 @@ fn of_family(discretisation: &Discretisation, family: ModeFamily) -> Vec<f64> {
 }
 
 /// λ = π |m|, for the numbers m of half waves along the axes.
-fn of_box(dimension: usize, problem: Problem) -> Vec<f64> {
+fn of_box(dimension: usize, classical: Classical) -> Vec<f64> {
     let per_axis = MOST_HALF_WAVES + 1;
     let mut frequencies = Vec::new();
     for index in 1..per_axis.pow(dimension as u32) {
         let digits = [index % per_axis, index / per_axis % per_axis, index / per_axis / per_axis];
         let m = &digits[..dimension];
         let zeros = m.iter().filter(|&&count| count == 0).count();
-        let copies = match (problem, zeros) {
-            (Problem::Neumann, _) | (Problem::Dirichlet, 0) | (Problem::Maxwell, 1) => 1,
+        let copies = match (classical, zeros) {
+            (Classical::Neumann, _) | (Classical::Dirichlet, 0) | (Classical::Maxwell, 1) => 1,
             // Light has two polarisations.
-            (Problem::Maxwell, 0) => 2,
+            (Classical::Maxwell, 0) => 2,
             _ => 0,
         };
         let squared: usize = m.iter().map(|count| count * count).sum();
@@ -110,17 +113,17 @@ fn of_box(dimension: usize, problem: Problem) -> Vec<f64> {
 }
 
 /// λ · radius is a root of Bessel's function of some order, or of its derivative.
-fn of_ball(dimension: usize, problem: Problem) -> Vec<f64> {
+fn of_ball(dimension: usize, classical: Classical) -> Vec<f64> {
     let mut frequencies = Vec::new();
     for order in 0..LARGEST_ROOT {
         let value = |x: f64| bessel(dimension, order, x);
         let slope = |x: f64| order as f64 / x * value(x) - bessel(dimension, order + 1, x);
-        let found = match problem {
-            Problem::Dirichlet => roots(order, &value),
-            Problem::Neumann => roots(order, &slope),
-            Problem::Maxwell if order == 0 => Vec::new(),
+        let found = match classical {
+            Classical::Dirichlet => roots(order, &value),
+            Classical::Neumann => roots(order, &slope),
+            Classical::Maxwell if order == 0 => Vec::new(),
             // The transverse electric and the transverse magnetic modes.
-            Problem::Maxwell => {
+            Classical::Maxwell => {
                 [roots(order, &value), roots(order, &|x| value(x) + x * slope(x))].concat()
             }
         };

@@ -8,7 +8,7 @@
 
 use super::exact_frequencies::exact_frequencies;
 use crate::complex::Subcomplex;
-use crate::discretisation::{Discretisation, State};
+use crate::discretisation::State;
 use crate::error::Result;
 use crate::linear::dot;
 use crate::modes::{ModeFamily, Modes};
@@ -48,32 +48,37 @@ pub struct Swing {
 }
 
 pub struct Modal {
-    discretisation: Arc<Discretisation>,
+    problem: Arc<Problem>,
     pub modes: Arc<Modes>,
     /// How many of the modes have their energies measured.
     count: usize,
-    /// The mode that the run starts in, counted from 0.
-    initial: Option<usize>,
 }
 
 impl Modal {
     /// With `count` modes, or all if there are fewer. Absent if the run needs none.
-    pub fn new(problem: &Problem, count: usize, report: &dyn Fn(Progress)) -> Result<Option<Self>> {
-        let discretisation = problem.discretisation.clone();
-        let count = count.min(discretisation.mu_space().dimension());
+    pub fn new(
+        problem: &Arc<Problem>,
+        count: usize,
+        report: &dyn Fn(Progress),
+    ) -> Result<Option<Self>> {
+        let count = count.min(problem.discretisation.mu_space().dimension());
         let needed = count.max(problem.initial_mode.unwrap_or(0));
         if needed == 0 {
             return Ok(None);
         }
         let modes = problem.modes(needed, "modes", report)?;
-        let initial = problem.initial_mode.map(|number| number - 1);
-        Ok(Some(Self { discretisation, modes, count, initial }))
+        Ok(Some(Self { problem: problem.clone(), modes, count }))
+    }
+
+    /// The mode that the run starts in, counted from 0.
+    fn initial(&self) -> Option<usize> {
+        Some(self.problem.initial_mode? - 1)
     }
 
     pub fn list(&self) -> Vec<ListedMode> {
         let modes = &self.modes.list[..self.count];
         let mut list = Vec::new();
-        for (mode, exact) in modes.iter().zip(exact_frequencies(&self.discretisation, modes)) {
+        for (mode, exact) in modes.iter().zip(exact_frequencies(&self.problem, modes)) {
             list.push(ListedMode { frequency: mode.frequency, family: mode.family, exact });
         }
         list
@@ -92,14 +97,14 @@ impl Modal {
 
     /// p and q of the mode that the run started in, if it started in one.
     pub fn phase(&self, state: &State) -> Option<[f64; 2]> {
-        Some(self.point(self.initial?, &self.loads(state)))
+        Some(self.point(self.initial()?, &self.loads(state)))
     }
 
     /// Takes two steps from the start to measure the angle, and then resets the run.
     pub fn swing(&self, simulation: &mut Simulation) -> Option<Swing> {
-        let frequency = self.modes.list[self.initial?].frequency;
+        let frequency = self.modes.list[self.initial()?].frequency;
         let mut swing = Swing { frequency, angle: None };
-        if simulation.problem.has_source() || self.discretisation.losses.is_some() {
+        if self.problem.has_source() || self.problem.discretisation.losses.is_some() {
             return Some(swing);
         }
         // A runner that blows up so soon has no angle, and says why when it is played.
@@ -121,8 +126,8 @@ impl Modal {
 
     /// The inner products of μ and of the force dσ + δ_h ω with the basis.
     fn loads(&self, state: &State) -> [Vec<f64>; 2] {
-        let Subcomplex { below, middle, above } = &self.discretisation.subcomplex;
-        let [sigma, mu, omega] = state.split(&self.discretisation.subcomplex);
+        let Subcomplex { below, middle, above } = &self.problem.discretisation.subcomplex;
+        let [sigma, mu, omega] = state.split(&self.problem.discretisation.subcomplex);
         let mut d_sigma = middle.zeros();
         below.d.apply(sigma, &mut d_sigma);
         let mut force = middle.load(&d_sigma);

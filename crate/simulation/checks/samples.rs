@@ -2,11 +2,11 @@
 
 use super::Checker;
 use crate::formula::{Field, Graph, Interval, Sampler};
+use crate::function::POINTS_PER_BLOCK;
 use crate::mesh::{BoundingBox, Mesh};
 use crate::point::{Point, Vector};
 use crate::simulation::source::event_times;
 
-const POINTS_PER_RUN: usize = 512;
 /// A field's size is taken from so many points, or from one in each cell if that is more.
 const FEWEST_POINTS: usize = 4000;
 /// A field that is this share of its own terms is what round-off leaves of zero.
@@ -55,8 +55,8 @@ impl<'a> Samples<'a> {
     /// What is not finite counts as zero: a point may lie outside the domain.
     pub fn at(&mut self, points: &[Point]) -> Vec<Vector> {
         let mut values = vec![Vector::zeros(); points.len()];
-        let runs = points.chunks(POINTS_PER_RUN).zip(values.chunks_mut(POINTS_PER_RUN));
-        for (points, values) in runs {
+        let blocks = points.chunks(POINTS_PER_BLOCK).zip(values.chunks_mut(POINTS_PER_BLOCK));
+        for (points, values) in blocks {
             self.sampler.run_unchecked(points, self.t);
             for c in 0..self.sampler.components() {
                 for (value, &sampled) in values.iter_mut().zip(self.sampler.values(c)) {
@@ -84,7 +84,7 @@ impl<'a> Checker<'a> {
         let samples =
             Samples::new(mesh, &self.graph, field, t, mesh.cells.len().max(FEWEST_POINTS));
         let term_sizes = self.graph.term_sizes(field);
-        let of_terms = Samples::new(mesh, &self.graph, &term_sizes, t, POINTS_PER_RUN).scale;
+        let of_terms = Samples::new(mesh, &self.graph, &term_sizes, t, POINTS_PER_BLOCK).scale;
         if samples.scale < ROUND_OFF * of_terms { None } else { Some(samples) }
     }
 

@@ -56,13 +56,8 @@ impl Medium {
 impl Coefficient {
     /// Reads the formula that stands at `path` in the setup.
     pub fn read(graph: &mut Graph, role: Role, path: &str, text: &str) -> Result<Self> {
-        let expr = graph.read(path, text)?;
-        if graph.depends_on_time(expr) {
-            let cause = "it depends on t, but a medium does not change; use only the coordinates";
-            return Err(Error::new(cause).in_field(path));
-        }
-        let field = Field { name: path.into(), derived: false, components: vec![expr] };
-        Ok(Self { field, constant: graph.constant_value(expr), role })
+        let field = graph.steady_scalar(path, text, "a medium does not change")?;
+        Ok(Self { constant: graph.constant_value(field.components[0]), field, role })
     }
 
     pub fn expr(&self) -> Expr {

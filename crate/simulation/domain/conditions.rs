@@ -2,9 +2,8 @@
 
 use crate::error::{Error, Result, figure};
 use crate::formula::{Field, Graph};
+use crate::function::POINTS_PER_BLOCK;
 use crate::point::{Point, place};
-
-const POINTS_PER_RUN: usize = 512;
 
 pub struct Condition {
     field: Field,
@@ -15,13 +14,7 @@ pub struct Condition {
 impl Condition {
     /// Reads the formula that stands at `path` in the setup.
     pub fn read(graph: &mut Graph, path: &str, text: &str, noun: &'static str) -> Result<Self> {
-        let condition = graph.read(path, text)?;
-        if graph.depends_on_time(condition) {
-            let cause = "it depends on t, but a mesh and its boundary do not change; use only the \
-                         coordinates";
-            return Err(Error::new(cause).in_field(path));
-        }
-        let field = Field { name: path.into(), derived: false, components: vec![condition] };
+        let field = graph.steady_scalar(path, text, "a mesh and its boundary do not change")?;
         Ok(Self { field, noun })
     }
 
@@ -29,7 +22,7 @@ impl Condition {
     pub fn holds_at(&self, graph: &Graph, centroids: &[Point]) -> Result<Vec<bool>> {
         let mut sampler = graph.sampler(&self.field);
         let mut holds = Vec::with_capacity(centroids.len());
-        for points in centroids.chunks(POINTS_PER_RUN) {
+        for points in centroids.chunks(POINTS_PER_BLOCK) {
             sampler.run_unchecked(points, 0.0);
             for (&value, &point) in sampler.values(0).iter().zip(points) {
                 if value != 0.0 && value != 1.0 {

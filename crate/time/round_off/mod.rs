@@ -59,7 +59,7 @@ impl RefinedSolver {
     ) {
         self.refinement.restart(discretisation, state);
         if let Solver::Split(solver) = &mut self.solver {
-            solver.deflate(harmonic_part.filter(|_| self.refinement.is_long()));
+            solver.deflate(harmonic_part.filter(|_| is_long(self.refinement.courant)));
         }
     }
 }
@@ -69,6 +69,7 @@ impl ImplicitSolver for RefinedSolver {
         let rounds = self.refinement.rounds;
         match &mut self.solver {
             Solver::Split(solver) => solver.solve(rounds, a, now, load, z),
+            // Its factor serves one sign of a alone, so it holds a itself.
             Solver::Coupled(solver) => solver.solve(rounds, now, &[load], std::slice::from_mut(z)),
         }
     }

@@ -19,15 +19,15 @@ pub fn courant_number(discretisation: &Discretisation, a: f64) -> f64 {
     a.abs() * discretisation.frequency_estimate()
 }
 
-/// Whether a solve that reaches `a` ahead may need remedies.
-pub fn is_long(discretisation: &Discretisation, a: f64) -> bool {
-    courant_number(discretisation, a) > SHORT
+/// Whether a solve at this Courant number may need remedies.
+pub fn is_long(courant: f64) -> bool {
+    courant > SHORT
 }
 
 pub struct Refinement {
     /// Without its sign.
     a: f64,
-    courant: f64,
+    pub courant: f64,
     /// How often each solve is refined.
     pub rounds: usize,
 }
@@ -50,15 +50,11 @@ impl Refinement {
         Ok(Self { a, courant, rounds: 0 })
     }
 
-    pub fn is_long(&self) -> bool {
-        self.courant > SHORT
-    }
-
     /// Chooses the rounds for steps from `state`. Steps leave each frequency its energy, so the
     /// choice holds until the state is changed from outside.
     pub fn restart(&mut self, discretisation: &Discretisation, state: &State) {
         self.rounds = 0;
-        if !self.is_long() {
+        if !is_long(self.courant) {
             return;
         }
         let is_resolved =
