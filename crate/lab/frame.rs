@@ -48,11 +48,15 @@ pub enum Action {
     Mode { index: usize },
 }
 
+/// The answer to a `FrameRequest`.
+#[cfg_attr(target_arch = "wasm32", derive(serde::Serialize, tsify::Tsify))]
 pub struct Frame {
     /// The steps taken, which are fewer than asked for if time ran out.
     pub taken: usize,
     pub measurements: Vec<Measurement>,
+    /// For each runner, why it has stopped.
     pub stops: Vec<Option<Stop>>,
+    /// Those of the set-up, and any that the steps have added.
     pub warnings: Vec<Warning>,
     pub drawings: Vec<Drawing>,
 }

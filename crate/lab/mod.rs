@@ -14,13 +14,13 @@ pub use edge::Edge;
 pub use frame::{Frame, FrameRequest, Lab};
 pub use info::RunInfo;
 pub use inscribed_ball::InscribedBall;
-pub use race::{Measurement, Race, Rival, Stop};
-pub use render::{Drawing, Picture, Solid, Surface, Viewport};
+pub use race::{Race, Rival};
+pub use render::TypedArray;
 #[cfg(all(test, not(target_arch = "wasm32")))]
 pub use {
     frame::Action,
-    race::{Reading, ShownField, Wanted},
-    render::{Axis, DrawRequest, Slice, SolidOptions},
+    race::{Measurement, Reading, ShownField, Stop, Wanted},
+    render::{Axis, DrawRequest, Drawing, Picture, Slice, Solid, SolidOptions, Surface, Viewport},
 };
 
 /// A point as the page has it. In the plane z is 0.

@@ -1,21 +1,19 @@
 //! What only the page calls. The package does not export it, and it may change at any time.
 
-use super::drawings::Drawing;
 use super::facts::{Facts, expected_orders};
 use super::simulation::Simulation;
 use super::values::{read_argument, read_setup, read_sketched, to_js};
 use crate::error::{Error, Result};
 use crate::forms::Family;
 use crate::formula::Graph;
-use crate::lab::{self, Edge, FrameRequest, InscribedBall, Measurement, Rival, RunInfo, Stop};
+use crate::lab::{self, Edge, Frame, FrameRequest, InscribedBall, Rival, RunInfo};
 use crate::mesh::foreign;
 use crate::message::Warning;
 use crate::point::Point;
 use crate::setup::reader::Reader;
 use crate::simulation::{Errors, Meshed, Progress};
 use js_sys::{Function, Reflect};
-use serde::Serialize;
-use tsify::{Ts, Tsify};
+use tsify::Ts;
 use wasm_bindgen::prelude::*;
 use web_sys::Performance;
 
@@ -69,10 +67,7 @@ impl Lab {
 
     pub fn frame(&mut self, request: Ts<FrameRequest>) -> Result<Ts<Frame>> {
         let request = request.to_rust().map_err(|error| Error::new(error.to_string()))?;
-        let frame = self.lab.frame(&request, &|| self.clock.now())?;
-        let lab::Frame { taken, measurements, stops, warnings, drawings } = frame;
-        let drawings = drawings.into_iter().map(Drawing::from).collect();
-        Ok(to_js(&Frame { taken, measurements, stops, warnings, drawings }))
+        Ok(to_js(&self.lab.frame(&request, &|| self.clock.now())?))
     }
 
     /// The first runner's fields.
@@ -173,17 +168,4 @@ fn clock() -> Result<Performance> {
         Ok(performance) if performance.is_object() => Ok(performance.unchecked_into()),
         _ => Err(Error::new("this JavaScript engine has no `performance` clock")),
     }
-}
-
-/// The answer to a `FrameRequest`.
-#[derive(Serialize, Tsify)]
-pub struct Frame {
-    /// The steps taken, which are fewer than asked for if time ran out.
-    taken: usize,
-    measurements: Vec<Measurement>,
-    /// For each runner, why it has stopped.
-    stops: Vec<Option<Stop>>,
-    /// Those of the set-up, and any that the steps have added.
-    warnings: Vec<Warning>,
-    drawings: Vec<Drawing>,
 }

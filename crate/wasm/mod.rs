@@ -4,7 +4,6 @@
 //! Arguments of the public interface arrive as `JsValue` and are checked here, so that a wrong type
 //! is refused by name and not coerced. tsify generates the TypeScript type of all that crosses.
 
-mod drawings;
 mod facts;
 mod gmsh;
 mod lab;

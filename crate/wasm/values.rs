@@ -1,13 +1,15 @@
 //! Values on their way between JavaScript and Rust.
 
 use crate::error::{Error, Result};
+use crate::lab::TypedArray;
 use crate::setup::Setup;
 use crate::setup::given::json_number;
 use crate::setup::reader::{Reader, stand_in};
 use crate::setup::sketch::Sketch;
-use js_sys::{Array, Object, Reflect, Symbol};
-use serde::Serialize;
+use js_sys::{Array, Float32Array, Object, Reflect, Symbol, Uint32Array};
+use serde::{Serialize, Serializer};
 use serde_json::{Map, Value};
+use serde_wasm_bindgen::preserve;
 use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
 
@@ -20,6 +22,19 @@ const MAX_LIST: usize = 1_000_000;
 
 pub fn to_js<T: Tsify + Serialize>(value: &T) -> Ts<T> {
     Ts::from_rust(value).expect("a result holds only numbers, text and lists")
+}
+
+// The numbers are copied out, since WebAssembly's own memory cannot be handed to the page.
+impl Serialize for TypedArray<f32> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> std::result::Result<S::Ok, S::Error> {
+        preserve::serialize(&Float32Array::from(self.as_slice()), serializer)
+    }
+}
+
+impl Serialize for TypedArray<u32> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> std::result::Result<S::Ok, S::Error> {
+        preserve::serialize(&Uint32Array::from(self.as_slice()), serializer)
+    }
 }
 
 pub fn read_setup(setup: &JsValue) -> Result<Setup> {

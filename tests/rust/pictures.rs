@@ -155,11 +155,11 @@ fn arrows_stand_on_a_grid_within_the_domain_and_have_the_fields_components() {
         }
     }
     let arrows = numbered_picture(&mut lab(&known_setup(1), &[])).arrows;
-    let found: Vec<f64> = arrows.into_iter().map(f64::from).collect();
+    let found: Vec<f64> = arrows.iter().copied().map(f64::from).collect();
     assert_all_near(&found, &expected, 1e-7, "arrows");
 
     for k in [0, 2] {
-        assert_eq!(numbered_picture(&mut lab(&known_setup(k), &[])).arrows, [0f32; 0]);
+        assert!(numbered_picture(&mut lab(&known_setup(k), &[])).arrows.is_empty());
     }
 }
 
@@ -259,5 +259,6 @@ fn walls_are_solid_a_slower_medium_is_shaded_and_damping_is_hatched() {
     assert_eq!(picture.pixels[0], 0, "the outside stays clear");
 
     // Four numbers for each edge
-    assert_eq!(picture.outlines.map(|outline| outline.len() / 4), [9, 4, 3]);
+    let counts: Vec<_> = picture.outlines.iter().map(|outline| outline.lines.len() / 4).collect();
+    assert_eq!(counts, [9, 4, 3]);
 }

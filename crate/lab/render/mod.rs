@@ -7,6 +7,7 @@ mod shading;
 mod slice;
 mod solid;
 mod surface;
+mod typed_array;
 
 pub use field::DiscreteField;
 pub use flat::{Picture, Viewport};
@@ -14,6 +15,7 @@ pub use flat::{Picture, Viewport};
 pub use slice::{Axis, Slice};
 pub use solid::{Solid, SolidOptions};
 pub use surface::Surface;
+pub use typed_array::TypedArray;
 
 use crate::error::{Error, Result};
 use crate::simulation::Problem;
@@ -50,6 +52,8 @@ pub enum DrawRequest {
     },
 }
 
+#[cfg_attr(target_arch = "wasm32", derive(serde::Serialize, tsify::Tsify))]
+#[cfg_attr(target_arch = "wasm32", serde(tag = "kind", rename_all = "lowercase"))]
 pub enum Drawing {
     Flat(Picture),
     Surface(Surface),

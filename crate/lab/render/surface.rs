@@ -3,6 +3,7 @@
 
 use super::field::DiscreteField;
 use super::shading::{Shade, Shading};
+use super::typed_array::{Float32Array, TypedArray, Uint32Array};
 use crate::mesh::{Lattice, Mesh, barycentric, local_entities};
 use crate::point::Vector;
 
@@ -13,13 +14,14 @@ const NUMBERS_PER_VERTEX: usize = 9;
 /// The slopes only light the surface, so a difference over this much of a cell is good enough.
 const SLOPE_STEP: f64 = 1e-4;
 
+#[cfg_attr(target_arch = "wasm32", derive(serde::Serialize, tsify::Tsify))]
 pub struct Surface {
     /// For each vertex: x and y about the centre in units of the longer side, the height, its two
     /// slopes, the reference coordinates and the `Shade`. The height is the value or magnitude over
     /// the range.
-    pub vertices: Vec<f32>,
+    pub vertices: Float32Array,
     /// Three indices of vertices for each small triangle, or none if they were not asked for.
-    pub triangles: Vec<u32>,
+    pub triangles: Uint32Array,
     /// The largest magnitude at any vertex.
     pub peak: f64,
 }
@@ -73,7 +75,11 @@ impl Surface {
             triangles = triangles_of_cells(&lattice, mesh.cells.len());
             triangles.extend(walls(&lattice, mesh));
         }
-        Self { vertices, triangles, peak: highest * range }
+        Self {
+            vertices: TypedArray(vertices),
+            triangles: TypedArray(triangles),
+            peak: highest * range,
+        }
     }
 }
 

@@ -38,7 +38,7 @@ export type Refined = "h" | "Δt";
 export type Hidden = Refined | "reference Δt";
 
 /** The paper's figures as it prints them. Each list has one for each of the study's norms. */
-export interface Printed {
+interface Printed {
   /** The table's number in the paper. */
   table: number;
   /** For each run. */

@@ -4,6 +4,7 @@
 use super::viewport::{OnScreen, Viewport, spans};
 use crate::complex::{Boundary, BoundaryParts};
 use crate::lab::render::slice::fan;
+use crate::lab::render::typed_array::Float32Array;
 use crate::mesh::{Mesh, Simplex, barycentric};
 use crate::point::{Point, Vector};
 use crate::setup::Choice;
@@ -16,8 +17,16 @@ pub struct Coverage {
     pub pixels: Vec<Pixel>,
     /// How much of each pixel the mesh's lines cover, up to 255, row by row. It is empty without lines.
     pub lines: Vec<u8>,
-    /// For each kind of boundary and each piece of that, the column and the row of its two ends.
-    pub outlines: [Vec<f32>; 3],
+    pub outlines: Vec<Outline>,
+}
+
+/// The part of the boundary that is of one kind.
+#[derive(Clone)]
+#[cfg_attr(target_arch = "wasm32", derive(serde::Serialize, tsify::Tsify))]
+pub struct Outline {
+    pub kind: Boundary,
+    /// For each of its lines, the column and the row of the two ends.
+    pub lines: Float32Array,
 }
 
 pub struct CellOnScreen {
@@ -40,12 +49,8 @@ pub struct Chart {
 
 impl Coverage {
     pub fn new(mesh: &Mesh, boundary: &BoundaryParts, viewport: Viewport) -> Self {
-        let mut coverage = Self {
-            cells: Vec::new(),
-            pixels: Vec::new(),
-            lines: Vec::new(),
-            outlines: Default::default(),
-        };
+        let mut coverage =
+            Self { cells: Vec::new(), pixels: Vec::new(), lines: Vec::new(), outlines: Vec::new() };
         coverage.pixels.reserve(viewport.width * viewport.height);
         for cell in 0..mesh.cells.len() {
             coverage.add_cell(mesh, cell, viewport);
@@ -53,14 +58,16 @@ impl Coverage {
         if viewport.line_width > 0.0 {
             coverage.add_lines(viewport);
         }
-        for (outline, &kind) in coverage.outlines.iter_mut().zip(Boundary::ALL) {
+        for &kind in Boundary::ALL {
+            let mut lines = Float32Array::default();
             for &facet in boundary.of(kind) {
                 let corners = mesh.corners(&mesh.facets()[facet].vertices);
                 if let Some(ends) = viewport.slice.rim(&corners) {
                     let on_screen = ends.map(|end| viewport.to_screen(end));
-                    outline.extend(on_screen.as_flattened().iter().map(|&x| x as f32));
+                    lines.extend(on_screen.as_flattened().iter().map(|&x| x as f32));
                 }
             }
+            coverage.outlines.push(Outline { kind, lines });
         }
         coverage
     }

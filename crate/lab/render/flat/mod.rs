@@ -12,23 +12,26 @@ pub use viewport::Viewport;
 use super::arrows::evenly_spaced;
 use super::field::DiscreteField;
 use super::shading::Shading;
+use super::typed_array::{Float32Array, TypedArray, Uint32Array};
 use crate::forms::Polynomial;
 use crate::simulation::Problem;
 use colours::blend;
-use coverage::{CellOnScreen, Coverage};
+use coverage::{CellOnScreen, Coverage, Outline};
 use horner::evaluate;
 use scenery::Scenery;
 
 /// A cell's pixels are evaluated in blocks of this size.
 const PIXELS_PER_BLOCK: usize = 256;
 
+#[cfg_attr(target_arch = "wasm32", derive(serde::Serialize, tsify::Tsify))]
 pub struct Picture {
     pub viewport: Viewport,
     /// Row by row from the top. Outside the domain they are transparent.
-    pub pixels: Vec<u32>,
-    pub arrows: Vec<f32>,
-    /// For each kind of boundary and each piece of that, the column and the row of its two ends.
-    pub outlines: [Vec<f32>; 3],
+    #[cfg_attr(target_arch = "wasm32", tsify(type = "Uint32Array<ArrayBuffer>"))]
+    pub pixels: Uint32Array,
+    /// For each arrow: its column and row, and its components to the right and upward over the range.
+    pub arrows: Float32Array,
+    pub outlines: Vec<Outline>,
     /// The largest magnitude on any pixel.
     pub peak: f64,
 }
@@ -54,7 +57,7 @@ impl Canvas {
         let viewport = self.viewport;
         let mut picture = Picture {
             viewport,
-            pixels: vec![0; viewport.width * viewport.height],
+            pixels: TypedArray(vec![0; viewport.width * viewport.height]),
             arrows: arrows(field, viewport, colours.range),
             outlines: self.coverage.outlines.clone(),
             peak: 0.0,
@@ -101,10 +104,9 @@ impl Canvas {
     }
 }
 
-/// For each arrow within the domain: its column and row in pixels, and its components to the
-/// right and upward, over `range`. A scalar has no arrows.
-fn arrows(field: &DiscreteField, viewport: Viewport, range: f64) -> Vec<f32> {
-    let mut arrows = Vec::new();
+/// The arrows that lie within the domain. A scalar has none.
+fn arrows(field: &DiscreteField, viewport: Viewport, range: f64) -> Float32Array {
+    let mut arrows = Float32Array::default();
     if !field.space.is_vector() {
         return arrows;
     }

@@ -8,6 +8,7 @@ use super::arrows::arrows_in_space;
 use super::field::DiscreteField;
 use super::shading::Shading;
 use super::slice::{Polygon, Slice, fan};
+use super::typed_array::{Float32Array, Uint32Array};
 use crate::complex::{Boundary, BoundaryParts};
 use crate::mesh::{Lattice, Mesh, barycentric, facet_normal};
 use crate::point::{Point, Vector};
@@ -43,18 +44,20 @@ pub struct SolidOptions {
 }
 
 #[derive(Default)]
+#[cfg_attr(target_arch = "wasm32", derive(serde::Serialize, tsify::Tsify))]
+#[cfg_attr(target_arch = "wasm32", serde(rename_all = "camelCase"))]
 pub struct Solid {
     /// For each vertex of the cut and of the boundary that is left: its place, its outward normal,
     /// the field's three components, the `Shade`, and the place of its face's mark in `Boundary::ALL`.
-    pub vertices: Vec<f32>,
+    pub vertices: Float32Array,
     /// Three indices of vertices for each small triangle, anticlockwise from outside.
-    pub triangles: Vec<u32>,
+    pub triangles: Uint32Array,
     /// For each end of a line: its place, and its strength from 0 to 1.
-    pub lines: Vec<f32>,
+    pub lines: Float32Array,
     /// For each corner of each triangle of the level surfaces: its place, its normal and its level.
-    pub levels: Vec<f32>,
+    pub levels: Float32Array,
     /// For each arrow: its place and the field's three components.
-    pub arrows: Vec<f32>,
+    pub arrows: Float32Array,
     /// The distance between arrows.
     pub arrow_spacing: f64,
     /// The largest magnitude at any vertex or arrow.
@@ -102,7 +105,7 @@ impl Solid {
                 solid.peak = solid.peak.max(vector.norm());
             }
         } else if let Some(level) = level {
-            solid.levels = level_surfaces(field, slice, level * range, level, triangles);
+            *solid.levels = level_surfaces(field, slice, level * range, level, triangles);
         }
         solid
     }

@@ -36,7 +36,7 @@ export function drawFlat(canvas: HTMLCanvasElement, picture: Picture, layout: Fl
   const context = context2d(canvas);
   context.resetTransform();
   context.clearRect(0, 0, canvas.width, canvas.height);
-  const image = new ImageData(picture.pixels, picture.viewport.width);
+  const image = new ImageData(new Uint8ClampedArray(picture.pixels.buffer), picture.viewport.width);
   if (image.width === layout.width && image.height === layout.height) {
     context.putImageData(image, layout.left, layout.top);
   } else {

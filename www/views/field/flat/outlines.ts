@@ -2,7 +2,6 @@
 
 import type { Boundary } from "../../../scene/setup.ts";
 import type { Picture } from "../../../solver/protocol.ts";
-import { keysOf } from "../../../ui/records.ts";
 import { colour } from "../../../ui/theme.ts";
 
 /** In CSS pixels. The ends of a dash are round, so a very short one is a dot. */
@@ -23,12 +22,12 @@ export function drawOutlines(
 ): void {
   context.lineCap = "round";
   context.strokeStyle = colour("ink");
-  for (const kind of keysOf(BOUNDARY_LINES)) {
+  for (const { kind, lines } of outlines) {
     const { width, dash } = BOUNDARY_LINES[kind];
     const [on = 0, off = 0] = dash.map((length) => length * unit);
     context.beginPath();
-    for (let start = 0; start < outlines[kind].length; start += FLOATS_PER_LINE) {
-      addLine(context, outlines[kind].subarray(start), on, off);
+    for (let start = 0; start < lines.length; start += FLOATS_PER_LINE) {
+      addLine(context, lines.subarray(start), on, off);
     }
     context.lineWidth = width * unit;
     context.stroke();
