@@ -2,10 +2,11 @@
 
 use super::allocation::with_peak_bytes;
 use crate::complex::Boundary;
+use crate::message::{Term, phrases};
 use crate::setup::limits;
 use crate::setup::memory::Estimate;
 use crate::tests::support::*;
-use crate::{Integrator, Setup};
+use crate::{Error, Integrator, Setup};
 use serde_json::json;
 
 #[test]
@@ -191,6 +192,13 @@ fn the_estimate_from_a_mesh_bounds_the_memory_of_its_run() {
 fn what_is_no_setup_at_all_is_refused() {
     assert!(refusal(&json!([1])).starts_with("setup: a list of 1"));
     assert!(Setup::from_json("{").unwrap_err().to_string().contains("not JSON"));
+}
+
+#[test]
+fn a_hint_after_a_refusal_reaches_its_text_and_its_terms() {
+    let error = Error::new(phrases!["lower ", Term::Dt]).in_field("dt").followed_by(", or stop");
+    assert_eq!(error.to_string(), "dt: lower dt, or stop");
+    assert_eq!(error.phrases, Some(phrases!["lower ", Term::Dt, ", or stop"]));
 }
 
 #[test]
