@@ -286,6 +286,23 @@ test("a number that is typed during a set-up outlasts its end", async ({ page, u
   await expect(box).toHaveValue("9");
 });
 
+test("Enter on a formula that cannot be read scrolls its fault into view", async ({
+  page,
+  user,
+}) => {
+  await page.setViewportSize({ width: 1366, height: 480 });
+  await user.openPaused("energy");
+  await user.press("Settings");
+  for (const name of ["Damping γ", "Source f₁"]) {
+    await user.box(name).fill("sin(x");
+    await user.box(name).evaluate((box) => box.scrollIntoView({ block: "end" }));
+    const fault = page.locator(".formula", { has: user.box(name) }).locator(".refusal");
+    await expect(fault).not.toBeInViewport({ ratio: 1 });
+    await page.keyboard.press("Enter");
+    await expect(fault).toBeInViewport({ ratio: 1 });
+  }
+});
+
 test("a refused definition says why at its own box, and holds no other formula back", async ({
   page,
   user,

@@ -66,6 +66,7 @@ export class FormulaBox {
       event.preventDefault();
       isEntered = true;
       committed?.(this);
+      if (this.#input.ariaInvalid === "true") this.element.scrollIntoView({ block: "nearest" });
     });
   }
 
