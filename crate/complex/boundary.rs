@@ -1,9 +1,10 @@
 //! The three kinds of boundary, and which facets have each.
 
 use serde::Serialize;
+use strum::VariantArray;
 
 /// The condition on a part of the boundary.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, VariantArray)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]

@@ -29,6 +29,7 @@ use crate::linear::Ldlt;
 use crate::mesh::Mesh;
 use serde::Serialize;
 use std::sync::Arc;
+use strum::VariantArray;
 
 /// The form degree of u, and the elements.
 #[derive(Clone, Copy)]
@@ -39,7 +40,7 @@ pub struct Method {
 }
 
 /// How the initial data enters the spaces.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, VariantArray)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]

@@ -21,9 +21,10 @@ use super::polynomial::{HIGHEST_DEGREE, Monomials, MultiIndex};
 use crate::mesh::{Vertices, local_entities};
 use crate::point::Vector;
 use serde::Serialize;
+use strum::VariantArray;
 
 /// The elements of the spaces, for the degree r.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, VariantArray)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]

@@ -7,9 +7,9 @@ use crate::complex::Boundary;
 use crate::discretisation::Fields;
 use crate::message::Warning;
 use crate::point::distance;
-use crate::setup::Choice;
 use serde::Serialize;
 use std::f64::consts::PI;
+use strum::VariantArray;
 
 /// The figures of a run that no step changes.
 #[derive(Serialize)]
@@ -96,7 +96,7 @@ impl RunInfo {
             has_damping: renderer.shading.has_damping(),
             has_walls: !problem.walls.is_empty(),
             has_uneven_speed: renderer.shading.has_slower_parts(),
-            boundaries: Boundary::ALL
+            boundaries: Boundary::VARIANTS
                 .iter()
                 .copied()
                 .filter(|&kind| complex.boundary.has(kind))

@@ -9,6 +9,7 @@ use super::delaunay::{self, Circle, Outline, flat};
 use super::round_solids::{Ball, Ring};
 use crate::error::Result;
 use serde::Serialize;
+use strum::VariantArray;
 
 /// A shape in the unit square or cube, about `n` cells across.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
@@ -100,7 +101,7 @@ impl ShapeMesh {
 }
 
 /// A domain that needs no mesh file.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, VariantArray)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
@@ -127,7 +128,7 @@ pub enum Shape {
 }
 
 /// How each small square is cut into two triangles.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, VariantArray)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]

@@ -78,7 +78,7 @@ impl<'a> Reader<'a> {
     pub fn required_choice<T: Choice>(&self) -> Result<T> {
         let given = self.value.as_str().map(usual_spelling);
         let mut names = Vec::new();
-        for &choice in T::ALL {
+        for &choice in T::VARIANTS {
             let name = choice.name();
             if given.as_ref() == Some(&name) {
                 return Ok(choice);

@@ -33,6 +33,7 @@ use leapfrog::Leapfrog;
 use round_off::{BalanceCheck, courant_number, is_long};
 use serde::Serialize;
 use std::sync::Arc;
+use strum::VariantArray;
 
 /// The load F = (f, ·) on V(k).
 pub trait Load {
@@ -64,7 +65,7 @@ pub trait Stepper: Send + Sync {
 }
 
 /// The scheme in time.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, VariantArray)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]

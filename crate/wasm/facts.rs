@@ -5,10 +5,11 @@ use crate::complex::Boundary;
 use crate::discretisation::{FieldName, Fields, Projection};
 use crate::forms::{Family, components};
 use crate::mesh::{Diagonal, Shape, gmsh};
-use crate::setup::{Choice, DEFAULT_DEGREE, has_nodal_family, sketch};
+use crate::setup::{DEFAULT_DEGREE, has_nodal_family, sketch};
 use crate::simulation::Errors;
 use crate::time::Integrator;
 use serde::{Serialize, Serializer};
+use strum::VariantArray;
 use tsify::Tsify;
 
 #[derive(Serialize, Tsify)]
@@ -94,8 +95,11 @@ impl Facts {
         let of_dimension = |dimension| (0..=dimension).map(move |k| KindFacts::new(dimension, k));
         Self {
             defaults: SetupDefaults { degree: DEFAULT_DEGREE, ..SetupDefaults::default() },
-            integrators: Integrator::ALL.iter().map(|&one| (one, of_integrator(one))).collect(),
-            shapes: Shape::ALL.iter().map(|&one| (one, of_shape(one))).collect(),
+            integrators: Integrator::VARIANTS
+                .iter()
+                .map(|&one| (one, of_integrator(one)))
+                .collect(),
+            shapes: Shape::VARIANTS.iter().map(|&one| (one, of_shape(one))).collect(),
             kinds: [2, 3].into_iter().flat_map(of_dimension).collect(),
             periods: sketch::PERIODS.into_inner().into(),
             most_file_megabytes: gmsh::MAX_MEGABYTES,

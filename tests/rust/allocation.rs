@@ -2,12 +2,12 @@
 
 #![allow(unsafe_code)]
 
-use crate::setup::Choice;
 use crate::tests::support::*;
 use crate::time::Integrator;
 use serde_json::json;
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::cell::Cell;
+use strum::VariantArray;
 
 thread_local! {
     static ALLOCATIONS: Cell<usize> = const { Cell::new(0) };
@@ -53,7 +53,7 @@ fn stepping_allocates_nothing() {
         let no_source = json!(null);
         let separable_source = json!(k_form(&setup, "x sin(t)", "0"));
         let general_source = json!(k_form(&setup, "0", "exp(x t)"));
-        for integrator in Integrator::ALL {
+        for integrator in Integrator::VARIANTS {
             let cases = [
                 (&no_source, "essential"),
                 (&separable_source, "essential"),

@@ -1,10 +1,10 @@
 //! What Crank–Nicolson keeps.
 
 use super::sample::{paired, sample};
-use crate::setup::Choice;
 use crate::tests::support::*;
 use crate::time::Integrator;
 use serde_json::{Value, json};
+use strum::VariantArray;
 
 const STEPS: usize = 10_000;
 const LOOKS: usize = 20;
@@ -162,7 +162,7 @@ fn crank_nicolson_runs_back_to_its_first_state_and_backward_euler_does_not() {
 
 #[test]
 fn any_split_of_the_steps_gives_the_same_bits() {
-    for integrator in Integrator::ALL {
+    for integrator in Integrator::VARIANTS {
         let source = ["t x", "cos(x t)"];
         let changes = json!({ "integrator": integrator, "dt": 0.02, "source": source });
         let setup = with(&rough(1), changes);

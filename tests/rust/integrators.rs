@@ -1,11 +1,11 @@
 //! Each integrator's order, and what it does to the energy.
 
 use super::sample::sample;
-use crate::setup::Choice;
 use crate::tests::support::*;
 use crate::time::Integrator;
 use serde_json::json;
 use std::f64::consts::{PI, SQRT_2};
+use strum::VariantArray;
 
 pub fn order_of(integrator: Integrator) -> f64 {
     match integrator {
@@ -26,7 +26,7 @@ fn each_integrator_has_its_order_in_time_under_a_source() {
         ("cube", 3, json!(["(3z^2 - 2z^3 - 1/2) sin(3t + 1)"])),
     ];
     for (shape, k, u) in solutions {
-        for &integrator in Integrator::ALL {
+        for &integrator in Integrator::VARIANTS {
             let order = order_of(integrator);
             // The schemes of order 4 take longer steps, to stay clear of round-off.
             let end = if order > 2.0 { 1.0 } else { 0.25 };

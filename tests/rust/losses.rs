@@ -2,10 +2,10 @@
 
 use super::integrators::order_of;
 use super::sample::{paired, sample};
-use crate::setup::Choice;
 use crate::tests::support::*;
 use crate::time::Integrator;
 use serde_json::{Value, json};
+use strum::VariantArray;
 
 const STEPS: usize = 10_000;
 const TIME_STEPS: [f64; 6] = [1e-4, 0.01, 0.1, 1.0, 30.0, 1000.0];
@@ -138,7 +138,7 @@ fn each_integrator_keeps_its_order_with_losses() {
             after(&with(&setup, method), steps)
         };
         let truth = run(Integrator::Rk4, 1024);
-        for &integrator in Integrator::ALL {
+        for &integrator in Integrator::VARIANTS {
             let order = order_of(integrator);
             let steps = if order > 2.0 { 32 } else { 256 };
             let runs = [steps, 2 * steps].map(|steps| run(integrator, steps));
@@ -171,7 +171,7 @@ fn even_damping_makes_a_damped_oscillator() {
 
 #[test]
 fn uneven_damping_leaves_a_zero_mean_zero() {
-    for &integrator in Integrator::ALL {
+    for &integrator in Integrator::VARIANTS {
         let changes = json!({
             "degree": 1, "dt": 0.002, "integrator": integrator, "medium": { "damping": "30 x" },
             "mesh": { "n": 4, "cut": "0.5 < y < 0.75" },

@@ -4,10 +4,10 @@ use super::sample::paired;
 use crate::Simulation;
 use crate::discretisation::FieldName;
 use crate::linear::{difference, largest};
-use crate::setup::Choice;
 use crate::tests::support::*;
 use crate::time::Integrator;
 use serde_json::{Value, json};
+use strum::VariantArray;
 
 fn warns_of(run: &Simulation, words: &str) -> bool {
     run.warnings().iter().any(|warning| warning.contains(words))
@@ -116,7 +116,7 @@ fn the_shortest_time_step_runs_and_leaves_the_state_as_it_is() {
         json!({ "medium": { "damping": "1 + x", "speed": "1e-9" } }),
     ];
     let integrators: Vec<_> =
-        Integrator::ALL.iter().map(|name| json!({ "integrator": name })).collect();
+        Integrator::VARIANTS.iter().map(|name| json!({ "integrator": name })).collect();
     let setups = varied(&varied(&[0, 1, 2].map(rough), &losses), &integrators);
     for (setup, dt) in paired(1, &setups, &[1e-300, 1e-310, 5e-324]) {
         let source = k_form(&setup, "x cos(t)", "exp(x t)");

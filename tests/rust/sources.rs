@@ -1,11 +1,11 @@
 //! The work that a source does, and the paper's bounds on both energies.
 
 use super::sample::sample;
-use crate::setup::Choice;
 use crate::tests::support::*;
 use crate::{Integrator, Simulation};
 use serde_json::{Value, json};
 use std::f64::consts::{LN_2, PI};
+use strum::VariantArray;
 
 fn driven(setup: &Value, source: &str) -> Value {
     with(setup, json!({ "source": k_form(setup, source, "0") }))
@@ -162,7 +162,7 @@ fn a_small_source_on_a_fine_mesh_is_integrated_as_well_if_it_does_not_separate()
 
 #[test]
 fn every_integrator_delivers_a_short_pulse_and_takes_it_back() {
-    for integrator in Integrator::ALL {
+    for integrator in Integrator::VARIANTS {
         for source in ["0.0042 < t < 0.0043", "t >= 0.0099", "exp(-pi (1e4 t - 42)^2)"] {
             let setup = with(&free_drum(source, 0.005), json!({ "integrator": integrator }));
             let mut simulation = after(&setup, 2);

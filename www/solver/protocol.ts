@@ -30,7 +30,6 @@ export type {
   Slice,
   Solid,
   Stop,
-  Surface,
   Viewport,
   Warning,
 } from "../../pkg/hodge_wave.js";

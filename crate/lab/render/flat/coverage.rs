@@ -7,8 +7,8 @@ use crate::lab::render::slice::fan;
 use crate::lab::render::typed_array::Float32Array;
 use crate::mesh::{Mesh, Simplex, barycentric};
 use crate::point::{Point, Vector};
-use crate::setup::Choice;
 use std::ops::Range;
+use strum::VariantArray;
 
 pub struct Coverage {
     /// The cells that hold the centre of a pixel.
@@ -58,7 +58,7 @@ impl Coverage {
         if viewport.line_width > 0.0 {
             coverage.add_lines(viewport);
         }
-        for &kind in Boundary::ALL {
+        for &kind in Boundary::VARIANTS {
             let mut lines = Float32Array::default();
             for &facet in boundary.of(kind) {
                 let corners = mesh.corners(&mesh.facets()[facet].vertices);

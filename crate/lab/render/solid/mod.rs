@@ -12,10 +12,10 @@ use super::typed_array::{Float32Array, Uint32Array};
 use crate::complex::{Boundary, BoundaryParts};
 use crate::mesh::{Lattice, Mesh, barycentric, facet_normal};
 use crate::point::{Point, Vector};
-use crate::setup::Choice;
 use buffer::{push_place, push_vector};
 use levels::level_surfaces;
 use serde::Deserialize;
+use strum::VariantArray;
 
 /// More would not show: a cubic is smooth at a dozen cuts.
 const CUTS_PER_DEGREE: usize = 4;
@@ -48,7 +48,7 @@ pub struct SolidOptions {
 #[cfg_attr(target_arch = "wasm32", serde(rename_all = "camelCase"))]
 pub struct Solid {
     /// For each vertex of the cut and of the boundary that is left: its place, its outward normal,
-    /// the field's three components, the `Shade`, and the place of its face's mark in `Boundary::ALL`.
+    /// the field's three components, the `Shade`, and the place of its face's mark in `Boundary::VARIANTS`.
     pub vertices: Float32Array,
     /// Three indices of vertices for each small triangle, anticlockwise from outside.
     pub triangles: Uint32Array,
@@ -205,7 +205,7 @@ fn faces(mesh: &Mesh, boundary: &BoundaryParts, slice: Slice) -> Vec<Face> {
             faces.push(Face { cell, polygon, normal: slice.normal(), mark: Boundary::Essential });
         }
     }
-    for &kind in Boundary::ALL {
+    for &kind in Boundary::VARIANTS {
         // A boundary that is natural all over has nothing to be told from.
         let is_only_kind = !boundary.has(Boundary::Essential) && !boundary.has(Boundary::Open);
         let mark = if is_only_kind { Boundary::Essential } else { kind };
