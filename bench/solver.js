@@ -123,11 +123,25 @@ function timeAgainstPeers() {
   ];
 }
 
+/**
+ * The median of several processes, since in one of them all ratios can be off by a fifth.
+ * @param {string} problem
+ * @returns {Sample}
+ */
+function extrasOf(problem) {
+  const command = [process.execPath, "bench/wasm-extras.js", problem];
+  const samples = Array.from({ length: ROUNDS }, () => samplesOf(command)).flat();
+  const medians = Object.keys(samples[0] ?? {}).map((key) => {
+    return [key, toThreeDigits(median(samples.map((sample) => figureOf(sample, key))))];
+  });
+  return Object.fromEntries(medians);
+}
+
 /** @returns {Target[]} */
 function timeExtras() {
-  const [square = {}] = samplesOf([process.execPath, "bench/wasm-extras.js", "square:2:64"]);
-  const [lens = {}] = samplesOf([process.execPath, "bench/wasm-extras.js", "lens:2:64"]);
-  const [cube = {}] = samplesOf([process.execPath, "bench/wasm-extras.js", "cube:1:12"]);
+  const square = extrasOf("square:2:64");
+  const lens = extrasOf("lens:2:64");
+  const cube = extrasOf("cube:1:12");
   say("A step with a source or losses, over a plain one");
   console.table({ square, lens, cube });
   const losses = ["open", "damping", "layer", "frame"].map((key) =>
