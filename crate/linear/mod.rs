@@ -22,7 +22,7 @@ pub use assembly::{Overlap, assemble};
 pub use dof_map::DofMap;
 pub use ldlt::{Dissection, Ldlt, Scratch, not_definite};
 pub use sparse::Sparse;
-pub use vector::{add_scaled, difference, divide, dot, largest, noise, subtract};
+pub use vector::{add_scaled, difference, divide, dot, largest, multiply, noise, subtract};
 
 use faer::Mat;
 

@@ -41,6 +41,13 @@ pub fn add_scaled(scale: f64, x: &[f64], y: &mut [f64]) {
     }
 }
 
+/// x *= factor
+pub fn multiply(x: &mut [f64], factor: f64) {
+    for x in x {
+        *x *= factor;
+    }
+}
+
 /// x /= divisor
 pub fn divide(x: &mut [f64], divisor: f64) {
     for x in x {

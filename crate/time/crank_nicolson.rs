@@ -23,7 +23,7 @@ use super::Balance;
 use crate::complex::Subcomplex;
 use crate::discretisation::{Discretisation, State, Vectors};
 use crate::error::Result;
-use crate::linear::{Ldlt, Scratch, add_scaled};
+use crate::linear::{Ldlt, Scratch, add_scaled, multiply};
 
 /// Solves Z = U + a · rate(Z) for the `a` that it was made for, and without losses for −a too.
 /// `load` is F.
@@ -107,10 +107,11 @@ impl ImplicitSolver for SplitSolver {
             add_scaled(a, load, r);
         }
         below.d_transpose.apply(r, s);
+        // Multiplying by a after the solve would bias the rounding of the next sum, if a is a short
+        // decimal such as 0.005. That doubles the drift of a long run.
+        multiply(s, a);
         sigma_factor.solve(s, scratch);
-        for (s, sigma) in s.iter_mut().zip(sigma) {
-            *s = sigma + a * *s;
-        }
+        add_scaled(1.0, sigma, s);
 
         // (M + a² Dᵀ M⁺ D) e = −a (Dᵀ M⁺ (ω + a D μ) − F), with e held in m
         w.copy_from_slice(omega);
@@ -120,10 +121,8 @@ impl ImplicitSolver for SplitSolver {
         if let Some(load) = load {
             add_scaled(-1.0, load, m);
         }
+        multiply(m, -a);
         mu_factor.solve(m, scratch);
-        for e in m.iter_mut() {
-            *e *= -a;
-        }
 
         // w = ω + a D μ + a D e, and m = e − a D⁻ s + μ
         middle.d.add(a, m, w);
