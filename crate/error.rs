@@ -14,7 +14,7 @@ pub struct Error {
     pub span: Option<Range<usize>>,
     /// What is wrong and, where there is one, the way out.
     pub cause: String,
-    /// The cause again, if it has terms. So within the crate, `cause` is never changed by itself.
+    /// The cause again, if it has terms. Use `followed_by` to add to a cause, so that the two agree.
     pub(crate) phrases: Option<Phrases>,
 }
 

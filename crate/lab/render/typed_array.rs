@@ -5,7 +5,7 @@ use std::ops::{Deref, DerefMut};
 pub type Float32Array = TypedArray<f32>;
 pub type Uint32Array = TypedArray<u32>;
 
-/// A `Vec` in all but the way that it is serialised, which `wasm/values.rs` gives.
+/// It is used as a `Vec`. `wasm/values.rs` serialises it as a typed array, and not as a plain list.
 #[derive(Clone, Default)]
 pub struct TypedArray<T>(pub Vec<T>);
 

@@ -69,7 +69,7 @@ impl ImplicitSolver for RefinedSolver {
         let rounds = self.refinement.rounds;
         match &mut self.solver {
             Solver::Split(solver) => solver.solve(rounds, a, now, load, z),
-            // Its factor serves one sign of a alone, so it holds a itself.
+            // With losses no step runs backwards, so this solver uses the a that it was made for.
             Solver::Coupled(solver) => solver.solve(rounds, now, &[load], std::slice::from_mut(z)),
         }
     }

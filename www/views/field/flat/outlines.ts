@@ -11,7 +11,7 @@ export const BOUNDARY_LINES: Record<Boundary, { width: number; dash: number[] }>
   open: { width: 3, dash: [0.01, 7] },
 };
 
-/** The column and the row of each end, as `Picture.outlines` has them. */
+/** The column and the row of each end, as `Outline.lines` has them. */
 const FLOATS_PER_LINE = 4;
 
 /** A CSS pixel is `unit` of the picture's own. */
