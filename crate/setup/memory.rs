@@ -4,6 +4,7 @@
 //! the factors. A count of cells gives their size by the theory of nested dissection, and a mesh gives
 //! it exactly, by the symbolic factor.
 
+use super::sketch::Stroke;
 use super::{BoundaryRule, Setup};
 use crate::complex::{Boundary, number_dofs, with_trace_on};
 use crate::forms::{Element, Family};
@@ -76,7 +77,7 @@ impl<'a> Estimate<'a> {
     pub fn from_mesh(setup: &'a Setup, mesh: &Mesh, essential: &[usize]) -> Self {
         let cells = mesh.cells.len() as f64;
         // A medium may give each cell a matrix of its own.
-        let kinds = if setup.medium.has_plain_speeds() && !has_losses(setup) {
+        let kinds = if has_plain_speeds(setup) && !has_losses(setup) {
             mesh.translates.clone()
         } else {
             Kinds::by_key(mesh.cells.len(), &|cell, key| key.push(cell as u64))
@@ -158,8 +159,8 @@ impl<'a> Estimate<'a> {
     /// A speed that varies leaves a matrix of its integrals on each cell, for σ and for ω. None is
     /// larger than the element matrix of V0.
     fn bytes_for_medium(&self) -> f64 {
-        let Setup { medium, family, degree, .. } = self.setup;
-        if medium.has_plain_speeds() {
+        let Setup { family, degree, .. } = self.setup;
+        if has_plain_speeds(self.setup) {
             return 0.0;
         }
         let entries = entries_per_cell(&family.dofs_per_entity(self.setup.dimension(), 0, *degree));
@@ -177,11 +178,11 @@ fn repeats(setup: &Setup) -> bool {
     let is_grid = matches!(setup.mesh, Domain::Shape(mesh) if mesh.is_grid());
     let has_one_kind = setup.boundary.first().is_none_or(BoundaryRule::fits_everywhere);
     let is_complex = setup.family != Family::Nodal;
-    is_grid
-        && is_whole_shape(setup)
-        && is_complex
-        && has_one_kind
-        && setup.medium.has_plain_speeds()
+    is_grid && is_whole_shape(setup) && is_complex && has_one_kind && has_plain_speeds(setup)
+}
+
+fn has_plain_speeds(setup: &Setup) -> bool {
+    setup.medium.has_plain_speeds() && !setup.sketch.strokes.iter().any(Stroke::is_slow)
 }
 
 fn has_losses(setup: &Setup) -> bool {

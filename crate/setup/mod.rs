@@ -77,7 +77,7 @@ impl Setup {
     }
 
     /// A solid does not use a sketch.
-    #[cfg(target_arch = "wasm32")]
+    #[cfg(any(test, target_arch = "wasm32"))]
     pub(crate) fn with_sketch(mut self, sketch: Sketch) -> Result<Self> {
         if self.dimension() == 2 {
             self.sketch = sketch;

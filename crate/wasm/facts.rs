@@ -5,7 +5,7 @@ use crate::complex::Boundary;
 use crate::discretisation::{FieldName, Fields, Projection};
 use crate::forms::{Family, components};
 use crate::mesh::{Diagonal, Shape, gmsh};
-use crate::setup::{DEFAULT_DEGREE, has_nodal_family, sketch};
+use crate::setup::{DEFAULT_DEGREE, has_nodal_family};
 use crate::simulation::Errors;
 use crate::time::Integrator;
 use serde::{Serialize, Serializer};
@@ -25,8 +25,6 @@ pub struct Facts {
     shapes: Vec<(Shape, ShapeFacts)>,
     /// Every k of every dimension, in ascending order.
     kinds: Vec<KindFacts>,
-    /// The least and the greatest period of an oscillator.
-    periods: [f64; 2],
     most_file_megabytes: usize,
 }
 
@@ -101,7 +99,6 @@ impl Facts {
                 .collect(),
             shapes: Shape::VARIANTS.iter().map(|&one| (one, of_shape(one))).collect(),
             kinds: [2, 3].into_iter().flat_map(of_dimension).collect(),
-            periods: sketch::PERIODS.into_inner().into(),
             most_file_megabytes: gmsh::MAX_MEGABYTES,
         }
     }

@@ -1,4 +1,4 @@
-// Walls, the oscillator and the kinds of the sides, drawn by mouse, touch and keyboard.
+// Walls, a slower medium, oscillators and the kinds of the sides, drawn by mouse, touch and keyboard.
 
 import type { Locator } from "@playwright/test";
 import type { Spot } from "../../www/scene/scene.ts";
@@ -120,7 +120,7 @@ test("the oscillator is placed, does work, is dragged with any tool, and is remo
   await user.openPaused(DRUM);
   await choosePen(user, "Oscillator");
   await drag(user, [0.3, 0.7]);
-  await sketchInLink(user).toMatchObject({ oscillator: { at: near([0.3, 0.7]) } });
+  await sketchInLink(user).toMatchObject({ oscillators: [{ at: near([0.3, 0.7]) }] });
   await expect(page.locator(".statement")).toContainText("+ f");
   await user.playTo(0.5);
   const history = await user.history();
@@ -130,23 +130,73 @@ test("the oscillator is placed, does work, is dragged with any tool, and is remo
 
   await user.choose("What a click on the field does", "Probe");
   await drag(user, [0.3, 0.7], [0.7, 0.4]);
-  await sketchInLink(user).toMatchObject({ oscillator: { at: near([0.7, 0.4]) } });
+  await sketchInLink(user).toMatchObject({ oscillators: [{ at: near([0.7, 0.4]) }] });
   expect((await user.scene()).view.probe).toBeUndefined();
   await user.press("Undo");
-  await sketchInLink(user).toMatchObject({ oscillator: { at: near([0.3, 0.7]) } });
+  await sketchInLink(user).toMatchObject({ oscillators: [{ at: near([0.3, 0.7]) }] });
 
   await choosePen(user, "Oscillator");
   await user.press("Remove");
   await sketchInLink(user).toBeUndefined();
-  await expect(user.field.getByTitle("Drag the oscillator")).toBeHidden();
+  await expect(user.field.getByTitle("Drag oscillator 1")).toBeHidden();
   await expect(page.locator(".statement")).not.toContainText("+ f");
+});
+
+test("each click adds an oscillator, and each has its own period and phase", async ({ user }) => {
+  await user.openPaused(DRUM);
+  await choosePen(user, "Oscillator");
+  await drag(user, [0.3, 0.7]);
+  await sketchInLink(user).toMatchObject({ oscillators: [{}] });
+  await user.type("Period", "0.4");
+  await drag(user, [0.7, 0.3]);
+  await sketchInLink(user).toMatchObject({ oscillators: [{}, { period: 0.4 }] });
+  await user.type("Phase, °", "180");
+  await user.type("Period", "-1");
+  await expect(user.box("Period")).toHaveAccessibleDescription(/^The period of oscillator 2: /);
+  await user.type("Period", "0.6");
+
+  // A click on one chooses it, and moves nothing.
+  await drag(user, [0.3, 0.7]);
+  await expect(user.box("Period")).toHaveValue("0.4");
+  await user.type("Phase, °", "lag");
+  await expect(user.box("Phase, °")).toHaveAccessibleDescription(/phase of oscillator 1: .*"lag"/);
+  await user.press("Remove");
+  await sketchInLink(user).toMatchObject({
+    oscillators: [{ at: near([0.7, 0.3]), period: 0.6, phase: 180 }],
+  });
+  await expect(user.box("Phase, °")).toHaveValue("180");
+});
+
+test("the slow pen shades a slower medium, and the eraser takes it away", async ({
+  page,
+  user,
+}) => {
+  await user.openPaused(STRUCK);
+  const { H } = first(await user.history());
+  await choosePen(user, "Slow");
+  await user.type("Speed factor", "2");
+  await expect(user.box("Speed factor")).toHaveAccessibleDescription(/from 0.01 to 1/);
+  await user.type("Speed factor", "0.25");
+  await drag(user, [0.2, 0.2], [0.2, 0.8]);
+  await sketchInLink(user).toMatchObject({ strokes: [{ kind: "slow", speed: 0.25 }] });
+  await expect(user.sceneryKey).toContainText(["slower"]);
+  await expect(page.locator(".statement")).toContainText("c² grad");
+  // H² = ‖c grad μ‖², and the stroke has about a twelfth of that.
+  const slowed = present(first(await user.history()).H);
+  expect(slowed).toBeLessThan(0.98 * present(H));
+
+  await choosePen(user, "Erase");
+  await drag(user, [0.2, 0.2], [0.2, 0.8]);
+  await sketchInLink(user).toMatchObject({ strokes: [{}, { kind: "erase" }] });
+  expect(first(await user.history()).H).toBeGreaterThan(1.005 * slowed);
+  await expect(page.locator(".notices")).toHaveText("");
 });
 
 test("a mesh of another size opens with a wave, and says what stays behind", async ({
   page,
   user,
 }) => {
-  await user.openPaused({ setup: DRUM, sketch: { strokes: [WALL], oscillator: OSCILLATOR } });
+  await user.openPaused({ setup: DRUM, sketch: { strokes: [WALL], oscillators: [OSCILLATOR] } });
   await choosePen(user, "Side");
   await changeSide(user, () => drag(user, [0.97, 0.5]), "The right side is natural.");
   await user.openFile("plate.msh", await data("meshes/plate-millimetres.msh"));
@@ -158,9 +208,9 @@ test("a mesh of another size opens with a wave, and says what stays behind", asy
 
   await choosePen(user, "Oscillator");
   await user.clickField(0.2, 0.5);
-  await sketchInLink(user).toMatchObject({ oscillator: {} });
+  await sketchInLink(user).toMatchObject({ oscillators: [{}] });
   // The plate is over 1000 long, and no wave shorter than a cell can show on it.
-  expect((await user.scene()).sketch?.oscillator?.period).toBeGreaterThan(100);
+  expect((await user.scene()).sketch?.oscillators?.[0]?.period).toBeGreaterThan(100);
 });
 
 test("a stroke or an oscillator that can do nothing gets a word", async ({ page, user }) => {
@@ -168,7 +218,7 @@ test("a stroke or an oscillator that can do nothing gets a word", async ({ page,
   await choosePen(user, "Oscillator");
   await drag(user, [0.5, 0.5]);
   await expect(page.locator(".notice.fact")).toContainText("must stand in the domain");
-  await expect(user.field.getByTitle("Drag the oscillator")).toBeHidden();
+  await expect(user.field.getByTitle("Drag oscillator 1")).toBeHidden();
   await expect(user.button("Undo")).toBeDisabled();
   await choosePen(user, "Wall");
   await drag(user, [0.45, 0.5], [0.55, 0.5]);
@@ -194,7 +244,7 @@ test("a faulty setup is refused in the same words with a sketch as without", asy
   user,
 }) => {
   await user.openPaused(DRUM);
-  const sketch = { strokes: [WALL], oscillator: OSCILLATOR };
+  const sketch = { strokes: [WALL], oscillators: [OSCILLATOR] };
   const faults: [change: object, cause: string][] = [
     [{ mesh: {} }, "mesh.n: it is missing"],
     [{ mesh: undefined }, "mesh: it is missing"],
@@ -260,7 +310,7 @@ test("keys draw a wall, drop one, place the oscillator and change a side", async
   await pressKeys(user, ...Array(4).fill("ArrowLeft"), "Enter");
   await sketchInLink(user).toMatchObject({
     strokes,
-    oscillator: { at: [expect.any(Number), expect.closeTo(0.55, 2)] },
+    oscillators: [{ at: [expect.any(Number), expect.closeTo(0.55, 2)] }],
   });
   await pressKeys(user, "Delete");
   await sketchInLink(user).toEqual({ strokes });
@@ -275,13 +325,13 @@ test("a sketch outlasts a change of k, shape, dimension and lesson, and a reload
   page,
   user,
 }) => {
-  const sketch = { strokes: [WALL], oscillator: OSCILLATOR };
+  const sketch = { strokes: [WALL], oscillators: [OSCILLATOR] };
   await user.openPaused({ setup: DRUM, sketch, lesson: "energy" });
   await user.press("Settings");
   async function expectKept(setup: object): Promise<void> {
     await expect.poll(() => user.scene()).toMatchObject({ setup, sketch });
     await expect(user.sceneryKey.first()).toHaveText("wall");
-    await expect(user.field.getByTitle("Drag the oscillator")).toBeVisible();
+    await expect(user.field.getByTitle("Drag oscillator 1")).toBeVisible();
   }
 
   await user.chooseK(2);
@@ -295,7 +345,7 @@ test("a sketch outlasts a change of k, shape, dimension and lesson, and a reload
   await expect.poll(() => user.scene()).toMatchObject({ setup: { mesh: { shape: "ball" } } });
   await expect(page.getByRole("radio", { name: "Draw" })).toBeHidden();
   await expect(page.getByRole("radio", { name: "Poke +" })).toBeChecked();
-  await expect(user.field.getByTitle("Drag the oscillator")).toBeHidden();
+  await expect(user.field.getByTitle("Drag oscillator 1")).toBeHidden();
   await user.choose("Dimension", "2D");
   await expectKept(onDisc);
 
@@ -307,7 +357,7 @@ test("a sketch outlasts a change of k, shape, dimension and lesson, and a reload
 });
 
 test("axe finds no violation while drawing, in either theme", async ({ page, user }) => {
-  await user.openPaused({ setup: STRUCK, sketch: { strokes: [WALL], oscillator: OSCILLATOR } });
+  await user.openPaused({ setup: STRUCK, sketch: { strokes: [WALL], oscillators: [OSCILLATOR] } });
   await choosePen(user, "Oscillator");
   await expectAccessibleInBothThemes(page);
 });
@@ -316,7 +366,7 @@ test("the keyboard keeps its place when Remove or Clear has nothing left to do",
   page,
   user,
 }) => {
-  await user.openPaused({ setup: STRUCK, sketch: { strokes: [WALL], oscillator: OSCILLATOR } });
+  await user.openPaused({ setup: STRUCK, sketch: { strokes: [WALL], oscillators: [OSCILLATOR] } });
   for (const [pen, button, sketch] of [
     ["Oscillator", "Remove", { strokes: [WALL] }],
     ["Wall", "Clear", undefined],
@@ -351,10 +401,10 @@ test.describe("on a phone", () => {
 
     await choosePen(user, "Oscillator");
     await swipe(user, [0.25, 0.3]);
-    await sketchInLink(user).toMatchObject({ oscillator: { at: near([0.25, 0.3]) } });
+    await sketchInLink(user).toMatchObject({ oscillators: [{ at: near([0.25, 0.3]) }] });
     await user.choose("What a click on the field does", "Poke +");
     await swipe(user, [0.25, 0.3], [0.25, 0.5], [0.25, 0.8]);
-    await sketchInLink(user).toMatchObject({ oscillator: { at: near([0.25, 0.8]) } });
+    await sketchInLink(user).toMatchObject({ oscillators: [{ at: near([0.25, 0.8]) }] });
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(viewport.width);
   });
 });

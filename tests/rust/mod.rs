@@ -35,6 +35,7 @@ mod native {
     mod refusals;
     mod round_off;
     mod sample;
+    mod sketches;
     mod solid_pictures;
     mod sources;
     mod steps;

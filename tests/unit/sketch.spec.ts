@@ -196,7 +196,7 @@ test("150 strokes that build and erase in turn still run, and the last one count
   expect(piecesOf(DRUM.mesh, ...strokes.slice(0, -1))).toBe(2);
 });
 
-const OSCILLATOR: Sketch = { strokes: [], oscillator: { at: [0.4, 0.6], period: 0.5 } };
+const OSCILLATOR: Sketch = { strokes: [], oscillators: [{ at: [0.4, 0.6], period: 0.5 }] };
 
 function muAfterSteps(setup: Setup, sketch?: Sketch): number {
   const run = Lab.simulation(setup, sketch);
@@ -230,18 +230,18 @@ test("an oscillator adds to the source of an exact u, and the warning names the 
   const both = muAfterSteps(DRUM, OSCILLATOR) + muAfterSteps(solved);
   expect(muAfterSteps(solved, OSCILLATOR)).toBeCloseTo(both, 8);
   expect(warningsOf(solved, OSCILLATOR)).toEqual([
-    expect.stringMatching(/^sketch\.oscillator: the exact solution lacks its waves/),
+    expect.stringMatching(/^sketch\.oscillators\[0\]: the exact solution lacks its waves/),
   ]);
 });
 
 test("a drawing outside the domain, and an oscillator in a hole or a wall, are warned of", () => {
-  const outside = /^sketch\.oscillator: it stands at .* outside the domain or in a wall/;
+  const outside = /^sketch\.oscillators\[0\]: it stands at .* outside the domain or in a wall/;
   const ring: Setup = { ...DRUM, mesh: { shape: "annulus", n: 12 } };
   const cases: [Setup, Sketch, RegExp][] = [
     [DRUM, { strokes: [wall([3, 3], [4, 3])] }, /^sketch: its strokes lie outside the domain/],
-    [DRUM, { strokes: [], oscillator: { at: [3, 3], period: 0.5 } }, outside],
+    [DRUM, { strokes: [], oscillators: [{ at: [3, 3], period: 0.5 }] }, outside],
     [DRUM, { ...OSCILLATOR, strokes: [wall([0.4, 0.6])] }, outside],
-    [ring, { strokes: [], oscillator: { at: [0.5, 0.5], period: 0.5 } }, outside],
+    [ring, { strokes: [], oscillators: [{ at: [0.5, 0.5], period: 0.5 }] }, outside],
   ];
   for (const [setup, sketch, warning] of cases) {
     expect(warningsOf(setup, sketch)).toEqual([expect.stringMatching(warning)]);
@@ -258,7 +258,7 @@ test("a sketch hides no warning of the typed cut", () => {
 
 const SKETCH: Sketch = {
   strokes: [wall([0.3, -0.05], [0.312, 0.5], [0.7, 1.05]), erase([0.3, 0.5])],
-  oscillator: { at: [0.8, 0.25], period: 0.26 },
+  oscillators: [{ at: [0.8, 0.25], period: 0.26 }],
 };
 
 test("a sketch leaves a solid alone", () => {
@@ -272,6 +272,10 @@ test("a sketch comes back from a link and from a file", async () => {
     SKETCH,
     { strokes: SKETCH.strokes, walls: "open" },
     { ...SKETCH, strokes: [] },
+    {
+      strokes: [{ kind: "slow", spots: [[0.2, 0.3]], width: 0.1, speed: 0.5 }],
+      oscillators: [90, "2 lag"].map((phase) => ({ at: [0.5, 0.5], period: 0.3, phase })),
+    },
   ]) {
     const scene = readScene({ setup: DRUM, sketch });
     const linked = present(await fromLink(present(await toLink(scene))));
@@ -293,6 +297,8 @@ test("a bad sketch is refused by name", () => {
     [stroke({ spots: [[0.5]] }), /^sketch\.strokes\[0\]\.spots\[0\]/],
     [stroke({ spots: [[0.5, "x"]] }), /^sketch\.strokes\[0\]\.spots\[0\]\[1\]: it is "x"/],
     [stroke({ width: -1 }), /^sketch\.strokes\[0\]\.width: it is -1/],
+    [stroke({ kind: "slow", speed: 2 }), /^sketch\.strokes\[0\]\.speed: it is 2/],
+    [{ oscillators: [{ at: [0, 0], period: 1, phase: [] }] }, /^sketch\.oscillators\[0\]\.phase/],
     [{ walls: "soft" }, /^sketch\.walls: it is "soft"/],
     [{ oscillator: { at: [0, 0] } }, /^sketch\.oscillator\.period: it is missing/],
     [{ oscillator: { at: [0, 0], period: 0 } }, /^sketch\.oscillator\.period: it is 0/],

@@ -25,7 +25,7 @@ import {
   type Mesh,
   type Setup,
 } from "../scene/setup.ts";
-import { sketchOf } from "../scene/sketch.ts";
+import { hasOscillator } from "../scene/sketch.ts";
 import { Refused } from "../solver/client.ts";
 import type { Automatic } from "../solver/protocol.ts";
 import type { Outcome } from "../ui/binding.ts";
@@ -126,8 +126,7 @@ export class Edits {
     if (outcome !== "done") return this.#told(outcome);
     if (exact) this.#messages.add("Your exact solution is kept in Settings, but is not in use.");
     if (source) this.#messages.add("Your source stays on, and adds its own waves to the mode.");
-    if (sketchOf(scene).oscillator)
-      this.#messages.add("The oscillator adds its waves to the mode.");
+    if (hasOscillator(scene)) this.#messages.add("Each oscillator adds its waves to the mode.");
     return outcome;
   }
 

@@ -5,7 +5,7 @@ import { wholeBoundary } from "./edits/boundary.ts";
 import { hasFamilies, kindOf, takesNodalFamily } from "./physics/kinds.ts";
 import type { Scene } from "./scene.ts";
 import type { Contestant, Integrator } from "./setup.ts";
-import { sketchOf } from "./sketch.ts";
+import { hasStroke } from "./sketch.ts";
 import { CONTESTANTS } from "./words/labels.ts";
 
 export interface Runner {
@@ -24,7 +24,7 @@ export function takesNodalRival(scene: Scene): boolean {
   if (!takesNodalFamily(kindOf(setup)) || setup.family === "nodal") return false;
   const mesh = fullShapeOf(setup);
   const isBlock = mesh?.shape === "square" || mesh?.shape === "l-shape";
-  const isWhole = mesh?.cut === undefined && sketchOf(scene).strokes.length === 0;
+  const isWhole = mesh?.cut === undefined && !hasStroke(scene, "wall");
   return isBlock && isWhole && wholeBoundary(setup) === "essential";
 }
 

@@ -33,20 +33,24 @@ export interface Sketch {
   strokes: Stroke[];
   /** The kind that a click has given to the drawn walls. */
   walls?: Boundary | undefined;
-  oscillator?: Oscillator | undefined;
+  oscillators?: Oscillator[] | undefined;
 }
 
-/** A line through some spots, along which a wall is built or any wall is taken down. */
+/** A line through some spots. It builds a wall, slows the medium, or takes either away. */
 export interface Stroke {
-  kind: "wall" | "erase";
+  kind: "wall" | "slow" | "erase";
   spots: Spot[];
-  /** Beyond the cells that it touches, it takes those whose centroids lie within this. */
+  /** A wall takes the cells that it touches, and those whose centroids lie within this. */
   width?: number | undefined;
+  /** What a slow stroke multiplies the medium's speeds by. */
+  speed?: number | undefined;
 }
 
-interface Oscillator {
+export interface Oscillator {
   at: Spot;
   period: number;
+  /** How far it lags, in degrees. A formula lets a slider move it. */
+  phase?: number | string | undefined;
 }
 
 /** The parts of a setup that hold formulas. */
@@ -116,3 +120,5 @@ export const VIEW_LIMITS = {
   scale: { least: 1e-12, most: 1e12 },
   coordinate: { least: -1e300, most: 1e300 },
 } satisfies Record<string, Limits>;
+
+export const SLOW_SPEEDS: Limits = { least: 0.01, most: 1 };

@@ -1,9 +1,24 @@
 // What is drawn on a scene. The solver takes it beside the setup.
 
 import { dimensionOf } from "./physics/kinds.ts";
-import type { Scene, Sketch } from "./scene.ts";
+import type { Oscillator, Scene, Sketch, Stroke } from "./scene.ts";
+
+/** All of a scene that decides its equation. */
+export type Sketched = Pick<Scene, "setup" | "sketch">;
 
 /** The scene's sketch, if it is in use. */
-export function sketchOf({ setup, sketch }: Pick<Scene, "setup" | "sketch">): Sketch {
+export function sketchOf({ setup, sketch }: Sketched): Sketch {
   return sketch && dimensionOf(setup.mesh) === 2 ? sketch : { strokes: [] };
+}
+
+export function oscillatorsOf(scene: Sketched): Oscillator[] {
+  return sketchOf(scene).oscillators ?? [];
+}
+
+export function hasOscillator(scene: Sketched): boolean {
+  return oscillatorsOf(scene).length > 0;
+}
+
+export function hasStroke(scene: Sketched, kind: Stroke["kind"]): boolean {
+  return sketchOf(scene).strokes.some((stroke) => stroke.kind === kind);
 }

@@ -34,7 +34,6 @@ export const PAGE_WORDS: Words = {
     "mesh.n": "Cells across",
     "mesh.cut": "The cut",
     sketch: "The drawing",
-    "sketch.oscillator": "The oscillator",
     "medium.speed": "The speed",
     "medium.speed.sigma": "The speed b",
     "medium.speed.omega": "The speed c",
@@ -67,10 +66,11 @@ export function textOf(phrases: Phrases | string, { terms } = PAGE_WORDS): strin
 }
 
 function fieldName(field: string, kind: Kind, { fields }: Words): string {
-  const [first = "", second, third] = field.split(/[.[\]]+/);
+  const [first = "", second, third, fourth] = field.split(/[.[\]]+/);
   if (fields[field]) return fields[field];
   if (first === "define") return `Definition ${field.slice("define.".length)}`;
-  // The page counts its rules from 1.
+  // The page counts its rules and its oscillators from 1.
+  if (second === "oscillators") return oscillatorName(third, fourth);
   if (first === "boundary") return `Boundary rule ${Number(second) + 1}`;
   // The source is a form of the same degree as μ.
   if (first === "source") return `${GROUPS.source} ${boxName("f", "mu", second, kind)}`;
@@ -80,6 +80,11 @@ function fieldName(field: string, kind: Kind, { fields }: Words): string {
     return whole ? `${title} ${boxName(SYMBOLS[whole], whole, third, kind)}` : title;
   }
   return fields[`${first}.${second}`] ?? fields[first] ?? field;
+}
+
+function oscillatorName(index: string | undefined, key: string | undefined): string {
+  if (!index) return "The oscillators";
+  return `${key ? `The ${key} of oscillator` : "Oscillator"} ${Number(index) + 1}`;
 }
 
 function boxName(symbol: string, field: WholeField, component: string | undefined, kind: Kind) {

@@ -5,6 +5,7 @@ import { dimensionOf } from "../scene/physics/kinds.ts";
 import { surroundingFormulas } from "../scene/physics/medium.ts";
 import type { Part } from "../scene/scene.ts";
 import type { Definitions, Dimension, Setup } from "../scene/setup.ts";
+import { oscillatorsOf, type Sketched } from "../scene/sketch.ts";
 import { inPageWords, type Words } from "../scene/wording.ts";
 import { type Complaint, complaintOf, type MathNode } from "./protocol.ts";
 
@@ -59,10 +60,11 @@ function formulasIn(part: Setup[Part]): string[] {
 }
 
 /**
- * Those of `names` that a formula of a running setup has in it. θ and theta differ as text, so the
+ * Those of `names` that a formula of a running scene has in it. θ and theta differ as text, so the
  * name's tree is looked for in the formula's.
  */
-export function namesInUse(setup: Setup, names: string[]): string[] {
+export function namesInUse(scene: Sketched, names: string[]): string[] {
+  const { setup } = scene;
   const { mesh, define, initial, source, exact } = setup;
   if (names.length === 0) return [];
   function treeText(formula: string): string {
@@ -71,6 +73,7 @@ export function namesInUse(setup: Setup, names: string[]): string[] {
   }
   const formulas = [define, initial, source, exact].flatMap(formulasIn);
   formulas.push(...surroundingFormulas(setup));
+  formulas.push(...oscillatorsOf(scene).map(({ phase = 0 }) => String(phase)));
   if (mesh.cut !== undefined) formulas.push(mesh.cut);
   const all = formulas.map(treeText).join();
   return names.filter((name) => all.includes(treeText(name)));

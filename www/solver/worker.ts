@@ -11,7 +11,7 @@ import {
   type Setup,
   shapeOf,
 } from "../scene/setup.ts";
-import { sketchOf } from "../scene/sketch.ts";
+import { hasStroke } from "../scene/sketch.ts";
 import { messageOf } from "../ui/text.ts";
 import { megabytes } from "./memory.ts";
 import {
@@ -63,7 +63,7 @@ function reportProgress({ stage, share }: Progress): void {
 }
 
 function hasWalls(setup: Setup, sketch: Sketch | undefined): boolean {
-  return setup.mesh.cut !== undefined || sketchOf({ setup, sketch }).strokes.length > 0;
+  return setup.mesh.cut !== undefined || hasStroke({ setup, sketch }, "wall");
 }
 
 function inscribedBall(setup: Setup, sketch: Sketch | undefined): InscribedBall {

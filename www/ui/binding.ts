@@ -97,20 +97,32 @@ export function labelledChoice<T>(
   return labelled(binding.name, ...boundChoice(make, subject, binding));
 }
 
-interface NumberBinding {
+interface BoxBinding<T> {
   name: string;
   /** It may read signals. Without a value the control is hidden. */
-  read(): number | undefined;
-  write(value: number): Promise<Outcome>;
+  read(): T | undefined;
+  /** It may throw an Error that says why the value will not do. */
+  write(value: T): Promise<Outcome> | Outcome;
 }
 
-/** A box that follows its number. What is refused stays in it to be mended. */
-export function boundNumber(subject: Subject, { name, read, write }: NumberBinding): HTMLElement {
-  const input = numberInput();
+/** A `boundText` for a number. */
+export function boundNumber(subject: Subject, binding: BoxBinding<number>): HTMLElement {
+  const { name } = binding;
+  const read = () => binding.read()?.toString();
+  const write = (text: string) => binding.write(readNumber(name, text));
+  return boundText(subject, { name, read, write }, numberInput());
+}
+
+/** A box that follows its value. What is refused stays in it to be mended. */
+export function boundText(
+  subject: Subject,
+  { name, read, write }: BoxBinding<string>,
+  input: HTMLInputElement,
+): HTMLElement {
   const note = new RefusalNote(input);
   const element = labelled(name, input, note.element);
   /** What the box was last filled from. Without it, the box is filled again when all is settled. */
-  const filledFrom = signal<{ value: number | undefined; opened: unknown } | undefined>(undefined);
+  const filledFrom = signal<{ value: string | undefined; opened: unknown } | undefined>(undefined);
   /** A set-up that ends meanwhile must not take away what is typed and not yet entered. */
   let isHalfTyped = false;
 
@@ -121,7 +133,7 @@ export function boundNumber(subject: Subject, { name, read, write }: NumberBindi
     if (before && before.value === value && before.opened === opened) return;
     filledFrom.value = { value, opened };
     if (before && before.opened !== opened) isHalfTyped = false;
-    if (!isHalfTyped) input.value = value === undefined ? "" : String(value);
+    if (!isHalfTyped) input.value = value ?? "";
     element.hidden = value === undefined;
     note.clear();
   });
@@ -138,7 +150,7 @@ export function boundNumber(subject: Subject, { name, read, write }: NumberBindi
   input.addEventListener("change", async () => {
     isHalfTyped = false;
     try {
-      const outcome = await write(readNumber(name, input.value));
+      const outcome = await write(input.value);
       note.show(outcome);
       if (outcome === "cancelled") filledFrom.value = undefined;
     } catch (error) {

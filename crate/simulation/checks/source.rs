@@ -1,4 +1,4 @@
-//! The checks of the source's and the oscillator's shape in space.
+//! The checks of the source's and the oscillators' shapes in space.
 
 use super::samples::largest_scale;
 use super::{Checker, Form, boundary};
@@ -8,42 +8,44 @@ use crate::point::place;
 use crate::simulation::source::Source;
 
 impl Checker<'_> {
-    /// `force` is the sum of the source and the oscillator. A warning names the one that is to blame.
+    /// `force` is the sum of the source and the oscillators. A warning names the one that is to blame.
     pub fn check_source(&mut self, force: &Source) {
         let data = self.data;
-        match (force, &data.oscillator) {
-            (Source::Separated(terms), None) => {
+        match force {
+            Source::Separated(terms) if data.oscillators.is_empty() => {
                 for factor in &terms.space_factors {
                     self.check_is_resolved_at(factor, &[0.0]);
                 }
             }
             _ => {
-                for f in data.source.iter().chain(&data.oscillator) {
+                for f in data.source.iter().chain(&data.oscillators) {
                     let times = self.times_for(f);
                     self.check_is_resolved_at(f, &times);
                 }
             }
         }
-        for f in data.source.iter().chain(&data.oscillator) {
+        for f in data.source.iter().chain(&data.oscillators) {
             self.check_mean_of_source(f);
         }
-        self.check_oscillator();
+        self.check_oscillators();
     }
 
-    fn check_oscillator(&mut self) {
-        let Some(oscillator) = self.setup.sketch.oscillator else { return };
-        if self.complex.mesh.locate(oscillator.at).is_none() {
-            let reason = format!(
-                "it stands at {}, outside the domain or in a wall, so it drives little or nothing. \
-                 Move it.",
-                place(oscillator.at, 2)
-            );
-            self.warn("no-effect", "sketch.oscillator", reason);
+    fn check_oscillators(&mut self) {
+        let oscillators = &self.setup.sketch.oscillators;
+        for (oscillator, force) in oscillators.iter().zip(&self.data.oscillators) {
+            if self.complex.mesh.locate(oscillator.at).is_none() {
+                let reason = format!(
+                    "it stands at {}, outside the domain or in a wall, so it drives little or \
+                     nothing. Move it.",
+                    place(oscillator.at, 2)
+                );
+                self.warn("no-effect", &force.name, reason);
+            }
         }
-        if self.data.exact.is_some() {
+        if let (Some(force), Some(_)) = (self.data.oscillators.first(), &self.data.exact) {
             let reason = "the exact solution lacks its waves, so the errors will not tend to zero. \
                           Remove the oscillator to measure them.";
-            self.warn("not-a-solution", "sketch.oscillator", reason);
+            self.warn("not-a-solution", &force.name, reason);
         }
     }
 

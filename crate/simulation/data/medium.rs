@@ -64,6 +64,11 @@ impl Coefficient {
         self.field.components[0]
     }
 
+    pub fn multiply(&mut self, graph: &mut Graph, factor: Expr) {
+        self.field = graph.scaled(factor, &self.field);
+        self.constant = graph.constant_value(self.expr());
+    }
+
     /// 1 over it. What is a dip in a speed is a peak in this.
     pub fn inverse(&self, graph: &mut Graph) -> Field {
         let one = graph.constant(1.0);

@@ -2,6 +2,7 @@
 
 mod medium;
 mod oscillator;
+mod slow_strokes;
 
 pub use medium::Medium;
 
@@ -12,6 +13,7 @@ use crate::formula::{Field, Graph};
 use crate::setup::{self, Formulas, Setup, Speed};
 use medium::{Coefficient, Role};
 use oscillator::oscillator_force;
+use slow_strokes::speed_factor;
 
 pub struct Data {
     /// All the expressions of the fields below.
@@ -22,8 +24,8 @@ pub struct Data {
     pub initial_u: Option<Field>,
     /// As it is typed, or follows from the exact u.
     pub source: Option<Field>,
-    /// The force of the sketch's oscillator.
-    pub oscillator: Option<Field>,
+    /// The force of each of the sketch's oscillators.
+    pub oscillators: Vec<Field>,
     pub exact: Option<PerField<Field>>,
     /// u, if the exact fields come from it.
     pub exact_u: Option<Field>,
@@ -40,7 +42,11 @@ impl Data {
     pub fn new(setup: &Setup) -> Result<Self> {
         let k = setup.k;
         let mut graph = Graph::with_definitions(setup.dimension(), &setup.define)?;
-        let medium = read_medium(&mut graph, &setup.medium)?;
+        let mut medium = read_medium(&mut graph, &setup.medium)?;
+        if let Some(factor) = speed_factor(&mut graph, &setup.sketch.strokes)? {
+            medium.b.multiply(&mut graph, factor);
+            medium.c.multiply(&mut graph, factor);
+        }
         let mut initial = Given::read(&mut graph, k, &medium, "initial", &setup.initial)?;
         let mut source = read_field(&mut graph, "source", &setup.source)?;
 
@@ -69,15 +75,18 @@ impl Data {
         let initial_u = initial.u;
         let initial = or_zero(&mut graph, k, "initial", initial.fields);
         let source = source.filter(|source| !graph.vanishes(source));
-        let force = |oscillator| oscillator_force(&mut graph, k, oscillator);
-        let oscillator = setup.sketch.oscillator.map(force).transpose()?;
-        Ok(Self { graph, medium, initial, initial_u, source, oscillator, exact, exact_u })
+        let mut oscillators = Vec::new();
+        for (index, oscillator) in setup.sketch.oscillators.iter().enumerate() {
+            let path = format!("sketch.oscillators[{index}]");
+            oscillators.push(oscillator_force(&mut graph, k, &path, oscillator)?);
+        }
+        Ok(Self { graph, medium, initial, initial_u, source, oscillators, exact, exact_u })
     }
 
-    /// f: the source and the oscillator together.
+    /// f: the source and the oscillators together.
     pub fn force(&mut self) -> Option<Field> {
-        let both = self.source.iter().chain(&self.oscillator).cloned();
-        both.reduce(|source, oscillator| self.graph.sum(&source, &oscillator))
+        let forces = self.source.iter().chain(&self.oscillators).cloned();
+        forces.reduce(|sum, force| self.graph.sum(&sum, &force))
     }
 
     /// Whether a field of the initial data was taken from the exact solution.

@@ -10,6 +10,7 @@ use crate::mesh::{Corners, Domain, Mesh, Simplices, Vertices, local_entities};
 use crate::message::{Term, Warning, phrases};
 use crate::point::{Point, centroid};
 use crate::setup::Setup;
+use crate::setup::sketch::Pen;
 use conditions::Condition;
 use std::collections::BTreeSet;
 use strokes::last_strokes;
@@ -46,7 +47,8 @@ impl Meshed {
             }
         }
         let strokes = last_strokes(&setup.sketch.strokes, &setup.mesh, &simplices);
-        if !setup.sketch.strokes.is_empty() && strokes.iter().all(Option::is_none) {
+        let has_walls = setup.sketch.strokes.iter().any(|stroke| !stroke.is_slow());
+        if has_walls && strokes.iter().all(Option::is_none) {
             let reason = "its strokes lie outside the domain, so they do nothing.";
             warnings.push(Warning::new("no-effect", "sketch", reason));
         }
@@ -55,7 +57,7 @@ impl Meshed {
         let mut walls = Vec::new();
         let mut drawn_cells = Vec::new();
         for ((cell, &is_cut), stroke) in simplices.cells.iter().zip(&is_cut).zip(strokes) {
-            let is_drawn = stroke.is_some_and(|stroke| stroke.is_wall);
+            let is_drawn = stroke.is_some_and(|stroke| stroke.pen == Pen::Wall);
             if is_drawn {
                 drawn_cells.push(cell.clone());
             }

@@ -5,12 +5,12 @@
 
 use crate::mesh::{Corners, Domain, Shape, ShapeMesh, Simplices};
 use crate::point::{Point, Vector, centroid};
-use crate::setup::sketch::{DIGITS, Stroke, rounded};
+use crate::setup::sketch::{DIGITS, ERASER_WIDTH, Pen, Stroke, rounded};
 
 /// A small square counts as so much larger, so that a line through a corner takes all four there.
 const SQUARE_WITH_MARGIN: f64 = 1.02;
 
-/// For each cell of the `mesh` of a `domain`, the last stroke that takes it.
+/// For each cell of the `mesh` of a `domain`, the last wall or eraser that takes it.
 pub fn last_strokes<'a>(
     strokes: &'a [Stroke],
     domain: &Domain,
@@ -24,8 +24,9 @@ pub fn last_strokes<'a>(
     let footprints: Vec<Footprint> =
         mesh.cells.iter().map(|cell| Footprint::new(mesh.corners(cell), grid)).collect();
     let [wall_width, eraser_width] = default_widths(domain, mesh);
-    for stroke in strokes {
-        let width = stroke.width.unwrap_or(if stroke.is_wall { wall_width } else { eraser_width });
+    for stroke in strokes.iter().filter(|stroke| !stroke.is_slow()) {
+        let usual_width = if stroke.pen == Pen::Wall { wall_width } else { eraser_width };
+        let width = stroke.width.unwrap_or(usual_width);
         let pieces = pieces_of(stroke, grid);
         for (last, cell) in last.iter_mut().zip(&footprints) {
             if pieces.iter().any(|piece| piece.takes(cell, width)) {
@@ -48,7 +49,7 @@ fn default_widths(domain: &Domain, mesh: &Simplices) -> [f64; 2] {
         _ => 1.8,
     };
     let wall = in_cells / n as f64;
-    [wall, wall.max(0.05)]
+    [wall, wall.max(ERASER_WIDTH)]
 }
 
 /// The unit square, divided into small ones.
@@ -100,12 +101,8 @@ struct Piece {
 }
 
 fn pieces_of(stroke: &Stroke, grid: Option<Grid>) -> Vec<Piece> {
-    let snap = |&spot: &Point| grid.map_or(spot, |grid| grid.snap(spot));
-    let spots: Vec<Point> = stroke.spots.iter().map(snap).collect();
-    match spots[..] {
-        [spot] => vec![Piece::new(spot, spot)],
-        _ => spots.windows(2).map(|ends| Piece::new(ends[0], ends[1])).collect(),
-    }
+    let snap = |spot: Point| grid.map_or(spot, |grid| grid.snap(spot));
+    stroke.segments().into_iter().map(|[from, to]| Piece::new(snap(from), snap(to))).collect()
 }
 
 impl Piece {

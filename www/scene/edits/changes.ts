@@ -62,6 +62,6 @@ function runsWhatLessonOffers(scene: Scene): boolean {
 
 /** Equal for scenes that run alike, however they write their defaults. */
 function runText(scene: Scene): string {
-  const { setup } = inBrief(withSetup(scene, { mesh: fullShapeOf(scene.setup) }));
-  return JSON.stringify([setup, scene.sketch, rivals(scene).sort()]);
+  const { setup, sketch } = inBrief(withSetup(scene, { mesh: fullShapeOf(scene.setup) }));
+  return JSON.stringify([setup, sketch, rivals(scene).sort()]);
 }

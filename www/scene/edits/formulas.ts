@@ -20,7 +20,7 @@ import {
   type Sketch,
 } from "../scene.ts";
 import { type Data, type DataKey, dataOf, type K, type Mesh, type Setup } from "../setup.ts";
-import { sketchOf } from "../sketch.ts";
+import { hasOscillator, hasStroke } from "../sketch.ts";
 import { withoutRuleForWalls } from "./boundary.ts";
 import { inOtherDimension } from "./dimensions.ts";
 import { withSetup, withView } from "./edits.ts";
@@ -77,13 +77,14 @@ function hasOwnDomain({ mesh, medium, boundary }: DimensionAsLeft["setup"], scen
 
 /** A sketch without anything in it is dropped, and the last wall takes its kind along. */
 export function withSketch(scene: Scene, sketch: Sketch): Fitted {
-  const { strokes, oscillator } = sketch;
-  let changed: Scene = { ...scene, sketch };
+  const { strokes } = sketch;
+  const oscillators = sketch.oscillators?.length ? sketch.oscillators : undefined;
+  let changed: Scene = { ...scene, sketch: { ...sketch, oscillators } };
   if (strokes.length === 0) {
     changed = withSetup(scene, { boundary: withoutRuleForWalls(scene.setup) });
-    changed.sketch = oscillator && { strokes, oscillator };
+    changed.sketch = oscillators && { strokes, oscillators };
   }
-  const hasSameDrive = !sketch.oscillator === !scene.sketch?.oscillator;
+  const hasSameDrive = hasOscillator(changed) === hasOscillator(scene);
   const keepsItsWave = hasSameDrive && stockFor(changed) !== undefined;
   return fitted(keepsItsWave ? changed : withUsualScale(changed));
 }
@@ -171,7 +172,7 @@ function withData(scene: Scene, { data, stock }: Shelved): Scene {
 }
 
 function withUsualScale(scene: Scene): Scene {
-  if (sketchOf(scene).oscillator && hasStockData(scene))
+  if (hasOscillator(scene) && hasStockData(scene))
     return withView(scene, { scale: SCALE_OF_RIPPLES });
   const isLessonsWave = hasStockData(scene) && lessonData(scene) !== undefined;
   const scale = isLessonsWave ? findLesson(scene.lesson)?.view?.scale : undefined;
@@ -214,7 +215,7 @@ function stockFor(scene: Scene): Data | undefined {
   const { exact } = scene.setup;
   if (!exact || scene.stock.includes("exact")) {
     // An oscillator starts in still water.
-    return sketchOf(scene).oscillator ? {} : lessonData(scene);
+    return hasOscillator(scene) ? {} : lessonData(scene);
   }
   // From u, the solver derives the initial data and the source itself.
   return exact.u ? {} : { initial: exact };
@@ -226,7 +227,7 @@ export function lessonData(scene: Scene): Data | undefined {
   const lesson = findLesson(scene.lesson);
   const mesh = fullShapeOf(setup);
   if (!lesson || !mesh) return undefined;
-  const hasOwnWalls = mesh.cut !== lesson.setup.mesh.cut || sketchOf(scene).strokes.length > 0;
+  const hasOwnWalls = mesh.cut !== lesson.setup.mesh.cut || hasStroke(scene, "wall");
   if (hasOwnWalls && !lesson.takesWalls) return undefined;
   const isOwnShape = mesh.shape === fullShapeOf(lesson.setup)?.shape;
   if (isOwnShape && setup.k === lesson.setup.k) return dataOf(lesson.setup);

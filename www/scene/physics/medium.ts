@@ -1,6 +1,7 @@
 // The medium of a setup as the page edits and names it: the speeds b and c, and the damping γ.
 
 import type { Medium, Setup, ShownField } from "../setup.ts";
+import { hasStroke, type Sketched } from "../sketch.ts";
 import { hasField, shortName, type WholeField, wholeOf } from "./fields.ts";
 import { hasFamilies, kindOf } from "./kinds.ts";
 import { physicsOf } from "./physics.ts";
@@ -21,9 +22,13 @@ export function formulaOf({ medium }: Setup, coefficient: Coefficient): string |
   return (typeof speed === "object" ? speed[coefficient] : speed)?.toString();
 }
 
-/** Whether it takes part in the setup's equation, and is not the usual number. */
-export function isInEquation(setup: Setup, coefficient: Coefficient): boolean {
-  if (coefficient !== "damping" && !hasField(coefficient, kindOf(setup))) return false;
+/** Whether it takes part in the scene's equation, and is not the usual number. */
+export function isInEquation(scene: Sketched, coefficient: Coefficient): boolean {
+  const { setup } = scene;
+  if (coefficient !== "damping") {
+    if (!hasField(coefficient, kindOf(setup))) return false;
+    if (hasStroke(scene, "slow")) return true;
+  }
   const { usual } = COEFFICIENTS[coefficient];
   return Number(formulaOf(setup, coefficient) ?? usual) !== Number(usual);
 }
@@ -55,23 +60,23 @@ export function surroundingFormulas(setup: Setup): string[] {
 }
 
 /** "‖σ/b‖²" or "‖σ‖²", and so on. `mark` follows the field's symbol. */
-export function squaredNorm(setup: Setup, field: "sigma" | "mu" | "omega", mark = ""): string {
+export function squaredNorm(scene: Sketched, field: "sigma" | "mu" | "omega", mark = ""): string {
   if (field === "mu") return `‖μ${mark}‖²`;
-  const isWeighted = isInEquation(setup, field);
+  const isWeighted = isInEquation(scene, field);
   if (field === "sigma") return isWeighted ? `‖σ${mark}/b‖²` : `‖σ${mark}‖²`;
   return isWeighted ? `‖cω${mark}‖²` : `‖ω${mark}‖²`;
 }
 
 /** How a field follows from u in this medium: "σ = b² rot u". */
-export function definitionOf(field: WholeField, setup: Setup): string {
-  const definition = physicsOf(kindOf(setup)).fields[field]?.definition ?? "";
-  const isWeighted = field === "sigma" && isInEquation(setup, "sigma");
+export function definitionOf(field: WholeField, scene: Sketched): string {
+  const definition = physicsOf(kindOf(scene.setup)).fields[field]?.definition ?? "";
+  const isWeighted = field === "sigma" && isInEquation(scene, "sigma");
   return isWeighted ? definition.replace(/= −?/, "$&b² ") : definition;
 }
 
-export function fullName(field: ShownField, setup: Setup): string {
+export function fullName(field: ShownField, scene: Sketched): string {
   const whole = wholeOf(field);
-  const words = physicsOf(kindOf(setup)).fields[whole];
+  const words = physicsOf(kindOf(scene.setup)).fields[whole];
   if (whole !== field || !words) return shortName(field);
-  return `${definitionOf(whole, setup)}, the ${words.word}`;
+  return `${definitionOf(whole, scene)}, the ${words.word}`;
 }

@@ -38,5 +38,5 @@ export function emptiedForModes(scene: Scene): Required<Pick<Scene, "setup" | "s
     integrator: "forward-euler",
     dt: 1,
   };
-  return { setup, sketch: { ...sketchOf(scene), oscillator: undefined } };
+  return { setup, sketch: { ...sketchOf(scene), oscillators: undefined } };
 }

@@ -7,9 +7,16 @@ import * as v from "valibot";
 import { keysOf } from "../../ui/records.ts";
 import { quote } from "../../ui/text.ts";
 import { DEFAULT_VIEW } from "../defaults.ts";
-import { facts } from "../facts.ts";
 import { SHOWN_FIELDS } from "../physics/fields.ts";
-import { emptyParts, type Limits, PARTS, type Scene, VERSION, VIEW_LIMITS } from "../scene.ts";
+import {
+  emptyParts,
+  type Limits,
+  PARTS,
+  type Scene,
+  SLOW_SPEEDS,
+  VERSION,
+  VIEW_LIMITS,
+} from "../scene.ts";
 import type { Setup } from "../setup.ts";
 import {
   AXES,
@@ -115,19 +122,28 @@ const ViewSchema = objectWithOnly({
 
 const SpotSchema = pair(VIEW_LIMITS.coordinate, VIEW_LIMITS.coordinate);
 const StrokeSchema = objectWithOnly({
-  kind: oneOf(["wall", "erase"]),
+  kind: oneOf(["wall", "slow", "erase"]),
   spots: v.pipe(v.array(SpotSchema, "a list of points"), v.nonEmpty("a list of one point or more")),
   width: orAbsent(between({ least: 0, most: VIEW_LIMITS.coordinate.most })),
+  speed: orAbsent(between(SLOW_SPEEDS)),
 });
-const PeriodSchema = v.lazy(() => {
-  const [least, most] = facts().periods;
-  return between({ least, most });
+const OscillatorSchema = objectWithOnly({
+  at: SpotSchema,
+  period: v.pipe(v.number("a positive number"), v.gtValue(0, "a positive number")),
+  phase: orAbsent(v.union([v.number(), v.string()], "a number of degrees, or a formula for one")),
 });
-const SketchSchema = objectWithOnly({
-  strokes: v.nullish(v.array(StrokeSchema, "a list of strokes"), []),
-  walls: orAbsent(oneOf(keysOf(BOUNDARIES))),
-  oscillator: orAbsent(objectWithOnly({ at: SpotSchema, period: PeriodSchema })),
-});
+const SketchSchema = v.pipe(
+  objectWithOnly({
+    strokes: v.nullish(v.array(StrokeSchema, "a list of strokes"), []),
+    walls: orAbsent(oneOf(keysOf(BOUNDARIES))),
+    oscillator: orAbsent(OscillatorSchema),
+    oscillators: v.nullish(v.array(OscillatorSchema, "a list of oscillators"), []),
+  }),
+  v.transform(({ oscillator, oscillators: more, ...drawn }) => {
+    const all = oscillator ? [oscillator, ...more] : more;
+    return { ...drawn, oscillators: all.length > 0 ? all : undefined };
+  }),
+);
 
 const RaceSchema = v.pipe(
   v.array(ContestantSchema, "a list of integrators"),

@@ -3,7 +3,7 @@
 import { DEFAULT_VIEW, methodOf } from "../defaults.ts";
 import { facts } from "../facts.ts";
 import { kindKey } from "../physics/kinds.ts";
-import { emptyParts, PARTS, type Scene, VERSION } from "../scene.ts";
+import { emptyParts, PARTS, type Scene, type Sketch, VERSION } from "../scene.ts";
 import type { Setup } from "../setup.ts";
 
 type Json = Record<string, unknown>;
@@ -19,7 +19,7 @@ export function inFull(scene: Scene): Json {
   return {
     version: VERSION,
     setup: fullSetup,
-    sketch,
+    sketch: storedSketch(sketch),
     race,
     view,
     lesson,
@@ -33,7 +33,7 @@ export function inBrief(scene: Scene): Json {
   const defaultMethod = methodOf({});
   const brief = {
     setup: differences(withoutVersion(setup), defaultMethod),
-    sketch,
+    sketch: storedSketch(sketch),
     race,
     view: differences(view, DEFAULT_VIEW),
     lesson,
@@ -41,6 +41,14 @@ export function inBrief(scene: Scene): Json {
     ...others(scene, true),
   };
   return differences(brief, { race: [], view: {}, stock: emptyParts(setup) });
+}
+
+/** A lone oscillator has a key of its own. */
+export function storedSketch(sketch: Sketch | undefined): Json | undefined {
+  if (!sketch) return undefined;
+  const { strokes, walls, oscillators = [] } = sketch;
+  if (oscillators.length > 1) return { strokes, walls, oscillators };
+  return { strokes, walls, oscillator: oscillators[0] };
 }
 
 /** What waits while another k or dimension runs. */

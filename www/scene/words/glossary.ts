@@ -60,7 +60,7 @@ export const OTHER_TERMS: Term[] = [
   ["Poke, probe", "A poke adds a bump to μ. The probe plots the field at one point."],
   [
     "Draw",
-    "A wall removes cells from the mesh. The oscillator is a small periodic source. Clicking a side switches it between natural, open and essential.",
+    "A wall removes cells from the mesh. Slow lowers the speed of the waves. An oscillator is a small periodic source, and its phase is how far it lags, in degrees. Clicking a side switches it between natural, open and essential.",
   ],
   [
     "Parts of μ",

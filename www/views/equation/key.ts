@@ -15,7 +15,7 @@ import {
 import { physicsOf } from "../../scene/physics/physics.ts";
 import type { Scene } from "../../scene/scene.ts";
 import type { Setup } from "../../scene/setup.ts";
-import { sketchOf } from "../../scene/sketch.ts";
+import { hasStroke, oscillatorsOf } from "../../scene/sketch.ts";
 import { boundaryTerm, OTHER_TERMS, type Term } from "../../scene/words/glossary.ts";
 import { scopeOf, typeset } from "../../solver/typeset.ts";
 import { dialog } from "../../ui/dialog.ts";
@@ -30,6 +30,8 @@ const MEANINGS: Record<Coefficient, string> = {
   damping: "The damping: a drag on μ.",
 };
 
+const SLOWED = "Where the pen Slow has drawn, that is multiplied by the pen’s speed.";
+
 const CREDIT =
   "The method is from Wu and Bai, “Energy-preserving mixed finite element methods for the Hodge wave equation”.";
 
@@ -41,14 +43,14 @@ export function symbolKey({ session, player }: App): () => void {
   const valueOfH = h("b", {}, () => `H = ${inPaperDigits(own()?.H)}.`);
 
   function entriesOfScene(): HTMLElement[] {
-    const setup = session.setup.value;
+    const scene = session.scene.value;
     const info = session.run.value?.info;
-    const kind = kindOf(setup);
-    const { ofE, ofH } = energyMeanings(setup);
+    const kind = kindOf(scene.setup);
+    const { ofE, ofH } = energyMeanings(scene);
     return [
-      ...fieldTerms(setup).flatMap((term) => entry(term)),
-      ...mediumEntries(setup),
-      ...(info?.hasSource ? sourceEntry(session.scene.value) : []),
+      ...fieldTerms(scene).flatMap((term) => entry(term)),
+      ...mediumEntries(scene),
+      ...(info?.hasSource ? sourceEntry(scene) : []),
       ...entry(["E", ofE], " Now ", valueOfE),
       ...entry(["H", ofH], " Now ", valueOfH),
       ...(info?.boundaries ?? []).flatMap((boundary, i) => {
@@ -56,7 +58,7 @@ export function symbolKey({ session, player }: App): () => void {
         return entry(boundaryTerm(kind, boundary), namesNormal && " n is the outward normal.");
       }),
       ...entry(physicsOf(kind).operators),
-      ...entry(generalForm(setup)),
+      ...entry(generalForm(scene)),
     ];
   }
   const ofScene = h("dl", {}, () => isOpen.value && entriesOfScene());
@@ -76,46 +78,48 @@ function entry([name, meaning]: Term, ...after: Child[]): HTMLElement[] {
   return [h("dt", {}, name), h("dd", {}, ...withSubscripts(meaning), ...after)];
 }
 
-function generalForm({ medium }: Setup): Term {
-  const equation = medium
+function generalForm(scene: Scene): Term {
+  const hasMedium = scene.setup.medium !== undefined || hasStroke(scene, "slow");
+  const equation = hasMedium
     ? "u_{tt} + γu_{t} + d(b²δu) + δ(c²du) = f, with σ = b²δu"
     : "u_{tt} + (dδ + δd)u = f, with σ = δu";
   const operators = "d is the exterior derivative, and δ its adjoint.";
   return ["d, δ", `For every k the equation is ${equation} and ω = du. ${operators}`];
 }
 
-function fieldTerms(setup: Setup): Term[] {
+function fieldTerms(scene: Scene): Term[] {
   const terms: Term[] = [];
   for (const field of keysOf(SYMBOLS)) {
-    const words = physicsOf(kindOf(setup)).fields[field];
-    if (words) terms.push([definitionOf(field, setup), words.meaning]);
+    const words = physicsOf(kindOf(scene.setup)).fields[field];
+    if (words) terms.push([definitionOf(field, scene), words.meaning]);
   }
   return terms;
 }
 
-function energyMeanings(setup: Setup): { ofE: string; ofH: string } {
-  const kind = kindOf(setup);
+function energyMeanings(scene: Scene): { ofE: string; ofH: string } {
+  const kind = kindOf(scene.setup);
   const fields = (["sigma", "mu", "omega"] as const).filter((field) => hasField(field, kind));
-  const squares = fields.map((field) => squaredNorm(setup, field)).join(" + ");
-  const rates = fields.map((field) => squaredNorm(setup, field, "_{t}")).join(" + ");
+  const squares = fields.map((field) => squaredNorm(scene, field)).join(" + ");
+  const rates = fields.map((field) => squaredNorm(scene, field, "_{t}")).join(" + ");
   const ofE = `E² = ${squares}, where ‖v‖² is the integral of |v|². The energy of the wave is ½E², and the paper calls E itself an energy too.`;
   const ofH = `H² = ${rates}, where the rates of change leave out the source. H measures how fast the wave changes, and is the second conserved energy. Losses lower both E and H.`;
   return { ofE, ofH };
 }
 
-function mediumEntries(setup: Setup): HTMLElement[] {
-  const inUse = keysOf(COEFFICIENTS).filter((coefficient) => isInEquation(setup, coefficient));
+function mediumEntries(scene: Scene): HTMLElement[] {
+  const { setup } = scene;
+  const inUse = keysOf(COEFFICIENTS).filter((coefficient) => isInEquation(scene, coefficient));
   return inUse.flatMap((coefficient) => {
     const { symbol, usual } = COEFFICIENTS[coefficient];
     const formula = echo(symbol, formulaOf(setup, coefficient) ?? usual, setup);
-    return entry([symbol, MEANINGS[coefficient]], formula);
+    const isSlowed = coefficient !== "damping" && hasStroke(scene, "slow");
+    return entry([symbol, MEANINGS[coefficient]], formula, isSlowed && hint(SLOWED));
   });
 }
 
 function sourceEntry(scene: Scene): HTMLElement[] {
   const { setup } = scene;
   const { source = [] } = setup;
-  const { oscillator } = sketchOf(scene);
   const isDerived = source.length === 0 && setup.exact?.u !== undefined;
   const meaning = isDerived
     ? "The source: the force under which the exact u solves the equation."
@@ -123,9 +127,11 @@ function sourceEntry(scene: Scene): HTMLElement[] {
   const parts = source.map((formula, component) => {
     return echo(componentName("f", component, source.length), formula, setup);
   });
-  if (oscillator) {
-    const { at, period } = oscillator;
-    parts.push(hint(`The oscillator adds a push at (${at.join(", ")}), with period ${period}.`));
+  for (const { at, period, phase } of oscillatorsOf(scene)) {
+    const lag = phase === undefined ? "" : ` and phase ${phase}`;
+    parts.push(
+      hint(`An oscillator adds a push at (${at.join(", ")}), with period ${period}${lag}.`),
+    );
   }
   return entry(["f", meaning], ...parts);
 }

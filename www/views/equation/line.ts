@@ -16,12 +16,12 @@ const LONG = 42;
 export function equationLine(app: App): HTMLElement {
   const { session } = app;
   const statement = computed(() => {
-    const setup = session.setup.value;
-    const force = physicsOf(kindOf(setup)).force.replace(WEIGHED, (_, symbol, term) => {
-      const isWeighed = isInEquation(setup, symbol === "b" ? "sigma" : "omega");
+    const scene = session.scene.value;
+    const force = physicsOf(kindOf(scene.setup)).force.replace(WEIGHED, (_, symbol, term) => {
+      const isWeighed = isInEquation(scene, symbol === "b" ? "sigma" : "omega");
       return isWeighed ? `(${symbol}² ${term})` : term;
     });
-    const drag = isInEquation(setup, "damping") ? " + γu_{t}" : "";
+    const drag = isInEquation(scene, "damping") ? " + γu_{t}" : "";
     const source = session.run.value?.info.hasSource ? " + f" : "";
     return `u_{tt}${drag} = ${force.replaceAll(" (", "(")}${source}`;
   });

@@ -22,7 +22,7 @@ export function captioned(scene: Scene, drawn: Runner[], pictures: Pictures): Fi
     const words = wordsOn(runner, scene, info, pictures.frame);
     return canvas ? { ...words, canvas, pixelRatio, markers, colourBar } : [];
   });
-  const name = fullName(scene.view.field, scene.setup);
+  const name = fullName(scene.view.field, scene);
   const slice = info.dimension === 3 ? `. The slice is at ${sliceText(scene.view, info)}` : "";
   return { title: name + slice, figures, key: printedKey(scene, info, isLit) };
 }

@@ -119,7 +119,7 @@ export function fieldPanel(app: App) {
       const drawing = frame.drawings[place];
       if (!drawing) continue;
       const { title, note, verdict } = wordsOn(runner, scene, info, frame);
-      const description = `${fullName(scene.view.field, scene.setup)}, as a ${DRAWING_NAMES[drawing.kind]}. ${title}, ${note}. Its largest size is ${figure(drawing.peak, 2)}.`;
+      const description = `${fullName(scene.view.field, scene)}, as a ${DRAWING_NAMES[drawing.kind]}. ${title}, ${note}. Its largest size is ${figure(drawing.peak, 2)}.`;
       stages[place]?.show({ drawing, info, isSigned, isMoving, description, verdict });
     }
   }

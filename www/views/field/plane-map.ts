@@ -1,9 +1,10 @@
 // What all views of a field have in common: a map between a canvas and a plane. That is the plane
 // of a flat domain, or the slice of a solid.
 
-import type { SliceChoice, View } from "../../scene/scene.ts";
+import type { SliceChoice, Spot, View } from "../../scene/scene.ts";
 import type { Axis, Coordinates } from "../../scene/setup.ts";
 import type { RunInfo, Slice } from "../../solver/protocol.ts";
+import { roundToPowerOfTen } from "../../ui/numbers.ts";
 
 /** A place on a canvas, as shares of its width and its height from the upper left corner. */
 export interface Place {
@@ -49,6 +50,11 @@ export function longestSideOf(domain: Domain): number {
 /** Coordinates that are shown or go into the link are rounded to this power of ten, which is under a pixel. */
 export function finestDecade({ extent }: Pick<RunInfo, "extent">): number {
   return Math.floor(Math.log10(extent) - 3);
+}
+
+export function roundedSpot([x, y]: Spot, info: RunInfo): Spot {
+  const exponent = finestDecade(info);
+  return [roundToPowerOfTen(x, exponent), roundToPowerOfTen(y, exponent)];
 }
 
 export function sliceChoiceOf({ slice }: Pick<View, "slice">, domain: Domain): SliceChoice {

@@ -3,7 +3,7 @@
 import { computed } from "@preact/signals-core";
 import type { App } from "../../run/app.ts";
 import { findLesson, type Slider } from "../../scene/lessons.ts";
-import type { Setup } from "../../scene/setup.ts";
+import type { Scene } from "../../scene/scene.ts";
 import { namesInUse } from "../../solver/typeset.ts";
 import { type Outcome, RefusalNote, whenSettled } from "../../ui/binding.ts";
 import { h, newId, setChildren, setText } from "../../ui/dom.ts";
@@ -27,12 +27,13 @@ export function sliders({ session, edits }: App): HTMLElement {
   const rows = new Map<string, Row>();
   let rowsOrigin: unknown;
   whenSettled(session, () => {
+    session.setup.value;
     // Each scene that is opened has its own ranges.
     const origin = lesson.value ?? session.opened.value;
     if (origin !== rowsOrigin) rows.clear();
     rowsOrigin = origin;
     const elements: HTMLElement[] = [];
-    for (const [name, value] of numbersOf(session.setup.value)) {
+    for (const [name, value] of numbersOf(session.scene.peek())) {
       let row = rows.get(name);
       if (!row || !reaches(row.slider, value)) {
         const slider = rangeFor(name, value, lesson.value?.sliders?.[name]);
@@ -47,11 +48,11 @@ export function sliders({ session, edits }: App): HTMLElement {
   return element;
 }
 
-function numbersOf(setup: Setup): [name: string, value: number][] {
-  const definitions = Object.entries(setup.define ?? {});
+function numbersOf(scene: Scene): [name: string, value: number][] {
+  const definitions = Object.entries(scene.setup.define ?? {});
   const numbers = definitions.filter(([, text]) => DECIMAL.test(String(text)));
   const names = numbers.map(([name]) => name);
-  const used = namesInUse(setup, names);
+  const used = namesInUse(scene, names);
   const shown = numbers.filter(([name]) => used.includes(name)).slice(0, MOST_SLIDERS);
   return shown.map(([name, text]) => [name, Number(text)]);
 }

@@ -70,11 +70,11 @@ function bandsOf({ scene, info }: Timeline): Band[] {
   if (scene.view.energy !== "families") {
     const fields = keysOf(PENS).filter((field) => hasField(field, kind));
     return fields.map((field) => {
-      const label = `${physicalWord(field, kind)} ½${squaredNorm(scene.setup, field)}`;
+      const label = `${physicalWord(field, kind)} ½${squaredNorm(scene, field)}`;
       return { ...PENS[field], label, energy: ({ parts }) => parts[field] };
     });
   }
-  const isElastic = kind.k === 2 || (kind.dimension === 2 && isInEquation(scene.setup, "sigma"));
+  const isElastic = kind.k === 2 || (kind.dimension === 2 && isInEquation(scene, "sigma"));
   const labels = {
     curl: isElastic ? "shear waves (curl)" : "curl waves",
     gradient: isElastic ? "pressure waves (gradient)" : "gradient waves",

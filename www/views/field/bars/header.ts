@@ -18,7 +18,7 @@ export function fieldHeader(session: Session, actions: FieldActions): HTMLElemen
   const field = () => session.view.value.field;
   const whole = () => wholeOf(field());
   const kind = () => kindOf(session.setup.value);
-  const long = () => fullName(field(), session.setup.value);
+  const long = () => fullName(field(), session.scene.value);
   // On a small screen the menu beside it names the part.
   const short = () => `${shortName(whole())}, ${physicalWord(whole(), kind())}`;
 

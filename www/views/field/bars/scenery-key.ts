@@ -5,7 +5,7 @@ import { effect, type ReadonlySignal } from "@preact/signals-core";
 import type { Session } from "../../../run/session.ts";
 import type { Scene } from "../../../scene/scene.ts";
 import { type Boundary, inSpace } from "../../../scene/setup.ts";
-import { sketchOf } from "../../../scene/sketch.ts";
+import { hasOscillator, oscillatorsOf } from "../../../scene/sketch.ts";
 import type { RunInfo } from "../../../solver/protocol.ts";
 import type { KeyEntry, Marker, Shape } from "../../../ui/chart.ts";
 import { h, setChildren } from "../../../ui/dom.ts";
@@ -38,7 +38,7 @@ function keyOf(scene: Scene, info: RunInfo, isLit: boolean, isDrawing = false): 
   if (info.hasWalls && !isLit) add("wall", { d: AREA, fill: grey });
   if (info.hasUnevenSpeed) add("slower", { d: AREA, fill: grey, opacity: 0.35 });
   if (info.hasDamping) add("damping", { d: HATCHING, stroke: grey, width: 1.2, cap: "round" });
-  if (sketchOf(scene).oscillator) entries.push(oscillatorEntry());
+  if (hasOscillator(scene)) entries.push(oscillatorEntry());
   const boundaries = markedBoundaries(info, isLit);
   const isPlain = entries.length === 0 && boundaries.every((kind) => kind === "essential");
   if (isPlain && !isDrawing) return [];
@@ -55,13 +55,12 @@ export function printedKey(scene: Scene, info: RunInfo, isLit: boolean): KeyEntr
   return scene.view.probe ? [...key, PROBE] : key;
 }
 
-/** The oscillator and the probe, where they show on a picture with this map. */
+/** The oscillators and the probe, where they show on a picture with this map. */
 export function markersOf(scene: Scene, map: PlaneMap): Marker[] {
-  const markers: Marker[] = [];
-  const { oscillator } = sketchOf(scene);
+  const markers: Marker[] = oscillatorsOf(scene).map(({ at }) => {
+    return { entry: oscillatorEntry(), ...map.placeOf(inSpace(at)) };
+  });
   const { probe } = scene.view;
-  if (oscillator)
-    markers.push({ entry: oscillatorEntry(), ...map.placeOf(inSpace(oscillator.at)) });
   if (probe) markers.push({ entry: PROBE, ...map.placeOf(inSpace(probe)) });
   return markers.filter(isOnCanvas);
 }

@@ -60,14 +60,12 @@ function addPointerHandlers(stage: FieldStage, actions: FieldActions): void {
   /** Where each pointer went down, or last moved the camera. */
   const anchors = new Map<number, { x: number; y: number }>();
   let hasDragged = false;
-  // The oscillator keeps its own presses to itself, and the click that ends one must not poke.
-  stage.oscillator.addEventListener("pointerdown", () => {
-    anchors.clear();
-    hasDragged = true;
-  });
 
   element.addEventListener("pointerdown", (event) => {
     if (event.isPrimary) anchors.clear();
+    // An oscillator keeps its presses to itself, and the click that ends one must not poke.
+    hasDragged = stage.oscillatorUnder(event) >= 0;
+    if (hasDragged) return;
     anchors.set(event.pointerId, { x: event.clientX, y: event.clientY });
     hasDragged = anchors.size > 1;
     if (stage.isLit) element.setPointerCapture(event.pointerId);

@@ -1,31 +1,27 @@
-// What mouse, touch and keyboard do while the tool is Draw, and how the oscillator is dragged.
+// What mouse, touch and keyboard do while the tool is Draw, and how an oscillator is dragged.
 
 import type { FieldStage } from "../stage/stage.ts";
 import type { FieldActions } from "./actions.ts";
-import type { Pen, Sketcher } from "./sketcher.ts";
+import type { Sketcher } from "./sketcher.ts";
 
 export const DRAWING_KEYS =
-  "Arrow keys move the cursor, in finer steps with Shift. Enter starts or ends a line, places the oscillator, or changes the nearest side. Escape cancels a line, and Delete removes the oscillator.";
+  "Arrow keys move the cursor, in finer steps with Shift. Enter starts or ends a line, places or picks up an oscillator, or changes the nearest side. Escape cancels a line, and Delete removes the chosen oscillator.";
 
 export function addSketchHandlers(stage: FieldStage, { tool, sketcher }: FieldActions): void {
   const { element } = stage;
   /** The pointer that draws. A second finger is ignored. */
   let drawer: number | undefined;
 
-  function begin(event: PointerEvent, pen: Pen): void {
-    if (event.button !== 0 || drawer !== undefined) return;
+  element.addEventListener("pointerdown", (event) => {
+    const isDrawing = tool.value === "draw";
+    const pen = sketcher.pen.value;
+    const grabbed = isDrawing && pen !== "oscillator" ? -1 : stage.oscillatorUnder(event);
+    if (event.button !== 0 || drawer !== undefined || (!isDrawing && grabbed < 0)) return;
     drawer = event.pointerId;
     element.setPointerCapture(drawer);
     sketcher.cancel();
-    sketcher.begin(pen, stage.pointAt(stage.placeOf(event)));
-  }
-  element.addEventListener("pointerdown", (event) => {
-    if (tool.value === "draw") begin(event, sketcher.pen.value);
-  });
-  stage.oscillator.addEventListener("pointerdown", (event) => {
-    if (tool.value === "draw") return;
-    event.stopPropagation();
-    begin(event, "oscillator");
+    if (grabbed >= 0) sketcher.oscillators.hold(grabbed);
+    else sketcher.begin(pen, stage.pointAt(stage.placeOf(event)));
   });
   element.addEventListener("pointermove", (event) => {
     if (event.pointerId === drawer) sketcher.moveTo(stage.pointAt(stage.placeOf(event)));
@@ -49,12 +45,15 @@ export function handleDrawingKey(stage: FieldStage, sketcher: Sketcher, key: str
   if (key === "Enter" && sketcher.isDown) {
     sketcher.end();
   } else if (key === "Enter") {
-    sketcher.begin(pen, stage.pointAt(stage.cursor.value));
-    if (pen === "oscillator") sketcher.end();
+    const point = stage.pointAt(stage.cursor.value);
+    const near = pen === "oscillator" && point ? sketcher.oscillators.indexNear(point) : -1;
+    if (near >= 0) sketcher.oscillators.hold(near);
+    else sketcher.begin(pen, point);
+    if (pen === "oscillator" && near < 0) sketcher.end();
   } else if (key === "Escape" && sketcher.isDown) {
     sketcher.cancel();
   } else if (key === "Delete" || key === "Backspace") {
-    sketcher.removeOscillator();
+    sketcher.oscillators.removeChosen();
   } else {
     return false;
   }

@@ -40,10 +40,11 @@ export class FieldStage {
   readonly element: HTMLElement;
   /** Where the keyboard acts. */
   readonly cursor = signal(FIRST_CURSOR);
-  readonly oscillator: HTMLElement;
   /** How the running scene is seen here. */
   readonly framing: ReadonlySignal<Framing | undefined>;
 
+  /** A marker for each oscillator that there has been. */
+  readonly #oscillators: HTMLElement[] = [];
   readonly #drawn = signal<Drawn | undefined>(undefined);
   /** The surface's triangles, and the run that they are of. */
   readonly #triangles = signal<{ indices: Uint32Array; info: RunInfo } | undefined>(undefined);
@@ -64,13 +65,22 @@ export class FieldStage {
 
     const map = () => this.framing.value && planeMapOf(this.framing.value);
     const placeOf = (point: number[] | undefined) => point && map()?.placeOf(inSpace(point));
-    this.oscillator = marker("oscillator", () => placeOf(sketcher.oscillator.value));
-    this.oscillator.title = "Drag the oscillator";
+    const { spots, chosenIndex } = sketcher.oscillators;
+    const oscillators = h("div", {}, () => {
+      return spots.value.map((_, index) => {
+        const element =
+          this.#oscillators[index] ?? marker("oscillator", () => placeOf(spots.value[index]));
+        element.title = `Drag oscillator ${index + 1}`;
+        element.classList.toggle("chosen", index === chosenIndex.value);
+        this.#oscillators[index] = element;
+        return element;
+      });
+    });
     this.element.append(
       this.#flat,
       this.#lit.canvas,
       strokesLayer(() => sketcher.pendingStrokes.value, map),
-      this.oscillator,
+      oscillators,
       marker("probe", () => placeOf(view.value.probe)),
       marker("cursor", () => this.cursor.value),
       h("p", { class: "verdict", role: "status" }, () => this.#drawn.value?.verdict),
@@ -91,6 +101,11 @@ export class FieldStage {
   placeOf({ clientX, clientY }: MouseEvent): Place {
     const { left, top, width, height } = this.element.getBoundingClientRect();
     return { right: (clientX - left) / width, down: (clientY - top) / height };
+  }
+
+  /** The index of the oscillator that a pointer has met, or −1. */
+  oscillatorUnder({ target }: Event): number {
+    return this.#oscillators.indexOf(target as HTMLElement);
   }
 
   /** Whether it is given pictures faster than it can show them. */
