@@ -7,7 +7,7 @@ mod coupled;
 mod equation;
 mod fields;
 mod medium;
-mod nodal;
+pub mod nodal;
 mod spectrum;
 mod state;
 
@@ -114,12 +114,20 @@ impl Discretisation {
 
     /// The number of independent harmonic k-forms, which no wave moves.
     pub fn harmonic_dimension(&self) -> usize {
+        if self.mu_space().element.has_d() { self.harmonic_dimensions()[self.k] } else { 0 }
+    }
+
+    /// The same for the forms of every degree.
+    pub fn harmonic_dimensions(&self) -> Vec<usize> {
+        let Complex { mesh, boundary, spaces, .. } = &self.complex;
+        let betti = mesh.betti(boundary.of(Boundary::Essential));
         // The last space has none: d maps onto it, once any zero mean has taken the constants out. A
         // nodal field whose d and δ are zero is one polynomial, which the boundary makes zero.
-        if !self.mu_space().element.has_d() {
-            return 0;
-        }
-        self.complex.mesh.betti(self.complex.boundary.of(Boundary::Essential))[self.k]
+        spaces
+            .iter()
+            .zip(betti)
+            .map(|(space, b)| if space.element.has_d() { b } else { 0 })
+            .collect()
     }
 
     /// The least and the greatest speed of this k's waves.

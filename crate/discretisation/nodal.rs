@@ -54,7 +54,7 @@ pub fn subcomplex(spaces: &Complex) -> Subcomplex {
 }
 
 /// A cell's share of G: from μ to σ′ = b² δμ or to ω′ = dμ, whichever lies in `next`.
-fn derivative(mu: &FiniteElementSpace, next: &FiniteElementSpace, cell: usize) -> Mat<f64> {
+pub fn derivative(mu: &FiniteElementSpace, next: &FiniteElementSpace, cell: usize) -> Mat<f64> {
     let simplex = mu.mesh.model_simplex(cell);
     let gradients = simplex.barycentric_gradients();
     let is_delta = next.element.j == 0;

@@ -26,7 +26,11 @@ pub struct RunInfo {
     pub bounds: [Coordinates; 2],
     /// How far the domain reaches from the centre of that box.
     pub radius: f64,
-    /// How many independent fields of this k no wave moves.
+    /// For each form degree, the dimension of its space. A mean that is held at zero does not count.
+    pub space_dimensions: Vec<usize>,
+    /// For each form degree, how many independent fields no wave moves.
+    pub harmonic_dimensions: Vec<usize>,
+    /// That number for this k.
     pub harmonic_fields: usize,
     /// The size of the domain.
     pub extent: f64,
@@ -78,6 +82,7 @@ impl RunInfo {
         }
 
         let betti = mesh.betti(&[]);
+        let harmonic_dimensions = problem.discretisation.harmonic_dimensions();
         let centre = mesh.bounds().centre();
         let first = &race.runners[0].simulation;
         Self {
@@ -87,7 +92,9 @@ impl RunInfo {
             betti: [betti[0], betti[1], betti[2]],
             bounds: [mesh.bounds().low.into(), mesh.bounds().high.into()],
             radius: mesh.points.iter().map(|&point| distance(point, centre)).fold(0.0, f64::max),
-            harmonic_fields: problem.discretisation.harmonic_dimension(),
+            space_dimensions: complex.spaces.iter().map(|space| space.dimension()).collect(),
+            harmonic_fields: harmonic_dimensions[problem.discretisation.k],
+            harmonic_dimensions,
             extent: complex.extent,
             warnings: first.warnings.clone(),
             has_source: problem.has_source(),

@@ -1,9 +1,11 @@
 //! What the page needs beyond a `Simulation`. None of it is public interface.
 //!
 //! `race` steps and measures several runs side by side, and `render` turns a field into pixels or
-//! triangles. A `Lab` does both for each frame of the page.
+//! triangles. A `Lab` does both for each frame of the page. `energy` makes a field of the energy, and
+//! `elements` gives the bases for their pictures.
 
 mod edge;
+mod elements;
 mod frame;
 mod info;
 mod inscribed_ball;
@@ -11,6 +13,7 @@ mod race;
 mod render;
 
 pub use edge::Edge;
+pub use elements::{Crossing, ListedFunction, TwoCells};
 pub use frame::{Frame, FrameRequest, Lab};
 pub use info::RunInfo;
 pub use inscribed_ball::InscribedBall;
@@ -18,6 +21,7 @@ pub use race::{Race, Rival};
 pub use render::TypedArray;
 #[cfg(all(test, not(target_arch = "wasm32")))]
 pub use {
+    elements::FunctionPart,
     frame::Action,
     race::{Measurement, Reading, ShownField, Stop, Wanted},
     render::{Axis, DrawRequest, Drawing, Picture, Slice, Solid, SolidOptions, Surface, Viewport},

@@ -1,9 +1,10 @@
 //! The boundary with JavaScript: the public interface in `simulation` and `gmsh`, and the page's own
-//! in `lab`, `facts` and `typesetter`.
+//! in `lab`, `elements`, `facts` and `typesetter`.
 //!
 //! Arguments of the public interface arrive as `JsValue` and are checked here, so that a wrong type
 //! is refused by name and not coerced. tsify generates the TypeScript type of all that crosses.
 
+mod elements;
 mod facts;
 mod gmsh;
 mod lab;

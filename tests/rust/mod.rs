@@ -18,6 +18,7 @@ mod native {
     mod convergence;
     mod definitions;
     mod domains;
+    mod elements;
     mod factors;
     mod frames;
     mod frequencies;
