@@ -6,7 +6,7 @@ use crate::forms::{Element, Polynomial};
 use crate::kinds::Kinds;
 use crate::linear::DofMap;
 use crate::mesh::{Mesh, Simplex};
-use crate::point::{Point, Vector};
+use crate::point::Vector;
 use faer::Mat;
 use nalgebra::Matrix3;
 use std::sync::{Arc, OnceLock};
@@ -159,12 +159,6 @@ impl FiniteElementSpace {
             translates.models.iter().map(of_model).collect()
         });
         &pushforwards[translates.of_cell[cell]]
-    }
-
-    /// The field `x` at a point, if the point is in the domain.
-    pub fn value(&self, x: &[f64], point: Point) -> Option<Vector> {
-        let (cell, reference) = self.mesh.locate(point)?;
-        Some(self.on_cell(x, cell).at(reference))
     }
 
     /// The components that a `value` of this space has.

@@ -15,7 +15,7 @@ mod element;
 mod polynomial;
 mod quadrature;
 
-pub use algebra::{components, interior_product, wedge};
+pub use algebra::{components, interior_product, scalar, wedge};
 pub use basis::{Family, LocalEntity, Term};
 pub use element::Element;
 pub use polynomial::{Monomials, Polynomial};

@@ -10,6 +10,8 @@ use std::sync::OnceLock;
 
 /// That of the full V0, for r = 4 in the plane and for r = 3 in a solid.
 pub const HIGHEST_DEGREE: usize = 5;
+/// That of a product of two fields, such as the energy's density.
+const HIGHEST_OF_PRODUCT: usize = 2 * HIGHEST_DEGREE;
 
 /// The exponent of each barycentric coordinate. In the plane the last is 0.
 pub type MultiIndex = [usize; 4];
@@ -25,9 +27,9 @@ pub struct Monomials {
 
 impl Monomials {
     pub fn new(dimension: usize, degree: usize) -> Self {
-        type ByDegree = [OnceLock<Vec<MultiIndex>>; HIGHEST_DEGREE + 1];
+        type ByDegree = [OnceLock<Vec<MultiIndex>>; HIGHEST_OF_PRODUCT + 1];
         static KNOWN: [ByDegree; 2] =
-            [const { [const { OnceLock::new() }; HIGHEST_DEGREE + 1] }; 2];
+            [const { [const { OnceLock::new() }; HIGHEST_OF_PRODUCT + 1] }; 2];
         let exponents =
             KNOWN[dimension - 2][degree].get_or_init(|| multi_indices(dimension, degree));
         Self { dimension, degree, exponents }
@@ -41,9 +43,30 @@ impl Monomials {
         self.exponents.partition_point(|&other| other < alpha)
     }
 
+    /// For each of them and each of the `others`, the place of their product among the monomials of its degree.
+    pub fn places_of_products(self, others: Self) -> Vec<Vec<usize>> {
+        let products = Self::new(self.dimension, self.degree + others.degree);
+        let row = |&alpha| {
+            others.exponents.iter().map(|&beta| products.index_of(sum(alpha, beta))).collect()
+        };
+        self.exponents.iter().map(row).collect()
+    }
+
+    /// How to write them in the monomials of a higher `degree`: multiply by 1, as a power of Σ λᵢ. Each
+    /// entry has the place of one of them, the place of a higher one, and its factor.
+    pub fn elevation(self, degree: usize) -> Vec<(usize, usize, f64)> {
+        let of_one = Self::new(self.dimension, degree - self.degree);
+        let mut entries = Vec::new();
+        for (from, places) in self.places_of_products(of_one).into_iter().enumerate() {
+            let terms = places.into_iter().zip(of_one.multinomials());
+            entries.extend(terms.map(|(to, factor)| (from, to, factor)));
+        }
+        entries
+    }
+
     /// Their values at a point with these reference coordinates.
     pub fn at(self, reference: Point) -> impl Iterator<Item = f64> {
-        let mut powers = [[1.0; HIGHEST_DEGREE + 1]; 4];
+        let mut powers = [[1.0; HIGHEST_OF_PRODUCT + 1]; 4];
         for (powers, lambda) in powers.iter_mut().zip(barycentric(reference)) {
             for exponent in 1..=self.degree {
                 powers[exponent] = powers[exponent - 1] * lambda;
@@ -113,6 +136,10 @@ fn multi_indices(dimension: usize, degree: usize) -> Vec<MultiIndex> {
     indices
 }
 
+fn sum(alpha: MultiIndex, beta: MultiIndex) -> MultiIndex {
+    [0, 1, 2, 3].map(|corner| alpha[corner] + beta[corner])
+}
+
 /// As a float, since 13! is beyond WebAssembly's `usize`.
 fn factorial(n: usize) -> f64 {
     (1..=n).map(|factor| factor as f64).product()
@@ -126,7 +153,7 @@ pub fn common_denominator(dimension: usize) -> f64 {
 /// `common_denominator` times the integral of λ^α λ^β over the reference simplex, where
 /// ∫ λ^γ = γ₀! γ₁! … / (|γ| + dimension)!.
 pub fn scaled_product_integral(dimension: usize, alpha: MultiIndex, beta: MultiIndex) -> f64 {
-    let gamma = [0, 1, 2, 3].map(|corner| alpha[corner] + beta[corner]);
+    let gamma = sum(alpha, beta);
     let degree: usize = gamma.iter().sum();
     let numerator: f64 = gamma.into_iter().map(factorial).product();
     common_denominator(dimension) / factorial(degree + dimension) * numerator

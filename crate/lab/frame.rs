@@ -5,8 +5,9 @@ use super::Coordinates;
 use super::info::RunInfo;
 use super::race::{Measurement, Race, Rival, ShownField, Stop, Wanted};
 use super::render::{DrawRequest, Drawing, Renderer};
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::message::Warning;
+use crate::point::between;
 use crate::setup::Setup;
 use crate::simulation::Progress;
 use serde::Deserialize;
@@ -18,6 +19,8 @@ const UNKNOWNS_PER_H: usize = 20_000;
 const MOST_STEPS_PER_H: usize = 16;
 /// After a costly measurement, the next waits this many times as long as it took.
 const REST: f64 = 6.0;
+/// A profile divides its line into so many equal pieces.
+const PROFILE_PIECES: usize = 500;
 
 /// What the page wants of the next frame.
 #[derive(Deserialize)]
@@ -35,21 +38,26 @@ pub struct FrameRequest {
     /// Whether to measure the distance from the first state.
     pub from_start: bool,
     pub probe: Option<Coordinates>,
+    /// The ends of a line along which to read the shown field.
+    #[cfg_attr(target_arch = "wasm32", tsify(optional))]
+    pub line: Option<[Coordinates; 2]>,
     pub drawings: Vec<DrawRequest>,
 }
 
 #[derive(Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-#[serde(tag = "do", rename_all = "lowercase")]
+#[serde(tag = "do", rename_all = "kebab-case")]
 pub enum Action {
     Reset,
     Reverse,
+    RestartMean,
     Poke { at: Coordinates, sign: f64 },
     Mode { index: usize },
 }
 
 /// The answer to a `FrameRequest`.
 #[cfg_attr(target_arch = "wasm32", derive(serde::Serialize, tsify::Tsify))]
+#[cfg_attr(target_arch = "wasm32", serde(rename_all = "camelCase"))]
 pub struct Frame {
     /// The steps taken, which are fewer than asked for if time ran out.
     pub taken: usize,
@@ -59,6 +67,18 @@ pub struct Frame {
     /// Those of the set-up, and any that the steps have added.
     pub warnings: Vec<Warning>,
     pub drawings: Vec<Drawing>,
+    /// One for each runner, if a line was given.
+    pub profiles: Vec<Profile>,
+    /// The time at which the mean energy began, while that is shown.
+    pub mean_since: Option<f64>,
+}
+
+/// A field along a line.
+#[cfg_attr(target_arch = "wasm32", derive(serde::Serialize, tsify::Tsify))]
+pub struct Profile {
+    /// Its components at even steps from one end to the other, and nothing outside the domain. The
+    /// energy's are its density and then its flux.
+    pub values: Vec<Option<Vec<f64>>>,
 }
 
 /// A race, and the means to draw it.
@@ -101,6 +121,11 @@ impl Lab {
     /// `clock` gives the time in milliseconds.
     pub fn frame(&mut self, request: &FrameRequest, clock: &dyn Fn() -> f64) -> Result<Frame> {
         let mut measurements = self.act(request, clock)?;
+        if request.shown == ShownField::MeanEnergy {
+            self.race.keep_mean()?;
+        } else {
+            self.race.end_mean();
+        }
         let after_steps = self.take_steps(request, clock)?;
         let taken = after_steps.len();
         measurements.extend(after_steps);
@@ -113,11 +138,18 @@ impl Lab {
         for drawing in &request.drawings {
             drawings.push(self.draw(request.shown, drawing)?);
         }
+        let mut profiles = Vec::new();
+        if let Some(line) = request.line {
+            for runner in 0..self.race.runners.len() {
+                profiles.push(self.profile(request.shown, runner, line)?);
+            }
+        }
         self.drawing_time = clock() - began;
 
         let stops = self.race.runners.iter().map(|runner| runner.stop.clone()).collect();
         let warnings = self.race.leader().warnings.clone();
-        Ok(Frame { taken, measurements, stops, warnings, drawings })
+        let mean_since = self.race.mean_since;
+        Ok(Frame { taken, measurements, stops, warnings, drawings, profiles, mean_since })
     }
 
     /// Carries out the actions, and measures after each that changes the state.
@@ -133,6 +165,7 @@ impl Lab {
                     self.race.reset();
                     measurements.clear();
                 }
+                Action::RestartMean => self.race.end_mean(),
                 Action::Poke { at, sign } => self.race.poke(at.into(), sign)?,
                 Action::Mode { index } => self.race.show_mode(index)?,
             }
@@ -188,10 +221,18 @@ impl Lab {
         let (DrawRequest::Flat { runner, .. }
         | DrawRequest::Surface { runner, .. }
         | DrawRequest::Solid { runner, .. }) = *request;
-        let Some(runner) = self.race.runners.get(runner) else {
-            return Err(Error::new(format!("the race has no runner {runner}")));
-        };
-        let field = self.race.diagnostics[runner.problem].field(shown, &runner.simulation)?;
-        self.renderer.draw(&field, request)
+        self.renderer.draw(&mut self.race.field(shown, runner)?, request)
+    }
+
+    fn profile(
+        &mut self,
+        shown: ShownField,
+        runner: usize,
+        [from, to]: [Coordinates; 2],
+    ) -> Result<Profile> {
+        let mut field = self.race.field(shown, runner)?;
+        let point = |piece| between(from.into(), to.into(), piece as f64 / PROFILE_PIECES as f64);
+        let values = (0..=PROFILE_PIECES).map(|piece| field.components_at(point(piece))).collect();
+        Ok(Profile { values })
     }
 }

@@ -6,6 +6,7 @@
 
 mod edge;
 mod elements;
+mod energy;
 mod frame;
 mod info;
 mod inscribed_ball;
@@ -24,6 +25,7 @@ pub use {
     elements::FunctionPart,
     frame::Action,
     race::{Measurement, Reading, ShownField, Stop, Wanted},
+    render::DiscreteField,
     render::{Axis, DrawRequest, Drawing, Picture, Slice, Solid, SolidOptions, Surface, Viewport},
 };
 

@@ -5,7 +5,7 @@ use crate::tests::support::*;
 use serde_json::json;
 use std::cell::Cell;
 
-fn steps(steps: usize) -> FrameRequest {
+pub fn steps(steps: usize) -> FrameRequest {
     FrameRequest {
         actions: Vec::new(),
         steps,
@@ -14,6 +14,7 @@ fn steps(steps: usize) -> FrameRequest {
         families: true,
         from_start: false,
         probe: None,
+        line: None,
         drawings: Vec::new(),
     }
 }

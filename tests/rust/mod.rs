@@ -19,6 +19,7 @@ mod native {
     mod definitions;
     mod domains;
     mod elements;
+    mod energy_field;
     mod factors;
     mod frames;
     mod frequencies;

@@ -150,7 +150,8 @@ fn arrows_stand_on_a_grid_within_the_domain_and_have_the_fields_components() {
             let point = point_at(column, row);
             if is_in_l_shape(point) {
                 let mu = known_mu(1, point);
-                expected.extend([column, row, mu[0] / RANGE, mu[1] / RANGE]);
+                expected.extend([column, row]);
+                expected.extend([mu[0], mu[1], mu[0].hypot(mu[1])].map(|part| part / RANGE));
             }
         }
     }

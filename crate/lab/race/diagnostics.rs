@@ -1,13 +1,15 @@
 //! What is kept in order to measure the runs of one problem. Runners on the same elements share it.
 
+use super::Runner;
 use super::modal::Modal;
 use super::shown::{ShownField, curl_and_gradient};
 use crate::complex::Hodge;
 use crate::discretisation::{PerField, State, Workspace};
 use crate::error::Result;
+use crate::lab::energy::{EnergyField, Products, Weights};
 use crate::lab::render::DiscreteField;
 use crate::linear::add_scaled;
-use crate::simulation::{Problem, Simulation};
+use crate::simulation::Problem;
 use std::sync::Arc;
 
 pub struct Diagnostics {
@@ -16,6 +18,8 @@ pub struct Diagnostics {
     /// At t = 0.
     pub first_e_squared: f64,
     pub first_h_squared: f64,
+    pub products: Products,
+    weights: Weights,
     workspace: Workspace,
     rate: State,
     /// These two take factorisations, and most runs never need them, so each is built on first use.
@@ -32,6 +36,8 @@ impl Diagnostics {
             modal,
             first_e_squared: discretisation.e_squared(&problem.start, &mut workspace),
             first_h_squared: discretisation.h_squared(&problem.start, &mut rate, &mut workspace),
+            products: Products::new(discretisation),
+            weights: Weights::new(&problem),
             workspace,
             rate,
             hodge: None,
@@ -75,22 +81,27 @@ impl Diagnostics {
 
     /// A field of the run's present state. For one that this k lacks, it is μ.
     pub fn field<'a>(
-        &mut self,
+        &'a mut self,
         shown: ShownField,
-        simulation: &'a Simulation,
+        runner: &'a Runner,
     ) -> Result<DiscreteField<'a>> {
-        let state = &simulation.state;
-        let discretisation = simulation.discretisation();
+        let state = &runner.simulation.state;
+        let discretisation = runner.simulation.discretisation();
         if let Some(field) = shown.unknown()
             && let Some(space) = discretisation.space(field)
         {
-            return Ok(DiscreteField { space, coefficients: state.fields()[field].into() });
+            return Ok(DiscreteField::form(space, state.fields()[field].into()));
         }
         let coefficients = match shown {
             ShownField::U => {
                 let mut u = self.initial_u()?;
                 add_scaled(1.0, &state.displacement, &mut u);
                 u
+            }
+            ShownField::Energy | ShownField::MeanEnergy => {
+                let mean = runner.mean.as_ref().filter(|_| shown == ShownField::MeanEnergy);
+                let energy = EnergyField::new(&mut self.products, &mut self.weights, state, mean);
+                return Ok(DiscreteField::Energy(energy));
             }
             // The nodal family has no Hodge decomposition.
             _ if !discretisation.is_complex() => state.mu.clone(),
@@ -103,6 +114,6 @@ impl Diagnostics {
             ShownField::Harmonic => self.hodge()?.split(&state.mu)?.harmonic,
             ShownField::Sigma | ShownField::Mu | ShownField::Omega => state.mu.clone(),
         };
-        Ok(DiscreteField { space: discretisation.mu_space(), coefficients: coefficients.into() })
+        Ok(DiscreteField::form(discretisation.mu_space(), coefficients.into()))
     }
 }

@@ -107,7 +107,7 @@ impl Race {
             let diagnostics = &mut self.diagnostics[runner.problem];
             let mut reading = energies(runner, diagnostics, wanted.h);
             let simulation = &runner.simulation;
-            read_fields(&mut reading, simulation, diagnostics, wanted)?;
+            read_fields(&mut reading, runner, diagnostics, wanted)?;
             let is_back = self.steps > 0 && simulation.time() == 0.0;
             if is_back || wanted.from_start {
                 let distance = diagnostics.distance_from_start(&simulation.state);
@@ -187,10 +187,11 @@ fn drift(squared: f64, expected: f64, peak: f64) -> f64 {
 /// Adds the families, the modes, the error and the probe, as far as they are `wanted`.
 fn read_fields(
     reading: &mut Reading,
-    simulation: &Simulation,
+    runner: &Runner,
     diagnostics: &mut Diagnostics,
     wanted: Wanted,
 ) -> Result<()> {
+    let simulation = &runner.simulation;
     let Simulation { problem, state, .. } = simulation;
     let discretisation = simulation.discretisation();
     if wanted.costly && wanted.families && discretisation.is_complex() {
@@ -215,8 +216,12 @@ fn read_fields(
     if let Some(point) = wanted.probe
         && (wanted.costly || wanted.shown.unknown().is_some())
     {
-        let field = diagnostics.field(wanted.shown, simulation)?;
-        reading.probe = field.at(point).map(|value| field.space.components_of(value));
+        let mut field = diagnostics.field(wanted.shown, runner)?;
+        reading.probe = field.components_at(point);
+        // Of the energy, the probe reads only the density.
+        if let (Some(components), false) = (&mut reading.probe, field.is_vector()) {
+            components.truncate(1);
+        }
     }
     Ok(())
 }

@@ -15,6 +15,8 @@ pub use shown::ShownField;
 
 use crate::discretisation::Discretisation;
 use crate::error::{Error, Result};
+use crate::lab::energy::Mean;
+use crate::lab::render::DiscreteField;
 use crate::point::Point;
 use crate::setup::{Setup, limits};
 use crate::simulation::{Problem, Progress, SetupStage, Simulation, SourceIntegrals, StepFailure};
@@ -45,6 +47,8 @@ pub struct Race {
     pub time: f64,
     /// The size of E to expect, which sets the colour scale and the strength of a poke.
     pub usual_energy: f64,
+    /// The time at which the mean energy began, while it is kept.
+    pub mean_since: Option<f64>,
     /// The paper's bound on E so far.
     bound: f64,
     is_poked: bool,
@@ -56,6 +60,7 @@ pub struct Runner {
     /// The index of its problem among the race's `diagnostics`.
     pub problem: usize,
     pub stop: Option<Stop>,
+    mean: Option<Mean>,
     /// What pokes have added to H².
     h_work: f64,
     /// The largest values that E² and H² have been expected to have, which drift is relative to.
@@ -103,6 +108,7 @@ impl Race {
                 simulation: Simulation::of_problem(problems[problem].clone(), integrator)?,
                 problem,
                 stop: None,
+                mean: None,
                 h_work: 0.0,
                 peak_e_squared: 0.0,
                 peak_h_squared: 0.0,
@@ -124,6 +130,7 @@ impl Race {
             diagnostics,
             steps: 0,
             time: 0.0,
+            mean_since: None,
             bound: first_e,
             is_poked: false,
             source,
@@ -151,6 +158,9 @@ impl Race {
     /// passes.
     pub fn step(&mut self) {
         for runner in self.runners.iter_mut().filter(|runner| runner.stop.is_none()) {
+            if let Some(mean) = &mut runner.mean {
+                mean.add(&mut self.diagnostics[runner.problem].products, &runner.simulation.state);
+            }
             runner.stop = match runner.simulation.try_step() {
                 Ok(()) => None,
                 Err(StepFailure::BlowUp { t }) => Some(Stop::BlowUp { t }),
@@ -191,6 +201,33 @@ impl Race {
         self.time = 0.0;
         self.bound = self.diagnostics[0].first_e_squared.sqrt();
         self.is_poked = false;
+        self.end_mean();
+    }
+
+    /// Averages each runner's energy over the steps from now on, unless that is under way.
+    pub fn keep_mean(&mut self) -> Result<()> {
+        if self.mean_since.is_none() {
+            for runner in &mut self.runners {
+                runner.mean = Some(Mean::new(&self.diagnostics[runner.problem].products)?);
+            }
+            self.mean_since = Some(self.time);
+        }
+        Ok(())
+    }
+
+    pub fn end_mean(&mut self) {
+        for runner in &mut self.runners {
+            runner.mean = None;
+        }
+        self.mean_since = None;
+    }
+
+    /// A field of a runner, which is given by its place.
+    pub fn field(&mut self, shown: ShownField, runner: usize) -> Result<DiscreteField<'_>> {
+        let Some(runner) = self.runners.get(runner) else {
+            return Err(Error::new(format!("the race has no runner {runner}")));
+        };
+        self.diagnostics[runner.problem].field(shown, runner)
     }
 
     /// Adds a bump around a point to each runner's μ, upward for a positive `sign`, and counts it as

@@ -3,10 +3,11 @@
 use crate::discretisation::{Discretisation, FieldName};
 use serde::Deserialize;
 
-/// The displacement, one of the unknowns, or one of the three parts of μ in its Hodge decomposition.
-#[derive(Clone, Copy, Debug, Deserialize)]
+/// The displacement, one of the unknowns, one of the three parts of μ in its Hodge decomposition, or the
+/// energy.
+#[derive(Clone, Copy, Debug, PartialEq, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-#[serde(rename_all = "lowercase")]
+#[serde(rename_all = "kebab-case")]
 pub enum ShownField {
     U,
     Sigma,
@@ -15,6 +16,8 @@ pub enum ShownField {
     Curl,
     Gradient,
     Harmonic,
+    Energy,
+    MeanEnergy,
 }
 
 impl ShownField {
@@ -24,7 +27,7 @@ impl ShownField {
             Self::Sigma => Some(FieldName::Sigma),
             Self::Mu => Some(FieldName::Mu),
             Self::Omega => Some(FieldName::Omega),
-            Self::U | Self::Curl | Self::Gradient | Self::Harmonic => None,
+            _ => None,
         }
     }
 }

@@ -1,4 +1,4 @@
-//! A vector field as arrows on a regular grid.
+//! A vector field, or the energy's flux, as arrows on a regular grid.
 
 use super::field::DiscreteField;
 use super::slice::Slice;
@@ -16,8 +16,8 @@ pub struct ArrowsInSpace {
 }
 
 /// The arrows in the part of a solid that is taken away. They stay in place as the slice moves.
-pub fn arrows_in_space(field: &DiscreteField, slice: Slice) -> ArrowsInSpace {
-    let mesh = &field.space.mesh;
+pub fn arrows_in_space(field: &mut DiscreteField, slice: Slice) -> ArrowsInSpace {
+    let mesh = field.mesh();
     let bounds = mesh.bounds();
     let spacing =
         (mesh.measure() / ARROWS_IN_SOLID).cbrt().max(bounds.longest_side() / MOST_ALONG_SIDE);
@@ -29,9 +29,9 @@ pub fn arrows_in_space(field: &DiscreteField, slice: Slice) -> ArrowsInSpace {
             for &x in &along_x {
                 let point = bounds.low + Vector::new(x, y, z);
                 if slice.is_open(point)
-                    && let Some(vector) = field.at(point)
+                    && let Some(arrow) = field.arrow_at(point)
                 {
-                    vectors.push((point, vector));
+                    vectors.push((point, arrow.vector));
                 }
             }
         }

@@ -33,7 +33,7 @@ pub enum DrawRequest {
         runner: usize,
         range: f64,
         viewport: Viewport,
-        /// From −range to range for a scalar, and from 0 to range for a vector's magnitude.
+        /// From −range to range for a signed scalar, and from 0 to range for any other field.
         palette: Vec<u32>,
         /// The colour of the mesh's lines, the walls and the medium.
         ink: u32,
@@ -73,20 +73,20 @@ impl Renderer {
         Self { problem: problem.clone(), shading: Shading::new(problem), canvas: None }
     }
 
-    pub fn draw(&mut self, field: &DiscreteField, request: &DrawRequest) -> Result<Drawing> {
+    pub fn draw(&mut self, field: &mut DiscreteField, request: &DrawRequest) -> Result<Drawing> {
         let Self { problem, shading, canvas } = self;
-        match (request, field.space.mesh.dimension) {
+        let complex = &problem.discretisation.complex;
+        match (request, complex.dimension()) {
             (&DrawRequest::Flat { range, viewport, ref palette, ink, .. }, _) => {
                 canvas.take_if(|canvas| canvas.viewport != viewport);
                 let canvas = canvas.get_or_insert_with(|| Canvas::new(problem, shading, viewport));
                 Ok(Drawing::Flat(canvas.draw(field, &Colours { palette, range, ink })))
             }
-            (&DrawRequest::Surface { range, with_triangles, .. }, 2) => {
-                Ok(Drawing::Surface(Surface::new(field, shading, range, with_triangles)))
-            }
+            (&DrawRequest::Surface { range, with_triangles, .. }, 2) => Ok(Drawing::Surface(
+                Surface::new(field, &complex.mesh, shading, range, with_triangles),
+            )),
             (&DrawRequest::Solid { range, options, .. }, 3) => {
-                let boundary = &problem.discretisation.complex.boundary;
-                Ok(Drawing::Solid(Solid::new(field, boundary, shading, range, options)))
+                Ok(Drawing::Solid(Solid::new(field, complex, shading, range, options)))
             }
             (_, dimension) => Err(Error::new(format!("that is no drawing for {dimension}D"))),
         }

@@ -5,7 +5,7 @@ use super::field::DiscreteField;
 use super::shading::{Shade, Shading};
 use super::typed_array::{Float32Array, TypedArray, Uint32Array};
 use crate::mesh::{Lattice, Mesh, barycentric, local_entities};
-use crate::point::Vector;
+use crate::point::{Point, Vector};
 
 /// About the most small triangles that are worth drawing.
 const MOST_TRIANGLES: usize = 20_000;
@@ -28,36 +28,39 @@ pub struct Surface {
 
 impl Surface {
     pub(super) fn new(
-        field: &DiscreteField,
+        field: &mut DiscreteField,
+        mesh: &Mesh,
         shading: &mut Shading,
         range: f64,
         with_triangles: bool,
     ) -> Self {
-        let space = field.space;
-        let mesh = &space.mesh;
+        let is_vector = field.is_vector();
         let centre = mesh.bounds().centre();
         let size = mesh.bounds().longest_side();
         // A cell has cuts² small triangles.
         let cuts = (MOST_TRIANGLES / mesh.cells.len()).isqrt().clamp(1, MOST_CUTS);
         let lattice = Lattice::new(2, cuts);
         let steps = [Vector::zeros(), SLOPE_STEP * Vector::x(), SLOPE_STEP * Vector::y()];
-        let tables = steps.map(|step| {
-            let points: Vec<_> = lattice.points.iter().map(|point| point + step).collect();
-            space.element.monomials.tabulate(&points)
-        });
+        // Each point of the lattice, followed by a step from it along each axis.
+        let references: Vec<Point> =
+            lattice.points.iter().flat_map(|point| steps.map(|step| point + step)).collect();
+        let table = field.monomials().tabulate(&references);
 
         let vertex_count = lattice.points.len() * mesh.cells.len();
         let mut vertices = Vec::with_capacity(NUMBERS_PER_VERTEX * vertex_count);
         let mut highest: f64 = 0.0;
         for (cell, triangle) in mesh.simplices().enumerate() {
-            let polynomial = field.on_cell(cell);
+            let values = match field.polynomial_on(cell) {
+                Some(polynomial) => table.iter().map(|row| polynomial.at_tabulated(row)).collect(),
+                None => field.values(cell, &references),
+            };
             // A gradient is J⁻ᵀ times that on the reference cell.
             let to_slopes = size / triangle.det * triangle.cofactors();
             let shades = shading.in_cell(&triangle, &lattice.points);
             for (index, &reference) in lattice.points.iter().enumerate() {
-                let [height, along_xi, along_eta] = tables.each_ref().map(|table| {
-                    let value = polynomial.at_tabulated(&table[index]) / range;
-                    if space.is_vector() { value.norm() } else { value.x }
+                let [height, along_xi, along_eta] = [0, 1, 2].map(|step| {
+                    let value = values[steps.len() * index + step] / range;
+                    if is_vector { value.norm() } else { value.x }
                 });
                 highest = highest.max(height.abs());
                 let rises = Vector::new(along_xi - height, along_eta - height, 0.0);

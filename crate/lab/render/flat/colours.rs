@@ -3,7 +3,7 @@
 const OPAQUE: u32 = 0xff00_0000;
 
 pub struct Colours<'a> {
-    /// It runs from −range to range for a scalar, and from 0 to range for a vector's magnitude.
+    /// It runs from −range to range for a signed scalar, and from 0 to range for any other field.
     pub palette: &'a [u32],
     pub range: f64,
     /// For the mesh's lines and the scenery.

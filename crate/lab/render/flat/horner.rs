@@ -20,6 +20,8 @@ pub fn evaluate(
         (2, 3) => on_triangle::<3>,
         (2, 4) => on_triangle::<4>,
         (2, 5) => on_triangle::<5>,
+        (2, 6) => on_triangle::<6>,
+        (2, 8) => on_triangle::<8>,
         _ => {
             for (value, &pixel) in values.iter_mut().zip(pixels) {
                 let at_pixel = field.at(chart.reference(pixel));

@@ -10,18 +10,14 @@ pub use colours::Colours;
 pub use viewport::Viewport;
 
 use super::arrows::evenly_spaced;
-use super::field::DiscreteField;
+use super::field::{Arrow, DiscreteField};
 use super::shading::Shading;
 use super::typed_array::{Float32Array, TypedArray, Uint32Array};
-use crate::forms::Polynomial;
 use crate::simulation::Problem;
 use colours::blend;
 use coverage::{CellOnScreen, Coverage, Outline};
 use horner::evaluate;
 use scenery::Scenery;
-
-/// A cell's pixels are evaluated in blocks of this size.
-const PIXELS_PER_BLOCK: usize = 256;
 
 #[cfg_attr(target_arch = "wasm32", derive(serde::Serialize, tsify::Tsify))]
 pub struct Picture {
@@ -29,7 +25,8 @@ pub struct Picture {
     /// Row by row from the top. Outside the domain they are transparent.
     #[cfg_attr(target_arch = "wasm32", tsify(type = "Uint32Array<ArrayBuffer>"))]
     pub pixels: Uint32Array,
-    /// For each arrow: its column and row, and its components to the right and upward over the range.
+    /// For each arrow: its column and row, its components to the right and upward, and the size of the
+    /// field that gives the colour under it. The last three are over the range.
     pub arrows: Float32Array,
     pub outlines: Vec<Outline>,
     /// The largest magnitude on any pixel.
@@ -53,7 +50,7 @@ impl Canvas {
         }
     }
 
-    pub fn draw(&self, field: &DiscreteField, colours: &Colours) -> Picture {
+    pub fn draw(&self, field: &mut DiscreteField, colours: &Colours) -> Picture {
         let viewport = self.viewport;
         let mut picture = Picture {
             viewport,
@@ -74,29 +71,30 @@ impl Canvas {
         picture
     }
 
-    fn paint_field(&self, picture: &mut Picture, field: &DiscreteField, colours: &Colours) {
-        let space = field.space;
-        let is_vector = space.is_vector();
+    fn paint_field(&self, picture: &mut Picture, field: &mut DiscreteField, colours: &Colours) {
+        let is_vector = field.is_vector();
         // A value's place in the palette is place_of_zero + gain · value.
         let last = colours.palette.len() - 1;
-        let place_of_zero = if is_vector { 0.0 } else { last as f64 / 2.0 };
+        let place_of_zero = if field.is_signed() { last as f64 / 2.0 } else { 0.0 };
         let gain = (last as f64 - place_of_zero) / colours.range;
 
-        let mut polynomial = Polynomial::zero(space.element.monomials);
-        let mut values = [0.0; PIXELS_PER_BLOCK];
+        let mut values = Vec::new();
         let mut peak = 0.0;
         for CellOnScreen { cell, chart, pixels } in &self.coverage.cells {
-            space.write_on_cell(&field.coefficients, *cell, &mut polynomial);
-            for block in self.coverage.pixels[pixels.clone()].chunks(PIXELS_PER_BLOCK) {
-                evaluate(&polynomial, is_vector, chart, block, &mut values);
-                for (pixel, &value) in block.iter().zip(&values) {
-                    // The cast rounds down, and takes what is negative to 0.
-                    let place = (place_of_zero + 0.5 + gain * value) as usize;
-                    picture.pixels[pixel.index(self.viewport.width)] =
-                        colours.palette[place.min(last)];
-                    if value.abs() > peak {
-                        peak = value.abs();
-                    }
+            let pixels = &self.coverage.pixels[pixels.clone()];
+            values.resize(pixels.len(), 0.0);
+            if let Some(polynomial) = field.polynomial_on(*cell) {
+                evaluate(polynomial, is_vector, chart, pixels, &mut values);
+            } else {
+                let references: Vec<_> = pixels.iter().map(|&one| chart.reference(one)).collect();
+                values = field.values(*cell, &references).iter().map(|value| value.x).collect();
+            }
+            for (pixel, &value) in pixels.iter().zip(&values) {
+                // The cast rounds down, and takes what is negative to 0.
+                let place = (place_of_zero + 0.5 + gain * value) as usize;
+                picture.pixels[pixel.index(self.viewport.width)] = colours.palette[place.min(last)];
+                if value.abs() > peak {
+                    peak = value.abs();
                 }
             }
         }
@@ -104,10 +102,10 @@ impl Canvas {
     }
 }
 
-/// The arrows that lie within the domain. A scalar has none.
-fn arrows(field: &DiscreteField, viewport: Viewport, range: f64) -> Float32Array {
+/// The arrows that lie within the domain. A signed scalar has none.
+fn arrows(field: &mut DiscreteField, viewport: Viewport, range: f64) -> Float32Array {
     let mut arrows = Float32Array::default();
-    if !field.space.is_vector() {
+    if field.is_signed() {
         return arrows;
     }
     let [right, up] = viewport.slice.directions();
@@ -115,8 +113,9 @@ fn arrows(field: &DiscreteField, viewport: Viewport, range: f64) -> Float32Array
     for row in evenly_spaced(viewport.height as f64, viewport.arrow_spacing) {
         for &column in &columns {
             let point = viewport.to_domain([column, row]);
-            if let Some(vector) = field.at(point) {
-                let arrow = [column, row, vector.dot(&right) / range, vector.dot(&up) / range];
+            if let Some(Arrow { vector, size }) = field.arrow_at(point) {
+                let [x, y] = [right, up].map(|direction| vector.dot(&direction));
+                let arrow = [column, row, x / range, y / range, size / range];
                 arrows.extend(arrow.map(|number| number as f32));
             }
         }

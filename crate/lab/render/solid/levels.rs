@@ -2,7 +2,7 @@
 
 use super::buffer::{push_place, push_vector};
 use crate::forms::Polynomial;
-use crate::lab::render::field::DiscreteField;
+use crate::lab::render::field::Form;
 use crate::lab::render::slice::{Slice, crossed_edges, fan};
 use crate::mesh::{BoundingBox, Lattice, Mesh, Simplex, barycentric, facet_normal};
 use crate::point::{Point, Vector, between};
@@ -26,7 +26,7 @@ struct Sample {
 /// The surfaces where the field is `size` and −`size`, in the cells that reach into the open side.
 /// Each corner of each triangle has its place, its normal, and plus or minus `label`.
 pub fn level_surfaces(
-    field: &DiscreteField,
+    field: &Form,
     slice: Slice,
     size: f64,
     label: f64,
@@ -132,14 +132,7 @@ impl Surfaces {
     }
 
     /// Where a field jumps past a level from one cell to the next, the face closes the surface.
-    fn add_walls(
-        &mut self,
-        field: &DiscreteField,
-        slice: Slice,
-        lattice: &Lattice,
-        size: f64,
-        label: f64,
-    ) {
+    fn add_walls(&mut self, field: &Form, slice: Slice, lattice: &Lattice, size: f64, label: f64) {
         let mesh = &field.space.mesh;
         for facet in mesh.facets() {
             if facet.is_boundary() || !facet.cells.iter().all(|&cell| is_seen(mesh, slice, cell)) {

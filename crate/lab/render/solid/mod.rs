@@ -9,7 +9,7 @@ use super::field::DiscreteField;
 use super::shading::Shading;
 use super::slice::{Polygon, Slice, fan};
 use super::typed_array::{Float32Array, Uint32Array};
-use crate::complex::{Boundary, BoundaryParts};
+use crate::complex::{Boundary, BoundaryParts, Complex};
 use crate::mesh::{Lattice, Mesh, barycentric, facet_normal};
 use crate::point::{Point, Vector};
 use buffer::{push_place, push_vector};
@@ -76,17 +76,16 @@ struct Face {
 
 impl Solid {
     pub(super) fn new(
-        field: &DiscreteField,
-        boundary: &BoundaryParts,
+        field: &mut DiscreteField,
+        Complex { mesh, boundary, .. }: &Complex,
         shading: &mut Shading,
         range: f64,
         options: SolidOptions,
     ) -> Self {
-        let mesh = &field.space.mesh;
         let SolidOptions { slice, level, with_mesh, triangles } = options;
         let faces = faces(mesh, boundary, slice);
         let mut solid = Self::default();
-        solid.add_skin(field, shading, range, &faces, triangles);
+        solid.add_skin(field, mesh, shading, range, &faces, triangles);
         solid.add_outline(mesh, slice);
         if with_mesh {
             for Face { polygon, .. } in &faces {
@@ -96,7 +95,7 @@ impl Solid {
             }
         }
 
-        if field.space.is_vector() {
+        if !field.is_signed() {
             let arrows = arrows_in_space(field, slice);
             solid.arrow_spacing = arrows.spacing / mesh.bounds().longest_side();
             for (point, vector) in arrows.vectors {
@@ -104,8 +103,8 @@ impl Solid {
                 push_vector(&mut solid.arrows, vector / range);
                 solid.peak = solid.peak.max(vector.norm());
             }
-        } else if let Some(level) = level {
-            *solid.levels = level_surfaces(field, slice, level * range, level, triangles);
+        } else if let (DiscreteField::Form(form), Some(level)) = (field, level) {
+            *solid.levels = level_surfaces(form, slice, level * range, level, triangles);
         }
         solid
     }
@@ -113,14 +112,14 @@ impl Solid {
     /// Each face is cut into small triangles of its own, so jumps between cells survive.
     fn add_skin(
         &mut self,
-        field: &DiscreteField,
+        field: &mut DiscreteField,
+        mesh: &Mesh,
         shading: &mut Shading,
         range: f64,
         faces: &[Face],
         triangles: usize,
     ) {
-        let space = field.space;
-        let degree = space.element.degree();
+        let degree = field.monomials().degree;
         // WebGL interpolates linearly, and so shows a polynomial of degree 1 as it is.
         let most_cuts = if degree <= 1 { 1 } else { CUTS_PER_DEGREE * degree };
         let cuts = (triangles / faces.len().max(1)).isqrt().clamp(1, most_cuts);
@@ -129,8 +128,7 @@ impl Solid {
 
         let mut vertex_count = 0;
         for face in faces {
-            let simplex = space.mesh.simplex(face.cell);
-            let polynomial = field.on_cell(face.cell);
+            let simplex = mesh.simplex(face.cell);
             for mut corners in fan(&face.polygon) {
                 if facet_normal(&corners).dot(&face.normal) < 0.0 {
                     corners.reverse();
@@ -141,12 +139,11 @@ impl Solid {
                     a * first + b * second + c * third
                 };
                 let references: Vec<Point> = lattice.points.iter().map(in_cell).collect();
-                for (&reference, shade) in
-                    references.iter().zip(shading.in_cell(&simplex, &references))
-                {
-                    let value = polynomial.at(reference);
+                let values = field.values(face.cell, &references);
+                let shades = shading.in_cell(&simplex, &references);
+                for ((&reference, value), shade) in references.iter().zip(values).zip(shades) {
                     self.peak = self.peak.max(value.norm());
-                    push_place(&mut self.vertices, space.mesh.bounds(), simplex.point(reference));
+                    push_place(&mut self.vertices, mesh.bounds(), simplex.point(reference));
                     push_vector(&mut self.vertices, face.normal);
                     push_vector(&mut self.vertices, value / range);
                     let mark = f32::from(face.mark as u8);
