@@ -74,7 +74,7 @@ export function writtenCharacters() {
   let code = "";
   for (const folder of ["www", "crate"]) {
     for (const file of readdirSync(join(root, folder), { recursive: true, encoding: "utf8" })) {
-      if (/\.(ts|css|rs)$/.test(file)) {
+      if (/\.(ts|css|rs|json)$/.test(file)) {
         code += readText(join(folder, file)).replace(COMMENT, "");
       }
     }
