@@ -4,7 +4,7 @@
 import { effect, type ReadonlySignal, signal } from "@preact/signals-core";
 import type { Alternative, Choice, segments } from "./controls.ts";
 import { labelled, numberInput } from "./controls.ts";
-import { h, newId, setText } from "./dom.ts";
+import { h, newId, setText, unfold } from "./dom.ts";
 import { readNumber } from "./numbers.ts";
 
 /** How a change ended. An Error says why it was refused. */
@@ -41,6 +41,7 @@ export class RefusalNote {
   /** It does not scroll, for when the user is at work elsewhere. */
   showInPlace(outcome: Outcome): void {
     setText(this.element, outcome instanceof Error ? outcome.message : "");
+    if (this.isShown) unfold(this.element);
     if (this.#control.matches("input, textarea")) this.#control.ariaInvalid = String(this.isShown);
   }
 

@@ -11,6 +11,8 @@ export interface Pen {
   /** Fills down to zero, so stacked curves are given from the top one down. */
   fill?: true;
   dots?: true;
+  /** Breaks the line where it has no value. Otherwise its values are joined. */
+  hasGaps?: true;
   /** Draws a bar at each x, as one of so many that stand side by side. */
   bar?: { place: number; of: number };
 }
@@ -22,7 +24,11 @@ export interface Curve {
   orbit?: Orbit;
   /** Stands after the label. */
   reading?: string | undefined;
+  /** What the pointer shows of one of the values, if not that number itself. */
+  readingAt?: ReadingAt | undefined;
 }
+
+type ReadingAt = (index: number) => string | undefined;
 
 export type Point = [x: number, y: number];
 
@@ -48,7 +54,7 @@ export interface Chart {
   note?: string | undefined;
   /** What a screen reader says of the picture. */
   description: string;
-  x: Axis & { name: string; values: number[] };
+  x: Axis & { name: string; values: number[]; readingAt?: ReadingAt };
   /** Only orbits show its name. */
   y: Axis & { name?: string };
   curves: Curve[];
@@ -105,6 +111,8 @@ export interface Figure {
   /** For a legend. */
   curves?: Curve[];
   markers?: Marker[];
+  /** The ends of a line that is drawn on it. */
+  line?: Omit<Marker, "entry">[] | undefined;
   /** It stands on the picture. */
   verdict?: string;
   colourBar?: ColourBar;

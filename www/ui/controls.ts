@@ -92,6 +92,21 @@ export function choiceOf<T>(
   return choice.element;
 }
 
+/** A box to tick, which follows `isOn` and `isDisabled`. Both may read signals. */
+export function checkbox(
+  label: Content,
+  isOn: () => boolean,
+  set: (on: boolean) => void,
+  isDisabled = () => false,
+): HTMLElement {
+  const input = h("input", { type: "checkbox", disabled: isDisabled });
+  input.addEventListener("change", () => set(input.checked));
+  effect(() => {
+    input.checked = isOn();
+  });
+  return h("label", { class: "check" }, input, h("span", {}, label));
+}
+
 export function numberInput(): HTMLInputElement {
   return h("input", { inputmode: "decimal", autocomplete: "off", spellcheck: "false" });
 }

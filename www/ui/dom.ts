@@ -87,6 +87,16 @@ export function termHint([term, meaning]: readonly [string, string]): HTMLElemen
   return hint(h("b", {}, term), ` ${meaning}`);
 }
 
+/** A part that is folded away until its `summary` is pressed. */
+export function fold(summary: Content, ...children: Content[]): HTMLDetailsElement {
+  return h("details", {}, h("summary", {}, summary), ...children);
+}
+
+/** Opens the fold that an element is in, if it is in one. */
+export function unfold(element: Element): void {
+  element.closest("details")?.setAttribute("open", "");
+}
+
 /** A label, and the shorter one that takes its place in a narrow container. */
 export function roomyOrTight(long: Content, short: Content): HTMLElement[] {
   return [h("span", { class: "roomy" }, long), h("span", { class: "tight" }, short)];

@@ -1,6 +1,6 @@
 // A box for one formula. Under it stands the formula as it was understood, or what is wrong with it.
 
-import { type Child, h, newId, setAttribute, setChildren } from "./dom.ts";
+import { type Child, h, newId, setAttribute, setChildren, unfold } from "./dom.ts";
 import { LONGEST_TYPESET, type MathTree, wrappable } from "./math.ts";
 
 interface Complaint {
@@ -112,6 +112,7 @@ export class FormulaBox {
   /** It does not scroll, for when the user is at work elsewhere. */
   refuseInPlace({ message, span }: Complaint): void {
     this.#input.ariaInvalid = "true";
+    unfold(this.element);
     const place = span ? marked(this.text, span) : undefined;
     setChildren(this.#echo, place, h("p", { class: "refusal" }, message));
   }

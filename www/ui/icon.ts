@@ -13,8 +13,11 @@ const ICONS = {
   Undo: { d: "M9 5 4.500 9 9 13M5 9h9.500a5 5 0 0 1 0 10H10", fill: "none" },
   Redo: { d: "m15 5 4.500 4-4.500 4M19 9H9.500a5 5 0 0 0 0 10H14", fill: "none" },
   "Full screen": { d: "M4 9V4h5M15 4h5v5M20 15v5h-5M9 20H4v-5", fill: "none" },
-  "Previous lesson": { d: "M20 12H5M11 6l-6 6 6 6", fill: "none" },
-  "Next lesson": { d: "M4 12h15M13 6l6 6-6 6", fill: "none" },
+  "Previous lesson": { d: "m14.500 6-6 6 6 6", fill: "none" },
+  Settings: { d: "M4 7h16M4 17h16M9 4v6M15 14v6", fill: "none" },
+  "Move up": { d: "M12 19V5M6 11l6-6 6 6", fill: "none" },
+  "Move down": { d: "M12 5v14M6 13l6 6 6-6", fill: "none" },
+  "Next lesson": { d: "m9.500 6 6 6-6 6", fill: "none" },
 };
 
 export type IconName = keyof typeof ICONS;

@@ -12,6 +12,14 @@ export function swatchOf(pen: Pen): Shape[] {
   return [area, { d: "M0 2h24", ...line }];
 }
 
+/** White between two dark rims, so that it shows on any colour. */
+export function haloedLine(d: string): Shape[] {
+  return [
+    { d, stroke: "#111", width: 3.3, cap: "round" },
+    { d, stroke: "#fff", width: 1.7, cap: "round" },
+  ];
+}
+
 export function inSvg(shapes: Shape[]): SVGElement {
   const paths = shapes.map(({ d, fill = "none", stroke, width, dash, cap, opacity }) => {
     const line = { "stroke-width": width, "stroke-dasharray": dash?.join(), "stroke-linecap": cap };

@@ -22,6 +22,14 @@ export function roundToPowerOfTen(value: number, exponent: number): number {
   return roundToDigits(Math.round(value / unit) * unit, SAFE_DIGITS);
 }
 
+/** Reads so many numbers, as in "0.3, 0.4" or "(0, 1/2) to (1, 1/2)". Throws an Error that names the control. */
+export function readNumbers(name: string, text: string, count: number): number[] {
+  const words = text.split(/[\s,;()[\]]+|to/).filter((word) => word !== "");
+  const numbers = words.map((word) => readNumber(name, word));
+  if (numbers.length === count && numbers.every(Number.isFinite)) return numbers;
+  throw new Error(`${name}: it is ${quote(text)}; it must be ${count} finite numbers, such as 0.5`);
+}
+
 /** Reads 0.25, 0,25, 1/4 and 2.5e-1. Throws an Error that names the control. */
 export function readNumber(name: string, text: string): number {
   const plain = text.trim().replace("−", "-");

@@ -9,7 +9,7 @@ import { colour, font } from "./theme.ts";
 
 /** No character of an axis's name is wider, in units of the type's size. */
 const CHARACTER_WIDTH = 0.65;
-const LINE_HEIGHT = 1.2;
+const LINE_HEIGHT = 1.4;
 const TICK_DIGITS = 6;
 const MOST_TICKS = 50;
 /** Keeps a tick on the very end of an axis, whichever way its quotient was rounded. */
@@ -162,7 +162,7 @@ function series(pen: Pen, zoom: number): UPlot.Series {
     width: lineWidth(pen) * zoom,
     // uPlot scales widths to the device, but not dashes.
     dash: dashLengths(pen).map((length) => length * zoom * devicePixelRatio),
-    spanGaps: true,
+    spanGaps: !pen.hasGaps,
     points: { show: pen.dots === true, size: 7 * zoom, fill: colour(pen.colour) },
   };
 }

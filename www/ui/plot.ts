@@ -3,10 +3,18 @@
 import UPlot from "uplot";
 import "uplot/dist/uPlot.min.css";
 import type { Size } from "./canvas.ts";
-import { type Chart, type Figure, type Format, type Pen, PRINT_RATIO } from "./chart.ts";
+import {
+  type Chart,
+  type Curve,
+  type Figure,
+  type Format,
+  type Pen,
+  PRINT_RATIO,
+} from "./chart.ts";
 import { h, setAttribute, setChildren, setText } from "./dom.ts";
 import { inSvg, swatchOf } from "./legend.ts";
 import { plotOptions } from "./plot-options.ts";
+import { Readout } from "./readout.ts";
 import { pageTypeSize } from "./room.ts";
 import { theme } from "./theme.ts";
 
@@ -23,6 +31,7 @@ export class Plot {
   readonly #note = h("span", { class: "note" });
   readonly #legend = h("ul", { class: "legend" });
   readonly #area = h("div", { class: "area", role: "img" });
+  readonly #readout = new Readout(this.#area);
   readonly #observer = new ResizeObserver(([entry]) => this.#resize(entry?.contentRect));
   #size: Size = { width: 0, height: 0 };
   /** Where the legend shows each curve's reading. */
@@ -64,6 +73,7 @@ export class Plot {
     this.#plot?.setData(dataOf(chart));
     // By itself uPlot asks for ticks only when a range changes.
     if (ticksOf(chart) !== ticksBefore) this.#plot?.redraw(false, true);
+    this.#readout.follow(this.#plot, chart);
   }
 
   /** The plot as it stands, drawn afresh, or nothing while it is hidden. */
@@ -124,5 +134,8 @@ function ticksOf(chart: Chart | undefined): string {
 }
 
 function dataOf({ x, curves }: Chart): UPlot.AlignedData {
-  return [x.values, ...curves.map(({ values }) => values)];
+  // uPlot leaves a gap for null, and passes over undefined.
+  const withGaps = ({ pen, values }: Curve) =>
+    pen.hasGaps ? values.map((y) => y ?? null) : values;
+  return [x.values, ...curves.map(withGaps)];
 }

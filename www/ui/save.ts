@@ -11,6 +11,7 @@ const MOST_PIXELS = 4096 * 4096;
 
 const MIME_TYPES = {
   csv: "text/csv",
+  html: "text/html",
   json: "application/json",
   mp4: "video/mp4",
   png: "image/png",

@@ -3,7 +3,7 @@
 
 import { context2d, type Size } from "./canvas.ts";
 import type { ColourBar, Curve, Figure, KeyEntry, Shape, Sheet } from "./chart.ts";
-import { swatchOf } from "./legend.ts";
+import { haloedLine, swatchOf } from "./legend.ts";
 import { colour, font } from "./theme.ts";
 
 const MARGIN = 16;
@@ -162,13 +162,23 @@ function drawShapes(context: Context, shapes: Shape[], x: number, y: number, sca
 
 /** In the middle of the column, with what stands on it. */
 function drawCanvas(context: Context, figure: Figure, place: Place): number {
-  const { canvas, pixelRatio, markers = [], verdict } = figure;
+  const { canvas, pixelRatio, markers = [], line, verdict } = figure;
   const width = canvas.width / pixelRatio;
   const height = canvas.height / pixelRatio;
   const { top } = place;
   const left = place.left + Math.floor((place.width - width) / 2);
   // Drawing an empty canvas throws.
   if (width > 0 && height > 0) context.drawImage(canvas, left, top, width, height);
+  if (line) {
+    const ends = line.map(({ right, down }) => `${right * width} ${down * height}`);
+    context.save();
+    context.beginPath();
+    context.rect(left, top, width, height);
+    context.clip();
+    const corner = [left + SHAPE.width / 2, top + SHAPE.height / 2] as const;
+    drawShapes(context, haloedLine(`M${ends.join("L")}`), ...corner, 1);
+    context.restore();
+  }
   for (const { entry, right, down } of markers) {
     drawShapes(context, entry.shapes, left + right * width, top + down * height, SHAPE.asMarker);
   }

@@ -9,6 +9,7 @@ const MOMENTS_PER_CROSSING = 80;
 /** Keeps a logarithm that should be whole from being rounded up. */
 const LOG_ROUND_OFF = 1e-9;
 const LONGEST_QUOTE = 60;
+const PLACE_DIGITS = 7;
 
 const SUPERSCRIPT_DIGITS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 const SUBSCRIPT_DIGITS = "₀₁₂₃₄₅₆₇₈₉";
@@ -28,6 +29,11 @@ export function figure(value: number, digits = 3): string {
 
 export function withExponent(value: number, digits: number): string {
   return withMinus(Number(value.toPrecision(digits)).toExponential()).replace("+", "");
+}
+
+/** Such as "(0.3, 0.4)". */
+export function pointText(point: readonly number[]): string {
+  return `(${point.map((coordinate) => figure(coordinate, PLACE_DIGITS)).join(", ")})`;
 }
 
 /** An energy with as many digits as the paper prints, or "…" while it is not known. */
