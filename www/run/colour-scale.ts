@@ -1,6 +1,6 @@
 // The range of a field's colours. It holds still while a scene runs, so that decay looks like decay.
 
-import { componentsOf, SYMBOLS, wholeOf } from "../scene/physics/fields.ts";
+import { componentsOf, isEnergy, symbolOf } from "../scene/physics/fields.ts";
 import { kindOf } from "../scene/physics/kinds.ts";
 import type { Scene } from "../scene/scene.ts";
 import type { ShownField } from "../scene/setup.ts";
@@ -11,8 +11,9 @@ import { roundToDigits } from "../ui/numbers.ts";
 import { figure } from "../ui/text.ts";
 
 export interface ColourScale {
-  /** A scalar is drawn with its sign, and a vector by its magnitude. */
+  /** A scalar is drawn with its sign. The energy's density has none, nor has a vector's magnitude. */
   isSigned: boolean;
+  isVector: boolean;
   /** The value at the top of the colour map. */
   range: number;
   symbol: string;
@@ -21,24 +22,41 @@ export interface ColourScale {
 /** So many show under the colour bar, and the range is just what they say. */
 const RANGE_DIGITS = 2;
 
-/** The range at the view's `scale` of 1. */
-export function usualRange(field: ShownField, info: RunInfo): number {
-  return field === "u" ? info.displacementRange : info.fieldRange;
+/**
+ * The range at the view's `scale`. That is a factor on the size of the wave, so that it suits every
+ * field. A wave whose μ swings to ±A has an energy of about A² / 2 there, and half of that on average.
+ */
+function rangeAt(scale: number, field: ShownField, info: RunInfo): number {
+  if (field === "u") return scale * info.displacementRange;
+  const size = scale * info.fieldRange;
+  if (!isEnergy(field)) return size;
+  return size ** 2 / (field === "energy" ? 2 : 4);
 }
 
-export function colourScaleOf({ setup, view }: Scene, info: RunInfo): ColourScale {
+/** The `scale` at which a field has this range. */
+export function scaleFor(range: number, field: ShownField, info: RunInfo): number {
+  const ratio = range / rangeAt(1, field, info);
+  return isEnergy(field) ? Math.sqrt(ratio) : ratio;
+}
+
+export function colourScaleOf(
+  { setup, view: { field, scale } }: Scene,
+  info: RunInfo,
+): ColourScale {
+  const isVector = componentsOf(field, kindOf(setup)) > 1;
   return {
-    isSigned: componentsOf(view.field, kindOf(setup)) === 1,
-    range: roundToDigits(usualRange(view.field, info) * view.scale, RANGE_DIGITS),
-    symbol: SYMBOLS[wholeOf(view.field)],
+    isSigned: !isVector && !isEnergy(field),
+    isVector,
+    range: roundToDigits(rangeAt(scale, field, info), RANGE_DIGITS),
+    symbol: symbolOf(field),
   };
 }
 
-export function colourBarOf({ isSigned, range, symbol }: ColourScale): ColourBar {
+export function colourBarOf({ isSigned, isVector, range, symbol }: ColourScale): ColourBar {
   return {
     stops: stops(isSigned),
     left: isSigned ? figure(-range) : "0",
-    middle: isSigned ? symbol : `|${symbol}|`,
+    middle: isVector ? `|${symbol}|` : symbol,
     right: figure(range),
   };
 }

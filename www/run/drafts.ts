@@ -54,6 +54,11 @@ export class Drafts {
     this.#all.value = { ...this.#all.peek(), [owner]: ofOwner };
   }
 
+  copy(from: string, to: string): void {
+    const all = this.#all.peek();
+    this.#all.value = { ...all, [to]: { ...all[from] } };
+  }
+
   /** Makes drafts of formulas that have made way for others, and must not come back by themselves. */
   setAside(owner: string, kind: Kind, data: Data): void {
     this.takeIn(owner, kind, data);

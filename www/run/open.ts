@@ -1,14 +1,16 @@
-// Opens a scene or a Gmsh mesh from a file. A failure changes nothing, and says why.
+// Opens a scene, a course or a Gmsh mesh from a file. A failure changes nothing, and says why.
 
 import { methodOf } from "../scene/defaults.ts";
 import { facts } from "../scene/facts.ts";
-import { fromFile, isMesh } from "../scene/file.ts";
+import { checkedCourse, isMesh, jsonOfFile } from "../scene/file.ts";
+import { isCourse } from "../scene/stored/course.ts";
+import { readScene } from "../scene/stored/schema.ts";
 import { textOf } from "../scene/wording.ts";
 import { Solver } from "../solver/client.ts";
 import { count, messageOf } from "../ui/text.ts";
-import type { Course } from "./course.ts";
 import { cellCount, topologyOf } from "./domain-words.ts";
 import type { Edits } from "./edits.ts";
+import type { Library } from "./library.ts";
 import type { Messages } from "./messages.ts";
 import type { Session } from "./session.ts";
 
@@ -17,13 +19,13 @@ const BYTES_PER_MEGABYTE = 2 ** 20;
 export class FileOpener {
   readonly #session: Session;
   readonly #edits: Edits;
-  readonly #course: Course;
+  readonly #library: Library;
   readonly #messages: Messages;
 
-  constructor(session: Session, edits: Edits, course: Course, messages: Messages) {
+  constructor(session: Session, edits: Edits, library: Library, messages: Messages) {
     this.#session = session;
     this.#edits = edits;
-    this.#course = course;
+    this.#library = library;
     this.#messages = messages;
   }
 
@@ -40,7 +42,9 @@ export class FileOpener {
   }
 
   async #openScene(name: string, bytes: Uint8Array): Promise<void> {
-    const outcome = await this.#session.open(this.#course.received(fromFile(bytes, name)));
+    const json = jsonOfFile(bytes, name);
+    if (isCourse(json)) return this.#library.open(this.#library.takeIn(checkedCourse(json)));
+    const outcome = await this.#session.open(this.#library.received(readScene(json)));
     if (outcome instanceof Error) throw outcome;
   }
 

@@ -2,7 +2,7 @@
 // request in flight, and enters the answer in the run's history.
 
 import { batch, type ReadonlySignal, signal } from "@preact/signals-core";
-import { findLesson } from "../scene/lessons.ts";
+import { cardOf } from "../scene/lessons.ts";
 import { isRace } from "../scene/race.ts";
 import type { Scene } from "../scene/scene.ts";
 import { inSpace } from "../scene/setup.ts";
@@ -139,14 +139,16 @@ export class Playback {
     if (isSingleStep) this.#singleSteps -= 1;
 
     const scene = this.#owner.scene.value;
+    const { line } = scene.view;
     return {
       actions,
       steps,
       thorough: isSingleStep,
       shown: scene.view.field,
       families: scene.view.energy === "families" && !isRace(scene),
-      fromStart: findLesson(scene.lesson)?.plots?.includes("return") === true,
+      fromStart: cardOf(scene)?.plots?.includes("return") === true,
       probe: scene.view.probe && inSpace(scene.view.probe),
+      line: line && [inSpace(line[0]), inSpace(line[1])],
       drawings: this.#owner.drawRequests.value,
     };
   }

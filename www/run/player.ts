@@ -2,6 +2,7 @@
 // the browser's animation frames, and restarts it if its worker dies.
 
 import { computed, signal } from "@preact/signals-core";
+import { cardOf } from "../scene/lessons.ts";
 import type { Coordinates } from "../scene/setup.ts";
 import type { DrawRequest } from "../solver/protocol.ts";
 import { computedByValue } from "../ui/signals.ts";
@@ -18,7 +19,10 @@ const NO_WAY_BACK =
 
 const POKE_MISSED = "That poke was outside the domain, and did nothing.";
 
-/** A player that has "ended" paused by itself, and plays again after a fresh start. */
+/**
+ * A player that has "ended" paused by itself, or for a lesson that waits at t = 0. It plays again after
+ * a fresh start.
+ */
 type Mode = "playing" | "paused" | "ended";
 
 export class Player {
@@ -55,7 +59,7 @@ export class Player {
     this.#messages = messages;
 
     session.run.subscribe(() => {
-      this.#playIfEnded();
+      this.#startAfresh();
       this.#ticker.wake();
     });
     this.playing.subscribe(() => {
@@ -106,7 +110,11 @@ export class Player {
 
   reset(): void {
     this.#playback.value?.act({ do: "reset" });
-    this.#playIfEnded();
+    this.#startAfresh();
+  }
+
+  restartMean(): void {
+    this.#playback.value?.act({ do: "restart-mean" });
   }
 
   async poke(at: Coordinates, sign: 1 | -1): Promise<void> {
@@ -119,6 +127,11 @@ export class Player {
 
   #refresh(): void {
     this.#playback.value?.refresh();
+  }
+
+  #startAfresh(): void {
+    if (!cardOf(this.#session.scene.value)?.paused) this.#playIfEnded();
+    else if (this.playing.value) this.#mode.value = "ended";
   }
 
   #playIfEnded(): void {

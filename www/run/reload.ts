@@ -1,4 +1,4 @@
-// Carries the user's scenes over a reload, in the tab's storage. The address holds only the scene
+// Carries the user's scenes and courses over a reload, in the tab's storage. The address holds only the scene
 // that runs, and only if it is small.
 
 import * as v from "valibot";
@@ -6,12 +6,17 @@ import type { Scene } from "../scene/scene.ts";
 import { isListOfMesh, shapeOf } from "../scene/setup.ts";
 import { readScene } from "../scene/stored/schema.ts";
 import { tabStore } from "../ui/storage.ts";
-import type { Course } from "./course.ts";
+import type { Library, OwnCourse } from "./library.ts";
 import type { Session } from "./session.ts";
 import type { Steps } from "./steps.ts";
 
 const KEY = "scenes";
 
+const CourseSchema = v.object({
+  title: v.string(),
+  owners: v.array(v.string()),
+  isSaved: v.boolean(),
+});
 const SavedSchema = v.object({
   /** What the address bar held. */
   fragment: v.string(),
@@ -21,17 +26,18 @@ const SavedSchema = v.object({
   lists: v.array(v.unknown()),
   /** The JSON of the steps and the kept scenes, with the place of each list in its stead. */
   scenes: v.string(),
+  courses: v.optional(v.array(CourseSchema), []),
 });
 
 /** Gives whether the page has come back to where it was left, and so can go on from there. */
-export function recallScenes(session: Session, course: Course): boolean {
+export function recallScenes(session: Session, library: Library): boolean {
   const saved = tabStore.readJson(KEY, SavedSchema);
   if (!saved) return false;
   try {
     const { steps, kept } = JSON.parse(saved.scenes, (key, value) => {
       return isListOfMesh(key, value) ? saved.lists[value.place] : value;
     });
-    course.recall(kept.map(checked));
+    library.recall(kept.map(checked), saved.courses);
     session.recall({ scenes: steps.scenes.map(checked), position: steps.position });
   } catch {
     // Another version of the page wrote them, and the address alone must do.
@@ -44,20 +50,22 @@ export function recallScenes(session: Session, course: Course): boolean {
   return saved.fragment === location.hash && !hasFollowedLink;
 }
 
-function checked({ shelf, otherDimension, openedAt, ...stored }: Scene): Scene {
-  return { ...readScene(stored), shelf, otherDimension, openedAt };
+function checked({ card, start, shelf, otherDimension, openedAt, ...stored }: Scene): Scene {
+  return { ...readScene(stored), card, start, shelf, otherDimension, openedAt };
 }
 
-export function saveScenesOnLeaving(session: Session, course: Course): void {
+export function saveScenesOnLeaving(session: Session, library: Library): void {
   function save(): boolean {
     const { scenes, position } = session.steps.value;
     const scene = scenes[position];
     if (!scene) return true;
-    const kept = course.kept.value;
+    const kept = library.kept.value;
     // Where the meshes of all steps do not fit, those that are still in use may.
-    if (write({ scenes, position }, kept) || write({ scenes: [scene], position: 0 }, kept)) {
-      return true;
-    }
+    const choices = [
+      { scenes, position },
+      { scenes: [scene], position: 0 },
+    ];
+    if (choices.some((steps) => write(steps, kept, library.courses.value))) return true;
     tabStore.write(KEY, undefined);
     return kept.every(({ setup }) => shapeOf(setup));
   }
@@ -65,18 +73,18 @@ export function saveScenesOnLeaving(session: Session, course: Course): void {
   document.addEventListener("visibilitychange", save);
   addEventListener("pagehide", save);
   addEventListener("beforeunload", (event) => {
-    // The browser then asks whether to leave.
-    if (!save()) event.preventDefault();
+    // The browser then asks whether to leave. A page cannot tell a reload from the end of its tab.
+    if (!save() || library.courses.value.some(({ isSaved }) => !isSaved)) event.preventDefault();
   });
 }
 
-function write(steps: Steps, kept: Scene[]): boolean {
+function write(steps: Steps, kept: Scene[], courses: OwnCourse[]): boolean {
   const lists: unknown[] = [];
   const scenes = JSON.stringify({ steps, kept }, (key, value) => {
     if (!isListOfMesh(key, value)) return value;
     if (!lists.includes(value)) lists.push(value);
     return { place: lists.indexOf(value) };
   });
-  const saved = { fragment: location.hash, savedAt: Date.now(), lists, scenes };
+  const saved = { fragment: location.hash, savedAt: Date.now(), lists, scenes, courses };
   return tabStore.write(KEY, JSON.stringify(saved));
 }

@@ -131,6 +131,11 @@ export class Session {
     });
   }
 
+  /** Takes a step to a scene that runs as this one does, and so needs no set-up. */
+  amend(scene: Scene, gesture?: string): void {
+    this.#steps.value = withNext(this.#steps.value, scene, gesture);
+  }
+
   /** Ends the set-up under way, and drops all that is pending. */
   cancel(): void {
     this.#queue.cancel();

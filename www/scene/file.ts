@@ -1,9 +1,11 @@
-// A scene as a file.
+// A scene or a course as a file.
 
 import { Lab } from "../../pkg/hodge_wave.js";
 import { messageOf } from "../ui/text.ts";
-import type { Scene } from "./scene.ts";
+import type { Course, Scene } from "./scene.ts";
+import { readCourse, storedCourse } from "./stored/course.ts";
 import { beginsAsJson, parseJson } from "./stored/json.ts";
+import { check } from "./stored/others.ts";
 import { readScene } from "./stored/schema.ts";
 import { inFull } from "./stored/write.ts";
 
@@ -14,8 +16,15 @@ const GMSH_ENDING = /\.(msh\d*|geo)$/i;
 const SNIFFED_BYTES = 256;
 
 export function toFile(scene: Scene): string {
-  const indented = JSON.stringify(inFull(scene), null, 2);
-  return `${indented.replace(NUMBER_LIST, onOneLine)}\n`;
+  return indented(inFull(scene));
+}
+
+export function toCourseFile(course: Course): string {
+  return indented(storedCourse(course));
+}
+
+function indented(json: unknown): string {
+  return `${JSON.stringify(json, null, 2).replace(NUMBER_LIST, onOneLine)}\n`;
 }
 
 function onOneLine(list: string): string {
@@ -24,21 +33,31 @@ function onOneLine(list: string): string {
 
 /** Throws an Error that says what is wrong. */
 export function fromFile(bytes: Uint8Array, name = ""): Scene {
+  return readScene(jsonOfFile(bytes, name));
+}
+
+/** The solver looks at the form of every setup now, and not only when the lecture comes to it. */
+export function checkedCourse(json: unknown): Course {
+  const course = readCourse(json);
+  for (const [index, { setup }] of course.lessons.entries()) check(`lesson ${index + 1}`, setup);
+  return course;
+}
+
+/** Throws an Error that says why the file holds no JSON. */
+export function jsonOfFile(bytes: Uint8Array, name: string): unknown {
   const text = decode(bytes);
   if (text.trim() === "") throw new Error("it is empty");
   const isMeantAsJson = beginsAsJson(text);
   const foreignFormat = isMeantAsJson ? undefined : Lab.foreignFormat(name, bytes);
   if (foreignFormat) throw new Error(foreignFormat);
-  let json: unknown;
   try {
-    json = parseJson(text);
+    return parseJson(text);
   } catch (error) {
     const what = isMeantAsJson
       ? "its JSON is faulty"
       : "it is neither a Gmsh mesh nor a scene in JSON";
     throw new Error(`${what}: ${messageOf(error)}`);
   }
-  return readScene(json);
 }
 
 /** Whether a file is meant as a mesh, and not as a scene. Its contents outweigh its name. */

@@ -1,27 +1,60 @@
-// The lessons, in their order. Links name a lesson by its id, so an id never changes, and none is
-// the beginning of another. The tests in `tests/page/` check what each one claims.
+// The built-in lessons, and the lesson that a scene began as. Each chapter is a course file in
+// `www/lessons/`. Links name a lesson by its id, so an id never changes, and none is the beginning of
+// another.
 
-import { DEFAULT_VIEW } from "./defaults.ts";
-import type { Chapter, Lesson } from "./lessons/lesson.ts";
-import { MODES_CHAPTER } from "./lessons/modes.ts";
-import { CHAPTERS_IN_PLANE, FIRST_LESSON } from "./lessons/plane.ts";
-import { SOLIDS } from "./lessons/solids.ts";
-import { RIPPLE_TANK } from "./lessons/tank.ts";
-import { PARTS, type Scene } from "./scene.ts";
+import formsAndHoles from "../lessons/forms-and-holes.json" with { type: "json" };
+import keepingEnergy from "../lessons/keeping-energy.json" with { type: "json" };
+import modes from "../lessons/modes.json" with { type: "json" };
+import rippleTank from "../lessons/ripple-tank.json" with { type: "json" };
+import seeing from "../lessons/seeing.json" with { type: "json" };
+import solids from "../lessons/solids.json" with { type: "json" };
+import whatItBuys from "../lessons/what-it-buys.json" with { type: "json" };
+import type { Card } from "./card.ts";
+import { type Lesson, PARTS, type Scene } from "./scene.ts";
+import { readCourse } from "./stored/course.ts";
 
-export type { Lesson, Slider } from "./lessons/lesson.ts";
-export { FIRST_LESSON };
+export interface BuiltInLesson extends Lesson {
+  id: string;
+}
 
-export const CHAPTERS: Chapter[] = [...CHAPTERS_IN_PLANE, SOLIDS, RIPPLE_TANK, MODES_CHAPTER];
+const FILES = [keepingEnergy, whatItBuys, formsAndHoles, solids, rippleTank, modes, seeing];
 
-export const LESSONS: Lesson[] = CHAPTERS.flatMap(({ lessons }) => lessons);
+export const CHAPTERS = FILES.map(readCourse).map(({ title, lessons }) => {
+  return {
+    title,
+    lessons: lessons.map((one): BuiltInLesson => ({ ...one, id: String(one.lesson) })),
+  };
+});
 
-export function findLesson(id: string | undefined): Lesson | undefined {
+export const LESSONS = CHAPTERS.flatMap(({ lessons }) => lessons);
+
+export function findLesson(id: string | undefined): BuiltInLesson | undefined {
   return LESSONS.find((lesson) => lesson.id === id);
 }
 
-export function sceneOf({ id, setup, race = [], view }: Lesson): Scene {
-  return { setup, race, view: { ...DEFAULT_VIEW, ...view }, lesson: id, stock: [...PARTS] };
+/** It names the lesson in place of holding its card, which keeps its link short. */
+export function sceneOf({ id, setup, sketch, race, view }: BuiltInLesson): Scene {
+  return { setup, sketch, race, view, lesson: id, stock: [...PARTS] };
 }
 
-export const OPENING_SCENE = sceneOf(FIRST_LESSON);
+export const OPENING_SCENE = sceneOf(LESSONS[0] as BuiltInLesson);
+
+/** The lesson as it began, if the scene is one. */
+export function lessonOf(scene: Scene): Lesson | undefined {
+  return scene.start ?? findLesson(scene.lesson);
+}
+
+export function cardOf(scene: Scene): Card | undefined {
+  return scene.card ?? findLesson(scene.lesson)?.card;
+}
+
+/** The scene as a lesson of the user's own, which begins as the scene is now. */
+export function asOwnLesson(scene: Scene, card: Card): Lesson {
+  return { ...scene, card, start: { ...scene, card, start: undefined } };
+}
+
+/** To a built-in lesson a new card is one more change, which Restore takes back. */
+export function withCard(scene: Scene, card: Card): Scene {
+  const isBuiltIn = !scene.start && findLesson(scene.lesson) !== undefined;
+  return isBuiltIn ? { ...scene, card } : asOwnLesson(scene, card);
+}

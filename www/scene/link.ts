@@ -2,7 +2,7 @@
 
 import { quote } from "../ui/text.ts";
 import { hasWorkInOtherDimension } from "./edits/formulas.ts";
-import { findLesson, LESSONS, type Lesson, sceneOf } from "./lessons.ts";
+import { type BuiltInLesson, findLesson, LESSONS, sceneOf } from "./lessons.ts";
 import { type Scene, VERSION } from "./scene.ts";
 import { cellsOf, type Mesh, shapeOf } from "./setup.ts";
 import { pack, TooLarge, unpack } from "./stored/packing.ts";
@@ -40,12 +40,12 @@ function fragmentEndingIn(last: string, { embed }: LinkOptions): string {
   return embed ? `#v=${VERSION}&embed=1&${last}` : `#v=${VERSION}&${last}`;
 }
 
-export function lessonLink({ id }: Lesson, options: LinkOptions = {}): string {
+export function lessonLink({ id }: BuiltInLesson, options: LinkOptions = {}): string {
   return fragmentEndingIn(`lesson=${id}`, options);
 }
 
 /** The lesson that the scene is, if nothing in it has been changed. */
-function unchangedLesson(scene: Scene): Lesson | undefined {
+function unchangedLesson(scene: Scene): BuiltInLesson | undefined {
   const lesson = findLesson(scene.lesson);
   // No lesson has a list of cells, and writing one out would take long.
   if (!lesson || !shapeOf(scene.setup)) return undefined;
@@ -111,7 +111,7 @@ export async function fromLink(fragment: string): Promise<Scene | undefined> {
   return undefined;
 }
 
-function lessonNamed(name: string): Lesson {
+function lessonNamed(name: string): BuiltInLesson {
   // A newsletter adds its own parameters after a "?".
   const [beforeQuery = ""] = name.split("?");
   const lesson = findLesson(beforeQuery.trim().replace(PUNCTUATION, "").toLowerCase());

@@ -1,5 +1,7 @@
-// A scene is all that a link or a file keeps: the setup, what is drawn on it, the race and the view.
+// A scene is all that a link or a file keeps: the setup, what is drawn on it, the race, the view and
+// a lesson's card.
 
+import type { Card } from "./card.ts";
 import type { KindKey } from "./physics/kinds.ts";
 import type { Axis, Boundary, Contestant, Data, K, Setup, ShownField } from "./setup.ts";
 
@@ -13,7 +15,9 @@ export interface Scene {
   /** What runs beside the setup. */
   race: Contestant[];
   view: View;
-  /** The id of the lesson that the scene began as. */
+  /** Without one, the scene shows the card of its `lesson`. */
+  card?: Card | undefined;
+  /** The id of the built-in lesson that the scene began as. */
   lesson?: string | undefined;
   /** The parts of the setup that the page wrote, and so may replace. The others are the user's. */
   stock: Part[];
@@ -23,6 +27,18 @@ export interface Scene {
   otherDimension?: DimensionAsLeft | undefined;
   /** When it came from a file or a link, which tells it from others. Neither stores it. */
   openedAt?: number | undefined;
+  /** How a lesson of the user's own was opened, or last written. No file or link stores it either. */
+  start?: Lesson | undefined;
+}
+
+export interface Lesson extends Scene {
+  card: Card;
+}
+
+/** A chapter of the built-in lessons is one too. */
+export interface Course {
+  title: string;
+  lessons: Lesson[];
 }
 
 /** A point of the plane, in the mesh's units. */
@@ -95,7 +111,11 @@ export interface View {
   rival?: Contestant | undefined;
   /** It has a coordinate for each dimension. */
   probe?: number[] | undefined;
+  /** The shown field is plotted along it. */
+  line?: Line | undefined;
 }
+
+export type Line = [from: number[], to: number[]];
 
 export interface SliceChoice {
   axis: Axis;

@@ -25,6 +25,7 @@ export type {
   MathNode,
   Measurement,
   Picture,
+  Profile,
   Reading,
   RunInfo,
   Slice,

@@ -68,29 +68,29 @@ export function boundsOf(mesh: Mesh): Limits[] {
   });
 }
 
-/** The sides of a box, and the walls and holes within it. The default is the unit square. */
-export function regionsOfBox([across = UNIT, up = UNIT]: Limits[] = []) {
+/** The sides of a box, and the walls and holes within it. */
+function regionsOfBox([across = UNIT, up = UNIT]: Limits[]): Region[] {
   const near = NEAR * Math.max(across.most - across.least, up.most - up.least);
   const rounded = (at: number) => roundToDigits(at, DIGITS);
   const [left, right] = [rounded(across.least + near), rounded(across.most - near)];
   const [bottom, top] = [rounded(up.least + near), rounded(up.most - near)];
-  return {
-    left: { name: "The left side", where: `x < ${left}`, holds: ([x]) => x < left },
-    right: { name: "The right side", where: `x > ${right}`, holds: ([x]) => x > right },
-    bottom: { name: "The bottom", where: `y < ${bottom}`, holds: ([, y]) => y < bottom },
-    top: { name: "The top", where: `y > ${top}`, holds: ([, y]) => y > top },
-    within: {
+  return [
+    { name: "The left side", where: `x < ${left}`, holds: ([x]) => x < left },
+    { name: "The right side", where: `x > ${right}`, holds: ([x]) => x > right },
+    { name: "The bottom", where: `y < ${bottom}`, holds: ([, y]) => y < bottom },
+    { name: "The top", where: `y > ${top}`, holds: ([, y]) => y > top },
+    {
       name: "The inner boundary",
       where: `${left} < x < ${right} && ${bottom} < y < ${top}`,
       holds: () => true,
     },
-  } satisfies Record<string, Region>;
+  ];
 }
 
 /** They share no facet, and the first that holds counts. The last is the inner boundary. */
 function regionsOf(mesh: Mesh): Region[] {
   const isRound = "n" in mesh && (mesh.shape === "disc" || mesh.shape === "annulus");
-  if (!isRound) return Object.values(regionsOfBox(boundsOf(mesh)));
+  if (!isRound) return regionsOfBox(boundsOf(mesh));
   const isOnRim = ([x, y]: Spot) => Math.hypot(x - 0.5, y - 0.5) > RIM.radius;
   return [
     { name: "The rim", where: `${RIM.formula} > ${RIM.radius}`, holds: isOnRim },

@@ -1,29 +1,35 @@
 // How a scene differs from the lesson that it began as. The view plays no part in this.
 
 import { fullShapeOf } from "../defaults.ts";
-import { findLesson, type Lesson, sceneOf } from "../lessons.ts";
+import { cardOf, lessonOf } from "../lessons.ts";
 import { dimensionOf } from "../physics/kinds.ts";
 import { rivals } from "../race.ts";
-import type { Scene } from "../scene.ts";
-import { dataOf, shapeOf } from "../setup.ts";
-import { inBrief } from "../stored/write.ts";
+import type { Lesson, Scene } from "../scene.ts";
+import { areAlike, dataOf, shapeOf } from "../setup.ts";
+import { briefSetup, storedSketch } from "../stored/write.ts";
 import { withSetup } from "./edits.ts";
 import { hasStockData, holdsWork, lessonData } from "./formulas.ts";
 
 /** Whether the scene is a lesson, and opening that afresh would give something else. */
 export function canBeRestored(scene: Scene): boolean {
-  const lesson = findLesson(scene.lesson);
-  return lesson !== undefined && (holdsWork(scene) || isChanged(scene, lesson));
+  const lesson = lessonOf(scene);
+  if (!lesson) return false;
+  const addsToBuiltIn = !scene.start && (scene.card !== undefined || holdsWork(scene));
+  return addsToBuiltIn || isChanged(scene, lesson);
 }
 
 function isChanged(scene: Scene, lesson: Lesson): boolean {
-  // No lesson has a list of cells, and writing one out would take long.
-  return !shapeOf(scene.setup) || runText(scene) !== runText(sceneOf(lesson));
+  return !areAlike(runOf(scene), runOf(lesson));
 }
 
-/** Whether what the lesson says is true of the scene. */
-export function textHolds(scene: Scene, lesson: Lesson): boolean {
-  const { holdsFor = [], setup } = lesson;
+/** Whether what the scene's card says can still be trusted. */
+export function textHolds(scene: Scene): boolean {
+  const lesson = lessonOf(scene);
+  const holdsFor = cardOf(scene)?.holdsFor;
+  // Whoever rewrites a built-in lesson's card knows what has changed.
+  const isBeingWritten = scene.card !== undefined && !scene.start;
+  if (!lesson || !holdsFor || isBeingWritten || !isChanged(scene, lesson)) return true;
+  const { setup } = lesson;
   const mesh = shapeOf(scene.setup);
   if (!mesh) return false;
   const isInOtherDimension = dimensionOf(mesh) !== dimensionOf(setup.mesh);
@@ -44,8 +50,11 @@ export function textHolds(scene: Scene, lesson: Lesson): boolean {
   if (holdsFor.includes("shape")) {
     rest = withSetup(rest, { mesh: { ...rest.setup.mesh, shape: fullShapeOf(setup)?.shape } });
   }
-  if (holdsFor.includes("sliders") && scene.stock.includes("define")) {
-    rest = withSetup(rest, { define: setup.define });
+  if (holdsFor.includes("sliders")) {
+    const names = Object.keys(lesson.card.sliders ?? {});
+    const slid = Object.entries(setup.define ?? {}).filter(([name]) => names.includes(name));
+    const define = rest.setup.define && { ...rest.setup.define, ...Object.fromEntries(slid) };
+    rest = withSetup(rest, { define });
   }
   if (runsWhatLessonOffers(scene)) rest = withSetup(rest, dataOf(setup));
   return !isChanged(rest, lesson);
@@ -60,8 +69,9 @@ function runsWhatLessonOffers(scene: Scene): boolean {
   return JSON.stringify({ initial, source, exact }) === JSON.stringify(dataOf(scene.setup));
 }
 
-/** Equal for scenes that run alike, however they write their defaults. */
-function runText(scene: Scene): string {
-  const { setup, sketch } = inBrief(withSetup(scene, { mesh: fullShapeOf(scene.setup) }));
-  return JSON.stringify([setup, sketch, rivals(scene).sort()]);
+/** Alike for scenes that run alike, however they write their defaults. */
+function runOf(scene: Scene) {
+  const mesh = fullShapeOf(scene.setup) ?? scene.setup.mesh;
+  const setup = briefSetup({ ...scene.setup, mesh });
+  return { setup, sketch: storedSketch(scene.sketch), rivals: rivals(scene).sort() };
 }

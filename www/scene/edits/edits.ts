@@ -1,11 +1,11 @@
 // Changes to a scene. Each gives a new scene, and leaves the old one as it was.
 
 import { DEFAULT_VIEW } from "../defaults.ts";
-import { hasField, wholeOf } from "../physics/fields.ts";
+import { hasField, isPartOfMu, SHOWN_FIELDS } from "../physics/fields.ts";
 import { kindOf } from "../physics/kinds.ts";
 import { hasHodgeParts, ownIntegrator } from "../race.ts";
 import type { Scene, View } from "../scene.ts";
-import type { Integrator, Setup } from "../setup.ts";
+import type { Integrator, Setup, ShownField } from "../setup.ts";
 
 export function withSetup(scene: Scene, change: Partial<Setup>): Scene {
   return { ...scene, setup: { ...scene.setup, ...change } };
@@ -22,15 +22,22 @@ export function withIntegrator(scene: Scene, integrator: Integrator): Scene {
   return { ...withSetup(scene, { integrator }), race: [...new Set(race)] };
 }
 
+/** Those that the scene has. */
+export function fieldsToShow(scene: Scene): ShownField[] {
+  return SHOWN_FIELDS.filter((field) => {
+    return isPartOfMu(field) ? hasHodgeParts(scene) : hasField(field, kindOf(scene.setup));
+  });
+}
+
 /** Puts the defaults for whatever the view asks for and this kind of wave lacks. */
 export function withViewThatFits(scene: Scene): Scene {
   const { view } = scene;
   const kind = kindOf(scene.setup);
   const lacksFamilies = view.energy === "families" && !hasHodgeParts(scene);
-  const field = hasHodgeParts(scene) ? view.field : wholeOf(view.field);
   return withView(scene, {
-    field: hasField(field, kind) ? field : DEFAULT_VIEW.field,
+    field: fieldsToShow(scene).includes(view.field) ? view.field : DEFAULT_VIEW.field,
     energy: lacksFamilies ? DEFAULT_VIEW.energy : view.energy,
     probe: view.probe?.length === kind.dimension ? view.probe : undefined,
+    line: view.line?.every((end) => end.length === kind.dimension) ? view.line : undefined,
   });
 }

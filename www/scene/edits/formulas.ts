@@ -2,7 +2,7 @@
 // wrote, its stock, is chosen afresh to suit that, the kind of wave and the domain.
 
 import { DEFAULT_VIEW, fullShapeOf } from "../defaults.ts";
-import { findLesson, sceneOf } from "../lessons.ts";
+import { cardOf, findLesson, lessonOf } from "../lessons.ts";
 import {
   dimensionOf,
   isSameKind,
@@ -45,14 +45,12 @@ export function hasStockData({ stock }: Pick<Scene, "stock">): boolean {
   return DATA_KEYS.every((key) => stock.includes(key));
 }
 
-/** Whether the scene holds anything that opening its lesson again would not bring back. */
+/** Whether the user has written anything that the scene's built-in lesson lacks, in use or not. */
 export function holdsWork(scene: Scene): boolean {
   const hasWritten = PARTS.some((part) => !scene.stock.includes(part));
   const hasShelved = Object.keys(scene.shelf ?? {}).length > 0;
-  if (!findLesson(scene.lesson)) return true;
-  const hasDrawn = scene.sketch !== undefined;
   const hasDomain = hasOwnDomain(scene.setup, scene);
-  return hasWritten || hasShelved || hasWorkInOtherDimension(scene) || hasDrawn || hasDomain;
+  return hasWritten || hasShelved || hasWorkInOtherDimension(scene) || hasDomain;
 }
 
 export function hasWorkInOtherDimension(scene: Scene): boolean {
@@ -128,9 +126,9 @@ function withKind(before: Scene, scene: Scene): Fitted {
   if (scene.setup.family === "nodal" && !takesNodalFamily(kind)) {
     changed = withSetup(changed, { family: undefined });
   }
-  const lesson = findLesson(scene.lesson);
+  const lesson = lessonOf(scene);
   if (!lesson || !isSameKind(kindOf(lesson.setup), kind)) return fitted(withUsualScale(changed));
-  const { field, energy } = sceneOf(lesson).view;
+  const { field, energy } = lesson.view;
   return fitted(withUsualScale(withView(changed, { field, energy })));
 }
 
@@ -172,11 +170,12 @@ function withData(scene: Scene, { data, stock }: Shelved): Scene {
 }
 
 function withUsualScale(scene: Scene): Scene {
-  if (hasOscillator(scene) && hasStockData(scene))
-    return withView(scene, { scale: SCALE_OF_RIPPLES });
-  const isLessonsWave = hasStockData(scene) && lessonData(scene) !== undefined;
-  const scale = isLessonsWave ? findLesson(scene.lesson)?.view?.scale : undefined;
-  return withView(scene, { scale: scale ?? DEFAULT_VIEW.scale });
+  if (!hasStockData(scene)) return withView(scene, { scale: DEFAULT_VIEW.scale });
+  const lesson = lessonOf(scene);
+  const isLessonsWave =
+    lesson && lessonData(scene) && hasOscillator(lesson) === hasOscillator(scene);
+  const otherwise = hasOscillator(scene) ? SCALE_OF_RIPPLES : DEFAULT_VIEW.scale;
+  return withView(scene, { scale: isLessonsWave ? lesson.view.scale : otherwise });
 }
 
 /** A lesson's solution solves only the lesson's own problem. */
@@ -194,7 +193,7 @@ function fitted(scene: Scene): Fitted {
   if (scene.stock.includes("exact")) setup.exact = offered.exact;
 
   // A lesson's formulas need its names, which the user may have removed while they were not in use.
-  const lessonsNames = findLesson(scene.lesson)?.setup.define;
+  const lessonsNames = lessonOf(scene)?.setup.define;
   const hasOwnSolution = scene.setup.exact && !scene.stock.includes("exact");
   if (lessonsNames && !hasOwnSolution) setup.define = { ...lessonsNames, ...setup.define };
   return { scene: withoutOutdatedSolution({ ...scene, setup }), needsWave: false };
@@ -224,12 +223,14 @@ function stockFor(scene: Scene): Data | undefined {
 /** The lesson's formulas for the scene's kind and shape, if it has any. */
 export function lessonData(scene: Scene): Data | undefined {
   const { setup } = scene;
-  const lesson = findLesson(scene.lesson);
+  const lesson = lessonOf(scene);
   const mesh = fullShapeOf(setup);
   if (!lesson || !mesh) return undefined;
-  const hasOwnWalls = mesh.cut !== lesson.setup.mesh.cut || hasStroke(scene, "wall");
-  if (hasOwnWalls && !lesson.takesWalls) return undefined;
+  const hasNewWalls = hasStroke(scene, "wall") && !hasStroke(lesson, "wall");
+  const hasOwnWalls = mesh.cut !== lesson.setup.mesh.cut || hasNewWalls;
+  if (hasOwnWalls && !cardOf(scene)?.takesWalls) return undefined;
   const isOwnShape = mesh.shape === fullShapeOf(lesson.setup)?.shape;
   if (isOwnShape && setup.k === lesson.setup.k) return dataOf(lesson.setup);
-  return lesson.variants?.find(({ shape, k }) => shape === mesh.shape && k === setup.k)?.data;
+  const variants = cardOf(scene)?.variants;
+  return variants?.find(({ shape, k }) => shape === mesh.shape && k === setup.k);
 }

@@ -75,6 +75,7 @@ export function onNewDomain(scene: Scene, mesh: Mesh): Fitted {
   }
   const seenAfresh = withView(scene, {
     probe: undefined,
+    line: undefined,
     slice: undefined,
     zoom: DEFAULT_VIEW.zoom,
   });

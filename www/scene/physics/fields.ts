@@ -8,34 +8,41 @@ import { physicsOf } from "./physics.ts";
 
 export const SYMBOLS = { u: "u", sigma: "σ", mu: "μ", omega: "ω" } as const;
 
-/** A field of the equation, as against a part of μ. */
+/** A field of the equation, as against a part of μ or the energy. */
 export type WholeField = keyof typeof SYMBOLS;
 
-/** The field that each thing on show is, or is a part of. */
-const WHOLE_FIELD_OF: Record<ShownField, WholeField> = {
-  u: "u",
-  sigma: "sigma",
-  mu: "mu",
-  omega: "omega",
-  curl: "mu",
-  gradient: "mu",
-  harmonic: "mu",
+/** The parts of a vector μ in its Hodge decomposition. */
+const PARTS_OF_MU = { curl: "Curl", gradient: "Gradient", harmonic: "Harmonic" };
+const ENERGIES = {
+  energy: { name: "Energy", symbol: "e" },
+  "mean-energy": { name: "Mean energy", symbol: "ē" },
 };
 
-export const SHOWN_FIELDS: readonly ShownField[] = keysOf(WHOLE_FIELD_OF);
+export const SHOWN_FIELDS: readonly ShownField[] = [
+  ...keysOf(SYMBOLS),
+  ...keysOf(PARTS_OF_MU),
+  ...keysOf(ENERGIES),
+];
 
-/** The field itself, or μ for one of its parts. */
-export function wholeOf(field: ShownField): WholeField {
-  return WHOLE_FIELD_OF[field];
+export function isPartOfMu(field: ShownField): field is keyof typeof PARTS_OF_MU {
+  return field in PARTS_OF_MU;
 }
 
-/** The dimension for a vector, 1 for a scalar, and 0 for a field that this kind lacks. */
+export function isEnergy(field: ShownField): field is keyof typeof ENERGIES {
+  return field in ENERGIES;
+}
+
+export function symbolOf(field: ShownField): string {
+  if (isEnergy(field)) return ENERGIES[field].symbol;
+  return SYMBOLS[isPartOfMu(field) ? "mu" : field];
+}
+
+/** The dimension for a vector, 1 for a scalar or the energy's density, and 0 for a field that this kind lacks. */
 export function componentsOf(field: ShownField, kind: Kind): number {
-  const whole = wholeOf(field);
-  const isPart = whole !== field;
-  if (isPart && !hasFamilies(kind)) return 0;
+  if (isEnergy(field)) return 1;
+  if (isPartOfMu(field)) return hasFamilies(kind) ? kind.dimension : 0;
   // u lies in the space of μ.
-  return factsOf(kind)?.fields[whole === "u" ? "mu" : whole]?.components ?? 0;
+  return factsOf(kind)?.fields[field === "u" ? "mu" : field]?.components ?? 0;
 }
 
 export function hasField(field: ShownField, kind: Kind): boolean {
@@ -55,9 +62,8 @@ export function physicalWord(field: WholeField, kind: Kind): string {
   return physicsOf(kind).fields[field]?.word ?? "";
 }
 
-/** "μ", or "Curl part of μ". */
+/** "μ", "Curl part of μ" or "Energy". */
 export function shortName(field: ShownField): string {
-  const whole = wholeOf(field);
-  if (whole === field) return SYMBOLS[whole];
-  return `${field.charAt(0).toUpperCase()}${field.slice(1)} part of μ`;
+  if (isEnergy(field)) return ENERGIES[field].name;
+  return isPartOfMu(field) ? `${PARTS_OF_MU[field]} part of μ` : SYMBOLS[field];
 }

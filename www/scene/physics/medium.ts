@@ -2,7 +2,7 @@
 
 import type { Medium, Setup, ShownField } from "../setup.ts";
 import { hasStroke, type Sketched } from "../sketch.ts";
-import { hasField, shortName, type WholeField, wholeOf } from "./fields.ts";
+import { hasField, isEnergy, isPartOfMu, shortName, type WholeField } from "./fields.ts";
 import { hasFamilies, kindOf } from "./kinds.ts";
 import { physicsOf } from "./physics.ts";
 
@@ -75,8 +75,8 @@ export function definitionOf(field: WholeField, scene: Sketched): string {
 }
 
 export function fullName(field: ShownField, scene: Sketched): string {
-  const whole = wholeOf(field);
-  const words = physicsOf(kindOf(scene.setup)).fields[whole];
-  if (whole !== field || !words) return shortName(field);
-  return `${definitionOf(whole, scene)}, the ${words.word}`;
+  if (isEnergy(field)) return `${shortName(field)}: its density, and arrows for its flux`;
+  if (isPartOfMu(field)) return shortName(field);
+  const words = physicsOf(kindOf(scene.setup)).fields[field];
+  return words ? `${definitionOf(field, scene)}, the ${words.word}` : shortName(field);
 }

@@ -1,6 +1,6 @@
 // What a scene asks of its modes.
 
-import { findLesson } from "../lessons.ts";
+import { cardOf } from "../lessons.ts";
 import type { Scene } from "../scene.ts";
 import type { ModeFamily, Setup } from "../setup.ts";
 import { sketchOf } from "../sketch.ts";
@@ -11,8 +11,10 @@ import { hasFamilies, kindOf, sigmaMakesCurls } from "./kinds.ts";
 export const PLOTTED_MODES = 20;
 
 /** How many modes a run of the scene must know. */
-export function modesNeeded({ view, lesson }: Scene): number {
-  return view.energy === "modes" || findLesson(lesson)?.quotesModes ? PLOTTED_MODES : 0;
+export function modesNeeded(scene: Scene): number {
+  const { text, task } = cardOf(scene) ?? {};
+  const quotesFrequency = /\{(lowest|nodal)\}/.test(`${text} ${task}`);
+  return scene.view.energy === "modes" || quotesFrequency ? PLOTTED_MODES : 0;
 }
 
 /** Where μ has a curl part and a gradient part, it says which the family is: "σ family (curl)". */

@@ -51,9 +51,9 @@ const DECADES_KEPT = 1.5;
 
 /**
  * (1 − s)⁴ with s = |x − centre|² / radius², and exactly zero where s > 1. The centre has a coordinate
- * for each dimension, and the radius may be a name.
+ * for each dimension.
  */
-export function pulse(k: K, centre: number[], radius: number | string): Formulas {
+export function pulse(k: K, centre: number[], radius: number): Formulas {
   const dimension = centre.length;
   const squares = centre.map((at, axis) => `${offset("xyz".charAt(axis), at)}^2`);
   const s = `(${squares.join(" + ")}) / ${radius}^2`;

@@ -41,7 +41,7 @@ export function readOtherDimension(
   return { setup, k, hasStockDefinitions: (stock ?? emptyParts(other)).includes("define") };
 }
 
-function check(path: string, setup: Setup): void {
+export function check(path: string, setup: Setup): void {
   try {
     Lab.check(setup);
   } catch (error) {

@@ -1,7 +1,5 @@
 // Reads a stored scene. The solver checks the setup, and the schemas here check the rest. Null
 // counts as absent, as it does for the solver.
-//
-// The message of each schema says what is allowed, and `explain` makes a sentence of it.
 
 import * as v from "valibot";
 import { keysOf } from "../../ui/records.ts";
@@ -10,7 +8,7 @@ import { DEFAULT_VIEW } from "../defaults.ts";
 import { SHOWN_FIELDS } from "../physics/fields.ts";
 import {
   emptyParts,
-  type Limits,
+  type Line,
   PARTS,
   type Scene,
   SLOW_SPEEDS,
@@ -28,37 +26,22 @@ import {
   PROJECTIONS,
   SHAPES,
 } from "../words/labels.ts";
+import { CardSchema, checkSliders } from "./card.ts";
 import { readOtherDimension, readShelf } from "./others.ts";
-
-type Json = Record<string, unknown>;
-
-function isObject(value: unknown): value is Json {
-  return typeof value === "object" && value !== null && !Array.isArray(value);
-}
-
-/** valibot's own objects would let a list through. */
-const ObjectSchema = v.custom<Json>(isObject, "an object");
-
-function objectWithOnly<Entries extends v.ObjectEntries>(entries: Entries) {
-  const keys = Object.keys(entries).join(", ");
-  return v.pipe(ObjectSchema, v.strictObject(entries, keys));
-}
-
-function oneOf<const Choices extends readonly string[]>(choices: Choices) {
-  const picklist = v.picklist(choices, `one of ${choices.map(quote).join(", ")}`);
-  return v.pipe(
-    v.unknown(),
-    v.transform((value) => asChoice(value, choices)),
-    picklist,
-  );
-}
-
-/** The choice that `value` spells, as " Crank–Nicolson" does. Any other stays, to be refused. */
-function asChoice(value: unknown, choices: readonly string[]): unknown {
-  if (typeof value !== "string") return value;
-  const usual = value.trim().toLowerCase().replace(/[ _–]/g, "-");
-  return choices.includes(usual) ? usual : value;
-}
+import {
+  asChoice,
+  between,
+  ForSolver,
+  isObject,
+  type Json,
+  ObjectSchema,
+  objectWithOnly,
+  oneOf,
+  orAbsent,
+  pair,
+  parse,
+  SwitchSchema,
+} from "./values.ts";
 
 /** The solver takes any spelling, but the controls know only the usual one. */
 function withUsualChoices(json: Json, labelsOfKeys: Record<string, object>): Json {
@@ -69,28 +52,6 @@ function withUsualChoices(json: Json, labelsOfKeys: Record<string, object>): Jso
   return usual;
 }
 
-function between({ least, most }: Limits) {
-  const allowed = `a number from ${least} to ${most}`;
-  return v.pipe(v.number(allowed), v.minValue(least, allowed), v.maxValue(most, allowed));
-}
-
-function pair(first: Limits, second: Limits) {
-  const isPair = (value: unknown) => Array.isArray(value) && value.length === 2;
-  return v.pipe(
-    v.custom<[number, number]>(isPair, "a list of two numbers"),
-    v.tuple([between(first), between(second)]),
-  );
-}
-
-/** For a key without a default. */
-function orAbsent<Schema extends v.GenericSchema>(schema: Schema) {
-  const withoutNull = v.transform((value: v.InferOutput<Schema> | null | undefined) => {
-    return value ?? undefined;
-  });
-  return v.pipe(v.nullish(schema), withoutNull);
-}
-
-const SwitchSchema = v.boolean("one of true, false");
 const ContestantSchema = oneOf(keysOf(CONTESTANTS));
 
 const PointSchema = v.pipe(
@@ -99,6 +60,11 @@ const PointSchema = v.pipe(
     "a list of two or three numbers",
   ),
   v.array(between(VIEW_LIMITS.coordinate)),
+);
+const LineSchema = v.pipe(
+  v.custom<Line>((value) => Array.isArray(value) && value.length === 2, "a list of two points"),
+  v.tuple([PointSchema, PointSchema]),
+  v.check(([from, to]) => String(from) !== String(to), "two points that differ"),
 );
 const SliceSchema = objectWithOnly({
   axis: v.nullish(oneOf(keysOf(AXES)), "y"),
@@ -118,6 +84,7 @@ const ViewSchema = objectWithOnly({
   energy: v.nullish(oneOf(["fields", "families", "both", "modes"]), DEFAULT_VIEW.energy),
   rival: orAbsent(ContestantSchema),
   probe: orAbsent(PointSchema),
+  line: orAbsent(LineSchema),
 });
 
 const SpotSchema = pair(VIEW_LIMITS.coordinate, VIEW_LIMITS.coordinate);
@@ -151,8 +118,6 @@ const RaceSchema = v.pipe(
 );
 
 const StockSchema = orAbsent(v.array(oneOf(PARTS), "a list of parts of the setup"));
-/** A key of a setup. */
-const ForSolver = orAbsent(v.any());
 
 const OtherKindSchema = objectWithOnly({
   dimension: v.picklist([2, 3], "2 or 3"),
@@ -180,6 +145,7 @@ const SceneSchema = objectWithOnly({
   sketch: orAbsent(SketchSchema),
   race: v.nullish(RaceSchema, []),
   view: v.nullish(ViewSchema, {}),
+  card: orAbsent(CardSchema),
   lesson: orAbsent(v.string("the name of a lesson")),
   stock: StockSchema,
   otherKinds: orAbsent(v.array(OtherKindSchema, "a list of formulas for other k")),
@@ -195,20 +161,23 @@ export function readScene(json: unknown): Scene {
   // A newer format may have any keys, so its version is looked at first.
   checkVersion(stored.version);
   const isBareSetup = !("setup" in stored);
-  const { setup, sketch, race, view, lesson, stock, otherKinds, otherDimension } = parse(
+  const { setup, sketch, race, view, card, lesson, stock, otherKinds, otherDimension } = parse(
     SceneSchema,
     isBareSetup ? { setup: stored } : stored,
   );
-  return {
+  const scene = {
     setup,
     sketch,
     race,
     view,
+    card,
     lesson,
     stock: stock ?? emptyParts(setup),
     shelf: otherKinds && readShelf(otherKinds, setup),
     otherDimension: otherDimension && readOtherDimension(otherDimension, setup),
   };
+  checkSliders(scene);
+  return scene;
 }
 
 export function checkVersion(version: unknown): void {
@@ -256,34 +225,4 @@ function withoutNulls(json: Json, depth: number): Json {
     entries.push([key, goesDeeper ? withoutNulls(value, depth - 1) : value]);
   }
   return Object.fromEntries(entries);
-}
-
-function parse<Schema extends v.GenericSchema>(
-  schema: Schema,
-  json: unknown,
-): v.InferOutput<Schema> {
-  const result = v.safeParse(schema, json, { abortEarly: true });
-  if (result.success) return result.output;
-  throw new Error(explain(result.issues[0]));
-}
-
-function explain(issue: v.BaseIssue<unknown>): string {
-  const path = pathOf(issue);
-  const isUnknownKey = issue.type === "strict_object" && issue.expected === "never";
-  const isMissingKey = issue.type === "strict_object" && issue.input === undefined;
-  if (isMissingKey) return `${path}: it is missing`;
-  if (isUnknownKey) return `unknown key ${quote(path)}; the keys are ${issue.message}`;
-  return `${path}: it is ${quote(issue.input)}; it must be ${issue.message}`;
-}
-
-/** Such as `view.camera[1]`. */
-function pathOf(issue: v.BaseIssue<unknown>): string {
-  if (!issue.path) return "the scene";
-  let path = "";
-  for (const { type, key } of issue.path) {
-    if (type === "array") path += `[${key}]`;
-    else if (path === "") path = String(key);
-    else path += `.${key}`;
-  }
-  return path;
 }

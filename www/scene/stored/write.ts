@@ -5,8 +5,8 @@ import { facts } from "../facts.ts";
 import { kindKey } from "../physics/kinds.ts";
 import { emptyParts, PARTS, type Scene, type Sketch, VERSION } from "../scene.ts";
 import type { Setup } from "../setup.ts";
-
-type Json = Record<string, unknown>;
+import { storedCard } from "./card.ts";
+import type { Json } from "./values.ts";
 
 /**
  * Everything, so that a file says what it means without the defaults. A file may be edited by hand,
@@ -18,6 +18,7 @@ export function inFull(scene: Scene): Json {
   const fullSetup = { version: VERSION, k, ...methodOf(setup), ...rest };
   return {
     version: VERSION,
+    card: storedCard(scene),
     setup: fullSetup,
     sketch: storedSketch(sketch),
     race,
@@ -27,20 +28,26 @@ export function inFull(scene: Scene): Json {
   };
 }
 
-/** Only what differs from the defaults. */
+/** Only what differs from the defaults, and without the card's picture. */
 export function inBrief(scene: Scene): Json {
   const { setup, sketch, race, view, lesson, stock } = scene;
-  const defaultMethod = methodOf({});
+  const card = storedCard(scene);
   const brief = {
-    setup: differences(withoutVersion(setup), defaultMethod),
+    setup: briefSetup(setup),
     sketch: storedSketch(sketch),
     race,
     view: differences(view, DEFAULT_VIEW),
+    card: card && differences({ ...card, picture: undefined }, {}),
     lesson,
     stock: PARTS.filter((part) => stock.includes(part)),
     ...others(scene, true),
   };
   return differences(brief, { race: [], view: {}, stock: emptyParts(setup) });
+}
+
+export function briefSetup(setup: Setup): Setup {
+  // Only keys that have defaults are left out.
+  return differences(withoutVersion(setup), methodOf({})) as unknown as Setup;
 }
 
 /** A lone oscillator has a key of its own. */
@@ -77,7 +84,9 @@ function differences(values: object, defaults: object): Json {
   const usual: Json = { ...defaults };
   const different: Json = {};
   for (const key of Object.keys(given).sort()) {
-    if (JSON.stringify(given[key]) !== JSON.stringify(usual[key])) different[key] = given[key];
+    // A mesh has no default, and may be too large to write out for nothing.
+    const isUsual = key in usual && JSON.stringify(given[key]) === JSON.stringify(usual[key]);
+    if (given[key] !== undefined && !isUsual) different[key] = given[key];
   }
   return different;
 }

@@ -57,7 +57,14 @@ export const OTHER_TERMS: Term[] = [
     "‖U − Uₕ‖, the distance between the exact fields U = (σ, μ, ω) and the computed fields Uₕ.",
   ],
   ["Bound", "The paper proves that E stays under E(0) + 2∫‖f‖ dt."],
-  ["Poke, probe", "A poke adds a bump to μ. The probe plots the field at one point."],
+  [
+    "Energy, flux",
+    "The energy’s density e is ½(|σ|² + |μ|² + |ω|²) at a point, with the weights of E², and its integral is ½E². The flux is the way that the energy flows. The mean energy ē is the average of both over time.",
+  ],
+  [
+    "Poke, probe, profile",
+    "A poke adds a bump to μ. The probe plots the field at one point, and the profile plots it along a line.",
+  ],
   [
     "Draw",
     "A wall removes cells from the mesh. Slow lowers the speed of the waves. An oscillator is a small periodic source, and its phase is how far it lags, in degrees. Clicking a side switches it between natural, open and essential.",

@@ -63,10 +63,18 @@ export const GROUPS: Record<DataKey, string> = {
   exact: "Exact solution",
 };
 
+/** What a click on the field does. */
+export const TOOLS = { poke: "Poke", probe: "Probe", draw: "Draw" };
+export type Tool = keyof typeof TOOLS;
+
+/** Those that a lesson may have beside Play. */
+export const CONTROLS = { speed: "Speed", dt: "Δt", integrator: "Integrator" };
+
 /** In the order in which they get room. */
 export const PLOTS = {
   energy: "Energy",
   probe: "Probe",
+  profile: "Profile",
   error: "Error",
   drift: "Drift",
   bound: "Bound",

@@ -19,7 +19,7 @@ interface Entry {
 }
 
 /** Opens the scene of the address, or the one that the session has recalled, and follows both. */
-export function followAddress({ session, course, messages }: App, hasRecalled: boolean): void {
+export function followAddress({ session, library, messages }: App, hasRecalled: boolean): void {
   /** The scenes that the Back button can return to. They may hold more than their links do. */
   const written = new Map<string, Scene>();
   /** Absent while the address holds a link that failed. */
@@ -30,7 +30,9 @@ export function followAddress({ session, course, messages }: App, hasRecalled: b
 
   async function openLink(): Promise<Outcome> {
     const known = written.get(location.hash);
-    return session.open(known ?? course.received((await fromLink(location.hash)) ?? OPENING_SCENE));
+    if (known) return session.open(known);
+    const linked = await fromLink(location.hash);
+    return session.open(linked ? library.received(linked) : library.opening());
   }
 
   async function read(open: () => Promise<Outcome>): Promise<void> {

@@ -2,85 +2,93 @@
 
 import { computed, type ReadonlySignal } from "@preact/signals-core";
 import type { App } from "../../run/app.ts";
+import { type Card, titleOf } from "../../scene/card.ts";
 import { fullShapeOf } from "../../scene/defaults.ts";
 import { canBeRestored, textHolds } from "../../scene/edits/changes.ts";
-import { FIRST_LESSON, findLesson, LESSONS, type Lesson } from "../../scene/lessons.ts";
+import { cardOf } from "../../scene/lessons.ts";
 import { runners } from "../../scene/race.ts";
 import type { Shape } from "../../scene/setup.ts";
 import { SHAPES } from "../../scene/words/labels.ts";
 import { boundChoice } from "../../ui/binding.ts";
 import { named, segments } from "../../ui/controls.ts";
-import { button, h } from "../../ui/dom.ts";
-import { iconButton } from "../../ui/icon.ts";
-import { count, inPaperDigits, withUnbrokenEquations } from "../../ui/text.ts";
-import { complexDiagram } from "./complex.ts";
+import { button, type Child, h } from "../../ui/dom.ts";
+import { count, inPaperDigits } from "../../ui/text.ts";
 import { sliders } from "./sliders.ts";
 
-type Current = ReadonlySignal<Lesson | undefined>;
+type Current = ReadonlySignal<Card | undefined>;
 
-const OWN_SCENE =
-  "Watch the energy and its drift while you poke the field, or change the time step and the integrator. Share gives a link to this scene.";
-const CHANGED = "You have changed the scene, so this text may no longer hold. ";
-
-export function lessonCard(app: App): HTMLElement {
-  const { session } = app;
-  const current = computed(() => findLesson(session.scene.value.lesson));
-  const hasDiagram = () => current.value?.showsComplex && session.setup.value.family !== "nodal";
-  const diagram = () => hasDiagram() && complexDiagram(session.setup.value);
-  const holds = () => !current.value || textHolds(session.scene.value, current.value);
-  const warning = h("em", { class: "changed", hidden: holds }, CHANGED);
-  const text = () => withFigures(current.value?.text ?? OWN_SCENE, app);
-  const task = [h("b", {}, "Try: "), () => current.value?.task];
-  const body = h(
-    "div",
-    { class: "body", tabindex: 0, role: "group", "aria-label": "The lesson’s text" },
-    h("div", { hidden: () => !hasDiagram() }, diagram),
-    h("p", {}, warning, h("span", {}, text)),
-    h("p", { class: "task", hidden: () => !current.value }, ...task),
-    shapeChoice(app, current),
-    sliders(app),
-  );
-  current.subscribe(() => body.scrollTo(0, 0));
-  return h("section", { class: "lesson", "aria-label": "Lesson" }, header(app, current), body);
+interface CardOptions {
+  edit(): void;
+  /** It may read signals. */
+  figureOf(name: NonNullable<Card["figure"]>): Child;
 }
 
-function header({ session, course }: App, current: Current): HTMLElement {
-  const neighbour = (offset: number) =>
-    current.value && LESSONS[LESSONS.indexOf(current.value) + offset];
-  // After the last lesson, and after a scene of one's own, comes the first.
-  const following = () => neighbour(1) ?? FIRST_LESSON;
-  const previous = iconButton("Previous lesson", () => course.open(neighbour(-1) ?? FIRST_LESSON), {
-    disabled: () => !neighbour(-1),
-    title: () => neighbour(-1)?.title ?? "",
+const OWN_SCENE =
+  "Watch the energy and its drift while you poke the field. Share gives a link to this scene, and Edit makes it a lesson.";
+const CHANGED = "You have changed the scene, so this text may no longer hold. ";
+
+export function lessonCard(app: App, { edit, figureOf }: CardOptions): HTMLElement {
+  const { session } = app;
+  const card = computed(() => cardOf(session.scene.value));
+  const figureName = computed(() => card.value?.figure);
+  const figure = computed(() => figureName.value && figureOf(figureName.value));
+  const warning = h(
+    "em",
+    { class: "changed", hidden: () => textHolds(session.scene.value) },
+    CHANGED,
+  );
+  const words = () => withFigures(card.value ? (card.value.text ?? "") : OWN_SCENE, app);
+  const scrolls = { class: "text", tabindex: 0, role: "group", "aria-label": "The lesson’s text" };
+  const text = h(
+    "p",
+    { ...scrolls, dir: "auto", hidden: () => card.value && !card.value.text },
+    warning,
+    h("span", {}, words),
+  );
+  const task = h("span", { dir: "auto" }, () => withFigures(card.value?.task ?? "", app));
+  const body = h(
+    "div",
+    { class: "body" },
+    h("div", { hidden: () => !figure.value }, () => figure.value),
+    text,
+    h("p", { class: "task", hidden: () => !card.value?.task?.trim() }, h("b", {}, "Try: "), task),
+    shapeChoice(app, card),
+    sliders(app),
+  );
+  session.opened.subscribe(() => {
+    for (const part of [body, text]) part.scrollTo(0, 0);
   });
-  const next = iconButton("Next lesson", () => course.open(following()), {
-    class: "quiet onward",
-    title: () => following().title,
-  });
-  const restore = button("Restore", () => current.value && course.restore(current.value), {
+  return h("section", { class: "lesson", "aria-label": "Lesson" }, header(app, card, edit), body);
+}
+
+function header({ session, library }: App, card: Current, edit: () => void): HTMLElement {
+  const restore = button("Restore", () => library.restore(), {
     class: "quiet",
     title: "Go back to the lesson as it began",
     hidden: () => !canBeRestored(session.scene.value),
   });
+  const editor = button("Edit", edit, { class: "quiet", "aria-haspopup": "dialog" });
   function title(): string {
-    const lesson = current.value;
-    return lesson ? `${LESSONS.indexOf(lesson) + 1}. ${lesson.title}` : "Your own scene";
+    if (!card.value) return "Your own scene";
+    const number = library.numberOf(session.scene.value);
+    return number ? `${number}. ${titleOf(card.value)}` : titleOf(card.value);
   }
-  return h("header", {}, previous, h("h2", {}, title), restore, next);
+  return h("header", {}, h("h2", { dir: "auto" }, title), restore, editor);
 }
 
-/** Fills a lesson's text with the figures of the run. */
+/** Fills a lesson's text with the figures of the run. Anything else in braces stays as it is. */
 function withFigures(text: string, { session, player }: App): string {
-  const own = player.latest.value?.runs[0];
-  const info = session.run.value?.info;
-  const filled = text
-    .replace("{E}", inPaperDigits(own?.E))
-    .replace("{H}", inPaperDigits(own?.H))
-    .replace("{holes}", count(info?.betti[1] ?? 0, "hole"))
-    .replace("{harmonic}", count(info?.harmonicFields ?? 0, "harmonic field"))
-    .replace("{lowest}", lowestFrequency(session, "mixed"))
-    .replace("{nodal}", lowestFrequency(session, "nodal"));
-  return withUnbrokenEquations(filled);
+  const own = () => player.latest.value?.runs[0];
+  const info = () => session.run.value?.info;
+  const figures = new Map([
+    ["{E}", () => inPaperDigits(own()?.E)],
+    ["{H}", () => inPaperDigits(own()?.H)],
+    ["{holes}", () => count(info()?.betti[1] ?? 0, "hole")],
+    ["{harmonic}", () => count(info()?.harmonicFields ?? 0, "harmonic field")],
+    ["{lowest}", () => lowestFrequency(session, "mixed")],
+    ["{nodal}", () => lowestFrequency(session, "nodal")],
+  ]);
+  return text.replace(/\{\w+\}/g, (name) => figures.get(name)?.() ?? name);
 }
 
 /** That of the first runner with such elements. */

@@ -1,81 +1,104 @@
-// The dialog that shows all lessons, by chapter, each with a picture of its own run.
+// The dialog that shows all lessons with their pictures: the user's courses, and then the chapters.
 
 import type { App } from "../../run/app.ts";
 import { draftOwner } from "../../run/drafts.ts";
-import { CHAPTERS, findLesson, LESSONS, type Lesson } from "../../scene/lessons.ts";
+import type { OwnCourse } from "../../run/library.ts";
+import { type Card, titleOf } from "../../scene/card.ts";
+import { type BuiltInLesson, CHAPTERS, cardOf } from "../../scene/lessons.ts";
 import { lessonLink } from "../../scene/link.ts";
 import type { Scene } from "../../scene/scene.ts";
 import { dialog } from "../../ui/dialog.ts";
-import { button, h, setChildren } from "../../ui/dom.ts";
-import { type Theme, theme } from "../../ui/theme.ts";
+import { button, type Child, fold, h, hint, setChildren } from "../../ui/dom.ts";
+import { filePicker } from "../../ui/files.ts";
 
-type PictureOf = (lesson: Lesson) => Promise<HTMLCanvasElement>;
+const OWN_LESSONS = "To write your own, open any lesson and press Edit on its card.";
 
-/** Gives the function that opens the dialog. */
-export function lessonGallery({ session, course }: App, pictureOf: PictureOf): () => void {
-  const frames = new Map<Lesson, HTMLElement>();
+export function pictureOf({ picture }: Card): HTMLElement {
+  return h("span", { class: "picture" }, picture && h("img", { src: picture, alt: "" }));
+}
 
-  function tile(lesson: Lesson): HTMLElement {
-    const frame = h("span", { class: "picture", "aria-hidden": "true" });
-    frames.set(lesson, frame);
-    const kept = h("small", { hidden: () => !course.keptOf(lesson) }, "With your changes");
-    const title = h("span", {}, `${LESSONS.indexOf(lesson) + 1}. ${lesson.title}`, kept);
-    const isCurrent = () => String(session.scene.value.lesson === lesson.id);
-    const link = h("a", { href: lessonLink(lesson), "aria-current": isCurrent }, frame, title);
+/** Gives the function that opens the dialog. `arrange` opens that of a course. */
+export function lessonGallery(app: App, arrange: (course: OwnCourse) => void): () => void {
+  const { session, library } = app;
+  function goTo(scene: Scene): void {
+    element.close();
+    library.open(scene);
+  }
+  function caption(scene: Scene, note?: Child): HTMLElement {
+    const title = `${library.numberOf(scene)}. ${titleOf(cardOf(scene) ?? {})}`;
+    return h("span", { dir: "auto" }, title, note);
+  }
+  const isCurrent = (scene: Scene) => String(draftOwner(scene) === draftOwner(session.scene.value));
+
+  function builtInTile(lesson: BuiltInLesson): HTMLElement {
+    const scene = library.sceneFor(lesson);
+    const note = library.keptOf(lesson) && h("small", {}, "With your changes");
+    const attributes = {
+      class: "tile",
+      href: lessonLink(lesson),
+      "aria-current": isCurrent(scene),
+    };
+    const link = h("a", attributes, pictureOf(lesson.card), caption(scene, note));
     link.addEventListener("click", (event) => {
       // With a key held, the browser opens the link elsewhere.
       if (event.ctrlKey || event.metaKey || event.shiftKey) return;
       event.preventDefault();
-      element.close();
-      course.open(lesson);
+      goTo(scene);
     });
     return h("li", {}, link);
   }
 
-  const others = h("div", { class: "actions" });
-  function offerOthers(): void {
-    const running = draftOwner(session.scene.value);
-    const scenes = course.others.value.filter((scene) => draftOwner(scene) !== running);
-    const buttons = scenes.map((scene) => {
-      return button(`Back to ${nameOf(scene, scenes.length === 1)}`, () => {
-        element.close();
-        course.reopen(scene);
-      });
+  function ownCourse(course: OwnCourse): HTMLElement {
+    const tiles = library.lessonsOf(course).map((lesson) => {
+      const attributes = { class: "tile", "aria-current": isCurrent(lesson) };
+      const tile = button(pictureOf(lesson.card), () => goTo(lesson), attributes);
+      tile.append(caption(lesson));
+      return h("li", {}, tile);
     });
-    setChildren(others, ...buttons.reverse());
-    others.hidden = buttons.length === 0;
+    const arranger = button("Arrange or save this course", () => arrange(course), {
+      class: "quiet",
+    });
+    const section = fold(h("h3", { dir: "auto" }, course.title), h("ol", {}, ...tiles), arranger);
+    section.open = true;
+    return section;
   }
-  const chapters = CHAPTERS.map(({ title, lessons }) => {
-    return h("section", {}, h("h3", {}, title), h("ol", {}, ...lessons.map(tile)));
-  });
-  const element = dialog("Lessons", others, ...chapters);
 
-  /** The theme in which each picture is drawn, or is being drawn. */
-  const drawnIn = new Map<Lesson, Theme>();
-  async function drawPictures(): Promise<void> {
-    for (const [lesson, frame] of frames) {
-      if (!element.open) return;
-      if (drawnIn.get(lesson) === theme.value) continue;
-      drawnIn.set(lesson, theme.value);
-      try {
-        frame.replaceChildren(await pictureOf(lesson));
-      } catch {
-        // The lesson opens without its picture, which is tried again next time.
-        drawnIn.delete(lesson);
-      }
-    }
+  function wayBack(): HTMLElement[] {
+    const running = draftOwner(session.scene.value);
+    const scenes = library.others.value.filter((scene) => draftOwner(scene) !== running);
+    const nameOf = (scene: Scene) => nameAmongOthers(scene, library.numberOf(scene), scenes.length);
+    return scenes.map((scene) => button(`Back to ${nameOf(scene)}`, () => goTo(scene))).reverse();
   }
+
+  const others = h("div", { class: "actions" });
+  const courses = h("div");
+  // Each stays folded or unfolded as the user left it.
+  const chapters = CHAPTERS.map(({ title, lessons }) => {
+    const list = h("ol");
+    const section = fold(h("h3", {}, title), list);
+    section.open = !library.hasCourseOfPage;
+    return { section, list, lessons };
+  });
+  const element = dialog(
+    "Lessons",
+    others,
+    courses,
+    h("div", {}, ...chapters.map(({ section }) => section)),
+    h("div", { class: "actions" }, hint(OWN_LESSONS), filePicker("Open a course…", app.openFiles)),
+  );
   return () => {
-    offerOthers();
+    setChildren(others, ...wayBack());
+    setChildren(courses, ...library.courses.value.map(ownCourse));
+    for (const part of [others, courses]) part.hidden = !part.hasChildNodes();
+    for (const { list, lessons } of chapters) setChildren(list, ...lessons.map(builtInTile));
     element.showModal();
-    drawPictures();
   };
 }
 
-/** Such as "lesson 3, as opened at 10:42:07". */
-function nameOf(scene: Scene, isOnlyOne: boolean): string {
-  const lesson = findLesson(scene.lesson);
-  const name = lesson ? `lesson ${LESSONS.indexOf(lesson) + 1}` : "your own scene";
-  if (scene.openedAt === undefined || (isOnlyOne && !lesson)) return name;
-  return `${name}, as opened at ${new Date(scene.openedAt).toLocaleTimeString()}`;
+/** Such as "lesson 3, as opened at 10:42:07", for one of so many scenes. */
+function nameAmongOthers({ card, openedAt }: Scene, number: number | undefined, count: number) {
+  let name = number ? `lesson ${number}` : "your own scene";
+  if (card) name = `“${titleOf(card)}”`;
+  if (openedAt === undefined || (count === 1 && !number)) return name;
+  return `${name}, as opened at ${new Date(openedAt).toLocaleTimeString()}`;
 }

@@ -1,17 +1,14 @@
-// A slider for each name of the setup's `define` that is a plain number and is in use.
+// The sliders on a lesson's card.
 
 import { computed } from "@preact/signals-core";
 import type { App } from "../../run/app.ts";
-import { findLesson, type Slider } from "../../scene/lessons.ts";
-import type { Scene } from "../../scene/scene.ts";
-import { namesInUse } from "../../solver/typeset.ts";
+import { reaches, slidersOf, stepOf } from "../../run/sliders.ts";
+import type { Slider } from "../../scene/card.ts";
 import { type Outcome, RefusalNote, whenSettled } from "../../ui/binding.ts";
 import { h, newId, setChildren, setText } from "../../ui/dom.ts";
-import { DECIMAL, roundToDigits } from "../../ui/numbers.ts";
+import { roundToDigits } from "../../ui/numbers.ts";
 import { withMinus } from "../../ui/text.ts";
 
-/** More would crowd out the plots. Settings has every definition. */
-const MOST_SLIDERS = 4;
 /** Enough for any notch, and few enough to hide the round-off of least + notches × step. */
 const NOTCH_DIGITS = 12;
 
@@ -23,56 +20,40 @@ interface Row {
 
 export function sliders({ session, edits }: App): HTMLElement {
   const element = h("div", { class: "sliders" });
-  const lesson = computed(() => findLesson(session.scene.value.lesson));
+  // A change of the view leaves the sliders as they are.
+  const parts = (["setup", "sketch", "card", "lesson"] as const).map((key) => {
+    return computed(() => session.scene.value[key]);
+  });
   const rows = new Map<string, Row>();
-  let rowsOrigin: unknown;
+  let opened: unknown;
   whenSettled(session, () => {
-    session.setup.value;
+    for (const part of parts) part.value;
     // Each scene that is opened has its own ranges.
-    const origin = lesson.value ?? session.opened.value;
-    if (origin !== rowsOrigin) rows.clear();
-    rowsOrigin = origin;
-    const elements: HTMLElement[] = [];
-    for (const [name, value] of numbersOf(session.scene.peek())) {
+    if (opened !== session.opened.value) rows.clear();
+    opened = session.opened.value;
+    const elements = slidersOf(session.scene.peek()).map(({ name, value, slider, isGiven }) => {
       let row = rows.get(name);
-      if (!row || !reaches(row.slider, value)) {
-        const slider = rangeFor(name, value, lesson.value?.sliders?.[name]);
-        row = sliderRow(slider, (to, drag) => edits.slide(name, to, drag));
-        rows.set(name, row);
-      }
+      // A range that the card does not give stays for as long as it reaches the value.
+      const stays = isGiven
+        ? row?.slider === slider
+        : row && row.slider.label === slider.label && reaches(row.slider, value);
+      if (!row || !stays) row = sliderRow(name, slider, (to, drag) => edits.slide(name, to, drag));
+      rows.set(name, row);
       row.show(value);
-      elements.push(row.element);
-    }
+      return row.element;
+    });
     setChildren(element, ...elements);
   });
   return element;
 }
 
-function numbersOf(scene: Scene): [name: string, value: number][] {
-  const definitions = Object.entries(scene.setup.define ?? {});
-  const numbers = definitions.filter(([, text]) => DECIMAL.test(String(text)));
-  const names = numbers.map(([name]) => name);
-  const used = namesInUse(scene, names);
-  const shown = numbers.filter(([name]) => used.includes(name)).slice(0, MOST_SLIDERS);
-  return shown.map(([name, text]) => [name, Number(text)]);
-}
-
-/** The lesson's slider if that reaches the value, and else one from 0 to about twice the value. */
-function rangeFor(name: string, value: number, ofLesson: Slider | undefined): Slider {
-  if (ofLesson && reaches(ofLesson, value)) return ofLesson;
-  const label = ofLesson?.label ?? name;
-  if (value === 0) return { label, least: -1, most: 1, step: 0.01 };
-  const end = roundToDigits(2 * value, 1);
-  const step = 10 ** Math.floor(Math.log10(Math.abs(end)) - 1.5);
-  return { label, least: Math.min(0, end), most: Math.max(0, end), step };
-}
-
-function reaches({ least, most }: Slider, value: number): boolean {
-  return value >= least && value <= most;
-}
-
-function sliderRow(slider: Slider, write: (value: number, drag: string) => Promise<Outcome>): Row {
-  const { label, least, most, step } = slider;
+function sliderRow(
+  name: string,
+  slider: Slider,
+  write: (value: number, drag: string) => Promise<Outcome>,
+): Row {
+  const { least, most } = slider;
+  const step = stepOf(slider);
   const input = h("input", { type: "range", id: newId(), min: least, max: most, step });
   const reading = h("span");
   const note = new RefusalNote(input);
@@ -90,7 +71,11 @@ function sliderRow(slider: Slider, write: (value: number, drag: string) => Promi
     show(notch);
     note.show(await write(notch, drag));
   });
-  const name = h("label", { for: input.id }, label);
-  const element = h("div", { class: "slider" }, name, input, reading, note.element);
+  const label = h(
+    "label",
+    { for: input.id, dir: "auto" },
+    slider.label?.trim() ? slider.label : name,
+  );
+  const element = h("div", { class: "slider" }, label, reading, input, note.element);
   return { element, slider, show };
 }

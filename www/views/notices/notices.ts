@@ -4,7 +4,7 @@ import { effect, type ReadonlySignal } from "@preact/signals-core";
 import type { Messages } from "../../run/messages.ts";
 import type { Player } from "../../run/player.ts";
 import type { Session } from "../../run/session.ts";
-import { findLesson } from "../../scene/lessons.ts";
+import { cardOf } from "../../scene/lessons.ts";
 import { type Kind, kindOf } from "../../scene/physics/kinds.ts";
 import { runners } from "../../scene/race.ts";
 import type { Scene, View } from "../../scene/scene.ts";
@@ -31,7 +31,7 @@ const STOP_DIGITS = 6;
 /** Under this share of the colour bar, a field hardly shows. */
 const FAINT = 0.15;
 const NO_WEBGL = {
-  2: "The surface view needs WebGL2, which is not available now. The flat view carries on.",
+  2: "The height view needs WebGL2, which is not available now. The flat view carries on.",
   3: "The solid view needs WebGL2, which is not available now. The slice alone is shown.",
 };
 
@@ -99,8 +99,8 @@ function noticesOf({ session, player, lacksWebGl }: NoticeSources): Notice[] {
 }
 
 /** Some plots measure a run against how it began. */
-function spoiledByPoke({ lesson }: Scene, info: RunInfo): string | undefined {
-  if (findLesson(lesson)?.plots?.includes("return")) {
+function spoiledByPoke(scene: Scene, info: RunInfo): string | undefined {
+  if (cardOf(scene)?.plots?.includes("return")) {
     return "A poke is not undone on the way back, so no run can return to its start.";
   }
   if (info.hasExact) return "The exact solution has had no poke, so yours counts as an error.";
@@ -130,7 +130,7 @@ function harmonicPartText(view: View, info: RunInfo, frame: Frame | undefined): 
   const [drawing] = frame?.drawings ?? [];
   const isFaint = drawing !== undefined && drawing.peak < FAINT * view.scale * info.fieldRange;
   return isFaint
-    ? "This wave has little or no harmonic part. Fit scales the colours to it."
+    ? "This wave has little or no harmonic part. “Fit the colours”, in the menu above the field, shows what there is."
     : undefined;
 }
 

@@ -1,12 +1,11 @@
-// Which plots show. A lesson's evidence comes first, the energy shows unless the lesson does without
-// it, and the least important plots fold away first.
+// Which plots show. A lesson shows those that it names, with its evidence first, and those that the
+// user has asked for. Where room is short, the least important fold away first.
 
-import { findLesson } from "../../scene/lessons.ts";
-import { kindKey, kindOf } from "../../scene/physics/kinds.ts";
+import { ASKED_FOR, possiblePlots } from "../../run/plots.ts";
+import { cardOf } from "../../scene/lessons.ts";
 import type { Scene } from "../../scene/scene.ts";
-import { PLOTS, type PlotName } from "../../scene/words/labels.ts";
+import type { PlotName } from "../../scene/words/labels.ts";
 import type { RunInfo } from "../../solver/protocol.ts";
-import { keysOf } from "../../ui/records.ts";
 import type { Room } from "../../ui/room.ts";
 
 export interface PlotChoice {
@@ -16,10 +15,15 @@ export interface PlotChoice {
   folded: PlotName[];
   /** Whether a second plot shows however small the room is. */
   needsTwo: boolean;
+  /** Whether the lesson names only one plot, and so leaves the field more room. */
+  isLone: boolean;
 }
 
+/** These mean something only in a lesson that explains them. */
+const ONLY_IF_NAMED: PlotName[] = ["return", "charge"];
+
 /** In units of the page's type. */
-const LEAST_ROOM = { forTwo: { height: 21 }, forThree: { height: 27, width: 30 } };
+const LEAST_ROOM = { forTwo: { height: 23 }, forThree: { height: 27, width: 30 } };
 
 /** `picked` is the plot that the user has last asked for. */
 export function choosePlots(
@@ -28,37 +32,34 @@ export function choosePlots(
   room: Room,
   picked: PlotName | undefined,
 ): PlotChoice {
-  const ofLesson = findLesson(scene.lesson)?.plots ?? [];
-  const has: Record<PlotName, boolean> = {
-    energy: true,
-    drift: true,
-    probe: scene.view.probe !== undefined,
-    error: info.hasExact,
-    // It holds with losses too, but far above E.
-    bound: info.hasSource && !info.hasLosses,
-    return: ofLesson.includes("return"),
-    charge: ofLesson.includes("charge") && kindKey(kindOf(scene.setup)) === "solid 1",
-    phase: info.swings.length > 0,
-  };
+  const named = cardOf(scene)?.plots ?? [];
+  const possible = possiblePlots(scene, info).filter((name) => {
+    return named.includes(name) || !ONLY_IF_NAMED.includes(name);
+  });
   function available(names: (PlotName | undefined)[]): PlotName[] {
     const distinct = [...new Set(names)].filter((name) => name !== undefined);
-    return distinct.filter((name) => has[name]);
+    return distinct.filter((name) => possible.includes(name));
   }
+  const ofLesson = available(named);
+  const wanted = ofLesson.length > 0 ? [...ofLesson, ...ASKED_FOR] : possible;
 
   const fitting = plotsThatFit(room);
   // A run in one mode is best seen in its phase plane, unless its bars were asked for.
-  const leadsWithPhase = has.phase && scene.view.energy !== "modes";
-  const energy = ofLesson.length === 0 || ofLesson.includes("energy") ? "energy" : undefined;
-  let needed = available([leadsWithPhase ? "phase" : ofLesson[0], energy, picked]);
+  const leadsWithPhase = possible.includes("phase") && scene.view.energy !== "modes";
+  const energy = wanted.includes("energy") ? "energy" : undefined;
+  const evidence = leadsWithPhase ? "phase" : ofLesson[0];
+  // Whoever draws a line wants to see its profile, which on a phone is sure only of the first place.
+  let needed = available(
+    picked === "profile" ? [picked, evidence, energy] : [evidence, energy, picked],
+  );
   // Too many would squeeze each other, so the lesson's plot gives way to the one that was asked for.
   if (needed.length > Math.max(fitting, energy ? 2 : 1)) needed = available([picked, energy]);
-  const byRank = available([...needed, ...ofLesson, ...keysOf(PLOTS)]);
-  // Under a lesson's only plot, one more has the whole width.
-  const count = Math.max(needed.length, ofLesson.length === 1 ? Math.min(fitting, 2) : fitting);
+  const shown = available([...needed, ...wanted]).slice(0, Math.max(needed.length, fitting));
   return {
-    shown: byRank.slice(0, count),
-    folded: byRank.slice(count),
+    shown,
+    folded: possible.filter((name) => !shown.includes(name)),
     needsTwo: needed.length > 1,
+    isLone: named.length === 1,
   };
 }
 

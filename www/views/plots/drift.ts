@@ -1,6 +1,7 @@
 // How far each energy is from what it should be, and how far the wave is from the exact one and
 // from its start. All but the last plot hold decimal logarithms.
 
+import type { Reading } from "../../solver/protocol.ts";
 import type { Axis, Chart, Curve, Pen } from "../../ui/chart.ts";
 import { figure, powerOfTen } from "../../ui/text.ts";
 import { largestSize } from "./curves.ts";
@@ -27,6 +28,11 @@ function inLogarithms(curve: Curve): Curve {
 
 function driftText(drift: number): string {
   return drift === 0 ? "0" : drift.toExponential(1);
+}
+
+/** As one figure, for when its plot is folded away. */
+export function driftOf(reading: Reading | undefined): string {
+  return reading ? driftText(reading.driftE) : "stopped";
 }
 
 /** A curve for each runner of a race, and else one with this pen. */

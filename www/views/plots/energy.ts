@@ -124,7 +124,8 @@ function asBands(timeline: Timeline): Chart {
     const upToHere = bands.slice(0, i + 1);
     const curve = timeline.runnerCurve(pen, (reading) => sumOf(upToHere, reading));
     // Each band is filled down to zero, so the higher ones are drawn first.
-    curves.unshift({ ...curve, reading: own && percentOf(band, own) });
+    const { readingAt } = timeline.runnerCurve(pen, band.energy, inFourDigits);
+    curves.unshift({ ...curve, reading: own && percentOf(band, own), readingAt });
   }
 
   const totalPen = { label: "total", colour: "ink", width: 3.5 };

@@ -60,6 +60,7 @@ export function barsChart(timeline: Timeline): Chart | undefined {
       range: [0.3, placeOfRest + 0.7],
       ticks: [...ticks, placeOfRest],
       label: (place) => (place === placeOfRest ? "rest" : String(place)),
+      readingAt: (index) => (index < modes.length ? `Mode ${index + 1}` : "The rest"),
     },
     y: { range: [0, top] },
   };

@@ -3,6 +3,7 @@
 import { type Signal, signal } from "@preact/signals-core";
 import type { App } from "../../run/app.ts";
 import type { Edits } from "../../run/edits.ts";
+import { profileCsv } from "../../run/profile.ts";
 import type { Session } from "../../run/session.ts";
 import { hasHodgeParts, isRace } from "../../scene/race.ts";
 import type { Scene, View } from "../../scene/scene.ts";
@@ -10,22 +11,25 @@ import { PLOTS, type PlotName } from "../../scene/words/labels.ts";
 import { whenSettled } from "../../ui/binding.ts";
 import type { Chart, Figure, Format } from "../../ui/chart.ts";
 import { menu, named } from "../../ui/controls.ts";
-import { button, closeButton, h, setChildren } from "../../ui/dom.ts";
+import { button, closeButton, h, setChildren, setText } from "../../ui/dom.ts";
 import { Plot } from "../../ui/plot.ts";
 import { keysOf } from "../../ui/records.ts";
 import { watchRoom } from "../../ui/room.ts";
+import { save } from "../../ui/save.ts";
 import { computedByValue } from "../../ui/signals.ts";
 import { theme } from "../../ui/theme.ts";
 import { choosePlots } from "./choice.ts";
-import { chargeChart, driftChart, errorChart, returnChart } from "./drift.ts";
+import { chargeChart, driftChart, driftOf, errorChart, returnChart } from "./drift.ts";
 import { boundChart, energyChart } from "./energy.ts";
 import { phaseChart } from "./modes.ts";
 import { probeChart } from "./probe.ts";
+import { profileChart } from "./profile.ts";
 import { type Stretch, Timeline } from "./timeline.ts";
 
 const CHARTS: Record<PlotName, (timeline: Timeline) => Chart | undefined> = {
   energy: energyChart,
   probe: probeChart,
+  profile: profileChart,
   error: errorChart,
   drift: driftChart,
   bound: boundChart,
@@ -48,22 +52,31 @@ const DIVISIONS_OF_RACE = { fields: "Over time", modes: DIVISIONS.modes };
 
 export function plotPanel({ session, edits, player }: App) {
   const removeProbe = closeButton("Remove the probe", () => session.look({ probe: undefined }));
+  const removeLine = closeButton("Remove the line", () => session.look({ line: undefined }));
+  function saveProfile(): void {
+    const [scene, frame] = [session.scene.value, player.frame.value];
+    if (scene.view.line && frame) save("profile", "csv", profileCsv(scene, scene.view.line, frame));
+  }
   const controls: Partial<Record<PlotName, HTMLElement[]>> = {
     energy: divisionMenus(session, edits),
     probe: [removeProbe],
+    profile: [button("Save CSV", saveProfile, { class: "quiet" }), removeLine],
   };
   const plots = keysOf(CHARTS).map((name) => {
     return { name, plot: new Plot(name, ...(controls[name] ?? [])) };
   });
   const grid = h("div", { class: "shown" });
-  const folded = h("p", { class: "folded" });
+  const driftFigure = h("b");
+  const drift = h("span", {}, "Drift of E: ", driftFigure);
+  const others = h("span");
+  const folded = h("p", { class: "folded" }, drift, others);
   const element = h("section", { class: "plots", "aria-label": "Plots" }, grid, folded);
 
   const picked = pickedPlot(session);
   const room = watchRoom(element);
   const choice = computedByValue(() => {
     const run = session.run.value;
-    if (!run) return { shown: [], folded: [], needsTwo: false };
+    if (!run) return { shown: [], folded: [], needsTwo: false, isLone: false };
     return choosePlots(session.scene.value, run.info, room.value, picked.value);
   });
   const shown = () => choice.value.shown.flatMap((one) => plots.filter(({ name }) => name === one));
@@ -82,7 +95,8 @@ export function plotPanel({ session, edits, player }: App) {
     for (const stretch of keysOf(WAIT)) {
       if (isMoving && now < (due.get(stretch) ?? 0)) continue;
       due.set(stretch, now + WAIT[stretch]);
-      const timeline = new Timeline(scene, run, latest, stretch);
+      if (stretch === "whole") setText(driftFigure, driftOf(latest.runs[0]));
+      const timeline = new Timeline(scene, run, frame, latest, stretch);
       for (const { name, plot } of shown()) {
         if (stretchOf(name, scene) === stretch) plot.show(CHARTS[name](timeline));
       }
@@ -100,7 +114,9 @@ export function plotPanel({ session, edits, player }: App) {
   }
   choice.subscribe((chosen) => {
     setChildren(grid, ...shown().map(({ plot }) => plot.element));
-    setChildren(folded, "Also plot:", ...chosen.folded.map(opener));
+    setChildren(others, "Also plot:", ...chosen.folded.map(opener));
+    drift.hidden = !chosen.folded.includes("drift");
+    element.classList.toggle("lone", chosen.isLone);
     element.classList.toggle("needs-two", chosen.needsTwo);
     folded.hidden = chosen.folded.length === 0;
     drawNow();
@@ -120,10 +136,10 @@ export function plotPanel({ session, edits, player }: App) {
 
 function stretchOf(name: PlotName, scene: Scene): Stretch {
   if (name === "energy") return isRace(scene) && scene.view.energy !== "modes" ? "whole" : "recent";
-  return name === "probe" || name === "phase" ? "recent" : "whole";
+  return ["probe", "profile", "phase"].includes(name) ? "recent" : "whole";
 }
 
-/** Placing the probe asks for its plot, as typing an exact solution or choosing a mode does for theirs. */
+/** Placing the probe or the line asks for its plot, as typing an exact solution or choosing a mode does for theirs. */
 function pickedPlot(session: Session): Signal<PlotName | undefined> {
   const picked = signal<PlotName | undefined>(undefined);
   let before = { opened: session.opened.value, scene: session.scene.value };
@@ -131,6 +147,7 @@ function pickedPlot(session: Session): Signal<PlotName | undefined> {
     const opened = session.opened.value;
     if (opened !== before.opened) picked.value = undefined;
     else if (scene.view.probe !== before.scene.view.probe) picked.value = "probe";
+    else if (scene.view.line !== before.scene.view.line) picked.value = "profile";
     else if (scene.setup.exact && !before.scene.setup.exact) picked.value = "error";
     else if (scene.setup.initial?.mode !== before.scene.setup.initial?.mode) picked.value = "phase";
     before = { opened, scene };

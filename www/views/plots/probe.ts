@@ -1,29 +1,17 @@
 // The field at the probe.
 
 import { colourScaleOf } from "../../run/colour-scale.ts";
-import { findLesson } from "../../scene/lessons.ts";
-import { componentName, componentsOf, shortName } from "../../scene/physics/fields.ts";
+import { cardOf } from "../../scene/lessons.ts";
+import { componentName, componentsOf, isEnergy, shortName } from "../../scene/physics/fields.ts";
 import { kindOf } from "../../scene/physics/kinds.ts";
-import type { Axis, Chart, Curve, Mark, Pen } from "../../ui/chart.ts";
+import type { Axis, Chart, Curve, Mark } from "../../ui/chart.ts";
 import { clamp } from "../../ui/numbers.ts";
-import { figure } from "../../ui/text.ts";
+import { pointText } from "../../ui/text.ts";
 import { burstsIn } from "./bursts.ts";
-import { largestSize, roundAbove } from "./curves.ts";
+import { componentPens, largestSize, REACH, roundAbove } from "./curves.ts";
 import type { Timeline } from "./timeline.ts";
 
-/**
- * How far the axis may reach, in units of the colour scale's range. The least keeps round-off from
- * looking like a wave, and the most lets a runner that explodes leave.
- */
-const REACH = { least: 0.01, most: 10 };
-const PLACE_DIGITS = 7;
 const HEIGHT_DIGITS = 3;
-
-const COMPONENT_PENS: Pen[] = [
-  { colour: "mu", dash: [] },
-  { colour: "omega", dash: [2.5, 1.5] },
-  { colour: "sigma", dash: [1, 1.2] },
-];
 
 function valueText(value: number): string {
   return value.toPrecision(3).replace("-", "−");
@@ -46,11 +34,14 @@ export function probeChart(timeline: Timeline): Chart | undefined {
 
   const whole = shortName(field);
   const name = isRace ? componentName(whole, 0, components) : whole;
-  const place = probe.map((coordinate) => figure(coordinate, PLACE_DIGITS)).join(", ");
-  const title = latest.probeIsOutside ? "The probe is outside the domain" : `${name} at (${place})`;
+  const title = latest.probeIsOutside
+    ? "The probe is outside the domain"
+    : `${name} at ${pointText(probe)}`;
   const top = roundAbove(clamp(largestSize(curves), REACH.least * range, REACH.most * range));
-  const y: Axis = { range: [-top, top], ticks: [-top, 0, top] };
-  const bursts = findLesson(scene.lesson)?.marksBursts ? burstMarks(timeline, computed[0]) : [];
+  const y: Axis = isEnergy(field)
+    ? { range: [0, top] }
+    : { range: [-top, top], ticks: [-top, 0, top] };
+  const bursts = cardOf(scene)?.marksBursts ? burstMarks(timeline, computed[0]) : [];
   if (bursts.length === 0) return timeline.chart(title, curves, y);
   const heights = bursts.slice(-2).map(({ label }) => label);
   const chart = timeline.chart(title, curves, y, `Burst heights: ${heights.join(", ")}`);
@@ -68,8 +59,7 @@ function burstMarks({ x, scene }: Timeline, curve: Curve | undefined): Mark[] {
 }
 
 function componentCurves(timeline: Timeline, symbol: string, components: number): Curve[] {
-  return COMPONENT_PENS.slice(0, components).map((style, component) => {
-    const pen = { label: componentName(symbol, component, components), ...style };
+  return componentPens(symbol, components).map((pen, component) => {
     return timeline.runnerCurve(pen, ({ probe }) => probe?.[component], valueText);
   });
 }

@@ -5,8 +5,9 @@ import type { Run } from "../../run/session.ts";
 import { isRace, nameOf, runners } from "../../scene/race.ts";
 import type { Scene } from "../../scene/scene.ts";
 import type { Contestant } from "../../scene/setup.ts";
-import type { Measurement, Reading, RunInfo } from "../../solver/protocol.ts";
+import type { Frame, Measurement, Reading, RunInfo } from "../../solver/protocol.ts";
 import type { Axis, Chart, Curve, Mark, Pen } from "../../ui/chart.ts";
+import { figure } from "../../ui/text.ts";
 import { inWords } from "./curves.ts";
 import { timeAxis } from "./time-axis.ts";
 
@@ -20,6 +21,8 @@ const DASHES: Record<Contestant, number[]> = {
   nodal: [2, 2],
 };
 
+const TIME_DIGITS = 6;
+
 /** What a curve plots of a runner. */
 export type Quantity = (reading: Reading) => number | undefined;
 
@@ -32,6 +35,7 @@ export type Stretch = "recent" | "whole";
 export class Timeline {
   readonly scene: Scene;
   readonly info: RunInfo;
+  readonly frame: Frame;
   readonly latest: Measurement;
   readonly measurements: Measurement[];
   /** Also those before the plot's start. */
@@ -45,9 +49,10 @@ export class Timeline {
   readonly ownAtStart: Reading | undefined;
   readonly isRace: boolean;
 
-  constructor(scene: Scene, run: Run, latest: Measurement, shows: Stretch) {
+  constructor(scene: Scene, run: Run, frame: Frame, latest: Measurement, shows: Stretch) {
     this.scene = scene;
     this.info = run.info;
+    this.frame = frame;
     this.latest = latest;
     this.isRace = isRace(scene);
 
@@ -69,6 +74,7 @@ export class Timeline {
       name: "t",
       values: this.measurements.map(({ elapsed }) => elapsed),
       ...timeAxis([start, end], turns),
+      readingAt: (index) => figure(this.measurements[index]?.t ?? 0, TIME_DIGITS),
     };
   }
 
@@ -79,12 +85,10 @@ export class Timeline {
   }
 
   curve(pen: Pen, of: (measurement: Measurement) => number | undefined, text?: Text): Curve {
-    const now = of(this.latest);
-    return {
-      pen,
-      values: this.measurements.map(of),
-      reading: now === undefined ? now : text?.(now),
-    };
+    const values = this.measurements.map(of);
+    const told = (value: number | undefined) => (value === undefined ? value : text?.(value));
+    const readingAt = text && ((index: number) => told(values[index]));
+    return { pen, values, reading: told(of(this.latest)), readingAt };
   }
 
   /** A curve of one runner, and unless another is named, of the setup's own. */

@@ -5,6 +5,7 @@ import { draftOwner } from "../../run/drafts.ts";
 import type { Run } from "../../run/session.ts";
 import { toFile } from "../../scene/file.ts";
 import { runners } from "../../scene/race.ts";
+import { strandedSliders } from "../../scene/stored/card.ts";
 import { dialog } from "../../ui/dialog.ts";
 import { h, notice, setChildren } from "../../ui/dom.ts";
 import { filePicker } from "../../ui/files.ts";
@@ -34,7 +35,7 @@ export function shareDialog(
   }
   const sceneActions = [
     actions.button("Save the scene", () => save("scene", "json", toFile(session.scene.value))),
-    filePicker("Open a scene or a mesh…", openFiles),
+    filePicker("Open a scene, a course or a mesh…", openFiles),
   ];
   const resultActions = [
     actions.button("Energy history (CSV)", () => {
@@ -84,5 +85,8 @@ export function shareDialog(
 function whatIsLeftOut({ session, drafts }: App): string | undefined {
   const refusal = session.refusal.value;
   if (refusal) return `A change was refused, and is left out. ${refusal.message}.`;
+  const [stranded] = strandedSliders(session.scene.value);
+  if (stranded)
+    return `The slider for ${stranded} is left out, since that is no longer a defined number.`;
   return drafts.hasAny(draftOwner(session.scene.value)) ? HAS_DRAFTS : undefined;
 }

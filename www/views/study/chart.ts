@@ -30,6 +30,7 @@ export function errorsChart(results: Results): Chart | undefined {
   const curves: Curve[] = study.norms.map((norm) => ({
     pen: { label: normName(norm, kindOf(study.setup)), ...PENS[norm], width: 2, dots: true },
     values: study.runs.map((_, row) => logarithm(rows[row]?.errors[norm])).reverse(),
+    readingAt: (index) => rows[xs.length - 1 - index]?.errors[norm]?.toExponential(3),
   }));
   if (valuesOf(curves).length === 0) return undefined;
   curves.push(...referenceLines(results, xs));
@@ -46,6 +47,7 @@ export function errorsChart(results: Results): Chart | undefined {
       range: [Math.min(...xs) - X_MARGIN, Math.max(...xs) + X_MARGIN],
       ticks: xs,
       label: (x) => valueText(study, study.varies, 10 ** x, 2),
+      readingAt: (index) => valueText(study, study.varies, 10 ** (xs[index] ?? 0), 4),
     },
     y: wholeDecades(valuesOf(curves)),
   };
@@ -77,6 +79,8 @@ function referenceLines({ study, rows }: Results, xs: number[]): Curve[] {
     return {
       pen: { label: `slope ${slope}`, colour: "muted", width: 1, dash },
       values: xs.map((x) => height + slope * (x - coarsestX)),
+      // It only guides the eye.
+      readingAt: () => undefined,
     };
   });
 }

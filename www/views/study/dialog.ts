@@ -2,8 +2,8 @@
 
 import { signal } from "@preact/signals-core";
 import * as v from "valibot";
-import type { Course } from "../../run/course.ts";
-import { PAPER_FIGURE } from "../../scene/lessons/plane.ts";
+import type { Library } from "../../run/library.ts";
+import { findLesson } from "../../scene/lessons.ts";
 import { areAlike } from "../../scene/setup.ts";
 import { choiceOf, named, segments } from "../../ui/controls.ts";
 import { dialog } from "../../ui/dialog.ts";
@@ -17,14 +17,17 @@ import { PAPER_TABLES } from "./paper.ts";
 import type { Study } from "./study.ts";
 
 const PAGES = { paper: "The paper’s tables", own: "Your own study" };
+/** The lesson that has the paper's one figure: E and H against time. */
+const PAPER_FIGURE = "huge-step";
 const HELP = "L2 errors, and the orders at which they fall.";
 const OUTDATED = "Your choices have changed since this table was computed. Press Run to update it.";
 
 /** Gives the function that opens the dialog. */
-export function convergenceDialog(session: StudySession, course: Pick<Course, "open">): () => void {
+export function convergenceDialog(session: StudySession, library: Library): () => void {
   const toFigure = button("Open the paper’s figure", () => {
     element.close();
-    course.open(PAPER_FIGURE);
+    const lesson = findLesson(PAPER_FIGURE);
+    if (lesson) library.open(library.sceneFor(lesson));
   });
   const paper = new Bench({ verb: "Recompute", studies: () => PAPER_TABLES, action: toFigure });
   const choices = new Choices(session);

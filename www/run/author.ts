@@ -1,0 +1,79 @@
+// What a lecturer does: write a scene's card, and arrange lessons in a course.
+
+import { batch, computed } from "@preact/signals-core";
+import type { Card } from "../scene/card.ts";
+import { cardOf, withCard } from "../scene/lessons.ts";
+import { modesNeeded } from "../scene/physics/modes.ts";
+import type { Course } from "../scene/scene.ts";
+import { UNTITLED_COURSE } from "../scene/stored/course.ts";
+import { type Drafts, draftOwner } from "./drafts.ts";
+import type { Library, OwnCourse } from "./library.ts";
+import type { Session } from "./session.ts";
+import { slidersOf } from "./sliders.ts";
+
+export class Author {
+  readonly #session: Session;
+  readonly #library: Library;
+  readonly #drafts: Drafts;
+
+  /** The card of the scene that runs, or an empty one. It names all the sliders that are on show. */
+  readonly card = computed((): Card => {
+    const scene = this.#session.scene.value;
+    const card = cardOf(scene);
+    const shown = slidersOf(scene).map(({ name, slider }) => [name, slider]);
+    return { ...card, sliders: { ...Object.fromEntries(shown), ...card?.sliders } };
+  });
+
+  constructor(session: Session, library: Library, drafts: Drafts) {
+    this.#session = session;
+    this.#library = library;
+    this.#drafts = drafts;
+  }
+
+  /** Changes the card. The run goes on, and changes in a row are one step to undo. */
+  write(change: Card): void {
+    const session = this.#session;
+    const card = { ...this.card.value, ...change };
+    // What was known of the old text says nothing of the new one.
+    if ("text" in change) card.holdsFor = undefined;
+    const hadModes = modesNeeded(session.scene.value) > 0;
+    session.amend(withCard(session.scene.value, card), "card");
+    const course = this.#library.courseOf(session.scene.value);
+    if (course) this.arrange(course, {});
+    if (!hadModes && modesNeeded(session.scene.value) > 0) session.restart();
+  }
+
+  /** Makes the scene the last lesson of a course, or the first of a new one. */
+  add(course: OwnCourse | undefined, picture: string | undefined): void {
+    const library = this.#library;
+    const scene = this.#session.scene.value;
+    const lesson = library.stamped(scene, { ...this.card.value, picture });
+    const owner = draftOwner(lesson);
+    this.#drafts.copy(draftOwner(scene), owner);
+    batch(() => {
+      // A lesson of a course is copied. Any other scene moves, and leaves a built-in lesson as it began.
+      if (!library.courseOf(scene)) library.forget(scene);
+      if (course) {
+        this.arrange(course, { owners: [...course.owners, owner] });
+      } else {
+        const begun = { title: UNTITLED_COURSE, owners: [owner], isSaved: false };
+        library.courses.value = [begun, ...library.courses.value];
+      }
+      this.#session.amend(lesson);
+    });
+  }
+
+  /** Any change leaves the course unsaved, unless it says otherwise. A course without lessons ends. */
+  arrange(course: OwnCourse, change: Partial<OwnCourse>): void {
+    const { courses } = this.#library;
+    const changed = { ...course, isSaved: false, ...change };
+    const all = courses.value.map((one) => (one === course ? changed : one));
+    courses.value = all.filter(({ owners }) => owners.length > 0);
+  }
+
+  /** The course for a file, with each lesson as it was left. */
+  toSave(course: OwnCourse): Course {
+    this.arrange(course, { isSaved: true });
+    return { title: course.title, lessons: this.#library.lessonsOf(course) };
+  }
+}

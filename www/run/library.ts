@@ -1,0 +1,241 @@
+// All that the user can go to: the built-in lessons, the user's own courses, and the scenes that were
+// left. A lesson that the user has changed comes back as it was left, and no scene from a file or a
+// link takes its place.
+
+import { computed, type ReadonlySignal, signal } from "@preact/signals-core";
+import type { Card } from "../scene/card.ts";
+import { canBeRestored } from "../scene/edits/changes.ts";
+import {
+  asOwnLesson,
+  type BuiltInLesson,
+  cardOf,
+  findLesson,
+  LESSONS,
+  OPENING_SCENE,
+  sceneOf,
+} from "../scene/lessons.ts";
+import type { Course, Lesson, Scene } from "../scene/scene.ts";
+import { inBrief } from "../scene/stored/write.ts";
+import { draftOwner } from "./drafts.ts";
+import type { Messages } from "./messages.ts";
+import type { Session } from "./session.ts";
+
+/** Each may hold a large mesh. One with a card is never dropped. */
+const MOST_OTHER_SCENES = 8;
+
+/** A course of the user's own. Its lessons are kept scenes, so each is always as it was left. */
+export interface OwnCourse {
+  title: string;
+  /** The `draftOwner` of each lesson, in their order. */
+  owners: string[];
+  /** Whether a file has its title, its order and its cards. */
+  isSaved: boolean;
+}
+
+/** Whether opening a built-in lesson would not bring it back. */
+function isWorthKeeping(scene: Scene): boolean {
+  return !isOfBuiltIn(scene) || canBeRestored(scene);
+}
+
+function isOfBuiltIn(scene: Scene): boolean {
+  return !scene.start && findLesson(scene.lesson) !== undefined;
+}
+
+export class Library {
+  readonly #session: Session;
+  readonly #messages: Messages;
+  readonly #kept = signal<Scene[]>([]);
+  /** The lesson that was last asked for, until it has opened. */
+  readonly #destination = signal<Scene | undefined>(undefined);
+  #lastStamp = 0;
+  /** The course that the page was saved with, if any. */
+  #ofPage: Course | undefined;
+
+  /** The latest scene of each `draftOwner`, in the order in which they were first kept. */
+  readonly kept: ReadonlySignal<Scene[]> = this.#kept;
+  /** The newest comes first. */
+  readonly courses = signal<OwnCourse[]>([]);
+  /** The kept scenes that no lesson leads to. */
+  readonly others = computed(() => this.#othersAmong(this.#kept.value));
+
+  constructor(session: Session, messages: Messages) {
+    this.#session = session;
+    this.#messages = messages;
+
+    let before: Scene | undefined;
+    session.scene.subscribe((scene) => {
+      if (!session.run.value) return;
+      this.#note(scene, before);
+      before = scene;
+    });
+  }
+
+  /** Takes up what was kept before a reload. */
+  recall(scenes: Scene[], courses: OwnCourse[]): void {
+    this.#kept.value = scenes;
+    this.courses.value = courses;
+  }
+
+  /** After a reload it is among the recalled courses, perhaps with changes. */
+  startWith(course: Course, hasRecalled: boolean): void {
+    this.#ofPage = course;
+    if (!hasRecalled) this.takeIn(course);
+  }
+
+  get hasCourseOfPage(): boolean {
+    return this.#ofPage !== undefined;
+  }
+
+  /** What an address without a scene opens. */
+  opening(): Scene {
+    return this.#ofPage ? this.takeIn(this.#ofPage) : this.received(OPENING_SCENE);
+  }
+
+  /** The lesson as the user left it, if that is not as it began. */
+  keptOf(lesson: BuiltInLesson | undefined): Scene | undefined {
+    return this.#kept.value.find((scene) => isOfBuiltIn(scene) && scene.lesson === lesson?.id);
+  }
+
+  lessonsOf({ owners }: OwnCourse): Lesson[] {
+    return owners.flatMap((owner) => {
+      const scene = this.#kept.value.find((one) => draftOwner(one) === owner);
+      return scene ? { ...scene, card: scene.card ?? {} } : [];
+    });
+  }
+
+  courseOf(scene: Scene): OwnCourse | undefined {
+    return this.courses.value.find(({ owners }) => owners.includes(draftOwner(scene)));
+  }
+
+  /** Its place in its course or among the built-in lessons, counted from 1. */
+  numberOf(scene: Scene): number | undefined {
+    const { index } = this.#placeOf(scene);
+    return index < 0 ? undefined : index + 1;
+  }
+
+  /** A scene from a file or a link, marked so that it replaces no kept scene, and gets no old draft. */
+  received(scene: Scene): Scene {
+    if (scene.card) {
+      // The address of a course's lesson holds all of that lesson.
+      const lessons = this.courses.value.flatMap((course) => this.lessonsOf(course));
+      return lessons.find((lesson) => areEqual(lesson, scene)) ?? this.stamped(scene, scene.card);
+    }
+    const isApart = isWorthKeeping(scene) || this.keptOf(findLesson(scene.lesson)) !== undefined;
+    return isApart ? { ...scene, openedAt: this.#newStamp() } : scene;
+  }
+
+  /** A new lesson of the user's own, which is no other scene's later state. */
+  stamped(scene: Scene, card: Card): Lesson {
+    return asOwnLesson({ ...scene, openedAt: this.#newStamp() }, card);
+  }
+
+  /** Takes in a course from a file, unless it is here already, and gives its first lesson. */
+  takeIn({ title, lessons }: Course): Scene {
+    for (const course of this.courses.value) {
+      const known = this.lessonsOf(course);
+      const isSame =
+        known.length === lessons.length && known.every((one, i) => areEqual(one, lessons[i]));
+      if (isSame && course.title === title && known[0]) return known[0];
+    }
+    const own = lessons.map((lesson) => this.stamped(lesson, lesson.card));
+    this.courses.value = [
+      { title, owners: own.map(draftOwner), isSaved: true },
+      ...this.courses.value,
+    ];
+    this.#kept.value = [...this.#kept.value, ...own];
+    return own[0] ?? OPENING_SCENE;
+  }
+
+  /** For a scene that goes on under another owner. */
+  forget(scene: Scene): void {
+    this.#kept.value = this.#kept.value.filter((one) => draftOwner(one) !== draftOwner(scene));
+  }
+
+  /** The scene that a built-in lesson leads to. */
+  sceneFor(lesson: BuiltInLesson): Scene {
+    return this.keptOf(lesson) ?? sceneOf(lesson);
+  }
+
+  /** After the last lesson, and after a scene that is no lesson, comes the first. */
+  neighbour(offset: -1 | 1): Scene | undefined {
+    const { scenes, index } = this.#placeOf(this.#destination.value ?? this.#session.wanted.value);
+    return offset > 0 ? (scenes[index + 1] ?? scenes[0]) : scenes[index - 1];
+  }
+
+  /** Each turn goes on from the one before, even while that lesson is still being set up. */
+  turn(offset: -1 | 1): void {
+    const scene = this.neighbour(offset);
+    if (scene) this.open(scene);
+  }
+
+  /** Puts the lesson as it began in place of the scene that runs. Undo brings the changes back. */
+  restore(): void {
+    const { start, lesson, openedAt } = this.#session.scene.value;
+    const builtIn = findLesson(lesson);
+    if (start) this.open({ ...start, start });
+    else if (builtIn) this.open({ ...sceneOf(builtIn), openedAt });
+  }
+
+  async open(scene: Scene): Promise<void> {
+    this.#destination.value = scene;
+    const outcome = await this.#session.open(scene);
+    if (this.#destination.value !== scene) return;
+    if (!(outcome instanceof Error)) {
+      this.#destination.value = undefined;
+      return;
+    }
+    // The destination stays, so that Next goes on past a lesson that does not open.
+    const title = cardOf(scene)?.title;
+    this.#messages.complain(
+      `${title ? `“${title}”` : "The scene"} did not open: ${outcome.message}`,
+    );
+  }
+
+  /** The lessons that Previous and Next walk through, and the scene's index among them or −1. */
+  #placeOf(scene: Scene): { scenes: Scene[]; index: number } {
+    const course = this.courseOf(scene);
+    if (course) {
+      return { scenes: this.lessonsOf(course), index: course.owners.indexOf(draftOwner(scene)) };
+    }
+    const index = scene.start ? -1 : LESSONS.findIndex(({ id }) => id === scene.lesson);
+    return { scenes: LESSONS.map((lesson) => this.sceneFor(lesson)), index };
+  }
+
+  /** The time now, or just after the last stamp, so that no two are equal. */
+  #newStamp(): number {
+    this.#lastStamp = Math.max(Date.now(), this.#lastStamp + 1);
+    return this.#lastStamp;
+  }
+
+  /** A built-in lesson leads to the first scene that was kept of it. */
+  #othersAmong(kept: Scene[]): Scene[] {
+    const ofBuiltIns = kept.filter(isOfBuiltIn);
+    const isFirst = (scene: Scene) =>
+      scene === ofBuiltIns.find(({ lesson }) => lesson === scene.lesson);
+    return kept.filter((scene) => !isFirst(scene) && !this.courseOf(scene));
+  }
+
+  #note(scene: Scene, before: Scene | undefined): void {
+    const isItsOwn = (other: Scene) => draftOwner(other) === draftOwner(scene);
+    if (!before || !isItsOwn(before)) this.#destination.value = undefined;
+    let kept = this.#kept.value;
+    if (isWorthKeeping(scene)) {
+      const index = kept.findIndex(isItsOwn);
+      kept = index < 0 ? [...kept, scene] : kept.with(index, scene);
+    } else if (before && isItsOwn(before) && isWorthKeeping(before)) {
+      kept = kept.filter((other) => !isItsOwn(other));
+    }
+    const withoutCards = this.#othersAmong(kept).filter(({ card }) => !card);
+    const tooOld = withoutCards.slice(0, -MOST_OTHER_SCENES);
+    this.#kept.value = kept.filter((other) => !tooOld.includes(other));
+  }
+}
+
+/** Whether their links would be equal, but for whose their formulas are. */
+function areEqual(one: Scene, other: Scene | undefined): boolean {
+  if (!other || one.card?.title !== other.card?.title) return false;
+  const textOf = ({ setup, sketch, race, view, card }: Scene) => {
+    return JSON.stringify(inBrief({ setup, sketch, race, view, card, stock: [] }));
+  };
+  return textOf(one) === textOf(other);
+}

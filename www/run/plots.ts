@@ -1,0 +1,26 @@
+// The plots that a run can have.
+
+import { kindKey, kindOf } from "../scene/physics/kinds.ts";
+import type { Scene } from "../scene/scene.ts";
+import { PLOTS, type PlotName } from "../scene/words/labels.ts";
+import type { RunInfo } from "../solver/protocol.ts";
+import { keysOf } from "../ui/records.ts";
+
+/** A scene has these because somebody put something into it. */
+export const ASKED_FOR: PlotName[] = ["probe", "profile", "error", "phase"];
+
+export function possiblePlots({ setup, view }: Scene, info: RunInfo): PlotName[] {
+  const has: Record<PlotName, boolean> = {
+    energy: true,
+    drift: true,
+    probe: view.probe !== undefined,
+    profile: view.line !== undefined,
+    error: info.hasExact,
+    // It holds with losses too, but far above E.
+    bound: info.hasSource && !info.hasLosses,
+    return: true,
+    charge: kindKey(kindOf(setup)) === "solid 1",
+    phase: info.swings.length > 0,
+  };
+  return keysOf(PLOTS).filter((name) => has[name]);
+}

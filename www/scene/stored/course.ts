@@ -1,0 +1,43 @@
+// A course as the JSON that its file holds: a title, and its lessons as scenes.
+
+import * as v from "valibot";
+import { messageOf } from "../../ui/text.ts";
+import { type Course, type Lesson, VERSION } from "../scene.ts";
+import { checkVersion, readScene } from "./schema.ts";
+import { isObject, type Json, ObjectSchema, objectWithOnly, parse } from "./values.ts";
+import { inFull } from "./write.ts";
+
+export const UNTITLED_COURSE = "Your course";
+
+const CourseSchema = objectWithOnly({
+  version: v.nullish(v.literal(VERSION)),
+  title: v.nullish(v.string("text"), UNTITLED_COURSE),
+  lessons: v.pipe(
+    v.array(v.unknown(), "a list of scenes"),
+    v.nonEmpty("a list of one scene or more"),
+  ),
+});
+
+export function isCourse(json: unknown): boolean {
+  return isObject(json) && "lessons" in json;
+}
+
+/** Throws an Error that names what is wrong. A scene without a card gets an empty one. */
+export function readCourse(json: unknown): Course {
+  checkVersion(parse(ObjectSchema, json).version);
+  const { title, lessons } = parse(CourseSchema, json);
+  return { title, lessons: lessons.map(readLesson) };
+}
+
+function readLesson(json: unknown, index: number): Lesson {
+  try {
+    const scene = readScene(json);
+    return { ...scene, card: scene.card ?? {} };
+  } catch (error) {
+    throw new Error(`lesson ${index + 1}: ${messageOf(error)}`);
+  }
+}
+
+export function storedCourse({ title, lessons }: Course): Json {
+  return { version: VERSION, title, lessons: lessons.map(inFull) };
+}

@@ -1,0 +1,121 @@
+// The dialog in which a course of the user's own is named, ordered and saved.
+
+import type { App } from "../../run/app.ts";
+import type { OwnCourse } from "../../run/library.ts";
+import { titleOf } from "../../scene/card.ts";
+import { toCourseFile } from "../../scene/file.ts";
+import type { Course, Lesson } from "../../scene/scene.ts";
+import { strandedSliders } from "../../scene/stored/card.ts";
+import { storedCourse } from "../../scene/stored/course.ts";
+import { labelled } from "../../ui/controls.ts";
+import { closeDialogs, dialog } from "../../ui/dialog.ts";
+import { button, closeButton, h, hint, setChildren, setText } from "../../ui/dom.ts";
+import { iconButton } from "../../ui/icon.ts";
+import { pageWith } from "../../ui/page-copy.ts";
+import { save } from "../../ui/save.ts";
+import { pictureOf } from "./gallery.ts";
+
+const HELP =
+  "To add a lesson, open any lesson or scene, press Edit on its card, and then press Add. Each lesson is saved as you last left it.";
+const WEB_PAGE = "The web page is one file that opens on this course, with no network.";
+/** So many characters of a title go into the name of its file. */
+const LONGEST_NAME = 40;
+
+/** Gives the function that opens the dialog on a course. */
+export function courseDialog({ library, author }: App): (course: OwnCourse) => void {
+  /** Its place among the courses. Each change makes the course itself a new object. */
+  let place = 0;
+  const current = () => library.courses.value[place];
+  function arrange(change: Partial<OwnCourse>): void {
+    const course = current();
+    if (course) author.arrange(course, change);
+  }
+
+  const title = h("input", { dir: "auto" });
+  title.addEventListener("input", () => arrange({ title: title.value }));
+  const list = h("ol");
+  const status = h("p", { role: "status" });
+
+  /** The focus follows the lesson to the button of that name, or else stays in the list. */
+  function reorder(owners: string[], index: number, name: string): void {
+    arrange({ owners });
+    if (owners.length === 0) {
+      element.close();
+      return;
+    }
+    showLessons();
+    const row = list.children[Math.min(index, owners.length - 1)];
+    const same = row?.querySelector<HTMLElement>(`[title="${name}"]:enabled`);
+    (same ?? row?.querySelector<HTMLElement>("button:enabled"))?.focus();
+  }
+  function row({ card }: Lesson, index: number, owners: string[]): HTMLElement {
+    const name = titleOf(card);
+    const without = owners.toSpliced(index, 1);
+    function mover(direction: "Move up" | "Move down", to: number): HTMLElement {
+      const moved = without.toSpliced(to, 0, ...owners.slice(index, index + 1));
+      const attributes = { "aria-label": `${direction}: ${name}`, disabled: !owners[to] };
+      return iconButton(direction, () => reorder(moved, to, direction), attributes);
+    }
+    const remover = closeButton(`Remove: ${name}`, () => {
+      reorder(without, index, "");
+      setText(status, `“${name}” has left the course. Lessons still leads back to it.`);
+    });
+    const caption = h("span", { dir: "auto" }, `${index + 1}. ${name}`);
+    const movers = [mover("Move up", index - 1), mover("Move down", index + 1)];
+    return h("li", { class: "tile" }, pictureOf(card), caption, ...movers, remover);
+  }
+  function showLessons(): void {
+    const course = current();
+    const lessons = course ? library.lessonsOf(course) : [];
+    setChildren(list, ...lessons.map((lesson, index) => row(lesson, index, course?.owners ?? [])));
+  }
+
+  function saver(label: string, ending: "html" | "json", write: (course: Course) => string) {
+    const act = () => {
+      const own = current();
+      if (!own) return;
+      const course = author.toSave(own);
+      save(fileName(course.title), ending, write(course));
+      setText(status, ["Saved.", ...omissions(course)].join(" "));
+    };
+    return button(label, act, { class: ending === "html" && "primary" });
+  }
+  const element = dialog(
+    "Course",
+    labelled("Title of the course", title),
+    list,
+    hint(HELP),
+    h(
+      "div",
+      { class: "actions" },
+      saver("Save as a web page", "html", (course) => pageWith(course.title, storedCourse(course))),
+      saver("Save as a file", "json", toCourseFile),
+    ),
+    hint(WEB_PAGE),
+    status,
+  );
+  return (course) => {
+    place = library.courses.value.indexOf(course);
+    title.value = course.title;
+    setText(status, "");
+    showLessons();
+    closeDialogs();
+    element.showModal();
+  };
+}
+
+function fileName(title: string): string {
+  const words = title
+    .slice(0, LONGEST_NAME)
+    .toLowerCase()
+    .match(/[\p{L}\p{N}]+/gu);
+  return words?.join("-") ?? "course";
+}
+
+function omissions({ lessons }: Course): string[] {
+  return lessons.flatMap((lesson, index) => {
+    return strandedSliders(lesson).map((name) => {
+      return `Lesson ${index + 1} has no slider for ${name}, which is no longer a defined number.`;
+    });
+  });
+}
