@@ -6,18 +6,24 @@ import { signal } from "@preact/signals-core";
 import { App } from "./run/app.ts";
 import { recallScenes, saveScenesOnLeaving } from "./run/reload.ts";
 import { whenReady } from "./run/when-ready.ts";
+import { checkedCourse } from "./scene/file.ts";
 import { asksToEmbed } from "./scene/link.ts";
+import { parseJson } from "./scene/stored/json.ts";
 import { h } from "./ui/dom.ts";
 import { acceptDrops } from "./ui/files.ts";
+import { savedData } from "./ui/page-copy.ts";
 import { nextChange } from "./ui/signals.ts";
 import { startTheme } from "./ui/theme.ts";
 import { followAddress } from "./views/address/address.ts";
+import { elementsDialog } from "./views/elements/dialog.ts";
+import { cardFigure } from "./views/elements/figures.ts";
 import { equationLine } from "./views/equation/line.ts";
-import { fieldBar } from "./views/field/bars/view-bar.ts";
 import { fieldPanel } from "./views/field/panel.ts";
-import { modeThumbnail, thumbnail } from "./views/field/stills/thumbnail.ts";
+import { modeThumbnail } from "./views/field/stills/thumbnail.ts";
 import { launch } from "./views/launch/launch.ts";
 import { lessonCard } from "./views/lessons/card.ts";
+import { courseDialog } from "./views/lessons/course.ts";
+import { lessonEditor } from "./views/lessons/editor.ts";
 import { lessonGallery } from "./views/lessons/gallery.ts";
 import { masthead } from "./views/masthead/masthead.ts";
 import { modeGallery } from "./views/modes/dialog.ts";
@@ -32,20 +38,25 @@ import { transport } from "./views/transport/transport.ts";
 
 async function start(): Promise<void> {
   const app = new App();
-  const { session, course, player } = app;
+  const { session, library, player } = app;
 
   // An embed shares the tab's storage with its host and with other embeds, and has nothing to keep.
   const keepsScenes = !asksToEmbed(location.hash);
-  const hasRecalled = keepsScenes && recallScenes(session, course);
-  if (keepsScenes) saveScenesOnLeaving(session, course);
+  const hasRecalled = keepsScenes && recallScenes(session, library);
+  if (keepsScenes) saveScenesOnLeaving(session, library);
+  const savedCourse = savedData();
+  if (savedCourse) library.startWith(checkedCourse(parseJson(savedCourse)), hasRecalled);
   followAddress(app, hasRecalled);
   // The worker gets its scene first, and sets it up while the views are made.
   if (!session.isBusy.value) await nextChange(session.isBusy);
 
   const settingsAreOpen = signal(false);
+  /** A dialog of the scene waits for the set-up that is under way. */
+  const ofScene = (name: string, open: () => void) => whenReady(session, { name, open });
 
   const field = fieldPanel(app);
   const plots = plotPanel(app);
+  const time = transport(app);
   const figures = { fields: field, plots };
   const recorder = videoRecorder(app, figures);
   field.element.append(
@@ -53,24 +64,41 @@ async function start(): Promise<void> {
     notices({ ...app, lacksWebGl: field.lacksWebGl }),
   );
 
-  const dialogsOfScene = [
-    { name: "Modes", open: modeGallery(app, modeThumbnail) },
-    { name: "Convergence", open: convergenceDialog(session, course) },
-    { name: "Share", open: shareDialog(app, figures, recorder.start) },
+  const arrange = courseDialog(app);
+  const editor = lessonEditor(app, {
+    takePicture: field.picture,
+    arrange,
+    openSettings() {
+      settingsAreOpen.value = true;
+    },
+  });
+  const explore = [
+    { name: "Elements", about: "The spaces and their bases", open: elementsDialog(app) },
+    { name: "Modes", about: "The standing waves", open: modeGallery(app, modeThumbnail) },
+    {
+      name: "Convergence",
+      about: "Errors against h and Δt",
+      open: convergenceDialog(session, library),
+    },
   ];
-  const top = masthead(app, [
-    { name: "Lessons", open: lessonGallery(app, thumbnail) },
-    ...dialogsOfScene.map((dialog) => ({ ...dialog, open: whenReady(session, dialog) })),
-  ]);
+  const top = masthead(app, {
+    lessons: lessonGallery(app, arrange),
+    explore: explore.map((dialog) => ({ ...dialog, open: ofScene(dialog.name, dialog.open) })),
+    share: ofScene("Share", shareDialog(app, figures, recorder.start)),
+    settingsAreOpen,
+  });
   const main = h(
     "main",
     {},
     equationLine(app),
     field.element,
     plots.element,
-    lessonCard(app),
-    h("div", { class: "bars" }, fieldBar(app), transport(app, settingsAreOpen)),
-    settings(app, settingsAreOpen),
+    lessonCard(app, {
+      edit: ofScene("Edit", editor),
+      figureOf: (name) => cardFigure(name, session.setup.value),
+    }),
+    time.element,
+    settings(app, settingsAreOpen, time.spare),
   );
   document.body.prepend(top, main);
   // On a phone, a lesson that is opened from further down would play out of sight.

@@ -32,6 +32,8 @@ const INKS: Record<Theme, Inks> = {
   },
 };
 
+/** From this share of the range on, the map of magnitudes needs the other ink. */
+const STRONG_FIELD = 0.52;
 /** Enough that no bands show between two stops. */
 const SHADES_PER_STOP = 64;
 
@@ -60,8 +62,10 @@ export function outlineInk(): number[] {
   return rgb.map((channel) => channel / 255);
 }
 
-export function arrowInks(): Inks["arrows"] {
-  return INKS[theme.value].arrows;
+/** For an arrow on a field whose size is this `share` of the range. */
+export function arrowInk(share: number): string {
+  const { onWeak, onStrong } = INKS[theme.value].arrows;
+  return share < STRONG_FIELD ? onWeak : onStrong;
 }
 
 function interpolate(colours: number[][]): number[] {

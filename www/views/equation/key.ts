@@ -19,7 +19,7 @@ import { hasStroke, oscillatorsOf } from "../../scene/sketch.ts";
 import { boundaryTerm, OTHER_TERMS, type Term } from "../../scene/words/glossary.ts";
 import { scopeOf, typeset } from "../../solver/typeset.ts";
 import { dialog } from "../../ui/dialog.ts";
-import { type Child, h, hint, withSubscripts } from "../../ui/dom.ts";
+import { type Child, fold, h, hint, withSubscripts } from "../../ui/dom.ts";
 import { LONGEST_TYPESET, wrappable } from "../../ui/math.ts";
 import { keysOf } from "../../ui/records.ts";
 import { inPaperDigits } from "../../ui/text.ts";
@@ -63,7 +63,7 @@ export function symbolKey({ session, player }: App): () => void {
   }
   const ofScene = h("dl", {}, () => isOpen.value && entriesOfScene());
   const others = h("dl", {}, ...OTHER_TERMS.flatMap((term) => entry(term)));
-  const more = h("details", {}, h("summary", {}, "The other words on this page"), others);
+  const more = fold("The other words on this page", others);
   const element = dialog("Symbols", ofScene, more, hint(CREDIT));
   element.addEventListener("close", () => {
     isOpen.value = false;

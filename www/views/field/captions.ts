@@ -4,6 +4,7 @@ import { colourBarOf, colourScaleOf } from "../../run/colour-scale.ts";
 import { fullName } from "../../scene/physics/medium.ts";
 import type { Runner } from "../../scene/race.ts";
 import type { Scene } from "../../scene/scene.ts";
+import { inSpace } from "../../scene/setup.ts";
 import type { Frame, RunInfo } from "../../solver/protocol.ts";
 import type { Fields } from "../../ui/chart.ts";
 import { clock, figure, withUnbrokenEquations } from "../../ui/text.ts";
@@ -15,16 +16,24 @@ import type { Pictures } from "./stills/stills.ts";
 /** `drawn` has the runner of each canvas. */
 export function captioned(scene: Scene, drawn: Runner[], pictures: Pictures): Fields {
   const { info, isLit, pixelRatio } = pictures.framing;
-  const markers = markersOf(scene, planeMapOf(pictures.framing));
+  const map = planeMapOf(pictures.framing);
+  const markers = markersOf(scene, map);
+  const line = scene.view.line?.map((end) => map.placeOf(inSpace(end)));
   const colourBar = colourBarOf(colourScaleOf(scene, info));
   const figures = drawn.flatMap((runner, place) => {
     const canvas = pictures.canvases[place];
     const words = wordsOn(runner, scene, info, pictures.frame);
-    return canvas ? { ...words, canvas, pixelRatio, markers, colourBar } : [];
+    return canvas ? { ...words, canvas, pixelRatio, markers, line, colourBar } : [];
   });
   const name = fullName(scene.view.field, scene);
   const slice = info.dimension === 3 ? `. The slice is at ${sliceText(scene.view, info)}` : "";
-  return { title: name + slice, figures, key: printedKey(scene, info, isLit) };
+  const { meanSince } = pictures.frame;
+  const mean = meanSince === undefined ? "" : `. ${meanText(meanSince, scene, info)}`;
+  return { title: name + mean + slice, figures, key: printedKey(scene, info, isLit) };
+}
+
+export function meanText(since: number, { setup }: Scene, { extent }: RunInfo): string {
+  return `The mean began at t = ${clock(since, setup.dt, extent)}`;
 }
 
 export function wordsOn(runner: Runner, scene: Scene, info: RunInfo, frame: Frame) {

@@ -15,7 +15,9 @@ import { watchRoom } from "../../ui/room.ts";
 import { computedByValue } from "../../ui/signals.ts";
 import { figure } from "../../ui/text.ts";
 import { drawBar } from "./bars/draw-bar.ts";
+import { fieldFooter } from "./bars/footer.ts";
 import { fieldHeader } from "./bars/header.ts";
+import { probeBar } from "./bars/probe-bar.ts";
 import { sceneryKey } from "./bars/scenery-key.ts";
 import { sliceBar } from "./bars/slice-bar.ts";
 import { captioned, wordsOn } from "./captions.ts";
@@ -27,6 +29,7 @@ import { boxOf, sliceOf } from "./plane-map.ts";
 import { type Arrangement, arrange, GAP } from "./stage/arrangement.ts";
 import { FieldStage } from "./stage/stage.ts";
 import { stills } from "./stills/stills.ts";
+import { lessonPicture } from "./stills/thumbnail.ts";
 
 /** In a race a stage takes the domain's ratio of width to height, as far as that is of use. */
 const ASPECT = { least: 0.5, most: 4 };
@@ -37,7 +40,7 @@ const PRINTED_SIDE = { alone: 520, inRace: 400 };
 
 const DRAWING_NAMES: Record<Drawing["kind"], string> = {
   flat: "colour map",
-  surface: "surface",
+  surface: "height view",
   solid: "solid that is cut open",
 };
 
@@ -78,6 +81,7 @@ export function fieldPanel(app: App) {
     area.classList.toggle("pair", runnerCount.value === 2);
     area.classList.toggle("turns", isLit.value);
     area.classList.toggle("drawing", isDrawing.value);
+    area.classList.toggle("probing", actions.tool.value === "probe");
   });
 
   // Where some rivals have no room, the name of the one that has is a menu.
@@ -142,20 +146,27 @@ export function fieldPanel(app: App) {
     return captioned(scene, shown, await stills(scene, run, options));
   }
 
+  /** For the gallery. There is none if the run ends meanwhile. */
+  async function picture(): Promise<string | undefined> {
+    const run = session.run.value;
+    return run && lessonPicture(session.scene.value, run).catch(() => undefined);
+  }
+
   const lacksWebGl = computed(() => {
     const info = session.run.value?.info;
     return info !== undefined && wantsWebGl(session.view.value, info) && !isLit.value;
   });
   const element = h(
     "section",
-    { class: "field" },
-    fieldHeader(session, actions),
+    { class: "field", "aria-label": "Field" },
+    fieldHeader(app, actions),
     area,
-    sceneryKey(session, isLit, isDrawing),
+    fieldFooter(app, sceneryKey(session, isLit, isDrawing)),
+    probeBar(session, actions),
     drawBar(session, actions),
     sliceBar(session, actions),
   );
-  return { element, lacksWebGl, onShow, printed };
+  return { element, lacksWebGl, onShow, printed, picture };
 }
 
 function layOut({ style }: HTMLElement, { count, columns, width, height }: Arrangement): void {

@@ -1,24 +1,21 @@
 // The settings of the domain and its mesh.
 
-import { computed, effect } from "@preact/signals-core";
+import { computed } from "@preact/signals-core";
 import type { App } from "../../run/app.ts";
 import { cellCount, topologyOf } from "../../run/domain-words.ts";
-import { fullShapeOf, setupDefaults, USUAL_N } from "../../scene/defaults.ts";
+import { fullShapeOf, USUAL_N } from "../../scene/defaults.ts";
 import { facts } from "../../scene/facts.ts";
 import { dimensionOf } from "../../scene/physics/kinds.ts";
 import { type Shape, type ShapeMesh, shapeOf } from "../../scene/setup.ts";
-import { DIAGONALS, SHAPES } from "../../scene/words/labels.ts";
+import { SHAPES } from "../../scene/words/labels.ts";
 import type { RunInfo } from "../../solver/protocol.ts";
 import { boundNumber, labelledChoice, whenSettled } from "../../ui/binding.ts";
-import { menu, named, segments } from "../../ui/controls.ts";
+import { menu, named } from "../../ui/controls.ts";
 import { h, hint } from "../../ui/dom.ts";
 import { filePicker } from "../../ui/files.ts";
 import { keysOf } from "../../ui/records.ts";
 import { count, subscript } from "../../ui/text.ts";
 import { settingBox } from "./setting-box.ts";
-
-/** The shapes whose cells are halves of squares. */
-const SHAPES_WITH_DIAGONALS: Shape[] = ["square", "l-shape"];
 
 export function domainSettings(app: App): HTMLElement {
   const { session, edits, openFiles } = app;
@@ -51,21 +48,11 @@ export function domainSettings(app: App): HTMLElement {
     read: () => running.value?.n,
     write: (n) => edits.set({ mesh: meshWith({ n }) }),
   });
-  const diagonal = labelledChoice(segments, session, {
-    name: "Diagonal",
-    alternatives: named(DIAGONALS),
-    read: () => (running.value ?? setupDefaults()).diagonal,
-    write: (diagonal) => edits.set({ mesh: meshWith({ diagonal }) }),
-  });
-  effect(() => {
-    diagonal.hidden = !running.value || !SHAPES_WITH_DIAGONALS.includes(running.value.shape);
-  });
-
   return h(
     "div",
     {},
     h("h3", {}, "Domain"),
-    h("div", { class: "row" }, shape, n, diagonal),
+    h("div", { class: "row" }, shape, n),
     cutBox(app),
     hint(() => session.run.value && summaryOf(session.run.value.info)),
     filePicker("Open a Gmsh mesh or a scene…", openFiles),

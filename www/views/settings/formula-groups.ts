@@ -12,7 +12,7 @@ import type { Kind } from "../../scene/physics/kinds.ts";
 import type { Formulas, Setup } from "../../scene/setup.ts";
 import { GROUPS } from "../../scene/words/labels.ts";
 import { named, segments } from "../../ui/controls.ts";
-import { h, hint } from "../../ui/dom.ts";
+import { fold, h, hint, unfold } from "../../ui/dom.ts";
 import { FormulaBox, type Typeset, textsOf } from "../../ui/formula-box.ts";
 import { keysOf } from "../../ui/records.ts";
 
@@ -150,8 +150,10 @@ export class FieldsGroup implements FormulaGroup<Formulas> {
       this.#choose(chosen),
     );
     this.#showGivenAs = choice.show;
-    this.element = h("div", {}, h("header", {}, h("h3", {}, title), choice.element));
-    if (key === "exact") this.element.append(hint(EXACT_HELP));
+    this.element =
+      key === "exact"
+        ? fold(title, hint(EXACT_HELP), choice.element)
+        : h("div", {}, h("header", {}, h("h3", {}, title), choice.element));
     for (const field of keysOf(SYMBOLS)) {
       const names = componentNames(SYMBOLS[field], componentsOf(field, context.kind));
       const ofField = new FieldBoxes(`${key}.${field}`, title, names, context);
@@ -170,6 +172,8 @@ export class FieldsGroup implements FormulaGroup<Formulas> {
     for (const [field, ofField] of this.#fields) {
       ofField.show(given?.[field], this.#whenEmpty(field, setup));
     }
+    // Formulas that are there are not folded away.
+    if (this.read()) unfold(this.element);
   }
 
   read(): Formulas | undefined {

@@ -1,25 +1,36 @@
 // The settings of the method: the elements, and the integrators that race.
 
-import { computed } from "@preact/signals-core";
+import { computed, effect } from "@preact/signals-core";
 import type { App } from "../../run/app.ts";
-import { methodOf } from "../../scene/defaults.ts";
+import { fullShapeOf, methodOf, setupDefaults } from "../../scene/defaults.ts";
 import { kindOf, takesNodalFamily } from "../../scene/physics/kinds.ts";
 import { ownIntegrator, runners, takesNodalRival } from "../../scene/race.ts";
-import type { Contestant, Method, Projection } from "../../scene/setup.ts";
+import {
+  type Contestant,
+  type Method,
+  type Projection,
+  type Shape,
+  shapeOf,
+} from "../../scene/setup.ts";
 import { FAMILY_TERMS, PROJECTION_TERMS } from "../../scene/words/glossary.ts";
 import {
   CONTESTANTS,
   DEGREES,
+  DIAGONALS,
   FAMILIES,
   MIXED_FAMILIES,
   PROJECTIONS,
 } from "../../scene/words/labels.ts";
 import { labelledChoice, RefusalNote, whenSettled } from "../../ui/binding.ts";
 import { type Alternative, named, numbered, segments } from "../../ui/controls.ts";
-import { h, termHint } from "../../ui/dom.ts";
+import { fold, h, termHint } from "../../ui/dom.ts";
 import { keysOf } from "../../ui/records.ts";
 
-export function elementSettings({ session, edits }: App): HTMLElement {
+/** The shapes whose cells are halves of squares. */
+const SHAPES_WITH_DIAGONALS: Shape[] = ["square", "l-shape"];
+
+export function elementSettings(app: App): HTMLElement {
+  const { session, edits } = app;
   // The nodal family has no Iₕ.
   const method = computed(() => {
     const given = methodOf(session.setup.value);
@@ -44,18 +55,41 @@ export function elementSettings({ session, edits }: App): HTMLElement {
   function projections(): Projection[] {
     return method.value.family === "nodal" ? ["l2"] : keysOf(PROJECTIONS);
   }
-  const row = h(
-    "div",
-    { class: "row" },
-    choice("degree", "Degree", numbered(DEGREES)),
-    choice("family", "Family", named(FAMILIES), families),
-    choice("projection", "Projection", named(PROJECTIONS), projections),
-  );
   const meanings = h("div", {}, () => {
     const { family, projection } = method.value;
     return [FAMILY_TERMS[family], PROJECTION_TERMS[projection]].map(termHint);
   });
-  return h("div", {}, h("h3", {}, "Elements"), row, meanings);
+  const seldom = h(
+    "div",
+    { class: "row" },
+    choice("family", "Family", named(FAMILIES), families),
+    choice("projection", "Projection", named(PROJECTIONS), projections),
+    diagonalChoice(app),
+  );
+  return h(
+    "div",
+    {},
+    h("h3", {}, "Elements"),
+    choice("degree", "Degree", numbered(DEGREES)),
+    fold("Family, projection and diagonal", seldom, meanings),
+  );
+}
+
+function diagonalChoice({ session, edits }: App): HTMLElement {
+  const shape = () => fullShapeOf(session.setup.value);
+  const element = labelledChoice(segments, session, {
+    name: "Diagonal",
+    alternatives: named(DIAGONALS),
+    read: () => (shape() ?? setupDefaults()).diagonal,
+    write: async (diagonal) => {
+      const mesh = shapeOf(session.wanted.value.setup);
+      return mesh ? edits.set({ mesh: { ...mesh, diagonal } }) : "cancelled";
+    },
+  });
+  effect(() => {
+    element.hidden = !SHAPES_WITH_DIAGONALS.some((one) => one === shape()?.shape);
+  });
+  return element;
 }
 
 /** The box of the setup's own integrator is checked and cannot be changed. Nor can one that cannot run. */
@@ -65,7 +99,7 @@ export function raceSettings({ session, edits }: App): HTMLElement {
   for (const { value, label } of named(CONTESTANTS)) {
     const box = h("input", { type: "checkbox" });
     boxes.set(value, box);
-    group.append(h("label", {}, box, label));
+    group.append(h("label", { class: "check" }, box, label));
   }
 
   const note = new RefusalNote(group);

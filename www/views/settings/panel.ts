@@ -13,7 +13,12 @@ import { elementSettings, raceSettings } from "./method.ts";
 
 const THEMES: Record<ThemeChoice, string> = { auto: "Automatic", light: "Light", dark: "Dark" };
 
-export function settings(app: App, isOpen: Signal<boolean>): HTMLElement {
+/** `timeControls` holds those that the bar of play leaves out. */
+export function settings(
+  app: App,
+  isOpen: Signal<boolean>,
+  timeControls: HTMLElement,
+): HTMLElement {
   const { session, messages } = app;
   function close(): void {
     isOpen.value = false;
@@ -24,11 +29,12 @@ export function settings(app: App, isOpen: Signal<boolean>): HTMLElement {
     { class: "settings", "aria-label": "Settings", tabindex: -1 },
     h("header", {}, h("h2", {}, "Settings"), closeButton("Close the settings", close)),
     domainSettings(app),
-    boundarySettings(app),
     mediumSettings(app),
+    dataEditor(app),
+    boundarySettings(app),
+    h("div", { class: "time" }, h("h3", {}, "Time"), timeControls),
     elementSettings(app),
     raceSettings(app),
-    dataEditor(app),
     h("div", {}, h("header", {}, h("h3", {}, "Theme"), themes)),
   );
   element.addEventListener("keydown", (event) => {

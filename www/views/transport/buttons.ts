@@ -25,5 +25,5 @@ export function playButtons(player: Player): HTMLElement {
 function namedIcon(name: IconName | (() => IconName), act: () => void, more: Attributes = {}) {
   const title = typeof name === "function" ? name : () => name;
   const label = () => [icon(title()), h("span", {}, title())];
-  return button(label, act, { class: "icon", title, ...more });
+  return button(label, act, { class: "quiet icon", title, ...more });
 }

@@ -1,24 +1,24 @@
 // Play, step, reverse and reset, the time, and the choices that a lecture changes most.
 
-import { effect, type Signal } from "@preact/signals-core";
+import { effect } from "@preact/signals-core";
 import type { App } from "../../run/app.ts";
 import type { Session } from "../../run/session.ts";
+import { cardOf } from "../../scene/lessons.ts";
 import { ownIntegrator } from "../../scene/race.ts";
 import { VIEW_LIMITS } from "../../scene/scene.ts";
 import { INTEGRATORS } from "../../scene/words/labels.ts";
 import { boundNumber, labelledChoice } from "../../ui/binding.ts";
 import { labelled, menu, named } from "../../ui/controls.ts";
-import { button, h } from "../../ui/dom.ts";
+import { h, setChildren } from "../../ui/dom.ts";
+import { keysOf } from "../../ui/records.ts";
 import { clock, figure } from "../../ui/text.ts";
 import { playButtons } from "./buttons.ts";
 
 /** Until the first run, the clock has the digits that one of the shapes would need. */
 const EXTENT_OF_SHAPES = 1;
 
-export function transport(
-  { session, edits, player }: App,
-  settingsAreOpen: Signal<boolean>,
-): HTMLElement {
+/** The bar, and the controls that it leaves to the settings because the lesson does not use them. */
+export function transport({ session, edits, player }: App) {
   const dt = boundNumber(session, {
     name: "Δt",
     read: () => session.setup.value.dt,
@@ -35,12 +35,18 @@ export function transport(
     return clock(player.time.value, session.setup.value.dt, extent);
   }
   const face = h("p", { class: "clock" }, h("i", {}, "t"), " = ", h("span", {}, time));
-  return h(
-    "section",
-    { class: "transport", "aria-label": "Time" },
-    h("div", { class: "playing" }, playButtons(player), face, settingsButton(settingsAreOpen)),
-    h("div", { class: "tuning" }, speedSlider(session), dt, integrator),
-  );
+  const controls = { speed: speedSlider(session), dt, integrator };
+  const tuning = h("div", { class: "tuning" });
+  const spare = h("div", { class: "row" });
+  effect(() => {
+    const inUse = cardOf(session.scene.value)?.controls ?? keysOf(controls);
+    const those = (areUsed: boolean) =>
+      keysOf(controls).filter((one) => inUse.includes(one) === areUsed);
+    setChildren(tuning, ...those(true).map((name) => controls[name]));
+    setChildren(spare, ...those(false).map((name) => controls[name]));
+  });
+  const attributes = { class: "transport", "aria-label": "Time" };
+  return { element: h("section", attributes, playButtons(player), face, tuning), spare };
 }
 
 /** Each notch doubles the speed. */
@@ -62,17 +68,4 @@ function speedSlider(session: Session): HTMLElement {
     input.valueAsNumber = Math.log2(session.view.value.speed);
   });
   return labelled(() => `Speed × ${factor()}`, input);
-}
-
-function settingsButton(areOpen: Signal<boolean>): HTMLElement {
-  function flip(): void {
-    areOpen.value = !areOpen.value;
-  }
-  const element = button("Settings", flip, { class: "opener" });
-  effect(() => {
-    const wereOpen = element.ariaExpanded === "true";
-    if (wereOpen && !areOpen.value) element.focus();
-    element.ariaExpanded = String(areOpen.value);
-  });
-  return element;
 }

@@ -9,7 +9,7 @@ import { hasOscillator, oscillatorsOf } from "../../../scene/sketch.ts";
 import type { RunInfo } from "../../../solver/protocol.ts";
 import type { KeyEntry, Marker, Shape } from "../../../ui/chart.ts";
 import { h, setChildren } from "../../../ui/dom.ts";
-import { inSvg } from "../../../ui/legend.ts";
+import { haloedLine, inSvg } from "../../../ui/legend.ts";
 import { colour, theme } from "../../../ui/theme.ts";
 import { BOUNDARY_LINES } from "../flat/outlines.ts";
 import type { PlaneMap } from "../plane-map.ts";
@@ -18,12 +18,9 @@ import { isOnCanvas } from "../stage/overlay.ts";
 const AREA = "M0 1h24v10H0z";
 const CIRCLE = "M7.8 6a4.2 4.2 0 1 0 8.4 0a4.2 4.2 0 1 0-8.4 0z";
 const HATCHING = "M1 11 11 1M7 11 17 1M13 11 23 1";
-/** White between two dark rims, as the style sheet's `.marker` is, so that it shows on any colour. */
-const RING: Shape[] = [
-  { d: CIRCLE, stroke: "#111", width: 3.3 },
-  { d: CIRCLE, stroke: "#fff", width: 1.7 },
-];
+const RING = haloedLine(CIRCLE);
 const PROBE: KeyEntry = { name: "probe", shapes: RING };
+const LINE: KeyEntry = { name: "line of the profile", shapes: haloedLine("M2 6h20") };
 
 function oscillatorEntry(): KeyEntry {
   return { name: "oscillator", shapes: [{ d: CIRCLE, fill: colour("work") }, ...RING] };
@@ -49,10 +46,12 @@ function keyOf(scene: Scene, info: RunInfo, isLit: boolean, isDrawing = false): 
   return entries;
 }
 
-/** On the screen the probe's plot explains its ring. A picture has no such plot. */
+/** On the screen their plots explain the probe and the line. A picture has no such plots. */
 export function printedKey(scene: Scene, info: RunInfo, isLit: boolean): KeyEntry[] {
   const key = keyOf(scene, info, isLit);
-  return scene.view.probe ? [...key, PROBE] : key;
+  if (scene.view.probe) key.push(PROBE);
+  if (scene.view.line) key.push(LINE);
+  return key;
 }
 
 /** The oscillators and the probe, where they show on a picture with this map. */

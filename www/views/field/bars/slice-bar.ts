@@ -23,7 +23,7 @@ export function sliceBar(session: Session, actions: FieldActions): HTMLElement {
   const slider = h("input", { type: "range", min: 0, max: 1, step: 0.01, "aria-label": "Slice" });
   slider.addEventListener("input", () => actions.moveSlice({ share: slider.valueAsNumber }));
   const place = h("span");
-  const element = h("div", { class: "slice-bar" }, "Slice", axes.element, slider, place);
+  const element = h("div", { class: "tool-bar slice-bar" }, "Slice", axes.element, slider, place);
 
   effect(() => {
     const info = session.run.value?.info;

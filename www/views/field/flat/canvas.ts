@@ -1,30 +1,19 @@
 // The flat view: the solver's pixels, with the outline and the arrows on top.
 
 import type { Picture } from "../../../solver/protocol.ts";
+import { fillArrow } from "../../../ui/arrow.ts";
 import { context2d, resizeCanvas } from "../../../ui/canvas.ts";
-import { arrowInks } from "../../../ui/colour-maps.ts";
+import { arrowInk } from "../../../ui/colour-maps.ts";
 import { h } from "../../../ui/dom.ts";
 import type { FlatLayout } from "./layout.ts";
 import { drawOutlines } from "./outlines.ts";
 
-/** Column, row, and the two components, as `Picture.arrows` has them. */
-const FLOATS_PER_ARROW = 4;
+/** Column, row, the two components and the field's size, as `Picture.arrows` has them. */
+const FLOATS_PER_ARROW = 5;
 /** Where the field is weaker than this share of its range, no arrow is drawn. */
 const WEAKEST_ARROW = 0.02;
-/** From this share of the range on, the colour map needs the other ink. */
-const STRONG_FIELD = 0.52;
 /** The longest arrow, as a share of the spacing. Its neighbours stay clear of it. */
 const LONGEST_ARROW = 0.88;
-/** The corners of an arrow about its middle, in units of half its length. */
-const ARROW_SHAPE = [
-  { along: -1, aside: 0.04 },
-  { along: 0.35, aside: 0.09 },
-  { along: 0.28, aside: 0.3 },
-  { along: 1, aside: 0 },
-  { along: 0.28, aside: -0.3 },
-  { along: 0.35, aside: -0.09 },
-  { along: -1, aside: -0.04 },
-];
 
 type Context = CanvasRenderingContext2D;
 
@@ -53,24 +42,18 @@ export function drawFlat(canvas: HTMLCanvasElement, picture: Picture, layout: Fl
   drawArrows(context, picture);
 }
 
-/** Colour gives the magnitude. Length grows with its square root, so weak parts show a direction. */
+/** Length grows with the square root of the magnitude, so weak parts show a direction. */
 function drawArrows(context: Context, { arrows, viewport }: Picture): void {
-  const inks = arrowInks();
   const longest = LONGEST_ARROW * viewport.arrowSpacing;
   for (let start = 0; start < arrows.length; start += FLOATS_PER_ARROW) {
-    const [column = 0, row = 0, fieldX = 0, fieldY = 0] = arrows.subarray(start);
+    const [column = 0, row = 0, fieldX = 0, fieldY = 0, size = 0] = arrows.subarray(start);
     const strength = Math.hypot(fieldX, fieldY);
     if (Number.isNaN(strength) || strength <= WEAKEST_ARROW) continue;
     const halfLength = (longest / 2) * Math.sqrt(Math.min(1, strength));
     // From the middle to the tip. Rows count downwards.
     const x = (halfLength * fieldX) / strength;
     const y = (-halfLength * fieldY) / strength;
-    // Many small fills are quicker than one large one.
-    context.beginPath();
-    for (const { along, aside } of ARROW_SHAPE) {
-      context.lineTo(column + along * x - aside * y, row + along * y + aside * x);
-    }
-    context.fillStyle = strength < STRONG_FIELD ? inks.onWeak : inks.onStrong;
-    context.fill();
+    context.fillStyle = arrowInk(size);
+    fillArrow(context, [column, row], [x, y]);
   }
 }

@@ -5,7 +5,9 @@ import type { App } from "../../../run/app.ts";
 import { draftOwner } from "../../../run/drafts.ts";
 import type { Player } from "../../../run/player.ts";
 import type { Session } from "../../../run/session.ts";
+import { cardOf } from "../../../scene/lessons.ts";
 import { type SliceChoice, VIEW_LIMITS } from "../../../scene/scene.ts";
+import type { Tool } from "../../../scene/words/labels.ts";
 import type { RunInfo } from "../../../solver/protocol.ts";
 import { clamp, roundToDigits, roundToPowerOfTen } from "../../../ui/numbers.ts";
 import { turned } from "../lit/camera.ts";
@@ -13,18 +15,18 @@ import { finestDecade, type Place, sliceChoiceOf } from "../plane-map.ts";
 import type { FieldStage } from "../stage/stage.ts";
 import { Sketcher } from "./sketcher.ts";
 
-export type Tool = "up" | "down" | "probe" | "draw";
-
 // These go into the link, so they are kept short.
 const SLICE_DECADES = 2;
 const ZOOM_DIGITS = 4;
 
 /** A poke on a solid's boundary lands this share of its size under it. */
 const POKE_DEPTH = 1e-5;
+/** A line that strays from an axis by less than this share of its length is put along it. */
+const SNAP = 0.05;
 
 export class FieldActions {
   /** What a click does. */
-  readonly tool = signal<Tool>("up");
+  readonly tool = signal<Tool>("poke");
   readonly sketcher: Sketcher;
   readonly #session: Session;
   readonly #player: Player;
@@ -34,13 +36,20 @@ export class FieldActions {
     this.#session = session;
     this.#player = app.player;
     this.sketcher = new Sketcher(app);
+    // Each lesson opens with the tool that its task needs.
+    const toolOfLesson = computed(() => cardOf(session.scene.value)?.tool ?? "poke");
+    const owner = computed(() => draftOwner(session.scene.value));
+    for (const cause of [toolOfLesson, owner, session.opened]) {
+      cause.subscribe(() => {
+        this.sketcher.cancel();
+        this.tool.value = toolOfLesson.value;
+      });
+    }
     // Drawing takes the flat view of a flat domain.
     effect(() => {
       const isLit = this.isSolid || session.view.value.surface;
-      if (isLit && this.tool.peek() === "draw") this.tool.value = "up";
+      if (isLit && this.tool.value === "draw") this.tool.value = "poke";
     });
-    // Another lesson or scene opens with the poke, which its task may ask for.
-    computed(() => draftOwner(session.scene.value)).subscribe(() => this.choose("up"));
   }
 
   choose(tool: Tool): void {
@@ -88,18 +97,31 @@ export class FieldActions {
       return;
     }
     const point = stage.pointAt(place, POKE_DEPTH * (this.#info?.extent ?? 0));
-    const isUp = (this.tool.value === "up") !== isShifted;
-    if (point) this.#player.poke(point, isUp ? 1 : -1);
+    if (point) this.#player.poke(point, isShifted ? -1 : 1);
   }
 
   placeProbe(stage: FieldStage, place: Place): void {
-    if (!this.#info) return;
+    const probe = this.#roundedPointAt(stage, place);
+    if (probe) this.#session.look({ probe });
+  }
+
+  placeLine(stage: FieldStage, ends: [Place, Place]): void {
+    const [from, end] = ends.map((place) => this.#roundedPointAt(stage, place));
+    if (!from || !end) return;
+    const way = end.map((at, axis) => at - (from[axis] ?? at));
+    const length = Math.hypot(...way);
+    const to = end.map((at, axis) =>
+      Math.abs(way[axis] ?? 0) < SNAP * length ? (from[axis] ?? at) : at,
+    );
+    if (length > 0) this.#session.look({ line: [from, to] });
+  }
+
+  #roundedPointAt(stage: FieldStage, place: Place): number[] | undefined {
+    if (!this.#info) return undefined;
     const exponent = finestDecade(this.#info);
     // So deep that rounding leaves it in the solid.
     const point = stage.pointAt(place, 10 ** exponent);
-    if (!point) return;
-    const probe = point.slice(0, this.#info.dimension).map((at) => roundToPowerOfTen(at, exponent));
-    this.#session.look({ probe });
+    return point?.slice(0, this.#info.dimension).map((at) => roundToPowerOfTen(at, exponent));
   }
 
   removeProbe(): void {

@@ -10,7 +10,7 @@ import { addSketchHandlers, handleDrawingKey } from "./sketch-handlers.ts";
 const POKE_KEYS =
   "Arrow keys move the cursor. Enter pokes, Shift+Enter pokes the other way, P places the probe, and Delete removes it.";
 export const KEYS_HELP = {
-  2: `${POKE_KEYS} Shift with an arrow key turns the surface, and + and − zoom it.`,
+  2: `${POKE_KEYS} Shift with an arrow key turns the height view, and + and − zoom it.`,
   3: `${POKE_KEYS} Shift with an arrow key turns the solid, + and − zoom, and Page Up and Down move the slice.`,
 };
 
@@ -54,12 +54,14 @@ export function addInputHandlers(stage: FieldStage, actions: FieldActions): void
   stage.element.addEventListener("wheel", zoomByWheel, { passive: false });
 }
 
-/** One pointer turns the camera, and two zoom it. */
+/** One pointer turns the camera, or with Probe drags the profile's line. Two zoom the camera. */
 function addPointerHandlers(stage: FieldStage, actions: FieldActions): void {
   const { element } = stage;
   /** Where each pointer went down, or last moved the camera. */
   const anchors = new Map<number, { x: number; y: number }>();
   let hasDragged = false;
+  let pressedAt: Place = { right: 0, down: 0 };
+  const takesDrags = () => stage.isLit || actions.tool.value === "probe";
 
   element.addEventListener("pointerdown", (event) => {
     if (event.isPrimary) anchors.clear();
@@ -68,12 +70,14 @@ function addPointerHandlers(stage: FieldStage, actions: FieldActions): void {
     if (hasDragged) return;
     anchors.set(event.pointerId, { x: event.clientX, y: event.clientY });
     hasDragged = anchors.size > 1;
-    if (stage.isLit) element.setPointerCapture(event.pointerId);
+    pressedAt = stage.placeOf(event);
+    if (takesDrags()) element.setPointerCapture(event.pointerId);
   });
   element.addEventListener("lostpointercapture", (event) => anchors.delete(event.pointerId));
-  element.addEventListener("pointermove", ({ pointerId, clientX: x, clientY: y, buttons }) => {
+  element.addEventListener("pointermove", (event) => {
+    const { pointerId, clientX: x, clientY: y, buttons } = event;
     const anchor = anchors.get(pointerId);
-    if (!anchor || buttons === 0 || !stage.isLit) return;
+    if (!anchor || buttons === 0 || !takesDrags()) return;
     const right = x - anchor.x;
     const down = y - anchor.y;
     if (Math.hypot(right, down) < (hasDragged ? DRAG_STEP : DRAG_START)) return;
@@ -82,7 +86,9 @@ function addPointerHandlers(stage: FieldStage, actions: FieldActions): void {
     anchors.set(pointerId, { x, y });
     if (other) {
       const before = Math.hypot(anchor.x - other.x, anchor.y - other.y);
-      actions.zoom(Math.hypot(x - other.x, y - other.y) / Math.max(1, before));
+      if (stage.isLit) actions.zoom(Math.hypot(x - other.x, y - other.y) / Math.max(1, before));
+    } else if (actions.tool.value === "probe") {
+      actions.placeLine(stage, [pressedAt, stage.placeOf(event)]);
     } else {
       actions.turn(DEGREES_PER_PIXEL * right, DEGREES_PER_PIXEL * down);
     }

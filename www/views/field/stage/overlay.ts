@@ -1,14 +1,19 @@
-// What stands over a field: markers, and the strokes that are not set up yet.
+// What stands over a field: markers, the line of the profile, and the strokes that are not set up yet.
 
 import { effect } from "@preact/signals-core";
-import type { Stroke } from "../../../scene/scene.ts";
 import { inSpace } from "../../../scene/setup.ts";
 import { h, svg } from "../../../ui/dom.ts";
 import type { Place, PlaneMap } from "../plane-map.ts";
 
+/** A line through some points. Its kind is its class in the style sheet. */
+interface Trace {
+  kind: string;
+  spots: number[][];
+}
+
 /** Both functions may read signals. The coordinates are shares of the stage. */
 export function strokesLayer(
-  strokes: () => Stroke[],
+  strokes: () => Trace[],
   mapOf: () => PlaneMap | undefined,
 ): SVGElement {
   const fillsStage = { viewBox: "0 0 1 1", preserveAspectRatio: "none" };
@@ -18,7 +23,7 @@ export function strokesLayer(
   });
 }
 
-function pathOf({ kind, spots }: Stroke, map: PlaneMap): SVGElement {
+function pathOf({ kind, spots }: Trace, map: PlaneMap): SVGElement {
   const places = spots.map((spot) => map.placeOf(inSpace(spot)));
   // The closing "h0" makes a single spot show as a dot.
   const d = `M${places.map(({ right, down }) => `${right} ${down}`).join("L")}h0`;

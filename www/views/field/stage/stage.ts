@@ -65,6 +65,10 @@ export class FieldStage {
 
     const map = () => this.framing.value && planeMapOf(this.framing.value);
     const placeOf = (point: number[] | undefined) => point && map()?.placeOf(inSpace(point));
+    function profileLine() {
+      const { line } = view.value;
+      return line ? ["halo", "profile"].map((kind) => ({ kind, spots: line })) : [];
+    }
     const { spots, chosenIndex } = sketcher.oscillators;
     const oscillators = h("div", {}, () => {
       return spots.value.map((_, index) => {
@@ -79,7 +83,7 @@ export class FieldStage {
     this.element.append(
       this.#flat,
       this.#lit.canvas,
-      strokesLayer(() => sketcher.pendingStrokes.value, map),
+      strokesLayer(() => [...profileLine(), ...sketcher.pendingStrokes.value], map),
       oscillators,
       marker("probe", () => placeOf(view.value.probe)),
       marker("cursor", () => this.cursor.value),

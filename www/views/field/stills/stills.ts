@@ -18,9 +18,8 @@ export interface StillOptions {
   /** The picture's longer side, in CSS pixels. */
   side: number;
   pixelRatio: number;
-  /** The run takes these actions, and then these steps, before it is drawn. */
+  /** The run takes them before it is drawn. */
   actions?: Action[];
-  steps?: number;
 }
 
 /** The fields of one frame, each on its canvas. */
@@ -36,7 +35,7 @@ const lit = new LitCanvas(h("canvas"));
 export async function stills(
   scene: Scene,
   { solver, info }: Pick<Run, "solver" | "info">,
-  { runners, side, pixelRatio, steps = 0, actions = [] }: StillOptions,
+  { runners, side, pixelRatio, actions = [] }: StillOptions,
 ): Promise<Pictures> {
   const { view } = scene;
   const isLit = wantsWebGl(view, info) && lit.works();
@@ -63,7 +62,7 @@ export async function stills(
   const options = { isMoving: false, withTriangles: true };
   const frame = await solver.call("frame", {
     actions,
-    steps,
+    steps: 0,
     thorough: true,
     shown: view.field,
     families: false,

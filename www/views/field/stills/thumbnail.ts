@@ -2,16 +2,18 @@
 
 import type { Run } from "../../../run/session.ts";
 import { DEFAULT_VIEW } from "../../../scene/defaults.ts";
-import { type Lesson, sceneOf } from "../../../scene/lessons.ts";
-import { rivals, runners } from "../../../scene/race.ts";
+import { drawnRival, runners } from "../../../scene/race.ts";
 import type { Scene } from "../../../scene/scene.ts";
-import { Solver } from "../../../solver/client.ts";
+import { context2d } from "../../../ui/canvas.ts";
 import { h } from "../../../ui/dom.ts";
+import { colour } from "../../../ui/theme.ts";
 import { sliceChoiceOf } from "../plane-map.ts";
 import { type StillOptions, stills } from "./stills.ts";
 
 /** In CSS pixels. */
 const THUMBNAIL_SIDE = 120;
+/** A lesson's picture is stored with it, and so is small. Its side is in pixels. */
+const STORED = { side: 96, quality: 0.85 };
 /** Off the middle, where half the modes of a symmetric solid vanish. */
 const SLICE_OF_MODES = 0.43;
 
@@ -23,19 +25,21 @@ async function smallStill(scene: Scene, run: Solved, options: Partial<StillOptio
   return canvases[0] ?? h("canvas");
 }
 
-/** Runs a lesson up to the time of its picture, in a worker of its own. */
-export async function thumbnail(lesson: Lesson): Promise<HTMLCanvasElement> {
-  const { rival } = lesson.view ?? {};
-  const scene = { ...sceneOf(lesson), race: rival ? [rival] : [] };
-  const solver = new Solver();
-  try {
-    const { info } = await solver.call("build", scene.setup, { rivals: rivals(scene) });
-    const steps = Math.round(lesson.pictureTime / scene.setup.dt);
-    const last = runners(scene).length - 1;
-    return await smallStill(scene, { solver, info }, { runners: [last], steps });
-  } finally {
-    solver.stop();
-  }
+/** The field as it is now, as a `data:` address. Of a race it shows the rival that was chosen, if any. */
+export async function lessonPicture(scene: Scene, run: Solved): Promise<string> {
+  const rival = scene.view.rival && drawnRival(scene);
+  const runner = rival ? runners(scene).indexOf(rival) : 0;
+  const still = await smallStill(scene, run, { runners: [runner] });
+  const canvas = h("canvas", { width: STORED.side, height: STORED.side });
+  const context = context2d(canvas);
+  context.fillStyle = colour("paper");
+  context.fillRect(0, 0, STORED.side, STORED.side);
+  const shrink = STORED.side / Math.max(still.width, still.height);
+  const [width, height] = [shrink * still.width, shrink * still.height];
+  context.imageSmoothingQuality = "high";
+  context.drawImage(still, (STORED.side - width) / 2, (STORED.side - height) / 2, width, height);
+  // A browser that cannot write WebP writes PNG.
+  return canvas.toDataURL("image/webp", STORED.quality);
 }
 
 /**
