@@ -25,7 +25,7 @@ async function openPage(browser, link = "") {
   const page = await browser.newPage({ viewport: VIEWPORT });
   await page.addInitScript(installMarkers);
   await page.goto(PAGE_URL + link);
-  await page.locator(".plot.energy li").first().waitFor();
+  await page.locator(".plots li").first().waitFor();
   return page;
 }
 
@@ -48,6 +48,11 @@ async function countPictures(page) {
  */
 async function timeLesson(browser, lesson) {
   const page = await openPage(browser, `#v=1&lesson=${lesson}`);
+  // A lesson may wait at t = 0.
+  const play = page.getByRole("button", { name: "Play" });
+  if (await play.isVisible()) {
+    await play.click();
+  }
   const rate = await countPictures(page);
   const firstMoved = (await readMarks(page, "picture")).find((picture) => picture.value > 0);
   assert(firstMoved, "no picture was seen after t = 0");

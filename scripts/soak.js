@@ -89,10 +89,12 @@ async function chooseShapeWithHoles(page) {
  * @returns {Promise<((round: number) => Promise<unknown>)[]>}
  */
 async function listChanges(page) {
+  await page.getByRole("button", { name: "Lessons" }).click();
   const links = page.locator(".lessons a");
   const lessons = await links.evaluateAll((all) =>
     all.map((link) => /** @type {HTMLAnchorElement} */ (link).hash),
   );
+  await page.keyboard.press("Escape");
   assert(lessons.length > 0, "the page lists no lessons");
   return [
     () => page.getByRole("radio", { name: /k = 2/ }).click(),
@@ -133,10 +135,11 @@ async function soakPage() {
       done++;
       await page.getByRole("application", { name: "The field" }).click();
       await page.locator(".building[hidden]").waitFor({ state: "attached" });
-      // A solid has no such button.
-      const surface = page.getByRole("button", { name: "Surface" });
-      if (done % CHANGES_BETWEEN_SURFACES === 0 && (await surface.isVisible())) {
-        await surface.click();
+      if (done % CHANGES_BETWEEN_SURFACES === 0) {
+        await page.getByRole("button", { name: /^View: / }).click();
+        // A solid has no such box.
+        const height = page.getByRole("checkbox", { name: "Height" });
+        await ((await height.isVisible()) ? height.click() : page.keyboard.press("Escape"));
       }
       await page.waitForTimeout((MINUTES * 60_000) / CHANGES);
       assert.deepEqual(await page.locator(ERROR_NOTICE).allTextContents(), []);

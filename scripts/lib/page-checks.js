@@ -15,12 +15,15 @@ import { waitUntil } from "./webdriver.js";
 /** All that these checks know of the page's markup. */
 const PAGE = {
   title: ".lesson h2",
-  next: ".onward",
+  next: '[aria-label="Next lesson"]',
+  closeLessons: '.lessons [aria-label="Close"]',
+  play: ".play",
+  viewMenu: ".view-menu > button",
   lessons: ".lessons a",
   clock: ".clock span",
   field: ".stage canvas:not([hidden])",
   drift: ".plot.drift li b",
-  pressed: '.field-bar [aria-pressed="true"]',
+  ticked: ".view-menu .check:has(:checked)",
   formula: ".growing textarea",
   status: '[role="status"]',
   whyUnstarted: "#unstarted-cause",
@@ -113,10 +116,16 @@ async function checkEnergyIsKept(tab) {
 
 /** @param {Tab} tab */
 async function checkLessons(tab) {
+  await click(tab, "button", "Lessons");
   const lessons = (await textsOf(tab, PAGE.lessons)).length;
+  await click(tab, PAGE.closeLessons);
   assert(lessons > 0, "the page lists no lessons");
   for (let lesson = 1; lesson <= lessons; lesson++) {
     console.log(await waitForText(tab, PAGE.title, new RegExp(`^${lesson}\\. `)));
+    // A lesson may wait at t = 0.
+    if ((await textsOf(tab, PAGE.play)).includes("Play")) {
+      await click(tab, PAGE.play);
+    }
     await checkWaveMoves(tab);
     await click(tab, PAGE.next);
   }
@@ -125,10 +134,11 @@ async function checkLessons(tab) {
 
 /** @param {Tab} tab */
 async function checkSceneSurvivesReload(tab) {
-  await click(tab, "button", "Mesh");
+  await click(tab, PAGE.viewMenu);
+  await click(tab, "label", "Mesh");
   await waitUntil("a link", () => tab.evaluate(() => location.hash.includes("scene=")));
   await tab.send("refresh", {});
-  await waitForText(tab, PAGE.pressed, /Mesh/);
+  await waitForText(tab, PAGE.ticked, /Mesh/);
 }
 
 /** @param {Tab} tab */
@@ -151,7 +161,8 @@ async function checkLongFormulaShowsWhole(tab) {
 
 /** @param {Tab} tab */
 async function checkStudy(tab) {
-  await click(tab, "button", "Convergence");
+  await click(tab, "button", "Explore");
+  await click(tab, "nav .drop-down > div > button:last-child");
   await waitForText(tab, PAGE.status, /Computed in this browser/);
 }
 

@@ -36,7 +36,7 @@ for (const colorScheme of THEMES) {
       await expectAccessible(page);
       await user.press("Close");
     }
-    await user.press("Convergence");
+    await user.explore("Convergence");
     await expect(page.getByText("slope 3").first()).toBeVisible();
     await expectAccessible(page);
     await user.choose("Study", "Your own study");

@@ -6,11 +6,12 @@ import { expect, shownNumber, test } from "./support.ts";
 
 const SMALL = { k: 0, mesh: { n: 6 }, dt: 0.01, initial: MODES[0] };
 
+const ENERGIES = ["Energy", "Mean energy"];
 /** μ is on show at first, so it comes last. */
 const KINDS = [
-  { k: 0, fields: ["u", "ω", "μ"] },
-  { k: 1, fields: ["u", "σ", "ω", "μ"] },
-  { k: 2, fields: ["u", "σ", "μ"] },
+  { k: 0, fields: ["u", "ω", ...ENERGIES, "μ"] },
+  { k: 1, fields: ["u", "σ", "ω", "Curl", "Gradient", "Harmonic", ...ENERGIES, "μ"] },
+  { k: 2, fields: ["u", "σ", ...ENERGIES, "μ"] },
 ];
 
 for (const { k, fields } of KINDS) {
@@ -31,11 +32,11 @@ for (const { k, fields } of KINDS) {
     // So short a run holds even H to the limit for E.
     for (const drift of drifts) expect(shownNumber(drift)).toBeLessThan(MOST_DRIFT.E);
 
-    const choices = page.getByRole("radiogroup", { name: "Field", exact: true });
-    await expect(choices.getByRole("radio", { disabled: false })).toHaveCount(fields.length);
+    await expect((await user.openView()).getByRole("radio")).toHaveCount(fields.length);
+    await page.keyboard.press("Escape");
     for (const name of fields) {
       const before = await user.picture();
-      await user.choose("Field", name);
+      await user.show(name);
       await user.seesOtherThan(before);
     }
   });
@@ -48,6 +49,7 @@ test("each setting reaches the solver and the link", async ({ page, user }) => {
   await user.press("Settings");
   await user.type("Cells across, n", "5");
   await user.choose("Degree", "3");
+  await user.unfold("Family");
   await user.choose("Family", "Full");
   await user.choose("Boundary", "Natural");
   await user.choose("Projection", "L2");
@@ -60,7 +62,7 @@ test("each setting reaches the solver and the link", async ({ page, user }) => {
   await user.type("Δt", "1/50");
   await user.select("Integrator", "Crank–Nicolson 4");
   await user.select("Rival on show", "RK4");
-  await user.press("Mesh");
+  await user.view("Mesh");
   const setup = {
     ...SMALL,
     mesh: { n: 5, diagonal: "up" },
@@ -163,6 +165,7 @@ test("a formula is typeset as it was read, and data that jumps is warned of", as
   await user.press("Use the standard wave");
   await expect(user.box("Initial data μ")).toHaveValue(present(MODES[0].mu?.[0]));
 
+  await user.unfold("Exact solution");
   await user.type("Exact solution u", "sin(pi x) sin(pi y) cos(t)");
   await user.playTo(0.5);
   // The solution's own norm is ‖grad u‖ = π / √2 ≈ 2.2, so this allows under 5%.
@@ -178,17 +181,12 @@ test("pokes of either sign, by mouse and by keyboard, show at the probe", async 
   async function signAtProbe(): Promise<number> {
     return Math.sign(shownNumber(await page.locator(".plot.probe li b").innerText()));
   }
-  async function pokeWithTheOtherTool(): Promise<void> {
-    await user.choose("What a click on the field does", "Poke −");
-    await user.clickField(0.3, 0.4);
-  }
   // The keyboard's cursor, and so the probe, starts where these click.
   const pokes = [
     { poke: () => user.clickField(0.3, 0.4), sign: 1 },
     { poke: () => user.clickField(0.3, 0.4, ["Shift"]), sign: -1 },
     { poke: () => user.field.press("Enter"), sign: 1 },
     { poke: () => user.field.press("Shift+Enter"), sign: -1 },
-    { poke: pokeWithTheOtherTool, sign: -1 },
   ];
   await user.field.press("p");
   for (const { poke, sign } of pokes) {
@@ -217,20 +215,20 @@ test("the colour bar holds still while a wave fades, until it is fitted", async 
   const atStart = await topOfBar();
   await user.playTo(4);
   expect(await topOfBar()).toBe(atStart);
-  await user.press("Fit");
+  await user.view("Fit the colours");
   // Each of 80 steps divides the slowest mode, of λ = √5 π, by √(1 + λ²Δt²): in all by about 100.
   await expect.poll(topOfBar).toBeLessThan(atStart / 10);
 });
 
 test("Restore undoes changes to a lesson", async ({ page, user }) => {
-  await user.openPaused("forms");
-  await user.press("Mesh");
+  await user.openPaused("energy");
+  await user.view("Mesh");
   await expect(page).toHaveURL(/scene=/);
   await expect(user.button("Restore")).toHaveCount(0);
   await user.type("Δt", "0.1");
   await user.press("Restore");
   await expect(user.box("Δt")).toHaveValue("0.005");
-  await expect(page).toHaveURL(/lesson=forms$/);
+  await expect(page).toHaveURL(/lesson=energy$/);
 });
 
 test("a source sets the colours of a wave that starts all but at rest", async ({ user }) => {

@@ -76,7 +76,7 @@ test("a drag builds a wall, another erases a gap, and each can be undone", async
   await choosePen(user, "Erase");
   await drag(user, FOOT, HEAD);
   await expect(page.locator(".notice.fact")).toContainText("There is no wall to erase.");
-  await expect(user.button("Undo")).toBeDisabled();
+  await expect(user.page.getByTitle("Undo")).toBeDisabled();
 
   await choosePen(user, "Wall");
   await drag(user, FOOT, HEAD);
@@ -109,7 +109,7 @@ test("a wall that would leave nothing is refused in words, and the run goes on",
   await drag(user, [0.2, 0.2], [0.8, 0.2], [0.8, 0.8], [0.2, 0.8]);
   await expect(page.locator(".notice.error")).toContainText(/That was not drawn\..*leave nothing/);
   await expect(page.locator(".strokes path")).toHaveCount(0);
-  await expect(user.button("Undo")).toBeDisabled();
+  await expect(user.page.getByTitle("Undo")).toBeDisabled();
   await user.seesItMove();
 });
 
@@ -219,7 +219,7 @@ test("a stroke or an oscillator that can do nothing gets a word", async ({ page,
   await drag(user, [0.5, 0.5]);
   await expect(page.locator(".notice.fact")).toContainText("must stand in the domain");
   await expect(user.field.getByTitle("Drag oscillator 1")).toBeHidden();
-  await expect(user.button("Undo")).toBeDisabled();
+  await expect(user.page.getByTitle("Undo")).toBeDisabled();
   await choosePen(user, "Wall");
   await drag(user, [0.45, 0.5], [0.55, 0.5]);
   await expect(page.locator(".notice.fact")).toContainText("That wall covers no cell");
@@ -344,7 +344,7 @@ test("a sketch outlasts a change of k, shape, dimension and lesson, and a reload
   await user.choose("Dimension", "3D");
   await expect.poll(() => user.scene()).toMatchObject({ setup: { mesh: { shape: "ball" } } });
   await expect(page.getByRole("radio", { name: "Draw" })).toBeHidden();
-  await expect(page.getByRole("radio", { name: "Poke +" })).toBeChecked();
+  await expect(page.getByRole("radio", { name: "Poke" })).toBeChecked();
   await expect(user.field.getByTitle("Drag oscillator 1")).toBeHidden();
   await user.choose("Dimension", "2D");
   await expectKept(onDisc);
@@ -402,7 +402,7 @@ test.describe("on a phone", () => {
     await choosePen(user, "Oscillator");
     await swipe(user, [0.25, 0.3]);
     await sketchInLink(user).toMatchObject({ oscillators: [{ at: near([0.25, 0.3]) }] });
-    await user.choose("What a click on the field does", "Poke +");
+    await user.choose("What a click on the field does", "Poke");
     await swipe(user, [0.25, 0.3], [0.25, 0.5], [0.25, 0.8]);
     await sketchInLink(user).toMatchObject({ oscillators: [{ at: near([0.25, 0.8]) }] });
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(viewport.width);
@@ -414,6 +414,6 @@ test("the next lesson opens with the poke, whichever tool was in hand", async ({
   await choosePen(user, "Wall");
   await user.press("Previous lesson");
   await expect(page.locator(".lesson")).toContainText("Poke the field");
-  await expect(page.getByRole("radio", { name: "Poke +" })).toBeChecked();
+  await expect(page.getByRole("radio", { name: "Poke" })).toBeChecked();
   await expect(page.locator(".draw-bar")).toBeHidden();
 });

@@ -82,9 +82,9 @@ test("the documented policy is enough to run, to study and to save", async ({ pa
   const user = new User(page);
   await user.seesItMove();
   expect(await page.evaluate(() => document.fonts.size)).toBeGreaterThan(0);
-  await user.press("Surface");
+  await user.view("Height");
   expect((await user.share("Field (PNG)")).length).toBeGreaterThan(10_000);
-  await user.press("Convergence");
+  await user.explore("Convergence");
   await expect(page.getByText("slope 3").first()).toBeVisible();
   expect(complaints).toEqual([]);
 });

@@ -17,16 +17,21 @@ import {
   spread,
   totalEnergy,
 } from "./records.ts";
-import { expect, linesOf, shownNumber, test } from "./support.ts";
+import { expect, expectAccessible, linesOf, shownNumber, test } from "./support.ts";
 
 test("each lesson is one click away, has its link, and fits the screen without a warning", async ({
   page,
   user,
 }) => {
   await user.openPaused(last(LESSONS).id);
-  for (const [i, { id, title }] of LESSONS.entries()) {
-    // The gallery draws all lessons while it is open, so it is the rarer way to one.
-    if (i % 10 === 0) {
+  for (const [
+    i,
+    {
+      id,
+      card: { title },
+    },
+  ] of LESSONS.entries()) {
+    if (i % 4 === 0) {
       await user.press("Lessons");
       await page.getByRole("link", { name: title }).click();
     } else {
@@ -191,20 +196,20 @@ test("the three fields slide along the complex with k", async ({ page, user }) =
   await expect(marked).toHaveText(["σ ∈ V¹", "μ ∈ V²"]);
 });
 
-test("each family keeps its own share", async ({ page, user }) => {
+test("each family keeps its own share", async ({ user }) => {
   await user.open("families");
   await user.playTo(1, { speed: 4 });
   const lines = await user.ownHistory();
   const total = totalEnergy(lines);
   expectFamiliesKept(lines, 0.2);
   expect(spread(lines, "energy_mu")).toBeGreaterThan(0.3 * total);
-  await user.select("Part of μ", "Gradient");
-  await expect(page.locator(".field h2")).toContainText("Gradient part of μ");
+  await user.show("Gradient");
+  await expect(user.button(/^View: /)).toContainText("Gradient part of μ");
 });
 
 test("a hole holds a field still", async ({ page, user }) => {
   await user.open("hole");
-  await user.select("Part of μ", "Harmonic");
+  await user.show("Harmonic");
   await user.choose("What a click on the field does", "Probe");
   await user.clickField(0.5, 0.15);
   await user.playTo((await user.time()) + 1, { speed: 4 });
@@ -222,7 +227,7 @@ test("with two holes the lesson stays, and has a plain flow around each", {
   tag: "@long-a",
 }, async ({ page, user }) => {
   await user.open("hole");
-  await user.select("Part of μ", "Harmonic");
+  await user.show("Harmonic");
   await user.press("Settings");
   await user.select("Shape", "Two holes");
   const card = page.locator(".lesson");
@@ -284,7 +289,7 @@ test("no slider of a lesson leads to a warning or a refusal", { tag: "@long-c" }
   page,
   user,
 }) => {
-  for (const { id } of LESSONS.filter(({ sliders }) => sliders)) {
+  for (const { id } of LESSONS.filter(({ card }) => card.sliders)) {
     await user.openPaused(id);
     const sliders = await page.locator(".lesson").getByRole("slider").all();
     expect(sliders.length, id).toBeGreaterThan(0);
@@ -307,22 +312,36 @@ test("no slider of a lesson leads to a warning or a refusal", { tag: "@long-c" }
   }
 });
 
-test("the gallery has chapters, and another picture for each lesson", async ({ page, user }) => {
+test("the gallery has chapters that fold, and at once another picture for each lesson", async ({
+  page,
+  user,
+}) => {
   await user.openPaused("energy");
+  const workers = page.workers().length;
   await user.press("Lessons");
   const gallery = page.getByRole("dialog");
   await expect(gallery.getByRole("heading", { level: 3 })).toHaveText(
     CHAPTERS.map(({ title }) => title),
   );
-  for (const [i, { id, title }] of LESSONS.entries()) {
+  for (const [
+    i,
+    {
+      id,
+      card: { title },
+    },
+  ] of LESSONS.entries()) {
     const link = gallery.getByRole("link", { name: `${i + 1}. ${title}`, exact: true });
     await expect(link).toHaveAttribute("href", `#v=1&lesson=${id}`);
   }
-  await expect(gallery.locator("canvas")).toHaveCount(LESSONS.length);
-  const pictures = await gallery.locator("canvas").evaluateAll((all: HTMLCanvasElement[]) => {
-    return all.map((canvas) => canvas.toDataURL());
+  const pictures = await gallery.locator("img").evaluateAll(async (all: HTMLImageElement[]) => {
+    await Promise.all(all.map((image) => image.decode()));
+    return all.map(({ src }) => src);
   });
   expect(new Set(pictures).size).toBe(LESSONS.length);
+  expect(page.workers()).toHaveLength(workers);
+  await gallery.getByRole("heading", { name: "Solids" }).click();
+  await expect(gallery.getByRole("link", { name: "Sound in a room" })).toBeHidden();
+  await expectAccessible(page);
 
   await gallery.getByRole("link", { name: "The race" }).click();
   await user.press("Previous lesson");

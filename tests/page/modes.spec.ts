@@ -36,14 +36,14 @@ function tiles(page: Page) {
 }
 
 async function listedModes(user: User): Promise<ModeLine[]> {
-  await user.press("Modes");
+  await user.explore("Modes");
   const lines = parseCsv<ModeLine>(await user.download("Save CSV"));
   await user.press("Close");
   return lines;
 }
 
 async function swing(user: User, mode: number): Promise<void> {
-  await user.press("Modes");
+  await user.explore("Modes");
   await user.press(new RegExp(`^${mode}\\. `));
   await expect(user.page.locator(".plot.phase h2")).toHaveText(`Mode ${mode} in its phase plane`);
 }
@@ -53,7 +53,7 @@ test("the gallery has each mode's picture, frequency, family and exact value", a
   user,
 }) => {
   await user.openPaused("energy");
-  await user.press("Modes");
+  await user.explore("Modes");
   await expect(tiles(page).locator("canvas")).toHaveCount(20);
   // π, and √2 π.
   await expect(tiles(page).first()).toHaveText("1. ω family λ = 3.141592 exact 3.141593");
@@ -76,18 +76,18 @@ test("the gallery follows the scene, into a solid and down to a mesh with few mo
   tag: "@long-a",
 }, async ({ page, user }) => {
   await user.openPaused("tunnels");
-  await user.press("Modes");
+  await user.explore("Modes");
   await expect(tiles(page).first()).toHaveText("1. harmonic λ = 0 exact 0");
   await expect(tiles(page).nth(1)).not.toContainText("exact");
   await expect(tiles(page).locator("canvas").first()).toBeVisible();
 
   await user.openPaused({ k: 0, degree: 1, mesh: { n: 3 }, dt: 0.1, medium: { damping: "1" } });
-  await user.press("Modes");
+  await user.explore("Modes");
   await expect(page.getByText("This mesh has only 4 modes.")).toBeVisible();
   await expect(page.getByText("Damping is left out")).toBeVisible();
   await user.press("Close");
   await user.chooseK(1);
-  await user.press("Modes");
+  await user.explore("Modes");
   await expect(tiles(page)).toHaveCount(20);
 });
 
@@ -98,7 +98,7 @@ test("the pictures of a solid's modes show its inside, wherever the scene is sli
   // μ is 0 on an essential boundary, and so on this slice.
   const setup = { k: 0, mesh: { shape: "cube", n: 2 }, dt: 0.1 };
   await user.openPaused({ setup, view: { slice: { axis: "y", share: 0 }, levels: false } });
-  await user.press("Modes");
+  await user.explore("Modes");
   const pictures = tiles(page).locator("canvas");
   await expect(pictures).toHaveCount(20);
   const colouredShares = await pictures.evaluateAll((all: HTMLCanvasElement[]) => {
@@ -120,7 +120,7 @@ test("a search shows its progress, can be cancelled, and says why it is refused"
   tag: "@long-c",
 }, async ({ page, user }) => {
   await user.openPaused({ k: 1, mesh: { n: 200 }, dt: 0.001 });
-  await user.press("Modes");
+  await user.explore("Modes");
   const progress = page.getByRole("progressbar", { name: "Progress" }).filter({ visible: true });
   await expect
     .poll(() => progress.evaluate((bar: HTMLProgressElement) => bar.value))
@@ -131,7 +131,7 @@ test("a search shows its progress, can be cancelled, and says why it is refused"
   await expect(user.button("Save CSV")).toBeDisabled();
 
   await user.openPaused({ k: 1, mesh: { n: 300 }, dt: 0.001 });
-  await user.press("Modes");
+  await user.explore("Modes");
   await user.choose("How many modes", "100");
   await expect(
     page.getByText(/Modes: the search for 100 modes would need .* memory/),
@@ -169,6 +169,7 @@ test("a mode swings alone where an exact u had brought a source", async ({ page,
   const u = "sin(pi x) sin(pi y) exp(-t)";
   await user.openPaused("resonance");
   await user.press("Settings");
+  await user.unfold("Exact solution");
   await user.type("Exact solution u", u);
   await user.press("Settings");
   await listedModes(user);
@@ -320,8 +321,9 @@ test("nodal elements bar no change of k or of shape, and offer no parts of μ", 
 
   await user.openPaused("families");
   await user.press("Settings");
+  await user.unfold("Family");
   await user.choose("Family", "Nodal");
-  await expect(page.getByRole("combobox", { name: "Part of μ" })).toBeHidden();
+  await expect((await user.openView()).getByRole("radio", { name: /part of μ/ })).toHaveCount(0);
   await expect(page.getByRole("radio", { name: "L2" })).toBeChecked();
   await expect
     .poll(async () => (await user.scene()).view)

@@ -101,7 +101,7 @@ test.describe("on a phone", () => {
     await user.press("Set it up anyway");
     await expect(user.sceneryKey.first()).toHaveText("wall");
     await user.seesItMove();
-    await user.press("Modes");
+    await user.explore("Modes");
     await user.press("Do not set it up");
     await expect(page.getByRole("dialog", { name: "Modes" })).toContainText("you chose not");
   });

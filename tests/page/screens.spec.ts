@@ -2,7 +2,7 @@
 // page's own fonts, and with wider ones.
 
 import type { Locator, Page } from "@playwright/test";
-import { LESSONS, type Lesson } from "../../www/scene/lessons.ts";
+import { findLesson, LESSONS, type BuiltInLesson as Lesson } from "../../www/scene/lessons.ts";
 import { first, present } from "./records.ts";
 import { paired } from "./sample.ts";
 import { ADDRESS, expect, test } from "./support.ts";
@@ -81,7 +81,7 @@ async function expectBarsToFit(page: Page): Promise<void> {
     return {
       scrollsSideways: document.documentElement.scrollWidth > innerWidth,
       undoWraps: box(".undo").top >= box(".switches").bottom,
-      settingsWraps: box(".opener").top >= box(".play").bottom,
+      clockWraps: box(".clock").top >= box(".play").bottom,
       toolsStickOut: box(".tools").right > box(".field").right + 1,
     };
   });
@@ -92,14 +92,15 @@ async function expectBarsToFit(page: Page): Promise<void> {
 function hiddenOfCard(page: Page): Promise<number> {
   return page.locator(".lesson .body").evaluate((body) => {
     const top = document.querySelector(".stage")?.getBoundingClientRect().top ?? 0;
-    const bar = document.querySelector(".playing")?.clientHeight ?? 0;
+    const bar = document.querySelector(".transport")?.clientHeight ?? 0;
     const beyondScreen = body.getBoundingClientRect().bottom - top + bar - innerHeight;
-    return Math.max(beyondScreen, body.scrollHeight - body.clientHeight);
+    const scrolled = [body, ...body.children].map((one) => one.scrollHeight - one.clientHeight);
+    return Math.max(beyondScreen, ...scrolled);
   });
 }
 
 async function expectFirstScreen(page: Page, lesson: Lesson, screen: Screen): Promise<void> {
-  const { plots = ["energy"] } = lesson;
+  const { plots = ["energy"], controls = [] } = lesson.card;
   await expect(page.locator(".plots .plot:visible").first()).toContainClass(first(plots));
   const plot = plots.includes("energy") ? "energy" : first(plots);
   for (const part of [".statement", `.plot.${plot} .area`, ".lesson h2", ".play"]) {
@@ -113,10 +114,12 @@ async function expectFirstScreen(page: Page, lesson: Lesson, screen: Screen): Pr
     expect(height).toBeLessThan(present(evidence).height);
   }
   await expectBarsToFit(page);
+  await expect(page.locator(".tuning .control")).toHaveCount(controls.length);
+  for (const control of await page.locator(".tuning .control").all()) await expectInSight(control);
+  if (screen !== PHONE) await expectInSight(page.locator(".task"));
 
   // Under the size of σ the energy shows too, and on a small screen the text gives way to them.
   if (plots.includes("charge") && screen.width < 1000) return;
-  await expectInSight(page.locator(".lesson .body > p").first());
   expect(await hiddenOfCard(page)).toBeLessThanOrEqual(1);
 }
 
@@ -131,7 +134,7 @@ test("every lesson shows all that matters, on a sample of screens", async ({ pag
   await page.setViewportSize(PHONE);
   await user.openPaused("energy");
   for (const lesson of LESSONS) {
-    await expect(page.locator(".lesson h2")).toContainText(lesson.title);
+    await expect(page.locator(".lesson h2")).toContainText(present(lesson.card.title));
     for (const screen of [PHONE, ...screensOf(lesson, projectors)]) {
       await test.step(`${lesson.id} at ${screen.width} × ${screen.height}`, async () => {
         await resize(page, screen);
@@ -145,14 +148,17 @@ test("every lesson shows all that matters, on a sample of screens", async ({ pag
       });
     }
     const sliders = await page.locator(".slider input").all();
-    if (lesson.sliders) expect(sliders, lesson.id).not.toHaveLength(0);
+    if (lesson.card.sliders) expect(sliders, lesson.id).not.toHaveLength(0);
     for (const slider of sliders) {
       // It is large enough for a finger, and the focus brings it out from under the play bar.
-      expect(present(await slider.boundingBox()).height).toBeGreaterThanOrEqual(24);
+      await resize(page, PHONE);
+      const track = present(await slider.boundingBox());
+      expect(track.height).toBeGreaterThanOrEqual(24);
+      expect(track.width).toBeGreaterThanOrEqual(150);
       await slider.focus();
       await expectInSight(slider);
     }
-    if (lesson.view?.energy === "modes") {
+    if (lesson.view.energy === "modes") {
       // Bars differ by more than their colour.
       const widths = await page.locator(".energy .legend path").evaluateAll((swatches) => {
         return swatches.map((swatch) => swatch.getAttribute("stroke-width"));
@@ -163,6 +169,29 @@ test("every lesson shows all that matters, on a sample of screens", async ({ pag
     await resize(page, PHONE);
     await page.evaluate(() => scrollTo(0, 200));
     await user.press("Next lesson");
+  }
+});
+
+test("the first screen has at most 26 controls, and the pager keeps its place", async ({
+  page,
+  user,
+}) => {
+  await user.openPaused("energy");
+  const controls = page.locator(":is(button, input, select, textarea, summary, a):visible");
+  for (const screen of [...PROJECTORS, PHONE]) {
+    await resize(page, screen);
+    expect(await controls.count()).toBeLessThanOrEqual(26);
+  }
+  for (const screen of [first(PROJECTORS), PHONE]) {
+    await resize(page, screen);
+    const place = await user.button("Next lesson").boundingBox();
+    for (const lesson of ["backwards", "tunnels", "energy"]) {
+      await page.goto(`${ADDRESS}#v=1&lesson=${lesson}`);
+      await expect(page.locator(".lesson h2")).toContainText(
+        present(findLesson(lesson)?.card.title),
+      );
+      expect(await user.button("Next lesson").boundingBox()).toEqual(place);
+    }
   }
 });
 

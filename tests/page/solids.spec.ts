@@ -108,7 +108,7 @@ for (const view of ["lit", "flat"]) {
     expect((marker.x + marker.width / 2 - field.x) / field.width).toBeCloseTo(0.45, 2);
     expect((marker.y + marker.height / 2 - field.y) / field.height).toBeCloseTo(0.4, 2);
 
-    await user.choose("What a click on the field does", "Poke +");
+    await user.choose("What a click on the field does", "Poke");
     await user.clickField(0.45, 0.4);
     const picture = user.field.getByRole("img");
     await expect(picture).not.toHaveAccessibleName(/largest size is 0\.$/);
@@ -131,7 +131,7 @@ for (const shape of ["cube", "ball"]) {
     await user.clickField(0.5, 0.45);
     await expectView(user, { probe: [0.5, expect.closeTo(0.57, 1), expect.closeTo(1, 1)] });
 
-    await user.choose("What a click on the field does", "Poke +");
+    await user.choose("What a click on the field does", "Poke");
     await user.clickField(0.02, 0.02);
     await expect(page.locator(".notices")).toContainText("That poke was outside the domain");
     await user.clickField(0.5, 0.45);
@@ -146,12 +146,13 @@ test("a scalar has level surfaces, which can be put away, and a vector has none"
 }) => {
   await user.openPaused(CUBE);
   const withLevels = await user.picture();
-  await user.press("Levels");
+  await user.view("Levels");
   await user.seesOtherThan(withLevels);
   await expectView(user, { levels: false });
-  await expect(user.button("Surface")).toHaveCount(0);
-  await user.choose("Field", "ω");
-  await expect(user.button("Levels")).toHaveCount(0);
+  await expect((await user.openView()).getByRole("checkbox")).toHaveCount(2);
+  await user.page.keyboard.press("Escape");
+  await user.show("ω");
+  await expect((await user.openView()).getByRole("checkbox")).toHaveAccessibleName("Mesh");
 });
 
 test("without WebGL the slice alone shows, flat", async ({ page, user }) => {
@@ -254,6 +255,7 @@ test("a solid keeps its own elements, which the plane's cannot spoil", async ({ 
   await user.openPaused(solid);
   await user.choose("Dimension", "2D");
   await user.press("Settings");
+  await user.unfold("Family");
   await user.choose("Family", "Full");
   await user.choose("Dimension", "3D");
   await expect.poll(() => user.scene()).toMatchObject({ setup: solid });

@@ -36,7 +36,7 @@ const TOLERANCE = { relative: 1e-5, absolute: 1e-10 };
 test("the paper's tables come out as the reference has them", async ({ page, user }) => {
   await watchExports(page);
   await user.openPaused("energy");
-  await user.press("Convergence");
+  await user.explore("Convergence");
   await expect(page.getByText(DONE)).toBeVisible(PATIENCE);
   await expect(page.getByRole("table")).toHaveCount(4);
   // The first figure of the paper's Table 1, and the order of its column.
@@ -86,7 +86,7 @@ class OwnStudy {
   }
 
   static async open(user: User): Promise<OwnStudy> {
-    await user.press("Convergence");
+    await user.explore("Convergence");
     await user.choose("Study", "Your own study");
     return new OwnStudy(user);
   }
@@ -276,7 +276,7 @@ test("a study runs on the scene's own solution and mesh", async ({ user }) => {
 
   await user.press("Close");
   await user.press("Next lesson");
-  await user.press("Convergence");
+  await user.explore("Convergence");
   await expect(study.dialog.getByText("Your choices have changed")).toBeVisible();
   await user.press("Run");
   await expect(study.dialog.getByRole("alert")).toContainText("The scene has no exact solution");
@@ -304,7 +304,7 @@ test("a table says when it no longer fits the form, which outlasts a reload", as
   await study.dialog.getByLabel("End time").fill("0.25");
   await study.choose({ Boundary: "Natural", k: "1", "Refine in": "Δt" });
   await user.reload();
-  await user.press("Convergence");
+  await user.explore("Convergence");
   await study.choose({ Boundary: "Essential", k: "0", "Refine in": "h" });
   await expect(study.formula).toHaveValue(typed);
   await expect(study.dialog.getByLabel("End time")).toHaveValue("0.25");

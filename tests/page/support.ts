@@ -82,6 +82,35 @@ export class User {
     return this.choose("Kind of form", new RegExp(`k = ${k}`));
   }
 
+  /** Opens a dialog of the menu Explore. */
+  async explore(name: string): Promise<void> {
+    await this.press("Explore");
+    await this.press(name);
+  }
+
+  /** Opens the menu above the field. */
+  async openView(): Promise<Locator> {
+    await this.press(/^View: /);
+    return this.page.getByRole("group", { name: "View", exact: true });
+  }
+
+  /** Chooses the field whose name begins so. */
+  async show(field: string): Promise<void> {
+    const menu = await this.openView();
+    await menu.getByRole("radio", { name: new RegExp(`^${field}`) }).click();
+  }
+
+  /** Uses a box or a button of that menu. */
+  async view(name: string): Promise<void> {
+    await (await this.openView()).getByText(name, { exact: true }).click();
+  }
+
+  /** Opens the part of Settings whose summary begins so, unless it is open. */
+  async unfold(summary: string): Promise<void> {
+    const folded = this.page.locator(".settings details:not([open]) > summary");
+    for (const one of await folded.filter({ hasText: summary }).all()) await one.click();
+  }
+
   async select(name: string, label: string): Promise<void> {
     await this.page.getByRole("combobox", { name, exact: true }).selectOption({ label });
     await this.settled();
@@ -127,9 +156,11 @@ export class User {
 
   /** Plays until the clock has reached `t`, and pauses. `speed` is a power of two. */
   async playTo(t: number, { speed = 8 } = {}): Promise<void> {
-    await this.page
-      .getByRole("slider", { name: "Speed", exact: true })
-      .fill(String(Math.log2(speed)));
+    // A lesson that does not use the slider leaves it in Settings, which may be closed.
+    await this.page.locator('[aria-label="Speed"]').evaluate((slider: HTMLInputElement, notch) => {
+      slider.valueAsNumber = notch;
+      slider.dispatchEvent(new Event("input"));
+    }, Math.log2(speed));
     if (await this.button("Play").isVisible()) await this.press("Play");
     await expect.poll(() => this.time(), { intervals: [50] }).toBeGreaterThanOrEqual(t);
     await this.pause();
@@ -143,7 +174,7 @@ export class User {
 
   /** Takes a step, and waits until it shows. */
   async step(): Promise<void> {
-    const plot = this.page.locator(".plot.energy .area");
+    const plot = this.page.locator(".plots .area").first();
     const shown = async () => ({
       time: await this.time(),
       energy: await plot.getAttribute("aria-label"),

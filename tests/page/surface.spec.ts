@@ -10,7 +10,7 @@ test("on a paused page the camera turns without a message to the worker", async 
 }) => {
   await watchWorkers(page);
   await user.openPaused("forms");
-  await user.press("Surface");
+  await user.view("Height");
   await user.field.press("p");
   await expect(user.field.getByRole("img")).toHaveAccessibleName(/as a surface/);
   const probe = user.field.locator(".probe");
@@ -31,16 +31,16 @@ test("on a paused page the camera turns without a message to the worker", async 
 
   // New vertices of the same state are counted, and give the same picture.
   const turnedPicture = await user.picture();
-  await user.choose("Field", "ω");
+  await user.show("ω");
   await user.seesOtherThan(turnedPicture);
-  await user.choose("Field", "μ");
+  await user.show("μ");
   expect(await messagesOnceQuiet(page)).toBe(sent + 2);
   expect((await user.picture()) === turnedPicture).toBe(true);
 });
 
 test("a drag turns the surface of a running wave, and does not poke it", async ({ user }) => {
   await user.open("forms");
-  await user.press("Surface");
+  await user.view("Height");
   await expect(user.field.getByRole("img")).toHaveAccessibleName(/as a surface/);
   await drag(user, -100, 0);
   await expect.poll(async () => (await user.scene()).view.camera).toEqual([20, 35]);
@@ -50,7 +50,7 @@ test("a drag turns the surface of a running wave, and does not poke it", async (
 
 test("the surface comes back after a lost context", async ({ page, user }) => {
   await user.open("forms");
-  await user.press("Surface");
+  await user.view("Height");
   const picture = user.field.getByRole("img");
   await expect(picture).toHaveAccessibleName(/as a surface/);
   const loser = await picture.evaluateHandle((canvas: HTMLCanvasElement) => {
@@ -69,7 +69,7 @@ test("the surface comes back after a lost context", async ({ page, user }) => {
 test("without WebGL the flat view carries on", async ({ page, user }) => {
   await denyWebGl(page);
   await user.open();
-  await user.press("Surface");
+  await user.view("Height");
   await expect(page.getByText("needs WebGL2")).toBeVisible();
   await user.seesItMove();
 });

@@ -78,7 +78,7 @@ test("a bad medium or rule is refused beside its box, and the run goes on", asyn
     await user.settled();
     await expect(user.box(box)).toHaveValue(text);
   }
-  await expect(user.button("Undo")).toBeDisabled();
+  await expect(user.page.getByTitle("Undo")).toBeDisabled();
   await user.seesItMove();
 });
 

@@ -87,7 +87,7 @@ test("a scene of one's own, with its mesh, is there after a lesson and a reload"
 
 test("undo and redo step through the scenes, by button and by key", async ({ page, user }) => {
   await user.openPaused("resonance");
-  await expect(user.button("Undo")).toBeDisabled();
+  await expect(user.page.getByTitle("Undo")).toBeDisabled();
   const pitch = page.getByRole("slider", { name: "Pitch" });
   await user.type("Δt", "0.02");
   // The notches of one drag are one step.
@@ -121,6 +121,7 @@ for (const lesson of ["forms", "phase", "resonance"]) {
   }) => {
     await user.open(lesson);
     await user.press("Settings");
+    await user.unfold("Exact solution");
     await user.type("Exact solution u", "sin(pi x) sin(pi y) cos(t)");
     for (const name of ["Initial data μ", "Initial data ω₁", "Source f"]) {
       await expect(user.box(name)).toHaveValue("");
@@ -142,6 +143,7 @@ test("initial data that is typed stays beside an exact u, with a warning", async
   await user.openPaused("forms");
   await user.press("Settings");
   await user.type("Initial data μ", "x y (1 - x) (1 - y)");
+  await user.unfold("Exact solution");
   await user.type("Exact solution u", "sin(pi x) sin(pi y) cos(t)");
   await expect(user.box("Initial data μ")).toHaveValue("x y (1 - x) (1 - y)");
   await expect(page.locator(".notices .warning")).toContainText(/exact/i);

@@ -6,7 +6,7 @@ import { readScene } from "../../www/scene/stored/schema.ts";
 
 const setup = { k: 0, mesh: { n: 4 }, dt: 0.1 };
 const VIEW_KEYS =
-  "field, mesh, surface, levels, slice, camera, zoom, speed, scale, energy, rival, probe";
+  "field, mesh, surface, levels, slice, camera, zoom, speed, scale, energy, rival, probe, line";
 const RIVAL_NAMES =
   '"crank-nicolson", "crank-nicolson-4", "backward-euler", "forward-euler", "leapfrog", "rk4", "nodal"';
 
@@ -21,7 +21,7 @@ const REFUSED: Record<string, unknown> = {
     setup,
     medium: {},
   },
-  'unknown key "veiw"; the keys are version, setup, sketch, race, view, lesson, stock, otherKinds, otherDimension':
+  'unknown key "veiw"; the keys are version, setup, sketch, race, view, card, lesson, stock, otherKinds, otherDimension':
     {
       setup,
       veiw: {},
@@ -42,6 +42,15 @@ const REFUSED: Record<string, unknown> = {
   "view.probe: it is [1,2,3,4]; it must be a list of two or three numbers": {
     setup,
     view: { probe: [1, 2, 3, 4] },
+  },
+  "view.line: it is [[0,1],[0,1]]; it must be two points that differ": {
+    setup,
+    view: {
+      line: [
+        [0, 1],
+        [0, 1],
+      ],
+    },
   },
   "view.zoom: it is 9; it must be a number from 0.5 to 8": { setup, view: { zoom: 9 } },
   'view.slice.axis: it is "w"; it must be one of "x", "y", "z"': {

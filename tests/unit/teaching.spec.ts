@@ -63,7 +63,7 @@ test("each chapter has a lecture of 45 minutes, with all its lessons in their or
 
     const rows = [...lecture.matchAll(/^\| \d+ \| (.*) \| `(.*)` \|/gm)];
     const named = rows.map(([, title, id]) => ({ title, id }));
-    expect(named).toEqual(lessons.map(({ title, id }) => ({ title, id })));
+    expect(named).toEqual(lessons.map(({ card, id }) => ({ title: card.title, id })));
 
     let total = 0;
     for (const [, minutes] of lecture.matchAll(/^\| (\d+) \|/gm)) total += Number(minutes);
