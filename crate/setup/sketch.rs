@@ -105,7 +105,8 @@ fn read_stroke(stroke: &Reader) -> Result<Stroke> {
 
 fn read_oscillators(all: &Reader) -> Result<Vec<Oscillator>> {
     if all.len() > MOST_OSCILLATORS {
-        let cause = format!("there are {}, and the limit is {MOST_OSCILLATORS}", all.len());
+        let cause =
+            format!("it has {} oscillators, and the limit is {MOST_OSCILLATORS}", all.len());
         return Err(all.error(cause));
     }
     all.list(read_oscillator)

@@ -152,7 +152,7 @@ test("each click adds an oscillator, and each has its own period and phase", asy
   await sketchInLink(user).toMatchObject({ oscillators: [{}, { period: 0.4 }] });
   await user.type("Phase, °", "180");
   await user.type("Period", "-1");
-  await expect(user.box("Period")).toHaveAccessibleDescription(/^The period of oscillator 2: /);
+  await expect(user.box("Period")).toHaveAccessibleDescription(/-1 is not allowed/);
   await user.type("Period", "0.6");
 
   // A click on one chooses it, and moves nothing.

@@ -12,7 +12,7 @@ test("on a paused page the camera turns without a message to the worker", async 
   await user.openPaused("forms");
   await user.view("Height");
   await user.field.press("p");
-  await expect(user.field.getByRole("img")).toHaveAccessibleName(/as a surface/);
+  await expect(user.field.getByRole("img")).toHaveAccessibleName(/as a height view/);
   const probe = user.field.locator(".probe");
   await expect(probe).toBeVisible();
   const sent = await messagesOnceQuiet(page);
@@ -41,7 +41,7 @@ test("on a paused page the camera turns without a message to the worker", async 
 test("a drag turns the surface of a running wave, and does not poke it", async ({ user }) => {
   await user.open("forms");
   await user.view("Height");
-  await expect(user.field.getByRole("img")).toHaveAccessibleName(/as a surface/);
+  await expect(user.field.getByRole("img")).toHaveAccessibleName(/as a height view/);
   await drag(user, -100, 0);
   await expect.poll(async () => (await user.scene()).view.camera).toEqual([20, 35]);
   await user.pause();
@@ -52,7 +52,7 @@ test("the surface comes back after a lost context", async ({ page, user }) => {
   await user.open("forms");
   await user.view("Height");
   const picture = user.field.getByRole("img");
-  await expect(picture).toHaveAccessibleName(/as a surface/);
+  await expect(picture).toHaveAccessibleName(/as a height view/);
   const loser = await picture.evaluateHandle((canvas: HTMLCanvasElement) => {
     return canvas.getContext("webgl2")?.getExtension("WEBGL_lose_context");
   });
@@ -61,7 +61,7 @@ test("the surface comes back after a lost context", async ({ page, user }) => {
   await expect(page.locator(".notices")).toContainText("needs WebGL2");
   await user.seesItMove();
   await loser.evaluate((extension) => extension?.restoreContext());
-  await expect(picture).toHaveAccessibleName(/as a surface/);
+  await expect(picture).toHaveAccessibleName(/as a height view/);
   await user.seesItMove();
   await expect(page.locator(".notices")).toHaveText("");
 });

@@ -258,13 +258,13 @@ test("a reload that comes before the address has caught up keeps the last change
   page,
   user,
 }) => {
-  await user.openPaused("families");
+  await user.openPaused("backwards");
   await user.type("Δt", "0.02");
   await expect(page).toHaveURL(/scene=/);
   // The reload sets out from the old address, and the new one is written while the page is left.
   await page.evaluate(() => {
     const newer = location.hash;
-    history.replaceState(null, "", "#v=1&lesson=families");
+    history.replaceState(null, "", "#v=1&lesson=backwards");
     addEventListener("beforeunload", () => history.replaceState(null, "", newer));
   });
   await user.reload();

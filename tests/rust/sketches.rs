@@ -61,7 +61,7 @@ fn a_faulty_sketch_is_refused_by_name() {
             "oscillators[1].phase: it must be",
         ),
         (json!({ "oscillators": [at_phase("lag")] }), "oscillators[0].phase"),
-        (json!({ "oscillators": vec![at_phase("0"); 17] }), "there are 17, and the limit is 16"),
+        (json!({ "oscillators": vec![at_phase("0"); 17] }), "17 oscillators, and the limit is 16"),
         (json!({ "strokes": [standstill] }), "strokes[0].speed"),
     ] {
         let message = try_sketched(&rough(0), &sketch).err().unwrap().to_string();

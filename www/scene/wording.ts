@@ -83,7 +83,6 @@ function fieldName(field: string, kind: Kind, { fields }: Words): string {
 }
 
 function oscillatorName(index: string | undefined, key: string | undefined): string {
-  if (!index) return "The oscillators";
   return `${key ? `The ${key} of oscillator` : "Oscillator"} ${Number(index) + 1}`;
 }
 
