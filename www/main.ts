@@ -45,8 +45,10 @@ async function start(): Promise<void> {
   const hasRecalled = keepsScenes && recallScenes(session, library);
   if (keepsScenes) saveScenesOnLeaving(session, library);
   const savedCourse = savedData();
-  if (savedCourse) library.startWith(checkedCourse(parseJson(savedCourse)), hasRecalled);
-  followAddress(app, hasRecalled);
+  const hasNewCourse = savedCourse && library.startWith(checkedCourse(parseJson(savedCourse)));
+  // A reload goes on where it was, unless the page's own course has been replaced meanwhile.
+  const goOn = () => (hasNewCourse ? session.open(library.opening()) : session.restart());
+  followAddress(app, hasRecalled ? goOn : undefined);
   // The worker gets its scene first, and sets it up while the views are made.
   if (!session.isBusy.value) await nextChange(session.isBusy);
 

@@ -11,8 +11,8 @@ use std::ops::RangeInclusive;
 const PERIODS: RangeInclusive<f64> = 1e-100..=1e100;
 /// Each takes a load vector of its own.
 const MOST_OSCILLATORS: usize = 16;
-/// The least width of an eraser that gives none.
-pub const ERASER_WIDTH: f64 = 0.05;
+/// The width of a slow stroke that gives none, and the least of an eraser.
+pub const USUAL_WIDTH: f64 = 0.05;
 
 /// The format rounds a sketch's derived numbers to so many digits, so that a stored one always takes
 /// the same cells.
@@ -36,7 +36,7 @@ pub struct Sketch {
 pub struct Stroke {
     pub pen: Pen,
     pub spots: Vec<Point>,
-    /// In the mesh's units. Without it, the stroke is about as wide as the largest cell.
+    /// In the mesh's units. Without it, a wall is about as wide as the largest cell.
     pub width: Option<f64>,
 }
 

@@ -91,6 +91,12 @@ test("a lecturer's changed lesson and two more become one file, which opens on a
 
   await user.press("Next lesson");
   await expect(title).toHaveText("2. A hole holds a field still");
+  // The copy does what the built-in lesson does: it has other formulas for two holes.
+  await user.press("Settings");
+  await user.select("Shape", "Two holes");
+  await expect(page.locator(".lesson").getByRole("slider")).toHaveCount(2);
+  await user.press("Close the settings");
+  await user.press("Restore");
   await expect.poll(async () => (await user.scene()).card?.title).toMatch(/^A hole/);
   await user.reload();
   await user.press("Next lesson");
@@ -103,6 +109,14 @@ test("a lecturer's changed lesson and two more become one file, which opens on a
   const again = await user.download("Save as a web page");
   expect(Math.abs(again.length - html.length)).toBeLessThan(100);
   expect(String(again)).toContain("SIL Open Font License");
+
+  // A reload brings a corrected file's course.
+  await writeFile(
+    path,
+    String(html).replace("The race", "The corrected race").replace("One. ", "Uno. "),
+  );
+  await user.reload();
+  await expect(page.locator(".lesson .text")).toContainText("Uno. ");
 });
 
 test("a link holds one lesson, with its plots and only its sliders", async ({ page, user }) => {
@@ -134,6 +148,18 @@ test("the editor refuses an empty range by name, and keeps the last good one", a
   await user.press("Edit");
   await user.type("From, for a", "4");
   await expect.poll(async () => (await user.scene()).setup.define).toEqual({ a: 4, b: 1 });
+});
+
+test("a text that asks for a frequency gets it, and loses nothing that is typed meanwhile", async ({
+  page,
+  user,
+}) => {
+  await user.openPaused(LESSON);
+  await user.press("Edit");
+  await user.box("Text").fill("");
+  await user.box("Text").pressSequentially("It is {lowest}, or so.");
+  // √2 π
+  await expect(page.locator(".lesson .text > span")).toHaveText(/^It is 4\.44\d+, or so\.$/);
 });
 
 test("what is written is one step to undo, and outlasts a change of lesson and a reload", async ({
@@ -194,6 +220,10 @@ test("a course's file opens, takes no other course's place, and is saved as it w
   await user.press("Close");
   await user.press("Lessons");
   await expect(user.button(/^Back to “Broken”/)).toBeVisible();
+  await user.press("Close");
+  await user.press("Edit");
+  await user.press("Add a copy to “Other”");
+  await expect(page.locator(".course li")).toHaveText([/^1\. Alone/, /^2\. Three/]);
 });
 
 test("the browser asks before it leaves a course that is not saved", async ({ page, user }) => {
@@ -207,6 +237,9 @@ test("the browser asks before it leaves a course that is not saved", async ({ pa
   expect(await wouldAsk()).toBe(true);
   await user.download("Save as a file");
   expect(await wouldAsk()).toBe(false);
+  await user.press("Close");
+  await user.type("Δt", "0.02");
+  expect(await wouldAsk()).toBe(true);
 });
 
 test("Previous and Next take every press, and so does a presenter's remote", async ({

@@ -168,9 +168,11 @@ fn the_mean_of_a_wave_without_losses_integrates_to_half_e_squared() {
 }
 
 #[test]
-fn the_mean_begins_again_when_it_is_restarted_or_the_run_is_reset() {
+fn the_mean_begins_again_when_it_is_restarted_or_the_run_is_reset_or_reversed() {
     let point = in_plane([0.3, 0.6]);
-    for (action, since) in [(Action::RestartMean, 0.25), (Action::Reset, 0.0)] {
+    for (action, since) in
+        [(Action::RestartMean, 0.25), (Action::Reset, 0.0), (Action::Reverse, 0.25)]
+    {
         let mut lab = lab(&rough(0), &[]);
         show(&mut lab, ShownField::MeanEnergy, 5);
         let request =

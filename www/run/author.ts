@@ -5,8 +5,8 @@ import type { Card } from "../scene/card.ts";
 import { cardOf, withCard } from "../scene/lessons.ts";
 import { modesNeeded } from "../scene/physics/modes.ts";
 import type { Course } from "../scene/scene.ts";
-import { UNTITLED_COURSE } from "../scene/stored/course.ts";
-import { type Drafts, draftOwner } from "./drafts.ts";
+import { fingerprint } from "../scene/stored/course.ts";
+import { type Drafts, sceneKey } from "./drafts.ts";
 import type { Library, OwnCourse } from "./library.ts";
 import type { Session } from "./session.ts";
 import { slidersOf } from "./sliders.ts";
@@ -39,8 +39,10 @@ export class Author {
     const hadModes = modesNeeded(session.scene.value) > 0;
     session.amend(withCard(session.scene.value, card), "card");
     const course = this.#library.courseOf(session.scene.value);
-    if (course) this.arrange(course, {});
-    if (!hadModes && modesNeeded(session.scene.value) > 0) session.restart();
+    if (course) this.arrange(course, { isEdited: true });
+    // It is built as an edit, which keeps what is written meanwhile.
+    const needsModes = !hadModes && modesNeeded(session.scene.value) > 0;
+    if (needsModes) session.edit({ make: (scene) => ({ scene }) });
   }
 
   /** Makes the scene the last lesson of a course, or the first of a new one. */
@@ -48,32 +50,33 @@ export class Author {
     const library = this.#library;
     const scene = this.#session.scene.value;
     const lesson = library.stamped(scene, { ...this.card.value, picture });
-    const owner = draftOwner(lesson);
-    this.#drafts.copy(draftOwner(scene), owner);
+    const key = sceneKey(lesson);
+    this.#drafts.copy(sceneKey(scene), key);
     batch(() => {
       // A lesson of a course is copied. Any other scene moves, and leaves a built-in lesson as it began.
       if (!library.courseOf(scene)) library.forget(scene);
       if (course) {
-        this.arrange(course, { owners: [...course.owners, owner] });
+        this.arrange(course, { lessonKeys: [...course.lessonKeys, key] });
       } else {
-        const begun = { title: UNTITLED_COURSE, owners: [owner], isSaved: false };
+        const begun = { title: "", lessonKeys: [key], isEdited: true };
         library.courses.value = [begun, ...library.courses.value];
       }
       this.#session.amend(lesson);
     });
   }
 
-  /** Any change leaves the course unsaved, unless it says otherwise. A course without lessons ends. */
+  /** A course without lessons ends. */
   arrange(course: OwnCourse, change: Partial<OwnCourse>): void {
     const { courses } = this.#library;
-    const changed = { ...course, isSaved: false, ...change };
+    const changed = { ...course, isEdited: true, ...change };
     const all = courses.value.map((one) => (one === course ? changed : one));
-    courses.value = all.filter(({ owners }) => owners.length > 0);
+    courses.value = all.filter(({ lessonKeys }) => lessonKeys.length > 0);
   }
 
-  /** The course for a file, with each lesson as it was left. */
-  toSave(course: OwnCourse): Course {
-    this.arrange(course, { isSaved: true });
-    return { title: course.title, lessons: this.#library.lessonsOf(course) };
+  /** Gives the course to `write`, with each lesson as it was left, and notes that it is saved. */
+  save(course: OwnCourse, write: (contents: Course) => void): void {
+    const contents = this.#library.contentsOf(course);
+    write(contents);
+    this.arrange(course, { saved: fingerprint(contents), isEdited: course.isEdited });
   }
 }

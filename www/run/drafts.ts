@@ -13,8 +13,8 @@ import { keptSignal } from "../ui/storage.ts";
 /** By owner, and then by key. */
 const DraftsSchema = v.record(v.string(), v.record(v.string(), v.string()));
 
-/** Scenes with one owner share their drafts. */
-export function draftOwner({ openedAt, lesson }: Scene): string {
+/** It stays the same through all changes of a scene. It is the owner of that scene's drafts. */
+export function sceneKey({ openedAt, lesson }: Scene): string {
   return String(openedAt ?? lesson);
 }
 

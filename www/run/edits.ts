@@ -29,7 +29,7 @@ import { hasOscillator } from "../scene/sketch.ts";
 import { Refused } from "../solver/client.ts";
 import type { Automatic } from "../solver/protocol.ts";
 import type { Outcome } from "../ui/binding.ts";
-import { type Drafts, draftOwner, settingDraftKey } from "./drafts.ts";
+import { type Drafts, sceneKey, settingDraftKey } from "./drafts.ts";
 import type { Messages } from "./messages.ts";
 import type { Ending, Plan } from "./queue.ts";
 import type { Session } from "./session.ts";
@@ -97,7 +97,7 @@ export class Edits {
     if (cut === undefined) return this.#moveTo(mesh);
     const withCut = await this.#moveTo({ ...mesh, cut });
     if (!(withCut instanceof Refused)) return withCut;
-    this.#drafts.set(draftOwner(this.#scene), settingDraftKey(dimensionOf(mesh), "cut"), cut);
+    this.#drafts.set(sceneKey(this.#scene), settingDraftKey(dimensionOf(mesh), "cut"), cut);
     const outcome = await this.#moveTo(mesh);
     if (outcome === "done") {
       this.#messages.add(`Your cut is kept in Settings, but is not in use. ${withCut.message}.`);
@@ -121,7 +121,7 @@ export class Edits {
   async swing(mode: number): Promise<Outcome> {
     const scene = this.#scene;
     const { initial, source, exact } = typedData({ data: dataOf(scene.setup), stock: scene.stock });
-    this.#drafts.setAside(draftOwner(scene), kindOf(scene.setup), { initial, exact });
+    this.#drafts.setAside(sceneKey(scene), kindOf(scene.setup), { initial, exact });
     const outcome = await this.#run((wanted) => withMode(wanted, mode));
     if (outcome !== "done") return this.#told(outcome);
     if (exact) this.#messages.add("Your exact solution is kept in Settings, but is not in use.");
@@ -154,7 +154,7 @@ export class Edits {
     const shelved = before.shelf?.[kindKey(kind)];
     if (!(outcome instanceof Refused) || !shelved) return outcome;
 
-    this.#drafts.takeIn(draftOwner(before), kind, typedData(shelved));
+    this.#drafts.takeIn(sceneKey(before), kind, typedData(shelved));
     const second = await this.#try((wanted) => change(withoutShelved(wanted, kind)), automatic);
     if (second.outcome === "done") {
       this.#messages.add(

@@ -10,13 +10,15 @@ import {
   type BuiltInLesson,
   cardOf,
   findLesson,
+  isOfBuiltIn,
   LESSONS,
   OPENING_SCENE,
   sceneOf,
 } from "../scene/lessons.ts";
 import type { Course, Lesson, Scene } from "../scene/scene.ts";
+import { fingerprint } from "../scene/stored/course.ts";
 import { inBrief } from "../scene/stored/write.ts";
-import { draftOwner } from "./drafts.ts";
+import { sceneKey } from "./drafts.ts";
 import type { Messages } from "./messages.ts";
 import type { Session } from "./session.ts";
 
@@ -26,19 +28,18 @@ const MOST_OTHER_SCENES = 8;
 /** A course of the user's own. Its lessons are kept scenes, so each is always as it was left. */
 export interface OwnCourse {
   title: string;
-  /** The `draftOwner` of each lesson, in their order. */
-  owners: string[];
-  /** Whether a file has its title, its order and its cards. */
-  isSaved: boolean;
+  /** The `sceneKey` of each lesson, in their order. */
+  lessonKeys: string[];
+  /** The `fingerprint` of the file that it came from, and of the one that it was last in. */
+  origin?: number | undefined;
+  saved?: number | undefined;
+  /** Whether the user has written or arranged any of it, and so is its author and no student. */
+  isEdited: boolean;
 }
 
 /** Whether opening a built-in lesson would not bring it back. */
 function isWorthKeeping(scene: Scene): boolean {
   return !isOfBuiltIn(scene) || canBeRestored(scene);
-}
-
-function isOfBuiltIn(scene: Scene): boolean {
-  return !scene.start && findLesson(scene.lesson) !== undefined;
 }
 
 export class Library {
@@ -51,7 +52,7 @@ export class Library {
   /** The course that the page was saved with, if any. */
   #ofPage: Course | undefined;
 
-  /** The latest scene of each `draftOwner`, in the order in which they were first kept. */
+  /** The latest scene of each `sceneKey`, in the order in which they were first kept. */
   readonly kept: ReadonlySignal<Scene[]> = this.#kept;
   /** The newest comes first. */
   readonly courses = signal<OwnCourse[]>([]);
@@ -76,10 +77,19 @@ export class Library {
     this.courses.value = courses;
   }
 
-  /** After a reload it is among the recalled courses, perhaps with changes. */
-  startWith(course: Course, hasRecalled: boolean): void {
+  /** Takes in the course that the page was saved with. Gives whether a reload has not recalled it. */
+  startWith(course: Course): boolean {
     this.#ofPage = course;
-    if (!hasRecalled) this.takeIn(course);
+    const isNew = !this.#openedFrom(course);
+    if (isNew) this.takeIn(course);
+    return isNew;
+  }
+
+  /** Whether closing the tab would lose work on a course. */
+  get hasUnsavedCourse(): boolean {
+    return this.courses.value.some((course) => {
+      return course.isEdited && course.saved !== fingerprint(this.contentsOf(course));
+    });
   }
 
   get hasCourseOfPage(): boolean {
@@ -88,7 +98,9 @@ export class Library {
 
   /** What an address without a scene opens. */
   opening(): Scene {
-    return this.#ofPage ? this.takeIn(this.#ofPage) : this.received(OPENING_SCENE);
+    const course = this.#ofPage && this.#openedFrom(this.#ofPage);
+    const [first] = course ? this.contentsOf(course).lessons : [];
+    return first ?? this.received(OPENING_SCENE);
   }
 
   /** The lesson as the user left it, if that is not as it began. */
@@ -96,15 +108,17 @@ export class Library {
     return this.#kept.value.find((scene) => isOfBuiltIn(scene) && scene.lesson === lesson?.id);
   }
 
-  lessonsOf({ owners }: OwnCourse): Lesson[] {
-    return owners.flatMap((owner) => {
-      const scene = this.#kept.value.find((one) => draftOwner(one) === owner);
+  /** With each lesson as it was left. */
+  contentsOf({ title, lessonKeys }: OwnCourse): Course {
+    const lessons = lessonKeys.flatMap((key) => {
+      const scene = this.#kept.value.find((one) => sceneKey(one) === key);
       return scene ? { ...scene, card: scene.card ?? {} } : [];
     });
+    return { title, lessons };
   }
 
   courseOf(scene: Scene): OwnCourse | undefined {
-    return this.courses.value.find(({ owners }) => owners.includes(draftOwner(scene)));
+    return this.courses.value.find(({ lessonKeys }) => lessonKeys.includes(sceneKey(scene)));
   }
 
   /** Its place in its course or among the built-in lessons, counted from 1. */
@@ -117,7 +131,7 @@ export class Library {
   received(scene: Scene): Scene {
     if (scene.card) {
       // The address of a course's lesson holds all of that lesson.
-      const lessons = this.courses.value.flatMap((course) => this.lessonsOf(course));
+      const lessons = this.courses.value.flatMap((course) => this.contentsOf(course).lessons);
       return lessons.find((lesson) => areEqual(lesson, scene)) ?? this.stamped(scene, scene.card);
     }
     const isApart = isWorthKeeping(scene) || this.keptOf(findLesson(scene.lesson)) !== undefined;
@@ -129,26 +143,24 @@ export class Library {
     return asOwnLesson({ ...scene, openedAt: this.#newStamp() }, card);
   }
 
-  /** Takes in a course from a file, unless it is here already, and gives its first lesson. */
-  takeIn({ title, lessons }: Course): Scene {
-    for (const course of this.courses.value) {
-      const known = this.lessonsOf(course);
-      const isSame =
-        known.length === lessons.length && known.every((one, i) => areEqual(one, lessons[i]));
-      if (isSame && course.title === title && known[0]) return known[0];
+  /** Takes in a course from a file, and gives its first lesson. One that is here unchanged stays alone. */
+  takeIn(course: Course): Scene {
+    const origin = fingerprint(course);
+    const known = this.courses.value.map((one) => this.contentsOf(one));
+    let lessons = known.find((one) => fingerprint(one) === origin)?.lessons;
+    if (!lessons) {
+      lessons = course.lessons.map((lesson) => this.stamped(lesson, lesson.card));
+      const lessonKeys = lessons.map(sceneKey);
+      const added = { title: course.title, lessonKeys, origin, saved: origin, isEdited: false };
+      this.courses.value = [added, ...this.courses.value];
+      this.#kept.value = [...this.#kept.value, ...lessons];
     }
-    const own = lessons.map((lesson) => this.stamped(lesson, lesson.card));
-    this.courses.value = [
-      { title, owners: own.map(draftOwner), isSaved: true },
-      ...this.courses.value,
-    ];
-    this.#kept.value = [...this.#kept.value, ...own];
-    return own[0] ?? OPENING_SCENE;
+    return lessons[0] ?? OPENING_SCENE;
   }
 
-  /** For a scene that goes on under another owner. */
+  /** For a scene that goes on under another `sceneKey`. */
   forget(scene: Scene): void {
-    this.#kept.value = this.#kept.value.filter((one) => draftOwner(one) !== draftOwner(scene));
+    this.#kept.value = this.#kept.value.filter((one) => sceneKey(one) !== sceneKey(scene));
   }
 
   /** The scene that a built-in lesson leads to. */
@@ -195,10 +207,18 @@ export class Library {
   #placeOf(scene: Scene): { scenes: Scene[]; index: number } {
     const course = this.courseOf(scene);
     if (course) {
-      return { scenes: this.lessonsOf(course), index: course.owners.indexOf(draftOwner(scene)) };
+      return {
+        scenes: this.contentsOf(course).lessons,
+        index: course.lessonKeys.indexOf(sceneKey(scene)),
+      };
     }
     const index = scene.start ? -1 : LESSONS.findIndex(({ id }) => id === scene.lesson);
     return { scenes: LESSONS.map((lesson) => this.sceneFor(lesson)), index };
+  }
+
+  #openedFrom(course: Course): OwnCourse | undefined {
+    const origin = fingerprint(course);
+    return this.courses.value.find((one) => [one.origin, one.saved].includes(origin));
   }
 
   /** The time now, or just after the last stamp, so that no two are equal. */
@@ -216,7 +236,7 @@ export class Library {
   }
 
   #note(scene: Scene, before: Scene | undefined): void {
-    const isItsOwn = (other: Scene) => draftOwner(other) === draftOwner(scene);
+    const isItsOwn = (other: Scene) => sceneKey(other) === sceneKey(scene);
     if (!before || !isItsOwn(before)) this.#destination.value = undefined;
     let kept = this.#kept.value;
     if (isWorthKeeping(scene)) {

@@ -14,8 +14,10 @@ const KEY = "scenes";
 
 const CourseSchema = v.object({
   title: v.string(),
-  owners: v.array(v.string()),
-  isSaved: v.boolean(),
+  lessonKeys: v.array(v.string()),
+  origin: v.optional(v.number()),
+  saved: v.optional(v.number()),
+  isEdited: v.boolean(),
 });
 const SavedSchema = v.object({
   /** What the address bar held. */
@@ -74,7 +76,7 @@ export function saveScenesOnLeaving(session: Session, library: Library): void {
   addEventListener("pagehide", save);
   addEventListener("beforeunload", (event) => {
     // The browser then asks whether to leave. A page cannot tell a reload from the end of its tab.
-    if (!save() || library.courses.value.some(({ isSaved }) => !isSaved)) event.preventDefault();
+    if (!save() || library.hasUnsavedCourse) event.preventDefault();
   });
 }
 

@@ -9,7 +9,7 @@ import { inPageWords } from "../scene/wording.ts";
 import { Refused } from "../solver/client.ts";
 import type { Outcome } from "../ui/binding.ts";
 import { nextChange } from "../ui/signals.ts";
-import { draftOwner } from "./drafts.ts";
+import { sceneKey } from "./drafts.ts";
 import type { Messages } from "./messages.ts";
 import { type Change, type Ending, Queue, type Run } from "./queue.ts";
 import { NO_STEPS, type Steps, withCurrent, withNext } from "./steps.ts";
@@ -67,7 +67,7 @@ export class Session {
   /** Edits of another scene run first, so that it is kept with them. */
   async open(scene: Scene): Promise<Outcome> {
     const isEdit = ({ opens, position }: Change) => opens === undefined && position === undefined;
-    const isOther = draftOwner(scene) !== draftOwner(this.wanted.value);
+    const isOther = sceneKey(scene) !== sceneKey(this.wanted.value);
     if (isOther && this.#queue.changes.value.some(isEdit)) {
       await this.settled("The scene opens when your last change is set up or cancelled.");
     }

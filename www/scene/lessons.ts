@@ -39,6 +39,11 @@ export function sceneOf({ id, setup, sketch, race, view }: BuiltInLesson): Scene
 
 export const OPENING_SCENE = sceneOf(LESSONS[0] as BuiltInLesson);
 
+/** Whether the scene is a built-in lesson, perhaps with changes, and not a lesson of the user's own. */
+export function isOfBuiltIn(scene: Scene): boolean {
+  return !scene.start && findLesson(scene.lesson) !== undefined;
+}
+
 /** The lesson as it began, if the scene is one. */
 export function lessonOf(scene: Scene): Lesson | undefined {
   return scene.start ?? findLesson(scene.lesson);
@@ -55,6 +60,5 @@ export function asOwnLesson(scene: Scene, card: Card): Lesson {
 
 /** To a built-in lesson a new card is one more change, which Restore takes back. */
 export function withCard(scene: Scene, card: Card): Scene {
-  const isBuiltIn = !scene.start && findLesson(scene.lesson) !== undefined;
-  return isBuiltIn ? { ...scene, card } : asOwnLesson(scene, card);
+  return isOfBuiltIn(scene) ? { ...scene, card } : asOwnLesson(scene, card);
 }

@@ -186,6 +186,8 @@ impl Race {
         for runner in &mut self.runners {
             runner.simulation.reverse();
         }
+        // It would count the same time twice.
+        self.end_mean();
         Ok(())
     }
 

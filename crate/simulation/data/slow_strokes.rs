@@ -3,7 +3,7 @@
 use crate::error::Result;
 use crate::formula::{Expr, Graph};
 use crate::point::Point;
-use crate::setup::sketch::{ERASER_WIDTH, Pen, Stroke};
+use crate::setup::sketch::{Pen, Stroke, USUAL_WIDTH};
 
 /// Within half its width of a slow stroke, the factor is that stroke's `speed`. An eraser makes it 1
 /// again, and the last stroke over a point counts. Without a slow stroke there is no factor.
@@ -17,7 +17,7 @@ pub fn speed_factor(graph: &mut Graph, strokes: &[Stroke]) -> Result<Option<Expr
             Pen::Erase => one,
             Pen::Slow { speed } => graph.constant(speed),
         };
-        let reach = stroke.width.unwrap_or(ERASER_WIDTH) / 2.0;
+        let reach = stroke.width.unwrap_or(USUAL_WIDTH) / 2.0;
         for [from, to] in stroke.segments() {
             let inside = graph.read("sketch", &is_near_segment(from, to, reach))?;
             let outside = graph.sub(one, inside);

@@ -5,7 +5,7 @@
 
 use crate::mesh::{Corners, Domain, Shape, ShapeMesh, Simplices};
 use crate::point::{Point, Vector, centroid};
-use crate::setup::sketch::{DIGITS, ERASER_WIDTH, Pen, Stroke, rounded};
+use crate::setup::sketch::{DIGITS, Pen, Stroke, USUAL_WIDTH, rounded};
 
 /// A small square counts as so much larger, so that a line through a corner takes all four there.
 const SQUARE_WITH_MARGIN: f64 = 1.02;
@@ -49,7 +49,7 @@ fn default_widths(domain: &Domain, mesh: &Simplices) -> [f64; 2] {
         _ => 1.8,
     };
     let wall = in_cells / n as f64;
-    [wall, wall.max(ERASER_WIDTH)]
+    [wall, wall.max(USUAL_WIDTH)]
 }
 
 /// The unit square, divided into small ones.

@@ -10,7 +10,7 @@ import type { Json } from "./values.ts";
 
 /**
  * Everything, so that a file says what it means without the defaults. A file may be edited by hand,
- * so it calls no formula stock.
+ * so it calls no formula stock, unless it has a card: such a lesson is the source of its own stock.
  */
 export function inFull(scene: Scene): Json {
   const { setup, sketch, race, view, lesson } = scene;
@@ -24,7 +24,8 @@ export function inFull(scene: Scene): Json {
     race,
     view,
     lesson,
-    ...others(scene, false),
+    stock: scene.card && scene.stock,
+    ...others(scene, scene.card !== undefined),
   };
 }
 

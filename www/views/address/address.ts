@@ -18,8 +18,11 @@ interface Entry {
   ownMesh: Setup["mesh"] | undefined;
 }
 
-/** Opens the scene of the address, or the one that the session has recalled, and follows both. */
-export function followAddress({ session, library, messages }: App, hasRecalled: boolean): void {
+/** Opens the scene of the address, unless `openInstead` is given, and then follows both. */
+export function followAddress(
+  { session, library, messages }: App,
+  openInstead?: () => Promise<Outcome>,
+): void {
   /** The scenes that the Back button can return to. They may hold more than their links do. */
   const written = new Map<string, Scene>();
   /** Absent while the address holds a link that failed. */
@@ -77,7 +80,7 @@ export function followAddress({ session, library, messages }: App, hasRecalled: 
   }
 
   addEventListener("hashchange", () => read(openLink));
-  read(hasRecalled ? () => session.restart() : openLink);
+  read(openInstead ?? openLink);
   session.scene.subscribe(() => {
     clearTimeout(writeTimer);
     if (readsUnderWay > 0) return;

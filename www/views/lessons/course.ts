@@ -6,7 +6,7 @@ import { titleOf } from "../../scene/card.ts";
 import { toCourseFile } from "../../scene/file.ts";
 import type { Course, Lesson } from "../../scene/scene.ts";
 import { strandedSliders } from "../../scene/stored/card.ts";
-import { storedCourse } from "../../scene/stored/course.ts";
+import { courseTitle, storedCourse } from "../../scene/stored/course.ts";
 import { labelled } from "../../ui/controls.ts";
 import { closeDialogs, dialog } from "../../ui/dialog.ts";
 import { button, closeButton, h, hint, setChildren, setText } from "../../ui/dom.ts";
@@ -31,34 +31,34 @@ export function courseDialog({ library, author }: App): (course: OwnCourse) => v
     if (course) author.arrange(course, change);
   }
 
-  const title = h("input", { dir: "auto" });
+  const title = h("input", { dir: "auto", placeholder: courseTitle({ title: "" }) });
   title.addEventListener("input", () => arrange({ title: title.value }));
   const list = h("ol");
   const status = h("p", { role: "status" });
 
   /** The focus follows the lesson to the button of that name, or else stays in the list. */
-  function reorder(owners: string[], index: number, name: string): void {
-    arrange({ owners });
-    if (owners.length === 0) {
+  function reorder(lessonKeys: string[], index: number, name: string): void {
+    arrange({ lessonKeys });
+    if (lessonKeys.length === 0) {
       element.close();
       return;
     }
     showLessons();
-    const row = list.children[Math.min(index, owners.length - 1)];
+    const row = list.children[Math.min(index, lessonKeys.length - 1)];
     const same = row?.querySelector<HTMLElement>(`[title="${name}"]:enabled`);
     (same ?? row?.querySelector<HTMLElement>("button:enabled"))?.focus();
   }
-  function row({ card }: Lesson, index: number, owners: string[]): HTMLElement {
+  function row({ card }: Lesson, index: number, lessonKeys: string[]): HTMLElement {
     const name = titleOf(card);
-    const without = owners.toSpliced(index, 1);
+    const without = lessonKeys.toSpliced(index, 1);
     function mover(direction: "Move up" | "Move down", to: number): HTMLElement {
-      const moved = without.toSpliced(to, 0, ...owners.slice(index, index + 1));
-      const attributes = { "aria-label": `${direction}: ${name}`, disabled: !owners[to] };
+      const moved = without.toSpliced(to, 0, ...lessonKeys.slice(index, index + 1));
+      const attributes = { "aria-label": `${direction}: ${name}`, disabled: !lessonKeys[to] };
       return iconButton(direction, () => reorder(moved, to, direction), attributes);
     }
     const remover = closeButton(`Remove: ${name}`, () => {
       reorder(without, index, "");
-      setText(status, `“${name}” has left the course. Lessons still leads back to it.`);
+      setText(status, `“${name}” has left the course. You can still open it from Lessons.`);
     });
     const caption = h("span", { dir: "auto" }, `${index + 1}. ${name}`);
     const movers = [mover("Move up", index - 1), mover("Move down", index + 1)];
@@ -66,18 +66,22 @@ export function courseDialog({ library, author }: App): (course: OwnCourse) => v
   }
   function showLessons(): void {
     const course = current();
-    const lessons = course ? library.lessonsOf(course) : [];
-    setChildren(list, ...lessons.map((lesson, index) => row(lesson, index, course?.owners ?? [])));
+    const lessons = course ? library.contentsOf(course).lessons : [];
+    setChildren(
+      list,
+      ...lessons.map((lesson, index) => row(lesson, index, course?.lessonKeys ?? [])),
+    );
   }
 
   function saver(label: string, ending: "html" | "json", write: (course: Course) => string) {
-    const act = () => {
-      const own = current();
-      if (!own) return;
-      const course = author.toSave(own);
+    function saveFile(course: Course): void {
       save(fileName(course.title), ending, write(course));
       setText(status, ["Saved.", ...omissions(course)].join(" "));
-    };
+    }
+    function act(): void {
+      const course = current();
+      if (course) author.save(course, saveFile);
+    }
     return button(label, act, { class: ending === "html" && "primary" });
   }
   const element = dialog(
@@ -88,7 +92,9 @@ export function courseDialog({ library, author }: App): (course: OwnCourse) => v
     h(
       "div",
       { class: "actions" },
-      saver("Save as a web page", "html", (course) => pageWith(course.title, storedCourse(course))),
+      saver("Save as a web page", "html", (course) =>
+        pageWith(courseTitle(course), storedCourse(course)),
+      ),
       saver("Save as a file", "json", toCourseFile),
     ),
     hint(WEB_PAGE),

@@ -5,11 +5,13 @@ import type { App } from "../../run/app.ts";
 import type { OwnCourse } from "../../run/library.ts";
 import { ASKED_FOR, possiblePlots } from "../../run/plots.ts";
 import { canBeRestored } from "../../scene/edits/changes.ts";
+import { courseTitle } from "../../scene/stored/course.ts";
 import { CONTROLS, PLOTS, type PlotName, TOOLS } from "../../scene/words/labels.ts";
 import { checkbox, labelled, named, segments } from "../../ui/controls.ts";
 import { dialog } from "../../ui/dialog.ts";
 import { button, fold, h, hint } from "../../ui/dom.ts";
 import { keysOf } from "../../ui/records.ts";
+import { computedByValue } from "../../ui/signals.ts";
 import { pictureOf } from "./gallery.ts";
 import { sliderEditor } from "./slider-editor.ts";
 
@@ -26,7 +28,7 @@ interface EditorOptions {
 
 /** Gives the function that opens the dialog. */
 export function lessonEditor(app: App, options: EditorOptions): () => void {
-  const { author, messages } = app;
+  const { session, author, messages } = app;
   const boxes = {
     title: h("input", { dir: "auto" }),
     text: h("textarea", { dir: "auto", rows: 4 }),
@@ -50,10 +52,12 @@ export function lessonEditor(app: App, options: EditorOptions): () => void {
     h(
       "div",
       { class: "actions foot" },
-      ...courseButtons(app, options),
+      courseButtons(app, options),
       button("Done", () => element.close()),
     ),
   );
+  // The browser's Back button may bring another scene, which the boxes are not meant for.
+  session.opened.subscribe(() => element.close());
   element.addEventListener("close", () => {
     const refusal = sliders.refusal();
     if (refusal) messages.complain(`A change in Edit was refused. ${refusal}.`);
@@ -121,29 +125,42 @@ function furtherChoices({ author }: App, { takePicture }: EditorOptions): HTMLEl
   ];
 }
 
-function courseButtons({ session, library, author }: App, options: EditorOptions): HTMLElement[] {
+/** Gives a function that reads signals, and gives the buttons. */
+function courseButtons({ session, library, author }: App, options: EditorOptions) {
   const own = computed(() => library.courseOf(session.scene.value));
-  const target = () => own.value ?? library.courses.value[0];
   let isAdding = false;
-  async function add(isNew: boolean): Promise<void> {
+  /** `place` is that among the courses. Beyond them, a new one starts. */
+  async function add(place: number): Promise<void> {
     if (isAdding) return;
     isAdding = true;
     await session.settled();
     const { picture } = author.card.value;
     const isOutdated = !picture || canBeRestored(session.scene.value);
     const taken = isOutdated ? await options.takePicture() : picture;
-    author.add(isNew ? undefined : target(), taken);
+    author.add(library.courses.value[place], taken);
     isAdding = false;
     if (own.value) options.arrange(own.value);
   }
-  const name = () => (target() ? `“${target()?.title}”` : "a course");
-  const label = () => (own.value ? "Add a copy" : `Add to ${name()}`);
-  return [
-    button("Arrange or save the course", () => own.value && options.arrange(own.value), {
+  const arranger = button(
+    "Arrange or save the course",
+    () => own.value && options.arrange(own.value),
+    {
       class: "primary",
-      hidden: () => !own.value,
-    }),
-    button(label, () => add(false), { class: () => !own.value && "primary" }),
-    button("Start a new course", () => add(true), { hidden: () => !target() }),
-  ];
+    },
+  );
+  // They are made again only when their words change, so that none is replaced under a press.
+  const labels = computedByValue(() => {
+    const courses = library.courses.value;
+    const verb = own.value ? "Add a copy" : "Add";
+    const last = courses.length > 0 ? "Start a new course" : "Add to a course";
+    const names = [...courses.map((course) => `${verb} to “${courseTitle(course)}”`), last];
+    return { names, isInCourse: own.value !== undefined };
+  });
+  return () => {
+    const { names, isInCourse } = labels.value;
+    const adders = names.map((name, place) => {
+      return button(name, () => add(place), { class: place === 0 && !isInCourse && "primary" });
+    });
+    return isInCourse ? [arranger, ...adders] : adders;
+  };
 }

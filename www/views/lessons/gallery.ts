@@ -1,12 +1,13 @@
 // The dialog that shows all lessons with their pictures: the user's courses, and then the chapters.
 
 import type { App } from "../../run/app.ts";
-import { draftOwner } from "../../run/drafts.ts";
+import { sceneKey } from "../../run/drafts.ts";
 import type { OwnCourse } from "../../run/library.ts";
 import { type Card, titleOf } from "../../scene/card.ts";
 import { type BuiltInLesson, CHAPTERS, cardOf } from "../../scene/lessons.ts";
 import { lessonLink } from "../../scene/link.ts";
 import type { Scene } from "../../scene/scene.ts";
+import { courseTitle } from "../../scene/stored/course.ts";
 import { dialog } from "../../ui/dialog.ts";
 import { button, type Child, fold, h, hint, setChildren } from "../../ui/dom.ts";
 import { filePicker } from "../../ui/files.ts";
@@ -28,7 +29,7 @@ export function lessonGallery(app: App, arrange: (course: OwnCourse) => void): (
     const title = `${library.numberOf(scene)}. ${titleOf(cardOf(scene) ?? {})}`;
     return h("span", { dir: "auto" }, title, note);
   }
-  const isCurrent = (scene: Scene) => String(draftOwner(scene) === draftOwner(session.scene.value));
+  const isCurrent = (scene: Scene) => String(sceneKey(scene) === sceneKey(session.scene.value));
 
   function builtInTile(lesson: BuiltInLesson): HTMLElement {
     const scene = library.sceneFor(lesson);
@@ -49,7 +50,7 @@ export function lessonGallery(app: App, arrange: (course: OwnCourse) => void): (
   }
 
   function ownCourse(course: OwnCourse): HTMLElement {
-    const tiles = library.lessonsOf(course).map((lesson) => {
+    const tiles = library.contentsOf(course).lessons.map((lesson) => {
       const attributes = { class: "tile", "aria-current": isCurrent(lesson) };
       const tile = button(pictureOf(lesson.card), () => goTo(lesson), attributes);
       tile.append(caption(lesson));
@@ -58,14 +59,18 @@ export function lessonGallery(app: App, arrange: (course: OwnCourse) => void): (
     const arranger = button("Arrange or save this course", () => arrange(course), {
       class: "quiet",
     });
-    const section = fold(h("h3", { dir: "auto" }, course.title), h("ol", {}, ...tiles), arranger);
+    const section = fold(
+      h("h3", { dir: "auto" }, courseTitle(course)),
+      h("ol", {}, ...tiles),
+      arranger,
+    );
     section.open = true;
     return section;
   }
 
   function wayBack(): HTMLElement[] {
-    const running = draftOwner(session.scene.value);
-    const scenes = library.others.value.filter((scene) => draftOwner(scene) !== running);
+    const running = sceneKey(session.scene.value);
+    const scenes = library.others.value.filter((scene) => sceneKey(scene) !== running);
     const nameOf = (scene: Scene) => nameAmongOthers(scene, library.numberOf(scene), scenes.length);
     return scenes.map((scene) => button(`Back to ${nameOf(scene)}`, () => goTo(scene))).reverse();
   }

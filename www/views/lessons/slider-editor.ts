@@ -80,6 +80,8 @@ function row({ session, author, edits }: App, name: string, value: number, isInU
     const now = definedNumbers(session.wanted.value.setup.define).get(name) ?? value;
     if (reaches(slider, now)) return;
     note.show(await edits.slide(name, clamp(now, slider.least, slider.most), newId()));
+    // The lesson then begins with the number where it is now.
+    author.write({});
   }
   boxes.step.placeholder = String(stepOf(first));
   const title = h("label", { class: "check" }, tick, `Slider for ${name}`);

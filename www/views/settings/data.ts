@@ -3,7 +3,7 @@
 
 import { computed } from "@preact/signals-core";
 import type { App } from "../../run/app.ts";
-import { asideKey, draftOwner } from "../../run/drafts.ts";
+import { asideKey, sceneKey } from "../../run/drafts.ts";
 import { isSameKind, type Kind, kindOf } from "../../scene/physics/kinds.ts";
 import { PARTS, type Part } from "../../scene/scene.ts";
 import type { Setup } from "../../scene/setup.ts";
@@ -37,7 +37,7 @@ export function dataEditor(app: App): HTMLElement {
   });
   const note = new RefusalNote(standard);
 
-  const owner = computed(() => draftOwner(session.scene.value));
+  const owner = computed(() => sceneKey(session.scene.value));
   whenSettled(session, () => {
     const kind = kindOf(session.setup.value);
     if (!form?.isFor(kind, owner.value)) form = formOf(app, kind, owner.value);
@@ -116,7 +116,7 @@ function formOf({ session, edits, drafts }: App, kind: Kind, owner: string) {
   async function apply(part: Part, box: FormulaBox | undefined): Promise<void> {
     // Another kind or scene is on its way, which these formulas are not meant for.
     const wanted = session.wanted.value;
-    if (!isFor(kindOf(wanted.setup), draftOwner(wanted))) return;
+    if (!isFor(kindOf(wanted.setup), sceneKey(wanted))) return;
     dropDraft(asideKey(kind, part));
     const ready = readyParts(wanted.setup);
     if (ready.length === 0) return show();

@@ -1,7 +1,7 @@
 // A box for one formula of the domain, the medium or the boundary. What does not run stays as a draft.
 
 import type { App } from "../../run/app.ts";
-import { draftOwner, settingDraftKey } from "../../run/drafts.ts";
+import { sceneKey, settingDraftKey } from "../../run/drafts.ts";
 import { dimensionOf } from "../../scene/physics/kinds.ts";
 import type { Setup } from "../../scene/setup.ts";
 import { textOf } from "../../scene/wording.ts";
@@ -52,7 +52,7 @@ export function settingBox({ session, drafts }: App, setting: Setting) {
 
   function draftPlace(): [owner: string, key: string] {
     const scene = session.scene.peek();
-    return [draftOwner(scene), settingDraftKey(dimensionOf(scene.setup.mesh), setting.key())];
+    return [sceneKey(scene), settingDraftKey(dimensionOf(scene.setup.mesh), setting.key())];
   }
 
   function typesetInScene(text: string): ReturnType<Typeset> {

@@ -1,7 +1,7 @@
 // The ways to take a scene or its results away.
 
 import type { App } from "../../run/app.ts";
-import { draftOwner } from "../../run/drafts.ts";
+import { sceneKey } from "../../run/drafts.ts";
 import type { Run } from "../../run/session.ts";
 import { toFile } from "../../scene/file.ts";
 import { runners } from "../../scene/race.ts";
@@ -88,5 +88,5 @@ function whatIsLeftOut({ session, drafts }: App): string | undefined {
   const [stranded] = strandedSliders(session.scene.value);
   if (stranded)
     return `The slider for ${stranded} is left out, since that is no longer a defined number.`;
-  return drafts.hasAny(draftOwner(session.scene.value)) ? HAS_DRAFTS : undefined;
+  return drafts.hasAny(sceneKey(session.scene.value)) ? HAS_DRAFTS : undefined;
 }

@@ -2,7 +2,7 @@
 
 import { computed, effect, signal } from "@preact/signals-core";
 import type { App } from "../../../run/app.ts";
-import { draftOwner } from "../../../run/drafts.ts";
+import { sceneKey } from "../../../run/drafts.ts";
 import type { Player } from "../../../run/player.ts";
 import type { Session } from "../../../run/session.ts";
 import { cardOf } from "../../../scene/lessons.ts";
@@ -38,8 +38,8 @@ export class FieldActions {
     this.sketcher = new Sketcher(app);
     // Each lesson opens with the tool that its task needs.
     const toolOfLesson = computed(() => cardOf(session.scene.value)?.tool ?? "poke");
-    const owner = computed(() => draftOwner(session.scene.value));
-    for (const cause of [toolOfLesson, owner, session.opened]) {
+    const key = computed(() => sceneKey(session.scene.value));
+    for (const cause of [toolOfLesson, key, session.opened]) {
       cause.subscribe(() => {
         this.sketcher.cancel();
         this.tool.value = toolOfLesson.value;
