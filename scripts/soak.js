@@ -101,7 +101,7 @@ async function listChanges(page) {
     () => chooseShapeWithHoles(page),
     () => page.getByRole("radio", { name: /k = 1/ }).click(),
     (round) => goToHash(page, String(lessons[round % lessons.length])),
-    () => page.getByRole("button", { name: "Next lesson" }).click(),
+    () => page.getByRole("button", { name: "Lessons" }).press("PageDown"),
   ];
 }
 

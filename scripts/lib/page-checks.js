@@ -127,8 +127,12 @@ async function checkLessons(tab) {
       await click(tab, PAGE.play);
     }
     await checkWaveMoves(tab);
-    await click(tab, PAGE.next);
+    if (lesson < lessons) {
+      await click(tab, PAGE.next);
+    }
   }
+  await click(tab, "button", "Lessons");
+  await click(tab, PAGE.lessons);
   await waitForText(tab, PAGE.title, /^1\. /);
 }
 

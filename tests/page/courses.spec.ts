@@ -97,7 +97,8 @@ test("a lecturer's changed lesson and two more become one file, which opens on a
   await expect(page.locator(".lesson").getByRole("slider")).toHaveCount(2);
   await user.press("Close the settings");
   await user.press("Restore");
-  await expect.poll(async () => (await user.scene()).card?.title).toMatch(/^A hole/);
+  await user.settled();
+  await expect(page.locator(".lesson").getByRole("slider")).toHaveCount(1);
   await user.reload();
   await user.press("Next lesson");
   await expect(title).toHaveText("3. The race");
@@ -107,8 +108,12 @@ test("a lecturer's changed lesson and two more become one file, which opens on a
   await expect(page.locator(".lessons .tile:visible img")).toHaveCount(3);
   await user.press("Arrange or save this course");
   const again = await user.download("Save as a web page");
-  expect(Math.abs(again.length - html.length)).toBeLessThan(100);
+  const withoutSpaces = (file) => String(file).replace(/\s/g, "");
+  expect(withoutSpaces(again).length).toBe(withoutSpaces(html).length);
   expect(String(again)).toContain("SIL Open Font License");
+
+  await user.openFile("course.html", String(html).replace("One. ", "Eins. "));
+  await expect(page.locator(".lesson .text")).toContainText("Eins. ");
 
   // A reload brings a corrected file's course.
   await writeFile(
@@ -130,6 +135,8 @@ test("a link holds one lesson, with its plots and only its sliders", async ({ pa
   await user.slide("Overtone", 7);
   await expect.poll(() => user.scene()).toMatchObject({ setup: { define: { a: 7 } }, card: CARD });
   expect(JSON.parse(String(await user.share("Save the scene"))).card).toEqual(CARD);
+  await user.choose("Dimension", "3D");
+  await expect(page.locator(".sliders")).toHaveText("No slider for a: this wave does not use it.");
 });
 
 test("the editor refuses an empty range by name, and keeps the last good one", async ({
@@ -181,8 +188,14 @@ test("what is written is one step to undo, and outlasts a change of lesson and a
   await user.reload();
   await user.press("Previous lesson");
   await expect(title).toHaveText("1. Mine");
+  // Restore keeps the words.
+  await user.type("Δt", "0.1");
   await user.press("Restore");
+  await expect(user.box("Δt")).toHaveValue("0.005");
+  await expect(title).toHaveText("1. Mine");
+  await user.press("Original");
   await expect(page).toHaveURL(/lesson=energy$/);
+  await expect(page.locator(".notice.fact")).toContainText("Undo returns to your version");
 });
 
 test("a course's file opens, takes no other course's place, and is saved as it was left", async ({
@@ -197,6 +210,9 @@ test("a course's file opens, takes no other course's place, and is saved as it w
   await expect(title).toHaveText("1. Alone");
   await user.openFile("drums.json", JSON.stringify(course));
   await expect(title).toHaveText("1. One");
+  await expect(page.locator(".notice.error")).toContainText(
+    "Lesson 2 has a formula that cannot be read",
+  );
   await user.slide("Overtone", 5);
 
   // A lesson that does not open says so, and does not bar the way.
@@ -208,6 +224,7 @@ test("a course's file opens, takes no other course's place, and is saved as it w
   await user.press("Lessons");
   await expect(page.locator(".lessons h3")).toContainText(["Drums", "Other", "Keeping energy"]);
   await user.button("Arrange or save this course").first().click();
+  await expect(page.locator(".course li small")).toHaveText([/^Changed since its last Edit/]);
   await user.press("Remove: Broken");
   const saved = JSON.parse(String(await user.download("Save as a file")));
   expect(saved).toMatchObject({

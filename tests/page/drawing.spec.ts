@@ -192,6 +192,20 @@ test("the slow pen shades a slower medium, and the eraser takes it away", async 
   await expect(page.locator(".notices")).toHaveText("");
 });
 
+test("Clear leaves a lesson its own oscillators", async ({ user }) => {
+  await user.openPaused({
+    setup: DRUM,
+    sketch: { oscillators: [OSCILLATOR] },
+    card: { tool: "draw" },
+  });
+  await drag(user, FOOT, HEAD);
+  await sketchInLink(user).toMatchObject({ strokes: [{ kind: "wall" }] });
+  await user.press("Clear");
+  await sketchInLink(user).toEqual({ strokes: [], oscillators: [OSCILLATOR] });
+  await user.press("Clear");
+  await sketchInLink(user).toBeUndefined();
+});
+
 test("a mesh of another size opens with a wave, and says what stays behind", async ({
   page,
   user,

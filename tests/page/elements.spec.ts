@@ -66,11 +66,16 @@ test("functions are grouped by their owners, and a click shows one on two cells"
   );
   expect(new Set(pictures).size).toBe(8);
 
-  await user.press("φ₁ div φ₁");
-  await expect(page.locator(".neighbours h3")).toHaveText("φ₁ on two neighbouring cells");
+  await user.press("φ₀ div φ₀");
+  await expect(page.locator(".neighbours h3")).toHaveText("φ₀ on two neighbouring cells");
   // For λ₁ φ₀₁, the divergence is 3 λ₁ over the determinant.
-  await expect(page.locator(".neighbours .expansion")).toHaveText(/^div φ₁ = (− )?3 ψ.\s*$/);
+  await expect(page.locator(".neighbours .expansion")).toHaveText(/^div φ₀ = (− )?3 ψ.\s*$/);
   await expectAccessibleInBothThemes(page);
+
+  await user.choose("Family", "Full");
+  await expect(page.locator(".basis h3")).toHaveText(
+    /^Brezzi–Douglas–Marini, BDM2 .*: 12 functions/,
+  );
 });
 
 test("the nodal family shows that it is no complex", async ({ page, user }) => {
@@ -88,7 +93,7 @@ test("the lesson on one basis function waits at its start, beside d of that func
   user,
 }) => {
   await user.open("basis");
-  await expect(page.locator(".lesson .expansion")).toHaveText("curl φ₁ = − ψ₁ − ψ₂");
+  await expect(page.locator(".lesson .expansion")).toHaveText("φ₀ curl φ₀ = − ψ₀ − ψ₁");
   await user.playTo(0.05);
   await user.press("Play");
   await user.press("Reset");

@@ -182,5 +182,5 @@ test("the keyboard walks through the fields, and Enter closes their menu", async
   await page.keyboard.press("Enter");
   await expect(opener).toHaveAttribute("aria-expanded", "false");
   await expect(opener).toBeFocused();
-  await expect(opener).toContainText("Energy");
+  await expect(opener).toContainText("energy density");
 });

@@ -168,8 +168,9 @@ test("every lesson shows all that matters, on a sample of screens", async ({ pag
     // The next lesson must come into sight, wherever the page was scrolled to.
     await resize(page, PHONE);
     await page.evaluate(() => scrollTo(0, 200));
-    await user.press("Next lesson");
+    if (lesson !== LESSONS.at(-1)) await user.press("Next lesson");
   }
+  await expect(user.button("Next lesson")).toBeDisabled();
 });
 
 test("the first screen has at most 26 controls, and the pager keeps its place", async ({

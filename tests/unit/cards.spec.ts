@@ -7,14 +7,7 @@ import init from "../../package/node.js";
 import { canBeRestored, textHolds } from "../../www/scene/edits/changes.ts";
 import { withSetup } from "../../www/scene/edits/edits.ts";
 import { checkedCourse, fromFile, toCourseFile, toFile } from "../../www/scene/file.ts";
-import {
-  asOwnLesson,
-  CHAPTERS,
-  findLesson,
-  LESSONS,
-  sceneOf,
-  withCard,
-} from "../../www/scene/lessons.ts";
+import { asOwnLesson, CHAPTERS, findLesson, LESSONS, sceneOf } from "../../www/scene/lessons.ts";
 import { fromLink, toLink } from "../../www/scene/link.ts";
 import { readScene } from "../../www/scene/stored/schema.ts";
 import { present } from "../page/records.ts";
@@ -117,10 +110,8 @@ test("a lesson of one's own is measured against its own start", () => {
   const builtIn = present(findLesson("quake"));
   const changed = withSetup(sceneOf(builtIn), { dt: 0.01 });
   expect([canBeRestored(changed), textHolds(changed)]).toEqual([true, false]);
-  const retitled = withCard(changed, { ...builtIn.card, title: "Mine" });
-  expect([canBeRestored(retitled), textHolds(retitled)]).toEqual([true, true]);
 
-  const own = asOwnLesson(retitled, present(retitled.card));
+  const own = asOwnLesson(changed, { ...builtIn.card, title: "Mine" });
   const slid = withSetup(own, { define: { ...own.setup.define, twist: 0 } });
   const refined = withSetup(own, { mesh: { n: 8 } });
   expect([own, slid, refined].map(canBeRestored)).toEqual([false, true, true]);

@@ -2,7 +2,7 @@
 
 import { batch, computed } from "@preact/signals-core";
 import type { Card } from "../scene/card.ts";
-import { cardOf, withCard } from "../scene/lessons.ts";
+import { asOwnLesson, cardOf } from "../scene/lessons.ts";
 import { modesNeeded } from "../scene/physics/modes.ts";
 import type { Course } from "../scene/scene.ts";
 import { fingerprint } from "../scene/stored/course.ts";
@@ -30,14 +30,17 @@ export class Author {
     this.#drafts = drafts;
   }
 
-  /** Changes the card. The run goes on, and changes in a row are one step to undo. */
+  /**
+   * Changes the card, and lets the lesson begin as the scene is now. The run goes on, and changes in a
+   * row are one step to undo.
+   */
   write(change: Card): void {
     const session = this.#session;
     const card = { ...this.card.value, ...change };
     // What was known of the old text says nothing of the new one.
     if ("text" in change) card.holdsFor = undefined;
     const hadModes = modesNeeded(session.scene.value) > 0;
-    session.amend(withCard(session.scene.value, card), "card");
+    session.amend(asOwnLesson(session.scene.value, card), "card");
     const course = this.#library.courseOf(session.scene.value);
     if (course) this.arrange(course, { isEdited: true });
     // It is built as an edit, which keeps what is written meanwhile.

@@ -12,6 +12,8 @@ export class History {
   measurements: Measurement[] = [];
   /** Where the run was reversed. */
   turns: Measurement[] = [];
+  /** The largest size that the first runner's profile has had, so that its axis can hold still. */
+  profilePeak = 0;
   #latest: Measurement | undefined;
 
   /** The latest measurement, with the latest of what is not measured at each step. */
@@ -48,6 +50,7 @@ export class History {
   clear(): void {
     this.measurements = [];
     this.turns = [];
+    this.profilePeak = 0;
     this.#latest = undefined;
   }
 

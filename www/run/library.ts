@@ -39,7 +39,7 @@ export interface OwnCourse {
 
 /** Whether opening a built-in lesson would not bring it back. */
 function isWorthKeeping(scene: Scene): boolean {
-  return !isOfBuiltIn(scene) || canBeRestored(scene);
+  return scene.card !== undefined || !isOfBuiltIn(scene) || canBeRestored(scene);
 }
 
 export class Library {
@@ -168,10 +168,10 @@ export class Library {
     return this.keptOf(lesson) ?? sceneOf(lesson);
   }
 
-  /** After the last lesson, and after a scene that is no lesson, comes the first. */
+  /** After a scene that is none of the lessons comes the first of them. */
   neighbour(offset: -1 | 1): Scene | undefined {
     const { scenes, index } = this.#placeOf(this.#destination.value ?? this.#session.wanted.value);
-    return offset > 0 ? (scenes[index + 1] ?? scenes[0]) : scenes[index - 1];
+    return scenes[index + offset];
   }
 
   /** Each turn goes on from the one before, even while that lesson is still being set up. */
@@ -180,12 +180,23 @@ export class Library {
     if (scene) this.open(scene);
   }
 
-  /** Puts the lesson as it began in place of the scene that runs. Undo brings the changes back. */
-  restore(): void {
-    const { start, lesson, openedAt } = this.#session.scene.value;
+  /** Puts a lesson as it began in the place of what has become of it. */
+  restore(scene: Scene): void {
+    const { start, lesson, openedAt } = scene;
     const builtIn = findLesson(lesson);
-    if (start) this.open({ ...start, start });
-    else if (builtIn) this.open({ ...sceneOf(builtIn), openedAt });
+    const isIt = (other: Scene) => sceneKey(other) === sceneKey(scene);
+    const restored = start ? { ...start, start } : builtIn && { ...sceneOf(builtIn), openedAt };
+    if (!restored) return;
+    if (start) this.#kept.value = this.#kept.value.map((one) => (isIt(one) ? restored : one));
+    if (isIt(this.#session.scene.value)) this.open(restored);
+  }
+
+  /** Drops the card that was written for the built-in lesson that runs. */
+  async openOriginal(): Promise<void> {
+    const builtIn = findLesson(this.#session.scene.value.lesson);
+    if (!builtIn) return;
+    await this.open(sceneOf(builtIn));
+    this.#messages.add("This is the built-in lesson again. Undo returns to your version.");
   }
 
   async open(scene: Scene): Promise<void> {
@@ -212,7 +223,7 @@ export class Library {
         index: course.lessonKeys.indexOf(sceneKey(scene)),
       };
     }
-    const index = scene.start ? -1 : LESSONS.findIndex(({ id }) => id === scene.lesson);
+    const index = LESSONS.findIndex(({ id }) => id === scene.lesson && isOfBuiltIn(scene));
     return { scenes: LESSONS.map((lesson) => this.sceneFor(lesson)), index };
   }
 

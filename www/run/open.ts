@@ -3,10 +3,14 @@
 import { methodOf } from "../scene/defaults.ts";
 import { facts } from "../scene/facts.ts";
 import { checkedCourse, isMesh, jsonOfFile } from "../scene/file.ts";
+import { type Course, PARTS } from "../scene/scene.ts";
 import { isCourse } from "../scene/stored/course.ts";
+import { parseJson } from "../scene/stored/json.ts";
 import { readScene } from "../scene/stored/schema.ts";
 import { textOf } from "../scene/wording.ts";
 import { Solver } from "../solver/client.ts";
+import { isReadable, scopeOf } from "../solver/typeset.ts";
+import { dataSavedIn } from "../ui/page-copy.ts";
 import { count, messageOf } from "../ui/text.ts";
 import { cellCount, topologyOf } from "./domain-words.ts";
 import type { Edits } from "./edits.ts";
@@ -15,6 +19,7 @@ import type { Messages } from "./messages.ts";
 import type { Session } from "./session.ts";
 
 const BYTES_PER_MEGABYTE = 2 ** 20;
+const WEB_PAGE = /\.html?$/i;
 
 export class FileOpener {
   readonly #session: Session;
@@ -42,10 +47,21 @@ export class FileOpener {
   }
 
   async #openScene(name: string, bytes: Uint8Array): Promise<void> {
-    const json = jsonOfFile(bytes, name);
-    if (isCourse(json)) return this.#library.open(this.#library.takeIn(checkedCourse(json)));
+    const json = WEB_PAGE.test(name) ? courseOfPage(bytes) : jsonOfFile(bytes, name);
+    if (isCourse(json)) return this.#openCourse(checkedCourse(json));
     const outcome = await this.#session.open(this.#library.received(readScene(json)));
     if (outcome instanceof Error) throw outcome;
+  }
+
+  /** A lesson that cannot run stays in the course, so that saving it again loses nothing. */
+  async #openCourse(course: Course): Promise<void> {
+    await this.#library.open(this.#library.takeIn(course));
+    const faulty = course.lessons.findIndex(({ setup }) => {
+      return PARTS.some((part) => !isReadable(setup[part], scopeOf(setup)));
+    });
+    // The first lesson has said so itself.
+    if (faulty > 0)
+      this.#messages.complain(`Lesson ${faulty + 1} has a formula that cannot be read.`);
   }
 
   async #openMesh(name: string, bytes: Uint8Array): Promise<void> {
@@ -75,6 +91,12 @@ export class FileOpener {
     if (told) others.push(told.text);
     this.#messages.tell([summary, ...others].join(" "));
   }
+}
+
+function courseOfPage(bytes: Uint8Array): unknown {
+  const json = dataSavedIn(new TextDecoder().decode(bytes));
+  if (!json) throw new Error("it is a web page that holds no course");
+  return parseJson(json);
 }
 
 async function bytesOf(file: File): Promise<Uint8Array> {

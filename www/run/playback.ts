@@ -10,6 +10,7 @@ import { Cancelled } from "../solver/client.ts";
 import type { Action, DrawRequest, Frame, FrameRequest, Measurement } from "../solver/protocol.ts";
 import { messageOf } from "../ui/text.ts";
 import { Pace, recentSpan, stepsPerSecond } from "./pace.ts";
+import { peakOf } from "./profile.ts";
 import type { Run } from "./session.ts";
 import { Watchdog } from "./watchdog.ts";
 
@@ -45,6 +46,8 @@ export class Playback {
   #isDead = false;
   /** The field and the place that the history's probe values are of. */
   #probed = "";
+  /** The same for its profile. */
+  #profiled = "";
 
   constructor(run: Run, owner: PlaybackOwner) {
     this.#run = run;
@@ -159,6 +162,10 @@ export class Playback {
     const probed = JSON.stringify([request.shown, request.probe]);
     if (probed !== this.#probed) history.forgetProbe();
     this.#probed = probed;
+    const profiled = JSON.stringify([request.shown, request.line]);
+    const before = profiled === this.#profiled ? history.profilePeak : 0;
+    history.profilePeak = Math.max(before, peakOf(frame.profiles[0], request.shown));
+    this.#profiled = profiled;
     const span = recentSpan(this.#owner.scene.value, info);
     for (const measurement of frame.measurements) history.add(measurement, span);
   }

@@ -4,6 +4,7 @@ import { componentsOf, isEnergy } from "../scene/physics/fields.ts";
 import { kindOf } from "../scene/physics/kinds.ts";
 import { runners } from "../scene/race.ts";
 import type { Line, Scene } from "../scene/scene.ts";
+import type { ShownField } from "../scene/setup.ts";
 import type { Frame, Profile } from "../solver/protocol.ts";
 import { type Column, toCsv } from "../ui/csv.ts";
 
@@ -22,6 +23,12 @@ export function stationsOf([from, to]: Line, { values: all }: Profile): Station[
     const point = from.map((start, axis) => start + share * (way[axis] ?? 0));
     return { distance: share * Math.hypot(...way), point, values };
   });
+}
+
+/** The largest size of what is plotted of it, which for the energy is the density alone. */
+export function peakOf(profile: Profile | undefined, field: ShownField): number {
+  const plotted = (values: number[] = []) => (isEnergy(field) ? values.slice(0, 1) : values);
+  return Math.max(0, ...(profile?.values.flatMap(plotted).map(Math.abs) ?? []));
 }
 
 /** A line for each station of each runner that still runs. `docs/formats.md` describes the columns. */

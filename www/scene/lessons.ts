@@ -39,9 +39,12 @@ export function sceneOf({ id, setup, sketch, race, view }: BuiltInLesson): Scene
 
 export const OPENING_SCENE = sceneOf(LESSONS[0] as BuiltInLesson);
 
-/** Whether the scene is a built-in lesson, perhaps with changes, and not a lesson of the user's own. */
-export function isOfBuiltIn(scene: Scene): boolean {
-  return !scene.start && findLesson(scene.lesson) !== undefined;
+/**
+ * Whether the scene stands in a built-in lesson's place, perhaps with changes or with a card of its own.
+ * One with a card leaves that place once it is added to a course, or comes from a file or a link.
+ */
+export function isOfBuiltIn({ lesson, card, openedAt }: Scene): boolean {
+  return findLesson(lesson) !== undefined && (card === undefined || openedAt === undefined);
 }
 
 /** The lesson as it began, if the scene is one. */
@@ -56,9 +59,4 @@ export function cardOf(scene: Scene): Card | undefined {
 /** The scene as a lesson of the user's own, which begins as the scene is now. */
 export function asOwnLesson(scene: Scene, card: Card): Lesson {
   return { ...scene, card, start: { ...scene, card, start: undefined } };
-}
-
-/** To a built-in lesson a new card is one more change, which Restore takes back. */
-export function withCard(scene: Scene, card: Card): Scene {
-  return isOfBuiltIn(scene) ? { ...scene, card } : asOwnLesson(scene, card);
 }

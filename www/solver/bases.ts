@@ -12,7 +12,7 @@ export interface BasisFunction extends ListedFunction {
   j: number;
   /** Its place in the solver's basis, from 0. */
   index: number;
-  /** Its place when they are sorted by their owners, from 1. */
+  /** Its place when they are sorted by their owners, from 0 as the corners are. */
   number: number;
 }
 
@@ -48,7 +48,7 @@ export class TwoCells {
     const all = this.#bases.functions(j).map((listed, index) => ({ ...listed, j, index }));
     const rank = ({ owner }: ListedFunction) => Number(`${owner.length}${owner.join("")}`);
     all.sort((one, other) => rank(one) - rank(other));
-    return all.map((one, place) => ({ ...one, number: place + 1 }));
+    return all.map((one, place) => ({ ...one, number: place }));
   }
 
   /** Those of a function, or of its d, at points of the first or the second cell. */

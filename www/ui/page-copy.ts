@@ -10,6 +10,11 @@ export function savedData(): string | undefined {
   return AS_LOADED.getElementById(DATA_ID)?.textContent;
 }
 
+/** The same of another page. Parsing it runs none of its scripts, and loads nothing. */
+export function dataSavedIn(html: string): string | undefined {
+  return new DOMParser().parseFromString(html, "text/html").getElementById(DATA_ID)?.textContent;
+}
+
 export function pageWith(title: string, data: unknown): string {
   const page = AS_LOADED.cloneNode(true) as Document;
   // The page's first script hides it while it loads.

@@ -14,11 +14,10 @@ import { hasStockData, holdsWork, lessonData } from "./formulas.ts";
 export function canBeRestored(scene: Scene): boolean {
   const lesson = lessonOf(scene);
   if (!lesson) return false;
-  const addsToBuiltIn = !scene.start && (scene.card !== undefined || holdsWork(scene));
-  return addsToBuiltIn || isChanged(scene, lesson);
+  return (!scene.start && holdsWork(scene)) || isChanged(scene, lesson);
 }
 
-function isChanged(scene: Scene, lesson: Lesson): boolean {
+export function isChanged(scene: Scene, lesson: Lesson): boolean {
   return !areAlike(runOf(scene), runOf(lesson));
 }
 
@@ -26,9 +25,7 @@ function isChanged(scene: Scene, lesson: Lesson): boolean {
 export function textHolds(scene: Scene): boolean {
   const lesson = lessonOf(scene);
   const holdsFor = cardOf(scene)?.holdsFor;
-  // Whoever rewrites a built-in lesson's card knows what has changed.
-  const isBeingWritten = scene.card !== undefined && !scene.start;
-  if (!lesson || !holdsFor || isBeingWritten || !isChanged(scene, lesson)) return true;
+  if (!lesson || !holdsFor || !isChanged(scene, lesson)) return true;
   const { setup } = lesson;
   const mesh = shapeOf(scene.setup);
   if (!mesh) return false;

@@ -2,7 +2,7 @@
 
 import type { Medium, Setup, ShownField } from "../setup.ts";
 import { hasStroke, type Sketched } from "../sketch.ts";
-import { hasField, isEnergy, isPartOfMu, shortName, type WholeField } from "./fields.ts";
+import { hasField, isEnergy, isPartOfMu, shortName, symbolOf, type WholeField } from "./fields.ts";
 import { hasFamilies, kindOf } from "./kinds.ts";
 import { physicsOf } from "./physics.ts";
 
@@ -75,7 +75,7 @@ export function definitionOf(field: WholeField, scene: Sketched): string {
 }
 
 export function fullName(field: ShownField, scene: Sketched): string {
-  if (isEnergy(field)) return `${shortName(field)}: its density, and arrows for its flux`;
+  if (isEnergy(field)) return `${symbolOf(field)}, the ${shortName(field).toLowerCase()} density`;
   if (isPartOfMu(field)) return shortName(field);
   const words = physicsOf(kindOf(scene.setup)).fields[field];
   return words ? `${definitionOf(field, scene)}, the ${words.word}` : shortName(field);

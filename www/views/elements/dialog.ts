@@ -4,16 +4,19 @@ import type { App } from "../../run/app.ts";
 import { methodOf } from "../../scene/defaults.ts";
 import { elementNames } from "../../scene/physics/elements.ts";
 import { derivativeName } from "../../scene/physics/kinds.ts";
+import type { Family } from "../../scene/setup.ts";
+import { DEGREES, MIXED_FAMILIES } from "../../scene/words/labels.ts";
 import { type BasisFunction, TwoCells } from "../../solver/bases.ts";
 import type { RunInfo } from "../../solver/protocol.ts";
+import { labelledChoice } from "../../ui/binding.ts";
+import { named, numbered, segments } from "../../ui/controls.ts";
 import { dialog } from "../../ui/dialog.ts";
 import { button, h, hint, setAttribute, setChildren } from "../../ui/dom.ts";
 import { count } from "../../ui/text.ts";
 import { theme } from "../../ui/theme.ts";
 import { alternatingSum, complexDiagram } from "./complex.ts";
-import { nameOf } from "./expansion.ts";
+import { labelledPicture, nameOf } from "./expansion.ts";
 import { neighbours } from "./neighbours.ts";
-import { basisPicture } from "./picture.ts";
 
 /** That of an edge in a function's pictures, in CSS pixels, for each dimension. */
 const SIDES = { 2: 68, 3: 98 };
@@ -21,15 +24,22 @@ const OWNERS = ["Vertex", "Edge", "Face"];
 
 const HELP =
   "Each function belongs to the vertex, edge, face or cell that is marked, and all cells that share that part share the function. Orange is positive and blue is negative, and arrows show a vector. Click a function to see it on two cells.";
+const ESSENTIAL =
+  " An essential boundary takes away the unknowns on it, and if it is closed, the mean of the last space.";
 const NO_COMPLEX =
   "These spaces are no complex: both derivatives lead away from μ, so their dimensions say nothing of the domain’s holes.";
 
 /** Gives the function that opens the dialog. */
-export function elementsDialog({ session }: App): () => void {
+export function elementsDialog(app: App): () => void {
+  const { session } = app;
   const complex = h("div");
-  const basis = h("section", { class: "basis" });
+  const basis = h("div", { class: "basis" });
   const pair = neighbours();
-  const element = dialog("Elements", complex, h("div", { class: "columns" }, pair.element, basis));
+  const element = dialog(
+    "Elements",
+    complex,
+    h("div", { class: "columns" }, pair.element, h("div", {}, elementChoices(app), basis)),
+  );
   /** The form degree of the space on show. */
   let chosen = 0;
 
@@ -72,8 +82,30 @@ export function elementsDialog({ session }: App): () => void {
   };
 }
 
+/** They change the scene itself, as those in Settings do. */
+function elementChoices({ session, edits }: App): HTMLElement {
+  const method = () => methodOf(session.setup.value);
+  const degree = labelledChoice(segments, session, {
+    name: "Degree",
+    alternatives: numbered(DEGREES),
+    read: () => method().degree,
+    write: (degree) => edits.set({ degree }),
+  });
+  const family = labelledChoice<Family>(segments, session, {
+    name: "Family",
+    alternatives: named(MIXED_FAMILIES),
+    read: () => method().family,
+    write: (family) => edits.set({ family }),
+  });
+  return h("div", { class: "row" }, degree, family);
+}
+
 /** The Euler–Poincaré formula. */
-function alternatingSums({ spaceDimensions, harmonicDimensions }: RunInfo): HTMLElement {
+function alternatingSums({
+  spaceDimensions,
+  harmonicDimensions,
+  boundaries,
+}: RunInfo): HTMLElement {
   return h(
     "p",
     { class: "sums" },
@@ -82,17 +114,17 @@ function alternatingSums({ spaceDimensions, harmonicDimensions }: RunInfo): HTML
     ". Those of the harmonic spaces, whose fields no wave moves, have the same: ",
     h("b", {}, alternatingSum(harmonicDimensions)),
     ".",
+    boundaries.includes("essential") && h("span", { class: "hint" }, ESSENTIAL),
   );
 }
 
 function tile(cells: TwoCells, of: BasisFunction, pick: () => void): HTMLElement {
-  function half(name: string, isD: boolean): HTMLElement {
-    const picture = basisPicture(cells, { of, isD, side: SIDES[cells.dimension] });
-    picture.ariaHidden = "true";
-    return h("span", {}, picture, name);
-  }
-  const element = button(half(nameOf(of), false), pick, { class: "quiet" });
-  if (of.d) element.append(half(` ${derivativeName(cells.dimension, of.j)} ${nameOf(of)}`, true));
+  const side = SIDES[cells.dimension];
+  const element = button(labelledPicture(nameOf(of), cells, { of, side }), pick, {
+    class: "quiet",
+  });
+  const ofD = ` ${derivativeName(cells.dimension, of.j)} ${nameOf(of)}`;
+  if (of.d) element.append(labelledPicture(ofD, cells, { of, isD: true, side }));
   return element;
 }
 

@@ -4,11 +4,17 @@ import { derivativeName } from "../../scene/physics/kinds.ts";
 import type { BasisFunction, TwoCells } from "../../solver/bases.ts";
 import { h } from "../../ui/dom.ts";
 import { figure, subscript } from "../../ui/text.ts";
-import { basisPicture } from "./picture.ts";
+import { basisPicture, type Depiction } from "./picture.ts";
 
 /** Such as "φ₃". The functions of the next space are called ψ. */
 export function nameOf({ number }: BasisFunction, letter = "φ"): string {
   return letter + subscript(number);
+}
+
+export function labelledPicture(words: string, cells: TwoCells, depiction: Depiction): HTMLElement {
+  const picture = basisPicture(cells, depiction);
+  picture.ariaHidden = "true";
+  return h("span", {}, h("span", {}, words), picture);
 }
 
 /** Nothing, if the function's space has no d. */
@@ -24,19 +30,15 @@ export function expansion(
     const factor = factors.get(next.index);
     return factor === undefined ? [] : { next, factor };
   });
-  function term(words: string, picture: HTMLCanvasElement): HTMLElement {
-    picture.ariaHidden = "true";
-    return h("span", {}, h("span", {}, words), picture);
-  }
   const sum = terms.map(({ next, factor }, place) => {
     const positive = place === 0 ? "" : "+ ";
     const size = figure(Math.abs(factor), 4);
     const times = `${factor < 0 ? "− " : positive}${size === "1" ? "" : `${size} `}`;
-    return term(
-      `${place === 0 ? "= " : ""}${times}${nameOf(next, "ψ")} `,
-      basisPicture(cells, { of: next, side }),
-    );
+    return labelledPicture(`${place === 0 ? "= " : ""}${times}${nameOf(next, "ψ")} `, cells, {
+      of: next,
+      side,
+    });
   });
-  const left = term(`${d} `, basisPicture(cells, { of, isD: true, side }));
+  const left = labelledPicture(`${d} `, cells, { of, isD: true, side });
   return h("p", { class: "expansion" }, left, ...sum, sum.length === 0 && "= 0");
 }

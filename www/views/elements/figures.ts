@@ -4,12 +4,12 @@ import type { Card } from "../../scene/card.ts";
 import type { Setup } from "../../scene/setup.ts";
 import { TwoCells } from "../../solver/bases.ts";
 import { complexDiagram } from "./complex.ts";
-import { expansion } from "./expansion.ts";
+import { expansion, labelledPicture, nameOf } from "./expansion.ts";
 
 /** That of an edge, in CSS pixels. */
-const SIDE = 62;
+const SIDE = 50;
 
-/** "basis" has d of the first basis function of μ's space, if that space has a d. */
+/** "basis" has the first basis function of μ's space and its d, if that space has a d. */
 export function cardFigure(
   name: NonNullable<Card["figure"]>,
   setup: Setup,
@@ -17,5 +17,7 @@ export function cardFigure(
   if (name === "complex") return complexDiagram(setup);
   const cells = TwoCells.of(setup);
   const [first] = cells.functions(setup.k);
-  return first && expansion(cells, first, SIDE);
+  const sum = first && expansion(cells, first, SIDE);
+  if (first) sum?.prepend(labelledPicture(`${nameOf(first)} `, cells, { of: first, side: SIDE }));
+  return sum;
 }

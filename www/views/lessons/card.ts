@@ -5,7 +5,7 @@ import type { App } from "../../run/app.ts";
 import { type Card, titleOf } from "../../scene/card.ts";
 import { fullShapeOf } from "../../scene/defaults.ts";
 import { canBeRestored, textHolds } from "../../scene/edits/changes.ts";
-import { cardOf } from "../../scene/lessons.ts";
+import { cardOf, isOfBuiltIn } from "../../scene/lessons.ts";
 import { runners } from "../../scene/race.ts";
 import type { Shape } from "../../scene/setup.ts";
 import { SHAPES } from "../../scene/words/labels.ts";
@@ -62,10 +62,19 @@ export function lessonCard(app: App, { edit, figureOf }: CardOptions): HTMLEleme
 }
 
 function header({ session, library }: App, card: Current, edit: () => void): HTMLElement {
-  const restore = button("Restore", () => library.restore(), {
+  const restore = button("Restore", () => library.restore(session.scene.value), {
     class: "quiet",
     title: "Go back to the lesson as it began",
     hidden: () => !canBeRestored(session.scene.value),
+  });
+  function isRewrittenBuiltIn(): boolean {
+    const scene = session.scene.value;
+    return scene.card !== undefined && isOfBuiltIn(scene) && !canBeRestored(scene);
+  }
+  const original = button("Original", () => library.openOriginal(), {
+    class: "quiet",
+    title: "Go back to the built-in lesson",
+    hidden: () => !isRewrittenBuiltIn(),
   });
   const editor = button("Edit", edit, { class: "quiet", "aria-haspopup": "dialog" });
   function title(): string {
@@ -73,7 +82,7 @@ function header({ session, library }: App, card: Current, edit: () => void): HTM
     const number = library.numberOf(session.scene.value);
     return number ? `${number}. ${titleOf(card.value)}` : titleOf(card.value);
   }
-  return h("header", {}, h("h2", { dir: "auto" }, title), restore, editor);
+  return h("header", {}, h("h2", { dir: "auto" }, title), restore, original, editor);
 }
 
 /** Fills a lesson's text with the figures of the run. Anything else in braces stays as it is. */

@@ -3,6 +3,7 @@
 import type { App } from "../../run/app.ts";
 import type { OwnCourse } from "../../run/library.ts";
 import { titleOf } from "../../scene/card.ts";
+import { canBeRestored } from "../../scene/edits/changes.ts";
 import { toCourseFile } from "../../scene/file.ts";
 import type { Course, Lesson } from "../../scene/scene.ts";
 import { strandedSliders } from "../../scene/stored/card.ts";
@@ -48,7 +49,8 @@ export function courseDialog({ library, author }: App): (course: OwnCourse) => v
     const same = row?.querySelector<HTMLElement>(`[title="${name}"]:enabled`);
     (same ?? row?.querySelector<HTMLElement>("button:enabled"))?.focus();
   }
-  function row({ card }: Lesson, index: number, lessonKeys: string[]): HTMLElement {
+  function row(lesson: Lesson, index: number, lessonKeys: string[]): HTMLElement {
+    const { card } = lesson;
     const name = titleOf(card);
     const without = lessonKeys.toSpliced(index, 1);
     function mover(direction: "Move up" | "Move down", to: number): HTMLElement {
@@ -60,7 +62,13 @@ export function courseDialog({ library, author }: App): (course: OwnCourse) => v
       reorder(without, index, "");
       setText(status, `“${name}” has left the course. You can still open it from Lessons.`);
     });
-    const caption = h("span", { dir: "auto" }, `${index + 1}. ${name}`);
+    function restore(): void {
+      library.restore(lesson);
+      reorder(lessonKeys, index, "");
+    }
+    const restorer = button("Restore", restore, { class: "quiet" });
+    const note = canBeRestored(lesson) && h("small", {}, "Changed since its last Edit. ", restorer);
+    const caption = h("span", { dir: "auto" }, `${index + 1}. ${name}`, note);
     const movers = [mover("Move up", index - 1), mover("Move down", index + 1)];
     return h("li", { class: "tile" }, pictureOf(card), caption, ...movers, remover);
   }

@@ -4,7 +4,9 @@ import { computed } from "@preact/signals-core";
 import type { App } from "../../run/app.ts";
 import type { OwnCourse } from "../../run/library.ts";
 import { ASKED_FOR, possiblePlots } from "../../run/plots.ts";
-import { canBeRestored } from "../../scene/edits/changes.ts";
+import { isChanged } from "../../scene/edits/changes.ts";
+import { findLesson } from "../../scene/lessons.ts";
+import type { Scene } from "../../scene/scene.ts";
 import { courseTitle } from "../../scene/stored/course.ts";
 import { CONTROLS, PLOTS, type PlotName, TOOLS } from "../../scene/words/labels.ts";
 import { checkbox, labelled, named, segments } from "../../ui/controls.ts";
@@ -58,11 +60,14 @@ export function lessonEditor(app: App, options: EditorOptions): () => void {
   );
   // The browser's Back button may bring another scene, which the boxes are not meant for.
   session.opened.subscribe(() => element.close());
+  let told = "";
   element.addEventListener("close", () => {
     const refusal = sliders.refusal();
-    if (refusal) messages.complain(`A change in Edit was refused. ${refusal}.`);
+    told = refusal ? `A change in Edit was refused. ${refusal}.` : "";
+    if (told) messages.complain(told);
   });
   return () => {
+    messages.takeBack(told);
     for (const key of keysOf(boxes)) boxes[key].value = author.card.value[key] ?? "";
     sliders.show();
     element.showModal();
@@ -125,6 +130,12 @@ function furtherChoices({ author }: App, { takePicture }: EditorOptions): HTMLEl
   ];
 }
 
+/** Whether it is a built-in lesson's picture, and the scene has changed since. */
+function isOutdated(picture: string, scene: Scene): boolean {
+  const builtIn = findLesson(scene.lesson);
+  return builtIn?.card.picture === picture && isChanged(scene, builtIn);
+}
+
 /** Gives a function that reads signals, and gives the buttons. */
 function courseButtons({ session, library, author }: App, options: EditorOptions) {
   const own = computed(() => library.courseOf(session.scene.value));
@@ -135,8 +146,8 @@ function courseButtons({ session, library, author }: App, options: EditorOptions
     isAdding = true;
     await session.settled();
     const { picture } = author.card.value;
-    const isOutdated = !picture || canBeRestored(session.scene.value);
-    const taken = isOutdated ? await options.takePicture() : picture;
+    const taken =
+      picture && !isOutdated(picture, session.scene.value) ? picture : await options.takePicture();
     author.add(library.courses.value[place], taken);
     isAdding = false;
     if (own.value) options.arrange(own.value);

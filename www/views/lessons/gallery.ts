@@ -4,6 +4,7 @@ import type { App } from "../../run/app.ts";
 import { sceneKey } from "../../run/drafts.ts";
 import type { OwnCourse } from "../../run/library.ts";
 import { type Card, titleOf } from "../../scene/card.ts";
+import { canBeRestored } from "../../scene/edits/changes.ts";
 import { type BuiltInLesson, CHAPTERS, cardOf } from "../../scene/lessons.ts";
 import { lessonLink } from "../../scene/link.ts";
 import type { Scene } from "../../scene/scene.ts";
@@ -29,11 +30,12 @@ export function lessonGallery(app: App, arrange: (course: OwnCourse) => void): (
     const title = `${library.numberOf(scene)}. ${titleOf(cardOf(scene) ?? {})}`;
     return h("span", { dir: "auto" }, title, note);
   }
+  const changed = () => h("small", {}, "With your changes");
   const isCurrent = (scene: Scene) => String(sceneKey(scene) === sceneKey(session.scene.value));
 
   function builtInTile(lesson: BuiltInLesson): HTMLElement {
     const scene = library.sceneFor(lesson);
-    const note = library.keptOf(lesson) && h("small", {}, "With your changes");
+    const note = library.keptOf(lesson) && changed();
     const attributes = {
       class: "tile",
       href: lessonLink(lesson),
@@ -53,7 +55,7 @@ export function lessonGallery(app: App, arrange: (course: OwnCourse) => void): (
     const tiles = library.contentsOf(course).lessons.map((lesson) => {
       const attributes = { class: "tile", "aria-current": isCurrent(lesson) };
       const tile = button(pictureOf(lesson.card), () => goTo(lesson), attributes);
-      tile.append(caption(lesson));
+      tile.append(caption(lesson, canBeRestored(lesson) && changed()));
       return h("li", {}, tile);
     });
     const arranger = button("Arrange or save this course", () => arrange(course), {

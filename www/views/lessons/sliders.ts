@@ -5,7 +5,7 @@ import type { App } from "../../run/app.ts";
 import { reaches, slidersOf, stepOf } from "../../run/sliders.ts";
 import type { Slider } from "../../scene/card.ts";
 import { type Outcome, RefusalNote, whenSettled } from "../../ui/binding.ts";
-import { h, newId, setChildren, setText } from "../../ui/dom.ts";
+import { h, hint, newId, setChildren, setText } from "../../ui/dom.ts";
 import { roundToDigits } from "../../ui/numbers.ts";
 import { withMinus } from "../../ui/text.ts";
 
@@ -31,7 +31,9 @@ export function sliders({ session, edits }: App): HTMLElement {
     // Each scene that is opened has its own ranges.
     if (opened !== session.opened.value) rows.clear();
     opened = session.opened.value;
-    const elements = slidersOf(session.scene.peek()).map(({ name, value, slider, isGiven }) => {
+    const scene = session.scene.peek();
+    const shown = slidersOf(scene);
+    const elements = shown.map(({ name, value, slider, isGiven }) => {
       let row = rows.get(name);
       // A range that the card does not give stays for as long as it reaches the value.
       const stays = isGiven
@@ -42,7 +44,12 @@ export function sliders({ session, edits }: App): HTMLElement {
       row.show(value);
       return row.element;
     });
-    setChildren(element, ...elements);
+    // A lesson with variants has sliders for each of them, and misses none.
+    const given = scene.card?.variants ? [] : Object.keys(scene.card?.sliders ?? {});
+    const idle = given.filter((name) => shown.every((one) => one.name !== name));
+    const note =
+      idle.length > 0 && hint(`No slider for ${idle.join(", ")}: this wave does not use it.`);
+    setChildren(element, ...elements, note);
   });
   return element;
 }

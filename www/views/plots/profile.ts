@@ -32,9 +32,9 @@ export function profileChart(timeline: Timeline): Chart | undefined {
     ? timeline.runnerPens().map((pen, runner) => curve(pen, runner, 0))
     : componentPens(symbol, components).map((pen, component) => curve(pen, 0, component));
 
-  // The axis of a wave that swings holds still, as its colours do. A mean holds still by itself.
-  const least = field === "mean-energy" ? REACH.least * range : range;
-  const top = roundAbove(clamp(largestSize(curves), least, REACH.most * range));
+  // A wave that swings leaves the axis at its highest. A mean holds still by itself.
+  const peak = Math.max(largestSize(curves), field === "mean-energy" ? 0 : timeline.profilePeak);
+  const top = roundAbove(clamp(peak, REACH.least * range, REACH.most * range));
   const xs = stations[0]?.map(xOf) ?? [];
   const name = isRace ? componentName(shortName(field), 0, components) : shortName(field);
   const isOutside = stations[0]?.every(({ values }) => !values);

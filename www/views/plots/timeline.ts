@@ -36,6 +36,7 @@ export class Timeline {
   readonly scene: Scene;
   readonly info: RunInfo;
   readonly frame: Frame;
+  readonly profilePeak: number;
   readonly latest: Measurement;
   readonly measurements: Measurement[];
   /** Also those before the plot's start. */
@@ -53,6 +54,7 @@ export class Timeline {
     this.scene = scene;
     this.info = run.info;
     this.frame = frame;
+    this.profilePeak = run.history.profilePeak;
     this.latest = latest;
     this.isRace = isRace(scene);
 

@@ -56,7 +56,7 @@ export function settingBox({ session, drafts }: App, setting: Setting) {
   }
 
   function typesetInScene(text: string): ReturnType<Typeset> {
-    return typeset(text, scopeOf(session.setup.peek()));
+    return typeset(text, scopeOf(session.wanted.peek().setup));
   }
 
   async function apply(): Promise<void> {

@@ -29,16 +29,19 @@ const HELP: Record<Pen, string> = {
 export function drawBar(session: Session, { tool, sketcher }: FieldActions): HTMLElement {
   const { pen, oscillators } = sketcher;
   const pens = choiceOf(segments, "What is drawn", named(PENS), pen);
-  const help = h("span", { role: "status" }, () => sketcher.report.value || HELP[pen.value]);
+  // An oscillator's own boxes need the room.
+  const isTuning = () => pen.value === "oscillator" && oscillators.chosen.value !== undefined;
+  const words = () => sketcher.report.value || HELP[pen.value];
+  const help = h("span", { role: "status", hidden: isTuning }, words);
   const clear = button("Clear", () => sketcher.clear(), {
     class: "quiet",
-    title: "Take away all that was drawn",
+    title: "Take away what you have drawn",
     hidden: () => pen.value === "oscillator" || !session.wanted.value.sketch,
   });
   const remove = button("Remove", () => oscillators.removeChosen(), {
     class: "quiet",
     title: "Take the chosen oscillator away",
-    hidden: () => pen.value !== "oscillator" || !oscillators.chosen.value,
+    hidden: () => !isTuning(),
   });
 
   // Both buttons may be hidden by their own work, which would leave the keyboard nowhere.

@@ -3,6 +3,7 @@
 
 import { effect, type ReadonlySignal } from "@preact/signals-core";
 import type { Session } from "../../../run/session.ts";
+import { isEnergy } from "../../../scene/physics/fields.ts";
 import type { Scene } from "../../../scene/scene.ts";
 import { type Boundary, inSpace } from "../../../scene/setup.ts";
 import { hasOscillator, oscillatorsOf } from "../../../scene/sketch.ts";
@@ -17,6 +18,7 @@ import { isOnCanvas } from "../stage/overlay.ts";
 
 const AREA = "M0 1h24v10H0z";
 const CIRCLE = "M7.8 6a4.2 4.2 0 1 0 8.4 0a4.2 4.2 0 1 0-8.4 0z";
+const ARROW = "M3 5.5h11V3l8 3-8 3V6.5H3z";
 const HATCHING = "M1 11 11 1M7 11 17 1M13 11 23 1";
 const RING = haloedLine(CIRCLE);
 const PROBE: KeyEntry = { name: "probe", shapes: RING };
@@ -26,7 +28,7 @@ function oscillatorEntry(): KeyEntry {
   return { name: "oscillator", shapes: [{ d: CIRCLE, fill: colour("work") }, ...RING] };
 }
 
-/** A scene with nothing but an essential boundary needs no key, unless it is being drawn on. */
+/** A scene with nothing but an essential boundary needs no key to that, unless it is being drawn on. */
 function keyOf(scene: Scene, info: RunInfo, isLit: boolean, isDrawing = false): KeyEntry[] {
   const entries: KeyEntry[] = [];
   const add = (name: string, shape: Shape) => entries.push({ name, shapes: [shape] });
@@ -38,7 +40,10 @@ function keyOf(scene: Scene, info: RunInfo, isLit: boolean, isDrawing = false): 
   if (hasOscillator(scene)) entries.push(oscillatorEntry());
   const boundaries = markedBoundaries(info, isLit);
   const isPlain = entries.length === 0 && boundaries.every((kind) => kind === "essential");
-  if (isPlain && !isDrawing) return [];
+  // The height view has no arrows.
+  const hasFlux = isEnergy(scene.view.field) && (!isLit || info.dimension === 3);
+  if (hasFlux) entries.unshift({ name: "flux", shapes: [{ d: ARROW, fill: colour("ink") }] });
+  if (isPlain && !isDrawing) return entries;
   for (const kind of boundaries) {
     const line = BOUNDARY_LINES[kind];
     add(`${kind} side`, { d: "M1.5 6h22", stroke: colour("ink"), cap: "round", ...line });

@@ -4,9 +4,11 @@ import { computed, type ReadonlySignal, signal } from "@preact/signals-core";
 import simplify from "simplify-js";
 import type { App } from "../../../run/app.ts";
 import { withSideKind } from "../../../scene/edits/boundary.ts";
+import { lessonOf } from "../../../scene/lessons.ts";
 import type { Sketch, Spot, Stroke } from "../../../scene/scene.ts";
 import type { Boundary, Coordinates } from "../../../scene/setup.ts";
 import { sketchOf } from "../../../scene/sketch.ts";
+import { storedSketch } from "../../../scene/stored/write.ts";
 import type { RunInfo } from "../../../solver/protocol.ts";
 import type { Outcome } from "../../../ui/binding.ts";
 import { roundToDigits } from "../../../ui/numbers.ts";
@@ -95,8 +97,14 @@ export class Sketcher {
     this.oscillators.letGo();
   }
 
+  /** What the lesson itself has drawn goes only at a second press. */
   clear(): void {
-    this.#draw(() => ({ strokes: [], oscillators: undefined }));
+    const scene = this.#app.session.wanted.value;
+    const ofLesson = lessonOf(scene)?.sketch;
+    const hasMore =
+      JSON.stringify(storedSketch(scene.sketch)) !== JSON.stringify(storedSketch(ofLesson));
+    const { strokes = [], walls, oscillators } = (hasMore && ofLesson) || {};
+    this.#draw(() => ({ strokes, walls, oscillators }));
   }
 
   async #addStroke({ kind, spots }: Stroke, info: RunInfo): Promise<void> {
