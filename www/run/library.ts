@@ -77,7 +77,7 @@ export class Library {
     this.courses.value = courses;
   }
 
-  /** Takes in the course that the page was saved with. Gives whether a reload has not recalled it. */
+  /** Takes in the course that the page was saved with. Gives false if a reload has brought it back already. */
   startWith(course: Course): boolean {
     this.#ofPage = course;
     const isNew = !this.#openedFrom(course);
@@ -143,7 +143,7 @@ export class Library {
     return asOwnLesson({ ...scene, openedAt: this.#newStamp() }, card);
   }
 
-  /** Takes in a course from a file, and gives its first lesson. One that is here unchanged stays alone. */
+  /** Takes in a course from a file, unless it is here already. Gives its first lesson. */
   takeIn(course: Course): Scene {
     const origin = fingerprint(course);
     const known = this.courses.value.map((one) => this.contentsOf(one));
@@ -180,7 +180,7 @@ export class Library {
     if (scene) this.open(scene);
   }
 
-  /** Puts a lesson as it began in the place of what has become of it. */
+  /** Takes a lesson back to how it began. */
   restore(scene: Scene): void {
     const { start, lesson, openedAt } = scene;
     const builtIn = findLesson(lesson);
@@ -262,9 +262,9 @@ export class Library {
   }
 }
 
-/** Whether their links would be equal, but for whose their formulas are. */
-function areEqual(one: Scene, other: Scene | undefined): boolean {
-  if (!other || one.card?.title !== other.card?.title) return false;
+/** Whether they have the same setup, sketch, race, view and card. The card's picture does not count. */
+function areEqual(one: Scene, other: Scene): boolean {
+  if (one.card?.title !== other.card?.title) return false;
   const textOf = ({ setup, sketch, race, view, card }: Scene) => {
     return JSON.stringify(inBrief({ setup, sketch, race, view, card, stock: [] }));
   };

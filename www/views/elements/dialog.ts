@@ -25,7 +25,7 @@ const OWNERS = ["Vertex", "Edge", "Face"];
 const HELP =
   "Each function belongs to the vertex, edge, face or cell that is marked, and all cells that share that part share the function. Orange is positive and blue is negative, and arrows show a vector. Click a function to see it on two cells.";
 const ESSENTIAL =
-  " An essential boundary takes away the unknowns on it, and if it is closed, the mean of the last space.";
+  " Unknowns on an essential boundary are not counted. If the whole boundary is essential, the last space has zero mean, which lowers its dimension.";
 const NO_COMPLEX =
   "These spaces are no complex: both derivatives lead away from μ, so their dimensions say nothing of the domain’s holes.";
 
