@@ -29,8 +29,8 @@ const computer: Computer = {
 
 const DRUM: Setup = { k: 0, mesh: { n: 4 }, dt: 0.1 };
 
-function choose(problem: Partial<Problem>, method: Partial<StudyMethod> = {}, setup = DRUM) {
-  const scene = readScene(setup);
+function choose(problem: Partial<Problem>, method: Partial<StudyMethod> = {}, json: object = DRUM) {
+  const scene = readScene(json);
   const session = { scene: signal(scene), setup: signal(scene.setup), run: signal(undefined) };
   const choices = new Choices(session);
   choices.setProblem(problem);
@@ -93,9 +93,9 @@ const SOME_LESSONS = sample(4, LESSONS, ({ setup }) => {
   };
 });
 
-for (const { id, setup } of SOME_LESSONS) {
+for (const { id, setup, sketch } of SOME_LESSONS) {
   test(`the default study in Δt gives its order on the lesson ${id}`, async () => {
-    const study = choose({ place: "scene", varies: "Δt" }, {}, setup).study();
+    const study = choose({ place: "scene", varies: "Δt" }, {}, { setup, sketch }).study();
     const order = finestOrder(await resultsOf(study), "mu");
     expect(Math.abs(present(order) - 2)).toBeLessThan(ORDER_TOLERANCE.Δt);
   });
