@@ -1,70 +1,22 @@
-// Walls, a slower medium, oscillators and the kinds of the sides, drawn by mouse, touch and keyboard.
+// Walls and a slower medium, and all pens together by mouse, touch and keyboard.
 
-import type { Locator } from "@playwright/test";
-import type { Spot } from "../../www/scene/scene.ts";
-import { first, last, MOST_DRIFT, most, present } from "./records.ts";
-import { data, expect, expectAccessibleInBothThemes, test, type User } from "./support.ts";
-
-const DRUM = { k: 0, degree: 1, mesh: { n: 8 }, dt: 0.02 };
-const STRUCK = { ...DRUM, initial: { mu: ["sin(pi x) sin(pi y)"] } };
-const FOOT: Spot = [0.56, 0.02];
-const HEAD: Spot = [0.56, 0.98];
-const WALL = { kind: "wall", spots: [FOOT, HEAD] };
-const OSCILLATOR = { at: [0.25, 0.75], period: 0.5 };
-
-const near = (spot: number[]) => spot.map((at) => expect.closeTo(at, 1));
-
-async function choosePen(user: User, pen: string): Promise<void> {
-  await user.choose("What a click on the field does", "Draw");
-  await user.choose("What is drawn", pen);
-}
-
-/** Where a spot of the unit square is on the screen. The square fills the middle of the field. */
-async function pixelOf(user: User, [right, up]: Spot): Promise<{ x: number; y: number }> {
-  const { x, y, width, height } = present(await user.field.boundingBox());
-  const side = Math.min(width, height);
-  return { x: x + width / 2 + (right - 0.5) * side, y: y + height / 2 - (up - 0.5) * side };
-}
-
-/** With one spot it is a click. */
-async function drag(user: User, ...spots: Spot[]): Promise<void> {
-  const { mouse } = user.page;
-  for (const [index, spot] of spots.entries()) {
-    const { x, y } = await pixelOf(user, spot);
-    await mouse.move(x, y, { steps: 3 });
-    if (index === 0) await mouse.down();
-  }
-  await mouse.up();
-  await user.settled();
-}
-
-async function swipe(user: User, ...spots: Spot[]): Promise<void> {
-  const screen = await user.page.context().newCDPSession(user.page);
-  for (const [index, spot] of spots.entries()) {
-    const type = index === 0 ? "touchStart" : "touchMove";
-    const touchPoints = [await pixelOf(user, spot)];
-    await screen.send("Input.dispatchTouchEvent", { type, touchPoints });
-  }
-  await screen.send("Input.dispatchTouchEvent", { type: "touchEnd", touchPoints: [] });
-  await user.settled();
-}
-
-async function pressKeys(user: User, ...keys: string[]): Promise<void> {
-  for (const key of keys) await user.field.press(key);
-  await user.settled();
-}
-
-const sketchInLink = (user: User) => expect.poll(async () => (await user.scene()).sketch);
-const boundaryInLink = (user: User) => expect.poll(async () => (await user.scene()).setup.boundary);
-const drawingHelp = (user: User): Locator => user.page.locator(".draw-bar").getByRole("status");
-
-/** Waits until the picture shows the change. */
-async function changeSide(user: User, change: () => Promise<void>, said: string): Promise<void> {
-  const before = await user.picture();
-  await change();
-  await expect(drawingHelp(user)).toHaveText(said);
-  await user.seesOtherThan(before);
-}
+import {
+  changeSide,
+  choosePen,
+  DRUM,
+  drag,
+  FOOT,
+  HEAD,
+  near,
+  OSCILLATOR,
+  pressKeys,
+  STRUCK,
+  sketchInLink,
+  swipe,
+  WALL,
+} from "./pens.ts";
+import { first, present } from "./records.ts";
+import { data, expect, expectAccessibleInBothThemes, test } from "./support.ts";
 
 test("a drag builds a wall, another erases a gap, and each can be undone", async ({
   page,
@@ -113,60 +65,6 @@ test("a wall that would leave nothing is refused in words, and the run goes on",
   await user.seesItMove();
 });
 
-test("the oscillator is placed, does work, is dragged with any tool, and is removed", async ({
-  page,
-  user,
-}) => {
-  await user.openPaused(DRUM);
-  await choosePen(user, "Oscillator");
-  await drag(user, [0.3, 0.7]);
-  await sketchInLink(user).toMatchObject({ oscillators: [{ at: near([0.3, 0.7]) }] });
-  await expect(page.locator(".statement")).toContainText("+ f");
-  await user.playTo(0.5);
-  const history = await user.history();
-  expect(first(history).E).toBe(0);
-  expect(last(history).work).toBeGreaterThan(0);
-  expect(most(history, "drift_E")).toBeLessThanOrEqual(MOST_DRIFT.E);
-
-  await user.choose("What a click on the field does", "Probe");
-  await drag(user, [0.3, 0.7], [0.7, 0.4]);
-  await sketchInLink(user).toMatchObject({ oscillators: [{ at: near([0.7, 0.4]) }] });
-  expect((await user.scene()).view.probe).toBeUndefined();
-  await user.press("Undo");
-  await sketchInLink(user).toMatchObject({ oscillators: [{ at: near([0.3, 0.7]) }] });
-
-  await choosePen(user, "Oscillator");
-  await user.press("Remove");
-  await sketchInLink(user).toBeUndefined();
-  await expect(user.field.getByTitle("Drag oscillator 1")).toBeHidden();
-  await expect(page.locator(".statement")).not.toContainText("+ f");
-});
-
-test("each click adds an oscillator, and each has its own period and phase", async ({ user }) => {
-  await user.openPaused(DRUM);
-  await choosePen(user, "Oscillator");
-  await drag(user, [0.3, 0.7]);
-  await sketchInLink(user).toMatchObject({ oscillators: [{}] });
-  await user.type("Period", "0.4");
-  await drag(user, [0.7, 0.3]);
-  await sketchInLink(user).toMatchObject({ oscillators: [{}, { period: 0.4 }] });
-  await user.type("Phase, °", "180");
-  await user.type("Period", "-1");
-  await expect(user.box("Period")).toHaveAccessibleDescription(/-1 is not allowed/);
-  await user.type("Period", "0.6");
-
-  // A click on one chooses it, and moves nothing.
-  await drag(user, [0.3, 0.7]);
-  await expect(user.box("Period")).toHaveValue("0.4");
-  await user.type("Phase, °", "lag");
-  await expect(user.box("Phase, °")).toHaveAccessibleDescription(/phase of oscillator 1: .*"lag"/);
-  await user.press("Remove");
-  await sketchInLink(user).toMatchObject({
-    oscillators: [{ at: near([0.7, 0.3]), period: 0.6, phase: 180 }],
-  });
-  await expect(user.box("Phase, °")).toHaveValue("180");
-});
-
 test("the slow pen shades a slower medium, and the eraser takes it away", async ({
   page,
   user,
@@ -190,20 +88,6 @@ test("the slow pen shades a slower medium, and the eraser takes it away", async 
   await sketchInLink(user).toMatchObject({ strokes: [{}, { kind: "erase" }] });
   expect(first(await user.history()).H).toBeGreaterThan(1.005 * slowed);
   await expect(page.locator(".notices")).toHaveText("");
-});
-
-test("Clear leaves a lesson its own oscillators", async ({ user }) => {
-  await user.openPaused({
-    setup: DRUM,
-    sketch: { oscillators: [OSCILLATOR] },
-    card: { tool: "draw" },
-  });
-  await drag(user, FOOT, HEAD);
-  await sketchInLink(user).toMatchObject({ strokes: [{ kind: "wall" }] });
-  await user.press("Clear");
-  await sketchInLink(user).toEqual({ strokes: [], oscillators: [OSCILLATOR] });
-  await user.press("Clear");
-  await sketchInLink(user).toBeUndefined();
 });
 
 test("a mesh of another size opens with a wave, and says what stays behind", async ({
@@ -239,20 +123,6 @@ test("a stroke or an oscillator that can do nothing gets a word", async ({ page,
   await expect(page.locator(".notice.fact")).toContainText("That wall covers no cell");
 });
 
-test("the kind that a click gives to a drawn wall goes with the drawing", async ({
-  page,
-  user,
-}) => {
-  await user.openPaused({ setup: DRUM, sketch: { strokes: [WALL] } });
-  await choosePen(user, "Side");
-  await changeSide(user, () => drag(user, [0.48, 0.5]), "The drawn walls are natural.");
-  await expect(user.sceneryKey).toHaveText(["wall", "essential side", "natural side"]);
-  await user.press("Clear");
-  await sketchInLink(user).toBeUndefined();
-  await boundaryInLink(user).toBeUndefined();
-  await expect(page.locator(".notices .warning")).toHaveCount(0);
-});
-
 test("a faulty setup is refused in the same words with a sketch as without", async ({
   page,
   user,
@@ -272,41 +142,6 @@ test("a faulty setup is refused in the same words with a sketch as without", asy
     await user.openFile("scene.json", JSON.stringify(scene));
     await expect(page.locator(".notice.error")).toContainText(cause);
   }
-});
-
-test("clicks take a side through the three kinds, each with its own line", async ({ user }) => {
-  await user.openPaused(STRUCK);
-  await choosePen(user, "Side");
-  const click = () => drag(user, [0.97, 0.5]);
-  for (const kind of ["natural", "open"]) {
-    await changeSide(user, click, `The right side is ${kind}.`);
-    await expect(user.sceneryKey).toHaveText(["essential side", `${kind} side`]);
-    await boundaryInLink(user).toEqual([{ where: "x > 0.9999", kind }, { kind: "essential" }]);
-  }
-  await changeSide(user, click, "The right side is essential.");
-  await expect(user.sceneryKey).toHaveText(["essential side"]);
-  await boundaryInLink(user).not.toBeInstanceOf(Array);
-});
-
-test("what was said of a side goes when that is undone", async ({ user }) => {
-  await user.openPaused(STRUCK);
-  await choosePen(user, "Side");
-  await changeSide(user, () => drag(user, [0.5, 0.97]), "The top is natural.");
-  await user.press("Undo");
-  await expect(user.sceneryKey).toHaveText(["essential side"]);
-  expect(await drawingHelp(user).innerText()).not.toContain("natural");
-});
-
-test("a click on a side of a Gmsh mesh changes its group", async ({ user }) => {
-  await user.openPaused(DRUM);
-  await user.openFile("strip.msh", await data("solid-meshes/strip-groups-v41.msh"));
-  await expect.poll(async () => (await user.scene()).setup.mesh.groups).toBeDefined();
-  await choosePen(user, "Side");
-  await changeSide(user, () => user.clickField(0.98, 0.5), "“far end” is natural.");
-  await boundaryInLink(user).toEqual([
-    { group: "far end", kind: "natural" },
-    { kind: "essential" },
-  ]);
 });
 
 test("keys draw a wall, drop one, place the oscillator and change a side", async ({ user }) => {
