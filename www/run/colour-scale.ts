@@ -1,6 +1,6 @@
 // The range of a field's colours. It holds still while a scene runs, so that decay looks like decay.
 
-import { componentsOf, isEnergy, symbolOf } from "../scene/physics/fields.ts";
+import { componentsOf, isEnergy, isSigned, symbolOf } from "../scene/physics/fields.ts";
 import { kindOf } from "../scene/physics/kinds.ts";
 import type { Scene } from "../scene/scene.ts";
 import type { ShownField } from "../scene/setup.ts";
@@ -11,7 +11,6 @@ import { roundToDigits } from "../ui/numbers.ts";
 import { figure } from "../ui/text.ts";
 
 export interface ColourScale {
-  /** A scalar is drawn with its sign. The energy's density has none, nor has a vector's magnitude. */
   isSigned: boolean;
   isVector: boolean;
   /** The value at the top of the colour map. */
@@ -43,10 +42,10 @@ export function colourScaleOf(
   { setup, view: { field, scale } }: Scene,
   info: RunInfo,
 ): ColourScale {
-  const isVector = componentsOf(field, kindOf(setup)) > 1;
+  const kind = kindOf(setup);
   return {
-    isSigned: !isVector && !isEnergy(field),
-    isVector,
+    isSigned: isSigned(field, kind),
+    isVector: componentsOf(field, kind) > 1,
     range: roundToDigits(rangeAt(scale, field, info), RANGE_DIGITS),
     symbol: symbolOf(field),
   };

@@ -45,6 +45,11 @@ export function componentsOf(field: ShownField, kind: Kind): number {
   return factsOf(kind)?.fields[field === "u" ? "mu" : field]?.components ?? 0;
 }
 
+/** A scalar is drawn with its sign. The energy's density has none, nor has a vector's magnitude. */
+export function isSigned(field: ShownField, kind: Kind): boolean {
+  return !isEnergy(field) && componentsOf(field, kind) === 1;
+}
+
 export function hasField(field: ShownField, kind: Kind): boolean {
   return componentsOf(field, kind) > 0;
 }

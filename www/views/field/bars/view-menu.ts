@@ -7,9 +7,9 @@ import { DEFAULT_VIEW } from "../../../scene/defaults.ts";
 import { fieldsToShow } from "../../../scene/edits/edits.ts";
 import { lessonOf } from "../../../scene/lessons.ts";
 import {
-  componentsOf,
   isEnergy,
   isPartOfMu,
+  isSigned,
   physicalWord,
   SHOWN_FIELDS,
   shortName,
@@ -55,13 +55,12 @@ export function viewMenu(app: App): HTMLElement[] {
     );
     return h("div", { hidden: () => !isOffered() }, box);
   }
-  const isSigned = () => !isEnergy(view().field) && componentsOf(view().field, kind()) === 1;
   const ways = h(
     "div",
     {},
     toggle("Mesh", "mesh", () => true),
     toggle("Height", "surface", () => kind().dimension === 2),
-    toggle("Levels", "levels", () => kind().dimension === 3 && isSigned()),
+    toggle("Levels", "levels", () => kind().dimension === 3 && isSigned(view().field, kind())),
     button("Fit the colours", () => fitColours(app), { class: "quiet" }),
     button("Reset the camera", () => resetCamera(app), {
       class: "quiet",
