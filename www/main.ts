@@ -30,6 +30,7 @@ import { modeGallery } from "./views/modes/dialog.ts";
 import { notices } from "./views/notices/notices.ts";
 import { signs } from "./views/notices/signs.ts";
 import { plotPanel } from "./views/plots/panel.ts";
+import { spaceChoices } from "./views/settings/method.ts";
 import { settings } from "./views/settings/panel.ts";
 import { shareDialog } from "./views/share/dialog.ts";
 import { videoRecorder } from "./views/share/video.ts";
@@ -74,8 +75,9 @@ async function start(): Promise<void> {
       settingsAreOpen.value = true;
     },
   });
+  const elements = elementsDialog(app, spaceChoices(app));
   const explore = [
-    { name: "Elements", about: "The spaces and their bases", open: elementsDialog(app) },
+    { name: "Elements", about: "The spaces and their bases", open: elements },
     { name: "Modes", about: "The standing waves", open: modeGallery(app, modeThumbnail) },
     {
       name: "Convergence",

@@ -79,8 +79,9 @@ test("functions are grouped by their owners, and a click shows one on two cells"
 });
 
 test("the nodal family shows that it is no complex", async ({ page, user }) => {
-  await user.openPaused({ k: 1, degree: 1, family: "nodal", mesh: { n: 2 }, dt: 0.1 });
+  await user.openPaused({ k: 1, degree: 1, mesh: { n: 2 }, dt: 0.1 });
   await user.explore("Elements");
+  await user.choose("Family", "Nodal");
   await expect(page.getByRole("dialog")).toContainText("These spaces are no complex");
   await expect(page.locator(".owners h4")).toHaveText(["Vertex 0", "Vertex 1", "Vertex 2"]);
   await expect(page.locator(".neighbours > p")).toHaveText(

@@ -4,12 +4,8 @@ import type { App } from "../../run/app.ts";
 import { methodOf } from "../../scene/defaults.ts";
 import { elementNames } from "../../scene/physics/elements.ts";
 import { derivativeName } from "../../scene/physics/kinds.ts";
-import type { Family } from "../../scene/setup.ts";
-import { DEGREES, MIXED_FAMILIES } from "../../scene/words/labels.ts";
 import { type BasisFunction, TwoCells } from "../../solver/bases.ts";
 import type { RunInfo } from "../../solver/protocol.ts";
-import { labelledChoice } from "../../ui/binding.ts";
-import { named, numbered, segments } from "../../ui/controls.ts";
 import { dialog } from "../../ui/dialog.ts";
 import { button, h, hint, setAttribute, setChildren } from "../../ui/dom.ts";
 import { count } from "../../ui/text.ts";
@@ -29,16 +25,15 @@ const ESSENTIAL =
 const NO_COMPLEX =
   "These spaces are no complex: both derivatives lead away from μ, so their dimensions say nothing of the domain’s holes.";
 
-/** Gives the function that opens the dialog. */
-export function elementsDialog(app: App): () => void {
-  const { session } = app;
+/** Gives the function that opens the dialog. `choices` are the controls for the degree and the family. */
+export function elementsDialog({ session }: App, choices: HTMLElement): () => void {
   const complex = h("div");
   const basis = h("div", { class: "basis" });
   const pair = neighbours();
   const element = dialog(
     "Elements",
     complex,
-    h("div", { class: "columns" }, pair.element, h("div", {}, elementChoices(app), basis)),
+    h("div", { class: "columns" }, pair.element, h("div", {}, choices, basis)),
   );
   /** The form degree of the space on show. */
   let chosen = 0;
@@ -80,24 +75,6 @@ export function elementsDialog(app: App): () => void {
     element.showModal();
     show();
   };
-}
-
-/** They change the scene itself, as those in Settings do. */
-function elementChoices({ session, edits }: App): HTMLElement {
-  const method = () => methodOf(session.setup.value);
-  const degree = labelledChoice(segments, session, {
-    name: "Degree",
-    alternatives: numbered(DEGREES),
-    read: () => method().degree,
-    write: (degree) => edits.set({ degree }),
-  });
-  const family = labelledChoice<Family>(segments, session, {
-    name: "Family",
-    alternatives: named(MIXED_FAMILIES),
-    read: () => method().family,
-    write: (family) => edits.set({ family }),
-  });
-  return h("div", { class: "row" }, degree, family);
 }
 
 /** The Euler–Poincaré formula. */

@@ -1,17 +1,11 @@
 // The settings of the method: the elements, and the integrators that race.
 
-import { computed, effect } from "@preact/signals-core";
+import { effect } from "@preact/signals-core";
 import type { App } from "../../run/app.ts";
 import { fullShapeOf, methodOf, setupDefaults } from "../../scene/defaults.ts";
 import { kindOf, takesNodalFamily } from "../../scene/physics/kinds.ts";
 import { ownIntegrator, runners, takesNodalRival } from "../../scene/race.ts";
-import {
-  type Contestant,
-  type Method,
-  type Projection,
-  type Shape,
-  shapeOf,
-} from "../../scene/setup.ts";
+import { type Contestant, type Method, type Shape, shapeOf } from "../../scene/setup.ts";
 import { FAMILY_TERMS, PROJECTION_TERMS } from "../../scene/words/glossary.ts";
 import {
   CONTESTANTS,
@@ -30,49 +24,68 @@ import { keysOf } from "../../ui/records.ts";
 const SHAPES_WITH_DIAGONALS: Shape[] = ["square", "l-shape"];
 
 export function elementSettings(app: App): HTMLElement {
-  const { session, edits } = app;
-  // The nodal family has no Iₕ.
-  const method = computed(() => {
-    const given = methodOf(session.setup.value);
-    return given.family === "nodal" ? { ...given, projection: "l2" as const } : given;
-  });
-  function choice<Key extends keyof Method>(
-    key: Key,
-    name: string,
-    alternatives: Alternative<Method[Key]>[],
-    offered = () => alternatives.map(({ value }) => value),
-  ): HTMLElement {
-    return labelledChoice<Method[Key]>(segments, session, {
-      name,
-      alternatives,
-      offered,
-      read: () => method.value[key],
-      write: (value) => edits.set({ [key]: value }),
-    });
-  }
-  const takesNodal = () => takesNodalFamily(kindOf(session.setup.value));
-  const families = () => (takesNodal() ? keysOf(FAMILIES) : keysOf(MIXED_FAMILIES));
-  function projections(): Projection[] {
-    return method.value.family === "nodal" ? ["l2"] : keysOf(PROJECTIONS);
-  }
   const meanings = h("div", {}, () => {
-    const { family, projection } = method.value;
+    const { family, projection } = methodInUse(app);
     return [FAMILY_TERMS[family], PROJECTION_TERMS[projection]].map(termHint);
   });
   const seldom = h(
     "div",
     { class: "row" },
-    choice("family", "Family", named(FAMILIES), families),
-    choice("projection", "Projection", named(PROJECTIONS), projections),
+    familyChoice(app),
+    projectionChoice(app),
     diagonalChoice(app),
   );
   return h(
     "div",
     {},
     h("h3", {}, "Elements"),
-    choice("degree", "Degree", numbered(DEGREES)),
+    degreeChoice(app),
     fold("Family, projection and diagonal", seldom, meanings),
   );
+}
+
+/** The two settings that choose the spaces. */
+export function spaceChoices(app: App): HTMLElement {
+  return h("div", { class: "row" }, degreeChoice(app), familyChoice(app));
+}
+
+/** The nodal family has no Iₕ, so it takes the L² projection whatever the setup says. */
+function methodInUse({ session }: App): Method {
+  const given = methodOf(session.setup.value);
+  return given.family === "nodal" ? { ...given, projection: "l2" } : given;
+}
+
+function methodChoice<Key extends keyof Method>(
+  app: App,
+  key: Key,
+  choice: { name: string; alternatives: Alternative<Method[Key]>[]; offered?(): Method[Key][] },
+): HTMLElement {
+  return labelledChoice<Method[Key]>(segments, app.session, {
+    ...choice,
+    read: () => methodInUse(app)[key],
+    write: (value) => app.edits.set({ [key]: value }),
+  });
+}
+
+function degreeChoice(app: App): HTMLElement {
+  return methodChoice(app, "degree", { name: "Degree", alternatives: numbered(DEGREES) });
+}
+
+function familyChoice(app: App): HTMLElement {
+  const takesNodal = () => takesNodalFamily(kindOf(app.session.setup.value));
+  return methodChoice(app, "family", {
+    name: "Family",
+    alternatives: named(FAMILIES),
+    offered: () => (takesNodal() ? keysOf(FAMILIES) : keysOf(MIXED_FAMILIES)),
+  });
+}
+
+function projectionChoice(app: App): HTMLElement {
+  return methodChoice(app, "projection", {
+    name: "Projection",
+    alternatives: named(PROJECTIONS),
+    offered: () => (methodInUse(app).family === "nodal" ? ["l2"] : keysOf(PROJECTIONS)),
+  });
 }
 
 function diagonalChoice({ session, edits }: App): HTMLElement {
