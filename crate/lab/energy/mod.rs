@@ -38,7 +38,7 @@ pub struct EnergyField<'a> {
     weights: &'a mut Weights,
     state: &'a State,
     mean: Option<&'a Mean>,
-    /// The coefficients of all products on the cell that was last asked for.
+    /// The coefficients of the products on the cell that was last asked for.
     on_cell: Vec<f64>,
     density: Polynomial,
 }
@@ -50,9 +50,8 @@ impl<'a> EnergyField<'a> {
         state: &'a State,
         mean: Option<&'a Mean>,
     ) -> Self {
-        let on_cell = vec![0.0; products.len_per_cell()];
         let density = Polynomial::zero(products.monomials);
-        Self { products, weights, state, mean, on_cell, density }
+        Self { products, weights, state, mean, on_cell: Vec::new(), density }
     }
 
     pub fn mesh(&self) -> &Mesh {
@@ -71,13 +70,11 @@ impl<'a> EnergyField<'a> {
     /// The density on a cell, unless the medium varies within it.
     pub fn density_on(&mut self, cell: usize) -> Option<&Polynomial> {
         let weights = self.weights.constant_on(cell)?;
-        self.multiply_on(cell);
+        self.multiply_on(cell, self.products.len_of_density());
         self.density.coefficients.fill(Vector::zeros());
         for (product, coefficients) in self.products.each(&self.on_cell) {
-            if product.adds_to == Quantity::Density {
-                for (sum, coefficient) in self.density.coefficients.iter_mut().zip(coefficients) {
-                    *sum += scalar(weights[product.weighted_as] * coefficient);
-                }
+            for (sum, coefficient) in self.density.coefficients.iter_mut().zip(coefficients) {
+                *sum += scalar(weights[product.weighted_as] * coefficient);
             }
         }
         Some(&self.density)
@@ -85,7 +82,7 @@ impl<'a> EnergyField<'a> {
 
     /// At points of a cell, which are given by their reference coordinates.
     pub fn at(&mut self, cell: usize, references: &[Point]) -> Vec<LocalEnergy> {
-        self.multiply_on(cell);
+        self.multiply_on(cell, self.products.len_per_cell());
         let mut energies = Vec::with_capacity(references.len());
         let mut monomials = Vec::new();
         for (&reference, weights) in references.iter().zip(self.weights.at(cell, references)) {
@@ -104,8 +101,10 @@ impl<'a> EnergyField<'a> {
         energies
     }
 
-    fn multiply_on(&mut self, cell: usize) {
-        self.on_cell.fill(0.0);
+    /// Computes the first `len` coefficients of a cell's products.
+    fn multiply_on(&mut self, cell: usize, len: usize) {
+        self.on_cell.clear();
+        self.on_cell.resize(len, 0.0);
         let share_of_state = self.mean.map_or(1.0, |mean| mean.write(cell, &mut self.on_cell));
         self.products.add(share_of_state, self.state, cell, &mut self.on_cell);
     }

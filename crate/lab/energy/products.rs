@@ -78,6 +78,12 @@ impl Products {
         self.list.len() * self.monomials.len()
     }
 
+    /// How many of those, from the first, belong to the density.
+    pub(super) fn len_of_density(&self) -> usize {
+        let of_density = self.list.iter().filter(|product| product.adds_to == Quantity::Density);
+        of_density.count() * self.monomials.len()
+    }
+
     /// Each product, with its share of a cell's `coefficients`.
     pub(super) fn each<'a>(
         &'a self,
@@ -86,7 +92,8 @@ impl Products {
         self.list.iter().zip(coefficients.chunks(self.monomials.len()))
     }
 
-    /// Adds `scale` times the products of a state on a cell to their `coefficients`.
+    /// Adds `scale` times the products of a state on a cell to their `coefficients`. If those end
+    /// early, the remaining products are not computed.
     pub(super) fn add(&mut self, scale: f64, state: &State, cell: usize, coefficients: &mut [f64]) {
         self.read_factors(state, cell);
         let of = |(field, component): (FieldName, usize)| {
@@ -119,7 +126,7 @@ impl Products {
     }
 }
 
-/// Those of a wave of k-forms.
+/// Those of a wave of k-forms. The density's come first.
 fn products(dimension: usize, k: usize) -> Vec<Product> {
     let mut list = Vec::new();
     // ½ |v|², for each field v
