@@ -41,10 +41,10 @@ impl Mean {
         if self.steps == 0 {
             return 1.0;
         }
-        let n = self.steps as f64;
+        let share = 1.0 / self.steps as f64;
         for (mean, sum) in means.iter_mut().zip(&self.sums[cell * self.len_per_cell..]) {
-            *mean = sum / n;
+            *mean = share * sum;
         }
-        0.5 / n
+        0.5 * share
     }
 }

@@ -38,7 +38,8 @@ pub struct EnergyField<'a> {
     weights: &'a mut Weights,
     state: &'a State,
     mean: Option<&'a Mean>,
-    /// The coefficients of the products on the cell that was last asked for.
+    /// The cell that was last asked for, and the coefficients of the products on it.
+    last_cell: Option<usize>,
     on_cell: Vec<f64>,
     density: Polynomial,
 }
@@ -51,7 +52,7 @@ impl<'a> EnergyField<'a> {
         mean: Option<&'a Mean>,
     ) -> Self {
         let density = Polynomial::zero(products.monomials);
-        Self { products, weights, state, mean, on_cell: Vec::new(), density }
+        Self { products, weights, state, mean, last_cell: None, on_cell: Vec::new(), density }
     }
 
     pub fn mesh(&self) -> &Mesh {
@@ -103,6 +104,11 @@ impl<'a> EnergyField<'a> {
 
     /// Computes the first `len` coefficients of a cell's products.
     fn multiply_on(&mut self, cell: usize, len: usize) {
+        // A profile has many points in a row in one cell.
+        if self.last_cell == Some(cell) && self.on_cell.len() == len {
+            return;
+        }
+        self.last_cell = Some(cell);
         self.on_cell.clear();
         self.on_cell.resize(len, 0.0);
         let share_of_state = self.mean.map_or(1.0, |mean| mean.write(cell, &mut self.on_cell));
