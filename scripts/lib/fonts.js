@@ -34,6 +34,8 @@ const FACES = [
     file: `${STIX_TEXT}/600SemiBold_Italic/STIXTwoText_600SemiBold_Italic.ttf`,
     weight: "600",
     style: "italic",
+    // Only the masthead has a bold symbol. The whole face would add 20 KB.
+    only: "k",
   },
   { family: "STIX Two Math", file: `${STIX_MATH}/400Regular/STIXTwoMath_400Regular.ttf` },
   { family: "JetBrains Mono", file: `${JETBRAINS_MONO}/400Regular/JetBrainsMono_400Regular.ttf` },
@@ -100,7 +102,7 @@ function wantedCharacters() {
 export async function subsetFaces() {
   const characters = wantedCharacters();
   const faces = [];
-  for (const { family, file, weight = "400", style = "normal", variationAxes } of FACES) {
+  for (const { family, file, weight = "400", style = "normal", variationAxes, only } of FACES) {
     const options = {
       targetFormat: /** @type {const} */ ("woff2"),
       keepFeatures: FEATURES,
@@ -108,7 +110,7 @@ export async function subsetFaces() {
       noHinting: true,
       variationAxes,
     };
-    const subset = await subsetFont(readFileSync(join(root, file)), characters, options);
+    const subset = await subsetFont(readFileSync(join(root, file)), only ?? characters, options);
     faces.push({ family, weight, style, base64: subset.toString("base64") });
   }
   return faces;
