@@ -66,6 +66,16 @@ pub(crate) fn excerpt(text: &str) -> String {
     }
 }
 
+/// The first of some users' names, in quotes.
+pub(crate) fn quoted_list<'a>(mut names: impl Iterator<Item = &'a String>, most: usize) -> String {
+    let quoted = |name: &String| format!("\"{}\"", excerpt(name));
+    let mut listed: Vec<String> = names.by_ref().take(most).map(quoted).collect();
+    if names.next().is_some() {
+        listed.push("…".into());
+    }
+    listed.join(", ")
+}
+
 /// A number with six significant digits, for a message.
 pub(crate) fn figure(value: f64) -> String {
     let rounded: f64 = format!("{value:.5e}").parse().unwrap_or(value);

@@ -1,6 +1,6 @@
 //! Wu and Bai's energy-preserving mixed finite elements for the Hodge wave equation
-//! u_tt + (dδ + δd) u = f, for forms of every degree, in the plane and in solids, with media
-//! and open boundaries.
+//! u_tt + (dδ + δd) u = f, for forms of every degree, in the plane and in solids, with materials
+//! and with open or driven boundaries.
 //!
 //! ```
 //! use hodge_wave::{Formulas, Setup, Shape, ShapeMesh, Simulation};
@@ -44,6 +44,7 @@ mod linear;
 mod mesh;
 mod message;
 mod modes;
+mod order;
 mod point;
 mod setup;
 mod simulation;
@@ -62,8 +63,12 @@ pub use discretisation::{Fields, Projection};
 pub use error::Error;
 pub use export::{Derivatives, Matrices};
 pub use forms::Family;
+pub use formula::Formula;
 pub use mesh::gmsh::{GmshFile, read_gmsh};
-pub use mesh::{Diagonal, Domain, Groups, Shape, ShapeMesh, TetrahedralMesh, Triangulation};
+pub use mesh::{
+    Diagonal, Domain, Groups, MeshFile, Regions, Shape, ShapeMesh, TetrahedralMesh, Triangulation,
+    read_mesh,
+};
 pub use modes::{Mode, ModeFamily};
 /// The crate whose `CsrMatrix` holds the [`Matrices`].
 pub use nalgebra_sparse;

@@ -112,6 +112,11 @@ impl Warning {
     pub fn new(code: &'static str, field: &str, reason: impl Into<Phrases>) -> Self {
         Self { code, field: field.into(), aside: Phrases::default(), reason: reason.into() }
     }
+
+    /// The same, with `more` after its reason.
+    pub fn followed_by(self, more: impl Into<Phrases>) -> Self {
+        Self { reason: phrases![self.reason, more.into()], ..self }
+    }
 }
 
 impl fmt::Display for Warning {

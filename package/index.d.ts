@@ -15,8 +15,10 @@ export type {
   GmshFile,
   InitialData,
   Integrator,
+  Material,
   Matrices,
   Medium,
+  MeshFile,
   Mode,
   ModeFamily,
   Projection,
@@ -28,7 +30,7 @@ export type {
   TetrahedralMesh,
   Triangulation,
 } from "../pkg/solver.js";
-export { readGmsh, Simulation } from "../pkg/solver.js";
+export { readGmsh, readMesh, Simulation } from "../pkg/solver.js";
 
 /** Loads the solver. Await it once before anything else. */
 export default function init(options?: {

@@ -37,3 +37,9 @@ export function readGmsh(bytes) {
   checkLoaded();
   return solver.readGmsh(bytes);
 }
+
+/** @type {typeof solver.readMesh} */
+export function readMesh(bytes) {
+  checkLoaded();
+  return solver.readMesh(bytes);
+}

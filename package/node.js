@@ -3,7 +3,7 @@
 import { readFile } from "node:fs/promises";
 import load from "./index.js";
 
-export { readGmsh, Simulation } from "./index.js";
+export { readGmsh, readMesh, Simulation } from "./index.js";
 
 /** A single letter before the colon is a drive of Windows. */
 const SCHEME = /^[a-z][a-z\d+.-]+:/i;

@@ -23,6 +23,7 @@ pub enum Boundary {
 }
 
 /// The facets of each kind, by their places among the mesh's facets, in ascending order.
+/// Essential ones may also lie inside the domain.
 #[derive(Default)]
 pub struct BoundaryParts {
     facets: [Vec<usize>; 3],

@@ -24,7 +24,7 @@ pub struct LocalFunction {
     pub local: usize,
 }
 
-/// The basis functions that have a trace on one of these facets of the boundary.
+/// The basis functions that have a trace on one of these facets.
 pub fn with_trace_on(mesh: &Mesh, element: &Element, facets: &[usize]) -> Vec<LocalFunction> {
     let is_in_closure: Vec<Vec<bool>> =
         (0..=mesh.dimension).map(|m| mesh.closure(facets, m)).collect();

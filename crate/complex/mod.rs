@@ -10,8 +10,10 @@
 
 pub mod assembly;
 mod boundary;
+mod boundary_quadrature;
 mod convergence;
 mod dofs;
+mod facet_rule;
 mod hodge;
 mod loss;
 mod operators;
@@ -24,12 +26,13 @@ mod weight;
 mod zero_mean;
 
 pub use boundary::{Boundary, BoundaryParts};
+pub use boundary_quadrature::BoundaryQuadrature;
 pub use dofs::{LocalFunction, number_dofs, with_trace_on};
 pub use hodge::Hodge;
 pub use loss::Loss;
 pub use operators::{Operators, widest};
 pub use projector::{Projected, Projector, ih_projection, l2_projection};
-pub use quadrature::{MeasuredLoad, Quadrature, points_for_loads};
+pub use quadrature::{LoadRule, MeasuredLoad, Quadrature, points_for_loads};
 pub use space::FiniteElementSpace;
 pub use system::{Block, System};
 pub use weight::Weight;
@@ -71,13 +74,12 @@ impl Complex {
     /// From the element and the weight of each space. `fixed_by` gives the functions that the
     /// essential facets fix. The `damping` only guides the numbering.
     pub fn new(
-        mesh: Mesh,
+        mesh: Arc<Mesh>,
         boundary: BoundaryParts,
         spaces: Vec<(Element, Option<Weight>)>,
         fixed_by: fn(&Mesh, &Element, &[usize]) -> Vec<LocalFunction>,
         damping: Option<&Weight>,
     ) -> Self {
-        let mesh = Arc::new(mesh);
         let weights: Vec<&Weight> =
             spaces.iter().flat_map(|(_, weight)| weight).chain(damping).collect();
         let groups = dofs::group_cells(&mesh, &weights);

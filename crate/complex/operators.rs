@@ -25,6 +25,8 @@ pub struct Operators {
     /// The spaces that D leads to, whose vectors stand one after the other. In a complex there is one,
     /// or none after the last space. Only the nodal family has two, and a D that differs from cell to cell.
     pub next: Vec<Arc<FiniteElementSpace>>,
+    /// The least and the greatest speed of the waves between this space and the next.
+    pub speeds: Option<[f64; 2]>,
     cell_derivative: Option<CellDerivative>,
     /// All that `factor` makes share it.
     system: OnceLock<System>,
@@ -47,7 +49,11 @@ impl Operators {
         [d, d_transpose]: [Sparse; 2],
         cell_derivative: CellDerivative,
     ) -> Self {
-        Self { next, d, d_transpose, cell_derivative: Some(cell_derivative), ..self }
+        let speeds_from = |space: &Arc<FiniteElementSpace>| {
+            next.iter().map(|next| space.speeds(next)).reduce(widest)
+        };
+        let speeds = self.space.as_ref().and_then(speeds_from);
+        Self { next, speeds, d, d_transpose, cell_derivative: Some(cell_derivative), ..self }
     }
 
     /// A cell's share of Dᵀ M⁺ D, where M⁺ is the mass matrix of the next space.
@@ -99,12 +105,6 @@ impl Operators {
         let block = Block { space, is_negative: false, is_bordered: true };
         let system = System::new(&[block], space.cell_kinds(&[]).split_by(&loss.kinds));
         system.factor(&|cell| space.cell_mass(cell) + a * loss.cell_matrix(space, cell))
-    }
-
-    /// The least and the greatest speed of the waves between this space and the next.
-    pub fn speeds(&self) -> Option<[f64; 2]> {
-        let space = self.space.as_ref()?;
-        self.next.iter().map(|next| space.speeds(next)).reduce(widest)
     }
 
     pub fn factor_mass(&self) -> Result<Ldlt> {

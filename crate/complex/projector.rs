@@ -65,7 +65,7 @@ struct Pass {
 impl Projector {
     /// On `space`, whose derivative lies in `next`.
     pub fn new(complex: &Complex, space: &Arc<Operators>, next: &Arc<Operators>) -> Result<Self> {
-        let [slowest, fastest] = space.speeds().unwrap_or([1.0, 1.0]);
+        let [slowest, fastest] = space.speeds.unwrap_or([1.0, 1.0]);
         let lowest_frequency = PI * slowest / complex.extent;
         let highest_frequency = fastest * complex.highest_wavenumber;
         let fast = FAST / lowest_frequency.powi(2);
@@ -111,8 +111,8 @@ impl Projector {
             self.solve(&measured(v_load, v), &measured(g_load, g));
         if is_spoiled {
             let cause = "round-off spoils the Hodge decomposition, because the smallest cells are too \
-                         small beside the domain, or the speeds differ too much; improve the mesh, \
-                         or bring the speeds nearer to each other";
+                         small beside the domain, or the densities or the speeds differ too much; \
+                         improve the mesh, or bring the materials nearer to each other";
             return Err(Error::new(cause).in_field("mesh"));
         }
         Ok(Nearest { w, multiplier })

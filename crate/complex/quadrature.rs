@@ -10,6 +10,19 @@ use crate::point::{Point, Vector};
 use std::ops::Range;
 use std::sync::Arc;
 
+/// Turns a force into its load on a space: over the cells, or over a part of the boundary.
+pub trait LoadRule: Send + Sync {
+    /// Adds `scale` times the load of `f` to `load`.
+    fn add_load(&mut self, f: &mut dyn Function, scale: f64, load: &mut [f64]) -> Result<()>;
+
+    /// The inner products (fᵢ, fⱼ) of several forces, whose components stand in turn in `all`.
+    fn gram_matrix(&mut self, all: &mut dyn Function) -> Result<Vec<Vec<f64>>>;
+
+    fn norm(&mut self, f: &mut dyn Function) -> Result<f64> {
+        Ok(self.gram_matrix(f)?[0][0].sqrt())
+    }
+}
+
 /// A rule on each cell of a space, with the memory that its sums need.
 pub struct Quadrature {
     space: Arc<FiniteElementSpace>,
@@ -123,14 +136,6 @@ impl Quadrature {
         Ok(MeasuredLoad { load, norm_squared })
     }
 
-    /// Adds `scale` · (f, v) for each basis function v to `load`. Where the space has zero mean, the
-    /// load is that of f less its mean.
-    pub fn add_load(&mut self, f: &mut dyn Function, scale: f64, load: &mut [f64]) -> Result<()> {
-        self.sweep(f, scale, load, None)?;
-        self.space.zero_means.remove_from_load(load);
-        Ok(())
-    }
-
     fn sweep(
         &mut self,
         f: &mut dyn Function,
@@ -168,32 +173,11 @@ impl Quadrature {
         Ok(self.space.zero_means.norm_of_means(&load))
     }
 
-    pub fn norm(&mut self, f: &mut dyn Function) -> Result<f64> {
-        let gram = self.gram_matrix(f)?;
-        Ok(gram[0][0].sqrt())
-    }
-
-    /// The inner products (fᵢ, fⱼ) of several forms, whose components stand in turn in `all`.
-    pub fn gram_matrix(&mut self, all: &mut dyn Function) -> Result<Vec<Vec<f64>>> {
-        let components = self.space.element.components();
-        let forms = all.components() / components;
-        let mut gram = vec![vec![0.0; forms]; forms];
-        for block in self.blocks() {
-            self.sample(all, block.clone())?;
-            for (position, cell) in block.enumerate() {
-                let jacobian = self.space.mesh.simplex(cell).det.abs();
-                for (i, row) in gram.iter_mut().enumerate() {
-                    for c in 0..components {
-                        self.weigh(self.values(all, i * components + c, position));
-                        for (j, product) in row.iter_mut().enumerate() {
-                            let other = self.values(all, j * components + c, position);
-                            *product += jacobian * dot(&self.values_on_cell, other);
-                        }
-                    }
-                }
-            }
-        }
-        Ok(gram)
+    /// For each cell, that mean of `f`.
+    pub fn means_by_cell(&mut self, f: &mut dyn Function) -> Result<Vec<f64>> {
+        let mut load = vec![0.0; self.space.dofs.len];
+        self.sweep(f, 1.0, &mut load, None)?;
+        Ok(self.space.zero_means.means_by_cell(&load))
     }
 
     /// Writes `values` times the rule's weights to `values_on_cell`.
@@ -225,5 +209,36 @@ impl Quadrature {
             }
         }
         Ok(squared.sqrt())
+    }
+}
+
+impl LoadRule for Quadrature {
+    /// Where the space has zero mean, the load is that of f less its mean.
+    fn add_load(&mut self, f: &mut dyn Function, scale: f64, load: &mut [f64]) -> Result<()> {
+        self.sweep(f, scale, load, None)?;
+        self.space.zero_means.remove_from_load(load);
+        Ok(())
+    }
+
+    fn gram_matrix(&mut self, all: &mut dyn Function) -> Result<Vec<Vec<f64>>> {
+        let components = self.space.element.components();
+        let forms = all.components() / components;
+        let mut gram = vec![vec![0.0; forms]; forms];
+        for block in self.blocks() {
+            self.sample(all, block.clone())?;
+            for (position, cell) in block.enumerate() {
+                let jacobian = self.space.mesh.simplex(cell).det.abs();
+                for (i, row) in gram.iter_mut().enumerate() {
+                    for c in 0..components {
+                        self.weigh(self.values(all, i * components + c, position));
+                        for (j, product) in row.iter_mut().enumerate() {
+                            let other = self.values(all, j * components + c, position);
+                            *product += jacobian * dot(&self.values_on_cell, other);
+                        }
+                    }
+                }
+            }
+        }
+        Ok(gram)
     }
 }

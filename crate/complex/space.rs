@@ -56,21 +56,30 @@ impl FiniteElementSpace {
         self.weight.as_ref().map_or([1.0, 1.0], |weight| [weight.least, weight.most])
     }
 
-    /// Bounds on the speed of the waves between this space and the `next` on either side. Its square
-    /// is the ratio of their weights.
-    pub fn speeds(&self, next: &Self) -> [f64; 2] {
-        if next.element.j < self.element.j {
-            return next.speeds(self);
-        }
-        let [least, most] = self.weight_range();
-        let [next_least, next_most] = next.weight_range();
-        [(next_least / most).sqrt(), (next_most / least).sqrt()]
+    /// The same on one cell.
+    pub fn weight_range_on(&self, cell: usize) -> [f64; 2] {
+        self.weight.as_ref().map_or([1.0, 1.0], |weight| weight.range_on(cell))
     }
 
-    /// The greatest of those speeds on one cell, towards a `next` space above this one.
+    /// Two speeds that bound the frequencies of the waves between this space and the `next` above it.
+    /// The square of a speed is the ratio of their weights.
+    ///
+    /// The highest frequency belongs to one cell. The lowest does not: a heavy region swings slowly on
+    /// a soft one, though both may have the same speed.
+    pub fn speeds(&self, next: &Self) -> [f64; 2] {
+        let [least, most] = self.weight_range();
+        let [next_least, next_most] = next.weight_range();
+        let fastest = if self.has_uneven_weight() {
+            (0..self.mesh.cells.len()).map(|cell| self.fastest_on(cell, next)).fold(0.0, f64::max)
+        } else {
+            (next_most / least).sqrt()
+        };
+        [(next_least / most).sqrt(), fastest]
+    }
+
+    /// A bound on the speed of those waves on one cell.
     pub fn fastest_on(&self, cell: usize, next: &Self) -> f64 {
-        let range = |space: &Self| space.weight.as_ref().map_or([1.0; 2], |w| w.range_on(cell));
-        (range(next)[1] / range(self)[0]).sqrt()
+        (next.weight_range_on(cell)[1] / self.weight_range_on(cell)[0]).sqrt()
     }
 
     /// The cells that have the same matrices, in this space and in the `others`.

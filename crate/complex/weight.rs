@@ -48,13 +48,8 @@ pub(super) fn bits_of_symmetric(matrix: &Mat<f64>) -> Vec<u64> {
 }
 
 impl Weight {
-    /// The `coefficient` to a `power`, for elements that are made of these `monomials`.
-    pub fn new(
-        mesh: &Mesh,
-        monomials: Monomials,
-        coefficient: &mut dyn Function,
-        power: i32,
-    ) -> Result<Self> {
+    /// The function `w`, for elements that are made of these `monomials`.
+    pub fn new(mesh: &Mesh, monomials: Monomials, w: &mut dyn Function) -> Result<Self> {
         let rule = Rule::new(mesh.dimension, points_for_loads(mesh, monomials.degree));
         let table = monomials.tabulate(&rule.points);
         let mut weight = Self {
@@ -65,17 +60,16 @@ impl Weight {
             most: 0.0,
         };
         let mut interner = Interner::default();
-        let cell_count = if coefficient.constant().is_some() { 1 } else { mesh.cells.len() };
+        let cell_count = if w.constant().is_some() { 1 } else { mesh.cells.len() };
         for cell in 0..cell_count {
             let simplex = mesh.simplex(cell);
             let points: Vec<Point> = rule.points.iter().map(|&at| simplex.point(at)).collect();
-            coefficient.evaluate(cell..cell + 1, &points)?;
-            let mut values = coefficient.values(0).to_vec();
+            w.evaluate(cell..cell + 1, &points)?;
+            let mut values = w.values(0).to_vec();
             let [mut least, mut most] = [f64::INFINITY, 0.0];
-            for value in &mut values {
-                *value = value.powi(power);
-                least = least.min(*value);
-                most = most.max(*value);
+            for &value in &values {
+                least = least.min(value);
+                most = most.max(value);
             }
             weight.least = weight.least.min(least);
             weight.most = weight.most.max(most);

@@ -90,6 +90,13 @@ impl ZeroMeans {
         self.components.iter().map(squared).sum::<f64>().sqrt()
     }
 
+    /// For each cell, the mean that `remove_from_load` takes from a function there.
+    pub fn means_by_cell(&self, load: &[f64]) -> Vec<f64> {
+        let mean = |part: &Component| part.dot(&self.ones, load) / part.measure;
+        let means: Vec<f64> = self.components.iter().map(mean).collect();
+        self.component_of_cell.iter().map(|&place| *means.get(place).unwrap_or(&0.0)).collect()
+    }
+
     /// The rows that border a matrix: one for each constraint, and a dummy, so that every cell has a multiplier.
     pub fn border_rows(&self) -> usize {
         if self.components.is_empty() { 0 } else { self.count() + 1 }

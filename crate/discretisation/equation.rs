@@ -1,42 +1,43 @@
 //! The equation for the coefficients U = (σ, μ, ω), and its two energies:
 //!
 //! ```text
-//! M⁻ σ′ =  D⁻ᵀ M μ             − C⁻ σ
+//! M⁻ σ′ =  D⁻ᵀ M μ         + G − C⁻ σ
 //! M  μ′ = −M D⁻ σ − Dᵀ M⁺ ω + F − C μ
 //!    ω′ =  D μ
 //! ```
 //!
 //! M is the mass matrix of V(k), where μ lies, and D is its matrix of d. The marks ⁻ and ⁺ stand for
-//! the spaces `below` and `above` it, V(k − 1) and V(k + 1). F is the source's _load_: the vector of its
-//! inner products with the basis. C⁻ and C are the losses, by damping and through an open boundary.
+//! the spaces `below` and `above` it, V(k − 1) and V(k + 1). G and F are the loads of the source and of a
+//! driven boundary. C⁻ and C are the losses, by damping and through an open boundary.
 //!
 //! In short, U′ = rate(U) = −(𝒜_h + C) U + f, where 𝒜_h is skew in the inner product of the masses.
 
-use super::{Discretisation, PerField, State};
+use super::{Discretisation, Load, PerField, State};
 use crate::complex::Subcomplex;
-use crate::linear::{Scratch, dot};
+use crate::linear::{Scratch, add_scaled, dot};
 
 impl Discretisation {
     /// The time derivative of a state. Without a load it is −(𝒜_h + C) U.
-    pub fn rate(
-        &self,
-        state: &State,
-        load: Option<&[f64]>,
-        rate: &mut State,
-        workspace: &mut Workspace,
-    ) {
-        self.sigma_omega_rate(state, rate, workspace);
+    pub fn rate(&self, state: &State, load: Load, rate: &mut State, workspace: &mut Workspace) {
+        self.sigma_omega_rate(state, load, rate, workspace);
         self.mu_rate(state, load, &mut rate.mu, workspace);
         rate.displacement.copy_from_slice(&state.mu);
     }
 
-    /// σ′ = (M⁻)⁻¹ (D⁻ᵀ M μ − C⁻ σ), which is δ_h μ without losses, and ω′ = D μ.
-    pub fn sigma_omega_rate(&self, state: &State, rate: &mut State, workspace: &mut Workspace) {
+    /// σ′ = (M⁻)⁻¹ (D⁻ᵀ M μ + G − C⁻ σ), which is δ_h μ without loads or losses, and ω′ = D μ.
+    pub fn sigma_omega_rate(
+        &self,
+        state: &State,
+        load: Load,
+        rate: &mut State,
+        workspace: &mut Workspace,
+    ) {
         let Subcomplex { below, middle, .. } = &self.subcomplex;
         let [sigma, mu, _] = state.split(&self.subcomplex);
         let [sigma_rate, _, omega_rate] = rate.split_mut(&self.subcomplex);
         middle.mass.apply(mu, &mut workspace.loads.mu);
         below.d_transpose.apply(&workspace.loads.mu, sigma_rate);
+        add_scaled(1.0, load.sigma, sigma_rate);
         if let Some(losses) = &self.losses {
             losses.sigma.matrix.add(-1.0, sigma, sigma_rate);
         }
@@ -44,22 +45,13 @@ impl Discretisation {
         middle.d.apply(mu, omega_rate);
     }
 
-    /// μ′ = M⁻¹ (F − Dᵀ M⁺ ω − C μ) − D⁻ σ, where F is the `load`. Without losses it is
-    /// f − δ_h ω − d σ.
-    pub fn mu_rate(
-        &self,
-        state: &State,
-        load: Option<&[f64]>,
-        rate: &mut [f64],
-        workspace: &mut Workspace,
-    ) {
+    /// μ′ = M⁻¹ (F − Dᵀ M⁺ ω − C μ) − D⁻ σ. Without losses it is f / ρ − δ_h ω − d σ.
+    pub fn mu_rate(&self, state: &State, load: Load, rate: &mut [f64], workspace: &mut Workspace) {
         let Subcomplex { below, middle, above } = &self.subcomplex;
         let [sigma, mu, omega] = state.split(&self.subcomplex);
         let [_, _, omega_load] = workspace.loads.split_mut(&self.subcomplex);
-        match load {
-            Some(load) => rate.copy_from_slice(load),
-            None => rate.fill(0.0),
-        }
+        rate.fill(0.0);
+        add_scaled(1.0, load.mu, rate);
         above.mass.apply(omega, omega_load);
         middle.d_transpose.add(-1.0, omega_load, rate);
         if let Some(losses) = &self.losses {
@@ -68,6 +60,12 @@ impl Discretisation {
         }
         self.mu_mass.solve(rate, &mut workspace.scratch);
         below.d.add(-1.0, sigma, rate);
+    }
+
+    /// 2 (G · σ + F · μ): the rate at which a `load` raises E².
+    pub fn work_rate(&self, state: &State, load: Load) -> f64 {
+        let [sigma, mu, _] = state.split(&self.subcomplex);
+        2.0 * (dot(load.sigma, sigma) + dot(load.mu, mu))
     }
 
     /// 2 (C U, U): the rate at which losses lower E².
@@ -93,10 +91,10 @@ impl Discretisation {
         self.squared_norms(state, workspace).sum()
     }
 
-    /// H² = ‖U′‖² without the source, which is ‖δ_h μ‖² + ‖d σ‖² + ‖δ_h ω‖² + ‖d μ‖² if there are no
+    /// H² = ‖U′‖² without the loads, which is ‖δ_h μ‖² + ‖d σ‖² + ‖δ_h ω‖² + ‖d μ‖² if there are no
     /// losses. `rate` is left holding that U′.
     pub fn h_squared(&self, state: &State, rate: &mut State, workspace: &mut Workspace) -> f64 {
-        self.rate(state, None, rate, workspace);
+        self.rate(state, Load::default(), rate, workspace);
         self.e_squared(rate, workspace)
     }
 

@@ -1,4 +1,4 @@
-//! The three fields σ = b² δu, μ = u_t and ω = du, and values that come one for each.
+//! The three fields σ = (b² / ρ) δ(ρ u), μ = u_t and ω = du, and values that come one for each.
 
 use serde::Serialize;
 use std::ops::{Index, IndexMut};
@@ -37,7 +37,7 @@ impl FieldName {
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct Fields<T> {
-    /// For σ = b² δu, a (k − 1)-form.
+    /// For σ = (b² / ρ) δ(ρ u), a (k − 1)-form.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub sigma: Option<T>,
     /// For μ = u_t, a k-form.

@@ -6,6 +6,7 @@
 mod coupled;
 mod equation;
 mod fields;
+mod load;
 mod medium;
 pub mod nodal;
 mod spectrum;
@@ -14,7 +15,8 @@ mod state;
 pub use coupled::{BlockCoefficients, CoupledFactor};
 pub use equation::Workspace;
 pub use fields::{FieldName, Fields, PerField};
-pub use medium::{Losses, Medium};
+pub use load::{Load, LoadVectors};
+pub use medium::{Losses, Medium, Sampled};
 pub use spectrum::Spectrum;
 pub use state::{State, Vectors};
 
@@ -24,7 +26,6 @@ use crate::complex::{
 };
 use crate::error::Result;
 use crate::forms::{Element, Family};
-use crate::function::Function;
 use crate::linear::Ldlt;
 use crate::mesh::Mesh;
 use serde::Serialize;
@@ -71,14 +72,16 @@ pub struct Discretisation {
     pub mu_mass: Ldlt,
     /// Absent if nothing takes energy away.
     pub losses: Option<Losses>,
+    /// The least and the greatest value of each coefficient that this k uses, at the points of quadrature.
+    pub ranges: Medium<[f64; 2]>,
 }
 
 impl Discretisation {
     pub fn new(
         method: Method,
-        mesh: Mesh,
+        mesh: Arc<Mesh>,
         boundary: BoundaryParts,
-        mut medium: Medium<impl Function>,
+        mut medium: Medium<Sampled>,
     ) -> Result<Self> {
         let Method { k, family, degree } = method;
         let mut spaces = Vec::new();
@@ -99,7 +102,8 @@ impl Discretisation {
         let losses = medium.losses(&complex, k, damping)?;
         let sigma_mass = subcomplex.below.factor_mass()?;
         let mu_mass = subcomplex.middle.factor_mass()?;
-        Ok(Self { k, family, complex, subcomplex, sigma_mass, mu_mass, losses })
+        let ranges = medium.map(|coefficient| coefficient.range);
+        Ok(Self { k, family, complex, subcomplex, sigma_mass, mu_mass, losses, ranges })
     }
 
     /// Whether the spaces are a complex, so that μ has a Hodge decomposition, and each mode a family.
@@ -130,10 +134,10 @@ impl Discretisation {
             .collect()
     }
 
-    /// The least and the greatest speed of this k's waves.
+    /// Bounds on the speed of this k's waves.
     pub fn speeds(&self) -> [f64; 2] {
         let Subcomplex { below, middle, .. } = &self.subcomplex;
-        [below.speeds(), middle.speeds()].into_iter().flatten().fold([f64::INFINITY, 0.0], widest)
+        [below.speeds, middle.speeds].into_iter().flatten().fold([f64::INFINITY, 0.0], widest)
     }
 
     /// About the highest frequency that the mesh carries, erring on the high side.
@@ -173,6 +177,11 @@ impl Discretisation {
             mu: value(FieldName::Mu, self.mu_space()),
             omega: if_present(FieldName::Omega),
         }
+    }
+
+    /// Room for any load.
+    pub fn zero_load(&self) -> LoadVectors {
+        LoadVectors { sigma: self.subcomplex.below.zeros(), mu: self.subcomplex.middle.zeros() }
     }
 
     /// The state at rest.

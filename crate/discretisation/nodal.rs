@@ -76,9 +76,10 @@ pub fn derivative(mu: &FiniteElementSpace, next: &FiniteElementSpace, cell: usiz
             matrix[(row, column)] = alpha[corner] as f64 * product.x / scale_of_next;
         }
     }
-    if is_delta && next.weight.is_some() {
-        // σ′ is b² δμ as nearly as its space allows: (σ′ / b², τ) = (δμ, τ).
-        let loads = next.element.mass(&simplex) * matrix;
+    if is_delta && (next.weight.is_some() || mu.weight.is_some()) {
+        // σ′ is b² δμ as nearly as its space allows: (ρ σ′ / b², τ) = (ρ δμ, τ), for a constant ρ.
+        let [density, _] = mu.weight_range();
+        let loads = density * next.element.mass(&simplex) * matrix;
         return next.cell_mass(cell).llt(Side::Lower).expect("a weight is positive").solve(loads);
     }
     matrix

@@ -43,7 +43,7 @@ impl Discretisation {
         let of_mu = fastest_decay(&self.subcomplex.middle, &losses.mu, &self.mu_mass);
         Spectrum {
             radius: (lambda * lambda + of_sigma * of_mu).sqrt(),
-            least_decay: losses.mu.least_damping / 2.0,
+            least_decay: self.ranges.damping[0] / 2.0,
             most_decay: of_sigma.midpoint(of_mu),
             most_real_decay: of_sigma.max(of_mu),
         }
@@ -100,6 +100,10 @@ fn largest_eigenvalue(space: &Operators, apply: &mut dyn FnMut(&[f64], &mut [f64
     // The mass matrix puts zeros where the unknowns are fixed.
     let start: Vec<f64> = (0..space.len).map(|entry| noise(0, entry)).collect();
     let mut v = space.load(&start);
+    // Under an uneven weight the mass solves hold the mean at zero, and A is self-adjoint only there.
+    if let Some(functions) = space.space.as_ref().filter(|one| one.has_uneven_weight()) {
+        functions.zero_means.remove_from_field(&mut v);
+    }
     let mut previous = space.zeros();
     let mut next = space.zeros();
     let mut tridiagonal = Tridiagonal::default();

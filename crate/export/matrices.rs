@@ -2,8 +2,10 @@
 //!
 //! The solver's own vectors end in zeros, for the fixed unknowns. Those are left out.
 
-use crate::complex::Subcomplex;
+use crate::complex::{Loss, Subcomplex};
 use crate::discretisation::{Discretisation, FieldName, Fields, State};
+use crate::forms::LocalEntity;
+use crate::mesh::local_entities;
 use nalgebra_sparse::CsrMatrix;
 use serde::Serialize;
 
@@ -16,6 +18,9 @@ pub struct Matrices<Matrix = CsrMatrix<f64>> {
     pub mass: Fields<Matrix>,
     /// The derivative matrices D⁻ and D.
     pub d: Derivatives<Matrix>,
+    /// The loss matrices C⁻ and C, if there is damping or an open boundary. ω has none.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub loss: Option<Fields<Matrix>>,
 }
 
 /// The matrices of d, from the coefficients of a field to those of its derivative.
@@ -49,10 +54,40 @@ pub fn matrices(discretisation: &Discretisation) -> Matrices {
         mu: mass.omega.is_some().then(|| middle.d.to_csr(delta_rows..delta_rows + omega, mu)),
         delta: (delta_rows > 0).then(|| middle.d.to_csr(0..delta_rows, mu)),
     };
-    Matrices { mass, d }
+    let loss = discretisation.losses.as_ref().map(|losses| {
+        let square = |loss: &Loss, size: usize| {
+            if loss.is_zero() {
+                CsrMatrix::zeros(size, size)
+            } else {
+                loss.matrix.to_csr(0..size, size)
+            }
+        };
+        let of_sigma = mass.sigma.is_some().then(|| square(&losses.sigma, sigma));
+        Fields { sigma: of_sigma, mu: square(&losses.mu, mu), omega: None }
+    });
+    Matrices { mass, d, loss }
 }
 
 pub fn coefficients(discretisation: &Discretisation, state: &State) -> Fields<Vec<f64>> {
     discretisation
         .for_each_field(|field, space| state.fields()[field][..space.dofs.unknowns()].to_vec())
+}
+
+/// For each unknown, the vertices of its entity. `old_points` gives each vertex the index that users know.
+pub fn dofs(discretisation: &Discretisation, old_points: &[usize]) -> Fields<Vec<Vec<usize>>> {
+    let mesh = &discretisation.complex.mesh;
+    let entities: Vec<_> =
+        (0..=mesh.dimension).map(|m| local_entities(mesh.dimension, m)).collect();
+    discretisation.for_each_field(|_, space| {
+        let mut owners = vec![Vec::new(); space.dofs.len];
+        for (cell, vertices) in mesh.cells.iter().enumerate() {
+            for (function, &dof) in space.element.basis.iter().zip(space.dofs.of_cell(cell)) {
+                let LocalEntity { m, index } = function.entity;
+                owners[dof] =
+                    entities[m][index].iter().map(|&corner| old_points[vertices[corner]]).collect();
+            }
+        }
+        owners.truncate(space.dofs.unknowns());
+        owners
+    })
 }

@@ -3,4 +3,4 @@
 mod matrices;
 pub mod vtu;
 
-pub use matrices::{Derivatives, Matrices, coefficients, matrices};
+pub use matrices::{Derivatives, Matrices, coefficients, dofs, matrices};

@@ -7,18 +7,43 @@ use crate::complex::FiniteElementSpace;
 use crate::discretisation::{Discretisation, FieldName, State};
 use crate::mesh::Mesh;
 use crate::point::Point;
-use std::fmt::{Debug, Write};
+use base64::prelude::{BASE64_STANDARD, Engine};
+use std::fmt::Write;
 
 /// VTK's numbers for the cell types.
-const LAGRANGE_TRIANGLE: usize = 69;
-const LAGRANGE_TETRAHEDRON: usize = 71;
+const LAGRANGE_TRIANGLE: u8 = 69;
+const LAGRANGE_TETRAHEDRON: u8 = 71;
 /// The corners of a cell's edges and faces, as VTK runs through them. A triangle has the first three edges.
 const EDGES: [[usize; 2]; 6] = [[0, 1], [1, 2], [2, 0], [0, 3], [1, 3], [2, 3]];
 const FACES: [[usize; 3]; 4] = [[0, 1, 3], [2, 3, 1], [0, 3, 2], [0, 2, 1]];
 const VALUES_PER_LINE: usize = 6;
+/// ParaView takes the array of this name for the time. It belongs to no point, so it states its length.
+const TIME: &str = "TimeValue";
+
+/// How the numbers stand in the XML.
+#[derive(Clone, Copy)]
+pub enum Encoding {
+    Text,
+    /// In base 64: an array's size in bytes, and then its numbers, all little-endian.
+    Binary,
+}
+
+/// The types of VTK's arrays.
+#[derive(Clone, Copy, Debug)]
+enum Type {
+    Float64,
+    Int32,
+    UInt8,
+}
 
 /// The file for the displacement `u` and the `state` at time `t`.
-pub fn write(discretisation: &Discretisation, u: &[f64], state: &State, t: f64) -> String {
+pub fn write(
+    discretisation: &Discretisation,
+    u: &[f64],
+    state: &State,
+    t: f64,
+    encoding: Encoding,
+) -> String {
     let mesh = &discretisation.complex.mesh;
     let mut fields = vec![("u", discretisation.mu_space(), u)];
     for field in FieldName::ALL {
@@ -31,32 +56,35 @@ pub fn write(discretisation: &Discretisation, u: &[f64], state: &State, t: f64) 
     let cell_count = mesh.cells.len();
     let point_count = cell_count * nodes.per_cell();
 
+    let array = |xml: &mut String, kind: Type, name: &str, components: usize, values: &[f64]| {
+        data_array(xml, encoding, kind, name, components, values);
+    };
     let mut xml = String::from("<?xml version=\"1.0\"?>\n");
     xml += "<VTKFile type=\"UnstructuredGrid\" version=\"1.0\" byte_order=\"LittleEndian\">\n";
     xml += "<UnstructuredGrid>\n";
 
     xml += "<FieldData>\n";
-    data_array(&mut xml, r#"type="Float64" NumberOfTuples="1""#, "TimeValue", 1, [t]);
+    array(&mut xml, Type::Float64, TIME, 1, &[t]);
     xml += "</FieldData>\n";
 
     xml += &format!("<Piece NumberOfPoints=\"{point_count}\" NumberOfCells=\"{cell_count}\">\n");
     xml += "<Points>\n";
-    data_array(&mut xml, r#"type="Float64""#, "Points", 3, coordinates(mesh, &nodes));
+    array(&mut xml, Type::Float64, "Points", 3, &coordinates(mesh, &nodes));
     xml += "</Points>\n";
 
     xml += "<Cells>\n";
-    let offsets = (1..=cell_count).map(|cell| cell * nodes.per_cell());
+    let points: Vec<f64> = (0..point_count).map(|point| point as f64).collect();
+    let offsets: Vec<f64> = (1..=cell_count).map(|cell| (cell * nodes.per_cell()) as f64).collect();
     let cell_type = if mesh.dimension == 2 { LAGRANGE_TRIANGLE } else { LAGRANGE_TETRAHEDRON };
-    let types = std::iter::repeat_n(cell_type, cell_count);
-    data_array(&mut xml, r#"type="Int32""#, "connectivity", 1, 0..point_count);
-    data_array(&mut xml, r#"type="Int32""#, "offsets", 1, offsets);
-    data_array(&mut xml, r#"type="UInt8""#, "types", 1, types);
+    array(&mut xml, Type::Int32, "connectivity", 1, &points);
+    array(&mut xml, Type::Int32, "offsets", 1, &offsets);
+    array(&mut xml, Type::UInt8, "types", 1, &vec![cell_type.into(); cell_count]);
     xml += "</Cells>\n";
 
     xml += "<PointData>\n";
     for (name, space, x) in fields {
         let components = if space.is_vector() { 3 } else { 1 };
-        data_array(&mut xml, r#"type="Float64""#, name, components, values(space, x, &nodes));
+        array(&mut xml, Type::Float64, name, components, &values(space, x, &nodes));
     }
     xml += "</PointData>\n";
 
@@ -87,23 +115,58 @@ fn values(space: &FiniteElementSpace, x: &[f64], nodes: &Nodes) -> Vec<f64> {
     values
 }
 
-/// `Debug` writes a float with the shortest digits that read back as the same number.
+/// The `values` of a whole `kind` are whole numbers.
 fn data_array(
     xml: &mut String,
-    attributes: &str,
+    encoding: Encoding,
+    kind: Type,
     name: &str,
     components: usize,
-    values: impl IntoIterator<Item: Debug>,
+    values: &[f64],
 ) {
+    let length = if name == TIME { " NumberOfTuples=\"1\"" } else { "" };
     *xml += &format!(
-        "<DataArray {attributes} Name=\"{name}\" NumberOfComponents=\"{components}\" format=\"ascii\">\n"
+        "<DataArray type=\"{kind:?}\"{length} Name=\"{name}\" NumberOfComponents=\"{components}\" "
     );
-    for (index, value) in values.into_iter().enumerate() {
-        let ends_line = (index + 1) % VALUES_PER_LINE == 0;
-        let separator = if ends_line { '\n' } else { ' ' };
-        write!(xml, "{value:?}{separator}").expect("a string takes any text");
+    match encoding {
+        Encoding::Text => {
+            *xml += "format=\"ascii\">\n";
+            write_text(xml, kind, values);
+        }
+        Encoding::Binary => {
+            *xml += "format=\"binary\">\n";
+            BASE64_STANDARD.encode_string(bytes(kind, values), xml);
+        }
     }
     *xml += "\n</DataArray>\n";
+}
+
+/// A float gets the shortest digits that read back as the same number.
+fn write_text(xml: &mut String, kind: Type, values: &[f64]) {
+    for (index, &value) in values.iter().enumerate() {
+        let ends_line = (index + 1) % VALUES_PER_LINE == 0;
+        let separator = if ends_line { '\n' } else { ' ' };
+        let written = match kind {
+            Type::Float64 => write!(xml, "{value:?}{separator}"),
+            Type::Int32 | Type::UInt8 => write!(xml, "{}{separator}", value as usize),
+        };
+        written.expect("a string takes any text");
+    }
+}
+
+fn bytes(kind: Type, values: &[f64]) -> Vec<u8> {
+    const HEADER: usize = size_of::<u32>();
+    let mut bytes = vec![0; HEADER];
+    for &value in values {
+        match kind {
+            Type::Float64 => bytes.extend(value.to_le_bytes()),
+            Type::Int32 => bytes.extend((value as i32).to_le_bytes()),
+            Type::UInt8 => bytes.push(value as u8),
+        }
+    }
+    let size = (bytes.len() - HEADER) as u32;
+    bytes[..HEADER].copy_from_slice(&size.to_le_bytes());
+    bytes
 }
 
 /// The reference coordinates of a Lagrange cell's nodes.

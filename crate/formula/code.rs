@@ -2,6 +2,7 @@
 //! long formula needs few.
 
 use super::graph::{Expr, Graph, Node};
+use super::input::Input;
 use super::operations::{Arithmetic, Binary};
 use std::collections::HashMap;
 
@@ -20,6 +21,7 @@ pub(super) struct Code {
     pub instructions: Vec<Instruction>,
     pub outputs: Vec<usize>,
     pub register_count: usize,
+    pub inputs: Vec<Input>,
 }
 
 impl Graph {
@@ -41,6 +43,7 @@ impl Graph {
             let operation = match node {
                 Node::Constant(bits) => Node::Constant(bits),
                 Node::Variable(variable) => Node::Variable(variable),
+                Node::Input(index) => Node::Input(index),
                 Node::Unary(op, a) => Node::Unary(op, register_of[&a]),
                 Node::Binary(op, a, b) => Node::Binary(op, register_of[&a], register_of[&b]),
             };
@@ -58,7 +61,7 @@ impl Graph {
             }
         }
         let outputs = outputs.iter().map(|output| register_of[output]).collect();
-        Code { instructions, outputs, register_count }
+        Code { instructions, outputs, register_count, inputs: self.inputs.clone() }
     }
 }
 
@@ -67,12 +70,18 @@ impl Code {
         vec![N::from(0.0); self.register_count]
     }
 
-    /// Runs for one value of each variable.
-    pub fn run<N: Arithmetic>(&self, [x, y, z]: [N; 3], t: N, registers: &mut [N]) {
+    /// Runs for one value of each variable and of each input.
+    pub fn run<N: Arithmetic>(
+        &self,
+        [x, y, z, t]: [N; 4],
+        value_of: &dyn Fn(&Input) -> N,
+        registers: &mut [N],
+    ) {
         for instruction in &self.instructions {
             registers[instruction.target] = match instruction.operation {
                 Operation::Constant(bits) => N::from(f64::from_bits(bits)),
                 Operation::Variable(variable) => [x, y, z, t][variable as usize],
+                Operation::Input(index) => value_of(&self.inputs[index]),
                 Operation::Unary(op, a) => registers[a].unary(op),
                 Operation::Binary(Binary::Mul, a, b) if a == b => registers[a].square(),
                 Operation::Binary(op, a, b) => registers[a].binary(op, registers[b]),

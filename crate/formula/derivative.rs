@@ -22,6 +22,10 @@ impl Graph {
             let derivative = match self.node(f) {
                 Node::Variable(variable) if variable == by => self.constant(1.0),
                 Node::Variable(_) | Node::Constant(_) => self.constant(0.0),
+                Node::Input(index) => {
+                    self.inputs[index].check_is_flat(by)?;
+                    self.constant(0.0)
+                }
                 Node::Unary(op, a) => {
                     let by_a = self.unary_partial(op, a, f);
                     self.binary(Binary::Chain, derivatives[&a], by_a)

@@ -32,7 +32,7 @@ impl Graph {
         let mut piecewise_constant = HashSet::new();
         for expr in self.subexpressions(&field.components) {
             let node = self.node(expr);
-            let is_variable = matches!(node, Node::Variable(_));
+            let is_variable = matches!(node, Node::Variable(_) | Node::Input(_));
             if !is_variable && node.operands().all(|a| piecewise_constant.contains(&a)) {
                 piecewise_constant.insert(expr);
                 continue;

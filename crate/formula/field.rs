@@ -8,6 +8,7 @@
 //!
 //! In the plane, curl v = (∂y v, −∂x v) and rot v = ∂x v₂ − ∂y v₁.
 
+use super::given::Formula;
 use super::graph::{Expr, Graph};
 use super::operations::Variable::{self, T, X, Y, Z};
 use crate::error::{Error, Result};
@@ -31,17 +32,17 @@ impl Field {
 }
 
 impl Graph {
-    pub fn field(&mut self, name: &str, formulas: &[String]) -> Result<Field> {
+    pub fn field(&mut self, name: &str, formulas: &[Formula]) -> Result<Field> {
         let mut components = Vec::new();
-        for (index, text) in formulas.iter().enumerate() {
-            components.push(self.read(&format!("{name}[{index}]"), text)?);
+        for (index, formula) in formulas.iter().enumerate() {
+            components.push(self.read_formula(&format!("{name}[{index}]"), formula)?);
         }
         Ok(Field { name: name.into(), derived: false, components })
     }
 
     /// A scalar that must not depend on t, for this `reason`.
-    pub fn steady_scalar(&mut self, name: &str, text: &str, reason: &str) -> Result<Field> {
-        let expr = self.read(name, text)?;
+    pub fn steady_scalar(&mut self, name: &str, formula: &Formula, reason: &str) -> Result<Field> {
+        let expr = self.read_formula(name, formula)?;
         if self.dependence(expr).on_time {
             let cause = format!("it depends on t, but {reason}; use only the coordinates");
             return Err(Error::new(cause).in_field(name));
@@ -122,6 +123,11 @@ impl Graph {
         let components =
             v.components.iter().map(|&component| self.mul(factor, component)).collect();
         Field { components, ..v.clone() }
+    }
+
+    pub fn divided(&mut self, v: &Field, divisor: Expr) -> Field {
+        let factor = self.reciprocal(divisor);
+        self.scaled(factor, v)
     }
 
     /// a + b, where a form without components counts as zero. The sum has the name of `a`, unless

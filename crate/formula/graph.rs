@@ -4,6 +4,7 @@
 //! A node's operands precede it, so every pass over the graph is a loop and none can overflow the
 //! stack.
 
+use super::input::Input;
 use super::operations::{Binary, Unary, Variable};
 use super::text::{Capitals, Definitions};
 use std::collections::HashMap;
@@ -20,6 +21,8 @@ pub(super) enum Node<Operand = Expr> {
     /// The bits of an `f64`, which can be hashed as the number cannot.
     Constant(u64),
     Variable(Variable),
+    /// An index into the graph's `inputs`.
+    Input(usize),
     Unary(Unary, Operand),
     Binary(Binary, Operand, Operand),
 }
@@ -27,7 +30,7 @@ pub(super) enum Node<Operand = Expr> {
 impl Node {
     pub fn operands(self) -> impl Iterator<Item = Expr> {
         let operands = match self {
-            Self::Constant(_) | Self::Variable(_) => [None, None],
+            Self::Constant(_) | Self::Variable(_) | Self::Input(_) => [None, None],
             Self::Unary(_, a) => [Some(a), None],
             Self::Binary(_, a, b) => [Some(a), Some(b)],
         };
@@ -58,6 +61,7 @@ pub struct Graph {
     /// One for each node.
     traits: Vec<Traits>,
     expr_of_node: HashMap<Node, Expr>,
+    pub(super) inputs: Vec<Input>,
     pub(super) definitions: Arc<Definitions>,
     /// The expression of each definition.
     pub(super) defined: Vec<Expr>,
@@ -72,6 +76,7 @@ impl Graph {
             nodes: Vec::new(),
             traits: Vec::new(),
             expr_of_node: HashMap::new(),
+            inputs: Vec::new(),
             definitions,
             defined: Vec::new(),
             capitals: Capitals::default(),
@@ -92,6 +97,7 @@ impl Graph {
             Node::Constant(_) => Dependence { on_space: false, on_time: false },
             Node::Variable(Variable::T) => Dependence { on_space: false, on_time: true },
             Node::Variable(_) => Dependence { on_space: true, on_time: false },
+            Node::Input(index) => self.inputs[index].dependence(),
             Node::Unary(_, a) => self.dependence(a),
             Node::Binary(_, a, b) => Dependence {
                 on_space: self.dependence(a).on_space || self.dependence(b).on_space,

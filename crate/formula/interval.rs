@@ -22,7 +22,7 @@ impl From<f64> for Interval {
 }
 
 impl Interval {
-    const EVERYTHING: Self = Self { low: f64::NEG_INFINITY, high: f64::INFINITY };
+    pub(super) const EVERYTHING: Self = Self { low: f64::NEG_INFINITY, high: f64::INFINITY };
 
     /// The smallest that holds `values`. Nothing is known if one of them is undefined.
     pub fn around(values: &[f64]) -> Self {

@@ -23,7 +23,7 @@ impl Graph {
                     && is_mask_or_constant(a)
                     && is_mask_or_constant(b)
             }
-            Node::Constant(_) | Node::Variable(_) | Node::Unary(..) => false,
+            Node::Constant(_) | Node::Variable(_) | Node::Input(_) | Node::Unary(..) => false,
         }
     }
 

@@ -8,7 +8,9 @@ mod derivative;
 mod events;
 mod extended_range;
 mod field;
+mod given;
 mod graph;
+mod input;
 mod insert;
 mod interval;
 mod masks;
@@ -23,10 +25,14 @@ mod text;
 pub use bounds::Bounds;
 pub use events::Events;
 pub use field::Field;
+pub use given::Formula;
 pub use graph::{Expr, Graph};
+pub use input::{Input, InputKind, Site};
 pub use interval::Interval;
 #[cfg(test)]
 pub use operations::Variable;
+#[cfg(test)]
+pub use program::Sites;
 pub use sampler::Sampler;
 #[cfg(target_arch = "wasm32")]
 pub use text::{Definitions, typeset};

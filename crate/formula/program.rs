@@ -6,8 +6,10 @@
 use super::code::{Code, Operation};
 use super::extended_range::Extended;
 use super::graph::{Expr, Graph};
+use super::input::{Input, Site};
 use super::operations::{Binary, Unary, Variable};
 use crate::point::Point;
+use std::ops::Range;
 use wide::f64x4;
 
 /// Up to the eighth power of this, which derivatives and products may form, is within range.
@@ -25,6 +27,22 @@ pub struct NotFinite {
     pub point: usize,
 }
 
+/// Where and when a block is evaluated.
+pub struct Sites<'a> {
+    pub points: &'a [Point],
+    /// If they are known: the cells, of which each in turn has as many of the points.
+    pub cells: Option<Range<usize>>,
+    pub t: f64,
+}
+
+impl Sites<'_> {
+    fn get(&self, index: usize) -> Site {
+        let cell_of =
+            |cells: &Range<usize>| cells.start + index / (self.points.len() / cells.len());
+        Site { point: self.points[index], cell: self.cells.as_ref().map(cell_of), t: self.t }
+    }
+}
+
 impl Graph {
     pub fn compile(&self, outputs: &[Expr]) -> Program {
         let code = self.code(outputs);
@@ -34,8 +52,9 @@ impl Graph {
 }
 
 impl Program {
-    /// Evaluates every output at `points` and time `t`.
-    pub fn run(&mut self, points: &[Point], t: f64) {
+    /// Evaluates every output at the `sites`.
+    pub fn run(&mut self, sites: &Sites) {
+        let points = sites.points;
         for instruction in &self.code.instructions {
             // The target is taken out, so that it can be written while the others are read.
             let mut values = std::mem::take(&mut self.registers[instruction.target]);
@@ -43,7 +62,7 @@ impl Program {
 
             let copies_first_value = !instruction.varies_in_space && !points.is_empty();
             let computed = if copies_first_value { &mut values[..1] } else { &mut values[..] };
-            evaluate(instruction.operation, &self.registers, points, t, computed);
+            evaluate(instruction.operation, &self.code.inputs, &self.registers, sites, computed);
             if copies_first_value {
                 let at_first_point = values[0];
                 values.fill(at_first_point);
@@ -51,19 +70,20 @@ impl Program {
             self.registers[instruction.target] = values;
         }
         if self.first_not_finite().is_some() {
-            self.mend_overflows(points, t);
+            self.mend_overflows(sites);
         }
     }
 
     /// Evaluates again, with an extended range, wherever an output is not finite.
-    fn mend_overflows(&mut self, points: &[Point], t: f64) {
+    fn mend_overflows(&mut self, sites: &Sites) {
         let outputs = &self.code.outputs;
-        for (index, point) in points.iter().enumerate() {
+        for (index, point) in sites.points.iter().enumerate() {
             if outputs.iter().all(|&output| self.registers[output][index].is_finite()) {
                 continue;
             }
-            let coordinates = [point.x, point.y, point.z].map(Extended::from);
-            self.code.run(coordinates, Extended::from(t), &mut self.extended_registers);
+            let variables = [point.x, point.y, point.z, sites.t].map(Extended::from);
+            let value_of = |input: &Input| (input.evaluate)(sites.get(index)).into();
+            self.code.run(variables, &value_of, &mut self.extended_registers);
             for &output in outputs {
                 self.registers[output][index] = self.extended_registers[output].to_f64();
             }
@@ -90,21 +110,26 @@ impl Program {
     }
 }
 
-/// Fills `results` with the operation's values at as many of `points` as it has room for.
+/// Fills `results` with the operation's values at as many of the `sites` as it has room for.
 #[inline(always)]
 fn evaluate(
     operation: Operation,
+    inputs: &[Input],
     registers: &[Vec<f64>],
-    points: &[Point],
-    t: f64,
+    sites: &Sites,
     results: &mut [f64],
 ) {
     match operation {
         Operation::Constant(bits) => results.fill(f64::from_bits(bits)),
-        Operation::Variable(Variable::T) => results.fill(t),
+        Operation::Variable(Variable::T) => results.fill(sites.t),
         Operation::Variable(axis) => {
-            for (result, point) in results.iter_mut().zip(points) {
+            for (result, point) in results.iter_mut().zip(sites.points) {
                 *result = point[axis as usize];
+            }
+        }
+        Operation::Input(input) => {
+            for (index, result) in results.iter_mut().enumerate() {
+                *result = (inputs[input].evaluate)(sites.get(index));
             }
         }
         Operation::Unary(Unary::Neg, operand) => {

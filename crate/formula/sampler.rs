@@ -1,6 +1,6 @@
 //! A field ready to be evaluated, which refuses values that are not finite.
 
-use super::program::Program;
+use super::program::{Program, Sites};
 use super::{Field, Graph};
 use crate::error::{Error, Result, figure};
 use crate::function::Function;
@@ -34,12 +34,22 @@ impl Sampler {
 
     /// Evaluates the field at `points`, even where it is infinite or undefined.
     pub fn run_unchecked(&mut self, points: &[Point], t: f64) {
-        self.program.run(points, t);
+        self.program.run(&Sites { points, cells: None, t });
+    }
+
+    /// The same at points of one `cell`, for a field that does not change.
+    pub fn run_in_cell(&mut self, cell: usize, points: &[Point]) {
+        self.program.run(&Sites { points, cells: Some(cell..cell + 1), t: 0.0 });
     }
 
     /// Evaluates the field at `points`, and refuses it unless it is finite at them all.
     pub fn run(&mut self, points: &[Point], t: f64) -> Result<()> {
-        self.run_unchecked(points, t);
+        self.run_at(&Sites { points, cells: None, t })
+    }
+
+    fn run_at(&mut self, sites: &Sites) -> Result<()> {
+        let &Sites { points, t, .. } = sites;
+        self.program.run(sites);
         match self.program.first_not_finite() {
             Some(fault) => Err(self.not_finite_error(fault.output, points[fault.point], t)),
             None => Ok(()),
@@ -84,8 +94,8 @@ impl Function for AtTime<'_> {
         self.sampler.components()
     }
 
-    fn evaluate(&mut self, _cells: Range<usize>, points: &[Point]) -> Result<()> {
-        self.sampler.run(points, self.t)
+    fn evaluate(&mut self, cells: Range<usize>, points: &[Point]) -> Result<()> {
+        self.sampler.run_at(&Sites { points, cells: Some(cells), t: self.t })
     }
 
     fn values(&self, component: usize) -> &[f64] {

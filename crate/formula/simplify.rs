@@ -39,6 +39,15 @@ impl Graph {
         self.div(one, a)
     }
 
+    pub fn sqrt(&mut self, a: Expr) -> Expr {
+        self.unary(Unary::Sqrt, a)
+    }
+
+    /// 1 where `a` is 0 or more, and else 0.
+    pub fn step(&mut self, a: Expr) -> Expr {
+        self.unary(Unary::Step, a)
+    }
+
     pub(super) fn unary(&mut self, op: Unary, a: Expr) -> Expr {
         if let Some(a_value) = self.constant_value(a)
             && let Some(value) = Extended::from(a_value).unary(op).within_range()

@@ -12,7 +12,11 @@ use serde::Serialize;
 pub struct Edge {
     pub middle: [f64; 2],
     pub length: f64,
+    /// Its outward unit normal.
+    pub normal: [f64; 2],
     pub kind: Boundary,
+    /// Whether it sends in a wave.
+    pub is_driven: bool,
     /// Whether a drawn wall lies behind it.
     pub is_drawn: bool,
     /// The boundary's rules that can stand before a new rule for this edge, and so keep their own
@@ -24,7 +28,8 @@ impl Edge {
     pub fn nearest(problem: &Problem, point: Point) -> Option<Self> {
         let mesh = &problem.discretisation.complex.mesh;
         let ruling = &problem.ruling;
-        let edges = mesh.boundary().map(|edge| mesh.corners(&edge.vertices)).zip(&ruling.facets);
+        let on_boundary = ruling.facets.iter().filter(|one| mesh.facets()[one.index].is_boundary());
+        let edges = on_boundary.map(|one| (mesh.corners(&mesh.facets()[one.index].vertices), one));
         let (ends, facet) = edges.min_by(|(one, _), (other, _)| {
             distance_to_facet(point, one).total_cmp(&distance_to_facet(point, other))
         })?;
@@ -36,7 +41,9 @@ impl Edge {
         Some(Self {
             middle: centroid(&ends).xy().into(),
             length: distance(ends[0], ends[1]),
+            normal: mesh.outward_normal(&mesh.facets()[facet.index]).xy().into(),
             kind: facet.kind,
+            is_driven: facet.is_driven,
             is_drawn: facet.is_drawn,
             rules_to_spare: (0..rule_count).filter(can_be_spared).collect(),
         })

@@ -6,7 +6,7 @@ use super::render::Renderer;
 use crate::complex::Boundary;
 use crate::discretisation::Fields;
 use crate::message::Warning;
-use crate::point::distance;
+use crate::point::{centroid, distance};
 use serde::Serialize;
 use std::f64::consts::PI;
 use strum::VariantArray;
@@ -36,13 +36,20 @@ pub struct RunInfo {
     pub extent: f64,
     pub warnings: Vec<Warning>,
     pub has_source: bool,
+    /// Whether some part of the boundary sends in a wave.
+    pub is_driven: bool,
+    /// Whether either does work.
+    pub has_loads: bool,
     pub has_exact: bool,
     pub has_losses: bool,
     pub has_damping: bool,
     /// Whether a cut or a stroke has taken cells away.
     pub has_walls: bool,
+    /// Whether some of those lie within the bounding box, where a picture shows them.
+    pub shows_walls: bool,
     /// Whether some speed of this k differs from place to place.
     pub has_uneven_speed: bool,
+    pub has_uneven_density: bool,
     /// The kinds that some facet has.
     pub boundaries: Vec<Boundary>,
     /// For each runner, the largest stable Δt if there is one. With losses it errs on the safe side.
@@ -55,6 +62,8 @@ pub struct RunInfo {
     pub field_range: f64,
     /// About the largest value that u will take.
     pub displacement_range: f64,
+    /// About the largest value that the energy's density will take.
+    pub energy_range: f64,
 }
 
 impl RunInfo {
@@ -63,7 +72,9 @@ impl RunInfo {
         let complex = &problem.discretisation.complex;
         let mesh = &complex.mesh;
         // A standing wave peaks at twice its root mean square, and so about does a spread-out pulse.
-        let field_range = 2.0 * race.usual_energy / mesh.measure().sqrt();
+        // It is largest where the medium is lightest.
+        let [lightest, _] = problem.discretisation.ranges.density;
+        let field_range = 2.0 * race.usual_energy / (lightest * mesh.measure()).sqrt();
         // At the frequency λ, u is μ / λ. H / E is a mean frequency, and the other about the lowest.
         let frequency = f64::max(
             race.diagnostics[0].first_h_squared.sqrt() / race.usual_energy,
@@ -98,11 +109,15 @@ impl RunInfo {
             extent: complex.extent,
             warnings: first.warnings.clone(),
             has_source: problem.has_source(),
+            is_driven: problem.is_driven(),
+            has_loads: problem.has_loads(),
             has_exact: problem.has_exact(),
             has_losses: problem.discretisation.losses.is_some(),
             has_damping: renderer.shading.has_damping(),
             has_walls: !problem.walls.is_empty(),
+            shows_walls: problem.walls.iter().any(|wall| mesh.bounds().holds(centroid(wall))),
             has_uneven_speed: renderer.shading.has_slower_parts(),
+            has_uneven_density: renderer.shading.has_denser_parts(),
             boundaries: Boundary::VARIANTS
                 .iter()
                 .copied()
@@ -113,6 +128,8 @@ impl RunInfo {
             swings,
             field_range,
             displacement_range: field_range / frequency,
+            // A wave whose μ swings to ±A has about ρ A² / 2 there.
+            energy_range: lightest * field_range * field_range / 2.0,
         }
     }
 }

@@ -19,6 +19,7 @@ pub struct Sparse {
     pub(super) values: Vec<f64>,
 }
 
+#[derive(Clone)]
 pub(super) struct Stencil {
     pub rows: Range<usize>,
     /// Its part of the `columns` and `values`.

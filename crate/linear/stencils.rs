@@ -15,6 +15,7 @@ use super::sparse::Stencil;
 use super::{DofMap, Sparse};
 use crate::kinds::Kinds;
 use crate::mesh::Buckets;
+use crate::order::sorted_by;
 
 pub struct Stencils<'a> {
     /// Whether each row must be assembled. The others are fixed, or known to repeat.
@@ -84,8 +85,8 @@ impl<'a> Stencils<'a> {
         let Sparse { stencils, lone_rows, columns, values, .. } = &mut matrix;
         *lone_rows = stencils.extract_if(.., |stencil| stencil.rows.len() == 1).collect();
         // In the order of the cells, neighbours find in the cache what they both read.
-        stencils.sort_by_key(|stencil| self.supports.of(stencil.rows.start)[0].cell);
-        stencils.shrink_to_fit();
+        *stencils =
+            sorted_by(stencils, |stencil| self.supports.of(stencil.rows.start)[0].cell as f64);
         lone_rows.shrink_to_fit();
         columns.shrink_to_fit();
         values.shrink_to_fit();

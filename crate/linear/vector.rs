@@ -1,4 +1,4 @@
-//! Sums over vectors.
+//! Sums over vectors. In `dot` and `add_scaled`, an empty x counts as zero.
 
 /// The partial sums that a dot product keeps side by side, in SIMD registers.
 const PARTIAL_SUMS: usize = 8;

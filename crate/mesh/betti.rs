@@ -9,7 +9,7 @@ use super::union_find::UnionFind;
 use std::collections::{BTreeMap, BTreeSet, VecDeque};
 
 impl Mesh {
-    /// b₀ to b(dimension), `relative_to` some facets of the boundary, whose closure takes no part.
+    /// b₀ to b(dimension), `relative_to` some facets, whose closure takes no part.
     /// Unless cells touch as above, the whole boundary reverses the order of the numbers.
     pub fn betti(&self, relative_to: &[usize]) -> Vec<usize> {
         let is_left_out: Vec<Vec<bool>> =
@@ -90,7 +90,7 @@ impl Circulations {
         let mut solved_edges = self.propagate((0..self.edges_of_face.len()).collect());
         for edge in 0..self.values.len() {
             if self.values[edge].is_none() {
-                self.values[edge] = Some(Sum::from([edge]));
+                self.values[edge].insert(Sum::new()).insert(edge);
                 solved_edges += self.propagate(self.faces_of_edge[edge].clone().into());
             }
         }

@@ -4,6 +4,7 @@
 //! parts, so equal subdomains of a grid are cut alike.
 
 use super::Mesh;
+use crate::order::ascending;
 use crate::point::centroid;
 use std::ops::Range;
 
@@ -30,12 +31,7 @@ impl Mesh {
     }
 
     fn cells_along(&self, axis: usize) -> Vec<usize> {
-        let mut keyed = Vec::with_capacity(self.cells.len());
-        for (cell, vertices) in self.cells.iter().enumerate() {
-            keyed.push((centroid(&self.corners(vertices))[axis], cell));
-        }
-        keyed.sort_unstable_by(|a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1)));
-        keyed.into_iter().map(|(_, cell)| cell).collect()
+        ascending(self.cells.iter().map(|vertices| centroid(&self.corners(vertices))[axis]))
     }
 }
 

@@ -9,6 +9,9 @@ use std::collections::BTreeMap;
 /// Named sets of edges in the plane, or of faces in a solid, each by the indices of its corners.
 pub type Groups = BTreeMap<String, Vec<Vec<usize>>>;
 
+/// Named sets of cells, each by its place among the mesh's triangles or tetrahedra.
+pub type Regions = BTreeMap<String, Vec<usize>>;
+
 /// A mesh of the plane: triangles of either orientation, and perhaps unused points.
 #[derive(Clone, Debug, Default, PartialEq, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
@@ -117,6 +120,13 @@ impl From<&TetrahedralMesh> for Simplices {
 }
 
 impl Simplices {
+    pub(crate) fn to_domain(&self) -> Domain {
+        match self.dimension {
+            2 => self.to_triangulation().into(),
+            _ => self.to_tetrahedral_mesh().into(),
+        }
+    }
+
     pub(crate) fn to_triangulation(&self) -> Triangulation {
         Triangulation {
             points: self.points.iter().map(|point| [point.x, point.y]).collect(),

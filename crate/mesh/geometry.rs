@@ -189,6 +189,10 @@ impl BoundingBox {
         self.high = self.high.sup(&point);
     }
 
+    pub fn holds(&self, point: Point) -> bool {
+        self.low <= point && point <= self.high
+    }
+
     pub fn centre(&self) -> Point {
         (self.low + self.high) / 2.0
     }

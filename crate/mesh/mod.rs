@@ -10,6 +10,7 @@ mod buckets;
 mod checks;
 mod delaunay;
 mod domain;
+mod file;
 pub mod foreign;
 mod geometry;
 pub mod gmsh;
@@ -29,7 +30,8 @@ mod union_find;
 
 pub use bisection::Node;
 pub use buckets::Buckets;
-pub use domain::{Domain, Groups, TetrahedralMesh, Triangulation};
+pub use domain::{Domain, Groups, Regions, TetrahedralMesh, Triangulation};
+pub use file::{MeshFile, read_mesh};
 pub use geometry::{
     BoundingBox, Corners, Simplex, barycentric, distance_to_facet, distance_to_segment,
     facet_jacobian, facet_normal, reference_corner,
@@ -40,6 +42,7 @@ pub use simplices::{Nouns, Simplices, Vertices};
 pub use topology::{Entity, local_entities};
 
 use crate::kinds::Kinds;
+use crate::order::sort_three;
 use crate::point::{Point, Vector};
 use locator::Locator;
 use std::sync::OnceLock;
@@ -178,12 +181,12 @@ impl Mesh {
 }
 
 /// Takes the unit square or cube onto the reference simplex, so that what is spread evenly stays so.
-fn fold_into_simplex(mut point: Point, dimension: usize) -> Point {
+fn fold_into_simplex(point: Point, dimension: usize) -> Point {
     if dimension == 2 {
         let is_beyond = point.x + point.y > 1.0;
         return if is_beyond { Point::new(1.0 - point.x, 1.0 - point.y, 0.0) } else { point };
     }
     // The gaps between sorted numbers are barycentric coordinates.
-    point.as_mut_slice().sort_unstable_by(f64::total_cmp);
-    Point::new(point.x, point.y - point.x, point.z - point.y)
+    let [least, middle, most] = sort_three(point.into(), |at: f64| at);
+    Point::new(least, middle - least, most - middle)
 }

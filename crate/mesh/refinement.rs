@@ -1,10 +1,10 @@
 //! Uniform refinement, which halves h.
 //!
 //! A shape is meshed afresh with twice the n, and so follows a curved boundary ever closer. In any
-//! other mesh, each simplex is split at the midpoints of its edges.
+//! other mesh, and in a shape whose facets or cells have names, each simplex is split at the midpoints of its edges.
 
 use super::round_solids::N_PER_LAYER;
-use super::{Domain, Groups, Shape, ShapeMesh, Simplices, Vertices};
+use super::{Domain, Groups, Regions, Shape, ShapeMesh, Simplices, Vertices};
 use crate::error::Result;
 use rustc_hash::FxHashMap;
 
@@ -32,25 +32,30 @@ const CHILDREN_OF_TETRAHEDRON: &[Child] = &[
 ];
 
 impl Domain {
-    /// The domain with half the h, and its `groups` with the children of their facets.
-    pub(crate) fn refined(&self, groups: &Groups) -> Result<(Self, Groups)> {
-        if let Self::Shape(mesh) = *self {
-            return Ok((ShapeMesh { n: 2 * mesh.n, ..mesh }.into(), groups.clone()));
+    /// The domain with half the h. The `groups` get the children of their facets, and the `regions`
+    /// those of their cells.
+    pub(crate) fn refined(&self, groups: &mut Groups, regions: &mut Regions) -> Result<Self> {
+        if let Self::Shape(mesh) = *self
+            && groups.is_empty()
+            && regions.is_empty()
+        {
+            return Ok(ShapeMesh { n: 2 * mesh.n, ..mesh }.into());
         }
         let mut mesh = self.simplices()?;
         let midpoints = Midpoints::add_to(&mut mesh);
         mesh.cells = mesh.cells.iter().flat_map(|cell| midpoints.children(cell)).collect();
 
-        let mut groups = groups.clone();
         for facets in groups.values_mut() {
             let children = facets.iter().flat_map(|facet| midpoints.children(facet));
             *facets = children.map(|child| child.to_vec()).collect();
         }
-        let domain = match mesh.dimension {
-            2 => mesh.to_triangulation().into(),
-            _ => mesh.to_tetrahedral_mesh().into(),
-        };
-        Ok((domain, groups))
+        let count = children_of(&mesh.cells[0]).len();
+        for cells in regions.values_mut() {
+            // A cell that the mesh lacks is refused when the run is made.
+            let firsts = cells.iter().map(|&cell| count * cell.min(mesh.cells.len()));
+            *cells = firsts.flat_map(|first| first..first + count).collect();
+        }
+        Ok(mesh.to_domain())
     }
 }
 

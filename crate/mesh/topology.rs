@@ -10,12 +10,14 @@ use crate::kinds::Kinds;
 /// The corners of each m-dimensional entity of a simplex, in lexicographic order.
 pub fn local_entities(dimension: usize, m: usize) -> Vec<Vertices> {
     let mut entities = Vec::new();
-    for bits in 0..1_u32 << (dimension + 1) {
+    // Corner 0 has the highest bit, so counting down gives that order.
+    for bits in (0..1_u32 << (dimension + 1)).rev() {
         if bits.count_ones() as usize == m + 1 {
-            entities.push((0..=dimension).filter(|corner| bits >> corner & 1 == 1).collect());
+            entities.push(
+                (0..=dimension).filter(|corner| bits >> (dimension - corner) & 1 == 1).collect(),
+            );
         }
     }
-    entities.sort();
     entities
 }
 
@@ -153,6 +155,11 @@ impl Mesh {
         })
     }
 
+    /// The place among the `facets` of the one with these ascending `vertices`.
+    pub fn find_facet(&self, vertices: &Vertices) -> Option<usize> {
+        self.facets().binary_search_by(|facet| facet.vertices.cmp(vertices)).ok()
+    }
+
     /// The places among the `facets` of those on the boundary.
     pub fn boundary_indices(&self) -> Vec<usize> {
         (0..self.facets().len()).filter(|&index| self.facets()[index].is_boundary()).collect()
@@ -176,8 +183,9 @@ impl Mesh {
     }
 
     /// The cells of each connected component whose whole boundary is among these ascending `facets`.
+    /// Those inside the domain part the cells on their two sides.
     pub fn components_bounded_by(&self, facets: &[usize]) -> Vec<Vec<usize>> {
-        let components = self.connected_components();
+        let components = self.components_parted_by(facets);
         let mut cells_of = components.members();
         for index in self.boundary_indices() {
             if facets.binary_search(&index).is_err() {
@@ -190,9 +198,17 @@ impl Mesh {
 
     /// The sets of cells that are joined by facets. Cells that share less than a facet are not joined.
     pub fn connected_components(&self) -> Kinds {
+        self.components_parted_by(&[])
+    }
+
+    /// The same, where these ascending `facets` join nothing.
+    fn components_parted_by(&self, facets: &[usize]) -> Kinds {
         let mut cell_sets = UnionFind::new(self.cells.len());
-        for facet in self.facets() {
-            cell_sets.join(facet.cells[0], facet.cells[1]);
+        let mut parting = facets.iter().peekable();
+        for (index, facet) in self.facets().iter().enumerate() {
+            if parting.next_if_eq(&&index).is_none() {
+                cell_sets.join(facet.cells[0], facet.cells[1]);
+            }
         }
 
         let mut components = Kinds::default();

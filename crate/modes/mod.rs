@@ -4,7 +4,7 @@
 //! Δ_h φ = λ² φ        ‖φ‖ = 1
 //! ```
 //!
-//! They have the medium's speeds, and none of its losses.
+//! They have the medium's density and speeds, and none of its losses.
 
 mod basis;
 mod lanczos;
@@ -117,8 +117,8 @@ impl Modes {
 
 fn out_of_reach() -> Error {
     let cause = "round-off swamps the lowest modes, because the smallest cells are too small beside \
-                 the domain, or the speeds differ too much; improve the mesh, or bring the speeds \
-                 nearer to each other";
+                 the domain, or the densities or the speeds differ too much; improve the mesh, or \
+                 bring the materials nearer to each other";
     Error::new(cause).in_field("mesh")
 }
 

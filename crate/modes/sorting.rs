@@ -3,10 +3,11 @@
 use super::basis::Basis;
 use super::{Mode, ModeFamily, out_of_reach};
 use crate::complex::{Quadrature, Subcomplex};
-use crate::discretisation::{Discretisation, State, Workspace};
+use crate::discretisation::{Discretisation, Load, State, Workspace};
 use crate::error::Result;
 use crate::function::from_closure;
 use crate::linear::{divide, dot};
+use crate::order::ascending;
 use crate::point::{Point, Vector};
 use faer::{Mat, Side};
 use std::ops::Range;
@@ -63,8 +64,7 @@ fn sort(
         .collect();
 
     let count = columns.len();
-    let mut order: Vec<usize> = (0..count).collect();
-    order.sort_unstable_by(|&a, &b| unsorted[a].frequency.total_cmp(&unsorted[b].frequency));
+    let order = ascending(unsorted.iter().map(|mode| mode.frequency));
     let permutation = Mat::from_fn(count, count, |from, to| f64::from(order[to] == from));
     basis.rotate(columns.start, permutation.as_ref());
     let mut modes: Vec<Mode> = order.into_iter().map(|index| unsorted[index]).collect();
@@ -123,7 +123,12 @@ impl<'a> Derivatives<'a> {
 
     fn take(&mut self, shape: &[f64]) {
         self.state.mu.copy_from_slice(shape);
-        self.discretisation.sigma_omega_rate(&self.state, &mut self.rate, &mut self.workspace);
+        self.discretisation.sigma_omega_rate(
+            &self.state,
+            Load::default(),
+            &mut self.rate,
+            &mut self.workspace,
+        );
     }
 
     /// λ² = ‖δ_h φ‖² + ‖dφ‖². A nodal mode has some of each, and goes by the larger.

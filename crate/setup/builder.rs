@@ -1,6 +1,6 @@
 //! A setup as its user writes it, before it is checked. TypeScript's `Setup` is generated from it.
 
-use super::formulas::{FIELD_KEYS, Formulas, texts};
+use super::formulas::{FIELD_KEYS, Formulas, list_of};
 use super::given::Found::{List, Number, Whole};
 use super::given::Given;
 use super::sketch::Sketch;
@@ -9,7 +9,8 @@ use crate::complex::Boundary;
 use crate::discretisation::Projection;
 use crate::error::{Result, excerpt};
 use crate::forms::{Family, components};
-use crate::mesh::{Domain, Groups};
+use crate::formula::Formula;
+use crate::mesh::{Domain, Groups, Regions};
 use crate::time::Integrator;
 use serde::Serialize;
 use std::collections::BTreeMap;
@@ -35,11 +36,13 @@ pub struct SetupBuilder {
     #[cfg_attr(target_arch = "wasm32", tsify(type = "Boundary | readonly BoundaryRule[]"))]
     boundary: Option<Vec<BoundaryRule>>,
     mesh: Domain,
-    /// In JSON these two are keys of `mesh`.
+    /// In JSON these three are keys of `mesh`.
     #[serde(skip)]
-    cut: Option<String>,
+    cut: Option<Formula>,
     #[serde(skip)]
     groups: Option<Groups>,
+    #[serde(skip)]
+    regions: Option<Regions>,
     #[serde(skip_serializing_if = "Option::is_none")]
     medium: Option<Medium>,
     /// The time step.
@@ -62,7 +65,7 @@ pub struct SetupBuilder {
     /// f, with one formula for each component.
     #[serde(skip_serializing_if = "Option::is_none")]
     #[cfg_attr(target_arch = "wasm32", tsify(type = "readonly string[]"))]
-    source: Option<Vec<String>>,
+    source: Option<Vec<Formula>>,
     /// With `u`, the fields and any missing initial data and source are derived.
     #[serde(skip_serializing_if = "Option::is_none")]
     exact: Option<Formulas>,
@@ -80,6 +83,7 @@ impl Setup {
             mesh: mesh.into(),
             cut: None,
             groups: None,
+            regions: None,
             medium: None,
             dt,
             integrator: None,
@@ -114,18 +118,23 @@ impl SetupBuilder {
         Self { boundary: Some(rules.into_iter().collect()), ..self }
     }
 
-    /// Names facets of the mesh for the boundary's rules. A [`GmshFile`](crate::GmshFile) has its own.
+    /// Names facets of the mesh for the boundary's rules. A [`MeshFile`](crate::MeshFile) has its own.
     pub fn groups(self, groups: Groups) -> Self {
         Self { groups: Some(groups), ..self }
     }
 
-    /// The speeds and the damping. The default is speed 1, and no damping.
+    /// Names cells of the mesh for the medium's materials. They are counted before any cut.
+    pub fn regions(self, regions: Regions) -> Self {
+        Self { regions: Some(regions), ..self }
+    }
+
+    /// The density, the speeds and the damping. The default is density 1, speed 1, and no damping.
     pub fn medium(self, medium: Medium) -> Self {
         Self { medium: Some(medium), ..self }
     }
 
     /// Takes from the mesh each cell whose centroid meets a condition, such as `x > 0.5 && y > 0.5`.
-    pub fn cut(self, condition: impl Into<String>) -> Self {
+    pub fn cut(self, condition: impl Into<Formula>) -> Self {
         Self { cut: Some(condition.into()), ..self }
     }
 
@@ -156,8 +165,8 @@ impl SetupBuilder {
     }
 
     /// f, with one formula for each component.
-    pub fn source(self, components: impl IntoIterator<Item: Into<String>>) -> Self {
-        Self { source: Some(texts(components)), ..self }
+    pub fn source(self, components: impl IntoIterator<Item: Into<Formula>>) -> Self {
+        Self { source: Some(list_of(components)), ..self }
     }
 
     /// What errors are measured against. With `u`, any missing initial data and source follow from it.
@@ -180,6 +189,9 @@ impl SetupBuilder {
         let everywhere = || vec![BoundaryRule::everywhere(Boundary::default())];
         let boundary = self.boundary.clone().unwrap_or_else(everywhere);
         limits::check_rules(boundary.len())?;
+        for (index, rule) in boundary.iter().enumerate() {
+            self.field(&format!("boundary[{index}].u"), &rule.u, components(dimension, k))?;
+        }
         let groups = self.groups.clone().unwrap_or_default();
         check_groups(&groups, dimension)?;
         let dt = checks::dt(&("dt", Number(self.dt)))?;
@@ -198,6 +210,7 @@ impl SetupBuilder {
             mesh: self.mesh.clone(),
             cut: self.cut.clone(),
             groups,
+            regions: self.regions.clone().unwrap_or_default(),
             medium: self.medium.clone().unwrap_or_default(),
             dt,
             integrator: self.integrator.unwrap_or_default(),
@@ -221,9 +234,9 @@ impl SetupBuilder {
     fn field(
         &self,
         path: &str,
-        given: &Option<Vec<String>>,
+        given: &Option<Vec<Formula>>,
         count: usize,
-    ) -> Result<Option<Vec<String>>> {
+    ) -> Result<Option<Vec<Formula>>> {
         if let Some(formulas) = given {
             checks::components_of(&(path, List(formulas.len())), count, self.k)?;
         }

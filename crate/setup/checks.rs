@@ -5,6 +5,7 @@ use super::given::Given;
 use crate::discretisation::FieldName;
 use crate::error::{Error, Result};
 use crate::forms::{Family, components};
+use crate::formula::Formula;
 
 pub fn k(k: &impl Given, dimension: usize) -> Result<usize> {
     let hint = match k.as_number() {
@@ -61,7 +62,7 @@ pub fn formulas(
     path: &str,
     dimension: usize,
     k: usize,
-    get: impl Fn(&str, usize) -> Result<Option<Vec<String>>>,
+    get: impl Fn(&str, usize) -> Result<Option<Vec<Formula>>>,
 ) -> Result<Formulas> {
     let u = get("u", components(dimension, k))?;
     let field = |name: FieldName| {

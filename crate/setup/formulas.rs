@@ -1,5 +1,6 @@
 //! The formulas of u, σ, μ and ω, as initial data or as an exact solution.
 
+use crate::formula::Formula;
 use serde::Serialize;
 
 pub const FIELD_KEYS: [&str; 4] = ["u", "sigma", "mu", "omega"];
@@ -9,19 +10,19 @@ pub const FIELD_KEYS: [&str; 4] = ["u", "sigma", "mu", "omega"];
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[must_use]
 pub struct Formulas {
-    /// σ = b² δu and ω = du follow from it.
+    /// σ and ω = du follow from it.
     #[serde(skip_serializing_if = "Option::is_none")]
     #[cfg_attr(target_arch = "wasm32", tsify(type = "readonly string[]"))]
-    pub(crate) u: Option<Vec<String>>,
+    pub(crate) u: Option<Vec<Formula>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     #[cfg_attr(target_arch = "wasm32", tsify(type = "readonly string[]"))]
-    pub(crate) sigma: Option<Vec<String>>,
+    pub(crate) sigma: Option<Vec<Formula>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     #[cfg_attr(target_arch = "wasm32", tsify(type = "readonly string[]"))]
-    pub(crate) mu: Option<Vec<String>>,
+    pub(crate) mu: Option<Vec<Formula>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     #[cfg_attr(target_arch = "wasm32", tsify(type = "readonly string[]"))]
-    pub(crate) omega: Option<Vec<String>>,
+    pub(crate) omega: Option<Vec<Formula>>,
 }
 
 impl Formulas {
@@ -30,28 +31,28 @@ impl Formulas {
         Self::default()
     }
 
-    /// The displacement u, from which σ = b² δu and ω = du follow.
-    pub fn u(self, components: impl IntoIterator<Item: Into<String>>) -> Self {
-        Self { u: Some(texts(components)), ..self }
+    /// The displacement u, from which σ and ω = du follow.
+    pub fn u(self, components: impl IntoIterator<Item: Into<Formula>>) -> Self {
+        Self { u: Some(list_of(components)), ..self }
     }
 
-    /// The field σ = b² δu, which does not exist for k = 0.
-    pub fn sigma(self, components: impl IntoIterator<Item: Into<String>>) -> Self {
-        Self { sigma: Some(texts(components)), ..self }
+    /// The field σ = (b² / ρ) δ(ρ u), which does not exist for k = 0.
+    pub fn sigma(self, components: impl IntoIterator<Item: Into<Formula>>) -> Self {
+        Self { sigma: Some(list_of(components)), ..self }
     }
 
     /// The velocity μ = u_t.
-    pub fn mu(self, components: impl IntoIterator<Item: Into<String>>) -> Self {
-        Self { mu: Some(texts(components)), ..self }
+    pub fn mu(self, components: impl IntoIterator<Item: Into<Formula>>) -> Self {
+        Self { mu: Some(list_of(components)), ..self }
     }
 
     /// The field ω = du, which does not exist where k is the dimension.
-    pub fn omega(self, components: impl IntoIterator<Item: Into<String>>) -> Self {
-        Self { omega: Some(texts(components)), ..self }
+    pub fn omega(self, components: impl IntoIterator<Item: Into<Formula>>) -> Self {
+        Self { omega: Some(list_of(components)), ..self }
     }
 
     /// The formulas under one of the `FIELD_KEYS`.
-    pub(super) fn get(&self, key: &str) -> &Option<Vec<String>> {
+    pub(super) fn get(&self, key: &str) -> &Option<Vec<Formula>> {
         match key {
             "u" => &self.u,
             "sigma" => &self.sigma,
@@ -61,6 +62,6 @@ impl Formulas {
     }
 }
 
-pub fn texts(components: impl IntoIterator<Item: Into<String>>) -> Vec<String> {
+pub fn list_of(components: impl IntoIterator<Item: Into<Formula>>) -> Vec<Formula> {
     components.into_iter().map(Into::into).collect()
 }

@@ -6,12 +6,13 @@
 use super::formulas::FIELD_KEYS;
 use super::given::Given;
 use super::reader::Reader;
+use super::rules::read_boundary;
 use super::sketch::Sketch;
-use super::surroundings::{Medium, read_boundary, read_groups};
-use super::{DEFAULT_DEGREE, Formulas, Setup, VERSION, checks, limits};
+use super::{DEFAULT_DEGREE, Formulas, Medium, Setup, VERSION, checks, limits};
 use crate::error::{Error, Result};
 use crate::forms::components;
-use crate::mesh::{Domain, ShapeMesh, TetrahedralMesh, Triangulation};
+use crate::formula::Formula;
+use crate::mesh::{Domain, Groups, Regions, ShapeMesh, TetrahedralMesh, Triangulation};
 use serde_json::Value;
 use std::collections::BTreeMap;
 
@@ -59,6 +60,7 @@ fn read_setup(setup: &Reader) -> Result<Setup> {
     let family = setup.key("family").choice()?;
     let read_degree = |degree: &Reader| checks::degree(degree, family, dimension);
     let read_groups = |all: &Reader| read_groups(all, dimension);
+    let read_k_form = |form: &Reader| read_field(form, components(dimension, k), k);
     let read_initial = |all: &Reader| read_formulas(all, &INITIAL_KEYS, dimension, k);
     let read_exact = |all: &Reader| read_formulas(all, &FIELD_KEYS, dimension, k);
     let initial = setup.key("initial");
@@ -68,10 +70,11 @@ fn read_setup(setup: &Reader) -> Result<Setup> {
         k,
         degree: setup.key("degree").optional(read_degree)?.unwrap_or(DEFAULT_DEGREE),
         family,
-        boundary: read_boundary(&setup.key("boundary"))?,
+        boundary: read_boundary(&setup.key("boundary"), &read_k_form)?,
         mesh,
         cut: setup.key("mesh").key("cut").optional(Reader::formula)?,
         groups: setup.key("mesh").key("groups").optional(read_groups)?.unwrap_or_default(),
+        regions: setup.key("mesh").key("regions").optional(read_regions)?.unwrap_or_default(),
         medium: setup.key("medium").optional(Medium::read)?.unwrap_or_default(),
         dt: checks::dt(&setup.key("dt"))?,
         integrator: setup.key("integrator").choice()?,
@@ -79,7 +82,7 @@ fn read_setup(setup: &Reader) -> Result<Setup> {
         define: setup.key("define").optional(read_definitions)?.unwrap_or_default(),
         initial: initial.optional(read_initial)?.unwrap_or_default(),
         initial_mode: initial.key("mode").optional(read_mode)?,
-        source: read_field(&setup.key("source"), components(dimension, k), k)?,
+        source: read_k_form(&setup.key("source"))?,
         exact: setup.key("exact").optional(read_exact)?,
         sketch: Sketch::default(),
     })
@@ -108,7 +111,17 @@ fn read_domain(mesh: &Reader) -> Result<Domain> {
         let (points, triangles) = read_points_and_cells(mesh, "triangles")?;
         return Ok(Triangulation { points, triangles }.into());
     }
-    mesh.object(&["shape", "n", "diagonal", "points", "triangles", "tetrahedra", "cut", "groups"])?;
+    mesh.object(&[
+        "shape",
+        "n",
+        "diagonal",
+        "points",
+        "triangles",
+        "tetrahedra",
+        "cut",
+        "groups",
+        "regions",
+    ])?;
     Ok(Domain::Shape(ShapeMesh {
         shape: mesh.key("shape").choice()?,
         n: checks::n(&mesh.key("n"))?,
@@ -123,10 +136,10 @@ fn read_points_and_cells<const AXES: usize, const CORNERS: usize>(
     mesh: &Reader,
     cells_key: &str,
 ) -> Result<PointsAndCells<AXES, CORNERS>> {
-    mesh.object(&["points", cells_key, "cut", "groups"])?;
+    mesh.object(&["points", cells_key, "cut", "groups", "regions"])?;
     limits::check_cells(AXES, mesh.key(cells_key).len())?;
     let read_point = |point: &Reader| point.tuple(|coordinate| coordinate.finite());
-    let read_cell = |cell: &Reader| cell.tuple(|index| index.whole(0..=usize::MAX));
+    let read_cell = |cell: &Reader| cell.tuple(read_index);
     Ok((mesh.key("points").list(read_point)?, mesh.key(cells_key).list(read_cell)?))
 }
 
@@ -139,6 +152,31 @@ fn check_points_are_flat(points: &Reader) -> Result<()> {
         ));
     }
     Ok(())
+}
+
+/// A facet has as many corners as the mesh has dimensions.
+fn read_groups(all: &Reader, dimension: usize) -> Result<Groups> {
+    let read_facet = |facet: &Reader| {
+        facet.check_tuple(dimension)?;
+        facet.list(read_index)
+    };
+    let mut groups = Groups::new();
+    for name in all.keys(r#"an object of names and facets, such as { "inlet": [[0, 1]] }"#)? {
+        groups.insert(name.to_owned(), all.key(name).list(read_facet)?);
+    }
+    Ok(groups)
+}
+
+fn read_regions(all: &Reader) -> Result<Regions> {
+    let mut regions = Regions::new();
+    for name in all.keys(r#"an object of names and cells, such as { "glass": [0, 7] }"#)? {
+        regions.insert(name.to_owned(), all.key(name).list(read_index)?);
+    }
+    Ok(regions)
+}
+
+fn read_index(index: &Reader) -> Result<usize> {
+    index.whole(0..=usize::MAX)
 }
 
 pub fn read_definitions(all: &Reader) -> Result<BTreeMap<String, String>> {
@@ -155,7 +193,7 @@ fn read_formulas(all: &Reader, keys: &[&str], dimension: usize, k: usize) -> Res
     checks::formulas(&all.path(), dimension, k, |key, count| read_field(&all.key(key), count, k))
 }
 
-fn read_field(field: &Reader, count: usize, k: usize) -> Result<Option<Vec<String>>> {
+fn read_field(field: &Reader, count: usize, k: usize) -> Result<Option<Vec<Formula>>> {
     field.optional(|field| {
         checks::components_of(field, count, k)?;
         field.list(|formula| formula.formula())

@@ -14,7 +14,7 @@ use crate::modes::{MOST_MODES, Modes};
 use crate::time::Integrator;
 use std::collections::BTreeMap;
 
-const MAX_UNKNOWNS: f64 = 2e6;
+pub const MAX_UNKNOWNS: f64 = 2e6;
 /// Half of what WebAssembly can address.
 const MAX_MEGABYTES: f64 = 2000.0;
 /// A thin or a cut domain is meshed for a closer look, unless its count asks for so many times the limit.
@@ -23,6 +23,9 @@ const HOPELESS: f64 = 8.0;
 const MAX_N: usize = 2000;
 
 const MAX_RULES: usize = 1000;
+/// Each is integrated in time on its own.
+const MAX_DRIVEN_RULES: usize = 100;
+const MAX_MATERIALS: usize = 1000;
 const MAX_DEFINITIONS: usize = 1000;
 const MAX_DEFINED_CHARACTERS: usize = 100_000;
 
@@ -44,6 +47,22 @@ pub fn check_rules(count: usize) -> Result<()> {
     if count > MAX_RULES {
         let cause = format!("it has {count} rules, and the limit is 1,000");
         return Err(Error::new(cause).in_field("boundary"));
+    }
+    Ok(())
+}
+
+pub fn check_driven_rules(count: usize) -> Result<()> {
+    if count > MAX_DRIVEN_RULES {
+        let cause = format!("it has {count} rules with a u, and the limit is {MAX_DRIVEN_RULES}");
+        return Err(Error::new(cause).in_field("boundary"));
+    }
+    Ok(())
+}
+
+pub fn check_materials(count: usize) -> Result<()> {
+    if count > MAX_MATERIALS {
+        let cause = format!("it has {count} materials, and the limit is 1,000");
+        return Err(Error::new(cause).in_field("medium.regions"));
     }
     Ok(())
 }

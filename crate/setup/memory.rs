@@ -77,7 +77,7 @@ impl<'a> Estimate<'a> {
     pub fn from_mesh(setup: &'a Setup, mesh: &Mesh, essential: &[usize]) -> Self {
         let cells = mesh.cells.len() as f64;
         // A medium may give each cell a matrix of its own.
-        let kinds = if has_plain_speeds(setup) && !has_losses(setup) {
+        let kinds = if has_plain_medium(setup) && !has_losses(setup) {
             mesh.translates.clone()
         } else {
             Kinds::by_key(mesh.cells.len(), &|cell, key| key.push(cell as u64))
@@ -156,15 +156,16 @@ impl<'a> Estimate<'a> {
         WITH_GAPS * (kept + passing)
     }
 
-    /// A speed that varies leaves a matrix of its integrals on each cell, for σ and for ω. None is
-    /// larger than the element matrix of V0.
+    /// A speed that varies leaves a matrix of its integrals on each cell, for σ and for ω, and a density
+    /// for μ too. None is larger than the element matrix of V0.
     fn bytes_for_medium(&self) -> f64 {
         let Setup { family, degree, .. } = self.setup;
-        if has_plain_speeds(self.setup) {
+        if has_plain_medium(self.setup) {
             return 0.0;
         }
         let entries = entries_per_cell(&family.dofs_per_entity(self.setup.dimension(), 0, *degree));
-        2.0 * self.cells * (BYTES_PER_NUMBER * entries + BYTES_AROUND_MATRIX)
+        let weights = if self.setup.medium.has(|material| &material.density) { 3.0 } else { 2.0 };
+        weights * self.cells * (BYTES_PER_NUMBER * entries + BYTES_AROUND_MATRIX)
     }
 }
 
@@ -178,16 +179,18 @@ fn repeats(setup: &Setup) -> bool {
     let is_grid = matches!(setup.mesh, Domain::Shape(mesh) if mesh.is_grid());
     let has_one_kind = setup.boundary.first().is_none_or(BoundaryRule::fits_everywhere);
     let is_complex = setup.family != Family::Nodal;
-    is_grid && is_whole_shape(setup) && is_complex && has_one_kind && has_plain_speeds(setup)
+    is_grid && is_whole_shape(setup) && is_complex && has_one_kind && has_plain_medium(setup)
 }
 
-fn has_plain_speeds(setup: &Setup) -> bool {
-    setup.medium.has_plain_speeds() && !setup.sketch.strokes.iter().any(Stroke::is_slow)
+fn has_plain_medium(setup: &Setup) -> bool {
+    setup.medium.is_plain() && !setup.sketch.strokes.iter().any(Stroke::is_slow)
 }
 
 fn has_losses(setup: &Setup) -> bool {
     let is_open = setup.boundary.iter().any(|rule| rule.kind == Boundary::Open);
-    is_open || setup.sketch.walls == Some(Boundary::Open) || setup.medium.damping.is_some()
+    is_open
+        || setup.sketch.walls == Some(Boundary::Open)
+        || setup.medium.has(|material| &material.damping)
 }
 
 /// The constant in a solid's fill: with factors that equal subdomains share, with flat separators, and

@@ -9,23 +9,26 @@ mod formulas;
 pub(crate) mod given;
 pub(crate) mod json;
 pub(crate) mod limits;
+mod medium;
 pub(crate) mod memory;
 pub(crate) mod reader;
+mod rules;
 // Only the page draws.
 #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
 pub(crate) mod sketch;
-mod surroundings;
 
 pub use builder::SetupBuilder;
 pub(crate) use choices::Choice;
 pub use formulas::Formulas;
-pub(crate) use surroundings::Speed;
-pub use surroundings::{BoundaryRule, Medium};
+pub use medium::Medium;
+pub(crate) use medium::Speed;
+pub use rules::BoundaryRule;
 
 use crate::discretisation::Projection;
 use crate::error::{Error, Result};
 use crate::forms::Family;
-use crate::mesh::{Domain, Groups};
+use crate::formula::Formula;
+use crate::mesh::{Domain, Groups, Regions};
 use crate::time::Integrator;
 use sketch::Sketch;
 use std::collections::BTreeMap;
@@ -45,8 +48,9 @@ pub struct Setup {
     pub(crate) boundary: Vec<BoundaryRule>,
     pub(crate) mesh: Domain,
     /// A condition. The mesh loses each cell whose centroid meets it.
-    pub(crate) cut: Option<String>,
+    pub(crate) cut: Option<Formula>,
     pub(crate) groups: Groups,
+    pub(crate) regions: Regions,
     pub(crate) medium: Medium,
     pub(crate) dt: f64,
     pub(crate) integrator: Integrator,
@@ -55,7 +59,7 @@ pub struct Setup {
     pub(crate) initial: Formulas,
     /// The mode that μ starts as, counted from 1. Then `initial` has no formulas.
     pub(crate) initial_mode: Option<usize>,
-    pub(crate) source: Option<Vec<String>>,
+    pub(crate) source: Option<Vec<Formula>>,
     pub(crate) exact: Option<Formulas>,
     /// What the page has drawn on it. A scene holds it beside the setup.
     pub(crate) sketch: Sketch,
@@ -67,8 +71,10 @@ impl Setup {
         self.mesh.dimension()
     }
 
-    /// The last checks of a new setup: its family, and its size.
+    /// The last checks of a new setup: its rules, its medium, its family and its size.
     fn checked(mut self) -> Result<Self> {
+        rules::check_waves(&self.boundary)?;
+        self.medium.check()?;
         if self.family == Family::Nodal {
             self = self.with_nodal_family()?;
         }
@@ -90,7 +96,7 @@ impl Setup {
     #[cfg(any(test, target_arch = "wasm32"))]
     pub(crate) fn refined(mut self, times: usize) -> Result<Self> {
         for _ in 0..times {
-            (self.mesh, self.groups) = self.mesh.refined(&self.groups)?;
+            self.mesh = self.mesh.refined(&mut self.groups, &mut self.regions)?;
             limits::check(&self, &[self.integrator], None)?;
         }
         Ok(self)

@@ -3,6 +3,7 @@
 use super::Choice;
 use super::given::{Found, Given};
 use crate::error::{Result, excerpt};
+use crate::formula::Formula;
 use serde_json::Value;
 
 enum Step<'a> {
@@ -108,7 +109,11 @@ impl<'a> Reader<'a> {
         Ok(items)
     }
 
-    pub fn formula(&self) -> Result<String> {
+    pub fn formula(&self) -> Result<Formula> {
+        self.text_of_formula().map(Formula::from)
+    }
+
+    fn text_of_formula(&self) -> Result<String> {
         match self.value.as_str() {
             Some(text) if *self.value != stand_in("function") => Ok(text.to_owned()),
             _ => Err(self.refusal("a formula in quotes, such as \"sin(pi*x)\"")),
@@ -118,7 +123,7 @@ impl<'a> Reader<'a> {
     pub fn formula_or_number(&self) -> Result<String> {
         match self.value.as_f64() {
             Some(number) => Ok(format!("{number:e}")),
-            None => self.formula(),
+            None => self.text_of_formula(),
         }
     }
 

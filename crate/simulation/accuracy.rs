@@ -1,12 +1,12 @@
 //! How far a state is from the exact solution.
 
 use super::Problem;
-use super::data::SpaceDerivatives;
+use super::data::{SpaceDerivatives, on_cells};
 use crate::complex::Quadrature;
 use crate::discretisation::FieldName::{Mu, Omega, Sigma};
-use crate::discretisation::{FieldName, PerField, State};
+use crate::discretisation::{FieldName, Load, PerField, State};
 use crate::error::{Error, Result};
-use crate::formula::{Field, Graph};
+use crate::formula::{Field, Graph, Interval};
 use crate::point::Point;
 use serde::Serialize;
 
@@ -29,7 +29,7 @@ pub struct Errors {
     /// The error of ω.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub omega: Option<f64>,
-    /// ‖𝒜u − 𝒜_h U_h‖, where 𝒜 includes the losses.
+    /// ‖𝒜u − 𝒜_h U_h‖, where 𝒜 includes the losses, and 𝒜_h the loads of a driven boundary.
     pub energy_norm: f64,
 }
 
@@ -40,7 +40,9 @@ impl Problem {
     }
 
     pub(super) fn errors(&self, state: &State, t: f64) -> Result<Errors> {
-        self.errors_from(self.exact()?, self.data.graph.clone(), state, t)
+        let exact = self.exact()?;
+        let of_boundary = self.loads_at(t, |force| force.facets.is_some())?;
+        self.errors_from(exact, self.data.graph.clone(), state, of_boundary.as_load(), t)
     }
 
     /// The same norms, of the difference of two states of this problem. Only the page asks for them.
@@ -51,7 +53,7 @@ impl Problem {
         let mut graph = self.data.graph.clone();
         let zero =
             super::data::or_zero(&mut graph, self.discretisation.k, "exact", PerField::default());
-        self.errors_from(&zero, graph, &difference, 0.0)
+        self.errors_from(&zero, graph, &difference, Load::default(), 0.0)
     }
 
     fn errors_from(
@@ -59,15 +61,20 @@ impl Problem {
         exact: &PerField<Field>,
         mut graph: Graph,
         state: &State,
+        boundary_load: Load,
         t: f64,
     ) -> Result<Errors> {
         let discretisation = &self.discretisation;
-        let derivatives =
+        let mut derivatives =
             SpaceDerivatives::of(&mut graph, discretisation.k, &self.data.medium, exact)?;
+        if discretisation.losses.is_some() && discretisation.mu_space().zero_means.count() > 0 {
+            // Where μ has zero mean, so has the damping that acts on it.
+            derivatives.resistance = self.without_mean(&mut graph, &derivatives.resistance, t)?;
+        }
 
         // The same derivatives of the state. Without losses its rate is (δ_h μ, −d σ − δ_h ω, d μ).
         let mut rate = discretisation.zeros();
-        discretisation.rate(state, None, &mut rate, &mut discretisation.workspace());
+        discretisation.rate(state, boundary_load, &mut rate, &mut discretisation.workspace());
         let resistance_h: Vec<f64> = rate.mu.iter().map(|value| -value).collect();
 
         // ‖f − x‖ in the space of a field, if this k has both that space and f.
@@ -82,14 +89,8 @@ impl Problem {
         let [fields, rates] = [state.fields(), rate.fields()];
         let d_mu = distance(Omega, &derivatives.d_mu, rates.omega)?;
         let delta_mu = distance(Sigma, &derivatives.delta_mu, rates.sigma)?;
-        let mut resistance = distance(Mu, &derivatives.resistance, &resistance_h)?;
-        if discretisation.losses.is_some() && discretisation.mu_space().zero_means.count() > 0 {
-            // Where μ has zero mean, so has the damping that acts on it. The two parts are orthogonal.
-            let mut quadrature = Quadrature::for_errors(discretisation.mu_space());
-            let mean =
-                quadrature.norm_of_mean(&mut graph.sampler(&derivatives.resistance).at(t))?;
-            resistance = resistance.map(|whole| (whole * whole - mean * mean).abs().sqrt());
-        }
+        let resistance = distance(Mu, &derivatives.resistance, &resistance_h)?;
+
         // σ has a d only where its space lies below that of μ.
         let mut d_sigma = None;
         if discretisation.subcomplex.below.len > 0 {
@@ -109,6 +110,23 @@ impl Problem {
             omega: distance(Omega, &exact.omega, fields.omega)?,
             energy_norm,
         })
+    }
+
+    /// A rate of μ less the multiple of 1 / ρ that has its mean, which is what the constraint takes away.
+    fn without_mean(&self, graph: &mut Graph, rate: &Field, t: f64) -> Result<Field> {
+        let space = self.discretisation.mu_space();
+        let lightness = self.data.medium.density.inverse(graph);
+        let mut quadrature = Quadrature::for_errors(space);
+        let mut factors = quadrature.means_by_cell(&mut graph.sampler(rate).at(t))?;
+        let means = quadrature.means_by_cell(&mut graph.sampler(&lightness).at(t))?;
+        // Where there is no constraint, both means are given as 0.
+        for (factor, mean) in factors.iter_mut().zip(means).filter(|&(_, mean)| mean > 0.0) {
+            *factor /= mean;
+        }
+        let factor =
+            on_cells(graph, &space.mesh, Interval::around(&factors), move |cell| factors[cell]);
+        let taken = graph.scaled(factor, &lightness);
+        Ok(graph.difference(rate, &taken))
     }
 
     /// ‖u − U_h‖, over all three fields.

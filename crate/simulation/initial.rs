@@ -62,15 +62,7 @@ fn weighted_load(
     v: &Field,
 ) -> Result<MeasuredLoad> {
     let space = &discretisation.complex.spaces[j];
-    let weighted = if space.weight.is_none() {
-        v.clone()
-    } else if j < discretisation.k {
-        let square = medium.b.squared(graph);
-        let weight = graph.reciprocal(square);
-        graph.scaled(weight, v)
-    } else {
-        medium.c.squared_times(graph, v)
-    };
+    let weighted = medium.weighted(graph, discretisation.k, j, v);
     let mut quadrature = Quadrature::for_loads(space);
     let mut measured = quadrature.measured_load(&mut graph.sampler(&weighted).at(0.0))?;
     // That is ∫ w² v², which has the weight once too often.

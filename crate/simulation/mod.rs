@@ -3,8 +3,8 @@
 //! A `Problem` is all that follows from the setup, and never changes. A `Simulation` shares one, and
 //! owns what does change: the state, the clock, and the memory that its steps work in.
 //!
-//! A problem is made in this order: `data` reads the formulas, `domain` the mesh and its boundary,
-//! `initial` projects the start, `source` prepares the load, and `checks` says what is amiss.
+//! A problem is made in this order: `domain` makes the mesh and its boundary, `data` reads the formulas,
+//! `initial` projects the start, `source` prepares the loads, and `checks` says what is amiss.
 
 mod accuracy;
 mod checks;
@@ -12,25 +12,26 @@ mod data;
 mod domain;
 mod initial;
 mod problem;
+mod readout;
+mod restart;
 mod source;
 
 pub use accuracy::Errors;
 #[cfg(target_arch = "wasm32")]
 pub(crate) use domain::Meshed;
+pub(crate) use domain::rules::Ruling;
 pub(crate) use problem::{Problem, Progress, SetupStage};
-pub(crate) use source::SourceIntegrals;
+pub(crate) use source::Loads;
 
 use crate::discretisation::{Discretisation, Fields, State};
 use crate::error::{Error, Result, figure};
-use crate::export::{self, Matrices, vtu};
 use crate::linear::{add_scaled, dot};
 use crate::message::Warning;
 use crate::modes::Mode;
-use crate::point::Point;
 use crate::setup::{Choice, Setup};
 use crate::time::{Balance, Integrator, Stepper};
 use serde::Serialize;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 /// A sum of squared coefficients beyond this is a blow-up. It leaves room to measure the last state.
 const LARGEST_SQUARE: f64 = 1e200;
@@ -41,11 +42,16 @@ pub struct Simulation {
     pub(crate) problem: Arc<Problem>,
     pub(crate) integrator: Integrator,
     stepper: Box<dyn Stepper>,
-    source: Option<SourceIntegrals>,
+    loads: Loads,
     pub(crate) state: State,
     /// A step is written here first, so that one that fails changes nothing.
     next: State,
-    /// The time, in steps. Counting them keeps it free of accumulated round-off.
+    /// The state that `set_coefficients` gave, if it was called.
+    restart: Option<State>,
+    /// u at the start or at that restart. It takes factorisations, so it is found on first use.
+    first_u: OnceLock<Result<Vec<f64>>>,
+    /// The time is `origin` + `tick` Δt. Counting steps keeps it free of accumulated round-off.
+    origin: f64,
     tick: i64,
     /// 1, or −1 while time runs backwards.
     direction: i64,
@@ -61,13 +67,13 @@ pub struct Simulation {
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct Energies {
-    /// E² = ‖σ / b‖² + ‖μ‖² + ‖c ω‖², for the medium's speeds b and c.
+    /// E² = ∫ ρ (|σ / b|² + |μ|² + |c ω|²), for the medium's density ρ and its speeds b and c.
     #[serde(rename = "E")]
     pub e: f64,
-    /// The same norm of the fields' rates without the source.
+    /// The same norm of the fields' rates without the source and the boundary's loads.
     #[serde(rename = "H")]
     pub h: f64,
-    /// 2 Σ Δt (f, μ) so far.
+    /// What the source and a driven boundary have added to E² so far. For a source it is 2 Σ Δt (f, μ).
     pub work: f64,
     /// What damping and open boundaries have taken so far. With Crank–Nicolson,
     /// E² − E²(0) = work − lost.
@@ -96,14 +102,18 @@ impl Simulation {
     }
 
     pub(crate) fn of_problem(problem: Arc<Problem>, integrator: Integrator) -> Result<Self> {
-        let source = problem.source_integrals()?;
-        let stepper = integrator.stepper(&problem.discretisation, problem.dt, source.is_some())?;
+        let loads = problem.loads()?;
+        let stepper =
+            integrator.stepper(&problem.discretisation, problem.dt, problem.has_loads())?;
         let mut simulation = Self {
             integrator,
             stepper,
-            source,
+            loads,
             state: problem.start.clone(),
             next: problem.discretisation.zeros(),
+            restart: None,
+            first_u: OnceLock::new(),
+            origin: 0.0,
             tick: 0,
             direction: 1,
             balance: Balance::default(),
@@ -139,7 +149,7 @@ impl Simulation {
     pub(crate) fn try_step(&mut self) -> std::result::Result<(), StepFailure> {
         let t = self.time();
         let dt = self.direction as f64 * self.problem.dt;
-        let outcome = self.stepper.step(&self.state, &mut self.next, t, dt, &mut self.source);
+        let outcome = self.stepper.step(&self.state, &mut self.next, t, dt, &mut self.loads);
         let balance = outcome.map_err(StepFailure::Source)?;
         let square = dot(&self.next.mu, &self.next.mu);
         if square.is_nan() || square > LARGEST_SQUARE {
@@ -161,7 +171,7 @@ impl Simulation {
 
     fn warn_of_source(&mut self) {
         if !self.has_warned_of_source
-            && let Some(warning) = self.source.as_ref().and_then(SourceIntegrals::warning)
+            && let Some(warning) = self.loads.warning()
         {
             self.warn(warning);
             self.has_warned_of_source = true;
@@ -185,7 +195,7 @@ impl Simulation {
 
     /// The present time t. It starts at 0, and falls while the run is reversed.
     pub fn time(&self) -> f64 {
-        self.tick as f64 * self.problem.dt
+        self.origin + self.tick as f64 * self.problem.dt
     }
 
     /// The size of each space. A mean that is constrained still counts.
@@ -223,53 +233,10 @@ impl Simulation {
         self.discretisation().complex.dimension()
     }
 
-    /// The components of each field at a point of the plane, or `None` outside the domain. Two
-    /// coordinates name no point of a solid: see [`probe_3d`](Self::probe_3d).
-    pub fn probe(&self, x: f64, y: f64) -> Option<Fields<Vec<f64>>> {
-        if self.dimension() == 2 { self.probe_3d(x, y, 0.0) } else { None }
-    }
-
-    /// The components of each field at a point in space, or `None` outside the domain.
-    /// A flat domain lies in z = 0.
-    pub fn probe_3d(&self, x: f64, y: f64, z: f64) -> Option<Fields<Vec<f64>>> {
-        if self.dimension() == 2 && z != 0.0 {
-            return None;
-        }
-        let discretisation = self.discretisation();
-        let (cell, reference) = discretisation.complex.mesh.locate(Point::new(x, y, z))?;
-        let fields = self.state.fields();
-        Some(discretisation.for_each_field(|field, space| {
-            space.components_of(space.on_cell(fields[field], cell).at(reference))
-        }))
-    }
-
-    /// A copy of the present state: for each field, one coefficient for each unknown.
-    pub fn coefficients(&self) -> Fields<Vec<f64>> {
-        export::coefficients(self.discretisation(), &self.state)
-    }
-
-    /// The mass and derivative matrices, in the order of [`coefficients`](Self::coefficients).
-    pub fn matrices(&self) -> Matrices {
-        export::matrices(self.discretisation())
-    }
-
-    /// The `count` lowest modes, up to 100, in ascending order. They have the medium's speeds, and
+    /// The `count` lowest modes, up to 100, in ascending order. They have the medium's density and speeds, and
     /// none of its losses. The state of the run plays no part.
     pub fn modes(&self, count: usize) -> Result<Vec<Mode>> {
         Ok(self.problem.modes(count, "count", &|_progress| ())?.list[..count].to_vec())
-    }
-
-    /// u, σ, μ and ω at the present time, as the bytes of a `.vtu` file for ParaView.
-    pub fn to_vtu(&self) -> Result<Vec<u8>> {
-        let xml = vtu::write(self.discretisation(), &self.u()?, &self.state, self.time());
-        Ok(xml.into_bytes())
-    }
-
-    /// u = u(0) + ∫ μ dt
-    pub(crate) fn u(&self) -> Result<Vec<f64>> {
-        let mut u = self.problem.initial_u(|| self.problem.hodge())?;
-        add_scaled(1.0, &self.state.displacement, &mut u);
-        Ok(u)
     }
 
     /// The largest Δt at which the integrator is sure to be stable, if there is a largest.
@@ -302,15 +269,6 @@ impl Simulation {
         let work = 2.0 * dot(&load, &self.state.mu) + dot(&load, change);
         self.balance += Balance::new(work, 0.0);
         add_scaled(1.0, change, &mut self.state.mu);
-        self.restart_stepper();
-    }
-
-    /// Goes back to t = 0.
-    pub(crate) fn reset(&mut self) {
-        self.state.copy_from(&self.problem.start);
-        self.tick = 0;
-        self.direction = 1;
-        self.balance = Balance::default();
         self.restart_stepper();
     }
 

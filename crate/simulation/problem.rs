@@ -1,13 +1,13 @@
-//! What all runs of one setup share: the discretisation, the source and the initial state.
+//! What all runs of one setup share: the discretisation, the forces and the initial state.
 
 use super::checks::{self, check_damping, check_size, nodal};
 use super::data::{Data, Medium};
-use super::domain::Meshed;
 use super::domain::rules::{self, Ruling};
+use super::domain::{Materials, Meshed};
 use super::initial::{initial_state, project};
-use super::source::{Source, SourceIntegrals};
+use super::source::{Force, Loads, Source, forces};
 use crate::complex::{Boundary, Hodge};
-use crate::discretisation::{Discretisation, Method, Projection, State};
+use crate::discretisation::{Discretisation, LoadVectors, Method, Projection, State};
 use crate::error::{Error, Result};
 use crate::forms::Family;
 use crate::formula::Graph;
@@ -58,9 +58,11 @@ pub struct Problem {
     /// The cells that the cut and the sketch have taken away.
     pub walls: Vec<Corners>,
     pub ruling: Ruling,
+    /// For each point of the mesh, its index in the setup's.
+    pub(super) old_points: Vec<usize>,
     pub(super) warnings: Vec<Warning>,
     pub(super) data: Data,
-    source: Option<Source>,
+    sources: Vec<Arc<Source>>,
     projection: Projection,
     /// Those that were found on the way to `initial.mode`.
     modes: Option<Arc<Modes>>,
@@ -78,34 +80,37 @@ impl Problem {
         rival: Option<&Setup>,
         report: &dyn Fn(Progress),
     ) -> Result<Self> {
-        let mut data = Data::new(setup)?;
-
+        let mut graph = Graph::with_definitions(setup.dimension(), &setup.define)?;
         report(SetupStage::Meshing.into());
-        let mut meshed = Meshed::new(setup, &mut data.graph)?;
-        let ruling = rules::apply(setup, &mut data.graph, &mut meshed)?;
+        let mut meshed = Meshed::new(setup, &mut graph)?;
+        let ruling = rules::apply(setup, &mut graph, &mut meshed)?;
+        let mut data = Data::new(setup, graph, Materials::new(setup, &mut meshed)?)?;
+        let old_points = meshed.old_points();
         let Meshed { mesh, walls, mut warnings, .. } = meshed;
-        let boundary = ruling.parts(&mesh);
+        let boundary = ruling.parts();
         if setup.family == Family::Nodal {
+            nodal::check_density(&data.medium)?;
             nodal::check_boundary(&mesh, &boundary)?;
-            warnings.extend(nodal::corner_warning(&mesh));
+            warnings.extend(nodal::corner_warning(&mesh, &boundary));
         }
         let essential = boundary.of(Boundary::Essential);
         let megabytes_for_modes = limits::check_mesh(setup, integrators, rival, &mesh, essential)?;
 
         report(SetupStage::Assembling.into());
         let method = Method { k: setup.k, family: setup.family, degree: setup.degree };
-        let medium = data.medium.on_mesh(&data.graph, &mesh)?;
+        let medium = data.medium.sampled(&data.graph)?;
         let discretisation = Arc::new(Discretisation::new(method, mesh, boundary, medium)?);
         check_damping(&discretisation, setup.dt)?;
 
         report(SetupStage::Projecting.into());
         let start = initial_state(&discretisation, &mut data, setup.projection, &mut warnings)?;
-        let underflow_warning = check_size(&discretisation, &start)?;
-        let source = match &data.force() {
-            Some(f) => Some(Source::new(discretisation.mu_space(), &mut data.graph, f)?),
-            None => None,
-        };
-        warnings.extend(checks::warnings(setup, &discretisation, &data, source.as_ref()));
+        let underflow_warning = check_size(&discretisation, &start, "initial")?;
+        let mut sources = Vec::new();
+        for force in forces(&discretisation, &mut data, &ruling) {
+            sources.push(Arc::new(Source::new(&mut data.graph, force)?));
+        }
+        warnings.extend(checks::warnings(setup, &discretisation, &data, &ruling, &sources));
+        sources.retain(|source| !source.is_idle());
         // It comes last, since a peak that the mesh misses may be its cause.
         warnings.extend(underflow_warning);
 
@@ -123,9 +128,10 @@ impl Problem {
             initial_mode: setup.initial_mode,
             walls,
             ruling,
+            old_points,
             warnings,
             data,
-            source,
+            sources,
             projection: setup.projection,
             modes: None,
             megabytes_for_modes,
@@ -161,19 +167,36 @@ impl Problem {
         &self.data.medium
     }
 
+    /// Whether a source or a driven boundary does work.
+    pub fn has_loads(&self) -> bool {
+        !self.sources.is_empty()
+    }
+
     pub fn has_source(&self) -> bool {
-        self.source.is_some()
+        self.sources.iter().any(|source| source.force.facets.is_none())
+    }
+
+    pub fn is_driven(&self) -> bool {
+        self.sources.iter().any(|source| source.force.facets.is_some())
     }
 
     pub fn has_exact(&self) -> bool {
         self.data.exact.is_some()
     }
 
-    /// The means to integrate the source, if there is one. Each user needs its own.
-    pub fn source_integrals(&self) -> Result<Option<SourceIntegrals>> {
-        let Some(source) = &self.source else { return Ok(None) };
-        let space = self.discretisation.mu_space();
-        Ok(Some(SourceIntegrals::new(source, space, &self.data.graph, self.dt)?))
+    /// The means to integrate the loads in time. Each user needs its own.
+    pub fn loads(&self) -> Result<Loads> {
+        Loads::new(&self.sources, &self.data.graph, self.dt)
+    }
+
+    /// The loads at one time, of the forces that are `wanted`.
+    pub(super) fn loads_at(&self, t: f64, wanted: fn(&Force) -> bool) -> Result<LoadVectors> {
+        let mut loads = self.discretisation.zero_load();
+        for force in self.sources.iter().map(|source| &source.force).filter(|force| wanted(force)) {
+            let mut f = self.data.graph.sampler(&force.field);
+            force.load_rule().add_load(&mut f.at(t), 1.0, loads.of(force.on))?;
+        }
+        Ok(loads)
     }
 
     /// The Hodge decomposition of V(k). It takes two factorisations, so keep it if it is needed again.
@@ -205,10 +228,13 @@ impl Problem {
                 }
                 Ok(u.w)
             }
-            None => {
-                let [sigma, _, omega] = self.start.split(&discretisation.subcomplex);
-                hodge()?.potential(sigma, omega, &discretisation.mu_mass)
-            }
+            None => self.smallest_u(&self.start, &*hodge()?),
         }
+    }
+
+    /// The smallest u that fits the σ and ω of a `state`.
+    pub(super) fn smallest_u(&self, state: &State, hodge: &Hodge) -> Result<Vec<f64>> {
+        let [sigma, _, omega] = state.split(&self.discretisation.subcomplex);
+        hodge.potential(sigma, omega, &self.discretisation.mu_mass)
     }
 }

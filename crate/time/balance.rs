@@ -1,10 +1,9 @@
 //! The energy balance of a step or a run: E² − E²(0) = work − lost.
 
-use crate::discretisation::{Discretisation, State};
-use crate::linear::dot;
+use crate::discretisation::{Discretisation, Load, State};
 use std::ops::AddAssign;
 
-/// What the source has added to E², and what the losses have taken from it.
+/// What the loads have added to E², and what the losses have taken from it.
 #[derive(Clone, Copy, Default)]
 pub struct Balance {
     work: CompensatedSum,
@@ -21,11 +20,10 @@ impl Balance {
     pub(super) fn over(
         dt: f64,
         discretisation: &Discretisation,
-        load: Option<&[f64]>,
+        load: Load,
         state: &State,
     ) -> Self {
-        let work = load.map_or(0.0, |load| 2.0 * dt * dot(load, &state.mu));
-        Self::new(work, dt * discretisation.loss_rate(state))
+        Self::new(dt * discretisation.work_rate(state, load), dt * discretisation.loss_rate(state))
     }
 
     pub fn work(self) -> f64 {

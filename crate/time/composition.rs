@@ -4,7 +4,7 @@
 //! interval of the whole step. The middle one runs backwards, so this is only for waves without losses.
 
 use super::implicit::{Implicit, Scheme};
-use super::{Balance, Load, Stepper};
+use super::{Balance, Forcing, Stepper};
 use crate::discretisation::{Discretisation, State};
 use crate::error::Result;
 use std::sync::Arc;
@@ -41,7 +41,7 @@ impl Stepper for Composition {
         next: &mut State,
         mut t: f64,
         dt: f64,
-        source: &mut dyn Load,
+        forcing: &mut dyn Forcing,
     ) -> Result<Balance> {
         let mut balance = Balance::default();
         for substep in 1..=5 {
@@ -52,7 +52,7 @@ impl Stepper for Composition {
             // Each substep writes to `next`, so the result of the one before moves out of its way.
             std::mem::swap(next, &mut self.between);
             let from = if substep == 1 { now } else { &self.between };
-            balance += stepper.step(from, next, t, length, source)?;
+            balance += stepper.step(from, next, t, length, forcing)?;
             t += length;
         }
         Ok(balance)

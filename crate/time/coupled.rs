@@ -4,7 +4,7 @@
 //! quasi-definite system:
 //!
 //! ```text
-//! ⎡ −M⁻ − a C⁻    a D⁻ᵀ M                ⎤ ⎡ s ⎤   ⎡ −M⁻ σ                  ⎤
+//! ⎡ −M⁻ − a C⁻    a D⁻ᵀ M                ⎤ ⎡ s ⎤   ⎡ −M⁻ σ − a G            ⎤
 //! ⎣  a M D⁻       M + a C + a² Dᵀ M⁺ D   ⎦ ⎣ m ⎦ = ⎣  M μ + a (F − Dᵀ M⁺ ω) ⎦
 //! ```
 //!
@@ -15,7 +15,9 @@
 //! symmetric and quasi-definite.
 
 use crate::complex::Subcomplex;
-use crate::discretisation::{BlockCoefficients, CoupledFactor, Discretisation, State, Vectors};
+use crate::discretisation::{
+    BlockCoefficients, CoupledFactor, Discretisation, Load, State, Vectors,
+};
 use crate::error::Result;
 use crate::linear::{Sparse, add_scaled};
 use std::sync::Arc;
@@ -95,12 +97,7 @@ impl CoupledSolver {
     }
 
     /// Writes the parts of Z to `z`. Each has its own load.
-    pub fn solve(
-        &mut self,
-        [sigma, mu, omega]: Vectors,
-        loads: &[Option<&[f64]>],
-        z: &mut [State],
-    ) {
+    pub fn solve(&mut self, [sigma, mu, omega]: Vectors, loads: &[Load], z: &mut [State]) {
         for (part, z) in z.iter_mut().enumerate() {
             let [s, m, _] = z.split_mut(&self.discretisation.subcomplex);
             write_part(part, sigma, s);
@@ -146,7 +143,7 @@ impl CoupledSolver {
         &mut self,
         part: usize,
         z: &State,
-        load: Option<&[f64]>,
+        load: Load,
         slope: Option<[&[f64]; 2]>,
         product: DerivativeProduct,
     ) -> &mut [f64] {
@@ -167,14 +164,13 @@ impl CoupledSolver {
         }
         middle.mass.add(1.0, v, r_m);
         losses.mu.matrix.add(1.0, m, r_m);
-        if let Some(load) = load {
-            add_scaled(-1.0, load, r_m);
-        }
+        add_scaled(-1.0, load.mu, r_m);
 
-        // −r_s = D⁻ᵀ M m − M⁻ slope − C⁻ s
+        // −r_s = D⁻ᵀ M m + G − M⁻ slope − C⁻ s
         if below.len > 0 {
             middle.mass.apply(m, v);
             product(&below.d_transpose, v, r_s);
+            add_scaled(1.0, load.sigma, r_s);
             if let Some([sigma_slope, _]) = slope {
                 below.mass.add(-1.0, sigma_slope, r_s);
             }

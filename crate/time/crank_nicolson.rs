@@ -5,13 +5,13 @@
 //! ```
 //!
 //! Here rate(U) = −(𝒜_h + C) U + f, as in `discretisation/equation.rs`. So ‖U⁺‖² − ‖U‖² is
-//! 2 Δt (rate(Z), Z). As 𝒜_h is skew, only the source and the losses add to that.
+//! 2 Δt (rate(Z), Z). As 𝒜_h is skew, only the loads and the losses add to that.
 //!
 //! Write Z = (s, m, w) and a = Δt / 2. As D D⁻ = 0, the equation for Z without losses splits into two
 //! positive definite solves, which `docs/method.md` derives:
 //!
 //! ```text
-//! (M⁻ + a² D⁻ᵀ M D⁻) s = M⁻ σ + a D⁻ᵀ (M μ + a F)
+//! (M⁻ + a² D⁻ᵀ M D⁻) s = M⁻ σ + a G + a D⁻ᵀ (M μ + a F)
 //! (M  + a² Dᵀ M⁺ D)  m = M μ + a F − a M D⁻ s − a Dᵀ M⁺ ω
 //!                    w = ω + a D m
 //! ```
@@ -21,22 +21,21 @@
 
 use super::Balance;
 use crate::complex::Subcomplex;
-use crate::discretisation::{Discretisation, State, Vectors};
+use crate::discretisation::{Discretisation, Load, State, Vectors};
 use crate::error::Result;
 use crate::linear::{Ldlt, Scratch, add_scaled, multiply};
 
 /// Solves Z = U + a · rate(Z) for the `a` that it was made for, and without losses for −a too.
-/// `load` is F.
 pub trait ImplicitSolver {
-    fn solve(&mut self, a: f64, now: Vectors, load: Option<&[f64]>, z: &mut State);
+    fn solve(&mut self, a: f64, now: Vectors, load: Load, z: &mut State);
 }
 
-/// Writes U⁺ to `next`. `load` is the mean of F over the step.
+/// Writes U⁺ to `next`. `load` is the mean of the loads over the step.
 pub fn step(
     solver: &mut dyn ImplicitSolver,
     discretisation: &Discretisation,
     dt: f64,
-    load: Option<&[f64]>,
+    load: Load,
     now: &State,
     next: &mut State,
 ) -> Balance {
@@ -93,20 +92,19 @@ impl SplitSolver {
 }
 
 impl ImplicitSolver for SplitSolver {
-    fn solve(&mut self, a: f64, now: Vectors, load: Option<&[f64]>, z: &mut State) {
+    fn solve(&mut self, a: f64, now: Vectors, load: Load, z: &mut State) {
         let Self { subcomplex, sigma_factor, mu_factor, scratch, v, r, w_load } = self;
         let [sigma, mu, omega] = now;
         let [s, m, w] = z.split_mut(subcomplex);
         let Subcomplex { below, middle, above } = subcomplex;
 
-        // (M⁻ + a² D⁻ᵀ M D⁻) (s − σ) = a D⁻ᵀ (M (μ − a D⁻ σ) + a F)
+        // (M⁻ + a² D⁻ᵀ M D⁻) (s − σ) = a D⁻ᵀ (M (μ − a D⁻ σ) + a F) + a G
         v.copy_from_slice(mu);
         below.d.add(-a, sigma, v);
         middle.mass.apply(v, r);
-        if let Some(load) = load {
-            add_scaled(a, load, r);
-        }
+        add_scaled(a, load.mu, r);
         below.d_transpose.apply(r, s);
+        add_scaled(1.0, load.sigma, s);
         // Multiplying by a after the solve would bias the rounding of the next sum, if a is a short
         // decimal such as 0.005. That doubles the drift of a long run.
         multiply(s, a);
@@ -118,9 +116,7 @@ impl ImplicitSolver for SplitSolver {
         middle.d.add(a, mu, w);
         above.mass.apply(w, w_load);
         middle.d_transpose.apply(w_load, m);
-        if let Some(load) = load {
-            add_scaled(-1.0, load, m);
-        }
+        add_scaled(-1.0, load.mu, m);
         multiply(m, -a);
         mu_factor.solve(m, scratch);
 

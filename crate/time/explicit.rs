@@ -1,6 +1,6 @@
 //! The explicit Runge–Kutta schemes. Each rate still takes two mass solves, as no mass is lumped.
 
-use super::{Balance, Load, Stepper};
+use super::{Balance, Forcing, Stepper};
 use crate::discretisation::{Discretisation, State, Workspace};
 use crate::error::Result;
 use std::sync::Arc;
@@ -48,10 +48,10 @@ impl Stepper for RungeKutta {
         next: &mut State,
         t: f64,
         dt: f64,
-        source: &mut dyn Load,
+        forcing: &mut dyn Forcing,
     ) -> Result<Balance> {
         // Each stage then takes the step's mean, so that the whole impulse is delivered.
-        let is_abrupt = source.is_abrupt(t, t + dt)?;
+        let is_abrupt = forcing.is_abrupt(t, t + dt)?;
         let mut balance = Balance::default();
         next.copy_from(now);
         for stage in self.stages {
@@ -62,7 +62,8 @@ impl Stepper for RungeKutta {
                 state = &self.state;
             }
             let time = t + stage.share * dt;
-            let load = if is_abrupt { source.mean(t, t + dt)? } else { source.mean(time, time)? };
+            let load =
+                if is_abrupt { forcing.mean(t, t + dt)? } else { forcing.mean(time, time)? };
             self.discretisation.rate(state, load, &mut self.rate, &mut self.workspace);
             next.add_scaled(stage.weight * dt, &self.rate);
             balance += Balance::over(stage.weight * dt, &self.discretisation, load, state);

@@ -16,13 +16,13 @@
 //! ```
 //!
 //! The mean of the stages is Ū = X + 3 Y, and the change over the step is ΔU = 12 Y. E² changes by
-//! exactly the work and losses of Ū over Δt, and those of ΔU over Δt / 12. The source enters by its
-//! means over the two halves of the step, and not by its values at the nodes.
+//! exactly the work and losses of Ū over Δt, and those of ΔU over Δt / 12. The loads enter by their
+//! means over the two halves of the step, and not by their values at the nodes.
 
 use super::coupled::StepLength;
 use super::round_off::{RefinedCoupled, Refinement};
-use super::{Balance, Load, Stepper};
-use crate::discretisation::{Discretisation, State};
+use super::{Balance, Forcing, Stepper};
+use crate::discretisation::{Discretisation, LoadVectors, State};
 use crate::error::Result;
 use crate::linear::add_scaled;
 use std::sync::Arc;
@@ -33,12 +33,11 @@ pub struct Gauss {
     refinement: Refinement,
     /// X and Y, and their loads.
     z: [State; 2],
-    loads: [Vec<f64>; 2],
+    loads: [LoadVectors; 2],
 }
 
 impl Gauss {
     pub fn new(discretisation: &Arc<Discretisation>, dt: f64) -> Result<Self> {
-        let zeros = discretisation.subcomplex.middle.zeros();
         let a = StepLength { h: dt / 12.0, p: 3.0, q: 1.0 };
         Ok(Self {
             discretisation: discretisation.clone(),
@@ -46,23 +45,21 @@ impl Gauss {
             refinement: Refinement::new(discretisation, 0.5, dt)?,
             solver: RefinedCoupled::new(discretisation, a)?,
             z: [discretisation.zeros(), discretisation.zeros()],
-            loads: [zeros.clone(), zeros],
+            loads: [discretisation.zero_load(), discretisation.zero_load()],
         })
     }
 
     /// With the means F₁ and F₂ over the step's halves, F̄ = (F₁ + F₂) / 2 and ΔF = 2 (F₂ − F₁). So X has
     /// the load F̄ − ΔF / 4 = F₁, and Y has ΔF / 12.
-    fn find_loads(&mut self, t: f64, dt: f64, source: &mut dyn Load) -> Result<()> {
+    fn find_loads(&mut self, t: f64, dt: f64, forcing: &mut dyn Forcing) -> Result<()> {
         let [x_load, y_load] = &mut self.loads;
-        x_load.fill(0.0);
-        y_load.fill(0.0);
-        if let Some(first) = source.mean(t, t + dt / 2.0)? {
-            add_scaled(1.0, first, x_load);
-            add_scaled(-1.0 / 6.0, first, y_load);
-        }
-        if let Some(second) = source.mean(t + dt / 2.0, t + dt)? {
-            add_scaled(1.0 / 6.0, second, y_load);
-        }
+        x_load.clear();
+        y_load.clear();
+        let first = forcing.mean(t, t + dt / 2.0)?;
+        x_load.add_scaled(1.0, first);
+        y_load.add_scaled(-1.0 / 6.0, first);
+        let second = forcing.mean(t + dt / 2.0, t + dt)?;
+        y_load.add_scaled(1.0 / 6.0, second);
         Ok(())
     }
 }
@@ -74,19 +71,19 @@ impl Stepper for Gauss {
         next: &mut State,
         t: f64,
         dt: f64,
-        source: &mut dyn Load,
+        forcing: &mut dyn Forcing,
     ) -> Result<Balance> {
-        self.find_loads(t, dt, source)?;
+        self.find_loads(t, dt, forcing)?;
         let Self { discretisation, solver, refinement, z, loads: [x_load, y_load] } = self;
         let fields = now.split(&discretisation.subcomplex);
-        solver.solve(refinement.rounds, fields, &[Some(x_load), Some(y_load)], z);
+        solver.solve(refinement.rounds, fields, &[x_load.as_load(), y_load.as_load()], z);
 
         // X becomes Ū, and its load F̄.
         let [mean, y] = z;
         mean.add_scaled(3.0, y);
-        add_scaled(3.0, y_load, x_load);
-        let mut balance = Balance::over(dt, discretisation, Some(x_load), mean);
-        balance += Balance::over(12.0 * dt, discretisation, Some(y_load), y);
+        x_load.add_scaled(3.0, y_load.as_load());
+        let mut balance = Balance::over(dt, discretisation, x_load.as_load(), mean);
+        balance += Balance::over(12.0 * dt, discretisation, y_load.as_load(), y);
 
         // Y has no displacement of its own.
         next.copy_from(now);

@@ -3,7 +3,7 @@
 
 use super::crank_nicolson::{self, ImplicitSolver};
 use super::round_off::RefinedSolver;
-use super::{Balance, Load, Stepper};
+use super::{Balance, Forcing, Stepper};
 use crate::discretisation::{Discretisation, State};
 use crate::error::Result;
 use std::sync::Arc;
@@ -51,10 +51,10 @@ impl Stepper for Implicit {
         next: &mut State,
         t: f64,
         dt: f64,
-        source: &mut dyn Load,
+        forcing: &mut dyn Forcing,
     ) -> Result<Balance> {
         let Self { discretisation, scheme, solver } = self;
-        let load = source.mean(t, t + dt)?;
+        let load = forcing.mean(t, t + dt)?;
         Ok(match scheme {
             Scheme::CrankNicolson => {
                 crank_nicolson::step(solver, discretisation, dt, load, now, next)

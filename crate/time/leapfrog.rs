@@ -3,9 +3,9 @@
 //! The losses of μ are taken at its mean over the step, and those of σ at the step's two ends. That
 //! keeps the scheme symmetric, and so of order 2, and its stability limit as it is without them.
 
-use super::{Balance, Load, Stepper};
+use super::{Balance, Forcing, Stepper};
 use crate::complex::{Loss, Operators};
-use crate::discretisation::{Discretisation, State, Workspace};
+use crate::discretisation::{Discretisation, Load, State, Workspace};
 use crate::error::Result;
 use crate::linear::{Ldlt, Scratch, add_scaled, divide};
 use std::sync::Arc;
@@ -65,8 +65,8 @@ impl Leapfrog {
     }
 
     /// Moves all but μ on by `dt`.
-    fn drift(&mut self, state: &mut State, dt: f64, ends_the_step: bool) {
-        self.discretisation.sigma_omega_rate(state, &mut self.rate, &mut self.workspace);
+    fn drift(&mut self, state: &mut State, dt: f64, load: Load, ends_the_step: bool) {
+        self.discretisation.sigma_omega_rate(state, load, &mut self.rate, &mut self.workspace);
         if ends_the_step && let Some(loss) = &mut self.sigma_loss {
             let [sigma_rate, _, _] = self.rate.split_mut(&self.discretisation.subcomplex);
             loss.apply(sigma_rate);
@@ -76,7 +76,7 @@ impl Leapfrog {
     }
 
     /// Moves μ on by `dt`.
-    fn kick(&mut self, state: &mut State, dt: f64, load: Option<&[f64]>) {
+    fn kick(&mut self, state: &mut State, dt: f64, load: Load) {
         let rate = &mut self.rate.mu;
         self.discretisation.mu_rate(state, load, rate, &mut self.workspace);
         if let Some(loss) = &mut self.mu_loss {
@@ -93,14 +93,14 @@ impl Stepper for Leapfrog {
         next: &mut State,
         t: f64,
         dt: f64,
-        source: &mut dyn Load,
+        forcing: &mut dyn Forcing,
     ) -> Result<Balance> {
-        let load = source.mean(t, t + dt)?;
+        let load = forcing.mean(t, t + dt)?;
         next.copy_from(now);
-        self.drift(next, dt / 2.0, false);
+        self.drift(next, dt / 2.0, load, false);
         self.kick(next, dt, load);
-        self.drift(next, dt / 2.0, true);
-        if load.is_none() && self.discretisation.losses.is_none() {
+        self.drift(next, dt / 2.0, load, true);
+        if load.is_zero() && self.discretisation.losses.is_none() {
             return Ok(Balance::default());
         }
 

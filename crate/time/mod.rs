@@ -21,7 +21,7 @@ pub use balance::Balance;
 pub use resolvent::Resolvent;
 pub use round_off::harmonic_part;
 
-use crate::discretisation::{Discretisation, State};
+use crate::discretisation::{Discretisation, Load, State};
 use crate::error::{Error, Result, figure};
 use crate::linear::not_definite;
 use crate::message::{Term, phrases};
@@ -35,12 +35,12 @@ use serde::Serialize;
 use std::sync::Arc;
 use strum::VariantArray;
 
-/// The load F = (f, ·) on V(k).
-pub trait Load {
-    /// The mean of F between two times, or F itself if they are equal. `None` stands for f = 0.
-    fn mean(&mut self, from: f64, to: f64) -> Result<Option<&[f64]>>;
+/// The loads of the source and the boundary, as they change in time.
+pub trait Forcing {
+    /// Their mean between two times, or their value if those are equal.
+    fn mean(&mut self, from: f64, to: f64) -> Result<Load<'_>>;
 
-    /// Whether F switches between two times, or changes so fast that single values misrepresent it.
+    /// Whether they switch between two times, or change so fast that single values misrepresent them.
     fn is_abrupt(&mut self, from: f64, to: f64) -> Result<bool>;
 }
 
@@ -54,7 +54,7 @@ pub trait Stepper: Send + Sync {
         next: &mut State,
         t: f64,
         dt: f64,
-        source: &mut dyn Load,
+        forcing: &mut dyn Forcing,
     ) -> Result<Balance>;
 
     /// Says that the state has changed from outside, and what the harmonic part of its μ is.
@@ -93,7 +93,7 @@ impl Integrator {
         self,
         discretisation: &Arc<Discretisation>,
         dt: f64,
-        has_source: bool,
+        has_loads: bool,
     ) -> Result<Box<dyn Stepper>> {
         let stepper = self.new_stepper(discretisation, dt).map_err(|error| {
             // The mass matrices have their factors, and a short step's matrices are near to those.
@@ -103,7 +103,7 @@ impl Integrator {
                 error
             }
         })?;
-        if self.conserves_energy() && (has_source || discretisation.losses.is_some()) {
+        if self.conserves_energy() && (has_loads || discretisation.losses.is_some()) {
             return Ok(Box::new(BalanceCheck::new(stepper, discretisation)));
         }
         Ok(stepper)

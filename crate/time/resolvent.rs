@@ -1,7 +1,7 @@
 //! (1 + a² Δ_h)⁻¹ on V(k), without the losses. It is the μ of an implicit step from (0, μ, 0).
 
 use super::round_off::{RefinedSplit, courant_number, rounds_for};
-use crate::discretisation::{Discretisation, State};
+use crate::discretisation::{Discretisation, Load, State};
 use crate::error::Result;
 
 /// A solve errs by up to ε times the square of the Courant number. Up to this one, that is 2e-11.
@@ -32,7 +32,7 @@ impl Resolvent {
 
     pub fn apply(&mut self, x: &[f64], y: &mut [f64]) {
         let [sigma, omega] = &self.zeros;
-        self.solver.solve(self.rounds, self.a, [sigma, x, omega], None, &mut self.after);
+        self.solver.solve(self.rounds, self.a, [sigma, x, omega], Load::default(), &mut self.after);
         y.copy_from_slice(&self.after.mu);
     }
 }

@@ -1,4 +1,4 @@
-//! What only the page calls. The package does not export it, and it may change at any time.
+//! What only the page and the command call. The package does not export it, and it may change at any time.
 
 use super::facts::{Facts, expected_orders};
 use super::simulation::Simulation;
@@ -68,6 +68,19 @@ impl Lab {
     pub fn frame(&mut self, request: Ts<FrameRequest>) -> Result<Ts<Frame>> {
         let request = request.to_rust().map_err(|error| Error::new(error.to_string()))?;
         Ok(to_js(&self.lab.frame(&request, &|| self.clock.now())?))
+    }
+
+    /// Takes steps without measuring them, unless every runner stops first.
+    pub fn advance(&mut self, steps: usize) {
+        for _ in 0..steps {
+            self.lab.race.step();
+        }
+    }
+
+    /// The first runner's fields, with binary numbers.
+    #[wasm_bindgen(js_name = toBinaryVtu)]
+    pub fn to_binary_vtu(&self) -> Result<Vec<u8>> {
+        self.lab.race.runners[0].simulation.to_binary_vtu()
     }
 
     /// The first runner's fields.

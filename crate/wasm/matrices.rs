@@ -1,11 +1,16 @@
 //! Matrices and vectors as typed arrays.
 
+use super::values::property;
+use crate::discretisation::FieldName;
+use crate::error::{Error, Result, excerpt};
+use crate::setup::limits::MAX_UNKNOWNS;
 use crate::{Derivatives, Fields, Matrices};
-use js_sys::{Float64Array, Int32Array};
+use js_sys::{Array, ArrayBuffer, Float64Array, Int32Array, Object};
 use nalgebra_sparse::CsrMatrix;
 use serde::Serialize;
 use serde_wasm_bindgen::preserve;
 use tsify::Tsify;
+use wasm_bindgen::prelude::*;
 
 /// A sparse matrix by compressed rows, as SciPy's `csr_array((data, indices, indptr))` takes it.
 #[derive(Serialize, Tsify)]
@@ -48,6 +53,7 @@ pub fn typed_matrices(matrices: Matrices) -> Matrices<SparseMatrix> {
             mu: matrices.d.mu.map(SparseMatrix::from),
             delta: matrices.d.delta.map(SparseMatrix::from),
         },
+        loss: matrices.loss.map(|loss| convert(loss, SparseMatrix::from)),
     }
 }
 
@@ -57,6 +63,62 @@ pub struct TypedVector(#[serde(with = "preserve")] Float64Array);
 
 pub fn typed_vectors(vectors: Fields<Vec<f64>>) -> Fields<TypedVector> {
     convert(vectors, |vector| TypedVector(vector.as_slice().into()))
+}
+
+/// `{ sigma, mu, omega }`, each a typed array or a list of numbers.
+pub fn read_vectors(given: &JsValue) -> Result<Fields<Vec<f64>>> {
+    let refusal =
+        |path: &str, cause: &str| Error::new(cause).in_field(format!("coefficients{path}"));
+    if !given.is_object() || is_list(given) {
+        return Err(refusal("", "it must be an object, as coefficients() returns"));
+    }
+    for key in
+        Object::keys(given.unchecked_ref::<Object>()).iter().filter_map(|key| key.as_string())
+    {
+        if !FieldName::ALL.iter().any(|field| field.key() == key) {
+            return Err(refusal(
+                &format!(".{}", excerpt(&key)),
+                "unknown key; the keys here are sigma, mu, omega",
+            ));
+        }
+    }
+    let read = |key: &str| -> Result<Option<Vec<f64>>> {
+        let path = format!(".{key}");
+        let named = |error: Error| refusal(&path, &error.cause);
+        let list = property(given, &key.into()).map_err(named)?;
+        if list.is_null_or_undefined() {
+            return Ok(None);
+        }
+        let length = if is_list(&list) {
+            property(&list, &"length".into()).map_err(named)?.as_f64()
+        } else {
+            None
+        };
+        let Some(length) = length else {
+            return Err(refusal(&path, "it must be a Float64Array or a list of numbers"));
+        };
+        if length > MAX_UNKNOWNS {
+            return Err(refusal(&path, &format!("its length is {length}, which no field has")));
+        }
+        if let Some(typed) = list.dyn_ref::<Float64Array>().filter(|_| length > 0.0) {
+            return Ok(Some(typed.to_vec()));
+        }
+        let number_at = |index: u32| {
+            let number = property(&list, &index.into()).map_err(named)?.as_f64();
+            number.ok_or_else(|| refusal(&format!("{path}[{index}]"), "it must be a finite number"))
+        };
+        (0..length as u32).map(number_at).collect::<Result<_>>().map(Some)
+    };
+    let missing = || refusal(".mu", "it is missing, but it must have one number for each unknown");
+    Ok(Fields {
+        sigma: read("sigma")?,
+        mu: read("mu")?.ok_or_else(missing)?,
+        omega: read("omega")?,
+    })
+}
+
+fn is_list(value: &JsValue) -> bool {
+    Array::is_array(value) || ArrayBuffer::is_view(value)
 }
 
 fn convert<T, U>(fields: Fields<T>, change: impl Fn(T) -> U) -> Fields<U> {

@@ -1,4 +1,4 @@
-//! The boundary with JavaScript: the public interface in `simulation` and `gmsh`, and the page's own
+//! The boundary with JavaScript: the public interface in `simulation` and `mesh_files`, and the page's own
 //! in `lab`, `elements`, `facts` and `typesetter`.
 //!
 //! Arguments of the public interface arrive as `JsValue` and are checked here, so that a wrong type
@@ -6,9 +6,9 @@
 
 mod elements;
 mod facts;
-mod gmsh;
 mod lab;
 mod matrices;
+mod mesh_files;
 mod refusal;
 mod simulation;
 mod typesetter;

@@ -1,6 +1,6 @@
 //! The class `Simulation`.
 
-use super::matrices::{typed_matrices, typed_vectors};
+use super::matrices::{read_vectors, typed_matrices, typed_vectors};
 use super::values::{read_argument, read_setup, to_js};
 use crate::error::{Error, Result};
 use crate::setup::Setup;
@@ -97,13 +97,25 @@ impl Simulation {
         #[wasm_bindgen(unchecked_optional_param_type = "number")] z: JsValue,
     ) -> Result<JsValue> {
         let run = self.run()?;
-        let x = read_argument("x", &x, |x| x.finite())?;
-        let y = read_argument("y", &y, |y| y.finite())?;
-        let z = if run.dimension() == 3 { read_argument("z", &z, |z| z.finite())? } else { 0.0 };
+        let [x, y, z] = read_point(run, [x, y, z])?;
         match run.probe_3d(x, y, z) {
             Some(values) => Ok(to_js(&values).into()),
             None => Ok(JsValue::UNDEFINED),
         }
+    }
+
+    /// The components of u at a point, or undefined outside the domain. Only a solid reads `z`.
+    #[wasm_bindgen(unchecked_return_type = "number[] | undefined")]
+    pub fn displacement(
+        &self,
+        #[wasm_bindgen(unchecked_param_type = "number")] x: JsValue,
+        #[wasm_bindgen(unchecked_param_type = "number")] y: JsValue,
+        #[wasm_bindgen(unchecked_optional_param_type = "number")] z: JsValue,
+    ) -> Result<JsValue> {
+        let run = self.run()?;
+        let [x, y, z] = read_point(run, [x, y, z])?;
+        let as_list = |u: Vec<f64>| u.into_iter().map(JsValue::from).collect::<Array>().into();
+        Ok(run.displacement(x, y, z)?.map_or(JsValue::UNDEFINED, as_list))
     }
 
     /// A copy of the present state: for each field, one coefficient for each unknown.
@@ -112,7 +124,35 @@ impl Simulation {
         Ok(to_js(&typed_vectors(self.run()?.coefficients())).into())
     }
 
-    /// The mass and derivative matrices, in the order of `coefficients`.
+    /// The inverse of `coefficients`: the run goes on from this state, at this `time` or the present one.
+    /// `work` and `lost` start again from 0. If it throws, the run stays as it was.
+    #[wasm_bindgen(js_name = setCoefficients)]
+    pub fn set_coefficients(
+        &mut self,
+        #[wasm_bindgen(unchecked_param_type = "Fields<ArrayLike<number>>")] coefficients: JsValue,
+        #[wasm_bindgen(unchecked_optional_param_type = "number")] time: JsValue,
+    ) -> Result<()> {
+        let run = self.run_mut()?;
+        run.set_coefficients(&read_vectors(&coefficients)?, read_time(run, "time", &time)?)
+    }
+
+    /// For each unknown of each field, the vertices of the vertex, edge, face or cell that it belongs to.
+    #[wasm_bindgen(unchecked_return_type = "Fields<number[][]>")]
+    pub fn dofs(&self) -> Result<JsValue> {
+        Ok(to_js(&self.run()?.dofs()).into())
+    }
+
+    /// The load vectors of the source and the boundary at the time `t`, or at the present one.
+    #[wasm_bindgen(unchecked_return_type = "Omit<Fields<Float64Array>, \"omega\">")]
+    pub fn loads(
+        &self,
+        #[wasm_bindgen(unchecked_optional_param_type = "number")] t: JsValue,
+    ) -> Result<JsValue> {
+        let run = self.run()?;
+        Ok(to_js(&typed_vectors(run.loads(read_time(run, "t", &t)?)?)).into())
+    }
+
+    /// The mass, derivative and loss matrices, in the order of `coefficients`.
     #[wasm_bindgen(unchecked_return_type = "Matrices<SparseMatrix>")]
     pub fn matrices(&self) -> Result<JsValue> {
         Ok(to_js(&typed_matrices(self.run()?.matrices())).into())
@@ -139,6 +179,12 @@ impl Simulation {
     pub fn to_vtu(&self) -> Result<Vec<u8>> {
         self.run()?.to_vtu()
     }
+
+    /// The same with binary numbers, which is smaller and quicker to write and to read.
+    #[wasm_bindgen(js_name = toBinaryVtu)]
+    pub fn to_binary_vtu(&self) -> Result<Vec<u8>> {
+        self.run()?.to_binary_vtu()
+    }
 }
 
 impl Simulation {
@@ -155,6 +201,19 @@ impl Simulation {
     }
 }
 
+fn read_point(run: &crate::Simulation, [x, y, z]: [JsValue; 3]) -> Result<[f64; 3]> {
+    let x = read_argument("x", &x, |x| x.finite())?;
+    let y = read_argument("y", &y, |y| y.finite())?;
+    let z = if run.dimension() == 3 { read_argument("z", &z, |z| z.finite())? } else { 0.0 };
+    Ok([x, y, z])
+}
+
+/// The run's own, if none is given.
+fn read_time(run: &crate::Simulation, name: &str, time: &JsValue) -> Result<f64> {
+    let given = read_argument(name, time, |time| time.optional(Given::finite))?;
+    Ok(given.unwrap_or(run.time()))
+}
+
 fn freed() -> Error {
     Error::new("this Simulation was freed; read what you need before free(), or make a new one")
 }
@@ -168,7 +227,12 @@ export interface MeshOptions {
     cut?: string;
     /** Named edges or faces for the boundary's rules, each by the indices of its corners. */
     groups?: Readonly<Record<string, readonly (readonly number[])[]>>;
+    /** Named cells for the medium's materials, each by its index before any cut. */
+    regions?: Readonly<Record<string, readonly number[]>>;
 }
+
+/** What fills a region of the mesh. */
+export type Material = Omit<Medium, 'regions'>;
 export interface ShapeMesh extends MeshOptions {}
 export interface Triangulation extends MeshOptions {}
 export interface TetrahedralMesh extends MeshOptions {}

@@ -136,6 +136,6 @@ fn copy_primitive(value: &JsValue) -> Value {
     }
 }
 
-fn property(object: &JsValue, key: &JsValue) -> Result<JsValue> {
+pub fn property(object: &JsValue, key: &JsValue) -> Result<JsValue> {
     Reflect::get(object, key).map_err(|_| Error::new("reading it throws"))
 }

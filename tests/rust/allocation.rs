@@ -55,10 +55,11 @@ fn stepping_allocates_nothing() {
         let general_source = json!(k_form(&setup, "0", "exp(x t)"));
         for integrator in Integrator::VARIANTS {
             let cases = [
-                (&no_source, "essential"),
-                (&separable_source, "essential"),
-                (&general_source, "essential"),
-                (&separable_source, "open"),
+                (&no_source, json!("essential")),
+                (&separable_source, json!("essential")),
+                (&general_source, json!("essential")),
+                (&separable_source, json!("open")),
+                (&no_source, json!([{ "kind": "open", "u": general_source }])),
             ];
             for (source, boundary) in cases {
                 let changes =

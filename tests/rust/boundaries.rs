@@ -122,7 +122,7 @@ fn a_rule_that_does_nothing_is_warned_of() {
             json!([{ "kind": "open" }, { "group": "left", "kind": "natural" }]),
             "boundary[1]: the rule fits no facet that earlier",
         ),
-        (json!([{ "group": "spoke", "kind": "open" }]), "Its group lies inside the domain"),
+        (json!([{ "group": "spoke", "kind": "open" }]), "lies inside the domain"),
         (json!([{ "group": "left", "where": "x > 0.5", "kind": "open" }]), "fits no facet"),
         (
             json!([{ "group": "bent", "kind": "open" }]),

@@ -1,7 +1,10 @@
 //! The structure that the method rests on.
 
+use crate::Formula;
+use crate::complex::LoadRule;
 use crate::complex::{FiniteElementSpace, Quadrature, Subcomplex};
 use crate::discretisation::FieldName;
+use crate::discretisation::Load;
 use crate::formula::Graph;
 use crate::linear::{Scratch, difference};
 use crate::mesh::facet_normal;
@@ -109,14 +112,20 @@ fn the_projection_commutes_with_delta_and_does_not_increase_d() {
             }
         };
         let texts = k_form(&setup, &wave(&c[..3]), &wave(&c[3..]));
+        let formulas: Vec<Formula> = texts.iter().map(Formula::from).collect();
         let mut graph = Graph::new(dimension);
-        let v = graph.field("v", &texts).unwrap();
+        let v = graph.field("v", &formulas).unwrap();
 
         // μ starts as I_h v, so σ′ is δ_h I_h v and ω′ is d I_h v.
         let simulation = simulate(&with(&setup, json!({ "initial": { "mu": texts } })));
         let discretisation = simulation.discretisation();
         let mut rate = discretisation.zeros();
-        discretisation.rate(&simulation.state, None, &mut rate, &mut discretisation.workspace());
+        discretisation.rate(
+            &simulation.state,
+            Load::default(),
+            &mut rate,
+            &mut discretisation.workspace(),
+        );
 
         if k > 0 {
             let space = discretisation.space(FieldName::Sigma).unwrap();

@@ -41,13 +41,15 @@ fn optimal_orders(space: &Value) -> BTreeMap<&'static str, u32> {
     orders
 }
 
-/// Each error of a standing wave, as a root mean square over time. At a single time it would depend
+/// Each error of the setup's exact solution or else of a standing wave, as a root mean square over time. At a single time it would depend
 /// on the phase of the short waves that the projection starts.
 fn mean_errors(space: &Value, n: usize) -> BTreeMap<String, f64> {
     // The error in time must stay below that of the best space: 1e-11 in the plane.
     let (dt, steps_per_look) = if dimension_of(space) == 2 { (0.001, 20) } else { (0.01, 2) };
     let changes = json!({ "integrator": "crank-nicolson-4", "dt": dt });
-    let mut simulation = simulate(&with(&standing(&with_n(space, n)), changes));
+    let space = with_n(space, n);
+    let problem = if space["exact"].is_null() { standing(&space) } else { space };
+    let mut simulation = simulate(&with(&problem, changes));
     let mut errors: BTreeMap<String, f64> = BTreeMap::new();
     for _ in 0..LOOKS {
         simulation.step(steps_per_look).unwrap();
@@ -136,4 +138,52 @@ fn the_energy_norm_has_order_one_half_on_the_papers_vector_example() {
         after(&setup, 4).errors().unwrap().energy_norm
     });
     assert_near((coarse / fine).log2(), 0.5, *IN_PLANE.slack.end(), "order");
+}
+
+/// A wave that meets no condition, in an uneven medium, with a rule of this `kind` that follows it.
+fn with_boundary_data(space: &Value, kind: &str) -> Value {
+    let u = k_form(space, "sin(2x + y - 3t)", "cos(x - 2y + 2t)");
+    let medium =
+        json!({ "density": "1 + x y", "speed": { "sigma": "1 - x / 4", "omega": "0.8 + y / 4" } });
+    let boundary = json!([{ "kind": kind, "u": u }]);
+    with(
+        space,
+        json!({ "initial": null, "exact": { "u": u }, "boundary": boundary, "medium": medium }),
+    )
+}
+
+fn natural_spaces(dimension: usize, degrees: RangeInclusive<u64>) -> Vec<Value> {
+    let mut spaces = spaces_of(dimension, "trimmed", degrees);
+    spaces.retain(|space| space["boundary"] == "natural");
+    spaces
+}
+
+#[test]
+fn data_on_a_natural_boundary_keeps_the_optimal_order_in_every_norm() {
+    for space in sample(4, &natural_spaces(2, 1..=3)) {
+        assert_optimal_orders(
+            &with_boundary_data(&space, "natural"),
+            &Refinement { slack: -0.1..=0.1, ..IN_PLANE },
+        );
+    }
+    for space in natural_spaces(3, 1..=1) {
+        let refinement = Refinement { coarse: 4, fine: 8, slack: -0.25..=0.25 };
+        assert_optimal_orders(&with_boundary_data(&space, "natural"), &refinement);
+    }
+}
+
+/// The losses read traces, whose error the projection does not make small. That may cost half an order
+/// in the derivatives, and in a σ that is better than μ.
+#[test]
+fn data_on_an_open_boundary_keeps_the_optimal_order_of_mu_and_omega() {
+    for space in sample(4, &natural_spaces(2, 1..=3)) {
+        let [coarse, fine] = [16, 32].map(|n| mean_errors(&with_boundary_data(&space, "open"), n));
+        let orders = optimal_orders(&space);
+        for (&name, &order) in &orders {
+            let is_kept =
+                ["mu", "omega"].contains(&name) || (name == "sigma" && order == orders["mu"]);
+            let lost = f64::from(order) - (coarse[name] / fine[name]).log2();
+            assert!(lost < if is_kept { 0.1 } else { 0.6 }, "{name} loses {lost} for {space}");
+        }
+    }
 }

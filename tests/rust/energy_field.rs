@@ -1,6 +1,7 @@
 //! The energy as a field: its density, its flux, its mean over time, and its profile along a line.
 
 use super::frames::steps;
+use super::materials::half_filled;
 use crate::complex::points_for_loads;
 use crate::forms::Rule;
 use crate::lab::{Action, DiscreteField, Frame, FrameRequest, Lab, ShownField};
@@ -70,7 +71,8 @@ fn the_density_integrates_to_half_e_squared_in_every_medium() {
     ];
     let media = speeds.map(|speed| json!({ "medium": { "speed": speed }, "boundary": "natural" }));
     let waves: Vec<Value> = (0..=2).map(rough).chain((0..=3).map(rough_solid)).collect();
-    for setup in varied(&waves, &media) {
+    let heavy = |wave| half_filled(wave, json!({ "density": "5 + x y", "speed": "0.4" }));
+    for setup in varied(&waves, &media).into_iter().chain(waves.iter().map(heavy)) {
         let mut lab = lab(&setup, &[]);
         lab.race.step();
         let expected = half_e_squared(&lab);
@@ -98,7 +100,7 @@ fn the_flux_carries_away_what_the_density_loses_for_every_k() {
         let setup = json!({
             "k": k, "dt": 0.1, "boundary": "natural", "initial": initial,
             "mesh": { "shape": if dimension == 2 { "square" } else { "cube" }, "n": 1 },
-            "medium": { "speed": { "sigma": b.to_string(), "omega": c.to_string() } },
+            "medium": { "density": 3, "speed": { "sigma": b.to_string(), "omega": c.to_string() } },
         });
         let mut lab = lab(&setup, &[]);
         let point = Point::new(0.3, 0.4, if dimension == 2 { 0.0 } else { 0.2 });
@@ -109,7 +111,7 @@ fn the_flux_carries_away_what_the_density_loses_for_every_k() {
             });
             divergence += (further - here) / 0.25;
         }
-        assert_near(-divergence, sigma_delta_mu + c * c * omega_d_mu, 1e-9, &setup);
+        assert_near(-divergence / 3.0, sigma_delta_mu + c * c * omega_d_mu, 1e-9, &setup);
     }
 }
 

@@ -2,7 +2,7 @@
 
 use super::support::{assert_all_near, assert_near, in_plane, law, mentions, refusal, rough, with};
 use crate::Error;
-use crate::formula::{Expr, Graph, Variable};
+use crate::formula::{Expr, Graph, Sites, Variable};
 use serde::Deserialize;
 use serde_json::json;
 
@@ -41,13 +41,13 @@ fn parse_error(text: &str) -> Error {
 /// The values at `POINTS`, which are evaluated as one block.
 fn values(graph: &Graph, expr: Expr) -> Vec<f64> {
     let mut program = graph.compile(&[expr]);
-    program.run(&POINTS.map(in_plane), TIME);
+    program.run(&Sites { points: &POINTS.map(in_plane), cells: None, t: TIME });
     program.output(0).to_vec()
 }
 
 fn value_at(graph: &Graph, expr: Expr, point: [f64; 2]) -> f64 {
     let mut program = graph.compile(&[expr]);
-    program.run(&[in_plane(point)], TIME);
+    program.run(&Sites { points: &[in_plane(point)], cells: None, t: TIME });
     program.output(0)[0]
 }
 
@@ -303,7 +303,7 @@ fn a_formula_may_have_10_000_characters_and_no_more() {
 #[law]
 fn exp_is_right_to_two_units_in_the_last_place_over_its_whole_range() {
     let mut graph = Graph::new(2);
-    let field = graph.field("f", &["exp(x)".to_string()]).unwrap();
+    let field = graph.field("f", &["exp(x)".into()]).unwrap();
     let points: Vec<_> =
         (0..1999).map(|i| in_plane([0.7277 * f64::from(i) - 750.0, 0.0])).collect();
     let mut sampler = graph.sampler(&field);

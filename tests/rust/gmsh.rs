@@ -32,6 +32,11 @@ pub const PLATES: [(&str, &[u8]); 14] = [
     mesh_file!("plate-cut-short.msh"),
 ];
 
+pub const REGION_FILES: [(&str, &[u8]); 2] = [
+    mesh_file!("files", "lens-regions-v41.msh"),
+    mesh_file!("files", "block-regions-v22-binary.msh"),
+];
+
 pub const SOLID_FILES: [(&str, &[u8]); 10] = [
     mesh_file!("solid-meshes", "ring-v41.msh"),
     mesh_file!("solid-meshes", "ring-v22-binary.msh"),
@@ -180,14 +185,16 @@ fn no_two_groups_are_merged_silently() {
 
     // The name of a surface takes nothing from a curve.
     let (groups, notes) = groups_and_notes(&lines, &["2 5 \"2\""]);
-    assert_eq!((groups, notes.len()), (json!({ "2": [[1, 2]], "5": [[3, 1]] }), 0));
+    assert_eq!(groups, json!({ "2": [[1, 2]], "5": [[3, 1]] }));
+    assert!(notes.len() == 1 && notes[0].contains("no triangle"), "{notes:?}");
 }
 
 #[law]
 fn no_group_is_lost_silently() {
     // With Mesh.SaveAll = 1, version 2.2 keeps the names, and puts each element in group 0.
     let (groups, notes) = groups_and_notes(&[(0, "2 3")], &["1 1 \"inlet\"", "2 2 \"air\""]);
-    assert_eq!((groups, notes.len()), (json!({}), 1));
+    assert_eq!((groups, notes.len()), (json!({}), 2));
+    assert!(notes[1].contains("\"air\""), "{notes:?}");
     assert!(
         ["\"inlet\"", "SaveAll", "4.1"].iter().all(|word| notes[0].contains(word)),
         "{notes:?}"
@@ -309,5 +316,28 @@ fn a_file_of_another_format_is_named_with_a_way_to_convert_it() {
         let cause = read_gmsh(bytes).unwrap_err().cause;
         assert!(cause.contains(format) && cause.contains(way_out), "{format}: {cause}");
         assert_eq!(cause.contains(".geo"), format == "geometry", "{cause}");
+    }
+}
+
+#[law]
+fn physical_surfaces_become_regions_and_may_overlap() {
+    // Version 2.2 lists the second triangle once for each of its two groups.
+    let text = "$MeshFormat\n2.2 0 8\n$EndMeshFormat\n$PhysicalNames\n2\n2 1 \"all\"\n2 9 \"lost\"\n\
+                $EndPhysicalNames\n$Nodes\n4\n1 0 0 0\n2 1 0 0\n3 1 1 0\n4 0 1 0\n$EndNodes\n\
+                $Elements\n3\n1 2 2 7 1 1 3 4\n2 2 2 1 1 1 2 3\n3 2 2 1 1 3 4 1\n$EndElements\n";
+    let file = crate::read_mesh(text.as_bytes()).unwrap();
+    assert_eq!(json!(file.regions), json!({ "7": [0], "all": [0, 1] }));
+    assert!(
+        file.notes[1].contains("no triangle of the mesh, and are left out: \"lost\""),
+        "{:?}",
+        file.notes
+    );
+}
+
+#[law]
+fn both_readers_find_the_same_in_every_file() {
+    for (name, bytes) in [&PLATES[..], &SOLID_FILES, &REGION_FILES].concat() {
+        let by_gmsh = read_gmsh(bytes).map(|file| json!(file));
+        assert_eq!(crate::read_mesh(bytes).map(|file| json!(file)), by_gmsh, "{name}");
     }
 }

@@ -1,7 +1,7 @@
 //! Input as people type and save it is understood, or the user is told.
 
 use super::support::{after, assert_near, in_plane, law, refusal};
-use crate::formula::Graph;
+use crate::formula::{Graph, Sites};
 use crate::{Setup, Simulation};
 use regex_lite::Regex;
 use serde_json::{Value, json};
@@ -18,7 +18,7 @@ fn check_formula(row: &Value, typed: &str) {
         let mut graph = Graph::with_definitions(2, &definitions).unwrap();
         let expr = graph.read("formula", typed).unwrap();
         let mut program = graph.compile(&[expr]);
-        program.run(&[in_plane(POINT)], 0.0);
+        program.run(&Sites { points: &[in_plane(POINT)], cells: None, t: 0.0 });
         assert_near(program.output(0)[0], expected, 1e-14, typed);
     } else {
         let setup = json!({ "k": 0, "mesh": { "n": 2 }, "dt": 0.1, "initial": { "mu": [typed] } });

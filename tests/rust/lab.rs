@@ -37,7 +37,10 @@ fn a_poke_counts_as_work_so_the_drift_stays_at_round_off() {
                 lab.race.poke([x, y, z].into(), sign).unwrap();
                 let reading = reading_after(&mut lab, 20);
                 assert!(reading.work.abs() > 1e-3, "{setup}");
-                assert!(reading.e <= lab.race.measure(EVERYTHING).unwrap().bound, "{setup}");
+                assert!(
+                    reading.e <= lab.race.measure(EVERYTHING).unwrap().bound.unwrap(),
+                    "{setup}"
+                );
                 assert!(reading.drift_e < 1e-14, "{setup}");
                 assert!(reading.drift_h.unwrap() < 1e-13, "{setup}");
             }
@@ -146,7 +149,12 @@ fn mismatch_of_u(simulation: &Simulation) -> f64 {
     let mut workspace = discretisation.workspace();
     let mut with_u_as_mu = discretisation.zeros();
     with_u_as_mu.mu = u;
-    discretisation.sigma_omega_rate(&with_u_as_mu, &mut derivatives, &mut workspace);
+    discretisation.sigma_omega_rate(
+        &with_u_as_mu,
+        Default::default(),
+        &mut derivatives,
+        &mut workspace,
+    );
     derivatives.sigma_omega = difference(&derivatives.sigma_omega, &state.sigma_omega);
     discretisation.e_squared(&derivatives, &mut workspace)
 }

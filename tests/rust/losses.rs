@@ -35,7 +35,7 @@ fn lossy_setups() -> Vec<Value> {
 }
 
 #[track_caller]
-fn assert_balance_holds(setup: &Value, dt: f64) {
+pub fn assert_balance_holds(setup: &Value, dt: f64) {
     let setup = with(setup, json!({ "dt": dt }));
     let mut simulation = simulate(&setup);
     let start = simulation.energies().e.powi(2);
@@ -47,7 +47,7 @@ fn assert_balance_holds(setup: &Value, dt: f64) {
         largest = largest.max(now.e * now.e);
         worst = worst.max((now.e * now.e - start - now.work + now.lost).abs());
     }
-    assert!(simulation.energies().lost > 0.0, "{setup}");
+    assert!(simulation.energies().lost > 0.0 || simulation.problem.is_driven(), "{setup}");
     assert_near(worst / largest, 0.0, IMBALANCE, &setup);
 }
 

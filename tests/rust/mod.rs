@@ -13,11 +13,13 @@ mod support;
 mod native {
     mod allocation;
     mod boundaries;
+    mod closures;
     mod complex;
     mod conservation;
     mod convergence;
     mod definitions;
     mod domains;
+    mod driven;
     mod elements;
     mod energy_field;
     mod factors;
@@ -27,6 +29,7 @@ mod native {
     mod lab;
     mod library;
     mod losses;
+    mod materials;
     mod media;
     mod modal;
     mod modes;
@@ -35,8 +38,10 @@ mod native {
     mod properties;
     mod refinement;
     mod refusals;
+    mod restart;
     mod round_off;
     mod sample;
+    mod sheets;
     mod sketches;
     mod solid_pictures;
     mod sources;

@@ -1,6 +1,7 @@
 //! The modes: none is missed or spurious, and a run from one stays in it.
 
 use super::sample::paired;
+use crate::discretisation::Load;
 use crate::modes::Modes;
 use crate::tests::support::*;
 use crate::{Formulas, ModeFamily, Setup, Shape, ShapeMesh, Simulation};
@@ -81,7 +82,7 @@ fn assert_complete(setup: &Value) {
 
         let mut workspace = discretisation.workspace();
         let mut rate = discretisation.zeros();
-        discretisation.rate(&state, None, &mut rate, &mut workspace);
+        discretisation.rate(&state, Load::default(), &mut rate, &mut workspace);
         let shares = discretisation.squared_norms(&rate, &mut workspace);
         let of_others = match mode.family {
             _ if setup["family"] == "nodal" => 0.0,

@@ -2,7 +2,7 @@
 //!
 //! The seed is fixed. `PROPTEST_CASES` sets the number of cases.
 
-use crate::formula::{Graph, Interval, Variable};
+use crate::formula::{Graph, Interval, Sites, Variable};
 use crate::tests::gmsh::{PLATES, SOLID_FILES};
 use crate::tests::support::*;
 use crate::{Error, read_gmsh};
@@ -116,7 +116,11 @@ fn check_formula(text: &str) {
         Ok(expr) => {
             let slope = graph.derivative(expr, Variable::X).unwrap();
             graph.separate(slope);
-            graph.compile(&[expr, slope]).run(&[in_plane([0.3, 0.4])], 0.5);
+            graph.compile(&[expr, slope]).run(&Sites {
+                points: &[in_plane([0.3, 0.4])],
+                cells: None,
+                t: 0.5,
+            });
         }
         Err(error) => {
             let Some(span) = &error.span else { panic!("{text:?} has no span: {error}") };
@@ -151,7 +155,7 @@ fn check_bounds(text: &str, [x, y, t]: [Interval; 3]) {
     let mut shares = noise(1).map(f64::abs);
     for _ in 0..20 {
         let [x, y, t] = [x, y, t].map(|range| range.at(shares.next().unwrap()));
-        program.run(&[in_plane([x, y])], t);
+        program.run(&Sites { points: &[in_plane([x, y])], cells: None, t });
         let value = program.output(0)[0];
         // The bounds are not rounded outward.
         let slack = 1e-9 * value.abs().max(1.0);

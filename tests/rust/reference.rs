@@ -1,6 +1,7 @@
 //! Agreement with runs computed independently with NGSolve.
 
-use super::support::{assert_all_near, assert_near, law, simulate};
+use super::gmsh::REGION_FILES;
+use super::support::{assert_all_near, assert_near, law, simulate, with};
 use crate::Simulation;
 use serde_json::{Value, json};
 
@@ -118,12 +119,51 @@ fn all_reference_frequencies_agree() {
     let cases = files.map(|file| serde_json::from_str::<Vec<Value>>(file).unwrap()).concat();
     assert_eq!(cases.len(), 37 + 20);
     for case in &cases {
-        let expected = numbers(&case["frequencies"]);
-        let modes = simulate(&case["setup"]).modes(expected.len()).unwrap();
-        assert_eq!(modes.len(), 10);
-        for (mode, expected) in modes.iter().zip(expected) {
-            assert_near(mode.frequency, expected, 1e-8 * expected, &case["id"]);
+        compare_frequencies(&case["setup"], case);
+    }
+}
+
+fn compare_frequencies(setup: &Value, case: &Value) {
+    let expected = numbers(&case["frequencies"]);
+    let modes = simulate(setup).modes(expected.len()).unwrap();
+    assert!(modes.len() == expected.len() && modes.len() >= 6);
+    for (mode, expected) in modes.iter().zip(expected) {
+        assert_near(
+            mode.frequency,
+            expected,
+            1e-8 * expected,
+            format!("{} {}", case["id"], case["file"]),
+        );
+    }
+}
+
+#[law]
+fn all_reference_cases_with_materials_and_driven_boundaries_agree() {
+    let cases: Vec<Value> = serde_json::from_str(include_str!("../data/materials.json")).unwrap();
+    assert_eq!(cases.len(), 43);
+    for case in &cases {
+        if case["frequencies"].is_array() {
+            compare_frequencies(&case["setup"], case);
+            continue;
         }
+        let simulation = run_case(case);
+        if case["setup"]["exact"].is_object() {
+            assert_eq!(simulation.warnings(), [""; 0], "{}", case["id"]);
+        }
+    }
+}
+
+#[law]
+fn all_reference_frequencies_of_files_with_regions_agree() {
+    let cases: Vec<Value> =
+        serde_json::from_str(include_str!("../data/files/expected.json")).unwrap();
+    assert_eq!(cases.len(), 7);
+    for case in &cases {
+        let (_, bytes) = REGION_FILES.iter().find(|(name, _)| case["file"] == *name).unwrap();
+        let file = crate::read_mesh(bytes).unwrap();
+        assert_eq!(file.domain.cell_count(), number(&case["cells"]));
+        assert_eq!(file.notes, [""; 0]);
+        compare_frequencies(&with(&case["setup"], json!({ "mesh": json!(file)["mesh"] })), case);
     }
 }
 

@@ -49,7 +49,7 @@ fn both_energies_keep_to_the_papers_bounds() {
         let at_rest = with(&moving, json!({ "initial": {} }));
         for setup in [at_rest, moving] {
             let mut simulation = simulate(&setup);
-            let mut integrals = simulation.problem.source_integrals().unwrap().unwrap();
+            let mut integrals = simulation.problem.loads().unwrap();
             let start = simulation.energies();
             let mut integral = 0.0;
             for _ in 0..steps {

@@ -1,5 +1,6 @@
 //! The steps are the schemes that they are named for.
 
+use crate::discretisation::Load;
 use crate::linear::{difference, largest};
 use crate::tests::support::*;
 use crate::time::crank_nicolson::{self, SplitSolver};
@@ -16,7 +17,14 @@ fn the_remedies_change_the_plain_step_only_by_round_off() {
             let discretisation = run.discretisation();
             let mut solver = SplitSolver::new(&discretisation.subcomplex, dt / 2.0).unwrap();
             let mut plain = discretisation.zeros();
-            crank_nicolson::step(&mut solver, discretisation, dt, None, &run.state, &mut plain);
+            crank_nicolson::step(
+                &mut solver,
+                discretisation,
+                dt,
+                Load::default(),
+                &run.state,
+                &mut plain,
+            );
 
             let e = discretisation.e_squared(&plain, &mut discretisation.workspace()).sqrt();
             assert_near(e / run.energies().e, 1.0, 1e-12, &setup);

@@ -134,6 +134,17 @@ pub fn grid(counts: &[usize], sides: [f64; 3]) -> Value {
     json!({ "points": points, key: cells })
 }
 
+/// `setup` with the cells whose centroids are `inside` as a region of this `name`.
+pub fn with_region(setup: &Value, name: &str, inside: impl Fn(Point) -> bool) -> Value {
+    let uncut = with(&setup["mesh"], json!({ "cut": null }));
+    let plain = simulate(&json!({ "k": 0, "degree": 1, "dt": 1, "mesh": uncut }));
+    let mesh = mesh_of(&plain);
+    let cells = (0..mesh.cells.len()).filter(|&cell| inside(mesh.simplex(cell).centre()));
+    let mut setup = setup.clone();
+    setup["mesh"]["regions"][name] = json!(cells.collect::<Vec<_>>());
+    setup
+}
+
 /// A wave of no symmetry that meets no boundary condition, so that every mode takes part.
 pub fn rough(k: usize) -> Value {
     let a = "cos(2x + y) + exp(-30((x - 0.4)^2 + (y - 0.7)^2))";

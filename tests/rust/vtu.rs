@@ -182,3 +182,27 @@ fn a_jump_between_cells_is_kept() {
     }
     assert_all_near(&vtu.array("mu").unwrap(), &expected, 1e-13, "μ");
 }
+
+#[test]
+fn a_binary_file_has_the_numbers_of_the_text() {
+    use base64::prelude::{BASE64_STANDARD, Engine};
+    let run = after(&rough_solid(1), 2);
+    let binary = String::from_utf8(run.to_binary_vtu().unwrap()).unwrap();
+    let arrays: Vec<&str> = binary.split("<DataArray ").skip(1).collect();
+    assert_eq!(arrays.len(), 9);
+    for array in arrays {
+        let quoted: Vec<&str> = array.split('"').collect();
+        let name = array.split("Name=\"").nth(1).unwrap().split('"').next().unwrap();
+        let bytes = BASE64_STANDARD.decode(array.lines().nth(1).unwrap()).unwrap();
+        let (size, data) = bytes.split_first_chunk().unwrap();
+        assert_eq!(u32::from_le_bytes(*size) as usize, data.len());
+        let numbers: Vec<f64> = match quoted[1] {
+            "Float64" => data.as_chunks().0.iter().map(|&one| f64::from_le_bytes(one)).collect(),
+            "Int32" => {
+                data.as_chunks().0.iter().map(|&one| i32::from_le_bytes(one).into()).collect()
+            }
+            _ => data.iter().map(|&one| one.into()).collect(),
+        };
+        assert_eq!(Some(numbers), Vtu::of(&run).array(name), "{name}");
+    }
+}

@@ -1,14 +1,14 @@
 //! The energy as a field: its density e and its flux S,
 //!
 //! ```text
-//! e = ½ (|σ|² / b² + |μ|² + c² |ω|²)        Sᵢ = (dxᵢ ∧ σ) · μ − c² (dxᵢ ∧ μ) · ω
+//! e = ½ ρ (|σ|² / b² + |μ|² + c² |ω|²)        Sᵢ = ρ (dxᵢ ∧ σ) · μ − ρ c² (dxᵢ ∧ μ) · ω
 //! ```
 //!
-//! The integral of e is ½E². A solution of the equation has e_t + div S = f · μ − γ |μ|². For light S is
+//! The integral of e is ½E². A solution of the equation has e_t + div S = f · μ − ρ γ |μ|². For light S is
 //! Poynting's vector, and for sound it is the pressure times the velocity.
 //!
 //! On a cell, each product of two fields is a polynomial. `products` computes these, `mean` averages
-//! them over time, and `weights` gives the factors 1 / b² and c².
+//! them over time, and `weights` gives the factors ρ / b², ρ and ρ c².
 
 mod mean;
 mod products;

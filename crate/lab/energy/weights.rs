@@ -1,35 +1,41 @@
-//! The weights of the three inner products at points: 1 / b² for σ, 1 for μ, and c² for ω.
+//! The weights of the three inner products at points: ρ / b² for σ, ρ for μ, and ρ c² for ω.
 
 use crate::discretisation::{Discretisation, FieldName, PerField};
-use crate::formula::Sampler;
+use crate::formula::{Field, Sampler};
 use crate::point::{Point, between};
 use crate::simulation::Problem;
 use std::sync::Arc;
 
-/// A point is moved this share of the way to its cell's centre, since a speed may jump on the cell's side.
+/// A point is moved this share of the way to its cell's centre, since a weight may jump on the cell's side.
 const JUST_INSIDE: f64 = 1e-12;
 
 pub struct Weights {
     discretisation: Arc<Discretisation>,
-    /// For σ and ω, the speed and the power of it that is their weight.
-    speeds: [(FieldName, Sampler, i32); 2],
+    /// For each field that this k has.
+    formulas: Vec<(FieldName, Sampler)>,
 }
 
 impl Weights {
     pub fn new(problem: &Problem) -> Self {
-        let medium = problem.medium();
-        let [b, c] = [&medium.b, &medium.c].map(|speed| problem.graph().sampler(&speed.field));
-        Self {
-            discretisation: problem.discretisation.clone(),
-            speeds: [(FieldName::Sigma, b, -2), (FieldName::Omega, c, 2)],
+        let discretisation = problem.discretisation.clone();
+        let mut graph = problem.graph().clone();
+        let mut formulas = Vec::new();
+        for field in FieldName::ALL {
+            if let Some(space) = discretisation.space(field) {
+                let weight = problem.medium().weight(&mut graph, discretisation.k, space.element.j);
+                formulas.push((
+                    field,
+                    graph.sampler(&Field { components: vec![weight], ..Field::default() }),
+                ));
+            }
         }
+        Self { discretisation, formulas }
     }
 
     /// The least and the greatest of each weight on a cell, as the mass matrices have them.
     fn ranges_on(&self, cell: usize) -> PerField<[f64; 2]> {
         PerField::from_fn(|field| {
-            let weight = self.discretisation.space(field).and_then(|space| space.weight.as_ref());
-            weight.map_or([1.0; 2], |weight| weight.range_on(cell))
+            self.discretisation.space(field).map_or([1.0; 2], |space| space.weight_range_on(cell))
         })
     }
 
@@ -46,12 +52,12 @@ impl Weights {
         let mut weights = vec![PerField::from_fn(|field| ranges[field][0]); references.len()];
         let simplex = self.discretisation.complex.mesh.simplex(cell);
         let inside = |&at: &Point| between(simplex.point(at), simplex.centre(), JUST_INSIDE);
-        for (field, speed, power) in &mut self.speeds {
+        for (field, formula) in &mut self.formulas {
             let [least, most] = ranges[*field];
             if least < most {
-                speed.run_unchecked(&references.iter().map(inside).collect::<Vec<_>>(), 0.0);
-                for (weights, speed) in weights.iter_mut().zip(speed.values(0)) {
-                    weights[*field] = speed.powi(*power);
+                formula.run_in_cell(cell, &references.iter().map(inside).collect::<Vec<_>>());
+                for (weights, &value) in weights.iter_mut().zip(formula.values(0)) {
+                    weights[*field] = value;
                 }
             }
         }

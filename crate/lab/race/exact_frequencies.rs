@@ -12,6 +12,7 @@ use crate::complex::Boundary;
 use crate::discretisation::Discretisation;
 use crate::mesh::Shape;
 use crate::modes::{Mode, ModeFamily};
+use crate::order::sorted_by;
 use crate::simulation::Problem;
 use std::f64::consts::PI;
 
@@ -43,7 +44,7 @@ pub fn exact_frequencies(problem: &Problem, modes: &[Mode]) -> Vec<Option<f64>> 
         let both_known_to = sigma.last().unwrap_or(&0.0).min(*omega.last().unwrap_or(&0.0));
         let mut all = [sigma, omega].concat();
         all.retain(|&frequency| frequency <= both_known_to);
-        all.sort_unstable_by(f64::total_cmp);
+        let all = sorted_by(&all, |&frequency| frequency);
         return (0..modes.len()).map(|index| all.get(index).copied()).collect();
     }
     let [mut sigma, mut omega] = [sigma.into_iter(), omega.into_iter()];
@@ -68,7 +69,9 @@ fn of_family(problem: &Problem, family: ModeFamily) -> Vec<f64> {
     let (Some(shape), Some(speed)) = (complex.mesh.shape(), speed) else {
         return Vec::new();
     };
-    if complex.boundary.is_mixed() {
+    let is_inside = |&facet: &usize| !complex.mesh.facets()[facet].is_boundary();
+    let has_sheet = complex.boundary.of(Boundary::Essential).iter().any(is_inside);
+    if complex.boundary.is_mixed() || has_sheet || problem.medium().density.constant.is_none() {
         return Vec::new();
     }
     let is_first = upper_space == 1;
@@ -79,7 +82,7 @@ fn of_family(problem: &Problem, family: ModeFamily) -> Vec<f64> {
     } else {
         Classical::Neumann
     };
-    let mut frequencies = match (shape, classical) {
+    let frequencies = match (shape, classical) {
         (Shape::Square | Shape::Cube, _) => of_box(complex.dimension(), classical),
         (Shape::Disc | Shape::Ball, _) => of_ball(complex.dimension(), classical),
         (Shape::LShape, Classical::Dirichlet) => {
@@ -88,8 +91,10 @@ fn of_family(problem: &Problem, family: ModeFamily) -> Vec<f64> {
         (Shape::LShape, _) => L_NEUMANN.map(|square| 2.0 * square.sqrt()).into(),
         _ => Vec::new(),
     };
-    frequencies.sort_unstable_by(f64::total_cmp);
-    frequencies.iter().map(|frequency| speed * frequency).collect()
+    sorted_by(&frequencies, |&frequency| frequency)
+        .iter()
+        .map(|frequency| speed * frequency)
+        .collect()
 }
 
 /// λ = π |m|, for the numbers m of half waves along the axes.

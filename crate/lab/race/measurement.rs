@@ -37,8 +37,9 @@ pub struct Measurement {
     /// The time that has passed, in either direction.
     pub elapsed: f64,
     pub t: f64,
-    /// The paper's bound on E: E(0) + 2 ∫ ‖f‖, where a poke counts as an impulse of f.
-    pub bound: f64,
+    /// The paper's bound on E: E(0) + 2 ∫ ‖f / √ρ‖, where a poke counts as an impulse of f. It is
+    /// absent with a driven boundary, which it does not cover.
+    pub bound: Option<f64>,
     /// Whether the runners have been poked since they started.
     pub is_poked: bool,
     /// A reading may also lack the probe's value because that was too costly.
@@ -63,7 +64,7 @@ pub struct Reading {
     pub probe: Option<Vec<f64>>,
     #[serde(rename = "H")]
     pub h: Option<f64>,
-    /// Absent with a source or losses, which do not keep H, and where H is all round-off.
+    /// Absent with loads or losses, which do not keep H, and where H is all round-off.
     pub drift_h: Option<f64>,
     pub families: Option<EnergyByFamily>,
     pub modes: Option<EnergyByMode>,
@@ -75,7 +76,7 @@ pub struct Reading {
     pub from_start: Option<f64>,
 }
 
-/// ½‖σ / b‖², ½‖μ‖² and ½‖c ω‖², whose sum is ½E².
+/// ½‖σ / b‖², ½‖μ‖² and ½‖c ω‖² with the weight ρ, whose sum is ½E².
 #[derive(Default, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct EnergyByField {
@@ -133,6 +134,7 @@ impl Race {
             exact = problem.exact_value(field, point, t).ok();
         }
         let elapsed = self.steps as f64 * problem.dt;
+        let bound = (!problem.is_driven()).then_some(bound);
         Ok(Measurement { elapsed, t, bound, is_poked, probe_is_outside, exact, runs })
     }
 }
@@ -160,7 +162,7 @@ fn energies(runner: &mut Runner, diagnostics: &mut Diagnostics, with_h: bool) ->
         let h_squared = diagnostics.h_squared(&simulation.state);
         reading.h = Some(h_squared.sqrt());
         let discretisation = simulation.discretisation();
-        let keeps_h = !simulation.problem.has_source() && discretisation.losses.is_none();
+        let keeps_h = !simulation.problem.has_loads() && discretisation.losses.is_none();
         let expected = first_h_squared + runner.h_work;
         let least_h = AT_REST * first_e_squared.sqrt() * discretisation.frequency_estimate();
         if keeps_h && expected.sqrt() >= least_h {

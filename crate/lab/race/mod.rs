@@ -19,7 +19,7 @@ use crate::lab::energy::Mean;
 use crate::lab::render::DiscreteField;
 use crate::point::Point;
 use crate::setup::{Setup, limits};
-use crate::simulation::{Problem, Progress, SetupStage, Simulation, SourceIntegrals, StepFailure};
+use crate::simulation::{Loads, Problem, Progress, SetupStage, Simulation, StepFailure};
 use crate::time::Integrator;
 use diagnostics::Diagnostics;
 use serde::Serialize;
@@ -49,10 +49,10 @@ pub struct Race {
     pub usual_energy: f64,
     /// The time at which the mean energy began, while it is kept.
     pub mean_since: Option<f64>,
-    /// The paper's bound on E so far.
+    /// The paper's bound on E so far. With a driven boundary it is only an estimate.
     bound: f64,
     is_poked: bool,
-    source: Option<SourceIntegrals>,
+    loads: Loads,
 }
 
 pub struct Runner {
@@ -123,9 +123,9 @@ impl Race {
         report(SetupStage::Measuring.into());
         let Diagnostics { problem, first_e_squared, .. } = &diagnostics[0];
         let first_e = first_e_squared.sqrt();
-        let mut source = problem.source_integrals()?;
+        let mut loads = problem.loads()?;
         Ok(Self {
-            usual_energy: usual_energy(first_e, source.as_mut(), &problem.discretisation),
+            usual_energy: usual_energy(first_e, &mut loads, &problem.discretisation),
             runners,
             diagnostics,
             steps: 0,
@@ -133,7 +133,7 @@ impl Race {
             mean_since: None,
             bound: first_e,
             is_poked: false,
-            source,
+            loads,
         })
     }
 
@@ -173,10 +173,8 @@ impl Race {
             return;
         }
         let time = self.leader().time();
-        if let Some(source) = &mut self.source {
-            // A source whose norm is not finite bounds nothing.
-            self.bound += 2.0 * source.norm_integral(self.time, time).unwrap_or(f64::INFINITY);
-        }
+        // A source whose norm is not finite bounds nothing.
+        self.bound += 2.0 * self.loads.norm_integral(self.time, time).unwrap_or(f64::INFINITY);
         self.steps += 1;
         self.time = time;
     }
@@ -281,23 +279,19 @@ fn entrants(setup: &Setup, rivals: &[Rival]) -> Result<(Vec<Integrator>, Option<
     Ok((integrators, nodal))
 }
 
-/// E at the start. For a start at rest or nearly so, it is what the source can add while a wave
-/// crosses the domain. With no source either, it is the norm of a field of size ½.
-fn usual_energy(
-    first_e: f64,
-    source: Option<&mut SourceIntegrals>,
-    discretisation: &Discretisation,
-) -> f64 {
+/// E at the start. For a start at rest or nearly so, it is what the loads can add while a wave
+/// crosses the domain. With no loads either, it is the norm of a field of size ½.
+fn usual_energy(first_e: f64, loads: &mut Loads, discretisation: &Discretisation) -> f64 {
     let complex = &discretisation.complex;
     let crossing_time = discretisation.crossing_time();
     // A source that fails in that time is reported when the run gets there.
-    let driven =
-        source.and_then(|source| source.norm_integral(0.0, crossing_time).ok()).unwrap_or(0.0);
+    let driven = loads.norm_integral(0.0, crossing_time).unwrap_or(0.0);
     if first_e > NEARLY_AT_REST * driven {
         first_e
     } else if driven > 0.0 {
         driven
     } else {
-        complex.extent.powi(complex.dimension() as i32).sqrt() / 2.0
+        let [lightest, _] = discretisation.ranges.density;
+        (lightest * complex.extent.powi(complex.dimension() as i32)).sqrt() / 2.0
     }
 }

@@ -104,7 +104,7 @@ impl Modal {
     pub fn swing(&self, simulation: &mut Simulation) -> Option<Swing> {
         let frequency = self.modes.list[self.initial()?].frequency;
         let mut swing = Swing { frequency, angle: None };
-        if self.problem.has_source() || self.problem.discretisation.losses.is_some() {
+        if self.problem.has_loads() || self.problem.discretisation.losses.is_some() {
             return Some(swing);
         }
         // A runner that blows up so soon has no angle, and says why when it is played.

@@ -32,9 +32,11 @@ pub fn bump(
 
     let space = discretisation.mu_space();
     let components = space.element.components();
-    let gaussian = |_cell, at: Point| {
+    // The solve divides by ρ. That leaves a bump over √ρ, whose energy is the same in any material.
+    let gaussian = |cell, at: Point| {
+        let [density, _] = space.weight_range_on(cell);
         let fall = (-(at - point).norm_squared() / (radius * radius)).exp();
-        Vector::ith(components - 1, height * fall)
+        Vector::ith(components - 1, height * fall * density.sqrt())
     };
 
     // The L2 projection

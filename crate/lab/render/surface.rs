@@ -5,6 +5,7 @@ use super::field::DiscreteField;
 use super::shading::{Shade, Shading};
 use super::typed_array::{Float32Array, TypedArray, Uint32Array};
 use crate::mesh::{Lattice, Mesh, barycentric, local_entities};
+use crate::order::sorted_by;
 use crate::point::{Point, Vector};
 
 /// About the most small triangles that are worth drawing.
@@ -56,7 +57,7 @@ impl Surface {
             };
             // A gradient is J⁻ᵀ times that on the reference cell.
             let to_slopes = size / triangle.det * triangle.cofactors();
-            let shades = shading.in_cell(&triangle, &lattice.points);
+            let shades = shading.in_cell(cell, &lattice.points);
             for (index, &reference) in lattice.points.iter().enumerate() {
                 let [height, along_xi, along_eta] = [0, 1, 2].map(|step| {
                     let value = values[steps.len() * index + step] / range;
@@ -100,8 +101,7 @@ fn points_on_side(lattice: &Lattice, from: usize, to: usize) -> Vec<usize> {
     let lambda = |index: usize| barycentric(lattice.points[index]);
     let mut indices: Vec<usize> = (0..lattice.points.len()).collect();
     indices.retain(|&index| lambda(index)[from] + lambda(index)[to] > 1.0 - 1e-9);
-    indices.sort_unstable_by(|&a, &b| lambda(a)[to].total_cmp(&lambda(b)[to]));
-    indices
+    sorted_by(&indices, |&index| lambda(index)[to])
 }
 
 /// Two triangles for each cut of each interior edge, which join the points of its two cells.

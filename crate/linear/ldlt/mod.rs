@@ -160,7 +160,8 @@ impl Ldlt {
 /// It names no time step, since most matrices have none.
 pub fn not_definite() -> Error {
     let cause = "a matrix is singular to round-off, because some cells are extremely thin, or the \
-                 speeds differ extremely; improve the mesh, or bring the speeds nearer to each other";
+                 densities or the speeds differ extremely; improve the mesh, or bring the materials \
+                 nearer to each other";
     Error::new(cause).in_field("mesh")
 }
 

@@ -1,10 +1,9 @@
 //! From a file's tagged nodes to indexed points and cells.
 
 use super::contents::{Contents, Node};
-use super::groups;
 use crate::error::{Error, Result, figure};
-use crate::mesh::{Groups, Nouns, Simplices, Vertices};
-use std::collections::{HashMap, HashSet};
+use crate::mesh::{Nouns, Simplices, Vertices};
+use std::collections::HashMap;
 
 /// The share of its size by which z may vary over a flat mesh, such as one rotated into the plane.
 const FLATNESS_TOLERANCE: f64 = 1e-9;
@@ -12,21 +11,32 @@ const FLATNESS_TOLERANCE: f64 = 1e-9;
 /// The relative round-off in z itself, which counts for a small mesh far from z = 0.
 const Z_ROUND_OFF: f64 = 1e-14;
 
-/// Each cell once, and the nodes that they use, both in the file's order. And the named facets,
-/// with the notes on them.
-pub fn from_contents(contents: &Contents) -> Result<(Simplices, Groups, Vec<String>)> {
-    let index_of_tag = index_nodes(&contents.nodes)?;
-    let mut mesh = Simplices {
-        dimension: contents.dimension(),
-        points: contents.nodes.iter().map(|node| node.position.into()).collect(),
-        cells: distinct_cells(contents, &index_of_tag)?,
-    };
-    let new_index = mesh.remove_unused_points();
-    if mesh.dimension == 2 {
-        flatten(&mut mesh)?;
+pub struct Cells {
+    /// Each cell once, and the nodes that they use, both in the file's order.
+    pub mesh: Simplices,
+    /// For each of the file's listings of a cell, that cell's index in the mesh.
+    pub of_listing: Vec<usize>,
+    node_of_tag: HashMap<u64, usize>,
+    point_of_node: Vec<Option<usize>>,
+}
+
+impl Cells {
+    pub fn new(contents: &Contents) -> Result<Self> {
+        let node_of_tag = index_nodes(&contents.nodes)?;
+        let (cells, of_listing) = distinct_cells(contents, &node_of_tag)?;
+        let points = contents.nodes.iter().map(|node| node.position.into()).collect();
+        let mut mesh = Simplices { dimension: contents.dimension(), points, cells };
+        let point_of_node = mesh.remove_unused_points();
+        if mesh.dimension == 2 {
+            flatten(&mut mesh)?;
+        }
+        Ok(Self { mesh, of_listing, node_of_tag, point_of_node })
     }
-    let (groups, notes) = groups::of_facets(contents, &|tag| new_index[*index_of_tag.get(&tag)?]);
-    Ok((mesh, groups, notes))
+
+    /// The point that the node with this `tag` has become, if some cell uses it.
+    pub fn point(&self, tag: u64) -> Option<usize> {
+        self.point_of_node[*self.node_of_tag.get(&tag)?]
+    }
 }
 
 /// The index of the first node with each tag.
@@ -43,27 +53,30 @@ fn index_nodes(nodes: &[Node]) -> Result<HashMap<u64, usize>> {
 }
 
 /// Version 2.2 lists a cell once for each physical group that it is in. The first listing stays.
+/// Gives the cells, and each listing's index among them.
 fn distinct_cells(
     contents: &Contents,
     index_of_tag: &HashMap<u64, usize>,
-) -> Result<Vec<Vertices>> {
+) -> Result<(Vec<Vertices>, Vec<usize>)> {
     let cell = Nouns::of(contents.dimension()).cell;
     let index_of = |tag: &u64| match index_of_tag.get(tag) {
         Some(&index) => Ok(index),
         None => Err(Error::new(format!("a {cell} uses node {tag}, which the file lacks"))),
     };
     let mut cells = Vec::new();
-    let mut seen = HashSet::new();
-    for tags in contents.cells() {
-        let vertices: Vertices = tags.iter().map(index_of).collect::<Result<_>>()?;
+    let mut of_listing = Vec::new();
+    let mut seen = HashMap::new();
+    for listing in contents.cells() {
+        let vertices: Vertices = listing.corners.iter().map(index_of).collect::<Result<_>>()?;
         let mut sorted = vertices.clone();
         sorted.sort_unstable();
-        let is_new = seen.insert(sorted);
-        if is_new {
+        let index = *seen.entry(sorted).or_insert(cells.len());
+        if index == cells.len() {
             cells.push(vertices);
         }
+        of_listing.push(index);
     }
-    Ok(cells)
+    Ok((cells, of_listing))
 }
 
 /// Moves triangles that lie in a plane of constant z to z = 0.

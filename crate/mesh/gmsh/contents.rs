@@ -19,7 +19,7 @@ pub struct Node {
 /// The dimension and the tag of an entity, or of a physical group.
 pub type DimensionAndTag = (i64, i64);
 
-/// A line or a triangle that may be a named part of the boundary.
+/// A line, a triangle or a tetrahedron.
 pub struct Labelled {
     pub corners: CornerTags,
     pub label: Label,
@@ -37,9 +37,8 @@ pub enum Label {
 #[derive(Default)]
 pub struct Contents {
     pub nodes: Vec<Node>,
-    /// The tags of each triangle's corners.
-    pub triangles: Vec<CornerTags>,
-    pub tetrahedra: Vec<CornerTags>,
+    /// By their dimension. Points are left out.
+    pub elements: [Vec<Labelled>; 4],
     /// Whether some triangle or tetrahedron has more nodes than its corners.
     pub has_curved_elements: bool,
     /// Whether it pairs sides as periodic.
@@ -49,7 +48,6 @@ pub struct Contents {
     pub declared_entities: [BTreeSet<i64>; 4],
     /// The tags of those that it gives elements for.
     pub meshed_entities: [BTreeSet<i64>; 4],
-    pub labelled: Vec<Labelled>,
     /// The tags of the physical groups that each entity is in.
     pub groups_of_entity: BTreeMap<DimensionAndTag, Vec<i64>>,
     pub group_names: BTreeMap<DimensionAndTag, String>,
@@ -58,11 +56,11 @@ pub struct Contents {
 impl Contents {
     /// A solid's file may also hold the triangles of its surface.
     pub fn dimension(&self) -> usize {
-        if self.tetrahedra.is_empty() { 2 } else { 3 }
+        if self.elements[3].is_empty() { 2 } else { 3 }
     }
 
-    pub fn cells(&self) -> &[CornerTags] {
-        if self.tetrahedra.is_empty() { &self.triangles } else { &self.tetrahedra }
+    pub fn cells(&self) -> &[Labelled] {
+        &self.elements[self.dimension()]
     }
 
     /// Reads the node tags of one element, each with `read_tag`, as their width differs between the
@@ -86,14 +84,10 @@ impl Contents {
         for _ in 0..corner_count {
             corners.push(read_tag(file)?);
         }
-        if matches!(kind, Kind::Line | Kind::Triangle) {
-            self.labelled.push(Labelled { corners: corners.clone(), label });
-        }
         match kind {
-            Kind::Point | Kind::Line => {}
+            Kind::Point => {}
             Kind::Quadrilateral => self.quadrilateral_count += 1,
-            Kind::Triangle => self.triangles.push(corners),
-            Kind::Tetrahedron => self.tetrahedra.push(corners),
+            _ => self.elements[corners.len() - 1].push(Labelled { corners, label }),
         }
         let is_cell = matches!(kind, Kind::Triangle | Kind::Tetrahedron);
         self.has_curved_elements |= is_cell && node_count > corner_count;

@@ -1,8 +1,9 @@
-//! The physical groups of facets: curves in the plane, and surfaces in a solid.
+//! The physical groups: of facets for the boundary's rules, and of cells for the medium's materials.
 
-use super::contents::{Contents, Label};
-use crate::error::excerpt;
-use crate::mesh::{Groups, Nouns};
+use super::cells::Cells;
+use super::contents::{Contents, Label, Labelled};
+use crate::error::{excerpt, quoted_list};
+use crate::mesh::{Groups, Nouns, Regions};
 use std::collections::{BTreeMap, BTreeSet};
 
 /// A note lists at most so many groups.
@@ -27,38 +28,61 @@ pub fn read_names(section: &[u8], contents: &mut Contents) {
     }
 }
 
-/// The groups, and notes on those that are lost or renamed. `index_of` gives the point that a node has
-/// become, and a facet with a node that no cell uses is left out.
-pub fn of_facets(
-    contents: &Contents,
-    index_of: &dyn Fn(u64) -> Option<usize>,
-) -> (Groups, Vec<String>) {
-    let corner_count = contents.dimension();
-    let dimension = corner_count as i64 - 1;
-    let names: BTreeMap<i64, &str> = (contents.group_names.iter())
-        .filter(|((of_group, _), _)| *of_group == dimension)
-        .map(|(&(_, tag), name)| (tag, name.as_str()))
-        .collect();
+/// A facet with a node that no cell uses is left out.
+pub fn of_facets(contents: &Contents, cells: &Cells, notes: &mut Vec<String>) -> Groups {
+    let dimension = contents.dimension() - 1;
+    let corners = |facet: &Labelled| facet.corners.iter().map(|&tag| cells.point(tag)).collect();
+    let facets: Vec<Option<Vec<usize>>> =
+        contents.elements[dimension].iter().map(corners).collect();
+    let mut groups = Groups::new();
+    for (name, members) in named(contents, dimension, &|index| facets[index].is_some(), notes) {
+        groups.insert(name, members.iter().filter_map(|&index| facets[index].clone()).collect());
+    }
+    groups
+}
 
-    let mut facets_of_tag: BTreeMap<i64, Vec<Vec<usize>>> =
-        names.keys().map(|&tag| (tag, Vec::new())).collect();
-    for facet in contents.labelled.iter().filter(|facet| facet.corners.len() == corner_count) {
-        let corners: Option<Vec<usize>> = facet.corners.iter().map(|&tag| index_of(tag)).collect();
-        for tag in group_tags(contents, dimension, facet.label) {
-            facets_of_tag.entry(tag).or_default().extend(corners.clone());
+pub fn of_cells(contents: &Contents, cells: &Cells, notes: &mut Vec<String>) -> Regions {
+    let mut regions = named(contents, contents.dimension(), &|_index| true, notes);
+    for members in regions.values_mut() {
+        for member in members.iter_mut() {
+            *member = cells.of_listing[*member];
+        }
+        members.sort_unstable();
+        members.dedup();
+    }
+    regions
+}
+
+/// Each group of a `dimension`, with the indices of those of its elements that are kept. The `notes`
+/// gain one on each group that is lost or renamed.
+fn named(
+    contents: &Contents,
+    dimension: usize,
+    is_kept: &dyn Fn(usize) -> bool,
+    notes: &mut Vec<String>,
+) -> BTreeMap<String, Vec<usize>> {
+    let mut members_of_tag: BTreeMap<i64, Vec<usize>> = BTreeMap::new();
+    let mut given_names = BTreeSet::new();
+    for (&(of_group, tag), name) in &contents.group_names {
+        if of_group == dimension as i64 {
+            members_of_tag.insert(tag, Vec::new());
+            given_names.insert(name.as_str());
+        }
+    }
+    for (index, element) in contents.elements[dimension].iter().enumerate() {
+        for tag in group_tags(contents, dimension as i64, element.label) {
+            members_of_tag.entry(tag).or_default().extend(is_kept(index).then_some(index));
         }
     }
 
-    let given_names: BTreeSet<&str> = names.values().copied().collect();
-    let mut groups = Groups::new();
-    let mut notes = Vec::new();
+    let mut groups: BTreeMap<String, Vec<usize>> = BTreeMap::new();
     let mut empty = Vec::new();
-    for (tag, facets) in facets_of_tag {
-        let name = match names.get(&tag) {
-            Some(&name) => name.to_owned(),
-            None => name_by_number(tag, &given_names, &mut notes),
+    for (tag, members) in members_of_tag {
+        let name = match contents.group_names.get(&(dimension as i64, tag)) {
+            Some(name) => name.clone(),
+            None => name_by_number(tag, &given_names, notes),
         };
-        if facets.is_empty() {
+        if members.is_empty() {
             empty.push(name);
             continue;
         }
@@ -68,12 +92,12 @@ pub fn of_facets(
                 "Group {tag} has the name \"{name}\" of another, and is merged with it."
             ));
         }
-        groups.entry(name).or_default().extend(facets);
+        groups.entry(name).or_default().extend(members);
     }
     if !empty.is_empty() {
-        notes.push(note_on_empty_groups(contents, &empty));
+        notes.push(note_on_empty_groups(contents, dimension, &empty));
     }
-    (groups, notes)
+    groups
 }
 
 /// A group without a name goes by its number, unless that is the name of another.
@@ -90,25 +114,19 @@ fn name_by_number(tag: i64, given_names: &BTreeSet<&str>, notes: &mut Vec<String
     name
 }
 
-fn note_on_empty_groups(contents: &Contents, names: &[String]) -> String {
-    let Nouns { facet, .. } = Nouns::of(contents.dimension());
-    let mut listed: Vec<String> =
-        names.iter().take(MOST_LISTED).map(|name| format!("\"{}\"", excerpt(name))).collect();
-    if names.len() > MOST_LISTED {
-        listed.push("…".into());
-    }
+fn note_on_empty_groups(contents: &Contents, dimension: usize, names: &[String]) -> String {
+    let Nouns { facet, cell, .. } = Nouns::of(contents.dimension());
+    let noun = if dimension == contents.dimension() { cell } else { facet };
     let has_lost_labels =
-        contents.labelled.iter().all(|element| matches!(element.label, Label::Group(0)));
+        contents.elements.iter().flatten().all(|element| matches!(element.label, Label::Group(0)));
     let cure = if has_lost_labels {
         " In MSH 2.2, Mesh.SaveAll = 1 takes all elements out of their groups: set \
          Mesh.MshFileVersion = 4.1, or Mesh.SaveAll = 0."
     } else {
         ""
     };
-    format!(
-        "These groups have no {facet} of the mesh, and are left out: {}.{cure}",
-        listed.join(", ")
-    )
+    let listed = quoted_list(names.iter(), MOST_LISTED);
+    format!("These groups have no {noun} of the mesh, and are left out: {listed}.{cure}")
 }
 
 fn group_tags(contents: &Contents, dimension: i64, label: Label) -> BTreeSet<i64> {
@@ -119,5 +137,7 @@ fn group_tags(contents: &Contents, dimension: i64, label: Label) -> BTreeSet<i64
         }
     };
     // A minus sign says that the group has the entity the other way round.
-    signed.iter().filter(|&&tag| tag != 0).map(|tag| tag.saturating_abs()).collect()
+    let mut tags = BTreeSet::new();
+    tags.extend(signed.iter().filter(|&&tag| tag != 0).map(|tag| tag.saturating_abs()));
+    tags
 }

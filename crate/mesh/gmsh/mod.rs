@@ -11,8 +11,12 @@ mod sections;
 mod version2;
 mod version4;
 
-use super::{Domain, Groups, Nouns, Simplices, TetrahedralMesh, Triangulation, checks, foreign};
+use super::{
+    Domain, Groups, MeshFile, Nouns, Regions, Simplices, TetrahedralMesh, Triangulation, checks,
+    foreign,
+};
 use crate::error::{Error, Result, figure};
+use cells::Cells;
 use contents::Contents;
 use serde::{Serialize, Serializer};
 
@@ -31,6 +35,8 @@ pub struct GmshFile {
     pub solid: Option<TetrahedralMesh>,
     /// The physical curves of a flat domain, or the physical surfaces of a solid.
     pub groups: Groups,
+    /// The physical surfaces of a flat domain, or the physical volumes of a solid.
+    pub regions: Regions,
     /// What was changed or left out on the way.
     pub notes: Vec<String>,
 }
@@ -45,79 +51,44 @@ impl GmshFile {
     }
 }
 
-/// What `readGmsh` found.
-#[derive(Serialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify), tsify(rename = "GmshFile"))]
-pub struct SerialisedGmshFile {
-    /// Fit to be a setup's `mesh`. A solid has a z in each point, and `tetrahedra` for `triangles`.
-    #[cfg_attr(
-        target_arch = "wasm32",
-        tsify(type = "{ points: ([number, number] & { 2?: number })[]; \
-            triangles: [number, number, number][]; \
-            tetrahedra?: [number, number, number, number][]; \
-            groups?: Record<string, number[][]> }")
-    )]
-    mesh: GroupedMesh,
-    /// What was changed or left out on the way.
-    notes: Vec<String>,
-}
-
-/// A mesh as JSON has it. The public types for one can gain no field, as programs write their literals.
-#[derive(Serialize)]
-struct GroupedMesh {
-    points: Vec<Vec<f64>>,
-    #[serde(skip_serializing_if = "Vec::is_empty")]
-    triangles: Vec<[usize; 3]>,
-    #[serde(skip_serializing_if = "Vec::is_empty")]
-    tetrahedra: Vec<[usize; 4]>,
-    #[serde(skip_serializing_if = "Groups::is_empty")]
-    groups: Groups,
-}
-
-impl From<&GmshFile> for SerialisedGmshFile {
-    fn from(file: &GmshFile) -> Self {
-        let solid = file.solid.clone().unwrap_or_default();
-        let mut points: Vec<Vec<f64>> = file.mesh.points.iter().map(Vec::from).collect();
-        points.extend(solid.points.iter().map(Vec::from));
-        let mesh = GroupedMesh {
-            points,
-            triangles: file.mesh.triangles.clone(),
-            tetrahedra: solid.tetrahedra,
-            groups: file.groups.clone(),
-        };
-        Self { mesh, notes: file.notes.clone() }
-    }
-}
-
 impl Serialize for GmshFile {
     fn serialize<S: Serializer>(&self, serializer: S) -> std::result::Result<S::Ok, S::Error> {
-        SerialisedGmshFile::from(self).serialize(serializer)
+        let Self { groups, regions, notes, .. } = self.clone();
+        MeshFile { domain: self.domain(), groups, regions, notes }.serialize(serializer)
     }
 }
 
 /// Reads the triangles or tetrahedra of a Gmsh file, or says why it cannot and which Gmsh setting
 /// would help.
 pub fn read_gmsh(bytes: &[u8]) -> Result<GmshFile> {
+    let MeshFile { domain, groups, regions, notes } = read(bytes)?;
+    let mut file = GmshFile { mesh: Triangulation::default(), solid: None, groups, regions, notes };
+    match domain {
+        Domain::Triangles(mesh) => file.mesh = mesh,
+        Domain::Tetrahedra(solid) => file.solid = Some(solid),
+        Domain::Shape(_) => unreachable!("a file lists its cells"),
+    }
+    Ok(file)
+}
+
+pub fn read(bytes: &[u8]) -> Result<MeshFile> {
     check_size(bytes.len())?;
     let decoded = decode_utf16(bytes);
     let bytes = decoded.as_ref().map_or(bytes, String::as_bytes);
     let Some(contents) = sections::read(bytes)? else { return Err(not_a_mesh_file(bytes)) };
     check_element_kinds(&contents)?;
 
-    let (mesh, groups, notes_on_groups) = cells::from_contents(&contents)?;
-    if let Err(error) = checks::check(&mesh) {
+    let cells = Cells::new(&contents)?;
+    if let Err(error) = checks::check(&cells.mesh) {
         return Err(Error::new(format!(
             "{error}. In Gmsh, remove doubled or overlapping entities with Coherence or \
              BooleanFragments, and mesh again"
         )));
     }
-    let notes = [notes(&contents, &mesh), notes_on_groups].concat();
-    Ok(if mesh.dimension == 2 {
-        GmshFile { mesh: mesh.to_triangulation(), solid: None, groups, notes }
-    } else {
-        let solid = Some(mesh.to_tetrahedral_mesh());
-        GmshFile { mesh: Triangulation::default(), solid, groups, notes }
-    })
+    let mut notes = notes(&contents, &cells.mesh);
+    let groups = groups::of_facets(&contents, &cells, &mut notes);
+    let regions = groups::of_cells(&contents, &cells, &mut notes);
+    Ok(MeshFile { domain: cells.mesh.to_domain(), groups, regions, notes })
 }
 
 pub fn check_size(bytes: usize) -> Result<()> {

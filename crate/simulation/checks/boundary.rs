@@ -8,7 +8,7 @@
 
 use super::NOTICEABLE;
 use super::samples::{ROUND_OFF, Samples};
-use crate::complex::{Boundary, Complex, Quadrature};
+use crate::complex::{Boundary, Complex, LoadRule, Quadrature};
 use crate::error::figure;
 use crate::mesh::{Corners, Mesh, distance_to_segment, facet_normal};
 use crate::point::{Point, Vector, between, centroid, distance, place};
@@ -39,14 +39,15 @@ impl Trace {
     }
 }
 
-/// Says how a j-form breaks the essential or the natural condition, on the facets that have it.
+/// Says how a j-form breaks the essential or the natural condition, on some `facets` that have it.
 pub fn breach(
     complex: &Complex,
     kind: Boundary,
+    facets: &[usize],
     j: usize,
     samples: &mut Samples,
 ) -> Option<String> {
-    if !complex.boundary.has(kind) {
+    if facets.is_empty() {
         return None;
     }
     let dimension = complex.dimension();
@@ -63,7 +64,7 @@ pub fn breach(
         // It ties the fields to each other.
         Boundary::Open => return None,
     };
-    let (size, point) = largest_trace(samples, complex.boundary.of(kind), trace);
+    let (size, point) = largest_trace(samples, facets, trace);
     if size <= NOTICEABLE * samples.scale {
         return None;
     }

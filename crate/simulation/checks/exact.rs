@@ -1,7 +1,7 @@
 //! An exact solution that does not solve the problem of its setup. Its "errors" would never vanish.
 
 use super::samples::{MOST_EVENTS, largest_scale};
-use super::{Checker, Form, NOTICEABLE, aside, boundary, jumps};
+use super::{Checker, Form, NOTICEABLE, aside, boundary};
 use crate::complex::Boundary;
 use crate::discretisation::FieldName::{self, Mu, Omega, Sigma};
 use crate::discretisation::PerField;
@@ -9,7 +9,7 @@ use crate::error::{Result, figure};
 use crate::formula::Field;
 use crate::message::{Term, Warning, phrases};
 use crate::point::distance;
-use crate::simulation::data::SpaceDerivatives;
+use crate::simulation::data::{SpaceDerivatives, Wave};
 
 /// Two formulas disagree if they differ by this share of their size. Constants of five digits pass.
 const DISAGREEMENT: f64 = 1e-4;
@@ -23,20 +23,19 @@ const CONSEQUENCE: &str = "so the errors will not tend to zero";
 impl<'a> Checker<'a> {
     pub fn check_exact(&mut self, exact: &'a PerField<Field>) {
         let u = self.data.exact_u.iter().map(|u| Form::new(self.setup.k, u));
-        let stress = self.data.medium.c.squared_times(&mut self.graph, &exact.omega);
-        let mut forms: Vec<Form> = u.chain(self.forms(exact)).collect();
-        let mut breach = self.breach_of(Boundary::Essential, &forms);
-        breach = breach.or_else(|| self.breach_of(Boundary::Natural, &forms));
-        breach = breach.or_else(|| {
-            let cause = self.open_breach(exact)?;
-            let reason = format!("{cause}. The run solves another problem, {CONSEQUENCE}.");
-            Some(Warning::new("boundary", "exact", reason))
-        });
-        // Where c jumps, a true solution has a kink: ω jumps, so that c² ω does not.
-        if self.data.medium.c.constant.is_none()
-            && let Some(omega) = forms.iter_mut().find(|form| form.j > self.setup.k)
-        {
-            (omega.field, omega.aside) = (&stress, " (c² ω)".into());
+        let forms: Vec<Form> = u.chain(self.forms(exact)).collect();
+        let held = self.complex.boundary.of(Boundary::Essential);
+        let mut breach = self.breach_of(Boundary::Essential, held, &forms, None);
+        for wave in [None].into_iter().chain(self.data.waves.iter().map(Some)) {
+            let rule = wave.map(|wave| wave.rule);
+            let natural = self.ruling.following(Boundary::Natural, rule);
+            breach = breach.or_else(|| self.breach_of(Boundary::Natural, &natural, &forms, wave));
+            breach = breach.or_else(|| {
+                let cause =
+                    self.open_breach(&self.ruling.following(Boundary::Open, rule), exact, wave)?;
+                let reason = format!("{cause}. The run solves another problem, {CONSEQUENCE}.");
+                Some(Warning::new("boundary", "exact", reason))
+            });
         }
         let jump = forms.iter().find_map(|form| self.jump_of(form));
         let other_start = self.other_start(exact);
@@ -45,25 +44,42 @@ impl<'a> Checker<'a> {
         self.warnings.extend([breach, jump, other_start, unsolved].into_iter().flatten());
     }
 
-    /// The warning for the first form that breaks the essential or the natural condition.
-    fn breach_of(&mut self, kind: Boundary, forms: &[Form]) -> Option<Warning> {
-        if !self.complex.boundary.has(kind) {
+    /// The warning for the first form that breaks the essential or the natural condition on some `facets`,
+    /// which may follow a `wave`.
+    fn breach_of(
+        &mut self,
+        kind: Boundary,
+        facets: &[usize],
+        forms: &[Form],
+        wave: Option<&Wave>,
+    ) -> Option<Warning> {
+        if facets.is_empty() {
             return None;
         }
         let is_natural = kind == Boundary::Natural;
         let other = if is_natural { Term::Essential } else { Term::Natural };
         // The natural conditions come from integrating by parts the terms with μ and ω, so σ has none.
         let lowest = if is_natural { self.setup.k } else { 0 };
-        for form in forms.iter().filter(|form| form.j >= lowest) {
+        // A wave sets only the fields, so its u may be off by a constant.
+        let of_u = usize::from(wave.is_some() && self.data.exact_u.is_some());
+        for form in forms[of_u..].iter().filter(|form| form.j >= lowest) {
             let times = self.times_for(form.field);
             let mut snapshots = self.snapshots(form.field, &times);
             // A field that passes through zero at one of these times is only round-off then.
             let scale = largest_scale(&snapshots);
+            if let Some(wave) = wave {
+                let name = if form.j == self.setup.k { Mu } else { Omega };
+                let difference = self.graph.difference(form.field, &wave.fields[name]);
+                snapshots = self.snapshots(&difference, &times);
+            }
             for samples in &mut snapshots {
                 samples.scale = scale;
-                if let Some(cause) = boundary::breach(self.complex, kind, form.j, samples) {
+                if let Some(cause) = boundary::breach(self.complex, kind, facets, form.j, samples) {
+                    let less = wave.map_or(String::new(), |wave| {
+                        format!(", less the wave of {},", wave.u.name)
+                    });
                     let reason = format!(
-                        "at t = {} {cause}. The run solves another problem. Choose a solution that \
+                        "at t = {}{less} {cause}. The run solves another problem. Choose a solution that \
                          meets the condition, or see if ",
                         figure(samples.t)
                     );
@@ -80,24 +96,16 @@ impl<'a> Checker<'a> {
             return None;
         }
         let size = self.largest_size(form.field);
-        let jump =
-            self.jump_in_space(form.field, size).or_else(|| self.jump_in_time(form.field, size))?;
-        let reason = format!(
-            "{jump}, and derivatives miss that, so the errors may not tend to zero. Choose a smoother \
-             solution."
-        );
-        Some(form.warning("jump", reason))
+        let times = [0.0, 0.23 * self.crossing_time];
+        let in_space = times.into_iter().find_map(|t| self.find_jump(form, t, size));
+        let jump = in_space
+            .or_else(|| Some(form.warning("jump", self.jump_in_time(form.field, size)?)))?;
+        Some(jump.followed_by(
+            ", and derivatives miss that, so the errors may not tend to zero. Choose a smoother solution.",
+        ))
     }
 
-    fn jump_in_space(&mut self, field: &Field, size: f64) -> Option<String> {
-        [0.0, 0.23 * self.crossing_time].into_iter().find_map(|t| {
-            let mut samples = self.samples(field, t)?;
-            samples.scale = samples.scale.max(size);
-            jumps::find(&mut samples)
-        })
-    }
-
-    fn jump_in_time(&mut self, field: &Field, size: f64) -> Option<String> {
+    pub fn jump_in_time(&mut self, field: &Field, size: f64) -> Option<String> {
         let points = self.complex.mesh.scattered_points(POINTS_FOR_JUMP);
         let moment = MOMENT * self.crossing_time;
         for t in self.event_times(field).into_iter().take(MOST_EVENTS).filter(|&t| t > moment) {
@@ -137,11 +145,12 @@ impl<'a> Checker<'a> {
         None
     }
 
-    /// Tries σ_t = b² δμ, μ_t + γ μ + dσ + δ(c² ω) = f and ω_t = dμ.
+    /// Tries σ_t = (b² / ρ) δ(ρ μ), μ_t + γ μ + dσ + δ(ρ c² ω) / ρ = f / ρ and ω_t = dμ.
     fn unsolved_equation(&mut self, exact: &PerField<Field>) -> Result<Option<Warning>> {
         let derivatives =
             SpaceDerivatives::of(&mut self.graph, self.setup.k, &self.data.medium, exact)?;
         let source = self.data.source.clone().unwrap_or_default();
+        let source = self.graph.divided(&source, self.data.medium.density.expr());
         let right_sides = PerField {
             sigma: derivatives.delta_mu,
             mu: self.graph.difference(&source, &derivatives.resistance),
@@ -168,6 +177,7 @@ impl<'a> Checker<'a> {
 
     fn residual_warning(&self, name: FieldName, gap: f64) -> Warning {
         let equation = match name {
+            Sigma if self.data.medium.density.constant.is_none() => "∂σ/∂t = (b² / ρ) δ(ρ μ)",
             Sigma if self.data.medium.b.constant == Some(1.0) => "∂σ/∂t = δμ",
             Sigma => "∂σ/∂t = b² δμ",
             Omega => "∂ω/∂t = dμ",

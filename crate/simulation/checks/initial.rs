@@ -1,5 +1,6 @@
 //! The checks of the initial data. Data that is taken from an exact solution is checked with that.
 
+use super::jumps::Continuous;
 use super::samples::Samples;
 use super::{Checker, Form, boundary, jumps};
 use crate::complex::Boundary;
@@ -16,12 +17,18 @@ impl Checker<'_> {
         let form = Form::new(self.setup.k, u);
         self.check_resolution(&form, "it", &mut samples);
         if !self.is_unresolved(u)
-            && let Some(jump) = jumps::find(&mut samples)
+            && let Some(jump) = self.find_jump(&form, 0.0, 0.0)
         {
             let cause = ", and σ and ω are derivatives of u, which miss that. Smooth it or refine the \
                          mesh, or give ";
             let fields = phrases![Sigma, ", ", Mu, " and ", Omega];
-            self.warn("jump", &u.name, phrases![jump, cause, fields, " with ", L2Projection, "."]);
+            self.warnings.push(jump.followed_by(phrases![
+                cause,
+                fields,
+                " with ",
+                L2Projection,
+                "."
+            ]));
         }
         self.check_essential_condition(&form, &mut samples, ".".into());
     }
@@ -50,7 +57,7 @@ impl Checker<'_> {
 
     /// For a form whose derivative the projection reads.
     fn check_derivative(&mut self, form: &Form, samples: &mut Samples) {
-        if let Some(jump) = jumps::find(samples) {
+        if let Some(jump) = jumps::find(samples, self.continuity(Continuous::Trace(form.j))) {
             if !self.data.is_of_exact(form.field) {
                 let cause = phrases![jump, ", and the projection ", Ih, " sees only derivatives"];
                 let way_out = phrases!["Use ", L2Projection, ", or smooth the data."];
@@ -74,7 +81,10 @@ impl Checker<'_> {
 
     /// Initial data need not meet a natural or an open condition.
     fn check_essential_condition(&mut self, form: &Form, samples: &mut Samples, ending: Phrases) {
-        if let Some(cause) = boundary::breach(self.complex, Boundary::Essential, form.j, samples) {
+        let facets = self.complex.boundary.of(Boundary::Essential);
+        if let Some(cause) =
+            boundary::breach(self.complex, Boundary::Essential, facets, form.j, samples)
+        {
             let way_out = phrases![". Use ", Natural, ", or data that meets the condition", ending];
             self.warnings.push(form.warning("boundary", phrases![cause, way_out]));
         }

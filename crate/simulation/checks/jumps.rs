@@ -2,10 +2,16 @@
 //!
 //! The field is sampled along lines across the domain. Where it changes least smoothly, the interval
 //! is narrowed again and again. A change that stays, however short the interval, is a jump.
+//!
+//! Between two materials, a true solution jumps too. Then only its trace must be continuous where it
+//! has a d, and only the normal part of its weight times it where it has a δ.
 
-use super::NOTICEABLE;
 use super::samples::Samples;
-use crate::mesh::{BoundingBox, Mesh};
+use super::{Checker, Form, NOTICEABLE};
+use crate::forms::{interior_product, wedge};
+use crate::mesh::{BoundingBox, Mesh, Simplex, barycentric};
+use crate::message::Warning;
+use crate::order::sorted_by;
 use crate::point::{Point, Vector, between, distance, place};
 
 /// The lines along each axis stand in a row in the plane, and in a square in a solid.
@@ -24,30 +30,104 @@ const STEEP_SLOPE: f64 = 12.0;
 
 type Interval = [Point; 2];
 
-pub fn find(samples: &mut Samples) -> Option<String> {
+/// A jump lies on a facet if a barycentric coordinate is under this there. It is measured this share of a
+/// cell to either side, since a formula and a region may part the facet itself differently.
+const ON_FACET: f64 = 1e-8;
+
+/// What of a field must not jump across a facet. Within a cell, nothing may.
+#[derive(Clone, Copy)]
+pub enum Continuous {
+    Whole,
+    /// Of a form of this degree.
+    Trace(usize),
+    NormalPart(usize),
+}
+
+impl Checker<'_> {
+    /// In an even medium, any jump is taken for a slip.
+    pub fn continuity(&self, between_materials: Continuous) -> Continuous {
+        if self.data.medium.is_uneven() { between_materials } else { Continuous::Whole }
+    }
+
+    /// A jump at the time `t` that the equation's derivatives of u, σ, μ or ω would miss. The field
+    /// reaches at least this `size` at other times. The warning's reason says only where the jump is.
+    pub fn find_jump(&mut self, form: &Form, t: f64, size: f64) -> Option<Warning> {
+        let medium = &self.data.medium;
+        let [k, j] = [self.setup.k, form.j];
+        let mut samples = self.samples(form.field, t)?;
+        let plain_scale = samples.scale;
+        samples.scale = plain_scale.max(size);
+        if !medium.is_uneven() {
+            return Some(form.warning("jump", find(&mut samples, Continuous::Whole)?));
+        }
+        if j < self.setup.dimension()
+            && let Some(jump) = find(&mut samples, Continuous::Trace(j))
+        {
+            return Some(form.warning("jump", jump));
+        }
+        // The equation takes δ of neither σ nor a 0-form.
+        if j < k.max(1) {
+            return None;
+        }
+        let weighted = medium.weighted(&mut self.graph, k, j, form.field);
+        let mut samples = self.samples(&weighted, t)?;
+        samples.scale *= f64::max(1.0, size / plain_scale);
+        let jump = find(&mut samples, Continuous::NormalPart(j))?;
+        let aside = match medium.density.constant {
+            _ if j == k => " (times the density)",
+            Some(_) => " (c² ω)",
+            None => " (ρ c² ω)",
+        };
+        Some(Warning { aside: aside.into(), ..form.warning("jump", jump) })
+    }
+}
+
+pub fn find(samples: &mut Samples, continuous: Continuous) -> Option<String> {
     let dimension = samples.mesh.dimension;
-    let mut suspects = suspects(samples);
     let mut first_steep_point: Option<Point> = None;
-    for round in 1..=ROUNDS {
-        for suspect in &mut suspects {
-            let change = narrow(samples, suspect) / samples.scale;
-            let [start, end] = *suspect;
-            if change.is_nan() || change <= NOTICEABLE {
+    for mut suspect in suspects(samples) {
+        let direction = (suspect[1] - suspect[0]).normalize();
+        let mut steep_point = None;
+        for round in 1..=ROUNDS {
+            let size = narrow(samples, &mut suspect) / samples.scale;
+            let [start, end] = suspect;
+            if size.is_nan() || size <= NOTICEABLE {
                 continue;
             }
-            let Some((cell, _)) = samples.mesh.locate(start) else { continue };
+            let Some((cell, reference)) = samples.mesh.locate(start) else { continue };
+            let simplex = samples.mesh.simplex(cell);
             if round == ROUNDS {
-                return Some(format!("it jumps at {}", place(start, dimension)));
-            }
-            let length_in_cells = distance(start, end) / samples.mesh.simplex(cell).longest_edge();
-            let is_steep = change > STEEP_CHANGE && change / length_in_cells > STEEP_SLOPE;
-            if is_steep {
-                first_steep_point.get_or_insert(start);
+                let step = ON_FACET * simplex.longest_edge() * direction;
+                let sides = samples.at(&[start - step, end + step]);
+                let jump = (sides[1] - sides[0]) / samples.scale;
+                if forbidden_part(continuous, &simplex, reference, jump) > NOTICEABLE {
+                    return Some(format!("it jumps at {}", place(start, dimension)));
+                }
+                steep_point = None;
+            } else if size > STEEP_CHANGE
+                && size > STEEP_SLOPE * distance(start, end) / simplex.longest_edge()
+            {
+                steep_point.get_or_insert(start);
             }
         }
+        first_steep_point = first_steep_point.or(steep_point);
     }
     let point = first_steep_point?;
     Some(format!("it is as good as a jump on this mesh at {}", place(point, dimension)))
+}
+
+/// The size of what must be `continuous`, in a `jump` at some `reference` coordinates of a `cell`.
+fn forbidden_part(continuous: Continuous, cell: &Simplex, reference: Point, jump: Vector) -> f64 {
+    let mut facets = cell.barycentric_gradients().into_iter().zip(barycentric(reference));
+    let normal =
+        facets.find(|&(_, lambda)| lambda < ON_FACET).map(|(gradient, _)| gradient.normalize());
+    match (continuous, normal) {
+        (Continuous::Trace(j), Some(normal)) => wedge(cell.dimension, normal, j, jump).norm(),
+        (Continuous::NormalPart(j), Some(normal)) => {
+            interior_product(cell.dimension, normal, j, jump).norm()
+        }
+        _ => jump.norm(),
+    }
 }
 
 /// Keeps the part of `interval` whose change is least like the others', and gives the size of that change.
@@ -86,8 +166,8 @@ fn suspects(samples: &mut Samples) -> Vec<Interval> {
             }
         }
     }
-    found.sort_by(|(a, _), (b, _)| b.total_cmp(a));
-    found.into_iter().take(SUSPECTS).map(|(_, interval)| interval).collect()
+    let oddest_first = sorted_by(&found, |(oddness, _)| -oddness);
+    oddest_first.into_iter().take(SUSPECTS).map(|(_, interval)| interval).collect()
 }
 
 /// The sample points of lines along each axis, across the mesh's box. The odd offsets keep them off

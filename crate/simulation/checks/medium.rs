@@ -10,9 +10,11 @@ impl Checker<'_> {
         for coefficient in medium.coefficients().into_iter().filter(|one| one.constant.is_none()) {
             self.check_is_resolved(&coefficient.field, "it");
         }
-        for speed in [&medium.b, &medium.c].into_iter().filter(|one| one.constant.is_none()) {
-            let slowness = speed.inverse(&mut self.graph);
-            self.check_is_resolved(&slowness, "its inverse");
+        for positive in
+            [&medium.density, &medium.b, &medium.c].into_iter().filter(|one| one.constant.is_none())
+        {
+            let inverse = positive.inverse(&mut self.graph);
+            self.check_is_resolved(&inverse, "its inverse");
         }
 
         // A source that follows from an exact solution loses the same mean, which makes up for it.
@@ -21,7 +23,7 @@ impl Checker<'_> {
         if has_zero_mean && medium.damping.constant.is_none() && !is_made_up_for {
             let cause = "for this k an essential boundary keeps the mean of μ at zero, so the damping \
                          acts without its mean. To keep that, use k = 0 with ";
-            self.warn("mean", "medium.damping", phrases![cause, Term::Natural, "."]);
+            self.warn("mean", &medium.damping.field.name, phrases![cause, Term::Natural, "."]);
         }
     }
 

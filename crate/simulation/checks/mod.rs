@@ -2,6 +2,7 @@
 //! warning that the wave differs.
 
 mod boundary;
+mod driven;
 mod exact;
 mod initial;
 mod interpolant;
@@ -16,6 +17,7 @@ mod samples;
 mod source;
 
 use super::data::Data;
+use super::domain::rules::Ruling;
 use super::source::Source;
 use crate::complex::Complex;
 use crate::discretisation::{Discretisation, FieldName, PerField};
@@ -24,6 +26,7 @@ use crate::message::{Phrases, Term, Warning, phrases};
 use crate::setup::Setup;
 pub use range::{check_damping, check_size};
 pub use round_off::{no_deflation, spoiled_projection, spoiled_start};
+use std::sync::Arc;
 
 /// A fault below this share of a field's largest value gets no warning.
 const NOTICEABLE: f64 = 5e-3;
@@ -32,13 +35,15 @@ pub fn warnings(
     setup: &Setup,
     discretisation: &Discretisation,
     data: &Data,
-    source: Option<&Source>,
+    ruling: &Ruling,
+    sources: &[Arc<Source>],
 ) -> Vec<Warning> {
     let mut checker = Checker {
         setup,
         complex: &discretisation.complex,
         crossing_time: discretisation.crossing_time(),
         data,
+        ruling,
         graph: data.graph.clone(),
         warnings: Vec::new(),
     };
@@ -53,8 +58,11 @@ pub fn warnings(
     for form in checker.forms(&data.initial) {
         checker.check_initial(&form);
     }
-    if let Some(source) = source {
+    if let Some(source) = sources.iter().find(|source| source.force.facets.is_none()) {
         checker.check_source(source);
+    }
+    for wave in &data.waves {
+        checker.check_wave(wave, sources);
     }
     if let Some(exact) = &data.exact {
         checker.check_exact(exact);
@@ -95,6 +103,7 @@ struct Checker<'a> {
     complex: &'a Complex,
     crossing_time: f64,
     data: &'a Data,
+    ruling: &'a Ruling,
     /// That of the data, with whatever the checks derive from it.
     graph: Graph,
     warnings: Vec<Warning>,

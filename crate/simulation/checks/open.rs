@@ -5,21 +5,27 @@
 //! ```text
 //! tr (μ + c ι_n ω) = 0        tr (ι_n μ − σ / b) = 0
 //! ```
+//!
+//! Where the boundary follows a wave, the solution less that wave must meet it.
 
 use super::{Checker, NOTICEABLE};
-use crate::complex::Boundary;
 use crate::discretisation::PerField;
 use crate::error::figure;
 use crate::forms::{interior_product, wedge};
 use crate::formula::Field;
 use crate::point::{Point, Vector, centroid, place};
+use crate::simulation::data::Wave;
 
 impl Checker<'_> {
-    /// Says when, where and by how much the condition is broken, if it is.
-    pub fn open_breach(&mut self, exact: &PerField<Field>) -> Option<String> {
+    /// Says when, where and by how much the condition is broken, if it is on the facets with these `indices`.
+    pub fn open_breach(
+        &mut self,
+        indices: &[usize],
+        exact: &PerField<Field>,
+        wave: Option<&Wave>,
+    ) -> Option<String> {
         let mesh = &self.complex.mesh;
-        let facets =
-            self.complex.boundary.of(Boundary::Open).iter().map(|&index| &mesh.facets()[index]);
+        let facets = indices.iter().map(|&index| &mesh.facets()[index]);
         let normals: Vec<Vector> = facets.clone().map(|facet| mesh.outward_normal(facet)).collect();
         let points: Vec<Point> =
             facets.map(|facet| centroid(&mesh.corners(&facet.vertices))).collect();
@@ -27,22 +33,25 @@ impl Checker<'_> {
             return None;
         }
 
-        let slowness = self.graph.reciprocal(self.data.medium.b.expr());
-        let sigma_over_b = self.graph.scaled(slowness, &exact.sigma);
-        let c_omega = self.graph.scaled(self.data.medium.c.expr(), &exact.omega);
-        let fields = [&sigma_over_b, &exact.mu, &c_omega];
         let times = self.times_for(&exact.mu);
-        let scale = fields.map(|field| self.size(field, &times)).into_iter().fold(0.0, f64::max);
-
+        let mut fields = self.with_speeds(exact);
+        let scale = fields.iter().map(|field| self.size(field, &times)).fold(0.0, f64::max);
+        let mut remedy = "Only a wave that leaves head on meets it".to_owned();
+        if let Some(wave) = wave {
+            let rest =
+                PerField::from_fn(|name| self.graph.difference(&exact[name], &wave.fields[name]));
+            fields = self.with_speeds(&rest);
+            remedy =
+                format!("It may differ from {} only by a wave that leaves head on", wave.u.name);
+        }
         for t in times {
-            let [sigma, mu, omega] = fields.map(|field| self.values(field, t, &points));
+            let [sigma, mu, omega] = fields.each_ref().map(|field| self.values(field, t, &points));
             for (index, &normal) in normals.iter().enumerate() {
                 let values = PerField { sigma: sigma[index], mu: mu[index], omega: omega[index] };
                 let gap = gap(mesh.dimension, self.setup.k, normal, values);
                 if gap > NOTICEABLE * scale {
                     return Some(format!(
-                        "at t = {} it breaks the open boundary condition, by {} at {}. Only a wave \
-                         that leaves head on meets it",
+                        "at t = {} it breaks the open boundary condition, by {} at {}. {remedy}",
                         figure(t),
                         figure(gap),
                         place(points[index], mesh.dimension)
@@ -51,6 +60,13 @@ impl Checker<'_> {
             }
         }
         None
+    }
+
+    /// σ / b, μ and c ω
+    fn with_speeds(&mut self, fields: &PerField<Field>) -> [Field; 3] {
+        let sigma_over_b = self.graph.divided(&fields.sigma, self.data.medium.b.expr());
+        let c_omega = self.graph.scaled(self.data.medium.c.expr(), &fields.omega);
+        [sigma_over_b, fields.mu.clone(), c_omega]
     }
 }
 

@@ -13,12 +13,17 @@ const LEAST_START: f64 = 1e-280;
 const MOST_DAMPING_IN_STEP: f64 = 1e15;
 
 /// Refuses a start whose energy would overflow, and gives a warning for one whose energy underflows.
-pub fn check_size(discretisation: &Discretisation, start: &State) -> Result<Option<Warning>> {
+/// Either blames the part of the input with this `name`.
+pub fn check_size(
+    discretisation: &Discretisation,
+    start: &State,
+    name: &str,
+) -> Result<Option<Warning>> {
     let squares = discretisation.squared_norms(start, &mut discretisation.workspace());
     for field in FieldName::ALL {
         if squares[field].is_nan() || squares[field] >= LARGEST_START {
             let cause = "the data is too large for its energy to be finite; scale it down";
-            return Err(Error::new(cause).in_field("initial"));
+            return Err(Error::new(cause).in_field(name));
         }
     }
     let is_zero = FieldName::ALL.iter().all(|&field| largest(start.fields()[field]) == 0.0);
@@ -26,11 +31,11 @@ pub fn check_size(discretisation: &Discretisation, start: &State) -> Result<Opti
                  data up, or use ";
     let reason = phrases![cause, Term::FinerMesh, " if the data is a narrow peak."];
     let underflows = squares.sum() < LEAST_START && !is_zero;
-    Ok(underflows.then(|| Warning::new("underflow", "initial", reason)))
+    Ok(underflows.then(|| Warning::new("underflow", name, reason)))
 }
 
 pub fn check_damping(discretisation: &Discretisation, dt: f64) -> Result<()> {
-    let most = discretisation.losses.as_ref().map_or(0.0, |losses| losses.mu.most_damping);
+    let [_, most] = discretisation.ranges.damping;
     // Where the mesh's frequencies are higher than the damping, the fault is dt's, as the integrator says.
     if most * dt > MOST_DAMPING_IN_STEP && most > discretisation.frequency_estimate() {
         let cause = format!(

@@ -13,6 +13,7 @@ use crate::forms::Rule;
 use crate::formula::{Bounds, Field, Interval};
 use crate::mesh::{Corners, Lattice, Simplex, reference_corner};
 use crate::message::{Phrases, Term, phrases};
+use crate::order::sorted_by;
 use crate::point::{Point, Vector, distance, place};
 use crate::worst_first::WorstFirst;
 
@@ -165,7 +166,8 @@ impl Search<'_, '_> {
             let corners: Vec<Point> =
                 cells.iter().flatten().map(|&vertex| mesh.points[vertex]).collect();
             let all_are_gentle =
-                self.bounds.variation(Interval::box_around(&corners), self.samples.t) <= gentle;
+                self.bounds.variation(None, Interval::box_around(&corners), self.samples.t)
+                    <= gentle;
             for cell in (group * CELLS_IN_GROUP..).take(cells.len()) {
                 if all_are_gentle || self.variation(cell, &whole_cell) <= gentle {
                     self.energy += energies[cell];
@@ -180,7 +182,7 @@ impl Search<'_, '_> {
     fn variation(&mut self, cell: usize, corners: &Corners) -> f64 {
         let simplex = self.samples.mesh.simplex(cell);
         let points: Corners = corners.iter().map(|&corner| simplex.point(corner)).collect();
-        self.bounds.variation(Interval::box_around(&points), self.samples.t)
+        self.bounds.variation(Some(cell), Interval::box_around(&points), self.samples.t)
     }
 
     fn add_patch(&mut self, cell: usize, corners: Corners, depth: u32) {
@@ -252,9 +254,9 @@ impl Search<'_, '_> {
 
     /// Where the field is farthest from the cells' polynomials, if it is far from them on the whole.
     fn unseen_detail(&mut self, points_per_side: usize) -> Option<Point> {
-        let mut patches: Vec<_> =
+        let patches: Vec<_> =
             self.patches.iter().map(|(_, patch)| (patch.cell, patch.corners.clone())).collect();
-        patches.sort_by_key(|&(cell, _)| cell);
+        let patches = sorted_by(&patches, |&(cell, _)| cell as f64);
         let mut interpolant = Interpolant::new(self.samples.mesh.dimension, points_per_side);
         let mut unseen = 0.0;
         let mut widest_gap = 0.0;

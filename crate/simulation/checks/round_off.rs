@@ -13,9 +13,9 @@ const MOST_ASPECT_RATIO: f64 = 1e4;
 /// The cause and the cure, for a field that is called `name`.
 pub fn spoiled_projection(name: &str) -> String {
     format!(
-        "round-off spoils the projection, so {name} may start with other values. The speeds differ \
-         too much, or the thinnest cells are too thin beside the domain; bring the speeds nearer to \
-         each other, or improve the mesh"
+        "round-off spoils the projection, so {name} may start with other values. The densities or \
+         the speeds differ too much, or the thinnest cells are too thin beside the domain; bring the \
+         materials nearer to each other, or improve the mesh"
     )
 }
 

@@ -133,6 +133,6 @@ impl<'a> Checker<'a> {
     pub fn is_faint(&self, field: &Field, t: f64, largest_size: f64) -> bool {
         let BoundingBox { low, high } = self.complex.mesh.bounds();
         let domain = Interval::box_around(&[low, high]);
-        self.graph.bounds(&field.components).variation(domain, t) < FAINT * largest_size
+        self.graph.bounds(&field.components).variation(None, domain, t) < FAINT * largest_size
     }
 }

@@ -11,8 +11,8 @@ impl Checker<'_> {
     /// `force` is the sum of the source and the oscillators. A warning names the one that is to blame.
     pub fn check_source(&mut self, force: &Source) {
         let data = self.data;
-        match force {
-            Source::Separated(terms) if data.oscillators.is_empty() => {
+        match &force.separated {
+            Some(terms) if data.oscillators.is_empty() => {
                 for factor in &terms.space_factors {
                     self.check_is_resolved_at(factor, &[0.0]);
                 }
@@ -66,8 +66,9 @@ impl Checker<'_> {
         if self.complex.spaces[self.setup.k].zero_means.count() == 0 || source.derived {
             return;
         }
+        let acceleration = self.graph.divided(source, self.data.medium.density.expr());
         for t in self.times_for(source) {
-            if let Some(mut samples) = self.samples(source, t)
+            if let Some(mut samples) = self.samples(&acceleration, t)
                 && let Some(cause) = boundary::nonzero_mean(self.complex, &mut samples)
             {
                 let reason = phrases![cause, ". Use ", Term::Natural, " to keep it."];

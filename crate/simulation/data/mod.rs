@@ -1,17 +1,19 @@
 //! The formulas of a setup as fields, with those that follow from u worked out.
 
+mod coefficient;
 mod medium;
 mod oscillator;
 mod slow_strokes;
 
+pub use coefficient::on_cells;
 pub use medium::Medium;
 
+use super::domain::Materials;
 use crate::discretisation::{FieldName, PerField};
 use crate::error::Result;
 use crate::forms::components;
-use crate::formula::{Field, Graph};
-use crate::setup::{self, Formulas, Setup, Speed};
-use medium::{Coefficient, Role};
+use crate::formula::{Field, Formula, Graph};
+use crate::setup::{Formulas, Setup};
 use oscillator::oscillator_force;
 use slow_strokes::speed_factor;
 
@@ -29,20 +31,29 @@ pub struct Data {
     pub exact: Option<PerField<Field>>,
     /// u, if the exact fields come from it.
     pub exact_u: Option<Field>,
+    pub waves: Vec<Wave>,
+}
+
+/// What a rule of the boundary follows.
+pub struct Wave {
+    /// The rule's place in the setup.
+    pub rule: usize,
+    pub u: Field,
+    pub fields: PerField<Field>,
 }
 
 /// What `initial` or `exact` gives.
 struct Given {
     u: Option<Field>,
-    /// With u, σ = b² δu and ω = du.
+    /// With u, σ and ω follow from it.
     fields: PerField<Option<Field>>,
 }
 
 impl Data {
-    pub fn new(setup: &Setup) -> Result<Self> {
+    /// `graph` has the setup's definitions.
+    pub fn new(setup: &Setup, mut graph: Graph, materials: Materials) -> Result<Self> {
         let k = setup.k;
-        let mut graph = Graph::with_definitions(setup.dimension(), &setup.define)?;
-        let mut medium = read_medium(&mut graph, &setup.medium)?;
+        let mut medium = Medium::read(&mut graph, &setup.medium, materials)?;
         if let Some(factor) = speed_factor(&mut graph, &setup.sketch.strokes)? {
             medium.b.multiply(&mut graph, factor);
             medium.c.multiply(&mut graph, factor);
@@ -80,7 +91,16 @@ impl Data {
             let path = format!("sketch.oscillators[{index}]");
             oscillators.push(oscillator_force(&mut graph, k, &path, oscillator)?);
         }
-        Ok(Self { graph, medium, initial, initial_u, source, oscillators, exact, exact_u })
+        let mut waves = Vec::new();
+        for (rule, given) in setup.boundary.iter().enumerate() {
+            if let Some(u) = read_field(&mut graph, &format!("boundary[{rule}].u"), &given.u)? {
+                let sigma = medium.sigma_of(&mut graph, k, &u)?;
+                let mu = graph.time_derivative(&u)?;
+                let omega = graph.d(k, &u)?;
+                waves.push(Wave { rule, u, fields: PerField { sigma, mu, omega } });
+            }
+        }
+        Ok(Self { graph, medium, initial, initial_u, source, oscillators, exact, exact_u, waves })
     }
 
     /// f: the source and the oscillators together.
@@ -110,8 +130,7 @@ impl Given {
             omega: read_field(graph, &format!("{name}.omega"), &formulas.omega)?,
         };
         if let Some(u) = &u {
-            let delta_u = graph.delta(k, u)?;
-            fields.sigma = Some(medium.b.squared_times(graph, &delta_u));
+            fields.sigma = Some(medium.sigma_of(graph, k, u)?);
             fields.omega = Some(graph.d(k, u)?);
         }
         Ok(Self { u, fields })
@@ -130,29 +149,13 @@ impl Given {
     }
 }
 
-fn read_medium(graph: &mut Graph, medium: &setup::Medium) -> Result<Medium> {
-    let mut speed = |path, text| Coefficient::read(graph, Role::Speed, path, text);
-    let usual = Speed::One("1".into());
-    let (b, c) = match medium.speed.as_ref().unwrap_or(&usual) {
-        Speed::One(text) => {
-            let both = speed("medium.speed", text)?;
-            (both.clone(), both)
-        }
-        Speed::Two { sigma, omega } => {
-            (speed("medium.speed.sigma", sigma)?, speed("medium.speed.omega", omega)?)
-        }
-    };
-    let damping = medium.damping.as_deref().unwrap_or("0");
-    Ok(Medium {
-        b,
-        c,
-        damping: Coefficient::read(graph, Role::Damping, "medium.damping", damping)?,
-    })
-}
-
-fn read_field(graph: &mut Graph, name: &str, texts: &Option<Vec<String>>) -> Result<Option<Field>> {
-    match texts {
-        Some(texts) => Ok(Some(graph.field(name, texts)?)),
+fn read_field(
+    graph: &mut Graph,
+    name: &str,
+    formulas: &Option<Vec<Formula>>,
+) -> Result<Option<Field>> {
+    match formulas {
+        Some(formulas) => Ok(Some(graph.field(name, formulas)?)),
         None => Ok(None),
     }
 }
@@ -177,7 +180,7 @@ pub(super) fn or_zero(
     })
 }
 
-/// f = μ_t + γ μ + d σ + δ(c² ω), the source under which the exact solution solves the equation.
+/// f = ρ (μ_t + γ μ + d σ) + δ(ρ c² ω), the source under which the exact solution solves the equation.
 fn manufactured_source(
     graph: &mut Graph,
     k: usize,
@@ -187,15 +190,16 @@ fn manufactured_source(
 ) -> Result<Field> {
     let mu_t = graph.time_derivative(&exact.mu)?;
     let resistance = SpaceDerivatives::of(graph, k, medium, exact)?.resistance;
-    Ok(Field { name: u.name.clone(), ..graph.sum(&mu_t, &resistance) })
+    let per_mass = graph.sum(&mu_t, &resistance);
+    Ok(Field { name: u.name.clone(), ..medium.weighted(graph, k, k, &per_mass) })
 }
 
 /// The terms of the equation that have no derivative in time. One that this k lacks has no components.
 pub struct SpaceDerivatives {
     pub d_sigma: Field,
-    /// b² δμ, which is σ_t.
+    /// (b² / ρ) δ(ρ μ), which is σ_t.
     pub delta_mu: Field,
-    /// γ μ + d σ + δ(c² ω), which is f − μ_t.
+    /// γ μ + d σ + δ(ρ c² ω) / ρ, which is f / ρ − μ_t.
     pub resistance: Field,
     pub d_mu: Field,
 }
@@ -211,14 +215,14 @@ impl SpaceDerivatives {
             Some(j) => graph.d(j, &fields.sigma)?,
             None => fields.sigma.clone(),
         };
-        let stress = medium.c.squared_times(graph, &fields.omega);
+        let stress = medium.weighted(graph, k, k + 1, &fields.omega);
         let delta_stress = graph.delta(k + 1, &stress)?;
+        let delta_stress = graph.divided(&delta_stress, medium.density.expr());
         let laplacian = graph.sum(&d_sigma, &delta_stress);
         let drag = graph.scaled(medium.damping.expr(), &fields.mu);
         let resistance = graph.sum(&laplacian, &drag);
 
-        let delta_mu = graph.delta(k, &fields.mu)?;
-        let delta_mu = medium.b.squared_times(graph, &delta_mu);
+        let delta_mu = medium.sigma_of(graph, k, &fields.mu)?;
         let d_mu = graph.d(k, &fields.mu)?;
         Ok(Self { d_sigma, delta_mu, resistance, d_mu })
     }

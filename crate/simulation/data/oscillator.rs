@@ -1,7 +1,7 @@
 //! One of a sketch's oscillators, as a source.
 
 use crate::error::{Error, Result};
-use crate::formula::{Field, Graph};
+use crate::formula::{Field, Formula, Graph};
 use crate::setup::sketch::{DIGITS, Oscillator, rounded};
 
 /// The oscillator's radius, over its wavelength at speed 1.
@@ -30,7 +30,7 @@ pub fn oscillator_force(
         // The mean must be zero, and that of s under the bump is 1/6.
         _ => vec![format!("(1 - 6 * {s}) * {force}")],
     };
-    graph.field(path, &components)
+    graph.field(path, &components.into_iter().map(Formula::from).collect::<Vec<_>>())
 }
 
 /// In radians.

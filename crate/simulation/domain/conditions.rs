@@ -1,7 +1,7 @@
 //! Conditions in the coordinates, which choose the cells of a cut or the facets of a rule.
 
 use crate::error::{Error, Result, figure};
-use crate::formula::{Field, Graph};
+use crate::formula::{Field, Formula, Graph};
 use crate::function::POINTS_PER_BLOCK;
 use crate::point::{Point, place};
 
@@ -13,8 +13,13 @@ pub struct Condition {
 
 impl Condition {
     /// Reads the formula that stands at `path` in the setup.
-    pub fn read(graph: &mut Graph, path: &str, text: &str, noun: &'static str) -> Result<Self> {
-        let field = graph.steady_scalar(path, text, "a mesh and its boundary do not change")?;
+    pub fn read(
+        graph: &mut Graph,
+        path: &str,
+        formula: &Formula,
+        noun: &'static str,
+    ) -> Result<Self> {
+        let field = graph.steady_scalar(path, formula, "a mesh and its boundary do not change")?;
         Ok(Self { field, noun })
     }
 

@@ -1,8 +1,13 @@
-//! The domain of a setup: its mesh after the cut and the drawn walls, and the kinds of its boundary.
+//! The domain of a setup: its mesh after the cut and the drawn walls, the kinds of its boundary, and
+//! the material of each cell.
 
 mod conditions;
+mod materials;
+mod names;
 pub mod rules;
 mod strokes;
+
+pub use materials::Materials;
 
 use crate::error::{Error, Result};
 use crate::formula::Graph;
@@ -13,14 +18,17 @@ use crate::setup::Setup;
 use crate::setup::sketch::Pen;
 use conditions::Condition;
 use std::collections::BTreeSet;
+use std::sync::Arc;
 use strokes::last_strokes;
 
 const CUT: &str = "mesh.cut";
 
 pub struct Meshed {
-    pub mesh: Mesh,
+    pub mesh: Arc<Mesh>,
     /// For each point of the setup's mesh, its index in this one, if some cell still has it.
     pub new_indices: Vec<Option<usize>>,
+    /// For each cell, its index in the setup's mesh.
+    old_cells: Vec<usize>,
     /// The cells that the cut and the sketch have taken away.
     pub walls: Vec<Corners>,
     /// Those of them that a stroke has taken, by the points of the setup's mesh.
@@ -31,8 +39,8 @@ pub struct Meshed {
 impl Meshed {
     /// `graph` has the setup's definitions.
     pub fn new(setup: &Setup, graph: &mut Graph) -> Result<Self> {
-        let read_cut = |text| Condition::read(graph, CUT, text, "cell");
-        let cut = setup.cut.as_deref().map(read_cut).transpose()?;
+        let read_cut = |formula| Condition::read(graph, CUT, formula, "cell");
+        let cut = setup.cut.as_ref().map(read_cut).transpose()?;
         let mut simplices = setup.mesh.simplices().map_err(|error| error.in_field("mesh"))?;
 
         let mut warnings = Vec::new();
@@ -56,15 +64,17 @@ impl Meshed {
         let mut kept = Vec::new();
         let mut walls = Vec::new();
         let mut drawn_cells = Vec::new();
-        for ((cell, &is_cut), stroke) in simplices.cells.iter().zip(&is_cut).zip(strokes) {
+        let mut old_cells = Vec::new();
+        for (index, (cell, stroke)) in simplices.cells.iter().zip(strokes).enumerate() {
             let is_drawn = stroke.is_some_and(|stroke| stroke.pen == Pen::Wall);
             if is_drawn {
                 drawn_cells.push(cell.clone());
             }
-            if is_drawn || (is_cut && stroke.is_none()) {
+            if is_drawn || (is_cut[index] && stroke.is_none()) {
                 walls.push(simplices.corners(cell));
             } else {
                 kept.push(cell.clone());
+                old_cells.push(index);
             }
         }
         if kept.is_empty() {
@@ -79,8 +89,13 @@ impl Meshed {
             warnings.push(Warning::new("seam", "mesh", seam));
         }
         let new_indices = simplices.remove_unused_points();
-        let mesh = Mesh::new(simplices, whole_shape);
-        Ok(Self { mesh, new_indices, walls, drawn_cells, warnings })
+        let mesh = Arc::new(Mesh::new(simplices, whole_shape));
+        Ok(Self { mesh, new_indices, old_cells, walls, drawn_cells, warnings })
+    }
+
+    /// For each point of this mesh, its index in the setup's.
+    pub fn old_points(&self) -> Vec<usize> {
+        (0..self.new_indices.len()).filter(|&old| self.new_indices[old].is_some()).collect()
     }
 
     /// The vertices in this mesh, in ascending order, of some points of the setup's mesh.
@@ -90,8 +105,8 @@ impl Meshed {
         Some(vertices)
     }
 
-    /// For each facet of the boundary, whether a drawn wall lies behind it.
-    pub fn drawn_facets(&self) -> Vec<bool> {
+    /// The vertices of each facet behind which a drawn wall lies.
+    fn drawn_facets(&self) -> BTreeSet<Vertices> {
         let dimension = self.mesh.dimension;
         let mut drawn = BTreeSet::new();
         for facet in local_entities(dimension, dimension - 1) {
@@ -99,7 +114,7 @@ impl Meshed {
                 drawn.extend(self.new_vertices(facet.iter().map(|&corner| cell[corner])));
             }
         }
-        self.mesh.boundary().map(|facet| drawn.contains(&facet.vertices)).collect()
+        drawn
     }
 }
 

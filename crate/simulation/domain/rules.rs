@@ -1,88 +1,104 @@
-//! From the rules of a setup to the kind of each facet of the boundary.
+//! From the rules of a setup to the kind of each facet of the boundary, and to the facets that are
+//! held inside the domain.
 
-use super::Meshed;
 use super::conditions::Condition;
+use super::{Meshed, names};
 use crate::complex::{Boundary, BoundaryParts};
 use crate::error::{Error, Result, excerpt};
 use crate::formula::Graph;
-use crate::mesh::{Groups, Mesh, Nouns, Vertices};
+use crate::mesh::{Groups, Nouns};
 use crate::message::{Phrases, Term, Warning, phrases};
 use crate::point::{Point, centroid};
 use crate::setup::{BoundaryRule, Setup};
 
-/// A refusal lists at most so many groups.
-const MOST_LISTED: usize = 30;
-
 /// What the rules and the sketch have made of the boundary.
 pub struct Ruling {
-    /// In the order of `Mesh::boundary`.
+    /// Those of the boundary, and those inside that an essential rule holds, in ascending order.
     pub facets: Vec<RuledFacet>,
     /// For each rule, whether no earlier rule takes a facet that it fits.
     pub takes_all_it_fits: Vec<bool>,
 }
 
 pub struct RuledFacet {
+    /// Its place among the mesh's facets.
+    pub index: usize,
     pub kind: Boundary,
     /// The first rule that fits it.
     pub rule: Option<usize>,
+    /// Whether it follows the wave u of that rule.
+    pub is_driven: bool,
     /// Whether a drawn wall lies behind it.
     pub is_drawn: bool,
 }
 
 impl Ruling {
-    pub fn parts(&self, mesh: &Mesh) -> BoundaryParts {
+    pub fn parts(&self) -> BoundaryParts {
         let mut parts = BoundaryParts::default();
-        for (index, facet) in mesh.boundary_indices().into_iter().zip(&self.facets) {
-            parts.push(facet.kind, index);
+        for facet in &self.facets {
+            parts.push(facet.kind, facet.index);
         }
         parts
+    }
+
+    /// The facets of a `kind` that follow the wave of a `rule`, or that follow none.
+    pub fn following(&self, kind: Boundary, rule: Option<usize>) -> Vec<usize> {
+        let follows = |facet: &&RuledFacet| {
+            facet.kind == kind && facet.rule.filter(|_| facet.is_driven) == rule
+        };
+        self.facets.iter().filter(follows).map(|facet| facet.index).collect()
     }
 }
 
 /// It adds to the warnings of `meshed`.
 pub fn apply(setup: &Setup, graph: &mut Graph, meshed: &mut Meshed) -> Result<Ruling> {
     check_groups(&setup.groups, meshed.new_indices.len())?;
-    let facet_count = meshed.mesh.boundary().count();
-    let mut first_rules = vec![None; facet_count];
+    let mesh = meshed.mesh.clone();
+    let boundary = mesh.boundary_indices();
+    let mut first_rules = vec![None; mesh.facets().len()];
     let mut takes_all_it_fits = Vec::new();
     for (index, rule) in setup.boundary.iter().enumerate() {
         let path = format!("boundary[{index}]");
-        let mut fits = vec![true; facet_count];
-        if let Some(text) = &rule.condition {
-            let mesh = &meshed.mesh;
-            let centre = |facet: &_| centroid(&mesh.corners(facet));
-            let centroids: Vec<Point> =
-                mesh.boundary().map(|facet| centre(&facet.vertices)).collect();
-            let condition = Condition::read(graph, &format!("{path}.where"), text, "facet")?;
-            fits = condition.holds_at(graph, &centroids)?;
-        }
-        if let Some(name) = &rule.group {
-            let is_member = members(setup, meshed, &format!("{path}.group"), name)?;
-            for (fits, is_member) in fits.iter_mut().zip(is_member) {
-                *fits &= is_member;
-            }
+        let mut fitting = match &rule.group {
+            Some(name) => members(setup, meshed, &format!("{path}.group"), name, rule.kind)?,
+            None => boundary.clone(),
+        };
+        if let Some(formula) = &rule.condition {
+            let centre = |&facet: &usize| centroid(&mesh.corners(&mesh.facets()[facet].vertices));
+            let centroids: Vec<Point> = fitting.iter().map(centre).collect();
+            let condition = Condition::read(graph, &format!("{path}.where"), formula, "facet")?;
+            let mut holds = condition.holds_at(graph, &centroids)?.into_iter();
+            fitting.retain(|_| holds.next() == Some(true));
         }
 
-        let mut taken = 0;
-        for (first_rule, &fits) in first_rules.iter_mut().zip(&fits) {
-            if fits && first_rule.is_none() {
-                *first_rule = Some(index);
-                taken += 1;
-            }
+        for &facet in &fitting {
+            first_rules[facet].get_or_insert(index);
         }
-        let fitting = fits.iter().filter(|&&fits| fits).count();
-        takes_all_it_fits.push(taken == fitting);
-        if taken == 0 && !rule.fits_everywhere() {
-            meshed.warnings.push(Warning::new("no-effect", &path, idle_rule(rule, fitting > 0)));
+        let is_taken = |&facet: &usize| first_rules[facet] == Some(index);
+        takes_all_it_fits.push(fitting.iter().all(is_taken));
+        if !fitting.iter().any(is_taken) && (!rule.fits_everywhere() || rule.u.is_some()) {
+            let reason = idle_rule(rule, !fitting.is_empty());
+            meshed.warnings.push(Warning::new("no-effect", &path, reason));
         }
     }
 
+    let drawn = meshed.drawn_facets();
     let mut facets = Vec::new();
-    for (rule, is_drawn) in first_rules.into_iter().zip(meshed.drawn_facets()) {
-        let kind = kind_of(setup, rule.map(|index| &setup.boundary[index]), is_drawn);
-        facets.push(RuledFacet { kind, rule, is_drawn });
+    for (index, (facet, first_rule)) in mesh.facets().iter().zip(first_rules).enumerate() {
+        if facet.is_boundary() || first_rule.is_some() {
+            let rule = first_rule.map(|number| &setup.boundary[number]);
+            let is_drawn = drawn.contains(&facet.vertices);
+            let kind = kind_of(setup, rule, is_drawn);
+            let is_driven = rule.is_some_and(|rule| drives(setup, rule, is_drawn));
+            facets.push(RuledFacet { index, kind, rule: first_rule, is_driven, is_drawn });
+        }
     }
     Ok(Ruling { facets, takes_all_it_fits })
+}
+
+/// A wall is drawn to reflect, and one that followed the wave of the whole boundary would not.
+fn drives(setup: &Setup, rule: &BoundaryRule, is_drawn: bool) -> bool {
+    let is_plain_wall = is_drawn && (setup.sketch.walls.is_some() || rule.fits_everywhere());
+    rule.u.is_some() && !is_plain_wall
 }
 
 fn kind_of(setup: &Setup, rule: Option<&BoundaryRule>, is_drawn: bool) -> Boundary {
@@ -104,8 +120,8 @@ fn idle_rule(rule: &BoundaryRule, fits_any: bool) -> Phrases {
         "the rule fits no facet of the boundary, so it does nothing. Its condition is tried at the \
          facets' centroids: leave room for round-off, as in x > 0.999."
     } else {
-        "the rule fits no facet of the boundary, so it does nothing. Its group lies inside the \
-         domain, or is empty or cut away."
+        "the rule fits no facet of the boundary, so it does nothing. Its group is empty or cut \
+         away, or lies inside the domain, where only an essential rule holds."
     })
 }
 
@@ -125,50 +141,43 @@ fn check_groups(groups: &Groups, point_count: usize) -> Result<()> {
     Ok(())
 }
 
-/// For each facet of the boundary, whether it is in the group that is named at `path`.
-fn members(setup: &Setup, meshed: &mut Meshed, path: &str, name: &str) -> Result<Vec<bool>> {
+/// The facets of the group that is named at `path`, as far as a rule of this `kind` can have them.
+fn members(
+    setup: &Setup,
+    meshed: &mut Meshed,
+    path: &str,
+    name: &str,
+    kind: Boundary,
+) -> Result<Vec<usize>> {
     let Some(group) = setup.groups.get(name) else {
         return Err(unknown_group(&setup.groups, name).in_field(path));
     };
-    // They are in the order of their vertices.
-    let boundary: Vec<&Vertices> = meshed.mesh.boundary().map(|facet| &facet.vertices).collect();
-    let mut is_member = vec![false; boundary.len()];
-    let mut strays = 0;
+    let mesh = &meshed.mesh;
+    let may_lie_inside = kind == Boundary::Essential;
+    let mut members = Vec::new();
     for corners in group {
         let vertices = meshed.new_vertices(corners.iter().copied()).unwrap_or_default();
-        match boundary.binary_search(&&vertices) {
-            Ok(place) => is_member[place] = true,
-            Err(_) => strays += 1,
-        }
+        let facet = mesh.find_facet(&vertices);
+        members.extend(facet.filter(|&index| may_lie_inside || mesh.facets()[index].is_boundary()));
     }
     // A cut takes facets away on purpose, and a group that has none left has a warning of its own.
-    if strays > 0 && strays < group.len() && meshed.walls.is_empty() {
-        let reason = format!(
-            "{strays} of the group's {} {}s are not on the boundary, so the rule leaves them \
-             out. Only a cut makes a wall inside the domain.",
-            group.len(),
-            Nouns::of(setup.dimension()).facet
-        );
+    let strays = group.len() - members.len();
+    if strays > 0 && !members.is_empty() && meshed.walls.is_empty() {
+        let cause = if may_lie_inside {
+            "not in the mesh, so the rule leaves them out."
+        } else {
+            "not on the boundary, so the rule leaves them out. Only an essential rule holds inside the \
+             domain."
+        };
+        let noun = Nouns::of(setup.dimension()).facet;
+        let reason = format!("{strays} of the group's {} {noun}s are {cause}", group.len());
         meshed.warnings.push(Warning::new("inner-facets", path, reason));
     }
-    Ok(is_member)
+    Ok(members)
 }
 
 fn unknown_group(groups: &Groups, name: &str) -> Error {
-    let mut names: Vec<String> =
-        groups.keys().take(MOST_LISTED).map(|name| format!("\"{}\"", excerpt(name))).collect();
-    if groups.len() > MOST_LISTED {
-        names.push("…".into());
-    }
-    let known = if names.is_empty() {
-        "it has no groups. In Gmsh, name parts of the boundary with Physical Curve or Physical \
-         Surface, and in MSH 2.2 leave Mesh.SaveAll at 0; or choose them by a condition"
-            .into()
-    } else {
-        format!("its groups are {}", names.join(", "))
-    };
-    Error::new(format!(
-        "unknown group \"{}\": the mesh has none of that name; {known}",
-        excerpt(name)
-    ))
+    let advice = "In Gmsh, name parts of the boundary with Physical Curve or Physical Surface, and in \
+                  MSH 2.2 leave Mesh.SaveAll at 0; or choose them by a condition";
+    names::unknown("group", name, groups.keys().collect(), advice)
 }

@@ -4,7 +4,6 @@
 //! they leave is halved until the cuts are known to the last digit.
 
 use crate::formula::{Bounds, Events, Expr, Graph, Interval};
-use crate::mesh::Mesh;
 
 pub const MAX_CUTS: usize = 1000;
 /// Bounds that never become sharp would double the suspect intervals without end.
@@ -25,7 +24,7 @@ pub struct Cuts {
     pub times: Vec<f64>,
 }
 
-/// Staircases over the whole domain. That of a front takes several values while it crosses.
+/// Staircases over the box in which the source acts. That of a front takes several values while it crosses.
 struct Staircases {
     bounds: Bounds,
     domain: [Interval; 3],
@@ -34,10 +33,10 @@ struct Staircases {
 }
 
 impl Staircases {
-    fn new(graph: &Graph, staircases: &[Expr], mesh: &Mesh) -> Self {
+    fn new(graph: &Graph, staircases: &[Expr], domain: [Interval; 3]) -> Self {
         Self {
             bounds: graph.bounds(staircases),
-            domain: Interval::box_around(&[mesh.bounds().low, mesh.bounds().high]),
+            domain,
             kept: Vec::with_capacity(staircases.len()),
         }
     }
@@ -60,12 +59,12 @@ impl Staircases {
 }
 
 impl Cuts {
-    pub fn new(graph: &Graph, events: &Events, mesh: &Mesh) -> Self {
+    pub fn new(graph: &Graph, events: &Events, domain: [Interval; 3]) -> Self {
         let all = [&events.breaks[..], &events.fronts, &events.hints].concat();
         Self {
-            breaks: Staircases::new(graph, &events.breaks, mesh),
-            fronts: Staircases::new(graph, &events.fronts, mesh),
-            all: Staircases::new(graph, &all, mesh),
+            breaks: Staircases::new(graph, &events.breaks, domain),
+            fronts: Staircases::new(graph, &events.fronts, domain),
+            all: Staircases::new(graph, &all, domain),
             suspects: Vec::with_capacity(2 * MAX_SUSPECTS),
             halves: Vec::with_capacity(2 * MAX_SUSPECTS),
             times: Vec::with_capacity(MAX_CUTS),

@@ -1,30 +1,32 @@
-//! The source f as a load F = (f, ·), integrated over each step.
+//! The source and the driven parts of the boundary as loads, integrated over each step.
 //!
-//! A source Σ gᵢ(t) fᵢ(x) has its loads assembled once. Any other is assembled at each Gauss point
+//! A force Σ gᵢ(t) fᵢ(x) has its loads assembled once. Any other is assembled at each Gauss point
 //! in time.
 
 mod cuts;
+mod force;
 mod integrals;
+mod loads;
 mod signals;
 mod time_rule;
 
-pub use integrals::SourceIntegrals;
+pub use force::{Force, forces};
+pub use loads::Loads;
 
-use crate::complex::{FiniteElementSpace, Quadrature};
 use crate::error::Result;
 use crate::formula::{Events, Field, Graph, Interval};
+use crate::linear::add_scaled;
 use crate::mesh::Mesh;
 use cuts::Cuts;
 use std::collections::BTreeMap;
-use std::sync::Arc;
 
-/// Each term of a separated source keeps a load.
+/// Each term of a separated force keeps a load.
 const MAX_TERMS: usize = 24;
 
-/// What is known of the source before any step.
-pub enum Source {
-    Separated(Arc<Separated>),
-    General(Field),
+/// What is known of a force before any step.
+pub struct Source {
+    pub force: Force,
+    pub separated: Option<Separated>,
 }
 
 /// f = Σ gᵢ(t) fᵢ(x)
@@ -33,25 +35,57 @@ pub struct Separated {
     time_factors: Field,
     pub space_factors: Vec<Field>,
     /// The load of each fᵢ.
-    loads: Vec<Vec<f64>>,
-    /// (fᵢ, fⱼ)
+    loads: Vec<TermLoad>,
+    /// (fᵢ, fⱼ), with the force's `scale`.
     gram: Vec<Vec<f64>>,
 }
 
+enum TermLoad {
+    OnCells(Vec<f64>),
+    /// The few entries that are not zero, with their places.
+    OnFacets(Vec<(usize, f64)>),
+}
+
 impl Source {
-    pub fn new(space: &Arc<FiniteElementSpace>, graph: &mut Graph, f: &Field) -> Result<Self> {
-        let Some((time_factors, space_factors)) = separate(graph, f) else {
-            return Ok(Self::General(f.clone()));
+    pub fn new(graph: &mut Graph, force: Force) -> Result<Self> {
+        let Some((time_factors, space_factors)) = separate(graph, &force.field) else {
+            return Ok(Self { force, separated: None });
         };
-        let mut quadrature = Quadrature::for_loads(space);
+        let mut rule = force.load_rule();
         let mut loads = Vec::new();
-        let mut all_in_turn = Field { components: Vec::new(), ..f.clone() };
+        let mut all_in_turn = Field { components: Vec::new(), ..force.field.clone() };
         for factor in &space_factors {
-            loads.push(quadrature.load(&mut graph.sampler(factor).at(0.0))?);
-            all_in_turn.components.extend(&factor.components);
+            let mut load = vec![0.0; force.space.dofs.len];
+            rule.add_load(&mut graph.sampler(factor).at(0.0), 1.0, &mut load)?;
+            loads.push(if force.facets.is_some() {
+                TermLoad::OnFacets((0..).zip(load).filter(|&(_, entry)| entry != 0.0).collect())
+            } else {
+                TermLoad::OnCells(load)
+            });
+            all_in_turn.components.extend(graph.scaled(force.scale, factor).components);
         }
-        let gram = quadrature.gram_matrix(&mut graph.sampler(&all_in_turn).at(0.0))?;
-        Ok(Self::Separated(Arc::new(Separated { time_factors, space_factors, loads, gram })))
+        let gram = rule.gram_matrix(&mut graph.sampler(&all_in_turn).at(0.0))?;
+        Ok(Self { force, separated: Some(Separated { time_factors, space_factors, loads, gram }) })
+    }
+
+    /// Whether it acts on facets, and is known to have no load at any time.
+    pub fn is_idle(&self) -> bool {
+        let is_zero =
+            |load: &TermLoad| matches!(load, TermLoad::OnFacets(entries) if entries.is_empty());
+        self.separated.as_ref().is_some_and(|terms| terms.loads.iter().all(is_zero))
+    }
+}
+
+impl TermLoad {
+    fn add_to(&self, scale: f64, sum: &mut [f64]) {
+        match self {
+            Self::OnCells(load) => add_scaled(scale, load, sum),
+            Self::OnFacets(entries) => {
+                for &(place, entry) in entries {
+                    sum[place] += scale * entry;
+                }
+            }
+        }
     }
 }
 
@@ -88,7 +122,8 @@ impl Separated {
 /// The times in `span` at which `f` is switched, or begins or ends a pulse, everywhere at once.
 pub fn event_times(graph: &mut Graph, f: &Field, mesh: &Mesh, span: Interval) -> Vec<f64> {
     let events = Events { fronts: Vec::new(), ..graph.events(f) };
-    let mut cuts = Cuts::new(graph, &events, mesh);
+    let mut cuts =
+        Cuts::new(graph, &events, Interval::box_around(&[mesh.bounds().low, mesh.bounds().high]));
     cuts.find(span);
     cuts.times
 }

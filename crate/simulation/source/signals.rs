@@ -3,11 +3,7 @@
 use crate::error::{Error, Result, figure};
 use crate::formula::{Field, Graph, Sampler};
 use crate::linear::add_scaled;
-use crate::mesh::Mesh;
 use crate::point::Point;
-
-/// A source that does not separate is watched at a point in each cell, and at no fewer than these.
-const FEWEST_POINTS: usize = 256;
 
 pub struct Signals {
     sampler: Sampler,
@@ -31,12 +27,8 @@ impl Signals {
         }
     }
 
-    pub fn all_over(graph: &mut Graph, f: &Field, mesh: &Mesh) -> Self {
-        let count = mesh.cells.len().max(FEWEST_POINTS);
-        Self::new(graph, f, mesh.scattered_points(count))
-    }
-
-    fn new(graph: &mut Graph, field: &Field, points: Vec<Point>) -> Self {
+    /// The values of a `field` at some `points`.
+    pub fn new(graph: &mut Graph, field: &Field, points: Vec<Point>) -> Self {
         let sizes = graph.term_sizes(field);
         let mut term_sizes = graph.sampler(&sizes);
         // This gives it its memory.
@@ -54,8 +46,10 @@ impl Signals {
         if let Err(error) = self.sampler.run(&self.points, t) {
             let Some(name) = &self.time_factors_of else { return Err(error) };
             // The sampler's own error would name a point and a component, which mean nothing here.
+            let what =
+                if name.starts_with("boundary") { "a derivative of it" } else { "the source" };
             let doubts = &self.sampler.doubts;
-            let cause = format!("the source is not finite at t = {}{doubts}", figure(t));
+            let cause = format!("{what} is not finite at t = {}{doubts}", figure(t));
             return Err(Error::new(cause).in_field(name));
         }
         for (c, sums) in sums.chunks_mut(self.points.len()).enumerate() {

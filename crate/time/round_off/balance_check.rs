@@ -5,7 +5,7 @@
 
 use crate::discretisation::{Discretisation, State, Workspace};
 use crate::error::Result;
-use crate::time::{Balance, Load, Stepper};
+use crate::time::{Balance, Forcing, Stepper};
 use std::sync::Arc;
 
 /// The imbalance that is allowed, as a share of the largest E² so far.
@@ -71,9 +71,9 @@ impl Stepper for BalanceCheck {
         next: &mut State,
         t: f64,
         dt: f64,
-        source: &mut dyn Load,
+        forcing: &mut dyn Forcing,
     ) -> Result<Balance> {
-        let balance = self.stepper.step(now, next, t, dt, source)?;
+        let balance = self.stepper.step(now, next, t, dt, forcing)?;
         let Some(run) = &mut self.since_restart else { return Ok(balance) };
         run.record(balance, || self.discretisation.e_squared(next, &mut self.workspace));
         if run.is_balanced() {
@@ -81,7 +81,7 @@ impl Stepper for BalanceCheck {
         }
         self.since_restart = None;
         self.stepper.begin_refining();
-        self.stepper.step(now, next, t, dt, source)
+        self.stepper.step(now, next, t, dt, forcing)
     }
 
     fn restart(&mut self, state: &State, harmonic_part: Option<&[f64]>) {

@@ -1,7 +1,7 @@
 //! The solve of a step with losses, with iterative refinement.
 
 use crate::complex::Subcomplex;
-use crate::discretisation::{Discretisation, State, Vectors};
+use crate::discretisation::{Discretisation, Load, State, Vectors};
 use crate::error::Result;
 use crate::linear::{AccurateProduct, Sparse};
 use crate::time::coupled::{CoupledSolver, StepLength};
@@ -26,20 +26,14 @@ impl RefinedCoupled {
     }
 
     /// Solves Z = U + a · rate(Z), and refines Z in so many `rounds`.
-    pub fn solve(
-        &mut self,
-        rounds: usize,
-        now: Vectors,
-        loads: &[Option<&[f64]>],
-        z: &mut [State],
-    ) {
+    pub fn solve(&mut self, rounds: usize, now: Vectors, loads: &[Load], z: &mut [State]) {
         self.plain.solve(now, loads, z);
         for _ in 0..rounds {
             self.refine(now, loads, z);
         }
     }
 
-    fn refine(&mut self, [sigma, mu, omega]: Vectors, loads: &[Option<&[f64]>], z: &mut [State]) {
+    fn refine(&mut self, [sigma, mu, omega]: Vectors, loads: &[Load], z: &mut [State]) {
         let Self { plain, product, slopes: [sigma_slope, mu_slope] } = self;
         let discretisation = plain.discretisation.clone();
         let mut product = |d: &Sparse, x: &[f64], y: &mut [f64]| product.apply(d, x, y);

@@ -47,14 +47,11 @@ impl HarmonicDeflation {
     }
 
     /// Turns `m`, which was solved for from the deflated μ, into the solution from `mu` itself.
-    pub fn restore(&self, a: f64, load: Option<&[f64]>, mu: &[f64], m: &mut [f64]) {
+    pub fn restore(&self, a: f64, load: &[f64], mu: &[f64], m: &mut [f64]) {
         // Only the increment is corrected, so the direction's own round-off does not build up.
         add_scaled(-1.0, &self.rest, m);
-        // Along h, the load alone acts.
-        let due = match load {
-            Some(load) => a * dot(load, &self.direction),
-            None => 0.0,
-        };
+        // Along h, only the load F acts.
+        let due = a * dot(load, &self.direction);
         add_scaled(due - dot(&self.mass_direction, m), &self.direction, m);
         add_scaled(1.0, mu, m);
     }

@@ -20,7 +20,7 @@ pub use split::RefinedSplit;
 
 use super::coupled::StepLength;
 use super::crank_nicolson::ImplicitSolver;
-use crate::discretisation::{Discretisation, State, Vectors};
+use crate::discretisation::{Discretisation, Load, State, Vectors};
 use crate::error::Result;
 use std::sync::Arc;
 
@@ -65,7 +65,7 @@ impl RefinedSolver {
 }
 
 impl ImplicitSolver for RefinedSolver {
-    fn solve(&mut self, a: f64, now: Vectors, load: Option<&[f64]>, z: &mut State) {
+    fn solve(&mut self, a: f64, now: Vectors, load: Load, z: &mut State) {
         let rounds = self.refinement.rounds;
         match &mut self.solver {
             Solver::Split(solver) => solver.solve(rounds, a, now, load, z),

@@ -2,7 +2,7 @@
 
 use super::deflation::HarmonicDeflation;
 use crate::complex::Subcomplex;
-use crate::discretisation::{State, Vectors};
+use crate::discretisation::{Load, State, Vectors};
 use crate::error::Result;
 use crate::linear::{add_scaled, subtract};
 use crate::time::crank_nicolson::{ImplicitSolver, SplitSolver};
@@ -28,14 +28,7 @@ impl RefinedSplit {
     }
 
     /// Solves Z = U + a · rate(Z), and refines Z in so many `rounds`.
-    pub fn solve(
-        &mut self,
-        rounds: usize,
-        a: f64,
-        now: Vectors,
-        load: Option<&[f64]>,
-        z: &mut State,
-    ) {
+    pub fn solve(&mut self, rounds: usize, a: f64, now: Vectors, load: Load, z: &mut State) {
         let [sigma, mu, omega] = now;
         let mut start = now;
         if let Some(deflation) = &mut self.deflation {
@@ -46,7 +39,7 @@ impl RefinedSplit {
             refine(&mut self.plain, &mut self.sigma_buffers, a, start, load, z);
         }
         if let Some(deflation) = &self.deflation {
-            deflation.restore(a, load, mu, &mut z.mu);
+            deflation.restore(a, load.mu, mu, &mut z.mu);
         }
     }
 }
@@ -57,7 +50,7 @@ fn refine(
     [sigma_gap, delta_s]: &mut [Vec<f64>; 2],
     a: f64,
     [sigma, mu, omega]: Vectors,
-    load: Option<&[f64]>,
+    load: Load,
     z: &mut State,
 ) {
     let SplitSolver { subcomplex, sigma_factor, mu_factor, scratch, v, r, w_load } = solver;
@@ -71,16 +64,15 @@ fn refine(
     subtract(mu, m, v);
     below.d.add(-a, s, v);
     middle.mass.apply(v, r);
-    if let Some(load) = load {
-        add_scaled(a, load, r);
-    }
+    add_scaled(a, load.mu, r);
     middle.d_transpose.add(-a, w_load, r);
 
-    // (M⁻ + a² D⁻ᵀ M D⁻) δs = M⁻ (σ − s) + a D⁻ᵀ (M m + r)
+    // (M⁻ + a² D⁻ᵀ M D⁻) δs = M⁻ (σ − s) + a G + a D⁻ᵀ (M m + r)
     middle.mass.apply(m, v);
     add_scaled(1.0, r, v);
     subtract(sigma, s, sigma_gap);
     below.mass.apply(sigma_gap, delta_s);
+    add_scaled(a, load.sigma, delta_s);
     below.d_transpose.add(a, v, delta_s);
     sigma_factor.solve(delta_s, scratch);
     add_scaled(1.0, delta_s, s);

@@ -2,11 +2,12 @@
 //! the mesh and the viewport, so it is found once for each.
 
 use super::viewport::{OnScreen, Viewport, spans};
-use crate::complex::{Boundary, BoundaryParts};
+use crate::complex::Boundary;
 use crate::lab::render::slice::fan;
 use crate::lab::render::typed_array::Float32Array;
 use crate::mesh::{Mesh, Simplex, barycentric};
 use crate::point::{Point, Vector};
+use crate::simulation::Ruling;
 use std::ops::Range;
 use strum::VariantArray;
 
@@ -23,10 +24,35 @@ pub struct Coverage {
 /// The part of the boundary that is of one kind.
 #[derive(Clone)]
 #[cfg_attr(target_arch = "wasm32", derive(serde::Serialize, tsify::Tsify))]
+#[cfg_attr(target_arch = "wasm32", serde(rename_all = "camelCase"))]
 pub struct Outline {
     pub kind: Boundary,
+    /// Whether it sends in a wave.
+    pub is_driven: bool,
     /// For each of its lines, the column and the row of the two ends.
     pub lines: Float32Array,
+}
+
+impl Outline {
+    fn new(
+        mesh: &Mesh,
+        ruling: &Ruling,
+        viewport: Viewport,
+        kind: Boundary,
+        is_driven: bool,
+    ) -> Self {
+        let mut lines = Float32Array::default();
+        for facet in
+            ruling.facets.iter().filter(|one| one.kind == kind && one.is_driven == is_driven)
+        {
+            let corners = mesh.corners(&mesh.facets()[facet.index].vertices);
+            if let Some(ends) = viewport.slice.rim(&corners) {
+                let on_screen = ends.map(|end| viewport.to_screen(end));
+                lines.extend(on_screen.as_flattened().iter().map(|&x| x as f32));
+            }
+        }
+        Self { kind, is_driven, lines }
+    }
 }
 
 pub struct CellOnScreen {
@@ -48,7 +74,7 @@ pub struct Chart {
 }
 
 impl Coverage {
-    pub fn new(mesh: &Mesh, boundary: &BoundaryParts, viewport: Viewport) -> Self {
+    pub fn new(mesh: &Mesh, ruling: &Ruling, viewport: Viewport) -> Self {
         let mut coverage =
             Self { cells: Vec::new(), pixels: Vec::new(), lines: Vec::new(), outlines: Vec::new() };
         coverage.pixels.reserve(viewport.width * viewport.height);
@@ -59,15 +85,10 @@ impl Coverage {
             coverage.add_lines(viewport);
         }
         for &kind in Boundary::VARIANTS {
-            let mut lines = Float32Array::default();
-            for &facet in boundary.of(kind) {
-                let corners = mesh.corners(&mesh.facets()[facet].vertices);
-                if let Some(ends) = viewport.slice.rim(&corners) {
-                    let on_screen = ends.map(|end| viewport.to_screen(end));
-                    lines.extend(on_screen.as_flattened().iter().map(|&x| x as f32));
-                }
+            coverage.outlines.push(Outline::new(mesh, ruling, viewport, kind, false));
+            if ruling.facets.iter().any(|facet| facet.kind == kind && facet.is_driven) {
+                coverage.outlines.push(Outline::new(mesh, ruling, viewport, kind, true));
             }
-            coverage.outlines.push(Outline { kind, lines });
         }
         coverage
     }

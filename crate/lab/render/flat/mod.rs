@@ -42,12 +42,10 @@ pub struct Canvas {
 
 impl Canvas {
     pub fn new(problem: &Problem, shading: &mut Shading, viewport: Viewport) -> Self {
-        let complex = &problem.discretisation.complex;
-        Self {
-            viewport,
-            coverage: Coverage::new(&complex.mesh, &complex.boundary, viewport),
-            scenery: Scenery::new(shading, &problem.walls, viewport),
-        }
+        let coverage =
+            Coverage::new(&problem.discretisation.complex.mesh, &problem.ruling, viewport);
+        let scenery = Scenery::new(shading, &problem.walls, &coverage, viewport);
+        Self { viewport, coverage, scenery }
     }
 
     pub fn draw(&self, field: &mut DiscreteField, colours: &Colours) -> Picture {

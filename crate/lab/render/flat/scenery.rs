@@ -1,9 +1,10 @@
-//! What a flat picture shows beside the wave: walls are solid, a slower medium is shaded, and
+//! What a flat picture shows beside the wave: walls are solid, a slower or denser medium is shaded, and
 //! damping is hatched. It depends only on the problem and the viewport, so it is found once for each.
 
 use super::colours::blend;
+use super::coverage::{CellOnScreen, Coverage};
 use super::viewport::{Viewport, spans};
-use crate::lab::render::shading::{Shade, Shading};
+use crate::lab::render::shading::Shading;
 use crate::lab::render::slice::fan;
 use crate::mesh::Corners;
 use crate::point::Point;
@@ -15,7 +16,7 @@ const FULL_VEIL: f64 = 254.0;
 /// The strongest veil of a shade or a hatching.
 const STRONGEST: f64 = 0.6;
 /// A speed that changes by this share of its largest from one pixel to the next gets a line there.
-const JUMP: f64 = 0.04;
+const JUMP: f32 = 0.04;
 /// The lines of the hatching between two arrows, and the width of a line over their spacing.
 const HATCHES_PER_ARROW: f64 = 2.5;
 const HATCH_WIDTH: f64 = 0.16;
@@ -26,14 +27,19 @@ pub struct Scenery {
 }
 
 impl Scenery {
-    pub fn new(shading: &mut Shading, walls: &[Corners], viewport: Viewport) -> Self {
+    pub fn new(
+        shading: &mut Shading,
+        walls: &[Corners],
+        coverage: &Coverage,
+        viewport: Viewport,
+    ) -> Self {
         let mut scenery = Self { cover: Vec::new() };
-        let has_medium = shading.has_slower_parts() || shading.has_damping();
+        let has_medium = !shading.is_blank();
         if has_medium || !walls.is_empty() {
             scenery.cover = vec![0; viewport.width * viewport.height];
         }
         if has_medium {
-            scenery.add_medium(shading, viewport);
+            scenery.add_medium(shading, coverage, viewport);
         }
         for section in walls.iter().filter_map(|wall| viewport.slice.section(wall)) {
             for triangle in fan(&section) {
@@ -46,30 +52,32 @@ impl Scenery {
         scenery
     }
 
-    fn add_medium(&mut self, shading: &mut Shading, viewport: Viewport) {
+    fn add_medium(&mut self, shading: &mut Shading, coverage: &Coverage, viewport: Viewport) {
         let spacing = viewport.arrow_spacing / HATCHES_PER_ARROW;
-        let mut row_above: Vec<Shade> = Vec::new();
-        for (row, covers) in self.cover.chunks_mut(viewport.width.max(1)).enumerate() {
-            let centre = |column| viewport.to_domain([column as f64 + 0.5, row as f64 + 0.5]);
-            let points: Vec<Point> = (0..viewport.width).map(centre).collect();
-            let shades = shading.at(&points);
-            for (column, (cover, shade)) in covers.iter_mut().zip(&shades).enumerate() {
-                let neighbours =
-                    [&shades[column.saturating_sub(1)], row_above.get(column).unwrap_or(shade)];
-                let is_edge =
-                    neighbours.iter().any(|other| (other.slower - shade.slower).abs() > JUMP);
-
+        let width = viewport.width;
+        // Outside the domain it is no number, and so differs from no neighbour.
+        let mut slower = vec![f32::NAN; self.cover.len()];
+        for CellOnScreen { cell, chart, pixels } in &coverage.cells {
+            let pixels = &coverage.pixels[pixels.clone()];
+            let references: Vec<Point> =
+                pixels.iter().map(|&pixel| chart.reference(pixel)).collect();
+            for (pixel, shade) in pixels.iter().zip(shading.in_cell(*cell, &references)) {
+                let index = pixel.index(width);
+                let diagonal = (index / width + index % width) as f64;
                 // In pixels from the middle of the nearest line of the hatching, which has a soft edge.
-                let gap = spacing * (((row + column) as f64 / spacing).fract() - 0.5).abs();
+                let gap = spacing * ((diagonal / spacing).fract() - 0.5).abs();
                 let on_line = (HATCH_WIDTH * spacing / 2.0 + 0.5 - gap).clamp(0.0, 1.0);
-                let veil = if is_edge {
-                    1.0
-                } else {
-                    STRONGEST * shade.slower.max(on_line * shade.damped)
-                };
-                *cover = (FULL_VEIL * veil) as u8;
+                self.cover[index] =
+                    (FULL_VEIL * STRONGEST * shade.slower.max(on_line * shade.damped)) as u8;
+                slower[index] = shade.slower as f32;
             }
-            row_above = shades;
+        }
+        for (index, cover) in self.cover.iter_mut().enumerate() {
+            let left = if index % width > 0 { index - 1 } else { index };
+            let above = index.checked_sub(width).unwrap_or(index);
+            if [left, above].iter().any(|&other| (slower[other] - slower[index]).abs() > JUMP) {
+                *cover = FULL_VEIL as u8;
+            }
         }
     }
 

@@ -1,6 +1,7 @@
 //! Where the pixels of a flat picture lie, and which of them a triangle covers.
 
 use crate::lab::render::slice::Slice;
+use crate::order::sort_three;
 use crate::point::Point;
 use serde::{Deserialize, Serialize};
 use std::ops::Range;
@@ -42,12 +43,11 @@ impl Viewport {
 /// For each row, the pixels whose centres lie in a triangle. Two triangles cut their common edge at
 /// the same place to the last bit, so no pixel is missed.
 pub fn spans(
-    mut corners: [OnScreen; 3],
+    corners: [OnScreen; 3],
     width: usize,
     height: usize,
 ) -> impl Iterator<Item = (usize, Range<usize>)> {
-    corners.sort_unstable_by(|a, b| a[1].total_cmp(&b[1]));
-    let [top, middle, bottom] = corners;
+    let [top, middle, bottom] = sort_three(corners, |[_, row]| row);
     let rows = first_pixel_from(top[1], height)..first_pixel_from(bottom[1], height);
     rows.map(move |row| {
         let y = row as f64 + 0.5;

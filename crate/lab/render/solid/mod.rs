@@ -140,7 +140,7 @@ impl Solid {
                 };
                 let references: Vec<Point> = lattice.points.iter().map(in_cell).collect();
                 let values = field.values(face.cell, &references);
-                let shades = shading.in_cell(&simplex, &references);
+                let shades = shading.in_cell(face.cell, &references);
                 for ((&reference, value), shade) in references.iter().zip(values).zip(shades) {
                     self.peak = self.peak.max(value.norm());
                     push_place(&mut self.vertices, mesh.bounds(), simplex.point(reference));

@@ -1,0 +1,112 @@
+//! The load that a wave puts on a space V(j) through some facets of the boundary:
+//!
+//! ```text
+//! ∫ tr v · (ι p + tr w)        for each basis function v
+//! ```
+//!
+//! p is a (j + 1)-form, and w a j-form. With the outward normal n, ι p is the interior product of n and p.
+//! It is the boundary term in (dv, p) − (v, δp) = ∫ tr v · ι p. And tr w is ι (n ∧ w).
+
+use super::facet_rule::FacetRule;
+use super::{FiniteElementSpace, LoadRule, points_for_loads};
+use crate::error::Result;
+use crate::forms::{Rule, components, interior_product, wedge};
+use crate::function::Function;
+use crate::mesh::facet_jacobian;
+use crate::point::Vector;
+use std::sync::Arc;
+
+/// The functions that it takes have the components of p, and then those of w.
+pub struct BoundaryQuadrature {
+    space: Arc<FiniteElementSpace>,
+    weights: Vec<f64>,
+    facets: Vec<Facet>,
+    /// ∫ (ι p + tr w) λ^α over the reference facet, for each of the element's monomials.
+    moments: Vec<Vector>,
+}
+
+struct Facet {
+    rule: FacetRule,
+    normal: Vector,
+    jacobian: f64,
+}
+
+impl BoundaryQuadrature {
+    /// On the facets with these `indices`. The `space` must not be the last, which has no trace.
+    pub fn new(space: &Arc<FiniteElementSpace>, indices: &[usize]) -> Self {
+        let FiniteElementSpace { mesh, element, .. } = &**space;
+        let rule = Rule::new(mesh.dimension - 1, points_for_loads(mesh, element.degree()));
+        let facet_at = |&index: &usize| {
+            let facet = &mesh.facets()[index];
+            Facet {
+                rule: FacetRule::new(mesh, index, &rule),
+                normal: mesh.outward_normal(facet),
+                jacobian: facet_jacobian(&mesh.corners(&facet.vertices)),
+            }
+        };
+        let facets = indices.iter().map(facet_at).collect();
+        let moments = vec![Vector::zeros(); element.monomials.len()];
+        Self { space: space.clone(), weights: rule.weights, facets, moments }
+    }
+
+    /// The numbers of components of p and of w.
+    fn components(&self) -> [usize; 2] {
+        let j = self.space.element.j;
+        [j + 1, j].map(|degree| components(self.space.mesh.dimension, degree))
+    }
+}
+
+impl Facet {
+    fn sample(&self, f: &mut dyn Function) -> Result<()> {
+        f.evaluate(self.rule.cell..self.rule.cell + 1, &self.rule.points)
+    }
+}
+
+impl LoadRule for BoundaryQuadrature {
+    fn add_load(&mut self, f: &mut dyn Function, scale: f64, load: &mut [f64]) -> Result<()> {
+        let [of_p, of_w] = self.components();
+        let FiniteElementSpace { mesh, element, .. } = &*self.space;
+        for facet in &self.facets {
+            facet.sample(f)?;
+            self.moments.fill(Vector::zeros());
+            for (q, &reference) in facet.rule.references.iter().enumerate() {
+                let form = |first: usize, count: usize| {
+                    Vector::from_fn(|c, _| if c < count { f.values(first + c)[q] } else { 0.0 })
+                };
+                let [p, w] = [form(0, of_p), form(of_p, of_w)];
+                let sum = p + wedge(mesh.dimension, facet.normal, element.j, w);
+                let force = interior_product(mesh.dimension, facet.normal, element.j + 1, sum);
+                for (moment, monomial) in
+                    self.moments.iter_mut().zip(element.monomials.at(reference))
+                {
+                    *moment += self.weights[q] * monomial * force;
+                }
+            }
+            let cell = facet.rule.cell;
+            let simplex = mesh.simplex(cell);
+            let scale = scale * facet.jacobian / simplex.det.abs();
+            self.space.add_cell_load(cell, &simplex, scale, &mut self.moments, load);
+        }
+        Ok(())
+    }
+
+    fn gram_matrix(&mut self, all: &mut dyn Function) -> Result<Vec<Vec<f64>>> {
+        let components: usize = self.components().iter().sum();
+        let count = all.components() / components;
+        let mut gram = vec![vec![0.0; count]; count];
+        for facet in &self.facets {
+            facet.sample(all)?;
+            for (i, row) in gram.iter_mut().enumerate() {
+                for (j, product) in row.iter_mut().enumerate() {
+                    for c in 0..components {
+                        let [left, right] = [i, j].map(|one| all.values(one * components + c));
+                        for (q, weight) in self.weights.iter().enumerate() {
+                            *product += facet.jacobian * weight * left[q] * right[q];
+                        }
+                    }
+                }
+            }
+        }
+        Ok(gram)
+    }
+}
