@@ -23,13 +23,12 @@ const RANGE_DIGITS = 2;
 
 /**
  * The range at the view's `scale`. That is a factor on the size of the wave, so that it suits every
- * field. A wave whose μ swings to ±A has an energy of about A² / 2 there, and half of that on average.
+ * field. The mean energy is about half of the energy's peak.
  */
 function rangeAt(scale: number, field: ShownField, info: RunInfo): number {
   if (field === "u") return scale * info.displacementRange;
-  const size = scale * info.fieldRange;
-  if (!isEnergy(field)) return size;
-  return size ** 2 / (field === "energy" ? 2 : 4);
+  if (!isEnergy(field)) return scale * info.fieldRange;
+  return (scale ** 2 * info.energyRange) / (field === "energy" ? 1 : 2);
 }
 
 /** The `scale` at which a field has this range. */

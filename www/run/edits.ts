@@ -4,6 +4,7 @@ import { withIntegrator, withSetup, withView } from "../scene/edits/edits.ts";
 import {
   type Fitted,
   typedData,
+  withBoundary,
   withK,
   withMesh,
   withMode,
@@ -46,10 +47,14 @@ export class Edits {
   }
 
   /** For the keys whose change has no effect on others. */
-  set(change: Partial<Omit<Setup, Part | "k">>): Promise<Outcome> {
+  set(change: Partial<Omit<Setup, Part | "k" | "boundary">>): Promise<Outcome> {
     // What is set by hand is no longer the solver's to choose.
     const automatic: Automatic = "dt" in change ? { dt: false } : {};
     return this.#edit((scene) => withSetup(scene, change), { automatic });
+  }
+
+  setBoundary(boundary: Setup["boundary"]): Promise<Outcome> {
+    return this.#run((scene) => withBoundary(scene, boundary));
   }
 
   /** The parts that are given become the user's own. */

@@ -23,9 +23,10 @@ export class History {
 
   /** The last `recentSpan` of time is thinned on its own, so it keeps its detail in any run. */
   add(measurement: Measurement, recentSpan: number): void {
-    // A second look at the same state replaces the first. A poke shows by raising the bound.
+    // A second look at the same state replaces the first. A poke shows by its work.
+    const workOf = ({ runs }: Measurement) => runs.find(Boolean)?.work;
     const before = this.measurements.at(-1);
-    if (before?.elapsed === measurement.elapsed && before.bound === measurement.bound) {
+    if (before?.elapsed === measurement.elapsed && workOf(before) === workOf(measurement)) {
       this.measurements.pop();
     }
     this.measurements.push(measurement);

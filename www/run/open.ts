@@ -60,8 +60,9 @@ export class FileOpener {
       return PARTS.some((part) => !isReadable(setup[part], scopeOf(setup)));
     });
     // The first lesson has said so itself.
-    if (faulty > 0)
+    if (faulty > 0) {
       this.#messages.complain(`Lesson ${faulty + 1} has a formula that cannot be read.`);
+    }
   }
 
   async #openMesh(name: string, bytes: Uint8Array): Promise<void> {
@@ -84,6 +85,13 @@ export class FileOpener {
     if (groups.length > 0) {
       others.unshift(
         `In Settings you can give a boundary condition to ${count(groups.length, "named group")}.`,
+      );
+    }
+    const regions = Object.keys(mesh.regions ?? {});
+    // One region is most often the whole domain.
+    if (regions.length > 1) {
+      others.unshift(
+        `In Settings you can give a material to each of its ${regions.length} regions.`,
       );
     }
     // The change of domain has told what it left behind, which now follows the summary.

@@ -17,7 +17,7 @@ export function possiblePlots({ setup, view }: Scene, info: RunInfo): PlotName[]
     profile: view.line !== undefined,
     error: info.hasExact,
     // It holds with losses too, but far above E.
-    bound: info.hasSource && !info.hasLosses,
+    bound: info.hasSource && !info.isDriven && !info.hasLosses,
     return: true,
     charge: kindKey(kindOf(setup)) === "solid 1",
     phase: info.swings.length > 0,

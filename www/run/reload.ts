@@ -3,7 +3,7 @@
 
 import * as v from "valibot";
 import type { Scene } from "../scene/scene.ts";
-import { isListOfMesh, shapeOf } from "../scene/setup.ts";
+import { changingLists, placeIn, shapeOf } from "../scene/setup.ts";
 import { readScene } from "../scene/stored/schema.ts";
 import { tabStore } from "../ui/storage.ts";
 import type { Library, OwnCourse } from "./library.ts";
@@ -31,14 +31,20 @@ const SavedSchema = v.object({
   courses: v.optional(v.array(CourseSchema), []),
 });
 
+/** What stands in a saved scene for one of the `lists`. */
+interface Place {
+  place: number;
+}
+
 /** Gives whether the page has come back to where it was left, and so can go on from there. */
 export function recallScenes(session: Session, library: Library): boolean {
   const saved = tabStore.readJson(KEY, SavedSchema);
   if (!saved) return false;
   try {
-    const { steps, kept } = JSON.parse(saved.scenes, (key, value) => {
-      return isListOfMesh(key, value) ? saved.lists[value.place] : value;
-    });
+    const { steps, kept } = JSON.parse(
+      saved.scenes,
+      changingLists((list) => saved.lists[(list as Place).place]),
+    );
     library.recall(kept.map(checked), saved.courses);
     session.recall({ scenes: steps.scenes.map(checked), position: steps.position });
   } catch {
@@ -82,11 +88,8 @@ export function saveScenesOnLeaving(session: Session, library: Library): void {
 
 function write(steps: Steps, kept: Scene[], courses: OwnCourse[]): boolean {
   const lists: unknown[] = [];
-  const scenes = JSON.stringify({ steps, kept }, (key, value) => {
-    if (!isListOfMesh(key, value)) return value;
-    if (!lists.includes(value)) lists.push(value);
-    return { place: lists.indexOf(value) };
-  });
+  const byPlace = changingLists((list): Place => ({ place: placeIn(lists, list) }));
+  const scenes = JSON.stringify({ steps, kept }, byPlace);
   const saved = { fragment: location.hash, savedAt: Date.now(), lists, scenes, courses };
   return tabStore.write(KEY, JSON.stringify(saved));
 }

@@ -21,6 +21,7 @@ export type {
   Formulas,
   InscribedBall,
   Integrator,
+  Material,
   Medium,
   ModeFamily,
   Phrases,
@@ -61,19 +62,33 @@ export function cellsOf(mesh: Exclude<Mesh, ShapeMesh>): readonly (readonly numb
   return "tetrahedra" in mesh ? mesh.tetrahedra : mesh.triangles;
 }
 
-/** For a replacer of `JSON.stringify`. A definition may have such a name too, but is no object. */
-export function isListOfMesh(key: string, value: unknown): boolean {
-  return ["points", "triangles", "tetrahedra", "groups"].includes(key) && typeof value === "object";
+const LISTS_OF_MESH = ["points", "triangles", "tetrahedra", "groups", "regions"];
+
+/**
+ * A replacer or a reviver for JSON, which passes each of a mesh's lists through `change`. Those are too
+ * large to write out often, and are never changed in place.
+ */
+export function changingLists(change: (list: unknown) => unknown) {
+  return (key: string, value: unknown): unknown => {
+    if (key !== "mesh" || typeof value !== "object" || value === null) return value;
+    const entries = Object.entries(value).map(([name, part]) => {
+      return [name, LISTS_OF_MESH.includes(name) && part !== undefined ? change(part) : part];
+    });
+    return Object.fromEntries(entries);
+  };
 }
 
 /** Whether two things that each hold a setup are alike. */
 export function areAlike<Holder extends { setup: Setup }>(one: Holder, other: Holder): boolean {
-  // A mesh's lists are too large to write out, and are never changed in place.
-  const pointsOf = ({ setup: { mesh } }: Holder) => ("points" in mesh ? mesh.points : undefined);
-  const textOf = (holder: Holder) =>
-    JSON.stringify(holder, (key, value) => (isListOfMesh(key, value) ? undefined : value));
-  const hasSameGroups = one.setup.mesh.groups === other.setup.mesh.groups;
-  return pointsOf(one) === pointsOf(other) && hasSameGroups && textOf(one) === textOf(other);
+  const lists: unknown[] = [];
+  const byPlace = changingLists((list) => placeIn(lists, list));
+  return JSON.stringify(one, byPlace) === JSON.stringify(other, byPlace);
+}
+
+/** The index of an item, which is added if it is new. */
+export function placeIn(items: unknown[], item: unknown): number {
+  if (!items.includes(item)) items.push(item);
+  return items.indexOf(item);
 }
 
 export function dataOf({ initial, source, exact }: Setup): Data {

@@ -34,6 +34,7 @@ export const PAGE_WORDS: Words = {
     "mesh.n": "Cells across",
     "mesh.cut": "The cut",
     sketch: "The drawing",
+    "medium.density": "The density",
     "medium.speed": "The speed",
     "medium.speed.sigma": "The speed b",
     "medium.speed.omega": "The speed c",
@@ -68,10 +69,13 @@ export function textOf(phrases: Phrases | string, { terms } = PAGE_WORDS): strin
 function fieldName(field: string, kind: Kind, { fields }: Words): string {
   const [first = "", second, third, fourth] = field.split(/[.[\]]+/);
   if (fields[field]) return fields[field];
+  if (first === "medium" && second === "regions") return materialName(field, fields);
   if (first === "define") return `Definition ${field.slice("define.".length)}`;
   // The page counts its rules and its oscillators from 1.
   if (second === "oscillators") return oscillatorName(third, fourth);
-  if (first === "boundary") return `Boundary rule ${Number(second) + 1}`;
+  if (first === "boundary") {
+    return `${third === "u" ? "The wave of boundary" : "Boundary"} rule ${Number(second) + 1}`;
+  }
   // The source is a form of the same degree as μ.
   if (first === "source") return `${GROUPS.source} ${boxName("f", "mu", second, kind)}`;
   if (first in GROUPS) {
@@ -80,6 +84,14 @@ function fieldName(field: string, kind: Kind, { fields }: Words): string {
     return whole ? `${title} ${boxName(SYMBOLS[whole], whole, third, kind)}` : title;
   }
   return fields[`${first}.${second}`] ?? fields[first] ?? field;
+}
+
+/** A region's name may have any characters, so its key is found from the end. */
+function materialName(field: string, fields: Words["fields"]): string {
+  const [, region, key] =
+    /^medium\.regions\.(.*?)(\.density|\.speed(?:\.sigma|\.omega)?|\.damping)?$/s.exec(field) ?? [];
+  if (region === undefined) return "The materials";
+  return `${key ? fields[`medium${key}`] : "The material"} of “${region}”`;
 }
 
 function oscillatorName(index: string | undefined, key: string | undefined): string {

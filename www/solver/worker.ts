@@ -1,6 +1,6 @@
 // The worker. It holds one race, or does one job, and is then thrown away with all its memory.
 
-import { initSync, Lab, type Progress, readGmsh } from "../../pkg/hodge_wave.js";
+import { initSync, Lab, type Progress, readMesh } from "../../pkg/hodge_wave.js";
 import { dimensionOf } from "../scene/physics/kinds.ts";
 import { standardDt, standardWave } from "../scene/physics/waves.ts";
 import type { Sketch, Spot } from "../scene/scene.ts";
@@ -21,7 +21,7 @@ import {
   complaintOf,
   type Frame,
   type FrameRequest,
-  type GmshFile,
+  type MeshFile,
   type Stage,
   type StudyResult,
   type StudyRun,
@@ -113,8 +113,8 @@ const calls = {
     return new Blob([bytes]);
   },
 
-  readMesh(bytes: Uint8Array): GmshFile {
-    return readGmsh(bytes);
+  readMesh(bytes: Uint8Array): MeshFile {
+    return readMesh(bytes);
   },
 
   stabilityLimit,

@@ -10,10 +10,12 @@ export interface Rules {
   /** Each has a condition or a group. */
   sides: BoundaryRule[];
   rest: Boundary;
+  /** The wave that the rest follows. */
+  restWave?: BoundaryRule["u"];
 }
 
-/** A rule without its kind. */
-export type Side = Omit<BoundaryRule, "kind">;
+/** Where a rule holds. */
+export type Side = Pick<BoundaryRule, "where" | "group">;
 
 /** A side of the domain's box takes the facets within this share of the box's size of it. */
 const NEAR = 1e-4;
@@ -29,13 +31,16 @@ export function rulesOf({ boundary = setupDefaults().boundary }: Pick<Setup, "bo
   if (typeof boundary === "string") return { sides: [], rest: boundary };
   const sides: BoundaryRule[] = [];
   for (const rule of boundary) {
-    if (rule.where === undefined && rule.group === undefined) return { sides, rest: rule.kind };
+    if (rule.where === undefined && rule.group === undefined) {
+      return { sides, rest: rule.kind, restWave: rule.u };
+    }
     sides.push(rule);
   }
   return { sides, rest: setupDefaults().boundary };
 }
 
-export function boundaryOf({ sides, rest }: Rules): NonNullable<Setup["boundary"]> {
+export function boundaryOf({ sides, rest, restWave }: Rules): NonNullable<Setup["boundary"]> {
+  if (restWave) return [...sides, { kind: rest, u: restWave }];
   return sides.length === 0 ? rest : [...sides, { kind: rest }];
 }
 
@@ -123,21 +128,25 @@ export interface ChangedSide {
 }
 
 /**
- * Gives a `kind` to the side that an edge belongs to: its group, or else its region. What other
+ * Gives a `kind`, and any wave `u`, to the side that an edge belongs to: its group, or else its region. What other
  * rules take of that side stays theirs.
  */
-export function withSideKind(setup: Setup, edge: Edge, kind: Boundary): ChangedSide {
+export function withSideKind(setup: Setup, edge: Edge, kind: Boundary, u?: string[]): ChangedSide {
   const group = groupOf(setup.mesh, edge);
   const region = regionsOf(setup.mesh).find(({ holds }) => holds(edge.middle));
   const side: Side = group === undefined ? { where: region?.where } : { group };
   const name = group === undefined ? String(region?.name) : `“${group}”`;
 
-  const { sides, rest } = rulesOf(setup);
+  const { sides, rest, restWave } = rulesOf(setup);
   const spared = sides.filter((_, index) => edge.rulesToSpare.includes(index));
   const outranked = sides.filter((rule) => !spared.includes(rule) && !isSameSide(rule, side));
   // The rest can take the side back, if no other rule could get to it first.
-  const own = kind === rest && outranked.length === 0 ? [] : [{ ...side, kind }];
-  return { name, boundary: boundaryOf({ sides: [...spared, ...own, ...outranked], rest }) };
+  const isLikeRest = kind === rest && !u && !restWave;
+  const own = isLikeRest && outranked.length === 0 ? [] : [{ ...side, kind, ...(u && { u }) }];
+  return {
+    name,
+    boundary: boundaryOf({ sides: [...spared, ...own, ...outranked], rest, restWave }),
+  };
 }
 
 /** The square and the disc have an inner boundary only while they have walls. */
@@ -146,7 +155,7 @@ export function withoutRuleForWalls(setup: Setup): Setup["boundary"] {
   const isPlain = "n" in mesh && ["square", "disc"].includes(mesh.shape ?? "square");
   if (!isPlain || mesh.cut !== undefined) return setup.boundary;
   const inner = { where: regionsOf(mesh).at(-1)?.where };
-  const { sides, rest } = rulesOf(setup);
+  const { sides, ...others } = rulesOf(setup);
   const kept = sides.filter((rule) => !isSameSide(rule, inner));
-  return kept.length === sides.length ? setup.boundary : boundaryOf({ sides: kept, rest });
+  return kept.length === sides.length ? setup.boundary : boundaryOf({ sides: kept, ...others });
 }

@@ -21,11 +21,16 @@ const COUNTERPARTS: Record<Shape, Shape> = {
   shell: "annulus",
 };
 
+/** The other dimension as it was left, or as a first visit finds it. */
+export function dimensionToEnter(scene: Scene): DimensionAsLeft {
+  return scene.otherDimension ?? firstVisit(scene, dimensionOf(scene.setup.mesh) === 2 ? 3 : 2);
+}
+
 /** Its formulas are still those of the old dimension. */
 export function inOtherDimension(scene: Scene): Scene {
   const { mesh, k } = scene.setup;
   const dimension = dimensionOf(mesh) === 2 ? 3 : 2;
-  const entered = scene.otherDimension ?? firstVisit(scene, dimension);
+  const entered = dimensionToEnter(scene);
   const left = {
     setup: partOfDimension(scene.setup),
     k,

@@ -22,6 +22,7 @@ import {
 import { type Data, type DataKey, dataOf, type K, type Mesh, type Setup } from "../setup.ts";
 import { hasOscillator, hasStroke } from "../sketch.ts";
 import { withoutRuleForWalls } from "./boundary.ts";
+import { sendsWave, withWavesThatFit } from "./boundary-waves.ts";
 import { inOtherDimension } from "./dimensions.ts";
 import { withSetup, withView } from "./edits.ts";
 
@@ -36,6 +37,9 @@ export interface Fitted {
 export const DATA_KEYS: DataKey[] = ["initial", "source", "exact"];
 /** The usual range is for a source that fills the domain. An oscillator's ripples reach this share of it. */
 const SCALE_OF_RIPPLES = 0.3;
+const ONE_COMPONENT =
+  "A side’s wave keeps only one of its components, since u is now a scalar. Undo brings the others back.";
+
 const UNWRITTEN: Shelved = {
   data: { initial: undefined, source: undefined, exact: undefined },
   stock: DATA_KEYS,
@@ -87,6 +91,15 @@ export function withSketch(scene: Scene, sketch: Sketch): Fitted {
   return fitted(keepsItsWave ? changed : withUsualScale(changed));
 }
 
+/** The first wave that a side sends in, and the end of the last, change what the page starts the run from. */
+export function withBoundary(scene: Scene, boundary: Setup["boundary"]): Fitted {
+  const changed = withSetup(scene, { boundary });
+  if (sendsWave(changed.setup) === sendsWave(scene.setup)) {
+    return { scene: changed, needsWave: false };
+  }
+  return fitted(withUsualScale(changed));
+}
+
 export function withTyped(scene: Scene, typed: Pick<Setup, Part>): Fitted {
   const stock = scene.stock.filter((part) => !(part in typed));
   const changed = { ...withSetup(scene, typed), stock };
@@ -122,14 +135,17 @@ function withKind(before: Scene, scene: Scene): Fitted {
   const shelved = shelf[kindKey(kind)] ?? UNWRITTEN;
   delete shelf[kindKey(kind)];
 
-  let changed = withData({ ...scene, shelf }, shelved);
+  const { boundary, isWhole } = withWavesThatFit(scene.setup);
+  const notes = isWhole ? [] : [ONE_COMPONENT];
+  let changed = withData(withSetup({ ...scene, shelf }, { boundary }), shelved);
   if (scene.setup.family === "nodal" && !takesNodalFamily(kind)) {
     changed = withSetup(changed, { family: undefined });
   }
   const lesson = lessonOf(scene);
-  if (!lesson || !isSameKind(kindOf(lesson.setup), kind)) return fitted(withUsualScale(changed));
-  const { field, energy } = lesson.view;
-  return fitted(withUsualScale(withView(changed, { field, energy })));
+  if (lesson && isSameKind(kindOf(lesson.setup), kind)) {
+    changed = withView(changed, { field: lesson.view.field, energy: lesson.view.energy });
+  }
+  return { ...fitted(withUsualScale(changed)), notes };
 }
 
 export function withoutShelved(scene: Scene, kind: Kind): Scene {
@@ -173,7 +189,10 @@ function withUsualScale(scene: Scene): Scene {
   if (!hasStockData(scene)) return withView(scene, { scale: DEFAULT_VIEW.scale });
   const lesson = lessonOf(scene);
   const isLessonsWave =
-    lesson && lessonData(scene) && hasOscillator(lesson) === hasOscillator(scene);
+    lesson &&
+    lessonData(scene) &&
+    hasOscillator(lesson) === hasOscillator(scene) &&
+    sendsWave(lesson.setup) === sendsWave(scene.setup);
   const otherwise = hasOscillator(scene) ? SCALE_OF_RIPPLES : DEFAULT_VIEW.scale;
   return withView(scene, { scale: isLessonsWave ? lesson.view.scale : otherwise });
 }
@@ -213,8 +232,12 @@ function withoutOffer(scene: Scene): Fitted {
 function stockFor(scene: Scene): Data | undefined {
   const { exact } = scene.setup;
   if (!exact || scene.stock.includes("exact")) {
-    // An oscillator starts in still water.
-    return hasOscillator(scene) ? {} : lessonData(scene);
+    // An oscillator or a driven side starts in still water, unless the side is the lesson's own.
+    if (hasOscillator(scene)) return {};
+    const lesson = lessonOf(scene);
+    const isOfDrivenLesson = lesson !== undefined && sendsWave(lesson.setup);
+    if (sendsWave(scene.setup)) return (isOfDrivenLesson && lessonData(scene)) || {};
+    return isOfDrivenLesson ? undefined : lessonData(scene);
   }
   // From u, the solver derives the initial data and the source itself.
   return exact.u ? {} : { initial: exact };

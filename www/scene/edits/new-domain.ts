@@ -6,11 +6,17 @@ import { count, figure } from "../../ui/text.ts";
 import { DEFAULT_VIEW } from "../defaults.ts";
 import { findLesson } from "../lessons.ts";
 import { dimensionOf } from "../physics/kinds.ts";
-import { COEFFICIENTS, type Coefficient, formulaOf, withCoefficient } from "../physics/medium.ts";
+import {
+  COEFFICIENTS,
+  type Coefficient,
+  formulaOf,
+  withCoefficient,
+  withRegions,
+} from "../physics/medium.ts";
 import type { Scene } from "../scene.ts";
 import type { BoundaryRule, Mesh, Setup } from "../setup.ts";
 import { boundaryOf, boundsOf, isMadeByClick, isSameSide, rulesOf } from "./boundary.ts";
-import { inOtherDimension } from "./dimensions.ts";
+import { dimensionToEnter, inOtherDimension } from "./dimensions.ts";
 import { withSetup, withView } from "./edits.ts";
 import { type Fitted, withMesh } from "./formulas.ts";
 
@@ -23,6 +29,13 @@ const SAME_BOX = 1e-5;
 function replacedSetup(scene: Scene, mesh: Mesh): Setup {
   const isSameDimension = dimensionOf(mesh) === dimensionOf(scene.setup.mesh);
   return (isSameDimension ? scene : inOtherDimension(scene)).setup;
+}
+
+/** The scene with a `change` to that setup. */
+function withReplacedSetup(scene: Scene, mesh: Mesh, change: Partial<Setup>): Scene {
+  if (dimensionOf(mesh) === dimensionOf(scene.setup.mesh)) return withSetup(scene, change);
+  const entered = dimensionToEnter(scene);
+  return { ...scene, otherDimension: { ...entered, setup: { ...entered.setup, ...change } } };
 }
 
 /** The cut that the user typed for the mesh that `mesh` replaces. */
@@ -42,7 +55,7 @@ export function onNewDomain(scene: Scene, mesh: Mesh): Fitted {
       isMadeByClick(rule, before.mesh) || ofLesson.some((own) => isSameSide(own, rule));
     return !(hasMoved && isPlaced);
   }
-  const { sides, rest } = rulesOf(before);
+  const { sides, ...ofRest } = rulesOf(before);
   const kept = sides.filter(stays);
   const leavesSketch = hasMoved && dimensionOf(mesh) === 2 && scene.sketch !== undefined;
 
@@ -51,9 +64,14 @@ export function onNewDomain(scene: Scene, mesh: Mesh): Fitted {
     (one) => lesson && formulaOf(before, one) === formulaOf(lesson, one),
   );
 
+  const materials = Object.entries(before.medium?.regions ?? {});
+  const keptMaterials = materials.filter(([name]) => Object.hasOwn(mesh.regions ?? {}, name));
+  const lostMaterials = materials.length - keptMaterials.length;
+
   const left: string[] = [];
   if (leavesSketch) left.push("your drawing");
   if (lessonsOwn.length > 0) left.push("the lesson’s medium");
+  if (lostMaterials > 0) left.push(`the material of ${count(lostMaterials, "region")}`);
   if (kept.length < sides.length) left.push(count(sides.length - kept.length, "boundary rule"));
   const notes: string[] = [];
   if (left.length > 0) {
@@ -66,7 +84,8 @@ export function onNewDomain(scene: Scene, mesh: Mesh): Fitted {
   }
 
   const change: Partial<Setup> = {};
-  if (kept.length < sides.length) change.boundary = boundaryOf({ sides: kept, rest });
+  if (kept.length < sides.length) change.boundary = boundaryOf({ sides: kept, ...ofRest });
+  if (lostMaterials > 0) change.medium = withRegions(before, keptMaterials);
   for (const coefficient of lessonsOwn) {
     change.medium = withCoefficient({ ...before, ...change }, coefficient, undefined);
   }
@@ -79,8 +98,13 @@ export function onNewDomain(scene: Scene, mesh: Mesh): Fitted {
     slice: undefined,
     zoom: DEFAULT_VIEW.zoom,
   });
-  const fitted = withMesh({ ...seenAfresh, sketch: leavesSketch ? undefined : scene.sketch }, mesh);
-  return { ...fitted, scene: withSetup(fitted.scene, change), notes };
+  const unplaced = withReplacedSetup(
+    { ...seenAfresh, sketch: leavesSketch ? undefined : scene.sketch },
+    mesh,
+    change,
+  );
+  const fitted = withMesh(unplaced, mesh);
+  return { ...fitted, notes: [...notes, ...(fitted.notes ?? [])] };
 }
 
 /** Those of the medium whose formulas name a coordinate. */

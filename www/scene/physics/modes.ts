@@ -25,7 +25,7 @@ export function fullFamilyName(family: ModeFamily, { setup }: Scene): string {
   return (family === "sigma") === sigmaMakesCurls(kind) ? `${name} (curl)` : `${name} (gradient)`;
 }
 
-/** The scene's spaces and speeds with nothing in them, which is all that its modes depend on. */
+/** The scene's spaces and materials with nothing in them, which is all that its modes depend on. */
 export function emptiedForModes(scene: Scene): Required<Pick<Scene, "setup" | "sketch">> {
   const { k, degree, family, boundary, mesh, medium, define } = scene.setup;
   // It takes no step, and an explicit integrator needs no factor.

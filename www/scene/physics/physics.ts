@@ -12,11 +12,13 @@ interface FieldWords {
 
 interface Physics {
   name: string;
-  /** The right side of u_tt = …, without the source. It has {b …} and {c …} where a speed would weigh. */
+  /** The right side of u_tt = …, without the source. Each term is {speed outer inner}, with two operators. */
   force: string;
   /** What the operators in that are. */
   operators: [name: string, meaning: string];
   fields: { u: FieldWords; sigma?: FieldWords; mu: FieldWords; omega?: FieldWords };
+  /** What the density and the speeds b and c are. */
+  medium: { density: string; sigma?: string; omega?: string };
   boundaries: Record<Exclude<Boundary, "open">, string>;
 }
 
@@ -34,6 +36,12 @@ const EXPANSION = field(
   "The expansion: how much each spot is stretched or squeezed.",
 );
 const SOFT_END = "The pressure at the boundary stays 0, as at a pipe’s end.";
+const NO_FREE_SIDE = "No boundary here is free of traction.";
+const ELASTIC_SPEEDS = {
+  sigma: "The speed of shear waves.",
+  omega:
+    "The speed of pressure waves. A change of material never turns one kind into the other here.",
+};
 const LAPLACIAN: Physics["operators"] = ["div grad", "The Laplacian, ∂²/∂x² + ∂²/∂y² + ∂²/∂z²."];
 const CURL: Physics["operators"] = [
   "curl",
@@ -42,12 +50,16 @@ const CURL: Physics["operators"] = [
 
 const SOUND_AS_DENSITY: Physics = {
   name: "sound",
-  force: "div {b grad u}",
+  force: "{b div grad}",
   operators: ["div grad", "The Laplacian, ∂²/∂x² + ∂²/∂y²."],
   fields: {
     u: POTENTIAL,
     sigma: field("σ = −grad u", "flow", "The flow: the velocity of the gas."),
     mu: PRESSURE,
+  },
+  medium: {
+    density: "The gas’s bulk modulus K, and not its density. The pressure is then ρμ.",
+    sigma: "The speed of sound, √(K/m) for the mass m per volume.",
   },
   boundaries: {
     essential: "The walls are hard: σ·n = 0, and the mean of u is 0.",
@@ -58,7 +70,7 @@ const SOUND_AS_DENSITY: Physics = {
 const PHYSICS: Record<KindKey, Physics> = {
   0: {
     name: "drum",
-    force: "div {c grad u}",
+    force: "{c div grad}",
     operators: ["curl", "curl u = (∂u/∂y, −∂u/∂x), and div grad is the Laplacian."],
     fields: {
       u: field("u", "height", "The height of a drumhead."),
@@ -69,6 +81,11 @@ const PHYSICS: Record<KindKey, Physics> = {
         "The drumhead’s slope, turned by a right angle. It holds the energy of stretching.",
       ),
     },
+    medium: {
+      density:
+        "The drumhead’s mass per area. For light with its E-field across the plane, the permittivity.",
+      omega: "The speed, √(T/ρ) for the tension T. Changing c alone changes the tension.",
+    },
     boundaries: {
       essential: "The rim is clamped: u = 0, Dirichlet’s condition.",
       natural: "The rim is free: ∂u/∂n = 0, Neumann’s condition.",
@@ -76,14 +93,19 @@ const PHYSICS: Record<KindKey, Physics> = {
   },
   1: {
     name: "vector wave",
-    force: "grad {c div u} − curl {b rot u}",
+    force: "{c grad div} − {b curl rot}",
     operators: ["rot, curl", "rot u = ∂u₂/∂x − ∂u₁/∂y, and curl σ = (∂σ/∂y, −∂σ/∂x)."],
     fields: {
-      u: field("u", "displacement", "The displacement of an elastic sheet, within its plane."),
+      u: field(
+        "u",
+        "displacement",
+        `The displacement of an elastic sheet, within its plane. ${NO_FREE_SIDE}`,
+      ),
       sigma: field("σ = rot u", "twist", "The twist: how far each spot is turned."),
       mu: VELOCITY,
       omega: EXPANSION,
     },
+    medium: { density: "The sheet’s mass per area.", ...ELASTIC_SPEEDS },
     boundaries: {
       essential: "The sheet slides along its rim: u·n = 0 and rot u = 0.",
       natural: "The rim moves only in and out: u × n = 0 and div u = 0.",
@@ -92,12 +114,16 @@ const PHYSICS: Record<KindKey, Physics> = {
   2: SOUND_AS_DENSITY,
   "solid 0": {
     name: "sound",
-    force: "div {c grad u}",
+    force: "{c div grad}",
     operators: LAPLACIAN,
     fields: {
       u: POTENTIAL,
       mu: PRESSURE,
       omega: field("ω = grad u", "flow", "The flow: the gas has the velocity −ω."),
+    },
+    medium: {
+      density: "The gas’s compressibility 1/K, and not its density.",
+      omega: "The speed of sound, √(K/m) for the mass m per volume. Changing c alone changes m.",
     },
     boundaries: {
       essential: `${SOFT_END} That is u = 0, Dirichlet’s condition.`,
@@ -106,7 +132,7 @@ const PHYSICS: Record<KindKey, Physics> = {
   },
   "solid 1": {
     name: "light",
-    force: "grad {b div u} − curl {c curl u}",
+    force: "{b grad div} − {c curl curl}",
     operators: CURL,
     fields: {
       u: field("u", "potential", "The vector potential of light, with its sign reversed."),
@@ -118,6 +144,11 @@ const PHYSICS: Record<KindKey, Physics> = {
       mu: field(RATE, "E-field", "The electric field. It is not the energy E."),
       omega: field("ω = curl u", "B-field", "The magnetic field is −ω."),
     },
+    medium: {
+      density: "The permittivity ε. Glass has about 2.25.",
+      sigma: "The speed of the waves that carry charge. Light does not feel it.",
+      omega: "The speed of light, 1/√(εm) for the permeability m. Changing c alone changes m.",
+    },
     boundaries: {
       essential: "The walls are metal: u × n = 0 and div u = 0.",
       natural: "The walls are magnetic mirrors: u·n = 0 and curl u × n = 0.",
@@ -125,14 +156,15 @@ const PHYSICS: Record<KindKey, Physics> = {
   },
   "solid 2": {
     name: "vibration",
-    force: "grad {c div u} − curl {b curl u}",
+    force: "{c grad div} − {b curl curl}",
     operators: CURL,
     fields: {
-      u: field("u", "displacement", "The displacement of an elastic solid."),
+      u: field("u", "displacement", `The displacement of an elastic solid. ${NO_FREE_SIDE}`),
       sigma: field("σ = curl u", "twist", "The twist: how far each spot is turned."),
       mu: VELOCITY,
       omega: EXPANSION,
     },
+    medium: { density: "The solid’s mass per volume.", ...ELASTIC_SPEEDS },
     boundaries: {
       essential: "The solid slides along its walls: u·n = 0 and curl u × n = 0.",
       natural: "The surface moves only in and out: u × n = 0 and div u = 0.",

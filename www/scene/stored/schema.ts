@@ -202,7 +202,7 @@ function asSetup(stored: Json): Setup {
   if (isObject(setup.mesh)) {
     setup.mesh = withUsualChoices(setup.mesh, { shape: SHAPES, diagonal: DIAGONALS });
   }
-  if (isObject(setup.medium)) setup.medium = withoutNulls(setup.medium, SETUP_DEPTH);
+  if (isObject(setup.medium)) setup.medium = withoutNulls(setup.medium, MEDIUM_DEPTH);
   if (Array.isArray(setup.boundary)) setup.boundary = setup.boundary.map(asRule);
   return setup as unknown as Setup;
 }
@@ -214,8 +214,9 @@ function asRule(stored: unknown): unknown {
   return rule;
 }
 
-/** A setup holds objects, and so does its medium. */
+/** A setup holds objects. Its medium holds regions, which hold materials, which hold speeds. */
 const SETUP_DEPTH = 2;
+const MEDIUM_DEPTH = 4;
 
 function withoutNulls(json: Json, depth: number): Json {
   const entries: [key: string, value: unknown][] = [];

@@ -14,6 +14,11 @@ export function boundaryTerm(kind: Kind, boundary: Boundary): Term {
   return [`${BOUNDARIES[boundary]} boundary`, meaning];
 }
 
+export const DRIVEN_TERM: Term = [
+  "Driven side",
+  "It follows a given wave u. An open one lets that wave in, and other waves out. Its work and its losses then both count the incoming wave, so only their difference, the net work, is energy that has entered.",
+];
+
 export const FAMILY_TERMS: Record<Family, Term> = {
   trimmed: [
     "Trimmed",
@@ -56,7 +61,10 @@ export const OTHER_TERMS: Term[] = [
     "Error",
     "‖U − Uₕ‖, the distance between the exact fields U = (σ, μ, ω) and the computed fields Uₕ.",
   ],
-  ["Bound", "The paper proves that E stays under E(0) + 2∫‖f‖ dt."],
+  [
+    "Bound",
+    "The paper proves that E stays under E(0) + 2∫‖f‖ dt. With a density, f/√ρ takes the place of f.",
+  ],
   [
     "Energy, flux",
     "The energy’s density e is ½(|σ|² + |μ|² + |ω|²) at a point, with the weights of E², and its integral is ½E². The flux is the way that the energy flows. The mean energy ē is the average of both over time.",
@@ -67,7 +75,7 @@ export const OTHER_TERMS: Term[] = [
   ],
   [
     "Draw",
-    "A wall removes cells from the mesh. Slow lowers the speed of the waves. An oscillator is a small periodic source, and its phase is how far it lags, in degrees. Clicking a side switches it between natural, open and essential.",
+    "A wall removes cells from the mesh. Slow lowers the speed of the waves. An oscillator is a small periodic source, and its phase is how far it lags, in degrees. Clicking a side switches it between natural, open and essential. The pen Wave makes it send in a wave.",
   ],
   [
     "Parts of μ",

@@ -2,21 +2,24 @@
 
 import { signal } from "@preact/signals-core";
 import type { App } from "../../run/app.ts";
+import { wavesOf } from "../../scene/edits/boundary-waves.ts";
 import { componentName, hasField, SYMBOLS } from "../../scene/physics/fields.ts";
 import { kindOf } from "../../scene/physics/kinds.ts";
 import {
   COEFFICIENTS,
-  type Coefficient,
   definitionOf,
+  filledRegions,
   formulaOf,
   isInEquation,
+  isSpeed,
+  meaningOf,
   squaredNorm,
 } from "../../scene/physics/medium.ts";
 import { physicsOf } from "../../scene/physics/physics.ts";
 import type { Scene } from "../../scene/scene.ts";
 import type { Setup } from "../../scene/setup.ts";
 import { hasStroke, oscillatorsOf } from "../../scene/sketch.ts";
-import { boundaryTerm, OTHER_TERMS, type Term } from "../../scene/words/glossary.ts";
+import { boundaryTerm, DRIVEN_TERM, OTHER_TERMS, type Term } from "../../scene/words/glossary.ts";
 import { scopeOf, typeset } from "../../solver/typeset.ts";
 import { dialog } from "../../ui/dialog.ts";
 import { type Child, fold, h, hint, withSubscripts } from "../../ui/dom.ts";
@@ -24,12 +27,8 @@ import { LONGEST_TYPESET, wrappable } from "../../ui/math.ts";
 import { keysOf } from "../../ui/records.ts";
 import { inPaperDigits } from "../../ui/text.ts";
 
-const MEANINGS: Record<Coefficient, string> = {
-  sigma: "The speed of the waves that trade energy with σ.",
-  omega: "The speed of the waves that trade energy with ω.",
-  damping: "The damping: a drag on μ.",
-};
-
+/** The key lists the materials of so many regions, and Settings has them all. */
+const MOST_REGIONS = 6;
 const SLOWED = "Where the pen Slow has drawn, that is multiplied by the pen’s speed.";
 
 const CREDIT =
@@ -51,6 +50,7 @@ export function symbolKey({ session, player }: App): () => void {
       ...fieldTerms(scene).flatMap((term) => entry(term)),
       ...mediumEntries(scene),
       ...(info?.hasSource ? sourceEntry(scene) : []),
+      ...(info?.isDriven ? waveEntry(scene) : []),
       ...entry(["E", ofE], " Now ", valueOfE),
       ...entry(["H", ofH], " Now ", valueOfH),
       ...(info?.boundaries ?? []).flatMap((boundary, i) => {
@@ -81,7 +81,7 @@ function entry([name, meaning]: Term, ...after: Child[]): HTMLElement[] {
 function generalForm(scene: Scene): Term {
   const hasMedium = scene.setup.medium !== undefined || hasStroke(scene, "slow");
   const equation = hasMedium
-    ? "u_{tt} + γu_{t} + d(b²δu) + δ(c²du) = f, with σ = b²δu"
+    ? "ρ(u_{tt} + γu_{t} + dσ) + δ(ρc²ω) = f, with σ = (b²/ρ)δ(ρu)"
     : "u_{tt} + (dδ + δd)u = f, with σ = δu";
   const operators = "d is the exterior derivative, and δ its adjoint.";
   return ["d, δ", `For every k the equation is ${equation} and ω = du. ${operators}`];
@@ -102,7 +102,7 @@ function energyMeanings(scene: Scene): { ofE: string; ofH: string } {
   const squares = fields.map((field) => squaredNorm(scene, field)).join(" + ");
   const rates = fields.map((field) => squaredNorm(scene, field, "_{t}")).join(" + ");
   const ofE = `E² = ${squares}, where ‖v‖² is the integral of |v|². The energy of the wave is ½E², and the paper calls E itself an energy too.`;
-  const ofH = `H² = ${rates}, where the rates of change leave out the source. H measures how fast the wave changes, and is the second conserved energy. Losses lower both E and H.`;
+  const ofH = `H² = ${rates}, where the rates of change leave out any source or driven side. H measures how fast the wave changes, and is the second conserved energy. Losses lower both E and H.`;
   return { ofE, ofH };
 }
 
@@ -112,9 +112,33 @@ function mediumEntries(scene: Scene): HTMLElement[] {
   return inUse.flatMap((coefficient) => {
     const { symbol, usual } = COEFFICIENTS[coefficient];
     const formula = echo(symbol, formulaOf(setup, coefficient) ?? usual, setup);
-    const isSlowed = coefficient !== "damping" && hasStroke(scene, "slow");
-    return entry([symbol, MEANINGS[coefficient]], formula, isSlowed && hint(SLOWED));
+    const regions = filledRegions(setup).filter((one) => formulaOf(setup, coefficient, one));
+    const ofRegions = regions.slice(0, MOST_REGIONS).map((region) => {
+      return echo(
+        `In “${region}”, ${symbol}`,
+        String(formulaOf(setup, coefficient, region)),
+        setup,
+      );
+    });
+    const more = regions.length > MOST_REGIONS && hint("Settings lists the other regions.");
+    const slowed = isSpeed(coefficient) && hasStroke(scene, "slow") && hint(SLOWED);
+    return entry(
+      [symbol, meaningOf(coefficient, kindOf(setup))],
+      formula,
+      ...ofRegions,
+      more,
+      slowed,
+    );
   });
+}
+
+function waveEntry({ setup }: Scene): HTMLElement[] {
+  const waves = wavesOf(setup).flatMap((u) => {
+    return u.map((formula, component) =>
+      echo(componentName("u", component, u.length), formula, setup),
+    );
+  });
+  return entry(DRIVEN_TERM, ...waves);
 }
 
 function sourceEntry(scene: Scene): HTMLElement[] {
@@ -138,7 +162,8 @@ function sourceEntry(scene: Scene): HTMLElement[] {
 
 function echo(name: string, formula: string, setup: Setup): HTMLElement {
   const read = typeset(formula, scopeOf(setup));
-  if (!("tree" in read) || formula.length > LONGEST_TYPESET)
+  if (!("tree" in read) || formula.length > LONGEST_TYPESET) {
     return hint("Its formula is in Settings.");
+  }
   return h("div", { class: "echo" }, `${name} = `, wrappable(read.tree));
 }

@@ -8,12 +8,12 @@ import { areAlike } from "../../scene/setup.ts";
 import { MODE_FAMILIES } from "../../scene/words/labels.ts";
 import type { ListedMode } from "../../solver/protocol.ts";
 import { choiceOf, numbered, segments } from "../../ui/controls.ts";
-import { type Column, toCsv } from "../../ui/csv.ts";
 import { dialog } from "../../ui/dialog.ts";
 import { button, h, hint, notice, setAttribute, setChildren } from "../../ui/dom.ts";
 import { save } from "../../ui/save.ts";
 import { count } from "../../ui/text.ts";
 import { theme } from "../../ui/theme.ts";
+import { modesCsv } from "./csv.ts";
 import { ModeSearch, type PictureOfMode, type SearchState } from "./search.ts";
 
 type Search = ReadonlySignal<ModeSearch | undefined>;
@@ -33,13 +33,6 @@ const STATUS: Record<SearchState, string> = {
   cancelled: "Cancelled.",
   failed: "",
 };
-
-const COLUMNS: Column<[index: number, mode: ListedMode]>[] = [
-  { name: "mode", of: ([index]) => index + 1 },
-  { name: "frequency", of: ([, mode]) => mode.frequency },
-  { name: "family", of: ([, mode]) => mode.family },
-  { name: "exact", of: ([, mode]) => mode.exact },
-];
 
 /** Gives the function that opens the dialog. */
 export function modeGallery({ session, edits, player }: App, pictureOf: PictureOfMode): () => void {
@@ -97,7 +90,7 @@ function searchControls(
   const modes = () => search.value?.modes.value ?? [];
   const state = () => search.value?.state.value ?? "done";
   const isIdle = () => state() !== "searching" && state() !== "drawing";
-  const saveCsv = () => save("modes", "csv", toCsv(COLUMNS, [...modes().entries()]));
+  const saveCsv = () => save("modes", "csv", modesCsv(modes()));
   const progress = () => search.value?.progress.value ?? 0;
   function status(): string {
     const hasFewer = state() === "done" && modes().length < howMany.value;

@@ -49,8 +49,8 @@ export function driftChart(timeline: Timeline): Chart {
 
   const penOfE = { label: labelOf("E"), colour: "ink" };
   const curves = driftCurves(timeline, penOfE, ({ driftE }) => driftE);
-  // Nothing keeps H under a source or with losses.
-  if (!isRace && !info.hasSource && !info.hasLosses) {
+  // Nothing keeps H under loads or with losses.
+  if (!isRace && !info.hasLoads && !info.hasLosses) {
     const pen = { label: labelOf("H"), colour: "work", dash: [1.5, 1] };
     const ofH = timeline.runnerCurve(pen, ({ driftH }) => driftH, driftText);
     curves.push({ ...ofH, reading: ofH.reading ?? (own && "none: H is 0") });

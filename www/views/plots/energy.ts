@@ -91,10 +91,6 @@ function bandsOf({ scene, info }: Timeline): Band[] {
   return bands;
 }
 
-function totalOf({ E, lost }: Reading): number {
-  return (E ** 2 + lost) / 2;
-}
-
 function sumOf(bands: Band[], reading: Reading): number | undefined {
   let sum = 0;
   for (const band of bands) {
@@ -105,9 +101,8 @@ function sumOf(bands: Band[], reading: Reading): number | undefined {
   return sum;
 }
 
-function percentOf(band: Band, reading: Reading): string {
+function percentOf(band: Band, reading: Reading, total: number): string {
   const energy = band.energy(reading);
-  const total = totalOf(reading);
   if (energy === undefined) return "…";
   if (total === 0) return "0%";
   return `${Math.round(100 * (energy / total))}%`;
@@ -116,7 +111,11 @@ function percentOf(band: Band, reading: Reading): string {
 function asBands(timeline: Timeline): Chart {
   const { own, ownAtStart, info } = timeline;
   const bands = bandsOf(timeline);
-  if (info.hasLosses) bands.push(LOST);
+  // A driven open side counts its own wave as lost too, so only the net work is shown there.
+  const showsLost = info.hasLosses && !info.isDriven;
+  const shownLoss = ({ lost }: Reading) => (showsLost ? lost : 0);
+  const totalOf = (reading: Reading) => (reading.E ** 2 + shownLoss(reading)) / 2;
+  if (showsLost) bands.push(LOST);
   const curves: Curve[] = [];
   for (const [i, band] of bands.entries()) {
     const { label, colour, dash } = band;
@@ -125,19 +124,24 @@ function asBands(timeline: Timeline): Chart {
     const curve = timeline.runnerCurve(pen, (reading) => sumOf(upToHere, reading));
     // Each band is filled down to zero, so the higher ones are drawn first.
     const { readingAt } = timeline.runnerCurve(pen, band.energy, inFourDigits);
-    curves.unshift({ ...curve, reading: own && percentOf(band, own), readingAt });
+    curves.unshift({ ...curve, reading: own && percentOf(band, own, totalOf(own)), readingAt });
   }
 
   const totalPen = { label: "total", colour: "ink", width: 3.5 };
   const total = timeline.mainCurve(totalPen, totalOf, inFourDigits);
   curves.push(total);
 
-  if (info.hasSource && ownAtStart) {
-    const pen = { label: "start + work", colour: "work", dash: [2, 2] };
-    const due = ({ work }: Reading) => (ownAtStart.E ** 2 + work) / 2;
+  if (info.hasLoads && ownAtStart) {
+    const isNet = info.hasLosses && !showsLost;
+    const pen = {
+      label: isNet ? "start + net work" : "start + work",
+      colour: "work",
+      dash: [2, 2],
+    };
+    const due = ({ work, lost }: Reading) => (ownAtStart.E ** 2 + work - (isNet ? lost : 0)) / 2;
     curves.push(timeline.runnerCurve(pen, due, inFourDigits));
   }
-  const note = own && `${info.hasLosses ? "½E² + lost" : "½E²"} = ${inPaperDigits(totalOf(own))}`;
+  const note = own && `${showsLost ? "½E² + lost" : "½E²"} = ${inPaperDigits(totalOf(own))}`;
   return timeline.chart("Energy", curves, axisUpTo(largestSize([total])), note);
 }
 
@@ -167,9 +171,10 @@ function largestEnergyDue({ measurements, ownAtStart }: Timeline): number {
 
 /** E under the paper's bound, where there is a source. */
 export function boundChart(timeline: Timeline): Chart {
-  const pen = { label: "E(0) + 2∫‖f‖", colour: "work", dash: [3, 1.5] };
+  const force = isInEquation(timeline.scene, "density") ? "f/√ρ" : "f";
+  const pen = { label: `E(0) + 2∫‖${force}‖`, colour: "work", dash: [3, 1.5] };
   const finite = timeline.curve(pen, ({ bound }) => (Number.isFinite(bound) ? bound : undefined));
-  const bound = { ...finite, reading: figure(timeline.latest.bound) };
+  const bound = { ...finite, reading: figure(timeline.latest.bound ?? Infinity) };
   const energy = timeline.runnerCurve({ label: "E", colour: "ink" }, ({ E }) => E, figure);
   return timeline.chart("Bound on E", [bound, energy], axisUpTo(largestSize([bound])));
 }

@@ -130,7 +130,7 @@ export function phaseChart(timeline: Timeline): Chart | undefined {
   const { scene, info, latest } = timeline;
   const [own] = info.swings;
   if (!own) return undefined;
-  const isFree = !info.hasSource && !info.hasLosses && latest.runs.every((run) => !run?.work);
+  const isFree = !info.hasLoads && !info.hasLosses && latest.runs.every((run) => !run?.work);
   const exactAngle = own.frequency * latest.t;
 
   const curves = timeline.runnerPens().map(({ label, colour }, runner): Curve => {
@@ -146,7 +146,7 @@ export function phaseChart(timeline: Timeline): Chart | undefined {
   const title = `Mode ${scene.setup.initial?.mode} in its phase plane`;
   let note: string | undefined;
   if (own.frequency === 0) note = "λ = 0, so it does not turn";
-  else if (!info.hasSource && !info.hasLosses) {
+  else if (!info.hasLoads && !info.hasLosses) {
     note = `Angle per step. Exact in time: ${inDegrees(own.frequency * scene.setup.dt)}`;
   }
   return {

@@ -10,12 +10,13 @@ import {
 } from "../../scene/edits/boundary.ts";
 import { kindOf } from "../../scene/physics/kinds.ts";
 import type { BoundaryRule } from "../../scene/setup.ts";
-import { boundaryTerm } from "../../scene/words/glossary.ts";
+import { boundaryTerm, DRIVEN_TERM } from "../../scene/words/glossary.ts";
 import { BOUNDARIES } from "../../scene/words/labels.ts";
 import { boundChoice, type Outcome, RefusalNote, whenSettled } from "../../ui/binding.ts";
 import { menu, named, segments } from "../../ui/controls.ts";
 import { button, closeButton, h, hint, setChildren, termHint } from "../../ui/dom.ts";
 import { settingBox } from "./setting-box.ts";
+import { waveBoxes } from "./wave-boxes.ts";
 
 const HELP =
   "A rule sets a different condition on part of the boundary. Where several rules fit, the first is used.";
@@ -33,6 +34,15 @@ export function boundarySettings(app: App): HTMLElement {
     alternatives: named(BOUNDARIES),
     read: () => rulesOf(session.setup.value).rest,
     write: (rest) => change(app, () => ({ rest })),
+  });
+  const restWave = waveBoxes(app, {
+    name: "Boundary",
+    key: () => "rest",
+    read() {
+      const { rest, restWave } = rulesOf(session.wanted.peek().setup);
+      return { kind: rest, u: restWave };
+    },
+    write: (restWave) => change(app, () => ({ restWave })),
   });
   const adder = settingBox(app, {
     name: "+",
@@ -74,6 +84,7 @@ export function boundarySettings(app: App): HTMLElement {
     showRules(sides);
     note.clear();
     adder.show();
+    restWave.show();
     const lacksRule = (name: string) => sides.every(({ group }) => group !== name);
     const withoutRule = Object.keys(setup.mesh.groups ?? {}).filter(lacksRule);
     setChildren(groups, ...withoutRule.map(groupButton));
@@ -82,24 +93,26 @@ export function boundarySettings(app: App): HTMLElement {
 
   const meanings = h("div", {}, () => {
     const kind = kindOf(session.setup.value);
-    return session.run.value?.info.boundaries.map((one) => termHint(boundaryTerm(kind, one)));
+    const info = session.run.value?.info;
+    const terms = info?.boundaries.map((one) => boundaryTerm(kind, one)) ?? [];
+    return [...terms, ...(info?.isDriven ? [DRIVEN_TERM] : [])].map(termHint);
   });
   const header = h("header", {}, h("h3", {}, "Boundary"), restChoice);
   const rules = [hint(HELP), adder.element, list, note.element, groups];
-  return h("div", {}, header, restRefusal, ...rules, meanings);
+  return h("div", {}, header, restRefusal, restWave.element, ...rules, meanings);
 }
 
 function change({ session, edits }: App, made: (rules: Rules) => Partial<Rules>): Promise<Outcome> {
   const rules = rulesOf(session.wanted.value.setup);
-  return edits.set({ boundary: boundaryOf({ ...rules, ...made(rules) }) });
+  return edits.setBoundary(boundaryOf({ ...rules, ...made(rules) }));
 }
 
 /** The new rule comes first, so that it counts, and has a kind that shows. One that is there moves up. */
 function add(app: App, side: Side): Promise<Outcome> {
   return change(app, ({ sides, rest }) => {
     const unlikeRest = rest === "open" ? "essential" : "open";
-    const kind = sides.find((rule) => isSameSide(rule, side))?.kind ?? unlikeRest;
-    return { sides: [{ ...side, kind }, ...sides.filter((rule) => !isSameSide(rule, side))] };
+    const first = sides.find((rule) => isSameSide(rule, side)) ?? { ...side, kind: unlikeRest };
+    return { sides: [first, ...sides.filter((rule) => !isSameSide(rule, side))] };
   });
 }
 
@@ -134,15 +147,22 @@ function ruleRow(app: App, first: BoundaryRule, name: string, note: RefusalNote)
       return replaceBy(isLeftEmpty ? undefined : { ...rule, where });
     },
   });
+  const wave = waveBoxes(app, {
+    name,
+    key: () => draftKey,
+    read: () => rule,
+    write: (u) => replaceBy({ ...rule, u }),
+  });
   const place = h("div", {}, group !== undefined && h("p", {}, `On “${group}”`), box.element);
   return {
-    element: h("div", { class: "rule" }, place, kind.element, remove),
+    element: h("div", { class: "rule" }, place, kind.element, remove, wave.element),
     show(running, twins) {
       rule = running;
       draftKey = `rule ${group} ${rule.where}${twins > 0 ? `, twin ${twins}` : ""}`;
       box.element.hidden = rule.where === undefined;
       kind.show(rule.kind);
       box.show();
+      wave.show();
     },
   };
 }

@@ -25,8 +25,10 @@ export function domainSettings(app: App): HTMLElement {
   /** It adds no defaults, which would lengthen the link. */
   function meshWith(change: Partial<ShapeMesh>): ShapeMesh {
     const { setup } = session.wanted.value;
-    const before = shapeOf(setup) ?? { n: USUAL_N[dimensionOf(setup.mesh)] };
-    return { ...before, ...change };
+    const before: ShapeMesh = shapeOf(setup) ?? { n: USUAL_N[dimensionOf(setup.mesh)] };
+    // Their indices would mean other facets and cells on the new mesh.
+    const { groups: _groups, regions: _regions, ...unnamed } = before;
+    return { ...unnamed, ...change };
   }
 
   const shape = labelledChoice<Shape | "own">(menu, session, {

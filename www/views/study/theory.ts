@@ -4,6 +4,7 @@ import { fullShapeOf, methodOf } from "../../scene/defaults.ts";
 import { rulesOf } from "../../scene/edits/boundary.ts";
 import { expectedOrders, facts } from "../../scene/facts.ts";
 import { kindOf } from "../../scene/physics/kinds.ts";
+import type { Boundary, Setup } from "../../scene/setup.ts";
 import { type Flaw, finestOrder, type Norm, normName, type Results, type Study } from "./study.ts";
 
 /** An order that is this far under the expected one is explained. */
@@ -34,6 +35,8 @@ const SHORT_WAVES =
   "The errors are measured at the end time only. The initial projection excites short waves, which can raise or lower an order by several tenths. Try another End time to see whether they do.";
 const AHEAD =
   "The expected order is a lower bound. An error can fall faster, for example in a short run, where it is still the error of the initial projection.";
+const OPEN_SIDE =
+  "An open boundary can cost half an order in σ, in the derivatives and in the energy norm.";
 const POLYGON =
   "The mesh replaces a curved boundary with flat sides, which limits the orders to 2 at every degree.";
 
@@ -84,6 +87,7 @@ function onOrders(results: Results): string[] {
     const names = unexplained.map((norm) => normName(norm, kindOf(setup))).join(", ");
     const cause = hides === "reference Δt" ? TOO_LONG_STEPS : NOT_SMOOTH;
     remarks.push(`These errors fall more slowly than expected: ${names}. ${cause}`);
+    if (varies === "h" && hasKind(setup, "open")) remarks.push(OPEN_SIDE);
     const mesh = fullShapeOf(setup);
     if (varies === "h" && mesh && facts().shapes[mesh.shape].isCurved) remarks.push(POLYGON);
   }
@@ -96,11 +100,15 @@ function onOrders(results: Results): string[] {
  */
 function hasBoundaryLayer(results: Results, lagging: Norm[]): boolean {
   const { setup, varies } = results.study;
-  const { sides, rest } = rulesOf(setup);
-  const mayBeEssential = rest === "essential" || sides.some(({ kind }) => kind === "essential");
-  const isConstrained = setup.k < kindOf(setup).dimension && mayBeEssential;
+  const isConstrained = setup.k < kindOf(setup).dimension && hasKind(setup, "essential");
   if (varies !== "h" || !isConstrained) return false;
   if (!lagging.includes("energy_norm") || lagging.includes("mu")) return false;
   const measured = finestOrder(results, "energy_norm") ?? 0;
   return measured > NEAR_ONE_HALF.least && measured < NEAR_ONE_HALF.most;
+}
+
+/** Whether some rule, or the rest of the boundary, is of this kind. */
+function hasKind(setup: Setup, kind: Boundary): boolean {
+  const { sides, rest } = rulesOf(setup);
+  return rest === kind || sides.some((rule) => rule.kind === kind);
 }

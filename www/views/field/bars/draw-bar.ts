@@ -16,6 +16,7 @@ const PENS: Record<Pen, string> = {
   erase: "Erase",
   oscillator: "Oscillator",
   side: "Side",
+  wave: "Wave",
 };
 
 const HELP: Record<Pen, string> = {
@@ -24,6 +25,7 @@ const HELP: Record<Pen, string> = {
   erase: "Drag over a wall or a slow part.",
   oscillator: "Click to add one.",
   side: "Click a side to change it.",
+  wave: "Click a side to send in a wave.",
 };
 
 export function drawBar(session: Session, { tool, sketcher }: FieldActions): HTMLElement {

@@ -12,7 +12,7 @@ import type { KeyEntry, Marker, Shape } from "../../../ui/chart.ts";
 import { h, setChildren } from "../../../ui/dom.ts";
 import { haloedLine, inSvg } from "../../../ui/legend.ts";
 import { colour, theme } from "../../../ui/theme.ts";
-import { BOUNDARY_LINES } from "../flat/outlines.ts";
+import { BOUNDARY_LINES, DRIVEN_LINE } from "../flat/outlines.ts";
 import type { PlaneMap } from "../plane-map.ts";
 import { isOnCanvas } from "../stage/overlay.ts";
 
@@ -34,8 +34,11 @@ function keyOf(scene: Scene, info: RunInfo, isLit: boolean, isDrawing = false): 
   const add = (name: string, shape: Shape) => entries.push({ name, shapes: [shape] });
   const grey = colour("edge");
   // In a lit view a wall is a gap.
-  if (info.hasWalls && !isLit) add("wall", { d: AREA, fill: grey });
-  if (info.hasUnevenSpeed) add("slower", { d: AREA, fill: grey, opacity: 0.35 });
+  if (info.showsWalls && !isLit) add("wall", { d: AREA, fill: grey });
+  const shaded = [info.hasUnevenSpeed && "slower", info.hasUnevenDensity && "denser"].filter(
+    Boolean,
+  );
+  if (shaded.length > 0) add(shaded.join(" or "), { d: AREA, fill: grey, opacity: 0.35 });
   if (info.hasDamping) add("damping", { d: HATCHING, stroke: grey, width: 1.2, cap: "round" });
   if (hasOscillator(scene)) entries.push(oscillatorEntry());
   const boundaries = markedBoundaries(info, isLit);
@@ -47,6 +50,9 @@ function keyOf(scene: Scene, info: RunInfo, isLit: boolean, isDrawing = false): 
   for (const kind of boundaries) {
     const line = BOUNDARY_LINES[kind];
     add(`${kind} side`, { d: "M1.5 6h22", stroke: colour("ink"), cap: "round", ...line });
+  }
+  if (info.isDriven && !isLit) {
+    add("driven side", { d: "M4 6h16", stroke: colour("work"), cap: "round", ...DRIVEN_LINE });
   }
   return entries;
 }

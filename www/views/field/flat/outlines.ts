@@ -1,15 +1,22 @@
-// The boundary in a flat picture. Each kind has its own line.
+// The boundary in a flat picture. Each kind has its own line, and a driven side has a band under that.
 
 import type { Boundary } from "../../../scene/setup.ts";
 import type { Picture } from "../../../solver/protocol.ts";
 import { colour } from "../../../ui/theme.ts";
 
 /** In CSS pixels. The ends of a dash are round, so a very short one is a dot. */
-export const BOUNDARY_LINES: Record<Boundary, { width: number; dash: number[] }> = {
+interface Line {
+  width: number;
+  dash: number[];
+}
+
+export const BOUNDARY_LINES: Record<Boundary, Line> = {
   essential: { width: 1.5, dash: [] },
   natural: { width: 2, dash: [7, 6] },
   open: { width: 3, dash: [0.01, 7] },
 };
+
+export const DRIVEN_LINE: Line = { width: 8, dash: [] };
 
 /** The column and the row of each end, as `Outline.lines` has them. */
 const FLOATS_PER_LINE = 4;
@@ -20,10 +27,8 @@ export function drawOutlines(
   { outlines }: Picture,
   unit: number,
 ): void {
-  context.lineCap = "round";
-  context.strokeStyle = colour("ink");
-  for (const { kind, lines } of outlines) {
-    const { width, dash } = BOUNDARY_LINES[kind];
+  function draw(lines: Float32Array, { width, dash }: Line, ink: string): void {
+    context.strokeStyle = colour(ink);
     const [on = 0, off = 0] = dash.map((length) => length * unit);
     context.beginPath();
     for (let start = 0; start < lines.length; start += FLOATS_PER_LINE) {
@@ -31,6 +36,11 @@ export function drawOutlines(
     }
     context.lineWidth = width * unit;
     context.stroke();
+  }
+  context.lineCap = "round";
+  for (const { kind, isDriven, lines } of outlines) {
+    if (isDriven) draw(lines, DRIVEN_LINE, "work");
+    draw(lines, BOUNDARY_LINES[kind], "ink");
   }
 }
 

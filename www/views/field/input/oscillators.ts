@@ -95,9 +95,7 @@ export class Oscillators {
     this.#dropped.value = undefined;
     if (!isInside) return this.#app.messages.tell(OUTSIDE);
 
-    // Waves of one period interfere in a pattern that stands still.
-    const period =
-      this.chosen.value?.period ?? periodFor(this.#app.session.wanted.value.setup, info);
+    const period = this.nextPeriod(info);
     this.#lastTouched.value = index ?? this.#placed.value.length;
     this.#draw(({ oscillators = [] }) => ({
       oscillators:
@@ -105,6 +103,11 @@ export class Oscillators {
           ? [...oscillators, { at, period }]
           : changed(oscillators, index, { at }),
     }));
+  }
+
+  /** For a new source of waves. Waves of one period interfere in a pattern that stands still. */
+  nextPeriod(info: RunInfo): number {
+    return this.chosen.value?.period ?? periodFor(this.#app.session.wanted.value.setup, info);
   }
 
   /** Changes the chosen one. The caller shows a refusal. */
@@ -117,8 +120,9 @@ export class Oscillators {
 
   removeChosen(): void {
     const index = this.chosenIndex.value;
-    if (index >= 0)
+    if (index >= 0) {
       this.#draw(({ oscillators }) => ({ oscillators: oscillators?.toSpliced(index, 1) }));
+    }
   }
 }
 

@@ -1,12 +1,13 @@
-// Drawing on a flat field: walls, a slower medium, and the kinds of the sides.
+// Drawing on a flat field: walls, a slower medium, the kinds of the sides, and the waves that they send in.
 
 import { computed, type ReadonlySignal, signal } from "@preact/signals-core";
 import simplify from "simplify-js";
 import type { App } from "../../../run/app.ts";
 import { withSideKind } from "../../../scene/edits/boundary.ts";
+import { incomingWave } from "../../../scene/edits/boundary-waves.ts";
 import { lessonOf } from "../../../scene/lessons.ts";
 import type { Sketch, Spot, Stroke } from "../../../scene/scene.ts";
-import type { Boundary, Coordinates } from "../../../scene/setup.ts";
+import type { Boundary, Coordinates, Edge } from "../../../scene/setup.ts";
 import { sketchOf } from "../../../scene/sketch.ts";
 import { storedSketch } from "../../../scene/stored/write.ts";
 import type { RunInfo } from "../../../solver/protocol.ts";
@@ -15,7 +16,13 @@ import { roundToDigits } from "../../../ui/numbers.ts";
 import { longestSideOf, roundedSpot } from "../plane-map.ts";
 import { Oscillators } from "./oscillators.ts";
 
-export type Pen = Stroke["kind"] | "oscillator" | "side";
+export type Pen = Stroke["kind"] | "oscillator" | "side" | "wave";
+
+/** What a click on a side has begun, and what to say once that is done. */
+interface SideEdit {
+  edit: Promise<Outcome> | Outcome;
+  report: string;
+}
 
 const NEXT_KIND: Record<Boundary, Boundary> = {
   essential: "natural",
@@ -72,8 +79,8 @@ export class Sketcher {
     if (!point) return;
     const spot: Spot = [point[0], point[1]];
     if (pen === "oscillator") this.oscillators.holdNew(spot);
-    else if (pen !== "side") this.#stroke.value = { kind: pen, spots: [spot] };
-    else this.#sideClicks = this.#sideClicks.then(() => this.#changeSide(spot));
+    else if (pen !== "side" && pen !== "wave") this.#stroke.value = { kind: pen, spots: [spot] };
+    else this.#sideClicks = this.#sideClicks.then(() => this.#clickSide(pen, spot));
   }
 
   moveTo(point: Coordinates | undefined): void {
@@ -131,16 +138,39 @@ export class Sketcher {
     if (!mayHaveErased && !hasSlowed) messages.tell(NO_EFFECT[kind]);
   }
 
-  async #changeSide(spot: Spot): Promise<void> {
-    const { session, edits } = this.#app;
+  async #clickSide(pen: "side" | "wave", spot: Spot): Promise<void> {
+    const { session } = this.#app;
     await session.settled();
-    const edge = await session.run.value?.solver.call("nearestEdge", spot).catch(() => undefined);
-    if (!edge) return;
+    const run = session.run.value;
+    const edge = await run?.solver.call("nearestEdge", spot).catch(() => undefined);
+    if (!run || !edge) return;
+    const { edit, report } =
+      pen === "side" ? this.#changeKind(edge) : this.#toggleWave(edge, run.info);
+    if (this.#complainIfRefused(await edit) === "done") this.report.value = report;
+  }
+
+  #changeKind(edge: Edge): SideEdit {
+    const { session, edits } = this.#app;
     const kind = NEXT_KIND[edge.kind];
+    if (edge.isDrawn) {
+      return { edit: edits.draw(() => ({ walls: kind })), report: `The drawn walls are ${kind}.` };
+    }
     const { name, boundary } = withSideKind(session.wanted.value.setup, edge, kind);
-    const edit = edge.isDrawn ? edits.draw(() => ({ walls: kind })) : edits.set({ boundary });
-    const subject = edge.isDrawn ? "The drawn walls are" : `${name} is`;
-    if (this.#complainIfRefused(await edit) === "done") this.report.value = `${subject} ${kind}.`;
+    const ending = edge.isDriven ? ", and sends no wave." : ".";
+    return { edit: edits.setBoundary(boundary), report: `${name} is ${kind}${ending}` };
+  }
+
+  #toggleWave(edge: Edge, info: RunInfo): SideEdit {
+    const { session, edits } = this.#app;
+    if (edge.isDrawn) return { edit: "done", report: "A drawn wall sends no wave. Click a side." };
+    const { setup } = session.wanted.value;
+    const period = this.oscillators.nextPeriod(info);
+    const u = edge.isDriven ? undefined : incomingWave(setup, edge, period);
+    const { name, boundary } = withSideKind(setup, edge, u ? "open" : edge.kind, u);
+    const report = u
+      ? `${name} sends in a wave. Settings has its formula.`
+      : `${name} is ${edge.kind}, and sends no wave.`;
+    return { edit: edits.setBoundary(boundary), report };
   }
 
   async #draw(change: (sketch: Sketch) => Partial<Sketch>): Promise<Outcome> {
