@@ -12,8 +12,12 @@ const HIGHEST_PORT = 65535;
 const PAGE_PATHS = ["/", "/index.html", "/hodge-wave.html"];
 
 const USAGE = `Usage: hodge-wave [--port <number>] [--open]
+       hodge-wave run <scene.json> --until <time>    write a run's energies and fields
+       hodge-wave modes <scene.json>                 print the lowest frequencies
+       hodge-wave matrices <scene.json>              write the matrices
 
-Serves the Hodge wave page to this computer alone.
+Each of those three has its own --help. Without one, it serves the Hodge wave page to this
+computer alone.
 
   --port <number>  the port to use; by default ${DEFAULT_PORT}, or the next that is free
   --open           also open the page in the browser`;

@@ -75,11 +75,28 @@ async function readAddress(printed) {
   throw new Error("the server ended without giving its address");
 }
 
+/** @param {string[]} args */
+function hodgeWave(...args) {
+  return output(["npm", "exec", "--no", "--", "hodge-wave", ...args], { cwd });
+}
+
+function checkSubcommands() {
+  say("npx hodge-wave run, matrices and modes");
+  writeFileSync(join(cwd, "scene.json"), findIn("docs/command.md", /^(\{ "k".*)$/m));
+  hodgeWave("run", "scene.json", "--until", "0.1", "--every", "1");
+  hodgeWave("matrices", "scene.json");
+  assert.deepEqual(readdirSync(join(cwd, "results")).sort(), [
+    ...["d_mu.mtx", "energy.csv", "fields.pvd", "fields_00000.vtu", "fields_00001.vtu"],
+    ...["mass_mu.mtx", "mass_omega.mtx"],
+  ]);
+  assert.match(hodgeWave("modes", "scene.json"), /^mode,frequency.*\n1,\d/);
+}
+
 /** @param {Browser} browser */
 async function checkCommand(browser) {
   say("npx hodge-wave");
-  assert.match(output(["npm", "exec", "--no", "--", "hodge-wave", "-h"], { cwd }), /^Usage/);
-  const script = join(cwd, "node_modules/hodge-wave/package/serve.js");
+  assert.match(hodgeWave("-h"), /^Usage/);
+  const script = join(cwd, "node_modules/hodge-wave/package/bin.js");
   const server = spawn(process.execPath, [script, "--port", "0"], {
     stdio: ["ignore", "pipe", "inherit"],
   });
@@ -180,6 +197,7 @@ if (isGit) {
 install();
 checkInNode();
 checkReleasedPrograms();
+checkSubcommands();
 const browser = await launchChromium();
 await checkCommand(browser);
 await checkUnderVite(browser);

@@ -1,4 +1,4 @@
-// The wasm package in pkg/, and the page in dist/.
+// The wasm package and the command in pkg/, and the page in dist/.
 
 import { copyFileSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
@@ -18,6 +18,7 @@ export function build() {
   ensureRust();
   ensurePackages();
   buildSolver();
+  buildCommand();
   buildPage();
 }
 
@@ -36,6 +37,12 @@ function buildSolver() {
 function writeTypesWithoutLoader() {
   const types = findIn("pkg/hodge_wave.d.ts", /^(.*)^export type InitInput /ms);
   writeFileSync(join(root, "pkg/solver.d.ts"), types);
+}
+
+/** One file, so that the package needs no other to be installed. */
+function buildCommand() {
+  say("Building the command");
+  run([...packageCommand("vite", "vite"), "build", "--config", "package/command/vite.config.js"]);
 }
 
 function buildPage() {
