@@ -106,10 +106,17 @@ test("a mesh of another size leaves behind the medium that a lesson has placed",
   page,
   user,
 }) => {
-  await user.openPaused("quake");
+  const plate = await data("meshes/plate-millimetres.msh");
+  await user.openPaused("sources");
   await user.press("Settings");
-  await user.openFile("plate.msh", await data("meshes/plate-millimetres.msh"));
+  await user.openFile("plate.msh", plate);
   await expect(page.locator(".notice.fact")).toContainText("the lesson’s medium");
   await expect(user.box("Damping γ")).toHaveValue("");
+
+  // A medium that is the same everywhere fits any mesh.
+  await user.openPaused("quake");
+  await user.press("Settings");
+  await user.openFile("plate.msh", plate);
+  await expect(page.locator(".notice.fact")).toContainText("plate.msh");
   await expect(user.box("Speed b")).toHaveValue("shear");
 });

@@ -1,56 +1,18 @@
 // What each lesson of the ripple tank claims, held against theory, at several places of its sliders.
 
 import { expect, test } from "@playwright/test";
-import init, { type Setup, Simulation } from "../../package/node.js";
 import { findLesson } from "../../www/scene/lessons.ts";
 import { burstsIn } from "../../www/views/plots/bursts.ts";
 import { first, last, present } from "../page/records.ts";
-
-await init();
-
-type Spot = [x: number, y: number];
-
-function start(id: string, sliders: Record<string, number>, change: Partial<Setup> = {}) {
-  const { setup } = present(findLesson(id));
-  const simulation = new Simulation({
-    ...setup,
-    define: { ...setup.define, ...sliders },
-    ...change,
-  });
-  expect(simulation.warnings).toEqual([]);
-  const runTo = (t: number) => simulation.step(Math.round((t - simulation.time) / setup.dt));
-  const at = ([x, y]: Spot) => present(simulation.probe(x, y));
-  return { simulation, runTo, at, dt: setup.dt };
-}
-type Run = ReturnType<typeof start>;
-
-function range(from: number, to: number, step: number): number[] {
-  return Array.from({ length: Math.round((to - from) / step) + 1 }, (_, i) => from + i * step);
-}
-
-function sum(values: number[]): number {
-  return values.reduce((total, value) => total + value, 0);
-}
-
-/** Takes the steps of one period, and gives what `read` finds after each. */
-function overPeriod<T>({ simulation, dt }: Run, period: number, read: () => T): T[] {
-  return range(1, Math.round(period / dt), 1).map(() => {
-    simulation.step();
-    return read();
-  });
-}
-
-/** The height and the phase of μ at each spot, for a steady wave of this period. */
-function swings(run: Run, period: number, spots: Spot[]) {
-  const rows = overPeriod(run, period, () => spots.map((spot) => present(run.at(spot).mu[0])));
-  return spots.map((_, i) => {
-    const part = (wave: (angle: number) => number) =>
-      (2 * sum(rows.map((row, n) => present(row[i]) * wave((2 * Math.PI * n) / rows.length)))) /
-      rows.length;
-    const [cos, sin] = [part(Math.cos), part(Math.sin)];
-    return { height: Math.hypot(cos, sin), phase: Math.atan2(sin, cos) };
-  });
-}
+import {
+  expectBooksBalance,
+  overPeriod,
+  range,
+  type Spot,
+  start,
+  sum,
+  swings,
+} from "./lesson-runs.ts";
 
 /** The places at which a value is the largest within `reach` places to each side. */
 function peaks(places: number[], values: number[], reach: number): number[] {
@@ -58,13 +20,6 @@ function peaks(places: number[], values: number[], reach: number): number[] {
     const isInside = i >= reach && i + reach < places.length;
     return isInside && values[i] === Math.max(...values.slice(i - reach, i + reach + 1));
   });
-}
-
-function expectBooksBalance({ simulation }: Run, firstE: number): void {
-  const { E, work, lost } = simulation.energies();
-  expect(lost).toBeGreaterThan(0.01 * E ** 2);
-  const imbalance = E ** 2 - firstE ** 2 - work + lost;
-  expect(Math.abs(imbalance)).toBeLessThan(1e-12 * Math.max(E, firstE) ** 2);
 }
 
 for (const [apart, wavelength, fringeCount] of [
@@ -180,7 +135,7 @@ for (const focus of [0.55, 0.7, 0.8]) {
 for (const shear of [0.4, 0.8]) {
   test(`pressure travels at 1, and shear at ${shear}`, () => {
     const run = start("quake", { shear });
-    /** The mean distance of a field's energy from the shock, on a line that leads away from the layer. */
+    /** The mean distance of a field's energy from the shock, on a line towards a corner. */
     function distance(field: "sigma" | "omega"): number {
       const radii = range(0, 0.6, 0.002);
       const energies = radii.map((r) => {
@@ -197,25 +152,14 @@ for (const shear of [0.4, 0.8]) {
   });
 }
 
-test("a layer that drags turns pressure into shear, and one that is only slower does not", () => {
-  const shareOfShear = ({ simulation }: Run) => {
-    const { E, norms } = simulation.energies();
-    return (present(norms.sigma) / E) ** 2;
-  };
-  const run = start("quake", { twist: 0 });
-  const firstE = run.simulation.energies().E;
-  // The shock's edge is 0.28 from the layer.
-  run.runTo(0.2);
-  const early = shareOfShear(run);
-  run.runTo(0.8);
-  expect(early).toBeLessThan(1e-9);
-  expect(shareOfShear(run)).toBeGreaterThan(0.02);
-  expectBooksBalance(run, firstE);
-
+test("a shock without a twist makes no shear, at the walls or in a slower and denser layer", () => {
   const speed = { sigma: "shear - 0.2 (y < 0.15)", omega: "1 - 0.5 (y < 0.15)" };
-  const slower = start("quake", { twist: 0 }, { medium: { speed } });
-  slower.runTo(0.8);
-  expect(shareOfShear(slower)).toBeLessThan(1e-9);
+  for (const change of [{}, { medium: { speed, density: "1 + 2 (y < 0.15)" } }]) {
+    const { simulation, runTo } = start("quake", { twist: 0 }, change);
+    runTo(0.8);
+    const { E, norms } = simulation.energies();
+    expect((present(norms.sigma) / E) ** 2).toBeLessThan(1e-9);
+  }
 });
 
 /**

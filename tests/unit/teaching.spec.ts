@@ -191,6 +191,23 @@ test("the answers on the ripple tank", () => {
   expectAnswer("window", percent(room.energies().lost / E ** 2));
 });
 
+test("the answers on materials", () => {
+  const ropes = start("ropes", { define: { rho: 4, c: 0.5 } });
+  // At t = 1.15 the echo has come back by 0.3, and the pulse has gone on by half of that.
+  ropes.step(460);
+  const [echo = 0, onward = 0] = [0.2, 0.65].map((x) => ropes.displacement(x, 0.5)?.[0]);
+  expectAnswer("ropes", (-echo).toFixed(2), onward.toFixed(2));
+
+  const lowest = (change: Partial<Setup>) => present(start("glass", change).modes(1)[0]).frequency;
+  const filled = lowest({ medium: { density: 4, speed: 0.5 } });
+  expectAnswer("glass", filled.toFixed(3), lowest({}).toFixed(3));
+
+  const guide = start("waveguide");
+  guide.step(2000);
+  const [near = 0, far = 0] = [0.05, 0.15].map((x) => guide.probe(x, 0.225)?.mu[0]);
+  expectAnswer("waveguide", (0.1 / Math.log(near / far)).toFixed(2));
+});
+
 test("the answers on modes", () => {
   const fading = lab("modes", { mesh: { n: 8 }, integrator: "backward-euler" }, [], 20);
   const before = present(measureAfter(fading, 0).runs[0]?.modes).lowest;

@@ -4,6 +4,7 @@
 
 import formsAndHoles from "../lessons/forms-and-holes.json" with { type: "json" };
 import keepingEnergy from "../lessons/keeping-energy.json" with { type: "json" };
+import materials from "../lessons/materials.json" with { type: "json" };
 import modes from "../lessons/modes.json" with { type: "json" };
 import rippleTank from "../lessons/ripple-tank.json" with { type: "json" };
 import seeing from "../lessons/seeing.json" with { type: "json" };
@@ -17,7 +18,16 @@ export interface BuiltInLesson extends Lesson {
   id: string;
 }
 
-const FILES = [keepingEnergy, whatItBuys, formsAndHoles, solids, rippleTank, modes, seeing];
+const FILES = [
+  keepingEnergy,
+  whatItBuys,
+  formsAndHoles,
+  solids,
+  rippleTank,
+  materials,
+  modes,
+  seeing,
+];
 
 export const CHAPTERS = FILES.map(readCourse).map(({ title, lessons }) => {
   return {
