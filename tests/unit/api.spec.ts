@@ -3,7 +3,7 @@
 import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { expect, test } from "@playwright/test";
-import init, { readGmsh, Simulation } from "../../package/node.js";
+import init, { readGmsh, readMesh, Simulation } from "../../package/node.js";
 
 const cwd = new URL("../..", import.meta.url);
 const read = (path) => readFileSync(new URL(path, cwd), "utf8");
@@ -44,6 +44,7 @@ test("all reference cases of cases.json agree through the shipped build", () => 
 
 test("what only JavaScript can pass is refused by name, and the module works on", () => {
   const simulation = new Simulation(SETUP);
+  const state = simulation.coefficients();
   const circular = { ...SETUP, mesh: {} };
   circular.mesh.n = circular;
   const setup = (changes) => () => new Simulation({ ...SETUP, ...changes });
@@ -65,13 +66,25 @@ test("what only JavaScript can pass is refused by name, and the module works on"
     [() => simulation.modes(), /^count: it is missing/],
     [() => simulation.modes(2.5), /^count: 2.5/],
     [() => simulation.errors(), /^exact/],
+    [() => simulation.displacement(0.5), /^y: it is missing/],
+    [() => simulation.loads(Number.NaN), /^t: .*NaN/],
+    [() => simulation.setCoefficients(), /^coefficients/],
+    [() => simulation.setCoefficients({ ...state, mu: "0" }), /^coefficients\.mu/],
+    [
+      () => simulation.setCoefficients({ ...state, mu: [...state.mu].fill("1") }),
+      /^coefficients\.mu\[0\]/,
+    ],
+    [() => simulation.setCoefficients({ ...state, mu: new Array(4e9) }), /^coefficients\.mu/],
+    [() => simulation.setCoefficients({ ...state, nu: [] }), /nu/],
+    [() => simulation.setCoefficients(state, "1"), /^time: "1"/],
+    [() => readMesh("plate.msh"), /^bytes/],
     [() => readGmsh("plate.msh"), /^bytes/],
     [() => readGmsh(new Uint8Array(65 * 2 ** 20)), /64 MB/],
   ]) {
     expect(call).toThrow(message);
     simulation.step();
   }
-  expect(simulation.time).toBeCloseTo(1.8, 12);
+  expect(simulation.time).toBeCloseTo(2.7, 12);
   expect(formula(`${"sin(".repeat(199)}x${")".repeat(199)}`)).not.toThrow();
 });
 
@@ -93,6 +106,11 @@ test("a call after free() is refused by name, however often, and the module work
     () => simulation.matrices(),
     () => simulation.modes(1),
     () => simulation.toVtu(),
+    () => simulation.toBinaryVtu(),
+    () => simulation.displacement(0.5, 0.5),
+    () => simulation.setCoefficients({ mu: [] }),
+    () => simulation.dofs(),
+    () => simulation.loads(),
   ];
   const members = Object.getOwnPropertyNames(Simulation.prototype);
   const others = ["constructor", "__destroy_into_raw", "free"];
@@ -186,6 +204,37 @@ test("matrices and coefficients are copies, and lack what an absent field would 
     mass.mu.data.fill(7);
     expect(simulation.energies()).toEqual(before);
   }
+});
+
+test("a state goes through JSON and back, and the time stays unless it is given", () => {
+  const [saved, other] = [new Simulation(SETUP), new Simulation({ ...SETUP, initial: {} })];
+  saved.step(3);
+  const { mu, omega } = saved.coefficients();
+  const state = JSON.parse(JSON.stringify({ mu: [...mu], omega: [...omega] }));
+  other.step();
+  other.setCoefficients(state);
+  expect([other.time, other.coefficients()]).toEqual([0.1, { mu, omega }]);
+  other.setCoefficients(state, -2);
+  expect(other.time).toBe(-2);
+});
+
+test("the loads and the losses of a constant are its integrals, and dofs says where they lie", () => {
+  const simulation = new Simulation({
+    k: 0,
+    degree: 1,
+    mesh: { n: 1 },
+    dt: 0.1,
+    boundary: "open",
+    medium: { density: 3 },
+    source: ["t"],
+  });
+  const ones = [1, 1, 1, 1];
+  // The diagonal joins the points 1 and 2, which so lie in both triangles.
+  const shares = simulation.dofs().mu.map(([point]) => ([1, 2].includes(point) ? 1 / 3 : 1 / 6));
+  expect([...simulation.loads(2).mu]).toEqual(shares.map((share) => expect.closeTo(2 * share, 14)));
+  expect(simulation.loads()).toEqual({ mu: new Float64Array(4) });
+  expect(normSquared(simulation.matrices().loss.mu, ones)).toBeCloseTo(3 * 4, 12);
+  expect(new Simulation(SETUP).matrices()).not.toHaveProperty("loss");
 });
 
 test("toVtu gives the field at the present time", () => {
