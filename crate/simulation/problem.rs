@@ -100,7 +100,7 @@ impl Problem {
         let method = Method { k: setup.k, family: setup.family, degree: setup.degree };
         let medium = data.medium.sampled(&data.graph)?;
         let discretisation = Arc::new(Discretisation::new(method, mesh, boundary, medium)?);
-        check_damping(&discretisation, setup.dt)?;
+        check_damping(&discretisation, setup)?;
 
         report(SetupStage::Projecting.into());
         let start = initial_state(&discretisation, &mut data, setup.projection, &mut warnings)?;

@@ -2,6 +2,7 @@
 
 use super::Simulation;
 use super::checks::check_size;
+use crate::complex::Boundary;
 use crate::discretisation::{FieldName, Fields, State};
 use crate::error::{Error, Result, figure};
 use crate::linear::difference;
@@ -46,6 +47,12 @@ impl Simulation {
         }
         if let Some(warning) = underflow {
             self.warn(warning);
+        }
+        let boundary = &discretisation.complex.boundary;
+        if discretisation.k > 0 && (boundary.has(Boundary::Open) || self.problem.is_driven()) {
+            let reason = "they do not hold the part of u that has come through an open or driven \
+                          side. So u lacks that part from here on, while the other fields are right.";
+            self.warn(Warning::new("lost-u", "coefficients", reason));
         }
         self.state = state_of(&vectors);
         self.restart = Some(self.state.clone());

@@ -11,7 +11,10 @@ import { endProgress, tell } from "./terminal.ts";
 
 const SUBCOMMANDS = new Map<string, Subcommand>(Object.entries({ run, modes, matrices }));
 
-async function main([name = "", ...args]: string[]): Promise<void> {
+async function main(words: string[]): Promise<void> {
+  // --help may stand before the name.
+  const place = words.findIndex((word) => !word.startsWith("-"));
+  const [name = "", args] = [words[place], words.toSpliced(place, 1)];
   const subcommand = SUBCOMMANDS.get(name);
   if (!subcommand) {
     throw new Error(

@@ -58,7 +58,10 @@ export function readArguments(
     parsed = parseArgs({ args, options, allowPositionals: true });
   } catch (error) {
     // Node goes on to explain how to name a file that begins with a dash.
-    throw refusal(String(messageOf(error).split(/\.\s/)[0]));
+    const cause = String(messageOf(error).split(/\.\s/)[0]);
+    throw refusal(
+      cause.replace("argument is ambiguous", "needs a value that does not begin with a dash"),
+    );
   }
   const { values, positionals } = parsed;
   const [sceneFile, second] = positionals;

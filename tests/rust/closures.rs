@@ -63,6 +63,19 @@ fn a_closure_is_refused_where_its_derivative_is_needed() {
 }
 
 #[test]
+fn a_natural_rule_takes_no_derivative_of_the_density() {
+    let rule = BoundaryRule::everywhere(Boundary::Natural).u(["sin(t)^2"]);
+    let [from_closure, from_text] =
+        [Formula::in_space(|[x, ..]| 1.0 + x), "1 + x".into()].map(|rho| {
+            let setup = square(2).medium(Medium::new().density(rho)).boundary_rules([rule.clone()]);
+            let mut run = Simulation::new(&setup.build().unwrap()).unwrap();
+            run.step(5).unwrap();
+            run.energies().e
+        });
+    assert_near(from_closure / from_text, 1.0, 1e-12, "E");
+}
+
+#[test]
 fn the_builder_refuses_what_json_does() {
     let nested = Medium::new().region("a", Medium::new().region("b", Medium::new()));
     assert_eq!(

@@ -150,6 +150,15 @@ fn a_wave_that_does_not_drive_as_meant_is_warned_of() {
             .starts_with("boundary[0].u: it jumps at t = 1,")
     );
 
+    for (u, words) in [
+        ("(t - x > 0.3) cos(9 (t - x))", "it jumps at t = 0.3,"),
+        ("exp(-1e6 (y - 0.51)^2) sin(9 (t - x))", "it has detail near"),
+    ] {
+        let warning = warnings("open", u, json!(null));
+        assert!(warning.starts_with(&format!("boundary[0].u: {words}")), "{warning}");
+    }
+    assert_eq!(warnings("open", "max(0, t - x - 0.3) cos(9 (t - x))", json!(null)), "");
+
     let exact = json!({ "u": ["cos(2 (x - 1)) cos(2t)"] });
     for kind in ["natural", "open"] {
         assert_eq!(warnings(kind, "cos(2 (x - 1)) cos(2t) + 5", exact.clone()), "");
@@ -162,4 +171,26 @@ fn a_wave_that_does_not_drive_as_meant_is_warned_of() {
     }
     // An open side needs only the part that comes in.
     assert_eq!(warnings("open", "cos(2 (t - x + 1)) / 2", exact), "");
+}
+
+#[test]
+fn a_prescribed_value_is_reached_unless_it_is_warned_of_for_its_start() {
+    for (u, initial, is_fit) in [
+        ("tanh(t)^2", json!(null), true),
+        ("1 + tanh(t)^2", json!(null), false),
+        ("2 - tanh(t)^2", json!({ "u": ["2"] }), true),
+    ] {
+        let setup = json!({
+            "k": 2, "mesh": { "n": 4 }, "dt": 0.1, "medium": { "damping": "6" },
+            "boundary": [{ "kind": "natural", "u": [u] }], "initial": initial,
+        });
+        let run = after(&setup, 200);
+        let warnings = run.warnings().join("\n");
+        if is_fit {
+            assert_eq!(warnings, "");
+            assert_near(run.displacement(0.3, 0.4, 0.0).unwrap().unwrap()[0], 1.0, 1e-9, u);
+        } else {
+            assert!(warnings.contains("differs from the run's u by 1,"), "{warnings}");
+        }
+    }
 }

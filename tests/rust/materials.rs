@@ -224,6 +224,7 @@ fn faulty_materials_are_refused_by_name() {
         &right(json!({ "regions": {} })),
         &["medium.regions.right.regions: unknown key"],
     );
+    assert_refused(&right(json!({ "damping": "1e20" })), &["medium: its damping reaches 1e20"]);
     let glass = json!({ "regions": { "glass": {} } });
     assert_refused(
         &medium(glass.clone()),

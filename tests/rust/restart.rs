@@ -31,7 +31,10 @@ fn a_restarted_run_matches_the_unbroken_one() {
             let warnings = restarted.warnings().to_vec();
             restarted.set_coefficients(&unbroken.coefficients(), unbroken.time()).unwrap();
             assert_eq!(restarted.coefficients(), unbroken.coefficients());
-            assert_eq!(restarted.warnings(), warnings);
+            let loses_u = setup["k"] != 0 && setup["boundary"].is_array();
+            let new = &restarted.warnings()[warnings.len()..];
+            assert_eq!(new.len(), usize::from(loses_u), "{new:?}");
+            assert!(new.iter().all(|warning| warning.contains("u lacks that part")));
             let before = unbroken.energies();
             for run in [&mut unbroken, &mut restarted] {
                 run.step(30).unwrap();

@@ -18,6 +18,17 @@ fn e_after(setup: &Value, sketch: &Value) -> f64 {
 }
 
 #[test]
+fn an_oscillator_moves_any_material_alike() {
+    let sketch = json!({ "oscillators": [{ "at": [0.52, 0.5], "period": 0.4 }] });
+    for k in 0..=2 {
+        let setup = |density| json!({ "k": k, "mesh": { "n": 8 }, "dt": 0.02, "medium": { "density": density } });
+        let [light, heavy] = ["1", "9"].map(|density| e_after(&setup(density), &sketch));
+        assert_near(heavy / light, 3.0, 1e-12, k);
+        assert_eq!(try_sketched(&setup("x < 0.5 ? 1 : 4"), &sketch).unwrap().warnings(), [""; 0]);
+    }
+}
+
+#[test]
 fn oscillators_in_one_place_add_up_by_their_phases() {
     for k in 0..=2 {
         let setup = json!({ "k": k, "mesh": { "n": 8 }, "dt": 0.02, "define": { "lag": 90 } });

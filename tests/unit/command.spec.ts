@@ -197,6 +197,7 @@ test("each subcommand's help lists the options that the guide gives it", ({ fold
     const own = rows.filter(([, , of]) => of === "All" || of?.includes(name));
     const listed = folder.run(`${name} --help`).match(/(?<=^ {2})--[\w-]+/gm);
     expect(listed?.sort()).toEqual(own.map(([, option]) => option).sort());
+    expect(folder.run(`--help ${name}`)).toBe(folder.run(`${name} -h`));
     expect(folder.run("--help")).toContain(`hodge-wave ${name} `);
   }
 });
@@ -212,6 +213,7 @@ test("bad input gets one plain line, the exit code 1, and no files", ({ folder }
     ["run --until 1", "file is missing"],
     ["run scene.json", "--until is missing"],
     ["run scene.json --until soon", '--until: it is "soon"'],
+    ["run scene.json --until -1", "does not begin with a dash"],
     ["run scene.json --until=-1", "--until: it is -1"],
     ["run scene.json --until 1 --every 1/0", "--every: it is 1/0"],
     ["run scene.json --until 1 --fast", "--fast"],

@@ -194,3 +194,23 @@ test("advice on the scene says that its controls are outside the dialog", () => 
     /breaks the essential .* close this dialog and open Settings\.$/,
   );
 });
+
+test("a study of a shape with regions starts from the scene's own cells, and refines the regions", async () => {
+  const leftHalf = [0, 1, 4, 5];
+  const u = ["sin(pi x)^2 sin(2pi x)^2 sin(pi y) cos(t)"];
+  const inRegion = {
+    mesh: { n: 2, regions: { leftHalf } },
+    medium: { regions: { leftHalf: { density: 4 } } },
+  };
+  const byFormula = { mesh: { n: 2 }, medium: { density: "x < 0.5 ? 4 : 1" } };
+  const rowsFor = async (keys: object, n: string) => {
+    const choices = choose(
+      { place: "scene", varies: "h" },
+      { n, runCount: 3 },
+      { ...DRUM, ...keys, exact: { u } },
+    );
+    return (await resultsOf(choices.study())).rows;
+  };
+  const [found, due] = [last(await rowsFor(inRegion, "8")), last(await rowsFor(byFormula, "2"))];
+  expect(found.errors.mu / due.errors.mu).toBeCloseTo(1, 6);
+});

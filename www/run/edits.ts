@@ -1,5 +1,6 @@
 // What the controls can do to the scene of a session.
 
+import { USUAL_N } from "../scene/defaults.ts";
 import { withIntegrator, withSetup, withView } from "../scene/edits/edits.ts";
 import {
   type Fitted,
@@ -21,10 +22,13 @@ import {
   type Contestant,
   type Dimension,
   dataOf,
+  hasNamedParts,
   type Integrator,
   type K,
   type Mesh,
   type Setup,
+  type ShapeMesh,
+  shapeOf,
 } from "../scene/setup.ts";
 import { hasOscillator } from "../scene/sketch.ts";
 import { Refused } from "../solver/client.ts";
@@ -91,12 +95,22 @@ export class Edits {
     return this.#changeKind(change, { dt: false });
   }
 
+  /** Another shape, or the same with other cells. It adds no defaults, which would lengthen the link. */
+  setShape(change: Partial<ShapeMesh>): Promise<Outcome> {
+    const { setup } = this.#scene;
+    const before: ShapeMesh = shapeOf(setup) ?? { n: USUAL_N[dimensionOf(setup.mesh)] };
+    const { groups: _groups, regions: _regions, ...unnamed } = before;
+    const mesh = { ...unnamed, ...change };
+    return change.shape || hasNamedParts(before) ? this.setDomain(mesh) : this.set({ mesh });
+  }
+
   /** A shape or a cut keeps the size of the domain. Any other mesh takes over a typed cut. */
   async setDomain(mesh: Mesh): Promise<Outcome> {
     const before = this.#scene.setup.mesh;
     const isSameList = "points" in mesh && "points" in before && mesh.points === before.points;
     const isSameSize = isSameList || ("n" in mesh && "n" in before);
-    if (isSameSize) return this.#changeKind((scene) => withMesh(scene, mesh));
+    const losesNames = hasNamedParts(before) && !hasNamedParts(mesh);
+    if (isSameSize && !losesNames) return this.#changeKind((scene) => withMesh(scene, mesh));
 
     const cut = typedCut(this.#scene, mesh);
     if (cut === undefined) return this.#moveTo(mesh);

@@ -3,7 +3,7 @@
 import { fullShapeOf, methodOf } from "./defaults.ts";
 import { wholeBoundary } from "./edits/boundary.ts";
 import { hasFamilies, kindOf, takesNodalFamily } from "./physics/kinds.ts";
-import { isInEquation } from "./physics/medium.ts";
+import { isUniform } from "./physics/medium.ts";
 import type { Scene } from "./scene.ts";
 import type { Contestant, Integrator } from "./setup.ts";
 import { hasStroke } from "./sketch.ts";
@@ -26,7 +26,7 @@ export function takesNodalRival(scene: Scene): boolean {
   const mesh = fullShapeOf(setup);
   const isBlock = mesh?.shape === "square" || mesh?.shape === "l-shape";
   const isWhole = mesh?.cut === undefined && !hasStroke(scene, "wall");
-  const isPlain = wholeBoundary(setup) === "essential" && !isInEquation(scene, "density");
+  const isPlain = wholeBoundary(setup) === "essential" && isUniform(setup, "density");
   return isBlock && isWhole && isPlain;
 }
 

@@ -57,6 +57,16 @@ export function shapeOf({ mesh }: Setup): ShapeMesh | undefined {
   return "n" in mesh ? mesh : undefined;
 }
 
+/** Whether it names facets or cells by their indices, which would mean others on any other mesh. */
+export function hasNamedParts({ groups, regions }: Mesh): boolean {
+  return groups !== undefined || regions !== undefined;
+}
+
+/** The setup's shape, if it may be meshed with another n. */
+export function freeShapeOf(setup: Setup): ShapeMesh | undefined {
+  return hasNamedParts(setup.mesh) ? undefined : shapeOf(setup);
+}
+
 /** The triangles or tetrahedra of a mesh that lists them. */
 export function cellsOf(mesh: Exclude<Mesh, ShapeMesh>): readonly (readonly number[])[] {
   return "tetrahedra" in mesh ? mesh.tetrahedra : mesh.triangles;

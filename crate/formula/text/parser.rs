@@ -24,7 +24,10 @@ pub fn parse(text: &str, definitions: &Definitions) -> Result<Syntax> {
     let cursor = Cursor::new(text, tokenize(text, &definitions.names)?);
     if cursor.peek() == Token::End {
         let length = text.chars().count();
-        return Err(Error::at(0..length, "the formula is empty; write 0 for no field"));
+        return Err(Error::at(
+            0..length,
+            "the formula is empty; write a number, such as 0 for no field",
+        ));
     }
     let is_latex = text.contains('\\');
     let mut parser = Parser { cursor, definitions, is_latex, depth: 0, within_bars: false };

@@ -4,6 +4,7 @@ use crate::discretisation::{Discretisation, FieldName, State};
 use crate::error::{Error, Result, figure};
 use crate::linear::largest;
 use crate::message::{Term, Warning, phrases};
+use crate::setup::Setup;
 
 /// A squared norm must start below this, well short of what counts as a blow-up.
 const LARGEST_START: f64 = 1e180;
@@ -34,17 +35,21 @@ pub fn check_size(
     Ok(underflows.then(|| Warning::new("underflow", name, reason)))
 }
 
-pub fn check_damping(discretisation: &Discretisation, dt: f64) -> Result<()> {
+pub fn check_damping(discretisation: &Discretisation, setup: &Setup) -> Result<()> {
+    let dt = setup.dt;
     let [_, most] = discretisation.ranges.damping;
     // Where the mesh's frequencies are higher than the damping, the fault is dt's, as the integrator says.
     if most * dt > MOST_DAMPING_IN_STEP && most > discretisation.frequency_estimate() {
+        let in_regions = setup.medium.regions.values().any(|material| material.damping.is_some());
+        let (path, what) =
+            if in_regions { ("medium", "its damping") } else { ("medium.damping", "it") };
         let cause = format!(
-            "it reaches {}, but at this time step round-off swamps any over {}. Far less already \
+            "{what} reaches {}, but at this time step round-off swamps any over {}. Far less already \
              acts as a wall",
             figure(most),
             figure(MOST_DAMPING_IN_STEP / dt)
         );
-        return Err(Error::new(cause).in_field("medium.damping"));
+        return Err(Error::new(cause).in_field(path));
     }
     Ok(())
 }

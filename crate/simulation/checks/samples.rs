@@ -88,6 +88,12 @@ impl<'a> Checker<'a> {
         if samples.scale < ROUND_OFF * of_terms { None } else { Some(samples) }
     }
 
+    /// Without a `scale`, for a field that is wanted at many times.
+    pub fn bare_samples(&self, field: &Field) -> Samples<'a> {
+        let (mesh, sampler) = (&self.complex.mesh, self.graph.sampler(field));
+        Samples { mesh, t: 0.0, sampler, scale: 0.0, scattered: Vec::new() }
+    }
+
     pub fn values(&mut self, field: &Field, t: f64, points: &[Point]) -> Vec<Vector> {
         match self.samples(field, t) {
             Some(mut samples) => samples.at(points),

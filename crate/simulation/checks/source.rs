@@ -49,7 +49,7 @@ impl Checker<'_> {
         }
     }
 
-    fn check_is_resolved_at(&mut self, f: &Field, times: &[f64]) {
+    pub fn check_is_resolved_at(&mut self, f: &Field, times: &[f64]) {
         let what = if f.derived { "the source that follows from it" } else { "it" };
         let snapshots = self.snapshots(f, times);
         let size = largest_scale(&snapshots);

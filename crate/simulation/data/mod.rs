@@ -9,6 +9,7 @@ pub use coefficient::on_cells;
 pub use medium::Medium;
 
 use super::domain::Materials;
+use crate::complex::Boundary;
 use crate::discretisation::{FieldName, PerField};
 use crate::error::Result;
 use crate::forms::components;
@@ -89,15 +90,19 @@ impl Data {
         let mut oscillators = Vec::new();
         for (index, oscillator) in setup.sketch.oscillators.iter().enumerate() {
             let path = format!("sketch.oscillators[{index}]");
-            oscillators.push(oscillator_force(&mut graph, k, &path, oscillator)?);
+            let per_mass = oscillator_force(&mut graph, k, &path, oscillator)?;
+            oscillators.push(medium.weighted(&mut graph, k, k, &per_mass));
         }
         let mut waves = Vec::new();
         for (rule, given) in setup.boundary.iter().enumerate() {
             if let Some(u) = read_field(&mut graph, &format!("boundary[{rule}].u"), &given.u)? {
-                let sigma = medium.sigma_of(&mut graph, k, &u)?;
-                let mu = graph.time_derivative(&u)?;
-                let omega = graph.d(k, &u)?;
-                waves.push(Wave { rule, u, fields: PerField { sigma, mu, omega } });
+                // Only an open rule reads σ, which takes a derivative of the density.
+                let is_open = given.kind == Boundary::Open;
+                let sigma = is_open.then(|| medium.sigma_of(&mut graph, k, &u)).transpose()?;
+                let mu = Some(graph.time_derivative(&u)?);
+                let omega = Some(graph.d(k, &u)?);
+                let fields = or_zero(&mut graph, k, &u.name, PerField { sigma, mu, omega });
+                waves.push(Wave { rule, u, fields });
             }
         }
         Ok(Self { graph, medium, initial, initial_u, source, oscillators, exact, exact_u, waves })

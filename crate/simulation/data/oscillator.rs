@@ -9,7 +9,7 @@ const RADIUS: f64 = 0.6;
 /// Its force is this over its period, which gives μ a size of about ½ a wavelength away.
 const STRENGTH: f64 = 10.0;
 
-/// The force A sin(2πt / period − phase) (1 − s)⁴ within the radius, where s = |x − at|² / radius².
+/// The force per mass A sin(2πt / period − phase) (1 − s)⁴ within the radius, where s = |x − at|² / radius².
 /// `path` is the oscillator's place in the setup.
 pub fn oscillator_force(
     graph: &mut Graph,

@@ -65,6 +65,12 @@ function formulasOf(setup: Setup, coefficient: Coefficient): string[] {
   return all.filter((formula) => formula !== undefined);
 }
 
+/** Whether it is written as one plain number for the whole domain, or not at all. */
+export function isUniform(setup: Setup, coefficient: Coefficient): boolean {
+  const own = Number(formulaOf(setup, coefficient) ?? COEFFICIENTS[coefficient].usual);
+  return formulasOf(setup, coefficient).every((formula) => Number(formula) === own);
+}
+
 /** Whether it takes part in the scene's equation, and is not the usual number. */
 export function isInEquation(scene: Sketched, coefficient: Coefficient): boolean {
   const { setup } = scene;

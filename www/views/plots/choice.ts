@@ -2,7 +2,7 @@
 // user has asked for. Where room is short, the least important fold away first.
 
 import { ASKED_FOR, possiblePlots } from "../../run/plots.ts";
-import { cardOf } from "../../scene/lessons.ts";
+import { cardOf, lessonOf } from "../../scene/lessons.ts";
 import type { Scene } from "../../scene/scene.ts";
 import type { PlotName } from "../../scene/words/labels.ts";
 import type { RunInfo } from "../../solver/protocol.ts";
@@ -41,11 +41,14 @@ export function choosePlots(
     return distinct.filter((name) => possible.includes(name));
   }
   const ofLesson = available(named);
-  const wanted = ofLesson.length > 0 ? [...ofLesson, ...ASKED_FOR] : possible;
+  // The mode that a lesson itself starts in is not one that the user has asked to see.
+  const hasOwnMode = lessonOf(scene)?.setup.initial?.mode === scene.setup.initial?.mode;
+  const askedFor = ASKED_FOR.filter((name) => name !== "phase" || !hasOwnMode);
+  const wanted = ofLesson.length > 0 ? available([...ofLesson, ...askedFor]) : possible;
 
   const fitting = plotsThatFit(room);
   // A run in one mode is best seen in its phase plane, unless its bars were asked for.
-  const leadsWithPhase = possible.includes("phase") && scene.view.energy !== "modes";
+  const leadsWithPhase = wanted.includes("phase") && scene.view.energy !== "modes";
   const energy = wanted.includes("energy") ? "energy" : undefined;
   const evidence = leadsWithPhase ? "phase" : ofLesson[0];
   // Whoever draws a line wants to see its profile, which on a phone is sure only of the first place.

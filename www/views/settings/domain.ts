@@ -3,10 +3,10 @@
 import { computed } from "@preact/signals-core";
 import type { App } from "../../run/app.ts";
 import { cellCount, topologyOf } from "../../run/domain-words.ts";
-import { fullShapeOf, USUAL_N } from "../../scene/defaults.ts";
+import { fullShapeOf } from "../../scene/defaults.ts";
 import { facts } from "../../scene/facts.ts";
 import { dimensionOf } from "../../scene/physics/kinds.ts";
-import { type Shape, type ShapeMesh, shapeOf } from "../../scene/setup.ts";
+import type { Shape } from "../../scene/setup.ts";
 import { SHAPES } from "../../scene/words/labels.ts";
 import type { RunInfo } from "../../solver/protocol.ts";
 import { boundNumber, labelledChoice, whenSettled } from "../../ui/binding.ts";
@@ -22,15 +22,6 @@ export function domainSettings(app: App): HTMLElement {
   /** Absent while a list of cells runs. */
   const running = computed(() => fullShapeOf(session.setup.value));
 
-  /** It adds no defaults, which would lengthen the link. */
-  function meshWith(change: Partial<ShapeMesh>): ShapeMesh {
-    const { setup } = session.wanted.value;
-    const before: ShapeMesh = shapeOf(setup) ?? { n: USUAL_N[dimensionOf(setup.mesh)] };
-    // Their indices would mean other facets and cells on the new mesh.
-    const { groups: _groups, regions: _regions, ...unnamed } = before;
-    return { ...unnamed, ...change };
-  }
-
   const shape = labelledChoice<Shape | "own">(menu, session, {
     name: "Shape",
     alternatives: named({ ...SHAPES, own: "Your mesh" }),
@@ -42,13 +33,13 @@ export function domainSettings(app: App): HTMLElement {
     read: () => running.value?.shape ?? "own",
     write(shape) {
       if (shape === "own") return edits.setDomain(session.setup.value.mesh);
-      return edits.setDomain(meshWith({ shape }));
+      return edits.setShape({ shape });
     },
   });
   const n = boundNumber(session, {
     name: "Cells across, n",
     read: () => running.value?.n,
-    write: (n) => edits.set({ mesh: meshWith({ n }) }),
+    write: (n) => edits.setShape({ n }),
   });
   return h(
     "div",

@@ -95,8 +95,7 @@ function diagonalChoice({ session, edits }: App): HTMLElement {
     alternatives: named(DIAGONALS),
     read: () => (shape() ?? setupDefaults()).diagonal,
     write: async (diagonal) => {
-      const mesh = shapeOf(session.wanted.value.setup);
-      return mesh ? edits.set({ mesh: { ...mesh, diagonal } }) : "cancelled";
+      return shapeOf(session.wanted.value.setup) ? edits.setShape({ diagonal }) : "cancelled";
     },
   });
   effect(() => {

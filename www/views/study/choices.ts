@@ -6,7 +6,7 @@ import type { Session } from "../../run/session.ts";
 import { fullShapeOf, methodOf } from "../../scene/defaults.ts";
 import { expectedOrders, facts } from "../../scene/facts.ts";
 import { dimensionOf, type Kind, kIn, kindKey, kindOf } from "../../scene/physics/kinds.ts";
-import { cellsOf, type Setup, shapeOf } from "../../scene/setup.ts";
+import { cellsOf, freeShapeOf, type Setup, shapeOf } from "../../scene/setup.ts";
 import {
   CLOSED_BOUNDARIES,
   DEGREES,
@@ -107,9 +107,9 @@ export class Choices {
     return typed && isTyped ? typed : usualWave(this.kind, this.problem.boundary);
   }
 
-  /** Whether the mesh is a shape, and so has an n. */
+  /** Whether the first mesh is a shape whose n can be chosen. */
   get hasN(): boolean {
-    return this.problem.place !== "scene" || shapeOf(this.#session.setup.value) !== undefined;
+    return this.problem.place !== "scene" || freeShapeOf(this.#session.setup.value) !== undefined;
   }
 
   setProblem(change: Partial<Problem>): void {
@@ -150,7 +150,7 @@ export class Choices {
         `The first Δt is ${figure(dt, 6)}, not ${askedDt}, so that whole steps end at t = ${endTime}.`,
       );
     }
-    const n = shapeOf(setup)?.n;
+    const n = freeShapeOf(setup)?.n;
     if (n !== undefined && n !== this.#askedN) {
       adjustments.push(
         `The first n is ${n}, not ${this.#askedN}: this shape is meshed in whole layers, so doubling n halves h only if n is a multiple of ${this.#nStep}.`,
@@ -218,7 +218,7 @@ export class Choices {
         "The scene has no exact solution. Type one in Settings, under Exact solution, or run on the unit square or cube. A study of Δt can also measure against a reference run.",
       );
     }
-    const shape = shapeOf(setup);
+    const shape = freeShapeOf(setup);
     return shape ? { ...setup, mesh: { ...shape, n: this.#inWholeLayers(this.#askedN) } } : setup;
   }
 

@@ -3,7 +3,7 @@
 
 import { SYMBOLS } from "../../scene/physics/fields.ts";
 import { derivativeName, type Kind, kindOf } from "../../scene/physics/kinds.ts";
-import { cellsOf, type Mesh, type Setup, shapeOf } from "../../scene/setup.ts";
+import { cellsOf, freeShapeOf, type Mesh, type Setup, shapeOf } from "../../scene/setup.ts";
 import type { Errors, StudyRun, Warning } from "../../solver/protocol.ts";
 import { figure } from "../../ui/text.ts";
 import type { Subject } from "./wording.ts";
@@ -66,7 +66,7 @@ export interface Results {
 }
 
 export function subjectOf({ setup, isScene = false }: Study): Subject {
-  return { kind: kindOf(setup), isScene, hasN: shapeOf(setup) !== undefined };
+  return { kind: kindOf(setup), isScene, hasN: freeShapeOf(setup) !== undefined };
 }
 
 /** What the error is in. */
