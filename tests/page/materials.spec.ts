@@ -108,6 +108,13 @@ test("a lesson that starts in a mode shows the plot that it names", async ({ pag
   await expect(page.getByRole("group", { name: "The lesson’s text" })).toContainText("2.611");
 });
 
+test("the key has a wall only where the picture shows one", async ({ user }) => {
+  await user.openPaused("ropes");
+  await expect(user.sceneryKey.first()).toHaveText("slower or denser");
+  await user.openPaused("waveguide");
+  await expect(user.sceneryKey.first()).toHaveText("wall");
+});
+
 test("a rule's wave is typed in Settings, and gets the components of another k", async ({
   user,
 }) => {

@@ -99,7 +99,7 @@ test.describe("on a phone", () => {
   test("a search for modes asks too", async ({ page, user }) => {
     await page.goto(ADDRESS + (await user.linkTo(withN(80))));
     await user.press("Set it up anyway");
-    await expect(user.sceneryKey.first()).toHaveText("wall");
+    await expect(user.sceneryKey).toHaveText(["natural side"]);
     await user.seesItMove();
     await user.explore("Modes");
     await user.press("Do not set it up");

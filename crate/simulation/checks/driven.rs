@@ -35,7 +35,9 @@ impl Checker<'_> {
             );
             return self.warn("jump", &u.name, reason);
         }
-        let times = self.times_for(u);
+        // A front that has only just come in is thin on any mesh.
+        let mut times = self.times_for(u);
+        times.retain(|&t| self.size(u, &[t]) >= 0.5 * size);
         self.check_is_resolved_at(u, &times);
         // An exact solution may well meet the plain condition, and is checked against the start.
         if self.data.exact.is_some() {
