@@ -31,8 +31,24 @@ fn the_energy_balance_holds_with_a_driven_boundary() {
             setups.push(driven);
         }
     }
-    for (setup, dt) in paired(1, &sample(10, &setups), &[1e-4, 0.01, 0.1, 1.0]) {
+    for (setup, dt) in paired(1, &sample(10, &setups), &[1e-4, 0.01, 0.1]) {
         assert_balance_holds(&setup, dt);
+    }
+}
+
+/// Over thousands of periods, a port's work and losses grow to 10⁴ times E². The last bit of either is then
+/// more than 1e-12 of E².
+#[test]
+fn the_balance_of_a_long_run_holds_to_the_last_bits_of_the_work() {
+    for setup in every_k() {
+        let [u, _] = waves(&setup);
+        let boundary = json!([{ "where": "x < 0.001", "kind": "open", "u": u }]);
+        for (integrator, dt) in [("crank-nicolson", 10.0), ("crank-nicolson-4", 1.0)] {
+            let keys = json!({ "boundary": boundary, "initial": null, "integrator": integrator, "dt": dt });
+            let now = after(&with(&setup, keys), 10_000).energies();
+            let allowed = 1e-13 * now.e.powi(2) + 4.0 * f64::EPSILON * now.work;
+            assert_near(now.e.powi(2), now.work - now.lost, allowed, &setup);
+        }
     }
 }
 
