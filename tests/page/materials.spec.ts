@@ -33,6 +33,19 @@ test("a density shows in the equation and the keys, and Settings names it for ea
   await expect(meanings).toContainText(/permittivity.*permeability/s);
 });
 
+test("with a density, the top form's μ is no longer called the pressure", async ({
+  page,
+  user,
+}) => {
+  await user.openPaused({ ...STRUCK, k: 2, boundary: "natural" });
+  const plot = page.locator(".plot.energy");
+  await expect(plot).toContainText("pressure ½‖μ‖²");
+  await user.press("Settings");
+  await user.type("Density ρ", "2");
+  await expect(plot).toContainText("compression ½‖√ρ μ‖²");
+  await expect(page.locator("body")).toContainText("μ = ∂u/∂t, the compression");
+});
+
 test("a mesh's regions are listed, take a material each, and lose it with the mesh", async ({
   page,
   user,

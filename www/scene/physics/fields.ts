@@ -4,7 +4,6 @@ import { keysOf } from "../../ui/records.ts";
 import { subscript } from "../../ui/text.ts";
 import type { ShownField } from "../setup.ts";
 import { factsOf, hasFamilies, type Kind } from "./kinds.ts";
-import { physicsOf } from "./physics.ts";
 
 export const SYMBOLS = { u: "u", sigma: "σ", mu: "μ", omega: "ω" } as const;
 
@@ -61,10 +60,6 @@ export function componentName(symbol: string, component: number, components: num
 
 export function componentNames(symbol: string, components: number): string[] {
   return Array.from({ length: components }, (_, i) => componentName(symbol, i, components));
-}
-
-export function physicalWord(field: WholeField, kind: Kind): string {
-  return physicsOf(kind).fields[field]?.word ?? "";
 }
 
 /** "μ", "Curl part of μ" or "Energy". */

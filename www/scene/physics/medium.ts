@@ -6,7 +6,7 @@ import type { Material, Medium, Setup, ShownField } from "../setup.ts";
 import { hasStroke, type Sketched } from "../sketch.ts";
 import { hasField, isEnergy, isPartOfMu, shortName, symbolOf, type WholeField } from "./fields.ts";
 import { hasFamilies, type Kind, kindOf } from "./kinds.ts";
-import { physicsOf } from "./physics.ts";
+import { type FieldWords, physicsOf } from "./physics.ts";
 
 /** Each speed is named for the field that its waves trade energy with. */
 export type Coefficient = "density" | "sigma" | "omega" | "damping";
@@ -158,9 +158,15 @@ export function sigmaBy(operator: string, scene: Sketched): string {
   return `${factor} ${operator} ${hasDensity ? "ρu" : "u"}`.trim();
 }
 
+/** What a field is in the scene's physics, if its k has that field. */
+export function wordsOf(field: WholeField, scene: Sketched): FieldWords | undefined {
+  const { fields, muWithDensity } = physicsOf(kindOf(scene.setup));
+  return (field === "mu" && isInEquation(scene, "density") && muWithDensity) || fields[field];
+}
+
 /** How a field follows from u in this medium: "σ = b² rot u". */
 export function definitionOf(field: WholeField, scene: Sketched): string {
-  const definition = physicsOf(kindOf(scene.setup)).fields[field]?.definition ?? "";
+  const definition = wordsOf(field, scene)?.definition ?? "";
   if (field !== "sigma") return definition;
   return definition.replace(/(\w+) u/, (_, operator) => sigmaBy(operator, scene));
 }
@@ -168,6 +174,6 @@ export function definitionOf(field: WholeField, scene: Sketched): string {
 export function fullName(field: ShownField, scene: Sketched): string {
   if (isEnergy(field)) return `${symbolOf(field)}, the ${shortName(field).toLowerCase()} density`;
   if (isPartOfMu(field)) return shortName(field);
-  const words = physicsOf(kindOf(scene.setup)).fields[field];
+  const words = wordsOf(field, scene);
   return words ? `${definitionOf(field, scene)}, the ${words.word}` : shortName(field);
 }

@@ -3,7 +3,7 @@
 import type { Boundary } from "../setup.ts";
 import { type Kind, type KindKey, kindKey } from "./kinds.ts";
 
-interface FieldWords {
+export interface FieldWords {
   /** How it follows from u. */
   definition: string;
   word: string;
@@ -17,6 +17,8 @@ interface Physics {
   /** What the operators in that are. */
   operators: [name: string, meaning: string];
   fields: { u: FieldWords; sigma?: FieldWords; mu: FieldWords; omega?: FieldWords };
+  /** What μ is once there is a density, if that differs. */
+  muWithDensity?: FieldWords;
   /** What the density and the speeds b and c are. */
   medium: { density: string; sigma?: string; omega?: string };
   boundaries: Record<Exclude<Boundary, "open">, string>;
@@ -57,6 +59,7 @@ const SOUND_AS_DENSITY: Physics = {
     sigma: field("σ = −grad u", "flow", "The flow: the velocity of the gas."),
     mu: PRESSURE,
   },
+  muWithDensity: field(RATE, "compression", "The compression. The pressure is ρμ."),
   medium: {
     density: "The gas’s bulk modulus K, and not its density. The pressure is then ρμ.",
     sigma: "The speed of sound, √(K/m) for the mass m per volume.",

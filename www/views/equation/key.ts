@@ -14,6 +14,7 @@ import {
   isSpeed,
   meaningOf,
   squaredNorm,
+  wordsOf,
 } from "../../scene/physics/medium.ts";
 import { physicsOf } from "../../scene/physics/physics.ts";
 import type { Scene } from "../../scene/scene.ts";
@@ -90,7 +91,7 @@ function generalForm(scene: Scene): Term {
 function fieldTerms(scene: Scene): Term[] {
   const terms: Term[] = [];
   for (const field of keysOf(SYMBOLS)) {
-    const words = physicsOf(kindOf(scene.setup)).fields[field];
+    const words = wordsOf(field, scene);
     if (words) terms.push([definitionOf(field, scene), words.meaning]);
   }
   return terms;

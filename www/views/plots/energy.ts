@@ -1,9 +1,9 @@
 // The energy: in bands or as E and H for one integrator, as a line for each in a race, and under its
 // bound. A figure beside the title is the height of a line.
 
-import { hasField, physicalWord } from "../../scene/physics/fields.ts";
+import { hasField } from "../../scene/physics/fields.ts";
 import { kindOf, sigmaMakesCurls } from "../../scene/physics/kinds.ts";
-import { isInEquation, squaredNorm } from "../../scene/physics/medium.ts";
+import { isInEquation, squaredNorm, wordsOf } from "../../scene/physics/medium.ts";
 import type { Reading } from "../../solver/protocol.ts";
 import type { Axis, Chart, Curve, Pen } from "../../ui/chart.ts";
 import { keysOf } from "../../ui/records.ts";
@@ -70,7 +70,7 @@ function bandsOf({ scene, info }: Timeline): Band[] {
   if (scene.view.energy !== "families") {
     const fields = keysOf(PENS).filter((field) => hasField(field, kind));
     return fields.map((field) => {
-      const label = `${physicalWord(field, kind)} ½${squaredNorm(scene, field)}`;
+      const label = `${wordsOf(field, scene)?.word} ½${squaredNorm(scene, field)}`;
       return { ...PENS[field], label, energy: ({ parts }) => parts[field] };
     });
   }

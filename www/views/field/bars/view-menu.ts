@@ -10,12 +10,11 @@ import {
   isEnergy,
   isPartOfMu,
   isSigned,
-  physicalWord,
   SHOWN_FIELDS,
   shortName,
 } from "../../../scene/physics/fields.ts";
 import { dimensionOf, kindOf } from "../../../scene/physics/kinds.ts";
-import { fullName } from "../../../scene/physics/medium.ts";
+import { fullName, wordsOf } from "../../../scene/physics/medium.ts";
 import { VIEW_LIMITS } from "../../../scene/scene.ts";
 import type { ShownField } from "../../../scene/setup.ts";
 import { checkbox, segments } from "../../../ui/controls.ts";
@@ -35,7 +34,7 @@ export function viewMenu(app: App): HTMLElement[] {
   /** Such as "μ, velocity". */
   function nameOf(field: ShownField): string {
     if (isEnergy(field) || isPartOfMu(field)) return shortName(field);
-    return `${shortName(field)}, ${physicalWord(field, kind())}`;
+    return `${shortName(field)}, ${wordsOf(field, session.scene.value)?.word ?? ""}`;
   }
 
   const alternatives = SHOWN_FIELDS.map((value) => {
