@@ -43,7 +43,7 @@ pub use topology::{Entity, local_entities};
 
 use crate::kinds::Kinds;
 use crate::order::sort_three;
-use crate::point::{Point, Vector};
+use crate::point::{Point, Vector, centroid};
 use locator::Locator;
 use std::sync::OnceLock;
 use topology::Entities;
@@ -121,6 +121,10 @@ impl Mesh {
 
     pub fn simplices(&self) -> impl Iterator<Item = Simplex> {
         (0..self.cells.len()).map(|cell| self.simplex(cell))
+    }
+
+    pub fn facet_centre(&self, facet: &Entity) -> Point {
+        centroid(&self.corners(&facet.vertices))
     }
 
     /// The unit normal of a facet of the boundary that points out of the domain.

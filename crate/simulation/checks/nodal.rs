@@ -4,7 +4,7 @@ use crate::complex::{Boundary, BoundaryParts};
 use crate::error::{Error, Result};
 use crate::mesh::Mesh;
 use crate::message::Warning;
-use crate::point::{Vector, centroid, place};
+use crate::point::{Vector, place};
 use crate::simulation::data::Medium;
 use std::f64::consts::PI;
 
@@ -32,7 +32,7 @@ pub fn check_boundary(mesh: &Mesh, boundary: &BoundaryParts) -> Result<()> {
     for facet in boundary.of(Boundary::Essential).iter().map(|&index| &mesh.facets()[index]) {
         let normal = mesh.outward_normal(facet);
         if normal.x.abs().min(normal.y.abs()) > STRAIGHT {
-            let middle = place(centroid(&mesh.corners(&facet.vertices)), mesh.dimension);
+            let middle = place(mesh.facet_centre(facet), mesh.dimension);
             return refuse(&format!(
                 "a boundary that is parallel to the axes, and the edge at {middle} is not"
             ));

@@ -13,7 +13,7 @@ use crate::discretisation::PerField;
 use crate::error::figure;
 use crate::forms::{interior_product, wedge};
 use crate::formula::Field;
-use crate::point::{Point, Vector, centroid, place};
+use crate::point::{Point, Vector, place};
 use crate::simulation::data::Wave;
 
 impl Checker<'_> {
@@ -27,8 +27,7 @@ impl Checker<'_> {
         let mesh = &self.complex.mesh;
         let facets = indices.iter().map(|&index| &mesh.facets()[index]);
         let normals: Vec<Vector> = facets.clone().map(|facet| mesh.outward_normal(facet)).collect();
-        let points: Vec<Point> =
-            facets.map(|facet| centroid(&mesh.corners(&facet.vertices))).collect();
+        let points: Vec<Point> = facets.map(|facet| mesh.facet_centre(facet)).collect();
         if points.is_empty() {
             return None;
         }

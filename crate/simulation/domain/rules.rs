@@ -8,7 +8,7 @@ use crate::error::{Error, Result, excerpt};
 use crate::formula::Graph;
 use crate::mesh::{Groups, Nouns};
 use crate::message::{Phrases, Term, Warning, phrases};
-use crate::point::{Point, centroid};
+use crate::point::Point;
 use crate::setup::{BoundaryRule, Setup};
 
 /// What the rules and the sketch have made of the boundary.
@@ -63,7 +63,7 @@ pub fn apply(setup: &Setup, graph: &mut Graph, meshed: &mut Meshed) -> Result<Ru
             None => boundary.clone(),
         };
         if let Some(formula) = &rule.condition {
-            let centre = |&facet: &usize| centroid(&mesh.corners(&mesh.facets()[facet].vertices));
+            let centre = |&facet: &usize| mesh.facet_centre(&mesh.facets()[facet]);
             let centroids: Vec<Point> = fitting.iter().map(centre).collect();
             let condition = Condition::read(graph, &format!("{path}.where"), formula, "facet")?;
             let mut holds = condition.holds_at(graph, &centroids)?.into_iter();

@@ -15,7 +15,7 @@ use crate::complex::{Boundary, BoundaryQuadrature, FiniteElementSpace, LoadRule,
 use crate::discretisation::{Discretisation, FieldName};
 use crate::formula::{Expr, Field, Graph, Interval};
 use crate::mesh::BoundingBox;
-use crate::point::{Point, centroid};
+use crate::point::Point;
 use crate::simulation::data::{Data, Medium, Wave};
 use crate::simulation::domain::rules::Ruling;
 use std::sync::Arc;
@@ -108,7 +108,7 @@ impl Force {
     /// Some points that are spread over where it acts.
     pub fn points(&self) -> Vec<Point> {
         let mesh = &self.space.mesh;
-        let centre = |&index: &usize| centroid(&mesh.corners(&mesh.facets()[index].vertices));
+        let centre = |&index: &usize| mesh.facet_centre(&mesh.facets()[index]);
         match &self.facets {
             Some(facets) => facets.iter().map(centre).collect(),
             None => mesh.scattered_points(mesh.cells.len().max(FEWEST_POINTS)),

@@ -8,7 +8,7 @@ import { boundsOf } from "./boundary.ts";
 
 type Wave = NonNullable<BoundaryRule["u"]>;
 
-const LEAD_DIGITS = 9;
+const DELAY_DIGITS = 9;
 /** As in sin(t - y). Any other wave is taken to run along x. */
 const RUNS_ALONG_Y = /\bt\s*[-+]\s*y\b/;
 
@@ -26,12 +26,13 @@ export function sendsWave(setup: Setup): boolean {
  */
 export function incomingWave(setup: Setup, { normal }: Edge, period: number): string[] {
   const [x = 0, y = 0] = normal.map((part) => Number(part.toFixed(2)));
-  const [right = 0, top = 0] = boundsOf(setup.mesh).map(({ least, most }, axis) => {
-    const factor = axis === 0 ? x : y;
-    return Math.max(factor * least, factor * most);
-  });
-  const lead = roundToDigits(right + top, LEAD_DIGITS);
-  const phase = `t${addend(x, "x")}${addend(y, "y")}${addend(-lead)}`;
+  const corner = boundsOf(setup.mesh).map(({ least, most }, axis) =>
+    (normal[axis] ?? 0) > 0 ? most : least,
+  );
+  // The front passes that corner of the mesh's box at t = 0, and the rest of the box later.
+  const [cornerX = 0, cornerY = 0] = corner;
+  const delay = roundToDigits(x * cornerX + y * cornerY, DELAY_DIGITS);
+  const phase = `t${addend(x, "x")}${addend(y, "y")}${addend(-delay)}`;
   const wave = `sin(2pi (${phase}) / ${period}) tanh(max(0, ${phase}) / ${period})^2`;
   const height = roundToDigits(period / (2 * Math.PI), 1);
   const parts = componentsOf("mu", kindOf(setup)) === 1 ? [1] : [-x, -y];
