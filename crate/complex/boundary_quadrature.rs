@@ -12,7 +12,6 @@ use super::{FiniteElementSpace, LoadRule, points_for_loads};
 use crate::error::Result;
 use crate::forms::{Rule, components, interior_product, wedge};
 use crate::function::Function;
-use crate::mesh::facet_jacobian;
 use crate::point::Vector;
 use std::sync::Arc;
 
@@ -35,13 +34,13 @@ impl BoundaryQuadrature {
     /// On the facets with these `indices`. The `space` must not be the last, which has no trace.
     pub fn new(space: &Arc<FiniteElementSpace>, indices: &[usize]) -> Self {
         let FiniteElementSpace { mesh, element, .. } = &**space;
-        let rule = Rule::new(mesh.dimension - 1, points_for_loads(mesh, element.degree()));
+        let rule = Rule::new(mesh.dimension() - 1, points_for_loads(mesh, element.degree()));
         let facet_at = |&index: &usize| {
-            let facet = &mesh.facets()[index];
+            let facet = &mesh.topology.facets()[index];
             Facet {
                 rule: FacetRule::new(mesh, index, &rule),
                 normal: mesh.outward_normal(facet),
-                jacobian: facet_jacobian(&mesh.corners(&facet.vertices)),
+                jacobian: mesh.simplex(facet.cells[0]).facet_jacobian(&mesh.facet_corners(facet)),
             }
         };
         let facets = indices.iter().map(facet_at).collect();
@@ -52,7 +51,7 @@ impl BoundaryQuadrature {
     /// The numbers of components of p and of w.
     fn components(&self) -> [usize; 2] {
         let j = self.space.element.j;
-        [j + 1, j].map(|degree| components(self.space.mesh.dimension, degree))
+        [j + 1, j].map(|degree| components(self.space.mesh.dimension(), degree))
     }
 }
 
@@ -74,8 +73,8 @@ impl LoadRule for BoundaryQuadrature {
                     Vector::from_fn(|c, _| if c < count { f.values(first + c)[q] } else { 0.0 })
                 };
                 let [p, w] = [form(0, of_p), form(of_p, of_w)];
-                let sum = p + wedge(mesh.dimension, facet.normal, element.j, w);
-                let force = interior_product(mesh.dimension, facet.normal, element.j + 1, sum);
+                let sum = p + wedge(mesh.dimension(), facet.normal, element.j, w);
+                let force = interior_product(mesh.dimension(), facet.normal, element.j + 1, sum);
                 for (moment, monomial) in
                     self.moments.iter_mut().zip(element.monomials.at(reference))
                 {

@@ -27,13 +27,13 @@ pub struct LocalFunction {
 /// The basis functions that have a trace on one of these facets.
 pub fn with_trace_on(mesh: &Mesh, element: &Element, facets: &[usize]) -> Vec<LocalFunction> {
     let is_in_closure: Vec<Vec<bool>> =
-        (0..=mesh.dimension).map(|m| mesh.closure(facets, m)).collect();
+        (0..=mesh.dimension()).map(|m| mesh.topology.closure(facets, m)).collect();
     let mut functions = Vec::new();
     for &facet in facets {
-        let cell = mesh.facets()[facet].cells[0];
+        let cell = mesh.topology.facets()[facet].cells[0];
         for (local, function) in element.basis.iter().enumerate() {
             let LocalEntity { m, index } = function.entity;
-            if is_in_closure[m][mesh.entity_of_cell(cell, m, index)] {
+            if is_in_closure[m][mesh.topology.entity_of_cell(cell, m, index)] {
                 functions.push(LocalFunction { cell, local });
             }
         }
@@ -64,15 +64,15 @@ fn number_by_entity(mesh: &Mesh, element: &Element) -> DofMap {
     let mut len = 0;
     for (m, count) in counts.iter().enumerate() {
         first_of_dimension.push(len);
-        len += count * mesh.entity_count(m);
+        len += count * mesh.topology.entity_count(m);
     }
 
     let per_cell = element.basis.len();
-    let mut indices = Vec::with_capacity(mesh.cells.len() * per_cell);
-    for cell in 0..mesh.cells.len() {
+    let mut indices = Vec::with_capacity(mesh.cell_count() * per_cell);
+    for cell in 0..mesh.cell_count() {
         for function in &element.basis {
             let LocalEntity { m, index } = function.entity;
-            let entity = mesh.entity_of_cell(cell, m, index);
+            let entity = mesh.topology.entity_of_cell(cell, m, index);
             indices.push(first_of_dimension[m] + entity * counts[m] + function.index_on_entity);
         }
     }

@@ -2,7 +2,7 @@
 
 use super::FiniteElementSpace;
 use crate::forms::{Rule, wedge};
-use crate::mesh::{Mesh, barycentric, facet_jacobian, facet_normal, reference_corner};
+use crate::mesh::{Mesh, barycentric, reference_corner};
 use crate::point::{Point, between};
 use faer::Mat;
 
@@ -21,14 +21,10 @@ pub(super) struct FacetRule {
 impl FacetRule {
     /// Puts a `rule` for the reference facet on the facet with this `index`.
     pub fn new(mesh: &Mesh, index: usize, rule: &Rule) -> Self {
-        let facet = &mesh.facets()[index];
+        let facet = &mesh.topology.facets()[index];
         let cell = facet.cells[0];
-        let mut corners = Vec::new();
-        for (corner, vertex) in mesh.cells[cell].iter().enumerate() {
-            if facet.vertices.contains(vertex) {
-                corners.push(reference_corner(corner));
-            }
-        }
+        let corners =
+            mesh.topology.corners_in(cell, facet).into_iter().map(reference_corner).collect();
         let simplex = mesh.simplex(cell);
         let round_off = 8.0 * f64::EPSILON * simplex.centre().amax() / simplex.least_height();
         let inwards = JUST_INSIDE.max(round_off).min(1.0);
@@ -48,10 +44,10 @@ impl FacetRule {
         let simplex = mesh.model_simplex(self.cell);
         let corners: Vec<Point> =
             self.corners.iter().map(|&corner| simplex.jacobian * corner).collect();
-        let normal = facet_normal(&corners);
-        let map = facet_jacobian(&corners).sqrt() * element.pushforward(&simplex);
+        let normal = simplex.facet_normal(&corners);
+        let map = simplex.facet_jacobian(&corners).sqrt() * element.pushforward(&simplex);
         let table = element.monomials.tabulate(&self.references);
         let gram = element.monomials.gram_matrix(&table, weights);
-        element.products(&gram, &|form| wedge(mesh.dimension, normal, element.j, map * form))
+        element.products(&gram, &|form| wedge(mesh.dimension(), normal, element.j, map * form))
     }
 }

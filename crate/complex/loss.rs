@@ -40,8 +40,8 @@ impl Loss {
         let FiniteElementSpace { mesh, element, dofs, .. } = space;
         let mut loss = Self { damping, ..Self::default() };
         // A top form has no trace.
-        if element.j < mesh.dimension && !open.is_empty() {
-            let rule = Rule::new(mesh.dimension - 1, points_for_loads(mesh, element.degree()));
+        if element.j < mesh.dimension() && !open.is_empty() {
+            let rule = Rule::new(mesh.dimension() - 1, points_for_loads(mesh, element.degree()));
             for &index in open {
                 let on_facet = FacetRule::new(mesh, index, &rule);
                 let cell = on_facet.cell;

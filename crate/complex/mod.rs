@@ -120,7 +120,7 @@ impl Complex {
     }
 
     pub fn dimension(&self) -> usize {
-        self.mesh.dimension
+        self.mesh.dimension()
     }
 
     /// Those of V(j), which has no unknowns if j is beyond the dimension.
@@ -137,7 +137,7 @@ impl Complex {
         }
         // d has the same matrix on every cell.
         let next = &self.spaces[j + 1];
-        let kinds = Kinds::single(self.mesh.cells.len());
+        let kinds = Kinds::single(self.mesh.cell_count());
         let d =
             assembly::derivative(&space.dofs, &next.dofs, &kinds, &|_cell| space.element.d.clone());
         operators

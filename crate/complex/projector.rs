@@ -84,7 +84,7 @@ impl Projector {
             _ => {
                 let beta = fast.min(safe);
                 let scales =
-                    is_stretched(complex).then(|| vec![[1.0; 2]; complex.mesh.cells.len()]);
+                    is_stretched(complex).then(|| vec![[1.0; 2]; complex.mesh.cell_count()]);
                 (beta, Pass { scales, factor: space.factor(beta)? }, None)
             }
         };
@@ -209,7 +209,7 @@ fn excess_condition(
         let lambda = speed * highest_wavenumber_on(&space.mesh.model_simplex(cell), complex.degree);
         (beta * lambda * lambda / MOST_CONDITION).max(1.0)
     };
-    (0..space.mesh.cells.len()).map(excess).collect()
+    (0..space.mesh.cell_count()).map(excess).collect()
 }
 
 /// The field of a `space` that is nearest to v: M w = (v, ·). On stretched cells the solve is refined.

@@ -50,7 +50,7 @@ pub fn points_for_loads(mesh: &Mesh, degree: usize) -> usize {
 
 /// The coarser the mesh, the more a function varies within a cell.
 fn points_for_mesh(mesh: &Mesh) -> usize {
-    match (mesh.dimension, mesh.cells.len()) {
+    match (mesh.dimension(), mesh.cell_count()) {
         (2, 0..=8) => 20,
         (2, 9..=128) => 12,
         (2, 129..=2048) => 9,
@@ -74,7 +74,7 @@ impl Quadrature {
     }
 
     fn new(space: &Arc<FiniteElementSpace>, points_per_side: usize) -> Self {
-        let rule = Rule::new(space.mesh.dimension, points_per_side);
+        let rule = Rule::new(space.mesh.dimension(), points_per_side);
         let per_cell = rule.points.len();
         let monomials = space.element.monomials;
         let mut weighted_monomials = vec![Vec::with_capacity(per_cell); monomials.len()];
@@ -95,7 +95,7 @@ impl Quadrature {
 
     /// All cells, in blocks that are sampled together.
     fn blocks(&self) -> impl Iterator<Item = Range<usize>> + use<> {
-        let cells = self.space.mesh.cells.len();
+        let cells = self.space.mesh.cell_count();
         let per_block = POINTS_PER_BLOCK.div_ceil(self.rule.points.len());
         (0..cells).step_by(per_block).map(move |first| first..cells.min(first + per_block))
     }

@@ -70,7 +70,7 @@ impl FiniteElementSpace {
         let [least, most] = self.weight_range();
         let [next_least, next_most] = next.weight_range();
         let fastest = if self.has_uneven_weight() {
-            (0..self.mesh.cells.len()).map(|cell| self.fastest_on(cell, next)).fold(0.0, f64::max)
+            (0..self.mesh.cell_count()).map(|cell| self.fastest_on(cell, next)).fold(0.0, f64::max)
         } else {
             (next_most / least).sqrt()
         };
@@ -134,7 +134,7 @@ impl FiniteElementSpace {
         let plain = monomials.integrals_of_products();
         let mut field = Polynomial::zero(monomials);
         let mut moments = vec![Vector::zeros(); monomials.len()];
-        for cell in 0..self.mesh.cells.len() {
+        for cell in 0..self.mesh.cell_count() {
             self.write_on_cell(x, cell, &mut field);
             let (weight, gram) =
                 self.weight.as_ref().map_or((1.0, &plain), |w| w.gram_matrix(cell, &plain));

@@ -50,7 +50,7 @@ pub(super) fn bits_of_symmetric(matrix: &Mat<f64>) -> Vec<u64> {
 impl Weight {
     /// The function `w`, for elements that are made of these `monomials`.
     pub fn new(mesh: &Mesh, monomials: Monomials, w: &mut dyn Function) -> Result<Self> {
-        let rule = Rule::new(mesh.dimension, points_for_loads(mesh, monomials.degree));
+        let rule = Rule::new(mesh.dimension(), points_for_loads(mesh, monomials.degree));
         let table = monomials.tabulate(&rule.points);
         let mut weight = Self {
             kinds: Kinds::default(),
@@ -60,7 +60,7 @@ impl Weight {
             most: 0.0,
         };
         let mut interner = Interner::default();
-        let cell_count = if w.constant().is_some() { 1 } else { mesh.cells.len() };
+        let cell_count = if w.constant().is_some() { 1 } else { mesh.cell_count() };
         for cell in 0..cell_count {
             let simplex = mesh.simplex(cell);
             let points: Vec<Point> = rule.points.iter().map(|&at| simplex.point(at)).collect();
@@ -89,7 +89,7 @@ impl Weight {
             weight.kinds.push(kind);
         }
         if weight.is_constant() {
-            weight.kinds = Kinds::single(mesh.cells.len());
+            weight.kinds = Kinds::single(mesh.cell_count());
         }
         Ok(weight)
     }

@@ -35,13 +35,13 @@ struct Component {
 impl ZeroMeans {
     /// Those of the space with this `element` and these `dofs`, if the `essential` facets give it any.
     pub fn new(mesh: &Mesh, element: &Element, dofs: &DofMap, essential: &[usize]) -> Self {
-        if element.j < mesh.dimension || essential.is_empty() {
+        if element.j < mesh.dimension() || essential.is_empty() {
             return Self::default();
         }
-        let components = mesh.components_bounded_by(essential);
+        let components = mesh.topology.components_bounded_by(essential);
         let mut zero_means = Self {
             components: Vec::new(),
-            component_of_cell: vec![components.len(); mesh.cells.len()],
+            component_of_cell: vec![components.len(); mesh.cell_count()],
             means: vec![0.0; dofs.len],
             ones: vec![0.0; dofs.len],
         };

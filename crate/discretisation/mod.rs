@@ -85,8 +85,8 @@ impl Discretisation {
     ) -> Result<Self> {
         let Method { k, family, degree } = method;
         let mut spaces = Vec::new();
-        for j in 0..=mesh.dimension {
-            let element = Element::new(mesh.dimension, j, family, degree);
+        for j in 0..=mesh.dimension() {
+            let element = Element::new(mesh.dimension(), j, family, degree);
             let weight = medium.weight(&mesh, &element, k)?;
             spaces.push((element, weight));
         }
@@ -124,7 +124,7 @@ impl Discretisation {
     /// The same for the forms of every degree.
     pub fn harmonic_dimensions(&self) -> Vec<usize> {
         let Complex { mesh, boundary, spaces, .. } = &self.complex;
-        let betti = mesh.betti(boundary.of(Boundary::Essential));
+        let betti = mesh.topology.betti(boundary.of(Boundary::Essential));
         // The last space has none: d maps onto it, once any zero mean has taken the constants out. A
         // nodal field whose d and δ are zero is one polynomial, which the boundary makes zero.
         spaces

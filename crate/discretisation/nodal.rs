@@ -21,9 +21,10 @@ use std::sync::Arc;
 /// The essential condition fixes only the normal component. Each of the `facets` is normal to an axis.
 pub fn normal_to(mesh: &Mesh, element: &Element, facets: &[usize]) -> Vec<LocalFunction> {
     let mut functions = Vec::new();
-    for axis in 0..mesh.dimension {
+    for axis in 0..mesh.dimension() {
         let mut across_axis = facets.to_vec();
-        across_axis.retain(|&index| mesh.outward_normal(&mesh.facets()[index]).iamax() == axis);
+        across_axis
+            .retain(|&index| mesh.outward_normal(&mesh.topology.facets()[index]).iamax() == axis);
         let is_along_axis = |at: &LocalFunction| element.basis[at.local].terms[0].form[axis] != 0.0;
         functions
             .extend(with_trace_on(mesh, element, &across_axis).into_iter().filter(is_along_axis));
@@ -66,9 +67,9 @@ pub fn derivative(mu: &FiniteElementSpace, next: &FiniteElementSpace, cell: usiz
         let Term { alpha, form } = function.terms[0];
         for corner in (0..gradients.len()).filter(|&corner| alpha[corner] > 0) {
             let product = if is_delta {
-                -interior_product(simplex.dimension, gradients[corner], 1, form)
+                -interior_product(simplex.dimension(), gradients[corner], 1, form)
             } else {
-                wedge(simplex.dimension, gradients[corner], 1, form)
+                wedge(simplex.dimension(), gradients[corner], 1, form)
             };
             let mut lowered = alpha;
             lowered[corner] -= 1;

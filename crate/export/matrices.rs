@@ -77,10 +77,10 @@ pub fn coefficients(discretisation: &Discretisation, state: &State) -> Fields<Ve
 pub fn dofs(discretisation: &Discretisation, old_points: &[usize]) -> Fields<Vec<Vec<usize>>> {
     let mesh = &discretisation.complex.mesh;
     let entities: Vec<_> =
-        (0..=mesh.dimension).map(|m| local_entities(mesh.dimension, m)).collect();
+        (0..=mesh.dimension()).map(|m| local_entities(mesh.dimension(), m)).collect();
     discretisation.for_each_field(|_, space| {
         let mut owners = vec![Vec::new(); space.dofs.len];
-        for (cell, vertices) in mesh.cells.iter().enumerate() {
+        for (cell, vertices) in mesh.topology.cells.iter().enumerate() {
             for (function, &dof) in space.element.basis.iter().zip(space.dofs.of_cell(cell)) {
                 let LocalEntity { m, index } = function.entity;
                 owners[dof] =

@@ -52,8 +52,8 @@ pub fn write(
         }
     }
     let order = fields.iter().map(|(_, space, _)| space.element.degree()).fold(1, usize::max);
-    let nodes = Nodes::new(mesh.dimension, order);
-    let cell_count = mesh.cells.len();
+    let nodes = Nodes::new(mesh.dimension(), order);
+    let cell_count = mesh.cell_count();
     let point_count = cell_count * nodes.per_cell();
 
     let array = |xml: &mut String, kind: Type, name: &str, components: usize, values: &[f64]| {
@@ -75,7 +75,7 @@ pub fn write(
     xml += "<Cells>\n";
     let points: Vec<f64> = (0..point_count).map(|point| point as f64).collect();
     let offsets: Vec<f64> = (1..=cell_count).map(|cell| (cell * nodes.per_cell()) as f64).collect();
-    let cell_type = if mesh.dimension == 2 { LAGRANGE_TRIANGLE } else { LAGRANGE_TETRAHEDRON };
+    let cell_type = if mesh.dimension() == 2 { LAGRANGE_TRIANGLE } else { LAGRANGE_TETRAHEDRON };
     array(&mut xml, Type::Int32, "connectivity", 1, &points);
     array(&mut xml, Type::Int32, "offsets", 1, &offsets);
     array(&mut xml, Type::UInt8, "types", 1, &vec![cell_type.into(); cell_count]);
@@ -93,7 +93,7 @@ pub fn write(
 
 /// x, y and z of each node of each cell.
 fn coordinates(mesh: &Mesh, nodes: &Nodes) -> Vec<f64> {
-    let mut coordinates = Vec::with_capacity(3 * mesh.cells.len() * nodes.per_cell());
+    let mut coordinates = Vec::with_capacity(3 * mesh.cell_count() * nodes.per_cell());
     for (cell, simplex) in mesh.simplices().enumerate() {
         for &node in nodes.of_cell(mesh, cell) {
             coordinates.extend(&simplex.point(node));
@@ -106,7 +106,7 @@ fn coordinates(mesh: &Mesh, nodes: &Nodes) -> Vec<f64> {
 fn values(space: &FiniteElementSpace, x: &[f64], nodes: &Nodes) -> Vec<f64> {
     let components = if space.is_vector() { 3 } else { 1 };
     let mut values = Vec::new();
-    for cell in 0..space.mesh.cells.len() {
+    for cell in 0..space.mesh.cell_count() {
         let field = space.on_cell(x, cell);
         for &node in nodes.of_cell(&space.mesh, cell) {
             values.extend(&field.at(node).as_slice()[..components]);

@@ -50,9 +50,9 @@ pub fn interior_product(dimension: usize, vector: Vector, j: usize, form: Vector
 pub fn pushforward(j: usize, cell: &Simplex) -> Matrix3<f64> {
     if j == 0 {
         Matrix3::identity()
-    } else if j == cell.dimension {
+    } else if j == cell.dimension() {
         Matrix3::identity() / cell.det
-    } else if j == cell.dimension - 1 {
+    } else if j == cell.dimension() - 1 {
         cell.jacobian / cell.det
     } else {
         cell.cofactors() / cell.det

@@ -107,7 +107,7 @@ impl Element {
     pub fn mass(&self, cell: &Simplex) -> Mat<f64> {
         let map = self.pushforward(cell);
         let metric = cell.det.abs() * map.tr_mul(&map);
-        let denominator = common_denominator(cell.dimension);
+        let denominator = common_denominator(cell.dimension());
         let size = self.basis.len();
         let mut mass = Mat::zeros(size, size);
         for m in 0..size {

@@ -28,8 +28,10 @@ impl Edge {
     pub fn nearest(problem: &Problem, point: Point) -> Option<Self> {
         let mesh = &problem.discretisation.complex.mesh;
         let ruling = &problem.ruling;
-        let on_boundary = ruling.facets.iter().filter(|one| mesh.facets()[one.index].is_boundary());
-        let edges = on_boundary.map(|one| (mesh.corners(&mesh.facets()[one.index].vertices), one));
+        let on_boundary =
+            ruling.facets.iter().filter(|one| mesh.topology.facets()[one.index].is_boundary());
+        let edges =
+            on_boundary.map(|one| (mesh.facet_corners(&mesh.topology.facets()[one.index]), one));
         let (ends, facet) = edges.min_by(|(one, _), (other, _)| {
             distance_to_facet(point, one).total_cmp(&distance_to_facet(point, other))
         })?;
@@ -41,7 +43,7 @@ impl Edge {
         Some(Self {
             middle: centroid(&ends).xy().into(),
             length: distance(ends[0], ends[1]),
-            normal: mesh.outward_normal(&mesh.facets()[facet.index]).xy().into(),
+            normal: mesh.outward_normal(&mesh.topology.facets()[facet.index]).xy().into(),
             kind: facet.kind,
             is_driven: facet.is_driven,
             is_drawn: facet.is_drawn,

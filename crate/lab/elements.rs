@@ -7,7 +7,7 @@ use crate::complex::{FiniteElementSpace, number_dofs};
 use crate::discretisation::nodal;
 use crate::error::{Error, Result};
 use crate::forms::{Element, Family, Polynomial, interior_product};
-use crate::mesh::{Lattice, Mesh, Simplices, barycentric, local_entities};
+use crate::mesh::{Lattice, Manifold, Mesh, Simplices, barycentric, local_entities};
 use crate::point::{Point, Vector, between, centroid};
 use faer::Mat;
 use serde::Serialize;
@@ -81,7 +81,10 @@ impl TwoCells {
         let mut points = regular[..=dimension].to_vec();
         points.push(2.0 * centroid(&points[1..]));
         let cells = vec![(0..=dimension).collect(), (1..=dimension + 1).collect()];
-        let mesh = Arc::new(Mesh::new(Simplices { dimension, points, cells }, None));
+        let mesh = Arc::new(Mesh::new(
+            Simplices { manifold: Manifold::flat(dimension), points, cells },
+            None,
+        ));
         let space = |j| {
             let element = Element::new(dimension, j, family, degree);
             let dofs = number_dofs(&mesh, &element, &[], &[vec![0, 1]]);
@@ -100,7 +103,7 @@ impl TwoCells {
         let d = self.d_on(j, 0);
         let mut functions = Vec::new();
         for (index, function) in self.space(j)?.element.basis.iter().enumerate() {
-            let owners = local_entities(self.mesh.dimension, function.entity.m);
+            let owners = local_entities(self.mesh.dimension(), function.entity.m);
             let terms = |d: &Mat<f64>| {
                 let column = d.col_as_slice(index).iter().copied().enumerate();
                 column.filter(|&(_, factor)| factor != 0.0).collect()
@@ -160,7 +163,7 @@ impl TwoCells {
                 middle = point;
             }
         }
-        let path = [self.mesh.points[0], middle, self.mesh.points[self.mesh.dimension + 1]];
+        let path = [self.mesh.points[0], middle, self.mesh.points[self.mesh.dimension() + 1]];
 
         let mut on_path = Vec::new();
         for part in &parts {
@@ -206,7 +209,7 @@ impl TwoCells {
 
     /// That of the shared facet, towards the second cell.
     fn normal(&self) -> Vector {
-        self.mesh.points[self.mesh.dimension + 1].normalize()
+        self.mesh.points[self.mesh.dimension() + 1].normalize()
     }
 
     /// A part of a function's `value`, or for the slope, of the value of its d.
@@ -214,7 +217,7 @@ impl TwoCells {
         let normal = self.normal();
         match part {
             FunctionPart::Value => value,
-            FunctionPart::Slope => interior_product(self.mesh.dimension, normal, 1, value),
+            FunctionPart::Slope => interior_product(self.mesh.dimension(), normal, 1, value),
             FunctionPart::Normal => value.dot(&normal) * normal,
             FunctionPart::Tangential => value - value.dot(&normal) * normal,
         }
@@ -232,7 +235,7 @@ impl TwoCells {
 
     /// Evenly spread.
     fn points_on_facet(&self) -> Vec<Point> {
-        let corners = &self.mesh.points[1..=self.mesh.dimension];
+        let corners = &self.mesh.points[1..=self.mesh.dimension()];
         let mut points = Vec::new();
         for reference in Lattice::new(2, FACET_CUTS).points {
             // An edge takes the points on one side of the reference triangle.

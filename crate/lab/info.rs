@@ -92,14 +92,14 @@ impl RunInfo {
             swings.extend(modal.and_then(|modal| modal.swing(&mut runner.simulation)));
         }
 
-        let betti = mesh.betti(&[]);
+        let betti = mesh.topology.betti(&[]);
         let harmonic_dimensions = problem.discretisation.harmonic_dimensions();
         let centre = mesh.bounds().centre();
         let first = &race.runners[0].simulation;
         Self {
             unknowns: first.unknowns(),
-            cells: mesh.cells.len(),
-            dimension: mesh.dimension,
+            cells: mesh.cell_count(),
+            dimension: mesh.dimension(),
             betti: [betti[0], betti[1], betti[2]],
             bounds: [mesh.bounds().low.into(), mesh.bounds().high.into()],
             radius: mesh.points.iter().map(|&point| distance(point, centre)).fold(0.0, f64::max),

@@ -20,9 +20,9 @@ pub struct InscribedBall {
 impl InscribedBall {
     pub fn new(mesh: &Mesh) -> Self {
         let boundary: Vec<Corners> =
-            mesh.boundary().map(|facet| mesh.corners(&facet.vertices)).collect();
+            mesh.topology.boundary().map(|facet| mesh.facet_corners(facet)).collect();
         // An odd stride meets both triangles of a grid's squares.
-        let mut stride = mesh.cells.len().div_ceil(TRIES);
+        let mut stride = mesh.cell_count().div_ceil(TRIES);
         if stride.is_multiple_of(2) {
             stride += 1;
         }

@@ -4,11 +4,11 @@
 //! where cells touch at an edge or a vertex alone, as a cut may leave them. So they come from the
 //! ranks of the derivatives on the entities: b(m) = count(m) − rank d(m) − rank d(m − 1).
 
-use super::Mesh;
+use super::Topology;
 use super::union_find::UnionFind;
 use std::collections::{BTreeMap, BTreeSet, VecDeque};
 
-impl Mesh {
+impl Topology {
     /// b₀ to b(dimension), `relative_to` some facets, whose closure takes no part.
     /// Unless cells touch as above, the whole boundary reverses the order of the numbers.
     pub fn betti(&self, relative_to: &[usize]) -> Vec<usize> {
@@ -39,7 +39,7 @@ impl Mesh {
     /// For each edge, whether it is in a forest that spans the mesh, once the vertices that are left
     /// out have been made one. The forest has as many edges as the gradient has rank.
     fn spanning_forest(&self, is_left_out: &[bool]) -> Vec<bool> {
-        let ground = self.points.len();
+        let ground = self.vertex_count;
         let mut trees = UnionFind::new(ground + 1);
         for vertex in (0..ground).filter(|&vertex| is_left_out[vertex]) {
             trees.join(vertex, ground);
@@ -72,11 +72,11 @@ struct Circulations {
 
 impl Circulations {
     /// A gradient may be added to make the forest's edges zero, which leaves the rank as it is.
-    fn new(mesh: &Mesh, is_zero: impl Iterator<Item = bool>) -> Self {
+    fn new(topology: &Topology, is_zero: impl Iterator<Item = bool>) -> Self {
         let mut edges_of_face = Vec::new();
-        let mut faces_of_edge = vec![Vec::new(); mesh.edges().len()];
-        for (face, facet) in mesh.facets().iter().enumerate() {
-            let edges = mesh.edges_of_face(facet);
+        let mut faces_of_edge = vec![Vec::new(); topology.edges().len()];
+        for (face, facet) in topology.facets().iter().enumerate() {
+            let edges = topology.edges_of_face(facet);
             for edge in edges {
                 faces_of_edge[edge].push(face);
             }

@@ -3,7 +3,7 @@
 //! This gives the tree of subdomains for nested dissection. A cut depends only on the cells that it
 //! parts, so equal subdomains of a grid are cut alike.
 
-use super::Mesh;
+use super::{Mesh, Topology};
 use crate::order::ascending;
 use crate::point::centroid;
 use std::ops::Range;
@@ -25,18 +25,18 @@ impl Mesh {
     pub fn bisection(&self) -> &[Node] {
         self.bisection.get_or_init(|| {
             let mut bisection = Bisection::new(self);
-            bisection.halve(0..self.cells.len());
+            bisection.halve(0..self.cell_count());
             bisection.nodes
         })
     }
 
     fn cells_along(&self, axis: usize) -> Vec<usize> {
-        ascending(self.cells.iter().map(|vertices| centroid(&self.corners(vertices))[axis]))
+        ascending((0..self.cell_count()).map(|cell| centroid(&self.corners(cell))[axis]))
     }
 }
 
 struct Bisection<'a> {
-    mesh: &'a Mesh,
+    topology: &'a Topology,
     /// For each axis, the cells by their centroids. A subdomain has the same range in each list.
     along_axis: Vec<Vec<usize>>,
     /// For each vertex, how many cells of the subdomain have it, and how many a sweep has passed.
@@ -60,14 +60,15 @@ struct Cut {
 
 impl<'a> Bisection<'a> {
     fn new(mesh: &'a Mesh) -> Self {
+        let topology = &mesh.topology;
         Self {
-            mesh,
-            along_axis: (0..mesh.dimension).map(|axis| mesh.cells_along(axis)).collect(),
-            in_subdomain: vec![0; mesh.points.len()],
-            passed: vec![0; mesh.points.len()],
-            is_marked: vec![false; mesh.cells.len()],
+            topology,
+            along_axis: (0..mesh.manifold.axes()).map(|axis| mesh.cells_along(axis)).collect(),
+            in_subdomain: vec![0; topology.vertex_count],
+            passed: vec![0; topology.vertex_count],
+            is_marked: vec![false; topology.cells.len()],
             set_aside: Vec::new(),
-            nodes: Vec::with_capacity(2 * mesh.cells.len()),
+            nodes: Vec::with_capacity(2 * topology.cells.len()),
         }
     }
 
@@ -91,35 +92,35 @@ impl<'a> Bisection<'a> {
 
     /// Chooses the cut, and gives the number of cells that it has marked.
     fn mark_first_half(&mut self, range: Range<usize>) -> usize {
-        let Self { mesh, along_axis, in_subdomain, passed, is_marked, .. } = self;
+        let Self { topology, along_axis, in_subdomain, passed, is_marked, .. } = self;
         let cells = &along_axis[0][range.clone()];
         for &cell in cells {
-            for &vertex in &mesh.cells[cell] {
+            for &vertex in &topology.cells[cell] {
                 in_subdomain[vertex] += 1;
             }
         }
 
         let mut order = cells;
-        let mut cut = best_cut(mesh, order, in_subdomain, passed);
+        let mut cut = best_cut(topology, order, in_subdomain, passed);
         for other in &along_axis[1..] {
-            let other_cut = best_cut(mesh, &other[range.clone()], in_subdomain, passed);
+            let other_cut = best_cut(topology, &other[range.clone()], in_subdomain, passed);
             if other_cut.cost < cut.cost {
                 (order, cut) = (&other[range.clone()], other_cut);
             }
         }
         // Every plane cuts many long cells that lie aslant. The levels of a search follow them.
         let by_level;
-        if cells.len() >= FEWEST_TO_SEARCH && is_poor(cut, cells.len(), mesh.dimension) {
-            let far_end = breadth_first(mesh, cells, cells[0], is_marked)[cells.len() - 1];
-            by_level = breadth_first(mesh, cells, far_end, is_marked);
-            let other_cut = best_cut(mesh, &by_level, in_subdomain, passed);
+        if cells.len() >= FEWEST_TO_SEARCH && is_poor(cut, cells.len(), topology.dimension) {
+            let far_end = breadth_first(topology, cells, cells[0], is_marked)[cells.len() - 1];
+            by_level = breadth_first(topology, cells, far_end, is_marked);
+            let other_cut = best_cut(topology, &by_level, in_subdomain, passed);
             if other_cut.cost < cut.cost {
                 (order, cut) = (&by_level, other_cut);
             }
         }
 
         for &cell in cells {
-            for &vertex in &mesh.cells[cell] {
+            for &vertex in &topology.cells[cell] {
                 in_subdomain[vertex] = 0;
             }
         }
@@ -149,12 +150,12 @@ impl<'a> Bisection<'a> {
 }
 
 /// Sweeps the `cells` in their order. A vertex is shared from its first cell until its last.
-fn best_cut(mesh: &Mesh, cells: &[usize], in_subdomain: &[u32], passed: &mut [u32]) -> Cut {
+fn best_cut(topology: &Topology, cells: &[usize], in_subdomain: &[u32], passed: &mut [u32]) -> Cut {
     let fewest = cells.len().div_ceil(WORST_BALANCE);
     let mut best = Cut { first_half: 0, shared_vertices: 0, cost: f64::INFINITY };
     let mut shared_vertices = 0;
     for (position, &cell) in cells.iter().enumerate() {
-        for &vertex in &mesh.cells[cell] {
+        for &vertex in &topology.cells[cell] {
             shared_vertices += usize::from(passed[vertex] == 0);
             passed[vertex] += 1;
             if passed[vertex] == in_subdomain[vertex] {
@@ -184,7 +185,12 @@ fn is_poor(cut: Cut, cells: usize, dimension: usize) -> bool {
 
 /// The `cells` in the order of a breadth-first search through facets. It starts at `source`, and anew in
 /// each part that it has not reached.
-fn breadth_first(mesh: &Mesh, cells: &[usize], source: usize, is_new: &mut [bool]) -> Vec<usize> {
+fn breadth_first(
+    topology: &Topology,
+    cells: &[usize],
+    source: usize,
+    is_new: &mut [bool],
+) -> Vec<usize> {
     for &cell in cells {
         is_new[cell] = true;
     }
@@ -199,9 +205,9 @@ fn breadth_first(mesh: &Mesh, cells: &[usize], source: usize, is_new: &mut [bool
     for &start in [source].iter().chain(cells) {
         reach(start, &mut reached);
         while let Some(&cell) = reached.get(next) {
-            for local in 0..=mesh.dimension {
-                let facet = mesh.entity_of_cell(cell, mesh.dimension - 1, local);
-                for neighbour in mesh.facets()[facet].cells {
+            for local in 0..=topology.dimension {
+                let facet = topology.entity_of_cell(cell, topology.dimension - 1, local);
+                for neighbour in topology.facets()[facet].cells {
                     reach(neighbour, &mut reached);
                 }
             }

@@ -4,7 +4,7 @@
 //! opposite one: two triangles, or six tetrahedra. Neighbours that are shifts or mirror images of each
 //! other are cut alike where they meet.
 
-use super::{Simplices, Vertices};
+use super::{Manifold, Simplices, Vertices};
 use crate::point::Point;
 
 /// A place in a block, in steps along each axis.
@@ -58,7 +58,8 @@ impl Block<'_> {
                 cells.push(vertices);
             }
         }
-        Simplices { dimension, points: all_steps(point_counts).map(self.position).collect(), cells }
+        let points = all_steps(point_counts).map(self.position).collect();
+        Simplices { manifold: Manifold::flat(dimension), points, cells }
     }
 }
 

@@ -16,7 +16,7 @@ const DEGENERATE_HEIGHT: f64 = 1e-12;
 /// Each check relies on those before it.
 pub fn check(mesh: &Simplices) -> Result<()> {
     if mesh.cells.is_empty() {
-        let cells = Nouns::of(mesh.dimension).cells;
+        let cells = Nouns::of(mesh.dimension()).cells;
         return Err(Error::new(format!("there are no {cells}; a mesh needs at least one")));
     }
     check_indices(mesh)?;
@@ -33,7 +33,7 @@ fn check_indices(mesh: &Simplices) -> Result<()> {
                 return Err(Error::new(format!(
                     "{} {index} uses point {vertex}, but there are {point_count} points, counted \
                      from 0",
-                    Nouns::of(mesh.dimension).cell
+                    Nouns::of(mesh.dimension()).cell
                 )));
             }
         }
@@ -58,12 +58,12 @@ fn check_heights(mesh: &Simplices) -> Result<()> {
         let has_height = cell.least_height() > DEGENERATE_HEIGHT * longest_edge;
         // A tetrahedron whose corners lie on one line has no height to measure, only round-off.
         let is_needle =
-            mesh.dimension == 3 && cell.det.abs() <= f64::EPSILON * longest_edge.powi(3);
+            mesh.dimension() == 3 && cell.det.abs() <= f64::EPSILON * longest_edge.powi(3);
         if has_height && !is_needle {
             continue;
         }
         let corners = places(mesh, vertices).join(", ");
-        return Err(Error::new(if mesh.dimension == 2 {
+        return Err(Error::new(if mesh.dimension() == 2 {
             format!(
                 "triangle {index} is degenerate: its corners {corners} lie on one line, so it has \
                  no area"
@@ -80,8 +80,10 @@ fn check_heights(mesh: &Simplices) -> Result<()> {
 
 /// A facet has at most one cell on each side.
 fn check_facets(mesh: &Simplices) -> Result<()> {
-    let Nouns { cells, facet, .. } = Nouns::of(mesh.dimension);
-    for sides in sorted_incidences(mesh, mesh.dimension - 1).chunk_by(Incidence::is_same_entity) {
+    let Nouns { cells, facet, .. } = Nouns::of(mesh.dimension());
+    for sides in sorted_incidences(&mesh.cells, mesh.points.len(), mesh.dimension() - 1)
+        .chunk_by(Incidence::is_same_entity)
+    {
         match sides {
             [first, second] if is_in_front(mesh, first) == is_in_front(mesh, second) => {
                 return Err(Error::new(format!(
@@ -110,7 +112,7 @@ fn check_facets(mesh: &Simplices) -> Result<()> {
 
 /// Which side of a facet its cell lies on.
 fn is_in_front(mesh: &Simplices, side: &Incidence) -> bool {
-    let facet = side.vertices(mesh.dimension - 1);
+    let facet = side.vertices(mesh.dimension() - 1);
     let mut corners = mesh.corners(&facet);
     let opposite = mesh.cells[side.cell()].iter().filter(|vertex| !facet.contains(vertex));
     corners.extend(opposite.map(|&vertex| mesh.points[vertex]));
@@ -118,11 +120,11 @@ fn is_in_front(mesh: &Simplices, side: &Incidence) -> bool {
 }
 
 fn places(mesh: &Simplices, vertices: &[usize]) -> Vec<String> {
-    vertices.iter().map(|&vertex| place(mesh.points[vertex], mesh.dimension)).collect()
+    vertices.iter().map(|&vertex| place(mesh.points[vertex], mesh.dimension())).collect()
 }
 
 fn describe_facet(mesh: &Simplices, side: &Incidence) -> String {
-    match &places(mesh, &side.vertices(mesh.dimension - 1))[..] {
+    match &places(mesh, &side.vertices(mesh.dimension() - 1))[..] {
         [from, to] => format!("the edge from {from} to {to}"),
         corners => format!("the face with the corners {}", corners.join(", ")),
     }

@@ -4,7 +4,7 @@
 //! The filling makes the cells nearly equilateral. One thin cell would lower the largest stable
 //! time step of the explicit integrators.
 
-use super::{Simplices, Vertices};
+use super::{Manifold, Simplices, Vertices};
 use crate::error::{Error, Result};
 use crate::point::{Point, distance};
 use spade::{ConstrainedDelaunayTriangulation, Point2, Triangulation};
@@ -70,7 +70,7 @@ pub fn triangulate(n: usize, outline: Outline, holes: &[Circle]) -> Result<Simpl
             cells.push(vertices);
         }
     }
-    Ok(Simplices { dimension: 2, points, cells })
+    Ok(Simplices { manifold: Manifold::Plane, points, cells })
 }
 
 /// The edges of the polygon with these corners.

@@ -1,6 +1,6 @@
 //! Where a mesh comes from: a shape, or points and cells as users give them.
 
-use super::{ShapeMesh, Simplices, checks};
+use super::{Manifold, ShapeMesh, Simplices, checks};
 use crate::error::Result;
 use crate::point::Point;
 use serde::Serialize;
@@ -102,7 +102,7 @@ impl Domain {
 impl From<&Triangulation> for Simplices {
     fn from(mesh: &Triangulation) -> Self {
         Self {
-            dimension: 2,
+            manifold: Manifold::Plane,
             points: mesh.points.iter().map(|&[x, y]| Point::new(x, y, 0.0)).collect(),
             cells: mesh.triangles.iter().map(|&cell| cell.into_iter().collect()).collect(),
         }
@@ -112,7 +112,7 @@ impl From<&Triangulation> for Simplices {
 impl From<&TetrahedralMesh> for Simplices {
     fn from(mesh: &TetrahedralMesh) -> Self {
         Self {
-            dimension: 3,
+            manifold: Manifold::Solid,
             points: mesh.points.iter().map(|&point| point.into()).collect(),
             cells: mesh.tetrahedra.iter().map(|&cell| cell.into()).collect(),
         }
@@ -121,9 +121,9 @@ impl From<&TetrahedralMesh> for Simplices {
 
 impl Simplices {
     pub(crate) fn to_domain(&self) -> Domain {
-        match self.dimension {
-            2 => self.to_triangulation().into(),
-            _ => self.to_tetrahedral_mesh().into(),
+        match self.manifold {
+            Manifold::Plane => self.to_triangulation().into(),
+            Manifold::Solid => self.to_tetrahedral_mesh().into(),
         }
     }
 

@@ -9,6 +9,7 @@
 //!
 //! For a triangle the last column is the unit vector along z, so one formula serves both dimensions.
 
+use super::Manifold;
 use crate::point::{Point, Vector, between, distance};
 use arrayvec::ArrayVec;
 use nalgebra::Matrix3;
@@ -28,7 +29,7 @@ pub fn reference_corner(corner: usize) -> Point {
 /// A triangle in the plane, or a tetrahedron in space.
 #[derive(Clone, Copy)]
 pub struct Simplex {
-    pub dimension: usize,
+    pub manifold: Manifold,
     origin: Point,
     pub jacobian: Matrix3<f64>,
     /// det J, which is negative for a clockwise triangle or a left-handed tetrahedron.
@@ -37,16 +38,20 @@ pub struct Simplex {
 
 impl Simplex {
     pub fn new(corners: &[Point]) -> Self {
-        Self::of_vertices(corners, &[0, 1, 2, 3][..corners.len()])
+        Self::of_points(Manifold::flat(corners.len() - 1), corners, &[0, 1, 2, 3][..corners.len()])
     }
 
-    pub fn of_vertices(points: &[Point], vertices: &[usize]) -> Self {
-        let origin = points[vertices[0]];
-        let u = points[vertices[1]] - origin;
-        let v = points[vertices[2]] - origin;
-        let w = vertices.get(3).map_or(Vector::z(), |&last| points[last] - origin);
+    pub fn of_points(manifold: Manifold, points: &[Point], corners: &[usize]) -> Self {
+        let origin = points[corners[0]];
+        let u = points[corners[1]] - origin;
+        let v = points[corners[2]] - origin;
+        let w = corners.get(3).map_or(Vector::z(), |&last| points[last] - origin);
         let jacobian = Matrix3::new(u.x, v.x, w.x, u.y, v.y, w.y, u.z, v.z, w.z);
-        Self { dimension: vertices.len() - 1, origin, jacobian, det: u.cross(&v).dot(&w) }
+        Self { manifold, origin, jacobian, det: u.cross(&v).dot(&w) }
+    }
+
+    pub fn dimension(&self) -> usize {
+        self.manifold.dimension()
     }
 
     /// The point with the given reference coordinates.
@@ -55,9 +60,9 @@ impl Simplex {
     }
 
     pub fn centre(&self) -> Point {
-        let share = 1.0 / (self.dimension + 1) as f64;
+        let share = 1.0 / (self.dimension() + 1) as f64;
         let mut reference = Point::zeros();
-        reference.as_mut_slice()[..self.dimension].fill(share);
+        reference.as_mut_slice()[..self.dimension()].fill(share);
         self.point(reference)
     }
 
@@ -78,7 +83,7 @@ impl Simplex {
         let inverse_transpose = self.cofactors() / self.det;
         let mut gradients = ArrayVec::new();
         gradients.push(Vector::zeros());
-        for axis in 0..self.dimension {
+        for axis in 0..self.dimension() {
             let gradient: Vector = inverse_transpose.column(axis).into();
             // The coordinates sum to 1, so their gradients sum to 0.
             gradients[0] -= gradient;
@@ -89,7 +94,7 @@ impl Simplex {
 
     /// The area or the volume.
     pub fn measure(&self) -> f64 {
-        let factorial = if self.dimension == 2 { 2.0 } else { 6.0 };
+        let factorial = if self.dimension() == 2 { 2.0 } else { 6.0 };
         self.det.abs() / factorial
     }
 
@@ -99,7 +104,7 @@ impl Simplex {
 
     pub fn longest_edge(&self) -> f64 {
         let mut longest_squared: f64 = 0.0;
-        for to in 0..self.dimension {
+        for to in 0..self.dimension() {
             longest_squared = longest_squared.max(self.side(to).norm_squared());
             for from in 0..to {
                 let edge = self.side(to) - self.side(from);
@@ -123,28 +128,32 @@ impl Simplex {
     pub fn aspect_ratio(&self) -> f64 {
         self.longest_edge() / self.least_height()
     }
+
+    /// A unit normal of its facet with these `corners`.
+    pub fn facet_normal(&self, corners: &[Point]) -> Vector {
+        self.scaled_normal(corners).normalize()
+    }
+
+    /// What takes a measure on the reference segment or triangle to one on that facet.
+    pub fn facet_jacobian(&self, corners: &[Point]) -> f64 {
+        self.scaled_normal(corners).norm()
+    }
+
+    fn scaled_normal(&self, corners: &[Point]) -> Vector {
+        let second = corners.get(2).map_or(self.side(2), |last| last - corners[0]);
+        (corners[1] - corners[0]).cross(&second)
+    }
 }
 
-/// A unit normal of an edge in the plane, or of a triangle in space.
-pub fn facet_normal(corners: &[Point]) -> Vector {
-    scaled_normal(corners).normalize()
-}
-
-/// What takes a measure on the reference segment or triangle to one on a facet.
-pub fn facet_jacobian(corners: &[Point]) -> f64 {
-    scaled_normal(corners).norm()
-}
-
-fn scaled_normal(corners: &[Point]) -> Vector {
-    let first = corners[1] - corners[0];
-    let second = corners.get(2).map_or(Vector::z(), |last| last - corners[0]);
-    first.cross(&second)
+/// The unit normal from whose tip the `corners` run anticlockwise.
+pub fn triangle_normal(corners: &[Point]) -> Vector {
+    (corners[1] - corners[0]).cross(&(corners[2] - corners[0])).normalize()
 }
 
 /// The distance of a point from a segment or a triangle.
 pub fn distance_to_facet(point: Point, corners: &[Point]) -> f64 {
     let &[a, b, c] = corners else { return distance_to_segment(point, corners[0], corners[1]) };
-    let normal = facet_normal(corners);
+    let normal = triangle_normal(corners);
     let sides = [[a, b], [b, c], [c, a]];
     let is_over_triangle =
         sides.iter().all(|[from, to]| (to - from).cross(&(point - from)).dot(&normal) >= 0.0);

@@ -24,17 +24,17 @@ pub struct Locator {
 
 impl Locator {
     pub fn new(mesh: &Mesh) -> Self {
-        let wanted_buckets = (mesh.cells.len() / CELLS_PER_BUCKET).clamp(1, MAX_BUCKETS);
-        let per_side = (wanted_buckets as f64).powf(1.0 / mesh.dimension as f64).round() as usize;
+        let wanted_buckets = (mesh.cell_count() / CELLS_PER_BUCKET).clamp(1, MAX_BUCKETS);
+        let per_side = (wanted_buckets as f64).powf(1.0 / mesh.dimension() as f64).round() as usize;
         let mut bucket_counts = [1; 3];
-        bucket_counts[..mesh.dimension].fill(per_side);
+        bucket_counts[..mesh.dimension()].fill(per_side);
         let mut locator = Self {
             bounds: mesh.bounds(),
             bucket_counts,
             buckets: vec![Vec::new(); bucket_counts.iter().product()],
         };
-        for (cell, vertices) in mesh.cells.iter().enumerate() {
-            locator.insert(cell, BoundingBox::around(&mesh.corners(vertices)));
+        for cell in 0..mesh.cell_count() {
+            locator.insert(cell, BoundingBox::around(&mesh.corners(cell)));
         }
         locator
     }

@@ -1,4 +1,6 @@
-//! Meshes of triangles or tetrahedra: where they come from, their topology and their geometry.
+//! Meshes of triangles or tetrahedra. A mesh is a `Topology`, and for each cell a map from the reference
+//! simplex into space. The matrices of d depend on the topology alone, and the maps enter only the inner
+//! products and the formulas.
 //!
 //! Every cell, face and edge lists its vertices in ascending order. Two cells therefore see what they
 //! share the same way round, and no basis function needs a sign.
@@ -17,6 +19,7 @@ pub mod gmsh;
 mod kd_tree;
 mod lattice;
 mod locator;
+mod manifold;
 // Only the page's convergence studies refine a mesh.
 #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
 mod refinement;
@@ -34,19 +37,19 @@ pub use domain::{Domain, Groups, Regions, TetrahedralMesh, Triangulation};
 pub use file::{MeshFile, read_mesh};
 pub use geometry::{
     BoundingBox, Corners, Simplex, barycentric, distance_to_facet, distance_to_segment,
-    facet_jacobian, facet_normal, reference_corner,
+    reference_corner, triangle_normal,
 };
 pub use lattice::Lattice;
+pub use manifold::Manifold;
 pub use shapes::{Diagonal, Shape, ShapeMesh};
 pub use simplices::{Nouns, Simplices, Vertices};
-pub use topology::{Entity, local_entities};
+pub use topology::{Entity, Topology, local_entities};
 
 use crate::kinds::Kinds;
 use crate::order::sort_three;
-use crate::point::{Point, Vector, centroid};
+use crate::point::{Point, Vector, centroid, place};
 use locator::Locator;
 use std::sync::OnceLock;
-use topology::Entities;
 
 /// For the plane and for space: the fractional parts of their multiples spread evenly over the unit
 /// square or cube. They are the powers of 1/ρ, where ρⁿ⁺¹ = ρ + 1 in n dimensions.
@@ -55,17 +58,15 @@ const EVEN_STEPS: [Point; 2] = [
     Point::new(0.819_172_513, 0.671_043_607, 0.549_700_478),
 ];
 
-/// A simplicial complex. Every point is a vertex of some cell.
 pub struct Mesh {
-    /// 2 for triangles, and 3 for tetrahedra.
-    pub dimension: usize,
+    pub manifold: Manifold,
+    pub topology: Topology,
+    /// Each is a corner of some cell.
     pub points: Vec<Point>,
-    /// Each cell's vertices, in ascending order.
-    pub cells: Vec<Vertices>,
+    /// For each cell, the points at its corners, in the order of its vertices.
+    points_of_cell: Vec<Vertices>,
     /// The cells that are translates of each other.
     pub translates: Kinds,
-    /// The edges, and then a solid's faces.
-    entities: Vec<Entities>,
     shape: Option<ShapeMesh>,
     bounds: BoundingBox,
     locator: OnceLock<Locator>,
@@ -76,24 +77,32 @@ impl Mesh {
     /// The `simplices` must have passed their checks.
     pub fn new(mut simplices: Simplices, shape: Option<ShapeMesh>) -> Self {
         simplices.remove_unused_points();
-        for vertices in &mut simplices.cells {
+        let Simplices { manifold, points, mut cells } = simplices;
+        for vertices in &mut cells {
             vertices.sort_unstable();
         }
-        let entities = (1..simplices.dimension).map(|m| Entities::new(&simplices, m)).collect();
-        let bounds = BoundingBox::around(&simplices.points);
-        let translates = translates::translates(&simplices, bounds);
-        let Simplices { dimension, points, cells } = simplices;
-        Self {
-            dimension,
+        let mut mesh = Self {
+            manifold,
+            topology: Topology::new(cells.clone(), points.len()),
+            bounds: BoundingBox::around(&points),
             points,
-            cells,
-            translates,
-            entities,
+            points_of_cell: cells,
+            translates: Kinds::default(),
             shape,
-            bounds,
             locator: OnceLock::new(),
             bisection: OnceLock::new(),
-        }
+        };
+        mesh.translates = translates::translates(&mesh);
+        mesh
+    }
+
+    /// 2 for triangles, and 3 for tetrahedra.
+    pub fn dimension(&self) -> usize {
+        self.manifold.dimension()
+    }
+
+    pub fn cell_count(&self) -> usize {
+        self.points_of_cell.len()
     }
 
     /// The shape that it is, if it is the whole of one.
@@ -106,12 +115,14 @@ impl Mesh {
         !matches!(self.shape(), Some(Shape::Square | Shape::Cube))
     }
 
-    pub fn corners(&self, vertices: &[usize]) -> Corners {
-        vertices.iter().map(|&vertex| self.points[vertex]).collect()
+    /// Those of a cell, in the order of its vertices.
+    pub fn corners(&self, cell: usize) -> Corners {
+        self.points_of_cell[cell].iter().map(|&point| self.points[point]).collect()
     }
 
+    /// The map of a cell.
     pub fn simplex(&self, cell: usize) -> Simplex {
-        Simplex::of_vertices(&self.points, &self.cells[cell])
+        Simplex::of_points(self.manifold, &self.points, &self.points_of_cell[cell])
     }
 
     /// The translate from which a cell's matrices are computed, so that equal cells get equal bits.
@@ -120,19 +131,34 @@ impl Mesh {
     }
 
     pub fn simplices(&self) -> impl Iterator<Item = Simplex> {
-        (0..self.cells.len()).map(|cell| self.simplex(cell))
+        (0..self.cell_count()).map(|cell| self.simplex(cell))
+    }
+
+    /// The corners of an edge or a face, as one of its cells has them.
+    pub fn corners_in(&self, cell: usize, entity: &Entity) -> Corners {
+        let corners = self.corners(cell);
+        self.topology.corners_in(cell, entity).iter().map(|&corner| corners[corner]).collect()
+    }
+
+    pub fn facet_corners(&self, facet: &Entity) -> Corners {
+        self.corners_in(facet.cells[0], facet)
     }
 
     pub fn facet_centre(&self, facet: &Entity) -> Point {
-        centroid(&self.corners(&facet.vertices))
+        centroid(&self.facet_corners(facet))
     }
 
-    /// The unit normal of a facet of the boundary that points out of the domain.
+    /// The unit normal of a facet that points out of its first cell, and so on the boundary out of the domain.
     pub fn outward_normal(&self, facet: &Entity) -> Vector {
-        let corners = self.corners(&facet.vertices);
-        let normal = facet_normal(&corners);
-        let inside = self.simplex(facet.cells[0]).centre();
-        if normal.dot(&(corners[0] - inside)) < 0.0 { -normal } else { normal }
+        let corners = self.facet_corners(facet);
+        let cell = self.simplex(facet.cells[0]);
+        let normal = cell.facet_normal(&corners);
+        if normal.dot(&(corners[0] - cell.centre())) < 0.0 { -normal } else { normal }
+    }
+
+    /// A point's coordinates, for a message.
+    pub fn place(&self, point: Point) -> String {
+        place(point, self.manifold.axes())
     }
 
     /// The area or the volume.
@@ -152,11 +178,11 @@ impl Mesh {
 
     /// The longest side of the bounding box of the largest connected component.
     pub fn extent(&self) -> f64 {
-        let components = self.connected_components();
+        let components = self.topology.connected_components();
         let mut boxes = vec![BoundingBox::EMPTY; components.count()];
-        for (vertices, &component) in self.cells.iter().zip(&components.of_cell) {
-            for &vertex in vertices {
-                boxes[component].include(self.points[vertex]);
+        for (points, &component) in self.points_of_cell.iter().zip(&components.of_cell) {
+            for &point in points {
+                boxes[component].include(self.points[point]);
             }
         }
         boxes.iter().map(BoundingBox::longest_side).fold(0.0, f64::max)
@@ -164,16 +190,16 @@ impl Mesh {
 
     /// Points that are spread evenly over the cells, and keep off round coordinates.
     pub fn scattered_points(&self, count: usize) -> Vec<Point> {
-        let cells_per_point = self.cells.len() as f64 / count as f64;
-        let steps = EVEN_STEPS[self.dimension - 2];
+        let cells_per_point = self.cell_count() as f64 / count as f64;
+        let steps = EVEN_STEPS[self.dimension() - 2];
         let mut points = Vec::with_capacity(count);
         for i in 0..count {
             let mut in_box = Point::zeros();
-            for axis in 0..self.dimension {
+            for axis in 0..self.dimension() {
                 in_box[axis] = (0.5 + steps[axis] * (i + 1) as f64).fract();
             }
             let cell = (i as f64 * cells_per_point) as usize;
-            points.push(self.simplex(cell).point(fold_into_simplex(in_box, self.dimension)));
+            points.push(self.simplex(cell).point(fold_into_simplex(in_box, self.dimension())));
         }
         points
     }

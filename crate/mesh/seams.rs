@@ -32,7 +32,7 @@ impl Simplices {
         let tree = KdTree::new(&mut self.landmarks());
         // An overlap brings contacts with it, and is the greater fault.
         let any_overlap = self.search(&tree, -TOUCHING, &|_corners, point, _landmark| {
-            Some(overlap(&place(point, self.dimension)))
+            Some(overlap(&place(point, self.dimension())))
         });
         any_overlap.or_else(|| self.search(&tree, TOUCHING, &contact))
     }
@@ -40,7 +40,7 @@ impl Simplices {
     fn landmarks(&self) -> Vec<(Point, Landmark)> {
         let mut is_boundary_vertex = vec![false; self.points.len()];
         let mut is_boundary_cell = vec![false; self.cells.len()];
-        let facets = Entities::new(self, self.dimension - 1).all;
+        let facets = Entities::new(&self.cells, self.points.len(), self.dimension() - 1).all;
         for facet in facets.iter().filter(|facet| facet.is_boundary()) {
             is_boundary_cell[facet.cells[0]] = true;
             for &vertex in &facet.vertices {
@@ -112,8 +112,8 @@ fn contact(corners: &Corners, point: Point, landmark: Landmark) -> Option<String
         facet.remove(corner);
         distance_to_facet(point, &facet) <= reach
     };
-    let Nouns { cell, cells, .. } = Nouns::of(simplex.dimension);
-    let place = place(point, simplex.dimension);
+    let Nouns { cell, cells, .. } = Nouns::of(simplex.dimension());
+    let place = place(point, simplex.dimension());
     if corners.iter().any(|&corner| distance(point, corner) <= reach) {
         Some(format!(
             "Two points coincide at {place}, so the {cells} there are not joined and waves see a \
@@ -136,7 +136,7 @@ struct Region {
     /// A point of each facet, and its inward unit normal.
     facets: ArrayVec<(Point, Vector), 4>,
     bounds: BoundingBox,
-    dimension: usize,
+    axes: usize,
     margin: f64,
 }
 
@@ -150,12 +150,12 @@ impl Region {
             facets.push((another_corner, gradient.normalize()));
         }
         let margin = share * simplex.least_height();
-        Self { facets, bounds: BoundingBox::around(corners), dimension: simplex.dimension, margin }
+        Self { facets, bounds: BoundingBox::around(corners), axes: simplex.manifold.axes(), margin }
     }
 
     /// Whether neither an axis nor a facet parts it from the box.
     fn meets(&self, BoundingBox { low, high }: BoundingBox) -> bool {
-        for axis in 0..self.dimension {
+        for axis in 0..self.axes {
             let gap =
                 f64::max(low[axis] - self.bounds.high[axis], self.bounds.low[axis] - high[axis]);
             if gap > self.margin {

@@ -1,5 +1,6 @@
-//! A mesh as bare points and cells, in either dimension, before its topology is known.
+//! A mesh as bare points and cells, before its topology is known.
 
+use super::Manifold;
 use super::geometry::{BoundingBox, Corners, Simplex};
 use crate::point::Point;
 use arrayvec::ArrayVec;
@@ -9,8 +10,7 @@ pub type Vertices = ArrayVec<usize, 4>;
 
 #[derive(Clone)]
 pub struct Simplices {
-    /// 2 for triangles, and 3 for tetrahedra.
-    pub dimension: usize,
+    pub manifold: Manifold,
     pub points: Vec<Point>,
     pub cells: Vec<Vertices>,
 }
@@ -33,12 +33,17 @@ impl Nouns {
 }
 
 impl Simplices {
+    /// 2 for triangles, and 3 for tetrahedra.
+    pub fn dimension(&self) -> usize {
+        self.manifold.dimension()
+    }
+
     pub fn corners(&self, vertices: &[usize]) -> Corners {
         vertices.iter().map(|&vertex| self.points[vertex]).collect()
     }
 
     pub fn simplex(&self, cell: usize) -> Simplex {
-        Simplex::of_vertices(&self.points, &self.cells[cell])
+        Simplex::of_points(self.manifold, &self.points, &self.cells[cell])
     }
 
     /// The longest side of the bounding box of the cells. Unused points do not count.

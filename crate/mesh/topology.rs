@@ -1,11 +1,21 @@
-//! Edges, faces and connected components: what follows from the cells without their coordinates.
+//! A simplicial complex: its edges, faces and connected components. It knows no coordinates.
 //!
 //! An _entity_ is a vertex, an edge, a face or a cell, and `m` is its dimension. A _facet_ is an
 //! entity between two cells, or on the boundary: an edge in the plane, and a face in a solid.
 
 use super::union_find::UnionFind;
-use super::{Buckets, Mesh, Simplices, Vertices};
+use super::{Buckets, Vertices};
 use crate::kinds::Kinds;
+
+pub struct Topology {
+    /// 2 for triangles, and 3 for tetrahedra.
+    pub dimension: usize,
+    pub vertex_count: usize,
+    /// Each cell's vertices, in ascending order.
+    pub cells: Vec<Vertices>,
+    /// The edges, and then a solid's faces.
+    entities: Vec<Entities>,
+}
 
 /// The corners of each m-dimensional entity of a simplex, in lexicographic order.
 pub fn local_entities(dimension: usize, m: usize) -> Vec<Vertices> {
@@ -61,11 +71,15 @@ impl Incidence {
 }
 
 /// Each m-dimensional entity of each cell, sorted so that the incidences of one entity are adjacent.
-pub(super) fn sorted_incidences(mesh: &Simplices, m: usize) -> Vec<Incidence> {
-    let local_entities = local_entities(mesh.dimension, m);
-    let mut incidences = Vec::with_capacity(local_entities.len() * mesh.cells.len());
-    let mut counts = vec![0; mesh.points.len()];
-    for (cell, vertices) in mesh.cells.iter().enumerate() {
+pub(super) fn sorted_incidences(
+    cells: &[Vertices],
+    vertex_count: usize,
+    m: usize,
+) -> Vec<Incidence> {
+    let local_entities = local_entities(cells[0].len() - 1, m);
+    let mut incidences = Vec::with_capacity(local_entities.len() * cells.len());
+    let mut counts = vec![0; vertex_count];
+    for (cell, vertices) in cells.iter().enumerate() {
         let mut ascending = vertices.clone();
         ascending.sort_unstable();
         for (local, corners) in local_entities.iter().enumerate() {
@@ -96,11 +110,13 @@ pub(super) struct Entities {
 }
 
 impl Entities {
-    pub fn new(mesh: &Simplices, m: usize) -> Self {
-        let per_cell = local_entities(mesh.dimension, m).len();
+    pub fn new(cells: &[Vertices], vertex_count: usize, m: usize) -> Self {
+        let per_cell = local_entities(cells[0].len() - 1, m).len();
         let mut all = Vec::new();
-        let mut of_cells = vec![0; per_cell * mesh.cells.len()];
-        for incidences in sorted_incidences(mesh, m).chunk_by(Incidence::is_same_entity) {
+        let mut of_cells = vec![0; per_cell * cells.len()];
+        for incidences in
+            sorted_incidences(cells, vertex_count, m).chunk_by(Incidence::is_same_entity)
+        {
             for incidence in incidences {
                 of_cells[incidence.cell() * per_cell + incidence.local as usize] = all.len();
             }
@@ -112,7 +128,14 @@ impl Entities {
     }
 }
 
-impl Mesh {
+impl Topology {
+    /// There must be a cell, and each must list its vertices in ascending order.
+    pub fn new(cells: Vec<Vertices>, vertex_count: usize) -> Self {
+        let dimension = cells[0].len() - 1;
+        let entities = (1..dimension).map(|m| Entities::new(&cells, vertex_count, m)).collect();
+        Self { dimension, vertex_count, cells, entities }
+    }
+
     pub fn edges(&self) -> &[Entity] {
         &self.entities[0].all
     }
@@ -127,7 +150,7 @@ impl Mesh {
 
     pub fn entity_count(&self, m: usize) -> usize {
         if m == 0 {
-            self.points.len()
+            self.vertex_count
         } else if m == self.dimension {
             self.cells.len()
         } else {
@@ -145,6 +168,12 @@ impl Mesh {
             let entities = &self.entities[m - 1];
             entities.of_cells[cell * entities.per_cell + local]
         }
+    }
+
+    /// Which of a cell's corners an entity has.
+    pub fn corners_in(&self, cell: usize, entity: &Entity) -> Vertices {
+        let has = |corner: &usize| entity.vertices.contains(&self.cells[cell][*corner]);
+        (0..=self.dimension).filter(has).collect()
     }
 
     /// The edges between a face's first and second, first and third, and last two vertices.

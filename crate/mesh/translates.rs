@@ -1,6 +1,6 @@
 //! Finds the cells that are translates of each other, corner by corner, and so have equal matrices.
 
-use super::{BoundingBox, Simplex, Simplices};
+use super::{Mesh, Simplex};
 use crate::kinds::{Interner, Kinds};
 
 /// Cells are first sorted by their sides, rounded to this share of the mesh's size. It is a power of
@@ -10,13 +10,14 @@ const ROUNDING: f64 = 1.0 / (1 << 24) as f64;
 /// cell's least height.
 const MOST_DISTORTION: f64 = 1e-12;
 
-pub fn translates(mesh: &Simplices, bounds: BoundingBox) -> Kinds {
+pub fn translates(mesh: &Mesh) -> Kinds {
+    let bounds = mesh.bounds();
     let per_unit = 1.0 / (ROUNDING * bounds.longest_side());
     let round_off = 4.0 * f64::EPSILON * bounds.low.amax().max(bounds.high.amax());
 
     let mut interner = Interner::default();
     let mut kinds = Kinds::default();
-    for cell in 0..mesh.cells.len() {
+    for cell in 0..mesh.cell_count() {
         let simplex = mesh.simplex(cell);
         let mut kind = interner.number_or(&rounded_sides(&simplex, per_unit), kinds.count());
         if kind < kinds.count()

@@ -75,16 +75,16 @@ impl<'a> Estimate<'a> {
 
     /// The mesh has an essential condition on the facets with these indices.
     pub fn from_mesh(setup: &'a Setup, mesh: &Mesh, essential: &[usize]) -> Self {
-        let cells = mesh.cells.len() as f64;
+        let cells = mesh.cell_count() as f64;
         // A medium may give each cell a matrix of its own.
         let kinds = if has_plain_medium(setup) && !has_losses(setup) {
             mesh.translates.clone()
         } else {
-            Kinds::by_key(mesh.cells.len(), &|cell, key| key.push(cell as u64))
+            Kinds::by_key(mesh.cell_count(), &|cell, key| key.push(cell as u64))
         };
         let mut estimate = Self { setup, cells, spaces: Vec::new(), bytes_beside_factors: 0.0 };
         for j in form_degrees(setup) {
-            let element = Element::new(mesh.dimension, j, setup.family, setup.degree);
+            let element = Element::new(mesh.dimension(), j, setup.family, setup.degree);
             let fixed = with_trace_on(mesh, &element, essential);
             let dofs = number_dofs(mesh, &element, &fixed, &mesh.translates.members());
             let bytes = Dissection::new(mesh.bisection(), &dofs, &kinds, dofs.len).bytes();

@@ -7,7 +7,6 @@ use crate::discretisation::FieldName;
 use crate::discretisation::Load;
 use crate::formula::Graph;
 use crate::linear::{Scratch, difference};
-use crate::mesh::facet_normal;
 use crate::point::{Point, Vector};
 use crate::tests::support::*;
 use serde_json::{Value, json};
@@ -60,7 +59,7 @@ fn d_of_d_is_zero() {
 fn trace(space: &FiniteElementSpace, value: Vector, normal: Vector) -> Vector {
     match space.element.j {
         0 => value,
-        j if j + 1 == space.mesh.dimension => value.dot(&normal) * normal,
+        j if j + 1 == space.mesh.dimension() => value.dot(&normal) * normal,
         _ => value.cross(&normal),
     }
 }
@@ -71,18 +70,18 @@ fn traces_are_continuous_and_vanish_on_an_essential_boundary() {
         let simulation = simulate(&setup);
         let mesh = mesh_of(&simulation);
         let mut numbers = noise(3).map(f64::abs);
-        for space in &simulation.discretisation().complex.spaces[..mesh.dimension] {
+        for space in &simulation.discretisation().complex.spaces[..mesh.dimension()] {
             let x = random(space, 2);
             let mut largest: f64 = 0.0;
-            for facet in mesh.facets() {
-                let corners = mesh.corners(&facet.vertices);
+            for facet in mesh.topology.facets() {
+                let corners = mesh.facet_corners(facet);
                 let weights: Vec<f64> = numbers.by_ref().take(corners.len()).collect();
                 let sum: Point = corners.iter().zip(&weights).map(|(corner, &w)| w * corner).sum();
                 let point = sum / weights.iter().sum::<f64>();
                 let [left, right] = facet.cells.map(|cell| {
                     let simplex = mesh.simplex(cell);
                     let value = space.on_cell(&x, cell).at(simplex.reference(point));
-                    trace(space, value, facet_normal(&corners))
+                    trace(space, value, mesh.outward_normal(facet))
                 });
                 largest = largest.max(left.norm());
                 if !facet.is_boundary() {

@@ -26,7 +26,7 @@ fn each_shape_has_its_holes_and_even_cells_at_every_size() {
         for n in 1..=24 {
             let mesh = json!({ "shape": shape, "n": n });
             let simulation = simulate(&json!({ "k": 2, "degree": 1, "mesh": mesh, "dt": 0.1 }));
-            assert_eq!(mesh_of(&simulation).betti(&[]), [1, holes, 0], "{mesh}");
+            assert_eq!(mesh_of(&simulation).topology.betti(&[]), [1, holes, 0], "{mesh}");
             // A coarser mesh has cells that must bridge a hole's few edges.
             if n >= 8 {
                 for cell in mesh_of(&simulation).simplices() {
@@ -87,7 +87,7 @@ fn the_harmonic_dimensions_are_the_betti_numbers() {
         for k in 0..=dimension {
             for (boundary, j) in [("natural", k), ("essential", dimension - k)] {
                 let setup = json!({ "k": k, "boundary": boundary, "mesh": mesh, "dt": 0.1 });
-                assert_eq!(mesh_of(&simulate(&setup)).betti(&[]), betti, "{mesh}");
+                assert_eq!(mesh_of(&simulate(&setup)).topology.betti(&[]), betti, "{mesh}");
                 assert_eq!(harmonic_dimension(&setup), betti[j], "{setup}");
             }
         }
@@ -124,8 +124,8 @@ fn each_solid_has_its_holes_its_volume_and_even_cells_at_every_size() {
             let setup = json!({ "k": 0, "mesh": { "shape": shape, "n": n }, "dt": 0.1 });
             let domain = Setup::from_value(&setup).unwrap().mesh;
             let mesh = Mesh::new(domain.simplices().unwrap(), None);
-            assert_eq!(mesh.betti(&[]), betti, "{setup}");
-            assert_eq!(mesh.cells.len() as f64, domain.cell_count(), "{setup}");
+            assert_eq!(mesh.topology.betti(&[]), betti, "{setup}");
+            assert_eq!(mesh.cell_count() as f64, domain.cell_count(), "{setup}");
             for cell in mesh.simplices() {
                 assert!(cell.least_height() > 0.1 * cell.longest_edge(), "{setup}");
             }
@@ -292,7 +292,7 @@ fn connected_components_carry_separate_waves() {
     for setup in complexes_in(2) {
         let run_on = |mesh: &Triangulation| after(&with(&setup, json!({ "mesh": mesh })), 7);
         let together = run_on(&both);
-        assert_eq!(mesh_of(&together).betti(&[]), [2, 0, 0]);
+        assert_eq!(mesh_of(&together).topology.betti(&[]), [2, 0, 0]);
         let apart =
             f64::hypot(run_on(&left).energies().norms.mu, run_on(&right).energies().norms.mu);
         assert_near(together.energies().norms.mu, apart, 1e-11, &setup);

@@ -27,9 +27,9 @@ fn half_e_squared(lab: &Lab) -> f64 {
 fn integral(lab: &mut Lab, shown: ShownField) -> f64 {
     let mut field = lab.race.field(shown, 0).unwrap();
     let mesh = field.mesh();
-    let rule = Rule::new(mesh.dimension, points_for_loads(mesh, field.monomials().degree / 2));
+    let rule = Rule::new(mesh.dimension(), points_for_loads(mesh, field.monomials().degree / 2));
     let mut sum = 0.0;
-    for cell in 0..mesh.cells.len() {
+    for cell in 0..mesh.cell_count() {
         let det = field.mesh().simplex(cell).det.abs();
         let values = field.values(cell, &rule.points);
         sum += det * values.iter().zip(&rule.weights).map(|(e, w)| e.x * w).sum::<f64>();

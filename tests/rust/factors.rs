@@ -73,7 +73,7 @@ fn compare_with_plain(run: &crate::Simulation, setup: &Value) {
         factor.solve(&mut x, &mut Scratch::default());
         (x, factor.stored(), bytes)
     };
-    let own_kinds = Kinds::by_key(space.mesh.cells.len(), &|cell, key| key.push(cell as u64));
+    let own_kinds = Kinds::by_key(space.mesh.cell_count(), &|cell, key| key.push(cell as u64));
     let (plain, plain_stored, plain_bytes) = solve_with(own_kinds);
     let (shared, stored, bytes) = solve_with(shared_kinds.clone());
 

@@ -83,7 +83,7 @@ fn regions_are_counted_before_the_cut_and_follow_a_refinement() {
     for times in 0..=2 {
         let run =
             Simulation::new(&Setup::from_value(&setup).unwrap().refined(times).unwrap()).unwrap();
-        assert_eq!(mesh_of(&run).cells.len(), 24 << (2 * times));
+        assert_eq!(mesh_of(&run).cell_count(), 24 << (2 * times));
         assert_near(run.energies().e.powi(2), 0.75 * (0.5 + 0.5 * 9.0), 1e-13, times);
     }
 }

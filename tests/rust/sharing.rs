@@ -68,7 +68,7 @@ fn an_assembled_matrix_is_the_sum_of_its_cells_matrices_to_the_last_bit() {
             let simulation = simulate(&setup);
             let space = simulation.discretisation().mu_space();
             let mut sum = DMatrix::zeros(space.dofs.len, space.dofs.len);
-            for cell in 0..space.mesh.cells.len() {
+            for cell in 0..space.mesh.cell_count() {
                 let (a_k, dofs) = (space.cell_mass(cell), space.dofs.of_cell(cell));
                 for (i, &row) in dofs.iter().enumerate() {
                     for (j, &column) in dofs.iter().enumerate() {
@@ -152,12 +152,12 @@ fn shaken(setup: &Value, run: &Simulation) -> Value {
     let mut offsets = noise(7);
     let mut points = Vec::new();
     for point in &mesh.points {
-        let coordinates = point.iter().take(mesh.dimension);
+        let coordinates = point.iter().take(mesh.dimension());
         points
             .push(coordinates.zip(&mut offsets).map(|(x, by)| x + 2e-14 * by).collect::<Vec<_>>());
     }
-    let cells: Vec<_> = mesh.cells.iter().map(|cell| cell.to_vec()).collect();
-    let key = if mesh.dimension == 2 { "triangles" } else { "tetrahedra" };
+    let cells: Vec<_> = mesh.topology.cells.iter().map(|cell| cell.to_vec()).collect();
+    let key = if mesh.dimension() == 2 { "triangles" } else { "tetrahedra" };
     with(setup, json!({ "mesh": { "points": points, key: cells } }))
 }
 
@@ -165,7 +165,7 @@ fn compare_with_shaken(setup: &Value) {
     let shared = after(setup, 3);
     let unshared = after(&shaken(setup, &shared), 3);
     assert!(mesh_of(&shared).translates.count() <= 6, "{setup}");
-    assert_eq!(mesh_of(&unshared).translates.count(), mesh_of(&shared).cells.len(), "{setup}");
+    assert_eq!(mesh_of(&unshared).translates.count(), mesh_of(&shared).cell_count(), "{setup}");
     assert_eq!(shared.unknowns(), unshared.unknowns(), "{setup}");
 
     let found = shared.energies();

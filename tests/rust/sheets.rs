@@ -8,7 +8,7 @@ use serde_json::{Value, json};
 fn with_sheet(setup: &Value, condition: &str) -> Value {
     let plain = simulate(setup);
     let mesh = mesh_of(&plain);
-    let facets = mesh.facets().iter().map(|facet| facet.vertices.to_vec());
+    let facets = mesh.topology.facets().iter().map(|facet| facet.vertices.to_vec());
     let sheet: Vec<_> =
         facets.filter(|corners| corners.iter().all(|&one| mesh.points[one].x == 0.5)).collect();
     let mut setup = setup.clone();

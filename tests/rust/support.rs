@@ -60,8 +60,8 @@ pub fn mesh_of(simulation: &Simulation) -> &Mesh {
 
 /// The bare points and cells of a run.
 pub fn simplices_of(simulation: &Simulation) -> Simplices {
-    let Mesh { dimension, points, cells, .. } = mesh_of(simulation);
-    Simplices { dimension: *dimension, points: points.clone(), cells: cells.clone() }
+    let Mesh { manifold, points, topology, .. } = mesh_of(simulation);
+    Simplices { manifold: *manifold, points: points.clone(), cells: topology.cells.clone() }
 }
 
 pub fn in_plane([x, y]: [f64; 2]) -> Point {
@@ -139,7 +139,7 @@ pub fn with_region(setup: &Value, name: &str, inside: impl Fn(Point) -> bool) ->
     let uncut = with(&setup["mesh"], json!({ "cut": null }));
     let plain = simulate(&json!({ "k": 0, "degree": 1, "dt": 1, "mesh": uncut }));
     let mesh = mesh_of(&plain);
-    let cells = (0..mesh.cells.len()).filter(|&cell| inside(mesh.simplex(cell).centre()));
+    let cells = (0..mesh.cell_count()).filter(|&cell| inside(mesh.simplex(cell).centre()));
     let mut setup = setup.clone();
     setup["mesh"]["regions"][name] = json!(cells.collect::<Vec<_>>());
     setup

@@ -19,7 +19,7 @@ pub struct Mean {
 impl Mean {
     pub fn new(products: &Products) -> Result<Self> {
         let len_per_cell = products.len_per_cell();
-        let len = len_per_cell.saturating_mul(products.discretisation.complex.mesh.cells.len());
+        let len = len_per_cell.saturating_mul(products.discretisation.complex.mesh.cell_count());
         let mut sums = Vec::new();
         sums.try_reserve_exact(len)
             .map_err(|_| Error::new("the mean energy on this mesh does not fit in memory"))?;

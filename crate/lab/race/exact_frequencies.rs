@@ -69,7 +69,7 @@ fn of_family(problem: &Problem, family: ModeFamily) -> Vec<f64> {
     let (Some(shape), Some(speed)) = (complex.mesh.shape(), speed) else {
         return Vec::new();
     };
-    let is_inside = |&facet: &usize| !complex.mesh.facets()[facet].is_boundary();
+    let is_inside = |&facet: &usize| !complex.mesh.topology.facets()[facet].is_boundary();
     let has_sheet = complex.boundary.of(Boundary::Essential).iter().any(is_inside);
     if complex.boundary.is_mixed() || has_sheet || problem.medium().density.constant.is_none() {
         return Vec::new();

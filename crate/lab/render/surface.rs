@@ -39,7 +39,7 @@ impl Surface {
         let centre = mesh.bounds().centre();
         let size = mesh.bounds().longest_side();
         // A cell has cuts² small triangles.
-        let cuts = (MOST_TRIANGLES / mesh.cells.len()).isqrt().clamp(1, MOST_CUTS);
+        let cuts = (MOST_TRIANGLES / mesh.cell_count()).isqrt().clamp(1, MOST_CUTS);
         let lattice = Lattice::new(2, cuts);
         let steps = [Vector::zeros(), SLOPE_STEP * Vector::x(), SLOPE_STEP * Vector::y()];
         // Each point of the lattice, followed by a step from it along each axis.
@@ -47,7 +47,7 @@ impl Surface {
             lattice.points.iter().flat_map(|point| steps.map(|step| point + step)).collect();
         let table = field.monomials().tabulate(&references);
 
-        let vertex_count = lattice.points.len() * mesh.cells.len();
+        let vertex_count = lattice.points.len() * mesh.cell_count();
         let mut vertices = Vec::with_capacity(NUMBERS_PER_VERTEX * vertex_count);
         let mut highest: f64 = 0.0;
         for (cell, triangle) in mesh.simplices().enumerate() {
@@ -76,7 +76,7 @@ impl Surface {
         }
         let mut triangles = Vec::new();
         if with_triangles {
-            triangles = triangles_of_cells(&lattice, mesh.cells.len());
+            triangles = triangles_of_cells(&lattice, mesh.cell_count());
             triangles.extend(walls(&lattice, mesh));
         }
         Self {
@@ -109,10 +109,11 @@ fn points_on_side(lattice: &Lattice, from: usize, to: usize) -> Vec<usize> {
 fn walls(lattice: &Lattice, mesh: &Mesh) -> Vec<u32> {
     let sides: Vec<Vec<usize>> =
         local_entities(2, 1).iter().map(|ends| points_on_side(lattice, ends[0], ends[1])).collect();
-    let mut rims = vec![Vec::new(); mesh.edges().len()];
-    for cell in 0..mesh.cells.len() {
+    let mut rims = vec![Vec::new(); mesh.topology.edges().len()];
+    for cell in 0..mesh.cell_count() {
         for (local, side) in sides.iter().enumerate() {
-            rims[mesh.entity_of_cell(cell, 1, local)].push((cell * lattice.points.len(), side));
+            rims[mesh.topology.entity_of_cell(cell, 1, local)]
+                .push((cell * lattice.points.len(), side));
         }
     }
 

@@ -2,7 +2,7 @@
 
 use super::contents::{Contents, Node};
 use crate::error::{Error, Result, figure};
-use crate::mesh::{Nouns, Simplices, Vertices};
+use crate::mesh::{Manifold, Nouns, Simplices, Vertices};
 use std::collections::HashMap;
 
 /// The share of its size by which z may vary over a flat mesh, such as one rotated into the plane.
@@ -25,9 +25,9 @@ impl Cells {
         let node_of_tag = index_nodes(&contents.nodes)?;
         let (cells, of_listing) = distinct_cells(contents, &node_of_tag)?;
         let points = contents.nodes.iter().map(|node| node.position.into()).collect();
-        let mut mesh = Simplices { dimension: contents.dimension(), points, cells };
+        let mut mesh = Simplices { manifold: Manifold::flat(contents.dimension()), points, cells };
         let point_of_node = mesh.remove_unused_points();
-        if mesh.dimension == 2 {
+        if mesh.dimension() == 2 {
             flatten(&mut mesh)?;
         }
         Ok(Self { mesh, of_listing, node_of_tag, point_of_node })

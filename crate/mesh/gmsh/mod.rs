@@ -148,7 +148,7 @@ fn check_element_kinds(contents: &Contents) -> Result<()> {
 
 /// The ways in which `mesh` may differ from what the file's author meant.
 fn notes(contents: &Contents, mesh: &Simplices) -> Vec<String> {
-    let cells = Nouns::of(mesh.dimension).cells;
+    let cells = Nouns::of(mesh.dimension()).cells;
     let mut notes = Vec::new();
     if contents.has_curved_elements {
         notes.push(format!(
@@ -168,7 +168,7 @@ fn notes(contents: &Contents, mesh: &Simplices) -> Vec<String> {
         let declared = &contents.declared_entities[dimension];
         let empty = declared.difference(&contents.meshed_entities[dimension]).count();
         // A solid needs no triangles on its surfaces.
-        if dimension >= mesh.dimension && empty > 0 {
+        if dimension >= mesh.dimension() && empty > 0 {
             notes.push(format!(
                 "{empty} of the {} {entities} in the file have no {}. If they belong to the domain, \
                  add them to a Physical {group} or set Mesh.SaveAll = 1 and keep to MSH 4.1.",

@@ -10,8 +10,8 @@ use super::NOTICEABLE;
 use super::samples::{ROUND_OFF, Samples};
 use crate::complex::{Boundary, Complex, LoadRule, Quadrature};
 use crate::error::figure;
-use crate::mesh::{Corners, Mesh, distance_to_segment, facet_normal};
-use crate::point::{Point, Vector, between, centroid, distance, place};
+use crate::mesh::{Corners, Mesh, distance_to_segment};
+use crate::point::{Point, Vector, between, centroid, distance};
 use crate::setup::Choice;
 
 /// A curve that turns by up to 45° along a chord lies within this share of the chord's length of it.
@@ -78,7 +78,7 @@ pub fn breach(
          differ",
         kind.name(),
         figure(size),
-        place(point, dimension)
+        complex.mesh.place(point)
     ))
 }
 
@@ -93,20 +93,20 @@ struct Facet {
 /// A curve is parallel to its chord in the middle. A surface need not be so to a face, but it leans
 /// no further than the faces around do.
 fn boundary_facets(mesh: &Mesh, indices: &[usize]) -> Vec<Facet> {
-    let mut normals_at = vec![Vec::new(); mesh.points.len()];
-    if mesh.dimension == 3 {
-        for facet in mesh.boundary() {
+    let mut normals_at = vec![Vec::new(); mesh.topology.vertex_count];
+    if mesh.dimension() == 3 {
+        for facet in mesh.topology.boundary() {
             for &vertex in &facet.vertices {
-                normals_at[vertex].push(facet_normal(&mesh.corners(&facet.vertices)));
+                normals_at[vertex].push(mesh.outward_normal(facet));
             }
         }
     }
     let mut facets = Vec::new();
     for &index in indices {
-        let vertices = &mesh.facets()[index].vertices;
-        let corners = mesh.corners(vertices);
-        let normal = facet_normal(&corners);
-        let neighbours = vertices.iter().flat_map(|&vertex| &normals_at[vertex]);
+        let facet = &mesh.topology.facets()[index];
+        let corners = mesh.facet_corners(facet);
+        let normal = mesh.outward_normal(facet);
+        let neighbours = facet.vertices.iter().flat_map(|&vertex| &normals_at[vertex]);
         let tilts = neighbours.map(|other| normal.cross(other).norm());
         let tilt = tilts.filter(|&tilt| tilt < LARGEST_TILT).fold(0.0, f64::max);
         facets.push(Facet { corners, normal, tilt });

@@ -12,7 +12,7 @@ use crate::forms::{interior_product, wedge};
 use crate::mesh::{BoundingBox, Mesh, Simplex, barycentric};
 use crate::message::Warning;
 use crate::order::sorted_by;
-use crate::point::{Point, Vector, between, distance, place};
+use crate::point::{Point, Vector, between, distance};
 
 /// The lines along each axis stand in a row in the plane, and in a square in a solid.
 const LINES_IN_ROW: usize = 40;
@@ -83,7 +83,6 @@ impl Checker<'_> {
 }
 
 pub fn find(samples: &mut Samples, continuous: Continuous) -> Option<String> {
-    let dimension = samples.mesh.dimension;
     let mut first_steep_point: Option<Point> = None;
     for mut suspect in suspects(samples) {
         let direction = (suspect[1] - suspect[0]).normalize();
@@ -101,7 +100,7 @@ pub fn find(samples: &mut Samples, continuous: Continuous) -> Option<String> {
                 let sides = samples.at(&[start - step, end + step]);
                 let jump = (sides[1] - sides[0]) / samples.scale;
                 if forbidden_part(continuous, &simplex, reference, jump) > NOTICEABLE {
-                    return Some(format!("it jumps at {}", place(start, dimension)));
+                    return Some(format!("it jumps at {}", samples.mesh.place(start)));
                 }
                 steep_point = None;
             } else if size > STEEP_CHANGE
@@ -113,7 +112,7 @@ pub fn find(samples: &mut Samples, continuous: Continuous) -> Option<String> {
         first_steep_point = first_steep_point.or(steep_point);
     }
     let point = first_steep_point?;
-    Some(format!("it is as good as a jump on this mesh at {}", place(point, dimension)))
+    Some(format!("it is as good as a jump on this mesh at {}", samples.mesh.place(point)))
 }
 
 /// The size of what must be `continuous`, in a `jump` at some `reference` coordinates of a `cell`.
@@ -122,9 +121,9 @@ fn forbidden_part(continuous: Continuous, cell: &Simplex, reference: Point, jump
     let normal =
         facets.find(|&(_, lambda)| lambda < ON_FACET).map(|(gradient, _)| gradient.normalize());
     match (continuous, normal) {
-        (Continuous::Trace(j), Some(normal)) => wedge(cell.dimension, normal, j, jump).norm(),
+        (Continuous::Trace(j), Some(normal)) => wedge(cell.dimension(), normal, j, jump).norm(),
         (Continuous::NormalPart(j), Some(normal)) => {
-            interior_product(cell.dimension, normal, j, jump).norm()
+            interior_product(cell.dimension(), normal, j, jump).norm()
         }
         _ => jump.norm(),
     }
@@ -173,7 +172,7 @@ fn suspects(samples: &mut Samples) -> Vec<Interval> {
 /// The sample points of lines along each axis, across the mesh's box. The odd offsets keep them off
 /// round coordinates, where users put their jumps.
 fn lines(mesh: &Mesh) -> Vec<Vec<Point>> {
-    let dimension = mesh.dimension;
+    let dimension = mesh.dimension();
     let BoundingBox { low, high } = mesh.bounds();
     let per_side = if dimension == 2 { LINES_IN_ROW } else { LINES_IN_SIDE_OF_SQUARE };
     let mut lines = Vec::new();

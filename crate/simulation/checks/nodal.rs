@@ -4,7 +4,7 @@ use crate::complex::{Boundary, BoundaryParts};
 use crate::error::{Error, Result};
 use crate::mesh::Mesh;
 use crate::message::Warning;
-use crate::point::{Vector, place};
+use crate::point::Vector;
 use crate::simulation::data::Medium;
 use std::f64::consts::PI;
 
@@ -29,10 +29,12 @@ pub fn check_boundary(mesh: &Mesh, boundary: &BoundaryParts) -> Result<()> {
     if boundary.has(Boundary::Natural) || boundary.has(Boundary::Open) {
         return refuse("the essential condition on the whole boundary");
     }
-    for facet in boundary.of(Boundary::Essential).iter().map(|&index| &mesh.facets()[index]) {
+    for facet in
+        boundary.of(Boundary::Essential).iter().map(|&index| &mesh.topology.facets()[index])
+    {
         let normal = mesh.outward_normal(facet);
         if normal.x.abs().min(normal.y.abs()) > STRAIGHT {
-            let middle = place(mesh.facet_centre(facet), mesh.dimension);
+            let middle = mesh.place(mesh.facet_centre(facet));
             return refuse(&format!(
                 "a boundary that is parallel to the axes, and the edge at {middle} is not"
             ));
@@ -44,8 +46,8 @@ pub fn check_boundary(mesh: &Mesh, boundary: &BoundaryParts) -> Result<()> {
 /// At a re-entrant corner the true wave is singular, and no limit of continuous fields.
 pub fn corner_warning(mesh: &Mesh, boundary: &BoundaryParts) -> Option<Warning> {
     let mut angles = vec![0.0; mesh.points.len()];
-    for vertices in &mesh.cells {
-        let corners = mesh.corners(vertices);
+    for (cell, vertices) in mesh.topology.cells.iter().enumerate() {
+        let corners = mesh.corners(cell);
         for (own, &vertex) in vertices.iter().enumerate() {
             let [next, last] = [1, 2].map(|ahead| corners[(own + ahead) % 3] - corners[own]);
             angles[vertex] += next.angle(&last);
@@ -53,14 +55,15 @@ pub fn corner_warning(mesh: &Mesh, boundary: &BoundaryParts) -> Option<Warning> 
     }
     // The sum of the unit vectors along the held edges at a vertex. It is zero where they run straight on.
     let mut bends = vec![Vector::zeros(); mesh.points.len()];
-    for edge in boundary.of(Boundary::Essential).iter().map(|&index| &mesh.facets()[index]) {
+    for edge in boundary.of(Boundary::Essential).iter().map(|&index| &mesh.topology.facets()[index])
+    {
         let [from, to] = [edge.vertices[0], edge.vertices[1]];
         let along = (mesh.points[to] - mesh.points[from]).normalize();
         bends[from] += along;
         bends[to] -= along;
     }
     // The angles are whole multiples of a right one. The tip of a slit or a pinned line has four.
-    let mut on_boundary = mesh.boundary().flat_map(|facet| facet.vertices.clone());
+    let mut on_boundary = mesh.topology.boundary().flat_map(|facet| facet.vertices.clone());
     let is_reentrant = |&vertex: &usize| angles[vertex] > 1.25 * PI;
     let mut at_bends = (0..bends.len()).filter(|&vertex| bends[vertex].norm() > 0.5);
     let corner =
@@ -69,7 +72,7 @@ pub fn corner_warning(mesh: &Mesh, boundary: &BoundaryParts) -> Option<Warning> 
         "nodal elements miss what is singular at a re-entrant corner, as at {}, so they \
          converge to a wrong wave however fine the mesh. The trimmed and the full family converge \
          to the right one.",
-        place(corner, mesh.dimension)
+        mesh.place(corner)
     );
     Some(Warning::new("corner", "family", reason))
 }

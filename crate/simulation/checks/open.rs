@@ -13,7 +13,7 @@ use crate::discretisation::PerField;
 use crate::error::figure;
 use crate::forms::{interior_product, wedge};
 use crate::formula::Field;
-use crate::point::{Point, Vector, place};
+use crate::point::{Point, Vector};
 use crate::simulation::data::Wave;
 
 impl Checker<'_> {
@@ -25,7 +25,7 @@ impl Checker<'_> {
         wave: Option<&Wave>,
     ) -> Option<String> {
         let mesh = &self.complex.mesh;
-        let facets = indices.iter().map(|&index| &mesh.facets()[index]);
+        let facets = indices.iter().map(|&index| &mesh.topology.facets()[index]);
         let normals: Vec<Vector> = facets.clone().map(|facet| mesh.outward_normal(facet)).collect();
         let points: Vec<Point> = facets.map(|facet| mesh.facet_centre(facet)).collect();
         if points.is_empty() {
@@ -47,13 +47,13 @@ impl Checker<'_> {
             let [sigma, mu, omega] = fields.each_ref().map(|field| self.values(field, t, &points));
             for (index, &normal) in normals.iter().enumerate() {
                 let values = PerField { sigma: sigma[index], mu: mu[index], omega: omega[index] };
-                let gap = gap(mesh.dimension, self.setup.k, normal, values);
+                let gap = gap(mesh.dimension(), self.setup.k, normal, values);
                 if gap > NOTICEABLE * scale {
                     return Some(format!(
                         "at t = {} it breaks the open boundary condition, by {} at {}. {remedy}",
                         figure(t),
                         figure(gap),
-                        place(points[index], mesh.dimension)
+                        mesh.place(points[index])
                     ));
                 }
             }

@@ -14,7 +14,7 @@ use crate::formula::{Bounds, Field, Interval};
 use crate::mesh::{Corners, Lattice, Simplex, reference_corner};
 use crate::message::{Phrases, Term, phrases};
 use crate::order::sorted_by;
-use crate::point::{Point, Vector, distance, place};
+use crate::point::{Point, Vector, distance};
 use crate::worst_first::WorstFirst;
 
 /// A field is unresolved beyond this share of ‖f‖².
@@ -96,7 +96,7 @@ impl Checker<'_> {
         let unit = 10f64.powf(self.complex.extent.log10().round() - 3.0);
         // Adding 0 turns −0 into 0.
         let rounded = point.map(|coordinate| (coordinate / unit).round() * unit + 0.0);
-        place(rounded, self.complex.dimension())
+        self.complex.mesh.place(rounded)
     }
 }
 
@@ -117,7 +117,7 @@ struct Patch {
 
 /// `bounds` has an output for each component. The loads take `points_per_side` Gauss points.
 fn find(samples: &mut Samples, bounds: Bounds, points_per_side: usize) -> Option<Unresolved> {
-    let dimension = samples.mesh.dimension;
+    let dimension = samples.mesh.dimension();
     let effort = if dimension == 2 { &IN_PLANE } else { &IN_SOLID };
     let mut search = Search {
         effort,
@@ -159,16 +159,16 @@ impl Search<'_, '_> {
         let root_mean_square = (energy / mesh.measure()).sqrt();
 
         // It is turned, so that its Gauss points are not those of the interpolant.
-        let mut whole_cell: Corners = (0..=mesh.dimension).map(reference_corner).collect();
+        let mut whole_cell: Corners = (0..=mesh.dimension()).map(reference_corner).collect();
         whole_cell.rotate_left(1);
         let gentle = GENTLE * root_mean_square;
-        for (group, cells) in mesh.cells.chunks(CELLS_IN_GROUP).enumerate() {
-            let corners: Vec<Point> =
-                cells.iter().flatten().map(|&vertex| mesh.points[vertex]).collect();
+        for first in (0..mesh.cell_count()).step_by(CELLS_IN_GROUP) {
+            let cells = first..mesh.cell_count().min(first + CELLS_IN_GROUP);
+            let corners: Vec<Point> = cells.clone().flat_map(|cell| mesh.corners(cell)).collect();
             let all_are_gentle =
                 self.bounds.variation(None, Interval::box_around(&corners), self.samples.t)
                     <= gentle;
-            for cell in (group * CELLS_IN_GROUP..).take(cells.len()) {
+            for cell in cells {
                 if all_are_gentle || self.variation(cell, &whole_cell) <= gentle {
                     self.energy += energies[cell];
                 } else {
@@ -257,7 +257,7 @@ impl Search<'_, '_> {
         let patches: Vec<_> =
             self.patches.iter().map(|(_, patch)| (patch.cell, patch.corners.clone())).collect();
         let patches = sorted_by(&patches, |&(cell, _)| cell as f64);
-        let mut interpolant = Interpolant::new(self.samples.mesh.dimension, points_per_side);
+        let mut interpolant = Interpolant::new(self.samples.mesh.dimension(), points_per_side);
         let mut unseen = 0.0;
         let mut widest_gap = 0.0;
         let mut worst_point = None;

@@ -5,7 +5,6 @@ use crate::discretisation::FieldName;
 use crate::error::figure;
 use crate::formula::Field;
 use crate::message::Warning;
-use crate::point::place;
 
 /// A step loses the digits of a cell's aspect ratio squared. Beyond this one, that is over half of them.
 const MOST_ASPECT_RATIO: f64 = 1e4;
@@ -38,7 +37,7 @@ impl Checker<'_> {
             let reason = format!(
                 "The cell at {} is {} times as long as it is thick. In such a cell round-off \
                  may take half the digits of a step or more, so that the energies drift. Improve the mesh.",
-                place(cell.centre(), cell.dimension),
+                self.complex.mesh.place(cell.centre()),
                 figure(ratio.round())
             );
             self.warn("thin-cell", "mesh", reason);

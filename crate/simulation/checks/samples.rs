@@ -45,7 +45,7 @@ impl<'a> Samples<'a> {
 
     /// Its value at one point of each cell.
     pub fn in_each_cell(&mut self) -> Vec<Vector> {
-        let cells = self.mesh.cells.len();
+        let cells = self.mesh.cell_count();
         if self.scattered.len() == cells {
             return std::mem::take(&mut self.scattered);
         }
@@ -82,7 +82,7 @@ impl<'a> Checker<'a> {
         }
         let mesh = &self.complex.mesh;
         let samples =
-            Samples::new(mesh, &self.graph, field, t, mesh.cells.len().max(FEWEST_POINTS));
+            Samples::new(mesh, &self.graph, field, t, mesh.cell_count().max(FEWEST_POINTS));
         let term_sizes = self.graph.term_sizes(field);
         let of_terms = Samples::new(mesh, &self.graph, &term_sizes, t, POINTS_PER_BLOCK).scale;
         if samples.scale < ROUND_OFF * of_terms { None } else { Some(samples) }

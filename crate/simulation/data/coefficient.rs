@@ -4,7 +4,7 @@ use crate::error::{Error, Result, figure};
 use crate::formula::{Expr, Field, Formula, Graph, Input, InputKind, Interval, Sampler, Site};
 use crate::function::Function;
 use crate::mesh::Mesh;
-use crate::point::{Point, between, place};
+use crate::point::{Point, between};
 use crate::simulation::domain::Materials;
 use std::ops::Range;
 use std::sync::Arc;
@@ -93,9 +93,9 @@ impl Coefficient {
     pub fn check_at_corners(&self, graph: &Graph) -> Result<()> {
         let mesh = &self.materials.mesh;
         let mut sampler = self.sampler(graph);
-        let cells = if self.constant.is_some() { 1 } else { mesh.cells.len() };
+        let cells = if self.constant.is_some() { 1 } else { mesh.cell_count() };
         for cell in 0..cells {
-            let corners = mesh.corners(&mesh.cells[cell]);
+            let corners = mesh.corners(cell);
             let centre = mesh.simplex(cell).centre();
             let mut inside = vec![centre];
             inside.extend(corners.iter().map(|&corner| between(corner, centre, JUST_INSIDE)));
@@ -205,7 +205,7 @@ impl CoefficientSampler<'_> {
             if let Some(objection) = self.coefficient.objection(value) {
                 let found = if value.is_finite() { figure(value) } else { "not finite".into() };
                 let Coefficient { materials, paths, .. } = self.coefficient;
-                let place = place(point, materials.mesh.dimension);
+                let place = materials.mesh.place(point);
                 let cause = format!("it is {found} at {place}, but {objection}");
                 return Err(Error::new(cause).in_field(&paths[materials.of_cell[cell]]));
             }

@@ -107,7 +107,7 @@ impl Meshed {
 
     /// The vertices of each facet behind which a drawn wall lies.
     fn drawn_facets(&self) -> BTreeSet<Vertices> {
-        let dimension = self.mesh.dimension;
+        let dimension = self.mesh.dimension();
         let mut drawn = BTreeSet::new();
         for facet in local_entities(dimension, dimension - 1) {
             for cell in &self.drawn_cells {

@@ -53,8 +53,8 @@ impl Ruling {
 pub fn apply(setup: &Setup, graph: &mut Graph, meshed: &mut Meshed) -> Result<Ruling> {
     check_groups(&setup.groups, meshed.new_indices.len())?;
     let mesh = meshed.mesh.clone();
-    let boundary = mesh.boundary_indices();
-    let mut first_rules = vec![None; mesh.facets().len()];
+    let boundary = mesh.topology.boundary_indices();
+    let mut first_rules = vec![None; mesh.topology.facets().len()];
     let mut takes_all_it_fits = Vec::new();
     for (index, rule) in setup.boundary.iter().enumerate() {
         let path = format!("boundary[{index}]");
@@ -63,7 +63,7 @@ pub fn apply(setup: &Setup, graph: &mut Graph, meshed: &mut Meshed) -> Result<Ru
             None => boundary.clone(),
         };
         if let Some(formula) = &rule.condition {
-            let centre = |&facet: &usize| mesh.facet_centre(&mesh.facets()[facet]);
+            let centre = |&facet: &usize| mesh.facet_centre(&mesh.topology.facets()[facet]);
             let centroids: Vec<Point> = fitting.iter().map(centre).collect();
             let condition = Condition::read(graph, &format!("{path}.where"), formula, "facet")?;
             let mut holds = condition.holds_at(graph, &centroids)?.into_iter();
@@ -83,7 +83,7 @@ pub fn apply(setup: &Setup, graph: &mut Graph, meshed: &mut Meshed) -> Result<Ru
 
     let drawn = meshed.drawn_facets();
     let mut facets = Vec::new();
-    for (index, (facet, first_rule)) in mesh.facets().iter().zip(first_rules).enumerate() {
+    for (index, (facet, first_rule)) in mesh.topology.facets().iter().zip(first_rules).enumerate() {
         if facet.is_boundary() || first_rule.is_some() {
             let rule = first_rule.map(|number| &setup.boundary[number]);
             let is_drawn = drawn.contains(&facet.vertices);
@@ -157,8 +157,10 @@ fn members(
     let mut members = Vec::new();
     for corners in group {
         let vertices = meshed.new_vertices(corners.iter().copied()).unwrap_or_default();
-        let facet = mesh.find_facet(&vertices);
-        members.extend(facet.filter(|&index| may_lie_inside || mesh.facets()[index].is_boundary()));
+        let facet = mesh.topology.find_facet(&vertices);
+        members.extend(
+            facet.filter(|&index| may_lie_inside || mesh.topology.facets()[index].is_boundary()),
+        );
     }
     // A cut takes facets away on purpose, and a group that has none left has a warning of its own.
     let strays = group.len() - members.len();

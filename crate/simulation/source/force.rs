@@ -108,17 +108,17 @@ impl Force {
     /// Some points that are spread over where it acts.
     pub fn points(&self) -> Vec<Point> {
         let mesh = &self.space.mesh;
-        let centre = |&index: &usize| mesh.facet_centre(&mesh.facets()[index]);
+        let centre = |&index: &usize| mesh.facet_centre(&mesh.topology.facets()[index]);
         match &self.facets {
             Some(facets) => facets.iter().map(centre).collect(),
-            None => mesh.scattered_points(mesh.cells.len().max(FEWEST_POINTS)),
+            None => mesh.scattered_points(mesh.cell_count().max(FEWEST_POINTS)),
         }
     }
 
     /// The ranges of x, y and z where it acts.
     pub fn reach(&self) -> [Interval; 3] {
         let mesh = &self.space.mesh;
-        let corners = |&index: &usize| mesh.corners(&mesh.facets()[index].vertices);
+        let corners = |&index: &usize| mesh.facet_corners(&mesh.topology.facets()[index]);
         let BoundingBox { low, high } = mesh.bounds();
         Interval::box_around(&match &self.facets {
             Some(facets) => facets.iter().flat_map(corners).collect(),

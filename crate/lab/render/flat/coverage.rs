@@ -45,7 +45,7 @@ impl Outline {
         for facet in
             ruling.facets.iter().filter(|one| one.kind == kind && one.is_driven == is_driven)
         {
-            let corners = mesh.corners(&mesh.facets()[facet.index].vertices);
+            let corners = mesh.facet_corners(&mesh.topology.facets()[facet.index]);
             if let Some(ends) = viewport.slice.rim(&corners) {
                 let on_screen = ends.map(|end| viewport.to_screen(end));
                 lines.extend(on_screen.as_flattened().iter().map(|&x| x as f32));
@@ -78,7 +78,7 @@ impl Coverage {
         let mut coverage =
             Self { cells: Vec::new(), pixels: Vec::new(), lines: Vec::new(), outlines: Vec::new() };
         coverage.pixels.reserve(viewport.width * viewport.height);
-        for cell in 0..mesh.cells.len() {
+        for cell in 0..mesh.cell_count() {
             coverage.add_cell(mesh, cell, viewport);
         }
         if viewport.line_width > 0.0 {
@@ -94,7 +94,7 @@ impl Coverage {
     }
 
     fn add_cell(&mut self, mesh: &Mesh, cell: usize, viewport: Viewport) {
-        let corners = mesh.corners(&mesh.cells[cell]);
+        let corners = mesh.corners(cell);
         let Some(section) = viewport.slice.section(&corners) else { return };
         let start = self.pixels.len();
         for triangle in fan(&section) {

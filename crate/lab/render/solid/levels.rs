@@ -4,7 +4,7 @@ use super::buffer::{push_place, push_vector};
 use crate::forms::Polynomial;
 use crate::lab::render::field::Form;
 use crate::lab::render::slice::{Slice, crossed_edges, fan};
-use crate::mesh::{BoundingBox, Lattice, Mesh, Simplex, barycentric, facet_normal};
+use crate::mesh::{BoundingBox, Lattice, Mesh, Simplex, barycentric, triangle_normal};
 use crate::point::{Point, Vector, between};
 use arrayvec::ArrayVec;
 use nalgebra::Vector2;
@@ -37,9 +37,9 @@ pub fn level_surfaces(
     let mut surfaces = Surfaces { bounds: mesh.bounds(), corners: Vec::new() };
     let degree = space.element.degree();
     let most_cuts = if degree <= 1 { 1 } else { CUTS_PER_DEGREE * degree };
-    let cuts = ((TETRAHEDRA_PER_TRIANGLE * triangles / mesh.cells.len()) as f64).cbrt() as usize;
+    let cuts = ((TETRAHEDRA_PER_TRIANGLE * triangles / mesh.cell_count()) as f64).cbrt() as usize;
     let cuts = cuts.clamp(1, most_cuts);
-    let is_discontinuous = space.element.j == mesh.dimension;
+    let is_discontinuous = space.element.j == mesh.dimension();
     if is_discontinuous {
         surfaces.add_walls(field, slice, &Lattice::new(2, cuts), size, label);
     }
@@ -47,7 +47,7 @@ pub fn level_surfaces(
     let lattice = Lattice::new(3, cuts);
     let table = space.element.monomials.tabulate(&lattice.points);
     let mut values = Vec::new();
-    for cell in 0..mesh.cells.len() {
+    for cell in 0..mesh.cell_count() {
         if !is_seen(mesh, slice, cell) {
             continue;
         }
@@ -67,7 +67,7 @@ pub fn level_surfaces(
 
 /// Whether a cell reaches into the open side.
 fn is_seen(mesh: &Mesh, slice: Slice, cell: usize) -> bool {
-    mesh.cells[cell].iter().any(|&vertex| slice.height(mesh.points[vertex]) > 0.0)
+    mesh.corners(cell).iter().any(|&corner| slice.height(corner) > 0.0)
 }
 
 /// A point of a face, with the field's value in each of its two cells.
@@ -134,12 +134,12 @@ impl Surfaces {
     /// Where a field jumps past a level from one cell to the next, the face closes the surface.
     fn add_walls(&mut self, field: &Form, slice: Slice, lattice: &Lattice, size: f64, label: f64) {
         let mesh = &field.space.mesh;
-        for facet in mesh.facets() {
+        for facet in mesh.topology.facets() {
             if facet.is_boundary() || !facet.cells.iter().all(|&cell| is_seen(mesh, slice, cell)) {
                 continue;
             }
-            let corners = mesh.corners(&facet.vertices);
-            let normal = facet_normal(&corners);
+            let corners = mesh.facet_corners(facet);
+            let normal = triangle_normal(&corners);
             let sides = facet.cells.map(|cell| (mesh.simplex(cell), field.on_cell(cell)));
             let mut points = Vec::with_capacity(lattice.points.len());
             for &on_lattice in &lattice.points {

@@ -10,7 +10,7 @@ use super::shading::Shading;
 use super::slice::{Polygon, Slice, fan};
 use super::typed_array::{Float32Array, Uint32Array};
 use crate::complex::{Boundary, BoundaryParts, Complex};
-use crate::mesh::{Lattice, Mesh, barycentric, facet_normal};
+use crate::mesh::{Lattice, Mesh, barycentric, triangle_normal};
 use crate::point::{Point, Vector};
 use buffer::{push_place, push_vector};
 use levels::level_surfaces;
@@ -130,7 +130,7 @@ impl Solid {
         for face in faces {
             let simplex = mesh.simplex(face.cell);
             for mut corners in fan(&face.polygon) {
-                if facet_normal(&corners).dot(&face.normal) < 0.0 {
+                if triangle_normal(&corners).dot(&face.normal) < 0.0 {
                     corners.reverse();
                 }
                 let [first, second, third] = corners.map(|corner| simplex.reference(corner));
@@ -157,15 +157,15 @@ impl Solid {
 
     /// The rim of the cut, the creases of what is left, and a faint cage of what is taken away.
     fn add_outline(&mut self, mesh: &Mesh, slice: Slice) {
-        let mut normal_at_edge = vec![None; mesh.edges().len()];
-        for facet in mesh.boundary() {
-            let corners = mesh.corners(&facet.vertices);
+        let mut normal_at_edge = vec![None; mesh.topology.edges().len()];
+        for facet in mesh.topology.boundary() {
+            let corners = mesh.facet_corners(facet);
             if let Some(rim) = slice.rim(&corners) {
                 self.add_line(mesh, rim, OUTLINE);
             }
             let normal = mesh.outward_normal(facet);
             for (edge, [from, to]) in
-                mesh.edges_of_face(facet).into_iter().zip([[0, 1], [0, 2], [1, 2]])
+                mesh.topology.edges_of_face(facet).into_iter().zip([[0, 1], [0, 2], [1, 2]])
             {
                 let Some(other) = normal_at_edge[edge].replace(normal) else { continue };
                 if normal.cross(&other).norm() > FLAT {
@@ -197,8 +197,8 @@ impl Solid {
 /// The faces of the cut, and then those of the boundary.
 fn faces(mesh: &Mesh, boundary: &BoundaryParts, slice: Slice) -> Vec<Face> {
     let mut faces = Vec::new();
-    for cell in 0..mesh.cells.len() {
-        if let Some(polygon) = slice.section(&mesh.corners(&mesh.cells[cell])) {
+    for cell in 0..mesh.cell_count() {
+        if let Some(polygon) = slice.section(&mesh.corners(cell)) {
             faces.push(Face { cell, polygon, normal: slice.normal(), mark: Boundary::Essential });
         }
     }
@@ -206,8 +206,8 @@ fn faces(mesh: &Mesh, boundary: &BoundaryParts, slice: Slice) -> Vec<Face> {
         // A boundary that is natural all over has nothing to be told from.
         let is_only_kind = !boundary.has(Boundary::Essential) && !boundary.has(Boundary::Open);
         let mark = if is_only_kind { Boundary::Essential } else { kind };
-        for facet in boundary.of(kind).iter().map(|&index| &mesh.facets()[index]) {
-            if let Some(polygon) = slice.kept_part(&mesh.corners(&facet.vertices)) {
+        for facet in boundary.of(kind).iter().map(|&index| &mesh.topology.facets()[index]) {
+            if let Some(polygon) = slice.kept_part(&mesh.facet_corners(facet)) {
                 let normal = mesh.outward_normal(facet);
                 faces.push(Face { cell: facet.cells[0], polygon, normal, mark });
             }
@@ -220,7 +220,7 @@ fn anticlockwise_corners(lattice: &Lattice) -> Vec<u32> {
     let mut indices = Vec::new();
     for triangle in &lattice.cells {
         let mut corners = [triangle[0], triangle[1], triangle[2]];
-        if facet_normal(&corners.map(|corner| lattice.points[corner])).z < 0.0 {
+        if triangle_normal(&corners.map(|corner| lattice.points[corner])).z < 0.0 {
             corners.reverse();
         }
         indices.extend(corners.map(|corner| corner as u32));
