@@ -72,6 +72,7 @@ pub use mesh::{
 pub use modes::{Mode, ModeFamily};
 /// The crate whose `CsrMatrix` holds the [`Matrices`].
 pub use nalgebra_sparse;
+pub use point::Axis;
 pub use setup::{BoundaryRule, Formulas, Medium, Setup, SetupBuilder};
 pub use simulation::{Energies, Errors, Simulation};
 pub use time::Integrator;

@@ -7,6 +7,8 @@
 //! Σ b_i x_i = 0,        b_i = ∫ φ_i / ∫ 1
 //! ```
 //!
+//! A component without any boundary has no such constraint, and its constants are harmonic.
+//!
 //! The basis still spans the constants. A load that has lost its mean keeps them out of a solve with
 //! the plain mass matrix. Any other matrix is bordered with the rows b, for Lagrange multipliers.
 
@@ -38,7 +40,12 @@ impl ZeroMeans {
         if element.j < mesh.dimension() || essential.is_empty() {
             return Self::default();
         }
-        let components = mesh.topology.components_bounded_by(essential);
+        let mut is_held = vec![false; mesh.cell_count()];
+        for cell in essential.iter().flat_map(|&facet| mesh.topology.facets()[facet].cells) {
+            is_held[cell] = true;
+        }
+        let mut components = mesh.topology.components_bounded_by(essential);
+        components.retain(|cells| cells.iter().any(|&cell| is_held[cell]));
         let mut zero_means = Self {
             components: Vec::new(),
             component_of_cell: vec![components.len(); mesh.cell_count()],

@@ -118,20 +118,19 @@ impl Discretisation {
 
     /// The number of independent harmonic k-forms, which no wave moves.
     pub fn harmonic_dimension(&self) -> usize {
-        if self.mu_space().element.has_d() { self.harmonic_dimensions()[self.k] } else { 0 }
+        self.harmonic_dimensions()[self.k]
     }
 
     /// The same for the forms of every degree.
     pub fn harmonic_dimensions(&self) -> Vec<usize> {
         let Complex { mesh, boundary, spaces, .. } = &self.complex;
         let betti = mesh.topology.betti(boundary.of(Boundary::Essential));
-        // The last space has none: d maps onto it, once any zero mean has taken the constants out. A
-        // nodal field whose d and δ are zero is one polynomial, which the boundary makes zero.
-        spaces
-            .iter()
-            .zip(betti)
-            .map(|(space, b)| if space.element.has_d() { b } else { 0 })
-            .collect()
+        // A zero mean takes a constant out of the last space. A nodal field whose d and δ are zero is one
+        // polynomial, which the boundary makes zero.
+        let count = |(space, b): (&Arc<FiniteElementSpace>, usize)| {
+            if self.is_complex() { b - space.zero_means.count() } else { 0 }
+        };
+        spaces.iter().zip(betti).map(count).collect()
     }
 
     /// Bounds on the speed of this k's waves.

@@ -73,8 +73,8 @@ pub fn coefficients(discretisation: &Discretisation, state: &State) -> Fields<Ve
         .for_each_field(|field, space| state.fields()[field][..space.dofs.unknowns()].to_vec())
 }
 
-/// For each unknown, the vertices of its entity. `old_points` gives each vertex the index that users know.
-pub fn dofs(discretisation: &Discretisation, old_points: &[usize]) -> Fields<Vec<Vec<usize>>> {
+/// For each unknown, the vertices of its entity. Each has the index that users know.
+pub fn dofs(discretisation: &Discretisation) -> Fields<Vec<Vec<usize>>> {
     let mesh = &discretisation.complex.mesh;
     let entities: Vec<_> =
         (0..=mesh.dimension()).map(|m| local_entities(mesh.dimension(), m)).collect();
@@ -83,8 +83,10 @@ pub fn dofs(discretisation: &Discretisation, old_points: &[usize]) -> Fields<Vec
         for (cell, vertices) in mesh.topology.cells.iter().enumerate() {
             for (function, &dof) in space.element.basis.iter().zip(space.dofs.of_cell(cell)) {
                 let LocalEntity { m, index } = function.entity;
-                owners[dof] =
-                    entities[m][index].iter().map(|&corner| old_points[vertices[corner]]).collect();
+                owners[dof] = entities[m][index]
+                    .iter()
+                    .map(|&corner| mesh.given_points[vertices[corner]])
+                    .collect();
             }
         }
         owners.truncate(space.dofs.unknowns());

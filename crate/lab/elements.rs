@@ -7,7 +7,7 @@ use crate::complex::{FiniteElementSpace, number_dofs};
 use crate::discretisation::nodal;
 use crate::error::{Error, Result};
 use crate::forms::{Element, Family, Polynomial, interior_product};
-use crate::mesh::{Lattice, Manifold, Mesh, Simplices, barycentric, local_entities};
+use crate::mesh::{Joining, Lattice, Manifold, Mesh, Simplices, barycentric, local_entities};
 use crate::point::{Point, Vector, between, centroid};
 use faer::Mat;
 use serde::Serialize;
@@ -81,10 +81,9 @@ impl TwoCells {
         let mut points = regular[..=dimension].to_vec();
         points.push(2.0 * centroid(&points[1..]));
         let cells = vec![(0..=dimension).collect(), (1..=dimension + 1).collect()];
-        let mesh = Arc::new(Mesh::new(
-            Simplices { manifold: Manifold::flat(dimension), points, cells },
-            None,
-        ));
+        let simplices = Simplices { manifold: Manifold::flat(dimension), points, cells };
+        let joining = Joining::none(&simplices);
+        let mesh = Arc::new(Mesh::new(simplices, &joining, None));
         let space = |j| {
             let element = Element::new(dimension, j, family, degree);
             let dofs = number_dofs(&mesh, &element, &[], &[vec![0, 1]]);

@@ -26,7 +26,7 @@ pub use {
     frame::Action,
     race::{Measurement, Reading, ShownField, Stop, Wanted},
     render::DiscreteField,
-    render::{Axis, DrawRequest, Drawing, Picture, Slice, Solid, SolidOptions, Surface, Viewport},
+    render::{DrawRequest, Drawing, Picture, Slice, Solid, SolidOptions, Surface, Viewport},
 };
 
 /// A point as the page has it. In the plane z is 0.

@@ -42,7 +42,7 @@ fn check_indices(mesh: &Simplices) -> Result<()> {
 }
 
 fn check_size(mesh: &Simplices) -> Result<()> {
-    let size = mesh.size();
+    let size = mesh.bounds().longest_side();
     // No choice of units helps a mesh of size 0. It is refused for its degenerate cells.
     if size != 0.0 && !ALLOWED_SIZES.contains(&size) {
         let cause = format!("the mesh is {} across; use units from 1e-30 to 1e30", figure(size));

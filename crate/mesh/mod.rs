@@ -10,6 +10,7 @@ mod bisection;
 mod blocks;
 mod buckets;
 mod checks;
+mod coincident;
 mod delaunay;
 mod domain;
 mod file;
@@ -20,6 +21,7 @@ mod kd_tree;
 mod lattice;
 mod locator;
 mod manifold;
+mod periodic;
 // Only the page's convergence studies refine a mesh.
 #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
 mod refinement;
@@ -41,6 +43,7 @@ pub use geometry::{
 };
 pub use lattice::Lattice;
 pub use manifold::Manifold;
+pub use periodic::Joining;
 pub use shapes::{Diagonal, Shape, ShapeMesh};
 pub use simplices::{Nouns, Simplices, Vertices};
 pub use topology::{Entity, Topology, local_entities};
@@ -49,6 +52,7 @@ use crate::kinds::Kinds;
 use crate::order::sort_three;
 use crate::point::{Point, Vector, centroid, place};
 use locator::Locator;
+use simplices::renumber;
 use std::sync::OnceLock;
 
 /// For the plane and for space: the fractional parts of their multiples spread evenly over the unit
@@ -65,6 +69,10 @@ pub struct Mesh {
     pub points: Vec<Point>,
     /// For each cell, the points at its corners, in the order of its vertices.
     points_of_cell: Vec<Vertices>,
+    /// For each vertex, the index that its first point has in the setup's mesh. They ascend.
+    pub given_points: Vec<usize>,
+    /// The side of the box along each periodic axis, and 0 along the others.
+    pub periods: Vector,
     /// The cells that are translates of each other.
     pub translates: Kinds,
     shape: Option<ShapeMesh>,
@@ -75,18 +83,23 @@ pub struct Mesh {
 
 impl Mesh {
     /// The `simplices` must have passed their checks.
-    pub fn new(mut simplices: Simplices, shape: Option<ShapeMesh>) -> Self {
-        simplices.remove_unused_points();
-        let Simplices { manifold, points, mut cells } = simplices;
-        for vertices in &mut cells {
-            vertices.sort_unstable();
+    pub fn new(mut simplices: Simplices, joining: &Joining, shape: Option<ShapeMesh>) -> Self {
+        let first_point = |&point: &usize| joining.first_points[point];
+        let mut cells = Vec::with_capacity(simplices.cells.len());
+        for points in &mut simplices.cells {
+            points.sort_unstable_by_key(first_point);
+            cells.push(points.iter().map(first_point).collect());
         }
+        let given_points = renumber(&mut cells, simplices.points.len());
+        simplices.remove_unused_points();
         let mut mesh = Self {
-            manifold,
-            topology: Topology::new(cells.clone(), points.len()),
-            bounds: BoundingBox::around(&points),
-            points,
-            points_of_cell: cells,
+            manifold: simplices.manifold,
+            topology: Topology::new(cells, given_points.len()),
+            bounds: BoundingBox::around(&simplices.points),
+            points: simplices.points,
+            points_of_cell: simplices.cells,
+            given_points,
+            periods: joining.periods,
             translates: Kinds::default(),
             shape,
             locator: OnceLock::new(),
@@ -154,6 +167,26 @@ impl Mesh {
         let cell = self.simplex(facet.cells[0]);
         let normal = cell.facet_normal(&corners);
         if normal.dot(&(corners[0] - cell.centre())) < 0.0 { -normal } else { normal }
+    }
+
+    pub fn is_periodic(&self) -> bool {
+        self.periods != Vector::zeros()
+    }
+
+    /// The facets in which periodic sides meet. Each has its corners in two places, one for each of its cells.
+    pub fn periodic_facets(&self) -> impl Iterator<Item = &Entity> {
+        let facets = if self.is_periodic() { self.topology.facets() } else { &[] };
+        facets
+            .iter()
+            .filter(|facet| self.facet_corners(facet) != self.corners_in(facet.cells[1], facet))
+    }
+
+    /// The shortest straight way between two points, which may lead through periodic sides.
+    pub fn way_between(&self, from: Point, to: Point) -> Vector {
+        let shortest = |step: f64, period: f64| {
+            if period == 0.0 { step } else { step - period * (step / period).round() }
+        };
+        (to - from).zip_map(&self.periods, shortest)
     }
 
     /// A point's coordinates, for a message.

@@ -46,35 +46,37 @@ impl Simplices {
         Simplex::of_points(self.manifold, &self.points, &self.cells[cell])
     }
 
-    /// The longest side of the bounding box of the cells. Unused points do not count.
-    pub(super) fn size(&self) -> f64 {
+    /// The box around the cells. Unused points do not count.
+    pub(super) fn bounds(&self) -> BoundingBox {
         let mut bounds = BoundingBox::EMPTY;
         for &vertex in self.cells.iter().flatten() {
             bounds.include(self.points[vertex]);
         }
-        bounds.longest_side()
+        bounds
     }
 
-    /// The points that stay keep their order. Gives each point's new index, if it has one.
-    pub fn remove_unused_points(&mut self) -> Vec<Option<usize>> {
-        let mut is_used = vec![false; self.points.len()];
-        for &vertex in self.cells.iter().flatten() {
-            is_used[vertex] = true;
-        }
-
-        let mut kept = Vec::new();
-        let mut new_index = vec![None; self.points.len()];
-        for (old_index, &point) in self.points.iter().enumerate() {
-            if is_used[old_index] {
-                new_index[old_index] = Some(kept.len());
-                kept.push(point);
-            }
-        }
-
-        self.points = kept;
-        for vertex in self.cells.iter_mut().flatten() {
-            *vertex = new_index[*vertex].expect("a cell's vertex is used");
-        }
-        new_index
+    /// The points that stay keep their order. Gives the old index of each.
+    pub fn remove_unused_points(&mut self) -> Vec<usize> {
+        let old_indices = renumber(&mut self.cells, self.points.len());
+        self.points = old_indices.iter().map(|&old| self.points[old]).collect();
+        old_indices
     }
+}
+
+/// Numbers the indices that the `cells` use from 0, in their order. Gives the old index for each new one.
+pub(super) fn renumber(cells: &mut [Vertices], old_count: usize) -> Vec<usize> {
+    let mut is_used = vec![false; old_count];
+    for &old in cells.iter().flatten() {
+        is_used[old] = true;
+    }
+    let old_indices: Vec<usize> = (0..old_count).filter(|&old| is_used[old]).collect();
+
+    let mut new_indices = vec![0; old_count];
+    for (new, &old) in old_indices.iter().enumerate() {
+        new_indices[old] = new;
+    }
+    for index in cells.iter_mut().flatten() {
+        *index = new_indices[*index];
+    }
+    old_indices
 }

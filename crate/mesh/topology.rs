@@ -212,7 +212,7 @@ impl Topology {
     }
 
     /// The cells of each connected component whose whole boundary is among these ascending `facets`.
-    /// Those inside the domain part the cells on their two sides.
+    /// Those inside the domain part the cells on their two sides. A component without boundary counts too.
     pub fn components_bounded_by(&self, facets: &[usize]) -> Vec<Vec<usize>> {
         let components = self.components_parted_by(facets);
         let mut cells_of = components.members();

@@ -11,6 +11,7 @@ use crate::error::{Result, excerpt};
 use crate::forms::{Family, components};
 use crate::formula::Formula;
 use crate::mesh::{Domain, Groups, Regions};
+use crate::point::Axis;
 use crate::time::Integrator;
 use serde::Serialize;
 use std::collections::BTreeMap;
@@ -36,7 +37,9 @@ pub struct SetupBuilder {
     #[cfg_attr(target_arch = "wasm32", tsify(type = "Boundary | readonly BoundaryRule[]"))]
     boundary: Option<Vec<BoundaryRule>>,
     mesh: Domain,
-    /// In JSON these three are keys of `mesh`.
+    /// In JSON these four are keys of `mesh`.
+    #[serde(skip)]
+    periodic: Vec<Axis>,
     #[serde(skip)]
     cut: Option<Formula>,
     #[serde(skip)]
@@ -81,6 +84,7 @@ impl Setup {
             family: None,
             boundary: None,
             mesh: mesh.into(),
+            periodic: Vec::new(),
             cut: None,
             groups: None,
             regions: None,
@@ -131,6 +135,11 @@ impl SetupBuilder {
     /// The density, the speeds and the damping. The default is density 1, speed 1, and no damping.
     pub fn medium(self, medium: Medium) -> Self {
         Self { medium: Some(medium), ..self }
+    }
+
+    /// Joins the opposite sides of the mesh's box across these `axes`. A cut comes after that.
+    pub fn periodic(self, axes: impl IntoIterator<Item = Axis>) -> Self {
+        Self { periodic: axes.into_iter().collect(), ..self }
     }
 
     /// Takes from the mesh each cell whose centroid meets a condition, such as `x > 0.5 && y > 0.5`.
@@ -208,6 +217,7 @@ impl SetupBuilder {
             family,
             boundary,
             mesh: self.mesh.clone(),
+            periodic: self.periodic.clone(),
             cut: self.cut.clone(),
             groups,
             regions: self.regions.clone().unwrap_or_default(),

@@ -6,6 +6,7 @@ use crate::discretisation::FieldName;
 use crate::error::{Error, Result};
 use crate::forms::{Family, components};
 use crate::formula::Formula;
+use crate::point::Axis;
 
 pub fn k(k: &impl Given, dimension: usize) -> Result<usize> {
     let hint = match k.as_number() {
@@ -27,6 +28,14 @@ pub fn degree(degree: &impl Given, family: Family, dimension: usize) -> Result<u
 
 pub fn n(n: &impl Given) -> Result<usize> {
     n.whole(1..=usize::MAX)
+}
+
+pub fn periodic(axes: &[Axis], dimension: usize) -> Result<()> {
+    if let Some(index) = axes.iter().position(|&axis| axis as usize >= dimension) {
+        let cause = r#""z" is not allowed; in the plane it must be "x" or "y""#;
+        return Err(Error::new(cause).in_field(format!("mesh.periodic[{index}]")));
+    }
+    Ok(())
 }
 
 pub fn dt(dt: &impl Given) -> Result<f64> {

@@ -13,6 +13,7 @@ use crate::error::{Error, Result};
 use crate::forms::components;
 use crate::formula::Formula;
 use crate::mesh::{Domain, Groups, Regions, ShapeMesh, TetrahedralMesh, Triangulation};
+use crate::point::Axis;
 use serde_json::Value;
 use std::collections::BTreeMap;
 
@@ -72,6 +73,7 @@ fn read_setup(setup: &Reader) -> Result<Setup> {
         family,
         boundary: read_boundary(&setup.key("boundary"), &read_k_form)?,
         mesh,
+        periodic: setup.key("mesh").key("periodic").optional(read_axes)?.unwrap_or_default(),
         cut: setup.key("mesh").key("cut").optional(Reader::formula)?,
         groups: setup.key("mesh").key("groups").optional(read_groups)?.unwrap_or_default(),
         regions: setup.key("mesh").key("regions").optional(read_regions)?.unwrap_or_default(),
@@ -121,6 +123,7 @@ fn read_domain(mesh: &Reader) -> Result<Domain> {
         "cut",
         "groups",
         "regions",
+        "periodic",
     ])?;
     Ok(Domain::Shape(ShapeMesh {
         shape: mesh.key("shape").choice()?,
@@ -136,7 +139,7 @@ fn read_points_and_cells<const AXES: usize, const CORNERS: usize>(
     mesh: &Reader,
     cells_key: &str,
 ) -> Result<PointsAndCells<AXES, CORNERS>> {
-    mesh.object(&["points", cells_key, "cut", "groups", "regions"])?;
+    mesh.object(&["points", cells_key, "cut", "groups", "regions", "periodic"])?;
     limits::check_cells(AXES, mesh.key(cells_key).len())?;
     let read_point = |point: &Reader| point.tuple(|coordinate| coordinate.finite());
     let read_cell = |cell: &Reader| cell.tuple(read_index);
@@ -173,6 +176,13 @@ fn read_regions(all: &Reader) -> Result<Regions> {
         regions.insert(name.to_owned(), all.key(name).list(read_index)?);
     }
     Ok(regions)
+}
+
+fn read_axes(all: &Reader) -> Result<Vec<Axis>> {
+    if !all.is_list() {
+        return Err(all.refusal(r#"a list of axes, such as ["x", "y"]"#));
+    }
+    all.list(|axis| axis.required_choice())
 }
 
 fn read_index(index: &Reader) -> Result<usize> {

@@ -29,6 +29,7 @@ use crate::error::{Error, Result};
 use crate::forms::Family;
 use crate::formula::Formula;
 use crate::mesh::{Domain, Groups, Regions};
+use crate::point::Axis;
 use crate::time::Integrator;
 use sketch::Sketch;
 use std::collections::BTreeMap;
@@ -47,6 +48,8 @@ pub struct Setup {
     /// A facet that none fits is essential.
     pub(crate) boundary: Vec<BoundaryRule>,
     pub(crate) mesh: Domain,
+    /// The axes across which the sides of the mesh's box are joined.
+    pub(crate) periodic: Vec<Axis>,
     /// A condition. The mesh loses each cell whose centroid meets it.
     pub(crate) cut: Option<Formula>,
     pub(crate) groups: Groups,
@@ -71,8 +74,9 @@ impl Setup {
         self.mesh.dimension()
     }
 
-    /// The last checks of a new setup: its rules, its medium, its family and its size.
+    /// The last checks of a new setup: its periodic sides, its rules, its medium, its family and its size.
     fn checked(mut self) -> Result<Self> {
+        checks::periodic(&self.periodic, self.dimension())?;
         rules::check_waves(&self.boundary)?;
         self.medium.check()?;
         if self.family == Family::Nodal {

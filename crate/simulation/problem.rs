@@ -58,8 +58,6 @@ pub struct Problem {
     /// The cells that the cut and the sketch have taken away.
     pub walls: Vec<Corners>,
     pub ruling: Ruling,
-    /// For each point of the mesh, its index in the setup's.
-    pub(super) old_points: Vec<usize>,
     pub(super) warnings: Vec<Warning>,
     pub(super) data: Data,
     sources: Vec<Arc<Source>>,
@@ -85,7 +83,6 @@ impl Problem {
         let mut meshed = Meshed::new(setup, &mut graph)?;
         let ruling = rules::apply(setup, &mut graph, &mut meshed)?;
         let mut data = Data::new(setup, graph, Materials::new(setup, &mut meshed)?)?;
-        let old_points = meshed.old_points();
         let Meshed { mesh, walls, mut warnings, .. } = meshed;
         let boundary = ruling.parts();
         if setup.family == Family::Nodal {
@@ -128,7 +125,6 @@ impl Problem {
             initial_mode: setup.initial_mode,
             walls,
             ruling,
-            old_points,
             warnings,
             data,
             sources,

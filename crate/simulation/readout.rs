@@ -47,9 +47,10 @@ impl Simulation {
     }
 
     /// For each unknown of each field, the vertex, edge, face or cell that it belongs to. That is given
-    /// by its vertices in ascending order, as indices into the points of the setup's mesh.
+    /// by its vertices in ascending order, as indices into the points of the setup's mesh. Of points that
+    /// periodic sides join, the first stands for all.
     pub fn dofs(&self) -> Fields<Vec<Vec<usize>>> {
-        export::dofs(self.discretisation(), &self.problem.old_points)
+        export::dofs(self.discretisation())
     }
 
     /// The mass, derivative and loss matrices, in the order of [`coefficients`](Self::coefficients).

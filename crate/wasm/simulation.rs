@@ -223,6 +223,8 @@ fn freed() -> Error {
 #[wasm_bindgen(typescript_custom_section)]
 const FURTHER_KEYS: &str = r"
 export interface MeshOptions {
+    /** The axes across which the opposite sides of the mesh's box are joined. */
+    periodic?: readonly Axis[];
     /** A condition in the coordinates. The mesh loses each cell whose centroid meets it. */
     cut?: string;
     /** Named edges or faces for the boundary's rules, each by the indices of its corners. */

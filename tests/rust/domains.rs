@@ -123,7 +123,8 @@ fn each_solid_has_its_holes_its_volume_and_even_cells_at_every_size() {
         for n in 1..=13 {
             let setup = json!({ "k": 0, "mesh": { "shape": shape, "n": n }, "dt": 0.1 });
             let domain = Setup::from_value(&setup).unwrap().mesh;
-            let mesh = Mesh::new(domain.simplices().unwrap(), None);
+            let simplices = domain.simplices().unwrap();
+            let mesh = Mesh::new(simplices.clone(), &crate::mesh::Joining::none(&simplices), None);
             assert_eq!(mesh.topology.betti(&[]), betti, "{setup}");
             assert_eq!(mesh.cell_count() as f64, domain.cell_count(), "{setup}");
             for cell in mesh.simplices() {

@@ -34,6 +34,7 @@ mod native {
     mod modal;
     mod modes;
     mod nodal;
+    mod periodic;
     mod pictures;
     mod properties;
     mod refinement;

@@ -1,6 +1,7 @@
 //! Pixels, arrows and surfaces, against fields that are known in closed form.
 
-use crate::lab::{Axis, DrawRequest, Drawing, Lab, Picture, ShownField, Slice, Surface, Viewport};
+use crate::Axis;
+use crate::lab::{DrawRequest, Drawing, Lab, Picture, ShownField, Slice, Surface, Viewport};
 use crate::tests::support::*;
 use serde_json::{Value, json};
 use std::collections::BTreeMap;

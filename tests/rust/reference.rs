@@ -131,16 +131,16 @@ fn compare_frequencies(setup: &Value, case: &Value) {
         assert_near(
             mode.frequency,
             expected,
-            1e-8 * expected,
+            case["within"].as_f64().unwrap_or(1e-8) * expected,
             format!("{} {}", case["id"], case["file"]),
         );
     }
 }
 
-#[law]
-fn all_reference_cases_with_materials_and_driven_boundaries_agree() {
-    let cases: Vec<Value> = serde_json::from_str(include_str!("../data/materials.json")).unwrap();
-    assert_eq!(cases.len(), 43);
+/// A `file` has so many runs and spectra.
+fn compare_all(file: &str, count: usize) {
+    let cases: Vec<Value> = serde_json::from_str(file).unwrap();
+    assert_eq!(cases.len(), count);
     for case in &cases {
         if case["frequencies"].is_array() {
             compare_frequencies(&case["setup"], case);
@@ -151,6 +151,16 @@ fn all_reference_cases_with_materials_and_driven_boundaries_agree() {
             assert_eq!(simulation.warnings(), [""; 0], "{}", case["id"]);
         }
     }
+}
+
+#[law]
+fn all_reference_cases_with_materials_and_driven_boundaries_agree() {
+    compare_all(include_str!("../data/materials.json"), 43);
+}
+
+#[law]
+fn all_reference_cases_with_periodic_sides_agree() {
+    compare_all(include_str!("../data/periodic.json"), 19);
 }
 
 #[law]

@@ -1,6 +1,7 @@
 //! A solid that is cut open, against fields that are known in closed form.
 
-use crate::lab::{Axis, DrawRequest, Drawing, ShownField, Slice, Solid, SolidOptions, Viewport};
+use crate::Axis;
+use crate::lab::{DrawRequest, Drawing, ShownField, Slice, Solid, SolidOptions, Viewport};
 use crate::point::{Point, Vector};
 use crate::tests::support::*;
 use serde_json::json;

@@ -35,7 +35,7 @@ pub fn bump(
     // The solve divides by ρ. That leaves a bump over √ρ, whose energy is the same in any material.
     let gaussian = |cell, at: Point| {
         let [density, _] = space.weight_range_on(cell);
-        let fall = (-(at - point).norm_squared() / (radius * radius)).exp();
+        let fall = (-complex.mesh.way_between(point, at).norm_squared() / (radius * radius)).exp();
         Vector::ith(components - 1, height * fall * density.sqrt())
     };
 

@@ -12,7 +12,7 @@ mod typed_array;
 pub use field::DiscreteField;
 pub use flat::{Picture, Viewport};
 #[cfg(all(test, not(target_arch = "wasm32")))]
-pub use slice::{Axis, Slice};
+pub use slice::Slice;
 pub use solid::{Solid, SolidOptions};
 pub use surface::Surface;
 pub use typed_array::TypedArray;

@@ -1,7 +1,7 @@
 //! A plane across one axis, at which a solid is cut open to be looked into.
 
 use crate::mesh::{Corners, Vertices};
-use crate::point::{Point, Vector, between};
+use crate::point::{Axis, Point, Vector, between};
 use arrayvec::ArrayVec;
 use serde::{Deserialize, Serialize};
 
@@ -14,15 +14,6 @@ pub type Polygon = Corners;
 pub struct Slice {
     pub axis: Axis,
     pub at: f64,
-}
-
-#[derive(Clone, Copy, PartialEq, Deserialize, Serialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-#[serde(rename_all = "lowercase")]
-pub enum Axis {
-    X,
-    Y,
-    Z,
 }
 
 impl Slice {

@@ -17,7 +17,7 @@ pub struct Cells {
     /// For each of the file's listings of a cell, that cell's index in the mesh.
     pub of_listing: Vec<usize>,
     node_of_tag: HashMap<u64, usize>,
-    point_of_node: Vec<Option<usize>>,
+    node_of_point: Vec<usize>,
 }
 
 impl Cells {
@@ -26,16 +26,16 @@ impl Cells {
         let (cells, of_listing) = distinct_cells(contents, &node_of_tag)?;
         let points = contents.nodes.iter().map(|node| node.position.into()).collect();
         let mut mesh = Simplices { manifold: Manifold::flat(contents.dimension()), points, cells };
-        let point_of_node = mesh.remove_unused_points();
+        let node_of_point = mesh.remove_unused_points();
         if mesh.dimension() == 2 {
             flatten(&mut mesh)?;
         }
-        Ok(Self { mesh, of_listing, node_of_tag, point_of_node })
+        Ok(Self { mesh, of_listing, node_of_tag, node_of_point })
     }
 
     /// The point that the node with this `tag` has become, if some cell uses it.
     pub fn point(&self, tag: u64) -> Option<usize> {
-        self.point_of_node[*self.node_of_tag.get(&tag)?]
+        self.node_of_point.binary_search(self.node_of_tag.get(&tag)?).ok()
     }
 }
 
@@ -88,7 +88,7 @@ fn flatten(mesh: &mut Simplices) -> Result<()> {
         highest = highest.max(point.z);
         point.z = 0.0;
     }
-    let tolerance = FLATNESS_TOLERANCE * mesh.size() + Z_ROUND_OFF * highest.abs();
+    let tolerance = FLATNESS_TOLERANCE * mesh.bounds().longest_side() + Z_ROUND_OFF * highest.abs();
     if highest - lowest > tolerance {
         return Err(Error::new(format!(
             "the file has a surface but no volume, and the surface is not flat in the x–y plane: z \

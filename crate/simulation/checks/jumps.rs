@@ -12,7 +12,7 @@ use crate::forms::{interior_product, wedge};
 use crate::mesh::{BoundingBox, Mesh, Simplex, barycentric};
 use crate::message::Warning;
 use crate::order::sorted_by;
-use crate::point::{Point, Vector, between, distance};
+use crate::point::{Point, Vector, between, centroid, distance};
 
 /// The lines along each axis stand in a row in the plane, and in a square in a solid.
 const LINES_IN_ROW: usize = 40;
@@ -83,6 +83,29 @@ impl Checker<'_> {
 }
 
 pub fn find(samples: &mut Samples, continuous: Continuous) -> Option<String> {
+    between_periodic_sides(samples, continuous).or_else(|| inside(samples, continuous))
+}
+
+/// Data that is not periodic jumps where the sides meet.
+fn between_periodic_sides(samples: &mut Samples, continuous: Continuous) -> Option<String> {
+    let mesh = samples.mesh;
+    for facet in mesh.periodic_facets() {
+        let centres = facet.cells.map(|cell| centroid(&mesh.corners_in(cell, facet)));
+        let within = |side: usize| {
+            between(centres[side], mesh.simplex(facet.cells[side]).centre(), ON_FACET)
+        };
+        let values = samples.at(&[within(0), within(1)]);
+        let jump = (values[1] - values[0]) / samples.scale;
+        let cell = mesh.simplex(facet.cells[0]);
+        if forbidden_part(continuous, &cell, cell.reference(centres[0]), jump) > NOTICEABLE {
+            let [here, there] = centres.map(|centre| mesh.place(centre));
+            return Some(format!("it is not periodic, and so jumps from {here} to {there}"));
+        }
+    }
+    None
+}
+
+fn inside(samples: &mut Samples, continuous: Continuous) -> Option<String> {
     let mut first_steep_point: Option<Point> = None;
     for mut suspect in suspects(samples) {
         let direction = (suspect[1] - suspect[0]).normalize();

@@ -1,5 +1,5 @@
-//! The domain of a setup: its mesh after the cut and the drawn walls, the kinds of its boundary, and
-//! the material of each cell.
+//! The domain of a setup: its mesh after the joining of periodic sides, the cut and the drawn walls, the
+//! kinds of its boundary, and the material of each cell.
 
 mod conditions;
 mod materials;
@@ -11,7 +11,7 @@ pub use materials::Materials;
 
 use crate::error::{Error, Result};
 use crate::formula::Graph;
-use crate::mesh::{Corners, Domain, Mesh, Simplices, Vertices, local_entities};
+use crate::mesh::{Corners, Domain, Joining, Mesh, Simplices, Vertices, local_entities};
 use crate::message::{Term, Warning, phrases};
 use crate::point::{Point, centroid};
 use crate::setup::Setup;
@@ -25,8 +25,8 @@ const CUT: &str = "mesh.cut";
 
 pub struct Meshed {
     pub mesh: Arc<Mesh>,
-    /// For each point of the setup's mesh, its index in this one, if some cell still has it.
-    pub new_indices: Vec<Option<usize>>,
+    /// Of the points of the setup's mesh.
+    joining: Joining,
     /// For each cell, its index in the setup's mesh.
     old_cells: Vec<usize>,
     /// The cells that the cut and the sketch have taken away.
@@ -42,6 +42,8 @@ impl Meshed {
         let read_cut = |formula| Condition::read(graph, CUT, formula, "cell");
         let cut = setup.cut.as_ref().map(read_cut).transpose()?;
         let mut simplices = setup.mesh.simplices().map_err(|error| error.in_field("mesh"))?;
+        let joining = Joining::across(&simplices, &setup.periodic)
+            .map_err(|error| error.in_field("mesh.periodic"))?;
 
         let mut warnings = Vec::new();
         let mut is_cut = vec![false; simplices.cells.len()];
@@ -88,19 +90,15 @@ impl Meshed {
         } else if let Some(seam) = simplices.seam_warning() {
             warnings.push(Warning::new("seam", "mesh", seam));
         }
-        let new_indices = simplices.remove_unused_points();
-        let mesh = Arc::new(Mesh::new(simplices, whole_shape));
-        Ok(Self { mesh, new_indices, old_cells, walls, drawn_cells, warnings })
-    }
-
-    /// For each point of this mesh, its index in the setup's.
-    pub fn old_points(&self) -> Vec<usize> {
-        (0..self.new_indices.len()).filter(|&old| self.new_indices[old].is_some()).collect()
+        let mesh = Arc::new(Mesh::new(simplices, &joining, whole_shape));
+        Ok(Self { mesh, joining, old_cells, walls, drawn_cells, warnings })
     }
 
     /// The vertices in this mesh, in ascending order, of some points of the setup's mesh.
     pub fn new_vertices(&self, old: impl Iterator<Item = usize>) -> Option<Vertices> {
-        let mut vertices: Vertices = old.map(|old| self.new_indices[old]).collect::<Option<_>>()?;
+        let vertex =
+            |old: usize| self.mesh.given_points.binary_search(&self.joining.first_points[old]).ok();
+        let mut vertices: Vertices = old.map(vertex).collect::<Option<_>>()?;
         vertices.sort_unstable();
         Some(vertices)
     }

@@ -6,7 +6,7 @@ use super::{Meshed, names};
 use crate::complex::{Boundary, BoundaryParts};
 use crate::error::{Error, Result, excerpt};
 use crate::formula::Graph;
-use crate::mesh::{Groups, Nouns};
+use crate::mesh::{Groups, Mesh, Nouns};
 use crate::message::{Phrases, Term, Warning, phrases};
 use crate::point::Point;
 use crate::setup::{BoundaryRule, Setup};
@@ -51,7 +51,7 @@ impl Ruling {
 
 /// It adds to the warnings of `meshed`.
 pub fn apply(setup: &Setup, graph: &mut Graph, meshed: &mut Meshed) -> Result<Ruling> {
-    check_groups(&setup.groups, meshed.new_indices.len())?;
+    check_groups(&setup.groups, meshed.joining.first_points.len())?;
     let mesh = meshed.mesh.clone();
     let boundary = mesh.topology.boundary_indices();
     let mut first_rules = vec![None; mesh.topology.facets().len()];
@@ -76,7 +76,7 @@ pub fn apply(setup: &Setup, graph: &mut Graph, meshed: &mut Meshed) -> Result<Ru
         let is_taken = |&facet: &usize| first_rules[facet] == Some(index);
         takes_all_it_fits.push(fitting.iter().all(is_taken));
         if !fitting.iter().any(is_taken) && (!rule.fits_everywhere() || rule.u.is_some()) {
-            let reason = idle_rule(rule, !fitting.is_empty());
+            let reason = idle_rule(rule, !fitting.is_empty(), &mesh);
             meshed.warnings.push(Warning::new("no-effect", &path, reason));
         }
     }
@@ -111,12 +111,16 @@ fn kind_of(setup: &Setup, rule: Option<&BoundaryRule>, is_drawn: bool) -> Bounda
     if is_open_unasked { Boundary::Essential } else { rule.kind }
 }
 
-fn idle_rule(rule: &BoundaryRule, fits_any: bool) -> Phrases {
+fn idle_rule(rule: &BoundaryRule, fits_any: bool, mesh: &Mesh) -> Phrases {
     if fits_any {
         let cause = "the rule fits no facet that earlier rules have left, so it does nothing. ";
         return phrases![cause, "The first rule that fits counts: ", Term::MoveRuleUp, "."];
     }
-    Phrases::from(if rule.condition.is_some() {
+    Phrases::from(if mesh.topology.boundary().next().is_none() {
+        "the domain has no boundary, so the rule does nothing."
+    } else if mesh.is_periodic() {
+        "the rule fits no facet of the boundary, so it does nothing. A periodic side is no boundary."
+    } else if rule.condition.is_some() {
         "the rule fits no facet of the boundary, so it does nothing. Its condition is tried at the \
          facets' centroids: leave room for round-off, as in x > 0.999."
     } else {
