@@ -50,7 +50,9 @@ impl Term {
             Self::OrFewerIntegrators => ", a lower degree or fewer integrators".into(),
             Self::MoveRuleUp => "put this one before them".into(),
             Self::DefineIt => format!("define it {WHERE_TO_DEFINE}"),
-            Self::DefineZ => format!("Choose a solid mesh, or define z {WHERE_TO_DEFINE}"),
+            Self::DefineZ => {
+                format!("Choose a solid mesh or a surface, or define z {WHERE_TO_DEFINE}")
+            }
             Self::OrDefinition => format!(", and any other name a definition {WHERE_TO_DEFINE}"),
         }
     }

@@ -10,7 +10,7 @@
 use super::facet_rule::FacetRule;
 use super::{FiniteElementSpace, LoadRule, points_for_loads};
 use crate::error::Result;
-use crate::forms::{Rule, components, interior_product, wedge};
+use crate::forms::{Rule, Tangents, components};
 use crate::function::Function;
 use crate::point::Vector;
 use std::sync::Arc;
@@ -51,7 +51,7 @@ impl BoundaryQuadrature {
     /// The numbers of components of p and of w.
     fn components(&self) -> [usize; 2] {
         let j = self.space.element.j;
-        [j + 1, j].map(|degree| components(self.space.mesh.dimension(), degree))
+        [j + 1, j].map(|degree| components(self.space.mesh.manifold, degree))
     }
 }
 
@@ -66,6 +66,9 @@ impl LoadRule for BoundaryQuadrature {
         let [of_p, of_w] = self.components();
         let FiniteElementSpace { mesh, element, .. } = &*self.space;
         for facet in &self.facets {
+            let cell = facet.rule.cell;
+            let simplex = mesh.simplex(cell);
+            let tangents = Tangents::of(&simplex);
             facet.sample(f)?;
             self.moments.fill(Vector::zeros());
             for (q, &reference) in facet.rule.references.iter().enumerate() {
@@ -73,16 +76,14 @@ impl LoadRule for BoundaryQuadrature {
                     Vector::from_fn(|c, _| if c < count { f.values(first + c)[q] } else { 0.0 })
                 };
                 let [p, w] = [form(0, of_p), form(of_p, of_w)];
-                let sum = p + wedge(mesh.dimension(), facet.normal, element.j, w);
-                let force = interior_product(mesh.dimension(), facet.normal, element.j + 1, sum);
+                let sum = p + tangents.wedge(facet.normal, element.j, w);
+                let force = tangents.interior_product(facet.normal, element.j + 1, sum);
                 for (moment, monomial) in
                     self.moments.iter_mut().zip(element.monomials.at(reference))
                 {
                     *moment += self.weights[q] * monomial * force;
                 }
             }
-            let cell = facet.rule.cell;
-            let simplex = mesh.simplex(cell);
             let scale = scale * facet.jacobian / simplex.det.abs();
             self.space.add_cell_load(cell, &simplex, scale, &mut self.moments, load);
         }

@@ -1,7 +1,7 @@
 //! A rule of quadrature on one facet of the boundary.
 
 use super::FiniteElementSpace;
-use crate::forms::{Rule, wedge};
+use crate::forms::{Rule, Tangents};
 use crate::mesh::{Mesh, barycentric, reference_corner};
 use crate::point::{Point, between};
 use faer::Mat;
@@ -48,6 +48,6 @@ impl FacetRule {
         let map = simplex.facet_jacobian(&corners).sqrt() * element.pushforward(&simplex);
         let table = element.monomials.tabulate(&self.references);
         let gram = element.monomials.gram_matrix(&table, weights);
-        element.products(&gram, &|form| wedge(mesh.dimension(), normal, element.j, map * form))
+        element.products(&gram, &|form| Tangents::of(&simplex).wedge(normal, element.j, map * form))
     }
 }

@@ -86,7 +86,7 @@ impl Discretisation {
         let Method { k, family, degree } = method;
         let mut spaces = Vec::new();
         for j in 0..=mesh.dimension() {
-            let element = Element::new(mesh.dimension(), j, family, degree);
+            let element = Element::new(mesh.manifold, j, family, degree);
             let weight = medium.weight(&mesh, &element, k)?;
             spaces.push((element, weight));
         }

@@ -11,7 +11,7 @@
 use crate::complex::{
     Complex, FiniteElementSpace, LocalFunction, Operators, Subcomplex, assembly, with_trace_on,
 };
-use crate::forms::{Element, Term, interior_product, wedge};
+use crate::forms::{Element, Tangents, Term};
 use crate::linear::{DofMap, Overlap, assemble};
 use crate::mesh::Mesh;
 use faer::linalg::solvers::Solve;
@@ -67,9 +67,9 @@ pub fn derivative(mu: &FiniteElementSpace, next: &FiniteElementSpace, cell: usiz
         let Term { alpha, form } = function.terms[0];
         for corner in (0..gradients.len()).filter(|&corner| alpha[corner] > 0) {
             let product = if is_delta {
-                -interior_product(simplex.dimension(), gradients[corner], 1, form)
+                -Tangents::of(&simplex).interior_product(gradients[corner], 1, form)
             } else {
-                wedge(simplex.dimension(), gradients[corner], 1, form)
+                Tangents::of(&simplex).wedge(gradients[corner], 1, form)
             };
             let mut lowered = alpha;
             lowered[corner] -= 1;

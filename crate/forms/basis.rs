@@ -11,12 +11,12 @@
 //! ```text
 //!                              trimmed                full
 //! V0                           Lagrange               Lagrange
-//! V1 of a solid                Nédélec, first kind    Nédélec, second kind
-//! V1 of the plane, and V2      Raviart–Thomas         Brezzi–Douglas–Marini
+//! V1 of a solid or a surface   Nédélec, first kind    Nédélec, second kind
+//! the fluxes                   Raviart–Thomas         Brezzi–Douglas–Marini
 //! the last space               discontinuous          discontinuous
 //! ```
 
-use super::algebra::{scalar, wedge};
+use super::algebra::{Tangents, scalar};
 use super::polynomial::{HIGHEST_DEGREE, Monomials, MultiIndex};
 use crate::mesh::{Vertices, local_entities};
 use crate::point::Vector;
@@ -153,7 +153,11 @@ impl Basis {
     fn d_lambda(&self, s: &[usize]) -> Vector {
         let mut form = scalar(1.0);
         for (j, &corner) in s.iter().rev().enumerate() {
-            form = wedge(self.dimension, lambda_gradient(self.dimension, corner), j, form);
+            form = Tangents::flat(self.dimension).wedge(
+                lambda_gradient(self.dimension, corner),
+                j,
+                form,
+            );
         }
         form
     }
@@ -187,7 +191,8 @@ pub fn exterior_derivative(dimension: usize, j: usize, terms: &[Term]) -> Vec<Te
         for corner in (0..=dimension).filter(|&corner| alpha[corner] > 0) {
             let mut lowered = alpha;
             lowered[corner] -= 1;
-            let product = wedge(dimension, lambda_gradient(dimension, corner), j, form);
+            let product =
+                Tangents::flat(dimension).wedge(lambda_gradient(dimension, corner), j, form);
             derivative.push(Term { alpha: lowered, form: alpha[corner] as f64 * product });
         }
     }

@@ -9,7 +9,7 @@
 use super::algebra::{components, pushforward};
 use super::basis::{BasisFunction, Family, Term, basis, count_per_entity, exterior_derivative};
 use super::polynomial::{Monomials, Polynomial, common_denominator, scaled_product_integral};
-use crate::mesh::Simplex;
+use crate::mesh::{Manifold, Simplex};
 use crate::point::Vector;
 use faer::linalg::solvers::Solve;
 use faer::{Mat, Side};
@@ -18,6 +18,7 @@ use nalgebra::Matrix3;
 pub struct Element {
     /// The form degree.
     pub j: usize,
+    manifold: Manifold,
     family: Family,
     /// Those of its highest polynomial degree.
     pub monomials: Monomials,
@@ -49,7 +50,8 @@ struct ReferenceMass {
 }
 
 impl Element {
-    pub fn new(dimension: usize, j: usize, family: Family, r: usize) -> Self {
+    pub fn new(manifold: Manifold, j: usize, family: Family, r: usize) -> Self {
+        let dimension = manifold.dimension();
         let functions = basis(dimension, j, family, r);
         let monomials = Monomials::new(dimension, family.polynomial_degree(dimension, j, r));
         let d = if j == dimension || family == Family::Nodal {
@@ -69,6 +71,7 @@ impl Element {
         }
         Self {
             j,
+            manifold,
             family,
             monomials,
             dofs_per_entity: count_per_entity(dimension, &functions),
@@ -85,8 +88,9 @@ impl Element {
         self.monomials.degree
     }
 
+    /// Those of its functions on a cell.
     pub fn components(&self) -> usize {
-        components(self.monomials.dimension, self.j)
+        components(self.manifold, self.j)
     }
 
     /// The matrix that takes a basis function from the reference simplex to a cell.
@@ -177,8 +181,9 @@ fn component_products(dimension: usize, left: &[Term], right: &[Term]) -> Matrix
 fn reference_mass(dimension: usize, j: usize, functions: &[BasisFunction]) -> Vec<ReferenceMass> {
     let size = functions.len();
     let mut parts = Vec::new();
-    for a in 0..components(dimension, j) {
-        for b in a..components(dimension, j) {
+    let count = components(Manifold::flat(dimension), j);
+    for a in 0..count {
+        for b in a..count {
             parts.push(ReferenceMass { components: (a, b), integrals: Mat::zeros(size, size) });
         }
     }

@@ -3,8 +3,9 @@
 //! The spaces form a discrete de Rham complex:
 //!
 //! ```text
-//! plane    V0 ──curl──▶ V1 ──div──▶ V2                  curl v = (∂y v, −∂x v)
-//! solid    V0 ──grad──▶ V1 ──curl──▶ V2 ──div──▶ V3
+//! plane      V0 ──curl──▶ V1 ──div──▶ V2                  curl v = (∂y v, −∂x v)
+//! surface    V0 ──grad──▶ V1 ──rot──▶ V2                  rot v = n · curl v
+//! solid      V0 ──grad──▶ V1 ──curl──▶ V2 ──div──▶ V3
 //! ```
 //!
 //! Throughout, `j` is the degree of a form and `r` is the degree of the element.
@@ -15,7 +16,7 @@ mod element;
 mod polynomial;
 mod quadrature;
 
-pub use algebra::{components, interior_product, scalar, wedge};
+pub use algebra::{Tangents, components, scalar};
 pub use basis::{Family, LocalEntity, Term};
 pub use element::Element;
 pub use polynomial::{Monomials, Polynomial};

@@ -1,17 +1,20 @@
 //! Differential forms given by formulas, with the exterior derivative d and the codifferential δ.
 //!
 //! ```text
-//!          d of a 0-, 1- and 2-form    δ of a 1-, 2- and 3-form
-//! plane    curl    div                 rot     −grad
-//! solid    grad    curl    div         −div    curl    −grad
+//!            d of a 0-, 1- and 2-form    δ of a 1-, 2- and 3-form
+//! plane      curl    div                 rot     −grad
+//! surface    grad    n · curl            −div    −n × grad
+//! solid      grad    curl    div         −div    curl    −grad
 //! ```
 //!
-//! In the plane, curl v = (∂y v, −∂x v) and rot v = ∂x v₂ − ∂y v₁.
+//! In the plane, curl v = (∂y v, −∂x v) and rot v = ∂x v₂ − ∂y v₁. A surface has the unit normal n. A vector
+//! there keeps its normal part, which the spaces do not see, and its div is that along the surface.
 
 use super::given::Formula;
 use super::graph::{Expr, Graph};
 use super::operations::Variable::{self, T, X, Y, Z};
 use crate::error::{Error, Result};
+use crate::mesh::Manifold::{self, Plane, Solid, Surface};
 
 /// A form with one expression for each component. One beyond the ends of the complex has none.
 #[derive(Clone, Default)]
@@ -55,34 +58,78 @@ impl Graph {
         field.components.iter().all(|&component| self.is_zero(component))
     }
 
+    pub fn manifold(&self) -> Manifold {
+        if self.normal.is_some() { Surface } else { Manifold::flat(self.axes()) }
+    }
+
     /// d of a j-form.
     pub fn d(&mut self, j: usize, v: &Field) -> Result<Field> {
-        Ok(v.derivative_with(match (self.dimension(), j) {
+        Ok(v.derivative_with(match (self.manifold(), j) {
             _ if v.components.is_empty() => Vec::new(),
-            (2, 0) => {
+            (Plane, 0) => {
                 let (by_y, by_x) = (self.partial(v, 0, Y)?, self.partial(v, 0, X)?);
                 vec![by_y, self.neg(by_x)]
             }
-            (3, 0) => self.grad(v)?,
-            (3, 1) => self.curl(v)?,
-            (2, 1) | (3, 2) => vec![self.divergence(v)?],
+            (_, 0) => self.grad(v, 0)?,
+            (Surface, 1) => {
+                let curl = self.curl(v)?;
+                vec![self.along_normal(&curl)]
+            }
+            (Solid, 1) => self.curl(v)?,
+            (Plane, 1) | (Solid, 2) => vec![self.divergence(v)?],
             _ => Vec::new(),
         }))
     }
 
-    /// δ of a j-form.
+    /// δ of a j-form. On a surface it is that within each cell, and misses what the bends between them add.
     pub fn delta(&mut self, j: usize, v: &Field) -> Result<Field> {
-        Ok(v.derivative_with(match (self.dimension(), j) {
+        Ok(v.derivative_with(match (self.manifold(), j) {
             _ if v.components.is_empty() => Vec::new(),
-            (2, 1) => vec![self.rot(v, 0, 1)?],
-            (3, 1) => {
+            (Plane, 1) => vec![self.rot(v, 0, 1)?],
+            (_, 1) => {
                 let div = self.divergence(v)?;
                 vec![self.neg(div)]
             }
-            (3, 2) => self.curl(v)?,
-            (2, 2) | (3, 3) => self.grad(v)?.into_iter().map(|slope| self.neg(slope)).collect(),
+            (Surface, 2) => {
+                let grad = self.grad(v, 0)?;
+                self.cross_normal(&grad)
+            }
+            (Solid, 2) => self.curl(v)?,
+            (Plane, 2) | (Solid, 3) => {
+                self.grad(v, 0)?.into_iter().map(|slope| self.neg(slope)).collect()
+            }
             _ => Vec::new(),
         }))
+    }
+
+    /// A surface's vector without its normal part. Any other form stays as it is.
+    pub fn tangential(&mut self, v: &Field) -> Field {
+        let Some(normal) = self.normal.filter(|_| v.components.len() == 3) else {
+            return v.clone();
+        };
+        let height = self.along_normal(&v.components);
+        let normal_part = self.scaled(height, &Field { components: normal.into(), ..v.clone() });
+        self.difference(v, &normal_part)
+    }
+
+    /// n · v
+    fn along_normal(&mut self, v: &[Expr]) -> Expr {
+        let mut sum = self.constant(0.0);
+        for (&component, n) in v.iter().zip(self.normal.into_iter().flatten()) {
+            let term = self.mul(n, component);
+            sum = self.add(sum, term);
+        }
+        sum
+    }
+
+    /// v × n
+    fn cross_normal(&mut self, v: &[Expr]) -> Vec<Expr> {
+        let n = self.normal.expect("a surface has a normal");
+        let component = |[i, j]: [usize; 2]| {
+            let [plus, minus] = [self.mul(v[i], n[j]), self.mul(v[j], n[i])];
+            self.sub(plus, minus)
+        };
+        [[1, 2], [2, 0], [0, 1]].map(component).into()
     }
 
     pub fn time_derivative(&mut self, v: &Field) -> Result<Field> {
@@ -90,14 +137,19 @@ impl Graph {
         Ok(v.derivative_with(rates.collect::<Result<_>>()?))
     }
 
-    fn grad(&mut self, v: &Field) -> Result<Vec<Expr>> {
-        AXES[..self.dimension()].iter().map(|&axis| self.partial(v, 0, axis)).collect()
+    fn grad(&mut self, v: &Field, component: usize) -> Result<Vec<Expr>> {
+        AXES[..self.axes()].iter().map(|&axis| self.partial(v, component, axis)).collect()
     }
 
     fn divergence(&mut self, v: &Field) -> Result<Expr> {
         let mut sum = self.constant(0.0);
-        for (component, &axis) in AXES[..self.dimension()].iter().enumerate() {
-            let term = self.partial(v, component, axis)?;
+        for (component, &axis) in AXES[..self.axes()].iter().enumerate() {
+            let term = if self.normal.is_some() {
+                let gradient = v.derivative_with(self.grad(v, component)?);
+                self.tangential(&gradient).components[component]
+            } else {
+                self.partial(v, component, axis)?
+            };
             sum = self.add(sum, term);
         }
         Ok(sum)

@@ -65,6 +65,8 @@ pub struct Graph {
     pub(super) definitions: Arc<Definitions>,
     /// The expression of each definition.
     pub(super) defined: Vec<Expr>,
+    /// The components of a surface's unit normal, once its mesh is known.
+    pub normal: Option<[Expr; 3]>,
     /// Of the formulas that have been read.
     pub capitals: Capitals,
 }
@@ -79,13 +81,14 @@ impl Graph {
             inputs: Vec::new(),
             definitions,
             defined: Vec::new(),
+            normal: None,
             capitals: Capitals::default(),
         }
     }
 
     /// How many coordinates its formulas know.
-    pub fn dimension(&self) -> usize {
-        self.definitions.names.dimension
+    pub fn axes(&self) -> usize {
+        self.definitions.names.axes
     }
 
     /// The expression of `node`, which is added only if the graph does not have it yet.

@@ -13,15 +13,15 @@ use std::sync::Arc;
 const HIGHEST_BESSEL_ORDER: f64 = 200.0;
 
 impl Graph {
-    /// A graph for formulas in t and the coordinates of this dimension.
+    /// A graph for formulas in t and so many coordinates.
     #[cfg(test)]
-    pub fn new(dimension: usize) -> Self {
-        Self::empty(Arc::new(Definitions::new(dimension, &BTreeMap::new())))
+    pub fn new(axes: usize) -> Self {
+        Self::empty(Arc::new(Definitions::new(axes, &BTreeMap::new())))
     }
 
     /// A graph whose formulas may also use these defined names.
-    pub fn with_definitions(dimension: usize, formulas: &BTreeMap<String, String>) -> Result<Self> {
-        let definitions = Arc::new(Definitions::new(dimension, formulas));
+    pub fn with_definitions(axes: usize, formulas: &BTreeMap<String, String>) -> Result<Self> {
+        let definitions = Arc::new(Definitions::new(axes, formulas));
         let mut graph = Self::empty(definitions.clone());
         graph.defined = vec![graph.constant(0.0); definitions.len()];
         for index in definitions.in_order()? {

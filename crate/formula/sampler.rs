@@ -9,7 +9,7 @@ use std::ops::Range;
 
 pub struct Sampler {
     field: Field,
-    dimension: usize,
+    axes: usize,
     /// It has an output for each component of the field.
     program: Program,
     /// What else may be the cause of a refusal, to be put after it.
@@ -23,7 +23,7 @@ impl Graph {
             doubts += &format!(". {doubt}");
         }
         let program = self.compile(&field.components);
-        Sampler { field: field.clone(), dimension: self.dimension(), program, doubts }
+        Sampler { field: field.clone(), axes: self.axes(), program, doubts }
     }
 }
 
@@ -69,8 +69,8 @@ impl Sampler {
     fn not_finite_error(&self, component: usize, point: Point, t: f64) -> Error {
         let fault = format!(
             "is not finite at ({}) = {}, t = {}; it must be finite all over the domain{}",
-            ["x", "y", "z"][..self.dimension].join(", "),
-            place(point, self.dimension),
+            ["x", "y", "z"][..self.axes].join(", "),
+            place(point, self.axes),
             figure(t),
             self.doubts
         );

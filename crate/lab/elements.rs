@@ -6,8 +6,10 @@ use super::Coordinates;
 use crate::complex::{FiniteElementSpace, number_dofs};
 use crate::discretisation::nodal;
 use crate::error::{Error, Result};
-use crate::forms::{Element, Family, Polynomial, interior_product};
-use crate::mesh::{Joining, Lattice, Manifold, Mesh, Simplices, barycentric, local_entities};
+use crate::forms::{Element, Family, Polynomial, Tangents};
+use crate::mesh::{
+    Joining, Lattice, Manifold, Mesh, Simplices, Vertices, barycentric, local_entities,
+};
 use crate::point::{Point, Vector, between, centroid};
 use faer::Mat;
 use serde::Serialize;
@@ -69,8 +71,9 @@ pub enum FunctionPart {
 }
 
 impl TwoCells {
-    /// These must be the dimension, the family and the degree of a setup that runs.
-    pub fn new(dimension: usize, family: Family, degree: usize) -> Self {
+    /// These must be the manifold, the family and the degree of a setup that runs.
+    pub fn new(manifold: Manifold, family: Family, degree: usize) -> Self {
+        let dimension = manifold.dimension();
         let root_3 = f64::sqrt(3.0);
         let regular = [
             Point::zeros(),
@@ -80,12 +83,15 @@ impl TwoCells {
         ];
         let mut points = regular[..=dimension].to_vec();
         points.push(2.0 * centroid(&points[1..]));
-        let cells = vec![(0..=dimension).collect(), (1..=dimension + 1).collect()];
-        let simplices = Simplices { manifold: Manifold::flat(dimension), points, cells };
+        let mut cells: Vec<Vertices> =
+            vec![(0..=dimension).collect(), (1..=dimension + 1).collect()];
+        // A surface's two triangles then have the same normal.
+        cells[1].swap(0, 1);
+        let simplices = Simplices { manifold, points, cells };
         let joining = Joining::none(&simplices);
         let mesh = Arc::new(Mesh::new(simplices, &joining, None));
         let space = |j| {
-            let element = Element::new(dimension, j, family, degree);
+            let element = Element::new(manifold, j, family, degree);
             let dofs = number_dofs(&mesh, &element, &[], &[vec![0, 1]]);
             FiniteElementSpace::new(&mesh, element, None, dofs, &[])
         };
@@ -216,7 +222,9 @@ impl TwoCells {
         let normal = self.normal();
         match part {
             FunctionPart::Value => value,
-            FunctionPart::Slope => interior_product(self.mesh.dimension(), normal, 1, value),
+            FunctionPart::Slope => {
+                Tangents::of(&self.mesh.simplex(0)).interior_product(normal, 1, value)
+            }
             FunctionPart::Normal => value.dot(&normal) * normal,
             FunctionPart::Tangential => value - value.dot(&normal) * normal,
         }

@@ -2,7 +2,7 @@
 
 use super::geometry::Simplex;
 use super::topology::{Incidence, sorted_incidences};
-use super::{Nouns, Simplices};
+use super::{Manifold, Nouns, Simplices};
 use crate::error::{Error, Result, figure};
 use crate::point::place;
 use std::ops::RangeInclusive;
@@ -85,13 +85,23 @@ fn check_facets(mesh: &Simplices) -> Result<()> {
         .chunk_by(Incidence::is_same_entity)
     {
         match sides {
-            [first, second] if is_in_front(mesh, first) == is_in_front(mesh, second) => {
+            [first, second] if overlap(mesh, first, second) => {
                 return Err(Error::new(format!(
                     "{cells} {} and {} overlap: both lie on one side of {}; remove one, or mend \
                      their corners",
                     first.cell(),
                     second.cell(),
                     describe_facet(mesh, first)
+                )));
+            }
+            [first, second, third, ..] if mesh.manifold == Manifold::Surface => {
+                return Err(Error::new(format!(
+                    "the surface branches, and so is not manifold: {} is shared by three triangles or more \
+                     ({}, {}, {}). Each edge can have at most two, so remove any inner walls and fins",
+                    describe_facet(mesh, first),
+                    first.cell(),
+                    second.cell(),
+                    third.cell()
                 )));
             }
             [first, second, third, ..] => {
@@ -110,6 +120,16 @@ fn check_facets(mesh: &Simplices) -> Result<()> {
     Ok(())
 }
 
+/// Whether two cells lie on one side of their facet. A surface may fold any way, but not onto the same corner.
+fn overlap(mesh: &Simplices, first: &Incidence, second: &Incidence) -> bool {
+    if mesh.manifold == Manifold::Surface {
+        return mesh.cells[first.cell()]
+            .iter()
+            .all(|corner| mesh.cells[second.cell()].contains(corner));
+    }
+    is_in_front(mesh, first) == is_in_front(mesh, second)
+}
+
 /// Which side of a facet its cell lies on.
 fn is_in_front(mesh: &Simplices, side: &Incidence) -> bool {
     let facet = side.vertices(mesh.dimension() - 1);
@@ -120,7 +140,7 @@ fn is_in_front(mesh: &Simplices, side: &Incidence) -> bool {
 }
 
 fn places(mesh: &Simplices, vertices: &[usize]) -> Vec<String> {
-    vertices.iter().map(|&vertex| place(mesh.points[vertex], mesh.dimension())).collect()
+    vertices.iter().map(|&vertex| place(mesh.points[vertex], mesh.manifold.axes())).collect()
 }
 
 fn describe_facet(mesh: &Simplices, side: &Incidence) -> String {

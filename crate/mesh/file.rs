@@ -47,15 +47,13 @@ struct FileKeys<'a> {
 
 impl Serialize for MeshFile {
     fn serialize<S: Serializer>(&self, serializer: S) -> std::result::Result<S::Ok, S::Error> {
-        fn rows<T, const N: usize>(table: &[[T; N]]) -> Vec<&[T]> {
-            table.iter().map(|row| &row[..]).collect()
-        }
         let Self { domain, groups, regions, notes } = self;
-        let (points, triangles, tetrahedra) = match domain {
-            Domain::Triangles(mesh) => (rows(&mesh.points), rows(&mesh.triangles), Vec::new()),
-            Domain::Tetrahedra(mesh) => (rows(&mesh.points), Vec::new(), rows(&mesh.tetrahedra)),
-            Domain::Shape(_) => return Err(serde::ser::Error::custom("a shape is no file's mesh")),
-        };
+        let (points, cells) = domain.lists();
+        let [mut triangles, mut tetrahedra] = [cells.collect(), Vec::new()];
+        if domain.dimension() == 3 {
+            std::mem::swap(&mut triangles, &mut tetrahedra);
+        }
+        let points = points.collect();
         let mesh = MeshKeys { points, triangles, tetrahedra, groups, regions };
         FileKeys { mesh, notes }.serialize(serializer)
     }

@@ -7,9 +7,11 @@
 //! x = a + J ξ,    where J has the columns b − a, c − a and d − a.
 //! ```
 //!
-//! For a triangle the last column is the unit vector along z, so one formula serves both dimensions.
+//! For a triangle the last column is its unit normal, which in the plane points along z. So J is always
+//! invertible, and one formula serves the plane, surfaces and solids.
 
 use super::Manifold;
+use crate::order::sort_three;
 use crate::point::{Point, Vector, between, distance};
 use arrayvec::ArrayVec;
 use nalgebra::Matrix3;
@@ -26,7 +28,7 @@ pub fn reference_corner(corner: usize) -> Point {
     if corner == 0 { Point::zeros() } else { Point::ith(corner - 1, 1.0) }
 }
 
-/// A triangle in the plane, or a tetrahedron in space.
+/// A triangle or a tetrahedron.
 #[derive(Clone, Copy)]
 pub struct Simplex {
     pub manifold: Manifold,
@@ -37,21 +39,41 @@ pub struct Simplex {
 }
 
 impl Simplex {
+    /// A triangle in the plane, or a tetrahedron.
     pub fn new(corners: &[Point]) -> Self {
-        Self::of_points(Manifold::flat(corners.len() - 1), corners, &[0, 1, 2, 3][..corners.len()])
+        Self::of_corners(Manifold::flat(corners.len() - 1), corners)
+    }
+
+    pub fn of_corners(manifold: Manifold, corners: &[Point]) -> Self {
+        Self::of_points(manifold, corners, &[0, 1, 2, 3][..corners.len()])
     }
 
     pub fn of_points(manifold: Manifold, points: &[Point], corners: &[usize]) -> Self {
         let origin = points[corners[0]];
         let u = points[corners[1]] - origin;
         let v = points[corners[2]] - origin;
-        let w = corners.get(3).map_or(Vector::z(), |&last| points[last] - origin);
+        let w = match manifold {
+            Manifold::Plane => Vector::z(),
+            Manifold::Surface => u.cross(&v).try_normalize(0.0).unwrap_or_default(),
+            Manifold::Solid => points[corners[3]] - origin,
+        };
         let jacobian = Matrix3::new(u.x, v.x, w.x, u.y, v.y, w.y, u.z, v.z, w.z);
         Self { manifold, origin, jacobian, det: u.cross(&v).dot(&w) }
     }
 
     pub fn dimension(&self) -> usize {
         self.manifold.dimension()
+    }
+
+    /// The same triangle with the opposite normal.
+    pub fn turned_over(mut self) -> Self {
+        self.jacobian.set_column(2, &-self.normal());
+        Self { det: -self.det, ..self }
+    }
+
+    /// That of a triangle.
+    pub fn normal(&self) -> Vector {
+        self.side(2)
     }
 
     /// The point with the given reference coordinates.
@@ -140,7 +162,7 @@ impl Simplex {
     }
 
     fn scaled_normal(&self, corners: &[Point]) -> Vector {
-        let second = corners.get(2).map_or(self.side(2), |last| last - corners[0]);
+        let second = corners.get(2).map_or(self.normal(), |last| last - corners[0]);
         (corners[1] - corners[0]).cross(&second)
     }
 }
@@ -150,25 +172,29 @@ pub fn triangle_normal(corners: &[Point]) -> Vector {
     (corners[1] - corners[0]).cross(&(corners[2] - corners[0])).normalize()
 }
 
-/// The distance of a point from a segment or a triangle.
-pub fn distance_to_facet(point: Point, corners: &[Point]) -> f64 {
-    let &[a, b, c] = corners else { return distance_to_segment(point, corners[0], corners[1]) };
+/// The point of a segment or a triangle that is nearest to `point`.
+pub fn nearest_point(point: Point, corners: &[Point]) -> Point {
+    let &[a, b, c] = corners else { return nearest_on_segment(point, corners[0], corners[1]) };
     let normal = triangle_normal(corners);
     let sides = [[a, b], [b, c], [c, a]];
-    let is_over_triangle =
-        sides.iter().all(|[from, to]| (to - from).cross(&(point - from)).dot(&normal) >= 0.0);
-    if is_over_triangle {
-        return (point - a).dot(&normal).abs();
+    if sides.iter().all(|[from, to]| (to - from).cross(&(point - from)).dot(&normal) >= 0.0) {
+        return point - (point - a).dot(&normal) * normal;
     }
-    sides.iter().map(|&[from, to]| distance_to_segment(point, from, to)).fold(f64::MAX, f64::min)
+    let on_sides = sides.map(|[from, to]| nearest_on_segment(point, from, to));
+    sort_three(on_sides, |on_side| (point - on_side).norm_squared())[0]
 }
 
-pub fn distance_to_segment(point: Point, a: Point, b: Point) -> f64 {
+fn nearest_on_segment(point: Point, a: Point, b: Point) -> Point {
     if a == b {
-        return distance(point, a);
+        return a;
     }
     let share = (point - a).dot(&(b - a)) / (b - a).norm_squared();
-    distance(point, between(a, b, share.clamp(0.0, 1.0)))
+    between(a, b, share.clamp(0.0, 1.0))
+}
+
+/// The distance of a point from a segment or a triangle.
+pub fn distance_to_facet(point: Point, corners: &[Point]) -> f64 {
+    distance(point, nearest_point(point, corners))
 }
 
 /// The smallest box along the axes that holds some points.

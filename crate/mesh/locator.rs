@@ -1,8 +1,8 @@
 //! Point location: finds the cell that holds a point, through a grid of buckets over the mesh.
 
 use super::Mesh;
-use super::geometry::{BoundingBox, barycentric};
-use crate::point::Point;
+use super::geometry::{BoundingBox, barycentric, nearest_point};
+use crate::point::{Point, distance};
 
 /// The grid has a bucket for about this many cells, so that a search tries only a few.
 const CELLS_PER_BUCKET: usize = 4;
@@ -20,36 +20,43 @@ pub struct Locator {
     bucket_counts: [usize; 3],
     /// The cells whose bounding boxes meet each bucket.
     buckets: Vec<Vec<u32>>,
+    /// The longest edge of any cell.
+    longest_edge: f64,
 }
 
 impl Locator {
     pub fn new(mesh: &Mesh) -> Self {
+        let axes = mesh.manifold.axes();
         let wanted_buckets = (mesh.cell_count() / CELLS_PER_BUCKET).clamp(1, MAX_BUCKETS);
-        let per_side = (wanted_buckets as f64).powf(1.0 / mesh.dimension() as f64).round() as usize;
+        let per_side = (wanted_buckets as f64).powf(1.0 / axes as f64).round() as usize;
         let mut bucket_counts = [1; 3];
-        bucket_counts[..mesh.dimension()].fill(per_side);
+        bucket_counts[..axes].fill(per_side);
         let mut locator = Self {
             bounds: mesh.bounds(),
             bucket_counts,
             buckets: vec![Vec::new(); bucket_counts.iter().product()],
+            longest_edge: mesh.simplices().map(|cell| cell.longest_edge()).fold(0.0, f64::max),
         };
         for cell in 0..mesh.cell_count() {
-            locator.insert(cell, BoundingBox::around(&mesh.corners(cell)));
+            for bucket in locator.buckets_that_meet(BoundingBox::around(&mesh.corners(cell))) {
+                locator.buckets[bucket].push(cell as u32);
+            }
         }
         locator
     }
 
-    fn insert(&mut self, cell: usize, cell_bounds: BoundingBox) {
-        let first = self.bucket_of(cell_bounds.low);
-        let last = self.bucket_of(cell_bounds.high);
+    fn buckets_that_meet(&self, bounds: BoundingBox) -> Vec<usize> {
+        let first = self.bucket_of(bounds.low);
+        let last = self.bucket_of(bounds.high);
+        let mut buckets = Vec::new();
         for layer in first[2]..=last[2] {
             for row in first[1]..=last[1] {
-                for column in first[0]..=last[0] {
-                    let index = self.index_of([column, row, layer]);
-                    self.buckets[index].push(cell as u32);
-                }
+                buckets.extend(
+                    self.index_of([first[0], row, layer])..=self.index_of([last[0], row, layer]),
+                );
             }
         }
+        buckets
     }
 
     /// The bucket that holds a point, or the nearest one to a point outside the grid.
@@ -70,7 +77,7 @@ impl Locator {
     }
 
     /// The first cell that holds `point`, and the reference coordinates there.
-    pub fn locate(&self, mesh: &Mesh, point: Point) -> Option<(usize, Point)> {
+    pub fn holding(&self, mesh: &Mesh, point: Point) -> Option<(usize, Point)> {
         let bucket = self.bucket_of(point);
         for &cell in &self.buckets[self.index_of(bucket)] {
             let cell = cell as usize;
@@ -80,5 +87,38 @@ impl Locator {
             }
         }
         None
+    }
+
+    /// The same for the point of a surface that is nearest to `point`, unless that is further away than its
+    /// cell is long.
+    pub fn nearest(&self, mesh: &Mesh, point: Point) -> Option<(usize, Point)> {
+        let mut nearest = None;
+        let mut least = self.longest_edge;
+        // The point's own bucket most often leaves no other within reach.
+        for share_of_reach in [0.0, 1.0] {
+            let reach = share_of_reach * least;
+            let around =
+                BoundingBox { low: point.add_scalar(-reach), high: point.add_scalar(reach) };
+            for bucket in self.buckets_that_meet(around) {
+                for &cell in &self.buckets[bucket] {
+                    let corners = mesh.corners(cell as usize);
+                    let is_beyond = |axis: usize, side: f64| {
+                        corners.iter().all(|corner| side * (corner[axis] - point[axis]) > least)
+                    };
+                    if (0..3).any(|axis| is_beyond(axis, 1.0) || is_beyond(axis, -1.0)) {
+                        continue;
+                    }
+                    let foot = nearest_point(point, &corners);
+                    if distance(point, foot) < least {
+                        (nearest, least) = (Some((cell as usize, foot)), distance(point, foot));
+                    }
+                }
+            }
+        }
+        let (cell, foot) = nearest?;
+        let simplex = mesh.simplex(cell);
+        let reference = simplex.reference(foot);
+        (least <= simplex.longest_edge())
+            .then_some((cell, Point::new(reference.x, reference.y, 0.0)))
     }
 }

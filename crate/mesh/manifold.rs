@@ -10,6 +10,8 @@ use strum::VariantArray;
 pub enum Manifold {
     /// Triangles in z = 0.
     Plane,
+    /// Triangles in space.
+    Surface,
     /// Tetrahedra.
     Solid,
 }

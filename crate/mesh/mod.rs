@@ -21,11 +21,13 @@ mod kd_tree;
 mod lattice;
 mod locator;
 mod manifold;
+mod orientation;
 mod periodic;
 // Only the page's convergence studies refine a mesh.
 #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
 mod refinement;
 mod round_solids;
+mod round_surfaces;
 mod seams;
 mod shapes;
 mod simplices;
@@ -35,11 +37,11 @@ mod union_find;
 
 pub use bisection::Node;
 pub use buckets::Buckets;
-pub use domain::{Domain, Groups, Regions, TetrahedralMesh, Triangulation};
+pub use domain::{Domain, Groups, Regions, SurfaceMesh, TetrahedralMesh, Triangulation};
 pub use file::{MeshFile, read_mesh};
 pub use geometry::{
-    BoundingBox, Corners, Simplex, barycentric, distance_to_facet, distance_to_segment,
-    reference_corner, triangle_normal,
+    BoundingBox, Corners, Simplex, barycentric, distance_to_facet, reference_corner,
+    triangle_normal,
 };
 pub use lattice::Lattice;
 pub use manifold::Manifold;
@@ -52,6 +54,7 @@ use crate::kinds::Kinds;
 use crate::order::sort_three;
 use crate::point::{Point, Vector, centroid, place};
 use locator::Locator;
+use orientation::runs_along;
 use simplices::renumber;
 use std::sync::OnceLock;
 
@@ -69,6 +72,8 @@ pub struct Mesh {
     pub points: Vec<Point>,
     /// For each cell, the points at its corners, in the order of its vertices.
     points_of_cell: Vec<Vertices>,
+    /// For each cell of a surface, whether that order runs clockwise about its normal.
+    is_clockwise: Vec<bool>,
     /// For each vertex, the index that its first point has in the setup's mesh. They ascend.
     pub given_points: Vec<usize>,
     /// The side of the box along each periodic axis, and 0 along the others.
@@ -82,12 +87,17 @@ pub struct Mesh {
 }
 
 impl Mesh {
-    /// The `simplices` must have passed their checks.
+    /// The `simplices` must have passed their checks, and a surface must be oriented.
     pub fn new(mut simplices: Simplices, joining: &Joining, shape: Option<ShapeMesh>) -> Self {
         let first_point = |&point: &usize| joining.first_points[point];
         let mut cells = Vec::with_capacity(simplices.cells.len());
+        let mut is_clockwise = Vec::new();
         for points in &mut simplices.cells {
+            let given = points.clone();
             points.sort_unstable_by_key(first_point);
+            if simplices.manifold == Manifold::Surface {
+                is_clockwise.push(!runs_along(&given, points));
+            }
             cells.push(points.iter().map(first_point).collect());
         }
         let given_points = renumber(&mut cells, simplices.points.len());
@@ -98,6 +108,7 @@ impl Mesh {
             bounds: BoundingBox::around(&simplices.points),
             points: simplices.points,
             points_of_cell: simplices.cells,
+            is_clockwise,
             given_points,
             periods: joining.periods,
             translates: Kinds::default(),
@@ -135,7 +146,8 @@ impl Mesh {
 
     /// The map of a cell.
     pub fn simplex(&self, cell: usize) -> Simplex {
-        Simplex::of_points(self.manifold, &self.points, &self.points_of_cell[cell])
+        let simplex = Simplex::of_points(self.manifold, &self.points, &self.points_of_cell[cell]);
+        if self.is_clockwise.get(cell) == Some(&true) { simplex.turned_over() } else { simplex }
     }
 
     /// The translate from which a cell's matrices are computed, so that equal cells get equal bits.
@@ -237,9 +249,23 @@ impl Mesh {
         points
     }
 
-    /// The cell that holds `point`, and the reference coordinates there.
+    /// How far the unit normals of two neighbouring cells differ at most. Only a surface bends.
+    pub fn sharpest_bend(&self) -> f64 {
+        let facets = if self.manifold == Manifold::Surface { self.topology.facets() } else { &[] };
+        let normals =
+            facets.iter().map(|facet| facet.cells.map(|cell| self.simplex(cell).normal()));
+        normals.map(|[one, other]| (one - other).norm()).fold(0.0, f64::max)
+    }
+
+    /// The cell that holds `point`, and the reference coordinates there. A surface gives its nearest point,
+    /// if that is within a cell's size.
     pub fn locate(&self, point: Point) -> Option<(usize, Point)> {
-        self.locator.get_or_init(|| Locator::new(self)).locate(self, point)
+        let locator = self.locator.get_or_init(|| Locator::new(self));
+        if self.manifold == Manifold::Surface {
+            locator.nearest(self, point)
+        } else {
+            locator.holding(self, point)
+        }
     }
 }
 

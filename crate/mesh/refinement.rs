@@ -69,8 +69,8 @@ impl Shape {
     pub(crate) fn n_step(self) -> usize {
         match self {
             Self::Square | Self::Disc | Self::Annulus | Self::TwoHoles | Self::Cube => 1,
-            Self::LShape | Self::Ball => 2,
-            Self::Shell => 4,
+            Self::LShape | Self::Ball | Self::Sphere => 2,
+            Self::Shell | Self::Torus => 4,
             Self::Ring => N_PER_LAYER,
         }
     }

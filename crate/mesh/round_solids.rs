@@ -8,12 +8,12 @@ use super::blocks::{Block, Steps, to_point};
 use crate::point::{Point, Vector};
 use std::f64::consts::{FRAC_PI_4, TAU};
 
-const CENTRE: Point = Point::new(0.5, 0.5, 0.5);
-const OUTER_RADIUS: f64 = 0.5;
+pub const CENTRE: Point = Point::new(0.5, 0.5, 0.5);
+pub const OUTER_RADIUS: f64 = 0.5;
 /// Of the shell's cavity and of the ring's hole.
 const INNER_RADIUS: f64 = 0.2;
 
-const TUBE_RADIUS: f64 = (OUTER_RADIUS - INNER_RADIUS) / 2.0;
+pub const TUBE_RADIUS: f64 = (OUTER_RADIUS - INNER_RADIUS) / 2.0;
 /// About 1 / `TUBE_RADIUS`.
 pub const N_PER_LAYER: usize = 6;
 const FEWEST_SEGMENTS: usize = 8;

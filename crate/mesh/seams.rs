@@ -7,7 +7,7 @@
 use super::geometry::{BoundingBox, Corners, Simplex, distance_to_facet};
 use super::kd_tree::KdTree;
 use super::topology::Entities;
-use super::{Nouns, Simplices};
+use super::{Manifold, Nouns, Simplices};
 use crate::point::{Point, Vector, distance, place};
 use arrayvec::ArrayVec;
 
@@ -30,11 +30,18 @@ impl Simplices {
     /// A note on one such place, if there is any. The mesh must have passed its checks.
     pub(crate) fn seam_warning(&self) -> Option<String> {
         let tree = KdTree::new(&mut self.landmarks());
-        // An overlap brings contacts with it, and is the greater fault.
-        let any_overlap = self.search(&tree, -TOUCHING, &|_corners, point, _landmark| {
-            Some(overlap(&place(point, self.dimension())))
-        });
-        any_overlap.or_else(|| self.search(&tree, TOUCHING, &contact))
+        // An overlap brings contacts with it, and is the greater fault. A surface may pass through itself.
+        let mut any_overlap = None;
+        if self.manifold != Manifold::Surface {
+            any_overlap = self.search(&tree, -TOUCHING, &|_corners, point, _landmark| {
+                Some(overlap(&place(point, self.manifold.axes())))
+            });
+        }
+        any_overlap.or_else(|| {
+            self.search(&tree, TOUCHING, &|corners, point, landmark| {
+                contact(self.manifold, corners, point, landmark)
+            })
+        })
     }
 
     fn landmarks(&self) -> Vec<(Point, Landmark)> {
@@ -77,7 +84,7 @@ impl Simplices {
     ) -> Option<String> {
         (0..self.cells.len()).find_map(|cell| {
             let corners = self.corners(&self.cells[cell]);
-            let region = Region::new(&corners, margin_share);
+            let region = Region::new(self.manifold, &corners, margin_share);
             tree.find(&|bounds| region.meets(bounds), &|point, landmark| {
                 if self.is_foreign(landmark, cell) {
                     judge(&corners, point, landmark)
@@ -103,9 +110,14 @@ fn overlap(place: &str) -> String {
     )
 }
 
-fn contact(corners: &Corners, point: Point, landmark: Landmark) -> Option<String> {
+fn contact(
+    manifold: Manifold,
+    corners: &Corners,
+    point: Point,
+    landmark: Landmark,
+) -> Option<String> {
     let Landmark::Vertex { height, .. } = landmark else { return None };
-    let simplex = Simplex::new(corners);
+    let simplex = Simplex::of_corners(manifold, corners);
     let reach = TOUCHING * height.min(simplex.least_height());
     let touches_facet_opposite = |corner: usize| {
         let mut facet = corners.clone();
@@ -113,7 +125,7 @@ fn contact(corners: &Corners, point: Point, landmark: Landmark) -> Option<String
         distance_to_facet(point, &facet) <= reach
     };
     let Nouns { cell, cells, .. } = Nouns::of(simplex.dimension());
-    let place = place(point, simplex.dimension());
+    let place = place(point, manifold.axes());
     if corners.iter().any(|&corner| distance(point, corner) <= reach) {
         Some(format!(
             "Two points coincide at {place}, so the {cells} there are not joined and waves see a \
@@ -142,8 +154,8 @@ struct Region {
 
 impl Region {
     /// The margin is `share` of the least height, and negative to move the facets inward.
-    fn new(corners: &Corners, share: f64) -> Self {
-        let simplex = Simplex::new(corners);
+    fn new(manifold: Manifold, corners: &Corners, share: f64) -> Self {
+        let simplex = Simplex::of_corners(manifold, corners);
         let mut facets = ArrayVec::new();
         for (corner, gradient) in simplex.barycentric_gradients().iter().enumerate() {
             let another_corner = corners[(corner + 1) % corners.len()];

@@ -1,12 +1,13 @@
 //! The built-in shapes. All lie in the unit square or cube, and have cells of about 1/n.
 //!
 //! The square, the L and the cube are blocks, and the round solids are blocks that are bent. The flat
-//! shapes with a curved boundary are meshed in `delaunay`.
+//! shapes with a curved boundary are meshed in `delaunay`, and the surfaces in `round_surfaces`.
 
-use super::Simplices;
 use super::blocks::{Block, Steps, to_point};
 use super::delaunay::{self, Circle, Outline, flat};
 use super::round_solids::{Ball, Ring};
+use super::round_surfaces::{Sphere, Torus};
+use super::{Manifold, Simplices};
 use crate::error::Result;
 use serde::Serialize;
 use strum::VariantArray;
@@ -34,7 +35,7 @@ impl ShapeMesh {
         Self { diagonal, ..self }
     }
 
-    /// About how many cells it has: exactly so for the square and the solids.
+    /// About how many cells it has: exactly so for the square, the surfaces and the solids.
     pub(crate) fn cell_count(self) -> f64 {
         let n = self.n as f64;
         // In the plane, the shape's area over a cell's. That is 1 / (2n²) on the grid, and about
@@ -48,6 +49,8 @@ impl ShapeMesh {
             Shape::Ball => 6.0 * Ball::whole(self.n).cube_count(),
             Shape::Shell => 6.0 * Ball::hollow(self.n).cube_count(),
             Shape::Ring => 6.0 * Ring::new(self.n).cube_count(),
+            Shape::Sphere => Sphere::new(self.n).cell_count(),
+            Shape::Torus => Torus::new(self.n).cell_count(),
         }
     }
 
@@ -83,6 +86,8 @@ impl ShapeMesh {
             Shape::Ball => Ok(Ball::whole(n).simplices()),
             Shape::Shell => Ok(Ball::hollow(n).simplices()),
             Shape::Ring => Ok(Ring::new(n).simplices()),
+            Shape::Sphere => Ok(Sphere::new(n).simplices()),
+            Shape::Torus => Ok(Torus::new(n).simplices()),
         }
     }
 
@@ -125,6 +130,10 @@ pub enum Shape {
     Ring,
     /// The ball with a cavity of radius 0.2.
     Shell,
+    /// The surface of the ball.
+    Sphere,
+    /// The surface of the ring.
+    Torus,
 }
 
 /// How each small square is cut into two triangles.
@@ -146,11 +155,18 @@ const LEFT_HOLE: Circle = Circle { centre: flat(0.28, 0.5), radius: 0.12 };
 const RIGHT_HOLE: Circle = Circle { centre: flat(0.72, 0.5), radius: 0.12 };
 
 impl Shape {
-    /// 2 for a flat shape, and 3 for a solid.
+    /// 2 for a flat shape or a surface, and 3 for a solid.
     pub fn dimension(self) -> usize {
+        self.manifold().dimension()
+    }
+
+    pub(crate) fn manifold(self) -> Manifold {
         match self {
-            Self::Square | Self::LShape | Self::Disc | Self::Annulus | Self::TwoHoles => 2,
-            Self::Cube | Self::Ball | Self::Ring | Self::Shell => 3,
+            Self::Square | Self::LShape | Self::Disc | Self::Annulus | Self::TwoHoles => {
+                Manifold::Plane
+            }
+            Self::Sphere | Self::Torus => Manifold::Surface,
+            Self::Cube | Self::Ball | Self::Ring | Self::Shell => Manifold::Solid,
         }
     }
 }

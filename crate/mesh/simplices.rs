@@ -1,6 +1,7 @@
 //! A mesh as bare points and cells, before its topology is known.
 
 use super::Manifold;
+use super::coincident::first_coincident;
 use super::geometry::{BoundingBox, Corners, Simplex};
 use crate::point::Point;
 use arrayvec::ArrayVec;
@@ -12,6 +13,7 @@ pub type Vertices = ArrayVec<usize, 4>;
 pub struct Simplices {
     pub manifold: Manifold,
     pub points: Vec<Point>,
+    /// On a surface, the order of a cell's corners gives its normal.
     pub cells: Vec<Vertices>,
 }
 
@@ -53,6 +55,14 @@ impl Simplices {
             bounds.include(self.points[vertex]);
         }
         bounds
+    }
+
+    /// Makes the cells use the first of all points that coincide, to a `tolerance`.
+    pub(super) fn weld(&mut self, tolerance: f64) {
+        let firsts = first_coincident(&self.points, tolerance);
+        for point in self.cells.iter_mut().flatten() {
+            *point = firsts[*point];
+        }
     }
 
     /// The points that stay keep their order. Gives the old index of each.

@@ -30,14 +30,25 @@ pub fn translates(mesh: &Mesh) -> Kinds {
     kinds
 }
 
+/// The entries of J, without a triangle's normal.
+fn sides(simplex: &Simplex) -> &[f64] {
+    &simplex.jacobian.as_slice()[..3 * simplex.dimension()]
+}
+
+/// The last word tells the two sides of a surface apart.
 #[inline(never)]
-fn rounded_sides(simplex: &Simplex, per_unit: f64) -> [u64; 9] {
-    // Adding 0 turns −0 into 0.
-    std::array::from_fn(|i| ((simplex.jacobian[i] * per_unit).round_ties_even() + 0.0).to_bits())
+fn rounded_sides(simplex: &Simplex, per_unit: f64) -> [u64; 10] {
+    let mut words = [u64::from(simplex.det > 0.0); 10];
+    for (word, entry) in words.iter_mut().zip(sides(simplex)) {
+        // Adding 0 turns −0 into 0.
+        *word = ((entry * per_unit).round_ties_even() + 0.0).to_bits();
+    }
+    words
 }
 
 #[inline(never)]
 fn are_equal(simplex: &Simplex, model: &Simplex, round_off: f64) -> bool {
-    let gap = (simplex.jacobian - model.jacobian).amax();
+    let gaps = sides(simplex).iter().zip(sides(model)).map(|(own, other)| (own - other).abs());
+    let gap = gaps.fold(0.0, f64::max);
     gap == 0.0 || (gap <= round_off && gap <= MOST_DISTORTION * model.least_height())
 }

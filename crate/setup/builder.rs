@@ -185,13 +185,10 @@ impl SetupBuilder {
 
     /// Checks the setup, and refuses it in the same words as if it had been given as JSON.
     pub fn build(&self) -> Result<Setup> {
-        let dimension = self.mesh.dimension();
-        match &self.mesh {
-            Domain::Shape(mesh) => checks::n(&("mesh.n", Whole(mesh.n))).map(drop)?,
-            Domain::Triangles(mesh) => check_mesh(&mesh.points, mesh.triangles.len())?,
-            Domain::Tetrahedra(mesh) => check_mesh(&mesh.points, mesh.tetrahedra.len())?,
-        }
-        let k = checks::k(&("k", Whole(self.k)), dimension)?;
+        let manifold = self.mesh.manifold();
+        let dimension = manifold.dimension();
+        check_mesh(&self.mesh)?;
+        let k = checks::k(&("k", Whole(self.k)), manifold)?;
         let family = self.family.unwrap_or_default();
         let degree = self.degree.unwrap_or(DEFAULT_DEGREE);
         checks::degree(&("degree", Whole(degree)), family, dimension)?;
@@ -199,7 +196,7 @@ impl SetupBuilder {
         let boundary = self.boundary.clone().unwrap_or_else(everywhere);
         limits::check_rules(boundary.len())?;
         for (index, rule) in boundary.iter().enumerate() {
-            self.field(&format!("boundary[{index}].u"), &rule.u, components(dimension, k))?;
+            self.field(&format!("boundary[{index}].u"), &rule.u, components(manifold, k))?;
         }
         let groups = self.groups.clone().unwrap_or_default();
         check_groups(&groups, dimension)?;
@@ -228,7 +225,7 @@ impl SetupBuilder {
             define,
             initial,
             initial_mode: self.initial_mode,
-            source: self.field("source", &self.source, components(dimension, k))?,
+            source: self.field("source", &self.source, components(manifold, k))?,
             exact: self.formulas("exact", &self.exact)?,
             sketch: Sketch::default(),
         };
@@ -238,7 +235,7 @@ impl SetupBuilder {
     fn formulas(&self, path: &str, given: &Option<Formulas>) -> Result<Option<Formulas>> {
         let Some(all) = given else { return Ok(None) };
         let get = |key: &str, count| self.field(&format!("{path}.{key}"), all.get(key), count);
-        checks::formulas(path, self.mesh.dimension(), self.k, get).map(Some)
+        checks::formulas(path, self.mesh.manifold(), self.k, get).map(Some)
     }
 
     fn field(
@@ -254,9 +251,13 @@ impl SetupBuilder {
     }
 }
 
-fn check_mesh<const DIMENSION: usize>(points: &[[f64; DIMENSION]], cells: usize) -> Result<()> {
-    limits::check_cells(DIMENSION, cells)?;
-    for (index, point) in points.iter().enumerate() {
+fn check_mesh(mesh: &Domain) -> Result<()> {
+    if let Domain::Shape(shape) = mesh {
+        return checks::n(&("mesh.n", Whole(shape.n))).map(drop);
+    }
+    let (points, cells) = mesh.lists();
+    limits::check_cells(mesh.dimension(), cells.len())?;
+    for (index, point) in points.enumerate() {
         for (axis, &coordinate) in point.iter().enumerate() {
             (format_args!("mesh.points[{index}][{axis}]"), Number(coordinate)).finite()?;
         }

@@ -6,14 +6,16 @@ use crate::discretisation::FieldName;
 use crate::error::{Error, Result};
 use crate::forms::{Family, components};
 use crate::formula::Formula;
+use crate::mesh::Manifold;
 use crate::point::Axis;
 
-pub fn k(k: &impl Given, dimension: usize) -> Result<usize> {
+pub fn k(k: &impl Given, manifold: Manifold) -> Result<usize> {
+    let place = if manifold == Manifold::Surface { "on a surface" } else { "in the plane" };
     let hint = match k.as_number() {
-        Some(3.0) => " in the plane. A 3-form needs a solid mesh, such as the cube",
-        _ => "",
+        Some(3.0) => format!(" {place}. A 3-form needs a solid mesh, such as the cube"),
+        _ => String::new(),
     };
-    k.whole(0..=dimension).map_err(|refusal| refusal.followed_by(hint))
+    k.whole(0..=manifold.dimension()).map_err(|refusal| refusal.followed_by(&hint))
 }
 
 pub fn degree(degree: &impl Given, family: Family, dimension: usize) -> Result<usize> {
@@ -30,8 +32,12 @@ pub fn n(n: &impl Given) -> Result<usize> {
     n.whole(1..=usize::MAX)
 }
 
-pub fn periodic(axes: &[Axis], dimension: usize) -> Result<()> {
-    if let Some(index) = axes.iter().position(|&axis| axis as usize >= dimension) {
+pub fn periodic(axes: &[Axis], manifold: Manifold) -> Result<()> {
+    if manifold == Manifold::Surface && !axes.is_empty() {
+        let cause = "only the plane and solids have periodic sides, and this mesh is a surface";
+        return Err(Error::new(cause).in_field("mesh.periodic"));
+    }
+    if let Some(index) = axes.iter().position(|&axis| axis as usize >= manifold.axes()) {
         let cause = r#""z" is not allowed; in the plane it must be "x" or "y""#;
         return Err(Error::new(cause).in_field(format!("mesh.periodic[{index}]")));
     }
@@ -69,14 +75,15 @@ pub fn components_of(field: &impl Given, count: usize, k: usize) -> Result<()> {
 /// The formulas that stand at `path`. `get` gives those of a key, once it has checked their count.
 pub fn formulas(
     path: &str,
-    dimension: usize,
+    manifold: Manifold,
     k: usize,
     get: impl Fn(&str, usize) -> Result<Option<Vec<Formula>>>,
 ) -> Result<Formulas> {
-    let u = get("u", components(dimension, k))?;
+    let u = get("u", components(manifold, k))?;
     let field = |name: FieldName| {
         // A field that this k lacks may be given as an empty list.
-        let count = name.form_degree(dimension, k).map_or(0, |j| components(dimension, j));
+        let count =
+            name.form_degree(manifold.dimension(), k).map_or(0, |j| components(manifold, j));
         let formulas = get(name.key(), count)?.filter(|formulas| !formulas.is_empty());
         if formulas.is_some() && name != FieldName::Mu && u.is_some() {
             let cause = "it follows from u, which is given too; give one or the other";

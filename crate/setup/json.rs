@@ -12,7 +12,9 @@ use super::{DEFAULT_DEGREE, Formulas, Medium, Setup, VERSION, checks, limits};
 use crate::error::{Error, Result};
 use crate::forms::components;
 use crate::formula::Formula;
-use crate::mesh::{Domain, Groups, Regions, ShapeMesh, TetrahedralMesh, Triangulation};
+use crate::mesh::{
+    Domain, Groups, Manifold, Regions, ShapeMesh, SurfaceMesh, TetrahedralMesh, Triangulation,
+};
 use crate::point::Axis;
 use serde_json::Value;
 use std::collections::BTreeMap;
@@ -56,14 +58,15 @@ fn read_setup(setup: &Reader) -> Result<Setup> {
     check_version(&setup.key("version"))?;
     setup.object(&KEYS)?;
     let mesh = read_domain(&setup.key("mesh"))?;
-    let dimension = mesh.dimension();
-    let k = checks::k(&setup.key("k"), dimension)?;
+    let manifold = mesh.manifold();
+    let dimension = manifold.dimension();
+    let k = checks::k(&setup.key("k"), manifold)?;
     let family = setup.key("family").choice()?;
     let read_degree = |degree: &Reader| checks::degree(degree, family, dimension);
     let read_groups = |all: &Reader| read_groups(all, dimension);
-    let read_k_form = |form: &Reader| read_field(form, components(dimension, k), k);
-    let read_initial = |all: &Reader| read_formulas(all, &INITIAL_KEYS, dimension, k);
-    let read_exact = |all: &Reader| read_formulas(all, &FIELD_KEYS, dimension, k);
+    let read_k_form = |form: &Reader| read_field(form, components(manifold, k), k);
+    let read_initial = |all: &Reader| read_formulas(all, &INITIAL_KEYS, manifold, k);
+    let read_exact = |all: &Reader| read_formulas(all, &FIELD_KEYS, manifold, k);
     let initial = setup.key("initial");
     let given_field = FIELD_KEYS.into_iter().find(|key| initial.key(key).len() > 0);
     let read_mode = |mode: &Reader| checks::initial_mode(mode, given_field);
@@ -108,8 +111,18 @@ fn read_domain(mesh: &Reader) -> Result<Domain> {
         let (points, tetrahedra) = read_points_and_cells(mesh, "tetrahedra")?;
         return Ok(TetrahedralMesh { points, tetrahedra }.into());
     }
+    if mesh.key("points").item(0).len() == 3 {
+        let (points, triangles) = read_points_and_cells(mesh, "triangles")?;
+        return Ok(SurfaceMesh { points, triangles }.into());
+    }
     if mesh.key("points").is_given() || mesh.key("triangles").is_given() {
-        check_points_are_flat(&mesh.key("points"))?;
+        let points = mesh.key("points");
+        if points.len() > 0 {
+            points
+                .item(0)
+                .check_tuple(2)
+                .map_err(|error| error.followed_by(", or of 3 on a surface"))?;
+        }
         let (points, triangles) = read_points_and_cells(mesh, "triangles")?;
         return Ok(Triangulation { points, triangles }.into());
     }
@@ -140,21 +153,10 @@ fn read_points_and_cells<const AXES: usize, const CORNERS: usize>(
     cells_key: &str,
 ) -> Result<PointsAndCells<AXES, CORNERS>> {
     mesh.object(&["points", cells_key, "cut", "groups", "regions", "periodic"])?;
-    limits::check_cells(AXES, mesh.key(cells_key).len())?;
+    limits::check_cells(CORNERS - 1, mesh.key(cells_key).len())?;
     let read_point = |point: &Reader| point.tuple(|coordinate| coordinate.finite());
     let read_cell = |cell: &Reader| cell.tuple(read_index);
     Ok((mesh.key("points").list(read_point)?, mesh.key(cells_key).list(read_cell)?))
-}
-
-fn check_points_are_flat(points: &Reader) -> Result<()> {
-    let first = points.item(0);
-    if first.len() == 3 {
-        return Err(first.error(
-            "a list of 3 is not allowed; it must be a list of 2 numbers for triangles in the plane. \
-             A surface in space has no volume: give the solid within it as \"tetrahedra\"",
-        ));
-    }
-    Ok(())
 }
 
 /// A facet has as many corners as the mesh has dimensions.
@@ -198,9 +200,9 @@ pub fn read_definitions(all: &Reader) -> Result<BTreeMap<String, String>> {
     Ok(definitions)
 }
 
-fn read_formulas(all: &Reader, keys: &[&str], dimension: usize, k: usize) -> Result<Formulas> {
+fn read_formulas(all: &Reader, keys: &[&str], manifold: Manifold, k: usize) -> Result<Formulas> {
     all.object(keys)?;
-    checks::formulas(&all.path(), dimension, k, |key, count| read_field(&all.key(key), count, k))
+    checks::formulas(&all.path(), manifold, k, |key, count| read_field(&all.key(key), count, k))
 }
 
 fn read_field(field: &Reader, count: usize, k: usize) -> Result<Option<Vec<Formula>>> {

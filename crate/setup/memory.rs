@@ -84,7 +84,7 @@ impl<'a> Estimate<'a> {
         };
         let mut estimate = Self { setup, cells, spaces: Vec::new(), bytes_beside_factors: 0.0 };
         for j in form_degrees(setup) {
-            let element = Element::new(mesh.dimension(), j, setup.family, setup.degree);
+            let element = Element::new(mesh.manifold, j, setup.family, setup.degree);
             let fixed = with_trace_on(mesh, &element, essential);
             let dofs = number_dofs(mesh, &element, &fixed, &mesh.translates.members());
             let bytes = Dissection::new(mesh.bisection(), &dofs, &kinds, dofs.len).bytes();

@@ -28,7 +28,7 @@ use crate::discretisation::Projection;
 use crate::error::{Error, Result};
 use crate::forms::Family;
 use crate::formula::Formula;
-use crate::mesh::{Domain, Groups, Regions};
+use crate::mesh::{Domain, Groups, Manifold, Regions};
 use crate::point::Axis;
 use crate::time::Integrator;
 use sketch::Sketch;
@@ -69,14 +69,18 @@ pub struct Setup {
 }
 
 impl Setup {
-    /// 2 in the plane, and 3 in a solid.
+    /// 2 in the plane and on a surface, and 3 in a solid.
     pub fn dimension(&self) -> usize {
         self.mesh.dimension()
     }
 
+    pub(crate) fn manifold(&self) -> Manifold {
+        self.mesh.manifold()
+    }
+
     /// The last checks of a new setup: its periodic sides, its rules, its medium, its family and its size.
     fn checked(mut self) -> Result<Self> {
-        checks::periodic(&self.periodic, self.dimension())?;
+        checks::periodic(&self.periodic, self.manifold())?;
         rules::check_waves(&self.boundary)?;
         self.medium.check()?;
         if self.family == Family::Nodal {
@@ -86,10 +90,10 @@ impl Setup {
         Ok(self)
     }
 
-    /// A solid does not use a sketch.
+    /// Only the plane uses a sketch.
     #[cfg(any(test, target_arch = "wasm32"))]
     pub(crate) fn with_sketch(mut self, sketch: Sketch) -> Result<Self> {
-        if self.dimension() == 2 {
+        if self.manifold() == Manifold::Plane {
             self.sketch = sketch;
             limits::check(&self, &[self.integrator], None)?;
         }
@@ -107,7 +111,7 @@ impl Setup {
     }
 
     pub(crate) fn with_nodal_family(&self) -> Result<Self> {
-        if !has_nodal_family(self.dimension(), self.k) {
+        if !has_nodal_family(self.manifold(), self.k) {
             let cause = "the nodal family is only for k = 1 in the plane; use the trimmed or the \
                          full family";
             return Err(Error::new(cause).in_field("family"));
@@ -117,6 +121,6 @@ impl Setup {
     }
 }
 
-pub(crate) fn has_nodal_family(dimension: usize, k: usize) -> bool {
-    (dimension, k) == (2, 1)
+pub(crate) fn has_nodal_family(manifold: Manifold, k: usize) -> bool {
+    (manifold, k) == (Manifold::Plane, 1)
 }

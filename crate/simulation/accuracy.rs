@@ -7,6 +7,7 @@ use crate::discretisation::FieldName::{Mu, Omega, Sigma};
 use crate::discretisation::{FieldName, Load, PerField, State};
 use crate::error::{Error, Result};
 use crate::formula::{Field, Graph, Interval};
+use crate::mesh::Manifold;
 use crate::point::Point;
 use serde::Serialize;
 
@@ -36,13 +37,14 @@ pub struct Errors {
 impl Problem {
     fn exact(&self) -> Result<&PerField<Field>> {
         let cause = "it is missing; errors are measured against an exact solution";
-        self.data.exact.as_ref().ok_or_else(|| Error::new(cause).in_field("exact"))
+        self.data.tangential_exact.as_ref().ok_or_else(|| Error::new(cause).in_field("exact"))
     }
 
     pub(super) fn errors(&self, state: &State, t: f64) -> Result<Errors> {
         let exact = self.exact()?;
         let of_boundary = self.loads_at(t, |force| force.facets.is_some())?;
-        self.errors_from(exact, self.data.graph.clone(), state, of_boundary.as_load(), t)
+        let source = self.data.source.clone().unwrap_or_default();
+        self.errors_from((exact, &source), self.data.graph.clone(), state, of_boundary.as_load(), t)
     }
 
     /// The same norms, of the difference of two states of this problem. Only the page asks for them.
@@ -53,12 +55,13 @@ impl Problem {
         let mut graph = self.data.graph.clone();
         let zero =
             super::data::or_zero(&mut graph, self.discretisation.k, "exact", PerField::default());
-        self.errors_from(&zero, graph, &difference, Load::default(), 0.0)
+        self.errors_from((&zero, &Field::default()), graph, &difference, Load::default(), 0.0)
     }
 
+    /// `source` is that of the `exact` fields.
     fn errors_from(
         &self,
-        exact: &PerField<Field>,
+        (exact, source): (&PerField<Field>, &Field),
         mut graph: Graph,
         state: &State,
         boundary_load: Load,
@@ -67,6 +70,13 @@ impl Problem {
         let discretisation = &self.discretisation;
         let mut derivatives =
             SpaceDerivatives::of(&mut graph, discretisation.k, &self.data.medium, exact)?;
+        if graph.manifold() == Manifold::Surface {
+            // δ within a cell misses the curvature, so the terms with it are taken from the equation.
+            derivatives.delta_mu = graph.time_derivative(&exact.sigma)?;
+            let mu_t = graph.time_derivative(&exact.mu)?;
+            let per_mass = graph.divided(source, self.data.medium.density.expr());
+            derivatives.resistance = graph.difference(&per_mass, &mu_t);
+        }
         if discretisation.losses.is_some() && discretisation.mu_space().zero_means.count() > 0 {
             // Where μ has zero mean, so has the damping that acts on it.
             derivatives.resistance = self.without_mean(&mut graph, &derivatives.resistance, t)?;
@@ -78,36 +88,39 @@ impl Problem {
         let resistance_h: Vec<f64> = rate.mu.iter().map(|value| -value).collect();
 
         // ‖f − x‖ in the space of a field, if this k has both that space and f.
-        let distance = |space_of: FieldName, f: &Field, x: &[f64]| -> Result<Option<f64>> {
+        let mut error_in = |space_of: FieldName, f: &Field, x: &[f64]| -> Result<Option<f64>> {
             match discretisation.space(space_of) {
-                Some(space) if !f.components.is_empty() => Ok(Some(
-                    Quadrature::for_errors(space).distance(&mut graph.sampler(f).at(t), x)?,
-                )),
+                Some(space) if !f.components.is_empty() => {
+                    let f = graph.tangential(f);
+                    Ok(Some(
+                        Quadrature::for_errors(space).distance(&mut graph.sampler(&f).at(t), x)?,
+                    ))
+                }
                 _ => Ok(None),
             }
         };
         let [fields, rates] = [state.fields(), rate.fields()];
-        let d_mu = distance(Omega, &derivatives.d_mu, rates.omega)?;
-        let delta_mu = distance(Sigma, &derivatives.delta_mu, rates.sigma)?;
-        let resistance = distance(Mu, &derivatives.resistance, &resistance_h)?;
+        let d_mu = error_in(Omega, &derivatives.d_mu, rates.omega)?;
+        let delta_mu = error_in(Sigma, &derivatives.delta_mu, rates.sigma)?;
+        let resistance = error_in(Mu, &derivatives.resistance, &resistance_h)?;
 
         // σ has a d only where its space lies below that of μ.
         let mut d_sigma = None;
         if discretisation.subcomplex.below.len > 0 {
             let mut d_sigma_h = discretisation.subcomplex.middle.zeros();
             discretisation.subcomplex.below.d.apply(fields.sigma, &mut d_sigma_h);
-            d_sigma = distance(Mu, &derivatives.d_sigma, &d_sigma_h)?;
+            d_sigma = error_in(Mu, &derivatives.d_sigma, &d_sigma_h)?;
         }
         let mut energy_norm: f64 = 0.0;
         for part in [delta_mu, resistance, d_mu] {
             energy_norm = energy_norm.hypot(part.unwrap_or(0.0));
         }
         Ok(Errors {
-            sigma: distance(Sigma, &exact.sigma, fields.sigma)?,
+            sigma: error_in(Sigma, &exact.sigma, fields.sigma)?,
             d_sigma,
-            mu: distance(Mu, &exact.mu, fields.mu)?.expect("μ exists for every k"),
+            mu: error_in(Mu, &exact.mu, fields.mu)?.expect("μ exists for every k"),
             d_mu,
-            omega: distance(Omega, &exact.omega, fields.omega)?,
+            omega: error_in(Omega, &exact.omega, fields.omega)?,
             energy_norm,
         })
     }

@@ -2,10 +2,13 @@
 
 use super::checks;
 use super::data::{Data, Medium};
-use crate::complex::{MeasuredLoad, Projected, Quadrature, ih_projection, l2_projection};
+use crate::complex::{
+    MeasuredLoad, Projected, Quadrature, Subcomplex, ih_projection, l2_projection,
+};
 use crate::discretisation::{Discretisation, FieldName, Projection, State};
 use crate::error::Result;
 use crate::formula::{Field, Graph};
+use crate::linear::Scratch;
 use crate::message::Warning;
 
 pub fn initial_state(
@@ -15,19 +18,32 @@ pub fn initial_state(
     warnings: &mut Vec<Warning>,
 ) -> Result<State> {
     let dimension = discretisation.complex.dimension();
-    let mut start_of = |field: FieldName| -> Result<Vec<f64>> {
+    let potential = data.u_for_discrete_delta().filter(|_| discretisation.k > 0).cloned();
+    let mut start_of = |field: FieldName, v: Option<&Field>| -> Result<Vec<f64>> {
         let Some(j) = field.form_degree(dimension, discretisation.k) else { return Ok(Vec::new()) };
-        let v = &data.initial[field];
+        let v = v.unwrap_or(&data.initial[field]);
         let projected = project(discretisation, &data.medium, &mut data.graph, j, v, projection)?;
         if projected.is_spoiled {
             warnings.push(checks::spoiled_start(field, v));
         }
         Ok(projected.w)
     };
-    let sigma = start_of(FieldName::Sigma)?;
-    let mu = start_of(FieldName::Mu)?;
-    let omega = start_of(FieldName::Omega)?;
+    let sigma = match &potential {
+        Some(u) => discrete_delta(discretisation, &start_of(FieldName::Mu, Some(u))?),
+        None => start_of(FieldName::Sigma, None)?,
+    };
+    let mu = start_of(FieldName::Mu, None)?;
+    let omega = start_of(FieldName::Omega, None)?;
     Ok(State::new(sigma, mu, omega))
+}
+
+/// σ = δ_h u, which solves M⁻ σ = D⁻ᵀ M u.
+fn discrete_delta(discretisation: &Discretisation, u: &[f64]) -> Vec<f64> {
+    let Subcomplex { below, middle, .. } = &discretisation.subcomplex;
+    let mut sigma = below.zeros();
+    below.d_transpose.apply(&middle.load(u), &mut sigma);
+    discretisation.sigma_mass.solve(&mut sigma, &mut Scratch::default());
+    sigma
 }
 
 /// The coefficients in V(j) of the j-form `v` at t = 0. `graph` gains the derivative of `v`.

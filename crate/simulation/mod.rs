@@ -228,7 +228,7 @@ impl Simulation {
         self.problem.errors(&self.state, self.time())
     }
 
-    /// 2 in the plane, and 3 in a solid.
+    /// 2 in the plane and on a surface, and 3 in a solid.
     pub fn dimension(&self) -> usize {
         self.discretisation().complex.dimension()
     }

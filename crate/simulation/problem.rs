@@ -78,7 +78,7 @@ impl Problem {
         rival: Option<&Setup>,
         report: &dyn Fn(Progress),
     ) -> Result<Self> {
-        let mut graph = Graph::with_definitions(setup.dimension(), &setup.define)?;
+        let mut graph = Graph::with_definitions(setup.manifold().axes(), &setup.define)?;
         report(SetupStage::Meshing.into());
         let mut meshed = Meshed::new(setup, &mut graph)?;
         let ruling = rules::apply(setup, &mut graph, &mut meshed)?;
@@ -97,7 +97,7 @@ impl Problem {
         let method = Method { k: setup.k, family: setup.family, degree: setup.degree };
         let medium = data.medium.sampled(&data.graph)?;
         let discretisation = Arc::new(Discretisation::new(method, mesh, boundary, medium)?);
-        check_damping(&discretisation, setup)?;
+        warnings.extend(check_damping(&discretisation, setup)?);
 
         report(SetupStage::Projecting.into());
         let start = initial_state(&discretisation, &mut data, setup.projection, &mut warnings)?;

@@ -6,17 +6,18 @@ use crate::error::{Error, Result};
 use crate::export::vtu::{self, Encoding};
 use crate::export::{self, Matrices};
 use crate::linear::{Scratch, add_scaled};
+use crate::mesh::Manifold;
 use crate::point::Point;
 
 impl Simulation {
     /// The components of each field at a point of the plane, or `None` outside the domain. Two
-    /// coordinates name no point of a solid: see [`probe_3d`](Self::probe_3d).
+    /// coordinates name no point of a surface or a solid: see [`probe_3d`](Self::probe_3d).
     pub fn probe(&self, x: f64, y: f64) -> Option<Fields<Vec<f64>>> {
-        if self.dimension() == 2 { self.probe_3d(x, y, 0.0) } else { None }
+        if self.is_flat() { self.probe_3d(x, y, 0.0) } else { None }
     }
 
     /// The components of each field at a point in space, or `None` outside the domain.
-    /// A flat domain lies in z = 0.
+    /// A flat domain lies in z = 0. A surface takes its nearest point, if that is within a cell's size.
     pub fn probe_3d(&self, x: f64, y: f64, z: f64) -> Option<Fields<Vec<f64>>> {
         let (cell, reference) = self.locate(x, y, z)?;
         let fields = self.state.fields();
@@ -34,8 +35,13 @@ impl Simulation {
         Ok(Some(space.components_of(value(self.first_u()?) + value(&self.state.displacement))))
     }
 
+    /// Whether it lies in the plane, where a point has no z.
+    pub(crate) fn is_flat(&self) -> bool {
+        self.discretisation().complex.mesh.manifold == Manifold::Plane
+    }
+
     fn locate(&self, x: f64, y: f64, z: f64) -> Option<(usize, Point)> {
-        if self.dimension() == 2 && z != 0.0 {
+        if self.is_flat() && z != 0.0 {
             return None;
         }
         self.discretisation().complex.mesh.locate(Point::new(x, y, z))

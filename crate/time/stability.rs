@@ -30,7 +30,7 @@ impl Integrator {
 
 /// |1 + z| ≤ 1 means |z|² ≤ −2 Re z, so it takes damping all over the domain.
 fn forward_euler_limit(discretisation: &Discretisation) -> f64 {
-    if discretisation.ranges.damping[0] == 0.0 {
+    if discretisation.ranges.damping[0] <= 0.0 {
         return 0.0;
     }
     let Spectrum { radius, least_decay, most_real_decay, .. } = discretisation.spectrum();

@@ -18,7 +18,7 @@ impl Bases {
     #[wasm_bindgen(constructor)]
     pub fn new(#[wasm_bindgen(unchecked_param_type = "Setup")] setup: JsValue) -> Result<Self> {
         let setup = read_setup(&setup)?;
-        Ok(Self { cells: TwoCells::new(setup.dimension(), setup.family, setup.degree) })
+        Ok(Self { cells: TwoCells::new(setup.manifold(), setup.family, setup.degree) })
     }
 
     /// The first cell's corners, and then the far corner of the second.

@@ -4,7 +4,7 @@
 use crate::complex::Boundary;
 use crate::discretisation::{FieldName, Fields, Projection};
 use crate::forms::{Family, components};
-use crate::mesh::{Diagonal, Shape, gmsh};
+use crate::mesh::{Diagonal, Manifold, Shape, gmsh};
 use crate::setup::{DEFAULT_DEGREE, has_nodal_family};
 use crate::simulation::Errors;
 use crate::time::Integrator;
@@ -23,7 +23,7 @@ pub struct Facts {
     #[serde(serialize_with = "as_record")]
     #[tsify(type = "Record<Shape, ShapeFacts>")]
     shapes: Vec<(Shape, ShapeFacts)>,
-    /// Every k of every dimension, in ascending order.
+    /// Every k of every manifold, in ascending order.
     kinds: Vec<KindFacts>,
     most_file_megabytes: usize,
 }
@@ -53,8 +53,7 @@ pub struct IntegratorFacts {
 #[derive(Serialize, Tsify)]
 #[serde(rename_all = "camelCase")]
 pub struct ShapeFacts {
-    #[tsify(type = "2 | 3")]
-    dimension: usize,
+    manifold: Manifold,
     is_curved: bool,
     /// Doubling n halves h only from a multiple of this.
     n_step: usize,
@@ -63,8 +62,7 @@ pub struct ShapeFacts {
 #[derive(Serialize, Tsify)]
 #[serde(rename_all = "camelCase")]
 pub struct KindFacts {
-    #[tsify(type = "2 | 3")]
-    dimension: usize,
+    manifold: Manifold,
     #[tsify(type = "Setup[\"k\"]")]
     k: usize,
     fields: Fields<FieldFacts>,
@@ -86,11 +84,13 @@ impl Facts {
             cost: one.cost(),
         };
         let of_shape = |one: Shape| ShapeFacts {
-            dimension: one.dimension(),
+            manifold: one.manifold(),
             is_curved: one.is_curved(),
             n_step: one.n_step(),
         };
-        let of_dimension = |dimension| (0..=dimension).map(move |k| KindFacts::new(dimension, k));
+        let kinds_of = |&manifold: &Manifold| {
+            (0..=manifold.dimension()).map(move |k| KindFacts::new(manifold, k))
+        };
         Self {
             defaults: SetupDefaults { degree: DEFAULT_DEGREE, ..SetupDefaults::default() },
             integrators: Integrator::VARIANTS
@@ -98,21 +98,22 @@ impl Facts {
                 .map(|&one| (one, of_integrator(one)))
                 .collect(),
             shapes: Shape::VARIANTS.iter().map(|&one| (one, of_shape(one))).collect(),
-            kinds: [2, 3].into_iter().flat_map(of_dimension).collect(),
+            kinds: Manifold::VARIANTS.iter().flat_map(kinds_of).collect(),
             most_file_megabytes: gmsh::MAX_MEGABYTES,
         }
     }
 }
 
 impl KindFacts {
-    fn new(dimension: usize, k: usize) -> Self {
-        let of_degree = |j| FieldFacts { form_degree: j, components: components(dimension, j) };
+    fn new(manifold: Manifold, k: usize) -> Self {
+        let dimension = manifold.dimension();
+        let of_degree = |j| FieldFacts { form_degree: j, components: components(manifold, j) };
         let fields = Fields {
             sigma: FieldName::Sigma.form_degree(dimension, k).map(of_degree),
             mu: of_degree(k),
             omega: FieldName::Omega.form_degree(dimension, k).map(of_degree),
         };
-        Self { dimension, k, fields, has_nodal_family: has_nodal_family(dimension, k) }
+        Self { manifold, k, fields, has_nodal_family: has_nodal_family(manifold, k) }
     }
 }
 

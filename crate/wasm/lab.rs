@@ -140,7 +140,7 @@ impl Lab {
         #[wasm_bindgen(unchecked_optional_param_type = "object")] sketch: JsValue,
     ) -> Result<Ts<InscribedBall>> {
         let setup = read_sketched(&setup, &sketch)?;
-        let mut graph = Graph::with_definitions(setup.dimension(), &setup.define)?;
+        let mut graph = Graph::with_definitions(setup.manifold().axes(), &setup.define)?;
         let mesh = Meshed::new(&setup, &mut graph)?.mesh;
         Ok(to_js(&InscribedBall::new(&mesh)))
     }

@@ -59,7 +59,7 @@ impl Simulation {
         Ok(self.run()?.time())
     }
 
-    /// 2 in the plane, and 3 in a solid.
+    /// 2 in the plane and on a surface, and 3 in a solid.
     #[wasm_bindgen(getter, unchecked_return_type = "2 | 3")]
     pub fn dimension(&self) -> Result<usize> {
         Ok(self.run()?.dimension())
@@ -88,7 +88,7 @@ impl Simulation {
         Ok(to_js(&self.run()?.errors()?))
     }
 
-    /// The components of each field at a point, or undefined outside the domain. Only a solid reads `z`.
+    /// The components of each field at a point, or undefined outside the domain. The plane ignores `z`.
     #[wasm_bindgen(unchecked_return_type = "Fields<number[]> | undefined")]
     pub fn probe(
         &self,
@@ -104,7 +104,7 @@ impl Simulation {
         }
     }
 
-    /// The components of u at a point, or undefined outside the domain. Only a solid reads `z`.
+    /// The components of u at a point, or undefined outside the domain. The plane ignores `z`.
     #[wasm_bindgen(unchecked_return_type = "number[] | undefined")]
     pub fn displacement(
         &self,
@@ -204,7 +204,7 @@ impl Simulation {
 fn read_point(run: &crate::Simulation, [x, y, z]: [JsValue; 3]) -> Result<[f64; 3]> {
     let x = read_argument("x", &x, |x| x.finite())?;
     let y = read_argument("y", &y, |y| y.finite())?;
-    let z = if run.dimension() == 3 { read_argument("z", &z, |z| z.finite())? } else { 0.0 };
+    let z = if run.is_flat() { 0.0 } else { read_argument("z", &z, |z| z.finite())? };
     Ok([x, y, z])
 }
 
@@ -237,6 +237,7 @@ export interface MeshOptions {
 export type Material = Omit<Medium, 'regions'>;
 export interface ShapeMesh extends MeshOptions {}
 export interface Triangulation extends MeshOptions {}
+export interface SurfaceMesh extends MeshOptions {}
 export interface TetrahedralMesh extends MeshOptions {}
 export interface InitialData extends Formulas {
     /** In place of formulas: μ starts as this mode, counted from 1, with E = 1. */

@@ -18,11 +18,11 @@ pub struct Typesetter {
 impl Typesetter {
     #[wasm_bindgen(constructor)]
     pub fn new(
-        #[wasm_bindgen(unchecked_param_type = "2 | 3")] dimension: usize,
+        #[wasm_bindgen(unchecked_param_type = "2 | 3")] axes: usize,
         #[wasm_bindgen(unchecked_param_type = "Setup[\"define\"]")] define: JsValue,
     ) -> Result<Self> {
         let formulas = read_argument("define", &define, |all| all.optional(read_definitions))?;
-        Ok(Self { definitions: Definitions::new(dimension, &formulas.unwrap_or_default()) })
+        Ok(Self { definitions: Definitions::new(axes, &formulas.unwrap_or_default()) })
     }
 
     /// A formula as a tree of MathML elements.

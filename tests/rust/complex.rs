@@ -5,26 +5,42 @@ use crate::complex::LoadRule;
 use crate::complex::{FiniteElementSpace, Quadrature, Subcomplex};
 use crate::discretisation::FieldName;
 use crate::discretisation::Load;
+use crate::forms::scalar;
 use crate::formula::Graph;
 use crate::linear::{Scratch, difference};
+use crate::mesh::Manifold;
 use crate::point::{Point, Vector};
 use crate::tests::support::*;
 use serde_json::{Value, json};
 
-/// Every complex, on boxes and on a general mesh. With 0 < k < n three spaces take part.
-fn on_both_meshes() -> Vec<Value> {
+/// Every complex, on boxes, general meshes, periodic meshes and surfaces. With 0 < k < n three spaces take part.
+fn on_all_meshes() -> Vec<Value> {
     let mut setups = Vec::new();
     for setup in every_space() {
         let dimension = dimension_of(&setup);
+        let ball = json!({ "shape": "ball", "n": 1, "cut": "x < 0.5" });
         let meshes = match dimension {
-            2 => [json!({ "n": 3, "diagonal": "up" }), json!({ "shape": "annulus", "n": 3 })],
-            _ => [setup["mesh"].clone(), json!({ "shape": "ball", "n": 1, "cut": "x < 0.5" })],
+            2 => vec![
+                json!({ "n": 3, "diagonal": "up" }),
+                json!({ "shape": "annulus", "n": 3 }),
+                json!({ "n": 3, "periodic": ["x"] }),
+                json!({ "shape": "torus", "n": 2 }),
+                json!({ "shape": "sphere", "n": 3, "cut": "z > 0.7" }),
+            ],
+            _ if setup["mesh"]["n"] == 2 => vec![
+                setup["mesh"].clone(),
+                json!({ "shape": "cube", "n": 3, "periodic": ["x", "z"] }),
+                ball,
+            ],
+            _ => vec![setup["mesh"].clone(), ball],
         };
         if (1..dimension).contains(&k_of(&setup)) {
-            setups.extend(meshes.map(|mesh| with(&setup, json!({ "mesh": mesh, "initial": {} }))));
+            setups.extend(
+                meshes.iter().map(|mesh| with(&setup, json!({ "mesh": mesh, "initial": {} }))),
+            );
         }
     }
-    assert_eq!(setups.len(), 32 + 56);
+    assert_eq!(setups.len(), 80 + 64);
     setups
 }
 
@@ -41,7 +57,7 @@ fn random(space: &FiniteElementSpace, seed: u64) -> Vec<f64> {
 
 #[test]
 fn d_of_d_is_zero() {
-    for setup in on_both_meshes() {
+    for setup in on_all_meshes() {
         let simulation = simulate(&setup);
         let lowest = &simulation.discretisation().complex.spaces[k_of(&setup) - 1];
         let Subcomplex { below, middle, above } = &simulation.discretisation().subcomplex;
@@ -56,9 +72,12 @@ fn d_of_d_is_zero() {
 }
 
 /// What of a j-form two cells must agree on: its value, its normal part or its tangential part.
-fn trace(space: &FiniteElementSpace, value: Vector, normal: Vector) -> Vector {
+fn trace(space: &FiniteElementSpace, value: Vector, corners: &[Point], normal: Vector) -> Vector {
     match space.element.j {
         0 => value,
+        _ if space.mesh.manifold == Manifold::Surface => {
+            scalar(value.dot(&(corners[1] - corners[0])))
+        }
         j if j + 1 == space.mesh.dimension() => value.dot(&normal) * normal,
         _ => value.cross(&normal),
     }
@@ -66,7 +85,7 @@ fn trace(space: &FiniteElementSpace, value: Vector, normal: Vector) -> Vector {
 
 #[test]
 fn traces_are_continuous_and_vanish_on_an_essential_boundary() {
-    for setup in on_both_meshes() {
+    for setup in on_all_meshes() {
         let simulation = simulate(&setup);
         let mesh = mesh_of(&simulation);
         let mut numbers = noise(3).map(f64::abs);
@@ -74,14 +93,15 @@ fn traces_are_continuous_and_vanish_on_an_essential_boundary() {
             let x = random(space, 2);
             let mut largest: f64 = 0.0;
             for facet in mesh.topology.facets() {
-                let corners = mesh.facet_corners(facet);
-                let weights: Vec<f64> = numbers.by_ref().take(corners.len()).collect();
-                let sum: Point = corners.iter().zip(&weights).map(|(corner, &w)| w * corner).sum();
-                let point = sum / weights.iter().sum::<f64>();
+                let weights: Vec<f64> = numbers.by_ref().take(mesh.dimension()).collect();
                 let [left, right] = facet.cells.map(|cell| {
+                    let corners = mesh.corners_in(cell, facet);
+                    let sum: Point =
+                        corners.iter().zip(&weights).map(|(corner, &w)| w * corner).sum();
+                    let point = sum / weights.iter().sum::<f64>();
                     let simplex = mesh.simplex(cell);
                     let value = space.on_cell(&x, cell).at(simplex.reference(point));
-                    trace(space, value, mesh.outward_normal(facet))
+                    trace(space, value, &corners, mesh.outward_normal(facet))
                 });
                 largest = largest.max(left.norm());
                 if !facet.is_boundary() {

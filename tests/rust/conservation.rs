@@ -14,6 +14,9 @@ const DRIFT_OF_H: f64 = 1e-12;
 /// They hold for cells up to so many times as long as thick. Beyond, they grow with that ratio squared.
 const STOUT: f64 = 10.0;
 
+const ELEMENTS: [(&str, usize); 6] =
+    [("trimmed", 1), ("trimmed", 3), ("trimmed", 4), ("full", 1), ("full", 2), ("full", 4)];
+
 #[track_caller]
 pub fn assert_conserved(setup: &Value, time_steps: &[f64]) {
     assert_conserved_over(STEPS, setup, time_steps);
@@ -113,9 +116,29 @@ fn crank_nicolson_conserves_both_energies_around_tunnels_and_cavities() {
 }
 
 #[test]
+fn crank_nicolson_conserves_both_energies_on_surfaces_and_with_periodic_sides() {
+    let time_steps = [1e-4, 0.01, 0.1, 1.0, 10.0, 1000.0];
+    for (setup, dt) in paired(2, &on_surfaces_and_periodic_meshes(), &time_steps) {
+        assert_conserved(&with_n(&setup, 5), &[dt]);
+    }
+    let spaces = varied(
+        &[0, 1, 2].map(rough_surface),
+        &ELEMENTS.map(|(family, degree)| json!({ "family": family, "degree": degree })),
+    );
+    for (setup, dt) in paired(1, &sample(6, &spaces), &time_steps) {
+        assert_conserved(&setup, &[dt]);
+    }
+    let cube =
+        json!({ "mesh": { "shape": "cube", "n": 3, "periodic": ["x", "y", "z"] }, "degree": 1 });
+    for (setup, dt) in paired(1, &varied(&[0, 1, 2, 3].map(rough_solid), &[cube]), &time_steps) {
+        assert_conserved(&setup, &[dt]);
+    }
+}
+
+#[test]
 fn on_stretched_cells_the_drift_grows_at_most_with_the_aspect_ratio_squared() {
     let cases = [7.0, 1000.0].map(|stretch| [1e-4, 0.01, 1.0].map(|dt| (stretch, dt))).concat();
-    for (setup, (stretch, dt)) in paired(1, &every_complex(), &cases) {
+    for (setup, (stretch, dt)) in paired(1, &every_complex_in_boxes(), &cases) {
         let (counts, degree) =
             if dimension_of(&setup) == 2 { (&[3, 3][..], 2) } else { (&[2; 3][..], 1) };
         let mesh = grid(counts, [0.3, 0.3 / stretch, 0.3]);

@@ -1,7 +1,7 @@
 //! Shapes, holes and users' own meshes.
 
 use crate::linear::{difference, divide};
-use crate::mesh::Mesh;
+use crate::mesh::{Domain, Joining, Mesh};
 use crate::tests::support::*;
 use crate::{Setup, Simulation, Triangulation};
 use faer::Mat;
@@ -11,7 +11,7 @@ use std::f64::consts::PI;
 /// The triangles of `mesh`, with each point moved by `place`.
 fn moved(mesh: Value, place: impl Fn([f64; 2]) -> [f64; 2]) -> Triangulation {
     let simulation = simulate(&with(&rough(0), json!({ "mesh": mesh })));
-    let mut mesh = simplices_of(&simulation).to_triangulation();
+    let Domain::Triangles(mut mesh) = simplices_of(&simulation).to_domain() else { panic!() };
     mesh.points = mesh.points.into_iter().map(place).collect();
     mesh
 }
@@ -124,7 +124,7 @@ fn each_solid_has_its_holes_its_volume_and_even_cells_at_every_size() {
             let setup = json!({ "k": 0, "mesh": { "shape": shape, "n": n }, "dt": 0.1 });
             let domain = Setup::from_value(&setup).unwrap().mesh;
             let simplices = domain.simplices().unwrap();
-            let mesh = Mesh::new(simplices.clone(), &crate::mesh::Joining::none(&simplices), None);
+            let mesh = Mesh::new(simplices.clone(), &Joining::none(&simplices), None);
             assert_eq!(mesh.topology.betti(&[]), betti, "{setup}");
             assert_eq!(mesh.cell_count() as f64, domain.cell_count(), "{setup}");
             for cell in mesh.simplices() {
@@ -152,7 +152,7 @@ fn a_cut_square_is_the_l_shape() {
 fn the_numbering_and_orientation_of_tetrahedra_do_not_change_the_wave() {
     for setup in complexes_in(3) {
         let plain = after(&setup, 5);
-        let mut mesh = simplices_of(&plain).to_tetrahedral_mesh();
+        let Domain::Tetrahedra(mut mesh) = simplices_of(&plain).to_domain() else { panic!() };
         let last = mesh.points.len() - 1;
         mesh.points.reverse();
         for (index, corners) in mesh.tetrahedra.iter_mut().enumerate() {

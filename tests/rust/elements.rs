@@ -1,7 +1,8 @@
 //! The bases on two cells, from which the page draws its pictures of the elements.
 
-use crate::forms::{Family, wedge};
+use crate::forms::{Family, Tangents};
 use crate::lab::{FunctionPart, TwoCells};
+use crate::mesh::Manifold;
 use crate::point::{Point, Vector};
 use crate::tests::support::*;
 use serde_json::json;
@@ -22,7 +23,7 @@ fn every_element() -> Vec<(usize, Family, usize)> {
 #[test]
 fn every_pictured_d_is_the_derivative_of_its_function() {
     for (dimension, family, r) in every_element() {
-        let cells = TwoCells::new(dimension, family, r);
+        let cells = TwoCells::new(Manifold::flat(dimension), family, r);
         let point = Point::new(0.45, 0.3, if dimension == 2 { 0.0 } else { 0.2 });
         for j in 0..=dimension {
             for (index, listed) in cells.functions(j).unwrap().into_iter().enumerate() {
@@ -36,7 +37,8 @@ fn every_pictured_d_is_the_derivative_of_its_function() {
                     let step = Vector::ith(axis, 1e-5);
                     let rise =
                         at(j, index, false, point + step) - at(j, index, false, point - step);
-                    expected += wedge(dimension, Vector::ith(axis, 1.0), j, rise / 2e-5);
+                    expected +=
+                        Tangents::flat(dimension).wedge(Vector::ith(axis, 1.0), j, rise / 2e-5);
                 }
                 let term = |&(next, factor): &(usize, f64)| factor * at(j + 1, next, false, point);
                 for found in [at(j, index, true, point), terms.iter().map(term).sum()] {
@@ -52,7 +54,7 @@ fn every_pictured_d_is_the_derivative_of_its_function() {
 fn every_space_keeps_its_trace_across_a_facet_and_lets_the_rest_jump() {
     use FunctionPart::{Normal, Tangential, Value};
     for (dimension, family, r) in every_element() {
-        let cells = TwoCells::new(dimension, family, r);
+        let cells = TwoCells::new(Manifold::flat(dimension), family, r);
         for j in 0..=dimension {
             let continuous: &[FunctionPart] = match (family, j) {
                 (Family::Nodal, 1) => &[Normal, Tangential],
@@ -80,7 +82,7 @@ fn every_space_keeps_its_trace_across_a_facet_and_lets_the_rest_jump() {
 
 #[test]
 fn the_lowest_elements_have_one_function_on_each_entity_of_their_degree() {
-    let cells = TwoCells::new(3, Family::Trimmed, 1);
+    let cells = TwoCells::new(Manifold::Solid, Family::Trimmed, 1);
     for (j, count) in [4, 6, 4, 1].into_iter().enumerate() {
         let sizes: Vec<usize> = cells.functions(j).unwrap().iter().map(|f| f.owner.len()).collect();
         assert_eq!(sizes, vec![j + 1; count]);

@@ -132,7 +132,9 @@ fn a_run_in_a_duct_or_a_rod_takes_memory_in_proportion_to_its_length() {
 
 #[test]
 fn walls_that_repeat_take_less_memory_than_is_estimated() {
-    for (setup, walls) in paired(2, &every_k(), &["layers", "rods", "checkerboard", "duct"]) {
+    for (setup, walls) in
+        paired(2, &every_k_in_boxes(), &["layers", "rods", "checkerboard", "duct"])
+    {
         let dimension = dimension_of(&setup);
         let (shape, n, axes) =
             if dimension == 2 { ("square", 64, "xy") } else { ("cube", 12, "xyz") };

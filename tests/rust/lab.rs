@@ -34,7 +34,12 @@ fn a_poke_counts_as_work_so_the_drift_stays_at_round_off() {
             let mut lab = lab(&setup, &[]);
             let z = if dimension_of(&setup) == 2 { 0.0 } else { 0.4 };
             for ([x, y], sign) in [([0.3, 0.6], 1.0), ([0.0, 1.0], -1.0), ([0.7, 0.2], -1.0)] {
-                lab.race.poke([x, y, z].into(), sign).unwrap();
+                let mesh = mesh_of(&lab.race.runners[0].simulation);
+                let is_surface = axes_of(&setup) > dimension_of(&setup);
+                let on_surface = mesh.simplex((20.0 * x) as usize % mesh.cell_count()).centre();
+                lab.race
+                    .poke(if is_surface { on_surface } else { [x, y, z].into() }, sign)
+                    .unwrap();
                 let reading = reading_after(&mut lab, 20);
                 assert!(reading.work.abs() > 1e-3, "{setup}");
                 assert!(

@@ -192,7 +192,7 @@ fn uneven_damping_leaves_a_zero_mean_zero() {
 /// if the sides whose axis its basis form holds are essential, and the others natural.
 #[test]
 fn a_plane_pulse_leaves_through_an_open_end() {
-    for setup in every_k() {
+    for setup in every_k_in_boxes() {
         let (dimension, k) = (dimension_of(&setup), k_of(&setup));
         let components = k_form(&setup, "", "").len();
         for component in 0..components {
@@ -212,11 +212,7 @@ fn a_plane_pulse_leaves_through_an_open_end() {
             let mesh = simplices_of(&simulate(&json!({
                 "k": 0, "degree": 1, "dt": 1, "mesh": { "shape": shape, "n": 16, "cut": cut },
             })));
-            let mesh = if dimension == 2 {
-                json!(mesh.to_triangulation())
-            } else {
-                json!(mesh.to_tetrahedral_mesh())
-            };
+            let mesh = mesh.to_domain();
             let rod = json!({
                 "k": k, "degree": 3, "mesh": mesh, "dt": 0.01, "boundary": boundary,
                 "medium": { "speed": { "sigma": 0.8, "omega": 1.25 } },

@@ -62,7 +62,7 @@ fn a_region_is_the_same_as_a_formula_that_jumps_on_its_edge() {
         "speed": { "sigma": "x > 0.5 ? 0.5 : 1" },
         "damping": "2 (x > 0.5)",
     });
-    for setup in every_k() {
+    for setup in every_k_in_boxes() {
         let u = k_form(&setup, "sin(2x + y - 3t)", "cos(x - y + 2t)");
         let driven = json!({ "initial": null, "exact": { "u": u }, "boundary": [{ "kind": "open", "u": u }] });
         for setup in [with(&setup, driven), setup] {

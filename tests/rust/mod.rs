@@ -47,6 +47,7 @@ mod native {
     mod solid_pictures;
     mod sources;
     mod steps;
+    mod surfaces;
     mod vtu;
     mod warnings;
 }

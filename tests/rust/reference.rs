@@ -164,6 +164,11 @@ fn all_reference_cases_with_periodic_sides_agree() {
 }
 
 #[law]
+fn all_reference_cases_on_surfaces_agree() {
+    compare_all(include_str!("../data/surfaces.json"), 24);
+}
+
+#[law]
 fn all_reference_frequencies_of_files_with_regions_agree() {
     let cases: Vec<Value> =
         serde_json::from_str(include_str!("../data/files/expected.json")).unwrap();

@@ -29,8 +29,8 @@ fn a_refusal_names_the_field_the_value_and_what_is_allowed() {
         (json!({ "mesh": { "shape": "two-holes", "n": 300 } }), &["mesh.n", "memory"]),
         (json!({ "mesh": { "shape": "cone", "n": 2 } }), &["mesh.shape: \"cone\"", "\"annulus\""]),
         (
-            json!({ "mesh": { "points": [[0, 0, 0]], "triangles": [] } }),
-            &["mesh.points[0]: a list of 3", "2 numbers"],
+            json!({ "mesh": { "points": [[0, 0, 0, 0]], "triangles": [] } }),
+            &["mesh.points[0]: a list of 4", "2 numbers", "3 on a surface"],
         ),
         (mesh(json!([])), &["mesh: there are no triangles"]),
         (mesh(json!([[0, 1, 6]])), &["mesh: triangle 0", "point 6"]),
@@ -82,7 +82,7 @@ fn a_bad_solid_is_refused_likewise() {
 
 #[test]
 fn a_mesh_that_is_too_large_is_refused_with_the_largest_n_that_fits() {
-    for setup in every_complex() {
+    for setup in every_complex_in_boxes() {
         let shapes = if dimension_of(&setup) == 2 { &["square", "disc"][..] } else { &SOLIDS };
         for shape in shapes {
             let check = |n: usize| {
@@ -160,7 +160,7 @@ fn a_thick_domain_is_refused_by_its_symbolic_factor_before_it_is_assembled() {
 
 #[test]
 fn the_estimate_from_a_mesh_bounds_the_memory_of_its_run() {
-    for setup in every_k() {
+    for setup in every_k_in_boxes() {
         let is_flat = dimension_of(&setup) == 2;
         let rod = grid(&[400, 1, 1][..dimension_of(&setup)], [0.01; 3]);
         let (shape, n) = if is_flat { ("square", 48) } else { ("cube", 8) };

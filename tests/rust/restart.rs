@@ -123,7 +123,7 @@ fn a_mean_that_the_space_lacks_is_left_out_with_a_warning() {
 
 #[test]
 fn the_displacement_is_the_exact_u_where_that_lies_in_the_space() {
-    for setup in every_k() {
+    for setup in every_k_in_boxes() {
         let u = k_form(&setup, "(x + 2y) (1 + t)", "3 - x t");
         let changes = json!({ "degree": 2, "initial": null, "exact": { "u": u }, "boundary": [{ "kind": "natural", "u": u }] });
         let run = after(&with(&setup, changes), 10);

@@ -35,7 +35,9 @@ fn with_contrast(setup: &Value, is_fast: &str, contrast: f64) -> Simulation {
 /// A weight that is constant on each room changes no projection.
 #[test]
 fn i_h_does_not_see_the_speed_of_another_room() {
-    for (setup, contrast) in paired(3, &every_complex(), &[1e-7, 1e-5, 1e3, 1e6, 1e7, 1e13]) {
+    for (setup, contrast) in
+        paired(3, &every_complex_in_boxes(), &[1e-7, 1e-5, 1e3, 1e6, 1e7, 1e13])
+    {
         let n = if dimension_of(&setup) == 2 { 9 } else { 3 };
         let mut setup = with_n(&setup, n);
         setup["mesh"]["cut"] = json!(format!("abs(x - 0.5) < 0.5 / {n}"));
@@ -49,7 +51,7 @@ fn i_h_does_not_see_the_speed_of_another_room() {
 /// As the contrast grows, a projection tends to a limit, like 1 over the contrast squared.
 #[test]
 fn a_projection_beside_a_very_fast_region_is_right_or_warned_of() {
-    for setup in every_complex() {
+    for setup in every_complex_in_boxes() {
         let (n, reach) = if dimension_of(&setup) == 2 { (8, "1/4") } else { (3, "1/6") };
         let side = format!("x > 0.5 + {reach}");
         let island = format!("max(abs(x - 0.5), abs(y - 0.5)) < {reach}");
@@ -78,7 +80,7 @@ fn with_sliver(dimension: usize, thickness: f64) -> Value {
 
 #[test]
 fn both_projections_keep_a_linear_field_in_a_sliver_or_warn() {
-    for setup in every_k() {
+    for setup in every_k_in_boxes() {
         let dimension = dimension_of(&setup);
         for (projection, degree) in [("l2", 2), ("ih", 2), ("l2", 3), ("ih", 3)] {
             for thickness in [1e-2, 1e-3, 1e-5, 1e-6, 1e-7, 3e-8, 1e-9] {

@@ -111,6 +111,7 @@ fn cuts_layers_and_mixed_boundaries_keep_most_of_a_grid_shared() {
         json!({}),
         json!({ "mesh": { "shape": "l-shape", "n": 48 } }),
         json!({ "mesh": { "n": 48, "cut": "abs(x - 0.4) < 0.02 && abs(y - 0.5) > 0.1" } }),
+        json!({ "mesh": { "n": 48, "periodic": ["x", "y"] } }),
         json!({ "medium": { "speed": "1 - 0.4 (x > 0.5)" } }),
         json!({ "boundary": [{ "where": "x > 0.999", "kind": "natural" }] }),
     ] {

@@ -19,7 +19,7 @@ fn with_sheet(setup: &Value, condition: &str) -> Value {
 
 #[test]
 fn a_whole_sheet_parts_the_domain_into_two_with_essential_sides() {
-    for setup in every_complex() {
+    for setup in every_complex_in_boxes() {
         let parted = simulate(&with_sheet(&setup, "1")).modes(8).unwrap();
         // A half turn about its centre maps the mesh to itself.
         let mut half = setup.clone();

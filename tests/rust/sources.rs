@@ -37,7 +37,7 @@ fn the_change_of_e_squared_is_the_work() {
 fn both_energies_keep_to_the_papers_bounds() {
     let steps = 90;
     let half_periods = 6.0;
-    for (setup, random) in every_complex().into_iter().zip(noise(7)) {
+    for (setup, random) in every_complex_in_boxes().into_iter().zip(noise(7)) {
         // f = sin(λ t) g with ‖g‖ = 1, near resonance.
         let lambda = 4.5 + random;
         let source = format!("2 sin({lambda} t) sin(pi x) cos(pi y)");

@@ -4,7 +4,7 @@
 #![cfg_attr(target_arch = "wasm32", allow(dead_code))]
 
 use crate::lab::{Lab, Rival};
-use crate::mesh::{Mesh, Simplices};
+use crate::mesh::{Manifold, Mesh, Simplices};
 use crate::point::Point;
 use crate::{Error, Integrator, Setup, Simulation};
 use serde_json::{Value, json};
@@ -87,22 +87,40 @@ pub fn k_of(setup: &Value) -> usize {
     setup["k"].as_u64().unwrap() as usize
 }
 
-pub fn dimension_of(setup: &Value) -> usize {
+fn manifold_of(setup: &Value) -> Manifold {
     let mesh = &setup["mesh"];
-    let is_solid_shape = SOLIDS.iter().any(|&shape| mesh["shape"] == shape);
-    if is_solid_shape || mesh["tetrahedra"].is_array() { 3 } else { 2 }
+    let is_one_of = |shapes: &[&str]| shapes.iter().any(|&shape| mesh["shape"] == shape);
+    if is_one_of(&SOLIDS) || mesh["tetrahedra"].is_array() {
+        Manifold::Solid
+    } else if is_one_of(&["sphere", "torus"]) || mesh["points"][0][2].is_number() {
+        Manifold::Surface
+    } else {
+        Manifold::Plane
+    }
+}
+
+pub fn dimension_of(setup: &Value) -> usize {
+    manifold_of(setup).dimension()
+}
+
+pub fn axes_of(setup: &Value) -> usize {
+    manifold_of(setup).axes()
 }
 
 /// A field of μ's kind for this setup: the scalar `first`, or a vector that starts with both.
 pub fn k_form(setup: &Value, first: &str, second: &str) -> Vec<String> {
     let dimension = dimension_of(setup);
     let is_vector = (1..dimension).contains(&k_of(setup));
-    let components = if is_vector { dimension } else { 1 };
+    let components = if is_vector { axes_of(setup) } else { 1 };
     [first, second, second][..components].iter().map(|&text| text.into()).collect()
 }
 
-/// `setup` on its shape with another `n`.
+/// `setup` on its shape with another `n`, if it has a shape. Periodic sides need at least 3.
 pub fn with_n(setup: &Value, n: usize) -> Value {
+    if setup["mesh"]["points"].is_array() {
+        return setup.clone();
+    }
+    let n = if setup["mesh"]["periodic"].is_array() { n.max(3) } else { n };
     with(setup, json!({ "mesh": with(&setup["mesh"], json!({ "n": n })) }))
 }
 
@@ -172,6 +190,36 @@ pub fn rough_solid(k: usize) -> Value {
     json!({ "k": k, "mesh": { "shape": "cube", "n": 2 }, "dt": 0.05, "initial": initial })
 }
 
+/// The same on the torus.
+pub fn rough_surface(k: usize) -> Value {
+    let [scalar, vector] =
+        [&rough_solid(0)["initial"]["mu"], &rough_solid(0)["initial"]["omega"]].map(Value::clone);
+    let initial = match k {
+        0 => json!({ "mu": scalar, "omega": vector }),
+        1 => json!({ "sigma": scalar, "mu": vector, "omega": ["sin(x - 2z) + y"] }),
+        _ => json!({ "sigma": vector, "mu": scalar }),
+    };
+    json!({ "k": k, "mesh": { "shape": "torus", "n": 2 }, "dt": 0.05, "initial": initial })
+}
+
+/// A rough wave for every k: on a closed surface, on a bowl, on a periodic square, and in a channel.
+pub fn on_surfaces_and_periodic_meshes() -> Vec<Value> {
+    let bowl = json!({ "shape": "sphere", "n": 3, "cut": "z > 0.6" });
+    let mut setups = Vec::new();
+    for k in 0..=2 {
+        setups.push(with(&rough_surface(k), json!({ "boundary": "essential" })));
+        let boundaries = BOUNDARIES.map(|kind| json!({ "boundary": kind }));
+        setups.extend(varied(&[with(&rough_surface(k), json!({ "mesh": bowl }))], &boundaries));
+        for (axes, kind) in [(json!(["x", "y"]), "natural"), (json!(["y"]), "essential")] {
+            setups.push(with(
+                &rough(k),
+                json!({ "mesh": { "n": 4, "periodic": axes }, "boundary": kind }),
+            ));
+        }
+    }
+    setups
+}
+
 /// A rough wave for every k and boundary of one dimension.
 pub fn complexes_in(dimension: usize) -> Vec<Value> {
     let mut setups = Vec::new();
@@ -198,8 +246,13 @@ pub fn spaces_in(dimension: usize) -> Vec<Value> {
     setups
 }
 
-pub fn every_complex() -> Vec<Value> {
+/// Every k and boundary in the square and the cube.
+pub fn every_complex_in_boxes() -> Vec<Value> {
     [complexes_in(2), complexes_in(3)].concat()
+}
+
+pub fn every_complex() -> Vec<Value> {
+    [every_complex_in_boxes(), on_surfaces_and_periodic_meshes()].concat()
 }
 
 /// In a solid, spaces of high degree get the coarsest mesh.
@@ -222,8 +275,22 @@ pub fn holds_axis(dimension: usize, k: usize, component: usize, axis: usize) -> 
     }
 }
 
-/// A rough wave for every k: in the plane, and at degree 1 in a solid.
+/// A rough wave for every k: in those boxes, on a saddle over the square, and in a periodic channel.
 pub fn every_k() -> Vec<Value> {
+    let mut saddle = grid(&[4, 4], [0.25; 3]);
+    for point in saddle["points"].as_array_mut().unwrap() {
+        let [x, y] = [0, 1].map(|axis| point[axis].as_f64().unwrap());
+        *point = json!([x, y, (x - 0.5) * (y - 0.4)]);
+    }
+    let channel = json!({ "mesh": { "n": 4, "periodic": ["y"] } });
+    let others = (0..=2).flat_map(|k| {
+        [with(&rough_surface(k), json!({ "mesh": saddle })), with(&rough(k), channel.clone())]
+    });
+    every_k_in_boxes().into_iter().chain(others).collect()
+}
+
+/// A rough wave for every k: in the square, and at degree 1 in the cube.
+pub fn every_k_in_boxes() -> Vec<Value> {
     let solids = (0..=3).map(|k| with(&rough_solid(k), json!({ "degree": 1 })));
     (0..=2).map(rough).chain(solids).collect()
 }

@@ -66,9 +66,9 @@ pub fn for_unknown_name(word: &str, sequel: Sequel, names: &Names) -> Phrases {
     if let Some((name, function)) = defined_name_and_function(word, names) {
         return format!("if it is a product, write {name} {function}(…) with a space").into();
     }
-    let is_solid = names.dimension == 3;
+    let has_z = names.axes == 3;
     let (usual_names, shape) =
-        if is_solid { (SPHERICAL_COORDINATES, "cube") } else { (POLAR_COORDINATES, "square") };
+        if has_z { (SPHERICAL_COORDINATES, "cube") } else { (POLAR_COORDINATES, "square") };
     for &(name, formula) in usual_names {
         if name == word && sequel != Sequel::Bracket {
             return phrases![
@@ -88,7 +88,7 @@ pub fn for_unknown_name(word: &str, sequel: Sequel, names: &Names) -> Phrases {
     } else if lower_case == "z" {
         phrases!["the coordinates are x and y in the plane. ", Term::DefineZ]
     } else if ["x", "y", "z"].contains(&stem) {
-        let coordinates = if is_solid { "x, y and z" } else { "x and y" };
+        let coordinates = if has_z { "x, y and z" } else { "x and y" };
         phrases!["the coordinates are ", coordinates, ", a power needs ^", Term::OrDefinition]
     } else {
         let coordinates = names.coordinates().join(", ");

@@ -58,16 +58,16 @@ impl Parser<'_> {
         for _ in ahead {
             self.cursor.advance();
         }
-        let is_solid = self.definitions.names.dimension == 3;
-        let (domain, plain, indexed) = if is_solid {
-            ("a solid", "x, y and z", "x[0], x[1] and x[2]")
+        let has_z = self.definitions.names.axes == 3;
+        let (domain, plain, indexed) = if has_z {
+            ("space", "x, y and z", "x[0], x[1] and x[2]")
         } else {
             ("the plane", "x and y", "x[0] and x[1]")
         };
         match (variable, opening, index) {
             (Variable::X, '[', 0.0) => Ok(Syntax::Variable(Variable::X)),
             (Variable::X, '[', 1.0) => Ok(Syntax::Variable(Variable::Y)),
-            (Variable::X, '[', 2.0) if is_solid => Ok(Syntax::Variable(Variable::Z)),
+            (Variable::X, '[', 2.0) if has_z => Ok(Syntax::Variable(Variable::Z)),
             (_, '[', _) => {
                 let span = self.cursor.span_from(start);
                 let cause = format!("{domain} has {indexed}, not {}", self.cursor.quote(&span));

@@ -29,8 +29,8 @@ struct Definition {
 
 impl Definitions {
     /// It takes any names and formulas, so that one formula can be read while another is faulty.
-    pub fn new(dimension: usize, formulas: &BTreeMap<String, String>) -> Self {
-        let mut names = Names { dimension, defined: Vec::new(), keys: Vec::new() };
+    pub fn new(axes: usize, formulas: &BTreeMap<String, String>) -> Self {
+        let mut names = Names { axes, defined: Vec::new(), keys: Vec::new() };
         let mut entries = Vec::new();
         for (name, formula) in formulas {
             let plain: Vec<char> = name.trim().chars().map(plain_character).collect();

@@ -79,7 +79,7 @@ pub const MODULES: [&str; 12] =
 #[derive(Clone)]
 pub struct Names {
     /// In the plane z is no coordinate, and so is free to be defined.
-    pub dimension: usize,
+    pub axes: usize,
     /// The defined names, as they were typed.
     pub(super) defined: Vec<String>,
     /// Each of those as the text of a `Word`.
@@ -88,12 +88,12 @@ pub struct Names {
 
 impl Names {
     pub(super) fn coordinates(&self) -> &'static [&'static str] {
-        &["x", "y", "z"][..self.dimension]
+        &["x", "y", "z"][..self.axes]
     }
 
     /// Every spelling of every built-in name.
     pub(super) fn spellings(&self) -> impl Iterator<Item = (&'static str, Token)> {
-        let is_known = |token| self.dimension == 3 || token != Token::Variable(Variable::Z);
+        let is_known = |token| self.axes == 3 || token != Token::Variable(Variable::Z);
         let known = BUILT_IN.iter().filter(move |&&(token, _)| is_known(token));
         known.flat_map(|&(token, spellings)| spellings.iter().map(move |&one| (one, token)))
     }

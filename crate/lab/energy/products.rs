@@ -2,10 +2,13 @@
 //!
 //! The fields are first written in the monomials of one degree p. As λ^α λ^β = λ^(α + β), their
 //! products are then exact in the monomials of the degree 2p.
+//!
+//! A surface's forms are multiplied as those of space, where a 2-form is a vector along the normal.
 
 use crate::discretisation::FieldName::{self, Mu, Omega, Sigma};
 use crate::discretisation::{Discretisation, PerField, State};
-use crate::forms::{Monomials, Polynomial, components, wedge};
+use crate::forms::{Monomials, Polynomial, Tangents};
+use crate::mesh::Manifold;
 use crate::point::Vector;
 use std::sync::Arc;
 
@@ -52,7 +55,8 @@ pub struct Products {
 
 impl Products {
     pub fn new(discretisation: &Arc<Discretisation>) -> Self {
-        let dimension = discretisation.complex.dimension();
+        let manifold = discretisation.complex.mesh.manifold;
+        let dimension = manifold.dimension();
         let spaces = FieldName::ALL.into_iter().filter_map(|field| discretisation.space(field));
         let p = spaces.map(|space| space.element.degree()).fold(0, usize::max);
         let common = Monomials::new(dimension, p);
@@ -61,13 +65,16 @@ impl Products {
             Some(Factor {
                 polynomial: Polynomial::zero(element.monomials),
                 elevation: element.monomials.elevation(p),
-                components: vec![vec![0.0; common.len()]; element.components()],
+                components: vec![
+                    vec![0.0; common.len()];
+                    Tangents::flat(manifold.axes()).components(element.j)
+                ],
             })
         });
         Self {
             discretisation: discretisation.clone(),
             monomials: Monomials::new(dimension, 2 * p),
-            list: products(dimension, discretisation.k),
+            list: products(manifold, discretisation.k),
             place_of_sum: common.places_of_products(common),
             factors,
         }
@@ -116,6 +123,12 @@ impl Products {
             let Some(factor) = &mut self.factors[field] else { continue };
             let space = self.discretisation.space(field).expect("a factor has a space");
             space.write_on_cell(state.fields()[field], cell, &mut factor.polynomial);
+            if space.mesh.manifold == Manifold::Surface && space.element.j == 2 {
+                let normal = space.mesh.simplex(cell).normal();
+                for coefficient in &mut factor.polynomial.coefficients {
+                    *coefficient = coefficient.x * normal;
+                }
+            }
             for (component, elevated) in factor.components.iter_mut().enumerate() {
                 elevated.fill(0.0);
                 for &(from, to, times) in &factor.elevation {
@@ -127,23 +140,25 @@ impl Products {
 }
 
 /// Those of a wave of k-forms. The density's come first.
-fn products(dimension: usize, k: usize) -> Vec<Product> {
+fn products(manifold: Manifold, k: usize) -> Vec<Product> {
+    let dimension = manifold.dimension();
+    let around = Tangents::flat(manifold.axes());
     let mut list = Vec::new();
     // ½ |v|², for each field v
     for field in FieldName::ALL {
         let Some(j) = field.form_degree(dimension, k) else { continue };
         let square = |c| Term { factor: 0.5, left: (field, c), right: (field, c) };
-        let terms = (0..components(dimension, j)).map(square).collect();
+        let terms = (0..around.components(j)).map(square).collect();
         list.push(Product { adds_to: Quantity::Density, weighted_as: field, terms });
     }
     // (dxᵢ ∧ σ) · μ and −(dxᵢ ∧ μ) · ω
     for (lower, upper, sign) in [(Sigma, Mu, 1.0), (Mu, Omega, -1.0)] {
         let degrees = [lower, upper].map(|field| field.form_degree(dimension, k));
         let [Some(j), Some(_)] = degrees else { continue };
-        for axis in 0..dimension {
+        for axis in 0..manifold.axes() {
             let mut terms = Vec::new();
-            for c in 0..components(dimension, j) {
-                let wedged = wedge(dimension, Vector::ith(axis, 1.0), j, Vector::ith(c, 1.0));
+            for c in 0..around.components(j) {
+                let wedged = around.wedge(Vector::ith(axis, 1.0), j, Vector::ith(c, 1.0));
                 for (d, &entry) in wedged.iter().enumerate().filter(|(_, entry)| **entry != 0.0) {
                     terms.push(Term { factor: sign * entry, left: (lower, c), right: (upper, d) });
                 }

@@ -10,7 +10,7 @@
 
 use crate::complex::Boundary;
 use crate::discretisation::Discretisation;
-use crate::mesh::Shape;
+use crate::mesh::{Mesh, Shape};
 use crate::modes::{Mode, ModeFamily};
 use crate::order::sorted_by;
 use crate::simulation::Problem;
@@ -83,8 +83,9 @@ fn of_family(problem: &Problem, family: ModeFamily) -> Vec<f64> {
         Classical::Neumann
     };
     let frequencies = match (shape, classical) {
-        (Shape::Square | Shape::Cube, _) => of_box(complex.dimension(), classical),
+        (Shape::Square | Shape::Cube, _) => of_box(&complex.mesh, classical),
         (Shape::Disc | Shape::Ball, _) => of_ball(complex.dimension(), classical),
+        (Shape::Sphere, _) => of_sphere(),
         (Shape::LShape, Classical::Dirichlet) => {
             L_DIRICHLET.map(|square| 2.0 * square.sqrt()).into()
         }
@@ -97,14 +98,23 @@ fn of_family(problem: &Problem, family: ModeFamily) -> Vec<f64> {
         .collect()
 }
 
-/// λ = π |m|, for the numbers m of half waves along the axes.
-fn of_box(dimension: usize, classical: Classical) -> Vec<f64> {
+/// λ = π |m|, for the numbers m of half waves along the axes. A periodic axis has only whole waves, and
+/// both a sine and a cosine of each.
+fn of_box(mesh: &Mesh, classical: Classical) -> Vec<f64> {
     let per_axis = MOST_HALF_WAVES + 1;
     let mut frequencies = Vec::new();
-    for index in 1..per_axis.pow(dimension as u32) {
+    for index in 1..per_axis.pow(mesh.dimension() as u32) {
         let digits = [index % per_axis, index / per_axis % per_axis, index / per_axis / per_axis];
-        let m = &digits[..dimension];
-        let zeros = m.iter().filter(|&&count| count == 0).count();
+        let m = &digits[..mesh.dimension()];
+        let mut zeros = 0;
+        let mut phases = 1;
+        for (&count, &period) in m.iter().zip(&mesh.periods) {
+            if period == 0.0 {
+                zeros += usize::from(count == 0);
+            } else if count > 0 {
+                phases *= if count.is_multiple_of(2) { 2 } else { 0 };
+            }
+        }
         let copies = match (classical, zeros) {
             (Classical::Neumann, _) | (Classical::Dirichlet, 0) | (Classical::Maxwell, 1) => 1,
             // Light has two polarisations.
@@ -112,9 +122,16 @@ fn of_box(dimension: usize, classical: Classical) -> Vec<f64> {
             _ => 0,
         };
         let squared: usize = m.iter().map(|count| count * count).sum();
-        frequencies.extend(vec![PI * (squared as f64).sqrt(); copies]);
+        frequencies.extend(vec![PI * (squared as f64).sqrt(); phases * copies]);
     }
     frequencies
+}
+
+/// λ = √(l (l + 1)) / radius, for each of the 2l + 1 spherical harmonics of the degree l.
+fn of_sphere() -> Vec<f64> {
+    (1..LARGEST_ROOT)
+        .flat_map(|l| vec![((l * (l + 1)) as f64).sqrt() / RADIUS; 2 * l + 1])
+        .collect()
 }
 
 /// λ · radius is a root of Bessel's function of some order, or of its derivative.

@@ -5,6 +5,7 @@ use crate::discretisation::Discretisation;
 use crate::error::Result;
 use crate::function::from_closure;
 use crate::linear::Scratch;
+use crate::mesh::Manifold;
 use crate::point::{Point, Vector};
 
 /// The radius, as a share of the domain's size, unless the mesh is too coarse for that.
@@ -12,8 +13,11 @@ const RADIUS_IN_DOMAINS: f64 = 0.06;
 /// The least radius, in distances between DOFs.
 const RADIUS_IN_DOFS: f64 = 1.2;
 
+/// A surface whose slope is less than this has no way up.
+const LEVEL: f64 = 0.1;
+
 /// The coefficients of a bump around `point`, if that is in the domain. A vector's bump points up,
-/// along the last axis.
+/// along the last axis, or on a surface as nearly as it can.
 pub fn bump(
     discretisation: &Discretisation,
     point: Point,
@@ -32,11 +36,16 @@ pub fn bump(
 
     let space = discretisation.mu_space();
     let components = space.element.components();
+    let mut direction = Vector::ith(components - 1, 1.0);
+    if complex.mesh.manifold == Manifold::Surface && space.is_vector() {
+        let normal = complex.mesh.simplex(cell).normal();
+        direction = (direction - normal.z * normal).try_normalize(LEVEL).unwrap_or(Vector::y());
+    }
     // The solve divides by ρ. That leaves a bump over √ρ, whose energy is the same in any material.
     let gaussian = |cell, at: Point| {
         let [density, _] = space.weight_range_on(cell);
         let fall = (-complex.mesh.way_between(point, at).norm_squared() / (radius * radius)).exp();
-        Vector::ith(components - 1, height * fall * density.sqrt())
+        height * fall * density.sqrt() * direction
     };
 
     // The L2 projection

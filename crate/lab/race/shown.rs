@@ -34,6 +34,7 @@ impl ShownField {
 
 /// Sorts the exact and the coexact part of μ by their names in vector calculus.
 pub fn curl_and_gradient<T>(discretisation: &Discretisation, exact: T, coexact: T) -> (T, T) {
-    let exact_part_is_gradient = discretisation.complex.dimension() == 3 && discretisation.k == 1;
+    let exact_part_is_gradient =
+        discretisation.complex.mesh.manifold.axes() == 3 && discretisation.k == 1;
     if exact_part_is_gradient { (coexact, exact) } else { (exact, coexact) }
 }

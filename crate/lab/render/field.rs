@@ -114,7 +114,7 @@ impl<'a> DiscreteField<'a> {
             }
             Self::Energy(energy) => {
                 let local = energy.at(cell, &[reference])[0];
-                [&[local.density], &local.flux.as_slice()[..energy.mesh().dimension()]].concat()
+                [&[local.density], &local.flux.as_slice()[..energy.mesh().manifold.axes()]].concat()
             }
         })
     }

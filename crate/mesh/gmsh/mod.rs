@@ -66,7 +66,7 @@ pub fn read_gmsh(bytes: &[u8]) -> Result<GmshFile> {
     match domain {
         Domain::Triangles(mesh) => file.mesh = mesh,
         Domain::Tetrahedra(solid) => file.solid = Some(solid),
-        Domain::Shape(_) => unreachable!("a file lists its cells"),
+        _ => unreachable!("it has read a flat domain or a solid"),
     }
     Ok(file)
 }

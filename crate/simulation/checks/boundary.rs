@@ -1,7 +1,7 @@
 //! Fields that break the boundary condition.
 //!
 //! ```text
-//!              0-form    a solid's 1-form        flux                    top form
+//!              0-form    other 1-forms           flux                    top form
 //! essential    value     tangential component    normal component        mean
 //! natural      none      normal component        tangential component    value
 //! ```
@@ -10,7 +10,7 @@ use super::NOTICEABLE;
 use super::samples::{ROUND_OFF, Samples};
 use crate::complex::{Boundary, Complex, LoadRule, Quadrature};
 use crate::error::figure;
-use crate::mesh::{Corners, Mesh, distance_to_segment};
+use crate::mesh::{Corners, Manifold, Mesh, distance_to_facet};
 use crate::point::{Point, Vector, between, centroid, distance};
 use crate::setup::Choice;
 
@@ -30,10 +30,12 @@ enum Trace {
 }
 
 impl Trace {
-    fn of(self, value: Vector, normal: Vector) -> Vector {
+    fn of(self, value: Vector, &Facet { normal, ref corners, .. }: &Facet) -> Vector {
+        let along = (corners[1] - corners[0]).normalize();
         match self {
             Self::Value => value,
             Self::Normal => value.dot(&normal) * normal,
+            Self::Tangential if corners.len() == 2 => value.dot(&along) * along,
             Self::Tangential => value - value.dot(&normal) * normal,
         }
     }
@@ -51,7 +53,7 @@ pub fn breach(
         return None;
     }
     let dimension = complex.dimension();
-    let is_flux = j + 1 == dimension;
+    let is_flux = j + 1 == dimension && complex.mesh.manifold != Manifold::Surface;
     let trace = match kind {
         Boundary::Essential if j == 0 => Trace::Value,
         Boundary::Essential if j == dimension => return nonzero_mean(complex, samples),
@@ -137,7 +139,7 @@ fn largest_trace(samples: &mut Samples, indices: &[usize], trace: Trace) -> (f64
     let mut largest = (0.0, Point::zeros());
     for (index, value) in samples.at(&points).into_iter().enumerate() {
         let facet = facet_of_point[index];
-        let size = trace.of(value, facet.normal).norm();
+        let size = trace.of(value, facet).norm();
         if size > largest.0 && !(may_bulge && vanishes_beside(samples, trace, facet)) {
             largest = (size, points[index]);
         }
@@ -161,9 +163,9 @@ fn vanishes_beside(samples: &mut Samples, trace: Trace, facet: &Facet) -> bool {
     let radius = corners.iter().map(|&corner| distance(corner, middle)).fold(0.0, f64::max);
     let across = 2.0 * BULGE * radius * normal;
     let values = samples.at(&[middle + across, middle - across]);
-    let [outer, inner] = [0, 1].map(|side| trace.of(values[side], *normal));
+    let [outer, inner] = [0, 1].map(|side| trace.of(values[side], facet));
     let size = values[0].norm().max(values[1].norm());
-    distance_to_segment(Vector::zeros(), outer, inner) <= (tilt + ROUND_OFF) * size
+    distance_to_facet(Vector::zeros(), &[outer, inner]) <= (tilt + ROUND_OFF) * size
 }
 
 /// Says if a top form has a mean, which the essential condition leaves out.

@@ -7,6 +7,7 @@ use crate::discretisation::FieldName::{self, Mu, Omega, Sigma};
 use crate::discretisation::PerField;
 use crate::error::{Result, figure};
 use crate::formula::Field;
+use crate::mesh::Manifold;
 use crate::message::{Term, Warning, phrases};
 use crate::point::distance;
 use crate::simulation::data::{SpaceDerivatives, Wave};
@@ -117,6 +118,11 @@ impl<'a> Checker<'a> {
         None
     }
 
+    /// A solution on a smooth surface holds on flat cells only as nearly as they follow it.
+    fn most_disagreement(&self) -> f64 {
+        DISAGREEMENT + self.complex.mesh.sharpest_bend()
+    }
+
     /// The warning for initial data that differs from the exact solution.
     fn other_start(&mut self, exact: &PerField<Field>) -> Option<Warning> {
         let initial = &self.data.initial;
@@ -130,8 +136,9 @@ impl<'a> Checker<'a> {
             size = size.max(self.size(&initial[name], &[0.0])).max(self.largest_size(&exact[name]));
         }
         for (name, difference) in pairs {
+            let difference = self.graph.tangential(&difference);
             let gap = self.size(&difference, &[0.0]);
-            if gap > DISAGREEMENT * size {
+            if gap > self.most_disagreement() * size {
                 let way_out = if self.data.exact_u.is_some() {
                     phrases!["Leave out the initial data, and it follows from ", Term::ExactU, "."]
                 } else {
@@ -157,8 +164,14 @@ impl<'a> Checker<'a> {
             omega: derivatives.d_mu,
         };
         for name in [Sigma, Omega, Mu] {
+            // δ of a 1-form is in the equation of the 0-form. On a surface it takes the curvature.
+            let j = name.form_degree(self.setup.dimension(), self.setup.k);
+            if j == Some(0) && self.graph.manifold() == Manifold::Surface {
+                continue;
+            }
             let rate = self.graph.time_derivative(&exact[name])?;
             let residual = self.graph.difference(&rate, &right_sides[name]);
+            let residual = self.graph.tangential(&residual);
             let times = self.times_for(&residual);
             let gap = self.size(&residual, &times);
             if gap == 0.0 {
@@ -168,7 +181,7 @@ impl<'a> Checker<'a> {
             if name == Mu {
                 size = size.max(self.size(&source, &times));
             }
-            if gap > DISAGREEMENT * size {
+            if gap > self.most_disagreement() * size {
                 return Ok(Some(self.residual_warning(name, gap)));
             }
         }

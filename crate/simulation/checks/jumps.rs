@@ -1,6 +1,6 @@
 //! Data that jumps, or changes too fast for quadrature to follow.
 //!
-//! The field is sampled along lines across the domain. Where it changes least smoothly, the interval
+//! The field is sampled along lines through the domain. Where it changes least smoothly, the interval
 //! is narrowed again and again. A change that stays, however short the interval, is a jump.
 //!
 //! Between two materials, a true solution jumps too. Then only its trace must be continuous where it
@@ -8,8 +8,8 @@
 
 use super::samples::Samples;
 use super::{Checker, Form, NOTICEABLE};
-use crate::forms::{interior_product, wedge};
-use crate::mesh::{BoundingBox, Mesh, Simplex, barycentric};
+use crate::forms::Tangents;
+use crate::mesh::{BoundingBox, Entity, Manifold, Mesh, Simplex, barycentric};
 use crate::message::Warning;
 use crate::order::sorted_by;
 use crate::point::{Point, Vector, between, centroid, distance};
@@ -18,6 +18,9 @@ use crate::point::{Point, Vector, between, centroid, distance};
 const LINES_IN_ROW: usize = 40;
 const LINES_IN_SIDE_OF_SQUARE: usize = 12;
 const SAMPLES_PER_LINE: usize = 200;
+/// A surface has so many lines within its cells, each with so many samples.
+const MEDIANS: usize = 900;
+const SAMPLES_PER_MEDIAN: usize = 16;
 /// So many intervals are narrowed.
 const SUSPECTS: usize = 56;
 /// Each round keeps one of so many parts. The last leaves 8⁻¹² of an interval.
@@ -83,29 +86,31 @@ impl Checker<'_> {
 }
 
 pub fn find(samples: &mut Samples, continuous: Continuous) -> Option<String> {
-    between_periodic_sides(samples, continuous).or_else(|| inside(samples, continuous))
-}
-
-/// Data that is not periodic jumps where the sides meet.
-fn between_periodic_sides(samples: &mut Samples, continuous: Continuous) -> Option<String> {
+    // No line leads through periodic sides, or from one cell of a surface to the next.
     let mesh = samples.mesh;
-    for facet in mesh.periodic_facets() {
-        let centres = facet.cells.map(|cell| centroid(&mesh.corners_in(cell, facet)));
-        let within = |side: usize| {
-            between(centres[side], mesh.simplex(facet.cells[side]).centre(), ON_FACET)
-        };
-        let values = samples.at(&[within(0), within(1)]);
-        let jump = (values[1] - values[0]) / samples.scale;
-        let cell = mesh.simplex(facet.cells[0]);
-        if forbidden_part(continuous, &cell, cell.reference(centres[0]), jump) > NOTICEABLE {
-            let [here, there] = centres.map(|centre| mesh.place(centre));
-            return Some(format!("it is not periodic, and so jumps from {here} to {there}"));
-        }
-    }
-    None
+    let uncrossed: Vec<&Entity> = match mesh.manifold {
+        Manifold::Surface => mesh.topology.facets().iter().collect(),
+        _ => mesh.periodic_facets().collect(),
+    };
+    let at_facet = uncrossed.into_iter().find_map(|facet| across(samples, continuous, facet));
+    at_facet.or_else(|| along_lines(samples, continuous))
 }
 
-fn inside(samples: &mut Samples, continuous: Continuous) -> Option<String> {
+fn across(samples: &mut Samples, continuous: Continuous, facet: &Entity) -> Option<String> {
+    let mesh = samples.mesh;
+    let cells = facet.cells.map(|cell| mesh.simplex(cell));
+    let centres = facet.cells.map(|cell| centroid(&mesh.corners_in(cell, facet)));
+    let values =
+        samples.at(&[0, 1].map(|side| between(centres[side], cells[side].centre(), ON_FACET)));
+    let jump = (values[1] - values[0]) / samples.scale;
+    let size = forbidden_part(continuous, &cells[0], cells[0].reference(centres[0]), jump);
+    (size > NOTICEABLE).then(|| match centres.map(|centre| mesh.place(centre)) {
+        [here, there] if here == there => format!("it jumps at {here}"),
+        [here, there] => format!("it is not periodic, and so jumps from {here} to {there}"),
+    })
+}
+
+fn along_lines(samples: &mut Samples, continuous: Continuous) -> Option<String> {
     let mut first_steep_point: Option<Point> = None;
     for mut suspect in suspects(samples) {
         let direction = (suspect[1] - suspect[0]).normalize();
@@ -144,9 +149,9 @@ fn forbidden_part(continuous: Continuous, cell: &Simplex, reference: Point, jump
     let normal =
         facets.find(|&(_, lambda)| lambda < ON_FACET).map(|(gradient, _)| gradient.normalize());
     match (continuous, normal) {
-        (Continuous::Trace(j), Some(normal)) => wedge(cell.dimension(), normal, j, jump).norm(),
+        (Continuous::Trace(j), Some(normal)) => Tangents::of(cell).wedge(normal, j, jump).norm(),
         (Continuous::NormalPart(j), Some(normal)) => {
-            interior_product(cell.dimension(), normal, j, jump).norm()
+            Tangents::of(cell).interior_product(normal, j, jump).norm()
         }
         _ => jump.norm(),
     }
@@ -170,7 +175,8 @@ fn suspects(samples: &mut Samples) -> Vec<Interval> {
     let mesh = samples.mesh;
     let is_inside = |point: Point| mesh.locate(point).is_some();
     let mut found = Vec::new();
-    for points in lines(mesh) {
+    let lines = if mesh.manifold == Manifold::Surface { medians(mesh) } else { lines(mesh) };
+    for points in lines {
         let values = samples.at(&points);
         let changes: Vec<Vector> = values.windows(2).map(|pair| pair[1] - pair[0]).collect();
         for i in 0..changes.len() {
@@ -215,4 +221,18 @@ fn lines(mesh: &Mesh) -> Vec<Vec<Point>> {
         }
     }
     lines
+}
+
+/// The sample points of lines from a corner of a triangle to the opposite side, in cells all over a surface.
+fn medians(mesh: &Mesh) -> Vec<Vec<Point>> {
+    let count = MEDIANS.min(3 * mesh.cell_count());
+    let median = |line: usize| {
+        let corners = mesh.corners(line * mesh.cell_count() / count);
+        let [from, left, right] = [0, 1, 2].map(|ahead| corners[(line + ahead) % 3]);
+        let share = |i: usize| (i as f64 + 0.47) / SAMPLES_PER_MEDIAN as f64;
+        (0..SAMPLES_PER_MEDIAN)
+            .map(|i| between(from, between(left, right, 0.47), share(i)))
+            .collect()
+    };
+    (0..count).map(median).collect()
 }

@@ -56,7 +56,9 @@ pub fn warnings(
         checker.check_u(u);
     }
     for form in checker.forms(&data.initial) {
-        checker.check_initial(&form);
+        if form.j >= setup.k || data.u_for_discrete_delta().is_none() {
+            checker.check_initial(&form);
+        }
     }
     if let Some(source) = sources.iter().find(|source| source.force.facets.is_none()) {
         checker.check_source(source);

@@ -11,8 +11,9 @@
 use super::{Checker, NOTICEABLE};
 use crate::discretisation::PerField;
 use crate::error::figure;
-use crate::forms::{interior_product, wedge};
+use crate::forms::Tangents;
 use crate::formula::Field;
+use crate::mesh::Simplex;
 use crate::point::{Point, Vector};
 use crate::simulation::data::Wave;
 
@@ -47,7 +48,8 @@ impl Checker<'_> {
             let [sigma, mu, omega] = fields.each_ref().map(|field| self.values(field, t, &points));
             for (index, &normal) in normals.iter().enumerate() {
                 let values = PerField { sigma: sigma[index], mu: mu[index], omega: omega[index] };
-                let gap = gap(mesh.dimension(), self.setup.k, normal, values);
+                let cell = mesh.topology.facets()[indices[index]].cells[0];
+                let gap = gap(&mesh.simplex(cell), self.setup.k, normal, values);
                 if gap > NOTICEABLE * scale {
                     return Some(format!(
                         "at t = {} it breaks the open boundary condition, by {} at {}. {remedy}",
@@ -70,14 +72,15 @@ impl Checker<'_> {
 }
 
 /// The size of what should vanish. `values` has σ / b, μ and c ω.
-fn gap(dimension: usize, k: usize, normal: Vector, values: PerField<Vector>) -> f64 {
-    let trace_size = |j: usize, form: Vector| wedge(dimension, normal, j, form).norm();
+fn gap(cell: &Simplex, k: usize, normal: Vector, values: PerField<Vector>) -> f64 {
+    let tangents = Tangents::of(cell);
+    let trace_size = |j: usize, form: Vector| tangents.wedge(normal, j, form).norm();
     let mut gap: f64 = 0.0;
-    if k < dimension {
-        gap = trace_size(k, values.mu + interior_product(dimension, normal, k + 1, values.omega));
+    if k < cell.dimension() {
+        gap = trace_size(k, values.mu + tangents.interior_product(normal, k + 1, values.omega));
     }
     if k > 0 {
-        let difference = interior_product(dimension, normal, k, values.mu) - values.sigma;
+        let difference = tangents.interior_product(normal, k, values.mu) - values.sigma;
         gap = gap.max(trace_size(k - 1, difference));
     }
     gap

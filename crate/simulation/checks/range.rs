@@ -35,14 +35,15 @@ pub fn check_size(
     Ok(underflows.then(|| Warning::new("underflow", name, reason)))
 }
 
-pub fn check_damping(discretisation: &Discretisation, setup: &Setup) -> Result<()> {
+/// Refuses a damping that is too large, and gives a warning for one that is negative somewhere.
+pub fn check_damping(discretisation: &Discretisation, setup: &Setup) -> Result<Option<Warning>> {
     let dt = setup.dt;
-    let [_, most] = discretisation.ranges.damping;
+    let [least, most] = discretisation.ranges.damping;
+    let in_regions = setup.medium.regions.values().any(|material| material.damping.is_some());
+    let (path, what) =
+        if in_regions { ("medium", "its damping") } else { ("medium.damping", "it") };
     // Where the mesh's frequencies are higher than the damping, the fault is dt's, as the integrator says.
     if most * dt > MOST_DAMPING_IN_STEP && most > discretisation.frequency_estimate() {
-        let in_regions = setup.medium.regions.values().any(|material| material.damping.is_some());
-        let (path, what) =
-            if in_regions { ("medium", "its damping") } else { ("medium.damping", "it") };
         let cause = format!(
             "{what} reaches {}, but at this time step round-off swamps any over {}. Far less already \
              acts as a wall",
@@ -51,5 +52,7 @@ pub fn check_damping(discretisation: &Discretisation, setup: &Setup) -> Result<(
         );
         return Err(Error::new(cause).in_field(path));
     }
-    Ok(())
+    let reason =
+        format!("{what} falls to {}, and feeds the wave where it is negative.", figure(least));
+    Ok((least < 0.0).then(|| Warning::new("negative-damping", path, reason)))
 }

@@ -3,7 +3,7 @@
 use crate::error::{Error, Result, figure};
 use crate::formula::{Expr, Field, Formula, Graph, Input, InputKind, Interval, Sampler, Site};
 use crate::function::Function;
-use crate::mesh::Mesh;
+use crate::mesh::{Manifold, Mesh};
 use crate::point::{Point, between};
 use crate::simulation::domain::Materials;
 use std::ops::Range;
@@ -12,6 +12,10 @@ use std::sync::Arc;
 /// Within these, the squares of the weights ρ / b² and ρ c² are far from overflow.
 const SPEEDS: [f64; 2] = [1e-50, 1e50];
 const DENSITIES: [f64; 2] = [1e-30, 1e30];
+
+/// A surface may reach a little beyond where a damping is positive. It may fall below zero there by this
+/// share of its largest value, with a warning.
+const MOST_DIP: f64 = 0.1;
 
 /// A cell is sampled this share of the way from each corner to its centre.
 const JUST_INSIDE: f64 = 1e-9;
@@ -26,6 +30,8 @@ pub struct Coefficient {
     /// Its value, if that is the same everywhere.
     pub constant: Option<f64>,
     role: Role,
+    /// The least value that a damping may have.
+    floor: f64,
     materials: Arc<Materials>,
     /// For each material, where its formula stands in the setup.
     paths: Vec<String>,
@@ -63,7 +69,18 @@ impl Coefficient {
         let name = paths[varying.next().unwrap_or(0)].clone();
         let field = Field { name, derived: false, components: vec![expr] };
         let constant = graph.constant_value(expr);
-        Ok(Self { field, constant, role, materials: materials.clone(), paths })
+        let mut floor: f64 = 0.0;
+        if role == Role::Damping
+            && constant.is_none()
+            && materials.mesh.manifold == Manifold::Surface
+        {
+            let mut sampler = graph.sampler(&field);
+            for (cell, simplex) in materials.mesh.simplices().enumerate() {
+                sampler.run_in_cell(cell, &[simplex.centre()]);
+                floor = floor.min(-MOST_DIP * sampler.values(0)[0]);
+            }
+        }
+        Ok(Self { field, constant, role, floor, materials: materials.clone(), paths })
     }
 
     pub fn expr(&self) -> Expr {
@@ -132,7 +149,7 @@ impl Coefficient {
             Role::Speed if value < slowest || value > fastest => {
                 Some("a speed must lie between 1e-50 and 1e50; choose other units")
             }
-            Role::Damping if value < 0.0 => {
+            Role::Damping if value < self.floor => {
                 Some("damping must not be negative, for that would feed the wave")
             }
             Role::Damping if !value.is_finite() => {

@@ -11,12 +11,14 @@ pub use medium::Medium;
 use super::domain::Materials;
 use crate::complex::Boundary;
 use crate::discretisation::{FieldName, PerField};
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::forms::components;
-use crate::formula::{Field, Formula, Graph};
+use crate::formula::{Field, Formula, Graph, Interval};
+use crate::mesh::{Manifold, Mesh};
 use crate::setup::{Formulas, Setup};
 use oscillator::oscillator_force;
 use slow_strokes::speed_factor;
+use std::sync::Arc;
 
 pub struct Data {
     /// All the expressions of the fields below.
@@ -30,6 +32,8 @@ pub struct Data {
     /// The force of each of the sketch's oscillators.
     pub oscillators: Vec<Field>,
     pub exact: Option<PerField<Field>>,
+    /// The same without the normal parts that a surface drops.
+    pub tangential_exact: Option<PerField<Field>>,
     /// u, if the exact fields come from it.
     pub exact_u: Option<Field>,
     pub waves: Vec<Wave>,
@@ -54,6 +58,10 @@ impl Data {
     /// `graph` has the setup's definitions.
     pub fn new(setup: &Setup, mut graph: Graph, materials: Materials) -> Result<Self> {
         let k = setup.k;
+        if materials.mesh.manifold == Manifold::Surface {
+            check_exact_on_surface(setup)?;
+            add_normal(&mut graph, &materials.mesh);
+        }
         let mut medium = Medium::read(&mut graph, &setup.medium, materials)?;
         if let Some(factor) = speed_factor(&mut graph, &setup.sketch.strokes)? {
             medium.b.multiply(&mut graph, factor);
@@ -84,6 +92,8 @@ impl Data {
             exact_u = given.u;
         }
 
+        let tangential_exact =
+            exact.as_ref().map(|all| PerField::from_fn(|field| graph.tangential(&all[field])));
         let initial_u = initial.u;
         let initial = or_zero(&mut graph, k, "initial", initial.fields);
         let source = source.filter(|source| !graph.vanishes(source));
@@ -105,7 +115,18 @@ impl Data {
                 waves.push(Wave { rule, u, fields });
             }
         }
-        Ok(Self { graph, medium, initial, initial_u, source, oscillators, exact, exact_u, waves })
+        Ok(Self {
+            graph,
+            medium,
+            initial,
+            initial_u,
+            source,
+            oscillators,
+            exact,
+            tangential_exact,
+            exact_u,
+            waves,
+        })
     }
 
     /// f: the source and the oscillators together.
@@ -114,10 +135,32 @@ impl Data {
         forces.reduce(|sum, force| self.graph.sum(&sum, &force))
     }
 
+    /// The initial u, if σ is to be δ_h of its projection. A surface's δ has parts on the edges, which no
+    /// formula holds.
+    pub fn u_for_discrete_delta(&self) -> Option<&Field> {
+        self.initial_u.as_ref().filter(|_| self.graph.manifold() == Manifold::Surface)
+    }
+
     /// Whether a field of the initial data was taken from the exact solution.
     pub fn is_of_exact(&self, field: &Field) -> bool {
         field.name.starts_with("exact.")
     }
+}
+
+fn add_normal(graph: &mut Graph, mesh: &Arc<Mesh>) {
+    graph.normal = Some([0, 1, 2].map(|axis| {
+        let values: Vec<f64> = mesh.simplices().map(|cell| cell.normal()[axis]).collect();
+        on_cells(graph, mesh, Interval::around(&values), move |cell| values[cell])
+    }));
+}
+
+fn check_exact_on_surface(setup: &Setup) -> Result<()> {
+    if setup.exact.as_ref().is_some_and(|exact| exact.u.is_some()) {
+        let cause = "on a surface the source cannot be derived from u, since that takes the curvature, which \
+                     flat cells lack. Give the exact sigma, mu and omega, with the initial data and any source";
+        return Err(Error::new(cause).in_field("exact.u"));
+    }
+    Ok(())
 }
 
 impl Given {
@@ -172,10 +215,11 @@ pub(super) fn or_zero(
     name: &str,
     mut given: PerField<Option<Field>>,
 ) -> PerField<Field> {
-    let dimension = graph.dimension();
+    let manifold = graph.manifold();
     PerField::from_fn(|field| {
         given[field].take().unwrap_or_else(|| {
-            let count = field.form_degree(dimension, k).map_or(0, |j| components(dimension, j));
+            let count =
+                field.form_degree(manifold.dimension(), k).map_or(0, |j| components(manifold, j));
             Field {
                 name: format!("{name}.{}", field.key()),
                 derived: false,
@@ -216,7 +260,7 @@ impl SpaceDerivatives {
         medium: &Medium,
         fields: &PerField<Field>,
     ) -> Result<Self> {
-        let d_sigma = match FieldName::Sigma.form_degree(graph.dimension(), k) {
+        let d_sigma = match FieldName::Sigma.form_degree(graph.manifold().dimension(), k) {
             Some(j) => graph.d(j, &fields.sigma)?,
             None => fields.sigma.clone(),
         };

@@ -31,7 +31,7 @@ impl Condition {
             sampler.run_unchecked(points, 0.0);
             for (&value, &point) in sampler.values(0).iter().zip(points) {
                 if value != 0.0 && value != 1.0 {
-                    return Err(self.not_a_condition(value, &place(point, graph.dimension())));
+                    return Err(self.not_a_condition(value, &place(point, graph.axes())));
                 }
                 holds.push(value == 1.0);
             }

@@ -32,7 +32,7 @@ pub struct Force {
     /// On facets it has the components that a `BoundaryQuadrature` takes.
     pub field: Field,
     /// Times this, its norm is the rate at which it can raise E. On facets that is only an estimate.
-    pub scale: Expr,
+    scale: Expr,
 }
 
 /// The source comes first, if there is one.
@@ -43,7 +43,7 @@ pub fn forces(discretisation: &Discretisation, data: &mut Data, ruling: &Ruling)
     let mut add = |graph: &mut Graph, on: FieldName, facets: Option<Vec<usize>>, field: Field| {
         // A top form has no trace.
         let can_act = |space: &&Arc<FiniteElementSpace>| {
-            facets.is_none() || space.element.j < graph.dimension()
+            facets.is_none() || space.element.j < space.mesh.dimension()
         };
         let Some(space) = discretisation.space(on).filter(can_act) else { return };
         // What passes through the boundary spreads over about the domain's extent.
@@ -98,6 +98,12 @@ fn boundary_terms(graph: &mut Graph, medium: &Medium, kind: Boundary, wave: &Wav
 }
 
 impl Force {
+    /// Its field, or a term of that, as far as it acts and times its `scale`.
+    pub fn scaled(&self, graph: &mut Graph, field: &Field) -> Field {
+        let acting = graph.tangential(field);
+        graph.scaled(self.scale, &acting)
+    }
+
     pub fn load_rule(&self) -> Box<dyn LoadRule> {
         match &self.facets {
             Some(facets) => Box::new(BoundaryQuadrature::new(&self.space, facets)),

@@ -42,7 +42,7 @@ impl SourceIntegrals {
                 (time_factors, signals, HALVINGS_IF_SEPARATED)
             }
             None => {
-                let scaled = graph.scaled(force.scale, &force.field);
+                let scaled = force.scaled(graph, &force.field);
                 let [f, scaled] = [&force.field, &scaled].map(|field| graph.sampler(field));
                 sweep = Some(Sweep { f, scaled, in_space: force.load_rule() });
                 (

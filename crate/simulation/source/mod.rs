@@ -62,7 +62,7 @@ impl Source {
             } else {
                 TermLoad::OnCells(load)
             });
-            all_in_turn.components.extend(graph.scaled(force.scale, factor).components);
+            all_in_turn.components.extend(force.scaled(graph, factor).components);
         }
         let gram = rule.gram_matrix(&mut graph.sampler(&all_in_turn).at(0.0))?;
         Ok(Self { force, separated: Some(Separated { time_factors, space_factors, loads, gram }) })
