@@ -41,7 +41,7 @@ fn check_indices(mesh: &Simplices) -> Result<()> {
     Ok(())
 }
 
-fn check_size(mesh: &Simplices) -> Result<()> {
+pub fn check_size(mesh: &Simplices) -> Result<()> {
     let size = mesh.bounds().longest_side();
     // No choice of units helps a mesh of size 0. It is refused for its degenerate cells.
     if size != 0.0 && !ALLOWED_SIZES.contains(&size) {

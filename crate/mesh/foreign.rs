@@ -1,13 +1,10 @@
-//! Files of other formats: what each is, and a way to make a Gmsh mesh of it.
+//! Files of other formats than Gmsh's: what each is, and a way to make a Gmsh mesh of it.
 
+use super::model::has_length_of_binary_stl;
 use crate::error::Error;
 
 /// So many bytes hold any format's mark, even after a header of comments.
 const SNIFFED_BYTES: usize = 4096;
-
-/// A binary STL file has a header with a count at its end, and then a record for each triangle.
-const STL_HEADER_BYTES: usize = 84;
-const STL_RECORD_BYTES: u64 = 50;
 
 struct Format {
     what: &'static str,
@@ -130,7 +127,7 @@ pub fn refusal(name: &str, bytes: &[u8]) -> Option<Error> {
     let beginning = String::from_utf8_lossy(&bytes[..bytes.len().min(SNIFFED_BYTES)]);
     let text =
         beginning.trim_start_matches(|first: char| first.is_whitespace() || first == '\u{feff}');
-    let name = if is_binary_stl(bytes) { ".stl".into() } else { name.to_lowercase() };
+    let name = if has_length_of_binary_stl(bytes) { ".stl".into() } else { name.to_lowercase() };
     let has_ending = |format: &&Format| {
         !format.ending.is_empty() && name.ends_with(&format!(".{}", format.ending))
     };
@@ -147,12 +144,4 @@ fn header_numbers(text: &str) -> Vec<u64> {
     let header = lines.find(|line| !line.is_empty()).unwrap_or_default();
     let numbers: Result<Vec<u64>, _> = header.split_whitespace().map(str::parse).collect();
     numbers.unwrap_or_default()
-}
-
-fn is_binary_stl(bytes: &[u8]) -> bool {
-    let Some(([.., a, b, c, d], records)) = bytes.split_first_chunk::<STL_HEADER_BYTES>() else {
-        return false;
-    };
-    let triangle_count = u32::from_le_bytes([*a, *b, *c, *d]);
-    records.len() as u64 == STL_RECORD_BYTES * u64::from(triangle_count)
 }

@@ -43,7 +43,7 @@ impl Sphere {
                 mesh.cells.push(cell);
             }
         }
-        mesh.weld(1e-9);
+        mesh.weld(&(0..mesh.points.len()).collect::<Vec<_>>(), 1e-9);
         mesh.remove_unused_points();
         mesh
     }

@@ -57,11 +57,15 @@ impl Simplices {
         bounds
     }
 
-    /// Makes the cells use the first of all points that coincide, to a `tolerance`.
-    pub(super) fn weld(&mut self, tolerance: f64) {
-        let firsts = first_coincident(&self.points, tolerance);
+    /// Makes those of `some` points one that coincide, to a `tolerance`.
+    pub(super) fn weld(&mut self, some: &[usize], tolerance: f64) {
+        let places: Vec<Point> = some.iter().map(|&point| self.points[point]).collect();
+        let mut welded: Vec<usize> = (0..self.points.len()).collect();
+        for (&point, first) in some.iter().zip(first_coincident(&places, tolerance)) {
+            welded[point] = some[first];
+        }
         for point in self.cells.iter_mut().flatten() {
-            *point = firsts[*point];
+            *point = welded[*point];
         }
     }
 

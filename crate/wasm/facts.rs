@@ -4,7 +4,7 @@
 use crate::complex::Boundary;
 use crate::discretisation::{FieldName, Fields, Projection};
 use crate::forms::{Family, components};
-use crate::mesh::{Diagonal, Manifold, Shape, gmsh};
+use crate::mesh::{Diagonal, Manifold, Shape, file};
 use crate::setup::{DEFAULT_DEGREE, has_nodal_family};
 use crate::simulation::Errors;
 use crate::time::Integrator;
@@ -99,7 +99,7 @@ impl Facts {
                 .collect(),
             shapes: Shape::VARIANTS.iter().map(|&one| (one, of_shape(one))).collect(),
             kinds: Manifold::VARIANTS.iter().flat_map(kinds_of).collect(),
-            most_file_megabytes: gmsh::MAX_MEGABYTES,
+            most_file_megabytes: file::MAX_MEGABYTES,
         }
     }
 }

@@ -7,7 +7,7 @@ use crate::error::{Error, Result};
 use crate::forms::Family;
 use crate::formula::Graph;
 use crate::lab::{self, Edge, Frame, FrameRequest, InscribedBall, Rival, RunInfo};
-use crate::mesh::foreign;
+use crate::mesh::{file, foreign};
 use crate::message::Warning;
 use crate::point::Point;
 use crate::setup::reader::Reader;
@@ -145,7 +145,13 @@ impl Lab {
         Ok(to_js(&InscribedBall::new(&mesh)))
     }
 
-    /// What to tell of a file that holds a mesh in another format than Gmsh's, if it does.
+    /// Whether a file is OBJ, STL, PLY or OFF, sound or not.
+    #[wasm_bindgen(js_name = isModel)]
+    pub fn is_model(bytes: &[u8]) -> bool {
+        file::is_model(bytes)
+    }
+
+    /// What to tell of a file that holds a mesh in a format that cannot be read, if it does.
     #[wasm_bindgen(js_name = foreignFormat)]
     pub fn foreign_format(name: &str, bytes: &[u8]) -> Option<String> {
         foreign::refusal(name, bytes).map(|error| error.cause)

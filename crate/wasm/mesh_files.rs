@@ -5,7 +5,8 @@ use crate::mesh::{self, MeshFile, gmsh};
 use js_sys::{ArrayBuffer, Map, Object, Reflect, Uint8Array};
 use wasm_bindgen::prelude::*;
 
-/// Reads a mesh with its groups and regions. The file is Gmsh's, version 2.2 or 4.1, text or binary.
+/// Reads a mesh with its groups, regions and periodic sides. The file is Gmsh's, OBJ, STL, PLY or OFF, as
+/// text or binary.
 #[wasm_bindgen(js_name = readMesh, unchecked_return_type = "MeshFile")]
 pub fn read_mesh(
     #[wasm_bindgen(unchecked_param_type = "Uint8Array | ArrayBuffer")] bytes: JsValue,
@@ -18,7 +19,7 @@ pub fn read_mesh(
 pub fn read_gmsh(
     #[wasm_bindgen(unchecked_param_type = "Uint8Array | ArrayBuffer")] bytes: JsValue,
 ) -> Result<JsValue> {
-    Ok(to_object(&gmsh::read(&read_bytes(bytes)?)?))
+    Ok(to_object(&gmsh::read_plane_or_solid(&read_bytes(bytes)?)?))
 }
 
 fn read_bytes(bytes: JsValue) -> Result<Vec<u8>> {
@@ -30,7 +31,7 @@ fn read_bytes(bytes: JsValue) -> Result<Vec<u8>> {
         let cause = "it must be the file's contents, as a Uint8Array or an ArrayBuffer";
         return Err(Error::new(cause).in_field("bytes"));
     };
-    gmsh::check_size(bytes.length() as usize)?;
+    mesh::file::check_size(bytes.length() as usize)?;
     Ok(bytes.to_vec())
 }
 
@@ -73,9 +74,10 @@ export interface NamedParts {
 
 /** What `readMesh` found. */
 export interface MeshFile {
-    /** Fit to be a setup's `mesh`. */
-    mesh: NamedParts & (
+    /** Fit to be a setup's `mesh`: a flat domain, a surface or a solid. */
+    mesh: NamedParts & { periodic?: Axis[] } & (
         | { points: [number, number][]; triangles: [number, number, number][]; tetrahedra?: undefined }
+        | { points: [number, number, number][]; triangles: [number, number, number][]; tetrahedra?: undefined }
         | { points: [number, number, number][]; tetrahedra: [number, number, number, number][]; triangles?: undefined }
     );
     /** What was changed or left out on the way. */

@@ -3,6 +3,7 @@
 mod formulas;
 mod gmsh;
 mod inputs;
+mod models;
 mod reference;
 mod sharing;
 mod spellings;

@@ -1,7 +1,8 @@
 //! Agreement with runs computed independently with NGSolve.
 
 use super::gmsh::REGION_FILES;
-use super::support::{assert_all_near, assert_near, law, simulate, with};
+use super::models::FILES;
+use super::support::{assert_all_near, assert_near, law, mentions, simulate, with};
 use crate::Simulation;
 use serde_json::{Value, json};
 
@@ -169,15 +170,20 @@ fn all_reference_cases_on_surfaces_agree() {
 }
 
 #[law]
-fn all_reference_frequencies_of_files_with_regions_agree() {
+fn all_reference_frequencies_of_files_agree() {
     let cases: Vec<Value> =
         serde_json::from_str(include_str!("../data/files/expected.json")).unwrap();
-    assert_eq!(cases.len(), 7);
+    assert_eq!(cases.len(), 19);
     for case in &cases {
-        let (_, bytes) = REGION_FILES.iter().find(|(name, _)| case["file"] == *name).unwrap();
+        let mut files = REGION_FILES.iter().chain(&FILES);
+        let (_, bytes) = files.find(|(name, _)| case["file"] == *name).unwrap();
+        if let Some(pattern) = case["refusal"].as_str() {
+            assert!(mentions(&crate::read_mesh(bytes).unwrap_err().cause, pattern));
+            continue;
+        }
         let file = crate::read_mesh(bytes).unwrap();
         assert_eq!(file.domain.cell_count(), number(&case["cells"]));
-        assert_eq!(file.notes, [""; 0]);
+        assert_eq!(file.notes.len(), usize::from(case["file"] == "torus-turned-faces.off"));
         compare_frequencies(&with(&case["setup"], json!({ "mesh": json!(file)["mesh"] })), case);
     }
 }

@@ -1,5 +1,6 @@
 //! From a file's tagged nodes to indexed points and cells.
 
+use super::Keeps;
 use super::contents::{Contents, Node};
 use crate::error::{Error, Result, figure};
 use crate::mesh::{Manifold, Nouns, Simplices, Vertices};
@@ -21,14 +22,18 @@ pub struct Cells {
 }
 
 impl Cells {
-    pub fn new(contents: &Contents) -> Result<Self> {
+    pub fn new(contents: &Contents, keeps: Keeps) -> Result<Self> {
         let node_of_tag = index_nodes(&contents.nodes)?;
         let (cells, of_listing) = distinct_cells(contents, &node_of_tag)?;
         let points = contents.nodes.iter().map(|node| node.position.into()).collect();
         let mut mesh = Simplices { manifold: Manifold::flat(contents.dimension()), points, cells };
         let node_of_point = mesh.remove_unused_points();
-        if mesh.dimension() == 2 {
-            flatten(&mut mesh)?;
+        let bend = if mesh.dimension() == 2 { flatten(&mut mesh) } else { Ok(()) };
+        if bend.is_err() && keeps == Keeps::All {
+            mesh.manifold = Manifold::Surface;
+        } else {
+            check_has_no_quadrilaterals(contents)?;
+            bend?;
         }
         Ok(Self { mesh, of_listing, node_of_tag, node_of_point })
     }
@@ -79,16 +84,23 @@ fn distinct_cells(
     Ok((cells, of_listing))
 }
 
-/// Moves triangles that lie in a plane of constant z to z = 0.
-fn flatten(mesh: &mut Simplices) -> Result<()> {
-    let mut lowest = f64::INFINITY;
-    let mut highest = f64::NEG_INFINITY;
-    for point in &mut mesh.points {
-        lowest = lowest.min(point.z);
-        highest = highest.max(point.z);
-        point.z = 0.0;
+/// Only those of a surface are split.
+fn check_has_no_quadrilaterals(contents: &Contents) -> Result<()> {
+    if contents.quadrilateral_count > 0 {
+        return Err(Error::new(format!(
+            "the file has {} quadrilaterals, and only triangles are supported. In Gmsh set \
+             Mesh.RecombineAll = 0 and remove any Recombine",
+            contents.quadrilateral_count
+        )));
     }
-    let tolerance = FLATNESS_TOLERANCE * mesh.bounds().longest_side() + Z_ROUND_OFF * highest.abs();
+    Ok(())
+}
+
+/// Moves triangles that lie in a plane of constant z to z = 0. It leaves any others as they are.
+fn flatten(mesh: &mut Simplices) -> Result<()> {
+    let bounds = mesh.bounds();
+    let [lowest, highest] = [bounds.low.z, bounds.high.z];
+    let tolerance = FLATNESS_TOLERANCE * bounds.size().xy().max() + Z_ROUND_OFF * highest.abs();
     if highest - lowest > tolerance {
         return Err(Error::new(format!(
             "the file has a surface but no volume, and the surface is not flat in the x–y plane: z \
@@ -99,5 +111,6 @@ fn flatten(mesh: &mut Simplices) -> Result<()> {
             figure(highest)
         )));
     }
+    mesh.points.iter_mut().for_each(|point| point.z = 0.0);
     Ok(())
 }

@@ -5,6 +5,7 @@
 
 use super::cursor::Cursor;
 use super::elements::{ElementType, Kind};
+use super::periodic::PeriodicLink;
 use crate::error::Result;
 use arrayvec::ArrayVec;
 use std::collections::{BTreeMap, BTreeSet};
@@ -41,8 +42,9 @@ pub struct Contents {
     pub elements: [Vec<Labelled>; 4],
     /// Whether some triangle or tetrahedron has more nodes than its corners.
     pub has_curved_elements: bool,
-    /// Whether it pairs sides as periodic.
-    pub is_periodic: bool,
+    pub periodic_links: Vec<PeriodicLink>,
+    pub has_unread_periodic_section: bool,
+    /// Each of these stands among the `elements` as two triangles.
     pub quadrilateral_count: usize,
     /// By their dimension, the tags of the entities that a file of version 4.1 declares.
     pub declared_entities: [BTreeSet<i64>; 4],
@@ -86,10 +88,16 @@ impl Contents {
         }
         match kind {
             Kind::Point => {}
-            Kind::Quadrilateral => self.quadrilateral_count += 1,
+            Kind::Quadrilateral => {
+                self.quadrilateral_count += 1;
+                for half in [[0, 1, 2], [0, 2, 3]] {
+                    let corners = half.iter().map(|&corner| corners[corner]).collect();
+                    self.elements[2].push(Labelled { corners, label });
+                }
+            }
             _ => self.elements[corners.len() - 1].push(Labelled { corners, label }),
         }
-        let is_cell = matches!(kind, Kind::Triangle | Kind::Tetrahedron);
+        let is_cell = corner_count >= 3;
         self.has_curved_elements |= is_cell && node_count > corner_count;
         file.skip(node_count - corner_count, read_tag)
     }

@@ -7,23 +7,28 @@ mod contents;
 mod cursor;
 mod elements;
 mod groups;
+mod periodic;
 mod sections;
 mod version2;
 mod version4;
 
+use super::file::{check_size, without_utf16};
 use super::{
-    Domain, Groups, MeshFile, Nouns, Regions, Simplices, TetrahedralMesh, Triangulation, checks,
-    foreign,
+    Domain, Groups, Manifold, MeshFile, Nouns, Regions, Simplices, TetrahedralMesh, Triangulation,
+    checks, foreign,
 };
-use crate::error::{Error, Result, figure};
+use crate::error::{Error, Result};
 use cells::Cells;
 use contents::Contents;
 use serde::{Serialize, Serializer};
 
-const BYTES_PER_MEGABYTE: usize = 1024 * 1024;
-
-/// A file is read whole, so its size bounds the memory that reading takes.
-pub const MAX_MEGABYTES: usize = 64;
+/// What is read of a file.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Keeps {
+    All,
+    /// What `read_gmsh` promises: a flat domain or a solid, without periodic sides.
+    PlaneOrSolid,
+}
 
 /// What [`read_gmsh`] found. [`domain`](Self::domain) gives its mesh in either dimension.
 #[derive(Clone, Debug)]
@@ -54,14 +59,15 @@ impl GmshFile {
 impl Serialize for GmshFile {
     fn serialize<S: Serializer>(&self, serializer: S) -> std::result::Result<S::Ok, S::Error> {
         let Self { groups, regions, notes, .. } = self.clone();
-        MeshFile { domain: self.domain(), groups, regions, notes }.serialize(serializer)
+        MeshFile { domain: self.domain(), groups, regions, periodic: Vec::new(), notes }
+            .serialize(serializer)
     }
 }
 
 /// Reads the triangles or tetrahedra of a Gmsh file, or says why it cannot and which Gmsh setting
 /// would help.
 pub fn read_gmsh(bytes: &[u8]) -> Result<GmshFile> {
-    let MeshFile { domain, groups, regions, notes } = read(bytes)?;
+    let MeshFile { domain, groups, regions, notes, .. } = read_plane_or_solid(bytes)?;
     let mut file = GmshFile { mesh: Triangulation::default(), solid: None, groups, regions, notes };
     match domain {
         Domain::Triangles(mesh) => file.mesh = mesh,
@@ -71,35 +77,31 @@ pub fn read_gmsh(bytes: &[u8]) -> Result<GmshFile> {
     Ok(file)
 }
 
-pub fn read(bytes: &[u8]) -> Result<MeshFile> {
+pub fn read_plane_or_solid(bytes: &[u8]) -> Result<MeshFile> {
     check_size(bytes.len())?;
-    let decoded = decode_utf16(bytes);
-    let bytes = decoded.as_ref().map_or(bytes, String::as_bytes);
-    let Some(contents) = sections::read(bytes)? else { return Err(not_a_mesh_file(bytes)) };
-    check_element_kinds(&contents)?;
+    let bytes = without_utf16(bytes);
+    read(&bytes, Keeps::PlaneOrSolid)?.ok_or_else(|| not_a_mesh_file(&bytes))
+}
 
-    let cells = Cells::new(&contents)?;
+/// Gives `None` for another kind of file.
+pub fn read(bytes: &[u8], keeps: Keeps) -> Result<Option<MeshFile>> {
+    let Some(contents) = sections::read(bytes, keeps)? else { return Ok(None) };
+    check_has_cells(&contents)?;
+    let mut cells = Cells::new(&contents, keeps)?;
     if let Err(error) = checks::check(&cells.mesh) {
         return Err(Error::new(format!(
             "{error}. In Gmsh, remove doubled or overlapping entities with Coherence or \
              BooleanFragments, and mesh again"
         )));
     }
+    if cells.mesh.manifold == Manifold::Surface {
+        cells.mesh.orient()?;
+    }
     let mut notes = notes(&contents, &cells.mesh);
+    let periodic = periodic::axes(&contents, &cells, &mut notes);
     let groups = groups::of_facets(&contents, &cells, &mut notes);
     let regions = groups::of_cells(&contents, &cells, &mut notes);
-    Ok(MeshFile { domain: cells.mesh.to_domain(), groups, regions, notes })
-}
-
-pub fn check_size(bytes: usize) -> Result<()> {
-    if bytes > MAX_MEGABYTES * BYTES_PER_MEGABYTE {
-        let megabytes = bytes.div_ceil(BYTES_PER_MEGABYTE);
-        return Err(Error::new(format!(
-            "the file is too large: {} MB, and the limit is {MAX_MEGABYTES} MB",
-            figure(megabytes as f64)
-        )));
-    }
-    Ok(())
+    Ok(Some(MeshFile { domain: cells.mesh.to_domain(), groups, regions, periodic, notes }))
 }
 
 fn not_a_mesh_file(bytes: &[u8]) -> Error {
@@ -114,27 +116,7 @@ fn not_a_mesh_file(bytes: &[u8]) -> Error {
     })
 }
 
-/// The text of a file that a Windows editor saved as UTF-16, or `None` for any other file.
-fn decode_utf16(bytes: &[u8]) -> Option<String> {
-    // Such a file begins with a byte order mark, or else with the `$` of its first section.
-    let code_unit_from_bytes = match bytes {
-        [0xff, 0xfe, ..] | [b'$', 0, ..] => u16::from_le_bytes,
-        [0xfe, 0xff, ..] | [0, b'$', ..] => u16::from_be_bytes,
-        _ => return None,
-    };
-    let (pairs, _odd_byte) = bytes.as_chunks::<2>();
-    let code_units: Vec<u16> = pairs.iter().copied().map(code_unit_from_bytes).collect();
-    Some(String::from_utf16_lossy(&code_units))
-}
-
-fn check_element_kinds(contents: &Contents) -> Result<()> {
-    if contents.quadrilateral_count > 0 {
-        return Err(Error::new(format!(
-            "the file has {} quadrilaterals, and only triangles are supported. In Gmsh set \
-             Mesh.RecombineAll = 0 and remove any Recombine",
-            contents.quadrilateral_count
-        )));
-    }
+fn check_has_cells(contents: &Contents) -> Result<()> {
     if contents.cells().is_empty() {
         return Err(Error::new(
             "the file has no triangles and no tetrahedra. Once there is a physical group, Gmsh saves \
@@ -157,7 +139,7 @@ fn notes(contents: &Contents, mesh: &Simplices) -> Vec<String> {
         ));
     }
 
-    if contents.is_periodic {
+    if contents.has_unread_periodic_section {
         notes.push(String::from(
             "The file's $Periodic section is ignored: its sides are not joined, and take the \
              boundary condition like any other.",

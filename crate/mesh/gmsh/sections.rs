@@ -5,22 +5,22 @@
 
 use super::contents::Contents;
 use super::cursor::{Cursor, Encoding};
-use super::{groups, version2, version4};
+use super::{Keeps, groups, periodic, version2, version4};
 use crate::error::{Error, Result};
 
-#[derive(Clone, Copy)]
-enum Version {
+#[derive(Clone, Copy, PartialEq)]
+pub enum Version {
     Two,
     Four,
 }
 
 /// Gives `None` for another kind of file.
-pub fn read(bytes: &[u8]) -> Result<Option<Contents>> {
+pub fn read(bytes: &[u8], keeps: Keeps) -> Result<Option<Contents>> {
     let mut file = Cursor::new(bytes);
     let mut contents = Contents::default();
     let mut version = None;
     while let Some(name) = file.open_next_section() {
-        contents.is_periodic |= name == b"Periodic";
+        contents.has_unread_periodic_section |= name == b"Periodic" && keeps != Keeps::All;
         match (name, version) {
             (b"MeshFormat", _) => version = Some(read_format(&mut file)?),
             // Version 1 has no `$MeshFormat`, and begins with its nodes.
@@ -41,6 +41,10 @@ pub fn read(bytes: &[u8]) -> Result<Option<Contents>> {
             (b"Nodes", Some(Version::Four)) => version4::read_nodes(&mut file, &mut contents)?,
             (b"Elements", Some(Version::Four)) => {
                 version4::read_elements(&mut file, &mut contents)?;
+            }
+
+            (b"Periodic", Some(version)) if keeps == Keeps::All => {
+                contents.periodic_links.extend(periodic::read_links(&mut file, version)?);
             }
 
             _ => match file.skip_to_section_end() {
