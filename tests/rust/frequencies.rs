@@ -39,6 +39,23 @@ fn the_frequencies_converge_to_the_exact_ones() {
 }
 
 #[test]
+fn the_sphere_and_the_periodic_boxes_have_their_exact_frequencies_too() {
+    for (mesh, dimension, count, most) in [
+        (json!({ "shape": "sphere", "n": 12 }), 2, 17, 6e-3),
+        (json!({ "n": 8, "periodic": ["x", "y"] }), 2, 17, 2e-2),
+        (json!({ "n": 8, "periodic": ["y"] }), 2, 12, 2e-2),
+        (json!({ "shape": "cube", "n": 4, "periodic": ["x", "z"] }), 3, 6, 3e-2),
+    ] {
+        let forms: Vec<_> = (0..=dimension).map(|k| still(k, mesh.clone())).collect();
+        for (setup, boundary) in paired(1, &forms, &BOUNDARIES) {
+            let setup = with(&setup, json!({ "degree": 2, "boundary": boundary }));
+            let error = error_of(&setup, count);
+            assert!(error < most, "{setup}: {error:e}");
+        }
+    }
+}
+
+#[test]
 fn the_known_frequencies_are_the_textbooks() {
     let known = |k: usize, shape: &str, more: Value| -> Vec<f64> {
         let setup = with(&still(k, json!({ "shape": shape, "n": 4 })), more);

@@ -228,7 +228,7 @@ fn degenerate_and_repeated_faces_are_dropped_with_a_note_and_leave_no_slit() {
         (format!("{cube}f 1 1 2\nf 3 4\nf 5 5 5 5\n"), 12, "degenerate, with no area: 3 of"),
         (format!("{cube}v 0.5 0 0\nf 1 9 2\n"), 12, "degenerate, with no area: 1 of"),
         (with_caps, 16, "degenerate, with no area: 2 of"),
-        (format!("{cube}f 1 2 3\n"), 12, "repeats of others: 1 of"),
+        (cube.replace("f 1 4 3 2", "f 1 4 3\nf 1 3 2\nf 1 2 3"), 12, "repeats of others: 1 of"),
         (format!("{cube}f 1 2 3 4\nf 8 7 6 5\n"), 12, "repeats of others"),
         (
             cube.replace("f 5 6 7 8", "f 5 8 7 6"),

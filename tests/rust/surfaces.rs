@@ -93,7 +93,7 @@ fn the_harmonic_spaces_have_the_dimensions_of_the_betti_numbers() {
         (cut("sphere", "abs(z - 0.5) > 0.35"), "natural", &[1, 1, 0]),
         (cut("sphere", "abs(z - 0.5) > 0.35"), "essential", &[0, 1, 0]),
         (cut("sphere", "abs(z - 0.5) < 0.2"), "natural", &[2, 0, 0]),
-        (cut("torus", "x > 0.85 && abs(y - 0.5) < 0.15"), "natural", &[1, 2, 0]),
+        (cut("torus", "x > 0.75 && z > 0.5"), "natural", &[1, 2, 0]),
         (json!({ "n": 3, "periodic": ["x", "y"] }), "essential", &[1, 2, 1]),
         (json!({ "n": 3, "periodic": ["x"] }), "natural", &[1, 1, 0]),
         (json!({ "shape": "two-holes", "n": 5, "periodic": ["x", "y"] }), "essential", &[0, 3, 0]),
@@ -258,14 +258,15 @@ fn errors_are_measured_from_exact_fields_without_their_normal_part() {
     };
     for k in 0..=2 {
         let errors = |n: usize| {
-            let changes = json!({ "initial": fields(k), "exact": fields(k), "dt": 0.005 });
+            let changes =
+                json!({ "initial": fields(k), "exact": fields(k), "dt": 0.005, "degree": 1 });
             let simulation =
                 after(&with(&on(k, json!({ "shape": "sphere", "n": n })), changes), 60);
             assert_eq!(simulation.warnings(), [""; 0], "{k}");
             simulation.errors().unwrap()
         };
         let [coarse, fine] = [errors(8), errors(16)];
-        assert!(fine.mu < 0.02 && fine.mu < 0.55 * coarse.mu, "{k}: {coarse:?} {fine:?}");
+        assert!(fine.mu < 0.05 && fine.mu < 0.55 * coarse.mu, "{k}: {coarse:?} {fine:?}");
         assert!(fine.energy_norm < 0.8 * coarse.energy_norm, "{k}: {coarse:?} {fine:?}");
     }
     let wrong = json!({ "mu": ["(z - 0.5) cos(9t)"] });

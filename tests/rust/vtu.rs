@@ -206,3 +206,23 @@ fn a_binary_file_has_the_numbers_of_the_text() {
         assert_eq!(Some(numbers), Vtu::of(&run).array(name), "{name}");
     }
 }
+
+#[test]
+fn a_surface_is_written_in_space_with_its_normal_and_its_tangential_vectors() {
+    // The plane z = x, whose triangles run clockwise as seen from above.
+    let mesh = json!({
+        "points": [[0, 0, 0], [1, 0, 1], [0, 1, 0], [1, 1, 1]], "triangles": [[0, 2, 1], [1, 2, 3]],
+    });
+    let initial = json!({ "mu": ["2y", "x", "0"], "omega": ["z"] });
+    let setup =
+        json!({ "k": 1, "dt": 0.1, "boundary": "natural", "mesh": mesh, "initial": initial });
+    let vtu = Vtu::of(&simulate(&setup));
+    vtu.assert_field("mu", |[x, y, _]| [y, x, y]);
+    vtu.assert_field("omega", |[x, _, _]| [x]);
+    let points = vtu.points();
+    assert!(points.iter().all(|[x, _, z]| (x - z).abs() < 1e-15));
+    for cell in points.chunks(points.len() / 2) {
+        let [a, b, c] = [0, 1, 2].map(|corner| Point::from(cell[corner]));
+        assert!((b - a).cross(&(c - a)).z < 0.0);
+    }
+}

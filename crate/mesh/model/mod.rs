@@ -68,8 +68,17 @@ impl Model {
         self.check()?;
         let mut notes = Vec::new();
         // Closed parts that touch along an edge would branch there, if all their equal points were one.
-        let mesh: Simplices = repair::sound_mesh(self, true, &mut notes)
-            .or_else(|refusal| repair::sound_mesh(self, false, &mut notes).map_err(|_| refusal))?;
+        let mesh: Result<Simplices> = repair::sound_mesh(self, true, &mut notes)
+            .or_else(|refusal| repair::sound_mesh(self, false, &mut notes).map_err(|_| refusal));
+        let mesh = mesh.map_err(|mut refusal| {
+            if self.ends_abruptly {
+                refusal = Error::new(format!(
+                    "{}. The last line has no end, so the file may also have been cut short",
+                    refusal.cause
+                ));
+            }
+            refusal
+        })?;
         Ok(MeshFile { notes, ..MeshFile::of(&mesh) })
     }
 

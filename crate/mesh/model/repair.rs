@@ -19,7 +19,7 @@ const MOST_ROUNDS: usize = 20;
 
 /// It `welds_all` equal points, or else only those on open edges.
 pub fn sound_mesh(model: &Model, welds_all: bool, notes: &mut Vec<String>) -> Result<Simplices> {
-    let mut mesh = triangles(model, welds_all)?;
+    let (mut mesh, mut repeated) = triangles(model, welds_all)?;
     checks::check_size(&mesh)?;
     close_gaps(&mut mesh);
 
@@ -29,8 +29,8 @@ pub fn sound_mesh(model: &Model, welds_all: bool, notes: &mut Vec<String>) -> Re
     }
     let count = mesh.cells.len();
     let mut seen = BTreeSet::new();
-    mesh.cells.retain(|cell| seen.insert(ascending(cell)));
-    let repeated = count - mesh.cells.len();
+    mesh.cells.retain(|cell| seen.insert(as_set(cell)));
+    repeated += count - mesh.cells.len();
 
     mesh.remove_unused_points();
     checks::check(&mesh)?;
@@ -54,7 +54,8 @@ pub fn sound_mesh(model: &Model, welds_all: bool, notes: &mut Vec<String>) -> Re
     Ok(mesh)
 }
 
-fn triangles(model: &Model, welds_all: bool) -> Result<Simplices> {
+/// Also gives how many triangles it has left out with repeated polygons, whose diagonals might cross.
+fn triangles(model: &Model, welds_all: bool) -> Result<(Simplices, usize)> {
     let points = model.points.clone();
     let mut corners = model.corners.clone();
     if welds_all {
@@ -64,10 +65,16 @@ fn triangles(model: &Model, welds_all: bool) -> Result<Simplices> {
     let welded = Model { corners, ends: model.ends.clone(), ..Model::default() };
     let mut splitter = Splitter::new(&points, welded.faces());
     let mut cells = Vec::new();
+    let mut seen = BTreeSet::new();
+    let mut repeated = 0;
     for face in welded.faces() {
-        splitter.split(face, &mut cells)?;
+        if face.len() > 3 && !seen.insert(as_set(face)) {
+            repeated += face.len() - 2;
+        } else {
+            splitter.split(face, &mut cells)?;
+        }
     }
-    Ok(Simplices { manifold: Manifold::Surface, points, cells })
+    Ok((Simplices { manifold: Manifold::Surface, points, cells }, repeated))
 }
 
 fn edges(mesh: &Simplices) -> Entities {
@@ -152,8 +159,12 @@ fn flip_flat_triangles(mesh: &mut Simplices) -> bool {
     is_changed.contains(&true)
 }
 
-fn ascending(corners: &[usize]) -> Vertices {
-    let mut sorted: Vertices = corners.iter().copied().collect();
+fn as_set(corners: &[usize]) -> Vec<usize> {
+    let mut sorted = corners.to_vec();
     sorted.sort_unstable();
     sorted
+}
+
+fn ascending(corners: &[usize]) -> Vertices {
+    as_set(corners).into_iter().collect()
 }
