@@ -13,14 +13,16 @@ import { testWasmInChromium } from "./lib/wasm-tests.js";
 function lintRust() {
   ensureRustLinters();
   run(["cargo", "fmt", "--all", "--check"]);
-  for (const tool of ["bindgen", "test-tools"]) {
+  for (const tool of ["bindgen", "reorder", "test-tools"]) {
     run(["cargo", "fmt", "--check", "--manifest-path", `scripts/${tool}/Cargo.toml`]);
   }
   const clippy = ["cargo", "clippy", "--locked", "--all-targets"];
   const denyWarnings = ["--", "-D", "warnings"];
   run([...clippy, "--workspace", ...denyWarnings]);
   run([...clippy, "--target", WASM_TARGET, ...denyWarnings], { env: wasmEnvironment() });
-  run([...clippy, ...toolCrateFlags("bindgen"), ...denyWarnings]);
+  for (const tool of ["bindgen", "reorder"]) {
+    run([...clippy, ...toolCrateFlags(tool), ...denyWarnings]);
+  }
   const env = { ...process.env, RUSTDOCFLAGS: "-D warnings" };
   run(["cargo", "doc", "--locked", "--no-deps"], { env });
 }

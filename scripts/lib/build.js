@@ -9,7 +9,7 @@ import { findIn, root, WASM_TARGET } from "./project.js";
 import { ensureRust } from "./rust.js";
 import { wasmEnvironment } from "./rustflags.js";
 import { fail, run, say } from "./shell.js";
-import { ensureBindgen } from "./tools.js";
+import { ensureBindgen, ensureReorder } from "./tools.js";
 
 /** The size of the page, gzipped. */
 const MOST_KILOBYTES = 1000;
@@ -24,12 +24,14 @@ export function build() {
 
 function buildSolver() {
   const bindCommand = ensureBindgen();
+  const reorder = ensureReorder();
   say("Building the solver");
   // Cargo optimises across crates only if the module is all that it is to make.
   const onlyModule = ["rustc", "--lib", "--crate-type", "cdylib"];
   const target = ["--release", "--target", WASM_TARGET];
   const pathOf = cargoBuild([...onlyModule, ...target], wasmEnvironment());
   run(bindCommand(pathOf("hodge_wave.wasm"), join(root, "pkg")));
+  run([reorder, join(root, "pkg/hodge_wave_bg.wasm")]);
   writeTypesWithoutLoader();
 }
 

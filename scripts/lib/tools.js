@@ -14,7 +14,7 @@ const RUFF_VERSION = "0.17.8";
  * A crate in scripts/ that builds programs.
  * @typedef {object} ToolCrate
  * @property {string} name Its folder.
- * @property {string} source Its one source file.
+ * @property {string[]} sources Its source files.
  * @property {string[]} packages The packages that hold the programs.
  * @property {string[]} programs
  */
@@ -22,15 +22,23 @@ const RUFF_VERSION = "0.17.8";
 /** @type {ToolCrate} */
 const BINDGEN = {
   name: "bindgen",
-  source: "main.rs",
+  sources: ["main.rs"],
   packages: ["hodge-wave-bindgen"],
   programs: ["hodge-wave-bindgen"],
 };
 
 /** @type {ToolCrate} */
+const REORDER = {
+  name: "reorder",
+  sources: ["main.rs", "functions.rs", "locals.rs", "similarity.rs"],
+  packages: ["hodge-wave-reorder"],
+  programs: ["hodge-wave-reorder"],
+};
+
+/** @type {ToolCrate} */
 const TEST_TOOLS = {
   name: "test-tools",
-  source: "lib.rs",
+  sources: ["lib.rs"],
   packages: ["wasm-pack", "wasm-bindgen-cli"],
   programs: ["wasm-pack", "wasm-bindgen", "wasm-bindgen-test-runner"],
 };
@@ -72,7 +80,7 @@ function checkBindgenVersion(crate) {
  */
 function cacheFolderOf(crate) {
   const hash = createHash("sha256");
-  for (const file of ["Cargo.toml", "Cargo.lock", crate.source]) {
+  for (const file of ["Cargo.toml", "Cargo.lock", ...crate.sources]) {
     hash.update(readText(`scripts/${crate.name}/${file}`));
   }
   return join(cache, `${crate.name}-${hash.digest("hex").slice(0, 12)}`);
@@ -83,7 +91,6 @@ function cacheFolderOf(crate) {
  * @param {ToolCrate} crate
  */
 function ensureToolCrate(crate) {
-  checkBindgenVersion(crate);
   const folder = cacheFolderOf(crate);
   const destinations = crate.programs.map((program) => programIn(folder, program));
   if (destinations.every((path) => existsSync(path))) {
@@ -112,8 +119,14 @@ export function ensureBindgen() {
   if (hasBindgenOnPath()) {
     return (module, folder) => ["wasm-bindgen", "--target", "web", "--out-dir", folder, module];
   }
+  checkBindgenVersion(BINDGEN);
   const program = programIn(ensureToolCrate(BINDGEN), "hodge-wave-bindgen");
   return (module, folder) => [program, module, folder];
+}
+
+/** Gets the program that reorders a module's code for gzip, and gives its path. */
+export function ensureReorder() {
+  return programIn(ensureToolCrate(REORDER), "hodge-wave-reorder");
 }
 
 /** Leaves on PATH wasm-pack, and the wasm-bindgen and test runner that it calls. */
@@ -121,6 +134,7 @@ export function ensureWasmPack() {
   if (which("wasm-pack") && which("wasm-bindgen-test-runner") && hasBindgenOnPath()) {
     return;
   }
+  checkBindgenVersion(TEST_TOOLS);
   putOnPath(ensureToolCrate(TEST_TOOLS));
 }
 
