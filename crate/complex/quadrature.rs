@@ -7,6 +7,7 @@ use crate::function::{Function, POINTS_PER_BLOCK};
 use crate::linear::dot;
 use crate::mesh::Mesh;
 use crate::point::{Point, Vector};
+use arrayvec::ArrayVec;
 use std::ops::Range;
 use std::sync::Arc;
 
@@ -197,11 +198,13 @@ impl Quadrature {
             for (position, cell) in block.enumerate() {
                 let jacobian = self.space.mesh.simplex(cell).det.abs();
                 let polynomial = self.space.on_cell(x, cell);
+                let given: ArrayVec<&[f64], 3> =
+                    (0..components).map(|c| self.values(f, c, position)).collect();
                 let mut on_cell = 0.0;
                 for (q, monomials) in table.iter().enumerate() {
                     let mut gap = polynomial.at_tabulated(monomials);
-                    for c in 0..components {
-                        gap[c] -= self.values(f, c, position)[q];
+                    for (c, values) in given.iter().enumerate() {
+                        gap[c] -= values[q];
                     }
                     on_cell += self.rule.weights[q] * gap.norm_squared();
                 }

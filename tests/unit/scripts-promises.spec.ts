@@ -41,7 +41,7 @@ test.describe("a build for wasm has SIMD and the user's flags", () => {
 });
 
 test.describe("the oldest Rust", () => {
-  for (const folder of [".", "scripts/bindgen", "scripts/test-tools"]) {
+  for (const folder of [".", "scripts/bindgen", "scripts/reorder", "scripts/test-tools"]) {
     test(`suits every crate that is locked in ${folder}`, () => {
       const args = ["metadata", "--locked", "--format-version=1"];
       const options = { cwd: join(root, folder), maxBuffer: 2 ** 28, stdio: "pipe" } as const;
