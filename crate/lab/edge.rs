@@ -1,7 +1,7 @@
 //! The edge of a flat domain's boundary that a click means, and what has given it its kind.
 
 use crate::complex::Boundary;
-use crate::mesh::distance_to_facet;
+use crate::mesh::{Entity, distance_to_facet};
 use crate::point::{Point, centroid, distance};
 use crate::simulation::Problem;
 use serde::Serialize;
@@ -25,6 +25,7 @@ pub struct Edge {
 }
 
 impl Edge {
+    /// Absent if a periodic side is nearer than any boundary.
     pub fn nearest(problem: &Problem, point: Point) -> Option<Self> {
         let mesh = &problem.discretisation.complex.mesh;
         let ruling = &problem.ruling;
@@ -35,6 +36,13 @@ impl Edge {
         let (ends, facet) = edges.min_by(|(one, _), (other, _)| {
             distance_to_facet(point, one).total_cmp(&distance_to_facet(point, other))
         })?;
+        let gap = distance_to_facet(point, &ends);
+        let is_nearer = |&(cell, other): &(usize, &Entity)| {
+            distance_to_facet(point, &mesh.corners_in(cell, other)) < gap
+        };
+        if mesh.outside().iter().any(is_nearer) {
+            return None;
+        }
 
         let rule_count = ruling.takes_all_it_fits.len();
         let own_rule = facet.rule.unwrap_or(rule_count);

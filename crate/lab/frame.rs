@@ -46,7 +46,7 @@ pub struct FrameRequest {
 
 #[derive(Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-#[serde(tag = "do", rename_all = "kebab-case")]
+#[serde(rename_all = "kebab-case")]
 pub enum Action {
     Reset,
     Reverse,
@@ -219,7 +219,7 @@ impl Lab {
 
     pub fn draw(&mut self, shown: ShownField, request: &DrawRequest) -> Result<Drawing> {
         let (DrawRequest::Flat { runner, .. }
-        | DrawRequest::Surface { runner, .. }
+        | DrawRequest::Membrane { runner, .. }
         | DrawRequest::Solid { runner, .. }) = *request;
         self.renderer.draw(&mut self.race.field(shown, runner)?, request)
     }

@@ -5,6 +5,7 @@ use super::race::{ListedMode, Modal, Race, Swing};
 use super::render::Renderer;
 use crate::complex::Boundary;
 use crate::discretisation::Fields;
+use crate::mesh::Manifold;
 use crate::message::Warning;
 use crate::point::{centroid, distance};
 use serde::Serialize;
@@ -18,10 +19,13 @@ use strum::VariantArray;
 pub struct RunInfo {
     pub unknowns: Fields<usize>,
     pub cells: usize,
-    #[cfg_attr(target_arch = "wasm32", tsify(type = "2 | 3"))]
-    pub dimension: usize,
+    pub manifold: Manifold,
+    /// Whether some opposite sides are joined.
+    pub is_periodic: bool,
     /// The numbers of connected components, of holes or tunnels, and of cavities.
     pub betti: [usize; 3],
+    /// How many handles a surface has, as a torus has one and a pretzel three.
+    pub handles: usize,
     /// The lowest and the highest corner of the bounding box.
     pub bounds: [Coordinates; 2],
     /// How far the domain reaches from the centre of that box.
@@ -99,8 +103,10 @@ impl RunInfo {
         Self {
             unknowns: first.unknowns(),
             cells: mesh.cell_count(),
-            dimension: mesh.dimension(),
+            manifold: mesh.manifold,
+            is_periodic: mesh.is_periodic(),
             betti: [betti[0], betti[1], betti[2]],
+            handles: if mesh.dimension() == 2 { mesh.topology.handles(&betti) } else { 0 },
             bounds: [mesh.bounds().low.into(), mesh.bounds().high.into()],
             radius: mesh.points.iter().map(|&point| distance(point, centre)).fold(0.0, f64::max),
             space_dimensions: complex.spaces.iter().map(|space| space.dimension()).collect(),

@@ -1,9 +1,10 @@
 //! What the page needs beyond a `Simulation`. None of it is public interface.
 //!
 //! `race` steps and measures several runs side by side, and `render` turns a field into pixels or
-//! triangles. A `Lab` does both for each frame of the page. `energy` makes a field of the energy, and
-//! `elements` gives the bases for their pictures.
+//! triangles. A `Lab` does both for each frame of the page. `energy` makes a field of the energy,
+//! `elements` gives the bases for their pictures, and `dispersion` the speeds of short waves.
 
+mod dispersion;
 mod edge;
 mod elements;
 mod energy;
@@ -13,6 +14,7 @@ mod inscribed_ball;
 mod race;
 mod render;
 
+pub use dispersion::{Dispersion, Speeds};
 pub use edge::Edge;
 pub use elements::{Crossing, ListedFunction, TwoCells};
 pub use frame::{Frame, FrameRequest, Lab};
@@ -26,7 +28,7 @@ pub use {
     frame::Action,
     race::{Measurement, Reading, ShownField, Stop, Wanted},
     render::DiscreteField,
-    render::{DrawRequest, Drawing, Picture, Slice, Solid, SolidOptions, Surface, Viewport},
+    render::{DrawRequest, Drawing, Mark, Membrane, Picture, Slice, Solid, SolidOptions, Viewport},
 };
 
 /// A point as the page has it. In the plane z is 0.

@@ -36,6 +36,20 @@ impl Topology {
         betti
     }
 
+    /// The genus of a mesh of triangles, from its `betti` numbers. Each handle has two of the loops that b₁
+    /// counts. The others are the rims of the boundary, less one for each piece that has any.
+    pub fn handles(&self, betti: &[usize]) -> usize {
+        let mut paths = UnionFind::new(self.vertex_count);
+        let mut rims = 0;
+        for edge in self.boundary() {
+            if !paths.join(edge.vertices[0], edge.vertices[1]) {
+                rims += 1;
+            }
+        }
+        let pieces_with_rims = self.connected_components().count() - betti[2];
+        (betti[1] + pieces_with_rims).saturating_sub(rims) / 2
+    }
+
     /// For each edge, whether it is in a forest that spans the mesh, once the vertices that are left
     /// out have been made one. The forest has as many edges as the gradient has rank.
     fn spanning_forest(&self, is_left_out: &[bool]) -> Vec<bool> {

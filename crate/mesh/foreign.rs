@@ -127,7 +127,8 @@ pub fn refusal(name: &str, bytes: &[u8]) -> Option<Error> {
     let beginning = String::from_utf8_lossy(&bytes[..bytes.len().min(SNIFFED_BYTES)]);
     let text =
         beginning.trim_start_matches(|first: char| first.is_whitespace() || first == '\u{feff}');
-    let name = if has_length_of_binary_stl(bytes) { ".stl".into() } else { name.to_lowercase() };
+    let name =
+        if has_length_of_binary_stl(bytes) { ".stl".into() } else { name.to_ascii_lowercase() };
     let has_ending = |format: &&Format| {
         !format.ending.is_empty() && name.ends_with(&format!(".{}", format.ending))
     };

@@ -51,6 +51,7 @@ pub use periodic::Joining;
 pub use shapes::{Diagonal, Shape, ShapeMesh};
 pub use simplices::{Nouns, Simplices, Vertices};
 pub use topology::{Entity, Topology, local_entities};
+pub use union_find::UnionFind;
 
 use crate::kinds::Kinds;
 use crate::order::sort_three;
@@ -177,8 +178,12 @@ impl Mesh {
 
     /// The unit normal of a facet that points out of its first cell, and so on the boundary out of the domain.
     pub fn outward_normal(&self, facet: &Entity) -> Vector {
-        let corners = self.facet_corners(facet);
-        let cell = self.simplex(facet.cells[0]);
+        self.normal_out_of(facet.cells[0], facet)
+    }
+
+    pub fn normal_out_of(&self, cell: usize, facet: &Entity) -> Vector {
+        let corners = self.corners_in(cell, facet);
+        let cell = self.simplex(cell);
         let normal = cell.facet_normal(&corners);
         if normal.dot(&(corners[0] - cell.centre())) < 0.0 { -normal } else { normal }
     }
@@ -187,12 +192,20 @@ impl Mesh {
         self.periods != Vector::zeros()
     }
 
-    /// The facets in which periodic sides meet. Each has its corners in two places, one for each of its cells.
+    /// Whether periodic sides meet in a facet. It then has its corners in two places, one for each of its cells.
+    pub fn joins_sides(&self, facet: &Entity) -> bool {
+        self.is_periodic() && self.facet_corners(facet) != self.corners_in(facet.cells[1], facet)
+    }
+
     pub fn periodic_facets(&self) -> impl Iterator<Item = &Entity> {
-        let facets = if self.is_periodic() { self.topology.facets() } else { &[] };
-        facets
-            .iter()
-            .filter(|facet| self.facet_corners(facet) != self.corners_in(facet.cells[1], facet))
+        self.topology.facets().iter().filter(|facet| self.joins_sides(facet))
+    }
+
+    /// Where the cells end in space: each facet of the boundary or of a periodic side, with its cell there.
+    pub fn outside(&self) -> Vec<(usize, &Entity)> {
+        let mut outside: Vec<_> = self.topology.boundary().map(|one| (one.cells[0], one)).collect();
+        outside.extend(self.periodic_facets().flat_map(|one| one.cells.map(|cell| (cell, one))));
+        outside
     }
 
     /// The shortest straight way between two points, which may lead through periodic sides.
@@ -238,17 +251,20 @@ impl Mesh {
     /// Points that are spread evenly over the cells, and keep off round coordinates.
     pub fn scattered_points(&self, count: usize) -> Vec<Point> {
         let cells_per_point = self.cell_count() as f64 / count as f64;
+        let point = |i: usize| {
+            self.simplex((i as f64 * cells_per_point) as usize).point(self.scattered_reference(i))
+        };
+        (0..count).map(point).collect()
+    }
+
+    /// One of a sequence of points that are spread evenly over the reference simplex.
+    pub fn scattered_reference(&self, index: usize) -> Point {
         let steps = EVEN_STEPS[self.dimension() - 2];
-        let mut points = Vec::with_capacity(count);
-        for i in 0..count {
-            let mut in_box = Point::zeros();
-            for axis in 0..self.dimension() {
-                in_box[axis] = (0.5 + steps[axis] * (i + 1) as f64).fract();
-            }
-            let cell = (i as f64 * cells_per_point) as usize;
-            points.push(self.simplex(cell).point(fold_into_simplex(in_box, self.dimension())));
+        let mut in_box = Point::zeros();
+        for axis in 0..self.dimension() {
+            in_box[axis] = (0.5 + steps[axis] * (index + 1) as f64).fract();
         }
-        points
+        fold_into_simplex(in_box, self.dimension())
     }
 
     /// How far the unit normals of two neighbouring cells differ at most. Only a surface bends.

@@ -158,7 +158,7 @@ impl Given for Reader<'_> {
 
 /// A choice in lower case with hyphens, so that " Crank–Nicolson" is "crank-nicolson".
 fn usual_spelling(choice: &str) -> String {
-    choice.trim().to_lowercase().replace([' ', '_', '–'], "-")
+    choice.trim().to_ascii_lowercase().replace([' ', '_', '–'], "-")
 }
 
 /// What stands in JSON for a JavaScript value of a type that JSON lacks, to be refused by that name.

@@ -16,7 +16,7 @@ pub struct Composition {
 }
 
 /// p
-fn outer_share() -> f64 {
+pub fn outer_share() -> f64 {
     1.0 / (4.0 - 4f64.cbrt())
 }
 

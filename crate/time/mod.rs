@@ -3,6 +3,7 @@
 //! `crank_nicolson` is the paper's step. The integrators work with matrices and their factors, and know
 //! nothing of cells or of the dimension.
 
+mod angle;
 mod balance;
 mod composition;
 mod coupled;

@@ -6,7 +6,9 @@ use super::values::{read_argument, read_setup, read_sketched, to_js};
 use crate::error::{Error, Result};
 use crate::forms::Family;
 use crate::formula::Graph;
-use crate::lab::{self, Edge, Frame, FrameRequest, InscribedBall, Rival, RunInfo};
+use crate::lab::{
+    self, Dispersion, Edge, Frame, FrameRequest, InscribedBall, Rival, RunInfo, Speeds,
+};
 use crate::mesh::{file, foreign};
 use crate::message::Warning;
 use crate::point::Point;
@@ -143,6 +145,18 @@ impl Lab {
         let mut graph = Graph::with_definitions(setup.manifold().axes(), &setup.define)?;
         let mesh = Meshed::new(&setup, &mut graph)?.mesh;
         Ok(to_js(&InscribedBall::new(&mesh)))
+    }
+
+    /// Those of waves with so many `cells` to their length, for k = 0 on a grid of n × n squares.
+    pub fn speeds(
+        #[wasm_bindgen(unchecked_param_type = "Setup")] setup: JsValue,
+        n: f64,
+        cells: &[f64],
+    ) -> Result<Vec<Ts<Speeds>>> {
+        let setup = read_setup(&setup)?;
+        let dispersion = Dispersion::new(setup.family, setup.degree);
+        let speeds = |&cells: &f64| dispersion.speeds(cells, setup.integrator, n * setup.dt);
+        Ok(cells.iter().map(|cells| to_js(&speeds(cells))).collect())
     }
 
     /// Whether a file is OBJ, STL, PLY or OFF, sound or not.

@@ -96,10 +96,29 @@ fn the_flux_carries_away_what_the_density_loses_for_every_k() {
         (3, 2, json!({ "sigma": ["1", "2", "3"], "mu": solid_mu, "omega": ["3"] }), -19.0, 12.0),
         (3, 3, json!({ "sigma": ["3", "5", "7"], "mu": ["x + 2y - z"] }), -6.0, 0.0),
     ];
-    for (dimension, k, initial, sigma_delta_mu, omega_d_mu) in cases {
+    // The square as a surface has grad and rot, and its vectors have three components.
+    let on_sheet = [
+        (0, json!({ "mu": ["x + 2y"], "omega": ["3", "5", "9"] }), 0.0, 13.0),
+        (
+            1,
+            json!({ "sigma": ["3"], "mu": ["x + 2y", "7x + 4y", "9"], "omega": ["2"] }),
+            -15.0,
+            10.0,
+        ),
+        (2, json!({ "sigma": ["3", "5", "9"], "mu": ["x + 2y"] }), 1.0, 0.0),
+    ];
+    let sheet = json!({
+        "points": [[0, 0, 0], [1, 0, 0], [0, 1, 0], [1, 1, 0]], "triangles": [[0, 1, 2], [1, 3, 2]],
+    });
+    let on_shapes = cases.map(|(dimension, k, initial, of_sigma, of_omega)| {
+        let mesh = json!({ "shape": if dimension == 2 { "square" } else { "cube" }, "n": 1 });
+        (dimension, mesh, (k, initial, of_sigma, of_omega))
+    });
+    let all = on_shapes.into_iter().chain(on_sheet.map(|case| (2, sheet.clone(), case)));
+    for (dimension, mesh, (k, initial, sigma_delta_mu, omega_d_mu)) in all {
         let setup = json!({
             "k": k, "dt": 0.1, "boundary": "natural", "initial": initial,
-            "mesh": { "shape": if dimension == 2 { "square" } else { "cube" }, "n": 1 },
+            "mesh": mesh,
             "medium": { "density": 3, "speed": { "sigma": b.to_string(), "omega": c.to_string() } },
         });
         let mut lab = lab(&setup, &[]);
@@ -206,6 +225,7 @@ fn the_arrows_of_the_energy_stand_on_its_density() {
     let point = in_plane([0.3, 0.6]);
     let [e, x, y] = energy_at(&mut lab, ShownField::Energy, point)[..] else { panic!() };
     let mut field: DiscreteField = lab.race.field(ShownField::Energy, 0).unwrap();
-    let arrow = field.arrow_at(point).unwrap();
+    let (cell, reference) = field.mesh().locate(point).unwrap();
+    let arrow = field.arrow_in(cell, reference);
     assert_eq!((arrow.size, arrow.vector), (e, Vector::new(x / 2.0, y / 2.0, 0.0)));
 }

@@ -19,6 +19,7 @@ mod native {
     mod conservation;
     mod convergence;
     mod definitions;
+    mod dispersion;
     mod domains;
     mod driven;
     mod elements;
@@ -48,6 +49,7 @@ mod native {
     mod solid_pictures;
     mod sources;
     mod steps;
+    mod surface_pictures;
     mod surfaces;
     mod vtu;
     mod warnings;

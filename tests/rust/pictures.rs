@@ -1,7 +1,7 @@
-//! Pixels, arrows and surfaces, against fields that are known in closed form.
+//! Pixels, arrows and membranes, against fields that are known in closed form.
 
 use crate::Axis;
-use crate::lab::{DrawRequest, Drawing, Lab, Picture, ShownField, Slice, Surface, Viewport};
+use crate::lab::{DrawRequest, Drawing, Lab, Mark, Membrane, Picture, ShownField, Slice, Viewport};
 use crate::tests::support::*;
 use serde_json::{Value, json};
 use std::collections::BTreeMap;
@@ -14,6 +14,7 @@ const PALETTE_STEPS: f64 = 4000.0;
 const VIEWPORT: Viewport = Viewport {
     width: 50,
     height: 40,
+    camera: None,
     slice: Slice { axis: Axis::Z, at: 0.0 },
     corner: [-0.103, 1.007],
     pixel_size: 0.025,
@@ -33,11 +34,11 @@ fn numbered_picture(lab: &mut Lab) -> Picture {
     picture(lab, VIEWPORT, (1..=4001).collect(), 0)
 }
 
-fn surface(lab: &mut Lab) -> Surface {
-    let request = DrawRequest::Surface { runner: 0, range: RANGE, with_triangles: true };
+fn membrane(lab: &mut Lab) -> Membrane {
+    let request = DrawRequest::Membrane { runner: 0, range: RANGE, with_triangles: true };
     match lab.draw(ShownField::Mu, &request).unwrap() {
-        Drawing::Surface(surface) => surface,
-        _ => panic!("a surface was asked for"),
+        Drawing::Membrane(membrane) => membrane,
+        _ => panic!("a membrane was asked for"),
     }
 }
 
@@ -152,7 +153,8 @@ fn arrows_stand_on_a_grid_within_the_domain_and_have_the_fields_components() {
             if is_in_l_shape(point) {
                 let mu = known_mu(1, point);
                 expected.extend([column, row]);
-                expected.extend([mu[0], mu[1], mu[0].hypot(mu[1])].map(|part| part / RANGE));
+                let size = mu[0].hypot(mu[1]);
+                expected.extend([mu[0], mu[1], -mu[1], mu[0], size, size].map(|part| part / RANGE));
             }
         }
     }
@@ -166,14 +168,14 @@ fn arrows_stand_on_a_grid_within_the_domain_and_have_the_fields_components() {
 }
 
 #[test]
-fn surface_vertices_have_the_fields_height_and_slopes() {
+fn membrane_vertices_have_the_fields_height_and_slopes() {
     for k in 0..=2 {
-        let surface = surface(&mut lab(&known_setup(k), &[]));
+        let membrane = membrane(&mut lab(&known_setup(k), &[]));
         let height_at = |x: f64, y: f64| shown_value(&known_mu(k, [x, y])) / RANGE;
         // 24 cells, each cut 24 times along a side.
-        assert_eq!(surface.vertices.len(), 9 * 24 * (25 * 26 / 2));
+        assert_eq!(membrane.vertices.len(), 9 * 24 * (25 * 26 / 2));
         let mut peak: f64 = 0.0;
-        for vertex in surface.vertices.as_chunks::<9>().0 {
+        for vertex in membrane.vertices.as_chunks::<9>().0 {
             let [right, up, height, slope_x, slope_y, xi, eta, ..] = vertex.map(f64::from);
             let x = 0.5 + right;
             let y = 0.5 + up;
@@ -191,16 +193,16 @@ fn surface_vertices_have_the_fields_height_and_slopes() {
             let is_on_a_side = xi.min(eta).min(1.0 - xi - eta).abs() < 1e-6;
             assert_eq!(is_on_a_side, is_on_a_line, "({x}, {y})");
         }
-        assert_near(surface.peak, peak, 1e-6, "peak");
+        assert_near(membrane.peak, peak, 1e-6, "peak");
     }
 }
 
 #[test]
-fn surface_triangles_tile_the_domain() {
-    let surface = surface(&mut lab(&known_setup(0), &[]));
-    let vertices = surface.vertices.as_chunks::<9>().0;
+fn membrane_triangles_tile_the_domain() {
+    let membrane = membrane(&mut lab(&known_setup(0), &[]));
+    let vertices = membrane.vertices.as_chunks::<9>().0;
     // The walls come after the cells.
-    let mut triangles = surface.triangles.as_chunks::<3>().0[..24 * 24 * 24].to_vec();
+    let mut triangles = membrane.triangles.as_chunks::<3>().0[..24 * 24 * 24].to_vec();
     for corners in &mut triangles {
         let [a, b, c] = corners.map(|index| vertices[index as usize].map(f64::from));
         let area = ((b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0])).abs() / 2.0;
@@ -213,10 +215,10 @@ fn surface_triangles_tile_the_domain() {
 }
 
 #[test]
-fn walls_leave_the_surface_no_open_rim_but_the_boundary() {
-    let surface = surface(&mut lab(&known_setup(1), &[]));
-    let vertices = surface.vertices.as_chunks::<9>().0;
-    let triangles = surface.triangles.as_chunks::<3>().0;
+fn walls_leave_the_membrane_no_open_rim_but_the_boundary() {
+    let membrane = membrane(&mut lab(&known_setup(1), &[]));
+    let vertices = membrane.vertices.as_chunks::<9>().0;
+    let triangles = membrane.triangles.as_chunks::<3>().0;
     let apart = |a: u32, b: u32| {
         let [a, b] = [vertices[a as usize], vertices[b as usize]];
         f64::from((a[0] - b[0]).hypot(a[1] - b[1]))
@@ -261,6 +263,8 @@ fn walls_are_solid_a_slower_medium_is_shaded_and_damping_is_hatched() {
     assert_eq!(picture.pixels[0], 0, "the outside stays clear");
 
     // Four numbers for each edge
-    let counts: Vec<_> = picture.outlines.iter().map(|outline| outline.lines.len() / 4).collect();
-    assert_eq!(counts, [9, 4, 3]);
+    let count = |kind: Mark| {
+        picture.outlines.iter().find(|one| one.kind == kind).map(|one| one.lines.len() / 4)
+    };
+    assert_eq!([Mark::Essential, Mark::Natural, Mark::Open].map(count), [9, 4, 3].map(Some));
 }

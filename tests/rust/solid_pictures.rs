@@ -109,6 +109,7 @@ fn a_flat_picture_shows_the_slice() {
     let mu = |[x, y, z]: [f64; 3]| x * y - z * z + 0.5 * x;
     for (axis, at) in [(Axis::X, 0.3), (Axis::Y, 0.5), (Axis::Z, 1.0)] {
         let viewport = Viewport {
+            camera: None,
             width: 10,
             height: 10,
             slice: Slice { axis, at },

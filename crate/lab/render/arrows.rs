@@ -29,9 +29,9 @@ pub fn arrows_in_space(field: &mut DiscreteField, slice: Slice) -> ArrowsInSpace
             for &x in &along_x {
                 let point = bounds.low + Vector::new(x, y, z);
                 if slice.is_open(point)
-                    && let Some(arrow) = field.arrow_at(point)
+                    && let Some((cell, reference)) = field.mesh().locate(point)
                 {
-                    vectors.push((point, arrow.vector));
+                    vectors.push((point, field.arrow_in(cell, reference).vector));
                 }
             }
         }

@@ -89,10 +89,9 @@ impl<'a> DiscreteField<'a> {
         }
     }
 
-    /// The arrow at a point, if that is in the domain.
-    pub fn arrow_at(&mut self, point: Point) -> Option<Arrow> {
-        let (cell, reference) = self.mesh().locate(point)?;
-        Some(match self {
+    /// The arrow at a point of a cell.
+    pub fn arrow_in(&mut self, cell: usize, reference: Point) -> Arrow {
+        match self {
             Self::Form(form) => {
                 let vector = form.polynomial_on(cell).at(reference);
                 Arrow { vector, size: vector.norm() }
@@ -101,7 +100,7 @@ impl<'a> DiscreteField<'a> {
                 let local = energy.at(cell, &[reference])[0];
                 Arrow { vector: local.flux / energy.greatest_speed(), size: local.density }
             }
-        })
+        }
     }
 
     /// Its components at a point, if that is in the domain. The energy's are its density and then its flux.

@@ -3,31 +3,36 @@
 mod arrows;
 mod field;
 mod flat;
+mod mark;
+mod membrane;
 mod shading;
 mod slice;
 mod solid;
-mod surface;
 mod typed_array;
 
 pub use field::DiscreteField;
 pub use flat::{Picture, Viewport};
-#[cfg(all(test, not(target_arch = "wasm32")))]
-pub use slice::Slice;
+pub use membrane::Membrane;
 pub use solid::{Solid, SolidOptions};
-pub use surface::Surface;
 pub use typed_array::TypedArray;
+#[cfg(all(test, not(target_arch = "wasm32")))]
+pub use {mark::Mark, slice::Slice};
 
 use crate::error::{Error, Result};
+use crate::mesh::Manifold;
 use crate::simulation::Problem;
-use flat::{Canvas, Colours};
+use flat::{Canvas, Colours, SurfaceLook};
 use serde::Deserialize;
 use shading::Shading;
 use std::sync::Arc;
 
+/// Two faces meet in a crease if the cosine between their normals is less, at about 40°.
+const CREASE: f64 = 0.75;
+
 /// A drawing of one runner's shown field, in which `range` is full colour and full height.
 #[derive(Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-#[serde(tag = "kind", rename_all = "lowercase")]
+#[serde(rename_all = "lowercase")]
 pub enum DrawRequest {
     Flat {
         runner: usize,
@@ -38,7 +43,7 @@ pub enum DrawRequest {
         /// The colour of the mesh's lines, the walls and the medium.
         ink: u32,
     },
-    Surface {
+    Membrane {
         runner: usize,
         range: f64,
         /// The triangles never change, so they need to be asked for only once.
@@ -56,7 +61,7 @@ pub enum DrawRequest {
 #[cfg_attr(target_arch = "wasm32", serde(tag = "kind", rename_all = "lowercase"))]
 pub enum Drawing {
     Flat(Picture),
-    Surface(Surface),
+    Membrane(Membrane),
     Solid(Solid),
 }
 
@@ -66,29 +71,46 @@ pub struct Renderer {
     pub shading: Shading,
     /// The canvas of the last flat picture, which the next one uses if its viewport is the same.
     canvas: Option<Canvas>,
+    surface: Option<SurfaceLook>,
 }
 
 impl Renderer {
     pub fn new(problem: &Arc<Problem>) -> Self {
-        Self { problem: problem.clone(), shading: Shading::new(problem), canvas: None }
+        Self {
+            problem: problem.clone(),
+            shading: Shading::new(problem),
+            canvas: None,
+            surface: SurfaceLook::of(&problem.discretisation.complex.mesh),
+        }
     }
 
     pub fn draw(&mut self, field: &mut DiscreteField, request: &DrawRequest) -> Result<Drawing> {
-        let Self { problem, shading, canvas } = self;
+        let Self { problem, shading, canvas, surface } = self;
         let complex = &problem.discretisation.complex;
-        match (request, complex.dimension()) {
-            (&DrawRequest::Flat { range, viewport, ref palette, ink, .. }, _) => {
+        match (request, complex.mesh.manifold) {
+            (&DrawRequest::Flat { range, viewport, ref palette, ink, .. }, _)
+                if viewport.camera.is_some() == surface.is_some() =>
+            {
                 canvas.take_if(|canvas| canvas.viewport != viewport);
-                let canvas = canvas.get_or_insert_with(|| Canvas::new(problem, shading, viewport));
-                Ok(Drawing::Flat(canvas.draw(field, &Colours { palette, range, ink })))
+                let canvas = canvas.get_or_insert_with(|| {
+                    Canvas::new(problem, shading, surface.as_ref(), viewport)
+                });
+                let colours = Colours { palette, range, ink };
+                Ok(Drawing::Flat(canvas.draw(field, surface.as_mut(), &colours)))
             }
-            (&DrawRequest::Surface { range, with_triangles, .. }, 2) => Ok(Drawing::Surface(
-                Surface::new(field, &complex.mesh, shading, range, with_triangles),
-            )),
-            (&DrawRequest::Solid { range, options, .. }, 3) => {
+            (&DrawRequest::Membrane { range, with_triangles, .. }, Manifold::Plane) => {
+                Ok(Drawing::Membrane(Membrane::new(
+                    field,
+                    &complex.mesh,
+                    shading,
+                    range,
+                    with_triangles,
+                )))
+            }
+            (&DrawRequest::Solid { range, options, .. }, Manifold::Solid) => {
                 Ok(Drawing::Solid(Solid::new(field, complex, shading, range, options)))
             }
-            (_, dimension) => Err(Error::new(format!("that is no drawing for {dimension}D"))),
+            _ => Err(Error::new("that is no drawing for this domain")),
         }
     }
 }

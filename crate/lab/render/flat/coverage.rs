@@ -1,58 +1,17 @@
-//! Which cell each pixel shows, and where the mesh's lines and its boundary run. It depends only on
-//! the mesh and the viewport, so it is found once for each.
+//! Which cell each pixel shows, and where the mesh's lines run. It depends only on the mesh and the
+//! viewport, so it is found once for each.
 
 use super::viewport::{OnScreen, Viewport, spans};
-use crate::complex::Boundary;
 use crate::lab::render::slice::fan;
-use crate::lab::render::typed_array::Float32Array;
-use crate::mesh::{Mesh, Simplex, barycentric};
+use crate::mesh::{Corners, Mesh, Simplex, barycentric};
 use crate::point::{Point, Vector};
-use crate::simulation::Ruling;
 use std::ops::Range;
-use strum::VariantArray;
 
 pub struct Coverage {
     /// The cells that hold the centre of a pixel.
     pub cells: Vec<CellOnScreen>,
     /// The first cell's, then the second's, and so on.
     pub pixels: Vec<Pixel>,
-    /// How much of each pixel the mesh's lines cover, up to 255, row by row. It is empty without lines.
-    pub lines: Vec<u8>,
-    pub outlines: Vec<Outline>,
-}
-
-/// The part of the boundary that is of one kind.
-#[derive(Clone)]
-#[cfg_attr(target_arch = "wasm32", derive(serde::Serialize, tsify::Tsify))]
-#[cfg_attr(target_arch = "wasm32", serde(rename_all = "camelCase"))]
-pub struct Outline {
-    pub kind: Boundary,
-    /// Whether it sends in a wave.
-    pub is_driven: bool,
-    /// For each of its lines, the column and the row of the two ends.
-    pub lines: Float32Array,
-}
-
-impl Outline {
-    fn new(
-        mesh: &Mesh,
-        ruling: &Ruling,
-        viewport: Viewport,
-        kind: Boundary,
-        is_driven: bool,
-    ) -> Self {
-        let mut lines = Float32Array::default();
-        for facet in
-            ruling.facets.iter().filter(|one| one.kind == kind && one.is_driven == is_driven)
-        {
-            let corners = mesh.facet_corners(&mesh.topology.facets()[facet.index]);
-            if let Some(ends) = viewport.slice.rim(&corners) {
-                let on_screen = ends.map(|end| viewport.to_screen(end));
-                lines.extend(on_screen.as_flattened().iter().map(|&x| x as f32));
-            }
-        }
-        Self { kind, is_driven, lines }
-    }
 }
 
 pub struct CellOnScreen {
@@ -74,27 +33,17 @@ pub struct Chart {
 }
 
 impl Coverage {
-    pub fn new(mesh: &Mesh, ruling: &Ruling, viewport: Viewport) -> Self {
-        let mut coverage =
-            Self { cells: Vec::new(), pixels: Vec::new(), lines: Vec::new(), outlines: Vec::new() };
-        coverage.pixels.reserve(viewport.width * viewport.height);
+    pub fn new(mesh: &Mesh, viewport: Viewport) -> Self {
+        let pixels = Vec::with_capacity(viewport.width * viewport.height);
+        let mut coverage = Self { cells: Vec::new(), pixels };
         for cell in 0..mesh.cell_count() {
             coverage.add_cell(mesh, cell, viewport);
-        }
-        if viewport.line_width > 0.0 {
-            coverage.add_lines(viewport);
-        }
-        for &kind in Boundary::VARIANTS {
-            coverage.outlines.push(Outline::new(mesh, ruling, viewport, kind, false));
-            if ruling.facets.iter().any(|facet| facet.kind == kind && facet.is_driven) {
-                coverage.outlines.push(Outline::new(mesh, ruling, viewport, kind, true));
-            }
         }
         coverage
     }
 
     fn add_cell(&mut self, mesh: &Mesh, cell: usize, viewport: Viewport) {
-        let corners = mesh.corners(cell);
+        let corners = viewport.seen(mesh, mesh.corners(cell));
         let Some(section) = viewport.slice.section(&corners) else { return };
         let start = self.pixels.len();
         for triangle in fan(&section) {
@@ -104,21 +53,43 @@ impl Coverage {
             }
         }
         if self.pixels.len() > start {
-            let chart = Chart::new(viewport, &Simplex::new(&corners));
+            let chart = Chart::new(viewport, corners);
             self.cells.push(CellOnScreen { cell, chart, pixels: start..self.pixels.len() });
         }
     }
 
-    fn add_lines(&mut self, viewport: Viewport) {
-        self.lines = vec![0; viewport.width * viewport.height];
+    /// Keeps some of the pixels. `is_kept` takes each with its place in the list.
+    pub fn retain(&mut self, is_kept: impl Fn(usize, Pixel) -> bool) {
+        let mut count = 0;
+        for on_screen in &mut self.cells {
+            let start = count;
+            for place in on_screen.pixels.clone() {
+                if is_kept(place, self.pixels[place]) {
+                    self.pixels[count] = self.pixels[place];
+                    count += 1;
+                }
+            }
+            on_screen.pixels = start..count;
+        }
+        self.pixels.truncate(count);
+        self.cells.retain(|on_screen| !on_screen.pixels.is_empty());
+    }
+
+    /// How much of each pixel the mesh's lines cover, up to 255, row by row. It is empty without lines.
+    pub fn lines(&self, viewport: Viewport) -> Vec<u8> {
+        if viewport.line_width <= 0.0 {
+            return Vec::new();
+        }
+        let mut lines = vec![0; viewport.width * viewport.height];
         for CellOnScreen { chart, pixels, .. } in &self.cells {
             let heights = chart.heights();
             for &pixel in &self.pixels[pixels.clone()] {
                 let cover = line_cover(chart.reference(pixel), heights, viewport.line_width);
                 // The cast takes what is negative to 0.
-                self.lines[pixel.index(viewport.width)] = (255.0 * cover) as u8;
+                lines[pixel.index(viewport.width)] = (255.0 * cover) as u8;
             }
         }
+        lines
     }
 }
 
@@ -131,7 +102,12 @@ impl Pixel {
 }
 
 impl Chart {
-    fn new(viewport: Viewport, cell: &Simplex) -> Self {
+    fn new(viewport: Viewport, mut corners: Corners) -> Self {
+        if viewport.camera.is_some() {
+            // A surface's cell shows as its shadow on the picture.
+            corners.iter_mut().for_each(|corner| corner.z = 0.0);
+        }
+        let cell = Simplex::new(&corners);
         let [right, up] = viewport.slice.directions();
         let per_pixel = viewport.pixel_size / cell.det * cell.cofactors();
         Self {
@@ -139,6 +115,12 @@ impl Chart {
             per_column: per_pixel.tr_mul(&right),
             per_row: -per_pixel.tr_mul(&up),
         }
+    }
+
+    /// It takes each pixel to the point that lies so many columns and rows further on.
+    pub fn shifted(&self, [columns, rows]: OnScreen) -> Self {
+        let step = columns * self.per_column + rows * self.per_row;
+        Self { at_first_pixel: self.at_first_pixel + step, ..*self }
     }
 
     #[inline(always)]

@@ -7,7 +7,7 @@ use crate::point::Vector;
 /// Writes the scalar, or the vector's magnitude, at each of the `pixels`.
 pub fn evaluate(
     field: &Polynomial,
-    is_vector: bool,
+    components: usize,
     chart: &Chart,
     pixels: &[Pixel],
     values: &mut [f64],
@@ -25,17 +25,17 @@ pub fn evaluate(
         _ => {
             for (value, &pixel) in values.iter_mut().zip(pixels) {
                 let at_pixel = field.at(chart.reference(pixel));
-                *value = if is_vector { at_pixel.norm() } else { at_pixel.x };
+                *value = if components > 1 { at_pixel.norm() } else { at_pixel.x };
             }
             return;
         }
     };
-    of_degree(&field.coefficients, is_vector, chart, pixels, values);
+    of_degree(&field.coefficients, components, chart, pixels, values);
 }
 
 fn on_triangle<const DEGREE: usize>(
     coefficients: &[Vector],
-    is_vector: bool,
+    components: usize,
     chart: &Chart,
     pixels: &[Pixel],
     values: &mut [f64],
@@ -46,7 +46,13 @@ fn on_triangle<const DEGREE: usize>(
         let eta = chart.coordinate(1, pixel);
         [1.0 - xi - eta, xi, eta]
     };
-    if is_vector {
+    if components == 3 {
+        for (value, &pixel) in values.iter_mut().zip(pixels) {
+            let lambda = lambda_at(pixel);
+            let square = |component| horner::<DEGREE>(coefficients, component, lambda).powi(2);
+            *value = (0..3).map(square).sum::<f64>().sqrt();
+        }
+    } else if components == 2 {
         for (value, &pixel) in values.iter_mut().zip(pixels) {
             let lambda = lambda_at(pixel);
             let x = horner::<DEGREE>(coefficients, 0, lambda);

@@ -1,8 +1,11 @@
 //! Where the pixels of a flat picture lie, and which of them a triangle covers.
 
+use crate::lab::Coordinates;
 use crate::lab::render::slice::Slice;
+use crate::mesh::{Corners, Mesh};
 use crate::order::sort_three;
-use crate::point::Point;
+use crate::point::{Point, Vector};
+use nalgebra::Matrix3;
 use serde::{Deserialize, Serialize};
 use std::ops::Range;
 
@@ -16,11 +19,15 @@ pub type OnScreen = [f64; 2];
 pub struct Viewport {
     pub width: usize,
     pub height: usize,
-    /// The plane of the picture. A flat domain lies in z = 0.
+    /// A surface is first turned to face this camera, given by its directions right, up, and towards
+    /// the viewer. Its box is then centred on 0, and has a longest side of 1.
+    #[cfg_attr(target_arch = "wasm32", tsify(optional))]
+    pub camera: Option<[Coordinates; 3]>,
+    /// The plane of the picture. That of a flat domain or a surface is z = 0.
     pub slice: Slice,
     /// The coordinates of the upper left corner, to the right and upward in that plane.
     pub corner: [f64; 2],
-    /// The side of a pixel, in the mesh's units.
+    /// The side of a pixel, in the units of those coordinates.
     pub pixel_size: f64,
     /// The width in pixels of the mesh's lines, or 0 for none.
     pub line_width: f64,
@@ -29,6 +36,25 @@ pub struct Viewport {
 }
 
 impl Viewport {
+    /// A direction as the camera sees it.
+    pub fn turn(&self, vector: Vector) -> Vector {
+        self.camera.map_or(vector, |axes| Matrix3::from(axes).tr_mul(&vector))
+    }
+
+    /// Some points of a mesh as the camera sees them.
+    pub fn seen(&self, mesh: &Mesh, points: impl IntoIterator<Item = Point>) -> Corners {
+        let bounds = mesh.bounds();
+        let seen = |point: Point| match self.camera {
+            Some(_) => self.turn((point - bounds.centre()) / bounds.longest_side()),
+            None => point,
+        };
+        points.into_iter().map(seen).collect()
+    }
+
+    pub fn towards_viewer(&self) -> Vector {
+        self.camera.map_or(self.slice.normal(), |[_, _, towards]| towards.into())
+    }
+
     pub fn to_screen(self, point: Point) -> OnScreen {
         let [x, y] = self.slice.directions().map(|direction| direction.dot(&point));
         [(x - self.corner[0]) / self.pixel_size, (self.corner[1] - y) / self.pixel_size]

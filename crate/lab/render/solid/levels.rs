@@ -135,7 +135,8 @@ impl Surfaces {
     fn add_walls(&mut self, field: &Form, slice: Slice, lattice: &Lattice, size: f64, label: f64) {
         let mesh = &field.space.mesh;
         for facet in mesh.topology.facets() {
-            if facet.is_boundary() || !facet.cells.iter().all(|&cell| is_seen(mesh, slice, cell)) {
+            let is_inside = !facet.is_boundary() && !mesh.joins_sides(facet);
+            if !is_inside || !facet.cells.iter().all(|&cell| is_seen(mesh, slice, cell)) {
                 continue;
             }
             let corners = mesh.facet_corners(facet);

@@ -4,13 +4,15 @@
 mod buffer;
 mod levels;
 
+use super::CREASE;
 use super::arrows::arrows_in_space;
 use super::field::DiscreteField;
+use super::mark::Mark;
 use super::shading::Shading;
 use super::slice::{Polygon, Slice, fan};
 use super::typed_array::{Float32Array, Uint32Array};
 use crate::complex::{Boundary, BoundaryParts, Complex};
-use crate::mesh::{Lattice, Mesh, barycentric, triangle_normal};
+use crate::mesh::{Entity, Lattice, Mesh, barycentric, triangle_normal};
 use crate::point::{Point, Vector};
 use buffer::{push_place, push_vector};
 use levels::level_surfaces;
@@ -21,8 +23,6 @@ use strum::VariantArray;
 const CUTS_PER_DEGREE: usize = 4;
 /// Two faces whose normals have a smaller cross product lie in one plane.
 const FLAT: f64 = 1e-6;
-/// Two faces meet in a crease if the cosine between their normals is less, at about 40°.
-const CREASE: f64 = 0.75;
 
 /// How strongly each kind of line is drawn.
 const OUTLINE: f32 = 1.0;
@@ -48,7 +48,7 @@ pub struct SolidOptions {
 #[cfg_attr(target_arch = "wasm32", serde(rename_all = "camelCase"))]
 pub struct Solid {
     /// For each vertex of the cut and of the boundary that is left: its place, its outward normal,
-    /// the field's three components, the `Shade`, and the place of its face's mark in `Boundary::VARIANTS`.
+    /// the field's three components, the `Shade`, and the number of its face's `Mark`.
     pub vertices: Float32Array,
     /// Three indices of vertices for each small triangle, anticlockwise from outside.
     pub triangles: Uint32Array,
@@ -70,8 +70,8 @@ struct Face {
     polygon: Polygon,
     /// Outward.
     normal: Vector,
-    /// The kind of boundary that it is marked as. Essential is no mark at all.
-    mark: Boundary,
+    /// Essential is no mark at all.
+    mark: Mark,
 }
 
 impl Solid {
@@ -157,21 +157,25 @@ impl Solid {
 
     /// The rim of the cut, the creases of what is left, and a faint cage of what is taken away.
     fn add_outline(&mut self, mesh: &Mesh, slice: Slice) {
-        let mut normal_at_edge = vec![None; mesh.topology.edges().len()];
-        for facet in mesh.topology.boundary() {
-            let corners = mesh.facet_corners(facet);
+        // An edge on a periodic side lies in several places.
+        let mut faces_at_edge: Vec<Vec<([Point; 2], Vector)>> =
+            vec![Vec::new(); mesh.topology.edges().len()];
+        for (cell, facet) in mesh.outside() {
+            let corners = mesh.corners_in(cell, facet);
             if let Some(rim) = slice.rim(&corners) {
                 self.add_line(mesh, rim, OUTLINE);
             }
-            let normal = mesh.outward_normal(facet);
+            let normal = mesh.normal_out_of(cell, facet);
             for (edge, [from, to]) in
                 mesh.topology.edges_of_face(facet).into_iter().zip([[0, 1], [0, 2], [1, 2]])
             {
-                let Some(other) = normal_at_edge[edge].replace(normal) else { continue };
-                if normal.cross(&other).norm() > FLAT {
-                    let is_crease = normal.dot(&other) < CREASE;
-                    self.add_edge(mesh, slice, [corners[from], corners[to]], is_crease);
+                let ends = [corners[from], corners[to]];
+                for (other_ends, other) in &faces_at_edge[edge] {
+                    if ends == *other_ends && normal.cross(other).norm() > FLAT {
+                        self.add_edge(mesh, slice, ends, normal.dot(other) < CREASE);
+                    }
                 }
+                faces_at_edge[edge].push((ends, normal));
             }
         }
     }
@@ -194,23 +198,30 @@ impl Solid {
     }
 }
 
-/// The faces of the cut, and then those of the boundary.
+/// The faces of the cut, and then those of the boundary and of the periodic sides.
 fn faces(mesh: &Mesh, boundary: &BoundaryParts, slice: Slice) -> Vec<Face> {
     let mut faces = Vec::new();
     for cell in 0..mesh.cell_count() {
         if let Some(polygon) = slice.section(&mesh.corners(cell)) {
-            faces.push(Face { cell, polygon, normal: slice.normal(), mark: Boundary::Essential });
+            faces.push(Face { cell, polygon, normal: slice.normal(), mark: Mark::Essential });
         }
     }
+    let mut add = |cell: usize, facet: &Entity, mark: Mark| {
+        if let Some(polygon) = slice.kept_part(&mesh.corners_in(cell, facet)) {
+            faces.push(Face { cell, polygon, normal: mesh.normal_out_of(cell, facet), mark });
+        }
+    };
     for &kind in Boundary::VARIANTS {
         // A boundary that is natural all over has nothing to be told from.
         let is_only_kind = !boundary.has(Boundary::Essential) && !boundary.has(Boundary::Open);
-        let mark = if is_only_kind { Boundary::Essential } else { kind };
+        let mark = if is_only_kind { Mark::Essential } else { kind.into() };
         for facet in boundary.of(kind).iter().map(|&index| &mesh.topology.facets()[index]) {
-            if let Some(polygon) = slice.kept_part(&mesh.facet_corners(facet)) {
-                let normal = mesh.outward_normal(facet);
-                faces.push(Face { cell: facet.cells[0], polygon, normal, mark });
-            }
+            add(facet.cells[0], facet, mark);
+        }
+    }
+    for facet in mesh.periodic_facets() {
+        for cell in facet.cells {
+            add(cell, facet, Mark::Periodic);
         }
     }
     faces
