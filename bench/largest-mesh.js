@@ -44,7 +44,7 @@ const refused = performance.now();
 
 const lab = labAt(n);
 lab.frame({
-  actions: [{ do: "poke", at: inside, sign: 1 }],
+  actions: [{ poke: { at: inside, sign: 1 } }],
   steps: 1,
   thorough: true,
   shown: "u",

@@ -1,6 +1,7 @@
 /// <reference lib="esnext.disposable" />
 
 export type {
+  Axis,
   Boundary,
   BoundaryRule,
   Derivatives,
@@ -27,6 +28,7 @@ export type {
   Shape,
   ShapeMesh,
   SparseMatrix,
+  SurfaceMesh,
   TetrahedralMesh,
   Triangulation,
 } from "../pkg/solver.js";

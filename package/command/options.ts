@@ -28,7 +28,10 @@ export interface Given {
 }
 
 const OF_ALL: Record<string, Option> = {
-  mesh: { value: "<file>", help: "a Gmsh mesh, in place of the scene's" },
+  mesh: {
+    value: "<file>",
+    help: "a Gmsh, OBJ, STL, PLY or OFF file, in place of the scene's mesh",
+  },
   help: { help: "show this text" },
 };
 

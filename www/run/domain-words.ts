@@ -3,13 +3,24 @@
 import type { RunInfo } from "../solver/protocol.ts";
 import { count } from "../ui/text.ts";
 
-export function cellCount({ dimension, cells }: Pick<RunInfo, "dimension" | "cells">): string {
-  return dimension === 2 ? count(cells, "triangle") : count(cells, "tetrahedron", "tetrahedra");
+export function cellCount({ manifold, cells }: Pick<RunInfo, "manifold" | "cells">): string {
+  return manifold === "solid"
+    ? count(cells, "tetrahedron", "tetrahedra")
+    : count(cells, "triangle");
 }
 
 /** What its Betti numbers count. */
-export function topologyOf({ dimension, betti: [pieces, loops, cavities] }: RunInfo): string {
-  if (dimension === 2) return `${count(pieces, "piece")} with ${count(loops, "hole")}`;
-  const hollows = `${count(loops, "tunnel")} and ${count(cavities, "cavity", "cavities")}`;
-  return `${count(pieces, "piece")} with ${hollows}`;
+export function topologyOf({ manifold, isPeriodic, betti, handles }: RunInfo): string {
+  const [pieces, loops, cavities] = betti;
+  const ofPieces = count(pieces, "piece");
+  if (manifold === "solid") {
+    if (isPeriodic) return `${ofPieces} with ${count(loops, "loop")} that cannot shrink to a point`;
+    return `${ofPieces} with ${count(loops, "tunnel")} and ${count(cavities, "cavity", "cavities")}`;
+  }
+  if (manifold === "plane" && !isPeriodic) return `${ofPieces} with ${count(loops, "hole")}`;
+  // Each handle has two loops. A piece with rims is a closed one with as many holes, and one loop fewer.
+  const holes = loops - 2 * handles + Math.max(0, pieces - cavities);
+  const ofHandles = count(handles, "handle");
+  if (holes <= 0) return `${count(pieces, "closed piece")} with ${ofHandles}`;
+  return `${ofPieces} with ${ofHandles} and ${count(holes, "rim")}`;
 }

@@ -6,7 +6,8 @@ import { DATA_KEYS } from "../scene/edits/formulas.ts";
 import { SYMBOLS } from "../scene/physics/fields.ts";
 import { type Kind, kindKey } from "../scene/physics/kinds.ts";
 import type { Part, Scene } from "../scene/scene.ts";
-import type { Data, Dimension } from "../scene/setup.ts";
+import type { Data, Manifold } from "../scene/setup.ts";
+import { MANIFOLDS } from "../scene/words/labels.ts";
 import { keysOf } from "../ui/records.ts";
 import { keptSignal } from "../ui/storage.ts";
 
@@ -28,9 +29,9 @@ export function asideKey(kind: Kind, part: Part): string {
   return draftKey(kind, `${part} aside`);
 }
 
-/** Of a box whose formula fits every k of a dimension, such as the cut. */
-export function settingDraftKey(dimension: Dimension, name: string): string {
-  return `${name} in ${dimension}D`;
+/** Of a box whose formula fits every k of a manifold, such as the cut. */
+export function settingDraftKey(manifold: Manifold, name: string): string {
+  return `${name} in ${MANIFOLDS[manifold]}`;
 }
 
 export class Drafts {

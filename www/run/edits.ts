@@ -1,30 +1,32 @@
 // What the controls can do to the scene of a session.
 
 import { USUAL_N } from "../scene/defaults.ts";
+import { canBePeriodic } from "../scene/edits/boundary.ts";
 import { withIntegrator, withSetup, withView } from "../scene/edits/edits.ts";
 import {
   type Fitted,
   typedData,
   withBoundary,
   withK,
+  withManifold,
   withMesh,
   withMode,
-  withOtherDimension,
   withoutShelved,
   withSketch,
   withStandardWave,
   withTyped,
 } from "../scene/edits/formulas.ts";
 import { onNewDomain, typedCut } from "../scene/edits/new-domain.ts";
-import { dimensionOf, kindKey, kindOf } from "../scene/physics/kinds.ts";
+import { kindKey, kindOf, manifoldOf } from "../scene/physics/kinds.ts";
 import type { Part, Scene, Sketch, View } from "../scene/scene.ts";
 import {
+  type Axis,
   type Contestant,
-  type Dimension,
   dataOf,
   hasNamedParts,
   type Integrator,
   type K,
+  type Manifold,
   type Mesh,
   type Setup,
   type ShapeMesh,
@@ -86,26 +88,32 @@ export class Edits {
     return this.#changeKind((scene) => withK(scene, k));
   }
 
-  async setDimension(dimension: Dimension): Promise<Outcome> {
-    const isThere = ({ setup }: Scene) => dimensionOf(setup.mesh) === dimension;
-    if (isThere(this.#scene)) return "done";
-    function change(scene: Scene): Fitted {
-      return isThere(scene) ? { scene, needsWave: false } : withOtherDimension(scene);
-    }
-    return this.#changeKind(change, { dt: false });
+  async setManifold(manifold: Manifold): Promise<Outcome> {
+    if (manifold === manifoldOf(this.#scene.setup.mesh)) return "done";
+    return this.#changeKind((scene) => withManifold(scene, manifold), { dt: false });
   }
 
   /** Another shape, or the same with other cells. It adds no defaults, which would lengthen the link. */
-  setShape(change: Partial<ShapeMesh>): Promise<Outcome> {
+  async setShape(change: Partial<ShapeMesh>): Promise<Outcome> {
     const { setup } = this.#scene;
-    const before: ShapeMesh = shapeOf(setup) ?? { n: USUAL_N[dimensionOf(setup.mesh)] };
+    const before: ShapeMesh = shapeOf(setup) ?? { n: USUAL_N[manifoldOf(setup.mesh)] };
     const { groups: _groups, regions: _regions, ...unnamed } = before;
     const mesh = { ...unnamed, ...change };
-    return change.shape || hasNamedParts(before) ? this.setDomain(mesh) : this.set({ mesh });
+    if (!change.shape && !hasNamedParts(before)) return this.set({ mesh });
+    if (!mesh.periodic?.length || canBePeriodic(mesh)) return this.setDomain(mesh);
+    const { periodic: _periodic, ...unjoined } = mesh;
+    const outcome = await this.setDomain(unjoined);
+    if (outcome === "done") this.#messages.add("This shape has no opposite sides to join.");
+    return outcome;
+  }
+
+  setPeriodic(axes: Axis[]): Promise<Outcome> {
+    const { periodic: _, ...unjoined } = this.#scene.setup.mesh;
+    return this.setDomain((axes.length > 0 ? { ...unjoined, periodic: axes } : unjoined) as Mesh);
   }
 
   /** A shape or a cut keeps the size of the domain. Any other mesh takes over a typed cut. */
-  async setDomain(mesh: Mesh): Promise<Outcome> {
+  async setDomain(mesh: Mesh, up?: View["up"]): Promise<Outcome> {
     const before = this.#scene.setup.mesh;
     const isSameList = "points" in mesh && "points" in before && mesh.points === before.points;
     const isSameSize = isSameList || ("n" in mesh && "n" in before);
@@ -113,19 +121,19 @@ export class Edits {
     if (isSameSize && !losesNames) return this.#changeKind((scene) => withMesh(scene, mesh));
 
     const cut = typedCut(this.#scene, mesh);
-    if (cut === undefined) return this.#moveTo(mesh);
-    const withCut = await this.#moveTo({ ...mesh, cut });
+    if (cut === undefined) return this.#moveTo(mesh, up);
+    const withCut = await this.#moveTo({ ...mesh, cut }, up);
     if (!(withCut instanceof Refused)) return withCut;
-    this.#drafts.set(sceneKey(this.#scene), settingDraftKey(dimensionOf(mesh), "cut"), cut);
-    const outcome = await this.#moveTo(mesh);
+    this.#drafts.set(sceneKey(this.#scene), settingDraftKey(manifoldOf(mesh), "cut"), cut);
+    const outcome = await this.#moveTo(mesh, up);
     if (outcome === "done") {
       this.#messages.add(`Your cut is kept in Settings, but is not in use. ${withCut.message}.`);
     }
     return outcome;
   }
 
-  #moveTo(mesh: Mesh): Promise<Outcome> {
-    return this.#changeKind((scene) => onNewDomain(scene, mesh), { dt: true });
+  #moveTo(mesh: Mesh, up: View["up"]): Promise<Outcome> {
+    return this.#changeKind((scene) => onNewDomain(scene, mesh, up), { dt: true });
   }
 
   setIntegrator(integrator: Integrator): Promise<Outcome> {

@@ -1,4 +1,4 @@
-// Opens a scene, a course or a Gmsh mesh from a file. A failure changes nothing, and says why.
+// Opens a scene, a course or a mesh from a file. A failure changes nothing, and says why.
 
 import { methodOf } from "../scene/defaults.ts";
 import { facts } from "../scene/facts.ts";
@@ -19,6 +19,8 @@ import type { Messages } from "./messages.ts";
 import type { Session } from "./session.ts";
 
 const BYTES_PER_MEGABYTE = 2 ** 20;
+/** The formats of graphics mostly have y up, and those of engineering z. */
+const STANDS_ALONG_Y = /\.(obj|ply|off)$/i;
 const WEB_PAGE = /\.html?$/i;
 
 export class FileOpener {
@@ -69,7 +71,7 @@ export class FileOpener {
     const reader = new Solver();
     const { mesh, notes } = await reader.call("readMesh", bytes).finally(() => reader.stop());
     const degreeBefore = methodOf(this.#session.setup.value).degree;
-    const outcome = await this.#edits.setDomain(mesh);
+    const outcome = await this.#edits.setDomain(mesh, STANDS_ALONG_Y.test(name) ? "y" : undefined);
     if (outcome instanceof Error) throw outcome;
     const run = this.#session.run.value;
     // A later change may have brought yet another mesh.

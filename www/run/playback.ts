@@ -74,8 +74,8 @@ export class Playback {
   act(action: Action): void {
     this.#actions.push(action);
     this.#owner.wake();
-    if (action.do === "reverse") this.reversed.value = !this.reversed.value;
-    if (action.do === "reset") {
+    if (action === "reverse") this.reversed.value = !this.reversed.value;
+    if (action === "reset") {
       this.reversed.value = false;
       this.#singleSteps = 0;
     }
@@ -158,7 +158,7 @@ export class Playback {
 
   #record(request: FrameRequest, frame: Frame): void {
     const { history, info } = this.#run;
-    if (request.actions.some((action) => action.do === "reset")) history.clear();
+    if (request.actions.includes("reset")) history.clear();
     const probed = JSON.stringify([request.shown, request.probe]);
     if (probed !== this.#probed) history.forgetProbe();
     this.#probed = probed;

@@ -66,7 +66,7 @@ export class Player {
       this.#playback.value?.restartPace();
       this.#refresh();
     });
-    // The camera is left out: the page turns and zooms the vertices that it has.
+    // The camera is left out: the page turns the vertices that it has, and a surface's requests change.
     const viewOfWorker = computedByValue(() => {
       return { ...session.view.value, camera: undefined, zoom: undefined };
     });
@@ -104,21 +104,21 @@ export class Player {
       this.#messages.tell(NO_WAY_BACK);
       return;
     }
-    this.#playback.value?.act({ do: "reverse" });
+    this.#playback.value?.act("reverse");
     this.#playIfEnded();
   }
 
   reset(): void {
-    this.#playback.value?.act({ do: "reset" });
+    this.#playback.value?.act("reset");
     this.#startAfresh();
   }
 
   restartMean(): void {
-    this.#playback.value?.act({ do: "restart-mean" });
+    this.#playback.value?.act("restart-mean");
   }
 
   async poke(at: Coordinates, sign: 1 | -1): Promise<void> {
-    this.#playback.value?.act({ do: "poke", at, sign });
+    this.#playback.value?.act({ poke: { at, sign } });
     // A run that has ended meanwhile has nothing to say.
     const isInside = await this.#session.run.value?.solver.call("contains", at).catch(() => true);
     if (isInside === false) this.#messages.tell(POKE_MISSED);

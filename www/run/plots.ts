@@ -1,5 +1,6 @@
 // The plots that a run can have.
 
+import { fullShapeOf } from "../scene/defaults.ts";
 import { kindKey, kindOf } from "../scene/physics/kinds.ts";
 import type { Scene } from "../scene/scene.ts";
 import { PLOTS, type PlotName } from "../scene/words/labels.ts";
@@ -21,6 +22,7 @@ export function possiblePlots({ setup, view }: Scene, info: RunInfo): PlotName[]
     return: true,
     charge: kindKey(kindOf(setup)) === "solid 1",
     phase: info.swings.length > 0,
+    dispersion: setup.k === 0 && fullShapeOf(setup)?.shape === "square" && !setup.medium,
   };
   return keysOf(PLOTS).filter((name) => has[name]);
 }

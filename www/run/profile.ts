@@ -4,7 +4,7 @@ import { componentsOf, isEnergy } from "../scene/physics/fields.ts";
 import { kindOf } from "../scene/physics/kinds.ts";
 import { runners } from "../scene/race.ts";
 import type { Line, Scene } from "../scene/scene.ts";
-import type { ShownField } from "../scene/setup.ts";
+import { AXIS_COUNT, type ShownField } from "../scene/setup.ts";
 import type { Frame, Profile } from "../solver/protocol.ts";
 import { type Column, toCsv } from "../ui/csv.ts";
 
@@ -58,7 +58,7 @@ function valueNames({ setup, view: { field } }: Scene): string[] {
   const kind = kindOf(setup);
   if (!isEnergy(field)) return numbered(field, componentsOf(field, kind));
   const prefix = field === "energy" ? "" : "mean_";
-  return [`${prefix}energy`, ...numbered(`${prefix}flux`, kind.dimension)];
+  return [`${prefix}energy`, ...numbered(`${prefix}flux`, AXIS_COUNT[kind.manifold])];
 }
 
 function numbered(name: string, count: number): string[] {

@@ -3,7 +3,7 @@
 
 import { batch, computed, type ReadonlySignal, signal } from "@preact/signals-core";
 import { withSetup, withView } from "../scene/edits/edits.ts";
-import { dimensionOf } from "../scene/physics/kinds.ts";
+import { manifoldOf } from "../scene/physics/kinds.ts";
 import { modesNeeded } from "../scene/physics/modes.ts";
 import { rivals } from "../scene/race.ts";
 import type { Scene, View } from "../scene/scene.ts";
@@ -185,13 +185,13 @@ function plansOf(changes: Pending[], running: Scene): Planned[] {
   for (const { make, view, isSuspect = false, end } of changes) {
     const before: Plan = plans.at(-1) ?? { scene: running };
     const plan = make(before.scene);
-    // A set-up in one dimension would not check the pending changes of the other.
-    const leavesDimension =
-      dimensionOf(plan.scene.setup.mesh) !== dimensionOf(before.scene.setup.mesh);
+    // A set-up on one manifold would not check the pending changes of another.
+    const leavesManifold =
+      manifoldOf(plan.scene.setup.mesh) !== manifoldOf(before.scene.setup.mesh);
     plans.push({
       scene: view ? withView(plan.scene, view) : plan.scene,
       automatic: { ...before.automatic, ...plan.automatic },
-      waits: isSuspect || leavesDimension,
+      waits: isSuspect || leavesManifold,
       end: (outcome) => end({ ...plan, outcome }),
     });
   }

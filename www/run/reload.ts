@@ -58,8 +58,8 @@ export function recallScenes(session: Session, library: Library): boolean {
   return saved.fragment === location.hash && !hasFollowedLink;
 }
 
-function checked({ card, start, shelf, otherDimension, openedAt, ...stored }: Scene): Scene {
-  return { ...readScene(stored), card, start, shelf, otherDimension, openedAt };
+function checked({ card, start, shelf, otherManifolds, openedAt, ...stored }: Scene): Scene {
+  return { ...readScene(stored), card, start, shelf, otherManifolds, openedAt };
 }
 
 export function saveScenesOnLeaving(session: Session, library: Library): void {

@@ -7,7 +7,7 @@ import type { CONTROLS, PlotName, Tool } from "./words/labels.ts";
 
 export interface Card {
   title?: string | undefined;
-  /** What to watch. {E}, {H}, {holes}, {harmonic}, {lowest} and {nodal} stand for the figures of the run. */
+  /** What to watch. {E}, {H}, {holes}, {handles}, {harmonic}, {lowest} and {nodal} stand for the figures of the run. */
   text?: string | undefined;
   /** One thing to try. */
   task?: string | undefined;
@@ -44,7 +44,7 @@ export interface Slider {
 }
 
 export const FIGURES = ["complex", "basis"] as const;
-export const CHANGES = ["k", "dimension", "dt", "n", "shape", "sliders"] as const;
+export const CHANGES = ["k", "dimension", "dt", "n", "degree", "shape", "mesh", "sliders"] as const;
 
 export function titleOf({ title }: Card): string {
   return title?.trim() ? title : "A lesson without a title";

@@ -4,7 +4,7 @@
 import type { SetupDefaults } from "../../pkg/hodge_wave.js";
 import { facts } from "./facts.ts";
 import type { View } from "./scene.ts";
-import { type Dimension, type Method, type Setup, type ShapeMesh, shapeOf } from "./setup.ts";
+import { type Manifold, type Method, type Setup, type ShapeMesh, shapeOf } from "./setup.ts";
 
 export const DEFAULT_VIEW: View = {
   field: "mu",
@@ -18,10 +18,16 @@ export const DEFAULT_VIEW: View = {
   energy: "fields",
 };
 
-/** A setup must give `n`. These are for a shape that replaces a list of cells, or a change of dimension. */
-export const USUAL_N: Record<Dimension, number> = { 2: 16, 3: 6 };
+/** A setup must give `n`. These are for a shape that replaces a list of cells, or a change of manifold. */
+export const USUAL_N: Record<Manifold, number> = { plane: 16, surface: 24, solid: 6 };
 /** A setup must give `dt`. These suit a domain of size 1: 60 or 30 steps a second at the usual speed. */
-export const USUAL_DT: Record<Dimension, number> = { 2: 0.005, 3: 0.01 };
+export const USUAL_DT: Record<Manifold, number> = { plane: 0.005, surface: 0.005, solid: 0.01 };
+
+/** A stand-in, where only the manifold counts. */
+export function smallestMesh(manifold: Manifold): ShapeMesh {
+  const shapes = { plane: "square", surface: "sphere", solid: "cube" } as const;
+  return { shape: shapes[manifold], n: 2 };
+}
 
 export function setupDefaults(): SetupDefaults {
   return facts().defaults;

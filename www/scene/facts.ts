@@ -2,7 +2,7 @@
 // solver is loaded, so these are at hand everywhere, except while a module is being imported.
 
 import { type Errors, type Facts, Lab } from "../../pkg/hodge_wave.js";
-import type { Dimension, K, Method } from "./setup.ts";
+import { DIMENSION, type K, type Manifold, type Method } from "./setup.ts";
 
 let known: Facts | undefined;
 
@@ -13,8 +13,8 @@ export function facts(): Facts {
 
 /** The order in h of each error that this kind of wave has. */
 export function expectedOrders(
-  { dimension, k }: { dimension: Dimension; k: K },
+  { manifold, k }: { manifold: Manifold; k: K },
   { family, degree }: Method,
 ): Errors {
-  return Lab.expectedOrders(dimension, k, family, degree);
+  return Lab.expectedOrders(DIMENSION[manifold], k, family, degree);
 }

@@ -11,7 +11,7 @@ import { inFull } from "./stored/write.ts";
 
 /** A list of numbers as `JSON.stringify` indents it. No string matches: none holds a line break. */
 const NUMBER_LIST = /\[\n[-+\d.e,\s]+\]/g;
-const GMSH_ENDING = /\.(msh\d*|geo)$/i;
+const MESH_ENDING = /\.(msh\d*|geo|obj|stl|ply|off)$/i;
 /** So many bytes are enough to tell a mesh from a scene. */
 const SNIFFED_BYTES = 256;
 
@@ -55,7 +55,7 @@ export function jsonOfFile(bytes: Uint8Array, name: string): unknown {
   } catch (error) {
     const what = isMeantAsJson
       ? "its JSON is faulty"
-      : "it is neither a Gmsh mesh nor a scene in JSON";
+      : "it is neither a mesh (Gmsh, OBJ, STL, PLY or OFF) nor a scene in JSON";
     throw new Error(`${what}: ${messageOf(error)}`);
   }
 }
@@ -64,8 +64,9 @@ export function jsonOfFile(bytes: Uint8Array, name: string): unknown {
 export function isMesh(name: string, bytes: Uint8Array): boolean {
   const start = decode(bytes.subarray(0, SNIFFED_BYTES)).trimStart();
   if (start.startsWith("$")) return true;
-  if (beginsAsJson(start)) return false;
-  return GMSH_ENDING.test(name);
+  // A binary STL file begins with any text at all.
+  if (beginsAsJson(start)) return MESH_ENDING.test(name) && Lab.isModel(bytes);
+  return MESH_ENDING.test(name) || Lab.isModel(bytes);
 }
 
 /**

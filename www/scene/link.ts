@@ -1,7 +1,7 @@
 // A scene as the fragment of an address. `docs/formats.md` describes it.
 
 import { quote } from "../ui/text.ts";
-import { hasWorkInOtherDimension } from "./edits/formulas.ts";
+import { otherManifoldsWithWork } from "./edits/formulas.ts";
 import { type BuiltInLesson, findLesson, LESSONS, sceneOf } from "./lessons.ts";
 import { type Scene, VERSION } from "./scene.ts";
 import { cellsOf, type Mesh, shapeOf } from "./setup.ts";
@@ -55,17 +55,16 @@ function unchangedLesson(scene: Scene): BuiltInLesson | undefined {
 
 /**
  * The fragment, with its "#", unless the scene is too large for one. What the user wrote for other
- * k and for the other dimension is in it if it fits. An embed has no use for that.
+ * k and for other manifolds is in it if it fits. An embed has no use for that.
  */
 export async function toLink(scene: Scene, options: LinkOptions = {}): Promise<string | undefined> {
   const whole = options.embed ? undefined : await toWholeLink(scene);
-  return whole ?? linkOf({ ...scene, shelf: undefined, otherDimension: undefined }, options);
+  return whole ?? linkOf({ ...scene, shelf: undefined, otherManifolds: undefined }, options);
 }
 
 /** The same, unless any of the user's work does not fit. */
 export function toWholeLink(scene: Scene): Promise<string | undefined> {
-  const otherDimension = hasWorkInOtherDimension(scene) ? scene.otherDimension : undefined;
-  return linkOf({ ...scene, otherDimension }, {});
+  return linkOf({ ...scene, otherManifolds: otherManifoldsWithWork(scene) }, {});
 }
 
 function isTooLarge(mesh: Mesh): boolean {
@@ -73,8 +72,8 @@ function isTooLarge(mesh: Mesh): boolean {
 }
 
 async function linkOf(scene: Scene, options: LinkOptions): Promise<string | undefined> {
-  const left = scene.otherDimension;
-  if (isTooLarge(scene.setup.mesh) || (left && isTooLarge(left.setup.mesh))) return undefined;
+  const all = [scene, ...Object.values(scene.otherManifolds ?? {})];
+  if (all.some(({ setup }) => isTooLarge(setup.mesh))) return undefined;
   const lesson = unchangedLesson(scene);
   if (lesson) return lessonLink(lesson, options);
   const json = new Blob([JSON.stringify(inBrief(scene))]);

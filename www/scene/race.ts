@@ -25,7 +25,7 @@ export function takesNodalRival(scene: Scene): boolean {
   if (!takesNodalFamily(kindOf(setup)) || setup.family === "nodal") return false;
   const mesh = fullShapeOf(setup);
   const isBlock = mesh?.shape === "square" || mesh?.shape === "l-shape";
-  const isWhole = mesh?.cut === undefined && !hasStroke(scene, "wall");
+  const isWhole = mesh?.cut === undefined && !mesh?.periodic?.length && !hasStroke(scene, "wall");
   const isPlain = wholeBoundary(setup) === "essential" && isUniform(setup, "density");
   return isBlock && isWhole && isPlain;
 }

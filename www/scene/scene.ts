@@ -3,14 +3,14 @@
 
 import type { Card } from "./card.ts";
 import type { KindKey } from "./physics/kinds.ts";
-import type { Axis, Boundary, Contestant, Data, K, Setup, ShownField } from "./setup.ts";
+import type { Axis, Boundary, Contestant, Data, K, Manifold, Setup, ShownField } from "./setup.ts";
 
 /** The format of links and files. */
 export const VERSION = 1;
 
 export interface Scene {
   setup: Setup;
-  /** What is drawn on the plane. It waits while a solid runs. */
+  /** What is drawn on the plane. It waits while a surface or a solid runs. */
   sketch?: Sketch | undefined;
   /** What runs beside the setup. */
   race: Contestant[];
@@ -23,8 +23,8 @@ export interface Scene {
   stock: Part[];
   /** The formulas of each other kind for which the user wrote any. */
   shelf?: Partial<Record<KindKey, Shelved>> | undefined;
-  /** How the other dimension was left, if it was visited. */
-  otherDimension?: DimensionAsLeft | undefined;
+  /** How each other manifold was left, if it was visited. */
+  otherManifolds?: Partial<Record<Manifold, ManifoldAsLeft>> | undefined;
   /** When it came from a file or a link, which tells it from others. Neither stores it. */
   openedAt?: number | undefined;
   /** How a lesson of the user's own was opened, or last written. No file or link stores it either. */
@@ -78,8 +78,8 @@ export interface Shelved {
   stock: Part[];
 }
 
-/** What suits only one dimension, apart from the formulas of each k. */
-export interface DimensionAsLeft {
+/** What suits only one manifold, apart from the formulas of each k. */
+export interface ManifoldAsLeft {
   setup: Pick<Setup, "mesh" | "dt" | "degree" | "family" | "define" | "medium" | "boundary">;
   k?: K;
   hasStockDefinitions: boolean;
@@ -94,13 +94,15 @@ export function emptyParts(setup: Pick<Setup, Part>): Part[] {
 export interface View {
   field: ShownField;
   mesh: boolean;
-  /** Whether a flat domain is drawn as a surface. */
+  /** Whether a flat domain is drawn with the field as its height. */
   surface: boolean;
   /** Whether a scalar in a solid shows its two level surfaces. */
   levels: boolean;
   /** Where a solid is cut open, if not across its middle. */
   slice?: SliceChoice | undefined;
   camera: CameraAngles;
+  /** The axis of a surface that points up on the screen, if not z. Many models stand along y. */
+  up?: "y" | undefined;
   zoom: number;
   speed: number;
   /** What the colour scale's usual range is multiplied by. */
@@ -109,7 +111,7 @@ export interface View {
   energy: "fields" | "families" | "both" | "modes";
   /** The rival whose field is shown where there is room for only one, if not the first. */
   rival?: Contestant | undefined;
-  /** It has a coordinate for each dimension. */
+  /** It has a coordinate for each axis. */
   probe?: number[] | undefined;
   /** The shown field is plotted along it. */
   line?: Line | undefined;
@@ -123,7 +125,7 @@ export interface SliceChoice {
   share: number;
 }
 
-/** From where a surface or a solid is seen, in degrees. */
+/** From where the height view, a surface or a solid is seen, in degrees. */
 export type CameraAngles = [azimuth: number, elevation: number];
 
 export interface Limits {

@@ -4,7 +4,7 @@
 import type {
   Coordinates,
   Integrator,
-  RunInfo,
+  Manifold,
   Setup,
   SetupDefaults,
   ShapeMesh,
@@ -21,6 +21,7 @@ export type {
   Formulas,
   InscribedBall,
   Integrator,
+  Manifold,
   Material,
   Medium,
   ModeFamily,
@@ -35,9 +36,14 @@ export type {
 
 /** The form degree of u. */
 export type K = Setup["k"];
-export type Dimension = RunInfo["dimension"];
+export type Dimension = 2 | 3;
 export type Mesh = Setup["mesh"];
 export type Degree = NonNullable<Setup["degree"]>;
+
+/** That of the cells. */
+export const DIMENSION: Record<Manifold, Dimension> = { plane: 2, surface: 2, solid: 3 };
+/** How many coordinates a point has, and how many components a vector. */
+export const AXIS_COUNT: Record<Manifold, Dimension> = { plane: 2, surface: 3, solid: 3 };
 
 /** What can run in a race: an integrator on the setup's elements, or the nodal ones with its integrator. */
 export type Contestant = Integrator | "nodal";
@@ -45,7 +51,7 @@ export type Contestant = Integrator | "nodal";
 /** The choices of method, each of which a setup may leave to its default. */
 export type Method = Required<Pick<Setup, Exclude<keyof SetupDefaults, keyof ShapeMesh>>>;
 
-/** Names for all formulas. Unlike the `Data`, they fit every k of their dimension. */
+/** Names for all formulas. Unlike the `Data`, they fit every k of their manifold. */
 export type Definitions = NonNullable<Setup["define"]>;
 
 /** The formulas of a setup's fields. */

@@ -1,6 +1,6 @@
 // What is drawn on a scene. The solver takes it beside the setup.
 
-import { dimensionOf } from "./physics/kinds.ts";
+import { manifoldOf } from "./physics/kinds.ts";
 import type { Oscillator, Scene, Sketch, Stroke } from "./scene.ts";
 
 /** All of a scene that decides its equation. */
@@ -8,7 +8,7 @@ export type Sketched = Pick<Scene, "setup" | "sketch">;
 
 /** The scene's sketch, if it is in use. */
 export function sketchOf({ setup, sketch }: Sketched): Sketch {
-  return sketch && dimensionOf(setup.mesh) === 2 ? sketch : { strokes: [] };
+  return sketch && manifoldOf(setup.mesh) === "plane" ? sketch : { strokes: [] };
 }
 
 export function oscillatorsOf(scene: Sketched): Oscillator[] {

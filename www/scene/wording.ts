@@ -33,6 +33,7 @@ export const PAGE_WORDS: Words = {
     mesh: "Mesh",
     "mesh.n": "Cells across",
     "mesh.cut": "The cut",
+    "mesh.periodic": "Periodic sides",
     sketch: "The drawing",
     "medium.density": "The density",
     "medium.speed": "The speed",
@@ -50,7 +51,7 @@ export const PAGE_WORDS: Words = {
     natural: "the natural boundary",
     moveRuleUp: "add it again, and it moves to the top",
     defineIt: "define it under Definitions",
-    defineZ: "Choose 3D at the top, or define z under Definitions",
+    defineZ: "Choose Surface or 3D at the top, or define z under Definitions",
     orDefinition: ", and any other name a definition under Definitions",
   },
 };

@@ -1,9 +1,16 @@
 // The solver's bases on two neighbouring cells. They are quick, so the page has them without a worker.
 
 import { Bases, type Crossing, type ListedFunction } from "../../pkg/hodge_wave.js";
-import { methodOf } from "../scene/defaults.ts";
-import { dimensionOf } from "../scene/physics/kinds.ts";
-import { type Coordinates, type Dimension, inSpace, type Setup } from "../scene/setup.ts";
+import { methodOf, smallestMesh } from "../scene/defaults.ts";
+import { manifoldOf } from "../scene/physics/kinds.ts";
+import {
+  type Coordinates,
+  DIMENSION,
+  type Dimension,
+  inSpace,
+  type Manifold,
+  type Setup,
+} from "../scene/setup.ts";
 
 export type { Crossing };
 
@@ -22,24 +29,26 @@ export class TwoCells {
   /** For the elements of a setup that runs. */
   static of(setup: Setup): TwoCells {
     const { family, degree } = methodOf(setup);
-    const dimension = dimensionOf(setup.mesh);
-    const key = String([dimension, family, degree]);
+    const manifold = manifoldOf(setup.mesh);
+    const key = String([manifold, family, degree]);
     if (TwoCells.#latest?.key !== key) {
-      const mesh = { shape: dimension === 2 ? "square" : "cube", n: 1 } as const;
+      const mesh = smallestMesh(manifold);
       const bases = new Bases({ k: 1, dt: 1, mesh, family, degree });
-      TwoCells.#latest = { key, cells: new TwoCells(bases, dimension) };
+      TwoCells.#latest = { key, cells: new TwoCells(bases, manifold) };
     }
     return TwoCells.#latest.cells;
   }
 
+  readonly manifold: Manifold;
   readonly dimension: Dimension;
   /** The first cell has all but the last of them, and the second all but the first. */
   readonly corners: Coordinates[];
   readonly #bases: Bases;
 
-  private constructor(bases: Bases, dimension: Dimension) {
+  private constructor(bases: Bases, manifold: Manifold) {
     this.#bases = bases;
-    this.dimension = dimension;
+    this.manifold = manifold;
+    this.dimension = DIMENSION[manifold];
     this.corners = inThrees(bases.corners());
   }
 

@@ -21,6 +21,7 @@ export type {
   Frame,
   FrameRequest,
   ListedMode,
+  Mark,
   MathNode,
   Measurement,
   MeshFile,

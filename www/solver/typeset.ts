@@ -1,31 +1,31 @@
 // Formulas as the solver reads them. It is quick, so the page does it without a worker.
 
 import { Typesetter } from "../../pkg/hodge_wave.js";
-import { dimensionOf } from "../scene/physics/kinds.ts";
+import { manifoldOf } from "../scene/physics/kinds.ts";
 import { surroundingFormulas } from "../scene/physics/medium.ts";
 import type { Part } from "../scene/scene.ts";
-import type { Definitions, Dimension, Setup } from "../scene/setup.ts";
+import { AXIS_COUNT, type Definitions, type Manifold, type Setup } from "../scene/setup.ts";
 import { oscillatorsOf, type Sketched } from "../scene/sketch.ts";
 import { inPageWords, type Words } from "../scene/wording.ts";
 import { type Complaint, complaintOf, type MathNode } from "./protocol.ts";
 
 /** The names that a formula may use: the coordinates, and these. */
 export interface Scope {
-  dimension: Dimension;
+  manifold: Manifold;
   define?: Definitions | undefined;
 }
 
 export function scopeOf({ mesh, define }: Setup): Scope {
-  return { dimension: dimensionOf(mesh), define };
+  return { manifold: manifoldOf(mesh), define };
 }
 
 /** All boxes of a form share their definitions, which are so read only once. */
 let latest: { scope: string; typesetter: Typesetter } | undefined;
 
-function typesetterFor({ dimension, define = {} }: Scope): Typesetter {
-  const scope = JSON.stringify([dimension, define]);
+function typesetterFor({ manifold, define = {} }: Scope): Typesetter {
+  const scope = JSON.stringify([manifold, define]);
   if (latest?.scope !== scope) {
-    const typesetter = new Typesetter(dimension, define);
+    const typesetter = new Typesetter(AXIS_COUNT[manifold], define);
     latest?.typesetter.free();
     latest = { scope, typesetter };
   }
@@ -43,7 +43,7 @@ export function typeset(
   } catch (error) {
     const complaint = complaintOf(error);
     // It names no component of a field, so any k will do.
-    const message = inPageWords(complaint, { dimension: scope.dimension, k: 0 }, words);
+    const message = inPageWords(complaint, { manifold: scope.manifold, k: 0 }, words);
     return { complaint: { ...complaint, message } };
   }
 }

@@ -1,7 +1,7 @@
 // The worker. It holds one race, or does one job, and is then thrown away with all its memory.
 
 import { initSync, Lab, type Progress, readMesh } from "../../pkg/hodge_wave.js";
-import { dimensionOf } from "../scene/physics/kinds.ts";
+import { manifoldOf } from "../scene/physics/kinds.ts";
 import { standardDt, standardWave } from "../scene/physics/waves.ts";
 import type { Sketch, Spot } from "../scene/scene.ts";
 import {
@@ -68,7 +68,7 @@ function hasWalls(setup: Setup, sketch: Sketch | undefined): boolean {
 
 function inscribedBall(setup: Setup, sketch: Sketch | undefined): InscribedBall {
   const shape = shapeOf(setup);
-  const isWholeFlatShape = shape && !hasWalls(setup, sketch) && dimensionOf(shape) === 2;
+  const isWholeFlatShape = shape && !hasWalls(setup, sketch) && manifoldOf(shape) === "plane";
   const mesh = isWholeFlatShape ? { ...shape, n: MEASURING_N } : setup.mesh;
   // Only the mesh is used, and the smallest spaces keep it within the limits.
   return Lab.inscribedBall({ k: 0, dt: setup.dt, degree: 1, mesh, define: setup.define }, sketch);
@@ -88,7 +88,7 @@ const calls = {
       return ball;
     }
     if (automatic.wave) chosen.initial = standardWave(setup, hasWalls(setup, sketch), findBall);
-    if (automatic.dt) chosen.dt = standardDt(dimensionOf(setup.mesh), findBall().extent);
+    if (automatic.dt) chosen.dt = standardDt(manifoldOf(setup.mesh), findBall().extent);
     lab = new Lab({ ...setup, ...chosen }, rivals, modes, reportProgress, sketch);
     return { chosen, info: lab.info() };
   },
@@ -127,8 +127,8 @@ const calls = {
 /** The large buffers of a frame, which are handed over and not copied. */
 function buffersOf({ drawings }: Frame): Transferable[] {
   return drawings.flatMap((drawing) => {
-    if (drawing.kind === "flat") return [drawing.pixels.buffer];
-    if (drawing.kind === "surface") return [drawing.vertices.buffer];
+    if (drawing.kind === "flat") return [drawing.pixels.buffer, drawing.nearness.buffer];
+    if (drawing.kind === "membrane") return [drawing.vertices.buffer];
     return [drawing.vertices.buffer, drawing.triangles.buffer, drawing.levels.buffer];
   });
 }

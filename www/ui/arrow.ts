@@ -11,16 +11,20 @@ const ARROW_SHAPE = [
   { along: -1, aside: -0.04 },
 ];
 
-/** Its middle is at (column, row), and (x, y) leads from there to its tip. */
+/**
+ * Its middle is at (column, row), and (x, y) leads from there to its tip. In a plane that is seen at a
+ * slant, the same turned by a right angle within that plane is `across`.
+ */
 export function fillArrow(
   context: CanvasRenderingContext2D,
   [column, row]: [number, number],
   [x, y]: [number, number],
+  across: [number, number] = [-y, x],
 ): void {
   // Many small fills are quicker than one large one.
   context.beginPath();
   for (const { along, aside } of ARROW_SHAPE) {
-    context.lineTo(column + along * x - aside * y, row + along * y + aside * x);
+    context.lineTo(column + along * x + aside * across[0], row + along * y + aside * across[1]);
   }
   context.fill();
 }

@@ -2,9 +2,16 @@
 
 import { roundToDigits } from "../../ui/numbers.ts";
 import { setupDefaults } from "../defaults.ts";
-import { dimensionOf } from "../physics/kinds.ts";
+import { manifoldOf } from "../physics/kinds.ts";
 import type { Limits, Spot } from "../scene.ts";
-import type { Boundary, BoundaryRule, Edge, Mesh, Setup } from "../setup.ts";
+import {
+  AXIS_COUNT,
+  type Boundary,
+  type BoundaryRule,
+  type Edge,
+  type Mesh,
+  type Setup,
+} from "../setup.ts";
 
 export interface Rules {
   /** Each has a condition or a group. */
@@ -50,6 +57,12 @@ export function wholeBoundary(setup: Pick<Setup, "boundary">): Boundary | undefi
   return sides.length === 0 ? rest : undefined;
 }
 
+/** Whether it may have opposite sides that match. Of a list of cells, only the solver can tell. */
+export function canBePeriodic(mesh: Mesh): boolean {
+  if (!("n" in mesh)) return manifoldOf(mesh) !== "surface";
+  return ["square", "two-holes", "cube"].includes(mesh.shape ?? "square");
+}
+
 /** A condition, with the same test for the page. */
 interface Region {
   name: string;
@@ -61,7 +74,7 @@ const UNIT: Limits = { least: 0, most: 1 };
 
 /** The mesh's box, before any cut: its limits along each axis. */
 export function boundsOf(mesh: Mesh): Limits[] {
-  const axes = [0, 1, 2].slice(0, dimensionOf(mesh));
+  const axes = [0, 1, 2].slice(0, AXIS_COUNT[manifoldOf(mesh)]);
   if ("n" in mesh) return axes.map(() => UNIT);
   return axes.map((axis) => {
     const limits = { least: Infinity, most: -Infinity };

@@ -2,10 +2,10 @@
 
 import { fullShapeOf } from "../defaults.ts";
 import { cardOf, lessonOf } from "../lessons.ts";
-import { dimensionOf } from "../physics/kinds.ts";
+import { manifoldOf } from "../physics/kinds.ts";
 import { rivals } from "../race.ts";
 import type { Lesson, Scene } from "../scene.ts";
-import { areAlike, dataOf, shapeOf } from "../setup.ts";
+import { areAlike, dataOf } from "../setup.ts";
 import { briefSetup, storedSketch } from "../stored/write.ts";
 import { withSetup } from "./edits.ts";
 import { hasStockData, holdsWork, lessonData } from "./formulas.ts";
@@ -27,22 +27,27 @@ export function textHolds(scene: Scene): boolean {
   const holdsFor = cardOf(scene)?.holdsFor;
   if (!lesson || !holdsFor || !isChanged(scene, lesson)) return true;
   const { setup } = lesson;
-  const mesh = shapeOf(scene.setup);
-  if (!mesh) return false;
-  const isInOtherDimension = dimensionOf(mesh) !== dimensionOf(setup.mesh);
-  if (isInOtherDimension && !holdsFor.includes("dimension")) return false;
+  const { mesh } = scene.setup;
+  if (!("n" in mesh) && !holdsFor.includes("mesh")) return false;
+  const isOnOtherManifold = manifoldOf(mesh) !== manifoldOf(setup.mesh);
+  if (isOnOtherManifold && !holdsFor.includes("dimension")) return false;
 
   // The changes that the text allows are taken back, and nothing may then be left.
   let rest = scene;
-  if (isInOtherDimension) {
+  if (isOnOtherManifold) {
     const { shape } = fullShapeOf(scene.setup) ?? {};
     const { degree, dt, define } = setup;
     rest = withSetup(rest, { mesh: { ...setup.mesh, shape }, degree, dt, define });
   }
   if (holdsFor.includes("k")) rest = withSetup(rest, { k: setup.k });
   if (holdsFor.includes("dt")) rest = withSetup(rest, { dt: setup.dt });
-  if (holdsFor.includes("n")) {
-    rest = withSetup(rest, { mesh: { ...rest.setup.mesh, n: fullShapeOf(setup)?.n ?? mesh.n } });
+  if (holdsFor.includes("degree")) rest = withSetup(rest, { degree: setup.degree });
+  if (holdsFor.includes("mesh") && mesh.cut === setup.mesh.cut) {
+    // A new mesh brings its own Δt, and a large one its own degree.
+    rest = withSetup(rest, { mesh: setup.mesh, dt: setup.dt, degree: setup.degree });
+  }
+  if (holdsFor.includes("n") && "n" in setup.mesh) {
+    rest = withSetup(rest, { mesh: { ...rest.setup.mesh, n: setup.mesh.n } });
   }
   if (holdsFor.includes("shape")) {
     rest = withSetup(rest, { mesh: { ...rest.setup.mesh, shape: fullShapeOf(setup)?.shape } });

@@ -5,7 +5,7 @@ import { hasField, isPartOfMu, SHOWN_FIELDS } from "../physics/fields.ts";
 import { kindOf } from "../physics/kinds.ts";
 import { hasHodgeParts, ownIntegrator } from "../race.ts";
 import type { Scene, View } from "../scene.ts";
-import type { Integrator, Setup, ShownField } from "../setup.ts";
+import { AXIS_COUNT, type Integrator, type Setup, type ShownField } from "../setup.ts";
 
 export function withSetup(scene: Scene, change: Partial<Setup>): Scene {
   return { ...scene, setup: { ...scene.setup, ...change } };
@@ -33,11 +33,14 @@ export function fieldsToShow(scene: Scene): ShownField[] {
 export function withViewThatFits(scene: Scene): Scene {
   const { view } = scene;
   const kind = kindOf(scene.setup);
+  const hasItsAxes = (point: number[]) => point.length === AXIS_COUNT[kind.manifold];
+  // A straight line does not lie in a surface.
+  const keepsLine = kind.manifold !== "surface" && view.line?.every(hasItsAxes);
   const lacksFamilies = view.energy === "families" && !hasHodgeParts(scene);
   return withView(scene, {
     field: fieldsToShow(scene).includes(view.field) ? view.field : DEFAULT_VIEW.field,
     energy: lacksFamilies ? DEFAULT_VIEW.energy : view.energy,
-    probe: view.probe?.length === kind.dimension ? view.probe : undefined,
-    line: view.line?.every((end) => end.length === kind.dimension) ? view.line : undefined,
+    probe: view.probe && hasItsAxes(view.probe) ? view.probe : undefined,
+    line: keepsLine ? view.line : undefined,
   });
 }

@@ -4,27 +4,35 @@
 import { DEFAULT_VIEW, fullShapeOf } from "../defaults.ts";
 import { cardOf, findLesson, lessonOf } from "../lessons.ts";
 import {
-  dimensionOf,
   isSameKind,
   type Kind,
   kindKey,
   kindOf,
+  manifoldOf,
   takesNodalFamily,
 } from "../physics/kinds.ts";
 import {
-  type DimensionAsLeft,
+  type ManifoldAsLeft,
   PARTS,
   type Part,
   type Scene,
   type Shelved,
   type Sketch,
 } from "../scene.ts";
-import { type Data, type DataKey, dataOf, type K, type Mesh, type Setup } from "../setup.ts";
+import {
+  type Data,
+  type DataKey,
+  dataOf,
+  type K,
+  type Manifold,
+  type Mesh,
+  type Setup,
+} from "../setup.ts";
 import { hasOscillator, hasStroke } from "../sketch.ts";
 import { withoutRuleForWalls } from "./boundary.ts";
 import { sendsWave, withWavesThatFit } from "./boundary-waves.ts";
-import { inOtherDimension } from "./dimensions.ts";
 import { withSetup, withView } from "./edits.ts";
+import { onOtherManifold } from "./manifolds.ts";
 
 /** A scene with its stock chosen, but for a standard wave, which takes the solver's mesh. */
 export interface Fitted {
@@ -54,16 +62,19 @@ export function holdsWork(scene: Scene): boolean {
   const hasWritten = PARTS.some((part) => !scene.stock.includes(part));
   const hasShelved = Object.keys(scene.shelf ?? {}).length > 0;
   const hasDomain = hasOwnDomain(scene.setup, scene);
-  return hasWritten || hasShelved || hasWorkInOtherDimension(scene) || hasDomain;
+  const hasWorkElsewhere = Object.keys(otherManifoldsWithWork(scene)).length > 0;
+  return hasWritten || hasShelved || hasWorkElsewhere || hasDomain;
 }
 
-export function hasWorkInOtherDimension(scene: Scene): boolean {
-  const left = scene.otherDimension;
-  return left !== undefined && (!left.hasStockDefinitions || hasOwnDomain(left.setup, scene));
+export function otherManifoldsWithWork(scene: Scene): NonNullable<Scene["otherManifolds"]> {
+  const withWork = Object.entries(scene.otherManifolds ?? {}).filter(([, left]) => {
+    return !left.hasStockDefinitions || hasOwnDomain(left.setup, scene);
+  });
+  return Object.fromEntries(withWork);
 }
 
-/** Whether the user has given it a mesh, a cut, a medium or rules for the boundary. */
-function hasOwnDomain({ mesh, medium, boundary }: DimensionAsLeft["setup"], scene: Scene): boolean {
+/** Whether the user has given it a mesh, a cut, periodic sides, a medium or rules for the boundary. */
+function hasOwnDomain({ mesh, medium, boundary }: ManifoldAsLeft["setup"], scene: Scene): boolean {
   if (typeof mesh !== "object" || !("n" in mesh)) return true;
   function isOwn(part: unknown, ofLesson: unknown): boolean {
     return part !== undefined && JSON.stringify(part) !== JSON.stringify(ofLesson);
@@ -72,6 +83,7 @@ function hasOwnDomain({ mesh, medium, boundary }: DimensionAsLeft["setup"], scen
   const setup = findLesson(scene.lesson)?.setup;
   return (
     isOwn(mesh.cut, setup?.mesh.cut) ||
+    isOwn(mesh.periodic, setup?.mesh.periodic) ||
     isOwn(medium, setup?.medium) ||
     isOwn(rules, setup?.boundary)
   );
@@ -164,14 +176,15 @@ export function typedData({ data, stock }: Shelved): Data {
 }
 
 export function withMesh(scene: Scene, mesh: Mesh): Fitted {
-  if (dimensionOf(mesh) === dimensionOf(scene.setup.mesh)) {
+  if (manifoldOf(mesh) === manifoldOf(scene.setup.mesh)) {
     return fitted(withUsualScale(withSetup(scene, { mesh })));
   }
-  return withKind(scene, withSetup(inOtherDimension(scene), { mesh }));
+  return withKind(scene, withSetup(onOtherManifold(scene, manifoldOf(mesh)), { mesh }));
 }
 
-export function withOtherDimension(scene: Scene): Fitted {
-  return withKind(scene, inOtherDimension(scene));
+export function withManifold(scene: Scene, manifold: Manifold): Fitted {
+  if (manifold === manifoldOf(scene.setup.mesh)) return { scene, needsWave: false };
+  return withKind(scene, onOtherManifold(scene, manifold));
 }
 
 export function withStandardWave(scene: Scene): Fitted {
@@ -179,7 +192,7 @@ export function withStandardWave(scene: Scene): Fitted {
   return { scene: changed, needsWave: true };
 }
 
-/** The definitions fit every k of a dimension, so they stay as they are, and whose they are. */
+/** The definitions fit every k of a manifold, so they stay as they are, and whose they are. */
 function withData(scene: Scene, { data, stock }: Shelved): Scene {
   const isStock = (part: Part) => (part === "define" ? scene.stock : stock).includes(part);
   return { ...withSetup(scene, { ...UNWRITTEN.data, ...data }), stock: PARTS.filter(isStock) };
@@ -252,6 +265,8 @@ export function lessonData(scene: Scene): Data | undefined {
   const hasNewWalls = hasStroke(scene, "wall") && !hasStroke(lesson, "wall");
   const hasOwnWalls = mesh.cut !== lesson.setup.mesh.cut || hasNewWalls;
   if (hasOwnWalls && !cardOf(scene)?.takesWalls) return undefined;
+  if (String(mesh.periodic) !== String(lesson.setup.mesh.periodic) && mesh.periodic)
+    return undefined;
   const isOwnShape = mesh.shape === fullShapeOf(lesson.setup)?.shape;
   if (isOwnShape && setup.k === lesson.setup.k) return dataOf(lesson.setup);
   const variants = cardOf(scene)?.variants;

@@ -5,7 +5,7 @@ import { keysOf } from "../../ui/records.ts";
 import { count, figure } from "../../ui/text.ts";
 import { DEFAULT_VIEW } from "../defaults.ts";
 import { findLesson } from "../lessons.ts";
-import { dimensionOf } from "../physics/kinds.ts";
+import { manifoldOf } from "../physics/kinds.ts";
 import {
   COEFFICIENTS,
   type Coefficient,
@@ -13,29 +13,32 @@ import {
   withCoefficient,
   withRegions,
 } from "../physics/medium.ts";
-import type { Scene } from "../scene.ts";
-import type { BoundaryRule, Mesh, Setup } from "../setup.ts";
+import type { Scene, View } from "../scene.ts";
+import { type BoundaryRule, cellsOf, type Mesh, type Setup } from "../setup.ts";
 import { boundaryOf, boundsOf, isMadeByClick, isSameSide, rulesOf } from "./boundary.ts";
-import { dimensionToEnter, inOtherDimension } from "./dimensions.ts";
 import { withSetup, withView } from "./edits.ts";
 import { type Fitted, withMesh } from "./formulas.ts";
+import { manifoldToEnter, onOtherManifold } from "./manifolds.ts";
 
-/** A solid of more cells opens at degree 1, since any other would take long. */
-const MOST_TETRAHEDRA_AT_ANY_DEGREE = 4000;
+/** A mesh of more cells opens at degree 1, since any other would take long. */
+const MOST_CELLS_AT_ANY_DEGREE = { plane: Infinity, surface: 6000, solid: 4000 };
 /** Boxes count as one if no side has moved by this share of their size. */
 const SAME_BOX = 1e-5;
 
-/** The setup whose mesh a new one replaces: each dimension has its own. */
+/** The setup whose mesh a new one replaces: each manifold has its own. */
 function replacedSetup(scene: Scene, mesh: Mesh): Setup {
-  const isSameDimension = dimensionOf(mesh) === dimensionOf(scene.setup.mesh);
-  return (isSameDimension ? scene : inOtherDimension(scene)).setup;
+  const manifold = manifoldOf(mesh);
+  const isThere = manifold === manifoldOf(scene.setup.mesh);
+  return (isThere ? scene : onOtherManifold(scene, manifold)).setup;
 }
 
 /** The scene with a `change` to that setup. */
 function withReplacedSetup(scene: Scene, mesh: Mesh, change: Partial<Setup>): Scene {
-  if (dimensionOf(mesh) === dimensionOf(scene.setup.mesh)) return withSetup(scene, change);
-  const entered = dimensionToEnter(scene);
-  return { ...scene, otherDimension: { ...entered, setup: { ...entered.setup, ...change } } };
+  const manifold = manifoldOf(mesh);
+  if (manifold === manifoldOf(scene.setup.mesh)) return withSetup(scene, change);
+  const entered = manifoldToEnter(scene, manifold);
+  const changed = { ...entered, setup: { ...entered.setup, ...change } };
+  return { ...scene, otherManifolds: { ...scene.otherManifolds, [manifold]: changed } };
 }
 
 /** The cut that the user typed for the mesh that `mesh` replaces. */
@@ -44,7 +47,8 @@ export function typedCut(scene: Scene, mesh: Mesh): string | undefined {
   return cut === findLesson(scene.lesson)?.setup.mesh.cut ? undefined : cut;
 }
 
-export function onNewDomain(scene: Scene, mesh: Mesh): Fitted {
+/** `up` is the axis along which a model stands. */
+export function onNewDomain(scene: Scene, mesh: Mesh, up?: View["up"]): Fitted {
   const before = replacedSetup(scene, mesh);
   const hasMoved = !haveSameBox(before.mesh, mesh);
   const lesson = findLesson(scene.lesson)?.setup;
@@ -57,7 +61,7 @@ export function onNewDomain(scene: Scene, mesh: Mesh): Fitted {
   }
   const { sides, ...ofRest } = rulesOf(before);
   const kept = sides.filter(stays);
-  const leavesSketch = hasMoved && dimensionOf(mesh) === 2 && scene.sketch !== undefined;
+  const leavesSketch = hasMoved && manifoldOf(mesh) === "plane" && scene.sketch !== undefined;
 
   const placed = hasMoved ? placedCoefficients(before) : [];
   const lessonsOwn = placed.filter(
@@ -89,13 +93,14 @@ export function onNewDomain(scene: Scene, mesh: Mesh): Fitted {
   for (const coefficient of lessonsOwn) {
     change.medium = withCoefficient({ ...before, ...change }, coefficient, undefined);
   }
-  if ("tetrahedra" in mesh && mesh.tetrahedra.length > MOST_TETRAHEDRA_AT_ANY_DEGREE) {
+  if ("points" in mesh && cellsOf(mesh).length > MOST_CELLS_AT_ANY_DEGREE[manifoldOf(mesh)]) {
     change.degree = 1;
   }
   const seenAfresh = withView(scene, {
     probe: undefined,
     line: undefined,
     slice: undefined,
+    up,
     zoom: DEFAULT_VIEW.zoom,
   });
   const unplaced = withReplacedSetup(

@@ -2,7 +2,7 @@
 
 import { keysOf } from "../../ui/records.ts";
 import { subscript } from "../../ui/text.ts";
-import type { ShownField } from "../setup.ts";
+import { AXIS_COUNT, type ShownField } from "../setup.ts";
 import { factsOf, hasFamilies, type Kind } from "./kinds.ts";
 
 export const SYMBOLS = { u: "u", sigma: "σ", mu: "μ", omega: "ω" } as const;
@@ -36,10 +36,10 @@ export function symbolOf(field: ShownField): string {
   return SYMBOLS[isPartOfMu(field) ? "mu" : field];
 }
 
-/** The dimension for a vector, 1 for a scalar or the energy's density, and 0 for a field that this kind lacks. */
+/** 2 or 3 for a vector, 1 for a scalar or the energy's density, and 0 for a field that this kind lacks. */
 export function componentsOf(field: ShownField, kind: Kind): number {
   if (isEnergy(field)) return 1;
-  if (isPartOfMu(field)) return hasFamilies(kind) ? kind.dimension : 0;
+  if (isPartOfMu(field)) return hasFamilies(kind) ? AXIS_COUNT[kind.manifold] : 0;
   // u lies in the space of μ.
   return factsOf(kind)?.fields[field === "u" ? "mu" : field]?.components ?? 0;
 }

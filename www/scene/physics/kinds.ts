@@ -1,58 +1,63 @@
-// The kind of a wave is its dimension and its k. It decides which fields there are, and which
-// formulas fit.
+// The kind of a wave is its manifold (the plane, a surface or a solid) and its k. It decides which fields
+// there are, and which formulas fit.
 
 import type { KindFacts } from "../../../pkg/hodge_wave.js";
 import { facts } from "../facts.ts";
-import type { Dimension, K, Mesh, Setup } from "../setup.ts";
+import { DIMENSION, type K, type Manifold, type Mesh, type Setup } from "../setup.ts";
 
 export interface Kind {
-  dimension: Dimension;
+  manifold: Manifold;
   k: K;
 }
 
 /** A kind, as tables and stores name it. */
-export type KindKey = "0" | "1" | "2" | `solid ${K}`;
+export type KindKey = "0" | "1" | "2" | `surface ${0 | 1 | 2}` | `solid ${K}`;
 
-export function dimensionOf(mesh: Mesh): Dimension {
+/** What d is called on the forms of each degree. */
+const DERIVATIVES: Record<Manifold, string[]> = {
+  plane: ["curl", "div"],
+  surface: ["grad", "rot"],
+  solid: ["grad", "curl", "div"],
+};
+
+export function manifoldOf(mesh: Mesh): Manifold {
   // A scene that is being opened may hold anything here, and the solver has yet to refuse it.
-  if (typeof mesh !== "object" || mesh === null) return 2;
-  if ("tetrahedra" in mesh) return 3;
-  const shape = "shape" in mesh && mesh.shape ? facts().shapes[mesh.shape] : undefined;
-  return shape?.dimension ?? 2;
+  if (typeof mesh !== "object" || mesh === null) return "plane";
+  if ("tetrahedra" in mesh) return "solid";
+  if ("points" in mesh) return mesh.points?.[0]?.length === 3 ? "surface" : "plane";
+  return (mesh.shape && facts().shapes[mesh.shape]?.manifold) || "plane";
 }
 
 export function kindOf({ mesh, k }: Pick<Setup, "mesh" | "k">): Kind {
-  return { dimension: dimensionOf(mesh), k };
+  return { manifold: manifoldOf(mesh), k };
 }
 
-export function kindKey({ dimension, k }: Kind): KindKey {
-  if (dimension === 3 || k === 3) return `solid ${k}`;
-  return `${k}`;
+export function kindKey({ manifold, k }: Kind): KindKey {
+  if (manifold === "solid" || k === 3) return `solid ${k}`;
+  return manifold === "surface" ? `surface ${k}` : `${k}`;
 }
 
 export function isSameKind(one: Kind, other: Kind): boolean {
-  return one.dimension === other.dimension && one.k === other.k;
+  return one.manifold === other.manifold && one.k === other.k;
 }
 
-/** Absent for a k that the dimension lacks. */
+/** Absent for a k that the manifold lacks. */
 export function factsOf(kind: Kind): KindFacts | undefined {
   return facts().kinds.find((known) => isSameKind(known, kind));
 }
 
-export function formDegreesOf(dimension: Dimension): K[] {
-  const kinds = facts().kinds.filter((kind) => kind.dimension === dimension);
+export function formDegreesOf(manifold: Manifold): K[] {
+  const kinds = facts().kinds.filter((kind) => kind.manifold === manifold);
   return kinds.map(({ k }) => k);
 }
 
-/** The nearest k that the dimension has. */
-export function kIn(dimension: Dimension, k: K): K {
-  return k > dimension ? dimension : k;
+/** The nearest k that the manifold has. */
+export function kIn(manifold: Manifold, k: K): K {
+  return k > DIMENSION[manifold] ? DIMENSION[manifold] : k;
 }
 
-/** What d is called on forms of this degree. */
-export function derivativeName(dimension: Dimension, formDegree: number): string {
-  if (formDegree === dimension - 1) return "div";
-  return formDegree === dimension - 2 ? "curl" : "grad";
+export function derivativeName(manifold: Manifold, formDegree: number): string {
+  return DERIVATIVES[manifold][formDegree] ?? "d";
 }
 
 /** Whether u is a vector, so that μ has a curl part and a gradient part. */
@@ -62,8 +67,8 @@ export function hasFamilies(kind: Kind): boolean {
 }
 
 /** Whether the part of μ that trades energy with σ is a curl, and not a gradient. */
-export function sigmaMakesCurls({ dimension, k }: Kind): boolean {
-  return derivativeName(dimension, k - 1) === "curl";
+export function sigmaMakesCurls({ manifold, k }: Kind): boolean {
+  return derivativeName(manifold, k - 1) === "curl";
 }
 
 export function takesNodalFamily(kind: Kind): boolean {

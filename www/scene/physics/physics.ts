@@ -49,6 +49,14 @@ const CURL: Physics["operators"] = [
   "curl",
   "curl u = (∂u₃/∂y − ∂u₂/∂z, ∂u₁/∂z − ∂u₃/∂x, ∂u₂/∂x − ∂u₁/∂y).",
 ];
+const ON_SURFACE: Physics["operators"] = [
+  "rot, curl",
+  "With the surface’s unit normal N, rot v = N·curl v, and for a scalar curl φ = grad φ × N. So −rot curl is the Laplacian. All derivatives are taken within the surface.",
+];
+const RIM_OF_DRUM = {
+  essential: "The rim is clamped: u = 0, Dirichlet’s condition.",
+  natural: "The rim is free: ∂u/∂n = 0, Neumann’s condition.",
+};
 
 const SOUND_AS_DENSITY: Physics = {
   name: "sound",
@@ -89,10 +97,7 @@ const PHYSICS: Record<KindKey, Physics> = {
         "The drumhead’s mass per area. For light with its E-field across the plane, the permittivity.",
       omega: "The speed, √(T/ρ) for the tension T. Changing c alone changes the tension.",
     },
-    boundaries: {
-      essential: "The rim is clamped: u = 0, Dirichlet’s condition.",
-      natural: "The rim is free: ∂u/∂n = 0, Neumann’s condition.",
-    },
+    boundaries: RIM_OF_DRUM,
   },
   1: {
     name: "vector wave",
@@ -115,6 +120,55 @@ const PHYSICS: Record<KindKey, Physics> = {
     },
   },
   2: SOUND_AS_DENSITY,
+  "surface 0": {
+    name: "ripple",
+    force: "{c div grad}",
+    operators: ["div grad", "The Laplacian within the surface, which is Laplace and Beltrami’s."],
+    fields: {
+      u: field("u", "height", "The height of a ripple on shallow water that covers the surface."),
+      mu: VELOCITY,
+      omega: field("ω = grad u", "slope", "The ripple’s slope, which lies in the surface."),
+    },
+    medium: {
+      density: "The weight of μ in the energy. For a membrane it is the mass per area.",
+      omega: "The speed of the ripples. Shallower water is slower.",
+    },
+    boundaries: RIM_OF_DRUM,
+  },
+  "surface 1": {
+    name: "vector wave",
+    force: "{b grad div} − {c curl rot}",
+    operators: ON_SURFACE,
+    fields: {
+      u: field("u", "displacement", "A displacement within the surface. It has no normal part."),
+      sigma: field("σ = −div u", "squeeze", "The squeeze: how much each spot is compressed."),
+      mu: VELOCITY,
+      omega: field("ω = rot u", "twist", "The twist: how far each spot is turned."),
+    },
+    medium: {
+      density: "The mass per area.",
+      sigma: "The speed of pressure waves.",
+      omega: "The speed of shear waves.",
+    },
+    boundaries: {
+      essential: "The rim moves only in and out: u × n = 0 and div u = 0.",
+      natural: "The surface slides along its rim: u·n = 0 and rot u = 0.",
+    },
+  },
+  "surface 2": {
+    ...SOUND_AS_DENSITY,
+    force: "−{b rot curl}",
+    operators: ON_SURFACE,
+    fields: {
+      u: POTENTIAL,
+      sigma: field("σ = curl u", "flow", "The flow of the gas, turned by a right angle."),
+      mu: PRESSURE,
+    },
+    boundaries: {
+      essential: "The walls are hard: σ × n = 0. On a piece with walls, the mean of u is 0.",
+      natural: SOFT_END,
+    },
+  },
   "solid 0": {
     name: "sound",
     force: "{c div grad}",

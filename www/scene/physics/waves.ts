@@ -2,11 +2,19 @@
 
 import { roundToDigits, roundToPowerOfTen } from "../../ui/numbers.ts";
 import { fullShapeOf, USUAL_DT } from "../defaults.ts";
-import type { Dimension, Formulas, InscribedBall, K, Setup, Shape } from "../setup.ts";
-import { type KindKey, kindKey, kindOf } from "./kinds.ts";
+import {
+  AXIS_COUNT,
+  DIMENSION,
+  type Formulas,
+  type InscribedBall,
+  type Manifold,
+  type Setup,
+  type Shape,
+} from "../setup.ts";
+import { type Kind, type KindKey, kindKey, kindOf } from "./kinds.ts";
 
 /** Low modes of the square and the cube, which meet the essential conditions. */
-export const MODES: Record<KindKey, Formulas> = {
+export const MODES: Partial<Record<KindKey, Formulas>> = {
   0: { mu: ["sin(pi x) sin(2pi y) + 0.6 sin(3pi x) sin(pi y)"] },
   1: {
     mu: [
@@ -33,8 +41,10 @@ export const MODES: Record<KindKey, Formulas> = {
   "solid 3": { mu: ["0.5 (cos(2pi x) + cos(2pi y) + cos(2pi z)) + 0.3 cos(pi x)"] },
 };
 
-/** A pulse's centre and radius in each round solid. It lies in the slice that is first shown. */
+/** A pulse's centre and radius in each round solid and surface, where it shows from the start. */
 const ROUND_PULSES: Partial<Record<Shape, [centre: number[], radius: number]>> = {
+  sphere: [[0.17, 0.28, 0.8], 0.3],
+  torus: [[0.2, 0.3, 0.64], 0.2],
   ball: [[0.45, 0.5, 0.55], 0.38],
   ring: [[0.15, 0.5, 0.5], 0.135],
   shell: [[0.16, 0.5, 0.5], 0.135],
@@ -51,10 +61,10 @@ const DECADES_KEPT = 1.5;
 
 /**
  * (1 − s)⁴ with s = |x − centre|² / radius², and exactly zero where s > 1. The centre has a coordinate
- * for each dimension.
+ * for each axis.
  */
-export function pulse(k: K, centre: number[], radius: number): Formulas {
-  const dimension = centre.length;
+export function pulse({ manifold, k }: Kind, centre: number[], radius: number): Formulas {
+  const dimension = DIMENSION[manifold];
   const squares = centre.map((at, axis) => `${offset("xyz".charAt(axis), at)}^2`);
   const s = `(${squares.join(" + ")}) / ${radius}^2`;
   const bump = `max(0, 1 - ${s})^4`;
@@ -77,22 +87,25 @@ export function standardWave(
 ): Formulas {
   const kind = kindOf(setup);
   const wholeShape = hasWalls ? undefined : fullShapeOf(setup)?.shape;
-  if (wholeShape === "square" || wholeShape === "cube") return MODES[kindKey(kind)];
+  const isBox = (wholeShape === "square" || wholeShape === "cube") && !setup.mesh.periodic?.length;
+  const modes = isBox && MODES[kindKey(kind)];
+  if (modes) return modes;
   const known = wholeShape && ROUND_PULSES[wholeShape];
-  if (known) return pulse(setup.k, ...known);
+  if (known) return pulse(kind, ...known);
 
   const ball = findBall();
   const room = USABLE_ROOM * ball.radius;
   const radius = Math.min(room, WIDEST_PULSE * ball.extent);
-  const spare = room - radius;
+  // A shift would take it off a surface.
+  const spare = kind.manifold === "surface" ? 0 : room - radius;
   const exponent = Math.floor(Math.log10(radius) - DECADES_KEPT);
-  const centre = OFF_CENTRE.slice(0, kind.dimension).map((shift, axis) => {
+  const centre = OFF_CENTRE.slice(0, AXIS_COUNT[kind.manifold]).map((shift, axis) => {
     return roundToPowerOfTen((ball.centre[axis] ?? 0) + shift * spare, exponent);
   });
-  return pulse(setup.k, centre, roundToPowerOfTen(radius, exponent));
+  return pulse(kind, centre, roundToPowerOfTen(radius, exponent));
 }
 
 /** The usual Δt, scaled to a domain of this size. */
-export function standardDt(dimension: Dimension, extent: number): number {
-  return roundToDigits(USUAL_DT[dimension] * extent, 1);
+export function standardDt(manifold: Manifold, extent: number): number {
+  return roundToDigits(USUAL_DT[manifold] * extent, 1);
 }

@@ -65,9 +65,9 @@ export const CardSchema = objectWithOnly({
   picture: orAbsent(v.pipe(v.string(PICTURE_WANTED), v.regex(PICTURE, PICTURE_WANTED))),
 });
 
-/** Each dimension has its own definitions, and a slider may be for either's. */
-function namesOfNumbers({ setup, otherDimension }: Scene): string[] {
-  return [setup.define, otherDimension?.setup.define].flatMap((define) => {
+/** Each manifold has its own definitions, and a slider may be for any one's. */
+function namesOfNumbers(scene: Scene): string[] {
+  return [scene, ...Object.values(scene.otherManifolds ?? {})].flatMap(({ setup: { define } }) => {
     return [...definedNumbers(define).keys()];
   });
 }

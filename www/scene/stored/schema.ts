@@ -27,7 +27,7 @@ import {
   SHAPES,
 } from "../words/labels.ts";
 import { CardSchema, checkSliders } from "./card.ts";
-import { readOtherDimension, readShelf } from "./others.ts";
+import { readOtherManifolds, readShelf, STORED_MANIFOLDS } from "./others.ts";
 import {
   asChoice,
   between,
@@ -78,6 +78,12 @@ const ViewSchema = objectWithOnly({
   levels: v.nullish(SwitchSchema, DEFAULT_VIEW.levels),
   slice: orAbsent(SliceSchema),
   camera: v.nullish(pair(VIEW_LIMITS.azimuth, VIEW_LIMITS.elevation), DEFAULT_VIEW.camera),
+  up: orAbsent(
+    v.pipe(
+      oneOf(["y", "z"]),
+      v.transform((axis) => (axis === "y" ? axis : undefined)),
+    ),
+  ),
   zoom: v.nullish(between(VIEW_LIMITS.zoom), DEFAULT_VIEW.zoom),
   speed: v.nullish(between(VIEW_LIMITS.speed), DEFAULT_VIEW.speed),
   scale: v.nullish(between(VIEW_LIMITS.scale), DEFAULT_VIEW.scale),
@@ -120,14 +126,14 @@ const RaceSchema = v.pipe(
 const StockSchema = orAbsent(v.array(oneOf(PARTS), "a list of parts of the setup"));
 
 const OtherKindSchema = objectWithOnly({
-  dimension: v.picklist([2, 3], "2 or 3"),
+  dimension: v.picklist(Object.values(STORED_MANIFOLDS), '2, 3 or "surface"'),
   k: v.picklist([0, 1, 2, 3], "0, 1, 2 or 3"),
   initial: ForSolver,
   source: ForSolver,
   exact: ForSolver,
   stock: StockSchema,
 });
-const OtherDimensionSchema = objectWithOnly({
+const OtherSetupSchema = objectWithOnly({
   k: ForSolver,
   mesh: ForSolver,
   dt: ForSolver,
@@ -137,6 +143,10 @@ const OtherDimensionSchema = objectWithOnly({
   medium: ForSolver,
   boundary: ForSolver,
   stock: StockSchema,
+});
+const OtherManifoldSchema = v.pipe(OtherSetupSchema, v.transform(asSetup));
+const OtherManifoldsSchema = v.lazy((stored) => {
+  return Array.isArray(stored) ? v.array(OtherManifoldSchema) : OtherManifoldSchema;
 });
 
 const SceneSchema = objectWithOnly({
@@ -149,7 +159,7 @@ const SceneSchema = objectWithOnly({
   lesson: orAbsent(v.string("the name of a lesson")),
   stock: StockSchema,
   otherKinds: orAbsent(v.array(OtherKindSchema, "a list of formulas for other k")),
-  otherDimension: orAbsent(v.pipe(OtherDimensionSchema, v.transform(asSetup))),
+  otherDimension: orAbsent(OtherManifoldsSchema),
 });
 
 /** That of any format, past or future. */
@@ -174,7 +184,7 @@ export function readScene(json: unknown): Scene {
     lesson,
     stock: stock ?? emptyParts(setup),
     shelf: otherKinds && readShelf(otherKinds, setup),
-    otherDimension: otherDimension && readOtherDimension(otherDimension, setup),
+    otherManifolds: otherDimension && readOtherManifolds(otherDimension, setup),
   };
   checkSliders(scene);
   return scene;
@@ -200,7 +210,11 @@ function asSetup(stored: Json): Setup {
     projection: PROJECTIONS,
   });
   if (isObject(setup.mesh)) {
-    setup.mesh = withUsualChoices(setup.mesh, { shape: SHAPES, diagonal: DIAGONALS });
+    const mesh = withUsualChoices(setup.mesh, { shape: SHAPES, diagonal: DIAGONALS });
+    if (Array.isArray(mesh.periodic)) {
+      mesh.periodic = mesh.periodic.map((axis) => asChoice(axis, keysOf(AXES)));
+    }
+    setup.mesh = mesh;
   }
   if (isObject(setup.medium)) setup.medium = withoutNulls(setup.medium, MEDIUM_DEPTH);
   if (Array.isArray(setup.boundary)) setup.boundary = setup.boundary.map(asRule);

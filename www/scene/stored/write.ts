@@ -1,11 +1,13 @@
 // A scene as the JSON that a file or a link holds. `schema.ts` reads it back.
 
+import { keysOf } from "../../ui/records.ts";
 import { DEFAULT_VIEW, methodOf } from "../defaults.ts";
 import { facts } from "../facts.ts";
 import { kindKey } from "../physics/kinds.ts";
 import { emptyParts, PARTS, type Scene, type Sketch, VERSION } from "../scene.ts";
 import type { Setup } from "../setup.ts";
 import { storedCard } from "./card.ts";
+import { STORED_MANIFOLDS } from "./others.ts";
 import type { Json } from "./values.ts";
 
 /**
@@ -59,19 +61,22 @@ export function storedSketch(sketch: Sketch | undefined): Json | undefined {
   return { strokes, walls, oscillator: oscillators[0] };
 }
 
-/** What waits while another k or dimension runs. */
-function others({ shelf, otherDimension: left }: Scene, withStock: boolean): Json {
-  const otherKinds = facts().kinds.flatMap(({ dimension, k }) => {
-    const kind = { dimension, k };
-    const shelved = shelf?.[kindKey(kind)];
-    return shelved
-      ? { ...kind, ...shelved.data, stock: withStock ? shelved.stock : undefined }
-      : [];
+/** What waits while another k or manifold runs. */
+function others({ shelf, otherManifolds }: Scene, withStock: boolean): Json {
+  const otherKinds = facts().kinds.flatMap(({ manifold, k }) => {
+    const shelved = shelf?.[kindKey({ manifold, k })];
+    if (!shelved) return [];
+    const stock = withStock ? shelved.stock : undefined;
+    return { dimension: STORED_MANIFOLDS[manifold], k, ...shelved.data, stock };
   });
-  const stock = withStock && left?.hasStockDefinitions ? ["define"] : undefined;
+  const otherSetups = keysOf(STORED_MANIFOLDS).flatMap((manifold) => {
+    const left = otherManifolds?.[manifold];
+    const stock = withStock && left?.hasStockDefinitions ? ["define"] : undefined;
+    return left ? { k: left.k, ...left.setup, stock } : [];
+  });
   return {
     otherKinds: otherKinds.length > 0 ? otherKinds : undefined,
-    otherDimension: left && { k: left.k, ...left.setup, stock },
+    otherDimension: otherSetups.length > 1 ? otherSetups : otherSetups[0],
   };
 }
 

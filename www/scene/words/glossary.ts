@@ -19,14 +19,19 @@ export const DRIVEN_TERM: Term = [
   "It follows a given wave u. An open one lets that wave in, and other waves out. Its work and its losses then both count the incoming wave, so only their difference, the net work, is energy that has entered.",
 ];
 
+export const PERIODIC_TERM: Term = [
+  "Periodic side",
+  "It is joined to the opposite side, so a wave that leaves through one comes in through the other.",
+];
+
 export const FAMILY_TERMS: Record<Family, Term> = {
   trimmed: [
     "Trimmed",
-    "The smaller family of elements: Lagrange (P), in 3D Nédélec’s first kind (N1), Raviart–Thomas (RT) and discontinuous (DG).",
+    "The smaller family of elements: Lagrange (P), on surfaces and in 3D Nédélec’s first kind (N1), Raviart–Thomas (RT) and discontinuous (DG).",
   ],
   full: [
     "Full",
-    "The larger family, with complete polynomials: Lagrange (P), in 3D Nédélec’s second kind (N2), Brezzi–Douglas–Marini (BDM) and discontinuous (DG).",
+    "The larger family, with complete polynomials: Lagrange (P), on surfaces and in 3D Nédélec’s second kind (N2), Brezzi–Douglas–Marini (BDM) and discontinuous (DG).",
   ],
   nodal: [
     "Nodal",
@@ -42,11 +47,11 @@ export const PROJECTION_TERMS: Record<Projection, Term> = {
 export const OTHER_TERMS: Term[] = [
   [
     "k",
-    "The wave u is a k-form. In 2D that is a value at points (k = 0), a flow across lines (1) or a density (2). In 3D it is a value (0), a field along lines (1), a flow across surfaces (2) or a density (3).",
+    "The wave u is a k-form. In 2D that is a value at points (k = 0), a flow across lines (1) or a density (2). On a surface k = 1 is a field along lines. In 3D it is a value (0), a field along lines (1), a flow across surfaces (2) or a density (3).",
   ],
   [
     "Complex",
-    "The spaces V⁰, V¹, … of k-forms. In 2D, curl and div map each space into the next. In 3D, grad, curl and div do. Applying two of these in a row gives 0.",
+    "The spaces V⁰, V¹, … of k-forms. In 2D, curl and div map each space into the next. On a surface grad and rot do, and in 3D grad, curl and div do. Applying two of these in a row gives 0.",
   ],
   ["‖v‖", "The L2 norm: the square root of the integral of |v|² over the domain."],
   [
@@ -88,6 +93,10 @@ export const OTHER_TERMS: Term[] = [
   [
     "Phase plane",
     "Shows a mode as a point, with its amplitude in μ across and in λu upward. The hollow ring on the grey circle shows exact time integration.",
+  ],
+  [
+    "Surface, handle",
+    "A surface is a mesh of triangles in space, and the wave runs within it. A sphere has no handle, a torus one, and a pretzel three.",
   ],
   [
     "Slice, levels",

@@ -10,6 +10,7 @@ import type {
   Family,
   Integrator,
   K,
+  Manifold,
   ModeFamily,
   Projection,
   Shape,
@@ -29,12 +30,16 @@ export const INTEGRATORS: Record<Integrator, string> = {
 
 export const CONTESTANTS: Record<Contestant, string> = { ...INTEGRATORS, nodal: "Nodal elements" };
 
+export const MANIFOLDS: Record<Manifold, string> = { plane: "2D", surface: "Surface", solid: "3D" };
+
 export const SHAPES: Record<Shape, string> = {
   square: "Square",
   "l-shape": "L-shape",
   disc: "Disc",
   annulus: "Annulus",
   "two-holes": "Two holes",
+  sphere: "Sphere",
+  torus: "Torus",
   cube: "Cube",
   ball: "Ball",
   ring: "Ring",
@@ -81,5 +86,6 @@ export const PLOTS = {
   return: "Distance from the start",
   charge: "Size of σ",
   phase: "Phase plane",
+  dispersion: "Speed of short waves",
 };
 export type PlotName = keyof typeof PLOTS;

@@ -3,7 +3,7 @@
 import { methodOf } from "../../scene/defaults.ts";
 import { elementNames } from "../../scene/physics/elements.ts";
 import { SYMBOLS } from "../../scene/physics/fields.ts";
-import { derivativeName, dimensionOf, factsOf, kindOf } from "../../scene/physics/kinds.ts";
+import { derivativeName, factsOf, kindOf, manifoldOf } from "../../scene/physics/kinds.ts";
 import type { Setup } from "../../scene/setup.ts";
 import type { RunInfo } from "../../solver/protocol.ts";
 import { button, h } from "../../ui/dom.ts";
@@ -21,12 +21,12 @@ interface Chooser {
 export function complexDiagram(setup: Setup, chooser?: Chooser): HTMLElement {
   const diagram = h("div", { class: "complex", role: "group", "aria-label": "The complex" });
   const method = methodOf(setup);
-  const dimension = dimensionOf(setup.mesh);
+  const manifold = manifoldOf(setup.mesh);
   const fields = factsOf(kindOf(setup))?.fields;
-  for (const [j, element] of elementNames(method, dimension).entries()) {
+  for (const [j, element] of elementNames(method, manifold).entries()) {
     // The nodal σ is no potential for μ: it follows from μ, as ω does.
     const isBackward = method.family === "nodal" && j === 1;
-    const arrow = isBackward ? "rot" : derivativeName(dimension, j - 1);
+    const arrow = isBackward ? "rot" : derivativeName(manifold, j - 1);
     if (j > 0) diagram.append(h("span", { class: isBackward ? "arrow back" : "arrow" }, arrow));
 
     const field = FIELDS.find((one) => fields?.[one]?.formDegree === j);

@@ -48,11 +48,11 @@ export function elementsDialog({ session }: App, choices: HTMLElement): () => vo
     const info = session.run.value?.info;
     if (!info) return;
     const method = methodOf(setup);
-    chosen = Math.min(chosen, info.dimension);
+    const cells = TwoCells.of(setup);
+    chosen = Math.min(chosen, cells.dimension);
     const sums = method.family === "nodal" ? hint(NO_COMPLEX) : alternatingSums(info);
     setChildren(complex, complexDiagram(setup, { info, chosen, choose }), sums);
 
-    const cells = TwoCells.of(setup);
     const functions = cells.functions(chosen);
     const tiles = new Map(functions.map((one) => [one, tile(cells, one, () => pick(one, true))]));
     function pick(of: BasisFunction, isClicked: boolean): void {
@@ -60,10 +60,10 @@ export function elementsDialog({ session }: App, choices: HTMLElement): () => vo
       pair.show(cells, of);
       if (isClicked) pair.element.scrollIntoView({ block: "nearest" });
     }
-    const { name, symbol, asForms } = elementNames(method, info.dimension)[chosen] ?? {};
-    const cell = info.dimension === 2 ? "triangle" : "tetrahedron";
+    const { name, symbol, asForms } = elementNames(method, info.manifold)[chosen] ?? {};
+    const cell = cells.dimension === 2 ? "triangle" : "tetrahedron";
     const title = `${name}, ${symbol}${asForms ? ` or ${asForms}` : ""}: ${count(functions.length, "function")} on a ${cell}`;
-    setChildren(basis, h("h3", {}, title), hint(HELP), byOwner(tiles, info.dimension));
+    setChildren(basis, h("h3", {}, title), hint(HELP), byOwner(tiles, cells.dimension));
 
     // The shared facet lies opposite corner 0, and its functions show most.
     const first = functions.findLast(({ owner }) => !owner.includes(0)) ?? functions[0];
@@ -100,7 +100,7 @@ function tile(cells: TwoCells, of: BasisFunction, pick: () => void): HTMLElement
   const element = button(labelledPicture(nameOf(of), cells, { of, side }), pick, {
     class: "quiet",
   });
-  const ofD = ` ${derivativeName(cells.dimension, of.j)} ${nameOf(of)}`;
+  const ofD = ` ${derivativeName(cells.manifold, of.j)} ${nameOf(of)}`;
   if (of.d) element.append(labelledPicture(ofD, cells, { of, isD: true, side }));
   return element;
 }

@@ -24,7 +24,7 @@ export function expansion(
   side: number,
 ): HTMLElement | undefined {
   if (!of.d) return undefined;
-  const d = `${derivativeName(cells.dimension, of.j)} ${nameOf(of)}`;
+  const d = `${derivativeName(cells.manifold, of.j)} ${nameOf(of)}`;
   const factors = new Map(of.d);
   const terms = cells.functions(of.j + 1).flatMap((next) => {
     const factor = factors.get(next.index);

@@ -53,7 +53,7 @@ export function neighbours() {
     plot.show(crossingChart(crossing, facet));
 
     const terms = expansion(cells, of, SIDES.term);
-    const words = `Its ${derivativeName(cells.dimension, of.j)} is a sum of basis functions ψ of V${superscript(of.j + 1)}:`;
+    const words = `Its ${derivativeName(cells.manifold, of.j)} is a sum of basis functions ψ of V${superscript(of.j + 1)}:`;
     setChildren(sum, terms && hint(words), terms);
   }
   return { element, show };

@@ -20,7 +20,13 @@ import { physicsOf } from "../../scene/physics/physics.ts";
 import type { Scene } from "../../scene/scene.ts";
 import type { Setup } from "../../scene/setup.ts";
 import { hasStroke, oscillatorsOf } from "../../scene/sketch.ts";
-import { boundaryTerm, DRIVEN_TERM, OTHER_TERMS, type Term } from "../../scene/words/glossary.ts";
+import {
+  boundaryTerm,
+  DRIVEN_TERM,
+  OTHER_TERMS,
+  PERIODIC_TERM,
+  type Term,
+} from "../../scene/words/glossary.ts";
 import { scopeOf, typeset } from "../../solver/typeset.ts";
 import { dialog } from "../../ui/dialog.ts";
 import { type Child, fold, h, hint, withSubscripts } from "../../ui/dom.ts";
@@ -58,6 +64,7 @@ export function symbolKey({ session, player }: App): () => void {
         const namesNormal = i === 0 && boundary !== "open";
         return entry(boundaryTerm(kind, boundary), namesNormal && " n is the outward normal.");
       }),
+      ...(info?.isPeriodic ? entry(PERIODIC_TERM) : []),
       ...entry(physicsOf(kind).operators),
       ...entry(generalForm(scene)),
     ];

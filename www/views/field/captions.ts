@@ -17,7 +17,7 @@ import type { Pictures } from "./stills/stills.ts";
 export function captioned(scene: Scene, drawn: Runner[], pictures: Pictures): Fields {
   const { info, isLit, pixelRatio } = pictures.framing;
   const map = planeMapOf(pictures.framing);
-  const markers = markersOf(scene, map);
+  const markers = markersOf(scene, pictures.framing, pictures.frame.drawings[0]);
   const line = scene.view.line?.map((end) => map.placeOf(inSpace(end)));
   const colourBar = colourBarOf(colourScaleOf(scene, info));
   const figures = drawn.flatMap((runner, place) => {
@@ -26,7 +26,7 @@ export function captioned(scene: Scene, drawn: Runner[], pictures: Pictures): Fi
     return canvas ? { ...words, canvas, pixelRatio, markers, line, colourBar } : [];
   });
   const name = fullName(scene.view.field, scene);
-  const slice = info.dimension === 3 ? `. The slice is at ${sliceText(scene.view, info)}` : "";
+  const slice = info.manifold === "solid" ? `. The slice is at ${sliceText(scene.view, info)}` : "";
   const { meanSince } = pictures.frame;
   const mean = meanSince === undefined ? "" : `. ${meanText(meanSince, scene, info)}`;
   return { title: name + mean + slice, figures, key: printedKey(scene, info, isLit) };

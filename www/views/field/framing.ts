@@ -2,12 +2,14 @@
 
 import type { ColourScale } from "../../run/colour-scale.ts";
 import type { View } from "../../scene/scene.ts";
-import type { DrawRequest, RunInfo } from "../../solver/protocol.ts";
+import type { Coordinates } from "../../scene/setup.ts";
+import type { Drawing, DrawRequest, RunInfo } from "../../solver/protocol.ts";
 import type { Size } from "../../ui/canvas.ts";
 import { meshInk, palette } from "../../ui/colour-maps.ts";
 import { FlatLayout } from "./flat/layout.ts";
+import { SurfaceLayout } from "./flat/surface.ts";
 import { Camera } from "./lit/camera.ts";
-import { type PlaneMap, sliceOf } from "./plane-map.ts";
+import { type Place, type PlaneMap, sliceOf } from "./plane-map.ts";
 
 /** A scalar's level surfaces lie at plus and minus this share of the colour bar's end. */
 const LEVEL = 0.3;
@@ -26,16 +28,28 @@ export interface Framing {
 
 interface RequestOptions {
   isMoving: boolean;
-  /** Whether a surface's triangles are needed too. */
+  /** Whether a membrane's triangles are needed too. */
   withTriangles: boolean;
 }
 
 /** Whether a view is one for WebGL, if there is any. */
-export function wantsWebGl(view: View, { dimension }: Pick<RunInfo, "dimension">): boolean {
-  return dimension === 3 || view.surface;
+export function wantsWebGl(view: View, { manifold }: Pick<RunInfo, "manifold">): boolean {
+  return manifold === "solid" || (manifold === "plane" && view.surface);
 }
 
-export function layoutOf({ view, info, size, pixelRatio }: Framing): FlatLayout {
+/** Whether it can be turned and zoomed. */
+export function hasCamera({ info, isLit }: Pick<Framing, "info" | "isLit">): boolean {
+  return isLit || info.manifold === "surface";
+}
+
+/** That of a picture in pixels. */
+export function layoutOf(framing: Framing): FlatLayout | SurfaceLayout {
+  const { info, size, pixelRatio } = framing;
+  if (info.manifold !== "surface") return flatLayoutOf(framing);
+  return new SurfaceLayout(size, info, cameraOf(framing), pixelRatio);
+}
+
+function flatLayoutOf({ view, info, size, pixelRatio }: Framing): FlatLayout {
   return new FlatLayout(size, info, sliceOf(view, info), pixelRatio);
 }
 
@@ -44,7 +58,19 @@ export function cameraOf({ view, info, size }: Framing): Camera {
 }
 
 export function planeMapOf(framing: Framing): PlaneMap {
-  return framing.isLit ? cameraOf(framing) : layoutOf(framing);
+  return hasCamera(framing) ? cameraOf(framing) : flatLayoutOf(framing);
+}
+
+/** Where a point shows, unless a surface's `drawing` hides it. */
+export function placeInSight(
+  point: Coordinates,
+  framing: Framing,
+  drawing: Drawing | undefined,
+): Place | undefined {
+  const layout = layoutOf(framing);
+  const isHidden =
+    layout instanceof SurfaceLayout && drawing?.kind === "flat" && layout.hides(drawing, point);
+  return isHidden ? undefined : planeMapOf(framing).placeOf(point);
 }
 
 export function drawRequest(
@@ -56,12 +82,12 @@ export function drawRequest(
   const { view, info, isLit } = framing;
   const withMesh = view.mesh;
   if (!isLit) {
-    const viewport = layoutOf(framing).viewport({ info, withMesh, isMoving });
-    return { kind: "flat", runner, range, viewport, palette: palette(isSigned), ink: meshInk() };
+    const viewport = layoutOf(framing).viewport({ withMesh, isMoving });
+    return { flat: { runner, range, viewport, palette: palette(isSigned), ink: meshInk() } };
   }
-  if (info.dimension === 2) return { kind: "surface", runner, range, withTriangles };
+  if (info.manifold === "plane") return { membrane: { runner, range, withTriangles } };
   const slice = sliceOf(view, info);
   const level = view.levels ? LEVEL : undefined;
   const triangles = isMoving ? TRIANGLES.moving : TRIANGLES.still;
-  return { kind: "solid", runner, range, options: { slice, level, withMesh, triangles } };
+  return { solid: { runner, range, options: { slice, level, withMesh, triangles } } };
 }

@@ -40,7 +40,7 @@ const PRINTED_SIDE = { alone: 520, inRace: 400 };
 
 const DRAWING_NAMES: Record<Drawing["kind"], string> = {
   flat: "colour map",
-  surface: "height view",
+  membrane: "height view",
   solid: "solid that is cut open",
 };
 
@@ -49,7 +49,7 @@ export function fieldPanel(app: App) {
   const actions = new FieldActions(app);
   const isDrawing = computed(() => actions.tool.value === "draw");
   const help = h("p", { id: newId(), class: "keys" }, () => {
-    return isDrawing.value ? DRAWING_KEYS : KEYS_HELP[session.run.value?.info.dimension ?? 2];
+    return isDrawing.value ? DRAWING_KEYS : KEYS_HELP[session.run.value?.info.manifold ?? "plane"];
   });
   // There is a stage for each integrator, and the first ones are in use.
   const stages = Object.keys(CONTESTANTS).map((_, place) => {
@@ -59,6 +59,7 @@ export function fieldPanel(app: App) {
     return stage;
   });
   const isLit = computed(() => stages[0]?.isLit === true);
+  const turns = computed(() => stages[0]?.hasCamera === true);
   const runnerCount = computed(() => runners(session.scene.value).length);
 
   const grid = h("div", { class: "slots" });
@@ -71,7 +72,7 @@ export function fieldPanel(app: App) {
   const drawn = computedByValue(() => drawnRunners(session.scene.value, arrangement.value.count));
   function aspect(): number {
     const info = session.run.value?.info;
-    if (!info || isLit.value) return 1;
+    if (!info || turns.value) return 1;
     const { width, height } = boxOf(info, sliceOf(session.view.value, info));
     return clamp(width / height, ASPECT.least, ASPECT.most);
   }
@@ -79,7 +80,7 @@ export function fieldPanel(app: App) {
   effect(() => {
     area.classList.toggle("race", runnerCount.value > 1);
     area.classList.toggle("pair", runnerCount.value === 2);
-    area.classList.toggle("turns", isLit.value);
+    area.classList.toggle("turns", turns.value);
     area.classList.toggle("drawing", isDrawing.value);
     area.classList.toggle("probing", actions.tool.value === "probe");
   });
@@ -123,7 +124,8 @@ export function fieldPanel(app: App) {
       const drawing = frame.drawings[place];
       if (!drawing) continue;
       const { title, note, verdict } = wordsOn(runner, scene, info, frame);
-      const description = `${fullName(scene.view.field, scene)}, as a ${DRAWING_NAMES[drawing.kind]}. ${title}, ${note}. Its largest size is ${figure(drawing.peak, 2)}.`;
+      const name = info.manifold === "surface" ? "lit surface" : DRAWING_NAMES[drawing.kind];
+      const description = `${fullName(scene.view.field, scene)}, as a ${name}. ${title}, ${note}. Its largest size is ${figure(drawing.peak, 2)}.`;
       stages[place]?.show({ drawing, info, isSigned, isMoving, description, verdict });
     }
   }

@@ -26,7 +26,7 @@ export interface Box {
   height: number;
 }
 
-export type Domain = Pick<RunInfo, "dimension" | "bounds" | "radius">;
+export type Domain = Pick<RunInfo, "manifold" | "bounds" | "radius">;
 type AxisIndex = 0 | 1 | 2;
 
 /** For each slice, the coordinates that run to the right and upward in it, and across it. */
@@ -58,7 +58,7 @@ export function roundedSpot([x, y]: Spot, info: RunInfo): Spot {
 }
 
 export function sliceChoiceOf({ slice }: Pick<View, "slice">, domain: Domain): SliceChoice {
-  if (domain.dimension === 2) return { axis: "z", share: 0 };
+  if (domain.manifold !== "solid") return { axis: "z", share: 0 };
   if (slice) return slice;
   const sides = sidesOf(domain);
   const isThin = (axis: Axis) => sides[SLICE_AXES[axis].across] < THIN * longestSideOf(domain);

@@ -92,6 +92,7 @@ function withFigures(text: string, { session, player }: App): string {
   const figures = new Map([
     ["{E}", () => inPaperDigits(own()?.E)],
     ["{H}", () => inPaperDigits(own()?.H)],
+    ["{handles}", () => count(info()?.handles ?? 0, "handle")],
     ["{holes}", () => count(info()?.betti[1] ?? 0, "hole")],
     ["{harmonic}", () => count(info()?.harmonicFields ?? 0, "harmonic field")],
     ["{lowest}", () => lowestFrequency(session, "mixed")],

@@ -1,23 +1,18 @@
-// The top of the page: its name, the switches of dimension and k, undo, and the way to all the rest.
+// The top of the page: its name, the switches of manifold and k, undo, and the way to all the rest.
 
 import { computed, effect, type ReadonlySignal, type Signal } from "@preact/signals-core";
 import type { App } from "../../run/app.ts";
-import { dimensionOf, formDegreesOf } from "../../scene/physics/kinds.ts";
+import { formDegreesOf, manifoldOf } from "../../scene/physics/kinds.ts";
 import { physicsOf } from "../../scene/physics/physics.ts";
-import type { Dimension, K } from "../../scene/setup.ts";
-import { FORM_DEGREES } from "../../scene/words/labels.ts";
+import type { K, Manifold } from "../../scene/setup.ts";
+import { FORM_DEGREES, MANIFOLDS } from "../../scene/words/labels.ts";
 import { boundChoice } from "../../ui/binding.ts";
-import { type Alternative, segments } from "../../ui/controls.ts";
+import { named, segments } from "../../ui/controls.ts";
 import { button, h } from "../../ui/dom.ts";
 import { dropDown } from "../../ui/drop-down.ts";
 import { icon } from "../../ui/icon.ts";
 import { pager } from "./pager.ts";
 import { fullScreenButton, undoButtons } from "./tools.ts";
-
-const DIMENSIONS: Alternative<Dimension>[] = [
-  { value: 2, label: "2D" },
-  { value: 3, label: "3D" },
-];
 
 interface Destinations {
   lessons(): void;
@@ -30,17 +25,17 @@ interface Destinations {
 const OPENER = { class: "quiet", "aria-haspopup": "dialog" };
 
 export function masthead({ session, edits, library }: App, to: Destinations): HTMLElement {
-  const dimension = computed(() => dimensionOf(session.setup.value.mesh));
+  const manifold = computed(() => manifoldOf(session.setup.value.mesh));
   const space = boundChoice(segments, session, {
     name: "Dimension",
-    alternatives: DIMENSIONS,
-    read: () => dimension.value,
-    write: (chosen) => edits.setDimension(chosen),
+    alternatives: named(MANIFOLDS),
+    read: () => manifold.value,
+    write: (chosen) => edits.setManifold(chosen),
   });
   const kind = boundChoice(segments, session, {
     name: "Kind of form",
-    alternatives: FORM_DEGREES.map((k) => ({ value: k, label: labelOf(k, dimension) })),
-    offered: () => formDegreesOf(dimension.value),
+    alternatives: FORM_DEGREES.map((k) => ({ value: k, label: labelOf(k, manifold) })),
+    offered: () => formDegreesOf(manifold.value),
     read: () => session.setup.value.k,
     write: (k) => edits.setK(k),
   });
@@ -72,10 +67,10 @@ export function masthead({ session, edits, library }: App, to: Destinations): HT
   );
 }
 
-function labelOf(k: K, dimension: ReadonlySignal<Dimension>): HTMLElement {
+function labelOf(k: K, manifold: ReadonlySignal<Manifold>): HTMLElement {
   const prefix = h("span", { class: "prefix" }, h("i", {}, "k"), " = ");
   const equation = h("b", {}, prefix, String(k));
-  const name = () => ` ${physicsOf({ dimension: dimension.value, k }).name}`;
+  const name = () => ` ${physicsOf({ manifold: manifold.value, k }).name}`;
   return h("span", {}, equation, h("span", { class: "kind" }, name));
 }
 

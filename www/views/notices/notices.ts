@@ -31,8 +31,14 @@ const STOP_DIGITS = 6;
 /** Under this share of the colour bar, a field hardly shows. */
 const FAINT = 0.15;
 const NO_WEBGL = {
-  2: "The height view needs WebGL2, which is not available now. The flat view carries on.",
-  3: "The solid view needs WebGL2, which is not available now. The slice alone is shown.",
+  plane: "The height view needs WebGL2, which is not available now. The flat view carries on.",
+  solid: "The solid view needs WebGL2, which is not available now. The slice alone is shown.",
+};
+/** What holds a harmonic field. */
+const HOLDERS = {
+  plane: "hole",
+  surface: "handle, and no more than one rim",
+  solid: "tunnel or cavity that holds this k still",
 };
 
 export function notices(sources: NoticeSources): HTMLElement {
@@ -94,7 +100,9 @@ function noticesOf({ session, player, lacksWebGl }: NoticeSources): Notice[] {
   if (limits.length > 0) {
     all.push({ kind: "aside", text: `Stability limit of Δt: ${limits.join("; ")}` });
   }
-  if (lacksWebGl.value) all.push({ kind: "fact", text: NO_WEBGL[kind.dimension] });
+  if (lacksWebGl.value && kind.manifold !== "surface") {
+    all.push({ kind: "fact", text: NO_WEBGL[kind.manifold] });
+  }
   return all;
 }
 
@@ -124,8 +132,7 @@ function harmonicPartText(view: View, info: RunInfo, frame: Frame | undefined): 
   if (view.field !== "harmonic") return undefined;
   if (info.harmonicFields === 0) {
     if (info.boundaries.length > 1) return "With these boundaries the harmonic part is zero.";
-    const lack = info.dimension === 2 ? "hole" : "tunnel or cavity that holds this k still";
-    return `This domain has no ${lack}, so the harmonic part is zero.`;
+    return `This domain has no ${HOLDERS[info.manifold]}, so the harmonic part is zero.`;
   }
   const [drawing] = frame?.drawings ?? [];
   const isFaint = drawing !== undefined && drawing.peak < FAINT * view.scale * info.fieldRange;

@@ -74,7 +74,7 @@ function bandsOf({ scene, info }: Timeline): Band[] {
       return { ...PENS[field], label, energy: ({ parts }) => parts[field] };
     });
   }
-  const isElastic = kind.k === 2 || (kind.dimension === 2 && isInEquation(scene, "sigma"));
+  const isElastic = kind.k === 2 || (kind.manifold !== "solid" && isInEquation(scene, "sigma"));
   const labels = {
     curl: isElastic ? "shear waves (curl)" : "curl waves",
     gradient: isElastic ? "pressure waves (gradient)" : "gradient waves",

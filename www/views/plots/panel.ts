@@ -19,6 +19,7 @@ import { save } from "../../ui/save.ts";
 import { computedByValue } from "../../ui/signals.ts";
 import { theme } from "../../ui/theme.ts";
 import { choosePlots } from "./choice.ts";
+import { dispersionChart } from "./dispersion.ts";
 import { chargeChart, driftChart, driftOf, errorChart, returnChart } from "./drift.ts";
 import { boundChart, energyChart } from "./energy.ts";
 import { phaseChart } from "./modes.ts";
@@ -36,6 +37,7 @@ const CHARTS: Record<PlotName, (timeline: Timeline) => Chart | undefined> = {
   return: returnChart,
   charge: chargeChart,
   phase: phaseChart,
+  dispersion: dispersionChart,
 };
 
 /** While the wave plays, plots wait so many milliseconds. Those of the whole run change slowly. */

@@ -10,7 +10,7 @@ import {
 } from "../../scene/edits/boundary.ts";
 import { kindOf } from "../../scene/physics/kinds.ts";
 import type { BoundaryRule } from "../../scene/setup.ts";
-import { boundaryTerm, DRIVEN_TERM } from "../../scene/words/glossary.ts";
+import { boundaryTerm, DRIVEN_TERM, PERIODIC_TERM } from "../../scene/words/glossary.ts";
 import { BOUNDARIES } from "../../scene/words/labels.ts";
 import { boundChoice, type Outcome, RefusalNote, whenSettled } from "../../ui/binding.ts";
 import { menu, named, segments } from "../../ui/controls.ts";
@@ -20,6 +20,8 @@ import { waveBoxes } from "./wave-boxes.ts";
 
 const HELP =
   "A rule sets a different condition on part of the boundary. Where several rules fit, the first is used.";
+
+const NO_BOUNDARY = "This domain has no boundary. A cut would give it one.";
 
 interface Row {
   element: HTMLElement;
@@ -95,7 +97,9 @@ export function boundarySettings(app: App): HTMLElement {
     const kind = kindOf(session.setup.value);
     const info = session.run.value?.info;
     const terms = info?.boundaries.map((one) => boundaryTerm(kind, one)) ?? [];
-    return [...terms, ...(info?.isDriven ? [DRIVEN_TERM] : [])].map(termHint);
+    if (info?.isDriven) terms.push(DRIVEN_TERM);
+    if (info?.isPeriodic) terms.push(PERIODIC_TERM);
+    return terms.length > 0 ? terms.map(termHint) : hint(NO_BOUNDARY);
   });
   const header = h("header", {}, h("h3", {}, "Boundary"), restChoice);
   const rules = [hint(HELP), adder.element, list, note.element, groups];

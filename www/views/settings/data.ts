@@ -98,14 +98,14 @@ function formOf({ session, edits, drafts }: App, kind: Kind, owner: string) {
 
   /** A half-typed formula waits in its box, or it would bring down the edits that go with it. */
   function readyParts(setup: Setup): Part[] {
-    const { dimension } = kind;
+    const { manifold } = kind;
     const typed = groups.define.read();
-    const definitionsAreReady = isReadable(typed, { dimension, define: typed });
+    const definitionsAreReady = isReadable(typed, { manifold, define: typed });
     const define = definitionsAreReady ? typed : setup.define;
     return PARTS.filter((part) => {
       if (!isEdited(part) || hasDraft(asideKey(kind, part))) return false;
       if (part === "define") return definitionsAreReady;
-      return isReadable(groups[part].read(), { dimension, define });
+      return isReadable(groups[part].read(), { manifold, define });
     });
   }
 

@@ -19,8 +19,8 @@ const EXAMPLE = "r = hypot(x - 0.5, y - 0.5)";
 /** What may be pasted into the box for the name. */
 const WHOLE_DEFINITION = /^(?<name>[^=]+)=(?<formula>.+)$/;
 
-/** Definitions fit every k of a dimension, so the key of their draft names none. */
-const DRAFT_KEYS = { 2: "define", 3: "solid define" };
+/** Definitions fit every k of a manifold, so the key of their draft names none. */
+const DRAFT_KEYS = { plane: "define", surface: "surface define", solid: "solid define" };
 const RowsSchema = v.array(v.tuple([v.string(), v.string()]));
 /** All rows, and those that were running when they were typed. */
 const DraftSchema = v.pipe(
@@ -45,7 +45,7 @@ export class DefinitionsGroup implements FormulaGroup<Definitions> {
 
   constructor(context: GroupContext) {
     this.#context = context;
-    this.#draftKey = DRAFT_KEYS[context.kind.dimension];
+    this.#draftKey = DRAFT_KEYS[context.kind.manifold];
     const title = h("header", {}, h("h3", {}, "Definitions"), this.#adder);
     this.element = h("div", {}, title, hint(HELP, h("br"), EXAMPLE), this.#list);
   }

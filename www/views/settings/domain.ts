@@ -4,12 +4,13 @@ import { computed } from "@preact/signals-core";
 import type { App } from "../../run/app.ts";
 import { cellCount, topologyOf } from "../../run/domain-words.ts";
 import { fullShapeOf } from "../../scene/defaults.ts";
+import { canBePeriodic } from "../../scene/edits/boundary.ts";
 import { facts } from "../../scene/facts.ts";
-import { dimensionOf } from "../../scene/physics/kinds.ts";
+import { manifoldOf } from "../../scene/physics/kinds.ts";
 import type { Shape } from "../../scene/setup.ts";
-import { SHAPES } from "../../scene/words/labels.ts";
+import { AXES, SHAPES } from "../../scene/words/labels.ts";
 import type { RunInfo } from "../../solver/protocol.ts";
-import { boundNumber, labelledChoice, whenSettled } from "../../ui/binding.ts";
+import { boundNumber, labelledChoice, RefusalNote, whenSettled } from "../../ui/binding.ts";
 import { menu, named } from "../../ui/controls.ts";
 import { h, hint } from "../../ui/dom.ts";
 import { filePicker } from "../../ui/files.ts";
@@ -26,8 +27,8 @@ export function domainSettings(app: App): HTMLElement {
     name: "Shape",
     alternatives: named({ ...SHAPES, own: "Your mesh" }),
     offered() {
-      const dimension = dimensionOf(session.setup.value.mesh);
-      const shapes = keysOf(SHAPES).filter((one) => facts().shapes[one].dimension === dimension);
+      const manifold = manifoldOf(session.setup.value.mesh);
+      const shapes = keysOf(SHAPES).filter((one) => facts().shapes[one].manifold === manifold);
       return running.value ? shapes : [...shapes, "own"];
     },
     read: () => running.value?.shape ?? "own",
@@ -46,10 +47,35 @@ export function domainSettings(app: App): HTMLElement {
     {},
     h("h3", {}, "Domain"),
     h("div", { class: "row" }, shape, n),
+    periodicChoice(app),
     cutBox(app),
     hint(() => session.run.value && summaryOf(session.run.value.info)),
-    filePicker("Open a Gmsh mesh or a scene…", openFiles),
+    filePicker("Open a mesh, a model or a scene…", openFiles),
   );
+}
+
+/** A box for each axis, where the domain has sides to join. */
+function periodicChoice({ session, edits }: App): HTMLElement {
+  const boxes = keysOf(AXES).map((axis) => {
+    const box = h("input", { type: "checkbox", "aria-label": `Periodic in ${axis}` });
+    return { axis, box, label: h("label", { class: "check" }, box, h("i", {}, axis)) };
+  });
+  const group = h("div", { class: "periodic" }, "Periodic in", ...boxes.map(({ label }) => label));
+  const note = new RefusalNote(group);
+  const element = h("div", {}, group, note.element);
+  group.addEventListener("change", async () => {
+    const chosen = boxes.filter(({ box }) => box.checked).map(({ axis }) => axis);
+    note.show(await edits.setPeriodic(chosen));
+  });
+  whenSettled(session, () => {
+    const { mesh } = session.setup.value;
+    element.hidden = !canBePeriodic(mesh);
+    for (const { axis, box, label } of boxes) {
+      box.checked = mesh.periodic?.includes(axis) === true;
+      label.hidden = axis === "z" && manifoldOf(mesh) === "plane";
+    }
+  });
+  return element;
 }
 
 function cutBox(app: App): HTMLElement {
@@ -71,7 +97,8 @@ function cutBox(app: App): HTMLElement {
 
 function summaryOf(info: RunInfo): string {
   const unknowns = Object.values(info.unknowns).reduce((sum, ofField) => sum + ofField);
-  const betti = info.betti.slice(0, info.dimension).map((b, m) => `b${subscript(m)} = ${b}`);
+  const isFlat = info.manifold === "plane" && !info.isPeriodic;
+  const betti = info.betti.slice(0, isFlat ? 2 : 3).map((b, m) => `b${subscript(m)} = ${b}`);
   const size = `${cellCount(info)}, ${count(unknowns, "unknown")}`;
   return `${size}. Betti numbers ${betti.join(", ")}: ${topologyOf(info)}.`;
 }

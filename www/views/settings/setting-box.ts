@@ -2,7 +2,7 @@
 
 import type { App } from "../../run/app.ts";
 import { sceneKey, settingDraftKey } from "../../run/drafts.ts";
-import { dimensionOf } from "../../scene/physics/kinds.ts";
+import { manifoldOf } from "../../scene/physics/kinds.ts";
 import type { Setup } from "../../scene/setup.ts";
 import { textOf } from "../../scene/wording.ts";
 import { Refused } from "../../solver/client.ts";
@@ -16,7 +16,7 @@ interface Setting {
   name: string;
   group: string;
   placeholder: string;
-  /** Tells its draft from others of the same dimension. */
+  /** Tells its draft from others of the same manifold. */
   key(): string;
   /** How the solver's name for it begins. */
   path: string;
@@ -52,7 +52,7 @@ export function settingBox({ session, drafts }: App, setting: Setting) {
 
   function draftPlace(): [owner: string, key: string] {
     const scene = session.scene.peek();
-    return [sceneKey(scene), settingDraftKey(dimensionOf(scene.setup.mesh), setting.key())];
+    return [sceneKey(scene), settingDraftKey(manifoldOf(scene.setup.mesh), setting.key())];
   }
 
   function typesetInScene(text: string): ReturnType<Typeset> {

@@ -5,8 +5,8 @@ import { cellCount } from "../../run/domain-words.ts";
 import type { Session } from "../../run/session.ts";
 import { fullShapeOf, methodOf } from "../../scene/defaults.ts";
 import { expectedOrders, facts } from "../../scene/facts.ts";
-import { dimensionOf, type Kind, kIn, kindKey, kindOf } from "../../scene/physics/kinds.ts";
-import { cellsOf, freeShapeOf, type Setup, shapeOf } from "../../scene/setup.ts";
+import { type Kind, kIn, kindKey, kindOf, manifoldOf } from "../../scene/physics/kinds.ts";
+import { cellsOf, DIMENSION, freeShapeOf, type Setup, shapeOf } from "../../scene/setup.ts";
 import {
   CLOSED_BOUNDARIES,
   DEGREES,
@@ -96,8 +96,8 @@ export class Choices {
   get kind(): Kind {
     const { place, k } = this.problem;
     if (place === "scene") return kindOf(this.#session.setup.value);
-    const dimension = place === "square" ? 2 : 3;
-    return { dimension, k: kIn(dimension, k) };
+    const manifold = place === "square" ? "plane" : "solid";
+    return { manifold, k: kIn(manifold, k) };
   }
 
   /** The components of u on the unit square or cube. */
@@ -224,7 +224,7 @@ export class Choices {
 
   #usualMethod(): StudyMethod {
     const { place, varies } = this.problem;
-    const { dimension } = this.kind;
+    const dimension = DIMENSION[this.kind.manifold];
     const chosen = this.#chosen.value;
     const scene = place === "scene" ? this.#session.setup.value : undefined;
     const given = methodOf(scene ?? {});
@@ -263,7 +263,7 @@ function readPositive(name: string, text: string): number {
 function domainName(setup: Setup): string {
   const { mesh } = setup;
   if ("points" in mesh) {
-    return `A mesh of ${cellCount({ dimension: dimensionOf(mesh), cells: cellsOf(mesh).length })}`;
+    return `A mesh of ${cellCount({ manifold: manifoldOf(mesh), cells: cellsOf(mesh).length })}`;
   }
   return SHAPES[fullShapeOf(setup)?.shape ?? "square"];
 }

@@ -2,8 +2,8 @@
 
 import { methodOf } from "../../scene/defaults.ts";
 import { wholeBoundary } from "../../scene/edits/boundary.ts";
-import { dimensionOf } from "../../scene/physics/kinds.ts";
-import { shapeOf } from "../../scene/setup.ts";
+import { manifoldOf } from "../../scene/physics/kinds.ts";
+import { DIMENSION, shapeOf } from "../../scene/setup.ts";
 import { toCsv } from "../../ui/csv.ts";
 import { order, type Results, sizeOf } from "./study.ts";
 import { expectedOrder } from "./theory.ts";
@@ -42,7 +42,7 @@ function linesOf(results: Results, table: number): Line[] {
       h: sizeOf(study, "h", run),
       expected: expectedOrder(study, norm),
       flaw: flaws[norm],
-      dimension: dimensionOf(setup.mesh),
+      dimension: DIMENSION[manifoldOf(setup.mesh)],
       reference_steps: run.referenceSteps,
     }));
   });

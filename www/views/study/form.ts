@@ -60,7 +60,7 @@ export class StudyForm {
     this.#choices = choices;
     const kMenu = menu("k", numbered(FORM_DEGREES), (k) => choices.setProblem({ k }));
     effect(() => {
-      kMenu.offer(formDegreesOf(choices.kind.dimension));
+      kMenu.offer(formDegreesOf(choices.kind.manifold));
       kMenu.show(choices.kind.k);
     });
     const k = labelled("k", kMenu.element);

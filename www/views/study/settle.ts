@@ -4,8 +4,8 @@
 
 import { methodOf } from "../../scene/defaults.ts";
 import { facts } from "../../scene/facts.ts";
-import { dimensionOf } from "../../scene/physics/kinds.ts";
-import type { Dimension } from "../../scene/setup.ts";
+import { manifoldOf } from "../../scene/physics/kinds.ts";
+import { DIMENSION, type Dimension } from "../../scene/setup.ts";
 import { INTEGRATORS } from "../../scene/words/labels.ts";
 import type { StudyResult, StudyRun } from "../../solver/protocol.ts";
 import { figure } from "../../ui/text.ts";
@@ -90,7 +90,7 @@ function workAfter(study: Study, hides: Hidden, { run, unknowns }: Outcome): num
   const { integrators } = facts();
   const ofRun = steps * integrators[methodOf(run.setup).integrator].cost;
   const ofReference = (run.referenceSteps ?? 0) * integrators["crank-nicolson-4"].cost;
-  const dimension = dimensionOf(run.setup.mesh);
+  const dimension = DIMENSION[manifoldOf(run.setup.mesh)];
   const cost = dimension === 2 ? unknowns : COST_IN_SOLID * unknowns;
   return WORK_FACTOR[dimension][hides] * cost * (ofRun + ofReference + OVERHEAD_SOLVES);
 }

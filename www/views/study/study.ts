@@ -72,8 +72,8 @@ export function subjectOf({ setup, isScene = false }: Study): Subject {
 /** What the error is in. */
 export function normName(norm: Norm, kind: Kind): string {
   if (norm === "energy_norm") return "energy norm";
-  if (norm === "d_sigma") return `${derivativeName(kind.dimension, kind.k - 1)} σ`;
-  if (norm === "d_mu") return `${derivativeName(kind.dimension, kind.k)} μ`;
+  if (norm === "d_sigma") return `${derivativeName(kind.manifold, kind.k - 1)} σ`;
+  if (norm === "d_mu") return `${derivativeName(kind.manifold, kind.k)} μ`;
   return SYMBOLS[norm];
 }
 

@@ -4,7 +4,7 @@ import { fullShapeOf, methodOf } from "../../scene/defaults.ts";
 import { rulesOf } from "../../scene/edits/boundary.ts";
 import { expectedOrders, facts } from "../../scene/facts.ts";
 import { kindOf } from "../../scene/physics/kinds.ts";
-import type { Boundary, Setup } from "../../scene/setup.ts";
+import { type Boundary, DIMENSION, type Setup } from "../../scene/setup.ts";
 import { type Flaw, finestOrder, type Norm, normName, type Results, type Study } from "./study.ts";
 
 /** An order that is this far under the expected one is explained. */
@@ -38,7 +38,7 @@ const AHEAD =
 const OPEN_SIDE =
   "An open boundary can cost half an order in σ, in the derivatives and in the energy norm.";
 const POLYGON =
-  "The mesh replaces a curved boundary with flat sides, which limits the orders to 2 at every degree.";
+  "The mesh replaces a curved boundary or surface with flat pieces, which limits the orders to 2 at every degree, and those of a surface’s vectors to 1.";
 
 export function expectedOrder({ setup, varies }: Study, norm: Norm): number | undefined {
   const method = methodOf(setup);
@@ -100,7 +100,7 @@ function onOrders(results: Results): string[] {
  */
 function hasBoundaryLayer(results: Results, lagging: Norm[]): boolean {
   const { setup, varies } = results.study;
-  const isConstrained = setup.k < kindOf(setup).dimension && hasKind(setup, "essential");
+  const isConstrained = setup.k < DIMENSION[kindOf(setup).manifold] && hasKind(setup, "essential");
   if (varies !== "h" || !isConstrained) return false;
   if (!lagging.includes("energy_norm") || lagging.includes("mu")) return false;
   const measured = finestOrder(results, "energy_norm") ?? 0;

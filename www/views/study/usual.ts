@@ -5,8 +5,8 @@ import { type Kind, type KindKey, kindKey } from "../../scene/physics/kinds.ts";
 import type { Boundary, Dimension, Integrator, Method } from "../../scene/setup.ts";
 import type { Hidden } from "./study.ts";
 
-/** Standing waves that meet the essential condition. */
-const WAVES: Record<KindKey, string[]> = {
+/** Standing waves of the square and the cube that meet the essential condition. */
+const WAVES: Partial<Record<KindKey, string[]>> = {
   0: ["sin(pi x) sin(pi y) cos(3t)"],
   1: ["sin(pi x) cos(pi y) cos(3t)", "cos(2pi x) sin(2pi y) sin(2t + 1)"],
   2: ["cos(pi x) cos(pi y) cos(3t)"],
@@ -26,7 +26,7 @@ const WAVES: Record<KindKey, string[]> = {
 
 /** With the sines and cosines of x, y and z swapped, each wave meets the natural condition. */
 export function usualWave(kind: Kind, boundary: Boundary): string[] {
-  const wave = WAVES[kindKey(kind)];
+  const wave = WAVES[kindKey(kind)] ?? [];
   if (boundary === "essential") return wave;
   const swap = (name: string) => (name === "sin" ? "cos" : "sin");
   return wave.map((formula) => formula.replace(/(sin|cos)(?=\(\d?pi)/g, swap));

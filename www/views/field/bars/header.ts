@@ -2,7 +2,7 @@
 
 import { effect } from "@preact/signals-core";
 import type { App } from "../../../run/app.ts";
-import { dimensionOf } from "../../../scene/physics/kinds.ts";
+import { manifoldOf } from "../../../scene/physics/kinds.ts";
 import { TOOLS } from "../../../scene/words/labels.ts";
 import { named, segments } from "../../../ui/controls.ts";
 import { h } from "../../../ui/dom.ts";
@@ -16,7 +16,7 @@ export function fieldHeader(app: App, actions: FieldActions): HTMLElement {
   );
   tools.element.classList.add("tools");
   effect(() => {
-    const isFlat = dimensionOf(app.session.setup.value.mesh) === 2;
+    const isFlat = manifoldOf(app.session.setup.value.mesh) === "plane";
     tools.offer(keysOf(TOOLS).filter((tool) => tool !== "draw" || isFlat));
     tools.show(actions.tool.value);
   });

@@ -5,15 +5,15 @@ import { effect, type ReadonlySignal } from "@preact/signals-core";
 import type { Session } from "../../../run/session.ts";
 import { isEnergy } from "../../../scene/physics/fields.ts";
 import type { Scene } from "../../../scene/scene.ts";
-import { type Boundary, inSpace } from "../../../scene/setup.ts";
+import { inSpace } from "../../../scene/setup.ts";
 import { hasOscillator, oscillatorsOf } from "../../../scene/sketch.ts";
-import type { RunInfo } from "../../../solver/protocol.ts";
+import type { Drawing, Mark, RunInfo } from "../../../solver/protocol.ts";
 import type { KeyEntry, Marker, Shape } from "../../../ui/chart.ts";
 import { h, setChildren } from "../../../ui/dom.ts";
 import { haloedLine, inSvg } from "../../../ui/legend.ts";
 import { colour, theme } from "../../../ui/theme.ts";
-import { BOUNDARY_LINES, DRIVEN_LINE } from "../flat/outlines.ts";
-import type { PlaneMap } from "../plane-map.ts";
+import { DRIVEN_LINE, LINES } from "../flat/outlines.ts";
+import { type Framing, hasCamera, placeInSight } from "../framing.ts";
 import { isOnCanvas } from "../stage/overlay.ts";
 
 const AREA = "M0 1h24v10H0z";
@@ -33,8 +33,8 @@ function keyOf(scene: Scene, info: RunInfo, isLit: boolean, isDrawing = false): 
   const entries: KeyEntry[] = [];
   const add = (name: string, shape: Shape) => entries.push({ name, shapes: [shape] });
   const grey = colour("edge");
-  // In a lit view a wall is a gap.
-  if (info.showsWalls && !isLit) add("wall", { d: AREA, fill: grey });
+  // To a camera a wall is a gap.
+  if (info.showsWalls && !hasCamera({ info, isLit })) add("wall", { d: AREA, fill: grey });
   const shaded = [info.hasUnevenSpeed && "slower", info.hasUnevenDensity && "denser"].filter(
     Boolean,
   );
@@ -44,11 +44,11 @@ function keyOf(scene: Scene, info: RunInfo, isLit: boolean, isDrawing = false): 
   const boundaries = markedBoundaries(info, isLit);
   const isPlain = entries.length === 0 && boundaries.every((kind) => kind === "essential");
   // The height view has no arrows.
-  const hasFlux = isEnergy(scene.view.field) && (!isLit || info.dimension === 3);
+  const hasFlux = isEnergy(scene.view.field) && (!isLit || info.manifold === "solid");
   if (hasFlux) entries.unshift({ name: "flux", shapes: [{ d: ARROW, fill: colour("ink") }] });
   if (isPlain && !isDrawing) return entries;
   for (const kind of boundaries) {
-    const line = BOUNDARY_LINES[kind];
+    const line = LINES[kind];
     add(`${kind} side`, { d: "M1.5 6h22", stroke: colour("ink"), cap: "round", ...line });
   }
   if (info.isDriven && !isLit) {
@@ -65,14 +65,17 @@ export function printedKey(scene: Scene, info: RunInfo, isLit: boolean): KeyEntr
   return key;
 }
 
-/** The oscillators and the probe, where they show on a picture with this map. */
-export function markersOf(scene: Scene, map: PlaneMap): Marker[] {
-  const markers: Marker[] = oscillatorsOf(scene).map(({ at }) => {
-    return { entry: oscillatorEntry(), ...map.placeOf(inSpace(at)) };
+/** The oscillators and the probe, where they show on a drawing. */
+export function markersOf(scene: Scene, framing: Framing, drawing: Drawing | undefined): Marker[] {
+  const marked = oscillatorsOf(scene).map(({ at }): [KeyEntry, number[]] => [
+    oscillatorEntry(),
+    at,
+  ]);
+  if (scene.view.probe) marked.push([PROBE, scene.view.probe]);
+  return marked.flatMap(([entry, point]) => {
+    const place = placeInSight(inSpace(point), framing, drawing);
+    return place && isOnCanvas(place) ? { entry, ...place } : [];
   });
-  const { probe } = scene.view;
-  if (probe) markers.push({ entry: PROBE, ...map.placeOf(inSpace(probe)) });
-  return markers.filter(isOnCanvas);
 }
 
 export function sceneryKey(
@@ -92,11 +95,12 @@ export function sceneryKey(
   return element;
 }
 
-/** A surface has no outline. A solid leaves its essential faces plain, and natural ones that are all there is. */
-function markedBoundaries({ boundaries, dimension }: RunInfo, isLit: boolean): Boundary[] {
-  if (!isLit) return boundaries;
-  if (dimension === 2) return [];
-  return boundaries.filter(
-    (kind) => kind === "open" || (kind === "natural" && boundaries.length > 1),
+/** The height view has no outline. A solid leaves its essential faces plain, and natural ones that are all there is. */
+function markedBoundaries({ boundaries, manifold, isPeriodic }: RunInfo, isLit: boolean): Mark[] {
+  const all: Mark[] = isPeriodic ? [...boundaries, "periodic"] : boundaries;
+  if (!isLit) return all;
+  if (manifold === "plane") return [];
+  return all.filter(
+    (kind) => kind !== "essential" && (kind !== "natural" || boundaries.length > 1),
   );
 }

@@ -27,7 +27,7 @@ export function sliceBar(session: Session, actions: FieldActions): HTMLElement {
 
   effect(() => {
     const info = session.run.value?.info;
-    element.hidden = info?.dimension !== 3;
+    element.hidden = info?.manifold !== "solid";
     if (!info) return;
     const view = session.view.value;
     const { axis, share } = sliceChoiceOf(view, info);

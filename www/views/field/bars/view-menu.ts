@@ -13,7 +13,7 @@ import {
   SHOWN_FIELDS,
   shortName,
 } from "../../../scene/physics/fields.ts";
-import { dimensionOf, kindOf } from "../../../scene/physics/kinds.ts";
+import { kindOf, manifoldOf } from "../../../scene/physics/kinds.ts";
 import { fullName, wordsOf } from "../../../scene/physics/medium.ts";
 import { VIEW_LIMITS } from "../../../scene/scene.ts";
 import type { ShownField } from "../../../scene/setup.ts";
@@ -54,16 +54,23 @@ export function viewMenu(app: App): HTMLElement[] {
     );
     return h("div", { hidden: () => !isOffered() }, box);
   }
+  const isSurface = () => kind().manifold === "surface";
+  const yIsUp = checkbox(
+    "y is up",
+    () => view().up === "y",
+    (on) => session.look({ up: on ? "y" : undefined }),
+  );
   const ways = h(
     "div",
     {},
     toggle("Mesh", "mesh", () => true),
-    toggle("Height", "surface", () => kind().dimension === 2),
-    toggle("Levels", "levels", () => kind().dimension === 3 && isSigned(view().field, kind())),
+    toggle("Height", "surface", () => kind().manifold === "plane"),
+    toggle("Levels", "levels", () => kind().manifold === "solid" && isSigned(view().field, kind())),
+    h("div", { hidden: () => !isSurface() }, yIsUp),
     button("Fit the colours", () => fitColours(app), { class: "quiet" }),
     button("Reset the camera", () => resetCamera(app), {
       class: "quiet",
-      hidden: () => !wantsWebGl(view(), kind()),
+      hidden: () => !isSurface() && !wantsWebGl(view(), kind()),
     }),
   );
   const long = () => fullName(view().field, session.scene.value);
@@ -78,7 +85,7 @@ export function viewMenu(app: App): HTMLElement[] {
 function resetCamera({ session }: App): void {
   const scene = session.scene.value;
   const lesson = lessonOf(scene);
-  const isItsOwn = lesson && dimensionOf(lesson.setup.mesh) === dimensionOf(scene.setup.mesh);
+  const isItsOwn = lesson && manifoldOf(lesson.setup.mesh) === manifoldOf(scene.setup.mesh);
   const { camera, zoom } = isItsOwn ? lesson.view : DEFAULT_VIEW;
   session.look({ camera, zoom });
 }

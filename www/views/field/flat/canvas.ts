@@ -1,15 +1,15 @@
-// The flat view: the solver's pixels, with the outline and the arrows on top.
+// The flat view and a surface: the solver's pixels, with the outline and the arrows on top.
 
 import type { Picture } from "../../../solver/protocol.ts";
 import { fillArrow } from "../../../ui/arrow.ts";
 import { context2d, resizeCanvas } from "../../../ui/canvas.ts";
 import { arrowInk } from "../../../ui/colour-maps.ts";
 import { h } from "../../../ui/dom.ts";
-import type { FlatLayout } from "./layout.ts";
+import type { Layout } from "./layout.ts";
 import { drawOutlines } from "./outlines.ts";
 
-/** Column, row, the two components and the field's size, as `Picture.arrows` has them. */
-const FLOATS_PER_ARROW = 5;
+/** As `Picture.arrows` has them. */
+const FLOATS_PER_ARROW = 8;
 /** Where the field is weaker than this share of its range, no arrow is drawn. */
 const WEAKEST_ARROW = 0.02;
 /** The longest arrow, as a share of the spacing. Its neighbours stay clear of it. */
@@ -20,7 +20,7 @@ type Context = CanvasRenderingContext2D;
 /** Holds a picture that must be stretched. */
 const buffer = h("canvas");
 
-export function drawFlat(canvas: HTMLCanvasElement, picture: Picture, layout: FlatLayout): void {
+export function drawFlat(canvas: HTMLCanvasElement, picture: Picture, layout: Layout): void {
   resizeCanvas(canvas, layout.canvas);
   const context = context2d(canvas);
   context.resetTransform();
@@ -46,14 +46,17 @@ export function drawFlat(canvas: HTMLCanvasElement, picture: Picture, layout: Fl
 function drawArrows(context: Context, { arrows, viewport }: Picture): void {
   const longest = LONGEST_ARROW * viewport.arrowSpacing;
   for (let start = 0; start < arrows.length; start += FLOATS_PER_ARROW) {
-    const [column = 0, row = 0, fieldX = 0, fieldY = 0, size = 0] = arrows.subarray(start);
-    const strength = Math.hypot(fieldX, fieldY);
+    const [column = 0, row = 0, ...numbers] = arrows.subarray(start, start + FLOATS_PER_ARROW);
+    const [right = 0, up = 0, asideRight = 0, asideUp = 0, strength = 0, size = 0] = numbers;
     if (Number.isNaN(strength) || strength <= WEAKEST_ARROW) continue;
-    const halfLength = (longest / 2) * Math.sqrt(Math.min(1, strength));
-    // From the middle to the tip. Rows count downwards.
-    const x = (halfLength * fieldX) / strength;
-    const y = (-halfLength * fieldY) / strength;
+    const scale = ((longest / 2) * Math.sqrt(Math.min(1, strength))) / strength;
     context.fillStyle = arrowInk(size);
-    fillArrow(context, [column, row], [x, y]);
+    // Rows count downwards.
+    fillArrow(
+      context,
+      [column, row],
+      [scale * right, -scale * up],
+      [scale * asideRight, -scale * asideUp],
+    );
   }
 }

@@ -25,15 +25,48 @@ const ARROWS = { across: 19, leastSpacing: 20 };
 /** Lines are no wider than this share of a cell, or they would cover a fine mesh. */
 const WIDEST_LINE = 0.1;
 
-interface PictureOptions {
-  info: Pick<RunInfo, "cells" | "dimension">;
+export interface PictureOptions {
   withMesh: boolean;
   isMoving: boolean;
 }
 
-export class FlatLayout implements PlaneMap {
-  readonly canvas: Size;
+/** Where a picture lies on its canvas. */
+export interface Layout extends Size {
+  canvas: Size;
   /** The canvas's pixels for each CSS pixel. */
+  pixelRatio: number;
+  left: number;
+  top: number;
+  /** The picture to ask the solver for. */
+  viewport(options: PictureOptions): Viewport;
+}
+
+/** `region` is what the picture shows at the canvas's own resolution, and `cells` how many are in sight. */
+export function viewportOf(
+  { width, height, pixelRatio }: Layout,
+  region: Pick<Viewport, "camera" | "slice" | "corner" | "pixelSize">,
+  cells: number,
+  { withMesh, isMoving }: PictureOptions,
+): Viewport {
+  const pixels = width * height;
+  const mostPixels = isMoving ? MOST_PIXELS.moving : MOST_PIXELS.still;
+  const shrink = Math.min(1, Math.sqrt(mostPixels / pixels));
+  const cssPixel = pixelRatio * shrink;
+  // Two triangles make a square of this side.
+  const cellSide = Math.sqrt((2 * pixels) / cells) * shrink;
+  const longerSide = Math.max(width, height) * shrink;
+  return {
+    ...region,
+    width: Math.max(1, Math.round(width * shrink)),
+    height: Math.max(1, Math.round(height * shrink)),
+    pixelSize: region.pixelSize / shrink,
+    lineWidth: withMesh ? Math.min(cssPixel, WIDEST_LINE * cellSide) : 0,
+    arrowSpacing: Math.max(ARROWS.leastSpacing * cssPixel, longerSide / ARROWS.across),
+  };
+}
+
+export class FlatLayout implements Layout, PlaneMap {
+  readonly canvas: Size;
   readonly pixelRatio: number;
   readonly left: number;
   readonly top: number;
@@ -43,8 +76,14 @@ export class FlatLayout implements PlaneMap {
   readonly #domain: Box;
   /** The side of a pixel, in the mesh's units. */
   readonly #pixel: number;
+  readonly #cells: number;
 
-  constructor(canvas: Size, whole: Domain, slice: Slice, pixelRatio: number) {
+  constructor(
+    canvas: Size,
+    whole: Domain & Pick<RunInfo, "cells">,
+    slice: Slice,
+    pixelRatio: number,
+  ) {
     const domain = boxOf(whole, slice);
     const margins = 2 * MARGIN * pixelRatio;
     const roomAcross = Math.max(1, canvas.width - margins);
@@ -53,6 +92,8 @@ export class FlatLayout implements PlaneMap {
     this.pixelRatio = pixelRatio;
     this.#slice = slice;
     this.#domain = domain;
+    // A slice meets about so many cells of a solid.
+    this.#cells = whole.manifold === "solid" ? 2 * whole.cells ** (2 / 3) : whole.cells;
     this.#pixel = Math.max(domain.width / roomAcross, domain.height / roomDown);
     this.width = Math.ceil(domain.width / this.#pixel - ROUND_OFF);
     this.height = Math.ceil(domain.height / this.#pixel - ROUND_OFF);
@@ -73,24 +114,9 @@ export class FlatLayout implements PlaneMap {
     return pointInSlice(this.#slice, x, y);
   }
 
-  /** The picture to ask the solver for. */
-  viewport({ info, withMesh, isMoving }: PictureOptions): Viewport {
-    const pixels = this.width * this.height;
-    const mostPixels = isMoving ? MOST_PIXELS.moving : MOST_PIXELS.still;
-    const shrink = Math.min(1, Math.sqrt(mostPixels / pixels));
-    const cssPixel = this.pixelRatio * shrink;
-    // Two triangles make a square of this side. A slice meets about so many cells of a solid.
-    const cells = info.dimension === 2 ? info.cells : 2 * info.cells ** (2 / 3);
-    const cellSide = Math.sqrt((2 * pixels) / cells) * shrink;
-    const longerSide = Math.max(this.width, this.height) * shrink;
-    return {
-      width: Math.max(1, Math.round(this.width * shrink)),
-      height: Math.max(1, Math.round(this.height * shrink)),
-      slice: this.#slice,
-      corner: [this.#domain.left, this.#domain.top],
-      pixelSize: this.#pixel / shrink,
-      lineWidth: withMesh ? Math.min(cssPixel, WIDEST_LINE * cellSide) : 0,
-      arrowSpacing: Math.max(ARROWS.leastSpacing * cssPixel, longerSide / ARROWS.across),
-    };
+  viewport(options: PictureOptions): Viewport {
+    const corner: Viewport["corner"] = [this.#domain.left, this.#domain.top];
+    const region = { slice: this.#slice, corner, pixelSize: this.#pixel };
+    return viewportOf(this, region, this.#cells, options);
   }
 }

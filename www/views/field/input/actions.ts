@@ -7,6 +7,7 @@ import type { Player } from "../../../run/player.ts";
 import type { Session } from "../../../run/session.ts";
 import { cardOf } from "../../../scene/lessons.ts";
 import { type SliceChoice, VIEW_LIMITS } from "../../../scene/scene.ts";
+import { AXIS_COUNT } from "../../../scene/setup.ts";
 import type { Tool } from "../../../scene/words/labels.ts";
 import type { RunInfo } from "../../../solver/protocol.ts";
 import { clamp, roundToDigits, roundToPowerOfTen } from "../../../ui/numbers.ts";
@@ -47,8 +48,8 @@ export class FieldActions {
     }
     // Drawing takes the flat view of a flat domain.
     effect(() => {
-      const isLit = this.isSolid || session.view.value.surface;
-      if (isLit && this.tool.value === "draw") this.tool.value = "poke";
+      const isFlat = (this.#info?.manifold ?? "plane") === "plane" && !session.view.value.surface;
+      if (!isFlat && this.tool.value === "draw") this.tool.value = "poke";
     });
   }
 
@@ -63,7 +64,12 @@ export class FieldActions {
   }
 
   get isSolid(): boolean {
-    return this.#info?.dimension === 3;
+    return this.#info?.manifold === "solid";
+  }
+
+  /** Whether a drag places the profile's line. A straight one does not lie in a surface. */
+  get dragsLine(): boolean {
+    return this.tool.value === "probe" && this.#info?.manifold !== "surface";
   }
 
   get sliceShare(): number {
@@ -73,7 +79,7 @@ export class FieldActions {
   turn(right: number, down: number): void {
     if (!this.#info) return;
     const { camera } = this.#session.view.value;
-    this.#session.look({ camera: turned(camera, right, down, this.#info.dimension) });
+    this.#session.look({ camera: turned(camera, right, down, this.#info.manifold) });
   }
 
   zoom(factor: number): void {
@@ -121,7 +127,9 @@ export class FieldActions {
     const exponent = finestDecade(this.#info);
     // So deep that rounding leaves it in the solid.
     const point = stage.pointAt(place, 10 ** exponent);
-    return point?.slice(0, this.#info.dimension).map((at) => roundToPowerOfTen(at, exponent));
+    return point
+      ?.slice(0, AXIS_COUNT[this.#info.manifold])
+      .map((at) => roundToPowerOfTen(at, exponent));
   }
 
   removeProbe(): void {

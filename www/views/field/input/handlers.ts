@@ -10,8 +10,9 @@ import { addSketchHandlers, handleDrawingKey } from "./sketch-handlers.ts";
 const POKE_KEYS =
   "Arrow keys move the cursor. Enter pokes, Shift+Enter pokes the other way, P places the probe, and Delete removes it.";
 export const KEYS_HELP = {
-  2: `${POKE_KEYS} Shift with an arrow key turns the height view, and + and − zoom it.`,
-  3: `${POKE_KEYS} Shift with an arrow key turns the solid, + and − zoom, and Page Up and Down move the slice.`,
+  plane: `${POKE_KEYS} Shift with an arrow key turns the height view, and + and − zoom it.`,
+  surface: `${POKE_KEYS} Shift with an arrow key turns the surface, and + and − zoom it.`,
+  solid: `${POKE_KEYS} Shift with an arrow key turns the solid, + and − zoom, and Page Up and Down move the slice.`,
 };
 
 const ARROW_KEYS: Record<string, Place> = {
@@ -45,7 +46,7 @@ export function addInputHandlers(stage: FieldStage, actions: FieldActions): void
     if (wasUsed) event.preventDefault();
   });
   function zoomByWheel(event: WheelEvent): void {
-    if (!stage.isLit) return;
+    if (!stage.hasCamera) return;
     event.preventDefault();
     const countsPixels = event.deltaMode === WheelEvent.DOM_DELTA_PIXEL;
     const pixels = countsPixels ? event.deltaY : WHEEL.pixelsPerLine * event.deltaY;
@@ -61,7 +62,7 @@ function addPointerHandlers(stage: FieldStage, actions: FieldActions): void {
   const anchors = new Map<number, { x: number; y: number }>();
   let hasDragged = false;
   let pressedAt: Place = { right: 0, down: 0 };
-  const takesDrags = () => stage.isLit || actions.tool.value === "probe";
+  const takesDrags = () => stage.hasCamera || actions.tool.value === "probe";
 
   element.addEventListener("pointerdown", (event) => {
     if (event.isPrimary) anchors.clear();
@@ -86,8 +87,8 @@ function addPointerHandlers(stage: FieldStage, actions: FieldActions): void {
     anchors.set(pointerId, { x, y });
     if (other) {
       const before = Math.hypot(anchor.x - other.x, anchor.y - other.y);
-      if (stage.isLit) actions.zoom(Math.hypot(x - other.x, y - other.y) / Math.max(1, before));
-    } else if (actions.tool.value === "probe") {
+      if (stage.hasCamera) actions.zoom(Math.hypot(x - other.x, y - other.y) / Math.max(1, before));
+    } else if (actions.dragsLine) {
       actions.placeLine(stage, [pressedAt, stage.placeOf(event)]);
     } else {
       actions.turn(DEGREES_PER_PIXEL * right, DEGREES_PER_PIXEL * down);
@@ -116,7 +117,7 @@ function handleKey(stage: FieldStage, actions: FieldActions, event: KeyboardEven
       down: clamp(cursor.down + step * arrow.down, CURSOR.margin, 1 - CURSOR.margin),
     };
     if (actions.sketcher.isDown) actions.sketcher.moveTo(stage.pointAt(stage.cursor.value));
-  } else if (zoom && stage.isLit) {
+  } else if (zoom && stage.hasCamera) {
     actions.zoom(zoom);
   } else if (slide && actions.isSolid) {
     actions.moveSlice({ share: actions.sliceShare + slide });

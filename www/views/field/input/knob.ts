@@ -12,7 +12,7 @@ import type { FieldActions } from "./actions.ts";
 export function sliceKnob(stage: FieldStage, actions: FieldActions): HTMLElement {
   const slice = computed(() => {
     const framing = stage.framing.value;
-    if (!framing?.isLit || framing.info.dimension !== 3) return undefined;
+    if (!framing?.isLit || framing.info.manifold !== "solid") return undefined;
     const { axis, share } = sliceChoiceOf(framing.view, framing.info);
     return { axis, share, track: new Track(cameraOf(framing), framing.info, axis, framing.size) };
   });

@@ -143,6 +143,8 @@ export class Sketcher {
     await session.settled();
     const run = session.run.value;
     const edge = await run?.solver.call("nearestEdge", spot).catch(() => undefined);
+    if (run?.info.isPeriodic && !edge)
+      this.report.value = "That side is periodic. Settings can part it.";
     if (!run || !edge) return;
     const { edit, report } =
       pen === "side" ? this.#changeKind(edge) : this.#toggleWave(edge, run.info);

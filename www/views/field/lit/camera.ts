@@ -1,8 +1,8 @@
-// The parallel projection of a surface or a solid. It sees the domain centred, with a longest side
+// The parallel projection of the height view, a surface or a solid. It sees the domain centred, with a longest side
 // of 1, and maps it to the canvas's units, which run from −1 to 1.
 
 import { type CameraAngles, VIEW_LIMITS, type View } from "../../../scene/scene.ts";
-import type { Coordinates, Dimension } from "../../../scene/setup.ts";
+import type { Coordinates, Manifold } from "../../../scene/setup.ts";
 import type { Slice } from "../../../solver/protocol.ts";
 import type { Size } from "../../../ui/canvas.ts";
 import { clamp } from "../../../ui/numbers.ts";
@@ -19,8 +19,10 @@ import {
 
 /** The share of the canvas's shorter side that the domain's diameter takes, so that any turn fits. */
 const FILL = 0.98;
-/** A surface is seen from above, and never edge on, where a click would mean no one point. */
-const LEAST_ELEVATION: Record<Dimension, number> = { 2: 5, 3: VIEW_LIMITS.elevation.least };
+/** The height view is seen from above, and never edge on, where a click would mean no one point. */
+function leastElevation(manifold: Manifold): number {
+  return manifold === "plane" ? 5 : VIEW_LIMITS.elevation.least;
+}
 /** A slice that shows less than this share of its area is seen edge on. */
 const EDGE_ON = 0.02;
 
@@ -35,32 +37,35 @@ export class Camera implements PlaneMap {
   readonly #side: number;
   readonly #slice: Slice;
 
-  constructor(view: Pick<View, "camera" | "zoom" | "slice">, canvas: Size, domain: Domain) {
+  constructor(view: Pick<View, "camera" | "up" | "zoom" | "slice">, canvas: Size, domain: Domain) {
     const [azimuth, askedElevation] = view.camera;
-    const elevation = Math.max(askedElevation, LEAST_ELEVATION[domain.dimension]);
+    const elevation = Math.max(askedElevation, leastElevation(domain.manifold));
     const cosA = Math.cos(radians(azimuth));
     const sinA = Math.sin(radians(azimuth));
     const cosE = Math.cos(radians(elevation));
     const sinE = Math.sin(radians(elevation));
-    this.#right = [cosA, sinA, 0];
-    this.#up = [-sinA * sinE, cosA * sinE, cosE];
-    this.#towardsViewer = [sinA * cosE, -cosA * cosE, sinE];
+    const isYUp = view.up === "y" && domain.manifold === "surface";
+    const upright = (x: number, y: number, z: number): Coordinates =>
+      isYUp ? [x, z, -y] : [x, y, z];
+    this.#right = upright(cosA, sinA, 0);
+    this.#up = upright(-sinA * sinE, cosA * sinE, cosE);
+    this.#towardsViewer = upright(sinA * cosE, -cosA * cosE, sinE);
 
     const [low, high] = domain.bounds;
     const sides = sidesOf(domain);
     this.#centre = [(low[0] + high[0]) / 2, (low[1] + high[1]) / 2, (low[2] + high[2]) / 2];
     this.#side = longestSideOf(domain);
     this.#slice = sliceOf(view, domain);
-    // A surface also needs room to rise, which the corners of its box give.
-    const diameter = domain.dimension === 2 ? Math.hypot(...sides) : 2 * domain.radius;
+    // The height view also needs room to rise, which the corners of its box give.
+    const diameter = domain.manifold === "plane" ? Math.hypot(...sides) : 2 * domain.radius;
     const shorterSide = Math.min(canvas.width, canvas.height);
     const pixelsPerUnit = (view.zoom * FILL * shorterSide * this.#side) / diameter;
     this.zoom = { x: (2 * pixelsPerUnit) / canvas.width, y: (2 * pixelsPerUnit) / canvas.height };
   }
 
   /** The columns of a 3 × 3 matrix: right, up, and towards the viewer. */
-  get axes(): number[] {
-    return [...this.#right, ...this.#up, ...this.#towardsViewer];
+  get axes(): [Coordinates, Coordinates, Coordinates] {
+    return [this.#right, this.#up, this.#towardsViewer];
   }
 
   placeOf(point: Coordinates): Place {
@@ -80,11 +85,12 @@ export class Camera implements PlaneMap {
     return pointInSlice(this.#slice, met(right), met(up));
   }
 
-  /** The point that shows at a place, and is as near as the domain's centre. */
-  pointInPicture(place: Place): Coordinates {
+  /** The point that shows at a place, and has this `nearness`. */
+  pointInPicture(place: Place, nearness = 0): Coordinates {
     const toRight = (2 * place.right - 1) / this.zoom.x;
     const upward = (1 - 2 * place.down) / this.zoom.y;
-    const along = (axis: 0 | 1 | 2) => toRight * this.#right[axis] + upward * this.#up[axis];
+    const along = (axis: 0 | 1 | 2) =>
+      toRight * this.#right[axis] + upward * this.#up[axis] + nearness * this.#towardsViewer[axis];
     return this.inMeshUnits([along(0), along(1), along(2)]);
   }
 
@@ -117,10 +123,10 @@ export function turned(
   [azimuth, elevation]: CameraAngles,
   right: number,
   down: number,
-  dimension: Dimension,
+  manifold: Manifold,
 ): CameraAngles {
   const unwrapped = azimuth - right;
   const wrapped = unwrapped - 360 * Math.floor((unwrapped + 180) / 360);
-  const raised = clamp(elevation + down, LEAST_ELEVATION[dimension], VIEW_LIMITS.elevation.most);
+  const raised = clamp(elevation + down, leastElevation(manifold), VIEW_LIMITS.elevation.most);
   return [Math.round(wrapped), Math.round(raised)];
 }

@@ -77,7 +77,7 @@ function painterOf(gl: WebGL2RenderingContext) {
   return (drawing: LitDrawing, framing: Framing, { isSigned }: Look, shades: number[]): void => {
     const { view, pixelRatio } = framing;
     const { axes, zoom } = cameraOf(framing);
-    const shared = { axes, zoom: [zoom.x, zoom.y], colours, isSigned, pixelRatio };
+    const shared = { axes: axes.flat(), zoom: [zoom.x, zoom.y], colours, isSigned, pixelRatio };
     function draw(source: PassSource, mode: GLenum, data: PassData, uniforms?: object): void {
       const pass = passes.get(source) ?? compile(gl, source);
       passes.set(source, pass);
@@ -89,7 +89,7 @@ function painterOf(gl: WebGL2RenderingContext) {
     gl.clear(gl.COLOR_BUFFER_BIT | gl.DEPTH_BUFFER_BIT);
 
     const triangles = { vertices: drawing.vertices, indices: drawing.triangles };
-    if (drawing.kind === "surface") {
+    if (drawing.kind === "membrane") {
       draw(MEMBRANE, gl.TRIANGLES, triangles, { lineWidth: view.mesh ? pixelRatio : 0 });
       return;
     }

@@ -1,4 +1,4 @@
-// How the surface view draws: a lit membrane.
+// How the height view draws: a lit membrane.
 
 import { PRELUDE, VEILED } from "./glsl.ts";
 import type { PassSource } from "./pass.ts";

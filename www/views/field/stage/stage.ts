@@ -9,11 +9,14 @@ import type { Drawing, DrawRequest, RunInfo } from "../../../solver/protocol.ts"
 import { watchPixels } from "../../../ui/canvas.ts";
 import { h } from "../../../ui/dom.ts";
 import { drawFlat } from "../flat/canvas.ts";
+import { SurfaceLayout } from "../flat/surface.ts";
 import {
   cameraOf,
   drawRequest,
   type Framing,
+  hasCamera,
   layoutOf,
+  placeInSight,
   planeMapOf,
   wantsWebGl,
 } from "../framing.ts";
@@ -46,7 +49,7 @@ export class FieldStage {
   /** A marker for each oscillator that there has been. */
   readonly #oscillators: HTMLElement[] = [];
   readonly #drawn = signal<Drawn | undefined>(undefined);
-  /** The surface's triangles, and the run that they are of. */
+  /** The membrane's triangles, and the run that they are of. */
   readonly #triangles = signal<{ indices: Uint32Array; info: RunInfo } | undefined>(undefined);
   readonly #isFlat = computed(() => (this.#drawn.value?.drawing.kind ?? "flat") === "flat");
   readonly #flat = this.#newCanvas(() => !this.#isFlat.value);
@@ -64,7 +67,10 @@ export class FieldStage {
     });
 
     const map = () => this.framing.value && planeMapOf(this.framing.value);
-    const placeOf = (point: number[] | undefined) => point && map()?.placeOf(inSpace(point));
+    const placeOf = (point: number[] | undefined) => {
+      const framing = this.framing.value;
+      return point && framing && placeInSight(inSpace(point), framing, this.#drawing);
+    };
     function profileLine() {
       const { line } = view.value;
       return line ? ["halo", "profile"].map((kind) => ({ kind, spots: line })) : [];
@@ -97,6 +103,16 @@ export class FieldStage {
     return this.framing.value?.isLit === true;
   }
 
+  get hasCamera(): boolean {
+    return this.framing.value !== undefined && hasCamera(this.framing.value);
+  }
+
+  /** The latest of the scene that runs. */
+  get #drawing(): Drawing | undefined {
+    const drawn = this.#drawn.value;
+    return drawn && drawn.info === this.framing.value?.info ? drawn.drawing : undefined;
+  }
+
   /** The one that is on show. */
   get canvas(): HTMLCanvasElement {
     return this.#isFlat.value ? this.#flat : this.#lit.canvas;
@@ -127,7 +143,7 @@ export class FieldStage {
   show(drawn: Drawn): void {
     const { drawing, info } = drawn;
     batch(() => {
-      if (drawing.kind === "surface" && drawing.triangles.length > 0) {
+      if (drawing.kind === "membrane" && drawing.triangles.length > 0) {
         this.#triangles.value = { indices: drawing.triangles, info };
       }
       this.#drawn.value = drawn;
@@ -137,10 +153,12 @@ export class FieldStage {
   /** The point that is seen at a place, or `depth` under it if that is a solid's boundary. */
   pointAt(place: Place, depth = 0): Coordinates | undefined {
     const framing = this.framing.value;
-    const drawn = this.#drawn.value;
+    const drawing = this.#drawing;
     if (!framing) return undefined;
-    if (drawn?.info === framing.info && drawn.drawing.kind === "solid") {
-      return pointSeen(drawn.drawing, cameraOf(framing), place, depth);
+    if (drawing?.kind === "solid") return pointSeen(drawing, cameraOf(framing), place, depth);
+    const layout = layoutOf(framing);
+    if (drawing?.kind === "flat" && layout instanceof SurfaceLayout) {
+      return layout.pointAt(drawing, place) ?? cameraOf(framing).pointInPicture(place);
     }
     return planeMapOf(framing).pointAt(place);
   }

@@ -8,7 +8,7 @@ import type { Action, Drawing, Frame } from "../../../solver/protocol.ts";
 import { context2d } from "../../../ui/canvas.ts";
 import { h } from "../../../ui/dom.ts";
 import { drawFlat } from "../flat/canvas.ts";
-import { drawRequest, type Framing, layoutOf, wantsWebGl } from "../framing.ts";
+import { drawRequest, type Framing, hasCamera, layoutOf, wantsWebGl } from "../framing.ts";
 import { LitCanvas } from "../lit/canvas.ts";
 import { boxOf, sliceOf } from "../plane-map.ts";
 
@@ -41,7 +41,7 @@ export async function stills(
   const isLit = wantsWebGl(view, info) && lit.works();
   const box = boxOf(info, sliceOf(view, info));
   const longer = Math.max(box.width, box.height);
-  const shape = isLit ? { width: longer, height: longer } : box;
+  const shape = hasCamera({ info, isLit }) ? { width: longer, height: longer } : box;
   const pixelsOf = (length: number) =>
     Math.ceil(side * pixelRatio * Math.max(0.1, length / longer));
   const size = { width: pixelsOf(shape.width), height: pixelsOf(shape.height) };

@@ -48,6 +48,6 @@ export async function lessonPicture(scene: Scene, run: Solved): Promise<string> 
  */
 export function modeThumbnail(scene: Scene, run: Solved, index: number) {
   const slice = { axis: sliceChoiceOf({}, run.info).axis, share: SLICE_OF_MODES };
-  const plain = { ...scene, view: { ...DEFAULT_VIEW, slice } };
-  return smallStill(plain, run, { actions: [{ do: "mode", index }] });
+  const plain = { ...scene, view: { ...DEFAULT_VIEW, slice, up: scene.view.up } };
+  return smallStill(plain, run, { actions: [{ mode: { index } }] });
 }
