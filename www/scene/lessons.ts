@@ -9,6 +9,7 @@ import modes from "../lessons/modes.json" with { type: "json" };
 import rippleTank from "../lessons/ripple-tank.json" with { type: "json" };
 import seeing from "../lessons/seeing.json" with { type: "json" };
 import solids from "../lessons/solids.json" with { type: "json" };
+import surfaces from "../lessons/surfaces.json" with { type: "json" };
 import whatItBuys from "../lessons/what-it-buys.json" with { type: "json" };
 import type { Card } from "./card.ts";
 import { type Lesson, PARTS, type Scene } from "./scene.ts";
@@ -27,6 +28,7 @@ const FILES = [
   materials,
   modes,
   seeing,
+  surfaces,
 ];
 
 export const CHAPTERS = FILES.map(readCourse).map(({ title, lessons }) => {
