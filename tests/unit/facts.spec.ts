@@ -46,9 +46,9 @@ test("every explicit integrator has a stability limit, and no other has one", ()
 
 test("every shape has the dimension that it is said to have", () => {
   for (const shape of keysOf(SHAPES)) {
-    const { dimension, nStep } = facts().shapes[shape];
+    const { manifold, nStep } = facts().shapes[shape];
     const run = new Simulation({ k: 0, degree: 1, mesh: { shape, n: nStep }, dt: 0.1 });
-    expect(run.dimension, shape).toBe(dimension);
+    expect(run.dimension, shape).toBe(manifold === "solid" ? 3 : 2);
     run.free();
   }
 });

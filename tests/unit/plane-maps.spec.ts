@@ -8,7 +8,7 @@ import { type Domain, type PlaneMap, sliceOf } from "../../www/views/field/plane
 import { Track } from "../../www/views/field/stage/track.ts";
 
 const DOMAIN: Domain = {
-  dimension: 2,
+  manifold: "plane",
   bounds: [
     [10, 20, 0],
     [14, 22, 0],
@@ -17,7 +17,7 @@ const DOMAIN: Domain = {
 };
 /** A box of 4 × 4 × 2. */
 const SOLID: Domain = {
-  dimension: 3,
+  manifold: "solid",
   bounds: [
     [10, 20, 30],
     [14, 24, 32],
@@ -82,7 +82,9 @@ test("from the front a solid has x to the right and z upward, and zooms about it
 test("a click on a solid means the point of the slice that shows there, lit or flat", () => {
   for (const [axis, point] of IN_SLICE) {
     const slice = { axis, share: 0.25 };
-    const maps: PlaneMap[] = [new FlatLayout(CANVAS, SOLID, sliceOf({ slice }, SOLID), 1)];
+    const maps: PlaneMap[] = [
+      new FlatLayout(CANVAS, { ...SOLID, cells: 6 }, sliceOf({ slice }, SOLID), 1),
+    ];
     for (const azimuth of [-150, -30, 77]) {
       for (const elevation of [-60, 5, 35]) {
         maps.push(new Camera({ camera: [azimuth, elevation], zoom: 1.5, slice }, CANVAS, SOLID));

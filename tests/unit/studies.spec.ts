@@ -4,7 +4,7 @@ import { expect, test } from "@playwright/test";
 import { signal } from "@preact/signals-core";
 import init, { type Setup } from "../../package/node.js";
 import { LESSONS } from "../../www/scene/lessons.ts";
-import { dimensionOf } from "../../www/scene/physics/kinds.ts";
+import { manifoldOf } from "../../www/scene/physics/kinds.ts";
 import { readScene } from "../../www/scene/stored/schema.ts";
 import type { Remark } from "../../www/scene/wording.ts";
 import { CLOSED_BOUNDARIES, FORM_DEGREES, INTEGRATORS } from "../../www/scene/words/labels.ts";
@@ -88,7 +88,7 @@ const SOME_LESSONS = sample(4, LESSONS, ({ setup }) => {
   const { k, mesh, boundary = "essential" } = setup;
   return {
     k,
-    dimension: dimensionOf(mesh),
+    manifold: manifoldOf(mesh),
     boundary: Array.isArray(boundary) ? "mixed" : boundary,
   };
 });

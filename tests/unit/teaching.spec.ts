@@ -8,6 +8,7 @@ import { Lab } from "../../pkg/hodge_wave.js";
 import { CHAPTERS, findLesson } from "../../www/scene/lessons.ts";
 import { MODES } from "../../www/scene/physics/waves.ts";
 import type { Contestant } from "../../www/scene/setup.ts";
+import { speedsOf } from "../../www/solver/speeds.ts";
 import { burstsIn } from "../../www/views/plots/bursts.ts";
 import { present } from "../page/records.ts";
 
@@ -239,4 +240,21 @@ test("the answers on modes", () => {
   expect(Math.log2(ratio)).toBeCloseTo(4 / 3, 2);
   expectAnswer("nodal", coarse.toFixed(5), fine.toFixed(5), ratio.toFixed(1), next.toFixed(4));
   expectAnswer("nodal", lowest(16, "nodal").toFixed(1));
+});
+
+test("the answers on surfaces and short waves", () => {
+  const onSphere = start("globe", { mesh: { shape: "sphere", n: 20 }, degree: 1, initial: {} });
+  const frequencies = onSphere.modes(16).map(({ frequency }) => frequency);
+  const exact = [1, 2, 3].map((l) => 2 * Math.sqrt(l * (l + 1)));
+  const near = (due: number) => frequencies.filter((one) => Math.abs(one / due - 1) < 0.01);
+  expect(exact.map((due) => near(due).length)).toEqual([3, 5, 7]);
+  expectAnswer("globe", ...exact.map((due) => due.toFixed(1)));
+
+  const tube = lab("handles", { mesh: { shape: "torus", n: 8, cut: "x > 0.5" }, initial: {} });
+  expectAnswer("handles", String(tube.info().harmonicFields));
+
+  const speeds = (dt: number) => present(speedsOf(setupOf("short-waves", { dt }), 1, [4])[0]);
+  const { ofMesh, computed } = speeds(0.01);
+  expect(speeds(0.0208).computed).toBeCloseTo(1, 3);
+  expectAnswer("short-waves", present(ofMesh).toFixed(3), present(computed).toFixed(3), "0.0208");
 });

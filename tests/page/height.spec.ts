@@ -1,4 +1,4 @@
-// The surface view: its camera, and what happens without WebGL.
+// The height view: its camera, and what happens without WebGL.
 
 import { denyWebGl, drag, messagesOnceQuiet, watchWorkers } from "./camera.ts";
 import { most } from "./records.ts";
