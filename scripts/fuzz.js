@@ -1,4 +1,4 @@
-// Fuzzes the two parsers with libFuzzer: npm run fuzz -- [seconds for each] [formula | gmsh]
+// Fuzzes the formula parser and the readers of meshes with libFuzzer: npm run fuzz -- [seconds for each] [formula | gmsh | model]
 
 import { cpSync, mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
@@ -15,6 +15,13 @@ const SECONDS_FOR_AN_INPUT = 10;
 const MOST_INPUT_BYTES = 12_000;
 /** The second and third lines define a and b. */
 const WITH_DEFINITIONS = "b ? a sin(t) : 0\nexp(-9 x^2)\nt < 0.15 or a > y";
+/** The fuzzer reads only the start of a long file, which is no whole model. */
+const SMALL_MODELS = {
+  obj: "v 0 0 0\nv 2 0 0\nv 2 2 0\nv 1 1 0\nv 0 2 0\nv 1 0 0\nv 1 1 1\nf 1 6 2 3 4 5\nf 1/1 2/2 -1\nf 1 2 6\n",
+  off: "OFF\n5 3 0\n0 0 0\n1 0 0\n1 1 0\n0 1 0\n0 0 1\n4 0 1 2 3\n3 0 1 4\n3 0 4 3\n",
+  stl: "solid\nfacet normal 0 0 1\nouter loop\nvertex 0 0 0\nvertex 1 0 0\nvertex 0 1 0\nendloop\nendfacet\nendsolid\n",
+  ply: "ply\nformat ascii 1.0\nelement vertex 3\nproperty float x\nproperty float y\nproperty float z\nelement face 1\nproperty list uchar int vertex_indices\nend_header\n0 0 0\n1 0 0\n0 1 1\n3 0 1 2\n",
+};
 
 /** @param {string} corpus */
 function seedFormulas(corpus) {
@@ -29,8 +36,16 @@ function seedFormulas(corpus) {
 
 /** @param {string} corpus */
 function seedMeshes(corpus) {
-  for (const folder of ["meshes", "solid-meshes"]) {
+  for (const folder of ["meshes", "solid-meshes", "files"]) {
     cpSync(join(root, "tests/data", folder), corpus, { recursive: true });
+  }
+}
+
+/** @param {string} corpus */
+function seedModels(corpus) {
+  seedMeshes(corpus);
+  for (const [format, text] of Object.entries(SMALL_MODELS)) {
+    writeFileSync(join(corpus, `small.${format}`), text);
   }
 }
 
@@ -38,7 +53,11 @@ const [seconds = DEFAULT_SECONDS, ...names] = process.argv.slice(2);
 if (!/^\d+$/.test(seconds)) {
   fail(`"${seconds}" is no whole number of seconds. For example: npm run fuzz -- 60 formula`);
 }
-const targets = chooseParts({ formula: seedFormulas, gmsh: seedMeshes }, "target", names);
+const targets = chooseParts(
+  { formula: seedFormulas, gmsh: seedMeshes, model: seedModels },
+  "target",
+  names,
+);
 
 ensureRust();
 ensureCargoProgram("cargo-fuzz", CARGO_FUZZ_VERSION);
