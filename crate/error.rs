@@ -1,5 +1,6 @@
 //! The one error type. Its message is written for the person who made the input.
 
+use crate::decimal::rounded;
 use crate::message::{Phrases, phrases};
 use std::fmt;
 use std::ops::Range;
@@ -78,7 +79,7 @@ pub(crate) fn quoted_list<'a>(mut names: impl Iterator<Item = &'a String>, most:
 
 /// A number with six significant digits, for a message.
 pub(crate) fn figure(value: f64) -> String {
-    let rounded: f64 = format!("{value:.5e}").parse().unwrap_or(value);
+    let rounded = rounded(value, 6);
     let is_short_in_full = rounded == 0.0 || (1e-4..1e9).contains(&rounded.abs());
     if is_short_in_full { format!("{rounded}") } else { format!("{rounded:e}") }
 }

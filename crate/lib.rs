@@ -30,6 +30,7 @@
 #![warn(missing_docs)]
 
 mod complex;
+mod decimal;
 mod discretisation;
 mod error;
 mod export;

@@ -2,6 +2,7 @@
 
 use super::graph::{Expr, Graph};
 use super::input::{Evaluate, Input, InputKind, Site};
+use crate::decimal::Decimal;
 use crate::error::Result;
 use serde::{Serialize, Serializer, ser};
 use std::fmt;
@@ -48,7 +49,7 @@ impl Formula {
     }
 
     pub(crate) fn is_plain_number(&self) -> bool {
-        matches!(&self.0, Given::Text(text) if text.trim().parse::<f64>().is_ok())
+        matches!(&self.0, Given::Text(text) if text.trim().parse::<Decimal>().is_ok())
     }
 }
 

@@ -1,4 +1,4 @@
-//! The Betti numbers: b₀ counts components, b₁ holes or tunnels, and b₂ a solid's cavities.
+//! The Betti numbers: b₀ counts components, b₁ holes or tunnels, and b₂ cavities or closed surfaces.
 //!
 //! Euler's formula gives only their alternating sum, and counting the boundary's components fails
 //! where cells touch at an edge or a vertex alone, as a cut may leave them. So they come from the

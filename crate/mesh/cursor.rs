@@ -1,5 +1,6 @@
 //! Reads words and numbers from a mesh file, as text or binary, and says where a fault lies.
 
+use crate::decimal::Decimal;
 use crate::error::{Error, Result, excerpt};
 use crate::point::Point;
 use std::str::FromStr;
@@ -111,7 +112,11 @@ impl<'a> Cursor<'a> {
         self.parse(word, description)
     }
 
-    /// The same for a `word` that has just been read.
+    pub fn decimal(&mut self, description: &str) -> Result<f64> {
+        self.text_number(description).map(|Decimal(number)| number)
+    }
+
+    /// As `text_number`, for a `word` that has just been read.
     pub fn parse<T: FromStr>(&self, word: &[u8], description: &str) -> Result<T> {
         let Ok(text) = std::str::from_utf8(word) else {
             return Err(self.unexpected(word, description));
@@ -140,7 +145,7 @@ impl<'a> Cursor<'a> {
     /// A number that has single precision if it is binary.
     pub fn single(&mut self) -> Result<f64> {
         match self.encoding {
-            Encoding::Text => self.text_number("a number"),
+            Encoding::Text => self.decimal("a number"),
             Encoding::Binary { .. } => Ok(f32::from_le_bytes(self.little_endian_bytes()?).into()),
         }
     }

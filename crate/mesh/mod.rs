@@ -68,6 +68,9 @@ const EVEN_STEPS: [Point; 2] = [
     Point::new(0.819_172_513, 0.671_043_607, 0.549_700_478),
 ];
 
+/// Two faces meet in a crease if the cosine between their normals is less, at about 40°.
+pub const CREASE: f64 = 0.75;
+
 pub struct Mesh {
     pub manifold: Manifold,
     pub topology: Topology,
@@ -267,12 +270,14 @@ impl Mesh {
         fold_into_simplex(in_box, self.dimension())
     }
 
-    /// How far the unit normals of two neighbouring cells differ at most. Only a surface bends.
-    pub fn sharpest_bend(&self) -> f64 {
+    /// How far the unit normals of two neighbouring cells differ in the mean. Only a surface bends, and a
+    /// crease is no bend.
+    pub fn mean_bend(&self) -> f64 {
         let facets = if self.manifold == Manifold::Surface { self.topology.facets() } else { &[] };
         let normals =
             facets.iter().map(|facet| facet.cells.map(|cell| self.simplex(cell).normal()));
-        normals.map(|[one, other]| (one - other).norm()).fold(0.0, f64::max)
+        let smooth = normals.filter(|[one, other]| one.dot(other) > CREASE);
+        smooth.map(|[one, other]| (one - other).norm() / facets.len() as f64).sum()
     }
 
     /// The cell that holds `point`, and the reference coordinates there. A surface gives its nearest point,

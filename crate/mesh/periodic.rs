@@ -66,8 +66,9 @@ impl Joining {
                     continue;
                 }
                 let step = mesh.points[points[1]] - mesh.points[points[0]];
-                let first_step = if from == to { Vector::zeros() } else { step };
-                let gap = step - *steps.entry([from, to]).or_insert(first_step);
+                let earlier_step = *steps.entry([from, to]).or_insert(step);
+                // The way round the loop that the edge makes by itself, or with the earlier one.
+                let gap = if from == to { step } else { step - earlier_step };
                 let winds =
                     |axis: &&Axis| gap[**axis as usize].abs() > self.periods[**axis as usize] / 2.0;
                 if let Some(axis) = axes.iter().find(winds) {

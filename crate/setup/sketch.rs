@@ -18,10 +18,6 @@ pub const USUAL_WIDTH: f64 = 0.05;
 /// the same cells.
 pub const DIGITS: usize = 5;
 
-pub fn rounded(number: f64, digits: usize) -> f64 {
-    format!("{number:.*e}", digits - 1).parse().unwrap_or(number)
-}
-
 #[derive(Clone, Debug, Default)]
 pub struct Sketch {
     /// In the order in which they were drawn.

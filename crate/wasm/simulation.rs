@@ -89,6 +89,7 @@ impl Simulation {
     }
 
     /// The components of each field at a point, or undefined outside the domain. The plane ignores `z`.
+    /// A surface takes its nearest point, if that is within a cell's size.
     #[wasm_bindgen(unchecked_return_type = "Fields<number[]> | undefined")]
     pub fn probe(
         &self,

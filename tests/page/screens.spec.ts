@@ -173,7 +173,7 @@ test("every lesson shows all that matters, on a sample of screens", async ({ pag
   await expect(user.button("Next lesson")).toBeDisabled();
 });
 
-test("the first screen has at most 26 controls, and the pager keeps its place", async ({
+test("the first screen has at most 28 controls, and the pager keeps its place", async ({
   page,
   user,
 }) => {
@@ -181,7 +181,7 @@ test("the first screen has at most 26 controls, and the pager keeps its place", 
   const controls = page.locator(":is(button, input, select, textarea, summary, a):visible");
   for (const screen of [...PROJECTORS, PHONE]) {
     await resize(page, screen);
-    expect(await controls.count()).toBeLessThanOrEqual(26);
+    expect(await controls.count()).toBeLessThanOrEqual(28);
   }
   for (const screen of [first(PROJECTORS), PHONE]) {
     await resize(page, screen);

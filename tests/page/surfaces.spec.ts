@@ -1,5 +1,6 @@
 // Surfaces, models and periodic sides on the page.
 
+import type { Locator, Page } from "@playwright/test";
 import { denyWebGl, drag } from "./camera.ts";
 import { most, present } from "./records.ts";
 import { data, expect, expectAccessible, test } from "./support.ts";
@@ -7,6 +8,10 @@ import { data, expect, expectAccessible, test } from "./support.ts";
 const SPHERE = {
   setup: { k: 0, mesh: { shape: "sphere", n: 8 }, dt: 0.01, initial: { mu: ["z - 0.5"] } },
 };
+
+function notices(page: Page): Locator {
+  return page.getByRole("group", { name: "Notices" });
+}
 
 /** A torus in millimetres around the y axis, of so many quadrilaterals round its ring and its tube. */
 function torusObj(round: number, across: number): string {
@@ -30,7 +35,7 @@ test("Surface runs every k without a warning, and keeps its energy", async ({ pa
   for (const k of [0, 2, 1]) {
     await user.chooseK(k);
     await user.seesItMove();
-    await expect(page.getByRole("group", { name: "Notices" })).toHaveText("");
+    await expect(notices(page)).toHaveText("");
   }
   await user.pause();
   expect(most(await user.ownHistory(), "drift_E")).toBeLessThan(1e-13);
@@ -70,7 +75,7 @@ test("without WebGL a surface turns, and takes the probe and a poke where it is 
 }) => {
   await denyWebGl(page);
   await user.openPaused({ ...SPHERE, view: { camera: [0, 0] } });
-  await expect(page.getByRole("group", { name: "Notices" })).toHaveText("");
+  await expect(notices(page)).toHaveText("");
   await user.choose("What a click on the field does", "Probe");
   await user.clickField(0.5, 0.3);
   await expect.poll(async () => (await user.scene()).view.probe).toBeDefined();
@@ -88,7 +93,7 @@ test("without WebGL a surface turns, and takes the probe and a poke where it is 
 
   await user.choose("What a click on the field does", "Poke");
   await user.clickField(0.02, 0.02);
-  await expect(page.getByRole("alert")).toContainText("outside the domain");
+  await expect(notices(page)).toContainText("outside the domain");
   const before = await user.picture();
   await user.clickField(0.4, 0.6);
   await user.seesOtherThan(before);
@@ -101,15 +106,15 @@ test("a dropped model gets a Δt and a pulse for its size, and its handles are c
 }) => {
   await user.open("handles");
   const card = page.getByRole("region", { name: "Lesson" });
-  await user.choose("Shape", "Sphere");
+  await user.choose("Shape of the lesson", "Sphere");
   await expect(card).toContainText("0 handles and 0 harmonic fields");
 
   await user.openFile("RING.OBJ", torusObj(100, 50));
-  await expect(page.getByRole("alert")).toContainText(
+  await expect(notices(page)).toContainText(
     "RING.OBJ has 10,000 triangles, in 1 closed piece with 1 handle. It runs at degree 1.",
   );
   await expect(card).toContainText("1 handle and 2 harmonic fields");
-  await expect(card).not.toContainText("may no longer hold");
+  await expect(card).not.toContainText("may no longer hold", { useInnerText: true });
   await user.seesItMove();
   await user.pause();
   const { setup, view } = JSON.parse(String(await user.share("Save the scene")));
@@ -129,7 +134,7 @@ test("a model that is no surface is refused with its cause, and the scene runs o
     [whole.slice(0, -8), "cut short"],
   ] as const) {
     await user.openFile("model.obj", contents);
-    await expect(page.getByRole("alert")).toContainText(cause);
+    await expect(notices(page)).toContainText(cause);
   }
   await user.seesItMove();
 });
@@ -150,19 +155,19 @@ test("sides are joined in Settings, have their own key, and are parted for a rou
   await user.openPaused("energy");
   await user.press("Settings");
   await page.getByRole("checkbox", { name: "Periodic in x" }).check();
-  await expect(user.sceneryKey).toHaveText("essential sideperiodic side");
-  await expect(page.getByRole("group", { name: "Notices" })).toHaveText("");
+  await expect(user.sceneryKey).toHaveText(["essential side", "periodic side"]);
+  await expect(notices(page)).toHaveText("");
   await expect.poll(async () => (await user.scene()).setup.mesh.periodic).toEqual(["x"]);
 
   await user.select("Shape", "Disc");
-  await expect(page.getByRole("alert")).toContainText("no opposite sides to join");
+  await expect(notices(page)).toContainText("no opposite sides to join");
   await expect(page.getByRole("checkbox", { name: "Periodic in x" })).toBeHidden();
 });
 
 test("a Gmsh file's periodic sides are joined", async ({ user }) => {
   await user.openPaused("energy");
   await user.openFile("cell.msh", await data("files/tile-periodic-v41.msh"));
-  await expect(user.sceneryKey).toContainText("periodic side");
+  await expect(user.sceneryKey).toContainText(["periodic side"]);
 });
 
 test("the plot of short waves parts the mesh's share from that of Δt", async ({ page, user }) => {
@@ -170,5 +175,5 @@ test("the plot of short waves parts the mesh's share from that of Δt", async ({
   const plot = page.locator(".plot.dispersion");
   await expect(plot).toContainText("mesh +6%, Δt −1.4%");
   await user.type("Δt", "0.005");
-  await expect(plot).toContainText("mesh +6%, Δt −0.35%");
+  await expect(plot).toContainText("mesh +6%, Δt −0.36%");
 });

@@ -243,6 +243,17 @@ fn degenerate_and_repeated_faces_are_dropped_with_a_note_and_leave_no_slit() {
 }
 
 #[law]
+fn what_a_header_leaves_out_is_noted() {
+    let file = read_mesh(&binary_stl(b"", 6)).unwrap();
+    assert!(file.notes[0].contains("room for 12"), "{:?}", file.notes);
+    let (_, flat) = read(
+        "ply\nformat ascii 1.0\nelement vertex 3\nproperty float x\nproperty float y\nelement face 1\n\
+         property list uchar int vertex_indices\nend_header\n0 0\n1 0\n0 1\n3 0 1 2\n",
+    );
+    assert_eq!(flat.notes, ["The vertices have no property z, so z is 0."]);
+}
+
+#[law]
 fn several_pieces_stay_apart_even_where_they_touch() {
     for shift in [[3.0, 0.0, 0.0], [1.0, 1.0, 0.0], [1.0, 0.0, 0.0], [0.5; 3]] {
         let (mesh, _) = read(cube_obj(1, [0.0; 3]) + &cube_obj(9, shift));

@@ -29,6 +29,17 @@ fn an_oscillator_moves_any_material_alike() {
 }
 
 #[test]
+fn an_oscillator_reaches_through_periodic_sides() {
+    for k in 0..=2 {
+        let setup = json!({ "k": k, "mesh": { "n": 8, "periodic": ["x", "y"] }, "dt": 0.02 });
+        let [in_middle, in_corner] = [[0.52, 0.47], [0.02, 0.97]]
+            .map(|at| e_after(&setup, &json!({ "oscillators": [{ "at": at, "period": 0.4 }] })));
+        // Joined cells list their corners in another order, and so have other Gauss points.
+        assert_near(in_corner / in_middle, 1.0, 1e-6, k);
+    }
+}
+
+#[test]
 fn oscillators_in_one_place_add_up_by_their_phases() {
     for k in 0..=2 {
         let setup = json!({ "k": k, "mesh": { "n": 8 }, "dt": 0.02, "define": { "lag": 90 } });

@@ -221,7 +221,6 @@ fn a_start_from_u_has_the_discrete_derivatives_of_its_projection() {
         let setup = on(k, json!({ "shape": "sphere", "n": 4 }));
         let u = k_form(&setup, "x z + y^2", "sin(2x - y)");
         let from_u = simulate(&with(&setup, json!({ "initial": { "u": u } })));
-        assert_eq!(from_u.warnings(), [""; 0]);
         // If μ starts as u, then σ′ and ω′ are its δ_h and its d.
         let from_mu = simulate(&with(&setup, json!({ "initial": { "mu": u } })));
         let discretisation = from_mu.discretisation();
@@ -240,6 +239,31 @@ fn a_start_from_u_has_the_discrete_derivatives_of_its_projection() {
             assert_all_near(found.omega, expected.omega, 1e-10, k);
         }
     }
+}
+
+#[test]
+fn a_u_whose_divergence_gathers_on_edges_is_warned_of() {
+    let warnings = |k: usize, cut: Option<&str>, changes: Value| {
+        let setup = on(k, json!({ "shape": "sphere", "n": 8, "cut": cut }));
+        simulate(&with(&setup, changes)).warnings().concat()
+    };
+    let upward = json!({ "u": ["0", "0", "1"] });
+    assert!(warnings(1, None, json!({ "initial": upward })).contains("points out of the surface"));
+    assert_eq!(warnings(1, None, json!({ "initial": upward, "degree": 1 })), "");
+    let tangential = ["-4(x - 0.5)(z - 0.5)", "-4(y - 0.5)(z - 0.5)", "1 - 4(z - 0.5)^2"];
+    assert_eq!(warnings(1, None, json!({ "initial": { "u": tangential } })), "");
+
+    let natural = |u: &str| json!({ "boundary": "natural", "initial": { "u": [u] } });
+    assert!(warnings(2, Some("z < 0.5"), natural("z")).contains("natural boundary condition"));
+    assert_eq!(warnings(2, Some("z < 0.5"), natural("max(0, z - 0.6)^3")), "");
+}
+
+#[test]
+fn a_crease_excuses_no_wrong_solution() {
+    let changes =
+        json!({ "boundary": "natural", "exact": { "mu": ["1"] }, "initial": { "mu": ["0.9"] } });
+    let warnings = simulate(&with(&on(0, sheet(folded)), changes)).warnings().concat();
+    assert!(warnings.contains("disagrees with the exact solution"), "{warnings}");
 }
 
 #[test]

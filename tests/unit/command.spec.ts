@@ -157,6 +157,17 @@ test("a run that blows up says why, and keeps its records", ({ folder }) => {
   expect(folder.records().length).toBeGreaterThan(1);
 });
 
+test("a model is a surface, and a scene's periodic sides go over to a file's mesh", ({
+  folder,
+}) => {
+  const model = inProject("tests/data/files/torus-binary.stl");
+  folder.write("scene.json", { k: 1, degree: 1, dt: 0.1 });
+  const rows = rowsOf(folder.run("modes scene.json --count 3 --mesh", model));
+  expect(rows.filter(({ family }) => family === "harmonic")).toHaveLength(2);
+  folder.write("scene.json", { k: 0, dt: 0.1, mesh: { n: 4, periodic: ["x"] } });
+  expect(folder.try("modes scene.json --mesh", model).stderr).toContain("periodic");
+});
+
 test("modes prints the library's frequencies, on a mesh from a file with its regions", ({
   folder,
 }) => {

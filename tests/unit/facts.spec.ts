@@ -2,6 +2,7 @@
 
 import { expect, test } from "@playwright/test";
 import init, { type Setup, Simulation } from "../../package/node.js";
+import { smallestMesh } from "../../www/scene/defaults.ts";
 import { expectedOrders, facts } from "../../www/scene/facts.ts";
 import { INTEGRATORS, SHAPES } from "../../www/scene/words/labels.ts";
 import { stabilityLimit } from "../../www/solver/study.ts";
@@ -11,13 +12,13 @@ import { present } from "../page/records.ts";
 test.beforeAll(() => init());
 
 test("every kind has the fields, the errors and the nodal family that it is said to have", () => {
-  expect(facts().kinds).toHaveLength(3 + 4);
-  for (const { dimension, k, fields, hasNodalFamily } of facts().kinds) {
-    const mesh = { shape: dimension === 2 ? "square" : "cube", n: 2 } as const;
-    const u = Array.from({ length: fields.mu.components }, () => "0");
-    const setup: Setup = { k, degree: 1, mesh, dt: 0.1, exact: { u } };
+  expect(facts().kinds).toHaveLength(3 + 3 + 4);
+  for (const { manifold, k, fields, hasNodalFamily } of facts().kinds) {
+    const mesh = smallestMesh(manifold);
+    const mu = Array.from({ length: fields.mu.components }, () => "0");
+    const setup: Setup = { k, degree: 1, mesh, dt: 0.1, exact: { mu } };
     const run = new Simulation(setup);
-    const values = present(run.probe(0.3, 0.4, 0.6));
+    const values = present(run.probe(0.3, 0.4, 0.9));
     for (const [name, step] of [
       ["sigma", -1],
       ["mu", 0],
@@ -26,7 +27,7 @@ test("every kind has the fields, the errors and the nodal family that it is said
       const components = values[name]?.length;
       expect(fields[name]).toEqual(components && { formDegree: k + step, components });
     }
-    const orders = expectedOrders({ dimension, k }, facts().defaults);
+    const orders = expectedOrders({ manifold, k }, facts().defaults);
     expect(Object.keys(orders)).toEqual(Object.keys(run.errors()));
     run.free();
 

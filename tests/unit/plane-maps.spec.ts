@@ -60,12 +60,12 @@ test("a click on the surface means the point that shows there, from any side", (
 });
 
 test("the camera goes round and round, and stops at its highest and lowest", () => {
-  expect(turned([170, 35], -20, 0, 2)).toEqual([-170, 35]);
-  expect(turned([-170, 35], 20, 0, 2)).toEqual([170, 35]);
-  expect(turned([10, 35], 0, 100, 2)).toEqual([10, 90]);
-  expect(turned([10, 35], 0, -100, 2)).toEqual([10, 5]);
+  expect(turned([170, 35], -20, 0, "plane")).toEqual([-170, 35]);
+  expect(turned([-170, 35], 20, 0, "plane")).toEqual([170, 35]);
+  expect(turned([10, 35], 0, 100, "plane")).toEqual([10, 90]);
+  expect(turned([10, 35], 0, -100, "plane")).toEqual([10, 5]);
   // A solid can be seen from below.
-  expect(turned([10, 35], 0, -200, 3)).toEqual([10, -90]);
+  expect(turned([10, 35], 0, -200, "solid")).toEqual([10, -90]);
 });
 
 test("from the front a solid has x to the right and z upward, and zooms about its centre", () => {

@@ -6,7 +6,7 @@ import { readScene } from "../../www/scene/stored/schema.ts";
 
 const setup = { k: 0, mesh: { n: 4 }, dt: 0.1 };
 const VIEW_KEYS =
-  "field, mesh, surface, levels, slice, camera, zoom, speed, scale, energy, rival, probe, line";
+  "field, mesh, surface, levels, slice, camera, up, zoom, speed, scale, energy, rival, probe, line";
 const RIVAL_NAMES =
   '"crank-nicolson", "crank-nicolson-4", "backward-euler", "forward-euler", "leapfrog", "rk4", "nodal"';
 

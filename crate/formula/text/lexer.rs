@@ -12,6 +12,7 @@ use super::names::{MODULES, Names};
 use super::syntax::{Function, Relation};
 use super::tokens::{SYMBOLS, SpannedToken, Token};
 use super::words::{Sequel, Word};
+use crate::decimal::Decimal;
 use crate::error::{Error, Result, excerpt};
 use crate::message::phrases;
 use std::ops::Range;
@@ -168,8 +169,8 @@ impl Lexer<'_> {
     fn read_number(&mut self) -> Result<()> {
         let length = self.number_length();
         let digits: String = self.plain[self.span(length)].iter().collect();
-        match digits.parse::<f64>() {
-            Ok(value) if value.is_finite() => {
+        match digits.parse() {
+            Ok(Decimal(value)) if value.is_finite() => {
                 self.push(Token::Number(value), length);
                 Ok(())
             }

@@ -26,9 +26,6 @@ use serde::Deserialize;
 use shading::Shading;
 use std::sync::Arc;
 
-/// Two faces meet in a crease if the cosine between their normals is less, at about 40°.
-const CREASE: f64 = 0.75;
-
 /// A drawing of one runner's shown field, in which `range` is full colour and full height.
 #[derive(Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]

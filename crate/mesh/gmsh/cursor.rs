@@ -85,7 +85,7 @@ impl<'a> Cursor<'a> {
     /// What the format calls a `double`.
     pub fn real(&mut self) -> Result<f64> {
         match self.encoding {
-            Encoding::Text => self.text_number("a number"),
+            Encoding::Text => self.decimal("a number"),
             Encoding::Binary { .. } => Ok(f64::from_le_bytes(self.little_endian_bytes()?)),
         }
     }

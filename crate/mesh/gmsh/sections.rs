@@ -62,7 +62,7 @@ pub fn read(bytes: &[u8], keeps: Keeps) -> Result<Option<Contents>> {
 /// Reads `version file-type data-size`, and sets the encoding of the file.
 fn read_format(file: &mut Cursor) -> Result<Version> {
     file.encoding = Encoding::Text;
-    let version_number: f64 = file.text_number("a version")?;
+    let version_number = file.decimal("a version")?;
     let is_binary = file.int()? != 0;
     let version = match version_number {
         2.0..3.0 => Version::Two,

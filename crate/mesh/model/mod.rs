@@ -30,6 +30,7 @@ pub struct Model {
     ends: Vec<usize>,
     /// Whether only the shape of the surface can show that the file was cut short.
     ends_abruptly: bool,
+    notes: Vec<String>,
 }
 
 type Reader = fn(&mut Cursor) -> Result<Model>;
@@ -66,7 +67,7 @@ impl Model {
 
     pub fn to_file(&self) -> Result<MeshFile> {
         self.check()?;
-        let mut notes = Vec::new();
+        let mut notes = self.notes.clone();
         // Closed parts that touch along an edge would branch there, if all their equal points were one.
         let mesh: Result<Simplices> = repair::sound_mesh(self, true, &mut notes)
             .or_else(|refusal| repair::sound_mesh(self, false, &mut notes).map_err(|_| refusal));

@@ -1,6 +1,7 @@
 //! Wavefront OBJ. Only its points `v x y z` and its faces `f corner…` count.
 
 use super::Model;
+use crate::decimal::Decimal;
 use crate::error::Result;
 use crate::mesh::cursor::Cursor;
 
@@ -34,7 +35,7 @@ pub fn read(file: &mut Cursor) -> Result<Model> {
 
 fn coordinate(file: &mut Cursor) -> Result<f64> {
     let word = file.word_in_line();
-    file.parse(word, "a number")
+    file.parse(word, "a number").map(|Decimal(number)| number)
 }
 
 /// A corner is `point/texture/normal`, of which the last two may be missing. Points are counted from 1, or

@@ -30,6 +30,10 @@ pub fn read(file: &mut Cursor) -> Result<Model> {
     let mut values = Vec::new();
     for element in read_header(file)?.iter().filter(|element| !element.properties.is_empty()) {
         let is_vertex = element.name == b"vertex";
+        let lacks = |name: &str| element.properties.iter().all(|one| one.name != name.as_bytes());
+        if is_vertex && let Some(name) = ["x", "y", "z"].into_iter().find(|name| lacks(name)) {
+            model.notes.push(format!("The vertices have no property {name}, so {name} is 0."));
+        }
         file.part = if is_vertex { "its vertices" } else { "its faces" }.into();
         for _ in 0..element.count {
             let mut point = Point::zeros();
@@ -71,7 +75,7 @@ fn add_face(corners: &[f64], model: &mut Model) {
 
 fn read_values(file: &mut Cursor, property: &Property, values: &mut Vec<f64>) -> Result<()> {
     let mut read = |number: Number| match file.encoding {
-        Encoding::Text => file.text_number("a number"),
+        Encoding::Text => file.decimal("a number"),
         Encoding::Binary { .. } => number(file),
     };
     let count = property.length.map_or(Ok(1.0), &mut read)?;

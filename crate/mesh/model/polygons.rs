@@ -74,7 +74,7 @@ impl<'a> Splitter<'a> {
                 .filter(|&place| self.is_free(from(place)[0], from(place)[2]));
             // A twisted polygon may have no ear.
             let ear = free.clone().find(|&place| self.is_ear(from(place), &corners, normal));
-            place = ear.or(free.min()).unwrap_or(place) % count;
+            place = ear.or_else(|| free.min()).unwrap_or(place) % count;
             self.add(from(place), triangles);
             corners.remove((place + 1) % count);
         }

@@ -51,6 +51,11 @@ pub fn read_binary(file: &mut Cursor) -> Result<Model> {
     }
     file.advance(HEADER_BYTES);
     let mut model = Model::default();
+    if count < room {
+        model.notes.push(format!(
+            "The header counts {count} triangles, and those were read. The file has room for {room}."
+        ));
+    }
     for _ in 0..count {
         file.advance(NORMAL_BYTES);
         for _ in 0..3 {

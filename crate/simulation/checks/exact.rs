@@ -3,6 +3,7 @@
 use super::samples::{MOST_EVENTS, largest_scale};
 use super::{Checker, Form, NOTICEABLE, aside, boundary};
 use crate::complex::Boundary;
+use crate::decimal::rounded;
 use crate::discretisation::FieldName::{self, Mu, Omega, Sigma};
 use crate::discretisation::PerField;
 use crate::error::{Result, figure};
@@ -120,7 +121,7 @@ impl<'a> Checker<'a> {
 
     /// A solution on a smooth surface holds on flat cells only as nearly as they follow it.
     fn most_disagreement(&self) -> f64 {
-        DISAGREEMENT + self.complex.mesh.sharpest_bend()
+        DISAGREEMENT + 2.0 * self.complex.mesh.mean_bend()
     }
 
     /// The warning for initial data that differs from the exact solution.
@@ -199,6 +200,8 @@ impl<'a> Checker<'a> {
         };
         let way_out = if name == Mu && self.data.exact_u.is_some() {
             phrases!["Leave out the source, and it follows from ", Term::ExactU, "."]
+        } else if self.graph.manifold() == Manifold::Surface {
+            "A missing field is zero.".into()
         } else {
             let all_follow = " alone, the fields and the source all follow.";
             phrases!["A missing field is zero. From ", Term::ExactU, all_follow]
@@ -209,6 +212,6 @@ impl<'a> Checker<'a> {
 
 fn disagreement(with: &str, gap: f64) -> String {
     // The largest of some samples is good to about two digits.
-    let gap = figure(format!("{gap:.1e}").parse().unwrap_or(gap));
+    let gap = figure(rounded(gap, 2));
     format!("it disagrees with {with}, by up to {gap}, {CONSEQUENCE}. ")
 }

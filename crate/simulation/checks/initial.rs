@@ -31,6 +31,9 @@ impl Checker<'_> {
             ]));
         }
         self.check_essential_condition(&form, &mut samples, ".".into());
+        if self.data.u_for_discrete_delta().is_some() && form.j > 0 {
+            self.check_discrete_delta(&form, &mut samples);
+        }
     }
 
     pub fn check_initial(&mut self, form: &Form) {

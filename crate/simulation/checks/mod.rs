@@ -2,6 +2,7 @@
 //! warning that the wave differs.
 
 mod boundary;
+mod discrete_delta;
 mod driven;
 mod exact;
 mod initial;

@@ -11,7 +11,7 @@ use super::{Checker, Form};
 use crate::complex::points_for_loads;
 use crate::forms::Rule;
 use crate::formula::{Bounds, Field, Interval};
-use crate::mesh::{Corners, Lattice, Simplex, reference_corner};
+use crate::mesh::{Corners, Lattice, Manifold, Simplex, reference_corner};
 use crate::message::{Phrases, Term, phrases};
 use crate::order::sorted_by;
 use crate::point::{Point, Vector, distance};
@@ -67,7 +67,10 @@ impl Checker<'_> {
         what: impl Into<Phrases>,
         samples: &mut Samples,
     ) {
-        if self.is_unresolved(form.field) {
+        // A surface's rot has the normal in it, whose bounds are too wide to tell anything.
+        let is_rot =
+            self.graph.manifold() == Manifold::Surface && form.j == 2 && form.field.derived;
+        if is_rot || self.is_unresolved(form.field) {
             return;
         }
         let bounds = self.graph.bounds(&form.field.components);

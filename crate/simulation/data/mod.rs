@@ -58,6 +58,7 @@ impl Data {
     /// `graph` has the setup's definitions.
     pub fn new(setup: &Setup, mut graph: Graph, materials: Materials) -> Result<Self> {
         let k = setup.k;
+        let periods = materials.mesh.periods;
         if materials.mesh.manifold == Manifold::Surface {
             check_exact_on_surface(setup)?;
             add_normal(&mut graph, &materials.mesh);
@@ -100,7 +101,7 @@ impl Data {
         let mut oscillators = Vec::new();
         for (index, oscillator) in setup.sketch.oscillators.iter().enumerate() {
             let path = format!("sketch.oscillators[{index}]");
-            let per_mass = oscillator_force(&mut graph, k, &path, oscillator)?;
+            let per_mass = oscillator_force(&mut graph, k, &path, oscillator, periods)?;
             oscillators.push(medium.weighted(&mut graph, k, k, &per_mass));
         }
         let mut waves = Vec::new();

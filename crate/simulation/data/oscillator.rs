@@ -1,8 +1,10 @@
 //! One of a sketch's oscillators, as a source.
 
+use crate::decimal::rounded;
 use crate::error::{Error, Result};
 use crate::formula::{Field, Formula, Graph};
-use crate::setup::sketch::{DIGITS, Oscillator, rounded};
+use crate::point::Vector;
+use crate::setup::sketch::{DIGITS, Oscillator};
 
 /// The oscillator's radius, over its wavelength at speed 1.
 const RADIUS: f64 = 0.6;
@@ -10,18 +12,23 @@ const RADIUS: f64 = 0.6;
 const STRENGTH: f64 = 10.0;
 
 /// The force per mass A sin(2πt / period − phase) (1 − s)⁴ within the radius, where s = |x − at|² / radius².
-/// `path` is the oscillator's place in the setup.
+/// It reaches through the sides that have `periods`. `path` is the oscillator's place in the setup.
 pub fn oscillator_force(
     graph: &mut Graph,
     k: usize,
     path: &str,
     oscillator: &Oscillator,
+    periods: Vector,
 ) -> Result<Field> {
     let Oscillator { at, period, .. } = *oscillator;
     let phase = read_phase(graph, &format!("{path}.phase"), &oscillator.phase)?;
     let radius = rounded(RADIUS * period, DIGITS);
     let amplitude = rounded(STRENGTH / period, DIGITS);
-    let s = format!("((x - ({:e}))^2 + (y - ({:e}))^2) / ({radius:e})^2", at.x, at.y);
+    let [x, y] = [("x", 0), ("y", 1)].map(|(name, axis)| {
+        let (offset, side) = (format!("({name} - ({:e}))", at[axis]), periods[axis]);
+        if side == 0.0 { offset } else { format!("min(abs{offset}, {side:e} - abs{offset})") }
+    });
+    let s = format!("({x}^2 + {y}^2) / ({radius:e})^2");
     let swing = format!("sin(2 * pi * t / ({period:e}) - ({phase:e}))");
     let force = format!("({amplitude:e}) * {swing} * max(0, 1 - {s})^4");
     let components = match k {

@@ -3,9 +3,10 @@
 //! A stroke takes each cell that it touches, so no wave gets through a wall on any mesh. It also
 //! takes each cell whose centroid lies within its width. On a grid it takes whole small squares.
 
+use crate::decimal::rounded;
 use crate::mesh::{Corners, Domain, Shape, ShapeMesh, Simplices};
 use crate::point::{Point, Vector, centroid};
-use crate::setup::sketch::{DIGITS, Pen, Stroke, USUAL_WIDTH, rounded};
+use crate::setup::sketch::{DIGITS, Pen, Stroke, USUAL_WIDTH};
 
 /// A small square counts as so much larger, so that a line through a corner takes all four there.
 const SQUARE_WITH_MARGIN: f64 = 1.02;

@@ -15,7 +15,7 @@ const ANCHOR_SPACING: f64 = 0.85;
 const EDGE_ON: f64 = 0.2;
 
 /// Where an arrow stands.
-pub struct Stand {
+pub struct Site {
     on_screen: OnScreen,
     cell: usize,
     reference: Point,
@@ -24,18 +24,18 @@ pub struct Stand {
 }
 
 /// The points of the grid that lie within the domain.
-pub fn on_grid(mesh: &Mesh, viewport: Viewport) -> Vec<Stand> {
-    let mut stands = Vec::new();
+pub fn on_grid(mesh: &Mesh, viewport: Viewport) -> Vec<Site> {
+    let mut sites = Vec::new();
     let columns = evenly_spaced(viewport.width as f64, viewport.arrow_spacing);
     for row in evenly_spaced(viewport.height as f64, viewport.arrow_spacing) {
         for &column in &columns {
             let on_screen = [column, row];
             if let Some((cell, reference)) = mesh.locate(viewport.to_domain(on_screen)) {
-                stands.push(Stand { on_screen, cell, reference, normal: viewport.slice.normal() });
+                sites.push(Site { on_screen, cell, reference, normal: viewport.slice.normal() });
             }
         }
     }
-    stands
+    sites
 }
 
 /// The anchors that are in sight.
@@ -44,29 +44,24 @@ pub fn on_surface(
     anchors: &mut Anchors,
     depths: &Depths,
     viewport: Viewport,
-) -> Vec<Stand> {
+) -> Vec<Site> {
     let pixel = viewport.pixel_size * mesh.bounds().longest_side();
-    let mut stands = Vec::new();
+    let mut sites = Vec::new();
     for anchor in anchors.spaced(ANCHOR_SPACING * viewport.arrow_spacing * pixel) {
         let seen = viewport.seen(mesh, [anchor.point])[0];
         let normal = mesh.simplex(anchor.cell).normal();
         if viewport.turn(normal).z.abs() > EDGE_ON && depths.shows(seen) {
             let on_screen = viewport.to_screen(seen);
-            stands.push(Stand {
-                on_screen,
-                cell: anchor.cell,
-                reference: anchor.reference,
-                normal,
-            });
+            sites.push(Site { on_screen, cell: anchor.cell, reference: anchor.reference, normal });
         }
     }
-    stands
+    sites
 }
 
 /// The numbers of `Picture::arrows`.
 pub fn arrows(
     field: &mut DiscreteField,
-    stands: &[Stand],
+    sites: &[Site],
     viewport: Viewport,
     range: f64,
 ) -> Float32Array {
@@ -74,7 +69,7 @@ pub fn arrows(
         viewport.slice.directions().map(|direction| viewport.turn(vector).dot(&direction))
     };
     let mut arrows = Float32Array::default();
-    for &Stand { on_screen, cell, reference, normal } in stands {
+    for &Site { on_screen, cell, reference, normal } in sites {
         let Arrow { vector, size } = field.arrow_in(cell, reference);
         let along = (vector - vector.dot(&normal) * normal) / range;
         let sizes = [along.norm(), size / range];

@@ -3,7 +3,7 @@
 use super::colours::blend;
 use super::coverage::Coverage;
 use super::depths::Depths;
-use super::glaze::{Glaze, Veil};
+use super::light_table::{Light, LightTable};
 use super::viewport::Viewport;
 use crate::mesh::{Mesh, barycentric};
 use nalgebra::Vector3;
@@ -64,7 +64,7 @@ impl Lighting {
         pixels: &mut [u32],
         coverage: &Coverage,
         width: usize,
-        glaze: &Glaze,
+        light_table: &LightTable,
         slopes: &[[f32; 2]],
     ) {
         for (place, (pixel, spot)) in coverage.pixels.iter().zip(&self.spots).enumerate() {
@@ -75,7 +75,7 @@ impl Lighting {
                 let gradient = in_picture - in_picture.dot(&normal) * normal;
                 normal = (normal - gradient).normalize();
             }
-            let Veil { light, gloss } = glaze.facing(normal);
+            let Light { light, gloss } = light_table.facing(normal);
             let colour = &mut pixels[pixel.index(width)];
             let shaded = blend(*colour, SHADOW_COLOUR, 255 - spot.open * u32::from(light) / 256);
             *colour = blend(shaded, GLOSS_COLOUR, spot.open * u32::from(gloss) / 256);

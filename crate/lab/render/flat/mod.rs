@@ -6,8 +6,8 @@ mod arrows;
 mod colours;
 mod coverage;
 mod depths;
-mod glaze;
 mod horner;
+mod light_table;
 mod lighting;
 mod normals;
 mod outline;
@@ -24,12 +24,12 @@ use crate::mesh::{Manifold, Mesh};
 use crate::point::Vector;
 use crate::simulation::Problem;
 use anchors::Anchors;
-use arrows::{Stand, arrows};
+use arrows::{Site, arrows};
 use colours::blend;
 use coverage::{CellOnScreen, Coverage};
 use depths::Depths;
-use glaze::Glaze;
 use horner::evaluate;
+use light_table::LightTable;
 use lighting::Lighting;
 use outline::{Outline, outlines};
 use scenery::Scenery;
@@ -60,7 +60,7 @@ pub struct Picture {
 pub struct SurfaceLook {
     normals: Vec<Vector>,
     anchors: Anchors,
-    glaze: Glaze,
+    light_table: LightTable,
 }
 
 /// All of a picture that does not move.
@@ -73,7 +73,7 @@ pub struct Canvas {
     /// Only a surface has these.
     lit: Option<(Depths, Lighting)>,
     /// They are found when a field first has arrows.
-    stands: Option<Vec<Stand>>,
+    sites: Option<Vec<Site>>,
 }
 
 impl SurfaceLook {
@@ -81,7 +81,7 @@ impl SurfaceLook {
         (mesh.manifold == Manifold::Surface).then(|| Self {
             normals: normals::corner_normals(mesh),
             anchors: Anchors::new(mesh),
-            glaze: Glaze::new(),
+            light_table: LightTable::new(),
         })
     }
 }
@@ -110,7 +110,7 @@ impl Canvas {
             scenery: Scenery::new(shading, walls, &coverage, viewport),
             coverage,
             lit,
-            stands: None,
+            sites: None,
         }
     }
 
@@ -138,18 +138,26 @@ impl Canvas {
             }
         }
         self.scenery.paint(&mut picture.pixels, colours.ink);
-        if let (Some((depths, lighting)), Some(SurfaceLook { glaze, .. })) = (&self.lit, &surface) {
-            lighting.paint(&mut picture.pixels, &self.coverage, viewport.width, glaze, &slopes);
+        if let (Some((depths, lighting)), Some(SurfaceLook { light_table, .. })) =
+            (&self.lit, &surface)
+        {
+            lighting.paint(
+                &mut picture.pixels,
+                &self.coverage,
+                viewport.width,
+                light_table,
+                &slopes,
+            );
             picture.nearness = TypedArray(depths.nearness.clone());
         }
         if !field.is_signed() {
-            let stands = self.stands.get_or_insert_with(|| match (surface, &self.lit) {
+            let sites = self.sites.get_or_insert_with(|| match (surface, &self.lit) {
                 (Some(SurfaceLook { anchors, .. }), Some((depths, _))) => {
                     arrows::on_surface(field.mesh(), anchors, depths, viewport)
                 }
                 _ => arrows::on_grid(field.mesh(), viewport),
             });
-            picture.arrows = arrows(field, stands, viewport, colours.range);
+            picture.arrows = arrows(field, sites, viewport, colours.range);
         }
         picture
     }

@@ -1,7 +1,6 @@
 //! The normals by which a surface of flat cells is lit as a smooth one. Its creases stay sharp.
 
-use crate::lab::render::CREASE;
-use crate::mesh::{Mesh, UnionFind};
+use crate::mesh::{CREASE, Mesh, UnionFind};
 use crate::point::Vector;
 
 /// For each corner of each cell, the mean normal of the cells around it that no crease parts from it.

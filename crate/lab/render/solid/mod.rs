@@ -4,7 +4,6 @@
 mod buffer;
 mod levels;
 
-use super::CREASE;
 use super::arrows::arrows_in_space;
 use super::field::DiscreteField;
 use super::mark::Mark;
@@ -12,7 +11,7 @@ use super::shading::Shading;
 use super::slice::{Polygon, Slice, fan};
 use super::typed_array::{Float32Array, Uint32Array};
 use crate::complex::{Boundary, BoundaryParts, Complex};
-use crate::mesh::{Entity, Lattice, Mesh, barycentric, triangle_normal};
+use crate::mesh::{CREASE, Entity, Lattice, Mesh, barycentric, triangle_normal};
 use crate::point::{Point, Vector};
 use buffer::{push_place, push_vector};
 use levels::level_surfaces;

@@ -10,7 +10,7 @@ const HALFWAY: Vector = Vector::new(-0.191, 0.276, 0.942);
 const TO_RIM_LAMP: Vector = Vector::new(0.78, -0.42, -0.464);
 
 /// The share of the light that is lost where the surface faces the lamp, and at right angles to it.
-const SHADE: [f64; 2] = [0.02, 0.46];
+const SHADE: [f64; 2] = [0.02, 0.41];
 /// The gloss of the small highlight, of the broad one, of the rim, and of all that the lamp shines on.
 /// The last three show the shape where the colour map is nearly black.
 const HIGHLIGHT: f64 = 0.55;
@@ -23,33 +23,33 @@ const SIDE: usize = 512;
 
 /// Each is up to 255.
 #[derive(Clone, Copy)]
-pub struct Veil {
+pub struct Light {
     pub light: u8,
     pub gloss: u8,
 }
 
-pub struct Glaze {
-    table: Vec<Veil>,
+pub struct LightTable {
+    table: Vec<Light>,
 }
 
-impl Glaze {
+impl LightTable {
     pub fn new() -> Self {
         let entry = |index: usize| {
             let [x, y] =
                 [index % SIDE, index / SIDE].map(|at| (2 * at + 1) as f64 / SIDE as f64 - 1.0);
-            veil(Vector::new(x, y, (1.0 - x * x - y * y).max(0.0).sqrt()))
+            light_on(Vector::new(x, y, (1.0 - x * x - y * y).max(0.0).sqrt()))
         };
         Self { table: (0..SIDE * SIDE).map(entry).collect() }
     }
 
     #[inline(always)]
-    pub fn facing(&self, unit_normal: Vector3<f32>) -> Veil {
+    pub fn facing(&self, unit_normal: Vector3<f32>) -> Light {
         let place = |at: f32| (((1.0 + at) * SIDE as f32 / 2.0) as usize).min(SIDE - 1);
         self.table[place(unit_normal.y) * SIDE + place(unit_normal.x)]
     }
 }
 
-fn veil(normal: Vector) -> Veil {
+fn light_on(normal: Vector) -> Light {
     let lit = normal.dot(&TO_LAMP);
     // The light wraps round the surface, so that colours can still be told on its dark side.
     let turned_away = (1.0 - lit) * 4.0 / (4.0 - lit);
@@ -58,5 +58,5 @@ fn veil(normal: Vector) -> Veil {
     let broad = normal.dot(&HALFWAY).max(0.0).powi(8);
     let rim = (0.35 + normal.dot(&TO_RIM_LAMP)).max(0.0).powi(3);
     let gloss = HIGHLIGHT * broad.powi(20) + GLOW * broad + RIM * rim + SHEEN * (1.0 + lit) / 2.0;
-    Veil { light: (255.0 * light) as u8, gloss: (255.0 * gloss) as u8 }
+    Light { light: (255.0 * light) as u8, gloss: (255.0 * gloss) as u8 }
 }
