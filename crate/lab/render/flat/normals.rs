@@ -10,9 +10,9 @@ pub fn corner_normals(mesh: &Mesh) -> Vec<Vector> {
     for edge in mesh.topology.facets() {
         let [one, other] = edge.cells;
         if normals[one].dot(&normals[other]) > CREASE {
-            let ends = edge.cells.map(|cell| mesh.topology.corners_in(cell, edge));
-            for end in 0..2 {
-                fans.join(3 * one + ends[0][end], 3 * other + ends[1][end]);
+            let [ends, other_ends] = edge.cells.map(|cell| mesh.topology.corners_in(cell, edge));
+            for (end, other_end) in ends.into_iter().zip(other_ends) {
+                fans.join(3 * one + end, 3 * other + other_end);
             }
         }
     }
