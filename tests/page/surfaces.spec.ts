@@ -122,6 +122,26 @@ test("a dropped model gets a Δt and a pulse for its size, and its handles are c
   expect(most(await user.ownHistory(), "drift_E")).toBeLessThan(1e-13);
 });
 
+test("a lesson keeps its wave through a cut, and has no slider for a wave that it has lost", async ({
+  page,
+  user,
+}) => {
+  await user.openPaused("globe");
+  const { initial } = (await user.scene()).setup;
+  await user.press("Settings");
+  await user.type("Cut a cell away if", "z > 0.8");
+  await expect.poll(async () => (await user.scene()).setup.mesh.cut).toBe("z > 0.8");
+  expect((await user.scene()).setup.initial).toEqual(initial);
+  await user.unfold("Exact solution");
+  await expect(page.getByRole("radiogroup", { name: "Exact solution, given as" })).toHaveCount(0);
+
+  await user.press("Settings");
+  const slider = page.getByRole("slider", { name: "Radius of the pulse" });
+  await expect(slider).toBeVisible();
+  await user.chooseK(1);
+  await expect(slider).toHaveCount(0);
+});
+
 test("a model that is no surface is refused with its cause, and the scene runs on", async ({
   page,
   user,
@@ -164,9 +184,10 @@ test("sides are joined in Settings, have their own key, and are parted for a rou
   await expect(page.getByRole("checkbox", { name: "Periodic in x" })).toBeHidden();
 });
 
-test("a Gmsh file's periodic sides are joined", async ({ user }) => {
+test("a Gmsh file's periodic sides are joined", async ({ page, user }) => {
   await user.openPaused("energy");
   await user.openFile("cell.msh", await data("files/tile-periodic-v41.msh"));
+  await expect(notices(page)).toContainText("1 periodic piece");
   await expect(user.sceneryKey).toContainText(["periodic side"]);
 });
 
@@ -176,4 +197,10 @@ test("the plot of short waves parts the mesh's share from that of Δt", async ({
   await expect(plot).toContainText("mesh +6%, Δt −1.4%");
   await user.type("Δt", "0.005");
   await expect(plot).toContainText("mesh +6%, Δt −0.36%");
+
+  // The packet needs no join in y.
+  await user.press("Settings");
+  await page.getByRole("checkbox", { name: "Periodic in y" }).uncheck();
+  await expect.poll(async () => (await user.scene()).setup.mesh.periodic).toEqual(["x"]);
+  expect((await user.scene()).setup.initial?.mu).toEqual(["packet"]);
 });

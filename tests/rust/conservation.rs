@@ -6,7 +6,7 @@ use crate::time::Integrator;
 use serde_json::{Value, json};
 use strum::VariantArray;
 
-const STEPS: usize = 10_000;
+pub const STEPS: usize = 10_000;
 const LOOKS: usize = 20;
 /// The largest relative drifts over those steps, as `docs/method.md` states them.
 const DRIFT_OF_E: f64 = 1e-13;
@@ -29,7 +29,7 @@ fn assert_conserved_over(steps: usize, setup: &Value, time_steps: &[f64]) {
 
 /// `multiple` is that of the stated bounds.
 #[track_caller]
-fn assert_drift_within(multiple: f64, steps: usize, setup: &Value, time_steps: &[f64]) {
+pub fn assert_drift_within(multiple: f64, steps: usize, setup: &Value, time_steps: &[f64]) {
     for dt in time_steps {
         let setup = with(setup, json!({ "dt": dt }));
         let mut simulation = simulate(&setup);

@@ -350,3 +350,10 @@ fn gmshs_surfaces_and_periodic_sides_are_kept_but_not_by_read_gmsh() {
         );
     }
 }
+
+#[test]
+fn a_gmsh_volume_without_tetrahedra_is_read_as_its_surface_with_a_note() {
+    let (_, bytes) = FILES.iter().find(|(name, _)| name.starts_with("sphere")).unwrap();
+    let notes = read_mesh(bytes).unwrap().notes.concat();
+    assert!(notes.contains("read as a surface") && !notes.contains("volumes"), "{notes}");
+}

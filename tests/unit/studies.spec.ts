@@ -14,7 +14,7 @@ import { keysOf } from "../../www/ui/records.ts";
 import { Choices, type Problem, REFINED, type StudyMethod } from "../../www/views/study/choices.ts";
 import { type Computer, rowsOf } from "../../www/views/study/settle.ts";
 import { finestOrder, type Results, type Study, subjectOf } from "../../www/views/study/study.ts";
-import { expectedOrder } from "../../www/views/study/theory.ts";
+import { expectedOrder, remarksOn } from "../../www/views/study/theory.ts";
 import { inStudyWords } from "../../www/views/study/wording.ts";
 import { first, last, present } from "../page/records.ts";
 import { sample } from "../page/sample.ts";
@@ -213,4 +213,12 @@ test("a study of a shape with regions starts from the scene's own cells, and ref
   };
   const [found, due] = [last(await rowsFor(inRegion, "8")), last(await rowsFor(byFormula, "2"))];
   expect(found.errors.mu / due.errors.mu).toBeCloseTo(1, 6);
+});
+
+test("a study of h on a round surface expects no order, and says why", () => {
+  const exact = { mu: ["(z - 0.5) cos(sqrt(8) t)"] };
+  const scene = { ...DRUM, mesh: { shape: "sphere", n: 4 }, exact };
+  const study = choose({ place: "scene", varies: "h" }, {}, scene).study();
+  expect(expectedOrder(study, "mu")).toBeUndefined();
+  expect(first(remarksOn({ study, rows: [] }))).toContain("polyhedron");
 });

@@ -12,7 +12,8 @@ export function cellCount({ manifold, cells }: Pick<RunInfo, "manifold" | "cells
 /** What its Betti numbers count. */
 export function topologyOf({ manifold, isPeriodic, betti, handles }: RunInfo): string {
   const [pieces, loops, cavities] = betti;
-  const ofPieces = count(pieces, "piece");
+  const piece = isPeriodic ? "periodic piece" : "piece";
+  const ofPieces = count(pieces, piece);
   if (manifold === "solid") {
     if (isPeriodic) return `${ofPieces} with ${count(loops, "loop")} that cannot shrink to a point`;
     return `${ofPieces} with ${count(loops, "tunnel")} and ${count(cavities, "cavity", "cavities")}`;
@@ -21,6 +22,6 @@ export function topologyOf({ manifold, isPeriodic, betti, handles }: RunInfo): s
   // Each handle has two loops. A piece with rims is a closed one with as many holes, and one loop fewer.
   const holes = loops - 2 * handles + Math.max(0, pieces - cavities);
   const ofHandles = count(handles, "handle");
-  if (holes <= 0) return `${count(pieces, "closed piece")} with ${ofHandles}`;
+  if (holes <= 0) return `${count(pieces, isPeriodic ? piece : "closed piece")} with ${ofHandles}`;
   return `${ofPieces} with ${ofHandles} and ${count(holes, "rim")}`;
 }

@@ -60,8 +60,8 @@ function formulasIn(part: Setup[Part]): string[] {
 }
 
 /**
- * Those of `names` that a formula of a running scene has in it. θ and theta differ as text, so the
- * name's tree is looked for in the formula's.
+ * Those of `names` that a formula of a running scene has in it, or in a definition that it uses. θ and
+ * theta differ as text, so the name's tree is looked for in the formula's.
  */
 export function namesInUse(scene: Sketched, names: string[]): string[] {
   const { setup } = scene;
@@ -71,10 +71,20 @@ export function namesInUse(scene: Sketched, names: string[]): string[] {
     const read = typeset(formula, scopeOf(setup));
     return "tree" in read ? JSON.stringify(read.tree) : "";
   }
-  const formulas = [define, initial, source, exact].flatMap(formulasIn);
+  const formulas = [initial, source, exact].flatMap(formulasIn);
   formulas.push(...surroundingFormulas(setup));
   formulas.push(...oscillatorsOf(scene).map(({ phase = 0 }) => String(phase)));
   if (mesh.cut !== undefined) formulas.push(mesh.cut);
-  const all = formulas.map(treeText).join();
+  const trees = formulas.map(treeText);
+  const unused = new Map(Object.entries(define ?? {}).map(([name, is]) => [treeText(name), is]));
+  // The loop reaches the definitions that it adds.
+  for (const tree of trees) {
+    for (const [name, formula] of unused) {
+      if (!tree.includes(name)) continue;
+      unused.delete(name);
+      trees.push(treeText(String(formula)));
+    }
+  }
+  const all = trees.join();
   return names.filter((name) => all.includes(treeText(name)));
 }

@@ -158,7 +158,7 @@ fn add_normal(graph: &mut Graph, mesh: &Arc<Mesh>) {
 fn check_exact_on_surface(setup: &Setup) -> Result<()> {
     if setup.exact.as_ref().is_some_and(|exact| exact.u.is_some()) {
         let cause = "on a surface the source cannot be derived from u, since that takes the curvature, which \
-                     flat cells lack. Give the exact sigma, mu and omega, with the initial data and any source";
+                     flat cells lack. Give the exact fields instead, with the initial data and any source";
         return Err(Error::new(cause).in_field("exact.u"));
     }
     Ok(())

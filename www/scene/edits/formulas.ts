@@ -265,8 +265,8 @@ export function lessonData(scene: Scene): Data | undefined {
   const hasNewWalls = hasStroke(scene, "wall") && !hasStroke(lesson, "wall");
   const hasOwnWalls = mesh.cut !== lesson.setup.mesh.cut || hasNewWalls;
   if (hasOwnWalls && !cardOf(scene)?.takesWalls) return undefined;
-  if (String(mesh.periodic) !== String(lesson.setup.mesh.periodic) && mesh.periodic)
-    return undefined;
+  // Its formulas need not match at sides that it does not join itself.
+  if (mesh.periodic?.some((axis) => !lesson.setup.mesh.periodic?.includes(axis))) return undefined;
   const isOwnShape = mesh.shape === fullShapeOf(lesson.setup)?.shape;
   if (isOwnShape && setup.k === lesson.setup.k) return dataOf(lesson.setup);
   const variants = cardOf(scene)?.variants;

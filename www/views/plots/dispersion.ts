@@ -46,7 +46,7 @@ export function dispersionChart({ scene: { setup }, latest }: Timeline): Chart {
   const { E, H } = latest.runs[0] ?? {};
   const own = E && H ? waveOfFrequency(H / E, setup, speeds[methodOf(setup).degree]) : undefined;
   const slowest = speeds[1][POINTS_PER_OCTAVE - 1]?.ofStep ?? 1;
-  const title = "Computed speed by cells per wavelength";
+  const title = "Speed of crests by cells per wavelength";
   return {
     title,
     note: own?.note,

@@ -53,6 +53,8 @@ const FIELDS_USED: Record<GivenAs, WholeField[]> = {
 const FROM_EXACT = "from the exact u";
 const EXACT_HELP =
   "Optional. If you give u, the source and the initial data are derived from it, unless you have typed your own.";
+const EXACT_FIELDS_HELP =
+  "Optional. The fields are also the initial data, unless you have typed your own. Type any source that they need.";
 
 /** The boxes for the components of one field. */
 class FieldBoxes {
@@ -144,7 +146,9 @@ export class FieldsGroup implements FormulaGroup<Formulas> {
     this.#key = key;
     this.#context = context;
     this.#givenAsKey = draftKey(context.kind, key);
-    this.#givenAs = key === "exact" ? "u" : "fields";
+    // On a surface the solver derives nothing from an exact u.
+    const hasChoice = key === "initial" || context.kind.manifold !== "surface";
+    this.#givenAs = key === "exact" && hasChoice ? "u" : "fields";
 
     const choice = segments(`${title}, given as`, named(GIVEN_AS), (chosen) =>
       this.#choose(chosen),
@@ -152,7 +156,7 @@ export class FieldsGroup implements FormulaGroup<Formulas> {
     this.#showGivenAs = choice.show;
     this.element =
       key === "exact"
-        ? fold(title, hint(EXACT_HELP), choice.element)
+        ? fold(title, hint(hasChoice ? EXACT_HELP : EXACT_FIELDS_HELP), hasChoice && choice.element)
         : h("div", {}, h("header", {}, h("h3", {}, title), choice.element));
     for (const field of keysOf(SYMBOLS)) {
       const names = componentNames(SYMBOLS[field], componentsOf(field, context.kind));

@@ -38,11 +38,19 @@ const AHEAD =
 const OPEN_SIDE =
   "An open boundary can cost half an order in σ, in the derivatives and in the energy norm.";
 const POLYGON =
-  "The mesh replaces a curved boundary or surface with flat pieces, which limits the orders to 2 at every degree, and those of a surface’s vectors to 1.";
+  "The mesh replaces a curved boundary with flat pieces, which limits the orders to 2 at every degree.";
+const POLYHEDRON =
+  "No order is expected here. The mesh is a polyhedron, whose distance from the round surface limits the orders to 2 at every degree, and to 1 for vectors. Derivatives feel its edges, and their errors may not fall at all.";
 
-export function expectedOrder({ setup, varies }: Study, norm: Norm): number | undefined {
+/** Whether its meshes differ in their shape, and come ever closer to a round surface. */
+function nearsRoundSurface({ setup, varies }: Study): boolean {
+  return varies === "h" && "n" in setup.mesh && kindOf(setup).manifold === "surface";
+}
+
+export function expectedOrder(study: Study, norm: Norm): number | undefined {
+  const { setup, varies } = study;
   const method = methodOf(setup);
-  if (varies === "T") return undefined;
+  if (varies === "T" || nearsRoundSurface(study)) return undefined;
   if (varies === "Δt") return facts().integrators[method.integrator].order;
   return expectedOrders(kindOf(setup), method)[norm];
 }
@@ -50,7 +58,7 @@ export function expectedOrder({ setup, varies }: Study, norm: Norm): number | un
 /** What stands under the table of a study of one's own. */
 export function remarksOn(results: Results): string[] {
   const { study, rows } = results;
-  const remarks = [ENERGY_NORM];
+  const remarks = nearsRoundSurface(study) ? [POLYHEDRON, ENERGY_NORM] : [ENERGY_NORM];
   const hasFlaw = (flaw: Flaw) => rows.some(({ flaws }) => Object.values(flaws).includes(flaw));
   if (hasFlaw("round-off")) {
     remarks.push(`${ROUND_OFF} ${study.varies === "h" ? HELD_EXACTLY : LONGER_STEPS}`);

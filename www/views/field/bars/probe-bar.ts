@@ -42,7 +42,7 @@ export function probeBar(session: Session, { tool }: FieldActions): HTMLElement 
   const lineBox = h("input", { ...VERBATIM, class: "line", placeholder });
   return h(
     "div",
-    { class: "tool-bar probe-bar", hidden: () => tool.value !== "probe" },
+    { class: "tool-bar probe-bar", "data-axes": axisCount, hidden: () => tool.value !== "probe" },
     h("span", {}, () => (isSurface() ? "Click a point." : "Click a point, or drag a line.")),
     boundText(session, { name: "Point", read: readProbe, write: placeProbe }, pointBox),
     boundText(session, { name: "Line", read: readLine, write: placeLine }, lineBox),

@@ -51,7 +51,10 @@ export class SurfaceLayout implements Layout {
     return viewportOf(this, region, this.#cells, options);
   }
 
-  /** The point of the surface that a picture shows at a place on the canvas, if it shows one. */
+  /**
+   * The point of the surface that a picture shows at a place on the canvas, if it shows one. The camera
+   * may have moved on since the picture was drawn.
+   */
   pointAt({ viewport, nearness }: Picture, place: Place): Coordinates | undefined {
     const stretch = this.width / viewport.width;
     const column = Math.floor((place.right * this.canvas.width - this.left) / stretch);
@@ -59,11 +62,10 @@ export class SurfaceLayout implements Layout {
     const isInRow = column >= 0 && column < viewport.width;
     const near = isInRow ? nearness[row * viewport.width + column] : undefined;
     if (near === undefined || near === BACKGROUND) return undefined;
-    const centreOfPixel = {
-      right: (this.left + stretch * (column + 0.5)) / this.canvas.width,
-      down: (this.top + stretch * (row + 0.5)) / this.canvas.height,
-    };
-    return this.#camera.pointInPicture(centreOfPixel, near);
+    const { corner, pixelSize, camera } = viewport;
+    const right = corner[0] + pixelSize * (column + 0.5);
+    const up = corner[1] - pixelSize * (row + 0.5);
+    return this.#camera.pointAlongAxes([right, up, near], camera);
   }
 
   hides(picture: Picture, point: Coordinates): boolean {

@@ -144,7 +144,7 @@ export class Sketcher {
     const run = session.run.value;
     const edge = await run?.solver.call("nearestEdge", spot).catch(() => undefined);
     if (run?.info.isPeriodic && !edge)
-      this.report.value = "That side is periodic. Settings can part it.";
+      this.report.value = "That side is periodic, and so no boundary. Settings can change that.";
     if (!run || !edge) return;
     const { edit, report } =
       pen === "side" ? this.#changeKind(edge) : this.#toggleWave(edge, run.info);

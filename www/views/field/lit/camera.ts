@@ -85,12 +85,16 @@ export class Camera implements PlaneMap {
     return pointInSlice(this.#slice, met(right), met(up));
   }
 
-  /** The point that shows at a place, and has this `nearness`. */
-  pointInPicture(place: Place, nearness = 0): Coordinates {
+  /** The point that shows at a place, and is as near as the centre. */
+  pointInPicture(place: Place): Coordinates {
     const toRight = (2 * place.right - 1) / this.zoom.x;
     const upward = (1 - 2 * place.down) / this.zoom.y;
-    const along = (axis: 0 | 1 | 2) =>
-      toRight * this.#right[axis] + upward * this.#up[axis] + nearness * this.#towardsViewer[axis];
+    return this.pointAlongAxes([toRight, upward, 0]);
+  }
+
+  /** The point that is so far from the centre along a camera's axes, in its units. */
+  pointAlongAxes([x, y, z]: Coordinates, [right, up, towardsViewer] = this.axes): Coordinates {
+    const along = (axis: 0 | 1 | 2) => x * right[axis] + y * up[axis] + z * towardsViewer[axis];
     return this.inMeshUnits([along(0), along(1), along(2)]);
   }
 
