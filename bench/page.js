@@ -15,7 +15,7 @@ const ROUNDS = 3;
 const COUNTING_MS = 3000;
 const SETTLING_MS = 2000;
 /** Each picture shows a new step, and these lessons take their steps slowly on purpose. */
-const SLOW_LESSONS = ["race", "huge-step", "phase", "rotation"];
+const SLOW_LESSONS = ["race", "huge-step", "phase", "rotation", "short-waves"];
 
 /**
  * @param {Browser} browser
