@@ -44,14 +44,15 @@ fn a_hundredfold_jump_in_speed_keeps_both_energies() {
 #[test]
 fn with_a_stationary_field_the_drift_of_long_steps_grows_with_the_ratio_of_the_speeds() {
     let whirl = ["x < 0.5 ? 2 cos(2pi x) sin(pi y) : 0", "x < 0.5 ? sin(2pi x) cos(pi y) : 0"];
-    let stationary = [(json!([]), whirl), (json!(["y"]), ["1", "0"])];
-    for ((periodic, omega), ratio) in paired(1, &stationary, &[10.0, 100.0, 1000.0]) {
-        let setup = json!({
-            "k": 0, "mesh": { "n": 4, "periodic": periodic }, "boundary": "natural",
-            "medium": { "speed": format!("x < 0.5 ? 1 : 1 / {ratio}") },
-            "initial": { "mu": ["cos(2x + y)"], "omega": omega },
-        });
-        assert_drift_within(ratio / 10.0, STEPS, &setup, &[1000.0]);
+    for (periodic, omega) in [(json!([]), whirl), (json!(["y"]), ["1", "0"])] {
+        for ratio in [10.0, 100.0, 1000.0] {
+            let setup = json!({
+                "k": 0, "mesh": { "n": 4, "periodic": periodic }, "boundary": "natural",
+                "medium": { "speed": format!("x < 0.5 ? 1 : 1 / {ratio}") },
+                "initial": { "mu": ["cos(2x + y)"], "omega": omega },
+            });
+            assert_drift_within(ratio / 10.0, STEPS, &setup, &[1000.0]);
+        }
     }
 }
 
