@@ -26,6 +26,8 @@ pub struct RunInfo {
     pub betti: [usize; 3],
     /// How many handles a surface has, as a torus has one and a pretzel three.
     pub handles: usize,
+    /// How many closed loops the boundary of a mesh of triangles has.
+    pub rims: usize,
     /// The lowest and the highest corner of the bounding box.
     pub bounds: [Coordinates; 2],
     /// How far the domain reaches from the centre of that box.
@@ -107,6 +109,7 @@ impl RunInfo {
             is_periodic: mesh.is_periodic(),
             betti: [betti[0], betti[1], betti[2]],
             handles: if mesh.dimension() == 2 { mesh.topology.handles(&betti) } else { 0 },
+            rims: if mesh.dimension() == 2 { mesh.topology.rims() } else { 0 },
             bounds: [mesh.bounds().low.into(), mesh.bounds().high.into()],
             radius: mesh.points.iter().map(|&point| distance(point, centre)).fold(0.0, f64::max),
             space_dimensions: complex.spaces.iter().map(|space| space.dimension()).collect(),

@@ -36,9 +36,8 @@ impl Topology {
         betti
     }
 
-    /// The genus of a mesh of triangles, from its `betti` numbers. Each handle has two of the loops that b₁
-    /// counts. The others are the rims of the boundary, less one for each piece that has any.
-    pub fn handles(&self, betti: &[usize]) -> usize {
+    /// How many closed loops the boundary of a mesh of triangles has.
+    pub fn rims(&self) -> usize {
         let mut paths = UnionFind::new(self.vertex_count);
         let mut rims = 0;
         for edge in self.boundary() {
@@ -46,8 +45,14 @@ impl Topology {
                 rims += 1;
             }
         }
+        rims
+    }
+
+    /// The genus of a mesh of triangles, from its `betti` numbers. Each handle has two of the loops that b₁
+    /// counts. The others are the rims, less one for each piece that has any.
+    pub fn handles(&self, betti: &[usize]) -> usize {
         let pieces_with_rims = self.connected_components().count() - betti[2];
-        (betti[1] + pieces_with_rims).saturating_sub(rims) / 2
+        (betti[1] + pieces_with_rims).saturating_sub(self.rims()) / 2
     }
 
     /// For each edge, whether it is in a forest that spans the mesh, once the vertices that are left

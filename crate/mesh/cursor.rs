@@ -142,6 +142,26 @@ impl<'a> Cursor<'a> {
         Ok(bytes)
     }
 
+    /// A whole number, which has four bytes if it is binary.
+    pub fn int(&mut self) -> Result<i64> {
+        match self.encoding {
+            Encoding::Text => self.text_number("a whole number"),
+            Encoding::Binary { .. } => {
+                let value = i32::from_le_bytes(self.little_endian_bytes()?);
+                Ok(i64::from(value))
+            }
+        }
+    }
+
+    /// An `int` that counts or names something.
+    pub fn unsigned_int(&mut self) -> Result<u64> {
+        let value = self.int()?;
+        if value < 0 {
+            return Err(self.damaged(&format!("{value} cannot be negative")));
+        }
+        Ok(value as u64)
+    }
+
     /// A number that has single precision if it is binary.
     pub fn single(&mut self) -> Result<f64> {
         match self.encoding {

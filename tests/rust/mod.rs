@@ -50,6 +50,7 @@ mod native {
     mod sources;
     mod steps;
     mod surface_pictures;
+    mod surface_warnings;
     mod surfaces;
     mod vtu;
     mod warnings;

@@ -155,3 +155,11 @@ fn handles_are_counted_whatever_holes_are_cut() {
         assert_eq!(on(0, mesh.clone(), &["0"]).info.handles, handles, "{mesh}");
     }
 }
+
+#[test]
+fn each_hole_that_is_cut_leaves_a_rim() {
+    for (cut, rims) in [("z > 2", 0), ("z > 0.85", 1), ("abs(z - 0.5) > 0.35", 2)] {
+        let mesh = json!({ "shape": "sphere", "n": 4, "cut": cut });
+        assert_eq!(on(0, mesh, &["0"]).info.rims, rims, "{cut}");
+    }
+}

@@ -10,7 +10,7 @@ export function cellCount({ manifold, cells }: Pick<RunInfo, "manifold" | "cells
 }
 
 /** What its Betti numbers count. */
-export function topologyOf({ manifold, isPeriodic, betti, handles }: RunInfo): string {
+export function topologyOf({ manifold, isPeriodic, betti, handles, rims }: RunInfo): string {
   const [pieces, loops, cavities] = betti;
   const piece = isPeriodic ? "periodic piece" : "piece";
   const ofPieces = count(pieces, piece);
@@ -19,9 +19,7 @@ export function topologyOf({ manifold, isPeriodic, betti, handles }: RunInfo): s
     return `${ofPieces} with ${count(loops, "tunnel")} and ${count(cavities, "cavity", "cavities")}`;
   }
   if (manifold === "plane" && !isPeriodic) return `${ofPieces} with ${count(loops, "hole")}`;
-  // Each handle has two loops. A piece with rims is a closed one with as many holes, and one loop fewer.
-  const holes = loops - 2 * handles + Math.max(0, pieces - cavities);
   const ofHandles = count(handles, "handle");
-  if (holes <= 0) return `${count(pieces, isPeriodic ? piece : "closed piece")} with ${ofHandles}`;
-  return `${ofPieces} with ${ofHandles} and ${count(holes, "rim")}`;
+  if (rims === 0) return `${count(pieces, isPeriodic ? piece : "closed piece")} with ${ofHandles}`;
+  return `${ofPieces} with ${ofHandles} and ${count(rims, "rim")}`;
 }

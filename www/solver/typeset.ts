@@ -76,8 +76,9 @@ export function namesInUse(scene: Sketched, names: string[]): string[] {
   formulas.push(...oscillatorsOf(scene).map(({ phase = 0 }) => String(phase)));
   if (mesh.cut !== undefined) formulas.push(mesh.cut);
   const trees = formulas.map(treeText);
-  const unused = new Map(Object.entries(define ?? {}).map(([name, is]) => [treeText(name), is]));
-  // The loop reaches the definitions that it adds.
+  const definitions = Object.entries(define ?? {});
+  const unused = new Map(definitions.map(([name, formula]) => [treeText(name), formula]));
+  // A definition that is used joins the list, so the loop goes on to search it too.
   for (const tree of trees) {
     for (const [name, formula] of unused) {
       if (!tree.includes(name)) continue;

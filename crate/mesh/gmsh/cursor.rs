@@ -53,26 +53,6 @@ impl<'a> Cursor<'a> {
         Ok(())
     }
 
-    /// What the format calls an `int`.
-    pub fn int(&mut self) -> Result<i64> {
-        match self.encoding {
-            Encoding::Text => self.text_number("a whole number"),
-            Encoding::Binary { .. } => {
-                let value = i32::from_le_bytes(self.little_endian_bytes()?);
-                Ok(i64::from(value))
-            }
-        }
-    }
-
-    /// An `int` that counts or names something.
-    pub fn unsigned_int(&mut self) -> Result<u64> {
-        let value = self.int()?;
-        if value < 0 {
-            return Err(self.damaged(&format!("{value} cannot be negative")));
-        }
-        Ok(value as u64)
-    }
-
     /// What the format calls a `size_t`.
     pub fn size(&mut self) -> Result<u64> {
         if let Encoding::Binary { wide_sizes: true, .. } = self.encoding {

@@ -149,13 +149,16 @@ fn notes(contents: &Contents, mesh: &Simplices) -> Vec<String> {
     for (dimension, entities, group) in [(2, "surfaces", "Surface"), (3, "volumes", "Volume")] {
         let declared = &contents.declared_entities[dimension];
         let empty = declared.difference(&contents.meshed_entities[dimension]).count();
-        if dimension == 3 && mesh.manifold == Manifold::Surface && empty > 0 {
+        // A solid needs no triangles on its surfaces.
+        if empty == 0 || dimension < mesh.dimension() {
+            continue;
+        }
+        if dimension == 3 && mesh.manifold == Manifold::Surface {
             notes.push(String::from(
                 "The file has no tetrahedra, so it is read as a surface. For the solid within, add \
                  a Physical Volume and mesh in 3D (gmsh -3).",
             ));
-        // A solid needs no triangles on its surfaces.
-        } else if dimension >= mesh.dimension() && empty > 0 {
+        } else {
             notes.push(format!(
                 "{empty} of the {} {entities} in the file have no {}. If they belong to the domain, \
                  add them to a Physical {group} or set Mesh.SaveAll = 1 and keep to MSH 4.1.",

@@ -136,10 +136,11 @@ impl<'a> Checker<'a> {
         for name in FieldName::ALL {
             size = size.max(self.size(&initial[name], &[0.0])).max(self.largest_size(&exact[name]));
         }
+        let most_disagreement = self.most_disagreement();
         for (name, difference) in pairs {
             let difference = self.graph.tangential(&difference);
             let gap = self.size(&difference, &[0.0]);
-            if gap > self.most_disagreement() * size {
+            if gap > most_disagreement * size {
                 let way_out = if self.data.exact_u.is_some() {
                     phrases!["Leave out the initial data, and it follows from ", Term::ExactU, "."]
                 } else {
@@ -164,6 +165,7 @@ impl<'a> Checker<'a> {
             mu: self.graph.difference(&source, &derivatives.resistance),
             omega: derivatives.d_mu,
         };
+        let most_disagreement = self.most_disagreement();
         for name in [Sigma, Omega, Mu] {
             // δ of a 1-form is in the equation of the 0-form. On a surface it takes the curvature.
             let j = name.form_degree(self.setup.dimension(), self.setup.k);
@@ -182,7 +184,7 @@ impl<'a> Checker<'a> {
             if name == Mu {
                 size = size.max(self.size(&source, &times));
             }
-            if gap > self.most_disagreement() * size {
+            if gap > most_disagreement * size {
                 return Ok(Some(self.residual_warning(name, gap)));
             }
         }

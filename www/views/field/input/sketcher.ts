@@ -143,8 +143,9 @@ export class Sketcher {
     await session.settled();
     const run = session.run.value;
     const edge = await run?.solver.call("nearestEdge", spot).catch(() => undefined);
-    if (run?.info.isPeriodic && !edge)
+    if (run?.info.isPeriodic && !edge) {
       this.report.value = "That side is periodic, and so no boundary. Settings can change that.";
+    }
     if (!run || !edge) return;
     const { edit, report } =
       pen === "side" ? this.#changeKind(edge) : this.#toggleWave(edge, run.info);
