@@ -47,6 +47,7 @@ mod message;
 mod modes;
 mod order;
 mod point;
+mod reference_cell;
 mod setup;
 mod simulation;
 mod time;

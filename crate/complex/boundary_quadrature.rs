@@ -10,9 +10,10 @@
 use super::facet_rule::FacetRule;
 use super::{FiniteElementSpace, LoadRule, points_for_loads};
 use crate::error::Result;
-use crate::forms::{Rule, Tangents, components};
+use crate::forms::{Tangents, components};
 use crate::function::Function;
 use crate::point::Vector;
+use crate::reference_cell::Rule;
 use std::sync::Arc;
 
 /// The functions that it takes have the components of p, and then those of w.

@@ -1,9 +1,10 @@
 //! A rule of quadrature on one facet of the boundary.
 
 use super::FiniteElementSpace;
-use crate::forms::{Rule, Tangents};
-use crate::mesh::{Mesh, barycentric, reference_corner};
+use crate::forms::Tangents;
+use crate::mesh::Mesh;
 use crate::point::{Point, between};
+use crate::reference_cell::{Rule, barycentric, reference_corner};
 use faer::Mat;
 
 /// A function is read this share of the way from the facet to its cell's centre, in case it jumps on

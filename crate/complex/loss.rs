@@ -11,10 +11,10 @@ use super::quadrature::points_for_loads;
 use super::weight::bits_of_symmetric;
 use super::{FiniteElementSpace, Weight};
 use crate::error::Result;
-use crate::forms::Rule;
 use crate::function::Function;
 use crate::kinds::Kinds;
 use crate::linear::{Overlap, Sparse, assemble};
+use crate::reference_cell::Rule;
 use faer::Mat;
 use std::collections::HashMap;
 

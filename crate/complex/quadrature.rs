@@ -2,11 +2,11 @@
 
 use super::FiniteElementSpace;
 use crate::error::Result;
-use crate::forms::Rule;
 use crate::function::{Function, POINTS_PER_BLOCK};
 use crate::linear::dot;
 use crate::mesh::Mesh;
 use crate::point::{Point, Vector};
+use crate::reference_cell::Rule;
 use arrayvec::ArrayVec;
 use std::ops::Range;
 use std::sync::Arc;

@@ -2,11 +2,12 @@
 
 use super::weight::{Weight, equal_cells};
 use super::zero_mean::ZeroMeans;
-use crate::forms::{Element, Polynomial};
+use crate::forms::Element;
 use crate::kinds::Kinds;
 use crate::linear::DofMap;
 use crate::mesh::{Mesh, Simplex};
 use crate::point::Vector;
+use crate::reference_cell::Polynomial;
 use faer::Mat;
 use nalgebra::Matrix3;
 use std::sync::{Arc, OnceLock};

@@ -2,11 +2,12 @@
 
 use super::quadrature::points_for_loads;
 use crate::error::Result;
-use crate::forms::{Element, Monomials, Rule};
+use crate::forms::Element;
 use crate::function::Function;
 use crate::kinds::{Interner, Kinds};
 use crate::mesh::{Mesh, Simplex};
 use crate::point::Point;
+use crate::reference_cell::{Monomials, Rule};
 use faer::Mat;
 
 /// The cells whose matrices are equal: translates on which each of the `weights` is the same.

@@ -17,9 +17,9 @@
 //! ```
 
 use super::algebra::{Tangents, scalar};
-use super::polynomial::{HIGHEST_DEGREE, Monomials, MultiIndex};
 use crate::mesh::{Vertices, local_entities};
 use crate::point::Vector;
+use crate::reference_cell::{HIGHEST_DEGREE, Monomials, MultiIndex};
 use serde::Serialize;
 use strum::VariantArray;
 

@@ -8,9 +8,9 @@
 
 use super::algebra::{components, pushforward};
 use super::basis::{BasisFunction, Family, Term, basis, count_per_entity, exterior_derivative};
-use super::polynomial::{Monomials, Polynomial, common_denominator, scaled_product_integral};
 use crate::mesh::{Manifold, Simplex};
 use crate::point::Vector;
+use crate::reference_cell::{Monomials, Polynomial, common_denominator, scaled_product_integral};
 use faer::linalg::solvers::Solve;
 use faer::{Mat, Side};
 use nalgebra::Matrix3;

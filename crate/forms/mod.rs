@@ -1,4 +1,4 @@
-//! Finite element differential forms on the reference simplex, and quadrature.
+//! Finite element differential forms on the reference simplex.
 //!
 //! The spaces form a discrete de Rham complex:
 //!
@@ -13,11 +13,7 @@
 mod algebra;
 mod basis;
 mod element;
-mod polynomial;
-mod quadrature;
 
 pub use algebra::{Tangents, components, scalar};
 pub use basis::{Family, LocalEntity, Term};
 pub use element::Element;
-pub use polynomial::{Monomials, Polynomial};
-pub use quadrature::{GaussPoint, Rule, gauss};

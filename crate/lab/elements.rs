@@ -6,11 +6,10 @@ use super::Coordinates;
 use crate::complex::{FiniteElementSpace, number_dofs};
 use crate::discretisation::nodal;
 use crate::error::{Error, Result};
-use crate::forms::{Element, Family, Polynomial, Tangents};
-use crate::mesh::{
-    Joining, Lattice, Manifold, Mesh, Simplices, Vertices, barycentric, local_entities,
-};
+use crate::forms::{Element, Family, Tangents};
+use crate::mesh::{Joining, Lattice, Manifold, Mesh, Simplices, Vertices, local_entities};
 use crate::point::{Point, Vector, between, centroid};
+use crate::reference_cell::{Polynomial, barycentric};
 use faer::Mat;
 use serde::Serialize;
 use std::sync::Arc;

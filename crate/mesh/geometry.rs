@@ -19,15 +19,6 @@ use nalgebra::Matrix3;
 /// The corners of a simplex of any dimension.
 pub type Corners = ArrayVec<Point, 4>;
 
-/// λ₀ to λ₃. In the plane λ₃ is 0.
-pub fn barycentric(reference: Point) -> [f64; 4] {
-    [1.0 - reference.x - reference.y - reference.z, reference.x, reference.y, reference.z]
-}
-
-pub fn reference_corner(corner: usize) -> Point {
-    if corner == 0 { Point::zeros() } else { Point::ith(corner - 1, 1.0) }
-}
-
 /// A triangle or a tetrahedron.
 #[derive(Clone, Copy)]
 pub struct Simplex {

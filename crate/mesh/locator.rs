@@ -1,8 +1,9 @@
 //! Point location: finds the cell that holds a point, through a grid of buckets over the mesh.
 
 use super::Mesh;
-use super::geometry::{BoundingBox, barycentric, nearest_point};
+use super::geometry::{BoundingBox, nearest_point};
 use crate::point::{Point, distance};
+use crate::reference_cell::barycentric;
 
 /// The grid has a bucket for about this many cells, so that a search tries only a few.
 const CELLS_PER_BUCKET: usize = 4;

@@ -41,10 +41,7 @@ pub use bisection::Node;
 pub use buckets::Buckets;
 pub use domain::{Domain, Groups, Regions, SurfaceMesh, TetrahedralMesh, Triangulation};
 pub use file::{MeshFile, read_mesh};
-pub use geometry::{
-    BoundingBox, Corners, Simplex, barycentric, distance_to_facet, reference_corner,
-    triangle_normal,
-};
+pub use geometry::{BoundingBox, Corners, Simplex, distance_to_facet, triangle_normal};
 pub use lattice::Lattice;
 pub use manifold::Manifold;
 pub use periodic::Joining;

@@ -1,8 +1,9 @@
 //! The sphere and the torus, in nearly equilateral triangles whose normals point outward.
 
 use super::round_solids::{CENTRE, OUTER_RADIUS, TUBE_RADIUS};
-use super::{Lattice, Manifold, Simplices, Vertices, barycentric, triangle_normal};
+use super::{Lattice, Manifold, Simplices, Vertices, triangle_normal};
 use crate::point::{Point, Vector};
+use crate::reference_cell::barycentric;
 use std::f64::consts::{PI, TAU};
 
 /// An icosahedron with a corner at each pole, whose faces are cut up and blown out.

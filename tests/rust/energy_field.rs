@@ -3,9 +3,9 @@
 use super::frames::steps;
 use super::materials::half_filled;
 use crate::complex::points_for_loads;
-use crate::forms::Rule;
 use crate::lab::{Action, DiscreteField, Frame, FrameRequest, Lab, ShownField};
 use crate::point::{Point, Vector};
+use crate::reference_cell::Rule;
 use crate::tests::support::*;
 use serde_json::{Value, json};
 use std::f64::consts::PI;

@@ -19,10 +19,11 @@ pub use products::Products;
 pub use weights::Weights;
 
 use crate::discretisation::State;
-use crate::forms::{Monomials, Polynomial, scalar};
+use crate::forms::scalar;
 use crate::linear::dot;
 use crate::mesh::Mesh;
 use crate::point::{Point, Vector};
+use crate::reference_cell::{Monomials, Polynomial};
 use products::Quantity;
 
 /// The density and the flux at one point.

@@ -7,9 +7,10 @@
 
 use crate::discretisation::FieldName::{self, Mu, Omega, Sigma};
 use crate::discretisation::{Discretisation, PerField, State};
-use crate::forms::{Monomials, Polynomial, Tangents};
+use crate::forms::Tangents;
 use crate::mesh::Manifold;
 use crate::point::Vector;
+use crate::reference_cell::{Monomials, Polynomial};
 use std::sync::Arc;
 
 #[derive(Clone, Copy, PartialEq)]

@@ -1,10 +1,11 @@
 //! The field that is drawn and probed: a form, or the energy.
 
 use crate::complex::FiniteElementSpace;
-use crate::forms::{Monomials, Polynomial, scalar};
+use crate::forms::scalar;
 use crate::lab::energy::EnergyField;
 use crate::mesh::Mesh;
 use crate::point::{Point, Vector};
+use crate::reference_cell::{Monomials, Polynomial};
 use std::borrow::Cow;
 
 pub enum DiscreteField<'a> {

@@ -4,9 +4,10 @@
 use super::field::DiscreteField;
 use super::shading::{Shade, Shading};
 use super::typed_array::{Float32Array, TypedArray, Uint32Array};
-use crate::mesh::{Lattice, Mesh, barycentric, local_entities};
+use crate::mesh::{Lattice, Mesh, local_entities};
 use crate::order::sorted_by;
 use crate::point::{Point, Vector};
+use crate::reference_cell::barycentric;
 
 /// About the most small triangles that are worth drawing.
 const MOST_TRIANGLES: usize = 20_000;

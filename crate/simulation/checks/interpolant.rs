@@ -4,9 +4,9 @@
 //! Lagrange's polynomials in the coordinates of that.
 
 use super::samples::Samples;
-use crate::forms::{Rule, gauss};
 use crate::linear::dot;
 use crate::point::{Point, Vector};
+use crate::reference_cell::{Rule, gauss};
 use arrayvec::ArrayVec;
 
 pub const MOST_POINTS_PER_SIDE: usize = 7;

@@ -9,10 +9,11 @@
 use super::samples::Samples;
 use super::{Checker, Form, NOTICEABLE};
 use crate::forms::Tangents;
-use crate::mesh::{BoundingBox, Entity, Manifold, Mesh, Simplex, barycentric};
+use crate::mesh::{BoundingBox, Entity, Manifold, Mesh, Simplex};
 use crate::message::Warning;
 use crate::order::sorted_by;
 use crate::point::{Point, Vector, between, centroid, distance};
+use crate::reference_cell::barycentric;
 
 /// The lines along each axis stand in a row in the plane, and in a square in a solid.
 const LINES_IN_ROW: usize = 40;

@@ -9,12 +9,12 @@ use super::interpolant::{Interpolant, MOST_POINTS_PER_SIDE};
 use super::samples::Samples;
 use super::{Checker, Form};
 use crate::complex::points_for_loads;
-use crate::forms::Rule;
 use crate::formula::{Bounds, Field, Interval};
-use crate::mesh::{Corners, Lattice, Manifold, Simplex, reference_corner};
+use crate::mesh::{Corners, Lattice, Manifold, Simplex};
 use crate::message::{Phrases, Term, phrases};
 use crate::order::sorted_by;
 use crate::point::{Point, Vector, distance};
+use crate::reference_cell::{Rule, reference_corner};
 use crate::worst_first::WorstFirst;
 
 /// A field is unresolved beyond this share of ‖f‖².

@@ -6,8 +6,8 @@
 use super::cuts::{Cuts, MAX_CUTS, SHORTEST_SHARE};
 use super::signals::Signals;
 use crate::error::Result;
-use crate::forms::{GaussPoint, gauss};
 use crate::formula::Interval;
+use crate::reference_cell::{GaussPoint, gauss};
 use crate::worst_first::WorstFirst;
 
 const GAUSS_POINTS: usize = 4;

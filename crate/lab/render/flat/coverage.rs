@@ -3,8 +3,9 @@
 
 use super::viewport::{OnScreen, Viewport, spans};
 use crate::lab::render::slice::fan;
-use crate::mesh::{Corners, Mesh, Simplex, barycentric};
+use crate::mesh::{Corners, Mesh, Simplex};
 use crate::point::{Point, Vector};
+use crate::reference_cell::barycentric;
 use std::ops::Range;
 
 pub struct Coverage {

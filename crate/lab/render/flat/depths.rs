@@ -2,8 +2,9 @@
 
 use super::coverage::Coverage;
 use super::viewport::Viewport;
-use crate::mesh::{Mesh, barycentric};
+use crate::mesh::Mesh;
 use crate::point::Point;
+use crate::reference_cell::barycentric;
 
 /// The nearness where no cell shows. No point of a surface is as far as this from its centre.
 const BACKGROUND: f32 = -1.0;

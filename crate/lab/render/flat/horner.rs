@@ -1,8 +1,8 @@
 //! The values of a cell's polynomial at its pixels, which is most of the work of a picture.
 
 use super::coverage::{Chart, Pixel};
-use crate::forms::Polynomial;
 use crate::point::Vector;
+use crate::reference_cell::Polynomial;
 
 /// Writes the scalar, or the vector's magnitude, at each of the `pixels`.
 pub fn evaluate(

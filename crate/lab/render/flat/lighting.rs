@@ -5,7 +5,8 @@ use super::coverage::Coverage;
 use super::depths::Depths;
 use super::light_table::{Light, LightTable};
 use super::viewport::Viewport;
-use crate::mesh::{Mesh, barycentric};
+use crate::mesh::Mesh;
+use crate::reference_cell::barycentric;
 use nalgebra::Vector3;
 
 /// A cool shadow sets off both ends of the colour maps.

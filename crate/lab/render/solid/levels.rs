@@ -1,11 +1,11 @@
 //! The surfaces on which a scalar has a given size, by marching tetrahedra.
 
 use super::buffer::{push_place, push_vector};
-use crate::forms::Polynomial;
 use crate::lab::render::field::Form;
 use crate::lab::render::slice::{Slice, crossed_edges, fan};
-use crate::mesh::{BoundingBox, Lattice, Mesh, Simplex, barycentric, triangle_normal};
+use crate::mesh::{BoundingBox, Lattice, Mesh, Simplex, triangle_normal};
 use crate::point::{Point, Vector, between};
+use crate::reference_cell::{Polynomial, barycentric};
 use arrayvec::ArrayVec;
 use nalgebra::Vector2;
 

@@ -3,7 +3,7 @@
 //! Here λ^α = λ₀^α₀ λ₁^α₁ … is a product of barycentric coordinates. As these sum to 1, the α with
 //! |α| = p give all polynomials up to the degree p.
 
-use crate::mesh::barycentric;
+use super::barycentric;
 use crate::point::{Point, Vector};
 use faer::Mat;
 use std::sync::OnceLock;
