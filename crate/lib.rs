@@ -1,6 +1,6 @@
 //! Wu and Bai's energy-preserving mixed finite elements for the Hodge wave equation
 //! u_tt + (dδ + δd) u = f, for forms of every degree, in the plane, on surfaces and in solids, with
-//! materials and with open, driven or periodic sides.
+//! straight or curved cells, with materials and with open, driven or periodic sides.
 //!
 //! ```
 //! use hodge_wave::{Formulas, Setup, Shape, ShapeMesh, Simulation};
@@ -68,8 +68,8 @@ pub use forms::Family;
 pub use formula::Formula;
 pub use mesh::gmsh::{GmshFile, read_gmsh};
 pub use mesh::{
-    Diagonal, Domain, Groups, MeshFile, Regions, Shape, ShapeMesh, SurfaceMesh, TetrahedralMesh,
-    Triangulation, read_mesh,
+    Curve, Diagonal, Domain, Groups, MeshFile, Regions, Shape, ShapeMesh, SurfaceMesh,
+    TetrahedralMesh, Triangulation, read_mesh,
 };
 pub use modes::{Mode, ModeFamily};
 /// The crate whose `CsrMatrix` holds the [`Matrices`].

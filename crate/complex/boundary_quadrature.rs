@@ -12,7 +12,8 @@ use super::{FiniteElementSpace, LoadRule, points_for_loads};
 use crate::error::Result;
 use crate::forms::{Tangents, components};
 use crate::function::Function;
-use crate::point::Vector;
+use crate::mesh::Simplex;
+use crate::point::{Point, Vector};
 use crate::reference_cell::Rule;
 use std::sync::Arc;
 
@@ -27,6 +28,13 @@ pub struct BoundaryQuadrature {
 
 struct Facet {
     rule: FacetRule,
+    /// One for each point, or on a straight cell one for all.
+    frames: Vec<Frame>,
+}
+
+/// The cell's tangent, and the facet's outward normal and Jacobian.
+struct Frame {
+    tangent: Simplex,
     normal: Vector,
     jacobian: f64,
 }
@@ -38,11 +46,20 @@ impl BoundaryQuadrature {
         let rule = Rule::new(mesh.dimension() - 1, points_for_loads(mesh, element.degree()));
         let facet_at = |&index: &usize| {
             let facet = &mesh.topology.facets()[index];
-            Facet {
-                rule: FacetRule::new(mesh, index, &rule),
-                normal: mesh.outward_normal(facet),
-                jacobian: mesh.simplex(facet.cells[0]).facet_jacobian(&mesh.facet_corners(facet)),
-            }
+            let rule = FacetRule::new(mesh, index, &rule);
+            let map = mesh.map(rule.cell);
+            let frame_at = |&reference: &Point| {
+                let tangent = map.tangent(reference);
+                let (normal, jacobian) = tangent.facet(&rule.corners);
+                Frame { tangent, normal, jacobian }
+            };
+            let frames = if map.is_curved() {
+                rule.references.iter().map(frame_at).collect()
+            } else {
+                let jacobian = map.straight.facet_jacobian(&mesh.facet_corners(facet));
+                vec![Frame { tangent: map.straight, normal: mesh.outward_normal(facet), jacobian }]
+            };
+            Facet { rule, frames }
         };
         let facets = indices.iter().map(facet_at).collect();
         let moments = vec![Vector::zeros(); element.monomials.len()];
@@ -57,6 +74,10 @@ impl BoundaryQuadrature {
 }
 
 impl Facet {
+    fn frame(&self, q: usize) -> &Frame {
+        self.frames.get(q).unwrap_or(&self.frames[0])
+    }
+
     fn sample(&self, f: &mut dyn Function) -> Result<()> {
         f.evaluate(self.rule.cell..self.rule.cell + 1, &self.rule.points)
     }
@@ -68,8 +89,7 @@ impl LoadRule for BoundaryQuadrature {
         let FiniteElementSpace { mesh, element, .. } = &*self.space;
         for facet in &self.facets {
             let cell = facet.rule.cell;
-            let simplex = mesh.simplex(cell);
-            let tangents = Tangents::of(&simplex);
+            let is_curved = mesh.is_curved(cell);
             facet.sample(f)?;
             self.moments.fill(Vector::zeros());
             for (q, &reference) in facet.rule.references.iter().enumerate() {
@@ -77,16 +97,26 @@ impl LoadRule for BoundaryQuadrature {
                     Vector::from_fn(|c, _| if c < count { f.values(first + c)[q] } else { 0.0 })
                 };
                 let [p, w] = [form(0, of_p), form(of_p, of_w)];
-                let sum = p + tangents.wedge(facet.normal, element.j, w);
-                let force = tangents.interior_product(facet.normal, element.j + 1, sum);
+                let Frame { tangent, normal, jacobian } = facet.frame(q);
+                let tangents = Tangents::of(tangent);
+                let sum = p + tangents.wedge(*normal, element.j, w);
+                let mut force = tangents.interior_product(*normal, element.j + 1, sum);
+                if is_curved {
+                    force = scale * jacobian * element.pushforward(tangent).tr_mul(&force);
+                }
                 for (moment, monomial) in
                     self.moments.iter_mut().zip(element.monomials.at(reference))
                 {
                     *moment += self.weights[q] * monomial * force;
                 }
             }
-            let scale = scale * facet.jacobian / simplex.det.abs();
-            self.space.add_cell_load(cell, &simplex, scale, &mut self.moments, load);
+            if is_curved {
+                self.space.add_reference_load(cell, &self.moments, load);
+            } else {
+                let Frame { tangent, jacobian, .. } = facet.frame(0);
+                let scale = scale * jacobian / tangent.det.abs();
+                self.space.add_cell_load(cell, tangent, scale, &mut self.moments, load);
+            }
         }
         Ok(())
     }
@@ -102,7 +132,7 @@ impl LoadRule for BoundaryQuadrature {
                     for c in 0..components {
                         let [left, right] = [i, j].map(|one| all.values(one * components + c));
                         for (q, weight) in self.weights.iter().enumerate() {
-                            *product += facet.jacobian * weight * left[q] * right[q];
+                            *product += facet.frame(q).jacobian * weight * left[q] * right[q];
                         }
                     }
                 }

@@ -84,7 +84,7 @@ impl Loss {
     /// A cell's share of C.
     pub fn cell_matrix(&self, space: &FiniteElementSpace, cell: usize) -> Mat<f64> {
         let mut matrix = match self.damping_on(cell) {
-            Some(damping) => damping.mass(&space.element, cell, &space.mesh.model_simplex(cell)),
+            Some(damping) => space.mass_under(Some(damping), cell),
             None => Mat::zeros(space.dofs.per_cell, space.dofs.per_cell),
         };
         if let Some(of_facets) = self.of_open_facets.get(&cell) {

@@ -11,7 +11,9 @@
 pub mod assembly;
 mod boundary;
 mod boundary_quadrature;
+mod cell_field;
 mod convergence;
+mod curved;
 mod dofs;
 mod facet_rule;
 mod hodge;
@@ -27,6 +29,7 @@ mod zero_mean;
 
 pub use boundary::{Boundary, BoundaryParts};
 pub use boundary_quadrature::BoundaryQuadrature;
+pub use cell_field::CellField;
 pub use dofs::{LocalFunction, number_dofs, with_trace_on};
 pub use hodge::Hodge;
 pub use loss::Loss;

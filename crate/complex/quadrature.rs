@@ -4,7 +4,7 @@ use super::FiniteElementSpace;
 use crate::error::Result;
 use crate::function::{Function, POINTS_PER_BLOCK};
 use crate::linear::dot;
-use crate::mesh::Mesh;
+use crate::mesh::{Mesh, Simplex};
 use crate::point::{Point, Vector};
 use crate::reference_cell::Rule;
 use arrayvec::ArrayVec;
@@ -34,6 +34,8 @@ pub struct Quadrature {
     moments: Vec<Vector>,
     /// The rule's points in a block of cells.
     points: Vec<Point>,
+    /// For each cell of that block, its tangents at those points. A straight cell has none.
+    tangents: Vec<Vec<Simplex>>,
     /// One number for each point of the rule.
     values_on_cell: Vec<f64>,
 }
@@ -90,6 +92,7 @@ impl Quadrature {
             weighted_monomials,
             moments: vec![Vector::zeros(); monomials.len()],
             points: Vec::with_capacity(POINTS_PER_BLOCK + per_cell),
+            tangents: Vec::new(),
             values_on_cell: vec![0.0; per_cell],
         }
     }
@@ -104,9 +107,17 @@ impl Quadrature {
     /// Evaluates `f` at the rule's points in a block of cells.
     fn sample(&mut self, f: &mut dyn Function, block: Range<usize>) -> Result<()> {
         self.points.clear();
-        for cell in block.clone() {
-            let simplex = self.space.mesh.simplex(cell);
-            self.points.extend(self.rule.points.iter().map(|&point| simplex.point(point)));
+        self.tangents.resize(block.len(), Vec::new());
+        for (cell, tangents) in block.clone().zip(&mut self.tangents) {
+            let map = self.space.mesh.map(cell);
+            let references = &self.rule.points;
+            tangents.clear();
+            if map.is_curved() {
+                tangents.extend(references.iter().map(|&at| map.tangent(at)));
+                self.points.extend(tangents.iter().zip(references).map(|(own, &at)| own.point(at)));
+            } else {
+                self.points.extend(references.iter().map(|&at| map.straight.point(at)));
+            }
         }
         f.evaluate(block, &self.points)
     }
@@ -148,23 +159,50 @@ impl Quadrature {
         for block in self.blocks() {
             self.sample(f, block.clone())?;
             for (position, cell) in block.enumerate() {
-                let simplex = space.mesh.simplex(cell);
-                let jacobian = simplex.det.abs();
+                if let Some(sum) = &mut norm_squared {
+                    for c in 0..space.element.components() {
+                        let values = self.values(f, c, position);
+                        **sum +=
+                            self.weigh(cell, position, values) * dot(&self.values_on_cell, values);
+                    }
+                }
+                if space.mesh.is_curved(cell) {
+                    self.take_curved_moments(f, position, scale);
+                    space.add_reference_load(cell, &self.moments, load);
+                    continue;
+                }
                 for c in 0..space.element.components() {
                     let values = self.values(f, c, position);
                     for (moment, monomial) in self.moments.iter_mut().zip(&self.weighted_monomials)
                     {
                         moment[c] = dot(monomial, values);
                     }
-                    if let Some(sum) = &mut norm_squared {
-                        self.weigh(values);
-                        **sum += jacobian * dot(&self.values_on_cell, values);
-                    }
                 }
-                space.add_cell_load(cell, &simplex, scale, &mut self.moments, load);
+                space.add_cell_load(
+                    cell,
+                    &space.mesh.simplex(cell),
+                    scale,
+                    &mut self.moments,
+                    load,
+                );
             }
         }
         Ok(())
+    }
+
+    /// The moments of `scale` · |det J| Pᵀ f, where the pushforward P varies within the cell at `position`.
+    fn take_curved_moments(&mut self, f: &dyn Function, position: usize, scale: f64) {
+        let element = &self.space.element;
+        let given: ArrayVec<&[f64], 3> =
+            (0..element.components()).map(|c| self.values(f, c, position)).collect();
+        self.moments.fill(Vector::zeros());
+        for (q, tangent) in self.tangents[position].iter().enumerate() {
+            let value = Vector::from_fn(|c, _| given.get(c).map_or(0.0, |values| values[q]));
+            let pulled = scale * tangent.det.abs() * element.pushforward(tangent).tr_mul(&value);
+            for (moment, monomial) in self.moments.iter_mut().zip(&self.weighted_monomials) {
+                *moment += monomial[q] * pulled;
+            }
+        }
     }
 
     /// The norm of the part of `f` that a space of zero mean leaves out.
@@ -181,34 +219,41 @@ impl Quadrature {
         Ok(self.space.zero_means.means_by_cell(&load))
     }
 
-    /// Writes `values` times the rule's weights to `values_on_cell`.
-    fn weigh(&mut self, values: &[f64]) {
+    /// Writes `values` times the rule's weights to `values_on_cell`, for the `cell` at `position` in the block.
+    /// Their sum times the result is the integral: |det J| is in one or the other.
+    fn weigh(&mut self, cell: usize, position: usize, values: &[f64]) -> f64 {
         for (q, weighted) in self.values_on_cell.iter_mut().enumerate() {
             *weighted = self.rule.weights[q] * values[q];
         }
+        let tangents = &self.tangents[position];
+        for (weighted, tangent) in self.values_on_cell.iter_mut().zip(tangents) {
+            *weighted *= tangent.det.abs();
+        }
+        if tangents.is_empty() { self.space.mesh.simplex(cell).det.abs() } else { 1.0 }
     }
 
     /// ‖f − x‖ for a field `x` of the space.
     pub fn distance(&mut self, f: &mut dyn Function, x: &[f64]) -> Result<f64> {
         let components = self.space.element.components();
         let table = self.space.element.monomials.tabulate(&self.rule.points);
+        let space = self.space.clone();
+        let mut gaps = vec![0.0; table.len()];
         let mut squared = 0.0;
         for block in self.blocks() {
             self.sample(f, block.clone())?;
             for (position, cell) in block.enumerate() {
-                let jacobian = self.space.mesh.simplex(cell).det.abs();
-                let polynomial = self.space.on_cell(x, cell);
+                let field = space.on_cell(x, cell);
                 let given: ArrayVec<&[f64], 3> =
                     (0..components).map(|c| self.values(f, c, position)).collect();
-                let mut on_cell = 0.0;
                 for (q, monomials) in table.iter().enumerate() {
-                    let mut gap = polynomial.at_tabulated(monomials);
+                    let mut gap = field.at_tabulated(self.rule.points[q], monomials);
                     for (c, values) in given.iter().enumerate() {
                         gap[c] -= values[q];
                     }
-                    on_cell += self.rule.weights[q] * gap.norm_squared();
+                    gaps[q] = gap.norm_squared();
                 }
-                squared += jacobian * on_cell;
+                squared +=
+                    self.weigh(cell, position, &gaps) * self.values_on_cell.iter().sum::<f64>();
             }
         }
         Ok(squared.sqrt())
@@ -230,10 +275,10 @@ impl LoadRule for Quadrature {
         for block in self.blocks() {
             self.sample(all, block.clone())?;
             for (position, cell) in block.enumerate() {
-                let jacobian = self.space.mesh.simplex(cell).det.abs();
                 for (i, row) in gram.iter_mut().enumerate() {
                     for c in 0..components {
-                        self.weigh(self.values(all, i * components + c, position));
+                        let values = self.values(all, i * components + c, position);
+                        let jacobian = self.weigh(cell, position, values);
                         for (j, product) in row.iter_mut().enumerate() {
                             let other = self.values(all, j * components + c, position);
                             *product += jacobian * dot(&self.values_on_cell, other);

@@ -1,5 +1,7 @@
 //! One space of the complex as functions on the mesh.
 
+use super::CellField;
+use super::curved::{MOST_POINTS, ProductRule, points_for_products};
 use super::weight::{Weight, equal_cells};
 use super::zero_mean::ZeroMeans;
 use crate::forms::Element;
@@ -7,7 +9,7 @@ use crate::kinds::Kinds;
 use crate::linear::DofMap;
 use crate::mesh::{Mesh, Simplex};
 use crate::point::Vector;
-use crate::reference_cell::Polynomial;
+use crate::reference_cell::{Fit, Polynomial, Rule};
 use faer::Mat;
 use nalgebra::Matrix3;
 use std::sync::{Arc, OnceLock};
@@ -21,6 +23,12 @@ pub struct FiniteElementSpace {
     pub zero_means: ZeroMeans,
     /// One for each kind of translate.
     pushforwards: OnceLock<Vec<Matrix3<f64>>>,
+    /// For each curved cell, one at each node of `Fit::at_nodes`.
+    pushforwards_at_nodes: OnceLock<Vec<Vec<Matrix3<f64>>>>,
+    /// By their points along a side, the rules for M on curved cells, with their weights.
+    curved_rules: [OnceLock<(ProductRule, Vec<f64>)>; MOST_POINTS[0] + 1],
+    /// Each curved cell's share of M, which every factor reads again.
+    curved_masses: OnceLock<Vec<Option<Mat<f64>>>>,
 }
 
 impl FiniteElementSpace {
@@ -32,15 +40,19 @@ impl FiniteElementSpace {
         dofs: DofMap,
         essential: &[usize],
     ) -> Self {
-        let zero_means = ZeroMeans::new(mesh, &element, &dofs, essential);
-        Self {
+        let mut space = Self {
             mesh: mesh.clone(),
             element,
             dofs,
             weight,
-            zero_means,
+            zero_means: ZeroMeans::default(),
             pushforwards: OnceLock::new(),
-        }
+            pushforwards_at_nodes: OnceLock::new(),
+            curved_rules: Default::default(),
+            curved_masses: OnceLock::new(),
+        };
+        space.zero_means = ZeroMeans::new(&space, essential);
+        space
     }
 
     /// The number of its unknowns, less that of the means that are held at zero.
@@ -94,14 +106,45 @@ impl FiniteElementSpace {
 
     /// A cell's share of M.
     pub fn cell_mass(&self, cell: usize) -> Mat<f64> {
-        let simplex = self.mesh.model_simplex(cell);
-        match &self.weight {
-            Some(weight) => weight.mass(&self.element, cell, &simplex),
-            None => self.element.mass(&simplex),
+        match self.curved_mass(cell) {
+            Some(mass) => mass.clone(),
+            None => self.mass_under(self.weight.as_ref(), cell),
         }
     }
 
-    /// Adds `scale` · ∫ f · P v over a cell, for each reference basis function v with pushforward P.
+    fn curved_mass(&self, cell: usize) -> Option<&Mat<f64>> {
+        if !self.mesh.is_curved(cell) {
+            return None;
+        }
+        let of_cell =
+            |cell| self.mesh.is_curved(cell).then(|| self.mass_under(self.weight.as_ref(), cell));
+        let masses =
+            self.curved_masses.get_or_init(|| (0..self.mesh.cell_count()).map(of_cell).collect());
+        masses[cell].as_ref()
+    }
+
+    /// ∫ w φ_l · φ_m over a cell, for any `weight` w on this space. `None` stands for 1.
+    pub(super) fn mass_under(&self, weight: Option<&Weight>, cell: usize) -> Mat<f64> {
+        let Self { mesh, element, .. } = self;
+        if !mesh.is_curved(cell) {
+            let simplex = mesh.model_simplex(cell);
+            return match weight {
+                Some(weight) => weight.mass(element, cell, &simplex),
+                None => element.mass(&simplex),
+            };
+        }
+        let points = points_for_products(mesh, cell, element.degree());
+        let (rule, weights) = self.curved_rules[points].get_or_init(|| {
+            let rule = Rule::new(mesh.dimension(), points);
+            (ProductRule::new(element, rule.points), rule.weights)
+        });
+        let w = |q| weight.map_or(1.0, |weight| weight.sample(cell, q));
+        let weights: Vec<f64> = weights.iter().enumerate().map(|(q, own)| own * w(q)).collect();
+        let matrix = |tangent: &Simplex| tangent.det.abs().sqrt() * element.pushforward(tangent);
+        rule.products(element, mesh.map(cell), &weights, &matrix)
+    }
+
+    /// Adds `scale` · ∫ f · P v over a straight cell, for each reference basis function v with pushforward P.
     /// It uses up the `moments` ∫ f λ^α over the reference simplex.
     pub(super) fn add_cell_load(
         &self,
@@ -116,7 +159,12 @@ impl FiniteElementSpace {
         for moment in moments.iter_mut() {
             *moment = map.tr_mul(moment);
         }
+        self.add_reference_load(cell, moments, load);
+    }
 
+    /// Adds ∫ g · v over the reference simplex for each function v of a cell, from the `moments` ∫ g λ^α.
+    #[inline]
+    pub(super) fn add_reference_load(&self, cell: usize, moments: &[Vector], load: &mut [f64]) {
         let entries = self.dofs.of_cell(cell);
         for term in &self.element.expansion {
             let entry = entries[term.function];
@@ -129,13 +177,24 @@ impl FiniteElementSpace {
     /// Adds M x to `load`, with each cell's share times its `scale`, by way of the field's values.
     ///
     /// In a cell that is A times as long as thick, the entries of M are A² times what one component of
-    /// a vector adds to them. So a product with M loses the digits of A², and this only those of A.
+    /// a vector adds to them. So a product with M loses the digits of A², and this only those of A. A curved
+    /// cell has no such way, and takes its share of M.
     pub fn add_load_by_cells(&self, x: &[f64], scale: &dyn Fn(usize) -> f64, load: &mut [f64]) {
         let monomials = self.element.monomials;
         let plain = monomials.integrals_of_products();
         let mut field = Polynomial::zero(monomials);
         let mut moments = vec![Vector::zeros(); monomials.len()];
         for cell in 0..self.mesh.cell_count() {
+            if let Some(mass) = self.curved_mass(cell) {
+                let entries = self.dofs.of_cell(cell);
+                for (l, &row) in
+                    entries.iter().enumerate().filter(|&(_, &row)| self.dofs.is_free[row])
+                {
+                    let terms = mass.col_as_slice(l).iter().zip(entries);
+                    load[row] += scale(cell) * terms.map(|(m, &entry)| m * x[entry]).sum::<f64>();
+                }
+                continue;
+            }
             self.write_on_cell(x, cell, &mut field);
             let (weight, gram) =
                 self.weight.as_ref().map_or((1.0, &plain), |w| w.gram_matrix(cell, &plain));
@@ -149,23 +208,57 @@ impl FiniteElementSpace {
     }
 
     /// The field with the coefficients `x` on a cell.
-    pub fn on_cell(&self, x: &[f64], cell: usize) -> Polynomial {
-        let mut field = Polynomial::zero(self.element.monomials);
-        self.write_on_cell(x, cell, &mut field);
-        field
+    pub fn on_cell(&self, x: &[f64], cell: usize) -> CellField<'_> {
+        let mut polynomial = Polynomial::zero(self.element.monomials);
+        self.combine(x, cell, &mut polynomial);
+        let curved = self.is_rational_on(cell).then(|| (&self.element, self.mesh.map(cell)));
+        CellField { polynomial, curved }
     }
 
-    /// The same, into a `field` of the element's monomials.
+    /// The same as a polynomial in the element's monomials, for pictures. Where the field is none, this
+    /// interpolates it.
     pub fn write_on_cell(&self, x: &[f64], cell: usize, field: &mut Polynomial) {
+        self.combine(x, cell, field);
+        if self.is_rational_on(cell) {
+            let fit = Fit::at_nodes(field.monomials);
+            let at_nodes = fit.points.iter().zip(&self.pushforwards_at_nodes(fit)[cell]);
+            let values: Vec<Vector> = at_nodes.map(|(&node, map)| map * field.at(node)).collect();
+            *field = fit.polynomial(&values);
+        }
+    }
+
+    /// Whether the pushforward varies within a cell, so that the fields are no polynomials there.
+    fn is_rational_on(&self, cell: usize) -> bool {
+        self.element.j > 0 && self.mesh.is_curved(cell)
+    }
+
+    /// Writes the field on a cell. A rational one stays on the reference simplex.
+    fn combine(&self, x: &[f64], cell: usize, field: &mut Polynomial) {
         let entries = self.dofs.of_cell(cell);
         self.element.combine(self.pushforward(cell), |function| x[entries[function]], field);
     }
 
-    /// The matrix that takes a basis function from the reference simplex to a cell.
+    fn pushforwards_at_nodes(&self, fit: &Fit) -> &[Vec<Matrix3<f64>>] {
+        self.pushforwards_at_nodes.get_or_init(|| {
+            let mut all = vec![Vec::new(); self.mesh.cell_count()];
+            for cell in self.mesh.curved_cells() {
+                let at_node = |&node| self.element.pushforward(&self.mesh.map(cell).tangent(node));
+                all[cell] = fit.points.iter().map(at_node).collect();
+            }
+            all
+        })
+    }
+
+    /// The matrix that takes a basis function from the reference simplex to a cell. A curved cell has the identity.
     fn pushforward(&self, cell: usize) -> &Matrix3<f64> {
         let translates = &self.mesh.translates;
         let pushforwards = self.pushforwards.get_or_init(|| {
-            let of_model = |&model: &usize| self.element.pushforward(&self.mesh.simplex(model));
+            let of_model = |&model: &usize| {
+                if self.mesh.is_curved(model) {
+                    return Matrix3::identity();
+                }
+                self.element.pushforward(&self.mesh.simplex(model))
+            };
             translates.models.iter().map(of_model).collect()
         });
         &pushforwards[translates.of_cell[cell]]

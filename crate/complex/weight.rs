@@ -1,12 +1,12 @@
 //! A weight w in an inner product ∫ w u · v, integrated once on each cell.
 
+use super::curved::points_for_products;
 use super::quadrature::points_for_loads;
 use crate::error::Result;
 use crate::forms::Element;
 use crate::function::Function;
 use crate::kinds::{Interner, Kinds};
 use crate::mesh::{Mesh, Simplex};
-use crate::point::Point;
 use crate::reference_cell::{Monomials, Rule};
 use faer::Mat;
 
@@ -30,6 +30,8 @@ enum OnCell {
     Constant(f64),
     /// ∫ w λ^α λ^β over the reference simplex, for each two monomials.
     Varying(Mat<f64>),
+    /// On a curved cell, its values at the points of its rule for products.
+    Sampled(Vec<f64>),
 }
 
 impl OnCell {
@@ -38,6 +40,10 @@ impl OnCell {
             Self::Constant(value) => vec![value.to_bits()],
             // A lone integral must not pass for a constant.
             Self::Varying(gram) => [bits_of_symmetric(gram), vec![0]].concat(),
+            // Nor must these values pass for integrals, which end in 0.
+            Self::Sampled(values) => {
+                values.iter().map(|value| value.to_bits()).chain([1]).collect()
+            }
         }
     }
 }
@@ -63,9 +69,11 @@ impl Weight {
         let mut interner = Interner::default();
         let cell_count = if w.constant().is_some() { 1 } else { mesh.cell_count() };
         for cell in 0..cell_count {
-            let simplex = mesh.simplex(cell);
-            let points: Vec<Point> = rule.points.iter().map(|&at| simplex.point(at)).collect();
-            w.evaluate(cell..cell + 1, &points)?;
+            let own_rule = mesh.is_curved(cell).then(|| {
+                Rule::new(mesh.dimension(), points_for_products(mesh, cell, monomials.degree))
+            });
+            let references = &own_rule.as_ref().unwrap_or(&rule).points;
+            w.evaluate(cell..cell + 1, &mesh.map(cell).points(references))?;
             let mut values = w.values(0).to_vec();
             let [mut least, mut most] = [f64::INFINITY, 0.0];
             for &value in &values {
@@ -76,6 +84,8 @@ impl Weight {
             weight.most = weight.most.max(most);
             let on_cell = if values.iter().all(|&value| value == values[0]) {
                 OnCell::Constant(values[0])
+            } else if mesh.is_curved(cell) {
+                OnCell::Sampled(values)
             } else {
                 for (value, rule_weight) in values.iter_mut().zip(&rule.weights) {
                     *value *= rule_weight;
@@ -108,11 +118,12 @@ impl Weight {
         self.ranges[self.kinds.of_cell[cell]]
     }
 
-    /// ∫ w λ^α λ^β over a cell's reference simplex, as a number times a matrix. `plain` is that of w = 1.
+    /// ∫ w λ^α λ^β over a straight cell's reference simplex, as a number times a matrix. `plain` is that of w = 1.
     pub fn gram_matrix<'a>(&'a self, cell: usize, plain: &'a Mat<f64>) -> (f64, &'a Mat<f64>) {
         match self.on_cell(cell) {
             OnCell::Constant(value) => (*value, plain),
             OnCell::Varying(gram) => (1.0, gram),
+            OnCell::Sampled(_) => unreachable!("only a curved cell keeps samples"),
         }
     }
 
@@ -120,7 +131,16 @@ impl Weight {
         matches!(self.on_cell(cell), OnCell::Constant(0.0))
     }
 
-    /// ∫ w φ_l · φ_m over a cell.
+    /// Its value on a curved cell, at the point of its rule with this `index`.
+    pub fn sample(&self, cell: usize, index: usize) -> f64 {
+        match self.on_cell(cell) {
+            OnCell::Constant(value) => *value,
+            OnCell::Sampled(values) => values[index],
+            OnCell::Varying(_) => unreachable!("a curved cell keeps its samples"),
+        }
+    }
+
+    /// ∫ w φ_l · φ_m over a straight cell.
     pub fn mass(&self, element: &Element, cell: usize, simplex: &Simplex) -> Mat<f64> {
         match self.on_cell(cell) {
             OnCell::Constant(value) => *value * element.mass(simplex),
@@ -128,6 +148,7 @@ impl Weight {
                 let map = simplex.det.abs().sqrt() * element.pushforward(simplex);
                 element.products(gram, &|form| map * form)
             }
+            OnCell::Sampled(_) => unreachable!("only a curved cell keeps samples"),
         }
     }
 }

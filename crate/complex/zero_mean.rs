@@ -9,13 +9,14 @@
 //!
 //! A component without any boundary has no such constraint, and its constants are harmonic.
 //!
-//! The basis still spans the constants. A load that has lost its mean keeps them out of a solve with
+//! The basis still spans the constants, or on curved cells their L2 projections. A load that has lost its mean keeps them out of a solve with
 //! the plain mass matrix. Any other matrix is bordered with the rows b, for Lagrange multipliers.
 
-use crate::forms::Element;
+use super::FiniteElementSpace;
 use crate::kinds::Kinds;
-use crate::linear::DofMap;
-use crate::mesh::Mesh;
+use crate::linear::{DofMap, dot};
+use faer::linalg::solvers::Solve;
+use faer::{Mat, Side};
 
 /// The constraints on one space. The default has none, and then no method changes anything.
 #[derive(Default)]
@@ -25,18 +26,20 @@ pub struct ZeroMeans {
     component_of_cell: Vec<usize>,
     /// b_i, which is 0 where there is no constraint.
     means: Vec<f64>,
-    /// The coefficients of the constant 1.
+    /// The coefficients of the field nearest to the constant 1.
     ones: Vec<f64>,
 }
 
 struct Component {
+    /// The integral of that field.
     measure: f64,
     dofs: Vec<usize>,
 }
 
 impl ZeroMeans {
-    /// Those of the space with this `element` and these `dofs`, if the `essential` facets give it any.
-    pub fn new(mesh: &Mesh, element: &Element, dofs: &DofMap, essential: &[usize]) -> Self {
+    /// Those of a `space`, if the `essential` facets give it any.
+    pub fn new(space: &FiniteElementSpace, essential: &[usize]) -> Self {
+        let FiniteElementSpace { mesh, element, dofs, .. } = space;
         if element.j < mesh.dimension() || essential.is_empty() {
             return Self::default();
         }
@@ -52,24 +55,45 @@ impl ZeroMeans {
             means: vec![0.0; dofs.len],
             ones: vec![0.0; dofs.len],
         };
-        // The basis is φ = λ^α / det J, and 1 = (Σ λ)^p = Σ (p! / α!) λ^α.
+        // The basis is φ = λ^α / det J, and on a straight cell 1 = (Σ λ)^p = Σ (p! / α!) λ^α.
         let integrals = element.monomials.integrals();
         let multinomials = element.monomials.multinomials();
         for (place, cells) in components.iter().enumerate() {
-            let measure: f64 = cells.iter().map(|&cell| mesh.simplex(cell).measure()).sum();
-            let mut component = Component { measure, dofs: Vec::new() };
+            let mut component = Component { measure: 0.0, dofs: Vec::new() };
             for &cell in cells {
-                let det = mesh.simplex(cell).det;
-                for (local, &dof) in dofs.of_cell(cell).iter().enumerate() {
-                    zero_means.means[dof] = det.signum() * integrals[local] / measure;
-                    zero_means.ones[dof] = det * multinomials[local];
-                    component.dofs.push(dof);
+                let simplex = mesh.simplex(cell);
+                let own = dofs.of_cell(cell);
+                for (local, &dof) in own.iter().enumerate() {
+                    zero_means.means[dof] = simplex.det.signum() * integrals[local];
+                    zero_means.ones[dof] = simplex.det * multinomials[local];
                 }
+                component.measure += if mesh.is_curved(cell) {
+                    zero_means.project_one(&space.mass_under(None, cell), own)
+                } else {
+                    simplex.measure()
+                };
+                component.dofs.extend(own);
                 zero_means.component_of_cell[cell] = place;
+            }
+            for &dof in &component.dofs {
+                zero_means.means[dof] /= component.measure;
             }
             zero_means.components.push(component);
         }
         zero_means
+    }
+
+    /// Solves M x = ∫ φ on the cell with this `mass` and these `dofs`, while `means` holds those integrals. Gives
+    /// the integral of x.
+    fn project_one(&mut self, mass: &Mat<f64>, dofs: &[usize]) -> f64 {
+        let integrals = Mat::from_fn(dofs.len(), 1, |local, _| self.means[dofs[local]]);
+        let cholesky =
+            mass.llt(Side::Lower).expect("a cell that is not inverted has a definite mass");
+        let ones = cholesky.solve(integrals.clone());
+        for (&dof, &one) in dofs.iter().zip(ones.col_as_slice(0)) {
+            self.ones[dof] = one;
+        }
+        dot(integrals.col_as_slice(0), ones.col_as_slice(0))
     }
 
     /// The number of constraints.

@@ -1,7 +1,7 @@
 //! The fields as a VTK unstructured grid, in XML.
 //!
-//! Each cell is a Lagrange triangle or tetrahedron with points of its own, so its polynomial and its
-//! jumps are kept.
+//! Each cell is a Lagrange triangle or tetrahedron with points of its own, so its polynomial, its
+//! jumps and its curves are kept. A field that is no polynomial on a curved cell is exact at the nodes.
 
 use crate::complex::FiniteElementSpace;
 use crate::discretisation::{Discretisation, FieldName, State};
@@ -52,6 +52,7 @@ pub fn write(
         }
     }
     let order = fields.iter().map(|(_, space, _)| space.element.degree()).fold(1, usize::max);
+    let order = mesh.curved_cells().map(|cell| mesh.map(cell).order()).fold(order, usize::max);
     let nodes = Nodes::new(mesh.dimension(), order);
     let cell_count = mesh.cell_count();
     let point_count = cell_count * nodes.per_cell();
@@ -94,10 +95,8 @@ pub fn write(
 /// x, y and z of each node of each cell.
 fn coordinates(mesh: &Mesh, nodes: &Nodes) -> Vec<f64> {
     let mut coordinates = Vec::with_capacity(3 * mesh.cell_count() * nodes.per_cell());
-    for (cell, simplex) in mesh.simplices().enumerate() {
-        for &node in nodes.of_cell(mesh, cell) {
-            coordinates.extend(&simplex.point(node));
-        }
+    for cell in 0..mesh.cell_count() {
+        coordinates.extend(mesh.map(cell).points(nodes.of_cell(mesh, cell)).iter().flatten());
     }
     coordinates
 }

@@ -14,6 +14,7 @@ use crate::reference_cell::{Monomials, Polynomial, common_denominator, scaled_pr
 use faer::linalg::solvers::Solve;
 use faer::{Mat, Side};
 use nalgebra::Matrix3;
+use std::sync::OnceLock;
 
 pub struct Element {
     /// The form degree.
@@ -33,6 +34,8 @@ pub struct Element {
     /// The same by monomial, as functions and forms.
     terms_of_monomial: Vec<Vec<(usize, Vector)>>,
     reference_mass: Vec<ReferenceMass>,
+    /// Of each two monomials. Only curved cells need them.
+    places_of_products: OnceLock<Vec<Vec<usize>>>,
 }
 
 /// The constant form that multiplies one monomial in one basis function.
@@ -79,6 +82,7 @@ impl Element {
             expansion,
             terms_of_monomial,
             reference_mass: reference_mass(dimension, j, &functions),
+            places_of_products: OnceLock::new(),
             basis: functions,
         }
     }
@@ -105,7 +109,7 @@ impl Element {
         self.d.nrows() > 0
     }
 
-    /// The mass matrix on a cell.
+    /// The mass matrix on a straight cell.
     ///
     /// With the `pushforward` P, ∫ Pφ · Pψ dx = ∫ φᵀ (|det J| PᵀP) ψ dξ.
     pub fn mass(&self, cell: &Simplex) -> Mat<f64> {
@@ -133,15 +137,33 @@ impl Element {
     /// linear, and takes a form on the reference simplex.
     pub fn products(&self, gram: &Mat<f64>, map: &dyn Fn(Vector) -> Vector) -> Mat<f64> {
         let forms: Vec<Vector> = self.expansion.iter().map(|term| map(term.form)).collect();
+        let terms = &self.expansion;
+        self.sum_over_terms(|l, m| {
+            gram[(terms[l].monomial, terms[m].monomial)] * forms[l].dot(&forms[m])
+        })
+    }
+
+    /// The integrals of φ_lᵀ G φ_m, from the `moments` of G: its integrals times each monomial of twice the degree.
+    pub fn products_under(&self, moments: &[Matrix3<f64>]) -> Mat<f64> {
+        let places = self
+            .places_of_products
+            .get_or_init(|| self.monomials.places_of_products(self.monomials));
+        self.sum_over_terms(|l, m| {
+            let [left, right] = [&self.expansion[l], &self.expansion[m]];
+            left.form.dot(&(moments[places[left.monomial][right.monomial]] * right.form))
+        })
+    }
+
+    /// For each two functions, the sum of `integral` over the places of their terms in the `expansion`.
+    fn sum_over_terms(&self, integral: impl Fn(usize, usize) -> f64) -> Mat<f64> {
         let mut products = Mat::zeros(self.basis.len(), self.basis.len());
-        for (left, left_form) in self.expansion.iter().zip(&forms) {
-            for (right, right_form) in self.expansion.iter().zip(&forms) {
+        for (l, left) in self.expansion.iter().enumerate() {
+            for (m, right) in self.expansion.iter().enumerate() {
                 // The terms come function by function. Half is mirrored, to be symmetric to the last bit.
                 if right.function > left.function {
                     break;
                 }
-                let integral = gram[(left.monomial, right.monomial)] * left_form.dot(right_form);
-                let sum = products[(left.function, right.function)] + integral;
+                let sum = products[(left.function, right.function)] + integral(l, m);
                 products[(left.function, right.function)] = sum;
                 products[(right.function, left.function)] = sum;
             }

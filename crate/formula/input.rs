@@ -1,4 +1,4 @@
-//! Values that no text spells out: a closure of a Rust program, or a number on each cell of a mesh.
+//! Values that no text spells out: a closure of a Rust program, or what the cells of a mesh give.
 //! They are leaves of the graph, as the variables are.
 
 use super::graph::{Dependence, Expr, Graph, Node};
@@ -29,6 +29,8 @@ pub struct Input {
 pub enum InputKind {
     /// It is constant on each cell, and all its values lie in this `range`.
     ByCell { range: Interval },
+    /// It varies slowly within each cell, where it counts as flat. All its values lie in this `range`.
+    Bounded { range: Interval },
     /// Nothing is known of it but its values. It stands at this `path` in the setup.
     Closure { path: String, depends_on_time: bool },
 }
@@ -52,7 +54,7 @@ impl Input {
             InputKind::ByCell { .. } if cell.is_some() => {
                 (self.evaluate)(Site { point: Point::zeros(), cell, t: 0.0 }).into()
             }
-            InputKind::ByCell { range } => range,
+            InputKind::ByCell { range } | InputKind::Bounded { range } => range,
             InputKind::Closure { .. } => Interval::EVERYTHING,
         }
     }

@@ -3,13 +3,15 @@
 //! The first cell has the corners 0 to n. The second is its mirror image in the facet opposite corner 0.
 
 use super::Coordinates;
-use crate::complex::{FiniteElementSpace, number_dofs};
+use crate::complex::{CellField, FiniteElementSpace, number_dofs};
 use crate::discretisation::nodal;
 use crate::error::{Error, Result};
 use crate::forms::{Element, Family, Tangents};
-use crate::mesh::{Joining, Lattice, Manifold, Mesh, Simplices, Vertices, local_entities};
+use crate::mesh::{
+    Blending, Joining, Lattice, Manifold, Mesh, Simplices, Vertices, local_entities,
+};
 use crate::point::{Point, Vector, between, centroid};
-use crate::reference_cell::{Polynomial, barycentric};
+use crate::reference_cell::barycentric;
 use faer::Mat;
 use serde::Serialize;
 use std::sync::Arc;
@@ -88,7 +90,7 @@ impl TwoCells {
         cells[1].swap(0, 1);
         let simplices = Simplices { manifold, points, cells };
         let joining = Joining::none(&simplices);
-        let mesh = Arc::new(Mesh::new(simplices, &joining, None));
+        let mesh = Arc::new(Mesh::new(simplices, &Blending::default(), &joining, None));
         let space = |j| {
             let element = Element::new(manifold, j, family, degree);
             let dofs = number_dofs(&mesh, &element, &[], &[vec![0, 1]]);
@@ -119,7 +121,13 @@ impl TwoCells {
     }
 
     /// A basis function of the first cell, or its d, on either cell.
-    pub fn function(&self, j: usize, index: usize, is_d: bool, cell: usize) -> Result<Polynomial> {
+    pub fn function(
+        &self,
+        j: usize,
+        index: usize,
+        is_d: bool,
+        cell: usize,
+    ) -> Result<CellField<'_>> {
         let space = self.space(j)?;
         let missing = || Error::new(format!("V{j} has no such function on that cell"));
         let &dof = space.dofs.of_cell(0).get(index).filter(|_| cell < 2).ok_or_else(missing)?;
@@ -141,7 +149,7 @@ impl TwoCells {
     }
 
     /// The value at a point of what `function` gave for this cell.
-    pub fn value(&self, function: &Polynomial, cell: usize, point: Point) -> Vector {
+    pub fn value(&self, function: &CellField, cell: usize, point: Point) -> Vector {
         function.at(self.mesh.simplex(cell).reference(point))
     }
 
@@ -151,7 +159,7 @@ impl TwoCells {
             let on_cell = |cell| self.function(j, index, part == FunctionPart::Slope, cell);
             parts.push((part, [on_cell(0)?, on_cell(1)?]));
         }
-        let on_both_sides = |(part, functions): &(FunctionPart, [Polynomial; 2]), point| {
+        let on_both_sides = |(part, functions): &(FunctionPart, [CellField; 2]), point| {
             [0, 1].map(|cell| self.part(*part, self.value(&functions[cell], cell, point)))
         };
 

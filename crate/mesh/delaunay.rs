@@ -4,6 +4,7 @@
 //! The filling makes the cells nearly equilateral. One thin cell would lower the largest stable
 //! time step of the explicit integrators.
 
+use super::rounds::Round;
 use super::{Manifold, Simplices, Vertices};
 use crate::error::{Error, Result};
 use crate::point::{Point, distance};
@@ -21,21 +22,15 @@ const HOLE_CLEARANCE: f64 = 0.55;
 /// A circle of the boundary looks round even on the coarsest mesh.
 const MIN_CIRCLE_CORNERS: usize = 8;
 
-#[derive(Clone, Copy)]
-pub struct Circle {
-    pub centre: Point,
-    pub radius: f64,
-}
-
 /// The outer boundary.
 #[derive(Clone, Copy)]
 pub enum Outline {
     UnitSquare,
     /// It has at most one hole, about the same centre.
-    Disc(Circle),
+    Disc(Round),
 }
 
-pub fn triangulate(n: usize, outline: Outline, holes: &[Circle]) -> Result<Simplices> {
+pub fn triangulate(n: usize, outline: Outline, holes: &[Round]) -> Result<Simplices> {
     let h = 1.0 / n as f64;
     let (mut points, filling) = match outline {
         Outline::UnitSquare => (square_boundary(n), staggered_rows(n)),
@@ -79,7 +74,8 @@ fn sides(corners: Range<usize>) -> Vec<[usize; 2]> {
     corners.clone().map(|corner| [corner, next(corner)]).collect()
 }
 
-impl Circle {
+/// In the plane it is a circle.
+impl Round {
     /// The circumference over h, to the nearest whole number.
     fn steps_around(self, h: f64) -> usize {
         (TAU * self.radius / h).round() as usize
@@ -112,7 +108,7 @@ fn square_boundary(n: usize) -> Vec<Point> {
 }
 
 /// Points on evenly spaced circles strictly inside a disc and outside its hole.
-fn rings(disc: Circle, hole: Option<&Circle>, h: f64) -> Vec<Point> {
+fn rings(disc: Round, hole: Option<&Round>, h: f64) -> Vec<Point> {
     let inner_radius = hole.map_or(0.0, |hole| hole.radius);
     let width = disc.radius - inner_radius;
     let gap_count = (width / (ROW_SPACING * h)).round() as usize;
@@ -120,7 +116,7 @@ fn rings(disc: Circle, hole: Option<&Circle>, h: f64) -> Vec<Point> {
     let mut points = Vec::new();
     for index in 1..gap_count {
         let radius = inner_radius + width * index as f64 / gap_count as f64;
-        let ring = Circle { centre: disc.centre, radius };
+        let ring = Round { radius, ..disc };
         points.extend(ring.polygon(ring.steps_around(h)));
     }
     if hole.is_none() {

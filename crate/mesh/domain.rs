@@ -1,6 +1,6 @@
 //! Where a mesh comes from: a shape, or points and cells as users give them.
 
-use super::{Manifold, ShapeMesh, Simplices, checks};
+use super::{Blending, Curve, Manifold, ShapeMesh, Simplices, checks};
 use crate::error::Result;
 use crate::point::Point;
 use serde::Serialize;
@@ -143,6 +143,19 @@ impl Domain {
             given.orient()?;
         }
         Ok(given)
+    }
+
+    /// How its `simplices` are curved: a given mesh's by its `curves`, and a shape's with maps of this `order`.
+    pub(crate) fn blending(
+        &self,
+        simplices: &Simplices,
+        curves: &[Curve],
+        order: usize,
+    ) -> Result<Blending> {
+        match self {
+            Self::Shape(mesh) => Ok(Blending::onto(simplices, mesh.rounds(), order)),
+            _ => Blending::through(simplices, curves),
+        }
     }
 }
 

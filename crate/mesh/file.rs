@@ -2,7 +2,7 @@
 
 use super::cursor::Cursor;
 use super::gmsh::{self, Keeps};
-use super::{Domain, Groups, Regions, Simplices, foreign, model};
+use super::{Curve, Domain, Groups, Regions, Simplices, foreign, model};
 use crate::error::{Error, Result, figure};
 use crate::point::Axis;
 use serde::{Serialize, Serializer};
@@ -19,6 +19,8 @@ pub const MAX_MEGABYTES: usize = 64;
 pub struct MeshFile {
     /// The points and the cells.
     pub domain: Domain,
+    /// Where its cells are curved.
+    pub curves: Vec<Curve>,
     /// The named facets, for the boundary's rules.
     pub groups: Groups,
     /// The named cells, for the medium's materials.
@@ -31,8 +33,8 @@ pub struct MeshFile {
 
 impl MeshFile {
     pub(super) fn of(mesh: &Simplices) -> Self {
-        let (groups, regions, periodic, notes) = Default::default();
-        Self { domain: mesh.to_domain(), groups, regions, periodic, notes }
+        let (curves, groups, regions, periodic, notes) = Default::default();
+        Self { domain: mesh.to_domain(), curves, groups, regions, periodic, notes }
     }
 }
 
@@ -97,6 +99,8 @@ struct MeshKeys<'a> {
     triangles: Vec<&'a [usize]>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     tetrahedra: Vec<&'a [usize]>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    curves: &'a Vec<Curve>,
     #[serde(skip_serializing_if = "Groups::is_empty")]
     groups: &'a Groups,
     #[serde(skip_serializing_if = "Regions::is_empty")]
@@ -113,14 +117,14 @@ struct FileKeys<'a> {
 
 impl Serialize for MeshFile {
     fn serialize<S: Serializer>(&self, serializer: S) -> std::result::Result<S::Ok, S::Error> {
-        let Self { domain, groups, regions, periodic, notes } = self;
+        let Self { domain, curves, groups, regions, periodic, notes } = self;
         let (points, cells) = domain.lists();
         let [mut triangles, mut tetrahedra] = [cells.collect(), Vec::new()];
         if domain.dimension() == 3 {
             std::mem::swap(&mut triangles, &mut tetrahedra);
         }
         let points = points.collect();
-        let mesh = MeshKeys { points, triangles, tetrahedra, groups, regions, periodic };
+        let mesh = MeshKeys { points, triangles, tetrahedra, curves, groups, regions, periodic };
         FileKeys { mesh, notes }.serialize(serializer)
     }
 }

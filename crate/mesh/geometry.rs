@@ -13,6 +13,7 @@
 use super::Manifold;
 use crate::order::sort_three;
 use crate::point::{Point, Vector, between, distance};
+use crate::reference_cell::{reference_centre, reference_corner};
 use arrayvec::ArrayVec;
 use nalgebra::Matrix3;
 
@@ -43,13 +44,29 @@ impl Simplex {
         let origin = points[corners[0]];
         let u = points[corners[1]] - origin;
         let v = points[corners[2]] - origin;
+        let w = corners.get(3).map_or(Vector::z(), |&last| points[last] - origin);
+        Self::of_sides(manifold, origin, [u, v, w])
+    }
+
+    /// A triangle ignores `w`.
+    #[inline]
+    fn of_sides(manifold: Manifold, origin: Point, [u, v, w]: [Vector; 3]) -> Self {
         let w = match manifold {
             Manifold::Plane => Vector::z(),
             Manifold::Surface => u.cross(&v).try_normalize(0.0).unwrap_or_default(),
-            Manifold::Solid => points[corners[3]] - origin,
+            Manifold::Solid => w,
         };
         let jacobian = Matrix3::new(u.x, v.x, w.x, u.y, v.y, w.y, u.z, v.z, w.z);
         Self { manifold, origin, jacobian, det: u.cross(&v).dot(&w) }
+    }
+
+    /// This map plus one that has the value `shift` at a point, and these derivatives along the reference axes.
+    pub fn displaced(&self, reference: Point, shift: Vector, slopes: [Vector; 3]) -> Self {
+        let origin = self.origin + shift - Matrix3::from_columns(&slopes) * reference;
+        let sides = [0, 1, 2].map(|axis| self.side(axis) + slopes[axis]);
+        let simplex = Self::of_sides(self.manifold, origin, sides);
+        let is_turned = self.manifold == Manifold::Surface && self.det < 0.0;
+        if is_turned { simplex.turned_over() } else { simplex }
     }
 
     pub fn dimension(&self) -> usize {
@@ -73,10 +90,7 @@ impl Simplex {
     }
 
     pub fn centre(&self) -> Point {
-        let share = 1.0 / (self.dimension() + 1) as f64;
-        let mut reference = Point::zeros();
-        reference.as_mut_slice()[..self.dimension()].fill(share);
-        self.point(reference)
+        self.point(reference_centre(self.dimension()))
     }
 
     /// det J · J⁻ᵀ, whose columns are det J times the gradients of the reference coordinates.
@@ -152,6 +166,15 @@ impl Simplex {
         self.scaled_normal(corners).norm()
     }
 
+    /// The unit normal that points out of the facet with these of its `corners`, and that facet's Jacobian.
+    pub fn facet(&self, corners: &[usize]) -> (Vector, f64) {
+        let place = |&corner: &usize| self.jacobian * reference_corner(corner);
+        let corners: Corners = corners.iter().map(place).collect();
+        let outward = corners[0] - self.jacobian * reference_centre(self.dimension());
+        let normal = self.facet_normal(&corners);
+        (normal.dot(&outward).signum() * normal, self.facet_jacobian(&corners))
+    }
+
     fn scaled_normal(&self, corners: &[Point]) -> Vector {
         let second = corners.get(2).map_or(self.normal(), |last| last - corners[0]);
         (corners[1] - corners[0]).cross(&second)
@@ -213,6 +236,11 @@ impl BoundingBox {
     pub fn include(&mut self, point: Point) {
         self.low = self.low.inf(&point);
         self.high = self.high.sup(&point);
+    }
+
+    /// With a `margin` on every side.
+    pub fn grown(self, margin: f64) -> Self {
+        Self { low: self.low.add_scalar(-margin), high: self.high.add_scalar(margin) }
     }
 
     pub fn holds(&self, point: Point) -> bool {

@@ -7,7 +7,7 @@ use crate::point::{Point, centroid};
 pub struct Lattice {
     /// In reference coordinates.
     pub points: Vec<Point>,
-    /// There are cuts² triangles, or cuts³ tetrahedra.
+    /// There are cuts segments, cuts² triangles, or cuts³ tetrahedra.
     pub cells: Vec<Vertices>,
 }
 
@@ -17,6 +17,11 @@ impl Lattice {
     /// The part x ≥ y ≥ z of a cube is itself a simplex, and the small simplices of a block fill it.
     /// The differences of the coordinates take it to the reference simplex.
     pub fn new(dimension: usize, cuts: usize) -> Self {
+        if dimension == 1 {
+            let points = (0..=cuts).map(|step| Point::x() * step as f64 / cuts as f64).collect();
+            let cells = (0..cuts).map(|step| Vertices::from_iter([step, step + 1])).collect();
+            return Self { points, cells };
+        }
         let to_reference = |steps| {
             let point = to_point(steps);
             Point::new(point.x - point.y, point.y - point.z, point.z) / cuts as f64

@@ -1,7 +1,7 @@
 //! Point location: finds the cell that holds a point, through a grid of buckets over the mesh.
 
-use super::Mesh;
 use super::geometry::{BoundingBox, nearest_point};
+use super::{CellMap, Mesh};
 use crate::point::{Point, distance};
 use crate::reference_cell::barycentric;
 
@@ -15,6 +15,9 @@ const MAX_BUCKETS: usize = 4096;
 /// whichever way it was rounded.
 const BARYCENTRIC_TOLERANCE: f64 = 1e-10;
 
+/// A curved cell only approaches the circle that it stands for, and a point of that circle still counts as inside.
+const CURVED_TOLERANCE: f64 = 1e-4;
+
 pub struct Locator {
     bounds: BoundingBox,
     /// Along each axis.
@@ -23,6 +26,8 @@ pub struct Locator {
     buckets: Vec<Vec<u32>>,
     /// The longest edge of any cell.
     longest_edge: f64,
+    /// That of the mesh's bulges.
+    reach: f64,
 }
 
 impl Locator {
@@ -37,9 +42,10 @@ impl Locator {
             bucket_counts,
             buckets: vec![Vec::new(); bucket_counts.iter().product()],
             longest_edge: mesh.simplices().map(|cell| cell.longest_edge()).fold(0.0, f64::max),
+            reach: mesh.reach(),
         };
         for cell in 0..mesh.cell_count() {
-            for bucket in locator.buckets_that_meet(BoundingBox::around(&mesh.corners(cell))) {
+            for bucket in locator.buckets_that_meet(mesh.map(cell).bounds(&mesh.corners(cell))) {
                 locator.buckets[bucket].push(cell as u32);
             }
         }
@@ -79,47 +85,101 @@ impl Locator {
 
     /// The first cell that holds `point`, and the reference coordinates there.
     pub fn holding(&self, mesh: &Mesh, point: Point) -> Option<(usize, Point)> {
-        let bucket = self.bucket_of(point);
-        for &cell in &self.buckets[self.index_of(bucket)] {
+        let mut nearly = None;
+        for &cell in &self.buckets[self.index_of(self.bucket_of(point))] {
             let cell = cell as usize;
-            let reference = mesh.simplex(cell).reference(point);
-            if barycentric(reference).iter().all(|&lambda| lambda >= -BARYCENTRIC_TOLERANCE) {
+            let reference = if mesh.is_curved(cell) {
+                let Some(reference) = in_curved_cell(mesh.map(cell), point) else { continue };
+                if is_inside(reference, CURVED_TOLERANCE) {
+                    nearly = Some((cell, reference));
+                }
+                reference
+            } else {
+                mesh.simplex(cell).reference(point)
+            };
+            if is_inside(reference, BARYCENTRIC_TOLERANCE) {
                 return Some((cell, reference));
             }
         }
-        None
+        nearly
     }
 
     /// The same for the point of a surface that is nearest to `point`, unless that is further away than its
     /// cell is long.
     pub fn nearest(&self, mesh: &Mesh, point: Point) -> Option<(usize, Point)> {
+        let mut nearest = self.search(mesh, point, self.longest_edge, false)?;
+        if self.reach > 0.0 {
+            // The nearest straight cell bounds the distance, which spares most others the search in their curves.
+            nearest = foot_on_curve(mesh, nearest.cell, point);
+            if nearest.distance > BARYCENTRIC_TOLERANCE * self.reach {
+                nearest = self.search(mesh, point, nearest.distance, true).unwrap_or(nearest);
+            }
+        }
+        let Foot { cell, reference, distance } = nearest;
+        (distance <= mesh.simplex(cell).longest_edge()).then_some((cell, reference))
+    }
+
+    /// The nearest foot within the distance `least`, on the curved cells or on their straight triangles.
+    fn search(&self, mesh: &Mesh, point: Point, mut least: f64, is_curved: bool) -> Option<Foot> {
+        let margin = if is_curved { self.reach } else { 0.0 };
         let mut nearest = None;
-        let mut least = self.longest_edge;
         // The point's own bucket most often leaves no other within reach.
         for share_of_reach in [0.0, 1.0] {
-            let reach = share_of_reach * least;
-            let around =
-                BoundingBox { low: point.add_scalar(-reach), high: point.add_scalar(reach) };
+            let around = BoundingBox::around(&[point]).grown(share_of_reach * least);
             for bucket in self.buckets_that_meet(around) {
-                for &cell in &self.buckets[bucket] {
-                    let corners = mesh.corners(cell as usize);
+                for cell in self.buckets[bucket].iter().map(|&cell| cell as usize) {
+                    let corners = mesh.corners(cell);
                     let is_beyond = |axis: usize, side: f64| {
-                        corners.iter().all(|corner| side * (corner[axis] - point[axis]) > least)
+                        corners
+                            .iter()
+                            .all(|corner| side * (corner[axis] - point[axis]) > least + margin)
                     };
                     if (0..3).any(|axis| is_beyond(axis, 1.0) || is_beyond(axis, -1.0)) {
                         continue;
                     }
-                    let foot = nearest_point(point, &corners);
-                    if distance(point, foot) < least {
-                        (nearest, least) = (Some((cell as usize, foot)), distance(point, foot));
+                    let straight = nearest_point(point, &corners);
+                    if distance(point, straight) >= least + margin {
+                        continue;
+                    }
+                    let foot = if is_curved {
+                        foot_on_curve(mesh, cell, point)
+                    } else {
+                        let reference = mesh.simplex(cell).reference(straight).xy().push(0.0);
+                        Foot { cell, reference, distance: distance(point, straight) }
+                    };
+                    if foot.distance < least {
+                        (nearest, least) = (Some(foot), foot.distance);
                     }
                 }
             }
         }
-        let (cell, foot) = nearest?;
-        let simplex = mesh.simplex(cell);
-        let reference = simplex.reference(foot);
-        (least <= simplex.longest_edge())
-            .then_some((cell, Point::new(reference.x, reference.y, 0.0)))
+        nearest
     }
+}
+
+/// The point of a cell that is nearest to some other.
+#[derive(Clone, Copy)]
+struct Foot {
+    cell: usize,
+    reference: Point,
+    distance: f64,
+}
+
+fn foot_on_curve(mesh: &Mesh, cell: usize, point: Point) -> Foot {
+    let map = mesh.map(cell);
+    let reference = map.nearest(point);
+    Foot { cell, reference, distance: distance(point, map.point(reference)) }
+}
+
+/// Newton's method is tried only for a point that the cell's bulge may reach.
+fn in_curved_cell(map: CellMap, point: Point) -> Option<Point> {
+    let lambda = barycentric(map.straight.reference(point));
+    let mut facets = map.straight.barycentric_gradients().into_iter().zip(lambda);
+    let is_near = facets
+        .all(|(gradient, lambda)| lambda >= -map.reach() * gradient.norm() - CURVED_TOLERANCE);
+    if is_near { map.reference(point) } else { None }
+}
+
+fn is_inside(reference: Point, tolerance: f64) -> bool {
+    barycentric(reference).iter().all(|&lambda| lambda >= -tolerance)
 }

@@ -1,5 +1,5 @@
-//! Meshes of triangles or tetrahedra. A mesh is a `Topology`, and for each cell a map from the reference
-//! simplex into space. The matrices of d depend on the topology alone, and the maps enter only the inner
+//! Meshes of triangles or tetrahedra. A mesh is a `Topology`, and for each cell a `CellMap` from the
+//! reference simplex into space. The matrices of d depend on the topology alone, and the maps enter only the inner
 //! products and the formulas.
 //!
 //! Every cell, face and edge lists its vertices in ascending order. Two cells therefore see what they
@@ -7,17 +7,21 @@
 
 mod betti;
 mod bisection;
+mod blending;
 mod blocks;
 mod buckets;
+mod cell_map;
 mod checks;
 mod coincident;
 mod cursor;
+mod curves;
 mod delaunay;
 mod domain;
 pub mod file;
 pub mod foreign;
 mod geometry;
 pub mod gmsh;
+mod inversion;
 mod kd_tree;
 mod lattice;
 mod locator;
@@ -25,11 +29,13 @@ mod manifold;
 mod model;
 mod orientation;
 mod periodic;
+mod pieces;
 // Only the page's convergence studies refine a mesh.
 #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
 mod refinement;
 mod round_solids;
 mod round_surfaces;
+mod rounds;
 mod seams;
 mod shapes;
 mod simplices;
@@ -38,13 +44,18 @@ mod translates;
 mod union_find;
 
 pub use bisection::Node;
+pub use blending::Blending;
 pub use buckets::Buckets;
+pub use cell_map::CellMap;
+pub use curves::Curve;
 pub use domain::{Domain, Groups, Regions, SurfaceMesh, TetrahedralMesh, Triangulation};
 pub use file::{MeshFile, read_mesh};
 pub use geometry::{BoundingBox, Corners, Simplex, distance_to_facet, triangle_normal};
+pub use inversion::{CURE_IN_GMSH, InversionSearch};
 pub use lattice::Lattice;
 pub use manifold::Manifold;
 pub use periodic::Joining;
+pub use pieces::{Cutter, Piece};
 pub use shapes::{Diagonal, Shape, ShapeMesh};
 pub use simplices::{Nouns, Simplices, Vertices};
 pub use topology::{Entity, Topology, local_entities};
@@ -53,6 +64,8 @@ pub use union_find::UnionFind;
 use crate::kinds::Kinds;
 use crate::order::sort_three;
 use crate::point::{Point, Vector, centroid, place};
+use crate::reference_cell::{on_part, reference_centre};
+use cell_map::Bulge;
 use locator::Locator;
 use orientation::runs_along;
 use simplices::renumber;
@@ -68,6 +81,9 @@ const EVEN_STEPS: [Point; 2] = [
 /// Two faces meet in a crease if the cosine between their normals is less, at about 40°.
 pub const CREASE: f64 = 0.75;
 
+/// The box around the mesh holds the points of such a lattice in each curved cell.
+const CUTS_FOR_BOUNDS: usize = 8;
+
 pub struct Mesh {
     pub manifold: Manifold,
     pub topology: Topology,
@@ -77,6 +93,8 @@ pub struct Mesh {
     points_of_cell: Vec<Vertices>,
     /// For each cell of a surface, whether that order runs clockwise about its normal.
     is_clockwise: Vec<bool>,
+    /// For each cell, unless all are straight.
+    bulges: Vec<Option<Bulge>>,
     /// For each vertex, the index that its first point has in the setup's mesh. They ascend.
     pub given_points: Vec<usize>,
     /// The side of the box along each periodic axis, and 0 along the others.
@@ -89,9 +107,23 @@ pub struct Mesh {
     bisection: OnceLock<Vec<Node>>,
 }
 
+/// The middle of a facet, straight or curved.
+pub struct Middle {
+    pub point: Point,
+    /// The unit normal that points out of the cell.
+    pub normal: Vector,
+    /// That of the cell's map.
+    pub tangent: Simplex,
+}
+
 impl Mesh {
     /// The `simplices` must have passed their checks, and a surface must be oriented.
-    pub fn new(mut simplices: Simplices, joining: &Joining, shape: Option<ShapeMesh>) -> Self {
+    pub fn new(
+        mut simplices: Simplices,
+        blending: &Blending,
+        joining: &Joining,
+        shape: Option<ShapeMesh>,
+    ) -> Self {
         let first_point = |&point: &usize| joining.first_points[point];
         let mut cells = Vec::with_capacity(simplices.cells.len());
         let mut is_clockwise = Vec::new();
@@ -104,6 +136,10 @@ impl Mesh {
             cells.push(points.iter().map(first_point).collect());
         }
         let given_points = renumber(&mut cells, simplices.points.len());
+        let mut bulges = Vec::new();
+        if !blending.is_straight() {
+            bulges.extend(simplices.cells.iter().map(|cell| blending.bulge(&simplices, cell)));
+        }
         simplices.remove_unused_points();
         let mut mesh = Self {
             manifold: simplices.manifold,
@@ -112,6 +148,7 @@ impl Mesh {
             points: simplices.points,
             points_of_cell: simplices.cells,
             is_clockwise,
+            bulges,
             given_points,
             periods: joining.periods,
             translates: Kinds::default(),
@@ -119,8 +156,25 @@ impl Mesh {
             locator: OnceLock::new(),
             bisection: OnceLock::new(),
         };
+        mesh.bounds = mesh.bounds_with_bulges();
         mesh.translates = translates::translates(&mesh);
         mesh
+    }
+
+    fn bounds_with_bulges(&self) -> BoundingBox {
+        let mut bounds = self.bounds;
+        let lattice = Lattice::new(self.dimension(), CUTS_FOR_BOUNDS);
+        for cell in self.curved_cells() {
+            let own = self.map(cell).bounds(&self.corners(cell));
+            let axes = self.manifold.axes();
+            if (0..axes).any(|a| own.low[a] < bounds.low[a] || own.high[a] > bounds.high[a]) {
+                self.map(cell)
+                    .points(&lattice.points)
+                    .into_iter()
+                    .for_each(|one| bounds.include(one));
+            }
+        }
+        bounds
     }
 
     /// 2 for triangles, and 3 for tetrahedra.
@@ -137,8 +191,8 @@ impl Mesh {
         self.shape.map(|mesh| mesh.shape)
     }
 
-    /// Whether its facets may stand for a curved boundary.
-    pub fn may_be_curved(&self) -> bool {
+    /// Whether the straight facets between its points may stand for a curved boundary.
+    pub fn may_be_round(&self) -> bool {
         !matches!(self.shape(), Some(Shape::Square | Shape::Cube))
     }
 
@@ -147,7 +201,29 @@ impl Mesh {
         self.points_of_cell[cell].iter().map(|&point| self.points[point]).collect()
     }
 
-    /// The map of a cell.
+    pub fn map(&self, cell: usize) -> CellMap<'_> {
+        let bulge = self.bulges.get(cell).and_then(Option::as_ref);
+        CellMap { straight: self.simplex(cell), bulge }
+    }
+
+    pub fn is_curved(&self, cell: usize) -> bool {
+        self.bulges.get(cell).is_some_and(Option::is_some)
+    }
+
+    pub fn curved_cells(&self) -> impl Iterator<Item = usize> {
+        (0..self.bulges.len()).filter(|&cell| self.is_curved(cell))
+    }
+
+    pub fn has_curved_cells(&self) -> bool {
+        self.curved_cells().next().is_some()
+    }
+
+    /// A bound on how far any cell is from its straight simplex.
+    pub fn reach(&self) -> f64 {
+        self.curved_cells().map(|cell| self.map(cell).reach()).fold(0.0, f64::max)
+    }
+
+    /// The straight simplex through a cell's corners.
     pub fn simplex(&self, cell: usize) -> Simplex {
         let simplex = Simplex::of_points(self.manifold, &self.points, &self.points_of_cell[cell]);
         if self.is_clockwise.get(cell) == Some(&true) { simplex.turned_over() } else { simplex }
@@ -172,11 +248,21 @@ impl Mesh {
         self.corners_in(facet.cells[0], facet)
     }
 
+    /// The mean of its corners, whether it is curved or not.
     pub fn facet_centre(&self, facet: &Entity) -> Point {
         centroid(&self.facet_corners(facet))
     }
 
-    /// The unit normal of a facet that points out of its first cell, and so on the boundary out of the domain.
+    /// The middle of a facet, as one of its cells has it.
+    pub fn middle_in(&self, cell: usize, facet: &Entity) -> Middle {
+        let corners = self.topology.corners_in(cell, facet);
+        let reference = on_part(&corners, reference_centre(corners.len() - 1));
+        let tangent = self.map(cell).tangent(reference);
+        Middle { point: tangent.point(reference), normal: tangent.facet(&corners).0, tangent }
+    }
+
+    /// The unit normal of a straight facet that points out of its first cell, and so on the boundary out of the
+    /// domain.
     pub fn outward_normal(&self, facet: &Entity) -> Vector {
         self.normal_out_of(facet.cells[0], facet)
     }
@@ -221,7 +307,7 @@ impl Mesh {
         place(point, self.manifold.axes())
     }
 
-    /// The area or the volume.
+    /// The area or the volume of the straight cells.
     pub fn measure(&self) -> f64 {
         self.cell_measures().iter().sum()
     }
@@ -252,7 +338,7 @@ impl Mesh {
     pub fn scattered_points(&self, count: usize) -> Vec<Point> {
         let cells_per_point = self.cell_count() as f64 / count as f64;
         let point = |i: usize| {
-            self.simplex((i as f64 * cells_per_point) as usize).point(self.scattered_reference(i))
+            self.map((i as f64 * cells_per_point) as usize).point(self.scattered_reference(i))
         };
         (0..count).map(point).collect()
     }

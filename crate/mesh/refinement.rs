@@ -1,11 +1,18 @@
 //! Uniform refinement, which halves h.
 //!
 //! A shape is meshed afresh with twice the n, and so follows a curved boundary ever closer. In any
-//! other mesh, and in a shape whose facets or cells have names, each simplex is split at the midpoints of its edges.
+//! other mesh, and in a shape whose facets or cells have names, each simplex is split at the midpoints of its
+//! edges. The children of a curved cell take their nodes from its map, and so fill it exactly.
 
+use super::blending::parts_of_simplex;
+use super::curves::CurveList;
 use super::round_solids::N_PER_LAYER;
-use super::{Domain, Groups, Regions, Shape, ShapeMesh, Simplices, Vertices};
+use super::{
+    CellMap, Corners, Curve, Domain, Groups, Regions, Shape, ShapeMesh, Simplices, Vertices,
+};
 use crate::error::Result;
+use crate::point::Point;
+use crate::reference_cell::{inner_nodes, on_simplex, reference_corner};
 use rustc_hash::FxHashMap;
 
 /// A child of a simplex. Each of its corners lies midway between two corners of the parent, so `[1, 1]`
@@ -32,9 +39,15 @@ const CHILDREN_OF_TETRAHEDRON: &[Child] = &[
 ];
 
 impl Domain {
-    /// The domain with half the h. The `groups` get the children of their facets, and the `regions`
-    /// those of their cells.
-    pub(crate) fn refined(&self, groups: &mut Groups, regions: &mut Regions) -> Result<Self> {
+    /// The domain with half the h. The `groups` get the children of their facets, the `regions` those of their
+    /// cells, and the `curves` their own. A curved shape has maps of this `order`.
+    pub(crate) fn refined(
+        &self,
+        groups: &mut Groups,
+        regions: &mut Regions,
+        curves: &mut Vec<Curve>,
+        order: usize,
+    ) -> Result<Self> {
         if let Self::Shape(mesh) = *self
             && groups.is_empty()
             && regions.is_empty()
@@ -42,7 +55,20 @@ impl Domain {
             return Ok(ShapeMesh { n: 2 * mesh.n, ..mesh }.into());
         }
         let mut mesh = self.simplices()?;
+        let blending = self.blending(&mesh, curves, order)?;
+        let parents = mesh.clone();
         let midpoints = Midpoints::add_to(&mut mesh);
+        let mut list = CurveList::default();
+        for (cell, vertices) in parents.cells.iter().enumerate() {
+            let Some(bulge) = blending.bulge(&parents, vertices) else { continue };
+            let map = CellMap { straight: parents.simplex(cell), bulge: Some(&bulge) };
+            for (child, vertices) in children_of(vertices).iter().zip(midpoints.children(vertices))
+            {
+                let parts = curve_child(&mut mesh, map, child, &vertices);
+                list.add_cell(&mesh, parts);
+            }
+        }
+        *curves = list.curves;
         mesh.cells = mesh.cells.iter().flat_map(|cell| midpoints.children(cell)).collect();
 
         for facets in groups.values_mut() {
@@ -59,12 +85,33 @@ impl Domain {
     }
 }
 
-impl Shape {
-    /// Flat facets only approach such a boundary, which limits the order in h.
-    pub(crate) fn is_curved(self) -> bool {
-        !matches!(self, Self::Square | Self::LShape | Self::Cube)
+/// Moves the `vertices` of a `child` to where its parent's `map` has them, and gives the curves of its parts.
+fn curve_child(
+    mesh: &mut Simplices,
+    map: CellMap,
+    child: Child,
+    vertices: &Vertices,
+) -> Vec<Curve> {
+    let references: Corners =
+        child.iter().map(|&[i, j]| (reference_corner(i) + reference_corner(j)) / 2.0).collect();
+    for (corner, [i, j]) in child.iter().enumerate() {
+        if i != j {
+            mesh.points[vertices[corner]] = map.point(references[corner]);
+        }
     }
+    let mut curves = Vec::new();
+    for part in parts_of_simplex(mesh.dimension()).iter().filter(|part| part.len() <= map.order()) {
+        let own: Corners = part.iter().map(|&corner| references[corner]).collect();
+        let node = |at: Point| map.point(on_simplex(&own, at));
+        let nodes: Vec<Point> =
+            inner_nodes(part.len() - 1, map.order()).into_iter().map(node).collect();
+        let corners: Vertices = part.iter().map(|&corner| vertices[corner]).collect();
+        curves.push(Curve::new(&corners, &nodes, mesh.manifold.axes()));
+    }
+    curves
+}
 
+impl Shape {
     /// Some shapes have whole layers of cells, so doubling n halves h only from a multiple of this.
     pub(crate) fn n_step(self) -> usize {
         match self {

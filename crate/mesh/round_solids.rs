@@ -5,6 +5,7 @@
 
 use super::Simplices;
 use super::blocks::{Block, Steps, to_point};
+use super::rounds::Round;
 use crate::point::{Point, Vector};
 use std::f64::consts::{FRAC_PI_4, TAU};
 
@@ -14,6 +15,11 @@ pub const OUTER_RADIUS: f64 = 0.5;
 const INNER_RADIUS: f64 = 0.2;
 
 pub const TUBE_RADIUS: f64 = (OUTER_RADIUS - INNER_RADIUS) / 2.0;
+pub const SPHERE: Round = Round::sphere(CENTRE, OUTER_RADIUS);
+pub const CAVITY: Round = Round::sphere(CENTRE, INNER_RADIUS);
+pub const TORUS: Round =
+    Round { centre: CENTRE, core_radius: OUTER_RADIUS - TUBE_RADIUS, radius: TUBE_RADIUS };
+
 /// About 1 / `TUBE_RADIUS`.
 pub const N_PER_LAYER: usize = 6;
 const FEWEST_SEGMENTS: usize = 8;

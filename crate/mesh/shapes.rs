@@ -1,12 +1,13 @@
 //! The built-in shapes. All lie in the unit square or cube, and have cells of about 1/n.
 //!
 //! The square, the L and the cube are blocks, and the round solids are blocks that are bent. The flat
-//! shapes with a curved boundary are meshed in `delaunay`, and the surfaces in `round_surfaces`.
+//! shapes with a round boundary are meshed in `delaunay`, and the surfaces in `round_surfaces`.
 
 use super::blocks::{Block, Steps, to_point};
-use super::delaunay::{self, Circle, Outline, flat};
-use super::round_solids::{Ball, Ring};
+use super::delaunay::{self, Outline, flat};
+use super::round_solids::{Ball, CAVITY, Ring, SPHERE, TORUS};
 use super::round_surfaces::{Sphere, Torus};
+use super::rounds::Round;
 use super::{Manifold, Simplices};
 use crate::error::Result;
 use serde::Serialize;
@@ -21,18 +22,34 @@ pub struct ShapeMesh {
     pub(crate) n: usize,
     #[cfg_attr(target_arch = "wasm32", tsify(optional))]
     pub(crate) diagonal: Diagonal,
+    /// Whether the cells follow a round boundary, or a round surface.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    #[cfg_attr(target_arch = "wasm32", tsify(optional))]
+    pub(crate) curved: bool,
 }
 
 impl ShapeMesh {
     /// A mesh of `shape` with cells of about 1/n. The L rounds an odd `n` up.
     pub fn new(shape: Shape, n: usize) -> Self {
-        Self { shape, n, diagonal: Diagonal::default() }
+        Self { shape, n, diagonal: Diagonal::default(), curved: false }
     }
 
     /// How the small squares of the square and the L are cut.
     #[must_use]
     pub fn diagonal(self, diagonal: Diagonal) -> Self {
         Self { diagonal, ..self }
+    }
+
+    /// Whether the cells follow a round boundary or a round surface, with maps that suit the elements' degree.
+    /// The default is straight cells. A shape that is not round has no others.
+    #[must_use]
+    pub fn curved(self, curved: bool) -> Self {
+        Self { curved, ..self }
+    }
+
+    /// What its cells follow.
+    pub(crate) fn rounds(self) -> &'static [Round] {
+        if self.curved { self.shape.rounds() } else { &[] }
     }
 
     /// About how many cells it has: exactly so for the square, the surfaces and the solids.
@@ -80,6 +97,8 @@ impl ShapeMesh {
             Shape::Disc => delaunay::triangulate(n, Outline::Disc(DISC), &[]),
             Shape::Annulus => delaunay::triangulate(n, Outline::Disc(DISC), &[ANNULUS_HOLE]),
             Shape::TwoHoles => {
+                // With no point but the square's corners, the holes would fold the thin cells beside them.
+                let n = if self.curved { n.max(2) } else { n };
                 delaunay::triangulate(n, Outline::UnitSquare, &[LEFT_HOLE, RIGHT_HOLE])
             }
             Shape::Cube => Ok(self.grid(n, &|_cube| true)),
@@ -149,15 +168,28 @@ pub enum Diagonal {
     Up,
 }
 
-const DISC: Circle = Circle { centre: flat(0.5, 0.5), radius: 0.5 };
-const ANNULUS_HOLE: Circle = Circle { centre: flat(0.5, 0.5), radius: 0.2 };
-const LEFT_HOLE: Circle = Circle { centre: flat(0.28, 0.5), radius: 0.12 };
-const RIGHT_HOLE: Circle = Circle { centre: flat(0.72, 0.5), radius: 0.12 };
+const DISC: Round = Round::sphere(flat(0.5, 0.5), 0.5);
+const ANNULUS_HOLE: Round = Round::sphere(flat(0.5, 0.5), 0.2);
+const LEFT_HOLE: Round = Round::sphere(flat(0.28, 0.5), 0.12);
+const RIGHT_HOLE: Round = Round::sphere(flat(0.72, 0.5), 0.12);
 
 impl Shape {
     /// 2 for a flat shape or a surface, and 3 for a solid.
     pub fn dimension(self) -> usize {
         self.manifold().dimension()
+    }
+
+    /// The round parts of its boundary, or the surface that it is.
+    pub(crate) fn rounds(self) -> &'static [Round] {
+        match self {
+            Self::Square | Self::LShape | Self::Cube => &[],
+            Self::Disc => &[DISC],
+            Self::Annulus => &[DISC, ANNULUS_HOLE],
+            Self::TwoHoles => &[LEFT_HOLE, RIGHT_HOLE],
+            Self::Ball | Self::Sphere => &[SPHERE],
+            Self::Shell => &[SPHERE, CAVITY],
+            Self::Ring | Self::Torus => &[TORUS],
+        }
     }
 
     pub(crate) fn manifold(self) -> Manifold {

@@ -49,7 +49,7 @@ impl Simplices {
     }
 
     /// The box around the cells. Unused points do not count.
-    pub(super) fn bounds(&self) -> BoundingBox {
+    pub fn bounds(&self) -> BoundingBox {
         let mut bounds = BoundingBox::EMPTY;
         for &vertex in self.cells.iter().flatten() {
             bounds.include(self.points[vertex]);

@@ -1,4 +1,4 @@
-//! Finds the cells that are translates of each other, corner by corner, and so have equal matrices.
+//! Finds the straight cells that are translates of each other, corner by corner, and so have equal matrices.
 
 use super::{Mesh, Simplex};
 use crate::kinds::{Interner, Kinds};
@@ -18,6 +18,10 @@ pub fn translates(mesh: &Mesh) -> Kinds {
     let mut interner = Interner::default();
     let mut kinds = Kinds::default();
     for cell in 0..mesh.cell_count() {
+        if mesh.is_curved(cell) {
+            kinds.push(kinds.count());
+            continue;
+        }
         let simplex = mesh.simplex(cell);
         let mut kind = interner.number_or(&rounded_sides(&simplex, per_unit), kinds.count());
         if kind < kinds.count()

@@ -28,10 +28,10 @@ pub struct Monomials {
 impl Monomials {
     pub fn new(dimension: usize, degree: usize) -> Self {
         type ByDegree = [OnceLock<Vec<MultiIndex>>; HIGHEST_OF_PRODUCT + 1];
-        static KNOWN: [ByDegree; 2] =
-            [const { [const { OnceLock::new() }; HIGHEST_OF_PRODUCT + 1] }; 2];
+        static KNOWN: [ByDegree; 3] =
+            [const { [const { OnceLock::new() }; HIGHEST_OF_PRODUCT + 1] }; 3];
         let exponents =
-            KNOWN[dimension - 2][degree].get_or_init(|| multi_indices(dimension, degree));
+            KNOWN[dimension - 1][degree].get_or_init(|| multi_indices(dimension, degree));
         Self { dimension, degree, exponents }
     }
 
@@ -126,13 +126,10 @@ fn multi_indices(dimension: usize, degree: usize) -> Vec<MultiIndex> {
     for first in 0..=degree {
         for second in 0..=degree - first {
             let rest = degree - first - second;
-            if dimension == 2 {
-                indices.push([first, second, rest, 0]);
-            } else {
-                indices.extend((0..=rest).map(|third| [first, second, third, rest - third]));
-            }
+            indices.extend((0..=rest).map(|third| [first, second, third, rest - third]));
         }
     }
+    indices.retain(|alpha| alpha[dimension + 1..].iter().all(|&exponent| exponent == 0));
     indices
 }
 

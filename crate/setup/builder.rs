@@ -10,7 +10,7 @@ use crate::discretisation::Projection;
 use crate::error::{Result, excerpt};
 use crate::forms::{Family, components};
 use crate::formula::Formula;
-use crate::mesh::{Domain, Groups, Regions};
+use crate::mesh::{Curve, Domain, Groups, MeshFile, Regions};
 use crate::point::Axis;
 use crate::time::Integrator;
 use serde::Serialize;
@@ -37,7 +37,9 @@ pub struct SetupBuilder {
     #[cfg_attr(target_arch = "wasm32", tsify(type = "Boundary | readonly BoundaryRule[]"))]
     boundary: Option<Vec<BoundaryRule>>,
     mesh: Domain,
-    /// In JSON these four are keys of `mesh`.
+    /// In JSON these five are keys of `mesh`.
+    #[serde(skip)]
+    curves: Vec<Curve>,
     #[serde(skip)]
     periodic: Vec<Axis>,
     #[serde(skip)]
@@ -84,6 +86,7 @@ impl Setup {
             family: None,
             boundary: None,
             mesh: mesh.into(),
+            curves: Vec::new(),
             periodic: Vec::new(),
             cut: None,
             groups: None,
@@ -98,6 +101,18 @@ impl Setup {
             source: None,
             exact: None,
         }
+    }
+}
+
+impl MeshFile {
+    /// As [`Setup::builder`], on this mesh with all its parts: its curves, groups, regions and periodic sides.
+    pub fn builder(&self, k: usize, dt: f64) -> SetupBuilder {
+        let Self { domain, curves, groups, regions, periodic, .. } = self.clone();
+        Setup::builder(k, domain, dt)
+            .curves(curves)
+            .groups(groups)
+            .regions(regions)
+            .periodic(periodic)
     }
 }
 
@@ -120,6 +135,11 @@ impl SetupBuilder {
     /// The first rule that fits a facet gives its kind. A facet that none fits is essential.
     pub fn boundary_rules(self, rules: impl IntoIterator<Item = BoundaryRule>) -> Self {
         Self { boundary: Some(rules.into_iter().collect()), ..self }
+    }
+
+    /// Curves some edges, faces and cells of a given mesh. A shape has [`curved`](crate::ShapeMesh::curved).
+    pub fn curves(self, curves: Vec<Curve>) -> Self {
+        Self { curves, ..self }
     }
 
     /// Names facets of the mesh for the boundary's rules. A [`MeshFile`](crate::MeshFile) has its own.
@@ -214,6 +234,7 @@ impl SetupBuilder {
             family,
             boundary,
             mesh: self.mesh.clone(),
+            curves: self.curves.clone(),
             periodic: self.periodic.clone(),
             cut: self.cut.clone(),
             groups,

@@ -1,12 +1,13 @@
 //! What each key of a setup allows. The builder and the JSON reader both call these checks.
 
 use super::formulas::Formulas;
+use super::given::Found::{List, Number};
 use super::given::Given;
 use crate::discretisation::FieldName;
 use crate::error::{Error, Result};
 use crate::forms::{Family, components};
 use crate::formula::Formula;
-use crate::mesh::Manifold;
+use crate::mesh::{Curve, Domain, Manifold};
 use crate::point::Axis;
 
 pub fn k(k: &impl Given, manifold: Manifold) -> Result<usize> {
@@ -30,6 +31,37 @@ pub fn degree(degree: &impl Given, family: Family, dimension: usize) -> Result<u
 
 pub fn n(n: &impl Given) -> Result<usize> {
     n.whole(1..=usize::MAX)
+}
+
+/// Their lengths and their numbers. The mesh checks that they fit it.
+pub fn curves(curves: &[Curve], mesh: &Domain) -> Result<()> {
+    if matches!(mesh, Domain::Shape(_)) && !curves.is_empty() {
+        let cause = "they are for a mesh of points and cells. A shape has `curved` instead";
+        return Err(Error::new(cause).in_field("mesh.curves"));
+    }
+    for (index, Curve { corners, nodes }) in curves.iter().enumerate() {
+        let path = |key: &str| format!("mesh.curves[{index}].{key}");
+        if !(2..=mesh.dimension() + 1).contains(&corners.len()) {
+            let counts = if mesh.dimension() == 2 { "2 or 3" } else { "2, 3 or 4" };
+            let allowed = format!("a list of {counts} indices of points");
+            return Err((path("corners"), List(corners.len())).refusal(&allowed));
+        }
+        let counts = || Curve::orders(corners.len()).map(|(_order, count)| count);
+        if !counts().any(|count| count == nodes.len()) {
+            let counts: Vec<String> = counts().map(|count| count.to_string()).collect();
+            let allowed =
+                format!("a list of as many points as some order has: {}", counts.join(", "));
+            return Err((path("nodes"), List(nodes.len())).refusal(&allowed));
+        }
+        for (place, node) in nodes.iter().enumerate() {
+            let path = path(&format!("nodes[{place}]"));
+            (&path, List(node.len())).check_tuple(mesh.manifold().axes())?;
+            for (axis, &coordinate) in node.iter().enumerate() {
+                (format_args!("{path}[{axis}]"), Number(coordinate)).finite()?;
+            }
+        }
+    }
+    Ok(())
 }
 
 pub fn periodic(axes: &[Axis], manifold: Manifold) -> Result<()> {

@@ -13,7 +13,8 @@ use crate::error::{Error, Result};
 use crate::forms::components;
 use crate::formula::Formula;
 use crate::mesh::{
-    Domain, Groups, Manifold, Regions, ShapeMesh, SurfaceMesh, TetrahedralMesh, Triangulation,
+    Curve, Domain, Groups, Manifold, Regions, ShapeMesh, SurfaceMesh, TetrahedralMesh,
+    Triangulation,
 };
 use crate::point::Axis;
 use serde_json::Value;
@@ -75,6 +76,7 @@ fn read_setup(setup: &Reader) -> Result<Setup> {
         degree: setup.key("degree").optional(read_degree)?.unwrap_or(DEFAULT_DEGREE),
         family,
         boundary: read_boundary(&setup.key("boundary"), &read_k_form)?,
+        curves: read_curves(&setup.key("mesh"), &mesh)?,
         mesh,
         periodic: setup.key("mesh").key("periodic").optional(read_axes)?.unwrap_or_default(),
         cut: setup.key("mesh").key("cut").optional(Reader::formula)?,
@@ -130,9 +132,11 @@ fn read_domain(mesh: &Reader) -> Result<Domain> {
         "shape",
         "n",
         "diagonal",
+        "curved",
         "points",
         "triangles",
         "tetrahedra",
+        "curves",
         "cut",
         "groups",
         "regions",
@@ -142,6 +146,7 @@ fn read_domain(mesh: &Reader) -> Result<Domain> {
         shape: mesh.key("shape").choice()?,
         n: checks::n(&mesh.key("n"))?,
         diagonal: mesh.key("diagonal").choice()?,
+        curved: mesh.key("curved").optional(Reader::flag)?.unwrap_or(false),
     }))
 }
 
@@ -152,11 +157,34 @@ fn read_points_and_cells<const AXES: usize, const CORNERS: usize>(
     mesh: &Reader,
     cells_key: &str,
 ) -> Result<PointsAndCells<AXES, CORNERS>> {
-    mesh.object(&["points", cells_key, "cut", "groups", "regions", "periodic"])?;
+    mesh.object(&[
+        "points", cells_key, "curves", "curved", "cut", "groups", "regions", "periodic",
+    ])?;
     limits::check_cells(CORNERS - 1, mesh.key(cells_key).len())?;
     let read_point = |point: &Reader| point.tuple(|coordinate| coordinate.finite());
     let read_cell = |cell: &Reader| cell.tuple(read_index);
     Ok((mesh.key("points").list(read_point)?, mesh.key(cells_key).list(read_cell)?))
+}
+
+/// A given mesh follows its `curves`, unless `curved` is false.
+fn read_curves(mesh: &Reader, domain: &Domain) -> Result<Vec<Curve>> {
+    let read_curve = |curve: &Reader| {
+        curve.object(&["corners", "nodes"])?;
+        let corners = curve.key("corners").list(read_index)?;
+        let nodes = curve.key("nodes").list(|node| node.list(|coordinate| coordinate.finite()))?;
+        Ok(Curve { corners, nodes })
+    };
+    let curves = mesh.key("curves").optional(|all| all.list(read_curve))?.unwrap_or_default();
+    let curved = mesh.key("curved");
+    match (domain, curved.optional(Reader::flag)?) {
+        (Domain::Shape(_), _) | (_, None) => Ok(curves),
+        (_, Some(false)) => Ok(Vec::new()),
+        (_, Some(true)) if curves.is_empty() => Err(curved.error(
+            "this mesh has only the corners of its cells, so nothing says where they curve. Give its \
+             curves, or read a Gmsh file made with Mesh.ElementOrder = 2, 3 or 4",
+        )),
+        (_, Some(true)) => Ok(curves),
+    }
 }
 
 /// A facet has as many corners as the mesh has dimensions.

@@ -10,7 +10,8 @@ use crate::complex::{Boundary, number_dofs, with_trace_on};
 use crate::forms::{Element, Family};
 use crate::kinds::Kinds;
 use crate::linear::Dissection;
-use crate::mesh::{Domain, Mesh, local_entities};
+use crate::mesh::{Domain, Manifold, Mesh, local_entities};
+use crate::reference_cell::Monomials;
 use crate::time::Integrator;
 use std::ops::RangeInclusive;
 
@@ -18,6 +19,11 @@ use std::ops::RangeInclusive;
 const ENTITIES_PER_TRIANGLE: &[f64] = &[0.5, 1.5, 1.0];
 /// Likewise for tetrahedra, with some to spare for the boundary.
 const ENTITIES_PER_TETRAHEDRON: &[f64] = &[0.19, 1.25, 2.06, 1.0];
+
+/// Of a shape's N cells, at most this times N^(1/2) in the plane or N^(2/3) in a solid touch its round boundary.
+const CELLS_ON_SKIN: f64 = 12.0;
+/// About so many cells share a curve.
+const CELLS_PER_CURVE: f64 = 2.0;
 
 const BYTES_PER_NUMBER: f64 = 8.0;
 /// What each entry of a cell's matrix takes for a while, as a matrix or a factor is made.
@@ -117,7 +123,11 @@ impl<'a> Estimate<'a> {
         } else {
             self.bytes_of_spaces(runs)
         };
-        1e-6 * (vectors + of_runs + self.bytes_for_medium() + self.bytes_beside_factors)
+        1e-6 * (vectors
+            + of_runs
+            + self.bytes_for_medium()
+            + self.bytes_for_curves()
+            + self.bytes_beside_factors)
     }
 
     /// The spaces' matrices and factors, with so many lengths of step. A space is factored for each of
@@ -166,6 +176,24 @@ impl<'a> Estimate<'a> {
         let entries = entries_per_cell(&family.dofs_per_entity(self.setup.dimension(), 0, *degree));
         let weights = if self.setup.medium.has(|material| &material.density) { 3.0 } else { 2.0 };
         weights * self.cells * (BYTES_PER_NUMBER * entries + BYTES_AROUND_MATRIX)
+    }
+
+    /// A curved cell keeps its bulge, and in each space its mass matrix and a pushforward at each node.
+    fn bytes_for_curves(&self) -> f64 {
+        let Setup { mesh, curves, .. } = self.setup;
+        let dimension = mesh.dimension();
+        let curved_cells = match mesh {
+            Domain::Shape(shape) if shape.rounds().is_empty() => 0.0,
+            Domain::Shape(_) if mesh.manifold() == Manifold::Surface => self.cells,
+            Domain::Shape(_) => CELLS_ON_SKIN * self.cells.powf(1.0 - 1.0 / dimension as f64),
+            _ => CELLS_PER_CURVE * curves.len() as f64,
+        };
+        let nodes = Monomials::new(dimension, self.setup.order_of_maps() - 1).len() as f64;
+        let of_space = |space: &Space| {
+            BYTES_PER_NUMBER * (space.entries / self.cells + 9.0 * nodes) + BYTES_AROUND_MATRIX
+        };
+        let of_bulge = BYTES_PER_NUMBER * 12.0 * nodes;
+        curved_cells.min(self.cells) * (of_bulge + self.spaces.iter().map(of_space).sum::<f64>())
     }
 }
 

@@ -28,7 +28,7 @@ use crate::discretisation::Projection;
 use crate::error::{Error, Result};
 use crate::forms::Family;
 use crate::formula::Formula;
-use crate::mesh::{Domain, Groups, Manifold, Regions};
+use crate::mesh::{Curve, Domain, Groups, Manifold, Regions};
 use crate::point::Axis;
 use crate::time::Integrator;
 use sketch::Sketch;
@@ -48,6 +48,8 @@ pub struct Setup {
     /// A facet that none fits is essential.
     pub(crate) boundary: Vec<BoundaryRule>,
     pub(crate) mesh: Domain,
+    /// Those of a given mesh. A shape says by itself whether it is curved.
+    pub(crate) curves: Vec<Curve>,
     /// The axes across which the sides of the mesh's box are joined.
     pub(crate) periodic: Vec<Axis>,
     /// A condition. The mesh loses each cell whose centroid meets it.
@@ -78,8 +80,15 @@ impl Setup {
         self.mesh.manifold()
     }
 
-    /// The last checks of a new setup: its periodic sides, its rules, its medium, its family and its size.
+    /// That of a curved shape's maps. With one degree more than the elements have, they limit no order of
+    /// convergence.
+    pub(crate) fn order_of_maps(&self) -> usize {
+        self.family.polynomial_degree(self.dimension(), 0, self.degree) + 1
+    }
+
+    /// The last checks of a new setup: its curves, its periodic sides, its rules, its medium, its family and its size.
     fn checked(mut self) -> Result<Self> {
+        checks::curves(&self.curves, &self.mesh)?;
         checks::periodic(&self.periodic, self.manifold())?;
         rules::check_waves(&self.boundary)?;
         self.medium.check()?;
@@ -104,7 +113,9 @@ impl Setup {
     #[cfg(any(test, target_arch = "wasm32"))]
     pub(crate) fn refined(mut self, times: usize) -> Result<Self> {
         for _ in 0..times {
-            self.mesh = self.mesh.refined(&mut self.groups, &mut self.regions)?;
+            let order = self.order_of_maps();
+            let Self { mesh, groups, regions, curves, .. } = &mut self;
+            *mesh = mesh.refined(groups, regions, curves, order)?;
             limits::check(&self, &[self.integrator], None)?;
         }
         Ok(self)

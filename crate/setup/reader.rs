@@ -109,6 +109,10 @@ impl<'a> Reader<'a> {
         Ok(items)
     }
 
+    pub fn flag(&self) -> Result<bool> {
+        self.value.as_bool().ok_or_else(|| self.refusal("true or false"))
+    }
+
     pub fn formula(&self) -> Result<Formula> {
         self.text_of_formula().map(Formula::from)
     }

@@ -54,7 +54,8 @@ pub struct IntegratorFacts {
 #[serde(rename_all = "camelCase")]
 pub struct ShapeFacts {
     manifold: Manifold,
-    is_curved: bool,
+    /// Whether straight cells only approach it, so that it may have curved ones.
+    is_round: bool,
     /// Doubling n halves h only from a multiple of this.
     n_step: usize,
 }
@@ -85,7 +86,7 @@ impl Facts {
         };
         let of_shape = |one: Shape| ShapeFacts {
             manifold: one.manifold(),
-            is_curved: one.is_curved(),
+            is_round: !one.rounds().is_empty(),
             n_step: one.n_step(),
         };
         let kinds_of = |&manifold: &Manifold| {

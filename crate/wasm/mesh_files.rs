@@ -5,7 +5,7 @@ use crate::mesh::{self, MeshFile, gmsh};
 use js_sys::{ArrayBuffer, Map, Object, Reflect, Uint8Array};
 use wasm_bindgen::prelude::*;
 
-/// Reads a mesh with its groups, regions and periodic sides. The file is Gmsh's, OBJ, STL, PLY or OFF, as
+/// Reads a mesh with its curves, groups, regions and periodic sides. The file is Gmsh's, OBJ, STL, PLY or OFF, as
 /// text or binary.
 #[wasm_bindgen(js_name = readMesh, unchecked_return_type = "MeshFile")]
 pub fn read_mesh(
@@ -75,7 +75,7 @@ export interface NamedParts {
 /** What `readMesh` found. */
 export interface MeshFile {
     /** Fit to be a setup's `mesh`: a flat domain, a surface or a solid. */
-    mesh: NamedParts & { periodic?: Axis[] } & (
+    mesh: NamedParts & { periodic?: Axis[]; curves?: Curve[] } & (
         | { points: [number, number][]; triangles: [number, number, number][]; tetrahedra?: undefined }
         | { points: [number, number, number][]; triangles: [number, number, number][]; tetrahedra?: undefined }
         | { points: [number, number, number][]; tetrahedra: [number, number, number, number][]; triangles?: undefined }

@@ -234,12 +234,19 @@ export interface MeshOptions {
     regions?: Readonly<Record<string, readonly number[]>>;
 }
 
+export interface GivenMeshOptions extends MeshOptions {
+    /** The edges, faces and cells that are curved. */
+    curves?: readonly Curve[];
+    /** With `false`, the curves are left out and all cells are straight. */
+    curved?: boolean;
+}
+
 /** What fills a region of the mesh. */
 export type Material = Omit<Medium, 'regions'>;
 export interface ShapeMesh extends MeshOptions {}
-export interface Triangulation extends MeshOptions {}
-export interface SurfaceMesh extends MeshOptions {}
-export interface TetrahedralMesh extends MeshOptions {}
+export interface Triangulation extends GivenMeshOptions {}
+export interface SurfaceMesh extends GivenMeshOptions {}
+export interface TetrahedralMesh extends GivenMeshOptions {}
 export interface InitialData extends Formulas {
     /** In place of formulas: μ starts as this mode, counted from 1, with E = 1. */
     mode?: number;

@@ -57,7 +57,12 @@ fn random(space: &FiniteElementSpace, seed: u64) -> Vec<f64> {
 
 #[test]
 fn d_of_d_is_zero() {
-    for setup in on_all_meshes() {
+    let mut curved = on_all_meshes();
+    curved.retain(|setup| {
+        ["annulus", "ball", "torus"].iter().any(|&one| setup["mesh"]["shape"] == one)
+    });
+    curved.iter_mut().for_each(|setup| setup["mesh"]["curved"] = json!(true));
+    for setup in [on_all_meshes(), curved].concat() {
         let simulation = simulate(&setup);
         let lowest = &simulation.discretisation().complex.spaces[k_of(&setup) - 1];
         let Subcomplex { below, middle, above } = &simulation.discretisation().subcomplex;

@@ -187,3 +187,33 @@ fn data_on_an_open_boundary_keeps_the_optimal_order_of_mu_and_omega() {
         }
     }
 }
+
+/// A wave in the disc with data on its natural boundary, or one that meets the essential condition.
+#[test]
+fn curved_cells_keep_the_optimal_order_in_every_norm_on_the_disc() {
+    let spaces = [spaces_of(2, "trimmed", 1..=4), spaces_of(2, "full", 1..=2)].concat();
+    for space in sample(6, &spaces) {
+        let space = with(&space, json!({ "mesh": { "shape": "disc", "curved": true } }));
+        let setup = if space["boundary"] == "natural" {
+            with_boundary_data(&space, "natural")
+        } else {
+            // It vanishes on the circle with its derivatives. A top form is odd, and so has zero mean.
+            let shape = "40 (0.25 - (x - 0.5)^2 - (y - 0.5)^2)^2";
+            let [first, second] = ["sin(2x - 1) cos(2t + 1)", "cos(x + 2y - t)"]
+                .map(|wave| format!("{shape} {wave}"));
+            with(
+                &space,
+                json!({ "initial": null, "exact": { "u": k_form(&space, &first, &second) } }),
+            )
+        };
+        let [coarse, fine] = [16, 32].map(|n| mean_errors(&setup, n));
+        let mut orders = optimal_orders(&space);
+        // The force breaks an essential condition, which leaves the energy norm the order ½.
+        orders.retain(|&name, _| name != "energy_norm" || space["boundary"] == "natural");
+        for (name, order) in orders {
+            // The finer mesh is no subdivision of the coarser, so the slope scatters.
+            let lost = f64::from(order) - (coarse[name] / fine[name]).log2();
+            assert!(lost < 0.2, "{name} loses {lost} for {setup}");
+        }
+    }
+}

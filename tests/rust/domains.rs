@@ -1,7 +1,7 @@
 //! Shapes, holes and users' own meshes.
 
 use crate::linear::{difference, divide};
-use crate::mesh::{Domain, Joining, Mesh};
+use crate::mesh::{Blending, Domain, Joining, Mesh};
 use crate::tests::support::*;
 use crate::{Setup, Simulation, Triangulation};
 use faer::Mat;
@@ -38,7 +38,7 @@ fn each_shape_has_its_holes_and_even_cells_at_every_size() {
 }
 
 /// The dimension of the space that the harmonic parts of random fields span, if it is below 4.
-fn harmonic_dimension(setup: &Value) -> usize {
+pub fn harmonic_dimension(setup: &Value) -> usize {
     let simulation = simulate(setup);
     let space = &simulation.discretisation().subcomplex.middle;
     let hodge = simulation.problem.hodge().unwrap();
@@ -124,7 +124,12 @@ fn each_solid_has_its_holes_its_volume_and_even_cells_at_every_size() {
             let setup = json!({ "k": 0, "mesh": { "shape": shape, "n": n }, "dt": 0.1 });
             let domain = Setup::from_value(&setup).unwrap().mesh;
             let simplices = domain.simplices().unwrap();
-            let mesh = Mesh::new(simplices.clone(), &Joining::none(&simplices), None);
+            let mesh = Mesh::new(
+                simplices.clone(),
+                &Blending::default(),
+                &Joining::none(&simplices),
+                None,
+            );
             assert_eq!(mesh.topology.betti(&[]), betti, "{setup}");
             assert_eq!(mesh.cell_count() as f64, domain.cell_count(), "{setup}");
             for cell in mesh.simplices() {

@@ -7,7 +7,7 @@ use serde_json::{Value, json};
 use std::f64::consts::PI;
 
 /// The largest relative error among the modes whose true frequency is known, of so many.
-fn error_of(setup: &Value, count: usize) -> f64 {
+pub fn error_of(setup: &Value, count: usize) -> f64 {
     let lab = lab_with_modes(setup, &[], count);
     let mut largest: f64 = 0.0;
     for mode in &lab.info.modes[0] {

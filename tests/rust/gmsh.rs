@@ -335,9 +335,9 @@ fn physical_surfaces_become_regions_and_may_overlap() {
 }
 
 #[law]
-fn both_readers_find_the_same_in_every_flat_domain_and_solid() {
+fn both_readers_find_the_same_in_every_flat_domain_and_solid_of_straight_cells() {
     let mut files = [&PLATES[..], &SOLID_FILES, &REGION_FILES].concat();
-    files.retain(|(name, _)| !name.contains("surface-only"));
+    files.retain(|(name, _)| !name.contains("surface-only") && !name.contains("second-order"));
     for (name, bytes) in files {
         let by_gmsh = read_gmsh(bytes).map(|file| json!(file));
         assert_eq!(crate::read_mesh(bytes).map(|file| json!(file)), by_gmsh, "{name}");

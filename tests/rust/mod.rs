@@ -18,6 +18,9 @@ mod native {
     mod complex;
     mod conservation;
     mod convergence;
+    mod curved;
+    mod curved_meshes;
+    mod curved_pictures;
     mod definitions;
     mod dispersion;
     mod domains;

@@ -1,14 +1,14 @@
 //! OBJ, STL, PLY and OFF files as programs save them, and Gmsh's surfaces and periodic sides.
 
 use super::support::{assert_near, law};
-use crate::mesh::{Joining, Mesh};
+use crate::mesh::{Blending, Joining, Mesh};
 use crate::{Axis, Domain, MeshFile, read_gmsh, read_mesh};
 
 macro_rules! files {
     ($($name:literal),+ $(,)?) => { [$(($name, include_bytes!(concat!("../data/files/", $name)) as &[u8])),+] };
 }
 
-pub const FILES: [(&str, &[u8]); 9] = files![
+pub const FILES: [(&str, &[u8]); 12] = files![
     "torus-binary.ply",
     "torus-binary.stl",
     "torus-text.stl",
@@ -18,6 +18,9 @@ pub const FILES: [(&str, &[u8]); 9] = files![
     "tile-periodic-v22.msh",
     "tile-periodic-v41.msh",
     "sphere-order2-v41-binary.msh",
+    "disc-order2-v41.msh",
+    "ball-order2-v22.msh",
+    "lens-regions-order2-v22.msh",
 ];
 
 /// The corners and the faces of the unit cube.
@@ -91,7 +94,7 @@ fn read(bytes: impl AsRef<[u8]>) -> (Mesh, MeshFile) {
     let file = read_mesh(bytes)
         .unwrap_or_else(|error| panic!("{error}: {}", String::from_utf8_lossy(bytes)));
     let simplices = file.domain.simplices().unwrap();
-    (Mesh::new(simplices.clone(), &Joining::none(&simplices), None), file)
+    (Mesh::new(simplices.clone(), &Blending::default(), &Joining::none(&simplices), None), file)
 }
 
 #[track_caller]

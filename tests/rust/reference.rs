@@ -10,7 +10,7 @@ fn number(value: &Value) -> f64 {
     value.as_f64().unwrap_or_else(|| panic!("{value} is no number"))
 }
 
-fn numbers(list: &Value) -> Vec<f64> {
+pub fn numbers(list: &Value) -> Vec<f64> {
     list.as_array().unwrap().iter().map(number).collect()
 }
 
@@ -124,7 +124,7 @@ fn all_reference_frequencies_agree() {
     }
 }
 
-fn compare_frequencies(setup: &Value, case: &Value) {
+pub fn compare_frequencies(setup: &Value, case: &Value) {
     let expected = numbers(&case["frequencies"]);
     let modes = simulate(setup).modes(expected.len()).unwrap();
     assert!(modes.len() == expected.len() && modes.len() >= 6);
@@ -170,10 +170,15 @@ fn all_reference_cases_on_surfaces_agree() {
 }
 
 #[law]
+fn all_reference_cases_on_curved_cells_agree() {
+    compare_all(include_str!("../data/curved.json"), 22);
+}
+
+#[law]
 fn all_reference_frequencies_of_files_agree() {
     let cases: Vec<Value> =
         serde_json::from_str(include_str!("../data/files/expected.json")).unwrap();
-    assert_eq!(cases.len(), 19);
+    assert_eq!(cases.len(), 29);
     for case in &cases {
         let mut files = REGION_FILES.iter().chain(&FILES);
         let (_, bytes) = files.find(|(name, _)| case["file"] == *name).unwrap();
@@ -183,7 +188,8 @@ fn all_reference_frequencies_of_files_agree() {
         }
         let file = crate::read_mesh(bytes).unwrap();
         assert_eq!(file.domain.cell_count(), number(&case["cells"]));
-        assert_eq!(file.notes.len(), usize::from(case["file"] == "torus-turned-faces.off"));
+        let noted = ["torus-turned-faces.off", "sphere-order2-v41-binary.msh"];
+        assert_eq!(file.notes.len(), usize::from(noted.iter().any(|&one| case["file"] == one)));
         compare_frequencies(&with(&case["setup"], json!({ "mesh": json!(file)["mesh"] })), case);
     }
 }

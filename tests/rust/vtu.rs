@@ -226,3 +226,18 @@ fn a_surface_is_written_in_space_with_its_normal_and_its_tangential_vectors() {
         assert!((b - a).cross(&(c - a)).z < 0.0);
     }
 }
+
+#[test]
+fn a_curved_cell_is_written_with_its_curves_and_the_probes_values() {
+    let mesh = json!({ "shape": "disc", "n": 4, "curved": true });
+    let simulation = after(&with(&rough(2), json!({ "mesh": mesh, "degree": 2 })), 2);
+    let vtu = Vtu::of(&simulation);
+    // The map has the order 3, and so ten nodes. The last lies inside the cell.
+    let points = vtu.points();
+    assert_eq!(points.len(), 10 * mesh_of(&simulation).cell_count());
+    let radii = points.iter().map(|[x, y, _]| (x - 0.5).hypot(y - 0.5));
+    assert!(radii.into_iter().all(|radius| radius < 0.47 || (radius - 0.5).abs() < 1e-4));
+    for (&[x, y, _], mu) in points.iter().zip(vtu.array("mu").unwrap()).skip(9).step_by(10) {
+        assert_near(mu, simulation.probe(x, y).unwrap().mu[0], 1e-12, "mu");
+    }
+}

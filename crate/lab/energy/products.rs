@@ -3,14 +3,15 @@
 //! The fields are first written in the monomials of one degree p. As λ^α λ^β = λ^(α + β), their
 //! products are then exact in the monomials of the degree 2p.
 //!
-//! A surface's forms are multiplied as those of space, where a 2-form is a vector along the normal.
+//! A surface's forms are multiplied as those of space, where a 2-form is a vector along the normal. On a
+//! curved cell, the factors are the polynomials that interpolate the fields.
 
 use crate::discretisation::FieldName::{self, Mu, Omega, Sigma};
 use crate::discretisation::{Discretisation, PerField, State};
 use crate::forms::Tangents;
-use crate::mesh::Manifold;
-use crate::point::Vector;
-use crate::reference_cell::{Monomials, Polynomial};
+use crate::mesh::{CellMap, Manifold};
+use crate::point::{Point, Vector};
+use crate::reference_cell::{Fit, Monomials, Polynomial};
 use std::sync::Arc;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -125,10 +126,7 @@ impl Products {
             let space = self.discretisation.space(field).expect("a factor has a space");
             space.write_on_cell(state.fields()[field], cell, &mut factor.polynomial);
             if space.mesh.manifold == Manifold::Surface && space.element.j == 2 {
-                let normal = space.mesh.simplex(cell).normal();
-                for coefficient in &mut factor.polynomial.coefficients {
-                    *coefficient = coefficient.x * normal;
-                }
+                along_normal(space.mesh.map(cell), &mut factor.polynomial);
             }
             for (component, elevated) in factor.components.iter_mut().enumerate() {
                 elevated.fill(0.0);
@@ -136,6 +134,19 @@ impl Products {
                     elevated[to] += times * factor.polynomial.coefficients[from][component];
                 }
             }
+        }
+    }
+}
+
+/// Turns a scalar on a surface into a vector.
+fn along_normal(map: CellMap, scalar: &mut Polynomial) {
+    if map.is_curved() {
+        let fit = Fit::at_nodes(scalar.monomials);
+        let at_node = |&node: &Point| scalar.at(node).x * map.tangent(node).normal();
+        *scalar = fit.polynomial(&fit.points.iter().map(at_node).collect::<Vec<_>>());
+    } else {
+        for coefficient in &mut scalar.coefficients {
+            *coefficient = coefficient.x * map.straight.normal();
         }
     }
 }

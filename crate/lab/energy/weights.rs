@@ -2,7 +2,7 @@
 
 use crate::discretisation::{Discretisation, FieldName, PerField};
 use crate::formula::{Field, Sampler};
-use crate::point::{Point, between};
+use crate::point::Point;
 use crate::simulation::Problem;
 use std::sync::Arc;
 
@@ -50,12 +50,11 @@ impl Weights {
     pub(super) fn at(&mut self, cell: usize, references: &[Point]) -> Vec<PerField<f64>> {
         let ranges = self.ranges_on(cell);
         let mut weights = vec![PerField::from_fn(|field| ranges[field][0]); references.len()];
-        let simplex = self.discretisation.complex.mesh.simplex(cell);
-        let inside = |&at: &Point| between(simplex.point(at), simplex.centre(), JUST_INSIDE);
+        let map = self.discretisation.complex.mesh.map(cell);
         for (field, formula) in &mut self.formulas {
             let [least, most] = ranges[*field];
             if least < most {
-                formula.run_in_cell(cell, &references.iter().map(inside).collect::<Vec<_>>());
+                formula.run_in_cell(cell, &map.points_inside(references, JUST_INSIDE));
                 for (weights, &value) in weights.iter_mut().zip(formula.values(0)) {
                     weights[*field] = value;
                 }

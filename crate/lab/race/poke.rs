@@ -25,7 +25,7 @@ pub fn bump(
     usual_energy: f64,
 ) -> Result<Option<Vec<f64>>> {
     let complex = &discretisation.complex;
-    let Some((cell, _)) = complex.mesh.locate(point) else { return Ok(None) };
+    let Some((cell, reference)) = complex.mesh.locate(point) else { return Ok(None) };
     let cell_size = complex.mesh.simplex(cell).longest_edge();
     let dof_distance = cell_size / complex.degree as f64;
     let radius = f64::max(RADIUS_IN_DOMAINS * complex.extent, RADIUS_IN_DOFS * dof_distance);
@@ -38,7 +38,7 @@ pub fn bump(
     let components = space.element.components();
     let mut direction = Vector::ith(components - 1, 1.0);
     if complex.mesh.manifold == Manifold::Surface && space.is_vector() {
-        let normal = complex.mesh.simplex(cell).normal();
+        let normal = complex.mesh.map(cell).tangent(reference).normal();
         direction = (direction - normal.z * normal).try_normalize(LEVEL).unwrap_or(Vector::y());
     }
     // The solve divides by ρ. That leaves a bump over √ρ, whose energy is the same in any material.

@@ -1,6 +1,6 @@
 //! The field that is drawn and probed: a form, or the energy.
 
-use crate::complex::FiniteElementSpace;
+use crate::complex::{CellField, FiniteElementSpace};
 use crate::forms::scalar;
 use crate::lab::energy::EnergyField;
 use crate::mesh::Mesh;
@@ -18,7 +18,8 @@ pub enum DiscreteField<'a> {
 pub struct Form<'a> {
     pub space: &'a FiniteElementSpace,
     coefficients: Cow<'a, [f64]>,
-    /// On the cell that was last asked for.
+    /// The cell that was last asked for, and the polynomial there.
+    last_cell: Option<usize>,
     polynomial: Polynomial,
 }
 
@@ -29,12 +30,14 @@ pub struct Arrow {
 }
 
 impl Form<'_> {
-    pub fn on_cell(&self, cell: usize) -> Polynomial {
+    pub fn on_cell(&self, cell: usize) -> CellField<'_> {
         self.space.on_cell(&self.coefficients, cell)
     }
 
     fn polynomial_on(&mut self, cell: usize) -> &Polynomial {
-        self.space.write_on_cell(&self.coefficients, cell, &mut self.polynomial);
+        if self.last_cell.replace(cell) != Some(cell) {
+            self.space.write_on_cell(&self.coefficients, cell, &mut self.polynomial);
+        }
         &self.polynomial
     }
 }
@@ -42,7 +45,7 @@ impl Form<'_> {
 impl<'a> DiscreteField<'a> {
     pub fn form(space: &'a FiniteElementSpace, coefficients: Cow<'a, [f64]>) -> Self {
         let polynomial = Polynomial::zero(space.element.monomials);
-        Self::Form(Form { space, coefficients, polynomial })
+        Self::Form(Form { space, coefficients, last_cell: None, polynomial })
     }
 
     pub fn mesh(&self) -> &Mesh {
@@ -69,7 +72,7 @@ impl<'a> DiscreteField<'a> {
         matches!(self, Self::Form(form) if !form.space.is_vector())
     }
 
-    /// Its value on a cell. The energy is no polynomial where the medium varies within the cell.
+    /// Its value on a cell, which a curved one interpolates. The energy is no polynomial where the medium varies within the cell.
     pub fn polynomial_on(&mut self, cell: usize) -> Option<&Polynomial> {
         match self {
             Self::Form(form) => Some(form.polynomial_on(cell)),
@@ -108,10 +111,7 @@ impl<'a> DiscreteField<'a> {
     pub fn components_at(&mut self, point: Point) -> Option<Vec<f64>> {
         let (cell, reference) = self.mesh().locate(point)?;
         Some(match self {
-            Self::Form(form) => {
-                let value = form.polynomial_on(cell).at(reference);
-                form.space.components_of(value)
-            }
+            Self::Form(form) => form.space.components_of(form.on_cell(cell).at(reference)),
             Self::Energy(energy) => {
                 let local = energy.at(cell, &[reference])[0];
                 [&[local.density], &local.flux.as_slice()[..energy.mesh().manifold.axes()]].concat()

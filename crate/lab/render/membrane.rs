@@ -51,13 +51,12 @@ impl Membrane {
         let vertex_count = lattice.points.len() * mesh.cell_count();
         let mut vertices = Vec::with_capacity(NUMBERS_PER_VERTEX * vertex_count);
         let mut highest: f64 = 0.0;
-        for (cell, triangle) in mesh.simplices().enumerate() {
+        for cell in 0..mesh.cell_count() {
+            let map = mesh.map(cell);
             let values = match field.polynomial_on(cell) {
                 Some(polynomial) => table.iter().map(|row| polynomial.at_tabulated(row)).collect(),
                 None => field.values(cell, &references),
             };
-            // A gradient is J⁻ᵀ times that on the reference cell.
-            let to_slopes = size / triangle.det * triangle.cofactors();
             let shades = shading.in_cell(cell, &lattice.points);
             for (index, &reference) in lattice.points.iter().enumerate() {
                 let [height, along_xi, along_eta] = [0, 1, 2].map(|step| {
@@ -66,7 +65,9 @@ impl Membrane {
                 });
                 highest = highest.max(height.abs());
                 let rises = Vector::new(along_xi - height, along_eta - height, 0.0);
-                let slopes = to_slopes * rises / SLOPE_STEP;
+                // A gradient is J⁻ᵀ times that on the reference cell.
+                let triangle = map.tangent(reference);
+                let slopes = size / (triangle.det * SLOPE_STEP) * (triangle.cofactors() * rises);
                 let place = (triangle.point(reference) - centre) / size;
                 let vertex =
                     [place.x, place.y, height, slopes.x, slopes.y, reference.x, reference.y];

@@ -24,6 +24,7 @@ use crate::simulation::Problem;
 use flat::{Canvas, Colours, SurfaceLook};
 use serde::Deserialize;
 use shading::Shading;
+use solid::Skin;
 use std::sync::Arc;
 
 /// A drawing of one runner's shown field, in which `range` is full colour and full height.
@@ -68,6 +69,8 @@ pub struct Renderer {
     pub shading: Shading,
     /// The canvas of the last flat picture, which the next one uses if its viewport is the same.
     canvas: Option<Canvas>,
+    /// The same for the last solid and its options.
+    skin: Option<Skin>,
     surface: Option<SurfaceLook>,
 }
 
@@ -77,12 +80,13 @@ impl Renderer {
             problem: problem.clone(),
             shading: Shading::new(problem),
             canvas: None,
+            skin: None,
             surface: SurfaceLook::of(&problem.discretisation.complex.mesh),
         }
     }
 
     pub fn draw(&mut self, field: &mut DiscreteField, request: &DrawRequest) -> Result<Drawing> {
-        let Self { problem, shading, canvas, surface } = self;
+        let Self { problem, shading, canvas, skin, surface } = self;
         let complex = &problem.discretisation.complex;
         match (request, complex.mesh.manifold) {
             (&DrawRequest::Flat { range, viewport, ref palette, ink, .. }, _)
@@ -105,7 +109,10 @@ impl Renderer {
                 )))
             }
             (&DrawRequest::Solid { range, options, .. }, Manifold::Solid) => {
-                Ok(Drawing::Solid(Solid::new(field, complex, shading, range, options)))
+                let degree = field.monomials().degree;
+                skin.take_if(|skin| skin.options != options || skin.degree != degree);
+                let skin = skin.get_or_insert_with(|| Skin::new(complex, shading, options, degree));
+                Ok(Drawing::Solid(Solid::new(field, &complex.mesh, skin, range)))
             }
             _ => Err(Error::new("that is no drawing for this domain")),
         }

@@ -3,7 +3,7 @@
 use crate::discretisation::FieldName;
 use crate::formula::Sampler;
 use crate::mesh::Mesh;
-use crate::point::{Point, between};
+use crate::point::Point;
 use crate::simulation::Problem;
 use std::sync::Arc;
 
@@ -74,10 +74,7 @@ impl Shading {
         if self.is_blank() {
             return shades;
         }
-        let simplex = self.mesh.simplex(cell);
-        let centre = simplex.centre();
-        let within = |&reference: &Point| between(simplex.point(reference), centre, JUST_INSIDE);
-        let points: Vec<Point> = references.iter().map(within).collect();
+        let points = self.mesh.map(cell).points_inside(references, JUST_INSIDE);
         for (sampler, fastest) in &mut self.speeds {
             sampler.run_in_cell(cell, &points);
             for (shade, speed) in shades.iter_mut().zip(sampler.values(0)) {

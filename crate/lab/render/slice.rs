@@ -1,6 +1,6 @@
 //! A plane across one axis, at which a solid is cut open to be looked into.
 
-use crate::mesh::{Corners, Vertices};
+use crate::mesh::{Corners, Mesh, Vertices};
 use crate::point::{Axis, Point, Vector, between};
 use arrayvec::ArrayVec;
 use serde::{Deserialize, Serialize};
@@ -51,6 +51,15 @@ impl Slice {
     /// The plane itself counts as open, so a face that lies in it shows the cell behind it.
     pub fn is_open(self, point: Point) -> bool {
         self.height(point) >= 0.0
+    }
+
+    /// Whether the plane meets the box around a cell. It holds every triangle.
+    pub fn may_cross(self, mesh: &Mesh, cell: usize) -> bool {
+        let axis = self.axis as usize;
+        mesh.dimension() == 2 || {
+            let bounds = mesh.map(cell).bounds(&mesh.corners(cell));
+            (bounds.low[axis]..=bounds.high[axis]).contains(&self.at)
+        }
     }
 
     /// Where the plane crosses an edge. Both cells of the edge get the same point, to the last bit.

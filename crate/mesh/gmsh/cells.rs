@@ -3,7 +3,7 @@
 use super::Keeps;
 use super::contents::{Contents, Node};
 use crate::error::{Error, Result, figure};
-use crate::mesh::{Manifold, Nouns, Simplices, Vertices};
+use crate::mesh::{BoundingBox, Manifold, Nouns, Simplices, Vertices};
 use std::collections::HashMap;
 
 /// The share of its size by which z may vary over a flat mesh, such as one rotated into the plane.
@@ -27,8 +27,13 @@ impl Cells {
         let (cells, of_listing) = distinct_cells(contents, &node_of_tag)?;
         let points = contents.nodes.iter().map(|node| node.position.into()).collect();
         let mut mesh = Simplices { manifold: Manifold::flat(contents.dimension()), points, cells };
+        // The corners of a curved surface may all lie in one plane.
+        let mut bounds = mesh.bounds();
+        for &tag in contents.cells().iter().flat_map(|listing| &listing.inner) {
+            bounds.include(mesh.points[index_of(&node_of_tag, tag, mesh.dimension())?]);
+        }
         let node_of_point = mesh.remove_unused_points();
-        let bend = if mesh.dimension() == 2 { flatten(&mut mesh) } else { Ok(()) };
+        let bend = if mesh.dimension() == 2 { flatten(&mut mesh, bounds) } else { Ok(()) };
         if bend.is_err() && keeps == Keeps::All {
             mesh.manifold = Manifold::Surface;
         } else {
@@ -36,6 +41,11 @@ impl Cells {
             bend?;
         }
         Ok(Self { mesh, of_listing, node_of_tag, node_of_point })
+    }
+
+    /// The index of the node with this `tag`, which some cell uses.
+    pub fn node(&self, tag: u64) -> Result<usize> {
+        index_of(&self.node_of_tag, tag, self.mesh.dimension())
     }
 
     /// The point that the node with this `tag` has become, if some cell uses it.
@@ -57,17 +67,20 @@ fn index_nodes(nodes: &[Node]) -> Result<HashMap<u64, usize>> {
     Ok(index_of_tag)
 }
 
+fn index_of(index_of_tag: &HashMap<u64, usize>, tag: u64, dimension: usize) -> Result<usize> {
+    index_of_tag.get(&tag).copied().ok_or_else(|| {
+        let cell = Nouns::of(dimension).cell;
+        Error::new(format!("a {cell} uses node {tag}, which the file lacks"))
+    })
+}
+
 /// Version 2.2 lists a cell once for each physical group that it is in. The first listing stays.
 /// Gives the cells, and each listing's index among them.
 fn distinct_cells(
     contents: &Contents,
     index_of_tag: &HashMap<u64, usize>,
 ) -> Result<(Vec<Vertices>, Vec<usize>)> {
-    let cell = Nouns::of(contents.dimension()).cell;
-    let index_of = |tag: &u64| match index_of_tag.get(tag) {
-        Some(&index) => Ok(index),
-        None => Err(Error::new(format!("a {cell} uses node {tag}, which the file lacks"))),
-    };
+    let index_of = |&tag: &u64| index_of(index_of_tag, tag, contents.dimension());
     let mut cells = Vec::new();
     let mut of_listing = Vec::new();
     let mut seen = HashMap::new();
@@ -97,8 +110,7 @@ fn check_has_no_quadrilaterals(contents: &Contents) -> Result<()> {
 }
 
 /// Moves triangles that lie in a plane of constant z to z = 0. It leaves any others as they are.
-fn flatten(mesh: &mut Simplices) -> Result<()> {
-    let bounds = mesh.bounds();
+fn flatten(mesh: &mut Simplices, bounds: BoundingBox) -> Result<()> {
     let [lowest, highest] = [bounds.low.z, bounds.high.z];
     let tolerance = FLATNESS_TOLERANCE * bounds.size().xy().max() + Z_ROUND_OFF * highest.abs();
     if highest - lowest > tolerance {

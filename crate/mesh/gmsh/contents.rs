@@ -22,7 +22,11 @@ pub type DimensionAndTag = (i64, i64);
 
 /// A line, a triangle or a tetrahedron.
 pub struct Labelled {
+    pub tag: i64,
+    pub order: usize,
     pub corners: CornerTags,
+    /// Its other nodes, if it is a cell whose curves are kept.
+    pub inner: Vec<u64>,
     pub label: Label,
 }
 
@@ -40,8 +44,10 @@ pub struct Contents {
     pub nodes: Vec<Node>,
     /// By their dimension. Points are left out.
     pub elements: [Vec<Labelled>; 4],
-    /// Whether some triangle or tetrahedron has more nodes than its corners.
-    pub has_curved_elements: bool,
+    /// Elements of a higher order lose their curves, and so do quadrilaterals.
+    pub highest_kept_order: usize,
+    /// By their dimension, whether some elements have lost theirs.
+    pub is_straightened: [bool; 4],
     pub periodic_links: Vec<PeriodicLink>,
     pub has_unread_periodic_section: bool,
     /// Each of these stands among the `elements` as two triangles.
@@ -70,11 +76,12 @@ impl Contents {
     pub fn read_element<'a>(
         &mut self,
         file: &mut Cursor<'a>,
+        tag: i64,
         element_type: ElementType,
         label: Label,
         read_tag: fn(&mut Cursor<'a>) -> Result<u64>,
     ) -> Result<()> {
-        let ElementType { kind, node_count } = element_type;
+        let ElementType { kind, order, node_count } = element_type;
         let corner_count = match kind {
             Kind::Point => 1,
             Kind::Line => 2,
@@ -86,19 +93,25 @@ impl Contents {
         for _ in 0..corner_count {
             corners.push(read_tag(file)?);
         }
-        match kind {
-            Kind::Point => {}
-            Kind::Quadrilateral => {
-                self.quadrilateral_count += 1;
-                for half in [[0, 1, 2], [0, 2, 3]] {
-                    let corners = half.iter().map(|&corner| corners[corner]).collect();
-                    self.elements[2].push(Labelled { corners, label });
-                }
-            }
-            _ => self.elements[corners.len() - 1].push(Labelled { corners, label }),
+        let mut inner = Vec::new();
+        for _ in corner_count..node_count {
+            inner.push(read_tag(file)?);
         }
-        let is_cell = corner_count >= 3;
-        self.has_curved_elements |= is_cell && node_count > corner_count;
-        file.skip(node_count - corner_count, read_tag)
+        let is_quadrilateral = matches!(kind, Kind::Quadrilateral);
+        let dimension = if is_quadrilateral { 2 } else { corners.len() - 1 };
+        if !inner.is_empty() && (is_quadrilateral || order > self.highest_kept_order) {
+            self.is_straightened[dimension] = true;
+            inner = Vec::new();
+        }
+        if is_quadrilateral {
+            self.quadrilateral_count += 1;
+            for half in [[0, 1, 2], [0, 2, 3]] {
+                let corners = half.iter().map(|&corner| corners[corner]).collect();
+                self.elements[2].push(Labelled { tag, order, corners, inner: Vec::new(), label });
+            }
+        } else if dimension > 0 {
+            self.elements[dimension].push(Labelled { tag, order, corners, inner, label });
+        }
+        Ok(())
     }
 }

@@ -15,6 +15,7 @@ pub enum Kind {
 #[derive(Clone, Copy)]
 pub struct ElementType {
     pub kind: Kind,
+    pub order: usize,
     pub node_count: u64,
 }
 
@@ -38,7 +39,8 @@ impl ElementType {
     pub fn from_code(code: i64) -> Result<Self> {
         for &(kind, lowest_order, codes, node_count) in &SERIES {
             if let Some(place) = codes.iter().position(|&known| known == code) {
-                return Ok(Self { kind, node_count: node_count(lowest_order + place as u64) });
+                let order = lowest_order + place as u64;
+                return Ok(Self { kind, order: order as usize, node_count: node_count(order) });
             }
         }
         Err(match code {

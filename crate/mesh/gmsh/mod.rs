@@ -5,6 +5,7 @@
 mod cells;
 mod contents;
 mod cursor;
+mod curves;
 mod elements;
 mod groups;
 mod periodic;
@@ -26,7 +27,7 @@ use serde::{Serialize, Serializer};
 #[derive(Clone, Copy, PartialEq)]
 pub enum Keeps {
     All,
-    /// What `read_gmsh` promises: a flat domain or a solid, without periodic sides.
+    /// What `read_gmsh` promises: a flat domain or a solid, with straight cells and no periodic sides.
     PlaneOrSolid,
 }
 
@@ -59,7 +60,8 @@ impl GmshFile {
 impl Serialize for GmshFile {
     fn serialize<S: Serializer>(&self, serializer: S) -> std::result::Result<S::Ok, S::Error> {
         let Self { groups, regions, notes, .. } = self.clone();
-        MeshFile { domain: self.domain(), groups, regions, periodic: Vec::new(), notes }
+        let (curves, periodic) = Default::default();
+        MeshFile { domain: self.domain(), curves, groups, regions, periodic, notes }
             .serialize(serializer)
     }
 }
@@ -97,11 +99,12 @@ pub fn read(bytes: &[u8], keeps: Keeps) -> Result<Option<MeshFile>> {
     if cells.mesh.manifold == Manifold::Surface {
         cells.mesh.orient()?;
     }
-    let mut notes = notes(&contents, &cells.mesh);
+    let curves = curves::read(&contents, &cells)?;
+    let mut notes = notes(&contents, &cells.mesh, keeps);
     let periodic = periodic::axes(&contents, &cells, &mut notes);
     let groups = groups::of_facets(&contents, &cells, &mut notes);
     let regions = groups::of_cells(&contents, &cells, &mut notes);
-    Ok(Some(MeshFile { domain: cells.mesh.to_domain(), groups, regions, periodic, notes }))
+    Ok(Some(MeshFile { domain: cells.mesh.to_domain(), curves, groups, regions, periodic, notes }))
 }
 
 fn not_a_mesh_file(bytes: &[u8]) -> Error {
@@ -129,13 +132,19 @@ fn check_has_cells(contents: &Contents) -> Result<()> {
 }
 
 /// The ways in which `mesh` may differ from what the file's author meant.
-fn notes(contents: &Contents, mesh: &Simplices) -> Vec<String> {
+fn notes(contents: &Contents, mesh: &Simplices, keeps: Keeps) -> Vec<String> {
     let cells = Nouns::of(mesh.dimension()).cells;
     let mut notes = Vec::new();
-    if contents.has_curved_elements {
+    if contents.is_straightened[mesh.dimension()] {
+        let (which, way_out) = match keeps {
+            Keeps::PlaneOrSolid => (format!("second-order (or higher) {cells}"), ""),
+            Keeps::All => (
+                String::from("cells of order 5 or more, or curved quadrilaterals"),
+                " To keep the curves, mesh with triangles or tetrahedra and Mesh.ElementOrder = 2, 3 or 4.",
+            ),
+        };
         notes.push(format!(
-            "The file has second-order (or higher) {cells}. Only their corners are kept, so curved \
-             edges become straight."
+            "The file has {which}. Only their corners are kept, so curved edges become straight.{way_out}"
         ));
     }
 

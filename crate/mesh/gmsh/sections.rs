@@ -5,7 +5,7 @@
 
 use super::contents::Contents;
 use super::cursor::{Cursor, Encoding};
-use super::{Keeps, groups, periodic, version2, version4};
+use super::{Keeps, curves, groups, periodic, version2, version4};
 use crate::error::{Error, Result};
 
 #[derive(Clone, Copy, PartialEq)]
@@ -17,7 +17,8 @@ pub enum Version {
 /// Gives `None` for another kind of file.
 pub fn read(bytes: &[u8], keeps: Keeps) -> Result<Option<Contents>> {
     let mut file = Cursor::new(bytes);
-    let mut contents = Contents::default();
+    let highest_kept_order = if keeps == Keeps::All { curves::HIGHEST_ORDER } else { 1 };
+    let mut contents = Contents { highest_kept_order, ..Contents::default() };
     let mut version = None;
     while let Some(name) = file.open_next_section() {
         contents.has_unread_periodic_section |= name == b"Periodic" && keeps != Keeps::All;

@@ -35,10 +35,10 @@ pub fn read_elements(file: &mut Cursor, contents: &mut Contents) -> Result<()> {
 /// entity and the partitions that it is in.
 fn read_text_elements(file: &mut Cursor, contents: &mut Contents, count: u64) -> Result<()> {
     for _ in 0..count {
-        let _element_tag = file.int()?;
+        let tag = file.int()?;
         let type_code = file.int()?;
         let label_count = file.unsigned_int()?;
-        read_labels_and_nodes(file, contents, type_code, label_count)?;
+        read_labels_and_nodes(file, contents, tag, type_code, label_count)?;
     }
     Ok(())
 }
@@ -52,8 +52,8 @@ fn read_binary_elements(file: &mut Cursor, contents: &mut Contents, count: u64) 
         let elements_in_block = file.unsigned_int()?;
         let label_count = file.unsigned_int()?;
         for _ in 0..elements_in_block {
-            let _element_tag = file.int()?;
-            read_labels_and_nodes(file, contents, type_code, label_count)?;
+            let tag = file.int()?;
+            read_labels_and_nodes(file, contents, tag, type_code, label_count)?;
         }
         remaining = remaining.saturating_sub(elements_in_block);
     }
@@ -63,13 +63,14 @@ fn read_binary_elements(file: &mut Cursor, contents: &mut Contents, count: u64) 
 fn read_labels_and_nodes(
     file: &mut Cursor,
     contents: &mut Contents,
+    tag: i64,
     type_code: i64,
     label_count: u64,
 ) -> Result<()> {
     let group = if label_count > 0 { file.int()? } else { 0 };
     file.skip(label_count.saturating_sub(1), Cursor::int)?;
     let element_type = ElementType::from_code(type_code)?;
-    contents.read_element(file, element_type, Label::Group(group), Cursor::unsigned_int)
+    contents.read_element(file, tag, element_type, Label::Group(group), Cursor::unsigned_int)
 }
 
 fn read_section_count(file: &mut Cursor, description: &str) -> Result<u64> {

@@ -80,8 +80,14 @@ pub fn read_elements(file: &mut Cursor, contents: &mut Contents) -> Result<()> {
             tags.insert(entity_tag);
         }
         for _ in 0..element_count {
-            let _element_tag = file.size()?;
-            contents.read_element(file, element_type, Label::Entity(entity_tag), Cursor::size)?;
+            let tag = file.size()? as i64;
+            contents.read_element(
+                file,
+                tag,
+                element_type,
+                Label::Entity(entity_tag),
+                Cursor::size,
+            )?;
         }
     }
     Ok(())

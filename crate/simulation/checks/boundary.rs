@@ -118,14 +118,14 @@ fn boundary_facets(mesh: &Mesh, indices: &[usize]) -> Vec<Facet> {
 
 /// Its size and its place, on the facets with these `indices`.
 fn largest_trace(samples: &mut Samples, indices: &[usize], trace: Trace) -> (f64, Point) {
-    let may_be_curved = samples.mesh.may_be_curved();
+    let may_be_round = samples.mesh.may_be_round();
     let facets = boundary_facets(samples.mesh, indices);
     let mut points = Vec::new();
     let mut facet_of_point = Vec::new();
     for facet in &facets {
         // A facet meets a curved boundary only at its corners, and is most nearly parallel to it in
         // the middle.
-        if !may_be_curved {
+        if !may_be_round {
             points.extend(spread_over(&facet.corners));
         } else if trace == Trace::Value {
             points.extend(&facet.corners);
@@ -135,7 +135,7 @@ fn largest_trace(samples: &mut Samples, indices: &[usize], trace: Trace) -> (f64
         facet_of_point.resize(points.len(), facet);
     }
 
-    let may_bulge = may_be_curved && trace != Trace::Value;
+    let may_bulge = may_be_round && trace != Trace::Value;
     let mut largest = (0.0, Point::zeros());
     for (index, value) in samples.at(&points).into_iter().enumerate() {
         let facet = facet_of_point[index];

@@ -12,6 +12,8 @@ use crate::point::Point;
 const MOST_ACROSS: f64 = 0.2;
 /// Unit normals that differ by less are those of a flat surface.
 const FLAT: f64 = 1e-6;
+/// Curved cells that follow a smooth surface still meet at a slight angle, below this.
+const SMOOTH: f64 = 0.1;
 
 impl Checker<'_> {
     pub fn check_discrete_delta(&mut self, u: &Form, samples: &mut Samples) {
@@ -33,12 +35,14 @@ impl Checker<'_> {
         }
         let mesh = &self.complex.mesh;
         let edges = mesh.topology.facets();
-        let middles: Vec<Point> = edges.iter().map(|edge| mesh.facet_centre(edge)).collect();
+        let middles: Vec<Point> =
+            edges.iter().map(|edge| mesh.middle_in(edge.cells[0], edge).point).collect();
         let (mut inflow, mut most_inflow) = (0.0, 0.0);
         for (edge, value) in edges.iter().zip(samples.at(&middles)) {
-            let [one, other] = edge.cells.map(|cell| mesh.normal_out_of(cell, edge));
+            let [one, other] = edge.cells.map(|cell| mesh.middle_in(cell, edge).normal);
             let bend = one + other;
-            if !edge.is_boundary() && bend.norm() > FLAT {
+            let least_bend = if mesh.is_curved(edge.cells[0]) { SMOOTH } else { FLAT };
+            if !edge.is_boundary() && bend.norm() > least_bend {
                 inflow += value.dot(&bend).powi(2);
                 most_inflow += value.norm_squared() * bend.norm_squared();
             }

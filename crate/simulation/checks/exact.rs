@@ -184,6 +184,11 @@ impl<'a> Checker<'a> {
             if name == Mu {
                 size = size.max(self.size(&source, &times));
             }
+            if self.graph.manifold() == Manifold::Surface {
+                // A field that vanishes on the smooth surface is all misfit on the cells.
+                let rate_of_mu = self.graph.time_derivative(&exact.mu)?;
+                size = size.max(self.largest_size(&rate_of_mu));
+            }
             if gap > most_disagreement * size {
                 return Ok(Some(self.residual_warning(name, gap)));
             }

@@ -35,8 +35,7 @@ impl Interpolant {
     }
 
     pub fn fit(&mut self, samples: &mut Samples, cell: usize) {
-        let cell = samples.mesh.simplex(cell);
-        let points: Vec<Point> = self.rule.points.iter().map(|&at| cell.point(at)).collect();
+        let points = samples.mesh.map(cell).points(&self.rule.points);
         let values = samples.at(&points);
         let component = |c: usize| values.iter().map(|value| value[c]).collect();
         self.values = (0..samples.sampler.components()).map(component).collect();

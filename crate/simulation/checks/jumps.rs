@@ -123,7 +123,7 @@ fn along_lines(samples: &mut Samples, continuous: Continuous) -> Option<String> 
                 continue;
             }
             let Some((cell, reference)) = samples.mesh.locate(start) else { continue };
-            let simplex = samples.mesh.simplex(cell);
+            let simplex = samples.mesh.map(cell).tangent(reference);
             if round == ROUNDS {
                 let step = ON_FACET * simplex.longest_edge() * direction;
                 let sides = samples.at(&[start - step, end + step]);

@@ -26,6 +26,9 @@ pub fn check_density(medium: &Medium) -> Result<()> {
 
 /// Its boundary condition fixes one component of μ at a node, which must be the normal one.
 pub fn check_boundary(mesh: &Mesh, boundary: &BoundaryParts) -> Result<()> {
+    if mesh.has_curved_cells() {
+        return refuse("straight cells, and a boundary that is parallel to the axes");
+    }
     if mesh.is_periodic() {
         return refuse("a domain without periodic sides");
     }

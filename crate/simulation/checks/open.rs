@@ -27,8 +27,8 @@ impl Checker<'_> {
     ) -> Option<String> {
         let mesh = &self.complex.mesh;
         let facets = indices.iter().map(|&index| &mesh.topology.facets()[index]);
-        let normals: Vec<Vector> = facets.clone().map(|facet| mesh.outward_normal(facet)).collect();
-        let points: Vec<Point> = facets.map(|facet| mesh.facet_centre(facet)).collect();
+        let middles: Vec<_> = facets.map(|facet| mesh.middle_in(facet.cells[0], facet)).collect();
+        let points: Vec<Point> = middles.iter().map(|middle| middle.point).collect();
         if points.is_empty() {
             return None;
         }
@@ -46,10 +46,9 @@ impl Checker<'_> {
         }
         for t in times {
             let [sigma, mu, omega] = fields.each_ref().map(|field| self.values(field, t, &points));
-            for (index, &normal) in normals.iter().enumerate() {
+            for (index, middle) in middles.iter().enumerate() {
                 let values = PerField { sigma: sigma[index], mu: mu[index], omega: omega[index] };
-                let cell = mesh.topology.facets()[indices[index]].cells[0];
-                let gap = gap(&mesh.simplex(cell), self.setup.k, normal, values);
+                let gap = gap(&middle.tangent, self.setup.k, middle.normal, values);
                 if gap > NOTICEABLE * scale {
                     return Some(format!(
                         "at t = {} it breaks the open boundary condition, by {} at {}. {remedy}",

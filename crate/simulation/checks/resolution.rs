@@ -183,8 +183,8 @@ impl Search<'_, '_> {
 
     /// A bound on how much the field varies within a patch.
     fn variation(&mut self, cell: usize, corners: &Corners) -> f64 {
-        let simplex = self.samples.mesh.simplex(cell);
-        let points: Corners = corners.iter().map(|&corner| simplex.point(corner)).collect();
+        let map = self.samples.mesh.map(cell);
+        let points: Corners = corners.iter().map(|&corner| map.point(corner)).collect();
         self.bounds.variation(Some(cell), Interval::box_around(&points), self.samples.t)
     }
 
@@ -218,7 +218,7 @@ impl Search<'_, '_> {
             let may_hide_much = |hidden, _: &Patch| hidden > self.effort.most_hidden * self.energy;
             let (_, Patch { cell, corners, depth, energy }) = self.patches.pop_if(may_hide_much)?;
             if depth == MAX_DEPTH {
-                return Some(Unresolved::Pole(self.samples.mesh.simplex(cell).point(corners[0])));
+                return Some(Unresolved::Pole(self.samples.mesh.map(cell).point(corners[0])));
             }
             self.energy -= energy;
             for part in self.split(&corners) {
@@ -283,11 +283,11 @@ impl Search<'_, '_> {
 
     /// The field at the Gauss points of a patch.
     fn nodes(&mut self, cell: usize, corners: &Corners) -> Vec<Node> {
-        let simplex = self.samples.mesh.simplex(cell);
+        let map = self.samples.mesh.map(cell);
         let patch = Simplex::new(corners);
         let references: Vec<Point> = self.rule.points.iter().map(|&at| patch.point(at)).collect();
-        let points: Vec<Point> = references.iter().map(|&at| simplex.point(at)).collect();
-        let jacobian = (simplex.det * patch.det).abs();
+        let points = map.points(&references);
+        let jacobian = (map.straight.det * patch.det).abs();
         let node = |(q, value): (usize, Vector)| {
             let weight = jacobian * self.rule.weights[q];
             Node { point: points[q], reference: references[q], weight, value }

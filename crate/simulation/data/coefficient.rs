@@ -75,8 +75,8 @@ impl Coefficient {
             && materials.mesh.manifold == Manifold::Surface
         {
             let mut sampler = graph.sampler(&field);
-            for (cell, simplex) in materials.mesh.simplices().enumerate() {
-                sampler.run_in_cell(cell, &[simplex.centre()]);
+            for cell in 0..materials.mesh.cell_count() {
+                sampler.run_in_cell(cell, &[materials.mesh.map(cell).centre()]);
                 floor = floor.min(-MOST_DIP * sampler.values(0)[0]);
             }
         }
@@ -113,7 +113,7 @@ impl Coefficient {
         let cells = if self.constant.is_some() { 1 } else { mesh.cell_count() };
         for cell in 0..cells {
             let corners = mesh.corners(cell);
-            let centre = mesh.simplex(cell).centre();
+            let centre = mesh.map(cell).centre();
             let mut inside = vec![centre];
             inside.extend(corners.iter().map(|&corner| between(corner, centre, JUST_INSIDE)));
             let values = match sampler.at(cell, &inside) {

@@ -2,6 +2,7 @@
 
 mod coefficient;
 mod medium;
+mod normal;
 mod oscillator;
 mod slow_strokes;
 
@@ -13,12 +14,12 @@ use crate::complex::Boundary;
 use crate::discretisation::{FieldName, PerField};
 use crate::error::{Error, Result};
 use crate::forms::components;
-use crate::formula::{Field, Formula, Graph, Interval};
-use crate::mesh::{Manifold, Mesh};
+use crate::formula::{Field, Formula, Graph};
+use crate::mesh::Manifold;
 use crate::setup::{Formulas, Setup};
+use normal::add_normal;
 use oscillator::oscillator_force;
 use slow_strokes::speed_factor;
-use std::sync::Arc;
 
 pub struct Data {
     /// All the expressions of the fields below.
@@ -148,17 +149,10 @@ impl Data {
     }
 }
 
-fn add_normal(graph: &mut Graph, mesh: &Arc<Mesh>) {
-    graph.normal = Some([0, 1, 2].map(|axis| {
-        let values: Vec<f64> = mesh.simplices().map(|cell| cell.normal()[axis]).collect();
-        on_cells(graph, mesh, Interval::around(&values), move |cell| values[cell])
-    }));
-}
-
 fn check_exact_on_surface(setup: &Setup) -> Result<()> {
     if setup.exact.as_ref().is_some_and(|exact| exact.u.is_some()) {
         let cause = "on a surface the source cannot be derived from u, since that takes the curvature, which \
-                     flat cells lack. Give the exact fields instead, with the initial data and any source";
+                     formulas lack. Give the exact fields instead, with the initial data and any source";
         return Err(Error::new(cause).in_field("exact.u"));
     }
     Ok(())

@@ -11,7 +11,10 @@ pub use materials::Materials;
 
 use crate::error::{Error, Result};
 use crate::formula::Graph;
-use crate::mesh::{Corners, Domain, Joining, Mesh, Simplices, Vertices, local_entities};
+use crate::mesh::{
+    CURE_IN_GMSH, CellMap, Corners, Cutter, Domain, InversionSearch, Joining, Mesh, Simplices,
+    Vertices, local_entities,
+};
 use crate::message::{Term, Warning, phrases};
 use crate::point::{Point, centroid};
 use crate::setup::Setup;
@@ -22,6 +25,8 @@ use std::sync::Arc;
 use strokes::last_strokes;
 
 const CUT: &str = "mesh.cut";
+/// A curved cell of a wall is drawn in pieces, with so many along each side.
+const WALL_CUTS: usize = 4;
 
 pub struct Meshed {
     pub mesh: Arc<Mesh>,
@@ -29,7 +34,7 @@ pub struct Meshed {
     joining: Joining,
     /// For each cell, its index in the setup's mesh.
     old_cells: Vec<usize>,
-    /// The cells that the cut and the sketch have taken away.
+    /// The cells that the cut and the sketch have taken away, in straight pieces.
     pub walls: Vec<Corners>,
     /// Those of them that a stroke has taken, by the points of the setup's mesh.
     drawn_cells: Vec<Vertices>,
@@ -42,6 +47,7 @@ impl Meshed {
         let read_cut = |formula| Condition::read(graph, CUT, formula, "cell");
         let cut = setup.cut.as_ref().map(read_cut).transpose()?;
         let mut simplices = setup.mesh.simplices().map_err(|error| error.in_field("mesh"))?;
+        let blending = setup.mesh.blending(&simplices, &setup.curves, setup.order_of_maps())?;
         let joining = Joining::across(&simplices, &setup.periodic)
             .map_err(|error| error.in_field("mesh.periodic"))?;
 
@@ -63,6 +69,7 @@ impl Meshed {
             warnings.push(Warning::new("no-effect", "sketch", reason));
         }
 
+        let cutter = Cutter::new(setup.dimension(), simplices.bounds().longest_side(), WALL_CUTS);
         let mut kept = Vec::new();
         let mut walls = Vec::new();
         let mut drawn_cells = Vec::new();
@@ -73,7 +80,10 @@ impl Meshed {
                 drawn_cells.push(cell.clone());
             }
             if is_drawn || (is_cut[index] && stroke.is_none()) {
-                walls.push(simplices.corners(cell));
+                let bulge = blending.bulge(&simplices, cell);
+                let map = CellMap { straight: simplices.simplex(index), bulge: bulge.as_ref() };
+                let pieces = cutter.cell(map, &simplices.corners(cell));
+                walls.extend(pieces.into_iter().map(|piece| piece.corners));
             } else {
                 kept.push(cell.clone());
                 old_cells.push(index);
@@ -90,7 +100,8 @@ impl Meshed {
         } else if let Some(seam) = simplices.seam_warning() {
             warnings.push(Warning::new("seam", "mesh", seam));
         }
-        let mesh = Arc::new(Mesh::new(simplices, &joining, whole_shape));
+        let mesh = Arc::new(Mesh::new(simplices, &blending, &joining, whole_shape));
+        check_is_not_inverted(&mesh, &old_cells, &setup.mesh)?;
         Ok(Self { mesh, joining, old_cells, walls, drawn_cells, warnings })
     }
 
@@ -114,6 +125,20 @@ impl Meshed {
         }
         drawn
     }
+}
+
+/// `old_cells` has the number of each cell in the `domain`.
+fn check_is_not_inverted(mesh: &Mesh, old_cells: &[usize], domain: &Domain) -> Result<()> {
+    let mut search = InversionSearch::default();
+    let fault_of = |cell| search.fault_of(mesh.map(cell), &|| old_cells[cell].to_string());
+    let Some(fault) = mesh.curved_cells().find_map(fault_of) else { return Ok(()) };
+    Err(match domain {
+        Domain::Shape(_) => {
+            Error::new(phrases![fault, ". Use straight cells, or ", Term::FinerMesh])
+                .in_field("mesh.curved")
+        }
+        _ => Error::new(format!("{fault}. {CURE_IN_GMSH}")).in_field("mesh"),
+    })
 }
 
 fn centroids(mesh: &Simplices) -> Vec<Point> {

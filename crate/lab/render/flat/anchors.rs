@@ -34,7 +34,7 @@ impl Anchors {
             area += simplex.measure();
             while (all.len() as f64 + 0.5) * share < area {
                 let reference = mesh.scattered_reference(all.len());
-                let point = simplex.point(reference);
+                let point = mesh.map(cell).point(reference);
                 all.push(Anchor { cell, reference, point, gap_squared: f64::INFINITY });
             }
         }

@@ -45,11 +45,11 @@ pub fn on_surface(
     depths: &Depths,
     viewport: Viewport,
 ) -> Vec<Site> {
-    let pixel = viewport.pixel_size * mesh.bounds().longest_side();
+    let pixel = viewport.pixel_in(mesh);
     let mut sites = Vec::new();
     for anchor in anchors.spaced(ANCHOR_SPACING * viewport.arrow_spacing * pixel) {
         let seen = viewport.seen(mesh, [anchor.point])[0];
-        let normal = mesh.simplex(anchor.cell).normal();
+        let normal = mesh.map(anchor.cell).tangent(anchor.reference).normal();
         if viewport.turn(normal).z.abs() > EDGE_ON && depths.shows(seen) {
             let on_screen = viewport.to_screen(seen);
             sites.push(Site { on_screen, cell: anchor.cell, reference: anchor.reference, normal });

@@ -3,13 +3,17 @@
 
 use super::viewport::{OnScreen, Viewport, spans};
 use crate::lab::render::slice::fan;
-use crate::mesh::{Corners, Mesh, Simplex};
-use crate::point::{Point, Vector};
+use crate::mesh::{Corners, Cutter, Mesh, Piece, Simplex};
+use crate::point::{Point, Vector, between, centroid};
 use crate::reference_cell::barycentric;
 use std::ops::Range;
 
+/// A piece grows by this share. It has corners along the side of a straight neighbour, where round-off could
+/// leave a pixel to neither.
+const OVERLAP: f64 = 1e-6;
+
 pub struct Coverage {
-    /// The cells that hold the centre of a pixel.
+    /// The cells that hold the centre of a pixel. A curved one stands here once for each such piece of it.
     pub cells: Vec<CellOnScreen>,
     /// The first cell's, then the second's, and so on.
     pub pixels: Vec<Pixel>,
@@ -17,7 +21,10 @@ pub struct Coverage {
 
 pub struct CellOnScreen {
     pub cell: usize,
+    /// To the cell's reference coordinates.
     pub chart: Chart,
+    /// To the point as the camera sees it.
+    pub seen: Chart,
     pub pixels: Range<usize>,
 }
 
@@ -25,7 +32,7 @@ pub struct CellOnScreen {
 #[derive(Clone, Copy)]
 pub struct Pixel(u32);
 
-/// The map from pixels to a cell's reference coordinates.
+/// An affine map from pixels to some coordinates.
 pub struct Chart {
     /// The coordinates of the upper left pixel's centre, and what a column and a row add to them.
     at_first_pixel: Point,
@@ -34,28 +41,35 @@ pub struct Chart {
 }
 
 impl Coverage {
-    pub fn new(mesh: &Mesh, viewport: Viewport) -> Self {
+    pub fn new(mesh: &Mesh, cutter: &Cutter, viewport: Viewport) -> Self {
         let pixels = Vec::with_capacity(viewport.width * viewport.height);
         let mut coverage = Self { cells: Vec::new(), pixels };
-        for cell in 0..mesh.cell_count() {
-            coverage.add_cell(mesh, cell, viewport);
+        for cell in (0..mesh.cell_count()).filter(|&cell| viewport.slice.may_cross(mesh, cell)) {
+            for Piece { corners, references } in cutter.cell(mesh.map(cell), &mesh.corners(cell)) {
+                let piece = Piece { corners: viewport.seen(mesh, corners), references };
+                coverage.add_piece(cell, &piece, mesh.is_curved(cell), viewport);
+            }
         }
         coverage
     }
 
-    fn add_cell(&mut self, mesh: &Mesh, cell: usize, viewport: Viewport) {
-        let corners = viewport.seen(mesh, mesh.corners(cell));
-        let Some(section) = viewport.slice.section(&corners) else { return };
+    fn add_piece(&mut self, cell: usize, piece: &Piece, is_curved: bool, viewport: Viewport) {
+        let Some(section) = viewport.slice.section(&piece.corners) else { return };
         let start = self.pixels.len();
+        let overlap = if is_curved { OVERLAP } else { 0.0 };
         for triangle in fan(&section) {
-            let corners: [OnScreen; 3] = triangle.map(|corner| viewport.to_screen(corner));
+            let centre = centroid(&triangle);
+            let corners =
+                triangle.map(|corner| viewport.to_screen(between(corner, centre, -overlap)));
             for (row, columns) in spans(corners, viewport.width, viewport.height) {
                 self.pixels.extend(columns.map(|column| Pixel((row << 16 | column) as u32)));
             }
         }
         if self.pixels.len() > start {
-            let chart = Chart::new(viewport, corners);
-            self.cells.push(CellOnScreen { cell, chart, pixels: start..self.pixels.len() });
+            let in_piece = Chart::new(viewport, piece.corners.clone());
+            let [chart, seen] =
+                [&piece.references, &piece.corners].map(|corners| in_piece.onto(corners));
+            self.cells.push(CellOnScreen { cell, chart, seen, pixels: start..self.pixels.len() });
         }
     }
 
@@ -103,6 +117,7 @@ impl Pixel {
 }
 
 impl Chart {
+    /// To the reference coordinates of the simplex with these `corners`.
     fn new(viewport: Viewport, mut corners: Corners) -> Self {
         if viewport.camera.is_some() {
             // A surface's cell shows as its shadow on the picture.
@@ -116,6 +131,27 @@ impl Chart {
             per_column: per_pixel.tr_mul(&right),
             per_row: -per_pixel.tr_mul(&up),
         }
+    }
+
+    /// Such a chart, followed by the map onto another simplex.
+    fn onto(&self, corners: &Corners) -> Self {
+        let step = |step: Vector| -> Vector {
+            corners[1..]
+                .iter()
+                .zip(&step)
+                .map(|(corner, &share)| share * (corner - corners[0]))
+                .sum()
+        };
+        Self {
+            at_first_pixel: corners[0] + step(self.at_first_pixel),
+            per_column: step(self.per_column),
+            per_row: step(self.per_row),
+        }
+    }
+
+    /// 1 if the reference triangle shows anticlockwise, and −1 if it shows mirrored.
+    pub fn orientation(&self) -> f64 {
+        self.per_row.cross(&self.per_column).z.signum()
     }
 
     /// It takes each pixel to the point that lies so many columns and rows further on.

@@ -2,9 +2,7 @@
 
 use super::coverage::Coverage;
 use super::viewport::Viewport;
-use crate::mesh::Mesh;
 use crate::point::Point;
-use crate::reference_cell::barycentric;
 
 /// The nearness where no cell shows. No point of a surface is as far as this from its centre.
 const BACKGROUND: f32 = -1.0;
@@ -19,16 +17,14 @@ pub struct Depths {
 
 impl Depths {
     /// Takes from each cell the pixels at which another is nearer.
-    pub fn hide_in(coverage: &mut Coverage, mesh: &Mesh, viewport: Viewport) -> Self {
+    pub fn hide_in(coverage: &mut Coverage, viewport: Viewport) -> Self {
         let mut nearness = vec![BACKGROUND; viewport.width * viewport.height];
         // For each pixel, the place in the coverage's list at which its nearest cell has it.
         let mut nearest = vec![u32::MAX; nearness.len()];
         for on_screen in &coverage.cells {
-            let corners = viewport.seen(mesh, mesh.corners(on_screen.cell));
             for place in on_screen.pixels.clone() {
                 let pixel = coverage.pixels[place];
-                let [a, b, c, _] = barycentric(on_screen.chart.reference(pixel));
-                let z = (a * corners[0].z + b * corners[1].z + c * corners[2].z) as f32;
+                let z = on_screen.seen.coordinate(2, pixel) as f32;
                 let index = pixel.index(viewport.width);
                 if z > nearness[index] {
                     nearness[index] = z;

@@ -45,7 +45,7 @@ impl Lighting {
         for on_screen in &coverage.cells {
             let cell = on_screen.cell;
             // Both sides of a surface are lit.
-            let side = mesh.simplex(cell).normal().dot(&viewport.towards_viewer()).signum();
+            let side = on_screen.chart.orientation() * mesh.simplex(cell).det.signum();
             let corners = [0, 1, 2].map(|corner| viewport.turn(side * normals[3 * cell + corner]));
             for &pixel in &coverage.pixels[on_screen.pixels.clone()] {
                 let [a, b, c, _] = barycentric(on_screen.chart.reference(pixel));

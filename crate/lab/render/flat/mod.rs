@@ -94,9 +94,10 @@ impl Canvas {
         viewport: Viewport,
     ) -> Self {
         let mesh = &problem.discretisation.complex.mesh;
-        let mut coverage = Coverage::new(mesh, viewport);
+        let cutter = viewport.cutter(mesh);
+        let mut coverage = Coverage::new(mesh, &cutter, viewport);
         let lit = surface.map(|SurfaceLook { normals, .. }| {
-            let depths = Depths::hide_in(&mut coverage, mesh, viewport);
+            let depths = Depths::hide_in(&mut coverage, viewport);
             let lighting = Lighting::new(mesh, normals, &coverage, &depths, viewport);
             (depths, lighting)
         });
@@ -106,7 +107,7 @@ impl Canvas {
         Self {
             viewport,
             lines: coverage.lines(viewport),
-            outlines: outlines(mesh, &problem.ruling, viewport, depths),
+            outlines: outlines(mesh, &cutter, &problem.ruling, viewport, depths),
             scenery: Scenery::new(shading, walls, &coverage, viewport),
             coverage,
             lit,
@@ -183,7 +184,7 @@ impl Canvas {
 
         let mut values = Vec::new();
         let mut peak = 0.0;
-        for CellOnScreen { cell, chart, pixels } in &self.coverage.cells {
+        for CellOnScreen { cell, chart, pixels, .. } in &self.coverage.cells {
             let pixels = &self.coverage.pixels[pixels.clone()];
             values.resize(pixels.len(), 0.0);
             if let Some(polynomial) = field.polynomial_on(*cell) {

@@ -57,7 +57,7 @@ impl Scenery {
         let width = viewport.width;
         // Outside the domain it is no number, and so differs from no neighbour.
         let mut slower = vec![f32::NAN; self.cover.len()];
-        for CellOnScreen { cell, chart, pixels } in &coverage.cells {
+        for CellOnScreen { cell, chart, pixels, .. } in &coverage.cells {
             let pixels = &coverage.pixels[pixels.clone()];
             let references: Vec<Point> =
                 pixels.iter().map(|&pixel| chart.reference(pixel)).collect();

@@ -2,12 +2,16 @@
 
 use crate::lab::Coordinates;
 use crate::lab::render::slice::Slice;
-use crate::mesh::{Corners, Mesh};
+use crate::mesh::{Corners, Cutter, Mesh};
 use crate::order::sort_three;
 use crate::point::{Point, Vector};
 use nalgebra::Matrix3;
 use serde::{Deserialize, Serialize};
 use std::ops::Range;
+
+/// The pieces of a curved cell follow it to so many pixels, unless a picture would need more pieces than this.
+const ROUNDNESS: f64 = 0.4;
+const MOST_PIECES: usize = 40_000;
 
 /// A column and a row, in pixels from the upper left corner.
 pub type OnScreen = [f64; 2];
@@ -49,6 +53,17 @@ impl Viewport {
             None => point,
         };
         points.into_iter().map(seen).collect()
+    }
+
+    /// The side of a pixel, in the units of a mesh.
+    pub fn pixel_in(&self, mesh: &Mesh) -> f64 {
+        self.pixel_size * if self.camera.is_some() { mesh.bounds().longest_side() } else { 1.0 }
+    }
+
+    /// It makes the mesh's curved cells look round.
+    pub fn cutter(&self, mesh: &Mesh) -> Cutter {
+        let curved_cells = mesh.curved_cells().count();
+        mesh.cutter(ROUNDNESS * self.pixel_in(mesh), MOST_PIECES / curved_cells.max(1))
     }
 
     pub fn towards_viewer(&self) -> Vector {

@@ -1,11 +1,12 @@
 //! The surfaces on which a scalar has a given size, by marching tetrahedra.
 
 use super::buffer::{push_place, push_vector};
+use crate::complex::CellField;
 use crate::lab::render::field::Form;
 use crate::lab::render::slice::{Slice, crossed_edges, fan};
-use crate::mesh::{BoundingBox, Lattice, Mesh, Simplex, triangle_normal};
+use crate::mesh::{BoundingBox, CellMap, Lattice, Mesh, triangle_normal};
 use crate::point::{Point, Vector, between};
-use crate::reference_cell::{Polynomial, barycentric};
+use crate::reference_cell::on_part;
 use arrayvec::ArrayVec;
 use nalgebra::Vector2;
 
@@ -51,13 +52,14 @@ pub fn level_surfaces(
         if !is_seen(mesh, slice, cell) {
             continue;
         }
-        let polynomial = field.on_cell(cell);
+        let on_cell = field.on_cell(cell);
         values.clear();
-        values.extend(table.iter().map(|monomials| polynomial.at_tabulated(monomials).x));
+        let rows = lattice.points.iter().zip(&table);
+        values.extend(rows.map(|(&point, monomials)| on_cell.at_tabulated(point, monomials).x));
         for sign in [1.0, -1.0] {
             let above_count = values.iter().filter(|&&value| sign * value > size).count();
             if above_count > 0 && above_count < values.len() {
-                let samples = samples(&polynomial, &mesh.simplex(cell), &lattice, &values);
+                let samples = samples(&on_cell, mesh.map(cell), &lattice, &values);
                 surfaces.add_level(&lattice, &samples, sign * size, sign * label);
             }
         }
@@ -96,14 +98,15 @@ fn where_positive(polygon: &[OnFace], function: impl Fn(&OnFace) -> f64) -> Arra
     part
 }
 
-fn samples(field: &Polynomial, cell: &Simplex, lattice: &Lattice, values: &[f64]) -> Vec<Sample> {
-    // A gradient is J⁻ᵀ times that on the reference cell.
-    let to_gradient = cell.cofactors() / (cell.det * SLOPE_STEP);
+fn samples(field: &CellField, map: CellMap, lattice: &Lattice, values: &[f64]) -> Vec<Sample> {
     let mut samples = Vec::with_capacity(values.len());
     for (&reference, &value) in lattice.points.iter().zip(values) {
         let rise_along =
             |axis: usize| field.at(reference + Vector::ith(axis, SLOPE_STEP)).x - value;
-        let gradient = to_gradient * Vector::from([0, 1, 2].map(rise_along));
+        // A gradient is J⁻ᵀ times that on the reference cell.
+        let cell = map.tangent(reference);
+        let gradient =
+            cell.cofactors() * Vector::from([0, 1, 2].map(rise_along)) / (cell.det * SLOPE_STEP);
         samples.push(Sample { point: cell.point(reference), value, gradient });
     }
     samples
@@ -139,15 +142,16 @@ impl Surfaces {
             if !is_inside || !facet.cells.iter().all(|&cell| is_seen(mesh, slice, cell)) {
                 continue;
             }
-            let corners = mesh.facet_corners(facet);
-            let normal = triangle_normal(&corners);
-            let sides = facet.cells.map(|cell| (mesh.simplex(cell), field.on_cell(cell)));
+            let normal = triangle_normal(&mesh.facet_corners(facet));
+            let map = mesh.map(facet.cells[0]);
+            let sides = facet
+                .cells
+                .map(|cell| (mesh.topology.corners_in(cell, facet), field.on_cell(cell)));
             let mut points = Vec::with_capacity(lattice.points.len());
             for &on_lattice in &lattice.points {
-                let [a, b, c, _] = barycentric(on_lattice);
-                let point = a * corners[0] + b * corners[1] + c * corners[2];
+                let point = map.point(on_part(&sides[0].0, on_lattice));
                 let values =
-                    sides.each_ref().map(|(cell, field)| field.at(cell.reference(point)).x);
+                    sides.each_ref().map(|(own, field)| field.at(on_part(own, on_lattice)).x);
                 points.push(OnFace { point, values: values.into() });
             }
             for vertices in &lattice.cells {
