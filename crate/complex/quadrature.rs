@@ -36,6 +36,8 @@ pub struct Quadrature {
     points: Vec<Point>,
     /// For each cell of that block, its tangents at those points. A straight cell has none.
     tangents: Vec<Vec<Simplex>>,
+    /// And |det J| of each straight one. A curved one has 1.
+    jacobians: Vec<f64>,
     /// One number for each point of the rule.
     values_on_cell: Vec<f64>,
 }
@@ -93,6 +95,7 @@ impl Quadrature {
             moments: vec![Vector::zeros(); monomials.len()],
             points: Vec::with_capacity(POINTS_PER_BLOCK + per_cell),
             tangents: Vec::new(),
+            jacobians: Vec::new(),
             values_on_cell: vec![0.0; per_cell],
         }
     }
@@ -107,10 +110,12 @@ impl Quadrature {
     /// Evaluates `f` at the rule's points in a block of cells.
     fn sample(&mut self, f: &mut dyn Function, block: Range<usize>) -> Result<()> {
         self.points.clear();
+        self.jacobians.clear();
         self.tangents.resize(block.len(), Vec::new());
         for (cell, tangents) in block.clone().zip(&mut self.tangents) {
             let map = self.space.mesh.map(cell);
             let references = &self.rule.points;
+            self.jacobians.push(if map.is_curved() { 1.0 } else { map.straight.det.abs() });
             tangents.clear();
             if map.is_curved() {
                 tangents.extend(references.iter().map(|&at| map.tangent(at)));
@@ -162,8 +167,7 @@ impl Quadrature {
                 if let Some(sum) = &mut norm_squared {
                     for c in 0..space.element.components() {
                         let values = self.values(f, c, position);
-                        **sum +=
-                            self.weigh(cell, position, values) * dot(&self.values_on_cell, values);
+                        **sum += self.weigh(position, values) * dot(&self.values_on_cell, values);
                     }
                 }
                 if space.mesh.is_curved(cell) {
@@ -219,17 +223,16 @@ impl Quadrature {
         Ok(self.space.zero_means.means_by_cell(&load))
     }
 
-    /// Writes `values` times the rule's weights to `values_on_cell`, for the `cell` at `position` in the block.
+    /// Writes `values` times the rule's weights to `values_on_cell`, for the cell at `position` in the block.
     /// Their sum times the result is the integral: |det J| is in one or the other.
-    fn weigh(&mut self, cell: usize, position: usize, values: &[f64]) -> f64 {
+    fn weigh(&mut self, position: usize, values: &[f64]) -> f64 {
         for (q, weighted) in self.values_on_cell.iter_mut().enumerate() {
             *weighted = self.rule.weights[q] * values[q];
         }
-        let tangents = &self.tangents[position];
-        for (weighted, tangent) in self.values_on_cell.iter_mut().zip(tangents) {
+        for (weighted, tangent) in self.values_on_cell.iter_mut().zip(&self.tangents[position]) {
             *weighted *= tangent.det.abs();
         }
-        if tangents.is_empty() { self.space.mesh.simplex(cell).det.abs() } else { 1.0 }
+        self.jacobians[position]
     }
 
     /// ‖f − x‖ for a field `x` of the space.
@@ -252,8 +255,7 @@ impl Quadrature {
                     }
                     gaps[q] = gap.norm_squared();
                 }
-                squared +=
-                    self.weigh(cell, position, &gaps) * self.values_on_cell.iter().sum::<f64>();
+                squared += self.weigh(position, &gaps) * self.values_on_cell.iter().sum::<f64>();
             }
         }
         Ok(squared.sqrt())
@@ -274,11 +276,11 @@ impl LoadRule for Quadrature {
         let mut gram = vec![vec![0.0; forms]; forms];
         for block in self.blocks() {
             self.sample(all, block.clone())?;
-            for (position, cell) in block.enumerate() {
+            for position in 0..block.len() {
                 for (i, row) in gram.iter_mut().enumerate() {
                     for c in 0..components {
                         let values = self.values(all, i * components + c, position);
-                        let jacobian = self.weigh(cell, position, values);
+                        let jacobian = self.weigh(position, values);
                         for (j, product) in row.iter_mut().enumerate() {
                             let other = self.values(all, j * components + c, position);
                             *product += jacobian * dot(&self.values_on_cell, other);

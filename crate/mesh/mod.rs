@@ -156,7 +156,9 @@ impl Mesh {
             locator: OnceLock::new(),
             bisection: OnceLock::new(),
         };
-        mesh.bounds = mesh.bounds_with_bulges();
+        if mesh.has_curved_cells() {
+            mesh.bounds = mesh.bounds_with_bulges();
+        }
         mesh.translates = translates::translates(&mesh);
         mesh
     }

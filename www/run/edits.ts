@@ -2,6 +2,7 @@
 
 import { USUAL_N } from "../scene/defaults.ts";
 import { canBePeriodic } from "../scene/edits/boundary.ts";
+import { withUsualCells } from "../scene/edits/curved.ts";
 import { withIntegrator, withSetup, withView } from "../scene/edits/edits.ts";
 import {
   type Fitted,
@@ -98,13 +99,19 @@ export class Edits {
     const { setup } = this.#scene;
     const before: ShapeMesh = shapeOf(setup) ?? { n: USUAL_N[manifoldOf(setup.mesh)] };
     const { groups: _groups, regions: _regions, ...unnamed } = before;
-    const mesh = { ...unnamed, ...change };
+    const changed = { ...unnamed, ...change };
+    const mesh = change.shape ? withUsualCells(changed) : changed;
     if (!change.shape && !hasNamedParts(before)) return this.set({ mesh });
     if (!mesh.periodic?.length || canBePeriodic(mesh)) return this.setDomain(mesh);
     const { periodic: _periodic, ...unjoined } = mesh;
     const outcome = await this.setDomain(unjoined);
     if (outcome === "done") this.#messages.add("This shape has no opposite sides to join.");
     return outcome;
+  }
+
+  /** The cells stay the same ones, and so keep their names. */
+  setCurved(curved: boolean): Promise<Outcome> {
+    return this.#edit((scene) => withSetup(scene, { mesh: { ...scene.setup.mesh, curved } }));
   }
 
   setPeriodic(axes: Axis[]): Promise<Outcome> {

@@ -1,6 +1,7 @@
 // The plots that a run can have.
 
 import { fullShapeOf } from "../scene/defaults.ts";
+import { isDrum } from "../scene/physics/drum.ts";
 import { kindKey, kindOf } from "../scene/physics/kinds.ts";
 import type { Scene } from "../scene/scene.ts";
 import { PLOTS, type PlotName } from "../scene/words/labels.ts";
@@ -10,7 +11,8 @@ import { keysOf } from "../ui/records.ts";
 /** A scene has these because somebody put something into it. */
 export const ASKED_FOR: PlotName[] = ["probe", "profile", "error", "phase"];
 
-export function possiblePlots({ setup, view }: Scene, info: RunInfo): PlotName[] {
+export function possiblePlots(scene: Scene, info: RunInfo): PlotName[] {
+  const { setup, view } = scene;
   const has: Record<PlotName, boolean> = {
     energy: true,
     drift: true,
@@ -23,6 +25,7 @@ export function possiblePlots({ setup, view }: Scene, info: RunInfo): PlotName[]
     charge: kindKey(kindOf(setup)) === "solid 1",
     phase: info.swings.length > 0,
     dispersion: setup.k === 0 && fullShapeOf(setup)?.shape === "square" && !setup.medium,
+    pitch: isDrum(scene),
   };
   return keysOf(PLOTS).filter((name) => has[name]);
 }

@@ -45,12 +45,12 @@ export function methodOf(given: Partial<Method>): Method {
   };
 }
 
-type FullShape = ShapeMesh & Pick<SetupDefaults, "shape" | "diagonal">;
+type FullShape = ShapeMesh & Pick<SetupDefaults, "shape" | "diagonal"> & { curved: boolean };
 
 /** Like `shapeOf`, with the defaults filled in. */
 export function fullShapeOf(setup: Setup): FullShape | undefined {
   const given = shapeOf(setup);
   if (!given) return undefined;
   const { shape, diagonal } = setupDefaults();
-  return { shape, diagonal, ...given };
+  return { shape, diagonal, curved: false, ...given };
 }

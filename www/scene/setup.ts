@@ -78,7 +78,7 @@ export function cellsOf(mesh: Exclude<Mesh, ShapeMesh>): readonly (readonly numb
   return "tetrahedra" in mesh ? mesh.tetrahedra : mesh.triangles;
 }
 
-const LISTS_OF_MESH = ["points", "triangles", "tetrahedra", "groups", "regions"];
+const LISTS_OF_MESH = ["points", "triangles", "tetrahedra", "curves", "groups", "regions"];
 
 /**
  * A replacer or a reviver for JSON, which passes each of a mesh's lists through `change`. Those are too

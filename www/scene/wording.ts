@@ -32,6 +32,7 @@ export const PAGE_WORDS: Words = {
     "initial.mode": "The initial mode",
     mesh: "Mesh",
     "mesh.n": "Cells across",
+    "mesh.curved": "Curved cells",
     "mesh.cut": "The cut",
     "mesh.periodic": "Periodic sides",
     sketch: "The drawing",

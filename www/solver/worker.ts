@@ -117,6 +117,16 @@ const calls = {
     return readMesh(bytes);
   },
 
+  /** The lowest frequency. */
+  pitch(setup: Setup): number {
+    const simulation = Lab.simulation(setup);
+    try {
+      return simulation.modes(1)[0]?.frequency ?? Number.NaN;
+    } finally {
+      simulation.free();
+    }
+  },
+
   stabilityLimit,
 
   errorsAfter(run: StudyRun): StudyResult {

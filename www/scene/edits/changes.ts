@@ -7,6 +7,7 @@ import { rivals } from "../race.ts";
 import type { Lesson, Scene } from "../scene.ts";
 import { areAlike, dataOf } from "../setup.ts";
 import { briefSetup, storedSketch } from "../stored/write.ts";
+import { isCurved } from "./curved.ts";
 import { withSetup } from "./edits.ts";
 import { hasStockData, holdsWork, lessonData } from "./formulas.ts";
 
@@ -52,6 +53,9 @@ export function textHolds(scene: Scene): boolean {
   if (holdsFor.includes("shape")) {
     rest = withSetup(rest, { mesh: { ...rest.setup.mesh, shape: fullShapeOf(setup)?.shape } });
   }
+  if (holdsFor.includes("n") || holdsFor.includes("shape")) {
+    rest = withSetup(rest, { mesh: { ...rest.setup.mesh, curved: isCurved(setup.mesh) } });
+  }
   if (holdsFor.includes("sliders")) {
     const names = Object.keys(lesson.card.sliders ?? {});
     const slid = Object.entries(setup.define ?? {}).filter(([name]) => names.includes(name));
@@ -73,7 +77,8 @@ function runsWhatLessonOffers(scene: Scene): boolean {
 
 /** Alike for scenes that run alike, however they write their defaults. */
 function runOf(scene: Scene) {
-  const mesh = fullShapeOf(scene.setup) ?? scene.setup.mesh;
+  const given = fullShapeOf(scene.setup) ?? scene.setup.mesh;
+  const mesh = { ...given, curved: isCurved(given) };
   const setup = briefSetup({ ...scene.setup, mesh });
   return { setup, sketch: storedSketch(scene.sketch), rivals: rivals(scene).sort() };
 }

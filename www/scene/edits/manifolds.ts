@@ -6,6 +6,7 @@ import { findLesson } from "../lessons.ts";
 import { kIn, manifoldOf } from "../physics/kinds.ts";
 import { type ManifoldAsLeft, PARTS, type Scene } from "../scene.ts";
 import type { Manifold, Setup, Shape } from "../setup.ts";
+import { withUsualCells } from "./curved.ts";
 import { withSetup } from "./edits.ts";
 
 const WITH_HOLES: Shape[] = ["annulus", "two-holes", "torus", "ring", "shell"];
@@ -63,7 +64,8 @@ function firstVisit({ setup, lesson: id }: Scene, manifold: Manifold): ManifoldA
   if (ofLesson && manifoldOf(ofLesson.mesh) === manifold) {
     return { setup: partOfManifold(ofLesson), hasStockDefinitions: true };
   }
-  const mesh = { shape: counterpart(fullShapeOf(setup)?.shape, manifold), n: USUAL_N[manifold] };
+  const shape = counterpart(fullShapeOf(setup)?.shape, manifold);
+  const mesh = withUsualCells({ shape, n: USUAL_N[manifold] });
   // A high degree that is quick in the plane would be slow in a solid.
   const degree = methodOf(setup).degree > setupDefaults().degree ? undefined : setup.degree;
   const usual = { mesh, dt: USUAL_DT[manifold], degree, family: setup.family, define: undefined };

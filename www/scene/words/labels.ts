@@ -87,5 +87,6 @@ export const PLOTS = {
   charge: "Size of σ",
   phase: "Phase plane",
   dispersion: "Speed of short waves",
+  pitch: "Error of the pitch",
 };
 export type PlotName = keyof typeof PLOTS;

@@ -20,7 +20,7 @@ export interface PlotChoice {
 }
 
 /** These mean something only in a lesson that explains them. */
-const ONLY_IF_NAMED: PlotName[] = ["return", "charge", "dispersion"];
+const ONLY_IF_NAMED: PlotName[] = ["return", "charge", "dispersion", "pitch"];
 
 /** In units of the page's type. */
 const LEAST_ROOM = { forTwo: { height: 23 }, forThree: { height: 27, width: 30 } };

@@ -21,7 +21,7 @@ function logarithm(value: number): number {
   return Math.max(FOOT, Math.log10(value));
 }
 
-function inLogarithms(curve: Curve): Curve {
+export function inLogarithms(curve: Curve): Curve {
   const values = curve.values.map((value) => (value === undefined ? value : logarithm(value)));
   return { ...curve, values };
 }

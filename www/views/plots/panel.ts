@@ -23,6 +23,7 @@ import { dispersionChart } from "./dispersion.ts";
 import { chargeChart, driftChart, driftOf, errorChart, returnChart } from "./drift.ts";
 import { boundChart, energyChart } from "./energy.ts";
 import { phaseChart } from "./modes.ts";
+import { pitchChart, pitches } from "./pitch.ts";
 import { probeChart } from "./probe.ts";
 import { profileChart } from "./profile.ts";
 import { type Stretch, Timeline } from "./timeline.ts";
@@ -38,6 +39,7 @@ const CHARTS: Record<PlotName, (timeline: Timeline) => Chart | undefined> = {
   charge: chargeChart,
   phase: phaseChart,
   dispersion: dispersionChart,
+  pitch: pitchChart,
 };
 
 /** While the wave plays, plots wait so many milliseconds. Those of the whole run change slowly. */
@@ -127,6 +129,7 @@ export function plotPanel({ session, edits, player }: App) {
   session.scene.subscribe(() => due.clear());
   player.frame.subscribe(draw);
   theme.subscribe(drawNow);
+  pitches.subscribe(drawNow);
 
   /** The plots on show, drawn afresh: the largest first, and at most `count`. */
   async function printed(format?: Format, count?: number): Promise<Figure[]> {

@@ -1,7 +1,8 @@
 // The orders that theory expects, and what to say where a study shows others.
 
-import { fullShapeOf, methodOf } from "../../scene/defaults.ts";
+import { methodOf } from "../../scene/defaults.ts";
 import { rulesOf } from "../../scene/edits/boundary.ts";
+import { canBeCurved, isCurved } from "../../scene/edits/curved.ts";
 import { expectedOrders, facts } from "../../scene/facts.ts";
 import { kindOf } from "../../scene/physics/kinds.ts";
 import { type Boundary, DIMENSION, type Setup } from "../../scene/setup.ts";
@@ -38,13 +39,17 @@ const AHEAD =
 const OPEN_SIDE =
   "An open boundary can cost half an order in σ, in the derivatives and in the energy norm.";
 const POLYGON =
-  "The mesh replaces a curved boundary with flat pieces, which limits the orders to 2 at every degree.";
+  "Straight cells replace a round boundary with flat pieces, which limits the orders to 2 at every degree. Choose curved cells in Settings.";
 const POLYHEDRON =
-  "No order is expected here. The mesh is a polyhedron, whose distance from the round surface limits the orders to 2 at every degree, and to 1 for vectors. Derivatives feel its edges, and their errors may not fall at all.";
+  "No order is expected here. The mesh is a polyhedron, whose distance from the round surface limits the orders to 2 at every degree, and to 1 for vectors. Derivatives feel its edges, and their errors may not fall at all. Choose curved cells in Settings.";
 
-/** Whether its meshes differ in their shape, and come ever closer to a round surface. */
-function nearsRoundSurface({ setup, varies }: Study): boolean {
-  return varies === "h" && "n" in setup.mesh && kindOf(setup).manifold === "surface";
+/** Whether its meshes have straight cells, which only come ever closer to a round shape. */
+function nearsRoundShape({ setup: { mesh }, varies }: Study): boolean {
+  return varies === "h" && "n" in mesh && canBeCurved(mesh) && !isCurved(mesh);
+}
+
+function nearsRoundSurface(study: Study): boolean {
+  return nearsRoundShape(study) && kindOf(study.setup).manifold === "surface";
 }
 
 export function expectedOrder(study: Study, norm: Norm): number | undefined {
@@ -96,8 +101,7 @@ function onOrders(results: Results): string[] {
     const cause = hides === "reference Δt" ? TOO_LONG_STEPS : NOT_SMOOTH;
     remarks.push(`These errors fall more slowly than expected: ${names}. ${cause}`);
     if (varies === "h" && hasKind(setup, "open")) remarks.push(OPEN_SIDE);
-    const mesh = fullShapeOf(setup);
-    if (varies === "h" && mesh && facts().shapes[mesh.shape].isCurved) remarks.push(POLYGON);
+    if (nearsRoundShape(results.study)) remarks.push(POLYGON);
   }
   return remarks;
 }
