@@ -1,4 +1,4 @@
-// The problems that the native peers solve, as setups: k = 1 and Δt = 0.01, from a Gaussian bump.
+// The problems of the benchmark, as setups: k = 1 and Δt = 0.01, from a Gaussian bump.
 
 /** @typedef {ConstructorParameters<typeof import("../package/node.js").Simulation>[0]} Setup */
 
@@ -27,8 +27,11 @@ export function setupOf(name) {
     case "lens":
       return { ...square, medium: { speed: LENS } };
     case "l-shape":
+    case "disc":
       return { ...square, mesh: { shape, n } };
     case "cube":
+    case "ball":
+    case "sphere":
       return { ...square, mesh: { shape, n }, initial: { mu: [SOLID_BUMP, "0", "0"] } };
     default:
       throw new Error(`${name} is no problem of the benchmark`);

@@ -157,6 +157,27 @@ function timeExtras() {
   ];
 }
 
+/** @returns {Target[]} */
+function timeCurvedCells() {
+  /** @param {string} problem */
+  function ratiosOf(problem) {
+    const [sample = {}] = samplesOf([process.execPath, "bench/wasm-curved.js", problem]);
+    const [setup, step] = [figureOf(sample, "setup"), figureOf(sample, "step")];
+    return { setup: toThreeDigits(setup), step: toThreeDigits(step) };
+  }
+  const [disc, sphere, ball] = [
+    ratiosOf("disc:2:48"),
+    ratiosOf("sphere:2:24"),
+    ratiosOf("ball:2:6"),
+  ];
+  say("Curved cells, over straight ones");
+  console.table({ disc, sphere, ball });
+  return [
+    { name: "The set-up of a curved disc, times", value: disc.setup, atMost: 2 },
+    { name: "A step on a curved disc, times", value: disc.step, atMost: 1.15 },
+  ];
+}
+
 /**
  * @param {string} file
  * @param {number} count
@@ -172,6 +193,7 @@ export function timeSolver() {
   return [
     ...timeAgainstPeers(),
     ...timeExtras(),
+    ...timeCurvedCells(),
     { name: "The 56 cases in the plane, s", value: timeCases("cases.json", 56), atMost: 15 },
     { name: "The 52 cases in solids, s", value: timeCases("solids.json", 52), atMost: 40 },
   ];

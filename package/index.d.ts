@@ -4,6 +4,7 @@ export type {
   Axis,
   Boundary,
   BoundaryRule,
+  Curve,
   Derivatives,
   Diagonal,
   Domain,

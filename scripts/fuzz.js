@@ -36,7 +36,7 @@ function seedFormulas(corpus) {
 
 /** @param {string} corpus */
 function seedMeshes(corpus) {
-  for (const folder of ["meshes", "solid-meshes", "files"]) {
+  for (const folder of ["meshes", "solid-meshes", "curved-meshes", "files"]) {
     cpSync(join(root, "tests/data", folder), corpus, { recursive: true });
   }
 }

@@ -4,7 +4,7 @@
 
 #![no_main]
 
-use hodge_wave::{Domain, Setup, SurfaceMesh, read_mesh};
+use hodge_wave::{Domain, SurfaceMesh, read_mesh};
 use std::collections::HashSet;
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
@@ -13,7 +13,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
             if let Domain::Surface(surface) = &file.domain {
                 assert_is_sound_and_oriented(surface);
             }
-            let setup = Setup::builder(0, file.domain, 0.1).periodic(file.periodic).build();
+            let setup = file.builder(0, 0.1).build();
             assert!(setup.is_ok(), "{:?}", setup.err());
         }
         Err(error) => {

@@ -87,7 +87,7 @@ test("a dropped mesh in millimetres gets a wave, a pace and pokes of its size", 
   // A poke that can be seen changes E² by more than a hundredth.
   expect(Math.abs(last(lines).work)).toBeGreaterThan(0.01 * first(lines).E ** 2);
 
-  await user.openFile("curved.msh", await data("meshes/plate-second-order.msh"));
+  await user.openFile("curved.msh", await data("curved-meshes/disc-order5-v41-binary.msh"));
   await expect(page.locator(".notice.fact")).toContainText(/curved\.msh has .*corners/);
 });
 

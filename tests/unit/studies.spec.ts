@@ -215,10 +215,15 @@ test("a study of a shape with regions starts from the scene's own cells, and ref
   expect(found.errors.mu / due.errors.mu).toBeCloseTo(1, 6);
 });
 
-test("a study of h on a round surface expects no order, and says why", () => {
+test("a study of h on a round surface expects no order with straight cells, and says why", () => {
   const exact = { mu: ["(z - 0.5) cos(sqrt(8) t)"] };
   const scene = { ...DRUM, mesh: { shape: "sphere", n: 4 }, exact };
   const study = choose({ place: "scene", varies: "h" }, {}, scene).study();
   expect(expectedOrder(study, "mu")).toBeUndefined();
   expect(first(remarksOn({ study, rows: [] }))).toContain("polyhedron");
+
+  const curved = { ...scene, mesh: { ...scene.mesh, curved: true } };
+  const onCurves = choose({ place: "scene", varies: "h" }, {}, curved).study();
+  expect(onCurves.setup.mesh.curved).toBe(true);
+  expect(expectedOrder(onCurves, "mu")).toBe(3);
 });

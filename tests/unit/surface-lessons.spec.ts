@@ -1,8 +1,10 @@
-// The claims of the lessons on surfaces and on periodic sides.
+// The claims of the lessons on surfaces, periodic sides and curved cells.
 
 import { expect, test } from "@playwright/test";
 import type { Setup } from "../../package/node.js";
 import { findLesson } from "../../www/scene/lessons.ts";
+import { TRUE_PITCH } from "../../www/scene/physics/drum.ts";
+import { DEGREES } from "../../www/scene/words/labels.ts";
 import { speedsOf } from "../../www/solver/speeds.ts";
 import { present } from "../page/records.ts";
 import { range, start, sum } from "./lesson-runs.ts";
@@ -76,4 +78,24 @@ test("short waves: the mesh hurries the packet and the step slows it, as the plo
     expect(Math.abs(leadAfterOneRound(change) - (groupSpeed - 1))).toBeLessThan(0.01);
     expect(degree === 1 ? groupSpeed - 1 : 1 - groupSpeed).toBeGreaterThan(0.03);
   }
+});
+
+test("polygon: the pitch stalls on straight cells and not on curved ones, and both keep the energy", () => {
+  const { card, setup } = present(findLesson("polygon"));
+  expect(card.text).toContain(TRUE_PITCH.toFixed(5));
+  function errorsWith(curved: boolean): number[] {
+    return DEGREES.map((degree) => {
+      const { simulation } = start("polygon", {}, { degree, mesh: { ...setup.mesh, curved } });
+      const first = simulation.energies().E;
+      simulation.step(1000);
+      expect(Math.abs(simulation.energies().E / first - 1)).toBeLessThan(1e-13);
+      return Math.abs(present(simulation.modes(1)[0]).frequency / TRUE_PITCH - 1);
+    });
+  }
+  for (const error of errorsWith(false)) expect(error).toBeGreaterThan(0.04);
+  const curved = errorsWith(true);
+  for (const [index, error] of curved.slice(1).entries()) {
+    expect(error).toBeLessThan(present(curved[index]) / 10);
+  }
+  expect(curved[3]).toBeLessThan(1e-6);
 });

@@ -242,7 +242,7 @@ test("the answers on modes", () => {
   expectAnswer("nodal", lowest(16, "nodal").toFixed(1));
 });
 
-test("the answers on surfaces and short waves", () => {
+test("the answers on surfaces, short waves and the polygon", () => {
   const onSphere = start("globe", { mesh: { shape: "sphere", n: 20 }, degree: 1, initial: {} });
   const frequencies = onSphere.modes(16).map(({ frequency }) => frequency);
   const exact = [1, 2, 3].map((l) => 2 * Math.sqrt(l * (l + 1)));
@@ -257,4 +257,9 @@ test("the answers on surfaces and short waves", () => {
   const { ofMesh, computed } = speeds(0.01);
   expect(speeds(0.0208).computed).toBeCloseTo(1, 3);
   expectAnswer("short-waves", present(ofMesh).toFixed(3), present(computed).toFixed(3), "0.0208");
+
+  const share = (9 * Math.sin((2 * Math.PI) / 9)) / (2 * Math.PI);
+  const pitch = present(start("polygon", { degree: 4 }).modes(1)[0]).frequency;
+  const raised = [1 / Math.sqrt(share), pitch / 4.80965].map((one) => (100 * one - 100).toFixed(1));
+  expectAnswer("polygon", share.toFixed(3), ...raised.map((one) => `${one}%`));
 });

@@ -33,7 +33,12 @@ pub fn read(contents: &Contents, cells: &Cells) -> Result<Vec<Curve>> {
     for listing in contents.cells().iter().filter(|listing| !listing.inner.is_empty()) {
         list.add_cell(&cells.mesh, parts_of(listing, contents, cells)?);
     }
-    let blending = Blending::through(&cells.mesh, &list.curves)?;
+    // Each curve is a part of a cell, and is listed once. So only its nodes can be at fault.
+    let blending = Blending::through(&cells.mesh, &list.curves).map_err(|_| {
+        Error::new(
+            "an element's nodes lie far away from its corners; the file is damaged, so mesh again",
+        )
+    })?;
     if blending.is_straight() {
         return Ok(list.curves);
     }

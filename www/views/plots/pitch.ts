@@ -16,6 +16,9 @@ import type { Timeline } from "./timeline.ts";
 const STRAIGHT: Pen = { label: "straight", colour: "omega", dash: [2.5, 1.5], dots: true };
 const CURVED: Pen = { label: "curved", colour: "mu", dots: true };
 
+/** The label of the running drum clears its dot by this share of the axis. */
+const LABEL_LIFT = 0.03;
+
 /** What is known of the latest drum. The plots are drawn again when it changes. */
 export const pitches = signal<{ straight: number[]; curved: number[]; failure?: string }>({
   straight: [],
@@ -76,6 +79,7 @@ export function pitchChart({ scene: { setup } }: Timeline): Chart {
       ticks: [1, 0.75, 0.5, 0.25, 0].map((share) => share * foot),
       label: powerOfTen,
     },
-    marks: own === undefined ? [] : [{ x: degree, y: own, label: "this drum" }],
+    marks:
+      own === undefined ? [] : [{ x: degree, y: own + LABEL_LIFT * -foot, label: "this drum" }],
   };
 }

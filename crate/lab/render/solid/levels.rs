@@ -69,7 +69,8 @@ pub fn level_surfaces(
 
 /// Whether a cell reaches into the open side.
 fn is_seen(mesh: &Mesh, slice: Slice, cell: usize) -> bool {
-    mesh.corners(cell).iter().any(|&corner| slice.height(corner) > 0.0)
+    let reach = mesh.map(cell).reach();
+    mesh.corners(cell).iter().any(|&corner| slice.height(corner) > -reach)
 }
 
 /// A point of a face, with the field's value in each of its two cells.
