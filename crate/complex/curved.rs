@@ -23,7 +23,7 @@ const DIGITS: f64 = 5.0;
 ///
 /// G has det J in its denominator. If that runs from ε² to 1, each point divides the error by ((1 + ε) / (1 − ε))².
 pub(super) fn points_for_products(mesh: &Mesh, cell: usize, degree: usize) -> usize {
-    let epsilon = mesh.map(cell).evenness().sqrt();
+    let epsilon = mesh.map(cell).det_ratio().sqrt();
     let digits_per_point = 2.0 * ((1.0 + epsilon) / (1.0 - epsilon)).log10();
     let most = MOST_POINTS[mesh.dimension() - 2];
     let wanted = ((DIGITS / digits_per_point).ceil() as usize).saturating_add(degree);

@@ -4,10 +4,12 @@ use super::FiniteElementSpace;
 use crate::error::Result;
 use crate::function::{Function, POINTS_PER_BLOCK};
 use crate::linear::dot;
-use crate::mesh::{Mesh, Simplex};
+use crate::mesh::Mesh;
 use crate::point::{Point, Vector};
 use crate::reference_cell::Rule;
 use arrayvec::ArrayVec;
+use nalgebra::Matrix3;
+use rustc_hash::FxHashMap;
 use std::ops::Range;
 use std::sync::Arc;
 
@@ -34,12 +36,26 @@ pub struct Quadrature {
     moments: Vec<Vector>,
     /// The rule's points in a block of cells.
     points: Vec<Point>,
-    /// For each cell of that block, its tangents at those points. A straight cell has none.
-    tangents: Vec<Vec<Simplex>>,
-    /// And |det J| of each straight one. A curved one has 1.
-    jacobians: Vec<f64>,
+    /// |det J| of each cell of that block that is straight.
+    jacobians: Vec<Option<f64>>,
+    /// By cell, the rule's points in the curved ones. A source reads them at every step, so they are all kept
+    /// if they are few enough, and else only those of the last block.
+    curved: FxHashMap<usize, Vec<CurvedPoint>>,
+    keeps_all_curved: bool,
     /// One number for each point of the rule.
     values_on_cell: Vec<f64>,
+}
+
+/// They take 26 MB.
+const MOST_KEPT_POINTS: usize = 250_000;
+
+/// A point of a rule in a curved cell.
+struct CurvedPoint {
+    point: Point,
+    /// |det J|
+    jacobian: f64,
+    /// |det J| Pᵀ, for the pushforward P. It takes a force to the reference simplex.
+    pullback: Matrix3<f64>,
 }
 
 /// The load of f, and ‖f‖².
@@ -94,7 +110,8 @@ impl Quadrature {
             weighted_monomials,
             moments: vec![Vector::zeros(); monomials.len()],
             points: Vec::with_capacity(POINTS_PER_BLOCK + per_cell),
-            tangents: Vec::new(),
+            curved: FxHashMap::default(),
+            keeps_all_curved: per_cell * space.mesh.curved_cells().count() <= MOST_KEPT_POINTS,
             jacobians: Vec::new(),
             values_on_cell: vec![0.0; per_cell],
         }
@@ -111,18 +128,28 @@ impl Quadrature {
     fn sample(&mut self, f: &mut dyn Function, block: Range<usize>) -> Result<()> {
         self.points.clear();
         self.jacobians.clear();
-        self.tangents.resize(block.len(), Vec::new());
-        for (cell, tangents) in block.clone().zip(&mut self.tangents) {
+        if !self.keeps_all_curved {
+            self.curved.clear();
+        }
+        for cell in block.clone() {
             let map = self.space.mesh.map(cell);
             let references = &self.rule.points;
-            self.jacobians.push(if map.is_curved() { 1.0 } else { map.straight.det.abs() });
-            tangents.clear();
-            if map.is_curved() {
-                tangents.extend(references.iter().map(|&at| map.tangent(at)));
-                self.points.extend(tangents.iter().zip(references).map(|(own, &at)| own.point(at)));
-            } else {
+            self.jacobians.push((!map.is_curved()).then(|| map.straight.det.abs()));
+            if !map.is_curved() {
                 self.points.extend(references.iter().map(|&at| map.straight.point(at)));
+                continue;
             }
+            let curved_point = |&at: &Point| {
+                let tangent = map.tangent(at);
+                let jacobian = tangent.det.abs();
+                let pullback = jacobian * self.space.element.pushforward(&tangent).transpose();
+                CurvedPoint { point: tangent.point(at), jacobian, pullback }
+            };
+            let own = self
+                .curved
+                .entry(cell)
+                .or_insert_with(|| references.iter().map(curved_point).collect());
+            self.points.extend(own.iter().map(|one| one.point));
         }
         f.evaluate(block, &self.points)
     }
@@ -167,11 +194,12 @@ impl Quadrature {
                 if let Some(sum) = &mut norm_squared {
                     for c in 0..space.element.components() {
                         let values = self.values(f, c, position);
-                        **sum += self.weigh(position, values) * dot(&self.values_on_cell, values);
+                        **sum +=
+                            self.weigh(cell, position, values) * dot(&self.values_on_cell, values);
                     }
                 }
                 if space.mesh.is_curved(cell) {
-                    self.take_curved_moments(f, position, scale);
+                    self.take_curved_moments(f, cell, position, scale);
                     space.add_reference_load(cell, &self.moments, load);
                     continue;
                 }
@@ -194,17 +222,23 @@ impl Quadrature {
         Ok(())
     }
 
-    /// The moments of `scale` · |det J| Pᵀ f, where the pushforward P varies within the cell at `position`.
-    fn take_curved_moments(&mut self, f: &dyn Function, position: usize, scale: f64) {
-        let element = &self.space.element;
+    /// The moments of `scale` · |det J| Pᵀ f on the curved `cell` at `position`.
+    fn take_curved_moments(&mut self, f: &dyn Function, cell: usize, position: usize, scale: f64) {
+        let components = self.space.element.components();
         let given: ArrayVec<&[f64], 3> =
-            (0..element.components()).map(|c| self.values(f, c, position)).collect();
-        self.moments.fill(Vector::zeros());
-        for (q, tangent) in self.tangents[position].iter().enumerate() {
-            let value = Vector::from_fn(|c, _| given.get(c).map_or(0.0, |values| values[q]));
-            let pulled = scale * tangent.det.abs() * element.pushforward(tangent).tr_mul(&value);
+            (0..components).map(|c| self.values(f, c, position)).collect();
+        for row in 0..components {
+            for (q, (pulled, point)) in
+                self.values_on_cell.iter_mut().zip(&self.curved[&cell]).enumerate()
+            {
+                *pulled = given
+                    .iter()
+                    .enumerate()
+                    .map(|(c, values)| point.pullback[(row, c)] * values[q])
+                    .sum();
+            }
             for (moment, monomial) in self.moments.iter_mut().zip(&self.weighted_monomials) {
-                *moment += monomial[q] * pulled;
+                moment[row] = scale * dot(monomial, &self.values_on_cell);
             }
         }
     }
@@ -223,16 +257,18 @@ impl Quadrature {
         Ok(self.space.zero_means.means_by_cell(&load))
     }
 
-    /// Writes `values` times the rule's weights to `values_on_cell`, for the cell at `position` in the block.
-    /// Their sum times the result is the integral: |det J| is in one or the other.
-    fn weigh(&mut self, position: usize, values: &[f64]) -> f64 {
+    /// Writes `values` times the rule's weights to `values_on_cell`, for the `cell` at `position` in the block. Their
+    /// sum times the result is the integral. That result is |det J|, or 1 if |det J| varies and is in the weights.
+    fn weigh(&mut self, cell: usize, position: usize, values: &[f64]) -> f64 {
         for (q, weighted) in self.values_on_cell.iter_mut().enumerate() {
             *weighted = self.rule.weights[q] * values[q];
         }
-        for (weighted, tangent) in self.values_on_cell.iter_mut().zip(&self.tangents[position]) {
-            *weighted *= tangent.det.abs();
-        }
-        self.jacobians[position]
+        self.jacobians[position].unwrap_or_else(|| {
+            for (weighted, point) in self.values_on_cell.iter_mut().zip(&self.curved[&cell]) {
+                *weighted *= point.jacobian;
+            }
+            1.0
+        })
     }
 
     /// ‖f − x‖ for a field `x` of the space.
@@ -255,7 +291,8 @@ impl Quadrature {
                     }
                     gaps[q] = gap.norm_squared();
                 }
-                squared += self.weigh(position, &gaps) * self.values_on_cell.iter().sum::<f64>();
+                squared +=
+                    self.weigh(cell, position, &gaps) * self.values_on_cell.iter().sum::<f64>();
             }
         }
         Ok(squared.sqrt())
@@ -276,11 +313,11 @@ impl LoadRule for Quadrature {
         let mut gram = vec![vec![0.0; forms]; forms];
         for block in self.blocks() {
             self.sample(all, block.clone())?;
-            for position in 0..block.len() {
+            for (position, cell) in block.enumerate() {
                 for (i, row) in gram.iter_mut().enumerate() {
                     for c in 0..components {
                         let values = self.values(all, i * components + c, position);
-                        let jacobian = self.weigh(position, values);
+                        let jacobian = self.weigh(cell, position, values);
                         for (j, product) in row.iter_mut().enumerate() {
                             let other = self.values(all, j * components + c, position);
                             *product += jacobian * dot(&self.values_on_cell, other);

@@ -215,7 +215,7 @@ impl FiniteElementSpace {
         CellField { polynomial, curved }
     }
 
-    /// The same as a polynomial in the element's monomials, for pictures. Where the field is none, this
+    /// The same as a polynomial in the element's monomials, for pictures. Where the field is no polynomial, this
     /// interpolates it.
     pub fn write_on_cell(&self, x: &[f64], cell: usize, field: &mut Polynomial) {
         self.combine(x, cell, field);

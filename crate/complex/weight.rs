@@ -131,7 +131,7 @@ impl Weight {
         matches!(self.on_cell(cell), OnCell::Constant(0.0))
     }
 
-    /// Its value on a curved cell, at the point of its rule with this `index`.
+    /// Its value on a curved cell, at one point of the rule that `points_for_products` gives the cell.
     pub fn sample(&self, cell: usize, index: usize) -> f64 {
         match self.on_cell(cell) {
             OnCell::Constant(value) => *value,

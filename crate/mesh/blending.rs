@@ -14,7 +14,7 @@
 //! all polynomials of p's degree. A frequency feels only a smooth mean of that gap, and so at the order q its
 //! error is O(h²ᑫ⁻¹), where evenly spaced nodes would leave O(hᑫ⁺¹).
 
-use super::cell_map::Bulge;
+use super::cell_map::{Bulge, CellMap};
 use super::curves::{Curve, is_negligible, key_of};
 use super::rounds::Round;
 use super::topology::{Entities, local_entities};
@@ -34,15 +34,15 @@ const MOST_BULGE: f64 = 10.0;
 #[derive(Default)]
 pub struct Blending {
     /// By the parts' corners, in ascending order.
-    courses: FxHashMap<Vertices, Course>,
+    curved_parts: FxHashMap<Vertices, CurvedPart>,
     /// The edges, the faces and the whole of a cell, by its own corners.
     parts: Vec<Vertices>,
 }
 
-struct Course {
+struct CurvedPart {
     /// In the order of the `fit`'s coordinates.
     corners: Vertices,
-    /// That of p.
+    /// It finds p from its values.
     fit: Rc<Fit>,
     goal: Goal,
 }
@@ -61,7 +61,7 @@ struct Term {
 
 impl Blending {
     fn for_cells_of(mesh: &Simplices) -> Self {
-        Self { courses: FxHashMap::default(), parts: parts_of_simplex(mesh.dimension()) }
+        Self { curved_parts: FxHashMap::default(), parts: parts_of_simplex(mesh.dimension()) }
     }
 
     /// For the `curves` of a given mesh.
@@ -105,8 +105,9 @@ impl Blending {
                 Rc::new(Fit::new(monomials_of_p(dimension, order), nodes, &weights))
             });
             let corners = curve.corners.iter().copied().collect();
-            let course = Course { corners, fit: fit.clone(), goal: Goal::Nodes(curve.points()) };
-            blending.courses.insert(key_of(&curve.corners), course);
+            let curved =
+                CurvedPart { corners, fit: fit.clone(), goal: Goal::Nodes(curve.points()) };
+            blending.curved_parts.insert(key_of(&curve.corners), curved);
         }
         Ok(blending)
     }
@@ -118,43 +119,53 @@ impl Blending {
         if rounds.is_empty() {
             return blending;
         }
-        let mut skin = mesh.cells.clone();
+        let mut candidates = mesh.cells.clone();
         if mesh.manifold != Manifold::Surface {
             let facets = Entities::new(&mesh.cells, mesh.points.len(), mesh.dimension() - 1).all;
-            skin = facets
+            candidates = facets
                 .into_iter()
                 .filter(|one| one.is_boundary())
                 .map(|one| one.vertices)
                 .collect();
         }
-        let mut parts = parts_of_simplex(skin[0].len() - 1);
+        let mut parts = parts_of_simplex(candidates[0].len() - 1);
         parts.retain(|part| part.len() <= order);
         let fits: Vec<_> = (1..order.min(3)).map(|m| Rc::new(fit_by_moments(m, order))).collect();
-        for facet in &skin {
+        for facet in &candidates {
             let has_facet = |round: &&Round| mesh.corners(facet).iter().all(|&one| round.has(one));
             let Some(&round) = rounds.iter().find(has_facet) else { continue };
             for part in &parts {
                 let (corners, fit) = (key_in(facet, part), fits[part.len() - 2].clone());
                 blending
-                    .courses
-                    .insert(corners.clone(), Course { corners, fit, goal: Goal::Round(round) });
+                    .curved_parts
+                    .insert(corners.clone(), CurvedPart { corners, fit, goal: Goal::Round(round) });
             }
         }
         blending
     }
 
     pub fn is_straight(&self) -> bool {
-        self.courses.is_empty()
+        self.curved_parts.is_empty()
     }
 
-    /// That of the cell with these `vertices` of the `mesh`, in their order. A straight cell has none.
-    pub fn bulge(&self, mesh: &Simplices, vertices: &Vertices) -> Option<Bulge> {
+    /// What `read` makes of the map of a `cell`, with its corners in the order that the `mesh` lists them.
+    pub fn on_map<T>(&self, mesh: &Simplices, cell: usize, read: impl FnOnce(CellMap) -> T) -> T {
+        let bulge = self.bulge(mesh, &mesh.cells[cell]);
+        read(CellMap { straight: mesh.simplex(cell), bulge: bulge.as_ref() })
+    }
+
+    /// The bulge of the cell with these `vertices` of the `mesh`, in their order. A straight cell has none.
+    pub(super) fn bulge(&self, mesh: &Simplices, vertices: &Vertices) -> Option<Bulge> {
+        if self.is_straight() {
+            return None;
+        }
         let mut terms = Vec::new();
         let mut order = 1;
-        for course in self.parts.iter().filter_map(|part| self.courses.get(&key_in(vertices, part)))
+        for curved in
+            self.parts.iter().filter_map(|part| self.curved_parts.get(&key_in(vertices, part)))
         {
-            terms.push(course.term(mesh, vertices, &terms));
-            order = order.max(course.fit.monomials.degree + course.corners.len());
+            terms.push(curved.term(mesh, vertices, &terms));
+            order = order.max(curved.fit.monomials.degree + curved.corners.len());
         }
         if terms.is_empty() {
             return None;
@@ -167,7 +178,7 @@ impl Blending {
     }
 }
 
-impl Course {
+impl CurvedPart {
     /// What it adds to the `earlier` terms of the cell with these `vertices`.
     fn term(&self, mesh: &Simplices, vertices: &Vertices, earlier: &[Term]) -> Term {
         let in_cell = |vertex| vertices.iter().position(|own| own == vertex);
@@ -209,7 +220,8 @@ fn monomials_of_p(dimension: usize, order: usize) -> Monomials {
     Monomials::new(dimension, order - dimension - 1)
 }
 
-/// The values are the gap over the bubble. So with the bubble as a weight, the gap itself loses its moments.
+/// The values are the gap over the bubble. With the bubble as the weight, what is left of the gap is then orthogonal to
+/// all polynomials of p's degree.
 fn fit_by_moments(dimension: usize, order: usize) -> Fit {
     let Rule { points, mut weights } = Rule::new(dimension, order + 1);
     for (weight, &point) in weights.iter_mut().zip(&points) {

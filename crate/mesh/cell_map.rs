@@ -9,7 +9,7 @@
 //! tangent, the `Simplex` with the same x and the same derivative there. So every formula for a straight
 //! cell holds on a curved one, point by point.
 
-use super::geometry::{BoundingBox, Corners, Simplex, nearest_point};
+use super::geometry::{Simplex, nearest_point};
 use crate::point::{Point, Vector, between};
 use crate::reference_cell::{
     Fit, Monomials, Polynomial, barycentric, reference_centre, reference_corner,
@@ -25,7 +25,7 @@ const LEAST_COORDINATE: f64 = -0.05;
 /// A homogeneous polynomial b(λ), held as its four partial derivatives. By Euler's theorem these also give
 /// its value: order · b = Σ λᵢ ∂b/∂λᵢ.
 pub struct Bulge {
-    /// Those of one degree less than its order.
+    /// The monomials of the derivatives, which have one degree less than b.
     monomials: Monomials,
     /// For each of them, its coefficient in each ∂b/∂λᵢ.
     partials: Vec<Matrix3x4<f64>>,
@@ -119,7 +119,7 @@ impl CellMap<'_> {
     }
 
     /// About the least |det J| over the greatest.
-    pub fn evenness(&self) -> f64 {
+    pub fn det_ratio(&self) -> f64 {
         let nodes = &Fit::at_nodes(Monomials::new(self.straight.dimension(), self.order())).points;
         let dets = nodes.iter().map(|&node| self.tangent(node).det.abs());
         let [least, most] =
@@ -162,10 +162,5 @@ impl CellMap<'_> {
             reference = nearby;
         }
         Err(reference)
-    }
-
-    /// A box that holds the cell with these `corners`.
-    pub fn bounds(&self, corners: &Corners) -> BoundingBox {
-        BoundingBox::around(corners).grown(self.reach())
     }
 }

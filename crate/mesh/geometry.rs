@@ -238,6 +238,10 @@ impl BoundingBox {
         self.high = self.high.sup(&point);
     }
 
+    pub fn ends(self) -> [Point; 2] {
+        [self.low, self.high]
+    }
+
     /// With a `margin` on every side.
     pub fn grown(self, margin: f64) -> Self {
         Self { low: self.low.add_scalar(-margin), high: self.high.add_scalar(margin) }

@@ -1,4 +1,5 @@
-//! Finds where a curved cell folds over itself: there the determinant of its Jacobian has changed sign.
+//! Finds where a curved cell folds over itself: there the determinant of its Jacobian has changed sign, or
+//! on a surface its normal has turned by a right angle.
 
 use super::{CellMap, Lattice, Nouns};
 use crate::point::{Point, between, place};
@@ -26,7 +27,7 @@ impl InversionSearch {
     pub fn fault_of(&mut self, map: CellMap, name: &dyn Fn() -> String) -> Option<String> {
         let fold = map.point(self.fold_of(map)?);
         Some(format!(
-            "{} {} is inverted: its curved sides fold it over near {}, where its Jacobian is not positive",
+            "{} {} is inverted: its curved sides fold it over near {}",
             Nouns::of(map.straight.dimension()).cell,
             name(),
             place(fold, map.straight.manifold.axes())

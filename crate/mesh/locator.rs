@@ -15,7 +15,7 @@ const MAX_BUCKETS: usize = 4096;
 /// whichever way it was rounded.
 const BARYCENTRIC_TOLERANCE: f64 = 1e-10;
 
-/// A curved cell only approaches the circle that it stands for, and a point of that circle still counts as inside.
+/// A curved cell only approaches the circle that it stands for, so a point this little outside it counts as inside.
 const CURVED_TOLERANCE: f64 = 1e-4;
 
 pub struct Locator {
@@ -45,7 +45,7 @@ impl Locator {
             reach: mesh.reach(),
         };
         for cell in 0..mesh.cell_count() {
-            for bucket in locator.buckets_that_meet(mesh.map(cell).bounds(&mesh.corners(cell))) {
+            for bucket in locator.buckets_that_meet(mesh.bounds_of(cell)) {
                 locator.buckets[bucket].push(cell as u32);
             }
         }

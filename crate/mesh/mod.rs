@@ -167,7 +167,7 @@ impl Mesh {
         let mut bounds = self.bounds;
         let lattice = Lattice::new(self.dimension(), CUTS_FOR_BOUNDS);
         for cell in self.curved_cells() {
-            let own = self.map(cell).bounds(&self.corners(cell));
+            let own = self.bounds_of(cell);
             let axes = self.manifold.axes();
             if (0..axes).any(|a| own.low[a] < bounds.low[a] || own.high[a] > bounds.high[a]) {
                 self.map(cell)
@@ -324,6 +324,12 @@ impl Mesh {
         self.bounds
     }
 
+    /// A box that holds a cell.
+    pub fn bounds_of(&self, cell: usize) -> BoundingBox {
+        let reach = if self.is_curved(cell) { self.map(cell).reach() } else { 0.0 };
+        BoundingBox::around(&self.corners(cell)).grown(reach)
+    }
+
     /// The longest side of the bounding box of the largest connected component.
     pub fn extent(&self) -> f64 {
         let components = self.topology.connected_components();
@@ -356,13 +362,21 @@ impl Mesh {
     }
 
     /// How far the unit normals of two neighbouring cells differ in the mean. Only a surface bends, and a
-    /// crease is no bend.
+    /// crease is no bend. Curved cells add up their bends at three places.
     pub fn mean_bend(&self) -> f64 {
         let facets = if self.manifold == Manifold::Surface { self.topology.facets() } else { &[] };
-        let normals =
-            facets.iter().map(|facet| facet.cells.map(|cell| self.simplex(cell).normal()));
-        let smooth = normals.filter(|[one, other]| one.dot(other) > CREASE);
-        smooth.map(|[one, other]| (one - other).norm() / facets.len() as f64).sum()
+        let bend_at = |facet: &Entity, share: f64| {
+            let [one, other] = facet.cells.map(|cell| {
+                let ends = self.topology.corners_in(cell, facet);
+                self.map(cell).tangent(on_part(&ends, share * Point::x())).normal()
+            });
+            if one.dot(&other) > CREASE { (one - other).norm() } else { 0.0 }
+        };
+        // They may happen to agree at any one place along their edge.
+        let shares: &[f64] = if self.has_curved_cells() { &[0.0, 0.25, 0.5] } else { &[0.0] };
+        let bends =
+            facets.iter().flat_map(|facet| shares.iter().map(move |&share| bend_at(facet, share)));
+        bends.sum::<f64>() / facets.len().max(1) as f64
     }
 
     /// The cell that holds `point`, and the reference coordinates there. A surface gives its nearest point,

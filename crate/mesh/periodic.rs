@@ -4,9 +4,10 @@
 use super::coincident::first_coincident;
 use super::topology::{Entities, local_entities};
 use super::union_find::UnionFind;
-use super::{BoundingBox, Nouns, Simplices, Vertices};
+use super::{BoundingBox, Entity, Mesh, Nouns, Simplices, Vertices};
 use crate::error::{Error, Result, figure};
-use crate::point::{Axis, Point, Vector, centroid, place};
+use crate::point::{Axis, Point, Vector, centroid, distance, place};
+use crate::reference_cell::on_part;
 use rustc_hash::FxHashMap;
 use std::collections::BTreeSet;
 
@@ -158,5 +159,27 @@ impl<'a> Sides<'a> {
             place(centroid(&self.mesh.corners(facet)), self.mesh.manifold.axes()),
             figure(other_end)
         ))
+    }
+}
+
+impl Mesh {
+    /// The two facets that periodic sides join must have one curve, or the domain would not repeat.
+    pub fn check_periodic_curves(&self) -> Result<()> {
+        let is_curved = |facet: &&Entity| facet.cells.iter().any(|&cell| self.is_curved(cell));
+        for facet in self.periodic_facets().filter(is_curved) {
+            let mut at = self.scattered_reference(0);
+            at.as_mut_slice()[self.dimension() - 1..].fill(0.0);
+            let [one, other] = facet.cells.map(|cell| {
+                self.map(cell).shift(on_part(&self.topology.corners_in(cell, facet), at))
+            });
+            if distance(one, other) > SHARE_OF_CELL * self.simplex(facet.cells[0]).least_height() {
+                return Err(Error::new(format!(
+                    "the sides do not match: the {} at {} is curved otherwise than its twin",
+                    Nouns::of(self.dimension()).facet,
+                    self.place(self.facet_centre(facet))
+                )));
+            }
+        }
+        Ok(())
     }
 }

@@ -1,7 +1,7 @@
 //! A curved cell, facet or edge as small straight simplices, which is how it is drawn.
 //!
-//! Neighbours that are cut equally often agree on the points that they share, to the last bit. A plane through
-//! such points then leaves neither a gap nor an overlap.
+//! Neighbours that are cut equally often get the same points where they meet, since their bulges are rounded. So a
+//! point in a plane of symmetry stays in it exactly, and a slice there leaves no gap.
 
 use super::geometry::{Corners, Simplex};
 use super::{CellMap, Lattice, Manifold, Mesh, Vertices};

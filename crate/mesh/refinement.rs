@@ -60,13 +60,13 @@ impl Domain {
         let midpoints = Midpoints::add_to(&mut mesh);
         let mut list = CurveList::default();
         for (cell, vertices) in parents.cells.iter().enumerate() {
-            let Some(bulge) = blending.bulge(&parents, vertices) else { continue };
-            let map = CellMap { straight: parents.simplex(cell), bulge: Some(&bulge) };
-            for (child, vertices) in children_of(vertices).iter().zip(midpoints.children(vertices))
-            {
-                let parts = curve_child(&mut mesh, map, child, &vertices);
-                list.add_cell(&mesh, parts);
-            }
+            blending.on_map(&parents, cell, |map| {
+                let children = children_of(vertices).iter().zip(midpoints.children(vertices));
+                for (child, vertices) in children.filter(|_| map.is_curved()) {
+                    let parts = curve_child(&mut mesh, map, child, &vertices);
+                    list.add_cell(&mesh, parts);
+                }
+            });
         }
         *curves = list.curves;
         mesh.cells = mesh.cells.iter().flat_map(|cell| midpoints.children(cell)).collect();

@@ -21,7 +21,7 @@ const ENTITIES_PER_TRIANGLE: &[f64] = &[0.5, 1.5, 1.0];
 const ENTITIES_PER_TETRAHEDRON: &[f64] = &[0.19, 1.25, 2.06, 1.0];
 
 /// Of a shape's N cells, at most this times N^(1/2) in the plane or N^(2/3) in a solid touch its round boundary.
-const CELLS_ON_SKIN: f64 = 12.0;
+const CELLS_AT_BOUNDARY: f64 = 12.0;
 /// About so many cells share a curve.
 const CELLS_PER_CURVE: f64 = 2.0;
 
@@ -185,12 +185,13 @@ impl<'a> Estimate<'a> {
         let curved_cells = match mesh {
             Domain::Shape(shape) if shape.rounds().is_empty() => 0.0,
             Domain::Shape(_) if mesh.manifold() == Manifold::Surface => self.cells,
-            Domain::Shape(_) => CELLS_ON_SKIN * self.cells.powf(1.0 - 1.0 / dimension as f64),
+            Domain::Shape(_) => CELLS_AT_BOUNDARY * self.cells.powf(1.0 - 1.0 / dimension as f64),
             _ => CELLS_PER_CURVE * curves.len() as f64,
         };
         let nodes = Monomials::new(dimension, self.setup.order_of_maps() - 1).len() as f64;
         let of_space = |space: &Space| {
-            BYTES_PER_NUMBER * (space.entries / self.cells + 9.0 * nodes) + BYTES_AROUND_MATRIX
+            BYTES_PER_NUMBER * (space.entries / self.cells.max(1.0) + 9.0 * nodes)
+                + BYTES_AROUND_MATRIX
         };
         let of_bulge = BYTES_PER_NUMBER * 12.0 * nodes;
         curved_cells.min(self.cells) * (of_bulge + self.spaces.iter().map(of_space).sum::<f64>())

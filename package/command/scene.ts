@@ -15,7 +15,7 @@ import { tell } from "./terminal.ts";
 
 const BYTES_PER_MEGABYTE = 2 ** 20;
 
-/** With the mesh of `--mesh`, which takes over the scene's cut, and its periodic sides unless it has its own. */
+/** With the mesh of `--mesh`, which takes over the scene's cut and straight cells, and its periodic sides unless it has its own. */
 export function loadScene({ sceneFile, text }: Given): Scene {
   let scene = fromFile(sceneFile, (bytes) => sceneIn(sceneFile, bytes));
   const meshFile = text("mesh");
@@ -23,8 +23,9 @@ export function loadScene({ sceneFile, text }: Given): Scene {
     const { mesh, notes } = fromFile(meshFile, readMesh);
     for (const note of notes) tell(`${meshFile}: ${note}`);
     // With a file for it, the scene need have no mesh.
-    const { cut, periodic } = (scene.setup.mesh as Mesh | undefined) ?? {};
-    scene = withSetup(scene, { mesh: { periodic, ...mesh, cut } });
+    const { cut, periodic, curved } = (scene.setup.mesh as Mesh | undefined) ?? {};
+    const cells = curved === false ? { curved } : {};
+    scene = withSetup(scene, { mesh: { periodic, ...mesh, cut, ...cells } });
   }
   inFile(sceneFile, () => Lab.check(scene.setup));
   return withViewThatFits(scene);

@@ -94,13 +94,13 @@ test("polygon: the plot and the card follow the task", async ({ page, user }) =>
   const plot = page.getByRole("img", { name: /Relative error of the pitch/ });
   const card = page.getByRole("region", { name: "Lesson" });
   await expect(plot).toHaveAccessibleName(/degree 2, straight: 5\.4e-2; curved: 1\.4e-3/);
-  await expect(card).toContainText("this one 5.06922");
+  await expect(card).toContainText("cells give 5.06922");
 
   await user.press("Settings");
   await user.choose("Degree", "4");
   await user.choose("Cells", "Curved");
   await page.keyboard.press("Escape");
-  await expect(card).toContainText("this one 4.80965");
+  await expect(card).toContainText("cells give 4.80965");
   await expect(plot).toHaveAccessibleName(/degree 4, straight: 4\.\de-2; curved: \d\.\de-7/);
   await expect(page.locator(".lesson .changed")).toBeHidden();
 });

@@ -340,3 +340,39 @@ fn the_builder_curves_a_shape_as_json_does_and_the_nodal_family_refuses_it() {
         &["mesh.curved", "true or false"],
     );
 }
+
+/// The frequency of that wave is √8 = 2.83.
+#[test]
+fn a_solution_on_the_sphere_is_doubted_only_if_it_is_wrong() {
+    let warnings = |n: usize, degree: usize, frequency: f64, speed: f64| {
+        let define = json!({ "L": frequency * speed, "S": speed });
+        let turned =
+            ["2 (0.5 - y)", "2 (x - 0.5)", "0"].map(|part| format!("({part}) S^2 sin(L t) / L"));
+        let exact = json!({ "sigma": turned, "mu": ["(z - 0.5) cos(L t)"] });
+        let changes = json!({ "degree": degree, "define": define, "medium": { "speed": "S" }, "exact": exact, "initial": exact });
+        simulate(&with(&still(2, curved("sphere", n)), changes)).warnings().concat()
+    };
+    for (n, degree) in
+        [2, 4, 8, 16].into_iter().flat_map(|n| (1..=4).map(move |degree| (n, degree)))
+    {
+        assert_eq!(warnings(n, degree, 8_f64.sqrt(), 1.0), "", "n = {n}, degree {degree}");
+    }
+    for speed in [0.01, 1.0, 100.0] {
+        assert_eq!(warnings(8, 3, 8_f64.sqrt(), speed), "");
+        assert!(warnings(8, 3, 2.85, speed).contains("disagrees"), "{speed}");
+    }
+}
+
+#[test]
+fn a_boundary_condition_is_tried_on_the_curve() {
+    // A quarter of the unit disc, whose arc lies far from its chord.
+    let curves = json!([{ "corners": [1, 2], "nodes": [[0.5_f64.sqrt(), 0.5_f64.sqrt()]] }]);
+    let mesh =
+        json!({ "points": [[0, 0], [1, 0], [0, 1]], "triangles": [[0, 1, 2]], "curves": curves });
+    let warnings = |size: &str| {
+        let initial = json!({ "mu": [format!("x {size}"), format!("y {size}")] });
+        simulate(&with(&still(1, mesh.clone()), json!({ "initial": initial }))).warnings().concat()
+    };
+    assert_eq!(warnings("(1 - x^2 - y^2)"), "");
+    assert!(warnings("").contains("has size 1 at (0.707107, 0.707107)"), "{}", warnings(""));
+}

@@ -2,7 +2,7 @@
 
 use super::curved::{curved, true_measure};
 use super::modes::{frequencies, still};
-use crate::mesh::{Blending, CellMap};
+use crate::mesh::Blending;
 use crate::point::Point;
 use crate::tests::reference::{compare_frequencies, numbers};
 use crate::tests::support::*;
@@ -43,9 +43,8 @@ fn each_cell_of_a_file_has_gmshs_map() {
         let blending = Blending::through(&mesh, &file.curves).unwrap();
         let at = Point::new(0.15, 0.25, if mesh.dimension() == 3 { 0.35 } else { 0.0 });
         assert_eq!(row["cells"], mesh.cells.len());
-        for (cell, vertices) in mesh.cells.iter().enumerate() {
-            let bulge = blending.bulge(&mesh, vertices);
-            let point = CellMap { straight: mesh.simplex(cell), bulge: bulge.as_ref() }.point(at);
+        for cell in 0..mesh.cells.len() {
+            let point = blending.on_map(&mesh, cell, |map| map.point(at));
             assert_all_near(point.as_slice(), &numbers(&row["points"][cell]), 1e-9, &name);
         }
     }
@@ -236,4 +235,16 @@ fn curves_that_do_not_fit_their_mesh_are_refused() {
     assert_refused(&still(0, json!({ "n": 2, "curves": [edge] })), &["mesh.curves", "curved"]);
     let plain = with(&grid(&[1, 1], [1.0; 3]), json!({ "curved": true }));
     assert_refused(&still(0, plain), &["mesh.curved", "ElementOrder"]);
+}
+
+#[test]
+fn periodic_sides_must_be_curved_alike() {
+    // The points 0 and 4 end an edge of the left side, and 3 and 7 its twin.
+    let left = json!({ "corners": [0, 4], "nodes": [[-0.05, 0.5]] });
+    let right = json!({ "corners": [3, 7], "nodes": [[2.95, 0.5]] });
+    let with_curves = |curves: Value| {
+        still(0, with(&grid(&[3, 3], [1.0; 3]), json!({ "periodic": ["x"], "curves": curves })))
+    };
+    assert_near(true_measure(&simulate(&with_curves(json!([left, right])))), 9.0, 1e-13, "area");
+    assert_refused(&with_curves(json!([left])), &["mesh.periodic", "(0, 0.5)", "curved otherwise"]);
 }

@@ -182,6 +182,16 @@ test("modes prints the library's frequencies, on a mesh from a file with its reg
   }
 });
 
+test("a file's cells are curved, unless the scene asks for straight ones", ({ folder }) => {
+  const file = join(LENS, "../../curved-meshes/disc-order4-v41-binary.msh");
+  const [curved, straight] = [undefined, { curved: false }].map((mesh) => {
+    folder.write("scene.json", { k: 0, degree: 4, dt: 0.1, mesh });
+    return Number(rowsOf(folder.run("modes scene.json --count 1 --mesh", file))[0]?.frequency);
+  });
+  expect(curved).toBeCloseTo(4.80965, 3);
+  expect(straight).toBeGreaterThan(5);
+});
+
 test("matrices writes the library's, to the last bit", ({ folder }) => {
   const setup = { k: 1, mesh: { n: 3 }, dt: 0.1, boundary: "open", medium: { density: "1 + x" } };
   folder.write("scene.json", setup);

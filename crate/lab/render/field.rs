@@ -72,7 +72,7 @@ impl<'a> DiscreteField<'a> {
         matches!(self, Self::Form(form) if !form.space.is_vector())
     }
 
-    /// Its value on a cell, which a curved one interpolates. The energy is no polynomial where the medium varies within the cell.
+    /// Its value on a cell. On a curved cell this only interpolates it. The energy is no polynomial where the medium varies within the cell.
     pub fn polynomial_on(&mut self, cell: usize) -> Option<&Polynomial> {
         match self {
             Self::Form(form) => Some(form.polynomial_on(cell)),

@@ -57,7 +57,7 @@ impl Slice {
     pub fn may_cross(self, mesh: &Mesh, cell: usize) -> bool {
         let axis = self.axis as usize;
         mesh.dimension() == 2 || {
-            let bounds = mesh.map(cell).bounds(&mesh.corners(cell));
+            let bounds = mesh.bounds_of(cell);
             (bounds.low[axis]..=bounds.high[axis]).contains(&self.at)
         }
     }

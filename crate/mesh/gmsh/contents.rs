@@ -25,7 +25,7 @@ pub struct Labelled {
     pub tag: i64,
     pub order: usize,
     pub corners: CornerTags,
-    /// Its other nodes, if it is a cell whose curves are kept.
+    /// Its other nodes, if curves of its order are kept.
     pub inner: Vec<u64>,
     pub label: Label,
 }

@@ -4,12 +4,12 @@ use super::cells::Cells;
 use super::contents::{Contents, Labelled};
 use crate::error::{Error, Result};
 use crate::mesh::curves::CurveList;
-use crate::mesh::{Blending, CURE_IN_GMSH, CellMap, Curve, InversionSearch, Vertices};
+use crate::mesh::{Blending, CURE_IN_GMSH, Curve, InversionSearch, Vertices};
 use crate::point::Point;
 use crate::reference_cell::inner_nodes;
 
 /// From the next order on, Gmsh lists the nodes of a face in a spiral, and a `Curve` in rows.
-pub const HIGHEST_ORDER: usize = 4;
+pub const HIGHEST_KEPT_ORDER: usize = 4;
 
 /// The parts of a cell, in the order and the direction in which Gmsh lists their nodes.
 const PARTS_OF_TRIANGLE: &[&[usize]] = &[&[0, 1], &[1, 2], &[2, 0], &[0, 1, 2]];
@@ -44,10 +44,8 @@ pub fn read(contents: &Contents, cells: &Cells) -> Result<Vec<Curve>> {
     }
     let mut search = InversionSearch::default();
     for (listing, &cell) in contents.cells().iter().zip(&cells.of_listing) {
-        let bulge = blending.bulge(&cells.mesh, &cells.mesh.cells[cell]);
-        let map = CellMap { straight: cells.mesh.simplex(cell), bulge: bulge.as_ref() };
         let name = || format!("{cell} (the file's element {})", listing.tag);
-        if let Some(fault) = search.fault_of(map, &name) {
+        if let Some(fault) = blending.on_map(&cells.mesh, cell, |map| search.fault_of(map, &name)) {
             return Err(Error::new(format!("{fault}. {CURE_IN_GMSH}")));
         }
     }

@@ -17,7 +17,7 @@ pub enum Version {
 /// Gives `None` for another kind of file.
 pub fn read(bytes: &[u8], keeps: Keeps) -> Result<Option<Contents>> {
     let mut file = Cursor::new(bytes);
-    let highest_kept_order = if keeps == Keeps::All { curves::HIGHEST_ORDER } else { 1 };
+    let highest_kept_order = if keeps == Keeps::All { curves::HIGHEST_KEPT_ORDER } else { 1 };
     let mut contents = Contents { highest_kept_order, ..Contents::default() };
     let mut version = None;
     while let Some(name) = file.open_next_section() {

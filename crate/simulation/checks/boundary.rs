@@ -10,8 +10,8 @@ use super::NOTICEABLE;
 use super::samples::{ROUND_OFF, Samples};
 use crate::complex::{Boundary, Complex, LoadRule, Quadrature};
 use crate::error::figure;
-use crate::mesh::{Corners, Manifold, Mesh, distance_to_facet};
-use crate::point::{Point, Vector, between, centroid, distance};
+use crate::mesh::{Corners, Manifold, Mesh, Middle, distance_to_facet};
+use crate::point::{Point, Vector, between, distance};
 use crate::setup::Choice;
 
 /// A curve that turns by up to 45° along a chord lies within this share of the chord's length of it.
@@ -87,6 +87,8 @@ pub fn breach(
 /// A facet of the boundary.
 struct Facet {
     corners: Corners,
+    /// On its curve, if it has one, and the normal there.
+    middle: Point,
     normal: Vector,
     /// The sine of the angle by which a curved boundary may lean against it, over its middle.
     tilt: f64,
@@ -107,11 +109,11 @@ fn boundary_facets(mesh: &Mesh, indices: &[usize]) -> Vec<Facet> {
     for &index in indices {
         let facet = &mesh.topology.facets()[index];
         let corners = mesh.facet_corners(facet);
-        let normal = mesh.outward_normal(facet);
+        let Middle { point: middle, normal, .. } = mesh.middle_in(facet.cells[0], facet);
         let neighbours = facet.vertices.iter().flat_map(|&vertex| &normals_at[vertex]);
         let tilts = neighbours.map(|other| normal.cross(other).norm());
         let tilt = tilts.filter(|&tilt| tilt < LARGEST_TILT).fold(0.0, f64::max);
-        facets.push(Facet { corners, normal, tilt });
+        facets.push(Facet { corners, middle, normal, tilt });
     }
     facets
 }
@@ -130,7 +132,7 @@ fn largest_trace(samples: &mut Samples, indices: &[usize], trace: Trace) -> (f64
         } else if trace == Trace::Value {
             points.extend(&facet.corners);
         } else {
-            points.push(centroid(&facet.corners));
+            points.push(facet.middle);
         }
         facet_of_point.resize(points.len(), facet);
     }
@@ -158,8 +160,7 @@ fn spread_over(corners: &[Point]) -> Vec<Point> {
 
 /// Whether the trace passes through zero so near the middle of a facet that the boundary may run there.
 fn vanishes_beside(samples: &mut Samples, trace: Trace, facet: &Facet) -> bool {
-    let Facet { corners, normal, tilt } = facet;
-    let middle = centroid(corners);
+    let Facet { ref corners, middle, normal, tilt } = *facet;
     let radius = corners.iter().map(|&corner| distance(corner, middle)).fold(0.0, f64::max);
     let across = 2.0 * BULGE * radius * normal;
     let values = samples.at(&[middle + across, middle - across]);

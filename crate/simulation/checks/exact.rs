@@ -119,7 +119,7 @@ impl<'a> Checker<'a> {
         None
     }
 
-    /// A solution on a smooth surface holds on flat cells only as nearly as they follow it.
+    /// A solution on a smooth surface holds on the cells only as nearly as they follow it.
     fn most_disagreement(&self) -> f64 {
         DISAGREEMENT + 2.0 * self.complex.mesh.mean_bend()
     }
@@ -184,16 +184,26 @@ impl<'a> Checker<'a> {
             if name == Mu {
                 size = size.max(self.size(&source, &times));
             }
-            if self.graph.manifold() == Manifold::Surface {
-                // A field that vanishes on the smooth surface is all misfit on the cells.
-                let rate_of_mu = self.graph.time_derivative(&exact.mu)?;
-                size = size.max(self.largest_size(&rate_of_mu));
+            if self.graph.manifold() == Manifold::Surface && self.complex.mesh.has_curved_cells() {
+                // Where both sides vanish on the smooth surface, they are nothing but the cells' misfit.
+                size = size.max(self.usual_rate(name, &exact.mu)?);
             }
             if gap > most_disagreement * size {
                 return Ok(Some(self.residual_warning(name, gap)));
             }
         }
         Ok(None)
+    }
+
+    /// The size that a field's rate would have in a wave with this `mu`: σ_t ≈ b μ_t, and c ω_t ≈ μ_t.
+    fn usual_rate(&mut self, name: FieldName, mu: &Field) -> Result<f64> {
+        let rate = self.graph.time_derivative(mu)?;
+        let rate = match name {
+            Sigma => self.graph.scaled(self.data.medium.b.expr(), &rate),
+            Mu => rate,
+            Omega => self.graph.divided(&rate, self.data.medium.c.expr()),
+        };
+        Ok(self.largest_size(&rate))
     }
 
     fn residual_warning(&self, name: FieldName, gap: f64) -> Warning {

@@ -12,7 +12,7 @@ use crate::forms::Tangents;
 use crate::mesh::{BoundingBox, Entity, Manifold, Mesh, Simplex};
 use crate::message::Warning;
 use crate::order::sorted_by;
-use crate::point::{Point, Vector, between, centroid, distance};
+use crate::point::{Point, Vector, between, distance};
 use crate::reference_cell::barycentric;
 
 /// The lines along each axis stand in a row in the plane, and in a square in a solid.
@@ -99,8 +99,9 @@ pub fn find(samples: &mut Samples, continuous: Continuous) -> Option<String> {
 
 fn across(samples: &mut Samples, continuous: Continuous, facet: &Entity) -> Option<String> {
     let mesh = samples.mesh;
-    let cells = facet.cells.map(|cell| mesh.simplex(cell));
-    let centres = facet.cells.map(|cell| centroid(&mesh.corners_in(cell, facet)));
+    let middles = facet.cells.map(|cell| mesh.middle_in(cell, facet));
+    let cells = middles.each_ref().map(|middle| middle.tangent);
+    let centres = middles.each_ref().map(|middle| middle.point);
     let values =
         samples.at(&[0, 1].map(|side| between(centres[side], cells[side].centre(), ON_FACET)));
     let jump = (values[1] - values[0]) / samples.scale;

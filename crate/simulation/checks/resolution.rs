@@ -167,7 +167,8 @@ impl Search<'_, '_> {
         let gentle = GENTLE * root_mean_square;
         for first in (0..mesh.cell_count()).step_by(CELLS_IN_GROUP) {
             let cells = first..mesh.cell_count().min(first + CELLS_IN_GROUP);
-            let corners: Vec<Point> = cells.clone().flat_map(|cell| mesh.corners(cell)).collect();
+            let corners: Vec<Point> =
+                cells.clone().flat_map(|cell| mesh.bounds_of(cell).ends()).collect();
             let all_are_gentle =
                 self.bounds.variation(None, Interval::box_around(&corners), self.samples.t)
                     <= gentle;

@@ -12,8 +12,8 @@ pub use materials::Materials;
 use crate::error::{Error, Result};
 use crate::formula::Graph;
 use crate::mesh::{
-    CURE_IN_GMSH, CellMap, Corners, Cutter, Domain, InversionSearch, Joining, Mesh, Simplices,
-    Vertices, local_entities,
+    CURE_IN_GMSH, Corners, Cutter, Domain, InversionSearch, Joining, Mesh, Simplices, Vertices,
+    local_entities,
 };
 use crate::message::{Term, Warning, phrases};
 use crate::point::{Point, centroid};
@@ -80,9 +80,8 @@ impl Meshed {
                 drawn_cells.push(cell.clone());
             }
             if is_drawn || (is_cut[index] && stroke.is_none()) {
-                let bulge = blending.bulge(&simplices, cell);
-                let map = CellMap { straight: simplices.simplex(index), bulge: bulge.as_ref() };
-                let pieces = cutter.cell(map, &simplices.corners(cell));
+                let pieces = blending
+                    .on_map(&simplices, index, |map| cutter.cell(map, &simplices.corners(cell)));
                 walls.extend(pieces.into_iter().map(|piece| piece.corners));
             } else {
                 kept.push(cell.clone());
@@ -102,6 +101,7 @@ impl Meshed {
         }
         let mesh = Arc::new(Mesh::new(simplices, &blending, &joining, whole_shape));
         check_is_not_inverted(&mesh, &old_cells, &setup.mesh)?;
+        mesh.check_periodic_curves().map_err(|error| error.in_field("mesh.periodic"))?;
         Ok(Self { mesh, joining, old_cells, walls, drawn_cells, warnings })
     }
 
@@ -137,7 +137,10 @@ fn check_is_not_inverted(mesh: &Mesh, old_cells: &[usize], domain: &Domain) -> R
             Error::new(phrases![fault, ". Use straight cells, or ", Term::FinerMesh])
                 .in_field("mesh.curved")
         }
-        _ => Error::new(format!("{fault}. {CURE_IN_GMSH}")).in_field("mesh"),
+        _ => Error::new(format!(
+            "{fault}. Move its nodes nearer to their straight places. {CURE_IN_GMSH}"
+        ))
+        .in_field("mesh"),
     })
 }
 

@@ -122,7 +122,8 @@ fn idle_rule(rule: &BoundaryRule, fits_any: bool, mesh: &Mesh) -> Phrases {
         "the rule fits no facet of the boundary, so it does nothing. A periodic side is no boundary."
     } else if rule.condition.is_some() {
         "the rule fits no facet of the boundary, so it does nothing. Its condition is tried at the \
-         facets' centroids: leave room for round-off, as in x > 0.999."
+         facets' centroids: leave room for round-off, as in x > 0.999, and more on a round boundary, \
+         since there the mean of a facet's corners lies off the curve."
     } else {
         "the rule fits no facet of the boundary, so it does nothing. Its group is empty or cut \
          away, or lies inside the domain, where only an essential rule holds."

@@ -124,11 +124,15 @@ impl Force {
     /// The ranges of x, y and z where it acts.
     pub fn reach(&self) -> [Interval; 3] {
         let mesh = &self.space.mesh;
-        let corners = |&index: &usize| mesh.facet_corners(&mesh.topology.facets()[index]);
-        let BoundingBox { low, high } = mesh.bounds();
+        let ends = |&index: &usize| {
+            let facet = &mesh.topology.facets()[index];
+            BoundingBox::around(&mesh.facet_corners(facet))
+                .grown(mesh.map(facet.cells[0]).reach())
+                .ends()
+        };
         Interval::box_around(&match &self.facets {
-            Some(facets) => facets.iter().flat_map(corners).collect(),
-            None => vec![low, high],
+            Some(facets) => facets.iter().flat_map(ends).collect(),
+            None => mesh.bounds().ends().to_vec(),
         })
     }
 }

@@ -14,7 +14,7 @@ import { inLogarithms } from "./drift.ts";
 import type { Timeline } from "./timeline.ts";
 
 const STRAIGHT: Pen = { label: "straight", colour: "omega", dash: [2.5, 1.5], dots: true };
-const CURVED: Pen = { label: "curved", colour: "mu", dots: true };
+const CURVED: Pen = { label: "curved", colour: "sigma", dots: true };
 
 /** The label of the running drum clears its dot by this share of the axis. */
 const LABEL_LIFT = 0.03;

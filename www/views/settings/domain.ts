@@ -5,14 +5,13 @@ import type { App } from "../../run/app.ts";
 import { cellCount, topologyOf } from "../../run/domain-words.ts";
 import { fullShapeOf } from "../../scene/defaults.ts";
 import { canBePeriodic } from "../../scene/edits/boundary.ts";
-import { canBeCurved, isCurved } from "../../scene/edits/curved.ts";
 import { facts } from "../../scene/facts.ts";
 import { manifoldOf } from "../../scene/physics/kinds.ts";
 import type { Shape } from "../../scene/setup.ts";
 import { AXES, SHAPES } from "../../scene/words/labels.ts";
 import type { RunInfo } from "../../solver/protocol.ts";
 import { boundNumber, labelledChoice, RefusalNote, whenSettled } from "../../ui/binding.ts";
-import { menu, named, segments } from "../../ui/controls.ts";
+import { menu, named } from "../../ui/controls.ts";
 import { h, hint } from "../../ui/dom.ts";
 import { filePicker } from "../../ui/files.ts";
 import { keysOf } from "../../ui/records.ts";
@@ -47,25 +46,12 @@ export function domainSettings(app: App): HTMLElement {
     "div",
     {},
     h("h3", {}, "Domain"),
-    h("div", { class: "row" }, shape, n, cellChoice(app)),
+    h("div", { class: "row" }, shape, n),
     periodicChoice(app),
     cutBox(app),
     hint(() => session.run.value && summaryOf(session.run.value.info)),
     filePicker("Open a mesh, a model or a scene…", openFiles),
   );
-}
-
-function cellChoice({ session, edits }: App): HTMLElement {
-  const element = labelledChoice(segments, session, {
-    name: "Cells",
-    alternatives: named({ straight: "Straight", curved: "Curved" }),
-    read: () => (isCurved(session.setup.value.mesh) ? "curved" : "straight"),
-    write: (cells) => edits.setCurved(cells === "curved"),
-  });
-  whenSettled(session, () => {
-    element.hidden = !canBeCurved(session.setup.value.mesh);
-  });
-  return element;
 }
 
 /** A box for each axis, where the domain has sides to join. */

@@ -3,6 +3,7 @@
 import { effect } from "@preact/signals-core";
 import type { App } from "../../run/app.ts";
 import { fullShapeOf, methodOf, setupDefaults } from "../../scene/defaults.ts";
+import { canBeCurved, isCurved } from "../../scene/edits/curved.ts";
 import { kindOf, takesNodalFamily } from "../../scene/physics/kinds.ts";
 import { ownIntegrator, runners, takesNodalRival } from "../../scene/race.ts";
 import { type Contestant, type Method, type Shape, shapeOf } from "../../scene/setup.ts";
@@ -39,7 +40,7 @@ export function elementSettings(app: App): HTMLElement {
     "div",
     {},
     h("h3", {}, "Elements"),
-    degreeChoice(app),
+    h("div", { class: "row" }, degreeChoice(app), cellChoice(app)),
     fold("Family, projection and diagonal", seldom, meanings),
   );
 }
@@ -69,6 +70,19 @@ function methodChoice<Key extends keyof Method>(
 
 function degreeChoice(app: App): HTMLElement {
   return methodChoice(app, "degree", { name: "Degree", alternatives: numbered(DEGREES) });
+}
+
+function cellChoice({ session, edits }: App): HTMLElement {
+  const element = labelledChoice(segments, session, {
+    name: "Cells",
+    alternatives: named({ straight: "Straight", curved: "Curved" }),
+    read: () => (isCurved(session.setup.value.mesh) ? "curved" : "straight"),
+    write: (cells) => edits.setCurved(cells === "curved"),
+  });
+  whenSettled(session, () => {
+    element.hidden = !canBeCurved(session.setup.value.mesh);
+  });
+  return element;
 }
 
 function familyChoice(app: App): HTMLElement {

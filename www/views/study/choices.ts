@@ -4,6 +4,7 @@ import * as v from "valibot";
 import { cellCount } from "../../run/domain-words.ts";
 import type { Session } from "../../run/session.ts";
 import { fullShapeOf, methodOf } from "../../scene/defaults.ts";
+import { canBeCurved, isCurved } from "../../scene/edits/curved.ts";
 import { expectedOrders, facts } from "../../scene/facts.ts";
 import { type Kind, kIn, kindKey, kindOf, manifoldOf } from "../../scene/physics/kinds.ts";
 import { cellsOf, DIMENSION, freeShapeOf, type Setup, shapeOf } from "../../scene/setup.ts";
@@ -261,6 +262,11 @@ function readPositive(name: string, text: string): number {
 }
 
 function domainName(setup: Setup): string {
+  const cells = isCurved(setup.mesh) ? "curved" : "straight";
+  return canBeCurved(setup.mesh) ? `${meshName(setup)} (${cells} cells)` : meshName(setup);
+}
+
+function meshName(setup: Setup): string {
   const { mesh } = setup;
   if ("points" in mesh) {
     return `A mesh of ${cellCount({ manifold: manifoldOf(mesh), cells: cellsOf(mesh).length })}`;

@@ -5,7 +5,7 @@ import { rulesOf } from "../../scene/edits/boundary.ts";
 import { canBeCurved, isCurved } from "../../scene/edits/curved.ts";
 import { expectedOrders, facts } from "../../scene/facts.ts";
 import { kindOf } from "../../scene/physics/kinds.ts";
-import { type Boundary, DIMENSION, type Setup } from "../../scene/setup.ts";
+import { type Boundary, DIMENSION, freeShapeOf, type Setup } from "../../scene/setup.ts";
 import { type Flaw, finestOrder, type Norm, normName, type Results, type Study } from "./study.ts";
 
 /** An order that is this far under the expected one is explained. */
@@ -40,6 +40,8 @@ const OPEN_SIDE =
   "An open boundary can cost half an order in σ, in the derivatives and in the energy norm.";
 const POLYGON =
   "Straight cells replace a round boundary with flat pieces, which limits the orders to 2 at every degree. Choose curved cells in Settings.";
+const SAME_DOMAIN =
+  "Each finer mesh splits the cells of the first, and so keeps its boundary. If the solution is that of a round shape which those cells only approach, the errors stop falling.";
 const POLYHEDRON =
   "No order is expected here. The mesh is a polyhedron, whose distance from the round surface limits the orders to 2 at every degree, and to 1 for vectors. Derivatives feel its edges, and their errors may not fall at all. Choose curved cells in Settings.";
 
@@ -102,6 +104,7 @@ function onOrders(results: Results): string[] {
     remarks.push(`These errors fall more slowly than expected: ${names}. ${cause}`);
     if (varies === "h" && hasKind(setup, "open")) remarks.push(OPEN_SIDE);
     if (nearsRoundShape(results.study)) remarks.push(POLYGON);
+    if (varies === "h" && !freeShapeOf(setup)) remarks.push(SAME_DOMAIN);
   }
   return remarks;
 }
