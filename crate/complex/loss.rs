@@ -7,7 +7,7 @@
 //! The integrals are over the open facets. With the normal n there, tr u · tr v = (n ∧ u) · (n ∧ v).
 
 use super::facet_rule::FacetRule;
-use super::quadrature::points_for_loads;
+use super::point_counts::points_for_loads;
 use super::weight::bits_of_symmetric;
 use super::{FiniteElementSpace, Weight};
 use crate::error::Result;

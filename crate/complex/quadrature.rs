@@ -1,10 +1,10 @@
 //! Integrals of functions over the mesh: loads (f, v), inner products and distances ‖f − x‖.
 
 use super::FiniteElementSpace;
+use super::point_counts::{points_for_errors, points_for_loads};
 use crate::error::Result;
 use crate::function::{Function, POINTS_PER_BLOCK};
 use crate::linear::dot;
-use crate::mesh::Mesh;
 use crate::point::{Point, Vector};
 use crate::reference_cell::Rule;
 use arrayvec::ArrayVec;
@@ -64,34 +64,13 @@ pub struct MeasuredLoad {
     pub norm_squared: f64,
 }
 
-/// The number of Gauss points along each side of a cell, for polynomials of this `degree`.
-pub fn points_for_loads(mesh: &Mesh, degree: usize) -> usize {
-    points_for_mesh(mesh).max(degree + 3)
-}
-
-/// The coarser the mesh, the more a function varies within a cell.
-fn points_for_mesh(mesh: &Mesh) -> usize {
-    match (mesh.dimension(), mesh.cell_count()) {
-        (2, 0..=8) => 20,
-        (2, 9..=128) => 12,
-        (2, 129..=2048) => 9,
-        (3, 0..=8) => 16,
-        (3, 9..=64) => 10,
-        (3, 65..=512) => 8,
-        (3, 513..=1500) => 7,
-        (3, 1501..=4096) => 6,
-        _ => 0,
-    }
-}
-
 impl Quadrature {
     pub fn for_loads(space: &Arc<FiniteElementSpace>) -> Self {
         Self::new(space, points_for_loads(&space.mesh, space.element.degree()))
     }
 
-    /// Errors are small differences, and need more points.
     pub fn for_errors(space: &Arc<FiniteElementSpace>) -> Self {
-        Self::new(space, points_for_mesh(&space.mesh).max(space.element.degree() + 5))
+        Self::new(space, points_for_errors(&space.mesh, space.element.degree()))
     }
 
     fn new(space: &Arc<FiniteElementSpace>, points_per_side: usize) -> Self {

@@ -1,7 +1,8 @@
 //! One space of the complex as functions on the mesh.
 
 use super::CellField;
-use super::curved::{MOST_POINTS, ProductRule, points_for_products};
+use super::curved::ProductRule;
+use super::point_counts::{MOST_POINTS, points_for_products};
 use super::weight::{Weight, equal_cells};
 use super::zero_mean::ZeroMeans;
 use crate::forms::Element;

@@ -1,7 +1,6 @@
 //! A weight w in an inner product ∫ w u · v, integrated once on each cell.
 
-use super::curved::points_for_products;
-use super::quadrature::points_for_loads;
+use super::point_counts::{points_for_loads, points_for_products};
 use crate::error::Result;
 use crate::forms::Element;
 use crate::function::Function;

@@ -30,9 +30,10 @@ fn integral(lab: &mut Lab, shown: ShownField) -> f64 {
     let rule = Rule::new(mesh.dimension(), points_for_loads(mesh, field.monomials().degree / 2));
     let mut sum = 0.0;
     for cell in 0..mesh.cell_count() {
-        let det = field.mesh().simplex(cell).det.abs();
         let values = field.values(cell, &rule.points);
-        sum += det * values.iter().zip(&rule.weights).map(|(e, w)| e.x * w).sum::<f64>();
+        for ((&at, weight), density) in rule.points.iter().zip(&rule.weights).zip(&values) {
+            sum += weight * field.mesh().map(cell).tangent(at).det.abs() * density.x;
+        }
         if let Some(polynomial) = field.polynomial_on(cell) {
             let error = polynomial.at(rule.points[0]).x - values[0].x;
             assert!(error.abs() < 1e-11 * values[0].x.max(1.0), "{error}");
@@ -58,6 +59,25 @@ fn the_density_integrates_to_half_e_squared_in_every_space() {
         lab.race.step();
         let expected = half_e_squared(&lab);
         assert_near(integral(&mut lab, ShownField::Energy) / expected, 1.0, 1e-12, &setup);
+    }
+}
+
+/// There it is made of the polynomials that interpolate the fields.
+#[test]
+fn the_density_nearly_integrates_to_half_e_squared_on_curved_cells() {
+    let mut setups = Vec::new();
+    for (shape, n, rough) in [
+        ("annulus", 8, rough as fn(usize) -> Value),
+        ("sphere", 8, rough_surface),
+        ("ball", 4, rough_solid),
+    ] {
+        let changes = json!({ "mesh": { "shape": shape, "n": n, "curved": true }, "boundary": "natural", "degree": 3 });
+        setups.extend((0..=dimension_of(&changes)).map(|k| with(&rough(k), changes.clone())));
+    }
+    for setup in setups {
+        let mut lab = lab(&setup, &[]);
+        let expected = half_e_squared(&lab);
+        assert_near(integral(&mut lab, ShownField::Energy) / expected, 1.0, 1e-3, &setup);
     }
 }
 
