@@ -12,7 +12,7 @@
 //!
 //! For a given curve, p interpolates its nodes. For a round shape, the gap that p leaves is orthogonal to
 //! all polynomials of p's degree. A frequency feels only a smooth mean of that gap, and so at the order q its
-//! error is O(h²ᑫ⁻¹), where evenly spaced nodes would leave O(hᑫ⁺¹).
+//! error is O(h^(2q − 1)), where evenly spaced nodes would leave O(h^(q + 1)).
 
 use super::cell_map::{Bulge, CellMap};
 use super::curves::{Curve, is_negligible, key_of};
