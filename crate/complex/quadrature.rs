@@ -46,7 +46,7 @@ pub struct Quadrature {
     values_on_cell: Vec<f64>,
 }
 
-/// They take 26 MB.
+/// A rule keeps at most so many `CurvedPoint`s, which take 26 MB.
 const MOST_KEPT_POINTS: usize = 250_000;
 
 /// A point of a rule in a curved cell.

@@ -9,7 +9,7 @@ use serde::Serialize;
 /// A node is in its straight place if it is nearer to that than this share of a side, or than round-off.
 const STRAIGHT: f64 = 1e-9;
 
-/// A curved edge, triangle or tetrahedron of a mesh. What has no curve follows its own edges and faces.
+/// A curved edge, triangle or tetrahedron of a mesh. A face or a cell without one follows its curved edges.
 #[derive(Clone, Debug, Default, PartialEq, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct Curve {

@@ -36,8 +36,11 @@ impl Mesh {
     pub fn middle_in(&self, cell: usize, facet: &Entity) -> Middle {
         let corners = self.topology.corners_in(cell, facet);
         let reference = on_part(&corners, reference_centre(corners.len() - 1));
-        let tangent = self.map(cell).tangent(reference);
-        Middle { point: tangent.point(reference), normal: tangent.facet(&corners).0, tangent }
+        let map = self.map(cell);
+        // From the facet's own corners, so that a coordinate which is 0 on all of them stays 0.
+        let point = centroid(&self.corners_in(cell, facet)) + map.shift(reference);
+        let tangent = map.tangent(reference);
+        Middle { point, normal: tangent.facet(&corners).0, tangent }
     }
 
     /// The unit normal of a straight facet that points out of its first cell, and so on the boundary out of the
@@ -80,7 +83,7 @@ impl Mesh {
             });
             if one.dot(&other) > CREASE { (one - other).norm() } else { 0.0 }
         };
-        // They may happen to agree at any one place along their edge.
+        // The normals of curved cells may happen to agree at any one place along their edge.
         let shares: &[f64] = if self.has_curved_cells() { &[0.0, 0.25, 0.5] } else { &[0.0] };
         let bends =
             facets.iter().flat_map(|facet| shares.iter().map(move |&share| bend_at(facet, share)));

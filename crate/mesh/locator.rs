@@ -26,7 +26,7 @@ pub struct Locator {
     buckets: Vec<Vec<u32>>,
     /// The longest edge of any cell.
     longest_edge: f64,
-    /// That of the mesh's bulges.
+    /// A bound on how far any cell is from its straight simplex.
     reach: f64,
 }
 

@@ -33,7 +33,7 @@ pub fn n(n: &impl Given) -> Result<usize> {
     n.whole(1..=usize::MAX)
 }
 
-/// Their lengths and their numbers. The mesh checks that they fit it.
+/// Checks the lengths of their lists, and that their nodes are finite. `Blending` checks that they fit the mesh.
 pub fn curves(curves: &[Curve], mesh: &Domain) -> Result<()> {
     if matches!(mesh, Domain::Shape(_)) && !curves.is_empty() {
         let cause = "they are for a mesh of points and cells. A shape has `curved` instead";

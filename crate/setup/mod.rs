@@ -80,7 +80,7 @@ impl Setup {
         self.mesh.manifold()
     }
 
-    /// That of a curved shape's maps. With one degree more than the elements have, they limit no order of
+    /// The polynomial degree of a curved shape's maps. With one degree more than the elements have, they limit no order of
     /// convergence.
     pub(crate) fn order_of_maps(&self) -> usize {
         self.family.polynomial_degree(self.dimension(), 0, self.degree) + 1

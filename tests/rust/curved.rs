@@ -376,3 +376,14 @@ fn a_boundary_condition_is_tried_on_the_curve() {
     assert_eq!(warnings("(1 - x^2 - y^2)"), "");
     assert!(warnings("").contains("has size 1 at (0.707107, 0.707107)"), "{}", warnings(""));
 }
+
+#[test]
+fn a_jump_at_an_edge_of_a_curved_surface_is_not_blamed_on_periodic_sides() {
+    // The equator and this meridian run along edges.
+    for (n, side) in [(4, "z"), (8, "z"), (4, "y"), (8, "y")] {
+        let initial = json!({ "mu": [format!("{side} > 0.5 ? 1 : 0")] });
+        let changes = json!({ "degree": 3, "initial": initial });
+        let warnings = simulate(&with(&still(0, curved("sphere", n)), changes)).warnings().concat();
+        assert!(warnings.contains("jumps at") && !warnings.contains("periodic"), "{warnings}");
+    }
+}

@@ -3,6 +3,7 @@
 use super::Keeps;
 use super::contents::{Contents, Node};
 use crate::error::{Error, Result, figure};
+use crate::mesh::curves::key_of;
 use crate::mesh::{BoundingBox, Manifold, Nouns, Simplices, Vertices};
 use std::collections::HashMap;
 
@@ -86,9 +87,7 @@ fn distinct_cells(
     let mut seen = HashMap::new();
     for listing in contents.cells() {
         let vertices: Vertices = listing.corners.iter().map(index_of).collect::<Result<_>>()?;
-        let mut sorted = vertices.clone();
-        sorted.sort_unstable();
-        let index = *seen.entry(sorted).or_insert(cells.len());
+        let index = *seen.entry(key_of(&vertices)).or_insert(cells.len());
         if index == cells.len() {
             cells.push(vertices);
         }

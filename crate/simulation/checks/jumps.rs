@@ -107,7 +107,7 @@ fn across(samples: &mut Samples, continuous: Continuous, facet: &Entity) -> Opti
     let jump = (values[1] - values[0]) / samples.scale;
     let size = forbidden_part(continuous, &cells[0], cells[0].reference(centres[0]), jump);
     (size > NOTICEABLE).then(|| match centres.map(|centre| mesh.place(centre)) {
-        [here, there] if here == there => format!("it jumps at {here}"),
+        [here, _] if !mesh.joins_sides(facet) => format!("it jumps at {here}"),
         [here, there] => format!("it is not periodic, and so jumps from {here} to {there}"),
     })
 }

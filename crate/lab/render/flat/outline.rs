@@ -81,7 +81,7 @@ pub fn outlines(
     outlines
 }
 
-/// The pieces of an edge that have the side which faces the viewer on one hand, and the far side on the other.
+/// The pieces of an edge at which one of its two cells faces the viewer and the other does not.
 fn contour_along(mesh: &Mesh, cutter: &Cutter, edge: &Entity, sight: Vector) -> Vec<Corners> {
     let [own, others] = edge.cells.map(|cell| mesh.topology.corners_in(cell, edge));
     let [one, other] = edge.cells.map(|cell| mesh.map(cell));
